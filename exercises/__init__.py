@@ -1,0 +1,1 @@
+"""How an exercise is written, drawn and replayed, and the bank itself."""

@@ -1,0 +1,1 @@
+"""The machinery behind every exercise. Its public names are those of `exercises`."""
