@@ -1,0 +1,232 @@
+"""The one integrator. Kolmogorov's and Thiele's equations are all y' = y·A(t), with jumps at dates.
+
+Forwards, a row of probabilities is multiplied by A; backwards, a row of values is multiplied by its transpose.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.multistate import checks
+from solvers.multistate.checks import Array
+
+# A force or payment that jumps at the end of a step is read this far inside the step.
+INSIDE = 1e-11
+MAX_EULER_STEPS = 20_000
+# In units of one call to a user's function. Counted, not timed, so that a model is accepted on every machine or none.
+WORK_LIMIT = 250_000
+MAX_STIFFNESS = 4000
+
+
+@dataclass(frozen=True)
+class Euler:
+    """Euler's method, with a step in years.
+
+    By default each step takes the derivative where the value is already known: at its earlier end going forwards,
+    at its later end going backwards. Naming the other end solves each step for the unknown value.
+    """
+
+    step: float
+    derivative_at: Literal["earlier", "later"] | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "step", checks.number(self.step, "Euler's step", 1e-6, checks.MAX_YEARS))
+        if self.derivative_at not in ("earlier", "later", None):
+            raise InputError(f"derivative_at must be 'earlier' or 'later', not {self.derivative_at!r}.")
+
+
+@dataclass(frozen=True)
+class System:
+    """A(t), how many functions of time it calls, where it jumps, and the matrices applied at dates."""
+
+    matrix: Callable[[float], Array]
+    functions: int
+    breaks: Sequence[float] = ()
+    jumps: Mapping[float, Array] = field(default_factory=dict)
+
+
+def instant(time: float) -> float:
+    """Times that differ only by floating-point error share one key."""
+    return round(time, 9)
+
+
+def solve(
+    system: System,
+    value: Array,
+    origin: float,
+    times: Sequence[float],
+    method: Euler | None = None,
+    *,
+    backward: bool = False,
+    after: bool = False,
+) -> Array:
+    """Carry the rows of `value` from `origin` to each time: just before any jump there, or just `after`."""
+    if method is not None and not isinstance(method, Euler):
+        raise InputError(f"The method must be Euler(step), or None for the accurate answer, not {method!r}.")
+    if not times:
+        raise InputError("At least one time is needed.")
+    end = min(times) if backward else max(times)
+    first, last = sorted((instant(origin), instant(end)))
+    jumps = {instant(date): jump.T if backward else jump for date, jump in system.jumps.items()}
+    dates = (*system.jumps, *(() if method else system.breaks), end, origin)
+    stops = {instant(date): date for date in dates if first <= instant(date) <= last}
+    nodes = sorted(({instant(time): time for time in times} | stops).values(), reverse=backward)
+    matrix = (lambda time: system.matrix(time).T) if backward else system.matrix
+    advance: Callable[[Array, Sequence[float]], Iterator[Array]]
+    if method:
+        _check_steps(method, nodes, system.functions)
+        advance = _Stepper(matrix, method, backward).advance
+    elif system.functions:
+        advance = _Integrator(matrix, system.functions, value.shape[1], len(stops)).advance
+    else:
+        advance = _Exponential(matrix, backward).advance
+
+    found: dict[float, Array] = {}
+
+    def arrive(time: float, reached: Array) -> Array:
+        key = instant(time)
+        jumped = reached @ jumps[key] if key in jumps else reached
+        found[key] = jumped if backward != after else reached
+        return jumped
+
+    with np.errstate(all="ignore"):
+        value = arrive(origin, value)
+        for left, right in pairwise(index for index, time in enumerate(nodes) if instant(time) in stops):
+            stretch = nodes[left : right + 1]
+            for time, reached in zip(stretch[1:], advance(value, stretch), strict=True):
+                value = arrive(time, reached)
+    result = np.array([found[instant(time)] for time in times])
+    if not np.isfinite(result).all():
+        raise InputError("The values grow without bound: check the force of interest and the term.")
+    return result
+
+
+def exponential(matrix: Array) -> Array:
+    """By scaling and squaring. Importing SciPy's would cost more than a thousand exercises do."""
+    # A column whose row is empty only accumulates, so large payments there call for no scaling.
+    norm = float(np.abs(matrix[:, matrix.any(axis=1)]).sum(axis=1).max())
+    squarings = max(0, math.frexp(norm)[1] + 2)
+    small = matrix / 2.0**squarings
+    identity = np.eye(len(matrix))
+    result: Array = identity
+    for order in range(13, 0, -1):
+        result = identity + small.dot(result) / order
+    for _ in range(squarings):
+        result = result.dot(result)
+    return result
+
+
+@dataclass(frozen=True)
+class _Exponential:
+    matrix: Callable[[float], Array]
+    backward: bool
+
+    def advance(self, value: Array, times: Sequence[float]) -> Iterator[Array]:
+        matrix = self.matrix((times[0] + times[-1]) / 2)
+        length, step = math.inf, matrix
+        for start, end in pairwise(times):
+            if abs(abs(end - start) - length) > 1e-13:
+                length = abs(end - start)
+                step = exponential(matrix.T * length).T if self.backward else exponential(matrix * length)
+            value = value @ step
+            yield value
+
+
+def _check_steps(method: Euler, nodes: Sequence[float], functions: int) -> None:
+    most = min(MAX_EULER_STEPS, WORK_LIMIT // (functions + 1))
+    if abs(nodes[-1] - nodes[0]) / method.step > most + 0.5:
+        raise InputError(f"Euler's method would take over {most} steps: use a longer step or a shorter term.")
+    for time in nodes:
+        steps = (time - nodes[0]) / method.step
+        if abs(steps - round(steps)) > 1e-6:
+            raise InputError(f"Euler's steps of {method.step:g} from time {nodes[0]:g} do not land on time {time:g}.")
+
+
+@dataclass(frozen=True)
+class _Stepper:
+    matrix: Callable[[float], Array]
+    method: Euler
+    backward: bool
+
+    def advance(self, value: Array, times: Sequence[float]) -> Iterator[Array]:
+        step, sign = self.method.step, -1 if self.backward else 1
+        explicit = self.method.derivative_at in (None, "later" if self.backward else "earlier")
+        offset = INSIDE if explicit else step - INSIDE
+        counts = [round(abs(time - times[0]) / step) for time in times]
+        identity = np.eye(value.shape[1])
+        read_at = [times[0] + sign * (count * step + offset) for count in range(counts[-1])]
+        changes = step * np.array([self.matrix(time) for time in read_at]).reshape(-1, *identity.shape)
+        diagonals = changes.diagonal(axis1=1, axis2=2)
+        # Past these bounds a step gives negative probabilities, or cannot be solved.
+        if (diagonals < -1 - 1e-9).any() if explicit else (diagonals >= 1).any():
+            largest = np.abs(diagonals).max() / step
+            raise InputError(f"Euler's step of {step:g} is too long for a total force of {largest:.4g}: shorten it.")
+        try:
+            factors = identity + changes if explicit else np.linalg.inv(identity - changes)
+        except np.linalg.LinAlgError:
+            raise InputError(f"Euler's step of {step:g} is too long for this force of interest: shorten it.") from None
+        for done, count in pairwise(counts):
+            for factor in factors[done:count]:
+                value = value.dot(factor)
+            yield value
+
+
+class _Integrator:
+    """Runge-Kutta of order 8, within a budget of evaluations shared by all the stretches of one solve."""
+
+    def __init__(self, matrix: Callable[[float], Array], functions: int, size: int, stops: int) -> None:
+        self.matrix = matrix
+        self.evaluations_left = WORK_LIMIT // (16 + functions + size * size // 1000) + 60 * stops
+
+    def advance(self, value: Array, times: Sequence[float]) -> Iterator[Array]:
+        low, high = sorted((times[0], times[-1]))
+        sign = math.copysign(1, times[-1] - times[0])
+
+        def matrix(time: float) -> Array:
+            return self.matrix(min(max(float(time), low + INSIDE), high - INSIDE))
+
+        def derivative(time: float, flat: Array) -> Array:
+            self.evaluations_left -= 1
+            if self.evaluations_left < 0:
+                raise _too_rough(time)
+            slope: Array = sign * flat.reshape(value.shape).dot(matrix(time)).ravel()
+            return slope
+
+        # A first look refuses most bad forces at once, and gives the size of each column's figures.
+        sample = np.abs([matrix(time) for time in np.linspace(low, high, 3 + min(int(high - low), 30))])
+        force = sample.diagonal(axis1=1, axis2=2).max(axis=1)
+        if force.mean() * (high - low) > MAX_STIFFNESS:
+            raise InputError(
+                f"The system is too stiff: a total force of {force.max():.4g} a year is too large "
+                f"for {high - low:g} years. Use smaller forces or a shorter term."
+            )
+        scale = np.broadcast_to(np.maximum(sample.max(axis=(0, 1)), 1), value.shape).ravel()
+
+        from scipy.integrate import solve_ivp
+
+        solution = solve_ivp(
+            derivative,
+            (times[0], times[-1]),
+            value.ravel(),
+            method="DOP853",
+            t_eval=times[1:],
+            rtol=1e-11,
+            atol=1e-13 * scale,
+            first_step=min(high - low, 0.5),
+            max_step=2.0,
+        )
+        if not solution.success:
+            raise _too_rough(solution.t[-1] if len(solution.t) else times[0])
+        yield from solution.y.T.reshape(-1, *value.shape)
+
+
+def _too_rough(time: float) -> InputError:
+    return InputError(
+        f"The equations cannot be solved accurately past time {time:.4g}: a force or a payment is too large or changes "
+        "too fast. If one jumps at known times, list them in the model's `breaks`."
+    )
