@@ -1,0 +1,81 @@
+"""The headers under which people and platforms say who a row is about."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Literal
+
+Role = Literal["id", "login", "platform_id", "email", "name", "first", "last", "code", "version"]
+
+# Folded spellings, the most trusted first.
+_SPELLINGS: dict[Role, str] = {
+    "id": "sis user id, orgdefinedid, org defined id, sis id, id number, numero d identification, matricule, "
+    "numero matricule, numero de matricule, no matricule, student id, studentid, student number, student no, "
+    "student id number, student num, numero etudiant, numero d etudiant, numero de l etudiant, no etudiant, "
+    "no d etudiant, n etudiant, n d etudiant, id etudiant, numero de dossier, no de dossier, code permanent, "
+    "code etudiant, student code, idnumber, ni, da, student, students, etudiant, etudiants, etudiante, etudiant e, "
+    "eleve, identifiant, identifier, id, ids",
+    "login": "sis login id, username, user name, login, login id, user id, netid, nom d utilisateur, idul, cip",
+    "email": "email, e mail, emails, e mails, mail, email address, e mail address, student email, courriel, "
+    "courriels, adresse de courriel, adresse courriel, adresse e mail, adresse email, adresse mail, "
+    "adresse de messagerie, adresse electronique, courriel etudiant",
+    "name": "name, names, full name, student name, nom, noms, nom complet, nom et prenom, prenom et nom, "
+    "nom prenom, prenom nom, nom de l etudiant, first name last name, last name first name",
+    "first": "first name, firstname, given name, prenom",
+    "last": "last name, lastname, surname, family name, nom de famille",
+    "code": "code, paper code, paper, code de la copie, code de copie, code copie, copie, code du sujet, "
+    "variant code, code de variante",
+    "version": "version, paper version, version de la copie, variant, variante, sujet",
+}
+_KNOWN: dict[str, tuple[int, Role]] = {
+    spelling: (rank, role)
+    for role, spellings in _SPELLINGS.items()
+    for rank, spelling in enumerate(spellings.split(", "))
+}
+_PERSON = {"student", "students", "etudiant", "etudiants", "etudiante", "etudiant e", "eleve"}
+_ASKING = re.compile(
+    r"^(?:(?:please|veuillez|what is|what s|quel est|quelle est|enter|type|entrez|entrer|inscrivez|indiquez) )*"
+    r"(?:(?:your|votre|ton|ta|the|le) )?"
+)
+_ASIDE = re.compile(r"\([^()]*\)")
+_LONGEST_HEADER = 120
+
+
+def fold(text: str) -> str:
+    """Lower-case words without accents or punctuation: `Numéro d’étudiant :` gives `numero d etudiant`."""
+    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+", "".join(letters).casefold()))
+
+
+def _spelling(header: str) -> str:
+    """The known spelling of a header that may be a form's question, such as `Your student number (9 digits)`."""
+    if len(header) > _LONGEST_HEADER:
+        return ""
+    for text in (header, _ASIDE.sub("", header), header.partition("\n")[0], header.partition("/")[0]):
+        if (words := _ASKING.sub("", fold(text))) in _KNOWN:
+            return words
+    return ""
+
+
+def identity_columns(headers: Sequence[str]) -> dict[Role, list[int]]:
+    """The indexes of the columns that hold each kind of identity, the most trusted first."""
+    spelt = {index: words for index, header in enumerate(headers) if (words := _spelling(header))}
+    present = set(spelt.values())
+    roles = {index: _KNOWN[words][1] for index, words in spelt.items()}
+    ids = {words for words in present if _KNOWN[words][1] == "id"}
+    canvas = bool(present & {"sis user id", "sis login id", "sis id"}) or (
+        present >= {"student", "id"} and "section" in map(fold, headers)
+    )
+    given_names = "first" in roles.values() and "last" not in roles.values()
+    unnamed = not {"name", "first", "last"} & set(roles.values())
+    for index, words in spelt.items():
+        if words == "id" and canvas:
+            roles[index] = "platform_id"
+        elif words in _PERSON and (canvas or (ids - _PERSON and unnamed)):
+            roles[index] = "name"
+        elif words in ("nom", "name") and given_names:
+            roles[index] = "last"
+    columns: dict[Role, list[int]] = {}
+    for index in sorted(spelt, key=lambda index: _KNOWN[spelt[index]][0]):
+        columns.setdefault(roles[index], []).append(index)
+    return columns

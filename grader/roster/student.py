@@ -1,0 +1,43 @@
+"""A student, and the forms that an id takes after a trip through a spreadsheet."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+EMAIL = re.compile(r"[\w.!#$%&'*+=?^~-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})+")
+
+_ROUNDED = re.compile(r"\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+")
+_GUARDED = re.compile(r"""="(.*)"|[#'](\S+)""")
+_INVISIBLE = re.compile("[\\s\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_DRESSED_NUMBER = re.compile(r"(\d+|\d{1,3}(?:,\d{3})+)(?:[.,]0{1,2})?")
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    """One line of a roster. `id` is text: the student number, or failing that the login, e-mail or name.
+
+    `other_ids` holds whatever else the platform knows the student by, such as a login or Canvas's own id.
+    """
+
+    id: str
+    name: str = ""
+    email: str = ""
+    other_ids: tuple[str, ...] = ()
+
+
+def bare_id(text: str) -> str:
+    """An id without what guards it from spreadsheets: Brightspace's `#`, a leading apostrophe, or `="..."`."""
+    guarded = _GUARDED.fullmatch(text)
+    return (guarded[1] or guarded[2] or "") if guarded else text
+
+
+def id_key(text: str) -> str:
+    """What two spellings of one id share, whatever their case, spaces or number format. Leading zeros count."""
+    key = _INVISIBLE.sub("", unicodedata.normalize("NFKC", bare_id(text.strip()))).casefold().removeprefix("mailto:")
+    number = _DRESSED_NUMBER.fullmatch(key)
+    return number[1].replace(",", "") if number else key
+
+
+def is_rounded(text: str) -> bool:
+    """Whether a spreadsheet has cut an id down to something like `1.11E+08`."""
+    return bool(_ROUNDED.fullmatch(text))

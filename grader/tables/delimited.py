@@ -1,0 +1,111 @@
+"""CSV, TSV and plain lists."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import islice
+
+from exercises.engine.language import Text, UserError
+from grader.tables.cells import CellKind, Row, Sheet
+from grader.tables.dialect import Dialect, Quoting, decode
+from grader.tables.limits import CELLS, COLUMNS, ROWS
+
+# In order of preference: a comma is also the French decimal mark, so it wins only outright.
+_SEPARATORS = ("\t", ";", ",", "|")
+_SAMPLE_LINES = 200
+_SEPARATOR_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
+_BINARY = re.compile("[\0-\x08\x0e-\x19]")
+_MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|<meta|%PDF|\{\\rtf)", re.IGNORECASE)
+_ALL_TEXT: Mapping[int, CellKind] = {}
+
+NOT_A_TABLE = Text(
+    "Ce fichier n’est pas un tableau. Enregistrez-le en CSV, xlsx, xls ou ods.",
+    "This file is not a table. Save it as CSV, xlsx, xls or ods.",
+)
+_BAD_QUOTES = Text(
+    "La ligne {line} est démesurée ou ses guillemets ne sont pas refermés. Corrigez-la dans un éditeur de texte.",
+    "Line {line} is far too long, or its quotation marks are not closed. Correct it in a text editor.",
+)
+
+
+def read_delimited(file: str, data: bytes) -> Sheet:
+    """The one sheet of a text file. Rows are numbered as a spreadsheet would show them."""
+    text, encoding, bom = decode(data)
+    if _MARKUP.match(text) or len(_BINARY.findall(text, 0, 2000)) > 2:
+        raise UserError(NOT_A_TABLE)
+    ROWS.check(max(text.count("\n"), text.count("\r")))
+    lines = io.StringIO(text, newline="").readlines() or [""]
+    declared = _SEPARATOR_LINE.fullmatch(lines[0])
+    if declared:
+        del lines[0]
+    sample = lines[:_SAMPLE_LINES]
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda candidate: _fit(sample, candidate))
+    rows, cells = [], 0
+    for number, texts in enumerate(_records(lines, separator), start=2 if declared else 1):
+        cells += len(texts)
+        CELLS.check(cells)
+        if "".join(texts).strip():
+            if len(texts) > COLUMNS.most and "".join(texts[COLUMNS.most :]).strip():
+                raise UserError(COLUMNS.refusal())
+            rows.append(Row(number, texts, _ALL_TEXT))
+    ending = re.search(r"\r\n|\r|\n", text)
+    quoting = _quoting(sample, separator)
+    return Sheet(
+        file, "", rows, Dialect(encoding, bom, separator, bool(declared), ending[0] if ending else "\n", quoting)
+    )
+
+
+def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
+    """Each record. A stray quotation mark spoils its own line, and does not swallow those that follow."""
+    start, read_twice = 0, 0
+    while start < len(lines):
+        rest = (lines[index] for index in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, strict=True, skipinitialspace=True)
+        done = 0
+        try:
+            for record in reader:
+                done = reader.line_num
+                yield record
+            return
+        except csv.Error:
+            start += done
+            read_twice += reader.line_num - done
+        record, start = _loose_record(lines, start, separator)
+        if read_twice > 3 * len(lines) + 10_000:
+            raise UserError(_BAD_QUOTES.format(line=start))
+        yield record
+
+
+def _loose_record(lines: list[str], start: int, separator: str) -> tuple[list[str], int]:
+    line = lines[start].rstrip("\r\n")
+    quoting = csv.QUOTE_NONE if line.count('"') % 2 else csv.QUOTE_MINIMAL
+    try:
+        return next(csv.reader([line], delimiter=separator, quoting=quoting, skipinitialspace=True), []), start + 1
+    except csv.Error:
+        raise UserError(_BAD_QUOTES.format(line=start + 1)) from None
+
+
+def _fit(sample: list[str], separator: str) -> float:
+    """High when the separator splits most rows, into as many fields each, and leaves no quotation mark astray."""
+    reader = csv.reader((line[:20_000] for line in sample), delimiter=separator, skipinitialspace=True)
+    try:
+        records = [record for record in reader if record]
+    except csv.Error:
+        return 0
+    widths = Counter(len(record) for record in records if len(record) > 1)
+    if not widths:
+        return 0.1 if separator == "," else 0
+    astray = sum(any('"' in field for field in record) for record in records if len(record) > 1)
+    return (widths.total() + max(widths.values()) - 1.5 * astray) / len(records)
+
+
+def _quoting(sample: list[str], separator: str) -> Quoting:
+    head = "".join(islice(sample, 5))[:20_000]
+    quoted = re.compile(r'"(?:[^"]|"")*"')
+    bare = quoted.sub("", head)
+    if '"' in head and not bare.strip(separator + "\r\n"):
+        return "all"
+    needless = any(" " in field and separator not in field for field in quoted.findall(head))
+    return "spaces" if needless and " " not in bare else "minimal"

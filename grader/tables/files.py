@@ -1,0 +1,203 @@
+"""From paths and uploads to sheets: tells formats apart by their content, and opens folders and zips."""
+
+import os
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from functools import partial
+from io import BytesIO
+from pathlib import Path
+from typing import NamedTuple
+from zipfile import ZipFile, ZipInfo
+
+from exercises.engine.language import Text, UserError
+from grader.tables.cells import Place, Sheet
+from grader.tables.delimited import NOT_A_TABLE, read_delimited
+from grader.tables.limits import CELLS, FILE_SIZE, FILES, UNPACKED_SIZE, BatchTooLarge, Budget
+from grader.tables.ods import CONTENT_PART, read_ods
+from grader.tables.xlsx import WORKBOOK_PART, read_xlsx
+
+Source = str | os.PathLike[str] | tuple[str, bytes]
+"""A path to a file or a folder, or an upload as (file name, bytes)."""
+
+_DEEPEST_ZIP = 2
+_ZIP_ENCRYPTED, _ZIP_UTF8_NAMES = 0x1, 0x800
+_OTHER_DOCUMENTS = {"[Content_Types].xml", "Index/Document.iwa"}
+_CLUTTER = (".", "~$", "__MACOSX", "Thumbs.db", "desktop.ini")
+
+_DAMAGED = Text(
+    "Ce fichier est abîmé ou incomplet. Téléchargez-le ou enregistrez-le de nouveau.",
+    "This file is damaged or incomplete. Download it or save it again.",
+)
+_LOCKED = Text(
+    "Ce fichier est protégé par un mot de passe. Enregistrez-en une copie sans mot de passe.",
+    "This file is protected by a password. Save a copy without one.",
+)
+_EMPTY = Text("Ce fichier est vide.", "This file is empty.")
+_NO_FILES = Text("Aucun fichier ne s’y trouve.", "There is no file in it.")
+_MISSING = Text("Ce fichier est introuvable. Vérifiez son chemin.", "There is no such file. Check its path.")
+_CLOSED = Text(
+    "Ce fichier ne peut pas être ouvert. Fermez-le ailleurs et vérifiez ses droits d’accès.",
+    "This file cannot be opened. Close it elsewhere and check its permissions.",
+)
+_NESTED = Text("Trop d’archives imbriquées. Décompressez celle-ci.", "Too many zips within zips. Unpack this one.")
+
+
+class Unreadable(NamedTuple):
+    """A file that was set aside, and why."""
+
+    file: str
+    reason: Text
+
+    @property
+    def text(self) -> Text:
+        """The file's name, then the reason."""
+        return Place(self.file).says(self.reason)
+
+
+@dataclass(frozen=True, slots=True)
+class Tables:
+    """The sheets that hold something, in the order of the files, and the files that could not be read."""
+
+    sheets: list[Sheet] = field(default_factory=list)
+    unreadable: list[Unreadable] = field(default_factory=list)
+
+
+def read_tables(sources: Iterable[Source]) -> Tables:
+    """Read files, folders and zips. A bad file is listed and the rest are read.
+
+    Raises `UserError` only when the files pass a limit together (see `grader.tables.limits`).
+    """
+    reader = _Reader()
+    for source in sources:
+        if isinstance(source, tuple):
+            reader.file(source[0], partial(bytes, source[1]))
+        else:
+            reader.path(Path(source))
+    return reader.tables
+
+
+def read_sheets(source: Source) -> list[Sheet]:
+    """The sheets of one source, at least one. Raises `UserError` if any of it cannot be read."""
+    tables = read_tables([source])
+    if tables.unreadable:
+        raise UserError(tables.unreadable[0].text)
+    return tables.sheets
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.tables = Tables()
+        self._budget = Budget()
+
+    def path(self, path: Path) -> None:
+        if not os.path.isdir(path):
+            self.file(path.name or str(path), partial(_load, path))
+            return
+        folder = path.resolve().name
+        with self._setting_aside(folder):
+            found = []
+            for inner in path.rglob("*"):
+                if not _is_clutter(inner.relative_to(path).as_posix()) and not inner.is_dir():
+                    found.append(inner)
+                    FILES.check(len(found))
+            if not found:
+                raise UserError(_NO_FILES)
+            for inner in sorted(found):
+                self.file(f"{folder}/{inner.relative_to(path).as_posix()}", partial(_load, inner))
+
+    def file(self, name: str, load: Callable[[], bytes], depth: int = 0) -> None:
+        name = unicodedata.normalize("NFC", name.encode(errors="replace").decode())
+        with self._setting_aside(name):
+            self._budget.spend(FILES, 1)
+            data = load()
+            FILE_SIZE.check(len(data))
+            if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                self._archive(name, ZipFile(BytesIO(data)), depth)
+                return
+            if not depth:
+                self._budget.spend(UNPACKED_SIZE, len(data))
+            self._keep(
+                _read_binary(name, data) if data.startswith(b"\xd0\xcf\x11\xe0") else [read_delimited(name, data)]
+            )
+
+    def _archive(self, name: str, archive: ZipFile, depth: int) -> None:
+        names = set(archive.namelist())
+        members = [info for info in archive.infolist() if not info.is_dir() and not _is_clutter(info.filename)]
+        FILES.check(len(members))
+        if any(info.flag_bits & _ZIP_ENCRYPTED for info in members):
+            raise UserError(_LOCKED)
+        # Declared sizes can be trusted, since ZipFile never unpacks more than they say.
+        self._budget.spend(UNPACKED_SIZE, sum(info.file_size for info in archive.infolist()))
+        if WORKBOOK_PART in names:
+            self._keep(read_xlsx(name, archive))
+        elif CONTENT_PART in names:
+            if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
+                raise UserError(NOT_A_TABLE)
+            self._keep(read_ods(name, archive))
+        elif names & _OTHER_DOCUMENTS:
+            raise UserError(NOT_A_TABLE)
+        elif depth >= _DEEPEST_ZIP or not members:
+            raise UserError(_NESTED if members else _NO_FILES)
+        else:
+            for info in sorted(members, key=_member_name):
+                self.file(f"{name}/{_member_name(info)}", partial(_unpack, archive, info), depth + 1)
+
+    def _keep(self, sheets: list[Sheet]) -> None:
+        filled = [sheet for sheet in sheets if sheet.rows]
+        if not filled:
+            raise UserError(_EMPTY)
+        self._budget.spend(CELLS, sum(len(row.texts) for sheet in filled for row in sheet.rows))
+        self.tables.sheets.extend(filled)
+
+    @contextmanager
+    def _setting_aside(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except BatchTooLarge:
+            raise
+        except UserError as error:
+            self.tables.unreadable.append(Unreadable(name, error.text))
+        except ImportError:
+            raise
+        except Exception:  # The zip, XML and xls parsers fail on damaged bytes with exceptions of every kind.
+            self.tables.unreadable.append(Unreadable(name, _DAMAGED))
+
+
+def _load(path: Path) -> bytes:
+    try:
+        FILE_SIZE.check(path.stat().st_size)
+        with path.open("rb") as stream:
+            return stream.read(FILE_SIZE.most + 1)
+    except OSError as error:
+        raise UserError(_MISSING if isinstance(error, FileNotFoundError) else _CLOSED) from None
+
+
+def _unpack(archive: ZipFile, info: ZipInfo) -> bytes:
+    FILE_SIZE.check(info.file_size)
+    return archive.read(info)
+
+
+def _read_binary(name: str, data: bytes) -> list[Sheet]:
+    from grader.tables.xls import read_xls
+
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise UserError(_LOCKED)
+    if "WordDocument".encode("utf-16-le") in data:
+        raise UserError(NOT_A_TABLE)
+    return read_xls(name, data)
+
+
+def _member_name(info: ZipInfo) -> str:
+    """macOS writes names in UTF-8 without saying so."""
+    name = info.filename.replace("\\", "/")
+    if not info.flag_bits & _ZIP_UTF8_NAMES:
+        with suppress(UnicodeError):
+            return name.encode("cp437").decode()
+    return name
+
+
+def _is_clutter(path: str) -> bool:
+    """Lock files, thumbnails and the like, which operating systems and spreadsheets leave behind."""
+    return any(part.startswith(_CLUTTER) for part in path.split("/") if part not in (".", ".."))

@@ -1,0 +1,110 @@
+"""What the three workbook formats share: number formats, dates, and rows filled within the limits."""
+
+import math
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from decimal import Decimal
+from functools import lru_cache
+from io import BytesIO
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, iterparse
+
+from exercises.engine.language import Text, UserError
+from grader.tables.cells import CellKind, Row, column_letters
+from grader.tables.limits import CELLS, COLUMNS, ROWS
+
+Content = tuple[str, CellKind]
+
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard', re.IGNORECASE)
+_BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
+
+
+class Format(NamedTuple):
+    """What a number format makes of a number, and to how many digits it pads a whole one."""
+
+    kind: CellKind = "number"
+    width: int = 0
+
+
+@lru_cache(maxsize=1024)
+def excel_format(number: int, code: str | None) -> Format:
+    """An Excel number format, from its code or else from its built-in number."""
+    if not code:
+        return Format("date" if number in _BUILT_IN_DATES else "percent" if number in (9, 10) else "number")
+    bare = _LITERALS.sub("", code).split(";")[0]
+    if re.search("[dmyhs]", bare, re.IGNORECASE):
+        return Format("date")
+    return Format("percent") if "%" in bare else Format("number", len(bare) if set(bare) == {"0"} else 0)
+
+
+def number_content(value: float, shown_as: Format, *, from_1904: bool = False) -> Content:
+    """A stored number as text, to the 15 digits that a spreadsheet keeps."""
+    if not math.isfinite(value):
+        return "#NUM!", "error"
+    if shown_as.kind == "date":
+        return _date(value, from_1904), "date"
+    text = f"{value * 100 if shown_as.kind == 'percent' else value:.15g}"
+    if "e-" in text and abs(value) > 1e-20:
+        text = f"{Decimal(text):f}"
+    if shown_as.kind == "percent":
+        return text + "%", "percent"
+    return text.zfill(shown_as.width) if shown_as.width and text.isdigit() else text, "number"
+
+
+def _date(serial: float, from_1904: bool) -> str:
+    # Excel counts a 29 February 1900 that never was.
+    epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 31 if serial < 60 else 30)
+    try:
+        moment = epoch + timedelta(seconds=round(serial * 86_400))
+    except OverflowError:
+        return "########"
+    if 0 <= serial < 1:
+        return moment.time().isoformat()
+    return moment.isoformat(" ").removesuffix(" 00:00:00")
+
+
+class Grid:
+    """Gathers the rows of a workbook. Only filled cells count, so a vast range that is merely formatted is read."""
+
+    def __init__(self) -> None:
+        self._rows: list[Row] = []
+        self._cells = 0
+
+    def add(self, number: int, contents: dict[int, Content], times: int = 1) -> None:
+        """Add a row from its non-empty cells, by index from 0, `times` times over."""
+        if not any(text.strip() for text, _ in contents.values()):
+            return
+        width = max(contents) + 1
+        if width > COLUMNS.most or number + times - 1 > ROWS.most:
+            cell = f"{column_letters(width)}{number + times - 1}"
+            refusal = (COLUMNS if width > COLUMNS.most else ROWS).refusal()
+            raise UserError(refusal + Text(f"Voir la cellule {cell}.", f"See cell {cell}."))
+        self._cells += width * times
+        CELLS.check(self._cells)
+        texts = [""] * width
+        for index, (text, _) in contents.items():
+            texts[index] = text
+        kinds = {index: kind for index, (_, kind) in contents.items() if kind != "text"}
+        self._rows.extend(Row(number + offset, texts, kinds) for offset in range(times))
+
+    def take(self) -> list[Row]:
+        """The rows added since the last call: one sheet's worth."""
+        rows, self._rows = self._rows, []
+        return rows
+
+
+def local_name(tag: str) -> str:
+    """An XML name without its namespace, which differs between editions of a format."""
+    return tag.rpartition("}")[2]
+
+
+def closed_elements(xml: bytes, *names: str) -> Iterator[Element]:
+    """Each element with one of these names, once complete; it is emptied afterwards to keep memory flat."""
+    if b"<!DOCTYPE" in xml[:2000]:
+        raise ValueError("a workbook declares no document type")
+    endings = tuple("}" + name for name in names)
+    for _, element in iterparse(BytesIO(xml)):
+        if element.tag.endswith(endings):
+            yield element
+            element.clear()

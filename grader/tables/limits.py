@@ -1,0 +1,60 @@
+"""How much is read at once. Each limit is far above a class of 10,000 students by 60 columns."""
+
+from dataclasses import dataclass
+
+from exercises.engine.language import Text, UserError
+from exercises.engine.numbers import format_number
+
+MEGABYTE = 1_000_000
+MAX_FILE_BYTES = 50 * MEGABYTE
+MAX_UNPACKED_BYTES = 300 * MEGABYTE
+MAX_FILES = 12_000
+MAX_ROWS = 1_000_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 3_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Limit:
+    """A maximum, and how to say it."""
+
+    most: int
+    unit: Text
+    scale: int = 1
+
+    def refusal(self) -> Text:
+        shown = self.most // self.scale
+        return Text(
+            "La limite de {most} {unit} est dépassée. Retirez ce qui est inutile ou procédez en plusieurs fois.",
+            "This is over the limit of {most} {unit}. Remove what is not needed, or work in several batches.",
+        ).format(most=Text(format_number(shown, "fr"), format_number(shown, "en")), unit=self.unit)
+
+    def check(self, amount: int) -> None:
+        if amount > self.most:
+            raise UserError(self.refusal())
+
+
+FILE_SIZE = Limit(MAX_FILE_BYTES, Text("Mo par fichier", "MB a file"), MEGABYTE)
+UNPACKED_SIZE = Limit(MAX_UNPACKED_BYTES, Text("Mo après décompression", "MB once unpacked"), MEGABYTE)
+FILES = Limit(MAX_FILES, Text("fichiers", "files"))
+ROWS = Limit(MAX_ROWS, Text("lignes", "rows"))
+COLUMNS = Limit(MAX_COLUMNS, Text("colonnes", "columns"))
+CELLS = Limit(MAX_CELLS, Text("cellules", "cells"))
+
+
+class BatchTooLarge(UserError):
+    """The files pass a limit together, so that setting one aside would not help."""
+
+
+class Budget:
+    """What the files of one reading have used so far."""
+
+    def __init__(self) -> None:
+        self._used: dict[Limit, int] = {}
+
+    def spend(self, limit: Limit, amount: int) -> None:
+        """Refuse one file that passes the limit alone, or the whole batch once the total does."""
+        limit.check(amount)
+        self._used[limit] = self._used.get(limit, 0) + amount
+        if self._used[limit] > limit.most:
+            raise BatchTooLarge(limit.refusal())

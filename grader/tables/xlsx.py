@@ -1,0 +1,134 @@
+"""Excel's xlsx workbooks.
+
+Read here rather than through a library, because the fast ones report a percent cell as a bare number and an error or
+an uncomputed formula as an empty cell, and allocate the whole range before it can be checked.
+"""
+
+import posixpath
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+from zipfile import ZipFile
+
+from grader.tables.cells import Row, Sheet
+from grader.tables.grid import Content, Format, Grid, closed_elements, excel_format, local_name, number_content
+from grader.tables.limits import CELLS
+
+WORKBOOK_PART = "xl/workbook.xml"
+
+_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_PLAIN = Format()
+
+
+@dataclass(frozen=True, slots=True)
+class _Book:
+    strings: list[str]
+    formats: dict[str, Format]
+    from_1904: bool
+    uncomputed: bool
+
+
+def read_xlsx(file: str, archive: ZipFile) -> list[Sheet]:
+    """Every worksheet, in order."""
+    parts, by_type = {}, {}
+    for link in closed_elements(archive.read("xl/_rels/workbook.xml.rels"), "Relationship"):
+        path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
+        parts[link.attrib["Id"]] = by_type[posixpath.basename(link.attrib["Type"])] = path
+    listed, settings = [], {}
+    for element in closed_elements(archive.read(WORKBOOK_PART), "sheet", "workbookPr", "calcPr"):
+        attributes = {local_name(name): value for name, value in element.attrib.items()}
+        if local_name(element.tag) == "sheet":
+            listed.append(attributes)
+        else:
+            settings.update(attributes)
+
+    def optional(kind: str) -> bytes:
+        return archive.read(by_type[kind]) if by_type.get(kind) in archive.namelist() else b"<none/>"
+
+    book = _Book(
+        strings=[_string(item) for item in closed_elements(optional("sharedStrings"), "si")],
+        formats=_formats(optional("styles")),
+        from_1904=settings.get("date1904") in ("1", "true"),
+        uncomputed=settings.get("fullCalcOnLoad") in ("1", "true"),
+    )
+    grid = Grid()
+    return [
+        Sheet(
+            file,
+            sheet["name"],
+            _rows(archive.read(parts.pop(sheet["id"])), book, grid),
+            hidden=sheet.get("state", "visible") != "visible",
+        )
+        for sheet in listed
+        if sheet.get("id")
+    ]
+
+
+def _string(item: Element) -> str:
+    """A plain or rich string, without its phonetic guide."""
+    runs = (run for child in item if not child.tag.endswith("}rPh") for run in child.iter())
+    text = "".join(run.text or "" for run in runs if run.tag.endswith("}t"))
+    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text) if "_x" in text else text
+
+
+def _formats(styles: bytes) -> dict[str, Format]:
+    codes: dict[str, str] = {}
+    used: list[str] = []
+    for group in closed_elements(styles, "numFmts", "cellXfs"):
+        if local_name(group.tag) == "numFmts":
+            codes = {entry.attrib["numFmtId"]: entry.get("formatCode", "") for entry in group}
+        else:
+            used = [style.get("numFmtId", "0") for style in group]
+    return {str(style): excel_format(int(number), codes.get(number)) for style, number in enumerate(used)}
+
+
+@lru_cache(maxsize=2048)
+def _column_index(letters: str) -> int:
+    if not re.fullmatch("[A-Z]{1,3}", letters):
+        raise ValueError(f"no such column: {letters}")
+    return sum((ord(letter) - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+
+
+def _rows(xml: bytes, book: _Book, grid: Grid) -> list[Row]:
+    CELLS.check(xml.count(b"<c "))
+    number = 0
+    for row in closed_elements(xml, "row"):
+        number = int(row.get("r") or number + 1)
+        contents, index = {}, -1
+        for cell in row:
+            reference = cell.get("r")
+            index = _column_index(reference.rstrip("0123456789")) if reference else index + 1
+            if len(cell) and (content := _content(cell, book))[0]:
+                contents[index] = content
+        grid.add(number, contents)
+    return grid.take()
+
+
+def _content(cell: Element, book: _Book) -> Content:
+    value, formula = "", None
+    for child in cell:
+        if child.tag.endswith("}v"):
+            value = child.text or ""
+        elif child.tag.endswith("}f"):
+            formula = child.text or ""
+        elif child.tag.endswith("}is"):
+            return _string(child), "text"
+    stored_as = cell.get("t", "n")
+    # Programs that write formulas without computing them store a 0 and ask for a recalculation on opening.
+    if formula is not None and ((not value and stored_as != "str") or (value == "0" and book.uncomputed)):
+        return "=" + formula, "formula"
+    if not value:
+        return "", "text"
+    match stored_as:
+        case "s":
+            return book.strings[int(value)], "text"
+        case "n":
+            return number_content(float(value), book.formats.get(cell.get("s", "0"), _PLAIN), from_1904=book.from_1904)
+        case "b":
+            return "TRUE" if value == "1" else "FALSE", "text"
+        case "e":
+            return value, "error"
+        case "d":
+            return value.replace("T", " "), "date"
+    return value, "text"
