@@ -1,0 +1,132 @@
+"""Mortality laws."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.interest import check_number
+from solvers.life.grid import Array
+from solvers.life.model import UltimateModel, check_age_range
+
+_LARGEST_EXPONENT = 300.0
+
+
+def check_above(name: str, value: float, bound: float = 0) -> None:
+    if check_number(name, value) <= bound:
+        raise InputError(f"The {name} must be above {bound:g}, not {value:g}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Law(UltimateModel):
+    """A formula for the force. Lives are valued from `first_age` to `last_age`; their future follows the law beyond."""
+
+    first_age: float = 0
+    last_age: float = math.inf
+    first_survivors: float = 100_000
+
+    def __post_init__(self) -> None:
+        check_number("first age", self.first_age, 0)
+        if self.last_age != math.inf:
+            check_number("last age", self.last_age, self.first_age)
+        check_above("number of survivors at the first age", self.first_survivors)
+
+    @property
+    def radix(self) -> float:
+        return self.first_survivors
+
+    def check_age(self, age: float) -> None:
+        check_age_range(age, self.first_age, self.last_age)
+
+
+@dataclass(frozen=True)
+class ConstantForce(Law):
+    """μ_x = rate at every age."""
+
+    rate: float
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_above("force of mortality", self.rate)
+
+    def survival_from(self, age: float, times: Array) -> Array:
+        return np.exp(-self.rate * times)
+
+    def density_from(self, age: float, times: Array) -> Array:
+        return self.rate * self.survival_from(age, times)
+
+    def horizon_from(self, age: float, depth: float) -> float:
+        return depth / self.rate
+
+
+@dataclass(frozen=True)
+class DeMoivre(Law):
+    """Deaths spread evenly up to the limiting age: μ_x = 1 / (ω - x)."""
+
+    limiting_age: float
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_above("limiting age", self.limiting_age, self.first_age)
+
+    def check_age(self, age: float) -> None:
+        super().check_age(age)
+        if age >= self.limiting_age:
+            raise InputError(f"Nobody is alive at age {age:g}: the limiting age is {self.limiting_age:g}.")
+
+    def survival_from(self, age: float, times: Array) -> Array:
+        return np.maximum(1 - times / (self.limiting_age - age), 0)
+
+    def density_from(self, age: float, times: Array) -> Array:
+        return np.where(times < self.limiting_age - age, 1 / (self.limiting_age - age), 0.0)
+
+    def horizon_from(self, age: float, depth: float) -> float:
+        return self.limiting_age - age
+
+    def break_ages(self) -> Array:
+        return np.array([self.limiting_age], dtype=np.float64)
+
+
+@dataclass(frozen=True)
+class Makeham(Law):
+    """μ_x = constant + scale · growth^x, usually written A + B c^x."""
+
+    constant: float
+    scale: float
+    growth: float
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_number("constant A", self.constant, 0)
+        check_above("scale B", self.scale)
+        check_above("growth c", self.growth, 1)
+
+    def check_age(self, age: float) -> None:
+        super().check_age(age)
+        if age * math.log(self.growth) + max(math.log(self.scale), -100) > math.log(1e6):
+            raise InputError(f"Nobody is alive at age {age:g} under this law.")
+
+    def survival_from(self, age: float, times: Array) -> Array:
+        rate = math.log(self.growth)
+        ageing = np.expm1(np.minimum(rate * times, _LARGEST_EXPONENT))
+        return np.exp(-self.scale * math.exp(rate * age) / rate * ageing - self.constant * times)
+
+    def density_from(self, age: float, times: Array) -> Array:
+        return self.survival_from(age, times) * self.force_at(age + times)
+
+    def force_at(self, ages: Array) -> Array:
+        ageing: Array = np.exp(np.minimum(math.log(self.growth) * ages, _LARGEST_EXPONENT))
+        return self.constant + self.scale * ageing
+
+    def horizon_from(self, age: float, depth: float) -> float:
+        rate = math.log(self.growth)
+        by_ageing = math.log1p(depth * rate / (self.scale * math.exp(rate * age))) / rate
+        return min(by_ageing, depth / self.constant) if self.constant else by_ageing
+
+
+class Gompertz(Makeham):
+    """μ_x = scale · growth^x, usually written B c^x."""
+
+    def __init__(self, scale: float, growth: float, **ages_and_survivors: float) -> None:
+        super().__init__(0.0, scale, growth, **ages_and_survivors)

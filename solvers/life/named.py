@@ -1,0 +1,30 @@
+"""The three mortality bases of the textbooks."""
+
+from solvers.life.laws import Makeham
+from solvers.life.select import SelectLaw
+from solvers.life.tables import LifeTable, TableThenLaw
+
+_LAST_AGE = 130
+
+# Dickson, Hardy and Waters, Actuarial Mathematics for Life Contingent Risks.
+STANDARD_ULTIMATE = Makeham(0.00022, 2.7e-6, 1.124, first_age=20, last_age=_LAST_AGE)
+STANDARD_SELECT = SelectLaw(STANDARD_ULTIMATE, period=2, factor=0.9)
+
+# Bowers and others, Actuarial Mathematics: tabulated to age 13, then 1000 μ = 0.7 + 0.05 · 10^(0.04 x).
+_CHILDHOOD = LifeTable(
+    (
+        *(100_000, 97957.83, 97826.2628, 97706.5528, 97596.7404, 97495.0348, 97399.7822),
+        *(97309.5023, 97222.8579, 97138.6629, 97055.8813, 96973.6264, 96891.16, 96807.8758),
+    )
+)
+ILLUSTRATIVE = TableThenLaw(
+    _CHILDHOOD,
+    Makeham(
+        0.0007,
+        0.00005,
+        10**0.04,
+        first_age=_CHILDHOOD.last_age,
+        last_age=_LAST_AGE,
+        first_survivors=_CHILDHOOD.column[-1],
+    ),
+)

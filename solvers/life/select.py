@@ -1,0 +1,110 @@
+"""Select mortality: lighter for some years after the medical examination."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.interest import check_number
+from solvers.life.grid import Array
+from solvers.life.laws import Makeham, check_above
+from solvers.life.model import SurvivalModel, attained_age
+from solvers.life.status import Status
+from solvers.life.tables import LifeTable, check_column
+
+
+@dataclass(frozen=True)
+class SelectLaw(SurvivalModel):
+    """Within the select period, μ_[x]+s = factor^(period - s) · μ_(x+s)."""
+
+    ultimate: Makeham
+    period: float
+    factor: float
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.ultimate, Makeham):
+            raise InputError("The ultimate law must be Makeham or Gompertz; for a table, use SelectTable.")
+        check_number("select period", self.period, 0, 50)
+        check_above("select factor", check_number("select factor", self.factor, most=1), 0.001)
+
+    def life(self, age: float, duration: float = 0) -> Status:
+        attained = attained_age(age, duration)
+        self.ultimate.check_age(age)
+        if duration >= self.period:
+            return self.ultimate.life(attained)
+        self.ultimate.check_age(attained)
+        return _SelectLife(self.ultimate, attained, self.period - duration, self.factor)
+
+    def survivors(self, age: float, duration: float = 0) -> float:
+        life = self.life(age, duration)
+        if duration >= self.period:
+            return self.ultimate.survivors(age, duration)
+        return self.ultimate.survivors(age, self.period) / life.survival(self.period - duration)
+
+
+def _integrated_exponential(rate: float, times: Array) -> Array:
+    return np.expm1(rate * times) / rate if rate else times
+
+
+@dataclass(frozen=True)
+class _SelectLife(Status):
+    law: Makeham
+    age: float
+    years_left: float
+    factor: float
+
+    def survival_curve(self, times: Array) -> Array:
+        law, fading, lightest = self.law, -math.log(self.factor), self.factor**self.years_left
+        select = np.minimum(times, self.years_left)
+        accidents = lightest * law.constant * _integrated_exponential(fading, select)
+        ageing = (
+            lightest * law.scale * law.growth**self.age * _integrated_exponential(fading + math.log(law.growth), select)
+        )
+        survival: Array = np.exp(-accidents - ageing) * law.survival_from(self.age + self.years_left, times - select)
+        return survival
+
+    def density_curve(self, times: Array) -> Array:
+        lightening = self.factor ** np.maximum(self.years_left - times, 0)
+        return self.survival_curve(times) * lightening * self.law.force_at(self.age + times)
+
+    def horizon(self, depth: float) -> float:
+        return self.years_left + self.law.horizon_from(self.age + self.years_left, depth)
+
+    def breaks(self) -> Array:
+        return np.array([self.years_left], dtype=np.float64)
+
+
+@dataclass(frozen=True)
+class SelectTable(SurvivalModel):
+    """An ultimate table, and for each age at selection x the rates q_[x], q_[x]+1, ... of the select period."""
+
+    ultimate: LifeTable
+    rates: Mapping[int, Sequence[float]]
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.ultimate, LifeTable) or not isinstance(self.rates, Mapping) or not self.rates:
+            raise InputError("A select table needs a LifeTable and a mapping from each age at selection to its rates.")
+        rates = {age: check_column("select death probability", row, 1) for age, row in self.rates.items()}
+        for age, row in rates.items():
+            if check_number("age at selection", age, 0) % 1 or 1 in row:
+                raise InputError(f"The row for age {age} needs a whole age and death probabilities below 1.")
+            self.ultimate.check_age(age + len(row))
+        object.__setattr__(self, "rates", MappingProxyType(rates))
+
+    def life(self, age: float, duration: float = 0) -> Status:
+        return self._row(age).life(age, duration)
+
+    def survivors(self, age: float, duration: float = 0) -> float:
+        return self._row(age).survivors(age, duration)
+
+    def _row(self, age: float) -> LifeTable:
+        if check_number("age", age) not in self.rates:
+            raise InputError(f"Age {age:g} is outside the select table, whose ages are {sorted(self.rates)}.")
+        rates = self.rates[int(age)]
+        column = list(self.ultimate.column[int(age + len(rates) - self.ultimate.first_age) :])
+        for rate in reversed(rates):
+            column.insert(0, column[0] / (1 - rate))
+        return LifeTable(column, age, self.ultimate.fractional)

@@ -1,0 +1,180 @@
+"""Streams of payments that depend on a status: what every insurance, annuity and policy is made of."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.interest import CONTINUOUS, check_number
+from solvers.life.grid import INSTANT, Array, count, nodes, panels, quadrature, whole_years
+from solvers.life.status import NEGLIGIBLE, NO_BREAKS, Status
+
+Schedule = float | Sequence[float] | Callable[[float], float]
+"""An amount: level; a list by year, whose last entry goes on; or a function of the time of payment."""
+
+Timing = Literal["advance", "arrears", "death"]
+
+_LARGEST_EXPONENT = 600.0
+_DIVERGES = "This value is infinite or too large to compute: the payments outgrow interest and mortality."
+
+
+def check_schedule(name: str, schedule: Schedule, least: float = -math.inf) -> Schedule:
+    """The schedule as a float, a tuple or a function."""
+    if type(schedule) in (int, float):
+        return check_number(name, schedule, least)
+    if callable(schedule):
+        return schedule
+    if isinstance(schedule, str | Mapping) or not isinstance(schedule, Iterable):
+        return check_number(name, schedule, least)
+    by_year = tuple(check_number(name, amount, least) for amount in schedule)
+    if not by_year:
+        raise InputError(f"The {name} is an empty list: give an amount for the first year at least.")
+    return by_year
+
+
+def _scheduled(schedule: Schedule, times: Array, at_year_end: bool) -> Array | float:
+    """The amounts due at these times. An anniversary belongs to the year it ends if `at_year_end`."""
+    if isinstance(schedule, float | int):
+        return schedule
+    if callable(schedule):
+        try:
+            amounts = [check_number(f"amount at time {t:g}", schedule(t)) for t in times.ravel().tolist()]
+        except OverflowError:
+            raise InputError(_DIVERGES) from None
+        return np.array(amounts).reshape(times.shape)
+    years = np.clip(times + (-INSTANT if at_year_end else INSTANT), 0, len(schedule) - 1)
+    return np.array(schedule)[years.astype(np.intp)]
+
+
+def finite(value: float) -> float:
+    if not math.isfinite(value):
+        raise InputError(_DIVERGES)
+    return float(value)
+
+
+@dataclass(frozen=True, slots=True)
+class Stream:
+    """Payments between `start` and `end`, on dates counted from `start`. Their amount is the product of `factors`.
+
+    In advance or arrears it is a yearly rate paid while the status lasts. On death it is paid at the end of the period.
+    Methods take the force of interest, and `status` as it stands at the time `since`, to which they discount.
+    """
+
+    timing: Timing
+    factors: tuple[Schedule, ...]
+    start: float
+    end: float
+    frequency: float = 1
+
+    @property
+    def is_level(self) -> bool:
+        return all(isinstance(factor, float | int) for factor in self.factors)
+
+    def times(self, factor: Schedule) -> "Stream":
+        return Stream(self.timing, (*self.factors, factor), self.start, self.end, self.frequency)
+
+    def amounts(self, times: Array) -> Array | float:
+        product: Array | float = 1.0
+        for factor in self.factors:
+            product = product * _scheduled(factor, times, self.timing != "advance")
+        return product
+
+    def dates(self, since: float, until: float) -> Array:
+        """Payment dates: in [since, until) if in advance, else in (since, until]. None if continuous."""
+        if self.frequency == CONTINUOUS:
+            return NO_BREAKS
+        first = (max(since, self.start) - self.start) * self.frequency
+        last = (min(until, self.end) - self.start) * self.frequency
+        slack = INSTANT * self.frequency
+        if self.timing == "advance":
+            periods = count(math.ceil(first - slack), math.ceil(last - slack))
+        else:
+            periods = count(math.floor(first + slack) + 1, math.floor(last + slack) + 1)
+        if self.frequency != 1:
+            periods /= self.frequency
+        return periods + self.start if self.start else periods
+
+    def settlement(self, deaths: Array) -> Array:
+        """When a death at each of these times is paid."""
+        if self.frequency == CONTINUOUS:
+            return deaths
+        periods = np.maximum(np.ceil((deaths - self.start) * self.frequency - INSTANT / 100), 1)
+        return self.start + periods / self.frequency
+
+    def reach(self, status: Status, force: float, since: float = 0, until: float = math.inf) -> float:
+        """The time at which to stop summing: the end, or sooner if what is left is negligible."""
+        end, depth = min(self.end, until), NEGLIGIBLE
+        while True:
+            span = min(status.horizon(depth), depth / force if force > 0 else math.inf)
+            stop = status.bounded(min(end, since + span))
+            if -force * (stop - since) > _LARGEST_EXPONENT or depth > _LARGEST_EXPONENT:
+                raise InputError(_DIVERGES)
+            if stop == end or (force >= 0 and self.is_level) or self._is_spent(status, force, since, span):
+                return stop
+            depth *= 1.5
+
+    def _is_spent(self, status: Status, force: float, since: float, span: float) -> bool:
+        years = np.linspace(0, span, 9)
+        amounts = np.abs(self.amounts(since + years))
+        weights = amounts * status.survival_curve(years) * np.exp(-force * years)
+        return bool(weights[-1] <= 1e-15 * weights.max())
+
+    def flows(
+        self, status: Status, force: float, since: float = 0, until: float = math.inf, by_year: bool = False
+    ) -> tuple[Array, Array]:
+        """Times in order, and the expected present value of the payments, or of the deaths, just after each.
+
+        With `by_year`, no entry straddles an anniversary.
+        """
+        start, stop = max(self.start, since), self.reach(status, force, since, until)
+        if stop <= start:
+            return NO_BREAKS, NO_BREAKS
+        if self.frequency == CONTINUOUS:
+            years = whole_years(start, stop) if by_year or not self.is_level else NO_BREAKS
+            times, weights = nodes(panels(start, stop, [status.breaks() + since, years]))
+            paid, curve = times, status.density_curve if self.timing == "death" else status.survival_curve
+            weights = weights * curve(times - since)
+        elif self.timing == "death":
+            first = math.floor((start - self.start + INSTANT) * self.frequency)
+            last = max(math.ceil((stop - self.start - INSTANT) * self.frequency), first + 1)
+            edges = count(first, last + 1) / self.frequency + self.start
+            paid = edges[1:].copy()
+            edges[0], edges[-1] = start, stop
+            alive = status.survival_curve(edges - since if since else edges)
+            times, weights = edges[:-1], alive[:-1] - alive[1:]
+        else:
+            times = paid = self.dates(start, stop)
+            weights = status.survival_curve(np.maximum(times - since, 0) if since else times) / self.frequency
+        return times, weights * np.exp(-force * (paid - since if since else paid)) * self.amounts(paid)
+
+    def value(self, status: Status, force: float, since: float = 0, until: float = math.inf) -> float:
+        """The expected present value of the payments and deaths from `since` to `until`."""
+        return finite(self.flows(status, force, since, until)[1].sum())
+
+    def realised(self, deaths: Array, force: float, since: float = 0) -> Array:
+        """The present value of the payments from `since`, if the status fails at each of these times."""
+        start = max(self.start, since)
+        if self.timing == "death":
+            covered = (deaths >= start) & (deaths <= self.end)
+            paid = self.settlement(np.minimum(np.maximum(deaths, start), self.end))
+            return np.where(covered, np.exp(-force * (paid - since)) * self.amounts(paid), 0.0)
+        if self.frequency != CONTINUOUS:
+            dates = self.dates(start, float(deaths.max()))
+            payments = np.exp(-force * (dates - since)) * self.amounts(dates) / self.frequency
+            return np.concatenate([[0.0], np.cumsum(payments)])[np.searchsorted(dates, deaths)]
+        stops = np.maximum(np.minimum(deaths, self.end), start)
+        edges = np.unique(np.concatenate([[start], whole_years(start, float(stops.max())), stops]))
+        times, weights = quadrature(edges[:-1], edges[1:])
+        pieces = (weights * np.exp(-force * (times - since)) * self.amounts(times)).sum(axis=1)
+        return np.concatenate([[0.0], np.cumsum(pieces)])[np.searchsorted(edges, stops)]
+
+
+def smooth_pieces(streams: Iterable[Stream], status: Status, since: float, stop: float) -> Array:
+    """Edges from `since` to `stop` between which no payment falls due and no amount or force jumps."""
+    breaks = [status.breaks() + since, whole_years(since, stop)]
+    for stream in streams:
+        breaks += [stream.dates(since, stop), np.array([stream.start, stream.end])]
+    return panels(since, stop, breaks)

@@ -1,0 +1,168 @@
+"""Life tables."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal, get_args
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.interest import check_number
+from solvers.life.grid import INSTANT, Array, count
+from solvers.life.laws import Law, check_above
+from solvers.life.model import UltimateModel, attained_age, check_age_range
+from solvers.life.status import Status
+
+Fractional = Literal["uniform", "constant_force", "balducci"]
+
+
+def check_column(name: str, values: Iterable[float], most: float = math.inf) -> tuple[float, ...]:
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"Give the {name} as a list, one for each year in order, not {values!r}.")
+    return tuple(check_number(name, value, 0, most) for value in values)
+
+
+@dataclass(frozen=True)
+class LifeTable(UltimateModel):
+    """Survivors l_x at each whole age from `first_age`, with an assumption between whole ages.
+
+    A table that ends with survivors left says nothing of later ages, and refuses a value that needs them.
+    In a year that nobody survives, deaths are uniform whatever the assumption: the others are undefined there.
+    """
+
+    column: Sequence[float]
+    first_age: float = 0
+    fractional: Fractional = "uniform"
+
+    def __post_init__(self) -> None:
+        column = check_column("number of survivors", self.column)
+        if check_number("first age", self.first_age, 0) % 1:
+            raise InputError(f"A table starts at a whole age, not {self.first_age:g}.")
+        if self.fractional not in get_args(Fractional):
+            raise InputError(f"The assumption must be one of {get_args(Fractional)}, not {self.fractional!r}.")
+        if len(column) < 2:
+            raise InputError("A table needs survivors at two ages at least.")
+        check_above("number of survivors at the first age", column[0])
+        for age, (before, after) in enumerate(pairwise(column), int(self.first_age)):
+            if after > before:
+                raise InputError(f"Survivors increase from {before:.10g} at age {age} to {after:.10g} at {age + 1}.")
+        object.__setattr__(self, "column", column[: column.index(0) + 1] if column[-1] == 0 else column)
+
+    @classmethod
+    def from_death_probabilities(
+        cls, rates: Iterable[float], first_age: float = 0, fractional: Fractional = "uniform", radix: float = 100_000
+    ) -> "LifeTable":
+        """The table with these q_x. End with 1 to close it."""
+        column = [check_number("radix", radix)]
+        for rate in check_column("death probability", rates, 1):
+            column.append(column[-1] * (1 - rate))
+        return cls(column, first_age, fractional)
+
+    @property
+    def radix(self) -> float:
+        return self.column[0]
+
+    @property
+    def last_age(self) -> float:
+        return self.first_age + len(self.column) - 1
+
+    def check_age(self, age: float) -> None:
+        check_age_range(age, self.first_age, self.last_age)
+        if age == self.last_age and self.column[-1] == 0:
+            raise InputError(f"Nobody is alive at age {age:g} in this table.")
+
+    def survival_from(self, age: float, times: Array) -> Array:
+        return self._survivors_at(age + times) / self._survivors_at(np.array(age))
+
+    def density_from(self, age: float, times: Array) -> Array:
+        ages = age + times
+        start, rate, fraction = self._year_of(ages)
+        deaths = np.where((ages < self.last_age) | (rate < 1), start * rate, 0.0)
+        if self.fractional != "uniform":
+            partial = np.where(rate < 1, rate, 0.0)
+            force = partial / (1 - (1 - fraction) * partial) if self.fractional == "balducci" else -np.log1p(-partial)
+            deaths = np.where(rate < 1, force * self._survivors_at(ages), deaths)
+        return deaths / self._survivors_at(np.array(age))
+
+    def horizon_from(self, age: float, depth: float) -> float:
+        return math.inf if self.column[-1] else self.last_age - age
+
+    def break_ages(self) -> Array:
+        return self.first_age + count(0, len(self.column))
+
+    @cached_property
+    def _array(self) -> Array:
+        return np.array(self.column)
+
+    def _year_of(self, ages: Array) -> tuple[Array, Array, Array]:
+        """For each age: the survivors at its last birthday, that year's q, and the fraction of the year gone by."""
+        if self.column[-1] and (ages > self.last_age + INSTANT).any():
+            raise InputError(
+                f"The table stops at age {self.last_age:g} with survivors left, and this value needs later ages. "
+                "Give a shorter term, or close the table with no survivors."
+            )
+        years = np.minimum(ages, self.last_age) - self.first_age
+        index = np.minimum(years.astype(np.intp), len(self.column) - 2)
+        start = self._array[index]
+        return start, 1 - self._array[index + 1] / start, years - index
+
+    def _survivors_at(self, ages: Array) -> Array:
+        start, rate, fraction = self._year_of(ages)
+        share = 1 - fraction * rate
+        if self.fractional != "uniform":
+            lasting = np.where(rate < 1, 1 - rate, 1.0)
+            other = lasting / (lasting + fraction * rate) if self.fractional == "balducci" else lasting**fraction
+            share = np.where(rate < 1, other, share)
+        return start * share
+
+
+@dataclass(frozen=True)
+class TableThenLaw(UltimateModel):
+    """A table for the young ages, continued by a law whose first age and survivors are the table's last."""
+
+    young: LifeTable
+    law: Law
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "first_age", self.young.first_age)
+
+    @property
+    def radix(self) -> float:
+        return self.young.radix
+
+    def check_age(self, age: float) -> None:
+        check_age_range(age, self.first_age, self.law.last_age)
+
+    def life(self, age: float, duration: float = 0) -> Status:
+        # A year past the join, no value (not even the estimated force) looks at the table.
+        past_table = self.law.first_age + 1 <= attained_age(age, duration) <= self.law.last_age
+        return self.law.life(age, duration) if past_table else super().life(age, duration)
+
+    def survivors(self, age: float, duration: float = 0) -> float:
+        model = self.young if attained_age(age, duration) < self.law.first_age else self.law
+        return model.survivors(age, duration)
+
+    def survival_from(self, age: float, times: Array) -> Array:
+        wait = self.law.first_age - age
+        if wait <= 0:
+            return self.law.survival_from(age, times)
+        later = self.law.survival_from(self.law.first_age, np.maximum(times - wait, 0))
+        return self.young.survival_from(age, np.minimum(times, wait)) * later
+
+    def density_from(self, age: float, times: Array) -> Array:
+        wait = self.law.first_age - age
+        if wait <= 0:
+            return self.law.density_from(age, times)
+        reached = self.young.survival_from(age, np.array(wait))
+        later = reached * self.law.density_from(self.law.first_age, np.maximum(times - wait, 0))
+        return np.where(times < wait, self.young.density_from(age, np.minimum(times, wait)), later)
+
+    def horizon_from(self, age: float, depth: float) -> float:
+        start = max(age, self.law.first_age)
+        return start - age + self.law.horizon_from(start, depth)
+
+    def break_ages(self) -> Array:
+        return np.concatenate([self.young.break_ages(), self.law.break_ages()])
