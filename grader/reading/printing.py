@@ -1,0 +1,149 @@
+"""A tree written back out, in plain text or LaTeX, with the brackets that leave no doubt."""
+
+from collections.abc import Mapping
+from enum import IntEnum, auto
+
+from exercises.engine.language import Language
+from exercises.engine.numbers import NO_BREAK_SPACE
+from grader.reading.characters import GREEK
+from grader.reading.names import stem_and_index
+from grader.reading.tree import ONE, Binary, Node, Number, Unary, Variable
+
+
+class _Binding(IntEnum):
+    SUM = auto()
+    PRODUCT = auto()
+    POWER = auto()
+    ATOM = auto()
+
+
+_BINDINGS = {"+": _Binding.SUM, "-": _Binding.SUM, "*": _Binding.PRODUCT, "/": _Binding.PRODUCT, "^": _Binding.POWER}
+_SHARES = ("%", "‰")
+
+
+def _digits(number: Number, language: Language) -> str:
+    """The digits as typed, with English marks."""
+    # A lone comma would make 6,204 look like a decimal again.
+    in_doubt = language == "en" and len(number.whole) <= 6 and not number.fraction
+    whole = number.whole if in_doubt else f"{int(number.whole):,}"
+    return f"{whole}.{number.fraction}" if number.fraction else whole
+
+
+class Plain:
+    """Writes a tree as a student could type it."""
+
+    brackets = "({})"
+    marks: Mapping[Language, Mapping[int, str]] = {"fr": {ord(","): NO_BREAK_SPACE, ord("."): ","}, "en": {}}
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+
+    def write(self, node: Node) -> str:
+        if isinstance(node, Number):
+            digits = _digits(node, self.language).translate(self.marks[self.language])
+            return self.scientific(digits, node.power_of_ten) if node.power_of_ten else digits
+        if isinstance(node, Variable):
+            return self.variable(node.name)
+        if isinstance(node, Unary):
+            if node.function == "-":
+                return "-" + self.later(node.operand, _Binding.PRODUCT)
+            if node.function in _SHARES:
+                is_number = isinstance(node.operand, Number) and self.binding(node.operand) == _Binding.ATOM
+                operand = self.write(node.operand)
+                return self.share(operand if is_number else self.brackets.format(operand), node.function)
+            return self.call(node.function, self.write(node.operand))
+        if node.operation in "+-":
+            return f"{self.write(node.left)} {node.operation} {self.later(node.right, _Binding.PRODUCT)}"
+        return self.power(node) if node.operation == "^" else self.product(node)
+
+    def binding(self, node: Node) -> _Binding:
+        if isinstance(node, Binary):
+            return _BINDINGS[node.operation]
+        if isinstance(node, Unary) and node.function == "-":
+            return _Binding.PRODUCT
+        if isinstance(node, Unary) and node.function in _SHARES:
+            return _Binding.POWER
+        return _Binding.POWER if isinstance(node, Number) and node.power_of_ten else _Binding.ATOM
+
+    def operand(self, node: Node, least: _Binding) -> str:
+        written = self.write(node)
+        return written if self.binding(node) >= least else self.brackets.format(written)
+
+    def later(self, node: Node, least: _Binding) -> str:
+        """An operand that follows an operator, where a minus sign needs brackets too."""
+        written = self.operand(node, least)
+        return self.brackets.format(written) if written.startswith("-") else written
+
+    def scientific(self, digits: str, power_of_ten: int) -> str:
+        return f"{digits}e{power_of_ten}"
+
+    def variable(self, name: str) -> str:
+        return name
+
+    def share(self, operand: str, sign: str) -> str:
+        return operand + NO_BREAK_SPACE * (self.language == "fr") + sign
+
+    def call(self, function: str, operand: str) -> str:
+        return f"{function}({operand})"
+
+    def product(self, node: Binary) -> str:
+        return self.operand(node.left, _Binding.PRODUCT) + node.operation + self.later(node.right, _Binding.POWER)
+
+    def power(self, node: Binary) -> str:
+        exponent = self.write(node.right)
+        is_simple = isinstance(node.right, Number | Variable) and node.right != ONE
+        return f"{self.operand(node.left, _Binding.ATOM)}^{exponent if is_simple else f'({exponent})'}"
+
+
+class Tex(Plain):
+    """Writes a tree as LaTeX for KaTeX and pandoc."""
+
+    brackets = r"\left({}\right)"
+    marks: Mapping[Language, Mapping[int, str]] = {"fr": {ord(","): r"\,", ord("."): "{,}"}, "en": {ord(","): "{,}"}}
+
+    def __init__(self, language: Language, symbols: Mapping[str, str]) -> None:
+        super().__init__(language)
+        self.symbols = symbols
+
+    def binding(self, node: Node) -> _Binding:
+        if isinstance(node, Number) and node.power_of_ten:
+            return _Binding.PRODUCT
+        if (isinstance(node, Binary) and node.operation == "/") or (isinstance(node, Unary) and node.function == "exp"):
+            return _Binding.POWER
+        return super().binding(node)
+
+    def scientific(self, digits: str, power_of_ten: int) -> str:
+        return rf"{digits} \times 10^{{{power_of_ten}}}"
+
+    def variable(self, name: str) -> str:
+        if name in self.symbols:
+            return self.symbols[name]
+        stem, index = stem_and_index(name)
+        if stem in GREEK.values():
+            stem = "\\" + stem
+        elif index.isalpha() and "_" not in name:
+            return rf"\mathit{{{name}}}"
+        return f"{stem}_{{{index}}}" if index else stem
+
+    def share(self, operand: str, sign: str) -> str:
+        return operand + r"\," * (self.language == "fr") + (r"\%" if sign == "%" else r"\text{‰}")
+
+    def call(self, function: str, operand: str) -> str:
+        if function == "exp":
+            return f"e^{{{operand}}}"
+        if function == "sqrt":
+            return rf"\sqrt{{{operand}}}"
+        return (r"\ln" if function == "ln" else r"\log_{10}") + self.brackets.format(operand)
+
+    def product(self, node: Binary) -> str:
+        if node.operation == "/":
+            return rf"\frac{{{self.write(node.left)}}}{{{self.write(node.right)}}}"
+        left, right = self.operand(node.left, _Binding.PRODUCT), self.later(node.right, _Binding.POWER)
+        needs_sign = right[0].isdigit() or right.startswith((r"\frac", r"\left(-")) or left.endswith(("%", "‰}"))
+        return left + (r" \times " if needs_sign else r"\,") + right
+
+    def power(self, node: Binary) -> str:
+        base = self.operand(node.left, _Binding.ATOM)
+        if isinstance(node.left, Variable) and "^" in base:
+            base = self.brackets.format(base)
+        return f"{base}^{{{self.write(node.right)}}}"

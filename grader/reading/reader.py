@@ -1,0 +1,110 @@
+"""From typed text to its readings."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from exercises.engine.language import Language
+from grader.reading.characters import respell
+from grader.reading.doubts import Choices, Doubt
+from grader.reading.errors import MAX_LENGTH, UNDEFINED, Unreadable
+from grader.reading.literals import decimal_marks, spelt
+from grader.reading.reading import Reading
+from grader.reading.scanner import Scanner
+from grader.reading.syntax import settle
+from grader.reading.tree import Binary, Node, Unary, has_variable
+from grader.reading.wording import value_part
+
+_MAX_READINGS = 4
+_MAX_ATTEMPTS = 12
+_ORDINARY_NUMBER = re.compile(r" *([-−])?\$?([0-9]+(?:[., \u00a0\u202f][0-9]+)*)[ \u00a0\u202f]?(?:(%)|\$)? *")
+_ACCOUNTING = re.compile(r"_OPEN NUMBER (PERCENT )?_CLOSE")
+_NUMBER_THEN_BRACKET = re.compile(r"[^()]*[\d%$] \([^()]*\)")
+
+
+def read(text: str, language: Language, variables: Sequence[str] = ()) -> tuple[Reading, ...]:
+    """The honest readings of `text`, at most four, the one that `language` prefers first; none when it is blank.
+
+    Raises `Unreadable`, and nothing else, when there is no reading.
+    """
+    return read_ordinary_number(text, language) or read_by_grammar(text, language, tuple(variables))
+
+
+def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
+    """A short cut for most answers: what the grammar would give, or nothing when the text needs the grammar."""
+    match = len(text) <= MAX_LENGTH and _ORDINARY_NUMBER.fullmatch(text)
+    if not match:
+        return ()
+    minus, literal, percent = match.groups()
+    literal = literal.replace("\u00a0", " ").replace("\u202f", " ")
+    readings = []
+    for mark in decimal_marks([literal], language):
+        if number := spelt(literal, mark):
+            tree: Node = Unary("%", number) if percent else number
+            if minus:
+                tree = Unary("-", tree)
+            readings.append(Reading(tree, tree.at({}, None)))
+    return tuple(readings)
+
+
+def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -> tuple[Reading, ...]:
+    """Reads the usual way, then again with the other answer to each doubt met, the fewest changes first."""
+    text = respell(text)
+    if not text:
+        return ()
+    text = value_part(text, variables)
+    readings: list[Reading] = []
+    failures: list[Unreadable] = []
+    attempts: list[frozenset[Doubt]] = [frozenset()]
+    for unusual in attempts:
+        choices = Choices(unusual)
+        try:
+            reading = _evaluated(_tree(text, language, variables, choices), variables)
+        except Unreadable as failure:
+            failures.append(failure)
+        else:
+            if not any(reading.value == known.value or reading._tree == known._tree for known in readings):
+                readings.append(reading)
+        if len(readings) == _MAX_READINGS:
+            break
+        for doubt in sorted(choices.met):
+            if unusual | {doubt} not in attempts and len(attempts) < _MAX_ATTEMPTS:
+                attempts.append(unusual | {doubt})
+    if not readings:
+        raise failures[0]
+    return tuple(readings)
+
+
+def _tree(text: str, language: Language, variables: tuple[str, ...], choices: Choices) -> Node:
+    # Importing Lark takes longer than grading a whole class's plain numbers.
+    from grader.reading.parser import parse
+
+    scanner = Scanner(text, language, variables, choices)
+    terminals = scanner.terminals()
+    tree = settle(parse(terminals, scanner.text), choices)
+    is_accounting = terminals[0].value == "(" and _ACCOUNTING.fullmatch(" ".join(each.type for each in terminals))
+    if is_accounting and not choices.other(Doubt.ACCOUNTING):
+        return Unary("-", tree)
+    if isinstance(tree, Binary) and _is_restated(text, tree) and not choices.other(Doubt.RESTATED):
+        return tree.left
+    return tree
+
+
+def _is_restated(text: str, tree: Binary) -> bool:
+    """Whether the brackets only say the value again, as in `0.1317 (83/630)`."""
+    if tree.operation != "*" or not _NUMBER_THEN_BRACKET.fullmatch(text) or has_variable(tree):
+        return False
+    return math.isclose(_evaluated(tree.left, ()).value, _evaluated(tree.right, ()).value, rel_tol=0.005)
+
+
+def _evaluated(tree: Node, variables: tuple[str, ...]) -> Reading:
+    # NaN passes through every operation quietly, so only a fault that no point could cure raises here.
+    try:
+        value = tree.at(dict.fromkeys(variables, math.nan), None)
+    except (ArithmeticError, ValueError):
+        raise Unreadable(UNDEFINED) from None
+    if variables and has_variable(tree):
+        return Reading(tree, math.nan)
+    if not math.isfinite(value):
+        raise Unreadable(UNDEFINED)
+    return Reading(tree, value)

@@ -1,0 +1,124 @@
+"""The expression as it was typed, and the tree it becomes once each doubt about its grouping is settled."""
+
+from typing import NamedTuple, TypeAlias
+
+from grader.reading.doubts import Choices, Doubt
+from grader.reading.errors import MAX_DEPTH, TOO_DEEP, Unreadable
+from grader.reading.tree import ONE, Binary, E, Node, Number, Unary, Variable, has_variable, unsigned
+
+IMPLICIT = ""
+
+
+class Group(NamedTuple):
+    """Something in brackets."""
+
+    inside: "Syntax"
+
+
+class Call(NamedTuple):
+    """A function, a sign or a percent sign, with its operand."""
+
+    function: str
+    operand: "Syntax"
+
+
+class Power(NamedTuple):
+    base: "Syntax"
+    exponent: "Syntax"
+
+
+class Row(NamedTuple):
+    """The terms of a sum or the factors of a term, each with the operation before it."""
+
+    links: "Links"
+
+
+Syntax: TypeAlias = Node | Group | Call | Power | Row
+Links: TypeAlias = list[tuple[str, Syntax]]
+
+
+def settle(syntax: Syntax, choices: Choices, depth: int = 0) -> Node:
+    """The tree that `syntax` stands for under `choices`."""
+    if depth > MAX_DEPTH:
+        raise Unreadable(TOO_DEEP)
+    if isinstance(syntax, Row):
+        return _row(syntax.links, choices, depth)
+    if isinstance(syntax, Group):
+        return settle(syntax.inside, choices, depth + 1)
+    if isinstance(syntax, Call):
+        operand = _operand(syntax.operand, choices, depth)
+        return operand if syntax.function == "+" else Unary(syntax.function, operand)
+    if isinstance(syntax, Power):
+        base, exponent = settle(syntax.base, choices, depth), _operand(syntax.exponent, choices, depth)
+        return Unary("exp", exponent) if base is E else Binary("^", base, exponent)
+    return syntax
+
+
+def _operand(syntax: Syntax, choices: Choices, depth: int) -> Node:
+    return settle(syntax, choices, depth + (not isinstance(syntax, Group | Number | Variable)))
+
+
+def _row(links: Links, choices: Choices, depth: int) -> Node:
+    waiting = links[::-1]
+
+    def take() -> Node:
+        _, syntax = waiting.pop()
+        return settle(_stretched(syntax, waiting, choices) if waiting else syntax, choices, depth)
+
+    result = take()
+    while waiting:
+        operation = waiting[-1][0]
+        right = take()
+        while operation == "/" and waiting and waiting[-1][0] == IMPLICIT and choices.other(Doubt.LONG_DENOMINATOR):
+            right = Binary("*", right, take())
+        result = Binary(operation or "*", result, right)
+    return result
+
+
+def _stretched(syntax: Syntax, waiting: Links, choices: Choices) -> Syntax:
+    """`syntax`, with as many of the factors `waiting` as its exponent or argument may have been meant to cover."""
+    if isinstance(syntax, Call) and syntax.function in ("+", "-"):
+        return Call(syntax.function, _stretched(syntax.operand, waiting, choices))
+    if isinstance(syntax, Call) and syntax.function.isalnum() and isinstance(syntax.operand, Number):
+        return Call(syntax.function, _with_factors(syntax.operand, waiting, choices, exponential=False))
+    if not isinstance(syntax, Power):
+        return syntax
+    base, exponent = syntax
+    bare = exponent.operand if isinstance(exponent, Call) else exponent
+    if isinstance(bare, Group):
+        return syntax
+    signed = bare is not exponent
+    if base is E or signed or isinstance(base, Number):
+        exponent = _with_factors(exponent, waiting, choices, exponential=base is E)
+    # Nobody writes a power of 1, so 1.05^1/12 is in doubt; t^3/3 is not.
+    divisible = base is E or bare == ONE or (signed and isinstance(bare, Variable))
+    divided = waiting and waiting[-1][0] == "/" and isinstance(waiting[-1][1], Number | Variable)
+    if divisible and divided and choices.other(Doubt.DIVIDED_EXPONENT):
+        exponent = Row([(IMPLICIT, exponent), waiting.pop()])
+        exponent = _with_factors(exponent, waiting, choices, exponential=False)
+    return Power(base, exponent)
+
+
+def _with_factors(first: Syntax, waiting: Links, choices: Choices, exponential: bool) -> Syntax:
+    links: Links = [(IMPLICIT, first)]
+    while waiting:
+        operation, factor = waiting[-1]
+        is_variable = isinstance(factor.base if isinstance(factor, Power) else factor, Variable)
+        if operation == IMPLICIT and is_variable:
+            fits = True
+        elif exponential and operation in (IMPLICIT, "*"):
+            # A rate still lacks its time in e^-0.05*10 and e^-0.5(t-s), but not in e^-0.5t(1-t).
+            fits = (is_variable or isinstance(factor, Number | Group)) and _lacks_time(links)
+        else:
+            fits = False
+        if not (fits and choices.other(Doubt.LONG_EXPONENT)):
+            break
+        links.append(waiting.pop())
+    return Row(links) if len(links) > 1 else first
+
+
+def _lacks_time(links: Links) -> bool:
+    if len(links) > 1:
+        return False
+    rate = unsigned(settle(links[0][1], Choices(frozenset())))
+    return not has_variable(rate) or (isinstance(rate, Variable) and len(rate.name) > 1)

@@ -1,0 +1,96 @@
+"""An expression with every doubt settled, and its value in floats."""
+
+import math
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple, TypeAlias
+
+Point: TypeAlias = Mapping[str, float]
+Nudge: TypeAlias = tuple[int, float] | None
+
+_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "-": operator.neg,
+    "%": lambda value: value / 100,
+    "‰": lambda value: value / 1000,
+    "exp": math.exp,
+    "ln": math.log,
+    "log10": math.log10,
+    "sqrt": math.sqrt,
+}
+# Unlike `**`, math.pow raises where the result would be complex.
+_OPERATIONS: dict[str, Callable[[float, float], float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+}
+
+
+class Number(NamedTuple):
+    """A literal, with its digits as typed. `rank` is its place among the text's decimals, if it is one."""
+
+    value: float
+    whole: str
+    fraction: str = ""
+    power_of_ten: int = 0
+    rank: int | None = None
+
+    def at(self, point: Point, nudge: Nudge) -> float:
+        if nudge and nudge[0] == self.rank:
+            return self.value + nudge[1] * 10.0**self.power_of_ten
+        return self.value
+
+
+class Variable(NamedTuple):
+    name: str
+
+    def at(self, point: Point, nudge: Nudge) -> float:
+        return float(point[self.name])
+
+
+class Unary(NamedTuple):
+    """A function, a minus sign or a percent sign, applied to one operand."""
+
+    function: str
+    operand: "Node"
+
+    def at(self, point: Point, nudge: Nudge) -> float:
+        return _FUNCTIONS[self.function](self.operand.at(point, nudge))
+
+
+class Binary(NamedTuple):
+    operation: str
+    left: "Node"
+    right: "Node"
+
+    def at(self, point: Point, nudge: Nudge) -> float:
+        return _OPERATIONS[self.operation](self.left.at(point, nudge), self.right.at(point, nudge))
+
+
+Node: TypeAlias = Number | Variable | Unary | Binary
+
+ONE = Number(1.0, "1")
+E = Unary("exp", ONE)
+
+
+def leaves(node: Node) -> Iterator[Number | Variable]:
+    """The numbers and variables of `node`."""
+    waiting = [node]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Binary):
+            waiting += (node.right, node.left)
+        elif isinstance(node, Unary):
+            waiting.append(node.operand)
+        else:
+            yield node
+
+
+def has_variable(node: Node) -> bool:
+    return any(isinstance(leaf, Variable) for leaf in leaves(node))
+
+
+def unsigned(node: Node) -> Node:
+    """`node` without its minus sign."""
+    return node.operand if isinstance(node, Unary) and node.function == "-" else node

@@ -1,0 +1,74 @@
+"""The value itself, without the label, the working and the unit that come with it."""
+
+import re
+from collections.abc import Sequence
+
+from grader.reading.errors import NO_VALUE, STRAY, TWO_ANSWERS, Unreadable, near, quoting
+
+CONJUNCTIONS = "or|ou|and|et"
+
+_EQUALS = re.compile(r"=>?|~|\b(?:is|equals|est(?: de)?|vaut|égale)\b", re.IGNORECASE)
+_INEQUALITY = re.compile(r"[<>!]=")
+_ALTERNATIVE = re.compile(rf"(?<![\w^])\d[\d.,]*(?: ?[%$€]| \w+)?,?(?: ?;| (?:{CONJUNCTIONS})\b)", re.IGNORECASE)
+_NEXT_LABEL = re.compile(r";|,(?!\d)|^ ?-?[\d.,]+ [a-z]\d? ?$")
+_BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
+_NAME = re.compile(r" ?[^\W\d]\w* ?")
+_HEADING = re.compile(
+    r"(?:[^\W\d][^:;]*: ?|[a-z]\) )?(?:(?:about|around|approx(?:imately|imativement|\.)?|environ|env\.) )?",
+    re.IGNORECASE,
+)
+_DOMAIN = re.compile(
+    r"(?:[,;] ?| (?=for|pour|if|si|\())\(?(?:(?:for|pour|if|si) )?"
+    r"(?:\d+ ?[<≤]=? ?[a-z](?: ?[<≤]=? ?\d[\d.,]*)?|[a-z] ?[<>≤≥]=? ?\d[\d.,]*)\)?[.$]*$"
+)
+_PERIOD = r"ann[ée]e?s?|ans?|years?|yrs?|annum|mois|months?|jours?|days?"
+_UNIT = re.compile(
+    rf"""(?:(?<![^\W\d])(?:(?:/|per\ |par\ |a\ |l')\ ?)?(?:{_PERIOD})(?:\ old|\^\(?-1\)?)?
+        |\b(?:annually|yearly|annuellement|(?:per|par)\ (?:policy|police|contract|contrat))
+        |(?<![^\W\d])(?:lives|vies|deaths|d[ée]c[èe]s|people|persons|personnes|policies|polices|assurés)
+        |\(?\b(?:approx|environ|rounded|arrondie?)\)?)$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_MULTIPLE = re.compile(r"(?<=\d) ?(?:(?P<thousand>[kK]|thousand|mille)|M|millions?(?: de)?)(?= ?(?:[$€]|dollars|$))")
+_PADDING = " '\""
+
+
+def value_part(text: str, variables: Sequence[str]) -> str:
+    """What is left to calculate in `P = 83/630 = 0.1317 per year.`: here, `0.1317`."""
+    if variables:
+        text = _DOMAIN.sub("", text)
+    text = _last_member(text, variables).lstrip(_PADDING)
+    heading = _HEADING.match(text)
+    text = _without_unit(text[heading.end() :] if heading else text)
+    if not variables:
+        text = _MULTIPLE.sub(lambda multiple: "e3" if multiple["thousand"] else "e6", text)
+    if not text:
+        raise Unreadable(NO_VALUE)
+    return text
+
+
+def _last_member(text: str, variables: Sequence[str]) -> str:
+    *earlier, last = _EQUALS.split(text)
+    if not earlier:
+        return last
+    if inequality := _INEQUALITY.search(text):
+        raise quoting(STRAY, inequality[0])
+    for rank, member in enumerate(earlier):
+        outside = _BRACKETED.sub("", member)
+        if second := _ALTERNATIVE.search(outside) or (rank and _starts_another(outside, variables)):
+            raise near(TWO_ANSWERS, outside, second.end())
+    label_comes_last = not variables and _NAME.fullmatch(last) and last.strip().lower() not in ("e", "nan", "inf")
+    return earlier[-1] if label_comes_last and any(map(str.isdigit, earlier[-1])) else last
+
+
+def _starts_another(member: str, variables: Sequence[str]) -> re.Match[str] | None:
+    """Finds where `1, b` or `1 b`, the middle of `a = 1, b = 2`, moves on to a second answer."""
+    label = _NEXT_LABEL.search(member)
+    return None if label and label[0].split()[-1] in variables else label
+
+
+def _without_unit(text: str) -> str:
+    text = text.rstrip(_PADDING + ".,;$")
+    while (unit := _UNIT.search(text)) and unit.start():
+        text = text[: unit.start()].rstrip(" .,$")
+    return text
