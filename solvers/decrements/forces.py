@@ -1,0 +1,77 @@
+"""The force of one cause, and survival from that cause alone."""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from solvers.decrements.checks import number
+from solvers.errors import InputError
+
+# Forces often step at whole years, so integrals are cut there for as long as a life can last.
+_YEARLY_CUTS = 150
+
+
+def next_cut(time: float, breaks: Sequence[float]) -> float:
+    regular = math.floor(time) + 1.0 if time < _YEARLY_CUTS else 2 * time
+    return min([regular, *(moment for moment in breaks if moment > time)])
+
+
+def integral(function: Callable[[float], float], start: float, end: float) -> float:
+    from scipy.integrate import quad
+
+    value, error = quad(function, start, end, epsabs=1e-14, epsrel=1e-11, limit=200, full_output=True)[:2]
+    if not (math.isfinite(value) and error <= 1e-8 * max(1.0, abs(value))):
+        raise InputError(
+            f"The forces cannot be integrated from time {start:g} to {end:g}. "
+            "If one jumps within a year, list the time in `breaks`; if one is unbounded at a limit, use DeMoivre."
+        )
+    return float(value)
+
+
+@dataclass(frozen=True)
+class DeMoivre:
+    """The force 1 / (limit - t): acting alone, it spreads exits evenly over the `limit` years that remain."""
+
+    limit: float
+
+    def __post_init__(self) -> None:
+        if number(self.limit, "De Moivre's limit") == 0:
+            raise InputError("De Moivre's limit must be above 0: it is the number of years left to the limiting age.")
+
+    def __call__(self, time: float) -> float:
+        if number(time, "The time") >= self.limit:
+            raise InputError(f"De Moivre's force exists only before its limit of {self.limit:g}, not at {time:g}.")
+        return 1 / (self.limit - time)
+
+
+Force = float | Callable[[float], float]
+
+
+def force_at(force: Force, time: float, cause: Hashable) -> float:
+    if not callable(force):
+        return force
+    try:
+        value = force(time)
+    except ArithmeticError as error:
+        raise InputError(f"The force of cause {cause!r} cannot be computed at time {time:g}: {error}.") from error
+    if isinstance(value, float) and 0 <= value < math.inf:  # the usual case, met thousands of times in an integral
+        return float(value)
+    return number(value, f"The force of cause {cause!r} at time {time:g}")
+
+
+def integrated_force(force: Force, start: float, end: float, cause: Hashable, breaks: Sequence[float]) -> float:
+    """The integral of the force between two finite times; infinite once De Moivre's limit is reached."""
+    if not callable(force):
+        return force * (end - start)
+    if isinstance(force, DeMoivre):
+        return math.inf if end >= force.limit else math.log1p((end - start) / (force.limit - end))
+    cuts = [start]
+    while cuts[-1] < end:
+        cuts.append(min(next_cut(cuts[-1], breaks), end))
+    total = 0.0
+    for left, right in pairwise(cuts):
+        total += integral(lambda time: force_at(force, time, cause), left, right)
+        if math.exp(-total) == 0:  # nobody is left, and a growing force would soon overflow
+            return math.inf
+    return total

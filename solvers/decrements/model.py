@@ -1,0 +1,154 @@
+"""A multiple-decrement model given by its forces."""
+
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from types import MappingProxyType
+from typing import Generic
+
+from solvers.decrements.checks import Cause, amounts, duration, finite, number, require_causes, select
+from solvers.decrements.forces import DeMoivre, Force, force_at, integral, integrated_force, next_cut
+from solvers.errors import InputError
+
+# An unlimited integral stops when this share of its starting weight is left, or else at this time.
+_NEGLIGIBLE = 1e-17
+_FOR_EVER = 1e12
+# The most that force times length may reach on one piece, so that quadrature cannot miss a sudden exodus.
+_STEEPEST_PIECE = 10.0
+_NO_FINITE_VALUE = "The value is not finite: the group does not run out fast enough. Give a term."
+
+
+@dataclass(frozen=True)
+class DecrementModel(Generic[Cause]):
+    """Each cause has a force: a number, a function of the time since entry, or `DeMoivre`.
+
+    `breaks` lists the times, other than whole years, at which a force jumps.
+    A `cause` argument is one name, a list of names, or None for all causes together.
+    """
+
+    forces: Mapping[Cause, Force]
+    breaks: Sequence[float] = ()
+
+    def __post_init__(self) -> None:
+        require_causes(self.forces, "The forces")
+        forces = {
+            cause: force if callable(force) else number(force, f"The force of cause {cause!r}")
+            for cause, force in self.forces.items()
+        }
+        object.__setattr__(self, "forces", MappingProxyType(forces))
+        if not isinstance(self.breaks, Collection):
+            raise InputError(f"The breaks must be a list of times, not {self.breaks!r}.")
+        object.__setattr__(self, "breaks", tuple(number(time, "A break") for time in self.breaks))
+
+    def force(self, time: float, cause: Cause | Collection[Cause] | None = None) -> float:
+        """The force of decrement at `time`."""
+        return self._force(number(time, "The time"), select(cause, self.forces))
+
+    def survival(self, time: float) -> float:
+        """The probability of being still in the group at `time`."""
+        return math.exp(-self._integrated_force(0.0, number(time, "The time"), self.forces))
+
+    def probability(
+        self, term: float = math.inf, cause: Cause | Collection[Cause] | None = None, *, deferred: float = 0.0
+    ) -> float:
+        """The probability of staying `deferred` years, then leaving by `cause` within `term` years."""
+        return min(1.0, self._present_value(partial(self._force, causes=select(cause, self.forces)), 0, term, deferred))
+
+    def density(self, time: float, cause: Cause | Collection[Cause] | None = None) -> float:
+        """The joint density of the time and the cause of exit; without a cause, the density of the time."""
+        causes, survival = select(cause, self.forces), self.survival(time)
+        return survival * self._force(time, causes) if survival else 0.0
+
+    def expectation(self, term: float = math.inf) -> float:
+        """The expected time spent in the group, counting at most `term` years."""
+        return self.annuity(force_of_interest=0.0, term=term)
+
+    def cause_distribution(self, time: float | None = None) -> dict[Cause, float]:
+        """The probability of each cause: overall, or given that the exit happens at `time`."""
+        if time is None:
+            return {cause: self.probability(cause=cause) for cause in self.forces}
+        total = self.force(time)
+        if total == 0:
+            raise InputError(f"Nobody leaves at time {time:g}, so the cause of an exit then has no distribution.")
+        return {cause: self.force(time, cause) / total for cause in self.forces}
+
+    def single_probability(self, term: float, cause: Cause | Collection[Cause]) -> float:
+        """The probability of leaving within `term` years if `cause` acted alone: the associated single decrement."""
+        return -math.expm1(-self._integrated_force(0.0, number(term, "The term"), select(cause, self.forces)))
+
+    def insurance(
+        self, benefits: Mapping[Cause, float], *, force_of_interest: float, term: float = math.inf, deferred: float = 0
+    ) -> float:
+        """The expected present value of a benefit paid at the moment of exit. A cause left out pays nothing."""
+        paid = amounts(benefits, self.forces)
+
+        def outgo(time: float) -> float:
+            return sum(amount * force_at(self.forces[cause], time, cause) for cause, amount in paid.items())
+
+        return self._present_value(outgo, force_of_interest, term, deferred)
+
+    def annuity(self, *, force_of_interest: float, term: float = math.inf, deferred: float = 0.0) -> float:
+        """The expected present value of 1 a year, paid continuously while in the group."""
+        return self._present_value(lambda _: 1.0, force_of_interest, term, deferred)
+
+    def _force(self, time: float, causes: Collection[Cause]) -> float:
+        return sum((force_at(self.forces[cause], time, cause) for cause in causes), 0.0)
+
+    def _integrated_force(self, start: float, end: float, causes: Collection[Cause]) -> float:
+        return sum((integrated_force(self.forces[cause], start, end, cause, self.breaks) for cause in causes), 0.0)
+
+    def _present_value(self, rate: Callable[[float], float], interest: float, term: float, deferred: float) -> float:
+        """The value at time 0 of a flow paid at `rate` to those in the group; `rate` is constant if the forces are."""
+        interest = number(interest, "The force of interest", low=-math.inf)
+        term, deferred = duration(term, "The term"), number(deferred, "The deferral")
+        try:
+            reached = self.survival(deferred) * math.exp(-interest * deferred)
+            if reached == 0:
+                return 0.0
+            if any(map(callable, self.forces.values())):
+                return finite(reached * self._integrate(rate, interest, deferred, deferred + term))
+            return finite(reached * _level_flow(rate(0.0), interest + self.force(0.0), term))
+        except OverflowError:
+            raise InputError(_NO_FINITE_VALUE) from None
+
+    def _integrate(self, rate: Callable[[float], float], interest: float, start: float, end: float) -> float:
+        """The value at `start` of the flow up to `end`, piece by piece."""
+
+        def weight(since: float, time: float) -> float:
+            return math.exp(-interest * (time - since) - self._integrated_force(since, time, self.forces))
+
+        def flow(since: float, time: float) -> float:
+            present = weight(since, time)
+            return present * rate(time) if present else 0.0
+
+        end = min([end, *(force.limit for force in self.forces.values() if isinstance(force, DeMoivre))])
+        total, remaining = 0.0, 1.0
+        while start < end and remaining > _NEGLIGIBLE:
+            stop = self._end_of_piece(start, end, interest)
+            piece = remaining * integral(partial(flow, start), start, stop)
+            total += piece
+            if stop > _FOR_EVER:
+                if abs(piece) > 1e-9 * abs(total):
+                    raise InputError(_NO_FINITE_VALUE)
+                break
+            remaining *= weight(start, stop)
+            start = stop
+        return total
+
+    def _end_of_piece(self, start: float, end: float, interest: float) -> float:
+        stop = min(next_cut(start, self.breaks), end)
+        while start < (middle := (start + stop) / 2) < stop:
+            if (interest + self._force(middle, self.forces)) * (stop - start) <= _STEEPEST_PIECE:
+                break
+            stop = middle
+        return stop
+
+
+def _level_flow(rate: float, decay: float, term: float) -> float:
+    """The integral of rate * exp(-decay * t) over `term` years."""
+    if rate == 0:
+        return 0.0
+    if decay <= 0 and term == math.inf:
+        raise InputError(_NO_FINITE_VALUE)
+    return rate * (-math.expm1(-decay * term) / decay if decay else term)
