@@ -1,0 +1,35 @@
+"""State diagrams, timelines and charts, drawn once as SVG for the web, for print and for learning platforms.
+
+Every function takes `say`, which turns a label into plain text in the reader's language.
+"""
+
+from exercises.engine.figures import Figure, StateDiagram, Timeline
+from exercises.engine.language import Language
+from viager.figures.canvas import Canvas, Say
+from viager.figures.chart import draw_chart
+from viager.figures.descriptions import description
+from viager.figures.states import draw_states
+from viager.figures.timeline import draw_timeline
+
+__all__ = ["describe", "svg"]
+
+
+def svg(figure: Figure, say: Say, language: Language, *, inline: bool = False) -> str:
+    """The figure as one line of SVG, black on white, for an `<img>`, a file or a PDF.
+
+    With `inline` it is for pasting into HTML: transparent, in the colour of the text around it, and never wider
+    than its container.
+    """
+    canvas = Canvas()
+    if isinstance(figure, StateDiagram):
+        draw_states(canvas, figure, say)
+    elif isinstance(figure, Timeline):
+        draw_timeline(canvas, figure, say, language)
+    else:
+        draw_chart(canvas, figure, say, language)
+    return canvas.svg(description(figure, say, language, with_values=False), inline)
+
+
+def describe(figure: Figure, say: Say, language: Language) -> str:
+    """A text alternative to the figure, as plain text."""
+    return description(figure, say, language, with_values=True)

@@ -1,0 +1,163 @@
+"""Timelines: an axis, with events and periods stacked on each side of it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
+
+from exercises.engine.figures import Event, Timeline
+from exercises.engine.language import Language, Text
+from exercises.engine.numbers import exact_decimals, format_number
+from viager.figures.canvas import BLUE, ORANGE, WIDTH, Anchor, Canvas, Say
+from viager.figures.geometry import Box
+from viager.figures.lettering import SMALL, Block, block
+
+_TIME, _AGE = Text("Temps", "Time"), Text("Âge", "Age")
+_AXIS = WIDTH - 90
+_OVERHANG = 42.0  # how far a label may pass an end of the axis
+_ROW = 17.0
+_BAND = 5.0
+_GAP = 4.0
+
+
+def short_number(value: float, language: Language) -> str:
+    return format_number(value, language, exact_decimals(round(value, 3)))
+
+
+def _positions(times: Sequence[float], widths: Sequence[float]) -> dict[float, float]:
+    """Room for every tick's label first; what is left goes by the square root of each interval."""
+    least = [(first + second) / 2 + 10 for first, second in pairwise(widths)]
+    shares = [(later - earlier) ** 0.5 for earlier, later in pairwise(times)]
+    spare = max(0.0, _AXIS - sum(least)) / (sum(shares) or 1)
+    gaps = (gap + spare * share for gap, share in zip(least, shares, strict=True))
+    return dict(zip(times, accumulate(gaps, initial=0.0), strict=False))
+
+
+class _Side:
+    """One side of the axis. Boxes are laid out with y as the distance from it, and flipped when drawn."""
+
+    def __init__(self, canvas: Canvas, origin: float, direction: int, colour: str, length: float) -> None:
+        self.canvas, self.origin, self.direction, self.colour = canvas, origin, direction, colour
+        self.left, self.right = -_OVERHANG, length + _OVERHANG
+        self.labels: list[Box] = []
+        self.bands: list[Box] = []
+        self.stems: list[Box] = []
+
+    def _point(self, x: float, distance: float) -> complex:
+        return complex(x, self.origin + self.direction * distance)
+
+    def _lowest(self, left: float, right: float, height: float, floor: float) -> Box:
+        """The free box of this width and height nearest to the axis."""
+        box = Box(left, floor, right, floor + height)
+        for other in sorted(self.labels + self.bands, key=lambda other: other.top):
+            if other.left - 8 < right and left < other.right + 8 and box.top < other.bottom + _GAP:
+                if other.top - _GAP < box.bottom:
+                    box = Box(left, other.bottom + _GAP, right, other.bottom + _GAP + height)
+        return box
+
+    def _within(self, left: float, width: float) -> float:
+        return max(self.left, min(left, self.right - width))
+
+    def _write(self, label: Block, box: Box, anchor: Anchor = "middle") -> None:
+        self.labels.append(box)
+        self.canvas.text(label, self._point(box.centre.real, box.centre.imag), anchor)
+
+    def period(self, start: float, end: float, text: str, stems: Sequence[float]) -> None:
+        """A band, labelled along its longest stretch that no event's arrow crosses."""
+        stops = [start, *(x for x in stems if start < x < end), end]
+        low, high = max(pairwise(stops), key=lambda pair: pair[1] - pair[0])
+        label = block(text, SMALL, max(high - low - 12, 84))
+        left = self._within((low + high - label.width) / 2, label.width)
+        if label.width > high - low - 8:
+            # Too long for its band: slide it clear of the arrows if it can stay alongside.
+            slides = [left, *(x + 5 for x in stems), *(x - 5 - label.width for x in stems)]
+            left = min(
+                (x for x in slides if x == self._within(x, label.width) and x < end and start < x + label.width),
+                key=lambda x: (sum(x - 4 < stem < x + label.width + 4 for stem in stems), abs(x - left)),
+                default=left,
+            )
+        # Periods that only touch share a row.
+        inset = min(9.0, (end - start) / 2)
+        span = min(start + inset, left), max(end - inset, left + label.width)
+        near = self._lowest(*span, _BAND + 3 + label.height, 8).top
+        self.bands.append(Box(start, near, end, near + _BAND))
+        top = min(self._point(0, near).imag, self._point(0, near + _BAND).imag)
+        self.canvas.box(Box(start, top, end, top + _BAND), self.colour, 0.3)
+        corners = ((start, near - 4), (start, near + _BAND), (end, near + _BAND), (end, near - 4))
+        self.canvas.line([self._point(*corner) for corner in corners], self.colour)
+        self._write(label, Box(left, near + _BAND + 3, left + label.width, near + _BAND + 3 + label.height))
+
+    def _choices(self, x: float, text: str, waiting: Sequence[float]) -> Iterator[tuple[float, Block, Box, Anchor]]:
+        for label in dict.fromkeys(block(text, SMALL, limit) for limit in (150, 100, 70)):
+            lefts: dict[Anchor, float] = {"middle": x - label.width / 2, "start": x - 6, "end": x + 6 - label.width}
+            for anchor, wanted in lefts.items():
+                left = self._within(wanted, label.width)
+                box = self._lowest(left, left + label.width, label.height, 26)
+                crossed = sum(box.left - 4 < other < box.right + 4 for other in waiting)
+                crossed += sum(box.grown(3).overlaps(stem) for stem in self.stems)
+                crossed += sum(other.overlaps(Box(x - 2, 0, x + 2, box.top)) for other in self.labels)
+                yield 200 * crossed + box.bottom + abs(box.centre.real - x) / 2, label, box, anchor
+
+    def event(self, x: float, text: str, waiting: Sequence[float]) -> None:
+        """A label as near the axis as it can be, clear of the arrows drawn and of those still `waiting`."""
+        _, label, box, anchor = min(self._choices(x, text, waiting), key=lambda choice: choice[0])
+        self._write(label, box, anchor)
+        self.stems.append(Box(x - 1, 0, x + 1, box.top - 1))
+
+    def draw_stems(self) -> None:
+        """Arrows come last, so that one with no way round a label is broken there."""
+        for stem in self.stems:
+            x, start = stem.centre.real, 4.0
+            for label in sorted((box for box in self.labels if box.overlaps(stem)), key=lambda box: box.top):
+                if label.top > start:
+                    self.canvas.line((self._point(x, start), self._point(x, label.top)), self.colour)
+                start = label.bottom
+            self.canvas.line((self._point(x, start), self._point(x, stem.bottom)), self.colour)
+            self.canvas.head(self._point(x, 0), -1j * self.direction, self.colour)
+
+    def draw(self, events: Sequence[Event], at: Mapping[float, float], say: Say) -> None:
+        instants: dict[float, list[str]] = {}
+        periods = []
+        for event in events:
+            start, end = sorted((at[event.time], at[event.time if event.until is None else event.until]))
+            if start == end:
+                instants.setdefault(start, []).append(say(event.label))
+            else:
+                periods.append((start, end, say(event.label)))
+        for start, end, text in sorted(periods, key=lambda period: period[1] - period[0]):
+            self.period(start, end, text, sorted(instants))
+        # From the ends inwards: the outer labels have the margins to lean into.
+        waiting = sorted(instants, key=lambda x: abs(2 * x - self.left - self.right))
+        while waiting:
+            x = waiting.pop()
+            self.event(x, " ; ".join(instants[x]), waiting)
+        self.draw_stems()
+
+
+def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Language) -> None:
+    events = (*timeline.above, *timeline.below)
+    named = {*timeline.ticks, *(event.time for event in events)}
+    ends = {event.until for event in events if event.until is not None}
+    # A period that outlasts the last tick of an endless axis runs to the arrow, and its end has no number.
+    beyond = {end for end in ends if timeline.endless and end > max(named)}
+    times = sorted(named | (ends - beyond))
+    if not times:
+        return
+    rows = [(_TIME, 0.0)] if timeline.age is None else [(_TIME, 0.0), (_AGE, timeline.age)]
+    numbers = [[block(short_number(time + offset, language), SMALL) for _, offset in rows] for time in times]
+    at = _positions(times, [max(label.width for label in column) for column in numbers])
+    last = at[times[-1]]
+    if timeline.endless:
+        last += 34 if last else _AXIS
+        at |= dict.fromkeys(beyond, last - 4)
+        canvas.arrow(-8 + 0j, last + 6 + 0j)
+    else:
+        canvas.line((-8 + 0j, last + 8 + 0j))
+    canvas.path("".join(f"M{at[time]:.1f} -4v8" for time in times))
+    for row, (heading, _) in enumerate(rows):
+        y = 14 + _ROW * row
+        label = block(heading[language], SMALL - 1)
+        right = -max(number.width for number in numbers[0]) / 2 - 9
+        canvas.text(label, complex(right - label.width / 2, y), "end", ' font-style="italic" fill-opacity="0.75"')
+        for time, column in zip(times, numbers, strict=True):
+            canvas.text(column[row], complex(at[time], y), style=' fill-opacity="0.75"' if row else "")
+    _Side(canvas, -5, -1, BLUE, last).draw(timeline.above, at, say)
+    _Side(canvas, 7 + _ROW * len(rows), 1, ORANGE, last).draw(timeline.below, at, say)
