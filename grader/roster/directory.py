@@ -33,6 +33,7 @@ class Directory:
     ) -> None:
         self.students = tuple(students)
         self.versions = tuple(versions)
+        self.has_codes = bool(codes)
         self._versions = {_code_key(version): version for version in self.versions}
         self._index: dict[tuple[How, str], dict[str, Student]] = {}
         for student in self.students:

@@ -38,6 +38,10 @@ _ASKING = re.compile(
     r"(?:(?:your|votre|ton|ta|the|le) )?"
 )
 _ASIDE = re.compile(r"\([^()]*\)")
+_SUMMARY = re.compile(
+    r"points possibles?|(total|totals|totaux|moyenne|moyenne generale|(overall )?average|mean|count)( \d+)?"
+    r"( students| etudiants)?"
+)
 _LONGEST_HEADER = 120
 
 
@@ -45,6 +49,11 @@ def fold(text: str) -> str:
     """Lower-case words without accents or punctuation: `Numéro d’étudiant :` gives `numero d etudiant`."""
     letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", "".join(letters).casefold()))
+
+
+def is_summary(text: str) -> bool:
+    """Whether what stands in the place of a student heads a line of totals or averages."""
+    return bool(_SUMMARY.fullmatch(fold(text)))
 
 
 def _spelling(header: str) -> str:

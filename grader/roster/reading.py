@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from exercises.engine.language import Text, UserError
-from grader.roster.headers import Role, fold, identity_columns
+from grader.roster.headers import Role, fold, identity_columns, is_summary
 from grader.roster.student import EMAIL, Student, bare_id, id_key, is_rounded
 from grader.tables import Place, Row, Sheet, Source, read_sheets
 from grader.tables.limits import Limit
@@ -13,9 +13,6 @@ STUDENTS = Limit(20_000, Text("étudiants", "students"))
 
 _HEADER_DEPTH = 30
 _ID_LIKE = re.compile(r"\S*\d\S*|[\d\s]+")
-_NOT_A_STUDENT = re.compile(
-    r"points possibles?|(total|totaux|moyenne|average|mean|count)( \d+)?( students| etudiants)?"
-)
 _CANVAS_TEST_STUDENT = {"student test", "test student", "etudiant test", "test etudiant"}
 
 _EMPTY = Text(
@@ -119,7 +116,7 @@ def _student(sheet: Sheet, row: Row, columns: dict[Role, list[int]]) -> Student 
 
 def _check_id(sheet: Sheet, row: Row, index: int) -> None:
     cell = sheet.cell(row, index)
-    if cell.kind in ("date", "error", "formula"):
+    if cell.is_damaged:
         raise UserError(cell.place.says(_DAMAGED_ID.format(id=cell.text)))
 
 
@@ -127,7 +124,7 @@ def _is_filler(student: Student, columns: dict[Role, list[int]]) -> bool:
     """Canvas's `Points Possible` row and test student, and a line of totals."""
     if "platform_id" in columns and fold(student.name) in _CANVAS_TEST_STUDENT:
         return True
-    return not student.email and bool(_NOT_A_STUDENT.fullmatch(fold(student.id)))
+    return not student.email and is_summary(student.id)
 
 
 def _plain_list(sheet: Sheet) -> Iterator[tuple[Student, Place]]:

@@ -66,6 +66,11 @@ class Cell(NamedTuple):
         """Whether the spreadsheet stored a number: `text` then has one reading, with a decimal point."""
         return self.kind in ("number", "percent")
 
+    @property
+    def is_damaged(self) -> bool:
+        """Whether what was typed is lost, so that a person must look: a date, an error, or an uncomputed formula."""
+        return self.kind in ("date", "error", "formula")
+
 
 class Row(NamedTuple):
     """A row's number, its untrimmed texts, and the kind of each cell that is not text, by index from 0."""

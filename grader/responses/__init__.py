@@ -1,0 +1,6 @@
+"""Response files, in whatever layout they come, as submissions and a list of things to review."""
+
+from grader.responses.model import Notice, Responses, RowStatus, Submission, VariantAnswers
+from grader.responses.reading import read_responses
+
+__all__ = ["Notice", "Responses", "RowStatus", "Submission", "VariantAnswers", "read_responses"]

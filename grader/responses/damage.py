@@ -1,0 +1,39 @@
+"""Answers that a spreadsheet has destroyed."""
+
+import re
+
+from exercises.engine.language import Text
+from grader.responses.times import MONTHS
+from grader.tables import Cell, CellKind, Place, Row, Sheet
+
+_MONTH = "(?:" + "|".join(MONTHS) + r")\.?"
+# What is left of a date or an error once the workbook is saved as CSV.
+_WRECK = re.compile(
+    rf"(?P<date>\d\d?[-/ ]{_MONTH}(?:[-/ ]\d{{2,4}})?|{_MONTH}[-/ ]\d{{1,4}}"
+    r"|(?:\d{4}([-/])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d\d(?:\d\d)?)(?:[ T]\d\d?:\d\d.*)?)"
+    r"|#{3,}|#N/A|#[A-Z/0]+[!?]|Err ?:\d+",
+    re.IGNORECASE,
+)
+
+DAMAGE: dict[CellKind, Text] = {
+    "date": Text(
+        "Le tableur a changé la réponse en date ({text}), comme il le fait de 3/4. Retrouvez ce qui a été saisi.",
+        "The spreadsheet turned the answer into a date ({text}), as it does with 3/4. Find out what was typed.",
+    ),
+    "formula": Text(
+        "La formule {text} est enregistrée sans sa valeur. Ouvrez le classeur, recalculez-le et enregistrez-le.",
+        "The formula {text} was saved without its value. Open the workbook, recalculate it and save it again.",
+    ),
+    "error": Text(
+        "La cellule contient « {text} » au lieu d’une seule réponse. Retrouvez ce qui a été saisi.",
+        "The cell holds '{text}' instead of one answer. Find out what was typed.",
+    ),
+}
+
+
+def answer_cell(sheet: Sheet, row: Row, index: int) -> Cell:
+    """A cell, with text such as `04-Mar` or `#NAME?` given the kind that it had in the workbook."""
+    text, kind = row.text(index), row.kinds.get(index, "text")
+    if kind == "text" and (wreck := _WRECK.fullmatch(text)):
+        kind = "date" if wreck["date"] else "error"
+    return Cell(text, kind, Place(sheet.file, sheet.name, row.number, index + 1))

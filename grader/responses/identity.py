@@ -1,0 +1,188 @@
+"""Weighs everything that a row or a sheet says about who wrote it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import PurePosixPath
+from typing import Literal, NamedTuple
+
+from exercises.engine.language import Text
+from grader.responses.model import Notice, NoticeKind
+from grader.roster import Directory, Match
+from grader.roster.headers import Role, identity_columns
+from grader.roster.student import EMAIL, bare_id, id_key, is_rounded
+from grader.tables import Cell, Place, Row, Sheet
+
+_NOBODY = {"", "-", "anonymous", "anonyme"}
+_MOODLE_FOLDER = re.compile(r"_\d+_assignsubmission_.*")
+_SHORTEST_IN_NAME = 3
+
+_ZEROS = Text(
+    "« {typed} » est associé à {id} : seuls les zéros initiaux diffèrent.",
+    "'{typed}' was matched to {id}: only the leading zeros differ.",
+)
+_BY_NAME = Text(
+    "« {typed} » est associé à {id} d’après le nom seulement.", "'{typed}' was matched to {id} by name alone."
+)
+_IN_SPITE = Text(
+    "« {typed} » n’est pas reconnu; les réponses sont associées à {id} d’après « {other} ».",
+    "'{typed}' is not recognised; the answers were matched to {id} by '{other}'.",
+)
+_CONFLICT = Text(
+    "« {typed} » peut désigner : {ids}. Indiquez à qui sont ces réponses.",
+    "'{typed}' could be any of: {ids}. Say whose answers these are.",
+)
+_UNKNOWN = Text(
+    "« {typed} » ne figure pas dans la liste. Indiquez à qui sont ces réponses.",
+    "'{typed}' is not on the roster. Say whose answers these are.",
+)
+_ROUNDED = Text(
+    "Le tableur a tronqué l’identifiant en « {typed} ». Saisissez-le de nouveau, comme texte.",
+    "The spreadsheet cut the id down to '{typed}'. Type it again, as text.",
+)
+_NAMELESS = Text("Rien n’indique à qui sont ces réponses.", "Nothing says whose answers these are.")
+_SAME_NAME = Text("Le nom est celui de {id}.", "The name is that of {id}.")
+_NO_VERSION = Text(
+    "La version de la copie est absente, inconnue ou contradictoire. Indiquez-en une parmi : {versions}.",
+    "The paper's version is missing, unknown or contradictory. Give one of: {versions}.",
+)
+
+
+class Clue(NamedTuple):
+    """Something typed under an identity header, or part of the name of a file or sheet."""
+
+    role: Role | Literal["file"]
+    cell: Cell
+
+
+class Identity(NamedTuple):
+    """Who it is, as far as is known. `doubt` is the reason to hold their answers; `remarks` are only reported."""
+
+    student: str
+    paper: str
+    typed: str
+    doubt: Notice | None = None
+    remarks: tuple[Notice, ...] = ()
+
+
+def row_clues(sheet: Sheet, row: Row, columns: dict[Role, list[int]]) -> list[Clue]:
+    """The identity cells of a row, the most trusted first, with a given name and a surname joined."""
+    return _joined((role, sheet.cell(row, index)) for role, indexes in columns.items() for index in indexes)
+
+
+def label_clues(sheet: Sheet, rows: Iterable[Row]) -> list[Clue]:
+    """Identities given as a label with its value to the right, or after a colon in the same cell."""
+    labels, values = [], []
+    for row in rows:
+        filled = [index for index in range(len(row.texts)) if row.text(index)]
+        for index, following in zip(filled, [*filled[1:], len(row.texts)], strict=True):
+            label, _, inline = row.text(index).partition(":")
+            value = sheet.cell(row, following)
+            if inline.strip():
+                value = sheet.cell(row, index)._replace(text=inline.strip())
+            if not identity_columns([value.text.partition(":")[0]]):
+                labels.append(label)
+                values.append(value)
+    return _joined((role, values[at]) for role, found in identity_columns(labels).items() for at in found)
+
+
+def _joined(cells: Iterable[tuple[Role, Cell]]) -> list[Clue]:
+    clues = [Clue(role, cell) for role, cell in cells if cell.text.casefold() not in _NOBODY]
+    halves = [clue.cell for role in ("last", "first") for clue in clues if clue.role == role]
+    clues = [clue for clue in clues if clue.role not in ("first", "last")]
+    if halves:
+        clues.append(Clue("name", halves[0]._replace(text=", ".join(half.text for half in halves))))
+    return sorted(clues, key=lambda clue: ("id", "login", "email", clue.role).index(clue.role))
+
+
+class Identifier:
+    """Turns clues into an identity. It never picks between two students."""
+
+    def __init__(self, directory: Directory) -> None:
+        self.directory = directory
+        self._spellings: dict[str, str] = {}
+        self._nameless: Counter[str] = Counter()
+
+    def file_clues(self, sheet: Sheet) -> list[Clue]:
+        """The parts of the names of a sheet, of its file and of that file's folder that name a student or version."""
+        path = PurePosixPath(sheet.file)
+        pieces = []
+        for name in (sheet.name, path.stem, _MOODLE_FOLDER.sub("", path.parent.name)):
+            pieces.append(name)
+            for separator in (r"_| - ", r"[_\s()]", r"[\W_]"):
+                pieces += (piece for piece in re.split(separator, name) if len(piece) >= _SHORTEST_IN_NAME)
+            pieces += EMAIL.findall(name)
+        known = (
+            piece
+            for piece in dict.fromkeys(pieces)
+            if self.directory.match(piece).student or self.directory.version(piece)
+        )
+        return [Clue("file", Cell(piece, "text", sheet.place())) for piece in known]
+
+    def identify(self, clues: Sequence[Clue], place: Place, needs_version: bool) -> Identity:
+        """`place` is where a doubt is reported. A Moodle attempt needs no version, since it has variant codes."""
+        typed = " / ".join(dict.fromkeys(clue.cell.text for clue in clues))
+        if not self.directory.versions:
+            return self._on_roster([clue for clue in clues if clue.role != "version"], typed, place)
+        named = {clue: self.directory.version(clue.cell.text) for clue in clues}
+        versions = {version for version in named.values() if version}
+        paper = versions.pop() if len(versions) == 1 else ""
+        personal = [clue for clue in clues if not named[clue] and clue.role not in ("code", "version")]
+        if self.directory.students:
+            identity = self._on_roster(personal, typed, place)._replace(paper=paper)
+        else:
+            identity = self._as_typed(personal, paper, typed, place)
+        if paper or identity.doubt or not needs_version:
+            return identity
+        message = _NO_VERSION.format(versions=", ".join(self.directory.versions))
+        return identity._replace(doubt=Notice("unknown_version", place, message, identity.student))
+
+    def _as_typed(self, clues: Sequence[Clue], paper: str, typed: str, place: Place) -> Identity:
+        """With no roster, people are who they say they are, and nameless papers are `A`, `A (2)` and so on."""
+        for clue in clues:
+            if not is_rounded(clue.cell.text):
+                student = self._spellings.setdefault(id_key(clue.cell.text), bare_id(clue.cell.text))
+                return Identity(student, paper, typed)
+        if clues or not paper:
+            message = _ROUNDED.format(typed=clues[0].cell.text) if clues else _NAMELESS
+            return Identity("", paper, typed, Notice("unknown_student", place, message))
+        self._nameless[paper] += 1
+        return Identity(paper if self._nameless[paper] == 1 else f"{paper} ({self._nameless[paper]})", paper, typed)
+
+    def _on_roster(self, clues: Sequence[Clue], typed: str, place: Place) -> Identity:
+        def doubt(kind: NoticeKind, message: Text) -> Identity:
+            return Identity("", "", typed, Notice(kind, place, message))
+
+        matches = [(clue, self.directory.match(clue.cell.text)) for clue in clues]
+        found = [(clue, match, match.student.id) for clue, match in matches if match.student]
+        ids = {id for _, _, id in found} or {student.id for _, match in matches for student in match.candidates}
+        if len(ids) > 1:
+            return doubt("conflicting_identity", _CONFLICT.format(typed=typed, ids=", ".join(sorted(ids))))
+        strays = [(clue, match) for clue, match in matches if not match.student and self._should_match(clue)]
+        if not found:
+            rounded = next((clue.cell.text for clue, match in matches if match.how == "rounded"), "")
+            message = _ROUNDED.format(typed=rounded) if rounded else _UNKNOWN.format(typed=typed)
+            return doubt("unknown_student", message if clues else _NAMELESS)
+        best, match, id = min(found, key=lambda entry: entry[1].how == "name")
+        # A namesake from another class must not be given this student's paper.
+        if match.how == "name" and any(stray.how == "unknown" for _, stray in strays):
+            return doubt("unknown_student", _UNKNOWN.format(typed=strays[0][0].cell.text) + _SAME_NAME.format(id=id))
+        return Identity(id, id, typed, remarks=_remarks(best, match, id, [clue for clue, _ in strays]))
+
+    def _should_match(self, clue: Clue) -> bool:
+        if clue.role == "code":
+            return self.directory.has_codes
+        return clue.role == "id"
+
+
+def _remarks(best: Clue, match: Match, id: str, strays: list[Clue]) -> tuple[Notice, ...]:
+    text, place = best.cell.text, best.cell.place
+    remarks = [
+        Notice("indirect_match", cell.place, _IN_SPITE.format(typed=cell.text, id=id, other=text), id)
+        for _, cell in strays
+    ]
+    if match.how == "zeros":
+        remarks.append(Notice("leading_zeros", place, _ZEROS.format(typed=text, id=id), id))
+    elif match.how == "name" and not strays:
+        remarks.append(Notice("indirect_match", place, _BY_NAME.format(typed=text, id=id), id))
+    return tuple(remarks)

@@ -1,0 +1,97 @@
+"""The many spellings of an item, and the other headers that response files carry."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grader.roster.headers import fold
+
+HEADER_DEPTH = 30
+
+ITEM_HEADERS = {"item", "items", "question", "questions", "q", "no", "n", "numero", "no de question", "exercice"}
+PART_HEADERS = {"part", "partie", "sous question", "letter", "lettre"}
+ANSWER_HEADERS = {
+    *("answer", "answers", "response", "responses", "your answer", "student answer", "typed", "value"),
+    *("reponse", "reponses", "votre reponse", "reponse de l etudiant", "valeur", "resultat"),
+}
+FORMS_START_HEADERS = {"start time", "heure de debut"}
+STATE_HEADERS = {"status", "state", "statut", "etat"}
+# The most telling first: when it was handed in, rather than when it was begun.
+TIME_HEADERS = (
+    *("completion time", "heure de fin", "completed", "termine", "termine le", "timestamp", "horodateur", "horodatage"),
+    *("submitted", "submitted at", "submitted on", "submission time", "soumis le", "remis le", "date de remise"),
+    *("date et heure", "datetime", "date", "time", "heure"),
+)
+
+_BOOKKEEPING = re.compile(
+    r"(points|feedback|commentaires|retroaction|right answer|reponse correcte|grade|note|total points|total des points)"
+    r"( .*)?|(total )?score|quiz feedback|started( on)?|commence( le)?|duration|duree|time taken|temps utilise"
+    r"|last modified time|heure de la derniere modification|institution|department|departement|section|groupe?s?"
+    r"|end of line indicator"
+)
+_ABOUT_AN_ANSWER = re.compile(
+    r"score|points?|pts|marks?|grade|note|feedback|comments?|commentaires?|retroaction|verdict|key|cle|corrige"
+    r"|solution|correct|(right|correct) answer|reponse correcte|bonne reponse|tolerance"
+)
+_LABEL = re.compile(
+    r"(?P<word>(?:(?:questions?|q|exercices?|exercises?|ex|items?|probl[eè]me?|r[eé]ponses?|responses?|answers?"
+    r"|num[eé]ro|no|n°|#)[\s._:#-]*){0,3})(?P<number>\d{1,3})(?!\d|[.,_-]\d)"
+    r"(?:(?P<gap>[\s._:,(\[–—-]*(?:part(?:ie)?[\s(]*)?)(?P<letter>[a-z])(?![^\W_]|['’]))?(?P<title>.*)",
+    re.DOTALL,
+)
+
+
+class Label(NamedTuple):
+    """An item that a text names. `titled` if more words follow; `bare` if it is a mere number, such as `3`."""
+
+    item: str
+    titled: bool
+    bare: bool
+
+
+class Items:
+    """The expected items, such as `Q1a`. The letter may be left out for a question that has only one part."""
+
+    def __init__(self, items: Sequence[str]) -> None:
+        self.names = tuple(items)
+        self._by_text = {item.casefold(): item for item in items}
+        self._by_number: dict[int, dict[str, str]] = {}
+        self._seen: dict[str, Label | None] = {}
+        for item in items:
+            if parsed := re.fullmatch(r"Q(\d+)([a-z]+)", item):
+                self._by_number.setdefault(int(parsed[1]), {})[parsed[2]] = item
+
+    def label(self, text: str) -> Label | None:
+        """Read `Q1a`, `1a`, `1 a)` or `Question 1 (a)`, alone or followed by the question's wording."""
+        if text not in self._seen:
+            self._seen[text] = self._read(unicodedata.normalize("NFKC", text[:300]).casefold().strip(" \t\r\n\u200b'"))
+        return self._seen[text]
+
+    def _read(self, text: str) -> Label | None:
+        if text in self._by_text:
+            return Label(self._by_text[text], False, False)
+        found = _LABEL.fullmatch(text)
+        if not found:
+            return None
+        letter, title = found["letter"], fold(found["title"])
+        punctuated = found["title"].lstrip(" ")[:1] in ")].:-–—\n("
+        if _ABOUT_AN_ANSWER.fullmatch(title) or (title and not (found["word"] or punctuated or found["gap"] == "")):
+            return None
+        # In "Question 1. A life aged 40", the letter is a word of the title.
+        if letter and title and not punctuated and found["gap"].endswith(" "):
+            letter = None
+        parts = self._by_number.get(int(found["number"]), {})
+        item = parts.get(letter) if letter else next(iter(parts.values())) if len(parts) == 1 else None
+        return Label(item, bool(title), not (found["word"] or letter)) if item else None
+
+
+def is_bookkeeping(header: str) -> bool:
+    """Whether a column is one that platforms add, which there is no need to report as unmatched."""
+    words = fold(header)
+    return (
+        words in TIME_HEADERS
+        or words in FORMS_START_HEADERS | STATE_HEADERS
+        or bool(_BOOKKEEPING.fullmatch(words))
+        or bool(re.search(r"\[(score|feedback|commentaires?)\]\s*$", header, re.IGNORECASE))
+    )

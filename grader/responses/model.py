@@ -1,0 +1,109 @@
+"""What reading the response files gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal, NamedTuple
+
+from exercises.engine.language import Text
+from grader.tables import Cell, Place
+
+Status = Literal["heading", "read", "empty", "held", "ignored", "refused"]
+StudentStatus = Literal["submitted", "held", "absent"]
+NoticeKind = Literal[
+    "unreadable_file",
+    "refused_file",
+    "ignored_sheet",
+    "ignored_row",
+    "unmatched_column",
+    "missing_column",
+    "unknown_student",
+    "conflicting_identity",
+    "unknown_version",
+    "shifted_row",
+    "unfinished_attempt",
+    "leading_zeros",
+    "indirect_match",
+    "damaged_cell",
+    "no_variant_code",
+    "resubmission",
+]
+
+
+class VariantAnswers(NamedTuple):
+    """One question of a Moodle attempt: its number in the report, the code in its text, and its parts in order.
+
+    A quiz may shuffle its questions, so only `code` says which one this is. `parts` is empty if it was skipped.
+    """
+
+    position: int
+    code: str | None
+    parts: tuple[Cell, ...]
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Submission:
+    """One attempt by one person.
+
+    `student` is the roster's id; with versions and no roster, it is the identity as typed. `paper` says whose numbers
+    apply: the student's id, or the version's name. In a held submission either may be empty.
+
+    `answers` has a cell, perhaps empty, for each item that the file has a place for. Do not grade a cell that
+    `is_damaged`, and give one that `is_number` no second reading. A Moodle attempt has `variants` instead.
+    """
+
+    student: str
+    paper: str
+    typed_identity: str
+    time: datetime | None
+    place: Place
+    answers: Mapping[str, Cell]
+    variants: tuple[VariantAnswers, ...] = ()
+
+
+class Notice(NamedTuple):
+    """A line of the review list. `student` and `item` are empty when it concerns none."""
+
+    kind: NoticeKind
+    place: Place
+    message: Text
+    student: str = ""
+    item: str = ""
+
+    @property
+    def text(self) -> Text:
+        """The place, then the message."""
+        return self.place.says(self.message)
+
+
+class RowStatus(NamedTuple):
+    """What became of an input row that holds anything.
+
+    heading  a title, a header, a label or a line of totals
+    read     part of a submission
+    empty    names someone but has no answer at all, which is not a submission
+    held     part of a held submission
+    ignored  not understood, or on a sheet with no responses; a notice says so
+    refused  in a file where nothing matches
+    """
+
+    place: Place
+    status: Status
+    student: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Responses:
+    """Everything found in the files.
+
+    `submissions` maps a student to all their attempts, earliest first: by time when each has one, else in file order.
+    `held` lists the attempts that must not be marked until a person has looked; each has a notice at its place.
+    `students` gives a status to everyone on the roster and to everyone who answered.
+    """
+
+    submissions: Mapping[str, tuple[Submission, ...]]
+    held: tuple[Submission, ...]
+    students: Mapping[str, StudentStatus]
+    notices: tuple[Notice, ...]
+    rows: tuple[RowStatus, ...]

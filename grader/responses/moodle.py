@@ -1,0 +1,88 @@
+"""Moodle's responses report: one row an attempt, and all the parts of a question in one cell."""
+
+import re
+
+from exercises.engine.language import Text
+from grader.responses.collector import Collector
+from grader.responses.columns import Columns
+from grader.responses.identity import row_clues
+from grader.responses.labels import HEADER_DEPTH, STATE_HEADERS
+from grader.responses.model import Notice, VariantAnswers
+from grader.roster.headers import fold
+from grader.tables import Cell, Row, Sheet
+
+_CODE = re.compile(r"(?<![A-Z0-9])VG-[A-Z0-9]{6,}")
+# Each student's own language names the parts, so any word may lead; the rest of the cell then repeats that word.
+_FIRST_PART = re.compile(r"([^\W\d]+)\s*1\s*:")
+_UNFINISHED = {"in progress", "overdue", "never submitted", "en cours", "en retard", "jamais envoye", "jamais envoyee"}
+
+_NO_CODE = Text(
+    "L’énoncé de la question {number} ne porte aucun code de variante (VG-…).",
+    "The text of question {number} holds no variant code (VG-...).",
+)
+_NO_TEXT = Text(
+    "Le rapport ne donne pas l’énoncé, qui porte le code de variante. Exportez-le en cochant « texte de la question ».",
+    "The report lacks the question text, which holds the variant code. Export it with 'question text' ticked.",
+)
+_NOT_HANDED_IN = Text("Cette tentative n’a pas été remise ({state}).", "This attempt was not handed in ({state}).")
+
+
+def read_moodle(collector: Collector, sheet: Sheet) -> bool:
+    """Read the sheet if it is such a report, and say whether it is."""
+    for at, header in enumerate(sheet.rows[:HEADER_DEPTH]):
+        responses = _numbered(header, "response|reponse")
+        sample = (row.text(index) for row in sheet.rows[at + 1 : at + HEADER_DEPTH] for index in responses.values())
+        if responses and (responses.keys() & _numbered(header, "question") or any(map(_FIRST_PART.match, sample))):
+            collector.mark(sheet, sheet.rows[: at + 1], "heading")
+            _read_attempts(collector, sheet, at, responses)
+            return True
+    return False
+
+
+def _numbered(header: Row, words: str) -> dict[int, int]:
+    found = (re.fullmatch(rf"(?:{words}) ([0-9]+)", fold(text)) if len(text) < 30 else None for text in header.texts)
+    return {int(match[1]): index for index, match in enumerate(found) if match}
+
+
+def _read_attempts(collector: Collector, sheet: Sheet, at: int, responses: dict[int, int]) -> None:
+    header, body = sheet.rows[at], sheet.rows[at + 1 :]
+    questions = _numbered(header, "question")
+    states = [index for index, text in enumerate(header.texts) if fold(text) in STATE_HEADERS]
+    columns = Columns(collector, sheet, header, body, [*responses.values(), *questions.values()])
+    columns.report_unmatched()
+    if not questions:
+        collector.notices.append(Notice("no_variant_code", sheet.place(header), _NO_TEXT))
+    for row, time in zip(body, columns.times(), strict=True):
+        if row.texts == header.texts:
+            collector.mark(sheet, [row], "heading")
+            continue
+        place, doubt = sheet.place(row), columns.shifted(row)
+        if states and fold(state := row.text(states[0])) in _UNFINISHED:
+            doubt = Notice("unfinished_attempt", place, _NOT_HANDED_IN.format(state=state))
+        identity = collector.identify(row_clues(sheet, row, columns.identity), place, doubt, needs_version=False)
+        variants = []
+        for number, index in responses.items():
+            code = _CODE.search(row.text(questions[number])) if number in questions else None
+            cell = sheet.cell(row, index)
+            parts = _parts(cell)
+            variants.append(VariantAnswers(number, code[0] if code else None, parts, cell.place))
+            if not code and questions and any(part.text for part in parts):
+                message = _NO_CODE.format(number=number)
+                collector.notices.append(Notice("no_variant_code", cell.place, message, identity.student))
+        collector.mark(sheet, [row], collector.submit(identity, place, {}, time, tuple(variants)), identity.student)
+
+
+def _parts(cell: Cell) -> tuple[Cell, ...]:
+    """Split on the labels, in sequence, since an answer may itself hold a semicolon."""
+    if cell.text in ("", "-", "'-"):
+        return ()
+    first = _FIRST_PART.match(cell.text)
+    if not first:
+        return (cell,)
+    texts: list[str] = []
+    start = first.end()
+    for label in re.finditer(rf";\s*{first[1]}\s*([0-9]{{1,3}})\s*:", cell.text):
+        if int(label[1]) == len(texts) + 2:
+            texts.append(cell.text[start : label.start()])
+            start = label.end()
+    return tuple(Cell(text.strip(), "text", cell.place) for text in [*texts, cell.text[start:]])

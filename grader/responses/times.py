@@ -1,0 +1,69 @@
+"""Times of submission, read only where the day and the month cannot be confused."""
+
+import re
+from collections.abc import Sequence
+from datetime import UTC, datetime, timedelta, timezone
+
+from grader.roster.headers import fold
+
+MONTHS = (
+    *("jan(?:v|vier|uary)?", "f[eé]vr?(?:ier)?|feb(?:ruary)?", "mar(?:s|ch)?", "avr(?:il)?|apr(?:il)?", "ma[iy]"),
+    *("ju(?:in|ne?)", "juil(?:let|l)?|july?", "ao[uû]t?|aug(?:ust)?", "sep(?:t|tembre|tember)?", "oct(?:obre|ober)?"),
+    *("nov(?:embre|ember)?", "d[eé]c(?:embre|ember)?"),
+)
+
+_MONTH_NAME = re.compile(r"\b(?:" + "|".join(f"({month})" for month in MONTHS) + r")\b")
+_CLOCK = re.compile(
+    r"(?<![\d:])(\d{1,2}) ?[:h] ?(\d\d)(?:(?::| min )(\d\d)(?:[.,]\d+| s)?)? ?(?:([ap])\.? ?m\.?)? ?"
+    r"(?:(?:gmt|utc)? ?([+−-])(\d{1,2}):?(\d\d)?|(z|utc|gmt)|[a-z]{3,4})?$"
+)
+_YEAR_LAST = re.compile(r"(\d{1,2})[/.-](\d{1,2})[/.-](\d{4}|\d\d)\b")
+_LONGEST = 60
+
+
+def read_times(header: str, texts: Sequence[str]) -> list[datetime | None]:
+    """A whole column at once, since one `21/12/2026` tells how to read every `03/04/2026`."""
+    pairs = [(int(found[1]), int(found[2])) for text in texts if (found := _YEAR_LAST.match(text))]
+    day_first = any(first > 12 for first, _ in pairs)
+    month_first = any(second > 12 for _, second in pairs)
+    if not day_first and not month_first:
+        day_first = fold(header) == "horodateur"
+    known = day_first if day_first != month_first else None
+    times = {text: _time(text, known) for text in set(texts)}
+    return [times[text] for text in texts]
+
+
+def _time(text: str, day_first: bool | None) -> datetime | None:
+    if len(text) > _LONGEST:
+        return None
+    text = " ".join(text.casefold().split())
+    clock = _CLOCK.search(text)
+    try:
+        day = _day(text[: clock.start()] if clock else text, day_first)
+        if not day or not clock:
+            return day
+        hour, minute, second, half, sign, hours, minutes, universal = clock.groups()
+        zone = UTC if universal else None
+        if sign:
+            zone = timezone((1 if sign == "+" else -1) * timedelta(hours=int(hours), minutes=int(minutes or 0)))
+        of_day = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
+        return day.replace(hour=of_day, minute=int(minute), second=int(second or 0), tzinfo=zone)
+    except (ValueError, OverflowError):
+        return None
+
+
+def _day(text: str, day_first: bool | None) -> datetime | None:
+    numbers = [int(digits) for digits in re.findall(r"\d+", text)]
+    # The last name found, since the French "mar." for Tuesday comes before the month.
+    months = [found.lastindex or 0 for found in _MONTH_NAME.finditer(text)]
+    if months and len(numbers) == 2 and max(numbers) > 1900:
+        return datetime(max(numbers), months[-1], min(numbers))
+    if len(numbers) != 3:
+        return None
+    first, second, last = numbers
+    if first > 1900:
+        return datetime(first, second, last)
+    if day_first is None and first != second and max(first, second) <= 12:
+        return None
+    day, month = (first, second) if first > 12 or (day_first and second <= 12) else (second, first)
+    return datetime(last if last > 99 else 2000 + last, month, day)

@@ -1,0 +1,88 @@
+"""One row a student, one column an item: our own sheet, Google Forms and Microsoft Forms."""
+
+from collections.abc import Sequence
+
+from grader.responses.collector import Collector
+from grader.responses.columns import Columns
+from grader.responses.damage import answer_cell
+from grader.responses.identity import label_clues, row_clues
+from grader.responses.labels import HEADER_DEPTH, Items
+from grader.roster.headers import fold, identity_columns, is_summary
+from grader.tables import Cell, Row, Sheet
+
+
+def read_wide(collector: Collector, sheet: Sheet) -> bool:
+    """Read the sheet if it has this layout, and say whether it has."""
+    items, top = collector.items, sheet.rows[:HEADER_DEPTH]
+    headers = [*enumerate(top), *((at, _stacked(top[at - 1], top[at])) for at in range(1, len(top)))]
+    start, header = max(headers, key=lambda candidate: len(_item_columns(items, candidate[1])))
+    found = _item_columns(items, header)
+    first = min((indexes[0] for indexes in found.values()), default=0)
+    below = {label.item for row in top[start + 1 :] if (label := items.label(row.text(first))) and not label.bare}
+    if not found or (len(found) == 1 and below - found.keys()):
+        return False
+    # Files pasted one under another repeat their header, not always with the columns in the same order.
+    starts = [start, *(at for at in range(start + 1, len(sheet.rows)) if _is_header(items, sheet.rows[at]))]
+    collector.mark(sheet, [*sheet.rows[:start], *(sheet.rows[at] for at in starts)], "heading")
+    collector.expect_every_item(sheet)
+    for at, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
+        _read_block(collector, sheet, header if at == start else sheet.rows[at], sheet.rows[at + 1 : end], top[:start])
+    return True
+
+
+def _item_columns(items: Items, header: Row) -> dict[str, list[int]]:
+    """The columns of each item. `Q1a` alone wins over `Q1a, my notes`; a row of mere numbers is no header."""
+    labels = [(index, label) for index, text in enumerate(header.texts) if (label := items.label(text))]
+    if all(label.bare for _, label in labels) and not (labels and identity_columns(header.texts)):
+        return {}
+    plain = {label.item for _, label in labels if not label.titled}
+    columns: dict[str, list[int]] = {}
+    for index, label in labels:
+        if not (label.titled and label.item in plain):
+            columns.setdefault(label.item, []).append(index)
+    return columns
+
+
+def _stacked(upper: Row, lower: Row) -> Row:
+    """A header on two rows, with `Question 1` spanning `a` and `b`."""
+    texts, question = [], ""
+    for index in range(max(len(upper.texts), len(lower.texts))):
+        question, part = upper.text(index) or question, lower.text(index)
+        is_letter = len(part) <= 3 and len(fold(part)) == 1 and fold(part).isalpha()
+        texts.append(f"{question} {part}" if is_letter else part or upper.text(index))
+    return lower._replace(texts=texts) if any(len(text.strip(" ()")) == 1 for text in lower.texts) else lower
+
+
+def _is_header(items: Items, row: Row) -> bool:
+    may_be = not any(character.isdigit() or character == "@" for character in row.text(0))
+    return may_be and bool(identity_columns(row.texts[:3])) and bool(_item_columns(items, row))
+
+
+def _read_block(collector: Collector, sheet: Sheet, header: Row, body: Sequence[Row], above: Sequence[Row]) -> None:
+    found = _item_columns(collector.items, header)
+    columns = Columns(collector, sheet, header, body, [index for indexes in found.values() for index in indexes])
+    columns.report_unmatched()
+    alone = len(body) == 1
+    for row, time in zip(body, columns.times(), strict=True):
+        clues = row_clues(sheet, row, columns.identity)
+        if alone and not clues:
+            clues = label_clues(sheet, above) + collector.identifier.file_clues(sheet)
+        place = sheet.place(row)
+        identity = collector.identify(clues, place, columns.shifted(row))
+        if (identity.doubt or not collector.identifier.directory.students) and is_summary(identity.typed):
+            collector.mark(sheet, [row], "heading")
+            continue
+        answers = {
+            item: answer_cell(sheet, row, indexes[0]) if len(indexes) == 1 else _one_of(sheet, row, indexes)
+            for item, indexes in found.items()
+        }
+        collector.mark(sheet, [row], collector.submit(identity, place, answers, time), identity.student)
+
+
+def _one_of(sheet: Sheet, row: Row, indexes: list[int]) -> Cell:
+    """The answer to an item that has several columns; if they disagree, an error cell showing them all."""
+    cells = [answer_cell(sheet, row, index) for index in indexes]
+    filled = {cell.text: cell for cell in reversed(cells) if cell.text}
+    if len(filled) > 1:
+        return Cell(" | ".join(cell.text for cell in cells if cell.text), "error", cells[0].place)
+    return next(iter(filled.values()), cells[0])
