@@ -1,0 +1,88 @@
+-- Converts many fragments in one run of pandoc, each on its own, so that none can affect the next.
+-- Reads {"target", "prose": [Markdown], "formulas": [LaTeX]} and writes the same lists converted.
+PANDOC_VERSION:must_be_at_least("3.2")
+
+local job = pandoc.json.decode(io.read("a"), false)
+local options = pandoc.WriterOptions({ wrap_text = "none" })
+local format = job.target == "html" and "html" or job.target .. "-smart"
+local ALIGNMENTS = { AlignRight = "right", AlignCenter = "center" }
+local LONG_CELL = 40
+
+local function write(blocks)
+  return (pandoc.write(pandoc.Pandoc(blocks), format, options):gsub("%s+$", ""))
+end
+
+local function grid(element)
+  local rows, wordy = pandoc.List(), false
+  local sources = pandoc.List(element.head.rows)
+  for _, body in ipairs(element.bodies) do sources:extend(body.body) end
+  for _, row in ipairs(sources) do
+    rows:insert(pandoc.List(row.cells):map(function(cell)
+      wordy = wordy or utf8.len(pandoc.utils.stringify(cell.contents)) > LONG_CELL
+      return write(cell.contents)
+    end))
+  end
+  local alignments = pandoc.List(element.colspecs):map(function(spec) return ALIGNMENTS[spec[1]] or "left" end)
+  return rows, alignments, wordy
+end
+
+local tables = {}
+
+function tables.typst(element)
+  local rows, alignments, wordy = grid(element)
+  local cells = rows:map(function(row) return "[" .. table.concat(row, "], [") .. "]" end)
+  return pandoc.RawBlock("typst", ("#data-table(align: (%s,), wrap: %s,\n%s)"):format(
+    table.concat(alignments, ", "), wordy, table.concat(cells, ",\n")))
+end
+
+function tables.latex(element)
+  -- Tables that may need to wrap or to cross pages stay pandoc's longtable; others shrink to fit.
+  local rows, alignments, wordy = grid(element)
+  if wordy then
+    element.colspecs = pandoc.List(element.colspecs):map(function(spec) return { spec[1], 1 / #alignments } end)
+  end
+  if wordy or #rows > 30 then return element end
+  local lines = rows:map(function(row) return "{}" .. table.concat(row, " & ") .. " \\\\\n" end)
+  local columns = table.concat(alignments:map(function(name) return name:sub(1, 1) end))
+  local header = lines:remove(1)
+  return pandoc.RawBlock("latex", "\\begin{center}\\fitwidth{\\begin{tabular}{" .. columns .. "}\n\\toprule\n"
+    .. header .. "\\midrule\n" .. table.concat(lines) .. "\\bottomrule\n\\end{tabular}}\\end{center}")
+end
+
+function tables.html(element)
+  -- Learning platforms give a bare table no spacing, and drop style sheets.
+  element.attributes.style = "border-collapse: collapse; margin: 0.8em auto"
+  local function pad(rows, rule)
+    for _, row in ipairs(rows) do
+      for _, cell in ipairs(row.cells) do cell.attr = { style = "padding: 0.2em 0.7em;" .. rule } end
+    end
+  end
+  pad(element.head.rows, " border-bottom: 1px solid;")
+  for _, body in ipairs(element.bodies) do pad(body.body, "") end
+  return element
+end
+
+-- Text may come from users: it must not read a file, run as code or link to a script.
+local harmless = {
+  RawInline = function(element) return pandoc.Str(element.text) end,
+  RawBlock = function(element) return pandoc.Para({ pandoc.Str((element.text:gsub("%s+", " "))) }) end,
+  CodeBlock = function(element)
+    local lines = pandoc.List()
+    for line in element.text:gmatch("[^\n]+") do lines:insert({ pandoc.Code(line) }) end
+    return pandoc.LineBlock(lines)
+  end,
+  Image = function(element) return element.caption end,
+  Link = function(element)
+    if not element.target:match("^https?://[%w%-._~/?#=&%%:+]+$") then return element.content end
+  end,
+}
+
+local converted = { prose = pandoc.List(), formulas = pandoc.List() }
+for _, text in ipairs(job.prose) do
+  local document = pandoc.read(text, "commonmark+pipe_tables"):walk(harmless):walk({ Table = tables[job.target] })
+  converted.prose:insert(write(document.blocks))
+end
+for _, tex in ipairs(job.formulas) do
+  converted.formulas:insert(write({ pandoc.Plain({ pandoc.Math("DisplayMath", tex) }) }))
+end
+io.write(pandoc.json.encode(converted))

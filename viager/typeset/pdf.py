@@ -1,0 +1,141 @@
+"""Typst source to PDF: the same bytes on every machine, and word of any character that could not be printed."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typst
+
+from exercises.engine.language import Text, UserError
+from viager.typeset.literals import typst_string
+
+# Typst holds a whole document in memory, at about a thousand times the size of its source.
+_BATCH_CHARACTERS = 150_000
+_BEYOND_LATIN_1 = re.compile("[^\x00-\xff]")
+_PAGE_COUNT = re.compile(rb"/Type\s*/Pages\s*/Count (\d+)")
+_FAILED = Text("Le document n’a pas pu être composé : {reason}", "The document could not be typeset: {reason}")
+_MISSING = Text(
+    "Aucune police de cet ordinateur n’a ces caractères, qui s’impriment comme des cases : {characters}. "
+    "Installez une police qui les contient (Noto, par exemple), puis recommencez.",
+    "No font on this computer has these characters, which print as boxes: {characters}. "
+    "Install a font that has them (Noto, for example), then try again.",
+)
+
+
+@dataclass(frozen=True)
+class Pdf:
+    """A finished PDF. `missing` holds the characters that no font could print."""
+
+    data: bytes
+    missing: str = ""
+
+    @property
+    def pages(self) -> int:
+        return int(_PAGE_COUNT.findall(self.data)[0])
+
+    @property
+    def warning(self) -> Text | None:
+        """What to tell the user, if anything."""
+        return _MISSING.format(characters=" ".join(self.missing[:40])) if self.missing else None
+
+
+@cache
+def _fonts(system: bool) -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=system)
+
+
+@lru_cache(maxsize=4096)
+def _prints(characters: str, system: bool) -> bool:
+    # Typst does not warn of a missing glyph, but refuses one in an archival PDF.
+    source = f"#{typst_string(' '.join(characters))}".encode()
+    try:
+        typst.compile(source, font_paths=_fonts(system), pdf_standards=["a-2b"], timestamp=0)
+    except typst.TypstError:
+        return False
+    return True
+
+
+def _missing(characters: str) -> str:
+    if _prints(characters, system=True):
+        return ""
+    half = len(characters) // 2
+    return _missing(characters[:half]) + _missing(characters[half:]) if half else characters
+
+
+def _fonts_for(source: str) -> tuple[typst.Fonts, str]:
+    """Typst's own fonts if they suffice, as they are the same everywhere; and the characters no font has."""
+    unusual = "".join(sorted(filter(str.isprintable, set(_BEYOND_LATIN_1.findall(source)))))
+    if not unusual or _prints(unusual, system=False):
+        return _fonts(False), ""
+    return _fonts(True), _missing(unusual)
+
+
+def compile_pdf(source: str) -> Pdf:
+    """Compile one Typst document, in memory. The computer's fonts serve only for scripts that Typst's lack."""
+    fonts, missing = _fonts_for(source)
+    try:
+        return Pdf(typst.compile(source.encode(), font_paths=fonts, timestamp=0), missing)
+    except typst.TypstError as error:
+        raise UserError(_FAILED.format(reason=error.message)) from error
+
+
+def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
+    batch: list[str] = []
+    size = 0
+    for part in parts:
+        if batch and size + len(part) > _BATCH_CHARACTERS:
+            yield batch
+            batch, size = [], 0
+        batch.append(part)
+        size += len(part)
+    yield batch
+
+
+def _joined(preamble: str, pdfs: Sequence[Pdf]) -> Pdf:
+    """Typst places the pages of other PDFs as they are, text included, but reads them only from files."""
+    lines = [preamble, "#set page(margin: 0pt, header: none, footer: none, background: none, foreground: none)"]
+    with TemporaryDirectory(prefix="viager-") as folder:
+        for index, pdf in enumerate(pdfs):
+            Path(folder, f"{index}.pdf").write_bytes(pdf.data)
+            lines.append(f'#for n in range({pdf.pages}) {{ page(image("{index}.pdf", page: n + 1, width: 100%)) }}')
+        data = typst.compile(
+            "\n".join(lines).encode(), root=folder, font_paths=_fonts(False), timestamp=0, pdf_tags=False
+        )
+    return Pdf(data, "".join(sorted({character for pdf in pdfs for character in pdf.missing})))
+
+
+def compile_parts(
+    preamble: str, parts: Iterable[str], *, duplex: bool = False, progress: Callable[[int], object] | None = None
+) -> Pdf:
+    """One PDF of many independent parts, such as a class's papers, compiled a few at a time to bound memory.
+
+    Each part starts a page, numbered 1, and with `duplex` a new sheet. Parts cannot refer to each other, and keep
+    the preamble's page size. `progress` is called with the number of parts done.
+    """
+    # The break stands outside the part's own page settings, so that a blank back carries none of them.
+    end = '#pagebreak(weak: true, to: "odd")' if duplex else "#pagebreak(weak: true)"
+    pdfs, done = [], 0
+    for batch in _batches(parts):
+        body = "".join(f"#[#set page(numbering: \"1\")\n#counter(page).update(1)\n{part}\n]\n{end}\n" for part in batch)
+        pdfs.append(compile_pdf(f"{preamble}\n#set page(numbering: none)\n{body}"))
+        done += len(batch)
+        if progress:
+            progress(done)
+    return pdfs[0] if len(pdfs) == 1 else _joined(preamble, pdfs)
+
+
+def _alone(svg: str) -> str:
+    return f'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes({typst_string(svg)}), format: "svg")'
+
+
+def svg_to_pdf(svg: str) -> bytes:
+    """A PDF of the drawing's own size, for LaTeX."""
+    return compile_pdf(_alone(svg)).data
+
+
+def svg_to_png(svg: str, zoom: float = 2.0) -> bytes:
+    """A PNG with `zoom` pixels for each unit of the drawing, for platforms that refuse SVG."""
+    return typst.compile(_alone(svg).encode(), font_paths=_fonts_for(svg)[0], format="png", ppi=96 * zoom)

@@ -1,0 +1,35 @@
+"""What a document starts with, and how it holds a figure."""
+
+from pathlib import Path
+from typing import Literal
+
+from exercises.engine.language import Language
+from viager.typeset.literals import typst_string
+
+Paper = Literal["letter", "a4"]
+
+
+def _source(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def typst_preamble(language: Language, paper: Paper = "letter", title: str = "") -> str:
+    """The start of a Typst document. `title` goes in the PDF's metadata only.
+
+    Documents may use its `accent`, `muted`, `hairline`, `fit(body)` and `data-table(align:, wrap:, ..cells)`.
+    """
+    size = {"letter": "us-letter", "a4": "a4"}[paper]
+    settings = f'paper: "{size}", lang: "{language}", title: {typst_string(title) if title else "none"}'
+    return f"{_source('style.typ')}\n#show: viager.with({settings})\n\n"
+
+
+def typst_figure(svg: str, description: str = "", zoom: float = 1.0) -> str:
+    """Typst markup for an SVG, centred and never wider than the text."""
+    return f"#drawing({typst_string(svg)}, alt: {typst_string(description) if description else 'none'}, zoom: {zoom});"
+
+
+def latex_preamble(language: Language, paper: Paper = "letter") -> str:
+    """All that comes before `\\begin{document}`."""
+    babel = "\\usepackage[french]{babel}\n" if language == "fr" else ""
+    page = f"\\documentclass[11pt,{paper}paper]{{article}}\n\\usepackage[margin=2.3cm]{{geometry}}\n"
+    return page + babel + _source("style.tex")

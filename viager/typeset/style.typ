@@ -1,0 +1,68 @@
+// The look of every printed document, and the functions that converted Markdown calls.
+
+#let accent = rgb("#1f4e79")
+#let muted = luma(90)
+#let hairline = 0.4pt + luma(130)
+
+// Shrinks by type size, not by scaling, so that a long table or derivation still breaks across pages.
+#let fit(body) = layout(space => {
+  let width = measure(body).width
+  set text(size: 0.99em * (space.width / width)) if width > space.width
+  block(width: 100%, body)
+})
+
+// One header row, then the cells. With `wrap`, long cells break into lines instead of shrinking.
+#let data-table(align: (), wrap: false, ..cells) = {
+  let (count, cells) = (align.len(), cells.pos())
+  set par(justify: false)
+  let body = std.align(center, table(
+    columns: count, align: align.map(side => side + horizon), stroke: none,
+    inset: (_, y) => (x: 0.65em, y: if y == 0 { 0.6em } else { 0.42em }),
+    table.header(table.hline(stroke: 0.8pt), ..cells.slice(0, count), table.hline(stroke: 0.4pt)),
+    ..cells.slice(count), table.hline(stroke: 0.8pt),
+  ))
+  block(width: 100%, breakable: wrap or cells.len() > 12 * count, if wrap { body } else { fit(body) })
+}
+
+#let drawing(svg, alt: none, zoom: 1) = block(width: 100%, breakable: false, layout(space => {
+  let picture = image.with(bytes(svg), format: "svg", alt: alt)
+  align(center, picture(width: calc.min(space.width, zoom * measure(picture()).width)))
+}))
+
+#let unpadded(formula) = text(top-edge: "bounds", bottom-edge: "bounds", formula)
+// A box forgets that it is in a subscript, which is where an angle always stands.
+#let angl(term) = h(0.04em) + box(
+  stroke: (top: 0.04em, right: 0.04em), inset: (left: 0.02em, right: 0.09em, top: 0.11em), outset: (bottom: 0.08em),
+  unpadded($script(term)$),
+) + h(0.04em)
+#let overset(above, base) = math.attach(math.limits(base), t: above)
+#let underset(below, base) = math.attach(math.limits(base), b: below)
+#let boxed(body) = box(stroke: 0.4pt, inset: 0.3em, unpadded($display(body)$))
+#let dfrac(above, below) = math.display(math.frac(above, below))
+#let tfrac(above, below) = math.inline(math.frac(above, below))
+#let big(delimiter, size) = math.stretch(delimiter, size: size)
+#let evaluated(body) = math.lr($body|$)
+#let tight(bar) = math.class("normal", bar)
+// Pandoc writes a rule as one or the other, by version.
+#let horizontalrule = line(length: 100%, stroke: hairline)
+#let divider() = horizontalrule
+
+#let viager(paper: "us-letter", lang: "en", title: none, body) = {
+  set document(title: title, date: none)
+  set page(paper: paper, margin: (x: 2.3cm, top: 2.4cm, bottom: 2.3cm), numbering: "1")
+  set text(font: ("New Computer Modern", "Libertinus Serif"), size: 11pt, lang: lang, region: "CA")
+  set par(justify: true, leading: 0.7em, spacing: 1.05em)
+  set smartquote(enabled: false)
+  set list(indent: 0.8em)
+  set enum(indent: 0.8em)
+  show heading: set block(above: 1.4em, below: 0.8em)
+  show heading: set par(justify: false)
+  show math.equation: set text(font: ("New Computer Modern Math", "New Computer Modern"), weight: 400)
+  // Tall symbols push the lines apart rather than touch the next.
+  show math.equation.where(block: false): set par(leading: 0.35em)
+  show math.equation.where(block: true): set block(breakable: true)
+  show math.equation.where(block: true): set par(leading: 0.75em)
+  set math.cases(gap: 0.4em)
+  set math.mat(column-gap: 0.9em, row-gap: 0.4em)
+  body
+}

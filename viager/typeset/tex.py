@@ -1,0 +1,56 @@
+"""Rewriting commands in LaTeX formulas, and the forms that MathJax and LaTeX itself need."""
+
+import re
+from collections.abc import Callable
+from html import escape
+
+from exercises.engine.language import Text, UserError
+
+_TOKEN = re.compile(r"\s*(\\[a-zA-Z]+|\\.|.)", re.DOTALL)
+_BAD_FORMULA = Text(
+    "Cette formule ne peut pas être composée ; vérifiez ses commandes et ses accolades : {tex}",
+    "This formula cannot be typeset; check its commands and braces: {tex}",
+)
+
+
+def bad_formula(tex: str) -> UserError:
+    return UserError(_BAD_FORMULA.format(tex=" ".join(tex.split())[:300]))
+
+
+def _argument(tex: str, start: int) -> tuple[str, int]:
+    """The group or single token at `start`, and where it ends."""
+    depth = 0
+    for token in _TOKEN.finditer(tex, start):
+        depth += (token[1] == "{") - (token[1] == "}")
+        if depth == 0:
+            argument = tex[start : token.end()].strip()
+            return argument[1:-1] if token[1] == "}" else argument, token.end()
+    raise bad_formula(tex)
+
+
+def expand(tex: str, command: str, count: int, replacement: Callable[..., str]) -> str:
+    """Replace each use of a command of `count` arguments, the innermost first."""
+    if f"\\{command}" not in tex:
+        return tex
+    for use in reversed(list(re.finditer(rf"\\{command}(?![a-zA-Z])", tex))):
+        arguments, end = [], use.end()
+        for _ in range(count):
+            argument, end = _argument(tex, end)
+            arguments.append(argument)
+        tex = tex[: use.start()] + replacement(*arguments) + tex[end:]
+    return tex
+
+
+def for_html(tex: str, display: bool) -> str:
+    """For MathJax 2.7 with no extension loaded. Canvas starts it on seeing `\\(`, so displays use that too."""
+    tex = expand(tex, "angl", 1, lambda term: rf"{{\overline{{{term}\,}}\kern-0.17em\raise0.05em{{\vert}}}}")
+    tex = escape(" ".join(tex.split()), quote=False)
+    if display:
+        style = "display: block; text-align: center; margin: 0.6em 0; overflow-x: auto; overflow-y: hidden"
+        return rf'<span style="{style}">\(\displaystyle {tex}\)</span>'
+    return rf"\({tex}\)"
+
+
+def for_latex(tex: str, display: bool) -> str:
+    tex = " ".join(tex.split())
+    return rf"\[\fitwidth{{$\displaystyle {tex}$}}\]" if display else rf"\({tex}\)"
