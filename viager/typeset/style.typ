@@ -58,8 +58,6 @@
   show heading: set block(above: 1.4em, below: 0.8em)
   show heading: set par(justify: false)
   show math.equation: set text(font: ("New Computer Modern Math", "New Computer Modern"), weight: 400)
-  // Tall symbols push the lines apart rather than touch the next.
-  show math.equation.where(block: false): set par(leading: 0.35em)
   show math.equation.where(block: true): set block(breakable: true)
   show math.equation.where(block: true): set par(leading: 0.75em)
   set math.cases(gap: 0.4em)
