@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Generic
 
 from solvers.decrements.checks import Cause
+from solvers.decrements.roots import first_enough
 from solvers.errors import InputError
 
 
@@ -33,7 +34,7 @@ def dependent_rates(
     if uniform and moments and pace:
         if any(single[cause] == 1 and moment < 1 for cause, moment in moments.items()):
             raise InputError("Exits cannot be uniform over the year when a cause empties the group before its end.")
-        pace = _first_pace(lambda trial: walk(trial, 1.0).gradual_survival <= survival)
+        pace = first_enough(lambda trial: walk(trial, 1.0).gradual_survival <= survival)
     year = walk(pace, until)
     rates = {cause: share * year.gradual_exits for cause, share in _shares(_forces(gradual)).items()}
     rates |= {cause: present * single[cause] for cause, present in year.present.items()}
@@ -50,7 +51,7 @@ def single_rates(
 
     pace = total = min(1.0, math.fsum(gradual.values()))
     if not uniform and moments and pace:
-        pace = _first_pace(lambda trial: walk(trial, 1.0).gradual_exits >= total)
+        pace = first_enough(lambda trial: walk(trial, 1.0).gradual_exits >= total)
     year = walk(pace, until)
     rates = {cause: 1 - year.gradual_survival**share for cause, share in _shares(gradual).items()}
     rates |= {cause: min(1.0, dependent[cause] / present) for cause, present in year.present.items() if present}
@@ -76,15 +77,6 @@ def _walk(
             left = max(0.0, left - exits(cause, left))
         time = moment
     return _Year(gradual_exits, gradual_survival, present)
-
-
-def _first_pace(is_enough: Callable[[float], bool]) -> float:
-    """The smallest pace that is enough, by bisection to the last digit."""
-    low, high = 0.0, 1.0
-    for _ in range(64):
-        middle = (low + high) / 2
-        low, high = (low, middle) if is_enough(middle) else (middle, high)
-    return high
 
 
 def _forces(single: Mapping[Cause, float]) -> dict[Cause, float]:
