@@ -59,7 +59,7 @@ class Contract:
         keep("benefits", checks.listed(self.benefits, "The benefits", MAX_PAYMENTS))
         keep("premiums", checks.listed(self.premiums, "The premiums", MAX_PAYMENTS))
         keep("_schedules", tuple(Schedule(self.model, self.term, side) for side in (self.benefits, self.premiums)))
-        if self.term == math.inf and self._functions():
+        if self.term == math.inf and self._work():
             raise InputError("With functions of time the term must be finite: for life, run to age 130.")
 
     def benefit_value(self, state: str, at: float = 0.0) -> float:
@@ -129,7 +129,9 @@ class Contract:
 
         def matrix(time: float) -> Array:
             generator = self.model.generator(time)
-            annuities, on_transitions = np.tile(benefits.rates(time, generator), layers)
+            rates = np.zeros((2, size))
+            benefits.add_rates(time, generator, rates[0], rates[1])
+            annuities, on_transitions = np.tile(rates, layers)
             result = np.zeros((core + layers + 1,) * 2)
             result[:core, :core] = layered(generator, layers)
             result[rows, rows] -= self._interest(time)
@@ -140,7 +142,7 @@ class Contract:
         jumps = {date: np.eye(core + layers + 1) for date in benefits.lump_sums}
         for date, amounts in benefits.lump_sums.items():
             jumps[date][rows, totals] = np.tile(amounts, layers)
-        system = System(matrix, self._functions(), self._breaks(), jumps)
+        system = System(matrix, self._work(), self._breaks(), jumps)
         initial = np.eye(1, core + layers + 1, self.model.index(state))
         return self._to_term(lambda term: solve(system, initial, at, [term], after=True)[0, 0, core:-1])
 
@@ -168,7 +170,9 @@ class Contract:
         benefits = self._schedules[0]
 
         def natural(index: int, time: float) -> float:
-            return float(benefits.rates(time, self.model.generator(time))[:, index].sum())
+            rates = np.zeros(len(self.model.states))
+            benefits.add_rates(time, self.model.generator(time), rates, rates)
+            return float(rates[index])
 
         premiums: list[Payment] = [payment for payment in self.benefits if isinstance(payment, LumpSum)]
         edges = sorted({0.0, *benefits.breaks})
@@ -190,15 +194,19 @@ class Contract:
         size = len(generator)
         matrix = np.zeros((size + 2, size + 2))
         for column, schedule in enumerate(self._schedules, size):
-            rates = schedule.rates(time, generator)
-            matrix[:size, column] = rates[0] + rates[1]
-        generator.ravel()[:: size + 1] -= self._interest(time)
+            rates = matrix[:, column]
+            schedule.add_rates(time, generator, rates, rates)
         matrix[:size, :size] = generator
+        interest = self._interest(time)
+        for index in range(size):
+            matrix[index, index] -= interest
         return matrix
 
-    def _functions(self) -> int:
-        payments = sum(schedule.functions for schedule in self._schedules)
-        return self.model.varying_forces + callable(self.force_of_interest) + payments
+    def _work(self) -> int:
+        """What one evaluation of the equations takes, or 0 when nothing is a function of time."""
+        functions = self.model.varying_forces + callable(self.force_of_interest)
+        functions += sum(schedule.functions for schedule in self._schedules)
+        return functions and functions + sum(schedule.entries for schedule in self._schedules) // 2
 
     def _breaks(self) -> list[float]:
         return [*self.model.breaks, *(time for schedule in self._schedules for time in schedule.breaks)]
@@ -210,7 +218,7 @@ class Contract:
         for column, schedule in enumerate(self._schedules, size):
             for date, amounts in schedule.lump_sums.items():
                 jumps.setdefault(dates.setdefault(instant(date), date), np.eye(size + 2))[:size, column] = amounts
-        return System(self._matrix, self._functions(), self._breaks(), jumps)
+        return System(self._matrix, self._work(), self._breaks(), jumps)
 
     def _start(self, state: str) -> Array:
         return np.eye(1, len(self.model.states) + 2, self.model.index(state))

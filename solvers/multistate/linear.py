@@ -20,6 +20,7 @@ INSIDE = 1e-11
 MAX_EULER_STEPS = 20_000
 # In units of one call to a user's function. Counted, not timed, so that a model is accepted on every machine or none.
 WORK_LIMIT = 250_000
+RESTART_EVALUATIONS = 60
 MAX_STIFFNESS = 4000
 
 
@@ -42,10 +43,10 @@ class Euler:
 
 @dataclass(frozen=True)
 class System:
-    """A(t), how many functions of time it calls, where it jumps, and the matrices applied at dates."""
+    """A(t), the work it takes (0 if constant between breaks), its breaks, and the matrices applied at dates."""
 
     matrix: Callable[[float], Array]
-    functions: int
+    work: int
     breaks: Sequence[float] = ()
     jumps: Mapping[float, Array] = field(default_factory=dict)
 
@@ -79,10 +80,10 @@ def solve(
     matrix = (lambda time: system.matrix(time).T) if backward else system.matrix
     advance: Callable[[Array, Sequence[float]], Iterator[Array]]
     if method:
-        _check_steps(method, nodes, system.functions)
+        _check_steps(method, nodes, system.work)
         advance = _Stepper(matrix, method, backward).advance
-    elif system.functions:
-        advance = _Integrator(matrix, system.functions, value.shape[1], len(stops)).advance
+    elif system.work:
+        advance = _Integrator(matrix, system.work, value.shape[1]).advance
     else:
         advance = _Exponential(matrix, backward).advance
 
@@ -107,7 +108,7 @@ def solve(
 
 
 def exponential(matrix: Array) -> Array:
-    """By scaling and squaring. Importing SciPy's would cost more than a thousand exercises do."""
+    """By scaling and squaring, so that drawing an exercise does not have to import SciPy."""
     # A column whose row is empty only accumulates, so large payments there call for no scaling.
     norm = float(np.abs(matrix[:, matrix.any(axis=1)]).sum(axis=1).max())
     squarings = max(0, math.frexp(norm)[1] + 2)
@@ -137,8 +138,8 @@ class _Exponential:
             yield value
 
 
-def _check_steps(method: Euler, nodes: Sequence[float], functions: int) -> None:
-    most = min(MAX_EULER_STEPS, WORK_LIMIT // (functions + 1))
+def _check_steps(method: Euler, nodes: Sequence[float], work: int) -> None:
+    most = min(MAX_EULER_STEPS, WORK_LIMIT // (work + 1))
     if abs(nodes[-1] - nodes[0]) / method.step > most + 0.5:
         raise InputError(f"Euler's method would take over {most} steps: use a longer step or a shorter term.")
     for time in nodes:
@@ -179,18 +180,22 @@ class _Stepper:
 class _Integrator:
     """Runge-Kutta of order 8, within a budget of evaluations shared by all the stretches of one solve."""
 
-    def __init__(self, matrix: Callable[[float], Array], functions: int, size: int, stops: int) -> None:
+    def __init__(self, matrix: Callable[[float], Array], work: int, size: int) -> None:
         self.matrix = matrix
-        self.evaluations_left = WORK_LIMIT // (16 + functions + size * size // 1000) + 60 * stops
+        self.evaluations_left = WORK_LIMIT // (16 + work + size * size // 1000)
 
     def advance(self, value: Array, times: Sequence[float]) -> Iterator[Array]:
         low, high = sorted((times[0], times[-1]))
         sign = math.copysign(1, times[-1] - times[0])
+        self.evaluations_left += RESTART_EVALUATIONS
+        reached = times[0]
 
         def matrix(time: float) -> Array:
             return self.matrix(min(max(float(time), low + INSIDE), high - INSIDE))
 
         def derivative(time: float, flat: Array) -> Array:
+            nonlocal reached
+            reached = time
             self.evaluations_left -= 1
             if self.evaluations_left < 0:
                 raise _too_rough(time)
@@ -198,7 +203,7 @@ class _Integrator:
             return slope
 
         # A first look refuses most bad forces at once, and gives the size of each column's figures.
-        sample = np.abs([matrix(time) for time in np.linspace(low, high, 3 + min(int(high - low), 30))])
+        sample = np.abs([matrix(time) for time in np.linspace(low, high, 3 + int(2 * (high - low)))])
         force = sample.diagonal(axis1=1, axis2=2).max(axis=1)
         if force.mean() * (high - low) > MAX_STIFFNESS:
             raise InputError(
@@ -221,7 +226,7 @@ class _Integrator:
             max_step=2.0,
         )
         if not solution.success:
-            raise _too_rough(solution.t[-1] if len(solution.t) else times[0])
+            raise _too_rough(reached)
         yield from solution.y.T.reshape(-1, *value.shape)
 
 

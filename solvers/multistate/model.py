@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from types import MappingProxyType
 from typing import Literal
 
 import numpy as np
@@ -47,10 +48,14 @@ class MultiStateModel:
                 constant[row, column] = force
                 constant[row, row] -= force
         object.__setattr__(self, "states", states)
-        object.__setattr__(self, "forces", forces)
+        object.__setattr__(self, "forces", MappingProxyType(forces))
         object.__setattr__(self, "breaks", checks.dates(self.breaks, "The breaks"))
         object.__setattr__(self, "_constant", constant)
         object.__setattr__(self, "_varying", tuple(varying))
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        # The read-only view of the forces cannot be pickled or copied as it is.
+        return type(self), (dict(self.forces), self.states, self.breaks)
 
     @property
     def varying_forces(self) -> int:

@@ -86,10 +86,10 @@ class Schedule:
     """Payments checked against a model and a term, and laid out by state."""
 
     def __init__(self, model: MultiStateModel, term: float, payments: Iterable[Payment]) -> None:
-        self.size = len(model.states)
+        size = len(model.states)
         self.lump_sums: dict[float, Array] = {}
         self.breaks: list[float] = []
-        self.functions = 0
+        self.functions = self.entries = 0
         self._flows: list[tuple[Annuity | TransitionBenefit, str, list[tuple[int, int]]]] = []
         dates: dict[float, float] = {}
         for payment in payments:
@@ -98,26 +98,25 @@ class Schedule:
                 for date in payment.dates:
                     if instant(date) > instant(term):
                         raise InputError(f"{payment.description} falls at time {date:g}, after the term of {term:g}.")
-                    due = self.lump_sums.setdefault(dates.setdefault(instant(date), date), np.zeros(self.size))
+                    due = self.lump_sums.setdefault(dates.setdefault(instant(date), date), np.zeros(size))
                     due[row] += checks.rate_at(payment.amount, date, payment.description)
             else:
                 cells = _cells(model, payment)
                 self._flows.append((payment, payment.description, cells))
                 self.breaks += [time for time in (payment.start, payment.end) if time < term]
                 self.functions += callable(payment.amount)
+                self.entries += len(cells)
 
-    def rates(self, time: float, generator: Array) -> Array:
-        """Expected payments a year by state: annuities in the first row, transition benefits in the second."""
-        rates = np.zeros((2, self.size))
+    def add_rates(self, time: float, generator: Array, annuities: Array, on_transitions: Array) -> None:
+        """Add the expected payments a year, by state, to two vectors, which may be the same one."""
         for payment, what, cells in self._flows:
             if payment.start <= time < payment.end:
                 amount = checks.rate_at(payment.amount, time, what)
                 for row, column in cells:
                     if row == column:
-                        rates[0, row] += amount
+                        annuities[row] += amount
                     else:
-                        rates[1, row] += amount * generator[row, column]
-        return rates
+                        on_transitions[row] += amount * generator[row, column]
 
 
 def _cells(model: MultiStateModel, payment: object) -> list[tuple[int, int]]:

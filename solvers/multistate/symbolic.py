@@ -1,0 +1,251 @@
+"""Closed forms and systems of equations, by SymPy. Importing this module imports SymPy."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import sympy
+
+from solvers.errors import InputError
+from solvers.multistate.contract import Contract
+from solvers.multistate.model import MultiStateModel
+from solvers.multistate.payments import Annuity, LumpSum, TransitionBenefit
+
+__all__ = [
+    "Equation",
+    "backward_equations",
+    "force_values",
+    "forward_equations",
+    "labels",
+    "t",
+    "thiele_equations",
+    "transition_probabilities",
+]
+
+t = sympy.Symbol("t", nonnegative=True)
+MAX_CLOSED_FORM_STATES = 6
+MAX_SYMBOLIC_FORCES = 6
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`left` = `right`, or with `derivative` d/dt `left` = `right`. Its terms keep the order of the course."""
+
+    left: sympy.Symbol
+    right: sympy.Expr
+    notation: Mapping[sympy.Symbol, str] = field(repr=False, hash=False)
+    derivative: bool = False
+
+    def latex(self, *, decimal_comma: bool = False) -> str:
+        right = sympy.latex(
+            self.right,
+            symbol_names=self.notation,
+            order="none" if self.derivative else None,
+            mul_symbol=r"\,",
+        )
+        prefix = r"\frac{d}{dt}\," if self.derivative else ""
+        return f"{prefix}{self.notation[self.left]} = {right.replace('.', '{,}') if decimal_comma else right}"
+
+    def _repr_latex_(self) -> str:
+        return f"${self.latex()}$"
+
+
+def labels(model: MultiStateModel) -> dict[str, str]:
+    """Each state's superscript: its name if all names are one letter or digit, and otherwise its number from 0."""
+    short = all(len(state) == 1 and state.isascii() and state.isalnum() for state in model.states)
+    return {state: state if short else str(index) for index, state in enumerate(model.states)}
+
+
+class _Symbols:
+    """Makes symbols with plain names, such as `mu_0_1`, and remembers how the course writes each."""
+
+    def __init__(self, model: MultiStateModel) -> None:
+        self.labels = labels(model)
+        self.separator = "," if any(len(label) > 1 for label in self.labels.values()) else ""
+        self.notation: dict[sympy.Symbol, str] = {}
+
+    def make(self, name: str, latex: str, *states: str) -> sympy.Symbol:
+        marks = [self.labels[state] for state in states]
+        symbol = sympy.Symbol("_".join([name, *marks]))
+        self.notation[symbol] = latex.replace("#", self.separator.join(marks))
+        return symbol
+
+    def force(self, source: str, target: str, age: str = "_{x+t}") -> sympy.Symbol:
+        return self.make("mu", rf"\mu{age}^{{#}}", source, target)
+
+    def probability(self, source: str, target: str, span: str = "{}_{t}p_{x}") -> sympy.Symbol:
+        return self.make("p", span + "^{#}", source, target)
+
+    def reserve(self, state: str) -> sympy.Symbol:
+        return self.make("V", "{}_{t}V^{(#)}", state)
+
+    def derivative(self, left: sympy.Symbol, terms: Sequence[sympy.Expr]) -> Equation:
+        return Equation(left, _sum(terms), self.notation, derivative=True)
+
+
+def _sum(terms: Sequence[sympy.Expr]) -> sympy.Expr:
+    return sympy.Add(*terms, evaluate=False)
+
+
+def _product(*factors: sympy.Expr | int) -> sympy.Expr:
+    return sympy.Mul(*factors, evaluate=False)
+
+
+def _exits(model: MultiStateModel, state: str) -> list[str]:
+    return [target for source, target in model.forces if source == state]
+
+
+def force_values(model: MultiStateModel) -> dict[sympy.Symbol, sympy.Rational]:
+    """The constant forces as exact fractions, by symbol, for `equation.right.subs(...)`."""
+    symbols = _Symbols(model)
+    return {
+        symbols.force(*pair): sympy.Rational(force).limit_denominator(10**12)
+        for pair, force in model.forces.items()
+        if not callable(force)
+    }
+
+
+def forward_equations(model: MultiStateModel, source: str) -> list[Equation]:
+    """For each state, the flow into it less the flow out, for a life in `source` at age x."""
+    model.index(source)
+    symbols, equations = _Symbols(model), []
+    for state in model.states:
+        here = symbols.probability(source, state)
+        entering = [
+            _product(symbols.probability(source, origin), symbols.force(origin, state))
+            for origin, target in model.forces
+            if target == state
+        ]
+        exits = [symbols.force(state, target) for target in _exits(model, state)]
+        equations.append(symbols.derivative(here, entering + ([_product(-1, here, _sum(exits))] if exits else [])))
+    return equations
+
+
+def backward_equations(model: MultiStateModel, target: str) -> list[Equation]:
+    """For each state at age x + t, how the probability of being in `target` at age x + n moves with t."""
+    model.index(target)
+    symbols, equations = _Symbols(model), []
+    reach = {state: symbols.probability(state, target, "{}_{n-t}p_{x+t}") for state in model.states}
+    for state in model.states:
+        terms = [
+            _product(symbols.force(state, other), _sum([reach[state], -reach[other]])) for other in _exits(model, state)
+        ]
+        equations.append(symbols.derivative(reach[state], terms))
+    return equations
+
+
+def thiele_equations(contract: Contract) -> list[Equation]:
+    """Thiele's equation in each state, between the dates of lump sums, with only the payments the contract has.
+
+    P is a rate of premium, B a rate of annuity, and S a benefit on a transition, net of any premium paid on it.
+    """
+    model = contract.model
+    symbols, equations = _Symbols(model), []
+    interest = symbols.make("delta", r"\delta_{t}" if callable(contract.force_of_interest) else r"\delta")
+    payments = [payment for payment in (*contract.benefits, *contract.premiums) if not isinstance(payment, LumpSum)]
+    paid = {
+        pair for payment in payments if isinstance(payment, TransitionBenefit) for pair in payment.transitions(model)
+    }
+    for state in model.states:
+        reserve = symbols.reserve(state)
+        terms = [_product(interest, reserve)]
+        for sign, letter, side in ((1, "P", contract.premiums), (-1, "B", contract.benefits)):
+            if any(isinstance(payment, Annuity) and payment.state == state for payment in side):
+                terms.append(sign * symbols.make(letter, letter + "_{t}^{(#)}", state))
+        for other in _exits(model, state):
+            benefit = [symbols.make("S", "S_{t}^{(#)}", state, other)] if (state, other) in paid else []
+            at_risk = _sum([*benefit, symbols.reserve(other), -reserve])
+            terms.append(_product(-1, symbols.force(state, other), at_risk))
+        equations.append(symbols.derivative(reserve, terms))
+    return equations
+
+
+def transition_probabilities(
+    model: MultiStateModel, source: str, *, numbers: bool = True, digits: int | None = None
+) -> dict[str, Equation]:
+    """The probability of each state at time `t` from `source`, as a sum of exponentials, for constant forces.
+
+    The figures are exact, or rounded to `digits` significant digits. Without `numbers` the forces stay as symbols,
+    and the result holds wherever its denominators are not zero.
+    """
+    start, size = model.index(source), len(model.states)
+    if model.varying_forces:
+        raise InputError("A closed form needs constant forces, but some are functions of time.")
+    if size > MAX_CLOSED_FORM_STATES:
+        raise InputError(f"Closed forms are limited to {MAX_CLOSED_FORM_STATES} states, and this model has {size}.")
+    if digits is not None and digits not in range(1, 16):
+        raise InputError(f"The number of digits must be from 1 to 15, not {digits!r}.")
+    symbols, values = _Symbols(model), force_values(model) if numbers else {}
+    generator = sympy.zeros(size, size)
+    for left, right in model.forces:
+        force = symbols.force(left, right, age="").subs(values)
+        generator[model.index(left), model.index(right)] = force
+        generator[model.index(left), model.index(left)] -= force
+    if not numbers:
+        groups = len(generator.strongly_connected_components())
+        if len(model.forces) > MAX_SYMBOLIC_FORCES or (groups < size and (size > 3 or groups < size - 1)):
+            raise InputError(
+                f"Closed forms in symbols are limited to {MAX_SYMBOLIC_FORCES} forces with no way back to a state, "
+                "or to three states with one recovery: use the numbers."
+            )
+    equations = {}
+    for state, terms in zip(model.states, _exponential_row(generator, start), strict=True):
+        if digits:
+            terms = [(_rounded(weight, digits), power, _rounded(root, digits)) for weight, power, root in terms]
+        total = sympy.Add(*(weight * t**power * sympy.exp(root * t) for weight, power, root in terms))
+        equations[state] = Equation(symbols.probability(source, state), total, symbols.notation)
+    return equations
+
+
+def _exponential_row(generator: sympy.Matrix, start: int) -> list[list[tuple[sympy.Expr, int, sympy.Expr]]]:
+    """Each entry of one row of exp(generator·t), as terms weight · t^power · exp(root·t).
+
+    These are the residues of its Laplace transform. `Matrix.exp` goes through Jordan forms and can run for minutes.
+    """
+    s, size = sympy.Dummy("s"), generator.rows
+    roots = _eigenvalues(generator, s)
+    # Faddeev and LeVerrier's recursion gives this row of the adjugate of (s - generator).
+    unit = sympy.eye(size)[start, :]
+    coefficient, adjugate = unit, unit
+    for scalar in generator.charpoly(s).all_coeffs()[1:-1]:
+        coefficient = (coefficient * generator + scalar * unit).expand()
+        adjugate = adjugate * s + coefficient
+    entries: list[list[tuple[sympy.Expr, int, sympy.Expr]]] = [[] for _ in range(size)]
+    for root, multiplicity in roots.items():
+        others = sympy.Mul(*((s - other) ** count for other, count in roots.items() if other != root))
+        if not generator.free_symbols:
+            # Conjugate roots multiply out, which leaves at most one square root to clear.
+            others = sympy.expand(others)
+        for terms, numerator in zip(entries, adjugate, strict=True):
+            for power in range(multiplicity):
+                order = multiplicity - 1 - power
+                residue = sympy.diff(numerator / others, s, order).subs(s, root)
+                weight = _tidy(residue) / (math.factorial(power) * math.factorial(order))
+                if weight != 0:
+                    terms.append((weight, power, root))
+    return entries
+
+
+def _eigenvalues(generator: sympy.Matrix, s: sympy.Symbol) -> Counter[sympy.Expr]:
+    roots: Counter[sympy.Expr] = Counter()
+    for group in generator.strongly_connected_components():
+        for factor, count in sympy.factor_list(generator[group, group].charpoly(s).as_expr(s), s)[1]:
+            polynomial = sympy.Poly(factor, s)
+            if polynomial.degree() > 2 or (polynomial.degree() == 2 and polynomial.discriminant().is_negative):
+                raise InputError("No simple closed form exists: three or more of these states lead back to each other.")
+            for root in sympy.roots(polynomial):
+                roots[sympy.expand(root) if root.is_number else root] += count
+    return roots
+
+
+def _rounded(value: sympy.Expr, digits: int) -> sympy.Expr:
+    return value.evalf(digits) if value.is_number and not value.is_Integer else value
+
+
+def _tidy(weight: sympy.Expr) -> sympy.Expr:
+    if not weight.is_number:
+        return sympy.factor(weight)
+    numerator, denominator = weight.as_numer_denom()
+    rational, surd = sympy.expand(denominator).as_coeff_Add()
+    return sympy.expand(numerator * (rational - surd)) / (rational**2 - surd**2)
