@@ -24,7 +24,7 @@ def _spellings(name: str, with_notation: bool) -> str:
     if stem in GREEK.values():
         stem = rf"\\?{stem}"
     if index:
-        index = rf"(?:[_^]?{index}|[_^]?\{{{index}\}}|[_^]?\({index}\))"
+        index = rf"(?:[_^]?{index}(?![.,]?\d)|[_^]?\{{{index}\}}|[_^]?\({index}\)|\^\{{\({index}\)\}})"
     if not with_notation or name in _ARGUMENTS:
         return stem + index
     duration = _DURATION if stem in ("p", "q", "V") else ""

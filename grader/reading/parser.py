@@ -34,6 +34,7 @@ _RULES: dict[str, Callable[[list[Any]], Syntax]] = {
     "implicit_factor": lambda parts: _extended(parts[0], IMPLICIT, parts[1]),
     "call": lambda parts: Call(parts[0].value, parts[1]),
     "raised": lambda parts: Power(*parts),
+    "recovered": lambda parts: Power(parts[0], parts[1], caret_lost=True),
     "leaf": lambda parts: parts[0].value,
     "number_percent": lambda parts: Call(parts[1].value, parts[0].value),
     "group_percent": lambda parts: Call(parts[1].value, parts[0]),

@@ -70,6 +70,8 @@ class Scanner:
             raise errors.quoting(errors.UNCLOSED, self.text[self._open[-1] :])
         if not self._terminals:
             raise errors.Unreadable(errors.NO_VALUE)
+        if len(self._terminals) > errors.MAX_LENGTH:  # One character, such as ½, can stand for several terminals.
+            raise errors.Unreadable(errors.TOO_LONG)
         self._spell_numbers()
         return self._terminals
 
@@ -110,7 +112,9 @@ class Scanner:
             raise errors.near(errors.TWO_ANSWERS, self.text, start)
         if power and self._variable_at(lexeme.end()) and self._choices.other(Doubt.LOST_CARET):
             self._add("NUMBER", (literal, 0), start)
-            return lexeme.end("number")
+            self._add("NAME", E, start)
+            self._add("_LOST_CARET", None, start)
+            return lexeme.start("power")
         self._add("NUMBER", (literal, int(power or 0)), start)
         return lexeme.end()
 
@@ -183,7 +187,7 @@ class Scanner:
         else:
             lost = bool(_DIGIT.match(self.text, after))
         if lost:
-            self._add("_CARET", "lost", after)
+            self._add("_LOST_CARET", None, after)
 
     def _unknown(self, position: int) -> errors.Unreadable:
         for word in _WORD.finditer(self.text):

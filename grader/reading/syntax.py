@@ -4,7 +4,7 @@ from typing import NamedTuple, TypeAlias
 
 from grader.reading.doubts import Choices, Doubt
 from grader.reading.errors import MAX_DEPTH, TOO_DEEP, Unreadable
-from grader.reading.tree import ONE, Binary, E, Node, Number, Unary, Variable, has_variable, unsigned
+from grader.reading.tree import ONE, Binary, E, Node, Number, Unary, Variable
 
 IMPLICIT = ""
 
@@ -25,6 +25,7 @@ class Call(NamedTuple):
 class Power(NamedTuple):
     base: "Syntax"
     exponent: "Syntax"
+    caret_lost: bool = False
 
 
 class Row(NamedTuple):
@@ -83,13 +84,15 @@ def _stretched(syntax: Syntax, waiting: Links, choices: Choices) -> Syntax:
         return Call(syntax.function, _with_factors(syntax.operand, waiting, choices, exponential=False))
     if not isinstance(syntax, Power):
         return syntax
-    base, exponent = syntax
-    bare = exponent.operand if isinstance(exponent, Call) else exponent
-    if isinstance(bare, Group):
+    base, exponent, caret_lost = syntax
+    if isinstance(exponent, Group):
         return syntax
+    bare = exponent.operand if isinstance(exponent, Call) else exponent
     signed = bare is not exponent
     if base is E or signed or isinstance(base, Number):
-        exponent = _with_factors(exponent, waiting, choices, exponential=base is E)
+        # An exponent that lost its caret was typeset, so it never had brackets to show where it ends.
+        reach = Choices(frozenset({Doubt.LONG_EXPONENT})) if caret_lost and waiting[-1][0] == IMPLICIT else choices
+        exponent = _with_factors(exponent, waiting, reach, exponential=base is E)
     # Nobody writes a power of 1, so 1.05^1/12 is in doubt; t^3/3 is not.
     divisible = base is E or bare == ONE or (signed and isinstance(bare, Variable))
     divided = waiting and waiting[-1][0] == "/" and isinstance(waiting[-1][1], Number | Variable)
@@ -108,7 +111,8 @@ def _with_factors(first: Syntax, waiting: Links, choices: Choices, exponential: 
             fits = True
         elif exponential and operation in (IMPLICIT, "*"):
             # A rate still lacks its time in e^-0.05*10 and e^-0.5(t-s), but not in e^-0.5t(1-t).
-            fits = (is_variable or isinstance(factor, Number | Group)) and _lacks_time(links)
+            is_time = is_variable or (len(links) == 1 and isinstance(factor, Number | Group))
+            fits = is_time and not _has_time(Row(links))
         else:
             fits = False
         if not (fits and choices.other(Doubt.LONG_EXPONENT)):
@@ -117,8 +121,14 @@ def _with_factors(first: Syntax, waiting: Links, choices: Choices, exponential: 
     return Row(links) if len(links) > 1 else first
 
 
-def _lacks_time(links: Links) -> bool:
-    if len(links) > 1:
-        return False
-    rate = unsigned(settle(links[0][1], Choices(frozenset())))
-    return not has_variable(rate) or (isinstance(rate, Variable) and len(rate.name) > 1)
+def _has_time(syntax: Syntax) -> bool:
+    """Whether `syntax` holds a one-letter variable, such as t, and not just rates, such as 0.05 or mu."""
+    if isinstance(syntax, Row):
+        return any(_has_time(link) for _, link in syntax.links)
+    if isinstance(syntax, Group):
+        return _has_time(syntax.inside)
+    if isinstance(syntax, Call):
+        return _has_time(syntax.operand)
+    if isinstance(syntax, Power):
+        return _has_time(syntax.base) or _has_time(syntax.exponent)
+    return isinstance(syntax, Variable) and len(syntax.name) == 1

@@ -9,12 +9,12 @@ CONJUNCTIONS = "or|ou|and|et"
 
 _EQUALS = re.compile(r"=>?|~|\b(?:is|equals|est(?: de)?|vaut|égale)\b", re.IGNORECASE)
 _INEQUALITY = re.compile(r"[<>!]=")
-_ALTERNATIVE = re.compile(rf"(?<![\w^])\d[\d.,]*(?: ?[%$€]| \w+)?,?(?: ?;| (?:{CONJUNCTIONS})\b)", re.IGNORECASE)
-_NEXT_LABEL = re.compile(r";|,(?!\d)|^ ?-?[\d.,]+ [a-z]\d? ?$")
+_ALTERNATIVE = re.compile(rf"^[-$ ]*\d[\d., ]*(?:[%$€]|[a-z]+)?,? ?(?:;|\b(?:{CONJUNCTIONS})\b)", re.IGNORECASE)
+_NEXT_LABEL = re.compile(rf";|,(?!\d)|\b(?:{CONJUNCTIONS}) |^ ?-?[\d.,]+ [a-z]\d? ?$")
 _BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
 _NAME = re.compile(r" ?[^\W\d]\w* ?")
 _HEADING = re.compile(
-    r"(?:[^\W\d][^:;]*: ?|[a-z]\) )?(?:(?:about|around|approx(?:imately|imativement|\.)?|environ|env\.) )?",
+    r"(?:[^\W\d][^:;+*/-]*: ?|[a-z]\) )?(?:(?:about|around|approx(?:imately|imativement|\.)?|environ|env\.) )?",
     re.IGNORECASE,
 )
 _DOMAIN = re.compile(
@@ -24,9 +24,10 @@ _DOMAIN = re.compile(
 _PERIOD = r"ann[ée]e?s?|ans?|years?|yrs?|annum|mois|months?|jours?|days?"
 _UNIT = re.compile(
     rf"""(?:(?<![^\W\d])(?:(?:/|per\ |par\ |a\ |l')\ ?)?(?:{_PERIOD})(?:\ old|\^\(?-1\)?)?
-        |\b(?:annually|yearly|annuellement|(?:per|par)\ (?:policy|police|contract|contrat))
+        |\((?:[$€]|CAD|USD|dollars|{_PERIOD})\)
+        |\b(?:p\.a|annually|yearly|annuellement|(?:per|par)\ (?:policy|police|contract|contrat))
         |(?<![^\W\d])(?:lives|vies|deaths|d[ée]c[èe]s|people|persons|personnes|policies|polices|assurés)
-        |\(?\b(?:approx|environ|rounded|arrondie?)\)?)$""",
+        |\(?\b(?:approx|environ|rounded|arrondie?)\)?)[\ .$]*$""",
     re.IGNORECASE | re.VERBOSE,
 )
 _MULTIPLE = re.compile(r"(?<=\d) ?(?:(?P<thousand>[kK]|thousand|mille)|M|millions?(?: de)?)(?= ?(?:[$€]|dollars|$))")
@@ -48,17 +49,28 @@ def value_part(text: str, variables: Sequence[str]) -> str:
 
 
 def _last_member(text: str, variables: Sequence[str]) -> str:
-    *earlier, last = _EQUALS.split(text)
-    if not earlier:
-        return last
-    if inequality := _INEQUALITY.search(text):
+    if not _EQUALS.search(text):
+        return text
+    outside = _brackets_hidden(text)
+    if inequality := _INEQUALITY.search(outside):
         raise quoting(STRAY, inequality[0])
-    for rank, member in enumerate(earlier):
-        outside = _BRACKETED.sub("", member)
-        if second := _ALTERNATIVE.search(outside) or (rank and _starts_another(outside, variables)):
-            raise near(TWO_ANSWERS, outside, second.end())
+    previous, start = "", 0
+    for equals in _EQUALS.finditer(outside):
+        member = outside[start : equals.start()]
+        if second := _ALTERNATIVE.search(member) or (start and _starts_another(member, variables)):
+            raise near(TWO_ANSWERS, text, start + second.end())
+        previous, start = text[start : equals.start()], equals.end()
+    last = text[start:]
     label_comes_last = not variables and _NAME.fullmatch(last) and last.strip().lower() not in ("e", "nan", "inf")
-    return earlier[-1] if label_comes_last and any(map(str.isdigit, earlier[-1])) else last
+    return previous if label_comes_last and any(map(str.isdigit, previous)) else last
+
+
+def _brackets_hidden(text: str) -> str:
+    """`text` with its brackets blanked out, so that the inside of `P(T <= 3, J = 1)` separates nothing."""
+    count = 1
+    while count:
+        text, count = _BRACKETED.subn(lambda bracketed: "#" * len(bracketed[0]), text)
+    return text
 
 
 def _starts_another(member: str, variables: Sequence[str]) -> re.Match[str] | None:
@@ -68,7 +80,7 @@ def _starts_another(member: str, variables: Sequence[str]) -> re.Match[str] | No
 
 
 def _without_unit(text: str) -> str:
-    text = text.rstrip(_PADDING + ".,;$")
+    text = text.rstrip(_PADDING + ".,;")
     while (unit := _UNIT.search(text)) and unit.start():
-        text = text[: unit.start()].rstrip(" .,$")
+        text = text[: unit.start()].rstrip(" .,")
     return text
