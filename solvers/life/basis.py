@@ -9,6 +9,7 @@ import numpy as np
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS, Interest, check_frequency, check_number
 from solvers.life.approximations import Method, approximate
+from solvers.life.grid import INSTANT
 from solvers.life.present_value import PresentValue
 from solvers.life.status import Status, check_moment, check_term
 from solvers.life.streams import Schedule, Stream, Timing, check_schedule, finite
@@ -145,16 +146,30 @@ class Basis:
         annuitant: Insured,
         term: float | None = None,
         *,
+        death_within: float | None = None,
         frequency: float = 1,
         method: Method = "exact",
     ) -> float:
-        """1 a year to `annuitant`, at each period end after `insured` has died, until `term` years from now."""
-        life = self.status(annuitant)
-        alone, together = (
-            self.annuity_immediate(status, term, frequency=frequency, method=method)
-            for status in (life, JointLife(self.status(insured), life))
-        )
-        return alone - together
+        """1 a year to `annuitant`, at each period end after `insured` has died.
+
+        Payments stop `term` years from now. With `death_within`, they start only on a death within that many years.
+        """
+        life, beneficiary = self.status(insured), self.status(annuitant)
+
+        def on_death_after(years: float) -> float:
+            left = None if term is None else max(check_term(term) - years, 0)
+            alone, together = (
+                self.annuity_immediate(status, left, deferred=years, frequency=frequency, method=method)
+                for status in (beneficiary, JointLife(life, beneficiary))
+            )
+            return life.survival(years) * alone - together
+
+        if death_within is None:
+            return on_death_after(0)
+        periods = check_number("period of cover", death_within, 0) * check_frequency(frequency)
+        if frequency != CONTINUOUS and abs(periods - round(periods)) > INSTANT:
+            raise InputError(f"The period of cover must end on a payment date, not at {death_within:g}.")
+        return on_death_after(0) - on_death_after(death_within)
 
     def covariance(self, first: Insured, second: Insured, verb: Callable[..., float], **options: object) -> float:
         """The covariance of one contract's present values on the joint-life and on the last-survivor status.

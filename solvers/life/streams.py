@@ -82,6 +82,9 @@ class Stream:
             product = product * _scheduled(factor, times, self.timing != "advance")
         return product
 
+    def amount_at(self, time: float) -> float:
+        return float(np.sum(self.amounts(np.array([time], dtype=np.float64))))
+
     def dates(self, since: float, until: float) -> Array:
         """Payment dates: in [since, until) if in advance, else in (since, until]. None if continuous."""
         if self.frequency == CONTINUOUS:

@@ -1,0 +1,7 @@
+"""Policies: premiums, reserves, the loss, asset shares, profit by source and alterations."""
+
+from solvers.policy.contract import Expenses
+from solvers.policy.policy import Policy
+from solvers.policy.year import PolicyYear, asset_shares, profit_by_source
+
+__all__ = ["Expenses", "Policy", "PolicyYear", "asset_shares", "profit_by_source"]

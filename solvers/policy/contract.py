@@ -1,0 +1,124 @@
+"""The terms of a policy, and the payment streams they stand for."""
+
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+from solvers.errors import InputError
+from solvers.interest import check_frequency, check_number
+from solvers.life.basis import Basis, Insured
+from solvers.life.grid import INSTANT
+from solvers.life.status import Status, check_term
+from solvers.life.streams import Schedule, Stream, check_schedule
+
+
+def _freeze_schedules(owner: object, *names: str) -> None:
+    for name in names:
+        object.__setattr__(owner, name, check_schedule(name.replace("_", " "), getattr(owner, name), 0))
+
+
+def _paying(*streams: Stream) -> tuple[Stream, ...]:
+    return tuple(stream for stream in streams if 0 not in stream.factors)
+
+
+def _once(amount: float, time: float) -> Stream:
+    return Stream("advance", (amount,), time, time + 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Expenses:
+    """`initial` is paid at issue, `of_premium` is a share of each premium, and `claim` goes with the death benefit.
+
+    `per_policy` is a yearly amount, paid at the premium frequency for the whole term, even after premiums stop.
+    """
+
+    initial: float = 0
+    per_policy: Schedule = 0
+    of_premium: Schedule = 0
+    claim: Schedule = 0
+
+    def __post_init__(self) -> None:
+        check_number("initial expense", self.initial, 0)
+        _freeze_schedules(self, "per_policy", "of_premium", "claim")
+
+
+NO_EXPENSES = Expenses()
+
+
+@dataclass(frozen=True)
+class Contract:
+    """The fields of a `Policy`."""
+
+    basis: Basis
+    age: Insured
+    _: KW_ONLY
+    term: float | None = None
+    death_benefit: Schedule = 0
+    benefit_frequency: float = 1
+    maturity_benefit: float = 0
+    annuity: Schedule = 0
+    annuity_start: float = 0
+    annuity_frequency: float = 1
+    premium: float | None = None
+    premium_term: float | None = None
+    premium_pattern: Schedule = 1
+    premium_frequency: float = 1
+    expenses: Expenses = NO_EXPENSES
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.basis, Basis):
+            raise InputError("A policy needs a basis with its interest, such as STANDARD_ULTIMATE.at(0.05).")
+        if not isinstance(self.expenses, Expenses):
+            raise InputError(f"Give the expenses as Expenses(...), not {self.expenses!r}.")
+        _freeze_schedules(self, "death_benefit", "annuity", "premium_pattern")
+        for frequency in (self.benefit_frequency, self.annuity_frequency, self.premium_frequency):
+            check_frequency(frequency)
+        if self._end == 0:
+            raise InputError("The term must be above 0.")
+        if check_number("maturity benefit", self.maturity_benefit, 0) and self.term is None:
+            raise InputError("A maturity benefit needs a term.")
+        check_number("start of the annuity", self.annuity_start, 0, self._end)
+        if self.premium_term is not None:
+            check_number("premium term", self.premium_term, 0, self._end)
+        if self.premium is not None:
+            check_number("premium", self.premium, 0)
+        _ = self._status  # an age outside the table is refused now
+
+    @cached_property
+    def _status(self) -> Status:
+        return self.basis.status(self.age)
+
+    @cached_property
+    def _end(self) -> float:
+        return check_term(self.term)
+
+    def _on_death(self, amount: Schedule) -> Stream:
+        return Stream("death", (amount,), 0, self._end, self.benefit_frequency)
+
+    @cached_property
+    def _benefits(self) -> tuple[Stream, ...]:
+        annuity = Stream("advance", (self.annuity,), self.annuity_start, self._end, self.annuity_frequency)
+        return _paying(self._on_death(self.death_benefit), annuity, _once(self.maturity_benefit, self._end))
+
+    @cached_property
+    def _unit_premiums(self) -> Stream:
+        end = self._end if self.premium_term is None else self.premium_term
+        return Stream("advance", (self.premium_pattern,), 0, end, self.premium_frequency)
+
+    @property
+    def _fixed_expenses(self) -> tuple[Stream, ...]:
+        upkeep = Stream("advance", (self.expenses.per_policy,), 0, self._end, self.premium_frequency)
+        return _paying(_once(self.expenses.initial, 0), upkeep, self._on_death(self.expenses.claim))
+
+    def _premium_outgo(self, premium: float) -> tuple[Stream, ...]:
+        """The premiums as negative outgo, and the expenses that are a share of them."""
+        unit = self._unit_premiums
+        return _paying(unit.times(-premium), unit.times(premium).times(self.expenses.of_premium))
+
+    def _check_time(self, time: float) -> float:
+        return check_duration(time, self._end)
+
+
+def check_duration(time: float, term: float) -> float:
+    if check_number("duration", time, 0) > term + INSTANT:
+        raise InputError(f"Duration {time:g} is past the term of {term:g} years.")
+    return float(min(time, term))

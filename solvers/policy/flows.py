@@ -1,0 +1,143 @@
+"""Reserves of a set of payment streams, by each method. Outgo is positive and income negative."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from solvers.errors import InputError
+from solvers.interest import CONTINUOUS
+from solvers.life.grid import INSTANT, Array, count, whole_years
+from solvers.life.status import Status
+from solvers.life.streams import Stream, finite, smooth_pieces
+
+_MOST_STEPS = 200_000
+
+
+@dataclass(frozen=True)
+class CashFlows:
+    """The streams of a contract, with the status at issue and the force of interest."""
+
+    streams: tuple[Stream, ...]
+    status: Status
+    force: float
+    term: float
+
+    def value(self, since: float = 0, until: float = math.inf, survivors: Status | None = None) -> float:
+        """The value at `since`, for a policy then in force, of the payments and deaths before `until`."""
+        if since >= self.term - INSTANT:
+            return self._due(self.term, until)
+        status = survivors or self.status.after(since)
+        return sum((stream.value(status, self.force, since, until) for stream in self.streams), 0.0)
+
+    def retrospective(self, time: float) -> float:
+        self.status.after(time)  # refuses a time that nobody reaches
+        endowment = self._endowment(self.status, time)
+        return finite(-self.value(0, time) / endowment if endowment else math.inf)
+
+    def recursive(self, time: float) -> float:
+        """Back from the end, one anniversary at a time."""
+        stop, reserve = self._closing(time)
+        dates = [time, *whole_years(time + INSTANT, stop - INSTANT).tolist(), stop]
+        for start, end in reversed(list(pairwise(dates))):
+            if end > start:
+                reserve = self.value(start, end) + self._endowment(self.status.after(start), end - start) * reserve
+        return reserve
+
+    def yearly(self, last: int) -> list[float]:
+        """The reserves at 0, 1, ... `last`, from one pass over the streams."""
+        years = count(0, last + 1)
+        totals = np.zeros(last + 1)
+        for stream in self.streams:
+            times, values = stream.flows(self.status, self.force, until=last, by_year=True)
+            tails = np.concatenate([np.cumsum(values[::-1])[::-1], [0.0]])
+            totals += tails[np.searchsorted(times, years - INSTANT)]
+        endowments = self.status.survival_curve(years) * np.exp(-self.force * years)
+        # What follows the last year is valued from there, so that the oldest ages keep their digits.
+        reserves = totals / endowments + endowments[-1] / endowments * self.value(last)
+        finite(reserves.sum())
+        return list(reserves.tolist())
+
+    def slope(self, time: float, reserve: float) -> float:
+        """Thiele's equation: the reserve's rate of change between two payment dates."""
+        growth, outgo = self._thiele_terms(time)
+        return growth * reserve - outgo
+
+    def thiele(self, time: float) -> float:
+        """Thiele's equation solved backwards, with a jump at each payment date."""
+        from scipy.integrate import solve_ivp
+
+        stop, reserve = self._closing(time)
+        if stop <= time:
+            return reserve
+        edges = smooth_pieces(self.streams, self.status.after(time), time, stop).tolist()
+        for start, end in reversed(list(pairwise(edges))):
+            # Amounts and forces jump at the edges, so they are read just inside.
+            inside = min(10 * INSTANT, (end - start) / 2)
+
+            def slope(now: float, value: Array, low: float = start + inside, high: float = end - inside) -> list[float]:
+                return [self.slope(min(max(now, low), high), value[0])]
+
+            span, first_step = (end, start), end - start
+            path = solve_ivp(slope, span, [reserve], method="DOP853", rtol=1e-10, atol=1e-10, first_step=first_step)
+            if not path.success:
+                raise InputError(f"Thiele's equation could not be solved near time {end:g}: {path.message}")
+            reserve = finite(path.y[0, -1]) + self._due(start, end)
+        return reserve
+
+    def euler(self, time: float, step: float, at_start: bool) -> float:
+        """Euler's method back from the term, with the derivative at the start or at the end of each step."""
+        steps = (self.term - time) / step
+        if steps > _MOST_STEPS:
+            raise InputError(f"Euler's method needs a term, and at most {_MOST_STEPS:,} steps to it.")
+        if abs(steps - round(steps)) > 1e-6:
+            raise InputError(f"A step of {step:g} does not divide the {self.term - time:g} years left to the term.")
+        reserve = self.value(self.term)
+        for end, start in pairwise(np.linspace(self.term, time, round(steps) + 1).tolist()):
+            growth, outgo = self._thiele_terms(start if at_start else end, after=at_start)
+            if at_start:
+                reserve = (reserve + step * outgo) / (1 + step * growth)
+            else:
+                reserve -= step * (growth * reserve - outgo)
+            reserve = finite(reserve + self._due(start, end))
+        return reserve
+
+    def due_at(self, time: float) -> float:
+        """The net outgo that falls due at this very time."""
+        return self._due(time, time + 3 * INSTANT)
+
+    def _due(self, start: float, end: float) -> float:
+        """The payments due on dates in [start, end), undiscounted."""
+        total = 0.0
+        for stream in self.streams:
+            if stream.timing == "advance" and len(dates := stream.dates(start, end)):
+                total += float(np.sum(stream.amounts(dates) * np.ones(len(dates)))) / stream.frequency
+        return total
+
+    def _thiele_terms(self, time: float, after: bool = True) -> tuple[float, float]:
+        """δ + μ, and the rate of outgo, just after `time` or just before."""
+        side = time + (2 * INSTANT if after and time < self.term else -2 * INSTANT)
+        mortality, outgo, now = self.status.force(side), 0.0, np.array([side])
+        for stream in self._running(side):
+            if stream.timing == "death":
+                paid = stream.settlement(now)
+                outgo += mortality * float((stream.amounts(paid) * np.exp(-self.force * (paid - now)))[0])
+            elif stream.frequency == CONTINUOUS:
+                outgo += stream.amount_at(side)
+        return self.force + mortality, outgo
+
+    def _running(self, time: float) -> Iterable[Stream]:
+        return (stream for stream in self.streams if stream.start <= time < stream.end)
+
+    def _closing(self, time: float) -> tuple[float, float]:
+        """Where a backward method starts, and the reserve there."""
+        if time >= self.term - INSTANT:
+            return time, self.value(self.term)
+        status = self.status.after(time)
+        stop = max([time, *(stream.reach(status, self.force, time, self.term) for stream in self.streams)])
+        return stop, self.value(stop) if stop == self.term else 0.0
+
+    def _endowment(self, status: Status, years: float) -> float:
+        return status.survival(years) * math.exp(-self.force * years)
