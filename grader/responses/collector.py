@@ -44,8 +44,8 @@ class Collector:
     def identify(
         self, clues: Sequence[Clue], place: Place, doubt: Notice | None = None, *, needs_version: bool = True
     ) -> Identity:
-        """Who wrote the submission at `place`. A grader's word on it overrules the clues, and lifts `doubt`."""
-        if place not in self._assigned:
+        """Who wrote the submission at `place`. A grader's word overrules the clues, but mends no shifted row."""
+        if place not in self._assigned or (doubt and doubt.kind == "shifted_row"):
             identity = self.identifier.identify(clues, place, needs_version)
             return identity._replace(doubt=doubt._replace(student=identity.student)) if doubt else identity
         word = Clue("id", Cell(self._assigned[place], "text", place))

@@ -165,7 +165,9 @@ class Identifier:
             return doubt("unknown_student", message if clues else _NAMELESS)
         best, match, id = min(found, key=lambda entry: entry[1].how == "name")
         # A namesake from another class must not be given this student's paper.
-        if match.how == "name" and any(stray.how == "unknown" for _, stray in strays):
+        if match.how == "name" and any(
+            stray.how != "rounded" and match.student not in stray.candidates for _, stray in strays
+        ):
             return doubt("unknown_student", _UNKNOWN.format(typed=strays[0][0].cell.text) + _SAME_NAME.format(id=id))
         return Identity(id, id, typed, remarks=_remarks(best, match, id, [clue for clue, _ in strays]))
 

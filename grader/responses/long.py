@@ -12,7 +12,7 @@ from grader.responses.damage import answer_cell
 from grader.responses.identity import Clue, Identity, label_clues, row_clues
 from grader.responses.labels import ANSWER_HEADERS, HEADER_DEPTH, ITEM_HEADERS, PART_HEADERS, Items
 from grader.responses.model import Notice, Status
-from grader.roster.headers import fold, identity_columns
+from grader.roster.headers import fold, identity_columns, is_summary
 from grader.tables import Cell, Row, Sheet
 
 _UNKNOWN_ITEM = Text(
@@ -130,7 +130,8 @@ def _sheet_clues(collector: Collector, sheet: Sheet, layout: _Layout) -> list[Cl
 
 def _skip(collector: Collector, sheet: Sheet, layout: _Layout, row: Row, of_a_class: bool) -> Status:
     """The status of a row that names no item."""
-    if row.texts == layout.header.texts or (not of_a_class and identity_columns([row.text(0)])):
+    is_label = not of_a_class and identity_columns([row.text(0).partition(":")[0]])
+    if is_label or row.texts == layout.header.texts or is_summary(row.text(0)):
         return "heading"
     if of_a_class and not row.text(layout.item) and not row.text(layout.answer):
         return "empty"
@@ -161,7 +162,7 @@ def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
         times = [time for time, _ in current.values()]
         latest = max(time for time in times if time) if comparable(times) else None
         first = min(given[turn][1].place.row for given in person.answers.values() if turn < len(given))
-        place = sheet.place()._replace(row=first if turn else person.rows[0].number)
+        place = sheet.place()._replace(row=first if turn and not person.identity.doubt else person.rows[0].number)
         statuses.append(
             collector.submit(person.identity, place, {item: cell for item, (_, cell) in current.items()}, latest)
         )

@@ -11,6 +11,7 @@ from grader.responses.model import Notice, VariantAnswers
 from grader.roster.headers import fold
 from grader.tables import Cell, Row, Sheet
 
+_RESPONSE = "response|reponse"
 _CODE = re.compile(r"(?<![A-Z0-9])VG-[A-Z0-9]{6,}")
 # Each student's own language names the parts, so any word may lead; the rest of the cell then repeats that word.
 _FIRST_PART = re.compile(r"([^\W\d]+)\s*1\s*:")
@@ -30,13 +31,21 @@ _NOT_HANDED_IN = Text("Cette tentative n’a pas été remise ({state}).", "This
 def read_moodle(collector: Collector, sheet: Sheet) -> bool:
     """Read the sheet if it is such a report, and say whether it is."""
     for at, header in enumerate(sheet.rows[:HEADER_DEPTH]):
-        responses = _numbered(header, "response|reponse")
+        responses = _numbered(header, _RESPONSE)
         sample = (row.text(index) for row in sheet.rows[at + 1 : at + HEADER_DEPTH] for index in responses.values())
         if responses and (responses.keys() & _numbered(header, "question") or any(map(_FIRST_PART.match, sample))):
             collector.mark(sheet, sheet.rows[: at + 1], "heading")
             _read_attempts(collector, sheet, at, responses)
             return True
     return False
+
+
+def lacks_responses(sheet: Sheet) -> bool:
+    """Whether this is a report exported without the responses, whose statements would then pass for answers."""
+    header = sheet.rows[0]
+    questions = _numbered(header, "question").values()
+    has_codes = any(_CODE.search(row.text(index)) for row in sheet.rows[1:HEADER_DEPTH] for index in questions)
+    return has_codes and not _numbered(header, _RESPONSE)
 
 
 def _numbered(header: Row, words: str) -> dict[int, int]:

@@ -8,7 +8,7 @@ from grader.responses.collector import Collector
 from grader.responses.labels import HEADER_DEPTH
 from grader.responses.long import read_labelled, read_long
 from grader.responses.model import Notice, NoticeKind, Responses
-from grader.responses.moodle import read_moodle
+from grader.responses.moodle import lacks_responses, read_moodle
 from grader.responses.wide import read_wide
 from grader.roster import Directory
 from grader.roster.headers import fold
@@ -26,6 +26,10 @@ _IS_THE_KEY = Text(
     "Ceci est le corrigé ou un relevé de notes, et non des réponses d’étudiants.",
     "This is the answer key or a sheet of marks, not students' responses.",
 )
+_NO_RESPONSES = Text(
+    "Ce rapport de Moodle ne contient pas les réponses. Exportez-le avec « texte de la question » et « réponse ».",
+    "This Moodle report holds no responses. Export it with 'question text' and 'response' ticked.",
+)
 _HIDDEN = Text("Cette feuille est masquée; elle n’est pas corrigée.", "This sheet is hidden, and is not marked.")
 _NO_FILES = Text("Donnez au moins un fichier de réponses.", "Give at least one file of responses.")
 _OTHERS = Text("Autres fichiers refusés : {count}.", "Other files refused: {count}.")
@@ -37,7 +41,7 @@ def read_responses(
     """Read paths, or uploads given as (file name, bytes), of files, folders and zips.
 
     `items` are all those of the set, such as `Q1a`. `assigned` holds a grader's decisions: it maps the place of a held
-    submission to a student's id or to a version, which releases it.
+    submission to a student's id or to a version, which releases it. Only correcting the file releases a shifted row.
 
     A file that cannot be used gives a notice. If none can be, or they pass a limit together, raises `UserError`.
     """
@@ -75,6 +79,8 @@ def _read_sheet(collector: Collector, sheet: Sheet) -> Text | None:
     # Our own key has the columns of a list of answers, and left in a folder would give everyone full marks.
     if any(len(text) < 12 and fold(text) in ("tolerance", "verdict") for text in top[0].texts):
         return _IS_THE_KEY
+    if lacks_responses(sheet):
+        return _NO_RESPONSES
     if any(layout(collector, sheet) for layout in _LAYOUTS):
         return None
     widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))

@@ -1,6 +1,7 @@
 """Times of submission, read only where the day and the month cannot be confused."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta, timezone
 
@@ -36,7 +37,7 @@ def read_times(header: str, texts: Sequence[str]) -> list[datetime | None]:
 def _time(text: str, day_first: bool | None) -> datetime | None:
     if len(text) > _LONGEST:
         return None
-    text = " ".join(text.casefold().split())
+    text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
     clock = _CLOCK.search(text)
     try:
         day = _day(text[: clock.start()] if clock else text, day_first)

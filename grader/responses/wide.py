@@ -6,7 +6,7 @@ from grader.responses.collector import Collector
 from grader.responses.columns import Columns
 from grader.responses.damage import answer_cell
 from grader.responses.identity import label_clues, row_clues
-from grader.responses.labels import HEADER_DEPTH, Items
+from grader.responses.labels import HEADER_DEPTH, Items, is_bookkeeping
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.tables import Cell, Row, Sheet
 
@@ -15,11 +15,9 @@ def read_wide(collector: Collector, sheet: Sheet) -> bool:
     """Read the sheet if it has this layout, and say whether it has."""
     items, top = collector.items, sheet.rows[:HEADER_DEPTH]
     headers = [*enumerate(top), *((at, _stacked(top[at - 1], top[at])) for at in range(1, len(top)))]
-    start, header = max(headers, key=lambda candidate: len(_item_columns(items, candidate[1])))
+    start, header = max(headers, key=lambda candidate: _likeness(items, candidate[1]))
     found = _item_columns(items, header)
-    first = min((indexes[0] for indexes in found.values()), default=0)
-    below = {label.item for row in top[start + 1 :] if (label := items.label(row.text(first))) and not label.bare}
-    if not found or (len(found) == 1 and below - found.keys()):
+    if not found or _runs_down(items, header, top[start + 1 :], min(min(found.values()))):
         return False
     # Files pasted one under another repeat their header, not always with the columns in the same order.
     starts = [start, *(at for at in range(start + 1, len(sheet.rows)) if _is_header(items, sheet.rows[at]))]
@@ -28,6 +26,20 @@ def read_wide(collector: Collector, sheet: Sheet) -> bool:
     for at, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
         _read_block(collector, sheet, header if at == start else sheet.rows[at], sheet.rows[at + 1 : end], top[:start])
     return True
+
+
+def _runs_down(items: Items, header: Row, below: Sequence[Row], first: int) -> bool:
+    """Whether the items run down a column, so that this "header" is only the first of them and its answer."""
+    if not below:
+        return not identity_columns(header.texts)
+    labels = (items.label(row.text(first)) for row in below)
+    return 2 * sum(label is not None and not label.bare for label in labels) > len(below)
+
+
+def _likeness(items: Items, row: Row) -> tuple[int, bool]:
+    """How much a row looks like the header. A title such as `Question 1` names an item too, but no student."""
+    count = len(_item_columns(items, row))
+    return count, bool(count and identity_columns(row.texts))
 
 
 def _item_columns(items: Items, header: Row) -> dict[str, list[int]]:
@@ -54,8 +66,9 @@ def _stacked(upper: Row, lower: Row) -> Row:
 
 
 def _is_header(items: Items, row: Row) -> bool:
-    may_be = not any(character.isdigit() or character == "@" for character in row.text(0))
-    return may_be and bool(identity_columns(row.texts[:3])) and bool(_item_columns(items, row))
+    opening = row.text(0)
+    may_be = opening[:1].isalpha() and (items.label(opening) or is_bookkeeping(opening) or identity_columns([opening]))
+    return bool(may_be) and all(_likeness(items, row))
 
 
 def _read_block(collector: Collector, sheet: Sheet, header: Row, body: Sequence[Row], above: Sequence[Row]) -> None:
@@ -69,7 +82,8 @@ def _read_block(collector: Collector, sheet: Sheet, header: Row, body: Sequence[
             clues = label_clues(sheet, above) + collector.identifier.file_clues(sheet)
         place = sheet.place(row)
         identity = collector.identify(clues, place, columns.shifted(row))
-        if (identity.doubt or not collector.identifier.directory.students) and is_summary(identity.typed):
+        on_roster = identity.student and collector.identifier.directory.students
+        if not on_roster and (is_summary(identity.typed) or is_summary(row.text(0))):
             collector.mark(sheet, [row], "heading")
             continue
         answers = {

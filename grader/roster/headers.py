@@ -37,6 +37,8 @@ _ASKING = re.compile(
     r"^(?:(?:please|veuillez|what is|what s|quel est|quelle est|enter|type|entrez|entrer|inscrivez|indiquez) )*"
     r"(?:(?:your|votre|ton|ta|the|le) )?"
 )
+_WORD = re.compile(r"[^\W_]+")
+_ACCENT = re.compile("[\u0300-\u036f]")
 _ASIDE = re.compile(r"\([^()]*\)")
 _SUMMARY = re.compile(
     r"points possibles?|(total|totals|totaux|moyenne|moyenne generale|(overall )?average|mean|count)( \d+)?"
@@ -47,8 +49,7 @@ _LONGEST_HEADER = 120
 
 def fold(text: str) -> str:
     """Lower-case words without accents or punctuation: `Numéro d’étudiant :` gives `numero d etudiant`."""
-    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
-    return " ".join(re.findall(r"[^\W_]+", "".join(letters).casefold()))
+    return " ".join(_WORD.findall(_ACCENT.sub("", unicodedata.normalize("NFKD", text)).casefold()))
 
 
 def is_summary(text: str) -> bool:
@@ -60,7 +61,7 @@ def _spelling(header: str) -> str:
     """The known spelling of a header that may be a form's question, such as `Your student number (9 digits)`."""
     if len(header) > _LONGEST_HEADER:
         return ""
-    for text in (header, _ASIDE.sub("", header), header.partition("\n")[0], header.partition("/")[0]):
+    for text in dict.fromkeys([header, _ASIDE.sub("", header), header.partition("\n")[0], header.partition("/")[0]]):
         if (words := _ASKING.sub("", fold(text))) in _KNOWN:
             return words
     return ""

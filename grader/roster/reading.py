@@ -12,7 +12,7 @@ from grader.tables.limits import Limit
 STUDENTS = Limit(20_000, Text("étudiants", "students"))
 
 _HEADER_DEPTH = 30
-_ID_LIKE = re.compile(r"\S*\d\S*|[\d\s]+")
+_ID_LIKE = re.compile(r"(?=\D*\d)[\w.-]+|[\d\s]+")
 _CANVAS_TEST_STUDENT = {"student test", "test student", "etudiant test", "test etudiant"}
 
 _EMPTY = Text(
@@ -68,8 +68,10 @@ def _header(sheet: Sheet) -> Row | None:
     if len(sheet.rows) > STUDENTS.most + _HEADER_DEPTH:
         raise UserError(sheet.place().says(STUDENTS.refusal()))
     best = max(sheet.rows[:_HEADER_DEPTH], key=_roles)
-    # In a list with no header, somebody's given name may well be "Da" or "Ni".
+    # In a list with no header, a student's name may spell one: "Ni" and "Da" are not the columns NI and DA.
     among_students = any(EMAIL.search(text) or text.strip().isdigit() for text in best.texts)
+    if best is not sheet.rows[0] and any(text.strip() in ("Da", "Ni") for text in best.texts):
+        among_students = True
     return best if _roles(best) > among_students else None
 
 
@@ -148,7 +150,7 @@ def _guess(texts: list[str]) -> Student:
         if address := EMAIL.search(text):
             email = email or address[0]
             text = text.replace(address[0], "").strip(' <>"')
-        if _ID_LIKE.fullmatch(text):
+        if _ID_LIKE.fullmatch(bare_id(text)) or is_rounded(text):
             ids.append(bare_id(text))
         elif text:
             names.append(text)

@@ -18,6 +18,7 @@ _SAMPLE_LINES = 200
 _SEPARATOR_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
 _BINARY = re.compile("[\0-\x08\x0e-\x19]")
 _MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|<meta|%PDF|\{\\rtf)", re.IGNORECASE)
+_CODE_FENCE = "```"
 _ALL_TEXT: Mapping[int, CellKind] = {}
 
 NOT_A_TABLE = Text(
@@ -36,7 +37,7 @@ def read_delimited(file: str, data: bytes) -> Sheet:
     if _MARKUP.match(text) or len(_BINARY.findall(text, 0, 2000)) > 2:
         raise UserError(NOT_A_TABLE)
     ROWS.check(max(text.count("\n"), text.count("\r")))
-    lines = io.StringIO(text, newline="").readlines() or [""]
+    lines = io.StringIO(text.replace("\0", ""), newline="").readlines() or [""]
     declared = _SEPARATOR_LINE.fullmatch(lines[0])
     if declared:
         del lines[0]
@@ -46,7 +47,7 @@ def read_delimited(file: str, data: bytes) -> Sheet:
     for number, texts in enumerate(_records(lines, separator), start=2 if declared else 1):
         cells += len(texts)
         CELLS.check(cells)
-        if "".join(texts).strip():
+        if "".join(texts).strip() and not (len(texts) == 1 and texts[0].startswith(_CODE_FENCE)):
             if len(texts) > COLUMNS.most and "".join(texts[COLUMNS.most :]).strip():
                 raise UserError(COLUMNS.refusal())
             rows.append(Row(number, texts, _ALL_TEXT))
@@ -80,9 +81,10 @@ def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
 
 def _loose_record(lines: list[str], start: int, separator: str) -> tuple[list[str], int]:
     line = lines[start].rstrip("\r\n")
-    quoting = csv.QUOTE_NONE if line.count('"') % 2 else csv.QUOTE_MINIMAL
+    if line.count('"') % 2:
+        return line.split(separator), start + 1
     try:
-        return next(csv.reader([line], delimiter=separator, quoting=quoting, skipinitialspace=True), []), start + 1
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), []), start + 1
     except csv.Error:
         raise UserError(_BAD_QUOTES.format(line=start + 1)) from None
 

@@ -1,0 +1,164 @@
+"""Answers that fit another student's paper and not their own, with the chance of coincidence allowed for.
+
+The test rests on the draw alone. An honest student's answers, right or wrong, owe nothing to the numbers that others
+drew, and each question is drawn on its own. So, question by question, the other papers are ranked by how well they fit
+the student's wrong answers, and by chance a given paper is as likely to hold any rank. This makes room for keys that
+cluster or coincide, and the parts of a question count once. The ranks are combined, their exact distribution gives the
+chance of so close a fit, and that is multiplied by the number of pairs looked at (Bonferroni).
+"""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from string import ascii_lowercase
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.analysis.keys import Paper, misfits
+
+Integers = NDArray[np.intp]
+
+# An answer that fits more papers than this points at nobody. Passing it over keeps the work at n log n.
+_MOST_FITS = 500
+# Evidence is -log(share of papers that fit as well), in whole steps so that its distribution is a convolution.
+_STEPS = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Resemblance:
+    """A student whose answers to `items` fit the paper of `sources` (several students, if they share one version).
+
+    `chance` bounds the probability that an honest class of this size shows so close a fit anywhere. It is a reason to
+    look, not a proof: two students may have swapped papers by mistake.
+    """
+
+    student: str
+    sources: tuple[str, ...]
+    items: tuple[str, ...]
+    chance: float
+
+
+class _Evidence(NamedTuple):
+    """The papers that fit some of one question's answers, and the steps of evidence against each."""
+
+    papers: Integers
+    steps: Integers
+
+
+class _ItemIndex:
+    """One item's keys on every paper, sorted so as to find those that a value fits."""
+
+    def __init__(self, item: str, papers: Sequence[Paper]) -> None:
+        keys = ((number, paper[item]) for number, paper in enumerate(papers) if item in paper)
+        spans = sorted((key.value - key.margin, key.value + key.margin, number) for number, key in keys)
+        self._lows = [low for low, _, _ in spans]
+        highs = [high for _, high, _ in spans]
+        self._sorted_highs, self._highest_so_far = sorted(highs), list(accumulate(highs, max))
+        self._highs = np.array(highs)
+        self._papers = np.array([number for _, _, number in spans], dtype=np.intp)
+
+    def fits(self, value: float) -> Integers | None:
+        """The papers whose key the value fits; `None` if there are none, or too many to mean anything."""
+        end = bisect_right(self._lows, value)
+        if not 0 < end - bisect_left(self._sorted_highs, value) <= _MOST_FITS:
+            return None
+        start = bisect_left(self._highest_so_far, value)
+        return self._papers[start:end][self._highs[start:end] >= value]
+
+
+def find_resemblances(
+    papers: Mapping[str, Paper],
+    answers: Mapping[str, Mapping[str, float]],
+    *,
+    spare_papers: Iterable[Paper] = (),
+    risk: float = 0.01,
+) -> list[Resemblance]:
+    """The fits too close to be chance, the closest first. An honest class has one with probability at most `risk`.
+
+    `papers[student][item]` is the key, absent students included. `answers[student][item]` is the number typed; those
+    that fit the student's own key are passed over. Items that differ only in their last letters (`Q1a`, `Q1b`) are
+    parts of one question.
+
+    One question is never enough, since misreading an age can land on a classmate's numbers; with the class alone to
+    go by, it takes three or four. `spare_papers`, drawn like the others but given to nobody, measure more finely how
+    rare a fit is. They matter most for a small class or a few versions, where a thousand is plenty.
+    """
+    owners: dict[frozenset[object], list[str]] = {}
+    for student, paper in papers.items():
+        owners.setdefault(frozenset(paper.items()), []).append(student)
+    sources = [tuple(students) for students in owners.values()]
+    pool = [*(papers[students[0]] for students in sources), *spare_papers]
+    wrong = {student: misfits(papers[student], typed) for student, typed in answers.items() if student in papers}
+    pairs = sum(map(bool, wrong.values())) * (len(sources) - 1)
+    if pairs <= 0:
+        return []
+    indexes = {item: _ItemIndex(item, pool) for item in {item for typed in wrong.values() for item in typed}}
+    search = _Search(len(pool), len(sources), risk / pairs)
+    found = []
+    for student, typed in wrong.items():
+        fits = {item: fit for item, value in typed.items() if (fit := indexes[item].fits(value)) is not None}
+        for source, chance in search.unlikely(fits):
+            items = tuple(item for item, fit in fits.items() if source in fit)
+            found.append(Resemblance(student, sources[source], items, chance * pairs))
+    return sorted(found, key=lambda resemblance: resemblance.chance)
+
+
+class _Search:
+    """Weighs one student's fits against the `pool` of papers, of which the first `issued` were handed out."""
+
+    def __init__(self, pool: int, issued: int, threshold: float) -> None:
+        self._others, self._issued, self._threshold = pool - 1, issued, threshold
+        # Filled and wiped where touched, so that a student costs their fits and not the size of the class.
+        self._tally = np.zeros(pool, dtype=np.intp)
+        self._steps = np.ceil(-_STEPS * np.log(np.maximum(np.arange(pool), 1) / self._others)).astype(np.intp)
+
+    def unlikely(self, fits: Mapping[str, Integers]) -> Iterator[tuple[int, float]]:
+        """Each issued paper that fits too well, with the chance that one given paper would."""
+        questions: dict[str, list[Integers]] = {}
+        for item, fit in fits.items():
+            questions.setdefault(item.rstrip(ascii_lowercase), []).append(fit)
+        needed = -_STEPS * math.log(self._threshold)
+        if len(questions) < 2 or len(questions) * self._steps[1] < needed:
+            return
+        evidence = [self._rank(parts) for parts in questions.values()]
+        touched, totals = self._added(evidence)
+        strong = (totals >= needed) & (touched < self._issued)
+        if not strong.any():
+            return
+        tail = self._tail(evidence)
+        for paper, total in dict(zip(touched[strong].tolist(), totals[strong].tolist(), strict=True)).items():
+            if tail[total] <= self._threshold:
+                yield paper, float(tail[total])
+
+    def _rank(self, parts: list[Integers]) -> _Evidence:
+        """One question's evidence. A paper ranks higher for fitting more parts, and rarer ones."""
+        weighted = [_Evidence(fit, np.full(len(fit), self._steps[len(fit)])) for fit in parts]
+        if len(weighted) == 1:
+            return weighted[0]
+        touched, weights = self._added(weighted)
+        papers, first = np.unique(touched, return_index=True)
+        weights = weights[first]
+        as_good = len(weights) - np.searchsorted(np.sort(weights), weights)
+        return _Evidence(papers, self._steps[as_good])
+
+    def _added(self, evidence: list[_Evidence]) -> tuple[Integers, Integers]:
+        """The papers concerned, with repeats, and the sum of the steps against each."""
+        for papers, steps in evidence:
+            self._tally[papers] += steps
+        touched = np.concatenate([papers for papers, _ in evidence])
+        totals = self._tally[touched]
+        self._tally[touched] = 0
+        return touched, totals
+
+    def _tail(self, evidence: list[_Evidence]) -> NDArray[np.float64]:
+        """The chance that a paper made of questions taken at random from the others gathers at least so many steps."""
+        law = np.ones(1)
+        for papers, steps in evidence:
+            counts = np.bincount(steps)
+            counts[0] += self._others - len(papers)
+            law = np.convolve(law, counts / self._others)
+        return np.cumsum(law[::-1])[::-1]
