@@ -16,7 +16,7 @@ INK = "currentColor"
 COLOURS = ("#2a7ab9", "#d55e00", "#009a70", "#b5679a", "#a68400")
 BLUE, ORANGE = COLOURS[:2]
 # With 14-unit text, this is still legible when shrunk to a phone's width.
-WIDTH = 420.0
+WIDTH = 400.0
 
 _MARGIN = 6.0
 _HEAD = 8.5

@@ -20,7 +20,7 @@ def _grid(count: int, columns: int) -> Places:
     return tuple(complex(x + (columns - length) / 2, y) for y, length in enumerate(rows) for x in range(length))
 
 
-def _ring(count: int) -> Places:
+def ring(count: int) -> Places:
     """No straight arrow between two states of a ring meets a third."""
     radius = 0.5 / math.sin(math.pi / count)
     return tuple(cmath.rect(radius, math.pi * ((2 * index - 1) / count - 0.5)) for index in range(count))
@@ -38,7 +38,7 @@ def _arrangements(count: int) -> Iterator[tuple[Places, float]]:
         yield ((*sides, 1 + 1j) if count > 4 else (0j, 2 + 0j, 1 + 0.7j, 1 + 1.8j)), 9
         yield (*(complex(0, y) for y in range(count - 1)), complex(1.2, count / 2 - 1)), 2
     if count > 4:
-        yield _ring(count), 6
+        yield ring(count), 6
 
 
 def _cost(places: Places, edges: Edges) -> float:

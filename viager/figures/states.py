@@ -9,13 +9,14 @@ from exercises.engine.figures import StateDiagram
 from exercises.engine.language import Text, UserError
 from viager.figures.canvas import BLUE, INK, Canvas, Say
 from viager.figures.geometry import Box, Segment, along, dot
-from viager.figures.layout import Places, arrange
+from viager.figures.layout import Places, arrange, ring
 from viager.figures.lettering import SIZE, SMALL, Block, block
 
 Edge = tuple[int, int]
 
 _LANE = 6.0  # half the distance between the two arrows of a pair
 _LOOP = 12.0  # radius
+_PATIENCE = 6
 _SPOTS = (0.5, 0.6, 0.4, 0.7, 0.3, 0.78, 0.22, 0.86, 0.14)
 _UNKNOWN_STATE = Text(
     "Une flèche du diagramme nomme l’état {key}, qui n’existe pas.",
@@ -93,15 +94,15 @@ def _add_loop(plan: _Plan, state: int, label: Block, middle: complex) -> None:
     horizontal = 1 + 0j if box.centre.real > middle.real else -1 + 0j
     for side in (vertical, horizontal, -vertical, -horizontal):
         foot = box.centre + complex(side.real * (box.right - box.left), side.imag * (box.bottom - box.top)) / 2
-        ring = Box.around(foot + side * (_LOOP + 1), 2 * _LOOP - 6, 2 * _LOOP - 6)
+        circle = Box.around(foot + side * (_LOOP + 1), 2 * _LOOP - 6, 2 * _LOOP - 6)
         centre = _beside(foot + side * 1.8 * _LOOP, side, label.width, label.height)
-        if plan.is_free(ring) and plan.is_free(Box.around(centre, label.width, label.height)):
+        if plan.is_free(circle) and plan.is_free(Box.around(centre, label.width, label.height)):
             break
     else:
         plan.clashes += 1
     plan.loops.append((foot, side))
     plan.labels.append((label, centre))
-    plan.taken += (ring.grown(3), Box.around(centre, label.width, label.height))
+    plan.taken += (circle.grown(3), Box.around(centre, label.width, label.height))
 
 
 def _plan(places: Places, size: complex, pitch: complex, labels: Mapping[Edge, Block], fan: bool) -> _Plan:
@@ -139,7 +140,10 @@ def _roomy_plan(size: complex, labels: Mapping[Edge, Block], count: int) -> _Pla
     columns = max(place.real for place in places) - min(place.real for place in places)
     gap = max(110 if columns < 1.5 else 52, max(level, default=0) + (60 if fan else 18))
     pitch = complex(size.real + gap, 2 * size.imag + 28 if fan else size.imag + 62)
-    for _ in range(24):
+    for attempt in range(30):
+        if attempt == _PATIENCE and not fan:
+            # No spacing frees a state hemmed in by arrows, but on a ring each has an open side.
+            places, pitch = ring(count), complex(size.real + gap, size.real + gap)
         for taller in (1, 1.25, 1.5):
             plan = _plan(places, size, complex(pitch.real, pitch.imag * taller), labels, fan)
             if not plan.clashes:
@@ -165,7 +169,7 @@ def _draw_states(canvas: Canvas, plan: _Plan, captions: Sequence[tuple[Block, Bl
 
 
 def draw_states(canvas: Canvas, diagram: StateDiagram, say: Say) -> None:
-    labels = {edge: block(text, SMALL, 125) for edge, text in transitions(diagram, say).items()}
+    labels = {edge: block(text, SMALL, 150) for edge, text in transitions(diagram, say).items()}
     captions = [(block(key, SMALL), block(name, SIZE, 92)) for key, name in names(diagram, say)]
     if not captions:
         return

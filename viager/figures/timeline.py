@@ -34,8 +34,10 @@ def _positions(times: Sequence[float], widths: Sequence[float]) -> dict[float, f
 class _Side:
     """One side of the axis. Boxes are laid out with y as the distance from it, and flipped when drawn."""
 
-    def __init__(self, canvas: Canvas, origin: float, direction: int, colour: str, length: float) -> None:
-        self.canvas, self.origin, self.direction, self.colour = canvas, origin, direction, colour
+    def __init__(self, canvas: Canvas, origin: float, length: float, endless: bool) -> None:
+        self.canvas, self.origin = canvas, origin
+        self.direction, self.colour = (-1, BLUE) if origin < 0 else (1, ORANGE)
+        self.horizon = length if endless else None
         self.left, self.right = -_OVERHANG, length + _OVERHANG
         self.labels: list[Box] = []
         self.bands: list[Box] = []
@@ -48,9 +50,8 @@ class _Side:
         """The free box of this width and height nearest to the axis."""
         box = Box(left, floor, right, floor + height)
         for other in sorted(self.labels + self.bands, key=lambda other: other.top):
-            if other.left - 8 < right and left < other.right + 8 and box.top < other.bottom + _GAP:
-                if other.top - _GAP < box.bottom:
-                    box = Box(left, other.bottom + _GAP, right, other.bottom + _GAP + height)
+            if box.overlaps(Box(other.left - 8, other.top - _GAP, other.right + 8, other.bottom + _GAP)):
+                box = Box(left, other.bottom + _GAP, right, other.bottom + _GAP + height)
         return box
 
     def _within(self, left: float, width: float) -> float:
@@ -81,7 +82,11 @@ class _Side:
         self.bands.append(Box(start, near, end, near + _BAND))
         top = min(self._point(0, near).imag, self._point(0, near + _BAND).imag)
         self.canvas.box(Box(start, top, end, top + _BAND), self.colour, 0.3)
-        corners = ((start, near - 4), (start, near + _BAND), (end, near + _BAND), (end, near - 4))
+        corners = [(start, near - 4), (start, near + _BAND), (end, near + _BAND)]
+        if end == self.horizon:
+            self.canvas.head(self._point(end + 7, near + _BAND), 1, self.colour)
+        else:
+            corners.append((end, near - 4))
         self.canvas.line([self._point(*corner) for corner in corners], self.colour)
         self._write(label, Box(left, near + _BAND + 3, left + label.width, near + _BAND + 3 + label.height))
 
@@ -94,7 +99,12 @@ class _Side:
                 crossed = sum(box.left - 4 < other < box.right + 4 for other in waiting)
                 crossed += sum(box.grown(3).overlaps(stem) for stem in self.stems)
                 crossed += sum(other.overlaps(Box(x - 2, 0, x + 2, box.top)) for other in self.labels)
-                yield 200 * crossed + box.bottom + abs(box.centre.real - x) / 2, label, box, anchor
+                yield (
+                    200 * crossed + box.bottom + 6 * len(label.lines) + abs(box.centre.real - x) / 2,
+                    label,
+                    box,
+                    anchor,
+                )
 
     def event(self, x: float, text: str, waiting: Sequence[float]) -> None:
         """A label as near the axis as it can be, clear of the arrows drawn and of those still `waiting`."""
@@ -147,8 +157,8 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Langua
     last = at[times[-1]]
     if timeline.endless:
         last += 34 if last else _AXIS
-        at |= dict.fromkeys(beyond, last - 4)
-        canvas.arrow(-8 + 0j, last + 6 + 0j)
+        at |= dict.fromkeys(beyond, last)
+        canvas.arrow(-8 + 0j, last + 7 + 0j)
     else:
         canvas.line((-8 + 0j, last + 8 + 0j))
     canvas.path("".join(f"M{at[time]:.1f} -4v8" for time in times))
@@ -159,5 +169,5 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Langua
         canvas.text(label, complex(right - label.width / 2, y), "end", ' font-style="italic" fill-opacity="0.75"')
         for time, column in zip(times, numbers, strict=True):
             canvas.text(column[row], complex(at[time], y), style=' fill-opacity="0.75"' if row else "")
-    _Side(canvas, -5, -1, BLUE, last).draw(timeline.above, at, say)
-    _Side(canvas, 7 + _ROW * len(rows), 1, ORANGE, last).draw(timeline.below, at, say)
+    _Side(canvas, -5, last, timeline.endless).draw(timeline.above, at, say)
+    _Side(canvas, 7 + _ROW * len(rows), last, timeline.endless).draw(timeline.below, at, say)

@@ -1,7 +1,7 @@
 """Typesetting: Markdown with LaTeX mathematics to Typst and PDF, to HTML and to LaTeX.
 
-    typst = convert([statement, solution], "typst")
-    pdf = compile_pdf(typst_preamble("fr") + literal(name, "typst") + "\\n\\n" + typst[statement])
+typst = convert([statement, solution], "typst")
+pdf = compile_pdf(typst_preamble("fr") + literal(name, "typst") + "\\n\\n" + typst[statement])
 """
 
 from viager.typeset.literals import literal, typst_string

@@ -14,7 +14,8 @@ end
 
 local function grid(element)
   local rows, wordy = pandoc.List(), false
-  local sources = pandoc.List(element.head.rows)
+  local sources = pandoc.List()
+  sources:extend(element.head.rows)
   for _, body in ipairs(element.bodies) do sources:extend(body.body) end
   for _, row in ipairs(sources) do
     rows:insert(pandoc.List(row.cells):map(function(cell)
@@ -77,10 +78,18 @@ local harmless = {
   end,
 }
 
+-- Typst would join `--`, `-?` and `...` into one character; empty content keeps them apart.
+local function unjoined(word)
+  if job.target ~= "typst" or not word.text:find("[-.][-.?]") then return nil end
+  local pieces = pandoc.List()
+  for piece in word.text:gmatch("[^-.]*[-.]?") do pieces:extend({ pandoc.Str(piece), pandoc.RawInline("typst", "#[];") }) end
+  return pieces
+end
+
 local converted = { prose = pandoc.List(), formulas = pandoc.List() }
 for _, text in ipairs(job.prose) do
-  local document = pandoc.read(text, "commonmark+pipe_tables"):walk(harmless):walk({ Table = tables[job.target] })
-  converted.prose:insert(write(document.blocks))
+  local document = pandoc.read(text, "commonmark+pipe_tables"):walk(harmless)
+  converted.prose:insert(write(document:walk({ Str = unjoined, Table = tables[job.target] }).blocks))
 end
 for _, tex in ipairs(job.formulas) do
   converted.formulas:insert(write({ pandoc.Plain({ pandoc.Math("DisplayMath", tex) }) }))

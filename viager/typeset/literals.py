@@ -31,6 +31,7 @@ _MATHJAX = re.compile(r"\\(?=[(\[]|begin|ref|eqref)|\$(?=\$)")
 
 
 def printable(text: str) -> str:
+    """Composed, with what no format can hold replaced by U+FFFD."""
     return _UNPRINTABLE.sub("\ufffd", unicodedata.normalize("NFC", text))
 
 

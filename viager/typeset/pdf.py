@@ -101,9 +101,9 @@ def _joined(preamble: str, pdfs: Sequence[Pdf]) -> Pdf:
         for index, pdf in enumerate(pdfs):
             Path(folder, f"{index}.pdf").write_bytes(pdf.data)
             lines.append(f'#for n in range({pdf.pages}) {{ page(image("{index}.pdf", page: n + 1, width: 100%)) }}')
-        data = typst.compile(
-            "\n".join(lines).encode(), root=folder, font_paths=_fonts(False), timestamp=0, pdf_tags=False
-        )
+        main = Path(folder, "main.typ")
+        main.write_text("\n".join(lines), encoding="utf-8")
+        data = typst.compile(main, font_paths=_fonts(False), timestamp=0, pdf_tags=False)
     return Pdf(data, "".join(sorted({character for pdf in pdfs for character in pdf.missing})))
 
 
@@ -119,7 +119,7 @@ def compile_parts(
     end = '#pagebreak(weak: true, to: "odd")' if duplex else "#pagebreak(weak: true)"
     pdfs, done = [], 0
     for batch in _batches(parts):
-        body = "".join(f"#[#set page(numbering: \"1\")\n#counter(page).update(1)\n{part}\n]\n{end}\n" for part in batch)
+        body = "".join(f'#[#set page(numbering: "1")\n#counter(page).update(1)\n{part}\n]\n{end}\n' for part in batch)
         pdfs.append(compile_pdf(f"{preamble}\n#set page(numbering: none)\n{body}"))
         done += len(batch)
         if progress:

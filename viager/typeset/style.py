@@ -29,7 +29,7 @@ def typst_figure(svg: str, description: str = "", zoom: float = 1.0) -> str:
 
 
 def latex_preamble(language: Language, paper: Paper = "letter") -> str:
-    """All that comes before `\\begin{document}`."""
+    """All that comes before `\\begin{document}`. pdfLaTeX serves too, unless a name needs more than its alphabets."""
     babel = "\\usepackage[french]{babel}\n" if language == "fr" else ""
     page = f"\\documentclass[11pt,{paper}paper]{{article}}\n\\usepackage[margin=2.3cm]{{geometry}}\n"
-    return page + babel + _source("style.tex")
+    return "% !TeX program = lualatex\n" + page + babel + _source("style.tex")

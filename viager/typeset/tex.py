@@ -43,8 +43,8 @@ def expand(tex: str, command: str, count: int, replacement: Callable[..., str]) 
 
 def for_html(tex: str, display: bool) -> str:
     """For MathJax 2.7 with no extension loaded. Canvas starts it on seeing `\\(`, so displays use that too."""
-    tex = expand(tex, "angl", 1, lambda term: rf"{{\overline{{{term}\,}}\kern-0.17em\raise0.05em{{\vert}}}}")
-    tex = escape(" ".join(tex.split()), quote=False)
+    tex = expand(tex, "angl", 1, lambda term: rf"{{\overline{{{term}\,}}\kern-0.2em\raise0.1em{{\vert}}}}")
+    tex = escape(" ".join(tex.replace(r"\textdollar", r"\$").split()), quote=False)
     if display:
         style = "display: block; text-align: center; margin: 0.6em 0; overflow-x: auto; overflow-y: hidden"
         return rf'<span style="{style}">\(\displaystyle {tex}\)</span>'
