@@ -76,6 +76,16 @@ def test_notation_is_spaced_as_in_latex():
     assert 0.5 < angle[0] - plain[0] < 3
 
 
+def test_a_negative_thin_space_is_thin():
+    tight, plain = sizes(r"a\!b", "ab")
+    assert plain[0] - tight[0] == pytest.approx(11 / 6, abs=0.1)
+
+
+def test_a_power_of_a_fraction_is_not_a_power_of_its_denominator():
+    [converted] = convert([r"$\frac{1}{2}^{3}$"], "typst").values()
+    assert evaluated("#show math.attach: it => metadata(repr(it.base.func()))\n" + converted) == ["frac"]
+
+
 def test_a_bracket_after_a_decimal_stays_out_of_its_fraction_or_exponent():
     converted = convert([r"$\frac{1}{0{,}5}\left(a\right)$", r"$v^{0{,}5}\left(a\right)$"], "typst")
     fraction, power = converted.values()
@@ -105,7 +115,7 @@ def test_variants_share_one_conversion_and_keep_their_numbers(monkeypatch):
     converted = convert(variants * 2, "typst")
     [(_, prose, formulas)] = calls
     assert len(prose) == len(formulas) == 1
-    assert converted[variants[32]] == 'Âge de 42 ans : $x_7^42 ="0,42"" à 5 "1 / 2$'
+    assert converted[variants[32]] == 'Âge de 42 ans : #box($x_7^42 ="0,42"" à 5 "frac(1, 2)$);'
 
 
 def test_fragments_cannot_affect_each_other():

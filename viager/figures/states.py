@@ -69,7 +69,7 @@ def names(diagram: StateDiagram, say: Say) -> list[tuple[str, str]]:
 
 def _beside(point: complex, side: complex, width: float, height: float) -> complex:
     """The centre of a box that stands just clear of a line through `point`, on the given side."""
-    return point + side * (3 + (abs(side.real) * width + abs(side.imag) * height) / 2)
+    return point + side * (4 + (abs(side.real) * width + abs(side.imag) * height) / 2)
 
 
 def _arrow(plan: _Plan, edge: Edge, paired: bool) -> Segment:

@@ -21,8 +21,9 @@ _NESTED_ARRAY = re.compile(r"\S\s*\\begin\{array\}|\\end\{array\}\s*\S")
 _PRIME = re.compile(r"'(_\{(?:[^{}]|\{[^{}]*\})*\}|_\w)?\^\{")
 _EVALUATED = re.compile(r"\\left\.((?:(?!\\left|\\right).|\\left[(\[].*?\\right[)\]])*)\\right\|", re.DOTALL)
 _CASES = re.compile(r"\\begin\{cases\}.*?\\end\{cases\}", re.DOTALL)
-# Commands that pandoc draws badly, with their number of arguments. style.typ has a function for each.
-_OURS = {"angl": 1, "overset": 2, "underset": 2, "boxed": 1, "dfrac": 2, "tfrac": 2, "evaluated": 1}
+# Commands that pandoc draws badly, with their number of arguments. Typst or style.typ has a function for each.
+# Its fractions, written a / b, would take in a power or a prime that follows.
+_OURS = {"angl": 1, "overset": 2, "underset": 2, "boxed": 1, "frac": 2, "dfrac": 2, "tfrac": 2, "evaluated": 1}
 _STRING = re.compile(r'\\.|upright\(("(?:[^"\\]|\\.)*")\)|("(?:[^"\\]|\\.)*")')
 _MENDS = [
     (re.compile(pattern), replacement)
@@ -31,6 +32,7 @@ _MENDS = [
         (r' ?upright\("§"\)', ","),
         (r"#scale\(x: (\d+)%, y: \d+%\)\[(\\.|[^\]]+)\]", r"big(\2, #\1%)"),
         (r"(?<!\\)\\\|", r" tight(\\|)"),
+        (r"#h\(-1em\)", "#h(-0.167em)"),  # \!
         (r"(?<=\^\()'", "prime "),
     )
 ]
@@ -86,5 +88,6 @@ def for_typst(tex: str, converted: str, numbers: list[str], display: bool) -> st
     body = _MASK.sub(lambda mask: numbers[int(mask[0]) - _FIRST_MASK], _mended(converted))
     body = _SPACED_STRING.sub(lambda match: match[1] or match[0], body)
     if not display:
-        return f"${body}$"
+        # A short equality stays on one line.
+        return f"#box(${body}$);" if "=" in body and len(body) < _SHORT else f"${body}$"
     return f"$ {body} $" if len(body) < _SHORT else f"#fit($ {body} $);"
