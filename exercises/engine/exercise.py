@@ -1,0 +1,81 @@
+"""What an exercise file declares."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from exercises.engine.givens import Given, Givens, Value
+from exercises.engine.kinds import Kind
+from exercises.engine.language import Text, UserError, suggestion
+
+if TYPE_CHECKING:
+    from exercises.engine.work import Work
+
+
+@dataclass(frozen=True)
+class Topic:
+    id: str
+    title: Text
+
+
+@dataclass(frozen=True, eq=False)
+class Mistake:
+    """An error that students really make. `id` is stable, for reports; `lesson` teaches without giving the answer."""
+
+    id: str
+    lesson: Text
+
+
+@dataclass(frozen=True)
+class Part:
+    """One thing asked. `prompt` stands alone, since a paper may ask this part only.
+
+    `decimals` is the fewest to ask for. A zero answer must be declared, or it is taken for a degenerate draw.
+    Parts with the same `row` sit side by side in a grid.
+    """
+
+    id: str
+    kind: Kind
+    symbol: str | Text
+    prompt: Text
+    decimals: int = 0
+    may_be_zero: bool = False
+    row: str = ""
+    options: Mapping[str, Text] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A slip in the course notes. With `part` and `printed`, typing the notes' figure gets `text` as its diagnosis."""
+
+    text: Text
+    part: str = ""
+    printed: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Exercise:
+    """`difficulty` runs from 1 to 3. `original` says that the sources lack its numbers or its statement."""
+
+    id: str
+    topic: Topic
+    title: Text
+    difficulty: int
+    minutes: int
+    givens: Mapping[str, Given]
+    statement: Text
+    parts: Sequence[Part]
+    solve: Callable[[Givens, "Work"], None]
+    original: bool = False
+    errata: Sequence[Erratum] = ()
+
+    @property
+    def course_values(self) -> dict[str, Value]:
+        return {name: given.course for name, given in self.givens.items()}
+
+    def part(self, part_id: str) -> Part:
+        for part in self.parts:
+            if part.id == part_id:
+                return part
+        unknown = Text("L’exercice {id} n’a pas de partie « {part} ».", "Exercise {id} has no part '{part}'.")
+        raise UserError(unknown.format(id=self.id, part=part_id) + suggestion(part_id, [p.id for p in self.parts]))

@@ -1,0 +1,81 @@
+"""Figures and tables as data. `viager.figures` draws them; nothing here knows how."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from exercises.engine.expressions import Expr
+from exercises.engine.language import Text
+
+# Text may hold <<fields>>; a number or a quantity prints in the reader's language.
+# In a figure a label is plain Unicode (μ⁰¹, not LaTeX); in a table it is Markdown.
+Label = str | Text | float | Expr
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """A transition between two states of a diagram, named by their keys. An arrow to the same state is a loop."""
+
+    source: str | int
+    target: str | int
+    label: Label = ""
+
+
+@dataclass(frozen=True)
+class StateDiagram:
+    """States, as key and name, and the arrows between them. The layout is automatic."""
+
+    states: Mapping[str, Label] | Mapping[int, Label]
+    arrows: Sequence[Arrow]
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something at one time, or over a period if `until` is given."""
+
+    time: float
+    label: Label
+    until: float | None = None
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """A time axis, with benefits above and premiums below. `age` adds the age under each time; `endless`, an arrow."""
+
+    ticks: Sequence[float]
+    above: Sequence[Event] = ()
+    below: Sequence[Event] = ()
+    age: float | None = None
+    endless: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    """One line of a chart. `function` is called only when the chart is drawn."""
+
+    label: Label
+    function: Callable[[float], float]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Curves from `start` to `stop`: smooth, or with a point every `step`. `marks` are abscissas to point out."""
+
+    title: Label
+    x_label: Label
+    start: float
+    stop: float
+    series: Sequence[Series]
+    step: float | None = None
+    marks: Sequence[float] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table of data. `rows` may be a function, called only when the table is printed."""
+
+    header: Sequence[Label]
+    rows: Sequence[Sequence[Label]] | Callable[[], Sequence[Sequence[Label]]]
+    title: Label = ""
+
+
+Figure = StateDiagram | Timeline | Chart

@@ -1,0 +1,55 @@
+"""What sort of quantity a number is: its range, how it prints, and how many decimals it deserves."""
+
+import math
+from dataclasses import dataclass
+
+from exercises.engine.numbers import decimals_for
+
+_MOST_DECIMALS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """`name` is what other programs see; several kinds may share one."""
+
+    name: str
+    decimals: int
+    low: float = -math.inf
+    high: float = math.inf
+    whole: bool = False
+    percent: bool = False
+
+    def size(self, value: float) -> float:
+        """What digits and tolerances are measured against: for a probability, the smaller of p and 1 - p."""
+        return abs(min(value, 1 - value) if self is PROBABILITY else value)
+
+    def asked_decimals(self, value: float) -> int:
+        """Enough for four significant digits."""
+        return self._decimals(value, self.decimals, 4)
+
+    def working_decimals(self, value: float) -> int:
+        """What an intermediate result shows: enough that copying it costs next to nothing."""
+        if self is MONEY:
+            return self._decimals(value, self.decimals, 6)
+        return self._decimals(value, self.decimals + 1, 5 if self is PROBABILITY else 6)
+
+    def _decimals(self, value: float, fewest: int, significant: int) -> int:
+        size = self.size(value)
+        if self.whole or size < 10.0**-_MOST_DECIMALS:
+            return self.decimals
+        return min(_MOST_DECIMALS, max(fewest, decimals_for(size, significant)))
+
+
+MONEY = Kind("money", 2)
+PROBABILITY = Kind("probability", 5, 0, 1)
+FACTOR = Kind("factor", 4)
+LIVES = Kind("factor", 2, 0)  # an expected number of lives, which need not be whole
+RATE = Kind("rate", 5, -0.99, 1, percent=True)  # interest or growth
+SHARE = Kind("rate", 5, 0, 1, percent=True)  # a fraction of something, such as a premium
+FORCE = Kind("rate", 5, 0)
+DURATION = Kind("duration", 3, 0)
+COUNT = Kind("count", 0, 0, whole=True)
+AGE = Kind("count", 0, 0, 120, whole=True)
+YEARS = Kind("count", 0, 1, 120, whole=True)
+FORMULA = Kind("formula", 0)
+CHOICE = Kind("choice", 0)

@@ -1,0 +1,225 @@
+"""A problem put into words: its statement, prompts, hints and solution, as Markdown and figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+from typing import Any
+
+from exercises.engine.expressions import Quantity
+from exercises.engine.figures import Figure, Label, Table
+from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey, Trap, mistaken_formula
+from exercises.engine.kinds import MONEY
+from exercises.engine.language import Language, Text
+from exercises.engine.numbers import decimals_for, format_number, round_half_up
+from exercises.engine.problem import Problem
+from exercises.engine.work import Decision, Entry, Step, replay
+from exercises.engine.writer import Writer
+
+Block = str | Figure
+
+_YOU_ARE_GIVEN = Text("On donne aussi :", "You are also given:")
+_SPREADSHEET = Text("*Avec ces données, utilisez un tableur.*", "*With these numbers, use a spreadsheet.*")
+_ANSWER = Text("Réponse ({letter}) :", "Answer ({letter}):")
+_FROM_PRINTED = Text(
+    "Les calculs gardent toutes les décimales. Avec les valeurs arrondies de l'énoncé, on obtient {value}, "
+    "qui est aussi accepté.",
+    "The work keeps every decimal. The rounded figures of the statement give {value}, which is accepted too.",
+)
+_IN_THE_NOTES = Text("**Dans les notes de cours.**", "**In the course notes.**")
+_WHOLE = Text("un nombre entier", "a whole number")
+_DOLLARS = Text("en dollars, à {decimals} décimales", "in dollars, to {decimals} decimals")
+_DECIMALS = Text("à {decimals} décimales", "to {decimals} decimals")
+_PERCENT = Text(
+    "à {decimals} décimales, ou à {fewer} avec le signe %", "to {decimals} decimals, or to {fewer} with a % sign"
+)
+_FORMULA = Text("une formule en {names}", "a formula in {names}")
+_STANDS_FOR = Text("`{name}` pour ${symbol}$", "`{name}` for ${symbol}$")
+_ONE_CHOICE = Text("un seul choix", "choose one")
+
+
+@dataclass(frozen=True)
+class GuidedStep:
+    """One step for a student to work out: `hint` gives no number away; `worked` is the line of the solution."""
+
+    key: Key
+    label: str
+    hint: str
+    worked: str
+
+
+class Wording:
+    """One problem in one language. `parts` are those asked, in order: by default, all."""
+
+    def __init__(self, problem: Problem, language: Language, parts: Sequence[str] | None = None) -> None:
+        self.problem = problem
+        self.language = language
+        self.parts = [problem.exercise.part(part).id for part in parts or problem.keys]
+        self._writer = Writer(problem.work, language)
+
+    def plain(self, label: Label) -> str:
+        """Any label or text of this problem with no markup, as figures need."""
+        return self._writer.plain(label)
+
+    def markdown(self, label: Label) -> str:
+        """Any text of this problem, such as a mistake's lesson or an option, with its fields filled."""
+        return self._writer.markdown(label)
+
+    def tex(self, label: Label) -> str:
+        """Any symbol of this problem in LaTeX."""
+        return self._writer.tex(label)
+
+    def title(self) -> str:
+        return self.plain(self.problem.exercise.title)
+
+    def statement(self) -> list[Block]:
+        """Everything above the parts."""
+        work = self.problem.work
+        blocks: list[Block] = [self.markdown(self.problem.exercise.statement), *map(self._block, work.exhibits)]
+        if work.listed:
+            figures = [f"- ${self.tex(figure.symbol)} = {self.tex(figure)}$" for figure in work.listed]
+            blocks.append(self.markdown(_YOU_ARE_GIVEN) + "\n\n" + "\n".join(figures))
+        return [*blocks, self.markdown(_SPREADSHEET)] if work.spreadsheet else blocks
+
+    def letter(self, part: str) -> str:
+        return ascii_lowercase[self.parts.index(part)]
+
+    def prompt(self, part: str) -> str:
+        return self.markdown(self.problem.exercise.part(part).prompt)
+
+    def label(self, part: str) -> str:
+        """The symbol to put before the box, in LaTeX; a choice has none."""
+        return self.tex(self.problem.exercise.part(part).symbol)
+
+    def options(self, part: str) -> dict[str, str]:
+        """A choice's options by id. On paper they are numbered from 1, in this order."""
+        return {option: self.markdown(text) for option, text in self.problem.exercise.part(part).options.items()}
+
+    def form(self, key: Key) -> str:
+        """What form the answer takes, such as "to 5 decimals"."""
+        if isinstance(key, ChoiceKey):
+            return self.markdown(_ONE_CHOICE)
+        if isinstance(key, FormulaKey):
+            names = [
+                f"`{v.name}`" if v.symbol == v.name else _STANDS_FOR[self.language].format(name=v.name, symbol=v.symbol)
+                for v in key.step.variables
+            ]
+            return self.markdown(_FORMULA.format(names=", ".join(names)))
+        form = _WHOLE if key.kind.whole else _DOLLARS if key.kind is MONEY else _PERCENT if key.kind.percent else None
+        return self.markdown((form or _DECIMALS).format(decimals=key.decimals, fewer=key.decimals - 2))
+
+    def question(self, part: str) -> str:
+        """A part in full: its letter, prompt, form and options."""
+        line = f"**({self.letter(part)})** {self.prompt(part)} *({self.form(self.problem.keys[part])})*"
+        options = [f"{number}. {text}" for number, text in enumerate(self.options(part).values(), 1)]
+        return "\n\n".join([line, "\n".join(options)]) if options else line
+
+    def shown(self, key: Key) -> str:
+        """The answer as the solution displays it, in plain text that reads back as correct."""
+        if isinstance(key, ChoiceKey):
+            return self.plain(key.step.part.options[key.answer])
+        if isinstance(key, FormulaKey):
+            return self._writer.typed_formula(key.formula)
+        return self.plain(key.step.result)
+
+    def shown_markdown(self, key: Key) -> str:
+        if isinstance(key, ChoiceKey):
+            return self.markdown(key.step.part.options[key.answer])
+        return f"${self.tex(key.formula)}$" if isinstance(key, FormulaKey) else self.markdown(key.step.result)
+
+    def mistaken(self, key: Key, trap: Trap[Any]) -> str:
+        """What a student who makes one of the key's mistakes would type."""
+        if isinstance(key, FormulaKey):
+            return self._writer.typed_formula(mistaken_formula(self.problem.work.steps, key.step, trap.mistake))
+        if isinstance(key, ChoiceKey):
+            return str(trap.value)
+        return format_number(trap.value, self.language, max(key.decimals, decimals_for(trap.value, 7)))
+
+    def hints(self, part: str) -> list[str]:
+        """The reason and the formula of each step towards a part, with no result."""
+        answers = self.problem.work.answers
+        earlier = self.parts[: self.parts.index(part)]
+        covered = {step for other in earlier for step in self._steps_towards(other)} - {answers[part]}
+        return [self._hint(step) for step in self._steps_towards(part) if step not in covered]
+
+    def guide(self) -> list[GuidedStep]:
+        """Every step of the solution, to be checked one at a time."""
+        steps = [entry for entry in self._entries() if isinstance(entry, Step | Decision)]
+        return [
+            GuidedStep(
+                self.problem.step_key(step),
+                self.tex(step.result.symbol) if isinstance(step, Step) else "",
+                self._hint(step),
+                self._worked(step),
+            )
+            for step in steps
+        ]
+
+    def solution(self) -> list[Block]:
+        """The worked solution of the parts asked, a block a step, then what the course notes get wrong."""
+        blocks = [self._worked(e) if isinstance(e, Step | Decision) else self._block(e) for e in self._entries()]
+        slips = [erratum.text for erratum in self.problem.errata if erratum.part in ("", *self.parts)]
+        return blocks + [self.markdown(_IN_THE_NOTES + text) for text in dict.fromkeys(slips)]
+
+    def _block(self, entry: Text | Table | Figure) -> Block:
+        if isinstance(entry, Table):
+            return self._writer.table(entry)
+        return self.markdown(entry) if isinstance(entry, Text) else entry
+
+    def _sections(self) -> list[list[Entry]]:
+        """The solution cut after each answer; what follows the last answer is a section of its own."""
+        sections: list[list[Entry]] = [[]]
+        for entry in self.problem.work.entries:
+            sections[-1].append(entry)
+            if isinstance(entry, Step | Decision) and entry.part:
+                sections.append([])
+        return sections
+
+    def _steps_towards(self, part: str) -> list[Step | Decision]:
+        answer = self.problem.work.answers[part]
+        own = next(section for section in self._sections() if answer in section)
+        reach = 0
+        for entry in own:
+            reach |= entry.result.reach if isinstance(entry, Step) else 0
+        needed = [step for step in self.problem.work.steps if step.result.bit & reach]
+        return [*needed, answer] if isinstance(answer, Decision) else list(needed)
+
+    def _entries(self) -> list[Entry]:
+        if len(self.parts) == len(self.problem.keys):
+            return self.problem.work.entries
+        needed = {step for part in self.parts for step in self._steps_towards(part)}
+        *sections, _closing = self._sections()
+        return [
+            entry
+            for section in sections
+            for entry in section
+            if (entry if isinstance(entry, Step | Decision) else section[-1]) in needed
+        ]
+
+    def _hint(self, step: Step | Decision) -> str:
+        if isinstance(step, Decision):
+            return self.markdown(step.hint)
+        return f"{self.markdown(step.why)}\n\n{self._writer.equation(step, worked=False)}".strip()
+
+    def _worked(self, step: Step | Decision) -> str:
+        lines = [self.markdown(step.why), self._writer.equation(step, worked=True) if isinstance(step, Step) else ""]
+        if step.part and step.part.id in self.parts:
+            key = self.problem.keys[step.part.id]
+            heading = self.markdown(_ANSWER.format(letter=self.letter(step.part.id)))
+            lines += [f"**{heading}** {self.shown_markdown(key)}", self._rounding_remark(key)]
+        return "\n\n".join(filter(None, lines))
+
+    def _rounding_remark(self, key: Key) -> str:
+        if not isinstance(key, NumberKey) or not self.problem.work.figures:
+            return ""
+        value = round_half_up(from_printed_figures(self.problem)[key.step.result], key.decimals)
+        if value == round_half_up(key.answer, key.decimals):
+            return ""
+        shown = self.markdown(Quantity("", value, key.kind, key.decimals))
+        return f"*{self.markdown(_FROM_PRINTED).format(value=shown)}*"
+
+
+def from_printed_figures(problem: Problem) -> dict[Quantity, float]:
+    """Every step's result for a student who works from the figures as the statement rounds them."""
+    work = problem.work
+    changes = replay(work.steps, {f: round_half_up(f.number, f.decimals or 0) for f in work.figures})
+    return {step.result: step.result.at(changes) for step in work.steps}

@@ -1,0 +1,241 @@
+"""The worked solution, recorded once as `solve` writes it, and replayed with changes."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from exercises.engine.exercise import Exercise, Mistake, Part
+from exercises.engine.expressions import Changes, Expr, Operand, Quantity, Variable, lift
+from exercises.engine.figures import Figure, Label, Table
+from exercises.engine.givens import GivensError
+from exercises.engine.kinds import CHOICE, FACTOR, FORMULA, Kind
+from exercises.engine.language import Text
+
+Mistakes = Mapping[Mistake, Operand]
+_ZERO = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One line of the solution. `part` is the part it answers, if any; `variables` make it a formula."""
+
+    result: Quantity
+    expression: Expr
+    why: Text
+    via: str | Text
+    mistakes: Mapping[Mistake, Expr]
+    routes: Sequence[Expr]
+    variables: Sequence[Variable]
+    part: Part | None
+
+
+@dataclass(frozen=True, eq=False)
+class Decision:
+    """The answer to a multiple-choice part."""
+
+    part: Part
+    option: str
+    why: Text
+    hint: Text
+    mistakes: Mapping[Mistake, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """A column of a printed table: the symbol and the exact value at each row, and the decimals printed."""
+
+    symbol: Callable[[Any], str]
+    value: Callable[[Any], float]
+    kind: Kind
+    decimals: int
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """A table printed in the statement. `excerpt[column, row]` is one of its figures, so none can be left out."""
+
+    work: "Work"
+    rows: Sequence[float]
+    columns: Sequence[Column]
+    _read: dict[tuple[Column, float], Quantity] = field(default_factory=dict)
+
+    def __getitem__(self, cell: tuple[Column, float]) -> Expr:
+        column, row = cell
+        if column not in self.columns or row not in self.rows:
+            raise LookupError(f"the statement does not print {column.symbol(row)}")
+        if cell not in self._read:
+            self._read[cell] = self.work._rounded(column.symbol(row), column.value(row), column.kind, column.decimals)
+        return self._read[cell]
+
+
+Entry = Step | Decision | Text | Table | Figure
+
+
+class Work:
+    """What `solve` writes on. Its methods without an underscore, down to `prefer`, are the author's."""
+
+    def __init__(self, exercise: Exercise, fields: dict[str, Any]) -> None:
+        self.exercise = exercise
+        self.fields = fields
+        self.exhibits: list[Text | Table | Figure] = []
+        self.entries: list[Entry] = []
+        self.steps: list[Step] = []
+        self.answers: dict[str, Step | Decision] = {}
+        self.figures: list[Quantity] = []
+        self.listed: list[Quantity] = []
+        self.variables: list[Variable] = []
+        self.spreadsheet = False
+        self.preferred = True
+        self._bits = 0
+
+    def step(
+        self,
+        symbol: str | Text,
+        expression: Operand,
+        kind: Kind,
+        why: Text,
+        *,
+        via: str | Text = "",
+        mistakes: Mistakes | None = None,
+    ) -> Expr:
+        """An intermediate result. `via` is LaTeX shown before the formula, such as the integral it comes from."""
+        return self._record(symbol, lift(expression), kind, why, via, mistakes)
+
+    def answer(
+        self,
+        part: str,
+        expression: Operand,
+        why: Text,
+        *,
+        via: str | Text = "",
+        mistakes: Mistakes | None = None,
+        routes: Sequence[Expr] = (),
+        variables: Sequence[Variable] = (),
+    ) -> Expr:
+        """The step that answers a part.
+
+        `routes` are other honest ways to it from the printed figures: the tolerance allows for their rounding too.
+        `variables` are the letters that a formula may use, if more than it does use.
+        """
+        asked = self.exercise.part(part)
+        return self._record(asked.symbol, lift(expression), asked.kind, why, via, mistakes, routes, variables, asked)
+
+    def choose(self, part: str, option: str, why: Text, *, hint: Text, mistakes: Mapping[Mistake, str]) -> None:
+        """The right option of a multiple-choice part; `mistakes` says what choosing another reveals."""
+        asked = self.exercise.part(part)
+        if asked.kind is not CHOICE or not {option, *mistakes.values()} <= asked.options.keys():
+            raise TypeError(f"part '{part}' must be a CHOICE that offers every option named")
+        self.answers[part] = decision = Decision(asked, option, why, hint, mistakes)
+        self.entries.append(decision)
+
+    def variable(self, name: str, low: Operand, high: Operand, symbol: str = "") -> Variable:
+        """A letter for formula parts, and the range over which formulas are compared."""
+        variable = Variable(name, symbol or name, lift(low).value, lift(high).value, self._next_bit())
+        self.variables.append(variable)
+        return variable
+
+    def printed(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Expr:
+        """An exact value that the statement prints rounded, in a list under its text."""
+        figure = self._rounded(symbol, value, kind, decimals)
+        self.listed.append(figure)
+        return figure
+
+    def excerpt(self, title: Label, rows: Sequence[float], columns: Sequence[Column], heading: str = "x") -> Excerpt:
+        """A table that the statement prints. Only the figures used are computed, until it is shown."""
+        rows = sorted(set(rows))
+
+        def cells() -> list[list[Label]]:
+            return [[row, *(Quantity("", c.value(row), FACTOR, c.decimals) for c in columns)] for row in rows]
+
+        self.show(Table([f"${heading}$", *(f"${column.symbol(heading)}$" for column in columns)], cells, title))
+        return Excerpt(self, rows, columns)
+
+    def show(self, exhibit: Text | Table | Figure) -> None:
+        """Add a paragraph, a table or a figure to the statement."""
+        self.exhibits.append(exhibit)
+
+    def note(self, remark: Text | Table | Figure) -> None:
+        """Add a paragraph, a table or a figure to the solution. It is never used as a hint."""
+        self.entries.append(remark)
+
+    def define(self, **fields: object) -> None:
+        """Name more `<<fields>>`: numbers, expressions or `Text`."""
+        self.fields.update(fields)
+
+    def needs_spreadsheet(self) -> None:
+        """Say in the statement that these numbers are too long for a calculator."""
+        self.spreadsheet = True
+
+    def require(self, condition: bool, reason: Text) -> None:
+        """Refuse givens that make no sense together; `reason` is plain text."""
+        if not condition:
+            raise GivensError(reason)
+
+    def prefer(self, condition: bool) -> None:
+        """Draw again unless this holds. Givens set by hand are let through."""
+        self.preferred = self.preferred and condition
+
+    def _next_bit(self) -> int:
+        self._bits += 1
+        return 1 << self._bits
+
+    def _rounded(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Quantity:
+        figure = Quantity(symbol, value, kind, decimals, self._next_bit())
+        self.figures.append(figure)
+        return figure
+
+    def _record(
+        self,
+        symbol: str | Text,
+        expression: Expr,
+        kind: Kind,
+        why: Text,
+        via: str | Text,
+        mistakes: Mistakes | None,
+        routes: Sequence[Expr] = (),
+        variables: Sequence[Variable] = (),
+        part: Part | None = None,
+    ) -> Expr:
+        wrong = {mistake: lift(instead) for mistake, instead in mistakes.items()} if mistakes else {}
+        variables = variables or [variable for variable in self.variables if variable.bit & expression.reach]
+        if (kind is FORMULA) != bool(variables):
+            raise TypeError(f"{symbol}: a step is a FORMULA exactly when it has variables")
+        value = expression.value
+        if not math.isfinite(value):
+            raise OverflowError(symbol)
+        if part and part.may_be_zero and abs(value) < _ZERO:
+            value = 0.0
+        decimals = max(part.decimals, kind.asked_decimals(value)) if part else kind.working_decimals(value)
+        result = Quantity(symbol, value, kind, None if variables else decimals, self._next_bit(), expression)
+        step = Step(result, expression, why, via, wrong, routes, variables, part)
+        self.steps.append(step)
+        self.entries.append(step)
+        if part:
+            self.answers[part.id] = step
+        return result
+
+
+def replay(steps: Sequence[Step], pinned: Changes, mistake: Mistake | None = None) -> dict[Quantity, float]:
+    """The results that change when some quantities are pinned, and `mistake` is made wherever it is named.
+
+    A result that cannot be computed is NaN.
+    """
+    changes = dict(pinned)
+    touched = 0
+    for quantity in pinned:
+        touched |= quantity.bit
+    for step in steps:
+        result = step.result
+        instead = step.mistakes.get(mistake) if mistake else None
+        if (instead or result.reach & touched) and result not in pinned:
+            changes[result] = value_or_nan(instead or step.expression, changes)
+            touched |= result.bit
+    return changes
+
+
+def value_or_nan(expression: Expr, changes: Changes) -> float:
+    try:
+        return expression.at(changes)
+    except (ArithmeticError, ValueError):
+        return math.nan

@@ -1,0 +1,166 @@
+"""Templates, numbers and equations, written out in one language."""
+
+import re
+from collections.abc import Sequence
+
+from exercises.engine.expressions import Constant, Expr, Function, Quantity, Variable
+from exercises.engine.figures import Label, Table
+from exercises.engine.kinds import FORMULA, MONEY
+from exercises.engine.language import Language, Text
+from exercises.engine.numbers import MINUS, NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
+from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_piece, typed
+from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
+from exercises.engine.work import Step, Work
+
+# About as many characters as fit on a phone.
+_LINE_WIDTH = 40
+_SCRIPTS = re.compile(r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}")
+_INVISIBLE = re.compile(r"\\(?:left|right|mathrm|text|overset|angl|ddot|bar|overline|,)|[{}_^ ]")
+_FRACTION = re.compile(r"\\frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
+
+
+def _width(tex: str) -> int:
+    """Roughly how many characters wide a formula prints."""
+    tex = _SCRIPTS.sub(lambda script: "s" * (1 + _width(script[1]) * 2 // 3), tex)
+    tex = _FRACTION.sub(lambda fraction: "f" * max(_width(fraction[1]), _width(fraction[2])), tex)
+    return len(re.sub(r"\\times|[-+=]", "op", re.sub(r"\\(?!times)[a-zA-Z]+", "x", _INVISIBLE.sub("", tex))))
+
+
+def _constant_decimals(value: float) -> int:
+    """Exact when that is short, else seven significant digits."""
+    exact = exact_decimals(value)
+    return exact if exact <= decimals_for(value, 9) else max(0, decimals_for(value, 7))
+
+
+def _at_working_precision(quantity: Quantity) -> Quantity:
+    """An answer with the extra digits that let a calculator redo the lines that use it."""
+    if quantity.expression is None or quantity.decimals is None:
+        return quantity
+    decimals = max(quantity.decimals, quantity.kind.working_decimals(quantity.number))
+    return Quantity(quantity.symbol, quantity.number, quantity.kind, decimals, expression=quantity.expression)
+
+
+class Writer:
+    def __init__(self, work: Work, language: Language) -> None:
+        self.language = language
+        self._fields = work.fields
+        self._variables = sum(variable.bit for variable in work.variables)
+        self._symbols = TexPrinter(self._symbol_leaf, in_symbols=True)
+        self._numbers = TexPrinter(self._number_leaf, in_symbols=False)
+
+    def plain(self, label: Label) -> str:
+        """Text with no markup, as in a figure."""
+        if isinstance(label, str | Text):
+            return typography(fill(self._source(label), self._fields, self.plain), self.language)
+        value, decimals, unit = self._parts(label)
+        digits = format_number(value, self.language, decimals)
+        if unit and self.language == "fr":
+            return f"{digits}{NO_BREAK_SPACE}{unit}"
+        if unit == "$":
+            return f"{MINUS}${digits[1:]}" if digits.startswith(MINUS) else f"${digits}"
+        return digits + unit
+
+    def markdown(self, label: Label) -> str:
+        if not isinstance(label, str | Text):
+            return self.plain(label).replace("$", r"\$")
+        pieces = split_mathematics(self._source(label))
+        pieces[::2] = [fill(typography(prose, self.language), self._fields, self.markdown) for prose in pieces[::2]]
+        pieces[1::2] = [self._mathematics(mathematics) for mathematics in pieces[1::2]]
+        return "".join(pieces).strip()
+
+    def tex(self, label: Label) -> str:
+        if isinstance(label, str | Text):
+            return fill(decimal_marks(self._source(label), self.language), self._fields, self.tex)
+        if isinstance(label, Expr) and label.reach & self._variables:
+            return self.formula(label)
+        value, decimals, unit = self._parts(label)
+        percent = (r"\,\%" if self.language == "fr" else r"\%") if unit == "%" else ""
+        return format_tex(value, self.language, decimals) + percent
+
+    def formula(self, expression: Expr) -> str:
+        """LaTeX of a formula, its arithmetic done."""
+        return TexPrinter(self._number_leaf, in_symbols=True)(folded(expression, self._variables))
+
+    def typed_formula(self, formula: Expr) -> str:
+        def digits(value: float) -> str:
+            text = format_number(value, "en", _constant_decimals(value)).replace(",", "").replace(MINUS, "-")
+            return text.replace(".", ",") if self.language == "fr" else text
+
+        return typed(formula, digits)
+
+    def table(self, table: Table) -> str:
+        rows = table.rows() if callable(table.rows) else table.rows
+        lines = [[self.markdown(cell).replace("|", r"\vert ") for cell in row] for row in (table.header, *rows)]
+        first = "---" if isinstance(rows[0][0], Text) else ":-:"
+        lines.insert(1, [first, *["--:"] * (len(table.header) - 1)])
+        grid = "\n".join(f"| {' | '.join(line)} |" for line in lines)
+        return f"*{self.markdown(table.title)}*\n\n{grid}" if table.title else grid
+
+    def equation(self, step: Step, *, worked: bool) -> str:
+        """The step's formula in symbols and, if `worked`, with its numbers and its result. Empty if it has none."""
+        result, expression = step.result, step.expression
+        members = [[self.tex(result.symbol)]]
+        if step.via:
+            members.append([self.tex(step.via)])
+        if not (isinstance(expression, Function) and not expression.name):
+            symbols, numbers = self._symbols.terms(expression), self._numbers.terms(expression)
+            # A formula with no symbol in it would be the answer itself.
+            members += [symbols, numbers] if worked else [symbols] if symbols != numbers else []
+        if worked:
+            members.append([self.tex(_at_working_precision(result))])
+        texts = [re.sub(r"\\,|\\times| ", "", "".join(member)) for member in members]
+        members = [member for k, member in enumerate(members) if texts[k] not in texts[:k]]
+        return f"$$\n{_laid_out(members)}\n$$" if len(members) > 1 else ""
+
+    def _source(self, text: str | Text) -> str:
+        return text if isinstance(text, str) else text[self.language]
+
+    def _mathematics(self, delimited: str) -> str:
+        tex = self.tex(delimited.strip("$").strip())
+        return f"\n\n$$\n{tex}\n$$\n\n" if delimited.startswith("$$") else f"${tex}$"
+
+    def _parts(self, number: Expr | float) -> tuple[float, int, str]:
+        """The value to print, its decimals, and its unit."""
+        if not isinstance(number, Quantity):
+            value = number.value if isinstance(number, Expr) else number
+            return value, _constant_decimals(value), ""
+        value, decimals = number.number, self._decimals(number)
+        if number.kind.percent:
+            return 100 * value, max(0, decimals - 2), "%"
+        return value, decimals, "$" if number.kind is MONEY else ""
+
+    @staticmethod
+    def _decimals(quantity: Quantity) -> int:
+        looked_up = quantity.expression is None
+        if quantity.decimals is not None and (looked_up or quantity.half_unit):
+            return quantity.decimals
+        decimals = exact_decimals(quantity.number)
+        return 2 if decimals == 1 and quantity.kind is MONEY else decimals
+
+    def _symbol_leaf(self, leaf: Quantity | Constant) -> Piece:
+        return symbol_piece(self.tex(leaf.symbol)) if isinstance(leaf, Quantity) else atom(self.tex(leaf))
+
+    def _number_leaf(self, leaf: Quantity | Constant) -> Piece:
+        if isinstance(leaf, Constant):
+            return atom(self.tex(leaf))
+        if isinstance(leaf, Variable):
+            return self._symbol_leaf(leaf)
+        if leaf.kind is FORMULA:
+            return TexPrinter(self._number_leaf, in_symbols=True).piece(folded(leaf, self._variables))
+        return atom(format_tex(leaf.number, self.language, self._decimals(_at_working_precision(leaf))))
+
+
+def _laid_out(members: Sequence[Sequence[str]]) -> str:
+    """Members of an equation, each a list of terms: on one line if they fit, else aligned, long sums broken."""
+    line = " = ".join(" ".join(member) for member in members)
+    if _width(line) <= _LINE_WIDTH:
+        return line
+    room = _LINE_WIDTH - _width(members[0][0])
+    rows = []
+    for first, *others in members[1:]:
+        rows.append(f"&= {first}")
+        for term in others:
+            if _width(rows[-1] + term) > room:
+                rows.append(r"&\quad {}")
+            rows[-1] += f" {term}"
+    return "\\begin{aligned}\n" + members[0][0] + " " + " \\\\\n".join(rows) + "\n\\end{aligned}"

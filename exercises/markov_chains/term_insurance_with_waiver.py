@@ -1,0 +1,130 @@
+"""A term insurance on a three-state chain, with premiums paid only while active."""
+
+from exercises import (
+    FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Text,
+    Work, between, bind, total,
+)
+from exercises.shared.basics import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, BENEFITS, EQUIVALENCE, discount_factor
+from exercises.shared.notation import symbol
+from exercises.topics import MARKOV_CHAINS
+
+NO_RECOVERY = Mistake("no_recovery", Text(
+    "Vous avez oublié les rétablissements : un invalide peut redevenir actif, et il paie alors de nouveau la prime.",
+    "You left out recoveries: a disabled life can become active again, and then pays the premium again.",
+))
+ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
+    "Vous n'avez compté que les décès d'actifs. La prestation est aussi versée au décès d'un invalide.",
+    "You counted only the deaths of active lives. The benefit is also paid when a disabled life dies.",
+))
+DISABLED_PAY = Mistake("disabled_pay", Text(
+    "Vous avez fait payer tous les survivants. Les invalides sont exonérés : seule compte la probabilité d'être actif.",
+    "You had every survivor pay. The disabled pay nothing: only the probability of being active counts.",
+))
+
+ACTIVE = Text(
+    "Est actif au temps <<k>> celui qui l'était un an plus tôt et l'est resté, ou l'invalide qui s'est rétabli.",
+    "A life is active at time <<k>> if it was a year before and stayed so, or was disabled and recovered.",
+)
+DISABLED = Text(
+    "De même, est invalide au temps <<k>> l'actif qui l'est devenu, ou l'invalide qui l'est resté.",
+    "Likewise, a life is disabled at time <<k>> if it was active and became so, or was disabled and stayed so.",
+)
+DIES = Text(
+    "Un décès dans l'année <<k + 1>> frappe un assuré qui était actif ou invalide au temps <<k>>.",
+    "A death in year <<k + 1>> is that of a life who was active or disabled at time <<k>>.",
+)
+ROW = Text(
+    "Les probabilités qui partent de l'état <<k>> ont pour somme 1, ce qui donne celle qui manque.",
+    "The probabilities out of state <<k>> add up to 1, which gives the missing one.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.p_hh + g.p_hs <= 1 and g.p_sh + g.p_sd <= 1, Text(
+        "Les probabilités qui partent d'un état (p_hh + p_hs, p_sh + p_sd) ne peuvent pas dépasser 1.",
+        "The probabilities out of a state (p_hh + p_hs, p_sh + p_sd) cannot add up to more than 1.",
+    ))
+    states = {0: Text("Actif", "Active"), 1: Text("Invalide", "Disabled"), 2: Text("Décédé", "Dead")}
+    known = [Arrow(0, 0, g.p_hh), Arrow(0, 1, g.p_hs), Arrow(1, 0, g.p_sh), Arrow(1, 2, g.p_sd)]
+    w.show(StateDiagram(states, [*known, Arrow(0, 2), Arrow(1, 1)]))
+
+    p_hd = w.step("Q^{02}", 1 - g.p_hh - g.p_hs, PROBABILITY, bind(ROW, k=0))
+    p_ss = w.step("Q^{11}", 1 - g.p_sh - g.p_sd, PROBABILITY, bind(ROW, k=1))
+    w.prefer(p_hd < g.p_sd)
+    active: list[Expr] = [g.p_hh]
+    disabled: list[Expr] = [g.p_hs]
+    deaths = [p_hd]
+    for k in range(1, g.n):
+        if k > 1:
+            was_active, was_disabled = active[-1], disabled[-1]
+            active.append(w.step(symbol("Q", above="00", before=k), was_active * g.p_hh + was_disabled * g.p_sh,
+                PROBABILITY, bind(ACTIVE, k=k), mistakes={NO_RECOVERY: was_active * g.p_hh}))
+            disabled.append(w.step(symbol("Q", above="01", before=k), was_active * g.p_hs + was_disabled * p_ss,
+                PROBABILITY, bind(DISABLED, k=k)))
+        deaths.append(w.step(symbol("q", before=f"{k}|"), active[-1] * p_hd + disabled[-1] * g.p_sd, PROBABILITY,
+            bind(DIES, k=k), mistakes={ACTIVE_DEATHS_ONLY: active[-1] * p_hd}))
+
+    v = discount_factor(w, g.i)
+    value = g.benefit * total(v**year * dies for year, dies in enumerate(deaths, 1))
+    benefits = w.answer("benefits", value, Text(
+        "Chaque année, la prestation est actualisée depuis la fin d'année et pondérée par la probabilité du décès.",
+        "For each year, discount the benefit from the end of the year and weight it by the probability of death.",
+    ), mistakes={BENEFIT_TOO_EARLY: value / v})
+
+    def annuity_on(paying: list[Expr]) -> Expr:
+        return total([1, *(v**k * pays for k, pays in enumerate(paying, 1))])
+
+    one_more_year = v**g.n * (active[-1] * g.p_hh + disabled[-1] * g.p_sh)
+    annuity = w.answer("annuity", annuity_on(active), Text(
+        "La première prime est certaine. Chacune des suivantes n'est payée que si l'assuré est actif ce jour-là.",
+        "The first premium is certain. Each later one is paid only if the life is active on that day.",
+    ), mistakes={DISABLED_PAY: annuity_on([a + d for a, d in zip(active, disabled, strict=True)]),
+        ANNUITY_IMMEDIATE: annuity_on(active) - 1 + one_more_year})
+    w.answer("premium", benefits / annuity, EQUIVALENCE)
+
+
+EXERCISE = Exercise(
+    id="2.4",
+    topic=MARKOV_CHAINS,
+    title=Text("Assurance temporaire avec exonération des primes", "Term insurance with waiver of premium"),
+    difficulty=2,
+    minutes=15,
+    givens={
+        "p_hh": Given(0.8, PROBABILITY, between(0.75, 0.9, 0.01), "Q^{00}"),
+        "p_hs": Given(0.1, PROBABILITY, lambda g: between(0.06, 0.98 - g.p_hh, 0.01), "Q^{01}"),
+        "p_sh": Given(0.1, PROBABILITY, between(0.1, 0.5, 0.05), "Q^{10}"),
+        "p_sd": Given(0.2, PROBABILITY, between(0.1, 0.3, 0.05), "Q^{12}"),
+        "benefit": Given(100_000, MONEY, between(50_000, 250_000, 25_000), "b"),
+        "i": Given(0.1, RATE, between(0.03, 0.1, 0.01), "i"),
+        "n": Given(3, YEARS, between(3, 4), limits=(2, 10)),
+    },
+    statement=Text(
+        "Au début de chaque année, un assuré est actif (0), invalide (1) ou décédé (2). Son état suit une chaîne de "
+        "Markov homogène, dont on connaît quatre probabilités de transition annuelles : $Q^{00} = <<p_hh>>$, "
+        "$Q^{01} = <<p_hs>>$, $Q^{10} = <<p_sh>>$ et $Q^{12} = <<p_sd>>$.\n\n"
+        "Une personne active souscrit une assurance temporaire <<n>> ans. La prestation $b$ de <<benefit>> est versée "
+        "à la fin de l'année du décès, que l'assuré ait été actif ou invalide. La prime nivelée est payable au début "
+        "de chaque année, seulement si l'assuré est alors actif. Le taux d'intérêt effectif annuel est $i = <<i>>$.",
+        "At the start of each year a policyholder is active (0), disabled (1) or dead (2). The state follows a "
+        "homogeneous Markov chain, with four known one-year transition probabilities: $Q^{00} = <<p_hh>>$, "
+        "$Q^{01} = <<p_hs>>$, $Q^{10} = <<p_sh>>$ and $Q^{12} = <<p_sd>>$.\n\n"
+        "An active life buys a <<n>>-year term insurance. The benefit $b$ of <<benefit>> is paid at the end of the "
+        "year of death, whether the life was active or disabled. The level premium is due at the start of each year, "
+        "only if the life is then active. The effective annual rate of interest is $i = <<i>>$.",
+    ),
+    parts=[
+        Part("benefits", MONEY, BENEFITS, Text(
+            "Calculez la valeur présente actuarielle de la prestation de décès.",
+            "Find the actuarial present value of the death benefit.",
+        )),
+        Part("annuity", FACTOR, r"\ddot{a}^{00}_{\angl{<<n>>}}", Text(
+            "Calculez la valeur présente actuarielle d'une prime annuelle de 1.",
+            "Find the actuarial present value of an annual premium of 1.",
+        )),
+        Part("premium", MONEY, "P", Text(
+            "Calculez la prime nivelée selon le principe d'équivalence.",
+            "Find the level premium by the equivalence principle.",
+        )),
+    ],
+    solve=solve,
+)

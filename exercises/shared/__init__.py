@@ -1,0 +1,1 @@
+"""Notation, sentences, mistakes and tables that several exercises use."""

@@ -1,0 +1,25 @@
+"""Grading against a key other than today's: the one that was issued, or one with an instructor's tolerance."""
+
+from dataclasses import replace
+
+from exercises import Problem
+from exercises.engine.keys import ChoiceKey, FormulaKey, Key
+from grader.grading import read_answer
+
+
+def with_key(problem: Problem, part: str, answer: float | str, tolerance: float) -> Problem:
+    """The problem with one part's answer and tolerance replaced. A formula is given as `FormulaKey.answer` gives it."""
+    key = problem.keys[part]
+    if answer == key.answer and tolerance == key.tolerance:
+        return problem
+    return replace(problem, keys={**problem.keys, part: _replaced(key, answer, tolerance)})
+
+
+def _replaced(key: Key, answer: float | str, tolerance: float) -> Key:
+    if isinstance(key, ChoiceKey):
+        return replace(key, answer=str(answer), traps=[trap for trap in key.traps if trap.value != answer])
+    if isinstance(key, FormulaKey):
+        formula = read_answer(key, str(answer), "en")[0]
+        values = [formula.at({v.name: point[v] for v in key.step.variables}) for point in key.points]
+        return replace(key, values=values, tolerance=tolerance)
+    return replace(key, answer=float(answer), tolerance=tolerance)

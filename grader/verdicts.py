@@ -1,0 +1,65 @@
+"""What grading returns, and the rules an instructor may set."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from exercises import Text
+
+
+class Verdict(StrEnum):
+    """In the order in which they are tried."""
+
+    CORRECT = "correct"
+    FOLLOW_THROUGH = "follow_through"
+    MISTAKE = "mistake"
+    IMPRECISE = "imprecise"
+    WRONG = "wrong"
+    BLANK = "blank"
+    UNREADABLE = "unreadable"
+
+    @property
+    def label(self) -> Text:
+        return _LABELS[self]
+
+    @property
+    def costs_attempt(self) -> bool:
+        return self not in (Verdict.BLANK, Verdict.UNREADABLE, Verdict.IMPRECISE)
+
+
+_LABELS: Mapping[Verdict, Text] = {
+    Verdict.CORRECT: Text("Exact", "Correct"),
+    Verdict.FOLLOW_THROUGH: Text("Démarche juste", "Right method"),
+    Verdict.MISTAKE: Text("Erreur reconnue", "Known mistake"),
+    Verdict.IMPRECISE: Text("Trop arrondi", "Too few digits"),
+    Verdict.WRONG: Text("Inexact", "Not correct"),
+    Verdict.BLANK: Text("Sans réponse", "No answer"),
+    Verdict.UNREADABLE: Text("Illisible", "Not understood"),
+}
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The credit for two of the verdicts, and whether a number box is a calculator. A fraction is always allowed."""
+
+    follow_through: float = 1.0
+    imprecise: float = 0.5
+    arithmetic: bool = True
+
+
+@dataclass(slots=True)
+class Result:
+    """The verdict on one answer.
+
+    `message` is Markdown and never gives the answer away; `read_as` is plain text. `mistake` is a stable id.
+    `second_reading` says that the text was not read in its language's usual way. `value` is the number read.
+    """
+
+    typed: str
+    verdict: Verdict
+    credit: float
+    message: str
+    read_as: str = ""
+    mistake: str = ""
+    second_reading: bool = False
+    value: float | None = None

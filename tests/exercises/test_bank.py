@@ -1,0 +1,68 @@
+"""What holds for every exercise."""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+import sympy
+
+from exercises import Wording, load_bank, make_problem
+from exercises.engine.keys import FormulaKey
+from grader import audit, grade
+from tests.exercises.second_route import assert_same_formula
+
+DATA = Path(__file__).parent.parent / "data"
+COURSE = json.loads((DATA / "answers.json").read_text(encoding="utf-8"))
+with (DATA / "typed-answers.tsv").open(encoding="utf-8", newline="") as rows:
+    TYPED = list(csv.reader(rows, delimiter="\t", quoting=csv.QUOTE_NONE))[1:]
+BANK = load_bank()
+
+
+def test_every_file_loads():
+    assert BANK.faults == ()
+
+
+@pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
+def test_audit_is_clean(exercise):
+    assert audit(exercise, range(1, 11)) == []
+
+
+@pytest.mark.parametrize("exercise_id", COURSE)
+def test_course_numbers_give_the_known_answers(exercise_id):
+    problem, known = make_problem(BANK[exercise_id]), COURSE[exercise_id]
+    assert known["givens"].items() <= problem.givens.items()
+    assert list(problem.keys) == [part["id"] for part in known["parts"]]
+    for part in known["parts"]:
+        key = problem.keys[part["id"]]
+        if isinstance(key, FormulaKey):
+            names = {variable.name: sympy.Symbol(variable.name) for variable in key.step.variables}
+            formula = sympy.sympify(part["answer"], locals=names)
+            assert_same_formula(key, sympy.lambdify(list(names.values()), formula), 1e-7)
+        else:
+            assert key.answer == pytest.approx(part["answer"], rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "part"),
+    [(id, part) for id, known in COURSE.items() for part in known["parts"] if "printed" in part],
+    ids=lambda value: value if isinstance(value, str) else value["id"],
+)
+def test_the_notes_figures_are_correct_unless_they_are_wrong(exercise_id, part):
+    problem = make_problem(BANK[exercise_id])
+    result = grade(problem, {part["id"]: str(part["printed"])}, "en")[part["id"]]
+    reason = part.get("not_correct_because")
+    if reason is None:
+        assert result.verdict == "correct"
+    elif "too few digits" in reason:
+        assert result.verdict == "imprecise"
+    else:
+        assert result.mistake == "notes_error"
+        assert any(result.message in block for block in Wording(problem, "en").solution() if isinstance(block, str))
+
+
+@pytest.mark.parametrize(("exercise_id", "language", "typed", "verdicts", "note"), TYPED)
+def test_typed_answers_get_their_verdict(exercise_id, language, typed, verdicts, note):
+    answers = dict(answer.split("=", 1) for answer in typed.split(" | "))
+    results = grade(make_problem(BANK[exercise_id]), answers, language)
+    assert results[list(answers)[-1]].verdict in verdicts.split("|"), note

@@ -1,0 +1,3 @@
+from viager.cli import main
+
+main()

@@ -1,0 +1,5 @@
+"""The `viager` command."""
+
+from viager.cli.application import main
+
+__all__ = ["main"]

@@ -1,0 +1,46 @@
+"""The list of commands, and how errors leave them."""
+
+import io
+import os
+import sys
+
+import typer
+
+from exercises import UserError
+from viager.cli import practice
+
+app = typer.Typer(
+    help="Auto-graded exercises in life contingencies. With no command, starts the web app.",
+    epilog="Example: viager solve 2.11 --seed 7",
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("list")(practice.list_exercises)
+app.command()(practice.solve)
+app.command()(practice.check)
+app.command()(practice.audit)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A file gets UTF-8; a console keeps its code page, and loses only the signs that it lacks.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
+    arguments = sys.argv[1:]
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+        arguments = ["serve", *arguments]
+    try:
+        app(arguments, prog_name="viager")
+    except UserError as error:
+        _refuse(str(error))
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        _refuse(f"{error.filename or 'A file'} cannot be used: {error.strerror or error}.")
+
+
+def _refuse(sentence: str) -> None:
+    print(sentence, file=sys.stderr)
+    raise SystemExit(2)

@@ -1,0 +1,133 @@
+"""The commands that work on single exercises: list, solve, check and audit."""
+
+import json
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from exercises import Bank, Exercise, Wording, load_bank, make_problem
+from viager.cli.options import (
+    ExercisesOption,
+    JsonOption,
+    Lang,
+    LangOption,
+    SeedOption,
+    SetOption,
+    givens_by_hand,
+    open_bank,
+    pairs,
+    seed_range,
+    usage_error,
+)
+from viager.describing import as_json, as_page
+
+
+def _print_json(value: object) -> None:
+    print(json.dumps(value, ensure_ascii=False, allow_nan=False))
+
+
+def _chosen(bank: Bank, ids: Sequence[str] | None) -> list[Exercise]:
+    return [exercise for id in ids or ["all"] for exercise in (bank if id.casefold() == "all" else [bank[id]])]
+
+
+def list_exercises(
+    topic: Annotated[str | None, typer.Option(help="Only this topic.")] = None,
+    lang: LangOption = Lang.EN,
+    in_json: JsonOption = False,
+    exercises: ExercisesOption = None,
+) -> None:
+    """List the exercises.
+
+    Example: viager list --topic decrements
+    """
+    bank = open_bank(exercises)
+    for exercise in bank if topic is None else bank.in_topic(topic):
+        title = exercise.title[lang.code]
+        if in_json:
+            details = {"difficulty": exercise.difficulty, "minutes": exercise.minutes}
+            _print_json({"exercise": exercise.id, "title": title, "topic": exercise.topic.id, **details})
+        else:
+            print(f"{exercise.id:<6}{exercise.topic.id:<21}{title}")
+
+
+def solve(
+    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="Exercises, or 'all'.")],
+    seed: SeedOption = None,
+    seeds: Annotated[str | None, typer.Option(metavar="A-B", help="One variant for each seed.")] = None,
+    settings: SetOption = None,
+    lang: LangOption = Lang.EN,
+    in_json: JsonOption = False,
+    exercises: ExercisesOption = None,
+) -> None:
+    """Print statements and worked solutions, in Markdown.
+
+    Example: viager solve 2.11 --seed 7 --set n=20 --lang fr
+    """
+    if seed is not None and seeds is not None:
+        raise usage_error("--seed and --seeds cannot be used together: keep one.")
+    givens = givens_by_hand(settings)
+    for exercise in _chosen(open_bank(exercises), ids):
+        for each_seed in [seed] if seeds is None else seed_range(seeds):
+            wording = Wording(make_problem(exercise, each_seed, givens), lang.code)
+            if in_json:
+                _print_json(as_json(wording))
+            else:
+                print(as_page(wording), end="\n\n")
+
+
+def check(
+    exercise_id: Annotated[str, typer.Argument(metavar="ID")],
+    answers: Annotated[
+        list[str], typer.Argument(metavar="PART=TEXT...", help="A part's id or letter, and the answer.")
+    ],
+    seed: SeedOption = None,
+    settings: SetOption = None,
+    lang: LangOption = Lang.EN,
+    in_json: JsonOption = False,
+    exercises: ExercisesOption = None,
+) -> None:
+    """Grade typed answers.
+
+    Example: viager check 2.11 q1=0.19865 "density=0.1e^(-0.5t)"
+    """
+    from grader import grade
+
+    problem = make_problem(open_bank(exercises)[exercise_id], seed, givens_by_hand(settings))
+    wording = Wording(problem, lang.code)
+    by_letter = {wording.letter(part): part for part in wording.parts if wording.letter(part) not in problem.keys}
+    typed = {by_letter.get(name, name): text for name, text in pairs(answers, "q1=0.25").items()}
+    results = grade(problem, typed, lang.code)
+    if in_json:
+        fields = ("verdict", "credit", "read_as", "message", "mistake", "second_reading", "typed")
+        parts = [{"id": part, **{name: getattr(results[part], name) for name in fields}} for part in typed]
+        _print_json({"parts": parts})
+        return
+    for part, result in results.items():
+        reading = f" [{result.read_as}]" if result.read_as else ""
+        print(f"({wording.letter(part)}) {part}{reading}: {result.verdict}. {result.message}")
+
+
+def audit(
+    ids: Annotated[list[str] | None, typer.Argument(metavar="[ID...]", help="By default, all.")] = None,
+    seeds: Annotated[str, typer.Option(metavar="A-B")] = "1-200",
+    exercises: ExercisesOption = None,
+) -> None:
+    """Check exercises against themselves; exits 1 on a fault.
+
+    Example: viager audit 2.4 2.11 --seeds 1-50
+    """
+    from rich.console import Console
+    from rich.progress import track
+
+    import grader
+
+    bank = load_bank(*exercises or ())
+    chosen, numbers = _chosen(bank, ids), seed_range(seeds)
+    faults = [fault.en for fault in bank.faults]
+    for exercise in track(chosen, "Auditing", console=Console(stderr=True), disable=not sys.stderr.isatty()):
+        faults += [f"{exercise.id}, {fault}" for fault in grader.audit(exercise, numbers)]
+    print(*faults, f"{len(chosen)} exercises, {len(numbers)} seeds each: {len(faults) or 'no'} faults.", sep="\n")
+    if faults:
+        raise typer.Exit(1)
