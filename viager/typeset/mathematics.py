@@ -7,6 +7,7 @@ pandoc's work does not grow with the class.
 import re
 from functools import lru_cache
 
+from exercises.engine.language import UserError
 from viager.typeset.tex import bad_formula, expand
 
 _FIRST_MASK = 987650000
@@ -70,7 +71,10 @@ def shape(tex: str) -> tuple[str, list[str]]:
         numbers.append(number if number.isdigit() else f'"{number}"')
         return f" {_FIRST_MASK + len(numbers) - 1} "
 
-    return _prepared(_NUMBER.sub(mask, tex)), numbers
+    try:
+        return _prepared(_NUMBER.sub(mask, tex)), numbers
+    except UserError:
+        raise bad_formula(tex) from None  # with its numbers, not their masks
 
 
 @lru_cache(maxsize=4096)
