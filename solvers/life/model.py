@@ -67,6 +67,7 @@ class UltimateModel(SurvivalModel):
     """A model in which mortality depends on the attained age alone."""
 
     first_age: float
+    last_age: float
 
     @property
     @abstractmethod
@@ -96,8 +97,7 @@ class UltimateModel(SurvivalModel):
 
     def survivors(self, age: float, duration: float = 0) -> float:
         attained = attained_age(age, duration)
-        if attained < self.first_age:
-            self.check_age(attained)
+        check_age_range(attained, self.first_age, self.last_age)
         return self.radix * float(self.survival_from(self.first_age, np.array(attained - self.first_age)))
 
 

@@ -42,7 +42,9 @@ class SelectLaw(SurvivalModel):
         life = self.life(age, duration)
         if duration >= self.period:
             return self.ultimate.survivors(age, duration)
-        return self.ultimate.survivors(age, self.period) / life.survival(self.period - duration)
+        # Select and ultimate survivors meet at the end of the select period.
+        meeting = self.ultimate.survivors(age) * self.ultimate.survival(age, self.period)
+        return meeting / life.survival(self.period - duration)
 
 
 def _integrated_exponential(rate: float, times: Array) -> Array:

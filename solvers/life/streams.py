@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, SupportsFloat
 
 import numpy as np
 
@@ -37,7 +37,7 @@ def check_schedule(name: str, schedule: Schedule, least: float = -math.inf) -> S
 
 def _scheduled(schedule: Schedule, times: Array, at_year_end: bool) -> Array | float:
     """The amounts due at these times. An anniversary belongs to the year it ends if `at_year_end`."""
-    if isinstance(schedule, float | int):
+    if isinstance(schedule, (float, int)):
         return schedule
     if callable(schedule):
         try:
@@ -49,7 +49,7 @@ def _scheduled(schedule: Schedule, times: Array, at_year_end: bool) -> Array | f
     return np.array(schedule)[years.astype(np.intp)]
 
 
-def finite(value: float) -> float:
+def finite(value: SupportsFloat) -> float:
     if not math.isfinite(value):
         raise InputError(_DIVERGES)
     return float(value)
@@ -71,7 +71,7 @@ class Stream:
 
     @property
     def is_level(self) -> bool:
-        return all(isinstance(factor, float | int) for factor in self.factors)
+        return not any(isinstance(factor, tuple) or callable(factor) for factor in self.factors)
 
     def times(self, factor: Schedule) -> "Stream":
         return Stream(self.timing, (*self.factors, factor), self.start, self.end, self.frequency)

@@ -1,10 +1,10 @@
 """Life tables."""
 
 import math
+import operator
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import Literal, get_args
 
 import numpy as np
@@ -22,7 +22,10 @@ Fractional = Literal["uniform", "constant_force", "balducci"]
 def check_column(name: str, values: Iterable[float], most: float = math.inf) -> tuple[float, ...]:
     if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
         raise InputError(f"Give the {name} as a list, one for each year in order, not {values!r}.")
-    return tuple(check_number(name, value, 0, most) for value in values)
+    column = tuple(values)
+    if set(map(type, column)) == {float} and math.isfinite(sum(column)) and 0 <= min(column) <= max(column) <= most:
+        return column  # the usual case, checked in bulk
+    return tuple(check_number(name, value, 0, most) for value in column)
 
 
 @dataclass(frozen=True)
@@ -46,10 +49,13 @@ class LifeTable(UltimateModel):
         if len(column) < 2:
             raise InputError("A table needs survivors at two ages at least.")
         check_above("number of survivors at the first age", column[0])
-        for age, (before, after) in enumerate(pairwise(column), int(self.first_age)):
-            if after > before:
-                raise InputError(f"Survivors increase from {before:.10g} at age {age} to {after:.10g} at {age + 1}.")
+        rises = list(map(operator.lt, column, column[1:]))
+        if True in rises:
+            row = rises.index(True)
+            age, before, after = self.first_age + row, column[row], column[row + 1]
+            raise InputError(f"Survivors increase from {before:.10g} at age {age:g} to {after:.10g} at {age + 1:g}.")
         object.__setattr__(self, "column", column[: column.index(0) + 1] if column[-1] == 0 else column)
+        object.__setattr__(self, "last_age", self.first_age + len(self.column) - 1)
 
     @classmethod
     def from_death_probabilities(
@@ -65,17 +71,13 @@ class LifeTable(UltimateModel):
     def radix(self) -> float:
         return self.column[0]
 
-    @property
-    def last_age(self) -> float:
-        return self.first_age + len(self.column) - 1
-
     def check_age(self, age: float) -> None:
         check_age_range(age, self.first_age, self.last_age)
         if age == self.last_age and self.column[-1] == 0:
             raise InputError(f"Nobody is alive at age {age:g} in this table.")
 
     def survival_from(self, age: float, times: Array) -> Array:
-        return self._survivors_at(age + times) / self._survivors_at(np.array(age))
+        return self._survivors_at(age + times) / self._survivors_aged(age)
 
     def density_from(self, age: float, times: Array) -> Array:
         ages = age + times
@@ -85,38 +87,48 @@ class LifeTable(UltimateModel):
             partial = np.where(rate < 1, rate, 0.0)
             force = partial / (1 - (1 - fraction) * partial) if self.fractional == "balducci" else -np.log1p(-partial)
             deaths = np.where(rate < 1, force * self._survivors_at(ages), deaths)
-        return deaths / self._survivors_at(np.array(age))
+        return deaths / self._survivors_aged(age)
 
     def horizon_from(self, age: float, depth: float) -> float:
         return math.inf if self.column[-1] else self.last_age - age
 
     def break_ages(self) -> Array:
+        return self._ages
+
+    @cached_property
+    def _ages(self) -> Array:
         return self.first_age + count(0, len(self.column))
 
     @cached_property
     def _array(self) -> Array:
         return np.array(self.column)
 
-    def _year_of(self, ages: Array) -> tuple[Array, Array, Array]:
-        """For each age: the survivors at its last birthday, that year's q, and the fraction of the year gone by."""
+    def _check_covered(self, ages: Array) -> None:
         if self.column[-1] and (ages > self.last_age + INSTANT).any():
             raise InputError(
                 f"The table stops at age {self.last_age:g} with survivors left, and this value needs later ages. "
                 "Give a shorter term, or close the table with no survivors."
             )
+
+    def _year_of(self, ages: Array) -> tuple[Array, Array, Array]:
+        """For each age: the survivors at its last birthday, that year's q, and the fraction of the year gone by."""
+        self._check_covered(ages)
         years = np.minimum(ages, self.last_age) - self.first_age
         index = np.minimum(years.astype(np.intp), len(self.column) - 2)
         start = self._array[index]
         return start, 1 - self._array[index + 1] / start, years - index
 
+    def _survivors_aged(self, age: float) -> float:
+        return float(self._survivors_at(np.array(age))) if age % 1 else self.column[int(age - self.first_age)]
+
     def _survivors_at(self, ages: Array) -> Array:
+        if self.fractional == "uniform":
+            self._check_covered(ages)
+            return np.interp(ages, self._ages, self._array)
         start, rate, fraction = self._year_of(ages)
-        share = 1 - fraction * rate
-        if self.fractional != "uniform":
-            lasting = np.where(rate < 1, 1 - rate, 1.0)
-            other = lasting / (lasting + fraction * rate) if self.fractional == "balducci" else lasting**fraction
-            share = np.where(rate < 1, other, share)
-        return start * share
+        lasting = np.where(rate < 1, 1 - rate, 1.0)
+        share = lasting / (lasting + fraction * rate) if self.fractional == "balducci" else lasting**fraction
+        return start * np.where(rate < 1, share, 1 - fraction)
 
 
 @dataclass(frozen=True)
@@ -128,13 +140,14 @@ class TableThenLaw(UltimateModel):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "first_age", self.young.first_age)
+        object.__setattr__(self, "last_age", self.law.last_age)
 
     @property
     def radix(self) -> float:
         return self.young.radix
 
     def check_age(self, age: float) -> None:
-        check_age_range(age, self.first_age, self.law.last_age)
+        check_age_range(age, self.first_age, self.last_age)
 
     def life(self, age: float, duration: float = 0) -> Status:
         # A year past the join, no value (not even the estimated force) looks at the table.
@@ -142,8 +155,9 @@ class TableThenLaw(UltimateModel):
         return self.law.life(age, duration) if past_table else super().life(age, duration)
 
     def survivors(self, age: float, duration: float = 0) -> float:
-        model = self.young if attained_age(age, duration) < self.law.first_age else self.law
-        return model.survivors(age, duration)
+        attained = attained_age(age, duration)
+        self.check_age(attained)
+        return (self.young if attained < self.law.first_age else self.law).survivors(attained)
 
     def survival_from(self, age: float, times: Array) -> Array:
         wait = self.law.first_age - age

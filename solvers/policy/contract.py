@@ -87,7 +87,7 @@ class Contract:
     def _status(self) -> Status:
         return self.basis.status(self.age)
 
-    @cached_property
+    @property
     def _end(self) -> float:
         return check_term(self.term)
 
@@ -106,13 +106,10 @@ class Contract:
 
     @property
     def _fixed_expenses(self) -> tuple[Stream, ...]:
+        if self.expenses is NO_EXPENSES:
+            return ()
         upkeep = Stream("advance", (self.expenses.per_policy,), 0, self._end, self.premium_frequency)
         return _paying(_once(self.expenses.initial, 0), upkeep, self._on_death(self.expenses.claim))
-
-    def _premium_outgo(self, premium: float) -> tuple[Stream, ...]:
-        """The premiums as negative outgo, and the expenses that are a share of them."""
-        unit = self._unit_premiums
-        return _paying(unit.times(-premium), unit.times(premium).times(self.expenses.of_premium))
 
     def _check_time(self, time: float) -> float:
         return check_duration(time, self._end)

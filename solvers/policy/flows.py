@@ -3,17 +3,19 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS
-from solvers.life.grid import INSTANT, Array, count, whole_years
+from solvers.life.grid import INSTANT, Array, whole_years
 from solvers.life.status import Status
 from solvers.life.streams import Stream, finite, smooth_pieces
 
 _MOST_STEPS = 200_000
+_LAST_MOMENT = 1e-3
 
 
 @dataclass(frozen=True)
@@ -46,19 +48,27 @@ class CashFlows:
                 reserve = self.value(start, end) + self._endowment(self.status.after(start), end - start) * reserve
         return reserve
 
-    def yearly(self, last: int) -> list[float]:
-        """The reserves at 0, 1, ... `last`, from one pass over the streams."""
-        years = count(0, last + 1)
-        totals = np.zeros(last + 1)
+    def yearly_values(self, years: Array) -> Array:
+        """The value at issue of what falls due from each of these anniversaries on."""
+        totals = np.zeros(len(years))
+        for times, tails in self._tails:
+            totals += tails[times.searchsorted(years - INSTANT)]
+        return totals
+
+    @property
+    def value_at_issue(self) -> float:
+        return finite(sum(tails[0] for _, tails in self._tails))
+
+    @cached_property
+    def _tails(self) -> list[tuple[Array, Array]]:
+        """For each stream, its times and the value at issue of everything from each time on, then 0."""
+        result = []
         for stream in self.streams:
-            times, values = stream.flows(self.status, self.force, until=last, by_year=True)
-            tails = np.concatenate([np.cumsum(values[::-1])[::-1], [0.0]])
-            totals += tails[np.searchsorted(times, years - INSTANT)]
-        endowments = self.status.survival_curve(years) * np.exp(-self.force * years)
-        # What follows the last year is valued from there, so that the oldest ages keep their digits.
-        reserves = totals / endowments + endowments[-1] / endowments * self.value(last)
-        finite(reserves.sum())
-        return list(reserves.tolist())
+            times, values = stream.flows(self.status, self.force, by_year=True)
+            tails = np.zeros(len(values) + 1)
+            tails[:-1] = values[::-1].cumsum()[::-1]
+            result.append((times, tails))
+        return result
 
     def slope(self, time: float, reserve: float) -> float:
         """Thiele's equation: the reserve's rate of change between two payment dates."""
@@ -70,6 +80,9 @@ class CashFlows:
         from scipy.integrate import solve_ivp
 
         stop, reserve = self._closing(time)
+        if self.status.survival(stop) == 0:  # the force is infinite there, so the equation starts a moment earlier
+            stop = max(stop - _LAST_MOMENT, time)
+            reserve = self.value(stop)
         if stop <= time:
             return reserve
         edges = smooth_pieces(self.streams, self.status.after(time), time, stop).tolist()

@@ -6,12 +6,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS, check_number
-from solvers.life.grid import INSTANT
+from solvers.life.grid import INSTANT, whole_years
 from solvers.life.present_value import PresentValue
 from solvers.life.status import Status
-from solvers.life.streams import Stream
+from solvers.life.streams import Stream, finite
 from solvers.policy.contract import NO_EXPENSES, Contract, check_duration
 from solvers.policy.flows import CashFlows
 from solvers.policy.year import PolicyYear
@@ -54,14 +56,12 @@ class Policy(Contract):
     @cached_property
     def net_premium(self) -> float:
         """The equivalence premium for the benefits alone."""
-        return self._balance(self._benefits, [self._unit_premiums.times(-1.0)])
+        return self.gross_premium if self.expenses is NO_EXPENSES else self.net().gross_premium
 
     @cached_property
     def gross_premium(self) -> float:
         """The equivalence premium for benefits and expenses."""
-        if self.expenses == NO_EXPENSES:
-            return self.net_premium
-        return self._balance(self._benefits + self._fixed_expenses, self._premium_outgo(1.0))
+        return _premium(self._costs.value_at_issue, self._unit_income.value_at_issue)
 
     @property
     def expense_premium(self) -> float:
@@ -98,9 +98,13 @@ class Policy(Contract):
 
     def reserves(self) -> list[float]:
         """The reserves at 0, 1, 2, ... to the term, or for as long as anyone is likely to be alive."""
-        force = abs(self.basis.interest.force)
-        last = min(self._status.horizon(_LAST_LISTED) - 2 * INSTANT, _LAST_LISTED / force if force else math.inf)
-        return self._flows.yearly(math.floor(self._status.bounded(min(self._end, last))))
+        status, force = self._status, self.basis.interest.force
+        last = min(status.horizon(_LAST_LISTED) - 2 * INSTANT, _LAST_LISTED / abs(force) if force else math.inf)
+        years = whole_years(0, status.bounded(min(self._end, last)))
+        values = self._costs.yearly_values(years) - self._premium_paid * self._unit_income.yearly_values(years)
+        reserves = values * np.exp(force * years) / status.survival_curve(years)
+        finite(reserves.sum())
+        return list(reserves.tolist())
 
     def net_reserve(self, time: float) -> float:
         return self.net().reserve(time)
@@ -203,13 +207,22 @@ class Policy(Contract):
 
     @cached_property
     def _flows(self) -> CashFlows:
-        return self._flows_of(self._benefits + self._fixed_expenses + self._premium_outgo(self._premium_paid))
+        premiums = tuple(stream.times(-self._premium_paid) for stream in self._unit_income.streams)
+        return self._flows_of(self._costs.streams + premiums)
+
+    @cached_property
+    def _costs(self) -> CashFlows:
+        """The outgo that does not depend on the premium."""
+        return self._flows_of(self._benefits + self._fixed_expenses)
+
+    @cached_property
+    def _unit_income(self) -> CashFlows:
+        """A yearly premium of 1, less the expenses that are a share of it."""
+        unit, share = self._unit_premiums, self.expenses.of_premium
+        return self._flows_of([unit, unit.times(share).times(-1.0)] if share else [unit])
 
     def _flows_of(self, streams: Iterable[Stream]) -> CashFlows:
         return CashFlows(tuple(streams), self._status, self.basis.interest.force, self._end)
-
-    def _balance(self, costs: Iterable[Stream], premium_outgo: Iterable[Stream]) -> float:
-        return _premium(self._flows_of(costs).value(), -self._flows_of(premium_outgo).value())
 
 
 def _premium(cost: float, income_per_unit: float) -> float:
