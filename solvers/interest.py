@@ -16,7 +16,9 @@ _LARGEST_EXPONENT = 700.0
 
 def check_number(name: str, value: object, least: float = -math.inf, most: float = math.inf) -> float:
     """Return `value` as a float, or say why it is not a finite number from `least` to `most`."""
-    if type(value) is not float and type(value) is not int and (isinstance(value, bool) or not isinstance(value, Real)):
+    if (type(value) is float or type(value) is int) and least <= value <= most and -1e300 < value < 1e300:
+        return float(value)  # the usual case, on the path of every value
+    if isinstance(value, bool) or not isinstance(value, Real):
         raise InputError(f"The {name} must be a number, not {value!r}.")
     if not -1e300 < value < 1e300:  # type: ignore[operator]
         raise InputError(f"The {name} must be a finite number, not {value}.")
