@@ -34,6 +34,7 @@ DAMAGE: dict[CellKind, Text] = {
 def answer_cell(sheet: Sheet, row: Row, index: int) -> Cell:
     """A cell, with text such as `04-Mar` or `#NAME?` given the kind that it had in the workbook."""
     text, kind = row.text(index), row.kinds.get(index, "text")
-    if kind == "text" and (wreck := _WRECK.fullmatch(text)):
+    is_plain_number = text.replace(".", "", 1).isdigit()
+    if kind == "text" and not is_plain_number and (wreck := _WRECK.fullmatch(text)):
         kind = "date" if wreck["date"] else "error"
     return Cell(text, kind, Place(sheet.file, sheet.name, row.number, index + 1))

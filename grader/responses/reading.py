@@ -13,6 +13,7 @@ from grader.responses.wide import read_wide
 from grader.roster import Directory
 from grader.roster.headers import fold
 from grader.tables import Place, Sheet, Source, read_tables
+from grader.tables.memory import collection_paused
 
 _LAYOUTS = (read_moodle, read_long, read_wide, read_labelled)
 _MOST_LISTED = 12
@@ -35,6 +36,7 @@ _NO_FILES = Text("Donnez au moins un fichier de réponses.", "Give at least one 
 _OTHERS = Text("Autres fichiers refusés : {count}.", "Other files refused: {count}.")
 
 
+@collection_paused()
 def read_responses(
     sources: Iterable[Source], items: Sequence[str], directory: Directory, assigned: Mapping[Place, str] | None = None
 ) -> Responses:

@@ -71,10 +71,10 @@ class Directory:
 
     def _look(self, *keys: tuple[How, str]) -> Match | None:
         present = [key for key in keys if key in self._index]
+        if not present:
+            return None
         found = tuple({id: student for key in present for id, student in self._index[key].items()}.values())
-        if len(found) > 1:
-            return Match(None, "ambiguous", found)
-        return Match(found[0], present[0][0]) if found else None
+        return Match(found[0], present[0][0]) if len(found) == 1 else Match(None, "ambiguous", found)
 
     def version(self, typed: str) -> str | None:
         """The version that `b`, `Version B` or its paper's code stands for."""

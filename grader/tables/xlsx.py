@@ -67,8 +67,12 @@ def read_xlsx(file: str, archive: ZipFile) -> list[Sheet]:
 
 def _string(item: Element) -> str:
     """A plain or rich string, without its phonetic guide."""
-    runs = (run for child in item if not child.tag.endswith("}rPh") for run in child.iter())
-    text = "".join(run.text or "" for run in runs if run.tag.endswith("}t"))
+    text = ""
+    for child in item:
+        if child.tag.endswith("}t"):
+            text += child.text or ""
+        elif child.tag.endswith("}r"):
+            text += child.findtext("{*}t", "")
     return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text) if "_x" in text else text
 
 

@@ -1,5 +1,6 @@
 """Whatever the bytes, the readers answer or raise `UserError`, and every row read has one status."""
 
+import gc
 import random
 
 import pytest
@@ -64,4 +65,5 @@ def test_only_user_errors_come_out(reader):
         except UserError as error:
             assert error.text.fr.startswith("file") and error.text.en.startswith("file")
             refused += 1
+    assert gc.isenabled()
     assert 0 < refused < runs * 0.8

@@ -3,7 +3,7 @@ from datetime import UTC, date, datetime
 import pytest
 
 from grader.responses.times import read_times
-from grader.roster import Directory
+from grader.roster import Directory, Student
 from grader.tables import Place
 from tests.grader.responses.classroom import CLASS, kinds, read, typed
 from tests.grader.tables.samples import xlsx, zipped
@@ -43,6 +43,12 @@ def test_a_grader_releases_a_held_submission_but_not_a_shifted_row():
     text = f"{HEADER}00999,,,1,2,3\n00101,,,0,5,2,3\n"
     responses = read(text, assigned={held.place: "00102" for held in read(text).held})
     assert (typed(responses), kinds(responses)) == ({"00102": [["1", "2", "3"]]}, ["shifted_row"])
+
+
+def test_a_name_does_not_settle_an_id_that_belongs_to_others():
+    directory = Directory([*CLASS.students, Student("0101", "Awa Diallo")])
+    assert kinds(read(f"{HEADER}101,An Nguyễn,,1,2,3\n", directory=directory)) == ["unknown_student"]
+    assert list(read(f"{HEADER}101,Awa Diallo,,1,2,3\n", directory=directory).submissions) == ["0101"]
 
 
 def test_a_sheet_that_names_one_student_in_a_file_named_for_another_is_held():

@@ -62,6 +62,7 @@ def test_every_format_tells_what_it_did_to_a_cell(data):
         (formula("=1/4", 0.25), ("0.25", "number")),
         (formula("=1/4", ""), ("=1/4", "formula")),
         (formula("=1/4"), ("=1/4", "formula")),
+        (lambda sheet, *at: sheet.write_rich_string(*at, "e^", sheet.default_url_format, "-t"), ("e^-t", "text")),
         ("=1+1", ("=1+1", "text")),
         ("a\rb", ("a\rb", "text")),
     ],
