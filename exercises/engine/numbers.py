@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from exercises.engine.language import Language
 
@@ -36,11 +37,13 @@ def decimals_for(value: float, significant: int) -> int:
     return significant - 1 - math.floor(math.log10(abs(value)) + 1e-12) if value else 0
 
 
+@lru_cache(maxsize=4096)
 def exact_decimals(value: float) -> int:
     """The fewest decimals that show `value` to twelve significant digits."""
     return max(0, -int(Decimal(f"{value:.12g}").normalize().as_tuple().exponent))
 
 
+@lru_cache(maxsize=4096)
 def _grouped(value: float, decimals: int | None) -> str:
     return f"{_quantized(value, exact_decimals(value) if decimals is None else decimals):,f}"
 

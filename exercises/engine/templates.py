@@ -64,6 +64,8 @@ def _evaluate(node: ast.expr, fields: Mapping[str, Any]) -> Any:
 
 def fill(template: str, fields: Mapping[str, Any], show: Callable[[Any], str]) -> str:
     """Replace each field by `show` of its value."""
+    if "<<" not in template:
+        return template
     return _FIELD.sub(lambda field: show(_evaluate(_parsed(field[1]), fields)), template)
 
 
@@ -73,6 +75,7 @@ def typography(prose: str, language: Language) -> str:
     return _FRENCH_SPACE.sub(NO_BREAK_SPACE, prose) if language == "fr" else prose
 
 
+@lru_cache(maxsize=8192)
 def decimal_marks(tex: str, language: Language) -> str:
     """Authors write decimal points in mathematics; French readers get commas."""
     return _DECIMAL_POINT.sub("{,}", tex) if language == "fr" else tex

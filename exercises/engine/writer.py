@@ -1,31 +1,19 @@
 """Templates, numbers and equations, written out in one language."""
 
-import re
-from collections.abc import Sequence
+from functools import lru_cache
 
 from exercises.engine.expressions import Constant, Expr, Function, Quantity, Variable
 from exercises.engine.figures import Label, Table
 from exercises.engine.kinds import FORMULA, MONEY
 from exercises.engine.language import Language, Text
+from exercises.engine.layout import laid_out
 from exercises.engine.numbers import MINUS, NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
 from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_piece, typed
 from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
 from exercises.engine.work import Step, Work
 
-# About as many characters as fit on a phone.
-_LINE_WIDTH = 40
-_SCRIPTS = re.compile(r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}")
-_INVISIBLE = re.compile(r"\\(?:left|right|mathrm|text|overset|angl|ddot|bar|overline|,)|[{}_^ ]")
-_FRACTION = re.compile(r"\\frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
 
-
-def _width(tex: str) -> int:
-    """Roughly how many characters wide a formula prints."""
-    tex = _SCRIPTS.sub(lambda script: "s" * (1 + _width(script[1]) * 2 // 3), tex)
-    tex = _FRACTION.sub(lambda fraction: "f" * max(_width(fraction[1]), _width(fraction[2])), tex)
-    return len(re.sub(r"\\times|[-+=]", "op", re.sub(r"\\(?!times)[a-zA-Z]+", "x", _INVISIBLE.sub("", tex))))
-
-
+@lru_cache(maxsize=4096)
 def _constant_decimals(value: float) -> int:
     """Exact when that is short, else seven significant digits."""
     exact = exact_decimals(value)
@@ -40,13 +28,16 @@ def _at_working_precision(quantity: Quantity) -> Quantity:
     return Quantity(quantity.symbol, quantity.number, quantity.kind, decimals, expression=quantity.expression)
 
 
+@lru_cache(maxsize=8192)
+def _typeset_pieces(markdown: str, language: Language) -> tuple[str, ...]:
+    return tuple(text if k % 2 else typography(text, language) for k, text in enumerate(split_mathematics(markdown)))
+
+
 class Writer:
     def __init__(self, work: Work, language: Language) -> None:
         self.language = language
         self._fields = work.fields
         self._variables = sum(variable.bit for variable in work.variables)
-        self._symbols = TexPrinter(self._symbol_leaf, in_symbols=True)
-        self._numbers = TexPrinter(self._number_leaf, in_symbols=False)
 
     def plain(self, label: Label) -> str:
         """Text with no markup, as in a figure."""
@@ -63,8 +54,8 @@ class Writer:
     def markdown(self, label: Label) -> str:
         if not isinstance(label, str | Text):
             return self.plain(label).replace("$", r"\$")
-        pieces = split_mathematics(self._source(label))
-        pieces[::2] = [fill(typography(prose, self.language), self._fields, self.markdown) for prose in pieces[::2]]
+        pieces = list(_typeset_pieces(self._source(label), self.language))
+        pieces[::2] = [fill(prose, self._fields, self.markdown) for prose in pieces[::2]]
         pieces[1::2] = [self._mathematics(mathematics) for mathematics in pieces[1::2]]
         return "".join(pieces).strip()
 
@@ -103,14 +94,15 @@ class Writer:
         if step.via:
             members.append([self.tex(step.via)])
         if not (isinstance(expression, Function) and not expression.name):
-            symbols, numbers = self._symbols.terms(expression), self._numbers.terms(expression)
+            symbols = TexPrinter(self._symbol_leaf, in_symbols=True).terms(expression)
+            numbers = TexPrinter(self._number_leaf, in_symbols=False).terms(expression)
             # A formula with no symbol in it would be the answer itself.
             members += [symbols, numbers] if worked else [symbols] if symbols != numbers else []
         if worked:
             members.append([self.tex(_at_working_precision(result))])
-        texts = [re.sub(r"\\,|\\times| ", "", "".join(member)) for member in members]
+        texts = ["".join(member).replace(r"\,", "").replace(r"\times", "").replace(" ", "") for member in members]
         members = [member for k, member in enumerate(members) if texts[k] not in texts[:k]]
-        return f"$$\n{_laid_out(members)}\n$$" if len(members) > 1 else ""
+        return f"$$\n{laid_out(members)}\n$$" if len(members) > 1 else ""
 
     def _source(self, text: str | Text) -> str:
         return text if isinstance(text, str) else text[self.language]
@@ -148,19 +140,3 @@ class Writer:
         if leaf.kind is FORMULA:
             return TexPrinter(self._number_leaf, in_symbols=True).piece(folded(leaf, self._variables))
         return atom(format_tex(leaf.number, self.language, self._decimals(_at_working_precision(leaf))))
-
-
-def _laid_out(members: Sequence[Sequence[str]]) -> str:
-    """Members of an equation, each a list of terms: on one line if they fit, else aligned, long sums broken."""
-    line = " = ".join(" ".join(member) for member in members)
-    if _width(line) <= _LINE_WIDTH:
-        return line
-    room = _LINE_WIDTH - _width(members[0][0])
-    rows = []
-    for first, *others in members[1:]:
-        rows.append(f"&= {first}")
-        for term in others:
-            if _width(rows[-1] + term) > room:
-                rows.append(r"&\quad {}")
-            rows[-1] += f" {term}"
-    return "\\begin{aligned}\n" + members[0][0] + " " + " \\\\\n".join(rows) + "\n\\end{aligned}"

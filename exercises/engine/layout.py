@@ -1,0 +1,45 @@
+"""An equation broken into lines that fit a phone."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+_LINE_WIDTH = 40
+_SAME_DIGIT = str.maketrans("123456789", "0" * 9)
+_SCRIPTS = re.compile(r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}")
+_INVISIBLE = re.compile(r"\\(?:left|right|mathrm|text|overset|angl|ddot|bar|overline|,)|[{}_^ ]")
+_FRACTION = re.compile(r"\\frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
+
+
+def width(tex: str) -> int:
+    """Roughly how many characters wide a formula prints."""
+    return _width(tex.translate(_SAME_DIGIT))
+
+
+@lru_cache(maxsize=16384)
+def _width(tex: str) -> int:
+    tex = _SCRIPTS.sub(lambda script: "s" * (1 + _width(script[1]) * 2 // 3), tex)
+    tex = _FRACTION.sub(lambda fraction: "f" * max(_width(fraction[1]), _width(fraction[2])), tex)
+    return len(re.sub(r"\\times|[-+=]", "op", re.sub(r"\\(?!times)[a-zA-Z]+", "x", _INVISIBLE.sub("", tex))))
+
+
+def laid_out(members: Sequence[Sequence[str]]) -> str:
+    """Members of an equation, each a list of terms: on one line if they fit, else aligned, long sums broken."""
+    line = " = ".join(" ".join(member) for member in members)
+    if width(line) <= _LINE_WIDTH:
+        return line
+    subject = members[0][0]
+    # A long name takes a line of its own, and leaves the width to the formulas.
+    stacked = width(subject) > _LINE_WIDTH // 4 and any(
+        width(subject) + width(" ".join(member)) > _LINE_WIDTH for member in members[1:]
+    )
+    room = _LINE_WIDTH - (0 if stacked else width(subject))
+    rows = []
+    for first, *others in members[1:]:
+        rows.append(f"&= {first}")
+        for term in others:
+            if width(rows[-1] + term) > room:
+                rows.append(r"&\quad {}")
+            rows[-1] += f" {term}"
+    opening = f"&{subject} \\\\\n" if stacked else f"{subject} "
+    return "\\begin{aligned}\n" + opening + " \\\\\n".join(rows) + "\n\\end{aligned}"

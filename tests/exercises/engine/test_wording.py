@@ -1,0 +1,48 @@
+import pytest
+
+from exercises import Wording, make_problem
+from tests.exercises.engine.sample import SAMPLE
+
+PROBLEM = make_problem(SAMPLE)
+
+
+@pytest.mark.parametrize(
+    ("language", "statement"),
+    [
+        ("fr", "L’âge\u00a0: 50\u00a0; 1\u00a0000\u00a0\\$ et $q = 0{,}0049 < 0{,}5$."),
+        ("en", r"Age 50; \$1,000 and $q = 0.0049 < 0.5$."),
+    ],
+)
+def test_fields_follow_the_language_in_prose_and_in_mathematics(language, statement):
+    assert Wording(PROBLEM, language).statement()[0] == statement
+
+
+def test_an_excerpt_prints_every_row_at_its_decimals():
+    assert Wording(PROBLEM, "en").statement()[1].splitlines()[-2:] == ["| 50 | 10.00 |", "| 60 | 8.34 |"]
+
+
+def test_a_step_shows_the_formula_the_numbers_and_the_result():
+    step = Wording(PROBLEM, "en").solution()[0]
+    assert r"P = \frac{b}{a_{50}} = \frac{1{,}000}{10.00} = 99.9667" in step
+    assert r"**Answer (a):** \$99.97" in step
+    assert r"give \$100.00, which is accepted too" in step
+
+
+def test_hints_hold_no_result_and_skip_what_earlier_parts_cover():
+    assert Wording(PROBLEM, "en").hints("double") == [
+        "Because 50.\n\n$$\nG = P + e\n$$",
+        "Because 50.\n\n$$\nD = 2\\,G\n$$",
+    ]
+    assert Wording(PROBLEM, "en").hints("reason") == ["Think."]
+
+
+def test_a_later_part_asked_alone_keeps_the_steps_it_needs():
+    wording = Wording(PROBLEM, "en", ["double"])
+    premium, remark, gross, double = wording.solution()
+    assert "Answer" not in premium + gross
+    assert (remark, "**Answer (a):**" in double) == ("Remark.", True)
+    assert len(wording.hints("double")) == 3
+
+
+def test_the_solution_says_what_the_notes_print():
+    assert Wording(PROBLEM, "en").solution()[-1] == "**In the course notes.** The notes print 12."
