@@ -77,8 +77,8 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Une assurance temporaire 2 ans est émise à une personne de <<x>> ans. À la fin de l'année du décès, elle "
-        "verse <<benefit1>> si celui-ci est dû à la cause 1, et <<benefit2>> s'il est dû à la cause 2. Le taux d'intérêt "
-        "effectif annuel est $i = <<i>>$.\n\n"
+        "verse <<benefit1>> si celui-ci est dû à la cause 1, et <<benefit2>> s'il est dû à la cause 2. Le taux "
+        "d'intérêt effectif annuel est $i = <<i>>$.\n\n"
         "Voici les taux des deux tables à décroissance unique associées. Dans chacune d'elles, les décès sont "
         "répartis uniformément sur chaque année d'âge (DUD).",
         "A 2-year term insurance is issued to a life aged <<x>>. At the end of the year of death it pays <<benefit1>> "

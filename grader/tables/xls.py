@@ -3,7 +3,7 @@
 import io
 from typing import Any
 
-import xlrd  # type: ignore[import-untyped]
+import xlrd
 
 from grader.tables.cells import Sheet
 from grader.tables.grid import Content, Format, Grid, excel_format, number_content
