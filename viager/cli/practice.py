@@ -121,13 +121,14 @@ def audit(
     from rich.console import Console
     from rich.progress import track
 
-    import grader
+    from viager.auditing import faults_by_exercise
 
     bank = load_bank(*exercises or ())
     chosen, numbers = _chosen(bank, ids), seed_range(seeds)
     faults = [fault.en for fault in bank.faults]
-    for exercise in track(chosen, "Auditing", console=Console(stderr=True), disable=not sys.stderr.isatty()):
-        faults += [f"{exercise.id}, {fault}" for fault in grader.audit(exercise, numbers)]
+    found = faults_by_exercise([exercise.id for exercise in chosen], numbers, exercises or ())
+    for more in track(found, "Auditing", len(chosen), console=Console(stderr=True), disable=not sys.stderr.isatty()):
+        faults += more
     print(*faults, f"{len(chosen)} exercises, {len(numbers)} seeds each: {len(faults) or 'no'} faults.", sep="\n")
     if faults:
         raise typer.Exit(1)
