@@ -1,0 +1,222 @@
+"""The three named tables as a statement prints them.
+
+    statement = Text(...) + ILLUSTRATIVE.with_interest            # names the table, and <<i>>
+    table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY, INSURANCE, pure_endowment(10)])
+    table[INSURANCE, g.x]                                         # A_x; on SELECT, the ultimate value
+    table[ANNUITY, g.x, g.t]                                      # the life [x]+t, select or not
+
+Figures have the decimals of the coarsest edition in common use, so the tolerance that covers their rounding also
+covers a student who works from the book.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING
+
+from exercises import FACTOR, FORCE, LIVES, PROBABILITY, Column, Expr, Table, Text, Work
+from exercises.engine.expressions import Quantity
+from exercises.engine.figures import Label
+from exercises.engine.kinds import Kind
+from exercises.engine.work import Excerpt
+from exercises.shared import notation
+
+if TYPE_CHECKING:
+    from solvers.life import Basis, SurvivalModel
+
+LAST_AGE = 110
+_MOST_COLUMNS = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Tabulated:
+    """A function that tables print. `value` takes a basis, an age and the years since selection."""
+
+    family: str
+    symbol: Callable[[str], str]
+    value: Callable[["Basis", float, int], float]
+    kind: Kind = FACTOR
+
+
+SURVIVORS = Tabulated("l", lambda x: notation.symbol(r"\ell", x), lambda b, x, s: b.mortality.survivors(x, s), LIVES)
+DEATH_RATE = Tabulated("q", notation.q, lambda b, x, s: b.mortality.death_probability(x, duration=s), PROBABILITY)
+FORCE_OF_MORTALITY = Tabulated("mu", notation.mu, lambda b, x, s: b.mortality.force(x, s), FORCE)
+ANNUITY = Tabulated("a", notation.annuity_due, lambda b, x, s: b.annuity_due(x, duration=s))
+INSURANCE = Tabulated("A", notation.insurance, lambda b, x, s: b.insurance(x, duration=s))
+SECOND_MOMENT = Tabulated(
+    "A", lambda x: notation.insurance(x, moment=2), lambda b, x, s: b.insurance(x, moment=2, duration=s)
+)
+
+
+@cache
+def pure_endowment(years: int) -> Tabulated:
+    return Tabulated(
+        "E", lambda x: notation.pure_endowment(x, years), lambda b, x, s: b.pure_endowment(x, years, duration=s)
+    )
+
+
+@cache
+def temporary_annuity(years: int) -> Tabulated:
+    return Tabulated("a", lambda x: notation.annuity_due(x, years), lambda b, x, s: b.annuity_due(x, years, duration=s))
+
+
+@cache
+def endowment_insurance(years: int) -> Tabulated:
+    return Tabulated(
+        "A", lambda x: notation.endowment(x, years), lambda b, x, s: b.endowment_insurance(x, years, duration=s)
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class NamedTable:
+    """`name` fits inside a sentence. `decimals` go by family; those of `per_thousand` are printed times 1000."""
+
+    solver_name: str
+    name: Text
+    first_age: int
+    decimals: Mapping[str, int]
+    per_thousand: Sequence[str] = ()
+    select_period: int = 0
+
+    @property
+    def mortality(self) -> Text:
+        """The sentence of a statement that names the table."""
+        return Text("La mortalité suit la {name}.", "Mortality follows the {name}.").format(name=self.name)
+
+    @property
+    def with_interest(self) -> Text:
+        """The same, with the given `i`."""
+        return Text(
+            "La mortalité suit la {name} et le taux d'intérêt effectif annuel est $i = <<i>>$.",
+            "Mortality follows the {name} and the effective annual rate of interest is $i = <<i>>$.",
+        ).format(name=self.name)
+
+    @property
+    def model(self) -> "SurvivalModel":
+        import solvers.life  # NumPy loads only when an exercise needs a table
+
+        model: SurvivalModel = getattr(solvers.life, self.solver_name)
+        return model
+
+    def basis(self, interest: Expr | None) -> "Basis":
+        """The solver's basis. A given of kind FORCE is a force of interest; any other, an effective rate."""
+        return _basis(self, 0.0 if interest is None else interest.value, _is_force(interest))
+
+    def excerpt(
+        self,
+        w: Work,
+        interest: Expr | None,
+        ages: Iterable[int],
+        functions: Sequence[Tabulated],
+        *,
+        around: Sequence[int] = (-1, 1),
+        select_years: int = 2,
+    ) -> "TableExcerpt":
+        """Print `functions` at `ages`, and at the ages `around` each, so that there is a choice to make.
+
+        A select table prints each function at [x], at [x]+1 (unless `select_years` is 1) and at the attained age x.
+        """
+        needed = set(ages)
+        w.require(self.first_age <= min(needed) and max(needed) <= LAST_AGE, self._outside(needed))
+        nearby = {age + gap for age in needed for gap in around}
+        rows = sorted(needed | {age for age in nearby if self.first_age <= age <= LAST_AGE})
+        rate, is_force = 0.0 if interest is None else interest.value, _is_force(interest)
+        durations = [*range(min(select_years, self.select_period)), None]
+        columns = {(f, s): _column(self, rate, is_force, f, s) for f in functions for s in durations}
+        title = self._title(w, interest)
+        per_table = _MOST_COLUMNS // len(durations)
+        for start in range(0, len(functions), per_table):
+            shown = [(f, columns[f, s]) for f in functions[start : start + per_table] for s in durations]
+            w.show(self._printed(rows, shown, "" if start else title))
+        return TableExcerpt(Excerpt(w, rows, list(columns.values())), columns, self.select_period)
+
+    def _outside(self, ages: set[int]) -> Text:
+        return Text(
+            "La table va de {first} à {last} ans, mais ces données demandent l'âge {age}.",
+            "The table runs from age {first} to {last}, but these givens need age {age}.",
+        ).format(first=self.first_age, last=LAST_AGE, age=min(ages) if min(ages) < self.first_age else max(ages))
+
+    def _title(self, w: Work, interest: Expr | None) -> Text:
+        rate = ""
+        if interest is not None:
+            field = f"table_interest{len(w.exhibits)}"
+            w.define(**{field: interest})
+            rate = rf", $\delta = <<{field}>>$" if _is_force(interest) else f", $i = <<{field}>>$"
+        return Text(f"Extrait de la {self.name.fr}{rate}", f"From the {self.name.en}{rate}")
+
+    def _printed(self, rows: Sequence[int], columns: Sequence[tuple[Tabulated, Column]], title: Label) -> Table:
+        scaled = [(column, 3 if function.family in self.per_thousand else 0) for function, column in columns]
+
+        def cells() -> list[list[Label]]:
+            return [
+                [age, *(Quantity("", c.value(age) * 10**shift, FACTOR, c.decimals - shift) for c, shift in scaled)]
+                for age in rows
+            ]
+
+        header = [("$1000\\," if shift else "$") + column.symbol("x") + "$" for column, shift in scaled]
+        return Table(["$x$", *header], cells, title)
+
+
+@dataclass(frozen=True)
+class TableExcerpt:
+    """`table[function, x]` is a figure at the attained age x; `table[function, x, t]`, one for the life [x]+t."""
+
+    _figures: Excerpt
+    _columns: Mapping[tuple[Tabulated, int | None], Column]
+    _select_period: int
+
+    def __getitem__(self, cell: tuple[Tabulated, int] | tuple[Tabulated, int, int]) -> Expr:
+        function, age, *since = cell
+        if since and since[0] < self._select_period:
+            return self._figures[self._columns[function, since[0]], age]
+        return self._figures[self._columns[function, None], age + sum(since)]
+
+
+def select_age(age: int | str, duration: int = 0) -> str:
+    """The index of the life [age]+duration."""
+    return f"[{age}]+{duration}" if duration else f"[{age}]"
+
+
+def _is_force(interest: Expr | None) -> bool:
+    return isinstance(interest, Quantity) and interest.kind is FORCE
+
+
+@lru_cache(maxsize=256)
+def _basis(table: NamedTable, rate: float, is_force: bool) -> "Basis":
+    from solvers.interest import Interest
+
+    return table.model.at(Interest.from_force(rate) if is_force else rate)
+
+
+@lru_cache(maxsize=1024)
+def _column(table: NamedTable, rate: float, is_force: bool, function: Tabulated, duration: int | None) -> Column:
+    """A column that remembers its values. With no `duration`, it is the ultimate one."""
+    basis = _basis(ULTIMATE if table is SELECT and duration is None else table, rate, is_force)
+    return Column(
+        cache(lambda age: function.symbol(str(age) if duration is None else select_age(age, duration))),
+        cache(lambda age: function.value(basis, age, duration or 0)),
+        function.kind,
+        table.decimals[function.family],
+    )
+
+
+ULTIMATE = NamedTable(
+    "STANDARD_ULTIMATE",
+    Text("table ultime standard", "Standard Ultimate Life Table"),
+    20,
+    {"l": 1, "q": 6, "mu": 6, "a": 4, "A": 5, "E": 5},
+)
+SELECT = NamedTable(
+    "STANDARD_SELECT",
+    Text("table sélecte standard (période de sélection de 2 ans)", "Standard Select Life Table (2-year select period)"),
+    20,
+    {"l": 2, "q": 6, "mu": 6, "a": 4, "A": 5, "E": 5},
+    select_period=2,
+)
+ILLUSTRATIVE = NamedTable(
+    "ILLUSTRATIVE",
+    Text("table de mortalité illustrative", "Illustrative Life Table"),
+    0,
+    {"l": 2, "q": 5, "mu": 6, "a": 4, "A": 5, "E": 5},
+    per_thousand=("q", "A", "E"),
+)

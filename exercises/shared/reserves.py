@@ -1,0 +1,168 @@
+"""Sentences, steps, mistakes and figures common to the exercises on reserves."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from exercises import FACTOR, Chart, Event, Expr, Mistake, Series, Text, Timeline, Work
+from exercises.engine.figures import Label
+from exercises.shared.life_tables import NamedTable
+
+if TYPE_CHECKING:
+    from solvers.policy import Policy
+
+RESERVE_TIMING = Text(
+    "Une réserve se calcule par contrat en vigueur, juste avant toute prime due à cette date.",
+    "A reserve is for one policy in force, and is taken just before any premium then due.",
+)
+PROSPECTIVE = Text(
+    "La réserve est la valeur présente actuarielle des prestations futures, moins celle des primes futures.",
+    "The reserve is the actuarial present value of the future benefits, less that of the future premiums.",
+)
+RECURSION = Text(
+    "La réserve du début d'année et la prime, accumulées un an, paient les décès de l'année ; le reste se partage "
+    "entre les survivants.",
+    "The opening reserve and the premium, with a year's interest, pay for the year's deaths; what is left is shared "
+    "among the survivors.",
+)
+ZERO_AT_ISSUE = Text(
+    "Par le principe d'équivalence, la réserve est nulle à l'émission.",
+    "By the equivalence principle, the reserve at issue is zero.",
+)
+
+IMMEDIATE_FOR_DUE = Mistake(
+    "annuity_immediate",
+    Text(
+        r"Vous avez placé les primes en fin d'année. Elles sont payables d'avance : il faut la rente $\ddot{a}$, "
+        r"dont le premier paiement est immédiat, et non $a = \ddot{a} - 1$.",
+        r"You put the premiums at the end of each year. They are paid in advance: use the annuity-due $\ddot{a}$, "
+        r"whose first payment is made at once, not $a = \ddot{a} - 1$.",
+    ),
+)
+NOT_DIVIDED_BY_P = Mistake(
+    "not_divided_by_p",
+    Text(
+        "Vous n'avez pas divisé par la probabilité de survie. Ce qui reste en fin d'année se partage entre les seuls "
+        "survivants.",
+        "You did not divide by the probability of survival. What is left at the year end is shared among the "
+        "survivors only.",
+    ),
+)
+ULTIMATE_FOR_SELECT = Mistake(
+    "ultimate_for_select",
+    Text(
+        "Vous avez lu la colonne ultime. Pendant la période de sélection, la mortalité est plus faible : il faut "
+        "l'âge entre crochets.",
+        "You read the ultimate column. During the select period mortality is lighter: use the age in brackets.",
+    ),
+)
+SELECT_FOR_ULTIMATE = Mistake(
+    "select_for_ultimate",
+    Text(
+        "Vous avez lu la colonne sélecte à l'âge atteint, comme si l'assuré venait d'être sélectionné. La sélection "
+        "date de l'émission : passé deux ans, on lit la colonne ultime.",
+        "You read the select column at the attained age, as if the life had just been selected. Selection took place "
+        "at issue: after two years, read the ultimate column.",
+    ),
+)
+FIRST_YEAR_EXPENSES = Mistake(
+    "first_year_expenses",
+    Text(
+        "Vous avez appliqué les frais de renouvellement à la première année, qui a ses propres frais, plus élevés.",
+        "You used the renewal expenses in the first year, which has its own, higher expenses.",
+    ),
+)
+FIRST_YEAR_TWICE = Mistake(
+    "first_year_twice",
+    Text(
+        r"Vous avez compté des frais de renouvellement en plus de ceux de première année. La rente $\ddot{a}$ "
+        r"comprend déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
+        r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a "
+        r"payment at time 0: add only the first year's excess.",
+    ),
+)
+AFTER_PREMIUM = Mistake(
+    "after_premium",
+    Text(
+        "Vous avez pris la réserve juste après la prime. Elle se calcule juste avant : la prime due ce jour-là fait "
+        "partie des primes futures.",
+        "You took the reserve just after the premium. It is taken just before: the premium due that day is one of "
+        "the future premiums.",
+    ),
+)
+PREMIUMS_FOR_LIFE = Mistake(
+    "premiums_for_life",
+    Text(
+        "Vous avez fait payer les primes trop longtemps. Elles cessent avant la couverture : la rente ne porte que "
+        "sur les années de primes.",
+        "You had the premiums paid for too long. They stop before the cover does: the annuity runs for the premium "
+        "years only.",
+    ),
+)
+
+RESERVE = Text("Réserve", "Reserve")
+_CURVE = Text("Réserve par contrat en vigueur", "Reserve per policy in force")
+_DURATION = Text("Années depuis l'émission", "Years since issue")
+_AT_DEATH = Text("<<benefit>> en fin d'année du décès", "<<benefit>> at the end of the year of death")
+_YEARLY = Text("Prime en début d'année", "Premium at the start of each year")
+_FOR_LIFE = 1000
+
+
+def discount_rate(w: Work, interest: Expr) -> Expr:
+    why = Text(
+        "Le taux d'escompte est l'intérêt d'une année, payé d'avance.",
+        "The rate of discount is a year's interest, paid in advance.",
+    )
+    return w.step("d", interest / (1 + interest), FACTOR, why)
+
+
+def cash_flows(
+    age: int | None,
+    dates: Sequence[float],
+    *,
+    term: float | None = None,
+    pay_years: float | None = None,
+    benefit: Label = _AT_DEATH,
+    premium: Label = _YEARLY,
+    above: Sequence[Event] = (),
+    below: Sequence[Event] = (),
+) -> Timeline:
+    """Cover for `term` above the axis and premiums for `pay_years` below it, for life by default.
+
+    `dates` are more ticks, such as those of the reserves. The default label of the cover prints the given `benefit`.
+    """
+    end = term or _FOR_LIFE
+    ticks = sorted({0, *dates, term or 0, pay_years or 0})
+    covered, paying = Event(0, benefit, end), Event(0, premium, pay_years or end)
+    return Timeline(ticks, [covered, *above], [paying, *below], age, endless=term is None)
+
+
+def lazy_policy(table: NamedTable, interest: Expr, age: int, **terms: Any) -> Callable[[], "Policy"]:
+    """A `solvers.policy.Policy` that is built only if a chart is drawn. `terms` may be expressions."""
+
+    @cache
+    def policy() -> "Policy":
+        from solvers.policy import Policy
+
+        plain: dict[str, Any] = {name: term.value if isinstance(term, Expr) else term for name, term in terms.items()}
+        return Policy(table.basis(interest), age=age, **plain)
+
+    return policy
+
+
+def reserve_chart(
+    curves: Callable[[float], float] | Mapping[Text, Callable[[float], float]],
+    stop: float,
+    marks: Sequence[float] = (),
+    *,
+    start: float = 0,
+    step: float | None = 1,
+) -> Chart:
+    """One reserve, or several by name, as functions of the duration. `step=None` draws a continuous curve."""
+    series = [Series("", curves)] if callable(curves) else [Series(*curve) for curve in curves.items()]
+    return Chart(_CURVE, _DURATION, start, stop, series, step, marks)
+
+
+def years_to_old_age(age: int, *durations: int) -> int:
+    """Where the curve of a whole life policy stops: at age 100, or at the last duration asked."""
+    return max(100 - age, 1, *durations)
