@@ -7,7 +7,9 @@ from exercises import (
     between, exp,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import ALL_CAUSES, FORCES_ADD, NO_SURVIVAL_FIRST, ONE_FORCE_ONLY, decrement_diagram
+from exercises.shared.decrements import (
+    ALL_CAUSES, FORCES_ADD, NO_SURVIVAL_FIRST, ONE_FORCE_ONLY, SOME_FORCE, decrement_diagram,
+)
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import DECREMENTS
 
@@ -19,7 +21,7 @@ MEANS_ADDED = Mistake("means_added", Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.mu1 + g.mu2 > 0, Text("Au moins une force doit être positive.", "At least one force must be positive."))
+    w.require(g.mu1 + g.mu2 > 0, SOME_FORCE)
     w.show(decrement_diagram(g.mu1, g.mu2))
     force = w.step(mu(cause=TAU), g.mu1 + g.mu2, FORCE, FORCES_ADD)
     w.prefer(force * (g.n + g.defer) < 6)

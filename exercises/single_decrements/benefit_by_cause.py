@@ -1,20 +1,15 @@
 """A two-year insurance whose benefit depends on the cause, from two single-decrement tables."""
 
 from exercises import (
-    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline, Work,
+    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Part, Table, Text, Timeline, Work,
     between, bind,
 )
 from exercises.shared.basics import BENEFIT_TOO_EARLY, discount_factor
-from exercises.shared.decrements import NO_SURVIVAL_FIRST, SINGLE_FOR_DEPENDENT, SINGLE_SURVIVALS_MULTIPLY
+from exercises.shared.decrements import (
+    HALF_FORGOTTEN, NO_SURVIVAL_FIRST, SINGLE_FOR_DEPENDENT, SINGLE_SURVIVALS_MULTIPLY,
+)
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
-
-HALF_FORGOTTEN = Mistake("half_forgotten", Text(
-    "Vous avez fait agir l'autre cause toute l'année avant celle-ci. Sous l'hypothèse DUD, elle n'a agi en moyenne "
-    "qu'une demi-année : son taux se divise par 2.",
-    "You let the other cause act for the whole year before this one. Under UDD it has acted for half a year on "
-    "average, so its rate is halved.",
-))
 
 DEPENDENT = Text(
     "À <<x + k>> ans, la cause <<j>> n'atteint que ceux que l'autre a épargnés. Sous l'hypothèse DUD dans chaque "

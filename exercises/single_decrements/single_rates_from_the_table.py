@@ -1,0 +1,76 @@
+"""Single-decrement rates from dependent ones, with exits uniform in the multiple-decrement table."""
+
+from exercises import PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind
+from exercises.shared.decrements import (
+    DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram,
+)
+from exercises.shared.notation import TAU, p, q
+from exercises.topics import SINGLE_DECREMENTS
+
+EXPONENT_INVERTED = Mistake("exponent_inverted", Text(
+    r"Vous avez inversé l'exposant. C'est la part de la cause dans les sorties, $q^{(j)}/q^{(\tau)}$, qui est "
+    r"inférieure à 1 : on survit plus facilement à une seule cause qu'à toutes.",
+    r"You inverted the exponent. It is the cause's share of the exits, $q^{(j)}/q^{(\tau)}$, which is less than 1: "
+    r"one cause is easier to survive than all of them.",
+))
+OTHERS_LEAVE_FIRST = Mistake("others_leave_first", Text(
+    "Vous avez retiré les sorties des autres causes dès le début de l'année. Elles s'étalent sur toute l'année : "
+    "ces personnes ont été exposées un certain temps.",
+    "You removed the exits by other causes at the start of the year. They are spread over the whole year, so those "
+    "lives were exposed for some of it.",
+))
+
+ALONE = Text(
+    r"Sous l'hypothèse DUD dans la table à plusieurs décroissances, la cause <<j>> garde toute l'année la même part "
+    r"de la force totale. Sa survie, si elle agit seule, est donc $p_x^{(\tau)}$ à la puissance de cette part.",
+    r"Under UDD in the multiple-decrement table, cause <<j>> keeps the same share of the total force all year. So "
+    r"its survival, when it acts alone, is $p_x^{(\tau)}$ to the power of that share.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(0 < g.q1 + g.q2 + g.q3 < 1, Text(
+        "La somme q1 + q2 + q3 doit être strictement comprise entre 0 et 1.",
+        "The sum q1 + q2 + q3 must be strictly between 0 and 1.",
+    ))
+    w.show(decrement_diagram(g.q1, g.q2, g.q3))
+    leaves = w.step(q(cause=TAU), g.q1 + g.q2 + g.q3, PROBABILITY, DEPENDENT_RATES_ADD)
+    stays = w.step(p(cause=TAU), 1 - leaves, PROBABILITY, STAYS_OR_LEAVES)
+    for cause, rate in enumerate([g.q1, g.q2, g.q3], 1):
+        w.answer(f"q{cause}_single", 1 - stays ** (rate / leaves), bind(ALONE, j=cause), mistakes={
+            DEPENDENT_FOR_SINGLE: rate,
+            EXPONENT_INVERTED: 1 - stays ** (leaves / rate),
+            OTHERS_LEAVE_FIRST: rate / (stays + rate),
+        })
+    w.note(Text(
+        r"Pour vérifier : le produit des trois $1 - q_x^{\prime(j)}$ redonne $p_x^{(\tau)}$.",
+        r"As a check, the product of the three $1 - q_x^{\prime(j)}$ gives back $p_x^{(\tau)}$.",
+    ))
+
+
+EXERCISE = Exercise(
+    id="2.22",
+    topic=SINGLE_DECREMENTS,
+    title=Text("Retrouver les taux à décroissance unique", "Recovering the single-decrement rates"),
+    difficulty=1,
+    minutes=8,
+    givens={
+        "q1": Given(0.02, PROBABILITY, between(0.01, 0.06, 0.005), q(cause=1)),
+        "q2": Given(0.05, PROBABILITY, between(0.03, 0.15, 0.005), q(cause=2)),
+        "q3": Given(0.03, PROBABILITY, between(0.02, 0.1, 0.005), q(cause=3)),
+    },
+    statement=Text(
+        "Une table à trois décroissances donne $q_x^{(1)} = <<q1>>$, $q_x^{(2)} = <<q2>>$ et $q_x^{(3)} = <<q3>>$. "
+        "Dans cette table, les sorties de chaque cause sont réparties uniformément sur l'année (DUD).",
+        "A triple-decrement table gives $q_x^{(1)} = <<q1>>$, $q_x^{(2)} = <<q2>>$ and $q_x^{(3)} = <<q3>>$. "
+        "In this table, the exits by each cause are uniformly distributed over the year (UDD).",
+    ),
+    parts=[
+        Part(f"q{cause}_single", PROBABILITY, q(cause=cause, single=True), Text(
+            f"Calculez le taux de la table à décroissance unique associée à la cause {cause}.",
+            f"Find the rate of the single-decrement table associated with cause {cause}.",
+        ), row="single")
+        for cause in (1, 2, 3)
+    ],
+    solve=solve,
+)
