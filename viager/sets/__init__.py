@@ -1,0 +1,44 @@
+"""Sets of questions, and the papers issued from them: see docs/set-files.md.
+
+issued = issue(read_set("set.toml", bank), read_roster("class.csv"), bank).issued
+for question in issued.by_owner["00123"].questions:
+    problem, _, changes = restore(question, bank)
+    results = grade(problem, typed, "fr", issued.definition.rules(question.number), question.parts)
+"""
+
+from viager.sets.checking import candidates, check_set, minutes
+from viager.sets.definition import Question, QuestionSet
+from viager.sets.folder import issue_into, save_issued
+from viager.sets.issued import FrozenQuestion, IssuedSet, Item, Paper
+from viager.sets.issuing import Issuing, Progress, extend, issue
+from viager.sets.keys import KeyChange, Restored, restore, tolerance_for
+from viager.sets.set_file import make_set, read_set, write_set
+from viager.sets.storage import FILE_NAME, dump_issued, load_issued
+
+__all__ = [
+    "FILE_NAME",
+    "FrozenQuestion",
+    "IssuedSet",
+    "Issuing",
+    "Item",
+    "KeyChange",
+    "Paper",
+    "Progress",
+    "Question",
+    "QuestionSet",
+    "Restored",
+    "candidates",
+    "check_set",
+    "dump_issued",
+    "extend",
+    "issue",
+    "issue_into",
+    "load_issued",
+    "make_set",
+    "minutes",
+    "read_set",
+    "restore",
+    "save_issued",
+    "tolerance_for",
+    "write_set",
+]

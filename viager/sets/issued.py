@@ -1,0 +1,150 @@
+"""An issued set: every paper, with its givens, answers and tolerances frozen. Using it needs no exercise."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from string import ascii_lowercase
+from typing import NamedTuple
+
+from exercises.engine.givens import Value
+from grader.roster import Directory, Student
+from viager.sets.definition import QuestionSet
+
+
+@dataclass(frozen=True, slots=True)
+class Form:
+    """What the variants of one question share: its `number` in the set, from 1, and the names of their values."""
+
+    number: int
+    exercise: str
+    givens: tuple[str, ...]
+    parts: tuple[str, ...]
+    points: tuple[Fraction, ...]
+
+
+class FrozenQuestion(NamedTuple):
+    """One question on one paper. An answer is a number, a formula as it could be typed, or a choice's id."""
+
+    form: Form
+    values: tuple[Value, ...]
+    answers: tuple[float | str, ...]
+    tolerances: tuple[float, ...]
+
+    @property
+    def number(self) -> int:
+        """Its number in the set, which is not its position on a shuffled paper."""
+        return self.form.number
+
+    @property
+    def exercise(self) -> str:
+        return self.form.exercise
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        return self.form.parts
+
+    @property
+    def points(self) -> tuple[Fraction, ...]:
+        """Of each part."""
+        return self.form.points
+
+    @property
+    def total(self) -> Fraction:
+        return sum(self.form.points, Fraction(0))
+
+    @property
+    def givens(self) -> dict[str, Value]:
+        return dict(zip(self.form.givens, self.values, strict=True))
+
+
+class Item(NamedTuple):
+    """One answer box.
+
+    `name` is what the student sees: `Q2b` is the second part asked of the second question on *this* paper.
+    `in_set` is its name had the paper not been shuffled. After a `pick` or a `topic`, two papers' items are the same
+    task only if they also have the same `question.exercise`.
+    """
+
+    name: str
+    in_set: str
+    question: FrozenQuestion
+    part: str
+    answer: float | str
+    tolerance: float
+    points: Fraction
+
+
+def item_name(position: int, index: int) -> str:
+    """The item of a question's position, from 1, and a part's index, from 0."""
+    return f"Q{position}{ascii_lowercase[index]}"
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    """`owner` is a student's id or a version's name. `questions` are in the order printed."""
+
+    owner: str
+    code: str
+    questions: tuple[FrozenQuestion, ...]
+
+    @property
+    def items(self) -> list[Item]:
+        return [
+            Item(item_name(position, index), item_name(question.number, index), question, *key)
+            for position, question in enumerate(self.questions, 1)
+            for index, key in enumerate(
+                zip(question.parts, question.answers, question.tolerances, question.points, strict=True)
+            )
+        ]
+
+    def variant_code(self, question: FrozenQuestion) -> str:
+        """Names one question of this paper where questions travel alone, as in Moodle."""
+        return f"VG-{self.code.replace('-', '')}{question.number}"
+
+
+@dataclass(frozen=True)
+class IssuedSet:
+    """`students` is empty when the papers are versions; otherwise it follows the order of `papers`."""
+
+    definition: QuestionSet
+    secret: str = field(repr=False)
+    students: tuple[Student, ...] = field(repr=False)
+    papers: tuple[Paper, ...] = field(repr=False)
+
+    @property
+    def versions(self) -> tuple[str, ...]:
+        return () if self.students else tuple(paper.owner for paper in self.papers)
+
+    @cached_property
+    def by_owner(self) -> Mapping[str, Paper]:
+        return {paper.owner: paper for paper in self.papers}
+
+    @cached_property
+    def names(self) -> Mapping[str, str]:
+        """Each student's name by id; it may be empty."""
+        return {student.id: student.name for student in self.students}
+
+    @cached_property
+    def items(self) -> tuple[str, ...]:
+        """The name of every item that is on any paper, in order."""
+        most = [0] * len(self.definition.questions)
+        for paper in self.papers:
+            most = [max(count, len(question.answers)) for count, question in zip(most, paper.questions, strict=True)]
+        return tuple(item_name(position, index) for position, count in enumerate(most, 1) for index in range(count))
+
+    @cached_property
+    def directory(self) -> Directory:
+        """For `grader.responses.read_responses`."""
+        return Directory(self.students, {paper.code: paper.owner for paper in self.papers}, self.versions)
+
+    @cached_property
+    def _by_code(self) -> Mapping[str, Paper]:
+        return {f"VG-{paper.code.replace('-', '')}": paper for paper in self.papers}
+
+    def variant(self, code: str) -> tuple[Paper, FrozenQuestion] | None:
+        """What `Paper.variant_code` named, if it is of this set."""
+        paper = self._by_code.get(code.rstrip("0123456789"))
+        if paper is None:
+            return None
+        return next(((paper, q) for q in paper.questions if paper.variant_code(q) == code), None)

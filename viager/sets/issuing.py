@@ -1,0 +1,232 @@
+"""From a set and a class to a paper for each student."""
+
+import secrets
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import count
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from exercises import Bank, Problem, Text, UserError, make_problem
+from exercises.engine.keys import NumberKey
+from grader.roster import Student
+from grader.roster.student import id_key
+from grader.tables.limits import Limit
+from viager.sets.checking import asked_parts, blaming, candidates, check_set
+from viager.sets.definition import Question, QuestionSet
+from viager.sets.drawing import Deck, derived
+from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Paper
+from viager.sets.keys import freeze
+
+PAPERS = Limit(20_000, Text("copies", "papers"))
+QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))
+
+# No vowel, nothing that handwriting confuses, and no shape that a spreadsheet takes for a number or a date.
+_LETTERS, _DIGITS = "CDFHJKMNPRTVWXY", "234679"
+_CODE = (_LETTERS, _DIGITS, _LETTERS, "-", _LETTERS, _DIGITS, _LETTERS)
+
+_NOBODY = Text("Il faut au moins un étudiant ou une version.", "At least one student or one version is needed.")
+_REPEATED_ID = Text("L’identifiant « {id} » est vide ou figure deux fois.", "The id '{id}' is empty or repeated.")
+_OTHER_KIND = Text(
+    "Une série se distribue à une liste d’étudiants ou en versions : on ne peut pas ajouter les unes aux autres.",
+    "A set is issued to a roster or in versions: one kind of paper cannot be added to the other.",
+)
+_REPEATS = Text(
+    "L’exercice {id} n’a que {count} variante(s) ici : des copies ont donc les mêmes données.",
+    "Exercise {id} has only {count} variant(s) here, so some papers share their numbers.",
+)
+_NARROW = Text(
+    "Question {number} : votre tolérance sur « {part} » peut refuser un calcul juste fait avec des valeurs arrondies.",
+    "Question {number}: your tolerance on '{part}' may refuse correct work from rounded figures.",
+)
+_KEPT = Text(
+    "Copies conservées bien que leur titulaire ne soit plus dans la liste : {count} ({ids}).",
+    "Papers kept although their owner is no longer listed: {count} ({ids}).",
+)
+
+Progress = Callable[[int, int], object]
+"""Called with the number of papers done and the number in all."""
+Owners = Sequence[Student] | int
+"""A roster, or a number of versions."""
+
+
+class Issuing(NamedTuple):
+    """The issued set, the owners whose paper is new or changed, and what the instructor should know."""
+
+    issued: IssuedSet
+    new: tuple[str, ...]
+    notes: tuple[Text, ...]
+
+
+def version_name(index: int) -> str:
+    """A, B, ... Z, AA, AB, ... from 0."""
+    return (version_name(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
+
+
+def issue(
+    question_set: QuestionSet,
+    owners: Owners,
+    bank: Bank,
+    *,
+    secret: str | None = None,
+    previous: IssuedSet | None = None,
+    progress: Progress | None = None,
+) -> Issuing:
+    """Draw and solve every paper.
+
+    With `previous`, an earlier issue of this set, its secret serves again, and each student keeps the givens of every
+    question whose exercises and numbers are set as before. Keys are computed afresh.
+    """
+    students, names = _named(owners, len(question_set.questions))
+    dealer = _Dealer(question_set, bank, previous.secret if previous else secret or secrets.token_hex(32))
+    before = previous.by_owner if previous else {}
+    if previous:
+        dealer.carry_over(previous, names)
+    papers = dealer.papers(names, progress)
+    new = tuple(paper.owner for paper in papers if paper != before.get(paper.owner))
+    return Issuing(IssuedSet(question_set, dealer.secret, students, papers), new, dealer.notes())
+
+
+def extend(issued: IssuedSet, owners: Owners, bank: Bank, *, progress: Progress | None = None) -> Issuing:
+    """Add a paper for whoever has none. No other paper changes, and none is removed; names are brought up to date."""
+    students, names = _named(owners, len(issued.definition.questions))
+    if bool(students) != bool(issued.students):
+        raise UserError(_OTHER_KIND)
+    had, listed = {id_key(owner) for owner in issued.by_owner}, {id_key(name) for name in names}
+    new = tuple(name for name in names if id_key(name) not in had)
+    _check_size(len(issued.papers) + len(new), len(issued.definition.questions))
+    dealer = _Dealer(issued.definition, bank, issued.secret)
+    dealer.set_aside(issued.papers)
+    papers = issued.papers + dealer.papers(new, progress)
+    latest = {student.id: student for student in (*issued.students, *students)}
+    notes = dealer.notes()
+    if gone := [paper.owner for paper in issued.papers if id_key(paper.owner) not in listed]:
+        notes += (_KEPT.format(count=len(gone), ids=", ".join(gone[:5]) + ", …" * (len(gone) > 5)),)
+    roster = tuple(latest[paper.owner] for paper in papers) if students else ()
+    return Issuing(IssuedSet(issued.definition, issued.secret, roster, papers), new, notes)
+
+
+def _check_size(papers: int, questions: int) -> None:
+    if papers < 1:
+        raise UserError(_NOBODY)
+    PAPERS.check(papers)
+    QUESTIONS_IN_ALL.check(papers * questions)
+
+
+def _named(owners: Owners, questions: int) -> tuple[tuple[Student, ...], list[str]]:
+    _check_size(owners if isinstance(owners, int) else len(owners), questions)
+    if isinstance(owners, int):
+        return (), [version_name(index) for index in range(owners)]
+    seen = {""}
+    for student in owners:
+        if id_key(student.id) in seen:
+            raise UserError(_REPEATED_ID.format(id=student.id))
+        seen.add(id_key(student.id))
+    return tuple(owners), [student.id for student in owners]
+
+
+def _draw_settings(question: Question) -> tuple[object, ...]:
+    return question.exercise, question.pick, question.topic, question.numbers, repr(sorted(question.givens.items()))
+
+
+class _Dealer:
+    """Deals papers one after another, remembering the variants and codes already out."""
+
+    def __init__(self, question_set: QuestionSet, bank: Bank, secret: str) -> None:
+        check_set(question_set, bank)
+        self.secret = secret
+        self._set = question_set
+        # Two questions on one exercise share a deck, so that a paper does not ask the same thing twice.
+        shared: dict[tuple[object, ...], Deck] = {}
+        self._decks = {
+            number: {
+                exercise.id: shared.setdefault((exercise.id, *_draw_settings(question)[3:]), Deck(exercise, question))
+                for exercise in candidates(question, bank)
+            }
+            for number, question in enumerate(question_set.questions, 1)
+        }
+        self._codes: set[str] = set()
+        self._forms: dict[Form, Form] = {}
+        self._carried: dict[tuple[str, int], FrozenQuestion] = {}
+        self._narrow: dict[tuple[int, str], None] = {}
+
+    def set_aside(self, papers: Sequence[Paper]) -> None:
+        for paper in papers:
+            self._codes.add(paper.code)
+            for question in paper.questions:
+                if deck := self._decks[question.number].get(question.exercise):
+                    deck.take(question.givens)
+
+    def carry_over(self, previous: IssuedSet, owners: Sequence[str]) -> None:
+        """Match each question with an earlier one that drew alike, wherever it stood in the set."""
+        free = dict(enumerate(map(_draw_settings, previous.definition.questions), 1))
+        moved_to = {}
+        for number, question in enumerate(self._set.questions, 1):
+            if earlier := next((n for n, settings in free.items() if settings == _draw_settings(question)), 0):
+                moved_to[earlier] = number
+                del free[earlier]
+        for owner in filter(previous.by_owner.__contains__, owners):
+            for old in previous.by_owner[owner].questions:
+                number = moved_to.get(old.number, 0)
+                if deck := self._decks.get(number, {}).get(old.exercise):
+                    # Givens that the exercise no longer takes are drawn again.
+                    with suppress(UserError):
+                        problem = make_problem(deck.exercise, None, old.givens)
+                        self._carried[owner, number] = self._frozen(number, deck, problem)
+
+    def papers(self, owners: Sequence[str], progress: Progress | None) -> tuple[Paper, ...]:
+        papers = []
+        for owner in owners:
+            papers.append(self._paper(owner))
+            if progress:
+                progress(len(papers), len(owners))
+        return tuple(papers)
+
+    def _paper(self, owner: str) -> Paper:
+        questions: list[FrozenQuestion] = []
+        taken = {next(iter(decks)) for decks in self._decks.values() if len(decks) == 1}
+        for number in self._decks:
+            with blaming(number, "givens"):
+                questions.append(self._carried.get((owner, number)) or self._question(owner, number, taken))
+            taken.add(questions[-1].exercise)
+        if self._set.shuffle:
+            questions.sort(key=lambda question: derived(self.secret, "order", owner, question.number))
+        return Paper(owner, self._code(owner, questions), tuple(questions))
+
+    def _question(self, owner: str, number: int, taken: set[str]) -> FrozenQuestion:
+        decks = [deck for id, deck in self._decks[number].items() if id not in taken]
+        decks = decks or list(self._decks[number].values())
+        decks.sort(key=lambda deck: derived(self.secret, "pick", owner, number, deck.exercise.id))
+        seed = derived(self.secret, "numbers", owner, number).hex()
+        for deck in decks:
+            if problem := deck.fresh(seed):
+                return self._frozen(number, deck, problem)
+        deck = min(decks, key=lambda deck: deck.dealt)
+        return self._frozen(number, deck, deck.least_used())
+
+    def _frozen(self, number: int, deck: Deck, problem: Problem) -> FrozenQuestion:
+        deck.take(problem.givens)
+        frozen = freeze(problem, self._set, number, asked_parts(self._set.questions[number - 1], deck.exercise))
+        for part, tolerance in zip(frozen.parts, frozen.tolerances, strict=True):
+            key = problem.keys[part]
+            if isinstance(key, NumberKey) and tolerance < min(key.rounding, key.tolerance):
+                self._narrow[number, part] = None
+        return frozen._replace(form=self._forms.setdefault(frozen.form, frozen.form))
+
+    def _code(self, owner: str, questions: Sequence[FrozenQuestion]) -> str:
+        """It depends on what is asked, so that the code of a paper since replaced matches no other."""
+        asked = [(question.exercise, question.values, question.parts) for question in questions]
+        digests = (derived(self.secret, "code", owner, asked, attempt) for attempt in count())
+        codes = ("".join(signs[byte % len(signs)] for signs, byte in zip(_CODE, d, strict=False)) for d in digests)
+        code = next(code for code in codes if code not in self._codes)
+        self._codes.add(code)
+        return code
+
+    def notes(self) -> tuple[Text, ...]:
+        repeats = [
+            _REPEATS.format(id=id, count=deck.dealt - deck.repeats)
+            for number, decks in self._decks.items()
+            for id, deck in decks.items()
+            if deck.repeats and self._set.questions[number - 1].numbers == "random"
+        ]
+        return (*dict.fromkeys(repeats), *(_NARROW.format(number=n, part=part) for n, part in self._narrow))

@@ -1,0 +1,100 @@
+"""Freezing a solved problem into a question, and bringing a frozen question back to grade or print it."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from exercises import Bank, Problem, Text, UserError, make_problem
+from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
+from grader.rekeying import with_key
+from viager.sets.definition import QuestionSet
+from viager.sets.issued import Form, FrozenQuestion
+
+_SAME = 1e-9
+_CHANGED = Text(
+    "Exercice {exercise}, partie « {part} » : la réponse distribuée est {issued}, mais on calcule maintenant {now}.",
+    "Exercise {exercise}, part '{part}': the answer issued is {issued}, but it now comes out as {now}.",
+)
+_GONE = Text(
+    "L’exercice {id} n’est plus celui qui a été distribué, ou son dossier manque (--exercises).",
+    "Exercise {id} is no longer the one that was issued, or its folder is missing (--exercises).",
+)
+_OTHER_KIND = Text("La partie « {part} » n’admet plus sa réponse.", "Part '{part}' no longer admits its answer.")
+
+
+class KeyChange(NamedTuple):
+    """An answer that today's exercise and solvers no longer give."""
+
+    exercise: str
+    part: str
+    issued: float | str
+    now: float | str
+
+    @property
+    def text(self) -> Text:
+        issued, now = (value if isinstance(value, str) else f"{value:.10g}" for value in (self.issued, self.now))
+        return _CHANGED.format(exercise=self.exercise, part=self.part, issued=issued, now=now)
+
+
+class Restored(NamedTuple):
+    """`problem` carries the answers and tolerances that were issued; `current`, today's for the same givens."""
+
+    problem: Problem
+    current: Problem
+    changes: tuple[KeyChange, ...]
+
+
+def tolerance_for(key: Key, setting: float | str | None) -> float:
+    """A key's tolerance under an instructor's setting, which never refuses the answer rounded as asked."""
+    if setting is None or not isinstance(key, NumberKey) or key.kind.whole:
+        return key.tolerance
+    amount = abs(key.answer) * float(setting.removesuffix("%")) / 100 if isinstance(setting, str) else setting
+    return float(max(amount, 0.5 * 10.0**-key.decimals))
+
+
+def freeze(problem: Problem, question_set: QuestionSet, number: int, parts: Sequence[str]) -> FrozenQuestion:
+    """The problem as the set's question of this number."""
+    points = question_set.questions[number - 1].shares(len(parts))
+    keys = [problem.keys[part] for part in parts]
+    return FrozenQuestion(
+        Form(number, problem.exercise.id, tuple(problem.givens), tuple(parts), points),
+        tuple(problem.givens.values()),
+        tuple(float(key.answer) if isinstance(key, NumberKey) else key.answer for key in keys),
+        tuple(float(tolerance_for(problem.keys[part], question_set.tolerance_of(number, part))) for part in parts),
+    )
+
+
+def restore(question: FrozenQuestion, bank: Bank) -> Restored:
+    """Solve a frozen question again on its givens, then put back the key that was issued.
+
+    Raises `UserError` if the exercise is missing, or no longer has those givens or parts.
+    """
+    try:
+        current = problem = make_problem(bank[question.exercise], None, question.givens)
+        changes = []
+        for part, answer, tolerance in zip(question.parts, question.answers, question.tolerances, strict=True):
+            key = current.keys[current.exercise.part(part).id]
+            if not _admits(key, answer):
+                raise UserError(_OTHER_KIND.format(part=part))
+            problem = with_key(problem, part, answer, tolerance)
+            if problem.keys[part] is not key and _differ(problem.keys[part], key):
+                changes.append(KeyChange(question.exercise, part, answer, key.answer))
+    except UserError as error:
+        raise UserError(_GONE.format(id=question.exercise) + error.text) from error
+    return Restored(problem, current, tuple(changes))
+
+
+def _admits(key: Key, answer: float | str) -> bool:
+    if isinstance(key, ChoiceKey):
+        return answer in key.step.part.options
+    return isinstance(key, FormulaKey) == isinstance(answer, str)
+
+
+def _differ(issued: Key, now: Key) -> bool:
+    """By more than the last digits, which vary from one computer to another."""
+    if isinstance(issued, FormulaKey) and isinstance(now, FormulaKey):
+        noise = _SAME * max(map(abs, now.values))
+        return not all(abs(a - b) <= noise for a, b in zip(issued.values, now.values, strict=True))
+    if isinstance(issued, NumberKey) and isinstance(now, NumberKey):
+        return not math.isclose(issued.answer, now.answer, rel_tol=_SAME, abs_tol=1e-4 * now.tolerance)
+    return issued.answer != now.answer
