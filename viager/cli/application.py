@@ -7,7 +7,7 @@ import sys
 import typer
 
 from exercises import UserError
-from viager.cli import practice
+from viager.cli import practice, serve
 
 app = typer.Typer(
     help="Auto-graded exercises in life contingencies. With no command, starts the web app.",
@@ -17,6 +17,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command()(serve.serve)
 app.command("list")(practice.list_exercises)
 app.command()(practice.solve)
 app.command()(practice.check)

@@ -1,0 +1,61 @@
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.harness import PATIENCE, chromium_path, guard, serving, settle
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.is_relative_to(Path(__file__).parent):
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="package")
+def chromium():
+    path = chromium_path()
+    # Behind the guard, a second lock: no name but the machine's own resolves.
+    arguments = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost", "--no-proxy-server"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=arguments)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="package")
+def server(chromium, tmp_path_factory):
+    """The app as it comes, shared by the tests that need nothing else."""
+    with serving(tmp_path_factory.mktemp("server")) as started:
+        yield started
+
+
+@pytest.fixture
+def start_server(chromium, tmp_path_factory):
+    """`start_server("--exercises", folder, environment={...})`: a server for this test alone."""
+    with ExitStack() as stack:
+        yield lambda *arguments, **options: stack.enter_context(
+            serving(tmp_path_factory.mktemp("server"), *arguments, **options)
+        )
+
+
+@pytest.fixture
+def visit(chromium):
+    """`visit(url, locale="fr-CA", viewport=PHONE)`: a new visitor's page, drawn. An outside request fails the test."""
+    contexts, outside = [], []
+
+    def open_page(url, **options):
+        context = chromium.new_context(**{"locale": "en-CA", **options})
+        contexts.append(context)
+        context.set_default_timeout(PATIENCE * 1000)
+        guard(context, outside)
+        page = context.new_page()
+        page.goto(url)
+        settle(page)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not outside, "the page made requests outside this machine"

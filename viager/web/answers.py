@@ -1,0 +1,105 @@
+"""Answer boxes and verdicts. A box knows no key, so it serves with or without feedback."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text
+from grader import Result
+from grader.grading import as_markdown
+from viager.web.blocks import for_katex, show_markdown
+from viager.web.language import language, say
+from viager.web.questions import Question
+
+_ANSWER = Text("Réponse ({letter})", "Answer ({letter})")
+_EARLIER = Text("*Essai précédent : {reading}*", "*Previous try: {reading}*")
+# Well past what the reader takes, so that it refuses a long text rather than grade one that was cut.
+_LONGEST = 1000
+
+
+def answer_row(
+    row: Sequence[Question],
+    key: str,
+    saved: Mapping[str, str],
+    on_change: Callable[[str, str], None] | None = None,
+    *,
+    calculator: bool = True,
+    disabled: bool = False,
+) -> dict[str, str]:
+    """The boxes of one row of `question_rows`, side by side; returns what each holds, by part.
+
+    Draw it in a fragment: it reruns as the student types. `key` names the problem. `saved` fills a box that
+    was not on the page. `on_change(part, text)` is called even when the student leaves the page at once.
+    """
+    typed = {}
+    with st.container(key=f"{'grid' if len(row) > 1 else 'single'}-{key}-{row[0].id}", horizontal=True):
+        for question in row:
+            name, widget = f"{key}-{question.id}", _widget(question, key)
+            if widget not in st.session_state:
+                text = saved.get(question.id, "")
+                st.session_state[widget] = text if not question.options or text in question.options else None
+            changed = partial(_report, question, key, on_change) if on_change else None
+            with st.container(key=f"answer-{name}", gap=None):
+                if question.options:
+                    typed[question.id] = _choice(question, widget, changed, disabled)
+                else:
+                    typed[question.id] = _box(question, widget, changed, disabled)
+                    with st.container(key=f"reading-{name}"):
+                        show_markdown(question.reading(typed[question.id], language(), calculator))
+    return typed
+
+
+def typed_now(question: Question, key: str) -> str:
+    """What a box holds, for a button's callback, which runs before the box is drawn."""
+    return st.session_state.get(_widget(question, key)) or ""
+
+
+def _widget(question: Question, key: str) -> str:
+    # The browser remembers a choice by its wording, so each language has a widget of its own.
+    return f"choice-{key}-{question.id}-{language()}" if question.options else f"box-{key}-{question.id}"
+
+
+def _report(question: Question, key: str, on_change: Callable[[str, str], None]) -> None:
+    on_change(question.id, typed_now(question, key))
+
+
+def _box(question: Question, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
+    with st.container(key=f"line-{key}", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if question.symbol:
+            st.markdown(for_katex(f"${question.symbol} =$"), width="content")
+        typed = st.text_input(
+            say(_ANSWER, letter=question.letter),
+            key=key,
+            on_change=changed,
+            live=True,
+            max_chars=_LONGEST,
+            autocomplete="off",
+            label_visibility="collapsed",
+            disabled=disabled,
+        )
+    return typed or ""
+
+
+def _choice(question: Question, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
+    chosen = st.radio(
+        say(_ANSWER, letter=question.letter),
+        list(question.options),
+        index=None,
+        format_func=lambda option: for_katex(question.options[option]),
+        key=key,
+        on_change=changed,
+        label_visibility="collapsed",
+        disabled=disabled,
+    )
+    return chosen or ""
+
+
+def show_verdict(result: Result, key: str, *, letter: str = "", outdated: bool = False) -> None:
+    """A verdict in words and in colour. An `outdated` one is about text that has since been changed."""
+    heading = f"({letter}) {say(result.verdict.label)}" if letter else say(result.verdict.label)
+    lines = [f"**{heading}.** {result.message}"]
+    if outdated and result.read_as:
+        lines.insert(0, say(_EARLIER, reading=as_markdown(result.read_as)))
+    with st.container(key=f"verdict-{'outdated' if outdated else result.verdict}-{key}"):
+        show_markdown("\n\n".join(lines))

@@ -1,0 +1,41 @@
+"""The blocks of a `Wording` on a page: Markdown with mathematics, tables and figures."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import groupby
+
+import streamlit as st
+
+from exercises import Wording
+from exercises.engine.templates import replace_angles, split_mathematics
+from exercises.engine.wording import Block
+from viager.figures import svg
+
+
+@lru_cache(maxsize=4096)
+def for_katex(markdown: str) -> str:
+    """Our Markdown as Streamlit needs it, in a label too."""
+    pieces = split_mathematics(markdown)
+    pieces[1::2] = [_formula(formula) for formula in pieces[1::2]]
+    return "".join(pieces)
+
+
+def _formula(tex: str) -> str:
+    # An escaped dollar sign would still close the formula, and KaTeX sets the term of an angle as text.
+    return replace_angles(tex.replace(r"\$", r"\text{\textdollar}"), lambda term: rf"\angl{{\(\scriptstyle {term}\)}}")
+
+
+def show_markdown(markdown: str) -> None:
+    """Our Markdown. HTML in it stays text."""
+    st.markdown(for_katex(markdown), anchors=False)
+
+
+def show_blocks(wording: Wording, blocks: Iterable[Block]) -> None:
+    """Such as `wording.statement()` or `wording.solution()`."""
+    for is_text, run in groupby(blocks, key=lambda block: isinstance(block, str)):
+        pieces = [b if isinstance(b, str) else svg(b, wording.plain, wording.language, inline=True) for b in run]
+        if is_text:
+            show_markdown("\n\n".join(pieces))
+        else:
+            # st.html would strip the SVG.
+            st.markdown(f'<div class="figures">{"".join(pieces)}</div>', unsafe_allow_html=True)

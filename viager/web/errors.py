@@ -1,0 +1,41 @@
+"""Errors as a visitor sees them: one plain sentence, never a traceback."""
+
+import html
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import ParamSpec
+
+import streamlit as st
+
+from exercises import Text, UserError
+from viager.web.language import say
+
+_Arguments = ParamSpec("_Arguments")
+_UNEXPECTED = Text(
+    "Une erreur imprévue empêche d’afficher ceci. Rechargez la page ; si elle persiste, signalez-la avec l’adresse "
+    "de la page.",
+    "An unexpected error keeps this from showing. Reload the page; if it persists, report it with the page’s address.",
+)
+
+
+def notice(text: Text, kind: str = "warning") -> None:
+    """Plain text, which may quote anything that a visitor typed."""
+    st.html(f'<p class="notice {kind}" role="alert">{html.escape(say(text))}</p>')
+
+
+@contextmanager
+def boundary() -> Iterator[None]:
+    """Show an error where it happened, and go on with the rest of the page."""
+    try:
+        yield
+    except UserError as error:
+        notice(error.text)
+    except Exception:
+        logging.getLogger("viager").exception("A page failed")
+        notice(_UNEXPECTED, "failure")
+
+
+def fragment(draw: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
+    """`st.fragment` with a boundary of its own, since a fragment reruns outside the page's."""
+    return st.fragment(boundary()(draw))

@@ -1,0 +1,33 @@
+"""The visitor's language: the address's, else the one they were using, else their browser's."""
+
+import streamlit as st
+
+from exercises import Text
+from exercises.engine.language import Language
+
+_NAMES = Text("Français", "English")
+
+
+def language() -> Language:
+    return "fr" if st.session_state.get("language") == "fr" else "en"
+
+
+def say(text: Text, **fields: object) -> str:
+    """`text` in the visitor's language, with its `{fields}` filled. They are not escaped."""
+    return (text.format(**fields) if fields else text)[language()]
+
+
+def settle_language() -> None:
+    """Choose the language of this run, and write it in the address."""
+    wishes = [st.query_params.get("lang"), st.session_state.get("language"), st.context.locale]
+    codes = [wish[:2].lower() for wish in wishes if wish]
+    st.session_state["language"] = code = next((code for code in codes if code in ("fr", "en")), "en")
+    if st.query_params.get("lang") != code:
+        st.query_params["lang"] = code
+
+
+def language_switch() -> None:
+    other: Language = "en" if language() == "fr" else "fr"
+    st.button(
+        _NAMES[other], key="language-switch", type="tertiary", on_click=st.query_params.update, args=({"lang": other},)
+    )

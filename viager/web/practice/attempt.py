@@ -1,0 +1,107 @@
+"""A student's work on one problem, and each thing they can do to it. No Streamlit here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from exercises import Problem
+from exercises.engine.keys import Key
+from exercises.engine.language import Language
+from grader import Result, Verdict, grade
+from grader.grading import grade_step
+
+
+@dataclass
+class PartState:
+    """A part, or a step of the guided mode, as plain data.
+
+    `checked` is what every box held at its last check: the verdict can be worded again from it, in either language.
+    """
+
+    typed: str = ""
+    checked: dict[str, str] = field(default_factory=dict)
+    verdict: Verdict | None = None
+    attempts: int = 0
+    hints: int = 0
+    revealed: bool = False
+
+
+class Action(StrEnum):
+    CHECK = "check"
+    HINT = "hint"
+    CHECK_STEP = "check_step"
+    REVEAL_STEP = "reveal_step"
+    OPEN_SOLUTION = "open_solution"
+
+
+@dataclass(frozen=True)
+class Event:
+    """`name` is a part's id or a step's number; only a check has a `result`."""
+
+    action: Action
+    language: Language
+    name: str = ""
+    result: Result | None = None
+
+
+@dataclass
+class Attempt:
+    """`on_event` hears of each action once the state has changed: it is where a history is written."""
+
+    problem: Problem
+    parts: dict[str, PartState] = field(default_factory=dict)
+    steps: dict[str, PartState] = field(default_factory=dict)
+    solution_opened: bool = False
+    on_event: Callable[["Attempt", Event], None] = lambda attempt, event: None
+
+    def part(self, part: str) -> PartState:
+        return self.parts.setdefault(part, PartState())
+
+    def step(self, number: str) -> PartState:
+        return self.steps.setdefault(number, PartState())
+
+    def write(self, part: str, typed: str) -> None:
+        self.part(part).typed = typed
+
+    def check(self, part: str, language: Language) -> None:
+        """Grade a part beside what the other boxes hold, checked or not, so that it can follow through."""
+        boxes = {name: state.typed for name, state in self.parts.items() if state.typed} | {part: self.part(part).typed}
+        result = grade(self.problem, boxes, language)[part]
+        self._record(self.part(part), boxes, Event(Action.CHECK, language, part, result))
+
+    def result(self, part: str, language: Language) -> Result | None:
+        """The result of the part's last check."""
+        checked = self.part(part).checked
+        return grade(self.problem, checked, language)[part] if checked else None
+
+    def take_hint(self, part: str, language: Language) -> None:
+        self.part(part).hints += 1
+        self.on_event(self, Event(Action.HINT, language, part))
+
+    def check_step(self, number: str, key: Key, language: Language) -> None:
+        state = self.step(number)
+        result = grade_step(self.problem, key, state.typed, language)
+        self._record(state, {number: state.typed}, Event(Action.CHECK_STEP, language, number, result))
+
+    def step_result(self, number: str, key: Key, language: Language) -> Result | None:
+        checked = self.step(number).checked
+        return grade_step(self.problem, key, checked[number], language) if checked else None
+
+    def reveal_step(self, number: str, language: Language) -> None:
+        self.step(number).revealed = True
+        self.on_event(self, Event(Action.REVEAL_STEP, language, number))
+
+    def open_solution(self, language: Language) -> None:
+        if not self.solution_opened:
+            self.solution_opened = True
+            self.on_event(self, Event(Action.OPEN_SOLUTION, language))
+
+    def _record(self, state: PartState, boxes: dict[str, str], event: Event) -> None:
+        assert event.result
+        verdict = event.result.verdict
+        # Pressing Enter twice is one attempt.
+        repeated = state.verdict is verdict and state.checked.get(event.name) == state.typed
+        state.checked, state.verdict = boxes, verdict
+        if not repeated:
+            state.attempts += verdict.costs_attempt
+            self.on_event(self, event)

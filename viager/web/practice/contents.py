@@ -1,0 +1,87 @@
+"""The table of contents, and the search through it."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import streamlit as st
+
+from exercises import Exercise, Text, Wording, make_problem
+from exercises.engine.language import Language
+from exercises.engine.templates import typography
+from grader.grading import as_markdown
+from viager.web.errors import fragment, notice
+from viager.web.language import language, say
+from viager.web.pages import link
+from viager.web.settings import bank
+
+_TITLE = Text("Exercices de mathématiques actuarielles vie", "Exercises in life contingencies")
+_INTRODUCTION = Text(
+    "Écrivez vos réponses comme sur papier. Chacune est corrigée sur-le-champ, les erreurs courantes sont expliquées, "
+    "et chaque exercice se refait avec de nouvelles données.",
+    "Write your answers as you would on paper. Each is marked at once, the usual mistakes are explained, "
+    "and every exercise can be done again with new numbers.",
+)
+_START = Text("Commencer par l’exercice {id} →", "Start with exercise {id} →")
+_SEARCH = Text("Chercher un numéro ou un mot", "Search by number or word")
+_NOTHING = Text(
+    "Aucun exercice ne correspond à « {query} ». Essayez un numéro, comme 2.11, ou un seul mot.",
+    "No exercise matches “{query}”. Try a number, such as 2.11, or a single word.",
+)
+_LEVELS = {1: Text("facile", "easy"), 2: Text("moyen", "medium"), 3: Text("difficile", "hard")}
+
+
+def in_reading_order() -> list[Exercise]:
+    return [exercise for topic in bank().topics for exercise in bank().in_topic(topic.id)]
+
+
+def effort(exercise: Exercise) -> str:
+    return f"{say(_LEVELS.get(exercise.difficulty, _LEVELS[3]))} · {exercise.minutes}\u00a0min"
+
+
+@cache
+def _title(exercise: Exercise, language: Language) -> str:
+    title = exercise.title[language]
+    return Wording(make_problem(exercise), language).title() if "<<" in title else typography(title, language)
+
+
+def title(exercise: Exercise) -> str:
+    """In Markdown."""
+    return as_markdown(_title(exercise, language()))
+
+
+def show_contents() -> None:
+    with st.container(key="view-contents"):
+        st.title(say(_TITLE), anchor=False)
+        st.markdown(say(_INTRODUCTION))
+        _searchable_list()
+
+
+@fragment
+def _searchable_list() -> None:
+    with st.container(key="search", horizontal=True, vertical_alignment="center"):
+        query = st.text_input(
+            say(_SEARCH),
+            key="query",
+            placeholder=say(_SEARCH),
+            type="search",
+            live=True,
+            max_chars=100,
+            label_visibility="collapsed",
+        )
+        for first in in_reading_order()[:1]:
+            link("practice", say(_START, id=first.id), exercise=first.id)
+    if not query or not query.strip():
+        for topic in bank().topics:
+            st.header(as_markdown(say(topic.title)), anchor=False)
+            _entries(topic.id, bank().in_topic(topic.id))
+    elif found := bank().search(query):
+        _entries("found", found)
+    else:
+        notice(_NOTHING.format(query=query))
+
+
+def _entries(key: str, exercises: Sequence[Exercise]) -> None:
+    with st.container(key=f"entries-{key}", gap=None):
+        for exercise in exercises:
+            label = f"**{as_markdown(exercise.id)}** {title(exercise)} *{effort(exercise)}*"
+            link("practice", label, exercise=exercise.id)

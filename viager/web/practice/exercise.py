@@ -1,0 +1,134 @@
+"""One exercise: its heading, statement, parts and solution. The address holds which one, and its seed."""
+
+import html
+import re
+import secrets
+
+import streamlit as st
+
+from exercises import Exercise, Text, UserError, Wording
+from grader.grading import as_markdown
+from viager.describing import ORIGINAL
+from viager.web.blocks import show_blocks
+from viager.web.errors import fragment, notice
+from viager.web.language import language, say
+from viager.web.pages import link
+from viager.web.practice.attempt import Attempt
+from viager.web.practice.contents import effort, in_reading_order, title
+from viager.web.practice.guide import show_guide
+from viager.web.practice.parts import show_parts
+from viager.web.practice.session import open_attempt, widget_key
+
+_BAD_SEED = Text(
+    "Le numéro de variante de l’adresse n’est pas valide : voici les données de départ.",
+    "The variant number in the address is not valid: here are the starting numbers.",
+)
+_COURSE_NUMBERS = Text("Données du cours", "Course’s numbers")
+_STARTING_NUMBERS = Text("Données de départ", "Starting numbers")
+_VARIANT = Text("Variante {seed}", "Variant {seed}")
+_NEW_NUMBERS = Text("Nouvelles données", "New numbers")
+_AGAIN = Text("Refaire avec de nouvelles données", "Try again with new numbers")
+_GUIDED = Text("Mode guidé", "Guided mode")
+_SHOW_SOLUTION = Text("Voir la solution", "Show the solution")
+_HIDE_SOLUTION = Text("Masquer la solution", "Hide the solution")
+_PREVIOUS = Text("← Précédent", "← Previous")
+_NEXT = Text("Suivant →", "Next →")
+_SEEDS = 999_999
+
+
+def show_exercise(exercise: Exercise) -> None:
+    with st.container(key="seed-notices"):
+        attempt = _attempt_in_address(exercise)
+    wording = Wording(attempt.problem, language())
+    st.set_page_config(page_title=f"{exercise.id} {wording.title()} · Viager")
+    with st.container(key=f"view-{widget_key(attempt.problem)}"):
+        _heading(wording)
+        guided = _controls(attempt)
+        with st.container(key="statement"):
+            show_blocks(wording, wording.statement())
+            if exercise.original:
+                st.html(f'<p class="aside">{say(ORIGINAL)}</p>')
+        with st.container(key="guide" if guided else "parts"):
+            (show_guide if guided else show_parts)(attempt, wording)
+        _solution(attempt, wording)
+        _neighbours(exercise)
+
+
+def _attempt_in_address(exercise: Exercise) -> Attempt:
+    if seed := st.query_params.get("seed", "").strip():
+        try:
+            if not re.fullmatch(r"-?[0-9]{1,18}", seed):
+                raise UserError(_BAD_SEED)
+            return open_attempt(exercise, int(seed))
+        except UserError as error:
+            notice(error.text)
+            del st.query_params["seed"]
+    return open_attempt(exercise, None)
+
+
+def _unseeded(exercise: Exercise) -> str:
+    return say(_STARTING_NUMBERS if exercise.original else _COURSE_NUMBERS)
+
+
+def _heading(wording: Wording) -> None:
+    exercise, seed = wording.problem.exercise, wording.problem.seed
+    numbers = _unseeded(exercise) if seed is None else say(_VARIANT, seed=seed)
+    st.html(
+        f'<p class="topic">{html.escape(say(exercise.topic.title))}</p>'
+        f'<h1 class="exercise" tabindex="-1"><span>{html.escape(exercise.id)}</span> '
+        f"{html.escape(wording.title())}{'<sup>†</sup>' if exercise.original else ''}</h1>"
+        f'<p class="aside">{numbers} · {effort(exercise)}</p>'
+    )
+
+
+def _draw_new_numbers() -> None:
+    st.query_params["seed"] = str(1 + secrets.randbelow(_SEEDS))
+
+
+def _set_guided() -> None:
+    if st.session_state["guided"]:
+        st.query_params["guided"] = "1"
+    else:
+        st.query_params.pop("guided", None)
+
+
+def _controls(attempt: Attempt) -> bool:
+    """Returns whether the guided mode is on."""
+    with st.container(key="controls", horizontal=True, vertical_alignment="center"):
+        st.button(say(_NEW_NUMBERS), key="new-numbers", on_click=_draw_new_numbers)
+        if attempt.problem.seed is not None:
+            label = _unseeded(attempt.problem.exercise)
+            st.button(label, key="course-numbers", type="tertiary", on_click=st.query_params.pop, args=("seed", None))
+        st.session_state["guided"] = st.query_params.get("guided") == "1"
+        return st.toggle(say(_GUIDED), key="guided", on_change=_set_guided)
+
+
+@fragment
+def _solution(attempt: Attempt, wording: Wording) -> None:
+    """Until it is asked for, no line of it reaches the browser."""
+    key = widget_key(attempt.problem)
+    shown = st.session_state.get("solution-shown") == key
+
+    def switch() -> None:
+        st.session_state["solution-shown"] = None if shown else key
+
+    st.button(say(_HIDE_SOLUTION if shown else _SHOW_SOLUTION), key="solution-switch", on_click=switch)
+    if shown:
+        attempt.open_solution(language())
+        with st.container(key="solution"):
+            st.header("Solution", anchor=False)
+            show_blocks(wording, wording.solution())
+            if st.button(say(_AGAIN), key="again"):
+                _draw_new_numbers()
+                st.rerun()
+
+
+def _neighbours(exercise: Exercise) -> None:
+    order = in_reading_order()
+    place = order.index(exercise)
+    with st.container(key="neighbours", horizontal=True, wrap=False):
+        for key, word, other in (("previous", _PREVIOUS, place - 1), ("next", _NEXT, place + 1)):
+            with st.container(key=key):
+                if 0 <= other < len(order):
+                    label = f"*{say(word)}* {as_markdown(order[other].id)} {title(order[other])}"
+                    link("practice", label, exercise=order[other].id)

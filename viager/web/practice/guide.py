@@ -1,0 +1,85 @@
+"""The guided mode: the solution one step at a time, each worked out by the student before it is shown."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from exercises import Text, Wording
+from exercises.engine.wording import GuidedStep
+from grader import Verdict
+from viager.web.answers import answer_row, show_verdict, typed_now
+from viager.web.blocks import show_markdown
+from viager.web.errors import fragment
+from viager.web.language import say
+from viager.web.practice.attempt import Attempt, PartState
+from viager.web.practice.parts import CHECK, headed
+from viager.web.practice.session import widget_key
+from viager.web.questions import question_for
+
+_STEP = Text("**Étape {number} de {count}.**", "**Step {number} of {count}.**")
+_FOUND = Text("**Étape {number} : réussie.**", "**Step {number}: correct.**")
+_SHOWN = Text("**Étape {number} : dévoilée.**", "**Step {number}: shown.**")
+_YOUR_TURN = Text("À vous *({form})* :", "Your turn *({form})*:")
+_REVEAL = Text("Voir l’étape", "Show the step")
+_DONE = Text(
+    "**Terminé.** Vous avez trouvé {found} des {count} étapes. Refaites l’exercice sans guide, avec de nouvelles "
+    "données.",
+    "**Done.** You found {found} of the {count} steps. Now try it unguided, with new numbers.",
+)
+
+
+def show_guide(attempt: Attempt, wording: Wording) -> None:
+    show_markdown("\n\n".join(map(wording.question, wording.parts)))
+    _steps(attempt, wording, wording.guide())
+
+
+def _is_over(state: PartState) -> bool:
+    return state.revealed or state.verdict is Verdict.CORRECT
+
+
+@fragment
+def _steps(attempt: Attempt, wording: Wording, steps: Sequence[GuidedStep]) -> None:
+    past, present = st.container(key="past-steps"), st.container(key="present-step")
+    for number, step in enumerate(steps, 1):
+        state = attempt.step(str(number))
+        if not _is_over(state):
+            with present:
+                _ask(attempt, wording, step, str(number), len(steps))
+            return
+        with past, st.container(key=f"step-{'shown' if state.revealed else 'found'}-{number}"):
+            show_markdown(headed(say(_SHOWN if state.revealed else _FOUND, number=number), step.worked))
+    with present:
+        show_markdown(say(_DONE, found=sum(not state.revealed for state in attempt.steps.values()), count=len(steps)))
+
+
+def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, count: int) -> None:
+    state, language = attempt.step(number), wording.language
+    guide_key = f"step-{widget_key(attempt.problem)}"
+    key = f"{guide_key}-{number}"
+    question = question_for(wording, step.key, number, number, step.hint)
+
+    def write(_number: str, typed: str) -> None:
+        state.typed = typed
+
+    def check() -> None:
+        # In a callback, so that a right answer brings the next step in the same run.
+        state.typed = typed_now(question, guide_key)
+        attempt.check_step(number, step.key, language)
+
+    with st.container(key=f"part-{key}", gap="xsmall"):
+        task = headed(say(_STEP, number=number, count=count), question.prompt)
+        show_markdown(f"{task}\n\n{say(_YOUR_TURN, form=question.form)}")
+        with st.container(key=f"work-{key}", horizontal=True):
+            state.typed = answer_row([question], guide_key, {number: state.typed}, write)[number]
+            with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
+                st.button(say(CHECK), key=f"check-{key}", type="primary", on_click=check)
+                st.button(
+                    say(_REVEAL),
+                    key=f"reveal-{key}",
+                    type="tertiary",
+                    on_click=attempt.reveal_step,
+                    args=(number, language),
+                )
+        with st.container(key=f"feedback-{key}"):
+            if result := attempt.step_result(number, step.key, language):
+                show_verdict(result, key, outdated=result.typed != state.typed)

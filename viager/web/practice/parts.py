@@ -1,0 +1,74 @@
+"""The parts of an exercise, each with its box, verdict and hints. Each reruns alone."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from exercises import Text, Wording
+from viager.web.answers import answer_row, show_verdict
+from viager.web.blocks import show_markdown
+from viager.web.errors import fragment
+from viager.web.language import say
+from viager.web.practice.attempt import Attempt
+from viager.web.practice.session import widget_key
+from viager.web.questions import Question, question_rows
+
+CHECK = Text("Vérifier", "Check")
+_FIRST_HINT = Text("Indice", "Hint")
+_NEXT_HINT = Text("Autre indice", "Next hint")
+_HINT = Text("**Indice {number} de {count}.**", "**Hint {number} of {count}.**")
+
+
+def show_parts(attempt: Attempt, wording: Wording) -> None:
+    for row in question_rows(wording):
+        _row(attempt, wording, row, [(question.id, wording.hints(question.id)) for question in row])
+
+
+@fragment
+def _row(attempt: Attempt, wording: Wording, row: Sequence[Question], hints: Sequence[tuple[str, list[str]]]) -> None:
+    problem_key, language = widget_key(attempt.problem), wording.language
+    key = f"{problem_key}-{row[0].id}"
+    with st.container(key=f"part-{key}", gap="xsmall"):
+        show_markdown("\n\n".join(question.text for question in row))
+        with st.container(key=f"work-{key}", horizontal=True):
+            saved = {question.id: attempt.part(question.id).typed for question in row}
+            typed = answer_row(row, problem_key, saved, attempt.write)
+            for part, text in typed.items():
+                attempt.write(part, text)
+            with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
+                if st.button(say(CHECK), key=f"check-{key}", type="primary"):
+                    for part in typed:
+                        attempt.check(part, language)
+                _hint_button(attempt, wording, hints, key)
+        with st.container(key=f"feedback-{key}", gap="xsmall"):
+            for question in row:
+                if result := attempt.result(question.id, language):
+                    letter = question.letter if len(row) > 1 else ""
+                    outdated = result.typed != typed[question.id]
+                    show_verdict(result, f"{problem_key}-{question.id}", letter=letter, outdated=outdated)
+            _hints_taken(attempt, hints, key)
+
+
+def _hint_button(attempt: Attempt, wording: Wording, hints: Sequence[tuple[str, list[str]]], key: str) -> None:
+    left = [part for part, texts in hints if attempt.part(part).hints < len(texts)]
+    st.button(
+        say(_NEXT_HINT if any(attempt.part(part).hints for part, _ in hints) else _FIRST_HINT),
+        key=f"hint-{key}",
+        type="tertiary",
+        disabled=not left,
+        on_click=attempt.take_hint if left else None,
+        args=(*left[:1], wording.language),
+    )
+
+
+def _hints_taken(attempt: Attempt, hints: Sequence[tuple[str, list[str]]], key: str) -> None:
+    taken = [text for part, texts in hints for text in texts[: attempt.part(part).hints]]
+    if taken:
+        count = sum(len(texts) for _, texts in hints)
+        with st.container(key=f"hints-{key}"):
+            show_markdown("\n\n".join(headed(say(_HINT, number=k, count=count), t) for k, t in enumerate(taken, 1)))
+
+
+def headed(heading: str, markdown: str) -> str:
+    """A heading run into the text, unless that opens with a displayed formula."""
+    return heading + ("\n\n" if markdown.startswith("$$") else " ") + markdown

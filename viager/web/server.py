@@ -1,0 +1,52 @@
+"""The server behind `viager serve`: Streamlit with our options, routes and cookie."""
+
+import tomllib
+from collections.abc import AsyncIterator, Callable, Iterator, Mapping
+from contextlib import asynccontextmanager
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from starlette.middleware import Middleware
+from starlette.routing import BaseRoute
+from streamlit import net_util
+
+from viager.web.cookies import BrowserCookie
+
+_HERE = Path(__file__).parent
+
+# Addresses answered outside Streamlit, such as one that must set a cookie.
+ROUTES: list[BaseRoute] = []
+
+
+def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name, value in table.items():
+        if isinstance(value, dict):
+            yield from _dotted(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def options(host: str, port: int) -> dict[str, Any]:
+    """Streamlit's options, which override any config.toml of the user's."""
+    shipped = tomllib.loads((_HERE / "assets" / "streamlit.toml").read_text(encoding="utf-8"))
+    ours = {"server.address": host, "server.port": port, "server.headless": True, "logger.hideWelcomeMessage": True}
+    return dict(_dotted(shipped)) | ours | {"logger.level": "warning"}
+
+
+def forbid_address_lookups() -> None:
+    """On meeting a foreign origin, Streamlit would ask an outside service for this machine's address."""
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+
+
+def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
+    """Serve until interrupted."""
+
+    @asynccontextmanager
+    async def lifespan(_app: object) -> AsyncIterator[None]:
+        on_ready()
+        yield
+
+    forbid_address_lookups()
+    app = st.App(_HERE / "script.py", routes=ROUTES, middleware=[Middleware(BrowserCookie)], lifespan=lifespan)
+    app.run(config=options(host, port))

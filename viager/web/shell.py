@@ -1,0 +1,45 @@
+"""What surrounds every page: the style, the masthead, the language and the error boundary."""
+
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from viager.web.errors import boundary
+from viager.web.language import language, language_switch, say, settle_language
+from viager.web.pages import PAGES, Page, for_streamlit, link
+
+
+@cache
+def _asset(name: str) -> str:
+    return (Path(__file__).parent / "assets" / name).read_text(encoding="utf-8")
+
+
+def navigate() -> None:
+    settle_language()
+    pages = [page for page in PAGES if page.available()]
+    chosen = st.navigation([for_streamlit(page) for page in pages], position="hidden")
+    current = next((page for page in pages if page.path == chosen.url_path), PAGES[0])
+    st.set_page_config(page_title=f"{say(current.title)} · Viager", page_icon=_asset("icon.svg"))
+    _dress()
+    _masthead(pages, current)
+    with boundary():
+        chosen.run()
+
+
+def _dress() -> None:
+    st.html(f"<style>{_asset('style.css')}</style>")
+    with st.container(key="scripts"):
+        st.html(f"<script>{_asset('page.js')}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>document.documentElement.lang = '{language()}'</script>", unsafe_allow_javascript=True)
+
+
+def _masthead(pages: list[Page], current: Page) -> None:
+    with st.container(key="masthead", horizontal=True, vertical_alignment="center"):
+        with st.container(key="wordmark", width="content"):
+            link(PAGES[0].path, "Viager")
+        with st.container(key="menu", horizontal=True, vertical_alignment="center"):
+            for page in pages:
+                if page.in_menu:
+                    link(page.path, f"**{say(page.title)}**" if page is current else say(page.title))
+        language_switch()
