@@ -7,7 +7,7 @@ import sys
 import typer
 
 from exercises import UserError
-from viager.cli import practice, serve
+from viager.cli import authoring, issuing, practice, serve
 
 app = typer.Typer(
     help="Auto-graded exercises in life contingencies. With no command, starts the web app.",
@@ -22,6 +22,9 @@ app.command("list")(practice.list_exercises)
 app.command()(practice.solve)
 app.command()(practice.check)
 app.command()(practice.audit)
+app.command()(issuing.issue)
+app.command()(issuing.export)
+app.command()(authoring.new)
 
 
 def main() -> None:

@@ -1,15 +1,21 @@
 """An issued set: every paper, with its givens, answers and tolerances frozen. Using it needs no exercise."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from exercises import Text, UserError
 from exercises.engine.givens import Value
 from grader.roster import Directory, Student
 from viager.sets.definition import QuestionSet
+
+_NO_PAPER = Text(
+    "Aucune copie n’est celle de « {typed} » : donnez un matricule, une version ou un code.",
+    "No paper belongs to '{typed}': give a student's id, a version or a code.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,6 +143,17 @@ class IssuedSet:
     def directory(self) -> Directory:
         """For `grader.responses.read_responses`."""
         return Directory(self.students, {paper.code: paper.owner for paper in self.papers}, self.versions)
+
+    def only(self, wanted: Iterable[str]) -> "IssuedSet":
+        """These papers alone, each named by its student, version or code: to export, and never to save."""
+        owners = set()
+        for typed in wanted:
+            student = self.directory.match(typed).student
+            if not (owner := student.id if student else self.directory.version(typed)):
+                raise UserError(_NO_PAPER.format(typed=typed[:80]))
+            owners.add(owner)
+        students = tuple(student for student in self.students if student.id in owners)
+        return replace(self, students=students, papers=tuple(paper for paper in self.papers if paper.owner in owners))
 
     @cached_property
     def _by_code(self) -> Mapping[str, Paper]:

@@ -131,7 +131,8 @@ def read_set(source: Source, bank: Bank | None = None) -> QuestionSet:
 
 def write_set(question_set: QuestionSet) -> str:
     """The text of a set file that reads back as the same set."""
-    fields = question_set.model_dump(by_alias=True, exclude_defaults=True) | {"language": question_set.language}
+    fields = question_set.model_dump(by_alias=True, exclude_defaults=True)
+    fields["language"] = question_set.language
     tables = [f"[[question]]\n{_inline(question)}" for question in fields.pop("question")]
     return "\n".join([tomli_w.dumps(fields, multiline_strings="\r" not in question_set.instructions), *tables])
 

@@ -75,7 +75,7 @@ def dump_issued(issued: IssuedSet) -> bytes:
         "secret": issued.secret,
         "set": issued.definition.model_dump(mode="json", by_alias=True),
     }
-    lists = {
+    lists: dict[str, list[object]] = {
         "forms": [asdict(form) | {"points": list(map(str, form.points))} for form in index],
         "students": [asdict(student) for student in issued.students],
         "papers": [[p.owner, p.code, [(place[id(q.form)], *q[1:]) for q in p.questions]] for p in issued.papers],
@@ -120,7 +120,7 @@ def _parsed(stored: dict[str, Any]) -> IssuedSet:
     stored["papers"] = None
     while rows:  # one at a time, so that the file is never in memory in two shapes
         owner, code, questions = _PAPER.validate_python(rows.pop())
-        papers.append(Paper(owner, code, tuple(FrozenQuestion(forms[at], *rest) for at, *rest in questions)))
+        papers.append(Paper(owner, code, tuple(FrozenQuestion(forms[row[0]], *row[1:]) for row in questions)))
     issued = IssuedSet(definition, stored["secret"], _STUDENTS.validate_python(stored["students"]), tuple(papers))
     if not _is_whole(issued):
         raise UserError(_DAMAGED)

@@ -1,0 +1,94 @@
+"""`viager issue` and `viager export`."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from exercises import Text
+from viager.cli.options import ExercisesOption, ForceOption, open_bank, usage_error
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
+    """On a terminal only."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task(description, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _tell(notes: Iterable[Text], outcome: str) -> None:
+    print(*(f"Note: {note.en}" for note in notes), outcome, sep="\n", file=sys.stderr)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def issue(
+    set_file: Annotated[Path, typer.Argument(metavar="SET.toml", help="The set of questions.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to keep the issued set in.")],
+    roster: Annotated[Path | None, typer.Option(metavar="FILE", help="The class list: a paper a student.")] = None,
+    versions: Annotated[int | None, typer.Option(metavar="N", help="Or N papers, named A, B, ...")] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Issue a changed set again; the old one is backed up.")
+    ] = False,
+    exercises: ExercisesOption = None,
+) -> None:
+    """Draw a different paper for each student, and freeze its key.
+
+    Run it again with a longer roster to add late students: no other paper changes.
+
+    Example: viager issue examples/devoir.toml --roster examples/roster.csv --out devoir-1
+    """
+    from grader.roster import read_roster
+    from viager.sets import FILE_NAME, issue_into, read_set
+
+    if (roster is None) == (versions is None):
+        raise usage_error("Give either --roster FILE or --versions N.")
+    bank = open_bank(exercises)
+    question_set = read_set(set_file, bank)
+    owners = read_roster(roster) if roster else versions or 0
+    with progress_bar("Issuing") as progress:
+        issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress)
+    outcome = f"{out / FILE_NAME} holds {_counted(len(issued.papers), 'paper')}"
+    if len(new) < len(issued.papers):
+        outcome += f", {len(new) or 'none'} new or changed" + (f" ({', '.join(new)})" if 0 < len(new) <= 10 else "")
+    _tell(notes, f"{outcome}. Keep it private: it has the answers.")
+
+
+def export(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'viager issue' wrote.")],
+    name: Annotated[
+        str,
+        typer.Option(
+            "--format", metavar="FORMAT", help="pdf, solutions, key, sheet, moodle, canvas, latex or markdown."
+        ),
+    ],
+    out: Annotated[Path, typer.Option(metavar="PATH", help="A file, a folder or a .zip.")],
+    split: Annotated[bool, typer.Option("--split", help="A file for each student, not one for the class.")] = False,
+    only: Annotated[list[str] | None, typer.Option(metavar="ID", help="This student or version only.")] = None,
+    force: ForceOption = False,
+    exercises: ExercisesOption = None,
+) -> None:
+    """Write the papers, the solutions, the key or a response sheet.
+
+    Example: viager export devoir-1 --format pdf --out papers.pdf
+    """
+    from viager.export.destination import export_to
+    from viager.sets import load_issued
+
+    issued = load_issued(folder)
+    issued = issued.only(only) if only else issued
+    with progress_bar("Exporting") as progress:
+        done = export_to(
+            out, issued, name.casefold(), open_bank(exercises), split=split, force=force, progress=progress
+        )
+    written = ", ".join(map(str, done.paths[:2])) + f" and {len(done.paths) - 2:,} more" * (len(done.paths) > 2)
+    _tell(done.notes, f"Wrote {written} ({_counted(len(issued.papers), 'paper')}).")

@@ -1,0 +1,191 @@
+"""What a paper says, whatever it is printed with. Users' text is plain; the exercises' text is Markdown."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from exercises import Text, Wording
+from exercises.engine import wording as engine
+from exercises.engine.expressions import Quantity
+from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
+from exercises.engine.language import Language
+from exercises.engine.numbers import decimals_for, format_number
+from viager import figures
+from viager.export.job import Job
+from viager.sets import FrozenQuestion, IssuedSet, Paper
+
+_STUDENT = Text("Matricule", "Student ID")
+_NAME = Text("Nom", "Name")
+_CODE = Text("Code de la copie", "Paper code")
+_UNTITLED = Text("Exercices", "Exercises")
+SOLUTIONS = Text("Corrigé", "Solutions")
+_NO_ARITHMETIC = Text(
+    "Effectuez les calculs : une réponse numérique est un nombre ou une fraction.",
+    "Carry out the arithmetic: a numerical answer is a number or a fraction.",
+)
+_CHANGED = Text(
+    "**Attention.** L'exercice a changé depuis la distribution. En ({letter}), la réponse distribuée est {issued}; "
+    "la solution qui suit en donne une autre.",
+    "**Warning.** The exercise has changed since it was issued. In ({letter}), the answer issued is {issued}; "
+    "the solution below reaches another.",
+)
+
+
+class Drawing(NamedTuple):
+    svg: str
+    description: str
+
+
+Block = str | Drawing
+
+
+class Heading(NamedTuple):
+    """The top of a paper, in plain text. A field with no value is a line to write on."""
+
+    title: str
+    course: str
+    date: str
+    total: str
+    owner: str
+    code: str
+    fields: tuple[tuple[str, str], ...]
+    instructions: tuple[str, ...]
+
+
+class PartText(NamedTuple):
+    """`points` and `margin` are plain. `answer` and `margin` are empty on a paper; `chosen` counts from 1."""
+
+    letter: str
+    points: str
+    prompt: str
+    form: str
+    label: str
+    options: tuple[str, ...]
+    wide: bool
+    answer: str = ""
+    margin: str = ""
+    chosen: int = 0
+
+
+class QuestionText(NamedTuple):
+    """`heading`, `title` and `points` are plain."""
+
+    heading: str
+    title: str
+    points: str
+    statement: Sequence[Block]
+    parts: Sequence[PartText]
+    solution: Sequence[Block] = ()
+
+    def fragments(self) -> Iterator[str]:
+        """All of its Markdown, for `viager.typeset.convert`."""
+        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
+        for part in self.parts:
+            yield from (part.prompt, part.form, part.label, part.answer, *part.options)
+
+
+class PaperText(NamedTuple):
+    paper: Paper
+    heading: Heading
+    questions: Sequence[QuestionText]
+
+
+def points_text(points: Fraction, language: Language) -> str:
+    """Exactly, so that the parts add up: `2 points`, `0.25 point` or `5/6 point`."""
+    number = format_number(float(points), language) if (points * 1000).denominator == 1 else str(points)
+    plural = points >= 2 if language == "fr" else points > 1 or not points
+    return f"{number}\u00a0point{'s' * plural}"
+
+
+def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> Heading:
+    """With a `subtitle`, for what follows a paper, it has neither instructions nor lines to write on."""
+    definition, language = issued.definition, issued.definition.language
+    name = issued.names.get(paper.owner, "")
+    if issued.students:
+        fields = [(_NAME, name), (_STUDENT, paper.owner)] if name != paper.owner else [(_NAME, name)]
+    else:
+        fields = [(_NAME, ""), (_STUDENT, ""), (Text("Version", "Version"), paper.owner)]
+    title = definition.title or _UNTITLED[language]
+    return Heading(
+        f"{title} – {subtitle[language]}" if subtitle else title,
+        definition.course,
+        definition.date,
+        points_text(definition.total, language),
+        (name or paper.owner) if issued.students else f"Version {paper.owner}",
+        paper.code,
+        tuple((label[language], value) for label, value in [*fields, (_CODE, paper.code)] if value or not subtitle),
+        () if subtitle else tuple(filter(None, map(str.strip, re.split("[\r\n]", definition.instructions)))),
+    )
+
+
+def blocks(wording: Wording, items: Iterable[engine.Block]) -> list[Block]:
+    """A statement or a solution, with its figures drawn."""
+    say, language = wording.plain, wording.language
+    return [
+        item
+        if isinstance(item, str)
+        else Drawing(figures.svg(item, say, language), figures.describe(item, say, language))
+        for item in items
+    ]
+
+
+def issued_answer(wording: Wording, question: FrozenQuestion, part: str) -> str:
+    """The answer as it was issued, in Markdown, even if the worked solution now reaches another."""
+    key, answer = wording.problem.keys[part], question.answers[question.parts.index(part)]
+    if isinstance(key, NumberKey):
+        return wording.markdown(Quantity("", key.answer, key.kind, key.decimals))
+    return wording.shown_markdown(key) if answer == key.answer else f"`{answer}`"
+
+
+def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -> PartText:
+    key, language = wording.problem.keys[part], wording.language
+    options, label = wording.options(part), wording.label(part)
+    text = PartText(
+        wording.letter(part),
+        points_text(question.points[question.parts.index(part)], language),
+        wording.prompt(part),
+        wording.form(key),
+        f"${label} =$" if label and not options else "",
+        tuple(options.values()),
+        isinstance(key, FormulaKey),
+    )
+    if not solved:
+        return text
+    text = text._replace(answer=issued_answer(wording, question, part))
+    if isinstance(key, ChoiceKey):
+        return text._replace(chosen=list(options).index(key.answer) + 1)
+    if isinstance(key, NumberKey) and key.tolerance:
+        margin = key.tolerance * (100 if key.kind.percent else 1)
+        shown = format_number(margin, language, max(0, decimals_for(margin, 2)))
+        return text._replace(margin=f"±\u00a0{shown}" + Text("\u00a0%", "%")[language] * key.kind.percent)
+    return text
+
+
+def question_text(job: Job, paper: Paper, position: int, *, solved: bool) -> QuestionText:
+    """The question at a position of the paper, from 1. Unless `solved`, no answer goes into it."""
+    question = paper.questions[position - 1]
+    problem, _, changes = job.restore(paper, question)
+    wording = Wording(problem, job.language, question.parts)
+    statement = blocks(wording, wording.statement())
+    numbers = any(isinstance(problem.keys[part], NumberKey) for part in question.parts)
+    if numbers and not job.issued.definition.rules(question.number).arithmetic:
+        statement.append(f"*{wording.markdown(_NO_ARITHMETIC)}*")
+    parts = [_part(wording, question, part, solved) for part in question.parts]
+    points = points_text(question.total, job.language)
+    text = QuestionText(f"Question {position}", wording.title(), points, statement, parts)
+    if not solved:
+        return text
+    warnings = [
+        wording.markdown(_CHANGED).format(
+            letter=wording.letter(c.part), issued=issued_answer(wording, question, c.part)
+        )
+        for c in changes
+    ]
+    solution = [*warnings, *blocks(wording, wording.solution())]
+    return text._replace(title=f"{text.title} ({question.exercise})", solution=solution)
+
+
+def paper_text(job: Job, paper: Paper, *, solved: bool) -> PaperText:
+    questions = [question_text(job, paper, at, solved=solved) for at in range(1, len(paper.questions) + 1)]
+    return PaperText(paper, heading(job.issued, paper, SOLUTIONS if solved else None), questions)

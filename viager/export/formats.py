@@ -1,0 +1,67 @@
+"""The list of formats, and the one function that runs them."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import NamedTuple
+
+from exercises import Bank, Text, UserError
+from exercises.engine.language import suggestion
+from viager.export.job import Job
+from viager.sets import IssuedSet, Progress
+
+
+class Format(NamedTuple):
+    """`writer` is a module of this package and its function, imported on use. `splits` allows a file a student."""
+
+    writer: str
+    stem: Text
+    suffix: str
+    title: Text
+    splits: bool = False
+
+
+_PAPERS = Text("copies", "papers")
+_SOLUTIONS = Text("corriges", "solutions")
+_RESPONSES = Text("reponses", "responses")
+
+FORMATS: Mapping[str, Format] = {
+    "pdf": Format("pdf.write_papers", _PAPERS, ".pdf", Text("Copies à imprimer", "Papers to print"), True),
+    "solutions": Format("pdf.write_solutions", _SOLUTIONS, ".pdf", Text("Corrigés", "Solutions"), True),
+    "key": Format("key.write", Text("cle", "key"), ".csv", Text("Clé de correction", "Answer key")),
+    "sheet": Format("sheet.write", _RESPONSES, ".xlsx", Text("Feuille de réponses", "Response sheet"), True),
+    "latex": Format("latex.write", _PAPERS, ".tex", Text("Sources LaTeX", "LaTeX sources"), True),
+    "markdown": Format("markdown.write", _PAPERS, ".md", Text("Sources Markdown", "Markdown sources"), True),
+}
+
+_UNKNOWN = Text("Le format « {name} » n’existe pas.", "There is no format '{name}'.")
+_ONE_FILE = Text(
+    "Le format « {name} » donne un seul fichier pour toute la classe : retirez --split.",
+    "The format '{name}' gives one file for the whole class: leave out --split.",
+)
+
+
+class Export(NamedTuple):
+    """Files by relative path, the main one first; and what had to be adapted, or should be known."""
+
+    files: dict[str, bytes]
+    notes: tuple[Text, ...]
+
+
+def find_format(name: str) -> Format:
+    if name not in FORMATS:
+        raise UserError(_UNKNOWN.format(name=name[:40]) + suggestion(name, FORMATS))
+    return FORMATS[name]
+
+
+def export(
+    issued: IssuedSet, name: str, bank: Bank, *, split: bool = False, stem: str = "", progress: Progress | None = None
+) -> Export:
+    """Export in one format, in memory. `split` gives each paper its own file; `stem` renames the main file."""
+    format = find_format(name)
+    if split and not format.splits:
+        raise UserError(_ONE_FILE.format(name=name))
+    job = Job(issued, bank, stem or format.stem[issued.definition.language], split, progress)
+    module, function = format.writer.split(".")
+    files = dict(getattr(import_module(f"viager.export.{module}"), function)(job))
+    job.advance(len(issued.papers))
+    return Export(files, job.notes)

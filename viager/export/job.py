@@ -1,0 +1,74 @@
+"""What a format is given: the issued set, its questions brought back with their issued keys, and a way to report."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from exercises import Bank, Text, Wording
+from exercises.engine.language import Language
+from viager.export.saving import file_name
+from viager.sets import FrozenQuestion, IssuedSet, KeyChange, Paper, Progress, Restored, restore
+
+Files = Iterator[tuple[str, bytes]]
+"""What a format yields: each file's relative path and bytes, the main one first."""
+
+_KEPT = Text(
+    "Copies touchées : {count}. La clé distribuée est conservée.", "Papers affected: {count}. The issued key is kept."
+)
+
+
+@dataclass
+class Job:
+    """One export. `stem` is the main file's name without its suffix."""
+
+    issued: IssuedSet
+    bank: Bank
+    stem: str = ""
+    split: bool = False
+    progress: Progress | None = None
+    _notes: dict[Text, None] = field(default_factory=dict)
+    _changes: dict[tuple[str, str], tuple[KeyChange, set[str]]] = field(default_factory=dict)
+
+    @property
+    def language(self) -> Language:
+        return self.issued.definition.language
+
+    @property
+    def solutions_suffix(self) -> str:
+        """Ends the name of a file of solutions, so that it is never taken for the paper."""
+        return "-corrige" if self.language == "fr" else "-solutions"
+
+    def papers(self) -> Iterator[Paper]:
+        """Each paper, reporting progress on the way."""
+        for done, paper in enumerate(self.issued.papers):
+            self.advance(done)
+            yield paper
+
+    def advance(self, done: int) -> None:
+        if self.progress:
+            self.progress(done, len(self.issued.papers))
+
+    def restore(self, paper: Paper, question: FrozenQuestion) -> Restored:
+        """The question with its issued key. A key that has changed since goes in the notes."""
+        restored = restore(question, self.bank)
+        for change in restored.changes:
+            self._changes.setdefault((change.exercise, change.part), (change, set()))[1].add(paper.code)
+        return restored
+
+    def wording(self, paper: Paper, question: FrozenQuestion) -> Wording:
+        """Take answers and tolerances from its `problem.keys`; its worked solution is today's."""
+        return Wording(self.restore(paper, question).problem, self.language, question.parts)
+
+    def file_stem(self, paper: Paper) -> str:
+        """For a paper's own file: safe on every system, and unique."""
+        name = self.issued.names.get(paper.owner, "")
+        return "_".join(map(file_name, filter(None, dict.fromkeys([paper.owner, name, paper.code]))))
+
+    def note(self, text: Text | None) -> None:
+        """Tell the instructor something, once."""
+        if text:
+            self._notes[text] = None
+
+    @property
+    def notes(self) -> tuple[Text, ...]:
+        changes = (change.text + _KEPT.format(count=len(papers)) for change, papers in self._changes.values())
+        return (*changes, *self._notes)

@@ -1,0 +1,76 @@
+"""Papers and solutions as LaTeX documents, whose look is set by the few commands of paper.tex."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+from viager.export.content import Block, Heading, PaperText, PartText
+from viager.export.converting import converted
+from viager.export.job import Files, Job
+from viager.export.sources import Figures, source_files
+from viager.typeset import latex_preamble, literal, svg_to_pdf
+
+Markup = Mapping[str, str]
+
+
+def write(job: Job) -> Files:
+    figures = Figures(".pdf", svg_to_pdf)
+    preamble = (
+        latex_preamble(job.language, job.issued.definition.paper)
+        + f"\\hypersetup{{pageanchor=false}}\n\\newcommand{{\\pageof}}{{{'sur' if job.language == 'fr' else 'of'}}}\n"
+        + Path(__file__).with_name("paper.tex").read_text(encoding="utf-8")
+    )
+
+    def render(papers: Iterable[PaperText]) -> Iterator[str]:
+        return ("\n\n".join(_paper(paper, markup, figures)) for paper, markup in converted(papers, "latex"))
+
+    def join(papers: list[str]) -> str:
+        return "\n\n".join([preamble, r"\begin{document}", *papers, "\\end{document}\n"])
+
+    yield from source_files(job, ".tex", render, join)
+    yield from figures.files.items()
+
+
+def _plain(text: str) -> str:
+    return literal(text, "latex")
+
+
+def _command(name: str, *arguments: str) -> str:
+    return f"\\{name}" + "".join(f"{{{argument}}}" for argument in arguments)
+
+
+def _heading(heading: Heading) -> Iterator[str]:
+    top = (heading.title, heading.course, heading.date, heading.total, heading.owner)
+    yield _command("paperstart", *map(_plain, top), heading.code)
+    yield "\n".join(_command("field", label, _plain(value) or r"\writeline") for label, value in heading.fields)
+    yield r"\hrule"
+    yield from map(_plain, heading.instructions)
+
+
+def _blocks(blocks: Iterable[Block], markup: Markup, figures: Figures) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, str):
+            yield markup[block]
+        else:
+            yield rf"\begin{{center}}\fitwidth{{\includegraphics{{{figures.path(block.svg)}}}}}\end{{center}}"
+
+
+def _part(part: PartText, markup: Markup) -> Iterator[str]:
+    yield _command("ask", part.letter, part.points, markup[part.prompt])
+    for number, option in enumerate(part.options, 1):
+        yield _command("option", r"\blacksquare" if number == part.chosen else r"\square", str(number), markup[option])
+    if not part.options:
+        answer = markup[part.answer] + (rf"\quad{{\small {_plain(part.margin)}}}" if part.margin else "")
+        width = r"\dimexpr\width+2em\relax" if answer else "8cm" if part.wide else "4.4cm"
+        yield _command("answerbox", markup[part.form], markup[part.label], width, answer)
+
+
+def _paper(paper: PaperText, markup: Markup, figures: Figures) -> Iterator[str]:
+    yield from _heading(paper.heading)
+    for question in paper.questions:
+        yield _command("question", question.heading, _plain(question.title), question.points)
+        yield from _blocks(question.statement, markup, figures)
+        yield from ("\n".join(_part(part, markup)) for part in question.parts)
+        if question.solution:
+            yield r"\subsubsection*{Solution}"
+            yield from _blocks(question.solution, markup, figures)
+    yield _command("paperend", paper.heading.code)

@@ -1,0 +1,66 @@
+"""A paper's pieces as Typst markup. `markup` maps Markdown to Typst, as `viager.typeset.convert` gives it."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from exercises.engine.language import Language
+from viager.export.content import Block, Heading, PartText, QuestionText
+from viager.sets import QuestionSet
+from viager.typeset import typst_figure, typst_preamble, typst_string
+
+Markup = Mapping[str, str]
+
+
+def preamble(question_set: QuestionSet) -> str:
+    """The shared style, then the functions of paper.typ."""
+    pieces = Path(__file__).with_name("paper.typ").read_text(encoding="utf-8")
+    return typst_preamble(question_set.language, question_set.paper, question_set.title) + pieces
+
+
+def _strings(texts: Iterable[str]) -> str:
+    return "".join(f"{typst_string(text)}, " for text in texts)
+
+
+def document(heading: Heading, body: Iterable[str], language: Language) -> str:
+    """One person's pages: the heading, the body, and on each page their name, their code and "page x of y"."""
+    end = f"<end-{heading.code}>"
+    of = "sur" if language == "fr" else "of"
+    fields = "".join(f"({_strings(field)}), " for field in heading.fields)
+    top = _strings([heading.title, heading.course, heading.date, heading.total])
+    return "\n\n".join(
+        [
+            f'#set page(footer: paper-footer({_strings([heading.owner, heading.code])}{end}, "{of}"))',
+            f"#paper-head({top}({fields}), ({_strings(heading.instructions)}))",
+            *body,
+            # Alone, a mark could fall on a page of its own.
+            f"#place[#metadata(none){end}]",
+        ]
+    )
+
+
+def blocks(items: Iterable[Block], markup: Markup) -> str:
+    return "\n\n".join(markup[item] if isinstance(item, str) else typst_figure(*item) for item in items)
+
+
+def answer_box(part: PartText, markup: Markup) -> str:
+    """An empty box or options to tick; filled in if the part has an answer."""
+    if part.options:
+        options = ", ".join(f"[{markup[option]}]" for option in part.options)
+        return f"#choices([{markup[part.form]}], {part.chosen}, {options})"
+    contents = ", ".join(f"[{markup[text]}]" for text in (part.form, part.label, part.answer))
+    return f"#answer-box({contents}, wide: {str(part.wide).lower()}, margin: {typst_string(part.margin)})"
+
+
+def part(text: PartText, markup: Markup, below: str | None = None) -> str:
+    """The prompt, and under it `below`: by default, the answer box."""
+    below = answer_box(text, markup) if below is None else below
+    return f"#part({_strings([text.letter, text.points])}[{markup[text.prompt]}], [{below}])"
+
+
+def question(text: QuestionText, markup: Markup, parts: Iterable[str] | None = None) -> str:
+    """The statement, the parts (or `parts` in their place), and the solution if it has one."""
+    pieces = [f"#question-head({_strings([text.heading, text.title, text.points])})", blocks(text.statement, markup)]
+    pieces += (part(each, markup) for each in text.parts) if parts is None else parts
+    if text.solution:
+        pieces += ["#solution-head", blocks(text.solution, markup)]
+    return "\n\n".join(pieces)
