@@ -221,3 +221,8 @@ def test_a_pandoc_that_cannot_start_gives_way_to_the_next(monkeypatch, tmp_path)
     monkeypatch.setattr(pandoc, "programs", lambda: [str(broken)])
     with pytest.raises(UserError, match="Install pandoc"):
         convert(["a"], "html")
+
+
+def test_a_table_with_no_formula_keeps_its_last_row():
+    table = "| a | b |\n| --- | --: |\n| 1 | 2% |\n| 3 | 6% |"
+    assert convert([table], "html")[table].count("<tr") == 3

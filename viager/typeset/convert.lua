@@ -88,7 +88,8 @@ end
 
 local converted = { prose = pandoc.List(), formulas = pandoc.List() }
 for _, text in ipairs(job.prose) do
-  local document = pandoc.read(text, "commonmark+pipe_tables"):walk(harmless)
+  -- Without a final newline, pandoc can leave the last row of a table out of it.
+  local document = pandoc.read(text .. "\n", "commonmark+pipe_tables"):walk(harmless)
   converted.prose:insert(write(document:walk({ Str = unjoined, Table = tables[job.target] }).blocks))
 end
 for _, tex in ipairs(job.formulas) do
