@@ -23,10 +23,10 @@ def assert_same_formula(key, expected, rel):
         assert formula.at(point) == pytest.approx(float(expected(**point)), rel=rel)
 
 
-def assert_agrees(exercise_id, route, rel=1e-7, seeds=SEEDS):
+def assert_agrees(exercise_id, route, rel=1e-7, seeds=SEEDS, givens=None):
     """`route(g)` takes the plain givens and returns every answer by part; a formula's is a function."""
     for seed in seeds:
-        problem = make_problem(load_bank()[exercise_id], seed)
+        problem = make_problem(load_bank()[exercise_id], seed, givens)
         expected = route(SimpleNamespace(**problem.givens))
         assert expected.keys() == problem.keys.keys()
         for part, key in problem.keys.items():

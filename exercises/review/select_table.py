@@ -1,0 +1,115 @@
+"""Probabilities from a select table: within the select period, across its end, and between birthdays."""
+
+from exercises import (
+    AGE, DURATION, LIVES, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind,
+)
+from exercises.shared.life_tables import SELECT, SURVIVORS
+from exercises.shared.notation import p, q, symbol
+from exercises.shared.reserves import ULTIMATE_FOR_SELECT
+from exercises.topics import REVIEW
+
+SELECTED_AGAIN = Mistake("selected_again", Text(
+    "Vous avez lu la table comme si la personne était sélectionnée à l'âge atteint. L'âge entre crochets est celui "
+    "de la sélection : il ne change jamais.",
+    "You read the table as if the life were selected at the age reached. The age in brackets is the age at "
+    "selection: it never changes.",
+))
+NO_SURVIVAL_FIRST = Mistake("no_survival_first", Text(
+    "Vous avez divisé par les survivants au début de la période différée. La probabilité se mesure aujourd'hui : "
+    "on divise par les survivants d'aujourd'hui.",
+    "You divided by the survivors at the start of the deferred period. The probability is measured today: divide by "
+    "today's survivors.",
+))
+FRACTION_IGNORED = Mistake("fraction_ignored", Text(
+    "Vous avez pris le taux d'une année d'âge entière. La période chevauche deux années, dont les taux diffèrent : "
+    "il faut interpoler les survivants à ses deux bouts.",
+    "You took the rate for a whole year of age. The period straddles two years with different rates: interpolate "
+    "the survivors at both of its ends.",
+))
+INTERPOLATED = Text(
+    "Sous l'hypothèse DUD, les survivants décroissent en ligne droite entre <<x + k>> et <<x + k + 1>> ans ; $s$ est "
+    "la fraction d'année écoulée.",
+    "Under UDD the survivors fall in a straight line from age <<x + k>> to <<x + k + 1>>; $s$ is the fraction of the "
+    "year gone by.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    ages = [g.x - 1, g.x, g.x + 1, g.x + 2, g.x + g.n, g.x + g.defer, g.x + g.defer + 2]
+    table = SELECT.excerpt(w, None, ages, [SURVIVORS], around=(1,))
+
+    def selected(years: int) -> Expr:
+        return table[SURVIVORS, g.x, years]
+
+    def ultimate(years: int) -> Expr:
+        return table[SURVIVORS, g.x + years]
+
+    w.answer("survives", selected(g.n) / selected(0), Text(
+        "On part de la colonne sélecte. Deux ans après la sélection, on a rejoint la colonne ultime, qui se lit à "
+        "l'âge atteint.",
+        "Start in the select column. Two years after selection the life has joined the ultimate column, which is read "
+        "at the age reached.",
+    ), mistakes={ULTIMATE_FOR_SELECT: ultimate(g.n) / ultimate(0),
+        SELECTED_AGAIN: table[SURVIVORS, g.x + g.n, 0] / selected(0)})
+    w.answer("selected_last_year", 1 - ultimate(2) / table[SURVIVORS, g.x - 1, 1], Text(
+        "Cette personne a été sélectionnée à <<x - 1>> ans : on part de cette ligne, dans la deuxième colonne "
+        "sélecte. Deux ans plus tard, elle est dans la colonne ultime.",
+        "This life was selected at age <<x - 1>>: start on that row, in the second select column. Two years later it "
+        "is in the ultimate column.",
+    ), mistakes={SELECTED_AGAIN: 1 - selected(2) / selected(0), ULTIMATE_FOR_SELECT: 1 - ultimate(2) / ultimate(0)})
+    deaths = selected(g.defer) - selected(g.defer + 2)
+    w.answer("deferred", deaths / selected(0), Text(
+        "On rapporte les décès de la période aux survivants d'aujourd'hui.",
+        "Divide the deaths in the period by today's survivors.",
+    ), mistakes={NO_SURVIVAL_FIRST: deaths / selected(g.defer)})
+
+    start, end = (
+        w.step(symbol(r"\ell", f"[{g.x}]+<<{k} + s>>"), (1 - g.s) * selected(k) + g.s * selected(k + 1), LIVES,
+            bind(INTERPOLATED, k=k), mistakes={ULTIMATE_FOR_SELECT: (1 - g.s) * ultimate(k) + g.s * ultimate(k + 1)})
+        for k in (0, 1)
+    )
+    w.answer("fractional", 1 - end / start, Text(
+        "La probabilité de décès est la baisse relative des survivants entre les deux dates.",
+        "The probability of death is the relative fall in survivors between the two dates.",
+    ), mistakes={FRACTION_IGNORED: 1 - selected(1) / selected(0)})
+
+
+EXERCISE = Exercise(
+    id="A3",
+    topic=REVIEW,
+    title=Text("Lire une table sélecte", "Reading a select table"),
+    difficulty=1,
+    minutes=12,
+    original=True,
+    givens={
+        "x": Given(65, AGE, between(58, 80)),
+        "n": Given(5, YEARS, between(3, 7), limits=(2, 80)),
+        "defer": Given(3, YEARS, between(2, 5)),
+        "s": Given(0.4, DURATION, between(0.2, 0.8, 0.1), "s", limits=(0.01, 0.99)),
+    },
+    statement=Text(
+        "Anne et Bruno ont tous deux <<x>> ans aujourd'hui. Anne vient d'être sélectionnée ; Bruno l'a été il y a "
+        "exactement un an.",
+        "Anne and Bruno are both aged <<x>> today. Anne has just been selected; Bruno was selected exactly one year "
+        "ago.",
+    ) + SELECT.mortality + Text(
+        "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
+        "Deaths are uniformly distributed over each year of age (UDD).",
+    ),
+    parts=[
+        Part("survives", PROBABILITY, p("[<<x>>]", "<<n>>"), Text(
+            "Calculez la probabilité qu'Anne soit en vie dans <<n>> ans.",
+            "Find the probability that Anne is alive in <<n>> years.")),
+        Part("selected_last_year", PROBABILITY, q("[<<x - 1>>]+1", 2), Text(
+            "Calculez la probabilité que Bruno décède d'ici deux ans.",
+            "Find the probability that Bruno dies within two years.")),
+        Part("deferred", PROBABILITY, q("[<<x>>]", 2, defer="<<defer>>"), Text(
+            "Calculez la probabilité qu'Anne décède entre <<x + defer>> et <<x + defer + 2>> ans.",
+            "Find the probability that Anne dies between ages <<x + defer>> and <<x + defer + 2>>.")),
+        Part("fractional", PROBABILITY, q("[<<x>>]+<<s>>"), Text(
+            "Sachant qu'Anne atteint l'âge de <<x + s>> ans, calculez la probabilité qu'elle décède avant "
+            "<<x + s + 1>> ans.",
+            "Given that Anne reaches age <<x + s>>, find the probability that she dies before age <<x + s + 1>>.")),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,112 @@
+"""From yearly values to continuous and m-thly ones, under uniform deaths."""
+
+from exercises import (
+    AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
+)
+from exercises.shared.life_tables import ANNUITY, INSURANCE, ULTIMATE, pure_endowment
+from exercises.shared.notation import annuity_due, endowment, insurance, symbol
+from exercises.shared.reserves import discount_rate
+from exercises.shared.review import (
+    CORRECTION_ADDED, TEMPORARY_BY_DIFFERENCE, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION, force_of_interest,
+)
+from exercises.topics import REVIEW
+
+RATIO_INVERTED = Mistake("ratio_inverted", Text(
+    r"Vous avez multiplié par $\delta/i$. Payer au moment du décès, c'est payer plus tôt : la valeur augmente.",
+    r"You multiplied by $\delta/i$. To pay at the moment of death is to pay sooner, so the value rises.",
+))
+MATURITY_ACCELERATED = Mistake("maturity_accelerated", Text(
+    r"Vous avez appliqué $i/\delta$ à toute l'assurance mixte. Seule la prestation de décès est avancée : le capital "
+    "de survie reste versé à l'échéance.",
+    r"You applied $i/\delta$ to the whole endowment insurance. Only the death benefit comes sooner: the survival "
+    "benefit is still paid at the end of the term.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    survival = pure_endowment(g.n)
+    table = ULTIMATE.excerpt(w, g.i, [g.x, g.x + g.n], [ANNUITY, INSURANCE, survival])
+    whole, annuity, reach = table[INSURANCE, g.x], table[ANNUITY, g.x], table[survival, g.x]
+    delta = force_of_interest(w, g.i)
+    w.answer("whole_life", g.i / delta * whole, Text(
+        r"Sous l'hypothèse DUD, payer au décès plutôt qu'en fin d'année multiplie la valeur par $i/\delta$.",
+        r"Under UDD, paying at death rather than at the end of the year multiplies the value by $i/\delta$.",
+    ), mistakes={RATIO_INVERTED: delta / g.i * whole})
+    term = w.step(insurance(g.x, g.n), whole - reach * table[INSURANCE, g.x + g.n], FACTOR, Text(
+        "L'assurance temporaire est l'assurance vie entière, moins la garantie à partir de <<x + n>> ans.",
+        "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",
+    ))
+    d = discount_rate(w, g.i)
+    temporary = annuity - reach * table[ANNUITY, g.x + g.n]
+    w.answer("endowment", g.i / delta * term + reach, Text(
+        "On avance la prestation de décès, puis on ajoute le capital de survie, dont la date ne change pas.",
+        "Bring the death benefit forward, then add the survival benefit, whose date does not change.",
+    ), routes=[g.i / delta * (1 - d * temporary - reach) + reach],
+        mistakes={MATURITY_ACCELERATED: g.i / delta * (term + reach), RATIO_INVERTED: delta / g.i * term + reach})
+
+    nominal = w.step("i^{(m)}", g.m * ((1 + g.i) ** (1 / g.m) - 1), FORCE, Text(
+        "Le taux d'intérêt nominal équivalent est composé $m$ fois par année.",
+        "The equivalent nominal rate of interest is compounded $m$ times a year.",
+    ))
+    in_advance = w.step("d^{(m)}", g.m * (1 - (1 + g.i) ** (-1 / g.m)), FORCE, Text(
+        "Le taux d'escompte nominal s'obtient de même.", "The nominal rate of discount is found likewise."))
+    alpha = w.step(r"\alpha(m)", g.i * d / (nominal * in_advance), FACTOR, Text(
+        "Le premier coefficient ne dépend que de l'intérêt, et il est voisin de 1.",
+        "The first coefficient depends on interest alone, and is close to 1.",
+    ))
+    beta = w.step(r"\beta(m)", (g.i - nominal) / (nominal * in_advance), FACTOR, Text(
+        "Le second mesure le retard des versements. Son numérateur est petit : gardez toutes les décimales.",
+        "The second measures how late the instalments come. Its numerator is small: keep every decimal.",
+    ))
+    w.answer("annuity", alpha * annuity - beta, Text(
+        "Sous l'hypothèse DUD, la rente fractionnée est une fonction affine de la rente annuelle.",
+        "Under UDD the annuity paid in instalments is a linear function of the yearly one.",
+    ), routes=[(1 - g.i / nominal * whole) / in_advance], mistakes={CORRECTION_ADDED: alpha * annuity + beta})
+    yearly = w.step(annuity_due(g.x, g.n), temporary, FACTOR, TEMPORARY_BY_DIFFERENCE,
+        mistakes={UNDISCOUNTED_TAIL: annuity - table[ANNUITY, g.x + g.n]})
+    w.answer("temporary", alpha * yearly - beta * (1 - reach), Text(
+        "La correction vaut pour la rente viagère, et en sens inverse pour les paiements que l'on en a retranchés.",
+        "The correction applies to the whole life annuity, and the other way to the payments taken off it.",
+    ), routes=[(1 - g.i / nominal * term - reach) / in_advance],
+        mistakes={WHOLE_LIFE_CORRECTION: alpha * yearly - beta, CORRECTION_ADDED: alpha * yearly + beta * (1 - reach)})
+
+
+EXERCISE = Exercise(
+    id="A1",
+    topic=REVIEW,
+    title=Text("Valeurs continues et fractionnées sous DUD", "Continuous and m-thly values under UDD"),
+    difficulty=1,
+    minutes=18,
+    original=True,
+    givens={
+        "x": Given(60, AGE, between(45, 72)),
+        "n": Given(10, YEARS, between(10, 20)),
+        "m": Given(12, COUNT, one_of(2, 4, 12), "m", limits=(2, 365)),
+        "i": Given(0.05, RATE, between(0.04, 0.07, 0.005), "i", limits=(0.001, 1)),
+    },
+    statement=Text("Une personne a <<x>> ans.", "A life is aged <<x>>.") + ULTIMATE.with_interest + Text(
+        "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
+        "Deaths are uniformly distributed over each year of age (UDD).",
+    ),
+    parts=[
+        Part("whole_life", FACTOR, insurance("<<x>>", bar=True), Text(
+            "Calculez la valeur présente actuarielle d'une assurance vie entière de 1, payable au moment du décès.",
+            "Find the actuarial present value of a whole life insurance of 1, payable at the moment of death."), 5),
+        Part("endowment", FACTOR, endowment("<<x>>", "<<n>>", bar=True), Text(
+            "Calculez la valeur présente actuarielle d'une assurance mixte <<n>> ans de 1, payable au moment du décès "
+            "ou à l'échéance.",
+            "Find the actuarial present value of an endowment insurance of 1 for <<n>> years, payable at the moment "
+            "of death or at the end of the term."), 5),
+        Part("annuity", FACTOR, symbol(r"\ddot{a}", "<<x>>", "(<<m>>)"), Text(
+            "Calculez la valeur présente actuarielle d'une rente viagère de 1 par année, payable en $m = <<m>>$ "
+            "versements égaux en début de période.",
+            "Find the actuarial present value of a whole life annuity of 1 a year, payable in advance in $m = <<m>>$ "
+            "equal instalments.")),
+        Part("temporary", FACTOR, symbol(r"\ddot{a}", r"<<x>>:\angl{<<n>>}", "(<<m>>)"), Text(
+            "Calculez la valeur présente actuarielle d'une rente temporaire <<n>> ans de 1 par année, payable en "
+            "$m = <<m>>$ versements égaux en début de période tant que la personne vit.",
+            "Find the actuarial present value of a temporary life annuity of 1 a year for <<n>> years, payable in "
+            "advance in $m = <<m>>$ equal instalments.")),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,117 @@
+"""Woolhouse's formula with two and three terms, the force of mortality being estimated from the table."""
+
+from exercises import (
+    AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln,
+    number, one_of,
+)
+from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, SURVIVORS, pure_endowment
+from exercises.shared.notation import annuity_due, mu, p, symbol
+from exercises.shared.review import (
+    CORRECTION_ADDED, TEMPORARY_BY_DIFFERENCE, THIRD_TERM_LEFT_OUT, WHOLE_LIFE_CORRECTION, force_of_interest,
+)
+from exercises.topics import REVIEW
+
+ARREARS_COEFFICIENT = Mistake("arrears_coefficient", Text(
+    "Vous avez retranché $(m+1)/(2m)$, ce qui donne la rente payable en fin de période. En début de période, "
+    "c'est $(m-1)/(2m)$.",
+    "You took off $(m+1)/(2m)$, which gives the annuity paid in arrears. In advance, it is $(m-1)/(2m)$.",
+))
+ONE_YEAR_ONLY = Mistake("one_year_only", Text(
+    r"Vous n'avez utilisé que l'année qui suit : $-\ln p_x$ estime la force à l'âge $x + 1/2$. Pour l'âge $x$, on "
+    "fait la moyenne avec l'année qui précède.",
+    r"You used only the year that follows: $-\ln p_x$ estimates the force at age $x + 1/2$. For age $x$, average it "
+    "with the year before.",
+))
+ESTIMATE = Text(
+    r"La force à <<x + k>> ans est voisine de sa moyenne entre <<x + k - 1>> et <<x + k + 1>> ans. Le produit des "
+    r"deux probabilités de survie annuelles est un rapport de survivants.",
+    r"The force at age <<x + k>> is close to its average from <<x + k - 1>> to <<x + k + 1>>. The product of the two "
+    r"one-year survival probabilities is a ratio of survivors.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    end, survival = g.x + g.n, pure_endowment(g.n)
+    ages = [age + gap for age in (g.x, end) for gap in (-1, 0, 1)]
+    table = ILLUSTRATIVE.excerpt(w, g.i, ages, [SURVIVORS, ANNUITY, survival], around=())
+    annuity, reach = table[ANNUITY, g.x], table[survival, g.x]
+    second = w.step("c_2", (g.m - 1) / (2 * g.m), FACTOR, Text(
+        "Le coefficient $c_2$ du deuxième terme est le retard moyen des versements sur le début de l'année.",
+        "The coefficient $c_2$ of the second term is the mean delay of the instalments after the start of the year.",
+    ), mistakes={ARREARS_COEFFICIENT: (g.m + 1) / (2 * g.m), CORRECTION_ADDED: -(g.m - 1) / (2 * g.m)})
+    two_terms = w.answer("two_terms", annuity - second, Text(
+        "À deux termes, on retranche ce coefficient de la rente annuelle.",
+        "With two terms, take that coefficient off the yearly annuity.",
+    ))
+
+    def estimate(age: int) -> Expr:
+        return number(1) / 2 * ln(table[SURVIVORS, age - 1] / table[SURVIVORS, age + 1])
+
+    force = w.answer("force", estimate(g.x), bind(ESTIMATE, k=0),
+        via=rf"-\frac{{1}}{{2}}(\ln {p(g.x - 1)} + \ln {p(g.x)})",
+        mistakes={ONE_YEAR_ONLY: ln(table[SURVIVORS, g.x] / table[SURVIVORS, g.x + 1])})
+    delta = force_of_interest(w, g.i)
+    third = w.step("c_3", (g.m**2 - 1) / (12 * g.m**2), FACTOR, Text(
+        "Le coefficient $c_3$ du troisième terme ne dépend lui aussi que de $m$.",
+        "The coefficient $c_3$ of the third term also depends on $m$ alone.",
+    ), mistakes={THIRD_TERM_LEFT_OUT: 0})
+    w.answer("three_terms", two_terms - third * (delta + force), Text(
+        r"Le troisième terme tient compte de la vitesse, $\delta + \mu$, à laquelle l'intérêt et la mortalité "
+        "réduisent la valeur des versements.",
+        r"The third term allows for the rate, $\delta + \mu$, at which interest and mortality wear down the value of "
+        "the instalments.",
+    ))
+
+    yearly = w.step(annuity_due(g.x, g.n), annuity - reach * table[ANNUITY, end], FACTOR, TEMPORARY_BY_DIFFERENCE)
+    last_force = w.step(mu(end), estimate(end), FORCE, bind(ESTIMATE, k=g.n))
+    slopes = w.step("D", delta + force - reach * (delta + last_force), FACTOR, Text(
+        r"Pour une rente temporaire, $\delta + \mu$ fait place à $D$ : sa valeur au départ, moins sa valeur à "
+        "l'échéance ramenée à aujourd'hui.",
+        r"For a temporary annuity, $\delta + \mu$ gives way to $D$: its value at the start, less its value at the end "
+        "of the term brought back to today.",
+    ))
+    w.answer("temporary", yearly - second * (1 - reach) - third * slopes, Text(
+        "Chaque correction vaut au départ, et en sens inverse à l'échéance.",
+        "Each correction applies at the start, and the other way at the end of the term.",
+    ), mistakes={WHOLE_LIFE_CORRECTION: yearly - second - third * (delta + force)})
+
+
+EXERCISE = Exercise(
+    id="A2",
+    topic=REVIEW,
+    title=Text("La formule de Woolhouse", "Woolhouse's formula"),
+    difficulty=2,
+    minutes=15,
+    original=True,
+    givens={
+        "x": Given(80, AGE, between(77, 90)),
+        "n": Given(10, YEARS, between(4, 10)),
+        "m": Given(12, COUNT, one_of(2, 3, 4, 6, 12), "m", limits=(2, 365)),
+        "i": Given(0.06, RATE, between(0.04, 0.08, 0.005), "i", limits=(0, 1)),
+    },
+    statement=Text(
+        "Une personne de <<x>> ans reçoit une rente de 1 par année, payable en $m = <<m>>$ versements égaux en début "
+        "de période tant qu'elle vit.",
+        "A life aged <<x>> receives an annuity of 1 a year, payable in advance in $m = <<m>>$ equal instalments while "
+        "alive.",
+    ) + ILLUSTRATIVE.with_interest + Text(
+        "Estimez toute force de mortalité à partir des probabilités de survie de l'année qui précède l'âge et de "
+        "celle qui le suit.",
+        "Estimate any force of mortality from the survival probabilities of the year before that age and of the year "
+        "after it.",
+    ),
+    parts=[
+        Part("two_terms", FACTOR, symbol(r"\ddot{a}", "<<x>>", r"(<<m>>),\mathrm{W2}"), Text(
+            "Évaluez la rente viagère par la formule de Woolhouse à deux termes.",
+            "Value the whole life annuity by Woolhouse's formula with two terms.")),
+        Part("force", FORCE, mu("<<x>>"), Text(
+            "Estimez la force de mortalité à <<x>> ans.", "Estimate the force of mortality at age <<x>>.")),
+        Part("three_terms", FACTOR, symbol(r"\ddot{a}", "<<x>>", r"(<<m>>),\mathrm{W3}"), Text(
+            "Évaluez la rente viagère par la formule de Woolhouse à trois termes.",
+            "Value the whole life annuity by Woolhouse's formula with three terms.")),
+        Part("temporary", FACTOR, symbol(r"\ddot{a}", r"<<x>>:\angl{<<n>>}", r"(<<m>>),\mathrm{W3}"), Text(
+            "Évaluez la rente par la formule de Woolhouse à trois termes, si elle dure <<n>> ans au plus.",
+            "Value the annuity by Woolhouse's formula with three terms, if it lasts at most <<n>> years.")),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,185 @@
+"""Notation, sentences, steps, mistakes and the diagram common to the two-life exercises."""
+
+from functools import cache
+
+from exercises import FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, Mistake, StateDiagram, Text, Work, between
+from exercises.engine.figures import Label
+from exercises.shared.life_tables import SURVIVORS, TableExcerpt, Tabulated
+from exercises.shared.notation import Index, annuity_due, continuous_annuity, insurance, mu, p
+
+JOINT, LAST = "xy", r"\overline{xy}"
+# The digit stands over the life that dies, and gives the order of that death.
+X_FIRST, X_SECOND, Y_FIRST = r"\overset{1}{x}y", r"\overset{2}{x}y", r"x\overset{1}{y}"
+
+
+def joint(x: Index, y: Index) -> str:
+    return f"{x}:{y}"
+
+
+def last(x: Index, y: Index) -> str:
+    return rf"\overline{{{x}:{y}}}"
+
+
+BOTH_ALIVE = Text("Les deux en vie", "Both alive")
+ONLY_Y_ALIVE = Text("Seul (y) en vie", "Only (y) alive")
+SOMEONE_ALIVE = Text("Au moins une en vie", "At least one alive")
+
+SURVIVALS_MULTIPLY = Text(
+    "Le statut conjoint dure tant que les deux personnes vivent. Les vies étant indépendantes, leurs probabilités "
+    "de survie se multiplient.",
+    "The joint-life status lasts while both are alive. The lives are independent, so their survival probabilities "
+    "multiply.",
+)
+AT_LEAST_ONE = Text(
+    "Le statut dernier survivant dure tant qu'au moins une personne vit. La somme des deux probabilités de survie "
+    "compte deux fois le cas où les deux vivent : on le retranche une fois.",
+    "The last-survivor status lasts while at least one is alive. The sum of the two survival probabilities counts "
+    "twice the case where both are alive: take it off once.",
+)
+SAME_TWO_DEATHS = Text(
+    "Le premier et le second décès sont, dans un ordre ou dans l'autre, ceux des deux personnes. Les deux statuts "
+    "valent donc ensemble autant que les deux vies prises séparément.",
+    "The first and the second death are those of the two lives, in one order or the other. So the two statuses "
+    "together are worth as much as the two single lives.",
+)
+JOINT_FORCE = Text(
+    "Le statut conjoint s'éteint au décès de l'une ou de l'autre personne : les deux forces s'additionnent.",
+    "The joint-life status fails on the death of either life, so the two forces add up.",
+)
+
+STATUSES_SWAPPED = Mistake(
+    "statuses_swapped",
+    Text(
+        "Vous avez confondu les deux statuts. Le statut conjoint s'éteint au premier décès ; le statut dernier "
+        "survivant, qui porte une barre, au second.",
+        "You mixed up the two statuses. The joint-life status fails at the first death; the last-survivor status, "
+        "written with a bar, at the second.",
+    ),
+)
+OVERLAP_COUNTED_TWICE = Mistake(
+    "overlap_counted_twice",
+    Text(
+        "Vous avez additionné les valeurs des deux vies sans rien retrancher. Ce qu'elles ont en commun est alors "
+        "compté deux fois.",
+        "You added the values for the two lives and took nothing off. What they have in common is then counted twice.",
+    ),
+)
+DISCOUNTED_TWICE = Mistake(
+    "discounted_twice",
+    Text(
+        "Vous avez actualisé une fois pour chaque vie. Les probabilités de survie se multiplient, mais le paiement "
+        "ne s'actualise qu'une fois.",
+        "You discounted once for each life. The survival probabilities multiply, but the payment is discounted once.",
+    ),
+)
+OTHER_LIFE_IGNORED = Mistake(
+    "other_life_ignored",
+    Text(
+        "Vous avez compté le décès sans égard à l'autre personne. Pour qu'il soit le premier, elle doit être encore "
+        "en vie à cet instant : sa probabilité de survie entre dans l'intégrale.",
+        "You counted the death whatever became of the other life. For it to be the first, the other must still be "
+        "alive at that moment: that survival probability belongs in the integral.",
+    ),
+)
+LIVES_SWAPPED = Mistake(
+    "lives_swapped",
+    Text(
+        "Vous avez interverti les rôles de $(x)$ et de $(y)$ : relisez qui doit décéder et qui doit survivre.",
+        "You swapped the roles of $(x)$ and $(y)$: check who must die and who must survive.",
+    ),
+)
+TERM_IGNORED = Mistake(
+    "term_ignored",
+    Text(
+        "Vous avez intégré sur toute la vie. La garantie est temporaire : l'intégrale s'arrête à son échéance.",
+        "You integrated over the whole of life. The cover is temporary: the integral stops at the end of its term.",
+    ),
+)
+WRONG_PREMIUM_STATUS = Mistake(
+    "wrong_premium_status",
+    Text(
+        "Vous avez divisé par la rente d'un autre statut. Relisez quel décès met fin aux primes.",
+        "You divided by the annuity on another status. Check which death ends the premiums.",
+    ),
+)
+
+AGES_STATED = Text(
+    "Deux personnes, de <<x>> ans et de <<y>> ans, ont des durées de vie indépendantes.",
+    "Two lives, aged <<x>> and <<y>>, have independent lifetimes.",
+)
+CONSTANT_FORCES = {
+    "mu_x": Given(0.04, FORCE, between(0.025, 0.08, 0.005), mu("x"), limits=(0.0001, 5)),
+    "mu_y": Given(0.03, FORCE, lambda g: between(0.01, g.mu_x - 0.005, 0.005), mu("y"), limits=(0.0001, 5)),
+    "delta": Given(0.05, FORCE, between(0.03, 0.07, 0.005), r"\delta", limits=(0, 1)),
+}
+CONSTANT_FORCES_STATED = Text(
+    r"Deux personnes, $(x)$ et $(y)$, ont des durées de vie indépendantes. Leurs forces de mortalité sont les mêmes "
+    r"à tout âge : $\mu_x = <<mu_x>>$ pour $(x)$ et $\mu_y = <<mu_y>>$ pour $(y)$. La force d'intérêt est "
+    r"$\delta = <<delta>>$.",
+    r"Two lives, $(x)$ and $(y)$, have independent lifetimes. Their forces of mortality are the same at every age: "
+    r"$\mu_x = <<mu_x>>$ for $(x)$ and $\mu_y = <<mu_y>>$ for $(y)$. The force of interest is $\delta = <<delta>>$.",
+)
+
+
+def annuity_at_constant_force(w: Work, status: str, force: Expr, delta: Expr) -> Expr:
+    """The continuous whole life annuity on one life or on the joint-life status."""
+    why = Text(
+        f"La rente sur $({status})$ est l'intégrale d'une exponentielle, qui décroît par la mortalité et par "
+        "l'intérêt.",
+        f"The annuity on $({status})$ is the integral of an exponential that decays by mortality and by interest.",
+    )
+    why = JOINT_FORCE + why if status == JOINT else why
+    via = rf"\int_0^\infty e^{{-\delta t}}\,{{}}_tp_{{{status}}}\,dt"
+    return w.step(continuous_annuity(status), 1 / (force + delta), FACTOR, why, via=via)
+
+
+def survivals(w: Work, table: TableExcerpt, g: Givens, years: int) -> tuple[Expr, Expr]:
+    """The probability that each of the lives aged `g.x` and `g.y` survives so many years."""
+
+    def survival(age: int) -> Expr:
+        why = Text(
+            f"La personne de {age} ans atteint {age + years} ans dans la même proportion que les survivants de la "
+            "table.",
+            f"The life aged {age} reaches {age + years} in the same proportion as the survivors of the table.",
+        )
+        return w.step(p(age, years), table[SURVIVORS, age + years] / table[SURVIVORS, age], PROBABILITY, why)
+
+    return survival(g.x), survival(g.y)
+
+
+def _apart(age: str, gap: int) -> str:
+    """The joint-life status of a row of a table, or of its heading."""
+    return joint(age, int(age) + gap if age.isdigit() else f"{age}+{gap}" if gap else age)
+
+
+@cache
+def joint_annuity(gap: int) -> Tabulated:
+    """The column of two lives `gap` years apart, read at the younger age."""
+    return Tabulated(
+        "a", lambda x: annuity_due(_apart(x, gap)), lambda b, x, _: b.annuity_due(b.mortality.joint(x, x + gap))
+    )
+
+
+@cache
+def joint_insurance(gap: int, moment: int = 1) -> Tabulated:
+    return Tabulated(
+        "A",
+        lambda x: insurance(_apart(x, gap), moment=moment),
+        lambda b, x, _: b.insurance(b.mortality.joint(x, x + gap), moment=moment),
+    )
+
+
+def couple_diagram(y_first: Label, x_first: Label, x_second: Label, y_second: Label, both: Label = "") -> StateDiagram:
+    """The four states of a couple, numbered as in the course. `both` adds an arrow for simultaneous deaths."""
+    states = {
+        0: BOTH_ALIVE,
+        1: Text("Seul (x) en vie", "Only (x) alive"),
+        2: ONLY_Y_ALIVE,
+        3: Text("Les deux décédés", "Both dead"),
+    }
+    arrows = [Arrow(0, 1, y_first), Arrow(0, 2, x_first), Arrow(1, 3, x_second), Arrow(2, 3, y_second)]
+    return StateDiagram(states, arrows if both == "" else [*arrows, Arrow(0, 3, both)])
+
+
+def independent_couple(g: Givens) -> StateDiagram:
+    return couple_diagram(g.mu_y, g.mu_x, g.mu_x, g.mu_y)

@@ -1,0 +1,125 @@
+"""Two De Moivre lives: the expected time to each death, and the force of each status."""
+
+from exercises import (
+    AGE, DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text,
+    Work, between, number,
+)
+from exercises.shared.basics import TIME
+from exercises.shared.notation import p, symbol
+from exercises.shared.two_lives import (
+    BOTH_ALIVE, JOINT, JOINT_FORCE, LAST, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, SOMEONE_ALIVE, STATUSES_SWAPPED,
+    SURVIVALS_MULTIPLY, couple_diagram,
+)
+from exercises.topics import TWO_LIVES
+
+MEAN_OF_ONE_LIFE = Mistake("mean_of_one_life", Text(
+    "Vous avez pris l'espérance de vie d'une seule personne. L'aînée ne décède pas toujours la première : "
+    "l'espérance d'un minimum ou d'un maximum n'est pas le minimum ou le maximum des espérances.",
+    "You took the expectation of one life. The older does not always die first: the mean of a minimum or of a "
+    "maximum is not the minimum or the maximum of the means.",
+))
+FORCE_AT_START = Mistake("force_at_start", Text(
+    "Vous avez pris les forces aux âges de départ. Sous la loi de De Moivre, elles croissent avec l'âge atteint.",
+    "You took the forces at the starting ages. Under De Moivre's law they grow with the age reached.",
+))
+DENSITY_FOR_FORCE = Mistake("density_for_force", Text(
+    "Vous avez donné la densité. La force est la densité divisée par la probabilité que le statut dure encore.",
+    "You gave the density. The force is the density divided by the probability that the status still holds.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.y <= g.x and g.x + g.n < g.omega, Text(
+        "Il faut que y ne dépasse pas x, et que x + n soit inférieur à l'âge limite omega.",
+        "y must not exceed x, and x + n must be below the limiting age omega.",
+    ))
+    w.show(couple_diagram("μ(y+t)", "μ(x+t)", "μ(x+t)", "μ(y+t)"))
+    a = w.step("a", number(g.omega, r"\omega") - number(g.x, "x"), DURATION, Text(
+        "Sous la loi de De Moivre, la durée de vie de $(x)$ est uniforme de 0 à $a$, le temps jusqu'à l'âge limite.",
+        "Under De Moivre's law the lifetime of $(x)$ is uniform from 0 to $a$, the time left to the limiting age.",
+    ))
+    b = w.step("b", number(g.omega, r"\omega") - number(g.y, "y"), DURATION, Text(
+        "De même, celle de $(y)$ est uniforme entre 0 et $b$.", "Likewise that of $(y)$ is uniform from 0 to $b$."
+    ))
+    t = w.variable("t", 0, a)
+    w.answer("survival", (1 - t / a) * (1 - t / b), SURVIVALS_MULTIPLY, via=rf"{p('x', 't')}\,{p('y', 't')}",
+        mistakes={STATUSES_SWAPPED: 1 - t**2 / (a * b)})
+
+    first = w.answer("first_death", a / 2 - a**2 / (6 * b), Text(
+        r"L'espérance est l'aire sous la courbe de survie du statut, nulle après $a$. On intègre terme à terme "
+        r"${}_tp_{xy} = 1 - t/a - t/b + t^2/(ab)$.",
+        r"The expectation is the area under the survival curve of the status, which is zero after $a$. Integrate "
+        r"${}_tp_{xy} = 1 - t/a - t/b + t^2/(ab)$ term by term.",
+    ), via=rf"\int_0^a {p(JOINT, 't')}\,dt", mistakes={MEAN_OF_ONE_LIFE: a / 2})
+    w.answer("second_death", a / 2 + b / 2 - first, SAME_TWO_DEATHS + Text(
+        "L'espérance d'une durée uniforme est la moitié de son maximum.",
+        "The mean of a uniform lifetime is half its greatest value.",
+    ), via=r"\mathring{e}_x + \mathring{e}_y - \mathring{e}_{xy}",
+        mistakes={OVERLAP_COUNTED_TWICE: a / 2 + b / 2, STATUSES_SWAPPED: first})
+
+    joint_force = w.answer("joint_force", 1 / (a - g.n) + 1 / (b - g.n), JOINT_FORCE,
+        via=r"\mu_{x+<<n>>} + \mu_{y+<<n>>}", mistakes={FORCE_AT_START: 1 / a + 1 / b})
+    holds = w.step(p(LAST, g.n), 1 - g.n / a * (g.n / b), PROBABILITY, Text(
+        r"Le statut dernier survivant ne s'éteint que si les deux sont décédés : ${}_tq_{\overline{xy}} = (t/a)(t/b)$.",
+        r"The last-survivor status has failed only if both have died: ${}_tq_{\overline{xy}} = (t/a)(t/b)$.",
+    ))
+    density = w.step(r"f_{\overline{xy}}(<<n>>)", number(2) * g.n / (a * b), FORCE, Text(
+        "La densité du second décès est la dérivée de $t^2/(ab)$.",
+        "The density of the second death is the derivative of $t^2/(ab)$.",
+    ))
+    w.answer("last_force", density / holds, Text(
+        "La force d'un statut est sa densité divisée par sa probabilité de survie.",
+        "The force of a status is its density divided by its survival probability.",
+    ), mistakes={DENSITY_FOR_FORCE: density, STATUSES_SWAPPED: joint_force})
+
+    def alive(time: float) -> tuple[float, float]:
+        return max(1 - time / a.value, 0), 1 - time / b.value
+
+    both = Series(BOTH_ALIVE, lambda time: alive(time)[0] * alive(time)[1])
+    either = Series(SOMEONE_ALIVE, lambda time: 1 - (1 - alive(time)[0]) * (1 - alive(time)[1]))
+    title = Text("Chaque espérance est l'aire sous une courbe", "Each expectation is the area under a curve")
+    w.note(Chart(title, TIME, 0, b.value, [both, either], marks=[a.value]))
+
+
+EXERCISE = Exercise(
+    id="L3",
+    topic=TWO_LIVES,
+    title=Text("Espérance et force de chaque statut", "Expectation and force of each status"),
+    difficulty=2,
+    minutes=18,
+    original=True,
+    givens={
+        "omega": Given(100, AGE, between(95, 115, 5)),
+        "x": Given(60, AGE, between(55, 75)),
+        "y": Given(50, AGE, lambda g: between(g.x - 15, g.x - 2)),
+        "n": Given(10, YEARS, between(8, 18)),
+    },
+    statement=Text(
+        r"Deux personnes, $(x)$ et $(y)$, ont $x = <<x>>$ et $y = <<y>>$ ans. Leurs durées de vie sont indépendantes "
+        r"et suivent la loi de De Moivre d'âge limite $\omega = <<omega>>$ : la force de mortalité à l'âge $z$ est "
+        r"$\mu_z = 1/(\omega - z)$.",
+        r"Two lives, $(x)$ and $(y)$, are aged $x = <<x>>$ and $y = <<y>>$. Their lifetimes are independent and follow "
+        r"De Moivre's law with limiting age $\omega = <<omega>>$: the force of mortality at age $z$ is "
+        r"$\mu_z = 1/(\omega - z)$.",
+    ),
+    parts=[
+        Part("survival", FORMULA, p(JOINT, "t"), Text(
+            r"Donnez la probabilité que les deux soient en vie au temps $t$, pour $0 \le t \le <<omega - x>>$.",
+            r"Give the probability that both are alive at time $t$, for $0 \le t \le <<omega - x>>$.")),
+        Part("first_death", DURATION, symbol(r"\mathring{e}", JOINT), Text(
+            "Calculez l'espérance complète du temps jusqu'au premier décès, en années.",
+            "Find the complete expectation of the time to the first death, in years.")),
+        Part("second_death", DURATION, symbol(r"\mathring{e}", LAST), Text(
+            "Calculez l'espérance complète du temps jusqu'au second décès, en années.",
+            "Find the complete expectation of the time to the second death, in years.")),
+        Part("joint_force", FORCE, r"\mu_{xy}(<<n>>)", Text(
+            "Calculez la force de mortalité du statut conjoint au temps <<n>>.",
+            "Find the force of mortality of the joint-life status at time <<n>>.")),
+        Part("last_force", FORCE, r"\mu_{\overline{xy}}(<<n>>)", Text(
+            "Calculez la force de mortalité du statut dernier survivant au temps <<n>>, sachant seulement qu'au "
+            "moins une personne est alors en vie.",
+            "Find the force of mortality of the last-survivor status at time <<n>>, knowing only that at least one "
+            "life is then alive."), 6),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,97 @@
+"""Yearly values on two lives from a joint-life table, then Woolhouse's formula."""
+
+from exercises import (
+    AGE, COUNT, FACTOR, FORCE, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
+)
+from exercises.shared.basics import BENEFITS, discount_factor
+from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, ILLUSTRATIVE, SURVIVORS
+from exercises.shared.notation import annuity_due, mu, pure_endowment
+from exercises.shared.reserves import discount_rate
+from exercises.shared.review import (
+    CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, THIRD_TERM_LEFT_OUT, UNDISCOUNTED_TAIL, force_of_interest,
+)
+from exercises.shared.two_lives import (
+    AGES_STATED, DISCOUNTED_TWICE, JOINT_FORCE, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, STATUSES_SWAPPED, joint,
+    joint_annuity, last, survivals,
+)
+from exercises.topics import TWO_LIVES
+
+JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")
+OLDER_ROW_READ = Mistake("older_row_read", Text(
+    "Vous avez lu la rente conjointe à la ligne de l'aînée. Cette colonne se lit à l'âge de la plus jeune.",
+    "You read the joint-life annuity on the row of the older life. That column is read at the younger age.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.x <= g.y, Text("x est le plus jeune des deux âges.", "x is the younger of the two ages."))
+    together = joint_annuity(g.y - g.x)
+    table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.y, g.x + g.n, g.y + g.n],
+        [SURVIVORS, FORCE_OF_MORTALITY, ANNUITY, together], around=(1,))
+    on_x, on_y, both = table[ANNUITY, g.x], table[ANNUITY, g.y], table[together, g.x]
+    either = w.answer("last_annuity", on_x + on_y - both, SAME_TWO_DEATHS, mistakes={
+        OVERLAP_COUNTED_TWICE: on_x + on_y, STATUSES_SWAPPED: both, OLDER_ROW_READ: on_x + on_y - table[together, g.y]})
+    d = discount_rate(w, g.i)
+    w.answer("last_insurance", g.benefit * (1 - d * either), Text(
+        r"La relation $A = 1 - d\,\ddot{a}$ vaut pour tout statut. On multiplie par la prestation $b$.",
+        r"The relation $A = 1 - d\,\ddot{a}$ holds for any status. Multiply by the benefit $b$.",
+    ), mistakes={INTEREST_FOR_DISCOUNT: g.benefit * (1 - g.i * either)})
+
+    x_lives, y_lives = survivals(w, table, g, g.n)
+    v = discount_factor(w, g.i)
+    reach = w.step(pure_endowment(JOINT, g.n), v**g.n * x_lives * y_lives, FACTOR, Text(
+        "On actualise une seule fois, et l'on exige la survie des deux personnes.",
+        "Discount once, and require both lives to survive.",
+    ), mistakes={DISCOUNTED_TWICE: v ** (2 * g.n) * x_lives * y_lives, UNDISCOUNTED_TAIL: 1})
+    w.answer("temporary", both - reach * table[together, g.x + g.n], Text(
+        "De la rente viagère, on retranche les paiements à partir du temps <<n>> : ils forment alors une rente "
+        "conjointe aux âges atteints.",
+        "From the whole life annuity, take off the payments from time <<n>> on: they are then a joint-life annuity at "
+        "the ages reached.",
+    ))
+
+    force = w.step(mu(JOINT), table[FORCE_OF_MORTALITY, g.x] + table[FORCE_OF_MORTALITY, g.y], FORCE, JOINT_FORCE)
+    delta = force_of_interest(w, g.i)
+    second, third = (g.m - 1) / (2 * g.m), (g.m**2 - 1) / (12 * g.m**2) * (delta + force)
+    w.answer("woolhouse", both - second - third, Text(
+        "La formule de Woolhouse s'applique au statut conjoint comme à une seule vie, avec la force du statut.",
+        "Woolhouse's formula applies to the joint-life status as to one life, with the force of the status.",
+    ), mistakes={THIRD_TERM_LEFT_OUT: both - second, CORRECTION_ADDED: both + second - third})
+
+
+EXERCISE = Exercise(
+    id="L7",
+    topic=TWO_LIVES,
+    title=Text("Valeurs tirées d'une table à deux vies", "Values from a joint-life table"),
+    difficulty=2,
+    minutes=18,
+    original=True,
+    givens={
+        "x": Given(65, AGE, between(64, 76)),
+        "y": Given(75, AGE, lambda g: between(g.x + 3, g.x + 10)),
+        "n": Given(10, YEARS, between(5, 12)),
+        "m": Given(12, COUNT, one_of(2, 4, 12), "m", limits=(2, 365)),
+        "benefit": Given(100_000, MONEY, between(50_000, 500_000, 50_000), "b"),
+        "i": Given(0.06, RATE, between(0.04, 0.07, 0.005), "i", limits=(0.001, 1)),
+    },
+    statement=AGES_STATED + ILLUSTRATIVE.with_interest,
+    parts=[
+        Part("last_annuity", FACTOR, annuity_due(LAST), Text(
+            "Calculez la valeur présente actuarielle de 1 versé au début de chaque année jusqu'au second décès.",
+            "Find the actuarial present value of 1 paid at the start of each year until the second death.")),
+        Part("last_insurance", MONEY, BENEFITS, Text(
+            "Calculez la valeur présente actuarielle de <<benefit>> versés à la fin de l'année du second décès.",
+            "Find the actuarial present value of <<benefit>> paid at the end of the year of the second death.")),
+        Part("temporary", FACTOR, annuity_due(JOINT, "<<n>>"), Text(
+            "Calculez la valeur présente actuarielle de 1 versé au début de chaque année tant que les deux vivent, "
+            "pendant <<n>> ans au plus.",
+            "Find the actuarial present value of 1 paid at the start of each year while both live, for at most "
+            "<<n>> years.")),
+        Part("woolhouse", FACTOR, rf"\ddot{{a}}_{{{JOINT}}}^{{(<<m>>)}}", Text(
+            "Par la formule de Woolhouse à trois termes, évaluez une rente de 1 par année, payable en $m = <<m>>$ "
+            "versements égaux en début de période tant que les deux vivent.",
+            "By Woolhouse's formula with three terms, value an annuity of 1 a year, payable in advance in "
+            "$m = <<m>>$ equal instalments while both live.")),
+    ],
+    solve=solve,
+)
