@@ -36,7 +36,8 @@ class Binding(IntEnum):
 Piece = tuple[str, Binding]
 _NONE: Mapping[Quantity, Any] = {}
 _TEX_FUNCTIONS = {"sqrt": r"\sqrt{%s}", "floor": r"\left\lfloor %s \right\rfloor"}
-_PRESCRIPT_OR_POWER = re.compile(r"\^|^\{\}|'")
+# A colon marks a compound status, where a bare 2 above would read as an order of death.
+_PRESCRIPT_OR_POWER = re.compile(r"\^|^\{\}|'|:")
 
 
 def atom(text: str) -> Piece:

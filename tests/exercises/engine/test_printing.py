@@ -10,7 +10,7 @@ from exercises import FORMULA, Part, Wording, exp, ln, make_problem, number, sqr
 from exercises.engine.expressions import Variable
 from exercises.engine.layout import laid_out
 from exercises.engine.numbers import format_number, format_tex, round_half_up
-from exercises.engine.printing import TexPrinter, atom, folded, typed
+from exercises.engine.printing import TexPrinter, atom, folded, symbol_piece, typed
 from exercises.engine.templates import replace_angles
 from exercises.engine.work import value_or_nan
 from grader.reading import read
@@ -92,3 +92,8 @@ def test_a_long_sum_is_broken_between_terms():
 
 def test_angles_keep_their_nested_braces():
     assert replace_angles(r"a_{x:\angl{2{,}5}}", lambda term: f"[{term}]") == "a_{x:[2{,}5]}"
+
+
+def test_a_compound_status_is_bracketed_before_a_power():
+    printer = TexPrinter(lambda leaf: symbol_piece(getattr(leaf, "symbol", "2")), in_symbols=True)
+    assert printer(number(0.5, "A_{60:70}") ** 2) == "(A_{60:70})^{2}"
