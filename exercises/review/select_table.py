@@ -1,7 +1,8 @@
 """Probabilities from a select table: within the select period, across its end, and between birthdays."""
 
 from exercises import (
-    AGE, DURATION, LIVES, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind,
+    AGE, DURATION, LIVES, PROBABILITY, YEARS, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Timeline, Work,
+    between, bind,
 )
 from exercises.shared.life_tables import SELECT, SURVIVORS
 from exercises.shared.notation import p, q, symbol
@@ -35,6 +36,8 @@ INTERPOLATED = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.show(Timeline([-1, 0, 1, 2], above=[Event(0, Text("Période sélecte d'Anne", "Anne's select period"), 2)],
+        below=[Event(-1, Text("Période sélecte de Bruno", "Bruno's select period"), 1)], age=g.x, endless=True))
     ages = [g.x - 1, g.x, g.x + 1, g.x + 2, g.x + g.n, g.x + g.defer, g.x + g.defer + 2]
     table = SELECT.excerpt(w, None, ages, [SURVIVORS], around=(1,))
 

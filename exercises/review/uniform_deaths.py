@@ -8,6 +8,7 @@ from exercises.shared.notation import annuity_due, endowment, insurance, symbol
 from exercises.shared.reserves import discount_rate
 from exercises.shared.review import (
     CORRECTION_ADDED, TEMPORARY_BY_DIFFERENCE, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION, force_of_interest,
+    term_timeline,
 )
 from exercises.topics import REVIEW
 
@@ -24,6 +25,7 @@ MATURITY_ACCELERATED = Mistake("maturity_accelerated", Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.show(term_timeline(g.x, g.n))
     survival = pure_endowment(g.n)
     table = ULTIMATE.excerpt(w, g.i, [g.x, g.x + g.n], [ANNUITY, INSURANCE, survival])
     whole, annuity, reach = table[INSURANCE, g.x], table[ANNUITY, g.x], table[survival, g.x]
@@ -36,12 +38,11 @@ def solve(g: Givens, w: Work) -> None:
         "L'assurance temporaire est l'assurance vie entière, moins la garantie à partir de <<x + n>> ans.",
         "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",
     ))
-    d = discount_rate(w, g.i)
     temporary = annuity - reach * table[ANNUITY, g.x + g.n]
     w.answer("endowment", g.i / delta * term + reach, Text(
         "On avance la prestation de décès, puis on ajoute le capital de survie, dont la date ne change pas.",
         "Bring the death benefit forward, then add the survival benefit, whose date does not change.",
-    ), routes=[g.i / delta * (1 - d * temporary - reach) + reach],
+    ), routes=[g.i / delta * (1 - g.i / (1 + g.i) * temporary - reach) + reach],
         mistakes={MATURITY_ACCELERATED: g.i / delta * (term + reach), RATIO_INVERTED: delta / g.i * term + reach})
 
     nominal = w.step("i^{(m)}", g.m * ((1 + g.i) ** (1 / g.m) - 1), FORCE, Text(
@@ -50,6 +51,7 @@ def solve(g: Givens, w: Work) -> None:
     ))
     in_advance = w.step("d^{(m)}", g.m * (1 - (1 + g.i) ** (-1 / g.m)), FORCE, Text(
         "Le taux d'escompte nominal s'obtient de même.", "The nominal rate of discount is found likewise."))
+    d = discount_rate(w, g.i)
     alpha = w.step(r"\alpha(m)", g.i * d / (nominal * in_advance), FACTOR, Text(
         "Le premier coefficient ne dépend que de l'intérêt, et il est voisin de 1.",
         "The first coefficient depends on interest alone, and is close to 1.",

@@ -8,6 +8,7 @@ from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, SURVIVORS, pure_
 from exercises.shared.notation import annuity_due, mu, p, symbol
 from exercises.shared.review import (
     CORRECTION_ADDED, TEMPORARY_BY_DIFFERENCE, THIRD_TERM_LEFT_OUT, WHOLE_LIFE_CORRECTION, force_of_interest,
+    term_timeline,
 )
 from exercises.topics import REVIEW
 
@@ -31,6 +32,7 @@ ESTIMATE = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.show(term_timeline(g.x, g.n))
     end, survival = g.x + g.n, pure_endowment(g.n)
     ages = [age + gap for age in (g.x, end) for gap in (-1, 0, 1)]
     table = ILLUSTRATIVE.excerpt(w, g.i, ages, [SURVIVORS, ANNUITY, survival], around=())
@@ -95,10 +97,8 @@ EXERCISE = Exercise(
         "A life aged <<x>> receives an annuity of 1 a year, payable in advance in $m = <<m>>$ equal instalments while "
         "alive.",
     ) + ILLUSTRATIVE.with_interest + Text(
-        "Estimez toute force de mortalité à partir des probabilités de survie de l'année qui précède l'âge et de "
-        "celle qui le suit.",
-        "Estimate any force of mortality from the survival probabilities of the year before that age and of the year "
-        "after it.",
+        r"Estimez toute force de mortalité par $\mu_x \approx -\frac{1}{2}(\ln p_{x-1} + \ln p_x)$.",
+        r"Estimate any force of mortality by $\mu_x \approx -\frac{1}{2}(\ln p_{x-1} + \ln p_x)$.",
     ),
     parts=[
         Part("two_terms", FACTOR, symbol(r"\ddot{a}", "<<x>>", r"(<<m>>),\mathrm{W2}"), Text(

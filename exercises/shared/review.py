@@ -1,6 +1,6 @@
 """Steps and mistakes about rates of interest and annuities paid several times a year."""
 
-from exercises import FORCE, Expr, Mistake, Text, Work, ln
+from exercises import FORCE, Event, Expr, Mistake, Text, Timeline, Work, ln
 
 INTEREST_FOR_DISCOUNT = Mistake(
     "interest_for_discount",
@@ -57,3 +57,10 @@ def force_of_interest(w: Work, interest: Expr) -> Expr:
         "The force of interest is the equivalent rate, compounded continuously.",
     )
     return w.step(r"\delta", ln(1 + interest), FORCE, why)
+
+
+def term_timeline(age: int, term: int) -> Timeline:
+    """A temporary contract beside a whole life one."""
+    temporary = Event(0, Text("Temporaire", "Temporary"), term)
+    for_life = Event(0, Text("À vie", "For life"), 2 * term)
+    return Timeline([0, term], above=[temporary], below=[for_life], age=age, endless=True)

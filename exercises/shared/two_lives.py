@@ -104,8 +104,8 @@ WRONG_PREMIUM_STATUS = Mistake(
 )
 
 AGES_STATED = Text(
-    "Deux personnes, de <<x>> ans et de <<y>> ans, ont des durées de vie indépendantes.",
-    "Two lives, aged <<x>> and <<y>>, have independent lifetimes.",
+    "Deux personnes, $(x)$ de <<x>> ans et $(y)$ de <<y>> ans, ont des durées de vie indépendantes.",
+    "Two lives, $(x)$ aged <<x>> and $(y)$ aged <<y>>, have independent lifetimes.",
 )
 CONSTANT_FORCES = {
     "mu_x": Given(0.04, FORCE, between(0.025, 0.08, 0.005), mu("x"), limits=(0.0001, 5)),
@@ -169,7 +169,9 @@ def joint_insurance(gap: int, moment: int = 1) -> Tabulated:
     )
 
 
-def couple_diagram(y_first: Label, x_first: Label, x_second: Label, y_second: Label, both: Label = "") -> StateDiagram:
+def couple_diagram(
+    y_first: Label = "", x_first: Label = "", x_second: Label = "", y_second: Label = "", both: Label = ""
+) -> StateDiagram:
     """The four states of a couple, numbered as in the course. `both` adds an arrow for simultaneous deaths."""
     states = {
         0: BOTH_ALIVE,

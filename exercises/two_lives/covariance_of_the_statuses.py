@@ -6,7 +6,7 @@ from exercises import (
 from exercises.shared.life_tables import INSURANCE, SECOND_MOMENT, ULTIMATE
 from exercises.shared.notation import insurance
 from exercises.shared.two_lives import (
-    AGES_STATED, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, joint, joint_insurance, last,
+    AGES_STATED, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, couple_diagram, joint, joint_insurance, last,
 )
 from exercises.topics import TWO_LIVES
 
@@ -28,6 +28,7 @@ NO_SQUARE_ROOT = Mistake("no_square_root", Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.x <= g.y, Text("x est le plus jeune des deux âges.", "x is the younger of the two ages."))
+    w.show(couple_diagram("Z₁", "Z₁", "Z₂", "Z₂"))
     together, together_squared = joint_insurance(g.y - g.x), joint_insurance(g.y - g.x, 2)
     table = ULTIMATE.excerpt(w, g.i, [g.x, g.y], [INSURANCE, SECOND_MOMENT, together, together_squared])
     on_x, on_y, first = table[INSURANCE, g.x], table[INSURANCE, g.y], table[together, g.x]
@@ -40,15 +41,11 @@ def solve(g: Givens, w: Work) -> None:
         "deaths. Those two are independent, so their means multiply.",
     ), mistakes={STATUSES_INDEPENDENT: first * second})
     covariance = w.answer("covariance", product - first * second, Text(
-        "La covariance est l'espérance du produit, moins le produit des espérances.",
-        "The covariance is the mean of the product, less the product of the means.",
+        "La covariance est l'espérance du produit, moins le produit des espérances. Elle s'écrit aussi "
+        "$(A_{<<x>>} - A_{<<x>>:<<y>>})(A_{<<y>>} - A_{<<x>>:<<y>>})$.",
+        "The covariance is the mean of the product, less the product of the means. It can also be written "
+        "$(A_{<<x>>} - A_{<<x>>:<<y>>})(A_{<<y>>} - A_{<<x>>:<<y>>})$.",
     ), routes=[(on_x - first) * (on_y - first)], mistakes={MEANS_NOT_SUBTRACTED: product})
-    w.note(Text(
-        r"On obtient aussi $(A_x - A_{xy})(A_y - A_{xy})$. Les deux facteurs sont de même signe : la covariance est "
-        "positive, car un premier décès tardif retarde aussi le second.",
-        r"This is also $(A_x - A_{xy})(A_y - A_{xy})$. The two factors have the same sign: the covariance is "
-        "positive, because a late first death makes the second late too.",
-    ))
 
     first_squared = table[together_squared, g.x]
     second_squared = w.step(insurance(LAST, moment=2),
@@ -65,6 +62,10 @@ def solve(g: Givens, w: Work) -> None:
         "On divise la covariance par le produit des deux écarts-types.",
         "Divide the covariance by the product of the two standard deviations.",
     ), mistakes={NO_SQUARE_ROOT: covariance / (first_spread * spread)})
+    w.note(Text(
+        "La corrélation est positive malgré l'indépendance des vies : un premier décès tardif retarde le second.",
+        "The correlation is positive although the lives are independent: a late first death makes the second late.",
+    ))
 
 
 EXERCISE = Exercise(

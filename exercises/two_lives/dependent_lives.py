@@ -44,10 +44,12 @@ def solve(g: Givens, w: Work) -> None:
         "State 0 is never entered again: to be there is never to have left.",
     ))
 
+    years: int = g.n
+
     def widowed(entering: Expr, dying: Expr) -> Expr:
         if abs((leaving - dying).value) < 1e-9:  # the integrand is then constant
-            return entering * g.n * together
-        return entering * (exp(-dying * g.n) - together) / (leaving - dying)
+            return entering * years * together
+        return entering * (exp(-dying * years) - together) / (leaving - dying)
 
     w.answer("y_alone", widowed(g.mu02, g.mu23), Text(
         "Le couple reste dans l'état 0 jusqu'à un temps $t$, $(x)$ décède, puis $(y)$ survit seul jusqu'au temps "

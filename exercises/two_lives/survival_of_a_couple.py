@@ -6,7 +6,8 @@ from exercises import (
 from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
 from exercises.shared.notation import p, q
 from exercises.shared.two_lives import (
-    AGES_STATED, AT_LEAST_ONE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, SURVIVALS_MULTIPLY, joint, last, survivals,
+    AGES_STATED, AT_LEAST_ONE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, SURVIVALS_MULTIPLY, couple_diagram, joint, last,
+    survivals,
 )
 from exercises.topics import TWO_LIVES
 
@@ -28,6 +29,7 @@ ONE_SURVIVOR_ONLY = Mistake("one_survivor_only", Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.show(couple_diagram())
     ages = [age + years for age in (g.x, g.y) for years in (0, g.m, g.n)]
     table = ILLUSTRATIVE.excerpt(w, None, ages, [SURVIVORS], around=(1,))
     x_lives, y_lives = survivals(w, table, g, g.n)

@@ -11,8 +11,8 @@ from exercises.shared.review import (
     CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, THIRD_TERM_LEFT_OUT, UNDISCOUNTED_TAIL, force_of_interest,
 )
 from exercises.shared.two_lives import (
-    AGES_STATED, DISCOUNTED_TWICE, JOINT_FORCE, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, STATUSES_SWAPPED, joint,
-    joint_annuity, last, survivals,
+    AGES_STATED, DISCOUNTED_TWICE, JOINT_FORCE, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, STATUSES_SWAPPED,
+    couple_diagram, joint, joint_annuity, last, survivals,
 )
 from exercises.topics import TWO_LIVES
 
@@ -25,6 +25,7 @@ OLDER_ROW_READ = Mistake("older_row_read", Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.x <= g.y, Text("x est le plus jeune des deux âges.", "x is the younger of the two ages."))
+    w.show(couple_diagram())
     together = joint_annuity(g.y - g.x)
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.y, g.x + g.n, g.y + g.n],
         [SURVIVORS, FORCE_OF_MORTALITY, ANNUITY, together], around=(1,))

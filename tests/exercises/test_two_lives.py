@@ -1,6 +1,8 @@
 """The two-life exercises against the general solvers, which integrate where the solutions use closed forms."""
 
+import json
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -215,7 +217,13 @@ def test_the_formula_sheets_joint_failure_is_diagnosed():
     assert grade(make_problem(load_bank()["L1"]), typed, "en")["first_death"].mistake == "both_deaths_left_out"
 
 
-def test_the_published_joint_life_annuity_gives_a_correct_answer():
-    """The Illustrative Life Table at 6% prints 11.1454 at 60, 8.5693 at 70 and 7.5563 for both."""
-    problem = make_problem(load_bank()["L7"], givens={"x": 60, "y": 70})
-    assert grade(problem, {"last_annuity": "11.1454 + 8.5693 - 7.5563"}, "en")["last_annuity"].verdict == "correct"
+@pytest.mark.parametrize(
+    ("x", "part", "figure"),
+    [(50, "last_annuity", "adue last survivor 50,60"), (60, "last_insurance", "A last survivor 60,70")],
+)
+def test_published_values_are_marked_correct(x, part, figure):
+    records = json.loads((Path(__file__).parents[1] / "data" / "published.json").read_text(encoding="utf-8"))
+    published = next(record["answer"] for record in records if record["id"] == "ilt-last-survivor")
+    problem = make_problem(load_bank()["L7"], givens={"x": x, "y": x + 10, "benefit": 100_000})
+    typed = published[figure] * (100_000 if part == "last_insurance" else 1)
+    assert grade(problem, {part: f"{typed:.4f}"}, "en")[part].verdict == "correct"
