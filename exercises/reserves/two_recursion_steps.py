@@ -6,7 +6,7 @@ from exercises import (
 )
 from exercises.shared.notation import q, reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, NOT_DIVIDED_BY_P, RECURSION, RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart,
+    NOT_DIVIDED_BY_P, RECURSION, RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results,
 )
 from exercises.topics import RESERVES
 
@@ -29,20 +29,19 @@ def solve(g: Givens, w: Work) -> None:
         "The rates q must be below 1: with no survivor there is no reserve.",
     ))
     if_dead = Text("<<benefit>> si décès", "<<benefit>> on death")
-    w.show(Timeline([0, 1, 2], [Event(k, if_dead) for k in (1, 2)], [Event(k, g.premium) for k in (0, 1, 2)], g.x,
-        endless=True))
+    premiums = [Event(k, g.premium) for k in (0, 1)]
+    w.show(flows := Timeline([0, 1, 2], [Event(k, if_dead) for k in (1, 2)], premiums, g.x, endless=True))
 
     def year(part: str, opening: Expr, dies: Expr, why: Text) -> Expr:
         left = (opening + g.premium) * (1 + g.i) - g.benefit * dies
-        return w.answer(part, left / (1 - dies), why, mistakes={
-            NOT_DIVIDED_BY_P: left,
-            NO_INTEREST_ON_PREMIUM: (left - g.premium * g.i) / (1 - dies),
-        } | ({AFTER_PREMIUM: left / (1 - dies) + g.premium} if part == "v1" else {}))
+        mistakes = {NOT_DIVIDED_BY_P: left, NO_INTEREST_ON_PREMIUM: (left - g.premium * g.i) / (1 - dies)}
+        return w.answer(part, left / (1 - dies), why, mistakes=mistakes)
 
     at_issue = number(0, reserve(0))
     first = year("v1", at_issue, g.q[0], ZERO_AT_ISSUE + RECURSION)
     second = year("v2", first, g.q[1], SECOND_YEAR)
     w.prefer(first > 0 and second > first)
+    w.note(with_results(w, flows, {1: first, 2: second}))
     w.note(reserve_chart(lambda t: (at_issue, first, second)[round(t)].value, 2))
 
 

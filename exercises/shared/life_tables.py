@@ -26,6 +26,10 @@ if TYPE_CHECKING:
 
 LAST_AGE = 110
 _MOST_COLUMNS = 6
+_OUTSIDE = Text(
+    "La table va de {first} à {last} ans, mais ces données demandent l’âge {age}.",
+    "The table runs from age {first} to {last}, but these givens need age {age}.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,18 +115,20 @@ class NamedTable:
         *,
         around: Sequence[int] = (-1, 1),
         select_years: int = 2,
+        in_the_book: Sequence[Tabulated] = (),
     ) -> "TableExcerpt":
         """Print `functions` at `ages`, and at the ages `around` each, so that there is a choice to make.
 
         A select table prints each function at [x], at [x]+1 (unless `select_years` is 1) and at the attained age x.
+        Functions `in_the_book` are not printed: they are for the `routes` of a student who has the whole table.
         """
         needed = set(ages)
-        w.require(self.first_age <= min(needed) and max(needed) <= LAST_AGE, self._outside(needed))
+        self.require_ages(w, needed)
         nearby = {age + gap for age in needed for gap in around}
         rows = sorted(needed | {age for age in nearby if self.first_age <= age <= LAST_AGE})
         rate, is_force = 0.0 if interest is None else interest.value, _is_force(interest)
         durations = [*range(min(select_years, self.select_period)), None]
-        columns = {(f, s): _column(self, rate, is_force, f, s) for f in functions for s in durations}
+        columns = {(f, s): _column(self, rate, is_force, f, s) for f in (*functions, *in_the_book) for s in durations}
         title = self._title(w, interest)
         per_table = _MOST_COLUMNS // len(durations)
         for start in range(0, len(functions), per_table):
@@ -130,11 +136,14 @@ class NamedTable:
             w.show(self._printed(rows, shown, "" if start else title))
         return TableExcerpt(Excerpt(w, rows, list(columns.values())), columns, self.select_period)
 
-    def _outside(self, ages: set[int]) -> Text:
-        return Text(
-            "La table va de {first} à {last} ans, mais ces données demandent l'âge {age}.",
-            "The table runs from age {first} to {last}, but these givens need age {age}.",
-        ).format(first=self.first_age, last=LAST_AGE, age=min(ages) if min(ages) < self.first_age else max(ages))
+    def require_ages(self, w: Work, ages: Iterable[int]) -> None:
+        for age in ages:
+            if not self.first_age <= age <= LAST_AGE:
+                w.require(False, _OUTSIDE.format(first=self.first_age, last=LAST_AGE, age=age))
+
+    def exact(self, function: Tabulated, age: int, interest: float = 0) -> float:
+        """An ultimate value that no step reads, such as one for a search."""
+        return _column(self, interest, False, function, None).value(age)
 
     def _title(self, w: Work, interest: Expr | None) -> Text:
         rate = ""

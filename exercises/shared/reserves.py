@@ -1,6 +1,7 @@
 """Sentences, steps, mistakes and figures common to the exercises on reserves."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -99,13 +100,21 @@ PREMIUMS_FOR_LIFE = Mistake(
         "years only.",
     ),
 )
+PREMIUM_AFTER_THE_LAST = Mistake(
+    "premium_after_the_last",
+    Text(
+        "Vous avez déduit des primes futures, alors que la dernière est déjà payée à cette date.",
+        "You deducted future premiums, but by that date the last one has been paid.",
+    ),
+)
 
 RESERVE = Text("Réserve", "Reserve")
 _CURVE = Text("Réserve par contrat en vigueur", "Reserve per policy in force")
 _DURATION = Text("Années depuis l'émission", "Years since issue")
 _AT_DEATH = Text("<<benefit>> en fin d'année du décès", "<<benefit>> at the end of the year of death")
 _YEARLY = Text("Prime en début d'année", "Premium at the start of each year")
-_FOR_LIFE = 1000
+_PREMIUM_FOUND = Text("<<premium_found>> en début d'année", "<<premium_found>> at the start of each year")
+FOR_LIFE = 1000  # the end of a period that runs to the arrow of an endless timeline
 
 
 def discount_rate(w: Work, interest: Expr) -> Expr:
@@ -131,10 +140,23 @@ def cash_flows(
 
     `dates` are more ticks, such as those of the reserves. The default label of the cover prints the given `benefit`.
     """
-    end = term or _FOR_LIFE
+    end = term or FOR_LIFE
     ticks = sorted({0, *dates, term or 0, pay_years or 0})
     covered, paying = Event(0, benefit, end), Event(0, premium, pay_years or end)
     return Timeline(ticks, [covered, *above], [paying, *below], age, endless=term is None)
+
+
+def with_results(w: Work, timeline: Timeline, reserves: Mapping[float, Expr], premium: Expr | None = None) -> Timeline:
+    """A statement's timeline for its solution: with the reserves found, and the premium of `cash_flows`."""
+    found = []
+    for k, (time, amount) in enumerate(reserves.items()):
+        w.define(**{f"reserve{k}": amount})
+        found.append(Event(time, RESERVE + Text(f"<<reserve{k}>>", f"<<reserve{k}>>")))
+    below = list(timeline.below)
+    if premium is not None:
+        w.define(premium_found=premium)
+        below[0] = replace(below[0], label=_PREMIUM_FOUND)
+    return replace(timeline, below=[*below, *found])
 
 
 def lazy_policy(table: NamedTable, interest: Expr, age: int, **terms: Any) -> Callable[[], "Policy"]:

@@ -1,0 +1,99 @@
+"""Net, gross and expense premiums, and the three reserves."""
+
+from exercises import MONEY, Exercise, Givens, Mistake, Part, Text, Work
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS
+from exercises.shared.loaded_whole_life import (
+    CONTRACT, GIVENS, GROSS, GROSS_PREMIUM, GROSS_RESERVE, NET, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
+    policy_for_chart, timeline,
+)
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import whole_life_routes
+from exercises.topics import EXPENSES
+
+LOADING_FORGOTTEN = Mistake("loading_forgotten", Text(
+    "Vous n'avez compté que les frais futurs. Il faut en retrancher les chargements futurs, qui servent à les payer.",
+    "You counted only the future expenses. Take off the future expense premiums, which are there to pay for them.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(flows := timeline(g))
+    age = g.x + g.t
+    table = SELECT.excerpt(w, g.i, [g.x, age], [ANNUITY, INSURANCE], in_the_book=[SURVIVORS])
+
+    cost, annuity = g.benefit * table[INSURANCE, g.x, 0], table[ANNUITY, g.x, 0]
+    net = w.answer("net_premium", cost / annuity, NET_PREMIUM, mistakes={
+        IMMEDIATE_FOR_DUE: cost / (annuity - 1),
+        ULTIMATE_FOR_SELECT: g.benefit * table[INSURANCE, g.x] / table[ANNUITY, g.x],
+    })
+    formula, mistakes = gross_premium(g, w, table)
+    gross = w.answer("gross_premium", formula, GROSS_PREMIUM, mistakes=mistakes)
+    loading = w.answer("expense_premium", gross - net, Text(
+        "Le chargement est la part de la prime brute qui ne sert pas à la prestation.",
+        "The expense premium is the part of the gross premium that is not for the benefit.",
+    ))
+
+    to_come = table[ANNUITY, g.x, g.t]
+    value = g.benefit * table[INSURANCE, g.x, g.t] - net * to_come
+    net_reserve = w.answer("v_net", value, NET_RESERVE + Text(
+        "Passé la période de sélection, on lit les colonnes ultimes à l'âge atteint.",
+        "Once the select period is over, read the ultimate columns at the attained age.",
+    ), mistakes={
+        SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - net * table[ANNUITY, age, 0],
+        AFTER_PREMIUM: value + net,
+    }, routes=whole_life_routes(table, g.x, g.t, g.benefit, net, g.i))
+
+    formula, mistakes = gross_reserve(g, table, gross, g.t)
+    renewal = g.rate_later * gross + g.fixed_later
+    direct = (renewal - loading) * to_come
+    with_expenses = w.answer("v_gross", formula, GROSS_RESERVE, mistakes=mistakes, routes=[net_reserve + direct])
+    w.answer("v_expense", with_expenses - net_reserve, Text(
+        "La réserve pour frais est l'écart entre les deux réserves. Quand la première année coûte plus cher que les "
+        "autres, l'assureur avance cet excédent et le récupère sur les chargements futurs : ce sont les frais "
+        "d'acquisition reportés.",
+        "The expense reserve is the gap between the two reserves. When the first year costs more than the others, the "
+        "insurer advances the excess and recovers it from the future expense premiums: this is the deferred "
+        "acquisition cost.",
+    ), mistakes={LOADING_FORGOTTEN: renewal * to_come},
+        routes=[direct, formula - g.benefit * (1 - to_come / annuity)])
+
+    w.note(with_results(w, flows, {g.t: with_expenses}, gross))
+    policy = policy_for_chart(g)
+    w.note(reserve_chart({
+        NET: lambda t: policy().net_reserve(t),
+        GROSS: lambda t: policy().reserve(t),
+        Text("Pour frais", "Expense"): lambda t: policy().expense_reserve(t),
+    }, g.t + 5, [g.t]))
+
+
+EXERCISE = Exercise(
+    id="7.22",
+    topic=EXPENSES,
+    title=Text("Frais d'acquisition reportés", "Deferred acquisition cost"),
+    difficulty=2,
+    minutes=20,
+    givens=GIVENS,
+    statement=CONTRACT,
+    parts=[
+        Part("net_premium", MONEY, "P^n", Text("Calculez la prime nette.", "Find the net premium.")),
+        Part("gross_premium", MONEY, "P^g", Text("Calculez la prime brute.", "Find the gross premium.")),
+        Part("expense_premium", MONEY, "P^e", Text(
+            "Calculez le chargement pour frais compris dans chaque prime brute.",
+            "Find the expense premium, the loading in each gross premium.")),
+        Part("v_net", MONEY, reserve("<<t>>", "n"), Text(
+            "Calculez la réserve nette (prime nette, sans frais) au temps <<t>>.",
+            "Find the net reserve (net premium, no expenses) at time <<t>>.")),
+        Part("v_gross", MONEY, reserve("<<t>>", "g"), Text(
+            "Calculez la réserve brute (prime brute, avec frais) au temps <<t>>.",
+            "Find the gross reserve (gross premium, with expenses) at time <<t>>.")),
+        Part("v_expense", MONEY, reserve("<<t>>", "e"), Text(
+            "Calculez, avec son signe, la réserve pour frais au temps <<t>> : la valeur des frais futurs, moins celle "
+            "des chargements futurs.",
+            "Find, with its sign, the expense reserve at time <<t>>: the value of the future expenses, less that of "
+            "the future expense premiums."), may_be_zero=True),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,113 @@
+"""The gross premium and the first two gross reserves, with fixed expenses."""
+
+from exercises import (
+    AGE, MONEY, RATE, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, number,
+)
+from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    FIRST_YEAR_EXPENSES, FIRST_YEAR_TWICE, FOR_LIFE, IMMEDIATE_FOR_DUE, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows,
+    lazy_policy, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import WHOLE_LIFE
+from exercises.topics import EXPENSES
+
+EXPENSES_NOT_PAID = Mistake("expenses_not_paid", Text(
+    "Vous avez accumulé la prime brute entière. Les frais de l'année sont payés d'abord : seul le reste porte intérêt.",
+    "You accumulated the whole gross premium. The year's expenses are paid first: only the rest earns interest.",
+))
+FIRST_YEAR_AGAIN = Mistake("first_year_again", Text(
+    "Vous avez repris les frais de la première année. La deuxième n'a que des frais de renouvellement.",
+    "You used the first year's expenses again. The second year has only the renewal expenses.",
+))
+
+FIRST_YEAR = Text(
+    "La prime, moins les frais de la première année, s'accumule un an et paie les décès ; le reste se partage entre "
+    "les survivants.",
+    "The premium, less the first year's expenses, earns a year's interest and pays for the deaths; what is left is "
+    "shared among the survivors.",
+)
+SECOND_YEAR = Text(
+    "On refait le calcul à partir de cette réserve, avec les frais de renouvellement et la mortalité de l'âge "
+    "<<x + 1>>.",
+    "Do the same from that reserve, with the renewal expenses and the mortality at age <<x + 1>>.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    first = Event(0, Text("Frais <<expense_first>>", "Expenses <<expense_first>>"), 1)
+    later = Event(1, Text("Frais <<expense_later>> par an", "Expenses <<expense_later>> a year"), FOR_LIFE)
+    w.show(flows := cash_flows(g.x, [1, 2], above=[first, later]))
+    table = ULTIMATE.excerpt(w, g.i, range(g.x, g.x + 3), [DEATH_RATE, ANNUITY, INSURANCE], in_the_book=[SURVIVORS])
+
+    cover, annuity, excess = g.benefit * table[INSURANCE, g.x], table[ANNUITY, g.x], g.expense_first - g.expense_later
+    premium = w.answer("premium", (cover + g.expense_later * annuity + excess) / annuity, Text(
+        "Par le principe d'équivalence, les primes paient la prestation et les frais. On compte $e$ chaque année, la "
+        "première comprise, puis on ajoute l'excédent de la première année.",
+        "By the equivalence principle, the premiums pay for the benefit and the expenses. Count $e$ in every year, the "
+        "first included, then add the first year's excess.",
+    ), mistakes={
+        FIRST_YEAR_EXPENSES: cover / annuity + g.expense_later,
+        FIRST_YEAR_TWICE: (cover + g.expense_first) / annuity + g.expense_later,
+        IMMEDIATE_FOR_DUE: (cover + g.expense_later * annuity + excess) / (annuity - 1),
+    })
+
+    def carried(t: int, opening: Expr, expense: Expr | float) -> Expr:
+        dies = table[DEATH_RATE, g.x + t]
+        return ((opening + premium - expense) * (1 + g.i) - g.benefit * dies) / (1 - dies)
+
+    def prospective(t: int) -> Expr:
+        return g.benefit * table[INSURANCE, g.x + t] - (premium - g.expense_later) * table[ANNUITY, g.x + t]
+
+    at_issue = number(0, reserve(0))
+    one = w.answer("v1", carried(0, at_issue, g.expense_first), ZERO_AT_ISSUE + FIRST_YEAR,
+        mistakes={EXPENSES_NOT_PAID: carried(0, at_issue, 0)}, routes=[prospective(1)])
+    two = w.answer("v2", carried(1, one, g.expense_later), SECOND_YEAR, mistakes={
+        EXPENSES_NOT_PAID: carried(1, one, 0), FIRST_YEAR_AGAIN: carried(1, one, g.expense_first),
+    }, routes=[prospective(2), carried(1, prospective(1), g.expense_later)])
+
+    w.note(with_results(w, flows, {1: one, 2: two}, premium))
+    net = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
+
+    def gross(t: float) -> float:
+        """The first year's excess is paid back over the premiums still to come."""
+        return net().reserve(t) - excess.value * net().premium_annuity(t) / annuity.value if t else 0
+
+    curves = {Text("Brute", "Gross"): gross, Text("Nette, sans frais", "Net, no expenses"): lambda t: net().reserve(t)}
+    w.note(reserve_chart(curves, 5, [1, 2]))
+
+
+EXERCISE = Exercise(
+    id="7.7",
+    topic=EXPENSES,
+    title=Text("Prime et réserves brutes avec frais fixes", "Gross premium and reserves with fixed expenses"),
+    difficulty=2,
+    minutes=12,
+    givens={
+        "x": Given(40, AGE, between(45, 65)),
+        "benefit": Given(10_000, MONEY, between(20_000, 50_000, 5000), "b"),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
+        "expense_first": Given(50, MONEY, between(70, 120, 10), "e_0"),
+        "expense_later": Given(20, MONEY, between(25, 45, 5), "e"),
+    },
+    statement=WHOLE_LIFE + Text(
+        "Les frais, payés en début d'année, sont d'un montant $e_0$ de <<expense_first>> la première année, puis d'un "
+        "montant $e$ de <<expense_later>> chacune des années suivantes. La prime brute nivelée $G$, fixée selon le "
+        "principe d'équivalence, est payable au début de chaque année, la vie durant.",
+        "Expenses, paid at the start of the year, are an amount $e_0$ of <<expense_first>> in the first year, then an "
+        "amount $e$ of <<expense_later>> in each later year. The level gross premium $G$, set by the equivalence "
+        "principle, is due at the start of each year, for life.",
+    ) + ULTIMATE.with_interest + RESERVE_TIMING,
+    parts=[
+        Part("premium", MONEY, "G", Text("Calculez la prime brute.", "Find the gross premium.")),
+        Part("v1", MONEY, reserve(1), Text(
+            "Calculez la réserve brute au temps 1.", "Find the gross reserve at time 1.")),
+        Part("v2", MONEY, reserve(2), Text(
+            "Calculez la réserve brute au temps 2.", "Find the gross reserve at time 2.")),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        "La formule de la réserve au temps 1 omet le facteur $1 + i$ ; le calcul qui la suit en tient compte.",
+        "The formula for the reserve at time 1 lacks the factor $1 + i$; the arithmetic under it has it.",
+    ), "v1")],
+)

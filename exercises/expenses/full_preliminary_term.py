@@ -1,0 +1,119 @@
+"""Full preliminary term premiums and reserves, beside the net and gross ones."""
+
+from exercises import MONEY, Exercise, Givens, Mistake, Part, Text, Work
+from exercises.shared.basics import NO_DISCOUNT
+from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
+from exercises.shared.loaded_whole_life import (
+    CONTRACT, GIVENS, GROSS, GROSS_PREMIUM, GROSS_RESERVE, NET, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
+    policy_for_chart, timeline,
+)
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import whole_life_routes
+from exercises.topics import EXPENSES
+
+FPT = r"\mathrm{FPT}"
+
+SELECTED_AGAIN = Mistake("selected_again", Text(
+    "Vous avez lu $[x+1]$, un assuré sélectionné un an plus tard. Le nôtre l'a été à l'émission : il est $[x]+1$.",
+    "You read $[x+1]$, a life selected a year later. This one was selected at issue, and is now $[x]+1$.",
+))
+LEVEL_PREMIUM_KEPT = Mistake("level_premium_kept", Text(
+    "Vous avez calculé la réserve nette ordinaire. La réserve FPT déduit la prime de renouvellement FPT, plus élevée "
+    "que la prime nette nivelée.",
+    "You found the ordinary net reserve. The FPT reserve deducts the FPT renewal premium, which is higher than the "
+    "net level premium.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(flows := timeline(g))
+    age = g.x + g.t
+    table = SELECT.excerpt(w, g.i, [g.x, g.x + 1, age], [ANNUITY, INSURANCE, DEATH_RATE], around=[-1],
+        in_the_book=[SURVIVORS])
+    cover, annuity = g.benefit * table[INSURANCE, g.x, 1], table[ANNUITY, g.x, 1]
+
+    claims = g.benefit * table[DEATH_RATE, g.x, 0]
+    w.answer("first_premium", claims / (1 + g.i), Text(
+        "La première année est traitée comme une assurance temporaire d'un an : sa prime en paie tout juste les décès.",
+        "The first year is treated as a one-year term insurance: its premium just pays for the year's deaths.",
+    ), mistakes={NO_DISCOUNT: claims, ULTIMATE_FOR_SELECT: g.benefit * table[DEATH_RATE, g.x] / (1 + g.i)})
+    renewal = w.answer("later_premium", cover / annuity, Text(
+        "Le reste du contrat est une vie entière émise un an plus tard au même assuré, sans nouvelle sélection.",
+        "The rest of the contract is a whole life insurance issued a year later to the same life, with no new "
+        "selection.",
+    ), mistakes={SELECTED_AGAIN: g.benefit * table[INSURANCE, g.x + 1, 0] / table[ANNUITY, g.x + 1, 0]})
+
+    net = w.step("P^n", g.benefit * table[INSURANCE, g.x, 0] / table[ANNUITY, g.x, 0], MONEY, NET_PREMIUM)
+    w.answer("v1_net", cover - net * annuity, NET_RESERVE, mistakes={AFTER_PREMIUM: cover - net * (annuity - 1)},
+        routes=whole_life_routes(table, g.x, 1, g.benefit, net, g.i))
+    formula, mistakes = gross_premium(g, w, table)
+    gross = w.step("P^g", formula, MONEY, GROSS_PREMIUM, mistakes=mistakes)
+    formula, mistakes = gross_reserve(g, table, gross, 1)
+    w.answer("v1_gross", formula, GROSS_RESERVE, mistakes=mistakes)
+
+    w.answer("v1_fpt", cover - renewal * annuity, Text(
+        "La réserve FPT est la valeur de la prestation, moins celle des primes FPT futures. Au temps 1, le contrat de "
+        "renouvellement vient d'être émis, à sa prime d'équivalence.",
+        "The FPT reserve is the value of the benefit, less that of the future FPT premiums. At time 1 the renewal "
+        "contract has just been issued, at its equivalence premium.",
+    ), mistakes={LEVEL_PREMIUM_KEPT: cover - net * annuity})
+    cover_then, annuity_then = g.benefit * table[INSURANCE, g.x, g.t], table[ANNUITY, g.x, g.t]
+    found = w.answer("v_fpt", cover_then - renewal * annuity_then, Text(
+        "La réserve FPT est la réserve nette du contrat de renouvellement. Passé la période de sélection, on lit les "
+        "colonnes ultimes à l'âge atteint.",
+        "The FPT reserve is the net reserve of the renewal contract. Once the select period is over, read the "
+        "ultimate columns at the attained age.",
+    ), mistakes={
+        LEVEL_PREMIUM_KEPT: cover_then - net * annuity_then,
+        SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - renewal * table[ANNUITY, age, 0],
+    }, routes=[g.benefit * (1 - annuity_then / annuity)])
+
+    w.note(with_results(w, flows, {g.t: found}))
+    policy = policy_for_chart(g)
+    w.note(reserve_chart({
+        NET: lambda t: policy().net_reserve(t),
+        GROSS: lambda t: policy().reserve(t),
+        Text("FPT", "FPT"): lambda t: policy().full_preliminary_term().reserve(t),
+    }, max(g.t, 5), [1, g.t]))
+    w.note(Text(
+        "Comme la réserve brute, la réserve FPT laisse la première prime payer les frais d'acquisition, mais elle se "
+        "calcule sans hypothèse de frais.",
+        "Like the gross reserve, the FPT reserve lets the first premium pay the acquisition expenses, yet it needs no "
+        "assumption about expenses.",
+    ))
+
+
+EXERCISE = Exercise(
+    id="7.23",
+    topic=EXPENSES,
+    title=Text("Réserve temporaire préliminaire complète", "Full preliminary term reserve"),
+    difficulty=3,
+    minutes=22,
+    givens=GIVENS,
+    statement=CONTRACT + Text(
+        "\n\nLa méthode temporaire préliminaire complète (FPT) remplace la prime nette nivelée par deux primes "
+        r"nettes : $\alpha$ la première année, puis $\beta$.",
+        "\n\nThe full preliminary term (FPT) method replaces the net level premium by two net premiums: "
+        r"$\alpha$ in the first year, then $\beta$.",
+    ),
+    parts=[
+        Part("first_premium", MONEY, r"\alpha", Text(
+            "Calculez la prime FPT de la première année.", "Find the FPT premium of the first year.")),
+        Part("later_premium", MONEY, r"\beta", Text(
+            "Calculez la prime FPT des années suivantes.", "Find the FPT premium of the later years.")),
+        Part("v1_net", MONEY, reserve(1, "n"), Text(
+            "Calculez la réserve nette (prime nette nivelée, sans frais) au temps 1.",
+            "Find the net reserve (net level premium, no expenses) at time 1.")),
+        Part("v1_gross", MONEY, reserve(1, "g"), Text(
+            "Calculez la réserve brute (prime brute, avec frais) au temps 1.",
+            "Find the gross reserve (gross premium, with expenses) at time 1.")),
+        Part("v1_fpt", MONEY, reserve(1, FPT), Text(
+            "Calculez la réserve FPT au temps 1.", "Find the FPT reserve at time 1."), may_be_zero=True),
+        Part("v_fpt", MONEY, reserve("<<t>>", FPT), Text(
+            "Calculez la réserve FPT au temps <<t>>.", "Find the FPT reserve at time <<t>>."), may_be_zero=True),
+    ],
+    solve=solve,
+)

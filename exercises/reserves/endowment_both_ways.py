@@ -1,0 +1,134 @@
+"""An endowment insurance: the reserve from the past equals the reserve from the future; then the variance."""
+
+from exercises import (
+    AGE, FACTOR, MONEY, RATE, YEARS, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind,
+)
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SECOND_MOMENT, pure_endowment
+from exercises.shared.notation import endowment, reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import (
+    FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, SQUARED_MONEY, VARIANCE, annuity_for, find_reserve, insurance_for,
+    loss_variance,
+)
+from exercises.topics import RESERVES
+
+MATURITY_FORGOTTEN = Mistake("maturity_forgotten", Text(
+    "Vous n'avez compté que les décès. Une assurance mixte verse aussi la prestation aux survivants, au terme.",
+    "You counted only the deaths. An endowment insurance also pays the benefit to the survivors, at the term.",
+))
+ACCUMULATED_BY_INTEREST_ONLY = Mistake("accumulated_by_interest_only", Text(
+    "Vous avez accumulé avec l'intérêt seul. Le fonds se partage entre les survivants : on divise par ${}_tE_x$.",
+    "You accumulated with interest alone. The fund is shared among the survivors: divide by ${}_tE_x$.",
+))
+
+ENDOWMENT = Text(
+    "À <<age>> ans, l'assurance mixte est une vie entière où les survivants, au terme, reçoivent 1 à la place de la "
+    "couverture qui leur resterait.",
+    "At age <<age>>, the endowment insurance is a whole life insurance whose survivors, at the term, receive 1 in "
+    "place of the cover that they would have left.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.t <= g.n - 2, Text(
+        "t doit précéder le terme n d'au moins 2 ans : ensuite, la perte n'est plus aléatoire.",
+        "t must be at least 2 years before the term n: after that, the loss is no longer random."))
+    at_term = Event(g.n, Text("<<benefit>> si survie", "<<benefit>> on survival"))
+    w.show(flows := cash_flows(g.x, [g.t], term=g.n, above=[at_term]))
+    age, end, left = g.x + g.t, g.x + g.n, g.n - g.t
+    table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, age, end],
+        [ANNUITY, INSURANCE, SECOND_MOMENT, *map(pure_endowment, sorted({g.t, left, g.n}))], around=[1])
+    to_term, so_far, from_then = (table[pure_endowment(n), x] for x, n in ((g.x, g.n), (g.x, g.t), (age, left)))
+
+    def cover(age: int, deferral: Expr) -> Expr:
+        value = table[INSURANCE, age] + deferral * (1 - table[INSURANCE, end])
+        return w.step(endowment(age, end - age), value, FACTOR, bind(ENDOWMENT, age=age),
+            mistakes={MATURITY_FORGOTTEN: value - deferral})
+
+    insurance, annuity = cover(g.x, to_term), annuity_for(w, table, g.x, g.n, to_term)
+    premium = w.answer("premium", g.benefit * insurance / annuity, EQUIVALENCE)
+
+    paid = premium * annuity_for(w, table, g.x, g.t, so_far)
+    premiums = w.answer("past_premiums", paid / so_far, Text(
+        "On évalue à l'émission les primes des <<t>> premières années, puis on les accumule avec intérêt et survie en "
+        "divisant par le facteur $E$.",
+        "Value at issue the premiums of the first <<t>> years, then accumulate them with interest and survival by "
+        "dividing by the factor $E$.",
+    ), mistakes={ACCUMULATED_BY_INTEREST_ONLY: paid * (1 + g.i) ** g.t})
+    claimed = g.benefit * insurance_for(w, table, g.x, g.t, so_far)
+    claims = w.answer("past_claims", claimed / so_far, Text(
+        "On accumule de même le coût des décès de ces années.", "Accumulate the cost of those years' deaths likewise.",
+    ), mistakes={ACCUMULATED_BY_INTEREST_ONLY: claimed * (1 + g.i) ** g.t})
+
+    annuity_then = table[ANNUITY, age] - from_then * table[ANNUITY, end]
+    insurance_then = table[INSURANCE, age] + from_then * (1 - table[INSURANCE, end])
+    found = w.answer("v", premiums - claims, Text(
+        "La réserve rétrospective est ce qui reste des primes accumulées, une fois les décès payés.",
+        "The retrospective reserve is what is left of the accumulated premiums, once the deaths are paid for.",
+    ), mistakes={AFTER_PREMIUM: premiums - claims + premium},
+        routes=[g.benefit * insurance_then - premium * annuity_then, g.benefit * (1 - annuity_then / annuity)])
+
+    mean = cover(age, from_then)
+    w.step(reserve(g.t, r"\mathrm{pro}"), g.benefit * mean - premium * annuity_for(w, table, age, left, from_then),
+        MONEY, Text(
+        "Vérifions par la méthode prospective. Les deux réserves sont égales parce que la prime équilibre le contrat : "
+        "l'excédent du passé comble exactement le déficit de l'avenir.",
+        "Check by the prospective method. The two reserves are equal because the premium balances the contract: the "
+        "surplus of the past exactly meets the shortfall of the future."))
+    square = w.step(endowment(age, left, moment=2),
+        table[SECOND_MOMENT, age] + from_then / (1 + g.i) ** left * (1 - table[SECOND_MOMENT, end]), FACTOR, Text(
+        "Le deuxième moment suit la même formule, à force d'intérêt double : le facteur $E$ s'actualise une seconde "
+        "fois.",
+        "The second moment follows the same formula at twice the force of interest, so the factor $E$ is discounted a "
+        "second time."))
+    spread = w.step(r"\mathrm{Var}(Z)", square - mean**2, FACTOR, Text(
+        "Soit $Z$ la valeur au temps <<t>> de 1 versé à la fin de l'année du décès, ou au terme s'il vient avant. Sa "
+        "variance est son deuxième moment, moins le carré de sa moyenne.",
+        "Let $Z$ be the value at time <<t>> of 1 paid at the end of the year of death, or at the term if sooner. Its "
+        "variance is its second moment, less the square of its mean."))
+    loss_variance(w, g.benefit, premium, g.i, spread, insurance)
+
+    w.note(with_results(w, flows, {g.t: found}, premium))
+    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit)
+    w.note(reserve_chart(lambda t: policy().reserve(t), g.n, [g.t]))
+
+
+EXERCISE = Exercise(
+    id="R2",
+    topic=RESERVES,
+    title=Text("Assurance mixte : réserve rétrospective et variance", "Endowment: retrospective reserve and variance"),
+    difficulty=3,
+    minutes=25,
+    original=True,
+    givens={
+        "x": Given(50, AGE, between(40, 58)),
+        "n": Given(20, YEARS, between(20, 30, 5)),
+        "t": Given(5, YEARS, between(5, 10)),
+        "benefit": Given(1000, MONEY, between(1000, 10_000, 1000), "b"),
+        "i": Given(0.06, RATE, between(0.04, 0.07, 0.01), "i"),
+    },
+    statement=Text(
+        "Une assurance mixte <<n>> ans émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année "
+        "du décès, ou au terme en cas de survie. La prime nivelée $P$, fixée selon le principe d'équivalence et sans "
+        "frais, est payable au début de chaque année du contrat.",
+        "A <<n>>-year endowment insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year "
+        "of death, or at the term on survival. The level premium $P$, set by the equivalence principle with no "
+        "expenses, is due at the start of each policy year.",
+    ) + ILLUSTRATIVE.with_interest + RESERVE_TIMING + FUTURE_LOSS,
+    parts=[
+        Part("premium", MONEY, "P", FIND_PREMIUM),
+        Part("past_premiums", MONEY, "S_{<<t>>}", Text(
+            "Calculez la valeur accumulée au temps <<t>>, par survivant, des primes reçues avant cette date.",
+            "Find the accumulated value at time <<t>>, per survivor, of the premiums received before that date.")),
+        Part("past_claims", MONEY, "C_{<<t>>}", Text(
+            "Calculez la valeur accumulée au temps <<t>>, par survivant, des prestations pour les décès survenus avant "
+            "cette date.",
+            "Find the accumulated value at time <<t>>, per survivor, of the benefits for deaths before that date.")),
+        Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
+        Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,103 @@
+"""From a reserve to the value of a whole life insurance, as the premiums end."""
+
+from exercises import (
+    AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text,
+    Timeline, Work, between, one_of,
+)
+from exercises.shared.notation import insurance, q, reserve
+from exercises.shared.reserves import (
+    NOT_DIVIDED_BY_P, PREMIUM_AFTER_THE_LAST, RECURSION, RESERVE_TIMING, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import WHOLE_LIFE, find_reserve
+from exercises.topics import RESERVES
+
+LAST_PREMIUM_FORGOTTEN = Mistake("last_premium_forgotten", Text(
+    "Vous avez oublié la dernière prime. La première étant payée au temps 0, la dernière l'est au temps "
+    "<<pay_years - 1>>, juste après la réserve donnée.",
+    "You left out the last premium. The first is paid at time 0, so the last is paid at time <<pay_years - 1>>, just "
+    "after the reserve given.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(max(g.q) < 1, Text(
+        "Les taux q doivent être inférieurs à 1 : sans survivant, il n'y a pas de réserve.",
+        "The rates q must be below 1: with no survivor there is no reserve."))
+    last, if_dead = g.pay_years - 1, Text("<<benefit>> si décès", "<<benefit>> on death")
+    w.show(flows := Timeline([last, last + 1, last + 2], [Event(last + k, if_dead) for k in (1, 2)],
+        [Event(last, Text("Prime <<premium>>", "Premium <<premium>>"))], g.x, endless=True))
+
+    left = (g.v_start + g.premium) * (1 + g.i) - g.benefit * g.q[0]
+    paid_up = w.answer("v_paid", left / (1 - g.q[0]), Text(
+        "La dernière prime est due au temps <<pay_years - 1>>.", "The last premium is due at time <<pay_years - 1>>.",
+    ) + RECURSION, mistakes={
+        NOT_DIVIDED_BY_P: left, LAST_PREMIUM_FORGOTTEN: (left - g.premium * (1 + g.i)) / (1 - g.q[0])})
+
+    left = paid_up * (1 + g.i) - g.benefit * g.q[1]
+    later = w.answer("v_next", left / (1 - g.q[1]), Text(
+        "L'année suivante, la récurrence est la même, mais il n'y a plus de prime.",
+        "In the next year the recursion is the same, but there is no premium.",
+    ), mistakes={NOT_DIVIDED_BY_P: left, PREMIUM_AFTER_THE_LAST: (left + g.premium * (1 + g.i)) / (1 - g.q[1])})
+    w.require(later > 0 and (later <= g.benefit or g.i < 0), Text(
+        "Ces données sont incohérentes : la réserve d'un contrat libéré doit se situer entre 0 et la prestation.",
+        "These givens are inconsistent: the reserve of a paid-up policy must lie between 0 and the benefit."))
+
+    w.answer("insurance", later / g.benefit, Text(
+        "Sans prime future, la réserve est la valeur de la seule prestation : $b$ fois l'assurance vie entière à "
+        "l'âge atteint.",
+        "With no premium to come, the reserve is the value of the benefit alone: $b$ times the whole life insurance at "
+        "the attained age.",
+    ))
+    w.note(with_results(w, flows, {last + 1: paid_up, last + 2: later}))
+    w.note(reserve_chart(lambda t: (g.v_start, paid_up, later)[round(t) - last].value, last + 2, start=last))
+
+
+def premium_behind(g: Givens) -> float:
+    """A round premium that could have built the reserve, a tenth of it having paid for deaths."""
+    accumulation = sum((1 + g.i) ** year for year in range(1, g.pay_years))
+    return float(round(g.v_start / accumulation / 0.9, -1))
+
+
+EXERCISE = Exercise(
+    id="7.5",
+    topic=RESERVES,
+    title=Text("De la réserve à l'assurance vie entière", "From a reserve to a whole life insurance"),
+    difficulty=2,
+    minutes=10,
+    givens={
+        "pay_years": Given(10, YEARS, one_of(10, 15, 20), limits=(2, 80)),
+        "x": Given(30, AGE, lambda g: between(68 - g.pay_years, 74 - g.pay_years)),
+        "benefit": Given(100_000, MONEY, between(50_000, 250_000, 25_000), "b"),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
+        "v_start": Given(
+            65_070, MONEY, lambda g: between(0.38 * g.benefit, 0.5 * g.benefit, 10), reserve("<<pay_years - 1>>")),
+        "premium": Given(4156, MONEY, premium_behind, "P"),
+        "q": Given(
+            [0.011, 0.012], PROBABILITY, one_of(*([k / 1000, (k + 2) / 1000] for k in range(12, 25))),
+            q("<<x + pay_years - 1 + k>>")),
+    },
+    statement=WHOLE_LIFE + Text(
+        "Une prime nivelée $P$ de <<premium>> est payable au début de chaque année, pendant au plus <<pay_years>> "
+        "ans. Il n'y a pas de frais. La réserve au temps <<pay_years - 1>> est de <<v_start>>. On donne "
+        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$, $q_{<<x + pay_years>>} = <<q[1]>>$ et le taux d'intérêt effectif "
+        "annuel $i = <<i>>$.",
+        "A level premium $P$ of <<premium>> is due at the start of each year, for at most <<pay_years>> years. There "
+        "are no expenses. The reserve at time <<pay_years - 1>> is <<v_start>>. You are given "
+        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$, $q_{<<x + pay_years>>} = <<q[1]>>$ and the effective annual rate of "
+        "interest $i = <<i>>$.",
+    ) + RESERVE_TIMING,
+    parts=[
+        Part("v_paid", MONEY, reserve("<<pay_years>>"), find_reserve("pay_years")),
+        Part("v_next", MONEY, reserve("<<pay_years + 1>>"), find_reserve("pay_years + 1")),
+        Part("insurance", FACTOR, insurance("<<x + pay_years + 1>>"), Text(
+            "Calculez la valeur présente actuarielle d'une assurance vie entière de 1 à <<x + pay_years + 1>> ans.",
+            "Find the actuarial present value of a whole life insurance of 1 at age <<x + pay_years + 1>>.",
+        ), decimals=5),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        "L'énoncé donne un âge de 50 ans et une réserve de 65 075 \\$, mais les calculs utilisent 30 ans et "
+        "65 070 \\$, comme ici.",
+        "The heading has an age of 50 and a reserve of \\$65,075, but the work uses 30 and \\$65,070, as here.",
+    ))],
+)

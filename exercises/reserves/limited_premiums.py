@@ -1,0 +1,74 @@
+"""A whole life insurance with limited premiums: reserves before and after they stop."""
+
+from exercises import AGE, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Part, Text, Work, between, one_of
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE, pure_endowment
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy,
+    reserve_chart, with_results, years_to_old_age,
+)
+from exercises.shared.table_steps import FIND_PREMIUM, PAID_UP, WHOLE_LIFE, annuity_for, find_reserve, retrospective
+from exercises.topics import RESERVES
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(flows := cash_flows(g.x, [g.t1, g.t2], pay_years=g.pay_years))
+    years_left = sorted({g.pay_years - t for t in (0, g.t1, g.t2) if t < g.pay_years})
+    table = ULTIMATE.excerpt(w, g.i, [g.x + t for t in (0, g.t1, g.t2, g.pay_years)],
+        [ANNUITY, INSURANCE, *map(pure_endowment, years_left)], around=[1], in_the_book=[SURVIVORS])
+
+    annuity = annuity_for(w, table, g.x, g.pay_years, table[pure_endowment(g.pay_years), g.x],
+        {PREMIUMS_FOR_LIFE: table[ANNUITY, g.x]})
+    premium = w.answer("premium", g.benefit * table[INSURANCE, g.x] / annuity, EQUIVALENCE)
+
+    def reserve_at(part: str, t: int) -> Expr:
+        age, left = g.x + t, g.pay_years - t
+        cover = g.benefit * table[INSURANCE, age]
+        if left <= 0:
+            still_paying = cover - premium * table[ANNUITY, age]
+            return w.answer(part, cover, PAID_UP, mistakes={PREMIUM_AFTER_THE_LAST: still_paying})
+        to_come = annuity_for(w, table, age, left, table[pure_endowment(left), age],
+            {PREMIUMS_FOR_LIFE: table[ANNUITY, age]})
+        value = cover - premium * to_come
+        return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
+            routes=[retrospective(table, g.x, t, g.benefit, premium, g.i)])
+
+    w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
+    policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit, premium_term=g.pay_years)
+    w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
+    w.note(Text(
+        "La réserve monte vite tant que les primes entrent, puis ne croît plus que par l'intérêt, net du coût des "
+        "décès.",
+        "The reserve climbs fast while premiums come in, then grows only by interest, less the cost of deaths.",
+    ))
+
+
+EXERCISE = Exercise(
+    id="7.1",
+    topic=RESERVES,
+    title=Text("Vie entière à primes limitées", "Whole life with limited premiums"),
+    difficulty=1,
+    minutes=12,
+    original=True,
+    givens={
+        "x": Given(40, AGE, between(30, 55)),
+        "benefit": Given(100_000, MONEY, between(50_000, 500_000, 25_000), "b"),
+        "pay_years": Given(20, YEARS, one_of(10, 15, 20, 25)),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
+        "t1": Given(10, YEARS, lambda g: between(5, g.pay_years - 5, 5)),
+        "t2": Given(25, YEARS, lambda g: between(g.pay_years, g.pay_years + 15, 5)),
+    },
+    statement=WHOLE_LIFE + Text(
+        "La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au début de chaque "
+        "année tant que l'assuré est en vie, pendant au plus <<pay_years>> ans.",
+        "The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each year "
+        "while the insured is alive, for at most <<pay_years>> years.",
+    ) + ULTIMATE.with_interest + RESERVE_TIMING,
+    parts=[
+        Part("premium", MONEY, "P", FIND_PREMIUM),
+        Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
+        Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,73 @@
+"""A whole life reserve from two annuities alone."""
+
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+    years_to_old_age,
+)
+from exercises.shared.table_steps import (
+    NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, to_the_cent, whole_life_routes,
+)
+from exercises.topics import RESERVES
+
+RATIO_INVERTED = Mistake("ratio_inverted", Text(
+    "Vous avez inversé le rapport : la rente à l'âge atteint va au numérateur, celle de l'émission au dénominateur.",
+    "You inverted the ratio: the annuity at the attained age goes on top, and the one at issue below.",
+))
+RATIO_FOR_RESERVE = Mistake("ratio_for_reserve", Text(
+    "Vous avez calculé le montant net au risque, $b - {}_tV$. La réserve vaut 0 à l'émission, quand le rapport des "
+    "rentes vaut 1.",
+    "You found the net amount at risk, $b - {}_tV$. The reserve is 0 at issue, when the ratio of the annuities is 1.",
+))
+
+DERIVATION = Text(
+    r"Avec $d = i/(1 + i)$ et $A = 1 - d\,\ddot{a}$, la formule prospective ne contient plus que des rentes : "
+    r"$$\begin{aligned} {}_tV &= b\,A_{x+t} - P\,\ddot{a}_{x+t} \\ &= b - (P + b\,d)\,\ddot{a}_{x+t} \end{aligned}$$ "
+    r"Par le principe d'équivalence, ${}_0V = 0$, d'où $P + b\,d = b/\ddot{a}_x$. Il ne faut donc que le rapport "
+    "des deux rentes.",
+    r"With $d = i/(1 + i)$ and $A = 1 - d\,\ddot{a}$, the prospective formula holds only annuities: "
+    r"$$\begin{aligned} {}_tV &= b\,A_{x+t} - P\,\ddot{a}_{x+t} \\ &= b - (P + b\,d)\,\ddot{a}_{x+t} \end{aligned}$$ "
+    r"By the equivalence principle ${}_0V = 0$, so $P + b\,d = b/\ddot{a}_x$. All that is needed is the ratio of the "
+    "two annuities.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(flows := cash_flows(g.x, [g.t]))
+    table = ULTIMATE.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY], in_the_book=[SURVIVORS, INSURANCE])
+    at_issue, attained = table[ANNUITY, g.x], table[ANNUITY, g.x + g.t]
+
+    ratio = w.step("r", attained / at_issue, FACTOR, DERIVATION, mistakes={
+        RATIO_INVERTED: at_issue / attained, IMMEDIATE_FOR_DUE: (attained - 1) / (at_issue - 1)})
+    value = g.benefit * (1 - ratio)
+    # The solution needs no premium, but a student who finds one first rounds it to the cent.
+    premium = to_the_cent(w, g.benefit * table[INSURANCE, g.x] / at_issue)
+    found = w.answer("v", value, Text(
+        "La réserve est la part de la prestation que ce rapport ne couvre pas.",
+        "The reserve is the share of the benefit that this ratio leaves over.",
+    ), mistakes={RATIO_FOR_RESERVE: g.benefit * ratio, AFTER_PREMIUM: value + premium},
+        routes=whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i))
+
+    w.note(with_results(w, flows, {g.t: found}))
+    policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
+    w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t), [g.t]))
+
+
+EXERCISE = Exercise(
+    id="7.6",
+    topic=RESERVES,
+    title=Text("Réserve par le rapport de deux rentes", "A reserve from the ratio of two annuities"),
+    difficulty=1,
+    minutes=5,
+    givens={
+        "x": Given(40, AGE, between(35, 65)),
+        "benefit": Given(10_000, MONEY, between(10_000, 200_000, 10_000), "b"),
+        "t": Given(10, YEARS, between(5, 25)),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
+    },
+    statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ULTIMATE.with_interest + RESERVE_TIMING,
+    parts=[Part("v", MONEY, reserve("<<t>>"), find_reserve("t"))],
+    solve=solve,
+)

@@ -1,0 +1,136 @@
+"""A whole life insurance whose benefit and premium both step down."""
+
+from exercises import (
+    AGE, COUNT, FACTOR, MONEY, RATE, YEARS, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text,
+    Timeline, Work, between, bind,
+)
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, pure_endowment
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, lazy_policy, reserve_chart, with_results, years_to_old_age,
+)
+from exercises.shared.table_steps import find_reserve
+from exercises.topics import RESERVES
+
+DEFERRED_BY_INTEREST_ONLY = Mistake("deferred_by_interest_only", Text(
+    "Vous avez ramené les valeurs différées avec l'intérêt seul. Il faut aussi survivre jusqu'à la baisse : le "
+    "facteur est ${}_nE_x$, et non $v^n$.",
+    "You brought the deferred values back with interest alone. The life must also survive to the step: the factor is "
+    "${}_nE_x$, not $v^n$.",
+))
+LOST_BRACKETS = Mistake("lost_brackets", Text(
+    "Vérifiez le signe du dernier terme. La baisse de la prime réduit les primes futures : elle augmente donc la "
+    "réserve.",
+    "Check the sign of the last term. The fall in the premium lowers the future premiums, so it raises the reserve.",
+))
+
+BENEFITS = Text(
+    "Valeur des prestations au temps <<t>> : on assure $b_1$ à vie, puis on retranche la baisse $b_1 - b_2$, qui ne "
+    "s'applique qu'à partir de <<x + change>> ans.",
+    "Value of the benefits at time <<t>>: insure $b_1$ for life, then take off the fall $b_1 - b_2$, which applies "
+    "only from age <<x + change>>.",
+)
+PREMIUMS = Text(
+    "Valeur des primes au temps <<t>>, pour $P = 1$ : de même, on compte $m$ à vie, moins $m - 1$ à partir de "
+    "<<x + change>> ans.",
+    "Value of the premiums at time <<t>>, for $P = 1$: likewise, count $m$ for life, less $m - 1$ from age "
+    "<<x + change>>.",
+)
+AFTER_THE_STEP = Text(
+    "La baisse a eu lieu : il reste une assurance vie entière de $b_2$, payée par des primes $P$.",
+    "The step has been taken: what remains is a whole life insurance of $b_2$, paid for by premiums of $P$.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    early = Text("<<benefit_early>> si décès", "<<benefit_early>> on death")
+    late = Text("<<benefit_late>> si décès", "<<benefit_late>> on death")
+    w.show(flows := Timeline([0, g.t1, g.change, g.t2], [Event(0, early, g.change), Event(g.change, late, FOR_LIFE)],
+        [Event(g.change, "P", FOR_LIFE), Event(0, "<<multiple>> × P", g.change)], g.x, endless=True))
+    years_left = sorted({g.change - t for t in (0, g.t1, g.t2) if t < g.change})
+    table = ILLUSTRATIVE.excerpt(w, g.i, [g.x + t for t in (0, g.t1, g.t2, g.change)],
+        [ANNUITY, INSURANCE, *map(pure_endowment, years_left)], around=[1])
+    step_age = g.x + g.change
+
+    def values_at(t: int) -> tuple[Expr, Expr]:
+        age, deferral, interest_only = g.x + t, table[pure_endowment(g.change - t), g.x + t], (1 + g.i)**(t - g.change)
+        fall = g.benefit_early - g.benefit_late
+        benefits, wrong_benefits = (g.benefit_early * table[INSURANCE, age] - fall * back * table[INSURANCE, step_age]
+            for back in (deferral, interest_only))
+        annuity, wrong_annuity = (g.multiple * table[ANNUITY, age] - (g.multiple - 1) * back * table[ANNUITY, step_age]
+            for back in (deferral, interest_only))
+        return (
+            w.step(f"B_{{{t}}}", benefits, MONEY, bind(BENEFITS, t=t),
+                mistakes={DEFERRED_BY_INTEREST_ONLY: wrong_benefits}),
+            w.step(f"Y_{{{t}}}", annuity, FACTOR, bind(PREMIUMS, t=t),
+                mistakes={DEFERRED_BY_INTEREST_ONLY: wrong_annuity}),
+        )
+
+    benefits, annuity = values_at(0)
+    premium = w.answer("premium", benefits / annuity, EQUIVALENCE)
+
+    def reserve_at(part: str, t: int) -> Expr:
+        if t >= g.change:
+            value = g.benefit_late * table[INSURANCE, g.x + t] - premium * table[ANNUITY, g.x + t]
+            return w.answer(part, value, AFTER_THE_STEP, mistakes={AFTER_PREMIUM: value + premium})
+        benefits, annuity = values_at(t)
+        value = benefits - premium * annuity
+        w.prefer(value > 0)
+        return w.answer(part, value, PROSPECTIVE, mistakes={
+            AFTER_PREMIUM: value + g.multiple * premium,
+            LOST_BRACKETS: benefits - premium * (2 * g.multiple * table[ANNUITY, g.x + t] - annuity),
+        })
+
+    w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
+    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, premium_pattern=[g.multiple.value] * g.change + [1],
+        death_benefit=[g.benefit_early.value] * g.change + [g.benefit_late.value])
+    w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
+
+
+EXERCISE = Exercise(
+    id="7.3",
+    topic=RESERVES,
+    title=Text("Prestation et prime par paliers", "A benefit and a premium that step down"),
+    difficulty=2,
+    minutes=18,
+    givens={
+        "x": Given(50, AGE, between(40, 55)),
+        "benefit_early": Given(50_000, MONEY, between(50_000, 200_000, 25_000), "b_1"),
+        "benefit_late": Given(10_000, MONEY, lambda g: between(g.benefit_early / 5, g.benefit_early / 2, 5000), "b_2"),
+        "change": Given(15, YEARS, between(10, 20, 5)),
+        "multiple": Given(5, COUNT, between(2, 5), "m", limits=(1, 100)),
+        "i": Given(0.06, RATE, between(0.04, 0.07, 0.01), "i"),
+        "t1": Given(10, YEARS, lambda g: between(5, g.change - 5, 5)),
+        "t2": Given(20, YEARS, lambda g: between(g.change + 5, g.change + 15, 5)),
+    },
+    statement=Text(
+        "Une assurance vie entière est émise à <<x>> ans. À la fin de l'année du décès, elle verse une prestation "
+        "$b_1$ de <<benefit_early>> si le décès survient dans les <<change>> premières années, et $b_2$ de "
+        "<<benefit_late>> s'il survient plus tard. Les primes sont payables au début de chaque année, la vie durant : "
+        "$mP$, avec $m = <<multiple>>$, pendant les <<change>> premières années, puis $P$. Elles sont fixées selon le "
+        "principe d'équivalence, sans frais.",
+        "A whole life insurance is issued at age <<x>>. At the end of the year of death it pays a benefit $b_1$ of "
+        "<<benefit_early>> if death occurs in the first <<change>> years, and $b_2$ of <<benefit_late>> if it occurs "
+        "later. Premiums are due at the start of each year, for life: $mP$, with $m = <<multiple>>$, for the first "
+        "<<change>> years, and $P$ afterwards. They are set by the equivalence principle, with no expenses.",
+    ) + ILLUSTRATIVE.with_interest + RESERVE_TIMING,
+    parts=[
+        Part("premium", MONEY, "P", Text(
+            "Calculez $P$, la prime payable après les <<change>> premières années.",
+            "Find $P$, the premium due after the first <<change>> years.")),
+        Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
+        Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
+    ],
+    solve=solve,
+    errata=[
+        Erratum(Text(
+            r"L'énoncé donne $\delta = 6\,\%$, mais les résultats sont ceux de $i = 6\,\%$.",
+            r"The heading has $\delta = 6\%$, but the results are those of $i = 6\%$.")),
+        Erratum(Text(
+            "Dans la formule de la réserve au temps 10, le dernier terme doit être ajouté, et non soustrait. Le "
+            "résultat imprimé est pourtant le bon, aux arrondis près.",
+            "In the formula for the reserve at time 10, the last term must be added, not subtracted. The printed "
+            "result is right all the same, up to rounding."), "v1"),
+    ],
+)

@@ -1,0 +1,171 @@
+"""A term insurance with limited premiums: the loss realised on a death, and its mean, the reserve."""
+
+from functools import cache
+
+from exercises import (
+    AGE, COUNT, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text,
+    Work, between, bind, exp, floor, one_of,
+)
+from exercises.engine.givens import Choices
+from exercises.shared.basics import BENEFIT_TOO_EARLY, EQUIVALENCE
+from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS
+from exercises.shared.notation import pure_endowment, reserve, symbol
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import FIND_PREMIUM, PAID_UP, annuity_for, find_reserve, insurance_for
+from exercises.topics import RESERVES
+
+COVER_FOR_LIFE = Mistake("cover_for_life", Text(
+    "Vous avez pris l'assurance vie entière. Rien n'est versé après le terme : il faut en retrancher cette couverture.",
+    "You used the whole life insurance. Nothing is paid after the term, so that part of the cover must be taken off.",
+))
+PAID_AT_DEATH = Mistake("paid_at_death", Text(
+    "Vous avez actualisé la prestation depuis le moment du décès. Elle est versée à la fin de l'année du décès.",
+    "You discounted the benefit from the moment of death. It is paid at the end of the year of death.",
+))
+
+DEFERRAL = Text(
+    "Pour ramener une valeur de <<age + years>> à <<age>> ans, on actualise et on multiplie par la probabilité de "
+    "survie.",
+    "To bring a value back from age <<age + years>> to <<age>>, discount it and multiply by the probability of "
+    "survival.",
+)
+WHOLE_YEARS = Text(
+    "On compte les années entières vécues après le temps <<t>> ; l'année du décès se termine un an plus tard.",
+    "Count the whole years lived after time <<t>>; the year of death ends one year later.",
+)
+PREMIUMS_PAID = Text(
+    "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par an "
+    "jusqu'au décès ou jusqu'à la dernière prime.",
+    "The date of death is known, so the premiums are an annuity-certain: one at time <<t>>, then one a year until "
+    "death or the last premium.",
+)
+LOSS = Text(
+    "La perte est la prestation actualisée, si le décès précède le terme, moins les primes actualisées, s'il en reste. "
+    "Aucune probabilité n'intervient.",
+    "The loss is the discounted benefit, if death comes within the term, less the discounted premiums, if any are "
+    "left. No probability enters.",
+)
+BAD_ANNUITY = Text(
+    "La prime de 170,18 \\$, la perte de 21 467,13 \\$ et la réserve de 9 646,47 \\$ reposent sur une rente de 35,28. "
+    "C'est impossible : 20 paiements de 1, actualisés, valent moins de 20. Les notes ne nomment pas leur table.",
+    "The premium of \\$170.18, the loss of \\$21,467.13 and the reserve of \\$9,646.47 rest on an annuity of 35.28. "
+    "That is impossible: 20 discounted payments of 1 are worth less than 20. The notes do not name their table.",
+)
+BAD_INSURANCE = Text(
+    "La réserve de 4 605,04 \\$ vient d'une table que les notes ne nomment pas, et n'égale pas le produit qu'elles "
+    "écrivent, 30 000 × 0,231449.",
+    "The reserve of \\$4,605.04 comes from a table that the notes do not name, and is not the product that they "
+    "write, 30,000 × 0.231449.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.pay_years <= g.n and max(g.t1, g.t2) < g.n, Text(
+        "Il faut pay_years ≤ n, et t1 et t2 avant le terme n.",
+        "pay_years must be at most n, and t1 and t2 must be before the term n."))
+    w.require(g.death1 > g.t1 and g.death2 > g.t2 and g.death1.value % 1 > 0 and g.death2.value % 1 > 0, Text(
+        "death1 doit suivre t1 et death2 doit suivre t2, sans tomber sur un anniversaire du contrat.",
+        "death1 must come after t1 and death2 after t2, and neither on a policy anniversary."))
+    w.show(flows := cash_flows(g.x, [g.t1, g.t2], term=g.n, pay_years=g.pay_years))
+    ages = [g.x + t for t in (0, g.t1, g.t2, g.pay_years, g.n)]
+    table = ILLUSTRATIVE.excerpt(w, g.delta, ages, [SURVIVORS, ANNUITY, INSURANCE], around=[1])
+    v = w.step("v", exp(-g.delta), FACTOR, Text(
+        "La force d'intérêt donne le facteur d'actualisation d'un an.",
+        "The force of interest gives the discount factor for one year."))
+
+    @cache
+    def deferral(age: int, years: int) -> Expr:
+        value = v**years * (table[SURVIVORS, age + years] / table[SURVIVORS, age])
+        return w.step(pure_endowment(age, years), value, FACTOR, bind(DEFERRAL, age=age, years=years))
+
+    def cover(t: int) -> Expr:
+        age, left = g.x + t, g.n - t
+        return insurance_for(w, table, age, left, deferral(age, left), {COVER_FOR_LIFE: table[INSURANCE, age]})
+
+    def annuity(t: int) -> Expr:
+        return annuity_for(w, table, g.x + t, g.pay_years - t, deferral(g.x + t, g.pay_years - t))
+
+    premium = w.answer("premium", g.benefit * cover(0) / annuity(0), EQUIVALENCE)
+
+    for part, t, death in (("loss1", g.t1, g.death1), ("loss2", g.t2, g.death2)):
+        lived = w.step(symbol("K", g.x + t), floor(death - t), COUNT, bind(WHOLE_YEARS, t=t))
+        received: Expr | float = 0
+        if (count := min(int(lived.value) + 1, g.pay_years - t)) > 0:
+            certain = (1 - v**count) / (1 - v) if g.delta.value else count
+            received = premium * w.step(rf"\ddot{{a}}_{{\angl{{{count}}}}}", certain, FACTOR, bind(PREMIUMS_PAID, t=t))
+        if death > g.n:
+            w.answer(part, 0 - received, LOSS)
+            continue
+        w.answer(part, g.benefit * v ** (lived + 1) - received, LOSS, mistakes={
+            PAID_AT_DEATH: g.benefit * v ** (death - t) - received, BENEFIT_TOO_EARLY: g.benefit * v**lived - received})
+
+    def reserve_at(part: str, t: int) -> Expr:
+        if t >= g.pay_years:
+            return w.answer(part, g.benefit * cover(t), PAID_UP)
+        value = g.benefit * cover(t) - premium * annuity(t)
+        return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium})
+
+    w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
+    policy = lazy_policy(ILLUSTRATIVE, g.delta, g.x, term=g.n, death_benefit=g.benefit, premium_term=g.pay_years)
+    w.note(reserve_chart(lambda t: policy().reserve(t), g.n, [g.t1, g.t2]))
+
+
+def within_years(first: int, stop: int) -> Choices:
+    return one_of(*(year + part for year in range(first, stop) for part in (0.2, 0.4, 0.6, 0.8)))
+
+
+def loss_part(k: int) -> Part:
+    return Part(f"loss{k}", MONEY, symbol("L", before=f"<<t{k}>>"), Text(
+        f"Le décès survient <<death{k}>> ans après l'émission. Calculez la perte réalisée, évaluée au temps <<t{k}>>.",
+        f"Death occurs <<death{k}>> years after issue. Find the realised loss, valued at time <<t{k}>>.",
+    ), may_be_zero=True)
+
+
+EXERCISE = Exercise(
+    id="7.2",
+    topic=RESERVES,
+    title=Text("Pertes et réserves d'une assurance temporaire", "Losses and reserves of a term insurance"),
+    difficulty=3,
+    minutes=25,
+    original=True,
+    givens={
+        "x": Given(30, AGE, between(30, 50)),
+        "benefit": Given(30_000, MONEY, between(20_000, 200_000, 10_000), "b"),
+        "n": Given(30, YEARS, between(20, 30, 5)),
+        "pay_years": Given(20, YEARS, lambda g: between(10, g.n - 10, 5)),
+        "delta": Given(0.06, FORCE, between(0.04, 0.07, 0.01), r"\delta"),
+        "t1": Given(10, YEARS, lambda g: between(5, g.pay_years - 3)),
+        "t2": Given(25, YEARS, lambda g: between(g.pay_years + 1, g.n - 4)),
+        "death1": Given(14.6, DURATION, lambda g: within_years(g.t1 + 1, g.pay_years + 3), "T_{<<x>>}"),
+        "death2": Given(28.2, DURATION, lambda g: within_years(g.t2 + 1, g.n), "T_{<<x>>}"),
+    },
+    statement=Text(
+        "Une assurance temporaire <<n>> ans émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de "
+        "l'année du décès. La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au "
+        r"début de chaque année, pendant au plus <<pay_years>> ans. La force d'intérêt est $\delta = <<delta>>$.",
+        "A <<n>>-year term insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of "
+        "death. The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each "
+        r"year, for at most <<pay_years>> years. The force of interest is $\delta = <<delta>>$.",
+    ) + ILLUSTRATIVE.mortality + Text(
+        "\n\nOn note $T_{<<x>>}$ le temps entre l'émission et le décès. La perte ${}_tL$ est la valeur au temps $t$ de "
+        "la prestation, moins celle des primes payées à partir de $t$, celle de ce jour comprise.",
+        "\n\n$T_{<<x>>}$ is the time from issue to death. The loss ${}_tL$ is the value at time $t$ of the benefit, "
+        "less that of the premiums paid from $t$ on, that day's included.",
+    ) + RESERVE_TIMING,
+    parts=[
+        Part("premium", MONEY, "P", FIND_PREMIUM),
+        loss_part(1),
+        loss_part(2),
+        Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
+        Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
+    ],
+    solve=solve,
+    errata=[
+        Erratum(BAD_ANNUITY, "premium", 170.18),
+        Erratum(BAD_ANNUITY, "loss1", 21_467.13),
+        Erratum(BAD_ANNUITY, "v1", 9646.47),
+        Erratum(BAD_INSURANCE, "v2", 4605.04),
+    ],
+)

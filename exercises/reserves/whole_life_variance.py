@@ -1,0 +1,78 @@
+"""The mean and the variance of the future loss on a whole life insurance."""
+
+from exercises import (
+    AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt,
+)
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, SURVIVORS, ULTIMATE
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
+)
+from exercises.shared.table_steps import (
+    FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, NET_PREMIUMS_FOR_LIFE, SQUARED_MONEY, VARIANCE, WHOLE_LIFE,
+    loss_variance, whole_life_premium, whole_life_routes,
+)
+from exercises.topics import RESERVES
+
+VARIANCE_AT_ISSUE = Mistake("variance_at_issue", Text(
+    "Vous avez pris les moments à l'émission. La perte future dépend de la durée de vie restante à l'âge atteint.",
+    "You took the moments at the age at issue. The future loss depends on the lifetime left at the attained age.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(flows := cash_flows(g.x, [g.t]))
+    age = g.x + g.t
+    table = ULTIMATE.excerpt(w, g.i, [g.x, age], [ANNUITY, INSURANCE, SECOND_MOMENT], in_the_book=[SURVIVORS])
+
+    premium = whole_life_premium(w, table, g.x, g.benefit)
+    value = g.benefit * table[INSURANCE, age] - premium * table[ANNUITY, age]
+    mean = w.answer("v", value, Text("L'espérance de la perte est la réserve.", "The mean of the loss is the reserve.")
+        + PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
+        routes=whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i))
+
+    spread = w.step(r"\mathrm{Var}(Z)", table[SECOND_MOMENT, age] - table[INSURANCE, age] ** 2, FACTOR, Text(
+        "Soit $Z = v^{K+1}$, où $v = 1/(1 + i)$ et où $K$ compte les années entières vécues après <<x + t>> ans. Sa "
+        "variance est son deuxième moment, moins le carré de sa moyenne.",
+        "Let $Z = v^{K+1}$, where $v = 1/(1 + i)$ and $K$ counts the whole years lived after age <<x + t>>. Its "
+        "variance is its second moment, less the square of its mean.",
+    ), mistakes={VARIANCE_AT_ISSUE: table[SECOND_MOMENT, g.x] - table[INSURANCE, g.x] ** 2})
+    variance = loss_variance(w, g.benefit, premium, g.i, spread, table[INSURANCE, g.x])
+    w.answer("deviation", sqrt(variance), Text(
+        "L'écart type, racine carrée de la variance, est en dollars : il se compare à la réserve.",
+        "The standard deviation, the square root of the variance, is in dollars and can be set beside the reserve.",
+    ))
+
+    w.note(with_results(w, flows, {g.t: mean}, premium))
+    policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
+    w.note(reserve_chart({
+        Text("Réserve", "Reserve"): lambda t: policy().reserve(t),
+        Text("Écart type de la perte", "Standard deviation of the loss"): lambda t: policy().loss(t).variance ** 0.5,
+    }, years_to_old_age(g.x, g.t), [g.t]))
+
+
+EXERCISE = Exercise(
+    id="R1",
+    topic=RESERVES,
+    title=Text("Variance de la perte d'une vie entière", "Variance of the loss on a whole life insurance"),
+    difficulty=2,
+    minutes=12,
+    original=True,
+    givens={
+        "x": Given(45, AGE, between(35, 60)),
+        "benefit": Given(1000, MONEY, between(1000, 10_000, 1000), "b"),
+        "t": Given(10, YEARS, between(5, 20)),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
+    },
+    statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ULTIMATE.with_interest + FUTURE_LOSS,
+    parts=[
+        Part("premium", MONEY, "P", FIND_PREMIUM),
+        Part("v", MONEY, reserve("<<t>>"), Text(
+            "Calculez l'espérance de la perte ${}_{<<t>>}L$.", "Find the mean of the loss ${}_{<<t>>}L$.")),
+        Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
+        Part("deviation", MONEY, r"\sigma({}_{<<t>>}L)", Text(
+            "Calculez l'écart type de la perte ${}_{<<t>>}L$.",
+            "Find the standard deviation of the loss ${}_{<<t>>}L$.")),
+    ],
+    solve=solve,
+)

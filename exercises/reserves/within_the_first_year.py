@@ -1,0 +1,81 @@
+"""A reserve within the first year, by linear interpolation."""
+
+from exercises import (
+    AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number, one_of,
+)
+from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSURANCE, SURVIVORS
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import (
+    NOT_DIVIDED_BY_P, RECURSION, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
+)
+from exercises.shared.table_steps import (
+    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,
+)
+from exercises.topics import RESERVES
+
+INTERPOLATED_WITHOUT_PREMIUM = Mistake("interpolated_without_premium", Text(
+    "Vous avez interpolé entre les deux réserves de fin d'année. La réserve saute du montant de la prime dès que "
+    "celle-ci est reçue : la droite part de la réserve augmentée de la prime.",
+    "You interpolated between the two year-end reserves. The reserve jumps by the premium as soon as that is "
+    "received: the line starts from the reserve plus the premium.",
+))
+WEIGHTS_SWAPPED = Mistake("weights_swapped", Text(
+    "Vous avez interverti les poids : la date la plus proche doit peser le plus.",
+    "You swapped the weights: the nearer date must weigh more.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(0 < g.s < 1, Text(
+        "La date s doit être strictement comprise entre 0 et 1.", "The time s must be strictly between 0 and 1."))
+    w.show(flows := cash_flows(g.x, [g.s.value, 1]))
+    table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.x + 1], [DEATH_RATE, ANNUITY, INSURANCE], in_the_book=[SURVIVORS])
+
+    premium = whole_life_premium(w, table, g.x, g.benefit)
+    opening, dies = number(0, reserve(0)) + premium, table[DEATH_RATE, g.x]
+    left = opening * (1 + g.i) - g.benefit * dies
+    closing = w.answer("v1", left / (1 - dies), ZERO_AT_ISSUE + RECURSION, mistakes={NOT_DIVIDED_BY_P: left},
+        routes=(routes := whole_life_routes(table, g.x, 1, g.benefit, premium, g.i)))
+
+    between_dates = w.answer("v_fraction", (1 - g.s) * opening + g.s * closing, Text(
+        "Juste après la prime, la réserve vaut ${}_0V + P$. On la fait passer en ligne droite de cette valeur à "
+        "${}_1V$, et l'on s'arrête à la fraction $s$ de l'année.",
+        "Just after the premium, the reserve is ${}_0V + P$. Move it in a straight line from there to ${}_1V$, and "
+        "stop at the fraction $s$ of the year.",
+    ), mistakes={INTERPOLATED_WITHOUT_PREMIUM: g.s * closing, WEIGHTS_SWAPPED: g.s * opening + (1 - g.s) * closing},
+        routes=[(1 - g.s) * opening + g.s * route for route in routes])
+
+    w.note(with_results(w, flows, {g.s.value: between_dates, 1: closing}, premium))
+    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
+    w.note(reserve_chart(lambda t: policy().interpolated_reserve(t), 3, [g.s.value, 1], step=None))
+
+
+EXERCISE = Exercise(
+    id="7.8",
+    topic=RESERVES,
+    title=Text("Réserve en cours de première année", "A reserve within the first year"),
+    difficulty=1,
+    minutes=10,
+    givens={
+        "x": Given(65, AGE, between(50, 75)),
+        "benefit": Given(1, MONEY, between(10_000, 100_000, 5000), "b"),
+        "i": Given(0.06, RATE, between(0.04, 0.07, 0.01), "i"),
+        "s": Given(0.25, DURATION, one_of(0.2, 0.25, 0.3, 0.4, 0.6, 0.7, 0.75, 0.8), "s"),
+    },
+    statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ILLUSTRATIVE.with_interest + RESERVE_TIMING,
+    parts=[
+        Part("premium", MONEY, "P", FIND_PREMIUM),
+        Part("v1", MONEY, reserve(1), find_reserve("1")),
+        Part("v_fraction", MONEY, reserve("<<s>>"), Text(
+            "Estimez la réserve au temps $s = <<s>>$, par interpolation linéaire entre sa valeur juste après la "
+            "première prime et sa valeur au temps 1.",
+            "Estimate the reserve at time $s = <<s>>$, by linear interpolation between its value just after the first "
+            "premium and its value at time 1.",
+        )),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        "La réserve au temps 1 y est de 0,002635 : il y a un zéro de trop, que l'interpolation reprend ensuite.",
+        "The reserve at time 1 is printed as 0.002635: it has one zero too many, which the interpolation then keeps.",
+    ), "v1", 0.002635)],
+)

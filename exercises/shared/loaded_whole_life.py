@@ -1,0 +1,118 @@
+"""The whole life insurance on a select life, with first-year and renewal expenses, that two exercises value."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING
+
+from exercises import AGE, MONEY, RATE, SHARE, YEARS, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, TableExcerpt
+from exercises.shared.reserves import FIRST_YEAR_EXPENSES, FIRST_YEAR_TWICE, FOR_LIFE, RESERVE_TIMING, cash_flows
+from exercises.shared.table_steps import WHOLE_LIFE
+
+if TYPE_CHECKING:
+    from solvers.policy import Policy
+
+GIVENS = {
+    "x": Given(50, AGE, between(55, 68)),
+    "benefit": Given(100_000, MONEY, between(50_000, 250_000, 25_000), "b"),
+    "i": Given(0.04, RATE, between(0.03, 0.05, 0.005), "i"),
+    "rate_first": Given(0.5, SHARE, between(0.25, 0.5, 0.05), "c_0"),
+    "fixed_first": Given(250, MONEY, between(100, 300, 25), "e_0"),
+    "rate_later": Given(0.03, SHARE, between(0.02, 0.06, 0.01), "c"),
+    "fixed_later": Given(25, MONEY, between(20, 50, 5), "e"),
+    "t": Given(10, YEARS, between(5, 20)),
+}
+CONTRACT = (
+    WHOLE_LIFE
+    + Text(
+        "L'assuré vient d'être sélectionné. Les primes sont nivelées, payables au début de chaque année la vie durant "
+        "et fixées selon le principe d'équivalence : sans les frais pour la prime nette $P^n$, avec eux pour la prime "
+        "brute $P^g$.\n\n"
+        "Les frais sont payés en début d'année. La première année, ils sont de $c_0 = <<rate_first>>$ de la prime "
+        "brute, plus un montant $e_0$ de <<fixed_first>> ; chacune des années suivantes, de $c = <<rate_later>>$ de la "
+        "prime brute, plus un montant $e$ de <<fixed_later>>.",
+        "The life has just been selected. Premiums are level, due at the start of each year for life, and set by the "
+        "equivalence principle: without expenses for the net premium $P^n$, and with them for the gross premium "
+        "$P^g$.\n\n"
+        "Expenses are paid at the start of the year. In the first year they are $c_0 = <<rate_first>>$ of the gross "
+        "premium, plus an amount $e_0$ of <<fixed_first>>; in each later year, $c = <<rate_later>>$ of the gross "
+        "premium, plus an amount $e$ of <<fixed_later>>.",
+    )
+    + SELECT.with_interest
+    + RESERVE_TIMING
+)
+
+NET, GROSS = Text("Nette", "Net"), Text("Brute", "Gross")
+NET_PREMIUM = Text(
+    "La prime nette ne paie que la prestation. L'assuré vient d'être sélectionné : on lit les colonnes de $[x]$.",
+    "The net premium pays for the benefit alone. The life has just been selected, so read the columns for $[x]$.",
+)
+NET_RESERVE = Text(
+    "La réserve nette ignore les frais : c'est la valeur de la prestation, moins celle des primes nettes futures.",
+    "The net reserve ignores expenses: it is the value of the benefit, less that of the future net premiums.",
+)
+GROSS_PREMIUM = Text(
+    "Les primes brutes, nettes de leur pourcentage de frais, paient la prestation et les frais fixes. On compte les "
+    "frais de renouvellement chaque année, la première comprise, puis on ajoute l'excédent de la première année.",
+    "The gross premiums, net of their percentage expenses, pay for the benefit and the fixed expenses. Count the "
+    "renewal expenses in every year, the first included, then add the first year's excess.",
+)
+GROSS_RESERVE = Text(
+    "La réserve brute est la valeur de la prestation, moins celle des primes brutes futures nettes de leurs frais. "
+    "Ceux de la première année sont passés : seuls restent les frais de renouvellement.",
+    "The gross reserve is the value of the benefit, less that of the future gross premiums net of their expenses. "
+    "Those of the first year are past: only the renewal expenses remain.",
+)
+FUTURE_EXPENSES_FORGOTTEN = Mistake(
+    "future_expenses_forgotten",
+    Text(
+        "Vous avez déduit la prime brute entière. Une partie en est dépensée chaque année : la réserve brute compte "
+        "aussi les frais futurs.",
+        "You deducted the whole gross premium. Part of it is spent each year: the gross reserve counts the future "
+        "expenses too.",
+    ),
+)
+
+
+def timeline(g: Givens) -> Timeline:
+    first = Event(0, Text("Frais <<rate_first>> + <<fixed_first>>", "Expenses <<rate_first>> + <<fixed_first>>"), 1)
+    later = Text("Frais <<rate_later>> + <<fixed_later>>", "Expenses <<rate_later>> + <<fixed_later>>")
+    return cash_flows(g.x, [1, g.t], above=[first, Event(1, later, FOR_LIFE)])
+
+
+def gross_premium(g: Givens, w: Work, table: TableExcerpt) -> tuple[Expr, dict[Mistake, Expr]]:
+    """The formula of the gross premium, and its mistakes."""
+    annuity = table[ANNUITY, g.x, 0]
+    outgo, income = g.benefit * table[INSURANCE, g.x, 0] + g.fixed_later * annuity, (1 - g.rate_later) * annuity
+    w.require(
+        income > g.rate_first - g.rate_later,
+        Text(
+            "Les frais absorbent toutes les primes : réduisez rate_first ou rate_later.",
+            "Expenses take all of the premiums: lower rate_first or rate_later.",
+        ),
+    )
+    formula = (outgo + (g.fixed_first - g.fixed_later)) / (income - (g.rate_first - g.rate_later))
+    return formula, {
+        FIRST_YEAR_EXPENSES: outgo / income,
+        FIRST_YEAR_TWICE: (outgo + g.fixed_first) / (income - g.rate_first),
+    }
+
+
+def gross_reserve(g: Givens, table: TableExcerpt, premium: Expr, time: int) -> tuple[Expr, dict[Mistake, Expr]]:
+    """The formula of the gross reserve after the first year, and its mistake."""
+    cover, annuity = g.benefit * table[INSURANCE, g.x, time], table[ANNUITY, g.x, time]
+    formula = cover - ((1 - g.rate_later) * premium - g.fixed_later) * annuity
+    return formula, {FUTURE_EXPENSES_FORGOTTEN: cover - premium * annuity}
+
+
+def policy_for_chart(g: Givens) -> Callable[[], "Policy"]:
+    @cache
+    def policy() -> "Policy":
+        from solvers.policy import Expenses, Policy
+
+        expenses = Expenses(
+            of_premium=[g.rate_first.value, g.rate_later.value], per_policy=[g.fixed_first.value, g.fixed_later.value]
+        )
+        return Policy(SELECT.basis(g.i), age=g.x, death_benefit=g.benefit.value, expenses=expenses)
+
+    return policy

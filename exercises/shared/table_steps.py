@@ -1,0 +1,146 @@
+"""Yearly premiums and reserves from the whole life columns of a table: the steps, and the other honest routes."""
+
+from exercises import FACTOR, MONEY, Column, Expr, Mistake, Text, Work, bind
+from exercises.engine.kinds import Kind
+from exercises.engine.work import Excerpt, Mistakes
+from exercises.shared import notation
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, TableExcerpt
+from exercises.shared.reserves import IMMEDIATE_FOR_DUE, discount_rate
+
+SQUARED_MONEY = Kind("factor", 2, 0)
+
+WHOLE_LIFE = Text(
+    "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du décès.",
+    "A whole life insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of death.",
+)
+NET_PREMIUMS_FOR_LIFE = Text(
+    "La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au début de chaque année, "
+    "la vie durant.",
+    "The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each year, "
+    "for life.",
+)
+FIND_PREMIUM = Text("Calculez la prime nivelée nette.", "Find the net level premium.")
+PAID_UP = Text(
+    "Il ne reste aucune prime à recevoir : la réserve est la valeur présente actuarielle de la seule prestation.",
+    "No premium is left to come, so the reserve is the actuarial present value of the benefit alone.",
+)
+FUTURE_LOSS = Text(
+    "Pour un contrat en vigueur au temps $t$, la perte ${}_tL$ est la valeur à cette date de la prestation, moins "
+    "celle des primes futures, celle de ce jour comprise.",
+    "For a policy in force at time $t$, the loss ${}_tL$ is the value at that date of the benefit, less that of the "
+    "future premiums, that day's included.",
+)
+VARIANCE = r"\mathrm{Var}({}_{<<t>>}L)"
+FIND_VARIANCE = Text("Calculez la variance de la perte ${}_{<<t>>}L$.", "Find the variance of the loss ${}_{<<t>>}L$.")
+
+PREMIUMS_NOT_RANDOM = Mistake(
+    "premiums_not_random",
+    Text(
+        "Vous n'avez gardé que la variance de la prestation. Les primes sont aléatoires aussi : un décès précoce "
+        "avance la prestation et, en plus, les interrompt.",
+        "You kept only the variance of the benefit. The premiums are random too: an early death brings the benefit "
+        "forward and also cuts them short.",
+    ),
+)
+FACTOR_NOT_SQUARED = Mistake(
+    "factor_not_squared",
+    Text(
+        r"Vous n'avez pas élevé le coefficient au carré : $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
+        r"You did not square the coefficient: $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
+    ),
+)
+INTEREST_FOR_DISCOUNT = Mistake(
+    "interest_for_discount",
+    Text(
+        "Vous avez divisé la prime par $i$. Les primes sont payées d'avance : leur rente a pour dénominateur $d$.",
+        "You divided the premium by $i$. Premiums are paid in advance, so their annuity has $d$ as its denominator.",
+    ),
+)
+
+_LINEAR = Text(
+    "La prestation vaut $bZ$ et les primes $P(1 - Z)/d$. La perte est donc $(b + P/d)Z - P/d$ : la constante ne "
+    "change pas la variance, et le coefficient en sort au carré.",
+    "The benefit is worth $bZ$ and the premiums $P(1 - Z)/d$. So the loss is $(b + P/d)Z - P/d$: the constant does "
+    "not change the variance, and the coefficient comes out squared.",
+)
+_TEMPORARY = Text(
+    "La rente de <<age>> à <<age + years>> ans est la rente viagère, moins les paiements faits à partir de "
+    "<<age + years>> ans. Le facteur $E$ les ramène à <<age>> ans, avec intérêt et survie.",
+    "The annuity from age <<age>> to <<age + years>> is the whole life annuity, less the payments from age "
+    "<<age + years>> on. The factor $E$ brings those back to age <<age>>, with interest and survival.",
+)
+_TERM = Text(
+    "L'assurance temporaire de <<age>> à <<age + years>> ans est l'assurance vie entière, moins la couverture qui "
+    "commence à <<age + years>> ans.",
+    "The term insurance from age <<age>> to <<age + years>> is the whole life insurance, less the cover that starts "
+    "at age <<age + years>>.",
+)
+
+
+def find_reserve(time: str) -> Text:
+    """The prompt for the reserve at a time that a field gives, such as "t1"."""
+    return Text(f"Calculez la réserve au temps <<{time}>>.", f"Find the reserve at time <<{time}>>.")
+
+
+def annuity_for(
+    w: Work, table: TableExcerpt, age: int, years: int, deferral: Expr, mistakes: Mistakes | None = None
+) -> Expr:
+    """The step to a temporary annuity-due. `deferral` is the pure endowment over those years."""
+    value = table[ANNUITY, age] - deferral * table[ANNUITY, age + years]
+    why, wrong = bind(_TEMPORARY, age=age, years=years), {IMMEDIATE_FOR_DUE: value - 1 + deferral, **(mistakes or {})}
+    return w.step(notation.annuity_due(age, years), value, FACTOR, why, mistakes=wrong)
+
+
+def insurance_for(
+    w: Work, table: TableExcerpt, age: int, years: int, deferral: Expr, mistakes: Mistakes | None = None
+) -> Expr:
+    """The step to a term insurance."""
+    value = table[INSURANCE, age] - deferral * table[INSURANCE, age + years]
+    return w.step(notation.insurance(age, years), value, FACTOR, bind(_TERM, age=age, years=years), mistakes=mistakes)
+
+
+def whole_life_premium(w: Work, table: TableExcerpt, age: int, benefit: Expr) -> Expr:
+    """The answer to the part "premium"."""
+    cost, annuity = benefit * table[INSURANCE, age], table[ANNUITY, age]
+    return w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={IMMEDIATE_FOR_DUE: cost / (annuity - 1)})
+
+
+def retrospective(table: TableExcerpt, age: int, time: int, benefit: Expr, premium: Expr, interest: Expr) -> Expr:
+    """The reserve from the past, when a premium was paid in each of its years. The table must have `SURVIVORS`."""
+    deferral = table[SURVIVORS, age, time] / table[SURVIVORS, age, 0] / (1 + interest) ** time
+    received = premium * (table[ANNUITY, age, 0] - deferral * table[ANNUITY, age, time])
+    claimed = benefit * (table[INSURANCE, age, 0] - deferral * table[INSURANCE, age, time])
+    return (received - claimed) / deferral
+
+
+def whole_life_routes(
+    table: TableExcerpt, age: int, time: int, benefit: Expr, premium: Expr, interest: Expr
+) -> list[Expr]:
+    """The textbook formulas for the net reserve of a whole life insurance with premiums for life."""
+    insurance, insurance_then = table[INSURANCE, age, 0], table[INSURANCE, age, time]
+    return [
+        benefit * insurance_then - premium * table[ANNUITY, age, time],
+        benefit * (1 - table[ANNUITY, age, time] / table[ANNUITY, age, 0]),
+        benefit * (insurance_then - insurance) / (1 - insurance),
+        retrospective(table, age, time, benefit, premium, interest),
+    ]
+
+
+def loss_variance(w: Work, benefit: Expr, premium: Expr, interest: Expr, spread: Expr, insurance: Expr) -> Expr:
+    """The answer to the part "variance". `spread` is the variance of Z; `insurance`, the value of 1 at issue."""
+    discount = discount_rate(w, interest)
+    factor = benefit + premium / discount
+    mistakes = {
+        PREMIUMS_NOT_RANDOM: benefit**2 * spread,
+        FACTOR_NOT_SQUARED: factor * spread,
+        INTEREST_FOR_DISCOUNT: (benefit + premium / interest) ** 2 * spread,
+    }
+    shortcut = (benefit / (1 - insurance)) ** 2 * spread
+    return w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=[shortcut])
+
+
+def to_the_cent(w: Work, amount: Expr) -> Expr:
+    """An amount that only a route computes, with the rounding that a student would give it."""
+    rounded = Column(lambda _: "", lambda _: amount.value, MONEY, 2)
+    return amount + (Excerpt(w, [0], [rounded])[rounded, 0] - amount.value)
