@@ -39,6 +39,8 @@ def test_course_numbers_give_the_known_answers(exercise_id):
             names = {variable.name: sympy.Symbol(variable.name) for variable in key.step.variables}
             formula = sympy.sympify(part["answer"], locals=names)
             assert_same_formula(key, sympy.lambdify(list(names.values()), formula), 1e-7)
+        elif isinstance(key.answer, str):
+            assert key.answer == part["answer"]
         else:
             assert key.answer == pytest.approx(part["answer"], rel=1e-7)
 
