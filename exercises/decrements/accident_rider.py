@@ -4,7 +4,7 @@ from exercises import (
     AGE, FACTOR, FORCE, MONEY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, exp,
 )
 from exercises.shared.decrements import ALL_CAUSES, FORCES_ADD, ONE_FORCE_ONLY, SOME_FORCE
-from exercises.shared.notation import TAU, insurance, mu, p
+from exercises.shared.notation import TAU, insurance, mu
 from exercises.topics import DECREMENTS
 
 RIDER_NEVER_ENDS = Mistake("rider_never_ends", Text(
@@ -26,8 +26,8 @@ def solve(g: Givens, w: Work) -> None:
 
     force = w.step(mu(cause=TAU), g.mu_accident + g.mu_other, FORCE, FORCES_ADD)
     decay = w.step("k", force + g.delta, FORCE, Text(
-        rf"La survie et l'actualisation décroissent ensemble : $e^{{-\delta t}}\,{p(g.x, 't', cause=TAU)} = e^{{-kt}}$.",
-        rf"Survival and discount decay together: $e^{{-\delta t}}\,{p(g.x, 't', cause=TAU)} = e^{{-kt}}$.",
+        r"On réunit l'actualisation et la survie : $e^{-\delta t}\,{}_{t}p_{<<x>>}^{(\tau)} = e^{-kt}$.",
+        r"Join discount and survival in one factor: $e^{-\delta t}\,{}_{t}p_{<<x>>}^{(\tau)} = e^{-kt}$.",
     ))
     base = w.step(insurance(g.x, bar=True), force / decay, FACTOR, Text(
         "La garantie de base couvre toutes les causes, sans limite de temps. On la calcule pour une prestation de 1.",

@@ -5,6 +5,7 @@ from exercises import (
     Work, between, bind, total,
 )
 from exercises.shared.basics import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, BENEFITS, EQUIVALENCE, discount_factor
+from exercises.shared.chains import rest_of_row
 from exercises.shared.notation import symbol
 from exercises.topics import MARKOV_CHAINS
 
@@ -33,10 +34,6 @@ DIES = Text(
     "Un décès dans l'année <<k + 1>> frappe un assuré qui était actif ou invalide au temps <<k>>.",
     "A death in year <<k + 1>> is that of a life who was active or disabled at time <<k>>.",
 )
-ROW = Text(
-    "Les probabilités qui partent de l'état <<k>> ont pour somme 1, ce qui donne celle qui manque.",
-    "The probabilities out of state <<k>> add up to 1, which gives the missing one.",
-)
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -48,8 +45,8 @@ def solve(g: Givens, w: Work) -> None:
     known = [Arrow(0, 0, g.p_hh), Arrow(0, 1, g.p_hs), Arrow(1, 0, g.p_sh), Arrow(1, 2, g.p_sd)]
     w.show(StateDiagram(states, [*known, Arrow(0, 2), Arrow(1, 1)]))
 
-    p_hd = w.step("Q^{02}", 1 - g.p_hh - g.p_hs, PROBABILITY, bind(ROW, k=0))
-    p_ss = w.step("Q^{11}", 1 - g.p_sh - g.p_sd, PROBABILITY, bind(ROW, k=1))
+    p_hd = w.step("Q^{02}", 1 - g.p_hh - g.p_hs, PROBABILITY, rest_of_row("0"))
+    p_ss = w.step("Q^{11}", 1 - g.p_sh - g.p_sd, PROBABILITY, rest_of_row("1"))
     w.prefer(p_hd < g.p_sd)
     active: list[Expr] = [g.p_hh]
     disabled: list[Expr] = [g.p_hs]

@@ -1,0 +1,73 @@
+"""The expected time in a triple-decrement table, from the ratio of its forces and one probability."""
+
+from exercises import (
+    DURATION, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, ln, total,
+)
+from exercises.shared.decrements import ONE_FORCE_ONLY, decrement_diagram
+from exercises.shared.notation import TAU, mu, q
+from exercises.topics import DECREMENTS
+
+LINEAR_EXITS = Mistake("linear_exits", Text(
+    "Vous avez pris la probabilité de sortie pour la force multipliée par la durée. Ce n'est qu'une approximation : "
+    "avec une force constante, la survie est exponentielle.",
+    "You took the probability of leaving to be the force times the time. That is only an approximation: with a "
+    "constant force, survival is exponential.",
+))
+ONE_CAUSE_MEAN = Mistake("one_cause_mean", Text(
+    "Vous avez inversé la force de la seule cause 1. On quitte la table à la première des trois causes : c'est la "
+    "force totale qui compte.",
+    "You inverted the force of cause 1 alone. The life leaves at the first of the three causes: it is the total "
+    "force that counts.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.q1 > 0 and g.q1 * total(g.weights) < g.weights[0], Text(
+        "q1 doit être positif et inférieur à la part de la cause 1 dans weights.",
+        "q1 must be positive and less than the share of cause 1 in weights.",
+    ))
+    w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾", "μ⁽³⁾"))
+    share = w.step("s_1", g.weights[0] / total(g.weights), PROBABILITY, Text(
+        "Les forces sont proportionnelles aux poids $w_j$, ce qui donne la part de la cause 1 dans la force totale.",
+        "The forces are proportional to the weights $w_j$, which gives the share of cause 1 in the total force.",
+    ))
+    leaves = w.step(q("x", g.n, cause=TAU), g.q1 / share, PROBABILITY, Text(
+        "La cause 1 produit cette même part des sorties : on remonte à la probabilité de sortir, toutes causes "
+        "confondues.",
+        "Cause 1 accounts for that same share of the exits: work back to the probability of leaving by any cause.",
+    ))
+    force = w.step(mu(cause=TAU), -ln(1 - leaves) / g.n, FORCE, Text(
+        r"La force totale est constante, donc ${}_{t}p_x^{(\tau)} = e^{-\mu^{(\tau)} t}$. On l'isole en $t = <<n>>$.",
+        r"The total force is constant, so ${}_{t}p_x^{(\tau)} = e^{-\mu^{(\tau)} t}$. Solve for it at $t = <<n>>$.",
+    ), mistakes={LINEAR_EXITS: leaves / g.n, ONE_FORCE_ONLY: -ln(1 - g.q1) / g.n / share})
+    w.answer("expectation", 1 / force, Text(
+        "Le temps passé dans la table est exponentiel : son espérance est l'inverse de la force totale.",
+        "The time in the table is exponential, so its expectation is the inverse of the total force.",
+    ), mistakes={ONE_CAUSE_MEAN: 1 / (share * force)})
+
+
+EXERCISE = Exercise(
+    id="2.16",
+    topic=DECREMENTS,
+    title=Text("Temps espéré dans une table à trois décroissances", "Expected time in a triple-decrement table"),
+    difficulty=2,
+    minutes=8,
+    givens={
+        "weights": Given([1, 1, 2], FACTOR, between(1, 5), "w_{<<k + 1>>}"),
+        "n": Given(3, YEARS, between(2, 6)),
+        "q1": Given(0.00884, PROBABILITY, between(0.02, 0.08, 0.001), q("x", "<<n>>", cause=1)),
+    },
+    statement=Text(
+        r"Une personne d'âge $x$ est soumise à trois décroissances, dont les forces sont constantes à tout âge : "
+        r"$\mu^{(j)} = w_j\,b$, où $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ et où $b$ "
+        r"est inconnu. La probabilité qu'elle sorte par la cause 1 d'ici <<n>> ans est <<q1>>.",
+        r"A life aged $x$ is subject to three decrements, whose forces are the same at every age: "
+        r"$\mu^{(j)} = w_j\,b$, where $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ and $b$ "
+        r"is unknown. The probability that it leaves by cause 1 within <<n>> years is <<q1>>.",
+    ),
+    parts=[Part("expectation", DURATION, r"\mathrm{E}[T_x]", Text(
+        "Calculez l'espérance du temps qui s'écoule jusqu'à sa sortie, en années.",
+        "Find the expected time until the life leaves, in years.",
+    ))],
+    solve=solve,
+)

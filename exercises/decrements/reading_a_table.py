@@ -1,0 +1,122 @@
+"""Probabilities and a premium read from a table of deaths, surrenders and critical illnesses."""
+
+from exercises import (
+    AGE, COUNT, MONEY, PROBABILITY, RATE, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Work, between,
+    bind, number, total,
+)
+from exercises.shared.basics import BENEFIT_TOO_EARLY, NO_DISCOUNT, discount_factor
+from exercises.shared.decrements import NO_SURVIVAL_FIRST, exits, lives
+from exercises.shared.notation import TAU, p, q
+from exercises.topics import DECREMENTS
+
+ONE_YEAR_SHORT = Mistake("one_year_short", Text(
+    "Vous vous êtes arrêté un an trop tôt. La dernière ligne donne l'effectif au début de la troisième année : il "
+    "faut encore en retirer les sorties de cette année.",
+    "You stopped a year early. The last row gives the number at the start of the third year: that year's exits must "
+    "still be taken off.",
+))
+SURRENDERS_STAY = Mistake("surrenders_stay", Text(
+    "Vous n'avez pas retiré les rachats. Ils ne donnent lieu à aucune prestation, mais mettent fin au contrat.",
+    "You did not take off the surrenders. They bring no benefit, but they do end the policy.",
+))
+DEATHS_ONLY = Mistake("deaths_only", Text(
+    "Vous n'avez compté que les décès. Une maladie grave donne aussi lieu à une prestation.",
+    "You counted deaths only. A critical illness also brings a benefit.",
+))
+
+PAID = Text(
+    "À la fin de l'année <<k + 1>>, le groupe entier reçoit une prestation par décès et une par maladie grave.",
+    "At the end of year <<k + 1>>, the whole group is paid one benefit for each death and one for each illness.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    deaths, surrenders, illnesses = g.deaths, g.surrenders, g.illnesses
+    w.require(total([*deaths, *surrenders, *illnesses]) < g.l0, Text(
+        "Le total des sorties doit être inférieur à l0.", "The exits must add up to less than l0."
+    ))
+    present: list[Expr] = [g.l0]
+    for k in (0, 1):
+        present.append(number((present[k] - deaths[k] - surrenders[k] - illnesses[k]).value, lives(g.x + k + 1)))
+    header = ["$x$", f"${lives('x')}$", *(f"${exits('x', cause)}$" for cause in (1, 2, 3))]
+    w.show(Table(header, [[g.x + k, present[k], deaths[k], surrenders[k], illnesses[k]] for k in range(3)]))
+
+    left = w.step(lives(g.x + 3), present[2] - deaths[2] - surrenders[2] - illnesses[2], COUNT, Text(
+        "On prolonge la table d'une ligne, en retirant les sorties des trois causes.",
+        "Extend the table by one row, taking off the exits by all three causes.",
+    ), mistakes={ONE_YEAR_SHORT: present[2], SURRENDERS_STAY: g.l0 - total([*deaths, *illnesses])})
+    w.answer("stay3", left / g.l0, Text(
+        "On rapporte les contrats encore en vigueur à ceux du départ.",
+        "Divide the policies still in force by those at the start.",
+    ))
+    w.answer("claim2", (deaths[0] + deaths[1] + illnesses[0] + illnesses[1]) / g.l0, Text(
+        "On compte les décès et les maladies graves des deux premières années, sur l'effectif de départ.",
+        "Count the deaths and critical illnesses of the first two years, out of the number at the start.",
+    ), mistakes={DEATHS_ONLY: (deaths[0] + deaths[1]) / g.l0,
+        NO_SURVIVAL_FIRST: total((deaths[k] + illnesses[k]) / present[k] for k in (0, 1))})
+    w.answer("surrender_deferred", (surrenders[1] + surrenders[2]) / g.l0, Text(
+        "On compte les rachats des deuxième et troisième années. La probabilité est vue de l'émission : on divise "
+        "par l'effectif de départ.",
+        "Count the surrenders of the second and third years. The probability is seen from issue, so divide by the "
+        "number at the start.",
+    ), mistakes={NO_SURVIVAL_FIRST: (surrenders[1] + surrenders[2]) / present[1]})
+
+    paid = [w.step(f"C_{k + 1}", g.death_benefit * deaths[k] + g.illness_benefit * illnesses[k], MONEY,
+        bind(PAID, k=k), mistakes={DEATHS_ONLY: g.death_benefit * deaths[k]}) for k in range(3)]
+    v = discount_factor(w, g.i)
+    fund = total(v**year * amount for year, amount in enumerate(paid, 1))
+    fund = w.step("F", fund, MONEY, Text(
+        "Le fonds $F$ nécessaire à l'émission est la valeur actualisée de ces trois montants.",
+        "The fund $F$ needed at issue is the discounted value of these three amounts.",
+    ), mistakes={BENEFIT_TOO_EARLY: fund / v, NO_DISCOUNT: total(paid)})
+    w.answer("premium", fund / g.l0, Text(
+        "Chaque assuré du départ en paie une part égale.", "Each policyholder at the start pays an equal share of it."
+    ))
+
+
+EXERCISE = Exercise(
+    id="2.12",
+    topic=DECREMENTS,
+    title=Text("Lire une table à trois décroissances", "Reading a triple-decrement table"),
+    difficulty=1,
+    minutes=12,
+    original=True,
+    givens={
+        "x": Given(45, AGE, between(40, 55)),
+        "l0": Given(78_144, COUNT, between(60_000, 100_000, 500), lives("<<x>>")),
+        "deaths": Given([56, 57, 57], COUNT, between(50, 120, ordered=True), exits("<<x + k>>", 1)),
+        "surrenders": Given([3496, 3239, 2983], COUNT, between(2500, 4500, 10), exits("<<x + k>>", 2)),
+        "illnesses": Given([59, 62, 65], COUNT, between(55, 150, ordered=True), exits("<<x + k>>", 3)),
+        "death_benefit": Given(100_000, MONEY, between(100_000, 250_000, 25_000), "b^{(1)}"),
+        "illness_benefit": Given(50_000, MONEY, between(25_000, 75_000, 25_000), "b^{(3)}"),
+        "i": Given(0.05, RATE, between(0.03, 0.07, 0.005), "i"),
+    },
+    statement=Text(
+        "Un contrat de 3 ans, émis à <<x>> ans, prend fin au premier de trois événements : le décès (1), le rachat (2) "
+        "ou une maladie grave (3). À la fin de l'année de l'événement, il verse <<death_benefit>> pour un décès et "
+        "<<illness_benefit>> pour une maladie grave ; un rachat ne donne droit à rien. Le taux d'intérêt effectif "
+        "annuel est $i = <<i>>$.\n\n"
+        "La table donne les contrats en vigueur à chaque âge et les sorties de l'année qui suit, par cause.",
+        "A 3-year policy issued at age <<x>> ends at the first of three events: death (1), surrender (2) or critical "
+        "illness (3). At the end of the year of the event it pays <<death_benefit>> for a death and "
+        "<<illness_benefit>> for a critical illness; nothing is paid on surrender. The effective annual rate of "
+        "interest is $i = <<i>>$.\n\n"
+        "The table gives the policies in force at each age, and the exits in the year that follows, by cause.",
+    ),
+    parts=[
+        Part("stay3", PROBABILITY, p("<<x>>", 3, cause=TAU), Text(
+            "Calculez la probabilité qu'un contrat émis reste en vigueur jusqu'à <<x + 3>> ans.",
+            "Find the probability that a new policy stays in force until age <<x + 3>>.",
+        )),
+        Part("claim2", PROBABILITY, f"{q('<<x>>', 2, cause=1)} + {q('<<x>>', 2, cause=3)}", Text(
+            "Calculez la probabilité qu'un contrat émis donne lieu à une prestation pour ses deux premières années.",
+            "Find the probability that a new policy gives rise to a claim in its first two years.",
+        )),
+        Part("surrender_deferred", PROBABILITY, q("<<x>>", 2, defer=1, cause=2), Text(
+            "Calculez la probabilité, à l'émission, que le contrat soit racheté entre <<x + 1>> et <<x + 3>> ans.",
+            "Find the probability, at issue, that the policy is surrendered between ages <<x + 1>> and <<x + 3>>.",
+        )),
+        Part("premium", MONEY, r"\Pi", Text("Calculez la prime unique nette.", "Find the net single premium.")),
+    ],
+    solve=solve,
+)

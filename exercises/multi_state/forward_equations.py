@@ -1,0 +1,96 @@
+"""Sickness with recovery: the probabilities of staying put, and Kolmogorov's forward equations."""
+
+from exercises import FORMULA, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
+from exercises.shared.multi_state import NO_RECOVERY, SICKNESS_FORCES, SICKNESS_MODEL, exit_force, sickness_diagram
+from exercises.shared.notation import staying, transition
+from exercises.topics import MULTI_STATE
+
+BEING = {"a": Text("actif", "active"), "m": Text("malade", "sick")}
+
+RETURN_SUBTRACTED = Mistake("return_subtracted", Text(
+    "Vous avez retranché la force de retour. Un séjour ininterrompu prend fin à la première sortie : les flèches qui "
+    "entrent dans l'état n'y changent rien.",
+    "You subtracted the force of return. An unbroken stay ends at the first exit: the arrows into the state make no "
+    "difference to it.",
+))
+NO_OUTFLOW = Mistake("no_outflow", Text(
+    "Vous n'avez écrit que les entrées. La probabilité d'un état diminue aussi par toutes les flèches qui en sortent.",
+    "You wrote only the flows in. The probability of a state also falls through every arrow that leaves it.",
+))
+ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
+    "Vous n'avez compté que les décès d'actifs. Deux flèches mènent au décès : les malades meurent aussi.",
+    "You counted only the deaths of active lives. Two arrows lead to death: the sick die too.",
+))
+
+STAYS = Text(
+    "Un séjour ininterrompu ne dépend que de la force de sortie ; celle-ci étant constante, il est exponentiel.",
+    "An unbroken stay depends only on the force of exit; as that is constant, the stay is exponential.",
+)
+INTO_ACTIVE = Text(
+    "Chaque flux est la probabilité de l'état qu'on quitte, multipliée par la force. L'état $a$ gagne les "
+    "rétablissements, et perd ceux qui tombent malades ou décèdent.",
+    "Each flow is the probability of the state left, times the force. State $a$ gains the recoveries, and loses "
+    "those who fall sick or die.",
+)
+INTO_SICK = Text(
+    "L'état $m$ gagne les actifs qui tombent malades, et perd ceux qui guérissent ou décèdent.",
+    "State $m$ gains the active lives who fall sick, and loses those who recover or die.",
+)
+INTO_DEAD = Text(
+    "L'état $d$ reçoit les décès des deux autres états, et personne n'en sort.",
+    "State $d$ receives the deaths from both other states, and nobody leaves it.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(sickness_diagram(g))
+    out_of_a = exit_force(w, "a", g.mu_am, g.mu_ad, mistaken=g.mu_ad)
+    w.answer("stay_a", exp(-out_of_a * g.n), STAYS, mistakes={RETURN_SUBTRACTED: exp(-(out_of_a - g.mu_ma) * g.n)})
+    out_of_m = exit_force(w, "m", g.mu_ma, g.mu_md, mistaken=g.mu_md)
+    w.answer("stay_m", exp(-out_of_m * g.n), STAYS, mistakes={RETURN_SUBTRACTED: exp(-(out_of_m - g.mu_am) * g.n)})
+    w.prefer(g.mu_ma < out_of_a)
+
+    for start in "am":
+        letters = [w.variable(f"p{start}{state}", 0.05, 0.95, transition(start + state, "t")) for state in "amd"]
+        active, sick, _ = letters
+        w.answer(f"d_{start}a", g.mu_ma * sick - out_of_a * active, INTO_ACTIVE, variables=letters,
+            mistakes={NO_OUTFLOW: g.mu_ma * sick, NO_RECOVERY: -out_of_a * active})
+        w.answer(f"d_{start}m", g.mu_am * active - out_of_m * sick, INTO_SICK, variables=letters,
+            mistakes={NO_OUTFLOW: g.mu_am * active})
+        w.answer(f"d_{start}d", g.mu_ad * active + g.mu_md * sick, INTO_DEAD, variables=letters,
+            mistakes={ACTIVE_DEATHS_ONLY: g.mu_ad * active})
+    w.note(Text(
+        "Les deux systèmes ont les mêmes coefficients. Seule la condition initiale les distingue : au temps 0, "
+        "l'état de départ a la probabilité 1. Dans chacun, les trois dérivées ont pour somme 0.",
+        "The two systems have the same coefficients. Only the initial condition tells them apart: at time 0, the "
+        "starting state has probability 1. In each, the three derivatives add up to 0.",
+    ))
+
+
+def equation(start: str, state: str) -> Part:
+    derivative = rf"\frac{{d}}{{dt}}\,{transition(start + state, 't')}"
+    return Part(f"d_{start}{state}", FORMULA, derivative, Text(
+        f"Pour un assuré {BEING[start].fr} à l'âge $x$, donnez ${derivative}$ selon l'équation de Kolmogorov "
+        "« forward », sans utiliser le fait que les probabilités ont pour somme 1.",
+        f"For a policyholder {BEING[start].en} at age $x$, give ${derivative}$ from Kolmogorov's forward equation, "
+        "without using the fact that the probabilities add up to 1.",
+    ))
+
+
+EXERCISE = Exercise(
+    id="2.8",
+    topic=MULTI_STATE,
+    title=Text("Maladie et rétablissement : équations de Kolmogorov", "Sickness and recovery: Kolmogorov's equations"),
+    difficulty=2,
+    minutes=15,
+    givens={**SICKNESS_FORCES, "n": Given(10, YEARS, between(5, 15))},
+    statement=SICKNESS_MODEL,
+    parts=[
+        *(Part(f"stay_{state}", PROBABILITY, staying(state, "<<n>>"), Text(
+            f"Calculez la probabilité qu'un assuré {being.fr} à l'âge $x$ le reste sans interruption <<n>> ans.",
+            f"Find the probability that a policyholder {being.en} at age $x$ stays so for <<n>> years without a break.",
+        )) for state, being in BEING.items()),
+        *(equation(start, state) for start in "am" for state in "amd"),
+    ],
+    solve=solve,
+)

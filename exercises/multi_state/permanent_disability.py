@@ -1,0 +1,102 @@
+"""Permanent disability with one force of mortality for all: constant forces, then forces that grow with age."""
+
+from exercises import (
+    AGE, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
+)
+from exercises.shared.multi_state import (
+    AGEING_CONSTANTS, AGEING_FORCES, NO_STAY_AFTER, ONE_EXIT_ONLY, disability_diagram, exit_force, force,
+)
+from exercises.shared.notation import p, transition
+from exercises.topics import MULTI_STATE
+
+DEAD_COUNTED = Mistake("dead_counted", Text(
+    "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
+    "You counted as disabled all who are no longer active. Some of them are dead.",
+))
+FORCE_FROZEN = Mistake("force_frozen", Text(
+    "Vous avez gardé les forces à leur valeur de <<x>> ans. Elles croissent avec l'âge : il faut les intégrer.",
+    "You kept the forces at their value for age <<x>>. They grow with age, so they must be integrated.",
+))
+AGE_IGNORED = Mistake("age_ignored", Text(
+    "Vous avez intégré les forces à partir de l'âge 0. La personne a déjà <<x>> ans : l'intégrale va de <<x>> à "
+    "<<x + n>>.",
+    "You integrated the forces from age 0. The life is already <<x>>: the integral runs from <<x>> to <<x + n>>.",
+))
+
+ALIVE = Text(
+    "Actifs et invalides meurent à la même force : la probabilité d'être en vie ne dépend que d'elle.",
+    "The active and the disabled die at the same force, so the probability of being alive depends on it alone.",
+)
+DISABLED = Text("Les invalides sont les survivants qui ne sont plus actifs.", "The disabled are alive but not active.")
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(disability_diagram("μ⁰¹", "μ⁰²", "μ¹²"))
+    leaving = exit_force(w, "0", g.mu01, g.mu02, mistaken=g.mu01)
+    active = w.answer("p00_a", exp(-leaving * g.n), Text(
+        "On ne revient jamais à l'état 0 : y être à la fin, c'est ne l'avoir jamais quitté.",
+        "There is no way back to state 0: to be there at the end is never to have left it.",
+    ))
+    alive = w.step(p(g.x, g.n), exp(-g.mu02 * g.n), PROBABILITY, ALIVE)
+    w.answer("p01_a", alive - active, DISABLED, mistakes={
+        DEAD_COUNTED: 1 - active,
+        NO_STAY_AFTER: g.mu01 / leaving * (1 - active),
+    })
+
+    def integrated(j: int, a: Expr, b: Expr, c: Expr, name: Text) -> Expr:
+        return w.step(f"H_{j}", g.n * a + b / c * (exp(c * (g.x + g.n)) - exp(c * g.x)), FACTOR, Text(
+            f"Avec la base B, on intègre la force {name.fr} de <<x>> à <<x + n>> ans.",
+            f"On basis B, integrate the force of {name.en} from age <<x>> to age <<x + n>>.",
+        ), via=rf"\int_{{<<x>>}}^{{<<x + n>>}} {force(f'0{j}', 'y')}\,dy", mistakes={
+            FORCE_FROZEN: g.n * (a + b * exp(c * g.x)), AGE_IGNORED: g.n * a + b / c * (exp(c * g.n) - 1)})
+
+    disablement = integrated(1, g.a1, g.b1, g.c1, Text("d'invalidité", "disablement"))
+    death = integrated(2, g.a2, g.b2, g.c2, Text("de mortalité", "mortality"))
+    w.prefer(disablement + death < 2)
+    active = w.answer("p00_b", exp(-(disablement + death)), Text(
+        "Rester actif, c'est échapper aux deux forces : on prend l'exponentielle de l'opposé de leur intégrale.",
+        "To stay active is to escape both forces: take the exponential of minus their integral.",
+    ), mistakes={ONE_EXIT_ONLY: exp(-disablement)})
+    alive = w.step(p(g.x, g.n), exp(-death), PROBABILITY, ALIVE)
+    w.answer("p01_b", alive - active, DISABLED, mistakes={DEAD_COUNTED: 1 - active})
+
+
+def asked(state: int, basis: str, being: Text) -> Part:
+    return Part(f"p0{state}_{basis.lower()}", PROBABILITY, transition(f"0{state}", "<<n>>", "<<x>>"), Text(
+        f"Avec la base {basis}, calculez la probabilité que la personne soit {being.fr} à <<x + n>> ans.",
+        f"On basis {basis}, find the probability that the life is {being.en} at age <<x + n>>.",
+    ), row=basis)
+
+
+EXERCISE = Exercise(
+    id="2.6",
+    topic=MULTI_STATE,
+    title=Text("Invalidité permanente : forces constantes ou croissantes", "Permanent disability on two bases"),
+    difficulty=2,
+    minutes=15,
+    givens={
+        "x": Given(60, AGE, between(52, 66)),
+        "n": Given(10, YEARS, between(5, 12)),
+        "mu01": Given(0.0279, FORCE, between(0.015, 0.04, 0.001), force("01")),
+        "mu02": Given(0.0229, FORCE, between(0.01, 0.03, 0.001), force("02")),
+        **AGEING_FORCES,
+    },
+    statement=Text(
+        r"Une personne de <<x>> ans est active (0). Elle peut devenir invalide de façon permanente (1) ou décéder "
+        r"(2), selon un modèle markovien. On compare deux bases de calcul." "\n\n"
+        r"**Base A.** À tout âge, $\mu^{01} = <<mu01>>$ et $\mu^{02} = \mu^{12} = <<mu02>>$." "\n\n"
+        r"**Base B.** À l'âge $y$, $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$ et "
+        r"$\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS,
+        r"A life aged <<x>> is active (0). It can become permanently disabled (1) or die (2), in a Markov model. "
+        r"Two bases are compared." "\n\n"
+        r"**Basis A.** At every age, $\mu^{01} = <<mu01>>$ and $\mu^{02} = \mu^{12} = <<mu02>>$." "\n\n"
+        r"**Basis B.** At age $y$, $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$ and "
+        r"$\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS,
+    ),
+    parts=[
+        asked(state, basis, being)
+        for basis in "AB"
+        for state, being in enumerate([Text("active", "active"), Text("en vie et invalide", "alive and disabled")])
+    ],
+    solve=solve,
+)

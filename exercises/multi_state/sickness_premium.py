@@ -1,0 +1,153 @@
+"""The continuous premium for death and sickness benefits, from probabilities that are sums of exponentials."""
+
+import math
+
+from exercises import (
+    FACTOR, FORCE, FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
+)
+from exercises.shared.basics import EQUIVALENCE, NO_DISCOUNT
+from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram
+from exercises.shared.notation import present_value
+from exercises.topics import MULTI_STATE
+
+WHILE_ACTIVE, WHILE_SICK = r"\bar{a}^{aa}", r"\bar{a}^{am}"
+
+DISABLED_PAY = Mistake("disabled_pay", Text(
+    "Vous avez fait payer tous les survivants. La prime n'est due que pendant que l'assuré est actif.",
+    "You had every survivor pay. The premium is due only while the policyholder is active.",
+))
+ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
+    "Vous n'avez compté que les décès d'actifs. Une prestation est aussi versée au décès d'un malade.",
+    "You counted only the deaths of active lives. A benefit is also paid when a sick life dies.",
+))
+FORCE_FORGOTTEN = Mistake("force_forgotten", Text(
+    "Vous avez traité la prestation de décès comme une rente. Elle n'est versée que lors d'une transition : il faut "
+    "la multiplier par la force de cette transition.",
+    "You treated the death benefit as an annuity. It is paid only on a transition, so it is multiplied by the force "
+    "of that transition.",
+))
+
+INTEGRAL = Text(
+    "Chaque rente est l'intégrale d'une probabilité actualisée. On intègre donc d'abord l'exponentielle en $r_<<j>>$.",
+    "Each annuity is the integral of a discounted probability. So first integrate the exponential in $r_<<j>>$.",
+)
+
+
+def printed_constants(g: Givens, w: Work) -> list[Expr]:
+    """The rates of decay r1 < r2, which are minus the generator's eigenvalues, and the weights c1, c2 and k."""
+    out_of_a, out_of_m = (g.mu_am + g.mu_ad).value, (g.mu_ma + g.mu_md).value
+    gap = math.sqrt((out_of_a - out_of_m) ** 2 + 4 * g.mu_am.value * g.mu_ma.value)
+    slow, fast = (out_of_a + out_of_m - gap) / 2, (out_of_a + out_of_m + gap) / 2
+    w.require(gap > 1e-4 and slow + g.delta.value > 1e-4, Text(
+        "Ces forces ne donnent pas deux exponentielles distinctes et décroissantes : augmentez mu_ma ou delta.",
+        "These forces do not give two distinct, decaying exponentials: raise mu_ma or delta.",
+    ))
+    weight = (fast - out_of_a) / gap
+    constants = {"r_1": slow, "r_2": fast, "c_1": weight, "c_2": 1 - weight, "k": g.mu_am.value / gap}
+    return [w.printed(name, value, FACTOR, 6) for name, value in constants.items()]
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(sickness_diagram(g))
+    r1, r2, c1, c2, k = printed_constants(g, w)
+
+    def deaths(active: Expr, sick: Expr) -> tuple[Expr, dict[Mistake, Expr]]:
+        of_active = g.death_active * g.mu_ad * active
+        wrong = {ACTIVE_DEATHS_ONLY: of_active, FORCE_FORGOTTEN: g.death_active * active + g.death_sick * sick}
+        return of_active + g.death_sick * g.mu_md * sick, wrong
+
+    aa, am = w.variable("aa", 5, 15, WHILE_ACTIVE), w.variable("am", 1, 5, WHILE_SICK)
+    value, wrong = deaths(aa, am)
+    on_death = w.step("D", value, FORMULA, Text(
+        "Soit $D$ la valeur des prestations de décès. Dans chaque état, les décès coûtent en continu la prestation "
+        "multipliée par la force de mortalité : c'est une rente versée dans cet état.",
+        "Let $D$ be the value of the death benefits. In each state, deaths cost the benefit times the force of "
+        "mortality, continuously: this is an annuity paid in that state.",
+    ), mistakes=wrong)
+    w.answer("equation", (on_death + g.income * am) / aa, Text(
+        rf"Les primes valent $P\,{WHILE_ACTIVE}$. Par équivalence, elles couvrent les décès et la rente de maladie.",
+        rf"The premiums are worth $P\,{WHILE_ACTIVE}$. By equivalence, they cover deaths and the sickness income.",
+    ), mistakes={DISABLED_PAY: (on_death + g.income * am) / (aa + am)})
+
+    first, second = (
+        w.step(f"I_{j}", (1 - exp(-(g.delta + r) * g.n)) / (g.delta + r), FACTOR, bind(INTEGRAL, j=j),
+            via=rf"\int_0^{{<<n>>}} e^{{-\delta t}}\,e^{{-r_{j} t}}\,dt",
+            mistakes={NO_DISCOUNT: (1 - exp(-r * g.n)) / r})
+        for j, r in ((1, r1), (2, r2)))
+    active = w.step(WHILE_ACTIVE, c1 * first + c2 * second, FACTOR, Text(
+        "La rente versée à l'actif combine ces intégrales comme ${}_{t}p_x^{aa}$ combine les exponentielles.",
+        "The annuity while active combines these integrals as ${}_{t}p_x^{aa}$ combines the exponentials.",
+    ))
+    sick = w.step(WHILE_SICK, k * (first - second), FACTOR, Text(
+        "La rente versée au malade s'obtient de même, à partir de ${}_{t}p_x^{am}$.",
+        "The annuity while sick comes in the same way from ${}_{t}p_x^{am}$.",
+    ))
+    value, wrong = deaths(active, sick)
+    death = w.answer("death", value, Text(
+        "Pour chaque état, on multiplie la prestation de décès par la force de mortalité et par la rente de l'état.",
+        "For each state, multiply the death benefit by the force of mortality and by that state's annuity.",
+    ), mistakes=wrong)
+    sickness = w.answer("sickness", g.income * sick, Text(
+        "La prestation de maladie est une rente versée tant que l'assuré est malade.",
+        "The sickness benefit is an annuity paid while the policyholder is sick.",
+    ))
+    w.answer("premium", (death + sickness) / active, EQUIVALENCE,
+        mistakes={DISABLED_PAY: (death + sickness) / (active + sick)})
+
+
+PROBABILITIES = (
+    r"$${}_{t}p_x^{aa} = c_1\,e^{-r_1 t} + c_2\,e^{-r_2 t}$$"
+    r"$${}_{t}p_x^{am} = k\,\left(e^{-r_1 t} - e^{-r_2 t}\right)$$"
+)
+
+EXERCISE = Exercise(
+    id="2.10",
+    topic=MULTI_STATE,
+    title=Text("Prime continue d'une assurance décès et maladie", "Continuous premium for death and sickness cover"),
+    difficulty=3,
+    minutes=20,
+    original=True,
+    givens={
+        **SICKNESS_FORCES,
+        "delta": Given(0.05, FORCE, between(0.03, 0.06, 0.005), r"\delta"),
+        "n": Given(25, YEARS, between(10, 30, 5)),
+        "death_active": Given(20_000, MONEY, between(20_000, 100_000, 10_000), "b^{ad}"),
+        "death_sick": Given(30_000, MONEY, lambda g: between(g.death_active + 10_000, 150_000, 10_000), "b^{md}"),
+        "income": Given(3000, MONEY, between(3000, 12_000, 1000), "B"),
+    },
+    statement=SICKNESS_MODEL + Text(
+        "\n\nUne personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, il verse "
+        "<<death_active>> si l'assuré était actif et <<death_sick>> s'il était malade. Il verse aussi, en continu, "
+        "<<income>> par année tant que l'assuré est malade. La prime nivelée, au taux annuel $P$, est payée en "
+        "continu tant qu'il est actif. Tout cesse à l'échéance. La force d'intérêt est "
+        r"$\delta = <<delta>>$." "\n\nLes équations de Kolmogorov ont pour solution :" + PROBABILITIES,
+        "\n\nAn active life aged $x$ buys a <<n>>-year policy. At the moment of death it pays <<death_active>> if the "
+        "life was active and <<death_sick>> if sick. It also pays <<income>> a year, continuously, while the life is "
+        "sick. The level premium, at the annual rate $P$, is paid continuously while the life is active. Everything "
+        "stops at the end of the term. The force of interest is "
+        r"$\delta = <<delta>>$." "\n\nKolmogorov's equations have the solution:" + PROBABILITIES,
+    ),
+    parts=[
+        Part("equation", FORMULA, "P", Text(
+            f"Soit ${WHILE_ACTIVE}$ et ${WHILE_SICK}$ les valeurs, à l'émission, de rentes continues de 1 par année "
+            "versées pendant le contrat tant que l'assuré est actif, ou malade. Exprimez $P$ en fonction de ces deux "
+            "rentes, selon le principe d'équivalence.",
+            f"Let ${WHILE_ACTIVE}$ and ${WHILE_SICK}$ be the values at issue of continuous annuities of 1 a year, paid "
+            "during the term while the life is active, or sick. Write $P$ in terms of these two annuities, by the "
+            "equivalence principle.",
+        )),
+        Part("death", MONEY, present_value(Text("décès", "death")), Text(
+            "Calculez la valeur présente actuarielle des prestations de décès.",
+            "Find the actuarial present value of the death benefits.",
+        )),
+        Part("sickness", MONEY, present_value(Text("maladie", "sickness")), Text(
+            "Calculez la valeur présente actuarielle de la prestation de maladie.",
+            "Find the actuarial present value of the sickness benefit.",
+        )),
+        Part("premium", MONEY, "P", Text(
+            "Calculez le taux annuel de la prime selon le principe d'équivalence.",
+            "Find the annual rate of premium by the equivalence principle.",
+        )),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,89 @@
+"""Permanent disability: the probability of being disabled, as an integral over the time of onset."""
+
+import math
+
+from exercises import (
+    FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
+)
+from exercises.shared.multi_state import NO_STAY_AFTER, disability_diagram, entered_and_stayed, exit_force, force
+from exercises.shared.notation import staying, transition
+from exercises.topics import MULTI_STATE
+
+DISABLED_FROM_THE_START = Mistake("disabled_from_the_start", Text(
+    "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
+    "invalidité, pendant le temps qui reste.",
+    "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, for "
+    "the time that is left.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(disability_diagram(g.mu01, g.mu02, g.mu12))
+    leaving = exit_force(w, "0", g.mu01, g.mu02, mistaken=g.mu01)
+    w.prefer(abs(leaving.value - g.mu12.value) > 0.009)
+
+    t, u = w.variable("t", 0, g.n), w.variable("u", g.n, 2 * g.n)
+    active = w.step(staying(0, "t"), exp(-leaving * t), FORMULA, Text(
+        "La personne reste d'abord active jusqu'au temps $t$.", "First, the life stays active until time $t$."
+    ))
+    disabled = w.step(staying(1, "u-t", "x+t"), exp(-g.mu12 * (u - t)), FORMULA, Text(
+        "Devenue invalide au temps $t$, elle doit survivre pendant les $u - t$ années qui restent.",
+        "Once disabled at time $t$, it must survive the $u - t$ years that are left.",
+    ))
+    w.answer("integrand", active * g.mu01 * disabled, Text(
+        "On enchaîne les trois moments du parcours : rester actif, devenir invalide, rester invalide.",
+        "Chain the three stages of the path: stay active, become disabled, stay disabled.",
+    ), mistakes={NO_STAY_AFTER: active * g.mu01, DISABLED_FROM_THE_START: active * g.mu01 * exp(-g.mu12 * u)})
+
+    still_active, in_state = entered_and_stayed(w, g.mu01, leaving, g.mu12, g.n)
+    ever_disabled = g.mu01 / leaving * (1 - still_active)
+    w.answer("p01", in_state, Text(
+        r"On intègre sur le moment $t$ de l'invalidité, avec $u = <<n>>$. Une fois $e^{-\mu^{12} u}$ sorti de "
+        r"l'intégrale, il reste une seule exponentielle, d'exposant $(\mu^{12} - \mu^{0\bullet})\,t$.",
+        r"Integrate over the time $t$ of onset, with $u = <<n>>$. Once $e^{-\mu^{12} u}$ is taken out of the "
+        r"integral, one exponential is left, with exponent $(\mu^{12} - \mu^{0\bullet})\,t$.",
+    ), via=r"\int_0^{<<n>>} f(t, <<n>>)\,dt",
+        mistakes={NO_STAY_AFTER: ever_disabled, DISABLED_FROM_THE_START: ever_disabled * exp(-g.mu12 * g.n)})
+
+    def onset(after: float) -> Series:
+        label = Text("Et invalide à la fin", "And disabled at the end") if after else Text("Entrée", "Onset")
+        return Series(label, lambda time: g.mu01.value * math.exp(-leaving.value * time - after * (g.n - time)))
+
+    title = Text("Densité du moment de l'invalidité", "Density of the time of onset")
+    w.note(Chart(title, Text("Moment t de l'invalidité", "Time t of onset"), 0, g.n, [onset(0), onset(g.mu12.value)]))
+
+
+EXERCISE = Exercise(
+    id="2.5",
+    topic=MULTI_STATE,
+    title=Text("Invalidité permanente : intégrer sur le moment d'entrée", "Permanent disability: the time of onset"),
+    difficulty=2,
+    minutes=12,
+    original=True,
+    givens={
+        "mu01": Given(0.03, FORCE, between(0.01, 0.06, 0.005), force("01")),
+        "mu02": Given(0.01, FORCE, between(0.005, 0.025, 0.005), force("02")),
+        "mu12": Given(0.06, FORCE, between(0.04, 0.15, 0.01), force("12")),
+        "n": Given(10, YEARS, between(5, 20)),
+    },
+    statement=Text(
+        r"Une personne d'âge $x$ est active (0). Elle peut devenir invalide de façon permanente (1) ou décéder (2), "
+        r"selon un modèle markovien à forces constantes : $\mu^{01} = <<mu01>>$, $\mu^{02} = <<mu02>>$ et "
+        r"$\mu^{12} = <<mu12>>$.",
+        r"A life aged $x$ is active (0). It can become permanently disabled (1) or die (2), in a Markov model with "
+        r"constant forces: $\mu^{01} = <<mu01>>$, $\mu^{02} = <<mu02>>$ and $\mu^{12} = <<mu12>>$.",
+    ),
+    parts=[
+        Part("integrand", FORMULA, "f(t, u)", Text(
+            r"La probabilité d'être invalide au temps $u$ s'écrit ${}_{u}p_x^{01} = \int_0^u f(t, u)\,dt$, où $t$ est "
+            r"le moment où survient l'invalidité. Donnez $f(t, u)$.",
+            r"The probability of being disabled at time $u$ is ${}_{u}p_x^{01} = \int_0^u f(t, u)\,dt$, where $t$ is "
+            r"the time at which disability starts. Give $f(t, u)$.",
+        )),
+        Part("p01", PROBABILITY, transition("01", "<<n>>"), Text(
+            "Calculez la probabilité que la personne soit en vie et invalide dans <<n>> ans.",
+            "Find the probability that the life is alive and disabled in <<n>> years.",
+        )),
+    ],
+    solve=solve,
+)

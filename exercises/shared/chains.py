@@ -1,0 +1,69 @@
+"""Notation, sentences, mistakes and the chart common to the exercises on yearly Markov chains."""
+
+from collections.abc import Callable, Sequence
+
+from exercises import Chart, Expr, Mistake, Series, Text
+from exercises.engine.expressions import Operand, lift
+from exercises.engine.figures import Label
+from exercises.shared.basics import TIME
+from exercises.shared.notation import Index, symbol
+
+Matrix = Sequence[Sequence[Operand]]
+
+ROW_OVER_ONE = Text(
+    "Les probabilités qui partent d'un état ({names}) ne peuvent pas avoir une somme supérieure à 1.",
+    "The probabilities out of a state ({names}) cannot add up to more than 1.",
+)
+
+CURRENT_YEAR_DEATHS = Mistake(
+    "current_year_deaths",
+    Text(
+        "Vous n'avez compté que les décès de la dernière année. Le décès est un état absorbant : ceux qui y sont "
+        "entrés plus tôt s'y trouvent encore.",
+        "You counted only the last year's deaths. Death is an absorbing state: those who entered it earlier are "
+        "still there.",
+    ),
+)
+NEW_CASES_ONLY = Mistake(
+    "new_cases_only",
+    Text(
+        "Vous n'avez compté que ceux qui entrent dans l'état pendant la dernière année. Il faut y ajouter ceux qui "
+        "s'y trouvaient déjà et y restent.",
+        "You counted only those who enter the state in the last year. Add those who were already there and stay.",
+    ),
+)
+
+
+def chain(states: str, years: Index = "", start: Index = "") -> str:
+    """The probability of going from the first of `states`, such as "01", to the second."""
+    return symbol("Q", start, states, years)
+
+
+def rest_of_row(state: str) -> Text:
+    return Text(
+        f"Les probabilités qui partent de l'état ${state}$ ont pour somme 1, ce qui donne celle qui manque.",
+        f"The probabilities out of state ${state}$ add up to 1, which gives the missing one.",
+    )
+
+
+def within_one(*probabilities: Expr) -> bool:
+    return lift(sum(probabilities)) <= 1
+
+
+def distribution_chart(names: Sequence[Label], matrix: Callable[[int], Matrix], years: int) -> Chart:
+    """The probability of each state, year by year, starting from the first."""
+
+    def curve(state: int) -> Callable[[float], float]:
+        def at(time: float) -> float:
+            shares = [1.0] + [0.0] * (len(names) - 1)
+            for year in range(round(time)):
+                shares = [
+                    sum(share * lift(entry).value for share, entry in zip(shares, column, strict=True))
+                    for column in zip(*matrix(year), strict=True)
+                ]
+            return shares[state]
+
+        return at
+
+    title = Text("Probabilité d'être dans chaque état", "Probability of being in each state")
+    return Chart(title, TIME, 0, years, [Series(name, curve(state)) for state, name in enumerate(names)], step=1)

@@ -1,0 +1,121 @@
+"""Givens, steps, sentences and mistakes common to the continuous multi-state exercises."""
+
+from collections.abc import Mapping
+
+from exercises import (
+    FACTOR,
+    FORCE,
+    PROBABILITY,
+    Arrow,
+    Expr,
+    Given,
+    Givens,
+    Mistake,
+    StateDiagram,
+    Text,
+    Work,
+    between,
+    exp,
+)
+from exercises.engine.figures import Label
+from exercises.shared.notation import staying, symbol
+
+ACTIVE = Text("Actif", "Active")
+DISABLED = Text("Invalide", "Disabled")
+SICK = Text("Malade", "Sick")
+DEAD = Text("Décédé", "Dead")
+
+ONE_EXIT_ONLY = Mistake(
+    "one_exit_only",
+    Text(
+        "Vous n'avez retenu qu'une des façons de quitter un état. Pour y rester, il faut échapper à toutes les "
+        "flèches qui en partent : leurs forces s'additionnent.",
+        "You allowed for only one way out of a state. To stay there is to escape every arrow that leaves it, so "
+        "their forces add up.",
+    ),
+)
+NO_STAY_AFTER = Mistake(
+    "no_stay_after",
+    Text(
+        "Vous avez calculé la probabilité d'entrer dans l'état. Pour s'y trouver à la fin, il faut aussi ne pas "
+        "l'avoir quitté depuis.",
+        "You found the probability of entering the state. To be there at the end, the life must also not have left "
+        "it since.",
+    ),
+)
+NO_RECOVERY = Mistake(
+    "no_recovery",
+    Text(
+        "Vous avez oublié les rétablissements : un malade peut guérir, et il revient alors à l'état de départ.",
+        "You left out recoveries: a sick life can get well, and then returns to the starting state.",
+    ),
+)
+
+
+def force(states: str, age: str = "") -> str:
+    """The force of transition from the first of `states`, such as "01", to the second."""
+    return symbol(r"\mu", age, states)
+
+
+# The constants of the forces a + b exp(cx): 1 is for falling ill, 2 for dying.
+AGEING_FORCES: Mapping[str, Given] = {
+    "a1": Given(0.0004, FORCE, between(0.0002, 0.0008, 0.0001), "a_1"),
+    "b1": Given(3.4674e-6, FORCE, between(2e-6, 5e-6, 5e-7), "b_1"),
+    "c1": Given(0.138155, FACTOR, between(0.13, 0.14, 0.002), "c_1", limits=(0.001, 0.5)),
+    "a2": Given(0.0005, FORCE, between(0.0002, 0.0008, 0.0001), "a_2"),
+    "b2": Given(7.5858e-5, FORCE, between(5e-5, 9e-5, 1e-5), "b_2"),
+    "c2": Given(0.087498, FACTOR, between(0.08, 0.09, 0.002), "c_2", limits=(0.001, 0.5)),
+}
+AGEING_CONSTANTS = (
+    "\n\n| $j$ | $a_j$ | $b_j$ | $c_j$ |\n|:-:|--:|--:|--:|\n"
+    "| 1 | <<a1>> | <<b1>> | <<c1>> |\n| 2 | <<a2>> | <<b2>> | <<c2>> |"
+)
+
+SICKNESS_FORCES: Mapping[str, Given] = {
+    "mu_am": Given(0.04, FORCE, between(0.02, 0.08, 0.005), force("am")),
+    "mu_ma": Given(0.005, FORCE, between(0.01, 0.1, 0.005), force("ma")),
+    "mu_ad": Given(0.01, FORCE, between(0.006, 0.016, 0.002), force("ad")),
+    "mu_md": Given(0.02, FORCE, between(0.02, 0.06, 0.005), force("md")),
+}
+SICKNESS_MODEL = Text(
+    r"Un assuré est actif ($a$), malade ($m$) ou décédé ($d$), selon un modèle markovien en temps continu. Les "
+    r"forces de transition sont constantes : $\mu^{am} = <<mu_am>>$, $\mu^{ma} = <<mu_ma>>$, "
+    r"$\mu^{ad} = <<mu_ad>>$ et $\mu^{md} = <<mu_md>>$.",
+    r"A policyholder is active ($a$), sick ($m$) or dead ($d$), in a continuous-time Markov model. The forces of "
+    r"transition are constant: $\mu^{am} = <<mu_am>>$, $\mu^{ma} = <<mu_ma>>$, $\mu^{ad} = <<mu_ad>>$ and "
+    r"$\mu^{md} = <<mu_md>>$.",
+)
+
+
+def sickness_diagram(g: Givens) -> StateDiagram:
+    arrows = [Arrow("a", "m", g.mu_am), Arrow("m", "a", g.mu_ma), Arrow("a", "d", g.mu_ad), Arrow("m", "d", g.mu_md)]
+    return StateDiagram({"a": ACTIVE, "m": SICK, "d": DEAD}, arrows)
+
+
+def disability_diagram(mu01: Label, mu02: Label, mu12: Label) -> StateDiagram:
+    return StateDiagram({0: ACTIVE, 1: DISABLED, 2: DEAD}, [Arrow(0, 1, mu01), Arrow(0, 2, mu02), Arrow(1, 2, mu12)])
+
+
+def exit_force(w: Work, state: str, first: Expr, second: Expr, *, mistaken: Expr) -> Expr:
+    """The total force out of a state; `mistaken` is the one force that a hasty student keeps."""
+    why = Text(
+        f"La force totale de sortie de l'état ${state}$ est la somme des forces des flèches qui en partent.",
+        f"The total force out of state ${state}$ is the sum of the forces on the arrows that leave it.",
+    )
+    return w.step(force(rf"{state}\bullet"), first + second, FORCE, why, mistakes={ONE_EXIT_ONLY: mistaken})
+
+
+def entered_and_stayed(w: Work, entry: Expr, out_of_0: Expr, out_of_1: Expr, years: int) -> tuple[Expr, Expr]:
+    """With constant forces and no way back: the probability of staying in 0, as a step, and that of being in 1."""
+
+    def stays(state: int, leaving: Expr) -> Expr:
+        why = Text(
+            f"La force de sortie étant constante, la probabilité de ne pas quitter l'état {state} est exponentielle.",
+            f"The force of exit is constant, so the probability of not leaving state {state} is exponential.",
+        )
+        return w.step(staying(state, years), exp(-leaving * years), PROBABILITY, why)
+
+    in_0 = stays(0, out_of_0)
+    if not (out_of_0 < out_of_1 or out_of_0 > out_of_1):
+        return in_0, entry * years * in_0
+    return in_0, entry * (in_0 - stays(1, out_of_1)) / (out_of_1 - out_of_0)

@@ -1,0 +1,72 @@
+"""Two forces of decrement that grow as the same power of time."""
+
+from exercises import (
+    COUNT, FACTOR, FORMULA, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
+)
+from exercises.shared.decrements import ALL_CAUSES, FIXED_SHARE, ONE_FORCE_ONLY, SOME_FORCE, decrement_diagram
+from exercises.shared.notation import TAU, p, q
+from exercises.topics import SINGLE_DECREMENTS
+
+FORCE_NOT_INTEGRATED = Mistake("force_not_integrated", Text(
+    "Vous avez multiplié la force par la durée, comme si elle était constante. Elle croît avec le temps : il faut "
+    "l'intégrer de 0 à $t$.",
+    "You multiplied the force by the time, as if it were constant. It grows with time, so it must be integrated "
+    "from 0 to $t$.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.k1 + g.k2 > 0, SOME_FORCE)
+    w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾"))
+    raised = g.power + 1
+    t = w.variable("t", 0, (3 / (g.k1 + g.k2).value) ** (1 / raised))
+    w.define(growth=t**g.power)
+
+    k = w.step("k", g.k1 + g.k2, FACTOR, Text(
+        r"Les forces s'additionnent : la force totale est $k\,<<growth>>$, où $k$ est la somme des deux coefficients.",
+        r"The forces add up: the total force is $k\,<<growth>>$, where $k$ is the sum of the two coefficients.",
+    ))
+    w.answer("survival", exp(-k * t**raised / raised), Text(
+        "La survie est l'exponentielle de l'opposé de l'intégrale de la force totale.",
+        "Survival is the exponential of minus the integral of the total force.",
+    ), via=r"\exp\left(-\int_0^t \mu_{x+s}^{(\tau)}\,ds\right)",
+        mistakes={FORCE_NOT_INTEGRATED: exp(-k * t**raised), ONE_FORCE_ONLY: exp(-g.k1 * t**raised / raised)})
+
+    leaves = w.step(q(cause=TAU), 1 - exp(-k / raised), PROBABILITY, Text(
+        "La probabilité de sortir dans l'année est le complément de la survie en $t = 1$.",
+        "The probability of leaving within the year is the complement of survival at $t = 1$.",
+    ), mistakes={FORCE_NOT_INTEGRATED: 1 - exp(-k)})
+    for j, own in ((1, g.k1), (2, g.k2)):
+        w.answer(f"q{j}", own / k * leaves, bind(FIXED_SHARE, j=j),
+            mistakes={ONE_FORCE_ONLY: 1 - exp(-own / raised), ALL_CAUSES: leaves})
+
+
+EXERCISE = Exercise(
+    id="2.19",
+    topic=SINGLE_DECREMENTS,
+    title=Text("Forces en puissance du temps", "Forces that are powers of time"),
+    difficulty=2,
+    minutes=8,
+    givens={
+        "k1": Given(0.7, FACTOR, between(0.1, 0.9, 0.02), "k_1"),
+        "k2": Given(0.3, FACTOR, between(0.1, 0.9, 0.02), "k_2"),
+        "power": Given(2, COUNT, between(1, 3), limits=(1, 6)),
+    },
+    statement=Text(
+        r"Une personne d'âge $x$ est soumise à deux décroissances. Pour $t \ge 0$, en années, leurs forces sont "
+        r"$\mu_{x+t}^{(1)} = <<k1>>\,<<growth>>$ et $\mu_{x+t}^{(2)} = <<k2>>\,<<growth>>$.",
+        r"A life aged $x$ is subject to two decrements. For $t \ge 0$, in years, their forces are "
+        r"$\mu_{x+t}^{(1)} = <<k1>>\,<<growth>>$ and $\mu_{x+t}^{(2)} = <<k2>>\,<<growth>>$.",
+    ),
+    parts=[
+        Part("survival", FORMULA, p("x", "t", cause=TAU), Text(
+            "Donnez la probabilité d'échapper aux deux causes jusqu'au temps $t$.",
+            "Give the probability of escaping both causes until time $t$.",
+        )),
+        *(Part(f"q{j}", PROBABILITY, q(cause=j), Text(
+            f"En présence des deux causes, calculez la probabilité de sortir par la cause {j} d'ici un an.",
+            f"With both causes acting, find the probability of leaving by cause {j} within one year.",
+        ), row="dependent") for j in (1, 2)),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,94 @@
+"""Two single decrements that follow De Moivre's law, and the table they make together."""
+
+import math
+
+from exercises import (
+    DURATION, FORMULA, PROBABILITY, Chart, Exercise, Given, Givens, Part, Series, Text, Work, between, bind,
+)
+from exercises.shared.basics import TIME
+from exercises.shared.decrements import (
+    DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED, SINGLE_SURVIVALS_MULTIPLY,
+    decrement_diagram,
+)
+from exercises.shared.notation import TAU, p, q
+from exercises.topics import SINGLE_DECREMENTS
+
+DEPENDENT = Text(
+    r"Seule, la cause <<j>> a la densité constante $1/\omega_<<j>>$. Au temps $t$, elle n'atteint que les appareils "
+    r"que l'autre a épargnés : on intègre ce produit sur la première année.",
+    r"Alone, cause <<j>> has the constant density $1/\omega_<<j>>$. At time $t$ it reaches only the devices that the "
+    r"other has spared: integrate this product over the first year.",
+)
+ALONE = Text(
+    r"Quand la cause <<j>> agit seule, les pannes se répartissent uniformément sur $\omega_<<j>>$ années.",
+    r"When cause <<j>> acts alone, failures are spread uniformly over $\omega_<<j>>$ years.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.show(decrement_diagram("ω₁ = <<omega1>>", "ω₂ = <<omega2>>"))
+    limits, end = {1: g.omega1, 2: g.omega2}, min(g.omega1.value, g.omega2.value)
+    w.prefer(g.omega1.value != g.omega2.value)
+
+    t = w.variable("t", 0, end)
+    w.answer("survival", (1 - t / g.omega1) * (1 - t / g.omega2), SINGLE_SURVIVALS_MULTIPLY,
+        via=rf"{p(0, 't', cause=1, single=True)}\,{p(0, 't', cause=2, single=True)}",
+        mistakes={SINGLE_RATES_ADDED: 1 - t / g.omega1 - t / g.omega2})
+
+    for j, k in ((1, 2), (2, 1)):
+        own, other = limits[j], limits[k]
+        w.answer(f"q{j}", 1 / own * (1 - 1 / (2 * other)), bind(DEPENDENT, j=j),
+            via=rf"\int_0^1 \frac{{1}}{{\omega_{j}}}\left(1 - \frac{{t}}{{\omega_{k}}}\right) dt",
+            mistakes={SINGLE_FOR_DEPENDENT: 1 / own, HALF_FORGOTTEN: 1 / own * (1 - 1 / other)})
+    for j, limit in limits.items():
+        w.answer(f"q{j}_single", 1 / limit, bind(ALONE, j=j),
+            mistakes={DEPENDENT_FOR_SINGLE: 1 / limit * (1 - 1 / (2 * limits[3 - j]))})
+    w.note(Text(
+        r"Pour chaque cause, $q_0^{(j)} < q_0^{\prime(j)}$ : l'autre cause retire des appareils avant qu'elle ne les "
+        r"atteigne.",
+        r"For each cause, $q_0^{(j)} < q_0^{\prime(j)}$: the other cause removes devices before it can reach them.",
+    ))
+
+    def surviving(label: Text, *causes: int) -> Series:
+        return Series(label, lambda time: math.prod(1 - time / limits[j].value for j in causes))
+
+    curves = [surviving(Text(f"Cause {j} seule", f"Cause {j} alone"), j) for j in limits]
+    both = surviving(Text("Les deux causes", "Both causes"), 1, 2)
+    w.note(Chart(Text("Probabilité de survie", "Probability of survival"), TIME, 0, end, [*curves, both]))
+
+
+EXERCISE = Exercise(
+    id="2.18",
+    topic=SINGLE_DECREMENTS,
+    title=Text("Deux lois de De Moivre", "Two De Moivre laws"),
+    difficulty=2,
+    minutes=10,
+    givens={
+        "omega1": Given(5, DURATION, between(4, 50), r"\omega_1", limits=(1, 130)),
+        "omega2": Given(10, DURATION, between(5, 80), r"\omega_2", limits=(1, 130)),
+    },
+    statement=Text(
+        r"Un appareil neuf, d'âge 0, est retiré à sa première panne, qui a deux causes possibles et indépendantes. "
+        r"Dans la table à décroissance unique associée à la cause $j$, sa durée de vie suit une loi de De Moivre : "
+        r"elle est uniforme entre 0 et $\omega_j$ années, avec $\omega_1 = <<omega1>>$ et $\omega_2 = <<omega2>>$.",
+        r"A new device, aged 0, is withdrawn at its first failure, which has two possible, independent causes. In "
+        r"the single-decrement table associated with cause $j$, its lifetime follows De Moivre's law: it is uniform "
+        r"between 0 and $\omega_j$ years, with $\omega_1 = <<omega1>>$ and $\omega_2 = <<omega2>>$.",
+    ),
+    parts=[
+        Part("survival", FORMULA, p(0, "t", cause=TAU), Text(
+            r"Donnez la probabilité que l'appareil fonctionne encore au temps $t$, inférieur à $\omega_1$ et à "
+            r"$\omega_2$.",
+            r"Give the probability that the device still works at a time $t$ less than both $\omega_1$ and $\omega_2$.",
+        )),
+        *(Part(f"q{j}", PROBABILITY, q(0, cause=j), Text(
+            f"En présence des deux causes, calculez la probabilité d'un retrait par la cause {j} la première année.",
+            f"With both causes acting, find the probability of withdrawal by cause {j} in the first year.",
+        ), row="dependent") for j in (1, 2)),
+        *(Part(f"q{j}_single", PROBABILITY, q(0, cause=j, single=True), Text(
+            f"Calculez la probabilité d'un retrait la première année si la cause {j} agit seule.",
+            f"Find the probability of withdrawal in the first year if cause {j} acts alone.",
+        ), row="single") for j in (1, 2)),
+    ],
+    solve=solve,
+)
