@@ -1,0 +1,90 @@
+"""A whole life insurance paid at the moment of death, with yearly premiums, on a select life."""
+
+from exercises import (
+    AGE, MONEY, RATE, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
+)
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.continuous import AT_DEATH, UNIFORM_DEATHS, at_moment_of_death, force_of_interest
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, select_age
+from exercises.shared.notation import insurance, reserve
+from exercises.shared.reserves import (
+    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, PROSPECTIVE, RESERVE_TIMING, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, cash_flows,
+    reserve_chart, with_results, years_to_old_age,
+)
+from exercises.topics import CONTINUOUS_RESERVES
+
+
+
+def solve(g: Givens, w: Work) -> None:
+    table = SELECT.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY, INSURANCE], select_years=2 if g.t == 1 else 1)
+    w.show(timeline := cash_flows(g.x, [g.t], benefit=AT_DEATH))
+    delta = force_of_interest(w, g.i)
+
+    def cover(t: int) -> Expr:
+        age = select_age(g.x, t) if t < 2 else g.x + t
+        return at_moment_of_death(w, insurance(age, bar=True), table[INSURANCE, g.x, t], g.i, delta)
+
+    def cover_from_annuity(t: int) -> Expr:
+        return g.i / delta * (1 - g.i / (1 + g.i) * table[ANNUITY, g.x, t])
+
+    annuity = table[ANNUITY, g.x, 0]
+    at_issue = cover(0)
+    ultimate = g.benefit * g.i / delta * table[INSURANCE, g.x] / table[ANNUITY, g.x]
+    from_annuities = g.benefit * cover_from_annuity(0) / annuity
+    premium = w.answer("premium", g.benefit * at_issue / annuity, EQUIVALENCE + Text(
+        "L'assuré vient d'être sélectionné, et ses primes restent annuelles.",
+        "The life has just been selected, and the premiums are still yearly.",
+    ), mistakes={IMMEDIATE_FOR_DUE: g.benefit * at_issue / (annuity - 1), ULTIMATE_FOR_SELECT: ultimate},
+        routes=[from_annuities])
+
+    later = table[ANNUITY, g.x, g.t]
+    value = g.benefit * cover(g.t) - premium * later
+    mistakes: dict[Mistake, Expr] = {AFTER_PREMIUM: value + premium}
+    if g.t:
+        reselected = g.benefit * g.i / delta * table[INSURANCE, g.x + g.t, 0] - premium * table[ANNUITY, g.x + g.t, 0]
+        mistakes[SELECT_FOR_ULTIMATE] = reselected
+    found = w.answer("v", value, PROSPECTIVE, mistakes=mistakes, routes=[
+        g.benefit * cover_from_annuity(g.t) - from_annuities * later,
+        g.benefit * cover_from_annuity(g.t) - premium * later,
+        g.benefit * g.i / delta * (1 - later / annuity)])
+
+    def curve(t: float) -> float:
+        future = SELECT.basis(g.i).annuity_due(g.x, duration=t)
+        return float((g.benefit * g.i / delta * (1 - future / annuity)).value)
+
+    w.note(with_results(w, timeline, {g.t: found}, premium))
+    w.note(reserve_chart(curve, years_to_old_age(g.x, g.t), [g.t]))
+
+
+EXERCISE = Exercise(
+    id="7.11",
+    topic=CONTINUOUS_RESERVES,
+    title=Text("Prestation au moment du décès, primes annuelles", "Benefit at the moment of death, yearly premiums"),
+    difficulty=2,
+    minutes=12,
+    givens={
+        "x": Given(40, AGE, between(50, 70)),
+        "benefit": Given(100, MONEY, between(25_000, 250_000, 25_000), "b"),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.01), "i"),
+        "t": Given(5, YEARS, between(4, 15), limits=(0, 90)),
+    },
+    statement=Text(
+        "Une assurance vie entière est émise à une personne de <<x>> ans qui vient d'être sélectionnée. La prestation "
+        "$b$ de <<benefit>> est versée au moment du décès. La prime nette nivelée $P$ est payable au début de chaque "
+        "année, la vie durant.",
+        "A whole life insurance is issued to a life aged <<x>> who has just been selected. The benefit $b$ of "
+        "<<benefit>> is paid at the moment of death. The level net premium $P$ is due at the start of each year, for "
+        "life.",
+    ) + SELECT.with_interest + UNIFORM_DEATHS + RESERVE_TIMING,
+    parts=[
+        Part("premium", MONEY, "P", Text("Calculez la prime nette annuelle.", "Find the annual net premium.")),
+        Part("v", MONEY, reserve("<<t>>"), Text(
+            "Calculez la réserve au temps <<t>>.", "Find the reserve at time <<t>>."
+        ), may_be_zero=True),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        "Dans le rappel sur les tables sélectes, $p_{[25]}$ porte un 9 de trop : sa valeur est $0.99976659$.",
+        "In the reminder on select tables, $p_{[25]}$ has one 9 too many: its value is $0.99976659$.",
+    ))],
+)

@@ -1,0 +1,134 @@
+"""Quarterly premiums: the reserve between two premium dates, exactly and by interpolation."""
+
+import math
+
+from exercises import (
+    COUNT, DURATION, FACTOR, LIVES, MONEY, PROBABILITY, Column, Exercise, Expr, Given, Givens, Mistake, Part, Text,
+    Work, bind, number, one_of,
+)
+from exercises.shared.life_tables import SELECT
+from exercises.shared.notation import q, reserve
+from exercises.shared.quarterly import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
+from exercises.shared.reserves import with_results
+from exercises.topics import CONTINUOUS_RESERVES
+
+NO_DEATHS = Mistake("interim_deaths_ignored", Text(
+    "Vous avez seulement actualisé la réserve suivante. Il faut aussi payer les décès qui surviennent d'ici là.",
+    "You only discounted the next reserve. The deaths that occur before then must be paid for too.",
+))
+PREMIUM_LEFT_OUT = Mistake("interpolated_without_premium", Text(
+    "Vous avez interpolé entre les deux réserves seules. La prime reçue au début du trimestre fait sauter la réserve : "
+    "la droite part de la réserve augmentée de cette prime, nette des frais.",
+    "You interpolated between the two reserves alone. The premium received at the start of the quarter makes the "
+    "reserve jump: the line starts from the reserve plus that premium, net of expenses.",
+))
+WEIGHTS_SWAPPED = Mistake("weights_swapped", Text(
+    "Vous avez interverti les poids. La date la plus proche pèse le plus.",
+    "You swapped the weights. The nearer date weighs more.",
+))
+
+DIES = Text(
+    "On recule à partir d'une réserve connue. Voici la probabilité de mourir entre <<k>> et <<end>> mois.",
+    "Work back from a known reserve. This is the probability of dying between <<k>> and <<end>> months.",
+)
+BACK = Text(
+    "Aucune prime n'est due dans l'intervalle. À la fin du mois, il faut la prestation en cas de décès et la réserve "
+    "suivante en cas de survie ; on actualise le tout.",
+    "No premium is due in between. At the month end, the benefit is needed on death and the next reserve on "
+    "survival; discount both.",
+)
+
+
+def after(months: float) -> str:
+    return reserve(f"{months / 12:g}" if months % 3 == 0 else f"{months:g}/12")
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.months2 % 3 != 0 and max(g.months1, g.months2) < 12 * g.n, Text(
+        "Les deux dates doivent précéder l'échéance, et months2 tomber à l'intérieur d'un trimestre.",
+        "Both dates must come before the end of the term, and months2 must fall inside a quarter.",
+    ))
+    starts = {3 * math.floor(months / 3) for months in (g.months1, g.months2)}
+    policy = QuarterlyPolicy(g, w, [(start + gap) / 12 for start in starts for gap in (0, 3)])
+    alive = Column(lambda k: rf"\ell_{{[{g.x}]+{k if isinstance(k, str) else f'{k:g}'}/12}}",
+        lambda k: SELECT.model.survivors(g.x, k / 12), LIVES, 3)
+    rows = [g.months2, *(start + half / 2 for start in starts for half in range(7))]
+    title = Text("Survivants, $k$ mois après l'émission", "Survivors, $k$ months after issue")
+    lives = w.excerpt(title, rows, [alive], "k")
+    w.show(timeline := policy.timeline(start / 12 + gap for start in starts for gap in (0, 0.25)))
+    kept = policy.kept_premium()
+    known: dict[float, Expr] = {}
+
+    def derived(months: float) -> tuple[Expr, Text, dict[Mistake, Expr]]:
+        if months % 3 == 0:
+            return policy.prospective(months / 12, kept)
+        end = math.floor(months) + 1
+        following = reserve_after(end)
+        dies = w.step(q(f"[{g.x}]+{months:g}/12", f"{end - months:g}/12"), 1 - lives[alive, end] / lives[alive, months],
+            PROBABILITY, bind(DIES, k=months, end=end))
+        growth = (1 + g.i) ** (number(end - months) / 12)
+        return (dies * g.benefit + (1 - dies) * following) / growth, BACK, {NO_DEATHS: following / growth}
+
+    def reserve_after(months: float) -> Expr:
+        if months not in known:
+            value, why, mistakes = derived(months)
+            known[months] = w.step(after(months), value, MONEY, why, mistakes=mistakes)
+        return known[months]
+
+    for part, months in (("v1", g.months1), ("v2", g.months2)):
+        if months in known:
+            w.answer(part, known[months], Text("Elle a été calculée plus haut.", "It was found above."))
+        else:
+            value, why, mistakes = derived(months)
+            known[months] = w.answer(part, value, why, mistakes=mistakes)
+
+    start = 3 * math.floor(g.months2 / 3)
+    before, following = reserve_after(start), reserve_after(start + 3)
+    opening = before + kept if start < 12 * g.pay_years else before
+    share = w.step("s", (number(g.months2) - start) / 3, FACTOR, Text(
+        "On mesure la fraction $s$ du trimestre déjà écoulée.",
+        "Measure the fraction $s$ of the quarter that has passed.",
+    ))
+    mistakes = {PREMIUM_LEFT_OUT: (1 - share) * before + share * following}
+    if share.value != 0.5:
+        mistakes[WEIGHTS_SWAPPED] = share * opening + (1 - share) * following
+    w.answer("v2_linear", (1 - share) * opening + share * following, Text(
+        "On trace une droite du début du trimestre, une fois toute prime encaissée et ses frais payés, jusqu'à sa fin, "
+        "avant la prime suivante.",
+        "Draw a line from the start of the quarter, once any premium is in and its expenses are paid, to its end, "
+        "before the next premium.",
+    ), mistakes=mistakes)
+    w.note(with_results(w, timeline, {start / 12: before, start / 12 + 0.25: following}))
+    w.note(policy.chart(max(start / 12 - 0.5, 0), min(start / 12 + 0.75, g.n), [g.months2 / 12], None))
+
+
+EXERCISE = Exercise(
+    id="7.21",
+    topic=CONTINUOUS_RESERVES,
+    title=Text("Primes trimestrielles : réserves entre deux primes", "Quarterly premiums: reserves between premiums"),
+    difficulty=3,
+    minutes=22,
+    givens={
+        **CONTRACT_GIVENS,
+        "months1": Given(34, COUNT, lambda g: one_of(*(k for k in range(25, 12 * g.pay_years - 3) if k % 3))),
+        "months2": Given(33.5, DURATION, lambda g: g.months1 - 0.5),
+    },
+    statement=CONTRACT,
+    parts=[
+        Part("v1", MONEY, reserve("<<months1>>/12"), Text(
+            "Calculez la réserve brute exacte <<months1>> mois après l'émission.",
+            "Find the exact gross reserve <<months1>> months after issue.",
+        )),
+        Part("v2", MONEY, reserve("<<months2>>/12"), Text(
+            "Calculez la réserve brute exacte <<months2>> mois après l'émission.",
+            "Find the exact gross reserve <<months2>> months after issue.",
+        )),
+        Part("v2_linear", MONEY, reserve("<<months2>>/12", r"\text{lin}"), Text(
+            "Estimez la réserve brute <<months2>> mois après l'émission, par interpolation linéaire sur le trimestre "
+            "en cours.",
+            "Estimate the gross reserve <<months2>> months after issue, by linear interpolation over the current "
+            "quarter.",
+        )),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,90 @@
+"""A continuous whole life insurance whose benefit grows at a constant force."""
+
+import math
+
+from exercises import (
+    FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
+)
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.continuous import ANNUITY_WITHOUT_MORTALITY, PAID_CONTINUOUSLY, PREMIUM_RATE
+from exercises.shared.notation import reserve
+from exercises.shared.reserves import PROSPECTIVE, cash_flows, reserve_chart, with_results
+from exercises.topics import CONTINUOUS_RESERVES
+
+GROWTH_IGNORED = Mistake("growth_ignored", Text(
+    "Vous avez évalué une prestation constante. Sa croissance compense une partie de l'actualisation : dans "
+    r"l'exposant, $g$ se retranche de $\mu + \delta$.",
+    "You valued a level benefit. Its growth offsets some of the discounting: in the exponent, $g$ comes off "
+    r"$\mu + \delta$.",
+))
+GROWTH_RESTARTED = Mistake("growth_restarted", Text(
+    "Vous avez fait repartir la prestation de son montant initial. À la date de la réserve, elle croît déjà depuis "
+    "l'émission.",
+    "You started the benefit again from its first amount. By the date of the reserve it has been growing since issue.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.mu > 0 and g.growth < g.mu + g.delta, Text(
+        "Il faut mu > 0 et growth < mu + delta : sinon, la valeur de la prestation est nulle ou infinie.",
+        "The givens need mu > 0 and growth < mu + delta, or the benefit is worth nothing or has no finite value.",
+    ))
+    growing = Text("Prestation croissante, au moment du décès", "Growing benefit, at the moment of death")
+    w.show(timeline := cash_flows(None, [g.t], benefit=growing, premium=PAID_CONTINUOUSLY))
+    benefits = w.step("B_0", g.benefit * g.mu / (g.mu + g.delta - g.growth), MONEY, Text(
+        "La valeur $B_0$ de la prestation à l'émission intègre son montant, actualisé et pondéré par la densité du "
+        "décès. Les trois exponentielles se réunissent en une seule.",
+        "The value $B_0$ of the benefit at issue integrates its amount, discounted and weighted by the density of "
+        "death. The three exponentials combine into one.",
+    ), via=r"\int_0^\infty b\,e^{gs}\,e^{-\delta s}\,\mu e^{-\mu s}\,ds",
+        mistakes={GROWTH_IGNORED: g.benefit * g.mu / (g.mu + g.delta)})
+    annuity = w.step(r"\bar{a}", 1 / (g.mu + g.delta), FACTOR, Text(
+        "Les forces étant constantes, la rente viagère continue a la même valeur à tout âge.",
+        "With constant forces, the continuous life annuity has the same value at every age.",
+    ), via=r"\int_0^\infty e^{-(\mu+\delta)s}\,ds", mistakes={ANNUITY_WITHOUT_MORTALITY: 1 / g.delta})
+    premium = w.answer("premium", benefits / annuity, EQUIVALENCE)
+
+    later = w.step("B_{<<t>>}", benefits * exp(g.growth * g.t), MONEY, Text(
+        "Au temps <<t>>, l'intégrale est la même, mais toutes les prestations ont crû pendant <<t>> ans.",
+        "At time <<t>> the integral is the same, but every benefit has grown for <<t>> years.",
+    ), mistakes={GROWTH_RESTARTED: benefits})
+    value = w.answer("v", later - premium * annuity, PROSPECTIVE)
+    w.note(with_results(w, timeline, {g.t: value}))
+    w.note(reserve_chart(lambda t: benefits.value * math.expm1(g.growth.value * t), g.t + 15, [g.t], step=None))
+
+
+EXERCISE = Exercise(
+    id="7.10",
+    topic=CONTINUOUS_RESERVES,
+    title=Text("Vie entière continue à prestation croissante", "Continuous whole life with a growing benefit"),
+    difficulty=2,
+    minutes=10,
+    givens={
+        "benefit": Given(1000, MONEY, between(10_000, 100_000, 5000), "b"),
+        "delta": Given(0.04, FORCE, between(0.03, 0.07, 0.005), r"\delta"),
+        "growth": Given(0.04, FORCE, lambda g: between(0.01, min(g.delta, 0.04), 0.005), "g"),
+        "mu": Given(0.02, FORCE, between(0.01, 0.05, 0.005), r"\mu"),
+        "t": Given(2, YEARS, between(2, 15), limits=(0, 120)),
+    },
+    statement=Text(
+        r"Une assurance vie entière verse, au moment du décès, une prestation qui croît avec le temps : si le décès "
+        r"survient $s$ années après l'émission, elle vaut $b\,e^{gs}$, où $b$ est de <<benefit>> et $g = <<growth>>$. "
+        r"La prime nette nivelée est payable de façon continue, au taux annuel $P$, jusqu'au décès. Les forces de "
+        r"mortalité et d'intérêt sont constantes : $\mu = <<mu>>$ et $\delta = <<delta>>$.",
+        r"A whole life insurance pays, at the moment of death, a benefit that grows with time: on death $s$ years "
+        r"after issue it is $b\,e^{gs}$, where $b$ is <<benefit>> and $g = <<growth>>$. The level net premium is paid "
+        r"continuously, at the annual rate $P$, until death. The forces of mortality and interest are constant: "
+        r"$\mu = <<mu>>$ and $\delta = <<delta>>$.",
+    ),
+    parts=[
+        Part("premium", MONEY, "P", PREMIUM_RATE),
+        Part("v", MONEY, reserve("<<t>>"), Text(
+            "Calculez la réserve au temps <<t>>.", "Find the reserve at time <<t>>."
+        ), may_be_zero=True),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        r"L'en-tête donne deux forces de mortalité. Seule $\mu = 0.02$ sert ; l'autre vient de l'exemple précédent.",
+        r"The header gives two forces of mortality. Only $\mu = 0.02$ is used; the other is from the example before.",
+    ))],
+)

@@ -1,0 +1,142 @@
+"""The reserve of a continuous whole life insurance, and the spread of the loss around it."""
+
+import math
+
+from exercises import (
+    AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, sqrt,
+)
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.continuous import (
+    AT_DEATH, PAID_CONTINUOUSLY, PREMIUM_RATE, UNIFORM_DEATHS, at_moment_of_death, force_of_interest,
+)
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
+from exercises.shared.notation import continuous_annuity, insurance, reserve
+from exercises.shared.reserves import PROSPECTIVE, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age
+from exercises.shared.table_steps import FIND_VARIANCE, SQUARED_MONEY, VARIANCE
+from exercises.topics import CONTINUOUS_RESERVES
+
+# Keeping A or keeping ä moves the premium by almost the same amount, so one lesson covers the two.
+ONE_VALUE_YEARLY = Mistake("one_value_left_yearly", Text(
+    r"Vous avez gardé une valeur annuelle de la table, $A$ ou $\ddot{a}$. Ici, la prestation et la prime sont toutes "
+    r"deux continues : il faut $\bar{A}$ et $\bar{a}$.",
+    r"You kept one yearly value from the table, $A$ or $\ddot{a}$. Here the benefit and the premium are both "
+    r"continuous: use $\bar{A}$ and $\bar{a}$.",
+))
+BOTH_VALUES_YEARLY = Mistake("both_values_left_yearly", Text(
+    "Vous avez calculé la prime du contrat annuel. Les valeurs de la table doivent d'abord être rendues continues.",
+    "You found the premium of the yearly policy. The table's values must first be made continuous.",
+))
+FORCE_NOT_DOUBLED = Mistake("force_not_doubled", Text(
+    r"Vous avez multiplié le second moment par $i/\delta$. Il se calcule à la force $2\delta$, dont le taux effectif "
+    r"est $2i + i^2$ : le facteur change aussi.",
+    r"You multiplied the second moment by $i/\delta$. It is taken at the force $2\delta$, whose effective rate is "
+    r"$2i + i^2$, so the factor changes too.",
+))
+MEAN_NOT_SUBTRACTED = Mistake("mean_not_subtracted", Text(
+    "Vous avez pris le second moment pour la variance : il faut en retrancher le carré de l'espérance.",
+    "You took the second moment for the variance: the square of the mean must come off it.",
+))
+PREMIUMS_NOT_RANDOM = Mistake("premiums_not_random", Text(
+    "Vous n'avez gardé que le risque de la prestation. Un décès précoce la rapproche et prive aussi l'assureur de "
+    "primes : les deux effets s'additionnent.",
+    "You kept only the risk in the benefit. An early death brings it forward and also costs the insurer premiums: "
+    "the two effects add up.",
+))
+
+ANNUITY_FROM_INSURANCE = Text(
+    r"La rente continue découle de l'identité $\bar{A} + \delta\,\bar{a} = 1$.",
+    r"The continuous annuity follows from the identity $\bar{A} + \delta\,\bar{a} = 1$.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    age = g.x + g.t
+    table = ULTIMATE.excerpt(w, g.i, [g.x, age], [ANNUITY, INSURANCE, SECOND_MOMENT])
+    w.show(timeline := cash_flows(g.x, [g.t], benefit=AT_DEATH, premium=PAID_CONTINUOUSLY))
+    delta = force_of_interest(w, g.i)
+
+    def values(x: int) -> tuple[Expr, Expr]:
+        cover = at_moment_of_death(w, insurance(x, bar=True), table[INSURANCE, x], g.i, delta, ONE_VALUE_YEARLY)
+        return cover, w.step(continuous_annuity(x), (1 - cover) / delta, FACTOR, ANNUITY_FROM_INSURANCE)
+
+    def by_alpha_beta(x: int) -> Expr:
+        return (g.i**2 / (1 + g.i) * table[ANNUITY, x] - (g.i - delta)) / delta**2
+
+    cover, annuity = values(g.x)
+    premium = w.answer("premium", g.benefit * cover / annuity, EQUIVALENCE,
+        mistakes={BOTH_VALUES_YEARLY: g.benefit * table[INSURANCE, g.x] / table[ANNUITY, g.x]},
+        routes=[g.benefit * (1 / by_alpha_beta(g.x) - delta)])
+    later_cover, later_annuity = values(age)
+    value = w.answer("v", g.benefit * later_cover - premium * later_annuity, PROSPECTIVE,
+        routes=[g.benefit * (1 - by_alpha_beta(age) / by_alpha_beta(g.x))])
+
+    yearly = table[SECOND_MOMENT, age]
+    second = w.step(insurance(age, bar=True, moment=2), (2 * g.i + g.i**2) / (2 * delta) * yearly, FACTOR, Text(
+        r"Le second moment est la même assurance à la force $2\delta$, donc au taux effectif $2i + i^2$.",
+        r"The second moment is the same insurance at the force $2\delta$, hence at the effective rate $2i + i^2$.",
+    ), mistakes={FORCE_NOT_DOUBLED: g.i / delta * yearly})
+    variance = w.step(r"\mathrm{Var}(Z)", second - later_cover**2, FACTOR, Text(
+        r"Soit $Z = e^{-\delta T}$, où $T$ est la durée de vie restante à <<x + t>> ans. Sa variance est son second "
+        "moment, moins le carré de son espérance.",
+        r"Let $Z = e^{-\delta T}$, where $T$ is the future lifetime at age <<x + t>>. Its variance is its second "
+        "moment less the square of its mean.",
+    ), mistakes={MEAN_NOT_SUBTRACTED: second})
+    spread = w.answer("variance", (g.benefit + premium / delta) ** 2 * variance, Text(
+        r"Les primes valent $P\,(1 - Z)/\delta$, donc la perte est $(b + P/\delta)\,Z - P/\delta$. La constante ne "
+        "change pas la variance, et le coefficient de $Z$ se met au carré.",
+        r"The premiums are worth $P\,(1 - Z)/\delta$, so the loss is $(b + P/\delta)\,Z - P/\delta$. The constant "
+        "leaves the variance unchanged, and the coefficient of $Z$ is squared.",
+    ), mistakes={PREMIUMS_NOT_RANDOM: g.benefit**2 * variance},
+        routes=[g.benefit**2 * variance / (delta * by_alpha_beta(g.x)) ** 2])
+    w.answer("deviation", sqrt(spread), Text(
+        "L'écart type est la racine carrée de la variance.",
+        "The standard deviation is the square root of the variance."
+    ))
+
+    def moment(t: float, order: int) -> float:
+        return ULTIMATE.basis(g.i).insurance(g.x + t, frequency=math.inf, moment=order, method="uniform")
+
+    scale = (g.benefit + premium / delta).value
+    w.note(with_results(w, timeline, {g.t: value}))
+    w.note(reserve_chart({
+        RESERVE: lambda t: scale * (moment(t, 1) - cover.value),
+        Text("Écart type de la perte", "Standard deviation of the loss"):
+            lambda t: scale * math.sqrt(moment(t, 2) - moment(t, 1) ** 2),
+    }, years_to_old_age(g.x, g.t), [g.t]))
+
+
+EXERCISE = Exercise(
+    id="R4",
+    topic=CONTINUOUS_RESERVES,
+    title=Text("Vie entière continue : réserve et variance", "Continuous whole life: reserve and variance"),
+    difficulty=2,
+    minutes=18,
+    original=True,
+    givens={
+        "x": Given(45, AGE, between(35, 65)),
+        "benefit": Given(100_000, MONEY, between(25_000, 250_000, 25_000), "b"),
+        "i": Given(0.05, RATE, between(0.04, 0.06, 0.01), "i"),
+        "t": Given(15, YEARS, between(5, 25)),
+    },
+    statement=Text(
+        "Une assurance vie entière, émise à une personne de <<x>> ans, verse une prestation $b$ de <<benefit>> au "
+        "moment du décès. La prime nette est payable de façon continue, au taux annuel $P$, la vie durant. Pour un "
+        "contrat en vigueur au temps $t$, la perte ${}_tL$ est la valeur, à cette date, de la prestation moins celle "
+        "des primes futures.\n\n",
+        "A whole life insurance on a life aged <<x>> pays a benefit $b$ of <<benefit>> at the moment of death. The net "
+        "premium is paid continuously, at the annual rate $P$, for life. For a policy in force at time $t$, the loss "
+        "${}_tL$ is the value at that time of the benefit less that of the future premiums.\n\n",
+    ) + ULTIMATE.with_interest + UNIFORM_DEATHS,
+    parts=[
+        Part("premium", MONEY, "P", PREMIUM_RATE),
+        Part("v", MONEY, reserve("<<t>>"), Text(
+            "Calculez la réserve au temps <<t>>.", "Find the reserve at time <<t>>."
+        )),
+        Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
+        Part("deviation", MONEY, r"\sigma({}_{<<t>>}L)", Text(
+            "Calculez l'écart type de la perte ${}_{<<t>>}L$.",
+            "Find the standard deviation of the loss ${}_{<<t>>}L$.",
+        )),
+    ],
+    solve=solve,
+)

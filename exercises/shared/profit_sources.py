@@ -1,0 +1,179 @@
+"""A year's profit on a block of policies, split between mortality, interest and expenses in any order."""
+
+from collections.abc import Sequence
+
+from exercises import MONEY, Expr, Givens, Mistake, Part, Text, Work
+from exercises.shared.portfolio import Block
+
+WHOLE_BENEFIT_AT_RISK = Mistake(
+    "whole_benefit_at_risk",
+    Text(
+        "Vous avez fait coûter à chaque décès toute la prestation. Un décès libère aussi la réserve du contrat : "
+        "seul le montant net au risque est perdu.",
+        "You charged each death with the whole benefit. A death also frees the policy's reserve: only the net amount "
+        "at risk is lost.",
+    ),
+)
+OPENING_RESERVE_FREED = Mistake(
+    "opening_reserve_freed",
+    Text(
+        "Vous avez retranché la réserve du début de l'année. La prestation est versée en fin d'année : c'est la "
+        "réserve de cette date qui est libérée.",
+        "You took off the reserve at the start of the year. The benefit is paid at the year end, so it is the "
+        "reserve at that date that is freed.",
+    ),
+)
+RESERVE_ALONE_INVESTED = Mistake(
+    "reserve_alone_invested",
+    Text(
+        "Vous n'avez fait porter intérêt qu'à la réserve. La prime, nette de ses frais, est placée elle aussi toute "
+        "l'année.",
+        "You let only the reserve earn interest. The premium, net of its expenses, is also invested for the year.",
+    ),
+)
+EXPENSES_NOT_ACCUMULATED = Mistake(
+    "expenses_not_accumulated",
+    Text(
+        "Le profit se mesure en fin d'année : l'écart sur les frais payés en début d'année doit porter intérêt.",
+        "Profit is measured at the year end: the difference in the expenses paid at its start must earn interest.",
+    ),
+)
+WRONG_ORDER = Mistake(
+    "wrong_order",
+    Text(
+        "Vous n'avez pas suivi l'ordre demandé. Une source déjà traitée garde sa valeur réelle ; celles qui restent "
+        "à traiter gardent leur valeur prévue.",
+        "You did not follow the order asked for. A source already dealt with keeps its actual value; those still to "
+        "come keep their expected value.",
+    ),
+)
+
+SOURCES = {
+    "mortality": Text("mortalité", "mortality"),
+    "interest": Text("intérêt", "interest"),
+    "expenses": Text("frais", "expenses"),
+}
+SPLIT = Text(
+    "On répartit le profit en faisant passer les sources, une à une, de leur valeur prévue à leur valeur réelle, dans "
+    "l'ordre **<<sequence>>**. Tout se mesure en fin d'année, pour l'ensemble des contrats ; une perte est négative.",
+    "The profit is split by moving the sources, one at a time, from their expected to their actual value, in the "
+    "order **<<sequence>>**. All is measured at the year end, for the whole block; a loss is negative.",
+)
+AT_RISK = Text(
+    "Un décès coûte la prestation et ses frais, mais libère la réserve de fin d'année : la différence $R$ est le "
+    "montant net au risque.",
+    "A death costs the benefit and its expense, but frees the year-end reserve: the difference $R$ is the net amount "
+    "at risk.",
+)
+SOURCE_PARTS = [
+    Part(
+        "mortality",
+        MONEY,
+        r"\Upsilon_q",
+        Text("Calculez le profit dû à la mortalité.", "Find the profit from mortality."),
+        may_be_zero=True,
+    ),
+    Part(
+        "interest",
+        MONEY,
+        r"\Upsilon_i",
+        Text("Calculez le profit dû à l'intérêt.", "Find the profit from interest."),
+        may_be_zero=True,
+    ),
+    Part(
+        "expenses",
+        MONEY,
+        r"\Upsilon_e",
+        Text("Calculez le profit dû aux frais.", "Find the profit from expenses."),
+        may_be_zero=True,
+    ),
+]
+TOTAL_PART = Part(
+    "total",
+    MONEY,
+    r"\Upsilon",
+    Text("Calculez le profit total de l'année.", "Find the total profit for the year."),
+    may_be_zero=True,
+)
+
+_MORTALITY = Text(
+    "Chaque décès de moins que prévu épargne un montant net au risque ; chaque décès de plus en coûte un.",
+    "Each death fewer than expected saves one net amount at risk; each death more costs one.",
+)
+_INTEREST = Text(
+    "L'écart de taux s'applique à tout ce qui est placé en début d'année : réserve et prime, moins les frais.",
+    "The gap between the rates applies to all that is invested at the start of the year: reserve and premium, less "
+    "expenses.",
+)
+_EXPENSES = Text(
+    "L'écart sur les frais de début d'année porte intérêt ; l'écart sur les frais de règlement joue à chaque décès.",
+    "The gap in the opening expenses earns interest; the gap in the claim expense counts once for each death.",
+)
+_VALUE_USED = {
+    ("expenses", False): Text(
+        "Les frais viennent après : on prend ceux prévus.", "Expenses come later, so take the expected ones."
+    ),
+    ("expenses", True): Text(
+        "Les frais sont déjà traités : on prend les frais réels.", "Expenses are done already: take the actual ones."
+    ),
+    ("interest", False): Text(
+        "L'intérêt vient après : on prend le taux prévu.", "Interest comes later, so take the expected rate."
+    ),
+    ("interest", True): Text(
+        "L'intérêt est déjà traité : on prend le taux réel.", "Interest is done already: take the actual rate."
+    ),
+    ("mortality", False): Text(
+        "La mortalité vient après : on prend les décès prévus.", "Mortality comes later, so take the expected deaths."
+    ),
+    ("mortality", True): Text(
+        "La mortalité est déjà traitée : on prend les décès réels.",
+        "Mortality is done already: take the actual deaths.",
+    ),
+}
+
+
+def at_risk_mistakes(g: Givens) -> dict[Mistake, Expr]:
+    claim = g.benefit + g.claim_expense
+    return {WHOLE_BENEFIT_AT_RISK: claim, OPENING_RESERVE_FREED: claim - g.v_start}
+
+
+def answer_sources(w: Work, block: Block, at_risk: Expr, order: Sequence[str]) -> list[Expr]:
+    """Answer the three `SOURCE_PARTS`. `at_risk` has the expected claim expense in it."""
+    g = block.g
+    names = [SOURCES[source] for source in order]
+    w.define(sequence=Text(", ".join(name.fr for name in names), ", ".join(name.en for name in names)))
+
+    def choice(other: str, source: str, expected: Expr, actual: Expr) -> tuple[Expr, Expr, Text]:
+        """The value of `other` that the order gives to `source`, the one that it does not, and why."""
+        done = order.index(other) < order.index(source)
+        return (actual, expected, _VALUE_USED[other, done]) if done else (expected, actual, _VALUE_USED[other, done])
+
+    spared = g.policies * g.q - g.deaths
+    risk, other_risk, why = choice("expenses", "mortality", at_risk, at_risk + g.claim_expense_actual - g.claim_expense)
+    mortality = w.answer("mortality", risk * spared, _MORTALITY + why, mistakes={WRONG_ORDER: other_risk * spared})
+
+    gap = g.i_actual - g.i
+    fund, other_fund, why = choice("expenses", "interest", block.invested, block.invested_actual)
+    interest = w.answer(
+        "interest",
+        g.policies * fund * gap,
+        _INTEREST + why,
+        mistakes={RESERVE_ALONE_INVESTED: g.policies * g.v_start * gap, WRONG_ORDER: g.policies * other_fund * gap},
+    )
+
+    saved, saved_on_claim = (
+        g.policies * (block.expense - block.expense_actual),
+        g.claim_expense - g.claim_expense_actual,
+    )
+    rate, other_rate, why_rate = choice("interest", "expenses", g.i, g.i_actual)
+    deaths, other_deaths, why = choice("mortality", "expenses", g.policies * g.q, g.deaths)
+    expenses = w.answer(
+        "expenses",
+        saved * (1 + rate) + saved_on_claim * deaths,
+        _EXPENSES + why_rate + why,
+        mistakes={
+            EXPENSES_NOT_ACCUMULATED: saved + saved_on_claim * deaths,
+            WRONG_ORDER: saved * (1 + other_rate) + saved_on_claim * other_deaths,
+        },
+    )
+    return [mortality, interest, expenses]
