@@ -12,7 +12,7 @@ from exercises.engine.numbers import NO_BREAK_SPACE
 
 _FIELD = re.compile(r"<<(.+?)>>")
 _MATHEMATICS = re.compile(r"(\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
-_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_DECIMAL_POINT = re.compile(r"(<<.+?>>)|(?<=\d)\.(?=\d)")
 _FRENCH_SPACE = re.compile(r" (?=[:;?!%»])|(?<=«) ")
 _ANGLE = re.compile(r"\\angl\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}")
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
@@ -77,8 +77,8 @@ def typography(prose: str, language: Language) -> str:
 
 @lru_cache(maxsize=8192)
 def decimal_marks(tex: str, language: Language) -> str:
-    """Authors write decimal points in mathematics; French readers get commas."""
-    return _DECIMAL_POINT.sub("{,}", tex) if language == "fr" else tex
+    """Authors write decimal points in mathematics; French readers get commas. A field is left to be filled."""
+    return _DECIMAL_POINT.sub(lambda found: found[1] or "{,}", tex) if language == "fr" else tex
 
 
 def split_mathematics(markdown: str) -> list[str]:

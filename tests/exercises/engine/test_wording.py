@@ -1,6 +1,7 @@
 import pytest
 
 from exercises import Wording, make_problem
+from exercises.engine.templates import decimal_marks
 from tests.exercises.engine.sample import SAMPLE
 
 PROBLEM = make_problem(SAMPLE)
@@ -46,3 +47,7 @@ def test_a_later_part_asked_alone_keeps_the_steps_it_needs():
 
 def test_the_solution_says_what_the_notes_print():
     assert Wording(PROBLEM, "en").solution()[-1] == "**In the course notes.** The notes print 12."
+
+
+def test_a_decimal_inside_a_field_is_not_made_french():
+    assert decimal_marks("0.5 V(<<n - 0.5>>)", "fr") == "0{,}5 V(<<n - 0.5>>)"
