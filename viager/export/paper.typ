@@ -40,6 +40,8 @@
   )
 })
 
+#let together(body) = block(above: 2em, width: 100%, breakable: false, body)
+
 #let answer-box(form, label, answer, wide: false, margin: "") = grid(
   columns: (1fr, auto, auto), column-gutter: 0.45em, align: horizon,
   { set par(justify: false); small(emph(form)) }, label,

@@ -1,5 +1,6 @@
 """A paper's pieces as Typst markup. `markup` maps Markdown to Typst, as `viager.typeset.convert` gives it."""
 
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -9,6 +10,13 @@ from viager.sets import QuestionSet
 from viager.typeset import typst_figure, typst_preamble, typst_string
 
 Markup = Mapping[str, str]
+
+# A question stays on one page, so that nobody turns back for its numbers, unless that could leave most of one empty.
+_KEPT_WHOLE = 15
+_LINE = 110
+# A caption or a sentence stays on the page of the table or the equation that it introduces.
+_LEAD_IN = re.compile(r"\A.+(?=\n\n(?:#data-table|#fit|\$ ))")
+_SVG_HEIGHT = re.compile(r' height="(\d+)"')
 
 
 def preamble(question_set: QuestionSet) -> str:
@@ -39,7 +47,10 @@ def document(heading: Heading, body: Iterable[str], language: Language) -> str:
 
 
 def blocks(items: Iterable[Block], markup: Markup) -> str:
-    return "\n\n".join(markup[item] if isinstance(item, str) else typst_figure(*item) for item in items)
+    return "\n\n".join(
+        _LEAD_IN.sub(r"#block(sticky: true)[\g<0>]", markup[item]) if isinstance(item, str) else typst_figure(*item)
+        for item in items
+    )
 
 
 def answer_box(part: PartText, markup: Markup) -> str:
@@ -63,4 +74,16 @@ def question(text: QuestionText, markup: Markup, parts: Iterable[str] | None = N
     pieces += (part(each, markup) for each in text.parts) if parts is None else parts
     if text.solution:
         pieces += ["#solution-head", blocks(text.solution, markup)]
+    elif parts is None and _height(text) < _KEPT_WHOLE:
+        pieces = ["#together[", *pieces, "]"]
     return "\n\n".join(pieces)
+
+
+def _height(text: QuestionText) -> float:
+    """Roughly, in centimetres. To have Typst measure it would triple the time of a class's papers."""
+    prose = [block for block in text.statement if isinstance(block, str)]
+    prose += (each for part in text.parts for each in (part.prompt, *part.options))
+    lines = sum(1 + len(line) / _LINE for each in prose for line in each.split("\n") if line)
+    lines += sum(each.count("\\\\") + each.count("$$") for each in prose)
+    pixels = [_SVG_HEIGHT.search(block.svg) for block in text.statement if not isinstance(block, str)]
+    return 1 + 0.5 * lines + 1.4 * len(text.parts) + sum(0.5 + 0.027 * int(found[1]) for found in pixels if found)

@@ -150,10 +150,10 @@ class QuestionSet(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, populate_by_name=True)
 
-    title: Annotated[Typed, Field(max_length=200)] = ""
-    course: Annotated[Typed, Field(max_length=200)] = ""
-    date: Annotated[Typed, Field(max_length=100)] = ""
-    instructions: Annotated[Typed, Field(max_length=5000)] = ""
+    title: Annotated[str, Field(max_length=200), BeforeValidator(_as_typed)] = ""
+    course: Annotated[str, Field(max_length=200), BeforeValidator(_as_typed)] = ""
+    date: Annotated[str, Field(max_length=100), BeforeValidator(_as_typed)] = ""
+    instructions: Annotated[str, Field(max_length=5000), BeforeValidator(_as_typed)] = ""
     language: Annotated[Language, Keyword] = "en"
     paper: Annotated[Literal["letter", "a4"], Keyword] = "letter"
     shuffle: bool = False

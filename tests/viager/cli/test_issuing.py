@@ -1,0 +1,99 @@
+import re
+import sys
+from pathlib import Path
+from zipfile import ZipFile
+
+import pytest
+
+from exercises import load_bank
+from grader import audit
+from viager.cli import main
+from viager.sets import load_issued
+
+ROOT = Path(__file__).parents[3]
+ROSTER = ROOT / "examples/roster.csv"
+
+
+@pytest.fixture
+def viager(tmp_path, monkeypatch, capsys):
+    """Runs a command in an empty folder, checks its exit status, and gives its messages."""
+    monkeypatch.chdir(tmp_path)
+    Path("set.toml").write_text('[[question]]\nexercise = "2.11"\n')
+
+    def run(line, *more, status=0):
+        monkeypatch.setattr(sys, "argv", ["viager", *line.split(), *map(str, more)])
+        with pytest.raises(SystemExit) as ending:
+            main()
+        messages = capsys.readouterr().err
+        assert ending.value.code == status, messages
+        return messages
+
+    return run
+
+
+def test_from_a_roster_to_papers_with_a_late_student(viager):
+    assert "6 papers" in viager("issue --out hw", ROOT / "examples/devoir.toml", "--roster", ROSTER)
+    Path("longer.csv").write_bytes(ROSTER.read_bytes() + b"00100,Late,\n")
+    assert "1 new or changed (00100)" in viager("issue --out hw --roster longer.csv", ROOT / "examples/devoir.toml")
+    assert "late.pdf (1 paper)" in viager("export hw --format pdf --only 00100 --out late.pdf")
+    assert Path("late.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_out_is_a_file_a_folder_or_a_zip(viager):
+    viager("issue set.toml --versions 2 --out hw")
+    viager("export hw --format key --out new/answers.txt")
+    viager("export hw --format key --out hw")
+    viager("export hw --format markdown --out new/exam.md")
+    viager("export hw --format sheet --split --out sheets")
+    viager("export hw --format sheet --split --out sheets.zip")
+    assert Path("new/answers.txt").read_bytes() == Path("hw/key.csv").read_bytes()
+    assert {path.name for path in Path("new").iterdir()} == {"answers.txt", "exam.md", "exam-solutions.md", "figures"}
+    with ZipFile("sheets.zip") as archive:
+        assert archive.namelist() == sorted(path.name for path in Path("sheets").iterdir())
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("issue set.toml --out x", "either --roster"),
+        ("issue set.toml --versions 0 --out x", "At least one"),
+        ("issue absent.toml --versions 1 --out x", "absent.toml"),
+        ("issue set.toml --versions 1 --out set.toml", "give a folder"),
+        ("export x --format key --out k.csv", "no issued set"),
+        ("export hw --format pfd --out k.pdf", "Did you mean 'pdf'"),
+        ("export hw --format key --out set.toml", "--force"),
+        ("export hw --format key --out hw/issued.json --force", "never replaced"),
+        ("export hw --format key --split --out x", "leave out --split"),
+        ("export hw --format pdf --split --out x.pdf", "give a folder"),
+        ("export hw --format pdf --only Z --out x.pdf", "No paper belongs to 'Z'"),
+        ("new x.py --id 2.11", "is taken"),
+        ('new x.py --id a"b', "An id has"),
+        ("new x.py --topic reserve", "Did you mean 'reserves'"),
+    ],
+)
+def test_a_refusal_changes_nothing(viager, line, words):
+    viager("issue set.toml --versions 2 --out hw")
+    before = {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
+    assert words in viager(line, status=2)
+    assert {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")} == before
+
+
+def test_a_new_exercise_passes_the_audit_and_goes_on_a_paper(viager, tmp_path):
+    mine = tmp_path / "mine"
+    viager("new mine/first.py")
+    assert "viager audit X2 --exercises" in viager("new second --topic reserves --exercises", mine)
+    assert "--force" in viager("new mine/first.py", status=2)
+    assert load_bank(mine)["X2"].topic.id == "reserves"
+    assert list(audit(load_bank(mine)["X1"], range(1, 21))) == []
+    Path("set.toml").write_text('[[question]]\nexercise = "X2"\nnumbers = "course"\n')
+    viager("issue set.toml --versions 1 --out hw --exercises", mine)
+    assert load_issued("hw").papers[0].items[1].answer == pytest.approx(10_000 * 0.95 / 1.05**10)
+    assert "--exercises" in viager("export hw --format markdown --out x.md", status=2)
+    viager("export hw --format markdown --out x.md --exercises", mine)
+    assert "5,832.18" in Path("x-solutions.md").read_text(encoding="utf-8")
+
+
+def test_the_manuals_example_passes_the_audit(tmp_path):
+    manual = (ROOT / "docs/writing-exercises.md").read_text(encoding="utf-8")
+    (tmp_path / "example.py").write_text(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-8")
+    assert list(audit(load_bank(tmp_path)["X1"], range(1, 21))) == []
