@@ -15,13 +15,13 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-PATIENCE = 60  # seconds: a busy machine is slow, not wrong
+PATIENCE = 30  # seconds: a busy machine is slow, not wrong
 PHONE = {"width": 390, "height": 844}
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 # Anything but loopback goes to the guard. Loopback does not, which would slow each of the page's many requests.
 _NOT_LOOPBACK = re.compile(r"^(?!\w+://(127\.0\.0\.1|localhost|\[::1\])(:\d+)?/)")
 
-expect.set_options(timeout=PATIENCE * 500)
+expect.set_options(timeout=PATIENCE * 1000)
 
 
 def chromium_path():
@@ -127,6 +127,7 @@ def badly_typeset(page):
             const errors = '.katex-error, .katex [mathcolor="#cc0000"], .notice.failure, [data-testid="stException"]';
             const faults = [...main.querySelectorAll(errors)].map(error => `error: ${error.textContent}`);
             main.querySelectorAll('.katex, script, style').forEach(element => element.replaceWith('□'));
+            main.querySelectorAll('p, td, th, text').forEach(element => element.append(' '));
             const raw = /.{0,30}(\\[a-zA-Z,;(\[$]|[_^]\{|\$\$|\$[a-zA-Z{]|\{,\}|<<|\*\*|\| *:?--).{0,30}/g;
             return [...faults, ...(main.textContent.match(raw) ?? []).map(text => `raw: ${text}`)];
         }"""

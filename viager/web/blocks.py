@@ -21,6 +21,9 @@ def for_katex(markdown: str) -> str:
 
 
 def _formula(tex: str) -> str:
+    if r"\frac" in tex and r"\begin{aligned}" in tex:
+        # KaTeX would let the fractions of two lines touch.
+        tex = tex.replace("\\\\\n", "\\\\[0.5em]\n")
     # An escaped dollar sign would still close the formula, and KaTeX sets the term of an angle as text.
     return replace_angles(tex.replace(r"\$", r"\text{\textdollar}"), lambda term: rf"\angl{{\(\scriptstyle {term}\)}}")
 

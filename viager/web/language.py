@@ -22,8 +22,8 @@ def settle_language() -> None:
     wishes = [st.query_params.get("lang"), st.session_state.get("language"), st.context.locale]
     codes = [wish[:2].lower() for wish in wishes if wish]
     st.session_state["language"] = code = next((code for code in codes if code in ("fr", "en")), "en")
-    if st.query_params.get("lang") != code:
-        st.query_params["lang"] = code
+    # Even when unchanged: after a link to the same page, this alone brings the address bar up to date.
+    st.query_params["lang"] = code
 
 
 def language_switch() -> None:

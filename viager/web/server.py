@@ -12,6 +12,7 @@ from starlette.routing import BaseRoute
 from streamlit import net_util
 
 from viager.web.cookies import BrowserCookie
+from viager.web.stray import StrayAddress
 
 _HERE = Path(__file__).parent
 
@@ -48,5 +49,6 @@ def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
         yield
 
     forbid_address_lookups()
-    app = st.App(_HERE / "script.py", routes=ROUTES, middleware=[Middleware(BrowserCookie)], lifespan=lifespan)
+    routes = [*ROUTES, StrayAddress()]
+    app = st.App(_HERE / "script.py", routes=routes, middleware=[Middleware(BrowserCookie)], lifespan=lifespan)
     app.run(config=options(host, port))

@@ -14,7 +14,23 @@
     if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
     const button = event.target.closest(keyed("part-"))?.querySelector(`${keyed("check-")} button`);
     if (button) setTimeout(() => button.click());
+  }, true);
+
+  // A tap leaves a box and presses a button at once. Streamlit would send both to the box's fragment, and lose the press.
+  let justLeftBox = false;
+  document.addEventListener("focusout", (event) => {
+    if (!event.target.matches(`${keyed("box-")} input`)) return;
+    justLeftBox = true;
+    setTimeout(() => setTimeout(() => (justLeftBox = false)), 10);
   });
+  document.addEventListener("click", (event) => {
+    const control = justLeftBox && event.isTrusted && event.target.closest("button, label, a");
+    if (!control) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setTimeout(() => setTimeout(() => control.click()), 10);
+  }, true);
+
   document.addEventListener("focusin", (event) => {
     stepHadFocus = Boolean(event.target.closest(keyed("present-step")));
   });

@@ -100,7 +100,7 @@ class Attempt:
         assert event.result
         verdict = event.result.verdict
         # Pressing Enter twice is one attempt.
-        repeated = state.verdict is verdict and state.checked.get(event.name) == state.typed
+        repeated = state.verdict == verdict and state.checked.get(event.name) == state.typed
         state.checked, state.verdict = boxes, verdict
         if not repeated:
             state.attempts += verdict.costs_attempt

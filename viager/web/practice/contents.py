@@ -1,5 +1,6 @@
 """The table of contents, and the search through it."""
 
+import html
 from collections.abc import Sequence
 from functools import cache
 
@@ -27,6 +28,7 @@ _NOTHING = Text(
     "Aucun exercice ne correspond à « {query} ». Essayez un numéro, comme 2.11, ou un seul mot.",
     "No exercise matches “{query}”. Try a number, such as 2.11, or a single word.",
 )
+_TOPICS = Text("Thèmes", "Topics")
 _LEVELS = {1: Text("facile", "easy"), 2: Text("moyen", "medium"), 3: Text("difficile", "hard")}
 
 
@@ -34,8 +36,8 @@ def in_reading_order() -> list[Exercise]:
     return [exercise for topic in bank().topics for exercise in bank().in_topic(topic.id)]
 
 
-def effort(exercise: Exercise) -> str:
-    return f"{say(_LEVELS.get(exercise.difficulty, _LEVELS[3]))} · {exercise.minutes}\u00a0min"
+def effort(exercise: Exercise, between: str = " · ") -> str:
+    return f"{say(_LEVELS.get(exercise.difficulty, _LEVELS[3]))}{between}{exercise.minutes}\u00a0min"
 
 
 @cache
@@ -71,17 +73,25 @@ def _searchable_list() -> None:
         for first in in_reading_order()[:1]:
             link("practice", say(_START, id=first.id), exercise=first.id)
     if not query or not query.strip():
-        for topic in bank().topics:
-            st.header(as_markdown(say(topic.title)), anchor=False)
-            _entries(topic.id, bank().in_topic(topic.id))
+        _by_topic()
     elif found := bank().search(query):
         _entries("found", found)
     else:
         notice(_NOTHING.format(query=query))
 
 
+def _by_topic() -> None:
+    names = {html.escape(topic.id): html.escape(say(topic.title)) for topic in bank().topics}
+    items = "".join(f'<li><a href="#topic-{id}">{name}</a></li>' for id, name in names.items())
+    st.html(f'<nav aria-label="{say(_TOPICS)}"><ol class="topics">{items}</ol></nav>')
+    for topic, (id, name) in zip(bank().topics, names.items(), strict=True):
+        with st.container(gap=None):
+            st.html(f'<h2 id="topic-{id}">{name}</h2>')
+            _entries(f"topic-{topic.id}", bank().in_topic(topic.id))
+
+
 def _entries(key: str, exercises: Sequence[Exercise]) -> None:
     with st.container(key=f"entries-{key}", gap=None):
         for exercise in exercises:
-            label = f"**{as_markdown(exercise.id)}** {title(exercise)} *{effort(exercise)}*"
+            label = f"**{as_markdown(exercise.id)}** {title(exercise)} *{effort(exercise, ', ')}*"
             link("practice", label, exercise=exercise.id)
