@@ -25,7 +25,8 @@ def solve(g: Givens, w: Work) -> None:
         return at_moment_of_death(w, insurance(age, bar=True), table[INSURANCE, g.x, t], g.i, delta)
 
     def cover_from_annuity(t: int) -> Expr:
-        return g.i / delta * (1 - g.i / (1 + g.i) * table[ANNUITY, g.x, t])
+        i: Expr = g.i
+        return i / delta * (1 - i / (1 + i) * table[ANNUITY, g.x, t])
 
     annuity = table[ANNUITY, g.x, 0]
     at_issue = cover(0)

@@ -67,7 +67,8 @@ def solve(g: Givens, w: Work) -> None:
         dies = w.step(q(f"[{g.x}]+{months:g}/12", f"{end - months:g}/12"), 1 - lives[alive, end] / lives[alive, months],
             PROBABILITY, bind(DIES, k=months, end=end))
         growth = (1 + g.i) ** (number(end - months) / 12)
-        return (dies * g.benefit + (1 - dies) * following) / growth, BACK, {NO_DEATHS: following / growth}
+        value = dies * g.benefit / growth + (1 - dies) * following / growth
+        return value, BACK, {NO_DEATHS: following / growth}
 
     def reserve_after(months: float) -> Expr:
         if months not in known:

@@ -214,10 +214,10 @@ EXERCISE = Exercise(
             "at the start.",
         ), "annuity", 6.964768),
         Erratum(Text(
-            r"Le capital est de 100 000 \$, et non de 10 000 \$ ; le premier pas d'Euler est imprimé avec un point "
-            "décimal, qui le divise par mille.",
-            r"The sum insured is \$100,000, not \$10,000; the first Euler step is printed with a decimal point, which "
-            "divides it by a thousand.",
+            "L'en-tête donne un capital dix fois trop petit : il est de <<benefit>>. Le premier pas d'Euler est "
+            "imprimé avec un point décimal, qui le divise par mille.",
+            "The header has a sum insured ten times too small: it is <<benefit>>. The first Euler step is printed with "
+            "a decimal point, which divides it by a thousand.",
         ), "v_one_step", 99.676),
     ],
 )

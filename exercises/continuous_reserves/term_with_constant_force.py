@@ -3,8 +3,8 @@
 import math
 
 from exercises import (
-    DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text,
-    Work, between, bind, exp, ln, number, one_of,
+    DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Chart, Erratum, Exercise, Expr, Given, Givens, Mistake, Part,
+    Series, Text, Work, between, bind, exp, ln, number, one_of,
 )
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.continuous import ANNUITY_WITHOUT_MORTALITY, AT_DEATH, PAID_CONTINUOUSLY, PAID_UP, PREMIUM_RATE
@@ -85,6 +85,25 @@ def crossing(g: Givens, w: Work, premium: Expr, all_paid: Expr) -> Expr:
     ))
 
 
+def certain_value(force: float, years: float) -> float:
+    return -math.expm1(-force * max(years, 0)) / force
+
+
+def reserve_at(g: Givens, premium: float, t: float) -> float:
+    covered, paying = (certain_value((g.mu + g.delta).value, end - t) for end in (g.n, g.pay_years))
+    return float((g.benefit * g.mu).value * covered - premium * paying)
+
+
+def loss_chart(g: Givens, premium: float, crossed_at: float) -> Chart:
+    def loss(death: float) -> float:
+        benefit = (g.benefit * exp(-g.delta * (death - g.t1))).value if death <= g.n else 0
+        return float(benefit - premium * certain_value(g.delta.value, min(death, g.pay_years) - g.t1))
+
+    title = Text("Perte au temps <<t1>>, selon la date du décès", "Loss at time <<t1>>, by the time of death")
+    curves = [Series(Text("Perte", "Loss"), loss), Series(Text("Seuil", "Threshold"), lambda _: g.threshold.value)]
+    return Chart(title, Text("Date du décès", "Time of death"), g.t1, g.n + 5, curves, marks=[crossed_at])
+
+
 def solve(g: Givens, w: Work) -> None:
     w.require(g.pay_years <= g.n and g.t1 < g.n and g.t2 <= g.n and g.t1 < min(g.death1, g.death2), Text(
         "Il faut pay_years ≤ n, t1 < n, t2 ≤ n, et des décès (death1, death2) survenus après t1.",
@@ -132,14 +151,9 @@ def solve(g: Givens, w: Work) -> None:
         "La perte est sous le seuil si l'assuré, en vie au temps <<t1>>, survit encore $s$ années.",
         "The loss is below the threshold if the life, alive at time <<t1>>, survives $s$ more years.",
     ), mistakes={INTEREST_IN_SURVIVAL: exp(-(g.mu + g.delta) * time)})
-
-    def curve(t: float) -> float:
-        force = (g.mu + g.delta).value
-        covered, paying = (-math.expm1(-force * max(end - t, 0)) / force for end in (g.n, g.pay_years))
-        return float((g.benefit * g.mu * covered - premium * paying).value)
-
+    w.note(loss_chart(g, premium.value, g.t1 + time.value))
     w.note(with_results(w, timeline, reserves))
-    w.note(reserve_chart(curve, g.n, [g.t1, g.t2], step=None))
+    w.note(reserve_chart(lambda t: reserve_at(g, premium.value, t), g.n, [g.t1, g.t2], step=None))
 
 
 def loss_part(k: int) -> Part:

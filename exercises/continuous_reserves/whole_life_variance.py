@@ -60,7 +60,8 @@ def solve(g: Givens, w: Work) -> None:
         return cover, w.step(continuous_annuity(x), (1 - cover) / delta, FACTOR, ANNUITY_FROM_INSURANCE)
 
     def by_alpha_beta(x: int) -> Expr:
-        return (g.i**2 / (1 + g.i) * table[ANNUITY, x] - (g.i - delta)) / delta**2
+        i: Expr = g.i
+        return (i**2 / (1 + i) * table[ANNUITY, x] - (i - delta)) / delta**2
 
     cover, annuity = values(g.x)
     premium = w.answer("premium", g.benefit * cover / annuity, EQUIVALENCE,

@@ -36,7 +36,7 @@ def solve(g: Givens, w: Work) -> None:
             mistakes={FIRST_YEAR_AGAIN: g.expense_rate[0] * g.premium} if k else None)
         fund = w.step(f"F_{k}", share + g.premium - expense, MONEY, bind(INVESTED, k=k),
             mistakes={EXPENSES_AT_YEAR_END: share + g.premium - expense / (1 + g.i[k])})
-        share = shared_out(w, f"share{k + 1}", fund, g.i[k], g.q[k], g.benefit + g.claim_expense)
+        share = shared_out(w, k + 1, fund, g.i[k], g.q[k], g.benefit + g.claim_expense)
         years.append(FundYear(fund, g.i[k], share))
     w.prefer(years[0].closing > 0)
     note_shares(w, timeline, [year.closing for year in years])

@@ -89,8 +89,8 @@ EXERCISE = Exercise(
         "share_end": Given(694.5, MONEY, closing_shares, asset_share("<<t + 1>>")),
     },
     statement=Text(
-        "Une assurance émise à une personne d'âge $x$ verse, en fin d'année, une prestation $b$ de <<benefit>> au "
-        "décès (cause 1) ou la valeur de rachat au rachat (cause 2). Pour l'année <<t + 1>> :\n\n"
+        "Une assurance émise à une personne d'âge $x$ verse, en fin d'année, une prestation $b$ de <<benefit>> en "
+        "cas de décès (cause 1), ou sa valeur de rachat si l'assuré y met fin (cause 2). Pour l'année <<t + 1>> :\n\n"
         "- la prime brute $G$ de <<premium>> est payée en début d'année, avec des frais de $c = <<expense_rate>>$ de "
         "la prime, plus un montant fixe $f$ de <<expense_fixed>> ;\n"
         "- la valeur de rachat $CV_{<<t + 1>>}$ est de <<cash_value>> ;\n"

@@ -42,7 +42,7 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={FIRST_YEAR_AGAIN: g.rate_first * premium + g.fixed_first,
         FIXED_EXPENSE_FORGOTTEN: g.rate_later * premium})
     second = w.step("F_1", g.share1 + premium - expense, MONEY, bind(INVESTED, k=1))
-    share = shared_out(w, "share2", second, g.i, g.q[1], g.benefit)
+    share = shared_out(w, 2, second, g.i, g.q[1], g.benefit)
     note_shares(w, timeline, [g.share1, share])
     w.note(asset_share_chart(0, [FundYear(first, g.i, g.share1), FundYear(second, g.i, share)]))
 

@@ -41,11 +41,13 @@ def solve(g: Givens, w: Work) -> None:
     ))
     reserves = g.policies * g.v_end
     recursion_holds = abs((expected - reserves).value) <= 0.01 * g.policies.value
-    w.answer("total", actual - expected, Text(
+    profit = w.answer("total", actual - expected, Text(
         "Le profit est l'excédent du fonds réel sur le fonds prévu.",
         "The profit is the excess of the actual fund over the expected one.",
     ), mistakes=None if recursion_holds else {RESERVES_FOR_EXPECTED: actual - reserves},
         routes=[actual - reserves] if recursion_holds else [])
+    # Rounding the closing reserve to the cent must not show in the total.
+    w.prefer(abs(profit.value) > 20 * g.policies.value)
 
     answer_sources(w, block, at_risk, ["mortality", "interest", "expenses"])
     w.note(Text(

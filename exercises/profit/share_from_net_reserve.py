@@ -50,7 +50,7 @@ def solve(g: Givens, w: Work) -> None:
     invested = w.step("F_0", number(0, asset_share(0)) + g.gross_premium - expense, MONEY, bind(INVESTED, k=0),
         mistakes={EXPENSES_FORGOTTEN: g.gross_premium, NET_FOR_GROSS: g.net_premium - expense,
             EXPENSES_AT_YEAR_END: g.gross_premium - expense / (1 + g.i)})
-    share = shared_out(w, "share1", invested, g.i, rate, g.benefit)
+    share = shared_out(w, 1, invested, g.i, rate, g.benefit)
     w.prefer(0 < share < g.v1)
     note_shares(w, timeline, [share])
     w.note(fund_chart([

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exercises import Chart, Event, Expr, Mistake, Series, Text, Timeline, Work
+from exercises import MONEY, Chart, Event, Expr, Mistake, Series, Text, Timeline, Work, bind
 from exercises.shared.basics import TIME
 from exercises.shared.reserves import NOT_DIVIDED_BY_P
 
@@ -16,9 +16,12 @@ INVESTED = Text(
     "Le fonds $F_{<<k>>}$ placé au temps <<k>> est la quote-part déjà accumulée, plus la prime, moins les frais.",
     "The fund $F_{<<k>>}$ invested at time <<k>> is the asset share so far, plus the premium, less the expenses.",
 )
-SHARED_OUT = Text(
-    "Ce fonds porte intérêt un an, puis paie les décès. Le reste se partage entre les seuls survivants.",
-    "That fund earns a year's interest, then pays for the deaths. The rest is shared among the survivors only.",
+_LEFT = Text(
+    "Ce fonds porte intérêt un an, puis paie les décès. Il reste $S_{<<k>>}$ par contrat du début de l'année.",
+    "That fund earns a year's interest, then pays for the deaths. This leaves $S_{<<k>>}$ per opening policy.",
+)
+_SHARED_OUT = Text(
+    "Ce reste se partage entre les seuls survivants.", "What is left is shared among the survivors only."
 )
 _DEATHS = Text("Décès", "Deaths")
 
@@ -57,10 +60,10 @@ def asset_share(time: int | str) -> str:
     return f"AS_{{{time}}}"
 
 
-def shared_out(w: Work, part: str, fund: Expr, interest: Expr, q: Expr, claim: Expr) -> Expr:
-    """The asset share at the end of a year in which death is the only way out."""
-    left = fund * (1 + interest) - q * claim
-    return w.answer(part, left / (1 - q), SHARED_OUT, mistakes={NOT_DIVIDED_BY_P: left})
+def shared_out(w: Work, year: int, fund: Expr, interest: Expr, q: Expr, claim: Expr) -> Expr:
+    """Answer the part `share<year>`, for a year in which death is the only way out."""
+    left = w.step(f"S_{year}", fund * (1 + interest) - q * claim, MONEY, bind(_LEFT, k=year))
+    return w.answer(f"share{year}", left / (1 - q), _SHARED_OUT, mistakes={NOT_DIVIDED_BY_P: left})
 
 
 @dataclass(frozen=True)

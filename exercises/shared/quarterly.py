@@ -54,7 +54,11 @@ _TERMS = Text(
     "<<benefit>> is paid at the end of the month of death. A premium $G$ of <<premium>> is due at the start of each "
     "quarter, for at most <<pay_years>> years; a share $c = <<expense_rate>>$ of each premium goes in expenses.",
 )
-CONTRACT = _TERMS + SELECT.with_interest + RESERVE_TIMING
+_NO_APPROXIMATION = Text(
+    "Utilisez les valeurs ci-dessous : elles viennent de la loi de mortalité, sans approximation entre les âges.",
+    "Use the values below: they come from the law of mortality, with no approximation between ages.",
+)
+CONTRACT = _TERMS + SELECT.with_interest + RESERVE_TIMING + _NO_APPROXIMATION
 
 _FOUR_A_YEAR = Text(
     "La rente verse 1 par année, et il y a quatre primes par année.",

@@ -205,13 +205,24 @@ def test_senseless_givens_are_refused(exercise_id, givens, reason):
         make_problem(BANK[exercise_id], givens=givens)
 
 
+def charts(problem):
+    return [block for block in Wording(problem, "en").solution() if isinstance(block, Chart)]
+
+
+def test_the_curve_drawn_is_the_loss():
+    problem = make_problem(BANK["7.9"])
+    loss = term_policy(SimpleNamespace(**problem.givens)).loss(5)
+    for death in (7, 15, 22):
+        assert charts(problem)[0].series[0].function(death) == pytest.approx(loss.if_death_at(death))
+
+
 @pytest.mark.parametrize(
     ("exercise_id", "policy"),
     [("7.9", term_policy), ("7.10", growing_policy), ("7.11", policy_paid_at_death), ("R4", continuous_whole_life)],
 )
 def test_the_curve_drawn_is_the_reserve(exercise_id, policy):
     problem = make_problem(BANK[exercise_id], 1)
-    chart = next(block for block in Wording(problem, "en").solution() if isinstance(block, Chart))
+    *_, chart = charts(problem)
     solved = policy(SimpleNamespace(**problem.givens))
     for time in (1, 7, 16):
         assert chart.series[0].function(time) == pytest.approx(solved.reserve(time), rel=1e-6)
@@ -246,3 +257,18 @@ def test_a_book_that_prints_only_annuities_gives_correct_answers(decimals):
 )
 def test_thieles_equation_as_students_write_it(typed, verdict):
     assert grade(make_problem(BANK["7.16"]), {"equation": typed}, "en")["equation"].verdict == verdict
+
+
+def test_rolling_forward_from_the_last_premium_with_the_printed_figures_is_correct():
+    for seed in (None, *range(1, 41)):
+        problem = make_problem(BANK["7.21"], seed)
+        g = SimpleNamespace(**problem.givens)
+        start, basis, kept = g.months1 // 3 * 3, STANDARD_SELECT.at(g.i), g.premium * (1 - g.expense_rate)
+        t = start / 12
+        cover = round(basis.insurance(g.x, g.n - t, frequency=12, duration=t), 6)
+        annuity = round(basis.annuity_due(g.x, g.pay_years - t, frequency=4, duration=t), 5)
+        value = g.benefit * cover - 4 * kept * annuity + kept
+        for month in range(start, g.months1):
+            before, after = (round(STANDARD_SELECT.survivors(g.x, k / 12), 3) for k in (month, month + 1))
+            value = (before * value * (1 + g.i) ** (1 / 12) - (before - after) * g.benefit) / after
+        assert grade(problem, {"v1": f"{value:.2f}"}, "en")["v1"].verdict == "correct"
