@@ -1,0 +1,90 @@
+"""The rates of model A that match model B, both scaled by one factor."""
+
+from exercises import PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
+from exercises.shared.disability import (
+    ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, TOTAL, Paths, describe, group_givens,
+    mortality_ratio, practical_rate, rate_givens, require_net_disablement, sides,
+)
+from exercises.topics import DISABILITY
+
+NET_FOR_GROSS = Mistake("net_for_gross", Text(
+    "Vous avez donné le taux du modèle pratique, qui est net des rétablissements. Le modèle A les compte à part : "
+    "son taux d'invalidité est plus élevé.",
+    "You gave the practical model's rate, which is net of recoveries. Model A counts them separately, so its "
+    "disablement rate is higher.",
+))
+INVERTED = Mistake("scale_inverted", Text(
+    "Vous avez inversé la proportion. Les deux taux du modèle B se multiplient par le même facteur.",
+    "You inverted the proportion. Both rates of model B are multiplied by the same factor.",
+))
+RECOVERY_UNCHANGED = Mistake("recovery_unchanged", Text(
+    "Vous avez gardé le taux de rétablissement du modèle B. Il change dans la même proportion que le taux "
+    "d'invalidité.",
+    "You kept the recovery rate of model B. It changes in the same proportion as the disablement rate.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    describe(w, ASSUMPTIONS, PRACTICAL_MODEL, MODEL_A, MODEL_B)
+    active, disabled = sides(g)
+    paths = Paths(w)
+    falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
+    arrivals = recovering.settled() + falling_ill.returned()
+    next_active = paths.count("a", paths.stayers(active) + arrivals, TOTAL)
+    practical = practical_rate(w, "practical", g, next_active)
+    # From 0.01 up, the five decimals of a printed table hold four significant digits, and the tolerances cover them.
+    w.prefer(practical >= 0.01)
+
+    ratio = mortality_ratio(w, g)
+    kept = 1 - g.disabled / g.active * (g.recovery / g.disablement) * ratio
+    require_net_disablement(w, kept > 0)
+    disablement = w.answer("disablement", practical / kept, Text(
+        r"Cette relation vaut pour $I_A$ et $R_A$, avec le même taux pratique. On y remplace $R_A$ par $I_A\,R/I$, "
+        "puis on isole $I_A$.",
+        r"That relation holds for $I_A$ and $R_A$, with the same practical rate. Replace $R_A$ by $I_A\,R/I$ in it, "
+        "then solve for $I_A$.",
+    ), mistakes={NET_FOR_GROSS: practical})
+    w.answer("recovery", g.recovery * (disablement / g.disablement), Text(
+        "Le taux de rétablissement change dans la même proportion que le taux d'invalidité.",
+        "The recovery rate changes in the same proportion as the disablement rate.",
+    ), mistakes={RECOVERY_UNCHANGED: g.recovery, INVERTED: g.recovery * g.disablement / disablement})
+
+
+EXERCISE = Exercise(
+    id="D5",
+    topic=DISABILITY,
+    title=Text("Du modèle B au modèle A", "From model B to model A"),
+    difficulty=3,
+    minutes=25,
+    original=True,
+    givens=group_givens(58, between(57, 61), 88_685, 3748) | rate_givens(0.00651, 0.03789, 0.01287, 0.02845),
+    statement=GROUP + RATES + Text(
+        "Ces taux sont ceux d'un modèle B. On veut le remplacer par un modèle plus simple qui part des mêmes "
+        "effectifs, garde les mêmes taux de décès et donne autant d'actifs à <<x + 1>> ans. Pour le modèle A, dont "
+        "les taux sont $I_A$ et $R_A$, on impose en outre $I_A/I = R_A/R$.",
+        "These are the rates of a model B. It is to be replaced by a simpler model that starts from the same "
+        "numbers, keeps the same death rates, and gives as many active lives at age <<x + 1>>. For model A, whose "
+        "rates are $I_A$ and $R_A$, we also require $I_A/I = R_A/R$.",
+    ),
+    parts=[
+        Part("practical", PROBABILITY, "i", Text(
+            "Calculez le taux d'invalidité du modèle pratique équivalent.",
+            "Find the disablement rate of the equivalent practical model.",
+        )),
+        Part("disablement", PROBABILITY, "I_A", Text(
+            "Calculez le taux d'invalidité du modèle A équivalent.",
+            "Find the disablement rate of the equivalent model A.",
+        )),
+        Part("recovery", PROBABILITY, "R_A", Text(
+            "Calculez le taux de rétablissement du modèle A équivalent.",
+            "Find the recovery rate of the equivalent model A.",
+        )),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        "Dans la formule (39) de Chuard, le rapport $R/I$ se lit avec les deux taux du modèle B ; le texte numérisé "
+        "y met le taux de rétablissement du modèle A, encore inconnu.",
+        "In Chuard's formula (39), the ratio $R/I$ takes both rates from model B; the scanned text has the recovery "
+        "rate of model A there, which is still unknown.",
+    ), "disablement")],
+)

@@ -1,0 +1,81 @@
+"""Two years of the practical model, in which nobody recovers."""
+
+from exercises import LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between
+from exercises.shared.disability import (
+    ASSUMPTIONS, GROUP, PRACTICAL_MODEL, Paths, Side, by_age, describe, general_mortality, group_givens, lives,
+)
+from exercises.topics import DISABILITY
+
+DISABLED_NEVER_DIE = Mistake("disabled_never_die", Text(
+    "Vous avez gardé tous les invalides du début de l'année. Ils ne se rétablissent pas, mais certains décèdent.",
+    "You kept every life who was disabled at the start of the year. They do not recover, but some of them die.",
+))
+DISABLED = Text(
+    "Aux nouveaux invalides s'ajoutent ceux du début de l'année qui ont survécu, puisque nul ne se rétablit.",
+    "To the newly disabled, add those disabled at the start of the year who survived, since nobody recovers.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    rates = [[g.x + k, g.q_active[k], g.q_disabled[k], g.disablement[k]] for k in (0, 1)]
+    w.show(Table(["$x$", "$q^a_x$", "$q^i_x$", "$i_x$"], rates))
+    describe(w, ASSUMPTIONS, PRACTICAL_MODEL, disablement="i", recovery="")
+
+    first = Paths(w, diagnose=True, index="_{<<x>>}")
+    active = Side("a", g.active, g.q_active[0], g.disablement[0])
+    next_active = first.stayers(active, "active")
+    entrants = first.settled(active, first.movers(active), first.late_deaths("i", g.q_disabled[0]), "became_disabled")
+    next_disabled = w.answer("disabled", g.disabled * (1 - g.q_disabled[0]) + entrants, DISABLED,
+        mistakes={DISABLED_NEVER_DIE: g.disabled + entrants})
+    general_mortality(w, active, g.disabled, g.q_disabled[0], next_active + next_disabled)
+
+    second = Paths(w, diagnose=True, year=2, index="_{<<x + 1>>}")
+    active = Side("a", next_active, g.q_active[1], g.disablement[1])
+    entrants = second.settled(active, second.movers(active), second.late_deaths("i", g.q_disabled[1]))
+    w.answer("disabled_later", next_disabled * (1 - g.q_disabled[1]) + entrants, DISABLED,
+        mistakes={DISABLED_NEVER_DIE: next_disabled + entrants})
+
+
+EXERCISE = Exercise(
+    id="D1",
+    topic=DISABILITY,
+    title=Text("Le modèle pratique", "The practical model"),
+    difficulty=1,
+    minutes=15,
+    original=True,
+    givens={
+        **group_givens(60, between(54, 62), 85_207, 5681),
+        "q_active": Given([0.00766, 0.00828], PROBABILITY, by_age(0.0032, 1.095, 0.0001), "q^a_{<<x + k>>}"),
+        "q_disabled": Given([0.0379, 0.03775], PROBABILITY, between(0.035, 0.045, 0.001, ordered=True),
+            "q^i_{<<x + k>>}"),
+        "disablement": Given([0.01887, 0.02439], PROBABILITY, by_age(0.0025, 1.23, 0.0001), "i_{<<x + k>>}"),
+    },
+    statement=GROUP + Text(
+        "On le projette selon le modèle pratique. Voici, par âge, le taux de décès des actifs $q^a_x$, celui des "
+        "invalides $q^i_x$ et le taux d'invalidité $i_x$.",
+        "It is projected by the practical model. Here, by age, are the death rate of the active $q^a_x$, that of the "
+        "disabled $q^i_x$, and the disablement rate $i_x$.",
+    ),
+    parts=[
+        Part("active", LIVES, lives("a"), Text(
+            "Calculez le nombre d'actifs à <<x + 1>> ans.", "Find the number of active lives at age <<x + 1>>.",
+        )),
+        Part("became_disabled", LIVES, lives("ai"), Text(
+            "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
+            "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
+        )),
+        Part("disabled", LIVES, lives("i"), Text(
+            "Calculez le nombre total d'invalides à <<x + 1>> ans.",
+            "Find the total number of disabled lives at age <<x + 1>>.",
+        )),
+        Part("general_mortality", PROBABILITY, "q_{<<x>>}", Text(
+            "Calculez le taux de décès général à <<x>> ans, actifs et invalides réunis.",
+            "Find the general death rate at age <<x>>, for active and disabled lives together.",
+        )),
+        Part("disabled_later", LIVES, lives("i", 2), Text(
+            "Calculez le nombre total d'invalides à <<x + 2>> ans.",
+            "Find the total number of disabled lives at age <<x + 2>>.",
+        )),
+    ],
+    solve=solve,
+)

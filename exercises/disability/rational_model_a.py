@@ -1,0 +1,74 @@
+"""One year of rational model A: recovery is explicit, and a life changes state at most once."""
+
+from exercises import LIVES, PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
+from exercises.shared.disability import (
+    ACTIVE_FALL, ASSUMPTIONS, GROUP, MODEL_A, RATES, TOTAL, Paths, active_fall, describe, general_mortality,
+    group_givens, lives, rate_givens, sides,
+)
+from exercises.topics import DISABILITY
+
+RECOVERED_KEPT = Mistake("recovered_kept", Text(
+    "Vous avez laissé parmi les invalides ceux qui se sont rétablis. Pour rester invalide, il faut échapper au décès "
+    "et au rétablissement.",
+    "You left those who recovered among the disabled. To stay disabled is to escape both death and recovery.",
+))
+FORMULA_15 = Text(
+    "La formule (15) de Chuard porte $q^a$ au dernier dénominateur. Il y faut $q^i$, comme dans sa formule (18) : "
+    "après le milieu de l'année, les nouveaux invalides suivent la mortalité des invalides.",
+    "Chuard's formula (15) prints $q^a$ in its last denominator. It should be $q^i$, as in his formula (18): after "
+    "mid-year the newly disabled die as the disabled do.",
+)
+WRONG_DENOMINATOR = Mistake("wrong_denominator", FORMULA_15)
+
+
+def solve(g: Givens, w: Work) -> None:
+    describe(w, ASSUMPTIONS, MODEL_A)
+    active, disabled = sides(g)
+    paths = Paths(w, diagnose=True)
+
+    recovered = paths.settled(disabled, paths.movers(disabled), paths.late_deaths("a", g.q_active), "recovered")
+    next_active = paths.count("a", paths.stayers(active) + recovered, TOTAL)
+    active_fall(w, g, next_active)
+
+    movers = paths.movers(active)
+    as_printed = movers * (1 - g.q_disabled) / (1 - g.q_active / 2)
+    entrants = paths.settled(active, movers, paths.late_deaths("i", g.q_disabled), "became_disabled",
+        mistakes={WRONG_DENOMINATOR: as_printed})
+    stayers = paths.stayers(disabled, mistakes={RECOVERED_KEPT: g.disabled * (1 - g.q_disabled)})
+    next_disabled = w.answer("disabled", stayers + entrants, TOTAL)
+    general_mortality(w, active, g.disabled, g.q_disabled, next_active + next_disabled)
+
+
+EXERCISE = Exercise(
+    id="D2",
+    topic=DISABILITY,
+    title=Text("Le modèle rationnel A", "Rational model A"),
+    difficulty=2,
+    minutes=15,
+    original=True,
+    givens=group_givens(55, between(52, 60), 92_135, 2112) | rate_givens(0.00496, 0.03734, 0.00651, 0.04193),
+    statement=GROUP + RATES + Text(
+        "On projette le groupe selon le modèle rationnel A.", "The group is projected by rational model A."
+    ),
+    parts=[
+        Part("recovered", LIVES, lives("ia"), Text(
+            "Combien des invalides de <<x>> ans sont en vie et actifs à <<x + 1>> ans ?",
+            "How many of the lives disabled at age <<x>> are alive and active at <<x + 1>>?",
+        )),
+        ACTIVE_FALL,
+        Part("became_disabled", LIVES, lives("ai"), Text(
+            "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
+            "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
+        )),
+        Part("disabled", LIVES, lives("i"), Text(
+            "Calculez le nombre total d'invalides à <<x + 1>> ans.",
+            "Find the total number of disabled lives at age <<x + 1>>.",
+        )),
+        Part("general_mortality", PROBABILITY, "q_{<<x>>}", Text(
+            "Calculez le taux de décès général à <<x>> ans, actifs et invalides réunis.",
+            "Find the general death rate at age <<x>>, for active and disabled lives together.",
+        )),
+    ],
+    solve=solve,
+    errata=[Erratum(FORMULA_15, "became_disabled")],
+)
