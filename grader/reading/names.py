@@ -9,7 +9,7 @@ _ARGUMENTS = ("t", "u", "s", "x")
 _STEM = re.compile(rf"({'|'.join(GREEK.values())}|.)_?(.*)")
 _AGE = r"(?:_?x|_\{x\})?"
 _DURATION = r"(?:(?:\{\})?_(?:t|\{t\}) ?|t)?"
-_TIME = r"(?:x ?\+ ?t|[x0], ?t|t|x)"
+_TIME = r"(?:x ?\+ ?t|[xs0], ?t|t|x)"
 _ARGUMENT = rf"(?:_[tx]|_\{{{_TIME}\}}|_?\({_TIME}\))?"
 
 
