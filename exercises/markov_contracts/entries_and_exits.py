@@ -1,0 +1,121 @@
+"""The identity between sums paid on entering a state and on leaving it, used to find an annuity and an endowment."""
+
+import math
+
+from exercises import (
+    FACTOR, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
+)
+from exercises.shared.basics import NO_DISCOUNT
+from exercises.shared.markov_contracts import (
+    DELTA, FORCES, INTEREST, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, living_probabilities,
+)
+from exercises.topics import MARKOV_CONTRACTS
+
+NO_TERM = Mistake("no_repayment_at_term", Text(
+    "Il manque le remboursement au terme : un séjour encore en cours à cette date n'a pas donné lieu à une sortie.",
+    "The repayment at the term is missing: a stay still running on that date has had no exit.",
+))
+NO_INTEREST = Mistake("no_interest_term", Text(
+    r"Il manque l'intérêt : entre l'entrée et la sortie, le prêt rapporte $\delta$ par année.",
+    r"The interest is missing: between entry and exit the loan earns $\delta$ a year.",
+))
+NO_RECOVERY = Mistake("no_recovery", Text(
+    "Vous avez oublié les rétablissements : chacun est une nouvelle entrée dans l'état actif.",
+    "You left out recoveries: each is a new entry into the active state.",
+))
+IDENTITY = Text(
+    "L'assuré est actif au temps 0, et tous les paiements cessent après le temps <<n>>. Pour un état $j$, on note "
+    "$P_{0j}$ la probabilité d'y être au temps <<n>>, puis les valeurs présentes actuarielles suivantes :\n\n"
+    "- $A^{+}_j$ : 1 à chaque transition vers $j$ ;\n- $A^{-}_j$ : 1 à chaque transition hors de $j$ ;\n"
+    "- $E_{0j}$ : 1 au temps <<n>> si l'assuré est en $j$ ;\n"
+    "- $\\bar{a}_{0j}$ : une rente continue de 1 par année tant qu'il est en $j$.\n\n"
+    "Prêtons 1 au début de chaque séjour en $j$, y compris celui en cours au temps 0. Le prêt rapporte un intérêt "
+    "continu et se rembourse à la sortie, ou au temps <<n>> : les sommes prêtées et reçues ont donc la même valeur.",
+    "The policyholder is active at time 0, and all payments stop after time <<n>>. For a state $j$, let $P_{0j}$ be "
+    "the probability of being there at time <<n>>, and define these actuarial present values:\n\n"
+    "- $A^{+}_j$: 1 on each transition into $j$;\n- $A^{-}_j$: 1 on each transition out of $j$;\n"
+    "- $E_{0j}$: 1 at time <<n>> if the life is in $j$;\n"
+    "- $\\bar{a}_{0j}$: a continuous annuity of 1 a year while in $j$.\n\n"
+    "Lend 1 at the start of each stay in $j$, including one under way at time 0. The loan pays interest continuously "
+    "and is repaid on exit, or at time <<n>>: so the sums lent and received have the same value.",
+)
+
+
+def active_annuity(g: Givens, active: float, disabled: float) -> float:
+    """The discounted forward equations, integrated to the term, are a linear system in the two annuities."""
+    alpha, beta = g.mu01 + g.mu02 + g.delta, g.mu10 + g.mu12 + g.delta
+    v = math.exp(-g.delta.value * g.n)
+    return float(((beta * (1 - v * active) - g.mu10 * v * disabled) / (alpha * beta - g.mu01 * g.mu10)).value)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.delta + g.mu02 >= 1e-4, Text(
+        "delta et mu02 ne peuvent pas être nuls tous les deux.", "delta and mu02 cannot both be zero."))
+    describe(w, g, IDENTITY + KEEP_DIGITS)
+    active, disabled = living_probabilities(g, 0, 0, g.n)
+    a00 = w.printed(r"\bar{a}_{00}", active_annuity(g, active, disabled), FACTOR, 5)
+    p01 = w.printed("P_{01}", disabled, PROBABILITY, 5)
+
+    entries = w.answer("entries", g.mu01 * a00, Text(
+        r"On n'entre en invalidité que depuis l'état actif, à la force constante $\mu_{01}$ : cela vaut une rente de "
+        r"$\mu_{01}$ par année dans cet état.",
+        r"Disability is entered only from the active state, at the constant force $\mu_{01}$: this is worth an "
+        r"annuity of $\mu_{01}$ a year in that state."))
+    at_term = w.step("E_{01}", exp(-g.delta * g.n) * p01, FACTOR, Text(
+        "On actualise le remboursement dû au terme si l'assuré est encore invalide.",
+        "Discount the repayment due at the term if the life is still disabled.",
+    ), mistakes={NO_DISCOUNT: p01, NO_TERM: 0})
+    out1 = exit_force(w, g, 1)
+    identity = r"$$A^{+}_1 = A^{-}_1 + E_{01} + \delta\,\bar{a}_{01}$$"
+    a01 = w.answer("annuity", (entries - at_term) / (out1 + g.delta), Text(
+        rf"Les entrées valent les sorties, plus le remboursement au terme, plus l'intérêt :{identity}"
+        r"Comme $A^{-}_1 = \mu_1\,\bar{a}_{01}$, on peut isoler la rente.",
+        rf"Entries are worth the exits, plus the repayment at the term, plus the interest:{identity}"
+        r"Since $A^{-}_1 = \mu_1\,\bar{a}_{01}$, solve for the annuity.",
+    ), mistakes={NO_INTEREST: (entries - at_term) / out1})
+    w.answer("exits", out1 * a01, Text(
+        "On quitte l'invalidité à force constante, par rétablissement ou par décès.",
+        "Disability is left at a constant force, by recovery or by death.",
+    ), routes=[entries - at_term - g.delta * a01])
+
+    out0 = exit_force(w, g, 0)
+    identity = r"$$1 + A^{+}_0 = A^{-}_0 + E_{00} + \delta\,\bar{a}_{00}$$"
+    w.answer("endowment", 1 + g.mu10 * a01 - (out0 + g.delta) * a00, Text(
+        rf"Pour l'état actif, un premier prêt est fait au temps 0 :{identity}"
+        r"Les entrées valent $\mu_{10}\,\bar{a}_{01}$ et les sorties, $\mu_0\,\bar{a}_{00}$.",
+        rf"For the active state, a first loan is made at time 0:{identity}"
+        r"The entries are worth $\mu_{10}\,\bar{a}_{01}$ and the exits $\mu_0\,\bar{a}_{00}$.",
+    ), mistakes={NO_RECOVERY: 1 - (out0 + g.delta) * a00, NO_INTEREST: 1 + g.mu10 * a01 - out0 * a00})
+
+
+EXERCISE = Exercise(
+    id="M7",
+    topic=MARKOV_CONTRACTS,
+    title=Text("L'identité des entrées et des sorties", "The identity of entries and exits"),
+    difficulty=2,
+    minutes=15,
+    original=True,
+    givens={**FORCES, "delta": DELTA, "n": Given(10, YEARS, between(5, 15), limits=(1, 60))},
+    statement=WITH_RECOVERY + INTEREST,
+    parts=[
+        Part("entries", FACTOR, "A^{+}_1", Text(
+            "Évaluez 1 versé à chaque entrée en invalidité d'ici <<n>> ans.",
+            "Value 1 paid on each entry into disability within <<n>> years."), decimals=5),
+        Part("annuity", FACTOR, r"\bar{a}_{01}", Text(
+            "Évaluez une rente continue de 1 par année durant l'invalidité, d'ici <<n>> ans.",
+            "Value a continuous annuity of 1 a year during disability, within <<n>> years."), decimals=5),
+        Part("exits", FACTOR, "A^{-}_1", Text(
+            "Évaluez 1 versé à chaque sortie d'invalidité, par rétablissement ou par décès, d'ici <<n>> ans.",
+            "Value 1 paid on each exit from disability, by recovery or death, within <<n>> years."), decimals=5),
+        Part("endowment", FACTOR, "E_{00}", Text(
+            "Évaluez 1 versé au temps <<n>> si l'assuré est alors actif.",
+            "Value 1 paid at time <<n>> if the policyholder is then active."), decimals=5),
+    ],
+    solve=solve,
+    errata=[Erratum(Text(
+        "Dans le texte numérisé de Consael et Sonnenschein, (2.14) et (2.15) portent le même symbole des deux côtés. "
+        "Celui de gauche désigne les entrées, et celui de droite, les sorties.",
+        "In the scanned text of Consael and Sonnenschein, (2.14) and (2.15) have the same symbol on both sides. The "
+        "one on the left stands for entries, and the one on the right for exits.",
+    ))],
+)

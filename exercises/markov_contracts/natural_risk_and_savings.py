@@ -1,0 +1,119 @@
+"""The natural premium of each state, and the level premium split into risk and savings."""
+
+from exercises import MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between
+from exercises.shared.basics import TIME
+from exercises.shared.markov_contracts import (
+    ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, DISABLED_PAY, INTEREST, MATURITY, NO_DEATH_BENEFIT_IF_DISABLED,
+    PERMANENT, PERMANENT_FORCES, RESERVE_NOT_RELEASED, PermanentContract, describe, require_distinct,
+)
+from exercises.topics import MARKOV_CONTRACTS
+
+NO_NEW_RESERVE = Mistake("no_new_reserve", Text(
+    "Il manque la réserve de l'état d'arrivée : quand l'assuré devient invalide, l'assureur doit la constituer.",
+    "The reserve of the new state is missing: when the life becomes disabled, the insurer must set it up.",
+))
+INTEREST_INCLUDED = Mistake("interest_included", Text(
+    "Vous avez donné toute la croissance de la réserve. L'intérêt en fournit une partie ; la prime d'épargne est "
+    "le reste.",
+    "You gave the whole growth of the reserve. Interest provides part of it; the savings premium is the rest.",
+))
+DEFINITIONS = Text(
+    "On note $V_j(t)$ la réserve dans l'état $j$. Dans chaque état, avant le terme et en taux annuels :\n\n"
+    "- la *prime naturelle* paie les prestations espérées de l'instant, sans former de réserve ;\n"
+    "- la *prime de risque* paie la rente de l'état et le coût espéré des transitions, variation de réserve comprise ;"
+    "\n- la *prime d'épargne* est $V_j'(t) - \\delta\\,V_j(t)$ ; elle peut être négative.",
+    "Let $V_j(t)$ be the reserve in state $j$. In each state, before the term and as annual rates:\n\n"
+    "- the *natural premium* pays the benefits expected at that instant, and builds no reserve;\n"
+    "- the *risk premium* pays the state's annuity and the expected cost of transitions, change of reserve included;"
+    "\n- the *savings premium* is $V_j'(t) - \\delta\\,V_j(t)$, and may be negative.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.t < g.n, Text("t doit précéder le terme n.", "t must come before the term n."))
+    require_distinct(w, g.mu01 + g.mu02, g.mu12)
+    describe(w, g, CONTRACT + Text(
+        "Le contrat verse aussi un capital $B$ de <<onset>> au moment où l'invalidité survient, avant le terme.",
+        "The contract also pays a sum $B$ of <<onset>> at the moment of disablement, before the term.",
+    ), DEFINITIONS)
+    natural0 = w.answer("natural_active", g.mu01 * g.onset + g.mu02 * g.benefit, Text(
+        "On multiplie la force de chaque transition par le capital qu'elle déclenche.",
+        "Multiply the force of each transition by the sum that it triggers."))
+    natural1 = w.answer("natural_disabled", g.annuity + g.mu12 * g.benefit, Text(
+        "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
+        "For a disabled life, the annuity is added to the expected cost of death.",
+    ), mistakes={NO_DEATH_BENEFIT_IF_DISABLED: g.annuity})
+
+    contract = PermanentContract(g, natural0.value, natural1.value)
+    premium = w.printed(r"\pi", contract.premium, MONEY, 2)
+    active = w.printed("V_0(<<t>>)", contract.active_reserve(g.t), MONEY, 2)
+    disabled = w.printed("V_1(<<t>>)", contract.disabled_reserve(g.t), MONEY, 2)
+    on_disablement = w.step("K_{01}", g.onset + disabled - active, MONEY, Text(
+        "Montant à risque de l'invalidité : on verse le capital, on constitue la réserve d'un invalide et on libère "
+        "celle d'un actif.",
+        "The amount at risk on disablement: pay the sum, set up a disabled life's reserve, release an active life's.",
+    ), mistakes={RESERVE_NOT_RELEASED: g.onset + disabled, NO_NEW_RESERVE: g.onset - active})
+    on_death = w.step("K_{02}", g.benefit - active, MONEY, Text(
+        "Au décès d'un actif, on verse le capital et on libère la réserve.",
+        "When an active life dies, pay the sum and release the reserve.",
+    ), mistakes={RESERVE_NOT_RELEASED: g.benefit})
+    risk = w.answer("risk", g.mu01 * on_disablement + g.mu02 * on_death, Text(
+        "On pondère chaque montant à risque par la force de sa transition.",
+        "Weight each amount at risk by the force of its transition."))
+    w.answer("savings", premium - risk, Text(
+        "Par l'équation de Thiele, la prime payée est la somme de la prime de risque et de la prime d'épargne.",
+        "By Thiele's equation, the premium paid is the sum of the risk premium and the savings premium.",
+    ), mistakes={INTEREST_INCLUDED: premium - risk + g.delta * active})
+    risk = w.step(r"\pi^{R}_1", g.annuity + g.mu12 * (g.benefit - disabled), MONEY, Text(
+        "La prime de risque d'un invalide paie sa rente et le montant à risque de son décès.",
+        "A disabled life's risk premium pays the annuity and the amount at risk on death.",
+    ), mistakes={RESERVE_NOT_RELEASED: natural1, NO_DEATH_BENEFIT_IF_DISABLED: g.annuity - g.mu12 * disabled})
+    w.answer("savings_disabled", -risk, Text(
+        "Un invalide ne paie rien : ses primes de risque et d'épargne ont pour somme 0, et sa réserve paie le risque.",
+        "A disabled life pays nothing: its risk and savings premiums add up to 0, and its reserve pays for the risk.",
+    ), mistakes={DISABLED_PAY: premium - risk, INTEREST_INCLUDED: g.delta * disabled - risk})
+
+    def risk_at(time: float) -> float:
+        own = contract.active_reserve(time)
+        return float((natural0 + g.mu01 * (contract.disabled_reserve(time) - own) - g.mu02 * own).value)
+
+    w.note(Chart(Text("Primes annuelles d'un actif", "Annual premiums of an active life"), TIME, 0, g.n, [
+        Series(Text("Naturelle", "Natural"), lambda _: natural0.value),
+        Series(Text("Risque", "Risk"), risk_at),
+        Series(Text("Épargne", "Savings"), lambda time: premium.value - risk_at(time)),
+    ], marks=[g.t]))
+
+
+EXERCISE = Exercise(
+    id="M6",
+    topic=MARKOV_CONTRACTS,
+    title=Text("Primes naturelle, de risque et d'épargne", "Natural, risk and savings premiums"),
+    difficulty=2,
+    minutes=15,
+    original=True,
+    givens={
+        **PERMANENT_FORCES, "delta": DELTA, "annuity": ANNUITY, "benefit": DEATH_BENEFIT, "maturity": MATURITY,
+        "onset": Given(10_000, MONEY, between(5000, 25_000, 5000), "B"),
+        "n": Given(20, YEARS, between(15, 25, 5)),
+        "t": Given(10, YEARS, lambda g: between(5, g.n - 5)),
+    },
+    statement=PERMANENT + INTEREST,
+    parts=[
+        Part("natural_active", MONEY, r"\pi^{N}_0", Text(
+            "Calculez la prime naturelle d'un actif au temps <<t>>.",
+            "Find the natural premium of an active life at time <<t>>.")),
+        Part("natural_disabled", MONEY, r"\pi^{N}_1", Text(
+            "Calculez la prime naturelle d'un invalide au temps <<t>>.",
+            "Find the natural premium of a disabled life at time <<t>>.")),
+        Part("risk", MONEY, r"\pi^{R}_0", Text(
+            "Calculez la prime de risque d'un actif au temps <<t>>.",
+            "Find the risk premium of an active life at time <<t>>.")),
+        Part("savings", MONEY, r"\pi^{E}_0", Text(
+            "Calculez la prime d'épargne d'un actif au temps <<t>>.",
+            "Find the savings premium of an active life at time <<t>>.")),
+        Part("savings_disabled", MONEY, r"\pi^{E}_1", Text(
+            "Calculez la prime d'épargne d'un invalide au temps <<t>>, avec son signe.",
+            "Find the savings premium of a disabled life at time <<t>>, with its sign.")),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,109 @@
+"""Transition probabilities split by the number of transitions made."""
+
+import math
+
+from exercises import (
+    PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
+)
+from exercises.shared.basics import TIME
+from exercises.shared.markov_contracts import FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, require_distinct
+from exercises.topics import MARKOV_CONTRACTS
+
+NO_STAY_AFTER = Mistake("no_stay_after", Text(
+    "Vous avez calculé la probabilité de faire la transition. Il faut encore rester dans le nouvel état jusqu'à la "
+    "fin de la période.",
+    "You found the probability of making the transition. The life must also stay in the new state until the end of "
+    "the period.",
+))
+DEATH_NOT_COUNTED = Mistake("death_not_counted", Text(
+    "Vous avez oublié que le décès d'un actif est aussi une transition : ce chemin en compte exactement une.",
+    "You forgot that the death of an active life is a transition too: that path has exactly one.",
+))
+
+
+def solve(g: Givens, w: Work) -> None:
+    describe(w, g, Text(
+        "L'assuré est actif au temps 0. On note $P^{(k)}_{0j}(t)$ la probabilité qu'il soit dans l'état $j$ au temps "
+        "$t$ après exactement $k$ transitions. Le décès compte pour une transition.",
+        "The policyholder is active at time 0. Let $P^{(k)}_{0j}(t)$ be the probability of being in state $j$ at "
+        "time $t$ after exactly $k$ transitions. Death counts as a transition.",
+    ) + KEEP_DIGITS)
+    out0 = exit_force(w, g, 0)
+    none = w.answer("none", exp(-out0 * g.n), Text(
+        "Ne faire aucune transition, c'est échapper sans cesse à la force de sortie.",
+        "To make no transition is to escape the force of exit throughout.",
+    ))
+    out1 = exit_force(w, g, 1)
+    require_distinct(w, out0, out1)
+    stays = w.step("P^{(0)}_{11}(<<n>>)", exp(-out1 * g.n), PROBABILITY, Text(
+        "De même pour un invalide.", "Likewise for a disabled life."))
+    disabled = w.answer("one_disabled", g.mu01 * (none - stays) / (out1 - out0), Text(
+        "On reste actif jusqu'à un temps $u$, on devient alors invalide, puis on le reste. On intègre sur $u$.",
+        "The life stays active until some time $u$, becomes disabled then, and stays so. Integrate over $u$.",
+    ), via=r"\int_0^{<<n>>} e^{-\mu_0 u}\,\mu_{01}\,e^{-\mu_1(<<n>> - u)}\,du",
+        mistakes={NO_STAY_AFTER: g.mu01 / out0 * (1 - none)})
+    dead = w.answer("one_dead", g.mu02 / out0 * (1 - none), Text(
+        "La seule transition est alors le décès d'un actif ; on ne quitte plus l'état 2.",
+        "The only transition is then the death of an active life; state 2 is never left.",
+    ), via=r"\int_0^{<<n>>} e^{-\mu_0 u}\,\mu_{02}\,du")
+
+    integral = r"$$\int_0^{<<n>>} P^{(1)}_{01}(u)\,\mu_{10}\,e^{-\mu_0(<<n>> - u)}\,du$$"
+    expanded = r"$\mu_{01}\,\mu_{10}\,e^{-<<n>>\mu_0}\,(1 - e^{-(\mu_1 - \mu_0)u})/(\mu_1 - \mu_0)$"
+    w.answer("two_active", g.mu10 / (out1 - out0) * (g.n * g.mu01 * none - disabled), Text(
+        f"On est invalide après une transition, on se rétablit au temps $u$, puis on reste actif :{integral}"
+        f"L'intégrande vaut {expanded}. Son second terme redonne la probabilité à une transition.",
+        f"The life is disabled after one transition, recovers at time $u$, then stays active:{integral}"
+        f"The integrand is {expanded}. Its second term gives back the one-transition probability.",
+    ))
+    w.answer("two_or_more", 1 - none - disabled - dead, Text(
+        "Sommées sur tous les états et tous les nombres de transitions, les probabilités donnent 1. On retire les "
+        "chemins à zéro ou une transition.",
+        "Summed over every state and every number of transitions, the probabilities make 1. Take away the paths "
+        "with no transition or one.",
+    ), mistakes={DEATH_NOT_COUNTED: 1 - none - disabled})
+
+    def just_one(time: float) -> float:
+        first, second = math.exp(-out0.value * time), math.exp(-out1.value * time)
+        return float((g.mu01 * (first - second) / (out1 - out0) + g.mu02 / out0 * (1 - first)).value)
+
+    w.note(Chart(Text("Probabilité selon le nombre de transitions", "Probability by number of transitions"),
+        TIME, 0, g.n, [
+            Series(Text("Aucune", "None"), lambda time: math.exp(-out0.value * time)),
+            Series(Text("Une", "One"), just_one),
+            Series(Text("Deux ou plus", "Two or more"), lambda time: -math.expm1(-out0.value * time) - just_one(time)),
+        ]))
+
+
+EXERCISE = Exercise(
+    id="M2",
+    topic=MARKOV_CONTRACTS,
+    title=Text("Probabilités selon le nombre de transitions", "Probabilities by number of transitions"),
+    difficulty=2,
+    minutes=20,
+    original=True,
+    givens={**FORCES, "n": Given(5, YEARS, between(4, 10))},
+    statement=WITH_RECOVERY,
+    parts=[
+        Part("none", PROBABILITY, "P^{(0)}_{00}(<<n>>)", Text(
+            "Calculez la probabilité de ne faire aucune transition en <<n>> ans.",
+            "Find the probability of making no transition in <<n>> years.",
+        )),
+        Part("one_disabled", PROBABILITY, "P^{(1)}_{01}(<<n>>)", Text(
+            "Calculez la probabilité d'être invalide au temps <<n>> après exactement une transition.",
+            "Find the probability of being disabled at time <<n>> after exactly one transition.",
+        )),
+        Part("one_dead", PROBABILITY, "P^{(1)}_{02}(<<n>>)", Text(
+            "Calculez la probabilité d'être décédé au temps <<n>> après exactement une transition.",
+            "Find the probability of being dead at time <<n>> after exactly one transition.",
+        )),
+        Part("two_active", PROBABILITY, "P^{(2)}_{00}(<<n>>)", Text(
+            "Calculez la probabilité d'être actif au temps <<n>> après exactement deux transitions.",
+            "Find the probability of being active at time <<n>> after exactly two transitions.",
+        )),
+        Part("two_or_more", PROBABILITY, r"\Pr(N \ge 2)", Text(
+            "Calculez la probabilité que le nombre $N$ de transitions faites en <<n>> ans soit d'au moins deux.",
+            "Find the probability that the number $N$ of transitions made in <<n>> years is at least two.",
+        )),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,125 @@
+"""A contract with an annuity, a death benefit and a lump sum: premium, reserves by state, retrospective fund."""
+
+from exercises import (
+    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work,
+    between, bind, exp,
+)
+from exercises.shared.basics import EQUIVALENCE, TIME
+from exercises.shared.markov_contracts import (
+    ACTIVE, ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, DISABLED, DISABLED_PAY, INTEREST, KEEP_DIGITS, MATURITY,
+    NO_DEATH_BENEFIT_IF_DISABLED, PERMANENT, PERMANENT_FORCES, PermanentContract, describe, require_distinct,
+)
+from exercises.topics import MARKOV_CONTRACTS
+
+NOT_ACCUMULATED = Mistake("not_accumulated", Text(
+    "Vous avez évalué les flux passés au temps 0. Il reste à les accumuler avec intérêt jusqu'à la date demandée.",
+    "You valued the past cash flows at time 0. They must still be accumulated with interest to the date asked.",
+))
+STAYING = Text(
+    "Rente continue de 1 par année sur <<k>> ans, tant que l'on reste dans l'état <<j>>.",
+    "A continuous annuity of 1 a year for <<k>> years, while the life stays in state <<j>>.",
+)
+BENEFITS = Text(
+    "Valeur des prestations futures d'un actif au temps <<k>> : le coût de chaque état, puis le capital à terme.",
+    "The value of an active life's future benefits at time <<k>>: the cost of each state, then the final sum.",
+)
+ONCE_DISABLED = Text(
+    r"La même rente, versée à un actif une fois devenu invalide. On intègre sur <<k>> ans sa probabilité actualisée "
+    r"d'être invalide au temps $u$, soit $\mu_{01}(e^{-\alpha u} - e^{-\beta u})/(\beta - \alpha)$.",
+    r"The same annuity, paid to an active life once disabled. Integrate over <<k>> years the discounted probability "
+    r"of being disabled at time $u$, which is $\mu_{01}(e^{-\alpha u} - e^{-\beta u})/(\beta - \alpha)$.",
+)
+
+
+def solve(g: Givens, w: Work) -> None:
+    w.require(g.t < g.n, Text("t doit précéder le terme n.", "t must come before the term n."))
+    describe(w, g, CONTRACT + KEEP_DIGITS)
+    alpha = w.step(r"\alpha", g.mu01 + g.mu02 + g.delta, FORCE, Text(
+        "Un paiement réservé aux actifs s'actualise pour l'intérêt et pour les deux sorties de l'état 0.",
+        "A payment to active lives only is discounted for interest and for both exits from state 0."))
+    beta = w.step(r"\beta", g.mu12 + g.delta, FORCE, Text("De même dans l'état 1.", "Likewise in state 1."))
+    require_distinct(w, alpha, beta)
+    cost0 = w.step("c_0", g.mu02 * g.benefit, MONEY, Text(
+        "Un actif coûte en moyenne, par année, le capital-décès multiplié par sa force de mortalité.",
+        "An active life's expected cost a year is the death benefit times the force of mortality."))
+    cost1 = w.step("c_1", g.annuity + g.mu12 * g.benefit, MONEY, Text(
+        "Un invalide coûte en plus sa rente.", "A disabled life also costs its annuity.",
+    ), mistakes={NO_DEATH_BENEFIT_IF_DISABLED: g.annuity})
+
+    def annuities(years: int) -> tuple[Expr, Expr, Expr]:
+        a00, a11 = (w.step(rf"\bar{{a}}_{{{j}{j}}}({years})", (1 - exp(-force * years)) / force, FACTOR,
+            bind(STAYING, k=years, j=j)) for j, force in enumerate((alpha, beta)))
+        a01 = g.mu01 * (a00 - a11) / (beta - alpha)
+        return a00, a11, w.step(rf"\bar{{a}}_{{01}}({years})", a01, FACTOR, bind(ONCE_DISABLED, k=years))
+
+    def benefits(time: int, a00: Expr, a01: Expr) -> Expr:
+        value = cost0 * a00 + cost1 * a01 + g.maturity * exp(-alpha * (g.n - time))
+        return w.step(f"B({time})", value, MONEY, bind(BENEFITS, k=time))
+
+    a00, _, a01 = annuities(g.n)
+    value = benefits(0, a00, a01)
+    premium = w.answer("premium", value / a00, EQUIVALENCE, mistakes={DISABLED_PAY: value / (a00 + a01)})
+    a00, a11, a01 = annuities(g.n - g.t)
+    disabled = w.answer("disabled_reserve", cost1 * a11, Text(
+        "Un invalide ne paie plus de prime et ne recevra pas le capital à terme : il ne reste que son coût annuel.",
+        "A disabled life pays no more premiums and will not get the final sum: only its yearly cost is left."))
+    active = w.answer("active_reserve", benefits(g.t, a00, a01) - premium * a00, Text(
+        "La réserve est la valeur des prestations futures, moins celle des primes futures.",
+        "The reserve is the value of the future benefits, less that of the future premiums."))
+
+    a00, _, a01 = annuities(g.t)
+    past = w.step("F_0", (premium - cost0) * a00 - cost1 * a01, MONEY, Text(
+        "On évalue à l'émission les primes moins les prestations des <<t>> premières années.",
+        "Value at issue the premiums less the benefits of the first <<t>> years."))
+    p00 = exp(-(g.mu01 + g.mu02) * g.t)
+    p01 = g.mu01 * (p00 - exp(-g.mu12 * g.t)) / (beta - alpha)
+    w.answer("fund", exp(g.delta * g.t) * past, Text(
+        "On accumule à l'intérêt seul, car le fonds est compté par police émise et non par survivant.",
+        "Accumulate with interest alone, since the fund is for each policy issued, not for each survivor.",
+    ), mistakes={NOT_ACCUMULATED: past}, routes=[p00 * active + p01 * disabled])
+
+    w.define(p00=round(p00.value, 6), p01=round(p01.value, 6))
+    identity = r"$$F(<<t>>) = P_{00}\,V_0(<<t>>) + P_{01}\,V_1(<<t>>)$$"
+    w.note(Text(
+        f"À la prime d'équivalence, le fonds égale l'espérance de la réserve :{identity}Les probabilités d'être actif "
+        "et invalide au temps <<t>> sont ici $P_{00} = <<p00>>$ et $P_{01} = <<p01>>$. Le passé ne fixe que cette "
+        "moyenne, non la réserve de chaque état.",
+        f"At the equivalence premium the fund equals the expected reserve:{identity}Here the probabilities of being "
+        "active and disabled at time <<t>> are $P_{00} = <<p00>>$ and $P_{01} = <<p01>>$. The past fixes only this "
+        "average, not the reserve in each state.",
+    ))
+    contract = PermanentContract(g, cost0.value, cost1.value)
+    curves = [Series(ACTIVE, contract.active_reserve), Series(DISABLED, contract.disabled_reserve)]
+    w.note(Chart(Text("Réserve selon l'état", "Reserve by state"), TIME, 0, g.n, curves, marks=[g.t]))
+
+
+EXERCISE = Exercise(
+    id="M4",
+    topic=MARKOV_CONTRACTS,
+    title=Text("Prime, réserves par état et fonds rétrospectif", "Premium, reserves by state and retrospective fund"),
+    difficulty=3,
+    minutes=30,
+    original=True,
+    givens={
+        **PERMANENT_FORCES, "delta": DELTA, "annuity": ANNUITY, "benefit": DEATH_BENEFIT, "maturity": MATURITY,
+        "n": Given(20, YEARS, between(15, 25, 5)),
+        "t": Given(12, YEARS, lambda g: between(g.n // 2 + 1, g.n - 3)),
+    },
+    statement=PERMANENT + INTEREST,
+    parts=[
+        Part("premium", MONEY, r"\pi", Text(
+            "Calculez le taux annuel de la prime.", "Find the annual rate of premium.")),
+        Part("disabled_reserve", MONEY, "V_1(<<t>>)", Text(
+            "Calculez la réserve au temps <<t>> si l'assuré est alors invalide.",
+            "Find the reserve at time <<t>> if the policyholder is then disabled.")),
+        Part("active_reserve", MONEY, "V_0(<<t>>)", Text(
+            "Calculez la réserve au temps <<t>> si l'assuré est alors actif.",
+            "Find the reserve at time <<t>> if the policyholder is then active.")),
+        Part("fund", MONEY, "F(<<t>>)", Text(
+            "Calculez le fonds espéré au temps <<t>>, par police émise : les primes moins les prestations passées, "
+            "accumulées avec intérêt.",
+            "Find the expected fund at time <<t>> for each policy issued: past premiums less past benefits, "
+            "accumulated with interest.")),
+    ],
+    solve=solve,
+)

@@ -1,0 +1,189 @@
+"""The model, givens, steps and mistakes common to the exercises on the general Markov contract."""
+
+import math
+from dataclasses import dataclass
+
+from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, Mistake, StateDiagram, Text, Work, between
+from exercises.engine.figures import Label
+
+SOURCE = Text(
+    "*D'après R. Consael et J. Sonnenschein, « Théorie mathématique des assurances de personnes : modèle markovien » "
+    "(1978).*",
+    "*After R. Consael and J. Sonnenschein, “Théorie mathématique des assurances de personnes : modèle markovien” "
+    "(1978).*",
+)
+STATES = Text(
+    r"Un assuré est actif (0), invalide (1) ou décédé (2), selon un processus de Markov où $\mu_{ij}$ est la force de "
+    "transition de l'état $i$ vers l'état $j$. Le temps est en années depuis l'émission.",
+    r"A policyholder is active (0), disabled (1) or dead (2), following a Markov process in which $\mu_{ij}$ is the "
+    "force of transition from state $i$ to state $j$. Time is in years since issue.",
+)
+WITH_RECOVERY = STATES + Text(
+    r"Les forces sont constantes : $\mu_{01} = <<mu01>>$, $\mu_{02} = <<mu02>>$, $\mu_{10} = <<mu10>>$ et "
+    r"$\mu_{12} = <<mu12>>$.",
+    r"The forces are constant: $\mu_{01} = <<mu01>>$, $\mu_{02} = <<mu02>>$, $\mu_{10} = <<mu10>>$ and "
+    r"$\mu_{12} = <<mu12>>$.",
+)
+PERMANENT = STATES + Text(
+    r"L'invalidité est permanente et les forces sont constantes : $\mu_{01} = <<mu01>>$, $\mu_{02} = <<mu02>>$ et "
+    r"$\mu_{12} = <<mu12>>$.",
+    r"Disability is permanent and the forces are constant: $\mu_{01} = <<mu01>>$, $\mu_{02} = <<mu02>>$ and "
+    r"$\mu_{12} = <<mu12>>$.",
+)
+INTEREST = Text(r"La force d'intérêt est $\delta = <<delta>>$.", r"The force of interest is $\delta = <<delta>>$.")
+PROBABILITIES = Text(
+    "On note $P_{ij}(s, t)$ la probabilité d'être dans l'état $j$ au temps $t$ pour qui est dans l'état $i$ au "
+    "temps $s$.",
+    "Let $P_{ij}(s, t)$ be the probability of being in state $j$ at time $t$, for a life in state $i$ at time $s$.",
+)
+CONTRACT = Text(
+    "Un contrat de <<n>> ans est émis à un actif. Jusqu'au terme, il verse une rente continue $R$ de <<annuity>> par "
+    "année durant l'invalidité, et un capital $S$ de <<benefit>> au moment du décès, que l'assuré soit actif ou "
+    "invalide. Au terme, il verse un capital $C$ de <<maturity>> si l'assuré est actif. La prime, nivelée et fixée par "
+    r"le principe d'équivalence, est payée de façon continue au taux annuel $\pi$ tant que l'assuré est actif.",
+    "A contract for <<n>> years is issued to an active life. Until the term it pays a continuous annuity $R$ of "
+    "<<annuity>> a year during disability, and a sum $S$ of <<benefit>> at the moment of death, whether active or "
+    "disabled. At the term it pays a sum $C$ of <<maturity>> if the life is active. The level premium, set by the "
+    r"equivalence principle, is paid continuously at the annual rate $\pi$ while the life is active.",
+)
+KEEP_DIGITS = Text(
+    "Gardez au moins six chiffres significatifs dans les calculs intermédiaires.",
+    "Keep at least six significant digits in your working.",
+)
+ACTIVE, DISABLED = Text("Actif", "Active"), Text("Invalide", "Disabled")
+
+ONE_EXIT_ONLY = Mistake(
+    "one_force_only",
+    Text(
+        "Vous n'avez compté qu'une façon de quitter l'état. On en sort par le décès comme par le passage à l'autre "
+        "état : les deux forces s'additionnent.",
+        "You counted only one way out of the state. A life leaves it by death and by moving to the other state: the "
+        "two forces add up.",
+    ),
+)
+RESERVE_NOT_RELEASED = Mistake(
+    "reserve_not_released",
+    Text(
+        "Une transition libère la réserve de l'état quitté. Le montant à risque est la prestation, plus la réserve du "
+        "nouvel état, moins celle de l'ancien.",
+        "A transition releases the reserve of the state left. The amount at risk is the benefit, plus the reserve of "
+        "the new state, less that of the old.",
+    ),
+)
+DISABLED_PAY = Mistake(
+    "disabled_pay",
+    Text(
+        "Vous avez fait payer la prime à un invalide. Elle n'est due que tant que l'assuré est actif.",
+        "You had a disabled life pay the premium. It is due only while the policyholder is active.",
+    ),
+)
+NO_DEATH_BENEFIT_IF_DISABLED = Mistake(
+    "active_deaths_only",
+    Text(
+        "Vous n'avez compté que les décès d'actifs. La prestation est aussi versée au décès d'un invalide.",
+        "You counted only the deaths of active lives. The benefit is also paid when a disabled life dies.",
+    ),
+)
+
+_FORCE_LIMITS = (0, 2)
+FORCES = {
+    "mu01": Given(0.05, FORCE, between(0.03, 0.1, 0.005), r"\mu_{01}", _FORCE_LIMITS),
+    "mu02": Given(0.01, FORCE, between(0.005, 0.02, 0.001), r"\mu_{02}", _FORCE_LIMITS),
+    "mu10": Given(0.2, FORCE, between(0.15, 0.4, 0.01), r"\mu_{10}", _FORCE_LIMITS),
+    "mu12": Given(0.06, FORCE, between(0.04, 0.1, 0.01), r"\mu_{12}", _FORCE_LIMITS),
+}
+PERMANENT_FORCES = {
+    "mu01": Given(0.02, FORCE, between(0.01, 0.03, 0.005), r"\mu_{01}", _FORCE_LIMITS),
+    "mu02": Given(0.01, FORCE, between(0.004, 0.012, 0.001), r"\mu_{02}", _FORCE_LIMITS),
+    "mu12": Given(0.08, FORCE, between(0.07, 0.14, 0.01), r"\mu_{12}", _FORCE_LIMITS),
+}
+DELTA = Given(0.04, FORCE, between(0.03, 0.06, 0.005), r"\delta", (0, 1))
+ANNUITY = Given(12_000, MONEY, between(6000, 24_000, 2000), "R")
+DEATH_BENEFIT = Given(50_000, MONEY, between(25_000, 100_000, 25_000), "S")
+MATURITY = Given(60_000, MONEY, between(50_000, 100_000, 10_000), "C")
+
+
+def over(symbol: str, start: str, end: str) -> Text:
+    """A symbol with its two times. French parts them with a semicolon, or they would read as one decimal number."""
+    return Text(rf"{symbol}({start}\,;\,{end})", f"{symbol}({start}, {end})")
+
+
+def describe(w: Work, g: Givens, *paragraphs: Text, disablement: Label = "") -> None:
+    """Complete the statement with its paragraphs, the diagram and the source."""
+    arrows = [Arrow(0, 1, disablement or g.mu01), Arrow(0, 2, g.mu02), Arrow(1, 2, g.mu12)]
+    if hasattr(g, "mu10"):
+        arrows.append(Arrow(1, 0, g.mu10))
+    w.show(StateDiagram({0: ACTIVE, 1: DISABLED, 2: Text("Décédé", "Dead")}, arrows))
+    for paragraph in (*paragraphs, SOURCE):
+        w.show(paragraph)
+
+
+def exit_force(w: Work, g: Givens, state: int) -> Expr:
+    move, death = (g.mu10, g.mu12) if state else (g.mu01, g.mu02)
+    why = Text(
+        "La force de sortie de l'état {state} est la somme des forces qui en partent.",
+        "The force of exit from state {state} is the sum of the forces out of it.",
+    )
+    return w.step(rf"\mu_{state}", move + death, FORCE, why.format(state=state), mistakes={ONE_EXIT_ONLY: move})
+
+
+def require_distinct(w: Work, first: Expr, second: Expr) -> None:
+    reason = Text(
+        "Les formules de cet exercice demandent que les forces de sortie des états 0 et 1 diffèrent d'au moins "
+        "0,001 : changez mu12.",
+        "This exercise's formulas need the forces of exit from states 0 and 1 to differ by at least 0.001: "
+        "change mu12.",
+    )
+    w.require(abs(first.value - second.value) > 0.000999, reason)
+
+
+def living_probabilities(g: Givens, source: int, start: float, end: float, slope: float = 0) -> tuple[float, float]:
+    """The probabilities of being active and disabled at `end`; the force of disablement rises by `slope` a year.
+
+    They are summed as power series of the forward equations, which spares a statement the import of SciPy.
+    """
+    mu01, mu02, mu10, mu12 = (force.value for force in (g.mu01, g.mu02, g.mu10, g.mu12))
+    pieces = 1 + int((mu01 + slope * end + mu02 + mu10 + mu12) * (end - start))
+    h = (end - start) / pieces
+    active, disabled = 1.0 - source, float(source)
+    for piece in range(pieces):
+        force = mu01 + slope * (start + piece * h)
+        previous, term0, term1 = 0.0, active, disabled
+        for order in range(1, 28):
+            net = force * term0 + slope * h * previous - mu10 * term1
+            previous, term0, term1 = term0, (-net - mu02 * term0) * h / order, (net - mu12 * term1) * h / order
+            active, disabled = active + term0, disabled + term1
+    return active, disabled
+
+
+@dataclass(frozen=True)
+class PermanentContract:
+    """A contract on the model without recovery, in plain numbers, for printed figures and charts.
+
+    `active_cost` and `disabled_cost` are the benefits expected a year in each state.
+    """
+
+    g: Givens
+    active_cost: float
+    disabled_cost: float
+
+    def _values(self, time: float) -> tuple[float, float, float]:
+        """The premium annuity, then the benefits of an active and of a disabled life."""
+        g, left = self.g, self.g.n - time
+        alpha, beta = (g.mu01 + g.mu02 + g.delta).value, (g.mu12 + g.delta).value
+        a00, a11 = (-math.expm1(-force * left) / force if force else left for force in (alpha, beta))
+        a01 = g.mu01.value * (a00 - a11) / (beta - alpha)
+        maturity = g.maturity.value * math.exp(-alpha * left)
+        return a00, self.active_cost * a00 + self.disabled_cost * a01 + maturity, self.disabled_cost * a11
+
+    @property
+    def premium(self) -> float:
+        annuity, benefits, _ = self._values(0)
+        return benefits / annuity
+
+    def active_reserve(self, time: float) -> float:
+        annuity, benefits, _ = self._values(time)
+        return benefits - self.premium * annuity
+
+    def disabled_reserve(self, time: float) -> float:
+        return self._values(time)[2]
