@@ -9,6 +9,8 @@ from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, ONE_FORCE_ONLY, 
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import DECREMENTS
 
+DENSITY = r"\frac{1}{\omega}\,e^{-\mu^{(2)} t}"
+
 NO_FORCE = Mistake("force_forgotten", Text(
     "C'est la probabilité d'être encore dans le groupe. Une densité la multiplie par la force de la cause.",
     "That is the probability of being still in the group. A density multiplies it by the force of the cause.",
@@ -55,7 +57,7 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("cause1", (1 - exp(-g.mu2 * g.omega)) / (g.mu2 * g.omega), Text(
         "La loi marginale de la cause s'obtient en intégrant la densité conjointe sur tous les temps possibles.",
         "The marginal law of the cause is the integral of the joint density over every possible time.",
-    ), via=r"\int_0^{\omega} f_{T_x,J}(t,1)\,dt", mistakes={INITIAL_SHARES: at_start})
+    ), via=rf"\int_0^{{\omega}} {DENSITY}\,dt", mistakes={INITIAL_SHARES: at_start})
 
     dying = w.step(mu(f"x+{g.n}", cause=1), 1 / (g.omega - g.n), FORCE, Text(
         "Sachant le moment de la sortie, seules comptent les forces à ce moment.",
@@ -69,7 +71,7 @@ def solve(g: Givens, w: Work) -> None:
     died = w.step(q("x", g.n, cause=1), (1 - exp(-g.mu2 * g.n)) / (g.mu2 * g.omega), PROBABILITY, Text(
         "Pour un décès d'ici <<n>> ans, on arrête l'intégrale de la densité conjointe à ce moment.",
         "For a death within <<n>> years, stop the integral of the joint density at that time.",
-    ), via=r"\int_0^{<<n>>} f_{T_x,J}(t,1)\,dt", mistakes={ONE_FORCE_ONLY: g.n / g.omega})
+    ), via=rf"\int_0^{{<<n>>}} {DENSITY}\,dt", mistakes={ONE_FORCE_ONLY: g.n / g.omega})
     left = w.step(q("x", g.n, cause=TAU), 1 - (1 - g.n / g.omega) * exp(-g.mu2 * g.n), PROBABILITY, LEAVES_OR_STAYS)
     w.answer("given_exit", died / left, Text(
         "Parmi les sorties de cette période, on prend la part des décès.",

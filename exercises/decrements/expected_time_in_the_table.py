@@ -55,7 +55,7 @@ EXERCISE = Exercise(
     givens={
         "weights": Given([1, 1, 2], FACTOR, between(1, 5), "w_{<<k + 1>>}"),
         "n": Given(3, YEARS, between(2, 6)),
-        "q1": Given(0.00884, PROBABILITY, between(0.02, 0.08, 0.001), q("x", "<<n>>", cause=1)),
+        "q1": Given(0.00884, PROBABILITY, between(0.02, 0.08, 0.0005), q("x", "<<n>>", cause=1)),
     },
     statement=Text(
         r"Une personne d'âge $x$ est soumise à trois décroissances, dont les forces sont constantes à tout âge : "

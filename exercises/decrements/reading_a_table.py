@@ -84,9 +84,9 @@ EXERCISE = Exercise(
     givens={
         "x": Given(45, AGE, between(40, 55)),
         "l0": Given(78_144, COUNT, between(60_000, 100_000, 500), lives("<<x>>")),
-        "deaths": Given([56, 57, 57], COUNT, between(50, 120, ordered=True), exits("<<x + k>>", 1)),
-        "surrenders": Given([3496, 3239, 2983], COUNT, between(2500, 4500, 10), exits("<<x + k>>", 2)),
-        "illnesses": Given([59, 62, 65], COUNT, between(55, 150, ordered=True), exits("<<x + k>>", 3)),
+        "deaths": Given([56, 57, 57], COUNT, between(65, 90, ordered=True), exits("<<x + k>>", 1)),
+        "surrenders": Given([3496, 3239, 2983], COUNT, between(3000, 3800, 10), exits("<<x + k>>", 2)),
+        "illnesses": Given([59, 62, 65], COUNT, between(75, 110, ordered=True), exits("<<x + k>>", 3)),
         "death_benefit": Given(100_000, MONEY, between(100_000, 250_000, 25_000), "b^{(1)}"),
         "illness_benefit": Given(50_000, MONEY, between(25_000, 75_000, 25_000), "b^{(3)}"),
         "i": Given(0.05, RATE, between(0.03, 0.07, 0.005), "i"),

@@ -38,7 +38,7 @@ def solve(g: Givens, w: Work) -> None:
     onward = {(i, j): number(round(1 - back[i].value, 12), chain(i + j)) for i, j in ("ab", "bc", "cd")}
     w.define(p_ab=onward["a", "b"], p_bc=onward["b", "c"], p_cd=onward["c", "d"])
     arrows = [Arrow(i, j, label) for (i, j), label in onward.items()] + [Arrow(i, "a", back[i]) for i in back]
-    w.show(StateDiagram(dict.fromkeys(back, Text("État", "State")), arrows))
+    w.show(StateDiagram(dict.fromkeys(back, ""), arrows))
 
     now: dict[str, Expr] = {"a": g.p_aa, "b": onward["a", "b"]}
     in_a = [now["a"]]

@@ -39,14 +39,14 @@ FALLS_ILL = Text(
 )
 DIES = Text("On calcule la force de mortalité au même âge.", "Find the force of mortality at the same age.")
 HEALTHY = Text(
-    "Pendant le pas <<k>>, une transition a pour probabilité $h$ fois sa force. On garde ceux qui restent en santé, "
-    "plus les malades qui guérissent, s'il y en a déjà.",
-    "During step <<k>>, a transition has probability $h$ times its force. Keep those who stay healthy, plus the sick "
-    "who recover, if there are any yet.",
+    "Pendant le pas <<k>>, une transition a pour probabilité $h$ fois sa force. L'état 0 perd ceux qui tombent "
+    "malades ou décèdent, et gagne les malades qui guérissent, s'il y en a déjà.",
+    "During step <<k>>, a transition has probability $h$ times its force. State 0 loses those who fall sick or "
+    "die, and gains the sick who recover, if there are any yet.",
 )
 ILL = Text(
-    "De même, après le pas <<k>>, sont malades ceux qui viennent de le devenir et ceux qui le sont restés.",
-    "Likewise, the sick after step <<k>> are those who have just fallen sick and those who have stayed so.",
+    "Pendant le pas <<k>>, l'état 1 gagne les nouveaux malades, et perd les anciens qui guérissent ou décèdent.",
+    "During step <<k>>, state 1 gains the newly sick, and loses those already sick who recover or die.",
 )
 REPEATED = Text(
     "On répète ce calcul dans un tableur, une ligne par pas, jusqu'au pas <<n * steps_per_year>>.",
@@ -60,17 +60,19 @@ def euler_step(g: Givens, w: Work, h: Expr, k: int, before: list[Expr]) -> tuple
     ill = w.step(force("01", f"{age:.6g}"), g.a1 + g.b1 * exp(g.c1 * age), FORCE, bind(FALLS_ILL, k=k))
     dies = w.step(force("02", f"{age:.6g}"), g.a2 + g.b2 * exp(g.c2 * age), FORCE, DIES)
     if not before:
-        return 1 - h * (ill + dies), h * ill
+        return 1 - h * ill - h * dies, h * ill
     healthy, sick = before
     heals = w.step(force("10", f"{age:.6g}"), g.recovery * ill, FORCE, Text(
         "La force de rétablissement est proportionnelle à celle de maladie.",
         "The force of recovery is proportional to that of sickness.",
     ))
-    return healthy * (1 - h * (ill + dies)) + sick * h * heals, healthy * h * ill + sick * (1 - h * (heals + dies))
+    falling_ill, healing = healthy * h * ill, sick * h * heals
+    return healthy - falling_ill - healthy * h * dies + healing, sick + falling_ill - healing - sick * h * dies
 
 
 def solve(g: Givens, w: Work) -> None:
-    steps, h = g.n * g.steps_per_year, number(1 / g.steps_per_year, "h")
+    steps = g.n * g.steps_per_year
+    h = w.step("h", number(1) / g.steps_per_year, FACTOR, Text("Le pas s'exprime en années.", "The step is in years."))
     model = Projection(g.x, g.n, g.steps_per_year, g.recovery.value,
         (g.a1.value, g.b1.value, g.c1.value), (g.a2.value, g.b2.value, g.c2.value))
     ill, dies = model.forces(g.n - h.value)
@@ -98,8 +100,11 @@ def solve(g: Givens, w: Work) -> None:
         path = list(model.euler_steps())
         yearly = enumerate(path[g.steps_per_year - 1 :: g.steps_per_year], 1)
         header = ["$t$", f"${transition('00', 't', g.x)}$", f"${transition('01', 't', g.x)}$"]
-        w.note(Table(header, [[t, round(p00, 5), round(p01, 5)] for t, (p00, p01) in yearly][:-1] or [[0, 1, 0]]))
-        last, whys = (computed(lambda: path[-1][0]), computed(lambda: path[-1][1])), (REPEATED, REPEATED)
+        w.note(Table(header, [[t, f"${p00:.5f}$", f"${p01:.5f}$"] for t, (p00, p01) in yearly],
+            Text("Pour vérifier votre tableur", "To check your spreadsheet")))
+        # Naming the first steps keeps them in the solution of a paper that asks for one part only.
+        last = computed(lambda *_: path[-1][0], *now), computed(lambda *_: path[-1][1], *now)
+        whys = REPEATED, REPEATED
 
     wrong = {EXACT_FOR_EULER: model.accurate(), FORCES_AT_THE_END: model.euler(forces_at=1),
         NO_RECOVERY: replace(model, recovery=0).euler()}

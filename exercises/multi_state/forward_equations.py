@@ -48,7 +48,6 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("stay_a", exp(-out_of_a * g.n), STAYS, mistakes={RETURN_SUBTRACTED: exp(-(out_of_a - g.mu_ma) * g.n)})
     out_of_m = exit_force(w, "m", g.mu_ma, g.mu_md, mistaken=g.mu_md)
     w.answer("stay_m", exp(-out_of_m * g.n), STAYS, mistakes={RETURN_SUBTRACTED: exp(-(out_of_m - g.mu_am) * g.n)})
-    w.prefer(g.mu_ma < out_of_a)
 
     for start in "am":
         letters = [w.variable(f"p{start}{state}", 0.05, 0.95, transition(start + state, "t")) for state in "amd"]
@@ -87,7 +86,7 @@ EXERCISE = Exercise(
     statement=SICKNESS_MODEL,
     parts=[
         *(Part(f"stay_{state}", PROBABILITY, staying(state, "<<n>>"), Text(
-            f"Calculez la probabilité qu'un assuré {being.fr} à l'âge $x$ le reste sans interruption <<n>> ans.",
+            f"Un assuré est {being.fr} à l'âge $x$. Calculez la probabilité qu'il le reste <<n>> ans sans interruption.",
             f"Find the probability that a policyholder {being.en} at age $x$ stays so for <<n>> years without a break.",
         )) for state, being in BEING.items()),
         *(equation(start, state) for start in "am" for state in "amd"),

@@ -116,7 +116,7 @@ EXERCISE = Exercise(
         "income": Given(3000, MONEY, between(3000, 12_000, 1000), "B"),
     },
     statement=SICKNESS_MODEL + Text(
-        "\n\nUne personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, il verse "
+        "\n\nUne personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, celui-ci verse "
         "<<death_active>> si l'assuré était actif et <<death_sick>> s'il était malade. Il verse aussi, en continu, "
         "<<income>> par année tant que l'assuré est malade. La prime nivelée, au taux annuel $P$, est payée en "
         "continu tant qu'il est actif. Tout cesse à l'échéance. La force d'intérêt est "
@@ -130,11 +130,11 @@ EXERCISE = Exercise(
     parts=[
         Part("equation", FORMULA, "P", Text(
             f"Soit ${WHILE_ACTIVE}$ et ${WHILE_SICK}$ les valeurs, à l'émission, de rentes continues de 1 par année "
-            "versées pendant le contrat tant que l'assuré est actif, ou malade. Exprimez $P$ en fonction de ces deux "
-            "rentes, selon le principe d'équivalence.",
+            "versées pendant le contrat, l'une tant que l'assuré est actif, l'autre tant qu'il est malade. Exprimez "
+            "$P$ en fonction de ces deux rentes, selon le principe d'équivalence.",
             f"Let ${WHILE_ACTIVE}$ and ${WHILE_SICK}$ be the values at issue of continuous annuities of 1 a year, paid "
-            "during the term while the life is active, or sick. Write $P$ in terms of these two annuities, by the "
-            "equivalence principle.",
+            "during the term while the life is active and while it is sick, respectively. Write $P$ in terms of these "
+            "two annuities, by the equivalence principle.",
         )),
         Part("death", MONEY, present_value(Text("décès", "death")), Text(
             "Calculez la valeur présente actuarielle des prestations de décès.",

@@ -42,7 +42,7 @@ def solve(g: Givens, w: Work) -> None:
         r"l'intégrale, il reste une seule exponentielle, d'exposant $(\mu^{12} - \mu^{0\bullet})\,t$.",
         r"Integrate over the time $t$ of onset, with $u = <<n>>$. Once $e^{-\mu^{12} u}$ is taken out of the "
         r"integral, one exponential is left, with exponent $(\mu^{12} - \mu^{0\bullet})\,t$.",
-    ), via=r"\int_0^{<<n>>} f(t, <<n>>)\,dt",
+    ), via=r"\int_0^{u} e^{-\mu^{0\bullet} t}\,\mu^{01}\,e^{-\mu^{12}(u - t)}\,dt",
         mistakes={NO_STAY_AFTER: ever_disabled, DISABLED_FROM_THE_START: ever_disabled * exp(-g.mu12 * g.n)})
 
     def onset(after: float) -> Series:

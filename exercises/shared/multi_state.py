@@ -46,8 +46,8 @@ NO_STAY_AFTER = Mistake(
 NO_RECOVERY = Mistake(
     "no_recovery",
     Text(
-        "Vous avez oublié les rétablissements : un malade peut guérir, et il revient alors à l'état de départ.",
-        "You left out recoveries: a sick life can get well, and then returns to the starting state.",
+        "Vous avez oublié les rétablissements : un malade peut guérir, et ce chemin compte aussi.",
+        "You left out recoveries: a sick life can get well, and that path counts too.",
     ),
 )
 
@@ -72,8 +72,8 @@ AGEING_CONSTANTS = (
 )
 
 SICKNESS_FORCES: Mapping[str, Given] = {
-    "mu_am": Given(0.04, FORCE, between(0.02, 0.08, 0.005), force("am")),
-    "mu_ma": Given(0.005, FORCE, between(0.01, 0.1, 0.005), force("ma")),
+    "mu_am": Given(0.04, FORCE, between(0.04, 0.09, 0.005), force("am")),
+    "mu_ma": Given(0.005, FORCE, between(0.01, 0.04, 0.005), force("ma")),
     "mu_ad": Given(0.01, FORCE, between(0.006, 0.016, 0.002), force("ad")),
     "mu_md": Given(0.02, FORCE, between(0.02, 0.06, 0.005), force("md")),
 }

@@ -35,7 +35,7 @@ def solve(g: Givens, w: Work) -> None:
     leaves = w.step(q(cause=TAU), 1 - exp(-k / raised), PROBABILITY, Text(
         "La probabilité de sortir dans l'année est le complément de la survie en $t = 1$.",
         "The probability of leaving within the year is the complement of survival at $t = 1$.",
-    ), mistakes={FORCE_NOT_INTEGRATED: 1 - exp(-k)})
+    ), via=r"1 - \exp\left(-\int_0^1 k\,<<growth>>\,dt\right)", mistakes={FORCE_NOT_INTEGRATED: 1 - exp(-k)})
     for j, own in ((1, g.k1), (2, g.k2)):
         w.answer(f"q{j}", own / k * leaves, bind(FIXED_SHARE, j=j),
             mistakes={ONE_FORCE_ONLY: 1 - exp(-own / raised), ALL_CAUSES: leaves})

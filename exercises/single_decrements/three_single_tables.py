@@ -2,10 +2,10 @@
 
 from exercises import FORCE, PROBABILITY, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln
 from exercises.shared.decrements import (
-    DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED, SINGLE_SURVIVALS_MULTIPLY,
-    WITHDRAWAL, decrement_diagram,
+    DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+    SINGLE_SURVIVALS_MULTIPLY, WITHDRAWAL, decrement_diagram,
 )
-from exercises.shared.notation import TAU, mu, q
+from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import SINGLE_DECREMENTS
 
 CAUSES = (1, 2, 3)
@@ -58,8 +58,9 @@ def solve(g: Givens, w: Work) -> None:
         "Each rate must be less than 1, and at least one must be positive.",
     ))
     w.show(decrement_diagram("", "", "", causes=(DEATH, DISABLEMENT, WITHDRAWAL)))
-    stays = (1 - g.q1_single) * (1 - g.q2_single) * (1 - g.q3_single)
-    leaves = w.answer("q_total", 1 - stays, SINGLE_SURVIVALS_MULTIPLY, mistakes={SINGLE_RATES_ADDED: added})
+    stays = w.step(p(cause=TAU), (1 - g.q1_single) * (1 - g.q2_single) * (1 - g.q3_single), PROBABILITY,
+        SINGLE_SURVIVALS_MULTIPLY, mistakes={SINGLE_RATES_ADDED: 1 - added})
+    leaves = w.answer("q_total", 1 - stays, LEAVES_OR_STAYS)
 
     uniform = {}
     for j, own in single.items():

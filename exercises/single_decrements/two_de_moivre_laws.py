@@ -7,12 +7,15 @@ from exercises import (
 )
 from exercises.shared.basics import TIME
 from exercises.shared.decrements import (
-    DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED, SINGLE_SURVIVALS_MULTIPLY,
-    decrement_diagram,
+    DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED, decrement_diagram,
 )
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 
+SURVIVES_BOTH = Text(
+    "L'appareil doit échapper aux deux causes : leurs survies, linéaires sous De Moivre, se multiplient.",
+    "The device must escape both causes: their survival functions, linear under De Moivre's law, multiply.",
+)
 DEPENDENT = Text(
     r"Seule, la cause <<j>> a la densité constante $1/\omega_<<j>>$. Au temps $t$, elle n'atteint que les appareils "
     r"que l'autre a épargnés : on intègre ce produit sur la première année.",
@@ -26,12 +29,12 @@ ALONE = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.show(decrement_diagram("ω₁ = <<omega1>>", "ω₂ = <<omega2>>"))
+    w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾"))
     limits, end = {1: g.omega1, 2: g.omega2}, min(g.omega1.value, g.omega2.value)
     w.prefer(g.omega1.value != g.omega2.value)
 
     t = w.variable("t", 0, end)
-    w.answer("survival", (1 - t / g.omega1) * (1 - t / g.omega2), SINGLE_SURVIVALS_MULTIPLY,
+    w.answer("survival", (1 - t / g.omega1) * (1 - t / g.omega2), SURVIVES_BOTH,
         via=rf"{p(0, 't', cause=1, single=True)}\,{p(0, 't', cause=2, single=True)}",
         mistakes={SINGLE_RATES_ADDED: 1 - t / g.omega1 - t / g.omega2})
 

@@ -47,7 +47,7 @@ EXERCISE = Exercise(
         "x": Given(60, AGE, between(58, 68)),
         "q1_single": Given(0.01, PROBABILITY, between(0.02, 0.04, 0.002), q("<<x>>", cause=1, single=True)),
         "q2_single": Given(0.05, PROBABILITY, between(0.06, 0.12, 0.005), q("<<x>>", cause=2, single=True)),
-        "q3_single": Given(0.1, PROBABILITY, between(0.05, 0.3, 0.01), q("<<x>>", cause=3, single=True)),
+        "q3_single": Given(0.1, PROBABILITY, between(0.05, 0.3, 0.005), q("<<x>>", cause=3, single=True)),
     },
     statement=Text(
         r"Un employé de <<x>> ans peut quitter un régime par décès (1), par invalidité (2) ou par départ volontaire "
