@@ -86,7 +86,7 @@ EXERCISE = Exercise(
     statement=SICKNESS_MODEL,
     parts=[
         *(Part(f"stay_{state}", PROBABILITY, staying(state, "<<n>>"), Text(
-            f"Un assuré est {being.fr} à l'âge $x$. Calculez la probabilité qu'il le reste <<n>> ans sans interruption.",
+            f"Un assuré est {being.fr} à l'âge $x$. Calculez la probabilité qu'il le reste <<n>> ans d'affilée.",
             f"Find the probability that a policyholder {being.en} at age $x$ stays so for <<n>> years without a break.",
         )) for state, being in BEING.items()),
         *(equation(start, state) for start in "am" for state in "amd"),
