@@ -1,0 +1,158 @@
+"""A whole database as one file, which either engine can take back.
+
+The file is gzipped JSON lines: a header, then `[table, row]` for each row, then `["end", number of rows]`.
+"""
+
+import gzip
+import json
+import os
+import tempfile
+import zlib
+from collections.abc import Generator, Iterator, Mapping
+from contextlib import closing
+from datetime import datetime
+from itertools import groupby, islice
+from pathlib import Path
+from typing import IO, Any
+
+from sqlalchemy import Connection, Table, exc, func, select
+
+from exercises import Text, UserError
+from viager.store.clock import system_clock
+from viager.store.columns import Instant
+from viager.store.database import Database
+from viager.store.errors import NewerData
+from viager.store.migrating import REVISIONS
+from viager.store.schema import metadata
+
+_FORMAT = "viager-backup"
+_VERSION = 1
+_BATCH = 500
+_DAMAGED = Text(
+    "{path} n’est pas une sauvegarde complète de Viager ; rien n’a été restauré. Prenez-en une autre copie.",
+    "{path} is not a whole Viager backup, so nothing was restored. Use another copy.",
+)
+_EXISTS = Text(
+    "{path} existe déjà. Choisissez un autre nom, ou ajoutez --force.",
+    "{path} already exists. Choose another name, or add --force.",
+)
+_NOT_EMPTY = Text(
+    "La base de données n’est pas vide. Restaurez ailleurs, ou ajoutez --force pour tout y remplacer.",
+    "The database is not empty. Restore somewhere else, or add --force to replace all that it holds.",
+)
+
+
+def back_up(database: Database, path: Path, config: Mapping[str, Any], *, force: bool = False) -> int:
+    """Write a snapshot, while others go on writing, and count its rows. The file appears whole or not at all."""
+    if path.is_dir() or (path.exists() and not force):
+        raise UserError(_EXISTS.format(path=path))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    header = {"format": _FORMAT, "version": _VERSION, "schema": REVISIONS[-1], "made": system_clock(), "config": config}
+    handle, partial = tempfile.mkstemp(dir=path.parent, suffix=".partial")
+    try:
+        with open(handle, "wb") as file:
+            with gzip.open(file, "wt", 6, encoding="ascii") as lines, database.reading() as connection:
+                _write(lines, header)
+                count = _write_rows(lines, connection)
+            file.flush()
+            os.fsync(handle)
+        os.replace(partial, path)
+    finally:
+        Path(partial).unlink(missing_ok=True)
+    return count
+
+
+def backed_up_config(path: Path) -> dict[str, Any]:
+    """The configuration in a backup, once the whole file has been found sound."""
+    lines = _lines(path)
+    config: dict[str, Any] = next(lines)["config"]
+    for _ in lines:
+        pass
+    return config
+
+
+def restore(path: Path, database: Database, *, force: bool = False) -> int:
+    """Fill a database in one transaction, and count the rows."""
+    with closing(_lines(path)) as lines:
+        next(lines)
+        try:
+            with database.writing() as connection:
+                _empty(connection, force)
+                count = sum(
+                    _insert(connection, metadata.tables[name], (row for _, row in rows))
+                    for name, rows in groupby(lines, key=lambda line: line[0])
+                )
+                _continue_numbering(connection)
+        except UserError:
+            raise
+        except (exc.StatementError, LookupError, TypeError, ValueError):
+            raise UserError(_DAMAGED.format(path=path)) from None
+    return count
+
+
+def _write(lines: IO[str], value: object) -> None:
+    lines.write(json.dumps(value, default=datetime.isoformat, separators=(",", ":")) + "\n")
+
+
+def _write_rows(lines: IO[str], connection: Connection) -> int:
+    count = 0
+    for table in metadata.sorted_tables:
+        for row in connection.execute(select(table).order_by(*table.primary_key).execution_options(yield_per=_BATCH)):
+            _write(lines, [table.name, row._asdict()])
+            count += 1
+    _write(lines, ["end", count])
+    return count
+
+
+def _lines(path: Path) -> Generator[Any, None, None]:
+    """The header, then the rows; raises at the end if some are missing."""
+    try:
+        with gzip.open(path, "rt", encoding="ascii") as file:
+            yield _checked_header(json.loads(file.readline()))
+            for count, line in enumerate(map(json.loads, file)):
+                if line == ["end", count] and not file.read(1):
+                    return
+                yield line
+    except NewerData:
+        raise
+    except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, LookupError, TypeError, RecursionError):
+        pass
+    raise UserError(_DAMAGED.format(path=path))
+
+
+def _checked_header(header: Any) -> Any:
+    if header["format"] != _FORMAT:
+        raise ValueError
+    if header["version"] > _VERSION or header["schema"] not in REVISIONS:
+        raise NewerData(Text("Cette sauvegarde", "This backup"))
+    return {"config": dict(header["config"])}
+
+
+def _empty(connection: Connection, force: bool) -> None:
+    if connection.dialect.name == "postgresql":
+        connection.exec_driver_sql(f"LOCK TABLE {', '.join(metadata.tables)} IN EXCLUSIVE MODE")
+    for table in reversed(metadata.sorted_tables):
+        if connection.execute(table.delete()).rowcount and not force:
+            raise UserError(_NOT_EMPTY)  # and the deletion is undone
+
+
+def _insert(connection: Connection, table: Table, rows: Iterator[dict[str, Any]]) -> int:
+    times = [column.name for column in table.columns if isinstance(column.type, Instant)]
+    count = 0
+    while batch := list(islice(rows, _BATCH)):
+        timed = [row | {name: datetime.fromisoformat(row[name]) for name in times if row.get(name)} for row in batch]
+        connection.execute(table.insert(), timed)
+        count += len(batch)
+    return count
+
+
+def _continue_numbering(connection: Connection) -> None:
+    """PostgreSQL's counters ignore rows that come with their ids."""
+    if connection.dialect.name != "postgresql":
+        return
+    for table in metadata.sorted_tables:
+        if (column := table.autoincrement_column) is not None:
+            counter = func.pg_get_serial_sequence(table.name, column.name)
+            # Never backwards: a counter is not rolled back should this transaction fail.
+            highest = func.greatest(select(func.max(column)).scalar_subquery(), func.nextval(counter))
+            connection.execute(select(func.setval(counter, highest)))

@@ -1,0 +1,62 @@
+"""Connecting to SQLite or PostgreSQL with the settings that keep a commit safe and a failure quick."""
+
+import sqlite3
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError
+
+from exercises import Text, UserError
+
+BUSY_SECONDS = 10
+_POSTGRESQL_DEFAULTS = {
+    "connect_timeout": "3",
+    "tcp_user_timeout": "5000",
+    "keepalives_idle": "5",
+    "keepalives_interval": "2",
+    "client_encoding": "utf8",
+    "options": f"-c lock_timeout={BUSY_SECONDS}s -c idle_in_transaction_session_timeout=60s -c synchronous_commit=on",
+}
+_BAD_URL = Text(
+    "L’adresse de la base de données doit avoir la forme postgresql://nom:secret@hôte/base (écrivez %40 pour un @ "
+    "dans le mot de passe) ou sqlite:///fichier.",
+    "The database URL must look like postgresql://user:secret@host/name (write %40 for an @ in the password) "
+    "or sqlite:///file.",
+)
+_NO_DRIVER = Text(
+    "Le pilote de PostgreSQL est absent. Installez-le : pip install 'viager[postgresql]'.",
+    "The PostgreSQL driver is missing. Install it with: pip install 'viager[postgresql]'.",
+)
+
+
+def database_url(where: str | Path) -> URL:
+    if isinstance(where, Path):
+        return URL.create("sqlite", database=str(where.absolute()))
+    try:
+        url = make_url(where.strip())
+    except (ArgumentError, ValueError):
+        raise UserError(_BAD_URL) from None
+    if url.get_backend_name() in ("postgres", "postgresql") and "@" not in (url.host or ""):
+        return url.set(drivername="postgresql+psycopg", query={**_POSTGRESQL_DEFAULTS, **url.query})
+    if url.get_backend_name() == "sqlite" and url.database and url.database != ":memory:":
+        return database_url(Path(url.database))
+    raise UserError(_BAD_URL)
+
+
+def make_engine(url: URL) -> Engine:
+    options: dict[str, Any] = {"hide_parameters": True, "pool_size": 5, "max_overflow": 15, "pool_timeout": 5}
+    if url.drivername == "sqlite":
+        # The driver begins no transaction: `Database` does, and says which kind.
+        engine = create_engine(url, connect_args={"timeout": BUSY_SECONDS, "isolation_level": None}, **options)
+        event.listen(engine, "connect", _set_up_sqlite)
+        return engine
+    try:
+        return create_engine(url, pool_pre_ping=True, **options)
+    except ImportError:
+        raise UserError(_NO_DRIVER) from None
+
+
+def _set_up_sqlite(connection: sqlite3.Connection, _: object) -> None:
+    for setting in ("synchronous = FULL", "fullfsync = ON", "foreign_keys = ON", "secure_delete = ON"):
+        connection.execute(f"PRAGMA {setting}")

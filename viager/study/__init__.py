@@ -1,0 +1,27 @@
+"""What one browser has practised: history, progress and mock exams. See docs/storage.md."""
+
+from viager.study.exam_paper import ExamQuestion
+from viager.study.exams import Exam, ExamMarks, Exams, MarkedQuestion
+from viager.study.history import Answer, Event, SavedProblem
+from viager.study.mistakes import RecurringMistake
+from viager.study.progress import ExerciseProgress, Level, Progress, Suggestion, TopicProgress
+from viager.study.study import Study, new_browser_id
+
+__all__ = [
+    "Answer",
+    "Event",
+    "Exam",
+    "ExamMarks",
+    "ExamQuestion",
+    "Exams",
+    "ExerciseProgress",
+    "Level",
+    "MarkedQuestion",
+    "Progress",
+    "RecurringMistake",
+    "SavedProblem",
+    "Study",
+    "Suggestion",
+    "TopicProgress",
+    "new_browser_id",
+]

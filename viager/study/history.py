@@ -1,0 +1,98 @@
+"""What is remembered of practice, and its rows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any, Literal
+
+from sqlalchemy import Row
+
+from exercises import Bank, Problem, make_problem
+from exercises.engine.givens import Seed, Value
+from exercises.engine.language import Language
+from grader import Result, Verdict
+from viager.store.values import LONGEST_ANSWER, fingerprint
+
+EventKind = Literal["check", "hint", "solution"]
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """One part of a check. `mistake` is a stable id, or empty."""
+
+    typed: str
+    verdict: Verdict
+    credit: float
+    mistake: str
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """A check (with `answers` and `hints_used`), a hint (with its `part`), or the opening of a solution.
+
+    `variant` is the same for all events on the same exercise and givens.
+    """
+
+    at: datetime
+    kind: EventKind
+    exercise: str
+    variant: str
+    seed: Seed | None
+    givens: Mapping[str, Value]
+    language: Language
+    answers: Mapping[str, Answer]
+    hints_used: int
+    part: str
+
+
+@dataclass(frozen=True, slots=True)
+class SavedProblem:
+    """A problem as it was left. `state` is whatever JSON the page saved."""
+
+    exercise: str
+    seed: Seed | None
+    givens: Mapping[str, Value]
+    state: Mapping[str, Any]
+    at: datetime
+
+    def problem(self, bank: Bank) -> Problem:
+        """On the saved givens, whatever the seed would draw today. Raises `UserError` if the exercise is gone."""
+        return replace(make_problem(bank[self.exercise], givens=self.givens), seed=self.seed)
+
+
+def problem_row(visitor: str, at: datetime, problem: Problem, **detail: object) -> dict[str, Any]:
+    return {
+        "visitor": visitor,
+        "at": at,
+        "exercise": problem.exercise.id,
+        "variant": fingerprint(problem.exercise.id, problem.givens),
+        "detail": {"seed": problem.seed, "givens": dict(problem.givens), **detail},
+    }
+
+
+def stored_answers(results: Mapping[str, Result]) -> dict[str, list[object]]:
+    return {part: [r.typed[:LONGEST_ANSWER], r.verdict.value, r.credit, r.mistake] for part, r in results.items()}
+
+
+def event_from(row: Row[Any]) -> Event:
+    detail = row.detail
+    answers = {
+        part: Answer(typed, Verdict(verdict), credit, mistake)
+        for part, (typed, verdict, credit, mistake) in detail.get("answers", {}).items()
+    }
+    return Event(
+        at=row.at,
+        kind=row.kind,
+        exercise=row.exercise,
+        variant=row.variant,
+        seed=detail["seed"],
+        givens=detail["givens"],
+        language=detail["language"],
+        answers=answers,
+        hints_used=detail.get("hints_used", 0),
+        part=detail.get("part", ""),
+    )
+
+
+def saved_from(row: Row[Any]) -> SavedProblem:
+    return SavedProblem(row.exercise, row.detail["seed"], row.detail["givens"], row.detail["state"], row.at)

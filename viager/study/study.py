@@ -1,0 +1,137 @@
+"""One browser's practice."""
+
+import json
+import secrets
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import select
+
+from exercises import Bank, Problem
+from exercises.engine.givens import Value
+from exercises.engine.language import Language
+from grader import Result
+from viager.store import Clock, Database, schema, system_clock
+from viager.store.database import upsert
+from viager.store.values import as_csv, digest, fingerprint
+from viager.study.exams import Exams
+from viager.study.history import Event, EventKind, SavedProblem, event_from, problem_row, saved_from, stored_answers
+from viager.study.progress import Progress, progress_of
+
+_SHORTEST_ID = 16
+_COLUMNS = "time,event,exercise,seed,givens,language,hints_used,part,typed,verdict,credit,mistake"
+
+
+def new_browser_id() -> str:
+    """An id for a browser to keep. Whoever has it can read that history."""
+    return secrets.token_urlsafe(24)
+
+
+class Study:
+    """Free to make: it holds the hash of `browser_id` and no other state. Any call may raise `DatabaseUnavailable`."""
+
+    def __init__(self, database: Database, browser_id: str, clock: Clock = system_clock) -> None:
+        if len(browser_id) < _SHORTEST_ID:
+            raise ValueError("a short browser id could be shared by two visitors: use new_browser_id()")
+        self._database = database
+        self._visitor = digest(browser_id)
+        self._clock = clock
+        self.exams = Exams(database, self._visitor, clock)
+
+    def record_check(
+        self,
+        problem: Problem,
+        results: Mapping[str, Result],
+        language: Language,
+        hints_used: int = 0,
+        state: Mapping[str, Any] | None = None,
+    ) -> None:
+        """Keep what `grade` returned. With `state`, also does `save`, in the same commit."""
+        self._record("check", problem, state, language=language, answers=stored_answers(results), hints_used=hints_used)
+
+    def record_hint(
+        self, problem: Problem, part: str, language: Language, state: Mapping[str, Any] | None = None
+    ) -> None:
+        """Call it for each hint shown, and for each step of the guided mode."""
+        self._record("hint", problem, state, language=language, part=part)
+
+    def record_solution(self, problem: Problem, language: Language, state: Mapping[str, Any] | None = None) -> None:
+        """From now on, answers to these givens do not count towards mastery."""
+        self._record("solution", problem, state, language=language)
+
+    def save(self, problem: Problem, state: Mapping[str, Any]) -> None:
+        """Keep the page's state for these givens, as JSON, in place of the last."""
+        row = problem_row(self._visitor, self._clock(), problem, state=dict(state))
+        with self._database.writing() as connection:
+            upsert(connection, schema.saved_problems, row)
+
+    def saved(self, exercise: str | None = None, givens: Mapping[str, Value] | None = None) -> SavedProblem | None:
+        """The problem saved last: of all, of one exercise, or of one exercise on these givens."""
+        table = schema.saved_problems
+        query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at.desc()).limit(1)
+        if exercise is not None:
+            query = query.where(
+                table.c.exercise == exercise if givens is None else table.c.variant == fingerprint(exercise, givens)
+            )
+        with self._database.reading() as connection:
+            row = connection.execute(query).first()
+        return saved_from(row) if row else None
+
+    def history(self, problem: Problem | None = None) -> list[Event]:
+        """Earliest first: everything, or what was done on one problem."""
+        table = schema.events
+        query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at, table.c.id)
+        if problem:
+            query = query.where(table.c.variant == fingerprint(problem.exercise.id, problem.givens))
+        with self._database.reading() as connection:
+            return [event_from(row) for row in connection.execute(query)]
+
+    def progress(self, bank: Bank) -> Progress:
+        self.exams.mark_expired(bank)
+        return progress_of(self.history(), bank, self._clock())
+
+    def as_json(self) -> bytes:
+        """All that is kept, with text exactly as typed."""
+        table = schema.saved_problems
+        with self._database.reading() as connection:
+            rows = connection.execute(select(table).where(table.c.visitor == self._visitor).order_by(table.c.at)).all()
+        everything = {
+            "format": "viager-history",
+            "version": 1,
+            "events": [asdict(event) for event in self.history()],
+            "saved": [asdict(saved_from(row)) for row in rows],
+            "exams": [asdict(exam) for exam in self.exams.all()],
+        }
+        text = json.dumps(everything, default=datetime.isoformat, ensure_ascii=False, indent=1)
+        return text.encode(errors="backslashreplace")  # which is also how JSON writes half a surrogate pair
+
+    def as_csv(self) -> bytes:
+        """One row for each answer, hint and solution, for a spreadsheet."""
+        rows = [row for event in self.history() for row in _csv_rows(event)]
+        return as_csv([_COLUMNS.split(","), *rows]).encode("utf-8-sig")
+
+    def erase(self) -> None:
+        """Delete this browser's history, saved problems and mock exams, for good."""
+        with self._database.writing() as connection:
+            for table in (schema.events, schema.saved_problems, schema.exams):
+                connection.execute(table.delete().where(table.c.visitor == self._visitor))
+
+    def _record(self, kind: EventKind, problem: Problem, state: Mapping[str, Any] | None, **detail: object) -> None:
+        now = self._clock()
+        with self._database.writing() as connection:
+            connection.execute(
+                schema.events.insert(), problem_row(self._visitor, now, problem, **detail) | {"kind": kind}
+            )
+            if state is not None:
+                upsert(connection, schema.saved_problems, problem_row(self._visitor, now, problem, state=dict(state)))
+
+
+def _csv_rows(event: Event) -> Iterator[list[object]]:
+    time = event.at.isoformat(timespec="seconds")
+    common = [time, event.kind, event.exercise, event.seed, json.dumps(event.givens), event.language, event.hints_used]
+    for part, answer in event.answers.items():
+        yield [*common, part, answer.typed, answer.verdict.value, answer.credit, answer.mistake]
+    if not event.answers:
+        yield [*common, event.part, "", "", "", ""]
