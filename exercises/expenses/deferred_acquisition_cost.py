@@ -60,7 +60,7 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={LOADING_FORGOTTEN: renewal * to_come},
         routes=[direct, formula - g.benefit * (1 - to_come / annuity)])
 
-    w.note(with_results(w, flows, {g.t: with_expenses}, gross))
+    w.note(with_results(w, flows, {g.t: with_expenses}, gross, Text("Réserve brute", "Gross reserve")))
     policy = policy_for_chart(g)
     w.note(reserve_chart({
         NET: lambda t: policy().net_reserve(t),

@@ -1,10 +1,11 @@
 """The gross premium and the first two gross reserves, with fixed expenses."""
 
 from exercises import (
-    AGE, MONEY, RATE, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, number,
+    AGE, MONEY, RATE, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number,
 )
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.notation import reserve
+from exercises.shared.recursion import among_survivors, year_end_fund
 from exercises.shared.reserves import (
     FIRST_YEAR_EXPENSES, FIRST_YEAR_TWICE, FOR_LIFE, IMMEDIATE_FOR_DUE, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows,
     lazy_policy, reserve_chart, with_results,
@@ -22,15 +23,12 @@ FIRST_YEAR_AGAIN = Mistake("first_year_again", Text(
 ))
 
 FIRST_YEAR = Text(
-    "La prime, moins les frais de la première année, s'accumule un an et paie les décès ; le reste se partage entre "
-    "les survivants.",
-    "The premium, less the first year's expenses, earns a year's interest and pays for the deaths; what is left is "
-    "shared among the survivors.",
+    "La prime, moins les frais de la première année, porte intérêt un an et forme le fonds de fin d'année.",
+    "The premium, less the first year's expenses, earns a year's interest and makes the year-end fund.",
 )
 SECOND_YEAR = Text(
-    "On refait le calcul à partir de cette réserve, avec les frais de renouvellement et la mortalité de l'âge "
-    "<<x + 1>>.",
-    "Do the same from that reserve, with the renewal expenses and the mortality at age <<x + 1>>.",
+    "La deuxième année part de cette réserve, avec une nouvelle prime et les frais de renouvellement.",
+    "The second year starts from that reserve, with a new premium and the renewal expenses.",
 )
 
 
@@ -52,19 +50,19 @@ def solve(g: Givens, w: Work) -> None:
         IMMEDIATE_FOR_DUE: (cover + g.expense_later * annuity + excess) / (annuity - 1),
     })
 
-    def carried(t: int, opening: Expr, expense: Expr | float) -> Expr:
-        dies = table[DEATH_RATE, g.x + t]
-        return ((opening + premium - expense) * (1 + g.i) - g.benefit * dies) / (1 - dies)
+    first_ahead, second_ahead = (
+        g.benefit * table[INSURANCE, g.x + t] - (premium - g.expense_later) * table[ANNUITY, g.x + t] for t in (1, 2))
 
-    def prospective(t: int) -> Expr:
-        return g.benefit * table[INSURANCE, g.x + t] - (premium - g.expense_later) * table[ANNUITY, g.x + t]
+    fund = w.step(year_end_fund(1), (number(0, reserve(0)) + premium - g.expense_first) * (1 + g.i), MONEY,
+        ZERO_AT_ISSUE + FIRST_YEAR, mistakes={EXPENSES_NOT_PAID: premium * (1 + g.i)})
+    one = among_survivors(w, "v1", fund, g.benefit, table[DEATH_RATE, g.x], [first_ahead])
 
-    at_issue = number(0, reserve(0))
-    one = w.answer("v1", carried(0, at_issue, g.expense_first), ZERO_AT_ISSUE + FIRST_YEAR,
-        mistakes={EXPENSES_NOT_PAID: carried(0, at_issue, 0)}, routes=[prospective(1)])
-    two = w.answer("v2", carried(1, one, g.expense_later), SECOND_YEAR, mistakes={
-        EXPENSES_NOT_PAID: carried(1, one, 0), FIRST_YEAR_AGAIN: carried(1, one, g.expense_first),
-    }, routes=[prospective(2), carried(1, prospective(1), g.expense_later)])
+    fund = w.step(year_end_fund(2), (one + premium - g.expense_later) * (1 + g.i), MONEY, SECOND_YEAR, mistakes={
+        EXPENSES_NOT_PAID: (one + premium) * (1 + g.i), FIRST_YEAR_AGAIN: (one + premium - g.expense_first) * (1 + g.i),
+    })
+    dies = table[DEATH_RATE, g.x + 1]
+    one_of_each = ((first_ahead + premium - g.expense_later) * (1 + g.i) - g.benefit * dies) / (1 - dies)
+    two = among_survivors(w, "v2", fund, g.benefit, dies, [second_ahead, one_of_each])
 
     w.note(with_results(w, flows, {1: one, 2: two}, premium))
     net = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
@@ -84,7 +82,7 @@ EXERCISE = Exercise(
     difficulty=2,
     minutes=12,
     givens={
-        "x": Given(40, AGE, between(45, 65)),
+        "x": Given(40, AGE, between(58, 70)),
         "benefit": Given(10_000, MONEY, between(20_000, 50_000, 5000), "b"),
         "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
         "expense_first": Given(50, MONEY, between(70, 120, 10), "e_0"),

@@ -71,7 +71,7 @@ def solve(g: Givens, w: Work) -> None:
         SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - renewal * table[ANNUITY, age, 0],
     }, routes=[g.benefit * (1 - annuity_then / annuity)])
 
-    w.note(with_results(w, flows, {g.t: found}))
+    w.note(with_results(w, flows, {g.t: found}, name=Text("Réserve FPT", "FPT reserve")))
     policy = policy_for_chart(g)
     w.note(reserve_chart({
         NET: lambda t: policy().net_reserve(t),

@@ -88,11 +88,13 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={RESERVE_FOR_CASH_VALUE: held / g.benefit})
     years = cover_ends - age
 
-    def trials() -> list[list[Label]]:
-        return [[k, Quantity("", costs[k], FACTOR, 5), Text("oui", "yes") if k <= years else Text("non", "no")]
-            for k in range(max(years - 1, 0), min(years + 3, len(costs)))]
+    def trial(k: int) -> list[Label]:
+        alive = ILLUSTRATIVE.exact(SURVIVORS, age + k) / ILLUSTRATIVE.exact(SURVIVORS, age)
+        figures = (Quantity("", figure, FACTOR, 5) for figure in (alive / (1 + g.i.value) ** k, costs[k]))
+        return [k, *figures, Text("oui", "yes") if k <= years else Text("non", "no")]
 
-    w.note(Table(["$k$", f"${TERM_COVER}$", Text("Au plus $u$ ?", "At most $u$?")], trials))
+    w.note(Table(["$k$", r"$v^k\,\ell_{y+k}/\ell_y$", f"${TERM_COVER}$", Text("Au plus $u$ ?", "At most $u$?")],
+        lambda: [trial(years), trial(years + 1)]))
     w.answer("extended_years", computed(years_bought, budget), Text(
         "On garde la plus longue durée dont le coût ne dépasse pas ce qui est disponible.",
         "Keep the longest term whose cost is no more than what is available.",

@@ -6,6 +6,7 @@ from exercises import (
 )
 from exercises.shared.basics import ANNUITY_IMMEDIATE, discount_factor
 from exercises.shared.notation import q, reserve
+from exercises.shared.recursion import require_survivors
 from exercises.shared.reserves import RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results
 from exercises.shared.table_steps import FIND_PREMIUM, find_reserve
 from exercises.topics import RESERVES
@@ -38,9 +39,7 @@ NO_SURVIVAL = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(max(g.q) < 1, Text(
-        "Les taux q doivent être inférieurs à 1 : sans survivant, il n'y a pas de réserve.",
-        "The rates q must be below 1: with no survivor there is no reserve."))
+    require_survivors(w, g.q)
     w.show(Table(["$x$", "$q_x$"], [[g.x + k, dies] for k, dies in enumerate(g.q)]))
     on_death = Text("<<benefit>> + réserve, si décès", "<<benefit>> + reserve, on death")
     w.show(flows := Timeline([0, 1, 2, 3],
@@ -48,7 +47,7 @@ def solve(g: Givens, w: Work) -> None:
         [Event(0, Text("Prime en début d'année", "Premium at the start of each year"), 3)], g.x))
 
     v = discount_factor(w, g.i)
-    cost = w.step("C", g.benefit * total(v**year * dies for year, dies in enumerate(g.q, 1)), MONEY, NO_SURVIVAL)
+    cost = w.step("C", total(g.benefit * v**year * dies for year, dies in enumerate(g.q, 1)), MONEY, NO_SURVIVAL)
     annuity = w.step(r"\ddot{a}_{\angl{3}}", 1 + v + v**2, FACTOR, Text(
         "La rente certaine compte trois paiements de début d'année.",
         "The annuity-certain has three payments, each at the start of a year.",

@@ -5,9 +5,8 @@ from exercises import (
     Timeline, Work, between, one_of,
 )
 from exercises.shared.notation import insurance, q, reserve
-from exercises.shared.reserves import (
-    NOT_DIVIDED_BY_P, PREMIUM_AFTER_THE_LAST, RECURSION, RESERVE_TIMING, reserve_chart, with_results,
-)
+from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
+from exercises.shared.reserves import PREMIUM_AFTER_THE_LAST, RESERVE_TIMING, reserve_chart, with_results
 from exercises.shared.table_steps import WHOLE_LIFE, find_reserve
 from exercises.topics import RESERVES
 
@@ -20,24 +19,21 @@ LAST_PREMIUM_FORGOTTEN = Mistake("last_premium_forgotten", Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(max(g.q) < 1, Text(
-        "Les taux q doivent être inférieurs à 1 : sans survivant, il n'y a pas de réserve.",
-        "The rates q must be below 1: with no survivor there is no reserve."))
+    require_survivors(w, g.q)
     last, if_dead = g.pay_years - 1, Text("<<benefit>> si décès", "<<benefit>> on death")
     w.show(flows := Timeline([last, last + 1, last + 2], [Event(last + k, if_dead) for k in (1, 2)],
         [Event(last, Text("Prime <<premium>>", "Premium <<premium>>"))], g.x, endless=True))
 
-    left = (g.v_start + g.premium) * (1 + g.i) - g.benefit * g.q[0]
-    paid_up = w.answer("v_paid", left / (1 - g.q[0]), Text(
+    fund = w.step(year_end_fund(last + 1), (g.v_start + g.premium) * (1 + g.i), MONEY, Text(
         "La dernière prime est due au temps <<pay_years - 1>>.", "The last premium is due at time <<pay_years - 1>>.",
-    ) + RECURSION, mistakes={
-        NOT_DIVIDED_BY_P: left, LAST_PREMIUM_FORGOTTEN: (left - g.premium * (1 + g.i)) / (1 - g.q[0])})
+    ) + FUND, mistakes={LAST_PREMIUM_FORGOTTEN: g.v_start * (1 + g.i)})
+    paid_up = among_survivors(w, "v_paid", fund, g.benefit, g.q[0])
 
-    left = paid_up * (1 + g.i) - g.benefit * g.q[1]
-    later = w.answer("v_next", left / (1 - g.q[1]), Text(
-        "L'année suivante, la récurrence est la même, mais il n'y a plus de prime.",
-        "In the next year the recursion is the same, but there is no premium.",
-    ), mistakes={NOT_DIVIDED_BY_P: left, PREMIUM_AFTER_THE_LAST: (left + g.premium * (1 + g.i)) / (1 - g.q[1])})
+    fund = w.step(year_end_fund(last + 2), paid_up * (1 + g.i), MONEY, Text(
+        "L'année suivante, il n'y a plus de prime : seule la réserve porte intérêt.",
+        "In the next year there is no premium: only the reserve earns interest.",
+    ), mistakes={PREMIUM_AFTER_THE_LAST: (paid_up + g.premium) * (1 + g.i)})
+    later = among_survivors(w, "v_next", fund, g.benefit, g.q[1])
     w.require(later > 0 and (later <= g.benefit or g.i < 0), Text(
         "Ces données sont incohérentes : la réserve d'un contrat libéré doit se situer entre 0 et la prestation.",
         "These givens are inconsistent: the reserve of a paid-up policy must lie between 0 and the benefit."))
@@ -90,7 +86,7 @@ EXERCISE = Exercise(
         Part("v_paid", MONEY, reserve("<<pay_years>>"), find_reserve("pay_years")),
         Part("v_next", MONEY, reserve("<<pay_years + 1>>"), find_reserve("pay_years + 1")),
         Part("insurance", FACTOR, insurance("<<x + pay_years + 1>>"), Text(
-            "Calculez la valeur présente actuarielle d'une assurance vie entière de 1 à <<x + pay_years + 1>> ans.",
+            "Calculez la valeur présente actuarielle, à <<x + pay_years + 1>> ans, d'une assurance vie entière de 1.",
             "Find the actuarial present value of a whole life insurance of 1 at age <<x + pay_years + 1>>.",
         ), decimals=5),
     ],

@@ -32,15 +32,16 @@ def solve(g: Givens, w: Work) -> None:
             {PREMIUMS_FOR_LIFE: table[ANNUITY, age]})
         value = cover - premium * to_come
         return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
-            routes=[retrospective(table, g.x, t, g.benefit, premium, g.i)])
+            routes=retrospective(table, g.x, t, g.benefit, premium, g.i))
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit, premium_term=g.pay_years)
     w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
     w.note(Text(
-        "La réserve monte vite tant que les primes entrent, puis ne croît plus que par l'intérêt, net du coût des "
-        "décès.",
-        "The reserve climbs fast while premiums come in, then grows only by interest, less the cost of deaths.",
+        "La courbe fait un coude à la fin des primes : la réserve ne croît plus alors que par l'intérêt, net du coût "
+        "des décès.",
+        "The curve bends where the premiums stop: from then on the reserve grows only by interest, less the cost of "
+        "deaths.",
     ))
 
 

@@ -5,9 +5,8 @@ from exercises import (
     number,
 )
 from exercises.shared.notation import q, reserve
-from exercises.shared.reserves import (
-    NOT_DIVIDED_BY_P, RECURSION, RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results,
-)
+from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
+from exercises.shared.reserves import RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results
 from exercises.topics import RESERVES
 
 NO_INTEREST_ON_PREMIUM = Mistake("no_interest_on_premium", Text(
@@ -17,29 +16,25 @@ NO_INTEREST_ON_PREMIUM = Mistake("no_interest_on_premium", Text(
 ))
 
 SECOND_YEAR = Text(
-    "On refait le calcul pour la deuxième année, à partir de la réserve de la première et avec le taux de mortalité "
-    "de l'âge <<x + 1>>.",
-    "Do the same for the second year, from the first year's reserve and with the mortality rate at age <<x + 1>>.",
+    "La deuxième année part de la réserve de la première, à laquelle s'ajoute une nouvelle prime.",
+    "The second year starts from the first year's reserve, to which a new premium is added.",
 )
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(max(g.q) < 1, Text(
-        "Les taux q doivent être inférieurs à 1 : sans survivant, il n'y a pas de réserve.",
-        "The rates q must be below 1: with no survivor there is no reserve.",
-    ))
+    require_survivors(w, g.q)
     if_dead = Text("<<benefit>> si décès", "<<benefit>> on death")
     premiums = [Event(k, g.premium) for k in (0, 1)]
     w.show(flows := Timeline([0, 1, 2], [Event(k, if_dead) for k in (1, 2)], premiums, g.x, endless=True))
 
-    def year(part: str, opening: Expr, dies: Expr, why: Text) -> Expr:
-        left = (opening + g.premium) * (1 + g.i) - g.benefit * dies
-        mistakes = {NOT_DIVIDED_BY_P: left, NO_INTEREST_ON_PREMIUM: (left - g.premium * g.i) / (1 - dies)}
-        return w.answer(part, left / (1 - dies), why, mistakes=mistakes)
+    def year(k: int, opening: Expr, why: Text) -> Expr:
+        fund = w.step(year_end_fund(k), (opening + g.premium) * (1 + g.i), MONEY, why,
+            mistakes={NO_INTEREST_ON_PREMIUM: opening * (1 + g.i) + g.premium})
+        return among_survivors(w, f"v{k}", fund, g.benefit, g.q[k - 1])
 
     at_issue = number(0, reserve(0))
-    first = year("v1", at_issue, g.q[0], ZERO_AT_ISSUE + RECURSION)
-    second = year("v2", first, g.q[1], SECOND_YEAR)
+    first = year(1, at_issue, ZERO_AT_ISSUE + FUND)
+    second = year(2, first, SECOND_YEAR)
     w.prefer(first > 0 and second > first)
     w.note(with_results(w, flows, {1: first, 2: second}))
     w.note(reserve_chart(lambda t: (at_issue, first, second)[round(t)].value, 2))

@@ -5,8 +5,9 @@ from exercises import (
 )
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSURANCE, SURVIVORS
 from exercises.shared.notation import reserve
+from exercises.shared.recursion import FUND, among_survivors, year_end_fund
 from exercises.shared.reserves import (
-    NOT_DIVIDED_BY_P, RECURSION, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
+    RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.table_steps import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,
@@ -32,10 +33,10 @@ def solve(g: Givens, w: Work) -> None:
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.x + 1], [DEATH_RATE, ANNUITY, INSURANCE], in_the_book=[SURVIVORS])
 
     premium = whole_life_premium(w, table, g.x, g.benefit)
-    opening, dies = number(0, reserve(0)) + premium, table[DEATH_RATE, g.x]
-    left = opening * (1 + g.i) - g.benefit * dies
-    closing = w.answer("v1", left / (1 - dies), ZERO_AT_ISSUE + RECURSION, mistakes={NOT_DIVIDED_BY_P: left},
-        routes=(routes := whole_life_routes(table, g.x, 1, g.benefit, premium, g.i)))
+    opening = number(0, reserve(0)) + premium
+    fund = w.step(year_end_fund(1), opening * (1 + g.i), MONEY, ZERO_AT_ISSUE + FUND)
+    routes = whole_life_routes(table, g.x, 1, g.benefit, premium, g.i)
+    closing = among_survivors(w, "v1", fund, g.benefit, table[DEATH_RATE, g.x], routes)
 
     between_dates = w.answer("v_fraction", (1 - g.s) * opening + g.s * closing, Text(
         "Juste après la prime, la réserve vaut ${}_0V + P$. On la fait passer en ligne droite de cette valeur à "

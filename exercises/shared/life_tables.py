@@ -224,7 +224,7 @@ SELECT = NamedTable(
 )
 ILLUSTRATIVE = NamedTable(
     "ILLUSTRATIVE",
-    Text("table de mortalité illustrative", "Illustrative Life Table"),
+    Text("table illustrative (ILT)", "Illustrative Life Table"),
     0,
     {"l": 2, "q": 5, "mu": 6, "a": 4, "A": 5, "E": 5},
     per_thousand=("q", "A", "E"),

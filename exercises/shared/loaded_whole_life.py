@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from solvers.policy import Policy
 
 GIVENS = {
-    "x": Given(50, AGE, between(55, 68)),
+    "x": Given(50, AGE, between(58, 68)),
     "benefit": Given(100_000, MONEY, between(50_000, 250_000, 25_000), "b"),
     "i": Given(0.04, RATE, between(0.03, 0.05, 0.005), "i"),
     "rate_first": Given(0.5, SHARE, between(0.25, 0.5, 0.05), "c_0"),

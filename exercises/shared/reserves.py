@@ -146,12 +146,14 @@ def cash_flows(
     return Timeline(ticks, [covered, *above], [paying, *below], age, endless=term is None)
 
 
-def with_results(w: Work, timeline: Timeline, reserves: Mapping[float, Expr], premium: Expr | None = None) -> Timeline:
+def with_results(
+    w: Work, timeline: Timeline, reserves: Mapping[float, Expr], premium: Expr | None = None, name: Text = RESERVE
+) -> Timeline:
     """A statement's timeline for its solution: with the reserves found, and the premium of `cash_flows`."""
     found = []
     for k, (time, amount) in enumerate(reserves.items()):
         w.define(**{f"reserve{k}": amount})
-        found.append(Event(time, RESERVE + Text(f"<<reserve{k}>>", f"<<reserve{k}>>")))
+        found.append(Event(time, name + Text(f"<<reserve{k}>>", f"<<reserve{k}>>")))
     below = list(timeline.below)
     if premium is not None:
         w.define(premium_found=premium)

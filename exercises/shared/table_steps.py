@@ -9,6 +9,8 @@ from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, TableExc
 from exercises.shared.reserves import IMMEDIATE_FOR_DUE, discount_rate
 
 SQUARED_MONEY = Kind("factor", 2, 0)
+# A route that divides by less magnifies the table's rounding so much that allowing for it would accept anything.
+_SMALLEST_DIVISOR = 0.05
 
 WHOLE_LIFE = Text(
     "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du décès.",
@@ -106,12 +108,12 @@ def whole_life_premium(w: Work, table: TableExcerpt, age: int, benefit: Expr) ->
     return w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={IMMEDIATE_FOR_DUE: cost / (annuity - 1)})
 
 
-def retrospective(table: TableExcerpt, age: int, time: int, benefit: Expr, premium: Expr, interest: Expr) -> Expr:
-    """The reserve from the past, when a premium was paid in each of its years. The table must have `SURVIVORS`."""
+def retrospective(table: TableExcerpt, age: int, time: int, benefit: Expr, premium: Expr, interest: Expr) -> list[Expr]:
+    """The route to a reserve from the past, if a premium was paid in each of its years. It reads `SURVIVORS`."""
     deferral = table[SURVIVORS, age, time] / table[SURVIVORS, age, 0] / (1 + interest) ** time
     received = premium * (table[ANNUITY, age, 0] - deferral * table[ANNUITY, age, time])
     claimed = benefit * (table[INSURANCE, age, 0] - deferral * table[INSURANCE, age, time])
-    return (received - claimed) / deferral
+    return [(received - claimed) / deferral] if deferral > _SMALLEST_DIVISOR else []
 
 
 def whole_life_routes(
@@ -119,12 +121,14 @@ def whole_life_routes(
 ) -> list[Expr]:
     """The textbook formulas for the net reserve of a whole life insurance with premiums for life."""
     insurance, insurance_then = table[INSURANCE, age, 0], table[INSURANCE, age, time]
-    return [
+    routes = [
         benefit * insurance_then - premium * table[ANNUITY, age, time],
         benefit * (1 - table[ANNUITY, age, time] / table[ANNUITY, age, 0]),
-        benefit * (insurance_then - insurance) / (1 - insurance),
-        retrospective(table, age, time, benefit, premium, interest),
+        *retrospective(table, age, time, benefit, premium, interest),
     ]
+    if 1 - insurance > _SMALLEST_DIVISOR:
+        routes.append(benefit * (insurance_then - insurance) / (1 - insurance))
+    return routes
 
 
 def loss_variance(w: Work, benefit: Expr, premium: Expr, interest: Expr, spread: Expr, insurance: Expr) -> Expr:

@@ -145,6 +145,7 @@ def test_second_route(exercise_id):
         ("7.3", {"t1": 15, "t2": 14, "multiple": 1}),
         ("7.3", {"benefit_late": 80_000}),
         ("7.6", {"x": 20, "t": 80}),
+        ("7.6", {"i": 0}),
         ("7.8", {"x": 0, "s": 0.5}),
         ("7.18", {"t": 1}),
         ("7.18", {"t": 2, "surrender_charge": 5000}),
@@ -208,6 +209,12 @@ def test_the_solution_has_a_timeline_and_a_curve_through_its_answers(exercise_id
     for time, part in points.items():
         assert chart.series[0].function(time) == pytest.approx(problem.keys[part].answer)
     assert all(math.isfinite(s.function(t)) for s in chart.series for t in np.arange(chart.start, chart.stop + 1))
+
+
+@pytest.mark.parametrize("givens", [{"x": 20, "t": 85}, {"i": 0.0001}])
+def test_an_ill_conditioned_route_buys_no_tolerance(givens):
+    key = make_problem(BANK["7.6"], givens=givens).keys["v"]
+    assert key.tolerance < 0.001 * key.answer
 
 
 def test_no_hint_gives_the_extended_term_away():

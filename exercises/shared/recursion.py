@@ -1,0 +1,33 @@
+"""A year of the reserve recursion in two short steps: the fund at the year end, then its sharing."""
+
+from collections.abc import Sequence
+
+from exercises import Expr, Text, Work
+from exercises.shared.reserves import NOT_DIVIDED_BY_P
+
+FUND = Text(
+    "La réserve du début d'année et la prime portent intérêt un an et forment le fonds de fin d'année.",
+    "The opening reserve and the premium earn a year's interest and make the year-end fund.",
+)
+_SHARED = Text(
+    "Le fonds paie d'abord les décès de l'année ; le reste se partage entre les survivants.",
+    "The fund first pays for the year's deaths; what is left is shared among the survivors.",
+)
+_NO_SURVIVOR = Text(
+    "Les taux q doivent être inférieurs à 1 : sans survivant, il n’y a pas de réserve.",
+    "The rates q must be below 1: with no survivor there is no reserve.",
+)
+
+
+def year_end_fund(time: int) -> str:
+    return f"F_{{{time}}}"
+
+
+def require_survivors(w: Work, death_rates: Sequence[Expr]) -> None:
+    w.require(max(death_rates) < 1, _NO_SURVIVOR)
+
+
+def among_survivors(w: Work, part: str, fund: Expr, benefit: Expr, dies: Expr, routes: Sequence[Expr] = ()) -> Expr:
+    """The answer to a part that asks for the year-end reserve."""
+    left = fund - benefit * dies
+    return w.answer(part, left / (1 - dies), _SHARED, mistakes={NOT_DIVIDED_BY_P: left}, routes=routes)
