@@ -6,8 +6,7 @@ from viager.export import typst
 from viager.export.content import paper_text
 from viager.export.converting import converted
 from viager.export.job import Files, Job
-from viager.sets import Paper
-from viager.typeset import compile_parts, compile_pdf
+from viager.typeset import compile_each, compile_parts
 
 
 def write_papers(job: Job) -> Files:
@@ -18,23 +17,19 @@ def write_solutions(job: Job) -> Files:
     return _write(job, solved=True)
 
 
-def _sources(job: Job, solved: bool) -> Iterator[tuple[Paper, str]]:
+def _sources(job: Job, solved: bool) -> Iterator[str]:
     for text, markup in converted((paper_text(job, paper, solved=solved) for paper in job.issued.papers), "typst"):
         body = (typst.question(question, markup) for question in text.questions)
-        yield text.paper, typst.document(text.heading, body, job.language)
+        yield typst.document(text.heading, body, job.language)
 
 
 def _write(job: Job, solved: bool) -> Files:
-    preamble = typst.preamble(job.issued.definition)
+    preamble, sources = typst.preamble(job.issued.definition), _sources(job, solved)
     if not job.split:
-        pdf = compile_parts(
-            preamble, (source for _, source in _sources(job, solved)), duplex=True, progress=job.advance
-        )
+        pdf = compile_parts(preamble, sources, duplex=True, progress=job.advance)
         job.note(pdf.warning)
         yield f"{job.stem}.pdf", pdf.data
         return
-    for done, (paper, source) in enumerate(_sources(job, solved), 1):
-        pdf = compile_pdf(f"{preamble}\n{source}")
+    for paper, pdf in zip(job.papers(), compile_each(f"{preamble}\n{source}" for source in sources), strict=True):
         job.note(pdf.warning)
-        job.advance(done)
         yield f"{job.file_stem(paper)}{job.solutions_suffix * solved}.pdf", pdf.data

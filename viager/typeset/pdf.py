@@ -1,7 +1,10 @@
 """Typst source to PDF: the same bytes on every machine, and word of any character that could not be printed."""
 
+import os
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -14,6 +17,7 @@ from viager.typeset.literals import typst_string
 
 # Typst holds a whole document in memory, at about a thousand times the size of its source.
 _BATCH_CHARACTERS = 150_000
+_AT_ONCE = min(4, os.cpu_count() or 1)
 _BEYOND_LATIN_1 = re.compile("[^\x00-\xff]")
 _PAGE_COUNT = re.compile(rb"/Type\s*/Pages\s*/Count (\d+)")
 _FAILED = Text("Le document n’a pas pu être composé : {reason}", "The document could not be typeset: {reason}")
@@ -82,6 +86,17 @@ def compile_pdf(source: str) -> Pdf:
         raise UserError(_FAILED.format(reason=error.message)) from error
 
 
+def compile_each(sources: Iterable[str]) -> Iterator[Pdf]:
+    """Many documents, in order, a few at once: Typst lets other threads run."""
+    with ThreadPoolExecutor(_AT_ONCE) as pool:
+        running: deque[Future[Pdf]] = deque()
+        for source in sources:
+            running.append(pool.submit(compile_pdf, source))
+            if len(running) > _AT_ONCE:
+                yield running.popleft().result()
+        yield from (future.result() for future in running)
+
+
 def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
     batch: list[str] = []
     size = 0
@@ -117,13 +132,18 @@ def compile_parts(
     """
     # The break stands outside the part's own page settings, so that a blank back carries none of them.
     end = '#pagebreak(weak: true, to: "odd")' if duplex else "#pagebreak(weak: true)"
-    pdfs, done = [], 0
-    for batch in _batches(parts):
+    sizes: list[int] = []
+
+    def source(batch: list[str]) -> str:
+        sizes.append(len(batch))
         body = "".join(f'#[#set page(numbering: "1")\n#counter(page).update(1)\n{part}\n]\n{end}\n' for part in batch)
-        pdfs.append(compile_pdf(f"{preamble}\n#set page(numbering: none)\n{body}"))
-        done += len(batch)
+        return f"{preamble}\n#set page(numbering: none)\n{body}"
+
+    pdfs = []
+    for pdf in compile_each(map(source, _batches(parts))):
+        pdfs.append(pdf)
         if progress:
-            progress(done)
+            progress(sum(sizes[: len(pdfs)]))
     return pdfs[0] if len(pdfs) == 1 else _joined(preamble, pdfs)
 
 
