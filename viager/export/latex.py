@@ -42,7 +42,7 @@ def _heading(heading: Heading) -> Iterator[str]:
     top = (heading.title, heading.course, heading.date, heading.total, heading.owner)
     yield _command("paperstart", *map(_plain, top), heading.code)
     yield "\n".join(_command("field", label, _plain(value) or r"\writeline") for label, value in heading.fields)
-    yield r"\hrule"
+    yield r"\separator"
     yield from map(_plain, heading.instructions)
 
 

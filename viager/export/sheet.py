@@ -17,7 +17,7 @@ _STUDENT = Text("Matricule", "Student")
 _NAME = Text("Nom", "Name")
 _ANSWER = Text("Réponse", "Answer")
 _ALL_CELLS = "A1:XFD1048576"
-_STYLES = {
+_STYLES: dict[str, dict[str, object]] = {
     "text": {},
     "box": {"border": 1, "border_color": "#BFBFBF"},
     "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"},

@@ -11,7 +11,7 @@ from viager.typeset import typst_figure, typst_preamble, typst_string
 
 Markup = Mapping[str, str]
 
-# A question stays on one page, so that nobody turns back for its numbers, unless that could leave most of one empty.
+# A question, or failing that its statement, stays on one page if it is under this height, in centimetres.
 _KEPT_WHOLE = 15
 _LINE = 110
 # A caption or a sentence stays on the page of the table or the equation that it introduces.
@@ -72,10 +72,12 @@ def question(text: QuestionText, markup: Markup, parts: Iterable[str] | None = N
     """The statement, the parts (or `parts` in their place), and the solution if it has one."""
     pieces = [f"#question-head({_strings([text.heading, text.title, text.points])})", blocks(text.statement, markup)]
     pieces += (part(each, markup) for each in text.parts) if parts is None else parts
+    for count in (len(text.parts), 1, 0) if parts is None else (0,):
+        if _height(text._replace(parts=text.parts[:count])) < _KEPT_WHOLE:
+            pieces = ["#together[", *pieces[: 2 + count], "]", *pieces[2 + count :]]
+            break
     if text.solution:
         pieces += ["#solution-head", blocks(text.solution, markup)]
-    elif parts is None and _height(text) < _KEPT_WHOLE:
-        pieces = ["#together[", *pieces, "]"]
     return "\n\n".join(pieces)
 
 

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -28,8 +29,8 @@ _TOO_LARGE = Text(
     "A set file is at most 1 MB: is this the right file?",
 )
 _NOT_TEXT = Text(
-    "Ce fichier est abîmé ou n’est pas du texte. Enregistrez-le en texte brut UTF-8.",
-    "This file is damaged, or is not text. Save it as plain text, in UTF-8.",
+    "L’encodage de ce fichier n’est pas reconnu. Enregistrez-le en texte brut UTF-8.",
+    "The encoding of this file is not recognised. Save it as plain text, in UTF-8.",
 )
 _NOT_TOML = Text("Ce n’est pas du TOML valide ({reason}).", "This is not valid TOML ({reason}).")
 _SYNTAX_HINTS = [
@@ -115,10 +116,7 @@ def read_set(source: Source, bank: Bank | None = None) -> QuestionSet:
             name, data = str(source), file.read(MOST_BYTES + 1)
     if len(data) > MOST_BYTES:
         raise UserError(Place(name).says(_TOO_LARGE))
-    try:
-        text = re.sub("\r\n?", "\n", decode(data)[0])
-    except UserError:
-        raise UserError(Place(name).says(_NOT_TEXT)) from None
+    text = _text(name, data)
     fields = _parsed(name, text)
     try:
         question_set = make_set(fields)
@@ -149,6 +147,15 @@ def _inline(fields: Mapping[str, Any], separator: str = "\n") -> str:
 
     names = {name: tomli_w.dumps({name: 0}).removesuffix(" = 0\n") for name in fields}
     return "".join(f"{names[name]} = {value(item)}{separator}" for name, item in fields.items())
+
+
+def _text(name: str, data: bytes) -> str:
+    with suppress(UserError):
+        text, encoding, _ = decode(data)
+        # A Western code page is a safe guess only for scattered accents.
+        if encoding.startswith("utf") or not re.search("[^\x00-\x7f]{4}", text):
+            return re.sub("\r\n?", "\n", text)
+    raise UserError(Place(name).says(_NOT_TEXT))
 
 
 def _parsed(name: str, text: str) -> dict[str, Any]:

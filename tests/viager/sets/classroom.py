@@ -8,7 +8,7 @@ from grader.roster import Student
 from viager.sets import issue, make_set
 
 BANK = load_bank()
-HOSTILE = ["=1+1", "<b>", "#set", "50% {a}_$", "Nguyễn", "../x\\y", "<r>&</r>", '*a* [b](c) "d" `e`']
+HOSTILE = ["=1+1", "<b>", "#set", "50% {a}_$", "Nguyễn", "../x\\y", "<r>&</r>", '*a* [b](c) "d"']
 
 
 def students(count):

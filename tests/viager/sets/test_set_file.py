@@ -56,6 +56,11 @@ def test_a_file_saved_on_windows_is_the_same_set(encoding):
     assert read(FULL.replace("\n", "\r\n"), encoding) == read(FULL)
 
 
+def test_another_code_page_is_not_guessed():
+    with pytest.raises(UserError, match="in UTF-8"):
+        read(FULL.replace("Été", "Задача"), "cp1251")
+
+
 def test_no_break_spaces_from_a_pasted_page_are_forgiven():
     assert read(FULL.replace("points = ", "\u00a0points\u00a0=\u00a0")) == read(FULL)
 
