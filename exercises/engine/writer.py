@@ -108,8 +108,9 @@ class Writer:
         return text if isinstance(text, str) else text[self.language]
 
     def _mathematics(self, delimited: str) -> str:
-        tex = self.tex(delimited.strip("$").strip())
-        return f"\n\n$$\n{tex}\n$$\n\n" if delimited.startswith("$$") else f"${tex}$"
+        signs = 2 if delimited.startswith("$$") else 1
+        tex = self.tex(delimited[signs:-signs].strip())
+        return f"\n\n$$\n{tex}\n$$\n\n" if signs == 2 else f"${tex}$"
 
     def _parts(self, number: Expr | float) -> tuple[float, int, str]:
         """The value to print, its decimals, and its unit."""

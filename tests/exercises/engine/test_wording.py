@@ -51,3 +51,7 @@ def test_the_solution_says_what_the_notes_print():
 
 def test_a_decimal_inside_a_field_is_not_made_french():
     assert decimal_marks("0.5 V(<<n - 0.5>>)", "fr") == "0{,}5 V(<<n - 0.5>>)"
+
+
+def test_a_formula_may_end_with_a_money_sign():
+    assert Wording(PROBLEM, "en").markdown(r"So $P = 5\$$.") == r"So $P = 5\$$."
