@@ -7,7 +7,7 @@ import sys
 import typer
 
 from exercises import UserError
-from viager.cli import authoring, issuing, practice, serve
+from viager.cli import authoring, course, issuing, practice, serve
 
 app = typer.Typer(
     help="Auto-graded exercises in life contingencies. With no command, starts the web app.",
@@ -25,6 +25,7 @@ app.command()(practice.audit)
 app.command()(issuing.issue)
 app.command()(issuing.export)
 app.command()(authoring.new)
+app.add_typer(course.app, name="course")
 
 
 def main() -> None:

@@ -138,7 +138,6 @@ papers = Table(
     metadata,
     _publication(primary_key=True),
     Column("name", AnyText, primary_key=True),
-    _required("position", Integer),
     _required("content", Json),
 )
 reserved_variants = Table(

@@ -171,7 +171,6 @@ def upgrade() -> None:
         "papers",
         sa.Column("publication_id", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
-        sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("content", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_papers_publication_id")),
         sa.PrimaryKeyConstraint("publication_id", "name", name=op.f("pk_papers")),

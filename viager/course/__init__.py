@@ -1,0 +1,48 @@
+"""A course that a class hands in to: see docs/storage.md.
+
+course = open_course(folder)                  # once a process
+token = course.access.sign_in(link_token)     # the browser keeps it
+who = course.access.signed_in(token)          # on each page run
+paper = course.work.paper(who, publication_id)
+"""
+
+from viager.course.access import LINK_PARAMETER, links_csv
+from viager.course.collected import Collected, Decisions, Feedback, Override
+from viager.course.config import Config
+from viager.course.course import Course, open_course
+from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn
+from viager.course.handing_in import Draft, HandIn
+from viager.course.papers import StudentPaper, StudentQuestion
+from viager.course.persons import Person, Role, SignedIn
+from viager.course.publishing import RESERVED
+from viager.course.terms import Extension, Publication, Standing, Terms, When
+
+__all__ = [
+    "LINK_PARAMETER",
+    "RESERVED",
+    "AlreadyHandedIn",
+    "Collected",
+    "Config",
+    "Conflict",
+    "Course",
+    "Decisions",
+    "Draft",
+    "Extension",
+    "Feedback",
+    "HandIn",
+    "NotAllowed",
+    "NotOpen",
+    "NotSignedIn",
+    "Override",
+    "Person",
+    "Publication",
+    "Role",
+    "SignedIn",
+    "Standing",
+    "StudentPaper",
+    "StudentQuestion",
+    "Terms",
+    "When",
+    "links_csv",
+    "open_course",
+]

@@ -1,0 +1,63 @@
+"""Opening a course."""
+
+import os
+from pathlib import Path
+
+from sqlalchemy import select
+
+from exercises import Bank, Text, UserError, load_bank
+from viager.course.access import Access
+from viager.course.config import Config, read_config
+from viager.course.gate import Gate
+from viager.course.handing_in import Work
+from viager.course.marking import Marking
+from viager.course.people import People
+from viager.course.publishing import Sets
+from viager.store import Clock, Database, system_clock
+from viager.store.database import URL_VARIABLE
+from viager.store.schema import courses
+
+_NOT_THIS_COURSE = Text(
+    "La base de données ne contient pas le cours de {path}. Vérifiez database_url et ${variable}, ou restaurez une "
+    "sauvegarde.",
+    "The database does not hold the course in {path}. Check database_url and ${variable}, or restore a backup.",
+)
+
+
+class Course:
+    """Safe to share between threads. `database` is there for `Study`, which can keep its history in it."""
+
+    def __init__(self, config: Config, database: Database, bank: Bank, clock: Clock = system_clock) -> None:
+        gate = Gate(database, config, clock, bank)
+        self.config = config
+        self.database = database
+        self.access = Access(gate)
+        self.people = People(gate)
+        self.sets = Sets(gate)
+        self.work = Work(gate)
+        self.marking = Marking(gate)
+
+    def close(self) -> None:
+        self.database.close()
+
+
+def course_database(folder: Path, config: Config) -> Database:
+    return Database(os.environ.get(URL_VARIABLE) or config.database_url or folder / "course.sqlite")
+
+
+def open_course(folder: Path, bank: Bank | None = None, clock: Clock = system_clock) -> Course:
+    """Raises `UserError` if the folder has no course, or its database is out of reach or another's."""
+    config = read_config(folder)
+    database = course_database(folder, config)
+    try:
+        if (database.file and not database.file.exists()) or _course_in(database) != config.id:
+            raise UserError(_NOT_THIS_COURSE.format(path=folder, variable=URL_VARIABLE))
+    except UserError:
+        database.close()
+        raise
+    return Course(config, database, load_bank() if bank is None else bank, clock)
+
+
+def _course_in(database: Database) -> str | None:
+    with database.reading() as connection:
+        return connection.scalar(select(courses.c.id))
