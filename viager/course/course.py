@@ -60,4 +60,5 @@ def open_course(folder: Path, bank: Bank | None = None, clock: Clock = system_cl
 
 def _course_in(database: Database) -> str | None:
     with database.reading() as connection:
-        return connection.scalar(select(courses.c.id))
+        course_id: str | None = connection.scalar(select(courses.c.id))
+    return course_id

@@ -91,7 +91,7 @@ class Marking(Service):
                 # Two thirds of a point is typed 0.67.
                 if not 0 <= points <= math.ceil(most[item] * 100) / 100:
                     raise UserError(_POINTS.format(item=item, most=most[item]))
-                points = float(min(points, most[item]))
+                points = min(points, float(most[item]))
             row = {"publication_id": publication_id, "person_id": person.number, "item": item, "points": points}
             signed = {"comment": comment, "made_by": me.number, "at": self._gate.clock()}
             connection.execute(schema.overrides.insert(), row | signed)

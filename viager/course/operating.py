@@ -1,5 +1,6 @@
 """For whoever has the course's folder, and so signs in to nothing. No page may import this."""
 
+import os
 import secrets
 from collections.abc import Sequence
 from contextlib import closing
@@ -15,7 +16,7 @@ from viager.course.config import FILE_NAME, Config, as_stored, config_from, read
 from viager.course.course import Course, course_database
 from viager.course.persons import Role, SignedIn, everyone, person_row
 from viager.store import backup
-from viager.store.database import take_turns
+from viager.store.database import URL_VARIABLE, take_turns
 from viager.store.schema import courses, people
 
 _EXISTS = Text(
@@ -28,6 +29,14 @@ _DATABASE_TAKEN = Text(
     "Cette base de données contient déjà un cours. Il en faut une par cours.",
     "This database already holds a course. Each course needs its own.",
 )
+_TWO_URLS = Text(
+    "${variable} et --database-url désignent deux bases de données. N’en gardez qu’une.",
+    "${variable} and --database-url name different databases. Keep only one.",
+).format(variable=URL_VARIABLE)
+_ITSELF = Text(
+    "{path} est la base de données elle-même. Choisissez un autre nom.",
+    "{path} is the database itself. Choose another name.",
+)
 _INSTRUCTOR = Text(
     "L’identifiant de l’enseignant est vide ou figure dans la liste. Choisissez-en un autre avec --instructor.",
     "The instructor's id is empty or is on the roster. Choose another with --instructor.",
@@ -36,6 +45,7 @@ _INSTRUCTOR = Text(
 
 def create_course(folder: Path, config: Config, roster: Sequence[Student], instructor: str = "instructor") -> None:
     _require_free(folder)
+    _require_one_url(config.database_url)
     if id_key(instructor) in {"", *(id_key(student.id) for student in roster)}:
         raise UserError(_INSTRUCTOR)
     config = replace(config, id=secrets.token_hex(8), title=config.title or folder.resolve().name)
@@ -57,11 +67,14 @@ def operator(course: Course) -> SignedIn:
 
 def back_up(course: Course, path: Path, *, force: bool = False) -> int:
     """The URL is left out: it holds a password, and a trial restore must not reach the live database."""
+    if course.database.file and path.resolve() == course.database.file.resolve():
+        raise UserError(_ITSELF.format(path=path))
     return backup.back_up(course.database, path, as_stored(replace(course.config, database_url="")), force=force)
 
 
 def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = False) -> int:
     """Into `database_url`; failing that, into the database that the folder has already, or a new SQLite file."""
+    _require_one_url(database_url)
     config = config_from(backup.backed_up_config(path))
     if not force:
         _require_free(folder, _FORCE)
@@ -73,6 +86,12 @@ def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = F
         count = backup.restore(path, database, force=force)
     write_config(folder, config)
     return count
+
+
+def _require_one_url(database_url: str) -> None:
+    """The variable would win, and a trial restore would then replace the live course."""
+    if database_url and (os.environ.get(URL_VARIABLE) or database_url) != database_url:
+        raise UserError(_TWO_URLS)
 
 
 def _require_free(folder: Path, cure: Text | None = None) -> None:

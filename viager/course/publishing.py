@@ -72,7 +72,7 @@ class Sets(Service):
         columns |= {
             "title": title.strip() or definition.title or _UNTITLED[definition.language],
             "language": definition.language,
-            "digest": digest(issued.secret + definition.model_dump_json()),
+            "digest": digest(issued.secret + issued.papers[0].code + definition.model_dump_json()),
             "issued": dump_issued(issued).decode(),
             "published_at": self._gate.clock(),
         }
@@ -151,8 +151,10 @@ class Sets(Service):
             return person is None or person.role not in STAFF
 
     def _is_public(self, connection: Connection, publication: Publication) -> bool:
+        if publication.withdrawn:  # it may come back, and students may have seen their papers
+            return publication.released_at is not None
         shown = publication.released_at is not None or publication.solutions in (When.HAND_IN, When.CLOSING)
-        return publication.withdrawn or (shown and closed_for_all(connection, publication, self._gate.clock()))
+        return shown and closed_for_all(connection, publication, self._gate.clock())
 
     def _columns(self, terms: Terms) -> dict[str, Any]:
         instant = self._gate.config.instant

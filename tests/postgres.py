@@ -1,0 +1,125 @@
+"""Fixtures that run a test on SQLite, then on a real PostgreSQL which each test process starts once, on loopback."""
+
+import atexit
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+from contextlib import closing
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from itertools import count
+from pathlib import Path
+
+import pytest
+
+from viager.store import Database
+from viager.store.schema import metadata
+
+PASSWORD = "s3cret-of-the-tests"
+
+
+class Server:
+    def __init__(self, programs):
+        import pwd
+
+        self.programs = programs
+        self.folder = Path(tempfile.mkdtemp(prefix="viager-postgres-"))
+        self.names = (f"test_{number}" for number in count())
+        self.owner = {}
+        (self.folder / "password").write_text(PASSWORD)
+        if os.geteuid() == 0:  # PostgreSQL refuses to run as root
+            users = {user.pw_name: user for user in pwd.getpwall()}
+            user = users.get("postgres") or users["nobody"]
+            self.owner = {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": []}
+            for path in (self.folder, self.folder / "password"):
+                os.chown(path, user.pw_uid, user.pw_gid)
+        with socket.create_server(("127.0.0.1", 0)) as free:
+            self.port = free.getsockname()[1]
+        self.run("initdb", "-U", "viager", "-A", "password", "--pwfile=password", "-E", "UTF8", "--no-locale", "-N")
+        atexit.register(self.remove)
+        self.start()
+
+    def run(self, program, *arguments):
+        command = [self.programs / program, "-D", "data", *arguments]
+        subprocess.run(command, cwd=self.folder, check=True, capture_output=True, **self.owner)
+
+    def start(self):
+        settings = f"-p {self.port} -h 127.0.0.1 -k '' -c fsync=off -c shared_buffers=16MB"
+        self.run("pg_ctl", "start", "-w", "-l", "log", "-o", settings)
+
+    def stop(self):
+        self.run("pg_ctl", "stop", "-w", "-m", "fast")
+
+    def remove(self):
+        if (self.folder / "data/postmaster.pid").exists():
+            self.stop()
+        shutil.rmtree(self.folder)
+
+    def url(self, name):
+        return f"postgresql://viager:{PASSWORD}@127.0.0.1:{self.port}/{name}"
+
+    def new_database(self):
+        import psycopg
+
+        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+            connection.execute(f"CREATE DATABASE {(name := next(self.names))}")
+        return self.url(name)
+
+
+@cache
+def server():
+    found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: float(path.parts[-3]))
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("PostgreSQL is not installed in /usr/lib/postgresql")
+    return Server(found[-1].parent)
+
+
+@cache
+def _shared_url():
+    return server().new_database()
+
+
+def blank_url(engine, folder):
+    """A database with no table."""
+    return server().new_database() if engine == "postgresql" else f"sqlite:///{folder}/blank.sqlite"
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def engine(request, monkeypatch):
+    monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
+    return request.param
+
+
+@pytest.fixture
+def url(engine, tmp_path):
+    """A database with no row. On PostgreSQL it is one database emptied, which is quicker."""
+    if engine == "sqlite":
+        return f"sqlite:///{tmp_path}/test.sqlite"
+    with closing(Database(_shared_url())) as database, database.writing() as connection:
+        for table in reversed(metadata.sorted_tables):
+            connection.execute(table.delete())
+    return _shared_url()
+
+
+@pytest.fixture
+def database(url):
+    with closing(Database(url)) as database:
+        yield database
+
+
+class SetClock:
+    def __init__(self):
+        self.now = datetime(2027, 1, 11, 15, tzinfo=UTC)
+
+    def __call__(self):
+        return self.now
+
+    def advance(self, **duration):
+        self.now += timedelta(**duration)
+
+
+@pytest.fixture
+def clock():
+    return SetClock()

@@ -1,0 +1,87 @@
+import csv
+import gzip
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from tests.postgres import PASSWORD, engine, url  # noqa: F401
+from tests.viager.course.classroom import issued
+from viager.cli import main
+from viager.course import NotSignedIn, open_course
+from viager.sets import save_issued
+
+
+@pytest.fixture
+def viager(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
+    Path("roster.csv").write_text("student,name\n001,Zoé\n002,An\n", encoding="utf-8")
+    save_issued(issued(), Path("set"))
+
+    def run(*arguments, code=0):
+        monkeypatch.setattr(sys, "argv", ["viager", "course", *arguments])
+        with pytest.raises(SystemExit) as exit:
+            main()
+        out, err = capsys.readouterr()
+        assert exit.value.code == code, err
+        return err if code else out
+
+    return run
+
+
+def links(out):
+    return {row["student"]: row["link"] for row in csv.DictReader(out.splitlines())}
+
+
+def holder(folder, link):
+    with closing(open_course(Path(folder))) as course:
+        return course.access.signed_in(course.access.sign_in(link.partition("link=")[2]))
+
+
+def test_from_init_to_restore(viager, url):  # noqa: F811
+    assert holder("c", viager("init", "c", "--roster", "roster.csv", "--database-url", url)).person.role == "instructor"
+    assert "already holds" in viager("init", "d", "--roster", "roster.csv", "--database-url", url, code=2)
+    viager("publish", "c", "set")
+    first, second = links(viager("links", "c")), links(viager("links", "c"))
+    assert holder("c", first["001"]).person.id == holder("c", second["001"]).person.id == "001"
+    assert links(viager("links", "c", "--missing")) == {}
+    viager("links", "c", "--student", "002", "--revoke-earlier")
+    with pytest.raises(NotSignedIn):
+        holder("c", first["002"])
+    Path("roster.csv").write_text("student\n001\n003\n")
+    assert list(links(viager("add", "c", "--roster", "roster.csv"))) == ["003"]
+    assert holder("c", viager("staff", "c", "sam", "--role", "grader")).person.role == "grader"
+    assert holder("c", viager("staff", "c")).person.id == "instructor"
+    viager("backup", "c", "--out", "b")
+    assert PASSWORD.encode() not in gzip.decompress(Path("b").read_bytes())
+    assert "--force" in viager("restore", "b", "c", code=2)
+    viager("restore", "b", "c", "--force")
+    viager("restore", "b", "copy")
+    with closing(open_course(Path("copy"))) as copy:
+        assert [each.can_hand_in for each in copy.work.standings(holder("copy", first["001"]))] == [True]
+        assert copy.database.file == Path("copy/course.sqlite").absolute()
+
+
+def test_errors_name_their_cure(viager):
+    assert "course init" in viager("links", "nowhere", code=2)
+    assert "time zone" in viager("init", "c", "--roster", "roster.csv", "--time-zone", "Québec", code=2)
+    assert "not a whole" in viager("restore", "roster.csv", "c", code=2)
+    assert not Path("c").exists()
+    viager("init", "c", "--roster", "roster.csv")
+    assert "already holds" in viager("init", "c", "--roster", "roster.csv", code=2)
+    assert "a date and a time" in viager("publish", "c", "set", "--closes", "2027-01-15", code=2)
+    Path("c/course.sqlite").rename("moved")
+    assert "restore a backup" in viager("links", "c", code=2)
+    for text, cure in [("version = 2", "Upgrade"), ("titel = 'x'", "'title'"), ("title = ", "cannot be read")]:
+        Path("c/course.toml").write_text(text)
+        assert cure in viager("links", "c", code=2)
+
+
+def test_force_does_not_reach_the_live_database_by_accident(viager, monkeypatch):
+    viager("init", "c", "--roster", "roster.csv")
+    assert "itself" in viager("backup", "c", "--out", "c/course.sqlite", "--force", code=2)
+    viager("backup", "c", "--out", "b")
+    monkeypatch.setenv("VIAGER_DATABASE_URL", "sqlite:///c/course.sqlite")
+    assert "only one" in viager("restore", "b", "trial", "--database-url", "sqlite:///trial.sqlite", "--force", code=2)

@@ -1,0 +1,1 @@
+from tests.postgres import clock, database, engine, url  # noqa: F401

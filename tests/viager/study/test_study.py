@@ -1,0 +1,139 @@
+import csv
+import io
+import json
+from contextlib import closing
+from datetime import timedelta
+
+import pytest
+from sqlalchemy import select
+
+from exercises import UserError, Wording, load_bank, make_problem
+from grader import grade
+from viager.store import Database
+from viager.store.schema import events
+from viager.study import Level, Study
+
+BANK = load_bank()
+BROWSER = "a browser's long id"
+
+
+@pytest.fixture
+def study(database, clock):
+    return Study(database, BROWSER, clock)
+
+
+def variant(seed):
+    return make_problem(BANK["2.11"], seed)
+
+
+def right(problem):
+    return {part: Wording(problem, "en").shown(key) for part, key in problem.keys.items()}
+
+
+def check(study, problem, typed=None, **options):
+    study.record_check(problem, grade(problem, typed or right(problem), "en"), "en", **options)
+
+
+def standing(study):
+    return study.progress(BANK).of("2.11")
+
+
+def test_a_restart_loses_nothing_and_another_browser_sees_nothing(study, url, clock):
+    problem, typed = variant(3), " 0,1\x00\ud800😀"
+    check(study, problem, {"q1": typed}, hints_used=2, state={"q1": typed})
+    with closing(Database(url)) as database:
+        again, other = Study(database, BROWSER), Study(database, "another browser's id")
+        (event,) = again.history(problem)
+        assert (event.seed, event.givens, event.hints_used, event.at) == (3, problem.givens, 2, clock.now)
+        assert (event.answers["q1"].typed, event.answers["q1"].verdict) == (typed, "unreadable")
+        assert again.saved("2.11").state == {"q1": typed}
+        assert again.saved("2.11", problem.givens).problem(BANK).givens == problem.givens
+        assert again.saved("2.11", variant(4).givens) is None
+        assert (other.history(), other.saved()) == ([], None)
+        with database.reading() as connection:
+            assert BROWSER not in repr(connection.execute(select(events)).all())
+
+
+def test_download_then_erase(study, database):
+    typed = ["=1+1", " @A1", "-2", "1;=A1", "é\x00\ud800"]
+    other = Study(database, "another browser's id")
+    other.record_hint(variant(1), "q1", "fr")
+    for text in typed:
+        check(study, variant(1), {"q1": text}, state={})
+    study.exams.start(BANK, ["decrements"], 30, "fr")
+    assert [event["answers"]["q1"]["typed"] for event in json.loads(study.as_json())["events"]] == typed
+    rows = csv.DictReader(io.StringIO(study.as_csv().decode("utf-8-sig")))
+    assert [row["typed"] for row in rows] == ["'=1+1", "' @A1", "'-2", "1;'=A1", "é\ufffd\ufffd"]
+    study.erase()
+    assert (study.history(), study.saved(), study.exams.all(), len(other.history())) == ([], None, [], 1)
+
+
+def test_levels(study, clock):
+    def level_after(*arguments, **options):
+        clock.advance(minutes=1)
+        check(study, *arguments, **options)
+        return standing(study).level
+
+    assert standing(study).level is Level.NEW
+    study.record_solution(variant(1), "en")
+    assert level_after(variant(1)) is Level.STARTED
+    assert level_after(variant(2), {"q1": "0.987654"}) is Level.WEAK
+    assert study.progress(BANK).next[0].exercise.id == "2.11"
+    study.record_hint(variant(2), "q1", "en")
+    assert level_after(variant(2)) is Level.HELPED
+    assert level_after(variant(3)) is Level.MASTERED
+    study.record_solution(variant(3), "en")
+    assert level_after(variant(4), {"q1": right(variant(4))["q1"]}) is Level.MASTERED
+    assert sum(topic.mastered for topic in study.progress(BANK).topics) == 1
+
+
+def test_reviews_spread_out_but_not_by_cramming(study, clock):
+    for seed, days in enumerate([1, 3, 7]):
+        check(study, variant(seed))
+        check(study, variant(seed + 10))
+        assert standing(study).due == clock.now + timedelta(days=days)
+        assert "2.11" not in [each.exercise.id for each in study.progress(BANK).next]
+        clock.advance(days=days)
+        assert study.progress(BANK).next[0].exercise.id == "2.11"
+
+
+def test_a_mistake_recurs_when_made_on_two_variants(study):
+    def err(problem):
+        check(study, problem, {"q1": str(problem.keys["q1"].traps[0].value)})
+        check(study, problem, {"q1": str(-problem.keys["q1"].answer)})
+
+    err(variant(1))
+    err(variant(1))
+    assert study.progress(BANK).mistakes == []
+    err(variant(2))
+    found = {mistake.id: mistake for mistake in study.progress(BANK).mistakes}
+    assert found.keys() == {"sign", variant(1).keys["q1"].traps[0].mistake.id}
+    assert all(each.count == 2 and each.lesson.fr != each.lesson.en for each in found.values())
+
+
+def test_a_mock_exam_survives_a_reload_and_is_marked_at_its_deadline(study, database, clock):
+    exam = study.exams.start(BANK, ["decrements", "markov_chains"], 60, "en", seed=1)
+    assert {BANK[question.exercise].topic.id for question in exam.questions} == {"decrements", "markov_chains"}
+    for part, text in right(exam.questions[0].problem(BANK)).items():
+        study.exams.save(exam.id, 0, {part: text})
+    with pytest.raises(UserError, match="under way"):
+        study.exams.start(BANK, ["decrements"], 60, "en")
+    with pytest.raises(UserError, match="does not exist"):
+        Study(database, "another browser's id").exams.finish(exam.id, BANK)
+    clock.advance(minutes=45)
+    reloaded = Study(database, BROWSER, clock).exams
+    assert (reloaded.time_left(reloaded.current()), study.history()) == (timedelta(minutes=15), [])
+    clock.advance(minutes=15)
+    with pytest.raises(UserError, match="over"):
+        reloaded.save(exam.id, 1, {"any": "1"})
+    assert study.progress(BANK).of(exam.questions[0].exercise).level is Level.MASTERED
+    marks = reloaded.finish(exam.id, BANK)
+    assert marks.score == BANK[exam.questions[0].exercise].minutes < marks.out_of <= 60
+    assert ([event.kind for event in study.history()], reloaded.current()) == (["check", "solution"], None)
+
+
+def test_an_exam_that_cannot_be_made_is_explained(study):
+    with pytest.raises(UserError, match="longer"):
+        study.exams.start(BANK, ["decrements"], 1, "en")
+    with pytest.raises(UserError, match="No exercise"):
+        study.exams.start(BANK, ["decrements"], 15, "en", refuse=lambda exercise, givens: True)
