@@ -76,6 +76,24 @@ def test_a_reload_keeps_the_problem_and_the_browser_id(server, visit):
     assert before["httpOnly"] and before["value"] in [cookie["value"] for cookie in page.context.cookies()]
 
 
+def test_what_was_typed_survives_a_restart_of_the_server(start_server, visit):
+    first = start_server()
+    page = visit(f"{first.url}/?exercise=2.11")
+    page.get_by_label("Answer (b)").fill("1/8")
+    answer(page, "a", RIGHT)
+    expect(keyed(page, "verdict-correct")).to_be_visible()
+    first.process.terminate()
+    first.process.wait()
+    expect(page.locator(".stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
+    start_server(port=int(first.url.rpartition(":")[2]))
+    expect(page.locator(".stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
+    page.get_by_label("Answer (c)").fill("1/4")
+    expect(keyed(page, "reading-2-11-None-q_deferred")).to_contain_text("0.25")
+    press(page, "Français")
+    expect(page.get_by_label("Réponse (a)")).to_have_value(RIGHT)
+    expect(page.get_by_label("Réponse (b)")).to_have_value("1/8")
+
+
 def test_mangled_addresses_lead_to_a_working_page(server, visit):
     page = visit(f"{server.url}/?exercise=2.111%3Cb%3E&seed=%FF&lang=%00")
     expect(page.get_by_role("alert")).to_contain_text("There is no exercise '2.111<b>'.")

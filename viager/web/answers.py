@@ -36,15 +36,16 @@ def answer_row(
     with st.container(key=f"{'grid' if len(row) > 1 else 'single'}-{key}-{row[0].id}", horizontal=True):
         for question in row:
             name, widget = f"{key}-{question.id}", _widget(question, key)
-            if widget not in st.session_state:
-                text = saved.get(question.id, "")
-                st.session_state[widget] = text if not question.options or text in question.options else None
+            text = saved.get(question.id)
+            # Never with nothing: after a lost connection, the browser alone knows what the box holds.
+            if text and widget not in st.session_state and (not question.options or text in question.options):
+                st.session_state[widget] = text
             changed = partial(_report, question, key, on_change) if on_change else None
             with st.container(key=f"answer-{name}", gap=None):
                 if question.options:
                     typed[question.id] = _choice(question, widget, changed, disabled)
                 else:
-                    typed[question.id] = _box(question, widget, changed, disabled)
+                    typed[question.id] = _box(question, widget, changed, disabled, lettered=len(row) > 1)
                     with st.container(key=f"reading-{name}"):
                         show_markdown(question.reading(typed[question.id], language(), calculator))
     return typed
@@ -64,10 +65,11 @@ def _report(question: Question, key: str, on_change: Callable[[str, str], None])
     on_change(question.id, typed_now(question, key))
 
 
-def _box(question: Question, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
+def _box(question: Question, key: str, changed: Callable[[], None] | None, disabled: bool, lettered: bool) -> str:
     with st.container(key=f"line-{key}", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        if question.symbol:
-            st.markdown(for_katex(f"${question.symbol} =$"), width="content")
+        letter = f"**({question.letter})**\u00a0" if lettered else ""
+        if label := letter + (f"${question.symbol} =$" if question.symbol else ""):
+            st.markdown(for_katex(label), width="content")
         typed = st.text_input(
             say(_ANSWER, letter=question.letter),
             key=key,

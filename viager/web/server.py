@@ -1,5 +1,6 @@
 """The server behind `viager serve`: Streamlit with our options, routes and cookie."""
 
+import sys
 import tomllib
 from collections.abc import AsyncIterator, Callable, Iterator, Mapping
 from contextlib import asynccontextmanager
@@ -37,14 +38,18 @@ def options(host: str, port: int) -> dict[str, Any]:
 
 def forbid_address_lookups() -> None:
     """On meeting a foreign origin, Streamlit would ask an outside service for this machine's address."""
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, lookup, lambda: None)
 
 
 def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
     """Serve until interrupted."""
+    path = list(sys.path)
 
     @asynccontextmanager
     async def lifespan(_app: object) -> AsyncIterator[None]:
+        # Streamlit has put the launcher's folder first, where a module of ours could hide one of Python's.
+        sys.path[:] = path
         on_ready()
         yield
 

@@ -60,6 +60,13 @@ def test_a_grid_is_checked_at_once_and_follows_through(open_app):
     assert "*Previous try: 300*" in text(app)
 
 
+def test_the_empty_boxes_of_a_grid_get_no_verdict(open_app):
+    app = open_app(exercise="X1")
+    app.text_input(key="box-X1-None-more").input("207")
+    shown = text(app.button(key="check-X1-None-double").click().run())
+    assert "**(b) Correct.**" in shown and "No answer" not in shown
+
+
 def test_new_numbers_start_afresh_and_the_old_work_is_kept(open_app):
     app = open_app(exercise="X1")
     app.text_input(key="box-X1-None-double").input("300").run()

@@ -1,21 +1,47 @@
-"""The practice page: the table of contents, or the exercise that the address names."""
+"""The practice page: the table of contents, or the problem that the address names by `exercise` and `seed`."""
+
+import re
 
 import streamlit as st
 
-from viager.web.errors import boundary
+from exercises import Bank, Text, UserError
+from viager.web.errors import boundary, notice
+from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import show_contents
 from viager.web.practice.exercise import show_exercise
+from viager.web.practice.session import open_attempt
 from viager.web.settings import bank
 
 __all__ = ["show"]
 
+_BAD_SEED = Text(
+    "Le numéro de variante de l’adresse n’est pas valide : voici les données de départ.",
+    "The variant number in the address is not valid: here are the starting numbers.",
+)
+
 
 def show() -> None:
-    exercise = None
+    attempt = None
     with st.container(key="notices"), boundary():
-        if asked := st.query_params.get("exercise", "").strip().replace(",", "."):
-            exercise = bank()[asked]
-    if exercise:
-        show_exercise(exercise)
+        attempt = _attempt_in_address()
+    if attempt:
+        show_exercise(attempt)
     else:
         show_contents()
+
+
+def _attempt_in_address() -> Attempt | None:
+    asked = st.query_params.get("exercise", "").strip().replace(",", ".")
+    if not asked:
+        return None
+    # The bank's own refusal would also quote the paths of files that do not load.
+    exercise = (bank() if asked in bank() else Bank(bank()))[asked]
+    if seed := st.query_params.get("seed", "").strip():
+        try:
+            if not re.fullmatch(r"-?[0-9]{1,18}", seed):
+                raise UserError(_BAD_SEED)
+            return open_attempt(exercise, int(seed))
+        except UserError as error:
+            notice(error.text)
+            del st.query_params["seed"]
+    return open_attempt(exercise, None)

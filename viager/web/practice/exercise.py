@@ -1,28 +1,23 @@
-"""One exercise: its heading, statement, parts and solution. The address holds which one, and its seed."""
+"""One exercise: its heading, statement, parts and solution."""
 
 import html
-import re
 import secrets
 
 import streamlit as st
 
-from exercises import Exercise, Text, UserError, Wording
+from exercises import Exercise, Text, Wording
 from grader.grading import as_markdown
 from viager.describing import ORIGINAL
 from viager.web.blocks import show_blocks
-from viager.web.errors import fragment, notice
+from viager.web.errors import fragment
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import effort, in_reading_order, title
 from viager.web.practice.guide import show_guide
 from viager.web.practice.parts import show_parts
-from viager.web.practice.session import open_attempt, widget_key
+from viager.web.practice.session import widget_key
 
-_BAD_SEED = Text(
-    "Le numéro de variante de l’adresse n’est pas valide : voici les données de départ.",
-    "The variant number in the address is not valid: here are the starting numbers.",
-)
 _COURSE_NUMBERS = Text("Données du cours", "Course’s numbers")
 _STARTING_NUMBERS = Text("Données de départ", "Starting numbers")
 _VARIANT = Text("Variante {seed}", "Variant {seed}")
@@ -36,10 +31,8 @@ _NEXT = Text("Suivant →", "Next →")
 _SEEDS = 999_999
 
 
-def show_exercise(exercise: Exercise) -> None:
-    with st.container(key="seed-notices"):
-        attempt = _attempt_in_address(exercise)
-    wording = Wording(attempt.problem, language())
+def show_exercise(attempt: Attempt) -> None:
+    exercise, wording = attempt.problem.exercise, Wording(attempt.problem, language())
     st.set_page_config(page_title=f"{exercise.id} {wording.title()} · Viager")
     with st.container(key=f"view-{widget_key(attempt.problem)}"):
         _heading(wording)
@@ -52,18 +45,6 @@ def show_exercise(exercise: Exercise) -> None:
             (show_guide if guided else show_parts)(attempt, wording)
         _solution(attempt, wording)
         _neighbours(exercise)
-
-
-def _attempt_in_address(exercise: Exercise) -> Attempt:
-    if seed := st.query_params.get("seed", "").strip():
-        try:
-            if not re.fullmatch(r"-?[0-9]{1,18}", seed):
-                raise UserError(_BAD_SEED)
-            return open_attempt(exercise, int(seed))
-        except UserError as error:
-            notice(error.text)
-            del st.query_params["seed"]
-    return open_attempt(exercise, None)
 
 
 def _unseeded(exercise: Exercise) -> str:
@@ -85,6 +66,10 @@ def _draw_new_numbers() -> None:
     st.query_params["seed"] = str(1 + secrets.randbelow(_SEEDS))
 
 
+def _drop_seed() -> None:
+    st.query_params.pop("seed", None)
+
+
 def _set_guided() -> None:
     if st.session_state["guided"]:
         st.query_params["guided"] = "1"
@@ -98,7 +83,7 @@ def _controls(attempt: Attempt) -> bool:
         st.button(say(_NEW_NUMBERS), key="new-numbers", on_click=_draw_new_numbers)
         if attempt.problem.seed is not None:
             label = _unseeded(attempt.problem.exercise)
-            st.button(label, key="course-numbers", type="tertiary", on_click=st.query_params.pop, args=("seed", None))
+            st.button(label, key="course-numbers", type="tertiary", on_click=_drop_seed)
         st.session_state["guided"] = st.query_params.get("guided") == "1"
         return st.toggle(say(_GUIDED), key="guided", on_change=_set_guided)
 

@@ -37,7 +37,8 @@ def _row(attempt: Attempt, wording: Wording, row: Sequence[Question], hints: Seq
                 attempt.write(part, text)
             with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
                 if st.button(say(CHECK), key=f"check-{key}", type="primary"):
-                    for part in typed:
+                    # In a grid, the boxes not yet reached are left alone.
+                    for part in [part for part in typed if typed[part] or attempt.part(part).checked] or [row[0].id]:
                         attempt.check(part, language)
                 _hint_button(attempt, wording, hints, key)
         with st.container(key=f"feedback-{key}", gap="xsmall"):
