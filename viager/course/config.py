@@ -23,6 +23,7 @@ _ABSENT = Text(
     "There is no course in {path}. Create one with 'viager course init'.",
 )
 _UNREADABLE = Text("{path} est illisible ({error}). Corrigez-le.", "{path} cannot be read ({error}). Correct it.")
+_ENCODING = Text("{path} n’est pas en UTF-8. Enregistrez-le ainsi.", "{path} is not in UTF-8. Save it as UTF-8.")
 _UNKNOWN = Text("Le réglage « {name} » n’existe pas.", "There is no course setting '{name}'.")
 _INVALID = Text("Le réglage « {name} » du cours doit être {wanted}.", "The course setting '{name}' must be {wanted}.")
 _TEXT = Text("un texte entre guillemets", "text in quotation marks")
@@ -94,7 +95,7 @@ def _is_valid(name: str, value: Any) -> bool:
 
 def config_from(stored: Mapping[str, Any]) -> Config:
     settings = dict(stored)
-    if settings.pop("version", _VERSION) != _VERSION:
+    if str(settings.pop("version", _VERSION)) != str(_VERSION):
         raise NewerData(Text("Ce cours", "This course"))
     known = [setting.name for setting in fields(Config)]
     for name in settings.keys() - known:
@@ -112,9 +113,10 @@ def read_config(folder: Path) -> Config:
         raise UserError(_ABSENT.format(path=folder))
     try:
         stored = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except UnicodeError:
+        raise UserError(_ENCODING.format(path=path)) from None
     except ValueError as error:
-        cause = "UTF-8" if isinstance(error, UnicodeError) else error
-        raise UserError(_UNREADABLE.format(path=path, error=cause)) from None
+        raise UserError(_UNREADABLE.format(path=path, error=error)) from None
     return config_from(stored)
 
 
