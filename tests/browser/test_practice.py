@@ -76,22 +76,24 @@ def test_a_reload_keeps_the_problem_and_the_browser_id(server, visit):
     assert before["httpOnly"] and before["value"] in [cookie["value"] for cookie in page.context.cookies()]
 
 
-def test_what_was_typed_survives_a_restart_of_the_server(start_server, visit):
+def test_an_open_page_keeps_its_text_and_works_after_a_restart_of_the_server(start_server, visit):
     first = start_server()
     page = visit(f"{first.url}/?exercise=2.11")
-    page.get_by_label("Answer (b)").fill("1/8")
-    answer(page, "a", RIGHT)
-    expect(keyed(page, "verdict-correct")).to_be_visible()
-    first.process.terminate()
-    first.process.wait()
-    expect(page.locator(".stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
-    start_server(port=int(first.url.rpartition(":")[2]))
-    expect(page.locator(".stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
-    page.get_by_label("Answer (c)").fill("1/4")
-    expect(keyed(page, "reading-2-11-None-q_deferred")).to_contain_text("0.25")
+    page.get_by_label("Answer (a)").fill(RIGHT)
     press(page, "Français")
     expect(page.get_by_label("Réponse (a)")).to_have_value(RIGHT)
-    expect(page.get_by_label("Réponse (b)")).to_have_value("1/8")
+    settle(page)
+    first.process.terminate()
+    first.process.wait()
+    expect(page.get_by_label("Réponse (a)")).to_be_disabled()
+    start_server(port=int(first.url.rpartition(":")[2]))
+    # A press is ignored until the new session has drawn the page.
+    for _ in range(60):
+        if keyed(page, "verdict-").count():
+            break
+        press(page, "Vérifier")
+        page.wait_for_timeout(300)
+    expect(keyed(page, "verdict-correct")).to_be_visible()
 
 
 def test_mangled_addresses_lead_to_a_working_page(server, visit):

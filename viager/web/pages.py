@@ -28,6 +28,8 @@ class Page:
 # The first is the home page.
 PAGES = [
     Page("practice", Text("Exercices", "Exercises"), "viager.web.practice"),
+    Page("reference", Text("Aide-mémoire", "Reference"), "viager.web.reference"),
+    Page("explorer", Text("Explorateur", "Explorer"), "viager.web.explorer"),
 ]
 
 

@@ -32,6 +32,8 @@ def _dress() -> None:
     with st.container(key="scripts"):
         st.html(f"<script>{_asset('page.js')}</script>", unsafe_allow_javascript=True)
         st.html(f"<script>document.documentElement.lang = '{language()}'</script>", unsafe_allow_javascript=True)
+        # Hidden: page.js presses it after a lost connection.
+        st.button("Rerun", key="rerun")
 
 
 def _masthead(pages: list[Page], current: Page) -> None:

@@ -6,6 +6,7 @@
   const keyed = (prefix) => `[class*="st-key-${prefix}"]`;
   const all = (selector) => document.querySelectorAll(selector);
   const set = (element, name, value) => element.getAttribute(name) === value || element.setAttribute(name, value);
+  let connected = true;
   let view = null;
   let stepHadFocus = false;
 
@@ -46,7 +47,15 @@
     view = name ?? view;
   }
 
+  // The server may have restarted, and a new session ignores every fragment until the whole page has run.
+  function rerunOnReconnecting() {
+    const now = document.querySelector(".stApp")?.dataset.testConnectionState === "CONNECTED";
+    if (now && !connected) document.querySelector(".st-key-rerun button")?.click();
+    connected = now;
+  }
+
   function tend() {
+    rerunOnReconnecting();
     startNewViewAtTop();
     all(keyed("feedback-")).forEach((element) => set(element, "aria-live", "polite"));
     all(".st-key-menu").forEach((element) => set(element, "role", "navigation"));
@@ -80,7 +89,12 @@
       tend();
     });
   }
-  new MutationObserver(tendSoon).observe(document.body, { childList: true, subtree: true, characterData: true });
+  new MutationObserver(tendSoon).observe(document.body, {
+    childList: true,
+    subtree: true,
+    characterData: true,
+    attributeFilter: ["data-test-connection-state"],
+  });
   window.addEventListener("resize", tendSoon);
   document.fonts.addEventListener("loadingdone", tendSoon);
   tendSoon();

@@ -1,0 +1,43 @@
+"""The visitor's version of each model, kept while they move about the app."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from exercises import Text, UserError
+from viager.explorer.design import Design
+from viager.explorer.presets import PRESETS, in_language
+from viager.web.language import language
+
+
+@dataclass
+class Draft:
+    """`revision` is in every widget's key: raising it fills the boxes again from `design`."""
+
+    preset: str
+    design: Design
+    revision: int = 0
+    refusals: dict[str, Text] = field(default_factory=dict)
+
+    def key(self, name: str) -> str:
+        return f"{name}-{self.preset}-{self.revision}"
+
+    def rebuild(self, change: Callable[[Design], Design], place: str = "") -> None:
+        """A change of shape. If it is refused, the reason waits in `refusals` to be shown at `place`."""
+        try:
+            self.design = change(self.design)
+            self.revision += 1
+        except UserError as error:
+            self.refusals[place] = error.text
+
+    def reset(self) -> None:
+        self.rebuild(lambda _: PRESETS[self.preset].design)
+
+
+def open_draft(preset: str) -> Draft:
+    drafts: dict[str, Draft] = st.session_state.setdefault("explorer-drafts", {})
+    draft = drafts.setdefault(preset, Draft(preset, PRESETS[preset].design))
+    if draft.design.language != language():
+        draft.rebuild(lambda design: in_language(design, language()))
+    return draft

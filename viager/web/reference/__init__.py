@@ -1,0 +1,74 @@
+"""The reference page: its contents, or the section that the address names."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text
+from viager.reference.formulas import SHEETS
+from viager.web.drawing import show_prose, show_title
+from viager.web.errors import notice
+from viager.web.language import say
+from viager.web.pages import link
+from viager.web.reference.sections import show_chuard, show_errata, show_formulas, show_tables
+
+__all__ = ["show"]
+
+_TITLE = Text("Aide-mémoire", "Reference")
+_INTRODUCTION = Text(
+    "Les formules de chaque thème, dans la notation des exercices, et les tables sur lesquelles ils reposent.",
+    "The formulas of each topic, in the notation of the exercises, and the tables on which they rest.",
+)
+_UNKNOWN = Text(
+    "La section demandée n’existe pas : choisissez-en une ci-dessous.", "There is no such section: choose one below."
+)
+_BACK = Text("← Toutes les sections", "← All sections")
+_Sections = dict[str, tuple[Text, Callable[[], None]]]
+_FORMULAS: _Sections = {id: (sheet.topic.title, partial(show_formulas, sheet)) for id, sheet in SHEETS.items()}
+_OTHERS: _Sections = {
+    "tables": (Text("Tables de mortalité", "Life tables"), show_tables),
+    "chuard": (
+        Text("Tables d’actifs et d’invalides de Chuard", "Chuard’s tables of active and disabled lives"),
+        show_chuard,
+    ),
+    "errata": (Text("Erreurs dans les sources", "Errors in the sources"), show_errata),
+}
+
+
+def show() -> None:
+    section, sections = st.query_params.get("section", ""), _FORMULAS | _OTHERS
+    if section not in sections:
+        _contents(unknown=bool(section))
+        return
+    title, draw = sections[section]
+    st.set_page_config(page_title=f"{say(title)} · {say(_TITLE)} · Viager")
+    with st.container(key=f"view-reference-{section}"):
+        show_title(title, above=_TITLE)
+        draw()
+        _neighbours(section, sections)
+
+
+def _contents(unknown: bool) -> None:
+    with st.container(key="view-reference"):
+        show_title(_TITLE)
+        if unknown:
+            notice(_UNKNOWN)
+        show_prose(_INTRODUCTION)
+        groups = {"formulas": (Text("Formules", "Formulas"), _FORMULAS)}
+        groups["others"] = (Text("Tables et sources", "Tables and sources"), _OTHERS)
+        for key, (heading, sections) in groups.items():
+            st.header(say(heading), anchor=False)
+            with st.container(key=f"sections-{key}", gap=None):
+                for id, (title, _) in sections.items():
+                    link("reference", say(title), section=id)
+
+
+def _neighbours(section: str, sections: _Sections) -> None:
+    ids = list(sections)
+    with st.container(key="neighbours", horizontal=True, wrap=False):
+        with st.container(key="previous"):
+            link("reference", f"*{say(_BACK)}*")
+        with st.container(key="next"):
+            for id in ids[ids.index(section) + 1 :][:1]:
+                link("reference", f"*{say(sections[id][0])} →*", section=id)

@@ -1,0 +1,103 @@
+"""The sections of the reference, which the page and the practice page's dialog both draw."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from exercises import Text
+from viager.reference import chuard
+from viager.reference.errata import slips_by_source
+from viager.reference.formulas import Sheet
+from viager.reference.tables import BASES, AgeTable, life_table, percent, read_rate
+from viager.web.blocks import show_markdown
+from viager.web.drawing import show_figures, show_prose
+from viager.web.errors import boundary, fragment
+from viager.web.language import language, say
+from viager.web.pages import link
+
+_TABLE = Text("Table", "Table")
+_RATE = Text("Taux d’intérêt effectif annuel", "Effective annual rate of interest")
+_AT_RATE = Text("Valeurs à **{rate}**.", "Values at **{rate}**.")
+_DOWNLOAD = Text("Télécharger (CSV)", "Download (CSV)")
+_EXERCISE = Text("Exercice {id} →", "Exercise {id} →")
+_ERRATA = Text(
+    "Certaines erreurs viennent des auteurs, d'autres de la numérisation. Les exercices suivent la version corrigée.",
+    "Some of these errors are the authors', and some come from the scans. The exercises follow the corrected version.",
+)
+_CHUARD = Text(
+    "Seuls les taux viennent de l'article : les effectifs et la mortalité générale $q_x$ sont recalculés. Les trois "
+    "modèles décrivent presque le même groupe, avec des taux d'invalidité différents.",
+    "Only the rates come from the paper: the numbers of lives and the general mortality $q_x$ are rebuilt. The three "
+    "models describe nearly the same group, with different disablement rates.",
+)
+_SOURCE = Text("Source : {credit}", "Source: {credit}")
+_NUMBERED = Text("Table {number} : {title}", "Table {number}: {title}")
+_SYMBOLS = Text("Notation et formules de ces modèles →", "Notation and formulas of these models →")
+
+
+def show_formulas(sheet: Sheet) -> None:
+    with st.container(key="formulas"):
+        st.header("Notation", anchor=False)
+        show_markdown(sheet.notation_markdown(language()))
+        st.header(say(Text("Formules", "Formulas")), anchor=False)
+        show_markdown(sheet.formulas_markdown(language()))
+
+
+def _choice(name: str, options: Mapping[str, Text]) -> str:
+    """Kept across pages and languages: the browser would forget a choice when its wording changed."""
+    kept = st.session_state.get(name, next(iter(options)))
+    labels = {id: say(title) for id, title in options.items()}
+    st.session_state[name] = chosen = st.radio(
+        say(_TABLE),
+        list(options),
+        list(options).index(kept),
+        format_func=labels.__getitem__,
+        key=f"{name}-{language()}",
+        horizontal=True,
+        label_visibility="collapsed",
+    )
+    return chosen
+
+
+def _show_table(table: AgeTable, file_name: str) -> None:
+    with st.container(key="age-table"):
+        show_markdown(table.markdown(language()))
+    st.download_button(say(_DOWNLOAD), table.csv(language()), file_name, "text/csv", on_click="ignore", key="download")
+
+
+@fragment
+def show_tables() -> None:
+    id = _choice("life-table", {id: basis.title for id, basis in BASES.items()})
+    basis, rates = BASES[id], st.session_state.setdefault("table-rates", {})
+    usual = percent(basis.usual_rate, language())
+    rates[id] = st.text_input(say(_RATE), rates.get(id, usual), max_chars=200, key=f"box-rate-{id}", width=280)
+    with boundary():
+        rate = read_rate(rates[id], language())
+        show_prose(basis.definition + _AT_RATE.format(rate=percent(rate, language())))
+        _show_table(life_table(basis, rate), f"{id}-{100 * rate:g}.csv")
+
+
+def show_chuard() -> None:
+    show_prose(_CHUARD)
+    show_prose(_SOURCE.format(credit=chuard.credit()))
+    with st.container(key="sections-symbols"):
+        link("reference", say(_SYMBOLS), section="disability")
+    _chuard_table()
+    show_figures(chuard.charts())
+
+
+@fragment
+def _chuard_table() -> None:
+    tables = {str(table.number): table for table in chuard.rebuilt_tables()}
+    number = _choice("chuard-table", {n: _NUMBERED.format(number=n, title=table.title) for n, table in tables.items()})
+    _show_table(tables[number].table, f"chuard-1993-table-{number}.csv")
+
+
+def show_errata() -> None:
+    show_prose(_ERRATA)
+    for group, (source, slips) in enumerate(slips_by_source(language()).items()):
+        st.header(source, anchor=False)
+        for number, slip in enumerate(slips):
+            with st.container(key=f"slip-{group}-{number}", gap=None):
+                link("practice", say(_EXERCISE, id=slip.exercise), exercise=slip.exercise)
+                show_markdown(slip.text)
