@@ -111,6 +111,9 @@ def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
 
 def _joined(preamble: str, pdfs: Sequence[Pdf]) -> Pdf:
     """Typst places the pages of other PDFs as they are, text included, but reads them only from files."""
+    # Typst keeps the layouts of its last ten documents: pushing them out frees their memory for the join.
+    for _ in range(12):
+        compile_pdf("")
     lines = [preamble, "#set page(margin: 0pt, header: none, footer: none, background: none, foreground: none)"]
     with TemporaryDirectory(prefix="viager-") as folder:
         for index, pdf in enumerate(pdfs):

@@ -80,6 +80,15 @@ def test_a_paper_of_one_page_has_a_blank_back():
     assert [bool(page) for page in pages(main_file(issued_set(FORCES), "pdf"))][:5] == [True, False, True, False, True]
 
 
+def test_a_huge_class_comes_in_volumes(monkeypatch):
+    monkeypatch.setattr("viager.export.pdf._VOLUME_CHARACTERS", 1)
+    issued, calls = issued_set(FORCES), []
+    files, notes = export(issued, "pdf", BANK, progress=lambda done, _: calls.append(done))
+    assert list(files) == ["papers.pdf", "papers-2.pdf", "papers-3.pdf"] and "several" in notes[0].en
+    assert all(paper.code in pages(pdf)[0] for paper, pdf in zip(issued.papers, files.values(), strict=True))
+    assert calls[:3] == [1, 2, 3]
+
+
 def test_solutions_give_each_student_their_own_answers():
     files = export(ISSUED, "solutions", BANK, split=True).files
     for paper, (name, pdf) in zip(ISSUED.papers, files.items(), strict=True):
