@@ -1,0 +1,101 @@
+"""A model and its contract as typed. Every field is text, so that one that cannot be read is still kept."""
+
+from dataclasses import dataclass, replace
+from itertools import permutations
+from typing import Self
+
+from exercises import Text, UserError
+from exercises.engine.language import Language
+
+MOST_STATES = 6
+MOST_MOVES = 15
+
+_TOO_MANY_STATES = Text(
+    "Un modèle compte au plus {most} états : retirez-en un, ou regroupez ceux qui se ressemblent.",
+    "A model has at most {most} states: remove one, or merge those that are alike.",
+).format(most=MOST_STATES)
+_TOO_FEW_STATES = Text("Un modèle compte au moins deux états.", "A model has at least two states.")
+_TOO_MANY_MOVES = Text(
+    "Un modèle compte au plus {most} transitions : retirez-en une.",
+    "A model has at most {most} transitions: remove one.",
+).format(most=MOST_MOVES)
+_NO_MOVE_LEFT = Text(
+    "Toutes les transitions possibles existent déjà : ajoutez d’abord un état.",
+    "Every possible transition is already there: add a state first.",
+)
+_STATE = Text("État {number}", "State {number}")
+
+
+@dataclass(frozen=True)
+class State:
+    """`annuity` is paid continuously; `lump_sum` on each of `dates`, or at the term if they are blank."""
+
+    name: str
+    annuity: str = ""
+    lump_sum: str = ""
+    dates: str = ""
+    pays_premium: bool = False
+
+
+@dataclass(frozen=True)
+class Move:
+    """A transition between two states, given by their numbers, with the `benefit` paid on it."""
+
+    source: int
+    target: int
+    force: str
+    benefit: str = ""
+
+
+@dataclass(frozen=True)
+class Design:
+    """The life starts in state 0. `language` is that of the numbers; a blank `premium_term` is the whole term."""
+
+    states: tuple[State, ...]
+    moves: tuple[Move, ...]
+    age: str
+    term: str
+    interest: str = "0.04"
+    premium_term: str = ""
+    step: str = "1"
+    language: Language = "en"
+
+    def check_size(self) -> None:
+        for broken, reason in (
+            (len(self.states) > MOST_STATES, _TOO_MANY_STATES),
+            (len(self.states) < 2, _TOO_FEW_STATES),
+            (len(self.moves) > MOST_MOVES, _TOO_MANY_MOVES),
+        ):
+            if broken:
+                raise UserError(reason)
+
+    def name(self, number: int) -> str:
+        return self.states[number].name.strip() or _STATE.format(number=number)[self.language]
+
+    def with_new_state(self) -> Self:
+        return self._resized((*self.states, State("")), self.moves)
+
+    def without_state(self, number: int) -> Self:
+        """Its transitions go with it, and the later states are renumbered."""
+        moves = tuple(
+            replace(move, source=move.source - (move.source > number), target=move.target - (move.target > number))
+            for move in self.moves
+            if number not in (move.source, move.target)
+        )
+        return self._resized(self.states[:number] + self.states[number + 1 :], moves)
+
+    def with_new_move(self) -> Self:
+        """The first transition that the model lacks, at a force that changes nothing yet."""
+        taken = {(move.source, move.target) for move in self.moves}
+        for source, target in permutations(range(len(self.states)), 2):
+            if (source, target) not in taken:
+                return self._resized(self.states, (*self.moves, Move(source, target, "0")))
+        raise UserError(_NO_MOVE_LEFT)
+
+    def without_move(self, number: int) -> Self:
+        return self._resized(self.states, self.moves[:number] + self.moves[number + 1 :])
+
+    def _resized(self, states: tuple[State, ...], moves: tuple[Move, ...]) -> Self:
+        resized = replace(self, states=states, moves=moves)
+        resized.check_size()
+        return resized

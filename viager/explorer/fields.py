@@ -1,0 +1,121 @@
+"""One typed field as a number or a function of time, refused with its name when it makes no sense."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from exercises import Text, UserError
+from exercises.engine.language import Language
+from exercises.engine.numbers import decimals_for, format_number, round_half_up
+from grader.reading import Reading, Unreadable, read
+
+VARIABLES = ("t", "x", "age")
+_SAMPLES = 240
+
+_COLON = Text("{field} : {reason}", "{field}: {reason}")
+_BLANK = Text("il manque la valeur.", "the value is missing.")
+_OUT_OF_RANGE = Text("écrivez un nombre de {low} à {high}.", "type a number from {low} to {high}.")
+_UNDEFINED = Text(
+    "la formule n’a pas de valeur finie à t = {time}. Vérifiez les divisions, les puissances et les logarithmes.",
+    "the formula has no finite value at t = {time}. Check its divisions, powers and logarithms.",
+)
+_NEGATIVE = Text(
+    "la valeur est négative à t = {time}. Elle doit rester positive ou nulle jusqu’au terme.",
+    "the value is negative at t = {time}. It must stay at or above zero up to the term.",
+)
+_TOO_LOW = Text(
+    "la valeur est inférieure à {low} à t = {time}. Augmentez-la.",
+    "the value is below {low} at t = {time}. Raise it.",
+)
+_TOO_HIGH = Text(
+    "la valeur dépasse la limite de {high} à t = {time}. Réduisez-la, ou raccourcissez la durée.",
+    "the value passes the limit of {high} at t = {time}. Lower it, or shorten the term.",
+)
+_READ_AS = Text("Lu : ${tex}$", "Read as ${tex}$")
+_FROM_TO = Text(", de {first} au départ à {last} au terme", ", from {first} at issue to {last} at the term")
+_WORTH = Text(", soit {first} en tout temps", ", which is {first} at all times")
+
+
+def figure(value: float) -> Text:
+    """Four significant digits in each language, for a message."""
+    rounded = round_half_up(value, max(0, decimals_for(value, 4))) if abs(value) > 1e-12 else 0
+    return Text(format_number(rounded, "fr"), format_number(rounded, "en"))
+
+
+def split_dates(typed: str) -> list[str]:
+    """At semicolons, and at commas that a space shows not to be decimal marks."""
+    return [date.strip() for date in re.split(r";|,\s", typed) if date.strip()]
+
+
+@dataclass(frozen=True)
+class Period:
+    """The age at issue and the term, which give a formula's variables their values."""
+
+    age: float
+    term: float
+
+    def value(self, reading: Reading, time: float) -> float:
+        return reading.at({"t": time, "x": self.age, "age": self.age + time})
+
+
+@dataclass(frozen=True)
+class Field:
+    """What was typed under `name`, and the values it may take."""
+
+    name: Text
+    typed: str
+    language: Language
+    low: float
+    high: float
+
+    @property
+    def is_blank(self) -> bool:
+        return not self.typed.strip()
+
+    def refusal(self, reason: Text, time: float = 0) -> UserError:
+        filled = reason.format(low=figure(self.low), high=figure(self.high), time=figure(time))
+        return UserError(_COLON.format(field=self.name, reason=filled))
+
+    def number(self) -> float:
+        value = self._reading(()).value
+        if not self.low <= value <= self.high:
+            raise self.refusal(_OUT_OF_RANGE)
+        return value
+
+    def rate(self, period: Period) -> float | Callable[[float], float]:
+        """A constant stays a number, which the solver handles exactly. A function checks each value it gives."""
+        reading = self._reading(VARIABLES)
+
+        def at(time: float) -> float:
+            value = period.value(reading, time)
+            if self.low <= value <= self.high:
+                return value
+            if math.isnan(value):
+                raise self.refusal(_UNDEFINED, time)
+            raise self.refusal(_TOO_HIGH if value > self.high else _TOO_LOW if self.low else _NEGATIVE, time)
+
+        if not math.isnan(reading.value):
+            return at(0)
+        for sample in range(_SAMPLES + 1):
+            at(period.term * sample / _SAMPLES)
+        return at
+
+    def how_read(self, period: Period) -> Text:
+        """In Markdown, for a field that `rate` accepts."""
+        reading = self._reading(VARIABLES)
+        symbols = {"age": "(x + t)"}
+        line = _READ_AS.format(tex=Text(reading.tex("fr", symbols), reading.tex("en", symbols)))
+        first, last = (figure(period.value(reading, time)) for time in (0, period.term))
+        values = [period.value(reading, period.term * share) for share in (0, 0.37, 1)]
+        ending = Text("", "") if reading.is_plain else _WORTH if len(set(values)) == 1 else _FROM_TO
+        return Text("{line}{ending}", "{line}{ending}").format(line=line, ending=ending.format(first=first, last=last))
+
+    def _reading(self, variables: tuple[str, ...]) -> Reading:
+        try:
+            readings = read(self.typed, self.language, variables)
+        except Unreadable as error:
+            raise UserError(_COLON.format(field=self.name, reason=error.text)) from None
+        if not readings:
+            raise self.refusal(_BLANK)
+        return readings[0]

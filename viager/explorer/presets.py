@@ -1,0 +1,116 @@
+"""The models to start from, and a design in the other language."""
+
+from dataclasses import dataclass, replace
+
+from exercises import Text
+from exercises.engine.language import Language
+from grader.reading import Unreadable, read
+from viager.explorer.design import Design, Move, State
+from viager.explorer.fields import VARIABLES, split_dates
+
+_NAMES = [
+    Text("Vivant", "Alive"),
+    Text("Décédé", "Dead"),
+    Text("Actif", "Active"),
+    Text("Invalide", "Disabled"),
+    Text("En santé", "Healthy"),
+    Text("Gravement malade", "Critically ill"),
+    Text("Les deux vivent", "Both alive"),
+    Text("Seul (x) vit", "Only (x) alive"),
+    Text("Seul (y) vit", "Only (y) alive"),
+    Text("Les deux décédés", "Both dead"),
+]
+_MAKEHAM = "0.00022 + 0.0000027*1.124^age"
+_YOUNGER = "0.00022 + 0.0000027*1.124^(age - 5)"
+_SICKNESS = "0.0004 + 0.0000035*1.148^age"
+_DEATH = "0.0005 + 0.000076*1.091^age"
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: Text
+    design: Design
+
+
+PRESETS = {
+    "life": Preset(
+        Text("Vivant ou décédé", "Alive and dead"),
+        Design(
+            (State("Alive", lump_sum="100000", pays_premium=True), State("Dead")),
+            (Move(0, 1, _MAKEHAM, "100000"),),
+            age="60",
+            term="20",
+        ),
+    ),
+    "disability": Preset(
+        Text("Invalidité", "Disability"),
+        Design(
+            (State("Active", pays_premium=True), State("Disabled", annuity="20000"), State("Dead")),
+            (
+                Move(0, 1, _SICKNESS),
+                Move(0, 2, _DEATH, "50000"),
+                Move(1, 0, "0.1"),
+                Move(1, 2, f"0.02 + {_DEATH}", "50000"),
+            ),
+            age="45",
+            term="20",
+        ),
+    ),
+    "illness": Preset(
+        Text("Maladie grave", "Critical illness"),
+        Design(
+            (State("Healthy", pays_premium=True), State("Critically ill"), State("Dead")),
+            (Move(0, 1, _SICKNESS, "50000"), Move(0, 2, _DEATH, "100000"), Move(1, 2, "0.15", "50000")),
+            age="50",
+            term="20",
+        ),
+    ),
+    "couple": Preset(
+        Text("Deux vies", "Two lives"),
+        Design(
+            (
+                State("Both alive", pays_premium=True),
+                State("Only (x) alive"),
+                State("Only (y) alive", annuity="20000"),
+                State("Both dead"),
+            ),
+            (
+                Move(0, 1, _YOUNGER),
+                Move(0, 2, _MAKEHAM),
+                Move(1, 3, _MAKEHAM, "50000"),
+                Move(2, 3, _YOUNGER, "50000"),
+            ),
+            age="65",
+            term="30",
+        ),
+    ),
+}
+
+
+def in_language(design: Design, language: Language) -> Design:
+    """The same contract, with our names translated. A number is respelt only if it has a point or a comma."""
+    if design.language == language:
+        return design
+    names = {name[design.language]: name[language] for name in _NAMES}
+
+    def respelt(typed: str) -> str:
+        try:
+            readings = read(typed, design.language, VARIABLES) if set(typed) & set(".,") else ()
+        except Unreadable:
+            return typed
+        return readings[0].plain(language) if readings else typed
+
+    states = tuple(
+        replace(
+            state,
+            name=names.get(state.name, state.name),
+            annuity=respelt(state.annuity),
+            lump_sum=respelt(state.lump_sum),
+            dates="; ".join(map(respelt, split_dates(state.dates))),
+        )
+        for state in design.states
+    )
+    moves = tuple(replace(move, force=respelt(move.force), benefit=respelt(move.benefit)) for move in design.moves)
+    terms = map(respelt, (design.age, design.term, design.interest, design.premium_term, design.step))
+    age, term, interest, premium_term, step = terms
+    return Design(states, moves, age, term, interest, premium_term, step, language)

@@ -1,0 +1,30 @@
+"""Text and tables that belong to no exercise, as Markdown or as a figure's labels."""
+
+from collections.abc import Sequence
+
+from exercises import Text
+from exercises.engine.figures import Label
+from exercises.engine.language import Language
+from exercises.engine.numbers import format_number
+from exercises.engine.templates import decimal_marks, split_mathematics, typography
+
+
+def markdown(text: Text | str, language: Language) -> str:
+    """With the language's typography in the prose, and its decimal mark in the mathematics."""
+    pieces = split_mathematics(text if isinstance(text, str) else text[language])
+    return "".join((decimal_marks if k % 2 else typography)(piece, language) for k, piece in enumerate(pieces))
+
+
+def plain(label: Label, language: Language) -> str:
+    """A bare string is left as it is, since a visitor may have typed it."""
+    if isinstance(label, Text):
+        return typography(label[language], language)
+    if isinstance(label, str):
+        return label
+    return format_number(label if isinstance(label, int | float) else label.value, language)
+
+
+def grid(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """A Markdown table of figures."""
+    lines = [header, [":-:", *["--:"] * (len(header) - 1)], *rows]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
