@@ -1,0 +1,125 @@
+"""Lays a submission over the questions that it answers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from exercises import Text
+from grader.responses import Submission, VariantAnswers
+from grader.tables import Cell, Place
+from viager.marking.model import ItemMark, Review
+from viager.sets import FrozenQuestion, IssuedSet, Paper
+from viager.sets.issued import item_name
+
+_NOT_ON_PAPER = Text(
+    "« {typed} » répond à {item}, qui n’est pas sur cette copie. Les réponses sont peut-être décalées.",
+    "'{typed}' answers {item}, which is not on this paper. The answers may be shifted.",
+)
+_UNKNOWN_VARIANT = Text(
+    "Le code {code} n’est pas de cette série; la question n’est pas corrigée.",
+    "The code {code} is not of this set, so the question is not marked.",
+)
+_TWICE = Text(
+    "La question {number} figure deux fois dans cette tentative; seule la première est corrigée.",
+    "Question {number} is in this attempt twice, and only the first is marked.",
+)
+_OTHER_COUNT = Text(
+    "Cette question a {found} réponse(s) pour {count} partie(s); elle n’est pas corrigée.",
+    "This question has {found} answer(s) for {count} part(s), and is not marked.",
+)
+_NOT_ASKED = Text(
+    "Aucun code de variante de cette tentative n’est celui de la question {number}, qui compte pour zéro.",
+    "No variant code in this attempt is that of question {number}, which counts as zero.",
+)
+_NO_VARIANT = Text(
+    "Aucune question de cette tentative n’est de cette série. Vérifiez la série et le rapport.",
+    "No question of this attempt is of this set. Check the set and the report.",
+)
+
+
+@dataclass(slots=True)
+class Answered:
+    """One question of an attempt, with a cell for each part. Judging fills `items`."""
+
+    student: str
+    position: int
+    question: FrozenQuestion
+    cells: Sequence[Cell]
+    from_moodle: bool = False
+    items: list[ItemMark] = field(default_factory=list)
+    review: list[Review] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Attempt:
+    """It has no `questions` when it cannot be marked; `review` then says why."""
+
+    submission: Submission
+    questions: list[Answered]
+    review: list[Review]
+
+    @property
+    def items(self) -> list[ItemMark]:
+        return [item for question in self.questions for item in question.items]
+
+    @property
+    def score(self) -> Fraction:
+        return sum((item.points for item in self.items), Fraction(0))
+
+
+def lay_out(submission: Submission, issued: IssuedSet) -> Attempt:
+    if submission.variants:
+        return _by_variant(submission, issued)
+    return _by_item(submission, issued.by_owner[submission.paper])
+
+
+def _by_item(submission: Submission, paper: Paper) -> Attempt:
+    blank, left = Cell("", "text", submission.place), dict(submission.answers)
+    questions = [
+        Answered(submission.student, at, q, [left.pop(item_name(at, k), blank) for k in range(len(q.parts))])
+        for at, q in enumerate(paper.questions, 1)
+    ]
+    review = [
+        Review(
+            "not_on_paper", cell.place, _NOT_ON_PAPER.format(typed=cell.text[:80], item=item), submission.student, item
+        )
+        for item, cell in left.items()
+        if cell.text
+    ]
+    return Attempt(submission, questions, review)
+
+
+def _by_variant(submission: Submission, issued: IssuedSet) -> Attempt:
+    """Moodle deals each question from any paper, in any order, so items take their names in the set."""
+    student, review = submission.student, []
+    found: dict[int, Answered] = {}
+
+    def doubt(place: Place, message: Text) -> None:
+        review.append(Review("unknown_variant", place, message, student))
+
+    for variant in submission.variants:
+        known = issued.variant(variant.code) if variant.code else None
+        if known is None:
+            if variant.code:
+                doubt(variant.place, _UNKNOWN_VARIANT.format(code=variant.code[:40]))
+        elif (question := known[1]).number in found:
+            doubt(variant.place, _TWICE.format(number=question.number))
+        else:
+            if len(variant.parts) not in (0, len(question.parts)):
+                doubt(variant.place, _OTHER_COUNT.format(found=len(variant.parts), count=len(question.parts)))
+            found[question.number] = Answered(student, question.number, question, _cells(variant, question), True)
+    if not found:
+        return Attempt(submission, [], [Review("unknown_variant", submission.place, _NO_VARIANT, student)])
+    for question in issued.by_owner.get(submission.paper, issued.papers[0]).questions:
+        if question.number not in found:
+            doubt(submission.place, _NOT_ASKED.format(number=question.number))
+            blanks = [Cell("", "text", submission.place)] * len(question.parts)
+            found[question.number] = Answered(student, question.number, question, blanks)
+    return Attempt(submission, [found[number] for number in sorted(found)], review)
+
+
+def _cells(variant: VariantAnswers, question: FrozenQuestion) -> Sequence[Cell]:
+    if len(variant.parts) == len(question.parts):
+        return variant.parts
+    text = "; ".join(part.text for part in variant.parts)
+    return [Cell(text, "error" if text else "text", variant.place)] * len(question.parts)

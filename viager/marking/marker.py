@@ -1,0 +1,154 @@
+"""From submissions to marks, whether they came in files or were handed in to a course."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from exercises import Bank, Text
+from grader.responses import Responses, Submission
+from grader.roster import Student
+from grader.tables import Place
+from grader.tables.memory import collection_paused
+from viager.marking import overriding
+from viager.marking.attempts import Attempt, lay_out
+from viager.marking.decisions import Decisions, Rule
+from viager.marking.judging import judge
+from viager.marking.model import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark
+from viager.sets import IssuedSet, Paper, Progress
+
+_NO_DECISIONS = Decisions()
+_COUNTED = Text("La remise {number} compte (règle : {rule}).", "Number {number} counts (rule: {rule}).")
+_SUBMISSIONS = Text("{count} remises.", "{count} submissions.")
+_RULES: Mapping[Rule, Text] = {
+    "last": Text("la dernière", "the last"),
+    "first": Text("la première", "the first"),
+    "best": Text("la meilleure", "the best"),
+}
+_OVERRIDE_ONLY = Text(
+    "Aucune remise : la note ne vient que des ajustements, et le reste compte pour zéro.",
+    "No submission: the mark comes from overrides alone, and the rest counts as zero.",
+)
+
+
+@collection_paused()
+def mark(
+    issued: IssuedSet,
+    responses: Responses,
+    bank: Bank,
+    *,
+    decisions: Decisions = _NO_DECISIONS,
+    overrides: Iterable[Override] = (),
+    students: Sequence[Student] = (),
+    papers: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
+) -> Marks:
+    """Mark everyone in `responses.students` against their own frozen numbers.
+
+    A course gives its `students`, for their names, and the owner of each one's paper in `papers`.
+    Raises `UserError` if an exercise is no longer the one issued, or a decision names no item of the set.
+    """
+    decisions.check(issued)
+    listed = {student.id: student for student in (*issued.students, *students)}
+    people = [listed.get(id) or Student(id) for id in responses.students]
+    owners = {
+        id: (papers or {}).get(id, id if issued.students and id in issued.by_owner else "") for id in responses.students
+    }
+    own, review = overriding.by_student(overrides, people)
+    attempts = {id: [lay_out(each, issued) for each in sent] for id, sent in responses.submissions.items()}
+    by_hand = {
+        id: lay_out(Submission(id, owners[id], id, None, NOWHERE, {}), issued)
+        for id in own
+        if responses.students[id] == "absent" and owners[id]
+    }
+    everything = [*(attempt for each in attempts.values() for attempt in each), *by_hand.values()]
+    review += judge(
+        (q for attempt in everything for q in attempt.questions), issued.definition, bank, decisions, progress
+    )
+    book = _Book(issued, decisions, responses)
+    for person in people:
+        id = person.id
+        book.enter(person, owners[id], attempts.get(id, []), own.get(id, []), by_hand.get(id))
+    held = (*responses.held, *(attempt.submission for attempt in everything if not attempt.questions))
+    lines = (*review, *book.review())
+    return Marks(issued, decisions, tuple(book.students), lines, tuple(_rows(responses, attempts, book.students)), held)
+
+
+class _Book:
+    """Settles each student's mark, once their attempts are judged."""
+
+    def __init__(self, issued: IssuedSet, decisions: Decisions, responses: Responses) -> None:
+        self.students: list[StudentMark] = []
+        self._issued, self._decisions, self._responses = issued, decisions, responses
+        self._lines: list[Review] = []
+        self._resubmitted = {
+            notice.student: notice.message for notice in responses.notices if notice.kind == "resubmission"
+        }
+
+    def enter(
+        self, person: Student, owner: str, attempts: list[Attempt], overrides: list[Override], by_hand: Attempt | None
+    ) -> None:
+        self._lines += (line for attempt in attempts if not attempt.questions for line in attempt.review)
+        counted = self._counted(attempts) or by_hand
+        if counted and overrides:
+            self._lines += overriding.apply(overrides, counted.items)
+        elif overrides:
+            self._lines += overriding.not_marked(overrides)
+        if counted is None or (counted is by_hand and not any(item.override for item in counted.items)):
+            status: Status = "absent" if self._responses.students[person.id] == "absent" else "held"
+            out_of = self._out_of(self._issued.by_owner.get(owner, self._issued.papers[0]))
+            self.students.append(
+                StudentMark(person.id, person.name, status, owner, None, out_of, attempts=len(attempts))
+            )
+            return
+        number = next((n for n, attempt in enumerate(attempts, 1) if attempt is counted), 0)
+        items, sent = tuple(counted.items), counted.submission
+        out_of = sum((item.out_of for item in items), Fraction(0))
+        graded = StudentMark(person.id, person.name, "graded", sent.paper, counted.score, out_of, items)
+        self.students.append(
+            replace(graded, submission=sent if number else None, attempt=number, attempts=len(attempts))
+        )
+        self._lines += (*counted.review, *(line for question in counted.questions for line in question.review))
+        if not number:
+            self._lines.append(Review("override_only", overrides[0].place, _OVERRIDE_ONLY, person.id))
+        elif len(attempts) > 1:
+            listing = self._resubmitted.get(person.id) or _SUBMISSIONS.format(count=len(attempts))
+            outcome = _COUNTED.format(number=number, rule=_RULES[self._decisions.rule])
+            self._lines.append(Review("resubmission", sent.place, listing + outcome, person.id))
+
+    def _counted(self, attempts: list[Attempt]) -> Attempt | None:
+        """The best is chosen before overrides, and the latest of equals."""
+        marked = [attempt for attempt in attempts if attempt.questions]
+        if len(marked) > 1 and self._decisions.rule == "best":
+            return max(reversed(marked), key=lambda attempt: attempt.score)
+        return marked[0 if self._decisions.rule == "first" else -1] if marked else None
+
+    def _out_of(self, paper: Paper) -> Fraction:
+        return sum(
+            (item.points for item in paper.items if self._decisions.fate_of(item.in_set) != "dropped"), Fraction(0)
+        )
+
+    def review(self) -> Iterator[Review]:
+        settled = {(s.student, item.name) for s in self.students for item in s.items if item.override or item.decision}
+        read = (Review(*notice) for notice in self._responses.notices if notice.kind != "resubmission")
+        for line in (*read, *self._lines):
+            is_settled = (line.student, line.item) in settled and not line.kind.endswith("_override")
+            yield line._replace(settled=True) if is_settled else line
+
+
+def _rows(
+    responses: Responses, attempts: Mapping[str, list[Attempt]], students: list[StudentMark]
+) -> Iterator[InputRow]:
+    outcomes: dict[Place, RowOutcome] = {}
+    for student in students:
+        own = attempts.get(student.student, [])
+        if len(own) > 1 or student.status == "held":
+            # Attempts pieced together from several sheets may share rows, so the one that counts comes last.
+            for attempt in sorted(own, key=lambda attempt: attempt.submission is student.submission):
+                sent = attempt.submission
+                outcome: RowOutcome = (
+                    "marked" if sent is student.submission else "superseded" if attempt.questions else "held"
+                )
+                for place in (sent.place, *(cell.place for cell in sent.answers.values())):
+                    outcomes[place._replace(column=0)] = outcome
+    for place, status, id in responses.rows:
+        yield InputRow(place, outcomes.get(place, "marked") if status == "read" else status, id)

@@ -1,0 +1,164 @@
+"""What marking gives: a mark for each item of each student, and a list of things for a person to look at."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from exercises import Text
+from exercises.engine.language import Language
+from grader import Verdict
+from grader.responses import Submission
+from grader.responses.model import NoticeKind
+from grader.tables import Place
+from viager.marking.decisions import Decisions
+from viager.sets import FrozenQuestion, IssuedSet
+
+Status = Literal["graded", "held", "absent"]
+RowOutcome = Literal["marked", "superseded", "held", "empty", "heading", "ignored", "refused"]
+ReviewKind = (
+    NoticeKind
+    | Literal["unreadable", "imprecise", "second_reading", "not_on_paper", "unknown_variant", "key_changed"]
+    | Literal["stale_override", "impossible_override", "override_only", "stale_assignment"]
+)
+
+NOWHERE = Place("")
+STATUS_LABELS: Mapping[Status, Text] = {
+    "graded": Text("Corrigé", "Graded"),
+    "held": Text("En attente", "Held"),
+    "absent": Text("Absent", "Absent"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    """A grader's points for an item, as named on the student's paper.
+
+    `answer`, if known, is the text that the grader saw: a different one is reported. `place` is where it was read.
+    """
+
+    student: str
+    item: str
+    points: Fraction | float
+    comment: str = ""
+    by: str = ""
+    when: str = ""
+    answer: str | None = None
+    place: Place = field(default=NOWHERE, compare=False)
+
+
+@dataclass(slots=True)
+class ItemMark:
+    """One answer box. `name` is the student's own, and `in_set` its name had the paper not been shuffled.
+
+    `verdict` and `earned` are the machine's; `points` is what counts, after an override or a decision. `key` and
+    `tolerance` are those it was marked against, and `shown` is that key as the solution displays it. `reason` is
+    Markdown, `read_as` plain text, both in the paper's language. `value` is the number read.
+    """
+
+    name: str
+    in_set: str
+    question: FrozenQuestion
+    part: str
+    place: Place
+    typed: str
+    verdict: Verdict
+    earned: Fraction
+    points: Fraction
+    out_of: Fraction
+    key: float | str
+    tolerance: float
+    shown: str
+    reason: str
+    read_as: str = ""
+    value: float | None = None
+    mistake: str = ""
+    second_reading: bool = False
+    decision: Literal["", "dropped", "credited"] = ""
+    override: Override | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class StudentMark:
+    """`score` is None, and `items` empty, unless the student is graded: absent is not zero.
+
+    `paper` is an owner in `IssuedSet.by_owner`, or empty. From Moodle, trust each item's `question` instead.
+    `submission` is the one that counts: number `attempt`, from 1, of `attempts`.
+    """
+
+    student: str
+    name: str
+    status: Status
+    paper: str
+    score: Fraction | None
+    out_of: Fraction
+    items: tuple[ItemMark, ...] = ()
+    submission: Submission | None = None
+    attempt: int = 0
+    attempts: int = 0
+
+    @property
+    def time(self) -> datetime | None:
+        return self.submission.time if self.submission else None
+
+    @property
+    def questions(self) -> list[tuple[FrozenQuestion, list[ItemMark]]]:
+        """Each question that was marked, in the student's order, with its items."""
+        grouped: dict[int, list[ItemMark]] = {}
+        for item in self.items:
+            grouped.setdefault(item.question.number, []).append(item)
+        return [(items[0].question, items) for items in grouped.values()]
+
+
+class Review(NamedTuple):
+    """A line of the review list, in plain text. It is `settled` once its item is overridden, dropped or credited."""
+
+    kind: ReviewKind
+    place: Place
+    message: Text
+    student: str = ""
+    item: str = ""
+    settled: bool = False
+
+    @property
+    def text(self) -> Text:
+        """The place, if it has one, then the message."""
+        return self.place.says(self.message) if self.place.file else self.message
+
+
+class InputRow(NamedTuple):
+    """What became of a row that holds anything."""
+
+    place: Place
+    status: RowOutcome
+    student: str = ""
+
+
+@dataclass(frozen=True)
+class Marks:
+    """A whole marking. `held` are the attempts that wait for a grader's word: see `Decisions.assigning`."""
+
+    issued: IssuedSet = field(repr=False)
+    decisions: Decisions
+    students: tuple[StudentMark, ...] = field(repr=False)
+    review: tuple[Review, ...] = field(repr=False)
+    rows: tuple[InputRow, ...] = field(repr=False)
+    held: tuple[Submission, ...] = field(repr=False)
+
+    @property
+    def language(self) -> Language:
+        return self.issued.definition.language
+
+    @cached_property
+    def by_student(self) -> Mapping[str, StudentMark]:
+        return {student.student: student for student in self.students}
+
+    @property
+    def graded(self) -> list[StudentMark]:
+        return [student for student in self.students if student.status == "graded"]
+
+    @property
+    def to_review(self) -> list[Review]:
+        return [line for line in self.review if not line.settled]
