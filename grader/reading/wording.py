@@ -24,6 +24,7 @@ _DOMAIN = re.compile(
 _PERIOD = r"ann[ée]e?s?|ans?|years?|yrs?|annum|mois|months?|jours?|days?"
 _UNIT = re.compile(
     rf"""(?:(?<![^\W\d])(?:(?:/|per\ |par\ |a\ |l')\ ?)?(?:{_PERIOD})(?:\ old|\^\(?-1\)?)?
+        |(?:[$€]|dollars?)(?:\ ?\^(?:2|\(2\))|\ squared|\ (?:au\ )?carrés?)|square\ dollars
         |\((?:[$€]|CAD|USD|dollars|{_PERIOD})\)
         |\b(?:p\.a|annually|yearly|annuellement|(?:per|par)\ (?:policy|police|contract|contrat))
         |(?<![^\W\d])(?:lives|vies|deaths|d[ée]c[èe]s|people|persons|personnes|policies|polices|assurés)
