@@ -14,7 +14,6 @@ from exercises.shared.reserves import (
 from exercises.topics import CONTINUOUS_RESERVES
 
 
-
 def solve(g: Givens, w: Work) -> None:
     table = SELECT.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY, INSURANCE], select_years=2 if g.t == 1 else 1)
     w.show(timeline := cash_flows(g.x, [g.t], benefit=AT_DEATH))

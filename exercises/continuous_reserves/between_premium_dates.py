@@ -3,13 +3,14 @@
 import math
 
 from exercises import (
-    COUNT, DURATION, FACTOR, LIVES, MONEY, PROBABILITY, Column, Exercise, Expr, Given, Givens, Mistake, Part, Text,
-    Work, bind, number, one_of,
+    AGE, COUNT, DURATION, FACTOR, LIVES, MONEY, PROBABILITY, YEARS, Column, Exercise, Expr, Given, Givens, Mistake,
+    Part, Text, Work, between, bind, number, one_of,
 )
 from exercises.shared.life_tables import SELECT
 from exercises.shared.notation import q, reserve
 from exercises.shared.quarterly import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
-from exercises.shared.reserves import with_results
+from exercises.shared.reserves import WEIGHTS_SWAPPED, with_results
+from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
 
 NO_DEATHS = Mistake("interim_deaths_ignored", Text(
@@ -22,9 +23,13 @@ PREMIUM_LEFT_OUT = Mistake("interpolated_without_premium", Text(
     "You interpolated between the two reserves alone. The premium received at the start of the quarter makes the "
     "reserve jump: the line starts from the reserve plus that premium, net of expenses.",
 ))
-WEIGHTS_SWAPPED = Mistake("weights_swapped", Text(
-    "Vous avez interverti les poids. La date la plus proche pèse le plus.",
-    "You swapped the weights. The nearer date weighs more.",
+LINE_FOR_EXACT = Mistake("interpolated_for_exact", Text(
+    "Vous avez interpolé. On demande ici la valeur exacte : reculez d'un mois à la fois, avec l'intérêt et les décès.",
+    "You interpolated. The exact value is asked for here: go back a month at a time, with interest and deaths.",
+))
+EXACT_FOR_LINE = Mistake("exact_for_interpolated", Text(
+    "Vous avez donné la réserve exacte. On demande ici sa valeur approchée, sur une droite.",
+    "You gave the exact reserve. What is asked for here is its approximation, on a straight line.",
 ))
 
 DIES = Text(
@@ -58,6 +63,7 @@ def solve(g: Givens, w: Work) -> None:
     w.show(timeline := policy.timeline(start / 12 + gap for start in starts for gap in (0, 0.25)))
     kept = policy.kept_premium()
     known: dict[float, Expr] = {}
+    by_hand: dict[float, Expr] = {}  # from rounded probabilities, whose error the benefit magnifies
 
     def derived(months: float) -> tuple[Expr, Text, dict[Mistake, Expr]]:
         if months % 3 == 0:
@@ -68,6 +74,8 @@ def solve(g: Givens, w: Work) -> None:
             PROBABILITY, bind(DIES, k=months, end=end))
         growth = (1 + g.i) ** (number(end - months) / 12)
         value = dies * g.benefit / growth + (1 - dies) * following / growth
+        rounded = as_rounded(w, dies)
+        by_hand[months] = (rounded * g.benefit + (1 - rounded) * by_hand.get(end, following)) / growth
         return value, BACK, {NO_DEATHS: following / growth}
 
     def reserve_after(months: float) -> Expr:
@@ -76,21 +84,25 @@ def solve(g: Givens, w: Work) -> None:
             known[months] = w.step(after(months), value, MONEY, why, mistakes=mistakes)
         return known[months]
 
-    for part, months in (("v1", g.months1), ("v2", g.months2)):
-        if months in known:
-            w.answer(part, known[months], Text("Elle a été calculée plus haut.", "It was found above."))
-        else:
-            value, why, mistakes = derived(months)
-            known[months] = w.answer(part, value, why, mistakes=mistakes)
-
     start = 3 * math.floor(g.months2 / 3)
     before, following = reserve_after(start), reserve_after(start + 3)
     opening = before + kept if start < 12 * g.pay_years else before
+
+    for part, months in (("v1", g.months1), ("v2", g.months2)):
+        if months in known:
+            w.answer(part, known[months], Text("Elle a été calculée plus haut.", "It was found above."),
+                routes=[by_hand.get(months, known[months])])
+        else:
+            value, why, mistakes = derived(months)
+            if start < months < start + 3:
+                mistakes[LINE_FOR_EXACT] = opening + (following - opening) * (months - start) / 3
+            known[months] = w.answer(part, value, why, mistakes=mistakes, routes=[by_hand.get(months, value)])
+
     share = w.step("s", (number(g.months2) - start) / 3, FACTOR, Text(
         "On mesure la fraction $s$ du trimestre déjà écoulée.",
         "Measure the fraction $s$ of the quarter that has passed.",
     ))
-    mistakes = {PREMIUM_LEFT_OUT: (1 - share) * before + share * following}
+    mistakes = {PREMIUM_LEFT_OUT: (1 - share) * before + share * following, EXACT_FOR_LINE: known[g.months2]}
     if share.value != 0.5:
         mistakes[WEIGHTS_SWAPPED] = share * opening + (1 - share) * following
     w.answer("v2_linear", (1 - share) * opening + share * following, Text(
@@ -111,8 +123,12 @@ EXERCISE = Exercise(
     minutes=22,
     givens={
         **CONTRACT_GIVENS,
-        "months1": Given(34, COUNT, lambda g: one_of(*(k for k in range(25, 12 * g.pay_years - 3) if k % 3))),
-        "months2": Given(33.5, DURATION, lambda g: g.months1 - 0.5),
+        # The exact and the interpolated reserves can be told apart only while the reserve is small beside a year's
+        # claims, and those are large beside the rounding: early in the contract, at older ages.
+        "x": Given(50, AGE, between(70, 77)),
+        "n": Given(10, YEARS, None),
+        "months1": Given(34, COUNT, one_of(5, 8, 11)),
+        "months2": Given(33.5, DURATION, lambda g: one_of(g.months1 - 0.5, g.months1 + 0.5)),
     },
     statement=CONTRACT,
     parts=[

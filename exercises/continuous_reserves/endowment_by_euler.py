@@ -3,128 +3,25 @@
 import math
 
 from exercises import (
-    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text,
-    Work, between, bind, computed, exp, number, one_of,
+    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between,
+    one_of,
 )
 from exercises.engine.givens import Choices
-from exercises.shared.continuous import ANNUAL_FOR_CONTINUOUS, AT_DEATH, PAID_CONTINUOUSLY
-from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, SELECT, SURVIVORS, ULTIMATE
-from exercises.shared.notation import annuity_due, continuous_annuity, endowment, mu, pure_endowment, reserve
-from exercises.shared.reserves import PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY
+from exercises.shared.euler import reserve_by_euler
+from exercises.shared.life_tables import SELECT
+from exercises.shared.notation import continuous_annuity, endowment, reserve
+from exercises.shared.reserves import (
+    MATURITY_FORGOTTEN, PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results,
+)
+from exercises.shared.woolhouse import annuity_by_woolhouse
 from exercises.topics import CONTINUOUS_RESERVES
 
-MOST_STEPS_BY_HAND = 6
 MOST_STEPS = 2000
-
-MATURITY_FORGOTTEN = Mistake("maturity_forgotten", Text(
-    "Vous avez oublié le capital versé à l'échéance. Une assurance mixte le paie aux survivants : à cette date, la "
-    "réserve est égale à ce capital, et non à zéro.",
-    "You left out the sum paid at maturity. An endowment insurance pays it to the survivors: at that date the reserve "
-    "equals that sum, not zero.",
-))
-WHOLE_LIFE_CORRECTION = Mistake("whole_life_correction", Text(
-    "Vous avez appliqué la formule de Woolhouse d'une rente viagère. Une rente temporaire est une différence de deux "
-    "rentes : chaque correction se retranche aussi à l'échéance, pondérée par le capital différé.",
-    "You used Woolhouse's formula for a whole life annuity. A temporary annuity is a difference of two annuities: each "
-    "correction also comes off at the term, weighted by the pure endowment.",
-))
-STEP_OF_A_YEAR = Mistake("step_forgotten", Text(
-    "Vous n'avez pas multiplié par le pas $h$. La prime et les forces sont des taux annuels.",
-    "You did not multiply by the step $h$. The premium and the forces are annual rates.",
-))
-LATER_END = Mistake("derivative_at_later_end", Text(
-    "Vous avez évalué la dérivée à la fin du pas, où la réserve est connue. L'énoncé la demande au début : la réserve "
-    "cherchée figure alors des deux côtés, et il faut l'isoler.",
-    "You took the derivative at the end of the step, where the reserve is known. The statement asks for it at the "
-    "start: the reserve sought is then on both sides, and must be solved for.",
-))
-
-MAKEHAM = Text(
-    "La force de mortalité se prend au début du pas. La période de sélection est passée.",
-    "The force of mortality is taken at the start of the step. The select period is over.",
-)
-INFLOW = Text(
-    "Pendant ce pas, les primes moins les prestations espérées apportent $F_<<k>>$.",
-    "Over this step, the premiums less the expected benefits bring in $F_<<k>>$.",
-)
-FIRST_STEP = Text(
-    r"À l'échéance, la réserve est le capital $b$. Sur un pas, l'équation de Thiele dit qu'elle croît de "
-    r"$h\,[\delta V + P - \mu\,(b - V)]$, où $V$ est la réserve du début du pas. On isole $V$.",
-    r"At maturity the reserve is the sum $b$. Over one step, Thiele's equation has it grow by "
-    r"$h\,[\delta V + P - \mu\,(b - V)]$, where $V$ is the reserve at the start of the step. Solve for $V$.",
-)
-NEXT_STEP = Text("On recule d'un pas de plus, par la même formule.", "Go back one more step, by the same formula.")
-OTHER_STEPS = Text(
-    "On répète ce calcul, une ligne de tableur par pas, jusqu'au temps <<t>>.",
-    "Repeat that calculation, one spreadsheet row a step, back to time <<t>>.",
-)
 EULER = Text(
     "Par la méthode d'Euler, à rebours depuis l'échéance, calculez la réserve au temps",
     "By Euler's method, backwards from maturity, find the reserve at time",
 )
-
-
-def by_woolhouse(g: Givens, w: Work) -> Expr:
-    age, end, years = g.x + g.t, g.x + g.n, g.n - g.t
-    table = ULTIMATE.excerpt(w, g.delta, [age, end], [SURVIVORS, FORCE_OF_MORTALITY, ANNUITY])
-    survives = table[SURVIVORS, end] / table[SURVIVORS, age]
-    deferred = w.step(pure_endowment(age, years), exp(-g.delta * years) * survives, FACTOR, Text(
-        "Au temps <<t>>, la période de sélection est passée. On actualise la survie jusqu'à l'échéance.",
-        "At time <<t>> the select period is over. Discount survival to maturity.",
-    ))
-    yearly = w.step(annuity_due(age, years), table[ANNUITY, age] - deferred * table[ANNUITY, end], FACTOR, Text(
-        "La rente temporaire est la rente viagère, moins sa partie qui suit l'échéance.",
-        "The temporary annuity is the whole life annuity, less the part of it that follows maturity.",
-    ))
-    now, then = g.delta + table[FORCE_OF_MORTALITY, age], g.delta + table[FORCE_OF_MORTALITY, end]
-    third = w.step("C", now - deferred * then, FACTOR, Text(
-        r"Le troisième terme de Woolhouse est le douzième de $C$ : la force $\delta + \mu$ au départ, moins sa valeur "
-        "actualisée à l'échéance.",
-        r"Woolhouse's third term is a twelfth of $C$: the force $\delta + \mu$ at the start, less its discounted value "
-        "at maturity.",
-    ))
-    annuity = w.answer("annuity", yearly - (1 - deferred) / 2 - third / 12, Text(
-        "La formule de Woolhouse retranche deux corrections de la rente annuelle.",
-        "Woolhouse's formula takes two corrections off the yearly annuity.",
-    ), mistakes={ANNUAL_FOR_CONTINUOUS: yearly, WHOLE_LIFE_CORRECTION: yearly - 0.5 - now / 12})
-    cover = w.step(endowment(age, years, bar=True), 1 - g.delta * annuity, FACTOR, Text(
-        r"L'assurance mixte découle de l'identité $\bar{A} + \delta\,\bar{a} = 1$.",
-        r"The endowment insurance follows from the identity $\bar{A} + \delta\,\bar{a} = 1$.",
-    ), mistakes={MATURITY_FORGOTTEN: 1 - g.delta * annuity - deferred})
-    return w.answer("v", g.benefit * cover - g.premium * annuity, PROSPECTIVE)
-
-
-def by_euler(g: Givens, w: Work, steps: int) -> None:
-    def step_back(k: int, later: Expr) -> tuple[Expr, Expr]:
-        age = round(g.x + g.n - k * g.h.value, 9)
-        force = w.step(mu(age), 0.00022 + 0.0000027 * number(1.124) ** age, FORCE, MAKEHAM)
-        inflow = w.step(f"F_{k}", g.h * (g.premium - g.benefit * force), MONEY, bind(INFLOW, k=k))
-        return force, (later - inflow) / (1 + g.h * (g.delta + force))
-
-    force, first = step_back(1, g.benefit)
-    mistakes = {MATURITY_FORGOTTEN: first - g.benefit / (1 + g.h * (g.delta + force))}
-    if g.h.value != 1:
-        mistakes[STEP_OF_A_YEAR] = (g.benefit - g.premium + g.benefit * force) / (1 + g.delta + force)
-    else:  # With a shorter step, this one is lost in the rounding.
-        mistakes[LATER_END] = g.benefit - g.h * (g.delta * g.benefit + g.premium)
-    value = w.answer("v_one_step", first, FIRST_STEP, mistakes=mistakes)
-
-    def remaining_steps(later: float) -> float:
-        h, benefit = g.h.value, g.benefit.value
-        for k in range(2, steps + 1):
-            force = 0.00022 + 0.0000027 * 1.124 ** (g.x + g.n - k * h)
-            later = (later - h * (g.premium.value - benefit * force)) / (1 + h * (g.delta.value + force))
-        return later
-
-    if steps > MOST_STEPS_BY_HAND:
-        w.needs_spreadsheet()
-        w.answer("v_euler", computed(remaining_steps, value), OTHER_STEPS)
-    elif steps == 1:
-        w.answer("v_euler", value, Text("Un seul pas suffit.", "One step is enough."))
-    else:
-        for k in range(2, steps):
-            value = w.step(reserve(g.n - k * g.h.value), step_back(k, value)[1], MONEY, NEXT_STEP)
-        w.answer("v_euler", step_back(steps, value)[1], NEXT_STEP)
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -139,8 +36,13 @@ def solve(g: Givens, w: Work) -> None:
     ))
     w.show(timeline := cash_flows(
         g.x, [g.t], term=g.n, benefit=AT_DEATH, premium=PAID_CONTINUOUSLY, above=[Event(g.n, g.benefit)]))
-    value = by_woolhouse(g, w)
-    by_euler(g, w, steps)
+    annuity, deferred = annuity_by_woolhouse(g, w)
+    cover = w.step(endowment(g.x + g.t, g.n - g.t, bar=True), 1 - g.delta * annuity, FACTOR, Text(
+        r"L'assurance mixte découle de l'identité $\bar{A} + \delta\,\bar{a} = 1$.",
+        r"The endowment insurance follows from the identity $\bar{A} + \delta\,\bar{a} = 1$.",
+    ), mistakes={MATURITY_FORGOTTEN: 1 - g.delta * annuity - deferred})
+    value = w.answer("v", g.benefit * cover - g.premium * annuity, PROSPECTIVE)
+    reserve_by_euler(g, w, steps)
     w.note(Text(
         "L'écart entre les deux réserves au temps <<t>> est l'erreur de la méthode d'Euler, à peu près proportionnelle "
         "au pas.",
@@ -168,9 +70,10 @@ EXERCISE = Exercise(
         "x": Given(30, AGE, between(30, 50)),
         "n": Given(20, YEARS, one_of(15, 20, 25)),
         "benefit": Given(100_000, MONEY, between(100_000, 300_000, 50_000), "b"),
-        "delta": Given(0.04, FORCE, between(0.03, 0.06, 0.005), r"\delta"),
+        "delta": Given(0.04, FORCE, between(0.035, 0.065, 0.005), r"\delta"),
         "premium": Given(2500, MONEY, near_equivalence, "P"),
-        "h": Given(0.05, DURATION, one_of(0.5, 1), "h", limits=(0.001, 10)),
+        # At a lower force, half a year's step by Euler's method is within the tolerance of the exact reserve.
+        "h": Given(0.05, DURATION, lambda g: one_of(0.5, 1) if g.delta >= 0.05 else 1, "h", limits=(0.001, 10)),
         "t": Given(10, YEARS, lambda g: between(g.n - 4, g.n - 3) if g.h == 1 else g.n - 2),
     },
     statement=Text(

@@ -1,25 +1,18 @@
 """A continuous term insurance under a constant force: realised losses, reserves and the distribution of the loss."""
 
-import math
-
 from exercises import (
-    DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Chart, Erratum, Exercise, Expr, Given, Givens, Mistake, Part,
-    Series, Text, Work, between, bind, exp, ln, number, one_of,
+    DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Expr, Given, Givens, Part, Text, Work,
+    between, bind, exp, number, one_of,
 )
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.continuous import ANNUITY_WITHOUT_MORTALITY, AT_DEATH, PAID_CONTINUOUSLY, PAID_UP, PREMIUM_RATE
+from exercises.shared.continuous_losses import ContinuousLosses, certain_value
 from exercises.shared.notation import continuous_annuity, insurance, reserve
+from exercises.shared.realised_losses import loss_part
 from exercises.shared.reserves import PREMIUMS_FOR_LIFE, PROSPECTIVE, cash_flows, reserve_chart, with_results
+from exercises.shared.rounding import as_rounded
+from exercises.shared.table_steps import find_reserve
 from exercises.topics import CONTINUOUS_RESERVES
-
-TIME_FROM_ISSUE = Mistake("time_from_issue", Text(
-    "Vous avez calculé la perte à l'émission. Elle s'évalue au temps <<t1>>, sur les seuls paiements qui suivent.",
-    "You found the loss at issue. It is valued at time <<t1>>, on the payments that come after it only.",
-))
-INTEREST_IN_SURVIVAL = Mistake("interest_in_survival", Text(
-    r"Vous avez actualisé une probabilité. La survie ne dépend que de $\mu$, et non de $\delta$.",
-    r"You discounted a probability. Survival depends on $\mu$ alone, not on $\delta$.",
-))
 
 COVER = Text(
     "Au temps <<t>>, il reste <<n - t>> ans de couverture. On intègre la densité actualisée du décès, "
@@ -31,31 +24,15 @@ PAYING = Text(
     r"Les primes courent du temps <<t>> au temps <<pay_years>>. On intègre la survie actualisée, $e^{-(\mu+\delta)s}$.",
     r"Premiums run from time <<t>> to time <<pay_years>>. Integrate discounted survival, $e^{-(\mu+\delta)s}$.",
 )
-CERTAIN = Text(
-    "La date du décès étant connue, les primes forment une rente certaine : du temps <<t1>> jusqu'au décès, ou "
-    "jusqu'au temps <<pay_years>> s'il vient avant.",
-    "With the time of death known, the premiums are an annuity-certain: from time <<t1>> until death, or until time "
-    "<<pay_years>> if that comes first.",
-)
-LOSS = Text(
-    "La perte est la prestation, si le décès est couvert, moins les primes, le tout actualisé au temps <<t1>>.",
-    "The loss is the benefit, if the death is covered, less the premiums, all discounted to time <<t1>>.",
-)
-LATER_IS_BETTER = Text(
-    "Plus le décès est tardif, plus la perte est petite. On cherche donc la durée $s$, comptée du temps <<t1>>, "
-    "à laquelle elle passe sous le seuil $c$.",
-    "The later the death, the smaller the loss. So find the time $s$, counted from time <<t1>>, at which it falls "
-    "below the threshold $c$.",
-)
 
 
-def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr | None]:
+def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr]:
     """The insurance and the premium annuity at time t."""
     age, force = f"x+{t}" if t else "x", g.mu + g.delta
     cover = w.step(insurance(age, g.n - t, bar=True), g.mu / force * (1 - exp(-force * (g.n - t))), FACTOR,
         bind(COVER, t=t))
     if t >= g.pay_years:
-        return cover, None
+        return cover, number(0)
     mistakes = {ANNUITY_WITHOUT_MORTALITY: (1 - exp(-g.delta * (g.pay_years - t))) / g.delta}
     if g.pay_years < g.n:
         mistakes[PREMIUMS_FOR_LIFE] = (1 - exp(-force * (g.n - t))) / force
@@ -63,45 +40,9 @@ def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr | None]:
         FACTOR, bind(PAYING, t=t), mistakes=mistakes)
 
 
-def crossing(g: Givens, w: Work, premium: Expr, all_paid: Expr) -> Expr:
-    """When the loss falls below the threshold: during the premiums, after them, or as the cover ends."""
-    paying, covered = max(g.pay_years - g.t1, 0), g.n - g.t1
-    if g.threshold >= g.benefit * exp(-g.delta * paying) - premium * all_paid:
-        time = ln((g.benefit + premium / g.delta) / (g.threshold + premium / g.delta)) / g.delta
-        return w.step("s", time, DURATION, LATER_IS_BETTER + Text(
-            r"À la fin des primes, elle y est déjà : on résout $b\,e^{-\delta s} - P\,\bar{a}_{\angl{s}} = c$.",
-            r"It is below already when premiums end, so solve $b\,e^{-\delta s} - P\,\bar{a}_{\angl{s}} = c$.",
-        ))
-    if g.threshold >= g.benefit * exp(-g.delta * covered) - premium * all_paid:
-        time = ln(g.benefit / (g.threshold + premium * all_paid)) / g.delta
-        return w.step("s", time, DURATION, LATER_IS_BETTER + Text(
-            r"À la fin des primes, elle dépasse encore le seuil : toutes sont donc payées, et seul $b\,e^{-\delta s}$ "
-            "varie.",
-            r"It is still above when premiums end, so they are all paid, and only $b\,e^{-\delta s}$ varies.",
-        ))
-    return w.step("s", number(g.n) - g.t1, DURATION, LATER_IS_BETTER + Text(
-        "Tout décès couvert donne une perte supérieure au seuil : il faut survivre à la couverture.",
-        "Every covered death gives a loss above the threshold: the life must outlast the cover.",
-    ))
-
-
-def certain_value(force: float, years: float) -> float:
-    return -math.expm1(-force * max(years, 0)) / force
-
-
 def reserve_at(g: Givens, premium: float, t: float) -> float:
     covered, paying = (certain_value((g.mu + g.delta).value, end - t) for end in (g.n, g.pay_years))
     return float((g.benefit * g.mu).value * covered - premium * paying)
-
-
-def loss_chart(g: Givens, premium: float, crossed_at: float) -> Chart:
-    def loss(death: float) -> float:
-        benefit = (g.benefit * exp(-g.delta * (death - g.t1))).value if death <= g.n else 0
-        return float(benefit - premium * certain_value(g.delta.value, min(death, g.pay_years) - g.t1))
-
-    title = Text("Perte au temps <<t1>>, selon la date du décès", "Loss at time <<t1>>, by the time of death")
-    curves = [Series(Text("Perte", "Loss"), loss), Series(Text("Seuil", "Threshold"), lambda _: g.threshold.value)]
-    return Chart(title, Text("Date du décès", "Time of death"), g.t1, g.n + 5, curves, marks=[crossed_at])
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -119,48 +60,23 @@ def solve(g: Givens, w: Work) -> None:
     cover, annuity = values(g, w, 0)
     premium = w.answer("premium", g.benefit * cover / annuity, EQUIVALENCE)
 
-    certain: dict[float, Expr] = {}
-
-    def paid_until(time: float) -> Expr:
-        years = max(min(time, g.pay_years) - g.t1, 0)
-        if years not in certain:
-            certain[years] = w.step(rf"\bar{{a}}_{{\angl{{{years:.6g}}}}}", (1 - exp(-g.delta * years)) / g.delta,
-                FACTOR, CERTAIN)
-        return certain[years]
-
-    for part, death in (("loss1", g.death1), ("loss2", g.death2)):
-        paid = premium * paid_until(death)
-        if death > g.n:
-            w.answer(part, -paid, LOSS)
-        else:
-            since_issue = premium * (1 - exp(-g.delta * min(death, g.pay_years))) / g.delta
-            w.answer(part, g.benefit * exp(-g.delta * (number(death) - g.t1)) - paid, LOSS,
-                mistakes={TIME_FROM_ISSUE: g.benefit * exp(-g.delta * death) - since_issue})
+    by_hand = g.benefit * as_rounded(w, cover) / as_rounded(w, annuity, 4)
+    losses = ContinuousLosses(g, w, premium)
+    losses.answer("loss1", g.death1, by_hand)
+    losses.answer("loss2", g.death2, by_hand)
 
     reserves = {}
     for part, t in (("v1", g.t1), ("v2", g.t2)):
         cover, annuity = values(g, w, t)
-        if annuity is None:
+        if t >= g.pay_years:
             reserves[t] = w.answer(part, g.benefit * cover, PROSPECTIVE + PAID_UP)
         else:
-            reserves[t] = w.answer(part, g.benefit * cover - premium * annuity, PROSPECTIVE)
+            reserves[t] = w.answer(part, g.benefit * cover - premium * annuity, PROSPECTIVE,
+                routes=[g.benefit * as_rounded(w, cover) - by_hand * as_rounded(w, annuity, 4)])
 
-    time = crossing(g, w, premium, paid_until(g.n))
-    w.prefer(time < g.n - g.t1)
-    w.answer("probability", exp(-g.mu * time), Text(
-        "La perte est sous le seuil si l'assuré, en vie au temps <<t1>>, survit encore $s$ années.",
-        "The loss is below the threshold if the life, alive at time <<t1>>, survives $s$ more years.",
-    ), mistakes={INTEREST_IN_SURVIVAL: exp(-(g.mu + g.delta) * time)})
-    w.note(loss_chart(g, premium.value, g.t1 + time.value))
+    losses.answer_probability()
     w.note(with_results(w, timeline, reserves))
     w.note(reserve_chart(lambda t: reserve_at(g, premium.value, t), g.n, [g.t1, g.t2], step=None))
-
-
-def loss_part(k: int) -> Part:
-    return Part(f"loss{k}", MONEY, "{}_{<<t1>>}L", Text(
-        f"Calculez la perte ${{}}_{{<<t1>>}}L$ si le décès survient <<death{k}>> ans après l'émission.",
-        f"Find the loss ${{}}_{{<<t1>>}}L$ if death occurs <<death{k}>> years after issue.",
-    ), may_be_zero=True)
 
 
 EXERCISE = Exercise(
@@ -197,11 +113,9 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part("premium", MONEY, "P", PREMIUM_RATE),
-        loss_part(1),
-        loss_part(2),
-        *(Part(f"v{k}", MONEY, reserve(f"<<t{k}>>"), Text(
-            f"Calculez la réserve au temps <<t{k}>>.", f"Find the reserve at time <<t{k}>>."
-        ), may_be_zero=True) for k in (1, 2)),
+        loss_part(1, "t1"),
+        loss_part(2, "t1"),
+        *(Part(f"v{k}", MONEY, reserve(f"<<t{k}>>"), find_reserve(f"t{k}"), may_be_zero=True) for k in (1, 2)),
         Part("probability", PROBABILITY, r"\Pr({}_{<<t1>>}L < c)", Text(
             "Pour un contrat en vigueur au temps <<t1>>, calculez la probabilité que la perte ${}_{<<t1>>}L$ soit "
             "inférieure au seuil $c$ de <<threshold>>.",

@@ -7,7 +7,7 @@ from exercises import (
 )
 from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY
 from exercises.shared.notation import mu, reserve
-from exercises.shared.profit import EXPENSES_FORGOTTEN
+from exercises.shared.profit import CLAIM_EXPENSE_FORGOTTEN, EXPENSES_FORGOTTEN
 from exercises.shared.profit_sources import WHOLE_BENEFIT_AT_RISK
 from exercises.shared.reserves import cash_flows, reserve_chart, with_results
 from exercises.topics import CONTINUOUS_RESERVES
@@ -27,23 +27,23 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={EXPENSES_FORGOTTEN: g.premium})
     claim = g.benefit + g.claim_expense
 
-    def thiele(part: str, held: Expr, force: Expr, why: Text) -> Expr:
+    def thiele(part: str, held: Expr, force: Expr, why: Text, more: dict[Mistake, Expr]) -> Expr:
         cost = (claim - held) * force
         return w.answer(part, g.delta * held + income - cost, why, mistakes={
-            WHOLE_BENEFIT_AT_RISK: g.delta * held + income - claim * force, NO_INTEREST: income - cost})
+            WHOLE_BENEFIT_AT_RISK: g.delta * held + income - claim * force, NO_INTEREST: income - cost, **more})
 
     thiele("equation", w.variable("V", 0, g.benefit), w.variable("mu", 0.001, 0.05, r"\mu"), Text(
         "À chaque instant, la réserve gagne l'intérêt et la prime nette de frais. Elle paie, au rythme de la force de "
         "mortalité, le montant net au risque : la prestation et ses frais, moins la réserve que le décès libère.",
         "At every moment the reserve gains interest and the premium net of expenses. At the force of mortality it "
         "pays the net amount at risk: the benefit and its expense, less the reserve that the death frees.",
-    ))
+    ), {})
     slope = thiele("slope", g.v, g.mu, Text(
         "L'équation de Thiele (intérêt, plus prime nette de frais, moins coût du montant net au risque) vaut à tout "
         "instant : on y porte la réserve et la force de mortalité du temps <<t>>.",
         "Thiele's equation (interest, plus premium net of expenses, less the cost of the net amount at risk) holds at "
         "every moment: put in the reserve and the force of mortality at time <<t>>.",
-    ))
+    ), {CLAIM_EXPENSE_FORGOTTEN: g.delta * g.v + income - (g.benefit - g.v) * g.mu})
 
     def if_force_stays(t: float) -> float:
         force, elapsed = (g.delta + g.mu).value, t - g.t
@@ -65,12 +65,12 @@ EXERCISE = Exercise(
     original=True,
     givens={
         "t": Given(10, YEARS, between(8, 15)),
-        "benefit": Given(100_000, MONEY, between(50_000, 250_000, 25_000), "b"),
-        "claim_expense": Given(200, MONEY, between(100, 500, 50), "E"),
+        "benefit": Given(100_000, MONEY, between(25_000, 100_000, 5000), "b"),
+        "claim_expense": Given(200, MONEY, between(250, 600, 50), "E"),
         "premium": Given(2500, MONEY, lambda g: between(0.018 * g.benefit, 0.03 * g.benefit, 50), "G"),
         "expense_rate": Given(0.05, SHARE, between(0.04, 0.1, 0.01), "c"),
         "delta": Given(0.04, FORCE, between(0.03, 0.06, 0.005), r"\delta"),
-        "mu": Given(0.003, FORCE, between(0.003, 0.015, 0.001), mu("x+<<t>>")),
+        "mu": Given(0.003, FORCE, between(0.005, 0.018, 0.001), mu("x+<<t>>")),
         "v": Given(
             30_000, MONEY, lambda g: between(500 * round(g.t * g.premium / 600), 1.2 * g.t * g.premium, 500),
             reserve("<<t>>"), limits=(-1e12, 1e12)),

@@ -12,7 +12,9 @@ from exercises.shared.continuous import (
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
 from exercises.shared.notation import continuous_annuity, insurance, reserve
 from exercises.shared.reserves import PROSPECTIVE, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age
-from exercises.shared.table_steps import FIND_VARIANCE, SQUARED_MONEY, VARIANCE
+from exercises.shared.table_steps import (
+    FIND_VARIANCE, PREMIUMS_NOT_RANDOM, SQUARED_MONEY, VARIANCE, find_reserve, rounded_spread,
+)
 from exercises.topics import CONTINUOUS_RESERVES
 
 # Keeping A or keeping ä moves the premium by almost the same amount, so one lesson covers the two.
@@ -27,20 +29,14 @@ BOTH_VALUES_YEARLY = Mistake("both_values_left_yearly", Text(
     "You found the premium of the yearly policy. The table's values must first be made continuous.",
 ))
 FORCE_NOT_DOUBLED = Mistake("force_not_doubled", Text(
-    r"Vous avez multiplié le second moment par $i/\delta$. Il se calcule à la force $2\delta$, dont le taux effectif "
+    r"Vous avez multiplié le deuxième moment par $i/\delta$. Il se calcule à la force $2\delta$, dont le taux effectif "
     r"est $2i + i^2$ : le facteur change aussi.",
     r"You multiplied the second moment by $i/\delta$. It is taken at the force $2\delta$, whose effective rate is "
     r"$2i + i^2$, so the factor changes too.",
 ))
 MEAN_NOT_SUBTRACTED = Mistake("mean_not_subtracted", Text(
-    "Vous avez pris le second moment pour la variance : il faut en retrancher le carré de l'espérance.",
+    "Vous avez pris le deuxième moment pour la variance : il faut en retrancher le carré de l'espérance.",
     "You took the second moment for the variance: the square of the mean must come off it.",
-))
-PREMIUMS_NOT_RANDOM = Mistake("premiums_not_random", Text(
-    "Vous n'avez gardé que le risque de la prestation. Un décès précoce la rapproche et prive aussi l'assureur de "
-    "primes : les deux effets s'additionnent.",
-    "You kept only the risk in the benefit. An early death brings it forward and also costs the insurer premiums: "
-    "the two effects add up.",
 ))
 
 ANNUITY_FROM_INSURANCE = Text(
@@ -73,22 +69,23 @@ def solve(g: Givens, w: Work) -> None:
 
     yearly = table[SECOND_MOMENT, age]
     second = w.step(insurance(age, bar=True, moment=2), (2 * g.i + g.i**2) / (2 * delta) * yearly, FACTOR, Text(
-        r"Le second moment est la même assurance à la force $2\delta$, donc au taux effectif $2i + i^2$.",
+        r"Le deuxième moment est la même assurance à la force $2\delta$, donc au taux effectif $2i + i^2$.",
         r"The second moment is the same insurance at the force $2\delta$, hence at the effective rate $2i + i^2$.",
     ), mistakes={FORCE_NOT_DOUBLED: g.i / delta * yearly})
     variance = w.step(r"\mathrm{Var}(Z)", second - later_cover**2, FACTOR, Text(
-        r"Soit $Z = e^{-\delta T}$, où $T$ est la durée de vie restante à <<x + t>> ans. Sa variance est son second "
+        r"Soit $Z = e^{-\delta T}$, où $T$ est la durée de vie restante à <<x + t>> ans. Sa variance est son deuxième "
         "moment, moins le carré de son espérance.",
         r"Let $Z = e^{-\delta T}$, where $T$ is the future lifetime at age <<x + t>>. Its variance is its second "
         "moment less the square of its mean.",
     ), mistakes={MEAN_NOT_SUBTRACTED: second})
+    rounded = rounded_spread(w, second, later_cover)
     spread = w.answer("variance", (g.benefit + premium / delta) ** 2 * variance, Text(
         r"Les primes valent $P\,(1 - Z)/\delta$, donc la perte est $(b + P/\delta)\,Z - P/\delta$. La constante ne "
         "change pas la variance, et le coefficient de $Z$ se met au carré.",
         r"The premiums are worth $P\,(1 - Z)/\delta$, so the loss is $(b + P/\delta)\,Z - P/\delta$. The constant "
         "leaves the variance unchanged, and the coefficient of $Z$ is squared.",
     ), mistakes={PREMIUMS_NOT_RANDOM: g.benefit**2 * variance},
-        routes=[g.benefit**2 * variance / (delta * by_alpha_beta(g.x)) ** 2])
+        routes=[c**2 * rounded for c in (g.benefit + premium / delta, g.benefit / delta / by_alpha_beta(g.x))])
     w.answer("deviation", sqrt(spread), Text(
         "L'écart type est la racine carrée de la variance.",
         "The standard deviation is the square root of the variance."
@@ -130,9 +127,7 @@ EXERCISE = Exercise(
     ) + ULTIMATE.with_interest + UNIFORM_DEATHS,
     parts=[
         Part("premium", MONEY, "P", PREMIUM_RATE),
-        Part("v", MONEY, reserve("<<t>>"), Text(
-            "Calculez la réserve au temps <<t>>.", "Find the reserve at time <<t>>."
-        )),
+        Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
         Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
         Part("deviation", MONEY, r"\sigma({}_{<<t>>}L)", Text(
             "Calculez l'écart type de la perte ${}_{<<t>>}L$.",

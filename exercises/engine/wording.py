@@ -28,6 +28,7 @@ _FROM_PRINTED = Text(
 _IN_THE_NOTES = Text("**Dans les notes de cours.**", "**In the course notes.**")
 _WHOLE = Text("un nombre entier", "a whole number")
 _DOLLARS = Text("en dollars, à {decimals} décimales", "in dollars, to {decimals} decimals")
+_NEAREST = Text("à l’unité près", "to the nearest unit")
 _DECIMALS = Text("à {decimals} décimales", "to {decimals} decimals")
 _PERCENT = Text(
     "à {decimals} décimales, ou à {fewer} avec le signe %", "to {decimals} decimals, or to {fewer} with a % sign"
@@ -105,7 +106,8 @@ class Wording:
             ]
             return self.markdown(_FORMULA.format(names=", ".join(names)))
         form = _WHOLE if key.kind.whole else _DOLLARS if key.kind is MONEY else _PERCENT if key.kind.percent else None
-        return self.markdown((form or _DECIMALS).format(decimals=key.decimals, fewer=key.decimals - 2))
+        form = form or (_DECIMALS if key.decimals else _NEAREST)
+        return self.markdown(form.format(decimals=key.decimals, fewer=key.decimals - 2))
 
     def question(self, part: str) -> str:
         """A part in full: its letter, prompt, form and options."""

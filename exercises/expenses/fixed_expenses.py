@@ -5,6 +5,7 @@ from exercises import (
 )
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.notation import reserve
+from exercises.shared.profit import FIRST_YEAR_AGAIN
 from exercises.shared.recursion import among_survivors, year_end_fund
 from exercises.shared.reserves import (
     FIRST_YEAR_EXPENSES, FIRST_YEAR_TWICE, FOR_LIFE, IMMEDIATE_FOR_DUE, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows,
@@ -16,10 +17,6 @@ from exercises.topics import EXPENSES
 EXPENSES_NOT_PAID = Mistake("expenses_not_paid", Text(
     "Vous avez accumulé la prime brute entière. Les frais de l'année sont payés d'abord : seul le reste porte intérêt.",
     "You accumulated the whole gross premium. The year's expenses are paid first: only the rest earns interest.",
-))
-FIRST_YEAR_AGAIN = Mistake("first_year_again", Text(
-    "Vous avez repris les frais de la première année. La deuxième n'a que des frais de renouvellement.",
-    "You used the first year's expenses again. The second year has only the renewal expenses.",
 ))
 
 FIRST_YEAR = Text(

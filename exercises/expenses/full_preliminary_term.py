@@ -11,6 +11,7 @@ from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
     AFTER_PREMIUM, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, reserve_chart, with_results,
 )
+from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import EXPENSES
 
@@ -36,7 +37,7 @@ def solve(g: Givens, w: Work) -> None:
     cover, annuity = g.benefit * table[INSURANCE, g.x, 1], table[ANNUITY, g.x, 1]
 
     claims = g.benefit * table[DEATH_RATE, g.x, 0]
-    w.answer("first_premium", claims / (1 + g.i), Text(
+    first = w.answer("first_premium", claims / (1 + g.i), Text(
         "La première année est traitée comme une assurance temporaire d'un an : sa prime en paie tout juste les décès.",
         "The first year is treated as a one-year term insurance: its premium just pays for the year's deaths.",
     ), mistakes={NO_DISCOUNT: claims, ULTIMATE_FOR_SELECT: g.benefit * table[DEATH_RATE, g.x] / (1 + g.i)})
@@ -54,12 +55,16 @@ def solve(g: Givens, w: Work) -> None:
     formula, mistakes = gross_reserve(g, table, gross, 1)
     w.answer("v1_gross", formula, GROSS_RESERVE, mistakes=mistakes)
 
+    # A reserve of zero has no relative tolerance: each way to its two terms must be listed.
+    at_issue, covers = table[ANNUITY, g.x, 0], [cover, g.benefit * (1 - g.i / (1 + g.i) * annuity)]
+    renewals = [renewal, as_rounded(w, covers[1] / annuity, 2), as_rounded(w, net + (net - first) / (at_issue - 1), 2)]
     w.answer("v1_fpt", cover - renewal * annuity, Text(
         "La réserve FPT est la valeur de la prestation, moins celle des primes FPT futures. Au temps 1, le contrat de "
         "renouvellement vient d'être émis, à sa prime d'équivalence.",
         "The FPT reserve is the value of the benefit, less that of the future FPT premiums. At time 1 the renewal "
         "contract has just been issued, at its equivalence premium.",
-    ), mistakes={LEVEL_PREMIUM_KEPT: cover - net * annuity})
+    ), mistakes={LEVEL_PREMIUM_KEPT: cover - net * annuity},
+        routes=[value - premium * annuity for value in covers for premium in renewals])
     cover_then, annuity_then = g.benefit * table[INSURANCE, g.x, g.t], table[ANNUITY, g.x, g.t]
     found = w.answer("v_fpt", cover_then - renewal * annuity_then, Text(
         "La réserve FPT est la réserve nette du contrat de renouvellement. Passé la période de sélection, on lit les "

@@ -36,7 +36,7 @@ def solve(g: Givens, w: Work) -> None:
             mistakes={FIRST_YEAR_AGAIN: g.expense_rate[0] * g.premium} if k else None)
         fund = w.step(f"F_{k}", share + g.premium - expense, MONEY, bind(INVESTED, k=k),
             mistakes={EXPENSES_AT_YEAR_END: share + g.premium - expense / (1 + g.i[k])})
-        share = shared_out(w, k + 1, fund, g.i[k], g.q[k], g.benefit + g.claim_expense)
+        share = shared_out(w, k + 1, fund, g.i[k], g.q[k], g.benefit, g.claim_expense)
         years.append(FundYear(fund, g.i[k], share))
     w.prefer(years[0].closing > 0)
     note_shares(w, timeline, [year.closing for year in years])
@@ -51,15 +51,15 @@ EXERCISE = Exercise(
     minutes=10,
     original=True,
     givens={
-        "benefit": Given(50_000, MONEY, between(25_000, 200_000, 25_000), "b"),
-        "premium": Given(1200, MONEY, lambda g: between(0.02 * g.benefit, 0.036 * g.benefit, 50), "G"),
+        "benefit": Given(50_000, MONEY, between(10_000, 40_000, 5000), "b"),
+        "premium": Given(1200, MONEY, lambda g: between(0.02 * g.benefit, 0.036 * g.benefit, 10), "G"),
         "expense_rate": Given(
             [0.3, 0.05, 0.05], SHARE,
             one_of(*([first, later, later] for first in (0.2, 0.25, 0.3, 0.4, 0.5) for later in (0.03, 0.05, 0.06))),
             "c_{<<k>>}"),
         "i": Given([0.045, 0.052, 0.048], RATE, between(0.03, 0.065, 0.001), "i_{<<k>>}"),
         "q": Given([0.002, 0.0025, 0.003], PROBABILITY, between(0.002, 0.006, 0.0001, ordered=True), "q_{<<k>>}"),
-        "claim_expense": Given(100, MONEY, between(100, 400, 50), "E"),
+        "claim_expense": Given(100, MONEY, between(250, 500, 50), "E"),
     },
     statement=Text(
         "Un assureur a émis un grand nombre de contrats identiques à des personnes d'âge $x$. La prime brute $G$ de "

@@ -74,10 +74,12 @@ EXERCISE = Exercise(
     statement=PORTFOLIO + Text(
         "\n\nLa réserve brute par contrat, juste avant la prime, est de <<v_start>> au temps <<t>> et de <<v_end>> au "
         "temps <<t + 1>>. Le profit est $V^A - V^E$ : le fonds réel en fin d'année moins le fonds prévu par les "
-        "hypothèses. Chacun part des réserves au temps <<t>> et paie le montant net au risque de ses décès.",
+        "hypothèses. Pour chacun, on accumule les réserves du temps <<t>> et les primes nettes de frais, puis on "
+        "retranche le montant net au risque de chaque décès.",
         "\n\nThe gross reserve per policy, just before the premium, is <<v_start>> at time <<t>> and <<v_end>> at time "
         "<<t + 1>>. The profit is $V^A - V^E$: the actual fund at the year end less the fund that the basis expects. "
-        "Each starts from the reserves at time <<t>> and pays the net amount at risk on its deaths.",
+        "For each, accumulate the reserves at time <<t>> and the premiums net of expenses, then take off the net "
+        "amount at risk on every death.",
     ) + SPLIT,
     parts=[TOTAL_PART, *SOURCE_PARTS],
     solve=solve,

@@ -19,7 +19,7 @@ GROSS_FOR_NET = Mistake("gross_for_net", Text(
     "expenses.",
 ))
 NET_FOR_GROSS = Mistake("net_for_gross", Text(
-    "Vous êtes parti de la prime nette. La quote-part de l'actif suit l'argent réellement encaissé : la prime brute.",
+    "Vous avez pris la prime nette. La quote-part de l'actif suit l'argent réellement encaissé : la prime brute.",
     "You started from the net premium. The asset share follows the money really received: the gross premium.",
 ))
 

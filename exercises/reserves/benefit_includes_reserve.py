@@ -56,8 +56,8 @@ def solve(g: Givens, w: Work) -> None:
     ordinary = total(v ** (k + 1) * alive[k] * g.q[k] for k in range(3)) * g.benefit
     ordinary += g.maturity * v**3 * alive[2] * (1 - g.q[2])
     premium = w.answer("premium", (g.maturity * v**3 + cost) / annuity, Text(
-        "La réserve part de 0 et doit atteindre $M$ au terme, ce qui fixe la prime.",
-        "The reserve starts at 0 and must reach $M$ at the term, which fixes the premium.",
+        "La réserve part de 0 et doit atteindre $M$ à l'échéance, ce qui fixe la prime.",
+        "The reserve starts at 0 and must reach $M$ at maturity, which fixes the premium.",
     ), mistakes={RESERVE_NOT_PAID: ordinary / total(v**k * alive[k] for k in range(3))})
 
     def year(part: str, opening: Expr, dies: Expr, why: Text) -> Expr:
@@ -94,12 +94,12 @@ EXERCISE = Exercise(
         "q": Given([0.02, 0.025, 0.03], PROBABILITY, between(0.015, 0.04, 0.001, ordered=True), q("<<x + k>>")),
     },
     statement=Text(
-        "Un contrat de 3 ans est émis à <<x>> ans. En cas de survie, il verse au terme un capital $M$ de <<maturity>>. "
-        "En cas de décès, il verse à la fin de l'année une somme $b$ de <<benefit>>, plus la réserve qu'aurait un "
-        "survivant à cette date (soit $M$ la troisième année). La prime nivelée $P$, fixée selon le principe "
-        "d'équivalence et sans frais, est payable au début de chaque année. Le taux d'intérêt effectif annuel est "
-        "$i = <<i>>$.",
-        "A 3-year contract is issued at age <<x>>. On survival it pays a sum $M$ of <<maturity>> at the term. On death "
+        "Un contrat de 3 ans est émis à <<x>> ans. En cas de survie, il verse à l'échéance un capital $M$ de "
+        "<<maturity>>. En cas de décès, il verse à la fin de l'année une somme $b$ de <<benefit>>, plus la réserve "
+        "qu'aurait un survivant à cette date (soit $M$ la troisième année). La prime nivelée $P$, fixée selon le "
+        "principe d'équivalence et sans frais, est payable au début de chaque année. Le taux d'intérêt effectif "
+        "annuel est $i = <<i>>$.",
+        "A 3-year contract is issued at age <<x>>. On survival it pays a sum $M$ of <<maturity>> at maturity. On death "
         "it pays, at the end of the year, an amount $b$ of <<benefit>> plus the reserve that a survivor would have at "
         "that date (which is $M$ in the third year). The level premium $P$, set by the equivalence principle with no "
         "expenses, is due at the start of each year. The effective annual rate of interest is $i = <<i>>$.",

@@ -7,27 +7,23 @@ from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SECOND_MOMENT, pure_endowment
 from exercises.shared.notation import endowment, reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+    AFTER_PREMIUM, MATURITY_FORGOTTEN, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.table_steps import (
     FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, SQUARED_MONEY, VARIANCE, annuity_for, find_reserve, insurance_for,
-    loss_variance,
+    loss_variance, rounded_spread,
 )
 from exercises.topics import RESERVES
 
-MATURITY_FORGOTTEN = Mistake("maturity_forgotten", Text(
-    "Vous n'avez compté que les décès. Une assurance mixte verse aussi la prestation aux survivants, au terme.",
-    "You counted only the deaths. An endowment insurance also pays the benefit to the survivors, at the term.",
-))
 ACCUMULATED_BY_INTEREST_ONLY = Mistake("accumulated_by_interest_only", Text(
     "Vous avez accumulé avec l'intérêt seul. Le fonds se partage entre les survivants : on divise par ${}_tE_x$.",
     "You accumulated with interest alone. The fund is shared among the survivors: divide by ${}_tE_x$.",
 ))
 
 ENDOWMENT = Text(
-    "À <<age>> ans, l'assurance mixte est une vie entière où les survivants, au terme, reçoivent 1 à la place de la "
-    "couverture qui leur resterait.",
-    "At age <<age>>, the endowment insurance is a whole life insurance whose survivors, at the term, receive 1 in "
+    "À <<age>> ans, l'assurance mixte est une vie entière où les survivants, à l'échéance, reçoivent 1 à la place "
+    "de la couverture qui leur resterait.",
+    "At age <<age>>, the endowment insurance is a whole life insurance whose survivors, at maturity, receive 1 in "
     "place of the cover that they would have left.",
 )
 
@@ -58,18 +54,19 @@ def solve(g: Givens, w: Work) -> None:
         "Value at issue the premiums of the first <<t>> years, then accumulate them with interest and survival by "
         "dividing by the factor $E$.",
     ), mistakes={ACCUMULATED_BY_INTEREST_ONLY: paid * (1 + g.i) ** g.t})
+    annuity_then = table[ANNUITY, age] - from_then * table[ANNUITY, end]
+    insurance_then = table[INSURANCE, age] + from_then * (1 - table[INSURANCE, end])
+    prospective = [g.benefit * insurance_then - premium * annuity_then, g.benefit * (1 - annuity_then / annuity)]
     claimed = g.benefit * insurance_for(w, table, g.x, g.t, so_far)
     claims = w.answer("past_claims", claimed / so_far, Text(
         "On accumule de même le coût des décès de ces années.", "Accumulate the cost of those years' deaths likewise.",
-    ), mistakes={ACCUMULATED_BY_INTEREST_ONLY: claimed * (1 + g.i) ** g.t})
+    ), mistakes={ACCUMULATED_BY_INTEREST_ONLY: claimed * (1 + g.i) ** g.t},
+        routes=[premiums - route for route in prospective])
 
-    annuity_then = table[ANNUITY, age] - from_then * table[ANNUITY, end]
-    insurance_then = table[INSURANCE, age] + from_then * (1 - table[INSURANCE, end])
     found = w.answer("v", premiums - claims, Text(
         "La réserve rétrospective est ce qui reste des primes accumulées, une fois les décès payés.",
         "The retrospective reserve is what is left of the accumulated premiums, once the deaths are paid for.",
-    ), mistakes={AFTER_PREMIUM: premiums - claims + premium},
-        routes=[g.benefit * insurance_then - premium * annuity_then, g.benefit * (1 - annuity_then / annuity)])
+    ), mistakes={AFTER_PREMIUM: premiums - claims + premium}, routes=prospective)
 
     mean = cover(age, from_then)
     w.step(reserve(g.t, r"\mathrm{pro}"), g.benefit * mean - premium * annuity_for(w, table, age, left, from_then),
@@ -85,11 +82,11 @@ def solve(g: Givens, w: Work) -> None:
         "The second moment follows the same formula at twice the force of interest, so the factor $E$ is discounted a "
         "second time."))
     spread = w.step(r"\mathrm{Var}(Z)", square - mean**2, FACTOR, Text(
-        "Soit $Z$ la valeur au temps <<t>> de 1 versé à la fin de l'année du décès, ou au terme s'il vient avant. Sa "
-        "variance est son deuxième moment, moins le carré de sa moyenne.",
-        "Let $Z$ be the value at time <<t>> of 1 paid at the end of the year of death, or at the term if sooner. Its "
+        "Soit $Z$ la valeur au temps <<t>> de 1 versé à la fin de l'année du décès, ou à l'échéance si elle vient "
+        "avant. Sa variance est son deuxième moment, moins le carré de son espérance.",
+        "Let $Z$ be the value at time <<t>> of 1 paid at the end of the year of death, or at maturity if sooner. Its "
         "variance is its second moment, less the square of its mean."))
-    loss_variance(w, g.benefit, premium, g.i, spread, insurance)
+    loss_variance(w, g.benefit, premium, g.i, spread, rounded_spread(w, square, mean), insurance)
 
     w.note(with_results(w, flows, {g.t: found}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit)
@@ -112,10 +109,10 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Une assurance mixte <<n>> ans émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année "
-        "du décès, ou au terme en cas de survie. La prime nivelée $P$, fixée selon le principe d'équivalence et sans "
-        "frais, est payable au début de chaque année du contrat.",
+        "du décès, ou à l'échéance en cas de survie. La prime nivelée $P$, fixée selon le principe d'équivalence et "
+        "sans frais, est payable au début de chaque année du contrat.",
         "A <<n>>-year endowment insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year "
-        "of death, or at the term on survival. The level premium $P$, set by the equivalence principle with no "
+        "of death, or at maturity on survival. The level premium $P$, set by the equivalence principle with no "
         "expenses, is due at the start of each policy year.",
     ) + ILLUSTRATIVE.with_interest + RESERVE_TIMING + FUTURE_LOSS,
     parts=[

@@ -7,9 +7,8 @@ from exercises.shared.reserves import (
     AFTER_PREMIUM, IMMEDIATE_FOR_DUE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
     years_to_old_age,
 )
-from exercises.shared.table_steps import (
-    NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, to_the_cent, whole_life_routes,
-)
+from exercises.shared.rounding import as_rounded
+from exercises.shared.table_steps import NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_routes
 from exercises.topics import RESERVES
 
 RATIO_INVERTED = Mistake("ratio_inverted", Text(
@@ -25,12 +24,12 @@ RATIO_FOR_RESERVE = Mistake("ratio_for_reserve", Text(
 DERIVATION = Text(
     r"Avec $d = i/(1 + i)$ et $A = 1 - d\,\ddot{a}$, la formule prospective ne contient plus que des rentes : "
     r"$$\begin{aligned} {}_tV &= b\,A_{x+t} - P\,\ddot{a}_{x+t} \\ &= b - (P + b\,d)\,\ddot{a}_{x+t} \end{aligned}$$ "
-    r"Par le principe d'équivalence, ${}_0V = 0$, d'où $P + b\,d = b/\ddot{a}_x$. Il ne faut donc que le rapport "
+    r"Par le principe d'équivalence, ${}_0V = 0$, d'où $P + b\,d = b/\ddot{a}_x$. Il suffit donc du rapport $r$ "
     "des deux rentes.",
     r"With $d = i/(1 + i)$ and $A = 1 - d\,\ddot{a}$, the prospective formula holds only annuities: "
     r"$$\begin{aligned} {}_tV &= b\,A_{x+t} - P\,\ddot{a}_{x+t} \\ &= b - (P + b\,d)\,\ddot{a}_{x+t} \end{aligned}$$ "
-    r"By the equivalence principle ${}_0V = 0$, so $P + b\,d = b/\ddot{a}_x$. All that is needed is the ratio of the "
-    "two annuities.",
+    r"By the equivalence principle ${}_0V = 0$, so $P + b\,d = b/\ddot{a}_x$. All that is needed is the ratio $r$ of "
+    "the two annuities.",
 )
 
 
@@ -43,10 +42,10 @@ def solve(g: Givens, w: Work) -> None:
         RATIO_INVERTED: at_issue / attained, IMMEDIATE_FOR_DUE: (attained - 1) / (at_issue - 1)})
     value = g.benefit * (1 - ratio)
     # The solution needs no premium, but a student who finds one first rounds it to the cent.
-    premium = to_the_cent(w, g.benefit * table[INSURANCE, g.x] / at_issue)
+    premium = as_rounded(w, g.benefit * table[INSURANCE, g.x] / at_issue, 2)
     found = w.answer("v", value, Text(
-        "La réserve est la part de la prestation que ce rapport ne couvre pas.",
-        "The reserve is the share of the benefit that this ratio leaves over.",
+        r"En remplaçant $P + b\,d$ par $b/\ddot{a}_x$, il reste la prestation, moins sa fraction $r$.",
+        r"With $b/\ddot{a}_x$ in place of $P + b\,d$, what is left is the benefit, less its fraction $r$.",
     ), mistakes={RATIO_FOR_RESERVE: g.benefit * ratio, AFTER_PREMIUM: value + premium},
         routes=whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i))
 

@@ -20,9 +20,9 @@ DEFERRED_BY_INTEREST_ONLY = Mistake("deferred_by_interest_only", Text(
     "${}_nE_x$, not $v^n$.",
 ))
 LOST_BRACKETS = Mistake("lost_brackets", Text(
-    "Vérifiez le signe du dernier terme. La baisse de la prime réduit les primes futures : elle augmente donc la "
-    "réserve.",
-    "Check the sign of the last term. The fall in the premium lowers the future premiums, so it raises the reserve.",
+    "Vous avez compté la baisse de la prime avec le mauvais signe. Elle réduit les primes futures : elle augmente "
+    "donc la réserve.",
+    "You gave the fall in the premium the wrong sign. It lowers the future premiums, so it raises the reserve.",
 ))
 
 BENEFITS = Text(
@@ -39,7 +39,7 @@ PREMIUMS = Text(
 )
 AFTER_THE_STEP = Text(
     "La baisse a eu lieu : il reste une assurance vie entière de $b_2$, payée par des primes $P$.",
-    "The step has been taken: what remains is a whole life insurance of $b_2$, paid for by premiums of $P$.",
+    "Both have stepped down: what remains is a whole life insurance of $b_2$, paid for by premiums of $P$.",
 )
 
 

@@ -3,26 +3,26 @@
 from functools import cache
 
 from exercises import (
-    AGE, COUNT, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text,
-    Work, between, bind, exp, floor, one_of,
+    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
+    between, bind, exp, one_of,
 )
 from exercises.engine.givens import Choices
-from exercises.shared.basics import BENEFIT_TOO_EARLY, EQUIVALENCE
+from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS
-from exercises.shared.notation import pure_endowment, reserve, symbol
+from exercises.shared.notation import pure_endowment, reserve
+from exercises.shared.realised_losses import loss_part, yearly_loss
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+    AFTER_PREMIUM, PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
 )
-from exercises.shared.table_steps import FIND_PREMIUM, PAID_UP, annuity_for, find_reserve, insurance_for
+from exercises.shared.rounding import as_rounded
+from exercises.shared.table_steps import (
+    FIND_PREMIUM, FUTURE_LOSS, PAID_UP, annuity_for, find_reserve, insurance_for, retrospective,
+)
 from exercises.topics import RESERVES
 
 COVER_FOR_LIFE = Mistake("cover_for_life", Text(
-    "Vous avez pris l'assurance vie entière. Rien n'est versé après le terme : il faut en retrancher cette couverture.",
+    "Vous avez pris l'assurance vie entière. Rien n'est versé après l'échéance : retranchez cette couverture.",
     "You used the whole life insurance. Nothing is paid after the term, so that part of the cover must be taken off.",
-))
-PAID_AT_DEATH = Mistake("paid_at_death", Text(
-    "Vous avez actualisé la prestation depuis le moment du décès. Elle est versée à la fin de l'année du décès.",
-    "You discounted the benefit from the moment of death. It is paid at the end of the year of death.",
 ))
 
 DEFERRAL = Text(
@@ -30,22 +30,6 @@ DEFERRAL = Text(
     "survie.",
     "To bring a value back from age <<age + years>> to <<age>>, discount it and multiply by the probability of "
     "survival.",
-)
-WHOLE_YEARS = Text(
-    "On compte les années entières vécues après le temps <<t>> ; l'année du décès se termine un an plus tard.",
-    "Count the whole years lived after time <<t>>; the year of death ends one year later.",
-)
-PREMIUMS_PAID = Text(
-    "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par an "
-    "jusqu'au décès ou jusqu'à la dernière prime.",
-    "The date of death is known, so the premiums are an annuity-certain: one at time <<t>>, then one a year until "
-    "death or the last premium.",
-)
-LOSS = Text(
-    "La perte est la prestation actualisée, si le décès précède le terme, moins les primes actualisées, s'il en reste. "
-    "Aucune probabilité n'intervient.",
-    "The loss is the discounted benefit, if death comes within the term, less the discounted premiums, if any are "
-    "left. No probability enters.",
 )
 BAD_ANNUITY = Text(
     "La prime de 170,18 \\$, la perte de 21 467,13 \\$ et la réserve de 9 646,47 \\$ reposent sur une rente de 35,28. "
@@ -85,27 +69,21 @@ def solve(g: Givens, w: Work) -> None:
         return insurance_for(w, table, age, left, deferral(age, left), {COVER_FOR_LIFE: table[INSURANCE, age]})
 
     def annuity(t: int) -> Expr:
-        return annuity_for(w, table, g.x + t, g.pay_years - t, deferral(g.x + t, g.pay_years - t))
+        age, left = g.x + t, g.pay_years - t
+        return annuity_for(w, table, age, left, deferral(age, left), {PREMIUMS_FOR_LIFE: table[ANNUITY, age]})
 
     premium = w.answer("premium", g.benefit * cover(0) / annuity(0), EQUIVALENCE)
 
-    for part, t, death in (("loss1", g.t1, g.death1), ("loss2", g.t2, g.death2)):
-        lived = w.step(symbol("K", g.x + t), floor(death - t), COUNT, bind(WHOLE_YEARS, t=t))
-        received: Expr | float = 0
-        if (count := min(int(lived.value) + 1, g.pay_years - t)) > 0:
-            certain = (1 - v**count) / (1 - v) if g.delta.value else count
-            received = premium * w.step(rf"\ddot{{a}}_{{\angl{{{count}}}}}", certain, FACTOR, bind(PREMIUMS_PAID, t=t))
-        if death > g.n:
-            w.answer(part, 0 - received, LOSS)
-            continue
-        w.answer(part, g.benefit * v ** (lived + 1) - received, LOSS, mistakes={
-            PAID_AT_DEATH: g.benefit * v ** (death - t) - received, BENEFIT_TOO_EARLY: g.benefit * v**lived - received})
+    yearly_loss(g, w, "loss1", g.t1, g.death1, premium, v)
+    yearly_loss(g, w, "loss2", g.t2, g.death2, premium, v)
 
     def reserve_at(part: str, t: int) -> Expr:
+        routes = retrospective(table, g.x, t, g.benefit, premium, exp(g.delta) - 1, g.pay_years,
+            lambda factor: as_rounded(w, factor))
         if t >= g.pay_years:
-            return w.answer(part, g.benefit * cover(t), PAID_UP)
+            return w.answer(part, g.benefit * cover(t), PAID_UP, routes=routes)
         value = g.benefit * cover(t) - premium * annuity(t)
-        return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium})
+        return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium}, routes=routes)
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.delta, g.x, term=g.n, death_benefit=g.benefit, premium_term=g.pay_years)
@@ -114,13 +92,6 @@ def solve(g: Givens, w: Work) -> None:
 
 def within_years(first: int, stop: int) -> Choices:
     return one_of(*(year + part for year in range(first, stop) for part in (0.2, 0.4, 0.6, 0.8)))
-
-
-def loss_part(k: int) -> Part:
-    return Part(f"loss{k}", MONEY, symbol("L", before=f"<<t{k}>>"), Text(
-        f"Le décès survient <<death{k}>> ans après l'émission. Calculez la perte réalisée, évaluée au temps <<t{k}>>.",
-        f"Death occurs <<death{k}>> years after issue. Find the realised loss, valued at time <<t{k}>>.",
-    ), may_be_zero=True)
 
 
 EXERCISE = Exercise(
@@ -148,16 +119,11 @@ EXERCISE = Exercise(
         "A <<n>>-year term insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of "
         "death. The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each "
         r"year, for at most <<pay_years>> years. The force of interest is $\delta = <<delta>>$.",
-    ) + ILLUSTRATIVE.mortality + Text(
-        "\n\nOn note $T_{<<x>>}$ le temps entre l'émission et le décès. La perte ${}_tL$ est la valeur au temps $t$ de "
-        "la prestation, moins celle des primes payées à partir de $t$, celle de ce jour comprise.",
-        "\n\n$T_{<<x>>}$ is the time from issue to death. The loss ${}_tL$ is the value at time $t$ of the benefit, "
-        "less that of the premiums paid from $t$ on, that day's included.",
-    ) + RESERVE_TIMING,
+    ) + ILLUSTRATIVE.mortality + FUTURE_LOSS + RESERVE_TIMING,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
-        loss_part(1),
-        loss_part(2),
+        loss_part(1, "t1"),
+        loss_part(2, "t2"),
         Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
         Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
     ],

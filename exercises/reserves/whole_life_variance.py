@@ -8,6 +8,7 @@ from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
     AFTER_PREMIUM, PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
+from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import (
     FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, NET_PREMIUMS_FOR_LIFE, SQUARED_MONEY, VARIANCE, WHOLE_LIFE,
     loss_variance, whole_life_premium, whole_life_routes,
@@ -33,11 +34,11 @@ def solve(g: Givens, w: Work) -> None:
 
     spread = w.step(r"\mathrm{Var}(Z)", table[SECOND_MOMENT, age] - table[INSURANCE, age] ** 2, FACTOR, Text(
         "Soit $Z = v^{K+1}$, où $v = 1/(1 + i)$ et où $K$ compte les années entières vécues après <<x + t>> ans. Sa "
-        "variance est son deuxième moment, moins le carré de sa moyenne.",
+        "variance est son deuxième moment, moins le carré de son espérance.",
         "Let $Z = v^{K+1}$, where $v = 1/(1 + i)$ and $K$ counts the whole years lived after age <<x + t>>. Its "
         "variance is its second moment, less the square of its mean.",
     ), mistakes={VARIANCE_AT_ISSUE: table[SECOND_MOMENT, g.x] - table[INSURANCE, g.x] ** 2})
-    variance = loss_variance(w, g.benefit, premium, g.i, spread, table[INSURANCE, g.x])
+    variance = loss_variance(w, g.benefit, premium, g.i, spread, as_rounded(w, spread), table[INSURANCE, g.x])
     w.answer("deviation", sqrt(variance), Text(
         "L'écart type, racine carrée de la variance, est en dollars : il se compare à la réserve.",
         "The standard deviation, the square root of the variance, is in dollars and can be set beside the reserve.",

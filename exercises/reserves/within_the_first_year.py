@@ -7,7 +7,7 @@ from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSU
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import FUND, among_survivors, year_end_fund
 from exercises.shared.reserves import (
-    RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
+    RESERVE_TIMING, WEIGHTS_SWAPPED, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.table_steps import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,
@@ -19,10 +19,6 @@ INTERPOLATED_WITHOUT_PREMIUM = Mistake("interpolated_without_premium", Text(
     "celle-ci est reçue : la droite part de la réserve augmentée de la prime.",
     "You interpolated between the two year-end reserves. The reserve jumps by the premium as soon as that is "
     "received: the line starts from the reserve plus the premium.",
-))
-WEIGHTS_SWAPPED = Mistake("weights_swapped", Text(
-    "Vous avez interverti les poids : la date la plus proche doit peser le plus.",
-    "You swapped the weights: the nearer date must weigh more.",
 ))
 
 

@@ -122,7 +122,7 @@ def opened_block(g: Givens, w: Work) -> Block:
                 ],
                 [Text("Intérêt effectif $i$", "Effective interest $i$"), g.i, g.i_actual],
                 [Text("Frais sur la prime $c$", "Premium expense $c$"), g.expense_rate, g.expense_rate_actual],
-                [Text("Frais par décès $E$", "Claim expense $E$"), g.claim_expense, g.claim_expense_actual],
+                [Text("Frais de règlement $E$", "Claim expense $E$"), g.claim_expense, g.claim_expense_actual],
             ],
         )
     )

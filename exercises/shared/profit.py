@@ -47,6 +47,13 @@ FIRST_YEAR_AGAIN = Mistake(
         "You kept the first year's expenses. Acquisition expenses are paid only once: later years have their own.",
     ),
 )
+CLAIM_EXPENSE_FORGOTTEN = Mistake(
+    "claim_expense_forgotten",
+    Text(
+        "Vous avez oublié les frais de règlement : chaque décès coûte la prestation, plus ces frais.",
+        "You left out the claim expense: each death costs the benefit, plus that expense.",
+    ),
+)
 FIXED_EXPENSE_FORGOTTEN = Mistake(
     "fixed_expense_forgotten",
     Text(
@@ -60,9 +67,13 @@ def asset_share(time: int | str) -> str:
     return f"AS_{{{time}}}"
 
 
-def shared_out(w: Work, year: int, fund: Expr, interest: Expr, q: Expr, claim: Expr) -> Expr:
+def shared_out(
+    w: Work, year: int, fund: Expr, interest: Expr, q: Expr, benefit: Expr, claim_expense: Expr | None = None
+) -> Expr:
     """Answer the part `share<year>`, for a year in which death is the only way out."""
-    left = w.step(f"S_{year}", fund * (1 + interest) - q * claim, MONEY, bind(_LEFT, k=year))
+    grown, claim = fund * (1 + interest), benefit if claim_expense is None else benefit + claim_expense
+    mistakes = None if claim_expense is None else {CLAIM_EXPENSE_FORGOTTEN: grown - q * benefit}
+    left = w.step(f"S_{year}", grown - q * claim, MONEY, bind(_LEFT, k=year), mistakes=mistakes)
     return w.answer(f"share{year}", left / (1 - q), _SHARED_OUT, mistakes={NOT_DIVIDED_BY_P: left})
 
 

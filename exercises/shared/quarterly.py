@@ -55,8 +55,9 @@ _TERMS = Text(
     "quarter, for at most <<pay_years>> years; a share $c = <<expense_rate>>$ of each premium goes in expenses.",
 )
 _NO_APPROXIMATION = Text(
-    "Utilisez les valeurs ci-dessous : elles viennent de la loi de mortalité, sans approximation entre les âges.",
-    "Use the values below: they come from the law of mortality, with no approximation between ages.",
+    "Utilisez les valeurs fournies, et non l'hypothèse DUD ni la formule de Woolhouse : elles viennent directement de "
+    "la loi de mortalité.",
+    "Use the values given, not UDD or Woolhouse's formula: they come straight from the law of mortality.",
 )
 CONTRACT = _TERMS + SELECT.with_interest + RESERVE_TIMING + _NO_APPROXIMATION
 
@@ -107,7 +108,7 @@ class QuarterlyPolicy:
         )
         self._paying, self._to_term = self._annuity(g.pay_years), self._annuity(g.n)
         rows = {t + gap for t in dates for gap in (-0.25, 0, 0.25) if 0 <= t + gap <= g.n}
-        title = Text("Valeurs exactes, $t$ années après l'émission", "Exact values, $t$ years after issue")
+        title = Text("Valeurs actuarielles, $t$ années après l'émission", "Actuarial values, $t$ years after issue")
         columns = [self._cover, self._paying] + [self._to_term] * (g.pay_years < g.n)
         self._table = w.excerpt(title, sorted(rows), columns, "t")
 

@@ -107,6 +107,22 @@ PREMIUM_AFTER_THE_LAST = Mistake(
         "You deducted future premiums, but by that date the last one has been paid.",
     ),
 )
+MATURITY_FORGOTTEN = Mistake(
+    "maturity_forgotten",
+    Text(
+        "Vous avez oublié le capital versé à l'échéance. Une assurance mixte le paie aux survivants : à cette date, la "
+        "réserve est égale à ce capital, et non à zéro.",
+        "You left out the sum paid at maturity. An endowment insurance pays it to the survivors: at that date the "
+        "reserve equals that sum, not zero.",
+    ),
+)
+WEIGHTS_SWAPPED = Mistake(
+    "weights_swapped",
+    Text(
+        "Vous avez interverti les poids. La date la plus proche pèse le plus.",
+        "You swapped the weights. The nearer date weighs more.",
+    ),
+)
 
 RESERVE = Text("Réserve", "Reserve")
 _CURVE = Text("Réserve par contrat en vigueur", "Reserve per policy in force")

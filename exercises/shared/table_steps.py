@@ -1,14 +1,17 @@
 """Yearly premiums and reserves from the whole life columns of a table: the steps, and the other honest routes."""
 
-from exercises import FACTOR, MONEY, Column, Expr, Mistake, Text, Work, bind
+from collections.abc import Callable
+
+from exercises import FACTOR, Expr, Mistake, Text, Work, bind
 from exercises.engine.kinds import Kind
-from exercises.engine.work import Excerpt, Mistakes
+from exercises.engine.work import Mistakes
 from exercises.shared import notation
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, TableExcerpt
 from exercises.shared.reserves import IMMEDIATE_FOR_DUE, discount_rate
+from exercises.shared.rounding import as_rounded
 
-SQUARED_MONEY = Kind("factor", 2, 0)
+SQUARED_MONEY = Kind("factor", 0, 0)
 # A route that divides by less magnifies the table's rounding so much that allowing for it would accept anything.
 _SMALLEST_DIVISOR = 0.05
 
@@ -29,9 +32,9 @@ PAID_UP = Text(
 )
 FUTURE_LOSS = Text(
     "Pour un contrat en vigueur au temps $t$, la perte ${}_tL$ est la valeur à cette date de la prestation, moins "
-    "celle des primes futures, celle de ce jour comprise.",
+    "celle des primes futures, y compris la prime due ce jour-là.",
     "For a policy in force at time $t$, the loss ${}_tL$ is the value at that date of the benefit, less that of the "
-    "future premiums, that day's included.",
+    "future premiums, including any due that day.",
 )
 VARIANCE = r"\mathrm{Var}({}_{<<t>>}L)"
 FIND_VARIANCE = Text("Calculez la variance de la perte ${}_{<<t>>}L$.", "Find the variance of the loss ${}_{<<t>>}L$.")
@@ -108,12 +111,25 @@ def whole_life_premium(w: Work, table: TableExcerpt, age: int, benefit: Expr) ->
     return w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={IMMEDIATE_FOR_DUE: cost / (annuity - 1)})
 
 
-def retrospective(table: TableExcerpt, age: int, time: int, benefit: Expr, premium: Expr, interest: Expr) -> list[Expr]:
-    """The route to a reserve from the past, if a premium was paid in each of its years. It reads `SURVIVORS`."""
-    deferral = table[SURVIVORS, age, time] / table[SURVIVORS, age, 0] / (1 + interest) ** time
-    received = premium * (table[ANNUITY, age, 0] - deferral * table[ANNUITY, age, time])
-    claimed = benefit * (table[INSURANCE, age, 0] - deferral * table[INSURANCE, age, time])
-    return [(received - claimed) / deferral] if deferral > _SMALLEST_DIVISOR else []
+def retrospective(
+    table: TableExcerpt,
+    age: int,
+    time: int,
+    benefit: Expr,
+    premium: Expr,
+    interest: Expr,
+    pay_years: int | None = None,
+    rounded: Callable[[Expr], Expr] = lambda factor: factor,
+) -> list[Expr]:
+    """The route to a reserve from the past, with premiums for life unless `pay_years` says. It reads `SURVIVORS`."""
+    paid = min(time, pay_years or time)
+    deferral = {
+        years: rounded(table[SURVIVORS, age, years] / table[SURVIVORS, age, 0] / (1 + interest) ** years)
+        for years in {paid, time}
+    }
+    received = premium * (table[ANNUITY, age, 0] - deferral[paid] * table[ANNUITY, age, paid])
+    claimed = benefit * rounded(table[INSURANCE, age, 0] - deferral[time] * table[INSURANCE, age, time])
+    return [(received - claimed) / deferral[time]] if deferral[time] > _SMALLEST_DIVISOR else []
 
 
 def whole_life_routes(
@@ -131,8 +147,18 @@ def whole_life_routes(
     return routes
 
 
-def loss_variance(w: Work, benefit: Expr, premium: Expr, interest: Expr, spread: Expr, insurance: Expr) -> Expr:
-    """The answer to the part "variance". `spread` is the variance of Z; `insurance`, the value of 1 at issue."""
+def rounded_spread(w: Work, second_moment: Expr, mean: Expr) -> Expr:
+    """The variance of Z, for a student who keeps the table's decimals throughout. It is a small difference."""
+    return as_rounded(w, as_rounded(w, second_moment) - as_rounded(w, mean) ** 2)
+
+
+def loss_variance(
+    w: Work, benefit: Expr, premium: Expr, interest: Expr, spread: Expr, rounded: Expr, insurance: Expr
+) -> Expr:
+    """The answer to the part "variance".
+
+    `spread` is the variance of Z, and `rounded` the same for the routes; `insurance` is the value of 1 at issue.
+    """
     discount = discount_rate(w, interest)
     factor = benefit + premium / discount
     mistakes = {
@@ -140,11 +166,5 @@ def loss_variance(w: Work, benefit: Expr, premium: Expr, interest: Expr, spread:
         FACTOR_NOT_SQUARED: factor * spread,
         INTEREST_FOR_DISCOUNT: (benefit + premium / interest) ** 2 * spread,
     }
-    shortcut = (benefit / (1 - insurance)) ** 2 * spread
-    return w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=[shortcut])
-
-
-def to_the_cent(w: Work, amount: Expr) -> Expr:
-    """An amount that only a route computes, with the rounding that a student would give it."""
-    rounded = Column(lambda _: "", lambda _: amount.value, MONEY, 2)
-    return amount + (Excerpt(w, [0], [rounded])[rounded, 0] - amount.value)
+    routes = [factor**2 * rounded, (benefit / (1 - insurance)) ** 2 * rounded]
+    return w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=routes)

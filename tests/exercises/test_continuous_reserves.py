@@ -272,3 +272,66 @@ def test_rolling_forward_from_the_last_premium_with_the_printed_figures_is_corre
             before, after = (round(STANDARD_SELECT.survivors(g.x, k / 12), 3) for k in (month, month + 1))
             value = (before * value * (1 + g.i) ** (1 / 12) - (before - after) * g.benefit) / after
         assert grade(problem, {"v1": f"{value:.2f}"}, "en")["v1"].verdict == "correct"
+
+
+def drawn(exercise_id):
+    for seed in range(1, 31):
+        problem = make_problem(BANK[exercise_id], seed)
+        yield problem, SimpleNamespace(**problem.givens)
+
+
+def result(problem, part, value):
+    return grade(problem, {part: f"{value:.{problem.keys[part].decimals}f}"}, "en")[part]
+
+
+def test_exact_and_interpolated_reserves_do_not_pass_for_each_other():
+    for problem, g in drawn("7.21"):
+        policy = quarterly_policy(g)
+        assert result(problem, "v1", policy.interpolated_reserve(g.months1 / 12)).mistake == "interpolated_for_exact"
+        assert result(problem, "v2", policy.interpolated_reserve(g.months2 / 12)).verdict in ("mistake", "wrong")
+        assert result(problem, "v2_linear", policy.reserve(g.months2 / 12)).mistake == "exact_for_interpolated"
+
+
+def test_five_decimals_or_uniform_deaths_within_the_month_give_a_correct_exact_reserve():
+    for problem, g in drawn("7.21"):
+        end = math.ceil(g.months2)
+        following = quarterly_policy(g).reserve(end / 12)
+        first, middle, last = (STANDARD_SELECT.survivors(g.x, k / 12) for k in (end - 1, g.months2, end))
+        for dies in (round(1 - last / middle, 5), (first - last) / (first + last)):
+            value = (dies * g.benefit + (1 - dies) * following) / (1 + g.i) ** (1 / 24)
+            assert result(problem, "v2", value).verdict == "correct"
+
+
+def test_the_exact_reserve_does_not_pass_for_eulers():
+    for problem, g in drawn("7.17"):
+        sums = {"death_benefit": g.benefit, "maturity_benefit": g.benefit}
+        basis = STANDARD_SELECT.at(Interest.from_force(g.delta))
+        policy = Policy(basis, g.x, term=g.n, premium=g.premium, **sums, **FULLY_CONTINUOUS)
+        assert result(problem, "v_one_step", policy.reserve(g.n - g.h)).verdict != "correct"
+        assert result(problem, "v_euler", policy.reserve(g.t)).verdict != "correct"
+
+
+def test_the_derivative_taken_at_the_end_of_every_step_is_diagnosed():
+    course = make_problem(BANK["7.17"], givens={"h": 1})
+    for problem, g in [*drawn("7.17"), (course, SimpleNamespace(**course.givens))]:
+        value = g.benefit
+        for k in range(round((g.n - g.t) / g.h)):
+            force = STANDARD_ULTIMATE.force(g.x + g.n - k * g.h)
+            value -= g.h * (g.delta * value + g.premium - force * (g.benefit - value))
+        assert result(problem, "v_euler", value).mistake == "derivative_at_later_end"
+
+
+def test_a_slope_without_the_claim_expense_is_diagnosed():
+    for problem, g in drawn("7.16"):
+        slope = thiele_equation(SimpleNamespace(**{**vars(g), "claim_expense": 0}))["slope"]
+        assert result(problem, "slope", slope).mistake == "claim_expense_forgotten"
+
+
+def test_a_variance_from_moments_kept_to_five_decimals_is_correct():
+    for problem, g in drawn("R4"):
+        basis, delta = STANDARD_ULTIMATE.at(g.i), math.log(1 + g.i)
+        at_issue, mean = (round(g.i / delta * round(basis.insurance(x), 5), 5) for x in (g.x, g.x + g.t))
+        second = round(((1 + g.i) ** 2 - 1) / (2 * delta) * round(basis.insurance(g.x + g.t, moment=2), 5), 5)
+        variance = (g.benefit / (1 - at_issue)) ** 2 * round(second - mean**2, 5)
+        assert result(problem, "variance", variance).verdict == "correct"
+        assert Wording(problem, "en").form(problem.keys["variance"]) == "to the nearest unit"

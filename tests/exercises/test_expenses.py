@@ -133,6 +133,10 @@ def preliminary_by_book(g, book):
     yield "v1_gross", (((1 - g.rate_first) * gross - g.fixed_first) * (1 + g.i) - g.benefit * q) / (1 - q)
     yield "v1_gross", g.benefit * book.A(g.x, 1) - ((1 - g.rate_later) * gross - g.fixed_later) * book.a(g.x, 1)
     yield "v1_fpt", g.benefit * book.A(g.x, 1) - renewal * book.a(g.x, 1)
+    balancing = cents((net * book.a(g.x) - cents(g.benefit * q / (1 + g.i))) / (book.a(g.x) - 1))
+    yield "later_premium", balancing
+    yield "v1_fpt", g.benefit * book.A(g.x, 1) - balancing * book.a(g.x, 1)
+    yield "v1_fpt", g.benefit - (renewal + g.benefit * g.i / (1 + g.i)) * book.a(g.x, 1)
     yield "v_fpt", g.benefit * (1 - book.a(g.x, g.t) / book.a(g.x, 1))
 
 

@@ -167,3 +167,11 @@ def test_interest_with_lapses():
 def test_senseless_givens_are_refused(exercise_id, givens, reason):
     with pytest.raises(UserError, match=reason):
         make_problem(BANK[exercise_id], givens=givens)
+
+
+def test_an_asset_share_without_the_claim_expense_is_diagnosed():
+    for seed in range(1, 31):
+        problem = make_problem(BANK["7.13"], seed)
+        g = SimpleNamespace(**problem.givens)
+        share = (g.premium * (1 - g.expense_rate[0]) * (1 + g.i[0]) - g.q[0] * g.benefit) / (1 - g.q[0])
+        assert grade(problem, {"share1": f"{share:.2f}"}, "en")["share1"].mistake == "claim_expense_forgotten"

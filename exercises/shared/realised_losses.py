@@ -1,0 +1,61 @@
+"""The loss on a term insurance once the time of death is known, and its steps when payments are yearly.
+
+The givens are `x`, `benefit`, `n`, `pay_years` and `delta`.
+"""
+
+from exercises import COUNT, FACTOR, MONEY, Expr, Givens, Mistake, Part, Text, Work, bind, floor
+from exercises.shared.basics import BENEFIT_TOO_EARLY
+from exercises.shared.notation import symbol
+
+PAID_AT_DEATH = Mistake(
+    "paid_at_death",
+    Text(
+        "Vous avez actualisé la prestation depuis le moment du décès. Elle est versée à la fin de l'année du décès.",
+        "You discounted the benefit from the moment of death. It is paid at the end of the year of death.",
+    ),
+)
+
+REALISED_LOSS = Text(
+    "La perte est la prestation, si le décès est couvert, moins les primes reçues, le tout actualisé au temps <<t>>. "
+    "Aucune probabilité n'intervient.",
+    "The loss is the benefit, if the death is covered, less the premiums received, all discounted to time <<t>>. No "
+    "probability enters.",
+)
+_WHOLE_YEARS = Text(
+    "On note $T_{<<x>>}$ le temps entre l'émission et le décès, et $K$ le nombre d'années entières vécues après le "
+    "temps <<t>>. L'année du décès se termine un an plus tard.",
+    "Let $T_{<<x>>}$ be the time from issue to death, and $K$ the number of whole years lived after time <<t>>. The "
+    "year of death ends one year later.",
+)
+_PREMIUMS_PAID = Text(
+    "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par an "
+    "jusqu'au décès ou jusqu'à la dernière prime.",
+    "The date of death is known, so the premiums are an annuity-certain: one at time <<t>>, then one a year until "
+    "death or the last premium.",
+)
+
+
+def loss_part(k: int, time: str) -> Part:
+    """The part `loss<k>`, for the death at `death<k>`, valued at the time that a field such as "t1" gives."""
+    loss = symbol("L", before=f"<<{time}>>")
+    prompt = Text(
+        f"Le décès survient <<death{k}>> ans après l'émission. Calculez la perte réalisée ${loss}$.",
+        f"Death occurs <<death{k}>> years after issue. Find the realised loss ${loss}$.",
+    )
+    return Part(f"loss{k}", MONEY, loss, prompt, may_be_zero=True)
+
+
+def yearly_loss(g: Givens, w: Work, part: str, t: int, death: Expr, premium: Expr, v: Expr) -> Expr:
+    lived = w.step(symbol("K", g.x + t), floor(death - t), COUNT, bind(_WHOLE_YEARS, t=t))
+    received: Expr | float = 0
+    if (count := min(int(lived.value) + 1, g.pay_years - t)) > 0:
+        certain = (1 - v**count) / (1 - v) if g.delta.value else count
+        received = premium * w.step(rf"\ddot{{a}}_{{\angl{{{count}}}}}", certain, FACTOR, bind(_PREMIUMS_PAID, t=t))
+    why = bind(REALISED_LOSS, t=t)
+    if death > g.n:
+        return w.answer(part, 0 - received, why)
+    mistakes = {
+        PAID_AT_DEATH: g.benefit * v ** (death - t) - received,
+        BENEFIT_TOO_EARLY: g.benefit * v**lived - received,
+    }
+    return w.answer(part, g.benefit * v ** (lived + 1) - received, why, mistakes=mistakes)

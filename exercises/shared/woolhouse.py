@@ -1,0 +1,69 @@
+"""A continuous temporary annuity from a yearly table, by Woolhouse's formula with three terms."""
+
+from exercises import FACTOR, Expr, Givens, Mistake, Text, Work, exp
+from exercises.shared.continuous import ANNUAL_FOR_CONTINUOUS
+from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, SURVIVORS, ULTIMATE
+from exercises.shared.notation import annuity_due, pure_endowment
+
+WHOLE_LIFE_CORRECTION = Mistake(
+    "whole_life_correction",
+    Text(
+        "Vous avez appliqué la formule de Woolhouse d'une rente viagère. Une rente temporaire est une différence de "
+        "deux rentes : chaque correction se retranche aussi à l'échéance, pondérée par le capital différé.",
+        "You used Woolhouse's formula for a whole life annuity. A temporary annuity is a difference of two annuities: "
+        "each correction also comes off at maturity, weighted by the pure endowment.",
+    ),
+)
+
+
+def annuity_by_woolhouse(g: Givens, w: Work) -> tuple[Expr, Expr]:
+    """The answer to the part "annuity", from time `t` to `n`, and the pure endowment over those years."""
+    age, end, years = g.x + g.t, g.x + g.n, g.n - g.t
+    table = ULTIMATE.excerpt(w, g.delta, [age, end], [SURVIVORS, FORCE_OF_MORTALITY, ANNUITY])
+    survives = table[SURVIVORS, end] / table[SURVIVORS, age]
+    deferred = w.step(
+        pure_endowment(age, years),
+        exp(-g.delta * years) * survives,
+        FACTOR,
+        Text(
+            "Au temps <<t>>, la période de sélection est passée. On actualise la survie jusqu'à l'échéance.",
+            "At time <<t>> the select period is over. Discount survival to maturity.",
+        ),
+    )
+    yearly = w.step(
+        annuity_due(age, years),
+        table[ANNUITY, age] - deferred * table[ANNUITY, end],
+        FACTOR,
+        Text(
+            "La rente temporaire est la rente viagère, moins sa partie qui suit l'échéance.",
+            "The temporary annuity is the whole life annuity, less the part of it that follows maturity.",
+        ),
+    )
+    now, then = g.delta + table[FORCE_OF_MORTALITY, age], g.delta + table[FORCE_OF_MORTALITY, end]
+    third = w.step(
+        "C",
+        now - deferred * then,
+        FACTOR,
+        Text(
+            r"Le troisième terme de Woolhouse est le douzième de $C$ : la force $\delta + \mu$ au départ, moins sa "
+            "valeur actualisée à l'échéance.",
+            r"Woolhouse's third term is a twelfth of $C$: the force $\delta + \mu$ at the start, less its discounted "
+            "value at maturity.",
+        ),
+    )
+    annuity = w.answer(
+        "annuity",
+        yearly - (1 - deferred) / 2 - third / 12,
+        Text(
+            "La formule de Woolhouse retranche deux corrections de la rente annuelle.",
+            "Woolhouse's formula takes two corrections off the yearly annuity.",
+        ),
+        mistakes={ANNUAL_FOR_CONTINUOUS: yearly, WHOLE_LIFE_CORRECTION: yearly - 0.5 - now / 12},
+    )
+    w.note(
+        Text(
+            "Le troisième terme pèse très peu ici : la formule à deux termes donne presque la même valeur.",
+            "The third term weighs very little here: the formula with two terms gives almost the same value.",
+        )
+    )
+    return annuity, deferred
