@@ -8,8 +8,8 @@ from exercises.engine.templates import replace_angles
 from exercises.engine.wording import Block
 
 ORIGINAL = Text(
-    "† Les notes de cours ne donnent pas cet énoncé ou ses données : ils sont propres à Viager.",
-    "† The course notes lack this statement or its numbers: they are Viager's own.",
+    "† L’énoncé ou les données de cet exercice viennent de Viager, et non du cours.",
+    "† The statement or the numbers of this exercise are Viager's own, not the course's.",
 )
 
 

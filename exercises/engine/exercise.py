@@ -44,13 +44,17 @@ class Part:
     options: Mapping[str, Text] = field(default_factory=dict)
 
 
+_IN_THE_NOTES = Text("Dans les notes de cours", "In the course notes")
+
+
 @dataclass(frozen=True)
 class Erratum:
-    """A slip in the course notes. With `part` and `printed`, typing the notes' figure gets `text` as its diagnosis."""
+    """A slip in a source, headed by `where`. With `part` and `printed`, typing its figure gets `text` as diagnosis."""
 
     text: Text
     part: str = ""
     printed: float | None = None
+    where: Text = _IN_THE_NOTES
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,7 +25,7 @@ _FROM_PRINTED = Text(
     "qui est aussi accepté.",
     "The work keeps every decimal. The rounded figures of the statement give {value}, which is accepted too.",
 )
-_IN_THE_NOTES = Text("**Dans les notes de cours.**", "**In the course notes.**")
+_WHERE = Text("**{where}.**", "**{where}.**")
 _WHOLE = Text("un nombre entier", "a whole number")
 _DOLLARS = Text("en dollars, à {decimals} décimales", "in dollars, to {decimals} decimals")
 _NEAREST = Text("à l’unité près", "to the nearest unit")
@@ -157,10 +157,10 @@ class Wording:
         ]
 
     def solution(self) -> list[Block]:
-        """The worked solution of the parts asked, a block a step, then what the course notes get wrong."""
+        """The worked solution of the parts asked, a block a step, then what the sources get wrong."""
         blocks = [self._worked(e) if isinstance(e, Step | Decision) else self._block(e) for e in self._entries()]
-        slips = [erratum.text for erratum in self.problem.errata if erratum.part in ("", *self.parts)]
-        return blocks + [self.markdown(_IN_THE_NOTES + text) for text in dict.fromkeys(slips)]
+        slips = [_WHERE.format(where=e.where) + e.text for e in self.problem.errata if e.part in ("", *self.parts)]
+        return blocks + [self.markdown(text) for text in dict.fromkeys(slips)]
 
     def _block(self, entry: Text | Table | Figure) -> Block:
         if isinstance(entry, Table):

@@ -5,6 +5,7 @@ from exercises.shared.notation import present_value
 
 BENEFITS = present_value(Text("prestations", "benefits"))
 PREMIUMS = present_value(Text("primes", "premiums"))
+IN_THE_ARTICLE = Text("Dans l'article", "In the article")
 TIME = Text("Temps (années)", "Time (years)")
 
 EQUIVALENCE = Text(
