@@ -2,9 +2,10 @@
 
 from exercises import CHOICE, PROBABILITY, Exercise, Givens, Mistake, Part, Text, Work, between
 from exercises.shared.disability import (
-    ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, TOTAL, Paths, describe, group_givens, lives,
-    mortality_ratio, practical_rate, rate_givens, require_net_disablement, sides,
+    ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, lives, rate_givens,
 )
+from exercises.shared.disability_conversions import mortality_ratio, practical_rate, require_net_disablement
+from exercises.shared.disability_paths import TOTAL, Paths, sides
 from exercises.topics import DISABILITY
 
 NO_RECOVERY = Mistake("no_recovery", Text(

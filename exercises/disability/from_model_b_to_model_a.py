@@ -1,10 +1,12 @@
 """The rates of model A that match model B, both scaled by one factor."""
 
 from exercises import PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
+from exercises.shared.basics import IN_THE_ARTICLE
 from exercises.shared.disability import (
-    ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, TOTAL, Paths, describe, group_givens,
-    mortality_ratio, practical_rate, rate_givens, require_net_disablement, sides,
+    ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, rate_givens,
 )
+from exercises.shared.disability_conversions import mortality_ratio, practical_rate, require_net_disablement
+from exercises.shared.disability_paths import TOTAL, Paths, sides
 from exercises.topics import DISABILITY
 
 NET_FOR_GROSS = Mistake("net_for_gross", Text(
@@ -82,9 +84,9 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        "Dans la formule (39) de Chuard, le rapport $R/I$ se lit avec les deux taux du modèle B ; le texte numérisé "
+        "Le rapport $R/I$ de la formule (39) de Chuard se lit avec les deux taux du modèle B ; le texte numérisé "
         "y met le taux de rétablissement du modèle A, encore inconnu.",
-        "In Chuard's formula (39), the ratio $R/I$ takes both rates from model B; the scanned text has the recovery "
+        "The ratio $R/I$ in Chuard's formula (39) takes both rates from model B; the scanned text has the recovery "
         "rate of model A there, which is still unknown.",
-    ), "disablement")],
+    ), "disablement", where=IN_THE_ARTICLE)],
 )

@@ -2,7 +2,8 @@
 
 from exercises import AGE, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.engine.givens import Choices
-from exercises.shared.disability import ASSUMPTIONS, FULL_YEAR, HALF_RATE, MODEL_A, by_age, describe, lives, near
+from exercises.shared.disability import ASSUMPTIONS, MODEL_A, by_age, describe, lives, near
+from exercises.shared.disability_paths import FULL_YEAR, HALF_RATE
 from exercises.topics import DISABILITY
 
 SAME_LIVING = Mistake("same_living", Text(

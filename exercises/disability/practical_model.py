@@ -1,9 +1,8 @@
 """Two years of the practical model, in which nobody recovers."""
 
 from exercises import LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between
-from exercises.shared.disability import (
-    ASSUMPTIONS, GROUP, PRACTICAL_MODEL, Paths, Side, by_age, describe, general_mortality, group_givens, lives,
-)
+from exercises.shared.disability import ASSUMPTIONS, GROUP, PRACTICAL_MODEL, by_age, describe, group_givens, lives
+from exercises.shared.disability_paths import Paths, Side, general_mortality
 from exercises.topics import DISABILITY
 
 DISABLED_NEVER_DIE = Mistake("disabled_never_die", Text(

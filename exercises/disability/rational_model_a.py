@@ -1,10 +1,9 @@
 """One year of rational model A: recovery is explicit, and a life changes state at most once."""
 
 from exercises import LIVES, PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
-from exercises.shared.disability import (
-    ACTIVE_FALL, ASSUMPTIONS, GROUP, MODEL_A, RATES, TOTAL, Paths, active_fall, describe, general_mortality,
-    group_givens, lives, rate_givens, sides,
-)
+from exercises.shared.basics import IN_THE_ARTICLE
+from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_A, RATES, describe, group_givens, lives, rate_givens
+from exercises.shared.disability_paths import ACTIVE_FALL, TOTAL, Paths, active_fall, general_mortality, sides
 from exercises.topics import DISABILITY
 
 RECOVERED_KEPT = Mistake("recovered_kept", Text(
@@ -70,5 +69,5 @@ EXERCISE = Exercise(
         )),
     ],
     solve=solve,
-    errata=[Erratum(FORMULA_15, "became_disabled")],
+    errata=[Erratum(FORMULA_15, "became_disabled", where=IN_THE_ARTICLE)],
 )

@@ -1,10 +1,8 @@
 """One year of rational model B, in which a life may change state twice."""
 
 from exercises import LIVES, Exercise, Givens, Part, Text, Work, between
-from exercises.shared.disability import (
-    ACTIVE_FALL, ASSUMPTIONS, GROUP, MODEL_B, RATES, TOTAL, Paths, active_fall, describe, group_givens, lives,
-    rate_givens, sides,
-)
+from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_B, RATES, describe, group_givens, lives, rate_givens
+from exercises.shared.disability_paths import ACTIVE_FALL, TOTAL, Paths, active_fall, sides
 from exercises.topics import DISABILITY
 
 
