@@ -8,6 +8,7 @@ from exercises.shared.basics import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, EQUIVA
 from exercises.shared.life_tables import SURVIVORS, ULTIMATE
 from exercises.shared.notation import annuity_due, insurance, p, pure_endowment
 from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, UNDISCOUNTED_TAIL
+from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 
 FIRST_YEAR_DEATHS_LEFT_OUT = Mistake("first_year_deaths_left_out", Text(
@@ -47,7 +48,7 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("insurance", v * (1 - survives) + survivors_cover, Text(
         "En fin d'année, on verse 1 si la personne est décédée ; sinon, il reste une assurance à <<x + 1>> ans.",
         "At the end of the year, 1 is paid if the life has died; if not, an insurance at age <<x + 1>> remains.",
-    ), routes=[1 - (1 - v) * annuity], mistakes={FIRST_YEAR_DEATHS_LEFT_OUT: survivors_cover,
+    ), routes=[1 - as_rounded(w, 1 - v) * annuity], mistakes={FIRST_YEAR_DEATHS_LEFT_OUT: survivors_cover,
         BENEFIT_TOO_EARLY: 1 - survives + survives * next_insurance})
 
     reach = w.step(pure_endowment(g.x, g.n), v**g.n * (table[SURVIVORS, end] / table[SURVIVORS, g.x]), FACTOR, Text(
@@ -78,7 +79,7 @@ EXERCISE = Exercise(
         "i": Given(0.05, RATE, between(0.03, 0.07, 0.005), "i", limits=(0, 1)),
     },
     statement=Text(
-        "Une personne de <<x>> ans achète une rente viagère de <<pension>>, versée au début de chaque année à "
+        "Une personne de <<x>> ans achète une rente viagère de <<pension>> par année, versée en début d'année à "
         "compter de <<x + n>> ans. Elle paie une prime nivelée au début de chacune des <<n>> premières années, si "
         "elle est en vie. Rien n'est remboursé au décès.",
         "A life aged <<x>> buys a life annuity of <<pension>>, paid at the start of each year from age <<x + n>>. A "

@@ -7,6 +7,7 @@ from exercises import (
 from exercises.shared.life_tables import SELECT, SURVIVORS
 from exercises.shared.notation import p, q, symbol
 from exercises.shared.reserves import ULTIMATE_FOR_SELECT
+from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 
 SELECTED_AGAIN = Mistake("selected_again", Text(
@@ -47,6 +48,9 @@ def solve(g: Givens, w: Work) -> None:
     def ultimate(years: int) -> Expr:
         return table[SURVIVORS, g.x + years]
 
+    def ratio(later: Expr, earlier: Expr) -> Expr:  # for students who round each probability of survival
+        return as_rounded(w, later / earlier)
+
     w.answer("survives", selected(g.n) / selected(0), Text(
         "On part de la colonne sélecte. Deux ans après la sélection, on a rejoint la colonne ultime, qui se lit à "
         "l'âge atteint.",
@@ -54,27 +58,32 @@ def solve(g: Givens, w: Work) -> None:
         "at the age reached.",
     ), mistakes={ULTIMATE_FOR_SELECT: ultimate(g.n) / ultimate(0),
         SELECTED_AGAIN: table[SURVIVORS, g.x + g.n, 0] / selected(0)})
-    w.answer("selected_last_year", 1 - ultimate(2) / table[SURVIVORS, g.x - 1, 1], Text(
+    bruno = table[SURVIVORS, g.x - 1, 1]
+    w.answer("selected_last_year", 1 - ultimate(2) / bruno, Text(
         "Cette personne a été sélectionnée à <<x - 1>> ans : on part de cette ligne, dans la deuxième colonne "
         "sélecte. Deux ans plus tard, elle est dans la colonne ultime.",
         "This life was selected at age <<x - 1>>: start on that row, in the second select column. Two years later it "
         "is in the ultimate column.",
-    ), mistakes={SELECTED_AGAIN: 1 - selected(2) / selected(0), ULTIMATE_FOR_SELECT: 1 - ultimate(2) / ultimate(0)})
+    ), routes=[1 - ratio(ultimate(1), bruno) * ratio(ultimate(2), ultimate(1))],
+        mistakes={SELECTED_AGAIN: 1 - selected(2) / selected(0), ULTIMATE_FOR_SELECT: 1 - ultimate(2) / ultimate(0)})
     deaths = selected(g.defer) - selected(g.defer + 2)
     w.answer("deferred", deaths / selected(0), Text(
         "On rapporte les décès de la période aux survivants d'aujourd'hui.",
         "Divide the deaths in the period by today's survivors.",
-    ), mistakes={NO_SURVIVAL_FIRST: deaths / selected(g.defer)})
+    ), routes=[ratio(selected(g.defer), selected(0)) - ratio(selected(g.defer + 2), selected(0))],
+        mistakes={NO_SURVIVAL_FIRST: deaths / selected(g.defer)})
 
     start, end = (
         w.step(symbol(r"\ell", f"[{g.x}]+<<{k} + s>>"), (1 - g.s) * selected(k) + g.s * selected(k + 1), LIVES,
             bind(INTERPOLATED, k=k), mistakes={ULTIMATE_FOR_SELECT: (1 - g.s) * ultimate(k) + g.s * ultimate(k + 1)})
         for k in (0, 1)
     )
+    p0, p1 = ratio(selected(1), selected(0)), ratio(selected(2), selected(1))
+    by_rates = 1 - as_rounded(w, p0 / (1 - g.s * (1 - p0))) * as_rounded(w, 1 - g.s * (1 - p1))
     w.answer("fractional", 1 - end / start, Text(
         "La probabilité de décès est la baisse relative des survivants entre les deux dates.",
         "The probability of death is the relative fall in survivors between the two dates.",
-    ), mistakes={FRACTION_IGNORED: 1 - selected(1) / selected(0)})
+    ), routes=[by_rates], mistakes={FRACTION_IGNORED: 1 - selected(1) / selected(0)})
 
 
 EXERCISE = Exercise(

@@ -10,6 +10,7 @@ from exercises.shared.review import (
     CORRECTION_ADDED, TEMPORARY_BY_DIFFERENCE, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION, force_of_interest,
     term_timeline,
 )
+from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 
 RATIO_INVERTED = Mistake("ratio_inverted", Text(
@@ -30,10 +31,11 @@ def solve(g: Givens, w: Work) -> None:
     table = ULTIMATE.excerpt(w, g.i, [g.x, g.x + g.n], [ANNUITY, INSURANCE, survival])
     whole, annuity, reach = table[INSURANCE, g.x], table[ANNUITY, g.x], table[survival, g.x]
     delta = force_of_interest(w, g.i)
+    from_annuity = 1 - as_rounded(w, g.i / (1 + g.i)) * annuity
     w.answer("whole_life", g.i / delta * whole, Text(
         r"Sous l'hypothèse DUD, payer au décès plutôt qu'en fin d'année multiplie la valeur par $i/\delta$.",
         r"Under UDD, paying at death rather than at the end of the year multiplies the value by $i/\delta$.",
-    ), mistakes={RATIO_INVERTED: delta / g.i * whole})
+    ), routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={RATIO_INVERTED: delta / g.i * whole})
     term = w.step(insurance(g.x, g.n), whole - reach * table[INSURANCE, g.x + g.n], FACTOR, Text(
         "L'assurance temporaire est l'assurance vie entière, moins la garantie à partir de <<x + n>> ans.",
         "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",

@@ -33,9 +33,9 @@ WHOLE_LIFE_CORRECTION = Mistake(
     "whole_life_correction",
     Text(
         r"Vous avez corrigé comme pour une rente viagère. Une rente temporaire est la différence de deux rentes "
-        r"viagères : la correction se multiplie par $1 - {}_nE_x$.",
+        r"viagères : la correction à l'échéance, pondérée par ${}_nE_x$, se retranche de celle du départ.",
         r"You corrected as for a whole life annuity. A temporary annuity is the difference of two whole life ones: "
-        r"the correction is multiplied by $1 - {}_nE_x$.",
+        r"the correction at the end of the term, weighted by ${}_nE_x$, comes off the one at the start.",
     ),
 )
 THIRD_TERM_LEFT_OUT = Mistake(

@@ -5,6 +5,7 @@ from exercises import (
 )
 from exercises.shared.life_tables import INSURANCE, SECOND_MOMENT, ULTIMATE
 from exercises.shared.notation import insurance
+from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import (
     AGES_STATED, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, couple_diagram, joint, joint_insurance, last,
 )
@@ -45,7 +46,8 @@ def solve(g: Givens, w: Work) -> None:
         "$(A_{<<x>>} - A_{<<x>>:<<y>>})(A_{<<y>>} - A_{<<x>>:<<y>>})$.",
         "The covariance is the mean of the product, less the product of the means. It can also be written "
         "$(A_{<<x>>} - A_{<<x>>:<<y>>})(A_{<<y>>} - A_{<<x>>:<<y>>})$.",
-    ), routes=[(on_x - first) * (on_y - first)], mistakes={MEANS_NOT_SUBTRACTED: product})
+    ), routes=[as_rounded(w, on_x * on_y) - as_rounded(w, first * second)],
+        mistakes={MEANS_NOT_SUBTRACTED: product})
 
     first_squared = table[together_squared, g.x]
     second_squared = w.step(insurance(LAST, moment=2),

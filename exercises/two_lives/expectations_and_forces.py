@@ -6,9 +6,10 @@ from exercises import (
 )
 from exercises.shared.basics import TIME
 from exercises.shared.notation import p, symbol
+from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import (
-    BOTH_ALIVE, JOINT, JOINT_FORCE, LAST, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, SOMEONE_ALIVE, STATUSES_SWAPPED,
-    SURVIVALS_MULTIPLY, couple_diagram,
+    AGES_STATED, BOTH_ALIVE, JOINT, JOINT_FORCE, LAST, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, SOMEONE_ALIVE,
+    STATUSES_SWAPPED, SURVIVALS_MULTIPLY, couple_diagram,
 )
 from exercises.topics import TWO_LIVES
 
@@ -67,10 +68,13 @@ def solve(g: Givens, w: Work) -> None:
         "La densité du second décès est la dérivée de $t^2/(ab)$.",
         "The density of the second death is the derivative of $t^2/(ab)$.",
     ))
+    # By hand, the density is often that of (x), plus that of (y), less that of the first death, each rounded.
+    densities = [as_rounded(w, f) for f in (1 / a, 1 / b, (1 - g.n / a) * (1 - g.n / b) * joint_force)]
     w.answer("last_force", density / holds, Text(
         "La force d'un statut est sa densité divisée par sa probabilité de survie.",
         "The force of a status is its density divided by its survival probability.",
-    ), mistakes={DENSITY_FOR_FORCE: density, STATUSES_SWAPPED: joint_force})
+    ), routes=[(densities[0] + densities[1] - densities[2]) / holds],
+        mistakes={DENSITY_FOR_FORCE: density, STATUSES_SWAPPED: joint_force})
 
     def alive(time: float) -> tuple[float, float]:
         return max(1 - time / a.value, 0), 1 - time / b.value
@@ -94,12 +98,10 @@ EXERCISE = Exercise(
         "y": Given(50, AGE, lambda g: between(g.x - 15, g.x - 2)),
         "n": Given(10, YEARS, between(8, 18)),
     },
-    statement=Text(
-        r"Deux personnes, $(x)$ et $(y)$, ont $x = <<x>>$ et $y = <<y>>$ ans. Leurs durées de vie sont indépendantes "
-        r"et suivent la loi de De Moivre d'âge limite $\omega = <<omega>>$ : la force de mortalité à l'âge $z$ est "
+    statement=AGES_STATED + Text(
+        r"Chacune suit la loi de De Moivre d'âge limite $\omega = <<omega>>$ : la force de mortalité à l'âge $z$ est "
         r"$\mu_z = 1/(\omega - z)$.",
-        r"Two lives, $(x)$ and $(y)$, are aged $x = <<x>>$ and $y = <<y>>$. Their lifetimes are independent and follow "
-        r"De Moivre's law with limiting age $\omega = <<omega>>$: the force of mortality at age $z$ is "
+        r"Each follows De Moivre's law with limiting age $\omega = <<omega>>$: the force of mortality at age $z$ is "
         r"$\mu_z = 1/(\omega - z)$.",
     ),
     parts=[

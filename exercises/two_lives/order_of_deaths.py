@@ -4,6 +4,7 @@ from exercises import (
     AGE, DURATION, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp, number,
 )
 from exercises.shared.notation import mu, q
+from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import JOINT, OTHER_LIFE_IGNORED, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
 from exercises.topics import TWO_LIVES
 
@@ -51,10 +52,12 @@ def solve(g: Givens, w: Work) -> None:
         "Le premier décès est soit celui de $(x)$, soit celui de $(y)$ : une soustraction évite une autre intégrale.",
         "The first death is either that of $(x)$ or that of $(y)$: a subtraction saves another integral.",
     ), mistakes={OTHER_LIFE_IGNORED: x_dies, OTHER_SURVIVES_THE_TERM: x_dies * (1 - g.n / b)})
+    x_lives, y_lives = as_rounded(w, 1 - x_dies), as_rounded(w, 1 - g.n / b)
+    by_hand = x_lives * y_lives - x_lives + as_rounded(w, 1 / b) * (1 - x_lives) / g.mu_x
     w.answer("x_second", x_dies - x_first, Text(
         "Si $(x)$ décède pendant la période, son décès est soit le premier, soit le second.",
         "If $(x)$ dies within the period, that death is either the first or the second.",
-    ), mistakes={EITHER_ORDER: x_dies * g.n / b}, routes=[y_first - g.n / b * (1 - x_dies)])
+    ), mistakes={EITHER_ORDER: x_dies * g.n / b}, routes=[y_first - g.n / b * (1 - x_dies), by_hand])
 
     w.answer("x_outlives", (1 - exp(-g.mu_x * b)) / (g.mu_x * b), Text(
         "$(x)$ survit à $(y)$ si $(y)$ décède en premier, à n'importe quel moment jusqu'à l'âge limite.",

@@ -82,9 +82,9 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        r"Pour des vies indépendantes, la feuille de formules donne $q_{xy} = q_x\,p_y + p_x\,q_y$. C'est la "
+        r"Pour des vies indépendantes, la formule imprimée est $q_{xy} = q_x\,p_y + p_x\,q_y$. C'est la "
         r"probabilité d'exactement un décès : il y manque le terme $q_x\,q_y$, où les deux décèdent.",
-        r"For independent lives the formula sheet gives $q_{xy} = q_x\,p_y + p_x\,q_y$. That is the probability of "
+        r"For independent lives the printed formula is $q_{xy} = q_x\,p_y + p_x\,q_y$. That is the probability of "
         r"exactly one death: it lacks the term $q_x\,q_y$, in which both die.",
-    ), "first_death")],
+    ), "first_death", where=Text("Sur la feuille de formules", "On the formula sheet"))],
 )

@@ -5,6 +5,7 @@ import math
 import pytest
 
 from exercises import UserError, load_bank, make_problem
+from grader import grade
 from solvers.life import CONTINUOUS, ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE
 from solvers.policy import Policy
 from tests.exercises.second_route import assert_agrees
@@ -93,3 +94,12 @@ def test_edge_cases_set_by_hand(exercise_id, givens):
 def test_senseless_givens_are_refused(exercise_id, givens, reason):
     with pytest.raises(UserError, match=reason):
         make_problem(load_bank()[exercise_id], givens=givens)
+
+
+def test_a_fractional_age_from_rates_rounded_to_five_decimals_is_correct():
+    for seed in range(1, 41):
+        problem = make_problem(load_bank()["A3"], seed)
+        life, s = STANDARD_SELECT.life(problem.givens["x"]), problem.givens["s"]
+        first, second = (round(1 - life.survival(k + 1) / life.survival(k), 5) for k in (0, 1))
+        typed = f"{1 - round((1 - first) / (1 - s * first), 5) * round(1 - s * second, 5):.6f}"
+        assert grade(problem, {"fractional": typed}, "en")["fractional"].verdict == "correct", seed

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from exercises import UserError, load_bank, make_problem
+from exercises import UserError, Wording, load_bank, make_problem
 from grader import grade
 from solvers.interest import Interest
 from solvers.life import (
@@ -227,3 +227,29 @@ def test_published_values_are_marked_correct(x, part, figure):
     problem = make_problem(load_bank()["L7"], givens={"x": x, "y": x + 10, "benefit": 100_000})
     typed = published[figure] * (100_000 if part == "last_insurance" else 1)
     assert grade(problem, {part: f"{typed:.4f}"}, "en")[part].verdict == "correct"
+
+
+def assert_correct_alone(problem, part, value):
+    typed = f"{value:.{problem.keys[part].decimals}f}"
+    assert grade(problem, {part: typed}, "en")[part].verdict == "correct", (problem.seed, typed)
+
+
+def test_the_last_survivor_force_from_terms_rounded_to_five_decimals_is_correct():
+    for seed in range(1, 41):
+        problem = make_problem(load_bank()["L3"], seed)
+        t, a, b = problem.givens["n"], *(problem.givens["omega"] - problem.givens[life] for life in "xy")
+        density = round(t / b * round(1 / a, 5), 5) + round(t / a * round(1 / b, 5), 5)
+        assert_correct_alone(problem, "last_force", density / round(1 - t * t / (a * b), 5))
+
+
+def test_the_covariance_from_products_rounded_to_five_decimals_is_correct():
+    for seed in range(1, 41):
+        problem = make_problem(load_bank()["L9"], seed)
+        x, y, basis = problem.givens["x"], problem.givens["y"], STANDARD_ULTIMATE.at(problem.givens["i"])
+        on_x, on_y, first = (round(basis.insurance(status), 5) for status in (x, y, STANDARD_ULTIMATE.joint(x, y)))
+        assert_correct_alone(problem, "covariance", round(on_x * on_y, 5) - round(first * (on_x + on_y - first), 5))
+
+
+def test_the_slip_of_the_formula_sheet_is_not_blamed_on_the_notes():
+    solution = Wording(make_problem(load_bank()["L1"]), "en").solution()
+    assert solution[-1].startswith("**On the formula sheet.**")
