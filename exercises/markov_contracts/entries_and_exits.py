@@ -5,14 +5,14 @@ import math
 from exercises import (
     FACTOR, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import NO_DISCOUNT
+from exercises.shared.basics import IN_THE_ARTICLE, NO_DISCOUNT
 from exercises.shared.markov_contracts import (
     DELTA, FORCES, INTEREST, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, living_probabilities,
 )
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_TERM = Mistake("no_repayment_at_term", Text(
-    "Il manque le remboursement au terme : un séjour encore en cours à cette date n'a pas donné lieu à une sortie.",
+    "Il manque le remboursement à l'échéance : un séjour alors en cours n'a pas donné lieu à une sortie.",
     "The repayment at the term is missing: a stay still running on that date has had no exit.",
 ))
 NO_INTEREST = Mistake("no_interest_term", Text(
@@ -62,13 +62,13 @@ def solve(g: Givens, w: Work) -> None:
         r"Disability is entered only from the active state, at the constant force $\mu_{01}$: this is worth an "
         r"annuity of $\mu_{01}$ a year in that state."))
     at_term = w.step("E_{01}", exp(-g.delta * g.n) * p01, FACTOR, Text(
-        "On actualise le remboursement dû au terme si l'assuré est encore invalide.",
+        "On actualise le remboursement dû à l'échéance si l'assuré est encore invalide.",
         "Discount the repayment due at the term if the life is still disabled.",
     ), mistakes={NO_DISCOUNT: p01, NO_TERM: 0})
     out1 = exit_force(w, g, 1)
     identity = r"$$A^{+}_1 = A^{-}_1 + E_{01} + \delta\,\bar{a}_{01}$$"
     a01 = w.answer("annuity", (entries - at_term) / (out1 + g.delta), Text(
-        rf"Les entrées valent les sorties, plus le remboursement au terme, plus l'intérêt :{identity}"
+        rf"Les entrées valent les sorties, plus le remboursement à l'échéance, plus l'intérêt :{identity}"
         r"Comme $A^{-}_1 = \mu_1\,\bar{a}_{01}$, on peut isoler la rente.",
         rf"Entries are worth the exits, plus the repayment at the term, plus the interest:{identity}"
         r"Since $A^{-}_1 = \mu_1\,\bar{a}_{01}$, solve for the annuity.",
@@ -99,23 +99,27 @@ EXERCISE = Exercise(
     statement=WITH_RECOVERY + INTEREST,
     parts=[
         Part("entries", FACTOR, "A^{+}_1", Text(
-            "Évaluez 1 versé à chaque entrée en invalidité d'ici <<n>> ans.",
-            "Value 1 paid on each entry into disability within <<n>> years."), decimals=5),
+            "Calculez la valeur présente actuarielle de 1 versé à chaque entrée en invalidité d'ici <<n>> ans.",
+            "Find the actuarial present value of 1 paid on each entry into disability within <<n>> years."), 5),
         Part("annuity", FACTOR, r"\bar{a}_{01}", Text(
-            "Évaluez une rente continue de 1 par année durant l'invalidité, d'ici <<n>> ans.",
-            "Value a continuous annuity of 1 a year during disability, within <<n>> years."), decimals=5),
+            "Calculez la valeur présente actuarielle d'une rente continue de 1 par année, versée durant toute "
+            "invalidité jusqu'au temps <<n>>.",
+            "Find the actuarial present value of a continuous annuity of 1 a year, paid during any disability up to "
+            "time <<n>>."), 5),
         Part("exits", FACTOR, "A^{-}_1", Text(
-            "Évaluez 1 versé à chaque sortie d'invalidité, par rétablissement ou par décès, d'ici <<n>> ans.",
-            "Value 1 paid on each exit from disability, by recovery or death, within <<n>> years."), decimals=5),
+            "Calculez la valeur présente actuarielle de 1 versé à chaque sortie d'invalidité, par rétablissement ou "
+            "par décès, d'ici <<n>> ans.",
+            "Find the actuarial present value of 1 paid on each exit from disability, by recovery or death, within "
+            "<<n>> years."), 5),
         Part("endowment", FACTOR, "E_{00}", Text(
-            "Évaluez 1 versé au temps <<n>> si l'assuré est alors actif.",
-            "Value 1 paid at time <<n>> if the policyholder is then active."), decimals=5),
+            "Calculez la valeur présente actuarielle de 1 versé au temps <<n>> si l'assuré est alors actif.",
+            "Find the actuarial present value of 1 paid at time <<n>> if the policyholder is then active."), 5),
     ],
     solve=solve,
     errata=[Erratum(Text(
-        "Dans le texte numérisé de Consael et Sonnenschein, (2.14) et (2.15) portent le même symbole des deux côtés. "
+        "Le texte numérisé de Consael et Sonnenschein porte le même symbole des deux côtés de (2.14) et de (2.15). "
         "Celui de gauche désigne les entrées, et celui de droite, les sorties.",
-        "In the scanned text of Consael and Sonnenschein, (2.14) and (2.15) have the same symbol on both sides. The "
+        "The scanned text of Consael and Sonnenschein has the same symbol on both sides of (2.14) and (2.15). The "
         "one on the left stands for entries, and the one on the right for exits.",
-    ))],
+    ), where=IN_THE_ARTICLE)],
 )

@@ -18,7 +18,7 @@ INTEREST_INCLUDED = Mistake("interest_included", Text(
     "You gave the whole growth of the reserve. Interest provides part of it; the savings premium is the rest.",
 ))
 DEFINITIONS = Text(
-    "On note $V_j(t)$ la réserve dans l'état $j$. Dans chaque état, avant le terme et en taux annuels :\n\n"
+    "On note $V_j(t)$ la réserve dans l'état $j$. Dans chaque état, avant l'échéance et en taux annuels :\n\n"
     "- la *prime naturelle* paie les prestations espérées de l'instant, sans former de réserve ;\n"
     "- la *prime de risque* paie la rente de l'état et le coût espéré des transitions, variation de réserve comprise ;"
     "\n- la *prime d'épargne* est $V_j'(t) - \\delta\\,V_j(t)$ ; elle peut être négative.",
@@ -30,10 +30,10 @@ DEFINITIONS = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.t < g.n, Text("t doit précéder le terme n.", "t must come before the term n."))
+    w.require(g.t < g.n, Text("t doit précéder l'échéance n.", "t must come before the term n."))
     require_distinct(w, g.mu01 + g.mu02, g.mu12)
     describe(w, g, CONTRACT + Text(
-        "Le contrat verse aussi un capital $B$ de <<onset>> au moment où l'invalidité survient, avant le terme.",
+        "Le contrat verse aussi un capital $B$ de <<onset>> au moment où l'invalidité survient, avant l'échéance.",
         "The contract also pays a sum $B$ of <<onset>> at the moment of disablement, before the term.",
     ), DEFINITIONS)
     natural0 = w.answer("natural_active", g.mu01 * g.onset + g.mu02 * g.benefit, Text(
@@ -70,7 +70,7 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={RESERVE_NOT_RELEASED: natural1, NO_DEATH_BENEFIT_IF_DISABLED: g.annuity - g.mu12 * disabled})
     w.answer("savings_disabled", -risk, Text(
         "Un invalide ne paie rien : ses primes de risque et d'épargne ont pour somme 0, et sa réserve paie le risque.",
-        "A disabled life pays nothing: its risk and savings premiums add up to 0, and its reserve pays for the risk.",
+        "A disabled life pays nothing: the risk and savings premiums add up to 0, and the reserve pays for the risk.",
     ), mistakes={DISABLED_PAY: premium - risk, INTEREST_INCLUDED: g.delta * disabled - risk})
 
     def risk_at(time: float) -> float:

@@ -51,9 +51,9 @@ def solve(g: Givens, w: Work) -> None:
     expanded = r"$\mu_{01}\,\mu_{10}\,e^{-<<n>>\mu_0}\,(1 - e^{-(\mu_1 - \mu_0)u})/(\mu_1 - \mu_0)$"
     w.answer("two_active", g.mu10 / (out1 - out0) * (g.n * g.mu01 * none - disabled), Text(
         f"On est invalide après une transition, on se rétablit au temps $u$, puis on reste actif :{integral}"
-        f"L'intégrande vaut {expanded}. Son second terme redonne la probabilité à une transition.",
+        f"L'intégrande vaut {expanded}. Intégré, son second terme est un multiple de $P^{{(1)}}_{{01}}(<<n>>)$.",
         f"The life is disabled after one transition, recovers at time $u$, then stays active:{integral}"
-        f"The integrand is {expanded}. Its second term gives back the one-transition probability.",
+        f"The integrand is {expanded}. Its second term integrates to a multiple of $P^{{(1)}}_{{01}}(<<n>>)$.",
     ))
     w.answer("two_or_more", 1 - none - disabled - dead, Text(
         "Sommées sur tous les états et tous les nombres de transitions, les probabilités donnent 1. On retire les "

@@ -20,8 +20,8 @@ STAYING = Text(
     "A continuous annuity of 1 a year for <<k>> years, while the life stays in state <<j>>.",
 )
 BENEFITS = Text(
-    "Valeur des prestations futures d'un actif au temps <<k>> : le coût de chaque état, puis le capital à terme.",
-    "The value of an active life's future benefits at time <<k>>: the cost of each state, then the final sum.",
+    "Valeur des prestations futures d'un actif au temps <<k>> : le coût de chaque état, puis le capital de survie.",
+    "The value of an active life's future benefits at time <<k>>: each state's cost, then the survival benefit.",
 )
 ONCE_DISABLED = Text(
     r"La même rente, versée à un actif une fois devenu invalide. On intègre sur <<k>> ans sa probabilité actualisée "
@@ -32,7 +32,7 @@ ONCE_DISABLED = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.t < g.n, Text("t doit précéder le terme n.", "t must come before the term n."))
+    w.require(g.t < g.n, Text("t doit précéder l'échéance n.", "t must come before the term n."))
     describe(w, g, CONTRACT + KEEP_DIGITS)
     alpha = w.step(r"\alpha", g.mu01 + g.mu02 + g.delta, FORCE, Text(
         "Un paiement réservé aux actifs s'actualise pour l'intérêt et pour les deux sorties de l'état 0.",
@@ -43,7 +43,8 @@ def solve(g: Givens, w: Work) -> None:
         "Un actif coûte en moyenne, par année, le capital-décès multiplié par sa force de mortalité.",
         "An active life's expected cost a year is the death benefit times the force of mortality."))
     cost1 = w.step("c_1", g.annuity + g.mu12 * g.benefit, MONEY, Text(
-        "Un invalide coûte en plus sa rente.", "A disabled life also costs its annuity.",
+        "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
+        "For a disabled life, the annuity is added to the expected cost of death.",
     ), mistakes={NO_DEATH_BENEFIT_IF_DISABLED: g.annuity})
 
     def annuities(years: int) -> tuple[Expr, Expr, Expr]:
@@ -61,8 +62,8 @@ def solve(g: Givens, w: Work) -> None:
     premium = w.answer("premium", value / a00, EQUIVALENCE, mistakes={DISABLED_PAY: value / (a00 + a01)})
     a00, a11, a01 = annuities(g.n - g.t)
     disabled = w.answer("disabled_reserve", cost1 * a11, Text(
-        "Un invalide ne paie plus de prime et ne recevra pas le capital à terme : il ne reste que son coût annuel.",
-        "A disabled life pays no more premiums and will not get the final sum: only its yearly cost is left."))
+        "Un invalide ne paie plus de prime et perd le capital de survie : il ne reste que son coût annuel.",
+        "A disabled life pays no more premiums and gets no survival benefit: only the yearly cost is left."))
     active = w.answer("active_reserve", benefits(g.t, a00, a01) - premium * a00, Text(
         "La réserve est la valeur des prestations futures, moins celle des primes futures.",
         "The reserve is the value of the future benefits, less that of the future premiums."))

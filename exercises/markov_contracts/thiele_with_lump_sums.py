@@ -35,10 +35,10 @@ JUMP = Text(
 def solve(g: Givens, w: Work) -> None:
     describe(w, g, Text(
         "Un contrat de <<n>> ans verse une rente continue $R$ de <<annuity>> par année durant l'invalidité et un "
-        "capital $S$ de <<benefit>> au moment de tout décès. Au terme, il verse un capital $C$ de <<maturity>> si "
+        "capital $S$ de <<benefit>> au moment de tout décès. À l'échéance, il verse un capital $C$ de <<maturity>> si "
         r"l'assuré est actif. Une prime $\pi$ de <<premium>> est payable au début de chaque semestre si l'assuré est "
         "alors actif.\n\nOn note $V_j(t)$, ou $V_j$, la réserve dans l'état $j$, prise juste avant tout paiement dû "
-        "au temps $t$. On la calcule à rebours depuis le terme par la méthode d'Euler, avec un pas de $h = 0.5$ : "
+        "au temps $t$. On la calcule à rebours depuis l'échéance par la méthode d'Euler, avec un pas de $h = 0.5$ : "
         "juste après les paiements du temps $t - h$, elle vaut $V_j(t) - h\\,V_j'(t)$.",
         "A contract for <<n>> years pays a continuous annuity $R$ of <<annuity>> a year during disability, and a sum "
         "$S$ of <<benefit>> at the moment of any death. At the term it pays a sum $C$ of <<maturity>> if the life is "
@@ -80,8 +80,8 @@ def solve(g: Givens, w: Work) -> None:
 
     at_term = [
         w.step("V_0(<<n>>)", g.maturity, MONEY, Text(
-            "Juste avant le terme, il ne reste à un actif que le capital à recevoir.",
-            "Just before the term, an active life has only the final sum to come.")),
+            "Juste avant l'échéance, il ne reste à un actif que le capital à recevoir.",
+            "Just before the term, an active life has only the survival benefit to come.")),
         w.step("V_1(<<n>>)", 0, MONEY, Text(
             "Un invalide n'a alors plus rien à recevoir.", "A disabled life then has nothing more to come.")),
     ]

@@ -3,7 +3,7 @@
 from exercises import (
     FACTOR, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import NO_DISCOUNT
+from exercises.shared.basics import IN_THE_ARTICLE, NO_DISCOUNT
 from exercises.shared.markov_contracts import (
     ANNUITY, DEATH_BENEFIT, DELTA, FORCES, INTEREST, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force,
     living_probabilities, over,
@@ -47,8 +47,8 @@ def solve(g: Givens, w: Work) -> None:
 
     out0, out1 = exit_force(w, g, 0), exit_force(w, g, 1)
     onset = w.step("A_{01}", g.mu01 / (out0 + g.delta), FACTOR, Text(
-        "On évalue, pour un actif, 1 versé à sa prochaine transition si elle mène à l'invalidité.",
-        "For an active life, value 1 paid on the next transition if it leads to disability.",
+        "On calcule, pour un actif, la valeur de 1 versé à sa prochaine transition si elle mène à l'invalidité.",
+        "For an active life, find the value of 1 paid on the next transition if it leads to disability.",
     ), via=r"\int_0^\infty e^{-(\mu_0 + \delta)t}\,\mu_{01}\,dt")
     spell = w.step(r"\bar{a}^{(0)}_{11}", 1 / (out1 + g.delta), FACTOR, Text(
         "On évalue, pour un invalide, une rente de 1 par année jusqu'à sa prochaine transition.",
@@ -59,8 +59,8 @@ def solve(g: Givens, w: Work) -> None:
         "When the first disability starts, the policyholder in effect receives that annuity: the values multiply.",
     ), mistakes={STARTS_NOW: g.annuity * spell})
     cycle = w.step("r", onset * g.mu10 * spell, FACTOR, Text(
-        "On évalue 1 versé au premier rétablissement. À cet instant, tout recommence comme au temps 0.",
-        "Value 1 paid on the first recovery. At that moment everything starts afresh, as at time 0.",
+        "On calcule la valeur de 1 versé au premier rétablissement. À cet instant, tout recommence comme au temps 0.",
+        "Find the value of 1 paid on the first recovery. At that moment everything starts afresh, as at time 0.",
     ))
     w.answer("second_spell", cycle * first, Text(
         "La deuxième invalidité est la première qui suit le premier rétablissement.",
@@ -121,5 +121,5 @@ EXERCISE = Exercise(
         r"la matrice actualisée vérifie $\partial_s E = -(M - \delta I)\,E$.",
         r"Equation (1.24) of Consael and Sonnenschein lacks a minus sign. With $M$ the matrix of forces, the "
         r"discounted matrix satisfies $\partial_s E = -(M - \delta I)\,E$.",
-    ), "endowment")],
+    ), "endowment", where=IN_THE_ARTICLE)],
 )

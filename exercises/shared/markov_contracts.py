@@ -37,10 +37,10 @@ PROBABILITIES = Text(
     "Let $P_{ij}(s, t)$ be the probability of being in state $j$ at time $t$, for a life in state $i$ at time $s$.",
 )
 CONTRACT = Text(
-    "Un contrat de <<n>> ans est émis à un actif. Jusqu'au terme, il verse une rente continue $R$ de <<annuity>> par "
-    "année durant l'invalidité, et un capital $S$ de <<benefit>> au moment du décès, que l'assuré soit actif ou "
-    "invalide. Au terme, il verse un capital $C$ de <<maturity>> si l'assuré est actif. La prime, nivelée et fixée par "
-    r"le principe d'équivalence, est payée de façon continue au taux annuel $\pi$ tant que l'assuré est actif.",
+    "Un contrat de <<n>> ans est émis à un actif. Jusqu'à l'échéance, il verse une rente continue $R$ de <<annuity>> "
+    "par année durant l'invalidité, et un capital $S$ de <<benefit>> au moment du décès, que l'assuré soit actif ou "
+    "invalide. À l'échéance, il verse un capital $C$ de <<maturity>> si l'assuré est actif. La prime, nivelée et fixée "
+    r"par le principe d'équivalence, est payée de façon continue au taux annuel $\pi$ tant que l'assuré est actif.",
     "A contract for <<n>> years is issued to an active life. Until the term it pays a continuous annuity $R$ of "
     "<<annuity>> a year during disability, and a sum $S$ of <<benefit>> at the moment of death, whether active or "
     "disabled. At the term it pays a sum $C$ of <<maturity>> if the life is active. The level premium, set by the "
