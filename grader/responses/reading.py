@@ -79,7 +79,8 @@ def _read_sheet(collector: Collector, sheet: Sheet) -> Text | None:
     if sheet.hidden:
         return _HIDDEN
     # Our own key has the columns of a list of answers, and left in a folder would give everyone full marks.
-    if any(len(text) < 12 and fold(text) in ("tolerance", "verdict") for text in top[0].texts):
+    words = {fold(text) for text in top[0].texts if len(text) < 12}
+    if words & {"tolerance", "verdict"} or words >= {"score", "out of"} or words >= {"note", "sur"}:
         return _IS_THE_KEY
     if lacks_responses(sheet):
         return _NO_RESPONSES

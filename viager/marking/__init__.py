@@ -1,20 +1,40 @@
-"""From submissions to marks that a grader can defend: see docs/graders.md."""
+"""From submissions to marks that a grader can defend: see docs/graders.md.
+
+marks = mark_files(issued, ["responses.xlsx"], bank)  # or mark(issued, responses, bank)
+regraded = mark_files(issued, ["responses.xlsx"], bank, decisions=marks.decisions.dropping("Q2"))
+who = moves(marks, regraded)
+files = write_outputs(Request(regraded, bank), usual_outputs())
+"""
 
 from viager.marking.decisions import Decisions, find_target, targets
+from viager.marking.files import mark_files
 from viager.marking.judging import restore_as_marked
 from viager.marking.marker import mark
 from viager.marking.model import InputRow, ItemMark, Marks, Override, Review, StudentMark
+from viager.marking.outputs import OUTPUTS, Gradebook, Request, usual_outputs, write_outputs
+from viager.marking.overrides_file import read_overrides
+from viager.marking.record import Move, load_record, moves
 
 __all__ = [
+    "OUTPUTS",
     "Decisions",
+    "Gradebook",
     "InputRow",
     "ItemMark",
     "Marks",
+    "Move",
     "Override",
+    "Request",
     "Review",
     "StudentMark",
     "find_target",
+    "load_record",
     "mark",
+    "mark_files",
+    "moves",
+    "read_overrides",
     "restore_as_marked",
     "targets",
+    "usual_outputs",
+    "write_outputs",
 ]

@@ -69,7 +69,7 @@ def restore_as_marked(question: FrozenQuestion, definition: QuestionSet, bank: B
 def judge(
     answered: Iterable[Answered], definition: QuestionSet, bank: Bank, decisions: Decisions, progress: Progress | None
 ) -> list[Review]:
-    """Fill in each question's items and review lines. Returns a line for each key that has changed since it was issued."""
+    """Fill in each question's items and review lines. Returns a line for each key changed since its issue."""
     alike: dict[tuple[int, str, str], list[Answered]] = {}
     for each in answered:
         question = each.question

@@ -53,6 +53,7 @@ def mark(
     owners = {
         id: (papers or {}).get(id, id if issued.students and id in issued.by_owner else "") for id in responses.students
     }
+    overrides = tuple(overrides)
     own, review = overriding.by_student(overrides, people)
     attempts = {id: [lay_out(each, issued) for each in sent] for id, sent in responses.submissions.items()}
     by_hand = {
@@ -70,7 +71,8 @@ def mark(
         book.enter(person, owners[id], attempts.get(id, []), own.get(id, []), by_hand.get(id))
     held = (*responses.held, *(attempt.submission for attempt in everything if not attempt.questions))
     lines = (*review, *book.review())
-    return Marks(issued, decisions, tuple(book.students), lines, tuple(_rows(responses, attempts, book.students)), held)
+    rows = tuple(_rows(responses, attempts, book.students))
+    return Marks(issued, decisions, tuple(book.students), lines, rows, held, tuple(people), overrides)
 
 
 class _Book:

@@ -12,6 +12,7 @@ from exercises.engine.language import Language
 from grader import Verdict
 from grader.responses import Submission
 from grader.responses.model import NoticeKind
+from grader.roster import Student
 from grader.tables import Place
 from viager.marking.decisions import Decisions
 from viager.sets import FrozenQuestion, IssuedSet
@@ -138,7 +139,10 @@ class InputRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Marks:
-    """A whole marking. `held` are the attempts that wait for a grader's word: see `Decisions.assigning`."""
+    """A whole marking. `held` are the attempts that wait for a grader's word: see `Decisions.assigning`.
+
+    `overrides` are all those given, applied or not.
+    """
 
     issued: IssuedSet = field(repr=False)
     decisions: Decisions
@@ -146,6 +150,8 @@ class Marks:
     review: tuple[Review, ...] = field(repr=False)
     rows: tuple[InputRow, ...] = field(repr=False)
     held: tuple[Submission, ...] = field(repr=False)
+    people: tuple[Student, ...] = field(default=(), repr=False)
+    overrides: tuple[Override, ...] = field(default=(), repr=False)
 
     @property
     def language(self) -> Language:

@@ -1,0 +1,84 @@
+"""Marking response files, with the grader's word on whose the doubtful rows are."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from exercises import Bank, Text, UserError
+from grader.responses import Responses, Submission, read_responses
+from grader.tables import Place, Source
+from viager.marking.decisions import Assignment, Decisions
+from viager.marking.marker import mark
+from viager.marking.model import Marks, Override, Review
+from viager.sets import IssuedSet, Progress
+
+_STALE = Text(
+    "Aucune ligne en attente n’est plus signée « {typed} » : son attribution à {student} est sans effet.",
+    "No held row is signed '{typed}' any more, so its assignment to {student} has no effect.",
+)
+_WHICH_ROW = Text(
+    "« {typed} » désigne {count} lignes en attente; il en faut une. Choix possibles : {choices}.",
+    "'{typed}' names {count} held rows, and must name one. Choose from: {choices}.",
+)
+_NONE = Text("aucune", "none")
+_NO_STUDENT = Text(
+    "« {typed} » n’est ni un étudiant ni une version de cette série.",
+    "'{typed}' is neither a student nor a version of this set.",
+)
+
+
+def read_files(issued: IssuedSet, sources: Iterable[Source], decisions: Decisions) -> tuple[Responses, list[Review]]:
+    """The responses once the assignments are applied, and a line for each that no longer fits a row."""
+    sources = list(sources)
+    responses = read_responses(sources, issued.items, issued.directory)
+    words, stale = {}, []
+    for each in decisions.assigned:
+        if place := _place_now(each, responses.held):
+            words[place] = each.student
+        else:
+            stale.append(Review("stale_assignment", each.place, _STALE.format(typed=each.typed, student=each.student)))
+    return read_responses(sources, issued.items, issued.directory, words) if words else responses, stale
+
+
+def mark_files(
+    issued: IssuedSet,
+    sources: Iterable[Source],
+    bank: Bank,
+    *,
+    decisions: Decisions | None = None,
+    overrides: Iterable[Override] = (),
+    progress: Progress | None = None,
+) -> Marks:
+    """Read paths, or uploads given as (file name, bytes), and mark them."""
+    decisions = decisions or Decisions()
+    responses, stale = read_files(issued, sources, decisions)
+    marks = mark(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress)
+    return replace(marks, review=(*marks.review, *stale))
+
+
+def assign(decisions: Decisions, issued: IssuedSet, held: Sequence[Submission], row: str, student: str) -> Decisions:
+    """`row` is `FILE:ROW`, a row's number, a file, or the identity as typed. An empty `student` takes it back."""
+    named = [each for each in held if row.strip() in _names(each)]
+    if len(named) != 1:
+        choices = ", ".join(_names(each)[0] for each in held[:12]) or _NONE
+        raise UserError(_WHICH_ROW.format(typed=row[:80], count=len(named), choices=choices))
+    if student and issued.students:
+        matched = issued.directory.match(student).student
+        if matched is None:
+            raise UserError(_NO_STUDENT.format(typed=student[:80]))
+        student = matched.id
+    kept = tuple(each for each in decisions.assigned if _place_now(each, held) != named[0].place)
+    return decisions.model_copy(update={"assigned": kept}).assigning(named[0], student)
+
+
+def _names(held: Submission) -> tuple[str, ...]:
+    file, sheet, row, _ = held.place
+    in_full = ":".join(str(piece) for piece in (file, sheet, row) if piece)
+    return in_full, f"{file}:{row}", file, str(row), held.typed_identity
+
+
+def _place_now(assignment: Assignment, held: Sequence[Submission]) -> Place | None:
+    """A row that has moved is known by its signature, if no other has it. A row number alone proves nothing."""
+    places = [each.place for each in held if each.typed_identity == assignment.typed]
+    if assignment.place in places:
+        return assignment.place
+    return places[0] if len(places) == 1 and assignment.typed else None

@@ -1,0 +1,79 @@
+"""Overrides as a table that a grader edits in a spreadsheet: see docs/file-formats.md."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from exercises import Text, UserError
+from grader.roster.headers import fold
+from grader.roster.student import bare_id
+from grader.tables import Sheet, Source, read_sheets
+from viager.marking.model import Override
+from viager.marking.outputs import Files, Request
+from viager.marking.spreadsheets import as_csv
+
+FILE_NAME = "overrides.csv"
+
+_SPELLINGS = {
+    "student": ("student", "etudiant", "matricule", "id"),
+    "item": ("item", "question"),
+    "points": ("points", "note"),
+    "comment": ("comment", "commentaire"),
+    "by": ("by", "who", "par"),
+    "when": ("when", "date", "quand"),
+    "made_for": ("made for",),
+}
+_NEEDED = {"student", "item", "points"}
+_POINTS = re.compile(r"(\d{1,9}(\.\d{0,20})?|\.\d{1,20})|\d{1,9}/[1-9]\d{0,8}")
+_GUARD = re.compile(r"""(^|[;\t\r\n])'(?=[\s"]*[-=+@＝＋－＠])""")
+_NO_HEADER = Text(
+    "Les ajustements prennent les colonnes student, item, points et comment. Rétablissez cet en-tête.",
+    "Overrides take the columns student, item, points and comment. Put that header back.",
+)
+
+
+def read_overrides(source: Source) -> list[Override]:
+    """Points that cannot be read come back as NaN, which marking reports. A file that cannot be read is refused."""
+    sheets = read_sheets(source)
+    headed = [(sheet, found) for sheet in sheets if (found := _header(sheet))]
+    if not headed:
+        raise UserError(sheets[0].place().says(_NO_HEADER))
+    return [override for sheet, (at, columns) in headed for override in _overrides(sheet, at, columns)]
+
+
+def dump_overrides(overrides: Iterable[Override]) -> bytes:
+    rows = (
+        (o.student, o.item, o.points if math.isfinite(o.points) else None, o.comment, o.by, o.when, o.answer)
+        for o in overrides
+    )
+    return as_csv(list(_SPELLINGS), rows)
+
+
+def write(request: Request) -> Files:
+    yield FILE_NAME, dump_overrides(request.marks.overrides)
+
+
+def _header(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
+    for at, row in enumerate(sheet.rows[:20]):
+        words = [fold(text[:40]) for text in row.texts]
+        columns = {name: words.index(w) for name, known in _SPELLINGS.items() for w in reversed(known) if w in words}
+        if columns.keys() >= _NEEDED:
+            return at, columns
+    return None
+
+
+def _overrides(sheet: Sheet, at: int, columns: dict[str, int]) -> Iterator[Override]:
+    for row in sheet.rows[at + 1 :]:
+        texts = dict.fromkeys(_SPELLINGS, "") | {name: _GUARD.sub(r"\1", row.text(i)) for name, i in columns.items()}
+        typed = texts["points"].replace(",", ".").replace(" ", "")
+        # An unquoted 0,5 between commas would give 0 points and the comment "5".
+        split = (
+            sheet.dialect
+            and sheet.dialect.separator == ","
+            and typed.isdigit()
+            and row.text(columns["points"] + 1).isdigit()
+        )
+        points = Fraction(typed) if _POINTS.fullmatch(typed) and not split else math.nan
+        signed = texts["comment"], texts["by"], texts["when"], texts["made_for"] or None
+        yield Override(bare_id(texts["student"]), texts["item"], points, *signed, sheet.place(row))

@@ -1,0 +1,148 @@
+"""What is kept of a marking, so that the next one starts from its decisions and can say who moves."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from exercises import Text, UserError
+from grader.tables import Place
+from viager.marking.decisions import DAMAGED, NEWER, Decisions
+from viager.marking.model import Marks, Override
+from viager.marking.outputs import Files, Request
+from viager.sets import IssuedSet
+
+FILE_NAME = "marking.json"
+FORMAT = "viager-marking"
+VERSION = 1
+
+_OTHER_SET = Text(
+    "Cette correction est celle d’une autre série. Choisissez un autre dossier.",
+    "This marking is of another set. Choose another folder.",
+)
+
+
+class Standing(NamedTuple):
+    """A student's result. `items` holds the points of each, as text such as `2/3`."""
+
+    status: str
+    score: Fraction | None
+    out_of: Fraction
+    items: Mapping[str, str]
+
+
+class Move(NamedTuple):
+    """A student whose result changes, and the items that do. One who was not listed, or is no longer, is absent."""
+
+    student: str
+    before: Standing
+    after: Standing
+    items: tuple[str, ...]
+
+    @property
+    def change(self) -> Fraction | None:
+        """None unless there is a score on both sides."""
+        return None if self.before.score is None or self.after.score is None else self.after.score - self.before.score
+
+
+@dataclass(frozen=True)
+class Record:
+    """`revisions` are the decisions, from the first marking to the latest. `seen` is each override's answer."""
+
+    set: str
+    revisions: tuple[Decisions, ...]
+    standings: Mapping[str, Standing]
+    seen: Mapping[str, str]
+
+    @property
+    def decisions(self) -> Decisions:
+        return self.revisions[-1]
+
+    def remembering(self, overrides: Iterable[Override]) -> list[Override]:
+        """With the answer that each was first applied to, so that a change of answer is noticed."""
+        return [o if o.answer is not None else replace(o, answer=self.seen.get(_signature(o))) for o in overrides]
+
+    def dump(self) -> bytes:
+        stored = {
+            "format": FORMAT,
+            "version": VERSION,
+            "set": self.set,
+            "revisions": [each.to_json() for each in self.revisions],
+            "seen": self.seen,
+            "students": {
+                id: [status, None if score is None else str(score), str(out_of), items]
+                for id, (status, score, out_of, items) in self.standings.items()
+            },
+        }
+        fields = (f"{json.dumps(name)}: {json.dumps(value)}" for name, value in stored.items())
+        return ("{" + ",\n".join(fields) + "}\n").encode()
+
+
+def record_of(marks: Marks, earlier: Record | None = None) -> Record:
+    revisions = earlier.revisions if earlier else ()
+    if not revisions or revisions[-1] != marks.decisions:
+        revisions = (*revisions, marks.decisions)
+    standings = {
+        s.student: Standing(s.status, s.score, s.out_of, {item.name: str(item.points) for item in s.items})
+        for s in marks.students
+    }
+    applied = {item.override.place: item.typed for s in marks.students for item in s.items if item.override}
+    seen = {
+        _signature(each): applied[each.place] if each.answer is None else each.answer
+        for each in marks.overrides
+        if each.place.file and each.place in applied
+    }
+    return Record(_fingerprint(marks.issued), revisions, standings, seen)
+
+
+def load_record(data: bytes, issued: IssuedSet, name: str = FILE_NAME) -> Record:
+    """Raises `UserError` if it is damaged, newer, or of another set."""
+    try:
+        record = _parsed(json.loads(data))
+        if record.set != _fingerprint(issued):
+            raise UserError(_OTHER_SET)
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
+        raise UserError(Place(name).says(error.text if isinstance(error, UserError) else DAMAGED)) from error
+    return record
+
+
+def moves(before: Marks | Record, after: Marks | Record) -> list[Move]:
+    """Who moves from one marking to the next, the largest change first."""
+    old, new = ((each if isinstance(each, Record) else record_of(each)).standings for each in (before, after))
+    found = []
+    for student in {**new, **old}:
+        unlisted = Standing("absent", None, (new.get(student) or old[student]).out_of, {})
+        was, now = old.get(student, unlisted), new.get(student, unlisted)
+        if was != now and not (was.status == now.status and now.score is None):
+            items = tuple(item for item, points in now.items.items() if was.items.get(item, points) != points)
+            found.append(Move(student, was, now, items))
+    return sorted(found, key=lambda move: (move.change is not None, -abs(move.change or 0)))
+
+
+def write(request: Request) -> Files:
+    yield FILE_NAME, record_of(request.marks).dump()
+
+
+def _parsed(stored: dict[str, Any]) -> Record:
+    if stored["version"] > VERSION:
+        raise UserError(NEWER)
+    if stored["format"] != FORMAT or not stored["revisions"]:
+        raise UserError(DAMAGED)
+    standings = {
+        id: Standing(str(status), None if score is None else Fraction(score), Fraction(out_of), dict(items))
+        for id, (status, score, out_of, items) in stored["students"].items()
+    }
+    seen = {signature: str(answer) for signature, answer in stored["seen"].items()}
+    return Record(stored["set"], tuple(map(Decisions.from_json, stored["revisions"])), standings, seen)
+
+
+def _fingerprint(issued: IssuedSet) -> str:
+    """It stays the same when late students are added, and gives nothing of the secret away."""
+    return hashlib.sha256(f"marking {issued.secret}".encode()).hexdigest()[:16]
+
+
+def _signature(override: Override) -> str:
+    """Editing an override's points or comment makes it a new one, which is how a grader confirms it."""
+    return "|".join([override.student.lstrip("0"), override.item, f"{float(override.points):.6g}", override.comment])
