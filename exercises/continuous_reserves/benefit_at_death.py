@@ -8,8 +8,8 @@ from exercises.shared.continuous import AT_DEATH, UNIFORM_DEATHS, at_moment_of_d
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, select_age
 from exercises.shared.notation import insurance, reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, PROSPECTIVE, RESERVE_TIMING, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, cash_flows,
-    reserve_chart, with_results, years_to_old_age,
+    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, PROSPECTIVE, RESERVE_TIMING, SELECT_FOR_ULTIMATE, SELECTION_OVER,
+    ULTIMATE_FOR_SELECT, cash_flows, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -43,7 +43,7 @@ def solve(g: Givens, w: Work) -> None:
     if g.t:
         reselected = g.benefit * g.i / delta * table[INSURANCE, g.x + g.t, 0] - premium * table[ANNUITY, g.x + g.t, 0]
         mistakes[SELECT_FOR_ULTIMATE] = reselected
-    found = w.answer("v", value, PROSPECTIVE, mistakes=mistakes, routes=[
+    found = w.answer("v", value, PROSPECTIVE + SELECTION_OVER, mistakes=mistakes, routes=[
         g.benefit * cover_from_annuity(g.t) - from_annuities * later,
         g.benefit * cover_from_annuity(g.t) - premium * later,
         g.benefit * g.i / delta * (1 - later / annuity)])

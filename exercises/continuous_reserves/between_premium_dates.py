@@ -128,7 +128,7 @@ EXERCISE = Exercise(
         "x": Given(50, AGE, between(70, 77)),
         "n": Given(10, YEARS, None),
         "months1": Given(34, COUNT, one_of(5, 8, 11)),
-        "months2": Given(33.5, DURATION, lambda g: one_of(g.months1 - 0.5, g.months1 + 0.5)),
+        "months2": Given(33.5, DURATION, lambda g: one_of(4.5, 5.5) if g.months1 == 5 else g.months1 - 0.5),
     },
     statement=CONTRACT,
     parts=[

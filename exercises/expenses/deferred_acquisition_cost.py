@@ -8,7 +8,8 @@ from exercises.shared.loaded_whole_life import (
 )
 from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, reserve_chart, with_results,
+    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, SELECT_FOR_ULTIMATE, SELECTION_OVER, ULTIMATE_FOR_SELECT, reserve_chart,
+    with_results,
 )
 from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import EXPENSES
@@ -38,10 +39,7 @@ def solve(g: Givens, w: Work) -> None:
 
     to_come = table[ANNUITY, g.x, g.t]
     value = g.benefit * table[INSURANCE, g.x, g.t] - net * to_come
-    net_reserve = w.answer("v_net", value, NET_RESERVE + Text(
-        "Passé la période de sélection, on lit les colonnes ultimes à l'âge atteint.",
-        "Once the select period is over, read the ultimate columns at the attained age.",
-    ), mistakes={
+    net_reserve = w.answer("v_net", value, NET_RESERVE + SELECTION_OVER, mistakes={
         SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - net * table[ANNUITY, age, 0],
         AFTER_PREMIUM: value + net,
     }, routes=whole_life_routes(table, g.x, g.t, g.benefit, net, g.i))

@@ -65,6 +65,10 @@ def solve(g: Givens, w: Work) -> None:
         "contract has just been issued, at its equivalence premium.",
     ), mistakes={LEVEL_PREMIUM_KEPT: cover - net * annuity},
         routes=[value - premium * annuity for value in covers for premium in renewals])
+    w.note(Text(
+        "Cette réserve est nulle par construction : le petit écart qu'affiche une calculatrice vient des arrondis.",
+        "This reserve is zero by construction: the small amount that a calculator shows comes from rounding.",
+    ))
     cover_then, annuity_then = g.benefit * table[INSURANCE, g.x, g.t], table[ANNUITY, g.x, g.t]
     found = w.answer("v_fpt", cover_then - renewal * annuity_then, Text(
         "La réserve FPT est la réserve nette du contrat de renouvellement. Passé la période de sélection, on lit les "

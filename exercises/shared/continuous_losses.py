@@ -127,7 +127,7 @@ class ContinuousLosses:
         g, premium = self.g, self.premium
         all_paid, paying = premium * self._paid_until(g.n), max(g.pay_years - g.t1, 0)
         if g.threshold >= self.w.step("L^*", g.benefit * exp(-g.delta * paying) - all_paid, MONEY, _AT_LAST_PREMIUM):
-            return ln((g.benefit + premium / g.delta) / (g.threshold + premium / g.delta)) / g.delta, _DURING_PREMIUMS
+            return ln((g.delta * g.benefit + premium) / (g.delta * g.threshold + premium)) / g.delta, _DURING_PREMIUMS
         if g.threshold >= g.benefit * exp(-g.delta * (g.n - g.t1)) - all_paid:
             return ln(g.benefit / (g.threshold + all_paid)) / g.delta, _AFTER_PREMIUMS
         return number(g.n) - g.t1, _AFTER_COVER

@@ -19,6 +19,7 @@ from exercises import (
     Timeline,
     Work,
     between,
+    number,
     one_of,
 )
 from exercises.engine.givens import Choices
@@ -68,10 +69,11 @@ _FOUR_A_YEAR = Text(
 
 
 def _near_equivalence(g: Givens) -> Choices:
-    """The cost of cover at mid-term, spread over the premium years."""
-    cost = g.benefit * (0.00022 + 0.0000027 * 1.124 ** (g.x + g.n / 2)) * g.n / g.pay_years
-    tens = round(cost * (1 + g.i) ** ((g.pay_years - g.n) / 2) / (1 - g.expense_rate) / 40)
-    return between(10 * tens, 10 * tens + 20, 10)
+    """Round premiums at or just under the equivalence premium, so that the reserve starts near zero."""
+    basis = SELECT.basis(number(g.i))
+    cost = g.benefit * basis.insurance(g.x, g.n, frequency=12)
+    tens = int(cost / (4 * (1 - g.expense_rate) * basis.annuity_due(g.x, g.pay_years, frequency=4)) / 10)
+    return between(10 * tens - 10, 10 * tens, 10)
 
 
 CONTRACT_GIVENS = {

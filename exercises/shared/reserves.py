@@ -26,6 +26,10 @@ RECURSION = Text(
     "The opening reserve and the premium, with a year's interest, pay for the year's deaths; what is left is shared "
     "among the survivors.",
 )
+SELECTION_OVER = Text(
+    "Passé la période de sélection, on lit les colonnes ultimes à l'âge atteint.",
+    "Once the select period is over, read the ultimate columns at the attained age.",
+)
 ZERO_AT_ISSUE = Text(
     "Par le principe d'équivalence, la réserve est nulle à l'émission.",
     "By the equivalence principle, the reserve at issue is zero.",
