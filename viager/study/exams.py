@@ -113,18 +113,21 @@ class Exams:
         """Zero once it is over. Reads the clock, not the database."""
         return timedelta() if exam.finished_at else max(exam.deadline - self._clock(), timedelta())
 
-    def save(self, exam_id: int, question: int, typed: Mapping[str, str]) -> None:
-        """Keep answers to the question at an index from 0; its other parts stay. Refused once the exam is over."""
+    def save(self, exam_id: int, question: int, typed: Mapping[str, str], typed_at: datetime | None = None) -> None:
+        """Keep answers to the question at an index from 0; its other parts stay. Refused once the exam is over.
+
+        `typed_at` is the server's time on receiving answers that then had to wait for the database.
+        """
         with self._database.writing() as connection:
             exam = self._locked(connection, exam_id)
-            if not self.time_left(exam):
+            if exam.finished_at or (typed_at or self._clock()) >= exam.deadline:
                 raise UserError(_OVER)
             answers = list(exam.answers)
             answers[question] = {**answers[question], **{part: text[:LONGEST_ANSWER] for part, text in typed.items()}}
             connection.execute(_TABLE.update().where(_TABLE.c.id == exam_id).values(answers=answers))
 
     def finish(self, exam_id: int, bank: Bank) -> ExamMarks:
-        """End the exam and add its answers to the history, once. The only way to marks: call it again to see them."""
+        """End the exam and add its answers to the history, once however often it is called."""
         with self._database.writing() as connection:
             exam = self._locked(connection, exam_id)
             if exam.finished_at:
@@ -136,11 +139,15 @@ class Exams:
                 self._remember(connection, question, at, exam.language)
             return marks
 
-    def mark_expired(self, bank: Bank) -> None:
-        """Finish the exams whose time ran out with nobody there."""
-        for exam in self.all():
-            if not exam.finished_at and not self.time_left(exam):
-                self.finish(exam.id, bank)
+    def marks(self, exam: Exam, bank: Bank) -> ExamMarks:
+        """Refused until the exam is finished. Reads no database."""
+        if not exam.finished_at:
+            raise UserError(_RUNNING)
+        return ExamMarks(exam, _marked(exam, bank))
+
+    def mark_expired(self, bank: Bank) -> list[ExamMarks]:
+        """Finish the exams whose time ran out, latest first."""
+        return [self.finish(exam.id, bank) for exam in self.all() if not exam.finished_at and not self.time_left(exam)]
 
     def _remember(self, connection: Connection, question: MarkedQuestion, at: datetime, language: Language) -> None:
         if any(result.typed.strip() for result in question.results.values()):

@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from exercises import Bank, Exercise, Text, Topic
 from grader import Verdict
-from viager.study.history import Event
+from viager.study.history import Event, SavedProblem
 from viager.study.mistakes import RecurringMistake, recurring_mistakes
 
 SPACING_DAYS = (1, 3, 7, 14, 30)
@@ -52,13 +52,17 @@ _REASONS = {
 
 @dataclass(frozen=True)
 class ExerciseProgress:
-    """`solved` counts the variants finished before their solution was opened. `due` is set once mastered."""
+    """`solved` counts the variants finished before their solution was opened. `due` is set once mastered.
+
+    `saved` is the variant worked on last.
+    """
 
     exercise: Exercise
     level: Level
     solved: int
     last_practised: datetime | None
     due: datetime | None
+    saved: SavedProblem | None
 
 
 @dataclass(frozen=True)
@@ -92,16 +96,26 @@ class Progress:
     next: Sequence[Suggestion]
     rule: Text = SPACING_RULE
 
+    @property
+    def begun(self) -> dict[str, ExerciseProgress]:
+        """By id, the exercises that are no longer new."""
+        entries = (entry for topic in self.topics for entry in topic.exercises)
+        return {entry.exercise.id: entry for entry in entries if entry.level is not Level.NEW}
+
     def of(self, exercise_id: str) -> ExerciseProgress:
         return {entry.exercise.id: entry for topic in self.topics for entry in topic.exercises}[exercise_id]
 
 
-def progress_of(events: Sequence[Event], bank: Bank, now: datetime) -> Progress:
+def progress_of(events: Sequence[Event], saved: Sequence[SavedProblem], bank: Bank, now: datetime) -> Progress:
+    """`events` and `saved` come earliest first."""
+    last = {problem.exercise: problem for problem in saved}
     by_exercise = defaultdict(list)
     for event in events:
         by_exercise[event.exercise].append(event)
     topics = [
-        TopicProgress(topic, [_exercise_progress(e, by_exercise[e.id]) for e in bank.in_topic(topic.id)])
+        TopicProgress(
+            topic, [_exercise_progress(e, by_exercise[e.id], last.get(e.id)) for e in bank.in_topic(topic.id)]
+        )
         for topic in bank.topics
     ]
     waiting = [entry for topic in topics for entry in topic.exercises if entry.due is None or entry.due <= now]
@@ -110,8 +124,8 @@ def progress_of(events: Sequence[Event], bank: Bank, now: datetime) -> Progress:
     return Progress(topics, recurring_mistakes(events, bank), suggestions)
 
 
-def _exercise_progress(exercise: Exercise, events: Sequence[Event]) -> ExerciseProgress:
-    level, solved, streak, due = Level.STARTED if events else Level.NEW, 0, 0, None
+def _exercise_progress(exercise: Exercise, events: Sequence[Event], saved: SavedProblem | None) -> ExerciseProgress:
+    level, solved, streak, due = Level.STARTED if events or saved else Level.NEW, 0, 0, None
     for at, level in sorted(_outcomes(exercise, events)):
         solved += level is not Level.WEAK
         if level is not Level.MASTERED:
@@ -119,7 +133,7 @@ def _exercise_progress(exercise: Exercise, events: Sequence[Event]) -> ExerciseP
         elif due is None or at >= due:  # cramming does not lengthen the interval
             due = at + timedelta(days=SPACING_DAYS[min(streak, len(SPACING_DAYS) - 1)])
             streak += 1
-    return ExerciseProgress(exercise, level, solved, events[-1].at if events else None, due)
+    return ExerciseProgress(exercise, level, solved, events[-1].at if events else None, due, saved)
 
 
 def _outcomes(exercise: Exercise, events: Sequence[Event]) -> Iterator[tuple[datetime, Level]]:

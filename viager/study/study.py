@@ -7,14 +7,14 @@ from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Connection, bindparam, select
 
 from exercises import Bank, Problem
 from exercises.engine.givens import Value
 from exercises.engine.language import Language
 from grader import Result
 from viager.store import Clock, Database, schema, system_clock
-from viager.store.database import upsert
+from viager.store.database import take_turns, upsert
 from viager.store.values import as_csv, digest, fingerprint
 from viager.study.exams import Exams
 from viager.study.history import Event, EventKind, SavedProblem, event_from, problem_row, saved_from, stored_answers
@@ -22,6 +22,9 @@ from viager.study.progress import Progress, progress_of
 
 _SHORTEST_ID = 16
 _COLUMNS = "time,event,exercise,seed,givens,language,hints_used,part,typed,verdict,credit,mistake"
+_SAVED_DETAIL = select(schema.saved_problems.c.detail).filter_by(
+    visitor=bindparam("visitor"), variant=bindparam("variant")
+)
 
 
 def new_browser_id() -> str:
@@ -62,10 +65,9 @@ class Study:
         self._record("solution", problem, state, language=language)
 
     def save(self, problem: Problem, state: Mapping[str, Any]) -> None:
-        """Keep the page's state for these givens, as JSON, in place of the last."""
-        row = problem_row(self._visitor, self._clock(), problem, state=dict(state))
+        """Keep the page's state for these givens, as JSON. Entries saved earlier under other names stay."""
         with self._database.writing() as connection:
-            upsert(connection, schema.saved_problems, row)
+            self._merge(connection, problem, state)
 
     def saved(self, exercise: str | None = None, givens: Mapping[str, Value] | None = None) -> SavedProblem | None:
         """The problem saved last: of all, of one exercise, or of one exercise on these givens."""
@@ -90,18 +92,15 @@ class Study:
 
     def progress(self, bank: Bank) -> Progress:
         self.exams.mark_expired(bank)
-        return progress_of(self.history(), bank, self._clock())
+        return progress_of(self.history(), self._all_saved(), bank, self._clock())
 
     def as_json(self) -> bytes:
         """All that is kept, with text exactly as typed."""
-        table = schema.saved_problems
-        with self._database.reading() as connection:
-            rows = connection.execute(select(table).where(table.c.visitor == self._visitor).order_by(table.c.at)).all()
         everything = {
             "format": "viager-history",
             "version": 1,
             "events": [asdict(event) for event in self.history()],
-            "saved": [asdict(saved_from(row)) for row in rows],
+            "saved": [asdict(saved) for saved in self._all_saved()],
             "exams": [asdict(exam) for exam in self.exams.all()],
         }
         text = json.dumps(everything, default=datetime.isoformat, ensure_ascii=False, indent=1)
@@ -125,7 +124,20 @@ class Study:
                 schema.events.insert(), problem_row(self._visitor, now, problem, **detail) | {"kind": kind}
             )
             if state is not None:
-                upsert(connection, schema.saved_problems, problem_row(self._visitor, now, problem, state=dict(state)))
+                self._merge(connection, problem, state)
+
+    def _merge(self, connection: Connection, problem: Problem, state: Mapping[str, Any]) -> None:
+        take_turns(connection, self._visitor)
+        row = problem_row(self._visitor, self._clock(), problem)
+        earlier = connection.scalar(_SAVED_DETAIL, {"visitor": self._visitor, "variant": row["variant"]})
+        row["detail"]["state"] = {**(earlier["state"] if earlier else {}), **state}
+        upsert(connection, schema.saved_problems, row)
+
+    def _all_saved(self) -> list[SavedProblem]:
+        table = schema.saved_problems
+        query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at)
+        with self._database.reading() as connection:
+            return [saved_from(row) for row in connection.execute(query)]
 
 
 def _csv_rows(event: Event) -> Iterator[list[object]]:

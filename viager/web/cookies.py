@@ -1,4 +1,4 @@
-"""A random id for each browser, kept in a cookie that scripts cannot read."""
+"""A random id for each browser, kept in a cookie. Under `viager serve`, scripts cannot read it."""
 
 import re
 import secrets
@@ -21,6 +21,19 @@ def _checked(value: object) -> str | None:
 def browser_id() -> str | None:
     """This browser's id; None under plain `streamlit run`, or when cookies are refused."""
     return _checked(st.context.cookies.get(COOKIE))
+
+
+def visitor_id() -> str:
+    """The browser's id, or else one for this session, which `cookie_script` asks the browser to keep."""
+    return browser_id() or str(st.session_state.setdefault("visitor-id", secrets.token_hex(16)))
+
+
+def cookie_script() -> str:
+    """JavaScript that sets the cookie where `BrowserCookie` did not, as under plain `streamlit run`."""
+    if browser_id():
+        return ""
+    cookie = f"{COOKIE}={visitor_id()}; Max-Age={_SECONDS}; Path=/; SameSite=Lax"
+    return f"document.cookie = '{cookie}' + (location.protocol === 'https:' ? '; Secure' : '');"
 
 
 class BrowserCookie:

@@ -28,8 +28,11 @@ class Page:
 # The first is the home page.
 PAGES = [
     Page("practice", Text("Exercices", "Exercises"), "viager.web.practice"),
+    Page("progress", Text("Progression", "Progress"), "viager.web.study.progress"),
+    Page("exam", Text("Examen blanc", "Mock exam"), "viager.web.study.exam"),
     Page("reference", Text("Aide-mémoire", "Reference"), "viager.web.reference"),
     Page("explorer", Text("Explorateur", "Explorer"), "viager.web.explorer"),
+    Page("build", Text("Composer", "Build"), "viager.web.building"),
 ]
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from viager.web.cookies import cookie_script
 from viager.web.errors import boundary
 from viager.web.language import language, language_switch, say, settle_language
 from viager.web.pages import PAGES, Page, for_streamlit, link
@@ -31,7 +32,8 @@ def _dress() -> None:
     st.html(f"<style>{_asset('style.css')}</style>")
     with st.container(key="scripts"):
         st.html(f"<script>{_asset('page.js')}</script>", unsafe_allow_javascript=True)
-        st.html(f"<script>document.documentElement.lang = '{language()}'</script>", unsafe_allow_javascript=True)
+        script = f"document.documentElement.lang = '{language()}'; {cookie_script()}"
+        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
         # Hidden: page.js presses it after a lost connection.
         st.button("Rerun", key="rerun")
 

@@ -11,6 +11,7 @@ from viager.web.practice.contents import show_contents
 from viager.web.practice.exercise import show_exercise
 from viager.web.practice.session import open_attempt
 from viager.web.settings import bank
+from viager.web.study.visitor import show_unsaved_notice
 
 __all__ = ["show"]
 
@@ -25,6 +26,7 @@ def show() -> None:
     with st.container(key="notices"), boundary():
         attempt = _attempt_in_address()
     if attempt:
+        show_unsaved_notice()
         show_exercise(attempt)
     else:
         show_contents()

@@ -46,13 +46,14 @@ class Event:
 
 @dataclass
 class Attempt:
-    """`on_event` hears of each action once the state has changed: it is where a history is written."""
+    """`on_event` hears of each action, and `on_typing` of each new text, once the state has changed."""
 
     problem: Problem
     parts: dict[str, PartState] = field(default_factory=dict)
     steps: dict[str, PartState] = field(default_factory=dict)
     solution_opened: bool = False
     on_event: Callable[["Attempt", Event], None] = lambda attempt, event: None
+    on_typing: Callable[["Attempt"], None] = lambda attempt: None
 
     def part(self, part: str) -> PartState:
         return self.parts.setdefault(part, PartState())
@@ -61,7 +62,10 @@ class Attempt:
         return self.steps.setdefault(number, PartState())
 
     def write(self, part: str, typed: str) -> None:
-        self.part(part).typed = typed
+        self._type(self.part(part), typed)
+
+    def write_step(self, number: str, typed: str) -> None:
+        self._type(self.step(number), typed)
 
     def check(self, part: str, language: Language) -> None:
         """Grade a part beside what the other boxes hold, checked or not, so that it can follow through."""
@@ -95,6 +99,11 @@ class Attempt:
         if not self.solution_opened:
             self.solution_opened = True
             self.on_event(self, Event(Action.OPEN_SOLUTION, language))
+
+    def _type(self, state: PartState, typed: str) -> None:
+        if typed != state.typed:
+            state.typed = typed
+            self.on_typing(self)
 
     def _record(self, state: PartState, boxes: dict[str, str], event: Event) -> None:
         assert event.result

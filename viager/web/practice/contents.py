@@ -1,7 +1,8 @@
 """The table of contents, and the search through it."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cache
 
 import streamlit as st
@@ -10,10 +11,15 @@ from exercises import Exercise, Text, Wording, make_problem
 from exercises.engine.language import Language
 from exercises.engine.templates import typography
 from grader.grading import as_markdown
+from viager.store import DatabaseUnavailable
+from viager.study import ExerciseProgress
 from viager.web.errors import fragment, notice
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.settings import bank
+from viager.web.study.visitor import journal, show_unsaved_notice
+
+_Begun = Mapping[str, ExerciseProgress]
 
 _TITLE = Text("Exercices de mathématiques actuarielles vie", "Exercises in life contingencies")
 _INTRODUCTION = Text(
@@ -23,6 +29,7 @@ _INTRODUCTION = Text(
     "and every exercise can be done again with new numbers.",
 )
 _START = Text("Commencer par l’exercice {id} →", "Start with exercise {id} →")
+_RESUME = Text("Reprendre l’exercice {id} →", "Resume exercise {id} →")
 _SEARCH = Text("Chercher un numéro ou un mot", "Search by number or word")
 _NOTHING = Text(
     "Aucun exercice ne correspond à « {query} ». Essayez un numéro, comme 2.11, ou un seul mot.",
@@ -52,14 +59,18 @@ def title(exercise: Exercise) -> str:
 
 
 def show_contents() -> None:
+    begun: _Begun = {}
+    with suppress(DatabaseUnavailable):
+        begun = journal().use(lambda study: study.progress(bank())).begun
+    show_unsaved_notice()
     with st.container(key="view-contents"):
         st.title(say(_TITLE), anchor=False)
         st.markdown(say(_INTRODUCTION))
-        _searchable_list()
+        _searchable_list(begun)
 
 
 @fragment
-def _searchable_list() -> None:
+def _searchable_list(begun: _Begun) -> None:
     with st.container(key="search", horizontal=True, vertical_alignment="center"):
         query = st.text_input(
             say(_SEARCH),
@@ -70,28 +81,46 @@ def _searchable_list() -> None:
             max_chars=100,
             label_visibility="collapsed",
         )
-        for first in in_reading_order()[:1]:
-            link("practice", say(_START, id=first.id), exercise=first.id)
+        _way_in(begun)
     if not query or not query.strip():
-        _by_topic()
+        _by_topic(begun)
     elif found := bank().search(query):
-        _entries("found", found)
+        _entries("found", found, begun)
     else:
         notice(_NOTHING.format(query=query))
 
 
-def _by_topic() -> None:
+def _way_in(begun: _Begun) -> None:
+    if saved := {entry.saved.at: entry for entry in begun.values() if entry.saved}:
+        last = saved[max(saved)]
+        _link_to_work(last, say(_RESUME, id=as_markdown(last.exercise.id)))
+    else:
+        for first in in_reading_order()[:1]:
+            link("practice", say(_START, id=first.id), exercise=first.id)
+
+
+def _link_to_work(entry: ExerciseProgress, label: str) -> None:
+    """To the numbers that the student worked on last."""
+    seed = {"seed": str(entry.saved.seed)} if entry.saved and entry.saved.seed is not None else {}
+    link("practice", label, exercise=entry.exercise.id, **seed)
+
+
+def _by_topic(begun: _Begun) -> None:
     names = {html.escape(topic.id): html.escape(say(topic.title)) for topic in bank().topics}
     items = "".join(f'<li><a href="#topic-{id}">{name}</a></li>' for id, name in names.items())
     st.html(f'<nav aria-label="{say(_TOPICS)}"><ol class="topics">{items}</ol></nav>')
     for topic, (id, name) in zip(bank().topics, names.items(), strict=True):
         with st.container(gap=None):
             st.html(f'<h2 id="topic-{id}">{name}</h2>')
-            _entries(f"topic-{topic.id}", bank().in_topic(topic.id))
+            _entries(f"topic-{topic.id}", bank().in_topic(topic.id), begun)
 
 
-def _entries(key: str, exercises: Sequence[Exercise]) -> None:
+def _entries(key: str, exercises: Sequence[Exercise], begun: _Begun) -> None:
     with st.container(key=f"entries-{key}", gap=None):
         for exercise in exercises:
-            label = f"**{as_markdown(exercise.id)}** {title(exercise)} *{effort(exercise, ', ')}*"
-            link("practice", label, exercise=exercise.id)
+            label = f"**{as_markdown(exercise.id)}** {title(exercise)}"
+            if entry := begun.get(exercise.id):
+                with st.container(key=f"level-{entry.level}-{exercise.id}"):
+                    _link_to_work(entry, f"{label} *{say(entry.level.label)}*")
+            else:
+                link("practice", f"{label} *{effort(exercise, ', ')}*", exercise=exercise.id)

@@ -1,7 +1,6 @@
 """One exercise: its heading, statement, parts and solution."""
 
 import html
-import secrets
 
 import streamlit as st
 
@@ -16,7 +15,8 @@ from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import effort, in_reading_order, title
 from viager.web.practice.guide import show_guide
 from viager.web.practice.parts import show_parts
-from viager.web.practice.session import widget_key
+from viager.web.practice.session import fresh_seed, widget_key
+from viager.web.reference.dialog import reference_button
 
 _COURSE_NUMBERS = Text("Données du cours", "Course’s numbers")
 _STARTING_NUMBERS = Text("Données de départ", "Starting numbers")
@@ -24,11 +24,10 @@ _VARIANT = Text("Variante {seed}", "Variant {seed}")
 _NEW_NUMBERS = Text("Nouvelles données", "New numbers")
 _AGAIN = Text("Refaire avec de nouvelles données", "Try again with new numbers")
 _GUIDED = Text("Mode guidé", "Guided mode")
-_SHOW_SOLUTION = Text("Voir la solution", "Show the solution")
-_HIDE_SOLUTION = Text("Masquer la solution", "Hide the solution")
+SHOW_SOLUTION = Text("Voir la solution", "Show the solution")
+HIDE_SOLUTION = Text("Masquer la solution", "Hide the solution")
 _PREVIOUS = Text("← Précédent", "← Previous")
 _NEXT = Text("Suivant →", "Next →")
-_SEEDS = 999_999
 
 
 def show_exercise(attempt: Attempt) -> None:
@@ -63,7 +62,7 @@ def _heading(wording: Wording) -> None:
 
 
 def _draw_new_numbers() -> None:
-    st.query_params["seed"] = str(1 + secrets.randbelow(_SEEDS))
+    st.query_params["seed"] = str(fresh_seed())
 
 
 def _drop_seed() -> None:
@@ -84,6 +83,7 @@ def _controls(attempt: Attempt) -> bool:
         if attempt.problem.seed is not None:
             label = _unseeded(attempt.problem.exercise)
             st.button(label, key="course-numbers", type="tertiary", on_click=_drop_seed)
+        reference_button(attempt.problem.exercise.topic)
         st.session_state["guided"] = st.query_params.get("guided") == "1"
         return st.toggle(say(_GUIDED), key="guided", on_change=_set_guided)
 
@@ -97,7 +97,7 @@ def _solution(attempt: Attempt, wording: Wording) -> None:
     def switch() -> None:
         st.session_state["solution-shown"] = None if shown else key
 
-    st.button(say(_HIDE_SOLUTION if shown else _SHOW_SOLUTION), key="solution-switch", on_click=switch)
+    st.button(say(HIDE_SOLUTION if shown else SHOW_SOLUTION), key="solution-switch", on_click=switch)
     if shown:
         attempt.open_solution(language())
         with st.container(key="solution"):

@@ -15,6 +15,7 @@ from viager.web.practice.attempt import Attempt, PartState
 from viager.web.practice.parts import CHECK, headed
 from viager.web.practice.session import widget_key
 from viager.web.questions import question_for
+from viager.web.study.visitor import update_unsaved_notice
 
 _STEP = Text("**Étape {number} de {count}.**", "**Step {number} of {count}.**")
 _FOUND = Text("**Étape {number} : réussie.**", "**Step {number}: correct.**")
@@ -39,6 +40,7 @@ def _is_over(state: PartState) -> bool:
 
 @fragment
 def _steps(attempt: Attempt, wording: Wording, steps: Sequence[GuidedStep]) -> None:
+    update_unsaved_notice()
     past, present = st.container(key="past-steps"), st.container(key="present-step")
     for number, step in enumerate(steps, 1):
         state = attempt.step(str(number))
@@ -58,19 +60,17 @@ def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, coun
     key = f"{guide_key}-{number}"
     question = question_for(wording, step.key, number, number, step.hint)
 
-    def write(_number: str, typed: str) -> None:
-        state.typed = typed
-
     def check() -> None:
         # In a callback, so that a right answer brings the next step in the same run.
-        state.typed = typed_now(question, guide_key)
+        attempt.write_step(number, typed_now(question, guide_key))
         attempt.check_step(number, step.key, language)
 
     with st.container(key=f"part-{key}", gap="xsmall"):
         task = headed(say(_STEP, number=number, count=count), question.prompt)
         show_markdown(f"{task}\n\n{say(_YOUR_TURN, form=question.form)}")
         with st.container(key=f"work-{key}", horizontal=True):
-            state.typed = answer_row([question], guide_key, {number: state.typed}, write)[number]
+            typed = answer_row([question], guide_key, {number: state.typed}, attempt.write_step)
+            attempt.write_step(number, typed[number])
             with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
                 st.button(say(CHECK), key=f"check-{key}", type="primary", on_click=check)
                 st.button(

@@ -12,6 +12,7 @@ from viager.web.language import say
 from viager.web.practice.attempt import Attempt
 from viager.web.practice.session import widget_key
 from viager.web.questions import Question, question_rows
+from viager.web.study.visitor import update_unsaved_notice
 
 CHECK = Text("Vérifier", "Check")
 _FIRST_HINT = Text("Indice", "Hint")
@@ -48,6 +49,7 @@ def _row(attempt: Attempt, wording: Wording, row: Sequence[Question], hints: Seq
                     outdated = result.typed != typed[question.id]
                     show_verdict(result, f"{problem_key}-{question.id}", letter=letter, outdated=outdated)
             _hints_taken(attempt, hints, key)
+    update_unsaved_notice()
 
 
 def _hint_button(attempt: Attempt, wording: Wording, hints: Sequence[tuple[str, list[str]]], key: str) -> None:

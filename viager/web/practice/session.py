@@ -1,18 +1,28 @@
 """The problems that a visitor has open."""
 
+import secrets
 from functools import lru_cache
 
 import streamlit as st
 
 from exercises import Exercise, Problem, make_problem
 from viager.web.practice.attempt import Attempt
+from viager.web.practice.memory import remembered_attempt
+from viager.web.study.visitor import journal
 
-_MOST_KEPT = 100
+# Few, since the others are in the history: a class's sessions would otherwise grow all evening.
+_MOST_KEPT = 2
+_MOST_KEPT_UNSAVED = 100
+_SEEDS = 999_999
 
 
 @lru_cache(maxsize=256)
 def _problem(exercise: Exercise, seed: int | None) -> Problem:
     return make_problem(exercise, seed)
+
+
+def fresh_seed() -> int:
+    return 1 + secrets.randbelow(_SEEDS)
 
 
 def widget_key(problem: Problem) -> str:
@@ -24,11 +34,16 @@ def open_attempt(exercise: Exercise, seed: int | None) -> Attempt:
     attempts: dict[tuple[str, int | None], Attempt] = st.session_state.setdefault("attempts", {})
     attempt = attempts.pop((exercise.id, seed), None) or _begin(_problem(exercise, seed))
     attempts[exercise.id, seed] = attempt
-    if len(attempts) > _MOST_KEPT:
+    while len(attempts) > (_MOST_KEPT_UNSAVED if journal().failing else _MOST_KEPT):
         del attempts[next(iter(attempts))]
     return attempt
 
 
+def forget_attempts() -> None:
+    st.session_state.pop("attempts", None)
+    st.session_state.pop("solution-shown", None)
+
+
 def _begin(problem: Problem) -> Attempt:
-    """The one place where an attempt is made: saved work is restored, and `on_event` set, here."""
-    return Attempt(problem)
+    """The one place where an attempt is made."""
+    return remembered_attempt(problem, journal())

@@ -1,0 +1,1 @@
+"""What is remembered of a visitor with no account: the progress page and the mock exam."""

@@ -1,0 +1,119 @@
+"""The mock exam page: the exam under way, else the marks that the address names by `exam`, else a new exam."""
+
+from collections.abc import Sequence
+from datetime import UTC, timedelta, tzinfo
+from zoneinfo import ZoneInfo
+
+import streamlit as st
+
+from exercises import Text
+from grader.grading import as_markdown
+from viager.store import DatabaseUnavailable
+from viager.study import Exam, Study
+from viager.web.drawing import show_title
+from viager.web.errors import boundary, notice
+from viager.web.language import language, say
+from viager.web.pages import link
+from viager.web.settings import bank
+from viager.web.study.layout import add_style
+from viager.web.study.marks import score, show_marks
+from viager.web.study.sitting import TITLE, kept_sitting, show_sitting
+from viager.web.study.visitor import journal
+
+_INTRODUCTION = Text(
+    "Des exercices tirés au hasard, avec de nouvelles données, sans indice ni correction avant la fin. Vos réponses "
+    "sont enregistrées à mesure, et le temps court même si vous fermez la page.",
+    "Exercises drawn at random, on new numbers, with no hint and no verdict until the end. Your answers are saved as "
+    "you type, and the clock runs even if you close the page.",
+)
+_UNAVAILABLE = Text(
+    "Les examens blancs sont inaccessibles pour l’instant, car rien ne peut être enregistré. Réessayez plus tard.",
+    "Mock exams are unavailable at the moment, because nothing can be saved. Try again later.",
+)
+_UNKNOWN = Text("Cet examen n’existe pas dans ce navigateur.", "There is no such exam in this browser.")
+_TOPICS = Text("Thèmes", "Topics")
+_ALL = Text("Si vous n’en cochez aucun, l’examen puise dans tous.", "If you tick none, the exam draws on them all.")
+_LENGTH = Text("Durée", "Length")
+_START = Text("Commencer l’examen", "Start the exam")
+_PAST = Text("Vos derniers examens", "Your latest exams")
+_LENGTHS = {15: "15 min", 30: "30 min", 60: "1 h", 120: "2 h", 180: "3 h"}
+_MOST_LISTED = 10
+
+
+def show() -> None:
+    add_style()
+    try:
+        study, exams = journal().use(_up_to_date)
+    except DatabaseUnavailable:
+        _without_database()
+        return
+    if exams and not exams[0].finished_at:
+        show_sitting(study, exams[0])
+        return
+    st.session_state.pop("sitting", None)
+    asked = st.query_params.get("exam")
+    if finished := next((exam for exam in exams if str(exam.id) == asked), None):
+        show_marks(study.exams.marks(finished, bank()))
+        return
+    with st.container(key="view-exam-start"):
+        show_title(TITLE)
+        if asked:
+            notice(_UNKNOWN)
+            del st.query_params["exam"]
+        _new_exam()
+        _past_exams(study, exams[:_MOST_LISTED])
+
+
+def _up_to_date(study: Study) -> tuple[Study, list[Exam]]:
+    if expired := study.exams.mark_expired(bank()):
+        st.query_params["exam"] = str(expired[0].exam.id)
+    return study, study.exams.all()
+
+
+def _without_database() -> None:
+    if sitting := kept_sitting():
+        show_sitting(sitting.study, sitting.exam)
+    else:
+        show_title(TITLE)
+        notice(_UNAVAILABLE)
+
+
+def _new_exam() -> None:
+    st.markdown(say(_INTRODUCTION))
+    with st.form("new-exam", border=False):
+        st.header(say(_TOPICS), anchor=False)
+        st.html(f'<p class="aside">{say(_ALL)}</p>')
+        with st.container(key="exam-topics"):
+            topics = [t.id for t in bank().topics if st.checkbox(as_markdown(say(t.title)), key=f"topic-{t.id}")]
+        st.header(say(_LENGTH), anchor=False)
+        minutes = st.radio(
+            say(_LENGTH),
+            list(_LENGTHS),
+            index=2,
+            format_func=_LENGTHS.__getitem__,
+            key="exam-length",
+            horizontal=True,
+            label_visibility="collapsed",
+        )
+        if st.form_submit_button(say(_START), key="start-exam", type="primary"):
+            with boundary():
+                journal().use(lambda study: study.exams.start(bank(), topics, minutes, language()))
+                st.rerun()
+
+
+def _past_exams(study: Study, exams: Sequence[Exam]) -> None:
+    if exams:
+        st.header(say(_PAST), anchor=False)
+    with st.container(key="entries-exams", gap=None):
+        for exam in exams:
+            marks, minutes = study.exams.marks(exam, bank()), (exam.deadline - exam.started_at) // timedelta(minutes=1)
+            when = say(Text("{:%Y-%m-%d, %H h %M}", "{:%Y-%m-%d, %H:%M}")).format(exam.started_at.astimezone(_zone()))
+            link("exam", f"**{score(marks.score, marks.out_of)}** {when} *{minutes}\u00a0min*", exam=str(exam.id))
+
+
+def _zone() -> tzinfo:
+    """The browser's."""
+    try:
+        return ZoneInfo(st.context.timezone or "")
+    except (KeyError, ValueError, OSError):
+        return UTC
