@@ -1,0 +1,126 @@
+"""The page on which an instructor builds a set and downloads its papers: see docs/instructors.md."""
+
+import html
+from contextlib import suppress
+from functools import cache
+
+import streamlit as st
+
+from exercises import Bank, Text, UserError
+from grader.grading import as_markdown
+from viager.export.content import points_text
+from viager.sets import QuestionSet, minutes, read_set, write_set
+from viager.web.building.bundle import stem
+from viager.web.building.delivery import show_audience, show_delivery, show_formats
+from viager.web.building.desk import Desk, example_files
+from viager.web.building.draft import Draft, Table
+from viager.web.building.heading import show_heading
+from viager.web.building.questions import show_picker, show_question
+from viager.web.drawing import show_title
+from viager.web.errors import boundary, notice
+from viager.web.forms import aside, counted, dress, send_file, step, uploader
+from viager.web.language import language, say
+from viager.web.settings import bank
+from viager.web.uploads import ZIP_MEGABYTES
+
+_TITLE = Text("Composer un devoir ou un examen", "Build a homework or an exam")
+_INTRODUCTION = Text(
+    "Choisissez des exercices et donnez votre liste de classe : chaque étudiant reçoit une copie avec ses propres "
+    "données. Le site ne conserve rien.",
+    "Choose exercises and give your class list: each student gets a paper with numbers of their own. The site keeps "
+    "nothing.",
+)
+_START = Text(
+    "Partir d’un exemple, rouvrir une série ou ajouter un retardataire",
+    "Start from an example, reopen a set or add a late student",
+)
+_OPEN = Text(
+    f"Fichier de série (.toml) ; pour un retardataire, issued.json ou le zip des copies ({ZIP_MEGABYTES} Mo au plus)",
+    f"A set file (.toml); for a late student, issued.json or the papers’ zip (up to {ZIP_MEGABYTES} MB)",
+)
+_REPLACES = Text("Cela remplace les questions ci-dessous.", "This replaces the questions below.")
+_QUESTIONS = Text("question", "question"), Text("questions", "questions")
+_PAPERS = Text("copie", "paper"), Text("copies", "papers")
+_MINUTES = Text("environ {minutes}\u00a0min", "about {minutes}\u00a0min")
+_SAVE = Text("Enregistrer le fichier de série", "Save the set file")
+_ISSUED = Text(
+    "Série déjà distribuée : {title} ({papers}). Ajoutez les retardataires ci-dessous ; aucune autre copie ne change.",
+    "Already issued: {title} ({papers}). Add the late students below; no other paper changes.",
+)
+_REUSE = Text("Reprendre ces questions dans une nouvelle série", "Use these questions in a new set")
+
+
+@cache
+def _examples(exercises: Bank) -> list[QuestionSet]:
+    found = []
+    for path in example_files():
+        with suppress(UserError):  # not every TOML file there is a set
+            found.append(read_set(path, exercises))
+    return found
+
+
+def show() -> None:
+    if "building" not in st.session_state:
+        st.session_state["building"] = Desk(Draft(Table({"language": language()})))
+    desk: Desk = st.session_state["building"]
+    dress()
+    with st.container(key="view-staff-building"):
+        show_title(_TITLE)
+        st.markdown(say(_INTRODUCTION))
+        _start(desk)
+        step(1, Text("Questions", "Questions"))
+        with st.container(key="list-of-questions"):
+            _questions(desk)
+        if not desk.issued:
+            step(2, Text("En-tête et règles", "Heading and rules"))
+            with st.container():
+                show_heading(desk.draft.top)
+        step(2 if desk.issued else 3, Text("Étudiants", "Students"))
+        with st.container():
+            show_audience(desk)
+        step(3 if desk.issued else 4, Text("Documents", "Documents"))
+        show_formats(desk)
+        with st.container(key="feedback-delivery"), boundary():
+            show_delivery(desk)
+
+
+def _start(desk: Desk) -> None:
+    with st.expander(say(_START), key="fold-start"):
+        with st.container(key="row-examples", horizontal=True):
+            for index, example in enumerate(_examples(bank())):
+                st.button(as_markdown(example.title), f"example-{index}", on_click=desk.start_from, args=(example,))
+        types = ["toml", "json", "zip", "txt"]
+        uploader(_OPEN, "set", types, lambda uploads: desk.open(uploads[0], bank()), megabytes=ZIP_MEGABYTES)
+        if fault := desk.faults.get("open"):
+            notice(fault)
+        if desk.draft.questions:
+            aside(_REPLACES)
+
+
+def _questions(desk: Desk) -> None:
+    if issued := desk.issued:
+        text = say(_ISSUED, title=issued.definition.title or "–", papers=counted(len(issued.papers), *_PAPERS))
+        st.html(f'<p class="tally">{html.escape(text)}</p>')
+        st.button(say(_REUSE), "reuse", on_click=desk.start_from, args=(issued.definition,), type="tertiary")
+        return
+    with st.container():
+        for number, question in enumerate(desk.draft.questions, 1):
+            show_question(desk.draft, question, number)
+    with st.container():
+        show_picker(desk.draft)
+    if desk.draft.questions:
+        with st.container(key="feedback-tally", horizontal=True, vertical_alignment="center"), boundary():
+            _tally(desk.draft)
+
+
+def _tally(draft: Draft) -> None:
+    exercises = bank()
+    question_set = draft.question_set(exercises)
+    figures = [
+        say(counted(len(question_set.questions), *_QUESTIONS)),
+        points_text(question_set.total, language()),
+        say(_MINUTES, minutes=minutes(question_set, exercises)),
+    ]
+    st.html(f'<p class="tally">{" · ".join(figures)}</p>')
+    if st.button(say(_SAVE), key="save"):
+        send_file(f"{stem(question_set)}.toml", write_set(question_set))

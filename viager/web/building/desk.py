@@ -1,0 +1,99 @@
+"""All that one visitor has on this page, kept in memory while they move about the app."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from exercises import Bank, Text, UserError
+from grader.roster import Student, read_roster
+from viager.sets import IssuedSet, QuestionSet, read_set
+from viager.sets.issuing import Owners
+from viager.sets.storage import FORMAT
+from viager.web.building.bundle import Bundle, Order
+from viager.web.building.draft import Draft
+from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
+
+_PACKAGE = Path(__file__).parents[2]
+_NO_ROSTER = Text(
+    "Donnez la liste des étudiants, ou demandez des versions.", "Give the class list, or ask for versions."
+)
+_PASTED = Text("Liste collée", "Pasted list")
+
+
+def example_files() -> list[Path]:
+    """An installed package carries them; a checkout has them at its root."""
+    return sorted((_PACKAGE / "examples").glob("*.toml")) or sorted((_PACKAGE.parent / "examples").glob("*.toml"))
+
+
+@dataclass
+class Desk:
+    """`issued` is an uploaded issued set, whose questions cannot change. `faults` wait to be shown, by place."""
+
+    draft: Draft
+    issued: IssuedSet | None = None
+    audience: str = "file"
+    roster: tuple[Student, ...] = ()
+    pasted: str = ""
+    versions: int = 4
+    formats: frozenset[str] = frozenset({"pdf", "solutions", "key", "sheet"})
+    split: bool = False
+    only_new: bool = True
+    keep_numbers: bool = True
+    built: Bundle | None = None
+    faults: dict[str, Text] = field(default_factory=dict)
+
+    @contextmanager
+    def _noting(self, place: str) -> Iterator[None]:
+        self.faults.pop(place, None)
+        try:
+            yield
+        except UserError as error:
+            self.faults[place] = error.text
+
+    def start_from(self, question_set: QuestionSet) -> None:
+        self.draft, self.issued, self.built = Draft.of(question_set), None, None
+        self.faults.pop("open", None)
+
+    def open(self, upload: Upload, bank: Bank) -> None:
+        """A set file, an issued file, or a zip from this page. One that is refused changes nothing."""
+        with self._noting("open"):
+            if not is_zip(upload) and FORMAT.encode() not in upload[1][:200] and not upload[0].endswith(".json"):
+                self.start_from(read_set(upload, bank))
+                return
+            issued = open_issued(upload)
+            self.start_from(issued.definition)
+            self.issued, self.roster, self.pasted = issued, (), ""
+            self.audience, self.versions = (
+                ("paste", self.versions) if issued.students else ("versions", len(issued.papers))
+            )
+
+    def take_roster(self, upload: Upload) -> None:
+        with self._noting("roster"):
+            self.roster = ()
+            self.roster = read_roster(upload)
+
+    def students(self) -> tuple[Student, ...]:
+        if self.audience == "file":
+            return self.roster
+        name = _PASTED[self.draft.top.get("language", "en")]
+        return read_roster((name, self.pasted.encode(errors="replace"))) if self.pasted.strip() else ()
+
+    def _owners(self) -> Owners:
+        if self.audience == "versions":
+            return self.versions
+        listed = self.students()
+        if self.issued:
+            # The late students alone will do as a list: the others are not leaving.
+            known = {student.id for student in listed}
+            return (*(student for student in self.issued.students if student.id not in known), *listed)
+        if not listed:
+            raise UserError(_NO_ROSTER)
+        return listed
+
+    def order(self, bank: Bank, formats: tuple[str, ...]) -> Order:
+        """Raises `UserError` while something is missing, wrong or too large."""
+        source, owners = self.issued or self.draft.question_set(bank), self._owners()
+        check_class_size(owners if isinstance(owners, int) else len(owners), len(self.draft.questions))
+        chosen = tuple(name for name in formats if name in self.formats)
+        return Order(source, owners, chosen, self.split, self.only_new and self.issued is not None)

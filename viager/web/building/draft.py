@@ -1,0 +1,148 @@
+"""A set while it is being edited. It holds the set file's own keys, so an option that is not touched is not lost."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any, NamedTuple, Self
+
+from exercises import Bank, Exercise, Text, UserError
+from exercises.engine.language import Language
+from viager.sets import Question, QuestionSet, candidates, check_set, make_set
+from viager.web.building.typed import Reader
+
+_serials = count(1)
+_SOURCES = ("exercise", "pick", "topic")
+_QUESTION = Text("Question {number} :", "Question {number}:")
+_LABELLED = Text("{label} :", "{label}:")
+_EMPTY = Text("Ajoutez au moins une question.", "Add at least one question.")
+
+
+class Refusal(NamedTuple):
+    typed: str
+    reason: Text
+
+
+@dataclass(eq=False)
+class Table:
+    """The keys of the set, or of one question. A path is a key, or `key.name` for an entry of a table."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    refused: dict[str, Refusal] = field(default_factory=dict)
+    serial: int = field(default_factory=_serials.__next__)
+
+    def get(self, path: str, default: Any = None) -> Any:
+        key, _, name = path.partition(".")
+        value = self.values.get(key, default)
+        return (value.get(name) if isinstance(value, dict) else None) if name else value
+
+    def put(self, path: str, value: Any) -> None:
+        """None restores the default."""
+        key, _, name = path.partition(".")
+        if name:
+            entries = self.values[key] if isinstance(self.values.get(key), dict) else {}
+            value = {n: each for n, each in (entries | {name: value}).items() if each is not None}
+        self.values = {k: each for k, each in (self.values | {key: value}).items() if each is not None}
+        self.refused = {p: refusal for p, refusal in self.refused.items() if path not in (p, p.partition(".")[0])}
+
+    def type(self, path: str, typed: str, label: Text, reader: Reader, language: Language) -> None:
+        """What cannot be read stays in its box, and holds the set back until it is put right."""
+        try:
+            self.put(path, reader(typed, language) if typed.strip() else None)
+        except UserError as error:
+            self.refused[path] = Refusal(typed, _LABELLED.format(label=label) + error.text)
+
+
+class QuestionDraft(Table):
+    def exercises(self, bank: Bank) -> list[Exercise]:
+        return candidates(Question.model_validate({key: self.values[key] for key in _SOURCES if self.get(key)}), bank)
+
+    def offered(self, bank: Bank) -> list[str]:
+        """The parts that every candidate has."""
+        first, *others = self.exercises(bank)
+        return [p.id for p in first.parts if all(p.id in (part.id for part in other.parts) for other in others)]
+
+    def asked(self, bank: Bank) -> list[str]:
+        return list(self.get("parts") or [part.id for part in self.exercises(bank)[0].parts])
+
+    def ask(self, parts: Sequence[str], bank: Bank) -> None:
+        """Points and tolerances set part by part follow their parts. With no part, all are asked."""
+        before = self.asked(bank)
+        whole = all(list(parts) == [part.id for part in exercise.parts] for exercise in self.exercises(bank))
+        self.put("parts", None if whole or not parts else list(parts))
+        if isinstance(points := self.get("points"), list | tuple):
+            by_part = dict(zip(before, points, strict=False))
+            self.put("points", [by_part.get(part, 1) for part in self.asked(bank)])
+        for part in set(before) - set(self.asked(bank)):
+            if isinstance(self.get("tolerance"), dict):
+                self.put(f"tolerance.{part}", None)
+
+    def tick(self, part: str, ticked: bool, bank: Bank) -> None:
+        """A question keeps at least one part."""
+        asked, usual = [each for each in self.asked(bank) if each != part], self.offered(bank)
+        if ticked:
+            later = usual[usual.index(part) :]
+            asked.insert(next((at for at, each in enumerate(asked) if each in later), len(asked)), part)
+        if asked:
+            self.ask(asked, bank)
+
+    def draw_from(self, ids: Sequence[str], bank: Bank) -> None:
+        """Choose the exercises, and drop the settings that name what one of them lacks."""
+        if not ids:
+            return
+        for key, value in zip(_SOURCES, (None, list(ids), None) if ids[1:] else (ids[0], None, None), strict=True):
+            self.put(key, value)
+        if not set(self.get("parts", ())) <= set(self.offered(bank)):
+            self.put("parts", None)
+        counts = {len(self.get("parts") or exercise.parts) for exercise in self.exercises(bank)}
+        if isinstance(points := self.get("points"), list | tuple) and counts != {len(points)}:
+            self.put("points", round(sum(points), 12))
+        for key, known in (("givens", self.givens(bank)), ("tolerance", self.offered(bank))):
+            named = self.get(key) if isinstance(self.get(key), dict) else {}
+            for path in [*(f"{key}.{name}" for name in named), *self.refused]:
+                if path.startswith(f"{key}.") and path.partition(".")[2] not in known:
+                    self.refused.pop(path, None)
+                    if named:
+                        self.put(path, None)
+
+    def givens(self, bank: Bank) -> list[str]:
+        """Those that every candidate has."""
+        first, *others = self.exercises(bank)
+        return [name for name in first.givens if all(name in other.givens for other in others)]
+
+
+@dataclass
+class Draft:
+    top: Table
+    questions: list[QuestionDraft] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, question_set: QuestionSet) -> Self:
+        values = question_set.model_dump(exclude_defaults=True) | {"language": question_set.language}
+        questions = [QuestionDraft(question) for question in values.pop("questions")]
+        return cls(Table(values), questions)
+
+    def move(self, question: QuestionDraft, by: int) -> None:
+        if question in self.questions:
+            place = self.questions.index(question)
+            self.questions.insert(max(0, place + by), self.questions.pop(place))
+
+    def remove(self, question: QuestionDraft) -> None:
+        self.questions = [each for each in self.questions if each is not question]
+
+    def _refusals(self) -> Iterator[Text]:
+        for number, question in enumerate(self.questions, 1):
+            yield from (_QUESTION.format(number=number) + refusal.reason for refusal in question.refused.values())
+        yield from (refusal.reason for refusal in self.top.refused.values())
+
+    def question_set(self, bank: Bank) -> QuestionSet:
+        """Raises `UserError` at the first fault."""
+        if fault := next(self._refusals(), None if self.questions else _EMPTY):
+            raise UserError(fault)
+        questions = [{key: value for key, value in each.values.items() if value != {}} for each in self.questions]
+        try:
+            question_set = make_set({**self.top.values, "question": questions})
+        except UserError as error:
+            number = getattr(error, "number", 0)
+            raise UserError(_QUESTION.format(number=number) + error.text if number else error.text) from None
+        check_set(question_set, bank)
+        return question_set

@@ -1,0 +1,50 @@
+"""The options of the whole set."""
+
+import streamlit as st
+
+from exercises import Text
+from grader import Rules
+from viager.web.building import boxes, typed
+from viager.web.building.draft import Table
+from viager.web.errors import notice
+from viager.web.forms import aside
+from viager.web.language import language, say
+
+_TITLE = Text("Titre", "Title")
+_COURSE = Text("Cours", "Course")
+_DATE = Text("Date", "Date")
+_LANGUAGE = Text("Langue des copies", "Language of the papers")
+_LANGUAGES = {"en": Text("anglais", "English"), "fr": Text("français", "French")}
+_MORE = Text("Consignes, papier et règles de correction", "Instructions, paper size and grading rules")
+_INSTRUCTIONS = Text("Consignes", "Instructions")
+_PAPER = Text("Papier", "Paper size")
+_PAPERS = {"letter": Text("lettre", "Letter"), "a4": Text("A4", "A4")}
+_SHUFFLE = Text("Changer l’ordre des questions d’une copie à l’autre", "Shuffle the questions on each paper")
+_COMPUTED = Text("calculée", "computed")
+_RULES = Text(
+    "La tolérance calculée couvre l’arrondi des tables ; la vôtre est un pourcentage, comme 0,5 %. Un crédit va de 0 à "
+    "1. Une démarche juste part d’une réponse précédente erronée.",
+    "The computed tolerance covers rounded table values; your own is a percentage, such as 0.5%. A credit is from 0 to "
+    "1. Follow-through is right work from an earlier wrong answer.",
+)
+
+
+def show_heading(top: Table) -> None:
+    boxes.text_box(top, "title", _TITLE, 200)
+    with st.container(key="row-heading", horizontal=True):
+        boxes.text_box(top, "course", _COURSE, 200)
+        boxes.text_box(top, "date", _DATE, 100)
+    boxes.choice(top, "language", _LANGUAGE, _LANGUAGES)
+    with st.expander(say(_MORE), key="fold-rules"):
+        boxes.text_box(top, "instructions", _INSTRUCTIONS, 5000, st.text_area)
+        boxes.choice(top, "paper", _PAPER, _PAPERS)
+        with st.container(gap=None):
+            boxes.tick_box(top, "shuffle", _SHUFFLE, False)
+            boxes.tick_box(top, "arithmetic", boxes.ARITHMETIC, Rules.arithmetic)
+        with st.container(key="row-rules", horizontal=True, vertical_alignment="bottom"):
+            boxes.number_box(top, "tolerance", boxes.TOLERANCE, typed.tolerance, say(_COMPUTED))
+            for key, label in (("follow_through", boxes.FOLLOW_THROUGH), ("imprecise", boxes.IMPRECISE)):
+                boxes.number_box(top, key, label, blank=typed.shown(getattr(Rules, key), language()))
+        aside(_RULES)
+    for refusal in top.refused.values():
+        notice(refusal.reason)

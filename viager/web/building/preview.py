@@ -1,0 +1,41 @@
+"""An exercise as a student will see it."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from exercises import Exercise, Text, Wording, make_problem
+from exercises.engine.language import Language
+from viager.web.blocks import show_blocks
+from viager.web.errors import boundary
+from viager.web.forms import aside
+from viager.web.language import language
+
+_EXAMPLE = Text("Exemple : chaque copie aura ses propres données.", "An example: each paper will have its own numbers.")
+
+
+@cache
+def course_wording(exercise: Exercise, language: Language) -> Wording:
+    return Wording(make_problem(exercise), language)
+
+
+def plain_title(exercise: Exercise) -> str:
+    title = exercise.title[language()]
+    return f"{exercise.id} {course_wording(exercise, language()).title() if '<<' in title else title}"
+
+
+def show_preview(
+    key: str,
+    exercise: Exercise,
+    paper_language: Language,
+    parts: Sequence[str] | None = None,
+    givens: Mapping[str, Any] | None = None,
+    drawn: bool = True,
+) -> None:
+    with st.container(key=f"preview-{key}"), boundary():
+        wording = Wording(make_problem(exercise, 1 if drawn else None, givens or {}), paper_language, parts)
+        show_blocks(wording, [*wording.statement(), *map(wording.question, wording.parts)])
+        if drawn:
+            aside(_EXAMPLE)

@@ -1,0 +1,48 @@
+"""A set file's numbers in a text box, and back. Streamlit's own number box would read `0,05` as 5."""
+
+from collections.abc import Callable
+from typing import Any
+
+from exercises import Text, UserError
+from exercises.engine.language import Language
+from exercises.engine.numbers import format_number
+from grader.reading import Unreadable, read
+
+Reader = Callable[[str, Language], Any]
+
+_NO_NUMBER = Text("Il manque un nombre.", "A number is missing.")
+
+
+def number(typed: str, language: Language) -> float:
+    try:
+        readings = read(typed, language)
+    except Unreadable as error:
+        raise UserError(error.text) from None
+    if not readings:
+        raise UserError(_NO_NUMBER)
+    value = float(f"{readings[0].value:.12g}")
+    return int(value) if value.is_integer() else value
+
+
+def numbers(typed: str, language: Language) -> float | list[float]:
+    """One number, or a list where semicolons part several."""
+    pieces = typed.strip(" []").split(";")
+    return [number(p, language) for p in pieces if p.strip()] if len(pieces) > 1 else number(typed, language)
+
+
+def tolerance(typed: str, language: Language) -> float | str:
+    """An amount, or a percentage as a set file writes it."""
+    if "%" not in typed:
+        return number(typed, language)
+    return f"{number(typed.replace('%', ''), language):.12f}".rstrip("0").rstrip(".") + "%"
+
+
+def shown(value: Any, language: Language) -> str:
+    """What the functions above read back as `value`."""
+    if value is None:
+        return ""
+    if isinstance(value, list | tuple):
+        return "; ".join(shown(each, language) for each in value) + ";" * (len(value) == 1)
+    if isinstance(value, str):
+        return shown(float(value.removesuffix("%")), language) + Text("\u00a0%", "%")[language]
+    return format_number(value, language)

@@ -1,0 +1,63 @@
+"""Long work on a server that others are using: few jobs at once, each with a progress bar and an end."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, UserError
+from viager.sets import Progress
+from viager.web.language import say
+
+MOST_SECONDS = 300
+AT_ONCE = 2
+
+Stages = Callable[[Text], Progress]
+"""Announces a stage of the work, and returns what to call as it advances."""
+
+_places = threading.BoundedSemaphore(AT_ONCE)
+_BUSY = Text(
+    "Le serveur prépare déjà d’autres documents. Réessayez dans une minute : rien n’est perdu.",
+    "The server is already preparing other documents. Try again in a minute: nothing is lost.",
+)
+_TOO_LONG = Text(
+    f"Ce travail dépasse les {MOST_SECONDS // 60} minutes permises ici. Demandez moins de documents à la fois, ou "
+    "utilisez la commande « viager ».",
+    f"This is over the {MOST_SECONDS // 60} minutes allowed here. Ask for fewer documents at a time, or use the "
+    "'viager' command.",
+)
+_REDRAW_SECONDS = 0.2
+
+
+def silently(_title: Text) -> Progress:
+    return lambda _done, _total: None
+
+
+@contextmanager
+def long_job() -> Iterator[Stages]:
+    """Raises `UserError` at once if the server is busy, and at the first report of progress past the time limit."""
+    bar, end, drawn = st.empty(), time.monotonic() + MOST_SECONDS, 0.0
+
+    def advance(title: Text, done: int, total: int) -> None:
+        nonlocal drawn
+        now = time.monotonic()
+        if now > end:
+            raise UserError(_TOO_LONG)
+        if not done or now - drawn > _REDRAW_SECONDS:
+            drawn = now
+            bar.progress(min(1.0, done / max(total, 1)), say(title) + (f" · {done} / {total}" if done else "…"))
+
+    def stage(title: Text) -> Progress:
+        advance(title, 0, 1)
+        return partial(advance, title)
+
+    if not _places.acquire(blocking=False):
+        raise UserError(_BUSY)
+    try:
+        yield stage
+    finally:
+        _places.release()
+        bar.empty()

@@ -1,0 +1,81 @@
+"""What a visitor sends, and how much of it a page takes. The commands take more."""
+
+import io
+import zlib
+from pathlib import PurePosixPath
+from zipfile import BadZipFile, ZipFile
+
+from exercises import Text, UserError
+from exercises.engine.numbers import format_number
+from grader.tables import Place
+from grader.tables.limits import MEGABYTE
+from viager.sets import FILE_NAME, IssuedSet, load_issued
+
+Upload = tuple[str, bytes]
+
+MOST_PAPERS = 1_000
+MOST_QUESTIONS = 10_000
+TABLE_MEGABYTES = 10
+ZIP_MEGABYTES = 50
+TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
+
+SIZE_LIMITS = Text(
+    "Cette page accepte {papers} copies et {questions} questions, toutes copies réunies. Au-delà, utilisez la commande "
+    "« viager ».",
+    "This page takes {papers} papers, and {questions} questions over all papers. Past that, use the 'viager' command.",
+).format(
+    papers=Text(format_number(MOST_PAPERS, "fr"), format_number(MOST_PAPERS, "en")),
+    questions=Text(format_number(MOST_QUESTIONS, "fr"), format_number(MOST_QUESTIONS, "en")),
+)
+_TOO_LARGE = Text(
+    f"Cela dépasse les {TABLE_MEGABYTES} Mo que cette page accepte : utilisez la commande « viager ».",
+    f"This is over the {TABLE_MEGABYTES} MB that this page takes: use the 'viager' command.",
+)
+_BAD_ZIP = Text(
+    "Ce zip est abîmé ou protégé. Décompressez-le, puis donnez le fichier {name}.",
+    "This zip is damaged or locked. Unpack it, then give the file {name}.",
+)
+_NOT_ONE = Text(
+    "Ce zip doit contenir un fichier {name}, et un seul. Donnez le zip téléchargé avec les copies.",
+    "This zip must hold exactly one file named {name}. Give the zip that came with the papers.",
+)
+
+
+def check_class_size(papers: int, questions: int) -> None:
+    if papers > MOST_PAPERS or papers * questions > MOST_QUESTIONS:
+        raise UserError(SIZE_LIMITS)
+
+
+def check_bytes(count: int, name: str = "") -> None:
+    if count > TABLE_MEGABYTES * MEGABYTE:
+        raise UserError(Place(name).says(_TOO_LARGE) if name else _TOO_LARGE)
+
+
+def is_zip(upload: Upload) -> bool:
+    return upload[1].startswith(b"PK")
+
+
+def inside(upload: Upload, name: str) -> list[Upload]:
+    """The files of a zip that have this name, in whatever folder: two at most, which is enough to see a doubt."""
+    try:
+        with ZipFile(io.BytesIO(upload[1])) as archive:
+            found = []
+            for member in [path for path in archive.namelist() if PurePosixPath(path).name == name][:2]:
+                with archive.open(member) as file:
+                    found.append((name, file.read(TABLE_MEGABYTES * MEGABYTE + 1)))
+    except (BadZipFile, RuntimeError, OSError, EOFError, ValueError, zlib.error) as error:
+        raise UserError(Place(upload[0]).says(_BAD_ZIP.format(name=name))) from error
+    for _, data in found:
+        check_bytes(len(data), name)
+    return found
+
+
+def open_issued(upload: Upload) -> IssuedSet:
+    """From the issued file, or from a zip that holds it."""
+    found = inside(upload, FILE_NAME) if is_zip(upload) else [upload]
+    if len(found) != 1:
+        raise UserError(Place(upload[0]).says(_NOT_ONE.format(name=FILE_NAME)))
+    check_bytes(len(found[0][1]), upload[0])
+    issued = load_issued(found[0])
+    check_class_size(len(issued.papers), len(issued.definition.questions))
+    return issued
