@@ -33,8 +33,11 @@ _TOO_HIGH = Text(
     "the value passes the limit of {high} at t = {time}. Lower it, or shorten the term.",
 )
 _READ_AS = Text("Lu : ${tex}$", "Read as ${tex}$")
-_FROM_TO = Text(", de {first} au départ à {last} au terme", ", from {first} at issue to {last} at the term")
-_WORTH = Text(", soit {first} en tout temps", ", which is {first} at all times")
+_CONSTANT = Text("Lu : ${tex}$, soit {first} en tout temps", "Read as ${tex}$, which is {first} at all times")
+_VARYING = Text(
+    "Lu : ${tex}$, de {first} au départ à {last} au terme",
+    "Read as ${tex}$, from {first} at issue to {last} at the term",
+)
 
 
 def figure(value: float) -> Text:
@@ -101,15 +104,16 @@ class Field:
             at(period.term * sample / _SAMPLES)
         return at
 
+    def tex(self) -> Text:
+        reading, symbols = self._reading(VARIABLES), {"age": "(x + t)"}
+        return Text(reading.tex("fr", symbols), reading.tex("en", symbols))
+
     def how_read(self, period: Period) -> Text:
-        """In Markdown, for a field that `rate` accepts."""
+        """In Markdown, for a field that `rate` accepts. Its values give away an `x` typed for the age reached."""
         reading = self._reading(VARIABLES)
-        symbols = {"age": "(x + t)"}
-        line = _READ_AS.format(tex=Text(reading.tex("fr", symbols), reading.tex("en", symbols)))
-        first, last = (figure(period.value(reading, time)) for time in (0, period.term))
-        values = [period.value(reading, period.term * share) for share in (0, 0.37, 1)]
-        ending = Text("", "") if reading.is_plain else _WORTH if len(set(values)) == 1 else _FROM_TO
-        return Text("{line}{ending}", "{line}{ending}").format(line=line, ending=ending.format(first=first, last=last))
+        first, middle, last = (period.value(reading, period.term * share) for share in (0, 0.37, 1))
+        line = _READ_AS if reading.is_plain else _CONSTANT if first == middle == last else _VARYING
+        return line.format(tex=self.tex(), first=figure(first), last=figure(last))
 
     def _reading(self, variables: tuple[str, ...]) -> Reading:
         try:

@@ -36,8 +36,8 @@ PRESETS = {
     "life": Preset(
         Text("Vivant ou décédé", "Alive and dead"),
         Design(
-            (State("Alive", lump_sum="100000", pays_premium=True), State("Dead")),
-            (Move(0, 1, _MAKEHAM, "100000"),),
+            (State("Alive", lump_sum="100,000", pays_premium=True), State("Dead")),
+            (Move(0, 1, _MAKEHAM, "100,000"),),
             age="60",
             term="20",
         ),
@@ -45,12 +45,12 @@ PRESETS = {
     "disability": Preset(
         Text("Invalidité", "Disability"),
         Design(
-            (State("Active", pays_premium=True), State("Disabled", annuity="20000"), State("Dead")),
+            (State("Active", pays_premium=True), State("Disabled", annuity="20,000"), State("Dead")),
             (
                 Move(0, 1, _SICKNESS),
-                Move(0, 2, _DEATH, "50000"),
+                Move(0, 2, _DEATH, "50,000"),
                 Move(1, 0, "0.1"),
-                Move(1, 2, f"0.02 + {_DEATH}", "50000"),
+                Move(1, 2, f"0.02 + {_DEATH}", "50,000"),
             ),
             age="45",
             term="20",
@@ -60,7 +60,7 @@ PRESETS = {
         Text("Maladie grave", "Critical illness"),
         Design(
             (State("Healthy", pays_premium=True), State("Critically ill"), State("Dead")),
-            (Move(0, 1, _SICKNESS, "50000"), Move(0, 2, _DEATH, "100000"), Move(1, 2, "0.15", "50000")),
+            (Move(0, 1, _SICKNESS, "50,000"), Move(0, 2, _DEATH, "100,000"), Move(1, 2, "0.15", "50,000")),
             age="50",
             term="20",
         ),
@@ -71,14 +71,14 @@ PRESETS = {
             (
                 State("Both alive", pays_premium=True),
                 State("Only (x) alive"),
-                State("Only (y) alive", annuity="20000"),
+                State("Only (y) alive", annuity="20,000"),
                 State("Both dead"),
             ),
             (
                 Move(0, 1, _YOUNGER),
                 Move(0, 2, _MAKEHAM),
-                Move(1, 3, _MAKEHAM, "50000"),
-                Move(2, 3, _YOUNGER, "50000"),
+                Move(1, 3, _MAKEHAM, "50,000"),
+                Move(2, 3, _YOUNGER, "50,000"),
             ),
             age="65",
             term="30",

@@ -32,7 +32,8 @@ def credit() -> str:
 
 @cache
 def rebuilt_tables() -> tuple[RebuiltTable, ...]:
-    paper, tables = chuard_1993(), []
+    paper = chuard_1993()
+    tables: list[RebuiltTable] = []
     for title, model in ((_MODEL_B, paper.rational_b), (_PRACTICAL, paper.practical), (_MODEL_A, paper.rational_a)):
         changes = {"disablement": "i"} if model is paper.practical else {"disablement": "I", "recovery": "R"}
         rates = {"active_mortality": "q^a", "disabled_mortality": "q^i", **changes}

@@ -19,7 +19,7 @@ class Formula:
 
     def markdown(self, language: Language) -> str:
         lines = [rf"\begin{{aligned}} {tex} \end{{aligned}}" if "&" in tex else tex for tex in self.equations]
-        displays = ["$$\n" + line.replace(r"\\ ", r"\\[0.5em] ") + "\n$$" for line in lines]
+        displays = ["$$\n" + line.replace(r"\\ ", r"\\[4pt] ") + "\n$$" for line in lines]
         heading = f"**{self.title[language]}.** {self.conditions[language]}".strip()
         return markdown("\n\n".join([heading, *displays]), language)
 

@@ -62,6 +62,10 @@
     all(".st-key-language-switch button").forEach((button) =>
       set(button, "lang", document.documentElement.lang === "fr" ? "en" : "fr"),
     );
+    // A dialog is drawn outside the app, and would not know that it is dark.
+    all(".stDialog").forEach((dialog) => {
+      dialog.style.colorScheme = getComputedStyle(document.querySelector(".stApp")).colorScheme;
+    });
     // A phone would otherwise correct "exp" and capitalize "t".
     all(`${keyed("box-")} input`).forEach((input) => {
       set(input, "autocapitalize", "off");

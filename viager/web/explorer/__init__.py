@@ -8,6 +8,7 @@ from viager.explorer import figures
 from viager.explorer.contract import label
 from viager.explorer.presets import PRESETS
 from viager.explorer.results import Results, solve, solve_by_euler
+from viager.explorer.summary import summary
 from viager.web.blocks import show_markdown
 from viager.web.drawing import show_figures, show_prose, show_title
 from viager.web.errors import boundary
@@ -69,10 +70,23 @@ def show() -> None:
         show_prose(_INTRODUCTION)
         draft = open_draft(_preset())
         show_figures([figures.diagram(draft.design)])
-        with st.expander(say(_EDIT)), st.container(key="editor"):
+        results = _edited_and_solved(draft)
+        if results:
+            with st.container(key="results"):
+                _results(draft, results)
+
+
+def _edited_and_solved(draft: Draft) -> Results | None:
+    """The premium, or the reason why there is none, stays in view while the boxes scroll by."""
+    results = None
+    with st.container(key="workbench"):
+        with st.expander(say(_EDIT)):
             show_editor(draft)
-        with st.container(key="results"), boundary():
-            _results(draft, solve(draft.design))
+        with st.container(key="outcome"), boundary():
+            results = solve(draft.design)
+            premium = _NO_PREMIUM if results.premium is None else _PREMIUM.format(premium=_money(results.premium))
+            show_prose(premium + _VALUE.format(value=_money(results.benefit_value)))
+    return results
 
 
 def _preset() -> str:
@@ -102,9 +116,8 @@ def _state(name: str, title: Text, results: Results) -> int:
 
 
 def _results(draft: Draft, results: Results) -> None:
-    premium = _NO_PREMIUM if results.premium is None else _PREMIUM.format(premium=_money(results.premium))
-    with st.container(key="premium"):
-        show_prose(premium + _VALUE.format(value=_money(results.benefit_value)))
+    with st.container(key="summary"):
+        show_prose(summary(draft.design))
     st.header(say(Text("Probabilités", "Probabilities")), anchor=False)
     show_figures([figures.probability_chart(results)])
     show_prose(_KOLMOGOROV)

@@ -55,7 +55,8 @@ def _bound(draft: Draft, name: str, rows: str = "", number: int = 0, mark: str =
         changed = replace(_row(draft.design, rows, number), **{name: st.session_state[key]})
         if rows:
             kept = getattr(draft.design, rows)
-            changed = replace(draft.design, **{rows: (*kept[:number], changed, *kept[number + 1 :])})
+            changes: dict[str, Any] = {rows: (*kept[:number], changed, *kept[number + 1 :])}
+            changed = replace(draft.design, **changes)
         draft.design = changed
 
     return {"key": key, "on_change": keep}

@@ -34,6 +34,7 @@ _OTHERS: _Sections = {
     ),
     "errata": (Text("Erreurs dans les sources", "Errors in the sources"), show_errata),
 }
+_GROUPS = {Text("Formules", "Formulas"): _FORMULAS, Text("Tables et sources", "Tables and sources"): _OTHERS}
 
 
 def show() -> None:
@@ -55,9 +56,7 @@ def _contents(unknown: bool) -> None:
         if unknown:
             notice(_UNKNOWN)
         show_prose(_INTRODUCTION)
-        groups = {"formulas": (Text("Formules", "Formulas"), _FORMULAS)}
-        groups["others"] = (Text("Tables et sources", "Tables and sources"), _OTHERS)
-        for key, (heading, sections) in groups.items():
+        for key, (heading, sections) in enumerate(_GROUPS.items()):
             st.header(say(heading), anchor=False)
             with st.container(key=f"sections-{key}", gap=None):
                 for id, (title, _) in sections.items():

@@ -21,8 +21,10 @@ _AT_RATE = Text("Valeurs à **{rate}**.", "Values at **{rate}**.")
 _DOWNLOAD = Text("Télécharger (CSV)", "Download (CSV)")
 _EXERCISE = Text("Exercice {id} →", "Exercise {id} →")
 _ERRATA = Text(
-    "Certaines erreurs viennent des auteurs, d'autres de la numérisation. Les exercices suivent la version corrigée.",
-    "Some of these errors are the authors', and some come from the scans. The exercises follow the corrected version.",
+    "Ces erreurs sont dans les sources du cours, du fait des auteurs ou de la numérisation. Chaque lien mène à "
+    "l'exercice correspondant, qui suit la version corrigée.",
+    "These errors are in the course's sources, from their authors or from the scans. Each link leads to the matching "
+    "exercise, which follows the corrected version.",
 )
 _CHUARD = Text(
     "Seuls les taux viennent de l'article : les effectifs et la mortalité générale $q_x$ sont recalculés. Les trois "
@@ -60,9 +62,9 @@ def _choice(name: str, options: Mapping[str, Text]) -> str:
 
 
 def _show_table(table: AgeTable, file_name: str) -> None:
+    st.download_button(say(_DOWNLOAD), table.csv(language()), file_name, "text/csv", on_click="ignore", key="download")
     with st.container(key="age-table"):
         show_markdown(table.markdown(language()))
-    st.download_button(say(_DOWNLOAD), table.csv(language()), file_name, "text/csv", on_click="ignore", key="download")
 
 
 @fragment
