@@ -29,6 +29,8 @@ FORMATS: Mapping[str, Format] = {
     "solutions": Format("pdf.write_solutions", _SOLUTIONS, ".pdf", Text("Corrigés", "Solutions"), True),
     "key": Format("key.write", Text("cle", "key"), ".csv", Text("Clé de correction", "Answer key")),
     "sheet": Format("sheet.write", _RESPONSES, ".xlsx", Text("Feuille de réponses", "Response sheet"), True),
+    "moodle": Format("moodle.write", Text("moodle", "moodle"), ".xml", Text("Questions Moodle", "Moodle questions")),
+    "canvas": Format("canvas.write", Text("canvas", "canvas"), ".zip", Text("Questionnaire Canvas", "Canvas quiz")),
     "latex": Format("latex.write", _PAPERS, ".tex", Text("Sources LaTeX", "LaTeX sources"), True),
     "markdown": Format("markdown.write", _PAPERS, ".md", Text("Sources Markdown", "Markdown sources"), True),
 }

@@ -1,0 +1,148 @@
+"""Moodle XML: a category for each question of the set, and in it a cloze question for each variant."""
+
+from base64 import b64encode
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from itertools import groupby
+from typing import NamedTuple
+
+from exercises import Text, Wording
+from viager.export import cloze, online
+from viager.export.content import Block, blocks, points_text
+from viager.export.job import Files, Job
+from viager.sets import FrozenQuestion, Paper
+from viager.typeset import literal
+from viager.typeset.tex import for_html
+
+_LONGEST_CATEGORY = 240
+_VARIANT = Text("Variante", "Variant")
+_HOW_TO_TYPE = Text(
+    "Tapez un nombre seul, sans calcul, fraction, symbole ni séparateur de milliers. "
+    "Le point décimal convient toujours; la virgule, seulement si votre Moodle est en français.",
+    "Type a plain number with a decimal point: no arithmetic, fraction, symbol or thousands separator.",
+)
+_BUILD = Text(
+    "Dans le test, ajoutez une question aléatoire de chaque catégorie, avec ces notes maximales : {marks}.",
+    "In the quiz, add one random question from each category, with these maximum marks: {marks}.",
+)
+_LANGUAGE = Text(
+    "Moodle lit les nombres selon la langue de chaque étudiant : imposez la langue du cours.",
+    "Moodle reads numbers in each student's own language: force the course's language.",
+)
+_CREDIT = Text(
+    "Moodle ne lit ni calcul ni fraction, et ne crédite ni une erreur reportée ni une réponse imprécise. "
+    "Pour appliquer les règles de la série, donnez son rapport de réponses à « viager grade ».",
+    "Moodle reads no arithmetic or fraction, and credits neither follow-through nor an imprecise answer. "
+    "To apply the set's rules, give its responses report to 'viager grade'.",
+)
+_INSTRUCTIONS = Text(
+    "Les consignes de la série sont dans la description de sa catégorie : copiez-les dans celle du test.",
+    "The set's instructions are in the description of its category: copy them to that of the quiz.",
+)
+_CHOICES = Text(
+    "Un choix est une liste numérotée, suivie d’un menu des numéros.",
+    "A choice is a numbered list, followed by a menu of the numbers.",
+)
+
+
+class _Variant(NamedTuple):
+    code: str
+    question: FrozenQuestion
+    statement: Sequence[Block]
+    boxes: Sequence[online.Box]
+    solution: Sequence[Block]
+
+    def fragments(self) -> Iterator[str]:
+        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
+        for box in self.boxes:
+            yield from box.fragments()
+
+
+def write(job: Job) -> Files:
+    yield f"{job.stem}.xml", b"\n".join(element.encode() for element in _elements(job))
+
+
+def _elements(job: Job) -> Iterator[str]:
+    definition, root = job.issued.definition, _root_category(job)
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
+    yield _category(root, "".join(f"<p>{literal(line, 'html')}</p>" for line in definition.instructions.splitlines()))
+    marks = {}
+    variants = online.in_html(_variant(job, paper, question) for paper, question in online.variants(job))
+    for number, group in groupby(variants, lambda pair: pair[0].question.number):
+        name = f"Q{number:0{len(str(len(definition.questions)))}}"  # Moodle sorts categories as text
+        yield _category(f"{root}/{name}", "")
+        for variant, html in group:
+            marks[name] = variant.question.total
+            yield _question(job, variant, html)
+    yield "</quiz>\n"
+    fr, en = ([f"{name} ({points_text(total, tongue)})" for name, total in marks.items()] for tongue in ("fr", "en"))
+    job.note(_BUILD.format(marks=Text(", ".join(fr), ", ".join(en))))
+    for note in (_LANGUAGE, _CREDIT, _INSTRUCTIONS if definition.instructions.strip() else None):
+        job.note(note)
+
+
+def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> _Variant:
+    problem, _, changes = job.restore(paper, question)
+    wording = Wording(problem, job.language, question.parts)
+    boxes = [online.box(job, wording, question, part) for part in question.parts]
+    job.note(_CHOICES if any(box.options for box in boxes) else None)
+    statement = blocks(wording, wording.statement())
+    solution = online.solution(wording, question, (change.part for change in changes), boxes)
+    return _Variant(paper.variant_code(question), question, statement, boxes, solution)
+
+
+def _root_category(job: Job) -> str:
+    """Moodle strips tags from the name, and splits the path at each single slash."""
+    title = online.title(job.issued)
+    while len(name := escape(title, quote=False)) > _LONGEST_CATEGORY:
+        title = title[:-1]
+    name = name.replace("/", "//")
+    return f"$course$/top/{' ' * name.startswith('/')}{name} [{online.fingerprint(job.issued)[:6]}]"
+
+
+def _text(text: str) -> str:
+    return f"<text>{escape(text, quote=False)}</text>"
+
+
+def _category(path: str, description: str) -> str:
+    info = f'<info format="html">{_text(description)}</info>'
+    return f'<question type="category"><category>{_text(path)}</category>{info}</question>'
+
+
+def _question(job: Job, variant: _Variant, html: Mapping[str, str]) -> str:
+    weights = cloze.weights(variant.question.points)
+    parts = [_part(box, weight, html) for box, weight in zip(variant.boxes, weights, strict=True)]
+    if not all(box.options for box in variant.boxes):
+        parts.append(f"<p><small>{_HOW_TO_TYPE[job.language]}</small></p>")
+    # The code comes first, since a report may cut a long text short.
+    code = f"<p><small>{_VARIANT[job.language]} {variant.code}</small></p>\n"
+    name = escape(f"{variant.code} – {variant.question.exercise}", quote=False)
+    return (
+        f'<question type="cloze">\n<name>{_text(name)}</name>\n'
+        f"{_field('questiontext', variant.statement, html, code, ''.join(parts))}\n"
+        f"{_field('generalfeedback', variant.solution, html)}\n"
+        f"<idnumber>{variant.code}</idnumber>\n</question>"
+    )
+
+
+def _part(box: online.Box, weight: int, html: Mapping[str, str]) -> str:
+    lead = html[box.question]
+    if box.options:
+        lead += f"<ol>{''.join(f'<li>{online.inline(html[option.text])}</li>' for option in box.options)}</ol>"
+    label = for_html(f"{box.label} =", display=False) + " " if box.label and not box.options else ""
+    return f"\n{cloze.inert(f'{lead}<p>{label}')}{cloze.gap(box, weight, html)}</p>"
+
+
+def _field(tag: str, items: Sequence[Block], html: Mapping[str, str], before: str = "", after: str = "") -> str:
+    """An element of HTML, with the figures that it shows."""
+    names: dict[str, str] = {}
+
+    def source(svg: str) -> str:
+        return f'src="@@PLUGINFILE@@/{names.setdefault(svg, f"figure-{len(names) + 1}.svg")}"'
+
+    text = _text(before + cloze.inert(online.page(items, html, source)) + after)
+    files = "".join(
+        f'<file name="{name}" path="/" encoding="base64">{b64encode(svg.encode()).decode()}</file>'
+        for svg, name in names.items()
+    )
+    return f'<{tag} format="html">{text}{files}</{tag}>'
