@@ -6,7 +6,8 @@ from functools import lru_cache
 
 _LINE_WIDTH = 40
 _SAME_DIGIT = str.maketrans("123456789", "0" * 9)
-_SCRIPTS = re.compile(r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}")
+_SCRIPT = r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}"
+_SCRIPTS = re.compile(f"{_SCRIPT}(?:{_SCRIPT})?")  # a subscript and a superscript share their width
 _INVISIBLE = re.compile(r"\\(?:left|right|mathrm|text|overset|angl|ddot|bar|overline|,)|[{}_^ ]")
 _FRACTION = re.compile(r"\\frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
 
@@ -18,9 +19,11 @@ def width(tex: str) -> int:
 
 @lru_cache(maxsize=16384)
 def _width(tex: str) -> int:
-    tex = _SCRIPTS.sub(lambda script: "s" * (1 + _width(script[1]) * 2 // 3), tex)
-    tex = _FRACTION.sub(lambda fraction: "f" * max(_width(fraction[1]), _width(fraction[2])), tex)
-    return len(re.sub(r"\\times|[-+=]", "op", re.sub(r"\\(?!times)[a-zA-Z]+", "x", _INVISIBLE.sub("", tex))))
+    # The fillers are not letters, and gaps close last: a command's name would swallow any letters that touch it.
+    tex = _SCRIPTS.sub(lambda stack: "#" * max(1 + _width(s) * 2 // 3 for s in stack.groups() if s is not None), tex)
+    tex = _FRACTION.sub(lambda fraction: "#" * (1 + max(map(_width, fraction.groups()))), tex)
+    tex = re.sub(r"\\(?:times|mid|le|ge|ne)\b|[-+=]", "##", _INVISIBLE.sub(" ", tex))
+    return len(re.sub(r"\\[a-zA-Z]+", "#", tex).replace(" ", ""))
 
 
 def laid_out(members: Sequence[Sequence[str]]) -> str:
