@@ -16,6 +16,10 @@ BASE_WITHOUT_ACCIDENTS = Mistake("base_without_accidents", Text(
     "l'avenant s'y ajoute.",
     "You paid the basic benefit on non-accidental deaths only. It is paid whatever the cause; the rider comes on top.",
 ))
+RIDER_LEFT_OUT = Mistake("rider_left_out", Text(
+    "C'est la prime de la seule garantie de base. Il reste à y ajouter celle de l'avenant.",
+    "That is the premium for the basic cover alone. The rider's must be added to it.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -46,9 +50,9 @@ def solve(g: Givens, w: Work) -> None:
         ALL_CAUSES: force / decay * in_term,
     })
     w.answer("premium", g.base_benefit * base + g.accident_benefit * rider, Text(
-        "La prime unique nette est la somme des valeurs présentes actuarielles des deux garanties.",
-        "The net single premium is the sum of the actuarial present values of the two covers.",
-    ))
+        "La prime unique nette additionne les deux garanties : $b$ pour celle de base et $b^{(1)}$ pour l'avenant.",
+        "The net single premium adds up the two covers: $b$ for the basic one and $b^{(1)}$ for the rider.",
+    ), mistakes={RIDER_LEFT_OUT: g.base_benefit * base})
 
 
 EXERCISE = Exercise(

@@ -24,8 +24,8 @@ INITIAL_SHARES = Mistake("initial_shares", Text(
 JOINT_FOR_CONDITIONAL = Mistake("joint_for_conditional", Text(
     "Vous avez donné la loi conjointe du temps et de la cause. Pour conditionner, il faut encore diviser par la loi "
     "du temps, toutes causes confondues.",
-    "You gave the joint law of the time and the cause. To condition, you must still divide by the law of the time, "
-    "for all causes together.",
+    "You gave the joint distribution of the time and the cause. To condition, you must still divide by that of the "
+    "time, for all causes together.",
 ))
 AT_FOR_BY = Mistake("at_for_by", Text(
     "Vous avez pris le rapport des forces au temps <<n>>. On sait seulement que la sortie a eu lieu d'ici là : il "
@@ -48,7 +48,7 @@ def solve(g: Givens, w: Work) -> None:
         r"Les deux survies se multiplient.",
         r"Integrate each force: death alone follows De Moivre's law, and withdrawal alone is exponential. The two "
         r"survival functions multiply.",
-    ))
+    ), via=rf"\exp\left(-\int_0^t {mu('x+s', cause=TAU)}\,ds\right)")
     w.answer("density", exp(-g.mu2 * t) / g.omega, Text(
         r"Décéder au temps $t$, c'est rester jusque-là puis subir la force du décès. Le facteur $\omega - t$ se "
         r"simplifie.",
@@ -56,7 +56,7 @@ def solve(g: Givens, w: Work) -> None:
     ), via=rf"{p('x', 't', cause=TAU)}\,{mu('x+t', cause=1)}", mistakes={NO_FORCE: stays, ONE_FORCE_ONLY: 1 / g.omega})
     w.answer("cause1", (1 - exp(-g.mu2 * g.omega)) / (g.mu2 * g.omega), Text(
         "La loi marginale de la cause s'obtient en intégrant la densité conjointe sur tous les temps possibles.",
-        "The marginal law of the cause is the integral of the joint density over every possible time.",
+        "The marginal distribution of the cause is the integral of the joint density over every possible time.",
     ), via=rf"\int_0^{{\omega}} {DENSITY}\,dt", mistakes={INITIAL_SHARES: at_start})
 
     dying = w.step(mu(f"x+{g.n}", cause=1), 1 / (g.omega - g.n), FORCE, Text(
@@ -105,8 +105,8 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part("density", FORMULA, "f_{T_x,J}(t,1)", Text(
-            r"Donnez la densité conjointe de $T_x$ et $J$ pour le décès, sur $0 \le t < \omega$.",
-            r"Give the joint density of $T_x$ and $J$ for death, on $0 \le t < \omega$.",
+            r"Donnez la densité conjointe de $T_x$ et $J$ pour le décès, sur $0 \le t < <<omega>>$.",
+            r"Give the joint density of $T_x$ and $J$ for death, on $0 \le t < <<omega>>$.",
         )),
         Part("cause1", PROBABILITY, r"\Pr(J = 1)", Text(
             "Calculez la probabilité que la personne sorte par décès, tôt ou tard.",

@@ -28,8 +28,8 @@ def solve(g: Givens, w: Work) -> None:
     ))
     w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾", "μ⁽³⁾"))
     share = w.step("s_1", g.weights[0] / total(g.weights), PROBABILITY, Text(
-        "Les forces sont proportionnelles aux poids $w_j$, ce qui donne la part de la cause 1 dans la force totale.",
-        "The forces are proportional to the weights $w_j$, which gives the share of cause 1 in the total force.",
+        "Les forces sont proportionnelles aux poids $w_j$, d'où la part $s_1$ de la cause 1 dans la force totale.",
+        "The forces are proportional to the weights $w_j$, which gives cause 1's share $s_1$ of the total force.",
     ))
     leaves = w.step(q("x", g.n, cause=TAU), g.q1 / share, PROBABILITY, Text(
         "La cause 1 produit cette même part des sorties : on remonte à la probabilité de sortir, toutes causes "
@@ -58,7 +58,7 @@ EXERCISE = Exercise(
         "q1": Given(0.00884, PROBABILITY, between(0.02, 0.08, 0.0005), q("x", "<<n>>", cause=1)),
     },
     statement=Text(
-        r"Une personne d'âge $x$ est soumise à trois décroissances, dont les forces sont constantes à tout âge : "
+        r"Une personne d'âge $x$ est soumise à trois décroissances, dont les forces sont les mêmes à tout âge : "
         r"$\mu^{(j)} = w_j\,b$, où $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ et où $b$ "
         r"est inconnu. La probabilité qu'elle sorte par la cause 1 d'ici <<n>> ans est <<q1>>.",
         r"A life aged $x$ is subject to three decrements, whose forces are the same at every age: "
@@ -66,8 +66,8 @@ EXERCISE = Exercise(
         r"is unknown. The probability that it leaves by cause 1 within <<n>> years is <<q1>>.",
     ),
     parts=[Part("expectation", DURATION, r"\mathrm{E}[T_x]", Text(
-        "Calculez l'espérance du temps qui s'écoule jusqu'à sa sortie, en années.",
-        "Find the expected time until the life leaves, in years.",
+        "Calculez l'espérance du temps qui s'écoule jusqu'à sa sortie, en années, sans arrondir les forces.",
+        "Find the expected time until the life leaves, in years, without rounding the forces.",
     ))],
     solve=solve,
 )

@@ -21,8 +21,8 @@ def solve(g: Givens, w: Work) -> None:
         "Il faut first < second, et la survie ne peut pas remonter : p_second ne doit pas dépasser 1 − q_first.",
         "first must be less than second, and survival cannot rise: p_second must be at most 1 − q_first.",
     ))
-    gone = Event(0, Text("Sortie : <<q_first>>", "Exit: <<q_first>>"), g.first)
-    still_there = Event(g.second, Text("Survie : <<p_second>>", "Survival: <<p_second>>"))
+    gone = Event(0, Text("Fin du contrat : <<q_first>>", "Policy ends: <<q_first>>"), g.first)
+    still_there = Event(g.second, Text("En vigueur : <<p_second>>", "In force: <<p_second>>"))
     w.show(Timeline([0, g.first, g.second], above=[gone, still_there], endless=True))
 
     share3 = w.step("s_3", 1 - g.share1 - g.share2, PROBABILITY, Text(

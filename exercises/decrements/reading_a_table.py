@@ -25,8 +25,8 @@ DEATHS_ONLY = Mistake("deaths_only", Text(
 ))
 
 PAID = Text(
-    "À la fin de l'année <<k + 1>>, le groupe entier reçoit une prestation par décès et une par maladie grave.",
-    "At the end of year <<k + 1>>, the whole group is paid one benefit for each death and one for each illness.",
+    "Soit $C_<<k + 1>>$ le total versé à la fin de l'année <<k + 1>> : $b^{(1)}$ par décès et $b^{(3)}$ par maladie.",
+    "Let $C_<<k + 1>>$ be the total paid at the end of year <<k + 1>>: $b^{(1)}$ per death and $b^{(3)}$ per illness.",
 )
 
 
@@ -70,7 +70,8 @@ def solve(g: Givens, w: Work) -> None:
         "The fund $F$ needed at issue is the discounted value of these three amounts.",
     ), mistakes={BENEFIT_TOO_EARLY: fund / v, NO_DISCOUNT: total(paid)})
     w.answer("premium", fund / g.l0, Text(
-        "Chaque assuré du départ en paie une part égale.", "Each policyholder at the start pays an equal share of it."
+        "La prime unique répartit ce fonds également entre les contrats émis.",
+        "The single premium shares this fund equally among the policies issued.",
     ))
 
 
@@ -105,18 +106,23 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part("stay3", PROBABILITY, p("<<x>>", 3, cause=TAU), Text(
-            "Calculez la probabilité qu'un contrat émis reste en vigueur jusqu'à <<x + 3>> ans.",
-            "Find the probability that a new policy stays in force until age <<x + 3>>.",
+            "Calculez la probabilité, à l'émission, que le contrat reste en vigueur jusqu'à <<x + 3>> ans.",
+            "Find the probability, at issue, that the policy stays in force until age <<x + 3>>.",
         )),
         Part("claim2", PROBABILITY, f"{q('<<x>>', 2, cause=1)} + {q('<<x>>', 2, cause=3)}", Text(
-            "Calculez la probabilité qu'un contrat émis donne lieu à une prestation pour ses deux premières années.",
-            "Find the probability that a new policy gives rise to a claim in its first two years.",
+            "Calculez la probabilité, à l'émission, que le contrat prenne fin avant <<x + 2>> ans par un événement "
+            "qui donne droit à une prestation.",
+            "Find the probability, at issue, that the policy ends before age <<x + 2>> by an event that pays a "
+            "benefit.",
         )),
         Part("surrender_deferred", PROBABILITY, q("<<x>>", 2, defer=1, cause=2), Text(
             "Calculez la probabilité, à l'émission, que le contrat soit racheté entre <<x + 1>> et <<x + 3>> ans.",
             "Find the probability, at issue, that the policy is surrendered between ages <<x + 1>> and <<x + 3>>.",
         )),
-        Part("premium", MONEY, r"\Pi", Text("Calculez la prime unique nette.", "Find the net single premium.")),
+        Part("premium", MONEY, r"\Pi", Text(
+            "Calculez la prime unique nette, sans arrondir les probabilités.",
+            "Find the net single premium, without rounding the probabilities.",
+        )),
     ],
     solve=solve,
 )

@@ -37,8 +37,10 @@ def solve(g: Givens, w: Work) -> None:
     still_sick = w.step(chain("11", start=1), 1 - g.p10[1] - g.p12[1], PROBABILITY, rest_of_row("1"))
     still_sick_at_0 = 1 - g.p10[0] - g.p12[0]
     sick2 = w.answer("sick2", first * g.p01[1] + g.p01[0] * still_sick, Text(
-        "Par Chapman-Kolmogorov, on somme sur l'état au temps 1 : en santé, ou déjà malade.",
-        "By Chapman-Kolmogorov, sum over the state at time 1: healthy, or already sick.",
+        "L'indice de gauche compte les années. Pour deux ans, l'équation de Chapman-Kolmogorov fait la somme sur "
+        "l'état au temps 1 : en santé, ou déjà malade.",
+        "The left subscript counts the years. For two years, the Chapman-Kolmogorov equation sums over the state at "
+        "time 1: healthy, or already sick.",
     ), mistakes={NEW_CASES_ONLY: first * g.p01[1], WRONG_YEAR: g.p01[0] * (first + still_sick_at_0)})
 
     second = keeps_health(1)

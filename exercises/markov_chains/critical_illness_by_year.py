@@ -4,12 +4,15 @@ from exercises import (
     PROBABILITY, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between, bind,
 )
 from exercises.shared.chains import (
-    CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, ROW_OVER_ONE, chain, distribution_chart, rest_of_row, within_one,
+    CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, ROW_OVER_ONE, chain, distribution_chart, rest_of_row, steps_notation,
+    within_one,
 )
 from exercises.topics import MARKOV_CHAINS
 
 STATES = {"s": Text("En santé", "Healthy"), "i": Text("État critique", "Critical"), "m": Text("Décédé", "Dead")}
-BEING = {"s": Text("en santé", "healthy"), "i": Text("dans un état critique", "critical"), "m": Text("décédée", "dead")}
+BEING = {
+    "s": Text("en santé", "healthy"), "i": Text("dans un état critique", "critically ill"), "m": Text("décédée", "dead")
+}
 
 ENTRY_POWERED = Mistake("entry_powered", Text(
     "Vous avez élevé une probabilité de transition à une puissance. C'est la matrice entière qu'on élève à la "
@@ -41,6 +44,7 @@ def solve(g: Givens, w: Work) -> None:
     arrows = [Arrow("s", "i", g.p_si), Arrow("s", "m", g.p_sm), Arrow("i", "m", g.p_im)]
     w.show(StateDiagram(STATES, [*arrows, Arrow("s", "s"), Arrow("i", "i")]))
 
+    w.note(steps_notation("s"))
     healthy = p_ss = w.answer("s1", 1 - g.p_si - g.p_sm, rest_of_row("s"))
     critical = w.answer("i1", g.p_si, FIRST_YEAR)
     dead = w.answer("m1", g.p_sm, FIRST_YEAR)

@@ -5,7 +5,7 @@ from exercises import (
     between, bind, number, total,
 )
 from exercises.shared.basics import NO_DISCOUNT
-from exercises.shared.chains import chain
+from exercises.shared.chains import chain, steps_notation
 from exercises.shared.notation import present_value
 from exercises.topics import MARKOV_CHAINS
 
@@ -21,7 +21,7 @@ ANNUITY_DUE = Mistake("annuity_due", Text(
 ))
 
 BACK_IN_A = Text(
-    "Pour être en $a$ au temps <<k>>, on somme sur tous les états où la machine peut se trouver un an plus tôt.",
+    "Pour l'état $a$ au temps <<k>>, on fait la somme sur tous les états où la machine peut être un an plus tôt.",
     "For state $a$ at time <<k>>, sum over every state that the machine can be in a year before.",
 )
 
@@ -40,6 +40,7 @@ def solve(g: Givens, w: Work) -> None:
     arrows = [Arrow(i, j, label) for (i, j), label in onward.items()] + [Arrow(i, "a", back[i]) for i in back]
     w.show(StateDiagram(dict.fromkeys(back, ""), arrows))
 
+    w.note(steps_notation("a"))
     now: dict[str, Expr] = {"a": g.p_aa, "b": onward["a", "b"]}
     in_a = [now["a"]]
     for k in range(2, g.n + 1):
@@ -58,7 +59,7 @@ def solve(g: Givens, w: Work) -> None:
         "For a payment of 1, discount each year end and weight it by the probability of being in $a$ then.",
     ), mistakes={ANNUITY_DUE: due, NO_DISCOUNT: total(in_a)})
     w.answer("apv", g.payment * unit, Text(
-        "Il reste à multiplier par le montant du paiement.", "It remains to multiply by the amount of the payment."
+        "Il reste à multiplier par le montant $C$ du paiement.", "Finally, multiply by the amount $C$ of each payment."
     ))
 
 

@@ -5,7 +5,7 @@ from exercises import (
     Work, between, bind, total,
 )
 from exercises.shared.basics import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, BENEFITS, EQUIVALENCE, discount_factor
-from exercises.shared.chains import rest_of_row
+from exercises.shared.chains import ROW_OVER_ONE, rest_of_row, steps_notation
 from exercises.shared.notation import symbol
 from exercises.topics import MARKOV_CHAINS
 
@@ -31,16 +31,15 @@ DISABLED = Text(
     "Likewise, a life is disabled at time <<k>> if it was active and became so, or was disabled and stayed so.",
 )
 DIES = Text(
-    "Un décès dans l'année <<k + 1>> frappe un assuré qui était actif ou invalide au temps <<k>>.",
-    "A death in year <<k + 1>> is that of a life who was active or disabled at time <<k>>.",
+    "Soit ${}_{<<k>>|}q$ la probabilité de décéder dans l'année <<k + 1>>. L'assuré était actif ou invalide au "
+    "temps <<k>>.",
+    "Let ${}_{<<k>>|}q$ be the probability of dying in year <<k + 1>>. The life was either active or disabled at "
+    "time <<k>>.",
 )
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.p_hh + g.p_hs <= 1 and g.p_sh + g.p_sd <= 1, Text(
-        "Les probabilités qui partent d'un état (p_hh + p_hs, p_sh + p_sd) ne peuvent pas dépasser 1.",
-        "The probabilities out of a state (p_hh + p_hs, p_sh + p_sd) cannot add up to more than 1.",
-    ))
+    w.require(g.p_hh + g.p_hs <= 1 and g.p_sh + g.p_sd <= 1, ROW_OVER_ONE.format(names="p_hh + p_hs, p_sh + p_sd"))
     states = {0: Text("Actif", "Active"), 1: Text("Invalide", "Disabled"), 2: Text("Décédé", "Dead")}
     known = [Arrow(0, 0, g.p_hh), Arrow(0, 1, g.p_hs), Arrow(1, 0, g.p_sh), Arrow(1, 2, g.p_sd)]
     w.show(StateDiagram(states, [*known, Arrow(0, 2), Arrow(1, 1)]))
@@ -48,6 +47,7 @@ def solve(g: Givens, w: Work) -> None:
     p_hd = w.step("Q^{02}", 1 - g.p_hh - g.p_hs, PROBABILITY, rest_of_row("0"))
     p_ss = w.step("Q^{11}", 1 - g.p_sh - g.p_sd, PROBABILITY, rest_of_row("1"))
     w.prefer(p_hd < g.p_sd)
+    w.note(steps_notation("0"))
     active: list[Expr] = [g.p_hh]
     disabled: list[Expr] = [g.p_hs]
     deaths = [p_hd]
@@ -62,11 +62,13 @@ def solve(g: Givens, w: Work) -> None:
             bind(DIES, k=k), mistakes={ACTIVE_DEATHS_ONLY: active[-1] * p_hd}))
 
     v = discount_factor(w, g.i)
-    value = g.benefit * total(v**year * dies for year, dies in enumerate(deaths, 1))
-    benefits = w.answer("benefits", value, Text(
-        "Chaque année, la prestation est actualisée depuis la fin d'année et pondérée par la probabilité du décès.",
-        "For each year, discount the benefit from the end of the year and weight it by the probability of death.",
+    value = total(v**year * dies for year, dies in enumerate(deaths, 1))
+    unit = w.step("A", value, FACTOR, Text(
+        "Soit $A$ la valeur d'une prestation de 1. Pour chaque année, on l'actualise depuis la fin de l'année et on la "
+        "pondère par la probabilité du décès.",
+        "Let $A$ be the value of a benefit of 1: discount each year end and weight it by the probability of death.",
     ), mistakes={BENEFIT_TOO_EARLY: value / v})
+    benefits = w.answer("benefits", g.benefit * unit, Text("On multiplie par le montant.", "Multiply by the amount."))
 
     def annuity_on(paying: list[Expr]) -> Expr:
         return total([1, *(v**k * pays for k, pays in enumerate(paying, 1))])
@@ -115,8 +117,8 @@ EXERCISE = Exercise(
             "Find the actuarial present value of the death benefit.",
         )),
         Part("annuity", FACTOR, r"\ddot{a}^{00}_{\angl{<<n>>}}", Text(
-            "Calculez la valeur présente actuarielle d'une prime annuelle de 1.",
-            "Find the actuarial present value of an annual premium of 1.",
+            "Calculez la valeur présente actuarielle des primes du contrat, pour une prime annuelle de 1.",
+            "Find the actuarial present value of the policy's premiums, for an annual premium of 1.",
         )),
         Part("premium", MONEY, "P", Text(
             "Calculez la prime nivelée selon le principe d'équivalence.",

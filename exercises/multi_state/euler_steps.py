@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from exercises import (
-    AGE, CHOICE, COUNT, FACTOR, FORCE, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part,
-    StateDiagram, Table, Text, Work, between, bind, computed, exp, number,
+    AGE, CHOICE, COUNT, FACTOR, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram,
+    Table, Text, Work, between, bind, computed, number,
 )
+from exercises.multi_state._euler_step import HEALTHY, ILL, euler_step
 from exercises.multi_state._projection import Projection
-from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, DEAD, NO_RECOVERY, SICK, force
+from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, DEAD, NO_RECOVERY, SICK
 from exercises.shared.notation import transition
 from exercises.topics import MULTI_STATE
 
@@ -28,46 +29,19 @@ BLAMES_THE_METHOD = Mistake("blames_the_method", Text(
     "L'écart subsisterait avec un calcul exact : les deux symboles ne désignent pas le même événement.",
     "The gap would remain in an exact calculation: the two symbols do not stand for the same event.",
 ))
+BLAMES_DEATH = Mistake("blames_death", Text(
+    "Celui qui décède ne compte dans aucune des deux probabilités : il ne crée pas d'écart entre elles.",
+    "A life that dies counts in neither probability, so it makes no gap between them.",
+))
 BLAMES_THE_FORCES = Mistake("blames_the_forces", Text(
-    "Cela vaut aussi pour l'invalidité permanente, où les deux probabilités sont pourtant égales.",
-    "That is also true of permanent disability, where the two probabilities are nonetheless equal.",
+    "Les forces varient aussi dans un modèle d'invalidité permanente, où les deux probabilités sont pourtant égales.",
+    "Forces also change with age in a model of permanent disability, yet there the two probabilities are equal.",
 ))
 
-FALLS_ILL = Text(
-    "Pour le pas <<k>>, on calcule la force de maladie à l'âge où il commence.",
-    "For step <<k>>, find the force of sickness at the age at which it starts.",
-)
-DIES = Text("On calcule la force de mortalité au même âge.", "Find the force of mortality at the same age.")
-HEALTHY = Text(
-    "Pendant le pas <<k>>, une transition a pour probabilité $h$ fois sa force. L'état 0 perd ceux qui tombent "
-    "malades ou décèdent, et gagne les malades qui guérissent, s'il y en a déjà.",
-    "During step <<k>>, a transition has probability $h$ times its force. State 0 loses those who fall sick or "
-    "die, and gains the sick who recover, if there are any yet.",
-)
-ILL = Text(
-    "Pendant le pas <<k>>, l'état 1 gagne les nouveaux malades, et perd les anciens qui guérissent ou décèdent.",
-    "During step <<k>>, state 1 gains the newly sick, and loses those already sick who recover or die.",
-)
 REPEATED = Text(
     "On répète ce calcul dans un tableur, une ligne par pas, jusqu'au pas <<n * steps_per_year>>.",
     "Repeat this in a spreadsheet, one row a step, up to step <<n * steps_per_year>>.",
 )
-
-
-def euler_step(g: Givens, w: Work, h: Expr, k: int, before: list[Expr]) -> tuple[Expr, Expr]:
-    """Writes the forces of step `k`, and gives the two probabilities at its end."""
-    age = g.x + (k - 1) / g.steps_per_year
-    ill = w.step(force("01", f"{age:.6g}"), g.a1 + g.b1 * exp(g.c1 * age), FORCE, bind(FALLS_ILL, k=k))
-    dies = w.step(force("02", f"{age:.6g}"), g.a2 + g.b2 * exp(g.c2 * age), FORCE, DIES)
-    if not before:
-        return 1 - h * ill - h * dies, h * ill
-    healthy, sick = before
-    heals = w.step(force("10", f"{age:.6g}"), g.recovery * ill, FORCE, Text(
-        "La force de rétablissement est proportionnelle à celle de maladie.",
-        "The force of recovery is proportional to that of sickness.",
-    ))
-    falling_ill, healing = healthy * h * ill, sick * h * heals
-    return healthy - falling_ill - healthy * h * dies + healing, sick + falling_ill - healing - sick * h * dies
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -123,7 +97,7 @@ def solve(g: Givens, w: Work) -> None:
     ), hint=Text(
         "Cherchez un parcours qui compte dans l'une des probabilités et non dans l'autre.",
         "Look for a path that counts in one of the probabilities and not in the other.",
-    ), mistakes={BLAMES_THE_METHOD: "euler", BLAMES_THE_FORCES: "ageing"})
+    ), mistakes={BLAMES_THE_METHOD: "euler", BLAMES_THE_FORCES: "ageing", BLAMES_DEATH: "death"})
 
 
 EXERCISE = Exercise(
@@ -144,7 +118,7 @@ EXERCISE = Exercise(
         r"$y$, les forces de transition sont $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$, $\mu_y^{10} = r\,\mu_y^{01}$ avec "
         r"$r = <<recovery>>$, et $\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS + "\n\n"
         r"On résout les équations de Kolmogorov « forward » par la méthode d'Euler, avec un pas de $h = <<h>>$ an. "
-        r"Chaque pas utilise les forces et les probabilités de son début.",
+        r"À chaque pas, on prend les forces et les probabilités au début de l'intervalle.",
         r"A life aged <<x>> is healthy (0). It can fall sick (1), recover, or die (2). At age $y$ the forces of "
         r"transition are $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$, $\mu_y^{10} = r\,\mu_y^{01}$ with $r = <<recovery>>$, "
         r"and $\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS + "\n\n"

@@ -21,10 +21,18 @@ ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
     "Vous n'avez compté que les décès d'actifs. Deux flèches mènent au décès : les malades meurent aussi.",
     "You counted only the deaths of active lives. Two arrows lead to death: the sick die too.",
 ))
+DEATH_NOT_AN_EXIT = Mistake("death_not_an_exit", Text(
+    "Vous avez oublié le décès parmi les sorties. On quitte un état par toutes les flèches qui en partent.",
+    "You left death out of the exits. A state is left by every arrow that points away from it.",
+))
+OUTFLOW_ADDED = Mistake("outflow_added", Text(
+    "Vous avez ajouté les sorties. Elles font baisser la probabilité de l'état : elles portent le signe moins.",
+    "You added the flows out. They lower the probability of the state, so they take a minus sign.",
+))
 
 STAYS = Text(
-    "Un séjour ininterrompu ne dépend que de la force de sortie ; celle-ci étant constante, il est exponentiel.",
-    "An unbroken stay depends only on the force of exit; as that is constant, the stay is exponential.",
+    "Un séjour ininterrompu ne dépend que de la force de sortie ; elle est constante, sa durée est donc exponentielle.",
+    "An unbroken stay depends only on the force of exit; as that is constant, its length is exponential.",
 )
 INTO_ACTIVE = Text(
     "Chaque flux est la probabilité de l'état qu'on quitte, multipliée par la force. L'état $a$ gagne les "
@@ -45,17 +53,21 @@ INTO_DEAD = Text(
 def solve(g: Givens, w: Work) -> None:
     w.show(sickness_diagram(g))
     out_of_a = exit_force(w, "a", g.mu_am, g.mu_ad, mistaken=g.mu_ad)
-    w.answer("stay_a", exp(-out_of_a * g.n), STAYS, mistakes={RETURN_SUBTRACTED: exp(-(out_of_a - g.mu_ma) * g.n)})
+    w.answer("stay_a", exp(-out_of_a * g.n), STAYS,
+        mistakes={RETURN_SUBTRACTED: exp(-(out_of_a - g.mu_ma) * g.n), DEATH_NOT_AN_EXIT: exp(-g.mu_am * g.n)})
     out_of_m = exit_force(w, "m", g.mu_ma, g.mu_md, mistaken=g.mu_md)
-    w.answer("stay_m", exp(-out_of_m * g.n), STAYS, mistakes={RETURN_SUBTRACTED: exp(-(out_of_m - g.mu_am) * g.n)})
+    w.answer("stay_m", exp(-out_of_m * g.n), STAYS,
+        mistakes={RETURN_SUBTRACTED: exp(-(out_of_m - g.mu_am) * g.n), DEATH_NOT_AN_EXIT: exp(-g.mu_ma * g.n)})
 
     for start in "am":
         letters = [w.variable(f"p{start}{state}", 0.05, 0.95, transition(start + state, "t")) for state in "amd"]
         active, sick, _ = letters
-        w.answer(f"d_{start}a", g.mu_ma * sick - out_of_a * active, INTO_ACTIVE, variables=letters,
-            mistakes={NO_OUTFLOW: g.mu_ma * sick, NO_RECOVERY: -out_of_a * active})
-        w.answer(f"d_{start}m", g.mu_am * active - out_of_m * sick, INTO_SICK, variables=letters,
-            mistakes={NO_OUTFLOW: g.mu_am * active})
+        recover, fall_sick = g.mu_ma * sick, g.mu_am * active
+        w.answer(f"d_{start}a", recover - out_of_a * active, INTO_ACTIVE, variables=letters, mistakes={
+            NO_OUTFLOW: recover, NO_RECOVERY: -out_of_a * active, DEATH_NOT_AN_EXIT: recover - fall_sick,
+            OUTFLOW_ADDED: recover + out_of_a * active})
+        w.answer(f"d_{start}m", fall_sick - out_of_m * sick, INTO_SICK, variables=letters, mistakes={
+            NO_OUTFLOW: fall_sick, DEATH_NOT_AN_EXIT: fall_sick - recover, OUTFLOW_ADDED: fall_sick + out_of_m * sick})
         w.answer(f"d_{start}d", g.mu_ad * active + g.mu_md * sick, INTO_DEAD, variables=letters,
             mistakes={ACTIVE_DEATHS_ONLY: g.mu_ad * active})
     w.note(Text(
@@ -70,9 +82,9 @@ def equation(start: str, state: str) -> Part:
     derivative = rf"\frac{{d}}{{dt}}\,{transition(start + state, 't')}"
     return Part(f"d_{start}{state}", FORMULA, derivative, Text(
         f"Pour un assuré {BEING[start].fr} à l'âge $x$, donnez ${derivative}$ selon l'équation de Kolmogorov "
-        "« forward », sans utiliser le fait que les probabilités ont pour somme 1.",
+        "« forward », avec les valeurs des forces et sans utiliser le fait que les probabilités ont pour somme 1.",
         f"For a policyholder {BEING[start].en} at age $x$, give ${derivative}$ from Kolmogorov's forward equation, "
-        "without using the fact that the probabilities add up to 1.",
+        "with the values of the forces and without using the fact that the probabilities add up to 1.",
     ))
 
 

@@ -24,8 +24,10 @@ AGE_IGNORED = Mistake("age_ignored", Text(
 ))
 
 ALIVE = Text(
-    "Actifs et invalides meurent à la même force : la probabilité d'être en vie ne dépend que d'elle.",
-    "The active and the disabled die at the same force, so the probability of being alive depends on it alone.",
+    "Avec la base {basis}, actifs et invalides ont la même force de mortalité : la probabilité d'être en vie ne "
+    "dépend que de cette force.",
+    "On basis {basis}, active and disabled lives have the same force of mortality, so the probability of being alive "
+    "depends on that force alone.",
 )
 DISABLED = Text("Les invalides sont les survivants qui ne sont plus actifs.", "The disabled are alive but not active.")
 
@@ -37,7 +39,7 @@ def solve(g: Givens, w: Work) -> None:
         "On ne revient jamais à l'état 0 : y être à la fin, c'est ne l'avoir jamais quitté.",
         "There is no way back to state 0: to be there at the end is never to have left it.",
     ))
-    alive = w.step(p(g.x, g.n), exp(-g.mu02 * g.n), PROBABILITY, ALIVE)
+    alive = w.step(p(g.x, g.n), exp(-g.mu02 * g.n), PROBABILITY, ALIVE.format(basis="A"))
     w.answer("p01_a", alive - active, DISABLED, mistakes={
         DEAD_COUNTED: 1 - active,
         NO_STAY_AFTER: g.mu01 / leaving * (1 - active),
@@ -45,8 +47,8 @@ def solve(g: Givens, w: Work) -> None:
 
     def integrated(j: int, a: Expr, b: Expr, c: Expr, name: Text) -> Expr:
         return w.step(f"H_{j}", g.n * a + b / c * (exp(c * (g.x + g.n)) - exp(c * g.x)), FACTOR, Text(
-            f"Avec la base B, on intègre la force {name.fr} de <<x>> à <<x + n>> ans.",
-            f"On basis B, integrate the force of {name.en} from age <<x>> to age <<x + n>>.",
+            f"Avec la base B, notons $H_{j}$ l'intégrale de la force {name.fr} de <<x>> à <<x + n>> ans.",
+            f"On basis B, let $H_{j}$ be the integral of the force of {name.en} from age <<x>> to age <<x + n>>.",
         ), via=rf"\int_{{<<x>>}}^{{<<x + n>>}} {force(f'0{j}', 'y')}\,dy", mistakes={
             FORCE_FROZEN: g.n * (a + b * exp(c * g.x)), AGE_IGNORED: g.n * a + b / c * (exp(c * g.n) - 1)})
 
@@ -54,10 +56,10 @@ def solve(g: Givens, w: Work) -> None:
     death = integrated(2, g.a2, g.b2, g.c2, Text("de mortalité", "mortality"))
     w.prefer(disablement + death < 2)
     active = w.answer("p00_b", exp(-(disablement + death)), Text(
-        "Rester actif, c'est échapper aux deux forces : on prend l'exponentielle de l'opposé de leur intégrale.",
-        "To stay active is to escape both forces: take the exponential of minus their integral.",
+        "Rester actif, c'est échapper aux deux forces : la survie est $e^{-H}$, où $H$ est l'intégrale de leur somme.",
+        "To stay active is to escape both forces: survival is $e^{-H}$, where $H$ is the integral of their sum.",
     ), mistakes={ONE_EXIT_ONLY: exp(-disablement)})
-    alive = w.step(p(g.x, g.n), exp(-death), PROBABILITY, ALIVE)
+    alive = w.step(p(g.x, g.n), exp(-death), PROBABILITY, ALIVE.format(basis="B"))
     w.answer("p01_b", alive - active, DISABLED, mistakes={DEAD_COUNTED: 1 - active})
 
 
@@ -71,7 +73,7 @@ def asked(state: int, basis: str, being: Text) -> Part:
 EXERCISE = Exercise(
     id="2.6",
     topic=MULTI_STATE,
-    title=Text("Invalidité permanente : forces constantes ou croissantes", "Permanent disability on two bases"),
+    title=Text("Invalidité permanente : deux bases de calcul", "Permanent disability on two bases"),
     difficulty=2,
     minutes=15,
     givens={

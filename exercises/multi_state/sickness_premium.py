@@ -1,10 +1,9 @@
 """The continuous premium for death and sickness benefits, from probabilities that are sums of exponentials."""
 
-import math
-
 from exercises import (
     FACTOR, FORCE, FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
 )
+from exercises.multi_state._exponentials import printed_constants
 from exercises.shared.basics import EQUIVALENCE, NO_DISCOUNT
 from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram
 from exercises.shared.notation import present_value
@@ -28,23 +27,9 @@ FORCE_FORGOTTEN = Mistake("force_forgotten", Text(
 ))
 
 INTEGRAL = Text(
-    "Chaque rente est l'intégrale d'une probabilité actualisée. On intègre donc d'abord l'exponentielle en $r_<<j>>$.",
-    "Each annuity is the integral of a discounted probability. So first integrate the exponential in $r_<<j>>$.",
+    "Une rente est l'intégrale d'une probabilité actualisée. Notons $I_<<j>>$ celle de l'exponentielle en $r_<<j>>$.",
+    "An annuity is the integral of a discounted probability. Let $I_<<j>>$ be that of the exponential in $r_<<j>>$.",
 )
-
-
-def printed_constants(g: Givens, w: Work) -> list[Expr]:
-    """The rates of decay r1 < r2, which are minus the generator's eigenvalues, and the weights c1, c2 and k."""
-    out_of_a, out_of_m = (g.mu_am + g.mu_ad).value, (g.mu_ma + g.mu_md).value
-    gap = math.sqrt((out_of_a - out_of_m) ** 2 + 4 * g.mu_am.value * g.mu_ma.value)
-    slow, fast = (out_of_a + out_of_m - gap) / 2, (out_of_a + out_of_m + gap) / 2
-    w.require(gap > 1e-4 and slow + g.delta.value > 1e-4, Text(
-        "Ces forces ne donnent pas deux exponentielles distinctes et décroissantes : augmentez mu_ma ou delta.",
-        "These forces do not give two distinct, decaying exponentials: raise mu_ma or delta.",
-    ))
-    weight = (fast - out_of_a) / gap
-    constants = {"r_1": slow, "r_2": fast, "c_1": weight, "c_2": 1 - weight, "k": g.mu_am.value / gap}
-    return [w.printed(name, value, FACTOR, 6) for name, value in constants.items()]
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -59,14 +44,16 @@ def solve(g: Givens, w: Work) -> None:
     aa, am = w.variable("aa", 5, 15, WHILE_ACTIVE), w.variable("am", 1, 5, WHILE_SICK)
     value, wrong = deaths(aa, am)
     on_death = w.step("D", value, FORMULA, Text(
-        "Soit $D$ la valeur des prestations de décès. Dans chaque état, les décès coûtent en continu la prestation "
-        "multipliée par la force de mortalité : c'est une rente versée dans cet état.",
-        "Let $D$ be the value of the death benefits. In each state, deaths cost the benefit times the force of "
-        "mortality, continuously: this is an annuity paid in that state.",
+        "Soit $D$ la valeur des prestations de décès, $b^{ad}$ et $b^{md}$. Dans chaque état, les décès coûtent en "
+        "continu la prestation multipliée par la force de mortalité : c'est une rente versée dans cet état.",
+        "Let $D$ be the value of the death benefits, $b^{ad}$ and $b^{md}$. In each state, deaths cost the benefit "
+        "times the force of mortality, continuously: this is an annuity paid in that state.",
     ), mistakes=wrong)
     w.answer("equation", (on_death + g.income * am) / aa, Text(
-        rf"Les primes valent $P\,{WHILE_ACTIVE}$. Par équivalence, elles couvrent les décès et la rente de maladie.",
-        rf"The premiums are worth $P\,{WHILE_ACTIVE}$. By equivalence, they cover deaths and the sickness income.",
+        rf"Les primes valent $P\,{WHILE_ACTIVE}$. Par équivalence, elles couvrent les décès et la rente de "
+        "maladie, de $B$ par année.",
+        rf"The premiums are worth $P\,{WHILE_ACTIVE}$. By equivalence, they cover deaths and the sickness income "
+        "of $B$ a year.",
     ), mistakes={DISABLED_PAY: (on_death + g.income * am) / (aa + am)})
 
     first, second = (
@@ -84,21 +71,16 @@ def solve(g: Givens, w: Work) -> None:
     ))
     value, wrong = deaths(active, sick)
     death = w.answer("death", value, Text(
-        "Pour chaque état, on multiplie la prestation de décès par la force de mortalité et par la rente de l'état.",
-        "For each state, multiply the death benefit by the force of mortality and by that state's annuity.",
+        "Pour chaque état, on multiplie la prestation $b$ par la force de mortalité et par la rente de l'état.",
+        "For each state, multiply the death benefit $b$ by the force of mortality and by that state's annuity.",
     ), mistakes=wrong)
     sickness = w.answer("sickness", g.income * sick, Text(
-        "La prestation de maladie est une rente versée tant que l'assuré est malade.",
-        "The sickness benefit is an annuity paid while the policyholder is sick.",
+        "La prestation de maladie est une rente de $B$ par année, versée tant que l'assuré est malade.",
+        "The sickness benefit is an annuity of $B$ a year, paid while the policyholder is sick.",
     ))
     w.answer("premium", (death + sickness) / active, EQUIVALENCE,
         mistakes={DISABLED_PAY: (death + sickness) / (active + sick)})
 
-
-PROBABILITIES = (
-    r"$${}_{t}p_x^{aa} = c_1\,e^{-r_1 t} + c_2\,e^{-r_2 t}$$"
-    r"$${}_{t}p_x^{am} = k\,\left(e^{-r_1 t} - e^{-r_2 t}\right)$$"
-)
 
 EXERCISE = Exercise(
     id="2.10",
@@ -120,12 +102,12 @@ EXERCISE = Exercise(
         "<<death_active>> si l'assuré était actif et <<death_sick>> s'il était malade. Il verse aussi, en continu, "
         "<<income>> par année tant que l'assuré est malade. La prime nivelée, au taux annuel $P$, est payée en "
         "continu tant qu'il est actif. Tout cesse à l'échéance. La force d'intérêt est "
-        r"$\delta = <<delta>>$." "\n\nLes équations de Kolmogorov ont pour solution :" + PROBABILITIES,
+        r"$\delta = <<delta>>$.",
         "\n\nAn active life aged $x$ buys a <<n>>-year policy. At the moment of death it pays <<death_active>> if the "
         "life was active and <<death_sick>> if sick. It also pays <<income>> a year, continuously, while the life is "
         "sick. The level premium, at the annual rate $P$, is paid continuously while the life is active. Everything "
         "stops at the end of the term. The force of interest is "
-        r"$\delta = <<delta>>$." "\n\nKolmogorov's equations have the solution:" + PROBABILITIES,
+        r"$\delta = <<delta>>$.",
     ),
     parts=[
         Part("equation", FORMULA, "P", Text(

@@ -15,6 +15,14 @@ DISABLED_FROM_THE_START = Mistake("disabled_from_the_start", Text(
     "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, for "
     "the time that is left.",
 ))
+CLOCK_NOT_RESET = Mistake("clock_not_reset", Text(
+    "Vous avez fait durer l'invalidité $t$ années. C'est le temps passé comme actif : l'invalidité commence en $t$ "
+    "et dure jusqu'en $u$.",
+    "You had the disability last $t$ years. That is the time spent active: disability starts at $t$ and lasts "
+    "until $u$.",
+))
+
+STILL_DISABLED = Text("Encore invalides à la fin", "Still disabled at the end")
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -29,9 +37,9 @@ def solve(g: Givens, w: Work) -> None:
     disabled = w.step(staying(1, "u-t", "x+t"), exp(-g.mu12 * (u - t)), FORMULA, Text(
         "Devenue invalide au temps $t$, elle doit survivre pendant les $u - t$ années qui restent.",
         "Once disabled at time $t$, it must survive the $u - t$ years that are left.",
-    ))
+    ), mistakes={CLOCK_NOT_RESET: exp(-g.mu12 * t)})
     w.answer("integrand", active * g.mu01 * disabled, Text(
-        "On enchaîne les trois moments du parcours : rester actif, devenir invalide, rester invalide.",
+        "On enchaîne les trois étapes du parcours : rester actif, devenir invalide, rester invalide.",
         "Chain the three stages of the path: stay active, become disabled, stay disabled.",
     ), mistakes={NO_STAY_AFTER: active * g.mu01, DISABLED_FROM_THE_START: active * g.mu01 * exp(-g.mu12 * u)})
 
@@ -46,9 +54,12 @@ def solve(g: Givens, w: Work) -> None:
         mistakes={NO_STAY_AFTER: ever_disabled, DISABLED_FROM_THE_START: ever_disabled * exp(-g.mu12 * g.n)})
 
     def onset(after: float) -> Series:
-        label = Text("Et invalide à la fin", "And disabled at the end") if after else Text("Entrée", "Onset")
+        label = STILL_DISABLED if after else Text("Tous les cas", "All cases")
         return Series(label, lambda time: g.mu01.value * math.exp(-leaving.value * time - after * (g.n - time)))
 
+    w.note(Text(
+        "Cette probabilité est l'aire sous la courbe du bas.", "That probability is the area under the lower curve."
+    ))
     title = Text("Densité du moment de l'invalidité", "Density of the time of onset")
     w.note(Chart(title, Text("Moment t de l'invalidité", "Time t of onset"), 0, g.n, [onset(0), onset(g.mu12.value)]))
 
@@ -76,9 +87,9 @@ EXERCISE = Exercise(
     parts=[
         Part("integrand", FORMULA, "f(t, u)", Text(
             r"La probabilité d'être invalide au temps $u$ s'écrit ${}_{u}p_x^{01} = \int_0^u f(t, u)\,dt$, où $t$ est "
-            r"le moment où survient l'invalidité. Donnez $f(t, u)$.",
+            r"le moment où survient l'invalidité. Donnez $f(t, u)$, avec les valeurs numériques des forces.",
             r"The probability of being disabled at time $u$ is ${}_{u}p_x^{01} = \int_0^u f(t, u)\,dt$, where $t$ is "
-            r"the time at which disability starts. Give $f(t, u)$.",
+            r"the time at which disability starts. Give $f(t, u)$, with the numerical values of the forces.",
         )),
         Part("p01", PROBABILITY, transition("01", "<<n>>"), Text(
             "Calculez la probabilité que la personne soit en vie et invalide dans <<n>> ans.",

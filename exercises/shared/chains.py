@@ -46,6 +46,16 @@ def rest_of_row(state: str) -> Text:
     )
 
 
+def steps_notation(start: str) -> Text:
+    """What the solution's symbol for several steps from the state `start` means, in a homogeneous chain."""
+    return Text(
+        f"On note ${chain(start + 'j', 'k')}$ la probabilité d'être dans l'état $j$ après $k$ années, en partant de "
+        f"l'état ${start}$.",
+        f"Write ${chain(start + 'j', 'k')}$ for the probability of being in state $j$ after $k$ years, starting from "
+        f"state ${start}$.",
+    )
+
+
 def within_one(*probabilities: Expr) -> bool:
     return lift(sum(probabilities)) <= 1
 

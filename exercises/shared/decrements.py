@@ -4,6 +4,7 @@ from exercises import Arrow, Mistake, StateDiagram, Text
 from exercises.engine.figures import Label
 from exercises.shared.notation import TAU, Index, symbol
 
+ACTIVE = Text("Actif", "Active")
 DEATH = Text("Décès", "Death")
 DISABLEMENT = Text("Invalidité", "Disability")
 WITHDRAWAL = Text("Départ", "Withdrawal")
@@ -118,8 +119,8 @@ def exits(age: Index, cause: Index, years: int = 1) -> str:
     return symbol("d", age, f"({cause})", "" if years == 1 else years)
 
 
-def decrement_diagram(*arrows: Label, causes: tuple[Label, ...] = ()) -> StateDiagram:
+def decrement_diagram(*arrows: Label, causes: tuple[Label, ...] = (), start: Label = ACTIVE) -> StateDiagram:
     """One arrow out of the group for each cause, numbered from 1."""
     names = causes or [f"Cause {cause}" for cause in range(1, len(arrows) + 1)]
-    states = dict(enumerate([Text("Actif", "Active"), *names]))
+    states = dict(enumerate([start, *names]))
     return StateDiagram(states, [Arrow(0, cause, label) for cause, label in enumerate(arrows, 1)])

@@ -18,10 +18,10 @@ DEPENDENT = Text(
     "cause has acted for half a year on average.",
 )
 CLAIMS = Text(
-    "Pour un assuré en vie à <<x + k>> ans, le coût espéré en fin d'année pondère chaque prestation par la "
-    "probabilité de sa cause.",
-    "For a life alive at <<x + k>>, the expected cost at the year end weights each benefit by the probability of "
-    "its cause.",
+    "Pour un assuré en vie à <<x + k>> ans, le coût espéré en fin d'année, $C_<<k + 1>>$, pondère chaque prestation "
+    "$b^{(j)}$ par la probabilité de sa cause.",
+    "For a life alive at <<x + k>>, the expected cost at the year end, $C_<<k + 1>>$, weights each benefit "
+    "$b^{(j)}$ by the probability of its cause.",
 )
 
 

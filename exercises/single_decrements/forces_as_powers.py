@@ -17,18 +17,19 @@ FORCE_NOT_INTEGRATED = Mistake("force_not_integrated", Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.k1 + g.k2 > 0, SOME_FORCE)
+    w.prefer(g.k1.value != g.k2.value)
     w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾"))
     raised = g.power + 1
     t = w.variable("t", 0, (3 / (g.k1 + g.k2).value) ** (1 / raised))
     w.define(growth=t**g.power)
 
     k = w.step("k", g.k1 + g.k2, FACTOR, Text(
-        r"Les forces s'additionnent : la force totale est $k\,<<growth>>$, où $k$ est la somme des deux coefficients.",
-        r"The forces add up: the total force is $k\,<<growth>>$, where $k$ is the sum of the two coefficients.",
+        r"Les forces s'additionnent : la force totale est $k\,<<growth>>$, où $k$ est la somme des coefficients $k_j$.",
+        r"The forces add up: the total force is $k\,<<growth>>$, where $k$ is the sum of their coefficients $k_j$.",
     ))
     w.answer("survival", exp(-k * t**raised / raised), Text(
-        "La survie est l'exponentielle de l'opposé de l'intégrale de la force totale.",
-        "Survival is the exponential of minus the integral of the total force.",
+        "La probabilité de survie s'obtient en intégrant la force totale de 0 à $t$.",
+        "The survival probability comes from integrating the total force from 0 to $t$.",
     ), via=r"\exp\left(-\int_0^t \mu_{x+s}^{(\tau)}\,ds\right)",
         mistakes={FORCE_NOT_INTEGRATED: exp(-k * t**raised), ONE_FORCE_ONLY: exp(-g.k1 * t**raised / raised)})
 
@@ -44,7 +45,7 @@ def solve(g: Givens, w: Work) -> None:
 EXERCISE = Exercise(
     id="2.19",
     topic=SINGLE_DECREMENTS,
-    title=Text("Forces en puissance du temps", "Forces that are powers of time"),
+    title=Text("Forces proportionnelles à une puissance du temps", "Forces that are powers of time"),
     difficulty=2,
     minutes=8,
     givens={

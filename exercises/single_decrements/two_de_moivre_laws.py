@@ -29,9 +29,10 @@ ALONE = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾"))
+    w.show(decrement_diagram("μ⁽¹⁾", "μ⁽²⁾", start=Text("En service", "Working")))
     limits, end = {1: g.omega1, 2: g.omega2}, min(g.omega1.value, g.omega2.value)
     w.prefer(g.omega1.value != g.omega2.value)
+    w.define(end=min(g.omega1, g.omega2))
 
     t = w.variable("t", 0, end)
     w.answer("survival", (1 - t / g.omega1) * (1 - t / g.omega2), SURVIVES_BOTH,
@@ -74,23 +75,22 @@ EXERCISE = Exercise(
         r"Un appareil neuf, d'âge 0, est retiré à sa première panne, qui a deux causes possibles et indépendantes. "
         r"Dans la table à décroissance unique associée à la cause $j$, sa durée de vie suit une loi de De Moivre : "
         r"elle est uniforme entre 0 et $\omega_j$ années, avec $\omega_1 = <<omega1>>$ et $\omega_2 = <<omega2>>$.",
-        r"A new device, aged 0, is withdrawn at its first failure, which has two possible, independent causes. In "
+        r"A new device, aged 0, is retired at its first failure, which has two possible, independent causes. In "
         r"the single-decrement table associated with cause $j$, its lifetime follows De Moivre's law: it is uniform "
         r"between 0 and $\omega_j$ years, with $\omega_1 = <<omega1>>$ and $\omega_2 = <<omega2>>$.",
     ),
     parts=[
         Part("survival", FORMULA, p(0, "t", cause=TAU), Text(
-            r"Donnez la probabilité que l'appareil fonctionne encore au temps $t$, inférieur à $\omega_1$ et à "
-            r"$\omega_2$.",
-            r"Give the probability that the device still works at a time $t$ less than both $\omega_1$ and $\omega_2$.",
+            r"Donnez la probabilité que l'appareil fonctionne encore au temps $t$, pour $0 \le t < <<end>>$.",
+            r"Give the probability that the device still works at time $t$, for $0 \le t < <<end>>$.",
         )),
         *(Part(f"q{j}", PROBABILITY, q(0, cause=j), Text(
-            f"En présence des deux causes, calculez la probabilité d'un retrait par la cause {j} la première année.",
-            f"With both causes acting, find the probability of withdrawal by cause {j} in the first year.",
+            f"En présence des deux causes, calculez la probabilité d'une panne due à la cause {j} la première année.",
+            f"With both causes acting, find the probability of failure from cause {j} in the first year.",
         ), row="dependent") for j in (1, 2)),
         *(Part(f"q{j}_single", PROBABILITY, q(0, cause=j, single=True), Text(
-            f"Calculez la probabilité d'un retrait la première année si la cause {j} agit seule.",
-            f"Find the probability of withdrawal in the first year if cause {j} acts alone.",
+            f"Calculez la probabilité d'une panne la première année si la cause {j} agit seule.",
+            f"Find the probability of failure in the first year if cause {j} acts alone.",
         ), row="single") for j in (1, 2)),
     ],
     solve=solve,

@@ -1,7 +1,7 @@
 """An unknown single-decrement rate, found from the two ways to write survival; then the survivors two years on."""
 
 from exercises import (
-    AGE, COUNT, FACTOR, LIVES, PROBABILITY, Exercise, Given, Givens, Part, Table, Text, Work, between, one_of,
+    AGE, COUNT, FACTOR, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between, one_of,
 )
 from exercises.shared.decrements import (
     DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_ADD, DEPENDENT_RATES_MULTIPLIED, SINGLE_RATES_ADDED,
@@ -9,6 +9,13 @@ from exercises.shared.decrements import (
 )
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
+
+UNIFORM_ASSUMED = Mistake("uniform_assumed", Text(
+    "Vous avez utilisé une formule qui suppose des sorties uniformes (DUD). Rien ne le dit ici : seule la survie, "
+    "toutes causes confondues, relie les deux sortes de taux sans hypothèse.",
+    "You used a formula that assumes uniform exits (UDD). Nothing says so here: only survival from all causes links "
+    "the two kinds of rate with no assumption.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -27,7 +34,8 @@ def solve(g: Givens, w: Work) -> None:
         r"sorties dans l'année. On isole $y$.",
         r"That same survival is the product $(1 - q_{<<x>>}^{\prime(1)})(1 - y)$, however exits are spread over the "
         r"year. Solve for $y$.",
-    ), mistakes={DEPENDENT_FOR_SINGLE: g.q2, SINGLE_RATES_ADDED: 1 - first - g.q1_single})
+    ), mistakes={DEPENDENT_FOR_SINGLE: g.q2, SINGLE_RATES_ADDED: 1 - first - g.q1_single,
+        UNIFORM_ASSUMED: g.q2 / (1 - g.q1_single / 2)})
     w.require(g.multiple * y <= 1, Text(
         "multiple est trop grand : le taux de la deuxième année dépasserait 1.",
         "multiple is too large: the second year's rate would be more than 1.",

@@ -1,0 +1,36 @@
+"""One step of Euler's method in example 2.9, as the solution writes it."""
+
+from exercises import FORCE, Expr, Givens, Text, Work, bind, exp
+from exercises.shared.multi_state import force
+
+FALLS_ILL = Text(
+    "Pour le pas <<k>>, on calcule la force de maladie à l'âge où il commence.",
+    "For step <<k>>, find the force of sickness at the age at which it starts.",
+)
+DIES = Text("On calcule la force de mortalité au même âge.", "Find the force of mortality at the same age.")
+HEALTHY = Text(
+    "Pendant le pas <<k>>, une transition a pour probabilité $h$ fois sa force. L'état 0 perd ceux qui tombent "
+    "malades ou décèdent, et gagne les malades qui guérissent, s'il y en a déjà.",
+    "During step <<k>>, a transition has probability $h$ times its force. State 0 loses those who fall sick or "
+    "die, and gains the sick who recover, if there are any yet.",
+)
+ILL = Text(
+    "Pendant le pas <<k>>, l'état 1 gagne les nouveaux malades, et perd les anciens qui guérissent ou décèdent.",
+    "During step <<k>>, state 1 gains the newly sick, and loses those already sick who recover or die.",
+)
+
+
+def euler_step(g: Givens, w: Work, h: Expr, k: int, before: list[Expr]) -> tuple[Expr, Expr]:
+    """Writes the forces of step `k`, and gives the two probabilities at its end."""
+    age = g.x + (k - 1) / g.steps_per_year
+    ill = w.step(force("01", f"{age:.6g}"), g.a1 + g.b1 * exp(g.c1 * age), FORCE, bind(FALLS_ILL, k=k))
+    dies = w.step(force("02", f"{age:.6g}"), g.a2 + g.b2 * exp(g.c2 * age), FORCE, DIES)
+    if not before:
+        return 1 - h * ill - h * dies, h * ill
+    healthy, sick = before
+    heals = w.step(force("10", f"{age:.6g}"), g.recovery * ill, FORCE, Text(
+        "La force de rétablissement est proportionnelle à celle de maladie.",
+        "The force of recovery is proportional to that of sickness.",
+    ))
+    falling_ill, healing = healthy * h * ill, sick * h * heals
+    return healthy - falling_ill - healthy * h * dies + healing, sick + falling_ill - healing - sick * h * dies
