@@ -51,7 +51,7 @@ def grade(
     column: Annotated[str, typer.Option(metavar="NAME", help="Its column, if not named as the set.")] = "",
     out_of: Annotated[float | None, typer.Option(metavar="N", help="Scale its marks to this total.")] = None,
     feedback: Annotated[bool, typer.Option("--feedback", help="Write a feedback PDF for each student.")] = False,
-    report: Annotated[bool, typer.Option("--report", help="Write the class report.")] = False,
+    report: Annotated[bool, typer.Option("--report/--no-report", help="Write the class report.")] = True,
     force: Annotated[bool, typer.Option("--force", help="Replace earlier marks. Overrides are kept.")] = False,
     exercises: ExercisesOption = None,
 ) -> None:
@@ -66,9 +66,7 @@ def grade(
     from viager.marking.folder import Folder
     from viager.sets import load_issued
 
-    asked = [
-        name for name, wanted in {"gradebook": gradebook, "feedback": feedback, "report": report}.items() if wanted
-    ]
+    asked = [name for name, wanted in {"gradebook": gradebook, "feedback": feedback}.items() if wanted]
     _check(responses, out, asked, bool(column or out_of is not None))
     issued, bank = load_issued(folder), open_bank(exercises)
     kept = Folder(out, issued) if out else None
@@ -83,7 +81,8 @@ def grade(
         return
     with progress_bar("Writing") as progress:
         request = Request(marks, bank, Gradebook(gradebook, column, out_of) if gradebook else None, progress)
-        written = kept.save(request, [*asked, *usual_outputs()], force=force)
+        usual = [name for name in usual_outputs() if report or name != "report"]
+        written = kept.save(request, [*asked, *usual], force=force)
     names = ", ".join(dict.fromkeys(Path(name).parts[0] for name in written))
     _say(*(f"Note: {note.en}" for note in request.notes), f"Wrote {out}: {names}.")
 
@@ -153,9 +152,8 @@ def _show(marks: "Marks", moves: "list[Move] | None", as_json: bool, table: bool
     for line in lines[:_MOST_SHOWN]:
         _say("Review: " + " ".join(filter(None, (line.student, line.item, f"[{line.kind}]", line.text.en))))
     more = f" (the first {_MOST_SHOWN} are shown)" * (len(lines) > _MOST_SHOWN)
-    _say(
-        f"{counts['graded']:,} graded, {counts['absent']:,} absent, {counts['held']:,} held; {len(lines):,} to review{more}."
-    )
+    tally = ", ".join(f"{counts[status]:,} {status}" for status in ("graded", "absent", "held"))
+    _say(f"{tally}; {len(lines):,} to review{more}.")
     if marks.held:
         _say(f"{len(marks.held):,} submission(s) are not marked yet: use --assign FILE:ROW=ID, or correct the file.")
     if moves is not None:

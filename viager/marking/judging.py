@@ -1,13 +1,15 @@
 """Judges every answer against its own frozen numbers, solving each variant once."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 
 from exercises import Bank, Problem, Text, Wording
-from exercises.engine.keys import ChoiceKey
+from exercises.engine.keys import ChoiceKey, NumberKey
 from grader import Result, Verdict, grade
+from grader.comparing import within
 from grader.grading import as_markdown, read_answer
 from grader.reading import Unreadable
 from grader.rekeying import with_key
@@ -119,7 +121,7 @@ class _Variant:
     def judge(self, answered: Answered) -> None:
         cells = dict(zip(self.question.parts, answered.cells, strict=True))
         typed = {part: _one_reading(cell) for part, cell in cells.items() if not cell.is_damaged}
-        results = self._graded(self.problem, typed)
+        results = self._graded_online(typed) if answered.from_moodle else self._graded(self.problem, typed)
         today = self._graded(self._current, typed) if self.changes else {}
         for index, (part, cell) in enumerate(cells.items()):
             item = self._item(answered.position, index, cell, results.get(part) or self._damaged(cell))
@@ -129,6 +131,25 @@ class _Variant:
 
     def _graded(self, problem: Problem, typed: dict[str, str]) -> dict[str, Result]:
         return grade(problem, typed, self._language, self._rules, self.question.parts)
+
+    @cached_property
+    def _online(self) -> Problem:
+        from viager.export.trial import as_asked_online
+
+        return as_asked_online(self.problem, self.question._replace(answers=tuple(self._answers)))
+
+    def _graded_online(self, typed: dict[str, str]) -> dict[str, Result]:
+        """As our Moodle export asks: a formula by its value at a point, and a rate with or without its percent sign."""
+        results = self._graded(self._online, typed)
+        percentages = {
+            part: f"{typed[part]}%"
+            for part, result in results.items()
+            if isinstance(key := self.problem.keys[part], NumberKey)
+            and key.kind.percent
+            and result.verdict is not Verdict.CORRECT
+            and within((result.value or math.nan) / 100, key.answer, key.tolerance)
+        }
+        return self._graded(self._online, typed | percentages) if percentages else results
 
     def _damaged(self, cell: Cell) -> Result:
         reason = DAMAGE[cell.kind].format(text=cell.text[:80])[self._language]

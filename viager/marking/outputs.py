@@ -33,6 +33,8 @@ OUTPUTS: Mapping[str, Output] = {
     "record": Output("record.write", Text("Décisions de correction", "Marking decisions")),
     "copying": Output("copying.write", Text("Ressemblances (confidentiel)", "Resemblances (grader only)")),
     "gradebook": Output("gradebook.write", Text("Carnet de notes", "Gradebook"), usual=False),
+    "report": Output("printing.write_report", Text("Rapport de la classe", "Class report")),
+    "feedback": Output("printing.write_feedback", Text("Rétroaction de chacun", "Feedback for each"), usual=False),
 }
 
 _UNKNOWN = Text("La sortie « {name} » n’existe pas.", "There is no output '{name}'.")
