@@ -118,6 +118,18 @@ def mistaken_formula(steps: Sequence[Step], step: Step, mistake: Mistake) -> Exp
     return folded(step.result, variables, replay(steps, {}, mistake), swapped)
 
 
+def _worked_by_hand(work: Work) -> dict[Quantity, float]:
+    """What each step gives a student who has rounded every earlier one as if it were an answer."""
+    kept: dict[Quantity, float] = {figure: round(figure.number, figure.decimals or 0) for figure in work.figures}
+    reached = {}
+    for step in work.steps:
+        result = step.result
+        kept[result] = reached[result] = value = value_or_nan(step.expression, kept)
+        if result.decimals is not None and math.isfinite(value):
+            kept[result] = round(value, result.decimals if step.part else result.kind.asked_decimals(value))
+    return reached
+
+
 class KeyMaker:
     """Makes the keys of one worked solution, sharing the replays between them."""
 
@@ -129,6 +141,7 @@ class KeyMaker:
             for quantity in rounded
             if (half_unit := quantity.half_unit)
         ]
+        self._by_hand = _worked_by_hand(work)
         self.named_at: dict[Mistake, int] = {}
         for step in self.steps:
             for mistake in step.mistakes:
@@ -150,6 +163,7 @@ class KeyMaker:
         answer = result.number
         earlier = [changes for quantity, changes in self._nudged if quantity is not result]
         rounding = sum(abs(changes[result] - answer) for changes in earlier if result in changes)
+        rounding = max(rounding, abs(self._by_hand[result] - answer))
         for route in step.routes:
             exact = route.value
             moved = sum(abs(value_or_nan(route, changes) - exact) for changes in earlier)

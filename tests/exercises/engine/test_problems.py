@@ -35,6 +35,15 @@ def test_a_route_widens_the_tolerance_to_its_own_rounding():
     assert make_problem(with_solution(solve, ONLY)).keys["only"].tolerance == pytest.approx(201 * 0.005 + 0.005)
 
 
+def test_a_factor_jotted_down_to_four_decimals_is_allowed_for():
+    def solve(g, w):
+        third = w.step("f", g.benefit / 3000, FACTOR, WHY)
+        w.answer("only", 100_000 * third - 32_000, WHY)
+
+    key = make_problem(with_solution(solve, ONLY)).keys["only"]
+    assert key.tolerance == pytest.approx(100_000 * (1 / 3 - 0.3333) + 0.005)
+
+
 def test_a_mistake_reaches_later_parts():
     traps = {trap.mistake.id: trap.value for trap in make_problem(SAMPLE).keys["double"].traps}
     assert traps == pytest.approx({"less_one": 2 * (1000 / (A - 1) + 20), "no_fee": 2000 / A})
