@@ -17,7 +17,7 @@ _PIECE = re.compile(
     r"|\$\$(?P<display>(?:[^$\\]|\\.)+?)\$\$"
     r"|\$(?P<inline>(?!\s)(?:[^$\\\n]|\\.|\n(?!\s*\n))+?)(?<![\s])\$(?!\d)"
     # Not a number that could be opening a list.
-    r"|(?<=[^\W\d_][ \u00a0]|[|,:=] |\\\$)(?P<number>\d+(?:[.,\u00a0]\d+)*)",
+    r"|(?:(?<=[^\W\d_][ \u00a0]|[|,:=] |\\\$| −)|(?<=:\*\* ))(?P<number>\d+(?:[.,\u00a0]\d+)*)",
     re.DOTALL,
 )
 
