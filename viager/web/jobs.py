@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from typing import Literal
 
 import streamlit as st
 
@@ -18,7 +19,9 @@ AT_ONCE = 2
 Stages = Callable[[Text], Progress]
 """Announces a stage of the work, and returns what to call as it advances."""
 
-_places = threading.BoundedSemaphore(AT_ONCE)
+# Marking takes seconds, and must not wait behind minutes of printing.
+_places = {kind: threading.BoundedSemaphore(AT_ONCE) for kind in ("printing", "marking")}
+_PATIENCE = 10
 _BUSY = Text(
     "Le serveur prépare déjà d’autres documents. Réessayez dans une minute : rien n’est perdu.",
     "The server is already preparing other documents. Try again in a minute: nothing is lost.",
@@ -37,8 +40,8 @@ def silently(_title: Text) -> Progress:
 
 
 @contextmanager
-def long_job() -> Iterator[Stages]:
-    """Raises `UserError` at once if the server is busy, and at the first report of progress past the time limit."""
+def long_job(kind: Literal["printing", "marking"] = "printing") -> Iterator[Stages]:
+    """Raises `UserError` if the server stays busy, and at the first report of progress past the time limit."""
     bar, end, drawn = st.empty(), time.monotonic() + MOST_SECONDS, 0.0
 
     def advance(title: Text, done: int, total: int) -> None:
@@ -54,10 +57,10 @@ def long_job() -> Iterator[Stages]:
         advance(title, 0, 1)
         return partial(advance, title)
 
-    if not _places.acquire(blocking=False):
+    if not _places[kind].acquire(timeout=_PATIENCE):
         raise UserError(_BUSY)
     try:
         yield stage
     finally:
-        _places.release()
+        _places[kind].release()
         bar.empty()

@@ -33,6 +33,7 @@ PAGES = [
     Page("reference", Text("Aide-mémoire", "Reference"), "viager.web.reference"),
     Page("explorer", Text("Explorateur", "Explorer"), "viager.web.explorer"),
     Page("build", Text("Composer", "Build"), "viager.web.building"),
+    Page("mark", Text("Corriger", "Mark"), "viager.web.marking"),
 ]
 
 

@@ -2,6 +2,7 @@
 
 import io
 import zlib
+from collections.abc import Callable
 from pathlib import PurePosixPath
 from zipfile import BadZipFile, ZipFile
 
@@ -55,24 +56,28 @@ def is_zip(upload: Upload) -> bool:
     return upload[1].startswith(b"PK")
 
 
-def inside(upload: Upload, name: str) -> list[Upload]:
-    """The files of a zip that have this name, in whatever folder: two at most, which is enough to see a doubt."""
+def inside(upload: Upload, wanted: Callable[[PurePosixPath], bool]) -> list[Upload]:
+    """Some files of a zip, by path, within the page's limit all together."""
     try:
         with ZipFile(io.BytesIO(upload[1])) as archive:
+            members = [
+                each for each in archive.infolist() if not each.is_dir() and wanted(PurePosixPath(each.filename))
+            ]
+            check_bytes(sum(member.file_size for member in members), upload[0])
             found = []
-            for member in [path for path in archive.namelist() if PurePosixPath(path).name == name][:2]:
+            for member in members:
                 with archive.open(member) as file:
-                    found.append((name, file.read(TABLE_MEGABYTES * MEGABYTE + 1)))
+                    found.append((member.filename, file.read(member.file_size)))
+            return found
+    except UserError:
+        raise
     except (BadZipFile, RuntimeError, OSError, EOFError, ValueError, zlib.error) as error:
-        raise UserError(Place(upload[0]).says(_BAD_ZIP.format(name=name))) from error
-    for _, data in found:
-        check_bytes(len(data), name)
-    return found
+        raise UserError(Place(upload[0]).says(_BAD_ZIP.format(name=FILE_NAME))) from error
 
 
 def open_issued(upload: Upload) -> IssuedSet:
     """From the issued file, or from a zip that holds it."""
-    found = inside(upload, FILE_NAME) if is_zip(upload) else [upload]
+    found = inside(upload, lambda path: path.name == FILE_NAME) if is_zip(upload) else [upload]
     if len(found) != 1:
         raise UserError(Place(upload[0]).says(_NOT_ONE.format(name=FILE_NAME)))
     check_bytes(len(found[0][1]), upload[0])

@@ -41,7 +41,7 @@ _KEEP = Text(
     "Keep this zip: marking needs its file issued.json, and this site keeps no copy. It holds the answers, so give "
     "students only their papers.",
 )
-_NAMES_SHOWN = 4
+_NAMES_SHOWN = 3
 
 
 def show_audience(desk: Desk) -> None:

@@ -57,7 +57,7 @@ def show_options(question: QuestionDraft, top: Table) -> None:
 def _parts(question: QuestionDraft, exercise: Exercise) -> None:
     wording, asked = course_wording(exercise, language()), question.asked(bank())
     aside(_PARTS)
-    with st.container(gap=None):
+    with st.container(gap="xsmall"):
         for part in exercise.parts:
             keep = partial(question.tick, part.id, bank=bank())
             bound = tied(f"tick-part-{part.id}-{question.serial}", part.id in asked, keep)

@@ -23,7 +23,7 @@ def course_wording(exercise: Exercise, language: Language) -> Wording:
 
 def plain_title(exercise: Exercise) -> str:
     title = exercise.title[language()]
-    return f"{exercise.id} {course_wording(exercise, language()).title() if '<<' in title else title}"
+    return f"{exercise.id} · {course_wording(exercise, language()).title() if '<<' in title else title}"
 
 
 def show_preview(

@@ -1,0 +1,132 @@
+"""The class report as a PDF. It names nobody, so it can be shown to the class or to a colleague."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from exercises import Text
+from exercises.engine.language import Language
+from exercises.engine.numbers import decimals_for, format_number
+from grader.analysis import Distribution
+from viager.export import typst
+from viager.export.content import Heading, points_text
+from viager.marking import Marks
+from viager.reports import sentences as says
+from viager.reports.common import call, preamble, short, titled
+from viager.reports.summary import Summary, Task, TaskFigures, summarize
+from viager.typeset import Pdf, compile_pdf, convert, literal, typst_string
+
+_FEW_STUDENTS = 20
+_MOST_LISTED = 12
+_HARD = 0.3
+_NONE = "–"
+
+
+def class_report(marks: Marks) -> Pdf:
+    """In the language of the papers."""
+    definition, language, summary = marks.issued.definition, marks.language, summarize(marks)
+    counts = (
+        cell for status, name in says.STATUSES.items() for cell in (name[language], str(summary.statuses[status]))
+    )
+    most = max((student.out_of for student in marks.students), default=definition.total)
+    title = titled(definition, says.TITLE)
+    heading = Heading(title, definition.course, definition.date, points_text(most, language), title, "", (), ())
+    body = [call("figures", *counts), *_Report(summary, language).sections(float(most))]
+    # A paper's heading, less its row of names and codes.
+    top = f"{preamble(definition)}\n#let paper-head = report-head"
+    return compile_pdf(f"{top}\n{typst.document(heading, body, language)}")
+
+
+def _array(cells: Iterable[str]) -> str:
+    return "(" + "".join(f"{cell}, " for cell in cells) + ")"
+
+
+class _Report:
+    def __init__(self, summary: Summary, language: Language) -> None:
+        self._summary, self._language = summary, language
+
+    def sections(self, most: float) -> Iterator[str]:
+        scores = self._summary.scores
+        if scores is None:
+            yield self._say(says.NO_POINTS if self._summary.statuses.get("graded") else says.NOBODY)
+            return
+        yield from self._scores(scores, most)
+        yield from self._items(scores.students)
+        yield from self._mistakes()
+        yield from self._agreements()
+
+    def _say(self, text: Text, function: str = "par") -> str:
+        return call(function, text[self._language])
+
+    def _fixed(self, value: float | None) -> str:
+        return _NONE if value is None else format_number(value, self._language, 2)
+
+    def _percent(self, share: float) -> str:
+        return format_number(100 * share, self._language, 0) + Text("\u00a0%", "%")[self._language]
+
+    def _table(self, columns: str, sides: str, header: Sequence[Text], rows: Iterable[Iterable[str]]) -> str:
+        """Each cell of `rows` is Typst code."""
+        names = _array(typst_string(name[self._language]) for name in header)
+        return f"#ruled(({columns}), ({sides}), {names}, {', '.join(cell for row in rows for cell in row)})"
+
+    def _scores(self, scores: Distribution, most: float) -> Iterator[str]:
+        language = self._language
+        yield self._say(says.SCORES, "section")
+        values = [scores.mean, scores.deviation, scores.minimum, scores.lower_quartile, scores.median]
+        shown = [_NONE if v is None else short(v, language) for v in (*values, scores.upper_quartile, scores.maximum)]
+        shown[0] += f" ({self._percent(scores.mean / most)})"
+        yield call("figures", *(c for name, v in zip(says.FIGURES, shown, strict=True) for c in (name[language], v)))
+        edges = _array(typst_string(short(edge, language)) for edge in scores.edges)
+        yield f"#histogram({_array(map(str, scores.counts))}, {edges}, {typst_string(says.BANDS[language])})"
+        alpha = self._summary.reliability
+        yield self._say(says.NO_RELIABILITY if alpha is None else says.RELIABILITY.format(alpha=self._fixed(alpha)))
+
+    def _items(self, students: int) -> Iterator[str]:
+        yield self._say(says.ITEMS, "section")
+        columns = "auto, 1fr, auto, auto, auto, auto, auto, auto"
+        sides = "left, left, right, right, right, left + horizon, right, left + horizon"
+        *plain, difficulty, discrimination = (typst_string(name[self._language]) for name in says.ITEM_COLUMNS)
+        wide = (f"table.cell(colspan: 2, align: center, {name})" for name in (difficulty, discrimination))
+        cells = ", ".join(cell for figures in self._summary.tasks for cell in self._item_row(figures))
+        yield f"#ruled(({columns}), ({sides}), {_array([*plain, *wide])}, {cells})"
+        remark = says.ITEM_LEGEND.format(hard=self._percent(_HARD))
+        if self._summary.set_aside:
+            remark += says.SET_ASIDE.format(items=", ".join(self._summary.set_aside))
+        yield self._say(remark + says.FEW if students < _FEW_STUDENTS else remark, "remark")
+
+    def _item_row(self, figures: TaskFigures) -> list[str]:
+        task, students, blank, difficulty, discrimination = figures
+        texts = [task.item, f"{task.exercise}, {task.part}", str(students), str(blank)]
+        hard = str(difficulty < _HARD).lower()
+        against = str(discrimination is not None and discrimination < 0).lower()
+        return [
+            *map(typst_string, texts),
+            f"flagged({typst_string(self._percent(difficulty))}, {hard})",
+            f"gauge(0, 1, {difficulty:.4f}, {hard})",
+            f"flagged({typst_string(self._fixed(discrimination))}, {against})",
+            f"gauge(-1, 1, {'none' if discrimination is None else f'{discrimination:.4f}'}, {against})",
+        ]
+
+    def _lead(self, task: Task, students: int, asked: int) -> list[str]:
+        share = says.SHARE.format(count=students, asked=asked)[self._language]
+        return [typst_string(text) for text in (task.item, task.exercise, share)]
+
+    def _mistakes(self) -> Iterator[str]:
+        yield self._say(says.MISTAKES, "section")
+        if not (mistakes := self._summary.mistakes[:_MOST_LISTED]):
+            yield self._say(says.NO_MISTAKE)
+            return
+        lessons = convert((mistake.lesson for mistake in mistakes), "typst")
+        rows = ([*self._lead(m.task, m.students, m.asked), f"[{lessons[m.lesson]}]"] for m in mistakes)
+        yield self._table("auto, auto, auto, 1fr", "left, left, right, left", says.MISTAKE_COLUMNS, rows)
+
+    def _agreements(self) -> Iterator[str]:
+        yield self._say(says.AGREEMENTS, "section")
+        if not (agreements := self._summary.agreements[:_MOST_LISTED]):
+            yield self._say(says.NO_AGREEMENT)
+            return
+        rows = []
+        for task, relation, amount, students, asked in agreements:
+            shown = format_number(amount, self._language, max(0, decimals_for(amount, 4)) if amount else 0)
+            answer = says.RELATIONS[relation].format(amount=shown)[self._language]
+            rows.append([*self._lead(task, students, asked), f"[{literal(answer, 'typst')}]"])
+        yield self._table("auto, auto, auto, 1fr", "left, left, right, left", says.AGREEMENT_COLUMNS, rows)
+        yield self._say(says.AGREEMENT_LEGEND, "remark")

@@ -1,0 +1,146 @@
+"""A PDF for each student: what they typed, the verdict and why, and the solution on their numbers."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from exercises import Bank, Text
+from exercises.engine.language import Language
+from grader import Verdict
+from viager.export import Job, file_name, typst
+from viager.export.content import Heading, PartText, QuestionText, question_text
+from viager.marking import ItemMark, Marks, StudentMark
+from viager.marking.judging import as_plain
+from viager.reports.common import call, out_of, preamble, short, titled
+from viager.sets import Paper, Progress
+from viager.typeset import Pdf, compile_each, convert, literal, typst_string
+
+_STUDENTS_AT_ONCE = 100
+_LONGEST_ANSWER = 400
+_TONES = {
+    Verdict.CORRECT: "right",
+    Verdict.FOLLOW_THROUGH: "right",
+    Verdict.IMPRECISE: "nearly",
+    Verdict.BLANK: "none_",
+    Verdict.UNREADABLE: "nearly",
+}
+_FEEDBACK = Text("Rétroaction", "Feedback")
+_NAME, _ID = Text("Nom", "Name"), Text("Matricule", "Student ID")
+_CODE, _MARK = Text("Code de la copie", "Paper code"), Text("Note", "Mark")
+_TYPED, _EXPECTED = Text("Votre réponse", "Your answer"), Text("Attendu", "Expected")
+_VERDICT, _GRADER = Text("Verdict", "Verdict"), Text("Ajustement", "Grader")
+_OVERRIDDEN = Text("Note portée de {earned} à {points}.", "Points changed from {earned} to {points}.")
+_CONFIRMED = Text("Note confirmée.", "Points confirmed.")
+_DECISIONS = {
+    "dropped": Text("Cette partie ne compte pour personne.", "This part counts for nobody."),
+    "credited": Text("Les points de cette partie sont accordés à tous.", "Everyone gets the points for this part."),
+}
+_ATTEMPT = Text(
+    "Cette note est celle de votre remise {number} sur {count}.", "This is your submission {number} of {count}."
+)
+
+
+def feedback_files(
+    marks: Marks, bank: Bank, students: Sequence[StudentMark] | None = None, progress: Progress | None = None
+) -> Iterator[tuple[str, Pdf]]:
+    """A unique file name and a PDF for each student who is graded, or for `students`."""
+    students = marks.graded if students is None else students
+    taken: set[str] = set()
+    for done, (student, pdf) in enumerate(zip(students, compile_each(_sources(marks, bank, students)), strict=True), 1):
+        stem = name = "_".join(map(file_name, filter(None, dict.fromkeys([student.student, student.name]))))
+        while name.casefold() in taken:
+            name = f"{stem}_{len(taken)}" if name == stem else f"{name}_"
+        taken.add(name.casefold())
+        yield f"{name}.pdf", pdf
+        if progress:
+            progress(done, len(students))
+
+
+def _questions(job: Job, student: StudentMark) -> list[QuestionText]:
+    """With the keys and tolerances that the student was marked against, which a regrade may have changed."""
+    marked = tuple(
+        question._replace(answers=tuple(i.key for i in items), tolerances=tuple(i.tolerance for i in items))
+        for question, items in student.questions
+    )
+    paper = Paper(student.paper, "", marked)
+    return [question_text(job, paper, position, solved=True) for position in range(1, len(marked) + 1)]
+
+
+def _sources(marks: Marks, bank: Bank, students: Sequence[StudentMark]) -> Iterator[str]:
+    job, top = Job(marks.issued, bank), preamble(marks.issued.definition)
+    for start in range(0, len(students), _STUDENTS_AT_ONCE):
+        batch = [(student, _questions(job, student)) for student in students[start : start + _STUDENTS_AT_ONCE]]
+        fragments = [fragment for _, questions in batch for question in questions for fragment in question.fragments()]
+        fragments += (i.reason for student, _ in batch for i in student.items if i.verdict is not Verdict.UNREADABLE)
+        markup = convert(fragments, "typst")
+        for student, questions in batch:
+            body = _body(student, questions, markup, marks.language)
+            yield f"{top}\n{typst.document(_heading(marks, student), body, marks.language)}"
+
+
+def _heading(marks: Marks, student: StudentMark) -> Heading:
+    definition, language = marks.issued.definition, marks.language
+    from_moodle = student.submission and student.submission.variants
+    paper = None if from_moodle else marks.issued.by_owner.get(student.paper)
+    code, name = paper.code if paper else "", student.name if student.name != student.student else ""
+    mark = out_of(student.score or 0, student.out_of, language)
+    fields = [(_NAME, name), (_ID, student.student), (_CODE, code), (_MARK, mark)]
+    attempt = _ATTEMPT.format(number=student.attempt, count=student.attempts)[language]
+    return Heading(
+        titled(definition, _FEEDBACK),
+        definition.course,
+        definition.date,
+        "",
+        name or student.student,
+        code,
+        tuple((label[language], value) for label, value in fields if value),
+        (attempt,) if student.attempts > 1 else (),
+    )
+
+
+def _body(
+    student: StudentMark, questions: Sequence[QuestionText], markup: Mapping[str, str], language: Language
+) -> Iterator[str]:
+    groups = [items for _, items in student.questions]
+    totals = [out_of(sum(i.points for i in items), sum(i.out_of for i in items), language) for items in groups]
+    if len(questions) > 1:
+        yield call(
+            "figures", *(cell for q, total in zip(questions, totals, strict=True) for cell in (q.heading, total))
+        )
+    for question, items, total in zip(questions, groups, totals, strict=True):
+        parts = [
+            typst.part(
+                part._replace(points=out_of(item.points, item.out_of, language)),
+                markup,
+                _verdict(part, item, markup, language),
+            )
+            for part, item in zip(question.parts, items, strict=True)
+        ]
+        yield typst.question(question._replace(points=total), markup, parts)
+
+
+def _verdict(part: PartText, item: ItemMark, markup: Mapping[str, str], language: Language) -> str:
+    tone = _TONES.get(item.verdict, "wrong")
+    rows = []
+    if item.typed:
+        rows.append((_TYPED, call("typed", item.typed[:_LONGEST_ANSWER] + "…" * (len(item.typed) > _LONGEST_ANSWER))))
+    rows.append((_VERDICT, f"{call('toned', tone, item.verdict.label[language] + '.')} {_reason(item, markup)}"))
+    expected = f"{markup[part.label]} {markup[part.answer]}"
+    rows.append((_EXPECTED, f"{expected} #h(0.5em) {call('small', part.margin)}"))
+    if words := _graders_word(item, language):
+        rows.append((_GRADER, literal(words, "typst")))
+    options = typst.answer_box(part, markup) if part.options else ""
+    cells = "".join(f"{typst_string(label[language])}, [{body}], " for label, body in rows)
+    return f'{options}\n#verdict("{tone}", {cells})'
+
+
+def _reason(item: ItemMark, markup: Mapping[str, str]) -> str:
+    if item.verdict is Verdict.UNREADABLE:  # it quotes the student, so it goes nowhere near a parser
+        return literal(as_plain(item.reason), "typst")
+    obvious = item.verdict in (Verdict.CORRECT, Verdict.BLANK) and not item.second_reading
+    return "" if obvious else markup[item.reason]
+
+
+def _graders_word(item: ItemMark, language: Language) -> str:
+    if not item.override:
+        return _DECISIONS[item.decision][language] if item.decision else ""
+    change = _OVERRIDDEN.format(earned=short(item.earned, language), points=short(item.points, language))
+    return f"{(_CONFIRMED if item.points == item.earned else change)[language]} {item.override.comment}"

@@ -1,0 +1,139 @@
+"""The page on which a grader marks response files: see docs/graders.md. `panel` serves any other source of answers."""
+
+import html
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, UserError
+from viager.marking import Marks, moves
+from viager.web.drawing import show_title
+from viager.web.errors import boundary, notice
+from viager.web.forms import aside, counted, dress, folded, step, uploader
+from viager.web.jobs import long_job
+from viager.web.language import say
+from viager.web.marking.desk import Desk
+from viager.web.marking.panel import Actions, show_panel
+from viager.web.marking.showing import show_moves
+from viager.web.settings import bank
+from viager.web.uploads import SIZE_LIMITS, TABLE_MEGABYTES, TABLES, ZIP_MEGABYTES, Upload
+
+_TITLE = Text("Corriger des copies", "Mark a class")
+_INTRODUCTION = Text(
+    "Donnez la série distribuée et les réponses : chaque étudiant est corrigé sur ses propres données, et ce qui est "
+    "douteux vous est soumis. Le site ne conserve rien.",
+    "Give the issued set and the responses: each student is marked on their own numbers, and whatever is doubtful is "
+    "put to you. The site keeps nothing.",
+)
+_ISSUED = Text(
+    f"Le zip des copies ou son fichier issued.json ; pour reprendre, le zip des notes ({ZIP_MEGABYTES} Mo au plus)",
+    f"The papers’ zip or its issued.json; to resume, the marks’ zip (up to {ZIP_MEGABYTES} MB)",
+)
+_RESPONSES = Text(
+    f"Les réponses : feuilles, formulaire ou rapport Moodle (CSV, classeurs ou zip, {TABLE_MEGABYTES} Mo en tout)",
+    f"The responses: sheets, a form or a Moodle report (CSV, workbooks or a zip, {TABLE_MEGABYTES} MB in all)",
+)
+_RESUME = Text("Reprendre des ajustements et des décisions", "Bring back earlier overrides and decisions")
+_EARLIER = Text("overrides.csv, marking.json ou le zip des notes", "overrides.csv, marking.json or the marks’ zip")
+_PAPERS = Text("copie", "paper"), Text("copies", "papers")
+_FILES = Text("fichier de réponses", "file of responses"), Text("fichiers de réponses", "files of responses")
+_ANOTHER = Text("Corriger une autre série", "Mark another set")
+_DISCARD = Text("Abandonner le travail non téléchargé", "Discard the work not downloaded")
+_REMOVE, _REMOVE_ALL = Text("Retirer", "Remove"), Text("Tout retirer", "Remove all")
+_MARKING = Text("Correction", "Marking")
+_MOVED = Text("Notes qui diffèrent de la correction reprise : {count}", "Marks that differ from those resumed: {count}")
+_UNSAVED = Text(
+    "Vos derniers ajustements et décisions ne sont pas téléchargés : fermer ou recharger la page les perdrait.",
+    "Your latest overrides and decisions are not downloaded: closing or reloading the page would lose them.",
+)
+_FILES_LISTED = 5
+
+
+def show() -> None:
+    desk: Desk = st.session_state.setdefault("marking", Desk())
+    dress()
+    with st.container(key="view-staff-marking"):
+        show_title(_TITLE)
+        st.markdown(say(_INTRODUCTION))
+        step(1, Text("Fichiers", "Files"))
+        with st.container():
+            _show_files(desk)
+        with st.container(), boundary():
+            if desk.issued and desk.files:
+                _show_marking(desk)
+        _warn(desk)
+
+
+def _ask(desk: Desk, label: Text, place: str, types: list[str], take: Callable[[list[Upload]], None]) -> None:
+    def keep(uploads: list[Upload]) -> None:
+        desk.faults.clear()
+        try:
+            take(uploads)
+        except UserError as error:
+            desk.faults[place] = error.text
+
+    megabytes = TABLE_MEGABYTES if place == "responses" else ZIP_MEGABYTES
+    uploader(label, place, types, keep, megabytes=megabytes, several=place != "issued")
+    if fault := desk.faults.get(place):
+        notice(fault)
+
+
+def _listed(words: str, label: Text, key: str, action: Callable[[], object]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(f'<p class="doubt">{html.escape(words)}</p>')
+        st.button(say(label), key, on_click=action, type="tertiary")
+
+
+def _start_again() -> None:
+    for name in ("marking", "wishes-files", "proposal-files", "opened-files"):
+        st.session_state.pop(name, None)
+
+
+def _show_files(desk: Desk) -> None:
+    if not desk.issued:
+        _ask(desk, _ISSUED, "issued", ["json", "zip"], lambda uploads: desk.open(uploads[0]))
+        aside(SIZE_LIMITS)
+        return
+    title = " · ".join(filter(None, (desk.issued.definition.title, say(counted(len(desk.issued.papers), *_PAPERS)))))
+    _listed(title, _ANOTHER if desk.is_saved else _DISCARD, "another", _start_again)
+    if fault := desk.faults.get("issued"):  # the set was read, but not the work beside it
+        notice(fault)
+    _ask(desk, _RESPONSES, "responses", [*TABLES, "zip"], desk.add)
+    with st.container(gap=None):
+        if len(desk.files) > _FILES_LISTED:
+            _listed(say(counted(len(desk.files), *_FILES)), _REMOVE_ALL, "remove", partial(desk.remove, *desk.files))
+        else:
+            for index, name in enumerate(desk.files):
+                _listed(name, _REMOVE, f"remove-file-{index}", partial(desk.remove, name))
+    with st.expander(say(_RESUME), key="fold-resume"):
+        _ask(desk, _EARLIER, "earlier", [*TABLES, "json", "zip"], desk.resume)
+
+
+def _current(desk: Desk) -> Marks:
+    if desk.marks:
+        return desk.marks
+    with long_job("marking") as stages:
+        return desk.refresh(bank(), stages(_MARKING))
+
+
+def _show_marking(desk: Desk) -> None:
+    with st.container(key="working"):
+        marks = _current(desk)
+    with st.container(key="resumed"):
+        if desk.earlier and (moved := moves(desk.earlier, marks)):
+            with (fold := folded(say(_MOVED, count=len(moved)), "moved")):
+                if fold.open:
+                    show_moves(marks, moved)
+    preview = partial(desk.marked, bank())
+    actions = Actions(desk.override, desk.lift, preview, desk.decide, desk.to_resume_from, desk.note_saved)
+    show_panel(marks, actions, "files", first_step=2)
+
+
+def _warn(desk: Desk) -> None:
+    with st.container(key="guard"):
+        handler = "null" if desk.is_saved else "(event) => event.preventDefault()"
+        st.html(f"<script>window.onbeforeunload = {handler}</script>", unsafe_allow_javascript=True)
+    if not desk.is_saved:
+        with st.container(key="unsaved"):
+            notice(_UNSAVED)

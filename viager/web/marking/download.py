@@ -1,0 +1,100 @@
+"""The outputs of a marking, as one zip."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text
+from viager.export import zipped
+from viager.marking import OUTPUTS, Gradebook, Marks, Request, usual_outputs, write_outputs
+from viager.web.building.bundle import stem
+from viager.web.building.typed import number
+from viager.web.errors import boundary, notice
+from viager.web.forms import aside, folded, show_notes, tied, uploader
+from viager.web.jobs import Stages, long_job
+from viager.web.language import language, say
+from viager.web.marking.actions import Actions, fingerprint
+from viager.web.settings import bank
+from viager.web.uploads import TABLES, Upload
+
+_ALWAYS = Text(
+    "Le zip contient les notes, le bilan du groupe, vos ajustements et vos décisions. Il n’est que pour vous.",
+    "The zip holds the marks, the class report, your overrides and your decisions. It is for you alone.",
+)
+_GRADEBOOK = Text(
+    "Remplir le carnet de Moodle, Canvas ou Brightspace", "Fill in a Moodle, Canvas or Brightspace gradebook"
+)
+_EXPORT = Text("Export du carnet de notes", "The gradebook’s export")
+_COLUMN, _SCALE = Text("Colonne à remplir", "Column to fill"), Text("Ramener les notes sur", "Scale the marks to")
+_FORGET = Text("Ne pas remplir de carnet", "Fill in no gradebook")
+_UNMARKED = Text(
+    "Remises en attente, qui n’ont pas de note : {count}.", "Submissions still held, which have no mark: {count}."
+)
+_MAKE, _DOWNLOAD = Text("Préparer les fichiers", "Make the files"), Text("Télécharger le zip", "Download the zip")
+_MARKS = Text("notes", "marks")
+
+
+@dataclass
+class _Wishes:
+    """`made` says of which marks and wishes `data` was made."""
+
+    extras: frozenset[str] = frozenset()
+    gradebook: Upload | None = None
+    column: str = ""
+    scale: str = ""
+    made: Hashable = None
+    data: bytes = b""
+    notes: list[Text] = field(default_factory=list)
+
+    def tick(self, name: str, ticked: bool) -> None:
+        self.extras = self.extras | {name} if ticked else self.extras - {name}
+
+
+def _make(marks: Marks, wishes: _Wishes, actions: Actions, stages: Stages) -> tuple[bytes, list[Text]]:
+    scale = number(wishes.scale, language()) if wishes.gradebook and wishes.scale.strip() else None
+    request = Request(marks, bank(), wishes.gradebook and Gradebook(wishes.gradebook, wishes.column.strip(), scale))
+    files: dict[str, bytes] = {}
+    # The gradebook may be refused, which should not come after minutes of feedback.
+    for name in [*["gradebook"] * bool(wishes.gradebook), *usual_outputs(), *sorted(wishes.extras)]:
+        files |= write_outputs(replace(request, progress=stages(OUTPUTS[name].title)), [name])
+    return zipped({**files, **actions.more_files()}), request.notes
+
+
+def _show_gradebook(marks: Marks, wishes: _Wishes, key: str) -> None:
+    uploader(_EXPORT, f"gradebook-{key}", TABLES, lambda uploads: setattr(wishes, "gradebook", uploads[0]))
+    if not wishes.gradebook:
+        return
+    aside(Text(wishes.gradebook[0], wishes.gradebook[0]))
+    with st.container(key=f"row-gradebook-{key}", horizontal=True):
+        for name, label, blank in (("column", _COLUMN, marks.issued.definition.title), ("scale", _SCALE, "")):
+            bound = tied(f"box-{name}-{key}", getattr(wishes, name), partial(setattr, wishes, name))
+            st.text_input(say(label), max_chars=200, placeholder=blank, **bound)
+    st.button(say(_FORGET), f"forget-{key}", on_click=setattr, args=(wishes, "gradebook", None), type="tertiary")
+
+
+def show_download(marks: Marks, actions: Actions, key: str) -> None:
+    wishes: _Wishes = st.session_state.setdefault(f"wishes-{key}", _Wishes())
+    aside(_ALWAYS)
+    with st.container(key=f"ticks-outputs-{key}", horizontal=True):
+        for name in (name for name, output in OUTPUTS.items() if not output.usual and name != "gradebook"):
+            bound = tied(f"output-{name}-{key}", name in wishes.extras, partial(wishes.tick, name))
+            st.checkbox(say(OUTPUTS[name].title), **bound)
+    with (fold := folded(say(_GRADEBOOK), f"gradebook-{key}")):
+        if fold.open:
+            _show_gradebook(marks, wishes, key)
+    with st.container(key=f"feedback-download-{key}"), boundary():
+        if marks.held:
+            notice(_UNMARKED.format(count=len(marks.held)))
+        wanted = fingerprint(marks), wishes.extras, wishes.gradebook, wishes.column, wishes.scale
+        place = st.empty()
+        if wishes.made != wanted:
+            if not place.button(say(_MAKE), f"make-{key}", type="primary"):
+                return
+            with long_job() as stages:
+                wishes.data, wishes.notes = _make(marks, wishes, actions, stages)
+            wishes.made = wanted
+        name, taken = f"{stem(marks.issued.definition)} - {_MARKS[marks.language]}.zip", actions.downloaded
+        place.download_button(say(_DOWNLOAD), wishes.data, name, key=f"zip-{key}", on_click=taken, type="primary")
+        show_notes(wishes.notes)
