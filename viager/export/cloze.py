@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from html import escape
 
 from exercises.engine.numbers import decimals_for
@@ -61,6 +62,7 @@ def _entity(match: re.Match[str]) -> str:
     return f"&#{ord(match[0])};"
 
 
+@lru_cache(maxsize=4096)
 def _feedback(html: str) -> str:
     """Encoded once more than HTML needs, since Moodle decodes it once."""
     if not html:
