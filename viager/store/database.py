@@ -4,11 +4,12 @@ import os
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from platformdirs import user_data_path
-from sqlalchemy import Connection, Table, exc
+from sqlalchemy import Connection, Insert, Table, exc
 from sqlalchemy.dialects import postgresql, sqlite
 
 from viager.store import migrating
@@ -106,9 +107,14 @@ def study_database() -> Database:
 
 def upsert(connection: Connection, table: Table, row: Mapping[str, Any]) -> None:
     """Insert a row, or replace the one that has its primary key."""
-    insert = sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
-    changes = {name: insert.excluded[name] for name in row if name not in table.primary_key.columns}
-    connection.execute(insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes), dict(row))
+    connection.execute(_upsert_statement(connection.dialect.name, table, tuple(row)), dict(row))
+
+
+@cache  # building it takes longer than running it
+def _upsert_statement(dialect: str, table: Table, names: tuple[str, ...]) -> Insert:
+    insert = sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
+    changes = {name: insert.excluded[name] for name in names if name not in table.primary_key.columns}
+    return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
 
 
 def take_turns(connection: Connection, subject: str) -> None:
