@@ -154,6 +154,8 @@ class Identifier:
             return Identity("", "", typed, Notice(kind, place, message))
 
         matches = [(clue, self.directory.match(clue.cell.text)) for clue in clues]
+        # A platform's own number never had leading zeros to lose: Canvas's user 101 is not student 00101.
+        matches = [(clue, match) for clue, match in matches if (clue.role, match.how) != ("platform_id", "zeros")]
         found = [(clue, match, match.student.id) for clue, match in matches if match.student]
         ids = {id for _, _, id in found} or {student.id for _, match in matches for student in match.candidates}
         if len(ids) > 1:
