@@ -9,9 +9,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.multistate import checks
-from solvers.multistate.checks import Array, Rate
+from solvers.multistate import limits
+from solvers.multistate.limits import MAX_YEARS, Array, Item, Rate
+from solvers.multistate.states import position, route_of, state_names, states_of, transition
 
 __all__ = ["MarkovChain"]
 
@@ -26,7 +28,7 @@ class MarkovChain:
     matrices: Array
 
     def __init__(self, states: Iterable[str], matrices: ArrayLike) -> None:
-        names = checks.state_names(states)
+        names = state_names(states)
         size = len(names)
         expected = f"{size} states need a {size} by {size} matrix of numbers, or a list of such matrices."
         try:
@@ -48,11 +50,11 @@ class MarkovChain:
         """From {(from, to): probability, or a list by year}. Staying takes the rest of its row unless it is given."""
         if not isinstance(probabilities, Mapping):
             raise InputError("The probabilities must be a dictionary, such as {('alive', 'dead'): 0.02}.")
-        names = checks.states_of(probabilities, states)
+        names = states_of(probabilities, states)
         given: dict[tuple[int, int], float | list[float]] = {}
         for (source, target), value in probabilities.items():
             what = f"The probability from {source!r} to {target!r}"
-            given[checks.position(names, source), checks.position(names, target)] = (
+            given[position(names, source), position(names, target)] = (
                 [checks.number(item, what, 0, 1) for item in value]
                 if isinstance(value, Iterable) and not isinstance(value, str)
                 else checks.number(value, what, 0, 1)
@@ -70,7 +72,7 @@ class MarkovChain:
 
     def index(self, state: str) -> int:
         """The state's row and column in every matrix."""
-        return checks.position(self.states, state)
+        return position(self.states, state)
 
     def transition_matrix(self, years: int = 1, *, start: int = 0) -> Array:
         """The probability of each state (column) `years` after being in each state (row) at time `start`."""
@@ -90,11 +92,13 @@ class MarkovChain:
 
     def stay_probability(self, state: str, years: int, *, start: int = 0) -> float:
         """The probability of never leaving `state`."""
-        return self.path_probability([state] * (checks.whole(years, "The number of years") + 1), start=start)
+        return self.path_probability(
+            [state] * (checks.whole(years, "The number of years", 0, MAX_YEARS) + 1), start=start
+        )
 
     def path_probability(self, path: Iterable[str], *, start: int = 0) -> float:
         """The probability of being in each state of `path` in turn, a year apart, given the first."""
-        route = checks.route(self.states, path, checks.MAX_YEARS + 1)
+        route = route_of(self.states, path, MAX_YEARS + 1)
         steps = zip(self._years(len(route) - 1, start), pairwise(route), strict=True)
         return math.prod((float(matrix[move]) for (_, matrix), move in steps), start=1.0)
 
@@ -133,7 +137,7 @@ class MarkovChain:
         """The expected present value of a payment by (from, to), made at the end of the year of each such move."""
         amounts = []
         for pair, given in _items(payments):
-            left, right = checks.transition(pair)
+            left, right = transition(pair)
             amounts.append((self.index(left), self.index(right), _amount(given, f"from {left!r} to {right!r}")))
         total = 0.0
         for year, values, matrix in self._discounted(source, years, interest, start):
@@ -141,8 +145,8 @@ class MarkovChain:
         return total
 
     def _years(self, years: int, start: int) -> list[tuple[int, Array]]:
-        start = checks.whole(start, "The starting time")
-        end = start + checks.whole(years, "The number of years")
+        start = checks.whole(start, "The starting time", 0, MAX_YEARS)
+        end = start + checks.whole(years, "The number of years", 0, MAX_YEARS)
         if self.matrices.ndim == 2:
             return [(year, self.matrices) for year in range(start, end)]
         if end > len(self.matrices):
@@ -161,10 +165,10 @@ class MarkovChain:
         self, source: str | Mapping[str, float], years: int, interest: Rate, start: int
     ) -> Iterator[tuple[int, Array, Array]]:
         """Each year, the present value of 1 due at its start in each state, and its discounted matrix."""
-        limits = ("The rate of interest", -0.5, 100.0)
-        interest, values = checks.rate(interest, *limits), self._initial(source)
+        bounds = ("The rate of interest", -0.5, 100.0)
+        interest, values = limits.rate(interest, *bounds), self._initial(source)
         for year, matrix in self._years(years, start):
-            discounted = matrix / (1 + checks.rate_at(interest, year, *limits))
+            discounted = matrix / (1 + limits.rate_at(interest, year, *bounds))
             yield year, values, discounted
             values = values.dot(discounted)
             if values.sum() > 1e100:
@@ -180,7 +184,7 @@ def _check_rows(states: Sequence[str], matrix: list[list[float]], when: str) -> 
             raise InputError(f"The probabilities from {source!r}{when} add up to {sum(row):.10g}, not 1.")
 
 
-def _items(payments: Mapping[checks.Item, Rate]) -> Iterable[tuple[checks.Item, Rate]]:
+def _items(payments: Mapping[Item, Rate]) -> Iterable[tuple[Item, Rate]]:
     if not isinstance(payments, Mapping):
         raise InputError(f"The payments must be a dictionary of amounts, not {payments!r}.")
     return payments.items()
@@ -188,5 +192,5 @@ def _items(payments: Mapping[checks.Item, Rate]) -> Iterable[tuple[checks.Item, 
 
 def _amount(amount: Rate, where: str) -> Callable[[int], float]:
     what = f"The payment {where}"
-    checked = checks.rate(amount, what)
-    return lambda date: checks.rate_at(checked, date, what)
+    checked = limits.rate(amount, what)
+    return lambda date: limits.rate_at(checked, date, what)

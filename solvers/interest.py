@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from numbers import Real
 
+from solvers import checks
 from solvers.errors import InputError
 
 __all__ = ["CONTINUOUS", "Interest"]
@@ -14,24 +14,8 @@ CONTINUOUS = math.inf
 _LARGEST_EXPONENT = 700.0
 
 
-def check_number(name: str, value: object, least: float = -math.inf, most: float = math.inf) -> float:
-    """Return `value` as a float, or say why it is not a finite number from `least` to `most`."""
-    if (type(value) is float or type(value) is int) and least <= value <= most and -1e300 < value < 1e300:
-        return float(value)  # the usual case, on the path of every value
-    if isinstance(value, bool) or not isinstance(value, Real):
-        raise InputError(f"The {name} must be a number, not {value!r}.")
-    if not -1e300 < value < 1e300:  # type: ignore[operator]
-        raise InputError(f"The {name} must be a finite number, not {value}.")
-    number = float(value)
-    if number < least:
-        raise InputError(f"The {name} must be at least {least:g}, not {number:g}.")
-    if number > most:
-        raise InputError(f"The {name} must be at most {most:g}, not {number:g}.")
-    return number
-
-
 def check_frequency(frequency: float) -> float:
-    if frequency != CONTINUOUS and check_number("frequency", frequency, 1) % 1:
+    if frequency != CONTINUOUS and checks.number(frequency, "The frequency", 1) % 1:
         raise InputError(f"The frequency must be a whole number of payments a year or CONTINUOUS, not {frequency}.")
     return frequency
 
@@ -50,16 +34,16 @@ class Interest:
     rate: float
 
     def __post_init__(self) -> None:
-        if check_number("interest rate", self.rate) <= -1:
+        if checks.number(self.rate, "The interest rate") <= -1:
             raise InputError(f"The interest rate must be above -100%, not {100 * self.rate:g}%.")
 
     @classmethod
     def from_force(cls, force: float) -> "Interest":
-        return cls(_growth(check_number("force of interest", force)))
+        return cls(_growth(checks.number(force, "The force of interest")))
 
     @classmethod
     def from_discount(cls, discount_rate: float) -> "Interest":
-        if check_number("discount rate", discount_rate) >= 1:
+        if checks.number(discount_rate, "The discount rate") >= 1:
             raise InputError(f"The discount rate must be below 100%, not {100 * discount_rate:g}%.")
         return cls(discount_rate / (1 - discount_rate))
 
@@ -67,7 +51,7 @@ class Interest:
     def from_nominal(cls, rate: float, frequency: float) -> "Interest":
         if check_frequency(frequency) == CONTINUOUS:
             return cls.from_force(rate)
-        return cls.from_force(frequency * cls(check_number("nominal rate", rate) / frequency).force)
+        return cls.from_force(frequency * cls(checks.number(rate, "The nominal rate") / frequency).force)
 
     @property
     def force(self) -> float:
@@ -81,7 +65,7 @@ class Interest:
 
     def discount(self, years: float = 1) -> float:
         """v to the power `years`; negative years accumulate."""
-        exponent = -self.force * check_number("number of years", years)
+        exponent = -self.force * checks.number(years, "The number of years")
         return 1 + _growth(exponent) if exponent > 0 else math.exp(exponent)
 
     def nominal_rate(self, frequency: float) -> float:
@@ -96,7 +80,7 @@ class Interest:
 
     def annuity_due(self, term: float, frequency: float = 1) -> float:
         """The annuity-certain of 1 a year, paid in advance."""
-        term, nominal = check_number("term", term, 0), self.nominal_discount(frequency)
+        term, nominal = checks.number(term, "The term", 0), self.nominal_discount(frequency)
         return -_growth(-self.force * term) / nominal if nominal else term
 
     def annuity_immediate(self, term: float, frequency: float = 1) -> float:

@@ -1,8 +1,8 @@
 """Multiple decrements: one group, several competing ways to leave it."""
 
-from solvers.decrements.associated import Assumption, dependent_rates, single_rates
+from solvers.decrements.associated import dependent_rates, single_rates
 from solvers.decrements.forces import DeMoivre
 from solvers.decrements.model import DecrementModel
 from solvers.decrements.table import DecrementTable
 
-__all__ = ["Assumption", "DeMoivre", "DecrementModel", "DecrementTable", "dependent_rates", "single_rates"]
+__all__ = ["DeMoivre", "DecrementModel", "DecrementTable", "dependent_rates", "single_rates"]

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from enum import StrEnum
 
+from solvers import checks
 from solvers.decrements import proportional, uniform_single
-from solvers.decrements.checks import ROUNDING, Cause, number, require_causes, select
+from solvers.decrements.causes import Cause, require_causes, select
 from solvers.errors import InputError
 
 
@@ -46,7 +47,7 @@ def single_rates(
     `dependent` holds the one-year rates of the joint table. `moments` is as in `dependent_rates`.
     """
     rates, assumption, fraction, fixed = _checked(dependent, assumption, fraction, moments)
-    if sum(rates.values()) > 1 + ROUNDING:
+    if sum(rates.values()) > 1 + checks.ROUNDING:
         raise InputError(f"The dependent rates add up to {sum(rates.values()):.12g}, which is more than 1.")
     if assumption is Assumption.UNIFORM_SINGLE:
         return uniform_single.single_rates(rates, fixed, fraction)
@@ -64,10 +65,12 @@ def _checked(
     if moments:
         require_causes(moments, "The moments")
         select(moments.keys(), rates)
-        fixed = {cause: number(moment, f"The moment of cause {cause!r}", high=1) for cause, moment in moments.items()}
+        fixed = {
+            cause: checks.number(moment, f"The moment of cause {cause!r}", 0, 1) for cause, moment in moments.items()
+        }
     return (
-        {cause: number(rate, f"The rate of cause {cause!r}", high=1) for cause, rate in rates.items()},
+        {cause: checks.number(rate, f"The rate of cause {cause!r}", 0, 1) for cause, rate in rates.items()},
         Assumption(assumption),
-        number(fraction, "The fraction of the year", high=1),
+        checks.number(fraction, "The fraction of the year", 0, 1),
         dict(sorted(fixed.items(), key=lambda item: item[1])),
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from solvers.decrements.checks import number
+from solvers import checks
 from solvers.errors import InputError
 
 # Forces often step at whole years, so integrals are cut there for as long as a life can last.
@@ -36,11 +36,11 @@ class DeMoivre:
     limit: float
 
     def __post_init__(self) -> None:
-        if number(self.limit, "De Moivre's limit") == 0:
+        if checks.number(self.limit, "De Moivre's limit", 0) == 0:
             raise InputError("De Moivre's limit must be above 0: it is the number of years left to the limiting age.")
 
     def __call__(self, time: float) -> float:
-        if number(time, "The time") >= self.limit:
+        if checks.number(time, "The time", 0) >= self.limit:
             raise InputError(f"De Moivre's force exists only before its limit of {self.limit:g}, not at {time:g}.")
         return 1 / (self.limit - time)
 
@@ -57,7 +57,7 @@ def force_at(force: Force, time: float, cause: Hashable) -> float:
         raise InputError(f"The force of cause {cause!r} cannot be computed at time {time:g}: {error}.") from error
     if isinstance(value, float) and 0 <= value < math.inf:  # the usual case, met thousands of times in an integral
         return float(value)
-    return number(value, f"The force of cause {cause!r} at time {time:g}")
+    return checks.number(value, f"The force of cause {cause!r} at time {time:g}", 0)
 
 
 def integrated_force(force: Force, start: float, end: float, cause: Hashable, breaks: Sequence[float]) -> float:

@@ -7,7 +7,8 @@ from functools import partial
 from types import MappingProxyType
 from typing import Generic
 
-from solvers.decrements.checks import Cause, amounts, duration, finite, number, require_causes, select
+from solvers import checks
+from solvers.decrements.causes import Cause, amounts, require_causes, select
 from solvers.decrements.forces import DeMoivre, Force, force_at, integral, integrated_force, next_cut
 from solvers.errors import InputError
 
@@ -33,21 +34,21 @@ class DecrementModel(Generic[Cause]):
     def __post_init__(self) -> None:
         require_causes(self.forces, "The forces")
         forces = {
-            cause: force if callable(force) else number(force, f"The force of cause {cause!r}")
+            cause: force if callable(force) else checks.number(force, f"The force of cause {cause!r}", 0)
             for cause, force in self.forces.items()
         }
         object.__setattr__(self, "forces", MappingProxyType(forces))
         if not isinstance(self.breaks, Collection):
             raise InputError(f"The breaks must be a list of times, not {self.breaks!r}.")
-        object.__setattr__(self, "breaks", tuple(number(time, "A break") for time in self.breaks))
+        object.__setattr__(self, "breaks", tuple(checks.number(time, "A break", 0) for time in self.breaks))
 
     def force(self, time: float, cause: Cause | Collection[Cause] | None = None) -> float:
         """The force of decrement at `time`."""
-        return self._force(number(time, "The time"), select(cause, self.forces))
+        return self._force(checks.number(time, "The time", 0), select(cause, self.forces))
 
     def survival(self, time: float) -> float:
         """The probability of being still in the group at `time`."""
-        return math.exp(-self._integrated_force(0.0, number(time, "The time"), self.forces))
+        return math.exp(-self._integrated_force(0.0, checks.number(time, "The time", 0), self.forces))
 
     def probability(
         self, term: float = math.inf, cause: Cause | Collection[Cause] | None = None, *, deferred: float = 0.0
@@ -75,7 +76,7 @@ class DecrementModel(Generic[Cause]):
 
     def single_probability(self, term: float, cause: Cause | Collection[Cause]) -> float:
         """The probability of leaving within `term` years if `cause` acted alone: the associated single decrement."""
-        return -math.expm1(-self._integrated_force(0.0, number(term, "The term"), select(cause, self.forces)))
+        return -math.expm1(-self._integrated_force(0.0, checks.number(term, "The term", 0), select(cause, self.forces)))
 
     def insurance(
         self, benefits: Mapping[Cause, float], *, force_of_interest: float, term: float = math.inf, deferred: float = 0
@@ -100,15 +101,16 @@ class DecrementModel(Generic[Cause]):
 
     def _present_value(self, rate: Callable[[float], float], interest: float, term: float, deferred: float) -> float:
         """The value at time 0 of a flow paid at `rate` to those in the group; `rate` is constant if the forces are."""
-        interest = number(interest, "The force of interest", low=-math.inf)
-        term, deferred = duration(term, "The term"), number(deferred, "The deferral")
+        interest = checks.number(interest, "The force of interest")
+        term = term if term == math.inf else checks.number(term, "The term", 0)
+        deferred = checks.number(deferred, "The deferral", 0)
         try:
             reached = self.survival(deferred) * math.exp(-interest * deferred)
             if reached == 0:
                 return 0.0
             if any(map(callable, self.forces.values())):
-                return finite(reached * self._integrate(rate, interest, deferred, deferred + term))
-            return finite(reached * _level_flow(rate(0.0), interest + self.force(0.0), term))
+                return checks.finite(reached * self._integrate(rate, interest, deferred, deferred + term))
+            return checks.finite(reached * _level_flow(rate(0.0), interest + self.force(0.0), term))
         except OverflowError:
             raise InputError(_NO_FINITE_VALUE) from None
 

@@ -9,9 +9,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Generic
 
-from solvers.decrements.checks import Cause
-from solvers.decrements.roots import first_enough
+from solvers.decrements.causes import Cause
 from solvers.errors import InputError
+from solvers.roots import first_enough
 
 
 @dataclass(frozen=True)

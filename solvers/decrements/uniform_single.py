@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from solvers.decrements.checks import ROUNDING, Cause
+from solvers import checks
+from solvers.decrements.causes import Cause
 from solvers.errors import InputError
 
 _NEWTON_STEPS = 100
@@ -47,7 +48,7 @@ def single_rates(dependent: Mapping[Cause, float], moments: Mapping[Cause, float
             cause: min(1.0, max(0.0, rate + float(change))) if dependent[cause] else 0.0
             for (cause, rate), change in zip(single.items(), step, strict=True)
         }
-    if np.abs(target - joint(single)).max() > 10 * ROUNDING:
+    if np.abs(target - joint(single)).max() > 10 * checks.ROUNDING:
         raise InputError("No single rates give these dependent rates with exits uniform in each single table.")
     return {cause: rate * (moments[cause] <= until if cause in moments else until) for cause, rate in single.items()}
 

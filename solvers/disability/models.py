@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, ClassVar, Literal, Self, TypeVar
 
-from solvers.decrements.checks import ROUNDING, column, number, same_length, whole
-from solvers.decrements.roots import first_enough
+from solvers import checks
 from solvers.disability.year import State, Year, survivors
 from solvers.errors import InputError
+from solvers.roots import first_enough
 
 Match = Literal["active", "disabled"]
 Rational = TypeVar("Rational", bound="_RationalModel")
@@ -35,19 +35,19 @@ class DisabilityModel:
     def __post_init__(self) -> None:
         if type(self) is DisabilityModel:
             raise InputError("Choose a model: PracticalModel, RationalModelA or RationalModelB.")
-        object.__setattr__(self, "first_age", whole(self.first_age, "The first age"))
+        object.__setattr__(self, "first_age", checks.whole(self.first_age, "The first age"))
         for name in self._RATES:
             object.__setattr__(self, name, self._column(getattr(self, name), name))
-        same_length({name: len(getattr(self, name)) for name in self._RATES})
+        checks.same_ages({name: len(getattr(self, name)) for name in self._RATES})
         object.__setattr__(self, "years", tuple(self._project()))
 
     def year(self, age: int) -> Year:
         """The year that starts at `age`."""
-        return self.years[whole(age, "The age", self.first_age, self.years[-1].age) - self.first_age]
+        return self.years[checks.whole(age, "The age", self.first_age, self.years[-1].age) - self.first_age]
 
     def rounded(self, decimals: int) -> Self:
         """The same model with its rates rounded half up, as a printed table has them."""
-        unit = Decimal(1).scaleb(-whole(decimals, "The number of decimals", high=17))
+        unit = Decimal(1).scaleb(-checks.whole(decimals, "The number of decimals", high=17))
         rates: dict[str, Any] = {
             name: [float(Decimal(repr(rate)).quantize(unit, ROUND_HALF_UP)) for rate in getattr(self, name)]
             for name in self._RATES
@@ -81,7 +81,7 @@ class DisabilityModel:
 
     def _to_rational(self, target: type[Rational], recovery: Sequence[float], match: Match) -> Rational:
         recovery = self._column(recovery, "recovery")
-        same_length({"recovery": len(recovery), "the model": len(self.years)})
+        checks.same_ages({"recovery": len(recovery), "the model": len(self.years)})
         return target(**self._basis(), disablement=self._disablement(target, recovery, match), recovery=recovery)
 
     def _disablement(self, target: type["DisabilityModel"], recovery: Sequence[float], match: Match) -> list[float]:
@@ -99,12 +99,12 @@ class DisabilityModel:
         return {name: getattr(self, name) for name in names}
 
     def _column(self, rates: Sequence[float], name: str) -> tuple[float, ...]:
-        return column(rates, f"The {name.replace('_', ' ')} rate", self.first_age, high=1)
+        return checks.column(rates, f"The {name.replace('_', ' ')} rate", self.first_age, high=1)
 
     def _project(self) -> Iterator[Year]:
-        active = number(self.active, "The number of active lives")
-        disabled = number(self.disabled, "The number of disabled lives")
-        number(active + disabled, "The number of lives")
+        active = checks.number(self.active, "The number of active lives", 0)
+        disabled = checks.number(self.disabled, "The number of disabled lives", 0)
+        checks.number(active + disabled, "The number of lives", 0)
         for age, rates in enumerate(zip(*(getattr(self, name) for name in self._RATES), strict=True), self.first_age):
             if active + disabled == 0:
                 raise InputError(f"Nobody is alive at age {age}, so the rates from that age on apply to no one.")
@@ -189,7 +189,7 @@ def _equivalent(
         return candidate(0.0)
     if lowest * highest <= 0:
         return candidate(first_enough(lambda index: excess(index) * lowest <= 0))
-    if min(abs(lowest), abs(highest)) <= ROUNDING:
+    if min(abs(lowest), abs(highest)) <= checks.ROUNDING:
         return candidate(0.0 if abs(lowest) < abs(highest) else 1.0)
     raise InputError(
         f"At age {year.age} no rates between 0 and 1 give {target.__name__} the same number of {match} lives: "

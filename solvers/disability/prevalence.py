@@ -1,6 +1,6 @@
 """The mortality of the disabled, deduced from how many of the living are disabled."""
 
-from solvers.decrements.checks import number
+from solvers import checks
 from solvers.errors import InputError
 
 
@@ -18,11 +18,11 @@ def disabled_mortality_from_prevalence(
     `dependent_disablement` is the probability that an active life becomes disabled in the year, I (1 - q_active / 2).
     `disabled_exit` is the probability that a disabled life dies or recovers in the year.
     """
-    prevalence = number(prevalence, "The prevalence", high=1)
-    next_prevalence = number(next_prevalence, "The next prevalence", high=1)
-    general_mortality = number(general_mortality, "The general mortality", high=1)
-    entrants = (1 - prevalence) * number(dependent_disablement, "The dependent disablement rate", high=1)
-    stayers = prevalence * (1 - number(disabled_exit, "The exit rate of the disabled", high=1))
+    prevalence = checks.number(prevalence, "The prevalence", 0, 1)
+    next_prevalence = checks.number(next_prevalence, "The next prevalence", 0, 1)
+    general_mortality = checks.number(general_mortality, "The general mortality", 0, 1)
+    entrants = (1 - prevalence) * checks.number(dependent_disablement, "The dependent disablement rate", 0, 1)
+    stayers = prevalence * (1 - checks.number(disabled_exit, "The exit rate of the disabled", 0, 1))
     if entrants == 0:
         raise InputError("Nobody becomes disabled in the year, so prevalence says nothing of disabled mortality.")
     survival = (next_prevalence * (1 - general_mortality) - stayers) / entrants

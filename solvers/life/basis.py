@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import CONTINUOUS, Interest, check_frequency, check_number
+from solvers.interest import CONTINUOUS, Interest, check_frequency
 from solvers.life.approximations import Method, approximate
 from solvers.life.grid import INSTANT
 from solvers.life.present_value import PresentValue
+from solvers.life.schedules import Schedule, check_schedule
 from solvers.life.status import Status, check_moment, check_term
-from solvers.life.streams import Schedule, Stream, Timing, check_schedule, finite
+from solvers.life.streams import Stream, Timing
 from solvers.life.two_lives import JointLife, LastSurvivor, ordered_deaths
 
 if TYPE_CHECKING:
@@ -39,7 +41,7 @@ class Basis:
 
     def pure_endowment(self, age: Insured, term: float, *, moment: int = 1, duration: float = 0) -> float:
         """1 at the end of the term, if alive."""
-        alive = self.status(age, duration).survival(check_number("term", term, 0))
+        alive = self.status(age, duration).survival(checks.number(term, "The term", 0))
         return alive * self.interest.discount(term * check_moment(moment))
 
     def insurance(
@@ -55,9 +57,9 @@ class Basis:
         duration: float = 0,
     ) -> float:
         """The benefit at the end of the year, or of the 1/m of a year, or at the moment of death."""
-        stream = _stream("death", check_schedule("benefit", benefit), term, deferred, frequency)
+        stream = _stream("death", check_schedule(benefit, "The benefit"), term, deferred, frequency)
         if moment != 1:
-            stream = replace(stream, factors=stream.factors * int(check_moment(moment)))
+            stream = replace(stream, factors=stream.factors * check_moment(moment))
         return _value(stream, self.status(age, duration), moment * self.interest.force, method)
 
     def endowment_insurance(
@@ -74,7 +76,7 @@ class Basis:
         """1 on death within the term, or at its end."""
         status = self.status(age, duration)
         on_death = self.insurance(status, term, deferred=deferred, frequency=frequency, moment=moment, method=method)
-        return on_death + self.pure_endowment(status, deferred + check_number("term", term), moment=moment)
+        return on_death + self.pure_endowment(status, deferred + checks.number(term, "The term"), moment=moment)
 
     def annuity_due(
         self,
@@ -89,7 +91,7 @@ class Basis:
         duration: float = 0,
     ) -> float:
         """`payment` a year in all, at the start of each period while alive."""
-        stream = _stream("advance", check_schedule("payment", payment), term, deferred, frequency)
+        stream = _stream("advance", check_schedule(payment, "The payment"), term, deferred, frequency)
         return self._annuity(stream, self.status(age, duration), moment, method)
 
     def annuity_immediate(
@@ -105,7 +107,7 @@ class Basis:
         duration: float = 0,
     ) -> float:
         """`payment` a year in all, at the end of each period while alive."""
-        stream = _stream("arrears", check_schedule("payment", payment), term, deferred, frequency)
+        stream = _stream("arrears", check_schedule(payment, "The payment"), term, deferred, frequency)
         return self._annuity(stream, self.status(age, duration), moment, method)
 
     def annuity_continuous(
@@ -120,7 +122,7 @@ class Basis:
         duration: float = 0,
     ) -> float:
         """`payment` a year, paid continuously while alive."""
-        stream = _stream("advance", check_schedule("payment", payment), term, deferred, CONTINUOUS)
+        stream = _stream("advance", check_schedule(payment, "The payment"), term, deferred, CONTINUOUS)
         return self._annuity(stream, self.status(age, duration), moment, method)
 
     def contingent_insurance(
@@ -138,7 +140,7 @@ class Basis:
         stream, force = _stream("death", 1.0, term, 0, frequency), check_moment(moment) * self.interest.force
         stop = stream.reach(JointLife(life, other_life) if order == 1 else life, force)
         deaths, probabilities = ordered_deaths(life, other_life, order, stop, stream.dates(0, stop))
-        return finite(probabilities @ np.exp(-force * stream.settlement(deaths)))
+        return checks.finite(probabilities @ np.exp(-force * stream.settlement(deaths)))
 
     def reversionary_annuity(
         self,
@@ -166,7 +168,7 @@ class Basis:
 
         if death_within is None:
             return on_death_after(0)
-        periods = check_number("period of cover", death_within, 0) * check_frequency(frequency)
+        periods = checks.number(death_within, "The period of cover", 0) * check_frequency(frequency)
         if frequency != CONTINUOUS and abs(periods - round(periods)) > INSTANT:
             raise InputError(f"The period of cover must end on a payment date, not at {death_within:g}.")
         return on_death_after(0) - on_death_after(death_within)
@@ -192,7 +194,7 @@ class Basis:
 
 
 def _stream(timing: Timing, amount: Schedule, term: float | None, deferred: float, frequency: float) -> Stream:
-    start = check_number("deferred period", deferred, 0)
+    start = checks.number(deferred, "The deferred period", 0)
     return Stream(timing, (amount,), start, start + check_term(term), check_frequency(frequency))
 
 

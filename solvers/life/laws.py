@@ -5,17 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import check_number
 from solvers.life.grid import Array
 from solvers.life.model import UltimateModel, check_age_range
 
 _LARGEST_EXPONENT = 300.0
-
-
-def check_above(name: str, value: float, bound: float = 0) -> None:
-    if check_number(name, value) <= bound:
-        raise InputError(f"The {name} must be above {bound:g}, not {value:g}.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,10 +22,10 @@ class Law(UltimateModel):
     first_survivors: float = 100_000
 
     def __post_init__(self) -> None:
-        check_number("first age", self.first_age, 0)
+        checks.number(self.first_age, "The first age", 0)
         if self.last_age != math.inf:
-            check_number("last age", self.last_age, self.first_age)
-        check_above("number of survivors at the first age", self.first_survivors)
+            checks.number(self.last_age, "The last age", self.first_age)
+        checks.above(self.first_survivors, "The number of survivors at the first age")
 
     @property
     def radix(self) -> float:
@@ -48,7 +43,7 @@ class ConstantForce(Law):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_above("force of mortality", self.rate)
+        checks.above(self.rate, "The force of mortality")
 
     def survival_from(self, age: float, times: Array) -> Array:
         return np.exp(-self.rate * times)
@@ -68,7 +63,7 @@ class DeMoivre(Law):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_above("limiting age", self.limiting_age, self.first_age)
+        checks.above(self.limiting_age, "The limiting age", self.first_age)
 
     def check_age(self, age: float) -> None:
         super().check_age(age)
@@ -98,9 +93,9 @@ class Makeham(Law):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        check_number("constant A", self.constant, 0)
-        check_above("scale B", self.scale)
-        check_above("growth c", self.growth, 1)
+        checks.number(self.constant, "The constant A", 0)
+        checks.above(self.scale, "The scale B")
+        checks.above(self.growth, "The growth c", 1)
 
     def check_age(self, age: float) -> None:
         super().check_age(age)

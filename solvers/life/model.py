@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import Interest, check_number
+from solvers.interest import Interest
 from solvers.life.basis import Basis
 from solvers.life.grid import Array, count
 from solvers.life.status import NEGLIGIBLE, NO_BREAKS, Status
@@ -119,13 +120,13 @@ class _Life(Status):
         return self.model.break_ages() - self.age
 
     def estimated_force(self, time: float = 0) -> float:
-        if check_number("time", time, 0) >= 1:
+        if checks.number(time, "The time", 0) >= 1:
             return super().estimated_force(time)
         return self.model.life(self.age + time - 1).estimated_force(1)
 
 
 def attained_age(age: float, duration: float) -> float:
-    return check_number("age", age, 0) + check_number("duration", duration, 0)
+    return checks.number(age, "The age", 0) + checks.number(duration, "The duration", 0)
 
 
 def check_age_range(age: float, first: float, last: float) -> None:

@@ -2,7 +2,8 @@
 
 from solvers.life.laws import Makeham
 from solvers.life.select import SelectLaw
-from solvers.life.tables import LifeTable, TableThenLaw
+from solvers.life.spliced import TableThenLaw
+from solvers.life.tables import LifeTable
 
 _LAST_AGE = 130
 

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import CONTINUOUS, check_number
+from solvers.interest import CONTINUOUS
 from solvers.life.grid import INSTANT, Array, nodes
 from solvers.life.status import Status, check_moment
-from solvers.life.streams import Stream, finite, smooth_pieces
+from solvers.life.streams import Stream, smooth_pieces
 
 _HALVINGS = 40
 _JUST_AFTER = 10 * INSTANT
@@ -28,13 +29,13 @@ class PresentValue:
 
     def if_death_at(self, time: float) -> float:
         """The value realised if death comes at `time`, counted from issue. It may be past the term."""
-        if check_number("time of death", time) <= self.since:
+        if checks.number(time, "The time of death") <= self.since:
             raise InputError(f"The death at {time:g} must come after the valuation at {self.since:g}.")
-        return finite(self._realised(np.array([time], dtype=np.float64))[0])
+        return checks.finite(self._realised(np.array([time], dtype=np.float64))[0])
 
     def moment(self, order: int) -> float:
         values, probabilities = self._weighted
-        return finite(values ** check_moment(order) @ probabilities)
+        return checks.finite(values ** check_moment(order) @ probabilities)
 
     @property
     def mean(self) -> float:
@@ -43,7 +44,7 @@ class PresentValue:
     @property
     def variance(self) -> float:
         values, probabilities = self._weighted
-        return finite((values - self.mean) ** 2 @ probabilities)
+        return checks.finite((values - self.mean) ** 2 @ probabilities)
 
     @property
     def standard_deviation(self) -> float:
@@ -63,7 +64,7 @@ class PresentValue:
 
     def probability_at_most(self, amount: float) -> float:
         """P(value <= amount). The value is taken as monotone between two dates or anniversaries."""
-        check_number("amount", amount)
+        checks.number(amount, "The amount")
         starts, ends, first, last = self._pieces
         early, late = first <= amount, last <= amount
         crossing = early != late
@@ -81,7 +82,7 @@ class PresentValue:
 
     def quantile(self, probability: float) -> float:
         """The least amount that the value stays within with this probability."""
-        if not 0 < check_number("probability", probability) < 1:
+        if not 0 < checks.number(probability, "The probability") < 1:
             raise InputError(f"The probability must be strictly between 0 and 1, not {probability:g}.")
         known = np.unique(np.concatenate([*self._pieces[2:], self._survivor[:1]]))
         low, high = -1, len(known) - 1

@@ -7,13 +7,13 @@ from types import MappingProxyType
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import check_number
 from solvers.life.grid import Array
-from solvers.life.laws import Makeham, check_above
+from solvers.life.laws import Makeham
 from solvers.life.model import SurvivalModel, attained_age
 from solvers.life.status import Status
-from solvers.life.tables import LifeTable, check_column
+from solvers.life.tables import LifeTable
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class SelectLaw(SurvivalModel):
     def __post_init__(self) -> None:
         if not isinstance(self.ultimate, Makeham):
             raise InputError("The ultimate law must be Makeham or Gompertz; for a table, use SelectTable.")
-        check_number("select period", self.period, 0, 50)
-        check_above("select factor", check_number("select factor", self.factor, most=1), 0.001)
+        checks.number(self.period, "The select period", 0, 50)
+        checks.above(self.factor, "The select factor", 0.001, 1)
 
     def life(self, age: float, duration: float = 0) -> Status:
         attained = attained_age(age, duration)
@@ -89,10 +89,12 @@ class SelectTable(SurvivalModel):
     def __post_init__(self) -> None:
         if not isinstance(self.ultimate, LifeTable) or not isinstance(self.rates, Mapping) or not self.rates:
             raise InputError("A select table needs a LifeTable and a mapping from each age at selection to its rates.")
-        rates = {age: check_column("select death probability", row, 1) for age, row in self.rates.items()}
-        for age, row in rates.items():
-            if check_number("age at selection", age, 0) % 1 or 1 in row:
-                raise InputError(f"The row for age {age} needs a whole age and death probabilities below 1.")
+        rates = {}
+        for age, given in self.rates.items():
+            selected = checks.whole(age, "The age at selection")
+            row = rates[age] = checks.column(given, f"The death probability of [{selected}]", selected, 1)
+            if 1 in row:
+                raise InputError(f"The row for age {age} needs death probabilities below 1.")
             self.ultimate.check_age(age + len(row))
         object.__setattr__(self, "rates", MappingProxyType(rates))
 
@@ -103,7 +105,7 @@ class SelectTable(SurvivalModel):
         return self._row(age).survivors(age, duration)
 
     def _row(self, age: float) -> LifeTable:
-        if check_number("age", age) not in self.rates:
+        if checks.number(age, "The age") not in self.rates:
             raise InputError(f"Age {age:g} is outside the select table, whose ages are {sorted(self.rates)}.")
         rates = self.rates[int(age)]
         column = list(self.ultimate.column[int(age + len(rates) - self.ultimate.first_age) :])

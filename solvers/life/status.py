@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import check_number
 from solvers.life.grid import Array, count, nodes, panels
 
 NEGLIGIBLE = 45.0
@@ -42,21 +42,21 @@ class Status(ABC):
 
     def survival(self, years: float = 1) -> float:
         """The probability of lasting `years` more."""
-        return float(self.survival_curve(np.array(check_number("number of years", years, 0))))
+        return float(self.survival_curve(np.array(checks.number(years, "The number of years", 0))))
 
     def failure(self, years: float = 1, *, deferred: float = 0) -> float:
         """The probability of lasting `deferred` years, then failing within the next `years`."""
-        start = check_number("deferred period", deferred, 0)
-        alive = self.survival_curve(np.array([start, start + check_number("number of years", years, 0)]))
+        start = checks.number(deferred, "The deferred period", 0)
+        alive = self.survival_curve(np.array([start, start + checks.number(years, "The number of years", 0)]))
         return float(alive[0] - alive[1])
 
     def force(self, time: float = 0) -> float:
         """The force of failure `time` years from now."""
-        return float(self.density_curve(np.array(check_number("time", time, 0)))) / self._reached(time)
+        return float(self.density_curve(np.array(checks.number(time, "The time", 0)))) / self._reached(time)
 
     def estimated_force(self, time: float = 0) -> float:
         """The force as estimated from a table: minus half the log of surviving the year before and the year after."""
-        if check_number("time", time, 0) < 1:
+        if checks.number(time, "The time", 0) < 1:
             raise InputError("The force cannot be estimated here: this status has no survival rate a year earlier.")
         return math.log(self._reached(time - 1) / self._reached(time + 1)) / 2
 
@@ -72,7 +72,7 @@ class Status(ABC):
 
     def after(self, years: float) -> "Status":
         """The status `years` from now, knowing only that it has not failed."""
-        if check_number("duration", years, 0) == 0:
+        if checks.number(years, "The duration", 0) == 0:
             return self
         return _Survivor(self, years, self._reached(years))
 
@@ -109,15 +109,13 @@ class _Survivor(Status):
         return self.status.breaks() - self.elapsed
 
     def estimated_force(self, time: float = 0) -> float:
-        return self.status.estimated_force(check_number("time", time, 0) + self.elapsed)
+        return self.status.estimated_force(checks.number(time, "The time", 0) + self.elapsed)
 
 
 def check_term(term: float | None) -> float:
     """The term in years; infinite when there is none."""
-    return math.inf if term is None else check_number("term", term, 0)
+    return math.inf if term is None else checks.number(term, "The term", 0)
 
 
 def check_moment(moment: int) -> int:
-    if check_number("moment", moment, 1, 10) % 1:
-        raise InputError(f"The moment must be a whole number, not {moment}.")
-    return moment
+    return checks.whole(moment, "The moment", 1, 10)

@@ -1,58 +1,22 @@
 """Streams of payments that depend on a status: what every insurance, annuity and policy is made of."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, SupportsFloat
+from typing import Literal
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import CONTINUOUS, check_number
+from solvers.interest import CONTINUOUS
 from solvers.life.grid import INSTANT, Array, count, nodes, panels, quadrature, whole_years
+from solvers.life.schedules import Schedule, scheduled
 from solvers.life.status import NEGLIGIBLE, NO_BREAKS, Status
-
-Schedule = float | Sequence[float] | Callable[[float], float]
-"""An amount: level; a list by year, whose last entry goes on; or a function of the time of payment."""
 
 Timing = Literal["advance", "arrears", "death"]
 
 _LARGEST_EXPONENT = 600.0
-_DIVERGES = "This value is infinite or too large to compute: the payments outgrow interest and mortality."
-
-
-def check_schedule(name: str, schedule: Schedule, least: float = -math.inf) -> Schedule:
-    """The schedule as a float, a tuple or a function."""
-    if type(schedule) in (int, float):
-        return check_number(name, schedule, least)
-    if callable(schedule):
-        return schedule
-    if isinstance(schedule, str | Mapping) or not isinstance(schedule, Iterable):
-        return check_number(name, schedule, least)
-    by_year = tuple(check_number(name, amount, least) for amount in schedule)
-    if not by_year:
-        raise InputError(f"The {name} is an empty list: give an amount for the first year at least.")
-    return by_year
-
-
-def _scheduled(schedule: Schedule, times: Array, at_year_end: bool) -> Array | float:
-    """The amounts due at these times. An anniversary belongs to the year it ends if `at_year_end`."""
-    if isinstance(schedule, (float, int)):
-        return schedule
-    if callable(schedule):
-        try:
-            amounts = [check_number(f"amount at time {t:g}", schedule(t)) for t in times.ravel().tolist()]
-        except OverflowError:
-            raise InputError(_DIVERGES) from None
-        return np.array(amounts).reshape(times.shape)
-    years = np.clip(times + (-INSTANT if at_year_end else INSTANT), 0, len(schedule) - 1)
-    return np.array(schedule)[years.astype(np.intp)]
-
-
-def finite(value: SupportsFloat) -> float:
-    if not math.isfinite(value):
-        raise InputError(_DIVERGES)
-    return float(value)
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +43,7 @@ class Stream:
     def amounts(self, times: Array) -> Array | float:
         product: Array | float = 1.0
         for factor in self.factors:
-            product = product * _scheduled(factor, times, self.timing != "advance")
+            product = product * scheduled(factor, times, self.timing != "advance")
         return product
 
     def amount_at(self, time: float) -> float:
@@ -114,7 +78,7 @@ class Stream:
             span = min(status.horizon(depth), depth / force if force > 0 else math.inf)
             stop = status.bounded(min(end, since + span))
             if -force * (stop - since) > _LARGEST_EXPONENT or depth > _LARGEST_EXPONENT:
-                raise InputError(_DIVERGES)
+                raise InputError(checks.TOO_LARGE)
             if stop == end or (force >= 0 and self.is_level) or self._is_spent(status, force, since, span):
                 return stop
             depth *= 1.5
@@ -155,7 +119,7 @@ class Stream:
 
     def value(self, status: Status, force: float, since: float = 0, until: float = math.inf) -> float:
         """The expected present value of the payments and deaths from `since` to `until`."""
-        return finite(self.flows(status, force, since, until)[1].sum())
+        return checks.finite(self.flows(status, force, since, until)[1].sum())
 
     def realised(self, deaths: Array, force: float, since: float = 0) -> Array:
         """The present value of the payments from `since`, if the status fails at each of these times."""

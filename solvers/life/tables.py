@@ -2,30 +2,19 @@
 
 import math
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import check_number
 from solvers.life.grid import INSTANT, Array, count
-from solvers.life.laws import Law, check_above
-from solvers.life.model import UltimateModel, attained_age, check_age_range
-from solvers.life.status import Status
+from solvers.life.model import UltimateModel, check_age_range
 
 Fractional = Literal["uniform", "constant_force", "balducci"]
-
-
-def check_column(name: str, values: Iterable[float], most: float = math.inf) -> tuple[float, ...]:
-    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
-        raise InputError(f"Give the {name} as a list, one for each year in order, not {values!r}.")
-    column = tuple(values)
-    if set(map(type, column)) == {float} and math.isfinite(sum(column)) and 0 <= min(column) <= max(column) <= most:
-        return column  # the usual case, checked in bulk
-    return tuple(check_number(name, value, 0, most) for value in column)
 
 
 @dataclass(frozen=True)
@@ -41,14 +30,12 @@ class LifeTable(UltimateModel):
     fractional: Fractional = "uniform"
 
     def __post_init__(self) -> None:
-        column = check_column("number of survivors", self.column)
-        if check_number("first age", self.first_age, 0) % 1:
-            raise InputError(f"A table starts at a whole age, not {self.first_age:g}.")
+        column = checks.column(self.column, "The number of survivors", checks.whole(self.first_age, "The first age"))
         if self.fractional not in get_args(Fractional):
             raise InputError(f"The assumption must be one of {get_args(Fractional)}, not {self.fractional!r}.")
         if len(column) < 2:
             raise InputError("A table needs survivors at two ages at least.")
-        check_above("number of survivors at the first age", column[0])
+        checks.above(column[0], "The number of survivors at the first age")
         rises = list(map(operator.lt, column, column[1:]))
         if True in rises:
             row = rises.index(True)
@@ -62,8 +49,8 @@ class LifeTable(UltimateModel):
         cls, rates: Iterable[float], first_age: float = 0, fractional: Fractional = "uniform", radix: float = 100_000
     ) -> "LifeTable":
         """The table with these q_x. End with 1 to close it."""
-        column = [check_number("radix", radix)]
-        for rate in check_column("death probability", rates, 1):
+        column = [checks.number(radix, "The radix")]
+        for rate in checks.column(rates, "The death probability", checks.whole(first_age, "The first age"), 1):
             column.append(column[-1] * (1 - rate))
         return cls(column, first_age, fractional)
 
@@ -129,54 +116,3 @@ class LifeTable(UltimateModel):
         lasting = np.where(rate < 1, 1 - rate, 1.0)
         share = lasting / (lasting + fraction * rate) if self.fractional == "balducci" else lasting**fraction
         return start * np.where(rate < 1, share, 1 - fraction)
-
-
-@dataclass(frozen=True)
-class TableThenLaw(UltimateModel):
-    """A table for the young ages, continued by a law whose first age and survivors are the table's last."""
-
-    young: LifeTable
-    law: Law
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "first_age", self.young.first_age)
-        object.__setattr__(self, "last_age", self.law.last_age)
-
-    @property
-    def radix(self) -> float:
-        return self.young.radix
-
-    def check_age(self, age: float) -> None:
-        check_age_range(age, self.first_age, self.last_age)
-
-    def life(self, age: float, duration: float = 0) -> Status:
-        # A year past the join, no value (not even the estimated force) looks at the table.
-        past_table = self.law.first_age + 1 <= attained_age(age, duration) <= self.law.last_age
-        return self.law.life(age, duration) if past_table else super().life(age, duration)
-
-    def survivors(self, age: float, duration: float = 0) -> float:
-        attained = attained_age(age, duration)
-        self.check_age(attained)
-        return (self.young if attained < self.law.first_age else self.law).survivors(attained)
-
-    def survival_from(self, age: float, times: Array) -> Array:
-        wait = self.law.first_age - age
-        if wait <= 0:
-            return self.law.survival_from(age, times)
-        later = self.law.survival_from(self.law.first_age, np.maximum(times - wait, 0))
-        return self.young.survival_from(age, np.minimum(times, wait)) * later
-
-    def density_from(self, age: float, times: Array) -> Array:
-        wait = self.law.first_age - age
-        if wait <= 0:
-            return self.law.density_from(age, times)
-        reached = self.young.survival_from(age, np.array(wait))
-        later = reached * self.law.density_from(self.law.first_age, np.maximum(times - wait, 0))
-        return np.where(times < wait, self.young.density_from(age, np.minimum(times, wait)), later)
-
-    def horizon_from(self, age: float, depth: float) -> float:
-        start = max(age, self.law.first_age)
-        return start - age + self.law.horizon_from(start, depth)
-
-    def break_ages(self) -> Array:
-        return np.concatenate([self.young.break_ages(), self.law.break_ages()])

@@ -1,6 +1,6 @@
 """Continuous-time Markov models and the contracts written on them. Closed forms are in `.symbolic`."""
 
-from solvers.multistate.balance import EntryExitBalance, entry_exit_balance
+from solvers.multistate.balance import entry_exit_balance
 from solvers.multistate.contract import Contract, PremiumSplit
 from solvers.multistate.curves import Curves
 from solvers.multistate.linear import Euler
@@ -11,7 +11,6 @@ __all__ = [
     "Annuity",
     "Contract",
     "Curves",
-    "EntryExitBalance",
     "Euler",
     "LumpSum",
     "MultiStateModel",

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from solvers.multistate.checks import Rate
 from solvers.multistate.contract import Contract
+from solvers.multistate.limits import Rate
 from solvers.multistate.model import MultiStateModel
 from solvers.multistate.payments import Annuity, LumpSum, Payment, TransitionBenefit
 

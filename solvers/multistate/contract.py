@@ -7,10 +7,11 @@ from functools import partial
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.multistate import checks
-from solvers.multistate.checks import MAX_YEARS, Array, Rate
+from solvers.multistate import limits
 from solvers.multistate.curves import Curves
+from solvers.multistate.limits import MAX_AMOUNT, MAX_YEARS, Array, Rate
 from solvers.multistate.linear import INSIDE, Euler, System, instant, solve
 from solvers.multistate.model import MultiStateModel, layer_count, layered, period
 from solvers.multistate.payments import Annuity, LumpSum, Payment, Schedule
@@ -54,10 +55,10 @@ class Contract:
         keep = partial(object.__setattr__, self)
         if self.term != math.inf:
             keep("term", checks.number(self.term, "The term", 0, MAX_YEARS))
-        keep("force_of_interest", checks.rate(self.force_of_interest, INTEREST, *INTEREST_RANGE))
-        keep("premium", checks.number(self.premium, "The premium"))
-        keep("benefits", checks.listed(self.benefits, "The benefits", MAX_PAYMENTS))
-        keep("premiums", checks.listed(self.premiums, "The premiums", MAX_PAYMENTS))
+        keep("force_of_interest", limits.rate(self.force_of_interest, INTEREST, *INTEREST_RANGE))
+        keep("premium", checks.number(self.premium, "The premium", -MAX_AMOUNT, MAX_AMOUNT))
+        keep("benefits", limits.listed(self.benefits, "The benefits", MAX_PAYMENTS))
+        keep("premiums", limits.listed(self.premiums, "The premiums", MAX_PAYMENTS))
         keep("_schedules", tuple(Schedule(self.model, self.term, side) for side in (self.benefits, self.premiums)))
         if self.term == math.inf and self._work():
             raise InputError("With functions of time the term must be finite: for life, run to age 130.")
@@ -186,7 +187,7 @@ class Contract:
         return replace(self, premiums=premiums, premium=1.0)
 
     def _interest(self, time: float) -> float:
-        return checks.rate_at(self.force_of_interest, time, INTEREST, *INTEREST_RANGE)
+        return limits.rate_at(self.force_of_interest, time, INTEREST, *INTEREST_RANGE)
 
     def _matrix(self, time: float) -> Array:
         """Forces less interest, then two columns that gather the benefits and the unit premiums."""
@@ -224,7 +225,7 @@ class Contract:
         return np.eye(1, len(self.model.states) + 2, self.model.index(state))
 
     def _times(self, times: Iterable[float]) -> tuple[float, ...]:
-        grid = checks.dates(times, "The times")
+        grid = limits.dates(times, "The times")
         if grid and instant(max(grid)) > instant(self.term):
             raise InputError(f"Time {max(grid):g} is after the term of {self.term:g}.")
         return grid

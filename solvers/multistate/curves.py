@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from solvers.multistate import checks
-from solvers.multistate.checks import Array
+from solvers.multistate.limits import Array
+from solvers.multistate.states import position
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +18,7 @@ class Curves:
         self.values.setflags(write=False)
 
     def __getitem__(self, state: str) -> Array:
-        return self.values[:, checks.position(self.states, state)]
+        return self.values[:, position(self.states, state)]
 
     def columns(self) -> dict[str, Array]:
         """Ready for `pandas.DataFrame(curves.columns(), index=curves.times)`."""

@@ -11,9 +11,9 @@ from typing import Literal
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.multistate import checks
-from solvers.multistate.checks import Array
+from solvers.multistate.limits import MAX_YEARS, Array
 
 # A force or payment that jumps at the end of a step is read this far inside the step.
 INSIDE = 1e-11
@@ -36,7 +36,7 @@ class Euler:
     derivative_at: Literal["earlier", "later"] | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "step", checks.number(self.step, "Euler's step", 1e-6, checks.MAX_YEARS))
+        object.__setattr__(self, "step", checks.number(self.step, "Euler's step", 1e-6, MAX_YEARS))
         if self.derivative_at not in ("earlier", "later", None):
             raise InputError(f"derivative_at must be 'earlier' or 'later', not {self.derivative_at!r}.")
 

@@ -8,11 +8,13 @@ from typing import Literal
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.multistate import checks
-from solvers.multistate.checks import MAX_FORCE, MAX_YEARS, Array, Rate
+from solvers.multistate import limits
 from solvers.multistate.curves import Curves
+from solvers.multistate.limits import MAX_FORCE, MAX_YEARS, Array, Rate
 from solvers.multistate.linear import Euler, System, solve
+from solvers.multistate.states import position, route_of, states_of
 
 MAX_LAYERED_STATES = 300
 
@@ -34,14 +36,14 @@ class MultiStateModel:
     def __post_init__(self) -> None:
         if not isinstance(self.forces, Mapping):
             raise InputError("The forces must be a dictionary, such as {('alive', 'dead'): 0.02}.")
-        states = checks.states_of(self.forces, self.states)
+        states = states_of(self.forces, self.states)
         forces, varying, constant = {}, [], np.zeros((len(states), len(states)))
         for (source, target), given in self.forces.items():
-            row, column = checks.position(states, source), checks.position(states, target)
+            row, column = position(states, source), position(states, target)
             if row == column:
                 raise InputError(f"A force leads to another state, not from {source!r} to itself.")
             what = f"The force from {source!r} to {target!r}"
-            force = forces[source, target] = checks.rate(given, what, 0, MAX_FORCE)
+            force = forces[source, target] = limits.rate(given, what, 0, MAX_FORCE)
             if callable(force):
                 varying.append((row, column, force, what))
             else:
@@ -49,7 +51,7 @@ class MultiStateModel:
                 constant[row, row] -= force
         object.__setattr__(self, "states", states)
         object.__setattr__(self, "forces", MappingProxyType(forces))
-        object.__setattr__(self, "breaks", checks.dates(self.breaks, "The breaks"))
+        object.__setattr__(self, "breaks", limits.dates(self.breaks, "The breaks"))
         object.__setattr__(self, "_constant", constant)
         object.__setattr__(self, "_varying", tuple(varying))
 
@@ -64,13 +66,13 @@ class MultiStateModel:
 
     def index(self, state: str) -> int:
         """The state's row and column in every matrix."""
-        return checks.position(self.states, state)
+        return position(self.states, state)
 
     def generator(self, time: float = 0.0) -> Array:
         """The matrix of forces, with minus the total force of exit on its diagonal."""
         matrix = self._constant.copy()
         for row, column, force, what in self._varying:
-            value = checks.rate_at(force, time, what, 0, MAX_FORCE)
+            value = limits.rate_at(force, time, what, 0, MAX_FORCE)
             matrix[row, column] = value
             matrix[row, row] -= value
         return matrix
@@ -104,7 +106,7 @@ class MultiStateModel:
     ) -> Curves:
         """The probability of every state after each number of `years`, in one solve."""
         start, _ = period(start, 0)
-        times = tuple(start + length for length in checks.dates(years, "The times"))
+        times = tuple(start + length for length in limits.dates(years, "The times"))
         initial = np.eye(len(self.states))[[self.index(source)]]
         values = solve(self._system(), initial, start, times, method)[:, 0]
         return Curves(times, tuple(self.states), _probabilities(values))
@@ -116,7 +118,7 @@ class MultiStateModel:
     def path_probability(self, path: Iterable[str], years: float, *, start: float = 0.0) -> float:
         """The probability of making exactly the transitions of `path`, and no other, within `years`."""
         start, end = period(start, years)
-        route = checks.route(self.states, path, MAX_LAYERED_STATES)
+        route = route_of(self.states, path, MAX_LAYERED_STATES)
         if any(left == right for left, right in pairwise(route)):
             raise InputError("A path lists the states entered in turn, so no state can follow itself.")
         cells = np.ix_(route, route)
@@ -142,7 +144,7 @@ def period(start: float, years: float) -> tuple[float, float]:
 
 
 def layer_count(model: MultiStateModel, up_to: int) -> int:
-    return 1 + checks.whole(up_to, "The number of transitions", MAX_LAYERED_STATES // len(model.states) - 1)
+    return 1 + checks.whole(up_to, "The number of transitions", 0, MAX_LAYERED_STATES // len(model.states) - 1)
 
 
 def layered(matrix: Array, layers: int) -> Array:

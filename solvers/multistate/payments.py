@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.multistate import checks
-from solvers.multistate.checks import MAX_YEARS, Array, Rate
+from solvers.multistate import limits
+from solvers.multistate.limits import MAX_YEARS, Array, Rate
 from solvers.multistate.linear import instant
 from solvers.multistate.model import MultiStateModel
 
@@ -62,8 +63,8 @@ class LumpSum:
     dates: Sequence[float]
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "amount", checks.rate(self.amount, self.description))
-        object.__setattr__(self, "dates", checks.dates(self.dates, "The dates of a lump sum"))
+        object.__setattr__(self, "amount", limits.rate(self.amount, self.description))
+        object.__setattr__(self, "dates", limits.dates(self.dates, "The dates of a lump sum"))
 
     @property
     def description(self) -> str:
@@ -76,7 +77,7 @@ Payment = Annuity | TransitionBenefit | LumpSum
 def _check_continuous(payment: Annuity | TransitionBenefit) -> None:
     what = payment.description
     start = checks.number(payment.start, f"{what}: its start", 0, MAX_YEARS)
-    object.__setattr__(payment, "amount", checks.rate(payment.amount, what))
+    object.__setattr__(payment, "amount", limits.rate(payment.amount, what))
     object.__setattr__(payment, "start", start)
     if payment.end != math.inf:
         object.__setattr__(payment, "end", checks.number(payment.end, f"{what}: its end", start, MAX_YEARS))
@@ -99,7 +100,7 @@ class Schedule:
                     if instant(date) > instant(term):
                         raise InputError(f"{payment.description} falls at time {date:g}, after the term of {term:g}.")
                     due = self.lump_sums.setdefault(dates.setdefault(instant(date), date), np.zeros(size))
-                    due[row] += checks.rate_at(payment.amount, date, payment.description)
+                    due[row] += limits.rate_at(payment.amount, date, payment.description)
             else:
                 cells = _cells(model, payment)
                 self._flows.append((payment, payment.description, cells))
@@ -111,7 +112,7 @@ class Schedule:
         """Add the expected payments a year, by state, to two vectors, which may be the same one."""
         for payment, what, cells in self._flows:
             if payment.start <= time < payment.end:
-                amount = checks.rate_at(payment.amount, time, what)
+                amount = limits.rate_at(payment.amount, time, what)
                 for row, column in cells:
                     if row == column:
                         annuities[row] += amount

@@ -3,17 +3,19 @@
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import check_frequency, check_number
+from solvers.interest import check_frequency
 from solvers.life.basis import Basis, Insured
 from solvers.life.grid import INSTANT
+from solvers.life.schedules import Schedule, check_schedule
 from solvers.life.status import Status, check_term
-from solvers.life.streams import Schedule, Stream, check_schedule
+from solvers.life.streams import Stream
 
 
 def _freeze_schedules(owner: object, *names: str) -> None:
     for name in names:
-        object.__setattr__(owner, name, check_schedule(name.replace("_", " "), getattr(owner, name), 0))
+        object.__setattr__(owner, name, check_schedule(getattr(owner, name), f"The {name.replace('_', ' ')}", 0))
 
 
 def _paying(*streams: Stream) -> tuple[Stream, ...]:
@@ -37,7 +39,7 @@ class Expenses:
     claim: Schedule = 0
 
     def __post_init__(self) -> None:
-        check_number("initial expense", self.initial, 0)
+        checks.number(self.initial, "The initial expense", 0)
         _freeze_schedules(self, "per_policy", "of_premium", "claim")
 
 
@@ -74,13 +76,13 @@ class Contract:
             check_frequency(frequency)
         if self._end == 0:
             raise InputError("The term must be above 0.")
-        if check_number("maturity benefit", self.maturity_benefit, 0) and self.term is None:
+        if checks.number(self.maturity_benefit, "The maturity benefit", 0) and self.term is None:
             raise InputError("A maturity benefit needs a term.")
-        check_number("start of the annuity", self.annuity_start, 0, self._end)
+        checks.number(self.annuity_start, "The start of the annuity", 0, self._end)
         if self.premium_term is not None:
-            check_number("premium term", self.premium_term, 0, self._end)
+            checks.number(self.premium_term, "The premium term", 0, self._end)
         if self.premium is not None:
-            check_number("premium", self.premium, 0)
+            checks.number(self.premium, "The premium", 0)
         _ = self._status  # an age outside the table is refused now
 
     @cached_property
@@ -116,6 +118,6 @@ class Contract:
 
 
 def check_duration(time: float, term: float) -> float:
-    if check_number("duration", time, 0) > term + INSTANT:
+    if checks.number(time, "The duration", 0) > term + INSTANT:
         raise InputError(f"Duration {time:g} is past the term of {term:g} years.")
     return float(min(time, term))

@@ -8,11 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS
 from solvers.life.grid import INSTANT, Array, whole_years
 from solvers.life.status import Status
-from solvers.life.streams import Stream, finite, smooth_pieces
+from solvers.life.streams import Stream, smooth_pieces
 
 _MOST_STEPS = 200_000
 _LAST_MOMENT = 1e-3
@@ -37,7 +38,7 @@ class CashFlows:
     def retrospective(self, time: float) -> float:
         self.status.after(time)  # refuses a time that nobody reaches
         endowment = self._endowment(self.status, time)
-        return finite(-self.value(0, time) / endowment if endowment else math.inf)
+        return checks.finite(-self.value(0, time) / endowment if endowment else math.inf)
 
     def recursive(self, time: float) -> float:
         """Back from the end, one anniversary at a time."""
@@ -57,7 +58,7 @@ class CashFlows:
 
     @property
     def value_at_issue(self) -> float:
-        return finite(sum(tails[0] for _, tails in self._tails))
+        return checks.finite(sum(tails[0] for _, tails in self._tails))
 
     @cached_property
     def _tails(self) -> list[tuple[Array, Array]]:
@@ -97,7 +98,7 @@ class CashFlows:
             path = solve_ivp(slope, span, [reserve], method="DOP853", rtol=1e-10, atol=1e-10, first_step=first_step)
             if not path.success:
                 raise InputError(f"Thiele's equation could not be solved near time {end:g}: {path.message}")
-            reserve = finite(path.y[0, -1]) + self._due(start, end)
+            reserve = checks.finite(path.y[0, -1]) + self._due(start, end)
         return reserve
 
     def euler(self, time: float, step: float, at_start: bool) -> float:
@@ -114,7 +115,7 @@ class CashFlows:
                 reserve = (reserve + step * outgo) / (1 + step * growth)
             else:
                 reserve -= step * (growth * reserve - outgo)
-            reserve = finite(reserve + self._due(start, end))
+            reserve = checks.finite(reserve + self._due(start, end))
         return reserve
 
     def due_at(self, time: float) -> float:

@@ -8,12 +8,13 @@ from typing import Literal
 
 import numpy as np
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import CONTINUOUS, check_number
+from solvers.interest import CONTINUOUS
 from solvers.life.grid import INSTANT, whole_years
 from solvers.life.present_value import PresentValue
 from solvers.life.status import Status
-from solvers.life.streams import Stream, finite
+from solvers.life.streams import Stream
 from solvers.policy.contract import NO_EXPENSES, Contract, check_duration
 from solvers.policy.flows import CashFlows
 from solvers.policy.year import PolicyYear
@@ -103,7 +104,7 @@ class Policy(Contract):
         years = whole_years(0, status.bounded(min(self._end, last)))
         values = self._costs.yearly_values(years) - self._premium_paid * self._unit_income.yearly_values(years)
         reserves = values * np.exp(force * years) / status.survival_curve(years)
-        finite(reserves.sum())
+        checks.finite(reserves.sum())
         return list(reserves.tolist())
 
     def net_reserve(self, time: float) -> float:
@@ -128,13 +129,15 @@ class Policy(Contract):
         flows, time = self._flows, self._check_time(time)
         if reserve is None:
             reserve = flows.value(time) - (flows.due_at(time) if time < self._end else 0)
-        return flows.slope(time, check_number("reserve", reserve))
+        return flows.slope(time, checks.number(reserve, "The reserve"))
 
     def euler_reserve(self, time: float, step: float, derivative_at: Literal["start", "end"] = "start") -> float:
         """Thiele's equation by Euler's method back from the term, with the derivative at that end of each step."""
         if derivative_at not in ("start", "end"):
             raise InputError(f"The derivative is taken at the 'start' or the 'end' of a step, not {derivative_at!r}.")
-        return self._flows.euler(self._check_time(time), check_number("step", step, 1e-6), derivative_at == "start")
+        return self._flows.euler(
+            self._check_time(time), checks.number(step, "The step", 1e-6), derivative_at == "start"
+        )
 
     def loss(self, time: float = 0) -> PresentValue:
         """The future loss on a policy in force at `time`, as a random variable."""
@@ -174,8 +177,10 @@ class Policy(Contract):
 
     def cash_value(self, time: float, *, share: float = 1, charge: float = 0, available_from: float = 0) -> float:
         """A share of the reserve less a charge: never negative, and nothing before `available_from`."""
-        value = check_number("share", share, 0) * self.reserve(time) - check_number("charge", charge, 0)
-        return max(value, 0.0) if time >= check_number("first duration with a cash value", available_from, 0) else 0.0
+        value = checks.number(share, "The share", 0) * self.reserve(time) - checks.number(charge, "The charge", 0)
+        return (
+            max(value, 0.0) if time >= checks.number(available_from, "The first duration with a cash value", 0) else 0.0
+        )
 
     def paid_up(self, time: float, cash_value: float) -> float:
         """The sum insured that the cash value buys at net rates, every later benefit being cut in proportion."""
@@ -184,11 +189,11 @@ class Policy(Contract):
             raise InputError(f"No benefit is left to buy at duration {time:g}.")
         cover = self._on_death(self.death_benefit).amount_at(time + 2 * INSTANT)
         pension = Stream("advance", (self.annuity,), 0, self._end).amount_at(max(time, self.annuity_start))
-        return (cover or self.maturity_benefit or pension) * check_number("cash value", cash_value, 0) / cost
+        return (cover or self.maturity_benefit or pension) * checks.number(cash_value, "The cash value", 0) / cost
 
     def extended_term(self, time: float, cash_value: float) -> ExtendedTerm:
         """How long the cash value keeps up the full death benefit, at net rates; the fraction is interpolated."""
-        cash, status = check_number("cash value", cash_value, 0), self._status.after(self._check_time(time))
+        cash, status = checks.number(cash_value, "The cash value", 0), self._status.after(self._check_time(time))
         cover, force = self._on_death(self.death_benefit), self.basis.interest.force
         full_cost, left = cover.value(status, force, time), self._end - time
         if cash >= full_cost:

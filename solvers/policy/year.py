@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
 
+from solvers import checks
 from solvers.errors import InputError
-from solvers.interest import Interest, check_number
+from solvers.interest import Interest
 
 _SOURCES = {
     "mortality": ("mortality",),
@@ -33,15 +34,17 @@ class PolicyYear:
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            check_number(name.replace("_", " "), value)
+            checks.number(value, f"The {name.replace('_', ' ')}")
         Interest(self.interest)
-        leaving = check_number("mortality rate", self.mortality, 0, 1) + check_number("lapse rate", self.lapse, 0, 1)
-        if leaving > 1 + 1e-12:
+        leaving = checks.number(self.mortality, "The mortality rate", 0, 1) + checks.number(
+            self.lapse, "The lapse rate", 0, 1
+        )
+        if leaving > 1 + checks.ROUNDING:
             raise InputError(f"Deaths and lapses add up to {leaving:g}, more than all the policies.")
 
     def profit(self, start: float, end: float) -> float:
         """What is left per opening policy, having held `start` and set aside `end` for each policy that stays."""
-        return _profit(check_number("opening amount", start), check_number("closing amount", end), vars(self))
+        return _profit(checks.number(start, "The opening amount"), checks.number(end, "The closing amount"), vars(self))
 
     def roll_forward(self, start: float) -> float:
         """The reserve or asset share at the end of the year."""
@@ -59,7 +62,7 @@ class PolicyYear:
         fields = asdict(self)
         if unknown not in fields:
             raise InputError(f"The unknown must be one of {tuple(fields)}, not {unknown!r}.")
-        start, end = check_number("opening amount", start), check_number("closing amount", end)
+        start, end = checks.number(start, "The opening amount"), checks.number(end, "The closing amount")
         # The profit is linear in each field taken alone.
         at_zero, at_one = (_profit(start, end, fields | {unknown: value}) for value in (0, 1))
         if at_zero == at_one:
@@ -75,7 +78,7 @@ def _profit(start: float, end: float, year: dict[str, float]) -> float:
 
 def asset_shares(years: Iterable[PolicyYear], start: float = 0) -> list[float]:
     """The fund per policy in force: `start`, then its value at the end of each year."""
-    shares = [check_number("opening amount", start)]
+    shares = [checks.number(start, "The opening amount")]
     for year in years:
         shares.append(year.roll_forward(shares[-1]))
     return shares
@@ -94,7 +97,7 @@ def profit_by_source(
 
     `start` and `end` are the reserves per policy. A source that went as expected may be left out of `order`.
     """
-    policies = check_number("number of policies", policies, 0)
+    policies = checks.number(policies, "The number of policies", 0)
     if not set(order) <= set(_SOURCES) or len(set(order)) < len(order):
         raise InputError(f"The order must list sources among {tuple(_SOURCES)}, each once, not {order!r}.")
     year, before, profits = asdict(expected), expected.profit(start, end), {}

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from solvers import InputError
-from solvers.decrements import Assumption, DecrementModel, DeMoivre, dependent_rates, single_rates
+from solvers.decrements import DecrementModel, DeMoivre, dependent_rates, single_rates
+from solvers.decrements.associated import Assumption
 
 RATES = st.lists(st.just(0.0) | st.floats(1e-6, 0.9), min_size=1, max_size=5).map(lambda rates: dict(enumerate(rates)))
 MOMENTS = st.dictionaries(st.integers(0, 4), st.sampled_from([0, 0.25, 0.5, 1]) | st.floats(0, 1), max_size=3)
@@ -98,7 +99,7 @@ def test_rates_of_one():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: dependent_rates({1: 1.2}, "uniform_single"), "cause 1 must be between 0 and 1"),
+        (lambda: dependent_rates({1: 1.2}, "uniform_single"), "cause 1 must be at most 1, not"),
         (lambda: dependent_rates({1: 0.1}, "udd"), "no assumption 'udd'; choose from uniform_single"),
         (lambda: dependent_rates({1: 0.1}, "uniform_joint", fraction=2), "fraction"),
         (lambda: dependent_rates({1: 0.1}, "uniform_joint", moments={2: 1}), "no cause 2"),

@@ -12,13 +12,13 @@ from pytest import approx
 from solvers import InputError
 from solvers.decrements import dependent_rates
 from solvers.disability import (
-    DisabilityModel,
     PracticalModel,
     RationalModelA,
     RationalModelB,
     chuard_1993,
     disabled_mortality_from_prevalence,
 )
+from solvers.disability.models import DisabilityModel
 
 # Active mortality, disabled mortality, disablement, recovery, and disabled lives for each active one.
 CASES = st.tuples(st.floats(0, 0.1), st.floats(0, 0.3), st.floats(0.05, 0.3), st.floats(0, 0.4), st.floats(0, 0.05))
@@ -161,20 +161,20 @@ def from_prevalence(**changes):
     ("call", "message"),
     [
         (lambda: one_year(DisabilityModel), "Choose a model"),
-        (lambda: one_year(RationalModelA, r=1.2), "recovery rate at age 50 must be between 0 and 1"),
+        (lambda: one_year(RationalModelA, r=1.2), "recovery rate at age 50 must be at most 1, not"),
         (lambda: one_year(RationalModelA, qa=float("nan")), "active mortality rate at age 50 must be a finite"),
         (lambda: one_year(RationalModelB, recovery=[0.1, 0.1]), "'recovery' has 2"),
         (lambda: one_year(PracticalModel, disablement=0.1), "one figure for each age"),
         (lambda: one_year(PracticalModel, active=-1), "active lives must be at least 0"),
         (lambda: one_year(PracticalModel, active=0, disabled=0), "Nobody is alive at age 50"),
-        (lambda: one_year(PracticalModel).year(49), "age must be between 50 and 50"),
+        (lambda: one_year(PracticalModel).year(49), "age must be at least 50, not 49"),
         (lambda: one_year(PracticalModel).to_rational_a(), "give the recovery rates"),
         (lambda: one_year(PracticalModel).to_rational_b([0.1, 0.1]), "'recovery' has 2"),
         (lambda: one_year(PracticalModel, ratio=9).to_rational_a([0.5]), "too few lives would be disabled"),
         (lambda: one_year(RationalModelB).to_practical(match="both"), "not 'both'"),
         (lambda: from_prevalence(next_prevalence=0.2), "figures disagree"),
         (lambda: from_prevalence(dependent_disablement=0), "Nobody becomes disabled"),
-        (lambda: from_prevalence(prevalence=5), "prevalence must be between 0 and 1"),
+        (lambda: from_prevalence(prevalence=5), "prevalence must be at most 1, not"),
     ],
 )
 def test_bad_input_is_named(call, message):

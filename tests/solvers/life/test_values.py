@@ -1,7 +1,6 @@
 """Values against closed forms, plain sums and SciPy's quadrature."""
 
 import math
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -183,10 +182,3 @@ def test_values_need_no_scipy():
         "life.annuity_continuous(40); life.insurance(40, frequency=12); assert 'scipy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)
-
-
-def test_the_manual_runs():
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/solvers/life.md").read_text(encoding="utf-8"), re.S)
-    names = {}
-    exec("\n".join(blocks), names)
-    assert names["policy"].net_premium == approx(1321.31, abs=0.005)

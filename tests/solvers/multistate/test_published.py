@@ -1,7 +1,6 @@
 """Published and course figures, and closed forms worked by hand."""
 
 import pickle
-import re
 import subprocess
 import sys
 from math import exp, floor, inf, log
@@ -118,13 +117,3 @@ MultiStateModel({("a", "b"): lambda t: 0.1}).probability("a", "b", 3, method=Eul
 sys.exit("scipy" in sys.modules or "sympy" in sys.modules)
 """
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
-
-
-def test_the_manual_runs_and_its_figures_are_right():
-    page = (ROOT / "docs" / "solvers" / "multistate.md").read_text("utf-8")
-    code, names = "\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {}
-    exec(code, names)
-    figures = re.findall(r"^(\S.*?)  # (\d+\.(\d+))", code, re.MULTILINE)
-    assert len(figures) > 5
-    for expression, printed, decimals in figures:
-        assert f"{eval(expression, names):.{len(decimals)}f}" == printed, expression

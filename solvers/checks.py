@@ -1,0 +1,78 @@
+"""The checks on numbers that every solver shares. `what` starts a sentence, as in "The term"."""
+
+import math
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import SupportsFloat, TypeVar
+
+from solvers.errors import InputError
+
+Name = TypeVar("Name")
+
+ROUNDING = 1e-12
+"""Rates that add up to 1 on paper may pass it by this much in floating point."""
+
+TOO_LARGE = "This value is infinite or too large to compute: check the amounts, the interest and the term."
+
+_HUGE = 1e300
+
+
+def number(value: object, what: str, low: float = -math.inf, high: float = math.inf) -> float:
+    """`value` as a finite float from `low` to `high`."""
+    if (type(value) is float or type(value) is int) and low <= value <= high and -_HUGE < value < _HUGE:
+        return float(value)  # the usual case, on the path of every value
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise InputError(f"{what} must be a number, not {value!r}.")
+    try:
+        result = float(value)
+    except OverflowError:
+        raise InputError(f"{what} is too large.") from None
+    if not math.isfinite(result):
+        raise InputError(f"{what} must be a finite number, not {result}.")
+    if result < low:
+        raise InputError(f"{what} must be at least {low:.10g}, not {result:.10g}.")
+    if result > high:
+        raise InputError(f"{what} must be at most {high:.10g}, not {result:.10g}.")
+    if abs(result) >= _HUGE:
+        raise InputError(f"{what} is too large.")
+    return result
+
+
+def above(value: object, what: str, bound: float = 0, high: float = math.inf) -> float:
+    result = number(value, what, high=high)
+    if result <= bound:
+        raise InputError(f"{what} must be above {bound:.10g}, not {result:.10g}.")
+    return result
+
+
+def whole(value: object, what: str, low: float = 0, high: float = math.inf) -> int:
+    result = number(value, what, low, high)
+    if not result.is_integer():
+        raise InputError(f"{what} must be a whole number, not {result:.10g}.")
+    return int(result)
+
+
+def column(values: Iterable[float], what: str, first_age: int, high: float = math.inf) -> tuple[float, ...]:
+    """One figure from 0 to `high` for each age from `first_age`."""
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be given as a list, with one figure for each age, not {values!r}.")
+    figures = tuple(values)
+    if set(map(type, figures)) == {float} and sum(figures) < _HUGE and 0 <= min(figures) <= max(figures) <= high:
+        return figures  # the usual case, checked in bulk
+    return tuple(number(value, f"{what} at age {age}", 0, high) for age, value in enumerate(figures, first_age))
+
+
+def same_ages(lengths: Mapping[Name, int]) -> None:
+    """Refuse columns that are empty, or whose lengths differ."""
+    if len(set(lengths.values())) > 1:
+        found = ", ".join(f"{name!r} has {length}" for name, length in lengths.items())
+        raise InputError(f"Every column must cover the same number of ages, but {found}.")
+    if 0 in lengths.values():
+        raise InputError("Every column must cover at least one age.")
+
+
+def finite(result: SupportsFloat) -> float:
+    """The last check on a result: no solver returns NaN or infinity."""
+    if not math.isfinite(result):
+        raise InputError(TOO_LARGE)
+    return float(result)
