@@ -161,12 +161,12 @@ class KeyMaker:
     def _number_key(self, step: Step, mistakes: Iterable[Mistake]) -> NumberKey:
         result = step.result
         answer = result.number
-        earlier = [changes for quantity, changes in self._nudged if quantity is not result]
-        rounding = sum(abs(changes[result] - answer) for changes in earlier if result in changes)
+        earlier = [nudged for nudged in self._nudged if nudged[0] is not result]
+        rounding = sum(abs(changes[result] - answer) for _, changes in earlier if result in changes)
         rounding = max(rounding, abs(self._by_hand[result] - answer))
         for route in step.routes:
             exact = route.value
-            moved = sum(abs(value_or_nan(route, changes) - exact) for changes in earlier)
+            moved = sum(abs(value_or_nan(route, changes) - exact) for q, changes in earlier if q.bit & route.reach)
             rounding = max(rounding, moved + abs(exact - answer))
         rounding = rounding if math.isfinite(rounding) else abs(answer)
         # The student's last rounding comes on top of the earlier ones.
