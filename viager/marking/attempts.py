@@ -7,7 +7,7 @@ from fractions import Fraction
 from exercises import Text
 from grader.responses import Submission, VariantAnswers
 from grader.tables import Cell, Place
-from viager.marking.model import ItemMark, Review
+from viager.marking.model import ItemMark, Review, total
 from viager.sets import FrozenQuestion, IssuedSet, Paper
 from viager.sets.issued import item_name
 
@@ -64,7 +64,7 @@ class Attempt:
 
     @property
     def score(self) -> Fraction:
-        return sum((item.points for item in self.items), Fraction(0))
+        return total(item.points for item in self.items)
 
 
 def lay_out(submission: Submission, issued: IssuedSet) -> Attempt:

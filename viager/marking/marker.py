@@ -13,7 +13,7 @@ from viager.marking import overriding
 from viager.marking.attempts import Attempt, lay_out
 from viager.marking.decisions import Decisions, Rule
 from viager.marking.judging import judge
-from viager.marking.model import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark
+from viager.marking.model import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark, total
 from viager.sets import IssuedSet, Paper, Progress
 
 _NO_DECISIONS = Decisions()
@@ -104,7 +104,7 @@ class _Book:
             return
         number = next((n for n, attempt in enumerate(attempts, 1) if attempt is counted), 0)
         items, sent = tuple(counted.items), counted.submission
-        out_of = sum((item.out_of for item in items), Fraction(0))
+        out_of = total(item.out_of for item in items)
         graded = StudentMark(person.id, person.name, "graded", sent.paper, counted.score, out_of, items)
         self.students.append(
             replace(graded, submission=sent if number else None, attempt=number, attempts=len(attempts))

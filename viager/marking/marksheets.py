@@ -9,7 +9,7 @@ from grader import Verdict
 from grader.tables import Place
 from grader.tables.cells import column_letters
 from viager.marking.judging import as_plain
-from viager.marking.model import STATUS_LABELS, Marks
+from viager.marking.model import STATUS_LABELS, Marks, total
 from viager.marking.outputs import Files, Request
 from viager.marking.spreadsheets import Table, Value, as_csv, as_workbook
 
@@ -150,7 +150,7 @@ def _with_questions(totals: Table, marks: Marks) -> Table:
 
     def rows() -> Rows:
         for student, row in zip(marks.students, totals.rows, strict=True):
-            points = {question.number: sum(item.points for item in items) for question, items in student.questions}
+            points = {question.number: total(item.points for item in items) for question, items in student.questions}
             yield *row, *map(points.get, numbers)
 
     return Table(

@@ -1,6 +1,7 @@
 """What marking gives: a mark for each item of each student, and a list of things for a person to look at."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
@@ -31,6 +32,13 @@ STATUS_LABELS: Mapping[Status, Text] = {
     "held": Text("En attente", "Held"),
     "absent": Text("Absent", "Absent"),
 }
+
+
+def total(points: Iterable[Fraction]) -> Fraction:
+    """The exact sum, reduced once: a large class has half a million terms."""
+    ratios = [each.as_integer_ratio() for each in points]
+    common = math.lcm(*(below for _, below in ratios))
+    return Fraction(sum(above * (common // below) for above, below in ratios), common)
 
 
 @dataclass(frozen=True, slots=True)

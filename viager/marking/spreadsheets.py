@@ -3,16 +3,22 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
+from functools import lru_cache
+from html import escape
 from itertools import chain, count, islice
 from typing import Any, NamedTuple
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from grader.tables.cells import column_letters
 
 Value = str | int | float | Fraction | None
 
 _ROWS_A_SHEET = 1_000_000
 _LONGEST_CELL = 32_000
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PLAIN_NUMBER = re.compile(r"[-+]?[\d., ]*\d ?%?")
 # A spreadsheet set to another separator starts a cell after each semicolon, tab or line break, quoted or not.
 _FORMULA_START = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[-=+@＝＋－＠])""")
@@ -27,6 +33,7 @@ class Table(NamedTuple):
     rows: Iterable[Sequence[Value]]
 
 
+@lru_cache(maxsize=4096)
 def guarded(text: str) -> str:
     """With an apostrophe wherever a spreadsheet could see the start of a formula."""
     return (
@@ -50,36 +57,65 @@ def _field(value: Value) -> str:
 
 
 def as_workbook(tables: Iterable[Table]) -> bytes:
-    """The same tables always give the same bytes."""
+    """The same tables always give the same bytes.
+
+    XlsxWriter makes the workbook and its headers. The rows are spliced in, since it takes five times as long on them.
+    """
     import xlsxwriter
 
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"constant_memory": True}) as workbook:
+    frame = io.BytesIO()
+    bodies: dict[str, list[bytes]] = {}
+    with xlsxwriter.Workbook(frame, {"in_memory": True}) as workbook:
         workbook.set_properties({"created": datetime(2000, 1, 1)})
         heading = workbook.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F4E79"})
         for table in tables:
             rows = iter(table.rows)
             for page in count(1):
-                sheet = workbook.add_worksheet(table.title + f" {page}" * (page > 1))
-                if _fill(sheet, table._replace(rows=islice(rows, _ROWS_A_SHEET)), heading) < _ROWS_A_SHEET:
+                body = list(_xml_rows(islice(rows, _ROWS_A_SHEET), len(table.header)))
+                _head(workbook.add_worksheet(table.title + f" {page}" * (page > 1)), table, heading, len(body))
+                bodies[f"xl/worksheets/sheet{len(bodies) + 1}.xml"] = body
+                if len(body) < _ROWS_A_SHEET:
                     break
-    return data.getvalue()
+    return _spliced(frame, bodies)
 
 
-def _fill(sheet: Any, table: Table, heading: Any) -> int:
+def _head(sheet: Any, table: Table, heading: Any, rows: int) -> None:
     sheet.freeze_panes(1, 1)
     sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
+    sheet.autofilter(0, 0, rows, len(table.header) - 1)
     for column, (title, width) in enumerate(zip(table.header, table.widths, strict=True)):
         sheet.set_column(column, column, max(width, len(title) + 4))
         sheet.write_string(0, column, title, heading)
-    number = 0
-    for number, row in enumerate(table.rows, 1):
-        for column, value in enumerate(row):
-            if not isinstance(value, str):
-                if value is not None:
-                    sheet.write_number(number, column, float(value))
-            elif value:
-                # XlsxWriter would copy `<r>...</r>` as its own markup for rich text.
-                sheet.write_string(number, column, " " * value.startswith("<r>") + value[:_LONGEST_CELL])
-    sheet.autofilter(0, 0, number, len(table.header) - 1)
-    return number
+
+
+def _xml_rows(rows: Iterable[Sequence[Value]], width: int) -> Iterator[bytes]:
+    letters = [column_letters(column + 1) for column in range(width)]
+    for number, row in enumerate(rows, 2):
+        cells = [
+            f'<c r="{letter}{number}"'
+            + (_xml_text(value) if isinstance(value, str) else f"><v>{float(value)!r}</v></c>")
+            for letter, value in zip(letters, row, strict=True)
+            if value is not None and (value or not isinstance(value, str))
+        ]
+        yield f'<row r="{number}">{"".join(cells)}</row>'.encode()
+
+
+@lru_cache(maxsize=4096)
+def _xml_text(text: str) -> str:
+    safe = _NOT_IN_XML.sub("\ufffd", text[:_LONGEST_CELL]).replace("_x0", "_x005F_x0")
+    return f' t="inlineStr"><is><t xml:space="preserve">{escape(safe, quote=False)}</t></is></c>'
+
+
+def _spliced(frame: io.BytesIO, bodies: Mapping[str, list[bytes]]) -> bytes:
+    data = io.BytesIO()
+    with ZipFile(frame) as source, ZipFile(data, "w", ZIP_DEFLATED, compresslevel=2) as target:
+        for name in source.namelist():
+            with target.open(name, "w") as part:
+                if name not in bodies:
+                    part.write(source.read(name))
+                    continue
+                top, end, rest = source.read(name).partition(b"</sheetData>")
+                part.write(re.sub(rb'(<dimension ref="A1:[A-Z]+)1', rb"\g<1>%d" % (len(bodies[name]) + 1), top))
+                part.writelines(bodies[name])
+                part.write(end + rest)
+    return data.getvalue()
