@@ -7,7 +7,7 @@ paper = course.work.paper(who, publication_id)
 """
 
 from viager.course.access import LINK_PARAMETER, links_csv
-from viager.course.collected import Collected, Decisions, Feedback, Override
+from viager.course.collected import Collected, Decisions, Override
 from viager.course.config import Config
 from viager.course.course import Course, open_course
 from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn
@@ -15,6 +15,7 @@ from viager.course.handing_in import Draft, HandIn
 from viager.course.papers import StudentPaper, StudentQuestion
 from viager.course.persons import Person, Role, SignedIn
 from viager.course.publishing import RESERVED
+from viager.course.results import Feedback, ItemFeedback, Marked
 from viager.course.terms import Extension, Publication, Standing, Terms, When
 
 __all__ = [
@@ -30,6 +31,8 @@ __all__ = [
     "Extension",
     "Feedback",
     "HandIn",
+    "ItemFeedback",
+    "Marked",
     "NotAllowed",
     "NotOpen",
     "NotSignedIn",

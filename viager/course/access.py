@@ -14,7 +14,7 @@ from viager.store.schema import links, people, sessions
 from viager.store.values import as_csv, digest
 
 LINK_PARAMETER = "link"
-_BAD_LINK = Text(
+BAD_LINK = Text(
     "Ce lien est incomplet ou a été révoqué. Demandez-en un nouveau à votre enseignant.",
     "This link is incomplete or has been revoked. Ask your instructor for a new one.",
 )
@@ -23,9 +23,14 @@ _UNVERIFIED = Text(
     "Your identity provider has not verified your e-mail address. Use your personal link.",
 )
 _NOT_LISTED = Text(
-    "Ce compte ne correspond pas à une et une seule personne du cours. Utilisez votre lien personnel, ou écrivez à "
-    "votre enseignant.",
-    "This account does not match exactly one person in the course. Use your personal link, or ask your instructor.",
+    "Le compte « {account} » ne figure pas dans la liste de ce cours. Prenez un autre compte ou votre lien personnel, "
+    "ou écrivez à votre enseignant.",
+    "The account '{account}' is not on this course's roster. Use another account or your personal link, or ask your "
+    "instructor.",
+)
+_SEVERAL = Text(
+    "Le compte « {account} » correspond à plusieurs personnes du cours. Utilisez votre lien personnel.",
+    "The account '{account}' matches several people in this course. Use your personal link.",
 )
 _REMOVED = Text(
     "« {id} » ne fait plus partie du cours. Réinscrivez d’abord cette personne.",
@@ -41,7 +46,7 @@ class Access(Service):
         with self._gate.database.writing() as connection:
             number = connection.scalar(query.where(links.c.revoked_at.is_(None), people.c.removed_at.is_(None)))
             if number is None:
-                raise NotSignedIn(_BAD_LINK)
+                raise NotSignedIn(BAD_LINK)
             return self._new_session(connection, number, link)
 
     def sign_in_openid(self, claims: Mapping[str, object]) -> str:
@@ -56,8 +61,18 @@ class Access(Service):
         with self._gate.database.writing() as connection:
             found = [p for p in everyone(connection) if not p.removed and wanted in map(_folded, _names(p, by_email))]
             if not wanted or len(found) != 1:
-                raise NotSignedIn(_NOT_LISTED)
+                refusal = _SEVERAL if wanted and found else _NOT_LISTED
+                raise NotSignedIn(refusal.format(account=str(claim or "?")[:80]))
             return self._new_session(connection, found[0].number, None)
+
+    def renew(self, session_token: str) -> str:
+        """A new token for a session, so that one which travelled in an address serves once. Raises `NotSignedIn`."""
+        session, token = digest(session_token), secrets.token_urlsafe(32)
+        with self._gate.database.writing() as connection:
+            change = sessions.update().where(sessions.c.hash == session).values(hash=digest(token))
+            if not self._gate.session_holder(connection, session) or not connection.execute(change).rowcount:
+                raise NotSignedIn(SIGN_IN)
+        return token
 
     def signed_in(self, session_token: str) -> SignedIn:
         """The `who` that every other call takes. Raises `NotSignedIn`."""

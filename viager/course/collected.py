@@ -5,13 +5,18 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from sqlalchemy import Connection, select
+
 from grader.responses.model import Responses, StudentStatus, Submission
 from grader.roster import Student
 from grader.tables import Cell, Place
 from viager.course.config import Config
-from viager.course.handing_in import HandIn
-from viager.course.terms import Publication, Standing
+from viager.course.handing_in import HandIn, hand_in_from
+from viager.course.papers import assigned, issued_of
+from viager.course.persons import Person, ids_by_number
+from viager.course.terms import Publication
 from viager.sets import IssuedSet
+from viager.store import schema
 
 
 @dataclass(frozen=True)
@@ -53,15 +58,26 @@ class Collected:
     decisions: Decisions
 
 
-@dataclass(frozen=True)
-class Feedback:
-    """`collected` is cut down to one student, and has their keys so that the server can mark.
-
-    Show verdicts and marks only if `standing.sees_feedback`; answers and solutions only if `standing.sees_solutions`.
-    """
-
-    standing: Standing
-    collected: Collected
+def collected_for(
+    connection: Connection, publication: Publication, students: Sequence[Person], config: Config
+) -> Collected:
+    owners = assigned(connection, publication.id)
+    by_number = {student.number: student for student in students if student.number in owners}
+    papers = {student.id: owners[number] for number, student in by_number.items()}
+    query = select(schema.hand_ins).filter_by(publication_id=publication.id).order_by("person_id", "attempt")
+    rows = connection.execute(query.where(schema.hand_ins.c.person_id.in_(by_number)))
+    hand_ins = [hand_in_from(row, by_number[row.person_id]) for row in rows]
+    latest = {(each.student, each.item): each for each in overrides_of(connection, publication.id)}
+    return Collected(
+        publication,
+        issued_of(connection, publication.id),
+        [student.as_student for student in by_number.values()],
+        papers,
+        hand_ins,
+        as_responses(papers, hand_ins, config),
+        [each for each in latest.values() if each.student in papers and each.points is not None],
+        decisions_of(connection, publication.id)[-1],
+    )
 
 
 def as_responses(papers: Mapping[str, str], hand_ins: Sequence[HandIn], config: Config) -> Responses:
@@ -74,3 +90,15 @@ def as_responses(papers: Mapping[str, str], hand_ins: Sequence[HandIn], config: 
         submissions[student] = (*submissions.get(student, ()), submission)
     statuses: dict[str, StudentStatus] = {id: "submitted" if id in submissions else "absent" for id in papers}
     return Responses(submissions, (), statuses, (), ())
+
+
+def overrides_of(connection: Connection, publication_id: int) -> list[Override]:
+    ids = ids_by_number(connection)
+    rows = connection.execute(select(schema.overrides).filter_by(publication_id=publication_id).order_by("id"))
+    return [Override(ids[row.person_id], row.item, row.points, row.comment, ids[row.made_by], row.at) for row in rows]
+
+
+def decisions_of(connection: Connection, publication_id: int) -> list[Decisions]:
+    ids = ids_by_number(connection)
+    rows = connection.execute(select(schema.decisions).filter_by(publication_id=publication_id).order_by("revision"))
+    return [Decisions(0, {}), *(Decisions(row.revision, row.content, ids[row.made_by], row.at) for row in rows)]

@@ -31,9 +31,14 @@ _WANTED = {
     "time_zone": Text("un fuseau horaire comme America/Toronto", "a time zone such as America/Toronto"),
     "language": Text("fr ou en", "fr or en"),
     "address": Text("une adresse comme https://viager.example", "an address such as https://viager.example"),
+    "openid_issuer": Text("une adresse comme https://login.example", "an address such as https://login.example"),
     "trust_unverified_email": Text("true ou false", "true or false"),
     "session_days": Text("un entier de 1 à 365", "a whole number from 1 to 365"),
 }
+_OPENID = Text(
+    "Donnez ensemble openid_issuer, openid_client_id et openid_client_secret, ou aucun des trois.",
+    "Give openid_issuer, openid_client_id and openid_client_secret together, or none of them.",
+)
 _SKIPPED = Text(
     "L’heure {time} n’existe pas dans le fuseau {zone}, à cause du changement d’heure. Choisissez-en une autre.",
     "{time} does not exist in {zone}, because the clocks change. Choose another time.",
@@ -51,6 +56,9 @@ class Config:
     language: Language = "en"
     address: str = "http://127.0.0.1:8501"
     database_url: str = field(default="", repr=False)
+    openid_issuer: str = ""
+    openid_client_id: str = ""
+    openid_client_secret: str = field(default="", repr=False)
     openid_claim: str = "email"
     trust_unverified_email: bool = False
     session_days: int = 30
@@ -60,6 +68,13 @@ class Config:
             name, value = setting.name, getattr(self, setting.name)
             if type(value) is not type(setting.default) or not _is_valid(name, value):
                 raise UserError(_INVALID.format(name=name, wanted=_WANTED.get(name, _TEXT)))
+        if any(self.openid.values()) and not all(self.openid.values()):
+            raise UserError(_OPENID)
+
+    @property
+    def openid(self) -> dict[str, Any]:
+        """The settings that name the identity provider."""
+        return {name: getattr(self, name) for name in ("openid_issuer", "openid_client_id", "openid_client_secret")}
 
     def local(self, instant: datetime) -> datetime:
         """An instant on the course's clocks, for display."""
@@ -88,6 +103,8 @@ def _is_valid(name: str, value: Any) -> bool:
             return value in LANGUAGES
         case "address":
             return bool(re.fullmatch(r"https?://[^\s?#]+", value))
+        case "openid_issuer":
+            return bool(re.fullmatch(r"(https?://[^\s?#]+)?", value))
         case "session_days":
             return bool(1 <= value <= 365)
     return True

@@ -13,6 +13,7 @@ from viager.course.handing_in import Work
 from viager.course.marking import Marking
 from viager.course.people import People
 from viager.course.publishing import Sets
+from viager.course.returns import Returns
 from viager.store import Clock, Database, system_clock
 from viager.store.database import URL_VARIABLE
 from viager.store.schema import courses
@@ -35,6 +36,7 @@ class Course:
         self.people = People(gate)
         self.sets = Sets(gate)
         self.work = Work(gate)
+        self.returns = Returns(gate)
         self.marking = Marking(gate)
 
     def close(self) -> None:

@@ -20,7 +20,7 @@ from viager.store.schema import drafts, hand_ins
 from viager.store.values import LONGEST_ANSWER, digest
 
 _RECEIPT_SIGNS = "CDFHJKMNPRTVWXY234679"
-_EARLY = Text("Cette série n’est pas encore ouverte.", "This set is not open yet.")
+EARLY = Text("Cette série n’est pas encore ouverte.", "This set is not open yet.")
 _LATE = Text(
     "Cette série est fermée : ces réponses n’ont pas été enregistrées. Adressez-vous à votre enseignant.",
     "This set has closed, so these answers were not saved. Speak to your instructor.",
@@ -73,7 +73,7 @@ class Work(Service):
         with self._gate.reading(who, Role.STUDENT) as (connection, me):
             publication = publication_of(connection, publication_id)
             if self._gate.clock() < publication.opens_at:
-                raise NotOpen(_EARLY)
+                raise NotOpen(EARLY)
             return paper_of(connection, publication, me)
 
     def draft(self, who: SignedIn, publication_id: int) -> Draft | None:
@@ -169,7 +169,7 @@ def _keep(connection: Connection, publication_id: int, student: Person, draft: D
 
 def _require_open(standing: Standing) -> None:
     if not standing.can_hand_in:
-        raise NotOpen(_EARLY if not standing.opened else _LATE if standing.closed else _USED_UP)
+        raise NotOpen(EARLY if not standing.opened else _LATE if standing.closed else _USED_UP)
 
 
 def _checked(paper: StudentPaper, answers: Mapping[str, str]) -> dict[str, str]:

@@ -2,25 +2,25 @@
 
 import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
 from exercises import Text, UserError
-from viager.course.collected import Collected, Decisions, Feedback, Override, as_responses
-from viager.course.errors import Conflict, NotAllowed
+from viager.course.collected import Collected, Decisions, Override, collected_for, decisions_of, overrides_of
+from viager.course.errors import Conflict
 from viager.course.gate import Service
-from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, draft_of, hand_in_from, hand_ins_of
-from viager.course.papers import assigned, issued_of, paper_of
-from viager.course.persons import STAFF, Person, Role, SignedIn, enrolled, ids_by_number, named
-from viager.course.terms import Publication, publication_of, standing_of
+from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, draft_of, hand_ins_of
+from viager.course.papers import paper_of
+from viager.course.persons import STAFF, Person, Role, SignedIn, enrolled, named
+from viager.course.results import Marked, marks_of
+from viager.course.terms import publication_of, standing_of
 from viager.store import schema
 from viager.store.database import take_turns
 
 _LARGEST_DECISIONS = 200_000
-_NOT_YET = Text("Les résultats de cette série ne sont pas diffusés.", "The results of this set are not available.")
 _POINTS = Text("La note de {item} va de 0 à {most}.", "The points for {item} run from 0 to {most}.")
 _NO_DRAFT = Text(
     "Cette personne n’a aucun brouillon qui diffère de sa dernière remise.",
@@ -38,21 +38,14 @@ class Marking(Service):
         """Staff. All that is needed to mark the students now in the course."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             publication = publication_of(connection, publication_id, withdrawn=True)
-            return self._collected(connection, publication, enrolled(connection))
+            return collected_for(connection, publication, enrolled(connection), self._gate.config)
 
-    def feedback(self, who: SignedIn, publication_id: int) -> Feedback:
-        """Student. Their own share of `collect`. Raises `NotAllowed` until feedback or solutions appear."""
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
-            standing = standing_of(connection, publication_of(connection, publication_id), me, self._gate.clock())
-            if not (standing.sees_feedback or standing.sees_solutions):
-                raise NotAllowed(_NOT_YET)
-            own = self._collected(connection, standing.publication, [me])
-        paper = own.issued.by_owner[own.papers[me.id]]
-        listed = tuple(student for student in own.issued.students if student.id == paper.owner)
-        issued = replace(own.issued, secret="", students=listed, papers=(paper,))
-        return Feedback(
-            standing, replace(own, issued=issued, overrides=own.overrides if standing.sees_feedback else [])
-        )
+    def marks(self, who: SignedIn, publication_id: int, earlier: Marked | None = None) -> Marked:
+        """Staff. The whole class marked; `earlier` itself if nothing has changed since it was made."""
+        collected = self.collect(who, publication_id)
+        if earlier and earlier.collected == collected:
+            return earlier
+        return Marked(collected, marks_of(collected, self._gate.bank, self._gate.config))
 
     def drafts(self, who: SignedIn, publication_id: int) -> dict[str, Draft]:
         """Staff. By student, the drafts that hold something which was not handed in."""
@@ -99,43 +92,24 @@ class Marking(Service):
     def override_history(self, who: SignedIn, publication_id: int) -> list[Override]:
         """Staff. Every override ever made or lifted, earliest first."""
         with self._gate.reading(who, *STAFF) as (connection, _):
-            return _overrides(connection, publication_of(connection, publication_id, withdrawn=True).id)
+            return overrides_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
     def decide(self, who: SignedIn, publication_id: int, content: Mapping[str, Any], after: int) -> Decisions:
         """Staff. Replace the regrade decisions. `after` is the revision read: a later one raises `Conflict`."""
         with self._gate.writing(who, *STAFF) as (connection, me):
-            latest = _decisions(connection, publication_of(connection, publication_id).id)[-1]
+            latest = decisions_of(connection, publication_of(connection, publication_id).id)[-1]
             if latest.revision != after:
                 raise Conflict(_OVERTAKEN.format(who=latest.by))
             if len(json.dumps(dict(content))) > _LARGEST_DECISIONS:
                 raise UserError(_TOO_LARGE)
             row = {"publication_id": publication_id, "revision": after + 1, "content": dict(content)}
             connection.execute(schema.decisions.insert(), row | {"made_by": me.number, "at": self._gate.clock()})
-            return _decisions(connection, publication_id)[-1]
+            return decisions_of(connection, publication_id)[-1]
 
     def decision_history(self, who: SignedIn, publication_id: int) -> list[Decisions]:
         """Staff. From revision 1."""
         with self._gate.reading(who, *STAFF) as (connection, _):
-            return _decisions(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]
-
-    def _collected(self, connection: Connection, publication: Publication, students: Sequence[Person]) -> Collected:
-        owners = assigned(connection, publication.id)
-        by_number = {student.number: student for student in students if student.number in owners}
-        papers = {student.id: owners[number] for number, student in by_number.items()}
-        query = select(schema.hand_ins).filter_by(publication_id=publication.id).order_by("person_id", "attempt")
-        rows = connection.execute(query.where(schema.hand_ins.c.person_id.in_(by_number)))
-        hand_ins = [hand_in_from(row, by_number[row.person_id]) for row in rows]
-        latest = {(each.student, each.item): each for each in _overrides(connection, publication.id)}
-        return Collected(
-            publication,
-            issued_of(connection, publication.id),
-            [student.as_student for student in by_number.values()],
-            papers,
-            hand_ins,
-            as_responses(papers, hand_ins, self._gate.config),
-            [each for each in latest.values() if each.student in papers and each.points is not None],
-            _decisions(connection, publication.id)[-1],
-        )
+            return decisions_of(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]
 
 
 def _unsent(connection: Connection, publication_id: int, student: Person) -> Draft | None:
@@ -144,15 +118,3 @@ def _unsent(connection: Connection, publication_id: int, student: Person) -> Dra
         return None
     sent = hand_ins_of(connection, publication_id, student)
     return None if sent and sent[-1].answers == draft.answers else draft
-
-
-def _overrides(connection: Connection, publication_id: int) -> list[Override]:
-    ids = ids_by_number(connection)
-    rows = connection.execute(select(schema.overrides).filter_by(publication_id=publication_id).order_by("id"))
-    return [Override(ids[row.person_id], row.item, row.points, row.comment, ids[row.made_by], row.at) for row in rows]
-
-
-def _decisions(connection: Connection, publication_id: int) -> list[Decisions]:
-    ids = ids_by_number(connection)
-    rows = connection.execute(select(schema.decisions).filter_by(publication_id=publication_id).order_by("revision"))
-    return [Decisions(0, {}), *(Decisions(row.revision, row.content, ids[row.made_by], row.at) for row in rows)]

@@ -3,9 +3,10 @@
 import os
 import secrets
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from sqlalchemy import select
 
@@ -66,10 +67,11 @@ def operator(course: Course) -> SignedIn:
 
 
 def back_up(course: Course, path: Path, *, force: bool = False) -> int:
-    """The URL is left out: it holds a password, and a trial restore must not reach the live database."""
+    """Without the URL or the identity provider: they hold secrets, and a trial restore must reach nothing live."""
     if course.database.file and path.resolve() == course.database.file.resolve():
         raise UserError(_ITSELF.format(path=path))
-    return backup.back_up(course.database, path, as_stored(replace(course.config, database_url="")), force=force)
+    secrets_removed: dict[str, Any] = dict.fromkeys(["database_url", *course.config.openid], "")
+    return backup.back_up(course.database, path, as_stored(replace(course.config, **secrets_removed)), force=force)
 
 
 def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = False) -> int:
@@ -80,6 +82,8 @@ def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = F
         _require_free(folder, _FORCE)
     elif not database_url and (folder / FILE_NAME).exists():
         database_url = read_config(folder).database_url
+    with suppress(UserError):
+        config = replace(config, **read_config(folder).openid)
     config = replace(config, database_url=database_url)
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     with closing(course_database(folder, config)) as database:

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, select
 from exercises import Text, UserError
 from exercises.engine.givens import Value
 from viager.course.gate import Service
-from viager.course.papers import deal, paper_of, reservation, without_paper
+from viager.course.papers import deal, issued_of, paper_of, reservation, without_paper
 from viager.course.persons import STAFF, Role, SignedIn, enrolled, ids_by_number, named
 from viager.course.terms import Extension, Publication, Terms, When, all_publications, closed_for_all, publication_of
 from viager.sets import IssuedSet, dump_issued, extend, restore
@@ -56,6 +56,11 @@ class Sets(Service):
         """Staff. Earliest first, the withdrawn included. Students use `work.standings`."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             return all_publications(connection, withdrawn=True)
+
+    def issued_file(self, who: SignedIn, publication_id: int) -> bytes:
+        """Staff. With every key, and the papers drawn since for late students."""
+        with self._gate.reading(who, *STAFF) as (connection, _):
+            return dump_issued(issued_of(connection, publication_of(connection, publication_id, withdrawn=True).id))
 
     def publish(self, who: SignedIn, issued: IssuedSet, terms: Terms | None = None, title: str = "") -> Published:
         """Instructor. Store an issued set, and give every student a paper."""

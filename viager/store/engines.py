@@ -52,7 +52,9 @@ def make_engine(url: URL) -> Engine:
         event.listen(engine, "connect", _set_up_sqlite)
         return engine
     try:
-        return create_engine(url, pool_pre_ping=True, **options)
+        from viager.store.impatient import make_impatient
+
+        return make_impatient(create_engine(url, **options))
     except ImportError:
         raise UserError(_NO_DRIVER) from None
 

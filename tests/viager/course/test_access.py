@@ -23,7 +23,10 @@ def operations(id, terms):
         "work.hand_ins": (STUDENT, id),
         "sets.change_terms": (INSTRUCTOR, id, replace(terms, attempts=2, feedback=When.HAND_IN)),
         "work.save_draft": (STUDENT, id, {"Q1a": "1"}),
-        "marking.feedback": (STUDENT, id),
+        "returns.feedback": (STUDENT, id),
+        "returns.paper_pdf": (STUDENT, id),
+        "marking.marks": (STAFF, id),
+        "sets.issued_file": (STAFF, id),
         "marking.collect": (STAFF, id),
         "marking.drafts": (STAFF, id),
         "marking.accept_draft": (INSTRUCTOR, id, "001"),
@@ -37,6 +40,7 @@ def operations(id, terms):
         "sets.extensions": (STAFF, id),
         "sets.close": (INSTRUCTOR, id),
         "sets.release": (INSTRUCTOR, id),
+        "returns.feedback_pdf": (STUDENT, id),
         "sets.withdraw": (INSTRUCTOR, id),
         "people.all": (STAFF,),
         "people.add_students": (INSTRUCTOR, ROSTER),
@@ -54,11 +58,12 @@ def test_each_role_against_each_operation(room):
     course, table = room.course, operations(room.id, room.terms)
     methods = {
         f"{service}.{name}": method
-        for service in ("access", "people", "sets", "work", "marking")
+        for service in ("access", "people", "sets", "work", "returns", "marking")
         for name, method in inspect.getmembers(getattr(course, service), inspect.ismethod)
         if not name.startswith("_")
     }
-    open_to_all = {"access.sign_in", "access.sign_in_openid", "access.signed_in", "access.sign_out", "sets.is_reserved"}
+    open_to_all = {"access.sign_in", "access.sign_in_openid", "access.signed_in", "access.sign_out", "access.renew"}
+    open_to_all.add("sets.is_reserved")
     assert methods.keys() - table.keys() == open_to_all
     course.people.add(room.instructor, "former", Role.INSTRUCTOR)
     course.people.add(room.instructor, "demoted", Role.INSTRUCTOR)

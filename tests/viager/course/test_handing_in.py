@@ -69,7 +69,7 @@ def test_when_feedback_and_solutions_appear(room):
             seen[when] = "F" * standing.sees_feedback + "S" * standing.sees_solutions
             if not seen[when]:
                 with pytest.raises(NotAllowed):
-                    room.course.marking.feedback(room.zoe, room.id)
+                    room.course.returns.feedback(room.zoe, room.id)
         return list(seen.values())  # at hand-in, at closing, on release, never
 
     room.course.sets.extend(room.instructor, room.id, "002", room.clock.now + timedelta(hours=2))
@@ -98,12 +98,40 @@ def test_overrides_and_decisions_are_signed_and_feedback_is_ones_own(room):
     history = marking.override_history(room.grader, room.id)
     assert [(each.points, each.by) for each in history] == [(0.5, "grader"), (0.5, "grader"), (None, "instructor")]
     assert marking.collect(room.grader, room.id).overrides == [history[1]]
-    decided = marking.decide(room.grader, room.id, {"dropped": [1]}, after=0)
+    decided = marking.decide(room.grader, room.id, {"dropped": ["Q1b"]}, after=0)
     with pytest.raises(Conflict, match="grader"):
         marking.decide(room.instructor, room.id, {}, after=0)
-    own = marking.feedback(room.zoe, room.id).collected
-    assert (own.decisions, decided.at, own.overrides, own.issued.secret) == (decided, room.clock.now, [], "")
-    assert [*own.issued.by_owner, *own.issued.names, *(each.student for each in own.hand_ins)] == ["001"] * 3
+    assert (decided.by, decided.at) == ("grader", room.clock.now)
+    zoe, an = (room.course.returns.feedback(who, room.id) for who in (room.zoe, room.an))
+    assert (zoe.items["Q1a"].comment, an.items["Q1a"].comment) == (None, "Vu")
+    assert (an.score, an.out_of, an.items["Q1b"].decision, an.solved) == (0.5, 1, "dropped", ())
+
+
+def test_solutions_and_marks_are_given_apart(room):
+    returns = room.course.returns
+    room.hand_in(room.zoe, "t")
+    room.change(feedback=When.HAND_IN, solutions=When.NEVER)
+    with pytest.raises(NotAllowed, match="solutions"):
+        returns.feedback_pdf(room.zoe, room.id)
+    room.change(feedback=When.NEVER, solutions=When.HAND_IN)
+    feedback = returns.feedback(room.zoe, room.id)
+    assert (feedback.score, feedback.items) == (None, None)
+    assert [problem.givens for problem in feedback.solved] == [
+        room.course.work.paper(room.zoe, room.id).questions[0].givens
+    ]
+
+
+def test_marks_are_kept_until_something_changes_and_an_overtaken_override_is_reviewed(room):
+    marking = room.course.marking
+    room.change(attempts=2)
+    room.hand_in(room.zoe, "first", "0,9")
+    marking.override(room.grader, room.id, "001", "Q1a", 1)
+    first = marking.marks(room.grader, room.id)
+    assert marking.marks(room.grader, room.id, first) is first
+    assert not first.marks.to_review
+    room.clock.advance(minutes=1)
+    room.hand_in(room.zoe, "second", "0,8")
+    assert [line.kind for line in marking.marks(room.grader, room.id, first).marks.to_review] == ["stale_override"]
 
 
 def test_the_database_itself_refuses_an_attempt_too_many(room):

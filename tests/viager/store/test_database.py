@@ -128,3 +128,13 @@ def test_a_missing_driver_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
     with pytest.raises(UserError, match=r"viager\[postgresql\]"):
         Database("postgresql://127.0.0.1/never_reached")
+
+
+def test_only_the_study_database_commits_without_waiting_for_the_disk(tmp_path, monkeypatch):
+    monkeypatch.setenv("VIAGER_DATA", str(tmp_path))
+    monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
+    normal, full = 1, 2
+    for database, expected in ((study_database(), normal), (Database(tmp_path / "course.sqlite"), full)):
+        with database.reading() as connection:
+            assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == expected
+        database.close()

@@ -1,0 +1,58 @@
+"""What a student gets back: feedback, solutions and PDFs, each only when the terms allow it."""
+
+from dataclasses import replace
+
+from exercises import Text
+from viager.course.collected import Collected, collected_for
+from viager.course.errors import NotAllowed, NotOpen
+from viager.course.gate import Service
+from viager.course.handing_in import EARLY
+from viager.course.persons import Role, SignedIn
+from viager.course.results import Feedback, feedback_of, marks_of
+from viager.course.terms import Standing, publication_of, standing_of
+from viager.export import export
+
+_NOT_YET = Text("Les résultats de cette série ne sont pas diffusés.", "The results of this set are not available.")
+_NO_SOLUTIONS = Text("Le corrigé de cette série n’est pas diffusé.", "The solutions of this set are not available.")
+
+
+class Returns(Service):
+    """For students alone. No key leaves here before its time, so a page has none to hide."""
+
+    def feedback(self, who: SignedIn, publication_id: int) -> Feedback:
+        """With overrides and regrades. Raises `NotAllowed` until feedback or solutions appear."""
+        standing, own = self._own(who, publication_id)
+        if not (standing.sees_feedback or standing.sees_solutions):
+            raise NotAllowed(_NOT_YET)
+        return feedback_of(standing, own, marks_of(own, self._gate.bank, self._gate.config), self._gate.bank)
+
+    def paper_pdf(self, who: SignedIn, publication_id: int) -> bytes:
+        """Raises `NotOpen` before the opening time."""
+        standing, own = self._own(who, publication_id)
+        if not standing.opened:
+            raise NotOpen(EARLY)
+        return self._printed(own, "pdf")
+
+    def feedback_pdf(self, who: SignedIn, publication_id: int) -> bytes:
+        """The solutions, with the marks if the student sees any. Raises `NotAllowed` until solutions appear."""
+        from viager.reports import feedback_files
+
+        standing, own = self._own(who, publication_id)
+        if not standing.sees_solutions:
+            raise NotAllowed(_NO_SOLUTIONS)
+        marks = marks_of(own, self._gate.bank, self._gate.config)
+        if not (standing.sees_feedback and marks.graded):
+            return self._printed(own, "solutions")
+        [(_, pdf)] = feedback_files(marks, self._gate.bank)
+        return pdf.data
+
+    def _own(self, who: SignedIn, publication_id: int) -> tuple[Standing, Collected]:
+        with self._gate.reading(who, Role.STUDENT) as (connection, me):
+            standing = standing_of(connection, publication_of(connection, publication_id), me, self._gate.clock())
+            own = collected_for(connection, standing.publication, [me], self._gate.config)
+        paper = own.issued.by_owner[own.papers[me.id]]
+        listed = tuple(student for student in own.issued.students if student.id == paper.owner)
+        return standing, replace(own, issued=replace(own.issued, secret="", students=listed, papers=(paper,)))
+
+    def _printed(self, own: Collected, format: str) -> bytes:
+        return next(iter(export(own.issued, format, self._gate.bank).files.values()))
