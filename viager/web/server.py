@@ -13,7 +13,9 @@ from starlette.routing import BaseRoute
 from streamlit import net_util
 
 from viager.web.cookies import BrowserCookie
+from viager.web.course.visitor import course, has_course
 from viager.web.stray import StrayAddress
+from viager.web.tuning import spare_the_collector, write_the_theme_once
 
 _HERE = Path(__file__).parent
 
@@ -50,10 +52,17 @@ def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
     async def lifespan(_app: object) -> AsyncIterator[None]:
         # Streamlit has put the launcher's folder first, where a module of ours could hide one of Python's.
         sys.path[:] = path
+        spare_the_collector()
         on_ready()
         yield
 
     forbid_address_lookups()
+    write_the_theme_once()
     routes = [*ROUTES, StrayAddress()]
-    app = st.App(_HERE / "script.py", routes=routes, middleware=[Middleware(BrowserCookie)], lifespan=lifespan)
+    middleware, secrets = [Middleware(BrowserCookie)], None
+    if has_course():
+        from viager.web.course.door import Door, openid_secrets
+
+        middleware, secrets = [Middleware(Door), *middleware], openid_secrets(course().config) or None
+    app = st.App(_HERE / "script.py", routes=routes, middleware=middleware, lifespan=lifespan, secrets=secrets)
     app.run(config=options(host, port))

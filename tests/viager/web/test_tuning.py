@@ -1,0 +1,26 @@
+from unittest.mock import patch
+
+from streamlit import config
+from streamlit.proto.NewSession_pb2 import CustomThemeConfig
+from streamlit.runtime import app_session
+
+from viager.web.tuning import write_the_theme_once
+
+
+def theme():
+    message = CustomThemeConfig()
+    app_session._populate_theme_msg(message)
+    app_session._populate_theme_msg(message.dark, "theme.dark")
+    app_session._populate_theme_msg(message.sidebar, "theme.sidebar")
+    return message
+
+
+def test_the_theme_is_streamlits_own_and_is_built_once(monkeypatch):
+    monkeypatch.setattr(app_session, "_populate_theme_msg", app_session._populate_theme_msg)
+    sections = {"theme": {"baseRadius": "3px"}, "theme.dark": {"textColor": "#eee"}, "theme.sidebar": {}}
+    with patch.object(config, "get_options_for_section", side_effect=sections.get) as read:
+        original = theme()
+        write_the_theme_once()
+        assert theme() == original and original.dark.text_color == "#eee"
+        read.reset_mock()
+        assert theme() == original and not read.called
