@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
-from tests.browser.harness import PHONE, badly_typeset, overflow, serious_violations, settle
+from tests.browser.harness import PHONE, badly_typeset, keyed, overflow, serious_violations, settle
 from viager.sets import load_issued
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -68,7 +68,7 @@ def test_an_example_on_a_phone_in_french(server, visit):
     expect(page.get_by_label("Points de la question 1")).to_have_value("3; 1")
     page.get_by_text("Aperçu, parties et options").first.click()
     page.get_by_text("Autres options").click()
-    page.get_by_label("Tolérance", exact=True).first.fill("0,5 %")
+    keyed(page, "question-").get_by_label("Tolérance", exact=True).fill("0,5 %")
     saved = tomllib.loads(downloaded(page, "Enregistrer le fichier de série").decode())
     expected = tomllib.loads((EXAMPLES / "quiz.toml").read_text(encoding="utf-8"))
     expected["question"][0]["tolerance"] = "0.5%"

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from exercises import Bank, Text
+from exercises import Bank, Text, Wording
+from exercises.engine.keys import FormulaKey
 from exercises.engine.language import Language
+from exercises.engine.numbers import format_tex
 from grader import Verdict
 from viager.export import Job, file_name, typst
 from viager.export.content import Heading, PartText, QuestionText, question_text
+from viager.export.trial import trial
 from viager.marking import ItemMark, Marks, StudentMark
 from viager.marking.judging import as_plain
 from viager.reports.common import call, out_of, preamble, short, titled
-from viager.sets import Paper, Progress
+from viager.sets import FrozenQuestion, Paper, Progress
 from viager.typeset import Pdf, compile_each, convert, literal, typst_string
 
 _STUDENTS_AT_ONCE = 100
@@ -28,6 +31,7 @@ _CODE, _MARK = Text("Code de la copie", "Paper code"), Text("Note", "Mark")
 _TYPED, _EXPECTED = Text("Votre réponse", "Your answer"), Text("Attendu", "Expected")
 _VERDICT, _GRADER = Text("Verdict", "Verdict"), Text("Ajustement", "Grader")
 _OVERRIDDEN = Text("Note portée de {earned} à {points}.", "Points changed from {earned} to {points}.")
+_AT_POINT = Text("{formula}, soit ${value}$ pour {at}", "{formula}, which is ${value}$ at {at}")
 _CONFIRMED = Text("Note confirmée.", "Points confirmed.")
 _DECISIONS = {
     "dropped": Text("Cette partie ne compte pour personne.", "This part counts for nobody."),
@@ -61,7 +65,26 @@ def _questions(job: Job, student: StudentMark) -> list[QuestionText]:
         for question, items in student.questions
     )
     paper = Paper(student.paper, "", marked)
-    return [question_text(job, paper, position, solved=True) for position in range(1, len(marked) + 1)]
+    texts = [question_text(job, paper, position, solved=True) for position in range(1, len(marked) + 1)]
+    if not _is_from_moodle(student):
+        return texts
+    return [_at_trial_points(text, q, job.wording(paper, q)) for text, q in zip(texts, marked, strict=True)]
+
+
+def _is_from_moodle(student: StudentMark) -> bool:
+    return bool(student.submission and student.submission.variants)
+
+
+def _at_trial_points(text: QuestionText, question: FrozenQuestion, wording: Wording) -> QuestionText:
+    """Moodle asked for each formula's value at a point, which is what the student's answer must be compared with."""
+    parts, language = list(text.parts), wording.language
+    for index, (part, answer) in enumerate(zip(question.parts, question.answers, strict=True)):
+        if isinstance(key := wording.problem.keys[part], FormulaKey):
+            point, value, decimals, *_ = trial(wording.problem, key, str(answer))
+            at = ", ".join(f"${wording.tex(name.symbol)} = {format_tex(x, language)}$" for name, x in point.items())
+            shown = _AT_POINT.format(formula=parts[index].answer, value=format_tex(value, language, decimals), at=at)
+            parts[index] = parts[index]._replace(answer=shown[language])
+    return text._replace(parts=parts)
 
 
 def _sources(marks: Marks, bank: Bank, students: Sequence[StudentMark]) -> Iterator[str]:
@@ -78,8 +101,7 @@ def _sources(marks: Marks, bank: Bank, students: Sequence[StudentMark]) -> Itera
 
 def _heading(marks: Marks, student: StudentMark) -> Heading:
     definition, language = marks.issued.definition, marks.language
-    from_moodle = student.submission and student.submission.variants
-    paper = None if from_moodle else marks.issued.by_owner.get(student.paper)
+    paper = None if _is_from_moodle(student) else marks.issued.by_owner.get(student.paper)
     code, name = paper.code if paper else "", student.name if student.name != student.student else ""
     mark = out_of(student.score or 0, student.out_of, language)
     fields = [(_NAME, name), (_ID, student.student), (_CODE, code), (_MARK, mark)]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from exercises import Bank, Text, UserError
 from grader.roster import Student, read_roster
+from grader.roster.student import id_key
 from viager.sets import IssuedSet, QuestionSet, read_set
 from viager.sets.issuing import Owners
 from viager.sets.storage import FORMAT
@@ -84,9 +85,9 @@ class Desk:
             return self.versions
         listed = self.students()
         if self.issued:
-            # The late students alone will do as a list: the others are not leaving.
-            known = {student.id for student in listed}
-            return (*(student for student in self.issued.students if student.id not in known), *listed)
+            # The late students alone will do as a list, and so will the whole class.
+            known = {id_key(student.id) for student in self.issued.students}
+            return (*self.issued.students, *(student for student in listed if id_key(student.id) not in known))
         if not listed:
             raise UserError(_NO_ROSTER)
         return listed

@@ -96,7 +96,13 @@ def _show_files(desk: Desk) -> None:
         aside(SIZE_LIMITS)
         return
     title = " · ".join(filter(None, (desk.issued.definition.title, say(counted(len(desk.issued.papers), *_PAPERS)))))
-    _listed(title, _ANOTHER if desk.is_saved else _DISCARD, "another", _start_again)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.html(f'<p class="doubt">{html.escape(title)}</p>')
+        if desk.is_saved:
+            st.button(say(_ANOTHER), "another", on_click=_start_again, type="tertiary")
+        else:
+            with st.popover(say(_ANOTHER), type="tertiary"):
+                st.button(say(_DISCARD), "discard", on_click=_start_again)
     if fault := desk.faults.get("issued"):  # the set was read, but not the work beside it
         notice(fault)
     _ask(desk, _RESPONSES, "responses", [*TABLES, "zip"], desk.add)

@@ -58,7 +58,7 @@ def show_item(marks: Marks, item: ItemMark, key: str, wording: Wording | None = 
         reason = "" if item.verdict in (Verdict.CORRECT, Verdict.BLANK) else item.reason
         show_markdown(f"**{say(item.verdict.label)}.** {reason}")
         st.html(
-            '<dl class="facts">' + "".join(f"<dt>{say(name)}</dt><dd>{fact}</dd>" for name, fact in facts) + "</dl>"
+            '<dl class="facts">' + "".join(f"<dt>{say(name)}</dt><dd>{fact}</dd> " for name, fact in facts) + "</dl>"
         )
 
 
@@ -114,7 +114,7 @@ def show_student(marks: Marks, student: StudentMark, actions: Actions, key: str)
         _show_unmarked(marks, student, actions, key)
     if sent := student.submission:
         attempt = _ATTEMPT.format(number=student.attempt, count=student.attempts)
-        aside(sent.place.says(attempt))
+        aside(sent.place.says(attempt) if student.attempts > 1 else sent.place.text)
     for position, (question, items) in enumerate(student.questions, 1):
         wording = _wording(marks, question)
         st.subheader(as_markdown(f"Q{position} · {wording.title()} ({question.exercise})"), anchor=False)

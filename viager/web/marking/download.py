@@ -30,7 +30,7 @@ _EXPORT = Text("Export du carnet de notes", "The gradebook’s export")
 _COLUMN, _SCALE = Text("Colonne à remplir", "Column to fill"), Text("Ramener les notes sur", "Scale the marks to")
 _FORGET = Text("Ne pas remplir de carnet", "Fill in no gradebook")
 _UNMARKED = Text(
-    "Remises en attente, qui n’ont pas de note : {count}.", "Submissions still held, which have no mark: {count}."
+    "Remises en attente, donc sans note\u00a0: {count}.", "Submissions still held, and so not marked: {count}."
 )
 _MAKE, _DOWNLOAD = Text("Préparer les fichiers", "Make the files"), Text("Télécharger le zip", "Download the zip")
 _MARKS = Text("notes", "marks")

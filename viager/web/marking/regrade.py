@@ -86,7 +86,7 @@ def _asked(marks: Marks, key: str) -> Decisions | None:
     decisions, key = marks.decisions, f"{language()}-{key}"
     kinds, places = {kind: say(text) for kind, text in _KINDS.items()}, {t: _target(t) for t in targets(marks.issued)}
     rules = {rule: say(text) for rule, text in _RULES.items()}
-    kind = st.selectbox(say(_DECISION), kinds, format_func=kinds.__getitem__, key=f"decision-{key}")
+    kind = st.radio(say(_DECISION), kinds, format_func=kinds.__getitem__, key=f"decision-{key}")
     with st.container(key=f"row-decision-{key}", horizontal=True):
         if kind == "rule":
             rule = st.selectbox(say(_RULE), rules, format_func=rules.__getitem__, key=f"rule-{key}")

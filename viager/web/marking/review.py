@@ -23,7 +23,7 @@ _WHICH = Text("Lignes affichées", "Lines shown")
 _OPEN = Text("Voir et noter {item}", "See and mark {item}")
 _ITS_ANSWERS = Text("Ses réponses : {answers}", "Its answers: {answers}")
 _WHOSE, _VERSION = Text("Cette remise est celle de", "This submission belongs to"), Text("Version", "Version")
-_CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
+_CHOOSE = Text("Nom ou matricule", "Name or id")
 _ASSIGN = Text("Attribuer", "Assign")
 
 

@@ -1,0 +1,112 @@
+"""The marking page, without a browser."""
+
+from fractions import Fraction
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from exercises import UserError
+from tests.viager.reports.classroom import RESPONSES, homework
+from tests.viager.sets.classroom import BANK, issued_set
+from tests.viager.web import screen
+from viager.export import zipped
+from viager.marking import Override, Request, write_outputs
+from viager.sets import dump_issued, issue
+from viager.web.marking.desk import Desk
+
+
+def opened(issued=None, responses=RESPONSES):
+    desk = Desk()
+    desk.open(("issued.json", dump_issued(issued or homework())))
+    desk.add([("responses.csv", responses)])
+    return desk
+
+
+def scores(desk):
+    return [student.score for student in desk.refresh(BANK).students]
+
+
+def page(desk, **state):
+    app = AppTest.from_string("from viager.web.marking import show\nshow()", default_timeout=60)
+    for name, value in {"marking": desk, **state}.items():
+        app.session_state[name] = value
+    assert screen.works(app.run())
+    return app
+
+
+def press(app, label):
+    next(button for button in app.button if button.label == label).click().run()
+    assert screen.works(app)
+
+
+def test_the_zip_of_marks_brings_all_the_work_back():
+    desk = opened()
+    desk.override(Override("00103", "Q3a", 2, "=on paper", answer="voir copie"))
+    desk.decide(desk.decisions.crediting("Q1b"))
+    assert scores(desk) == [10, 8, 7, 2, None] and not desk.is_saved
+    data = zipped(write_outputs(Request(desk.marks, BANK), ["overrides"]) | desk.to_resume_from())
+    again = Desk()
+    again.open(("marks.zip", data))
+    assert scores(again) == [10, 8, 7, 2, None] and again.is_saved
+    assert [each.comment for each in again.overrides] == ["=on paper"]
+
+    other = opened(issued_set({"exercise": "2.11"}, secret="another"))
+    with pytest.raises(UserError, match="another set"):
+        other.resume([("marks.zip", data)])
+    assert other.overrides == ()
+
+
+def test_an_override_from_a_file_is_replaced_and_lifted_however_it_is_spelt():
+    desk = opened()
+    desk.resume([("overrides.csv", b"student,item,points\n103,3,2\n")])
+    assert scores(desk)[2] == 5
+    desk.override(Override("00103", "Q3a", 1))
+    assert scores(desk)[2] == 4 and len(desk.overrides) == 1
+    desk.lift("00103", "Q3a")
+    assert scores(desk)[2] == 3
+
+
+def test_two_files_of_one_name_are_both_marked():
+    desk = opened()
+    desk.remove("responses.csv")
+    desk.add([("r.csv", b"student,Q3a\n00101,0.09405\n"), ("r.csv", b"student,Q3a\n00102,0.09405\n")])
+    assert scores(desk)[:3] == [2, 2, None]
+
+
+def test_too_much_is_refused_before_marking(monkeypatch):
+    desk = opened()
+    with pytest.raises(UserError, match="10 MB"):
+        desk.add([("large.csv", bytes(10_000_000))])
+    assert list(desk.files) == ["responses.csv"]
+    monkeypatch.setattr("viager.web.uploads.MOST_PAPERS", 0)
+    with pytest.raises(UserError, match="This page takes"):
+        desk.refresh(BANK)
+
+
+def test_a_refused_file_is_explained_on_the_page():
+    app = page(opened(responses=b"colour,size\nred,3\n"))
+    assert "No header matches the items" in screen.text(app)
+
+
+def test_a_student_who_answered_on_paper_is_marked_by_hand():
+    desk = opened()
+    app = page(desk, **{"opened-files": "00105"})
+    next(box for box in app.text_input if box.label.startswith("Points")).set_value("1,5")
+    press(app, "Save")
+    assert desk.marks.by_student["00105"].score == Fraction(3, 2)
+    assert "are not downloaded" in screen.text(app)
+    assert any("onbeforeunload = (event)" in element.proto.body for element in app.get("html"))
+
+
+def test_a_version_is_assigned_and_taken_back_after_a_preview():
+    issued = issue(homework().definition, 2, BANK).issued
+    desk = opened(issued, b"student,version,Q3a\n<i>Ann,Z,0.09405\n")
+    app = page(desk)
+    assert "&lt;i&gt;Ann" in screen.text(app) and "<i>" not in screen.text(app)
+    next(box for box in app.selectbox if box.label == "Version").select("B").run()
+    press(app, "Assign")
+    assert desk.marks.by_student["<i>Ann"].score == 2
+    press(app, "Take back")
+    assert "1\u00a0mark would change" in screen.text(app) and desk.marks.by_student["<i>Ann"].score == 2
+    press(app, "Apply")
+    assert desk.marks.by_student["<i>Ann"].status == "held"
