@@ -3,7 +3,7 @@
 import math
 
 from exercises import (
-    PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
+    FACTOR, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
 )
 from exercises.shared.basics import TIME
 from exercises.shared.markov_contracts import FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, require_distinct
@@ -48,13 +48,18 @@ def solve(g: Givens, w: Work) -> None:
     ), via=r"\int_0^{<<n>>} e^{-\mu_0 u}\,\mu_{02}\,du")
 
     integral = r"$$\int_0^{<<n>>} P^{(1)}_{01}(u)\,\mu_{10}\,e^{-\mu_0(<<n>> - u)}\,du$$"
-    expanded = r"$\mu_{01}\,\mu_{10}\,e^{-<<n>>\mu_0}\,(1 - e^{-(\mu_1 - \mu_0)u})/(\mu_1 - \mu_0)$"
-    w.answer("two_active", g.mu10 / (out1 - out0) * (g.n * g.mu01 * none - disabled), Text(
-        f"On est invalide après une transition, on se rétablit au temps $u$, puis on reste actif :{integral}"
-        f"L'intégrande vaut {expanded}. Intégré, son second terme est un multiple de $P^{{(1)}}_{{01}}(<<n>>)$.",
-        f"The life is disabled after one transition, recovers at time $u$, then stays active:{integral}"
-        f"The integrand is {expanded}. Its second term integrates to a multiple of $P^{{(1)}}_{{01}}(<<n>>)$.",
+    expanded = r"$\mu_{01}\,\mu_{10}\,P^{(0)}_{00}(<<n>>)\,(1 - e^{-cu})/c$"
+    gap = w.step("c", out1 - out0, FACTOR, Text(
+        "Pour être actif après deux transitions, on devient invalide, on se rétablit au temps $u$, puis on reste "
+        f"actif :{integral}L'intégrande vaut {expanded}, où $c$ est l'écart des forces de sortie.",
+        "To be active after two transitions, the life becomes disabled, recovers at time $u$, then stays "
+        f"active:{integral}The integrand is {expanded}, where $c$ is the gap between the forces of exit.",
     ))
+    area = w.step("J", g.n - (1 - exp(-gap * g.n)) / gap, FACTOR, Text(
+        "On intègre le seul facteur qui dépend de $u$.", "Integrate the only factor that depends on $u$.",
+    ), via=r"\int_0^{<<n>>} (1 - e^{-cu})\,du")
+    w.answer("two_active", g.mu01 * g.mu10 * none * area / gap, Text(
+        "On multiplie par les facteurs constants.", "Multiply by the constant factors."))
     w.answer("two_or_more", 1 - none - disabled - dead, Text(
         "Sommées sur tous les états et tous les nombres de transitions, les probabilités donnent 1. On retire les "
         "chemins à zéro ou une transition.",

@@ -81,8 +81,10 @@ _SECOND_CHANGE = Text(
     "with the half-year rates.",
 )
 _RETURNED = Text(
-    "Redevenus {who} aux trois quarts de l'année, ils doivent survivre au dernier quart.",
-    "Back among the {who} three quarters through the year, they must survive the last quarter.",
+    "Redevenus {who} aux trois quarts de l'année, ils doivent survivre au dernier quart. Sous l'hypothèse DUD, on "
+    "divise la probabilité de survivre à l'année par celle de survivre à ses trois premiers quarts.",
+    "Back among the {who} three quarters through the year, they must survive the last quarter. Under UDD, divide "
+    "the probability of surviving the year by that of surviving its first three quarters.",
 )
 TOTAL = Text(
     "On additionne les chemins qui aboutissent à cet état à la fin de l'année.",

@@ -68,14 +68,16 @@ def solve(g: Givens, w: Work) -> None:
     x_alone = w.step(continuous_annuity(JOINT, states="01"), g.mu01 * both / (g.mu13 + g.delta), FACTOR,
         bind(WIDOWED, k=1), mistakes={BEREAVEMENT_IGNORED: g.mu01 * both / (g.mu02 + g.delta)})
     after_one = g.mu13 * x_alone + g.mu23 * y_alone
-    w.answer("second_death", g.benefit * (g.mu03 * both + after_one), Text(
-        "Trois flèches mènent à l'état 3. Chacune compte pour sa force, multipliée par la rente de l'état d'où elle "
-        "part ; $b$ est la prestation.",
-        "Three arrows lead to state 3. Each counts for its force times the annuity in the state it leaves; $b$ is "
-        "the benefit.",
-    ), routes=[g.benefit * (1 - g.delta * (both + x_alone + y_alone))], mistakes={
-        SIMULTANEOUS_DEATHS_UNPAID: g.benefit * after_one, COMMON_SHOCK_FORGOTTEN: g.benefit * after_one,
-        BEREAVEMENT_IGNORED: g.benefit * (g.mu03 * both + g.mu02 * x_alone + g.mu01 * y_alone)})
+    cover = w.step(r"\bar{A}^{03}_{xy}", g.mu03 * both + g.mu13 * x_alone + g.mu23 * y_alone, FACTOR, Text(
+        "On évalue d'abord une prestation de 1. Trois flèches mènent à l'état 3 : chacune compte pour sa force, "
+        "multipliée par la rente de l'état d'où elle part.",
+        "First value a benefit of 1. Three arrows lead to state 3: each counts for its force times the annuity in "
+        "the state it leaves.",
+    ), mistakes={SIMULTANEOUS_DEATHS_UNPAID: after_one, COMMON_SHOCK_FORGOTTEN: after_one,
+        BEREAVEMENT_IGNORED: g.mu03 * both + g.mu02 * x_alone + g.mu01 * y_alone})
+    w.answer("second_death", g.benefit * cover, Text(
+        "On multiplie par la prestation $b$.", "Multiply by the benefit $b$.",
+    ), routes=[g.benefit * (1 - g.delta * (both + x_alone + y_alone))])
 
 
 EXERCISE = Exercise(
