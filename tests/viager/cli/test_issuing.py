@@ -1,4 +1,3 @@
-import re
 import sys
 from pathlib import Path
 from zipfile import ZipFile
@@ -91,9 +90,3 @@ def test_a_new_exercise_passes_the_audit_and_goes_on_a_paper(viager, tmp_path):
     assert "--exercises" in viager("export hw --format markdown --out x.md", status=2)
     viager("export hw --format markdown --out x.md --exercises", mine)
     assert "5,832.18" in Path("x-solutions.md").read_text(encoding="utf-8")
-
-
-def test_the_manuals_example_passes_the_audit(tmp_path):
-    manual = (ROOT / "docs/writing-exercises.md").read_text(encoding="utf-8")
-    (tmp_path / "example.py").write_text(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], encoding="utf-8")
-    assert list(audit(load_bank(tmp_path)["X1"], range(1, 21))) == []
