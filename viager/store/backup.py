@@ -13,13 +13,14 @@ from contextlib import closing
 from datetime import datetime
 from itertools import groupby, islice
 from pathlib import Path
+from types import NoneType
 from typing import IO, Any
 
-from sqlalchemy import Connection, Table, exc, func, select
+from sqlalchemy import Column, Connection, Double, Integer, Table, exc, func, select
 
 from exercises import Text, UserError
 from viager.store.clock import system_clock
-from viager.store.columns import Instant
+from viager.store.columns import Instant, Json
 from viager.store.database import Database
 from viager.store.errors import NewerData
 from viager.store.migrating import REVISIONS
@@ -138,12 +139,20 @@ def _empty(connection: Connection, force: bool) -> None:
 
 def _insert(connection: Connection, table: Table, rows: Iterator[dict[str, Any]]) -> int:
     times = [column.name for column in table.columns if isinstance(column.type, Instant)]
-    count = 0
+    kinds, count = {column.name: _kinds(column) for column in table.columns}, 0
     while batch := list(islice(rows, _BATCH)):
+        if not all(set(row) == set(kinds) and all(isinstance(row[n], kinds[n]) for n in row) for row in batch):
+            raise ValueError  # SQLite would take such a row, and the course would fail on it later
         timed = [row | {name: datetime.fromisoformat(row[name]) for name in times if row.get(name)} for row in batch]
         connection.execute(table.insert(), timed)
         count += len(batch)
     return count
+
+
+def _kinds(column: Column[Any]) -> tuple[type, ...]:
+    """What JSON may hold for this column."""
+    kinds: dict[type, tuple[type, ...]] = {Integer: (int,), Double: (int, float), Json: (dict, list, str)}
+    return kinds.get(type(column.type), (str,)) + ((NoneType,) if column.nullable else ())
 
 
 def _continue_numbering(connection: Connection) -> None:

@@ -82,3 +82,14 @@ def test_a_damaged_or_newer_backup_changes_nothing(database, tmp_path):
             restore(tmp_path / "bad", database, force=True)
         assert isinstance(caught.value, NewerData) == (data in newer)
     assert contents(database) == before
+
+
+@pytest.mark.parametrize(
+    ("written", "edited"),
+    [(b'"other_ids":[]', b'"other_ids":2'), (b'"name":"001"', b'"x":"001"'), (b'"closes_at"', b'"closes"')],
+)
+def test_a_row_of_another_shape_is_refused(written, edited, database, tmp_path):
+    (tmp_path / "bad").write_bytes(gzip.compress(gzip.decompress(BACKUP.read_bytes()).replace(written, edited, 1)))
+    with pytest.raises(UserError, match="not a whole Viager backup"):
+        restore(tmp_path / "bad", database)
+    assert not any(contents(database).values())
