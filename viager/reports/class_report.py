@@ -96,7 +96,7 @@ class _Report:
         task, students, blank, difficulty, discrimination = figures
         texts = [task.item, f"{task.exercise}, {task.part}", str(students), str(blank)]
         hard = str(difficulty < _HARD).lower()
-        against = str(discrimination is not None and discrimination < 0).lower()
+        against = str(discrimination is not None and round(discrimination, 2) < 0).lower()
         return [
             *map(typst_string, texts),
             f"flagged({typst_string(self._percent(difficulty))}, {hard})",

@@ -1,5 +1,7 @@
 """The marking page, without a browser."""
 
+from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -10,7 +12,7 @@ from tests.viager.reports.classroom import RESPONSES, homework
 from tests.viager.sets.classroom import BANK, issued_set
 from tests.viager.web import screen
 from viager.export import zipped
-from viager.marking import Override, Request, write_outputs
+from viager.marking import Override, Request, mark_files, write_outputs
 from viager.sets import dump_issued, issue
 from viager.web.marking.desk import Desk
 
@@ -41,7 +43,7 @@ def press(app, label):
 
 def test_the_zip_of_marks_brings_all_the_work_back():
     desk = opened()
-    desk.override(Override("00103", "Q3a", 2, "=on paper", answer="voir copie"))
+    desk.override(BANK, Override("00103", "Q3a", 2, "=on paper", answer="voir copie"))
     desk.decide(desk.decisions.crediting("Q1b"))
     assert scores(desk) == [10, 8, 7, 2, None] and not desk.is_saved
     data = zipped(write_outputs(Request(desk.marks, BANK), ["overrides"]) | desk.to_resume_from())
@@ -60,10 +62,28 @@ def test_an_override_from_a_file_is_replaced_and_lifted_however_it_is_spelt():
     desk = opened()
     desk.resume([("overrides.csv", b"student,item,points\n103,3,2\n")])
     assert scores(desk)[2] == 5
-    desk.override(Override("00103", "Q3a", 1))
+    desk.override(BANK, Override("00103", "Q3a", 1))
     assert scores(desk)[2] == 4 and len(desk.overrides) == 1
-    desk.lift("00103", "Q3a")
+    desk.lift(BANK, "00103", "Q3a")
     assert scores(desk)[2] == 3
+
+
+def test_marking_one_student_again_gives_what_the_command_gives():
+    responses = RESPONSES + b"00103,0.199,,8.93,?,\n999,1,,,,\n"
+    desk = opened(responses=responses)
+    desk.refresh(BANK)
+    changes = [
+        ("00103", "Q2b", 1),
+        ("00105", "Q1a", 2),
+        ("00103", "Q1a", 9),
+        ("00105", "Q1a", None),
+        ("00103", "Q2b", None),
+    ]
+    for student, item, points in changes:
+        desk.override(BANK, Override(student, item, points)) if points else desk.lift(BANK, student, item)
+        whole = mark_files(desk.issued, [("responses.csv", responses)], BANK, overrides=desk.overrides)
+        assert replace(desk.marks, review=()) == replace(whole, review=())
+        assert Counter(desk.marks.review) == Counter(whole.review)
 
 
 def test_two_files_of_one_name_are_both_marked():

@@ -16,6 +16,7 @@ from viager.web.building.desk import Desk, example_files
 from viager.web.building.draft import Draft, Table
 from viager.web.building.heading import show_heading
 from viager.web.building.questions import show_picker, show_question
+from viager.web.course.visitor import course_roster
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, dress, send_file, step, uploader
@@ -61,7 +62,7 @@ def _examples(exercises: Bank) -> list[QuestionSet]:
 
 def show() -> None:
     if "building" not in st.session_state:
-        st.session_state["building"] = Desk(Draft(Table({"language": language()})))
+        st.session_state["building"] = Desk(Draft(Table({"language": language()})), roster=course_roster())
     desk: Desk = st.session_state["building"]
     dress()
     with st.container(key="view-staff-building"):

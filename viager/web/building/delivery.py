@@ -8,10 +8,12 @@ from exercises import Text, UserError
 from viager.export import FORMATS
 from viager.web.building.bundle import Bundle, build
 from viager.web.building.desk import Desk
+from viager.web.course.visitor import is_instructor
 from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, show_notes, tied, tied_choice, uploader
 from viager.web.jobs import long_job
 from viager.web.language import say
+from viager.web.pages import switch
 from viager.web.settings import bank
 from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES, TABLES
 
@@ -35,6 +37,7 @@ _ONLY_NEW = Text("N’imprimer que les copies ajoutées", "Print only the papers
 _KEEP_NUMBERS = Text("Garder les données déjà tirées pour chacun", "Keep the numbers already drawn for each student")
 _BUILD = Text("Préparer les copies", "Make the papers")
 _DOWNLOAD = Text("Télécharger le zip ({papers})", "Download the zip ({papers})")
+_PUBLISH = Text("Publier dans le cours…", "Publish to the course…")
 _KEEP = Text(
     "Conservez ce zip : la correction exige son fichier issued.json, dont ce site ne garde aucune copie. Il contient "
     "les réponses : ne remettez aux étudiants que leurs copies.",
@@ -109,5 +112,7 @@ def show_delivery(desk: Desk) -> None:
 def _offer(bundle: Bundle) -> None:
     label = say(_DOWNLOAD, papers=counted(len(bundle.issued.papers), *_PAPERS))
     st.download_button(label, bundle.data, bundle.name, "application/zip", "zip", on_click="ignore", type="primary")
+    if is_instructor() and st.button(say(_PUBLISH), key="to-publish"):
+        switch("publish", built="1")
     notice(_KEEP)
     show_notes(bundle.notes)

@@ -117,7 +117,8 @@ class Draft:
 
     @classmethod
     def of(cls, question_set: QuestionSet) -> Self:
-        values = question_set.model_dump(exclude_defaults=True) | {"language": question_set.language}
+        values = question_set.model_dump(exclude_defaults=True)
+        values["language"] = question_set.language
         questions = [QuestionDraft(question) for question in values.pop("questions")]
         return cls(Table(values), questions)
 

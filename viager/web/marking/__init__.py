@@ -79,7 +79,7 @@ def _ask(desk: Desk, label: Text, place: str, types: list[str], take: Callable[[
         notice(fault)
 
 
-def _listed(words: str, label: Text, key: str, action: Callable[[], object]) -> None:
+def _listed(words: str, label: Text, key: str, action: Callable[[], None]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(f'<p class="doubt">{html.escape(words)}</p>')
         st.button(say(label), key, on_click=action, type="tertiary")
@@ -131,8 +131,8 @@ def _show_marking(desk: Desk) -> None:
             with (fold := folded(say(_MOVED, count=len(moved)), "moved")):
                 if fold.open:
                     show_moves(marks, moved)
-    preview = partial(desk.marked, bank())
-    actions = Actions(desk.override, desk.lift, preview, desk.decide, desk.to_resume_from, desk.note_saved)
+    override, lift, preview = partial(desk.override, bank()), partial(desk.lift, bank()), partial(desk.marked, bank())
+    actions = Actions(override, lift, preview, desk.decide, desk.to_resume_from, desk.note_saved)
     show_panel(marks, actions, "files", first_step=2)
 
 

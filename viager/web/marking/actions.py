@@ -20,7 +20,7 @@ class Actions:
     preview: Callable[[Decisions, Progress], Marks]
     decide: Callable[[Decisions], object]
     more_files: Callable[[], Mapping[str, bytes]] = dict
-    downloaded: Callable[[], object] = tuple
+    downloaded: Callable[[], None] | None = None
 
 
 def fingerprint(marks: Marks) -> Hashable:

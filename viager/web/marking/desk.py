@@ -10,6 +10,7 @@ from viager.marking import Decisions, Marks, Override, Review, load_record, mark
 from viager.marking.decisions import spelt
 from viager.marking.files import read_files
 from viager.sets import FILE_NAME, IssuedSet, Progress, dump_issued
+from viager.web.marking.remarking import with_overrides
 from viager.web.uploads import Upload, check_bytes, check_class_size, inside, is_zip, open_issued
 
 ATTEMPTS_EACH = 3
@@ -87,20 +88,27 @@ class Desk:
         if was_saved:
             self.note_saved()
 
-    def lift(self, student: str, item: str) -> None:
+    def lift(self, bank: Bank, student: str, item: str) -> None:
+        self._keep(bank, student, self._others(student, item))
+
+    def override(self, bank: Bank, override: Override) -> None:
+        self._keep(bank, override.student, (*self._others(override.student, override.item), override))
+
+    def _others(self, student: str, item: str) -> tuple[Override, ...]:
         """A file may spell the student or the item otherwise, so the one applied is also known by its row."""
         marked = self._marks.by_student.get(student) if self._marks else None
         rows = {i.override.place for i in (marked.items if marked else ()) if i.name == item and i.override}
-        self.overrides = tuple(
+        return tuple(
             each
             for each in self.overrides
             if (each.student, spelt(each.item)) != (student, item) and not (each.place.file and each.place in rows)
         )
-        self._marks = None
 
-    def override(self, override: Override) -> None:
-        self.lift(override.student, override.item)
-        self.overrides += (override,)
+    def _keep(self, bank: Bank, student: str, overrides: tuple[Override, ...]) -> None:
+        before, self._marks, self.overrides = self._marks, None, overrides
+        # A preview may have left the files read under other assignments.
+        if before and self._read and self._read[0] == self.decisions.assigned:
+            self._marks = with_overrides(before, self._read[1], bank, overrides, student)
 
     def decide(self, decisions: Decisions) -> None:
         self.decisions, self._marks = decisions, None
