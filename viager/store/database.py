@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from platformdirs import user_data_path
-from sqlalchemy import Connection, Insert, Table, event, exc
+from sqlalchemy import Connection, Insert, Table, exc
 from sqlalchemy.dialects import postgresql, sqlite
 
 from viager.store import migrating
@@ -24,18 +24,14 @@ class Database:
 
     It connects, and brings the tables up to date, at first use; so it can be made while the server is down. Any use
     may raise `DatabaseUnavailable` or `NewerData`.
-
-    Without `wait_for_disk`, a commit to SQLite outlasts the process, but a power cut may undo the last few.
     """
 
-    def __init__(self, where: str | Path, *, wait_for_disk: bool = True) -> None:
+    def __init__(self, where: str | Path) -> None:
         self._url = database_url(where)
         self._engine = make_engine(self._url)
         self._prepared = False
         self._turn = threading.Lock()
         self.file = Path(self._url.database or "") if self._url.drivername == "sqlite" else None
-        if self.file and not wait_for_disk:
-            event.listen(self._engine, "connect", lambda driver, _: driver.execute("PRAGMA synchronous = NORMAL"))
 
     def prepare(self) -> None:
         """Connect and migrate now, so as to fail early."""
@@ -59,11 +55,15 @@ class Database:
             yield connection
 
     @contextmanager
-    def writing(self) -> Iterator[Connection]:
-        """A transaction that is on disk when the block ends, or undone if it raises."""
+    def writing(self, *, wait_for_disk: bool = True) -> Iterator[Connection]:
+        """A transaction that is on disk when the block ends, or undone if it raises.
+
+        Without `wait_for_disk`, a commit to SQLite outlasts the process, but a power cut may undo it.
+        """
         self.prepare()
         with self._explained(), self._in_turn(), self._engine.begin() as connection:
             if self.file:
+                _set_synchronous(connection, "FULL" if wait_for_disk else "NORMAL")
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             yield connection
 
@@ -103,11 +103,16 @@ class Database:
         return reason
 
 
+def _set_synchronous(connection: Connection, level: str) -> None:
+    if connection.info.get("synchronous") != level:
+        connection.exec_driver_sql(f"PRAGMA synchronous = {level}")
+        connection.info["synchronous"] = level
+
+
 def study_database() -> Database:
     """At $VIAGER_DATABASE_URL; failing that, a file in $VIAGER_DATA or in the user's data folder."""
     folder = Path(os.environ.get("VIAGER_DATA") or user_data_path("viager", appauthor=False)).expanduser()
-    # Each pause in a class's typing is a commit, and they would all queue for the disk.
-    return Database(os.environ.get(URL_VARIABLE) or folder / "study.sqlite", wait_for_disk=False)
+    return Database(os.environ.get(URL_VARIABLE) or folder / "study.sqlite")
 
 
 def upsert(connection: Connection, table: Table, row: Mapping[str, Any]) -> None:

@@ -118,7 +118,7 @@ class Exams:
 
         `typed_at` is the server's time on receiving answers that then had to wait for the database.
         """
-        with self._database.writing() as connection:
+        with self._database.writing(wait_for_disk=False) as connection:
             exam = self._locked(connection, exam_id)
             if exam.finished_at or (typed_at or self._clock()) >= exam.deadline:
                 raise UserError(_OVER)

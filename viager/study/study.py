@@ -66,7 +66,8 @@ class Study:
 
     def save(self, problem: Problem, state: Mapping[str, Any]) -> None:
         """Keep the page's state for these givens, as JSON. Entries saved earlier under other names stay."""
-        with self._database.writing() as connection:
+        # Each pause in a class's typing is a commit: they would all queue for the disk.
+        with self._database.writing(wait_for_disk=False) as connection:
             self._merge(connection, problem, state)
 
     def saved(self, exercise: str | None = None, givens: Mapping[str, Value] | None = None) -> SavedProblem | None:
@@ -119,7 +120,7 @@ class Study:
 
     def _record(self, kind: EventKind, problem: Problem, state: Mapping[str, Any] | None, **detail: object) -> None:
         now = self._clock()
-        with self._database.writing() as connection:
+        with self._database.writing(wait_for_disk=False) as connection:
             connection.execute(
                 schema.events.insert(), problem_row(self._visitor, now, problem, **detail) | {"kind": kind}
             )

@@ -26,7 +26,7 @@ def write_the_theme_once() -> None:
     def written(*section: str) -> bytes:
         theme = CustomThemeConfig()
         write(theme, *section)
-        return theme.SerializeToString()
+        return bytes(theme.SerializeToString())
 
     def copy(theme: CustomThemeConfig, *section: str) -> None:
         if data := written(*section):

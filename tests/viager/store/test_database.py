@@ -130,11 +130,9 @@ def test_a_missing_driver_names_the_extra(monkeypatch):
         Database("postgresql://127.0.0.1/never_reached")
 
 
-def test_only_the_study_database_commits_without_waiting_for_the_disk(tmp_path, monkeypatch):
-    monkeypatch.setenv("VIAGER_DATA", str(tmp_path))
-    monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
-    normal, full = 1, 2
-    for database, expected in ((study_database(), normal), (Database(tmp_path / "course.sqlite"), full)):
-        with database.reading() as connection:
+def test_a_write_waits_for_the_disk_even_after_one_that_did_not(tmp_path):
+    database, normal, full = Database(tmp_path / "course.sqlite"), 1, 2
+    for options, expected in [({}, full), ({"wait_for_disk": False}, normal)] * 2:
+        with database.writing(**options) as connection:
             assert connection.exec_driver_sql("PRAGMA synchronous").scalar() == expected
-        database.close()
+    database.close()
