@@ -32,6 +32,16 @@
     setTimeout(() => setTimeout(() => control.click()), 10);
   }, true);
 
+  // Streamlit adds two entries to the history for a link to another page, and Back would land between them.
+  let gestured = false;
+  for (const type of ["click", "keydown"]) document.addEventListener(type, () => (gestured = true), true);
+  const push = history.pushState.bind(history);
+  history.pushState = (...entry) => {
+    if (gestured) push(...entry);
+    else history.replaceState(...entry);
+    gestured = false;
+  };
+
   document.addEventListener("focusin", (event) => {
     stepHadFocus = Boolean(event.target.closest(keyed("present-step")));
   });
