@@ -190,8 +190,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name, serving(Path(name)) as (port, server):
         print(f"{asked.students} students, a check every {PERIOD:g} s each, for {asked.minutes:g} min", flush=True)
         before = sum(server.cpu_times()[:2])
+        psutil.cpu_percent()
         tally = asyncio.run(hold_class(port, server, asked.students, seconds, asked.arriving))
         cpu_seconds = sum(server.cpu_times()[:2]) - before
+        print(f"the machine's {psutil.cpu_count()} cores were {psutil.cpu_percent():.0f}% busy, all programs counted")
         met = report_class(tally, Path(name), cpu_seconds, due=asked.students * int(seconds / PERIOD))
         met.append(report_memory(tally.megabytes, asked.minutes))
         if not asked.no_chromium:

@@ -137,3 +137,23 @@ def test_an_exam_that_cannot_be_made_is_explained(study):
         study.exams.start(BANK, ["decrements"], 1, "en")
     with pytest.raises(UserError, match="No exercise"):
         study.exams.start(BANK, ["decrements"], 15, "en", refuse=lambda exercise, givens: True)
+
+
+def test_an_answer_received_in_time_counts_though_saved_late_and_marks_wait_for_the_end(study, clock):
+    exam = study.exams.start(BANK, ["decrements"], 15, "en", seed=1)
+    with pytest.raises(UserError, match="under way"):
+        study.exams.marks(exam, BANK)
+    in_time = clock.now
+    clock.advance(minutes=20)
+    study.exams.save(exam.id, 0, right(exam.questions[0].problem(BANK)), typed_at=in_time)
+    [marks] = study.exams.mark_expired(BANK)
+    assert marks.score == study.exams.marks(marks.exam, BANK).score == exam.questions[0].points
+    with pytest.raises(UserError, match="over"):
+        study.exams.save(exam.id, 0, {"any": "1"}, typed_at=in_time)
+
+
+def test_saving_keeps_other_entries_and_begins_the_exercise(study):
+    study.save(variant(5), {"a": 1, "b": 2})
+    study.save(variant(5), {"b": 3})
+    entry = study.progress(BANK).begun["2.11"]
+    assert (entry.level, entry.saved.seed, entry.saved.state) == (Level.STARTED, 5, {"a": 1, "b": 3})

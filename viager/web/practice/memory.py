@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from exercises import Problem, Text
@@ -49,7 +49,7 @@ def _restore(attempt: Attempt, entries: Mapping[str, Any]) -> None:
 
 
 def _state(fields: dict[str, Any]) -> PartState:
-    return PartState(**fields | {"verdict": fields["verdict"] and Verdict(fields["verdict"])})
+    return replace(PartState(**fields), verdict=fields["verdict"] and Verdict(fields["verdict"]))
 
 
 class _Writer:
