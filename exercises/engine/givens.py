@@ -78,11 +78,26 @@ def _pick(choices: Choices, *label: object) -> Any:
     return choices.nth(int.from_bytes(digest[:8], "big") % choices.count)
 
 
+def _draw_after(drawn: Givens, name: str, given: Given) -> Choices | float | Sequence[float]:
+    if not callable(given.draw):
+        return given.course if given.draw is None else given.draw
+    try:
+        return given.draw(drawn)
+    except GivensError:
+        raise
+    except (ArithmeticError, ValueError) as error:  # an earlier given may have been set by hand
+        refusal = Text(
+            "« {name} » ne peut pas être tiré avec ces données : changez-les, ou fixez-le aussi.",
+            "'{name}' cannot be drawn with these givens: change them, or set it too.",
+        )
+        raise GivensError(refusal.format(name=name)) from error
+
+
 def draw_values(givens: Mapping[str, Given], exercise: str, seed: Seed, attempt: int) -> dict[str, Value]:
     """One draw. Through a hash, so that it is the same on every Python and NumPy."""
     drawn = Givens()
     for name, given in givens.items():
-        draw = given.course if given.draw is None else given.draw(drawn) if callable(given.draw) else given.draw
+        draw = _draw_after(drawn, name, given)
         value: Any = _pick(draw, exercise, seed, attempt, name) if isinstance(draw, Choices) else draw
         if isinstance(value, Sequence):
             value = [_tidy(item) for item in value]

@@ -160,3 +160,8 @@ def test_any_part_can_be_asked_alone(exercise):
             prose = re.sub(r"\$.*?\$", "", alone.prompt(part).replace(r"\$", ""))
             assert not re.search(r"(?<!\w)\([a-h]\)|(previous|preceding) part|(partie|question) précédente", prose)
             assert alone.shown_markdown(problem.keys[part]) in "".join(map(str, alone.solution()))
+
+
+def test_a_given_set_by_hand_that_breaks_the_draw_of_another_is_refused():
+    with pytest.raises(UserError, match="cannot be drawn with these givens"):
+        issued_set({"exercise": "7.4", "givens": {"benefit": 0}})
