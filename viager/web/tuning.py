@@ -7,13 +7,11 @@ from streamlit.proto.NewSession_pb2 import CustomThemeConfig
 from streamlit.runtime import app_session
 
 _THEME_WRITER = "_populate_theme_msg"
-_YOUNG_OBJECTS = 5000  # enough for a run's objects to be freed before a collection meets them
 
 
 def spare_the_collector() -> None:
     """Call it once the bank and the libraries are loaded: they are never garbage, so need not be looked through."""
     gc.freeze()
-    gc.set_threshold(_YOUNG_OBJECTS)
 
 
 def write_the_theme_once() -> None:
