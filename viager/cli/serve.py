@@ -6,6 +6,7 @@ import socket
 import sys
 import threading
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -22,6 +23,9 @@ def serve(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a browser.")] = False,
     host: Annotated[str, typer.Option(metavar="H", help="The address to listen on.")] = "127.0.0.1",
     exercises: ExercisesOption = None,
+    course: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", envvar="VIAGER_COURSE", help="Serve this course as well.")
+    ] = None,
 ) -> None:
     """Start the web app.
 
@@ -37,6 +41,10 @@ def serve(
     name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
 
+    if course:
+        os.environ[settings.COURSE_VARIABLE] = str(course.resolve())
+        _open_course(address)
+
     def announce() -> None:
         print(f"Viager is at {address} (Ctrl+C stops it).", file=sys.stderr, flush=True)
         if not no_browser:
@@ -47,6 +55,24 @@ def serve(
 
     with suppress(KeyboardInterrupt):
         server.run(host, port, announce)
+
+
+def _open_course(address: str) -> None:
+    """Before the server starts, so that a fault in the course stops it with one sentence."""
+    from viager.store import DatabaseUnavailable
+    from viager.web.course.visitor import course
+
+    try:
+        config = course().config
+    except DatabaseUnavailable as error:
+        raise usage_error(
+            f"The course's database is out of reach ({error.reason}): start it, or check its URL."
+        ) from None
+    if config.address.rstrip("/") != address:
+        print(
+            f"Links lead to {config.address}: if that is not this server, set 'address' in course.toml.",
+            file=sys.stderr,
+        )
 
 
 def free_port(host: str, asked: int | None) -> int:

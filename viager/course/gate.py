@@ -18,7 +18,7 @@ SIGN_IN = Text(
     "Vous n’êtes pas connecté, ou votre session a pris fin. Ouvrez de nouveau votre lien personnel.",
     "You are not signed in, or your session has ended. Open your personal link again.",
 )
-_WRONG_ROLE = Text("Votre rôle dans ce cours ne le permet pas.", "Your role in this course does not allow this.")
+WRONG_ROLE = Text("Votre rôle dans ce cours ne le permet pas.", "Your role in this course does not allow this.")
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Gate:
         if person is None:
             raise NotSignedIn(SIGN_IN)
         if person.role not in roles:
-            raise NotAllowed(_WRONG_ROLE)
+            raise NotAllowed(WRONG_ROLE)
         return person
 
 

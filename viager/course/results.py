@@ -11,6 +11,7 @@ from viager import marking
 from viager.course.collected import Collected, Override
 from viager.course.config import Config
 from viager.course.terms import Standing
+from viager.sets import Progress
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Marked(NamedTuple):
     marks: marking.Marks
 
 
-def marks_of(collected: Collected, bank: Bank, config: Config) -> marking.Marks:
+def marks_of(collected: Collected, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
     """By the same function as response files, with the overrides and regrades in force."""
     marks = marking.mark(
         collected.issued,
@@ -57,6 +58,7 @@ def marks_of(collected: Collected, bank: Bank, config: Config) -> marking.Marks:
         overrides=[_for_marking(each, collected, config) for each in collected.overrides if each.points is not None],
         students=collected.students,
         papers=collected.papers,
+        progress=progress,
     )
     # A second attempt is within the terms here, and needs nobody's look.
     review = tuple(line._replace(settled=True) if line.kind == "resubmission" else line for line in marks.review)

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from exercises import Text
+from exercises.engine.language import Language
 from grader import Result
 from grader.grading import as_markdown
 from viager.web.blocks import for_katex, show_markdown
@@ -26,11 +27,13 @@ def answer_row(
     *,
     calculator: bool = True,
     disabled: bool = False,
+    read_in: Language | None = None,
 ) -> dict[str, str]:
     """The boxes of one row of `question_rows`, side by side; returns what each holds, by part.
 
     Draw it in a fragment: it reruns as the student types. `key` names the problem. `saved` fills a box that
     was not on the page. `on_change(part, text)` is called even when the student leaves the page at once.
+    `read_in` is the language of a paper, which need not be the visitor's.
     """
     typed = {}
     with st.container(key=f"{'grid' if len(row) > 1 else 'single'}-{key}-{row[0].id}", horizontal=True):
@@ -47,7 +50,7 @@ def answer_row(
                 else:
                     typed[question.id] = _box(question, widget, changed, disabled, lettered=len(row) > 1)
                     with st.container(key=f"reading-{name}"):
-                        show_markdown(question.reading(typed[question.id], language(), calculator))
+                        show_markdown(question.reading(typed[question.id], read_in or language(), calculator))
     return typed
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from exercises import Bank, load_bank
 
 _EXERCISES = "VIAGER_EXERCISES"
+COURSE_VARIABLE = "VIAGER_COURSE"
 
 
 def exercise_folders() -> list[Path]:
@@ -17,6 +18,11 @@ def exercise_folders() -> list[Path]:
 def add_exercise_folders(folders: Iterable[Path]) -> None:
     every = dict.fromkeys(str(folder.resolve()) for folder in [*exercise_folders(), *folders])
     os.environ[_EXERCISES] = os.pathsep.join(every)
+
+
+def course_folder() -> Path | None:
+    """The course being served. Without one, the app is a practice site."""
+    return Path(folder) if (folder := os.environ.get(COURSE_VARIABLE)) else None
 
 
 def bank() -> Bank:

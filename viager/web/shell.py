@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from viager.web.cookies import cookie_script
+from viager.web.course.visitor import has_course, settle_visitor
 from viager.web.errors import boundary
 from viager.web.language import language, language_switch, say, settle_language
 from viager.web.pages import PAGES, Page, for_streamlit, link
@@ -18,6 +19,7 @@ def _asset(name: str) -> str:
 
 def navigate() -> None:
     settle_language()
+    settle_visitor()
     pages = [page for page in PAGES if page.available()]
     chosen = st.navigation([for_streamlit(page) for page in pages], position="hidden")
     current = next((page for page in pages if page.path == chosen.url_path), PAGES[0])
@@ -25,6 +27,10 @@ def navigate() -> None:
     _dress()
     _masthead(pages, current)
     with boundary():
+        if has_course():
+            from viager.web.course.signing_in import finish_openid
+
+            finish_openid()
         chosen.run()
 
 

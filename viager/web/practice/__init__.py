@@ -1,15 +1,17 @@
 """The practice page: the table of contents, or the problem that the address names by `exercise` and `seed`."""
 
 import re
+from contextlib import suppress
 
 import streamlit as st
 
-from exercises import Bank, Text, UserError
+from exercises import Bank, Exercise, Text, UserError
+from viager.web.course.reserving import Reserved
 from viager.web.errors import boundary, notice
 from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import show_contents
 from viager.web.practice.exercise import show_exercise
-from viager.web.practice.session import open_attempt
+from viager.web.practice.session import fresh_seed, open_attempt
 from viager.web.settings import bank
 from viager.web.study.visitor import show_unsaved_notice
 
@@ -19,6 +21,11 @@ _BAD_SEED = Text(
     "Le numéro de variante de l’adresse n’est pas valide : voici les données de départ.",
     "The variant number in the address is not valid: here are the starting numbers.",
 )
+_REPLACED = Text(
+    "Les données demandées servent dans un travail du cours : en voici d’autres.",
+    "The numbers asked for are used in a set for this course: here are others.",
+)
+_DRAWS = 20
 
 
 def show() -> None:
@@ -38,11 +45,26 @@ def _attempt_in_address() -> Attempt | None:
         return None
     # The bank's own refusal would also quote the paths of files that do not load.
     exercise = (bank() if asked in bank() else Bank(bank()))[asked]
+    try:
+        return _attempt_on(exercise)
+    except Reserved:
+        for _ in range(_DRAWS):
+            with suppress(Reserved):
+                attempt = open_attempt(exercise, seed := fresh_seed())
+                st.query_params["seed"] = str(seed)
+                notice(_REPLACED)
+                return attempt
+        raise
+
+
+def _attempt_on(exercise: Exercise) -> Attempt:
     if seed := st.query_params.get("seed", "").strip():
         try:
             if not re.fullmatch(r"-?[0-9]{1,18}", seed):
                 raise UserError(_BAD_SEED)
             return open_attempt(exercise, int(seed))
+        except Reserved:
+            raise
         except UserError as error:
             notice(error.text)
             del st.query_params["seed"]

@@ -15,7 +15,7 @@ from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import effort, in_reading_order, title
 from viager.web.practice.guide import show_guide
 from viager.web.practice.parts import show_parts
-from viager.web.practice.session import fresh_seed, widget_key
+from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
 from viager.web.reference.dialog import reference_button
 
 _COURSE_NUMBERS = Text("Données du cours", "Course’s numbers")
@@ -99,6 +99,7 @@ def _solution(attempt: Attempt, wording: Wording) -> None:
 
     st.button(say(HIDE_SOLUTION if shown else SHOW_SOLUTION), key="solution-switch", on_click=switch)
     if shown:
+        keep_off_papers(attempt)
         attempt.open_solution(language())
         with st.container(key="solution"):
             st.header("Solution", anchor=False)

@@ -13,7 +13,7 @@ from viager.web.errors import fragment
 from viager.web.language import say
 from viager.web.practice.attempt import Attempt, PartState
 from viager.web.practice.parts import CHECK, headed
-from viager.web.practice.session import widget_key
+from viager.web.practice.session import keep_off_papers, widget_key
 from viager.web.questions import question_for
 from viager.web.study.visitor import update_unsaved_notice
 
@@ -40,6 +40,7 @@ def _is_over(state: PartState) -> bool:
 
 @fragment
 def _steps(attempt: Attempt, wording: Wording, steps: Sequence[GuidedStep]) -> None:
+    keep_off_papers(attempt)
     update_unsaved_notice()
     past, present = st.container(key="past-steps"), st.container(key="present-step")
     for number, step in enumerate(steps, 1):

@@ -6,6 +6,8 @@ from functools import lru_cache
 import streamlit as st
 
 from exercises import Exercise, Problem, make_problem
+from viager.web.course.reserving import refuse_newly_reserved, refuse_reserved
+from viager.web.course.visitor import has_course
 from viager.web.practice.attempt import Attempt
 from viager.web.practice.memory import remembered_attempt
 from viager.web.study.visitor import journal
@@ -30,13 +32,20 @@ def widget_key(problem: Problem) -> str:
 
 
 def open_attempt(exercise: Exercise, seed: int | None) -> Attempt:
-    """The visitor's work on this problem, kept while they move about the app."""
+    """The visitor's work on this problem, kept while they move about the app. Raises `Reserved` in a course."""
+    if has_course():
+        refuse_reserved(_problem(exercise, seed))
     attempts: dict[tuple[str, int | None], Attempt] = st.session_state.setdefault("attempts", {})
     attempt = attempts.pop((exercise.id, seed), None) or _begin(_problem(exercise, seed))
     attempts[exercise.id, seed] = attempt
     while len(attempts) > (_MOST_KEPT_UNSAVED if journal().failing else _MOST_KEPT):
         del attempts[next(iter(attempts))]
     return attempt
+
+
+def keep_off_papers(attempt: Attempt) -> None:
+    """For each fragment that checks or solves: a set may have been published since its page was drawn."""
+    refuse_newly_reserved(attempt.problem, database_is_down=journal().failing)
 
 
 def forget_attempts() -> None:

@@ -10,6 +10,7 @@ from exercises import Text
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import Exam, Study
+from viager.web.course.reserving import is_reserved
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
 from viager.web.language import language, say
@@ -97,7 +98,7 @@ def _new_exam() -> None:
         )
         if st.form_submit_button(say(_START), key="start-exam", type="primary"):
             with boundary():
-                journal().use(lambda study: study.exams.start(bank(), topics, minutes, language()))
+                journal().use(lambda study: study.exams.start(bank(), topics, minutes, language(), refuse=is_reserved))
                 st.rerun()
 
 

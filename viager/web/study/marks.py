@@ -12,6 +12,7 @@ from grader.grading import as_markdown
 from viager.study import ExamMarks, MarkedQuestion
 from viager.web.answers import show_verdict
 from viager.web.blocks import show_blocks, show_markdown
+from viager.web.course.reserving import refuse_newly_reserved, refuse_reserved
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, fragment
 from viager.web.language import language, say
@@ -61,6 +62,7 @@ def _question(question: MarkedQuestion, number: int, key: str) -> None:
         f'<h2 class="question">Question {number} <small>{score(question.score, question.out_of)}</small></h2>'
         f'<p class="aside">{html.escape(f"{question.problem.exercise.id} {wording.title()}")}</p>'
     )
+    refuse_reserved(question.problem)
     show_blocks(wording, wording.statement())
     for part, result in question.results.items():
         with st.container(key=f"marked-{key}-{part}", gap="xsmall"):
@@ -89,5 +91,6 @@ def _solution(wording: Wording, key: str) -> None:
         st.button(label, key=f"switch-{key}", on_click=st.session_state.update, args=({flag: not shown},))
         link("practice", say(_AGAIN), exercise=wording.problem.exercise.id, seed=str(fresh_seed()))
     if shown:
+        refuse_newly_reserved(wording.problem)
         with st.container(key=f"worked-{key}"):
             show_blocks(wording, wording.solution())

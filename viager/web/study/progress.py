@@ -10,8 +10,10 @@ from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import Level, Progress, RecurringMistake, Study, Suggestion, TopicProgress
 from viager.web.blocks import show_markdown
+from viager.web.course.visitor import has_course, visitor
 from viager.web.drawing import show_title
 from viager.web.errors import fragment, notice
+from viager.web.forms import dress, send_file
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.practice.contents import title
@@ -27,9 +29,13 @@ _UNAVAILABLE = Text(
 )
 _EMPTY = Text(
     "Rien pour l’instant. Dès votre première réponse, vous verrez ici ce que vous maîtrisez, les erreurs qui "
-    "reviennent et quoi faire ensuite. Aucun compte n’est requis : votre travail est lié à ce navigateur.",
+    "reviennent et quoi faire ensuite.",
     "Nothing yet. From your first answer on, this page shows what you have mastered, the mistakes that come back "
-    "and what to do next. You need no account: your work is tied to this browser.",
+    "and what to do next.",
+)
+_NO_ACCOUNT = Text(
+    "Aucun compte n’est requis : votre travail est lié à ce navigateur.",
+    "You need no account: your work is tied to this browser.",
 )
 _SUMMARY = Text("Exercices maîtrisés : {mastered} sur {count}", "Exercises mastered: {mastered} of {count}")
 _FIRST = Text("Pour commencer", "Where to begin")
@@ -38,11 +44,16 @@ _ALL_DONE = Text("Tout est maîtrisé, et rien n’est à revoir aujourd’hui."
 _TRY_EXAM = Text("Faire un examen blanc →", "Sit a mock exam →")
 _MISTAKES = Text("Erreurs qui reviennent", "Mistakes you keep making")
 _TIMES = Text("**{count} fois.**", "**{count} times.**")
+_TWICE = Text("**2 fois.**", "**Twice.**")
 _REDO = Text("Refaire {id} →", "Try {id} again →")
 _TOPICS = Text("Maîtrise par thème", "Mastery by topic")
 _SHARE = Text("{mastered} sur {count}", "{mastered} of {count}")
 _LISTED = Text("{level} : {ids}", "{level}: {ids}")
 _DATA = Text("Vos données", "Your data")
+_KEPT_BY_COURSE = Text(
+    "Votre historique est conservé dans la base de données du cours. Aucune page ne le montre au personnel enseignant.",
+    "Your history is kept in the course’s database. No page shows it to the staff.",
+)
 _KEPT = Text(
     "Votre historique est conservé là où tourne Viager, sans votre nom. Seul ce navigateur y donne accès.",
     "Your history is kept where Viager runs, without your name. Only this browser can open it.",
@@ -75,7 +86,7 @@ def show() -> None:
         if progress.begun:
             _report(progress)
         else:
-            st.markdown(say(_EMPTY))
+            st.markdown(say(_EMPTY if visitor() else _EMPTY + _NO_ACCOUNT))
             _suggestions(_FIRST, progress.next[:3])
         if progress.begun or exams:
             _data(study)
@@ -87,8 +98,9 @@ def _report(progress: Progress) -> None:
     _suggestions(_NEXT, progress.next[:_MOST_SHOWN])
     if progress.mistakes:
         st.header(say(_MISTAKES), anchor=False)
-        for number, mistake in enumerate(progress.mistakes[:_MOST_SHOWN]):
-            _mistake(mistake, number)
+        with st.container(gap="xsmall"):
+            for number, mistake in enumerate(progress.mistakes[:_MOST_SHOWN]):
+                _mistake(mistake, number)
     st.header(say(_TOPICS), anchor=False)
     st.html(f'<ul class="mastery">{"".join(map(_topic, progress.topics))}</ul>')
     st.html(f'<p class="aside">{html.escape(say(progress.rule))}</p>')
@@ -112,7 +124,7 @@ def _suggestions(heading: Text, suggestions: Sequence[Suggestion]) -> None:
 
 def _mistake(mistake: RecurringMistake, number: int) -> None:
     with st.container(key=f"lesson-{number}", gap="xsmall"):
-        show_markdown(f"{say(_TIMES, count=mistake.count)} {say(mistake.lesson)}")
+        show_markdown(f"{say(_TWICE if mistake.count == 2 else _TIMES, count=mistake.count)} {say(mistake.lesson)}")
         with st.container(key=f"onward-{number}", horizontal=True):
             for id in mistake.exercises[-3:]:
                 _fresh_link(bank()[id], say(_REDO, id=as_markdown(id)))
@@ -137,11 +149,16 @@ def _topic(topic: TopicProgress) -> str:
 @fragment
 def _data(study: Study) -> None:
     st.header(say(_DATA), anchor=False)
-    st.markdown(say(_KEPT))
+    st.markdown(say(_KEPT_BY_COURSE if visitor() else _KEPT))
     with st.container(horizontal=True, vertical_alignment="center"):
         for kind, data, mime in (("csv", study.as_csv, "text/csv"), ("json", study.as_json, "application/json")):
             label = say(_DOWNLOAD, format=kind.upper())
-            st.download_button(label, data, f"{say(_FILE)}.{kind}", mime, key=f"download-{kind}", on_click="ignore")
+            name, key = f"{say(_FILE)}.{kind}", f"download-{kind}"
+            if not has_course():
+                st.download_button(label, data, name, mime, key=key, on_click="ignore")
+            elif st.button(label, key=key):  # a course keeps download buttons for its staff
+                dress()
+                send_file(name, data().decode())
         if st.button(say(_ERASE), key="erase", type="tertiary"):
             confirm(_SURE, say(_FOR_GOOD), _YES, _erase)
 

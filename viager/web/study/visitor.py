@@ -11,6 +11,7 @@ from viager.store import Database, study_database
 from viager.store.database import URL_VARIABLE
 from viager.study import Journal, Study
 from viager.web.cookies import visitor_id
+from viager.web.course.visitor import course, has_course, visitor
 from viager.web.errors import notice
 
 _UNSAVED = Text(
@@ -26,15 +27,23 @@ def _database(*_settings: str | None) -> Database:
 
 
 def _study(browser: str) -> Study:
+    if has_course():
+        return Study(course().database, browser)
     with _OPENING:
         database = _database(os.environ.get(URL_VARIABLE), os.environ.get("VIAGER_DATA"))
     database.prepare()
     return Study(database, browser)
 
 
+def _owner() -> str:
+    """Someone signed in to a course finds their history on any device, and leaves none on a shared one."""
+    who = visitor()
+    return f"person {who.person.number} of this course" if who else visitor_id()
+
+
 def journal() -> Journal:
     if "journal" not in st.session_state:
-        st.session_state["journal"] = Journal(partial(_study, visitor_id()))
+        st.session_state["journal"] = Journal(partial(_study, _owner()))
     kept: Journal = st.session_state["journal"]
     return kept
 

@@ -1,0 +1,176 @@
+"""The questions of a student's paper: boxes while it is open, then what was handed in and what the terms show of it."""
+
+import html
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, Wording, make_problem
+from grader import Verdict
+from grader.grading import as_markdown
+from viager.course import ItemFeedback, StudentQuestion
+from viager.export.content import points_text
+from viager.store import DatabaseUnavailable
+from viager.web.answers import answer_row
+from viager.web.blocks import show_blocks, show_markdown
+from viager.web.course.layout import moment
+from viager.web.course.sheet import Sheet
+from viager.web.course.visitor import signed_in, visitor
+from viager.web.errors import boundary, fragment, notice
+from viager.web.forms import aside, folded
+from viager.web.language import language, say
+from viager.web.marking.showing import out_of
+from viager.web.questions import Question, question_rows
+from viager.web.settings import bank
+from viager.web.study.layout import confirm
+
+_RETRY_SECONDS = 3
+_UNSAVED = Text(
+    "Vos dernières réponses ne sont PAS enregistrées : la base de données ne répond pas. Vous pouvez continuer, mais "
+    "gardez cette page ouverte : elles le seront dès son retour.",
+    "Your latest answers are NOT saved: the database is not answering. You can carry on, but keep this page open: "
+    "they will be saved as soon as it is back.",
+)
+_NO_ARITHMETIC = Text(
+    "Effectuez les calculs : une réponse numérique est un nombre ou une fraction.",
+    "Carry out the arithmetic: a numerical answer is a number or a fraction.",
+)
+_YOURS, _MARKED = Text("Votre réponse : {typed}", "Your answer: {typed}"), Text("Remis : {typed}", "Handed in: {typed}")
+_NO_ANSWER, _EXPECTED = (
+    Text("*Sans réponse.*", "*No answer.*"),
+    Text("Réponse attendue : {key}", "Expected answer: {key}"),
+)
+_DECISIONS = {
+    "dropped": Text("Cette partie ne compte pour personne.", "This part counts for nobody."),
+    "credited": Text("Les points de cette partie sont accordés à tous.", "Everyone gets the points for this part."),
+}
+_BY_GRADER = Text("Points attribués par le correcteur.", "Points set by the grader.")
+_SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
+_DRAFTS = Text(
+    "Votre brouillon est enregistré à mesure, mais seul ce que vous remettez est noté.",
+    "Your draft is saved as you type, but only what you hand in is marked.",
+)
+_HAND_IN, _SURE = Text("Remettre", "Hand in"), Text("Remettre votre copie ?", "Hand in your paper?")
+_ANSWERED = Text("Réponses données : **{answered} sur {count}**.", "Parts answered: **{answered} of {count}**.")
+_LAST = Text(
+    "C’est votre dernière tentative : vous ne pourrez plus rien changer.",
+    "This is your last attempt: you will not be able to change anything.",
+)
+_MORE = Text("Tentatives qu’il vous restera : {left}.", "Attempts that you will have left: {left}.")
+_UNCHANGED = Text(
+    "**Rien n’a changé depuis votre remise du {at}.**", "**Nothing has changed since you handed in, {at}.**"
+)
+
+
+def show_saving(sheet: Sheet) -> None:
+    """While a draft waits for the database, this tries again by itself."""
+
+    @boundary()
+    def status() -> None:
+        sheet.save(signed_in())
+        st.session_state["shown-trouble"] = type(sheet.trouble)
+        if sheet.trouble:
+            notice(_UNSAVED if isinstance(sheet.trouble, DatabaseUnavailable) else sheet.trouble.text)
+
+    st.fragment(status, run_every=_RETRY_SECONDS if isinstance(sheet.trouble, DatabaseUnavailable) else None)()
+
+
+def show_questions(sheet: Sheet) -> None:
+    for position, question in enumerate(sheet.paper.questions, 1):
+        with st.container(key=f"exam-question-{position}"), boundary():
+            _question(sheet, position, question)
+
+
+def _wording(sheet: Sheet, position: int, question: StudentQuestion) -> Wording:
+    if sheet.feedback and sheet.feedback.solved:
+        return Wording(sheet.feedback.solved[position - 1], sheet.paper.language, question.parts)
+    return Wording(make_problem(bank()[question.exercise], None, question.givens), sheet.paper.language, question.parts)
+
+
+def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
+    wording, items = _wording(sheet, position, question), dict(zip(question.parts, question.items, strict=True))
+    marks = (sheet.feedback and sheet.feedback.items) or {}
+    worth = points_text(sum(question.points, Fraction(0)), language())
+    if own := [marks[item] for item in question.items if item in marks]:
+        worth = out_of(sum(each.points for each in own), sum((each.out_of for each in own), Fraction(0)))
+    st.html(f'<h2 class="question">Question {position} <small>{worth}</small></h2>')
+    show_blocks(wording, wording.statement())
+    if sheet.standing.can_hand_in and not question.arithmetic:
+        aside(_NO_ARITHMETIC)
+    solved = bool(sheet.feedback and sheet.feedback.solved)
+    for row in question_rows(wording):
+        if sheet.standing.can_hand_in:
+            _boxes(sheet, f"set{sheet.standing.publication.id}-{position}", row, items, question.arithmetic)
+        for part in row:
+            item = items[part.id]
+            with st.container(key=f"marked-{item}", gap="xsmall"):
+                if not sheet.standing.can_hand_in:
+                    expected = wording.shown_markdown(wording.problem.keys[part.id]) if solved else ""
+                    _show_answer(part, marks[item].typed if marks else _given(sheet)[item], expected)
+                if marks:
+                    _show_mark(part, item, marks[item], quote=sheet.standing.can_hand_in)
+    if solved:
+        with (fold := folded(say(_SOLUTION, number=position), f"solution-{position}")):
+            if fold.open:
+                with st.container(key=f"worked-{position}"):
+                    show_blocks(wording, wording.solution())
+
+
+def _given(sheet: Sheet) -> Mapping[str, str]:
+    return sheet.hand_ins[-1].answers if sheet.hand_ins else sheet.typed
+
+
+@fragment
+def _boxes(sheet: Sheet, key: str, row: Sequence[Question], items: Mapping[str, str], calculator: bool) -> None:
+    def write(part: str, text: str) -> None:
+        if who := visitor():
+            sheet.write(who, items[part], text)
+
+    saved, reading = {part.id: sheet.typed[items[part.id]] for part in row}, sheet.paper.language
+    with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
+        show_markdown("\n\n".join(part.text for part in row))
+        for part, text in answer_row(row, key, saved, write, calculator=calculator, read_in=reading).items():
+            if text:  # typed just as the server went down
+                write(part, text)
+    if type(sheet.trouble) is not st.session_state.get("shown-trouble"):
+        st.rerun()
+
+
+def _quoted(part: Question, typed: str) -> str:
+    return part.options.get(typed) or as_markdown(typed.strip()[:1000])
+
+
+def _show_answer(part: Question, typed: str, expected: str) -> None:
+    lines = [say(_YOURS, typed=_quoted(part, typed)) if typed.strip() else say(_NO_ANSWER)]
+    lines += [say(_EXPECTED, key=expected)] if expected else []
+    show_markdown(f"**({part.letter})** {part.prompt}\n\n" + "  \n".join(lines))
+
+
+def _show_mark(part: Question, item: str, mark: ItemFeedback, quote: bool) -> None:
+    """`quote` is for under a box, whose text may have changed since."""
+    reason = "" if mark.verdict in (Verdict.CORRECT, Verdict.BLANK) else mark.reason
+    heading = f"({part.letter}) " * quote + say(mark.verdict.label)
+    lines = [f"**{heading}.** {reason}"]
+    if quote and mark.typed:
+        lines.append(say(_MARKED, typed=_quoted(part, mark.typed)))
+    word = f"{say(_BY_GRADER)} {mark.comment}" if mark.comment is not None else ""
+    word = word or (say(_DECISIONS[mark.decision]) if mark.decision else "")
+    with st.container(key=f"verdict-{mark.verdict}-{item}", gap="xsmall"):
+        show_markdown("\n\n".join(lines))
+        st.html(f'<p class="earned"><b>{out_of(mark.points, mark.out_of)}</b> {html.escape(word)}</p>')
+
+
+@fragment
+def show_hand_in(sheet: Sheet) -> None:
+    with st.container(key="handing-in", horizontal=True, vertical_alignment="center"):
+        pressed = st.button(say(_HAND_IN), key="hand-in", type="primary")
+        aside(_DRAFTS)
+    if pressed:
+        left = sheet.standing.attempts - len(sheet.hand_ins) - 1
+        words = [say(_ANSWERED, answered=sheet.answered, count=len(sheet.typed))]
+        if sheet.hand_ins and sheet.hand_ins[-1].answers == sheet.typed:
+            words.append(say(_UNCHANGED, at=moment(sheet.hand_ins[-1].at)))
+        words.append(say(_MORE, left=left) if left > 0 else say(_LAST))
+        confirm(_SURE, " ".join(words), _HAND_IN, partial(sheet.hand_in, signed_in(), sheet.token))

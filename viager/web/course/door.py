@@ -1,0 +1,140 @@
+"""What a course answers outside Streamlit: the exchange of a link for a cookie, and every download."""
+
+import html
+import re
+import secrets
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import quote
+
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, RedirectResponse, Response
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from exercises import Text, UserError
+from viager.course import LINK_PARAMETER, Config, NotAllowed, NotOpen, NotSignedIn, SignedIn
+from viager.course.gate import WRONG_ROLE
+from viager.course.persons import STAFF
+from viager.store import DatabaseUnavailable
+from viager.web.course.visitor import cookie_name, course
+
+TICKET_PARAMETER = "ticket"
+
+_FILE = re.compile(r"/course/files/([0-9]{1,9})/([a-z]+\.[a-z]+)")
+_FILES: dict[str, Callable[[SignedIn, int], bytes]] = {
+    "paper.pdf": lambda who, number: course().returns.paper_pdf(who, number),
+    "feedback.pdf": lambda who, number: course().returns.feedback_pdf(who, number),
+    "issued.json": lambda who, number: course().sets.issued_file(who, number),
+}
+_PRIVATE = {"cache-control": "private, no-store", "referrer-policy": "no-referrer", "x-content-type-options": "nosniff"}
+_OPENID_COOKIES = ("_streamlit_user", "_streamlit_session")
+_LATER = Text(
+    "La base de données ne répond pas. Rechargez cette page dans un moment.",
+    "The database is not answering. Reload this page in a moment.",
+)
+
+
+def file_address(number: int, name: str) -> str:
+    return f"course/files/{number}/{name}"
+
+
+def openid_secrets(config: Config) -> dict[str, Any]:
+    """What `st.login` reads. Its own cookie lasts only until ours replaces it, so its key need not be kept."""
+    if not config.openid_issuer:
+        return {}
+    discovery = "/.well-known/openid-configuration"
+    auth = {
+        "redirect_uri": f"{config.address.rstrip('/')}/oauth2callback",
+        "cookie_secret": secrets.token_hex(32),
+        "client_id": config.openid_client_id,
+        "client_secret": config.openid_client_secret,
+        "server_metadata_url": config.openid_issuer.removesuffix(discovery).rstrip("/") + discovery,
+    }
+    return {"auth": auth}
+
+
+class Door:
+    """Middleware. Streamlit would serve /media, where its download buttons point, to whoever has the address."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        answer = _answer_for(request := Request(scope)) if scope["type"] == "http" else None
+        response = answer and await run_in_threadpool(_or_refusal, answer, request)
+        await (response or self._app)(scope, receive, _uncached(send) if answer else send)
+
+
+def _answer_for(request: Request) -> Callable[[Request], Response | None] | None:
+    path = request.scope["path"]
+    if "media" in path.split("/") and not path.startswith("/static/"):
+        return _require_staff
+    if _FILE.fullmatch(path):
+        return _download
+    if path == "/" and {LINK_PARAMETER, TICKET_PARAMETER} & request.query_params.keys():
+        return _sign_in
+    return None
+
+
+def _uncached(send: Send) -> Send:
+    ours = [(name.encode(), value.encode()) for name, value in _PRIVATE.items()]
+
+    async def sending(message: Any) -> None:
+        if message["type"] == "http.response.start":
+            message["headers"] = [*(h for h in message["headers"] if h[0].decode().lower() not in _PRIVATE), *ours]
+        await send(message)
+
+    return sending
+
+
+def _or_refusal(answer: Callable[[Request], Response | None], request: Request) -> Response | None:
+    try:
+        return answer(request)
+    except DatabaseUnavailable:
+        return _refusal(_LATER, 503)
+    except UserError as error:
+        return _refusal(error.text, 403 if isinstance(error, NotAllowed | NotOpen) else 500)
+
+
+def _refusal(text: Text, status: int) -> Response:
+    said = f'<p lang="fr">{html.escape(text.fr)}</p><p lang="en">{html.escape(text.en)}</p>'
+    head = '<!doctype html><meta name="viewport" content="width=device-width"><title>Viager</title>'
+    return HTMLResponse(f'{head}<main style="max-width:40rem;margin:2rem auto;font-size:1.1rem">{said}</main>', status)
+
+
+def _who(request: Request) -> SignedIn:
+    return course().access.signed_in(request.cookies.get(cookie_name(course().config), ""))
+
+
+def _require_staff(request: Request) -> None:
+    if _who(request).person.role not in STAFF:
+        raise NotAllowed(WRONG_ROLE)
+
+
+def _download(request: Request) -> Response | None:
+    number, name = request.scope["path"].split("/")[-2:]
+    if name not in _FILES:
+        return None
+    kind = "application/pdf" if name.endswith(".pdf") else "application/json"
+    # With no name here, the browser takes the link's, which is in the reader's language.
+    return Response(_FILES[name](_who(request), int(number)), 200, {"content-disposition": "attachment"}, kind)
+
+
+def _sign_in(request: Request) -> Response:
+    """The redirection takes the token out of the address. It is relative, so as to hold behind a proxy."""
+    asked, access, config = request.query_params, course().access, course().config
+    try:
+        is_link = LINK_PARAMETER in asked
+        token = access.sign_in(asked[LINK_PARAMETER]) if is_link else access.renew(asked[TICKET_PARAMETER])
+    except NotSignedIn:
+        return RedirectResponse("course?refused=1", 303)
+    response = RedirectResponse("course" + (f"?lang={quote(asked['lang'][:2])}" if "lang" in asked else ""), 303)
+    schemes = (request.scope["scheme"], request.headers.get("x-forwarded-proto"), config.address.partition(":")[0])
+    seconds = config.session_days * 24 * 3600
+    response.set_cookie(cookie_name(config), token, seconds, secure="https" in schemes, httponly=True, samesite="lax")
+    # Ours alone says who is signed in, so that signing out or revoking ends it.
+    for name in request.cookies:
+        if name.startswith(_OPENID_COOKIES):
+            response.delete_cookie(name)
+    return response

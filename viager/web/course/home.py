@@ -1,0 +1,47 @@
+"""The course page: the sign-in, or else a student's or the staff's sets, or the one that the address names by `set`."""
+
+import re
+
+import streamlit as st
+
+from exercises import Text
+from viager.course.access import BAD_LINK
+from viager.course.terms import NO_SUCH_SET
+from viager.web.course import signing_in, student
+from viager.web.course.layout import dress_course
+from viager.web.course.visitor import is_staff, trouble, visitor
+from viager.web.errors import boundary, notice
+
+_UNREACHABLE = Text(
+    "La base de données du cours ne répond pas. Rechargez la page dans un moment : ce qui était enregistré le reste.",
+    "The course's database is not answering. Reload the page in a moment: what was saved is still there.",
+)
+
+
+def show() -> None:
+    dress_course()
+    number, who = _number_in_address(), visitor()
+    with st.container(key="notices"):
+        if st.query_params.pop("refused", None):
+            notice(BAD_LINK)
+        if number is None and st.query_params.pop("set", None):
+            notice(NO_SUCH_SET)
+    if trouble() and not (number and student.has_sheet(number)):
+        notice(_UNREACHABLE)
+        return
+    if who is None:
+        signing_in.show_sign_in()
+        return
+    with st.container(), boundary():
+        if is_staff():
+            from viager.web.course import staff
+
+            staff.show_set(number) if number else staff.show_sets()
+        else:
+            student.show_set(number) if number else student.show_sets()
+    signing_in.show_sign_out(who)
+
+
+def _number_in_address() -> int | None:
+    asked = st.query_params.get("set", "")
+    return int(asked) if re.fullmatch(r"[1-9][0-9]{0,8}", asked) else None

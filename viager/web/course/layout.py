@@ -1,0 +1,98 @@
+"""What a course's pages draw alike."""
+
+import html
+from collections.abc import Iterable
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+import streamlit as st
+
+from exercises import Text
+from viager.export import file_name
+from viager.web.course.door import file_address
+from viager.web.course.visitor import course
+from viager.web.errors import notice
+from viager.web.forms import dress
+from viager.web.language import say
+from viager.web.pages import link
+from viager.web.study.layout import add_style
+
+_MONTHS = Text(
+    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+    "January February March April May June July August September October November December",
+)
+_DAYS = Text(
+    "lundi mardi mercredi jeudi vendredi samedi dimanche", "Monday Tuesday Wednesday Thursday Friday Saturday Sunday"
+)
+_ZONE = Text("Les heures sont celles du fuseau {zone}.", "Times are in the {zone} time zone.")
+_BACK = Text("← Toutes les séries", "← All sets")
+
+
+@cache
+def _style() -> str:
+    return (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
+
+
+def dress_course() -> None:
+    dress()
+    add_style()
+    st.html(f"<style>{_style()}</style>")
+
+
+def plain(words: str) -> Text:
+    return Text(words, words)
+
+
+def course_title() -> Text:
+    return plain(course().config.title)
+
+
+def zone_note() -> Text:
+    return _ZONE.format(zone=course().config.time_zone)
+
+
+def moment(instant: datetime) -> Text:
+    """On the course's clocks, wherever the reader is."""
+    at = course().config.local(instant)
+    day, month = (
+        Text(names.fr.split()[index], names.en.split()[index])
+        for names, index in ((_DAYS, at.weekday()), (_MONTHS, at.month - 1))
+    )
+    return Text(
+        f"{day.fr} {at.day}{'er' * (at.day == 1)} {month.fr} {at.year} à {at.hour}\u00a0h\u00a0{at:%M}",
+        f"{day.en} {at.day} {month.en} {at.year} at {at:%H:%M}",
+    )
+
+
+def stamp(instant: datetime) -> str:
+    """For a table."""
+    return f"{course().config.local(instant):%Y-%m-%d %H:%M}"
+
+
+def show_facts(facts: Iterable[Text | None]) -> None:
+    st.html(f'<p class="aside">{" · ".join(html.escape(say(fact)) for fact in facts if fact)}</p>')
+
+
+def back_link() -> None:
+    with st.container(key="onward-back"):
+        link("course", say(_BACK))
+
+
+def file_link(number: int, name: str, label: Text, saved_as: str) -> None:
+    """The role and the terms are checked when it is followed."""
+    stem, _, suffix = saved_as.rpartition(".")
+    target = f'href="{file_address(number, name)}" download="{html.escape(file_name(stem))}.{suffix}"'
+    st.html(f'<a class="file" {target}>{html.escape(say(label))}</a>', width="content")
+
+
+def done(*texts: Text) -> None:
+    """Draw the page again, with word of what was done."""
+    st.session_state["course-done"] = texts
+    st.rerun()
+
+
+def show_done() -> None:
+    with st.container(key="feedback-done"):
+        for text in st.session_state.pop("course-done", ()):
+            notice(text, "done")

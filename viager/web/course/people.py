@@ -1,0 +1,175 @@
+"""The page on which an instructor manages the roster, the staff and personal links."""
+
+import html
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, UserError
+from grader.roster import read_roster
+from viager.course import Person, Role, links_csv
+from viager.web.course.layout import back_link, course_title, done, dress_course, show_done
+from viager.web.course.visitor import course, signed_in
+from viager.web.drawing import show_title
+from viager.web.errors import boundary, notice
+from viager.web.forms import aside, folded, send_file, step, uploader
+from viager.web.language import language, say
+from viager.web.marking.showing import show_table
+from viager.web.study.layout import confirm
+from viager.web.uploads import TABLES, Upload, check_class_size
+
+_TITLE, _PEOPLE = Text("Personnes et liens", "People and links"), Text("Personnes", "People")
+_ID, _NAME, _EMAIL = Text("Matricule", "Id"), Text("Nom", "Name"), Text("Courriel", "E-mail")
+_ROLE, _LINK = Text("Rôle", "Role"), Text("Lien", "Link")
+_HAS_LINK, _NO_LINK, _GONE = Text("actif", "working"), Text("aucun", "none"), Text("retiré", "removed")
+_ROSTER = Text(
+    "Liste de classe (CSV ou classeur) : les nouveaux sont ajoutés, et personne n’est retiré",
+    "Class list (CSV or workbook): newcomers are added, and nobody is removed",
+)
+_ADDED = Text(
+    "Personnes ajoutées : {count}. Chaque étudiant a sa copie dans les séries publiées.",
+    "People added: {count}. Each student has a paper in the published sets.",
+)
+_ONE = Text("Ajouter un retardataire, un correcteur ou un enseignant", "Add a late student, a grader or an instructor")
+_ADD = Text("Ajouter", "Add")
+_ONCE = Text(
+    "Un lien ne s’affiche qu’une fois, et quiconque l’a se connecte au nom de son titulaire. Les liens déjà envoyés "
+    "restent valides.",
+    "A link is shown only once, and whoever has it signs in as its owner. Links already sent go on working.",
+)
+_MISSING = Text("Liens des étudiants qui n’en ont pas ({count})", "Links for the students who have none ({count})")
+_ALL, _LINKS_FILE = Text("Nouveaux liens pour tous", "New links for all"), Text("liens.csv", "links.csv")
+_SENT = Text("Liens téléchargés : {count}.", "Links downloaded: {count}.")
+_WHO, _CHOOSE = Text("Agir sur", "Act on"), Text("Tapez un nom ou un matricule", "Type a name or an id")
+_NEW_LINK, _REVOKE = Text("Nouveau lien", "New link"), Text("Révoquer ses liens", "Revoke their links")
+_REMOVE, _RESTORE = Text("Retirer du cours", "Remove from the course"), Text("Réinscrire", "Restore")
+_REVOKING = Text(
+    "Ses liens cessent de fonctionner et ses navigateurs sont déconnectés. Son travail est conservé.",
+    "Their links stop working and their browsers are signed out. Their work is kept.",
+)
+_REMOVING = Text(
+    "Cette personne perd tout accès et n’est plus notée. Son travail est conservé, et revient si vous la réinscrivez.",
+    "They lose all access and are no longer marked. Their work is kept, and comes back if you restore them.",
+)
+_RESTORED = Text("Réinscription faite : il lui faut un nouveau lien.", "Restored: they need a new link.")
+_CHANGE_ROLE, _CHANGED = Text("Changer le rôle", "Change the role"), Text("Rôle changé.", "Role changed.")
+
+
+def show() -> None:
+    dress_course()
+    back_link()
+    with st.container(key="view-staff-people"):
+        show_title(_TITLE, above=course_title())
+        show_done()
+        step(0, Text("Ajouter", "Add"))
+        with st.container(), boundary():
+            _show_adding()
+        people = course().people.all(signed_in())
+        step(0, Text("Liens personnels", "Personal links"))
+        with st.container(), boundary():
+            _show_links(people)
+        step(0, _PEOPLE)
+        # The table comes first on the page but is drawn last, so that it shows a link just made.
+        table = st.container()
+        with st.container(), boundary():
+            _show_one(people)
+        with table:
+            _show_list(people)
+
+
+def _take_roster(uploads: list[Upload]) -> None:
+    try:
+        roster = read_roster(uploads[0])
+        check_class_size(len(roster), 1)
+        st.session_state["course-done"] = [_ADDED.format(count=len(course().people.add_students(signed_in(), roster)))]
+    except UserError as error:
+        st.session_state["roster-fault"] = error.text
+
+
+def _role_field(key: str, now: Role) -> Role:
+    names = {role: say(role.label) for role in Role}
+    return Role(
+        st.radio(say(_ROLE), names, list(Role).index(now), names.__getitem__, f"{key}-{language()}", horizontal=True)
+    )
+
+
+def _show_adding() -> None:
+    uploader(_ROSTER, "course-roster", TABLES, _take_roster)
+    with st.container(key="notices"):
+        if fault := st.session_state.pop("roster-fault", None):
+            notice(fault)
+    turn = st.session_state.get("people-added", 0)  # a form is emptied only once it has been accepted
+    with folded(say(_ONE), "add-person"), st.form(f"person-{turn}", border=False), boundary():
+        with st.container(key="row-person", horizontal=True):
+            fields = (("id", _ID), ("name", _NAME), ("email", _EMAIL))
+            id, name, email = (st.text_input(say(label), "", 200, f"new-{key}-{turn}") for key, label in fields)
+        role = _role_field(f"new-role-{turn}", Role.STUDENT)
+        if st.form_submit_button(say(_ADD), key="add-person"):
+            course().people.add(signed_in(), id or email, role, name, email)
+            st.session_state["people-added"] = turn + 1
+            done(_ADDED.format(count=1))
+
+
+def _show_links(people: Sequence[Person]) -> None:
+    access, who = course().access, signed_in()
+    served = access.with_links(who)
+    missing = sum(p.role is Role.STUDENT and not p.removed and p.id not in served for p in people)
+    aside(_ONCE)
+    with st.container(key="row-links", horizontal=True):
+        some = st.button(say(_MISSING, count=missing), key="links-missing", type="primary", disabled=not missing)
+        every = st.button(say(_ALL), key="links-all")
+    if some or every:
+        st.session_state["links-made"] = access.make_links(who, only_missing=some)
+        st.rerun()
+    if made := st.session_state.pop("links-made", None):
+        # Through the page's own connection, so that the file never has an address.
+        send_file(say(_LINKS_FILE), links_csv(made))
+        notice(_SENT.format(count=len(made)), "done")
+
+
+def _show_list(people: Sequence[Person]) -> None:
+    served = course().access.with_links(signed_in())
+    rows = (
+        (
+            p.id,
+            p.name,
+            p.email,
+            say(p.role.label),
+            say(_GONE if p.removed else _HAS_LINK if p.id in served else _NO_LINK),
+        )
+        for p in people
+    )
+    show_table(_PEOPLE, (_ID, _NAME, _EMAIL, _ROLE, _LINK), rows, left=5)
+
+
+def _show_one(people: Sequence[Person]) -> None:
+    names = {person.id: f"{person.name} ({person.id})" if person.name else person.id for person in people}
+    chosen = st.selectbox(say(_WHO), names, None, names.__getitem__, "person", placeholder=say(_CHOOSE))
+    person, who = next((each for each in people if each.id == chosen), None), signed_in()
+    if person is None:
+        return
+    if person.removed:
+        if st.button(say(_RESTORE), key="restore"):
+            course().people.restore(who, person.id)
+            done(_RESTORED)
+        return
+    # Nobody can lock themselves out from here.
+    is_other = person.number != who.person.number
+    endings = (
+        ("revoke", _REVOKE, _REVOKING, course().access.revoke),
+        ("remove", _REMOVE, _REMOVING, course().people.remove),
+    )
+    with st.container(key="row-person-commands", horizontal=True):
+        wanted = st.button(say(_NEW_LINK), key="new-link")
+        for key, label, detail, act in endings if is_other else ():
+            if st.button(say(label), key=key):
+                confirm(Text(f"{label.fr}\u00a0?", f"{label.en}?"), say(detail), label, partial(act, who, person.id))
+    if wanted:
+        [address] = course().access.make_links(who, [person.id]).values()
+        st.html(f'<p class="tally"><code class="link">{html.escape(address)}</code></p>')
+    if is_other:
+        role = _role_field(f"role-{person.number}-{person.role}", person.role)
+        if role is not person.role and st.button(say(_CHANGE_ROLE), key="change-role"):
+            course().people.set_role(who, person.id, role)
+            done(_CHANGED)

@@ -1,0 +1,79 @@
+"""The page on which an instructor publishes an issued set."""
+
+import streamlit as st
+
+from exercises import Text, UserError
+from viager.course import Terms
+from viager.sets import IssuedSet
+from viager.web.course.layout import back_link, course_title, dress_course, plain
+from viager.web.course.terms import TermsFields
+from viager.web.course.visitor import course, signed_in
+from viager.web.drawing import show_title
+from viager.web.errors import boundary, notice
+from viager.web.forms import aside, counted, step, uploader
+from viager.web.language import say
+from viager.web.pages import link, switch
+from viager.web.uploads import ZIP_MEGABYTES, Upload, open_issued
+
+_UPLOADED, _FAULT = "course-uploaded", "course-upload-fault"
+_TITLE = Text("Publier une série", "Publish a set")
+_FILE = Text(
+    f"Le zip des copies ou son fichier issued.json ({ZIP_MEGABYTES} Mo au plus)",
+    f"The papers’ zip or its issued.json (up to {ZIP_MEGABYTES} MB)",
+)
+_BUILD = Text("Ou composer une série →", "Or build a set →")
+_BUILT = Text("Série que vous venez de composer : {set}", "The set that you have just built: {set}")
+_SENT = Text("Série du fichier : {set}", "The set in the file: {set}")
+_PAPERS = Text("copie", "paper"), Text("copies", "papers")
+_QUESTIONS = Text("question", "question"), Text("questions", "questions")
+_NAME, _PUBLISH = Text("Titre", "Title"), Text("Publier", "Publish")
+_PUBLISHED = Text("La série est publiée.", "The set is published.")
+
+
+def _take(uploads: list[Upload]) -> None:
+    try:
+        st.session_state[_UPLOADED] = open_issued(uploads[0])
+    except UserError as error:
+        st.session_state[_FAULT] = error.text
+
+
+def _chosen() -> tuple[IssuedSet, Text] | None:
+    """The builder's link says `built`, and a file sent since then wins."""
+    if st.query_params.pop("built", None):
+        st.session_state.pop(_UPLOADED, None)
+    if uploaded := st.session_state.get(_UPLOADED):
+        return uploaded, _SENT
+    desk = st.session_state.get("building")
+    return (desk.built.issued, _BUILT) if desk and desk.built else None
+
+
+def show() -> None:
+    dress_course()
+    back_link()
+    with st.container(key="view-staff-publishing"):
+        show_title(_TITLE, above=course_title())
+        step(1, Text("Série", "Set"))
+        with st.container():
+            uploader(_FILE, "published", ["json", "zip"], _take, megabytes=ZIP_MEGABYTES)
+            if fault := st.session_state.pop(_FAULT, None):
+                notice(fault)
+        if chosen := _chosen():
+            _show_form(*chosen)
+        else:
+            with st.container(key="onward-build"):
+                link("build", say(_BUILD))
+
+
+def _show_form(issued: IssuedSet, origin: Text) -> None:
+    definition = issued.definition
+    sizes = counted(len(definition.questions), *_QUESTIONS), counted(len(issued.papers), *_PAPERS)
+    aside(origin.format(set=plain(" · ".join(filter(None, (definition.title, *map(say, sizes)))))))
+    step(2, Text("Conditions", "Terms"))
+    with st.form("publish", border=False), boundary():
+        title = st.text_input(say(_NAME), definition.title, 200, f"title-{issued.papers[0].code}")
+        fields = TermsFields(Terms(), "new")
+        if st.form_submit_button(say(_PUBLISH), key="publish", type="primary"):
+            publication, notes = course().sets.publish(signed_in(), issued, fields.read(), title)
+            st.session_state.pop(_UPLOADED, None)
+            st.session_state["course-done"] = (_PUBLISHED, *notes)
+            switch("course", set=str(publication.id))

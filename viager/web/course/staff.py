@@ -1,0 +1,166 @@
+"""The staff's list of sets, and one set: its terms, then its marking."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text
+from grader.grading import as_markdown
+from viager.course import NotAllowed, Publication, When
+from viager.course.terms import NO_SUCH_SET
+from viager.store import system_clock
+from viager.web.course.grading import show_hand_ins, show_history, show_marking
+from viager.web.course.layout import (
+    back_link,
+    course_title,
+    done,
+    file_link,
+    moment,
+    plain,
+    show_done,
+    show_facts,
+    zone_note,
+)
+from viager.web.course.terms import show_extensions, show_terms
+from viager.web.course.visitor import course, is_instructor, signed_in
+from viager.web.drawing import show_title
+from viager.web.errors import boundary
+from viager.web.forms import aside, counted, folded
+from viager.web.language import say
+from viager.web.pages import link
+from viager.web.study.layout import confirm
+
+_TITLE = Text("Séries du cours", "The course’s sets")
+_NONE = Text("Aucune série n’est publiée pour l’instant.", "No set is published yet.")
+_PUBLISH, _PEOPLE = Text("Publier une série →", "Publish a set →"), Text("Personnes et liens →", "People and links →")
+_STATES = {
+    "coming": Text("À venir", "Not open yet"),
+    "open": Text("Ouverte", "Open"),
+    "closed": Text("Fermée", "Closed"),
+    "withdrawn": Text("Retirée", "Withdrawn"),
+}
+_FROM, _UNTIL = Text("Ouverture : {at}", "Opens {at}"), Text("Fermeture : {at}", "Closes {at}")
+_ENDED, _RELEASED = Text("Fermée le {at}", "Closed {at}"), Text("Résultats diffusés", "Results released")
+_ATTEMPTS = Text("tentative", "attempt"), Text("tentatives", "attempts")
+_CLOSE, _RELEASE = Text("Fermer maintenant", "Close now"), Text("Diffuser les résultats", "Release the results")
+_HIDE, _WITHDRAW = Text("Masquer les résultats", "Hide the results"), Text("Retirer la série", "Withdraw the set")
+_BRING_BACK = Text("Rétablir la série", "Bring the set back")
+_CLOSING = Text(
+    "Plus personne ne pourra remettre, sauf prolongation. Les brouillons ne sont pas remis d’office.",
+    "Nobody will be able to hand in, except with an extension. Drafts are not handed in by themselves.",
+)
+_RELEASING = Text(
+    "Chaque étudiant qui a remis, ou dont le délai est passé, verra ce qui doit paraître à la diffusion.",
+    "Each student who has handed in, or is out of time, will see what is set to appear on release.",
+)
+_STILL_OPEN = Text("**La série est encore ouverte pour certains.**", "**The set is still open to some.**")
+_NOTHING_WAITS = Text(
+    "Les conditions ne font rien paraître à la diffusion : elle ne fera que rendre ces données aux exercices.",
+    "The terms make nothing appear on release: it will only give these numbers back to practice.",
+)
+_WITHDRAWING = Text(
+    "Les étudiants ne la verront plus. Rien n’est effacé, et vous pourrez la rétablir.",
+    "Students will no longer see it. Nothing is deleted, and you can bring it back.",
+)
+_ISSUED = Text("Fichier issued.json (avec les clés)", "The file issued.json (with the keys)")
+_TERMS, _EXTENSIONS = Text("Conditions", "Terms"), Text("Prolongations", "Extensions")
+_HAND_INS = Text("Remises et brouillons", "Hand-ins and drafts")
+_HISTORY = Text("Historique de la correction", "Marking history")
+_BROUGHT_BACK, _HIDDEN = (
+    Text("La série est rétablie.", "The set is back."),
+    Text("Résultats masqués.", "Results hidden."),
+)
+
+
+def _state(publication: Publication) -> str:
+    now = system_clock()
+    if publication.withdrawn:
+        return "withdrawn"
+    if publication.closes_at and publication.closes_at <= now:
+        return "closed"
+    return "coming" if now < publication.opens_at else "open"
+
+
+def _facts(publication: Publication) -> list[Text | None]:
+    state, end = _state(publication), publication.closes_at
+    return [
+        _FROM.format(at=moment(publication.opens_at)) if state == "coming" else None,
+        (_ENDED if state == "closed" else _UNTIL).format(at=moment(end)) if end else None,
+        counted(publication.attempts, *_ATTEMPTS),
+        _RELEASED if publication.released_at else None,
+    ]
+
+
+def show_sets() -> None:
+    publications = course().sets.all(signed_in())
+    with st.container(key="view-staff-sets"):
+        show_title(_TITLE, above=course_title())
+        if is_instructor():
+            with st.container(key="onward-manage", horizontal=True):
+                link("publish", say(_PUBLISH))
+                link("people", say(_PEOPLE))
+        for publication in reversed(publications):
+            state = _state(publication)
+            with st.container(key=f"set-{state}-{publication.id}", gap=None):
+                link("course", f"{as_markdown(publication.title)} *{say(_STATES[state])}*", set=str(publication.id))
+                show_facts(_facts(publication))
+        aside(zone_note() if publications else _NONE)
+
+
+def show_set(number: int) -> None:
+    back_link()
+    publication = next((each for each in course().sets.all(signed_in()) if each.id == number), None)
+    if publication is None:
+        raise NotAllowed(NO_SUCH_SET)
+    state, may_change = _state(publication), is_instructor() and not publication.withdrawn
+    folds = [
+        *([(_TERMS, "terms", partial(show_terms, publication))] if is_instructor() else []),
+        (_EXTENSIONS, "extensions", partial(show_extensions, publication, may_change)),
+        (_HAND_INS, "hand-ins", partial(show_hand_ins, number, may_change)),
+        (_HISTORY, "history", partial(show_history, number)),
+    ]
+    with st.container(key=f"view-staff-set-{number}"):
+        show_title(plain(publication.title), above=course_title())
+        show_facts([None if state == "closed" else _STATES[state], *_facts(publication)])
+        show_done()
+        with st.container(key="row-commands", horizontal=True, vertical_alignment="center"), boundary():
+            if is_instructor():
+                _show_commands(publication)
+        file_link(number, "issued.json", _ISSUED, "issued.json")
+        with st.container(gap="xsmall"):
+            for title, key, show in folds:
+                with (fold := folded(say(title), key)), boundary():
+                    if fold.open:
+                        show()
+        with st.container(), boundary():
+            show_marking(number)
+
+
+def _ask(label: Text, key: str, detail: Callable[[], str], act: Callable[[], object], quiet: bool = False) -> None:
+    if st.button(say(label), key=key, type="tertiary" if quiet else "secondary"):
+        confirm(Text(f"{label.fr}\u00a0?", f"{label.en}?"), detail(), label, act)
+
+
+def _releasing(publication: Publication) -> str:
+    if When.RELEASE not in (publication.feedback, publication.solutions):
+        return say(_NOTHING_WAITS)
+    extensions, now = course().sets.extensions(signed_in(), publication.id), system_clock()
+    running = _state(publication) != "closed" or any(each.closes_at and each.closes_at > now for each in extensions)
+    return f"{say(_RELEASING)} {say(_STILL_OPEN) * running}"
+
+
+def _show_commands(publication: Publication) -> None:
+    sets, who, number = course().sets, signed_in(), publication.id
+    if _state(publication) == "open":
+        _ask(_CLOSE, "close", partial(say, _CLOSING), partial(sets.close, who, number))
+    if not publication.released_at:
+        _ask(_RELEASE, "release", partial(_releasing, publication), partial(sets.release, who, number))
+    elif st.button(say(_HIDE), key="hide"):
+        sets.release(who, number, False)
+        done(_HIDDEN)
+    if not publication.withdrawn:
+        _ask(_WITHDRAW, "withdraw", partial(say, _WITHDRAWING), partial(sets.withdraw, who, number), quiet=True)
+    elif st.button(say(_BRING_BACK), key="bring-back"):
+        sets.withdraw(who, number, False)
+        done(_BROUGHT_BACK)

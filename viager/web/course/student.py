@@ -1,0 +1,152 @@
+"""A student's sets, and the head of one paper: its terms, receipts and mark."""
+
+import html
+from contextlib import suppress
+
+import streamlit as st
+
+from exercises import Text
+from grader.grading import as_markdown
+from viager.course import Standing, When
+from viager.store import DatabaseUnavailable
+from viager.web.course.answering import show_hand_in, show_questions, show_saving
+from viager.web.course.layout import back_link, course_title, file_link, moment, plain, show_facts, zone_note
+from viager.web.course.sheet import Sheet
+from viager.web.course.visitor import course, signed_in, trouble
+from viager.web.drawing import show_title
+from viager.web.errors import notice
+from viager.web.forms import aside
+from viager.web.language import say
+from viager.web.marking.showing import out_of
+from viager.web.pages import link
+
+_TITLE = Text("Vos travaux", "Your sets")
+_NONE = Text("Aucune série n’est publiée pour l’instant.", "No set is published yet.")
+_OPENS, _CLOSES = Text("Ouvre le {at}", "Opens {at}"), Text("À remettre avant le {at}", "Due {at}")
+_CLOSED, _NO_DATE = Text("Fermée le {at}", "Closed {at}"), Text("Sans date limite", "No closing time")
+_EXTENDED = Text("prolongation comprise", "with your extension")
+_LEFT = Text("Tentatives restantes : {left} sur {count}", "Attempts left: {left} of {count}")
+_STATES = {
+    "coming": Text("À venir", "Not open yet"),
+    "open": Text("À faire", "To do"),
+    "handed": Text("Remis", "Handed in"),
+    "missed": Text("Non remis", "Not handed in"),
+    "marked": Text("Résultats", "Results"),
+}
+_RECEIPT = Text("Remise {number} reçue le {at}. Accusé de réception :", "Hand-in {number} received {at}. Receipt:")
+_MARK = Text("Votre note : {mark}", "Your mark: {mark}")
+_COUNTED = Text("(remise {number})", "(hand-in {number})")
+_RESULTS = {
+    When.CLOSING: Text("Votre note paraîtra après la fermeture.", "Your mark will appear after closing."),
+    When.RELEASE: Text("Votre note paraîtra une fois diffusée.", "Your mark will appear once it is released."),
+}
+_DRAFT_ONLY = Text(
+    "Vous n’avez rien remis : les réponses ci-dessous sont votre brouillon. Votre enseignant peut l’accepter.",
+    "You handed nothing in: the answers below are your draft. Your instructor can accept it.",
+)
+_LATER_CHANGES = Text(
+    "Ce que vous avez écrit d’autre n’a pas été remis : les réponses ci-dessous sont celles de votre remise.",
+    "Anything else that you typed was not handed in: the answers below are those of your hand-in.",
+)
+_PAPER_PDF, _FEEDBACK_PDF = Text("Votre copie (PDF)", "Your paper (PDF)"), Text("Corrigé (PDF)", "Solutions (PDF)")
+_SOLUTIONS = Text("corrigé", "solutions")
+
+
+def _state(standing: Standing) -> str:
+    if not standing.opened:
+        return "coming"
+    if standing.attempts_used:
+        return "marked" if standing.sees_feedback else "handed"
+    return "open" if standing.can_hand_in else "missed"
+
+
+def _terms(standing: Standing) -> list[Text | None]:
+    publication, end = standing.publication, standing.closes_at
+    left = max(0, standing.attempts - standing.attempts_used)
+    return [
+        None if standing.opened else _OPENS.format(at=moment(publication.opens_at)),
+        (_CLOSED if standing.closed else _CLOSES).format(at=moment(end)) if end else _NO_DATE,
+        _EXTENDED if end != publication.closes_at else None,
+        None if standing.closed else _LEFT.format(left=left, count=standing.attempts),
+    ]
+
+
+def _sheets() -> dict[int, Sheet]:
+    sheets: dict[int, Sheet] = st.session_state.setdefault("course-sheets", {})
+    return sheets
+
+
+def has_sheet(number: int) -> bool:
+    return number in _sheets()
+
+
+def show_sets() -> None:
+    standings = course().work.standings(signed_in())
+    for number, sheet in list(_sheets().items()):
+        sheet.save(signed_in())
+        if not sheet.unsaved:  # so that the paper opens on the latest draft, from whatever device
+            del _sheets()[number]
+    with st.container(key="view-course-sets"):
+        show_title(_TITLE, above=course_title())
+        for standing in sorted(standings, key=lambda each: (not each.can_hand_in, -each.publication.id)):
+            publication, state = standing.publication, _state(standing)
+            with st.container(key=f"set-{state}-{publication.id}", gap=None):
+                label = f"{as_markdown(publication.title)} *{say(_STATES[state])}*"
+                if standing.opened:
+                    link("course", label, set=str(publication.id))
+                else:
+                    st.markdown(label)
+                show_facts(_terms(standing))
+        aside(zone_note() if standings else _NONE)
+
+
+def _sheet(number: int) -> Sheet:
+    """As last read, while the database is down."""
+    if sheet := _sheets().get(number):
+        if not trouble():
+            sheet.save(signed_in())
+            with suppress(DatabaseUnavailable):
+                sheet.refresh(signed_in())
+        return sheet
+    return _sheets().setdefault(number, Sheet(course(), signed_in(), number))
+
+
+def show_set(number: int) -> None:
+    back_link()
+    sheet = _sheet(number)
+    paper, standing = sheet.paper, sheet.standing
+    # A new view starts at the top, which is where a new receipt is.
+    with st.container(key=f"view-course-set-{number}-{len(sheet.hand_ins)}"):
+        show_title(plain(paper.title), above=course_title())
+        show_facts([*_terms(standing), plain(course().config.time_zone)])
+        with st.container(key="feedback-receipts"):
+            _show_outcome(sheet)
+        with st.container(key="onward-files", horizontal=True):
+            file_link(number, "paper.pdf", _PAPER_PDF, f"{paper.title}.pdf")
+            if standing.sees_solutions:
+                file_link(number, "feedback.pdf", _FEEDBACK_PDF, f"{paper.title} - {say(_SOLUTIONS)}.pdf")
+        st.html(f'<p class="instructions">{html.escape(paper.instructions.strip())}</p>')
+        with st.container(key="unsaved"):
+            show_saving(sheet)
+        with st.container():
+            show_questions(sheet)
+        if standing.can_hand_in:
+            show_hand_in(sheet)
+
+
+def _show_outcome(sheet: Sheet) -> None:
+    standing, feedback = sheet.standing, sheet.feedback
+    lines = [
+        f"{say(_RECEIPT, number=each.attempt, at=moment(each.at))} <code>{each.receipt}</code>"
+        for each in sheet.hand_ins
+    ]
+    if lines and not standing.sees_feedback and (promise := _RESULTS.get(standing.publication.feedback)):
+        lines.append(say(promise))
+    if lines:
+        st.html(f'<p class="notice done receipts">{"<br>".join(lines)}</p>')
+    if feedback and feedback.score is not None:
+        counted = say(_COUNTED, number=feedback.attempt) if len(sheet.hand_ins) > 1 else ""
+        mark = say(_MARK, mark=out_of(feedback.score, feedback.out_of))
+        st.html(f'<p class="tally"><strong>{mark}</strong> {counted}</p>')
+    if sheet.has_unsent and not standing.can_hand_in:
+        notice(_LATER_CHANGES if sheet.hand_ins else _DRAFT_ONLY)
