@@ -1,6 +1,7 @@
 """Notation, sentences, mistakes and the chart common to the exercises on yearly Markov chains."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from exercises import Chart, Expr, Mistake, Series, Text
 from exercises.engine.expressions import Operand, lift
@@ -63,17 +64,17 @@ def within_one(*probabilities: Expr) -> bool:
 def distribution_chart(names: Sequence[Label], matrix: Callable[[int], Matrix], years: int) -> Chart:
     """The probability of each state, year by year, starting from the first."""
 
-    def curve(state: int) -> Callable[[float], float]:
-        def at(time: float) -> float:
-            shares = [1.0] + [0.0] * (len(names) - 1)
-            for year in range(round(time)):
-                shares = [
-                    sum(share * lift(entry).value for share, entry in zip(shares, column, strict=True))
-                    for column in zip(*matrix(year), strict=True)
-                ]
-            return shares[state]
+    @cache
+    def shares(year: int) -> list[float]:
+        if year <= 0:
+            return [1.0] + [0.0] * (len(names) - 1)
+        return [
+            sum(share * lift(entry).value for share, entry in zip(shares(year - 1), column, strict=True))
+            for column in zip(*matrix(year - 1), strict=True)
+        ]
 
-        return at
+    def curve(state: int) -> Callable[[float], float]:
+        return lambda time: shares(round(time))[state]
 
     title = Text("Probabilité d'être dans chaque état", "Probability of being in each state")
     return Chart(title, TIME, 0, years, [Series(name, curve(state)) for state, name in enumerate(names)], step=1)

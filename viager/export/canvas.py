@@ -12,6 +12,7 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
 from viager.export import online, qti
 from viager.export.content import Block, blocks
+from viager.export.converting import converted
 from viager.export.job import Files, Job
 from viager.export.online import Box, Target, decimal
 from viager.export.saving import zipped
@@ -114,7 +115,7 @@ def _groups(job: Job, ident: str, figures: Figures) -> Iterator[str]:
     for paper in job.issued.papers:
         for question in paper.questions:
             shares.setdefault(question.number, set()).add(question.points)
-    items = online.in_html(item for paper, question in online.variants(job) for item in _items(job, paper, question))
+    items = converted((item for variant in online.variants(job) for item in _items(job, *variant)), "html")
     for number, of_question in groupby(items, lambda pair: pair[0].question.number):
         # A group's items are all worth the same, so exercises of unequal lengths can only share one group.
         points, pooled = min(shares[number], key=len), len(shares[number]) > 1
@@ -188,6 +189,6 @@ def _xml(job: Job, quiz: str, item: _Item, points: str, html: Mapping[str, str],
     if box.options:
         options = [(online.inline(html[o.text]), o.right, html[o.lesson]) for o in box.options]
         return qti.multiple_choice(ident, title, points, text, solution, options)
-    text += f"<p><small>{_HOW_TO_TYPE[job.language]}</small></p>"
+    text += online.how_to_type(job, _HOW_TO_TYPE)
     ranges = [(decimal(low), decimal(high)) for low, high in map(_range, box.right)]
     return qti.numerical(ident, title, points, text, solution, ranges)

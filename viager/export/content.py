@@ -13,7 +13,7 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
 from viager import figures
 from viager.export.job import Job
-from viager.sets import FrozenQuestion, IssuedSet, Paper
+from viager.sets import FrozenQuestion, IssuedSet, Paper, QuestionSet
 
 _STUDENT = Text("Matricule", "Student ID")
 _NAME = Text("Nom", "Name")
@@ -23,6 +23,10 @@ SOLUTIONS = Text("Corrigé", "Solutions")
 _NO_ARITHMETIC = Text(
     "Effectuez les calculs : une réponse numérique est un nombre ou une fraction.",
     "Carry out the arithmetic: a numerical answer is a number or a fraction.",
+)
+_PRECISION = Text(
+    "Conservez au moins six chiffres significatifs dans les résultats intermédiaires.",
+    "Keep at least six significant digits in intermediate results.",
 )
 _CHANGED = Text(
     "**Attention.** L'exercice a changé depuis la distribution. En ({letter}), la réponse distribuée est {issued}; "
@@ -54,7 +58,10 @@ class Heading(NamedTuple):
 
 
 class PartText(NamedTuple):
-    """`points` and `margin` are plain. `answer` and `margin` are empty on a paper; `chosen` counts from 1."""
+    """`points` and `margin` are plain. `answer` and `margin` are empty on a paper; `chosen` counts from 1.
+
+    Neighbours with the same `row` may be printed side by side.
+    """
 
     letter: str
     points: str
@@ -66,6 +73,7 @@ class PartText(NamedTuple):
     answer: str = ""
     margin: str = ""
     chosen: int = 0
+    row: str = ""
 
 
 class QuestionText(NamedTuple):
@@ -90,12 +98,20 @@ class PaperText(NamedTuple):
     heading: Heading
     questions: Sequence[QuestionText]
 
+    def fragments(self) -> Iterator[str]:
+        return (fragment for question in self.questions for fragment in question.fragments())
+
 
 def points_text(points: Fraction, language: Language) -> str:
     """Exactly, so that the parts add up: `2 points`, `0.25 point` or `5/6 point`."""
     number = format_number(float(points), language) if (points * 1000).denominator == 1 else str(points)
     plural = points >= 2 if language == "fr" else points > 1 or not points
     return f"{number}\u00a0point{'s' * plural}"
+
+
+def precision(definition: QuestionSet) -> tuple[str, ...]:
+    """The advice on rounding, unless the set has instructions of its own."""
+    return () if definition.instructions.strip() else (_PRECISION[definition.language],)
 
 
 def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> Heading:
@@ -107,6 +123,7 @@ def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> He
     else:
         fields = [(_NAME, ""), (_STUDENT, ""), (Text("Version", "Version"), paper.owner)]
     title = definition.title or _UNTITLED[language]
+    instructions = tuple(filter(None, map(str.strip, re.split("[\r\n]", definition.instructions))))
     return Heading(
         f"{title} – {subtitle[language]}" if subtitle else title,
         definition.course,
@@ -115,7 +132,7 @@ def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> He
         (name or paper.owner) if issued.students else f"Version {paper.owner}",
         paper.code,
         tuple((label[language], value) for label, value in [*fields, (_CODE, paper.code)] if value or not subtitle),
-        () if subtitle else tuple(filter(None, map(str.strip, re.split("[\r\n]", definition.instructions)))),
+        () if subtitle else instructions + precision(definition),
     )
 
 
@@ -149,6 +166,7 @@ def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -
         f"${label} =$" if label and not options else "",
         tuple(options.values()),
         isinstance(key, FormulaKey),
+        row=wording.problem.exercise.part(part).row if isinstance(key, NumberKey) else "",
     )
     if not solved:
         return text

@@ -1,19 +1,40 @@
-"""A class's papers with their Markdown converted, some at a time: pandoc is slow to start, and memory is bounded."""
+"""Papers or questions with their Markdown converted, some at a time, so that memory is bounded and no core waits."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import islice
+from concurrent.futures import ThreadPoolExecutor
+from typing import Protocol, TypeVar
 
-from viager.export.content import PaperText
-from viager.typeset import convert
-from viager.typeset.markdown import Target
+from viager.typeset.markdown import Converter, Target
 
-_QUESTIONS_AT_ONCE = 1000
+_FRAGMENTS_AT_ONCE = 3000
 
 
-def converted(papers: Iterable[PaperText], target: Target) -> Iterator[tuple[PaperText, Mapping[str, str]]]:
-    """Each paper, and a map from each of its fragments to its form in `target`."""
-    rest = iter(papers)
-    for first in rest:
-        batch = [first, *islice(rest, _QUESTIONS_AT_ONCE // len(first.questions))]
-        markup = convert((text for paper in batch for q in paper.questions for text in q.fragments()), target)
-        yield from ((paper, markup) for paper in batch)
+class _Convertible(Protocol):
+    def fragments(self) -> Iterator[str]: ...
+
+
+_Each = TypeVar("_Each", bound=_Convertible)
+
+
+def converted(items: Iterable[_Each], target: Target) -> Iterator[tuple[_Each, Mapping[str, str]]]:
+    """Each item, and a map from each of its fragments to its form in `target`."""
+    converter, rest = Converter(target), iter(items)
+    batch, fragments = _batch(rest)
+    with ThreadPoolExecutor(1) as pool:
+        while batch:
+            converting = pool.submit(converter.convert, fragments)
+            following = _batch(rest)  # while pandoc runs
+            markup = converting.result()
+            yield from ((item, markup) for item in batch)
+            batch, fragments = following
+
+
+def _batch(items: Iterator[_Each]) -> tuple[list[_Each], list[str]]:
+    batch: list[_Each] = []
+    fragments: list[str] = []
+    for item in items:
+        batch.append(item)
+        fragments += item.fragments()
+        if len(fragments) >= _FRAGMENTS_AT_ONCE:
+            break
+    return batch, fragments

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from exercises import Text, Wording
 from viager.export import cloze, online
 from viager.export.content import Block, blocks, points_text
+from viager.export.converting import converted
 from viager.export.job import Files, Job
 from viager.sets import FrozenQuestion, Paper
 from viager.typeset import literal
@@ -67,7 +68,7 @@ def _elements(job: Job) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
     yield _category(root, "".join(f"<p>{literal(line, 'html')}</p>" for line in definition.instructions.splitlines()))
     marks = {}
-    variants = online.in_html(_variant(job, paper, question) for paper, question in online.variants(job))
+    variants = converted((_variant(job, paper, question) for paper, question in online.variants(job)), "html")
     for number, group in groupby(variants, lambda pair: pair[0].question.number):
         name = f"Q{number:0{len(str(len(definition.questions)))}}"  # Moodle sorts categories as text
         yield _category(f"{root}/{name}", "")
@@ -113,7 +114,7 @@ def _question(job: Job, variant: _Variant, html: Mapping[str, str]) -> str:
     weights = cloze.weights(variant.question.points)
     parts = [_part(box, weight, html) for box, weight in zip(variant.boxes, weights, strict=True)]
     if not all(box.options for box in variant.boxes):
-        parts.append(f"<p><small>{_HOW_TO_TYPE[job.language]}</small></p>")
+        parts.append(online.how_to_type(job, _HOW_TO_TYPE))
     # The code comes first, since a report may cut a long text short.
     code = f"<p><small>{_VARIANT[job.language]} {variant.code}</small></p>\n"
     name = escape(f"{variant.code} – {variant.question.exercise}", quote=False)

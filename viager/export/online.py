@@ -4,23 +4,20 @@ import hashlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from html import escape
-from itertools import islice
-from typing import NamedTuple, Protocol, TypeVar
+from typing import NamedTuple
 
 from exercises import Text, Wording
 from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
 from exercises.engine.numbers import format_tex
 from viager import figures
-from viager.export.content import Block, Drawing, issued_answer
+from viager.export.content import Block, Drawing, issued_answer, precision
 from viager.export.job import Job
 from viager.export.trial import trial
 from viager.figures.descriptions import description
 from viager.sets import FrozenQuestion, IssuedSet, Paper, write_set
-from viager.typeset import convert
 from viager.typeset.literals import printable
 
-_AT_ONCE = 1000
 _UNTITLED = Text("Exercices", "Exercises")
 _AS_DECIMAL = Text("à {decimals} décimales : 0,05 pour 5 %", "to {decimals} decimals: 0.05 for 5%")
 _DECIMALS = Text("à {decimals} décimales", "to {decimals} decimals")
@@ -85,13 +82,6 @@ class Box(NamedTuple):
         yield self.question
         yield from (mistake.lesson for mistake in self.mistakes)
         yield from (text for option in self.options for text in (option.text, option.lesson))
-
-
-class _Convertible(Protocol):
-    def fragments(self) -> Iterator[str]: ...
-
-
-_Each = TypeVar("_Each", bound=_Convertible)
 
 
 def title(issued: IssuedSet) -> str:
@@ -174,14 +164,6 @@ def _illustration(wording: Wording, figure: Figure) -> Drawing:
     return Drawing(figures.svg(figure, say, language), description(figure, say, language, with_values=False))
 
 
-def in_html(questions: Iterable[_Each]) -> Iterator[tuple[_Each, Mapping[str, str]]]:
-    """Each question, and the HTML of its fragments. One run of pandoc serves many, and memory stays bounded."""
-    rest = iter(questions)
-    while batch := list(islice(rest, _AT_ONCE)):
-        html = convert((text for question in batch for text in question.fragments()), "html")
-        yield from ((question, html) for question in batch)
-
-
 def page(items: Iterable[Block], html: Mapping[str, str], source: Callable[[str], str]) -> str:
     """Blocks as HTML. `source` stores a figure's SVG, and gives the attributes that show it."""
     return "\n".join(
@@ -200,6 +182,11 @@ def _scrolling(html: str) -> str:
 def inline(html: str) -> str:
     """A fragment without the paragraph around it."""
     return html[3:-4] if html.startswith("<p>") and html.count("<p>") == 1 and html.endswith("</p>") else html
+
+
+def how_to_type(job: Job, advice: Text) -> str:
+    """The small print under a question that takes numbers, in HTML."""
+    return f"<p><small>{' '.join([*precision(job.issued.definition), advice[job.language]])}</small></p>"
 
 
 def decimal(value: float) -> str:

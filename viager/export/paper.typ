@@ -68,6 +68,21 @@
   strong[(#letter)], prompt, small(points), [], grid.cell(colspan: 2, below),
 ))
 
+// Parts side by side, each given as (letter, points, prompt, form, label).
+#let part-row(..parts) = block(breakable: false, above: 1.3em, {
+  set par(justify: false)
+  let parts = parts.pos()
+  grid(
+    columns: (1fr,) * parts.len(), column-gutter: 1.4em, row-gutter: 0.6em,
+    ..parts.map(((letter, _, prompt, ..)) => strong[(#letter)] + h(0.5em) + prompt),
+    ..parts.map(((.., label)) => grid(
+      columns: (auto, 1fr), column-gutter: 0.45em, align: horizon,
+      label, rect(width: 100%, height: 1cm, stroke: 0.5pt, radius: 1.5pt),
+    )),
+    ..parts.map(((_, points, _, form, _)) => small(emph(form) + h(1fr) + box(points))),
+  )
+})
+
 #let solution-head = block(above: 1.3em, sticky: true, grid(
   columns: (auto, 1fr), column-gutter: 0.7em, align: horizon,
   text(weight: "bold", fill: accent)[Solution], line(length: 100%, stroke: hairline),

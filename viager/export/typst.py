@@ -1,7 +1,8 @@
 """A paper's pieces as Typst markup. `markup` maps Markdown to Typst, as `viager.typeset.convert` gives it."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 
 from exercises.engine.language import Language
@@ -68,12 +69,33 @@ def part(text: PartText, markup: Markup, below: str | None = None) -> str:
     return f"#part({_strings([text.letter, text.points])}[{markup[text.prompt]}], [{below}])"
 
 
+def _rows(parts: Iterable[PartText]) -> list[Sequence[PartText]]:
+    """The parts line by line. Empty boxes of one `row` share lines, by threes or, if that leaves one alone, by twos."""
+    rows: list[Sequence[PartText]] = []
+    for _, group in groupby(parts, lambda each: each.row if each.row and not each.answer else (each.letter,)):
+        neighbours = list(group)
+        across = 2 if len(neighbours) % 3 == 1 else 3
+        rows += (neighbours[start : start + across] for start in range(0, len(neighbours), across))
+    return rows
+
+
+def _row(parts: Sequence[PartText], markup: Markup) -> str:
+    if len(parts) == 1:
+        return part(parts[0], markup)
+    cells = (
+        f"({_strings([p.letter, p.points])}[{markup[p.prompt]}], [{markup[p.form]}], [{markup[p.label]}])"
+        for p in parts
+    )
+    return f"#part-row({', '.join(cells)})"
+
+
 def question(text: QuestionText, markup: Markup, parts: Iterable[str] | None = None) -> str:
     """The statement, the parts (or `parts` in their place), and the solution if it has one."""
     pieces = [f"#question-head({_strings([text.heading, text.title, text.points])})", blocks(text.statement, markup)]
-    pieces += (part(each, markup) for each in text.parts) if parts is None else parts
-    for count in (len(text.parts), 1, 0) if parts is None else (0,):
-        if _height(text._replace(parts=text.parts[:count])) < _KEPT_WHOLE:
+    rows = _rows(text.parts)
+    pieces += (_row(row, markup) for row in rows) if parts is None else parts
+    for count in (len(rows), 1, 0) if parts is None else (0,):
+        if _height(text.statement, rows[:count]) < _KEPT_WHOLE:
             pieces = ["#together[", *pieces[: 2 + count], "]", *pieces[2 + count :]]
             break
     if text.solution:
@@ -81,11 +103,11 @@ def question(text: QuestionText, markup: Markup, parts: Iterable[str] | None = N
     return "\n\n".join(pieces)
 
 
-def _height(text: QuestionText) -> float:
+def _height(statement: Sequence[Block], rows: Sequence[Sequence[PartText]]) -> float:
     """Roughly, in centimetres. To have Typst measure it would triple the time of a class's papers."""
-    prose = [block for block in text.statement if isinstance(block, str)]
-    prose += (each for part in text.parts for each in (part.prompt, *part.options))
+    prose = [block for block in statement if isinstance(block, str)]
+    prose += (each for row in rows for part in row for each in (part.prompt, *part.options))
     lines = sum(1 + len(line) / _LINE for each in prose for line in each.split("\n") if line)
     lines += sum(each.count("\\\\") + each.count("$$") for each in prose)
-    pixels = [_SVG_HEIGHT.search(block.svg) for block in text.statement if not isinstance(block, str)]
-    return 1 + 0.5 * lines + 1.4 * len(text.parts) + sum(0.5 + 0.027 * int(found[1]) for found in pixels if found)
+    pixels = [_SVG_HEIGHT.search(block.svg) for block in statement if not isinstance(block, str)]
+    return 1 + 0.5 * lines + 1.4 * len(rows) + sum(0.5 + 0.027 * int(found[1]) for found in pixels if found)

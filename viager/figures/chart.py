@@ -13,7 +13,9 @@ from viager.figures.lettering import SIZE, SMALL, Block, block
 from viager.figures.sampling import Point, abscissas, multiples, pieces, round_step, value
 from viager.figures.timeline import short_number
 
-_STYLES = tuple(zip(COLOURS, ("", "7 3.5", "2 2.5", "9 3 2 3", "13 4"), strict=True))
+_DASHES = ("", "7 3.5", "2 2.5", "9 3 2 3", "13 4", "8 3 2 3 2 3", "2 6", "4 2 4 8")
+# Colours and dashes come round at different times, so that forty curves all differ.
+_STYLES = tuple(zip(COLOURS * len(_DASHES), _DASHES * len(COLOURS), strict=True))
 _HEIGHT = 190.0
 _RIGHT = WIDTH - 22
 _STROKE = 1.9

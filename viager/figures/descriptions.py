@@ -8,9 +8,8 @@ from exercises.engine.numbers import decimals_for, exact_decimals, format_number
 from viager.figures.canvas import Say
 from viager.figures.sampling import abscissas, value
 from viager.figures.states import names, transitions
-from viager.figures.timeline import short_number
+from viager.figures.timeline import SEMICOLON, short_number
 
-_SEMICOLON = Text("\u00a0; ", "; ")
 _STATES = Text("Diagramme des états\u00a0: {}.", "State diagram: {}.")
 _TRANSITIONS = Text("Transitions\u00a0: {}.", "Transitions: {}.")
 _MOVE = Text("de {} vers {}", "from {} to {}")
@@ -36,7 +35,7 @@ def _diagram(diagram: StateDiagram, say: Say, language: Language) -> list[str]:
     ]
     listed = ", ".join(f"{name} ({key})" if key else name for key, name in states)
     sentences = [_STATES[language].format(listed)]
-    return [*sentences, _TRANSITIONS[language].format(_SEMICOLON[language].join(moves))] if moves else sentences
+    return [*sentences, _TRANSITIONS[language].format(SEMICOLON[language].join(moves))] if moves else sentences
 
 
 def _timeline(timeline: Timeline, say: Say, language: Language) -> list[str]:
@@ -51,7 +50,7 @@ def _timeline(timeline: Timeline, say: Say, language: Language) -> list[str]:
             return _ONWARDS[language].format(start, label)
         return _DURING[language].format(start, short_number(event.until, language), label)
 
-    ticks = _SEMICOLON[language].join(short_number(tick, language) for tick in sorted(set(timeline.ticks)))
+    ticks = SEMICOLON[language].join(short_number(tick, language) for tick in sorted(set(timeline.ticks)))
     age = [] if timeline.age is None else [_AGE[language].format(short_number(timeline.age, language))]
     return [_AXIS[language].format(ticks), *age, *map(told, events)]
 

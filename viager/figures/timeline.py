@@ -11,6 +11,7 @@ from viager.figures.geometry import Box
 from viager.figures.lettering import SMALL, Block, block
 
 _TIME, _AGE = Text("Temps", "Time"), Text("Âge", "Age")
+SEMICOLON = Text("\u00a0; ", "; ")
 _AXIS = WIDTH - 90
 _OVERHANG = 42.0  # how far a label may pass an end of the axis
 _ROW = 17.0
@@ -123,7 +124,7 @@ class _Side:
             self.canvas.line((self._point(x, start), self._point(x, stem.bottom)), self.colour)
             self.canvas.head(self._point(x, 0), -1j * self.direction, self.colour)
 
-    def draw(self, events: Sequence[Event], at: Mapping[float, float], say: Say) -> None:
+    def draw(self, events: Sequence[Event], at: Mapping[float, float], say: Say, language: Language) -> None:
         instants: dict[float, list[str]] = {}
         periods = []
         for event in events:
@@ -138,7 +139,7 @@ class _Side:
         waiting = sorted(instants, key=lambda x: abs(2 * x - self.left - self.right))
         while waiting:
             x = waiting.pop()
-            self.event(x, " ; ".join(instants[x]), waiting)
+            self.event(x, SEMICOLON[language].join(instants[x]), waiting)
         self.draw_stems()
 
 
@@ -169,5 +170,5 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Langua
         canvas.text(label, complex(right - label.width / 2, y), "end", ' font-style="italic" fill-opacity="0.75"')
         for time, column in zip(times, numbers, strict=True):
             canvas.text(column[row], complex(at[time], y), style=' fill-opacity="0.75"' if row else "")
-    _Side(canvas, -5, last, timeline.endless).draw(timeline.above, at, say)
-    _Side(canvas, 7 + _ROW * len(rows), last, timeline.endless).draw(timeline.below, at, say)
+    _Side(canvas, -5, last, timeline.endless).draw(timeline.above, at, say, language)
+    _Side(canvas, 7 + _ROW * len(rows), last, timeline.endless).draw(timeline.below, at, say, language)

@@ -12,6 +12,15 @@ local function write(blocks)
   return (pandoc.write(pandoc.Pandoc(blocks), format, options):gsub("%s+$", ""))
 end
 
+-- Most cells hold one masked number or formula, and each write costs pandoc a millisecond or two.
+local function write_cell(blocks)
+  local words = #blocks == 1 and blocks[1].content
+  if words and #words == 1 and words[1].t == "Str" and words[1].text:find("^\243[\176-\191][\128-\191]+$") then
+    return words[1].text
+  end
+  return write(blocks)
+end
+
 local function grid(element)
   local rows, wordy = pandoc.List(), false
   local sources = pandoc.List()
@@ -20,7 +29,7 @@ local function grid(element)
   for _, row in ipairs(sources) do
     rows:insert(pandoc.List(row.cells):map(function(cell)
       wordy = wordy or utf8.len(pandoc.utils.stringify(cell.contents)) > LONG_CELL
-      return write(cell.contents)
+      return write_cell(cell.contents)
     end))
   end
   local alignments = pandoc.List(element.colspecs):map(function(spec) return ALIGNMENTS[spec[1]] or "left" end)

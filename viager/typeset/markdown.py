@@ -47,27 +47,41 @@ def convert(fragments: Iterable[str], target: Target) -> dict[str, str]:
     Typst needs `typst_preamble` before it, and LaTeX `latex_preamble`. HTML leaves mathematics in `\\( \\)` for
     MathJax. Raw HTML stays text and images are dropped. For Typst, a faulty formula raises `UserError`.
     """
-    split = {fragment: _split(fragment) for fragment in dict.fromkeys(fragments)}
-    if not split:
-        return {}
-    formulas = dict.fromkeys(piece for _, pieces in split.values() for piece in pieces if isinstance(piece, _Formula))
-    shapes = {formula: mathematics.shape(formula.tex) for formula in formulas} if target == "typst" else {}
-    prose, converted = pandoc.run(
-        target,
-        list(dict.fromkeys(skeleton for skeleton, _ in split.values())),
-        list(dict.fromkeys(shape for shape, _ in shapes.values())),
-    )
+    return Converter(target).convert(fragments)
 
-    def finish(formula: _Formula) -> str:
-        if target == "typst":
-            shape, numbers = shapes[formula]
-            return mathematics.for_typst(formula.tex, converted[shape], numbers, formula.display)
-        return (tex.for_html if target == "html" else tex.for_latex)(*formula)
 
-    finished = {formula: finish(formula) for formula in formulas}
+class Converter:
+    """`convert` for a long job, batch after batch: pandoc sees only the prose and the shapes that are new."""
 
-    def assemble(skeleton: str, pieces: list[str | _Formula]) -> str:
-        texts = [piece if isinstance(piece, str) else finished[piece] for piece in pieces]
-        return _SLOT.sub(lambda slot: texts[ord(slot[0]) - _FIRST_SLOT], prose[skeleton])
+    def __init__(self, target: Target) -> None:
+        self._target = target
+        self._prose: dict[str, str] = {}
+        self._shapes: dict[str, str] = {}
 
-    return {fragment: assemble(*parts) for fragment, parts in split.items()}
+    def convert(self, fragments: Iterable[str]) -> dict[str, str]:
+        split = {fragment: _split(fragment) for fragment in dict.fromkeys(fragments)}
+        formulas = dict.fromkeys(p for _, pieces in split.values() for p in pieces if isinstance(p, _Formula))
+        shapes = {formula: mathematics.shape(formula.tex) for formula in formulas} if self._target == "typst" else {}
+        self._learn((skeleton for skeleton, _ in split.values()), (shape for shape, _ in shapes.values()))
+
+        def finish(formula: _Formula) -> str:
+            if self._target == "typst":
+                shape, numbers = shapes[formula]
+                return mathematics.for_typst(formula.tex, self._shapes[shape], numbers, formula.display)
+            return (tex.for_html if self._target == "html" else tex.for_latex)(*formula)
+
+        finished = {formula: finish(formula) for formula in formulas}
+
+        def assemble(skeleton: str, pieces: list[str | _Formula]) -> str:
+            texts = [piece if isinstance(piece, str) else finished[piece] for piece in pieces]
+            return _SLOT.sub(lambda slot: texts[ord(slot[0]) - _FIRST_SLOT], self._prose[skeleton])
+
+        return {fragment: assemble(*parts) for fragment, parts in split.items()}
+
+    def _learn(self, skeletons: Iterable[str], shapes: Iterable[str]) -> None:
+        new_prose = [skeleton for skeleton in dict.fromkeys(skeletons) if skeleton not in self._prose]
+        new_shapes = [shape for shape in dict.fromkeys(shapes) if shape not in self._shapes]
+        if new_prose or new_shapes:
+            prose, formulas = pandoc.run(self._target, new_prose, new_shapes)
+            self._prose |= prose
+            self._shapes |= formulas

@@ -1,14 +1,14 @@
 """Typst source to PDF: the same bytes on every machine, and word of any character that could not be printed."""
 
+import io
 import os
 import re
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from itertools import chain
 
 import typst
 
@@ -77,21 +77,24 @@ def _fonts_for(source: str) -> tuple[typst.Fonts, str]:
     return _fonts(True), _missing(unusual)
 
 
-def compile_pdf(source: str) -> Pdf:
-    """Compile one Typst document, in memory. The computer's fonts serve only for scripts that Typst's lack."""
+def compile_pdf(source: str, *, tagged: bool = True) -> Pdf:
+    """Compile one Typst document, in memory. The computer's fonts serve only for scripts that Typst's lack.
+
+    Tags, which screen readers follow, take a third of the time and most of the file.
+    """
     fonts, missing = _fonts_for(source)
     try:
-        return Pdf(typst.compile(source.encode(), font_paths=fonts, timestamp=0), missing)
+        return Pdf(typst.compile(source.encode(), font_paths=fonts, timestamp=0, pdf_tags=tagged), missing)
     except typst.TypstError as error:
         raise UserError(_FAILED.format(reason=error.message)) from error
 
 
-def compile_each(sources: Iterable[str]) -> Iterator[Pdf]:
+def compile_each(sources: Iterable[str], *, tagged: bool = True) -> Iterator[Pdf]:
     """Many documents, in order, a few at once: Typst lets other threads run."""
     with ThreadPoolExecutor(_AT_ONCE) as pool:
         running: deque[Future[Pdf]] = deque()
         for source in sources:
-            running.append(pool.submit(compile_pdf, source))
+            running.append(pool.submit(compile_pdf, source, tagged=tagged))
             if len(running) > _AT_ONCE:
                 yield running.popleft().result()
         yield from (future.result() for future in running)
@@ -109,20 +112,27 @@ def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
     yield batch
 
 
-def _joined(preamble: str, pdfs: Sequence[Pdf]) -> Pdf:
-    """Typst places the pages of other PDFs as they are, text included, but reads them only from files."""
-    # Typst keeps the layouts of its last ten documents: pushing them out frees their memory for the join.
-    for _ in range(12):
-        compile_pdf("")
-    lines = [preamble, "#set page(margin: 0pt, header: none, footer: none, background: none, foreground: none)"]
-    with TemporaryDirectory(prefix="viager-") as folder:
-        for index, pdf in enumerate(pdfs):
-            Path(folder, f"{index}.pdf").write_bytes(pdf.data)
-            lines.append(f'#for n in range({pdf.pages}) {{ page(image("{index}.pdf", page: n + 1, width: 100%)) }}')
-        main = Path(folder, "main.typ")
-        main.write_text("\n".join(lines), encoding="utf-8")
-        data = typst.compile(main, font_paths=_fonts(False), timestamp=0, pdf_tags=False)
-    return Pdf(data, "".join(sorted({character for pdf in pdfs for character in pdf.missing})))
+def _joined(pdfs: Iterator[Pdf]) -> Pdf:
+    """The pages as they are, each PDF's taken as it comes, under the first one's title and language."""
+    first, second = next(pdfs), next(pdfs, None)
+    if second is None:
+        return first
+    from pypdf import PdfReader, PdfWriter
+
+    writer, missing = PdfWriter(), set[str]()
+    for pdf in chain([first, second], pdfs):
+        reader = PdfReader(io.BytesIO(pdf.data))
+        if pdf is first:
+            writer.pdf_header, writer.metadata = reader.pdf_header, reader.metadata
+            writer.root_object.update({key: value for key, value in reader.root_object.items() if key == "/Lang"})
+        for page in reader.pages:
+            writer.add_page(page)
+        # The writer would otherwise keep every reader, and all that it has parsed.
+        writer.reset_translation(reader)
+        missing.update(pdf.missing)
+    file = io.BytesIO()
+    writer.write(file)
+    return Pdf(file.getvalue(), "".join(sorted(missing)))
 
 
 def compile_parts(
@@ -130,8 +140,8 @@ def compile_parts(
 ) -> Pdf:
     """One PDF of many independent parts, such as a class's papers, compiled a few at a time to bound memory.
 
-    Each part starts a page, numbered 1, and with `duplex` a new sheet. Parts cannot refer to each other, and keep
-    the preamble's page size. `progress` is called with the number of parts done.
+    Each part starts a page, numbered 1, and with `duplex` a new sheet. Parts cannot refer to each other. The file
+    is for a printer, and has no tags. `progress` is called with the number of parts done.
     """
     # The break stands outside the part's own page settings, so that a blank back carries none of them.
     end = '#pagebreak(weak: true, to: "odd")' if duplex else "#pagebreak(weak: true)"
@@ -142,12 +152,13 @@ def compile_parts(
         body = "".join(f'#[#set page(numbering: "1")\n#counter(page).update(1)\n{part}\n]\n{end}\n' for part in batch)
         return f"{preamble}\n#set page(numbering: none)\n{body}"
 
-    pdfs = []
-    for pdf in compile_each(map(source, _batches(parts))):
-        pdfs.append(pdf)
-        if progress:
-            progress(sum(sizes[: len(pdfs)]))
-    return pdfs[0] if len(pdfs) == 1 else _joined(preamble, pdfs)
+    def pdfs() -> Iterator[Pdf]:
+        for done, pdf in enumerate(compile_each(map(source, _batches(parts)), tagged=False), 1):
+            if progress:
+                progress(sum(sizes[:done]))
+            yield pdf
+
+    return _joined(pdfs())
 
 
 def _alone(svg: str) -> str:

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
 
 from exercises import Wording
 from grader import Verdict, grade
@@ -80,13 +81,16 @@ def test_a_paper_of_one_page_has_a_blank_back():
     assert [bool(page) for page in pages(main_file(issued_set(FORCES), "pdf"))][:5] == [True, False, True, False, True]
 
 
-def test_a_huge_class_comes_in_volumes(monkeypatch):
-    monkeypatch.setattr("viager.export.pdf._VOLUME_CHARACTERS", 1)
-    issued, calls = issued_set(FORCES), []
-    files, notes = export(issued, "pdf", BANK, progress=lambda done, _: calls.append(done))
-    assert list(files) == ["papers.pdf", "papers-2.pdf", "papers-3.pdf"] and "several" in notes[0].en
-    assert all(paper.code in pages(pdf)[0] for paper, pdf in zip(issued.papers, files.values(), strict=True))
-    assert calls[:3] == [1, 2, 3]
+def test_a_large_class_is_one_file_in_order_and_the_same_each_time(monkeypatch):
+    issued, calls = issued_set(FORCES, title="Quiz é"), []
+    at_once = main_file(issued, "pdf")
+    monkeypatch.setattr("viager.typeset.pdf._BATCH_CHARACTERS", 1)
+    monkeypatch.setattr("viager.export.converting._FRAGMENTS_AT_ONCE", 1)
+    [joined] = export(issued, "pdf", BANK, progress=lambda done, _: calls.append(done)).files.values()
+    assert pages(joined) == pages(at_once) and calls[:3] == [1, 2, 3]
+    assert joined == main_file(issued, "pdf") != at_once
+    reader = PdfReader(io.BytesIO(joined), strict=True)
+    assert reader.metadata.title == "Quiz é" and reader.root_object["/Lang"].startswith("en")
 
 
 def test_solutions_give_each_student_their_own_answers():
