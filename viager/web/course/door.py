@@ -62,7 +62,7 @@ class Door:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         answer = _answer_for(request := Request(scope)) if scope["type"] == "http" else None
-        response = answer and await run_in_threadpool(_or_refusal, answer, request)
+        response = await run_in_threadpool(_or_refusal, answer, request) if answer else None
         await (response or self._app)(scope, receive, _uncached(send) if answer else send)
 
 

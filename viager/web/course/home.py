@@ -22,9 +22,9 @@ def show() -> None:
     dress_course()
     number, who = _number_in_address(), visitor()
     with st.container(key="notices"):
-        if st.query_params.pop("refused", None):
+        if st.query_params.pop("refused", ""):
             notice(BAD_LINK)
-        if number is None and st.query_params.pop("set", None):
+        if number is None and st.query_params.pop("set", ""):
             notice(NO_SUCH_SET)
     if trouble() and not (number and student.has_sheet(number)):
         notice(_UNREACHABLE)

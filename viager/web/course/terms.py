@@ -81,7 +81,7 @@ class TermsFields:
 
 def _choose(label: Text, now: When, key: str) -> When:
     names = {when: say(when.label) for when in When}
-    return When(st.radio(say(label), list(When), list(When).index(now), names.__getitem__, f"{key}-{language()}"))
+    return st.radio(say(label), list(When), list(When).index(now), names.__getitem__, f"{key}-{language()}") or now
 
 
 def show_terms(publication: Publication) -> None:

@@ -1,0 +1,94 @@
+"""An invented course for browser tests, and a record of all that a page's websocket receives."""
+
+from functools import cache
+
+from playwright.sync_api import expect
+
+from exercises import Wording, load_bank
+from grader.roster import Student
+from tests.browser.harness import keyed, settle
+from viager.course import Config, Role, Terms, open_course
+from viager.course.operating import create_course, operator
+from viager.sets import QuestionSet, issue, restore
+
+ROSTER = (Student("001", "Zoé Inventée", "zoe@example.invalid"), Student("002", "An Fictif", "an@example.invalid"))
+RECEIPT = r"[A-Z0-9]{4}-[A-Z0-9]{4}-[A-Z0-9]{4}"
+
+
+@cache
+def issued(title, numbers="random"):
+    question = {"exercise": "2.11", "parts": ["q1", "density"], "points": 2, "numbers": numbers}
+    definition = QuestionSet(title=title, language="en", instructions="Work alone.", question=[question])
+    return issue(definition, ROSTER, load_bank(), secret=title).issued
+
+
+def shown_key(title, student, numbers="random"):
+    """The first answer, as a solution displays it."""
+    problem = restore(issued(title, numbers).by_owner[student].questions[0], load_bank()).problem
+    return Wording(problem, "en").shown(problem.keys["q1"])
+
+
+class Campus:
+    def __init__(self, folder, **settings):
+        create_course(folder, Config(title="ACT-0000", **settings), ROSTER)
+        self.folder, self.course = folder, open_course(folder)
+        self.instructor = operator(self.course)
+        self.course.people.add(self.instructor, "grader", Role.GRADER)
+
+    def token(self, id):
+        return self.course.access.make_links(self.instructor, [id])[id].partition("link=")[2]
+
+    def who(self, id):
+        return self.course.access.signed_in(self.course.access.sign_in(self.token(id)))
+
+    def publish(self, title, numbers="random", **terms):
+        return self.course.sets.publish(self.instructor, issued(title, numbers), Terms(**terms)).publication.id
+
+    def hand_ins(self, number):
+        return self.course.marking.collect(self.instructor, number).hand_ins
+
+
+class Tab:
+    """`heard` is every frame that the page has received."""
+
+    def __init__(self, context, url):
+        self.page, self.url, self.heard = context.new_page(), url, bytearray()
+        self.page.on("websocket", lambda socket: socket.on("framereceived", self._hear))
+
+    def _hear(self, frame):
+        self.heard += frame.encode() if isinstance(frame, str) else frame
+
+    def has_heard(self, text):
+        return text.encode() in self.heard
+
+    def go(self, path):
+        self.page.goto(f"{self.url}/{path}")
+        settle(self.page)
+        return self
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).first).to_be_visible()
+
+    def press(self, key):
+        keyed(self.page, key).locator("button:visible").first.click()
+
+    def choose(self, key, option):
+        keyed(self.page, key).get_by_role("button", name="Open").first.click()
+        self.page.get_by_role("option", name=option).click()
+
+    def unfold(self, title):
+        self.page.locator("summary", has_text=title).first.click()
+
+    def box(self, index=0):
+        return keyed(self.page, "box-set").locator("input").nth(index)
+
+    def type(self, text, index=0):
+        self.box(index).fill(text)
+        expect(keyed(self.page, "reading-set").nth(index)).to_contain_text(text)
+
+    def confirm(self, key):
+        self.press(key)
+        self.press("confirm")
+
+    def receipt(self):
+        return self.page.locator(".receipts code").last.inner_text()

@@ -1,0 +1,154 @@
+"""A course's pages for each kind of visitor, without a browser."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+from streamlit.util import calc_hash
+
+from exercises import UserError
+from tests.browser.campus import Campus
+from tests.viager.web.screen import links, text, works
+from viager.course import Role
+from viager.web.course import visitor
+from viager.web.course.sheet import Sheet
+from viager.web.course.terms import read_hour
+
+APP = str(Path(__file__).parents[3] / "app.py")
+STAFF = {"build": "Build a homework", "mark": "Mark a class"}
+INSTRUCTOR = {"people": "People and links", "publish": "Publish a set"}
+
+
+@pytest.fixture
+def campus(tmp_path, monkeypatch):
+    monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
+    monkeypatch.setenv("VIAGER_DATA", str(tmp_path / "data"))
+    monkeypatch.setenv("VIAGER_COURSE", str(tmp_path / "course"))
+    campus = Campus(tmp_path / "course")
+
+    def open_as(id, page="", **address):
+        token = campus.course.access.sign_in(campus.token(id)) if id else ""
+        monkeypatch.setattr(visitor, "session_token", lambda: token)
+        app = AppTest.from_file(APP, default_timeout=60)
+        app.query_params.update(address)
+        return go(app, page)
+
+    campus.open_as = open_as
+    yield campus
+    campus.course.close()
+
+
+def go(app, page):
+    app._page_hash = calc_hash(page) if page else ""  # `switch_page` takes only files
+    return app.run()
+
+
+def reached(app):
+    return {page for page, title in (STAFF | INSTRUCTOR).items() if f">{title}" in text(go(app, page))}
+
+
+@pytest.mark.parametrize(
+    ("id", "pages"), [(None, {}), ("001", {}), ("grader", STAFF), ("instructor", STAFF | INSTRUCTOR)]
+)
+def test_each_visitor_against_each_page(campus, id, pages):
+    assert reached(campus.open_as(id)) == set(pages)
+
+
+def test_a_removed_instructor_loses_every_page_and_what_they_held(campus):
+    campus.course.people.add(campus.instructor, "former", Role.INSTRUCTOR)
+    app = campus.open_as("former", "build")
+    assert [student.id for student in app.session_state["building"].roster] == ["001", "002"]
+    campus.course.people.remove(campus.instructor, "former")
+    assert reached(app) == set()
+    assert "building" not in app.session_state
+
+
+def test_without_a_course_its_pages_do_not_exist(open_app):
+    app = open_app()
+    assert "Course" not in links(app)
+    assert reached(app) == set(STAFF)
+    assert "Sign in" not in text(go(app, "course"))
+
+
+def test_practice_keeps_off_a_set_until_it_is_closed_and_released(campus):
+    def gets_the_course_numbers(id):
+        app = campus.open_as(id, exercise="2.11")
+        assert works(app)
+        assert ("here are others" in text(app)) == ("seed" in app.query_params)
+        return "seed" not in app.query_params
+
+    number = campus.publish("Exam", "course")
+    assert list(map(gets_the_course_numbers, (None, "001", "grader"))) == [False, False, True]
+    campus.course.sets.close(campus.instructor, number)
+    assert not gets_the_course_numbers("001")
+    campus.course.sets.release(campus.instructor, number)
+    assert gets_the_course_numbers(None)
+
+
+def test_a_mock_exam_draws_no_reserved_numbers_and_hides_those_reserved_since(campus, monkeypatch, tmp_path):
+    app = campus.open_as("001", "exam")
+    sets = visitor.course().sets
+    with monkeypatch.context() as patch:
+        patch.setattr(sets, "is_reserved", lambda *_: True)
+        app.radio(key="exam-length").set_value(15)
+        assert "No exercise is available" in text(app.button(key="start-exam").click().run())
+    app.button(key="start-exam").click().run()
+    sitting = app.session_state["sitting"]
+    sitting.study.exams.finish(sitting.exam.id, visitor.bank())
+    assert "Expected answer" in text(app.run())
+    monkeypatch.setattr(sets, "is_reserved", lambda *_: True)
+    assert "Expected answer" not in text(app.run())
+    assert not (tmp_path / "data").exists()
+    assert "Your latest exams" in [each.value for each in campus.open_as("001", "exam").header]
+    assert "Your latest exams" not in [each.value for each in campus.open_as("002", "exam").header]
+
+
+def test_a_set_shows_its_local_dates_and_no_paper_before_it_opens(campus):
+    number = campus.publish("Final", opens_at=datetime(2099, 7, 1, 3, 30, tzinfo=UTC))
+    assert "Opens Tuesday 30 June 2099 at 23:30" in text(campus.open_as("001", "course"))
+    early = text(campus.open_as("001", "course", set=str(number)))
+    assert "not open yet" in early and "Question" not in early
+    for asked in ("99", "-1", "1 OR 1", "9" * 30):
+        assert "does not exist" in text(campus.open_as("001", "course", set=asked))
+
+
+def test_an_instructor_changes_terms_extends_and_accepts_a_draft(campus):
+    def sent(app, button, folds):
+        for fold in folds:
+            app.session_state[f"fold-{fold}"] = True
+        return app.button(key=button).click().run() if button else app.run()
+
+    def field(kind, prefix):
+        return next(each for each in kind if each.key and each.key.startswith(prefix))
+
+    number, zoe = campus.publish("Quiz"), campus.who("001")
+    campus.course.work.save_draft(zoe, number, {"Q1a": "0.5"})
+    folds = ("terms", "extensions", "hand-ins")
+    app = sent(campus.open_as("instructor", "course", set=str(number)), None, folds)
+    field(app.date_input, "day-closes").set_value(datetime(2099, 1, 15).date())
+    sent(app, "save-terms", folds)
+    assert campus.course.work.standing(zoe, number).closes_at == datetime(2099, 1, 16, 4, 59, tzinfo=UTC)
+    app.selectbox(key="extended").set_value("001")
+    app.number_input(key="extra-attempts").set_value(2)
+    sent(sent(app, "save-extension", folds), "accept-001", folds)
+    standing = campus.course.work.standing(zoe, number)
+    assert (standing.attempts, standing.attempts_used) == (3, 1)
+
+
+def test_pressing_twice_uses_one_attempt_and_an_old_tab_wipes_nothing(campus):
+    number, zoe = campus.publish("Quiz", attempts=3), campus.who("001")
+    old, new = (Sheet(campus.course, zoe, number) for _ in range(2))
+    new.write(zoe, "Q1a", "1")
+    old.write(zoe, "Q1b", "2")
+    assert Sheet(campus.course, zoe, number).typed == {"Q1a": "1", "Q1b": "2"}
+    token = new.token
+    assert new.hand_in(zoe, token) == new.hand_in(zoe, token)
+    assert new.hand_in(zoe, new.token).attempt == 2
+
+
+def test_hours_are_read_in_either_language():
+    assert [f"{read_hour(typed):%H%M}" for typed in ("23:59", " 9 h 05", "9H")] == ["2359", "0905", "0900"]
+    for typed in ("", "24:00", "noon"):
+        with pytest.raises(UserError, match="not a time"):
+            read_hour(typed)
