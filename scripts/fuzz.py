@@ -1,0 +1,306 @@
+"""Feed damaged input to every reader. Only a `UserError` may come out, and nothing may hang.
+
+    python scripts/fuzz.py [READER...] [--seconds 60] [--seed 1] [--keep DIR]
+
+Each input is a good sample with a few seeded changes. Exits 1 if a reader failed, and keeps the input of each find.
+"""
+
+import argparse
+import csv
+import gzip
+import io
+import json
+import os
+import re
+import signal
+import sys
+import tempfile
+import time
+import traceback
+import warnings
+import zipfile
+from collections import Counter
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from random import Random
+from xml.sax.saxutils import escape
+
+import xlsxwriter
+
+from exercises import UserError, load_bank, make_problem
+from grader import grade
+from grader.roster import read_roster
+from viager.course import open_course, operating
+from viager.explorer import figures, results
+from viager.explorer.design import Design, Move, State
+from viager.explorer.presets import PRESETS
+from viager.explorer.summary import summary
+from viager.export import export
+from viager.figures import svg
+from viager.marking import Request, mark_files, write_outputs
+from viager.sets import dump_issued, issue, load_issued, read_set, restore
+
+ROOT = Path(__file__).parents[1]
+BANK = load_bank()
+HANG_SECONDS = 10  # of processor time, so that a busy machine finds no false hang
+
+NUMBERS = ["0", "-1", "1", "2", "0.5", "-0.0", "1e308", "1e999", "1e-320", "1e-9", "1e15", "999", "9" * 30, "9" * 5000]
+VALUES = [*NUMBERS, "nan", "NaN", "inf", "null", "true", '""', '"x"', "[]", "{}", "[[1]]", '"\\ud800"', '"\\u0000"']
+SIGNS = [
+    *"()[]{}^*/-+=,.;:%$!|_\\\"'<>&#etx \t\r\n\0é²½٣−\u202e\ufeff\u00a0",
+    "**",
+    "^-",
+    "exp(",
+    "ln(",
+    "sqrt(",
+    "\\frac{",
+]
+VALUE = re.compile(rb'"[^"\n]{0,60}"|-?\d+(?:\.\d+)?|\[[^\[\]\n]{0,60}\]|\b(?:true|false|null)\b')
+
+
+def damaged(data: bytes, chance: Random) -> bytes:
+    """Half the changes swap one value for another, so that the input often gets past the parser."""
+    for _ in range(chance.choice([1, 1, 1, 2, 3, 6])):
+        start = chance.randint(0, len(data))
+        end, kind = start + chance.choice([0, 1, 1, 4, 20]), chance.random()
+        if kind < 0.5 and (values := list(VALUE.finditer(data))):
+            start, end = chance.choice(values).span()
+            piece = chance.choice([chance.choice(VALUES).encode(), chance.choice(values)[0]])
+        elif kind < 0.75:
+            piece = chance.choice(SIGNS).encode() * chance.choice([1, 1, 1, 2, 40, 3000])
+        elif kind < 0.85:
+            piece = chance.randbytes(end - start)
+        elif kind < 0.93:
+            piece = data[chance.randint(0, len(data)) :][: chance.choice([0, 5, 80])]
+        else:
+            lines = data.splitlines(keepends=True) or [b""]
+            lines[chance.randrange(len(lines))] = chance.choice([b"", chance.choice(lines) * 2])
+            data = b"".join(lines)
+            continue
+        data = data[:start] + piece + data[end:]
+    return data
+
+
+def damaged_text(text: str, chance: Random) -> str:
+    return damaged(text.encode(), chance).decode(errors="replace")
+
+
+def damaged_file(data: bytes, chance: Random) -> bytes:
+    """A checksum would stop most changes at the door, so an archive is usually damaged from within."""
+    if chance.random() < 0.15 or not data.startswith((b"PK", b"\x1f\x8b", b"\xd0\xcf")):
+        return damaged(data, chance)
+    if data.startswith(b"\x1f\x8b"):
+        return gzip.compress(damaged(gzip.decompress(data), chance), 1, mtime=0)
+    if data.startswith(b"\xd0\xcf"):  # an .xls holds offsets, so its length is kept
+        changed = bytearray(data)
+        for _ in range(chance.choice([1, 3, 10])):
+            changed[chance.randrange(len(data))] = chance.choice([0, 1, 127, 255, chance.randrange(256)])
+        return bytes(changed)
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        files = {name: archive.read(name) for name in archive.namelist()}
+    name = chance.choice([name for name in files if "theme" not in name and "docProps" not in name])
+    return zipped(files | {name: damaged_file(files[name], chance)})
+
+
+def zipped(files: dict[str, bytes]) -> bytes:
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(zipfile.ZipInfo(name), data)
+    return stream.getvalue()
+
+
+@cache
+def samples(*patterns: str) -> list[bytes]:
+    return [path.read_bytes() for pattern in patterns for path in sorted(ROOT.glob(pattern))]
+
+
+@cache
+def in_every_format(path: str, delimiter: str) -> list[bytes]:
+    (text,), stream = samples(path), io.BytesIO()
+    rows = list(csv.reader(text.decode("utf-8-sig").splitlines(), delimiter=delimiter))
+    with xlsxwriter.Workbook(stream, {"in_memory": True, "strings_to_numbers": True}) as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+    cell = '<t:table-cell t:number-columns-repeated="1" o:value-type="string"><x:p>{}</x:p></t:table-cell>'
+    lines = ("".join(cell.format(escape(value)) for value in row) for row in rows)
+    table = "".join(f'<t:table-row t:number-rows-repeated="1">{line}</t:table-row>' for line in lines)
+    space = "urn:oasis:names:tc:opendocument:xmlns"
+    content = (
+        f'<o:document-content xmlns:o="{space}:office:1.0" xmlns:t="{space}:table:1.0" xmlns:x="{space}:text:1.0">'
+        f'<o:body><o:spreadsheet><t:table t:name="1">{table}</t:table></o:spreadsheet></o:body></o:document-content>'
+    )
+    ods = zipped({"mimetype": b"application/vnd.oasis.opendocument.spreadsheet", "content.xml": content.encode()})
+    utf16, xlsx = text.decode("utf-8-sig").encode("utf-16"), stream.getvalue()
+    return [text, utf16, xlsx, ods, zipped({"a.csv": text, "b/c.xlsx": xlsx}), *samples("tests/grader/tables/*.xls")]
+
+
+def upload(data: bytes) -> tuple[str, bytes]:
+    marks = {b"opendocument": "ods", b"a.csv": "zip", b"PK\x03": "xlsx", b"\xd0\xcf": "xls"}
+    return "input." + next((ending for mark, ending in marks.items() if mark in data[:120]), "csv"), data
+
+
+problem_of = cache(lambda exercise: make_problem(BANK[exercise]))
+example_class = cache(lambda: load_issued(ROOT / "examples/marking"))
+
+
+def make_answers(chance: Random) -> bytes:
+    exercise = chance.choice(list(BANK)).id
+    typed = {part: str(key.answer) for part, key in problem_of(exercise).keys.items()}
+    known = re.findall(r"\t\w+=([^\t]+)", samples("tests/data/typed-answers.tsv")[0].decode())
+    for part in chance.sample(sorted(typed), chance.randint(1, len(typed))):
+        typed[part] = damaged_text(chance.choice([typed[part], typed[part], chance.choice(known)]), chance)
+    return json.dumps([exercise, typed, chance.choice(["fr", "en"])]).encode()
+
+
+def read_answers(data: bytes) -> None:
+    exercise, typed, language = json.loads(data)
+    for result in grade(problem_of(exercise), typed, language).values():
+        json.dumps(asdict(result), allow_nan=False)
+
+
+def make_set_file(chance: Random) -> bytes:
+    if chance.random() < 0.5:
+        return damaged(chance.choice(samples("examples/*.toml", "tests/viager/marking/batch/set.toml")), chance)
+    exercise = chance.choice(list(BANK))
+    name, value = chance.choice(list(exercise.course_values.items()))
+    given = VALUE.sub(lambda old: chance.choice([old[0], chance.choice(NUMBERS).encode()]), json.dumps(value).encode())
+    numbers = chance.choice(["course", "course", "random"])
+    return f'[[question]]\nexercise = "{exercise.id}"\nnumbers = "{numbers}"\ngivens.{name} = '.encode() + given
+
+
+def read_set_file(data: bytes) -> None:
+    issued = issue(read_set(("set.toml", data), BANK), 1, BANK, secret="the same papers each run").issued
+    export(load_issued(("issued.json", dump_issued(issued))), "markdown", BANK)
+
+
+def make_issued(chance: Random) -> bytes:
+    return damaged(chance.choice(samples("tests/viager/sets/issued-*.json", "examples/*/issued.json")), chance)
+
+
+def read_issued(data: bytes) -> None:
+    issued = load_issued(("issued.json", data))
+    for question in (question for paper in issued.papers for question in paper.questions):
+        typed, rules = dict.fromkeys(question.parts, "0.5"), issued.definition.rules(question.number)
+        grade(restore(question, BANK).problem, typed, "en", rules, question.parts)
+    export(issued, "key", BANK)
+
+
+def make_roster(chance: Random) -> bytes:
+    exports = samples("tests/viager/marking/batch/moodle-grades-*.csv")
+    return damaged_file(chance.choice([*in_every_format("examples/roster.csv", ","), *exports]), chance)
+
+
+def make_responses(chance: Random) -> bytes:
+    return damaged_file(chance.choice(in_every_format("examples/marking/responses.csv", ";")), chance)
+
+
+def read_responses(data: bytes) -> None:
+    marks = mark_files(example_class(), [upload(data)], BANK)
+    write_outputs(Request(marks, BANK), ["workbook", "csv", "overrides", "record", "copying"])
+
+
+def read_backup(data: bytes) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        file, copy = Path(folder, "backup"), Path(folder, "course")
+        file.write_bytes(data)
+        operating.restore(file, copy)
+        with closing(open_course(copy, BANK)) as course:
+            course.access.make_links(operating.operator(course), None)
+            operating.back_up(course, file, force=True)
+
+
+def make_design(chance: Random) -> bytes:
+    design = asdict(chance.choice(list(PRESETS.values())).design)
+    for _ in range(chance.choice([1, 1, 2])):
+        owner = chance.choice([design, *design["states"], *design["moves"] * 2])
+        name = chance.choice([name for name, value in owner.items() if isinstance(value, str) and name != "language"])
+        owner[name] = damaged_text(chance.choice([owner[name], owner[name], "0.02*exp(t/9)", "1/(30 - t)"]), chance)
+    return json.dumps(design).encode()
+
+
+def read_design(data: bytes) -> None:
+    fields = json.loads(data)
+    states, moves = tuple(State(**s) for s in fields.pop("states")), tuple(Move(**m) for m in fields.pop("moves"))
+    design = Design(states, moves, **fields)
+    solved = results.solve(design)
+    summary(design)
+    charts = figures.probability_chart(solved), figures.reserve_chart(solved), figures.split_chart(solved, 0)
+    for figure in (figures.diagram(design), *charts):
+        svg(figure, lambda label: label if isinstance(label, str) else label.en, "en")
+    figures.euler_table(results.solve_by_euler(design), 0, "fr")
+
+
+READERS: dict[str, tuple[Callable[[Random], bytes], Callable[[bytes], object]]] = {
+    "answers": (make_answers, read_answers),
+    "sets": (make_set_file, read_set_file),
+    "issued": (make_issued, read_issued),
+    "rosters": (make_roster, lambda data: read_roster(upload(data))),
+    "responses": (make_responses, read_responses),
+    "backups": (
+        lambda chance: damaged_file(chance.choice(samples("tests/viager/store/*.backup")), chance),
+        read_backup,
+    ),
+    "explorer": (make_design, read_design),
+}
+
+
+class Hang(BaseException):
+    """Not an `Exception`, so that no reader can catch it."""
+
+
+def _interrupt(*_: object) -> None:
+    raise Hang
+
+
+def fuzz(reader: str, seconds: float, seed: int, keep: Path) -> int:
+    """Print each distinct failure and a tally; return how many there were."""
+    (make, read), tally, places = READERS[reader], Counter[str](), set()
+    end = time.process_time() + seconds
+    while time.process_time() < end:
+        name = f"{reader}-{seed}-{tally.total()}"
+        data = make(Random(name))
+        try:
+            signal.setitimer(signal.ITIMER_PROF, HANG_SECONDS)
+            read(data)
+            tally["read"] += 1
+        except UserError:
+            tally["refused"] += 1
+        except (Exception, Hang) as error:
+            tally["failed"] += 1
+            frames = traceback.extract_tb(error.__traceback__)
+            ours = [f for f in frames if f.name != "_interrupt" and "site-packages" not in f.filename]
+            frame = [f for f in ours if Path(f.filename).is_relative_to(ROOT)][-1]
+            if (place := f"{type(error).__name__} at {frame.filename}:{frame.lineno}") not in places:
+                places.add(place)
+                keep.mkdir(parents=True, exist_ok=True)
+                (keep / name).write_bytes(data)
+                print(f"{keep / name}: {place}: {str(error)[:120]!a}", flush=True)
+        finally:
+            signal.setitimer(signal.ITIMER_PROF, 0)
+    print(f"{reader}: {tally.total()} inputs, {tally['read']} read, {tally['refused']} refused, {len(places)} finds")
+    return len(places)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("readers", nargs="*", metavar="READER", help=f"by default all: {', '.join(READERS)}")
+    parser.add_argument("--seconds", type=float, default=60, help="of processor time, for each reader")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--keep", type=Path, default=Path(tempfile.gettempdir(), "viager-finds"), metavar="DIR")
+    options = parser.parse_args()
+    if unknown := set(options.readers) - set(READERS):
+        parser.error(f"there is no reader {unknown.pop()!r}: choose from {', '.join(READERS)}")
+    os.environ.pop("VIAGER_DATABASE_URL", None)  # a damaged backup must never reach a real course
+    warnings.simplefilter("error", RuntimeWarning)  # NumPy's overflows
+    signal.signal(signal.SIGPROF, _interrupt)
+    finds = [fuzz(reader, options.seconds, options.seed, options.keep) for reader in options.readers or READERS]
+    return int(any(finds))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
