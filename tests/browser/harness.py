@@ -47,12 +47,12 @@ class Server:
 
 
 @contextmanager
-def serving(folder, *arguments, environment=None, port=None):
+def serving(folder, *arguments, environment=None, port=None, python=sys.executable):
     """`viager serve` with `arguments`, started in `folder`, where it keeps its data and its log."""
     port, log = port or free_port(), folder / "server.log"
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("VIAGER_")}
     variables = inherited | {"VIAGER_DATA": str(folder / "data")} | (environment or {})
-    command = [sys.executable, "-m", "viager", "serve", "--no-browser", "--port", str(port), *map(str, arguments)]
+    command = [python, "-m", "viager", "serve", "--no-browser", "--port", str(port), *map(str, arguments)]
     with log.open("w") as output:
         process = subprocess.Popen(command, cwd=folder, env=variables, stdout=output, stderr=subprocess.STDOUT)
     try:
