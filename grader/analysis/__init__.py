@@ -4,18 +4,3 @@ from grader.analysis.copying import Resemblance, find_resemblances
 from grader.analysis.keys import Key
 from grader.analysis.scores import Distribution, ItemStatistics, cronbach_alpha, item_statistics, score_distribution
 from grader.analysis.wrong_answers import MistakeCount, SharedAnswer, commonest_mistakes, shared_wrong_answers
-
-__all__ = [
-    "Distribution",
-    "ItemStatistics",
-    "Key",
-    "MistakeCount",
-    "Resemblance",
-    "SharedAnswer",
-    "commonest_mistakes",
-    "cronbach_alpha",
-    "find_resemblances",
-    "item_statistics",
-    "score_distribution",
-    "shared_wrong_answers",
-]

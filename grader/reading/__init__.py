@@ -3,5 +3,3 @@
 from grader.reading.errors import Unreadable
 from grader.reading.reader import read
 from grader.reading.reading import Reading, TypedDecimal
-
-__all__ = ["Reading", "TypedDecimal", "Unreadable", "read"]

@@ -2,5 +2,3 @@
 
 from grader.responses.model import Notice, Responses, RowStatus, Submission, VariantAnswers
 from grader.responses.reading import read_responses
-
-__all__ = ["Notice", "Responses", "RowStatus", "Submission", "VariantAnswers", "read_responses"]

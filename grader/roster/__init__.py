@@ -4,4 +4,4 @@ from grader.roster.directory import Directory, Match
 from grader.roster.reading import read_roster
 from grader.roster.student import Student
 
-__all__ = ["Directory", "Match", "Student", "read_roster"]
+__all__ = ["Student", "read_roster"]

@@ -3,17 +3,3 @@
 from grader.tables.cells import Cell, CellKind, Place, Row, Sheet
 from grader.tables.dialect import Dialect
 from grader.tables.files import Source, Tables, Unreadable, read_sheets, read_tables
-
-__all__ = [
-    "Cell",
-    "CellKind",
-    "Dialect",
-    "Place",
-    "Row",
-    "Sheet",
-    "Source",
-    "Tables",
-    "Unreadable",
-    "read_sheets",
-    "read_tables",
-]

@@ -17,35 +17,3 @@ from viager.course.persons import Person, Role, SignedIn
 from viager.course.publishing import RESERVED
 from viager.course.results import Feedback, ItemFeedback, Marked
 from viager.course.terms import Extension, Publication, Standing, Terms, When
-
-__all__ = [
-    "LINK_PARAMETER",
-    "RESERVED",
-    "AlreadyHandedIn",
-    "Collected",
-    "Config",
-    "Conflict",
-    "Course",
-    "Decisions",
-    "Draft",
-    "Extension",
-    "Feedback",
-    "HandIn",
-    "ItemFeedback",
-    "Marked",
-    "NotAllowed",
-    "NotOpen",
-    "NotSignedIn",
-    "Override",
-    "Person",
-    "Publication",
-    "Role",
-    "SignedIn",
-    "Standing",
-    "StudentPaper",
-    "StudentQuestion",
-    "Terms",
-    "When",
-    "links_csv",
-    "open_course",
-]

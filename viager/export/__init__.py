@@ -7,4 +7,4 @@ from viager.export.formats import FORMATS, Export, export
 from viager.export.job import Job
 from viager.export.saving import file_name, save, zipped
 
-__all__ = ["FORMATS", "Export", "Job", "export", "file_name", "save", "zipped"]
+__all__ = ["export", "zipped"]

@@ -11,8 +11,6 @@ from viager.figures.descriptions import description
 from viager.figures.states import draw_states
 from viager.figures.timeline import draw_timeline
 
-__all__ = ["describe", "svg"]
-
 
 def svg(figure: Figure, say: Say, language: Language, *, inline: bool = False) -> str:
     """The figure as one line of SVG, black on white, for an `<img>`, a file or a PDF.

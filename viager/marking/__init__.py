@@ -15,26 +15,4 @@ from viager.marking.outputs import OUTPUTS, Gradebook, Request, usual_outputs, w
 from viager.marking.overrides_file import read_overrides
 from viager.marking.record import Move, load_record, moves
 
-__all__ = [
-    "OUTPUTS",
-    "Decisions",
-    "Gradebook",
-    "InputRow",
-    "ItemMark",
-    "Marks",
-    "Move",
-    "Override",
-    "Request",
-    "Review",
-    "StudentMark",
-    "find_target",
-    "load_record",
-    "mark",
-    "mark_files",
-    "moves",
-    "read_overrides",
-    "restore_as_marked",
-    "targets",
-    "usual_outputs",
-    "write_outputs",
-]
+__all__ = ["Marks", "mark_files"]

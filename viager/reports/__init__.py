@@ -3,5 +3,3 @@
 from viager.reports.class_report import class_report
 from viager.reports.feedback import feedback_files
 from viager.reports.summary import Summary, summarize
-
-__all__ = ["Summary", "class_report", "feedback_files", "summarize"]

@@ -15,30 +15,4 @@ from viager.sets.keys import KeyChange, Restored, restore, tolerance_for
 from viager.sets.set_file import make_set, read_set, write_set
 from viager.sets.storage import FILE_NAME, dump_issued, load_issued
 
-__all__ = [
-    "FILE_NAME",
-    "FrozenQuestion",
-    "IssuedSet",
-    "Issuing",
-    "Item",
-    "KeyChange",
-    "Paper",
-    "Progress",
-    "Question",
-    "QuestionSet",
-    "Restored",
-    "candidates",
-    "check_set",
-    "dump_issued",
-    "extend",
-    "issue",
-    "issue_into",
-    "load_issued",
-    "make_set",
-    "minutes",
-    "read_set",
-    "restore",
-    "save_issued",
-    "tolerance_for",
-    "write_set",
-]
+__all__ = ["IssuedSet", "QuestionSet", "issue", "issue_into", "load_issued", "read_set", "restore"]

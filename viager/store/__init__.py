@@ -3,5 +3,3 @@
 from viager.store.clock import Clock, system_clock
 from viager.store.database import Database, study_database
 from viager.store.errors import DatabaseUnavailable, NewerData
-
-__all__ = ["Clock", "Database", "DatabaseUnavailable", "NewerData", "study_database", "system_clock"]

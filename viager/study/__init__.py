@@ -7,23 +7,3 @@ from viager.study.journal import Journal
 from viager.study.mistakes import RecurringMistake
 from viager.study.progress import ExerciseProgress, Level, Progress, Suggestion, TopicProgress
 from viager.study.study import Study, new_browser_id
-
-__all__ = [
-    "Answer",
-    "Event",
-    "Exam",
-    "ExamMarks",
-    "ExamQuestion",
-    "Exams",
-    "ExerciseProgress",
-    "Journal",
-    "Level",
-    "MarkedQuestion",
-    "Progress",
-    "RecurringMistake",
-    "SavedProblem",
-    "Study",
-    "Suggestion",
-    "TopicProgress",
-    "new_browser_id",
-]

@@ -8,19 +8,3 @@ from viager.typeset.literals import literal, typst_string
 from viager.typeset.markdown import convert
 from viager.typeset.pdf import Pdf, compile_each, compile_parts, compile_pdf, svg_to_pdf, svg_to_png
 from viager.typeset.style import Paper, latex_preamble, typst_figure, typst_preamble
-
-__all__ = [
-    "Paper",
-    "Pdf",
-    "compile_each",
-    "compile_parts",
-    "compile_pdf",
-    "convert",
-    "latex_preamble",
-    "literal",
-    "svg_to_pdf",
-    "svg_to_png",
-    "typst_figure",
-    "typst_preamble",
-    "typst_string",
-]

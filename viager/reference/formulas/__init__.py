@@ -4,8 +4,6 @@ from exercises.topics import TOPICS
 from viager.reference.formulas import decrements, disability, expenses, lives, reserves, states
 from viager.reference.formulas.sheet import Formula, Sheet
 
-__all__ = ["SHEETS", "Formula", "Sheet"]
-
 _BY_TOPIC = {
     sheet.topic: sheet
     for module in (states, decrements, reserves, expenses, lives, disability)

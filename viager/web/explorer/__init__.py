@@ -16,8 +16,6 @@ from viager.web.explorer.editor import box, show_editor
 from viager.web.explorer.session import Draft, open_draft
 from viager.web.language import language, say
 
-__all__ = ["show"]
-
 _TITLE = Text("Explorer un modèle à plusieurs états", "Explore a multi-state model")
 _INTRODUCTION = Text(
     "Choisissez un modèle, changez ses forces ou ses paiements, et voyez l'effet sur la prime et les réserves.",

@@ -19,8 +19,6 @@ from viager.web.marking.regrade import show_regrade
 from viager.web.marking.review import show_review
 from viager.web.marking.showing import NAME, STUDENT, named, out_of, result, show_table
 
-__all__ = ["Actions", "show_panel"]
-
 _COUNTS = {
     "graded": (Text("copie corrigée", "graded"), Text("copies corrigées", "graded")),
     "held": (Text("en attente", "held"), Text("en attente", "held")),

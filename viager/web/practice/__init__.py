@@ -15,8 +15,6 @@ from viager.web.practice.session import fresh_seed, open_attempt
 from viager.web.settings import bank
 from viager.web.study.visitor import show_unsaved_notice
 
-__all__ = ["show"]
-
 _BAD_SEED = Text(
     "Le numéro de variante de l’adresse n’est pas valide : voici les données de départ.",
     "The variant number in the address is not valid: here are the starting numbers.",

@@ -13,8 +13,6 @@ from viager.web.language import say
 from viager.web.pages import link
 from viager.web.reference.sections import show_chuard, show_errata, show_formulas, show_tables
 
-__all__ = ["show"]
-
 _TITLE = Text("Aide-mémoire", "Reference")
 _INTRODUCTION = Text(
     "Les formules de chaque thème, dans la notation des exercices, et les tables sur lesquelles ils reposent.",
