@@ -39,8 +39,8 @@ class TypedFormula:
     def __init__(self, reading: Reading, key: FormulaKey) -> None:
         self._reading = reading
         self._tolerance = key.tolerance
-        self._points = [{v.name: point[v] for v in key.step.variables} for point in key.points]
-        self._values = [reading.at(point) for point in self._points]
+        self._columns = {v.name: [point[v] for point in key.points] for v in key.step.variables}
+        self._values = reading.over(self._columns, len(key.points))
         self._margins: dict[int, list[float]] = {}
 
     def equals(self, targets: Sequence[float], digits: int = ROUNDED_CONSTANT_DIGITS) -> bool:
@@ -55,12 +55,11 @@ class TypedFormula:
     def _margin(self, digits: int) -> list[float]:
         if digits not in self._margins:
             rounded = [(k, d.half_unit) for k, d in enumerate(self._reading.decimals) if d.significant >= digits]
-            self._margins[digits] = [
-                self._moved(point, value, rounded) for point, value in zip(self._points, self._values, strict=True)
-            ]
+            self._margins[digits] = [self._moved(index, rounded) for index in range(len(self._values))]
         return self._margins[digits]
 
-    def _moved(self, point: dict[str, float], value: float, rounded: Sequence[tuple[int, float]]) -> float:
+    def _moved(self, index: int, rounded: Sequence[tuple[int, float]]) -> float:
+        point, value = {name: column[index] for name, column in self._columns.items()}, self._values[index]
         moved = sum(max(abs(self._reading.at(point, (k, s * half)) - value) for s in (1, -1)) for k, half in rounded)
         # Terms that cancel, such as 1.000 - 1.000 times a large number, must not buy a margin that fits anything.
         return min(moved, 0.05 * max(map(abs, self._values)))

@@ -33,7 +33,8 @@ def grade(
 ) -> dict[str, Result]:
     """The result of each part in `typed`. `parts` are those on the paper, if not all: they give the letters."""
     for part in typed:
-        problem.exercise.part(part)
+        if part not in problem.keys:
+            problem.exercise.part(part)  # raises, with the nearest name
     sheet = _Sheet(problem, language, rules, parts)
     results = {part: sheet.judge(problem.keys[part], typed[part]) for part in problem.work.answers if part in typed}
     return results if len(results) < 2 else {part: results[part] for part in problem.keys if part in results}
@@ -54,7 +55,7 @@ def as_markdown(plain: str) -> str:
     return _MARKDOWN_SIGNS.sub(r"\\\1", plain)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class _Carried:
     """An earlier answer that the student may have built on."""
 
@@ -125,8 +126,12 @@ class _Sheet:
         if within(value, key.answer, key.tolerance):
             return _Finding(Verdict.CORRECT)
 
+        # No tolerance grows faster than this with its target, so most targets are ruled out without computing theirs.
+        growth = key.tolerance / (key.kind.size(key.answer) or 1)
+
         def matches(target: float) -> bool:
-            return math.isfinite(target) and within(value, target, key.tolerance_at(target))
+            near = abs(value - target) <= 2 * (key.tolerance + growth * abs(target)) + 1e-9 * abs(target)
+            return near and math.isfinite(target) and within(value, target, key.tolerance_at(target))
 
         def replayed(pinned: Changes, mistake: Mistake | None) -> float:
             return key.step.result.at(replay(self.problem.work.steps, pinned, mistake))
@@ -165,7 +170,7 @@ class _Sheet:
     ) -> _Finding | None:
         """A replay that leads to the answer typed: on the student's earlier answers, with a named mistake, or both."""
         own = {q: carried for q, carried in self.carried.items() if q.bit & key.step.result.reach}
-        for used in _likely_subsets(list(own)):
+        for used in _likely_subsets(list(own)) if own else ():
             if matches(replayed({quantity: own[quantity].value for quantity in used}, None)):
                 return _Finding(Verdict.FOLLOW_THROUGH, built_on=[own[quantity] for quantity in used])
         for trap in key.traps:
@@ -175,11 +180,10 @@ class _Sheet:
         earlier = [s.result for s in self.problem.work.answers.values() if isinstance(s, Step) and not s.variables]
         exact = {q: q.number for q in earlier if q.bit & key.step.result.reach and q is not key.step.result}
         if exact:
-            unchanged = replayed({}, None)
             for pinned in (exact, {q: carried.value for q, carried in own.items()}) if own else (exact,):
                 for mistake in self.problem.key_maker.reaching(key.step.result):
                     target = replayed(pinned, mistake)
-                    if matches(target) and not key.confuses(target, unchanged):
+                    if matches(target) and not key.confuses(target, replayed({}, None)):
                         return _Finding(Verdict.MISTAKE, mistake)
         return None
 

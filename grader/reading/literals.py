@@ -20,6 +20,8 @@ _CONVENTIONS = {".": _convention(".", ","), ",": _convention(",", ".")}
 
 def spelt(literal: str, mark: str, rank: int = 0, power_of_ten: int = 0) -> Number | None:
     """The number that `literal` spells when `mark` is the decimal mark, if it spells one."""
+    if not power_of_ten and literal.isdigit():
+        return Number(float(literal), literal.lstrip("0") or "0")
     match = _CONVENTIONS[mark].fullmatch(literal)
     if not match:
         return None
@@ -33,6 +35,8 @@ def spelt(literal: str, mark: str, rank: int = 0, power_of_ten: int = 0) -> Numb
 def decimal_marks(literals: list[str], language: Language) -> list[str]:
     """The decimal marks under which all of `literals` are numbers, the likelier one first."""
     digits = "".join(literals)
+    if digits.isdigit():
+        return ["."]
     has_comma, has_point = "," in digits, "." in digits
     fitting = []
     for mark in ",." if has_comma and language == "fr" else ".,":

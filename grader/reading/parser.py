@@ -1,13 +1,12 @@
-"""The Lark parser, built on first use."""
+"""Terminals to syntax, by the LALR table that Lark builds from the grammar on first use.
 
-from collections.abc import Callable, Iterator
+Lark's own loop makes an object of each terminal and a call of each rule, which took a third of a formula's grading.
+"""
+
+from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
-from types import SimpleNamespace
 from typing import Any, cast
-
-from lark import Lark, Token, UnexpectedToken
-from lark.lexer import Lexer
 
 from grader.reading import errors
 from grader.reading.scanner import Terminal
@@ -26,48 +25,63 @@ def _quotient(numerator: Syntax, denominator: Syntax) -> Syntax:
     return Row([(IMPLICIT, numerator), ("/", denominator)])
 
 
-# What each alternative of the grammar builds from its parts.
-_RULES: dict[str, Callable[[list[Any]], Syntax]] = {
-    "add": lambda parts: Row([(IMPLICIT, parts[0]), (parts[1].value, parts[2])]),
-    "first_factor": lambda parts: Row([(IMPLICIT, parts[0])]),
-    "next_factor": lambda parts: _extended(parts[0], parts[1].value, parts[2]),
-    "implicit_factor": lambda parts: _extended(parts[0], IMPLICIT, parts[1]),
-    "call": lambda parts: Call(parts[0].value, parts[1]),
-    "raised": lambda parts: Power(*parts),
-    "recovered": lambda parts: Power(parts[0], parts[1], caret_lost=True),
-    "leaf": lambda parts: parts[0].value,
-    "number_percent": lambda parts: Call(parts[1].value, parts[0].value),
-    "group_percent": lambda parts: Call(parts[1].value, parts[0]),
-    "fraction": lambda parts: _quotient(*parts),
-    "root": lambda parts: Power(parts[1], Group(_quotient(ONE, parts[0]))),
-    "group": lambda parts: Group(parts[0]),
+# What each named alternative of the grammar builds from its parts.
+_RULES: dict[str, Callable[..., Syntax]] = {
+    "add": lambda left, sign, right: Row([(IMPLICIT, left), (sign, right)]),
+    "first_factor": lambda factor: Row([(IMPLICIT, factor)]),
+    "next_factor": _extended,
+    "implicit_factor": lambda row, factor: _extended(row, IMPLICIT, factor),
+    "call": Call,
+    "raised": lambda base, _caret, exponent: Power(base, exponent),
+    "recovered": lambda base, _caret, exponent: Power(base, exponent, caret_lost=True),
+    "percent": lambda operand, sign: Call(sign, operand),
+    "fraction": lambda _command, numerator, denominator: _quotient(numerator, denominator),
+    "root": lambda _command, degree, radicand: Power(radicand, Group(_quotient(ONE, degree))),
+    "bracketed": lambda _opening, inside, _closing: Group(inside),
 }
 
 
-class _Scanned(Lexer):
-    """Hands Lark the terminals that the scanner made."""
-
-    def __init__(self, configuration: object) -> None:
-        pass
-
-    def lex(self, terminals: list[Terminal]) -> Iterator[Token]:  # type: ignore[override]
-        for kind, value, start in terminals:
-            token = Token(kind, kind, start)
-            token.value = value
-            yield token
+def _action(target: Any) -> int | tuple[int, Callable[..., Syntax] | None, str]:
+    """The state to enter; or a rule's number of parts, what builds it unless it is its one part, and its name."""
+    if isinstance(target, int):
+        return target
+    return len(target.expansion), _RULES[target.alias] if target.alias else None, str(target.origin.name)
 
 
 @cache
-def _parser() -> Lark:
+def _table() -> tuple[dict[int, dict[str, Any]], int, int]:
+    """What each state does on each symbol; then the first and the last state."""
+    # Importing Lark takes longer than grading a whole class's plain numbers.
+    from lark import Lark
+
     grammar = files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, start="sum", parser="lalr", lexer=_Scanned, transformer=SimpleNamespace(**_RULES))
+    table = Lark(grammar, start="sum", parser="lalr").parse_interactive("").parser_state.parse_conf
+    states = {
+        state: {str(symbol): _action(target) for symbol, (_, target) in row.items()}
+        for state, row in table.states.items()
+    }
+    return states, table.start_state, table.end_state
 
 
 def parse(terminals: list[Terminal], text: str) -> Syntax:
     """The syntax of `terminals`, which were scanned from `text`."""
-    try:
-        return cast(Syntax, _parser().parse(cast(Any, terminals)))
-    except UnexpectedToken as error:
-        if error.token.type == _END:
-            raise errors.ending(errors.UNFINISHED, text) from None
-        raise errors.near(errors.MISPLACED, text, error.token.start_pos or 0) from None
+    table, state, last = _table()
+    below: list[int] = []
+    parts: list[Any] = []
+    action: Any
+    for kind, value, start in (*terminals, (_END, None, 0)):
+        while type(action := table[state].get(kind)) is tuple:
+            size, build, name = action
+            if build:
+                parts[-size:] = (build(*parts[-size:]),)
+                if size > 1:
+                    del below[1 - size :]
+            state = table[below[-1]][name]
+            if state == last and kind is _END:
+                return cast("Syntax", parts[0])
+        if action is None and kind is not _END:
+            raise errors.near(errors.MISPLACED, text, start)
+        below.append(state)
+        parts.append(value)
+        state = action
+    raise errors.ending(errors.UNFINISHED, text)

@@ -40,7 +40,9 @@ class Plain:
 
     def write(self, node: Node) -> str:
         if isinstance(node, Number):
-            digits = _digits(node, self.language).translate(self.marks[self.language])
+            digits = _digits(node, self.language)
+            if marks := self.marks[self.language]:
+                digits = digits.translate(marks)
             return self.scientific(digits, node.power_of_ten) if node.power_of_ten else digits
         if isinstance(node, Variable):
             return self.variable(node.name)

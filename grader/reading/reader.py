@@ -9,6 +9,7 @@ from grader.reading.characters import respell
 from grader.reading.doubts import Choices, Doubt
 from grader.reading.errors import MAX_LENGTH, UNDEFINED, Unreadable
 from grader.reading.literals import decimal_marks, spelt
+from grader.reading.parser import parse
 from grader.reading.reading import Reading
 from grader.reading.scanner import Scanner
 from grader.reading.syntax import settle
@@ -18,7 +19,7 @@ from grader.reading.wording import value_part
 _MAX_READINGS = 4
 _MAX_ATTEMPTS = 12
 _ORDINARY_NUMBER = re.compile(r" *([-−])?\$?([0-9]+(?:[., \u00a0\u202f][0-9]+)*)[ \u00a0\u202f]?(?:(%)|\$)? *")
-_ACCOUNTING = re.compile(r"_OPEN NUMBER (PERCENT )?_CLOSE")
+_ACCOUNTING = (["_OPEN", "NUMBER", "_CLOSE"], ["_OPEN", "NUMBER", "PERCENT", "_CLOSE"])
 _NUMBER_THEN_BRACKET = re.compile(r"[^()]*[\d%$] \([^()]*\)")
 
 
@@ -76,13 +77,10 @@ def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -
 
 
 def _tree(text: str, language: Language, variables: tuple[str, ...], choices: Choices) -> Node:
-    # Importing Lark takes longer than grading a whole class's plain numbers.
-    from grader.reading.parser import parse
-
     scanner = Scanner(text, language, variables, choices)
     terminals = scanner.terminals()
     tree = settle(parse(terminals, scanner.text), choices)
-    is_accounting = terminals[0].value == "(" and _ACCOUNTING.fullmatch(" ".join(each.type for each in terminals))
+    is_accounting = len(terminals) < 5 and terminals[0][1] == "(" and [each[0] for each in terminals] in _ACCOUNTING
     if is_accounting and not choices.other(Doubt.ACCOUNTING):
         return Unary("-", tree)
     if isinstance(tree, Binary) and _is_restated(text, tree) and not choices.other(Doubt.RESTATED):

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from exercises.engine.language import Language
 from grader.reading.printing import Plain, Tex
-from grader.reading.tree import Binary, Node, Number, Unary, leaves, unsigned
+from grader.reading.tree import Binary, Columns, Node, Number, Unary, leaves, unsigned
 
 
 class TypedDecimal(NamedTuple):
@@ -17,7 +18,7 @@ class TypedDecimal(NamedTuple):
     half_unit: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reading:
     """A number or a formula. `value` is finite, or NaN when the reading uses a variable."""
 
@@ -56,6 +57,13 @@ class Reading:
         except (ArithmeticError, ValueError):
             return math.nan
         return value if math.isfinite(value) else math.nan
+
+    def over(self, columns: Columns, count: int) -> list[float]:
+        """The values at `count` points; all NaN if it has none at one of them."""
+        try:
+            return list(islice(self._tree.over(columns), count))
+        except (ArithmeticError, ValueError):
+            return [math.nan] * count
 
     def plain(self, language: Language) -> str:
         """How it was read, in text that reads back the same way."""

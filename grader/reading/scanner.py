@@ -2,7 +2,7 @@
 
 import math
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 from exercises.engine.language import Language
 from grader.reading import errors
@@ -42,12 +42,8 @@ _SUBTRACTED_FROM_E = re.compile(r"-[0-9]+(?![\w.,])")
 _LEADING_ZERO = re.compile(r"(?<![\w.,])(0[.,]) (?=[0-9])")
 
 
-class Terminal(NamedTuple):
-    """A terminal of the grammar, what it stands for, and where it was typed."""
-
-    type: str
-    value: Any
-    start: int
+# A terminal of the grammar, what it stands for, and where it was typed.
+Terminal = tuple[str, Any, int]
 
 
 class Scanner:
@@ -55,9 +51,10 @@ class Scanner:
 
     def __init__(self, text: str, language: Language, variables: tuple[str, ...], choices: Choices) -> None:
         # Phones put a space after a comma; after a lone zero, it cannot be separating two answers.
-        self.text = _LEADING_ZERO.sub(r"\1", text)
+        self.text = _LEADING_ZERO.sub(r"\1", text) if ", " in text or ". " in text else text
         self._language = language
         self._variables = variables
+        self._bare_names, self._names = names_of(variables)
         self._choices = choices
         self._terminals: list[Terminal] = []
         self._open: list[int] = []
@@ -76,19 +73,19 @@ class Scanner:
         return self._terminals
 
     def _add(self, kind: str, value: object, start: int) -> None:
-        self._terminals.append(Terminal(kind, value, start))
+        self._terminals.append((kind, value, start))
 
     def _follows(self, *kinds: str) -> bool:
-        return bool(self._terminals) and self._terminals[-1].type in kinds
+        return bool(self._terminals) and self._terminals[-1][0] in kinds
 
     def _take(self, lexeme: re.Match[str]) -> int:
         """Adds the terminals that start at `lexeme`, and returns where they end."""
-        if lexeme["number"]:
-            return self._number(lexeme)
         kind = lexeme.lastgroup or "other"
+        if kind in ("number", "power"):
+            return self._number(lexeme)
         typed, start = lexeme[kind], lexeme.start(kind)
         if kind == "symbol":
-            self._add(_SYMBOLS.get(typed, "_CARET"), typed, start)
+            self._terminals.append((_SYMBOLS.get(typed, "_CARET"), typed, start))
         elif kind == "closing":
             self._close(typed, start)
         elif kind == "opening" and not self.text.startswith("{}_", start):
@@ -110,7 +107,7 @@ class Scanner:
         literal, power, start = lexeme["number"], lexeme["power"], lexeme.start("number")
         if self._follows("NUMBER", "PERCENT") or (literal[0] in ".," and self._follows(*_OPERAND_ENDS)):
             raise errors.near(errors.TWO_ANSWERS, self.text, start)
-        if power and self._variable_at(lexeme.end()) and self._choices.other(Doubt.LOST_CARET):
+        if power and self._bare_names.at(self.text, lexeme.end()) and self._choices.other(Doubt.LOST_CARET):
             self._add("NUMBER", (literal, 0), start)
             self._add("NAME", E, start)
             self._add("_LOST_CARET", None, start)
@@ -143,12 +140,9 @@ class Scanner:
         else:
             self._add("BARE_FUNCTION", name, start)
 
-    def _variable_at(self, position: int) -> tuple[str, int] | None:
-        return names_of(self._variables)[0].at(self.text, position)
-
     def _variable(self, start: int) -> int | None:
-        bare = self._variable_at(start)
-        found = names_of(self._variables)[1].at(self.text, start)
+        bare = self._bare_names.at(self.text, start)
+        found = self._names.at(self.text, start)
         if bare and bare != found and self._choices.other(Doubt.NOTATION):
             found = bare
         if not found:
@@ -199,8 +193,8 @@ class Scanner:
 
     def _spell_numbers(self) -> None:
         """Gives every number its value, under one decimal mark for the whole text."""
-        places = [place for place, terminal in enumerate(self._terminals) if terminal.type == "NUMBER"]
-        literals = [self._terminals[place].value[0] for place in places]
+        places = [place for place, terminal in enumerate(self._terminals) if terminal[0] == "NUMBER"]
+        literals = [self._terminals[place][1][0] for place in places]
         marks = decimal_marks(literals, self._language)
         if not marks:
             bad = [literal for literal in literals if not decimal_marks([literal], self._language)]
@@ -213,4 +207,4 @@ class Scanner:
             if number is None or math.isinf(number.value):
                 raise errors.Unreadable(errors.UNDEFINED)
             rank += bool(number.fraction)
-            self._terminals[place] = Terminal("NUMBER", number, start)
+            self._terminals[place] = ("NUMBER", number, start)

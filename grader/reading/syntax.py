@@ -1,6 +1,7 @@
 """The expression as it was typed, and the tree it becomes once each doubt about its grouping is settled."""
 
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from grader.reading.doubts import Choices, Doubt
 from grader.reading.errors import MAX_DEPTH, TOO_DEEP, Unreadable
@@ -9,26 +10,30 @@ from grader.reading.tree import ONE, Binary, E, Node, Number, Unary, Variable
 IMPLICIT = ""
 
 
-class Group(NamedTuple):
+@dataclass(slots=True)
+class Group:
     """Something in brackets."""
 
     inside: "Syntax"
 
 
-class Call(NamedTuple):
+@dataclass(slots=True)
+class Call:
     """A function, a sign or a percent sign, with its operand."""
 
     function: str
     operand: "Syntax"
 
 
-class Power(NamedTuple):
+@dataclass(slots=True)
+class Power:
     base: "Syntax"
     exponent: "Syntax"
     caret_lost: bool = False
 
 
-class Row(NamedTuple):
+@dataclass(slots=True)
+class Row:
     """The terms of a sum or the factors of a term, each with the operation before it."""
 
     links: "Links"
@@ -36,14 +41,18 @@ class Row(NamedTuple):
 
 Syntax: TypeAlias = Node | Group | Call | Power | Row
 Links: TypeAlias = list[tuple[str, Syntax]]
+_LEAVES = (Number, Variable)
 
 
 def settle(syntax: Syntax, choices: Choices, depth: int = 0) -> Node:
     """The tree that `syntax` stands for under `choices`."""
     if depth > MAX_DEPTH:
         raise Unreadable(TOO_DEEP)
+    if isinstance(syntax, _LEAVES):
+        return syntax
     if isinstance(syntax, Row):
-        return _row(syntax.links, choices, depth)
+        links = syntax.links
+        return _row(links, choices, depth) if len(links) > 1 else settle(links[0][1], choices, depth)
     if isinstance(syntax, Group):
         return settle(syntax.inside, choices, depth + 1)
     if isinstance(syntax, Call):
@@ -61,19 +70,21 @@ def _operand(syntax: Syntax, choices: Choices, depth: int) -> Node:
 
 def _row(links: Links, choices: Choices, depth: int) -> Node:
     waiting = links[::-1]
-
-    def take() -> Node:
-        _, syntax = waiting.pop()
-        return settle(_stretched(syntax, waiting, choices) if waiting else syntax, choices, depth)
-
-    result = take()
+    result = _take(waiting, choices, depth)
     while waiting:
         operation = waiting[-1][0]
-        right = take()
+        right = _take(waiting, choices, depth)
         while operation == "/" and waiting and waiting[-1][0] == IMPLICIT and choices.other(Doubt.LONG_DENOMINATOR):
-            right = Binary("*", right, take())
+            right = Binary("*", right, _take(waiting, choices, depth))
         result = Binary(operation or "*", result, right)
     return result
+
+
+def _take(waiting: Links, choices: Choices, depth: int) -> Node:
+    _, syntax = waiting.pop()
+    if isinstance(syntax, _LEAVES):
+        return syntax
+    return settle(_stretched(syntax, waiting, choices) if waiting else syntax, choices, depth)
 
 
 def _stretched(syntax: Syntax, waiting: Links, choices: Choices) -> Syntax:
@@ -84,7 +95,7 @@ def _stretched(syntax: Syntax, waiting: Links, choices: Choices) -> Syntax:
         return Call(syntax.function, _with_factors(syntax.operand, waiting, choices, exponential=False))
     if not isinstance(syntax, Power):
         return syntax
-    base, exponent, caret_lost = syntax
+    base, exponent, caret_lost = syntax.base, syntax.exponent, syntax.caret_lost
     if isinstance(exponent, Group):
         return syntax
     bare = exponent.operand if isinstance(exponent, Call) else exponent

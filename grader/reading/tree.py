@@ -2,10 +2,13 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from typing import TypeAlias
 
 Point: TypeAlias = Mapping[str, float]
+Columns: TypeAlias = Mapping[str, Sequence[float]]  # each variable at every point
 Nudge: TypeAlias = tuple[int, float] | None
 
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -27,7 +30,8 @@ _OPERATIONS: dict[str, Callable[[float, float], float]] = {
 }
 
 
-class Number(NamedTuple):
+@dataclass(slots=True)
+class Number:
     """A literal, with its digits as typed. `rank` is its place among the text's decimals, if it is one."""
 
     value: float
@@ -41,15 +45,23 @@ class Number(NamedTuple):
             return self.value + nudge[1] * 10.0**self.power_of_ten
         return self.value
 
+    def over(self, columns: Columns) -> Iterable[float]:
+        return repeat(self.value)
 
-class Variable(NamedTuple):
+
+@dataclass(slots=True)
+class Variable:
     name: str
 
     def at(self, point: Point, nudge: Nudge) -> float:
         return float(point[self.name])
 
+    def over(self, columns: Columns) -> Iterable[float]:
+        return columns[self.name]
 
-class Unary(NamedTuple):
+
+@dataclass(slots=True)
+class Unary:
     """A function, a minus sign or a percent sign, applied to one operand."""
 
     function: str
@@ -58,14 +70,21 @@ class Unary(NamedTuple):
     def at(self, point: Point, nudge: Nudge) -> float:
         return _FUNCTIONS[self.function](self.operand.at(point, nudge))
 
+    def over(self, columns: Columns) -> Iterable[float]:
+        return map(_FUNCTIONS[self.function], self.operand.over(columns))
 
-class Binary(NamedTuple):
+
+@dataclass(slots=True)
+class Binary:
     operation: str
     left: "Node"
     right: "Node"
 
     def at(self, point: Point, nudge: Nudge) -> float:
         return _OPERATIONS[self.operation](self.left.at(point, nudge), self.right.at(point, nudge))
+
+    def over(self, columns: Columns) -> Iterable[float]:
+        return map(_OPERATIONS[self.operation], self.left.over(columns), self.right.over(columns))
 
 
 Node: TypeAlias = Number | Variable | Unary | Binary
@@ -88,7 +107,7 @@ def leaves(node: Node) -> Iterator[Number | Variable]:
 
 
 def has_variable(node: Node) -> bool:
-    return any(isinstance(leaf, Variable) for leaf in leaves(node))
+    return Variable in map(type, leaves(node))
 
 
 def unsigned(node: Node) -> Node:

@@ -7,7 +7,7 @@ from grader.reading.errors import NO_VALUE, STRAY, TWO_ANSWERS, Unreadable, near
 
 CONJUNCTIONS = "or|ou|and|et"
 
-_EQUALS = re.compile(r"=>?|~|\b(?:is|equals|est(?: de)?|vaut|égale)\b", re.IGNORECASE)
+_EQUALS = re.compile(r"=>?|~|(?=[iev]|é)\b(?:is|equals|est(?: de)?|vaut|égale)\b", re.IGNORECASE)
 _INEQUALITY = re.compile(r"[<>!]=")
 _ALTERNATIVE = re.compile(rf"^[-$ ]*\d[\d., ]*(?:[%$€]|[a-z]+)?,? ?(?:;|\b(?:{CONJUNCTIONS})\b)", re.IGNORECASE)
 _NEXT_LABEL = re.compile(rf";|,(?!\d)|\b(?:{CONJUNCTIONS}) |^ ?-?[\d.,]+ [a-z]\d? ?$")
@@ -21,9 +21,10 @@ _DOMAIN = re.compile(
     r"(?:[,;] ?| (?=for|pour|if|si|\())\(?(?:(?:for|pour|if|si) )?"
     r"(?:\d+ ?[<≤]=? ?[a-z](?: ?[<≤]=? ?\d[\d.,]*)?|[a-z] ?[<>≤≥]=? ?\d[\d.,]*)\)?[.$]*$"
 )
+_COMPARISONS = frozenset("<>≤≥")
 _PERIOD = r"ann[ée]e?s?|ans?|years?|yrs?|annum|mois|months?|jours?|days?"
 _UNIT = re.compile(
-    rf"""(?:(?<![^\W\d])(?:(?:/|per\ |par\ |a\ |l')\ ?)?(?:{_PERIOD})(?:\ old|\^\(?-1\)?)?
+    rf"""(?![-+*\d ).^])(?:(?<![^\W\d])(?:(?:/|per\ |par\ |a\ |l')\ ?)?(?:{_PERIOD})(?:\ old|\^\(?-1\)?)?
         |(?:[$€]|dollars?)(?:\ ?\^(?:2|\(2\))|\ squared|\ (?:au\ )?carrés?)|square\ dollars
         |\((?:[$€]|CAD|USD|dollars|{_PERIOD})\)
         |\b(?:p\.a|annually|yearly|annuellement|(?:per|par)\ (?:policy|police|contract|contrat))
@@ -37,7 +38,7 @@ _PADDING = " '\""
 
 def value_part(text: str, variables: Sequence[str]) -> str:
     """What is left to calculate in `P = 83/630 = 0.1317 per year.`: here, `0.1317`."""
-    if variables:
+    if variables and not _COMPARISONS.isdisjoint(text):
         text = _DOMAIN.sub("", text)
     text = _last_member(text, variables).lstrip(_PADDING)
     heading = _HEADING.match(text)
