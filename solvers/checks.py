@@ -57,8 +57,10 @@ def column(values: Iterable[float], what: str, first_age: int, high: float = mat
     if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be given as a list, with one figure for each age, not {values!r}.")
     figures = tuple(values)
-    if set(map(type, figures)) == {float} and sum(figures) < _HUGE and 0 <= min(figures) <= max(figures) <= high:
-        return figures  # the usual case, checked in bulk
+    if set(map(type, figures)) == {float} and sum(figures) < _HUGE:  # the usual case, checked in bulk
+        in_order = sorted(figures)  # quicker than min and max, on a column that is nearly in order
+        if in_order[0] >= 0 and in_order[-1] <= high:
+            return figures
     return tuple(number(value, f"{what} at age {age}", 0, high) for age, value in enumerate(figures, first_age))
 
 

@@ -99,6 +99,8 @@ class UltimateModel(SurvivalModel):
     def survivors(self, age: float, duration: float = 0) -> float:
         attained = attained_age(age, duration)
         check_age_range(attained, self.first_age, self.last_age)
+        if attained == self.first_age:
+            return float(self.radix)
         return self.radix * float(self.survival_from(self.first_age, np.array(attained - self.first_age)))
 
 

@@ -60,6 +60,9 @@ class Stream:
             periods = count(math.ceil(first - slack), math.ceil(last - slack))
         else:
             periods = count(math.floor(first + slack) + 1, math.floor(last + slack) + 1)
+        return self._times_of(periods)
+
+    def _times_of(self, periods: Array) -> Array:
         if self.frequency != 1:
             periods /= self.frequency
         return periods + self.start if self.start else periods
@@ -107,7 +110,7 @@ class Stream:
         elif self.timing == "death":
             first = math.floor((start - self.start + INSTANT) * self.frequency)
             last = max(math.ceil((stop - self.start - INSTANT) * self.frequency), first + 1)
-            edges = count(first, last + 1) / self.frequency + self.start
+            edges = self._times_of(count(first, last + 1))
             paid = edges[1:].copy()
             edges[0], edges[-1] = start, stop
             alive = status.survival_curve(edges - since if since else edges)

@@ -36,9 +36,8 @@ class LifeTable(UltimateModel):
         if len(column) < 2:
             raise InputError("A table needs survivors at two ages at least.")
         checks.above(column[0], "The number of survivors at the first age")
-        rises = list(map(operator.lt, column, column[1:]))
-        if True in rises:
-            row = rises.index(True)
+        if sorted(column, reverse=True) != list(column):
+            row = list(map(operator.lt, column, column[1:])).index(True)
             age, before, after = self.first_age + row, column[row], column[row + 1]
             raise InputError(f"Survivors increase from {before:.10g} at age {age:g} to {after:.10g} at {age + 1:g}.")
         object.__setattr__(self, "column", column[: column.index(0) + 1] if column[-1] == 0 else column)
@@ -84,11 +83,11 @@ class LifeTable(UltimateModel):
 
     @cached_property
     def _ages(self) -> Array:
-        return self.first_age + count(0, len(self.column))
+        return count(int(self.first_age), int(self.last_age) + 1)
 
     @cached_property
     def _array(self) -> Array:
-        return np.array(self.column)
+        return np.fromiter(self.column, np.float64, len(self.column))
 
     def _check_covered(self, ages: Array) -> None:
         if self.column[-1] and (ages > self.last_age + INSTANT).any():

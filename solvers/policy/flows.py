@@ -67,7 +67,7 @@ class CashFlows:
         for stream in self.streams:
             times, values = stream.flows(self.status, self.force, by_year=True)
             tails = np.zeros(len(values) + 1)
-            tails[:-1] = values[::-1].cumsum()[::-1]
+            np.add.accumulate(values[::-1], out=tails[:-1][::-1])
             result.append((times, tails))
         return result
 

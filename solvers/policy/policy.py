@@ -103,9 +103,9 @@ class Policy(Contract):
         last = min(status.horizon(_LAST_LISTED) - 2 * INSTANT, _LAST_LISTED / abs(force) if force else math.inf)
         years = whole_years(0, status.bounded(min(self._end, last)))
         values = self._costs.yearly_values(years) - self._premium_paid * self._unit_income.yearly_values(years)
-        reserves = values * np.exp(force * years) / status.survival_curve(years)
-        checks.finite(reserves.sum())
-        return list(reserves.tolist())
+        reserves: list[float] = (values * np.exp(force * years) / status.survival_curve(years)).tolist()
+        checks.finite(sum(reserves))
+        return reserves
 
     def net_reserve(self, time: float) -> float:
         return self.net().reserve(time)
