@@ -1,7 +1,6 @@
 """Build the Standard Ultimate table, then the whole life premium and all reserves at age 40, beside two peers.
 
-Needs `pip install pyliferisk actuarialmath ipython` (actuarialmath imports IPython without declaring it).
-Run: python benchmarks/life_table.py
+Needs the `benchmarks` extra, which has IPython because actuarialmath imports it without declaring it.
 """
 
 import math

@@ -1,0 +1,27 @@
+"""The names in each `__all__` are those that the manual promises."""
+
+import re
+from collections import defaultdict
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.mark.parametrize(
+    ("package", "page"),
+    [("solvers", "solvers/README.md"), ("grader", "architecture.md"), ("viager", "architecture.md")],
+)
+def test_the_manual_lists_every_public_name_and_no_other(package, page):
+    manual = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    promised = defaultdict(set)
+    for module, names in re.findall(rf"\| `({package}[\w.]*)` \|(.*)", manual):
+        promised[module] |= set(re.findall(r"`(\w+)`", names))
+    exported = {}
+    for file in (ROOT / package).rglob("*.py"):
+        if "__all__" in file.read_text(encoding="utf-8"):
+            module = ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+            exported[module] = set(import_module(module).__all__)
+    assert exported == promised
