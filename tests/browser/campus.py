@@ -13,6 +13,10 @@ from viager.sets import QuestionSet, issue, restore
 
 ROSTER = (Student("001", "Zoé Inventée", "zoe@example.invalid"), Student("002", "An Fictif", "an@example.invalid"))
 RECEIPT = r"[A-Z0-9]{4}-[A-Z0-9]{4}-[A-Z0-9]{4}"
+_SCROLL_AND_WAIT = """box => new Promise(done => {
+    box.scrollIntoView({block: "center", behavior: "instant"});
+    requestAnimationFrame(() => requestAnimationFrame(done));
+})"""
 
 
 @cache
@@ -73,7 +77,12 @@ class Tab:
         keyed(self.page, key).locator("button:visible").first.click()
 
     def choose(self, key, option):
-        keyed(self.page, key).get_by_role("button", name="Open").first.click()
+        box = keyed(self.page, key).get_by_role("combobox").first
+        box.wait_for()
+        settle(self.page)
+        # A scroll closes the list, and its event comes with the next frame.
+        box.evaluate(_SCROLL_AND_WAIT)
+        box.fill(option)
         self.page.get_by_role("option", name=option).click()
 
     def unfold(self, title):

@@ -91,7 +91,7 @@ def test_publish_hand_in_close_grade_release(site, tab):
     teacher.unfold("Override Q1b")
     keyed(teacher.page, "points-").locator("input").fill("0.5")
     keyed(teacher.page, "comment-").locator("input").fill("Right <b>method</b>")
-    teacher.press("save-set")
+    teacher.press("save-")
     teacher.sees("mean 1.5 / 2")
     teacher.sees("(instructor, 20")
     teacher.unfold("Change a tolerance")

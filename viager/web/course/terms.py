@@ -1,6 +1,6 @@
 """The fields of a set's terms, and its extensions."""
 
-from datetime import datetime, time
+from datetime import date, datetime, time
 
 import streamlit as st
 
@@ -32,6 +32,8 @@ _REMOVING = Text(
 )
 _GRANTED = Text("Prolongation de {student} enregistrée.", "Extension saved for {student}.")
 _REMOVED = Text("{student} n’a aucune prolongation.", "{student} has no extension.")
+# Streamlit reads a day outside its range, by default ten years either way, as a blank.
+_DAYS = date(2000, 1, 1), date(2999, 12, 31)
 
 
 class _When:
@@ -41,7 +43,7 @@ class _When:
         self._before, self._local = before, before and course().config.local(before)
         with st.container(key=f"row-{key}", horizontal=True):
             day = self._local and self._local.date()
-            self._day = st.date_input(say(label), day, key=f"day-{key}", format="YYYY-MM-DD")
+            self._day = st.date_input(say(label), day, *_DAYS, key=f"day-{key}", format="YYYY-MM-DD")
             hour = f"{self._local:%H:%M}" if self._local else usual
             self._hour = st.text_input(say(_HOUR), hour, 10, key=f"hour-{key}", width=110)
 
