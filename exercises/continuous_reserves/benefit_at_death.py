@@ -6,10 +6,12 @@ from exercises import (
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.continuous import AT_DEATH, UNIFORM_DEATHS, at_moment_of_death, force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, select_age
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import insurance, reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, PROSPECTIVE, RESERVE_TIMING, SELECT_FOR_ULTIMATE, SELECTION_OVER,
-    ULTIMATE_FOR_SELECT, cash_flows, reserve_chart, with_results, years_to_old_age,
+    PROSPECTIVE, RESERVE_TIMING, SELECTION_OVER, cash_flows, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -34,7 +36,7 @@ def solve(g: Givens, w: Work) -> None:
     premium = w.answer("premium", g.benefit * at_issue / annuity, EQUIVALENCE + Text(
         "L'assuré vient d'être sélectionné, et ses primes restent annuelles.",
         "The life has just been selected, and the premiums are still yearly.",
-    ), mistakes={IMMEDIATE_FOR_DUE: g.benefit * at_issue / (annuity - 1), ULTIMATE_FOR_SELECT: ultimate},
+    ), mistakes={ANNUITY_IMMEDIATE: g.benefit * at_issue / (annuity - 1), ULTIMATE_FOR_SELECT: ultimate},
         routes=[from_annuities])
 
     later = table[ANNUITY, g.x, g.t]

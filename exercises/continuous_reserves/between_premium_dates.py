@@ -7,9 +7,10 @@ from exercises import (
     Part, Text, Work, between, bind, number, one_of,
 )
 from exercises.shared.life_tables import SELECT
+from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import q, reserve
 from exercises.shared.quarterly import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
-from exercises.shared.reserves import WEIGHTS_SWAPPED, with_results
+from exercises.shared.reserves import with_results
 from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -17,17 +18,11 @@ NO_DEATHS = Mistake("interim_deaths_ignored", Text(
     "Vous avez seulement actualisé la réserve suivante. Il faut aussi payer les décès qui surviennent d'ici là.",
     "You only discounted the next reserve. The deaths that occur before then must be paid for too.",
 ))
-PREMIUM_LEFT_OUT = Mistake("interpolated_without_premium", Text(
-    "Vous avez interpolé entre les deux réserves seules. La prime reçue au début du trimestre fait sauter la réserve : "
-    "la droite part de la réserve augmentée de cette prime, nette des frais.",
-    "You interpolated between the two reserves alone. The premium received at the start of the quarter makes the "
-    "reserve jump: the line starts from the reserve plus that premium, net of expenses.",
-))
-LINE_FOR_EXACT = Mistake("interpolated_for_exact", Text(
+INTERPOLATED_FOR_EXACT = Mistake("interpolated_for_exact", Text(
     "Vous avez interpolé. On demande ici la valeur exacte : reculez d'un mois à la fois, avec l'intérêt et les décès.",
     "You interpolated. The exact value is asked for here: go back a month at a time, with interest and deaths.",
 ))
-EXACT_FOR_LINE = Mistake("exact_for_interpolated", Text(
+EXACT_FOR_INTERPOLATED = Mistake("exact_for_interpolated", Text(
     "Vous avez donné la réserve exacte. On demande ici sa valeur approchée, sur une droite.",
     "You gave the exact reserve. What is asked for here is its approximation, on a straight line.",
 ))
@@ -95,14 +90,15 @@ def solve(g: Givens, w: Work) -> None:
         else:
             value, why, mistakes = derived(months)
             if start < months < start + 3:
-                mistakes[LINE_FOR_EXACT] = opening + (following - opening) * (months - start) / 3
+                mistakes[INTERPOLATED_FOR_EXACT] = opening + (following - opening) * (months - start) / 3
             known[months] = w.answer(part, value, why, mistakes=mistakes, routes=[by_hand.get(months, value)])
 
     share = w.step("s", (number(g.months2) - start) / 3, FACTOR, Text(
         "On mesure la fraction $s$ du trimestre déjà écoulée.",
         "Measure the fraction $s$ of the quarter that has passed.",
     ))
-    mistakes = {PREMIUM_LEFT_OUT: (1 - share) * before + share * following, EXACT_FOR_LINE: known[g.months2]}
+    mistakes = {INTERPOLATED_WITHOUT_PREMIUM: (1 - share) * before + share * following,
+        EXACT_FOR_INTERPOLATED: known[g.months2]}
     if share.value != 0.5:
         mistakes[WEIGHTS_SWAPPED] = share * opening + (1 - share) * following
     w.answer("v2_linear", (1 - share) * opening + share * following, Text(

@@ -6,7 +6,8 @@ from exercises import (
     FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.continuous import ANNUITY_WITHOUT_MORTALITY, PAID_CONTINUOUSLY, PREMIUM_RATE
+from exercises.shared.continuous import PAID_CONTINUOUSLY, PREMIUM_RATE
+from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY
 from exercises.shared.notation import reserve
 from exercises.shared.reserves import PROSPECTIVE, cash_flows, reserve_chart, with_results
 from exercises.topics import CONTINUOUS_RESERVES

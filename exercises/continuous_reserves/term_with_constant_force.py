@@ -5,11 +5,13 @@ from exercises import (
     between, bind, exp, number, one_of,
 )
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.continuous import ANNUITY_WITHOUT_MORTALITY, AT_DEATH, PAID_CONTINUOUSLY, PAID_UP, PREMIUM_RATE
+from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY, PAID_UP, PREMIUM_RATE
 from exercises.shared.continuous_losses import ContinuousLosses, certain_value
+from exercises.shared.mistakes.reserves import PREMIUMS_TOO_LONG
+from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY
 from exercises.shared.notation import continuous_annuity, insurance, reserve
 from exercises.shared.realised_losses import loss_part
-from exercises.shared.reserves import PREMIUMS_FOR_LIFE, PROSPECTIVE, cash_flows, reserve_chart, with_results
+from exercises.shared.reserves import PROSPECTIVE, cash_flows, reserve_chart, with_results
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import find_reserve
 from exercises.topics import CONTINUOUS_RESERVES
@@ -35,7 +37,7 @@ def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr]:
         return cover, number(0)
     mistakes = {ANNUITY_WITHOUT_MORTALITY: (1 - exp(-g.delta * (g.pay_years - t))) / g.delta}
     if g.pay_years < g.n:
-        mistakes[PREMIUMS_FOR_LIFE] = (1 - exp(-force * (g.n - t))) / force
+        mistakes[PREMIUMS_TOO_LONG] = (1 - exp(-force * (g.n - t))) / force
     return cover, w.step(continuous_annuity(age, g.pay_years - t), (1 - exp(-force * (g.pay_years - t))) / force,
         FACTOR, bind(PAYING, t=t), mistakes=mistakes)
 

@@ -6,9 +6,9 @@ from exercises import (
     FORCE, FORMULA, MONEY, SHARE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
 )
 from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY
+from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN, EXPENSES_FORGOTTEN
+from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.notation import mu, reserve
-from exercises.shared.profit import CLAIM_EXPENSE_FORGOTTEN, EXPENSES_FORGOTTEN
-from exercises.shared.profit_sources import WHOLE_BENEFIT_AT_RISK
 from exercises.shared.reserves import cash_flows, reserve_chart, with_results
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -30,7 +30,7 @@ def solve(g: Givens, w: Work) -> None:
     def thiele(part: str, held: Expr, force: Expr, why: Text, more: dict[Mistake, Expr]) -> Expr:
         cost = (claim - held) * force
         return w.answer(part, g.delta * held + income - cost, why, mistakes={
-            WHOLE_BENEFIT_AT_RISK: g.delta * held + income - claim * force, NO_INTEREST: income - cost, **more})
+            RESERVE_NOT_RELEASED: g.delta * held + income - claim * force, NO_INTEREST: income - cost, **more})
 
     thiele("equation", w.variable("V", 0, g.benefit), w.variable("mu", 0.001, 0.05, r"\mu"), Text(
         "À chaque instant, la réserve gagne l'intérêt et la prime nette de frais. Elle paie, au rythme de la force de "

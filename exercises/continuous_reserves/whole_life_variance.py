@@ -10,11 +10,10 @@ from exercises.shared.continuous import (
     AT_DEATH, PAID_CONTINUOUSLY, PREMIUM_RATE, UNIFORM_DEATHS, at_moment_of_death, force_of_interest,
 )
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
+from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED, PREMIUMS_NOT_RANDOM
 from exercises.shared.notation import continuous_annuity, insurance, reserve
 from exercises.shared.reserves import PROSPECTIVE, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age
-from exercises.shared.table_steps import (
-    FIND_VARIANCE, PREMIUMS_NOT_RANDOM, SQUARED_MONEY, VARIANCE, find_reserve, rounded_spread,
-)
+from exercises.shared.table_steps import FIND_VARIANCE, SQUARED_MONEY, VARIANCE, find_reserve, rounded_spread
 from exercises.topics import CONTINUOUS_RESERVES
 
 # Keeping A or keeping ä moves the premium by almost the same amount, so one lesson covers the two.
@@ -33,10 +32,6 @@ FORCE_NOT_DOUBLED = Mistake("force_not_doubled", Text(
     r"est $2i + i^2$ : le facteur change aussi.",
     r"You multiplied the second moment by $i/\delta$. It is taken at the force $2\delta$, whose effective rate is "
     r"$2i + i^2$, so the factor changes too.",
-))
-MEAN_NOT_SUBTRACTED = Mistake("mean_not_subtracted", Text(
-    "Vous avez pris le deuxième moment pour la variance : il faut en retrancher le carré de l'espérance.",
-    "You took the second moment for the variance: the square of the mean must come off it.",
 ))
 
 ANNUITY_FROM_INSURANCE = Text(

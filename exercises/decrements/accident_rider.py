@@ -3,14 +3,13 @@
 from exercises import (
     AGE, FACTOR, FORCE, MONEY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, exp,
 )
-from exercises.shared.decrements import ALL_CAUSES, FORCES_ADD, ONE_FORCE_ONLY, SOME_FORCE
+from exercises.shared.decrements import FORCES_ADD, SOME_FORCE
+from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
+from exercises.shared.mistakes.valuation import TERM_IGNORED
 from exercises.shared.notation import TAU, insurance, mu
 from exercises.topics import DECREMENTS
 
-RIDER_NEVER_ENDS = Mistake("rider_never_ends", Text(
-    "Vous avez couvert le décès accidentel à vie. L'avenant prend fin après <<n>> ans : son intégrale s'arrête là.",
-    "You covered accidental death for life. The rider ends after <<n>> years, and so does its integral.",
-))
 BASE_WITHOUT_ACCIDENTS = Mistake("base_without_accidents", Text(
     "Vous avez réservé la prestation de base aux décès non accidentels. Elle est versée quelle que soit la cause ; "
     "l'avenant s'y ajoute.",
@@ -45,7 +44,7 @@ def solve(g: Givens, w: Work) -> None:
         "The rider, for a benefit of 1, covers accidents only, and only for <<n>> years. To die by accident at time "
         "$t$, the life must have survived both causes until then.",
     ), via=rf"\int_0^{{<<n>>}} e^{{-kt}}\,{mu(cause=1)}\,dt", mistakes={
-        RIDER_NEVER_ENDS: g.mu_accident / decay,
+        TERM_IGNORED: g.mu_accident / decay,
         ONE_FORCE_ONLY: g.mu_accident / alone * (1 - exp(-alone * g.n)),
         ALL_CAUSES: force / decay * in_term,
     })

@@ -1,18 +1,12 @@
 """Two years of a double-decrement table, built from its radix and its rates."""
 
 from exercises import (
-    AGE, COUNT, LIVES, PROBABILITY, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Work, between, bind,
+    AGE, COUNT, LIVES, PROBABILITY, Exercise, Expr, Given, Givens, Part, Table, Text, Work, between, bind,
 )
-from exercises.shared.decrements import DEPENDENT_RATES_MULTIPLIED, exits, lives
+from exercises.shared.decrements import exits, lives
+from exercises.shared.mistakes.decrements import DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED
 from exercises.shared.notation import q
 from exercises.topics import DECREMENTS
-
-RADIX_REUSED = Mistake("radix_reused", Text(
-    "Vous avez appliqué le taux de la deuxième année à l'effectif de départ. Il ne s'applique qu'à ceux qui sont "
-    "encore là à <<x + 1>> ans.",
-    "You applied the second year's rate to the starting number. It applies only to those still there at age "
-    "<<x + 1>>.",
-))
 
 REMAIN = Text(
     "Les deux causes s'excluent : on retire de l'effectif de <<x + k>> ans la somme de leurs taux.",

@@ -5,13 +5,14 @@ from exercises import (
     between, exp,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, ONE_FORCE_ONLY, WITHDRAWAL, decrement_diagram
+from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, WITHDRAWAL, decrement_diagram
+from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import DECREMENTS
 
 DENSITY = r"\frac{1}{\omega}\,e^{-\mu^{(2)} t}"
 
-NO_FORCE = Mistake("force_forgotten", Text(
+SURVIVAL_FOR_DENSITY = Mistake("survival_for_density", Text(
     "C'est la probabilité d'être encore dans le groupe. Une densité la multiplie par la force de la cause.",
     "That is the probability of being still in the group. A density multiplies it by the force of the cause.",
 ))
@@ -53,7 +54,8 @@ def solve(g: Givens, w: Work) -> None:
         r"Décéder au temps $t$, c'est rester jusque-là puis subir la force du décès. Le facteur $\omega - t$ se "
         r"simplifie.",
         r"To die at time $t$ is to stay until then, and meet the force of death. The factor $\omega - t$ cancels.",
-    ), via=rf"{p('x', 't', cause=TAU)}\,{mu('x+t', cause=1)}", mistakes={NO_FORCE: stays, ONE_FORCE_ONLY: 1 / g.omega})
+    ), via=rf"{p('x', 't', cause=TAU)}\,{mu('x+t', cause=1)}",
+        mistakes={SURVIVAL_FOR_DENSITY: stays, ONE_FORCE_ONLY: 1 / g.omega})
     w.answer("cause1", (1 - exp(-g.mu2 * g.omega)) / (g.mu2 * g.omega), Text(
         "La loi marginale de la cause s'obtient en intégrant la densité conjointe sur tous les temps possibles.",
         "The marginal distribution of the cause is the integral of the joint density over every possible time.",

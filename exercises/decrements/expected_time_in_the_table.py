@@ -3,7 +3,8 @@
 from exercises import (
     DURATION, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, ln, total,
 )
-from exercises.shared.decrements import ONE_FORCE_ONLY, decrement_diagram
+from exercises.shared.decrements import decrement_diagram
+from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, q
 from exercises.topics import DECREMENTS
 

@@ -4,8 +4,11 @@ from exercises import (
     AGE, COUNT, MONEY, PROBABILITY, RATE, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Work, between,
     bind, number, total,
 )
-from exercises.shared.basics import BENEFIT_TOO_EARLY, NO_DISCOUNT, discount_factor
-from exercises.shared.decrements import NO_SURVIVAL_FIRST, exits, lives
+from exercises.shared.basics import discount_factor
+from exercises.shared.decrements import exits, lives
+from exercises.shared.mistakes.decrements import SURRENDERS_STAY
+from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
+from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import DECREMENTS
 
@@ -14,10 +17,6 @@ ONE_YEAR_SHORT = Mistake("one_year_short", Text(
     "faut encore en retirer les sorties de cette année.",
     "You stopped a year early. The last row gives the number at the start of the third year: that year's exits must "
     "still be taken off.",
-))
-SURRENDERS_STAY = Mistake("surrenders_stay", Text(
-    "Vous n'avez pas retiré les rachats. Ils ne donnent lieu à aucune prestation, mais mettent fin au contrat.",
-    "You did not take off the surrenders. They bring no benefit, but they do end the policy.",
 ))
 DEATHS_ONLY = Mistake("deaths_only", Text(
     "Vous n'avez compté que les décès. Une maladie grave donne aussi lieu à une prestation.",

@@ -7,9 +7,9 @@ from exercises import (
     between, exp,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import (
-    ALL_CAUSES, FORCES_ADD, NO_SURVIVAL_FIRST, ONE_FORCE_ONLY, SOME_FORCE, decrement_diagram,
-)
+from exercises.shared.decrements import FORCES_ADD, SOME_FORCE, decrement_diagram
+from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import DECREMENTS
 

@@ -6,12 +6,9 @@ from exercises.shared.disability import (
 )
 from exercises.shared.disability_conversions import mortality_ratio, practical_rate, require_net_disablement
 from exercises.shared.disability_paths import TOTAL, Paths, sides
+from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.topics import DISABILITY
 
-NO_RECOVERY = Mistake("no_recovery", Text(
-    "Vous avez oublié les rétablissements. Le modèle pratique ne les montre pas : son taux doit en être net.",
-    "You left out recoveries. The practical model does not show them, so its rate must be net of them.",
-))
 SAME_MORTALITY = Mistake("same_mortality", Text(
     "Vous avez compensé les deux flux sans tenir compte des décès. Avant de changer d'état, actifs et invalides ne "
     "meurent pas au même taux.",

@@ -9,7 +9,7 @@ from exercises.shared.disability_conversions import mortality_ratio, practical_r
 from exercises.shared.disability_paths import TOTAL, Paths, sides
 from exercises.topics import DISABILITY
 
-NET_FOR_GROSS = Mistake("net_for_gross", Text(
+PRACTICAL_FOR_RATIONAL = Mistake("practical_for_rational", Text(
     "Vous avez donné le taux du modèle pratique, qui est net des rétablissements. Le modèle A les compte à part : "
     "son taux d'invalidité est plus élevé.",
     "You gave the practical model's rate, which is net of recoveries. Model A counts them separately, so its "
@@ -45,7 +45,7 @@ def solve(g: Givens, w: Work) -> None:
         "puis on isole $I_A$.",
         r"That relation holds for $I_A$ and $R_A$, with the same practical rate. Replace $R_A$ by $I_A\,R/I$ in it, "
         "then solve for $I_A$.",
-    ), mistakes={NET_FOR_GROSS: practical})
+    ), mistakes={PRACTICAL_FOR_RATIONAL: practical})
     w.answer("recovery", g.recovery * (disablement / g.disablement), Text(
         "Le taux de rétablissement change dans la même proportion que le taux d'invalidité.",
         "The recovery rate changes in the same proportion as the disablement rate.",

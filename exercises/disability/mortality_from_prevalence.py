@@ -4,6 +4,7 @@ from exercises import AGE, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake,
 from exercises.engine.givens import Choices
 from exercises.shared.disability import ASSUMPTIONS, MODEL_A, by_age, describe, lives, near
 from exercises.shared.disability_paths import FULL_YEAR, HALF_RATE
+from exercises.shared.mistakes.decrements import SINGLE_RATES_ADDED
 from exercises.topics import DISABILITY
 
 SAME_LIVING = Mistake("same_living", Text(
@@ -15,10 +16,6 @@ SAME_LIVING = Mistake("same_living", Text(
 ALL_EXPOSED = Mistake("all_exposed", Text(
     "Vous avez exposé tous les vivants à l'invalidité. Seuls les actifs peuvent devenir invalides.",
     "You exposed all the living to disablement. Only the active can become disabled.",
-))
-RATES_ADDED = Mistake("rates_added", Text(
-    "Vous avez additionné deux taux à décroissance unique. Ce sont les probabilités d'y échapper qui se multiplient.",
-    "You added two single-decrement rates. It is the probabilities of escaping them that multiply.",
 ))
 
 
@@ -58,7 +55,7 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("recovery", 1 - (1 - g.exit) / (1 - mortality), Text(
         "Rester invalide, c'est échapper aux deux décroissances : $1 - s = (1 - q^i)(1 - R)$.",
         "To stay disabled is to escape both decrements: $1 - s = (1 - q^i)(1 - R)$.",
-    ), mistakes={RATES_ADDED: g.exit - mortality})
+    ), mistakes={SINGLE_RATES_ADDED: g.exit - mortality})
     w.note(Text(
         "Ces taux reposent sur une petite différence entre deux effectifs : en pratique, une faible erreur sur une "
         "prévalence les fausse beaucoup.",

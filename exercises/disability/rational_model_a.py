@@ -17,7 +17,7 @@ FORMULA_15 = Text(
     "Chuard's formula (15) prints $q^a$ in its last denominator. It should be $q^i$, as in his formula (18): after "
     "mid-year the newly disabled die as the disabled do.",
 )
-WRONG_DENOMINATOR = Mistake("wrong_denominator", FORMULA_15)
+ACTIVE_RATE_IN_DENOMINATOR = Mistake("active_rate_in_denominator", FORMULA_15)
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -32,7 +32,7 @@ def solve(g: Givens, w: Work) -> None:
     movers = paths.movers(active)
     as_printed = movers * (1 - g.q_disabled) / (1 - g.q_active / 2)
     entrants = paths.settled(active, movers, paths.late_deaths("i", g.q_disabled), "became_disabled",
-        mistakes={WRONG_DENOMINATOR: as_printed})
+        mistakes={ACTIVE_RATE_IN_DENOMINATOR: as_printed})
     stayers = paths.stayers(disabled, mistakes={RECOVERED_KEPT: g.disabled * (1 - g.q_disabled)})
     next_disabled = w.answer("disabled", stayers + entrants, TOTAL)
     general_mortality(w, active, g.disabled, g.q_disabled, next_active + next_disabled)

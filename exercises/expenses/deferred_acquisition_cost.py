@@ -6,11 +6,11 @@ from exercises.shared.loaded_whole_life import (
     CONTRACT, GIVENS, GROSS, GROSS_PREMIUM, GROSS_RESERVE, NET, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
     policy_for_chart, timeline,
 )
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import (
-    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, SELECT_FOR_ULTIMATE, SELECTION_OVER, ULTIMATE_FOR_SELECT, reserve_chart,
-    with_results,
-)
+from exercises.shared.reserves import SELECTION_OVER, reserve_chart, with_results
 from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import EXPENSES
 
@@ -27,7 +27,7 @@ def solve(g: Givens, w: Work) -> None:
 
     cost, annuity = g.benefit * table[INSURANCE, g.x, 0], table[ANNUITY, g.x, 0]
     net = w.answer("net_premium", cost / annuity, NET_PREMIUM, mistakes={
-        IMMEDIATE_FOR_DUE: cost / (annuity - 1),
+        ANNUITY_IMMEDIATE: cost / (annuity - 1),
         ULTIMATE_FOR_SELECT: g.benefit * table[INSURANCE, g.x] / table[ANNUITY, g.x],
     })
     formula, mistakes = gross_premium(g, w, table)

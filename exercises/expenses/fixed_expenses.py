@@ -1,23 +1,18 @@
 """The gross premium and the first two gross reserves, with fixed expenses."""
 
-from exercises import (
-    AGE, MONEY, RATE, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number,
-)
+from exercises import AGE, MONEY, RATE, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between, number
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
+from exercises.shared.mistakes.expenses import (
+    EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, FIRST_YEAR_TWICE, RENEWAL_IN_FIRST_YEAR,
+)
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.profit import FIRST_YEAR_AGAIN
 from exercises.shared.recursion import among_survivors, year_end_fund
 from exercises.shared.reserves import (
-    FIRST_YEAR_EXPENSES, FIRST_YEAR_TWICE, FOR_LIFE, IMMEDIATE_FOR_DUE, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows,
-    lazy_policy, reserve_chart, with_results,
+    FOR_LIFE, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.table_steps import WHOLE_LIFE
 from exercises.topics import EXPENSES
-
-EXPENSES_NOT_PAID = Mistake("expenses_not_paid", Text(
-    "Vous avez accumulé la prime brute entière. Les frais de l'année sont payés d'abord : seul le reste porte intérêt.",
-    "You accumulated the whole gross premium. The year's expenses are paid first: only the rest earns interest.",
-))
 
 FIRST_YEAR = Text(
     "La prime, moins les frais de la première année, porte intérêt un an et forme le fonds de fin d'année.",
@@ -42,20 +37,21 @@ def solve(g: Givens, w: Work) -> None:
         "By the equivalence principle, the premiums pay for the benefit and the expenses. Count $e$ in every year, the "
         "first included, then add the first year's excess.",
     ), mistakes={
-        FIRST_YEAR_EXPENSES: cover / annuity + g.expense_later,
+        RENEWAL_IN_FIRST_YEAR: cover / annuity + g.expense_later,
         FIRST_YEAR_TWICE: (cover + g.expense_first) / annuity + g.expense_later,
-        IMMEDIATE_FOR_DUE: (cover + g.expense_later * annuity + excess) / (annuity - 1),
+        ANNUITY_IMMEDIATE: (cover + g.expense_later * annuity + excess) / (annuity - 1),
     })
 
     first_ahead, second_ahead = (
         g.benefit * table[INSURANCE, g.x + t] - (premium - g.expense_later) * table[ANNUITY, g.x + t] for t in (1, 2))
 
     fund = w.step(year_end_fund(1), (number(0, reserve(0)) + premium - g.expense_first) * (1 + g.i), MONEY,
-        ZERO_AT_ISSUE + FIRST_YEAR, mistakes={EXPENSES_NOT_PAID: premium * (1 + g.i)})
+        ZERO_AT_ISSUE + FIRST_YEAR, mistakes={EXPENSES_FORGOTTEN: premium * (1 + g.i)})
     one = among_survivors(w, "v1", fund, g.benefit, table[DEATH_RATE, g.x], [first_ahead])
 
     fund = w.step(year_end_fund(2), (one + premium - g.expense_later) * (1 + g.i), MONEY, SECOND_YEAR, mistakes={
-        EXPENSES_NOT_PAID: (one + premium) * (1 + g.i), FIRST_YEAR_AGAIN: (one + premium - g.expense_first) * (1 + g.i),
+        EXPENSES_FORGOTTEN: (one + premium) * (1 + g.i),
+        FIRST_YEAR_AGAIN: (one + premium - g.expense_first) * (1 + g.i),
     })
     dies = table[DEATH_RATE, g.x + 1]
     one_of_each = ((first_ahead + premium - g.expense_later) * (1 + g.i) - g.benefit * dies) / (1 - dies)

@@ -1,26 +1,22 @@
 """Full preliminary term premiums and reserves, beside the net and gross ones."""
 
 from exercises import MONEY, Exercise, Givens, Mistake, Part, Text, Work
-from exercises.shared.basics import NO_DISCOUNT
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
 from exercises.shared.loaded_whole_life import (
     CONTRACT, GIVENS, GROSS, GROSS_PREMIUM, GROSS_RESERVE, NET, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
     policy_for_chart, timeline,
 )
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT
+from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import (
-    AFTER_PREMIUM, SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT, reserve_chart, with_results,
-)
+from exercises.shared.reserves import reserve_chart, with_results
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import EXPENSES
 
 FPT = r"\mathrm{FPT}"
 
-SELECTED_AGAIN = Mistake("selected_again", Text(
-    "Vous avez lu $[x+1]$, un assuré sélectionné un an plus tard. Le nôtre l'a été à l'émission : il est $[x]+1$.",
-    "You read $[x+1]$, a life selected a year later. This one was selected at issue, and is now $[x]+1$.",
-))
 LEVEL_PREMIUM_KEPT = Mistake("level_premium_kept", Text(
     "Vous avez calculé la réserve nette ordinaire. La réserve FPT déduit la prime de renouvellement FPT, plus élevée "
     "que la prime nette nivelée.",

@@ -3,8 +3,9 @@
 from exercises import (
     PROBABILITY, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Table, Text, Work, between,
 )
-from exercises.shared.chains import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, ROW_OVER_ONE, chain, rest_of_row, within_one
-from exercises.shared.multi_state import DEAD, NO_RECOVERY, SICK
+from exercises.shared.chains import ROW_OVER_ONE, chain, rest_of_row, within_one
+from exercises.shared.mistakes.states import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, NO_RECOVERY
+from exercises.shared.multi_state import DEAD, SICK
 from exercises.topics import MARKOV_CHAINS
 
 WRONG_YEAR = Mistake("wrong_year", Text(

@@ -3,10 +3,8 @@
 from exercises import (
     PROBABILITY, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between, bind,
 )
-from exercises.shared.chains import (
-    CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, ROW_OVER_ONE, chain, distribution_chart, rest_of_row, steps_notation,
-    within_one,
-)
+from exercises.shared.chains import ROW_OVER_ONE, chain, distribution_chart, rest_of_row, steps_notation, within_one
+from exercises.shared.mistakes.states import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY
 from exercises.topics import MARKOV_CHAINS
 
 STATES = {"s": Text("En santé", "Healthy"), "i": Text("État critique", "Critical"), "m": Text("Décédé", "Dead")}

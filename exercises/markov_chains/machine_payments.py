@@ -4,8 +4,8 @@ from exercises import (
     FACTOR, MONEY, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Text, Work,
     between, bind, number, total,
 )
-from exercises.shared.basics import NO_DISCOUNT
 from exercises.shared.chains import chain, steps_notation
+from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import present_value
 from exercises.topics import MARKOV_CHAINS
 

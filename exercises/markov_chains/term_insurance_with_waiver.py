@@ -1,26 +1,15 @@
 """A term insurance on a three-state chain, with premiums paid only while active."""
 
 from exercises import (
-    FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Text,
-    Work, between, bind, total,
+    FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Part, StateDiagram, Text, Work,
+    between, bind, total,
 )
-from exercises.shared.basics import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, BENEFITS, EQUIVALENCE, discount_factor
+from exercises.shared.basics import BENEFITS, EQUIVALENCE, discount_factor
 from exercises.shared.chains import ROW_OVER_ONE, rest_of_row, steps_notation
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY, NO_RECOVERY
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY
 from exercises.shared.notation import symbol
 from exercises.topics import MARKOV_CHAINS
-
-NO_RECOVERY = Mistake("no_recovery", Text(
-    "Vous avez oublié les rétablissements : un invalide peut redevenir actif, et il paie alors de nouveau la prime.",
-    "You left out recoveries: a disabled life can become active again, and then pays the premium again.",
-))
-ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
-    "Vous n'avez compté que les décès d'actifs. La prestation est aussi versée au décès d'un invalide.",
-    "You counted only the deaths of active lives. The benefit is also paid when a disabled life dies.",
-))
-DISABLED_PAY = Mistake("disabled_pay", Text(
-    "Vous avez fait payer tous les survivants. Les invalides sont exonérés : seule compte la probabilité d'être actif.",
-    "You had every survivor pay. The disabled pay nothing: only the probability of being active counts.",
-))
 
 ACTIVE = Text(
     "Est actif au temps <<k>> celui qui l'était un an plus tôt et l'est resté, ou l'invalide qui s'est rétabli.",

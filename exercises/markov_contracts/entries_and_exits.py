@@ -5,10 +5,12 @@ import math
 from exercises import (
     FACTOR, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import IN_THE_ARTICLE, NO_DISCOUNT
+from exercises.shared.basics import IN_THE_ARTICLE
 from exercises.shared.markov_contracts import (
     DELTA, FORCES, INTEREST, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, living_probabilities,
 )
+from exercises.shared.mistakes.states import NO_RECOVERY
+from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_TERM = Mistake("no_repayment_at_term", Text(
@@ -18,10 +20,6 @@ NO_TERM = Mistake("no_repayment_at_term", Text(
 NO_INTEREST = Mistake("no_interest_term", Text(
     r"Il manque l'intérêt : entre l'entrée et la sortie, le prêt rapporte $\delta$ par année.",
     r"The interest is missing: between entry and exit the loan earns $\delta$ a year.",
-))
-NO_RECOVERY = Mistake("no_recovery", Text(
-    "Vous avez oublié les rétablissements : chacun est une nouvelle entrée dans l'état actif.",
-    "You left out recoveries: each is a new entry into the active state.",
 ))
 IDENTITY = Text(
     "L'assuré est actif au temps 0, et tous les paiements cessent après le temps <<n>>. Pour un état $j$, on note "

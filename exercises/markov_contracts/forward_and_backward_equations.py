@@ -4,9 +4,8 @@ from exercises import (
     COUNT, FACTOR, FORCE, FORMULA, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
     between,
 )
-from exercises.shared.markov_contracts import (
-    FORCES, ONE_EXIT_ONLY, PROBABILITIES, STATES, describe, living_probabilities, over,
-)
+from exercises.shared.markov_contracts import FORCES, PROBABILITIES, STATES, describe, living_probabilities, over
+from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.topics import MARKOV_CONTRACTS
 
 OTHER_EQUATION = Mistake("other_equation", Text(
@@ -49,14 +48,14 @@ def solve(g: Givens, w: Work) -> None:
         "Look at the last instant: state 1 gains the active lives who become disabled at time $t$, and loses the "
         "disabled who recover or die.",
     ), variables=variables, mistakes={WRONG_END: forward(p, at_s), OTHER_EQUATION: -backward(p, at_t),
-        ONE_EXIT_ONLY: at_t * p["00"] - g.mu10 * p["01"]})
+        ONE_FORCE_ONLY: at_t * p["00"] - g.mu10 * p["01"]})
     w.answer("backward", backward(p, at_s), Text(
         "On regarde le premier instant. Partir plus tard évite de quitter l'état 0 au temps $s$, mais ôte la chance "
         "de passer alors à l'état 1 et d'y être au temps $t$. Un décédé, lui, n'y sera jamais.",
         "Look at the first instant. Starting later avoids leaving state 0 at time $s$, but removes the chance of "
         "moving to state 1 then and being there at time $t$. A dead life never will be.",
     ), variables=variables, mistakes={WRONG_END: backward(p, at_t), OTHER_EQUATION: -forward(p, at_s),
-        ONE_EXIT_ONLY: at_s * (p["01"] - p["11"])})
+        ONE_FORCE_ONLY: at_s * (p["01"] - p["11"])})
 
     def force_at(time: int, other: int) -> Expr:
         return w.step(rf"\mu_{{01}}({time})", g.mu01 + g.slope * time, FORCE, Text(

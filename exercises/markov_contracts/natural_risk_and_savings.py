@@ -3,9 +3,11 @@
 from exercises import MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between
 from exercises.shared.basics import TIME
 from exercises.shared.markov_contracts import (
-    ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, DISABLED_PAY, INTEREST, MATURITY, NO_DEATH_BENEFIT_IF_DISABLED,
-    PERMANENT, PERMANENT_FORCES, RESERVE_NOT_RELEASED, PermanentContract, describe, require_distinct,
+    ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, INTEREST, MATURITY, PERMANENT, PERMANENT_FORCES, PermanentContract,
+    describe, require_distinct,
 )
+from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_NEW_RESERVE = Mistake("no_new_reserve", Text(
@@ -42,7 +44,7 @@ def solve(g: Givens, w: Work) -> None:
     natural1 = w.answer("natural_disabled", g.annuity + g.mu12 * g.benefit, Text(
         "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
         "For a disabled life, the annuity is added to the expected cost of death.",
-    ), mistakes={NO_DEATH_BENEFIT_IF_DISABLED: g.annuity})
+    ), mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
 
     contract = PermanentContract(g, natural0.value, natural1.value)
     premium = w.printed(r"\pi", contract.premium, MONEY, 2)
@@ -67,7 +69,7 @@ def solve(g: Givens, w: Work) -> None:
     risk = w.step(r"\pi^{R}_1", g.annuity + g.mu12 * (g.benefit - disabled), MONEY, Text(
         "La prime de risque d'un invalide paie sa rente et le montant à risque de son décès.",
         "A disabled life's risk premium pays the annuity and the amount at risk on death.",
-    ), mistakes={RESERVE_NOT_RELEASED: natural1, NO_DEATH_BENEFIT_IF_DISABLED: g.annuity - g.mu12 * disabled})
+    ), mistakes={RESERVE_NOT_RELEASED: natural1, ACTIVE_DEATHS_ONLY: g.annuity - g.mu12 * disabled})
     w.answer("savings_disabled", -risk, Text(
         "Un invalide ne paie rien : ses primes de risque et d'épargne ont pour somme 0, et sa réserve paie le risque.",
         "A disabled life pays nothing: the risk and savings premiums add up to 0, and the reserve pays for the risk.",

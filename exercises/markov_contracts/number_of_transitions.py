@@ -7,14 +7,9 @@ from exercises import (
 )
 from exercises.shared.basics import TIME
 from exercises.shared.markov_contracts import FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, require_distinct
+from exercises.shared.mistakes.states import NO_STAY_AFTER
 from exercises.topics import MARKOV_CONTRACTS
 
-NO_STAY_AFTER = Mistake("no_stay_after", Text(
-    "Vous avez calculé la probabilité de faire la transition. Il faut encore rester dans le nouvel état jusqu'à la "
-    "fin de la période.",
-    "You found the probability of making the transition. The life must also stay in the new state until the end of "
-    "the period.",
-))
 DEATH_NOT_COUNTED = Mistake("death_not_counted", Text(
     "Vous avez oublié que le décès d'un actif est aussi une transition : ce chemin en compte exactement une.",
     "You forgot that the death of an active life is a transition too: that path has exactly one.",

@@ -1,14 +1,15 @@
 """A contract with an annuity, a death benefit and a lump sum: premium, reserves by state, retrospective fund."""
 
 from exercises import (
-    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work,
-    between, bind, exp,
+    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work, between, bind,
+    exp,
 )
 from exercises.shared.basics import EQUIVALENCE, TIME
 from exercises.shared.markov_contracts import (
-    ACTIVE, ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, DISABLED, DISABLED_PAY, INTEREST, KEEP_DIGITS, MATURITY,
-    NO_DEATH_BENEFIT_IF_DISABLED, PERMANENT, PERMANENT_FORCES, PermanentContract, describe, require_distinct,
+    ACTIVE, ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, DISABLED, INTEREST, KEEP_DIGITS, MATURITY, PERMANENT,
+    PERMANENT_FORCES, PermanentContract, describe, require_distinct,
 )
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
 from exercises.topics import MARKOV_CONTRACTS
 
 NOT_ACCUMULATED = Mistake("not_accumulated", Text(
@@ -45,7 +46,7 @@ def solve(g: Givens, w: Work) -> None:
     cost1 = w.step("c_1", g.annuity + g.mu12 * g.benefit, MONEY, Text(
         "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
         "For a disabled life, the annuity is added to the expected cost of death.",
-    ), mistakes={NO_DEATH_BENEFIT_IF_DISABLED: g.annuity})
+    ), mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
 
     def annuities(years: int) -> tuple[Expr, Expr, Expr]:
         a00, a11 = (w.step(rf"\bar{{a}}_{{{j}{j}}}({years})", (1 - exp(-force * years)) / force, FACTOR,

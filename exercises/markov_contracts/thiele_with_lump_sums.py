@@ -2,8 +2,9 @@
 
 from exercises import FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind
 from exercises.shared.markov_contracts import (
-    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, INTEREST, MATURITY, RESERVE_NOT_RELEASED, WITH_RECOVERY, describe,
+    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, INTEREST, MATURITY, WITH_RECOVERY, describe,
 )
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, RESERVE_NOT_RELEASED
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_ANNUITY = Mistake("no_annuity", Text(
@@ -13,10 +14,6 @@ NO_ANNUITY = Mistake("no_annuity", Text(
 JUMP_REVERSED = Mistake("jump_reversed", Text(
     "Vous avez fait le saut à l'envers. La prime augmente la réserve : juste avant, celle-ci est donc plus petite.",
     "You made the jump the wrong way. The premium raises the reserve, so just before it the reserve is smaller.",
-))
-NO_JUMP = Mistake("no_jump", Text(
-    "Vous avez oublié la prime. Elle n'est pas dans l'équation différentielle : elle fait sauter la réserve à sa date.",
-    "You left out the premium. It is not in the differential equation: it makes the reserve jump on its date.",
 ))
 SLOPE = Text(
     "L'équation de l'état <<j>> donne la pente juste avant le temps <<k>>.",
@@ -76,7 +73,8 @@ def solve(g: Givens, w: Work) -> None:
 
     def active_before(part: str, time: float, reserves: list[Expr]) -> Expr:
         after = w.step(f"V_0({time - 0.5:g}^+)", step_back(0, time, reserves), MONEY, BACK)
-        return w.answer(part, after - g.premium, JUMP, mistakes={JUMP_REVERSED: after + g.premium, NO_JUMP: after})
+        return w.answer(part, after - g.premium, JUMP,
+            mistakes={JUMP_REVERSED: after + g.premium, AFTER_PREMIUM: after})
 
     at_term = [
         w.step("V_0(<<n>>)", g.maturity, MONEY, Text(

@@ -3,18 +3,16 @@
 from exercises import (
     FACTOR, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import IN_THE_ARTICLE, NO_DISCOUNT
+from exercises.shared.basics import IN_THE_ARTICLE
 from exercises.shared.markov_contracts import (
     ANNUITY, DEATH_BENEFIT, DELTA, FORCES, INTEREST, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force,
     living_probabilities, over,
 )
+from exercises.shared.mistakes.states import NEW_CASES_ONLY
+from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.topics import MARKOV_CONTRACTS
 
-ONE_PATH = Mistake("one_path_only", Text(
-    "Il manque un chemin : à mi-parcours, l'assuré peut être actif ou déjà invalide.",
-    "A path is missing: halfway through, the policyholder may be active or already disabled.",
-))
-STARTS_NOW = Mistake("starts_now", Text(
+SPELL_NOT_DEFERRED = Mistake("spell_not_deferred", Text(
     "Vous avez évalué la rente au début de l'invalidité. Il reste à la ramener au temps 0, en tenant compte de "
     "l'intérêt et de la probabilité que cette invalidité survienne.",
     "You valued the annuity at the start of the disability. It must still be brought back to time 0, allowing for "
@@ -39,7 +37,7 @@ def solve(g: Givens, w: Work) -> None:
         "temps <<n>> (Chapman-Kolmogorov).",
         "The forces are constant, so the two periods of <<n>> years have the same matrix. Sum over the state at "
         "time <<n>> (Chapman-Kolmogorov).",
-    ), mistakes={ONE_PATH: p00 * p01})
+    ), mistakes={NEW_CASES_ONLY: p00 * p01})
     w.answer("endowment", exp(-g.delta * (2 * g.n)) * later, Text(
         "La matrice actualisée est la matrice de transition multipliée par le facteur d'actualisation.",
         "The discounted matrix is the transition matrix times the discount factor.",
@@ -57,7 +55,7 @@ def solve(g: Givens, w: Work) -> None:
     first = w.answer("first_spell", g.annuity * onset * spell, Text(
         "Au début de la première invalidité, l'assuré reçoit l'équivalent de cette rente : les valeurs se multiplient.",
         "When the first disability starts, the policyholder in effect receives that annuity: the values multiply.",
-    ), mistakes={STARTS_NOW: g.annuity * spell})
+    ), mistakes={SPELL_NOT_DEFERRED: g.annuity * spell})
     cycle = w.step("r", onset * g.mu10 * spell, FACTOR, Text(
         "On calcule la valeur de 1 versé au premier rétablissement. À cet instant, tout recommence comme au temps 0.",
         "Find the value of 1 paid on the first recovery. At that moment everything starts afresh, as at time 0.",

@@ -8,7 +8,8 @@ from exercises import (
 )
 from exercises.multi_state._euler_step import HEALTHY, ILL, euler_step
 from exercises.multi_state._projection import Projection
-from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, DEAD, NO_RECOVERY, SICK
+from exercises.shared.mistakes.states import NO_RECOVERY
+from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, DEAD, SICK
 from exercises.shared.notation import transition
 from exercises.topics import MULTI_STATE
 

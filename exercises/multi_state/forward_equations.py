@@ -1,7 +1,8 @@
 """Sickness with recovery: the probabilities of staying put, and Kolmogorov's forward equations."""
 
 from exercises import FORMULA, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
-from exercises.shared.multi_state import NO_RECOVERY, SICKNESS_FORCES, SICKNESS_MODEL, exit_force, sickness_diagram
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, NO_RECOVERY
+from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, exit_force, sickness_diagram
 from exercises.shared.notation import staying, transition
 from exercises.topics import MULTI_STATE
 
@@ -16,10 +17,6 @@ RETURN_SUBTRACTED = Mistake("return_subtracted", Text(
 NO_OUTFLOW = Mistake("no_outflow", Text(
     "Vous n'avez écrit que les entrées. La probabilité d'un état diminue aussi par toutes les flèches qui en sortent.",
     "You wrote only the flows in. The probability of a state also falls through every arrow that leaves it.",
-))
-ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
-    "Vous n'avez compté que les décès d'actifs. Deux flèches mènent au décès : les malades meurent aussi.",
-    "You counted only the deaths of active lives. Two arrows lead to death: the sick die too.",
 ))
 DEATH_NOT_AN_EXIT = Mistake("death_not_an_exit", Text(
     "Vous avez oublié le décès parmi les sorties. On quitte un état par toutes les flèches qui en partent.",

@@ -3,19 +3,15 @@
 from exercises import (
     AGE, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.multi_state import (
-    AGEING_CONSTANTS, AGEING_FORCES, NO_STAY_AFTER, ONE_EXIT_ONLY, disability_diagram, exit_force, force,
-)
+from exercises.shared.mistakes.states import NO_STAY_AFTER
+from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
+from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, disability_diagram, exit_force, force
 from exercises.shared.notation import p, transition
 from exercises.topics import MULTI_STATE
 
 DEAD_COUNTED = Mistake("dead_counted", Text(
     "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
     "You counted as disabled all who are no longer active. Some of them are dead.",
-))
-FORCE_FROZEN = Mistake("force_frozen", Text(
-    "Vous avez gardé les forces à leur valeur de <<x>> ans. Elles croissent avec l'âge : il faut les intégrer.",
-    "You kept the forces at their value for age <<x>>. They grow with age, so they must be integrated.",
 ))
 AGE_IGNORED = Mistake("age_ignored", Text(
     "Vous avez intégré les forces à partir de l'âge 0. La personne a déjà <<x>> ans : l'intégrale va de <<x>> à "
@@ -50,7 +46,7 @@ def solve(g: Givens, w: Work) -> None:
             f"Avec la base B, notons $H_{j}$ l'intégrale de la force {name.fr} de <<x>> à <<x + n>> ans.",
             f"On basis B, let $H_{j}$ be the integral of the force of {name.en} from age <<x>> to age <<x + n>>.",
         ), via=rf"\int_{{<<x>>}}^{{<<x + n>>}} {force(f'0{j}', 'y')}\,dy", mistakes={
-            FORCE_FROZEN: g.n * (a + b * exp(c * g.x)), AGE_IGNORED: g.n * a + b / c * (exp(c * g.n) - 1)})
+            FORCE_NOT_INTEGRATED: g.n * (a + b * exp(c * g.x)), AGE_IGNORED: g.n * a + b / c * (exp(c * g.n) - 1)})
 
     disablement = integrated(1, g.a1, g.b1, g.c1, Text("d'invalidité", "disablement"))
     death = integrated(2, g.a2, g.b2, g.c2, Text("de mortalité", "mortality"))
@@ -58,7 +54,7 @@ def solve(g: Givens, w: Work) -> None:
     active = w.answer("p00_b", exp(-(disablement + death)), Text(
         "Rester actif, c'est échapper aux deux forces : la survie est $e^{-H}$, où $H$ est l'intégrale de leur somme.",
         "To stay active is to escape both forces: survival is $e^{-H}$, where $H$ is the integral of their sum.",
-    ), mistakes={ONE_EXIT_ONLY: exp(-disablement)})
+    ), mistakes={ONE_FORCE_ONLY: exp(-disablement)})
     alive = w.step(p(g.x, g.n), exp(-death), PROBABILITY, ALIVE.format(basis="B"))
     w.answer("p01_b", alive - active, DISABLED, mistakes={DEAD_COUNTED: 1 - active})
 

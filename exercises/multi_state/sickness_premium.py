@@ -4,22 +4,16 @@ from exercises import (
     FACTOR, FORCE, FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
 )
 from exercises.multi_state._exponentials import printed_constants
-from exercises.shared.basics import EQUIVALENCE, NO_DISCOUNT
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
+from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram
 from exercises.shared.notation import present_value
 from exercises.topics import MULTI_STATE
 
 WHILE_ACTIVE, WHILE_SICK = r"\bar{a}^{aa}", r"\bar{a}^{am}"
 
-DISABLED_PAY = Mistake("disabled_pay", Text(
-    "Vous avez fait payer tous les survivants. La prime n'est due que pendant que l'assuré est actif.",
-    "You had every survivor pay. The premium is due only while the policyholder is active.",
-))
-ACTIVE_DEATHS_ONLY = Mistake("active_deaths_only", Text(
-    "Vous n'avez compté que les décès d'actifs. Une prestation est aussi versée au décès d'un malade.",
-    "You counted only the deaths of active lives. A benefit is also paid when a sick life dies.",
-))
-FORCE_FORGOTTEN = Mistake("force_forgotten", Text(
+BENEFIT_AS_ANNUITY = Mistake("benefit_as_annuity", Text(
     "Vous avez traité la prestation de décès comme une rente. Elle n'est versée que lors d'une transition : il faut "
     "la multiplier par la force de cette transition.",
     "You treated the death benefit as an annuity. It is paid only on a transition, so it is multiplied by the force "
@@ -38,7 +32,7 @@ def solve(g: Givens, w: Work) -> None:
 
     def deaths(active: Expr, sick: Expr) -> tuple[Expr, dict[Mistake, Expr]]:
         of_active = g.death_active * g.mu_ad * active
-        wrong = {ACTIVE_DEATHS_ONLY: of_active, FORCE_FORGOTTEN: g.death_active * active + g.death_sick * sick}
+        wrong = {ACTIVE_DEATHS_ONLY: of_active, BENEFIT_AS_ANNUITY: g.death_active * active + g.death_sick * sick}
         return of_active + g.death_sick * g.mu_md * sick, wrong
 
     aa, am = w.variable("aa", 5, 15, WHILE_ACTIVE), w.variable("am", 1, 5, WHILE_SICK)

@@ -5,7 +5,8 @@ import math
 from exercises import (
     FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
 )
-from exercises.shared.multi_state import NO_STAY_AFTER, disability_diagram, entered_and_stayed, exit_force, force
+from exercises.shared.mistakes.states import NO_STAY_AFTER
+from exercises.shared.multi_state import disability_diagram, entered_and_stayed, exit_force, force
 from exercises.shared.notation import staying, transition
 from exercises.topics import MULTI_STATE
 

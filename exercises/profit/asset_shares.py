@@ -1,12 +1,12 @@
 """Asset shares over three years of actual experience."""
 
 from exercises import (
-    MONEY, PROBABILITY, RATE, SHARE, Exercise, Expr, Given, Givens, Part, Table, Text, Work, between, bind,
-    number, one_of,
+    MONEY, PROBABILITY, RATE, SHARE, Exercise, Expr, Given, Givens, Part, Table, Text, Work, between, bind, number,
+    one_of,
 )
+from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN
 from exercises.shared.profit import (
-    AS_DEFINED, EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN, INVESTED, FundYear, asset_share, asset_share_chart, note_shares,
-    shared_out, yearly_timeline,
+    AS_DEFINED, INVESTED, FundYear, asset_share, asset_share_chart, note_shares, shared_out, yearly_timeline,
 )
 from exercises.topics import PROFIT
 

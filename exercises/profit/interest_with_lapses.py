@@ -4,19 +4,12 @@ from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
 )
 from exercises.engine.givens import Choices
+from exercises.shared.mistakes.decrements import SURRENDERS_STAY
+from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN, FIXED_EXPENSE_FORGOTTEN
 from exercises.shared.notation import TAU, p, q
-from exercises.shared.profit import (
-    AS_DEFINED, EXPENSES_FORGOTTEN, FIXED_EXPENSE_FORGOTTEN, FundYear, asset_share, asset_share_chart, note_shares,
-    yearly_timeline,
-)
+from exercises.shared.profit import AS_DEFINED, FundYear, asset_share, asset_share_chart, note_shares, yearly_timeline
 from exercises.topics import PROFIT
 
-LAPSES_STAY = Mistake("lapses_stay", Text(
-    "Vous avez gardé en vigueur les contrats rachetés. Ils reçoivent la valeur de rachat, puis n'ont plus de "
-    "quote-part : seuls restent ceux qui échappent aux deux causes.",
-    "You kept the surrendered policies in force. They receive the cash value and then have no asset share: only those "
-    "that escape both causes remain.",
-))
 NO_CASH_VALUE = Mistake("no_cash_value", Text(
     "Vous n'avez rien versé aux contrats rachetés. Le fonds paie aussi leur valeur de rachat.",
     "You paid nothing on the surrendered policies. The fund also pays their cash value.",
@@ -51,7 +44,7 @@ def solve(g: Givens, w: Work) -> None:
     stays = w.step(p("x+<<t>>", cause=TAU), 1 - g.q_death - g.q_lapse, PROBABILITY, Text(
         "Un contrat reste en vigueur s'il ne prend fin ni par décès ni par rachat.",
         "A policy stays in force if it ends neither by death nor by surrender.",
-    ), mistakes={LAPSES_STAY: 1 - g.q_death})
+    ), mistakes={SURRENDERS_STAY: 1 - g.q_death})
     deaths, kept = g.q_death * g.benefit, stays * g.share_end
     needed = w.step("S", deaths + g.q_lapse * g.cash_value + kept, MONEY, Text(
         "En fin d'année, le fonds est devenu la somme $S$ qui paie les décès et les rachats, et laisse sa quote-part à "

@@ -3,11 +3,10 @@
 from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, one_of,
 )
+from exercises.shared.mistakes.expenses import FIRST_YEAR_AGAIN, FIXED_EXPENSE_FORGOTTEN, RENEWAL_IN_FIRST_YEAR
 from exercises.shared.profit import (
-    AS_DEFINED, FIRST_YEAR_AGAIN, FIXED_EXPENSE_FORGOTTEN, INVESTED, FundYear, asset_share, asset_share_chart,
-    note_shares, shared_out, yearly_timeline,
+    AS_DEFINED, INVESTED, FundYear, asset_share, asset_share_chart, note_shares, shared_out, yearly_timeline,
 )
-from exercises.shared.reserves import FIRST_YEAR_EXPENSES
 from exercises.topics import PROFIT
 
 SHARE_FOR_ALL = Mistake("share_for_all", Text(
@@ -34,7 +33,7 @@ def solve(g: Givens, w: Work) -> None:
     premium = w.answer("premium", (first + g.fixed_first) / (1 - g.rate_first), Text(
         r"Ce fonds est la prime, nette des frais de première année : $F_0 = G - c_0\,G - f_0$. On isole $G$.",
         r"That fund is the premium, net of the first year's expenses: $F_0 = G - c_0\,G - f_0$. Solve it for $G$.",
-    ), mistakes={FIRST_YEAR_EXPENSES: (first + g.fixed_later) / (1 - g.rate_later),
+    ), mistakes={RENEWAL_IN_FIRST_YEAR: (first + g.fixed_later) / (1 - g.rate_later),
         FIXED_EXPENSE_FORGOTTEN: first / (1 - g.rate_first)})
 
     expense = w.step("e_1", g.rate_later * premium + g.fixed_later, MONEY, Text(

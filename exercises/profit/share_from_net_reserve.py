@@ -4,12 +4,12 @@ from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, number, one_of,
 )
 from exercises.engine.givens import Choices
+from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN
+from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.notation import q, reserve
 from exercises.shared.profit import (
-    AS_DEFINED, EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, INVESTED, FundYear, asset_share, fund_chart, fund_series,
-    note_shares, shared_out, yearly_timeline,
+    AS_DEFINED, INVESTED, FundYear, asset_share, fund_chart, fund_series, note_shares, shared_out, yearly_timeline,
 )
-from exercises.shared.profit_sources import WHOLE_BENEFIT_AT_RISK
 from exercises.topics import PROFIT
 
 GROSS_FOR_NET = Mistake("gross_for_net", Text(
@@ -40,7 +40,7 @@ def solve(g: Givens, w: Work) -> None:
     at_risk = w.step("R", g.benefit - g.v1, MONEY, Text(
         "Chaque contrat exige la réserve en fin d'année ; un décès coûte en plus le montant net au risque $R$.",
         "Every policy needs the reserve at the year end; a death costs the net amount at risk $R$ on top.",
-    ), mistakes={WHOLE_BENEFIT_AT_RISK: g.benefit})
+    ), mistakes={RESERVE_NOT_RELEASED: g.benefit})
     rate = w.answer("q", (fund - g.v1) / at_risk, Text(
         r"La réserve nette part de zéro, donc la récurrence s'écrit $P(1+i) = {}_1V + q_x\,R$. On isole $q_x$.",
         r"The net reserve starts from zero, so the recursion reads $P(1+i) = {}_1V + q_x\,R$. Solve it for $q_x$.",

@@ -3,12 +3,13 @@
 from itertools import permutations
 
 from exercises import COUNT, MONEY, Exercise, Given, Givens, Part, Text, Work, between, total
+from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
+from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
 from exercises.shared.portfolio import CLOSING_RESERVE, PORTFOLIO, note_funds, opened_block, portfolio_givens
-from exercises.shared.profit import EXPENSES_FORGOTTEN
 from exercises.shared.profit_sources import (
     AT_RISK, SOURCE_PARTS, SOURCES, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes,
 )
-from exercises.shared.reserves import NOT_DIVIDED_BY_P, RECURSION
+from exercises.shared.reserves import RECURSION
 from exercises.topics import PROFIT
 
 # The given `order` counts these from 1: mortality, interest, expenses first; expenses, interest, mortality last.

@@ -11,9 +11,10 @@ from exercises import (
 from exercises.engine.expressions import Quantity
 from exercises.engine.figures import Label
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, LAST_AGE, SURVIVORS
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.notation import insurance, reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, PROSPECTIVE, RESERVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+    PROSPECTIVE, RESERVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.table_steps import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,

@@ -4,7 +4,8 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline,
     Work, between, number, total,
 )
-from exercises.shared.basics import ANNUITY_IMMEDIATE, discount_factor
+from exercises.shared.basics import discount_factor
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import q, reserve
 from exercises.shared.recursion import require_survivors
 from exercises.shared.reserves import RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results

@@ -5,10 +5,9 @@ from exercises import (
 )
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SECOND_MOMENT, pure_endowment
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, MATURITY_FORGOTTEN
 from exercises.shared.notation import endowment, reserve
-from exercises.shared.reserves import (
-    AFTER_PREMIUM, MATURITY_FORGOTTEN, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
-)
+from exercises.shared.reserves import RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results
 from exercises.shared.table_steps import (
     FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, SQUARED_MONEY, VARIANCE, annuity_for, find_reserve, insurance_for,
     loss_variance, rounded_spread,

@@ -4,9 +4,10 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text,
     Timeline, Work, between, one_of,
 )
+from exercises.shared.mistakes.reserves import PREMIUM_AFTER_THE_LAST
 from exercises.shared.notation import insurance, q, reserve
 from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
-from exercises.shared.reserves import PREMIUM_AFTER_THE_LAST, RESERVE_TIMING, reserve_chart, with_results
+from exercises.shared.reserves import RESERVE_TIMING, reserve_chart, with_results
 from exercises.shared.table_steps import WHOLE_LIFE, find_reserve
 from exercises.topics import RESERVES
 

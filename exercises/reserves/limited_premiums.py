@@ -3,10 +3,10 @@
 from exercises import AGE, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Part, Text, Work, between, one_of
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE, pure_endowment
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_TOO_LONG
 from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy,
-    reserve_chart, with_results, years_to_old_age,
+    PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.shared.table_steps import FIND_PREMIUM, PAID_UP, WHOLE_LIFE, annuity_for, find_reserve, retrospective
 from exercises.topics import RESERVES
@@ -19,7 +19,7 @@ def solve(g: Givens, w: Work) -> None:
         [ANNUITY, INSURANCE, *map(pure_endowment, years_left)], around=[1], in_the_book=[SURVIVORS])
 
     annuity = annuity_for(w, table, g.x, g.pay_years, table[pure_endowment(g.pay_years), g.x],
-        {PREMIUMS_FOR_LIFE: table[ANNUITY, g.x]})
+        {PREMIUMS_TOO_LONG: table[ANNUITY, g.x]})
     premium = w.answer("premium", g.benefit * table[INSURANCE, g.x] / annuity, EQUIVALENCE)
 
     def reserve_at(part: str, t: int) -> Expr:
@@ -29,7 +29,7 @@ def solve(g: Givens, w: Work) -> None:
             still_paying = cover - premium * table[ANNUITY, age]
             return w.answer(part, cover, PAID_UP, mistakes={PREMIUM_AFTER_THE_LAST: still_paying})
         to_come = annuity_for(w, table, age, left, table[pure_endowment(left), age],
-            {PREMIUMS_FOR_LIFE: table[ANNUITY, age]})
+            {PREMIUMS_TOO_LONG: table[ANNUITY, age]})
         value = cover - premium * to_come
         return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
             routes=retrospective(table, g.x, t, g.benefit, premium, g.i))

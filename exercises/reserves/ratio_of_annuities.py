@@ -2,16 +2,17 @@
 
 from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, IMMEDIATE_FOR_DUE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
-    years_to_old_age,
+    RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_routes
 from exercises.topics import RESERVES
 
-RATIO_INVERTED = Mistake("ratio_inverted", Text(
+ANNUITIES_INVERTED = Mistake("annuities_inverted", Text(
     "Vous avez inversé le rapport : la rente à l'âge atteint va au numérateur, celle de l'émission au dénominateur.",
     "You inverted the ratio: the annuity at the attained age goes on top, and the one at issue below.",
 ))
@@ -39,7 +40,7 @@ def solve(g: Givens, w: Work) -> None:
     at_issue, attained = table[ANNUITY, g.x], table[ANNUITY, g.x + g.t]
 
     ratio = w.step("r", attained / at_issue, FACTOR, DERIVATION, mistakes={
-        RATIO_INVERTED: at_issue / attained, IMMEDIATE_FOR_DUE: (attained - 1) / (at_issue - 1)})
+        ANNUITIES_INVERTED: at_issue / attained, ANNUITY_IMMEDIATE: (attained - 1) / (at_issue - 1)})
     value = g.benefit * (1 - ratio)
     # The solution needs no premium, but a student who finds one first rounds it to the cent.
     premium = as_rounded(w, g.benefit * table[INSURANCE, g.x] / at_issue, 2)

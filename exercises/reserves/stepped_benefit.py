@@ -6,20 +6,16 @@ from exercises import (
 )
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, pure_endowment
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.valuation import NO_SURVIVAL
 from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, lazy_policy, reserve_chart, with_results, years_to_old_age,
+    FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.shared.table_steps import find_reserve
 from exercises.topics import RESERVES
 
-DEFERRED_BY_INTEREST_ONLY = Mistake("deferred_by_interest_only", Text(
-    "Vous avez ramené les valeurs différées avec l'intérêt seul. Il faut aussi survivre jusqu'à la baisse : le "
-    "facteur est ${}_nE_x$, et non $v^n$.",
-    "You brought the deferred values back with interest alone. The life must also survive to the step: the factor is "
-    "${}_nE_x$, not $v^n$.",
-))
-LOST_BRACKETS = Mistake("lost_brackets", Text(
+PREMIUM_STEP_SIGN = Mistake("premium_step_sign", Text(
     "Vous avez compté la baisse de la prime avec le mauvais signe. Elle réduit les primes futures : elle augmente "
     "donc la réserve.",
     "You gave the fall in the premium the wrong sign. It lowers the future premiums, so it raises the reserve.",
@@ -62,9 +58,9 @@ def solve(g: Givens, w: Work) -> None:
             for back in (deferral, interest_only))
         return (
             w.step(f"B_{{{t}}}", benefits, MONEY, bind(BENEFITS, t=t),
-                mistakes={DEFERRED_BY_INTEREST_ONLY: wrong_benefits}),
+                mistakes={NO_SURVIVAL: wrong_benefits}),
             w.step(f"Y_{{{t}}}", annuity, FACTOR, bind(PREMIUMS, t=t),
-                mistakes={DEFERRED_BY_INTEREST_ONLY: wrong_annuity}),
+                mistakes={NO_SURVIVAL: wrong_annuity}),
         )
 
     benefits, annuity = values_at(0)
@@ -79,7 +75,7 @@ def solve(g: Givens, w: Work) -> None:
         w.prefer(value > 0)
         return w.answer(part, value, PROSPECTIVE, mistakes={
             AFTER_PREMIUM: value + g.multiple * premium,
-            LOST_BRACKETS: benefits - premium * (2 * g.multiple * table[ANNUITY, g.x + t] - annuity),
+            PREMIUM_STEP_SIGN: benefits - premium * (2 * g.multiple * table[ANNUITY, g.x + t] - annuity),
         })
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))

@@ -3,27 +3,22 @@
 from functools import cache
 
 from exercises import (
-    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
-    between, bind, exp, one_of,
+    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Part, Text, Work, between, bind,
+    exp, one_of,
 )
 from exercises.engine.givens import Choices
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
+from exercises.shared.mistakes.valuation import TERM_IGNORED
 from exercises.shared.notation import pure_endowment, reserve
 from exercises.shared.realised_losses import loss_part, yearly_loss
-from exercises.shared.reserves import (
-    AFTER_PREMIUM, PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
-)
+from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import (
     FIND_PREMIUM, FUTURE_LOSS, PAID_UP, annuity_for, find_reserve, insurance_for, retrospective,
 )
 from exercises.topics import RESERVES
-
-COVER_FOR_LIFE = Mistake("cover_for_life", Text(
-    "Vous avez pris l'assurance vie entière. Rien n'est versé après l'échéance : retranchez cette couverture.",
-    "You used the whole life insurance. Nothing is paid after the term, so that part of the cover must be taken off.",
-))
 
 DEFERRAL = Text(
     "Pour ramener une valeur de <<age + years>> à <<age>> ans, on actualise et on multiplie par la probabilité de "
@@ -66,11 +61,11 @@ def solve(g: Givens, w: Work) -> None:
 
     def cover(t: int) -> Expr:
         age, left = g.x + t, g.n - t
-        return insurance_for(w, table, age, left, deferral(age, left), {COVER_FOR_LIFE: table[INSURANCE, age]})
+        return insurance_for(w, table, age, left, deferral(age, left), {TERM_IGNORED: table[INSURANCE, age]})
 
     def annuity(t: int) -> Expr:
         age, left = g.x + t, g.pay_years - t
-        return annuity_for(w, table, age, left, deferral(age, left), {PREMIUMS_FOR_LIFE: table[ANNUITY, age]})
+        return annuity_for(w, table, age, left, deferral(age, left), {PREMIUMS_TOO_LONG: table[ANNUITY, age]})
 
     premium = w.answer("premium", g.benefit * cover(0) / annuity(0), EQUIVALENCE)
 

@@ -1,17 +1,16 @@
 """The mean and the variance of the future loss on a whole life insurance."""
 
-from exercises import (
-    AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt,
-)
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, SURVIVORS, ULTIMATE
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.notation import reserve
 from exercises.shared.reserves import (
-    AFTER_PREMIUM, PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
+    PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import (
-    FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, NET_PREMIUMS_FOR_LIFE, SQUARED_MONEY, VARIANCE, WHOLE_LIFE,
-    loss_variance, whole_life_premium, whole_life_routes,
+    FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, NET_PREMIUMS_FOR_LIFE, SQUARED_MONEY, VARIANCE, WHOLE_LIFE, loss_variance,
+    whole_life_premium, whole_life_routes,
 )
 from exercises.topics import RESERVES
 

@@ -1,25 +1,19 @@
 """A reserve within the first year, by linear interpolation."""
 
 from exercises import (
-    AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number, one_of,
+    AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, number, one_of,
 )
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSURANCE, SURVIVORS
+from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import FUND, among_survivors, year_end_fund
 from exercises.shared.reserves import (
-    RESERVE_TIMING, WEIGHTS_SWAPPED, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
+    RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.table_steps import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,
 )
 from exercises.topics import RESERVES
-
-INTERPOLATED_WITHOUT_PREMIUM = Mistake("interpolated_without_premium", Text(
-    "Vous avez interpolé entre les deux réserves de fin d'année. La réserve saute du montant de la prime dès que "
-    "celle-ci est reçue : la droite part de la réserve augmentée de la prime.",
-    "You interpolated between the two year-end reserves. The reserve jumps by the premium as soon as that is "
-    "received: the line starts from the reserve plus the premium.",
-))
 
 
 def solve(g: Givens, w: Work) -> None:

@@ -4,24 +4,18 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work,
     between,
 )
-from exercises.shared.basics import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, EQUIVALENCE, discount_factor
+from exercises.shared.basics import EQUIVALENCE, discount_factor
 from exercises.shared.life_tables import SURVIVORS, ULTIMATE
+from exercises.shared.mistakes.reserves import PREMIUMS_TOO_LONG
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, NO_SURVIVAL, UNDISCOUNTED_TAIL
 from exercises.shared.notation import annuity_due, insurance, p, pure_endowment
-from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, UNDISCOUNTED_TAIL
+from exercises.shared.review import TEMPORARY_BY_DIFFERENCE
 from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 
 FIRST_YEAR_DEATHS_LEFT_OUT = Mistake("first_year_deaths_left_out", Text(
     r"Vous n'avez gardé que la garantie des survivants. Il manque les décès de la première année, $v\,q_x$.",
     r"You kept only the survivors' cover. The deaths of the first year, $v\,q_x$, are missing.",
-))
-NO_SURVIVAL = Mistake("no_survival", Text(
-    "Vous avez actualisé sans exiger la survie : la rente différée ne commence que si la personne est en vie.",
-    "You discounted without requiring survival: the deferred annuity starts only if the life is then alive.",
-))
-PREMIUMS_FOR_LIFE = Mistake("premiums_for_life", Text(
-    "Vous avez fait payer la prime à vie. Elle cesse quand la rente commence : il faut une rente temporaire.",
-    "You had the premium paid for life. It stops when the pension starts: a temporary annuity is needed.",
 ))
 
 
@@ -60,7 +54,7 @@ def solve(g: Givens, w: Work) -> None:
         "At age <<x + n>> the deferred annuity becomes an ordinary whole life one: bring it back to today.",
     ), mistakes={ANNUITY_IMMEDIATE: reach * (at_retirement - 1)})
     paying = w.step(annuity_due(g.x, g.n), annuity - deferred, FACTOR, TEMPORARY_BY_DIFFERENCE,
-        mistakes={PREMIUMS_FOR_LIFE: annuity})
+        mistakes={PREMIUMS_TOO_LONG: annuity})
     w.answer("premium", g.pension * deferred / paying, EQUIVALENCE + Text(
         "La rente annuelle est $R$.", "The yearly pension is $R$."))
 

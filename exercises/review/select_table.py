@@ -5,23 +5,13 @@ from exercises import (
     between, bind,
 )
 from exercises.shared.life_tables import SELECT, SURVIVORS
+from exercises.shared.mistakes.survival import (
+    NO_SURVIVAL_FIRST, SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT,
+)
 from exercises.shared.notation import p, q, symbol
-from exercises.shared.reserves import ULTIMATE_FOR_SELECT
 from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 
-SELECTED_AGAIN = Mistake("selected_again", Text(
-    "Vous avez lu la table comme si la personne était sélectionnée à l'âge atteint. L'âge entre crochets est celui "
-    "de la sélection : il ne change jamais.",
-    "You read the table as if the life were selected at the age reached. The age in brackets is the age at "
-    "selection: it never changes.",
-))
-NO_SURVIVAL_FIRST = Mistake("no_survival_first", Text(
-    "Vous avez divisé par les survivants au début de la période différée. La probabilité se mesure aujourd'hui : "
-    "on divise par les survivants d'aujourd'hui.",
-    "You divided by the survivors at the start of the deferred period. The probability is measured today: divide by "
-    "today's survivors.",
-))
 FRACTION_IGNORED = Mistake("fraction_ignored", Text(
     "Vous avez pris le taux d'une année d'âge entière. La période chevauche deux années, dont les taux diffèrent : "
     "il faut interpoler les survivants à ses deux bouts.",
@@ -57,7 +47,7 @@ def solve(g: Givens, w: Work) -> None:
         "Start in the select column. Two years after selection the life has joined the ultimate column, which is read "
         "at the age reached.",
     ), mistakes={ULTIMATE_FOR_SELECT: ultimate(g.n) / ultimate(0),
-        SELECTED_AGAIN: table[SURVIVORS, g.x + g.n, 0] / selected(0)})
+        SELECT_FOR_ULTIMATE: table[SURVIVORS, g.x + g.n, 0] / selected(0)})
     bruno = table[SURVIVORS, g.x - 1, 1]
     w.answer("selected_last_year", 1 - ultimate(2) / bruno, Text(
         "Cette personne a été sélectionnée à <<x - 1>> ans : on part de cette ligne, dans la deuxième colonne "

@@ -4,16 +4,14 @@ from exercises import (
     AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
 )
 from exercises.shared.life_tables import ANNUITY, INSURANCE, ULTIMATE, pure_endowment
+from exercises.shared.mistakes.valuation import CORRECTION_ADDED, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION
 from exercises.shared.notation import annuity_due, endowment, insurance, symbol
 from exercises.shared.reserves import discount_rate
-from exercises.shared.review import (
-    CORRECTION_ADDED, TEMPORARY_BY_DIFFERENCE, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION, force_of_interest,
-    term_timeline,
-)
+from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, force_of_interest, term_timeline
 from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 
-RATIO_INVERTED = Mistake("ratio_inverted", Text(
+DELTA_OVER_I = Mistake("delta_over_i", Text(
     r"Vous avez multiplié par $\delta/i$. Payer au moment du décès, c'est payer plus tôt : la valeur augmente.",
     r"You multiplied by $\delta/i$. To pay at the moment of death is to pay sooner, so the value rises.",
 ))
@@ -35,7 +33,7 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("whole_life", g.i / delta * whole, Text(
         r"Sous l'hypothèse DUD, payer au décès plutôt qu'en fin d'année multiplie la valeur par $i/\delta$.",
         r"Under UDD, paying at death rather than at the end of the year multiplies the value by $i/\delta$.",
-    ), routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={RATIO_INVERTED: delta / g.i * whole})
+    ), routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={DELTA_OVER_I: delta / g.i * whole})
     term = w.step(insurance(g.x, g.n), whole - reach * table[INSURANCE, g.x + g.n], FACTOR, Text(
         "L'assurance temporaire est l'assurance vie entière, moins la garantie à partir de <<x + n>> ans.",
         "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",
@@ -45,7 +43,7 @@ def solve(g: Givens, w: Work) -> None:
         "On avance la prestation de décès, puis on ajoute le capital de survie, dont la date ne change pas.",
         "Bring the death benefit forward, then add the survival benefit, whose date does not change.",
     ), routes=[g.i / delta * (1 - g.i / (1 + g.i) * temporary - reach) + reach],
-        mistakes={MATURITY_ACCELERATED: g.i / delta * (term + reach), RATIO_INVERTED: delta / g.i * term + reach})
+        mistakes={MATURITY_ACCELERATED: g.i / delta * (term + reach), DELTA_OVER_I: delta / g.i * term + reach})
 
     nominal = w.step("i^{(m)}", g.m * ((1 + g.i) ** (1 / g.m) - 1), FORCE, Text(
         "Le taux d'intérêt nominal équivalent est composé $m$ fois par année.",

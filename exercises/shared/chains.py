@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from exercises import Chart, Expr, Mistake, Series, Text
+from exercises import Chart, Expr, Series, Text
 from exercises.engine.expressions import Operand, lift
 from exercises.engine.figures import Label
 from exercises.shared.basics import TIME
@@ -14,24 +14,6 @@ Matrix = Sequence[Sequence[Operand]]
 ROW_OVER_ONE = Text(
     "Les probabilités qui partent d'un état ({names}) ne peuvent pas avoir une somme supérieure à 1.",
     "The probabilities out of a state ({names}) cannot add up to more than 1.",
-)
-
-CURRENT_YEAR_DEATHS = Mistake(
-    "current_year_deaths",
-    Text(
-        "Vous n'avez compté que les décès de la dernière année. Le décès est un état absorbant : ceux qui y sont "
-        "entrés plus tôt s'y trouvent encore.",
-        "You counted only the last year's deaths. Death is an absorbing state: those who entered it earlier are "
-        "still there.",
-    ),
-)
-NEW_CASES_ONLY = Mistake(
-    "new_cases_only",
-    Text(
-        "Vous n'avez compté que ceux qui entrent dans l'état pendant la dernière année. Il faut y ajouter ceux qui "
-        "s'y trouvaient déjà et y restent.",
-        "You counted only those who enter the state in the last year. Add those who were already there and stay.",
-    ),
 )
 
 

@@ -1,6 +1,7 @@
 """Sentences, mistakes and figures common to the exercises on continuous reserves."""
 
 from exercises import FACTOR, FORCE, Expr, Mistake, Text, Work, ln
+from exercises.shared.mistakes.valuation import PAID_AT_YEAR_END
 
 AT_DEATH = Text("<<benefit>> au moment du décès", "<<benefit>> at the moment of death")
 PAID_CONTINUOUSLY = Text("Prime continue", "Continuous premium")
@@ -12,34 +13,6 @@ UNIFORM_DEATHS = Text(
 PREMIUM_RATE = Text(
     "Calculez le taux annuel de la prime nette, selon le principe d'équivalence.",
     "Find the annual rate of the net premium, by the equivalence principle.",
-)
-
-PAID_AT_YEAR_END = Mistake(
-    "paid_at_year_end",
-    Text(
-        r"Vous avez gardé la valeur de la table, qui paie en fin d'année. Versée au moment du décès, la prestation "
-        r"arrive plus tôt et vaut davantage : sous l'hypothèse DUD, on multiplie par $i/\delta$.",
-        r"You kept the table's value, which pays at the year end. Paid at the moment of death, the benefit comes "
-        r"sooner and is worth more: under UDD, multiply by $i/\delta$.",
-    ),
-)
-ANNUAL_FOR_CONTINUOUS = Mistake(
-    "annual_for_continuous",
-    Text(
-        r"Vous avez pris la rente annuelle $\ddot{a}$. Une prime continue s'étale sur toute l'année : il faut "
-        r"$\bar{a}$, qui vaut moins.",
-        r"You used the yearly annuity $\ddot{a}$. A continuous premium is spread over the whole year: use $\bar{a}$, "
-        r"which is worth less.",
-    ),
-)
-ANNUITY_WITHOUT_MORTALITY = Mistake(
-    "annuity_without_mortality",
-    Text(
-        r"Vous avez actualisé les primes à l'intérêt seul. Elles cessent au décès : la force de mortalité s'ajoute à "
-        r"$\delta$.",
-        r"You discounted the premiums for interest alone. They stop at death, so the force of mortality adds to "
-        r"$\delta$.",
-    ),
 )
 
 

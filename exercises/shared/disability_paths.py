@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Part, Text, Work
 from exercises.engine.work import Mistakes
-from exercises.shared.decrements import SINGLE_FOR_DEPENDENT
 from exercises.shared.disability import lives
+from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT
 
 FULL_YEAR = Mistake(
     "full_year_exposure",

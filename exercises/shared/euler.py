@@ -6,8 +6,8 @@ The givens are `x`, `n`, `benefit`, `premium`, `delta`, the step `h` and the tim
 from collections.abc import Callable
 
 from exercises import FORCE, MONEY, Expr, Givens, Mistake, Text, Work, bind, computed, number
+from exercises.shared.mistakes.reserves import MATURITY_FORGOTTEN
 from exercises.shared.notation import mu, reserve
-from exercises.shared.reserves import MATURITY_FORGOTTEN
 
 MOST_STEPS_BY_HAND = 6
 

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from exercises import AGE, MONEY, RATE, SHARE, YEARS, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, TableExcerpt
-from exercises.shared.reserves import FIRST_YEAR_EXPENSES, FIRST_YEAR_TWICE, FOR_LIFE, RESERVE_TIMING, cash_flows
+from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN, FIRST_YEAR_TWICE, RENEWAL_IN_FIRST_YEAR
+from exercises.shared.reserves import FOR_LIFE, RESERVE_TIMING, cash_flows
 from exercises.shared.table_steps import WHOLE_LIFE
 
 if TYPE_CHECKING:
@@ -63,15 +64,6 @@ GROSS_RESERVE = Text(
     "The gross reserve is the value of the benefit, less that of the future gross premiums net of their expenses. "
     "Those of the first year are past: only the renewal expenses remain.",
 )
-FUTURE_EXPENSES_FORGOTTEN = Mistake(
-    "future_expenses_forgotten",
-    Text(
-        "Vous avez déduit la prime brute entière. Une partie en est dépensée chaque année : la réserve brute compte "
-        "aussi les frais futurs.",
-        "You deducted the whole gross premium. Part of it is spent each year: the gross reserve counts the future "
-        "expenses too.",
-    ),
-)
 
 
 def timeline(g: Givens) -> Timeline:
@@ -93,7 +85,7 @@ def gross_premium(g: Givens, w: Work, table: TableExcerpt) -> tuple[Expr, dict[M
     )
     formula = (outgo + (g.fixed_first - g.fixed_later)) / (income - (g.rate_first - g.rate_later))
     return formula, {
-        FIRST_YEAR_EXPENSES: outgo / income,
+        RENEWAL_IN_FIRST_YEAR: outgo / income,
         FIRST_YEAR_TWICE: (outgo + g.fixed_first) / (income - g.rate_first),
     }
 
@@ -102,7 +94,7 @@ def gross_reserve(g: Givens, table: TableExcerpt, premium: Expr, time: int) -> t
     """The formula of the gross reserve after the first year, and its mistake."""
     cover, annuity = g.benefit * table[INSURANCE, g.x, time], table[ANNUITY, g.x, time]
     formula = cover - ((1 - g.rate_later) * premium - g.fixed_later) * annuity
-    return formula, {FUTURE_EXPENSES_FORGOTTEN: cover - premium * annuity}
+    return formula, {EXPENSES_FORGOTTEN: cover - premium * annuity}
 
 
 def policy_for_chart(g: Givens) -> Callable[[], "Policy"]:

@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, Mistake, StateDiagram, Text, Work, between
+from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, StateDiagram, Text, Work, between
 from exercises.engine.figures import Label
+from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 
 SOURCE = Text(
     "*D'après R. Consael et J. Sonnenschein, « Théorie mathématique des assurances de personnes : modèle markovien » "
@@ -52,38 +53,6 @@ KEEP_DIGITS = Text(
 )
 ACTIVE, DISABLED = Text("Actif", "Active"), Text("Invalide", "Disabled")
 
-ONE_EXIT_ONLY = Mistake(
-    "one_force_only",
-    Text(
-        "Vous n'avez compté qu'une façon de quitter l'état. On en sort par le décès comme par le passage à l'autre "
-        "état : les deux forces s'additionnent.",
-        "You counted only one way out of the state. A life leaves it by death and by moving to the other state: the "
-        "two forces add up.",
-    ),
-)
-RESERVE_NOT_RELEASED = Mistake(
-    "reserve_not_released",
-    Text(
-        "Une transition libère la réserve de l'état quitté. Le montant à risque est la prestation, plus la réserve du "
-        "nouvel état, moins celle de l'ancien.",
-        "A transition releases the reserve of the state left. The amount at risk is the benefit, plus the reserve of "
-        "the new state, less that of the old.",
-    ),
-)
-DISABLED_PAY = Mistake(
-    "disabled_pay",
-    Text(
-        "Vous avez fait payer la prime à un invalide. Elle n'est due que tant que l'assuré est actif.",
-        "You had a disabled life pay the premium. It is due only while the policyholder is active.",
-    ),
-)
-NO_DEATH_BENEFIT_IF_DISABLED = Mistake(
-    "active_deaths_only",
-    Text(
-        "Vous n'avez compté que les décès d'actifs. La prestation est aussi versée au décès d'un invalide.",
-        "You counted only the deaths of active lives. The benefit is also paid when a disabled life dies.",
-    ),
-)
 
 _FORCE_LIMITS = (0, 2)
 FORCES = {
@@ -124,7 +93,7 @@ def exit_force(w: Work, g: Givens, state: int) -> Expr:
         "La force de sortie de l'état {state} est la somme des forces qui en partent.",
         "The force of exit from state {state} is the sum of the forces out of it.",
     )
-    return w.step(rf"\mu_{state}", move + death, FORCE, why.format(state=state), mistakes={ONE_EXIT_ONLY: move})
+    return w.step(rf"\mu_{state}", move + death, FORCE, why.format(state=state), mistakes={ONE_FORCE_ONLY: move})
 
 
 def require_distinct(w: Work, first: Expr, second: Expr) -> None:

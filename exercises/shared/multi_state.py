@@ -2,54 +2,15 @@
 
 from collections.abc import Mapping
 
-from exercises import (
-    FACTOR,
-    FORCE,
-    PROBABILITY,
-    Arrow,
-    Expr,
-    Given,
-    Givens,
-    Mistake,
-    StateDiagram,
-    Text,
-    Work,
-    between,
-    exp,
-)
+from exercises import FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, StateDiagram, Text, Work, between, exp
 from exercises.engine.figures import Label
+from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import staying, symbol
 
 ACTIVE = Text("Actif", "Active")
 DISABLED = Text("Invalide", "Disabled")
 SICK = Text("Malade", "Sick")
 DEAD = Text("Décédé", "Dead")
-
-ONE_EXIT_ONLY = Mistake(
-    "one_exit_only",
-    Text(
-        "Vous n'avez retenu qu'une des façons de quitter un état. Pour y rester, il faut échapper à toutes les "
-        "flèches qui en partent : leurs forces s'additionnent.",
-        "You allowed for only one way out of a state. To stay there is to escape every arrow that leaves it, so "
-        "their forces add up.",
-    ),
-)
-NO_STAY_AFTER = Mistake(
-    "no_stay_after",
-    Text(
-        "Vous avez calculé la probabilité d'entrer dans l'état. Pour s'y trouver à la fin, il faut aussi ne pas "
-        "l'avoir quitté depuis.",
-        "You found the probability of entering the state. To be there at the end, the life must also not have left "
-        "it since.",
-    ),
-)
-NO_RECOVERY = Mistake(
-    "no_recovery",
-    Text(
-        "Vous avez oublié les rétablissements : un malade peut guérir, et ce chemin compte aussi.",
-        "You left out recoveries: a sick life can get well, and that path counts too.",
-    ),
-)
 
 
 def force(states: str, age: str = "") -> str:
@@ -102,7 +63,7 @@ def exit_force(w: Work, state: str, first: Expr, second: Expr, *, mistaken: Expr
         f"La force totale de sortie de l'état ${state}$ est la somme des forces des flèches qui en partent.",
         f"The total force out of state ${state}$ is the sum of the forces on the arrows that leave it.",
     )
-    return w.step(force(rf"{state}\bullet"), first + second, FORCE, why, mistakes={ONE_EXIT_ONLY: mistaken})
+    return w.step(force(rf"{state}\bullet"), first + second, FORCE, why, mistakes={ONE_FORCE_ONLY: mistaken})
 
 
 def entered_and_stayed(w: Work, entry: Expr, out_of_0: Expr, out_of_1: Expr, years: int) -> tuple[Expr, Expr]:

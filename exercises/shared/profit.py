@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exercises import MONEY, Chart, Event, Expr, Mistake, Series, Text, Timeline, Work, bind
+from exercises import MONEY, Chart, Event, Expr, Series, Text, Timeline, Work, bind
 from exercises.shared.basics import TIME
-from exercises.shared.reserves import NOT_DIVIDED_BY_P
+from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN
+from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
 
 AS_DEFINED = Text(
     "La quote-part de l'actif $AS_k$ est le fonds accumulé par contrat en vigueur au temps $k$, juste avant la prime.",
@@ -24,43 +25,6 @@ _SHARED_OUT = Text(
     "Ce reste se partage entre les seuls survivants.", "What is left is shared among the survivors only."
 )
 _DEATHS = Text("Décès", "Deaths")
-
-EXPENSES_AT_YEAR_END = Mistake(
-    "expenses_at_year_end",
-    Text(
-        "Vous avez retranché les frais en fin d'année. Ils sont payés avec la prime : ils ne portent pas intérêt.",
-        "You took the expenses off at the year end. They are paid with the premium, so they earn no interest.",
-    ),
-)
-EXPENSES_FORGOTTEN = Mistake(
-    "expenses_not_paid",
-    Text(
-        "Vous avez compté la prime entière. L'assureur n'en garde que ce qui reste après les frais.",
-        "You counted the whole premium. The insurer keeps only what is left of it after expenses.",
-    ),
-)
-FIRST_YEAR_AGAIN = Mistake(
-    "first_year_again",
-    Text(
-        "Vous avez gardé les frais de la première année. Les frais d'acquisition ne se paient qu'une fois : les années "
-        "suivantes ont leurs propres frais.",
-        "You kept the first year's expenses. Acquisition expenses are paid only once: later years have their own.",
-    ),
-)
-CLAIM_EXPENSE_FORGOTTEN = Mistake(
-    "claim_expense_forgotten",
-    Text(
-        "Vous avez oublié les frais de règlement : chaque décès coûte la prestation, plus ces frais.",
-        "You left out the claim expense: each death costs the benefit, plus that expense.",
-    ),
-)
-FIXED_EXPENSE_FORGOTTEN = Mistake(
-    "fixed_expense_forgotten",
-    Text(
-        "Vous n'avez retranché que les frais en pourcentage de la prime. Les frais fixes s'y ajoutent.",
-        "You took off only the expenses that are a share of the premium. The fixed expense comes on top.",
-    ),
-)
 
 
 def asset_share(time: int | str) -> str:

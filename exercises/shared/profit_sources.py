@@ -3,17 +3,9 @@
 from collections.abc import Sequence
 
 from exercises import MONEY, Expr, Givens, Mistake, Part, Text, Work
+from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.portfolio import Block
 
-WHOLE_BENEFIT_AT_RISK = Mistake(
-    "whole_benefit_at_risk",
-    Text(
-        "Vous avez fait coûter à chaque décès toute la prestation. Un décès libère aussi la réserve du contrat : "
-        "seul le montant net au risque est perdu.",
-        "You charged each death with the whole benefit. A death also frees the policy's reserve: only the net amount "
-        "at risk is lost.",
-    ),
-)
 OPENING_RESERVE_FREED = Mistake(
     "opening_reserve_freed",
     Text(
@@ -134,7 +126,7 @@ _VALUE_USED = {
 
 def at_risk_mistakes(g: Givens) -> dict[Mistake, Expr]:
     claim = g.benefit + g.claim_expense
-    return {WHOLE_BENEFIT_AT_RISK: claim, OPENING_RESERVE_FREED: claim - g.v_start}
+    return {RESERVE_NOT_RELEASED: claim, OPENING_RESERVE_FREED: claim - g.v_start}
 
 
 def answer_sources(w: Work, block: Block, at_risk: Expr, order: Sequence[str]) -> list[Expr]:

@@ -25,16 +25,10 @@ from exercises import (
 from exercises.engine.givens import Choices
 from exercises.shared.continuous import PAID_UP
 from exercises.shared.life_tables import SELECT
+from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
 from exercises.shared.notation import annuity_due, insurance
-from exercises.shared.profit import EXPENSES_FORGOTTEN
-from exercises.shared.reserves import (
-    AFTER_PREMIUM,
-    PREMIUMS_FOR_LIFE,
-    PROSPECTIVE,
-    RESERVE_TIMING,
-    cash_flows,
-    reserve_chart,
-)
+from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, cash_flows, reserve_chart
 
 ONE_PREMIUM_A_YEAR = Mistake(
     "one_premium_a_year",
@@ -142,7 +136,7 @@ class QuarterlyPolicy:
         """The reserve on a quarter date, why it is so, and the mistakes made there."""
         g, table = self.g, self._table
         benefits = g.benefit * table[self._cover, t]
-        mistakes = {PREMIUMS_FOR_LIFE: benefits - 4 * kept * table[self._to_term, t]} if g.pay_years < g.n else {}
+        mistakes = {PREMIUMS_TOO_LONG: benefits - 4 * kept * table[self._to_term, t]} if g.pay_years < g.n else {}
         if t >= g.pay_years:
             return benefits, PROSPECTIVE + PAID_UP, mistakes
         value = benefits - 4 * kept * table[self._paying, t]

@@ -4,7 +4,7 @@ The givens are `x`, `benefit`, `n`, `pay_years` and `delta`.
 """
 
 from exercises import COUNT, FACTOR, MONEY, Expr, Givens, Mistake, Part, Text, Work, bind, floor
-from exercises.shared.basics import BENEFIT_TOO_EARLY
+from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
 from exercises.shared.notation import symbol
 
 PAID_AT_DEATH = Mistake(

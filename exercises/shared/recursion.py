@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from exercises import Expr, Text, Work
-from exercises.shared.reserves import NOT_DIVIDED_BY_P
+from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
 
 FUND = Text(
     "La réserve du début d'année et la prime portent intérêt un an et forment le fonds de fin d'année.",

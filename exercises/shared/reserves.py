@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from exercises import FACTOR, Chart, Event, Expr, Mistake, Series, Text, Timeline, Work
+from exercises import FACTOR, Chart, Event, Expr, Series, Text, Timeline, Work
 from exercises.engine.figures import Label
 from exercises.shared.life_tables import NamedTable
 
@@ -33,99 +33,6 @@ SELECTION_OVER = Text(
 ZERO_AT_ISSUE = Text(
     "Par le principe d'équivalence, la réserve est nulle à l'émission.",
     "By the equivalence principle, the reserve at issue is zero.",
-)
-
-IMMEDIATE_FOR_DUE = Mistake(
-    "annuity_immediate",
-    Text(
-        r"Vous avez placé les primes en fin d'année. Elles sont payables d'avance : il faut la rente $\ddot{a}$, "
-        r"dont le premier paiement est immédiat, et non $a = \ddot{a} - 1$.",
-        r"You put the premiums at the end of each year. They are paid in advance: use the annuity-due $\ddot{a}$, "
-        r"whose first payment is made at once, not $a = \ddot{a} - 1$.",
-    ),
-)
-NOT_DIVIDED_BY_P = Mistake(
-    "not_divided_by_p",
-    Text(
-        "Vous n'avez pas divisé par la probabilité de survie. Ce qui reste en fin d'année se partage entre les seuls "
-        "survivants.",
-        "You did not divide by the probability of survival. What is left at the year end is shared among the "
-        "survivors only.",
-    ),
-)
-ULTIMATE_FOR_SELECT = Mistake(
-    "ultimate_for_select",
-    Text(
-        "Vous avez lu la colonne ultime. Pendant la période de sélection, la mortalité est plus faible : il faut "
-        "l'âge entre crochets.",
-        "You read the ultimate column. During the select period mortality is lighter: use the age in brackets.",
-    ),
-)
-SELECT_FOR_ULTIMATE = Mistake(
-    "select_for_ultimate",
-    Text(
-        "Vous avez lu la colonne sélecte à l'âge atteint, comme si l'assuré venait d'être sélectionné. La sélection "
-        "date de l'émission : passé deux ans, on lit la colonne ultime.",
-        "You read the select column at the attained age, as if the life had just been selected. Selection took place "
-        "at issue: after two years, read the ultimate column.",
-    ),
-)
-FIRST_YEAR_EXPENSES = Mistake(
-    "first_year_expenses",
-    Text(
-        "Vous avez appliqué les frais de renouvellement à la première année, qui a ses propres frais, plus élevés.",
-        "You used the renewal expenses in the first year, which has its own, higher expenses.",
-    ),
-)
-FIRST_YEAR_TWICE = Mistake(
-    "first_year_twice",
-    Text(
-        r"Vous avez compté des frais de renouvellement en plus de ceux de première année. La rente $\ddot{a}$ "
-        r"comprend déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
-        r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a "
-        r"payment at time 0: add only the first year's excess.",
-    ),
-)
-AFTER_PREMIUM = Mistake(
-    "after_premium",
-    Text(
-        "Vous avez pris la réserve juste après la prime. Elle se calcule juste avant : la prime due ce jour-là fait "
-        "partie des primes futures.",
-        "You took the reserve just after the premium. It is taken just before: the premium due that day is one of "
-        "the future premiums.",
-    ),
-)
-PREMIUMS_FOR_LIFE = Mistake(
-    "premiums_for_life",
-    Text(
-        "Vous avez fait payer les primes trop longtemps. Elles cessent avant la couverture : la rente ne porte que "
-        "sur les années de primes.",
-        "You had the premiums paid for too long. They stop before the cover does: the annuity runs for the premium "
-        "years only.",
-    ),
-)
-PREMIUM_AFTER_THE_LAST = Mistake(
-    "premium_after_the_last",
-    Text(
-        "Vous avez déduit des primes futures, alors que la dernière est déjà payée à cette date.",
-        "You deducted future premiums, but by that date the last one has been paid.",
-    ),
-)
-MATURITY_FORGOTTEN = Mistake(
-    "maturity_forgotten",
-    Text(
-        "Vous avez oublié le capital versé à l'échéance. Une assurance mixte le paie aux survivants : à cette date, la "
-        "réserve est égale à ce capital, et non à zéro.",
-        "You left out the sum paid at maturity. An endowment insurance pays it to the survivors: at that date the "
-        "reserve equals that sum, not zero.",
-    ),
-)
-WEIGHTS_SWAPPED = Mistake(
-    "weights_swapped",
-    Text(
-        "Vous avez interverti les poids. La date la plus proche pèse le plus.",
-        "You swapped the weights. The nearer date weighs more.",
-    ),
 )
 
 RESERVE = Text("Réserve", "Reserve")

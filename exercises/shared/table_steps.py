@@ -8,7 +8,9 @@ from exercises.engine.work import Mistakes
 from exercises.shared import notation
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, TableExcerpt
-from exercises.shared.reserves import IMMEDIATE_FOR_DUE, discount_rate
+from exercises.shared.mistakes.reserves import PREMIUMS_NOT_RANDOM
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, INTEREST_FOR_DISCOUNT
+from exercises.shared.reserves import discount_rate
 from exercises.shared.rounding import as_rounded
 
 SQUARED_MONEY = Kind("factor", 0, 0)
@@ -39,27 +41,11 @@ FUTURE_LOSS = Text(
 VARIANCE = r"\mathrm{Var}({}_{<<t>>}L)"
 FIND_VARIANCE = Text("Calculez la variance de la perte ${}_{<<t>>}L$.", "Find the variance of the loss ${}_{<<t>>}L$.")
 
-PREMIUMS_NOT_RANDOM = Mistake(
-    "premiums_not_random",
-    Text(
-        "Vous n'avez gardé que la variance de la prestation. Les primes sont aléatoires aussi : un décès précoce "
-        "avance la prestation et, en plus, les interrompt.",
-        "You kept only the variance of the benefit. The premiums are random too: an early death brings the benefit "
-        "forward and also cuts them short.",
-    ),
-)
 FACTOR_NOT_SQUARED = Mistake(
     "factor_not_squared",
     Text(
         r"Vous n'avez pas élevé le coefficient au carré : $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
         r"You did not square the coefficient: $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
-    ),
-)
-INTEREST_FOR_DISCOUNT = Mistake(
-    "interest_for_discount",
-    Text(
-        "Vous avez divisé la prime par $i$. Les primes sont payées d'avance : leur rente a pour dénominateur $d$.",
-        "You divided the premium by $i$. Premiums are paid in advance, so their annuity has $d$ as its denominator.",
     ),
 )
 
@@ -93,7 +79,7 @@ def annuity_for(
 ) -> Expr:
     """The step to a temporary annuity-due. `deferral` is the pure endowment over those years."""
     value = table[ANNUITY, age] - deferral * table[ANNUITY, age + years]
-    why, wrong = bind(_TEMPORARY, age=age, years=years), {IMMEDIATE_FOR_DUE: value - 1 + deferral, **(mistakes or {})}
+    why, wrong = bind(_TEMPORARY, age=age, years=years), {ANNUITY_IMMEDIATE: value - 1 + deferral, **(mistakes or {})}
     return w.step(notation.annuity_due(age, years), value, FACTOR, why, mistakes=wrong)
 
 
@@ -108,7 +94,7 @@ def insurance_for(
 def whole_life_premium(w: Work, table: TableExcerpt, age: int, benefit: Expr) -> Expr:
     """The answer to the part "premium"."""
     cost, annuity = benefit * table[INSURANCE, age], table[ANNUITY, age]
-    return w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={IMMEDIATE_FOR_DUE: cost / (annuity - 1)})
+    return w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={ANNUITY_IMMEDIATE: cost / (annuity - 1)})
 
 
 def retrospective(

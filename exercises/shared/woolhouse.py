@@ -1,17 +1,17 @@
 """A continuous temporary annuity from a yearly table, by Woolhouse's formula with three terms."""
 
 from exercises import FACTOR, Expr, Givens, Mistake, Text, Work, exp
-from exercises.shared.continuous import ANNUAL_FOR_CONTINUOUS
 from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, SURVIVORS, ULTIMATE
+from exercises.shared.mistakes.valuation import WHOLE_LIFE_CORRECTION
 from exercises.shared.notation import annuity_due, pure_endowment
 
-WHOLE_LIFE_CORRECTION = Mistake(
-    "whole_life_correction",
+ANNUAL_FOR_CONTINUOUS = Mistake(
+    "annual_for_continuous",
     Text(
-        "Vous avez appliqué la formule de Woolhouse d'une rente viagère. Une rente temporaire est une différence de "
-        "deux rentes : chaque correction se retranche aussi à l'échéance, pondérée par le capital différé.",
-        "You used Woolhouse's formula for a whole life annuity. A temporary annuity is a difference of two annuities: "
-        "each correction also comes off at maturity, weighted by the pure endowment.",
+        r"Vous avez pris la rente annuelle $\ddot{a}$. Une prime continue s'étale sur toute l'année : il faut "
+        r"$\bar{a}$, qui vaut moins.",
+        r"You used the yearly annuity $\ddot{a}$. A continuous premium is spread over the whole year: use $\bar{a}$, "
+        r"which is worth less.",
     ),
 )
 

@@ -1,13 +1,14 @@
 """A two-year insurance whose benefit depends on the cause, from two single-decrement tables."""
 
 from exercises import (
-    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Part, Table, Text, Timeline, Work,
-    between, bind,
+    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Part, Table, Text, Timeline, Work, between,
+    bind,
 )
-from exercises.shared.basics import BENEFIT_TOO_EARLY, discount_factor
-from exercises.shared.decrements import (
-    HALF_FORGOTTEN, NO_SURVIVAL_FIRST, SINGLE_FOR_DEPENDENT, SINGLE_SURVIVALS_MULTIPLY,
-)
+from exercises.shared.basics import discount_factor
+from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
+from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
+from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 

@@ -1,18 +1,11 @@
 """Two forces of decrement that grow as the same power of time."""
 
-from exercises import (
-    COUNT, FACTOR, FORMULA, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
-)
-from exercises.shared.decrements import ALL_CAUSES, FIXED_SHARE, ONE_FORCE_ONLY, SOME_FORCE, decrement_diagram
+from exercises import COUNT, FACTOR, FORMULA, PROBABILITY, Exercise, Given, Givens, Part, Text, Work, between, bind, exp
+from exercises.shared.decrements import FIXED_SHARE, SOME_FORCE, decrement_diagram
+from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
-
-FORCE_NOT_INTEGRATED = Mistake("force_not_integrated", Text(
-    "Vous avez multiplié la force par la durée, comme si elle était constante. Elle croît avec le temps : il faut "
-    "l'intégrer de 0 à $t$.",
-    "You multiplied the force by the time, as if it were constant. It grows with time, so it must be integrated "
-    "from 0 to $t$.",
-))
 
 
 def solve(g: Givens, w: Work) -> None:

@@ -4,7 +4,8 @@ from exercises import (
     AGE, COUNT, LIVES, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
 )
 from exercises.engine.givens import Choices
-from exercises.shared.decrements import ALL_CAUSES, SINGLE_RATES_ADDED, SINGLE_SURVIVALS_MULTIPLY, exits, lives
+from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, exits, lives
+from exercises.shared.mistakes.decrements import ALL_CAUSES, RADIX_REUSED, SINGLE_RATES_ADDED
 from exercises.shared.notation import q
 from exercises.topics import SINGLE_DECREMENTS
 
@@ -13,12 +14,6 @@ DEFERRED_AS_CONDITIONAL = Mistake("deferred_as_conditional", Text(
     "contient déjà la survie : elle s'applique à l'effectif de départ.",
     "You applied the deferred probability to the survivors at age <<x + 1>>. It is seen from age <<x>> and already "
     "includes survival, so it applies to the starting number.",
-))
-RADIX_REUSED = Mistake("radix_reused", Text(
-    "Vous avez divisé par l'effectif de départ, ce qui donne une probabilité différée. Le taux à <<x + 1>> ans se "
-    "rapporte à ceux qui sont encore là à cet âge.",
-    "You divided by the starting number, which gives a deferred probability. The rate at age <<x + 1>> is out of "
-    "those still there at that age.",
 ))
 
 

@@ -1,9 +1,8 @@
 """Single-decrement rates from dependent ones, with exits uniform in the multiple-decrement table."""
 
 from exercises import PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind
-from exercises.shared.decrements import (
-    DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram,
-)
+from exercises.shared.decrements import DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram
+from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 

@@ -2,9 +2,10 @@
 
 from exercises import FORCE, PROBABILITY, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln
 from exercises.shared.decrements import (
-    DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
-    SINGLE_SURVIVALS_MULTIPLY, WITHDRAWAL, decrement_diagram,
+    DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, SINGLE_SURVIVALS_MULTIPLY, WITHDRAWAL,
+    decrement_diagram,
 )
+from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import SINGLE_DECREMENTS
 

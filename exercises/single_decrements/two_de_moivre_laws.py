@@ -6,8 +6,9 @@ from exercises import (
     DURATION, FORMULA, PROBABILITY, Chart, Exercise, Given, Givens, Part, Series, Text, Work, between, bind,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import (
-    DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED, decrement_diagram,
+from exercises.shared.decrements import decrement_diagram
+from exercises.shared.mistakes.decrements import (
+    DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
 )
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS

@@ -3,10 +3,8 @@
 from exercises import (
     AGE, COUNT, FACTOR, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between, one_of,
 )
-from exercises.shared.decrements import (
-    DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_ADD, DEPENDENT_RATES_MULTIPLIED, SINGLE_RATES_ADDED,
-    SINGLE_SURVIVALS_MULTIPLY, lives,
-)
+from exercises.shared.decrements import DEPENDENT_RATES_ADD, SINGLE_SURVIVALS_MULTIPLY, lives
+from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_MULTIPLIED, SINGLE_RATES_ADDED
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 

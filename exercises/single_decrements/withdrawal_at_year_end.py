@@ -1,9 +1,8 @@
 """Two causes that act all year, and a third that acts only at its end."""
 
-from exercises import (
-    AGE, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
-)
-from exercises.shared.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED, WITHDRAWAL
+from exercises import AGE, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between
+from exercises.shared.decrements import WITHDRAWAL
+from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 from exercises.shared.notation import q
 from exercises.topics import SINGLE_DECREMENTS
 

@@ -2,10 +2,11 @@
 
 from exercises import FACTOR, MONEY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
 from exercises.shared.basics import BENEFITS, EQUIVALENCE
+from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, OTHER_LIFE_IGNORED, WRONG_PREMIUM_STATUS
+from exercises.shared.mistakes.valuation import TERM_IGNORED
 from exercises.shared.notation import insurance
 from exercises.shared.two_lives import (
-    CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, LIVES_SWAPPED, OTHER_LIFE_IGNORED, TERM_IGNORED,
-    WRONG_PREMIUM_STATUS, X_FIRST, X_SECOND, annuity_at_constant_force, independent_couple,
+    CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, X_FIRST, X_SECOND, annuity_at_constant_force, independent_couple,
 )
 from exercises.topics import TWO_LIVES
 

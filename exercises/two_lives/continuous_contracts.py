@@ -1,13 +1,14 @@
 """Continuous annuities and insurances on the two statuses, at constant forces."""
 
-from exercises import (
-    FACTOR, FORCE, MONEY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
+from exercises import FACTOR, FORCE, MONEY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.mistakes.two_lives import (
+    DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, WRONG_PREMIUM_STATUS,
 )
-from exercises.shared.basics import EQUIVALENCE, NO_DISCOUNT
+from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
 from exercises.shared.notation import continuous_annuity, insurance, mu
 from exercises.shared.two_lives import (
-    CONSTANT_FORCES, CONSTANT_FORCES_STATED, DISCOUNTED_TWICE, JOINT, JOINT_FORCE, LAST, OVERLAP_COUNTED_TWICE,
-    SAME_TWO_DEATHS, STATUSES_SWAPPED, TERM_IGNORED, WRONG_PREMIUM_STATUS, annuity_at_constant_force,
+    CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, JOINT_FORCE, LAST, SAME_TWO_DEATHS, annuity_at_constant_force,
     independent_couple,
 )
 from exercises.topics import TWO_LIVES

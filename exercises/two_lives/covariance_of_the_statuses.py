@@ -1,25 +1,18 @@
 """The present values paid on the first and on the second death are correlated, even for independent lives."""
 
-from exercises import (
-    AGE, FACTOR, RATE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt,
-)
+from exercises import AGE, FACTOR, RATE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt
 from exercises.shared.life_tables import INSURANCE, SECOND_MOMENT, ULTIMATE
+from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED
+from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE
 from exercises.shared.notation import insurance
 from exercises.shared.rounding import as_rounded
-from exercises.shared.two_lives import (
-    AGES_STATED, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, couple_diagram, joint, joint_insurance, last,
-)
+from exercises.shared.two_lives import AGES_STATED, SAME_TWO_DEATHS, couple_diagram, joint, joint_insurance, last
 from exercises.topics import TWO_LIVES
 
 JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")
 STATUSES_INDEPENDENT = Mistake("statuses_independent", Text(
     "Les deux vies sont indépendantes, mais pas les deux statuts : le second décès ne précède jamais le premier.",
     "The two lives are independent, but the two statuses are not: the second death never comes before the first.",
-))
-MEANS_NOT_SUBTRACTED = Mistake("means_not_subtracted", Text(
-    "Vous avez donné l'espérance d'un produit. Une covariance, comme une variance, en retranche le produit des "
-    "espérances.",
-    "You gave the mean of a product. A covariance, like a variance, takes off the product of the means.",
 ))
 NO_SQUARE_ROOT = Mistake("no_square_root", Text(
     "Vous avez divisé par le produit des variances. Il faut diviser par celui des écarts-types.",
@@ -47,7 +40,7 @@ def solve(g: Givens, w: Work) -> None:
         "The covariance is the mean of the product, less the product of the means. It can also be written "
         "$(A_{<<x>>} - A_{<<x>>:<<y>>})(A_{<<y>>} - A_{<<x>>:<<y>>})$.",
     ), routes=[as_rounded(w, on_x * on_y) - as_rounded(w, first * second)],
-        mistakes={MEANS_NOT_SUBTRACTED: product})
+        mistakes={MEAN_NOT_SUBTRACTED: product})
 
     first_squared = table[together_squared, g.x]
     second_squared = w.step(insurance(LAST, moment=2),
@@ -57,7 +50,7 @@ def solve(g: Givens, w: Work) -> None:
     ))
     why = Text("La variance est le deuxième moment, moins le carré de l'espérance.",
         "The variance is the second moment, less the square of the mean.")
-    spread = w.answer("variance", second_squared - second**2, why, mistakes={MEANS_NOT_SUBTRACTED: second_squared})
+    spread = w.answer("variance", second_squared - second**2, why, mistakes={MEAN_NOT_SUBTRACTED: second_squared})
     first_spread = w.step(r"\mathrm{Var}(Z_1)", first_squared - first**2, FACTOR, Text(
         "On fait de même pour le premier décès.", "Do the same for the first death."))
     w.answer("correlation", covariance / sqrt(first_spread * spread), Text(

@@ -4,17 +4,13 @@ from exercises import (
     AGE, CHOICE, PROBABILITY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
 )
 from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
+from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
+from exercises.shared.mistakes.two_lives import STATUSES_SWAPPED
 from exercises.shared.notation import p, q
-from exercises.shared.two_lives import (
-    AGES_STATED, AT_LEAST_ONE, STATUSES_SWAPPED, SURVIVALS_MULTIPLY, joint, last, survivals,
-)
+from exercises.shared.two_lives import AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, joint, last, survivals
 from exercises.topics import TWO_LIVES
 
 JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")
-NO_SURVIVAL_FIRST = Mistake("no_survival_first", Text(
-    "Vous êtes parti des âges atteints au début de la période. Il faut d'abord que le statut dure jusque-là.",
-    "You started from the ages reached at the start of the period. The status must first last until then.",
-))
 LAST_SURVIVOR_FACTORED = Mistake("last_survivor_factored", Text(
     "Vous avez traité le statut dernier survivant comme celui de deux personnes plus âgées. S'il dure encore, "
     "l'une des deux peut déjà être décédée : ses probabilités ne se factorisent pas.",
@@ -25,11 +21,11 @@ BOTH_DIE_IN_THE_PERIOD = Mistake("both_die_in_the_period", Text(
     "Vous avez placé les deux décès dans la période. Seul le second doit y tomber ; le premier peut la précéder.",
     "You put both deaths in the period. Only the second must fall in it; the first may come earlier.",
 ))
-INDEPENDENCE_BLAMED = Mistake("independence_blamed", Text(
+BLAMES_DEPENDENCE = Mistake("blames_dependence", Text(
     "Les deux vies sont bien indépendantes. Demandez-vous ce que l'on sait de chacune quand le statut dure encore.",
     "The two lives are indeed independent. Ask what is known of each when the status still holds.",
 ))
-AGEING_BLAMED = Mistake("ageing_blamed", Text(
+BLAMES_AGEING = Mistake("blames_ageing", Text(
     "Le second facteur tient déjà compte des âges atteints, et l'égalité vaut pour le statut conjoint. "
     "Demandez-vous ce qui distingue les deux statuts.",
     "The second factor already allows for the ages reached, and the equality holds for the joint-life status. "
@@ -73,7 +69,7 @@ def solve(g: Givens, w: Work) -> None:
     ), hint=Text(
         "Comparez ce que chaque facteur suppose au temps <<defer>>.",
         "Compare what each factor assumes at time <<defer>>.",
-    ), mistakes={INDEPENDENCE_BLAMED: "dependence", AGEING_BLAMED: "ageing"})
+    ), mistakes={BLAMES_DEPENDENCE: "dependence", BLAMES_AGEING: "ageing"})
 
 
 PRODUCT = rf"{p(LAST, '<<defer>>')} \times {q(last('<<x + defer>>', '<<y + defer>>'), '<<n>>')}"

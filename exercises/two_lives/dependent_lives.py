@@ -5,8 +5,9 @@ from exercises import (
     exp,
 )
 from exercises.shared.basics import BENEFITS
+from exercises.shared.mistakes.two_lives import LIVES_SWAPPED
 from exercises.shared.notation import continuous_annuity, transition
-from exercises.shared.two_lives import JOINT, LIVES_SWAPPED, couple_diagram
+from exercises.shared.two_lives import JOINT, couple_diagram
 from exercises.topics import TWO_LIVES
 
 COMMON_SHOCK_FORGOTTEN = Mistake("common_shock_forgotten", Text(

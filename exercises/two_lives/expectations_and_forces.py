@@ -5,11 +5,12 @@ from exercises import (
     Work, between, number,
 )
 from exercises.shared.basics import TIME
+from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.notation import p, symbol
 from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import (
-    AGES_STATED, BOTH_ALIVE, JOINT, JOINT_FORCE, LAST, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, SOMEONE_ALIVE,
-    STATUSES_SWAPPED, SURVIVALS_MULTIPLY, couple_diagram,
+    AGES_STATED, BOTH_ALIVE, JOINT, JOINT_FORCE, LAST, SAME_TWO_DEATHS, SOMEONE_ALIVE, SURVIVALS_MULTIPLY,
+    couple_diagram,
 )
 from exercises.topics import TWO_LIVES
 

@@ -3,9 +3,10 @@
 from exercises import (
     AGE, DURATION, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp, number,
 )
+from exercises.shared.mistakes.two_lives import OTHER_LIFE_IGNORED
 from exercises.shared.notation import mu, q
 from exercises.shared.rounding import as_rounded
-from exercises.shared.two_lives import JOINT, OTHER_LIFE_IGNORED, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
+from exercises.shared.two_lives import JOINT, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
 from exercises.topics import TWO_LIVES
 
 OTHER_SURVIVES_THE_TERM = Mistake("other_survives_the_term", Text(

@@ -6,10 +6,11 @@ from exercises import (
     FACTOR, MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
 )
 from exercises.shared.basics import EQUIVALENCE, TIME
+from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, WRONG_PREMIUM_STATUS
 from exercises.shared.notation import continuous_annuity, present_value, pure_endowment
 from exercises.shared.two_lives import (
-    BOTH_ALIVE, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, LIVES_SWAPPED, ONLY_Y_ALIVE, WRONG_PREMIUM_STATUS,
-    annuity_at_constant_force, independent_couple,
+    BOTH_ALIVE, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, annuity_at_constant_force,
+    independent_couple,
 )
 from exercises.topics import TWO_LIVES
 

@@ -1,13 +1,11 @@
 """Joint-life and last-survivor probabilities, read from a life table."""
 
-from exercises import (
-    AGE, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between,
-)
+from exercises import AGE, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
+from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.notation import p, q
 from exercises.shared.two_lives import (
-    AGES_STATED, AT_LEAST_ONE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, SURVIVALS_MULTIPLY, couple_diagram, joint, last,
-    survivals,
+    AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, couple_diagram, joint, last, survivals,
 )
 from exercises.topics import TWO_LIVES
 

@@ -5,14 +5,15 @@ from exercises import (
 )
 from exercises.shared.basics import BENEFITS, discount_factor
 from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, ILLUSTRATIVE, SURVIVORS
+from exercises.shared.mistakes.two_lives import DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
+from exercises.shared.mistakes.valuation import (
+    CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, THIRD_TERM_LEFT_OUT, UNDISCOUNTED_TAIL,
+)
 from exercises.shared.notation import annuity_due, mu, pure_endowment
 from exercises.shared.reserves import discount_rate
-from exercises.shared.review import (
-    CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, THIRD_TERM_LEFT_OUT, UNDISCOUNTED_TAIL, force_of_interest,
-)
+from exercises.shared.review import force_of_interest
 from exercises.shared.two_lives import (
-    AGES_STATED, DISCOUNTED_TWICE, JOINT_FORCE, OVERLAP_COUNTED_TWICE, SAME_TWO_DEATHS, STATUSES_SWAPPED,
-    couple_diagram, joint, joint_annuity, last, survivals,
+    AGES_STATED, JOINT_FORCE, SAME_TWO_DEATHS, couple_diagram, joint, joint_annuity, last, survivals,
 )
 from exercises.topics import TWO_LIVES
 

@@ -2,13 +2,16 @@
 
 import csv
 import json
+import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 import sympy
 
-from exercises import Wording, load_bank, make_problem
+from exercises import Mistake, Wording, load_bank, make_problem
 from exercises.engine.keys import FormulaKey
+from exercises.engine.problem import NOTES_ERROR
 from grader import audit, grade
 from tests.exercises.second_route import assert_same_formula
 
@@ -21,6 +24,15 @@ BANK = load_bank()
 
 def test_every_file_loads():
     assert BANK.faults == ()
+
+
+def test_no_two_mistakes_have_one_id():
+    """Progress pages and class reports count by id, across exercises, with the grader's general mistakes."""
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith(("exercises.", "grader."))]
+    mistakes = {value for module in modules for value in vars(module).values() if isinstance(value, Mistake)}
+    ids = Counter([NOTES_ERROR, *(mistake.id for mistake in mistakes)])
+    assert {"sign", "no_discount", "wrong_year"} < ids.keys()
+    assert [name for name, count in ids.items() if count > 1] == []
 
 
 @pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)

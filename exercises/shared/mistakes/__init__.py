@@ -1,0 +1,1 @@
+"""The mistakes that several exercises diagnose. One error has one id and one definition: reports count by id."""
