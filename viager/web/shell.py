@@ -10,6 +10,7 @@ from viager.web.course.visitor import has_course, settle_visitor
 from viager.web.errors import boundary
 from viager.web.language import language, language_switch, say, settle_language
 from viager.web.pages import PAGES, Page, for_streamlit, link
+from viager.web.tuning import forget_departed_widgets
 
 
 @cache
@@ -18,6 +19,7 @@ def _asset(name: str) -> str:
 
 
 def navigate() -> None:
+    forget_departed_widgets()
     settle_language()
     settle_visitor()
     pages = [page for page in PAGES if page.available()]

@@ -1,10 +1,12 @@
 """What lets one process serve a whole class: see benchmarks/load.py."""
 
 import gc
+from contextlib import suppress
 from functools import cache
 
 from streamlit.proto.NewSession_pb2 import CustomThemeConfig
 from streamlit.runtime import app_session
+from streamlit.runtime.state import get_session_state
 
 _THEME_WRITER = "_populate_theme_msg"
 
@@ -31,3 +33,22 @@ def write_the_theme_once() -> None:
             theme.MergeFromString(data)
 
     setattr(app_session, _THEME_WRITER, copy)
+
+
+def forget_departed_widgets() -> None:
+    """Call it as a page starts. Does nothing if Streamlit has changed.
+
+    Streamlit drops the value of a widget that has left the page, but keeps its callbacks for the whole session, and
+    through them every problem that the student has opened.
+    """
+    session = get_session_state()
+    with suppress(AttributeError), session._lock:
+        state = session._state
+        widgets, keys = state._new_widget_state, state._key_id_mapper
+        for id in widgets.widget_metadata.keys() - widgets.states.keys() - state._old_state.keys():
+            del widgets.widget_metadata[id]
+            key = keys.id_key_mapping.get(id)
+            # The key may since have passed to another widget.
+            if key and keys.get_id_from_key(key) == id:
+                keys.delete(key)
+            keys.id_key_mapping.pop(id, None)
