@@ -4,15 +4,15 @@ from exercises import (
     AGE, MONEY, RATE, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
 )
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.continuous import AT_DEATH, UNIFORM_DEATHS, at_moment_of_death, force_of_interest
+from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, select_age
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import insurance, reserve
-from exercises.shared.reserves import (
-    PROSPECTIVE, RESERVE_TIMING, SELECTION_OVER, cash_flows, reserve_chart, with_results, years_to_old_age,
-)
+from exercises.shared.reserve_figures import AT_DEATH, cash_flows, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserves import FIND_PREMIUM, PROSPECTIVE, RESERVE_TIMING, SELECTION_OVER, find_reserve
+from exercises.shared.uniform_deaths import UNIFORM_DEATHS, at_moment_of_death
 from exercises.topics import CONTINUOUS_RESERVES
 
 
@@ -79,10 +79,8 @@ EXERCISE = Exercise(
         "life.",
     ) + SELECT.with_interest + UNIFORM_DEATHS + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "P", Text("Calculez la prime nette annuelle.", "Find the annual net premium.")),
-        Part("v", MONEY, reserve("<<t>>"), Text(
-            "Calculez la réserve au temps <<t>>.", "Find the reserve at time <<t>>."
-        ), may_be_zero=True),
+        Part("premium", MONEY, "P", FIND_PREMIUM),
+        Part("v", MONEY, reserve("<<t>>"), find_reserve("t"), may_be_zero=True),
     ],
     solve=solve,
     errata=[Erratum(Text(

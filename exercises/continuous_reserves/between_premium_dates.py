@@ -10,7 +10,7 @@ from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import q, reserve
 from exercises.shared.quarterly import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
-from exercises.shared.reserves import with_results
+from exercises.shared.reserve_figures import with_results
 from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
 

@@ -6,14 +6,16 @@ from exercises import (
     AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between,
     one_of,
 )
+from exercises.continuous_reserves._euler import reserve_by_euler
+from exercises.continuous_reserves._woolhouse import annuity_by_woolhouse
 from exercises.engine.givens import Choices
-from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY
-from exercises.shared.euler import reserve_by_euler
 from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.reserves import MATURITY_FORGOTTEN
 from exercises.shared.notation import continuous_annuity, endowment, reserve
-from exercises.shared.reserves import PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results
-from exercises.shared.woolhouse import annuity_by_woolhouse
+from exercises.shared.reserve_figures import (
+    AT_DEATH, PAID_CONTINUOUSLY, cash_flows, lazy_policy, reserve_chart, with_results,
+)
+from exercises.shared.reserves import PROSPECTIVE
 from exercises.topics import CONTINUOUS_RESERVES
 
 MOST_STEPS = 2000

@@ -6,10 +6,10 @@ from exercises import (
     FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.continuous import PAID_CONTINUOUSLY, PREMIUM_RATE
 from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import PROSPECTIVE, cash_flows, reserve_chart, with_results
+from exercises.shared.reserve_figures import PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
+from exercises.shared.reserves import FIND_PREMIUM_RATE, PROSPECTIVE, find_reserve
 from exercises.topics import CONTINUOUS_RESERVES
 
 GROWTH_IGNORED = Mistake("growth_ignored", Text(
@@ -78,10 +78,8 @@ EXERCISE = Exercise(
         r"$\mu = <<mu>>$ and $\delta = <<delta>>$.",
     ),
     parts=[
-        Part("premium", MONEY, "P", PREMIUM_RATE),
-        Part("v", MONEY, reserve("<<t>>"), Text(
-            "Calculez la réserve au temps <<t>>.", "Find the reserve at time <<t>>."
-        ), may_be_zero=True),
+        Part("premium", MONEY, "P", FIND_PREMIUM_RATE),
+        Part("v", MONEY, reserve("<<t>>"), find_reserve("t"), may_be_zero=True),
     ],
     solve=solve,
     errata=[Erratum(Text(

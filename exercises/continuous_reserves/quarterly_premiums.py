@@ -3,7 +3,7 @@
 from exercises import DURATION, MONEY, Exercise, Given, Givens, Part, Text, Work, between
 from exercises.shared.notation import reserve
 from exercises.shared.quarterly import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
-from exercises.shared.reserves import with_results
+from exercises.shared.reserve_figures import with_results
 from exercises.topics import CONTINUOUS_RESERVES
 
 

@@ -4,16 +4,15 @@ from exercises import (
     DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Expr, Given, Givens, Part, Text, Work,
     between, bind, exp, number, one_of,
 )
+from exercises.continuous_reserves._losses import ContinuousLosses, certain_value
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY, PAID_UP, PREMIUM_RATE
-from exercises.shared.continuous_losses import ContinuousLosses, certain_value
+from exercises.shared.losses import FUTURE_LOSS, loss_part
 from exercises.shared.mistakes.reserves import PREMIUMS_TOO_LONG
 from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY
 from exercises.shared.notation import continuous_annuity, insurance, reserve
-from exercises.shared.realised_losses import loss_part
-from exercises.shared.reserves import PROSPECTIVE, cash_flows, reserve_chart, with_results
+from exercises.shared.reserve_figures import AT_DEATH, PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
+from exercises.shared.reserves import FIND_PREMIUM_RATE, PAID_UP, PROSPECTIVE, find_reserve
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import find_reserve
 from exercises.topics import CONTINUOUS_RESERVES
 
 COVER = Text(
@@ -71,7 +70,7 @@ def solve(g: Givens, w: Work) -> None:
     for part, t in (("v1", g.t1), ("v2", g.t2)):
         cover, annuity = values(g, w, t)
         if t >= g.pay_years:
-            reserves[t] = w.answer(part, g.benefit * cover, PROSPECTIVE + PAID_UP)
+            reserves[t] = w.answer(part, g.benefit * cover, PAID_UP)
         else:
             reserves[t] = w.answer(part, g.benefit * cover - premium * annuity, PROSPECTIVE,
                 routes=[g.benefit * as_rounded(w, cover) - by_hand * as_rounded(w, annuity, 4)])
@@ -100,21 +99,17 @@ EXERCISE = Exercise(
         "threshold": Given(3000, MONEY, lambda g: between(0.25 * g.benefit, 0.7 * g.benefit, 0.05 * g.benefit), "c"),
     },
     statement=Text(
-        r"Une assurance temporaire <<n>> ans, émise à une personne d'âge $x$, verse une prestation $b$ de <<benefit>> "
-        r"au moment du décès. La prime nette est payable de façon continue, au taux annuel $P$, tant que l'assuré est "
-        r"en vie et pendant <<pay_years>> ans au plus. Les forces de mortalité et d'intérêt sont constantes : "
-        r"$\mu = <<mu>>$ et $\delta = <<delta>>$." "\n\n"
-        r"Pour un contrat en vigueur au temps $t$, la perte ${}_tL$ est la valeur, à cette date, de la prestation "
-        r"future moins celle des primes futures.",
-        r"A <<n>>-year term insurance on a life aged $x$ pays a benefit $b$ of <<benefit>> at the moment of death. The "
-        r"net premium is paid continuously, at the annual rate $P$, while the life is alive and for at most "
+        "Une assurance temporaire <<n>> ans, émise à une personne d'âge $x$, verse une prestation $b$ de <<benefit>> "
+        "au moment du décès. La prime nette est payable de façon continue, au taux annuel $P$, tant que l'assuré est "
+        "en vie, pendant au plus <<pay_years>> ans. Les forces de mortalité et d'intérêt sont constantes : "
+        r"$\mu = <<mu>>$ et $\delta = <<delta>>$.",
+        "A <<n>>-year term insurance on a life aged $x$ pays a benefit $b$ of <<benefit>> at the moment of death. The "
+        "net premium is paid continuously, at the annual rate $P$, while the insured is alive, for at most "
         r"<<pay_years>> years. The forces of mortality and interest are constant: $\mu = <<mu>>$ and "
-        r"$\delta = <<delta>>$." "\n\n"
-        r"For a policy in force at time $t$, the loss ${}_tL$ is the value at that time of the future benefit less "
-        r"that of the future premiums.",
-    ),
+        r"$\delta = <<delta>>$.",
+    ) + FUTURE_LOSS,
     parts=[
-        Part("premium", MONEY, "P", PREMIUM_RATE),
+        Part("premium", MONEY, "P", FIND_PREMIUM_RATE),
         loss_part(1, "t1"),
         loss_part(2, "t1"),
         *(Part(f"v{k}", MONEY, reserve(f"<<t{k}>>"), find_reserve(f"t{k}"), may_be_zero=True) for k in (1, 2)),

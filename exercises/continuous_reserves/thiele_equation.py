@@ -5,11 +5,10 @@ import math
 from exercises import (
     FORCE, FORMULA, MONEY, SHARE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
 )
-from exercises.shared.continuous import AT_DEATH, PAID_CONTINUOUSLY
 from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN, EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.notation import mu, reserve
-from exercises.shared.reserves import cash_flows, reserve_chart, with_results
+from exercises.shared.reserve_figures import AT_DEATH, PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
 from exercises.topics import CONTINUOUS_RESERVES
 
 NO_INTEREST = Mistake("no_interest_on_reserve", Text(

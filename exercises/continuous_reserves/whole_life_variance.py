@@ -2,18 +2,18 @@
 
 import math
 
-from exercises import (
-    AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, sqrt,
-)
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.continuous import (
-    AT_DEATH, PAID_CONTINUOUSLY, PREMIUM_RATE, UNIFORM_DEATHS, at_moment_of_death, force_of_interest,
-)
+from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
+from exercises.shared.losses import DEVIATION_PART, FUTURE_LOSS, SPREAD, VARIANCE_PART, answer_deviation, rounded_spread
 from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED, PREMIUMS_NOT_RANDOM
 from exercises.shared.notation import continuous_annuity, insurance, reserve
-from exercises.shared.reserves import PROSPECTIVE, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age
-from exercises.shared.table_steps import FIND_VARIANCE, SQUARED_MONEY, VARIANCE, find_reserve, rounded_spread
+from exercises.shared.reserve_figures import (
+    AT_DEATH, PAID_CONTINUOUSLY, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age,
+)
+from exercises.shared.reserves import FIND_PREMIUM_RATE, PROSPECTIVE, find_reserve
+from exercises.shared.uniform_deaths import UNIFORM_DEATHS, at_moment_of_death
 from exercises.topics import CONTINUOUS_RESERVES
 
 # Keeping A or keeping ä moves the premium by almost the same amount, so one lesson covers the two.
@@ -81,10 +81,7 @@ def solve(g: Givens, w: Work) -> None:
         "leaves the variance unchanged, and the coefficient of $Z$ is squared.",
     ), mistakes={PREMIUMS_NOT_RANDOM: g.benefit**2 * variance},
         routes=[c**2 * rounded for c in (g.benefit + premium / delta, g.benefit / delta / by_alpha_beta(g.x))])
-    w.answer("deviation", sqrt(spread), Text(
-        "L'écart type est la racine carrée de la variance.",
-        "The standard deviation is the square root of the variance."
-    ))
+    answer_deviation(w, spread)
 
     def moment(t: float, order: int) -> float:
         return ULTIMATE.basis(g.i).insurance(g.x + t, frequency=math.inf, moment=order, method="uniform")
@@ -93,8 +90,7 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, timeline, {g.t: value}))
     w.note(reserve_chart({
         RESERVE: lambda t: scale * (moment(t, 1) - cover.value),
-        Text("Écart type de la perte", "Standard deviation of the loss"):
-            lambda t: scale * math.sqrt(moment(t, 2) - moment(t, 1) ** 2),
+        SPREAD: lambda t: scale * math.sqrt(moment(t, 2) - moment(t, 1) ** 2),
     }, years_to_old_age(g.x, g.t), [g.t]))
 
 
@@ -113,21 +109,15 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Une assurance vie entière, émise à une personne de <<x>> ans, verse une prestation $b$ de <<benefit>> au "
-        "moment du décès. La prime nette est payable de façon continue, au taux annuel $P$, la vie durant. Pour un "
-        "contrat en vigueur au temps $t$, la perte ${}_tL$ est la valeur, à cette date, de la prestation moins celle "
-        "des primes futures.\n\n",
+        "moment du décès. La prime nette est payable de façon continue, au taux annuel $P$, la vie durant.",
         "A whole life insurance on a life aged <<x>> pays a benefit $b$ of <<benefit>> at the moment of death. The net "
-        "premium is paid continuously, at the annual rate $P$, for life. For a policy in force at time $t$, the loss "
-        "${}_tL$ is the value at that time of the benefit less that of the future premiums.\n\n",
-    ) + ULTIMATE.with_interest + UNIFORM_DEATHS,
+        "premium is paid continuously, at the annual rate $P$, for life.",
+    ) + ULTIMATE.with_interest + UNIFORM_DEATHS + FUTURE_LOSS,
     parts=[
-        Part("premium", MONEY, "P", PREMIUM_RATE),
+        Part("premium", MONEY, "P", FIND_PREMIUM_RATE),
         Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
-        Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
-        Part("deviation", MONEY, r"\sigma({}_{<<t>>}L)", Text(
-            "Calculez l'écart type de la perte ${}_{<<t>>}L$.",
-            "Find the standard deviation of the loss ${}_{<<t>>}L$.",
-        )),
+        VARIANCE_PART,
+        DEVIATION_PART,
     ],
     solve=solve,
 )

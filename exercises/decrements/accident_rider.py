@@ -3,6 +3,7 @@
 from exercises import (
     AGE, FACTOR, FORCE, MONEY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, exp,
 )
+from exercises.shared.basics import SINGLE_PREMIUM
 from exercises.shared.decrements import FORCES_ADD, SOME_FORCE
 from exercises.shared.mistakes.decrements import ALL_CAUSES
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
@@ -24,7 +25,7 @@ RIDER_LEFT_OUT = Mistake("rider_left_out", Text(
 def solve(g: Givens, w: Work) -> None:
     w.require(g.mu_accident + g.mu_other > 0, SOME_FORCE)
     rider_cover = Event(0, Text("Accident : <<accident_benefit>> de plus", "Accident: <<accident_benefit>> more"), g.n)
-    w.show(Timeline([0, g.n], above=[rider_cover], below=[Event(0, Text("Prime unique", "Single premium"))],
+    w.show(Timeline([0, g.n], above=[rider_cover], below=[Event(0, SINGLE_PREMIUM)],
         age=g.x, endless=True))
 
     force = w.step(mu(cause=TAU), g.mu_accident + g.mu_other, FORCE, FORCES_ADD)

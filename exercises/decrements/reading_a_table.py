@@ -4,8 +4,8 @@ from exercises import (
     AGE, COUNT, MONEY, PROBABILITY, RATE, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Work, between,
     bind, number, total,
 )
-from exercises.shared.basics import discount_factor
 from exercises.shared.decrements import exits, lives
+from exercises.shared.interest import discount_factor
 from exercises.shared.mistakes.decrements import SURRENDERS_STAY
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT

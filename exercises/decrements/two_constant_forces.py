@@ -3,14 +3,15 @@
 import math
 
 from exercises import (
-    DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work,
-    between, exp,
+    DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Erratum, Exercise, Given, Givens, Mistake, Part, Series, Text,
+    Work, between, exp,
 )
 from exercises.shared.basics import TIME
 from exercises.shared.decrements import FORCES_ADD, SOME_FORCE, decrement_diagram
 from exercises.shared.mistakes.decrements import ALL_CAUSES
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
+from exercises.shared.sources import IN_THE_SLIDES
 from exercises.topics import DECREMENTS
 
 MEANS_ADDED = Mistake("means_added", Text(
@@ -112,4 +113,10 @@ EXERCISE = Exercise(
         )),
     ],
     solve=solve,
+    errata=[Erratum(Text(
+        r"Sous des forces constantes, $q_x^{(\tau)}$ y est égalée à $e^{-\mu^{(\tau)}}$. C'est la probabilité de "
+        "survie : celle de sortie en est le complément à 1.",
+        r"Under constant forces, $q_x^{(\tau)}$ is set equal to $e^{-\mu^{(\tau)}}$. That is the probability of "
+        "survival: that of exit is 1 less it.",
+    ), where=IN_THE_SLIDES)],
 )

@@ -1,12 +1,12 @@
 """The rates of model A that match model B, both scaled by one factor."""
 
 from exercises import PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
-from exercises.shared.basics import IN_THE_ARTICLE
 from exercises.shared.disability import (
     ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, rate_givens,
 )
 from exercises.shared.disability_conversions import mortality_ratio, practical_rate, require_net_disablement
 from exercises.shared.disability_paths import TOTAL, Paths, sides
+from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
 
 PRACTICAL_FOR_RATIONAL = Mistake("practical_for_rational", Text(
@@ -88,5 +88,5 @@ EXERCISE = Exercise(
         "y met le taux de rétablissement du modèle A, encore inconnu.",
         "The ratio $R/I$ in Chuard's formula (39) takes both rates from model B; the scanned text has the recovery "
         "rate of model A there, which is still unknown.",
-    ), "disablement", where=IN_THE_ARTICLE)],
+    ), "disablement", where=IN_CHUARD)],
 )

@@ -3,8 +3,9 @@
 from exercises import AGE, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.engine.givens import Choices
 from exercises.shared.disability import ASSUMPTIONS, MODEL_A, by_age, describe, lives, near
-from exercises.shared.disability_paths import FULL_YEAR, HALF_RATE
+from exercises.shared.disability_parts import BECAME_DISABLED
 from exercises.shared.mistakes.decrements import SINGLE_RATES_ADDED
+from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, HALF_RATE
 from exercises.topics import DISABILITY
 
 SAME_LIVING = Mistake("same_living", Text(
@@ -50,7 +51,7 @@ def solve(g: Givens, w: Work) -> None:
     mortality = w.answer("q_disabled", 2 * (1 - survival) / (2 - survival), Text(
         "Sous l'hypothèse DUD, $z = (1 - q^i)/(1 - q^i/2)$ : on isole $q^i$.",
         "Under UDD, $z = (1 - q^i)/(1 - q^i/2)$: solve for $q^i$.",
-    ), mistakes={FULL_YEAR: 1 - survival, HALF_RATE: 2 * (1 - survival)})
+    ), mistakes={FULL_YEAR_EXPOSURE: 1 - survival, HALF_RATE: 2 * (1 - survival)})
     w.require(mortality <= g.exit, inconsistent)
     w.answer("recovery", 1 - (1 - g.exit) / (1 - mortality), Text(
         "Rester invalide, c'est échapper aux deux décroissances : $1 - s = (1 - q^i)(1 - R)$.",
@@ -109,10 +110,7 @@ EXERCISE = Exercise(
         Part("movers", LIVES, "G^{ai}", Text(
             "Combien de personnes deviennent invalides dans l'année ?", "How many lives become disabled in the year?",
         )),
-        Part("became_disabled", LIVES, lives("ai"), Text(
-            "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
-            "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
-        )),
+        BECAME_DISABLED,
         Part("q_disabled", PROBABILITY, "q^i", Text(
             "Calculez le taux de décès des invalides.", "Find the death rate of the disabled.",
         )),

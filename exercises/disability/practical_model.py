@@ -2,6 +2,7 @@
 
 from exercises import LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, PRACTICAL_MODEL, by_age, describe, group_givens, lives
+from exercises.shared.disability_parts import ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY
 from exercises.shared.disability_paths import Paths, Side, general_mortality
 from exercises.topics import DISABILITY
 
@@ -9,7 +10,7 @@ DISABLED_NEVER_DIE = Mistake("disabled_never_die", Text(
     "Vous avez gardé tous les invalides du début de l'année. Ils ne se rétablissent pas, mais certains décèdent.",
     "You kept every life who was disabled at the start of the year. They do not recover, but some of them die.",
 ))
-DISABLED = Text(
+OLD_AND_NEW = Text(
     "Aux nouveaux invalides s'ajoutent ceux du début de l'année qui ont survécu, puisque nul ne se rétablit.",
     "To the newly disabled, add those disabled at the start of the year who survived, since nobody recovers.",
 )
@@ -24,14 +25,14 @@ def solve(g: Givens, w: Work) -> None:
     active = Side("a", g.active, g.q_active[0], g.disablement[0])
     next_active = first.stayers(active, "active")
     entrants = first.settled(active, first.movers(active), first.late_deaths("i", g.q_disabled[0]), "became_disabled")
-    next_disabled = w.answer("disabled", g.disabled * (1 - g.q_disabled[0]) + entrants, DISABLED,
+    next_disabled = w.answer("disabled", g.disabled * (1 - g.q_disabled[0]) + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: g.disabled + entrants})
     general_mortality(w, active, g.disabled, g.q_disabled[0], next_active + next_disabled)
 
     second = Paths(w, diagnose=True, year=2, index="_{<<x + 1>>}")
     active = Side("a", next_active, g.q_active[1], g.disablement[1])
     entrants = second.settled(active, second.movers(active), second.late_deaths("i", g.q_disabled[1]))
-    w.answer("disabled_later", next_disabled * (1 - g.q_disabled[1]) + entrants, DISABLED,
+    w.answer("disabled_later", next_disabled * (1 - g.q_disabled[1]) + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: next_disabled + entrants})
 
 
@@ -59,18 +60,9 @@ EXERCISE = Exercise(
         Part("active", LIVES, lives("a"), Text(
             "Calculez le nombre d'actifs à <<x + 1>> ans.", "Find the number of active lives at age <<x + 1>>.",
         )),
-        Part("became_disabled", LIVES, lives("ai"), Text(
-            "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
-            "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
-        )),
-        Part("disabled", LIVES, lives("i"), Text(
-            "Calculez le nombre total d'invalides à <<x + 1>> ans.",
-            "Find the total number of disabled lives at age <<x + 1>>.",
-        )),
-        Part("general_mortality", PROBABILITY, "q_{<<x>>}", Text(
-            "Calculez le taux de décès général à <<x>> ans, actifs et invalides réunis.",
-            "Find the general death rate at age <<x>>, for active and disabled lives together.",
-        )),
+        BECAME_DISABLED,
+        ALL_DISABLED,
+        GENERAL_MORTALITY,
         Part("disabled_later", LIVES, lives("i", 2), Text(
             "Calculez le nombre total d'invalides à <<x + 2>> ans.",
             "Find the total number of disabled lives at age <<x + 2>>.",

@@ -1,9 +1,10 @@
 """One year of rational model A: recovery is explicit, and a life changes state at most once."""
 
-from exercises import LIVES, PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
-from exercises.shared.basics import IN_THE_ARTICLE
-from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_A, RATES, describe, group_givens, lives, rate_givens
-from exercises.shared.disability_paths import ACTIVE_FALL, TOTAL, Paths, active_fall, general_mortality, sides
+from exercises import Erratum, Exercise, Givens, Mistake, Text, Work, between
+from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_A, RATES, describe, group_givens, rate_givens
+from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY, RECOVERED
+from exercises.shared.disability_paths import TOTAL, Paths, active_fall, general_mortality, sides
+from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
 
 RECOVERED_KEPT = Mistake("recovered_kept", Text(
@@ -50,24 +51,12 @@ EXERCISE = Exercise(
         "On projette le groupe selon le modèle rationnel A.", "The group is projected by rational model A."
     ),
     parts=[
-        Part("recovered", LIVES, lives("ia"), Text(
-            "Combien des invalides de <<x>> ans sont en vie et actifs à <<x + 1>> ans ?",
-            "How many of the lives disabled at age <<x>> are alive and active at <<x + 1>>?",
-        )),
+        RECOVERED,
         ACTIVE_FALL,
-        Part("became_disabled", LIVES, lives("ai"), Text(
-            "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
-            "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
-        )),
-        Part("disabled", LIVES, lives("i"), Text(
-            "Calculez le nombre total d'invalides à <<x + 1>> ans.",
-            "Find the total number of disabled lives at age <<x + 1>>.",
-        )),
-        Part("general_mortality", PROBABILITY, "q_{<<x>>}", Text(
-            "Calculez le taux de décès général à <<x>> ans, actifs et invalides réunis.",
-            "Find the general death rate at age <<x>>, for active and disabled lives together.",
-        )),
+        BECAME_DISABLED,
+        ALL_DISABLED,
+        GENERAL_MORTALITY,
     ],
     solve=solve,
-    errata=[Erratum(FORMULA_15, "became_disabled", where=IN_THE_ARTICLE)],
+    errata=[Erratum(FORMULA_15, "became_disabled", where=IN_CHUARD)],
 )

@@ -2,7 +2,8 @@
 
 from exercises import LIVES, Exercise, Givens, Part, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_B, RATES, describe, group_givens, lives, rate_givens
-from exercises.shared.disability_paths import ACTIVE_FALL, TOTAL, Paths, active_fall, sides
+from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, RECOVERED
+from exercises.shared.disability_paths import TOTAL, Paths, active_fall, sides
 from exercises.topics import DISABILITY
 
 
@@ -39,19 +40,10 @@ EXERCISE = Exercise(
             "Combien des actifs de <<x>> ans deviennent invalides, se rétablissent et sont en vie à <<x + 1>> ans ?",
             "How many of the lives active at age <<x>> become disabled, recover, and are alive at <<x + 1>>?",
         )),
-        Part("became_disabled", LIVES, lives("ai"), Text(
-            "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
-            "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
-        )),
-        Part("recovered", LIVES, lives("ia"), Text(
-            "Combien des invalides de <<x>> ans sont en vie et actifs à <<x + 1>> ans ?",
-            "How many of the lives disabled at age <<x>> are alive and active at <<x + 1>>?",
-        )),
+        BECAME_DISABLED,
+        RECOVERED,
         ACTIVE_FALL,
-        Part("disabled", LIVES, lives("i"), Text(
-            "Calculez le nombre total d'invalides à <<x + 1>> ans.",
-            "Find the total number of disabled lives at age <<x + 1>>.",
-        )),
+        ALL_DISABLED,
     ],
     solve=solve,
 )

@@ -1,16 +1,18 @@
 """Net, gross and expense premiums, and the three reserves."""
 
-from exercises import MONEY, Exercise, Givens, Mistake, Part, Text, Work
+from exercises import MONEY, Erratum, Exercise, Givens, Mistake, Part, Text, Work
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS
 from exercises.shared.loaded_whole_life import (
-    CONTRACT, GIVENS, GROSS, GROSS_PREMIUM, GROSS_RESERVE, NET, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
+    CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
     policy_for_chart, timeline,
 )
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import SELECTION_OVER, reserve_chart, with_results
+from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, with_results
+from exercises.shared.reserves import FIND_GROSS_PREMIUM, SELECTION_OVER
+from exercises.shared.sources import ON_THE_SHEET
 from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import EXPENSES
 
@@ -77,7 +79,7 @@ EXERCISE = Exercise(
     statement=CONTRACT,
     parts=[
         Part("net_premium", MONEY, "P^n", Text("Calculez la prime nette.", "Find the net premium.")),
-        Part("gross_premium", MONEY, "P^g", Text("Calculez la prime brute.", "Find the gross premium.")),
+        Part("gross_premium", MONEY, "P^g", FIND_GROSS_PREMIUM),
         Part("expense_premium", MONEY, "P^e", Text(
             "Calculez le chargement pour frais compris dans chaque prime brute.",
             "Find the expense premium, the loading in each gross premium.")),
@@ -94,4 +96,10 @@ EXERCISE = Exercise(
             "the future expense premiums."), may_be_zero=True),
     ],
     solve=solve,
+    errata=[Erratum(Text(
+        "Avec des frais nivelés, seule la réserve pour frais est nulle. Les réserves brute et nette sont alors égales, "
+        "sans être nulles.",
+        "With level expenses only the expense reserve is zero. The gross and net reserves are then equal, but not "
+        "zero.",
+    ), "v_expense", where=ON_THE_SHEET)],
 )

@@ -8,10 +8,9 @@ from exercises.shared.mistakes.expenses import (
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import among_survivors, year_end_fund
-from exercises.shared.reserves import (
-    FOR_LIFE, RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
-)
-from exercises.shared.table_steps import WHOLE_LIFE
+from exercises.shared.reserve_figures import FOR_LIFE, GROSS, cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserves import FIND_GROSS_PREMIUM, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE
+from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import EXPENSES
 
 FIRST_YEAR = Text(
@@ -64,7 +63,7 @@ def solve(g: Givens, w: Work) -> None:
         """The first year's excess is paid back over the premiums still to come."""
         return net().reserve(t) - excess.value * net().premium_annuity(t) / annuity.value if t else 0
 
-    curves = {Text("Brute", "Gross"): gross, Text("Nette, sans frais", "Net, no expenses"): lambda t: net().reserve(t)}
+    curves = {GROSS: gross, Text("Nette, sans frais", "Net, no expenses"): lambda t: net().reserve(t)}
     w.note(reserve_chart(curves, 5, [1, 2]))
 
 
@@ -90,7 +89,7 @@ EXERCISE = Exercise(
         "principle, is due at the start of each year, for life.",
     ) + ULTIMATE.with_interest + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "G", Text("Calculez la prime brute.", "Find the gross premium.")),
+        Part("premium", MONEY, "G", FIND_GROSS_PREMIUM),
         Part("v1", MONEY, reserve(1), Text(
             "Calculez la réserve brute au temps 1.", "Find the gross reserve at time 1.")),
         Part("v2", MONEY, reserve(2), Text(
@@ -100,5 +99,8 @@ EXERCISE = Exercise(
     errata=[Erratum(Text(
         "La formule de la réserve au temps 1 omet le facteur $1 + i$ ; le calcul qui la suit en tient compte.",
         "The formula for the reserve at time 1 lacks the factor $1 + i$; the arithmetic under it has it.",
-    ), "v1")],
+    ), "v1"), Erratum(Text(
+        "Dans la récurrence avec frais, la réserve du début et celle de la fin de l'année sont toutes deux brutes.",
+        "In the recursion with expenses, the reserves at the start and at the end of the year are both gross.",
+    ), where=ON_THE_SHEET)],
 )

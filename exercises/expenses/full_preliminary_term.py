@@ -3,14 +3,14 @@
 from exercises import MONEY, Exercise, Givens, Mistake, Part, Text, Work
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
 from exercises.shared.loaded_whole_life import (
-    CONTRACT, GIVENS, GROSS, GROSS_PREMIUM, GROSS_RESERVE, NET, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
+    CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
     policy_for_chart, timeline,
 )
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import reserve_chart, with_results
+from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, with_results
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import EXPENSES

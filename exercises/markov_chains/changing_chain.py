@@ -5,7 +5,7 @@ from exercises import (
 )
 from exercises.shared.chains import ROW_OVER_ONE, chain, rest_of_row, within_one
 from exercises.shared.mistakes.states import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, NO_RECOVERY
-from exercises.shared.multi_state import DEAD, SICK
+from exercises.shared.states import DEAD, HEALTHY, SICK
 from exercises.topics import MARKOV_CHAINS
 
 WRONG_YEAR = Mistake("wrong_year", Text(
@@ -29,7 +29,7 @@ def solve(g: Givens, w: Work) -> None:
     header = ["$t$", *(f"${chain(states, start='t')}$" for states in ("01", "02", "10", "12"))]
     w.show(Table(header, [[t, g.p01[t], g.p02[t], g.p10[t], g.p12[t]] for t in range(3)]))
     arrows = [Arrow(0, 1), Arrow(1, 0), Arrow(0, 2), Arrow(1, 2), Arrow(0, 0), Arrow(1, 1)]
-    w.show(StateDiagram({0: Text("En santé", "Healthy"), 1: SICK, 2: DEAD}, arrows))
+    w.show(StateDiagram({0: HEALTHY, 1: SICK, 2: DEAD}, arrows))
 
     def keeps_health(t: int) -> Expr:
         return w.step(chain("00", start=t), 1 - g.p01[t] - g.p02[t], PROBABILITY, rest_of_row("0"))

@@ -5,9 +5,10 @@ from exercises import (
 )
 from exercises.shared.chains import ROW_OVER_ONE, chain, distribution_chart, rest_of_row, steps_notation, within_one
 from exercises.shared.mistakes.states import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY
+from exercises.shared.states import DEAD, HEALTHY
 from exercises.topics import MARKOV_CHAINS
 
-STATES = {"s": Text("En santé", "Healthy"), "i": Text("État critique", "Critical"), "m": Text("Décédé", "Dead")}
+STATES = {"s": HEALTHY, "i": Text("État critique", "Critical"), "m": DEAD}
 BEING = {
     "s": Text("en santé", "healthy"), "i": Text("dans un état critique", "critically ill"), "m": Text("décédée", "dead")
 }
@@ -23,15 +24,15 @@ FIRST_YEAR = Text(
     "La personne part de l'état $s$ : après un an, la probabilité cherchée est celle d'une seule transition.",
     "The life starts in state $s$, so after one year the probability is that of a single transition.",
 )
-HEALTHY = Text(
+STILL_HEALTHY = Text(
     "On ne guérit pas : pour être en santé au temps <<k>>, il faut l'avoir été un an plus tôt et l'être resté.",
     "There is no recovery: to be healthy at time <<k>>, the life must have been so a year before and stayed so.",
 )
-CRITICAL = Text(
+NOW_CRITICAL = Text(
     "Deux chemins mènent à l'état critique au temps <<k>> : y entrer pendant l'année, ou y être déjà et y rester.",
     "Two paths lead to the critical state at time <<k>>: entering it during the year, or being there and staying.",
 )
-DEAD = Text(
+DEAD_BY_THEN = Text(
     "Aux décès antérieurs s'ajoutent ceux de l'année <<k>>, qui viennent des deux autres états.",
     "To the earlier deaths, add those of year <<k>>, which come from both other states.",
 )
@@ -48,13 +49,13 @@ def solve(g: Givens, w: Work) -> None:
     dead = w.answer("m1", g.p_sm, FIRST_YEAR)
     for k in (2, 3):
         was_healthy, was_critical = healthy, critical
-        healthy = w.answer(f"s{k}", was_healthy * p_ss, bind(HEALTHY, k=k))
+        healthy = w.answer(f"s{k}", was_healthy * p_ss, bind(STILL_HEALTHY, k=k))
         if k == 2:
             p_ii = w.step(chain("ii"), 1 - g.p_im, PROBABILITY, rest_of_row("i"))
-        critical = w.answer(f"i{k}", was_healthy * g.p_si + was_critical * p_ii, bind(CRITICAL, k=k),
+        critical = w.answer(f"i{k}", was_healthy * g.p_si + was_critical * p_ii, bind(NOW_CRITICAL, k=k),
             mistakes={NEW_CASES_ONLY: was_healthy * g.p_si, ENTRY_POWERED: g.p_si**k})
         from_healthy, from_critical = was_healthy * g.p_sm, was_critical * g.p_im
-        dead = w.answer(f"m{k}", dead + from_healthy + from_critical, bind(DEAD, k=k),
+        dead = w.answer(f"m{k}", dead + from_healthy + from_critical, bind(DEAD_BY_THEN, k=k),
             mistakes={CURRENT_YEAR_DEATHS: from_healthy + from_critical}, routes=[1 - healthy - critical])
 
     w.note(Text(

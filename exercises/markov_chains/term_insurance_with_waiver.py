@@ -4,18 +4,20 @@ from exercises import (
     FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Part, StateDiagram, Text, Work,
     between, bind, total,
 )
-from exercises.shared.basics import BENEFITS, EQUIVALENCE, discount_factor
+from exercises.shared.basics import BENEFITS, EQUIVALENCE
 from exercises.shared.chains import ROW_OVER_ONE, rest_of_row, steps_notation
+from exercises.shared.interest import discount_factor
 from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY, NO_RECOVERY
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY
 from exercises.shared.notation import symbol
+from exercises.shared.states import ACTIVE, DEAD, DISABLED
 from exercises.topics import MARKOV_CHAINS
 
-ACTIVE = Text(
+NOW_ACTIVE = Text(
     "Est actif au temps <<k>> celui qui l'était un an plus tôt et l'est resté, ou l'invalide qui s'est rétabli.",
     "A life is active at time <<k>> if it was a year before and stayed so, or was disabled and recovered.",
 )
-DISABLED = Text(
+NOW_DISABLED = Text(
     "De même, est invalide au temps <<k>> l'actif qui l'est devenu, ou l'invalide qui l'est resté.",
     "Likewise, a life is disabled at time <<k>> if it was active and became so, or was disabled and stayed so.",
 )
@@ -29,7 +31,7 @@ DIES = Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.p_hh + g.p_hs <= 1 and g.p_sh + g.p_sd <= 1, ROW_OVER_ONE.format(names="p_hh + p_hs, p_sh + p_sd"))
-    states = {0: Text("Actif", "Active"), 1: Text("Invalide", "Disabled"), 2: Text("Décédé", "Dead")}
+    states = {0: ACTIVE, 1: DISABLED, 2: DEAD}
     known = [Arrow(0, 0, g.p_hh), Arrow(0, 1, g.p_hs), Arrow(1, 0, g.p_sh), Arrow(1, 2, g.p_sd)]
     w.show(StateDiagram(states, [*known, Arrow(0, 2), Arrow(1, 1)]))
 
@@ -44,9 +46,9 @@ def solve(g: Givens, w: Work) -> None:
         if k > 1:
             was_active, was_disabled = active[-1], disabled[-1]
             active.append(w.step(symbol("Q", above="00", before=k), was_active * g.p_hh + was_disabled * g.p_sh,
-                PROBABILITY, bind(ACTIVE, k=k), mistakes={NO_RECOVERY: was_active * g.p_hh}))
+                PROBABILITY, bind(NOW_ACTIVE, k=k), mistakes={NO_RECOVERY: was_active * g.p_hh}))
             disabled.append(w.step(symbol("Q", above="01", before=k), was_active * g.p_hs + was_disabled * p_ss,
-                PROBABILITY, bind(DISABLED, k=k)))
+                PROBABILITY, bind(NOW_DISABLED, k=k)))
         deaths.append(w.step(symbol("q", before=f"{k}|"), active[-1] * p_hd + disabled[-1] * g.p_sd, PROBABILITY,
             bind(DIES, k=k), mistakes={ACTIVE_DEATHS_ONLY: active[-1] * p_hd}))
 

@@ -5,12 +5,12 @@ import math
 from exercises import (
     FACTOR, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import IN_THE_ARTICLE
-from exercises.shared.markov_contracts import (
-    DELTA, FORCES, INTEREST, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, living_probabilities,
-)
+from exercises.shared.interest import FORCE_OF_INTEREST
+from exercises.shared.markov_contracts import DELTA, FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force
+from exercises.shared.markov_values import living_probabilities
 from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
+from exercises.shared.sources import IN_CONSAEL
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_TERM = Mistake("no_repayment_at_term", Text(
@@ -94,7 +94,7 @@ EXERCISE = Exercise(
     minutes=15,
     original=True,
     givens={**FORCES, "delta": DELTA, "n": Given(10, YEARS, between(5, 15), limits=(1, 60))},
-    statement=WITH_RECOVERY + INTEREST,
+    statement=WITH_RECOVERY + FORCE_OF_INTEREST,
     parts=[
         Part("entries", FACTOR, "A^{+}_1", Text(
             "Calculez la valeur présente actuarielle de 1 versé à chaque entrée en invalidité d'ici <<n>> ans.",
@@ -119,5 +119,5 @@ EXERCISE = Exercise(
         "Celui de gauche désigne les entrées, et celui de droite, les sorties.",
         "The scanned text of Consael and Sonnenschein has the same symbol on both sides of (2.14) and (2.15). The "
         "one on the left stands for entries, and the one on the right for exits.",
-    ), where=IN_THE_ARTICLE)],
+    ), where=IN_CONSAEL)],
 )

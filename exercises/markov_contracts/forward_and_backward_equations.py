@@ -4,7 +4,8 @@ from exercises import (
     COUNT, FACTOR, FORCE, FORMULA, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
     between,
 )
-from exercises.shared.markov_contracts import FORCES, PROBABILITIES, STATES, describe, living_probabilities, over
+from exercises.shared.markov_contracts import FORCES, PROBABILITIES, STATES, describe, over
+from exercises.shared.markov_values import living_probabilities
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.topics import MARKOV_CONTRACTS
 

@@ -2,10 +2,12 @@
 
 from exercises import MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between
 from exercises.shared.basics import TIME
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.markov_contracts import (
-    ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, INTEREST, MATURITY, PERMANENT, PERMANENT_FORCES, PermanentContract,
+    ANNUITY, BEFORE_MATURITY, CONTRACT, COST_IF_DISABLED, DEATH_BENEFIT, DELTA, MATURITY, PERMANENT, PERMANENT_FORCES,
     describe, require_distinct,
 )
+from exercises.shared.markov_values import PermanentContract
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
 from exercises.topics import MARKOV_CONTRACTS
@@ -32,7 +34,7 @@ DEFINITIONS = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.t < g.n, Text("t doit précéder l'échéance n.", "t must come before the term n."))
+    w.require(g.t < g.n, BEFORE_MATURITY)
     require_distinct(w, g.mu01 + g.mu02, g.mu12)
     describe(w, g, CONTRACT + Text(
         "Le contrat verse aussi un capital $B$ de <<onset>> au moment où l'invalidité survient, avant l'échéance.",
@@ -41,10 +43,8 @@ def solve(g: Givens, w: Work) -> None:
     natural0 = w.answer("natural_active", g.mu01 * g.onset + g.mu02 * g.benefit, Text(
         "On multiplie la force de chaque transition par le capital qu'elle déclenche.",
         "Multiply the force of each transition by the sum that it triggers."))
-    natural1 = w.answer("natural_disabled", g.annuity + g.mu12 * g.benefit, Text(
-        "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
-        "For a disabled life, the annuity is added to the expected cost of death.",
-    ), mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
+    natural1 = w.answer("natural_disabled", g.annuity + g.mu12 * g.benefit, COST_IF_DISABLED,
+        mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
 
     contract = PermanentContract(g, natural0.value, natural1.value)
     premium = w.printed(r"\pi", contract.premium, MONEY, 2)
@@ -99,7 +99,7 @@ EXERCISE = Exercise(
         "n": Given(20, YEARS, between(15, 25, 5)),
         "t": Given(10, YEARS, lambda g: between(5, g.n - 5)),
     },
-    statement=PERMANENT + INTEREST,
+    statement=PERMANENT + FORCE_OF_INTEREST,
     parts=[
         Part("natural_active", MONEY, r"\pi^{N}_0", Text(
             "Calculez la prime naturelle d'un actif au temps <<t>>.",

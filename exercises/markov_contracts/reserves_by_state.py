@@ -5,11 +5,14 @@ from exercises import (
     exp,
 )
 from exercises.shared.basics import EQUIVALENCE, TIME
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.markov_contracts import (
-    ACTIVE, ANNUITY, CONTRACT, DEATH_BENEFIT, DELTA, DISABLED, INTEREST, KEEP_DIGITS, MATURITY, PERMANENT,
-    PERMANENT_FORCES, PermanentContract, describe, require_distinct,
+    ANNUITY, BEFORE_MATURITY, CONTRACT, COST_IF_DISABLED, DEATH_BENEFIT, DELTA, KEEP_DIGITS, MATURITY, PERMANENT,
+    PERMANENT_FORCES, describe, require_distinct,
 )
+from exercises.shared.markov_values import PermanentContract
 from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
+from exercises.shared.states import ACTIVE, DISABLED
 from exercises.topics import MARKOV_CONTRACTS
 
 NOT_ACCUMULATED = Mistake("not_accumulated", Text(
@@ -33,7 +36,7 @@ ONCE_DISABLED = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.t < g.n, Text("t doit précéder l'échéance n.", "t must come before the term n."))
+    w.require(g.t < g.n, BEFORE_MATURITY)
     describe(w, g, CONTRACT + KEEP_DIGITS)
     alpha = w.step(r"\alpha", g.mu01 + g.mu02 + g.delta, FORCE, Text(
         "Un paiement réservé aux actifs s'actualise pour l'intérêt et pour les deux sorties de l'état 0.",
@@ -43,10 +46,8 @@ def solve(g: Givens, w: Work) -> None:
     cost0 = w.step("c_0", g.mu02 * g.benefit, MONEY, Text(
         "Un actif coûte en moyenne, par année, le capital-décès multiplié par sa force de mortalité.",
         "An active life's expected cost a year is the death benefit times the force of mortality."))
-    cost1 = w.step("c_1", g.annuity + g.mu12 * g.benefit, MONEY, Text(
-        "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
-        "For a disabled life, the annuity is added to the expected cost of death.",
-    ), mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
+    cost1 = w.step("c_1", g.annuity + g.mu12 * g.benefit, MONEY, COST_IF_DISABLED,
+        mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
 
     def annuities(years: int) -> tuple[Expr, Expr, Expr]:
         a00, a11 = (w.step(rf"\bar{{a}}_{{{j}{j}}}({years})", (1 - exp(-force * years)) / force, FACTOR,
@@ -107,7 +108,7 @@ EXERCISE = Exercise(
         "n": Given(20, YEARS, between(15, 25, 5)),
         "t": Given(12, YEARS, lambda g: between(g.n // 2 + 1, g.n - 3)),
     },
-    statement=PERMANENT + INTEREST,
+    statement=PERMANENT + FORCE_OF_INTEREST,
     parts=[
         Part("premium", MONEY, r"\pi", Text(
             "Calculez le taux annuel de la prime.", "Find the annual rate of premium.")),

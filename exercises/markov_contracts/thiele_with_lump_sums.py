@@ -1,9 +1,8 @@
 """Thiele's system for two living states, stepped back by Euler's method across the dates of lump sums."""
 
 from exercises import FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind
-from exercises.shared.markov_contracts import (
-    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, INTEREST, MATURITY, WITH_RECOVERY, describe,
-)
+from exercises.shared.interest import FORCE_OF_INTEREST
+from exercises.shared.markov_contracts import ANNUITY, DEATH_BENEFIT, DELTA, FORCES, MATURITY, WITH_RECOVERY, describe
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, RESERVE_NOT_RELEASED
 from exercises.topics import MARKOV_CONTRACTS
 
@@ -107,7 +106,7 @@ EXERCISE = Exercise(
         "n": Given(10, YEARS, between(10, 20)),
         "premium": Given(3300, MONEY, fair_premium, r"\pi"),
     },
-    statement=WITH_RECOVERY + INTEREST,
+    statement=WITH_RECOVERY + FORCE_OF_INTEREST,
     parts=[
         Part("active_equation", FORMULA, "V_0'(t)", Text(
             "Par l'équation de Thiele, exprimez $V_0'(t)$ entre deux dates de paiement, avec les valeurs données.",

@@ -3,13 +3,14 @@
 from exercises import (
     FACTOR, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import IN_THE_ARTICLE
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.markov_contracts import (
-    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, INTEREST, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force,
-    living_probabilities, over,
+    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force, over,
 )
+from exercises.shared.markov_values import living_probabilities
 from exercises.shared.mistakes.states import NEW_CASES_ONLY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
+from exercises.shared.sources import IN_CONSAEL
 from exercises.topics import MARKOV_CONTRACTS
 
 SPELL_NOT_DEFERRED = Mistake("spell_not_deferred", Text(
@@ -86,7 +87,7 @@ EXERCISE = Exercise(
         **FORCES, "delta": DELTA, "n": Given(5, YEARS, between(2, 6), limits=(1, 40)), "annuity": ANNUITY,
         "benefit": DEATH_BENEFIT,
     },
-    statement=WITH_RECOVERY + INTEREST,
+    statement=WITH_RECOVERY + FORCE_OF_INTEREST,
     parts=[
         Part("endowment", FACTOR, over("E_{01}", "0", "<<2 * n>>"), Text(
             "Calculez la valeur présente actuarielle de 1 versé au temps <<2 * n>> si l'assuré est alors invalide.",
@@ -119,5 +120,5 @@ EXERCISE = Exercise(
         r"la matrice actualisée vérifie $\partial_s E = -(M - \delta I)\,E$.",
         r"Equation (1.24) of Consael and Sonnenschein lacks a minus sign. With $M$ the matrix of forces, the "
         r"discounted matrix satisfies $\partial_s E = -(M - \delta I)\,E$.",
-    ), "endowment", where=IN_THE_ARTICLE)],
+    ), "endowment", where=IN_CONSAEL)],
 )

@@ -8,13 +8,13 @@ FALLS_ILL = Text(
     "For step <<k>>, find the force of sickness at the age at which it starts.",
 )
 DIES = Text("On calcule la force de mortalité au même âge.", "Find the force of mortality at the same age.")
-HEALTHY = Text(
+INTO_HEALTHY = Text(
     "Pendant le pas <<k>>, une transition a pour probabilité $h$ fois sa force. L'état 0 perd ceux qui tombent "
     "malades ou décèdent, et gagne les malades qui guérissent, s'il y en a déjà.",
     "During step <<k>>, a transition has probability $h$ times its force. State 0 loses those who fall sick or "
     "die, and gains the sick who recover, if there are any yet.",
 )
-ILL = Text(
+INTO_SICK = Text(
     "Pendant le pas <<k>>, l'état 1 gagne les nouveaux malades, et perd les anciens qui guérissent ou décèdent.",
     "During step <<k>>, state 1 gains the newly sick, and loses those already sick who recover or die.",
 )

@@ -3,8 +3,9 @@
 from exercises import (
     FORCE, PROBABILITY, YEARS, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between,
 )
-from exercises.shared.multi_state import DEAD, entered_and_stayed, exit_force, force
+from exercises.shared.multi_state import entered_and_stayed, exit_force, force
 from exercises.shared.notation import transition
+from exercises.shared.states import DEAD
 from exercises.topics import MULTI_STATE
 
 DEATH_AT_ANY_TIME = Mistake("death_at_any_time", Text(

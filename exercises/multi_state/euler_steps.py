@@ -6,11 +6,12 @@ from exercises import (
     AGE, CHOICE, COUNT, FACTOR, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram,
     Table, Text, Work, between, bind, computed, number,
 )
-from exercises.multi_state._euler_step import HEALTHY, ILL, euler_step
+from exercises.multi_state._euler_step import INTO_HEALTHY, INTO_SICK, euler_step
 from exercises.multi_state._projection import Projection
 from exercises.shared.mistakes.states import NO_RECOVERY
-from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, DEAD, SICK
+from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES
 from exercises.shared.notation import transition
+from exercises.shared.states import DEAD, HEALTHY, SICK
 from exercises.topics import MULTI_STATE
 
 MOST_STEPS_BY_HAND = 4
@@ -61,15 +62,15 @@ def solve(g: Givens, w: Work) -> None:
     ))
     w.define(h="1" if g.steps_per_year == 1 else f"1/{g.steps_per_year}")
     arrows = [Arrow(0, 1, "μ⁰¹"), Arrow(1, 0, "μ¹⁰"), Arrow(0, 2, "μ⁰²"), Arrow(1, 2, "μ¹²")]
-    w.show(StateDiagram({0: Text("En santé", "Healthy"), 1: SICK, 2: DEAD}, arrows))
+    w.show(StateDiagram({0: HEALTHY, 1: SICK, 2: DEAD}, arrows))
 
     by_hand, now = steps <= MOST_STEPS_BY_HAND, list[Expr]()
     for k in range(1, steps if by_hand else 3):
         time = f"{k}h" if k > 1 else "h"
         now = [w.step(transition(f"0{j}", time, g.x), value, PROBABILITY, bind(why, k=k))
-            for j, (value, why) in enumerate(zip(euler_step(g, w, h, k, now), (HEALTHY, ILL), strict=True))]
+            for j, (value, why) in enumerate(zip(euler_step(g, w, h, k, now), (INTO_HEALTHY, INTO_SICK), strict=True))]
     if by_hand:
-        last, whys = euler_step(g, w, h, steps, now), (bind(HEALTHY, k=steps), bind(ILL, k=steps))
+        last, whys = euler_step(g, w, h, steps, now), (bind(INTO_HEALTHY, k=steps), bind(INTO_SICK, k=steps))
     else:
         w.needs_spreadsheet()
         path = list(model.euler_steps())

@@ -25,7 +25,9 @@ ALIVE = Text(
     "On basis {basis}, active and disabled lives have the same force of mortality, so the probability of being alive "
     "depends on that force alone.",
 )
-DISABLED = Text("Les invalides sont les survivants qui ne sont plus actifs.", "The disabled are alive but not active.")
+ALIVE_NOT_ACTIVE = Text(
+    "Les invalides sont les survivants qui ne sont plus actifs.", "The disabled are alive but not active."
+)
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -36,7 +38,7 @@ def solve(g: Givens, w: Work) -> None:
         "There is no way back to state 0: to be there at the end is never to have left it.",
     ))
     alive = w.step(p(g.x, g.n), exp(-g.mu02 * g.n), PROBABILITY, ALIVE.format(basis="A"))
-    w.answer("p01_a", alive - active, DISABLED, mistakes={
+    w.answer("p01_a", alive - active, ALIVE_NOT_ACTIVE, mistakes={
         DEAD_COUNTED: 1 - active,
         NO_STAY_AFTER: g.mu01 / leaving * (1 - active),
     })
@@ -56,7 +58,7 @@ def solve(g: Givens, w: Work) -> None:
         "To stay active is to escape both forces: survival is $e^{-H}$, where $H$ is the integral of their sum.",
     ), mistakes={ONE_FORCE_ONLY: exp(-disablement)})
     alive = w.step(p(g.x, g.n), exp(-death), PROBABILITY, ALIVE.format(basis="B"))
-    w.answer("p01_b", alive - active, DISABLED, mistakes={DEAD_COUNTED: 1 - active})
+    w.answer("p01_b", alive - active, ALIVE_NOT_ACTIVE, mistakes={DEAD_COUNTED: 1 - active})
 
 
 def asked(state: int, basis: str, being: Text) -> Part:

@@ -1,7 +1,8 @@
 """The continuous premium for death and sickness benefits, from probabilities that are sums of exponentials."""
 
 from exercises import (
-    FACTOR, FORCE, FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
+    FACTOR, FORCE, FORMULA, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
+    bind, exp,
 )
 from exercises.multi_state._exponentials import printed_constants
 from exercises.shared.basics import EQUIVALENCE
@@ -9,6 +10,7 @@ from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram
 from exercises.shared.notation import present_value
+from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import MULTI_STATE
 
 WHILE_ACTIVE, WHILE_SICK = r"\bar{a}^{aa}", r"\bar{a}^{am}"
@@ -126,4 +128,8 @@ EXERCISE = Exercise(
         )),
     ],
     solve=solve,
+    errata=[Erratum(Text(
+        r"Pour une prestation versée à l'entrée dans l'état $j$, la somme porte sur les états de départ $k \ne j$.",
+        r"For a benefit paid on entering state $j$, the sum runs over the states of departure $k \ne j$.",
+    ), "death", where=ON_THE_SHEET)],
 )

@@ -4,10 +4,9 @@ from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Exercise, Expr, Given, Givens, Part, Table, Text, Work, between, bind, number,
     one_of,
 )
+from exercises.shared.asset_shares import AS_DEFINED, INVESTED, asset_share, shared_out
+from exercises.shared.fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
 from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN
-from exercises.shared.profit import (
-    AS_DEFINED, INVESTED, FundYear, asset_share, asset_share_chart, note_shares, shared_out, yearly_timeline,
-)
 from exercises.topics import PROFIT
 
 EXPENSES = Text(

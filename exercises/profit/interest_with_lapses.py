@@ -4,10 +4,11 @@ from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
 )
 from exercises.engine.givens import Choices
+from exercises.shared.asset_shares import AS_DEFINED, asset_share
+from exercises.shared.fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
 from exercises.shared.mistakes.decrements import SURRENDERS_STAY
 from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN, FIXED_EXPENSE_FORGOTTEN
 from exercises.shared.notation import TAU, p, q
-from exercises.shared.profit import AS_DEFINED, FundYear, asset_share, asset_share_chart, note_shares, yearly_timeline
 from exercises.topics import PROFIT
 
 NO_CASH_VALUE = Mistake("no_cash_value", Text(

@@ -3,10 +3,10 @@
 from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, one_of,
 )
+from exercises.shared.asset_shares import AS_DEFINED, INVESTED, asset_share, shared_out
+from exercises.shared.fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
 from exercises.shared.mistakes.expenses import FIRST_YEAR_AGAIN, FIXED_EXPENSE_FORGOTTEN, RENEWAL_IN_FIRST_YEAR
-from exercises.shared.profit import (
-    AS_DEFINED, INVESTED, FundYear, asset_share, asset_share_chart, note_shares, shared_out, yearly_timeline,
-)
+from exercises.shared.reserves import FIND_GROSS_PREMIUM
 from exercises.topics import PROFIT
 
 SHARE_FOR_ALL = Mistake("share_for_all", Text(
@@ -82,7 +82,7 @@ EXERCISE = Exercise(
         "Elle est nulle à l'émission et vaut <<share1>> au temps 1.", "It is zero at issue and <<share1>> at time 1."
     ),
     parts=[
-        Part("premium", MONEY, "G", Text("Calculez la prime brute.", "Find the gross premium.")),
+        Part("premium", MONEY, "G", FIND_GROSS_PREMIUM),
         Part("share2", MONEY, asset_share(2), Text(
             "Calculez la quote-part de l'actif à la fin de la deuxième année.",
             "Find the asset share at the end of the second year.",

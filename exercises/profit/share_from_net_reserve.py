@@ -4,12 +4,11 @@ from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, number, one_of,
 )
 from exercises.engine.givens import Choices
+from exercises.shared.asset_shares import AS_DEFINED, INVESTED, asset_share, shared_out
+from exercises.shared.fund_figures import FundYear, fund_chart, fund_series, note_shares, yearly_timeline
 from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.notation import q, reserve
-from exercises.shared.profit import (
-    AS_DEFINED, INVESTED, FundYear, asset_share, fund_chart, fund_series, note_shares, shared_out, yearly_timeline,
-)
 from exercises.topics import PROFIT
 
 GROSS_FOR_NET = Mistake("gross_for_net", Text(

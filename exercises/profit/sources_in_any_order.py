@@ -9,7 +9,7 @@ from exercises.shared.portfolio import CLOSING_RESERVE, PORTFOLIO, note_funds, o
 from exercises.shared.profit_sources import (
     AT_RISK, SOURCE_PARTS, SOURCES, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes,
 )
-from exercises.shared.reserves import RECURSION
+from exercises.shared.recursion import RECURSION
 from exercises.topics import PROFIT
 
 # The given `order` counts these from 1: mortality, interest, expenses first; expenses, interest, mortality last.

@@ -13,12 +13,11 @@ from exercises.engine.figures import Label
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, LAST_AGE, SURVIVORS
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.notation import insurance, reserve
+from exercises.shared.reserve_figures import RESERVE, cash_flows, lazy_policy, reserve_chart, with_results
 from exercises.shared.reserves import (
-    PROSPECTIVE, RESERVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results,
+    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
 )
-from exercises.shared.table_steps import (
-    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,
-)
+from exercises.shared.table_steps import whole_life_premium, whole_life_routes
 from exercises.topics import PROFIT
 
 FIRST_CASH_VALUE = 2

@@ -4,12 +4,14 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline,
     Work, between, number, total,
 )
-from exercises.shared.basics import discount_factor
+from exercises.shared.interest import RATE_OF_INTEREST, discount_factor
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import q, reserve
 from exercises.shared.recursion import require_survivors
-from exercises.shared.reserves import RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results
-from exercises.shared.table_steps import FIND_PREMIUM, find_reserve
+from exercises.shared.reserve_figures import PAID_YEARLY, reserve_chart, with_results
+from exercises.shared.reserves import (
+    FIND_PREMIUM, NET_PREMIUMS_TO_MATURITY, RESERVE_TIMING, ZERO_AT_ISSUE, find_reserve,
+)
 from exercises.topics import RESERVES
 
 RESERVE_NOT_PAID = Mistake("reserve_not_paid", Text(
@@ -45,7 +47,7 @@ def solve(g: Givens, w: Work) -> None:
     on_death = Text("<<benefit>> + réserve, si décès", "<<benefit>> + reserve, on death")
     w.show(flows := Timeline([0, 1, 2, 3],
         [Event(0, on_death, 3), Event(3, Text("<<maturity>> si survie", "<<maturity>> on survival"))],
-        [Event(0, Text("Prime en début d'année", "Premium at the start of each year"), 3)], g.x))
+        [Event(0, PAID_YEARLY, 3)], g.x))
 
     v = discount_factor(w, g.i)
     cost = w.step("C", total(g.benefit * v**year * dies for year, dies in enumerate(g.q, 1)), MONEY, NO_SURVIVAL)
@@ -97,14 +99,11 @@ EXERCISE = Exercise(
     statement=Text(
         "Un contrat de 3 ans est émis à <<x>> ans. En cas de survie, il verse à l'échéance un capital $M$ de "
         "<<maturity>>. En cas de décès, il verse à la fin de l'année une somme $b$ de <<benefit>>, plus la réserve "
-        "qu'aurait un survivant à cette date (soit $M$ la troisième année). La prime nivelée $P$, fixée selon le "
-        "principe d'équivalence et sans frais, est payable au début de chaque année. Le taux d'intérêt effectif "
-        "annuel est $i = <<i>>$.",
-        "A 3-year contract is issued at age <<x>>. On survival it pays a sum $M$ of <<maturity>> at maturity. On death "
+        "qu'aurait un survivant à cette date (soit $M$ la troisième année).",
+        "A 3-year policy is issued at age <<x>>. On survival it pays a sum $M$ of <<maturity>> at maturity. On death "
         "it pays, at the end of the year, an amount $b$ of <<benefit>> plus the reserve that a survivor would have at "
-        "that date (which is $M$ in the third year). The level premium $P$, set by the equivalence principle with no "
-        "expenses, is due at the start of each year. The effective annual rate of interest is $i = <<i>>$.",
-    ) + RESERVE_TIMING,
+        "that date (which is $M$ in the third year).",
+    ) + NET_PREMIUMS_TO_MATURITY + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
         Part("v1", MONEY, reserve(1), find_reserve("1")),

@@ -1,17 +1,17 @@
 """An endowment insurance: the reserve from the past equals the reserve from the future; then the variance."""
 
 from exercises import (
-    AGE, FACTOR, MONEY, RATE, YEARS, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind,
+    AGE, FACTOR, MONEY, RATE, YEARS, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
+    bind,
 )
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SECOND_MOMENT, pure_endowment
+from exercises.shared.losses import VARIANCE_PART, YEARLY_LOSS, loss_variance, rounded_spread
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, MATURITY_FORGOTTEN
 from exercises.shared.notation import endowment, reserve
-from exercises.shared.reserves import RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results
-from exercises.shared.table_steps import (
-    FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, SQUARED_MONEY, VARIANCE, annuity_for, find_reserve, insurance_for,
-    loss_variance, rounded_spread,
-)
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_TO_MATURITY, RESERVE_TIMING, find_reserve
+from exercises.shared.table_steps import annuity_for, insurance_for
 from exercises.topics import RESERVES
 
 ACCUMULATED_BY_INTEREST_ONLY = Mistake("accumulated_by_interest_only", Text(
@@ -108,12 +108,10 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Une assurance mixte <<n>> ans émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année "
-        "du décès, ou à l'échéance en cas de survie. La prime nivelée $P$, fixée selon le principe d'équivalence et "
-        "sans frais, est payable au début de chaque année du contrat.",
+        "du décès, ou à l'échéance en cas de survie.",
         "A <<n>>-year endowment insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year "
-        "of death, or at maturity on survival. The level premium $P$, set by the equivalence principle with no "
-        "expenses, is due at the start of each policy year.",
-    ) + ILLUSTRATIVE.with_interest + RESERVE_TIMING + FUTURE_LOSS,
+        "of death, or at maturity on survival.",
+    ) + NET_PREMIUMS_TO_MATURITY + ILLUSTRATIVE.with_interest + RESERVE_TIMING + YEARLY_LOSS,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
         Part("past_premiums", MONEY, "S_{<<t>>}", Text(
@@ -124,7 +122,13 @@ EXERCISE = Exercise(
             "cette date.",
             "Find the accumulated value at time <<t>>, per survivor, of the benefits for deaths before that date.")),
         Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
-        Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
+        VARIANCE_PART,
     ],
     solve=solve,
+    errata=[Erratum(Text(
+        "À la section 1.11, la prime de l'assurance mixte se calcule sur toute la durée $n$, et non sur les $h$ années "
+        "écoulées.",
+        "In section 1.11, the premium of the endowment insurance is found over the whole term $n$, not over the $h$ "
+        "years gone by.",
+    ), "premium")],
 )

@@ -4,11 +4,12 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text,
     Timeline, Work, between, one_of,
 )
+from exercises.shared.interest import RATE_OF_INTEREST
 from exercises.shared.mistakes.reserves import PREMIUM_AFTER_THE_LAST
 from exercises.shared.notation import insurance, q, reserve
 from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
-from exercises.shared.reserves import RESERVE_TIMING, reserve_chart, with_results
-from exercises.shared.table_steps import WHOLE_LIFE, find_reserve
+from exercises.shared.reserve_figures import IF_DEAD, reserve_chart, with_results
+from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, find_reserve
 from exercises.topics import RESERVES
 
 LAST_PREMIUM_FORGOTTEN = Mistake("last_premium_forgotten", Text(
@@ -21,8 +22,8 @@ LAST_PREMIUM_FORGOTTEN = Mistake("last_premium_forgotten", Text(
 
 def solve(g: Givens, w: Work) -> None:
     require_survivors(w, g.q)
-    last, if_dead = g.pay_years - 1, Text("<<benefit>> si décès", "<<benefit>> on death")
-    w.show(flows := Timeline([last, last + 1, last + 2], [Event(last + k, if_dead) for k in (1, 2)],
+    last = g.pay_years - 1
+    w.show(flows := Timeline([last, last + 1, last + 2], [Event(last + k, IF_DEAD) for k in (1, 2)],
         [Event(last, Text("Prime <<premium>>", "Premium <<premium>>"))], g.x, endless=True))
 
     fund = w.step(year_end_fund(last + 1), (g.v_start + g.premium) * (1 + g.i), MONEY, Text(
@@ -74,15 +75,13 @@ EXERCISE = Exercise(
             q("<<x + pay_years - 1 + k>>")),
     },
     statement=WHOLE_LIFE + Text(
-        "Une prime nivelée $P$ de <<premium>> est payable au début de chaque année, pendant au plus <<pay_years>> "
-        "ans. Il n'y a pas de frais. La réserve au temps <<pay_years - 1>> est de <<v_start>>. On donne "
-        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$, $q_{<<x + pay_years>>} = <<q[1]>>$ et le taux d'intérêt effectif "
-        "annuel $i = <<i>>$.",
+        "Une prime nivelée $P$ de <<premium>> est payable au début de chaque année, pendant au plus <<pay_years>> ans. "
+        "Il n'y a pas de frais. La réserve au temps <<pay_years - 1>> est de <<v_start>>. On donne "
+        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$ et $q_{<<x + pay_years>>} = <<q[1]>>$.",
         "A level premium $P$ of <<premium>> is due at the start of each year, for at most <<pay_years>> years. There "
         "are no expenses. The reserve at time <<pay_years - 1>> is <<v_start>>. You are given "
-        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$, $q_{<<x + pay_years>>} = <<q[1]>>$ and the effective annual rate of "
-        "interest $i = <<i>>$.",
-    ) + RESERVE_TIMING,
+        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$ and $q_{<<x + pay_years>>} = <<q[1]>>$.",
+    ) + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
         Part("v_paid", MONEY, reserve("<<pay_years>>"), find_reserve("pay_years")),
         Part("v_next", MONEY, reserve("<<pay_years + 1>>"), find_reserve("pay_years + 1")),

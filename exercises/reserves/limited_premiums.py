@@ -5,10 +5,11 @@ from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE, pure_endowment
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_TOO_LONG
 from exercises.shared.notation import reserve
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age
 from exercises.shared.reserves import (
-    PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
+    FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
 )
-from exercises.shared.table_steps import FIND_PREMIUM, PAID_UP, WHOLE_LIFE, annuity_for, find_reserve, retrospective
+from exercises.shared.table_steps import annuity_for, retrospective
 from exercises.topics import RESERVES
 
 
@@ -60,12 +61,7 @@ EXERCISE = Exercise(
         "t1": Given(10, YEARS, lambda g: between(5, g.pay_years - 5, 5)),
         "t2": Given(25, YEARS, lambda g: between(g.pay_years, g.pay_years + 15, 5)),
     },
-    statement=WHOLE_LIFE + Text(
-        "La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au début de chaque "
-        "année tant que l'assuré est en vie, pendant au plus <<pay_years>> ans.",
-        "The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each year "
-        "while the insured is alive, for at most <<pay_years>> years.",
-    ) + ULTIMATE.with_interest + RESERVE_TIMING,
+    statement=WHOLE_LIFE + LIMITED_NET_PREMIUMS + ULTIMATE.with_interest + RESERVE_TIMING,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
         Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),

@@ -5,11 +5,10 @@ from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import (
-    RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
-)
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserves import NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, find_reserve
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_routes
+from exercises.shared.table_steps import whole_life_routes
 from exercises.topics import RESERVES
 
 ANNUITIES_INVERTED = Mistake("annuities_inverted", Text(

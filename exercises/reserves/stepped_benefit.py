@@ -9,10 +9,8 @@ from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, pure_
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.valuation import NO_SURVIVAL
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import (
-    FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, lazy_policy, reserve_chart, with_results, years_to_old_age,
-)
-from exercises.shared.table_steps import find_reserve
+from exercises.shared.reserve_figures import FOR_LIFE, lazy_policy, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, find_reserve
 from exercises.topics import RESERVES
 
 PREMIUM_STEP_SIGN = Mistake("premium_step_sign", Text(
@@ -128,5 +126,11 @@ EXERCISE = Exercise(
             "résultat imprimé est pourtant le bon, aux arrondis près.",
             "In the formula for the reserve at time 10, the last term must be added, not subtracted. The printed "
             "result is right all the same, up to rounding."), "v1"),
+        Erratum(Text(
+            "À la section 1.5, chaque prestation de la somme doit aussi être multipliée par la probabilité de décéder "
+            "dans l'année, $q_{x+h+k}$.",
+            "In section 1.5, each benefit in the sum must also be multiplied by the probability of dying in the year, "
+            "$q_{x+h+k}$.",
+        )),
     ],
 )

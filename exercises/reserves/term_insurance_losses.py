@@ -7,17 +7,20 @@ from exercises import (
     exp, one_of,
 )
 from exercises.engine.givens import Choices
+from exercises.reserves._realised_loss import yearly_loss
 from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS
+from exercises.shared.losses import YEARLY_LOSS, loss_part
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
 from exercises.shared.mistakes.valuation import TERM_IGNORED
 from exercises.shared.notation import pure_endowment, reserve
-from exercises.shared.realised_losses import loss_part, yearly_loss
-from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, cash_flows, lazy_policy, reserve_chart, with_results
-from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import (
-    FIND_PREMIUM, FUTURE_LOSS, PAID_UP, annuity_for, find_reserve, insurance_for, retrospective,
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserves import (
+    FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, find_reserve,
 )
+from exercises.shared.rounding import as_rounded
+from exercises.shared.table_steps import annuity_for, insurance_for, retrospective
 from exercises.topics import RESERVES
 
 DEFERRAL = Text(
@@ -109,12 +112,10 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Une assurance temporaire <<n>> ans émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de "
-        "l'année du décès. La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au "
-        r"début de chaque année, pendant au plus <<pay_years>> ans. La force d'intérêt est $\delta = <<delta>>$.",
+        "l'année du décès.",
         "A <<n>>-year term insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of "
-        "death. The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each "
-        r"year, for at most <<pay_years>> years. The force of interest is $\delta = <<delta>>$.",
-    ) + ILLUSTRATIVE.mortality + FUTURE_LOSS + RESERVE_TIMING,
+        "death.",
+    ) + LIMITED_NET_PREMIUMS + FORCE_OF_INTEREST + ILLUSTRATIVE.mortality + YEARLY_LOSS + RESERVE_TIMING,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
         loss_part(1, "t1"),

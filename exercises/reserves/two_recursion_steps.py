@@ -4,9 +4,11 @@ from exercises import (
     AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
     number,
 )
+from exercises.shared.interest import RATE_OF_INTEREST
 from exercises.shared.notation import q, reserve
 from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
-from exercises.shared.reserves import RESERVE_TIMING, ZERO_AT_ISSUE, reserve_chart, with_results
+from exercises.shared.reserve_figures import IF_DEAD, reserve_chart, with_results
+from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, find_reserve
 from exercises.topics import RESERVES
 
 NO_INTEREST_ON_PREMIUM = Mistake("no_interest_on_premium", Text(
@@ -23,9 +25,8 @@ SECOND_YEAR = Text(
 
 def solve(g: Givens, w: Work) -> None:
     require_survivors(w, g.q)
-    if_dead = Text("<<benefit>> si décès", "<<benefit>> on death")
     premiums = [Event(k, g.premium) for k in (0, 1)]
-    w.show(flows := Timeline([0, 1, 2], [Event(k, if_dead) for k in (1, 2)], premiums, g.x, endless=True))
+    w.show(flows := Timeline([0, 1, 2], [Event(k, IF_DEAD) for k in (1, 2)], premiums, g.x, endless=True))
 
     def year(k: int, opening: Expr, why: Text) -> Expr:
         fund = w.step(year_end_fund(k), (opening + g.premium) * (1 + g.i), MONEY, why,
@@ -54,19 +55,15 @@ EXERCISE = Exercise(
         "i": Given(0.06, RATE, between(0.03, 0.07, 0.005), "i"),
         "q": Given([0.005, 0.01], PROBABILITY, between(0.005, 0.012, 0.0005, ordered=True), q("<<x + k>>")),
     },
-    statement=Text(
-        "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du "
-        "décès. La prime nivelée $P$, payable au début de chaque année, est de <<premium>> ; elle a été fixée selon "
-        "le principe d'équivalence. Il n'y a pas de frais. On donne $q_{<<x>>} = <<q[0]>>$, "
-        "$q_{<<x + 1>>} = <<q[1]>>$ et le taux d'intérêt effectif annuel $i = <<i>>$.",
-        "A whole life insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of "
-        "death. The level premium $P$, due at the start of each year, is <<premium>>; it was set by the equivalence "
-        "principle. There are no expenses. You are given $q_{<<x>>} = <<q[0]>>$, $q_{<<x + 1>>} = <<q[1]>>$ and the "
-        "effective annual rate of interest $i = <<i>>$.",
-    ) + RESERVE_TIMING,
+    statement=WHOLE_LIFE + Text(
+        "La prime nivelée $P$, payable au début de chaque année, est de <<premium>> ; elle a été fixée selon le "
+        "principe d'équivalence. Il n'y a pas de frais. On donne $q_{<<x>>} = <<q[0]>>$ et $q_{<<x + 1>>} = <<q[1]>>$.",
+        "The level premium $P$, due at the start of each year, is <<premium>>; it was set by the equivalence "
+        "principle. There are no expenses. You are given $q_{<<x>>} = <<q[0]>>$ and $q_{<<x + 1>>} = <<q[1]>>$.",
+    ) + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
-        Part("v1", MONEY, reserve(1), Text("Calculez la réserve au temps 1.", "Find the reserve at time 1.")),
-        Part("v2", MONEY, reserve(2), Text("Calculez la réserve au temps 2.", "Find the reserve at time 2.")),
+        Part("v1", MONEY, reserve(1), find_reserve("1")),
+        Part("v2", MONEY, reserve(2), find_reserve("2")),
     ],
     solve=solve,
 )

@@ -1,17 +1,16 @@
 """The mean and the variance of the future loss on a whole life insurance."""
 
-from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, SURVIVORS, ULTIMATE
+from exercises.shared.losses import DEVIATION_PART, SPREAD, VARIANCE_PART, YEARLY_LOSS, answer_deviation, loss_variance
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.notation import reserve
-from exercises.shared.reserves import (
-    PROSPECTIVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
+from exercises.shared.reserve_figures import (
+    RESERVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
+from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, WHOLE_LIFE
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import (
-    FIND_PREMIUM, FIND_VARIANCE, FUTURE_LOSS, NET_PREMIUMS_FOR_LIFE, SQUARED_MONEY, VARIANCE, WHOLE_LIFE, loss_variance,
-    whole_life_premium, whole_life_routes,
-)
+from exercises.shared.table_steps import whole_life_premium, whole_life_routes
 from exercises.topics import RESERVES
 
 VARIANCE_AT_ISSUE = Mistake("variance_at_issue", Text(
@@ -38,16 +37,13 @@ def solve(g: Givens, w: Work) -> None:
         "variance is its second moment, less the square of its mean.",
     ), mistakes={VARIANCE_AT_ISSUE: table[SECOND_MOMENT, g.x] - table[INSURANCE, g.x] ** 2})
     variance = loss_variance(w, g.benefit, premium, g.i, spread, as_rounded(w, spread), table[INSURANCE, g.x])
-    w.answer("deviation", sqrt(variance), Text(
-        "L'écart type, racine carrée de la variance, est en dollars : il se compare à la réserve.",
-        "The standard deviation, the square root of the variance, is in dollars and can be set beside the reserve.",
-    ))
+    answer_deviation(w, variance)
 
     w.note(with_results(w, flows, {g.t: mean}, premium))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
     w.note(reserve_chart({
-        Text("Réserve", "Reserve"): lambda t: policy().reserve(t),
-        Text("Écart type de la perte", "Standard deviation of the loss"): lambda t: policy().loss(t).variance ** 0.5,
+        RESERVE: lambda t: policy().reserve(t),
+        SPREAD: lambda t: policy().loss(t).variance ** 0.5,
     }, years_to_old_age(g.x, g.t), [g.t]))
 
 
@@ -64,15 +60,13 @@ EXERCISE = Exercise(
         "t": Given(10, YEARS, between(5, 20)),
         "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
     },
-    statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ULTIMATE.with_interest + FUTURE_LOSS,
+    statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ULTIMATE.with_interest + YEARLY_LOSS,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
         Part("v", MONEY, reserve("<<t>>"), Text(
             "Calculez l'espérance de la perte ${}_{<<t>>}L$.", "Find the mean of the loss ${}_{<<t>>}L$.")),
-        Part("variance", SQUARED_MONEY, VARIANCE, FIND_VARIANCE),
-        Part("deviation", MONEY, r"\sigma({}_{<<t>>}L)", Text(
-            "Calculez l'écart type de la perte ${}_{<<t>>}L$.",
-            "Find the standard deviation of the loss ${}_{<<t>>}L$.")),
+        VARIANCE_PART,
+        DEVIATION_PART,
     ],
     solve=solve,
 )

@@ -7,12 +7,11 @@ from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSU
 from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import FUND, among_survivors, year_end_fund
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
 from exercises.shared.reserves import (
-    RESERVE_TIMING, ZERO_AT_ISSUE, cash_flows, lazy_policy, reserve_chart, with_results,
+    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, find_reserve,
 )
-from exercises.shared.table_steps import (
-    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, WHOLE_LIFE, find_reserve, whole_life_premium, whole_life_routes,
-)
+from exercises.shared.table_steps import whole_life_premium, whole_life_routes
 from exercises.topics import RESERVES
 
 

@@ -4,7 +4,8 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work,
     between,
 )
-from exercises.shared.basics import EQUIVALENCE, discount_factor
+from exercises.shared.basics import EQUIVALENCE
+from exercises.shared.interest import discount_factor
 from exercises.shared.life_tables import SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.reserves import PREMIUMS_TOO_LONG
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, NO_SURVIVAL, UNDISCOUNTED_TAIL

@@ -10,6 +10,7 @@ from exercises.shared.mistakes.survival import (
 )
 from exercises.shared.notation import p, q, symbol
 from exercises.shared.rounding import as_rounded
+from exercises.shared.uniform_deaths import UNIFORM_DEATHS
 from exercises.topics import REVIEW
 
 FRACTION_IGNORED = Mistake("fraction_ignored", Text(
@@ -94,10 +95,7 @@ EXERCISE = Exercise(
         "exactement un an.",
         "Anne and Bruno are both aged <<x>> today. Anne has just been selected; Bruno was selected exactly one year "
         "ago.",
-    ) + SELECT.mortality + Text(
-        "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
-        "Deaths are uniformly distributed over each year of age (UDD).",
-    ),
+    ) + SELECT.mortality + UNIFORM_DEATHS,
     parts=[
         Part("survives", PROBABILITY, p("[<<x>>]", "<<n>>"), Text(
             "Calculez la probabilité qu'Anne soit en vie dans <<n>> ans.",

@@ -3,12 +3,13 @@
 from exercises import (
     AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
 )
+from exercises.shared.interest import discount_rate, force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, ULTIMATE, pure_endowment
 from exercises.shared.mistakes.valuation import CORRECTION_ADDED, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION
 from exercises.shared.notation import annuity_due, endowment, insurance, symbol
-from exercises.shared.reserves import discount_rate
-from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, force_of_interest, term_timeline
+from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.shared.rounding import as_rounded
+from exercises.shared.uniform_deaths import PAID_SOONER, UNIFORM_DEATHS
 from exercises.topics import REVIEW
 
 DELTA_OVER_I = Mistake("delta_over_i", Text(
@@ -30,10 +31,8 @@ def solve(g: Givens, w: Work) -> None:
     whole, annuity, reach = table[INSURANCE, g.x], table[ANNUITY, g.x], table[survival, g.x]
     delta = force_of_interest(w, g.i)
     from_annuity = 1 - as_rounded(w, g.i / (1 + g.i)) * annuity
-    w.answer("whole_life", g.i / delta * whole, Text(
-        r"Sous l'hypothèse DUD, payer au décès plutôt qu'en fin d'année multiplie la valeur par $i/\delta$.",
-        r"Under UDD, paying at death rather than at the end of the year multiplies the value by $i/\delta$.",
-    ), routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={DELTA_OVER_I: delta / g.i * whole})
+    w.answer("whole_life", g.i / delta * whole, PAID_SOONER,
+        routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={DELTA_OVER_I: delta / g.i * whole})
     term = w.step(insurance(g.x, g.n), whole - reach * table[INSURANCE, g.x + g.n], FACTOR, Text(
         "L'assurance temporaire est l'assurance vie entière, moins la garantie à partir de <<x + n>> ans.",
         "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",
@@ -86,10 +85,7 @@ EXERCISE = Exercise(
         "m": Given(12, COUNT, one_of(2, 4, 12), "m", limits=(2, 365)),
         "i": Given(0.05, RATE, between(0.04, 0.07, 0.005), "i", limits=(0.001, 1)),
     },
-    statement=Text("Une personne a <<x>> ans.", "A life is aged <<x>>.") + ULTIMATE.with_interest + Text(
-        "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
-        "Deaths are uniformly distributed over each year of age (UDD).",
-    ),
+    statement=Text("Une personne a <<x>> ans.", "A life is aged <<x>>.") + ULTIMATE.with_interest + UNIFORM_DEATHS,
     parts=[
         Part("whole_life", FACTOR, insurance("<<x>>", bar=True), Text(
             "Calculez la valeur présente actuarielle d'une assurance vie entière de 1, payable au moment du décès.",

@@ -4,10 +4,11 @@ from exercises import (
     AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln,
     number, one_of,
 )
+from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, SURVIVORS, pure_endowment
 from exercises.shared.mistakes.valuation import CORRECTION_ADDED, THIRD_TERM_LEFT_OUT, WHOLE_LIFE_CORRECTION
 from exercises.shared.notation import annuity_due, mu, p, symbol
-from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, force_of_interest, term_timeline
+from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.topics import REVIEW
 
 ARREARS_COEFFICIENT = Mistake("arrears_coefficient", Text(

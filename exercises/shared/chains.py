@@ -1,4 +1,4 @@
-"""Notation, sentences, mistakes and the chart common to the exercises on yearly Markov chains."""
+"""Notation, sentences and the chart common to the exercises on yearly Markov chains."""
 
 from collections.abc import Callable, Sequence
 from functools import cache

@@ -1,10 +1,10 @@
-"""Sentences, mistakes and the diagram common to the multiple-decrement exercises."""
+"""Notation, sentences and the diagram common to the multiple-decrement exercises."""
 
 from exercises import Arrow, StateDiagram, Text
 from exercises.engine.figures import Label
 from exercises.shared.notation import TAU, Index, symbol
+from exercises.shared.states import ACTIVE
 
-ACTIVE = Text("Actif", "Active")
 DEATH = Text("Décès", "Death")
 DISABLEMENT = Text("Invalidité", "Disability")
 WITHDRAWAL = Text("Départ", "Withdrawal")

@@ -2,25 +2,12 @@
 
 from collections.abc import Callable
 
-from exercises import (
-    AGE,
-    LIVES,
-    PROBABILITY,
-    Arrow,
-    Given,
-    Givens,
-    StateDiagram,
-    Text,
-    Work,
-    between,
-)
+from exercises import AGE, LIVES, PROBABILITY, Arrow, Given, Givens, StateDiagram, Text, Work, between
 from exercises.engine.figures import Label
 from exercises.engine.givens import Choices
+from exercises.shared.sources import AFTER_CHUARD
+from exercises.shared.states import ACTIVE, DEAD, DISABLED
 
-SOURCE = Text(
-    "*D'après P. Chuard, « Modèles mathématiques pour actifs et invalides » (1993).*",
-    "*After P. Chuard, “Modèles mathématiques pour actifs et invalides” (1993).*",
-)
 GROUP = Text(
     r"À <<x>> ans, un groupe compte $\Lambda^a_{<<x>>} = <<active>>$ actifs et $\Lambda^i_{<<x>>} = <<disabled>>$ "
     "invalides.",
@@ -99,9 +86,9 @@ def rate_givens(q_active: float, q_disabled: float, disablement: float, recovery
 
 def describe(w: Work, *paragraphs: Text, disablement: Label = "I", recovery: Label = "R") -> None:
     """Complete the statement with its models, their diagram and their source."""
-    states = {"a": Text("Actif", "Active"), "i": Text("Invalide", "Disabled"), "d": Text("Décédé", "Dead")}
+    states = {"a": ACTIVE, "i": DISABLED, "d": DEAD}
     arrows = [Arrow("a", "i", disablement), Arrow("a", "d", "qᵃ"), Arrow("i", "d", "qⁱ")]
     for paragraph in paragraphs:
         w.show(paragraph)
     w.show(StateDiagram(states, [*arrows, Arrow("i", "a", recovery)] if recovery else arrows))
-    w.show(SOURCE)
+    w.show(AFTER_CHUARD)

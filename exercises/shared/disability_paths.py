@@ -2,38 +2,13 @@
 
 from dataclasses import dataclass
 
-from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Part, Text, Work
+from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work
 from exercises.engine.work import Mistakes
 from exercises.shared.disability import lives
+from exercises.shared.disability_parts import ACTIVE_FALL
 from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT
+from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, HALF_RATE, ONE_CHANGE_ONLY
 
-FULL_YEAR = Mistake(
-    "full_year_exposure",
-    Text(
-        "Vous avez appliqué le taux d'une année entière à ceux qui changent d'état. Ils ne passent que la seconde "
-        "moitié de l'année dans leur nouvel état.",
-        "You applied a whole year's rate to those who change state. They spend only the second half of the year in "
-        "their new state.",
-    ),
-)
-HALF_RATE = Mistake(
-    "half_rate",
-    Text(
-        "Vous avez pris $q/2$ pour le taux de la seconde moitié de l'année. Sous l'hypothèse DUD, ces sorties se "
-        "rapportent à ceux qui restent au milieu de l'année : il faut diviser par $1 - q/2$.",
-        "You took $q/2$ as the rate for the second half of the year. Under UDD those exits are a share of the lives "
-        "left at mid-year: divide by $1 - q/2$.",
-    ),
-)
-ONE_CHANGE_ONLY = Mistake(
-    "one_change_only",
-    Text(
-        "Vous avez raisonné comme dans le modèle A. Dans le modèle B, celui qui vient de changer d'état peut en "
-        "changer de nouveau avant la fin de l'année.",
-        "You reasoned as in model A. In model B a life who has just changed state may change again before the year "
-        "ends.",
-    ),
-)
 _OPENING_MIX = Mistake(
     "opening_mix",
     Text(
@@ -90,16 +65,6 @@ TOTAL = Text(
     "On additionne les chemins qui aboutissent à cet état à la fin de l'année.",
     "Add up the paths that end the year in this state.",
 )
-# Asked as a difference: the tolerance on the whole number of active lives would hide the smaller paths.
-ACTIVE_FALL = Part(
-    "active_fall",
-    LIVES,
-    r"\Delta^a",
-    Text(
-        "De combien le nombre total d'actifs diminue-t-il entre <<x>> et <<x + 1>> ans ?",
-        "By how much does the total number of active lives fall between ages <<x>> and <<x + 1>>?",
-    ),
-)
 
 
 @dataclass(frozen=True)
@@ -153,13 +118,13 @@ class Paths:
 
     def late_deaths(self, letter: str, rate: Expr) -> Expr:
         why = _LATE_DEATHS.format(who=_WHO[letter])
-        slips = {FULL_YEAR: rate} if self.diagnose else {}
+        slips = {FULL_YEAR_EXPOSURE: rate} if self.diagnose else {}
         symbol = rf"\tilde{{q}}^{letter}{self.index}"
         return self.w.step(symbol, 0.5 * rate / (1 - 0.5 * rate), PROBABILITY, why, mistakes=slips)
 
     def late_change(self, side: Side) -> Expr:
         rate, symbol = side.change, r"\tilde{I}" if side.letter == "a" else r"\tilde{R}"
-        slips = {FULL_YEAR: rate, HALF_RATE: rate / 2} if self.diagnose else {}
+        slips = {FULL_YEAR_EXPOSURE: rate, HALF_RATE: rate / 2} if self.diagnose else {}
         return self.w.step(symbol, 0.5 * rate / (1 - 0.5 * rate), PROBABILITY, side.says(_LATE_CHANGE), mistakes=slips)
 
     def settled(self, side: Side, movers: Expr, deaths: Expr, part: str = "", mistakes: Mistakes | None = None) -> Expr:

@@ -24,6 +24,8 @@ from exercises.shared import notation
 if TYPE_CHECKING:
     from solvers.life import Basis, SurvivalModel
 
+__all__ = ["ANNUITY", "ILLUSTRATIVE", "INSURANCE", "SELECT", "SURVIVORS", "ULTIMATE"]
+
 LAST_AGE = 110
 _MOST_COLUMNS = 6
 _OUTSIDE = Text(

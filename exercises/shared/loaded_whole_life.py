@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from exercises import AGE, MONEY, RATE, SHARE, YEARS, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, TableExcerpt
 from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN, FIRST_YEAR_TWICE, RENEWAL_IN_FIRST_YEAR
-from exercises.shared.reserves import FOR_LIFE, RESERVE_TIMING, cash_flows
-from exercises.shared.table_steps import WHOLE_LIFE
+from exercises.shared.reserve_figures import FOR_LIFE, cash_flows
+from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE
 
 if TYPE_CHECKING:
     from solvers.policy import Policy
@@ -43,7 +43,6 @@ CONTRACT = (
     + RESERVE_TIMING
 )
 
-NET, GROSS = Text("Nette", "Net"), Text("Brute", "Gross")
 NET_PREMIUM = Text(
     "La prime nette ne paie que la prestation. L'assuré vient d'être sélectionné : on lit les colonnes de $[x]$.",
     "The net premium pays for the benefit alone. The life has just been selected, so read the columns for $[x]$.",

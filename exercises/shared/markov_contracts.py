@@ -1,18 +1,11 @@
-"""The model, givens, steps and mistakes common to the exercises on the general Markov contract."""
-
-import math
-from dataclasses import dataclass
+"""The statements, givens and steps common to the exercises on the general Markov contract."""
 
 from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, StateDiagram, Text, Work, between
 from exercises.engine.figures import Label
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
+from exercises.shared.sources import AFTER_CONSAEL
+from exercises.shared.states import ACTIVE, DEAD, DISABLED
 
-SOURCE = Text(
-    "*D'après R. Consael et J. Sonnenschein, « Théorie mathématique des assurances de personnes : modèle markovien » "
-    "(1978).*",
-    "*After R. Consael and J. Sonnenschein, “Théorie mathématique des assurances de personnes : modèle markovien” "
-    "(1978).*",
-)
 STATES = Text(
     r"Un assuré est actif (0), invalide (1) ou décédé (2), selon un processus de Markov où $\mu_{ij}$ est la force de "
     "transition de l'état $i$ vers l'état $j$. Le temps est en années depuis l'émission.",
@@ -31,7 +24,6 @@ PERMANENT = STATES + Text(
     r"Disability is permanent and the forces are constant: $\mu_{01} = <<mu01>>$, $\mu_{02} = <<mu02>>$ and "
     r"$\mu_{12} = <<mu12>>$.",
 )
-INTEREST = Text(r"La force d'intérêt est $\delta = <<delta>>$.", r"The force of interest is $\delta = <<delta>>$.")
 PROBABILITIES = Text(
     "On note $P_{ij}(s, t)$ la probabilité d'être dans l'état $j$ au temps $t$ pour qui est dans l'état $i$ au "
     "temps $s$.",
@@ -51,8 +43,6 @@ KEEP_DIGITS = Text(
     "Gardez au moins six chiffres significatifs dans les calculs intermédiaires.",
     "Keep at least six significant digits in your working.",
 )
-ACTIVE, DISABLED = Text("Actif", "Active"), Text("Invalide", "Disabled")
-
 
 _FORCE_LIMITS = (0, 2)
 FORCES = {
@@ -70,6 +60,11 @@ DELTA = Given(0.04, FORCE, between(0.03, 0.06, 0.005), r"\delta", (0, 1))
 ANNUITY = Given(12_000, MONEY, between(6000, 24_000, 2000), "R")
 DEATH_BENEFIT = Given(50_000, MONEY, between(25_000, 100_000, 25_000), "S")
 MATURITY = Given(60_000, MONEY, between(50_000, 100_000, 10_000), "C")
+BEFORE_MATURITY = Text("t doit précéder l'échéance n.", "t must come before the term n.")
+COST_IF_DISABLED = Text(
+    "Pour un invalide, la rente s'ajoute au coût espéré du décès.",
+    "For a disabled life, the annuity is added to the expected cost of death.",
+)
 
 
 def over(symbol: str, start: str, end: str) -> Text:
@@ -82,8 +77,8 @@ def describe(w: Work, g: Givens, *paragraphs: Text, disablement: Label = "") -> 
     arrows = [Arrow(0, 1, disablement or g.mu01), Arrow(0, 2, g.mu02), Arrow(1, 2, g.mu12)]
     if hasattr(g, "mu10"):
         arrows.append(Arrow(1, 0, g.mu10))
-    w.show(StateDiagram({0: ACTIVE, 1: DISABLED, 2: Text("Décédé", "Dead")}, arrows))
-    for paragraph in (*paragraphs, SOURCE):
+    w.show(StateDiagram({0: ACTIVE, 1: DISABLED, 2: DEAD}, arrows))
+    for paragraph in (*paragraphs, AFTER_CONSAEL):
         w.show(paragraph)
 
 
@@ -104,55 +99,3 @@ def require_distinct(w: Work, first: Expr, second: Expr) -> None:
         "change mu12.",
     )
     w.require(abs(first.value - second.value) > 0.000999, reason)
-
-
-def living_probabilities(g: Givens, source: int, start: float, end: float, slope: float = 0) -> tuple[float, float]:
-    """The probabilities of being active and disabled at `end`; the force of disablement rises by `slope` a year.
-
-    They are summed as power series of the forward equations, which spares a statement the import of SciPy.
-    """
-    mu01, mu02, mu10, mu12 = (force.value for force in (g.mu01, g.mu02, g.mu10, g.mu12))
-    pieces = 1 + int((mu01 + slope * end + mu02 + mu10 + mu12) * (end - start))
-    h = (end - start) / pieces
-    active, disabled = 1.0 - source, float(source)
-    for piece in range(pieces):
-        force = mu01 + slope * (start + piece * h)
-        previous, term0, term1 = 0.0, active, disabled
-        for order in range(1, 28):
-            net = force * term0 + slope * h * previous - mu10 * term1
-            previous, term0, term1 = term0, (-net - mu02 * term0) * h / order, (net - mu12 * term1) * h / order
-            active, disabled = active + term0, disabled + term1
-    return active, disabled
-
-
-@dataclass(frozen=True)
-class PermanentContract:
-    """A contract on the model without recovery, in plain numbers, for printed figures and charts.
-
-    `active_cost` and `disabled_cost` are the benefits expected a year in each state.
-    """
-
-    g: Givens
-    active_cost: float
-    disabled_cost: float
-
-    def _values(self, time: float) -> tuple[float, float, float]:
-        """The premium annuity, then the benefits of an active and of a disabled life."""
-        g, left = self.g, self.g.n - time
-        alpha, beta = (g.mu01 + g.mu02 + g.delta).value, (g.mu12 + g.delta).value
-        a00, a11 = (-math.expm1(-force * left) / force if force else left for force in (alpha, beta))
-        a01 = g.mu01.value * (a00 - a11) / (beta - alpha)
-        maturity = g.maturity.value * math.exp(-alpha * left)
-        return a00, self.active_cost * a00 + self.disabled_cost * a01 + maturity, self.disabled_cost * a11
-
-    @property
-    def premium(self) -> float:
-        annuity, benefits, _ = self._values(0)
-        return benefits / annuity
-
-    def active_reserve(self, time: float) -> float:
-        annuity, benefits, _ = self._values(time)
-        return benefits - self.premium * annuity
-
-    def disabled_reserve(self, time: float) -> float:
-        return self._values(time)[2]

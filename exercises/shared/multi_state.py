@@ -1,4 +1,4 @@
-"""Givens, steps, sentences and mistakes common to the continuous multi-state exercises."""
+"""Givens, steps and diagrams common to the continuous multi-state exercises."""
 
 from collections.abc import Mapping
 
@@ -6,11 +6,7 @@ from exercises import FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, St
 from exercises.engine.figures import Label
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import staying, symbol
-
-ACTIVE = Text("Actif", "Active")
-DISABLED = Text("Invalide", "Disabled")
-SICK = Text("Malade", "Sick")
-DEAD = Text("Décédé", "Dead")
+from exercises.shared.states import ACTIVE, DEAD, DISABLED, SICK
 
 
 def force(states: str, age: str = "") -> str:

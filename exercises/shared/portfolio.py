@@ -19,9 +19,9 @@ from exercises import (
     one_of,
 )
 from exercises.engine.givens import Choices
+from exercises.shared.fund_figures import FundYear, fund_chart, fund_series, yearly_timeline
 from exercises.shared.notation import reserve
-from exercises.shared.profit import FundYear, fund_chart, fund_series, yearly_timeline
-from exercises.shared.reserves import RESERVE, with_results
+from exercises.shared.reserve_figures import RESERVE, with_results
 
 CLOSING_RESERVE = reserve("<<t + 1>>")
 PORTFOLIO = Text(

@@ -23,12 +23,12 @@ from exercises import (
     one_of,
 )
 from exercises.engine.givens import Choices
-from exercises.shared.continuous import PAID_UP
 from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
 from exercises.shared.notation import annuity_due, insurance
-from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, cash_flows, reserve_chart
+from exercises.shared.reserve_figures import cash_flows, reserve_chart
+from exercises.shared.reserves import PAID_UP, PROSPECTIVE, RESERVE_TIMING
 
 ONE_PREMIUM_A_YEAR = Mistake(
     "one_premium_a_year",
@@ -138,7 +138,7 @@ class QuarterlyPolicy:
         benefits = g.benefit * table[self._cover, t]
         mistakes = {PREMIUMS_TOO_LONG: benefits - 4 * kept * table[self._to_term, t]} if g.pay_years < g.n else {}
         if t >= g.pay_years:
-            return benefits, PROSPECTIVE + PAID_UP, mistakes
+            return benefits, PAID_UP, mistakes
         value = benefits - 4 * kept * table[self._paying, t]
         mistakes |= {ONE_PREMIUM_A_YEAR: benefits - kept * table[self._paying, t], AFTER_PREMIUM: value + kept}
         return value, PROSPECTIVE + _FOUR_A_YEAR, mistakes

@@ -17,6 +17,12 @@ _NO_SURVIVOR = Text(
     "Les taux q doivent être inférieurs à 1 : sans survivant, il n’y a pas de réserve.",
     "The rates q must be below 1: with no survivor there is no reserve.",
 )
+RECURSION = Text(
+    "La réserve du début d'année et la prime, accumulées un an, paient les décès de l'année ; le reste se partage "
+    "entre les survivants.",
+    "The opening reserve and the premium, with a year's interest, pay for the year's deaths; what is left is shared "
+    "among the survivors.",
+)
 
 
 def year_end_fund(time: int) -> str:

@@ -1,16 +1,6 @@
-"""Sentences, steps, mistakes and figures common to the exercises on reserves."""
+"""The sentences and prompts common to the exercises on premiums and reserves."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
-from functools import cache
-from typing import TYPE_CHECKING, Any
-
-from exercises import FACTOR, Chart, Event, Expr, Series, Text, Timeline, Work
-from exercises.engine.figures import Label
-from exercises.shared.life_tables import NamedTable
-
-if TYPE_CHECKING:
-    from solvers.policy import Policy
+from exercises import Text
 
 RESERVE_TIMING = Text(
     "Une réserve se calcule par contrat en vigueur, juste avant toute prime due à cette date.",
@@ -19,12 +9,6 @@ RESERVE_TIMING = Text(
 PROSPECTIVE = Text(
     "La réserve est la valeur présente actuarielle des prestations futures, moins celle des primes futures.",
     "The reserve is the actuarial present value of the future benefits, less that of the future premiums.",
-)
-RECURSION = Text(
-    "La réserve du début d'année et la prime, accumulées un an, paient les décès de l'année ; le reste se partage "
-    "entre les survivants.",
-    "The opening reserve and the premium, with a year's interest, pay for the year's deaths; what is left is shared "
-    "among the survivors.",
 )
 SELECTION_OVER = Text(
     "Passé la période de sélection, on lit les colonnes ultimes à l'âge atteint.",
@@ -35,85 +19,38 @@ ZERO_AT_ISSUE = Text(
     "By the equivalence principle, the reserve at issue is zero.",
 )
 
-RESERVE = Text("Réserve", "Reserve")
-_CURVE = Text("Réserve par contrat en vigueur", "Reserve per policy in force")
-_DURATION = Text("Années depuis l'émission", "Years since issue")
-_AT_DEATH = Text("<<benefit>> en fin d'année du décès", "<<benefit>> at the end of the year of death")
-_YEARLY = Text("Prime en début d'année", "Premium at the start of each year")
-_PREMIUM_FOUND = Text("<<premium_found>> en début d'année", "<<premium_found>> at the start of each year")
-FOR_LIFE = 1000  # the end of a period that runs to the arrow of an endless timeline
-
-
-def discount_rate(w: Work, interest: Expr) -> Expr:
-    why = Text(
-        "Le taux d'escompte est l'intérêt d'une année, payé d'avance.",
-        "The rate of discount is a year's interest, paid in advance.",
+PAID_UP = Text(
+    "Il ne reste aucune prime à recevoir : la réserve est la valeur présente actuarielle de la seule prestation.",
+    "No premium is left to come, so the reserve is the actuarial present value of the benefit alone.",
+)
+WHOLE_LIFE = Text(
+    "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du décès.",
+    "A whole life insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of death.",
+)
+FIND_PREMIUM = Text("Calculez la prime nivelée nette.", "Find the net level premium.")
+FIND_PREMIUM_RATE = Text(
+    "Calculez le taux annuel de la prime nette, selon le principe d'équivalence.",
+    "Find the annual rate of the net premium, by the equivalence principle.",
+)
+FIND_GROSS_PREMIUM = Text("Calculez la prime brute.", "Find the gross premium.")
+_NET_PREMIUMS = Text(
+    "La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au début de chaque "
+    "année{years}.",
+    "The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each "
+    "year{years}.",
+)
+NET_PREMIUMS_FOR_LIFE = _NET_PREMIUMS.format(years=Text(", la vie durant", ", for life"))
+NET_PREMIUMS_TO_MATURITY = _NET_PREMIUMS.format(
+    years=Text(", jusqu'au décès ou à l'échéance", ", until death or maturity")
+)
+LIMITED_NET_PREMIUMS = _NET_PREMIUMS.format(
+    years=Text(
+        " tant que l'assuré est en vie, pendant au plus <<pay_years>> ans",
+        " while the insured is alive, for at most <<pay_years>> years",
     )
-    return w.step("d", interest / (1 + interest), FACTOR, why)
+)
 
 
-def cash_flows(
-    age: int | None,
-    dates: Sequence[float],
-    *,
-    term: float | None = None,
-    pay_years: float | None = None,
-    benefit: Label = _AT_DEATH,
-    premium: Label = _YEARLY,
-    above: Sequence[Event] = (),
-    below: Sequence[Event] = (),
-) -> Timeline:
-    """Cover for `term` above the axis and premiums for `pay_years` below it, for life by default.
-
-    `dates` are more ticks, such as those of the reserves. The default label of the cover prints the given `benefit`.
-    """
-    end = term or FOR_LIFE
-    ticks = sorted({0, *dates, term or 0, pay_years or 0})
-    covered, paying = Event(0, benefit, end), Event(0, premium, pay_years or end)
-    return Timeline(ticks, [covered, *above], [paying, *below], age, endless=term is None)
-
-
-def with_results(
-    w: Work, timeline: Timeline, reserves: Mapping[float, Expr], premium: Expr | None = None, name: Text = RESERVE
-) -> Timeline:
-    """A statement's timeline for its solution: with the reserves found, and the premium of `cash_flows`."""
-    found = []
-    for k, (time, amount) in enumerate(reserves.items()):
-        w.define(**{f"reserve{k}": amount})
-        found.append(Event(time, name + Text(f"<<reserve{k}>>", f"<<reserve{k}>>")))
-    below = list(timeline.below)
-    if premium is not None:
-        w.define(premium_found=premium)
-        below[0] = replace(below[0], label=_PREMIUM_FOUND)
-    return replace(timeline, below=[*below, *found])
-
-
-def lazy_policy(table: NamedTable, interest: Expr, age: int, **terms: Any) -> Callable[[], "Policy"]:
-    """A `solvers.policy.Policy` that is built only if a chart is drawn. `terms` may be expressions."""
-
-    @cache
-    def policy() -> "Policy":
-        from solvers.policy import Policy
-
-        plain: dict[str, Any] = {name: term.value if isinstance(term, Expr) else term for name, term in terms.items()}
-        return Policy(table.basis(interest), age=age, **plain)
-
-    return policy
-
-
-def reserve_chart(
-    curves: Callable[[float], float] | Mapping[Text, Callable[[float], float]],
-    stop: float,
-    marks: Sequence[float] = (),
-    *,
-    start: float = 0,
-    step: float | None = 1,
-) -> Chart:
-    """One reserve, or several by name, as functions of the duration. `step=None` draws a continuous curve."""
-    series = [Series("", curves)] if callable(curves) else [Series(*curve) for curve in curves.items()]
-    return Chart(_CURVE, _DURATION, start, stop, series, step, marks)
-
-
-def years_to_old_age(age: int, *durations: int) -> int:
-    """Where the curve of a whole life policy stops: at age 100, or at the last duration asked."""
-    return max(100 - age, 1, *durations)
+def find_reserve(time: str) -> Text:
+    """The prompt for the reserve at a time that a field gives, such as "t1"."""
+    return Text(f"Calculez la réserve au temps <<{time}>>.", f"Find the reserve at time <<{time}>>.")

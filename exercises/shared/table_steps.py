@@ -2,59 +2,17 @@
 
 from collections.abc import Callable
 
-from exercises import FACTOR, Expr, Mistake, Text, Work, bind
-from exercises.engine.kinds import Kind
+from exercises import FACTOR, Expr, Text, Work, bind
 from exercises.engine.work import Mistakes
 from exercises.shared import notation
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, TableExcerpt
-from exercises.shared.mistakes.reserves import PREMIUMS_NOT_RANDOM
-from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, INTEREST_FOR_DISCOUNT
-from exercises.shared.reserves import discount_rate
-from exercises.shared.rounding import as_rounded
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 
-SQUARED_MONEY = Kind("factor", 0, 0)
 # A route that divides by less magnifies the table's rounding so much that allowing for it would accept anything.
 _SMALLEST_DIVISOR = 0.05
 
-WHOLE_LIFE = Text(
-    "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du décès.",
-    "A whole life insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of death.",
-)
-NET_PREMIUMS_FOR_LIFE = Text(
-    "La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au début de chaque année, "
-    "la vie durant.",
-    "The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each year, "
-    "for life.",
-)
-FIND_PREMIUM = Text("Calculez la prime nivelée nette.", "Find the net level premium.")
-PAID_UP = Text(
-    "Il ne reste aucune prime à recevoir : la réserve est la valeur présente actuarielle de la seule prestation.",
-    "No premium is left to come, so the reserve is the actuarial present value of the benefit alone.",
-)
-FUTURE_LOSS = Text(
-    "Pour un contrat en vigueur au temps $t$, la perte ${}_tL$ est la valeur à cette date de la prestation, moins "
-    "celle des primes futures, y compris la prime due ce jour-là.",
-    "For a policy in force at time $t$, the loss ${}_tL$ is the value at that date of the benefit, less that of the "
-    "future premiums, including any due that day.",
-)
-VARIANCE = r"\mathrm{Var}({}_{<<t>>}L)"
-FIND_VARIANCE = Text("Calculez la variance de la perte ${}_{<<t>>}L$.", "Find the variance of the loss ${}_{<<t>>}L$.")
 
-FACTOR_NOT_SQUARED = Mistake(
-    "factor_not_squared",
-    Text(
-        r"Vous n'avez pas élevé le coefficient au carré : $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
-        r"You did not square the coefficient: $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
-    ),
-)
-
-_LINEAR = Text(
-    "La prestation vaut $bZ$ et les primes $P(1 - Z)/d$. La perte est donc $(b + P/d)Z - P/d$ : la constante ne "
-    "change pas la variance, et le coefficient en sort au carré.",
-    "The benefit is worth $bZ$ and the premiums $P(1 - Z)/d$. So the loss is $(b + P/d)Z - P/d$: the constant does "
-    "not change the variance, and the coefficient comes out squared.",
-)
 _TEMPORARY = Text(
     "La rente de <<age>> à <<age + years>> ans est la rente viagère, moins les paiements faits à partir de "
     "<<age + years>> ans. Le facteur $E$ les ramène à <<age>> ans, avec intérêt et survie.",
@@ -67,11 +25,6 @@ _TERM = Text(
     "The term insurance from age <<age>> to <<age + years>> is the whole life insurance, less the cover that starts "
     "at age <<age + years>>.",
 )
-
-
-def find_reserve(time: str) -> Text:
-    """The prompt for the reserve at a time that a field gives, such as "t1"."""
-    return Text(f"Calculez la réserve au temps <<{time}>>.", f"Find the reserve at time <<{time}>>.")
 
 
 def annuity_for(
@@ -131,26 +84,3 @@ def whole_life_routes(
     if 1 - insurance > _SMALLEST_DIVISOR:
         routes.append(benefit * (insurance_then - insurance) / (1 - insurance))
     return routes
-
-
-def rounded_spread(w: Work, second_moment: Expr, mean: Expr) -> Expr:
-    """The variance of Z, for a student who keeps the table's decimals throughout. It is a small difference."""
-    return as_rounded(w, as_rounded(w, second_moment) - as_rounded(w, mean) ** 2)
-
-
-def loss_variance(
-    w: Work, benefit: Expr, premium: Expr, interest: Expr, spread: Expr, rounded: Expr, insurance: Expr
-) -> Expr:
-    """The answer to the part "variance".
-
-    `spread` is the variance of Z, and `rounded` the same for the routes; `insurance` is the value of 1 at issue.
-    """
-    discount = discount_rate(w, interest)
-    factor = benefit + premium / discount
-    mistakes = {
-        PREMIUMS_NOT_RANDOM: benefit**2 * spread,
-        FACTOR_NOT_SQUARED: factor * spread,
-        INTEREST_FOR_DISCOUNT: (benefit + premium / interest) ** 2 * spread,
-    }
-    routes = [factor**2 * rounded, (benefit / (1 - insurance)) ** 2 * rounded]
-    return w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=routes)

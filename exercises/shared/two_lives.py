@@ -1,4 +1,4 @@
-"""Notation, sentences, steps, mistakes and the diagram common to the two-life exercises."""
+"""Notation, sentences, steps and the diagram common to the two-life exercises."""
 
 from functools import cache
 
@@ -10,6 +10,11 @@ from exercises.shared.notation import Index, annuity_due, continuous_annuity, in
 JOINT, LAST = "xy", r"\overline{xy}"
 # The digit stands over the life that dies, and gives the order of that death.
 X_FIRST, X_SECOND, Y_FIRST = r"\overset{1}{x}y", r"\overset{2}{x}y", r"x\overset{1}{y}"
+BOTH_REACH = Text(
+    "On actualise sur <<n>> ans, en exigeant la survie des deux personnes.",
+    "Discount over <<n>> years, with both lives surviving.",
+)
+YOUNGER_FIRST = Text("x est le plus jeune des deux âges.", "x is the younger of the two ages.")
 
 
 def joint(x: Index, y: Index) -> str:

@@ -4,8 +4,9 @@ from exercises import (
     AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Part, Table, Text, Timeline, Work, between,
     bind,
 )
-from exercises.shared.basics import discount_factor
+from exercises.shared.basics import SINGLE_PREMIUM
 from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY
+from exercises.shared.interest import discount_factor
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
@@ -30,7 +31,7 @@ def solve(g: Givens, w: Work) -> None:
     rates = [[g.x + k, g.q1_single[k], g.q2_single[k]] for k in (0, 1)]
     w.show(Table(["$x$", f"${q(cause=1, single=True)}$", f"${q(cause=2, single=True)}$"], rates))
     either = Text("<<benefit1>> ou <<benefit2>>", "<<benefit1>> or <<benefit2>>")
-    premium = Event(0, Text("Prime unique", "Single premium"))
+    premium = Event(0, SINGLE_PREMIUM)
     w.show(Timeline([0, 1, 2], above=[Event(1, either), Event(2, either)], below=[premium], age=g.x))
 
     def dependent(k: int, cause: int, own: Expr, other: Expr) -> Expr:

@@ -1,9 +1,10 @@
 """Single-decrement rates from dependent ones, with exits uniform in the multiple-decrement table."""
 
-from exercises import PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind
+from exercises import PROBABILITY, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind
 from exercises.shared.decrements import DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram
 from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE
 from exercises.shared.notation import TAU, p, q
+from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import SINGLE_DECREMENTS
 
 EXPONENT_INVERTED = Mistake("exponent_inverted", Text(
@@ -72,4 +73,10 @@ EXERCISE = Exercise(
         for cause in (1, 2, 3)
     ],
     solve=solve,
+    errata=[Erratum(Text(
+        "Il manque un signe moins dans l'exposant de la probabilité de survie : "
+        r"${}_tp_x^{\prime (j)} = e^{-\int_0^t \mu_{x+s}^{(j)}\,ds}$.",
+        "The exponent of the survival probability lacks its minus sign: "
+        r"${}_tp_x^{\prime (j)} = e^{-\int_0^t \mu_{x+s}^{(j)}\,ds}$.",
+    ), where=ON_THE_SHEET)],
 )

@@ -1,12 +1,15 @@
 """Dependent rates from three single-decrement tables, under uniform decrements and under constant forces."""
 
-from exercises import FORCE, PROBABILITY, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln
+from exercises import (
+    FORCE, PROBABILITY, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln,
+)
 from exercises.shared.decrements import (
     DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, SINGLE_SURVIVALS_MULTIPLY, WITHDRAWAL,
     decrement_diagram,
 )
 from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 from exercises.shared.notation import TAU, mu, p, q
+from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import SINGLE_DECREMENTS
 
 CAUSES = (1, 2, 3)
@@ -114,4 +117,10 @@ EXERCISE = Exercise(
         ), row=name) for name, assumed in ASSUMPTIONS.items() for j in CAUSES),
     ],
     solve=solve,
+    errata=[Erratum(Text(
+        r"Sous DUD dans chaque table à décroissance unique, c'est le taux de l'année entière, $q_x^{\prime (j)}$, qui "
+        "sort de l'intégrale, même pour une fraction d'année.",
+        r"Under UDD in each single-decrement table, it is the whole year's rate, $q_x^{\prime (j)}$, that comes out of "
+        "the integral, even for a fraction of a year.",
+    ), "q1_uniform", where=ON_THE_SHEET)],
 )

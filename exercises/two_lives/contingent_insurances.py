@@ -6,7 +6,8 @@ from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, OTHER_LIFE_IGNORE
 from exercises.shared.mistakes.valuation import TERM_IGNORED
 from exercises.shared.notation import insurance
 from exercises.shared.two_lives import (
-    CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, X_FIRST, X_SECOND, annuity_at_constant_force, independent_couple,
+    BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, X_FIRST, X_SECOND, annuity_at_constant_force,
+    independent_couple,
 )
 from exercises.topics import TWO_LIVES
 
@@ -37,10 +38,8 @@ def solve(g: Givens, w: Work) -> None:
         OTHER_LIFE_IGNORED: g.mu_x / (g.mu_x + g.delta), ANY_FIRST_DEATH: (g.mu_x + g.mu_y) * both,
         LIVES_SWAPPED: g.mu_y * both})
 
-    deferred = w.step("{}_{<<n>>}E_{xy}", exp(-decay * g.n), FACTOR, Text(
-        "On actualise sur <<n>> ans, en exigeant la survie des deux personnes.",
-        "Discount over <<n>> years, with both lives surviving.",
-    ), mistakes={TERM_IGNORED: 0, OTHER_LIFE_IGNORED: exp(-(g.mu_x + g.delta) * g.n)})
+    deferred = w.step("{}_{<<n>>}E_{xy}", exp(-decay * g.n), FACTOR, BOTH_REACH,
+        mistakes={TERM_IGNORED: 0, OTHER_LIFE_IGNORED: exp(-(g.mu_x + g.delta) * g.n)})
     w.answer("first_term", first * (1 - deferred), Text(
         "On retranche la garantie qui resterait après l'échéance. Les forces étant constantes, elle vaudrait alors "
         "autant qu'aujourd'hui, si les deux vivent encore.",

@@ -6,7 +6,9 @@ from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED
 from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE
 from exercises.shared.notation import insurance
 from exercises.shared.rounding import as_rounded
-from exercises.shared.two_lives import AGES_STATED, SAME_TWO_DEATHS, couple_diagram, joint, joint_insurance, last
+from exercises.shared.two_lives import (
+    AGES_STATED, SAME_TWO_DEATHS, YOUNGER_FIRST, couple_diagram, joint, joint_insurance, last,
+)
 from exercises.topics import TWO_LIVES
 
 JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")
@@ -21,7 +23,7 @@ NO_SQUARE_ROOT = Mistake("no_square_root", Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.x <= g.y, Text("x est le plus jeune des deux âges.", "x is the younger of the two ages."))
+    w.require(g.x <= g.y, YOUNGER_FIRST)
     w.show(couple_diagram("Z₁", "Z₁", "Z₂", "Z₂"))
     together, together_squared = joint_insurance(g.y - g.x), joint_insurance(g.y - g.x, 2)
     table = ULTIMATE.excerpt(w, g.i, [g.x, g.y], [INSURANCE, SECOND_MOMENT, together, together_squared])

@@ -9,7 +9,7 @@ from exercises.shared.basics import EQUIVALENCE, TIME
 from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, WRONG_PREMIUM_STATUS
 from exercises.shared.notation import continuous_annuity, present_value, pure_endowment
 from exercises.shared.two_lives import (
-    BOTH_ALIVE, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, annuity_at_constant_force,
+    BOTH_ALIVE, BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, annuity_at_constant_force,
     independent_couple,
 )
 from exercises.topics import TWO_LIVES
@@ -42,10 +42,7 @@ def solve(g: Givens, w: Work) -> None:
         "On actualise sur <<n>> ans, en exigeant la survie de $(y)$.",
         "Discount over <<n>> years, with $(y)$ surviving.",
     ))
-    both_reach = w.step(pure_endowment(JOINT, g.n), exp(-(g.mu_x + g.mu_y + g.delta) * g.n), FACTOR, Text(
-        "On actualise sur <<n>> ans, en exigeant la survie des deux personnes.",
-        "Discount over <<n>> years, with both lives surviving.",
-    ))
+    both_reach = w.step(pure_endowment(JOINT, g.n), exp(-(g.mu_x + g.mu_y + g.delta) * g.n), FACTOR, BOTH_REACH)
     x_alone = on_x * (1 - exp(-(g.mu_x + g.delta) * g.n))
     y_alone, together = on_y * (1 - y_reaches), both * (1 - both_reach)
     w.answer("paid_within", y_alone - together, Text(

@@ -4,6 +4,7 @@ from exercises import AGE, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens,
 from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
 from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.notation import p, q
+from exercises.shared.sources import ON_THE_SHEET
 from exercises.shared.two_lives import (
     AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, couple_diagram, joint, last, survivals,
 )
@@ -84,5 +85,5 @@ EXERCISE = Exercise(
         r"probabilité d'exactement un décès : il y manque le terme $q_x\,q_y$, où les deux décèdent.",
         r"For independent lives the printed formula is $q_{xy} = q_x\,p_y + p_x\,q_y$. That is the probability of "
         r"exactly one death: it lacks the term $q_x\,q_y$, in which both die.",
-    ), "first_death", where=Text("Sur la feuille de formules", "On the formula sheet"))],
+    ), "first_death", where=ON_THE_SHEET)],
 )

@@ -3,17 +3,16 @@
 from exercises import (
     AGE, COUNT, FACTOR, FORCE, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
 )
-from exercises.shared.basics import BENEFITS, discount_factor
+from exercises.shared.basics import BENEFITS
+from exercises.shared.interest import discount_factor, discount_rate, force_of_interest
 from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, ILLUSTRATIVE, SURVIVORS
 from exercises.shared.mistakes.two_lives import DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.mistakes.valuation import (
     CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, THIRD_TERM_LEFT_OUT, UNDISCOUNTED_TAIL,
 )
 from exercises.shared.notation import annuity_due, mu, pure_endowment
-from exercises.shared.reserves import discount_rate
-from exercises.shared.review import force_of_interest
 from exercises.shared.two_lives import (
-    AGES_STATED, JOINT_FORCE, SAME_TWO_DEATHS, couple_diagram, joint, joint_annuity, last, survivals,
+    AGES_STATED, JOINT_FORCE, SAME_TWO_DEATHS, YOUNGER_FIRST, couple_diagram, joint, joint_annuity, last, survivals,
 )
 from exercises.topics import TWO_LIVES
 
@@ -25,7 +24,7 @@ OLDER_ROW_READ = Mistake("older_row_read", Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.require(g.x <= g.y, Text("x est le plus jeune des deux âges.", "x is the younger of the two ages."))
+    w.require(g.x <= g.y, YOUNGER_FIRST)
     w.show(couple_diagram())
     together = joint_annuity(g.y - g.x)
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.y, g.x + g.n, g.y + g.n],

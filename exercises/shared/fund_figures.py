@@ -1,44 +1,13 @@
-"""Steps, mistakes and figures common to the exercises on asset shares."""
+"""The timeline and the curve of a fund per policy, for the exercises on profit and asset shares."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exercises import MONEY, Chart, Event, Expr, Series, Text, Timeline, Work, bind
+from exercises import Chart, Event, Expr, Series, Text, Timeline, Work
 from exercises.shared.basics import TIME
-from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN
-from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
 
-AS_DEFINED = Text(
-    "La quote-part de l'actif $AS_k$ est le fonds accumulé par contrat en vigueur au temps $k$, juste avant la prime.",
-    "The asset share $AS_k$ is the fund built up per policy in force at time $k$, just before the premium.",
-)
-INVESTED = Text(
-    "Le fonds $F_{<<k>>}$ placé au temps <<k>> est la quote-part déjà accumulée, plus la prime, moins les frais.",
-    "The fund $F_{<<k>>}$ invested at time <<k>> is the asset share so far, plus the premium, less the expenses.",
-)
-_LEFT = Text(
-    "Ce fonds porte intérêt un an, puis paie les décès. Il reste $S_{<<k>>}$ par contrat du début de l'année.",
-    "That fund earns a year's interest, then pays for the deaths. This leaves $S_{<<k>>}$ per opening policy.",
-)
-_SHARED_OUT = Text(
-    "Ce reste se partage entre les seuls survivants.", "What is left is shared among the survivors only."
-)
 _DEATHS = Text("Décès", "Deaths")
-
-
-def asset_share(time: int | str) -> str:
-    return f"AS_{{{time}}}"
-
-
-def shared_out(
-    w: Work, year: int, fund: Expr, interest: Expr, q: Expr, benefit: Expr, claim_expense: Expr | None = None
-) -> Expr:
-    """Answer the part `share<year>`, for a year in which death is the only way out."""
-    grown, claim = fund * (1 + interest), benefit if claim_expense is None else benefit + claim_expense
-    mistakes = None if claim_expense is None else {CLAIM_EXPENSE_FORGOTTEN: grown - q * benefit}
-    left = w.step(f"S_{year}", grown - q * claim, MONEY, bind(_LEFT, k=year), mistakes=mistakes)
-    return w.answer(f"share{year}", left / (1 - q), _SHARED_OUT, mistakes={NOT_DIVIDED_BY_P: left})
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ The givens are `benefit`, `n`, `pay_years`, the constant forces `mu` and `delta`
 import math
 
 from exercises import DURATION, FACTOR, MONEY, Chart, Expr, Givens, Mistake, Series, Text, Work, bind, exp, ln, number
-from exercises.shared.realised_losses import REALISED_LOSS
+from exercises.shared.losses import REALISED_LOSS
 from exercises.shared.rounding import as_rounded
 
 TIME_FROM_ISSUE = Mistake(

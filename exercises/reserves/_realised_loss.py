@@ -1,9 +1,10 @@
-"""The loss on a term insurance once the time of death is known, and its steps when payments are yearly.
+"""The loss on the yearly term insurance of example 7.2, once the time of death is known.
 
 The givens are `x`, `benefit`, `n`, `pay_years` and `delta`.
 """
 
-from exercises import COUNT, FACTOR, MONEY, Expr, Givens, Mistake, Part, Text, Work, bind, floor
+from exercises import COUNT, FACTOR, Expr, Givens, Mistake, Text, Work, bind, floor
+from exercises.shared.losses import REALISED_LOSS
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
 from exercises.shared.notation import symbol
 
@@ -15,12 +16,6 @@ PAID_AT_DEATH = Mistake(
     ),
 )
 
-REALISED_LOSS = Text(
-    "La perte est la prestation, si le décès est couvert, moins les primes reçues, le tout actualisé au temps <<t>>. "
-    "Aucune probabilité n'intervient.",
-    "The loss is the benefit, if the death is covered, less the premiums received, all discounted to time <<t>>. No "
-    "probability enters.",
-)
 _WHOLE_YEARS = Text(
     "On note $T_{<<x>>}$ le temps entre l'émission et le décès, et $K$ le nombre d'années entières vécues après le "
     "temps <<t>>. L'année du décès se termine un an plus tard.",
@@ -33,16 +28,6 @@ _PREMIUMS_PAID = Text(
     "The date of death is known, so the premiums are an annuity-certain: one at time <<t>>, then one a year until "
     "death or the last premium.",
 )
-
-
-def loss_part(k: int, time: str) -> Part:
-    """The part `loss<k>`, for the death at `death<k>`, valued at the time that a field such as "t1" gives."""
-    loss = symbol("L", before=f"<<{time}>>")
-    prompt = Text(
-        f"Le décès survient <<death{k}>> ans après l'émission. Calculez la perte réalisée ${loss}$.",
-        f"Death occurs <<death{k}>> years after issue. Find the realised loss ${loss}$.",
-    )
-    return Part(f"loss{k}", MONEY, loss, prompt, may_be_zero=True)
 
 
 def yearly_loss(g: Givens, w: Work, part: str, t: int, death: Expr, premium: Expr, v: Expr) -> Expr:
