@@ -21,8 +21,8 @@ _SPELLINGS: dict[Role, str] = {
     "adresse de messagerie, adresse electronique, courriel etudiant",
     "name": "name, names, full name, student name, nom, noms, nom complet, nom et prenom, prenom et nom, "
     "nom prenom, prenom nom, nom de l etudiant, first name last name, last name first name",
-    "first": "first name, firstname, given name, prenom",
-    "last": "last name, lastname, surname, family name, nom de famille",
+    "first": "first name, firstname, given name, given names, prenom, prenoms, first",
+    "last": "last name, lastname, surname, family name, nom de famille, last",
     "code": "code, paper code, paper, code de la copie, code de copie, code copie, copie, code du sujet, "
     "variant code, code de variante",
     "version": "version, paper version, version de la copie, variant, variante, sujet",

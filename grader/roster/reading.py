@@ -1,18 +1,21 @@
 """Reads a class list: a plain list, our own three columns, or a platform's export."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from exercises.engine.language import Text, UserError
 from grader.roster.headers import Role, fold, identity_columns, is_summary
 from grader.roster.student import EMAIL, Student, bare_id, id_key, is_rounded
 from grader.tables import Place, Row, Sheet, Source, read_sheets
+from grader.tables.delimited import spread
 from grader.tables.limits import Limit
 
 STUDENTS = Limit(20_000, Text("étudiants", "students"))
 
 _HEADER_DEPTH = 30
 _ID_LIKE = re.compile(r"(?=\D*\d)[\w.-]+|[\d\s]+")
+_NUMBER_BESIDE_NAME = re.compile(r"(\d{3,})[\s:–-]+(\D+)|(\D+?)[\s:–-]+\(?(\d{5,})\)?")
 _CANVAS_TEST_STUDENT = {"student test", "test student", "etudiant test", "test etudiant"}
 
 _EMPTY = Text(
@@ -40,7 +43,7 @@ def read_roster(source: Source) -> tuple[Student, ...]:
     the line, for an empty roster, a repeated id, or an id that a spreadsheet has destroyed.
     """
     sheets = read_sheets(source)
-    headed = [(sheet, _header(sheet)) for sheet in [sheet for sheet in sheets if not sheet.hidden] or sheets]
+    headed = [_headed(sheet) for sheet in [sheet for sheet in sheets if not sheet.hidden] or sheets]
     first, header = max(headed, key=lambda pair: _roles(pair[1]))
     if header is None:
         found = list(_plain_list(first))
@@ -64,12 +67,18 @@ def _roles(row: Row | None) -> int:
     return len(identity_columns(row.texts).keys() - {"code", "version"}) if row else 0
 
 
+def _headed(sheet: Sheet) -> tuple[Sheet, Row | None]:
+    if (header := _header(sheet)) is None and _roles(found := _header(split := spread(sheet))) > 1:
+        return split, found
+    return sheet, header
+
+
 def _header(sheet: Sheet) -> Row | None:
     if len(sheet.rows) > STUDENTS.most + _HEADER_DEPTH:
         raise UserError(sheet.place().says(STUDENTS.refusal()))
     best = max(sheet.rows[:_HEADER_DEPTH], key=_roles)
     # In a list with no header, a student's name may spell one: "Ni" and "Da" are not the columns NI and DA.
-    among_students = any(EMAIL.search(text) or text.strip().isdigit() for text in best.texts)
+    among_students = any(EMAIL.search(t) or t.strip().isdigit() or t.strip() in ("First", "Last") for t in best.texts)
     if best is not sheet.rows[0] and any(text.strip() in ("Da", "Ni") for text in best.texts):
         among_students = True
     return best if _roles(best) > among_students else None
@@ -109,11 +118,17 @@ def _student(sheet: Sheet, row: Row, columns: dict[Role, list[int]]) -> Student 
     ids = [bare for text in filled("id", "login") if (bare := bare_id(text)) not in ("#", "-", "")]
     email = next(iter(filled("email")), "") or next((text for text in ids if EMAIL.fullmatch(text)), "")
     name = next(iter(filled("name")), "") or ", ".join(filled("last")[:1] + filled("first")[:1])
+    name = _tidy(name)
     own = next(filter(None, [*ids, email, *filled("platform_id"), name]), None)
     if own is None:
         return None
     others = dict.fromkeys(other for other in ids + filled("platform_id") if other != own)
     return Student(own, name, email, tuple(others))
+
+
+def _tidy(name: str) -> str:
+    """A cell may be wrapped over lines, and macOS stores accents apart from their letters."""
+    return re.sub(r"[\t\r\n]+", " ", unicodedata.normalize("NFC", name))
 
 
 def _check_id(sheet: Sheet, row: Row, index: int) -> None:
@@ -152,9 +167,12 @@ def _guess(texts: list[str]) -> Student:
             text = text.replace(address[0], "").strip(' <>"')
         if _ID_LIKE.fullmatch(bare_id(text)) or is_rounded(text):
             ids.append(bare_id(text))
+        elif not ids and len(text) < 200 and (both := _NUMBER_BESIDE_NAME.fullmatch(text)):
+            ids.append(both[1] or both[4])
+            names.append(both[2] or both[3])
         elif text:
             names.append(text)
-    name = ", ".join(names)
+    name = _tidy(", ".join(names))
     return Student(next(filter(None, [*ids, email, name]), texts[0]), name, email, tuple(ids[1:]))
 
 

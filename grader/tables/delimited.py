@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 
 from exercises.engine.language import Text, UserError
@@ -56,6 +57,20 @@ def read_delimited(file: str, data: bytes) -> Sheet:
     return Sheet(
         file, "", rows, Dialect(encoding, bom, separator, bool(declared), ending[0] if ending else "\n", quoting)
     )
+
+
+def spread(sheet: Sheet) -> Sheet:
+    """A spreadsheet that expects the other separator keeps each line of a CSV file in one cell: split those again."""
+    packed = {row.number: row.texts[0] for row in sheet.rows if not "".join(row.texts[1:]).strip()}
+    sample = list(islice(packed.values(), _SAMPLE_LINES))
+    separator = max(",;", key=lambda candidate: _fit(sample, candidate))
+    rows = [
+        Row(row.number, _loose_record([line], 0, separator)[0], _ALL_TEXT)
+        if separator in (line := packed.get(row.number, "")) and not re.search("[\r\n]", line)
+        else row
+        for row in sheet.rows
+    ]
+    return replace(sheet, rows=rows)
 
 
 def _records(lines: list[str], separator: str) -> Iterator[list[str]]:

@@ -22,6 +22,7 @@ MOST_BYTES = 1_000_000
 
 _HEADER = re.compile(r"""\s*\[\[\s*["']?questions?["']?\s*\]\]""")
 _INDENT = re.compile(r"^[\u00a0\u202f\u200b\ufeff \t]+|(?<==)[\u00a0\u202f]|[\u00a0\u202f](?==)", re.MULTILINE)
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 _SET_KEYS = [field.alias or name for name, field in QuestionSet.model_fields.items()]
 
 _TOO_LARGE = Text(
@@ -42,7 +43,10 @@ _SYNTAX_HINTS = [
         r"=\s*(True|False|TRUE|FALSE)",
         Text("Écrivez true ou false, en minuscules.", "Write true or false, in lower case."),
     ),
-    (r"""=\s*[^\s"'\[{].*[^\d\s.]""", Text('Mettez le texte entre guillemets : "ainsi".', 'Put text in quotes, "so".')),
+    (
+        r"""=\s*([^\s"'\[{].*[^\d\s.]|(\[[^"']*)?[A-Z]\d)""",
+        Text('Mettez le texte entre guillemets : "ainsi".', 'Put text in quotes, "so".'),
+    ),
 ]
 _UNKNOWN = Text("La clé « {key} » n’existe pas.", "There is no key '{key}'.")
 _GOES_ABOVE = Text(
@@ -163,8 +167,8 @@ def _parsed(name: str, text: str) -> dict[str, Any]:
         try:
             return tomllib.loads(text, parse_float=Decimal)
         except tomllib.TOMLDecodeError:
-            # Text pasted from a page or an e-mail comes with no-break spaces.
-            return tomllib.loads(_INDENT.sub(" ", text), parse_float=Decimal)
+            # Text pasted from a page or an e-mail comes with no-break spaces, or with its code fence.
+            return tomllib.loads(_CODE_FENCE.sub("", _INDENT.sub(" ", text)), parse_float=Decimal)
     except (ValueError, ArithmeticError, RecursionError) as error:
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         row = int(place[1]) if place else 0

@@ -97,3 +97,26 @@ def test_a_bad_roster_is_named_with_its_line(text, message):
 def test_an_id_turned_into_a_date_is_refused():
     with pytest.raises(UserError, match="row 2, column A"):
         read_roster(("a.xlsx", xlsx([["id"], [(date(2026, 3, 4), "d-mmm")]])))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "00101 Côté, Zoé",
+        "00101 - Côté, Zoé",
+        "Côté, Zoé (00101)",
+        "#,Last,First,Student No.\n1,Côté,Zoé,00101",
+        'id,name\n00101,"Co\u0302te\u0301,\nZoe\u0301"',
+    ],
+)
+def test_a_list_as_typed_gives_the_id_and_the_name(text):
+    assert read(text) == (Student("00101", "Côté, Zoé"),)
+
+
+def test_a_csv_file_that_a_spreadsheet_kept_in_one_column_is_split():
+    text = '"id,name,email"\n"00101,""Côté, Zoé"",zoe@example.invalid"\n'
+    assert read(text) == (ZOE,)
+
+
+def test_a_student_named_last_is_no_header():
+    assert [student.name for student in read("Roy, Al\nLast, Tom\n")] == ["Roy, Al", "Last, Tom"]

@@ -135,3 +135,13 @@ def test_minutes_count_the_parts_asked():
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
 def test_the_examples_fit_the_bank(path):
     assert minutes(read_set(path, BANK), BANK) > 0
+
+
+def test_a_set_pasted_with_its_code_fence_is_read():
+    assert read('```toml\n[[question]]\nexercise = "2.11"\n```\n').questions[0].exercise == "2.11"
+
+
+@pytest.mark.parametrize("line", ["exercise = L1", "pick = [2.11, L1]"])
+def test_an_id_with_a_letter_is_said_to_need_quotes(line):
+    with pytest.raises(UserError, match=r"line 2.*Put text in quotes"):
+        read(f"[[question]]\n{line}\n")
