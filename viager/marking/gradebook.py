@@ -11,7 +11,7 @@ from exercises.engine.numbers import round_half_up
 from grader.responses.identity import Identifier, row_clues
 from grader.roster import Directory
 from grader.roster.headers import fold, identity_columns
-from grader.tables import Dialect, Sheet, read_sheets
+from grader.tables import Dialect, Sheet, Source, read_sheets
 from viager.marking.model import Marks, StudentMark
 from viager.marking.outputs import Files, Gradebook, Request
 from viager.marking.spreadsheets import guarded
@@ -23,9 +23,9 @@ _POINTS_POSSIBLE = "points possible"
 _MAX_POINTS = re.compile(r"MaxPoints:\s*([\d.]+)")
 # What each platform writes around the name of a column of marks.
 _DRESSED: dict[Platform, re.Pattern[str]] = {
-    "moodle": re.compile(r"(.*?)\s*\((?:Real|Brut|Réel)\)", re.DOTALL),
+    "moodle": re.compile(r"(.*?)\s*\((?:Real|Brut|Réel)\)", re.DOTALL | re.IGNORECASE),
     "canvas": re.compile(r"(.*?)\s*\(\d+\)", re.DOTALL),
-    "brightspace": re.compile(r"(.*?)\s*Points Grade(?:\s*<.*>)?", re.DOTALL),
+    "brightspace": re.compile(r"(.*?)\s*Points Grade(?:\s*<.*>)?", re.DOTALL | re.IGNORECASE),
 }
 _ACTIVITY = re.compile(r"^(quiz|test|assignment|devoir) ")
 
@@ -63,7 +63,7 @@ def write(request: Request) -> Files:
     if book.out_of is not None and not 0 < book.out_of < math.inf:
         raise UserError(_SCALE)
     sheet = read_sheets(book.source)[0]
-    at = next((at for at, row in enumerate(sheet.rows[:20]) if identity_columns(row.texts)), 0)
+    at = _header_row(sheet)
     found = _graded_rows(sheet, at, marks)
     if not found:
         raise UserError(sheet.place().says(_NOBODY))
@@ -85,7 +85,21 @@ def write(request: Request) -> Files:
     if platform == "moodle" and (unmarked := len(rows) - at - 1 - len(found)):
         rows = [*rows[: at + 1], *(rows[index] for index in found)]
         request.notes.append(_LEFT_OUT.format(count=unmarked))
-    yield f"gradebook-{platform}.csv", (sheet.dialect or Dialect()).write(rows)
+    yield f"gradebook-{platform}.csv", (sheet.dialect or Dialect()).write(rows[at:])
+
+
+def columns_of_marks(source: Source) -> list[str]:
+    """The headers that a grader may choose from: those dressed as the platform's, or else all but the identities."""
+    sheet = read_sheets(source)[0]
+    header = sheet.rows[_header_row(sheet)].texts
+    identities = {index for indexes in identity_columns(header).values() for index in indexes}
+    free = [text.strip() for index, text in enumerate(header) if index not in identities and text.strip()]
+    return list(dict.fromkeys([text for text in free if _DRESSED[_platform(header)].fullmatch(text)] or free))
+
+
+def _header_row(sheet: Sheet) -> int:
+    """What stands above it is not written back, since a platform takes the first line for the header."""
+    return next((at for at, row in enumerate(sheet.rows[:20]) if identity_columns(row.texts)), 0)
 
 
 def _graded_rows(sheet: Sheet, at: int, marks: Marks) -> dict[int, StudentMark]:
@@ -156,6 +170,7 @@ def _shown(points: float) -> str:
 
 def _number(text: str) -> float | None:
     try:
-        return float(text.replace(",", "."))
+        value = float(text.replace(",", "."))
     except ValueError:
         return None
+    return value if abs(value) < 1e9 else None

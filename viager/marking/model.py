@@ -27,6 +27,8 @@ ReviewKind = (
 )
 
 NOWHERE = Place("")
+# A submission that is not marked at all matters most.
+_UNMARKED_KINDS = ("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt", "shifted_row")
 STATUS_LABELS: Mapping[Status, Text] = {
     "graded": Text("Corrigé", "Graded"),
     "held": Text("En attente", "Held"),
@@ -136,6 +138,11 @@ class Review(NamedTuple):
         """The place, if it has one, then the message."""
         return self.place.says(self.message) if self.place.file else self.message
 
+    @property
+    def is_routine(self) -> bool:
+        """Whether it only tells what a stated rule did. A whole class may have such a line each."""
+        return self.kind in ("leading_zeros", "indirect_match", "resubmission")
+
 
 class InputRow(NamedTuple):
     """What became of a row that holds anything."""
@@ -175,4 +182,6 @@ class Marks:
 
     @property
     def to_review(self) -> list[Review]:
-        return [line for line in self.review if not line.settled]
+        """The lines still open, the most pressing first."""
+        lines = (line for line in self.review if not line.settled)
+        return sorted(lines, key=lambda line: (line.kind not in _UNMARKED_KINDS, line.is_routine))

@@ -34,7 +34,7 @@ OUTPUTS: Mapping[str, Output] = {
     "copying": Output("copying.write", Text("Ressemblances (confidentiel)", "Resemblances (grader only)")),
     "gradebook": Output("gradebook.write", Text("Carnet de notes", "Gradebook"), usual=False),
     "report": Output("printing.write_report", Text("Rapport de la classe", "Class report")),
-    "feedback": Output("printing.write_feedback", Text("Rétroaction de chacun", "Feedback for each"), usual=False),
+    "feedback": Output("printing.write_feedback", Text("PDF de rétroaction", "Feedback PDFs"), usual=False),
 }
 
 _UNKNOWN = Text("La sortie « {name} » n’existe pas.", "There is no output '{name}'.")

@@ -9,6 +9,7 @@ from exercises import Text, UserError
 from grader.roster.headers import fold
 from grader.roster.student import bare_id
 from grader.tables import Sheet, Source, read_sheets
+from grader.tables.delimited import spread
 from viager.marking.model import Override
 from viager.marking.outputs import Files, Request
 from viager.marking.spreadsheets import as_csv
@@ -35,7 +36,7 @@ _NO_HEADER = Text(
 
 def read_overrides(source: Source) -> list[Override]:
     """Points that cannot be read come back as NaN, which marking reports. A file that cannot be read is refused."""
-    sheets = read_sheets(source)
+    sheets = [sheet if _header(sheet) else spread(sheet) for sheet in read_sheets(source)]
     headed = [(sheet, found) for sheet in sheets if (found := _header(sheet))]
     if not headed:
         raise UserError(sheets[0].place().says(_NO_HEADER))

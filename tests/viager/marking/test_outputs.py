@@ -109,3 +109,25 @@ def test_brightspace_gets_a_new_column_before_its_end_of_line(filled):
 def test_another_course_s_gradebook_is_refused(filled, batch):
     with pytest.raises(UserError, match="No row names a student"):
         filled((batch / "moodle-grades-en.csv").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("possible", ["inf", "NaN", "1e308"])
+def test_a_gradebook_with_a_title_capitals_and_an_absurd_total_is_filled(possible, filled):
+    export = f"Student,ID,SIS User ID,Section,DEVOIR 1 (72)\nPoints Possible,,,,{possible}\nAn,104,00102,A,"
+    text, notes = filled(f"Autumn term\n{export}\n")
+    assert text == f"{export}8\n" and "out of" not in notes
+    assert filled("ID NUMBER,QUIZ: DEVOIR 1 (REAL)\n00102,-\n")[0].endswith("\n00102,8\n")
+
+
+def test_overrides_survive_a_spreadsheet_that_expects_semicolons():
+    """It shows each line of our file in column A, and the grader types the next one across the columns."""
+    saved = 'student,item,points,comment;;;\n"00102,Q1a,1.5,""Oui, presque""";;;\n00103;Q3a;0,5;Sur papier\n'
+    assert read_overrides(("overrides.csv", saved.encode())) == [
+        Override("00102", "Q1a", 1.5, "Oui, presque"),
+        Override("00103", "Q3a", 0.5, "Sur papier"),
+    ]
+
+
+def test_what_needs_a_person_comes_before_what_a_rule_has_settled(marked):
+    lines = marked("101,0.5,,,,", "00102,,,,,what", "999,1,,,,").to_review
+    assert [line.kind for line in lines] == ["unknown_student", "unreadable", "leading_zeros"]
