@@ -2,10 +2,12 @@
 
 import json
 import re
+import zlib
 from dataclasses import asdict
 from fractions import Fraction
 from pathlib import Path
 from typing import Annotated, Any
+from zipfile import BadZipFile, ZipFile
 
 from pydantic import BaseModel, Field, FiniteFloat, TypeAdapter
 
@@ -87,7 +89,7 @@ def dump_issued(issued: IssuedSet) -> bytes:
 
 @collection_paused()
 def load_issued(source: Source) -> IssuedSet:
-    """Open the folder of an issued set, its file, or an upload as (file name, bytes)."""
+    """Open the folder of an issued set, its file, a zip that holds it, or an upload as (file name, bytes)."""
     name, data = source if isinstance(source, tuple) else _read(Path(source))
     try:
         FILE_SIZE.check(len(data))
@@ -105,7 +107,23 @@ def _read(path: Path) -> tuple[str, bytes]:
     if not file.is_file():
         raise UserError(Place(str(path)).says(_ABSENT))
     FILE_SIZE.check(file.stat().st_size)
-    return str(file), file.read_bytes()
+    return str(file), _unzipped(file) if file.suffix.casefold() == ".zip" else file.read_bytes()
+
+
+def _unzipped(file: Path) -> bytes:
+    """The pages give the issued file in a zip."""
+    try:
+        with ZipFile(file) as archive:
+            found = [each for each in archive.infolist() if Path(each.filename).name == FILE_NAME]
+            if len(found) != 1:
+                raise UserError(_FOREIGN)
+            FILE_SIZE.check(found[0].file_size)
+            with archive.open(found[0]) as member:
+                return member.read(found[0].file_size)
+    except UserError as error:
+        raise UserError(Place(str(file)).says(error.text)) from None
+    except (BadZipFile, RuntimeError, EOFError, ValueError, zlib.error) as error:
+        raise UserError(Place(str(file)).says(_DAMAGED)) from error
 
 
 def _parsed(stored: dict[str, Any]) -> IssuedSet:
