@@ -70,6 +70,11 @@ class Tab:
         settle(self.page)
         return self
 
+    def sign_in(self, token):
+        """Takes the link's cookie without loading a page, which is what a test spends its time on."""
+        assert self.page.request.get(f"{self.url}/?link={token}", max_redirects=0).status == 303
+        return self
+
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
 

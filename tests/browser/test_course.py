@@ -29,7 +29,7 @@ def site(chromium, tmp_path_factory):
         patch.delenv("VIAGER_DATABASE_URL", raising=False)
         issuer = f"http://127.0.0.1:{provider.server_port}"
         openid = {"openid_issuer": issuer, "openid_client_id": "viager", "openid_client_secret": "mock"}
-        campus = Campus(folder / "course", address=f"http://127.0.0.1:{port}", **openid)
+        campus = Campus(folder / "course", address=f"http://127.0.0.1:{port}", language="en", **openid)
         with serving(folder, "--course", campus.folder, port=port, environment={"NO_PROXY": "127.0.0.1"}) as server:
             yield SimpleNamespace(campus=campus, url=server.url, issuer=issuer)
         campus.course.close()
@@ -38,14 +38,15 @@ def site(chromium, tmp_path_factory):
 
 @pytest.fixture
 def tab(chromium, site):
-    """`tab("001")`: a new browser that has followed this person's link; `tab()`: one that has not."""
+    """`tab("001", "course")`: that page in a new browser, signed in as this person; `None` is anonymous."""
     contexts, outside = [], []
 
-    def open_tab(id=None, **options):
+    def open_tab(id, path, **options):
         contexts.append(context := chromium.new_context(**{"locale": "en-CA", **options}))
         context.set_default_timeout(PATIENCE * 1000)
         guard(context, outside)
-        return Tab(context, site.url).go(f"?link={site.campus.token(id)}" if id else "course")
+        opened = Tab(context, site.url)
+        return (opened.sign_in(site.campus.token(id)) if id else opened).go(path)
 
     yield open_tab
     for context in contexts:
@@ -60,14 +61,16 @@ def downloaded(tab, act):
 
 
 def test_publish_hand_in_close_grade_release(site, tab):
-    teacher, key = tab("instructor"), shown_key("Homework", "001")
+    teacher, key = tab("instructor", "course"), shown_key("Homework", "001")
     teacher.page.get_by_text("Publish a set").click()
     file = {"name": "issued.json", "mimeType": "application/json", "buffer": dump_issued(issued("Homework"))}
     teacher.page.locator("input[type=file]").set_input_files(file)
     teacher.press("publish")
+    teacher.sees("Opens at once")
+    teacher.press("confirm")
     teacher.sees("The set is published.")
 
-    zoe = tab("001", viewport=PHONE)
+    zoe = tab(None, f"?link={site.campus.token('001')}", viewport=PHONE)
     assert "link=" not in zoe.page.url
     assert "viager_course" not in zoe.page.evaluate("document.cookie")
     zoe.page.get_by_text("Homework").click()
@@ -120,19 +123,18 @@ def test_no_key_and_no_work_reaches_the_wrong_browser(site, tab):
     campus.course.work.hand_in(campus.who("002"), number, {"Q1a": "0.424242"}, "token")
     secrets = [shown_key("Secret", "001"), shown_key("Secret", "002"), "0.424242", "An Fictif"]
     paper = f"course?set={number}&student=002"
-    zoe = tab("001").go(paper)
+    zoe = tab("001", paper)
     zoe.type("0.515151")
     zoe.confirm("hand-in")
     zoe.sees("Your mark: 0 / 2")
-    zoe.go("people")
-    anonymous = tab().go(paper)
+    anonymous = tab(None, paper)
     anonymous.sees("Open the personal link")
     for visitor in (zoe, anonymous):
         assert [secret for secret in secrets if visitor.has_heard(secret)] == []
     assert not anonymous.has_heard("Secret")
 
     # The same search finds all of them where they belong.
-    grader = tab("grader").go(paper)
+    grader = tab("grader", paper)
     for name, typed in (("Zo", "0.515151"), ("An F", "0.424242")):
         grader.choose("student-set", name)
         grader.sees(typed)
@@ -141,29 +143,31 @@ def test_no_key_and_no_work_reaches_the_wrong_browser(site, tab):
     grader.press("make-")
     with grader.page.expect_download() as download:
         grader.press("zip-")
-    files = [f"{site.url}/course/files/{number}/{name}" for name in ("paper.pdf", "feedback.pdf", "issued.json")]
-    addresses = [*files, download.value.url]
+    names = ("paper.pdf", "feedback.pdf", "student.pdf?student=002", "issued.json")
+    addresses = [*(f"{site.url}/course/files/{number}/{name}" for name in names), download.value.url]
     assert "/media/" in addresses[-1]
     campus.course.people.add(campus.instructor, "revoked", Role.GRADER)
-    allowed = {None: [], "revoked": [], "001": [0], "002": [0], "grader": [2, 3], "instructor": [2, 3]}
+    allowed = {None: [], "revoked": [], "001": [0], "002": [0], "grader": [2, 3, 4], "instructor": [2, 3, 4]}
     for id, expected in allowed.items():
         with httpx.Client(trust_env=False, timeout=PATIENCE) as client:
             client.get(f"{site.url}/?link={campus.token(id) if id else 'unknown'}")
             if id == "revoked":
                 campus.course.access.revoke(campus.instructor, id)
             answers = [client.get(address) for address in addresses]
-        assert [answer.status_code for answer in answers] == [200 if n in expected else 403 for n in range(4)], id
+        assert [answer.status_code for answer in answers] == [200 if n in expected else 403 for n in range(5)], id
         assert all("no-store" in answer.headers["cache-control"] for answer in answers)
 
 
 def test_an_instructor_adds_a_late_student_and_revokes_them_as_they_type(site, tab):
     number = site.campus.publish("Late")
-    teacher = tab("instructor").go("people")
+    teacher = tab("instructor", "people")
     roster = {"name": "class.csv", "mimeType": "text/csv", "buffer": b"id,name\n003,Lou Tardif\n"}
     teacher.page.locator("input[type=file]").set_input_files(roster)
     teacher.sees("People added: 1")
-    links = dict(csv.reader(io.StringIO(downloaded(teacher, lambda: teacher.press("links-missing")).decode())))
-    lou = tab().go(links["003"].removeprefix(f"{site.url}/")).go(f"course?set={number}")
+    sent = downloaded(teacher, lambda: teacher.press("links-missing")).decode("utf-8-sig")
+    [link] = [row["link"] for row in csv.DictReader(io.StringIO(sent)) if row["name"] == "Lou Tardif"]
+    lou = tab(None, link.removeprefix(f"{site.url}/"))
+    lou.page.get_by_text("Late").click()
     lou.type("0.25")
     teacher.choose("person ", "Lou")
     teacher.confirm("revoke")
@@ -171,16 +175,17 @@ def test_an_instructor_adds_a_late_student_and_revokes_them_as_they_type(site, t
     lou.box().fill("0.5")
     lou.sees("Open the personal link")
     assert site.campus.course.marking.drafts(site.campus.instructor, number)["003"].answers["Q1a"] == "0.25"
-    lou.go(links["003"].removeprefix(f"{site.url}/")).sees("has been revoked")
+    assert httpx.get(link, trust_env=False, timeout=PATIENCE).headers["location"] == "course?refused=1"
 
 
 def test_openid_lets_in_the_roster_alone(site, tab):
     def authorize(email):
-        httpx.put(f"{site.issuer}/users/{email}", json={"email": email, "email_verified": True}, trust_env=False)
+        claims = {"email": email, "email_verified": True}
+        httpx.put(f"{site.issuer}/users/{email}", json=claims, trust_env=False, timeout=PATIENCE)
         visitor.page.locator("input[name=sub]").fill(email)
         visitor.page.get_by_role("button", name="Authorize").first.click()
 
-    visitor = tab()
+    visitor = tab(None, "course")
     # The mock's own page takes its style from elsewhere.
     visitor.page.route(re.compile(r"^https://"), lambda route: route.abort())
     visitor.press("openid")
@@ -197,8 +202,9 @@ def test_openid_lets_in_the_roster_alone(site, tab):
 
 def test_the_cookie_is_secure_behind_https(site):
     def cookie(**headers):
-        answer = httpx.get(f"{site.url}/?link={site.campus.token('001')}", headers=headers, trust_env=False)
-        assert (answer.status_code, answer.headers["location"]) == (303, "course")
+        link = f"{site.url}/?link={site.campus.token('001')}"
+        answer = httpx.get(link, headers=headers, trust_env=False, timeout=PATIENCE)
+        assert (answer.status_code, answer.headers["location"]) == (303, "course?lang=en")
         return answer.headers["set-cookie"]
 
     assert "HttpOnly" in cookie() and "Secure" not in cookie()

@@ -33,7 +33,7 @@ def test_two_servers_on_one_postgresql_that_goes_down_and_comes_back(context, st
     database = postgres.server()
     campus = Campus(tmp_path / "course", database_url=database.new_database())
     number, servers = campus.publish("Quiz", attempts=2), [start_server("--course", campus.folder) for _ in range(2)]
-    one = Tab(context, servers[0].url).go(f"?link={campus.token('001')}").go(f"course?set={number}")
+    one = Tab(context, servers[0].url).sign_in(campus.token("001")).go(f"course?set={number}")
     one.type("0.1")
     database.stop()
     try:
@@ -70,7 +70,7 @@ def test_two_servers_on_one_postgresql_that_goes_down_and_comes_back(context, st
 def test_killing_the_server_loses_no_hand_in_that_had_a_receipt(context, start_server, tmp_path):
     campus = Campus(tmp_path / "course")
     number, server = campus.publish("Stream", attempts=100), start_server("--course", campus.folder)
-    first = Tab(context, server.url).go(f"?link={campus.token('001')}")
+    first = Tab(context, server.url).sign_in(campus.token("001"))
     tabs = [tab.go(f"course?set={number}") for tab in (first, Tab(context, server.url))]
     campus.course.close()
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from viager.cli.options import ExercisesOption, ForceOption, Lang, LangOption, open_bank, usage_error
+from viager.cli.options import ExercisesOption, ForceOption, Lang, open_bank, usage_error
 
 if TYPE_CHECKING:
     from viager.course import Course, SignedIn
@@ -86,7 +86,9 @@ def init(
     roster: Roster,
     title: Annotated[str, typer.Option(help="By default, the folder's name.")] = "",
     time_zone: Annotated[str, typer.Option(help="The zone of opening and closing times.")] = "America/Toronto",
-    lang: LangOption = Lang.EN,
+    lang: Annotated[
+        Lang | None, typer.Option(case_sensitive=False, help="The language that links open in; else the browser's.")
+    ] = None,
     address: Annotated[str, typer.Option(help="Where browsers reach the course.")] = "http://127.0.0.1:8501",
     instructor: Annotated[str, typer.Option(help="Your id or e-mail address.")] = "instructor",
     database_url: Url = "",
@@ -96,7 +98,9 @@ def init(
     from viager.course import Config
     from viager.course.operating import create_course
 
-    config = Config(title=title, time_zone=time_zone, language=lang.code, address=address, database_url=database_url)
+    config = Config(
+        title=title, time_zone=time_zone, language=lang.code if lang else "", address=address, database_url=database_url
+    )
     students = read_roster(roster)
     with _explained():
         create_course(folder, config, students, instructor)

@@ -127,9 +127,11 @@ class Access(Service):
         return token
 
 
-def links_csv(made: Mapping[str, str]) -> str:
-    """What `make_links` returned, for a mail merge."""
-    return as_csv([("student", "link"), *made.items()])
+def links_csv(made: Mapping[str, str], people: Sequence[Person] = ()) -> str:
+    """What `make_links` returned, for a mail merge. With `people`, each line ends with a name and an address."""
+    details = {person.id: (person.name, person.email) for person in people}
+    header = ("student", "link", "name", "email") if people else ("student", "link")
+    return as_csv([header, *((id, link, *details.get(id, ())) for id, link in made.items())])
 
 
 def shut_out(connection: Connection, person: Person, now: datetime) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import tomli_w
@@ -48,12 +48,12 @@ _YEAR = Text("L’année doit être comprise entre 2000 et 2999.", "The year mus
 
 @dataclass(frozen=True)
 class Config:
-    """`id` ties the folder to its database. `address` is where browsers reach the course, for links."""
+    """`id` ties the folder to its database. Links lead to `address`, in `language` or else the browser's."""
 
     id: str = ""
     title: str = ""
     time_zone: str = "America/Toronto"
-    language: Language = "en"
+    language: Language | Literal[""] = ""
     address: str = "http://127.0.0.1:8501"
     database_url: str = field(default="", repr=False)
     openid_issuer: str = ""
@@ -100,7 +100,7 @@ def _is_valid(name: str, value: Any) -> bool:
             except (ZoneInfoNotFoundError, ValueError, OSError):
                 return False
         case "language":
-            return value in LANGUAGES
+            return value in ("", *LANGUAGES)
         case "address":
             return bool(re.fullmatch(r"https?://[^\s?#]+", value))
         case "openid_issuer":

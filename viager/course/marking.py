@@ -2,17 +2,17 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
 from exercises import Text, UserError
 from viager.course.collected import Collected, Decisions, Override, collected_for, decisions_of, overrides_of
 from viager.course.errors import Conflict
 from viager.course.gate import Service
-from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, draft_of, hand_ins_of
+from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in
 from viager.course.papers import paper_of
 from viager.course.persons import STAFF, Person, Role, SignedIn, enrolled, named
 from viager.course.results import Marked, marks_of
@@ -51,15 +51,14 @@ class Marking(Service):
         """Staff. By student, the drafts that hold something which was not handed in."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             publication_of(connection, publication_id, withdrawn=True)
-            found = {student.id: _unsent(connection, publication_id, student) for student in enrolled(connection)}
-            return {student: draft for student, draft in found.items() if draft}
+            return _unsent(connection, publication_id, enrolled(connection))
 
     def accept_draft(self, who: SignedIn, publication_id: int, student: str) -> HandIn:
         """Instructor. Hand in the draft of a student who forgot to, dated when it was saved."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             take_turns(connection, f"student {person.number}")
-            draft = _unsent(connection, publication_id, person)
+            draft = _unsent(connection, publication_id, [person]).get(person.id)
             if draft is None:
                 raise UserError(_NO_DRAFT)
             standing = standing_of(connection, publication, person, self._gate.clock())
@@ -112,9 +111,16 @@ class Marking(Service):
             return decisions_of(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]
 
 
-def _unsent(connection: Connection, publication_id: int, student: Person) -> Draft | None:
-    draft = draft_of(connection, publication_id, student)
-    if draft is None or not any(map(str.strip, draft.answers.values())):
-        return None
-    sent = hand_ins_of(connection, publication_id, student)
-    return None if sent and sent[-1].answers == draft.answers else draft
+def _unsent(connection: Connection, publication_id: int, students: Sequence[Person]) -> dict[str, Draft]:
+    drafts = {
+        row.person_id: row for row in connection.execute(select(schema.drafts).filter_by(publication_id=publication_id))
+    }
+    in_order = select(schema.hand_ins).filter_by(publication_id=publication_id).order_by("attempt")
+    last_sent = {row.person_id: row.answers for row in connection.execute(in_order)}
+    return {
+        student.id: Draft(row.at, row.language, row.answers)
+        for student in students
+        if (row := drafts.get(student.number))
+        and any(map(str.strip, row.answers.values()))
+        and row.answers != last_sent.get(student.number)
+    }

@@ -40,6 +40,10 @@ class Person:
     removed: bool
 
     @property
+    def label(self) -> str:
+        return f"{self.name} ({self.id})" if self.name else self.id
+
+    @property
     def as_student(self) -> Student:
         return Student(self.id, self.name, self.email, self.other_ids)
 

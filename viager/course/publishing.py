@@ -11,7 +11,17 @@ from exercises.engine.givens import Value
 from viager.course.gate import Service
 from viager.course.papers import deal, issued_of, paper_of, reservation, without_paper
 from viager.course.persons import STAFF, Role, SignedIn, enrolled, ids_by_number, named
-from viager.course.terms import Extension, Publication, Terms, When, all_publications, closed_for_all, publication_of
+from viager.course.terms import (
+    Extension,
+    Publication,
+    Standing,
+    Terms,
+    When,
+    all_publications,
+    closed_for_all,
+    publication_of,
+    standing_of,
+)
 from viager.sets import IssuedSet, dump_issued, extend, restore
 from viager.store.database import upsert
 from viager.store.schema import extensions, publications, reserved_variants
@@ -119,8 +129,8 @@ class Sets(Service):
 
     def extend(
         self, who: SignedIn, publication_id: int, student: str, closes_at: datetime | None, extra_attempts: int = 0
-    ) -> None:
-        """Instructor. Replace a student's extension; with `None` and 0, remove it."""
+    ) -> Standing:
+        """Instructor. Replace a student's extension; with `None` and 0, remove it. Returns where that leaves them."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             paper_of(connection, publication, person)
@@ -133,6 +143,7 @@ class Sets(Service):
                 upsert(connection, extensions, key | granted | {"made_by": me.number, "at": self._gate.clock()})
             else:
                 connection.execute(extensions.delete().filter_by(**key))
+            return standing_of(connection, publication, person, self._gate.clock())
 
     def extensions(self, who: SignedIn, publication_id: int) -> list[Extension]:
         """Staff."""

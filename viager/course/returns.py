@@ -7,7 +7,8 @@ from viager.course.collected import Collected, collected_for
 from viager.course.errors import NotAllowed, NotOpen
 from viager.course.gate import Service
 from viager.course.handing_in import EARLY
-from viager.course.persons import Role, SignedIn
+from viager.course.papers import paper_of
+from viager.course.persons import STAFF, Role, SignedIn, named
 from viager.course.results import Feedback, feedback_of, marks_of
 from viager.course.terms import Standing, publication_of, standing_of
 from viager.export import export
@@ -17,7 +18,7 @@ _NO_SOLUTIONS = Text("Le corrigé de cette série n’est pas diffusé.", "The s
 
 
 class Returns(Service):
-    """For students alone. No key leaves here before its time, so a page has none to hide."""
+    """For students, but for `paper_pdf_of`. No key leaves here before its time, so a page has none to hide."""
 
     def feedback(self, who: SignedIn, publication_id: int) -> Feedback:
         """With overrides and regrades. Raises `NotAllowed` until feedback or solutions appear."""
@@ -32,6 +33,14 @@ class Returns(Service):
         if not standing.opened:
             raise NotOpen(EARLY)
         return self._printed(own, "pdf")
+
+    def paper_pdf_of(self, who: SignedIn, publication_id: int, student: str) -> bytes:
+        """Staff. A student's paper as they get it, even before it opens."""
+        with self._gate.reading(who, *STAFF) as (connection, _):
+            publication, person = publication_of(connection, publication_id, withdrawn=True), named(connection, student)
+            paper_of(connection, publication, person)
+            own = collected_for(connection, publication, [person], self._gate.config)
+        return self._printed(_with_one_paper(own, person.id), "pdf")
 
     def feedback_pdf(self, who: SignedIn, publication_id: int) -> bytes:
         """The solutions, with the marks if the student sees any. Raises `NotAllowed` until solutions appear."""
@@ -50,9 +59,13 @@ class Returns(Service):
         with self._gate.reading(who, Role.STUDENT) as (connection, me):
             standing = standing_of(connection, publication_of(connection, publication_id), me, self._gate.clock())
             own = collected_for(connection, standing.publication, [me], self._gate.config)
-        paper = own.issued.by_owner[own.papers[me.id]]
-        listed = tuple(student for student in own.issued.students if student.id == paper.owner)
-        return standing, replace(own, issued=replace(own.issued, secret="", students=listed, papers=(paper,)))
+        return standing, _with_one_paper(own, me.id)
 
     def _printed(self, own: Collected, format: str) -> bytes:
         return next(iter(export(own.issued, format, self._gate.bank).files.values()))
+
+
+def _with_one_paper(own: Collected, student: str) -> Collected:
+    paper = own.issued.by_owner[own.papers[student]]
+    listed = tuple(each for each in own.issued.students if each.id == paper.owner)
+    return replace(own, issued=replace(own.issued, secret="", students=listed, papers=(paper,)))

@@ -27,7 +27,7 @@ class When(StrEnum):
         return {
             When.HAND_IN: Text("À la remise", "At hand-in"),
             When.CLOSING: Text("Après la fermeture, prolongations comprises", "After closing, extensions included"),
-            When.RELEASE: Text("Quand l’enseignant les diffuse", "When the instructor releases them"),
+            When.RELEASE: Text("À la diffusion des résultats", "When the results are released"),
             When.NEVER: Text("Jamais", "Never"),
         }[self]
 

@@ -25,6 +25,7 @@ def operations(id, terms):
         "work.save_draft": (STUDENT, id, {"Q1a": "1"}),
         "returns.feedback": (STUDENT, id),
         "returns.paper_pdf": (STUDENT, id),
+        "returns.paper_pdf_of": (STAFF, id, "001"),
         "marking.marks": (STAFF, id),
         "sets.issued_file": (STAFF, id),
         "marking.collect": (STAFF, id),

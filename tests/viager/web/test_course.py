@@ -1,6 +1,6 @@
 """A course's pages for each kind of visitor, without a browser."""
 
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
 import pytest
@@ -10,7 +10,8 @@ from streamlit.util import calc_hash
 from exercises import UserError
 from tests.browser.campus import Campus
 from tests.viager.web.screen import links, text, works
-from viager.course import Role
+from viager.course import Role, Terms
+from viager.store import DatabaseUnavailable
 from viager.web.course import visitor
 from viager.web.course.sheet import Sheet
 from viager.web.course.terms import read_hour
@@ -42,6 +43,20 @@ def campus(tmp_path, monkeypatch):
 def go(app, page):
     app._page_hash = calc_hash(page) if page else ""  # `switch_page` takes only files
     return app.run()
+
+
+def field(kind, prefix):
+    return next(each for each in kind if each.key and each.key.startswith(prefix))
+
+
+def press(app, *buttons, fold=None):
+    """`AppTest` forgets an open fold, and a dialog unless the button that opened it is pressed again."""
+    if fold:
+        app.session_state[f"fold-{fold}"] = True
+    for button in buttons:
+        app.button(key=button).click()
+    assert works(app.run())
+    return text(app)
 
 
 def reached(app):
@@ -113,27 +128,106 @@ def test_a_set_shows_its_local_dates_and_no_paper_before_it_opens(campus):
         assert "does not exist" in text(campus.open_as("001", "course", set=asked))
 
 
-def test_an_instructor_changes_terms_extends_and_accepts_a_draft(campus):
-    def sent(app, button, folds):
-        for fold in folds:
-            app.session_state[f"fold-{fold}"] = True
-        return app.button(key=button).click().run() if button else app.run()
+def test_terms_are_said_back_before_they_are_saved(campus):
+    number, zoe = campus.publish("Quiz", opens_at=datetime(2098, 1, 1)), campus.who("001")
+    app = campus.open_as("instructor", "course", set=str(number))
+    press(app, fold="terms")
+    field(app.date_input, "day-opens").set_value(None)  # as the browser sends a mistyped date
+    field(app.date_input, "day-closes").set_value(date(2099, 1, 15))
+    asked = press(app, "save-terms", fold="terms")
+    assert "Opens at once" in asked and "Closes Thursday 15 January 2099 at 23:59" in asked
+    assert not campus.course.work.standing(zoe, number).opened
+    press(app, "save-terms", "confirm", fold="terms")
+    standing = campus.course.work.standing(zoe, number)
+    assert (standing.opened, standing.closes_at) == (True, datetime(2099, 1, 16, 4, 59, tzinfo=UTC))
 
-    def field(kind, prefix):
-        return next(each for each in kind if each.key and each.key.startswith(prefix))
 
+def test_a_time_with_no_date_is_refused(campus):
+    app = campus.open_as("instructor", "course", set=str(campus.publish("Quiz")))
+    press(app, fold="terms")
+    field(app.text_input, "hour-closes").set_value("14:00")
+    assert "14:00 needs a date" in press(app, "save-terms", fold="terms")
+
+
+def test_after_closing_an_instructor_accepts_a_draft_and_grants_an_extension(campus):
     number, zoe = campus.publish("Quiz"), campus.who("001")
     campus.course.work.save_draft(zoe, number, {"Q1a": "0.5"})
-    folds = ("terms", "extensions", "hand-ins")
-    app = sent(campus.open_as("instructor", "course", set=str(number)), None, folds)
-    field(app.date_input, "day-closes").set_value(datetime(2099, 1, 15).date())
-    sent(app, "save-terms", folds)
-    assert campus.course.work.standing(zoe, number).closes_at == datetime(2099, 1, 16, 4, 59, tzinfo=UTC)
+    campus.course.sets.close(campus.instructor, number)
+    app = campus.open_as("instructor", "course", set=str(number))
+    assert "never handed in, and so not marked: 1" in press(app, fold="hand-ins")
+    assert "answered 1 of 2" in press(app, "accept-001", fold="hand-ins")
+    assert not campus.hand_ins(number)
+    assert "never handed in" not in press(app, "accept-001", "confirm", fold="hand-ins")
+
+    press(app, fold="extensions")
     app.selectbox(key="extended").set_value("001")
-    app.number_input(key="extra-attempts").set_value(2)
-    sent(sent(app, "save-extension", folds), "accept-001", folds)
+    press(app, fold="extensions")
+    field(app.date_input, "day-until").set_value(date(2099, 1, 15))
+    assert "no attempt left" in press(app, "save-extension", fold="extensions")
+    press(app, fold="extensions")
+    field(app.number_input, "extra-").set_value(1)
+    press(app, "save-extension", fold="extensions")
     standing = campus.course.work.standing(zoe, number)
-    assert (standing.attempts, standing.attempts_used) == (3, 1)
+    assert (standing.can_hand_in, standing.closes_at.year) == (True, 2099)
+    assert "Your instructor accepted your draft" in text(campus.open_as("001", "course", set=str(number)))
+
+
+def test_a_new_grader_gets_a_link_at_once(campus):
+    app = campus.open_as("instructor", "people")
+    field(app.text_input, "new-email").set_value("ta@example.invalid")
+    field(app.radio, "new-role").set_value(Role.GRADER)
+    token = press(app, "add-person").partition("?link=")[2].partition("<")[0]
+    person = campus.course.access.signed_in(campus.course.access.sign_in(token)).person
+    assert (person.id, person.role) == ("ta@example.invalid", Role.GRADER)
+
+
+def test_a_student_is_warned_before_handing_in(campus):
+    number = campus.publish("Quiz")
+    app = campus.open_as("001", "course", set=str(number))
+    field(app.text_input, "box-set").set_value("0.1 +")
+    press(app)
+    campus.course.work.save_draft(campus.who("001"), number, {"Q1b": "t"})
+    asked = press(app, "hand-in")
+    assert "cannot be read: Q1a." in asked and "on another device: Q1b." in asked and "last attempt" in asked
+
+
+def test_a_page_left_open_past_the_deadline_hands_nothing_in(campus):
+    number, now = campus.publish("Quiz"), datetime.now(UTC)
+    app = campus.open_as("001", "course", set=str(number))
+    field(app.text_input, "box-set").set_value("0.125")
+    press(app, "hand-in")
+    campus.course.sets.change_terms(campus.instructor, number, Terms(now - timedelta(hours=1), now))
+    shown = press(app, "hand-in", "confirm")
+    assert "You handed nothing in" in shown and "0.125" in shown
+    assert not campus.hand_ins(number)
+
+
+def test_an_outage_keeps_what_was_typed_even_if_the_student_leaves_the_paper(campus, monkeypatch):
+    def down(*_, **__):
+        raise DatabaseUnavailable("down")
+
+    number = campus.publish("Quiz")
+    app = campus.open_as("001", "course", set=str(number))
+    with monkeypatch.context() as patch:
+        patch.setattr(visitor.course().database, "prepare", down)
+        field(app.text_input, "box-set").set_value("0.125")
+        assert "NOT saved" in press(app)
+        app.query_params.clear()
+        assert "Do not reload" in press(app)
+        assert any("Quiz" in label for label in links(app))
+    app.session_state["course-sheets"][number]._paused_until = 0
+    press(app)
+    assert campus.course.work.draft(campus.who("001"), number).answers["Q1a"] == "0.125"
+
+
+def test_a_page_that_reconnects_keeps_sight_of_the_answer_that_it_replaces(campus):
+    number, zoe = campus.publish("Quiz"), campus.who("001")
+    campus.course.work.save_draft(zoe, number, {"Q1a": "0.12", "Q1b": "from the phone"})
+    sheet = Sheet(campus.course, zoe, number)
+    sheet.take_back(zoe, "Q1a", "0.125")
+    sheet.take_back(zoe, "Q1b", "old")
+    assert sheet.replaced == {"Q1b": "from the phone"}
+    assert campus.course.work.draft(zoe, number).answers == {"Q1a": "0.125", "Q1b": "old"}
 
 
 def test_pressing_twice_uses_one_attempt_and_an_old_tab_wipes_nothing(campus):

@@ -3,7 +3,6 @@
 import html
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import partial
 
 import streamlit as st
 
@@ -15,7 +14,6 @@ from viager.export.content import points_text
 from viager.store import DatabaseUnavailable
 from viager.web.answers import answer_row
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.course.layout import moment
 from viager.web.course.sheet import Sheet
 from viager.web.course.visitor import signed_in, visitor
 from viager.web.errors import boundary, fragment, notice
@@ -24,7 +22,6 @@ from viager.web.language import language, say
 from viager.web.marking.showing import out_of
 from viager.web.questions import Question, question_rows
 from viager.web.settings import bank
-from viager.web.study.layout import confirm
 
 _RETRY_SECONDS = 3
 _UNSAVED = Text(
@@ -48,19 +45,9 @@ _DECISIONS = {
 }
 _BY_GRADER = Text("Points attribués par le correcteur.", "Points set by the grader.")
 _SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
-_DRAFTS = Text(
-    "Votre brouillon est enregistré à mesure, mais seul ce que vous remettez est noté.",
-    "Your draft is saved as you type, but only what you hand in is marked.",
-)
-_HAND_IN, _SURE = Text("Remettre", "Hand in"), Text("Remettre votre copie ?", "Hand in your paper?")
-_ANSWERED = Text("Réponses données : **{answered} sur {count}**.", "Parts answered: **{answered} of {count}**.")
-_LAST = Text(
-    "C’est votre dernière tentative : vous ne pourrez plus rien changer.",
-    "This is your last attempt: you will not be able to change anything.",
-)
-_MORE = Text("Tentatives qu’il vous restera : {left}.", "Attempts that you will have left: {left}.")
-_UNCHANGED = Text(
-    "**Rien n’a changé depuis votre remise du {at}.**", "**Nothing has changed since you handed in, {at}.**"
+_REPLACED = Text(
+    "**En ({letter}), cette page a remplacé la réponse enregistrée, qui était :** {typed}",
+    "**In ({letter}), this page has replaced the saved answer, which was:** {typed}",
 )
 
 
@@ -83,14 +70,14 @@ def show_questions(sheet: Sheet) -> None:
             _question(sheet, position, question)
 
 
-def _wording(sheet: Sheet, position: int, question: StudentQuestion) -> Wording:
+def wording_of(sheet: Sheet, position: int, question: StudentQuestion) -> Wording:
     if sheet.feedback and sheet.feedback.solved:
         return Wording(sheet.feedback.solved[position - 1], sheet.paper.language, question.parts)
     return Wording(make_problem(bank()[question.exercise], None, question.givens), sheet.paper.language, question.parts)
 
 
 def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
-    wording, items = _wording(sheet, position, question), dict(zip(question.parts, question.items, strict=True))
+    wording, items = wording_of(sheet, position, question), dict(zip(question.parts, question.items, strict=True))
     marks = (sheet.feedback and sheet.feedback.items) or {}
     worth = points_text(sum(question.points, Fraction(0)), language())
     if own := [marks[item] for item in question.items if item in marks]:
@@ -100,9 +87,11 @@ def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
     if sheet.standing.can_hand_in and not question.arithmetic:
         aside(_NO_ARITHMETIC)
     solved = bool(sheet.feedback and sheet.feedback.solved)
+    # With the student's number: on a shared computer, a tab left open may reconnect as someone else.
+    key = f"set{sheet.standing.publication.id}-{sheet.person}-{position}"
     for row in question_rows(wording):
         if sheet.standing.can_hand_in:
-            _boxes(sheet, f"set{sheet.standing.publication.id}-{position}", row, items, question.arithmetic)
+            _boxes(sheet, key, row, items, question.arithmetic)
         for part in row:
             item = items[part.id]
             with st.container(key=f"marked-{item}", gap="xsmall"):
@@ -131,9 +120,12 @@ def _boxes(sheet: Sheet, key: str, row: Sequence[Question], items: Mapping[str, 
     saved, reading = {part.id: sheet.typed[items[part.id]] for part in row}, sheet.paper.language
     with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
         show_markdown("\n\n".join(part.text for part in row))
-        for part, text in answer_row(row, key, saved, write, calculator=calculator, read_in=reading).items():
-            if text:  # typed just as the server went down
-                write(part, text)
+        held = answer_row(row, key, saved, write, calculator=calculator, read_in=reading)
+        for part in row:
+            if held[part.id] and (who := visitor()):  # it may have been typed just as the server went down
+                sheet.take_back(who, items[part.id], held[part.id])
+            if (lost := sheet.replaced.get(items[part.id])) and lost != held[part.id]:
+                show_markdown(say(_REPLACED, letter=part.letter, typed=_quoted(part, lost)))
     if type(sheet.trouble) is not st.session_state.get("shown-trouble"):
         st.rerun()
 
@@ -160,17 +152,3 @@ def _show_mark(part: Question, item: str, mark: ItemFeedback, quote: bool) -> No
     with st.container(key=f"verdict-{mark.verdict}-{item}", gap="xsmall"):
         show_markdown("\n\n".join(lines))
         st.html(f'<p class="earned"><b>{out_of(mark.points, mark.out_of)}</b> {html.escape(word)}</p>')
-
-
-@fragment
-def show_hand_in(sheet: Sheet) -> None:
-    with st.container(key="handing-in", horizontal=True, vertical_alignment="center"):
-        pressed = st.button(say(_HAND_IN), key="hand-in", type="primary")
-        aside(_DRAFTS)
-    if pressed:
-        left = sheet.standing.attempts - len(sheet.hand_ins) - 1
-        words = [say(_ANSWERED, answered=sheet.answered, count=len(sheet.typed))]
-        if sheet.hand_ins and sheet.hand_ins[-1].answers == sheet.typed:
-            words.append(say(_UNCHANGED, at=moment(sheet.hand_ins[-1].at)))
-        words.append(say(_MORE, left=left) if left > 0 else say(_LAST))
-        confirm(_SURE, " ".join(words), _HAND_IN, partial(sheet.hand_in, signed_in(), sheet.token))

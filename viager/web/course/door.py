@@ -22,10 +22,11 @@ from viager.web.course.visitor import cookie_name, course
 TICKET_PARAMETER = "ticket"
 
 _FILE = re.compile(r"/course/files/([0-9]{1,9})/([a-z]+\.[a-z]+)")
-_FILES: dict[str, Callable[[SignedIn, int], bytes]] = {
-    "paper.pdf": lambda who, number: course().returns.paper_pdf(who, number),
-    "feedback.pdf": lambda who, number: course().returns.feedback_pdf(who, number),
-    "issued.json": lambda who, number: course().sets.issued_file(who, number),
+_FILES: dict[str, Callable[[SignedIn, int, str], bytes]] = {
+    "paper.pdf": lambda who, number, _: course().returns.paper_pdf(who, number),
+    "feedback.pdf": lambda who, number, _: course().returns.feedback_pdf(who, number),
+    "student.pdf": lambda who, number, student: course().returns.paper_pdf_of(who, number, student),
+    "issued.json": lambda who, number, _: course().sets.issued_file(who, number),
 }
 _PRIVATE = {"cache-control": "private, no-store", "referrer-policy": "no-referrer", "x-content-type-options": "nosniff"}
 _OPENID_COOKIES = ("_streamlit_user", "_streamlit_session")
@@ -94,7 +95,7 @@ def _or_refusal(answer: Callable[[Request], Response | None], request: Request) 
     except DatabaseUnavailable:
         return _refusal(_LATER, 503)
     except UserError as error:
-        return _refusal(error.text, 403 if isinstance(error, NotAllowed | NotOpen) else 500)
+        return _refusal(error.text, 403 if isinstance(error, NotAllowed | NotOpen) else 400)
 
 
 def _refusal(text: Text, status: int) -> Response:
@@ -117,8 +118,9 @@ def _download(request: Request) -> Response | None:
     if name not in _FILES:
         return None
     kind = "application/pdf" if name.endswith(".pdf") else "application/json"
+    data = _FILES[name](_who(request), int(number), request.query_params.get("student", ""))
     # With no name here, the browser takes the link's, which is in the reader's language.
-    return Response(_FILES[name](_who(request), int(number)), 200, {"content-disposition": "attachment"}, kind)
+    return Response(data, 200, {"content-disposition": "attachment"}, kind)
 
 
 def _sign_in(request: Request) -> Response:
@@ -129,7 +131,8 @@ def _sign_in(request: Request) -> Response:
         token = access.sign_in(asked[LINK_PARAMETER]) if is_link else access.renew(asked[TICKET_PARAMETER])
     except NotSignedIn:
         return RedirectResponse("course?refused=1", 303)
-    response = RedirectResponse("course" + (f"?lang={quote(asked['lang'][:2])}" if "lang" in asked else ""), 303)
+    language = asked.get("lang", config.language)[:2]
+    response = RedirectResponse(f"course?lang={quote(language)}" if language else "course", 303)
     schemes = (request.scope["scheme"], request.headers.get("x-forwarded-proto"), config.address.partition(":")[0])
     seconds = config.session_days * 24 * 3600
     response.set_cookie(cookie_name(config), token, seconds, secure="https" in schemes, httponly=True, samesite="lax")

@@ -1,21 +1,25 @@
 """A set's hand-ins, through the panel that also marks files; and who changed what."""
 
 from dataclasses import replace
+from functools import partial
+from urllib.parse import quote
 
 import streamlit as st
 
 from exercises import Text
-from viager.course import Marked
+from grader.grading import as_markdown
+from viager.course import Draft, Marked
 from viager.course.results import marks_of
 from viager.marking import Decisions, Marks, Override
 from viager.sets import Progress
-from viager.web.course.layout import done, stamp
+from viager.web.course.layout import announce, choose_person, file_link, stamp, student_names
 from viager.web.course.visitor import course, signed_in
 from viager.web.forms import aside
 from viager.web.language import say
 from viager.web.marking.panel import Actions, show_panel
 from viager.web.marking.showing import points, show_table
 from viager.web.settings import bank
+from viager.web.study.layout import confirm
 
 _STUDENT, _WHEN, _BY = Text("Étudiant", "Student"), Text("Quand", "When"), Text("Par", "By")
 _HAND_INS = Text("Remises", "Hand-ins")
@@ -24,6 +28,15 @@ _ACCEPTED_DRAFT = Text("brouillon accepté", "accepted draft")
 _NO_HAND_IN = Text("Personne n’a encore remis.", "Nobody has handed in yet.")
 _DRAFT = Text("{student} : brouillon non remis du {at}", "{student}: a draft of {at}, not handed in")
 _ACCEPT, _ACCEPTED = Text("Accepter", "Accept"), Text("Brouillon accepté : {receipt}.", "Draft accepted: {receipt}.")
+_ACCEPT_IT = Text("Accepter ce brouillon ?", "Accept this draft?")
+_ACCEPTING = Text(
+    "{student} a répondu à {answered} des {count} parties. Ce brouillon devient sa dernière remise, compte pour une "
+    "tentative et ne peut plus être retiré.",
+    "{student} answered {answered} of {count} parts. The draft becomes their last hand-in, uses an attempt and "
+    "cannot be taken back.",
+)
+_WHOSE, _PAPER = Text("Voir la copie de", "See the paper of"), Text("Sa copie (PDF)", "Their paper (PDF)")
+_ISSUED = Text("Toute la série, avec les réponses (issued.json)", "The whole set, with the keys (issued.json)")
 _WHAT, _HISTORY = Text("Changement", "Change"), Text("Historique", "History")
 _SET_TO, _LIFTED = Text("{student}, {item} : {points}", "{student}, {item}: {points}"), Text("retiré", "removed")
 _REGRADE = Text("Décisions de correction, version {number}", "Regrade decisions, revision {number}")
@@ -60,9 +73,14 @@ def show_marking(number: int) -> None:
 def show_hand_ins(number: int, may_accept: bool) -> None:
     who, marking = signed_in(), course().marking
     collected = marking.collect(who, number)
-    names = {each.id: f"{each.name} ({each.id})" if each.name else each.id for each in collected.students}
+    names = student_names()
     rows = [
-        (names[h.student], h.receipt, stamp(h.at), say(_ACCEPTED_DRAFT) if h.by_staff else str(h.attempt))
+        (
+            names.get(h.student, h.student),
+            h.receipt,
+            stamp(h.at),
+            say(_ACCEPTED_DRAFT) if h.by_staff else str(h.attempt),
+        )
         for h in collected.hand_ins
     ]
     if rows:
@@ -74,7 +92,23 @@ def show_hand_ins(number: int, may_accept: bool) -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 aside(_DRAFT.format(student=names.get(student, student), at=stamp(draft.at)))
                 if may_accept and st.button(say(_ACCEPT), key=f"accept-{student}", type="tertiary"):
-                    done(_ACCEPTED.format(receipt=marking.accept_draft(who, number, student).receipt))
+                    detail = _about(draft, names.get(student, student))
+                    confirm(_ACCEPT_IT, detail, _ACCEPT, partial(_accept, number, student))
+
+
+def _about(draft: Draft, name: str) -> str:
+    answered = sum(bool(text.strip()) for text in draft.answers.values())
+    return say(_ACCEPTING, student=as_markdown(name), answered=answered, count=len(draft.answers))
+
+
+def _accept(number: int, student: str) -> None:
+    announce(_ACCEPTED.format(receipt=course().marking.accept_draft(signed_in(), number, student).receipt))
+
+
+def show_papers(number: int, title: str) -> None:
+    if student := choose_person(_WHOSE, student_names(), "previewed"):
+        file_link(number, f"student.pdf?student={quote(student, safe='')}", _PAPER, f"{title} - {student}.pdf")
+    file_link(number, "issued.json", _ISSUED, "issued.json")
 
 
 def show_history(number: int) -> None:

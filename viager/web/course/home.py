@@ -13,7 +13,7 @@ from viager.web.course.visitor import is_staff, trouble, visitor
 from viager.web.errors import boundary, notice
 
 _UNREACHABLE = Text(
-    "La base de données du cours ne répond pas. Rechargez la page dans un moment : ce qui était enregistré le reste.",
+    "La base de données du cours ne répond pas. Rechargez la page dans un moment : ce qui est enregistré est intact.",
     "The course's database is not answering. Reload the page in a moment: what was saved is still there.",
 )
 
@@ -27,7 +27,8 @@ def show() -> None:
         if number is None and st.query_params.pop("set", ""):
             notice(NO_SUCH_SET)
     if trouble() and not (number and student.has_sheet(number)):
-        notice(_UNREACHABLE)
+        if not student.show_unsaved():
+            notice(_UNREACHABLE)
         return
     if who is None:
         signing_in.show_sign_in()

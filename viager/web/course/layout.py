@@ -1,7 +1,7 @@
 """What a course's pages draw alike."""
 
 import html
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -9,9 +9,11 @@ from pathlib import Path
 import streamlit as st
 
 from exercises import Text
+from grader.grading import as_markdown
+from viager.course import Role
 from viager.export import file_name
 from viager.web.course.door import file_address
-from viager.web.course.visitor import course
+from viager.web.course.visitor import course, signed_in
 from viager.web.errors import notice
 from viager.web.forms import dress
 from viager.web.language import say
@@ -26,7 +28,8 @@ _DAYS = Text(
     "lundi mardi mercredi jeudi vendredi samedi dimanche", "Monday Tuesday Wednesday Thursday Friday Saturday Sunday"
 )
 _ZONE = Text("Les heures sont celles du fuseau {zone}.", "Times are in the {zone} time zone.")
-_BACK = Text("← Toutes les séries", "← All sets")
+_CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
+_BACK = Text("← Retour au cours", "← Back to the course")
 
 
 @cache
@@ -46,6 +49,10 @@ def plain(words: str) -> Text:
 
 def course_title() -> Text:
     return plain(course().config.title)
+
+
+def asking(label: Text) -> Text:
+    return Text(f"{label.fr}\u00a0?", f"{label.en}?")
 
 
 def zone_note() -> Text:
@@ -74,6 +81,11 @@ def show_facts(facts: Iterable[Text | None]) -> None:
     st.html(f'<p class="aside">{" · ".join(html.escape(say(fact)) for fact in facts if fact)}</p>')
 
 
+def listed(title: str, state: Text) -> str:
+    """A set's line in a list, as Markdown."""
+    return f"{as_markdown(title)}\u2002 *{say(state)}*"
+
+
 def back_link() -> None:
     with st.container(key="onward-back"):
         link("course", say(_BACK))
@@ -81,14 +93,29 @@ def back_link() -> None:
 
 def file_link(number: int, name: str, label: Text, saved_as: str) -> None:
     """The role and the terms are checked when it is followed."""
-    stem, _, suffix = saved_as.rpartition(".")
+    stem, _, suffix = saved_as.replace(":", "").rpartition(".")
     target = f'href="{file_address(number, name)}" download="{html.escape(file_name(stem))}.{suffix}"'
     st.html(f'<a class="file" {target}>{html.escape(say(label))}</a>', width="content")
 
 
+def student_names() -> dict[str, str]:
+    """Staff. By id."""
+    people = course().people.all(signed_in())
+    return {person.id: person.label for person in people if person.role is Role.STUDENT and not person.removed}
+
+
+def choose_person(label: Text, names: Mapping[str, str], key: str) -> str | None:
+    return st.selectbox(say(label), list(names), None, names.__getitem__, key, placeholder=say(_CHOOSE))
+
+
+def announce(*texts: Text) -> None:
+    """Word of what was done, for the next page drawn."""
+    st.session_state["course-done"] = texts
+
+
 def done(*texts: Text) -> None:
     """Draw the page again, with word of what was done."""
-    st.session_state["course-done"] = texts
+    announce(*texts)
     st.rerun()
 
 

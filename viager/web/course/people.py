@@ -7,9 +7,10 @@ from functools import partial
 import streamlit as st
 
 from exercises import Text, UserError
+from grader.grading import as_markdown
 from grader.roster import read_roster
 from viager.course import Person, Role, links_csv
-from viager.web.course.layout import back_link, course_title, done, dress_course, show_done
+from viager.web.course.layout import asking, back_link, choose_person, course_title, done, dress_course, show_done
 from viager.web.course.visitor import course, signed_in
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
@@ -34,14 +35,16 @@ _ADDED = Text(
 _ONE = Text("Ajouter un retardataire, un correcteur ou un enseignant", "Add a late student, a grader or an instructor")
 _ADD = Text("Ajouter", "Add")
 _ONCE = Text(
-    "Un lien ne s’affiche qu’une fois, et quiconque l’a se connecte au nom de son titulaire. Les liens déjà envoyés "
-    "restent valides.",
-    "A link is shown only once, and whoever has it signs in as its owner. Links already sent go on working.",
+    "Téléchargez les liens, puis envoyez à chacun le sien par publipostage. Un lien n’est donné qu’une fois et vaut un "
+    "mot de passe. En créer de nouveaux n’annule pas les précédents.",
+    "Download the links, then send each student theirs by mail merge. A link is given only once, and is as good as a "
+    "password. Making new ones does not cancel the earlier ones.",
 )
-_MISSING = Text("Liens des étudiants qui n’en ont pas ({count})", "Links for the students who have none ({count})")
-_ALL, _LINKS_FILE = Text("Nouveaux liens pour tous", "New links for all"), Text("liens.csv", "links.csv")
+_MISSING = Text("Télécharger les liens manquants ({count})", "Download the missing links ({count})")
+_ALL, _LINKS_FILE = Text("Un nouveau lien pour chacun", "A new link for everyone"), Text("liens.csv", "links.csv")
+_THEIR_LINK = Text("Lien à transmettre à {person} :", "The link to send to {person}:")
 _SENT = Text("Liens téléchargés : {count}.", "Links downloaded: {count}.")
-_WHO, _CHOOSE = Text("Agir sur", "Act on"), Text("Tapez un nom ou un matricule", "Type a name or an id")
+_WHO = Text("Gérer le lien ou le rôle de", "Manage the link or the role of")
 _NEW_LINK, _REVOKE = Text("Nouveau lien", "New link"), Text("Révoquer ses liens", "Revoke their links")
 _REMOVE, _RESTORE = Text("Retirer du cours", "Remove from the course"), Text("Réinscrire", "Restore")
 _REVOKING = Text(
@@ -52,7 +55,7 @@ _REMOVING = Text(
     "Cette personne perd tout accès et n’est plus notée. Son travail est conservé, et revient si vous la réinscrivez.",
     "They lose all access and are no longer marked. Their work is kept, and comes back if you restore them.",
 )
-_RESTORED = Text("Réinscription faite : il lui faut un nouveau lien.", "Restored: they need a new link.")
+_RESTORED = Text("Cette personne est réinscrite : il lui faut un nouveau lien.", "Restored: they need a new link.")
 _CHANGE_ROLE, _CHANGED = Text("Changer le rôle", "Change the role"), Text("Rôle changé.", "Role changed.")
 
 
@@ -61,10 +64,6 @@ def show() -> None:
     back_link()
     with st.container(key="view-staff-people"):
         show_title(_TITLE, above=course_title())
-        show_done()
-        step(0, Text("Ajouter", "Add"))
-        with st.container(), boundary():
-            _show_adding()
         people = course().people.all(signed_in())
         step(0, Text("Liens personnels", "Personal links"))
         with st.container(), boundary():
@@ -74,17 +73,22 @@ def show() -> None:
         table = st.container()
         with st.container(), boundary():
             _show_one(people)
+        show_done()
         with table:
             _show_list(people)
+        step(0, _ADD)
+        with st.container(), boundary():
+            _show_adding()
 
 
 def _take_roster(uploads: list[Upload]) -> None:
     try:
         roster = read_roster(uploads[0])
         check_class_size(len(roster), 1)
-        st.session_state["course-done"] = [_ADDED.format(count=len(course().people.add_students(signed_in(), roster)))]
+        added = course().people.add_students(signed_in(), roster)
+        st.session_state["roster-outcome"] = _ADDED.format(count=len(added)), "done"
     except UserError as error:
-        st.session_state["roster-fault"] = error.text
+        st.session_state["roster-outcome"] = error.text, "warning"
 
 
 def _role_field(key: str, now: Role) -> Role:
@@ -97,8 +101,8 @@ def _role_field(key: str, now: Role) -> Role:
 def _show_adding() -> None:
     uploader(_ROSTER, "course-roster", TABLES, _take_roster)
     with st.container(key="notices"):
-        if fault := st.session_state.pop("roster-fault", None):
-            notice(fault)
+        if outcome := st.session_state.pop("roster-outcome", None):
+            notice(*outcome)
     turn = st.session_state.get("people-added", 0)  # a form is emptied only once it has been accepted
     with folded(say(_ONE), "add-person"), st.form(f"person-{turn}", border=False), boundary():
         with st.container(key="row-person", horizontal=True):
@@ -106,9 +110,20 @@ def _show_adding() -> None:
             id, name, email = (st.text_input(say(label), "", 200, f"new-{key}-{turn}") for key, label in fields)
         role = _role_field(f"new-role-{turn}", Role.STUDENT)
         if st.form_submit_button(say(_ADD), key="add-person"):
-            course().people.add(signed_in(), id or email, role, name, email)
-            st.session_state["people-added"] = turn + 1
-            done(_ADDED.format(count=1))
+            person = course().people.add(signed_in(), id.strip() or email, role, name, email)
+            st.session_state.update({"people-added": turn + 1, "newcomer": (person, _new_link(person))})
+            st.rerun()
+    if newcomer := st.session_state.pop("newcomer", None):
+        _show_link(*newcomer)
+
+
+def _new_link(person: Person) -> str:
+    return course().access.make_links(signed_in(), [person.id])[person.id]
+
+
+def _show_link(person: Person, address: str) -> None:
+    whose = html.escape(say(_THEIR_LINK, person=person.label))
+    st.html(f'<p class="tally" role="status">{whose}<br><code class="link">{html.escape(address)}</code></p>')
 
 
 def _show_links(people: Sequence[Person]) -> None:
@@ -123,8 +138,8 @@ def _show_links(people: Sequence[Person]) -> None:
         st.session_state["links-made"] = access.make_links(who, only_missing=some)
         st.rerun()
     if made := st.session_state.pop("links-made", None):
-        # Through the page's own connection, so that the file never has an address.
-        send_file(say(_LINKS_FILE), links_csv(made))
+        # Through the page's own connection, so that the file never has an address. The mark is for Excel.
+        send_file(say(_LINKS_FILE), "\ufeff" + links_csv(made, people))
         notice(_SENT.format(count=len(made)), "done")
 
 
@@ -144,8 +159,7 @@ def _show_list(people: Sequence[Person]) -> None:
 
 
 def _show_one(people: Sequence[Person]) -> None:
-    names = {person.id: f"{person.name} ({person.id})" if person.name else person.id for person in people}
-    chosen = st.selectbox(say(_WHO), names, None, names.__getitem__, "person", placeholder=say(_CHOOSE))
+    chosen = choose_person(_WHO, {person.id: person.label for person in people}, "person")
     person, who = next((each for each in people if each.id == chosen), None), signed_in()
     if person is None:
         return
@@ -164,10 +178,10 @@ def _show_one(people: Sequence[Person]) -> None:
         wanted = st.button(say(_NEW_LINK), key="new-link")
         for key, label, detail, act in endings if is_other else ():
             if st.button(say(label), key=key):
-                confirm(Text(f"{label.fr}\u00a0?", f"{label.en}?"), say(detail), label, partial(act, who, person.id))
+                words = f"**{as_markdown(person.label)}**\n\n{say(detail)}"
+                confirm(asking(label), words, label, partial(act, who, person.id))
     if wanted:
-        [address] = course().access.make_links(who, [person.id]).values()
-        st.html(f'<p class="tally"><code class="link">{html.escape(address)}</code></p>')
+        _show_link(person, _new_link(person))
     if is_other:
         role = _role_field(f"role-{person.number}-{person.role}", person.role)
         if role is not person.role and st.button(say(_CHANGE_ROLE), key="change-role"):

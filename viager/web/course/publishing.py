@@ -1,12 +1,14 @@
 """The page on which an instructor publishes an issued set."""
 
+from functools import partial
+
 import streamlit as st
 
 from exercises import Text, UserError
 from viager.course import Terms
 from viager.sets import IssuedSet
-from viager.web.course.layout import back_link, course_title, dress_course, plain
-from viager.web.course.terms import TermsFields
+from viager.web.course.layout import announce, back_link, course_title, dress_course, plain
+from viager.web.course.terms import TermsFields, confirm_terms
 from viager.web.course.visitor import course, signed_in
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
@@ -23,7 +25,7 @@ _FILE = Text(
 )
 _BUILD = Text("Ou composer une série →", "Or build a set →")
 _BUILT = Text("Série que vous venez de composer : {set}", "The set that you have just built: {set}")
-_SENT = Text("Série du fichier : {set}", "The set in the file: {set}")
+_SENT = Text("Série à publier : {set}", "The set to publish: {set}")
 _PAPERS = Text("copie", "paper"), Text("copies", "papers")
 _QUESTIONS = Text("question", "question"), Text("questions", "questions")
 _NAME, _PUBLISH = Text("Titre", "Title"), Text("Publier", "Publish")
@@ -69,11 +71,18 @@ def _show_form(issued: IssuedSet, origin: Text) -> None:
     sizes = counted(len(definition.questions), *_QUESTIONS), counted(len(issued.papers), *_PAPERS)
     aside(origin.format(set=plain(" · ".join(filter(None, (definition.title, *map(say, sizes)))))))
     step(2, Text("Conditions", "Terms"))
-    with st.form("publish", border=False), boundary():
+    with st.form("publish", border=False):
         title = st.text_input(say(_NAME), definition.title, 200, f"title-{issued.papers[0].code}")
         fields = TermsFields(Terms(), "new")
-        if st.form_submit_button(say(_PUBLISH), key="publish", type="primary"):
-            publication, notes = course().sets.publish(signed_in(), issued, fields.read(), title)
-            st.session_state.pop(_UPLOADED, None)
-            st.session_state["course-done"] = (_PUBLISHED, *notes)
-            switch("course", set=str(publication.id))
+        sent = st.form_submit_button(say(_PUBLISH), key="publish", type="primary")
+    if sent:
+        with boundary():
+            terms = fields.read()
+            confirm_terms(terms, _PUBLISH, partial(_publish, issued, terms, title))
+
+
+def _publish(issued: IssuedSet, terms: Terms, title: str) -> None:
+    publication, notes = course().sets.publish(signed_in(), issued, terms, title)
+    st.session_state.pop(_UPLOADED, None)
+    announce(_PUBLISHED, *notes)
+    switch("course", set=str(publication.id))

@@ -26,10 +26,11 @@ class Sheet:
         self._course, self._number, self._timer = course, number, timer
         self._turn = threading.Lock()  # a page's new run may start before the last has stopped
         self._paused_until = 0.0
+        self.person = who.person.number
         self.paper = course.work.paper(who, number)
         draft = course.work.draft(who, number)
         self.typed = dict.fromkeys(self.paper.items, "") | dict(draft.answers if draft else {})
-        self.saved_at = draft.at if draft else None
+        self.replaced: dict[str, str] = {}
         self.unsaved: dict[str, str] = {}
         self.trouble: UserError | None = None
         self.token = secrets.token_hex(16)
@@ -58,6 +59,20 @@ class Sheet:
                 self.typed[item] = self.unsaved[item] = text
             self.save(who)
 
+    def take_back(self, who: SignedIn, item: str, text: str) -> None:
+        """What a box held when its page reconnected. It may be older than the draft, whose text goes in `replaced`."""
+        if not text.startswith(self.typed[item]):
+            self.replaced[item] = self.typed[item]
+        self.write(who, item, text)
+
+    def changed_elsewhere(self, who: SignedIn) -> list[str]:
+        """The items that another tab or device has changed, as far as the database can tell."""
+        try:
+            draft = None if self.trouble else self._course.work.draft(who, self._number)
+        except DatabaseUnavailable:
+            return []
+        return [item for item, text in self.typed.items() if draft and draft.answers[item] != text]
+
     def save(self, who: SignedIn) -> None:
         """Only what changed here, so that an old tab wipes nothing."""
         with self._turn:
@@ -65,7 +80,7 @@ class Sheet:
             if not self.unsaved or started < self._paused_until:
                 return
             try:
-                self.saved_at = self._course.work.save_draft(who, self._number, self.unsaved).at
+                self._course.work.save_draft(who, self._number, self.unsaved)
             except UserError as error:
                 self.trouble, now = error, self._timer()
                 self._paused_until = now + _PAUSE_FACTOR * (now - started) * isinstance(error, DatabaseUnavailable)
@@ -84,5 +99,5 @@ class Sheet:
                 raise
             if handed not in self.hand_ins:  # the receipt shows even if the database now goes down
                 self.hand_ins = [*self.hand_ins, handed]
-            self.token, self.unsaved, self.trouble, self.saved_at = secrets.token_hex(16), {}, None, handed.at
+            self.token, self.unsaved, self.trouble = secrets.token_hex(16), {}, None
             return handed

@@ -6,26 +6,28 @@ from functools import partial
 import streamlit as st
 
 from exercises import Text
-from grader.grading import as_markdown
 from viager.course import NotAllowed, Publication, When
 from viager.course.terms import NO_SUCH_SET
 from viager.store import system_clock
-from viager.web.course.grading import show_hand_ins, show_history, show_marking
+from viager.web.course.extensions import EXTENSIONS, show_extensions
+from viager.web.course.grading import show_hand_ins, show_history, show_marking, show_papers
 from viager.web.course.layout import (
+    asking,
     back_link,
     course_title,
     done,
-    file_link,
+    listed,
     moment,
     plain,
     show_done,
     show_facts,
+    student_names,
     zone_note,
 )
-from viager.web.course.terms import show_extensions, show_terms
+from viager.web.course.terms import ATTEMPTS, show_terms
 from viager.web.course.visitor import course, is_instructor, signed_in
 from viager.web.drawing import show_title
-from viager.web.errors import boundary
+from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, folded
 from viager.web.language import say
 from viager.web.pages import link
@@ -40,31 +42,38 @@ _STATES = {
     "closed": Text("Fermée", "Closed"),
     "withdrawn": Text("Retirée", "Withdrawn"),
 }
-_FROM, _UNTIL = Text("Ouverture : {at}", "Opens {at}"), Text("Fermeture : {at}", "Closes {at}")
+_FROM, _UNTIL = Text("Ouverture le {at}", "Opens {at}"), Text("Fermeture le {at}", "Closes {at}")
 _ENDED, _RELEASED = Text("Fermée le {at}", "Closed {at}"), Text("Résultats diffusés", "Results released")
-_ATTEMPTS = Text("tentative", "attempt"), Text("tentatives", "attempts")
+_NO_END = Text("Sans date limite", "No closing time")
+_NO_LINK = Text(
+    "Étudiants qui n’ont pas encore de lien pour se connecter : {count}.",
+    "Students with no link to sign in yet: {count}.",
+)
+_UNSENT = Text(
+    "Brouillons jamais remis, donc sans note : {count}. Voyez « Remises et brouillons ».",
+    "Drafts never handed in, and so not marked: {count}. See “Hand-ins and drafts”.",
+)
 _CLOSE, _RELEASE = Text("Fermer maintenant", "Close now"), Text("Diffuser les résultats", "Release the results")
 _HIDE, _WITHDRAW = Text("Masquer les résultats", "Hide the results"), Text("Retirer la série", "Withdraw the set")
 _BRING_BACK = Text("Rétablir la série", "Bring the set back")
 _CLOSING = Text(
-    "Plus personne ne pourra remettre, sauf prolongation. Les brouillons ne sont pas remis d’office.",
+    "Plus personne ne pourra remettre, sauf prolongation. Les brouillons ne sont pas remis automatiquement.",
     "Nobody will be able to hand in, except with an extension. Drafts are not handed in by themselves.",
 )
 _RELEASING = Text(
-    "Chaque étudiant qui a remis, ou dont le délai est passé, verra ce qui doit paraître à la diffusion.",
+    "Chaque étudiant qui a remis, ou dont le délai est passé, verra ce que les conditions affichent à la diffusion.",
     "Each student who has handed in, or is out of time, will see what is set to appear on release.",
 )
 _STILL_OPEN = Text("**La série est encore ouverte pour certains.**", "**The set is still open to some.**")
 _NOTHING_WAITS = Text(
-    "Les conditions ne font rien paraître à la diffusion : elle ne fera que rendre ces données aux exercices.",
+    "Les conditions n’affichent rien à la diffusion. Seul effet : ces données redeviendront permises en exercice.",
     "The terms make nothing appear on release: it will only give these numbers back to practice.",
 )
 _WITHDRAWING = Text(
     "Les étudiants ne la verront plus. Rien n’est effacé, et vous pourrez la rétablir.",
     "Students will no longer see it. Nothing is deleted, and you can bring it back.",
 )
-_ISSUED = Text("Fichier issued.json (avec les clés)", "The file issued.json (with the keys)")
-_TERMS, _EXTENSIONS = Text("Conditions", "Terms"), Text("Prolongations", "Extensions")
+_TERMS, _PAPERS = Text("Conditions", "Terms"), Text("Copies", "Papers")
 _HAND_INS = Text("Remises et brouillons", "Hand-ins and drafts")
 _HISTORY = Text("Historique de la correction", "Marking history")
 _BROUGHT_BACK, _HIDDEN = (
@@ -86,8 +95,8 @@ def _facts(publication: Publication) -> list[Text | None]:
     state, end = _state(publication), publication.closes_at
     return [
         _FROM.format(at=moment(publication.opens_at)) if state == "coming" else None,
-        (_ENDED if state == "closed" else _UNTIL).format(at=moment(end)) if end else None,
-        counted(publication.attempts, *_ATTEMPTS),
+        (_ENDED if state == "closed" else _UNTIL).format(at=moment(end)) if end else _NO_END,
+        counted(publication.attempts, *ATTEMPTS),
         _RELEASED if publication.released_at else None,
     ]
 
@@ -100,12 +109,19 @@ def show_sets() -> None:
             with st.container(key="onward-manage", horizontal=True):
                 link("publish", say(_PUBLISH))
                 link("people", say(_PEOPLE))
+            _show_missing_links()
         for publication in reversed(publications):
             state = _state(publication)
             with st.container(key=f"set-{state}-{publication.id}", gap=None):
-                link("course", f"{as_markdown(publication.title)} *{say(_STATES[state])}*", set=str(publication.id))
+                link("course", listed(publication.title, _STATES[state]), set=str(publication.id))
                 show_facts(_facts(publication))
         aside(zone_note() if publications else _NONE)
+
+
+def _show_missing_links() -> None:
+    missing = student_names().keys() - course().access.with_links(signed_in())
+    if missing and not course().config.openid_issuer:
+        notice(_NO_LINK.format(count=len(missing)))
 
 
 def show_set(number: int) -> None:
@@ -116,7 +132,8 @@ def show_set(number: int) -> None:
     state, may_change = _state(publication), is_instructor() and not publication.withdrawn
     folds = [
         *([(_TERMS, "terms", partial(show_terms, publication))] if is_instructor() else []),
-        (_EXTENSIONS, "extensions", partial(show_extensions, publication, may_change)),
+        (EXTENSIONS, "extensions", partial(show_extensions, publication, may_change)),
+        (_PAPERS, "papers", partial(show_papers, number, publication.title)),
         (_HAND_INS, "hand-ins", partial(show_hand_ins, number, may_change)),
         (_HISTORY, "history", partial(show_history, number)),
     ]
@@ -127,7 +144,9 @@ def show_set(number: int) -> None:
         with st.container(key="row-commands", horizontal=True, vertical_alignment="center"), boundary():
             if is_instructor():
                 _show_commands(publication)
-        file_link(number, "issued.json", _ISSUED, "issued.json")
+        with st.container(key="feedback-unsent"):
+            if state == "closed" and (drafts := course().marking.drafts(signed_in(), number)):
+                notice(_UNSENT.format(count=len(drafts)))
         with st.container(gap="xsmall"):
             for title, key, show in folds:
                 with (fold := folded(say(title), key)), boundary():
@@ -139,7 +158,7 @@ def show_set(number: int) -> None:
 
 def _ask(label: Text, key: str, detail: Callable[[], str], act: Callable[[], object], quiet: bool = False) -> None:
     if st.button(say(label), key=key, type="tertiary" if quiet else "secondary"):
-        confirm(Text(f"{label.fr}\u00a0?", f"{label.en}?"), detail(), label, act)
+        confirm(asking(label), detail(), label, act)
 
 
 def _releasing(publication: Publication) -> str:

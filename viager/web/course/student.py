@@ -6,11 +6,11 @@ from contextlib import suppress
 import streamlit as st
 
 from exercises import Text
-from grader.grading import as_markdown
 from viager.course import Standing, When
 from viager.store import DatabaseUnavailable
-from viager.web.course.answering import show_hand_in, show_questions, show_saving
-from viager.web.course.layout import back_link, course_title, file_link, moment, plain, show_facts, zone_note
+from viager.web.course.answering import show_questions, show_saving
+from viager.web.course.handing_in import show_hand_in
+from viager.web.course.layout import back_link, course_title, file_link, listed, moment, plain, show_facts, zone_note
 from viager.web.course.sheet import Sheet
 from viager.web.course.visitor import course, signed_in, trouble
 from viager.web.drawing import show_title
@@ -34,19 +34,33 @@ _STATES = {
     "marked": Text("Résultats", "Results"),
 }
 _RECEIPT = Text("Remise {number} reçue le {at}. Accusé de réception :", "Hand-in {number} received {at}. Receipt:")
+_ACCEPTED = Text(
+    "Votre enseignant a accepté votre brouillon du {at}. Accusé de réception :",
+    "Your instructor accepted your draft of {at}. Receipt:",
+)
 _MARK = Text("Votre note : {mark}", "Your mark: {mark}")
 _COUNTED = Text("(remise {number})", "(hand-in {number})")
 _RESULTS = {
-    When.CLOSING: Text("Votre note paraîtra après la fermeture.", "Your mark will appear after closing."),
-    When.RELEASE: Text("Votre note paraîtra une fois diffusée.", "Your mark will appear once it is released."),
+    When.CLOSING: Text("Votre note s’affichera après la fermeture.", "Your mark will appear after closing."),
+    When.RELEASE: Text(
+        "Votre note s’affichera à la diffusion des résultats.", "Your mark will appear once it is released."
+    ),
 }
 _DRAFT_ONLY = Text(
     "Vous n’avez rien remis : les réponses ci-dessous sont votre brouillon. Votre enseignant peut l’accepter.",
     "You handed nothing in: the answers below are your draft. Your instructor can accept it.",
 )
 _LATER_CHANGES = Text(
-    "Ce que vous avez écrit d’autre n’a pas été remis : les réponses ci-dessous sont celles de votre remise.",
-    "Anything else that you typed was not handed in: the answers below are those of your hand-in.",
+    "Vos dernières modifications n’ont pas été remises : les réponses ci-dessous sont celles de votre remise.",
+    "Your latest changes were not handed in: the answers below are those of your hand-in.",
+)
+_UNSENT = Text(
+    "Vous avez modifié vos réponses depuis votre remise. Remettez de nouveau pour que ces changements comptent.",
+    "You have changed your answers since you handed in. Hand in again for the changes to count.",
+)
+_HELD = Text(
+    "Ne rechargez pas cette page : la base de données ne répond pas, et vos dernières réponses n’existent qu’ici.",
+    "Do not reload this page: the database is not answering, and your latest answers exist only here.",
 )
 _PAPER_PDF, _FEEDBACK_PDF = Text("Votre copie (PDF)", "Your paper (PDF)"), Text("Corrigé (PDF)", "Solutions (PDF)")
 _SOLUTIONS = Text("corrigé", "solutions")
@@ -80,6 +94,17 @@ def has_sheet(number: int) -> bool:
     return number in _sheets()
 
 
+def show_unsaved() -> bool:
+    """During an outage, the way back to papers that a reload would lose. Returns whether there are any."""
+    waiting = {number: sheet for number, sheet in _sheets().items() if sheet.unsaved}
+    if waiting:
+        notice(_HELD)
+    for number, sheet in waiting.items():
+        with st.container(key=f"set-open-{number}"):
+            link("course", listed(sheet.paper.title, _STATES["open"]), set=str(number))
+    return bool(waiting)
+
+
 def show_sets() -> None:
     standings = course().work.standings(signed_in())
     for number, sheet in list(_sheets().items()):
@@ -91,7 +116,7 @@ def show_sets() -> None:
         for standing in sorted(standings, key=lambda each: (not each.can_hand_in, -each.publication.id)):
             publication, state = standing.publication, _state(standing)
             with st.container(key=f"set-{state}-{publication.id}", gap=None):
-                label = f"{as_markdown(publication.title)} *{say(_STATES[state])}*"
+                label = listed(publication.title, _STATES[state])
                 if standing.opened:
                     link("course", label, set=str(publication.id))
                 else:
@@ -118,7 +143,7 @@ def show_set(number: int) -> None:
     # A new view starts at the top, which is where a new receipt is.
     with st.container(key=f"view-course-set-{number}-{len(sheet.hand_ins)}"):
         show_title(plain(paper.title), above=course_title())
-        show_facts([*_terms(standing), plain(course().config.time_zone)])
+        show_facts([*_terms(standing), plain(course().config.time_zone) if standing.closes_at else None])
         with st.container(key="feedback-receipts"):
             _show_outcome(sheet)
         with st.container(key="onward-files", horizontal=True):
@@ -137,7 +162,8 @@ def show_set(number: int) -> None:
 def _show_outcome(sheet: Sheet) -> None:
     standing, feedback = sheet.standing, sheet.feedback
     lines = [
-        f"{say(_RECEIPT, number=each.attempt, at=moment(each.at))} <code>{each.receipt}</code>"
+        say(_ACCEPTED if each.by_staff else _RECEIPT, number=each.attempt, at=moment(each.at))
+        + f" <code>{each.receipt}</code>"
         for each in sheet.hand_ins
     ]
     if lines and not standing.sees_feedback and (promise := _RESULTS.get(standing.publication.feedback)):
@@ -148,5 +174,7 @@ def _show_outcome(sheet: Sheet) -> None:
         counted = say(_COUNTED, number=feedback.attempt) if len(sheet.hand_ins) > 1 else ""
         mark = say(_MARK, mark=out_of(feedback.score, feedback.out_of))
         st.html(f'<p class="tally"><strong>{mark}</strong> {counted}</p>')
-    if sheet.has_unsent and not standing.can_hand_in:
-        notice(_LATER_CHANGES if sheet.hand_ins else _DRAFT_ONLY)
+    if sheet.has_unsent and sheet.hand_ins:
+        notice(_UNSENT if standing.can_hand_in else _LATER_CHANGES)
+    elif sheet.has_unsent and not standing.can_hand_in:
+        notice(_DRAFT_ONLY)

@@ -1,42 +1,48 @@
-"""The fields of a set's terms, and its extensions."""
+"""The fields of a set's terms."""
 
+from collections.abc import Callable
 from datetime import date, datetime, time
 
 import streamlit as st
 
 from exercises import Text, UserError
-from viager.course import Publication, Role, Terms, When
-from viager.web.course.layout import done, stamp, zone_note
+from viager.course import Publication, Terms, When
+from viager.web.course.layout import announce, asking, moment, zone_note
 from viager.web.course.visitor import course, signed_in
-from viager.web.errors import boundary
-from viager.web.forms import aside
+from viager.web.forms import aside, counted
 from viager.web.language import language, say
-from viager.web.marking.showing import show_table
+from viager.web.study.layout import confirm
 
-_OPENS = Text("Ouverture (vide : tout de suite)", "Opens (blank: now)")
-_CLOSES = Text("Fermeture (vide : à la main)", "Closes (blank: by hand)")
+_OPENS = Text("Ouverture (immédiate si vide)", "Opens (at once if blank)")
+_CLOSES = Text("Fermeture (facultative)", "Closes (optional)")
 _HOUR, _ATTEMPTS = Text("Heure", "Time"), Text("Tentatives", "Attempts")
-_FEEDBACK = Text("Les notes et les verdicts paraissent", "Marks and verdicts appear")
-_SOLUTIONS = Text("Les solutions paraissent", "Solutions appear")
+_FEEDBACK = Text("Afficher les notes et les verdicts", "Show marks and verdicts")
+_SOLUTIONS = Text("Afficher les solutions", "Show solutions")
+_NO_DAY = Text("Il manque la date qui va avec l’heure {typed}.", "The time {typed} needs a date.")
 _BAD_HOUR = Text(
     "« {typed} » n’est pas une heure : écrivez par exemple 23:59.", "'{typed}' is not a time: write 23:59, for example."
 )
-_SAVE, _SAVED = Text("Enregistrer", "Save"), Text("Conditions enregistrées.", "Terms saved.")
-_STUDENT, _UNTIL = Text("Étudiant", "Student"), Text("Jusqu’au", "Until")
-_EXTRA, _BY = Text("Tentatives en plus", "Extra attempts"), Text("Accordée par", "Granted by")
-_EXTENSIONS = Text("Prolongations", "Extensions")
-_CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
-_NOBODY = Text("Choisissez un étudiant.", "Choose a student.")
-_REMOVING = Text(
-    "Sans date ni tentative en plus, la prolongation est retirée.", "With no date and no extra attempt, it is removed."
+SAVE, _SAVED = Text("Enregistrer", "Save"), Text("Conditions enregistrées.", "Terms saved.")
+ATTEMPTS = Text("tentative", "attempt"), Text("tentatives", "attempts")
+_OPENS_AT, _CLOSES_AT = Text("Ouverture le {at}", "Opens {at}"), Text("Fermeture le {at}", "Closes {at}")
+_AT_ONCE = Text(
+    "**Ouverture immédiate** : chaque étudiant pourra lire sa copie",
+    "**Opens at once**: each student will be able to read their paper",
 )
-_GRANTED = Text("Prolongation de {student} enregistrée.", "Extension saved for {student}.")
-_REMOVED = Text("{student} n’a aucune prolongation.", "{student} has no extension.")
+_NO_END = Text("**Sans date limite** : vous la fermerez vous-même", "**No closing time**: you will close it yourself")
+_SHOWN = Text(
+    "Notes et verdicts : {feedback}\n- Solutions : {solutions}",
+    "Marks and verdicts: {feedback}\n- Solutions: {solutions}",
+)
+_EARLY_SOLUTIONS = Text(
+    "Certains liront les solutions pendant que d’autres répondent encore.",
+    "Some will read the solutions while others are still answering.",
+)
 # Streamlit reads a day outside its range, by default ten years either way, as a blank.
 _DAYS = date(2000, 1, 1), date(2999, 12, 31)
 
 
-class _When:
+class DayAndHour:
     """A date and a time on the course's clocks."""
 
     def __init__(self, label: Text, key: str, before: datetime | None, usual: str) -> None:
@@ -44,11 +50,13 @@ class _When:
         with st.container(key=f"row-{key}", horizontal=True):
             day = self._local and self._local.date()
             self._day = st.date_input(say(label), day, *_DAYS, key=f"day-{key}", format="YYYY-MM-DD")
-            hour = f"{self._local:%H:%M}" if self._local else usual
-            self._hour = st.text_input(say(_HOUR), hour, 10, key=f"hour-{key}", width=110)
+            self._first_hour = f"{self._local:%H:%M}" if self._local else usual
+            self._hour = st.text_input(say(_HOUR), self._first_hour, 10, key=f"hour-{key}", width=110)
 
     def read(self) -> datetime | None:
         if not self._day:
+            if self._hour.strip() not in ("", self._first_hour):
+                raise UserError(_NO_DAY.format(typed=self._hour))
             return None
         chosen = datetime.combine(self._day, read_hour(self._hour))
         # Left alone, it keeps its seconds, and its side of a change of clocks.
@@ -69,8 +77,8 @@ class TermsFields:
     """Draw it in a form, then `read` it once that is sent."""
 
     def __init__(self, terms: Terms, key: str) -> None:
-        self._opens = _When(_OPENS, f"opens-{key}", terms.opens_at, "00:00")
-        self._closes = _When(_CLOSES, f"closes-{key}", terms.closes_at, "23:59")
+        self._opens = DayAndHour(_OPENS, f"opens-{key}", terms.opens_at, "00:00")
+        self._closes = DayAndHour(_CLOSES, f"closes-{key}", terms.closes_at, "23:59")
         aside(zone_note())
         self._attempts = st.number_input(say(_ATTEMPTS), 1, 100, terms.attempts, key=f"attempts-{key}", width=150)
         with st.container(key=f"choices-{key}", horizontal=True):
@@ -86,39 +94,28 @@ def _choose(label: Text, now: When, key: str) -> When:
     return st.radio(say(label), list(When), list(When).index(now), names.__getitem__, f"{key}-{language()}") or now
 
 
+def confirm_terms(terms: Terms, label: Text, act: Callable[[], object]) -> None:
+    """Says the terms back first: the browser sends a mistyped date as a blank, which would open an exam at once."""
+    opens, closes = (at and moment(course().config.instant(at)) for at in (terms.opens_at, terms.closes_at))
+    lines = [
+        say(_OPENS_AT, at=opens) if opens else say(_AT_ONCE),
+        say(_CLOSES_AT, at=closes) if closes else say(_NO_END),
+        say(counted(terms.attempts, *ATTEMPTS)),
+        say(_SHOWN, feedback=say(terms.feedback.label).lower(), solutions=say(terms.solutions.label).lower()),
+    ]
+    warning = say(_EARLY_SOLUTIONS) * (terms.solutions is When.HAND_IN)
+    confirm(asking(label), "".join(f"- {line}\n" for line in lines) + f"\n{warning}", label, act)
+
+
 def show_terms(publication: Publication) -> None:
+    def save() -> None:
+        course().sets.change_terms(signed_in(), publication.id, fields.read())
+        announce(_SAVED)
+
     # A form keeps what was typed in it, so other terms need another form.
     key = f"{publication.id}-{hash(publication.terms)}"
-    with st.form(f"terms-{key}", border=False), boundary():
+    with st.form(f"terms-{key}", border=False):
         fields = TermsFields(publication.terms, key)
-        if st.form_submit_button(say(_SAVE), key="save-terms"):
-            course().sets.change_terms(signed_in(), publication.id, fields.read())
-            done(_SAVED)
-
-
-def show_extensions(publication: Publication, may_grant: bool) -> None:
-    who = signed_in()
-    names = {
-        person.id: f"{person.name} ({person.id})" if person.name else person.id
-        for person in course().people.all(who)
-        if person.role is Role.STUDENT and not person.removed
-    }
-    rows = [
-        (names[e.student], stamp(e.closes_at) if e.closes_at else "", str(e.extra_attempts or ""), e.by)
-        for e in course().sets.extensions(who, publication.id)
-        if e.student in names
-    ]
-    if rows:
-        show_table(_EXTENSIONS, (_STUDENT, _UNTIL, _EXTRA, _BY), rows)
-    if not may_grant:
-        return
-    with st.form(f"extension-{publication.id}", border=False), boundary():
-        student = st.selectbox(say(_STUDENT), names, None, names.__getitem__, "extended", placeholder=say(_CHOOSE))
-        until = _When(_UNTIL, "until", None, "23:59")
-        extra = st.number_input(say(_EXTRA), 0, 100, key="extra-attempts", width=170)
-        aside(_REMOVING)
-        if st.form_submit_button(say(_SAVE), key="save-extension"):
-            if not student:
-                raise UserError(_NOBODY)
-            course().sets.extend(who, publication.id, student, until.read(), extra)
-            done((_GRANTED if extra or until.read() else _REMOVED).format(student=names[student]))
+        sent = st.form_submit_button(say(SAVE), key="save-terms")
+    if sent:
+        confirm_terms(fields.read(), SAVE, save)
