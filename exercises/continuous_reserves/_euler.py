@@ -37,9 +37,9 @@ _INFLOW = Text(
     "Over this step, the premiums less the expected benefits bring in $F_<<k>>$.",
 )
 _FIRST_STEP = Text(
-    r"À l'échéance, la réserve est le capital $b$. Sur un pas, l'équation de Thiele dit qu'elle croît de "
+    "À l'échéance, la réserve est la prestation $b$. Sur un pas, l'équation de Thiele dit qu'elle croît de "
     r"$h\,[\delta V + P - \mu\,(b - V)]$, où $V$ est la réserve du début du pas. On isole $V$.",
-    r"At maturity the reserve is the sum $b$. Over one step, Thiele's equation has it grow by "
+    "At maturity the reserve is the benefit $b$. Over one step, Thiele's equation has it grow by "
     r"$h\,[\delta V + P - \mu\,(b - V)]$, where $V$ is the reserve at the start of the step. Solve for $V$.",
 )
 _NEXT_STEP = Text("On recule d'un pas de plus, par la même formule.", "Go back one more step, by the same formula.")

@@ -41,13 +41,13 @@ def annuity_by_woolhouse(g: Givens, w: Work) -> tuple[Expr, Expr]:
     )
     now, then = g.delta + table[FORCE_OF_MORTALITY, age], g.delta + table[FORCE_OF_MORTALITY, end]
     third = w.step(
-        "C",
+        "D",
         now - deferred * then,
         FACTOR,
         Text(
-            r"Le troisième terme de Woolhouse est le douzième de $C$ : la force $\delta + \mu$ au départ, moins sa "
+            r"Le troisième terme de Woolhouse est le douzième de $D$ : la force $\delta + \mu$ au départ, moins sa "
             "valeur actualisée à l'échéance.",
-            r"Woolhouse's third term is a twelfth of $C$: the force $\delta + \mu$ at the start, less its discounted "
+            r"Woolhouse's third term is a twelfth of $D$: the force $\delta + \mu$ at the start, less its discounted "
             "value at maturity.",
         ),
     )

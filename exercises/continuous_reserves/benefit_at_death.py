@@ -75,7 +75,7 @@ EXERCISE = Exercise(
         "$b$ de <<benefit>> est versée au moment du décès. La prime nette nivelée $P$ est payable au début de chaque "
         "année, la vie durant.",
         "A whole life insurance is issued to a life aged <<x>> who has just been selected. The benefit $b$ of "
-        "<<benefit>> is paid at the moment of death. The level net premium $P$ is due at the start of each year, for "
+        "<<benefit>> is paid at the moment of death. The net level premium $P$ is due at the start of each year, for "
         "life.",
     ) + SELECT.with_interest + UNIFORM_DEATHS + RESERVE_TIMING,
     parts=[

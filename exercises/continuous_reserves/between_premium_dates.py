@@ -28,8 +28,9 @@ EXACT_FOR_INTERPOLATED = Mistake("exact_for_interpolated", Text(
 ))
 
 DIES = Text(
-    "On recule à partir d'une réserve connue. Voici la probabilité de mourir entre <<k>> et <<end>> mois.",
-    "Work back from a known reserve. This is the probability of dying between <<k>> and <<end>> months.",
+    "On recule à partir d'une réserve connue. Voici la probabilité de décéder entre <<k>> et <<end>> mois après "
+    "l'émission.",
+    "Work back from a known reserve. This is the probability of dying between <<k>> and <<end>> months after issue.",
 )
 BACK = Text(
     "Aucune prime n'est due dans l'intervalle. À la fin du mois, il faut la prestation en cas de décès et la réserve "

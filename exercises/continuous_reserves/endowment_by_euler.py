@@ -64,7 +64,7 @@ def near_equivalence(g: Givens) -> Choices:
 EXERCISE = Exercise(
     id="7.17",
     topic=CONTINUOUS_RESERVES,
-    title=Text("Mixte continue : Woolhouse et Euler", "Continuous endowment: Woolhouse and Euler"),
+    title=Text("Assurance mixte continue : Woolhouse et Euler", "Continuous endowment insurance: Woolhouse and Euler"),
     difficulty=3,
     minutes=30,
     givens={
@@ -78,25 +78,27 @@ EXERCISE = Exercise(
         "t": Given(10, YEARS, lambda g: between(g.n - 4, g.n - 3) if g.h == 1 else g.n - 2),
     },
     statement=Text(
-        r"Une assurance mixte <<n>> ans est émise à une personne de <<x>> ans qui vient d'être sélectionnée. Le "
-        r"capital $b$ de <<benefit>> est versé au moment du décès, ou à l'échéance. La prime est payable de façon "
-        r"continue, au taux annuel $P$ de <<premium>>. Il n'y a pas de frais, et la force "
-        r"d'intérêt est $\delta = <<delta>>$.",
-        r"A <<n>>-year endowment insurance is issued to a life aged <<x>> who has just been selected. The sum $b$ of "
-        r"<<benefit>> is paid at the moment of death, or at maturity. The premium is paid continuously, at the annual "
-        r"rate $P$ of <<premium>>. There are no expenses, and the force of interest is $\delta = <<delta>>$.",
+        "Une assurance mixte <<n>> ans est émise à une personne de <<x>> ans qui vient d'être sélectionnée. La "
+        "prestation $b$ de <<benefit>> est versée au moment du décès, ou à l'échéance. La prime est payable de façon "
+        "continue, au taux annuel $P$ de <<premium>>. Il n'y a pas de frais, et la force d'intérêt est "
+        r"$\delta = <<delta>>$.",
+        "A <<n>>-year endowment insurance is issued to a life aged <<x>> who has just been selected. The benefit $b$ "
+        "of <<benefit>> is paid at the moment of death, or at maturity. The premium is paid continuously, at the "
+        r"annual rate $P$ of <<premium>>. There are no expenses, and the force of interest is $\delta = <<delta>>$.",
     ) + SELECT.mortality + Text(
-        r"Passé la sélection, c'est la table ultime : $\mu_y = 0.00022 + 0.0000027 \times 1.124^y$ à l'âge $y$." "\n\n"
-        r"Pour la méthode d'Euler, le pas en années est $h = <<h>>$. Sur chaque pas, de $s$ à $s+h$, évaluez "
+        "Passé la période de sélection, elle rejoint la table ultime, dont la force de mortalité est "
+        r"$\mu_y = 0.00022 + 0.0000027 \times 1.124^y$ à l'âge $y$." "\n\n"
+        "Pour la méthode d'Euler, le pas en années est $h = <<h>>$. Sur chaque pas, de $s$ à $s+h$, évaluez "
         r"l'équation de Thiele au début : avec la réserve ${}_sV$ et la force $\mu_{<<x>>+s}$.",
-        r"After selection it is the ultimate table: $\mu_y = 0.00022 + 0.0000027 \times 1.124^y$ at age $y$." "\n\n"
-        r"For Euler's method, the step in years is $h = <<h>>$. On each step, from $s$ to $s+h$, evaluate Thiele's "
+        "Once the select period is over, it joins the ultimate table, whose force of mortality is "
+        r"$\mu_y = 0.00022 + 0.0000027 \times 1.124^y$ at age $y$." "\n\n"
+        "For Euler's method, the step in years is $h = <<h>>$. On each step, from $s$ to $s+h$, evaluate Thiele's "
         r"equation at the start: with the reserve ${}_sV$ and the force $\mu_{<<x>>+s}$.",
     ),
     parts=[
         Part("annuity", FACTOR, continuous_annuity("<<x + t>>", "<<n - t>>"), Text(
             "Par la formule de Woolhouse à trois termes, calculez la valeur au temps <<t>> d'une rente continue de 1 "
-            "par an, payable jusqu'au décès ou à l'échéance.",
+            "par année, payable jusqu'au décès ou à l'échéance.",
             "By Woolhouse's formula with three terms, find the value at time <<t>> of a continuous annuity of 1 a "
             "year, paid until death or maturity.",
         )),
@@ -118,9 +120,9 @@ EXERCISE = Exercise(
             "at the start.",
         ), "annuity", 6.964768),
         Erratum(Text(
-            "L'en-tête donne un capital dix fois trop petit : il est de <<benefit>>. Le premier pas d'Euler est "
+            "L'énoncé donne une prestation dix fois trop petite : elle est de <<benefit>>. Le premier pas d'Euler est "
             "imprimé avec un point décimal, qui le divise par mille.",
-            "The header has a sum insured ten times too small: it is <<benefit>>. The first Euler step is printed with "
+            "The statement has a benefit ten times too small: it is <<benefit>>. The first Euler step is printed with "
             "a decimal point, which divides it by a thousand.",
         ), "v_one_step", 99.676),
     ],

@@ -72,9 +72,9 @@ EXERCISE = Exercise(
         r"survient $s$ années après l'émission, elle vaut $b\,e^{gs}$, où $b$ est de <<benefit>> et $g = <<growth>>$. "
         r"La prime nette nivelée est payable de façon continue, au taux annuel $P$, jusqu'au décès. Les forces de "
         r"mortalité et d'intérêt sont constantes : $\mu = <<mu>>$ et $\delta = <<delta>>$.",
-        r"A whole life insurance pays, at the moment of death, a benefit that grows with time: on death $s$ years "
-        r"after issue it is $b\,e^{gs}$, where $b$ is <<benefit>> and $g = <<growth>>$. The level net premium is paid "
-        r"continuously, at the annual rate $P$, until death. The forces of mortality and interest are constant: "
+        "A whole life insurance pays, at the moment of death, a benefit that grows with time: on death $s$ years "
+        r"after issue it is $b\,e^{gs}$, where $b$ is <<benefit>> and $g = <<growth>>$. The net level premium is paid "
+        "continuously, at the annual rate $P$, until death. The forces of mortality and interest are constant: "
         r"$\mu = <<mu>>$ and $\delta = <<delta>>$.",
     ),
     parts=[
@@ -83,7 +83,8 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        r"L'en-tête donne deux forces de mortalité. Seule $\mu = 0.02$ sert ; l'autre vient de l'exemple précédent.",
-        r"The header gives two forces of mortality. Only $\mu = 0.02$ is used; the other is from the example before.",
+        r"L'énoncé donne deux forces de mortalité. Seule $\mu = 0.02$ sert ; l'autre vient de l'exemple précédent.",
+        r"The statement gives two forces of mortality. Only $\mu = 0.02$ is used; the other is from the example "
+        "before.",
     ))],
 )

@@ -83,7 +83,7 @@ def solve(g: Givens, w: Work) -> None:
 EXERCISE = Exercise(
     id="7.9",
     topic=CONTINUOUS_RESERVES,
-    title=Text("Temporaire continue : pertes et réserves", "Continuous term insurance: losses and reserves"),
+    title=Text("Assurance temporaire continue : pertes et réserves", "Continuous term insurance: losses and reserves"),
     difficulty=3,
     minutes=30,
     givens={
@@ -122,9 +122,9 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        r"L'en-tête donne $\delta = 6\,\%$, mais tous les calculs prennent $5\,\%$. À la dernière ligne, l'exposant "
+        r"L'énoncé donne $\delta = 6\,\%$, mais tous les calculs prennent $5\,\%$. À la dernière ligne, l'exposant "
         r"porte $0.05$ au lieu de $\mu = 0.04$ ; le résultat, lui, est juste.",
-        r"The header has $\delta = 6\%$, but all the work uses $5\%$. In the last line the exponent has $0.05$ for "
+        r"The statement has $\delta = 6\%$, but all the work uses $5\%$. In the last line the exponent has $0.05$ for "
         r"$\mu = 0.04$, though the result is right.",
     ))],
 )

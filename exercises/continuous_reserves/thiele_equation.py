@@ -34,8 +34,8 @@ def solve(g: Givens, w: Work) -> None:
     thiele("equation", w.variable("V", 0, g.benefit), w.variable("mu", 0.001, 0.05, r"\mu"), Text(
         "À chaque instant, la réserve gagne l'intérêt et la prime nette de frais. Elle paie, au rythme de la force de "
         "mortalité, le montant net au risque : la prestation et ses frais, moins la réserve que le décès libère.",
-        "At every moment the reserve gains interest and the premium net of expenses. At the force of mortality it "
-        "pays the net amount at risk: the benefit and its expense, less the reserve that the death frees.",
+        "At every moment the reserve gains interest and the premium net of expenses. At the force of mortality it pays "
+        "the net amount at risk: the benefit and its expense, less the reserve that the death releases.",
     ), {})
     slope = thiele("slope", g.v, g.mu, Text(
         "L'équation de Thiele (intérêt, plus prime nette de frais, moins coût du montant net au risque) vaut à tout "
@@ -86,8 +86,8 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part("equation", FORMULA, r"\frac{dV}{dt}", Text(
-            r"Écrivez l'équation de Thiele de ce contrat : donnez la dérivée de la réserve brute en fonction de la "
-            r"réserve $V$ et de la force de mortalité $\mu$ du moment, le reste étant chiffré.",
+            "Écrivez l'équation de Thiele de ce contrat : donnez la dérivée de la réserve brute en fonction de la "
+            r"réserve $V$ et de la force de mortalité $\mu$ du moment, avec les valeurs numériques des autres données.",
             r"Write Thiele's equation for this policy: give the derivative of the gross reserve in terms of the "
             r"reserve $V$ and the force of mortality $\mu$ at that moment, with numbers for all else.",
         )),

@@ -40,7 +40,7 @@ def solve(g: Givens, w: Work) -> None:
 
     in_term, alone = 1 - exp(-decay * g.n), g.mu_accident + g.delta
     rider = w.step(r"\bar{A}^{(1)}", g.mu_accident / decay * in_term, FACTOR, Text(
-        "L'avenant, pour une prestation de 1, ne couvre que l'accident, et seulement <<n>> ans. Pour mourir d'un "
+        "L'avenant, pour une prestation de 1, ne couvre que l'accident, et seulement <<n>> ans. Pour décéder d'un "
         "accident au temps $t$, il faut avoir survécu jusque-là aux deux causes.",
         "The rider, for a benefit of 1, covers accidents only, and only for <<n>> years. To die by accident at time "
         "$t$, the life must have survived both causes until then.",

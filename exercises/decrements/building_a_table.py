@@ -38,7 +38,8 @@ def solve(g: Givens, w: Work) -> None:
     ))
     l2 = remaining(1, l1, [l1 - second[0] - second[1]])
     w.note(Table(["$x$", f"${lives('x')}$", f"${exits('x', 1)}$", f"${exits('x', 2)}$"],
-        [[g.x, g.l0, *first], [g.x + 1, l1, *second], [g.x + 2, l2, "", ""]], Text("La table", "The table")))
+        [[g.x, g.l0, *first], [g.x + 1, l1, *second], [g.x + 2, l2, "", ""]],
+        Text("La table construite", "The finished table")))
 
 
 def leaving(k: int, cause: int) -> Part:

@@ -62,9 +62,9 @@ EXERCISE = Exercise(
         r"Une personne d'âge $x$ est soumise à trois décroissances, dont les forces sont les mêmes à tout âge : "
         r"$\mu^{(j)} = w_j\,b$, où $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ et où $b$ "
         r"est inconnu. La probabilité qu'elle sorte par la cause 1 d'ici <<n>> ans est <<q1>>.",
-        r"A life aged $x$ is subject to three decrements, whose forces are the same at every age: "
+        "A life aged $x$ is subject to three decrements, whose forces are the same at every age: "
         r"$\mu^{(j)} = w_j\,b$, where $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ and $b$ "
-        r"is unknown. The probability that it leaves by cause 1 within <<n>> years is <<q1>>.",
+        "is unknown. The probability that the life leaves by cause 1 within <<n>> years is <<q1>>.",
     ),
     parts=[Part("expectation", DURATION, r"\mathrm{E}[T_x]", Text(
         "Calculez l'espérance du temps qui s'écoule jusqu'à sa sortie, en années, sans arrondir les forces.",

@@ -60,10 +60,10 @@ EXERCISE = Exercise(
         "p_second": Given(0.6, PROBABILITY, between(0.3, 0.6, 0.02), p("x", "<<second>>", cause=TAU)),
     },
     statement=Text(
-        r"Le contrat d'un assuré d'âge $x$ prend fin au temps $T_x$, par la cause $J$ : décès (1), invalidité (2) ou "
-        r"résiliation (3). La force totale varie avec l'âge, mais pour tout $t > 0$, "
-        r"$\mu_{x+t}^{(1)} = <<share1>>\,\mu_{x+t}^{(\tau)}$ et $\mu_{x+t}^{(2)} = <<share2>>\,\mu_{x+t}^{(\tau)}$. "
-        r"De plus, ${}_{<<first>>}q_x^{(\tau)} = <<q_first>>$ et ${}_{<<second>>}p_x^{(\tau)} = <<p_second>>$.",
+        "Le contrat d'un assuré d'âge $x$ prend fin au temps $T_x$, par la cause $J$ : décès (1), invalidité (2) ou "
+        "abandon (3). La force totale varie avec l'âge, mais pour tout $t > 0$, "
+        r"$\mu_{x+t}^{(1)} = <<share1>>\,\mu_{x+t}^{(\tau)}$ et $\mu_{x+t}^{(2)} = <<share2>>\,\mu_{x+t}^{(\tau)}$. De "
+        r"plus, ${}_{<<first>>}q_x^{(\tau)} = <<q_first>>$ et ${}_{<<second>>}p_x^{(\tau)} = <<p_second>>$.",
         r"The policy of a life aged $x$ ends at time $T_x$, by cause $J$: death (1), disability (2) or lapse (3). "
         r"The total force changes with age, but for all $t > 0$, $\mu_{x+t}^{(1)} = <<share1>>\,\mu_{x+t}^{(\tau)}$ "
         r"and $\mu_{x+t}^{(2)} = <<share2>>\,\mu_{x+t}^{(\tau)}$. You also know that "
@@ -71,12 +71,12 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part("q3", PROBABILITY, q("x", "<<first>>", cause=3), Text(
-            "Calculez la probabilité que le contrat soit résilié d'ici <<first>> ans.",
+            "Calculez la probabilité que le contrat soit abandonné d'ici <<first>> ans.",
             "Find the probability that the policy lapses within <<first>> years.",
         )),
         Part("between", PROBABILITY, r"\Pr(<<first>> < T_x \le <<second>>,\ J \ne 2)", Text(
-            "Calculez la probabilité, vue du temps 0, que le contrat prenne fin par décès ou par résiliation entre "
-            "les temps <<first>> et <<second>>.",
+            "Calculez la probabilité, vue du temps 0, que le contrat prenne fin par décès ou par abandon entre les "
+            "temps <<first>> et <<second>>.",
             "Find the probability, seen from time 0, that the policy ends by death or by lapse between times "
             "<<first>> and <<second>>.",
         )),

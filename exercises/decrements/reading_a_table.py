@@ -65,8 +65,8 @@ def solve(g: Givens, w: Work) -> None:
     v = discount_factor(w, g.i)
     fund = total(v**year * amount for year, amount in enumerate(paid, 1))
     fund = w.step("F", fund, MONEY, Text(
-        "Le fonds $F$ nécessaire à l'émission est la valeur actualisée de ces trois montants.",
-        "The fund $F$ needed at issue is the discounted value of these three amounts.",
+        "Le fonds $F$ nécessaire à l'émission est la valeur présente de ces trois montants.",
+        "The fund $F$ needed at issue is the present value of these three amounts.",
     ), mistakes={BENEFIT_TOO_EARLY: fund / v, NO_DISCOUNT: total(paid)})
     w.answer("premium", fund / g.l0, Text(
         "La prime unique répartit ce fonds également entre les contrats émis.",

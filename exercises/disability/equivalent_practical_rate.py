@@ -31,10 +31,12 @@ def solve(g: Givens, w: Work) -> None:
         "The practical rate is the disablement rate, less the recoveries for each active life.",
     ), mistakes={NO_RECOVERY: g.disablement, SAME_MORTALITY: g.disablement - g.disabled / g.active * g.recovery})
     w.choose("also_matched", "always", Text(
-        r"L'égalité des invalides se simplifie par $(1 - q^i)/(1 - q^i/2)$ et redonne celle des actifs : le même "
-        "taux reproduit les deux effectifs du modèle A.",
-        r"In the equation for the disabled, $(1 - q^i)/(1 - q^i/2)$ cancels and leaves the equation for the active: "
-        "one rate gives both numbers of model A.",
+        "On égale les invalides des deux modèles, puis on simplifie par $1 - q^i$. Il reste "
+        r"$\Lambda^a_{<<x>>}(I - i)(1 - q^a/2) = \Lambda^i_{<<x>>}\,R\,(1 - q^i/2)$, ce que donne aussi l'égalité des "
+        "actifs : le même taux reproduit les deux effectifs du modèle A.",
+        "Equate the disabled of the two models, and cancel $1 - q^i$. This leaves "
+        r"$\Lambda^a_{<<x>>}(I - i)(1 - q^a/2) = \Lambda^i_{<<x>>}\,R\,(1 - q^i/2)$, which the equation for the active "
+        "gives too: one rate gives both numbers of model A.",
     ), hint=Text(
         "Égalez le nombre d'invalides de fin d'année dans les deux modèles, puis simplifiez.",
         "Equate the year-end numbers of disabled lives in the two models, then simplify.",
@@ -78,9 +80,9 @@ EXERCISE = Exercise(
     givens=group_givens(50, between(46, 54), 95_324, 951) | rate_givens(0.00304, 0.03573, 0.00278, 0.071),
     statement=GROUP + RATES + Text(
         "Selon la question, ces taux sont ceux d'un modèle A ou d'un modèle B. On cherche le taux $i$ d'un modèle "
-        "pratique qui part des mêmes effectifs, avec les mêmes taux de décès.",
+        "pratique qui part des mêmes effectifs, avec les mêmes taux de mortalité.",
         "Each part says whether these rates are those of a model A or of a model B. We seek the rate $i$ of a "
-        "practical model that starts from the same numbers, with the same death rates.",
+        "practical model that starts from the same numbers, with the same mortality rates.",
     ),
     parts=[
         Part("from_a", PROBABILITY, "i_A", Text(
@@ -91,7 +93,8 @@ EXERCISE = Exercise(
             "En général, le taux $i$ qui reproduit les actifs du modèle A en reproduit-il aussi les invalides ?",
             "In general, does the rate $i$ that matches the active lives of model A match its disabled lives too?",
         ), options={
-            "equal_mortality": Text("Seulement si les taux de décès sont égaux", "Only if the death rates are equal"),
+            "equal_mortality": Text(
+                "Seulement si les taux de mortalité sont égaux", "Only if the mortality rates are equal"),
             "always": Text("Oui, exactement", "Yes, exactly"),
             "no_recovery": Text("Seulement si personne ne se rétablit", "Only if nobody recovers"),
         }),

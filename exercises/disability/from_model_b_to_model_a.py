@@ -62,11 +62,11 @@ EXERCISE = Exercise(
     givens=group_givens(58, between(57, 61), 88_685, 3748) | rate_givens(0.00651, 0.03789, 0.01287, 0.02845),
     statement=GROUP + RATES + Text(
         "Ces taux sont ceux d'un modèle B. On veut le remplacer par un modèle plus simple qui part des mêmes "
-        "effectifs, garde les mêmes taux de décès et donne autant d'actifs à <<x + 1>> ans. Pour le modèle A, dont "
+        "effectifs, garde les mêmes taux de mortalité et donne autant d'actifs à <<x + 1>> ans. Pour le modèle A, dont "
         "les taux sont $I_A$ et $R_A$, on impose en outre $I_A/I = R_A/R$.",
-        "These are the rates of a model B. It is to be replaced by a simpler model that starts from the same "
-        "numbers, keeps the same death rates, and gives as many active lives at age <<x + 1>>. For model A, whose "
-        "rates are $I_A$ and $R_A$, we also require $I_A/I = R_A/R$.",
+        "These are the rates of a model B. It is to be replaced by a simpler model that starts from the same numbers, "
+        "keeps the same mortality rates, and gives as many active lives at age <<x + 1>>. For model A, whose rates are "
+        "$I_A$ and $R_A$, we also require $I_A/I = R_A/R$.",
     ),
     parts=[
         Part("practical", PROBABILITY, "i", Text(
@@ -84,9 +84,9 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        "Le rapport $R/I$ de la formule (39) de Chuard se lit avec les deux taux du modèle B ; le texte numérisé "
-        "y met le taux de rétablissement du modèle A, encore inconnu.",
-        "The ratio $R/I$ in Chuard's formula (39) takes both rates from model B; the scanned text has the recovery "
-        "rate of model A there, which is still unknown.",
+        "Le rapport $R/I$ de la formule (39) se lit avec les deux taux du modèle B ; le texte numérisé y met le taux "
+        "de rétablissement du modèle A, encore inconnu.",
+        "The ratio $R/I$ in formula (39) takes both rates from model B; the scanned text has the recovery rate of "
+        "model A there, which is still unknown.",
     ), "disablement", where=IN_CHUARD)],
 )

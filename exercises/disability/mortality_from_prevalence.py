@@ -39,8 +39,8 @@ def solve(g: Givens, w: Work) -> None:
         "The lives disabled at age <<x + 1>> who were not so a year earlier became disabled during the year.",
     ))
     inconsistent = Text(
-        "Ces données se contredisent : aucun taux de décès et de rétablissement ne mène à next_prevalence.",
-        "These givens disagree: no death and recovery rates lead to next_prevalence.",
+        "Ces données se contredisent : aucun taux de mortalité et de rétablissement ne mène à next_prevalence.",
+        "These givens disagree: no mortality and recovery rates lead to next_prevalence.",
     )
     w.require(entrants > 0 and entrants <= movers, inconsistent)
 
@@ -80,7 +80,7 @@ EXERCISE = Exercise(
     original=True,
     givens={
         "x": Given(60, AGE, between(54, 61)),
-        "living": Given(100_000, LIVES, between(80_000, 100_000, 5000), "l_{<<x>>}"),
+        "living": Given(100_000, LIVES, between(80_000, 100_000, 5000), r"\ell_{<<x>>}"),
         "prevalence": Given(0.0625, PROBABILITY, by_age(0.01, 1.2, 0.001), "j_{<<x>>}"),
         "q": Given(0.00982, PROBABILITY, by_age(0.0035, 1.11, 0.0001), "q_{<<x>>}"),
         "entry": Given(0.02006, PROBABILITY, by_age(0.003, 1.22, 0.0001), r"I^{\ast}"),
@@ -88,22 +88,23 @@ EXERCISE = Exercise(
         "next_prevalence": Given(0.07818, PROBABILITY, consistent_prevalence, "j_{<<x + 1>>}"),
     },
     statement=Text(
-        "Un groupe de $l_{<<x>>} = <<living>>$ personnes de <<x>> ans suit le modèle rationnel A, avec des taux "
+        r"Un groupe de $\ell_{<<x>>} = <<living>>$ personnes de <<x>> ans suit le modèle rationnel A, avec des taux "
         "inconnus : $q^a$ et $q^i$ pour le décès des actifs et des invalides, $I$ pour l'invalidité et $R$ pour le "
         "rétablissement. On a observé :\n\n"
         "- la prévalence, ou part des invalides parmi les vivants : $j_{<<x>>} = <<prevalence>>$ et "
         "$j_{<<x + 1>>} = <<next_prevalence>>$ ;\n"
         "- la probabilité de décéder dans l'année, tous états réunis : $q_{<<x>>} = <<q>>$ ;\n"
         "- la probabilité qu'un actif devienne invalide dans l'année, compte tenu des décès d'actifs : "
-        "$I^{\\ast} = <<entry>>$ ;\n"
+        r"$I^{\ast} = <<entry>>$ ;" "\n"
         "- la probabilité qu'un invalide décède ou se rétablisse dans l'année : $s = <<exit>>$.",
-        "A group of $l_{<<x>>} = <<living>>$ lives aged <<x>> follows rational model A, with unknown rates: $q^a$ and "
-        "$q^i$ for the deaths of the active and the disabled, $I$ for disablement and $R$ for recovery. You observe:"
-        "\n\n- the prevalence, or disabled share of the living: $j_{<<x>>} = <<prevalence>>$ and "
+        r"A group of $\ell_{<<x>>} = <<living>>$ lives aged <<x>> follows rational model A, with unknown rates: $q^a$ "
+        "and $q^i$ for the deaths of the active and the disabled, $I$ for disablement and $R$ for recovery. You "
+        "observe:\n\n"
+        "- the prevalence, or disabled share of the living: $j_{<<x>>} = <<prevalence>>$ and "
         "$j_{<<x + 1>>} = <<next_prevalence>>$;\n"
         "- the probability of dying in the year, all states together: $q_{<<x>>} = <<q>>$;\n"
         "- the probability that an active life becomes disabled in the year, allowing for deaths while active: "
-        "$I^{\\ast} = <<entry>>$;\n"
+        r"$I^{\ast} = <<entry>>$;" "\n"
         "- the probability that a disabled life dies or recovers in the year: $s = <<exit>>$.",
     ),
     parts=[
@@ -112,7 +113,7 @@ EXERCISE = Exercise(
         )),
         BECAME_DISABLED,
         Part("q_disabled", PROBABILITY, "q^i", Text(
-            "Calculez le taux de décès des invalides.", "Find the death rate of the disabled.",
+            "Calculez le taux de mortalité des invalides.", "Find the mortality rate of the disabled.",
         )),
         Part("recovery", PROBABILITY, "R", Text("Calculez le taux de rétablissement.", "Find the recovery rate.")),
     ],

@@ -51,10 +51,10 @@ EXERCISE = Exercise(
         "disablement": Given([0.01887, 0.02439], PROBABILITY, by_age(0.0025, 1.23, 0.0001), "i_{<<x + k>>}"),
     },
     statement=GROUP + Text(
-        "On le projette selon le modèle pratique. Voici, par âge, le taux de décès des actifs $q^a_x$, celui des "
+        "On le projette selon le modèle pratique. Voici, par âge, le taux de mortalité des actifs $q^a_x$, celui des "
         "invalides $q^i_x$ et le taux d'invalidité $i_x$.",
-        "It is projected by the practical model. Here, by age, are the death rate of the active $q^a_x$, that of the "
-        "disabled $q^i_x$, and the disablement rate $i_x$.",
+        "It is projected by the practical model. Here, by age, are the mortality rate of the active $q^a_x$, that of "
+        "the disabled $q^i_x$, and the disablement rate $i_x$.",
     ),
     parts=[
         Part("active", LIVES, lives("a"), Text(

@@ -14,8 +14,8 @@ from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import EXPENSES
 
 FIRST_YEAR = Text(
-    "La prime, moins les frais de la première année, porte intérêt un an et forme le fonds de fin d'année.",
-    "The premium, less the first year's expenses, earns a year's interest and makes the year-end fund.",
+    "La prime, moins les frais de la première année, porte intérêt un an et forme le fonds $F$ de fin d'année.",
+    "The premium, less the first year's expenses, earns a year's interest and makes the year-end fund $F$.",
 )
 SECOND_YEAR = Text(
     "La deuxième année part de cette réserve, avec une nouvelle prime et les frais de renouvellement.",
@@ -25,7 +25,7 @@ SECOND_YEAR = Text(
 
 def solve(g: Givens, w: Work) -> None:
     first = Event(0, Text("Frais <<expense_first>>", "Expenses <<expense_first>>"), 1)
-    later = Event(1, Text("Frais <<expense_later>> par an", "Expenses <<expense_later>> a year"), FOR_LIFE)
+    later = Event(1, Text("Frais <<expense_later>> par année", "Expenses <<expense_later>> a year"), FOR_LIFE)
     w.show(flows := cash_flows(g.x, [1, 2], above=[first, later]))
     table = ULTIMATE.excerpt(w, g.i, range(g.x, g.x + 3), [DEATH_RATE, ANNUITY, INSURANCE], in_the_book=[SURVIVORS])
 
@@ -81,9 +81,9 @@ EXERCISE = Exercise(
         "expense_later": Given(20, MONEY, between(25, 45, 5), "e"),
     },
     statement=WHOLE_LIFE + Text(
-        "Les frais, payés en début d'année, sont d'un montant $e_0$ de <<expense_first>> la première année, puis d'un "
-        "montant $e$ de <<expense_later>> chacune des années suivantes. La prime brute nivelée $G$, fixée selon le "
-        "principe d'équivalence, est payable au début de chaque année, la vie durant.",
+        "Les frais, payés en début d'année, s'élèvent à un montant $e_0$ de <<expense_first>> la première année, puis "
+        "à un montant $e$ de <<expense_later>> chacune des années suivantes. La prime brute nivelée $G$, fixée selon "
+        "le principe d'équivalence, est payable au début de chaque année, la vie durant.",
         "Expenses, paid at the start of the year, are an amount $e_0$ of <<expense_first>> in the first year, then an "
         "amount $e$ of <<expense_later>> in each later year. The level gross premium $G$, set by the equivalence "
         "principle, is due at the start of each year, for life.",

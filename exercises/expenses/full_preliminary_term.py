@@ -38,9 +38,9 @@ def solve(g: Givens, w: Work) -> None:
         "The first year is treated as a one-year term insurance: its premium just pays for the year's deaths.",
     ), mistakes={NO_DISCOUNT: claims, ULTIMATE_FOR_SELECT: g.benefit * table[DEATH_RATE, g.x] / (1 + g.i)})
     renewal = w.answer("later_premium", cover / annuity, Text(
-        "Le reste du contrat est une vie entière émise un an plus tard au même assuré, sans nouvelle sélection.",
-        "The rest of the contract is a whole life insurance issued a year later to the same life, with no new "
-        "selection.",
+        "Le reste du contrat est une assurance vie entière émise un an plus tard au même assuré, sans nouvelle "
+        "sélection.",
+        "The rest of the policy is a whole life insurance issued a year later to the same life, with no new selection.",
     ), mistakes={SELECTED_AGAIN: g.benefit * table[INSURANCE, g.x + 1, 0] / table[ANNUITY, g.x + 1, 0]})
 
     net = w.step("P^n", g.benefit * table[INSURANCE, g.x, 0] / table[ANNUITY, g.x, 0], MONEY, NET_PREMIUM)
@@ -58,7 +58,7 @@ def solve(g: Givens, w: Work) -> None:
         "La réserve FPT est la valeur de la prestation, moins celle des primes FPT futures. Au temps 1, le contrat de "
         "renouvellement vient d'être émis, à sa prime d'équivalence.",
         "The FPT reserve is the value of the benefit, less that of the future FPT premiums. At time 1 the renewal "
-        "contract has just been issued, at its equivalence premium.",
+        "policy has just been issued, at its equivalence premium.",
     ), mistakes={LEVEL_PREMIUM_KEPT: cover - net * annuity},
         routes=[value - premium * annuity for value in covers for premium in renewals])
     w.note(Text(
@@ -69,8 +69,8 @@ def solve(g: Givens, w: Work) -> None:
     found = w.answer("v_fpt", cover_then - renewal * annuity_then, Text(
         "La réserve FPT est la réserve nette du contrat de renouvellement. Passé la période de sélection, on lit les "
         "colonnes ultimes à l'âge atteint.",
-        "The FPT reserve is the net reserve of the renewal contract. Once the select period is over, read the "
-        "ultimate columns at the attained age.",
+        "The FPT reserve is the net reserve of the renewal policy. Once the select period is over, read the ultimate "
+        "columns at the attained age.",
     ), mistakes={
         LEVEL_PREMIUM_KEPT: cover_then - net * annuity_then,
         SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - renewal * table[ANNUITY, age, 0],

@@ -47,7 +47,7 @@ def solve(g: Givens, w: Work) -> None:
     second = keeps_health(1)
     healthy2 = w.step(chain("00", 2, 0), first * second + g.p01[0] * g.p10[1], PROBABILITY, Text(
         "Est en santé au temps 2 celui qui l'est resté, ou qui est tombé malade puis a guéri.",
-        "A life is healthy at time 2 if it stayed so, or fell sick and then recovered.",
+        "A life healthy at time 2 has stayed so, or has fallen sick and then recovered.",
     ), mistakes={WRONG_YEAR: first * first + g.p01[0] * g.p10[0]})
     third = keeps_health(2)
     healthy3 = w.answer("healthy3", healthy2 * third + sick2 * g.p10[2], Text(
@@ -61,9 +61,9 @@ def solve(g: Givens, w: Work) -> None:
 
     recovers_first, stays_sick_first = g.p10[1] * g.p02[2], still_sick * g.p12[2]
     w.answer("dead_from1", g.p12[1] + recovers_first + stays_sick_first, Text(
-        "À partir du temps 1, trois chemins mènent au décès : mourir dans l'année, guérir puis mourir, ou rester "
-        "malade puis mourir.",
-        "From time 1, three paths lead to death: dying within the year, recovering then dying, or staying sick then "
+        "À partir du temps 1, trois chemins mènent à l'état 2 : décéder dans l'année, guérir puis décéder, ou rester "
+        "malade puis décéder.",
+        "From time 1, three paths lead to state 2: dying within the year, recovering then dying, or staying sick then "
         "dying.",
     ), mistakes={CURRENT_YEAR_DEATHS: recovers_first + stays_sick_first, NO_RECOVERY: g.p12[1] + stays_sick_first,
         WRONG_YEAR: g.p12[0] + g.p10[0] * g.p02[1] + still_sick_at_0 * g.p12[1]})

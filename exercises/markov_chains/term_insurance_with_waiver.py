@@ -15,11 +15,11 @@ from exercises.topics import MARKOV_CHAINS
 
 NOW_ACTIVE = Text(
     "Est actif au temps <<k>> celui qui l'était un an plus tôt et l'est resté, ou l'invalide qui s'est rétabli.",
-    "A life is active at time <<k>> if it was a year before and stayed so, or was disabled and recovered.",
+    "A life active at time <<k>> was active a year before and stayed so, or was disabled and recovered.",
 )
 NOW_DISABLED = Text(
     "De même, est invalide au temps <<k>> l'actif qui l'est devenu, ou l'invalide qui l'est resté.",
-    "Likewise, a life is disabled at time <<k>> if it was active and became so, or was disabled and stayed so.",
+    "Likewise, a life disabled at time <<k>> was active and became disabled, or was disabled and stayed so.",
 )
 DIES = Text(
     "Soit ${}_{<<k>>|}q$ la probabilité de décéder dans l'année <<k + 1>>. L'assuré était actif ou invalide au "
@@ -55,11 +55,12 @@ def solve(g: Givens, w: Work) -> None:
     v = discount_factor(w, g.i)
     value = total(v**year * dies for year, dies in enumerate(deaths, 1))
     unit = w.step("A", value, FACTOR, Text(
-        "Soit $A$ la valeur d'une prestation de 1. Pour chaque année, on l'actualise depuis la fin de l'année et on la "
-        "pondère par la probabilité du décès.",
+        "Soit $A$ la valeur d'une prestation de 1. On l'actualise depuis la fin de l'année et on la pondère par la "
+        "probabilité du décès.",
         "Let $A$ be the value of a benefit of 1: discount each year end and weight it by the probability of death.",
     ), mistakes={BENEFIT_TOO_EARLY: value / v})
-    benefits = w.answer("benefits", g.benefit * unit, Text("On multiplie par le montant.", "Multiply by the amount."))
+    benefits = w.answer("benefits", g.benefit * unit, Text(
+        "On multiplie par la prestation $b$.", "Multiply by the benefit $b$."))
 
     def annuity_on(paying: list[Expr]) -> Expr:
         return total([1, *(v**k * pays for k, pays in enumerate(paying, 1))])

@@ -15,7 +15,7 @@ from exercises.topics import MARKOV_CONTRACTS
 
 NO_TERM = Mistake("no_repayment_at_term", Text(
     "Il manque le remboursement à l'échéance : un séjour alors en cours n'a pas donné lieu à une sortie.",
-    "The repayment at the term is missing: a stay still running on that date has had no exit.",
+    "The repayment at maturity is missing: a stay still running on that date has had no exit.",
 ))
 NO_INTEREST = Mistake("no_interest_term", Text(
     r"Il manque l'intérêt : entre l'entrée et la sortie, le prêt rapporte $\delta$ par année.",
@@ -61,14 +61,14 @@ def solve(g: Givens, w: Work) -> None:
         r"annuity of $\mu_{01}$ a year in that state."))
     at_term = w.step("E_{01}", exp(-g.delta * g.n) * p01, FACTOR, Text(
         "On actualise le remboursement dû à l'échéance si l'assuré est encore invalide.",
-        "Discount the repayment due at the term if the life is still disabled.",
+        "Discount the repayment due at maturity if the life is still disabled.",
     ), mistakes={NO_DISCOUNT: p01, NO_TERM: 0})
     out1 = exit_force(w, g, 1)
     identity = r"$$A^{+}_1 = A^{-}_1 + E_{01} + \delta\,\bar{a}_{01}$$"
     a01 = w.answer("annuity", (entries - at_term) / (out1 + g.delta), Text(
         rf"Les entrées valent les sorties, plus le remboursement à l'échéance, plus l'intérêt :{identity}"
         r"Comme $A^{-}_1 = \mu_1\,\bar{a}_{01}$, on peut isoler la rente.",
-        rf"Entries are worth the exits, plus the repayment at the term, plus the interest:{identity}"
+        rf"Entries are worth the exits, plus the repayment at maturity, plus the interest:{identity}"
         r"Since $A^{-}_1 = \mu_1\,\bar{a}_{01}$, solve for the annuity.",
     ), mistakes={NO_INTEREST: (entries - at_term) / out1})
     w.answer("exits", out1 * a01, Text(
@@ -115,9 +115,9 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        "Le texte numérisé de Consael et Sonnenschein porte le même symbole des deux côtés de (2.14) et de (2.15). "
-        "Celui de gauche désigne les entrées, et celui de droite, les sorties.",
-        "The scanned text of Consael and Sonnenschein has the same symbol on both sides of (2.14) and (2.15). The "
-        "one on the left stands for entries, and the one on the right for exits.",
+        "Le texte numérisé porte le même symbole des deux côtés de (2.14) et de (2.15). Celui de gauche désigne les "
+        "entrées, et celui de droite, les sorties.",
+        "The scanned text has the same symbol on both sides of (2.14) and (2.15). The one on the left stands for "
+        "entries, and the one on the right for exits.",
     ), where=IN_CONSAEL)],
 )

@@ -51,10 +51,12 @@ def solve(g: Givens, w: Work) -> None:
     ), variables=variables, mistakes={WRONG_END: forward(p, at_s), OTHER_EQUATION: -backward(p, at_t),
         ONE_FORCE_ONLY: at_t * p["00"] - g.mu10 * p["01"]})
     w.answer("backward", backward(p, at_s), Text(
-        "On regarde le premier instant. Partir plus tard évite de quitter l'état 0 au temps $s$, mais ôte la chance "
-        "de passer alors à l'état 1 et d'y être au temps $t$. Un décédé, lui, n'y sera jamais.",
-        "Look at the first instant. Starting later avoids leaving state 0 at time $s$, but removes the chance of "
-        "moving to state 1 then and being there at time $t$. A dead life never will be.",
+        "On regarde le premier instant. Pour un actif qui devient invalide au temps $s$, la probabilité d'être "
+        "invalide au temps $t$ passe de $P_{01}$ à $P_{11}$ ; s'il décède, elle tombe à 0. Retarder $s$ supprime ces "
+        "deux variations, chacune pondérée par sa force.",
+        "Look at the first instant. For an active life who becomes disabled at time $s$, the probability of being "
+        "disabled at time $t$ goes from $P_{01}$ to $P_{11}$; on death it falls to 0. A later $s$ removes these two "
+        "changes, each weighted by its force.",
     ), variables=variables, mistakes={WRONG_END: backward(p, at_t), OTHER_EQUATION: -forward(p, at_s),
         ONE_FORCE_ONLY: at_s * (p["01"] - p["11"])})
 

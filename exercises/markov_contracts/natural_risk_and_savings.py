@@ -26,10 +26,11 @@ DEFINITIONS = Text(
     "- la *prime naturelle* paie les prestations espérées de l'instant, sans former de réserve ;\n"
     "- la *prime de risque* paie la rente de l'état et le coût espéré des transitions, variation de réserve comprise ;"
     "\n- la *prime d'épargne* est $V_j'(t) - \\delta\\,V_j(t)$ ; elle peut être négative.",
-    "Let $V_j(t)$ be the reserve in state $j$. In each state, before the term and as annual rates:\n\n"
+    "Let $V_j(t)$ be the reserve in state $j$. In each state, before maturity and as annual rates:\n\n"
     "- the *natural premium* pays the benefits expected at that instant, and builds no reserve;\n"
-    "- the *risk premium* pays the state's annuity and the expected cost of transitions, change of reserve included;"
-    "\n- the *savings premium* is $V_j'(t) - \\delta\\,V_j(t)$, and may be negative.",
+    "- the *risk premium* pays the state's annuity and the expected cost of transitions, change of reserve "
+    "included;\n"
+    r"- the *savings premium* is $V_j'(t) - \delta\,V_j(t)$, and may be negative.",
 )
 
 
@@ -38,7 +39,7 @@ def solve(g: Givens, w: Work) -> None:
     require_distinct(w, g.mu01 + g.mu02, g.mu12)
     describe(w, g, CONTRACT + Text(
         "Le contrat verse aussi un capital $B$ de <<onset>> au moment où l'invalidité survient, avant l'échéance.",
-        "The contract also pays a sum $B$ of <<onset>> at the moment of disablement, before the term.",
+        "The policy also pays a sum $B$ of <<onset>> at the moment of disablement, before maturity.",
     ), DEFINITIONS)
     natural0 = w.answer("natural_active", g.mu01 * g.onset + g.mu02 * g.benefit, Text(
         "On multiplie la force de chaque transition par le capital qu'elle déclenche.",
@@ -51,24 +52,25 @@ def solve(g: Givens, w: Work) -> None:
     active = w.printed("V_0(<<t>>)", contract.active_reserve(g.t), MONEY, 2)
     disabled = w.printed("V_1(<<t>>)", contract.disabled_reserve(g.t), MONEY, 2)
     on_disablement = w.step("K_{01}", g.onset + disabled - active, MONEY, Text(
-        "Montant à risque de l'invalidité : on verse le capital, on constitue la réserve d'un invalide et on libère "
-        "celle d'un actif.",
-        "The amount at risk on disablement: pay the sum, set up a disabled life's reserve, release an active life's.",
+        "Le montant net au risque $K_{01}$ de l'invalidité a trois termes : on verse le capital, on constitue la "
+        "réserve d'un invalide et on libère celle d'un actif.",
+        "The net amount at risk $K_{01}$ on disablement has three terms: pay the sum, set up a disabled life's "
+        "reserve, release an active life's.",
     ), mistakes={RESERVE_NOT_RELEASED: g.onset + disabled, NO_NEW_RESERVE: g.onset - active})
     on_death = w.step("K_{02}", g.benefit - active, MONEY, Text(
         "Au décès d'un actif, on verse le capital et on libère la réserve.",
         "When an active life dies, pay the sum and release the reserve.",
     ), mistakes={RESERVE_NOT_RELEASED: g.benefit})
     risk = w.answer("risk", g.mu01 * on_disablement + g.mu02 * on_death, Text(
-        "On pondère chaque montant à risque par la force de sa transition.",
-        "Weight each amount at risk by the force of its transition."))
+        "On pondère chaque montant net au risque par la force de sa transition.",
+        "Weight each net amount at risk by the force of its transition."))
     w.answer("savings", premium - risk, Text(
         "Par l'équation de Thiele, la prime payée est la somme de la prime de risque et de la prime d'épargne.",
         "By Thiele's equation, the premium paid is the sum of the risk premium and the savings premium.",
     ), mistakes={INTEREST_INCLUDED: premium - risk + g.delta * active})
     risk = w.step(r"\pi^{R}_1", g.annuity + g.mu12 * (g.benefit - disabled), MONEY, Text(
-        "La prime de risque d'un invalide paie sa rente et le montant à risque de son décès.",
-        "A disabled life's risk premium pays the annuity and the amount at risk on death.",
+        "La prime de risque d'un invalide paie sa rente et le montant net au risque de son décès.",
+        "A disabled life's risk premium pays the annuity and the net amount at risk on death.",
     ), mistakes={RESERVE_NOT_RELEASED: natural1, ACTIVE_DEATHS_ONLY: g.annuity - g.mu12 * disabled})
     w.answer("savings_disabled", -risk, Text(
         "Un invalide ne paie rien : ses primes de risque et d'épargne ont pour somme 0, et sa réserve paie le risque.",

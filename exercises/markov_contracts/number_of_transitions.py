@@ -51,12 +51,13 @@ def solve(g: Givens, w: Work) -> None:
         f"active:{integral}The integrand is {expanded}, where $c$ is the gap between the forces of exit.",
     ))
     area = w.step("J", g.n - (1 - exp(-gap * g.n)) / gap, FACTOR, Text(
-        "On intègre le seul facteur qui dépend de $u$.", "Integrate the only factor that depends on $u$.",
+        "Soit $J$ l'intégrale du seul facteur qui dépend de $u$.",
+        "Let $J$ be the integral of the only factor that depends on $u$.",
     ), via=r"\int_0^{<<n>>} (1 - e^{-cu})\,du")
     w.answer("two_active", g.mu01 * g.mu10 * none * area / gap, Text(
         "On multiplie par les facteurs constants.", "Multiply by the constant factors."))
     w.answer("two_or_more", 1 - none - disabled - dead, Text(
-        "Sommées sur tous les états et tous les nombres de transitions, les probabilités donnent 1. On retire les "
+        "Sur tous les états et tous les nombres de transitions, les probabilités ont pour somme 1. On retire les "
         "chemins à zéro ou une transition.",
         "Summed over every state and every number of transitions, the probabilities make 1. Take away the paths "
         "with no transition or one.",

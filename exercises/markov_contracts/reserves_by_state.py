@@ -12,6 +12,7 @@ from exercises.shared.markov_contracts import (
 )
 from exercises.shared.markov_values import PermanentContract
 from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
+from exercises.shared.reserves import PROSPECTIVE
 from exercises.shared.states import ACTIVE, DISABLED
 from exercises.topics import MARKOV_CONTRACTS
 
@@ -20,18 +21,21 @@ NOT_ACCUMULATED = Mistake("not_accumulated", Text(
     "You valued the past cash flows at time 0. They must still be accumulated with interest to the date asked.",
 ))
 STAYING = Text(
-    "Rente continue de 1 par année sur <<k>> ans, tant que l'on reste dans l'état <<j>>.",
-    "A continuous annuity of 1 a year for <<k>> years, while the life stays in state <<j>>.",
+    "On évalue une rente continue de 1 par année, versée pendant au plus <<k>> ans, tant que l'on reste dans l'état "
+    "<<j>>.",
+    "Value a continuous annuity of 1 a year, paid for at most <<k>> years while the life stays in state <<j>>.",
 )
 BENEFITS = Text(
-    "Valeur des prestations futures d'un actif au temps <<k>> : le coût de chaque état, puis le capital de survie.",
-    "The value of an active life's future benefits at time <<k>>: each state's cost, then the survival benefit.",
+    "La valeur $B(<<k>>)$ des prestations futures d'un actif au temps <<k>> compte le coût de chaque état, puis le "
+    "capital de survie.",
+    "The value $B(<<k>>)$ of an active life's future benefits at time <<k>> counts each state's cost, then the "
+    "survival benefit.",
 )
 ONCE_DISABLED = Text(
-    r"La même rente, versée à un actif une fois devenu invalide. On intègre sur <<k>> ans sa probabilité actualisée "
-    r"d'être invalide au temps $u$, soit $\mu_{01}(e^{-\alpha u} - e^{-\beta u})/(\beta - \alpha)$.",
-    r"The same annuity, paid to an active life once disabled. Integrate over <<k>> years the discounted probability "
-    r"of being disabled at time $u$, which is $\mu_{01}(e^{-\alpha u} - e^{-\beta u})/(\beta - \alpha)$.",
+    "On évalue ensuite la rente qu'un actif recevra s'il devient invalide. On intègre sur <<k>> ans sa probabilité "
+    r"actualisée d'être invalide au temps $u$, soit $\mu_{01}(e^{-\alpha u} - e^{-\beta u})/(\beta - \alpha)$.",
+    "Next, value the annuity that an active life will receive if disabled. Integrate over <<k>> years the discounted "
+    r"probability of being disabled at time $u$, which is $\mu_{01}(e^{-\alpha u} - e^{-\beta u})/(\beta - \alpha)$.",
 )
 
 
@@ -39,13 +43,15 @@ def solve(g: Givens, w: Work) -> None:
     w.require(g.t < g.n, BEFORE_MATURITY)
     describe(w, g, CONTRACT + KEEP_DIGITS)
     alpha = w.step(r"\alpha", g.mu01 + g.mu02 + g.delta, FORCE, Text(
-        "Un paiement réservé aux actifs s'actualise pour l'intérêt et pour les deux sorties de l'état 0.",
-        "A payment to active lives only is discounted for interest and for both exits from state 0."))
+        "Un paiement réservé aux actifs s'actualise pour l'intérêt et pour les deux sorties de l'état 0, à la force "
+        r"totale $\alpha$.",
+        "A payment to active lives only is discounted for interest and for both exits from state 0, at the total "
+        r"force $\alpha$."))
     beta = w.step(r"\beta", g.mu12 + g.delta, FORCE, Text("De même dans l'état 1.", "Likewise in state 1."))
     require_distinct(w, alpha, beta)
     cost0 = w.step("c_0", g.mu02 * g.benefit, MONEY, Text(
-        "Un actif coûte en moyenne, par année, le capital-décès multiplié par sa force de mortalité.",
-        "An active life's expected cost a year is the death benefit times the force of mortality."))
+        "Le coût annuel espéré $c_0$ d'un actif est le capital $S$ multiplié par sa force de mortalité.",
+        "An active life's expected cost a year, $c_0$, is the sum $S$ times the force of mortality."))
     cost1 = w.step("c_1", g.annuity + g.mu12 * g.benefit, MONEY, COST_IF_DISABLED,
         mistakes={ACTIVE_DEATHS_ONLY: g.annuity})
 
@@ -66,18 +72,16 @@ def solve(g: Givens, w: Work) -> None:
     disabled = w.answer("disabled_reserve", cost1 * a11, Text(
         "Un invalide ne paie plus de prime et perd le capital de survie : il ne reste que son coût annuel.",
         "A disabled life pays no more premiums and gets no survival benefit: only the yearly cost is left."))
-    active = w.answer("active_reserve", benefits(g.t, a00, a01) - premium * a00, Text(
-        "La réserve est la valeur des prestations futures, moins celle des primes futures.",
-        "The reserve is the value of the future benefits, less that of the future premiums."))
+    active = w.answer("active_reserve", benefits(g.t, a00, a01) - premium * a00, PROSPECTIVE)
 
     a00, _, a01 = annuities(g.t)
     past = w.step("F_0", (premium - cost0) * a00 - cost1 * a01, MONEY, Text(
-        "On évalue à l'émission les primes moins les prestations des <<t>> premières années.",
-        "Value at issue the premiums less the benefits of the first <<t>> years."))
+        "On note $F_0$ la valeur à l'émission des primes moins les prestations des <<t>> premières années.",
+        "Write $F_0$ for the value at issue of the premiums less the benefits of the first <<t>> years."))
     p00 = exp(-(g.mu01 + g.mu02) * g.t)
     p01 = g.mu01 * (p00 - exp(-g.mu12 * g.t)) / (beta - alpha)
     w.answer("fund", exp(g.delta * g.t) * past, Text(
-        "On accumule à l'intérêt seul, car le fonds est compté par police émise et non par survivant.",
+        "On accumule à l'intérêt seul, car le fonds est compté par contrat émis et non par survivant.",
         "Accumulate with interest alone, since the fund is for each policy issued, not for each survivor.",
     ), mistakes={NOT_ACCUMULATED: past}, routes=[p00 * active + p01 * disabled])
 
@@ -119,7 +123,7 @@ EXERCISE = Exercise(
             "Calculez la réserve au temps <<t>> si l'assuré est alors actif.",
             "Find the reserve at time <<t>> if the policyholder is then active.")),
         Part("fund", MONEY, "F(<<t>>)", Text(
-            "Calculez le fonds espéré au temps <<t>>, par police émise : les primes moins les prestations passées, "
+            "Calculez le fonds espéré au temps <<t>>, par contrat émis : les primes moins les prestations passées, "
             "accumulées avec intérêt.",
             "Find the expected fund at time <<t>> for each policy issued: past premiums less past benefits, "
             "accumulated with interest.")),

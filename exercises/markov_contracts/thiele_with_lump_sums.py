@@ -36,12 +36,13 @@ def solve(g: Givens, w: Work) -> None:
         "alors actif.\n\nOn note $V_j(t)$, ou $V_j$, la réserve dans l'état $j$, prise juste avant tout paiement dû "
         "au temps $t$. On la calcule à rebours depuis l'échéance par la méthode d'Euler, avec un pas de $h = 0.5$ : "
         "juste après les paiements du temps $t - h$, elle vaut $V_j(t) - h\\,V_j'(t)$.",
-        "A contract for <<n>> years pays a continuous annuity $R$ of <<annuity>> a year during disability, and a sum "
-        "$S$ of <<benefit>> at the moment of any death. At the term it pays a sum $C$ of <<maturity>> if the life is "
-        r"active. A premium $\pi$ of <<premium>> is due at the start of each half-year if the life is then active."
-        "\n\nLet $V_j(t)$, or $V_j$, be the reserve in state $j$, taken just before any payment due at time $t$. It "
-        "is worked back from the term by Euler's method with a step of $h = 0.5$: "
-        "just after the payments of time $t - h$, it is $V_j(t) - h\\,V_j'(t)$.",
+        "A policy for <<n>> years pays a continuous annuity $R$ of <<annuity>> a year during disability, and a sum "
+        "$S$ of <<benefit>> at the moment of any death. At maturity it pays a sum $C$ of <<maturity>> if the life is "
+        r"active. A premium $\pi$ of <<premium>> is due at the start of each half-year if the life is then "
+        "active.\n\n"
+        "Let $V_j(t)$, or $V_j$, be the reserve in state $j$, taken just before any payment due at time $t$. It is "
+        "worked back from maturity by Euler's method with a step of $h = 0.5$: just after the payments of time "
+        r"$t - h$, it is $V_j(t) - h\,V_j'(t)$.",
     ))
 
     def thiele(state: int, own: Expr, other: Expr) -> tuple[Expr, dict[Mistake, Expr]]:
@@ -53,16 +54,17 @@ def solve(g: Givens, w: Work) -> None:
     letters = [w.variable(f"V{state}", 0, 100_000, f"V_{state}") for state in (0, 1)]
     formula, slips = thiele(0, letters[0], letters[1])
     w.answer("active_equation", formula, Text(
-        "La réserve gagne l'intérêt et paie, pour chaque transition, sa force multipliée par le montant à risque. "
+        "La réserve gagne l'intérêt et paie, pour chaque transition, sa force multipliée par le montant net au risque. "
         "Entre deux dates de paiement, aucune prime n'entre.",
-        "The reserve earns interest and pays, for each transition, its force times the amount at risk. Between "
+        "The reserve earns interest and pays, for each transition, its force times the net amount at risk. Between "
         "payment dates no premium comes in.",
     ), mistakes=slips)
     formula, slips = thiele(1, letters[1], letters[0])
     w.answer("disabled_equation", formula, Text(
-        "La réserve d'un invalide gagne l'intérêt, paie la rente, puis les montants à risque du rétablissement et "
-        "du décès.",
-        "A disabled life's reserve earns interest, pays the annuity, then the amounts at risk on recovery and death.",
+        "La réserve d'un invalide gagne l'intérêt, paie la rente, puis les montants nets au risque du rétablissement "
+        "et du décès.",
+        "A disabled life's reserve earns interest, pays the annuity, then the net amounts at risk on recovery and "
+        "death.",
     ), mistakes=slips)
 
     def step_back(state: int, time: float, reserves: list[Expr]) -> Expr:
@@ -78,7 +80,7 @@ def solve(g: Givens, w: Work) -> None:
     at_term = [
         w.step("V_0(<<n>>)", g.maturity, MONEY, Text(
             "Juste avant l'échéance, il ne reste à un actif que le capital à recevoir.",
-            "Just before the term, an active life has only the survival benefit to come.")),
+            "Just before maturity, an active life has only the survival benefit to come.")),
         w.step("V_1(<<n>>)", 0, MONEY, Text(
             "Un invalide n'a alors plus rien à recevoir.", "A disabled life then has nothing more to come.")),
     ]

@@ -34,8 +34,8 @@ def solve(g: Givens, w: Work) -> None:
     p00, p01, _, p11 = (w.printed(over(f"P_{{{pair}}}", "0", "<<n>>"), value, PROBABILITY, 6)
         for pair, value in zip(("00", "01", "10", "11"), values, strict=True))
     later = w.step(over("P_{01}", "0", "<<2 * n>>"), p00 * p01 + p01 * p11, PROBABILITY, Text(
-        "Les forces étant constantes, les deux périodes de <<n>> ans ont la même matrice. On somme sur l'état au "
-        "temps <<n>> (Chapman-Kolmogorov).",
+        "Les forces étant constantes, les deux périodes de <<n>> ans ont la même matrice. On fait la somme sur l'état "
+        "au temps <<n>> (Chapman-Kolmogorov).",
         "The forces are constant, so the two periods of <<n>> years have the same matrix. Sum over the state at "
         "time <<n>> (Chapman-Kolmogorov).",
     ), mistakes={NEW_CASES_ONLY: p00 * p01})
@@ -58,8 +58,9 @@ def solve(g: Givens, w: Work) -> None:
         "When the first disability starts, the policyholder in effect receives that annuity: the values multiply.",
     ), mistakes={SPELL_NOT_DEFERRED: g.annuity * spell})
     cycle = w.step("r", onset * g.mu10 * spell, FACTOR, Text(
-        "On calcule la valeur de 1 versé au premier rétablissement. À cet instant, tout recommence comme au temps 0.",
-        "Find the value of 1 paid on the first recovery. At that moment everything starts afresh, as at time 0.",
+        "On calcule la valeur $r$ de 1 versé au premier rétablissement. À cet instant, tout recommence comme au temps "
+        "0.",
+        "Find the value $r$ of 1 paid on the first recovery. At that moment everything starts afresh, as at time 0.",
     ))
     w.answer("second_spell", cycle * first, Text(
         "La deuxième invalidité est la première qui suit le premier rétablissement.",
@@ -116,9 +117,9 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        r"Il manque un signe moins à l'équation (1.24) de Consael et Sonnenschein. Avec $M$ la matrice des forces, "
-        r"la matrice actualisée vérifie $\partial_s E = -(M - \delta I)\,E$.",
-        r"Equation (1.24) of Consael and Sonnenschein lacks a minus sign. With $M$ the matrix of forces, the "
-        r"discounted matrix satisfies $\partial_s E = -(M - \delta I)\,E$.",
+        "Il manque un signe moins à l'équation (1.24). Avec $M$ la matrice des forces, la matrice actualisée vérifie "
+        r"$\partial_s E = -(M - \delta I)\,E$.",
+        "Equation (1.24) lacks a minus sign. With $M$ the matrix of forces, the discounted matrix satisfies "
+        r"$\partial_s E = -(M - \delta I)\,E$.",
     ), "endowment", where=IN_CONSAEL)],
 )

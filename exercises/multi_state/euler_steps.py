@@ -33,7 +33,7 @@ BLAMES_THE_METHOD = Mistake("blames_the_method", Text(
 ))
 BLAMES_DEATH = Mistake("blames_death", Text(
     "Celui qui décède ne compte dans aucune des deux probabilités : il ne crée pas d'écart entre elles.",
-    "A life that dies counts in neither probability, so it makes no gap between them.",
+    "A life who dies counts in neither probability, and so makes no gap between them.",
 ))
 BLAMES_THE_FORCES = Mistake("blames_the_forces", Text(
     "Les forces varient aussi dans un modèle d'invalidité permanente, où les deux probabilités sont pourtant égales.",
@@ -94,8 +94,8 @@ def solve(g: Givens, w: Work) -> None:
     w.choose("why", "recovery", Text(
         "Celui qui tombe malade puis guérit est en santé à la fin sans l'avoir toujours été. Il compte dans la "
         "première probabilité et non dans la seconde, qui est donc plus petite.",
-        "A life that falls sick and recovers is healthy at the end without always having been so. It counts in the "
-        "first probability and not in the second, which is therefore smaller.",
+        "A life who falls sick and recovers is healthy at the end without always having been so. That path counts in "
+        "the first probability and not in the second, which is therefore smaller.",
     ), hint=Text(
         "Cherchez un parcours qui compte dans l'une des probabilités et non dans l'autre.",
         "Look for a path that counts in one of the probabilities and not in the other.",
@@ -119,9 +119,9 @@ EXERCISE = Exercise(
         r"Une personne de <<x>> ans est en santé (0). Elle peut tomber malade (1), guérir ou décéder (2). À l'âge "
         r"$y$, les forces de transition sont $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$, $\mu_y^{10} = r\,\mu_y^{01}$ avec "
         r"$r = <<recovery>>$, et $\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS + "\n\n"
-        r"On résout les équations de Kolmogorov « forward » par la méthode d'Euler, avec un pas de $h = <<h>>$ an. "
-        r"À chaque pas, on prend les forces et les probabilités au début de l'intervalle.",
-        r"A life aged <<x>> is healthy (0). It can fall sick (1), recover, or die (2). At age $y$ the forces of "
+        r"On résout les équations prospectives (*forward*) de Kolmogorov par la méthode d'Euler, avec un pas de "
+        r"$h = <<h>>$ an. À chaque pas, on prend les forces et les probabilités au début de l'intervalle.",
+        r"A life aged <<x>> is healthy (0), and can fall sick (1), recover, or die (2). At age $y$ the forces of "
         r"transition are $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$, $\mu_y^{10} = r\,\mu_y^{01}$ with $r = <<recovery>>$, "
         r"and $\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS + "\n\n"
         r"Kolmogorov's forward equations are solved by Euler's method, with a step of $h = <<h>>$ year. Each step "
@@ -136,10 +136,10 @@ EXERCISE = Exercise(
             r"Dans ce modèle, pourquoi ${}_{t}p_{<<x>>}^{00}$ diffère-t-elle de ${}_{t}p_{<<x>>}^{\overline{00}}$ ?",
             r"In this model, why does ${}_{t}p_{<<x>>}^{00}$ differ from ${}_{t}p_{<<x>>}^{\overline{00}}$?",
         ), options={
-            "euler": Text("La méthode d'Euler n'est qu'une approximation.", "Euler's method is only approximate."),
-            "ageing": Text("Les forces varient avec l'âge.", "The forces change with age."),
-            "recovery": Text("Un malade peut guérir.", "A sick life can recover."),
-            "death": Text("On peut décéder sans avoir été malade.", "A life can die without having been sick."),
+            "euler": Text("La méthode d'Euler n'est qu'une approximation", "Euler's method is only approximate"),
+            "ageing": Text("Les forces varient avec l'âge", "The forces change with age"),
+            "recovery": Text("Un malade peut guérir", "A sick life can recover"),
+            "death": Text("On peut décéder sans avoir été malade", "A life can die without having been sick"),
         }),
     ],
     solve=solve,

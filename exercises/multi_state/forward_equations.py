@@ -78,8 +78,9 @@ def solve(g: Givens, w: Work) -> None:
 def equation(start: str, state: str) -> Part:
     derivative = rf"\frac{{d}}{{dt}}\,{transition(start + state, 't')}"
     return Part(f"d_{start}{state}", FORMULA, derivative, Text(
-        f"Pour un assuré {BEING[start].fr} à l'âge $x$, donnez ${derivative}$ selon l'équation de Kolmogorov "
-        "« forward », avec les valeurs des forces et sans utiliser le fait que les probabilités ont pour somme 1.",
+        f"Pour un assuré {BEING[start].fr} à l'âge $x$, donnez ${derivative}$ selon l'équation prospective "
+        "(*forward*) de Kolmogorov, avec les valeurs des forces et sans utiliser le fait que les probabilités ont pour "
+        "somme 1.",
         f"For a policyholder {BEING[start].en} at age $x$, give ${derivative}$ from Kolmogorov's forward equation, "
         "with the values of the forces and without using the fact that the probabilities add up to 1.",
     ))

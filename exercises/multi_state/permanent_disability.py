@@ -87,8 +87,8 @@ EXERCISE = Exercise(
         r"**Base A.** À tout âge, $\mu^{01} = <<mu01>>$ et $\mu^{02} = \mu^{12} = <<mu02>>$." "\n\n"
         r"**Base B.** À l'âge $y$, $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$ et "
         r"$\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS,
-        r"A life aged <<x>> is active (0). It can become permanently disabled (1) or die (2), in a Markov model. "
-        r"Two bases are compared." "\n\n"
+        "A life aged <<x>> is active (0), and can become permanently disabled (1) or die (2), in a Markov model. Two "
+        "bases are compared.\n\n"
         r"**Basis A.** At every age, $\mu^{01} = <<mu01>>$ and $\mu^{02} = \mu^{12} = <<mu02>>$." "\n\n"
         r"**Basis B.** At age $y$, $\mu_y^{01} = a_1 + b_1 e^{c_1 y}$ and "
         r"$\mu_y^{02} = \mu_y^{12} = a_2 + b_2 e^{c_2 y}$." + AGEING_CONSTANTS,

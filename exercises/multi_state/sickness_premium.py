@@ -40,8 +40,8 @@ def solve(g: Givens, w: Work) -> None:
     aa, am = w.variable("aa", 5, 15, WHILE_ACTIVE), w.variable("am", 1, 5, WHILE_SICK)
     value, wrong = deaths(aa, am)
     on_death = w.step("D", value, FORMULA, Text(
-        "Soit $D$ la valeur des prestations de décès, $b^{ad}$ et $b^{md}$. Dans chaque état, les décès coûtent en "
-        "continu la prestation multipliée par la force de mortalité : c'est une rente versée dans cet état.",
+        "Soit $D$ la valeur des prestations de décès, $b^{ad}$ et $b^{md}$. Dans chaque état, les décès coûtent à "
+        "chaque instant la prestation multipliée par la force de mortalité : c'est une rente versée dans cet état.",
         "Let $D$ be the value of the death benefits, $b^{ad}$ and $b^{md}$. In each state, deaths cost the benefit "
         "times the force of mortality, continuously: this is an annuity paid in that state.",
     ), mistakes=wrong)
@@ -62,8 +62,8 @@ def solve(g: Givens, w: Work) -> None:
         "The annuity while active combines these integrals as ${}_{t}p_x^{aa}$ combines the exponentials.",
     ))
     sick = w.step(WHILE_SICK, k * (first - second), FACTOR, Text(
-        "La rente versée au malade s'obtient de même, à partir de ${}_{t}p_x^{am}$.",
-        "The annuity while sick comes in the same way from ${}_{t}p_x^{am}$.",
+        "La rente versée au malade combine ces intégrales comme ${}_{t}p_x^{am}$ combine les exponentielles.",
+        "The annuity while sick combines these integrals as ${}_{t}p_x^{am}$ combines the exponentials.",
     ))
     value, wrong = deaths(active, sick)
     death = w.answer("death", value, Text(
@@ -94,10 +94,11 @@ EXERCISE = Exercise(
         "income": Given(3000, MONEY, between(3000, 12_000, 1000), "B"),
     },
     statement=SICKNESS_MODEL + Text(
-        "\n\nUne personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, celui-ci verse "
-        "<<death_active>> si l'assuré était actif et <<death_sick>> s'il était malade. Il verse aussi, en continu, "
-        "<<income>> par année tant que l'assuré est malade. La prime nivelée, au taux annuel $P$, est payée en "
-        "continu tant qu'il est actif. Tout cesse à l'échéance. La force d'intérêt est "
+        "\n\n"
+        "Une personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, celui-ci verse "
+        "<<death_active>> si l'assuré était actif et <<death_sick>> s'il était malade. Il verse aussi, de façon "
+        "continue, <<income>> par année tant que l'assuré est malade. La prime nivelée, au taux annuel $P$, est payée "
+        "de façon continue tant qu'il est actif. Tout cesse à l'échéance. La force d'intérêt est "
         r"$\delta = <<delta>>$.",
         "\n\nAn active life aged $x$ buys a <<n>>-year policy. At the moment of death it pays <<death_active>> if the "
         "life was active and <<death_sick>> if sick. It also pays <<income>> a year, continuously, while the life is "

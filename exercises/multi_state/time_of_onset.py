@@ -37,7 +37,7 @@ def solve(g: Givens, w: Work) -> None:
     ))
     disabled = w.step(staying(1, "u-t", "x+t"), exp(-g.mu12 * (u - t)), FORMULA, Text(
         "Devenue invalide au temps $t$, elle doit survivre pendant les $u - t$ années qui restent.",
-        "Once disabled at time $t$, it must survive the $u - t$ years that are left.",
+        "Once disabled at time $t$, the life must survive the $u - t$ years that are left.",
     ), mistakes={CLOCK_NOT_RESET: exp(-g.mu12 * t)})
     w.answer("integrand", active * g.mu01 * disabled, Text(
         "On enchaîne les trois étapes du parcours : rester actif, devenir invalide, rester invalide.",
@@ -82,7 +82,7 @@ EXERCISE = Exercise(
         r"Une personne d'âge $x$ est active (0). Elle peut devenir invalide de façon permanente (1) ou décéder (2), "
         r"selon un modèle markovien à forces constantes : $\mu^{01} = <<mu01>>$, $\mu^{02} = <<mu02>>$ et "
         r"$\mu^{12} = <<mu12>>$.",
-        r"A life aged $x$ is active (0). It can become permanently disabled (1) or die (2), in a Markov model with "
+        "A life aged $x$ is active (0), and can become permanently disabled (1) or die (2), in a Markov model with "
         r"constant forces: $\mu^{01} = <<mu01>>$, $\mu^{02} = <<mu02>>$ and $\mu^{12} = <<mu12>>$.",
     ),
     parts=[

@@ -25,8 +25,8 @@ def solve(g: Givens, w: Work) -> None:
     w.show(timeline := yearly_timeline(2))
     claims = g.q[0] * g.benefit
     first = w.step("F_0", (claims + (1 - g.q[0]) * g.share1) / (1 + g.i), MONEY, Text(
-        "On remonte la première année. Le fonds $F_0$ placé à l'émission doit, un an plus tard, payer les décès et "
-        "laisser sa quote-part à chaque survivant.",
+        "On prend la première année à rebours. Le fonds $F_0$ placé à l'émission doit, un an plus tard, payer les "
+        "décès et laisser sa quote-part à chaque survivant.",
         "Work back through the first year. A year later, the fund $F_0$ invested at issue must pay for the deaths and "
         "leave each survivor with the asset share.",
     ), mistakes={SHARE_FOR_ALL: (claims + g.share1) / (1 + g.i)})
@@ -57,8 +57,8 @@ EXERCISE = Exercise(
         "i": Given(0.05, RATE, between(0.03, 0.07, 0.005), "i"),
         "rate_first": Given(0.1, SHARE, between(0.1, 0.4, 0.05), "c_0"),
         "fixed_first": Given(20, MONEY, between(20, 100, 10), "f_0"),
-        "rate_later": Given(0.02, SHARE, between(0.02, 0.06, 0.01), "c_1"),
-        "fixed_later": Given(5, MONEY, between(5, 15, 5), "f_1"),
+        "rate_later": Given(0.02, SHARE, between(0.02, 0.06, 0.01), "c"),
+        "fixed_later": Given(5, MONEY, between(5, 15, 5), "f"),
         "share1": Given(400, MONEY, lambda g: between(0.02 * g.benefit, 0.05 * g.benefit, 25), asset_share(1)),
         "q": Given(
             [0.02, 0.025], PROBABILITY,
@@ -69,13 +69,13 @@ EXERCISE = Exercise(
         "Une assurance émise à une personne d'âge $x$ verse une prestation $b$ de <<benefit>> à la fin de l'année du "
         "décès. La prime brute nivelée $G$ est payable en début d'année, de même que les frais :\n\n"
         "- la première année, $c_0 = <<rate_first>>$ de la prime, plus un montant fixe $f_0$ de <<fixed_first>> ;\n"
-        "- ensuite, $c_1 = <<rate_later>>$ de la prime, plus un montant fixe $f_1$ de <<fixed_later>>.\n\n"
+        "- ensuite, $c = <<rate_later>>$ de la prime, plus un montant fixe $f$ de <<fixed_later>>.\n\n"
         "On a observé un taux d'intérêt effectif annuel $i = <<i>>$, des taux de mortalité $q_0 = <<q[0]>>$ la "
         "première année et $q_1 = <<q[1]>>$ la deuxième, et aucun abandon.",
         "An insurance on a life aged $x$ pays a benefit $b$ of <<benefit>> at the end of the year of death. The level "
         "gross premium $G$ is due at the start of each year, as are the expenses:\n\n"
         "- in the first year, $c_0 = <<rate_first>>$ of the premium, plus a fixed amount $f_0$ of <<fixed_first>>;\n"
-        "- after that, $c_1 = <<rate_later>>$ of the premium, plus a fixed amount $f_1$ of <<fixed_later>>.\n\n"
+        "- after that, $c = <<rate_later>>$ of the premium, plus a fixed amount $f$ of <<fixed_later>>.\n\n"
         "Experience shows an effective annual rate of interest $i = <<i>>$, mortality rates $q_0 = <<q[0]>>$ in the "
         "first year and $q_1 = <<q[1]>>$ in the second, and no lapses.",
     ) + AS_DEFINED + Text(
@@ -90,7 +90,7 @@ EXERCISE = Exercise(
     ],
     solve=solve,
     errata=[Erratum(Text(
-        "La liste des données indique $G = 100$, recopié de l'exemple précédent. Ici, la prime est l'inconnue.",
-        "The list of data has $G = 100$, copied from the example before. Here the premium is the unknown.",
+        "L'énoncé indique $G = 100$, recopié de l'exemple précédent. Ici, la prime est l'inconnue.",
+        "The statement has $G = 100$, copied from the example before. Here the premium is the unknown.",
     ), "premium", 100)],
 )

@@ -51,7 +51,7 @@ def solve(g: Givens, w: Work) -> None:
 
     answer_sources(w, block, at_risk, ["mortality", "interest", "expenses"])
     w.note(Text(
-        "Vérification : les trois sources ont pour somme le profit total. Un autre ordre changerait les parts, mais "
+        "Pour vérifier : les trois sources ont pour somme le profit total. Un autre ordre changerait les parts, mais "
         "non leur somme.",
         "As a check, the three sources add up to the total profit. Another order would change the shares, but not "
         "their sum.",
@@ -84,9 +84,9 @@ EXERCISE = Exercise(
     parts=[TOTAL_PART, *SOURCE_PARTS],
     solve=solve,
     errata=[Erratum(Text(
-        "La liste des données fixe les frais réels à 10 % de la prime, mais les résultats demandent 6 %. Les formules "
-        "générales du profit ajoutent aussi les frais à la prime : il faut les en retrancher.",
-        "The list of data puts the actual expenses at 10% of the premium, but the results need 6%. The general "
-        "profit formulas also add the expenses to the premium: they must be taken off it.",
+        "L'énoncé fixe les frais réels à 10 % de la prime, mais les résultats demandent 6 %. Les formules générales du "
+        "profit ajoutent aussi les frais à la prime : il faut les en retrancher.",
+        "The statement puts the actual expenses at 10% of the premium, but the results need 6%. The general profit "
+        "formulas also add the expenses to the premium: they must be taken off it.",
     ))],
 )

@@ -12,10 +12,9 @@ from exercises.shared.notation import q, reserve
 from exercises.topics import PROFIT
 
 GROSS_FOR_NET = Mistake("gross_for_net", Text(
-    "Vous avez mis la prime brute dans la récurrence de la réserve nette. Celle-ci ne connaît que la prime nette, "
-    "et aucuns frais.",
-    "You put the gross premium in the recursion for the net reserve, which knows only the net premium, and no "
-    "expenses.",
+    "Vous avez mis la prime brute dans la récurrence de la réserve nette. Celle-ci se calcule avec la prime nette, "
+    "sans frais.",
+    "You put the gross premium in the recursion for the net reserve, which takes the net premium and no expenses.",
 ))
 NET_FOR_GROSS = Mistake("net_for_gross", Text(
     "Vous avez pris la prime nette. La quote-part de l'actif suit l'argent réellement encaissé : la prime brute.",

@@ -70,20 +70,20 @@ def solve(g: Givens, w: Work) -> None:
     by_other_routes = [maximum(share * route - g.surrender_charge, 0) for route in routes]
     cash = w.answer("cash_value", maximum(share * held - g.surrender_charge, 0) if share else 0, Text(
         "On applique la règle du contrat : rien avant le temps 2, puis une part de la réserve, moins les frais.",
-        "Apply the contract's rule: nothing before time 2, then a share of the reserve, less the charge.",
+        "Apply the policy's rule: nothing before time 2, then a share of the reserve, less the charge.",
     ), mistakes={CHARGE_FORGOTTEN: share * held}, routes=by_other_routes)
     w.answer("paid_up", cash / table[INSURANCE, age], Text(
-        "La valeur de rachat sert de prime unique nette à une vie entière souscrite à l'âge atteint.",
+        "La valeur de rachat sert de prime unique nette à une assurance vie entière souscrite à l'âge atteint.",
         "The cash value is the net single premium of a whole life insurance bought at the attained age.",
     ), mistakes={RESERVE_FOR_CASH_VALUE: held / table[INSURANCE, age]},
         routes=[route / table[INSURANCE, age] for route in by_other_routes])
 
     budget = w.step("u", cash / g.benefit, FACTOR, Text(
-        "Pour la prolongation, on cherche d'abord la prime unique disponible par dollar assuré. On la compare ensuite "
-        "au coût de $k$ années de couverture, qui croît avec $k$ ; avec $y = <<x + t>>$ et $v = 1/(1 + i)$ : "
+        "Pour la prolongation, on cherche d'abord la prime unique $u$ disponible par dollar assuré. On la compare "
+        "ensuite au coût de $k$ années de couverture, qui croît avec $k$ ; avec $y = <<x + t>>$ et $v = 1/(1 + i)$ : "
         rf"$${insurance('y', 'k')} = A_y - v^k\,\frac{{\ell_{{y+k}}}}{{\ell_y}}\,A_{{y+k}}$$",
-        "For extended term, first find the single premium available for each dollar insured. Then compare it with the "
-        "cost of $k$ years of cover, which grows with $k$; with $y = <<x + t>>$ and $v = 1/(1 + i)$: "
+        "For extended term, first find the single premium $u$ available for each dollar insured. Then compare it with "
+        "the cost of $k$ years of cover, which grows with $k$; with $y = <<x + t>>$ and $v = 1/(1 + i)$: "
         rf"$${insurance('y', 'k')} = A_y - v^k\,\frac{{\ell_{{y+k}}}}{{\ell_y}}\,A_{{y+k}}$$",
     ), mistakes={RESERVE_FOR_CASH_VALUE: held / g.benefit})
     years = cover_ends - age
@@ -136,7 +136,7 @@ EXERCISE = Exercise(
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
         Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
-        Part("cash_value", MONEY, r"\mathit{CV}_{<<t>>}", Text(
+        Part("cash_value", MONEY, r"CV_{<<t>>}", Text(
             "Calculez la valeur de rachat au temps <<t>>.", "Find the cash value at time <<t>>."), may_be_zero=True),
         Part("paid_up", MONEY, "R", Text(
             "Calculez le montant d'assurance vie entière libérée (sans autre prime) que la valeur de rachat achète.",

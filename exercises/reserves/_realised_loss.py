@@ -23,7 +23,7 @@ _WHOLE_YEARS = Text(
     "year of death ends one year later.",
 )
 _PREMIUMS_PAID = Text(
-    "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par an "
+    "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par année "
     "jusqu'au décès ou jusqu'à la dernière prime.",
     "The date of death is known, so the premiums are an annuity-certain: one at time <<t>>, then one a year until "
     "death or the last premium.",

@@ -17,8 +17,8 @@ from exercises.topics import RESERVES
 RESERVE_NOT_PAID = Mistake("reserve_not_paid", Text(
     "Vous avez traité le contrat comme si le décès ne coûtait que $b$. La réserve est versée aussi : les décédés ne "
     "laissent rien aux survivants, et aucune probabilité de survie n'intervient.",
-    "You treated the contract as if a death cost only $b$. The reserve is paid too: those who die leave nothing to "
-    "the survivors, and no probability of survival enters.",
+    "You treated the policy as if a death cost only $b$. The reserve is paid too: those who die leave nothing to the "
+    "survivors, and no probability of survival enters.",
 ))
 DIVIDED_BY_P = Mistake("divided_by_p", Text(
     "Vous avez divisé par la probabilité de survie. Ici, la réserve de fin d'année est due à tous, vivants ou décédés.",
@@ -26,7 +26,7 @@ DIVIDED_BY_P = Mistake("divided_by_p", Text(
 ))
 OPENING_RESERVE_PAID = Mistake("opening_reserve_paid", Text(
     "Vous avez ajouté la réserve du début de l'année. Le contrat verse celle de la fin de l'année du décès.",
-    "You added the reserve at the start of the year. The contract pays the one at the end of the year of death.",
+    "You added the reserve at the start of the year. The policy pays the one at the end of the year of death.",
 ))
 
 NO_SURVIVAL = Text(

@@ -20,8 +20,8 @@ ACCUMULATED_BY_INTEREST_ONLY = Mistake("accumulated_by_interest_only", Text(
 ))
 
 ENDOWMENT = Text(
-    "À <<age>> ans, l'assurance mixte est une vie entière où les survivants, à l'échéance, reçoivent 1 à la place "
-    "de la couverture qui leur resterait.",
+    "À <<age>> ans, l'assurance mixte est une assurance vie entière où les survivants, à l'échéance, reçoivent 1 à la "
+    "place de la couverture qui leur resterait.",
     "At age <<age>>, the endowment insurance is a whole life insurance whose survivors, at maturity, receive 1 in "
     "place of the cover that they would have left.",
 )
@@ -29,7 +29,7 @@ ENDOWMENT = Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.t <= g.n - 2, Text(
-        "t doit précéder le terme n d'au moins 2 ans : ensuite, la perte n'est plus aléatoire.",
+        "t doit précéder l'échéance n d'au moins 2 ans : ensuite, la perte n'est plus aléatoire.",
         "t must be at least 2 years before the term n: after that, the loss is no longer random."))
     at_term = Event(g.n, Text("<<benefit>> si survie", "<<benefit>> on survival"))
     w.show(flows := cash_flows(g.x, [g.t], term=g.n, above=[at_term]))
@@ -58,7 +58,8 @@ def solve(g: Givens, w: Work) -> None:
     prospective = [g.benefit * insurance_then - premium * annuity_then, g.benefit * (1 - annuity_then / annuity)]
     claimed = g.benefit * insurance_for(w, table, g.x, g.t, so_far)
     claims = w.answer("past_claims", claimed / so_far, Text(
-        "On accumule de même le coût des décès de ces années.", "Accumulate the cost of those years' deaths likewise.",
+        "On évalue à l'émission les décès des <<t>> premières années, puis on divise par le facteur $E$.",
+        "Value at issue the deaths of the first <<t>> years, then divide by the factor $E$.",
     ), mistakes={ACCUMULATED_BY_INTEREST_ONLY: claimed * (1 + g.i) ** g.t},
         routes=[premiums - route for route in prospective])
 
@@ -72,7 +73,7 @@ def solve(g: Givens, w: Work) -> None:
         MONEY, Text(
         "Vérifions par la méthode prospective. Les deux réserves sont égales parce que la prime équilibre le contrat : "
         "l'excédent du passé comble exactement le déficit de l'avenir.",
-        "Check by the prospective method. The two reserves are equal because the premium balances the contract: the "
+        "Check by the prospective method. The two reserves are equal because the premium balances the policy: the "
         "surplus of the past exactly meets the shortfall of the future."))
     square = w.step(endowment(age, left, moment=2),
         table[SECOND_MOMENT, age] + from_then / (1 + g.i) ** left * (1 - table[SECOND_MOMENT, end]), FACTOR, Text(

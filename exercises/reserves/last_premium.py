@@ -94,6 +94,6 @@ EXERCISE = Exercise(
     errata=[Erratum(Text(
         "L'énoncé donne un âge de 50 ans et une réserve de 65 075 \\$, mais les calculs utilisent 30 ans et "
         "65 070 \\$, comme ici.",
-        "The heading has an age of 50 and a reserve of \\$65,075, but the work uses 30 and \\$65,070, as here.",
+        "The statement has an age of 50 and a reserve of \\$65,075, but the work uses 30 and \\$65,070, as here.",
     ))],
 )

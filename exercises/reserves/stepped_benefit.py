@@ -20,16 +20,16 @@ PREMIUM_STEP_SIGN = Mistake("premium_step_sign", Text(
 ))
 
 BENEFITS = Text(
-    "Valeur des prestations au temps <<t>> : on assure $b_1$ à vie, puis on retranche la baisse $b_1 - b_2$, qui ne "
-    "s'applique qu'à partir de <<x + change>> ans.",
-    "Value of the benefits at time <<t>>: insure $b_1$ for life, then take off the fall $b_1 - b_2$, which applies "
-    "only from age <<x + change>>.",
+    "Soit $B_{<<t>>}$ la valeur des prestations au temps <<t>>. On assure $b_1$ à vie, puis on retranche la baisse "
+    "$b_1 - b_2$, qui ne s'applique qu'à partir de <<x + change>> ans.",
+    "Let $B_{<<t>>}$ be the value of the benefits at time <<t>>. Insure $b_1$ for life, then take off the fall "
+    "$b_1 - b_2$, which applies only from age <<x + change>>.",
 )
 PREMIUMS = Text(
-    "Valeur des primes au temps <<t>>, pour $P = 1$ : de même, on compte $m$ à vie, moins $m - 1$ à partir de "
-    "<<x + change>> ans.",
-    "Value of the premiums at time <<t>>, for $P = 1$: likewise, count $m$ for life, less $m - 1$ from age "
-    "<<x + change>>.",
+    "Soit $Y_{<<t>>}$ la valeur des primes au temps <<t>>, pour $P = 1$. De même, on compte $m$ à vie, moins $m - 1$ à "
+    "partir de <<x + change>> ans.",
+    "Let $Y_{<<t>>}$ be the value of the premiums at time <<t>>, for $P = 1$. Likewise, count $m$ for life, less "
+    "$m - 1$ from age <<x + change>>.",
 )
 AFTER_THE_STEP = Text(
     "La baisse a eu lieu : il reste une assurance vie entière de $b_2$, payée par des primes $P$.",
@@ -120,7 +120,7 @@ EXERCISE = Exercise(
     errata=[
         Erratum(Text(
             r"L'énoncé donne $\delta = 6\,\%$, mais les résultats sont ceux de $i = 6\,\%$.",
-            r"The heading has $\delta = 6\%$, but the results are those of $i = 6\%$.")),
+            r"The statement has $\delta = 6\%$, but the results are those of $i = 6\%$.")),
         Erratum(Text(
             "Dans la formule de la réserve au temps 10, le dernier terme doit être ajouté, et non soustrait. Le "
             "résultat imprimé est pourtant le bon, aux arrondis près.",

@@ -45,7 +45,7 @@ BAD_INSURANCE = Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.pay_years <= g.n and max(g.t1, g.t2) < g.n, Text(
-        "Il faut pay_years ≤ n, et t1 et t2 avant le terme n.",
+        "Il faut pay_years ≤ n, et t1 et t2 avant l'échéance n.",
         "pay_years must be at most n, and t1 and t2 must be before the term n."))
     w.require(g.death1 > g.t1 and g.death2 > g.t2 and g.death1.value % 1 > 0 and g.death2.value % 1 > 0, Text(
         "death1 doit suivre t1 et death2 doit suivre t2, sans tomber sur un anniversaire du contrat.",

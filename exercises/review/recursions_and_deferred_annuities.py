@@ -57,7 +57,7 @@ def solve(g: Givens, w: Work) -> None:
     paying = w.step(annuity_due(g.x, g.n), annuity - deferred, FACTOR, TEMPORARY_BY_DIFFERENCE,
         mistakes={PREMIUMS_TOO_LONG: annuity})
     w.answer("premium", g.pension * deferred / paying, EQUIVALENCE + Text(
-        "La rente annuelle est $R$.", "The yearly pension is $R$."))
+        "On note $R$ le montant annuel de la rente.", "Write $R$ for the annual amount of the annuity."))
 
 
 EXERCISE = Exercise(
@@ -99,7 +99,7 @@ EXERCISE = Exercise(
             "<<x + n>>.")),
         Part("premium", MONEY, "P", Text(
             "Calculez la prime nette nivelée de la rente achetée.",
-            "Find the level net premium for the annuity bought.")),
+            "Find the net level premium for the annuity bought.")),
     ],
     solve=solve,
 )

@@ -28,8 +28,8 @@ INTERPOLATED = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
-    w.show(Timeline([-1, 0, 1, 2], above=[Event(0, Text("Période sélecte d'Anne", "Anne's select period"), 2)],
-        below=[Event(-1, Text("Période sélecte de Bruno", "Bruno's select period"), 1)], age=g.x, endless=True))
+    w.show(Timeline([-1, 0, 1, 2], above=[Event(0, Text("Période de sélection d'Anne", "Anne's select period"), 2)],
+        below=[Event(-1, Text("Période de sélection de Bruno", "Bruno's select period"), 1)], age=g.x, endless=True))
     ages = [g.x - 1, g.x, g.x + 1, g.x + 2, g.x + g.n, g.x + g.defer, g.x + g.defer + 2]
     table = SELECT.excerpt(w, None, ages, [SURVIVORS], around=(1,))
 
@@ -46,15 +46,15 @@ def solve(g: Givens, w: Work) -> None:
         "On part de la colonne sélecte. Deux ans après la sélection, on a rejoint la colonne ultime, qui se lit à "
         "l'âge atteint.",
         "Start in the select column. Two years after selection the life has joined the ultimate column, which is read "
-        "at the age reached.",
+        "at the attained age.",
     ), mistakes={ULTIMATE_FOR_SELECT: ultimate(g.n) / ultimate(0),
         SELECT_FOR_ULTIMATE: table[SURVIVORS, g.x + g.n, 0] / selected(0)})
     bruno = table[SURVIVORS, g.x - 1, 1]
     w.answer("selected_last_year", 1 - ultimate(2) / bruno, Text(
-        "Cette personne a été sélectionnée à <<x - 1>> ans : on part de cette ligne, dans la deuxième colonne "
-        "sélecte. Deux ans plus tard, elle est dans la colonne ultime.",
-        "This life was selected at age <<x - 1>>: start on that row, in the second select column. Two years later it "
-        "is in the ultimate column.",
+        "Bruno a été sélectionné à <<x - 1>> ans : on part de cette ligne, dans la deuxième colonne sélecte. Deux ans "
+        "plus tard, il est dans la colonne ultime.",
+        "Bruno was selected at age <<x - 1>>: start on that row, in the second select column. Two years later he is in "
+        "the ultimate column.",
     ), routes=[1 - ratio(ultimate(1), bruno) * ratio(ultimate(2), ultimate(1))],
         mistakes={SELECTED_AGAIN: 1 - selected(2) / selected(0), ULTIMATE_FOR_SELECT: 1 - ultimate(2) / ultimate(0)})
     deaths = selected(g.defer) - selected(g.defer + 2)

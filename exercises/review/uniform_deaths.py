@@ -34,7 +34,7 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("whole_life", g.i / delta * whole, PAID_SOONER,
         routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={DELTA_OVER_I: delta / g.i * whole})
     term = w.step(insurance(g.x, g.n), whole - reach * table[INSURANCE, g.x + g.n], FACTOR, Text(
-        "L'assurance temporaire est l'assurance vie entière, moins la garantie à partir de <<x + n>> ans.",
+        "L'assurance temporaire est l'assurance vie entière, moins la couverture à partir de <<x + n>> ans.",
         "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",
     ))
     temporary = annuity - reach * table[ANNUITY, g.x + g.n]
@@ -52,8 +52,8 @@ def solve(g: Givens, w: Work) -> None:
         "Le taux d'escompte nominal s'obtient de même.", "The nominal rate of discount is found likewise."))
     d = discount_rate(w, g.i)
     alpha = w.step(r"\alpha(m)", g.i * d / (nominal * in_advance), FACTOR, Text(
-        "Le premier coefficient ne dépend que de l'intérêt, et il est voisin de 1.",
-        "The first coefficient depends on interest alone, and is close to 1.",
+        "Deux coefficients mènent de la rente annuelle à la rente fractionnée. Le premier est voisin de 1.",
+        "Two coefficients lead from the yearly annuity to the one paid in instalments. The first is close to 1.",
     ))
     beta = w.step(r"\beta(m)", (g.i - nominal) / (nominal * in_advance), FACTOR, Text(
         "Le second mesure le retard des versements. Son numérateur est petit : gardez toutes les décimales.",

@@ -21,16 +21,16 @@ SINGLE_SURVIVALS_MULTIPLY = Text(
     "multiply.",
 )
 DEPENDENT_RATES_ADD = Text(
-    "On ne sort qu'une fois, par une seule cause : les probabilités de la table à plusieurs décroissances "
+    "On ne sort qu'une fois, par une seule cause : les probabilités de la table à décroissances multiples "
     "s'additionnent.",
     "A life leaves only once, by one cause, so the probabilities of the multiple-decrement table add up.",
 )
 STAYS_OR_LEAVES = Text(
-    "Celui qui ne sort par aucune cause reste dans le groupe.", "A life that leaves by no cause stays in the group."
+    "Celui qui ne sort par aucune cause reste dans le groupe.", "A life who leaves by no cause stays in the group."
 )
 LEAVES_OR_STAYS = Text(
     "Celui qui ne reste pas dans le groupe en sort, par une cause ou une autre.",
-    "A life that does not stay in the group leaves it, by one cause or another.",
+    "A life who does not stay in the group leaves it, by one cause or another.",
 )
 FIXED_SHARE = Text(
     "La cause <<j>> représente à tout instant la même part de la force totale : elle produit cette part des sorties.",

@@ -15,9 +15,10 @@ GROUP = Text(
     "disabled lives.",
 )
 RATES = Text(
-    "Pour l'année qui vient, le taux de décès est $q^a = <<q_active>>$ chez les actifs et $q^i = <<q_disabled>>$ chez "
-    "les invalides ; le taux d'invalidité est $I = <<disablement>>$ et le taux de rétablissement, $R = <<recovery>>$.",
-    "For the coming year the death rate is $q^a = <<q_active>>$ for the active and $q^i = <<q_disabled>>$ for the "
+    "Pour l'année qui vient, le taux de mortalité est $q^a = <<q_active>>$ chez les actifs et $q^i = <<q_disabled>>$ "
+    "chez les invalides ; le taux d'invalidité est $I = <<disablement>>$ et le taux de rétablissement, "
+    "$R = <<recovery>>$.",
+    "For the coming year the mortality rate is $q^a = <<q_active>>$ for the active and $q^i = <<q_disabled>>$ for the "
     "disabled; the disablement rate is $I = <<disablement>>$ and the recovery rate $R = <<recovery>>$.",
 )
 ASSUMPTIONS = Text(

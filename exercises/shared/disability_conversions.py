@@ -22,8 +22,9 @@ def mortality_ratio(w: Work, g: Givens) -> Expr:
     )
     relation = r"$i = I - R\,u\,\Lambda^i_{<<x>>}/\Lambda^a_{<<x>>}$"
     why = Text(
-        "Un modèle A de taux $I$ et $R$ donne autant d'actifs que le modèle pratique si ses rétablis encore en vie "
-        f"compensent ses invalidités en plus :{equation}On en tire {relation}, où $u$ compare les deux mortalités.",
+        "Un modèle A de taux $I$ et $R$ donne autant d'actifs que le modèle pratique si ses rétablissements, nets "
+        f"des décès, compensent son surplus d'invalidités :{equation}On en tire {relation}, où $u$ compare les deux "
+        "mortalités.",
         "A model A with rates $I$ and $R$ gives as many active lives as the practical model if its surviving "
         f"recoveries make up for its extra disablements:{equation}Hence {relation}, where $u$ compares the two "
         "mortalities.",

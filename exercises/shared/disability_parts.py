@@ -45,7 +45,7 @@ GENERAL_MORTALITY = Part(
     PROBABILITY,
     "q_{<<x>>}",
     Text(
-        "Calculez le taux de décès général à <<x>> ans, actifs et invalides réunis.",
-        "Find the general death rate at age <<x>>, for active and disabled lives together.",
+        "Calculez le taux de mortalité général à <<x>> ans, actifs et invalides réunis.",
+        "Find the general mortality rate at age <<x>>, for active and disabled lives together.",
     ),
 )

@@ -12,9 +12,9 @@ from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, HALF_RATE, 
 _OPENING_MIX = Mistake(
     "opening_mix",
     Text(
-        "Vous avez pondéré les deux taux de décès par les effectifs du début de l'année. Or ceux qui changent d'état "
-        "changent aussi de mortalité : comparez plutôt les vivants aux deux âges.",
-        "You weighted the two death rates by the numbers at the start of the year. But those who change state also "
+        "Vous avez pondéré les deux taux de mortalité par les effectifs du début de l'année. Or ceux qui changent "
+        "d'état changent aussi de mortalité : comparez plutôt les vivants aux deux âges.",
+        "You weighted the two mortality rates by the numbers at the start of the year. But those who change state also "
         "change mortality: compare the living at the two ages instead.",
     ),
 )
@@ -27,19 +27,20 @@ _STAYERS = Text(
     "Those who stay {who} all year escape both death and {change}.",
 )
 _MOVERS = Text(
-    "On compte les {who} qui {move} dans l'année. Sous l'hypothèse DUD, ils ont d'abord été exposés au décès "
-    "pendant une demi-année en moyenne.",
-    "Count the {who} lives who {move} in the year. Under UDD, they have first faced death for half a year on average.",
+    "On note $G$ le nombre d'{who} qui {move} dans l'année, même s'ils décèdent ensuite. Sous l'hypothèse DUD, ils ont "
+    "d'abord été exposés au décès pendant une demi-année en moyenne.",
+    "Write $G$ for the number of {who} lives who {move} in the year, even if they then die. Under UDD, they have first "
+    "faced death for half a year on average.",
 )
 _LATE_DEATHS = Text(
-    "Taux de décès des {who} sur la seconde moitié de l'année : sous l'hypothèse DUD, la moitié des décès, rapportée "
-    "à ceux qui restent au milieu de l'année.",
-    "The death rate of the {who} over the second half of the year: under UDD, half the deaths, out of the lives left "
-    "at mid-year.",
+    "Il faut le taux de mortalité des {who} sur la seconde moitié de l'année. Sous l'hypothèse DUD, c'est la moitié "
+    "des décès, rapportée à ceux qui restent au milieu de l'année.",
+    "Find the mortality rate of the {who} over the second half of the year. Under UDD it is half the deaths, out of "
+    "the lives left at mid-year.",
 )
 _LATE_CHANGE = Text(
-    "De même, le taux auquel les {who} {move} sur la seconde moitié de l'année.",
-    "Likewise, the rate at which the {who} {move} over the second half of the year.",
+    "On trouve de même le taux auquel les {who} {move} sur la seconde moitié de l'année.",
+    "Find likewise the rate at which the {who} {move} over the second half of the year.",
 )
 _SETTLED = Text(
     "Parmi ceux qui {move}, on garde ceux qui survivent ensuite jusqu'à la fin de l'année.",
@@ -177,7 +178,7 @@ def active_fall(w: Work, g: Givens, next_active: Expr) -> None:
 def general_mortality(w: Work, active: Side, disabled: Expr, q_disabled: Expr, survivors: Expr) -> Expr:
     living = active.count + disabled
     why = Text(
-        "Le taux de décès général ne distingue pas les états : on compare les vivants de la fin de l'année à ceux "
+        "Le taux de mortalité général ne distingue pas les états : on compare les vivants de la fin de l'année à ceux "
         "du début.",
         "General mortality ignores the states: compare the living at the end of the year with those at its start.",
     )

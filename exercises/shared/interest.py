@@ -12,9 +12,7 @@ FORCE_OF_INTEREST = Text(
 
 
 def discount_factor(w: Work, interest: Expr) -> Expr:
-    why = Text(
-        "Le facteur d'actualisation ramène un montant d'un an.", "The discount factor brings an amount back one year."
-    )
+    why = Text("Le facteur $v$ actualise un montant sur un an.", "The factor $v$ discounts an amount for one year.")
     return w.step("v", 1 / (1 + interest), FACTOR, why)
 
 

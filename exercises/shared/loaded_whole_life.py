@@ -18,9 +18,9 @@ GIVENS = {
     "benefit": Given(100_000, MONEY, between(50_000, 250_000, 25_000), "b"),
     "i": Given(0.04, RATE, between(0.03, 0.05, 0.005), "i"),
     "rate_first": Given(0.5, SHARE, between(0.25, 0.5, 0.05), "c_0"),
-    "fixed_first": Given(250, MONEY, between(100, 300, 25), "e_0"),
+    "fixed_first": Given(250, MONEY, between(100, 300, 25), "f_0"),
     "rate_later": Given(0.03, SHARE, between(0.02, 0.06, 0.01), "c"),
-    "fixed_later": Given(25, MONEY, between(20, 50, 5), "e"),
+    "fixed_later": Given(25, MONEY, between(20, 50, 5), "f"),
     "t": Given(10, YEARS, between(5, 20)),
 }
 CONTRACT = (
@@ -30,14 +30,14 @@ CONTRACT = (
         "et fixées selon le principe d'équivalence : sans les frais pour la prime nette $P^n$, avec eux pour la prime "
         "brute $P^g$.\n\n"
         "Les frais sont payés en début d'année. La première année, ils sont de $c_0 = <<rate_first>>$ de la prime "
-        "brute, plus un montant $e_0$ de <<fixed_first>> ; chacune des années suivantes, de $c = <<rate_later>>$ de la "
-        "prime brute, plus un montant $e$ de <<fixed_later>>.",
+        "brute, plus un montant fixe $f_0$ de <<fixed_first>> ; chacune des années suivantes, de $c = <<rate_later>>$ "
+        "de la prime brute, plus un montant fixe $f$ de <<fixed_later>>.",
         "The life has just been selected. Premiums are level, due at the start of each year for life, and set by the "
         "equivalence principle: without expenses for the net premium $P^n$, and with them for the gross premium "
         "$P^g$.\n\n"
         "Expenses are paid at the start of the year. In the first year they are $c_0 = <<rate_first>>$ of the gross "
-        "premium, plus an amount $e_0$ of <<fixed_first>>; in each later year, $c = <<rate_later>>$ of the gross "
-        "premium, plus an amount $e$ of <<fixed_later>>.",
+        "premium, plus a fixed amount $f_0$ of <<fixed_first>>; in each later year, $c = <<rate_later>>$ of the gross "
+        "premium, plus a fixed amount $f$ of <<fixed_later>>.",
     )
     + SELECT.with_interest
     + RESERVE_TIMING

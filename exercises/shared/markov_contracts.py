@@ -4,13 +4,13 @@ from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, StateDiagram, Te
 from exercises.engine.figures import Label
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.sources import AFTER_CONSAEL
-from exercises.shared.states import ACTIVE, DEAD, DISABLED
+from exercises.shared.states import ACTIVE, DEAD, DISABLED, total_exit
 
 STATES = Text(
-    r"Un assuré est actif (0), invalide (1) ou décédé (2), selon un processus de Markov où $\mu_{ij}$ est la force de "
+    r"Un assuré est actif (0), invalide (1) ou décédé (2), selon un modèle markovien où $\mu_{ij}$ est la force de "
     "transition de l'état $i$ vers l'état $j$. Le temps est en années depuis l'émission.",
-    r"A policyholder is active (0), disabled (1) or dead (2), following a Markov process in which $\mu_{ij}$ is the "
-    "force of transition from state $i$ to state $j$. Time is in years since issue.",
+    r"A policyholder is active (0), disabled (1) or dead (2), in a Markov model where $\mu_{ij}$ is the force of "
+    "transition from state $i$ to state $j$. Time is in years since issue.",
 )
 WITH_RECOVERY = STATES + Text(
     r"Les forces sont constantes : $\mu_{01} = <<mu01>>$, $\mu_{02} = <<mu02>>$, $\mu_{10} = <<mu10>>$ et "
@@ -32,11 +32,12 @@ PROBABILITIES = Text(
 CONTRACT = Text(
     "Un contrat de <<n>> ans est émis à un actif. Jusqu'à l'échéance, il verse une rente continue $R$ de <<annuity>> "
     "par année durant l'invalidité, et un capital $S$ de <<benefit>> au moment du décès, que l'assuré soit actif ou "
-    "invalide. À l'échéance, il verse un capital $C$ de <<maturity>> si l'assuré est actif. La prime, nivelée et fixée "
-    r"par le principe d'équivalence, est payée de façon continue au taux annuel $\pi$ tant que l'assuré est actif.",
-    "A contract for <<n>> years is issued to an active life. Until the term it pays a continuous annuity $R$ of "
+    "invalide. À l'échéance, il verse un capital $C$ de <<maturity>> si l'assuré est actif. La prime, nivelée et "
+    r"fixée selon le principe d'équivalence, est payée de façon continue au taux annuel $\pi$ tant que l'assuré est "
+    "actif.",
+    "A policy for <<n>> years is issued to an active life. Until maturity it pays a continuous annuity $R$ of "
     "<<annuity>> a year during disability, and a sum $S$ of <<benefit>> at the moment of death, whether active or "
-    "disabled. At the term it pays a sum $C$ of <<maturity>> if the life is active. The level premium, set by the "
+    "disabled. At maturity it pays a sum $C$ of <<maturity>> if the life is active. The level premium, set by the "
     r"equivalence principle, is paid continuously at the annual rate $\pi$ while the life is active.",
 )
 KEEP_DIGITS = Text(
@@ -84,11 +85,7 @@ def describe(w: Work, g: Givens, *paragraphs: Text, disablement: Label = "") -> 
 
 def exit_force(w: Work, g: Givens, state: int) -> Expr:
     move, death = (g.mu10, g.mu12) if state else (g.mu01, g.mu02)
-    why = Text(
-        "La force de sortie de l'état {state} est la somme des forces qui en partent.",
-        "The force of exit from state {state} is the sum of the forces out of it.",
-    )
-    return w.step(rf"\mu_{state}", move + death, FORCE, why.format(state=state), mistakes={ONE_FORCE_ONLY: move})
+    return w.step(rf"\mu_{state}", move + death, FORCE, total_exit(state), mistakes={ONE_FORCE_ONLY: move})
 
 
 def require_distinct(w: Work, first: Expr, second: Expr) -> None:

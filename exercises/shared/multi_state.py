@@ -6,7 +6,7 @@ from exercises import FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, St
 from exercises.engine.figures import Label
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import staying, symbol
-from exercises.shared.states import ACTIVE, DEAD, DISABLED, SICK
+from exercises.shared.states import ACTIVE, DEAD, DISABLED, SICK, total_exit
 
 
 def force(states: str, age: str = "") -> str:
@@ -55,10 +55,7 @@ def disability_diagram(mu01: Label, mu02: Label, mu12: Label) -> StateDiagram:
 
 def exit_force(w: Work, state: str, first: Expr, second: Expr, *, mistaken: Expr) -> Expr:
     """The total force out of a state; `mistaken` is the one force that a hasty student keeps."""
-    why = Text(
-        f"La force totale de sortie de l'état ${state}$ est la somme des forces des flèches qui en partent.",
-        f"The total force out of state ${state}$ is the sum of the forces on the arrows that leave it.",
-    )
+    why = total_exit(state)
     return w.step(force(rf"{state}\bullet"), first + second, FORCE, why, mistakes={ONE_FORCE_ONLY: mistaken})
 
 

@@ -141,8 +141,8 @@ def opened_block(g: Givens, w: Work) -> Block:
         g.expense_rate_actual * g.premium,
         MONEY,
         Text(
-            "Les frais réels se calculent de même, au taux réel.",
-            "The actual expenses follow likewise, at the actual rate.",
+            "Les frais réels sont la fraction $c'$ de la prime.",
+            "The actual expenses are the share $c'$ of the premium.",
         ),
     )
     return Block(g, expense, actual)

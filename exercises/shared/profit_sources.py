@@ -11,8 +11,8 @@ OPENING_RESERVE_FREED = Mistake(
     Text(
         "Vous avez retranché la réserve du début de l'année. La prestation est versée en fin d'année : c'est la "
         "réserve de cette date qui est libérée.",
-        "You took off the reserve at the start of the year. The benefit is paid at the year end, so it is the "
-        "reserve at that date that is freed.",
+        "You took off the reserve at the start of the year. The benefit is paid at the year end, so it is the reserve "
+        "at that date that is released.",
     ),
 )
 RESERVE_ALONE_INVESTED = Mistake(
@@ -54,8 +54,8 @@ SPLIT = Text(
 AT_RISK = Text(
     "Un décès coûte la prestation et ses frais, mais libère la réserve de fin d'année : la différence $R$ est le "
     "montant net au risque.",
-    "A death costs the benefit and its expense, but frees the year-end reserve: the difference $R$ is the net amount "
-    "at risk.",
+    "A death costs the benefit and its expense, but releases the year-end reserve: the difference $R$ is the net "
+    "amount at risk.",
 )
 SOURCE_PARTS = [
     Part(

@@ -43,7 +43,7 @@ ONE_PREMIUM_A_YEAR = Mistake(
 _TERMS = Text(
     "Une assurance temporaire <<n>> ans est émise à une personne de <<x>> ans qui vient d'être sélectionnée. La "
     "prestation $b$ de <<benefit>> est versée à la fin du mois du décès. Une prime $G$ de <<premium>> est payable au "
-    "début de chaque trimestre, pendant <<pay_years>> ans au plus ; une fraction $c = <<expense_rate>>$ de chaque "
+    "début de chaque trimestre, pendant au plus <<pay_years>> ans ; une fraction $c = <<expense_rate>>$ de chaque "
     "prime sert à payer les frais.",
     "A <<n>>-year term insurance is issued to a life aged <<x>> who has just been selected. The benefit $b$ of "
     "<<benefit>> is paid at the end of the month of death. A premium $G$ of <<premium>> is due at the start of each "

@@ -6,8 +6,8 @@ from exercises import Expr, Text, Work
 from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
 
 FUND = Text(
-    "La réserve du début d'année et la prime portent intérêt un an et forment le fonds de fin d'année.",
-    "The opening reserve and the premium earn a year's interest and make the year-end fund.",
+    "La réserve du début d'année et la prime portent intérêt un an et forment le fonds $F$ de fin d'année.",
+    "The opening reserve and the premium earn a year's interest and make the year-end fund $F$.",
 )
 _SHARED = Text(
     "Le fonds paie d'abord les décès de l'année ; le reste se partage entre les survivants.",

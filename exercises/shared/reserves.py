@@ -27,7 +27,7 @@ WHOLE_LIFE = Text(
     "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du décès.",
     "A whole life insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of death.",
 )
-FIND_PREMIUM = Text("Calculez la prime nivelée nette.", "Find the net level premium.")
+FIND_PREMIUM = Text("Calculez la prime nette nivelée.", "Find the net level premium.")
 FIND_PREMIUM_RATE = Text(
     "Calculez le taux annuel de la prime nette, selon le principe d'équivalence.",
     "Find the annual rate of the net premium, by the equivalence principle.",

@@ -87,9 +87,8 @@ def survivals(w: Work, table: TableExcerpt, g: Givens, years: int) -> tuple[Expr
 
     def survival(age: int) -> Expr:
         why = Text(
-            f"La personne de {age} ans atteint {age + years} ans dans la même proportion que les survivants de la "
-            "table.",
-            f"The life aged {age} reaches {age + years} in the same proportion as the survivors of the table.",
+            f"La probabilité que la personne de {age} ans atteigne {age + years} ans est un rapport de survivants.",
+            f"The probability that the life aged {age} reaches {age + years} is a ratio of survivors.",
         )
         return w.step(p(age, years), table[SURVIVORS, age + years] / table[SURVIVORS, age], PROBABILITY, why)
 

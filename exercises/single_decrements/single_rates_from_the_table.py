@@ -21,8 +21,8 @@ OTHERS_LEAVE_FIRST = Mistake("others_leave_first", Text(
 ))
 
 ALONE = Text(
-    r"Sous l'hypothèse DUD dans la table à plusieurs décroissances, la cause <<j>> garde toute l'année la même part "
-    r"de la force totale. Sa survie, si elle agit seule, est donc $p_x^{(\tau)}$ à la puissance de cette part.",
+    "Sous l'hypothèse DUD dans la table à décroissances multiples, la cause <<j>> garde toute l'année la même part de "
+    r"la force totale. Sa survie, si elle agit seule, est donc $p_x^{(\tau)}$ à la puissance de cette part.",
     r"Under UDD in the multiple-decrement table, cause <<j>> keeps the same share of the total force all year. So "
     r"its survival, when it acts alone, is $p_x^{(\tau)}$ to the power of that share.",
 )

@@ -39,7 +39,8 @@ SHARES_OF_RATES = Mistake("shares_of_rates", Text(
 ))
 
 UNIFORM = Text(
-    "Sous DUD, la cause <<j>> frappe à un rythme constant dans sa table, mais n'atteint que ceux qui sont encore là.",
+    "Sous l'hypothèse DUD, la cause <<j>> frappe à un rythme constant dans sa table, mais n'atteint que ceux qui sont "
+    "encore là.",
     "Under UDD, cause <<j>> strikes at a steady pace in its own table, but reaches only those who are still there.",
 )
 CONSTANT = Text(
@@ -47,8 +48,8 @@ CONSTANT = Text(
     r"A constant force is read from its single-decrement table: $1 - q_x^{\prime(<<j>>)} = e^{-\mu^{(<<j>>)}}$.",
 )
 SPARED = Text(
-    r"Soit $S_<<j>>$ la probabilité moyenne, sur l'année, d'avoir échappé aux deux causes autres que <<j>>. Sous DUD, "
-    r"chacune laisse $1 - t\,q_x^{\prime(k)}$ au temps $t$ : on intègre leur produit de 0 à 1.",
+    "Soit $S_<<j>>$ la probabilité moyenne, sur l'année, d'avoir échappé aux deux causes autres que <<j>>. Sous "
+    r"l'hypothèse DUD, chacune laisse $1 - t\,q_x^{\prime(k)}$ au temps $t$ : on intègre leur produit de 0 à 1.",
     r"Let $S_<<j>>$ be the average, over the year, of the probability of having escaped the two causes other than "
     r"<<j>>. Under UDD each leaves $1 - t\,q_x^{\prime(k)}$ at time $t$: integrate their product from 0 to 1.",
 )

@@ -14,7 +14,7 @@ from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 
 SURVIVES_BOTH = Text(
-    "L'appareil doit échapper aux deux causes : leurs survies, linéaires sous De Moivre, se multiplient.",
+    "L'appareil doit échapper aux deux causes : leurs survies, linéaires sous ces lois, se multiplient.",
     "The device must escape both causes: their survival functions, linear under De Moivre's law, multiply.",
 )
 DEPENDENT = Text(

@@ -46,7 +46,7 @@ def solve(g: Givens, w: Work) -> None:
     second = w.step(p(g.x + 1, cause=TAU), (1 - g.q1_single_next) * (1 - rate), PROBABILITY,
         SINGLE_SURVIVALS_MULTIPLY, mistakes={SINGLE_RATES_ADDED: 1 - g.q1_single_next - rate})
     w.answer("l2", g.l0 * first * second, Text(
-        "L'effectif de départ doit traverser les deux années.", "The starting lives must get through both years."
+        "Il faut rester dans le groupe chacune des deux années.", "A life must stay in the group in both years."
     ))
 
 

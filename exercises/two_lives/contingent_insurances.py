@@ -96,7 +96,7 @@ EXERCISE = Exercise(
             "<<benefit_second>> sinon. Calculez le taux annuel de sa prime nette nivelée, payable de façon continue "
             "tant que $(x)$ vit.",
             "On the death of $(x)$, a whole life insurance pays <<benefit_first>> if $(y)$ is alive, and "
-            "<<benefit_second>> if not. Find the yearly rate of its level net premium, payable continuously while "
+            "<<benefit_second>> if not. Find the annual rate of its net level premium, payable continuously while "
             "$(x)$ lives.")),
     ],
     solve=solve,

@@ -48,8 +48,8 @@ def solve(g: Givens, w: Work) -> None:
     ), routes=[g.mu_x * on_x + g.mu_y * on_y - force * both],
         mistakes={VALUES_MULTIPLIED: g.mu_x * on_x * g.mu_y * on_y, STATUSES_SWAPPED: force * both})
     w.answer("premium", g.benefit * cover / both, EQUIVALENCE + Text(
-        "La prestation est $b$. Les primes cessent au premier décès : elles forment une rente conjointe.",
-        "The benefit is $b$. The premiums stop at the first death: they are a joint-life annuity.",
+        "On note $b$ la prestation. Les primes cessent au premier décès : elles forment une rente conjointe.",
+        "Write $b$ for the benefit. The premiums stop at the first death: they are a joint-life annuity.",
     ), mistakes={WRONG_PREMIUM_STATUS: g.benefit * cover / either})
 
 
@@ -85,7 +85,7 @@ EXERCISE = Exercise(
         Part("premium", MONEY, "P", Text(
             "Une assurance vie entière verse <<benefit>> au second décès. Calculez le taux annuel de sa prime "
             "nette nivelée, payable jusqu'au premier décès.",
-            "A whole life insurance pays <<benefit>> on the second death. Find the yearly rate of its level net "
+            "A whole life insurance pays <<benefit>> on the second death. Find the annual rate of its net level "
             "premium, payable until the first death.")),
     ],
     solve=solve,

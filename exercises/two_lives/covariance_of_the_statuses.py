@@ -17,7 +17,7 @@ STATUSES_INDEPENDENT = Mistake("statuses_independent", Text(
     "The two lives are independent, but the two statuses are not: the second death never comes before the first.",
 ))
 NO_SQUARE_ROOT = Mistake("no_square_root", Text(
-    "Vous avez divisé par le produit des variances. Il faut diviser par celui des écarts-types.",
+    "Vous avez divisé par le produit des variances. Il faut diviser par celui des écarts types.",
     "You divided by the product of the variances. Divide by that of the standard deviations.",
 ))
 
@@ -56,7 +56,7 @@ def solve(g: Givens, w: Work) -> None:
     first_spread = w.step(r"\mathrm{Var}(Z_1)", first_squared - first**2, FACTOR, Text(
         "On fait de même pour le premier décès.", "Do the same for the first death."))
     w.answer("correlation", covariance / sqrt(first_spread * spread), Text(
-        "On divise la covariance par le produit des deux écarts-types.",
+        "On divise la covariance par le produit des deux écarts types.",
         "Divide the covariance by the product of the two standard deviations.",
     ), mistakes={NO_SQUARE_ROOT: covariance / (first_spread * spread)})
     w.note(Text(

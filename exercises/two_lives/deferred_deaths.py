@@ -28,8 +28,8 @@ BLAMES_DEPENDENCE = Mistake("blames_dependence", Text(
 BLAMES_AGEING = Mistake("blames_ageing", Text(
     "Le second facteur tient déjà compte des âges atteints, et l'égalité vaut pour le statut conjoint. "
     "Demandez-vous ce qui distingue les deux statuts.",
-    "The second factor already allows for the ages reached, and the equality holds for the joint-life status. "
-    "Ask what sets the two statuses apart.",
+    "The second factor already allows for the attained ages, and the equality holds for the joint-life status. Ask "
+    "what sets the two statuses apart.",
 ))
 
 
@@ -52,8 +52,8 @@ def solve(g: Givens, w: Work) -> None:
         "On fait de même à la fin de la période.", "Do the same at the end of the period."))
     older_couple_dies = (1 - x_end / x_start) * (1 - y_end / y_start)
     second = w.answer("second_death", either_start - either_end, Text(
-        "Pour le second décès, on soustrait de même les deux probabilités de survie du statut dernier survivant.",
-        "For the second death, likewise subtract the two survival probabilities of the last-survivor status.",
+        "Le second décès tombe dans la période si le statut dernier survivant dure à son début, mais non à sa fin.",
+        "The second death falls in the period if the last-survivor status holds at its start, but not at its end.",
     ), routes=[x_start - x_end + y_start - y_end - first], mistakes={
         LAST_SURVIVOR_FACTORED: either_start * older_couple_dies, STATUSES_SWAPPED: first,
         BOTH_DIE_IN_THE_PERIOD: (x_start - x_end) * (y_start - y_end)})

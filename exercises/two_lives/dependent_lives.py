@@ -35,9 +35,9 @@ WIDOWED = Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.show(couple_diagram(g.mu01, g.mu02, g.mu13, g.mu23, both=g.mu03))
-    leaving = w.step(r"\lambda", g.mu01 + g.mu02 + g.mu03, FORCE, Text(
-        r"La force totale de sortie de l'état 0, notée $\lambda$, est la somme de ses trois forces.",
-        r"The total force out of state 0, written $\lambda$, is the sum of its three forces.",
+    leaving = w.step(r"\mu^{0\bullet}", g.mu01 + g.mu02 + g.mu03, FORCE, Text(
+        r"La force totale de sortie de l'état 0, notée $\mu^{0\bullet}$, est la somme de ses trois forces.",
+        r"The total force out of state 0, written $\mu^{0\bullet}$, is the sum of its three forces.",
     ), mistakes={COMMON_SHOCK_FORGOTTEN: g.mu01 + g.mu02})
     w.prefer(abs((leaving - g.mu23).value) > 0.005)
     together = w.answer("both_alive", exp(-leaving * g.n), Text(
@@ -57,13 +57,13 @@ def solve(g: Givens, w: Work) -> None:
         "<<n>>. On intègre sur $t$.",
         "The couple stays in state 0 until some time $t$, $(x)$ dies, then $(y)$ survives alone to time <<n>>. "
         "Integrate over $t$.",
-    ), via=r"\int_0^{<<n>>} e^{-\lambda t}\,\mu^{02}\,e^{-\mu^{23}(<<n>> - t)}\,dt",
+    ), via=r"\int_0^{<<n>>} e^{-\mu^{0\bullet} t}\,\mu^{02}\,e^{-\mu^{23}(<<n>> - t)}\,dt",
         mistakes={BEREAVEMENT_IGNORED: widowed(g.mu02, g.mu01), LIVES_SWAPPED: widowed(g.mu01, g.mu13)})
 
     both = w.step(continuous_annuity(JOINT, states="00"), 1 / (leaving + g.delta), FACTOR, Text(
         "La rente versée dans l'état 0 est l'intégrale de la probabilité actualisée d'y être.",
         "The annuity paid in state 0 is the integral of the discounted probability of being there.",
-    ), via=r"\int_0^\infty e^{-(\lambda + \delta)t}\,dt")
+    ), via=r"\int_0^\infty e^{-(\mu^{0\bullet} + \delta)t}\,dt")
     y_alone = w.answer("reversionary", g.mu02 * both / (g.mu23 + g.delta), bind(WIDOWED, k=2),
         mistakes={BEREAVEMENT_IGNORED: g.mu02 * both / (g.mu01 + g.delta)})
     x_alone = w.step(continuous_annuity(JOINT, states="01"), g.mu01 * both / (g.mu13 + g.delta), FACTOR,

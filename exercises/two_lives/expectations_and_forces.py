@@ -22,7 +22,7 @@ MEAN_OF_ONE_LIFE = Mistake("mean_of_one_life", Text(
 ))
 FORCE_AT_START = Mistake("force_at_start", Text(
     "Vous avez pris les forces aux âges de départ. Sous la loi de De Moivre, elles croissent avec l'âge atteint.",
-    "You took the forces at the starting ages. Under De Moivre's law they grow with the age reached.",
+    "You took the forces at the starting ages. Under De Moivre's law they grow with the attained age.",
 ))
 DENSITY_FOR_FORCE = Mistake("density_for_force", Text(
     "Vous avez donné la densité. La force est la densité divisée par la probabilité que le statut dure encore.",

@@ -7,7 +7,7 @@ from exercises import (
 )
 from exercises.shared.basics import EQUIVALENCE, TIME
 from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, WRONG_PREMIUM_STATUS
-from exercises.shared.notation import continuous_annuity, present_value, pure_endowment
+from exercises.shared.notation import continuous_annuity, pure_endowment
 from exercises.shared.two_lives import (
     BOTH_ALIVE, BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, annuity_at_constant_force,
     independent_couple,
@@ -46,22 +46,22 @@ def solve(g: Givens, w: Work) -> None:
     x_alone = on_x * (1 - exp(-(g.mu_x + g.delta) * g.n))
     y_alone, together = on_y * (1 - y_reaches), both * (1 - both_reach)
     w.answer("paid_within", y_alone - together, Text(
-        r"C'est la même différence, entre rentes temporaires. À force constante, chacune est la rente viagère "
-        r"multipliée par $1 - {}_{<<n>>}E$.",
-        r"This is the same difference, between temporary annuities. At a constant force each is the whole life "
-        r"annuity times $1 - {}_{<<n>>}E$.",
+        "De la rente temporaire sur $(y)$, on retranche celle sur le statut conjoint. À force constante, chacune est "
+        "la rente viagère multipliée par $1 - {}_{<<n>>}E$.",
+        "From the temporary annuity on $(y)$, take off the one on the joint-life status. At a constant force each is "
+        "the whole life annuity times $1 - {}_{<<n>>}E$.",
     ), via=f"{continuous_annuity('y', g.n)} - {continuous_annuity(JOINT, g.n)}", mistakes={
         LIMITS_CONFUSED: whole * (1 - both_reach), LIVES_SWAPPED: x_alone - together,
         SINGLE_LIFE_SUBTRACTED: y_alone - x_alone})
     w.answer("death_within", whole * (1 - both_reach), Text(
         "Seules sont perdues les réversions qui commenceraient après <<n>> ans. Elles supposent les deux en vie à "
         "cette date, et valent alors autant qu'aujourd'hui, puisque les forces sont constantes.",
-        "The only pensions lost are those that would start after <<n>> years. They need both alive at that date, "
-        "and are then worth as much as today, since the forces are constant.",
+        "The only annuities lost are those that would start after <<n>> years. They need both alive at that date, and "
+        "are then worth as much as today, since the forces are constant.",
     ), mistakes={LIMITS_CONFUSED: y_alone - together})
     w.answer("premium", g.pension * whole / both, EQUIVALENCE + Text(
-        "La rente annuelle est $R$, et les primes cessent au premier décès.",
-        "The yearly pension is $R$, and the premiums stop at the first death.",
+        "On note $R$ le montant annuel de la rente. Les primes cessent au premier décès.",
+        "Write $R$ for the annual amount of the annuity. The premiums stop at the first death.",
     ), mistakes={WRONG_PREMIUM_STATUS: g.pension * whole / on_x})
 
     x_force, y_force = g.mu_x.value, g.mu_y.value
@@ -93,12 +93,12 @@ EXERCISE = Exercise(
         Part("whole_life", FACTOR, continuous_annuity("x|y"), Text(
             "Calculez la valeur présente actuarielle de cette rente, pour 1 par année, sans limite de temps.",
             "Find the actuarial present value of this annuity, for 1 a year, with no limit of time.")),
-        Part("paid_within", FACTOR, present_value(Text("temporaire", "temporary")), Text(
-            "Calculez la valeur présente actuarielle de cette rente, pour 1 par année, si tout paiement cesse "
-            "<<n>> ans après aujourd'hui.",
+        Part("paid_within", FACTOR, "Y_1", Text(
+            "Calculez la valeur présente actuarielle de cette rente, pour 1 par année, si tout paiement cesse dans "
+            "<<n>> ans.",
             "Find the actuarial present value of this annuity, for 1 a year, if all payments stop <<n>> years from "
             "today.")),
-        Part("death_within", FACTOR, present_value(Text("décès à temps", "death in time")), Text(
+        Part("death_within", FACTOR, "Y_2", Text(
             "Calculez la valeur présente actuarielle de cette rente, pour 1 par année, si elle n'est due que lorsque "
             "$(x)$ décède d'ici <<n>> ans, mais qu'elle dure alors toute la vie de $(y)$.",
             "Find the actuarial present value of this annuity, for 1 a year, if it is due only when $(x)$ dies within "
@@ -106,7 +106,7 @@ EXERCISE = Exercise(
         Part("premium", MONEY, "P", Text(
             "Pour une rente de <<pension>> par année sans limite de temps, calculez le taux annuel de la prime nette "
             "nivelée, payable de façon continue tant que les deux vivent.",
-            "For an annuity of <<pension>> a year with no limit of time, find the yearly rate of the level net "
+            "For an annuity of <<pension>> a year with no limit of time, find the annual rate of the net level "
             "premium, payable continuously while both live.")),
     ],
     solve=solve,

@@ -48,7 +48,7 @@ def solve(g: Givens, w: Work) -> None:
         "De la rente viagère, on retranche les paiements à partir du temps <<n>> : ils forment alors une rente "
         "conjointe aux âges atteints.",
         "From the whole life annuity, take off the payments from time <<n>> on: they are then a joint-life annuity at "
-        "the ages reached.",
+        "the attained ages.",
     ))
 
     force = w.step(mu(JOINT), table[FORCE_OF_MORTALITY, g.x] + table[FORCE_OF_MORTALITY, g.y], FORCE, JOINT_FORCE)
@@ -85,7 +85,7 @@ EXERCISE = Exercise(
             "Find the actuarial present value of <<benefit>> paid at the end of the year of the second death.")),
         Part("temporary", FACTOR, annuity_due(JOINT, "<<n>>"), Text(
             "Calculez la valeur présente actuarielle de 1 versé au début de chaque année tant que les deux vivent, "
-            "pendant <<n>> ans au plus.",
+            "pendant au plus <<n>> ans.",
             "Find the actuarial present value of 1 paid at the start of each year while both live, for at most "
             "<<n>> years.")),
         Part("woolhouse", FACTOR, rf"\ddot{{a}}_{{{JOINT}}}^{{(<<m>>)}}", Text(

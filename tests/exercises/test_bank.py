@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import sys
 from collections import Counter
 from pathlib import Path
@@ -9,9 +10,11 @@ from pathlib import Path
 import pytest
 import sympy
 
+import exercises
 from exercises import Mistake, Wording, load_bank, make_problem
 from exercises.engine.keys import FormulaKey
 from exercises.engine.problem import NOTES_ERROR
+from exercises.shared import life_tables, rounding
 from grader import audit, grade
 from tests.exercises.second_route import assert_same_formula
 
@@ -33,6 +36,13 @@ def test_no_two_mistakes_have_one_id():
     ids = Counter([NOTES_ERROR, *(mistake.id for mistake in mistakes)])
     assert {"sign", "no_discount", "wrong_year"} < ids.keys()
     assert [name for name, count in ids.items() if count > 1] == []
+
+
+@pytest.mark.parametrize("module", [life_tables, rounding])
+def test_the_shared_names_promised_are_those_of_the_manual(module):
+    manual = (DATA.parents[1] / "docs/writing-exercises.md").read_text(encoding="utf-8")
+    constants_and_calls = set(re.findall(r"\b[A-Z_]{2,}\b|(?<=`)\w+(?=\(w,)", manual))
+    assert set(module.__all__) == constants_and_calls & vars(module).keys() - set(exercises.__all__)
 
 
 @pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)

@@ -107,7 +107,7 @@ def expenses(id):
     policy = Policy(SELECT if id == "preliminary_term" else LIFE, X, death_benefit=BENEFIT, expenses=costs)
     modified = policy.full_preliminary_term()
     return _single_life() | {
-        **{"c_0": first_share, "e_0": first_amount, "c": 0.03, "e": 2},
+        **{"c_0": first_share, "f_0": first_amount, "c": 0.03, "f": 2},
         **{"P^n": policy.net_premium, "P^g": policy.gross_premium, "P^e": policy.expense_premium},
         "{}_{#}V^{n}": policy.net_reserve,
         "{}_{#}V^{g}": policy.reserve,

@@ -90,3 +90,10 @@ def test_each_slip_is_listed_once_and_leads_to_an_exercise(language):
     bank, slips = load_bank(), [slip for slips in slips_by_source(language).values() for slip in slips]
     assert {bank[slip.exercise].id for slip in slips} >= {exercise.id for exercise in bank if exercise.errata}
     assert sum(slip.text.count("35.28" if language == "en" else "35,28") for slip in slips) == 1
+
+
+def test_a_slip_is_listed_under_its_own_source():
+    listed = {source: [slip.exercise for slip in slips] for source, slips in slips_by_source("en").items()}
+    assert next(iter(listed)) == "In the course notes"
+    assert listed["In Chuard’s paper"] == ["D2", "D5"]
+    assert "7.7" in listed["In the course notes"] and "7.7" in listed["On the formula sheet"]

@@ -14,12 +14,12 @@ _DISABILITY = Sheet(
             "survivors at age $x + 1$, by the path taken in the year: here, from active to disabled",
         ),
         "$q^a$, $q^i$": Text(
-            "taux de décès des actifs et des invalides", "death rates of the active and of the disabled"
+            "taux de mortalité des actifs et des invalides", "mortality rates of the active and of the disabled"
         ),
         "$I$, $R$": Text(
-            "taux d'invalidité et de rétablissement ; comme les taux de décès, ils sont à décroissance unique, "
+            "taux d'invalidité et de rétablissement ; comme les taux de mortalité, ils sont à décroissance unique, "
             "sous DUD",
-            "disablement and recovery rates; like the death rates, they are single-decrement rates under UDD",
+            "disablement and recovery rates; like the mortality rates, they are single-decrement rates under UDD",
         ),
         "$i$": Text(
             "taux d'invalidité du modèle pratique, net des rétablissements",

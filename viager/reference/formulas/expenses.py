@@ -56,7 +56,7 @@ _PROFIT = Sheet(
         ),
         formula(
             "paid_up",
-            "Assurance libérée. La valeur de rachat achète une vie entière de montant réduit $R$.",
+            "Assurance libérée. La valeur de rachat achète une assurance vie entière de montant réduit $R$.",
             "Paid-up insurance. The cash value buys whole life cover for a reduced sum $R$.",
             r"R = \frac{CV_{t}}{A_{x+t}}",
         ),
@@ -73,17 +73,17 @@ _EXPENSES = Sheet(
     topics.EXPENSES,
     {
         "$P^n$, $P^g$, $P^e$": Text(
-            "primes nette, brute et pour frais d'une vie entière de prestation $b$",
+            "primes nette, brute et pour frais d'une assurance vie entière de prestation $b$",
             "net, gross and expense premiums of a whole life insurance with benefit $b$",
         ),
         "${}_{t}V^{n}$, ${}_{t}V^{g}$, ${}_{t}V^{e}$": Text(
             "réserves nette, brute et pour frais", "net, gross and expense reserves"
         ),
-        "$c_0$, $e_0$": Text(
+        "$c_0$, $f_0$": Text(
             "frais de la première année : fraction de la prime brute, et montant fixe",
             "first-year expenses: a share of the gross premium, and a fixed amount",
         ),
-        "$c$, $e$": Text("les mêmes, chacune des années suivantes", "the same, in each later year"),
+        "$c$, $f$": Text("les mêmes, chacune des années suivantes", "the same, in each later year"),
     },
     [
         formula(
@@ -91,7 +91,7 @@ _EXPENSES = Sheet(
             "Primes.",
             "Premiums.",
             r"P^n = \frac{b\,A_{x}}{\ddot{a}_{x}}",
-            r"P^g = \frac{b\,A_{x} + e\,\ddot{a}_{x} + e_0 - e}{(1 - c)\,\ddot{a}_{x} - (c_0 - c)}",
+            r"P^g = \frac{b\,A_{x} + f\,\ddot{a}_{x} + f_0 - f}{(1 - c)\,\ddot{a}_{x} - (c_0 - c)}",
             "P^e = P^g - P^n",
         ),
         formula(
@@ -100,19 +100,19 @@ _EXPENSES = Sheet(
             "négative : ce sont les frais d'acquisition reportés.",
             r"Reserves, for $t \ge 1$. Heavier expenses in the first year make the expense reserve negative: this "
             "is the deferred acquisition cost.",
-            r"{}_{t}V^{g} = b\,A_{x+t} - \left((1 - c)\,P^g - e\right) \ddot{a}_{x+t}",
-            r"{}_{t}V^{e} &= {}_{t}V^{g} - {}_{t}V^{n} \\ &= (c\,P^g + e - P^e)\,\ddot{a}_{x+t}",
+            r"{}_{t}V^{g} = b\,A_{x+t} - \left((1 - c)\,P^g - f\right) \ddot{a}_{x+t}",
+            r"{}_{t}V^{e} &= {}_{t}V^{g} - {}_{t}V^{n} \\ &= (c\,P^g + f - P^e)\,\ddot{a}_{x+t}",
         ),
         formula(
             "recursion",
             r"Récurrence, pour $t \ge 1$. La réserve est brute des deux côtés.",
             r"Recursion, for $t \ge 1$. The reserve is gross on both sides.",
-            r"&\left({}_{t}V^{g} + (1 - c)\,P^g - e\right)(1 + i) \\ &\quad = q_{x+t}\,b + p_{x+t}\,{}_{t+1}V^{g}",
+            r"&\left({}_{t}V^{g} + (1 - c)\,P^g - f\right)(1 + i) \\ &\quad = q_{x+t}\,b + p_{x+t}\,{}_{t+1}V^{g}",
         ),
         formula(
             "level",
-            "Frais nivelés. Si $c_0 = c$ et $e_0 = e$, la prime de chaque année paie ses propres frais.",
-            "Level expenses. If $c_0 = c$ and $e_0 = e$, each year's premium pays its own expenses.",
+            "Frais nivelés. Si $c_0 = c$ et $f_0 = f$, la prime de chaque année paie ses propres frais.",
+            "Level expenses. If $c_0 = c$ and $f_0 = f$, each year's premium pays its own expenses.",
             "{}_{t}V^{g} = {}_{t}V^{n}",
         ),
         formula(

@@ -21,7 +21,7 @@ _REVIEW = Sheet(
             "rente viagère de début d'année, et capital différé", "life annuity-due, and pure endowment"
         ),
         r"$\ddot{a}^{(m)}$, $\bar{a}$": Text(
-            "paiements $m$ fois l'an, ou continus ; de même pour $A$",
+            "paiements $m$ fois par année, ou continus ; de même pour $A$",
             "payments $m$ times a year, or continuous; likewise for $A$",
         ),
     },
@@ -105,7 +105,7 @@ _TWO_LIVES = Sheet(
             "statut conjoint, qui prend fin au premier décès", "joint-life status, which fails at the first death"
         ),
         r"$\overline{xy}$": Text(
-            "statut du dernier survivant, qui prend fin au second décès",
+            "statut dernier survivant, qui prend fin au second décès",
             "last-survivor status, which fails at the second death",
         ),
         r"$\overset{1}{x}y$, $\overset{2}{x}y$": Text(

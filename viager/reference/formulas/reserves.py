@@ -8,7 +8,7 @@ _RESERVES = Sheet(
     {
         "$b$, $P$": Text(
             "prestation, versée à la fin de l'année du décès, et prime nette nivelée, versée en début d'année",
-            "benefit, paid at the end of the year of death, and level net premium, paid at the start of each year",
+            "benefit, paid at the end of the year of death, and net level premium, paid at the start of each year",
         ),
         "${}_{t}L$": Text(
             "perte au temps $t$ : valeur présente des prestations futures, moins celle des primes futures",
@@ -155,7 +155,8 @@ _CONTINUOUS_RESERVES = Sheet(
         ),
         formula(
             "fractional",
-            "Primes et prestation $m$ fois l'an. Chaque versement de prime vaut $P/m$, et $t$ est une date de prime.",
+            "Primes et prestation $m$ fois par année. Chaque versement de prime vaut $P/m$, et $t$ est une date de "
+            "prime.",
             "Premiums and benefit $m$ times a year. Each premium is $P/m$, and $t$ is a premium date.",
             r"{}_{t}V = b\,A_{x+t}^{(m)} - P\,\ddot{a}_{x+t}^{(m)}",
         ),

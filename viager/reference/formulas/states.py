@@ -30,7 +30,7 @@ _MARKOV_CHAINS = Sheet(
         ),
         formula(
             "chapman_kolmogorov",
-            "Chapman-Kolmogorov. On somme sur l'état $l$ occupé un an avant la fin.",
+            "Chapman-Kolmogorov. On fait la somme sur l'état $l$ occupé un an avant la fin.",
             "Chapman–Kolmogorov. Sum over the state $l$ held a year before the end.",
             r"{}_{k+1}Q_{n}^{ij} = \sum_{l} {}_{k}Q_{n}^{il}\,Q_{n+k}^{lj}",
         ),
@@ -161,8 +161,8 @@ _MARKOV_CONTRACTS = Sheet(
             "value at time $s$ of 1 paid at time $t$ in state $j$",
         ),
         "$R_{i}$, $S_{ij}$, $C_{i}$": Text(
-            "rente continue dans l'état $i$, capital sur transition, capital au terme $n$",
-            "continuous annuity in state $i$, sum paid on a transition, sum paid at the term $n$",
+            "rente continue dans l'état $i$, capital sur transition, capital à l'échéance $n$",
+            "continuous annuity in state $i$, sum paid on a transition, sum paid at maturity $n$",
         ),
         r"$\pi_{i}$, $V_{i}(t)$": Text(
             "taux de prime et réserve dans l'état $i$", "rate of premium and reserve in state $i$"
