@@ -40,10 +40,10 @@ NO_SURVIVAL_FIRST = Mistake(
 ONE_FORCE_ONLY = Mistake(
     "one_force_only",
     Text(
-        "Vous n'avez retenu qu'une des forces de sortie. Pour rester dans un état ou dans un groupe, il faut échapper "
-        "à toutes les causes de sortie : leurs forces s'additionnent.",
-        "You allowed for only one of the forces of exit. To stay in a state or a group is to escape every way out of "
-        "it, so their forces add up.",
+        "Vous n'avez retenu que la force d'une seule cause. Pour rester dans un état ou dans un groupe, il faut "
+        "échapper à toutes les causes de sortie : leurs forces s'additionnent.",
+        "You allowed for only one cause's force. To stay in a state or a group is to escape every way out of it, so "
+        "their forces add up.",
     ),
 )
 FORCE_NOT_INTEGRATED = Mistake(
