@@ -1,5 +1,6 @@
 """`viager issue` and `viager export`."""
 
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -60,18 +61,21 @@ def issue(
     outcome = f"{out / FILE_NAME} holds {_counted(len(issued.papers), 'paper')}"
     if len(new) < len(issued.papers):
         outcome += f", {len(new) or 'none'} new or changed" + (f" ({', '.join(new)})" if 0 < len(new) <= 10 else "")
+    if issued.students:  # shows at a glance whether the right columns were read
+        first = issued.students[0]
+        outcome += f"; the first is for {first.name!r}, id {first.id!r}" if first.name not in ("", first.id) else ""
     _tell(notes, f"{outcome}. Keep it private: it has the answers.")
 
 
 def export(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'viager issue' wrote.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'viager issue' wrote, or its zip.")],
     name: Annotated[
         str,
         typer.Option(
             "--format", metavar="FORMAT", help="pdf, solutions, key, sheet, moodle, canvas, latex or markdown."
         ),
     ],
-    out: Annotated[Path, typer.Option(metavar="PATH", help="A file, a folder or a .zip.")],
+    out: Annotated[str, typer.Option(metavar="PATH", help="A file, a folder/ or a .zip.")],
     split: Annotated[bool, typer.Option("--split", help="A file for each student, not one for the class.")] = False,
     only: Annotated[list[str] | None, typer.Option(metavar="ID", help="This student or version only.")] = None,
     force: ForceOption = False,
@@ -82,13 +86,20 @@ def export(
     Example: viager export devoir-1 --format pdf --out papers.pdf
     """
     from viager.export.destination import export_to
+    from viager.export.formats import find_format
     from viager.sets import load_issued
 
-    issued = load_issued(folder)
+    issued, path, suffix = load_issued(folder), Path(out), find_format(name.casefold()).suffix
     issued = issued.only(only) if only else issued
+    if folder.is_file() and path.exists() and path.samefile(folder):
+        raise usage_error(f"{path} is an issued set, which is never replaced: choose another name.")
+    if out.endswith(("/", os.sep)):
+        path.mkdir(parents=True, exist_ok=True)
     with progress_bar("Exporting") as progress:
         done = export_to(
-            out, issued, name.casefold(), open_bank(exercises), split=split, force=force, progress=progress
+            path, issued, name.casefold(), open_bank(exercises), split=split, force=force, progress=progress
         )
+    misnamed = done.paths == [path] and path.suffix.casefold() not in (suffix, ".zip")
     written = ", ".join(map(str, done.paths[:2])) + f" and {len(done.paths) - 2:,} more" * (len(done.paths) > 2)
-    _tell(done.notes, f"Wrote {written} ({_counted(len(issued.papers), 'paper')}).")
+    hint = f" To open it, end its name with {suffix}." * misnamed
+    _tell(done.notes, f"Wrote {written} ({_counted(len(issued.papers), 'paper')}).{hint}")

@@ -90,3 +90,23 @@ def test_a_new_exercise_passes_the_audit_and_goes_on_a_paper(viager, tmp_path):
     assert "--exercises" in viager("export hw --format markdown --out x.md", status=2)
     viager("export hw --format markdown --out x.md --exercises", mine)
     assert "5,832.18" in Path("x-solutions.md").read_text(encoding="utf-8")
+
+
+def test_the_outcome_shows_what_was_read_and_written(viager):
+    assert "'Exemple, Zoé', id '00101'" in viager("issue set.toml --out hw --roster", ROSTER)
+    assert "end its name with .csv" in viager("export hw --format key --out key")
+    assert "end its name" not in viager("export hw --format key --out keys/")
+    assert Path("keys/key.csv").read_bytes() == Path("key").read_bytes()
+
+
+def test_the_zip_of_the_build_page_stands_for_the_folder(viager):
+    viager("issue set.toml --versions 2 --out hw")
+    with ZipFile("hw.zip", "w") as archive, ZipFile("other.zip", "w") as other:
+        archive.write("hw/issued.json")
+        other.write("set.toml")
+    assert "2 papers" in viager("export hw.zip --format key --out key.csv")
+    assert "never replaced" in viager("export hw.zip --format key --out hw.zip --force", status=2)
+    assert load_issued("hw.zip") == load_issued("hw")
+    assert "not an issued set" in viager("export other.zip --format key --out k.csv", status=2)
+    Path("cut.zip").write_bytes(Path("hw.zip").read_bytes()[:200])
+    assert "damaged" in viager("export cut.zip --format key --out k.csv", status=2)
