@@ -73,7 +73,10 @@ def uploader(
     megabytes: int = TABLE_MEGABYTES,
     several: bool = False,
 ) -> None:
-    """Hands the files to `keep` and empties itself: the page says what it made of them."""
+    """Hands the files to `keep` and empties itself: the page says what it made of them.
+
+    With no `types`, any file reaches `keep`. Streamlit refuses in English, and among several files without a trace.
+    """
     turns: dict[str, int] = st.session_state.setdefault("upload-turns", {})
     name = f"upload-{key}-{turns.get(key, 0)}"
 
@@ -83,7 +86,7 @@ def uploader(
             turns[key] = turns.get(key, 0) + 1
             keep([(file.name, file.getvalue()) for file in files])
 
-    st.file_uploader(say(label), list(types), several, key=name, on_change=take, max_upload_size=megabytes)
+    st.file_uploader(say(label), list(types) or None, several, key=name, on_change=take, max_upload_size=megabytes)
 
 
 def send_file(name: str, text: str) -> None:

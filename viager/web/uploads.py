@@ -3,7 +3,7 @@
 import io
 import zlib
 from collections.abc import Callable
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from zipfile import BadZipFile, ZipFile
 
 from exercises import Text, UserError
@@ -37,9 +37,15 @@ _BAD_ZIP = Text(
     "This zip is damaged or locked. Unpack it, then give the file {name}.",
 )
 _NOT_ONE = Text(
-    "Ce zip doit contenir un fichier {name}, et un seul. Donnez le zip téléchargé avec les copies.",
-    "This zip must hold exactly one file named {name}. Give the zip that came with the papers.",
+    "Ce n’est pas le zip des copies, qui contient un fichier {name}, et un seul. Donnez d’abord ce zip.",
+    "This is not the papers’ zip, which holds exactly one file named {name}. Give that zip first.",
 )
+
+
+def examples_folder() -> Path:
+    """An installed package carries it; a checkout has it at its root."""
+    package = Path(__file__).parents[1]
+    return package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
 
 
 def check_class_size(papers: int, questions: int) -> None:

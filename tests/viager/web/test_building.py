@@ -149,6 +149,7 @@ def test_every_format_has_its_place_in_the_zip():
     names = files(build(desk.order(BANK, tuple(FORMATS)), BANK))
     assert {"papers.pdf", "solutions.pdf", "latex/papers.tex", "markdown/papers.md"} <= set(names)
     assert all(any(name.endswith(format.suffix) for name in names) for format in FORMATS.values())
+    assert "add one random question from each category" in names["read-me.txt"].decode()
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from tests.viager.web import screen
 from viager.export import zipped
 from viager.marking import Override, Request, mark_files, write_outputs
 from viager.sets import dump_issued, issue
+from viager.web.marking import download
 from viager.web.marking.desk import Desk
 
 
@@ -130,3 +131,29 @@ def test_a_version_is_assigned_and_taken_back_after_a_preview():
     assert "1\u00a0mark would change" in screen.text(app) and desk.marks.by_student["<i>Ann"].score == 2
     press(app, "Apply")
     assert desk.marks.by_student["<i>Ann"].status == "held"
+
+
+def test_a_newcomer_tries_the_example():
+    desk = Desk()
+    press(page(desk), "Try it on an invented class")
+    assert desk.marks.by_student["00101"].score == 10
+
+
+def test_lost_zeros_are_listed_apart_from_what_needs_a_person():
+    desk = opened(responses=b"student,Q1a,Q1b,Q2a,Q2b,Q3a\n101,,,,,0.09405\n102,,,,,what\n")
+    assert "1\u00a0to review" in (text := screen.text(page(desk))) and "leading zeros" not in text
+    assert screen.text(page(desk, **{"fold-routine-files": True})).count("leading zeros") == 2
+
+
+def test_the_gradebook_column_is_chosen_from_a_list_and_no_note_names_a_flag(monkeypatch):
+    monkeypatch.setattr(download, "usual_outputs", list)
+    wishes = download._Wishes()
+    wishes.take_gradebook([("scan.pdf", b"%PDF-1.7")])
+    assert "not a table" in wishes.fault.en and not wishes.gradebook
+    wishes.take_gradebook([("g.csv", b"Student,ID,SIS User ID,Section,TP (7)\nPoints Possible,,,,5\nAn,1,00102,A,\n")])
+    app = page(opened(), **{"wishes-files": wishes, "fold-gradebook-files": True})
+    box = next(box for box in app.selectbox if box.label == "Column to fill")
+    assert box.options == ["TP (7)"]
+    box.select("TP (7)")
+    press(app, "Make the files")
+    assert "The column is out of 5" in screen.text(app) and "--out-of" not in screen.text(app)

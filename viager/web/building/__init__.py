@@ -12,7 +12,7 @@ from viager.export.content import points_text
 from viager.sets import QuestionSet, minutes, read_set, write_set
 from viager.web.building.bundle import stem
 from viager.web.building.delivery import show_audience, show_delivery, show_formats
-from viager.web.building.desk import Desk, example_files
+from viager.web.building.desk import Desk
 from viager.web.building.draft import Draft, Table
 from viager.web.building.heading import show_heading
 from viager.web.building.questions import show_picker, show_question
@@ -22,7 +22,7 @@ from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, dress, send_file, step, uploader
 from viager.web.language import language, say
 from viager.web.settings import bank
-from viager.web.uploads import ZIP_MEGABYTES
+from viager.web.uploads import ZIP_MEGABYTES, examples_folder
 
 _TITLE = Text("Composer un devoir ou un examen", "Build a homework or an exam")
 _INTRODUCTION = Text(
@@ -54,7 +54,7 @@ _REUSE = Text("Reprendre ces questions dans une nouvelle série", "Use these que
 @cache
 def _examples(exercises: Bank) -> list[QuestionSet]:
     found = []
-    for path in example_files():
+    for path in sorted(examples_folder().glob("*.toml")):
         with suppress(UserError):  # not every TOML file there is a set
             found.append(read_set(path, exercises))
     return found
@@ -90,8 +90,7 @@ def _start(desk: Desk) -> None:
         with st.container(key="row-examples", horizontal=True):
             for index, example in enumerate(_examples(bank())):
                 st.button(as_markdown(example.title), f"example-{index}", on_click=desk.start_from, args=(example,))
-        types = ["toml", "json", "zip", "txt"]
-        uploader(_OPEN, "set", types, lambda uploads: desk.open(uploads[0], bank()), megabytes=ZIP_MEGABYTES)
+        uploader(_OPEN, "set", (), lambda uploads: desk.open(uploads[0], bank()), megabytes=ZIP_MEGABYTES)
         if fault := desk.faults.get("open"):
             notice(fault)
         if desk.draft.questions:

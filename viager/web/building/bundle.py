@@ -11,6 +11,7 @@ from viager.web.uploads import check_class_size
 
 _DRAWING = Text("Tirage des copies", "Drawing the papers")
 _SET = Text("serie", "set")
+_NOTES = Text("a-lire", "read-me")
 _ADDED = Text("Copies ajoutées : {count}. Aucune autre n’a changé.", "Papers added: {count}. No other has changed.")
 _CHANGED = Text(
     "Copies qui diffèrent de celles du zip précédent : {count}. Ne mêlez pas les deux zips.",
@@ -69,4 +70,7 @@ def build(order: Order, bank: Bank, previous: IssuedSet | None = None, stages: S
         folder = f"{format.stem[definition.language] if format.suffix in ('.pdf', '.xlsx') else name}/"
         files |= {folder * (split or len(done.files) > 1) + path: data for path, data in done.files.items()}
         notes += done.notes
-    return Bundle(order, issued, f"{stem(definition)}.zip", zipped(files), tuple(dict.fromkeys(notes)))
+    if notes := tuple(dict.fromkeys(notes)):  # they are needed at import time, when the page may be long closed
+        lines = "".join(f"- {note[definition.language]}\n" for note in notes)
+        files[f"{_NOTES[definition.language]}.txt"] = lines.encode("utf-8-sig", errors="replace")
+    return Bundle(order, issued, f"{stem(definition)}.zip", zipped(files), notes)

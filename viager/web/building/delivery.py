@@ -15,7 +15,7 @@ from viager.web.jobs import long_job
 from viager.web.language import say
 from viager.web.pages import switch
 from viager.web.settings import bank
-from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES, TABLES
+from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES
 
 _FOR = Text("Une copie pour", "A paper for")
 _AUDIENCES = {
@@ -59,7 +59,7 @@ def show_audience(desk: Desk) -> None:
     if desk.audience == "paste":
         st.text_area(say(_PASTE), max_chars=200_000, **tied("pasted", desk.pasted, partial(setattr, desk, "pasted")))
     else:
-        uploader(_FILE, "roster", TABLES, lambda uploads: desk.take_roster(uploads[0]))
+        uploader(_FILE, "roster", (), lambda uploads: desk.take_roster(uploads[0]))
         if fault := desk.faults.get("roster"):
             notice(fault)
     with boundary():

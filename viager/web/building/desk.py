@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from exercises import Bank, Text, UserError
 from grader.roster import Student, read_roster
@@ -15,16 +14,10 @@ from viager.web.building.bundle import Bundle, Order
 from viager.web.building.draft import Draft
 from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
 
-_PACKAGE = Path(__file__).parents[2]
 _NO_ROSTER = Text(
     "Donnez la liste des étudiants, ou demandez des versions.", "Give the class list, or ask for versions."
 )
 _PASTED = Text("Liste collée", "Pasted list")
-
-
-def example_files() -> list[Path]:
-    """An installed package carries them; a checkout has them at its root."""
-    return sorted((_PACKAGE / "examples").glob("*.toml")) or sorted((_PACKAGE.parent / "examples").glob("*.toml"))
 
 
 @dataclass

@@ -9,7 +9,7 @@ from grader import Rules
 from viager.web.blocks import for_katex
 from viager.web.building import boxes, typed
 from viager.web.building.draft import QuestionDraft, Table
-from viager.web.building.preview import course_wording, plain_title, show_preview
+from viager.web.building.preview import plain_title, sample_wording, show_preview
 from viager.web.forms import aside, folded, tied, tied_choice
 from viager.web.language import language, say
 from viager.web.settings import bank
@@ -45,7 +45,7 @@ def show_options(question: QuestionDraft, top: Table) -> None:
     key, parts, givens = str(question.serial), question.get("parts"), question.get("givens")
     show_preview(key, exercises[0], top.get("language"), parts, givens, drawn)
     if len(exercises) == 1:
-        _parts(question, exercises[0])
+        _parts(question, exercises[0], drawn)
     boxes.choice(question, "numbers", _NUMBERS, _SOURCES)
     with (fold := folded(say(_MORE), f"more-{question.serial}")):
         if fold.open:
@@ -54,8 +54,8 @@ def show_options(question: QuestionDraft, top: Table) -> None:
             _grading(question, top, exercises[0])
 
 
-def _parts(question: QuestionDraft, exercise: Exercise) -> None:
-    wording, asked = course_wording(exercise, language()), question.asked(bank())
+def _parts(question: QuestionDraft, exercise: Exercise, drawn: bool) -> None:
+    wording, asked = sample_wording(exercise, language(), drawn), question.asked(bank())
     aside(_PARTS)
     with st.container(gap="xsmall"):
         for part in exercise.parts:

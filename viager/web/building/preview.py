@@ -13,17 +13,19 @@ from viager.web.errors import boundary
 from viager.web.forms import aside
 from viager.web.language import language
 
+_SEED = 1
 _EXAMPLE = Text("Exemple : chaque copie aura ses propres données.", "An example: each paper will have its own numbers.")
 
 
 @cache
-def course_wording(exercise: Exercise, language: Language) -> Wording:
-    return Wording(make_problem(exercise), language)
+def sample_wording(exercise: Exercise, language: Language, drawn: bool = False) -> Wording:
+    """On the numbers of the preview."""
+    return Wording(make_problem(exercise, _SEED if drawn else None), language)
 
 
 def plain_title(exercise: Exercise) -> str:
     title = exercise.title[language()]
-    return f"{exercise.id} · {course_wording(exercise, language()).title() if '<<' in title else title}"
+    return f"{exercise.id} · {sample_wording(exercise, language()).title() if '<<' in title else title}"
 
 
 def show_preview(
@@ -35,7 +37,7 @@ def show_preview(
     drawn: bool = True,
 ) -> None:
     with st.container(key=f"preview-{key}"), boundary():
-        wording = Wording(make_problem(exercise, 1 if drawn else None, givens or {}), paper_language, parts)
+        wording = Wording(make_problem(exercise, _SEED if drawn else None, givens or {}), paper_language, parts)
         show_blocks(wording, [*wording.statement(), *map(wording.question, wording.parts)])
         if drawn:
             aside(_EXAMPLE)

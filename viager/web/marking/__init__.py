@@ -3,11 +3,13 @@
 import html
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
 from exercises import Text, UserError
 from viager.marking import Marks, moves
+from viager.sets import FILE_NAME
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, dress, folded, step, uploader
@@ -17,14 +19,14 @@ from viager.web.marking.desk import Desk
 from viager.web.marking.panel import Actions, show_panel
 from viager.web.marking.showing import show_moves
 from viager.web.settings import bank
-from viager.web.uploads import SIZE_LIMITS, TABLE_MEGABYTES, TABLES, ZIP_MEGABYTES, Upload
+from viager.web.uploads import SIZE_LIMITS, TABLE_MEGABYTES, ZIP_MEGABYTES, Upload, examples_folder
 
 _TITLE = Text("Corriger des copies", "Mark a class")
 _INTRODUCTION = Text(
-    "Donnez la série distribuée et les réponses : chaque étudiant est corrigé sur ses propres données, et ce qui est "
-    "douteux vous est soumis. Le site ne conserve rien.",
-    "Give the issued set and the responses: each student is marked on their own numbers, and whatever is doubtful is "
-    "put to you. The site keeps nothing.",
+    "Donnez le zip préparé à la page Composer, puis les réponses : chaque étudiant est corrigé sur ses propres "
+    "données, et ce qui est douteux vous est soumis. Le site ne conserve rien.",
+    "Give the zip made on the Build page, then the responses: each student is marked on their own numbers, and "
+    "whatever is doubtful is put to you. The site keeps nothing.",
 )
 _ISSUED = Text(
     f"Le zip des copies ou son fichier issued.json ; pour reprendre, le zip des notes ({ZIP_MEGABYTES} Mo au plus)",
@@ -38,6 +40,7 @@ _RESUME = Text("Reprendre des ajustements et des décisions", "Bring back earlie
 _EARLIER = Text("overrides.csv, marking.json ou le zip des notes", "overrides.csv, marking.json or the marks’ zip")
 _PAPERS = Text("copie", "paper"), Text("copies", "papers")
 _FILES = Text("fichier de réponses", "file of responses"), Text("fichiers de réponses", "files of responses")
+_EXAMPLE = Text("Essayer avec une classe fictive", "Try it on an invented class")
 _ANOTHER = Text("Corriger une autre série", "Mark another set")
 _DISCARD = Text("Abandonner le travail non téléchargé", "Discard the work not downloaded")
 _REMOVE, _REMOVE_ALL = Text("Retirer", "Remove"), Text("Tout retirer", "Remove all")
@@ -65,7 +68,7 @@ def show() -> None:
         _warn(desk)
 
 
-def _ask(desk: Desk, label: Text, place: str, types: list[str], take: Callable[[list[Upload]], None]) -> None:
+def _ask(desk: Desk, label: Text, place: str, take: Callable[[list[Upload]], None]) -> None:
     def keep(uploads: list[Upload]) -> None:
         desk.faults.clear()
         try:
@@ -73,8 +76,7 @@ def _ask(desk: Desk, label: Text, place: str, types: list[str], take: Callable[[
         except UserError as error:
             desk.faults[place] = error.text
 
-    megabytes = TABLE_MEGABYTES if place == "responses" else ZIP_MEGABYTES
-    uploader(label, place, types, keep, megabytes=megabytes, several=place != "issued")
+    uploader(label, place, (), keep, megabytes=ZIP_MEGABYTES, several=place != "issued")
     if fault := desk.faults.get(place):
         notice(fault)
 
@@ -90,9 +92,17 @@ def _start_again() -> None:
         st.session_state.pop(name, None)
 
 
+def _open_example(desk: Desk, folder: Path) -> None:
+    desk.faults.clear()
+    desk.open((FILE_NAME, (folder / FILE_NAME).read_bytes()))
+    desk.add([(path.name, path.read_bytes()) for path in folder.glob("*.csv")])
+
+
 def _show_files(desk: Desk) -> None:
     if not desk.issued:
-        _ask(desk, _ISSUED, "issued", ["json", "zip"], lambda uploads: desk.open(uploads[0]))
+        _ask(desk, _ISSUED, "issued", lambda uploads: desk.open(uploads[0]))
+        if (example := examples_folder() / "marking").is_dir():
+            st.button(say(_EXAMPLE), "example", on_click=_open_example, args=(desk, example), type="tertiary")
         aside(SIZE_LIMITS)
         return
     title = " · ".join(filter(None, (desk.issued.definition.title, say(counted(len(desk.issued.papers), *_PAPERS)))))
@@ -105,7 +115,7 @@ def _show_files(desk: Desk) -> None:
                 st.button(say(_DISCARD), "discard", on_click=_start_again)
     if fault := desk.faults.get("issued"):  # the set was read, but not the work beside it
         notice(fault)
-    _ask(desk, _RESPONSES, "responses", [*TABLES, "zip"], desk.add)
+    _ask(desk, _RESPONSES, "responses", desk.add)
     with st.container(gap=None):
         if len(desk.files) > _FILES_LISTED:
             _listed(say(counted(len(desk.files), *_FILES)), _REMOVE_ALL, "remove", partial(desk.remove, *desk.files))
@@ -113,7 +123,7 @@ def _show_files(desk: Desk) -> None:
             for index, name in enumerate(desk.files):
                 _listed(name, _REMOVE, f"remove-file-{index}", partial(desk.remove, name))
     with st.expander(say(_RESUME), key="fold-resume"):
-        _ask(desk, _EARLIER, "earlier", [*TABLES, "json", "zip"], desk.resume)
+        _ask(desk, _EARLIER, "earlier", desk.resume)
 
 
 def _current(desk: Desk) -> Marks:

@@ -1,23 +1,25 @@
 """The outputs of a marking, as one zip."""
 
+import re
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 import streamlit as st
 
-from exercises import Text
+from exercises import Text, UserError
 from viager.export import zipped
 from viager.marking import OUTPUTS, Gradebook, Marks, Request, usual_outputs, write_outputs
+from viager.marking.gradebook import columns_of_marks
 from viager.web.building.bundle import stem
 from viager.web.building.typed import number
 from viager.web.errors import boundary, notice
-from viager.web.forms import aside, folded, show_notes, tied, uploader
+from viager.web.forms import aside, folded, show_notes, tied, tied_choice, uploader
 from viager.web.jobs import Stages, long_job
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions, fingerprint
 from viager.web.settings import bank
-from viager.web.uploads import TABLES, Upload
+from viager.web.uploads import Upload
 
 _ALWAYS = Text(
     "Le zip contient les notes, le bilan du groupe, vos ajustements et vos décisions. Il n’est que pour vous.",
@@ -28,6 +30,8 @@ _GRADEBOOK = Text(
 )
 _EXPORT = Text("Export du carnet de notes", "The gradebook’s export")
 _COLUMN, _SCALE = Text("Colonne à remplir", "Column to fill"), Text("Ramener les notes sur", "Scale the marks to")
+_AS_THE_SET = Text("Celle du titre, ou une nouvelle", "The one named as the set, or a new one")
+_FLAG = re.compile(r" \(--[a-z-]+\)")
 _FORGET = Text("Ne pas remplir de carnet", "Fill in no gradebook")
 _UNMARKED = Text(
     "Remises en attente, donc sans note\u00a0: {count}.", "Submissions still held, and so not marked: {count}."
@@ -42,7 +46,9 @@ class _Wishes:
 
     extras: frozenset[str] = frozenset()
     gradebook: Upload | None = None
-    column: str = ""
+    columns: list[str] = field(default_factory=list)
+    fault: Text | None = None
+    column: str | None = None
     scale: str = ""
     made: Hashable = None
     data: bytes = b""
@@ -51,26 +57,45 @@ class _Wishes:
     def tick(self, name: str, ticked: bool) -> None:
         self.extras = self.extras | {name} if ticked else self.extras - {name}
 
+    def take_gradebook(self, uploads: list[Upload]) -> None:
+        self.gradebook = self.column = self.fault = None
+        try:
+            self.columns, self.gradebook = columns_of_marks(uploads[0]), uploads[0]
+        except UserError as error:
+            self.fault = error.text
+
+
+def _without_flags(text: Text) -> Text:
+    """A gradebook's notes name the command's options, where the page has boxes."""
+    return Text(_FLAG.sub("", text.fr), _FLAG.sub("", text.en))
+
 
 def _make(marks: Marks, wishes: _Wishes, actions: Actions, stages: Stages) -> tuple[bytes, list[Text]]:
     scale = number(wishes.scale, language()) if wishes.gradebook and wishes.scale.strip() else None
-    request = Request(marks, bank(), wishes.gradebook and Gradebook(wishes.gradebook, wishes.column.strip(), scale))
+    column = (wishes.column or "").strip()
+    request = Request(marks, bank(), wishes.gradebook and Gradebook(wishes.gradebook, column, scale))
     files: dict[str, bytes] = {}
     # The gradebook may be refused, which should not come after minutes of feedback.
     for name in [*["gradebook"] * bool(wishes.gradebook), *usual_outputs(), *sorted(wishes.extras)]:
-        files |= write_outputs(replace(request, progress=stages(OUTPUTS[name].title)), [name])
-    return zipped({**files, **actions.more_files()}), request.notes
+        try:
+            files |= write_outputs(replace(request, progress=stages(OUTPUTS[name].title)), [name])
+        except UserError as error:
+            raise UserError(_without_flags(error.text)) from error
+    return zipped({**files, **actions.more_files()}), list(map(_without_flags, request.notes))
 
 
-def _show_gradebook(marks: Marks, wishes: _Wishes, key: str) -> None:
-    uploader(_EXPORT, f"gradebook-{key}", TABLES, lambda uploads: setattr(wishes, "gradebook", uploads[0]))
+def _show_gradebook(wishes: _Wishes, key: str) -> None:
+    uploader(_EXPORT, f"gradebook-{key}", (), wishes.take_gradebook)
+    if wishes.fault:
+        notice(wishes.fault)
     if not wishes.gradebook:
         return
     aside(Text(wishes.gradebook[0], wishes.gradebook[0]))
     with st.container(key=f"row-gradebook-{key}", horizontal=True):
-        for name, label, blank in (("column", _COLUMN, marks.issued.definition.title), ("scale", _SCALE, "")):
-            bound = tied(f"box-{name}-{key}", getattr(wishes, name), partial(setattr, wishes, name))
-            st.text_input(say(label), max_chars=200, placeholder=blank, **bound)
+        bound = tied_choice(f"column-{key}", wishes.column, partial(setattr, wishes, "column"))
+        st.selectbox(say(_COLUMN), wishes.columns, None, placeholder=say(_AS_THE_SET), **bound)
+        bound = tied(f"box-scale-{key}", wishes.scale, partial(setattr, wishes, "scale"))
+        st.text_input(say(_SCALE), max_chars=30, width=180, **bound)
     st.button(say(_FORGET), f"forget-{key}", on_click=setattr, args=(wishes, "gradebook", None), type="tertiary")
 
 
@@ -83,7 +108,7 @@ def show_download(marks: Marks, actions: Actions, key: str) -> None:
             st.checkbox(say(OUTPUTS[name].title), **bound)
     with (fold := folded(say(_GRADEBOOK), f"gradebook-{key}")):
         if fold.open:
-            _show_gradebook(marks, wishes, key)
+            _show_gradebook(wishes, key)
     with st.container(key=f"feedback-download-{key}"), boundary():
         if marks.held:
             notice(_UNMARKED.format(count=len(marks.held)))

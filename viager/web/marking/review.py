@@ -13,11 +13,16 @@ from viager.web.forms import aside, folded
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions
 from viager.web.marking.answers import show_item, show_override_form
-from viager.web.marking.showing import named, result
+from viager.web.marking.showing import named, result, show_table
 
 _PAGE = 10
 _ASSIGNABLE = ("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt")
 _NOTHING = Text("Rien n’attend votre examen.", "Nothing is waiting for your review.")
+_ROUTINE = Text(
+    "Pour information, étudiants reconnus indirectement et remises multiples : {count}",
+    "For your information, students matched indirectly and resubmissions: {count}",
+)
+_ROUTINE_COLUMNS = Text("Étudiant", "Student"), Text("Ce qui a été fait", "What was done")
 _LINES = Text("Lignes {first} à {last} sur {count}", "Lines {first} to {last} of {count}")
 _WHICH = Text("Lignes affichées", "Lines shown")
 _OPEN = Text("Voir et noter {item}", "See and mark {item}")
@@ -27,9 +32,12 @@ _CHOOSE = Text("Nom ou matricule", "Name or id")
 _ASSIGN = Text("Attribuer", "Assign")
 
 
+def pressing(marks: Marks) -> list[Review]:
+    return [line for line in marks.to_review if not line.is_routine]
+
+
 def show_review(marks: Marks, actions: Actions, key: str) -> None:
-    # A submission that is not marked at all matters most.
-    lines = sorted(marks.to_review, key=lambda line: line.kind not in (*_ASSIGNABLE, "shifted_row"))
+    lines = pressing(marks)
     if not lines:
         aside(_NOTHING)
     start = 0
@@ -46,6 +54,11 @@ def show_review(marks: Marks, actions: Actions, key: str) -> None:
             _show_line(marks, line, actions, line_key)
             if line.kind in _ASSIGNABLE and (submission := held.get(line.place._replace(column=0))):
                 _show_assignment(marks, submission, line, actions, line_key)
+    if routine := [line for line in marks.to_review if line.is_routine]:
+        with (fold := folded(say(_ROUTINE, count=len(routine)), f"routine-{key}")):
+            if fold.open:
+                rows = ((named(marks, line.student), say(line.text)) for line in routine)
+                show_table(_ROUTINE.format(count=len(routine)), _ROUTINE_COLUMNS, rows, left=2)
 
 
 def _page(count: int, key: str) -> int:
