@@ -34,14 +34,17 @@ from exercises import UserError, load_bank, make_problem
 from grader import grade
 from grader.roster import read_roster
 from viager.course import open_course, operating
+from viager.course.config import read_config
 from viager.explorer import figures, results
 from viager.explorer.design import Design, Move, State
 from viager.explorer.presets import PRESETS
 from viager.explorer.summary import summary
 from viager.export import export
 from viager.figures import svg
-from viager.marking import Request, mark_files, write_outputs
+from viager.marking import Decisions, Gradebook, Override, Request, mark_files, read_overrides, write_outputs
+from viager.marking.gradebook import columns_of_marks
 from viager.sets import dump_issued, issue, load_issued, read_set, restore
+from viager.web.marking.desk import Desk
 
 ROOT = Path(__file__).parents[1]
 BANK = load_bank()
@@ -204,6 +207,55 @@ def read_responses(data: bytes) -> None:
     write_outputs(Request(marks, BANK), ["workbook", "csv", "overrides", "record", "copying"])
 
 
+RESPONSES = ROOT / "examples/marking/responses.csv"
+OVERRIDES = b'student,item,points,comment,made_for\n00103,Q3a,1.5,"Right, on paper",x\n106,1 a),2/3,,\n'
+GRADEBOOKS = [
+    b'"First name","Last name","ID number","Quiz: Quiz 1 (Real)"\nSam,Sample,00103,7.50\nA,B,00106,-\n',
+    b'Student,ID,SIS User ID,Section,Quiz 1 (55)\nPoints Possible,,,,10.00\n"Sample, Sam",13,00103,A,7.50\n',
+    b"OrgDefinedId,Quiz 1 Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n#00103,7.5,#\n",
+]
+SETTINGS = b'version = 1\ntitle = "Vie II"\ntime_zone = "America/Toronto"\nlanguage = "fr"\nsession_days = 30\n'
+example_marks = cache(lambda: mark_files(example_class(), [RESPONSES], BANK))
+
+
+def read_overrides_file(data: bytes) -> None:
+    marks = mark_files(example_class(), [RESPONSES], BANK, overrides=read_overrides(upload(data)))
+    write_outputs(Request(marks, BANK), ["csv", "overrides", "record"])
+
+
+def read_gradebook(data: bytes) -> None:
+    for column in ["Quiz 1", "New", *columns_of_marks(upload(data))[:1]]:
+        write_outputs(Request(example_marks(), BANK, Gradebook(upload(data), column)), ["gradebook"])
+
+
+@cache
+def zip_of_marks() -> dict[str, bytes]:
+    desk = Desk(example_class(), {RESPONSES.name: RESPONSES.read_bytes()}, (Override("00103", "Q3a", 1, answer="x"),))
+    decisions = Decisions().with_tolerance("Q2", "0.5%").with_tolerance("Q1a", "0.01").dropping("Q1b").crediting("Q2b")
+    desk.decide(decisions.assigning(example_marks().held[0], "00106"))
+    return write_outputs(Request(desk.refresh(BANK), BANK), ["overrides"]) | desk.to_resume_from()
+
+
+def make_marking(chance: Random) -> bytes:
+    files = zip_of_marks()
+    if chance.random() < 0.2:
+        return damaged(zipped(files), chance)
+    return zipped(files | {"marking.json": damaged(files["marking.json"], chance)})
+
+
+def read_marking(data: bytes) -> None:
+    desk = Desk()
+    desk.open(("marks.zip", data))
+    desk.refresh(BANK)
+    desk.to_resume_from()
+
+
+def read_settings(data: bytes) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "course.toml").write_bytes(data)
+        read_config(Path(folder))
+
+
 def read_backup(data: bytes) -> None:
     with tempfile.TemporaryDirectory() as folder:
         file, copy = Path(folder, "backup"), Path(folder, "course")
@@ -241,6 +293,10 @@ READERS: dict[str, tuple[Callable[[Random], bytes], Callable[[bytes], object]]] 
     "issued": (make_issued, read_issued),
     "rosters": (make_roster, lambda data: read_roster(upload(data))),
     "responses": (make_responses, read_responses),
+    "overrides": (lambda chance: damaged(OVERRIDES, chance), read_overrides_file),
+    "gradebooks": (lambda chance: damaged(chance.choice(GRADEBOOKS), chance), read_gradebook),
+    "markings": (make_marking, read_marking),
+    "settings": (lambda chance: damaged(SETTINGS, chance), read_settings),
     "backups": (
         lambda chance: damaged_file(chance.choice(samples("tests/viager/store/*.backup")), chance),
         read_backup,
