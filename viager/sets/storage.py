@@ -36,6 +36,10 @@ _DAMAGED = Text(
     "Cette série distribuée est abîmée ou incomplète. Reprenez-en une copie intacte.",
     "This issued set is damaged or incomplete. Go back to an intact copy.",
 )
+_MARKS_ZIP = Text(
+    "C’est le zip des notes. Décompressez-le, puis donnez son dossier ici et à --out pour garder ses ajustements.",
+    "This is the marks’ zip. Unpack it, then give its folder both here and to --out, so that its overrides apply.",
+)
 _NEWER = Text(
     "Cette série vient d’un Viager plus récent (format {found}; celui-ci lit le format {known}). Mettez Viager à jour.",
     "This set comes from a newer Viager (format {found}; this one reads format {known}). Upgrade Viager.",
@@ -117,6 +121,8 @@ def _unzipped(file: Path) -> bytes:
             found = [each for each in archive.infolist() if Path(each.filename).name == FILE_NAME]
             if len(found) != 1:
                 raise UserError(_FOREIGN)
+            if any(Path(name).name == "marking.json" for name in archive.namelist()):
+                raise UserError(_MARKS_ZIP)
             FILE_SIZE.check(found[0].file_size)
             with archive.open(found[0]) as member:
                 return member.read(found[0].file_size)

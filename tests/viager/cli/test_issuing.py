@@ -110,3 +110,6 @@ def test_the_zip_of_the_build_page_stands_for_the_folder(viager):
     assert "not an issued set" in viager("export other.zip --format key --out k.csv", status=2)
     Path("cut.zip").write_bytes(Path("hw.zip").read_bytes()[:200])
     assert "damaged" in viager("export cut.zip --format key --out k.csv", status=2)
+    with ZipFile("hw.zip", "a") as archive:
+        archive.writestr("marking.json", "{}")
+    assert "so that its overrides apply" in viager("grade hw.zip r.csv", status=2)
