@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 _LINE_WIDTH = 40
-_SAME_DIGIT = str.maketrans("123456789", "0" * 9)
+_SAME_DIGIT = bytes.maketrans(b"123456789", b"0" * 9)  # bytes translate ten times as fast
 _SCRIPT = r"[_^]\{((?:[^{}]|\{[^{}]*\})*)\}"
 _SCRIPTS = re.compile(f"{_SCRIPT}(?:{_SCRIPT})?")  # a subscript and a superscript share their width
 _INVISIBLE = re.compile(r"\\(?:left|right|mathrm|text|overset|angl|ddot|bar|overline|,)|[{}_^ ]")
@@ -14,7 +14,7 @@ _FRACTION = re.compile(r"\\frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\}
 
 def width(tex: str) -> int:
     """Roughly how many characters wide a formula prints."""
-    return _width(tex.translate(_SAME_DIGIT))
+    return _width(tex.encode().translate(_SAME_DIGIT).decode())
 
 
 @lru_cache(maxsize=16384)

@@ -2,7 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from exercises.engine.language import Language
 
@@ -10,26 +10,27 @@ NO_BREAK_SPACE = "\u00a0"
 MINUS = "\u2212"
 
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
-_MARKS = {
-    "fr": str.maketrans({",": NO_BREAK_SPACE, ".": ",", "-": MINUS}),
-    "en": str.maketrans({"-": MINUS}),
-}
-_TEX_MARKS = {"fr": str.maketrans({",": r"\,", ".": "{,}"}), "en": str.maketrans({",": "{,}"})}
 
 
-def _decimal(value: float) -> Decimal:
-    # Fourteen digits shed binary noise, so that 0.15 * 0.5 rounds as 0.075 does.
-    return Decimal(f"{value:.14g}")
+@cache
+def _unit(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
 
 
 def _quantized(value: float, decimals: int) -> Decimal:
-    rounded = _decimal(value).quantize(Decimal(1).scaleb(-decimals), context=_WIDE)
+    # Fourteen digits shed binary noise, so that 0.15 * 0.5 rounds as 0.075 does.
+    rounded = _WIDE.quantize(Decimal(f"{value:.14g}"), _unit(decimals))
     return rounded if rounded else abs(rounded)
+
+
+def _is_clear(value: float, decimals: int) -> bool:
+    """Whether the value is far enough from a tie and from zero for binary rounding, which is quicker, to agree."""
+    return 0 <= decimals < 20 and 1 <= (units := abs(value) * 10**decimals) < 1e11 and abs(units % 1 - 0.5) > 0.01
 
 
 def round_half_up(value: float, decimals: int) -> float:
     """Round as on paper: 2.675 gives 2.68. `decimals` may be negative."""
-    return float(_quantized(value, decimals))
+    return round(float(value), decimals) if _is_clear(value, decimals) else float(_quantized(value, decimals))
 
 
 def decimals_for(value: float, significant: int) -> int:
@@ -43,16 +44,20 @@ def exact_decimals(value: float) -> int:
     return max(0, -int(Decimal(f"{value:.12g}").normalize().as_tuple().exponent))
 
 
-@lru_cache(maxsize=4096)
 def _grouped(value: float, decimals: int | None) -> str:
-    return f"{_quantized(value, exact_decimals(value) if decimals is None else decimals):,f}"
+    decimals = exact_decimals(value) if decimals is None else decimals
+    return f"{value:,.{decimals}f}" if _is_clear(value, decimals) else f"{_quantized(value, decimals):,f}"
 
 
+@lru_cache(maxsize=4096)
 def format_number(value: float, language: Language, decimals: int | None = None) -> str:
     """Plain text, such as `6 204,21` or `6,204.21`. Without `decimals`, as many as the value has."""
-    return _grouped(value, decimals).translate(_MARKS[language])
+    digits = _grouped(value, decimals).replace("-", MINUS)
+    return digits.replace(",", NO_BREAK_SPACE).replace(".", ",") if language == "fr" else digits
 
 
+@lru_cache(maxsize=4096)
 def format_tex(value: float, language: Language, decimals: int | None = None) -> str:
     """The same number for use inside mathematics."""
-    return _grouped(value, decimals).translate(_TEX_MARKS[language])
+    digits = _grouped(value, decimals)
+    return digits.replace(",", r"\,").replace(".", "{,}") if language == "fr" else digits.replace(",", "{,}")

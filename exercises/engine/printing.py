@@ -53,7 +53,7 @@ def _bracketed(tex: str) -> str:
     return rf"\left({tex}\right)" if r"\frac" in tex or "(" in tex or "^" in tex else f"({tex})"
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class TexPrinter:
     """Prints LaTeX; `leaf` says how a quantity or a constant shows."""
 
@@ -66,7 +66,7 @@ class TexPrinter:
 
     def terms(self, expression: Expr) -> list[str]:
         """The terms of a sum, each with its sign, so that a long one can be broken over lines."""
-        if isinstance(expression, Sum | Difference):
+        if isinstance(expression, (Sum, Difference)):
             sign = "+" if isinstance(expression, Sum) else "-"
             text, binding = self.piece(expression.right)
             loose = binding < Binding.PRODUCT if sign == "-" else text.startswith("-")
@@ -74,13 +74,13 @@ class TexPrinter:
         return [self(expression)]
 
     def piece(self, expression: Expr) -> Piece:
+        if isinstance(expression, (Quantity, Constant)):
+            return self.leaf(expression)
         match expression:
-            case Quantity() | Constant():
-                return self.leaf(expression)
-            case Sum() | Difference():
-                return " ".join(self.terms(expression)), Binding.SUM
             case Product():
                 return self._product(expression)
+            case Sum() | Difference():
+                return " ".join(self.terms(expression)), Binding.SUM
             case Quotient() if self.in_exponent:
                 left = self._at_least(expression.left, Binding.NEGATIVE)
                 return f"{left}/{self._at_least(expression.right, Binding.POWER)}", _product_binding(left)

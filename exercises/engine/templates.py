@@ -5,7 +5,7 @@ import operator
 import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
-from typing import Any, TypeVar, cast
+from typing import Any, NoReturn, TypeVar, cast
 
 from exercises.engine.language import Language, Text
 from exercises.engine.numbers import NO_BREAK_SPACE
@@ -23,6 +23,7 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.FloorDiv: operator.floordiv,
 }
 
+_Field = Callable[[Mapping[str, Any]], Any]
 Template = TypeVar("Template", bound=str | Text)
 
 
@@ -42,31 +43,44 @@ def _bound(template: str | Text, **numbers: float) -> str | Text:
     return _FIELD.sub(with_numbers, template)
 
 
-@lru_cache(maxsize=4096)
-def _parsed(field: str) -> ast.expr:
-    return ast.parse(field.strip(), mode="eval").body
-
-
-def _evaluate(node: ast.expr, fields: Mapping[str, Any]) -> Any:
+def _compiled(node: ast.expr) -> _Field:
     match node:
-        case ast.Constant():
-            return node.value
-        case ast.Name() if node.id in fields:
-            return fields[node.id]
+        case ast.Constant(value=value):
+            return lambda _: value
+        case ast.Name(id=name):
+            return lambda fields: fields[name] if name in fields else _unknown(node)
         case ast.Subscript():
-            return _evaluate(node.value, fields)[_evaluate(node.slice, fields)]
+            whole, index = _compiled(node.value), _compiled(node.slice)
+            return lambda fields: whole(fields)[index(fields)]
         case ast.UnaryOp(op=ast.USub()):
-            return -_evaluate(node.operand, fields)
+            operand = _compiled(node.operand)
+            return lambda fields: -operand(fields)
         case ast.BinOp() if type(node.op) in _OPERATORS:
-            return _OPERATORS[type(node.op)](_evaluate(node.left, fields), _evaluate(node.right, fields))
+            apply, left, right = _OPERATORS[type(node.op)], _compiled(node.left), _compiled(node.right)
+            return lambda fields: apply(left(fields), right(fields))
+    return lambda _: _unknown(node)
+
+
+def _unknown(node: ast.expr) -> NoReturn:
     raise KeyError(f"the field <<{ast.unparse(node)}>> is neither a given nor named with w.define(...)")
+
+
+@lru_cache(maxsize=8192)
+def _parsed(template: str) -> tuple[str, list[tuple[_Field, str]]]:
+    """The text before the first field, then each field with the text after it."""
+    first, *rest = _FIELD.split(template)
+    fields = (_compiled(ast.parse(field.strip(), mode="eval").body) for field in rest[::2])
+    return first, list(zip(fields, rest[1::2], strict=True))
 
 
 def fill(template: str, fields: Mapping[str, Any], show: Callable[[Any], str]) -> str:
     """Replace each field by `show` of its value."""
     if "<<" not in template:
         return template
-    return _FIELD.sub(lambda field: show(_evaluate(_parsed(field[1]), fields)), template)
+    text, rest = _parsed(template)
+    for field, after in rest:
+        text += show(field(fields)) + after
+    return text
 
 
 def typography(prose: str, language: Language) -> str:

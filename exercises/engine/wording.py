@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from string import ascii_lowercase
 from typing import Any
 
@@ -107,7 +108,7 @@ class Wording:
             return self.markdown(_FORMULA.format(names=", ".join(names)))
         form = _WHOLE if key.kind.whole else _DOLLARS if key.kind is MONEY else _PERCENT if key.kind.percent else None
         form = form or (_DECIMALS if key.decimals else _NEAREST)
-        return self.markdown(form.format(decimals=key.decimals, fewer=key.decimals - 2))
+        return self.markdown(form).format(decimals=key.decimals, fewer=key.decimals - 2)
 
     def question(self, part: str) -> str:
         """A part in full: its letter, prompt, form and options."""
@@ -206,14 +207,18 @@ class Wording:
         lines = [self.markdown(step.why), self._writer.equation(step, worked=True) if isinstance(step, Step) else ""]
         if step.part and step.part.id in self.parts:
             key = self.problem.keys[step.part.id]
-            heading = self.markdown(_ANSWER.format(letter=self.letter(step.part.id)))
+            heading = self.markdown(_ANSWER).format(letter=self.letter(step.part.id))
             lines += [f"**{heading}** {self.shown_markdown(key)}", self._rounding_remark(key)]
         return "\n\n".join(filter(None, lines))
+
+    @cached_property
+    def _from_printed(self) -> dict[Quantity, float]:
+        return from_printed_figures(self.problem)
 
     def _rounding_remark(self, key: Key) -> str:
         if not isinstance(key, NumberKey) or not self.problem.work.figures:
             return ""
-        value = round_half_up(from_printed_figures(self.problem)[key.step.result], key.decimals)
+        value = round_half_up(self._from_printed[key.step.result], key.decimals)
         if value == round_half_up(key.answer, key.decimals):
             return ""
         shown = self.markdown(Quantity("", value, key.kind, key.decimals))

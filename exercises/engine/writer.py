@@ -12,6 +12,8 @@ from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_pi
 from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
 from exercises.engine.work import Step, Work
 
+_WORDS = str, Text
+
 
 @lru_cache(maxsize=4096)
 def _constant_decimals(value: float) -> int:
@@ -29,8 +31,25 @@ def _at_working_precision(quantity: Quantity) -> Quantity:
 
 
 @lru_cache(maxsize=8192)
-def _typeset_pieces(markdown: str, language: Language) -> tuple[str, ...]:
-    return tuple(text if k % 2 else typography(text, language) for k, text in enumerate(split_mathematics(markdown)))
+def _pieces(markdown: str, language: Language) -> list[tuple[str, bool]]:
+    """A template in its language's typography: prose and mathematics in turn, each with whether it is the latter.
+
+    What has no field is finished, and joins the prose around it.
+    """
+    pieces = [("", False)]
+    for place, text in enumerate(split_mathematics(markdown)):
+        if place % 2:
+            signs = 2 if text.startswith("$$") else 1
+            opening, closing = ("\n\n$$\n", "\n$$\n\n") if signs == 2 else ("$", "$")
+            tex = decimal_marks(text[signs:-signs].strip(), language)
+            text = opening + tex + closing
+            if "<<" in tex:
+                pieces += [(text, True), ("", False)]
+                continue
+        else:
+            text = typography(text, language)
+        pieces[-1] = pieces[-1][0] + text, False
+    return pieces
 
 
 class Writer:
@@ -38,10 +57,12 @@ class Writer:
         self.language = language
         self._fields = work.fields
         self._variables = sum(variable.bit for variable in work.variables)
+        self._numbers: dict[Quantity, Piece] = {}
+        self._symbols: dict[Quantity, Piece] = {}
 
     def plain(self, label: Label) -> str:
         """Text with no markup, as in a figure."""
-        if isinstance(label, str | Text):
+        if isinstance(label, _WORDS):
             return typography(fill(self._source(label), self._fields, self.plain), self.language)
         value, decimals, unit = self._parts(label)
         digits = format_number(value, self.language, decimals)
@@ -52,15 +73,15 @@ class Writer:
         return digits + unit
 
     def markdown(self, label: Label) -> str:
-        if not isinstance(label, str | Text):
+        if not isinstance(label, _WORDS):
             return self.plain(label).replace("$", r"\$")
-        pieces = list(_typeset_pieces(self._source(label), self.language))
-        pieces[::2] = [fill(prose, self._fields, self.markdown) for prose in pieces[::2]]
-        pieces[1::2] = [self._mathematics(mathematics) for mathematics in pieces[1::2]]
-        return "".join(pieces).strip()
+        text = ""
+        for piece, is_mathematics in _pieces(self._source(label), self.language):
+            text += fill(piece, self._fields, self.tex if is_mathematics else self.markdown)
+        return text.strip()
 
     def tex(self, label: Label) -> str:
-        if isinstance(label, str | Text):
+        if isinstance(label, _WORDS):
             return fill(decimal_marks(self._source(label), self.language), self._fields, self.tex)
         if isinstance(label, Expr) and label.reach & self._variables:
             return self.formula(label)
@@ -107,11 +128,6 @@ class Writer:
     def _source(self, text: str | Text) -> str:
         return text if isinstance(text, str) else text[self.language]
 
-    def _mathematics(self, delimited: str) -> str:
-        signs = 2 if delimited.startswith("$$") else 1
-        tex = self.tex(delimited[signs:-signs].strip())
-        return f"\n\n$$\n{tex}\n$$\n\n" if signs == 2 else f"${tex}$"
-
     def _parts(self, number: Expr | float) -> tuple[float, int, str]:
         """The value to print, its decimals, and its unit."""
         if not isinstance(number, Quantity):
@@ -131,11 +147,20 @@ class Writer:
         return 2 if decimals == 1 and quantity.kind is MONEY else decimals
 
     def _symbol_leaf(self, leaf: Quantity | Constant) -> Piece:
-        return symbol_piece(self.tex(leaf.symbol)) if isinstance(leaf, Quantity) else atom(self.tex(leaf))
+        if isinstance(leaf, Constant):
+            return atom(self.tex(leaf))
+        if leaf not in self._symbols:
+            self._symbols[leaf] = symbol_piece(self.tex(leaf.symbol))
+        return self._symbols[leaf]
 
     def _number_leaf(self, leaf: Quantity | Constant) -> Piece:
         if isinstance(leaf, Constant):
             return atom(self.tex(leaf))
+        if leaf not in self._numbers:
+            self._numbers[leaf] = self._number(leaf)
+        return self._numbers[leaf]
+
+    def _number(self, leaf: Quantity) -> Piece:
         if isinstance(leaf, Variable):
             return self._symbol_leaf(leaf)
         if leaf.kind is FORMULA:

@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import combinations
 
 from exercises.engine.figures import StateDiagram
@@ -29,7 +30,7 @@ class _Plan:
     boxes: list[Box]
     arrows: dict[Edge, Segment] = field(default_factory=dict)
     loops: list[tuple[complex, complex]] = field(default_factory=list)  # foot and outward direction
-    labels: list[tuple[Block, complex]] = field(default_factory=list)
+    labels: list[tuple[Edge, complex]] = field(default_factory=list)
     taken: list[Box] = field(default_factory=list)
     clashes: int = 0
 
@@ -46,7 +47,7 @@ class _Plan:
         box = first if self.is_free(first, own) else next((box for box in boxes if self.is_free(box, own)), None)
         self.clashes += box is None
         self.taken.append(box or first)
-        self.labels.append((label, (box or first).centre))
+        self.labels.append((own, (box or first).centre))
 
 
 def transitions(diagram: StateDiagram, say: Say) -> dict[Edge, str]:
@@ -101,7 +102,7 @@ def _add_loop(plan: _Plan, state: int, label: Block, middle: complex) -> None:
     else:
         plan.clashes += 1
     plan.loops.append((foot, side))
-    plan.labels.append((label, centre))
+    plan.labels.append(((state, state), centre))
     plan.taken += (circle.grown(3), Box.around(centre, label.width, label.height))
 
 
@@ -131,8 +132,14 @@ def _plan(places: Places, size: complex, pitch: complex, labels: Mapping[Edge, B
     return plan
 
 
-def _roomy_plan(size: complex, labels: Mapping[Edge, Block], count: int) -> _Plan:
+def _outline(label: Block) -> Block:
+    return label._replace(lines=("",) * len(label.lines))
+
+
+@lru_cache(maxsize=512)
+def _roomy_plan(size: complex, outlines: tuple[tuple[Edge, Block], ...], count: int) -> _Plan:
     """Spread the states until nothing touches: downwards first, as a phone has no width to spare."""
+    labels = dict(outlines)
     edges = frozenset(edge for edge in labels if edge[0] != edge[1])
     places = arrange(count, edges)
     fan = count > 2 and edges == {(0, target) for target in range(1, count)}
@@ -177,11 +184,12 @@ def draw_states(canvas: Canvas, diagram: StateDiagram, say: Say) -> None:
         max(46, *(max(key.width * 1.1, name.width) for key, name in captions)) + 16,
         max(22, *(key.height + name.height for key, name in captions)) + 12,
     )
-    plan = _roomy_plan(size, labels, len(captions))
+    # Variants of an exercise differ in their labels' digits, and seldom in their sizes.
+    plan = _roomy_plan(size, tuple((edge, _outline(label)) for edge, label in labels.items()), len(captions))
     _draw_states(canvas, plan, captions)
     for arrow in plan.arrows.values():
         canvas.arrow(*arrow)
     for foot, side in plan.loops:
         _draw_loop(canvas, foot, side)
-    for label, centre in plan.labels:
-        canvas.text(label, centre)
+    for edge, centre in plan.labels:
+        canvas.text(labels[edge], centre)

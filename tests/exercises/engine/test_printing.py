@@ -1,6 +1,7 @@
 """A printed line cannot disagree with the value it leads to: the reader gets that value back from it."""
 
 import math
+from fractions import Fraction
 
 import pytest
 from hypothesis import assume, given, settings
@@ -97,3 +98,11 @@ def test_angles_keep_their_nested_braces():
 def test_a_compound_status_is_bracketed_before_a_power():
     printer = TexPrinter(lambda leaf: symbol_piece(getattr(leaf, "symbol", "2")), in_symbols=True)
     assert printer(number(0.5, "A_{60:70}") ** 2) == "(A_{60:70})^{2}"
+
+
+@given(st.integers(-(10**13), 10**13), st.sampled_from([0, 1, 4, 5, 6]), st.integers(0, 12), st.integers(1, 4))
+def test_rounding_agrees_with_exact_arithmetic(digits, last, decimals, dropped):
+    exact = Fraction(digits // 10 * 10 + last, 10 ** (decimals + dropped))
+    rounded = Fraction(math.floor(abs(exact) * 10**decimals + Fraction(1, 2)), 10**decimals) * (-1 if exact < 0 else 1)
+    assert round_half_up(float(exact), decimals) == float(rounded)
+    assert Fraction(format_tex(float(exact), "en", decimals).replace("{,}", "")) == rounded
