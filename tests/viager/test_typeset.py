@@ -4,7 +4,6 @@ import re
 import shutil
 import struct
 import subprocess
-import tempfile
 from pathlib import Path
 
 import pytest
@@ -81,6 +80,20 @@ def test_a_negative_thin_space_is_thin():
     assert plain[0] - tight[0] == pytest.approx(11 / 6, abs=0.1)
 
 
+def test_a_sign_carried_to_the_next_line_keeps_its_spaces():
+    carried, unary = sizes(r"\quad {} + b", r"\quad + b")
+    assert carried[0] - unary[0] == pytest.approx(2 * 11 * 4 / 18, abs=0.1)
+
+
+@needs_poppler
+@pytest.mark.parametrize(("lines", "on_first_page"), [(4, False), (12, True)])
+def test_only_a_long_derivation_breaks_across_pages(lines, on_first_page):
+    derivation = "$$\\begin{aligned} x " + " \\\\ ".join(["&= 777"] * lines) + "\\end{aligned}$$"
+    source = "Top #block(height: 100% - 2.3cm)\n\n" + convert([derivation], "typst")[derivation]
+    first, second, _ = read(compile_pdf(PREAMBLE + source).data).split("\f")
+    assert ("777" in first) == on_first_page and "777" in second
+
+
 def test_a_power_of_a_fraction_is_not_a_power_of_its_denominator():
     [converted] = convert([r"$\frac{1}{2}^{3}$"], "typst").values()
     assert evaluated("#show math.attach: it => metadata(repr(it.base.func()))\n" + converted) == ["frac"]
@@ -108,6 +121,14 @@ def test_a_long_wide_table_loses_no_row():
     assert result.pages > 1 and len(set(re.findall(r"row\d+x", read(result.data)))) == 90
 
 
+@needs_poppler
+def test_each_column_is_as_wide_as_its_widest_cell():
+    rows = [["1", "11\u00a0111,5", "mmmm mmmm"], ["−222,25", "2", "i"], ["3", "3", "$x + y$"]]
+    table = "| a | b | c |\n|-|--:|-|\n" + "".join(f"| {' | '.join(row)} |\n" for row in rows)
+    lines = read(compile_pdf(PREAMBLE + convert([table], "typst")[table]).data, "-layout").splitlines()
+    assert [line.split() for line in lines if line.strip()][1:3] == [" ".join(row).split() for row in rows[:2]]
+
+
 def test_variants_share_one_conversion_and_keep_their_numbers(monkeypatch):
     calls, run = [], pandoc.run
     monkeypatch.setattr(pandoc, "run", lambda *job: calls.append(job) or run(*job))
@@ -120,6 +141,7 @@ def test_variants_share_one_conversion_and_keep_their_numbers(monkeypatch):
 
 def test_fragments_cannot_affect_each_other():
     assert convert(["```\nopen", "*a*", ""], "html")["*a*"] == "<p><em>a</em></p>"
+    assert list(convert(["a\0b &#0;", "", "- c", "- d"], "typst").values()) == ["a\ufffdb \ufffd", "", "- c", "- d"]
 
 
 def test_html_suits_mathjax_2():
@@ -194,14 +216,13 @@ def test_faulty_typst_is_explained():
 
 @needs_poppler
 @pytest.mark.parametrize("batch", [1, 10**6])
-def test_parts_start_on_their_own_sheet_however_they_are_batched(batch, monkeypatch, tmp_path):
+def test_parts_start_on_their_own_sheet_however_they_are_batched(batch, monkeypatch):
     monkeypatch.setattr(pdf, "_BATCH_CHARACTERS", batch)
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     parts, done = ["#set page(header: [Top])\nA", "B #pagebreak() C", "D"], []
     result = compile_parts(PREAMBLE, parts, duplex=True, progress=done.append)
     pages = [page.split() for page in read(result.data).split("\f")[:-1]]
     assert pages == [["Top", "A", "1"], [], ["B", "1"], ["C", "2"], ["D", "1"], []]
-    assert result.pages == 6 and done[-1] == 3 and not list(tmp_path.iterdir())
+    assert result.pages == 6 and done[-1] == 3
     assert compile_parts(PREAMBLE, parts).pages == 4
 
 

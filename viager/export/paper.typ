@@ -1,12 +1,18 @@
 // The pieces of a paper, of its solutions and of a student's feedback. They follow the shared style.
+// What a paper repeats avoids grids: they set each cell up to three times, and nested grids multiply that.
 
 #let small(body) = text(size: 0.86em, fill: muted, body)
+#let aside(body) = text(size: 0.86em, fill: muted, style: "italic", body)
+#let bold = text.with(weight: "bold")
+// Room at the right of a line for its points, a string of ordinary letters and digits.
+#let room-for(points) = 1em + 0.42em * points.clusters().len()
 
 // `end` labels the last thing on the paper, whose page is the number of pages.
-#let paper-footer(owner, code, end, of) = context small(grid(
-  columns: (1fr, auto, auto), column-gutter: 2em,
-  owner, raw(code), [Page #counter(page).display("1") #of #counter(page).at(end).first()],
-))
+#let paper-footer(owner, code, end, of) = context small({
+  set par(justify: false)
+  owner + h(2em) + h(1fr) + text(font: "DejaVu Sans Mono", size: 0.8em, code) + h(2em)
+  "Page\u{a0}" + counter(page).display("1") + "\u{a0}" + of + "\u{a0}" + str(counter(page).at(end).first())
+})
 
 #let paper-head(title, course, date, total, fields, instructions) = {
   set par(justify: false)
@@ -32,20 +38,33 @@
   for line in instructions { par(line) }
 }
 
-#let question-head(number, title, points) = block(above: 2em, below: 0.9em, sticky: true, {
+#let question-head(number, title, points) = block(
+  above: 2em, below: 0.9em, width: 100%, inset: (right: 1.2 * room-for(points)), breakable: false, sticky: true, {
+    set par(justify: false)
+    bold(fill: accent, number) + h(0.9em) + bold(title)
+    place(top + right, dx: 1.2 * room-for(points), points)
+  },
+)
+
+#let caption(body) = block(above: 1.3em, below: 0.75em, width: 100%, breakable: false, sticky: true, {
   set par(justify: false)
-  grid(
-    columns: (auto, 1fr, auto), column-gutter: 0.9em,
-    text(weight: "bold", fill: accent, number), strong(title), points,
-  )
+  align(center, body)
 })
 
 #let together(body) = block(above: 2em, width: 100%, breakable: false, body)
 
+// Centred on the axis of the label before it.
+#let blank(width) = h(0.45em) + box(width: width, height: 1cm, baseline: 0.5cm - 0.25em, stroke: 0.5pt, radius: 1.5pt)
+
+#let number-box(form, label) = block(width: 100%, breakable: false, {
+  set par(justify: false)
+  aside(form) + h(1fr) + label + blank(4.4cm)
+})
+
 #let answer-box(form, label, answer, wide: false, margin: "") = grid(
   columns: (1fr, auto, auto), column-gutter: 0.45em, align: horizon,
-  { set par(justify: false); small(emph(form)) }, label,
-  if answer == [] { rect(width: if wide { 8cm } else { 4.4cm }, height: 1cm, stroke: 0.5pt, radius: 1.5pt) }
+  { set par(justify: false); aside(form) }, label,
+  if answer == [] { rect(width: 8cm, height: 1cm, stroke: 0.5pt, radius: 1.5pt) }
   else { rect(stroke: 0.5pt + accent, radius: 1.5pt, inset: 0.65em, {
     let body = unpadded(answer) + if margin != "" { h(0.8em) + small(margin) }
     if wide { box(width: 8.5cm, align(center, fit(box(body)))) } else { body }
@@ -59,28 +78,25 @@
       circle(radius: 0.36em, stroke: 0.5pt, fill: if number == chosen { accent }), [#number.], option,
     )).flatten(),
   )
-  block(above: 0.8em, small(emph(form)))
+  block(above: 0.8em, aside(form))
 }
 
 // `below` is the answer box, or anything else that belongs under the prompt.
-#let part(letter, points, prompt, below) = block(breakable: false, above: 1.1em, grid(
-  columns: (1.9em, 1fr, auto), column-gutter: (0em, 1.2em), row-gutter: 0.7em,
-  strong[(#letter)], prompt, small(points), [], grid.cell(colspan: 2, below),
-))
+#let part(letter, points, prompt, below) = block(breakable: false, above: 1.2em, width: 100%, inset: (left: 1.9em), {
+  place(dx: -1.9em, bold("(" + letter + ")"))
+  block(breakable: false, inset: (right: room-for(points)), below: 0.7em, prompt)
+  place(top + right, dy: 0.1em, small(points))
+  below
+})
 
 // Parts side by side, each given as (letter, points, prompt, form, label).
-#let part-row(..parts) = block(breakable: false, above: 1.3em, {
-  set par(justify: false)
-  let parts = parts.pos()
-  grid(
-    columns: (1fr,) * parts.len(), column-gutter: 1.4em, row-gutter: 0.6em,
-    ..parts.map(((letter, _, prompt, ..)) => strong[(#letter)] + h(0.5em) + prompt),
-    ..parts.map(((.., label)) => grid(
-      columns: (auto, 1fr), column-gutter: 0.45em, align: horizon,
-      label, rect(width: 100%, height: 1cm, stroke: 0.5pt, radius: 1.5pt),
-    )),
-    ..parts.map(((_, points, _, form, _)) => small(emph(form) + h(1fr) + box(points))),
-  )
+#let part-row(..parts) = block(breakable: false, above: 1.5em, below: 1.5em, {
+  set par(justify: false, spacing: 0.75em)
+  let (parts, gap) = (parts.pos(), 1.4em)
+  let cell = block.with(width: (100% + gap) / parts.len() - gap, breakable: false)
+  let across(each) = stack(dir: ltr, spacing: gap, ..parts.map(part => cell(each(..part))))
+  across((letter, _, prompt, ..) => bold("(" + letter + ")") + h(0.5em) + prompt)
+  across((_, points, _, form, label) => label + blank(1fr) + linebreak() + aside(form) + h(1fr) + small(points))
 })
 
 #let solution-head = block(above: 1.3em, sticky: true, grid(

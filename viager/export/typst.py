@@ -15,8 +15,12 @@ Markup = Mapping[str, str]
 # A question, or failing that its statement, stays on one page if it is under this height, in centimetres.
 _KEPT_WHOLE = 15
 _LINE = 110
+# Prompts side by side, in characters: more would make columns of five lines.
+_SIDE_BY_SIDE = 280
+_SHORT_END = re.compile(r"(?<=\w) (?=\w{1,3}\.\Z)")
+_CAPTION = re.compile(r"#emph\[(?!.*#emph).*\]")
 # A caption or a sentence stays on the page of the table or the equation that it introduces.
-_LEAD_IN = re.compile(r"\A.+(?=\n\n(?:#data-table|#fit|\$ ))")
+_LEAD_IN = re.compile(r"\A.+(?=\n\n(?:(?P<table>#data-table)|#fit|\$ ))")
 _SVG_HEIGHT = re.compile(r' height="(\d+)"')
 
 
@@ -47,10 +51,14 @@ def document(heading: Heading, body: Iterable[str], language: Language) -> str:
     )
 
 
+def _lead_in(found: re.Match[str]) -> str:
+    is_caption = found["table"] and _CAPTION.fullmatch(found[0])
+    return f"#caption[{found[0]}]" if is_caption else f"#block(sticky: true)[{found[0]}]"
+
+
 def blocks(items: Iterable[Block], markup: Markup) -> str:
     return "\n\n".join(
-        _LEAD_IN.sub(r"#block(sticky: true)[\g<0>]", markup[item]) if isinstance(item, str) else typst_figure(*item)
-        for item in items
+        _LEAD_IN.sub(_lead_in, markup[item]) if isinstance(item, str) else typst_figure(*item) for item in items
     )
 
 
@@ -59,6 +67,8 @@ def answer_box(part: PartText, markup: Markup) -> str:
     if part.options:
         options = ", ".join(f"[{markup[option]}]" for option in part.options)
         return f"#choices([{markup[part.form]}], {part.chosen}, {options})"
+    if not part.answer and not part.wide:
+        return f"#number-box([{markup[part.form]}], [{markup[part.label]}])"
     contents = ", ".join(f"[{markup[text]}]" for text in (part.form, part.label, part.answer))
     return f"#answer-box({contents}, wide: {str(part.wide).lower()}, margin: {typst_string(part.margin)})"
 
@@ -74,16 +84,23 @@ def _rows(parts: Iterable[PartText]) -> list[Sequence[PartText]]:
     rows: list[Sequence[PartText]] = []
     for _, group in groupby(parts, lambda each: each.row if each.row and not each.answer else (each.letter,)):
         neighbours = list(group)
-        across = 2 if len(neighbours) % 3 == 1 else 3
+        across = min(len(neighbours), 2 if len(neighbours) % 3 == 1 else 3)
+        if across * max(len(each.prompt) for each in neighbours) > _SIDE_BY_SIDE:
+            across = 1
         rows += (neighbours[start : start + across] for start in range(0, len(neighbours), across))
     return rows
+
+
+def _tied(prompt: str) -> str:
+    """In a narrow column, a short last word, such as an age, must not make a line of its own."""
+    return _SHORT_END.sub("~", prompt)
 
 
 def _row(parts: Sequence[PartText], markup: Markup) -> str:
     if len(parts) == 1:
         return part(parts[0], markup)
     cells = (
-        f"({_strings([p.letter, p.points])}[{markup[p.prompt]}], [{markup[p.form]}], [{markup[p.label]}])"
+        f"({_strings([p.letter, p.points])}[{_tied(markup[p.prompt])}], [{markup[p.form]}], [{markup[p.label]}])"
         for p in parts
     )
     return f"#part-row({', '.join(cells)})"

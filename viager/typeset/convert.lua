@@ -1,4 +1,4 @@
--- Converts many fragments in one run of pandoc, each on its own, so that none can affect the next.
+-- Converts many fragments in one run of pandoc, each read on its own, so that none can affect the next.
 -- Reads {"target", "prose": [Markdown], "formulas": [LaTeX]} and writes the same lists converted.
 PANDOC_VERSION:must_be_at_least("3.2")
 
@@ -8,17 +8,17 @@ local format = job.target == "html" and "html" or job.target .. "-smart"
 local ALIGNMENTS = { AlignRight = "right", AlignCenter = "center" }
 local LONG_CELL = 40
 
-local function write(blocks)
-  return (pandoc.write(pandoc.Pandoc(blocks), format, options):gsub("%s+$", ""))
-end
-
--- Most cells hold one masked number or formula, and each write costs pandoc a millisecond or two.
-local function write_cell(blocks)
-  local words = #blocks == 1 and blocks[1].content
-  if words and #words == 1 and words[1].t == "Str" and words[1].text:find("^\243[\176-\191][\128-\191]+$") then
-    return words[1].text
+-- Each call of a writer costs a millisecond, so one call writes all, between NULs: no reader lets one through.
+local function write_each(documents)
+  local blocks, texts = pandoc.List(), pandoc.List()
+  for _, document in ipairs(documents) do
+    blocks:extend(document)
+    blocks:insert(pandoc.RawBlock(job.target, "\0"))
   end
-  return write(blocks)
+  for text in pandoc.write(pandoc.Pandoc(blocks), format, options):gmatch("([^\0]*)\0") do
+    texts:insert(text:match("^\n*(.*%S)") or "")
+  end
+  return texts
 end
 
 local function grid(element)
@@ -27,10 +27,10 @@ local function grid(element)
   sources:extend(element.head.rows)
   for _, body in ipairs(element.bodies) do sources:extend(body.body) end
   for _, row in ipairs(sources) do
-    rows:insert(pandoc.List(row.cells):map(function(cell)
+    rows:insert(write_each(pandoc.List(row.cells):map(function(cell)
       wordy = wordy or utf8.len(pandoc.utils.stringify(cell.contents)) > LONG_CELL
-      return write_cell(cell.contents)
-    end))
+      return cell.contents
+    end)))
   end
   local alignments = pandoc.List(element.colspecs):map(function(spec) return ALIGNMENTS[spec[1]] or "left" end)
   return rows, alignments, wordy
@@ -89,19 +89,21 @@ local harmless = {
 
 -- Typst would join `--`, `-?` and `...` into one character; empty content keeps them apart.
 local function unjoined(word)
-  if job.target ~= "typst" or not word.text:find("[-.][-.?]") then return nil end
+  if not word.text:find("[-.][-.?]") then return nil end
   local pieces = pandoc.List()
   for piece in word.text:gmatch("[^-.]*[-.]?") do pieces:extend({ pandoc.Str(piece), pandoc.RawInline("typst", "#[];") }) end
   return pieces
 end
 
-local converted = { prose = pandoc.List(), formulas = pandoc.List() }
-for _, text in ipairs(job.prose) do
+local function prose(text)
   -- Without a final newline, pandoc can leave the last row of a table out of it.
   local document = pandoc.read(text .. "\n", "commonmark+pipe_tables"):walk(harmless)
-  converted.prose:insert(write(document:walk({ Str = unjoined, Table = tables[job.target] }).blocks))
+  return document:walk({ Str = job.target == "typst" and unjoined or nil, Table = tables[job.target] }).blocks
 end
-for _, tex in ipairs(job.formulas) do
-  converted.formulas:insert(write({ pandoc.Plain({ pandoc.Math("DisplayMath", tex) }) }))
-end
-io.write(pandoc.json.encode(converted))
+
+local function formula(tex) return { pandoc.Plain({ pandoc.Math("DisplayMath", tex) }) } end
+
+io.write(pandoc.json.encode({
+  prose = write_each(pandoc.List(job.prose):map(prose)),
+  formulas = write_each(pandoc.List(job.formulas):map(formula)),
+}))

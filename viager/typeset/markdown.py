@@ -13,11 +13,12 @@ Target = Literal["typst", "html", "latex"]
 _FIRST_SLOT = 0xF0000
 _SLOT = re.compile("[\U000f0000-\U0010ffff]")
 _PIECE = re.compile(
+    r"(?=[\\`\]$\d])(?:"  # so that most characters are passed at one look
     r"\\.|`[^`\n]+`|\]\([^)\s]*\)"
-    r"|\$\$(?P<display>(?:[^$\\]|\\.)+?)\$\$"
-    r"|\$(?P<inline>(?!\s)(?:[^$\\\n]|\\.|\n(?!\s*\n))+?)(?<![\s])\$(?!\d)"
+    r"|\$\$(?P<display>(?:[^$\\]++|\\.)++)\$\$"
+    r"|\$(?P<inline>(?!\s)(?:[^$\\\n]++|\\.|\n(?!\s*\n))++)(?<![\s])\$(?!\d)"
     # Not a number that could be opening a list.
-    r"|(?:(?<=[^\W\d_][ \u00a0]|[|,:=] |\\\$| −)|(?<=:\*\* ))(?P<number>\d+(?:[.,\u00a0]\d+)*)",
+    r"|(?:(?<=[^\W\d_][ \u00a0]|[|,:=] |\\\$| −)|(?<=:\*\* ))(?P<number>\d+(?:[.,\u00a0]\d+)*))",
     re.DOTALL,
 )
 

@@ -21,6 +21,8 @@ _NUMBER = re.compile(
 _NESTED_ARRAY = re.compile(r"\S\s*\\begin\{array\}|\\end\{array\}\s*\S")
 _PRIME = re.compile(r"'(_\{(?:[^{}]|\{[^{}]*\})*\}|_\w)?\^\{")
 _EVALUATED = re.compile(r"\\left\.((?:(?!\\left|\\right).|\\left[(\[].*?\\right[)\]])*)\\right\|", re.DOTALL)
+# Pandoc drops the empty group that makes a binary operator of a sign at the start of a line.
+_CARRIED_SIGN = re.compile(r"(?<=\\quad) ?\{\} ?([+-])")
 _CASES = re.compile(r"\\begin\{cases\}.*?\\end\{cases\}", re.DOTALL)
 # Commands that pandoc draws badly, with their number of arguments. Typst or style.typ has a function for each.
 # Its fractions, written a / b, would take in a power or a prime that follows.
@@ -41,6 +43,7 @@ _MENDS = [
 # without it, the bracket would join the exponent or the denominator that the string ends.
 _SPACED_STRING = re.compile(r'\\.| ?("(?:[^"\\]|\\.)*")(?: (?=[\w\\+\-=<>&"]))?')
 _SHORT = 50
+_LINES_KEPT_WHOLE = 6
 
 
 def _marked(command: str, *arguments: str) -> str:
@@ -52,6 +55,7 @@ def _marked(command: str, *arguments: str) -> str:
 def _prepared(tex: str) -> str:
     tex = _PRIME.sub(lambda prime: (prime[1] or "") + r"^{\prime ", tex).replace(r"\textdollar", r"\$")
     tex = _EVALUATED.sub(r"\\evaluated{\1}", tex)
+    tex = _CARRIED_SIGN.sub(r" \\: \1 \\:", tex)
     tex = _CASES.sub(lambda cases: cases[0].replace("&", r"& \quad "), tex)
     for command, count in _OURS.items():
         tex = expand(tex, command, count, lambda *arguments, command=command: _marked(command, *arguments))
@@ -94,4 +98,7 @@ def for_typst(tex: str, converted: str, numbers: list[str], display: bool) -> st
     if not display:
         # A short equality stays on one line.
         return f"#box(${body}$);" if "=" in body and len(body) < _SHORT else f"${body}$"
+    breaks = body.count("\\  ")
+    if 0 < breaks < _LINES_KEPT_WHOLE:
+        return f"#fit($ {body} $, breakable: false);"
     return f"$ {body} $" if len(body) < _SHORT else f"#fit($ {body} $);"

@@ -23,9 +23,9 @@ def typst_preamble(language: Language, paper: Paper = "letter", title: str = "")
     return f"{_source('style.typ')}\n#show: viager.with({settings})\n\n"
 
 
-def typst_figure(svg: str, description: str = "", zoom: float = 1.0) -> str:
+def typst_figure(svg: str, description: str = "") -> str:
     """Typst markup for an SVG, centred and never wider than the text."""
-    return f"#drawing({typst_string(svg)}, alt: {typst_string(description) if description else 'none'}, zoom: {zoom});"
+    return f"#drawing({typst_string(svg)}, alt: {typst_string(description) if description else 'none'});"
 
 
 def latex_preamble(language: Language, paper: Paper = "letter") -> str:

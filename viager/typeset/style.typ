@@ -5,29 +5,43 @@
 #let hairline = 0.4pt + luma(130)
 
 // Shrinks by type size, not by scaling, so that a long table or derivation still breaks across pages.
-#let fit(body) = layout(space => {
+#let fit(body, breakable: true) = layout(space => {
   let width = measure(body).width
   set text(size: 0.99em * (space.width / width)) if width > space.width
-  block(width: 100%, body)
+  block(width: 100%, breakable: breakable, body)
 })
+
+#let digit = regex("[0-9]")
+#let is-plain(cell) = cell.func() == text
+// What to measure for a column's width: digits are all as wide, so one number of each shape will do.
+#let column-samples(column) = {
+  let shapes = column.filter(is-plain).map(cell => cell.text).join("\n", default: "").replace(digit, "0")
+  shapes.split("\n").dedup() + column.filter(cell => not is-plain(cell))
+}
 
 // One header row, then the cells. With `wrap`, long cells break into lines instead of shrinking.
 #let data-table(align: (), wrap: false, ..cells) = {
-  let (count, cells) = (align.len(), cells.pos())
-  set par(justify: false)
-  let body = std.align(center, table(
-    columns: count, align: align.map(side => side + horizon), stroke: none,
+  let rows = cells.pos().chunks(align.len())
+  let ruled(..sizes) = std.align(center, table(
+    ..sizes, align: align.map(side => side + horizon), stroke: none,
     inset: (_, y) => (x: 0.65em, y: if y == 0 { 0.6em } else { 0.42em }),
-    table.header(table.hline(stroke: 0.8pt), ..cells.slice(0, count), table.hline(stroke: 0.4pt)),
-    ..cells.slice(count), table.hline(stroke: 0.8pt),
+    table.header(table.hline(stroke: 0.8pt), ..rows.first(), table.hline(stroke: 0.4pt)),
+    ..rows.slice(1).flatten(), table.hline(stroke: 0.8pt),
   ))
-  block(width: 100%, breakable: wrap or cells.len() > 12 * count, if wrap { body } else { fit(body) })
+  set par(justify: false)
+  if wrap { return block(width: 100%, ruled(columns: align.len())) }
+  // Left to find the sizes of rows and columns, Typst would set each cell six times.
+  let heights = (auto, ..rows.slice(1).map(row => if row.all(is-plain) { 1.523em } else { auto }))
+  let samples = array.zip(..rows).map(column-samples)
+  block(width: 100%, breakable: rows.len() > 12, layout(space => {
+    let widths = samples.map(column => calc.max(..column.map(cell => measure(cell).width / text.size)) + 1.31)
+    let room = space.width / text.size / widths.sum()
+    set text(size: 0.99em * room) if room < 1
+    ruled(columns: widths.map(width => width * 1em), rows: heights)
+  }))
 }
 
-#let drawing(svg, alt: none, zoom: 1) = block(width: 100%, breakable: false, layout(space => {
-  let picture = image.with(bytes(svg), format: "svg", alt: alt)
-  align(center, picture(width: calc.min(space.width, zoom * measure(picture()).width)))
-}))
+#let drawing(svg, alt: none) = align(center, image(bytes(svg), format: "svg", alt: alt))
 
 #let unpadded(formula) = text(top-edge: "bounds", bottom-edge: "bounds", formula)
 // A box forgets that it is in a subscript, which is where an angle always stands.

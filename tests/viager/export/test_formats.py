@@ -93,6 +93,14 @@ def test_a_large_class_is_one_file_in_order_and_the_same_each_time(monkeypatch):
     assert reader.metadata.title == "Quiz é" and reader.root_object["/Lang"].startswith("en")
 
 
+def test_parts_of_a_grid_share_a_line_unless_their_prompts_are_long():
+    pdf = main_file(issued_set({"exercise": "2.1"}, {"exercise": "E1"}, owners=1), "pdf")
+    assert "six significant digits" in pages(pdf)[0]
+    lines = tool("pdftotext", "-layout", "-", "-", data=pdf).splitlines()
+    letters = ["".join(found) for line in lines if (found := re.findall(r"\(([a-i])\) +[A-Z]", line))]
+    assert letters == ["abc", "def", "ghi", *"abcdefg"]
+
+
 def test_solutions_give_each_student_their_own_answers():
     files = export(ISSUED, "solutions", BANK, split=True).files
     for paper, (name, pdf) in zip(ISSUED.papers, files.items(), strict=True):
