@@ -17,6 +17,7 @@ from viager.export.job import Files, Job
 from viager.export.online import Box, Target, decimal
 from viager.export.saving import zipped
 from viager.export.sources import Figures
+from viager.export.variants import worded
 from viager.sets import FrozenQuestion, Paper
 from viager.sets.issued import item_name
 from viager.typeset import literal, svg_to_png
@@ -115,7 +116,7 @@ def _groups(job: Job, ident: str, figures: Figures) -> Iterator[str]:
     for paper in job.issued.papers:
         for question in paper.questions:
             shares.setdefault(question.number, set()).add(question.points)
-    items = converted((item for variant in online.variants(job) for item in _items(job, *variant)), "html")
+    items = converted(worded(job, _items), "html")
     for number, of_question in groupby(items, lambda pair: pair[0].question.number):
         # A group's items are all worth the same, so exercises of unequal lengths can only share one group.
         points, pooled = min(shares[number], key=len), len(shares[number]) > 1

@@ -16,7 +16,8 @@ _HEAVIEST = 10_000
 _AFTER_BACKSLASH = re.compile(r"(?<=\\)[}#]")
 _SYNTAX = re.compile(r"[}~#\\]")
 # The start of a gap or of its placeholder; and the end of (h), (n) or (y), which Moodle would show as emoticons.
-_ACTIVE = re.compile(r"\{(?=\d*:[A-Z]|#\d)|\)(?<=\([hny]\))")
+_GAP_START = re.compile(r"\{(?=\d*:[A-Z]|#\d)")
+_EMOTICON_END = re.compile(r"\)(?<=\([hny]\))")
 
 
 def weights(points: Sequence[Fraction]) -> list[int]:
@@ -32,7 +33,7 @@ def weights(points: Sequence[Fraction]) -> list[int]:
 
 def inert(html: str) -> str:
     """HTML that reads the same, and in which Moodle finds no gap."""
-    return _ACTIVE.sub(_entity, html)
+    return _EMOTICON_END.sub(_entity, _GAP_START.sub(_entity, html))
 
 
 def gap(box: Box, weight: int, html: Mapping[str, str]) -> str:

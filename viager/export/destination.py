@@ -1,10 +1,11 @@
-"""Exporting to the path that a user names: a file, a folder or a zip."""
+"""The command's export, to the path that a user names: a file, a folder or a zip."""
 
 from pathlib import Path
 from typing import NamedTuple
 
 from exercises import Bank, Text, UserError
-from viager.export.formats import export, find_format
+from viager.export.formats import find_format, run
+from viager.export.job import Job
 from viager.export.saving import refuse_to_replace, save, zipped
 from viager.sets import IssuedSet, Progress
 
@@ -39,7 +40,7 @@ def export_to(
         raise UserError(_NEEDS_A_FOLDER.format(path=path))
     if not into_folder:
         refuse_to_replace(path, force)  # before the long work
-    files, notes = export(issued, name, bank, split=split, stem=path.stem if names_main else "", progress=progress)
+    files, notes = run(Job(issued, bank, path.stem if names_main else "", split, progress, may_spawn=True), name)
     folder = path.parent
     if not into_folder and not names_main and path.suffix.casefold() == ".zip":
         files = {path.name: zipped(files)}

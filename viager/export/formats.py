@@ -59,11 +59,15 @@ def export(
     issued: IssuedSet, name: str, bank: Bank, *, split: bool = False, stem: str = "", progress: Progress | None = None
 ) -> Export:
     """Export in one format, in memory. `split` gives each paper its own file; `stem` renames the main file."""
+    return run(Job(issued, bank, stem, split, progress), name)
+
+
+def run(job: Job, name: str) -> Export:
     format = find_format(name)
-    if split and not format.splits:
+    if job.split and not format.splits:
         raise UserError(_ONE_FILE.format(name=name))
-    job = Job(issued, bank, stem or format.stem[issued.definition.language], split, progress)
+    job.stem = job.stem or format.stem[job.language]
     module, function = format.writer.split(".")
     files = dict(getattr(import_module(f"viager.export.{module}"), function)(job))
-    job.advance(len(issued.papers))
+    job.advance(len(job.issued.papers))
     return Export(files, job.notes)

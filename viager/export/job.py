@@ -1,6 +1,6 @@
 """What a format is given: the issued set, its questions brought back with their issued keys, and a way to report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from exercises import Bank, Text, Wording
@@ -17,16 +17,35 @@ _KEPT = Text(
 
 
 @dataclass
+class Findings:
+    """What to tell the instructor: notes, and by exercise and part, a key that has changed and on which papers."""
+
+    notes: dict[Text, None] = field(default_factory=dict)
+    changes: dict[tuple[str, str], tuple[KeyChange, set[str]]] = field(default_factory=dict)
+
+    def changed(self, change: KeyChange, codes: Iterable[str]) -> None:
+        self.changes.setdefault((change.exercise, change.part), (change, set()))[1].update(codes)
+
+    def add(self, other: "Findings") -> None:
+        self.notes |= other.notes
+        for change, codes in other.changes.values():
+            self.changed(change, codes)
+
+
+@dataclass
 class Job:
-    """One export. `stem` is the main file's name without its suffix."""
+    """One export. `stem` is the main file's name without its suffix.
+
+    Only a command `may_spawn` processes: each imports the main program again.
+    """
 
     issued: IssuedSet
     bank: Bank
     stem: str = ""
     split: bool = False
     progress: Progress | None = None
-    _notes: dict[Text, None] = field(default_factory=dict)
-    _changes: dict[tuple[str, str], tuple[KeyChange, set[str]]] = field(default_factory=dict)
+    may_spawn: bool = False
+    findings: Findings = field(default_factory=Findings)
 
     @property
     def language(self) -> Language:
@@ -51,7 +70,7 @@ class Job:
         """The question with its issued key. A key that has changed since goes in the notes."""
         restored = restore(question, self.bank)
         for change in restored.changes:
-            self._changes.setdefault((change.exercise, change.part), (change, set()))[1].add(paper.code)
+            self.findings.changed(change, [paper.code])
         return restored
 
     def wording(self, paper: Paper, question: FrozenQuestion) -> Wording:
@@ -66,9 +85,9 @@ class Job:
     def note(self, text: Text | None) -> None:
         """Tell the instructor something, once."""
         if text:
-            self._notes[text] = None
+            self.findings.notes[text] = None
 
     @property
     def notes(self) -> tuple[Text, ...]:
-        changes = (change.text + _KEPT.format(count=len(papers)) for change, papers in self._changes.values())
-        return (*changes, *self._notes)
+        changes = (change.text + _KEPT.format(count=len(codes)) for change, codes in self.findings.changes.values())
+        return (*changes, *self.findings.notes)

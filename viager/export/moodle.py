@@ -11,6 +11,7 @@ from viager.export import cloze, online
 from viager.export.content import Block, blocks, points_text
 from viager.export.converting import converted
 from viager.export.job import Files, Job
+from viager.export.variants import worded
 from viager.sets import FrozenQuestion, Paper
 from viager.typeset import literal
 from viager.typeset.tex import for_html
@@ -68,7 +69,7 @@ def _elements(job: Job) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
     yield _category(root, "".join(f"<p>{literal(line, 'html')}</p>" for line in definition.instructions.splitlines()))
     marks = {}
-    variants = converted((_variant(job, paper, question) for paper, question in online.variants(job)), "html")
+    variants = converted(worded(job, _variant), "html")
     for number, group in groupby(variants, lambda pair: pair[0].question.number):
         name = f"Q{number:0{len(str(len(definition.questions)))}}"  # Moodle sorts categories as text
         yield _category(f"{root}/{name}", "")
@@ -82,14 +83,14 @@ def _elements(job: Job) -> Iterator[str]:
         job.note(note)
 
 
-def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> _Variant:
+def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Variant]:
     problem, _, changes = job.restore(paper, question)
     wording = Wording(problem, job.language, question.parts)
     boxes = [online.box(job, wording, question, part) for part in question.parts]
     job.note(_CHOICES if any(box.options for box in boxes) else None)
     statement = blocks(wording, wording.statement())
     solution = online.solution(wording, question, (change.part for change in changes), boxes)
-    return _Variant(paper.variant_code(question), question, statement, boxes, solution)
+    yield _Variant(paper.variant_code(question), question, statement, boxes, solution)
 
 
 def _root_category(job: Job) -> str:

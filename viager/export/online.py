@@ -1,4 +1,4 @@
-"""What Moodle and Canvas share: a set's distinct variants, each part as a box that takes a number or a choice."""
+"""What Moodle and Canvas share: each part of a question as a box that takes a number or a choice."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -15,7 +15,7 @@ from viager.export.content import Block, Drawing, issued_answer, precision
 from viager.export.job import Job
 from viager.export.trial import trial
 from viager.figures.descriptions import description
-from viager.sets import FrozenQuestion, IssuedSet, Paper, write_set
+from viager.sets import FrozenQuestion, IssuedSet, write_set
 from viager.typeset.literals import printable
 
 _UNTITLED = Text("Exercices", "Exercises")
@@ -91,19 +91,6 @@ def title(issued: IssuedSet) -> str:
 def fingerprint(issued: IssuedSet) -> str:
     """Tells apart two sets of one title, which a platform would merge. Late students do not change it."""
     return hashlib.sha256(f"{issued.secret}{write_set(issued.definition)}".encode(errors="replace")).hexdigest()
-
-
-def variants(job: Job) -> Iterator[tuple[Paper, FrozenQuestion]]:
-    """Each distinct variant with the first paper that has it, question after question."""
-    by_number: dict[int, dict[str, tuple[Paper, FrozenQuestion]]] = {}
-    for paper in job.issued.papers:
-        for question in paper.questions:
-            # A given may be a list, which cannot be a key.
-            by_number.setdefault(question.number, {}).setdefault(repr(question), (paper, question))
-    distinct = [variant for number in sorted(by_number) for variant in by_number[number].values()]
-    for done, variant in enumerate(distinct):
-        job.advance(done * len(job.issued.papers) // len(distinct))
-        yield variant
 
 
 def box(job: Job, wording: Wording, question: FrozenQuestion, part: str) -> Box:
@@ -191,4 +178,5 @@ def how_to_type(job: Job, advice: Text) -> str:
 
 def decimal(value: float) -> str:
     """For a platform to read: a decimal point, no grouping and no exponent."""
-    return f"{Decimal(f'{value + 0.0:.12g}'):f}"
+    digits = f"{value + 0.0:.12g}"
+    return f"{Decimal(digits):f}" if "e" in digits else digits

@@ -1,0 +1,69 @@
+"""Batches of work shared with other processes, and handed back in order, a few at a time."""
+
+import multiprocessing
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import ExitStack, suppress
+from threading import Thread
+from typing import TypeVar
+
+_Batch = TypeVar("_Batch")
+_Done = TypeVar("_Done")
+
+_QUEUED_A_PROCESS = 4
+_MOST_WAITING = 100
+_NO_PROCESS = OSError, NotImplementedError, BrokenExecutor
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def shared(
+    batches: Iterable[_Batch], here: Callable[[_Batch], _Done], elsewhere: Callable[[_Batch], _Done], processes: int
+) -> Iterator[_Done]:
+    """Each batch's outcome. This process takes a batch whenever the other `processes` have enough to do.
+
+    Whatever fails elsewhere is done again here, where a real error is raised as usual.
+    """
+    waiting: deque[tuple[_Batch, Future[_Done]]] = deque()
+
+    def oldest() -> _Done:
+        batch, future = waiting.popleft()
+        return here(batch) if future.exception() else future.result()
+
+    with ExitStack() as stack:
+        pool = None
+        if processes > 0:
+            with suppress(*_NO_PROCESS):
+                # Not forked: the progress bar has a thread, and Windows cannot.
+                pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_parent)
+                stack.callback(pool.shutdown, cancel_futures=True)
+        for batch in batches:
+            future = None
+            if pool and sum(not each.done() for _, each in waiting) < _QUEUED_A_PROCESS * processes:
+                with suppress(*_NO_PROCESS):
+                    future = pool.submit(elsewhere, batch)
+            if future is None:
+                future = Future()
+                future.set_result(here(batch))
+            waiting.append((batch, future))
+            while waiting and (waiting[0][1].done() or len(waiting) > _MOST_WAITING):
+                yield oldest()
+        while waiting:
+            yield oldest()
+
+
+def _follow_parent() -> None:
+    """Leave Ctrl-C to the command, and end with it even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    Thread(target=watch, daemon=True).start()
