@@ -4,12 +4,11 @@ Run: python benchmarks/moodle.py [--variants 1000] [--small-only]    (Linux or m
 """
 
 import argparse
+import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from papers import QUESTIONS, TARGET_GROWTH, TARGET_MEGABYTES, Cost, run
-
-from exercises import load_bank
+from papers import QUESTIONS, TARGET_GROWTH, TARGET_MEGABYTES, Cost, report, run, spread_exercises
 
 TARGET_SECONDS_PER_VARIANT = 0.004
 
@@ -31,22 +30,20 @@ def measure(variants: int, exercises: list[str]) -> Cost:
     return Cost(cost.wall / written, cost.cpu / written, cost.megabytes)
 
 
-def main() -> None:
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--variants", type=int, default=1000)
     parser.add_argument("--small-only", action="store_true", help="skip the run ten times as large")
     options = parser.parse_args()
-    ids = [exercise.id for exercise in load_bank()]
-    exercises = [ids[index * len(ids) // QUESTIONS] for index in range(QUESTIONS)]
-    print("Exercises, evenly spaced through the bank, with all their parts:", *exercises)
-    small = measure(options.variants, exercises)
-    print(f"Target: {TARGET_SECONDS_PER_VARIANT * options.variants:.0f} s.")
-    if not options.small_only:
-        large = measure(10 * options.variants, exercises)
-        wall, cpu = 10 * large.wall / small.wall, 10 * large.cpu / small.cpu
-        print(f"Ten times the variants: {wall:.1f} times as long, {cpu:.1f} in CPU.")
-        print(f"Targets: {TARGET_GROWTH} times, and {TARGET_MEGABYTES} MB.")
+    variants, exercises = options.variants, spread_exercises()
+    small = measure(variants, exercises)
+    large = None if options.small_only else measure(10 * variants, exercises)
+    met = [report(f"{variants:,} variants written", variants * small.wall, variants * TARGET_SECONDS_PER_VARIANT, "s")]
+    if large:
+        met.append(report("Ten times the variants", 10 * large.wall / small.wall, TARGET_GROWTH, "times as long"))
+    met.append(report("Peak memory of the largest process", (large or small).megabytes, TARGET_MEGABYTES, "MB"))
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

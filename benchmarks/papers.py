@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, TemporaryFile
 from typing import NamedTuple
 
 from exercises import load_bank
@@ -27,14 +27,30 @@ class Cost(NamedTuple):
 
 
 def run(*arguments: object) -> Cost:
-    """One command in a process of its own, start-up and pandoc included."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", "viager", *map(str, arguments)])
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"viager {arguments[0]} failed.")
+    """One command in a process of its own, start-up and pandoc included. The memory is its largest process's."""
+    command = [sys.executable, "-m", "viager", *map(str, arguments)]
+    with TemporaryFile() as said:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=said, stderr=said)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            said.seek(0)
+            raise SystemExit(f"viager {arguments[0]} failed:\n{said.read().decode(errors='replace')}")
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes)
+
+
+def report(what: str, measured: float, target: float, unit: str) -> bool:
+    met = measured <= target
+    print(f"{what}: {measured:,.1f} {unit} (target {target:,g} {unit}): {'met' if met else 'MISSED'}")
+    return met
+
+
+def spread_exercises() -> list[str]:
+    ids = [exercise.id for exercise in load_bank()]
+    exercises = [ids[index * len(ids) // QUESTIONS] for index in range(QUESTIONS)]
+    print("Exercises, evenly spaced through the bank, with all their parts:", *exercises)
+    return exercises
 
 
 def measure(papers: int, exercises: list[str]) -> Cost:
@@ -54,21 +70,20 @@ def measure(papers: int, exercises: list[str]) -> Cost:
     return total
 
 
-def main() -> None:
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--papers", type=int, default=100)
     parser.add_argument("--small-only", action="store_true", help="skip the class ten times as large")
     options = parser.parse_args()
-    ids = [exercise.id for exercise in load_bank()]
-    exercises = [ids[index * len(ids) // QUESTIONS] for index in range(QUESTIONS)]
-    print("Exercises, evenly spaced through the bank, with all their parts:", *exercises)
-    small = measure(options.papers, exercises)
-    print(f"Target: {TARGET_SECONDS_PER_PAPER * options.papers:.0f} s.")
-    if not options.small_only:
-        large = measure(10 * options.papers, exercises)
-        print(f"Ten times the class: {large.wall / small.wall:.1f} times as long, {large.cpu / small.cpu:.1f} in CPU.")
-        print(f"Targets: {TARGET_GROWTH} times, and {TARGET_MEGABYTES} MB.")
+    papers, exercises = options.papers, spread_exercises()
+    small = measure(papers, exercises)
+    large = None if options.small_only else measure(10 * papers, exercises)
+    met = [report(f"{papers:,} papers issued and printed", small.wall, TARGET_SECONDS_PER_PAPER * papers, "s")]
+    if large:
+        met.append(report("Ten times the class", large.wall / small.wall, TARGET_GROWTH, "times as long"))
+    met.append(report("Peak memory", (large or small).megabytes, TARGET_MEGABYTES, "MB"))
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
