@@ -3,23 +3,23 @@
 from dataclasses import replace
 
 from exercises import Problem
-from exercises.engine.keys import ChoiceKey, FormulaKey, Key
+from exercises.engine.keys import ChoiceKey, Key, NumberKey
 from grader.grading import read_answer
 
 
 def with_key(problem: Problem, part: str, answer: float | str, tolerance: float) -> Problem:
-    """The problem with one part's answer and tolerance replaced. A formula is given as `FormulaKey.answer` gives it."""
-    key = problem.keys[part]
+    """The problem with one part's answer and tolerance replaced."""
+    return replace(problem, keys={**problem.keys, part: rekeyed(problem.keys[part], answer, tolerance)})
+
+
+def rekeyed(key: Key, answer: float | str, tolerance: float) -> Key:
+    """The key with this answer and tolerance. A formula is given as `FormulaKey.answer` gives it."""
+    if isinstance(key, NumberKey):
+        return key.replaced(float(answer), tolerance)
     if answer == key.answer and tolerance == key.tolerance:
-        return problem
-    return replace(problem, keys={**problem.keys, part: _replaced(key, answer, tolerance)})
-
-
-def _replaced(key: Key, answer: float | str, tolerance: float) -> Key:
+        return key
     if isinstance(key, ChoiceKey):
         return replace(key, answer=str(answer), traps=[trap for trap in key.traps if trap.value != answer])
-    if isinstance(key, FormulaKey):
-        formula = read_answer(key, str(answer), "en")[0]
-        values = [formula.at({v.name: point[v] for v in key.step.variables}) for point in key.points]
-        return replace(key, values=values, tolerance=tolerance)
-    return replace(key, answer=float(answer), tolerance=tolerance)
+    formula = read_answer(key, str(answer), "en")[0]
+    values = [formula.at({v.name: point[v] for v in key.step.variables}) for point in key.points]
+    return replace(key, values=values, tolerance=tolerance)

@@ -34,34 +34,42 @@ class Expr:
 
     # A plain 0 or 1 drops out, so that `sum(...)` and a loop's first turn print cleanly.
     def __add__(self, other: Operand) -> Expr:
-        return self if other == 0 else Sum(self, lift(other))
+        if isinstance(other, Expr):
+            return Sum(self, other)
+        return self if other == 0 else Sum(self, Constant(other))
 
     def __radd__(self, other: float) -> Expr:
-        return self if other == 0 else Sum(lift(other), self)
+        return self if other == 0 else Sum(Constant(other), self)
 
     def __sub__(self, other: Operand) -> Expr:
-        return self if other == 0 else Difference(self, lift(other))
+        if isinstance(other, Expr):
+            return Difference(self, other)
+        return self if other == 0 else Difference(self, Constant(other))
 
     def __rsub__(self, other: float) -> Expr:
-        return -self if other == 0 else Difference(lift(other), self)
+        return -self if other == 0 else Difference(Constant(other), self)
 
     def __mul__(self, other: Operand) -> Expr:
-        return self if other == 1 else Product(self, lift(other))
+        if isinstance(other, Expr):
+            return Product(self, other)
+        return self if other == 1 else Product(self, Constant(other))
 
     def __rmul__(self, other: float) -> Expr:
-        return self if other == 1 else Product(lift(other), self)
+        return self if other == 1 else Product(Constant(other), self)
 
     def __truediv__(self, other: Operand) -> Expr:
-        return self if other == 1 else Quotient(self, lift(other))
+        if isinstance(other, Expr):
+            return Quotient(self, other)
+        return self if other == 1 else Quotient(self, Constant(other))
 
     def __rtruediv__(self, other: float) -> Expr:
-        return Quotient(lift(other), self)
+        return Quotient(Constant(other), self)
 
     def __pow__(self, other: Operand) -> Expr:
         return self if other == 1 else Power(self, lift(other))
 
     def __rpow__(self, other: float) -> Expr:
-        return Power(lift(other), self)
+        return Power(Constant(other), self)
 
     def __neg__(self) -> Expr:
         return Function("-", float.__neg__, self)
@@ -118,6 +126,10 @@ class Quantity(Expr):
 
     def at(self, changes: Changes) -> float:
         return changes.get(self, self.number)
+
+    @property
+    def value(self) -> float:
+        return self.number
 
     @property
     def half_unit(self) -> float:
@@ -197,6 +209,9 @@ class Function(Expr):
             self.reach |= argument.reach
 
     def at(self, changes: Changes) -> float:
+        if len(self.arguments) == 1:
+            value = self.arguments[0].at(changes)
+            return math.nan if math.isnan(value) else float(self.function(value))
         values = [argument.at(changes) for argument in self.arguments]
         return math.nan if any(map(math.isnan, values)) else float(self.function(*values))
 

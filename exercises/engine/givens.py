@@ -134,7 +134,7 @@ def checked_values(givens: Mapping[str, Given], values: Mapping[str, object]) ->
 def _checked_number(name: str, given: Given, value: object) -> float:
     kind = given.kind
     low, high = given.limits or (0 if kind.low == -math.inf else kind.low, min(kind.high, _LARGEST))
-    if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
+    if isinstance(value, bool) or not isinstance(value, (int, float)) or value != value:
         reason = Text("doit être un nombre", "must be a number")
     elif value < low and low == 0:
         reason = Text("ne peut pas être négatif", "cannot be negative")

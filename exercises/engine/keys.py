@@ -1,7 +1,7 @@
 """The key to a step: its exact answer, how far honest rounding can move it, and where each mistake leads."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -11,7 +11,8 @@ from exercises.engine.expressions import Changes, Expr, Quantity
 from exercises.engine.kinds import Kind
 from exercises.engine.numbers import format_number
 from exercises.engine.printing import folded, typed
-from exercises.engine.work import Decision, Step, Work, replay, value_or_nan
+from exercises.engine.rounding import Rounding
+from exercises.engine.work import Decision, Step, Work, replay
 
 RELATIVE_TOLERANCE = 5e-4
 FORMULA_TOLERANCE = 1e-9
@@ -31,30 +32,48 @@ class Trap(Generic[Outcome]):
     value: Outcome
 
 
-@dataclass(frozen=True)
 class NumberKey:
-    """`rounding` is the summed effect of every rounded figure and step before it; `tolerance` is absolute."""
+    """All but the answer is worked out when first wanted: a right answer to an issued question wants none of it."""
 
-    step: Step
-    answer: float
-    rounding: float
-    tolerance: float
-    traps: Sequence[Trap[float]] = ()
+    def __init__(self, step: Step, maker: "KeyMaker") -> None:
+        self.step = step
+        self.answer = step.result.number
+        self.kind = step.result.kind
+        self.decimals = step.result.decimals or 0
+        self._maker = maker
 
-    @property
-    def kind(self) -> Kind:
-        return self.step.result.kind
+    @cached_property
+    def rounding(self) -> float:
+        """The summed effect of every rounded figure and step before it."""
+        return self._maker.rounding(self.step)
 
-    @property
-    def decimals(self) -> int:
-        return self.step.result.decimals or 0
+    @cached_property
+    def tolerance(self) -> float:
+        """Absolute."""
+        if self.kind.whole:
+            return 0.0
+        # The student's last rounding comes on top of the earlier ones.
+        return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), self.rounding + 0.5 * 10.0**-self.decimals)
+
+    @cached_property
+    def traps(self) -> Sequence[Trap[float]]:
+        return self._maker.traps(self.step)
+
+    def replaced(self, answer: float, tolerance: float) -> "NumberKey":
+        """With another answer and tolerance, but the same rounding and traps."""
+        key = NumberKey(self.step, self._maker)
+        key.answer, key.tolerance = answer, tolerance
+        return key
 
     def tolerance_at(self, value: float) -> float:
         """The tolerance around another value, such as a mistake's or one that follows through."""
-        if self.kind.whole or not self.answer:
-            return self.tolerance
-        floor = min(self.tolerance, self.rounding + 0.5 * 10.0**-self.decimals)
-        return max(floor, self.tolerance * self.kind.size(value) / (self.kind.size(self.answer) or 1))
+        kind, tolerance = self.kind, self.tolerance
+        if kind.whole or not self.answer:
+            return tolerance
+        scaled = tolerance * kind.size(value) / (kind.size(self.answer) or 1)
+        if scaled >= tolerance:
+            return scaled
+        return max(min(tolerance, self.rounding + 0.5 * 10.0**-self.decimals), scaled)
 
     def confuses(self, first: float, second: float) -> bool:
         """Whether one typed number could pass for both."""
@@ -79,7 +98,7 @@ class FormulaKey:
     def formula(self) -> Expr:
         return folded(self.step.expression, sum(variable.bit for variable in self.step.variables))
 
-    @property
+    @cached_property
     def answer(self) -> str:
         """As a student could type it, at full precision."""
         return typed(self.formula, lambda value: format_number(value, "en").replace(",", "").replace("−", "-"))
@@ -118,76 +137,88 @@ def mistaken_formula(steps: Sequence[Step], step: Step, mistake: Mistake) -> Exp
     return folded(step.result, variables, replay(steps, {}, mistake), swapped)
 
 
-def _worked_by_hand(work: Work) -> dict[Quantity, float]:
-    """What each step gives a student who has rounded every earlier one as if it were an answer."""
-    kept: dict[Quantity, float] = {figure: round(figure.number, figure.decimals or 0) for figure in work.figures}
-    reached = {}
-    for step in work.steps:
-        result = step.result
-        kept[result] = reached[result] = value = value_or_nan(step.expression, kept)
-        if result.decimals is not None and math.isfinite(value):
-            kept[result] = round(value, result.decimals if step.part else result.kind.asked_decimals(value))
-    return reached
-
-
 class KeyMaker:
-    """Makes the keys of one worked solution, sharing the replays between them."""
+    """Makes the keys of one worked solution, sharing the replays between them. `errata` are a source's figures.
 
-    def __init__(self, work: Work) -> None:
+    It keeps no key: a cycle would hold every problem of a class in memory while the collector is paused.
+    """
+
+    def __init__(self, work: Work, errata: Sequence[tuple[Step, Trap[float]]] = ()) -> None:
         self.steps = work.steps
-        rounded = [*work.figures, *(step.result for step in self.steps)]
-        self._nudged = [
-            (quantity, replay(self.steps, {quantity: quantity.number + half_unit}))
-            for quantity in rounded
-            if (half_unit := quantity.half_unit)
-        ]
-        self._by_hand = _worked_by_hand(work)
         self.named_at: dict[Mistake, int] = {}
         for step in self.steps:
             for mistake in step.mistakes:
                 self.named_at[mistake] = self.named_at.get(mistake, 0) | step.result.bit
-        self._mistaken = {mistake: replay(self.steps, {}, mistake) for mistake in self.named_at}
+        self._answers = work.answers
+        self._errata = errata
+        self._rounding = Rounding(work)
+        self._effects: dict[Step, float] = {}
+        self._told_apart: dict[Step, list[Trap[float]]] = {}
+        self._mistaken: dict[Mistake, Changes] = {}
 
     def reaching(self, result: Quantity) -> list[Mistake]:
         return [mistake for mistake, bits in self.named_at.items() if bits & result.reach]
 
-    def key(self, step: Step | Decision, first_here: Iterable[Mistake] = ()) -> Key:
-        """The key, with the mistakes that can be told apart; those of `first_here` have priority."""
+    def first_at(self, step: Step) -> list[Mistake]:
+        """The mistakes that reach this answer and no earlier one."""
+        if not step.part:
+            return []
+        earlier = 0
+        for other in self._answers.values():
+            if other is step:
+                break
+            if isinstance(other, Step):
+                earlier |= other.result.reach
+        return [mistake for mistake, bits in self.named_at.items() if bits & step.result.reach and not bits & earlier]
+
+    def key(self, step: Step | Decision) -> Key:
         if isinstance(step, Decision):
             return ChoiceKey(step, step.option, [Trap(*pair) for pair in step.mistakes.items()])
-        mistakes = dict.fromkeys([*first_here, *self.reaching(step.result)])
-        return self._formula_key(step, mistakes) if step.variables else self._number_key(step, mistakes)
+        return self._formula_key(step) if step.variables else NumberKey(step, self)
 
-    def _number_key(self, step: Step, mistakes: Iterable[Mistake]) -> NumberKey:
-        result = step.result
-        answer = result.number
-        earlier = [nudged for nudged in self._nudged if nudged[0] is not result]
-        rounding = sum(abs(changes[result] - answer) for _, changes in earlier if result in changes)
-        rounding = max(rounding, abs(self._by_hand[result] - answer))
-        for route in step.routes:
-            exact = route.value
-            moved = sum(abs(value_or_nan(route, changes) - exact) for q, changes in earlier if q.bit & route.reach)
-            rounding = max(rounding, moved + abs(exact - answer))
-        rounding = rounding if math.isfinite(rounding) else abs(answer)
-        # The student's last rounding comes on top of the earlier ones.
-        honest = rounding + 0.5 * 10.0 ** -(result.decimals or 0)
-        tolerance = 0.0 if result.kind.whole else max(RELATIVE_TOLERANCE * result.kind.size(answer), honest)
+    def rounding(self, step: Step) -> float:
+        if step not in self._effects:
+            self._effects[step] = self._rounding.effect(step)
+        return self._effects[step]
+
+    def traps(self, step: Step) -> list[Trap[float]]:
+        """Those of a number. A source's figure comes before any mistake that it could pass for."""
+        traps = self.told_apart(step)
+        for where, notes in self._errata:
+            if where is step:
+                key = NumberKey(step, self)
+                traps = [notes, *(trap for trap in traps if not key.confuses(trap.value, notes.value))]
+        return traps
+
+    def told_apart(self, step: Step) -> list[Trap[float]]:
+        """The mistakes that lead to a number of their own."""
+        if step in self._told_apart:
+            return self._told_apart[step]
+        key = NumberKey(step, self)
         traps: list[Trap[float]] = []
-        key = NumberKey(step, answer, rounding, tolerance, traps)
-        for mistake in mistakes:
-            value = result.at(self._mistaken[mistake])
-            if math.isfinite(value) and not any(key.confuses(value, v) for v in (answer, *(t.value for t in traps))):
+        taken = [key.answer]
+        for mistake in self._by_priority(step):
+            if mistake not in self._mistaken:
+                self._mistaken[mistake] = replay(self.steps, {}, mistake)
+            value = step.result.at(self._mistaken[mistake])
+            if math.isfinite(value) and not any(key.confuses(value, other) for other in taken):
                 traps.append(Trap(mistake, value))
-        return key
+                taken.append(value)
+        self._told_apart[step] = traps
+        return traps
 
-    def _formula_key(self, step: Step, mistakes: Iterable[Mistake]) -> FormulaKey:
+    def _by_priority(self, step: Step) -> list[Mistake]:
+        reaching = self.reaching(step.result)
+        return list(dict.fromkeys([*self.first_at(step), *reaching])) if len(reaching) > 1 else reaching
+
+    def _formula_key(self, step: Step) -> FormulaKey:
         points: list[Point] = [
             {v: v.low + (v.high - v.low) * (k * _STRIDES[j] % 1) for j, v in enumerate(step.variables)}
             for k in range(1, _POINTS + 1)
         ]
         traps: list[Trap[Sequence[float]]] = []
         key = FormulaKey(step, points, formula_values(self.steps, step, points, {}), traps)
-        for mistake in mistakes:
+        for mistake in self._by_priority(step):
             values = formula_values(self.steps, step, points, {}, mistake)
             taken = (key.values, *(trap.value for trap in traps))
             if all(map(math.isfinite, values)) and not any(key.confuses(values, other) for other in taken):

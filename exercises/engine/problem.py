@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 from exercises.engine.exercise import Erratum, Exercise, Mistake
 from exercises.engine.givens import GivensError, Seed, Value, checked_values, draw_values, quantities
@@ -21,16 +22,30 @@ _SMALLEST_PROBABILITY = 1e-5
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """`keys` follow the order of the parts. `flaws` say why a draw would be refused; they never stop other givens."""
+    """`keys` follow the order of the parts."""
 
     exercise: Exercise
     seed: Seed | None
     givens: Mapping[str, Value]
     keys: Mapping[str, Key]
     errata: tuple[Erratum, ...]
-    flaws: tuple[str, ...]
     work: Work
     key_maker: KeyMaker
+
+    @cached_property
+    def flaws(self) -> tuple[str, ...]:
+        """Why a draw would be refused. They never stop other givens."""
+        maker = self.key_maker
+        flaws = [] if self.work.preferred else ["the exercise prefers other numbers"]
+        for part_id in self.work.answers:
+            key = self.keys[part_id]
+            if isinstance(key.step, Step) and (first_here := maker.first_at(key.step)):
+                traps = maker.told_apart(key.step) if isinstance(key, NumberKey) else key.traps
+                diagnosed = [trap.mistake for trap in traps]
+                flaws += [f"'{m.id}' cannot be told apart at '{part_id}'" for m in first_here if m not in diagnosed]
+            if isinstance(key, NumberKey):
+                flaws += _numerical_flaws(part_id, key)
+        return tuple(flaws)
 
     def step_key(self, step: Step | Decision) -> Key:
         """The key to any step, for checking the work line by line."""
@@ -89,27 +104,18 @@ def _worked(exercise: Exercise, values: Mapping[str, Value]) -> Work:
 
 def _solved(exercise: Exercise, seed: Seed | None, values: Mapping[str, Value]) -> Problem:
     work = _worked(exercise, values)
-    maker = KeyMaker(work)
-    flaws = [] if work.preferred else ["the exercise prefers other numbers"]
-    keys: dict[str, Key] = {}
-    met: set[Mistake] = set()
-    for part_id, step in work.answers.items():
-        first_here = [m for m in maker.reaching(step.result) if m not in met] if isinstance(step, Step) else []
-        met.update(first_here)
-        keys[part_id] = key = maker.key(step, first_here)
-        _refuse_impossible(part_id, key)
-        diagnosed = [trap.mistake for trap in key.traps]
-        flaws += [f"'{m.id}' cannot be told apart at '{part_id}'" for m in first_here if m not in diagnosed]
-        if isinstance(key, NumberKey):
-            flaws += _numerical_flaws(part_id, key)
     errata = tuple(exercise.errata) if exercise.errata and values == exercise.course_values else ()
-    for erratum in errata:
-        if erratum.printed is not None and isinstance(key := keys[erratum.part], NumberKey):
-            notes = Trap(Mistake(NOTES_ERROR, erratum.text), erratum.printed)
-            others = [trap for trap in key.traps if not key.confuses(trap.value, notes.value)]
-            keys[erratum.part] = replace(key, traps=[notes, *others])
-    in_order = {part.id: keys[part.id] for part in exercise.parts}
-    return Problem(exercise, seed, values, in_order, errata, tuple(flaws), work, maker)
+    printed = [
+        (step, Trap(Mistake(NOTES_ERROR, erratum.text), erratum.printed))
+        for erratum in errata
+        if erratum.printed is not None and isinstance(step := work.answers[erratum.part], Step)
+    ]
+    maker = KeyMaker(work, printed)
+    keys: dict[str, Key] = {}
+    for part_id, answer in work.answers.items():
+        keys[part_id] = key = maker.key(answer)
+        _refuse_impossible(part_id, key)
+    return Problem(exercise, seed, values, {part.id: keys[part.id] for part in exercise.parts}, errata, work, maker)
 
 
 def _refuse_impossible(part_id: str, key: Key) -> None:

@@ -16,7 +16,7 @@ Mistakes = Mapping[Mistake, Operand]
 _ZERO = 1e-7
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Step:
     """One line of the solution. `part` is the part it answers, if any; `variables` make it a formula."""
 
@@ -61,12 +61,14 @@ class Excerpt:
     _read: dict[tuple[Column, float], Quantity] = field(default_factory=dict)
 
     def __getitem__(self, cell: tuple[Column, float]) -> Expr:
+        if figure := self._read.get(cell):
+            return figure
         column, row = cell
         if column not in self.columns or row not in self.rows:
             raise LookupError(f"the statement does not print {column.symbol(row)}")
-        if cell not in self._read:
-            self._read[cell] = self.work._rounded(column.symbol(row), column.value(row), column.kind, column.decimals)
-        return self._read[cell]
+        figure = self.work._rounded(column.symbol(row), column.value(row), column.kind, column.decimals)
+        self._read[cell] = figure
+        return figure
 
 
 Entry = Step | Decision | Text | Table | Figure
@@ -198,7 +200,8 @@ class Work:
         part: Part | None = None,
     ) -> Expr:
         wrong = {mistake: lift(instead) for mistake, instead in mistakes.items()} if mistakes else {}
-        variables = variables or [variable for variable in self.variables if variable.bit & expression.reach]
+        if not variables and self.variables:
+            variables = [variable for variable in self.variables if variable.bit & expression.reach]
         if (kind is FORMULA) != bool(variables):
             raise TypeError(f"{symbol}: a step is a FORMULA exactly when it has variables")
         value = expression.value

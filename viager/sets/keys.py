@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, UserError, make_problem
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
-from grader.rekeying import with_key
+from grader.rekeying import rekeyed
 from viager.sets.definition import QuestionSet
 from viager.sets.issued import Form, FrozenQuestion
 
@@ -70,18 +71,18 @@ def restore(question: FrozenQuestion, bank: Bank) -> Restored:
     Raises `UserError` if the exercise is missing, or no longer has those givens or parts.
     """
     try:
-        current = problem = make_problem(bank[question.exercise], None, question.givens)
-        changes = []
+        current = make_problem(bank[question.exercise], None, question.givens)
+        keys, changes = dict(current.keys), []
         for part, answer, tolerance in zip(question.parts, question.answers, question.tolerances, strict=True):
             key = current.keys[current.exercise.part(part).id]
             if not _admits(key, answer):
                 raise UserError(_OTHER_KIND.format(part=part))
-            problem = with_key(problem, part, answer, tolerance)
-            if problem.keys[part] is not key and _differ(problem.keys[part], key):
+            keys[part] = rekeyed(key, answer, tolerance)
+            if answer != key.answer and _differ(keys[part], key):
                 changes.append(KeyChange(question.exercise, part, answer, key.answer))
     except UserError as error:
         raise UserError(_GONE.format(id=question.exercise) + error.text) from error
-    return Restored(problem, current, tuple(changes))
+    return Restored(replace(current, keys=keys), current, tuple(changes))
 
 
 def _admits(key: Key, answer: float | str) -> bool:
