@@ -9,6 +9,7 @@ chance of so close a fit, and that is multiplied by the number of pairs looked a
 
 import math
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
@@ -21,7 +22,9 @@ from numpy.typing import NDArray
 from grader.analysis.keys import Paper, misfits
 
 Integers = NDArray[np.intp]
+Answers = Mapping[str, Mapping[str, float]]
 
+_RISK = 0.01
 # An answer that fits more papers than this points at nobody. Passing it over keeps the work at n log n.
 _MOST_FITS = 500
 # Evidence is -log(share of papers that fit as well), in whole steps so that its distribution is a convolution.
@@ -53,8 +56,8 @@ class _ItemIndex:
     """One item's keys on every paper, sorted so as to find those that a value fits."""
 
     def __init__(self, item: str, papers: Sequence[Paper]) -> None:
-        keys = ((number, paper[item]) for number, paper in enumerate(papers) if item in paper)
-        spans = sorted((key.value - key.margin, key.value + key.margin, number) for number, key in keys)
+        keys = [(number, paper[item]) for number, paper in enumerate(papers) if item in paper]
+        spans = sorted([(key.value - (margin := key.margin), key.value + margin, number) for number, key in keys])
         self._lows = [low for low, _, _ in spans]
         highs = [high for _, high, _ in spans]
         self._sorted_highs, self._highest_so_far = sorted(highs), list(accumulate(highs, max))
@@ -72,10 +75,10 @@ class _ItemIndex:
 
 def find_resemblances(
     papers: Mapping[str, Paper],
-    answers: Mapping[str, Mapping[str, float]],
+    answers: Answers,
     *,
     spare_papers: Iterable[Paper] = (),
-    risk: float = 0.01,
+    risk: float = _RISK,
 ) -> list[Resemblance]:
     """The fits too close to be chance, the closest first. An honest class has one with probability at most `risk`.
 
@@ -87,24 +90,71 @@ def find_resemblances(
     go by, it takes three or four. `spare_papers`, drawn like the others but given to nobody, measure more finely how
     rare a fit is. They matter most for a small class or a few versions, where a thousand is plenty.
     """
-    owners: dict[frozenset[object], list[str]] = {}
-    for student, paper in papers.items():
-        owners.setdefault(frozenset(paper.items()), []).append(student)
-    sources = [tuple(students) for students in owners.values()]
-    pool = [*(papers[students[0]] for students in sources), *spare_papers]
-    wrong = {student: misfits(papers[student], typed) for student, typed in answers.items() if student in papers}
-    pairs = sum(map(bool, wrong.values())) * (len(sources) - 1)
+    sources, pool = _distinct(papers)
+    wrong, pairs = _suspects(papers, answers, len(sources))
     if pairs <= 0:
         return []
-    indexes = {item: _ItemIndex(item, pool) for item in {item for typed in wrong.values() for item in typed}}
+    pool += spare_papers
     search = _Search(len(pool), len(sources), risk / pairs)
     found = []
-    for student, typed in wrong.items():
-        fits = {item: fit for item, value in typed.items() if (fit := indexes[item].fits(value)) is not None}
+    for student, fits in _fits(wrong, pool):
         for source, chance in search.unlikely(fits):
             items = tuple(item for item, fit in fits.items() if source in fit)
             found.append(Resemblance(student, sources[source], items, chance * pairs))
     return sorted(found, key=lambda resemblance: resemblance.chance)
+
+
+def spares_needed(papers: Mapping[str, Paper], answers: Answers, pool: int, risk: float = _RISK) -> int:
+    """How many spare papers bring the class's own up to `pool`; none, if no spares could lead to a resemblance.
+
+    At best no spare fits anything. A paper then still shares its rank with all that fit the same parts, which sets a
+    floor under its chance. One question is never enough.
+    """
+    sources, issued = _distinct(papers)
+    if len(sources) >= pool:
+        return 0
+    wrong, pairs = _suspects(papers, answers, len(sources))
+    for _, fits in _fits(wrong, issued):
+        shares: dict[int, list[float]] = {}
+        for parts in _by_question(fits):
+            fitted: dict[int, int] = {}
+            for number, fit in enumerate(parts):
+                for paper in fit.tolist():
+                    fitted[paper] = fitted.get(paper, 0) | 1 << number
+            alike = Counter(fitted.values())
+            for paper, which in fitted.items():
+                shares.setdefault(paper, []).append(alike[which] / (pool - 1))
+        if any(len(each) > 1 and math.prod(each) * pairs <= risk * (1 + 1e-9) for each in shares.values()):
+            return pool - len(sources)
+    return 0
+
+
+def _distinct(papers: Mapping[str, Paper]) -> tuple[list[tuple[str, ...]], list[Paper]]:
+    """The owners of each distinct paper, and those papers."""
+    owners: dict[frozenset[object], list[str]] = {}
+    for student, paper in papers.items():
+        owners.setdefault(frozenset(paper.items()), []).append(student)
+    return [tuple(students) for students in owners.values()], [papers[students[0]] for students in owners.values()]
+
+
+def _suspects(papers: Mapping[str, Paper], answers: Answers, distinct: int) -> tuple[Answers, int]:
+    """Each student's wrong answers, and the number of pairs of a student and another paper to look at."""
+    wrong = {student: misfits(papers[student], typed) for student, typed in answers.items() if student in papers}
+    return wrong, sum(map(bool, wrong.values())) * (distinct - 1)
+
+
+def _fits(wrong: Answers, pool: Sequence[Paper]) -> Iterator[tuple[str, dict[str, Integers]]]:
+    """For each student, the papers that each wrong answer fits."""
+    indexes = {item: _ItemIndex(item, pool) for item in {item for typed in wrong.values() for item in typed}}
+    for student, typed in wrong.items():
+        yield student, {item: fit for item, value in typed.items() if (fit := indexes[item].fits(value)) is not None}
+
+
+def _by_question(fits: Mapping[str, Integers]) -> list[list[Integers]]:
+    questions: dict[str, list[Integers]] = {}
+    for item, fit in fits.items():
+        questions.setdefault(item.rstrip(ascii_lowercase), []).append(fit)
+    return list(questions.values())
 
 
 class _Search:
@@ -118,13 +168,11 @@ class _Search:
 
     def unlikely(self, fits: Mapping[str, Integers]) -> Iterator[tuple[int, float]]:
         """Each issued paper that fits too well, with the chance that one given paper would."""
-        questions: dict[str, list[Integers]] = {}
-        for item, fit in fits.items():
-            questions.setdefault(item.rstrip(ascii_lowercase), []).append(fit)
+        questions = _by_question(fits)
         needed = -_STEPS * math.log(self._threshold)
         if len(questions) < 2 or len(questions) * self._steps[1] < needed:
             return
-        evidence = [self._rank(parts) for parts in questions.values()]
+        evidence = [self._rank(parts) for parts in questions]
         touched, totals = self._added(evidence)
         strong = (totals >= needed) & (touched < self._issued)
         if not strong.any():

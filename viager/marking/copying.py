@@ -1,12 +1,12 @@
 """For the grader only: answers that fit another student's paper and not their own. It changes no mark."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 from exercises import Bank, Text
 from grader import Verdict
-from grader.analysis import Key, Resemblance, find_resemblances
+from grader.analysis import Key, Resemblance, find_resemblances, spares_needed
 from viager.marking.model import ItemMark, Marks, StudentMark
 from viager.marking.outputs import Files, Request
 from viager.marking.spreadsheets import as_csv
@@ -16,6 +16,7 @@ from viager.sets.issued import item_name
 FILE_NAME = "grader-only-resemblances.csv"
 
 _POOL = 1000
+_OWN_WORK = (Verdict.CORRECT, Verdict.IMPRECISE)
 _FOUND = Text(
     "{file} relève {count} ressemblance(s) entre copies. C’est une raison de regarder, non une preuve.",
     "{file} lists {count} resemblance(s) between papers. That is a reason to look, not a proof.",
@@ -25,13 +26,12 @@ _FOUND = Text(
 def resemblances(marks: Marks, bank: Bank) -> list[Resemblance]:
     """The closest first. `items` are named as on the student's paper."""
     issued = marks.issued
-    papers = {paper.owner: _keys(paper.questions) for paper in issued.papers if issued.students}
-    papers |= {student.student: _keys(question for question, _ in student.questions) for student in marks.graded}
+    asked = {paper.owner: paper.questions for paper in issued.papers if issued.students}
+    asked |= {student.student: tuple(question for question, _ in student.questions) for student in marks.graded}
+    papers = {student: _keys(questions) for student, questions in asked.items()}
     answers = {student.student: _suspect_answers(student) for student in marks.graded}
     spares = []
-    wanting = _POOL - len({frozenset(paper.items()) for paper in papers.values()})
-    # Spare papers are slow to draw, and change nothing unless two of someone's questions fit one other paper.
-    if wanting > 0 and any(map(_spans_questions, find_resemblances(papers, answers, risk=math.inf))):
+    if wanting := spares_needed(papers, answers, _POOL):  # they are slow to draw
         drawn = issue(issued.definition, wanting, bank, secret=f"spare {issued.secret}").issued
         spares = [_keys(paper.questions) for paper in drawn.papers]
     found = find_resemblances(papers, answers, spare_papers=spares)
@@ -46,6 +46,11 @@ def write(request: Request) -> Files:
     yield FILE_NAME, as_csv(("student", "fits_paper_of", "on", "chance_of_coincidence"), rows)
 
 
+@lru_cache(maxsize=4096)
+def _tasks(exercise: str, number: int, parts: int) -> list[str]:
+    return [_task(exercise, item_name(number, index)) for index in range(parts)]
+
+
 def _task(exercise: str, in_set: str) -> str:
     """The same on every paper that asks the same thing, whatever the shuffle or the pick."""
     return f"{exercise} {in_set}"
@@ -53,25 +58,23 @@ def _task(exercise: str, in_set: str) -> str:
 
 def _keys(questions: Iterable[FrozenQuestion]) -> dict[str, Key]:
     return {
-        _task(question.exercise, item_name(question.number, index)): Key(answer, question.tolerances[index])
-        for question in questions
-        for index, answer in enumerate(question.answers)
+        task: Key(answer, tolerance)
+        for form, _, answers, tolerances in questions
+        for task, answer, tolerance in zip(
+            _tasks(form.exercise, form.number, len(answers)), answers, tolerances, strict=True
+        )
         if not isinstance(answer, str)
     }
 
 
 def _suspect_answers(student: StudentMark) -> dict[str, float]:
     """Follow-through stays in: a copied part follows from the copied part before it."""
-    kept = (item for item in student.items if item.verdict not in (Verdict.CORRECT, Verdict.IMPRECISE))
+    kept = (item for item in student.items if item.verdict not in _OWN_WORK)
     return {_task_of(item): item.value for item in kept if item.value is not None}
 
 
 def _task_of(item: ItemMark) -> str:
     return _task(item.question.exercise, item.in_set)
-
-
-def _spans_questions(found: Resemblance) -> bool:
-    return len({task[:-1] for task in found.items}) > 1
 
 
 def _names(student: StudentMark, tasks: tuple[str, ...]) -> tuple[str, ...]:

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from grader.analysis import Key, find_resemblances
+from grader.analysis import Key, find_resemblances, spares_needed
 
 AGES, RATES = range(30, 60), (0.03, 0.04, 0.05, 0.06, 0.07)
 
@@ -82,3 +82,16 @@ def test_spare_papers_let_a_few_versions_be_told_apart():
 def test_identical_papers_and_an_empty_class_give_nothing():
     assert find_resemblances(dict.fromkeys("XY", keys(1, 40, 0.05)), {"X": {"Q1a": 0.5}}) == []
     assert find_resemblances({}, {}) == []
+
+
+def test_spares_are_passed_over_only_when_they_could_find_nobody():
+    outcomes = set()
+    for seed in range(12):
+        papers, answers = honest_class(60, seed, questions=4)
+        answers["1"] = copy(papers["2"], range(1, seed % 5 + 1))
+        needed = spares_needed(papers, answers, 1000)
+        # Spares that fit nothing make every fit as rare as it can be.
+        found = find_resemblances(papers, answers, spare_papers=[{}] * 940)
+        outcomes.add((needed, bool(found)))
+    assert {(0, False), (940, True)} <= outcomes
+    assert (0, True) not in outcomes
