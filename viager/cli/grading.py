@@ -1,5 +1,6 @@
 """`viager grade`."""
 
+import gc
 import json
 import sys
 from collections import Counter
@@ -62,7 +63,10 @@ def grade(
 
     Example: viager grade examples/marking examples/marking/responses.csv --out marks
     """
-    from viager.marking import Decisions, Gradebook, Request, mark_files, usual_outputs
+    from grader.tables.memory import collection_paused
+    from viager.marking import Decisions, Gradebook, Request, usual_outputs
+    from viager.marking.cores import Cores
+    from viager.marking.files import read_and_mark
     from viager.marking.folder import Folder
     from viager.sets import load_issued
 
@@ -73,8 +77,9 @@ def grade(
     decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
     decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
     overrides = kept.overrides() if kept else []
-    with progress_bar("Marking") as progress:
-        marks = mark_files(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress)
+    with progress_bar("Marking") as progress, collection_paused():
+        marks = read_and_mark(issued, responses, bank, decisions, overrides, progress, Cores(exercises or ()))
+        gc.freeze()  # the marks last as long as the command: the collector need not walk them
     _show(marks, kept.moves(marks) if kept and kept.earlier else None, as_json, table=kept is None)
     if kept is None:
         _say("Nothing was written: add --out DIR for the marks workbook.")

@@ -8,11 +8,11 @@ files = write_outputs(Request(regraded, bank), usual_outputs())
 
 from viager.marking.decisions import Decisions, find_target, targets
 from viager.marking.files import mark_files
-from viager.marking.judging import restore_as_marked
 from viager.marking.marker import mark
 from viager.marking.model import InputRow, ItemMark, Marks, Override, Review, StudentMark
 from viager.marking.outputs import OUTPUTS, Gradebook, Request, usual_outputs, write_outputs
 from viager.marking.overrides_file import read_overrides
 from viager.marking.record import Move, load_record, moves
+from viager.marking.variants import restore_as_marked
 
 __all__ = ["Marks", "mark_files"]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from exercises import Bank, Text, UserError
 from grader.responses import Responses, Submission, read_responses
 from grader.tables import Place, Source
+from viager.marking.cores import Cores
 from viager.marking.decisions import Assignment, Decisions
 from viager.marking.marker import mark
 from viager.marking.model import Marks, Override, Review
@@ -49,9 +50,21 @@ def mark_files(
     progress: Progress | None = None,
 ) -> Marks:
     """Read paths, or uploads given as (file name, bytes), and mark them."""
-    decisions = decisions or Decisions()
+    return read_and_mark(issued, sources, bank, decisions or Decisions(), overrides, progress)
+
+
+def read_and_mark(
+    issued: IssuedSet,
+    sources: Iterable[Source],
+    bank: Bank,
+    decisions: Decisions,
+    overrides: Iterable[Override],
+    progress: Progress | None,
+    cores: Cores | None = None,
+) -> Marks:
+    """As `mark_files`, with the other `cores` that a command may use."""
     responses, stale = read_files(issued, sources, decisions)
-    marks = mark(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress)
+    marks = mark(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress, cores=cores)
     return replace(marks, review=(*marks.review, *stale))
 
 

@@ -11,6 +11,7 @@ from grader.tables import Place
 from grader.tables.memory import collection_paused
 from viager.marking import overriding
 from viager.marking.attempts import Attempt, lay_out
+from viager.marking.cores import Cores
 from viager.marking.decisions import Decisions, Rule
 from viager.marking.judging import judge
 from viager.marking.model import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark, total
@@ -41,6 +42,7 @@ def mark(
     students: Sequence[Student] = (),
     papers: Mapping[str, str] | None = None,
     progress: Progress | None = None,
+    cores: Cores | None = None,
 ) -> Marks:
     """Mark everyone in `responses.students` against their own frozen numbers.
 
@@ -62,9 +64,8 @@ def mark(
         if responses.students[id] == "absent" and owners[id]
     }
     everything = [*(attempt for each in attempts.values() for attempt in each), *by_hand.values()]
-    review += judge(
-        (q for attempt in everything for q in attempt.questions), issued.definition, bank, decisions, progress
-    )
+    answered = (question for attempt in everything for question in attempt.questions)
+    review += judge(answered, issued.definition, bank, decisions, progress, cores)
     book = _Book(issued, decisions, responses)
     for person in people:
         id = person.id

@@ -1,6 +1,7 @@
 """The marks as a workbook in the paper's language, and as CSV files whose headers and codes never vary."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from operator import truediv
 from typing import NamedTuple
 
 from exercises import Text
@@ -8,10 +9,10 @@ from exercises.engine.language import Language
 from grader import Verdict
 from grader.tables import Place
 from grader.tables.cells import column_letters
-from viager.marking.judging import as_plain
 from viager.marking.model import STATUS_LABELS, Marks, total
 from viager.marking.outputs import Files, Request
 from viager.marking.spreadsheets import Table, Value, as_csv, as_workbook
+from viager.marking.variants import as_plain
 
 Rows = Iterator[Sequence[Value]]
 Word = Callable[[str], str]
@@ -79,16 +80,28 @@ def _totals(marks: Marks, word: Word, language: Language) -> Rows:
 
 
 def _items(marks: Marks, word: Word, language: Language) -> Rows:
+    verdicts = {verdict: word(verdict.value) for verdict in Verdict}
     for student in marks.students:
         for item in student.items:
             adjustment = item.decision and word(item.decision)
             if made := item.override:
                 adjustment = " | ".join(filter(None, (word("overridden"), made.comment, made.by, made.when)))
             reason = "" if item.verdict is Verdict.CORRECT and not item.second_reading else as_plain(item.reason)
-            key = (item.shown, None) if isinstance(item.key, str) else (item.key, item.tolerance)
+            key, tolerance = (item.shown, None) if isinstance(item.key, str) else (item.key, item.tolerance)
             yield (
-                *(student.student, item.name, item.question.exercise, item.part, item.typed, item.read_as, *key),
-                *(word(item.verdict.value), item.points, item.out_of, reason, adjustment),
+                student.student,
+                item.name,
+                item.question.form.exercise,
+                item.part,
+                item.typed,
+                item.read_as,
+                key,
+                tolerance,
+                verdicts[item.verdict],
+                truediv(*item.points.as_integer_ratio()),  # a fraction is slow to hash and to convert
+                truediv(*item.out_of.as_integer_ratio()),
+                reason,
+                adjustment,
             )
 
 

@@ -1,14 +1,16 @@
 """Tables as CSV files and workbooks in which no cell can run as a formula."""
 
+import codecs
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
-from functools import lru_cache
+from functools import partial
 from html import escape
 from itertools import chain, count, islice
+from operator import getitem
 from typing import Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -17,8 +19,12 @@ from grader.tables.cells import column_letters
 Value = str | int | float | Fraction | None
 
 _ROWS_A_SHEET = 1_000_000
+_ROWS_A_WRITE = 1000
+_MOST_REMEMBERED = 4096
+_ROW_NUMBER = "\0"  # no text keeps this sign
 _LONGEST_CELL = 32_000
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_TO_ESCAPE = re.compile(f"{_NOT_IN_XML.pattern}|[&<>]|_x0")
 _PLAIN_NUMBER = re.compile(r"[-+]?[\d., ]*\d ?%?")
 # A spreadsheet set to another separator starts a cell after each semicolon, tab or line break, quoted or not.
 _FORMULA_START = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[-=+@＝＋－＠])""")
@@ -33,7 +39,19 @@ class Table(NamedTuple):
     rows: Iterable[Sequence[Value]]
 
 
-@lru_cache(maxsize=4096)
+class _Column(dict[Value, str]):
+    """Spells a column's values, and remembers the first ones: most columns repeat a few."""
+
+    def __init__(self, spell: Callable[[Value], str]) -> None:
+        self._spell = spell
+
+    def __missing__(self, value: Value) -> str:
+        spelt = self._spell(value)
+        if len(self) < _MOST_REMEMBERED and value != 0:  # 0.0 and -0.0 would share a place
+            self[value] = spelt
+        return spelt
+
+
 def guarded(text: str) -> str:
     """With an apostrophe wherever a spreadsheet could see the start of a formula."""
     return (
@@ -44,8 +62,10 @@ def guarded(text: str) -> str:
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[Value]]) -> bytes:
     """UTF-8 with the mark that Excel needs, commas and decimal points."""
     data = io.BytesIO()
-    text = io.TextIOWrapper(data, "utf-8-sig", errors="replace", newline="")
-    csv.writer(text).writerows([_field(value) for value in row] for row in chain([header], rows))
+    data.write(codecs.BOM_UTF8)  # the utf-8-sig codec is slow, row by row
+    text = io.TextIOWrapper(data, "utf-8", errors="replace", newline="")
+    columns = [_Column(_field) for _ in header]
+    csv.writer(text).writerows(map(getitem, columns, row) for row in chain([header], rows))
     text.flush()
     return data.getvalue()
 
@@ -89,21 +109,19 @@ def _head(sheet: Any, table: Table, heading: Any, rows: int) -> None:
 
 
 def _xml_rows(rows: Iterable[Sequence[Value]], width: int) -> Iterator[bytes]:
-    letters = [column_letters(column + 1) for column in range(width)]
+    columns = [_Column(partial(_xml_cell, column_letters(column + 1))) for column in range(width)]
     for number, row in enumerate(rows, 2):
-        cells = [
-            f'<c r="{letter}{number}"'
-            + (_xml_text(value) if isinstance(value, str) else f"><v>{float(value)!r}</v></c>")
-            for letter, value in zip(letters, row, strict=True)
-            if value is not None and (value or not isinstance(value, str))
-        ]
-        yield f'<row r="{number}">{"".join(cells)}</row>'.encode()
+        cells = "".join(map(getitem, columns, row))
+        yield f'<row r="{_ROW_NUMBER}">{cells}</row>'.replace(_ROW_NUMBER, str(number)).encode()
 
 
-@lru_cache(maxsize=4096)
-def _xml_text(text: str) -> str:
-    safe = _NOT_IN_XML.sub("\ufffd", text[:_LONGEST_CELL]).replace("_x0", "_x005F_x0")
-    return f' t="inlineStr"><is><t xml:space="preserve">{escape(safe, quote=False)}</t></is></c>'
+def _xml_cell(letter: str, value: Value) -> str:
+    if not isinstance(value, str):
+        return "" if value is None else f'<c r="{letter}{_ROW_NUMBER}"><v>{float(value)!r}</v></c>'
+    safe = value[:_LONGEST_CELL]
+    if _TO_ESCAPE.search(safe):
+        safe = escape(_NOT_IN_XML.sub("\ufffd", safe).replace("_x0", "_x005F_x0"), quote=False)
+    return value and f'<c r="{letter}{_ROW_NUMBER}" t="inlineStr"><is><t xml:space="preserve">{safe}</t></is></c>'
 
 
 def _spliced(frame: io.BytesIO, bodies: Mapping[str, list[bytes]]) -> bytes:
@@ -116,6 +134,7 @@ def _spliced(frame: io.BytesIO, bodies: Mapping[str, list[bytes]]) -> bytes:
                     continue
                 top, end, rest = source.read(name).partition(b"</sheetData>")
                 part.write(re.sub(rb'(<dimension ref="A1:[A-Z]+)1', rb"\g<1>%d" % (len(bodies[name]) + 1), top))
-                part.writelines(bodies[name])
+                for start in range(0, len(bodies[name]), _ROWS_A_WRITE):
+                    part.write(b"".join(bodies[name][start : start + _ROWS_A_WRITE]))
                 part.write(end + rest)
     return data.getvalue()

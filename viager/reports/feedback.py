@@ -11,7 +11,7 @@ from viager.export import Job, file_name, typst
 from viager.export.content import Heading, PartText, QuestionText, question_text
 from viager.export.trial import trial
 from viager.marking import ItemMark, Marks, StudentMark
-from viager.marking.judging import as_plain
+from viager.marking.variants import as_plain
 from viager.reports.common import call, out_of, preamble, short, titled
 from viager.sets import FrozenQuestion, Paper, Progress
 from viager.typeset import Pdf, compile_each, convert, literal, typst_string
