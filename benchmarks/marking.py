@@ -10,13 +10,18 @@ import random
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, TemporaryFile
+from threading import Event, Thread
 from typing import NamedTuple
+
+import psutil
 
 from exercises import load_bank
 from viager.sets import Item, load_issued
 
+STUDENTS = 1000
 QUESTIONS = 10
 TARGET_SECONDS = 10
 TARGET_MEGABYTES = 500
@@ -29,15 +34,29 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def watch_memory(pid: int, ended: Event, samples: list[int]) -> None:
+    """The system keeps the peak of the largest process only, and marking may start others."""
+    command = psutil.Process(pid)
+    while not ended.wait(0.1):
+        with suppress(psutil.Error):
+            samples.append(sum(each.memory_info().rss for each in (command, *command.children(recursive=True))))
+
+
 def run(*arguments: object) -> Cost:
-    """One command in a process of its own, start-up included."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", "viager", *map(str, arguments)], stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"viager {' '.join(map(str, arguments))} failed.")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes)
+    """One command, with its start-up and every process that it starts."""
+    start, ended = time.perf_counter(), Event()
+    samples: list[int] = []
+    with TemporaryFile() as said:
+        process = subprocess.Popen([sys.executable, "-m", "viager", *map(str, arguments)], stderr=said)
+        Thread(target=watch_memory, args=(process.pid, ended, samples), daemon=True).start()
+        _, status, usage = os.wait4(process.pid, 0)
+        wall = time.perf_counter() - start
+        ended.set()
+        if status:
+            said.seek(0)
+            raise SystemExit(f"viager {arguments[0]} failed:\n{said.read().decode(errors='replace')}")
+    largest = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Cost(wall, usage.ru_utime + usage.ru_stime, max([largest, *samples]) / 1e6)
 
 
 def typed(item: Item, chance: random.Random) -> str:
@@ -72,27 +91,37 @@ def measure(students: int, root: Path) -> Cost:
         prepare(folder, students)
     with TemporaryDirectory() as out:
         cost = run("grade", folder, folder / "responses.csv", "--out", out)
+        with Path(out, "marks.csv").open(encoding="utf-8-sig", newline="") as file:
+            if sum(row["status"] == "graded" for row in csv.DictReader(file)) != students:
+                raise SystemExit("Some students were not marked.")
     print(f"{students:6} students {cost.wall:7.1f} s  {cost.cpu:7.1f} s of CPU  {cost.megabytes:6.0f} MB", flush=True)
     return cost
 
 
-def main() -> None:
+def report(what: str, measured: float, target: float, unit: str) -> bool:
+    met = measured <= target
+    print(f"{what}: {measured:,.1f} {unit} (target {target:g} {unit}): {'met' if met else 'MISSED'}")
+    return met
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--students", type=int, default=1000)
+    parser.add_argument("--students", type=int, default=STUDENTS, help="the targets are those of 1,000")
     parser.add_argument("--small-only", action="store_true", help="skip the class ten times as large")
     parser.add_argument("--keep", type=Path, help="keep the issued sets and responses here, for the next run")
     options = parser.parse_args()
     with TemporaryDirectory() as scratch:
         root = options.keep or Path(scratch)
         small = measure(options.students, root)
-        print(f"Targets for 1,000: {TARGET_SECONDS} s and {TARGET_MEGABYTES} MB")
-        met = small.cpu <= TARGET_SECONDS and small.megabytes <= TARGET_MEGABYTES
-        if not options.small_only:
-            growth = measure(10 * options.students, root).cpu / small.cpu
-            print(f"Ten times the class takes {growth:.1f} times the CPU; the target is {TARGET_GROWTH}")
-            met &= growth <= TARGET_GROWTH
-    raise SystemExit(0 if met else "A target is missed.")
+        large = None if options.small_only else measure(10 * options.students, root)
+    met = [
+        report(f"Time for {options.students:,} students", small.wall, TARGET_SECONDS, "s"),
+        report(f"Memory for {options.students:,} students", small.megabytes, TARGET_MEGABYTES, "MB"),
+    ]
+    if large:
+        met.append(report("Time for ten times the class", large.wall / small.wall, TARGET_GROWTH, "times"))
+    return 0 if all(met) else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
