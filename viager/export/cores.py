@@ -1,12 +1,14 @@
 """Batches of work shared with other processes, and handed back in order, a few at a time."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from threading import Thread
 from typing import TypeVar
 
@@ -15,11 +17,23 @@ _Done = TypeVar("_Done")
 
 _QUEUED_A_PROCESS = 4
 _MOST_WAITING = 100
+# At its usual 700 new objects, the garbage collector takes a twelfth of an export.
+_OBJECTS_A_COLLECTION = 50_000
 _NO_PROCESS = OSError, NotImplementedError, BrokenExecutor
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def shared(
@@ -40,7 +54,7 @@ def shared(
         if processes > 0:
             with suppress(*_NO_PROCESS):
                 # Not forked: the progress bar has a thread, and Windows cannot.
-                pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_parent)
+                pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
                 stack.callback(pool.shutdown, cancel_futures=True)
         for batch in batches:
             future = None
@@ -57,8 +71,10 @@ def shared(
             yield oldest()
 
 
-def _follow_parent() -> None:
+def _start() -> None:
     """Leave Ctrl-C to the command, and end with it even if it is killed."""
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
+    atexit.register(gc.freeze)  # or the command waits for a last collection
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from exercises import Bank, Text, UserError
+from viager.export.cores import seldom_collecting
 from viager.export.formats import find_format, run
 from viager.export.job import Job
 from viager.export.saving import refuse_to_replace, save, zipped
@@ -40,7 +41,9 @@ def export_to(
         raise UserError(_NEEDS_A_FOLDER.format(path=path))
     if not into_folder:
         refuse_to_replace(path, force)  # before the long work
-    files, notes = run(Job(issued, bank, path.stem if names_main else "", split, progress, may_spawn=True), name)
+    job = Job(issued, bank, path.stem if names_main else "", split, progress, may_spawn=True)
+    with seldom_collecting():
+        files, notes = run(job, name)
     folder = path.parent
     if not into_folder and not names_main and path.suffix.casefold() == ".zip":
         files = {path.name: zipped(files)}

@@ -91,13 +91,16 @@ def compile_pdf(source: str, *, tagged: bool = True) -> Pdf:
 
 def compile_each(sources: Iterable[str], *, tagged: bool = True) -> Iterator[Pdf]:
     """Many documents, in order, a few at once: Typst lets other threads run."""
-    with ThreadPoolExecutor(_AT_ONCE) as pool:
-        running: deque[Future[Pdf]] = deque()
+    pool = ThreadPoolExecutor(_AT_ONCE)
+    running: deque[Future[Pdf]] = deque()
+    try:
         for source in sources:
             running.append(pool.submit(compile_pdf, source, tagged=tagged))
-            if len(running) > _AT_ONCE:
+            if len(running) > 2 * _AT_ONCE:  # enough to last while the next sources are written
                 yield running.popleft().result()
         yield from (future.result() for future in running)
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
