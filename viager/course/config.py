@@ -132,7 +132,7 @@ def read_config(folder: Path) -> Config:
         stored = tomllib.loads(path.read_text(encoding="utf-8-sig"))
     except UnicodeError:
         raise UserError(_ENCODING.format(path=path)) from None
-    except ValueError as error:
+    except (ValueError, RecursionError) as error:
         raise UserError(_UNREADABLE.format(path=path, error=error)) from None
     return config_from(stored)
 

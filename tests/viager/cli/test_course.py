@@ -77,6 +77,8 @@ def test_errors_name_their_cure(viager):
     for text, cure in [("version = 2", "Upgrade"), ("titel = 'x'", "'title'"), ("title = ", "cannot be read")]:
         Path("c/course.toml").write_text(text)
         assert cure in viager("links", "c", code=2)
+    Path("c/course.toml").write_text("title = " + "[" * 3000)
+    assert "cannot be read" in viager("links", "c", code=2)
     Path("c/course.toml").write_text("title = 'é'", encoding="cp1252")
     assert "Save it as UTF-8" in viager("links", "c", code=2)
 
