@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exercises import Bank, Text
+from grader import Verdict
 from grader.responses import Responses, Submission
 from grader.roster import Student
 from grader.tables import Place
@@ -19,6 +20,12 @@ from viager.sets import IssuedSet, Paper, Progress
 
 _NO_DECISIONS = Decisions()
 _COUNTED = Text("La remise {number} compte (règle : {rule}).", "Number {number} counts (rule: {rule}).")
+_FEW_RIGHT = Text(
+    "Presque aucune réponse n’est juste. Vérifiez que c’est bien la série distribuée : un code de copie doit figurer "
+    "dans son fichier issued.json. Une série tirée de nouveau a d’autres données.",
+    "Hardly any answer is right. Check that this is the set that was handed out: a paper's code must be in its "
+    "issued.json. A set drawn again has other numbers.",
+)
 _SUBMISSIONS = Text("{count} remises.", "{count} submissions.")
 _RULES: Mapping[Rule, Text] = {
     "last": Text("la dernière", "the last"),
@@ -71,9 +78,16 @@ def mark(
         id = person.id
         book.enter(person, owners[id], attempts.get(id, []), own.get(id, []), by_hand.get(id))
     held = (*responses.held, *(attempt.submission for attempt in everything if not attempt.questions))
-    lines = (*review, *book.review())
+    lines = (*_if_few_right(book.students), *review, *book.review())
     rows = tuple(_rows(responses, attempts, book.students))
     return Marks(issued, decisions, tuple(book.students), lines, rows, held, tuple(people), overrides)
+
+
+def _if_few_right(students: Sequence[StudentMark]) -> list[Review]:
+    """Another draw for the same roster matches every student, and would fail them all without a word."""
+    verdicts = [item.verdict for student in students for item in student.items if item.typed]
+    few = len(verdicts) >= 20 and verdicts.count(Verdict.CORRECT) < len(verdicts) / 10
+    return [Review("few_right", NOWHERE, _FEW_RIGHT)] * few
 
 
 class _Book:

@@ -23,7 +23,7 @@ RowOutcome = Literal["marked", "superseded", "held", "empty", "heading", "ignore
 ReviewKind = (
     NoticeKind
     | Literal["unreadable", "imprecise", "second_reading", "not_on_paper", "unknown_variant", "key_changed"]
-    | Literal["stale_override", "impossible_override", "override_only", "stale_assignment"]
+    | Literal["stale_override", "impossible_override", "override_only", "stale_assignment", "few_right"]
 )
 
 NOWHERE = Place("")

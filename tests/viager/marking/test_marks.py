@@ -225,3 +225,11 @@ def test_moodle_attempts_are_marked_by_variant_code_whoever_the_paper_was_drawn_
     assert [(s.status, s.score) for s in marks.students] == [("graded", 3), ("graded", 1), ("held", None)]
     assert {(kind, student) for kind, student, _ in review(marks)} == {("unknown_variant", s) for s in ("s2", "s3")}
     assert [row.status for row in marks.rows] == ["heading", "marked", "marked", "held"]
+
+
+def test_a_class_with_hardly_a_right_answer_suggests_the_wrong_set(marked):
+    def kinds(last, students):
+        return [line.kind for line in marked(*(f"0010{n},0.9,t,77,77,{last}" for n in students)).to_review]
+
+    assert kinds(0.9, "1234") == ["few_right"]
+    assert kinds(0.9, "12") == kinds(0.09405, "1234") == []
