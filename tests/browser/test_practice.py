@@ -23,6 +23,10 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).first.click()
 
 
+def menu_lines(page):
+    return page.locator(".st-key-menu a").evaluate_all("all => new Set(all.map(a => a.getBoundingClientRect().y)).size")
+
+
 @pytest.mark.parametrize(
     ("locale", "mark", "title", "diagnosis", "correct", "solution"),
     [
@@ -33,6 +37,11 @@ def press(page, name):
 def test_from_a_mistake_to_the_solution(server, visit, locale, mark, title, diagnosis, correct, solution):
     page = visit(server.url, locale=locale, color_scheme="dark" if mark == "," else "light")
     expect(page.locator("html")).to_have_attribute("lang", locale[:2])
+    assert menu_lines(page) == 1 and page.locator(".st-key-menu").get_attribute("data-more") == ""
+    page.keyboard.press("Tab")
+    expect(page.locator(":focus")).to_have_text("Aller au contenu" if mark == "," else "Skip to main content")
+    page.keyboard.press("Enter")
+    expect(page.locator("h1")).to_be_focused()
     page.get_by_role("link", name=title).click()
     answer(page, "a", MISTAKEN.replace(".", mark))
     expect(keyed(page, "verdict-mistake")).to_contain_text(diagnosis)
@@ -100,6 +109,8 @@ def test_mangled_addresses_lead_to_a_working_page(server, visit):
     page = visit(f"{server.url}/?exercise=2.111%3Cb%3E&seed=%FF&lang=%00")
     expect(page.get_by_role("alert")).to_contain_text("There is no exercise '2.111<b>'.")
     expect(page.get_by_role("link", name="Two constant forces")).to_be_visible()
+    stray = page.request.get(f"{server.url}/nope?lang=fr", headers={"accept": "text/html"})
+    assert stray.url == f"{server.url}/?lang=fr"
     page.goto(f"{server.url}/no/such/page?exercise=2.11&seed=x")
     expect(page.get_by_role("alert")).to_contain_text("not valid")
     answer(page, "a", RIGHT)
@@ -128,7 +139,7 @@ def test_an_instructors_exercise_on_a_phone_in_light_and_dark(start_server, visi
     page = visit(start_server("--exercises", OWN_EXERCISES).url, viewport=PHONE)
     page.get_by_role("searchbox").fill("kind")
     expect(page.get_by_role("link", name="Two constant forces")).to_have_count(0)
-    assert overflow(page) == 0 and serious_violations(page) == []
+    assert overflow(page) == 0 and menu_lines(page) == 1 and serious_violations(page) == []
     page.get_by_role("link", name="Every <b>kind</b>").click()
     page.get_by_label("Answer (a)").fill("300")
     answer(page, "b", "307")
@@ -136,6 +147,8 @@ def test_an_instructors_exercise_on_a_phone_in_light_and_dark(start_server, visi
     press(page, "Hint")
     answer(page, "c", "100t)")
     expect(keyed(page, "verdict-unreadable")).to_be_visible()
+    # The verdict says why, so the line under the box does not say it again.
+    expect(keyed(page, "reading-").last.locator("p")).to_be_hidden()
     page.get_by_text("Positive").click()
     page.keyboard.press("Enter")
     expect(keyed(page, "verdict-correct")).to_be_visible()

@@ -14,7 +14,10 @@ from viager.web.language import language, say
 
 @dataclass(frozen=True)
 class Page:
-    """`module` is imported on the first visit. While `available()` is false, the page has no link and no address."""
+    """`module` is imported on the first visit.
+
+    While `available()` is false, the page has no link, and its address shows the home page.
+    """
 
     path: str
     title: Text

@@ -9,7 +9,6 @@ from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
-from starlette.routing import BaseRoute
 from streamlit import net_util
 
 from viager.web.cookies import BrowserCookie
@@ -18,9 +17,6 @@ from viager.web.stray import StrayAddress
 from viager.web.tuning import spare_the_collector, write_the_theme_once
 
 _HERE = Path(__file__).parent
-
-# Addresses answered outside Streamlit, such as one that must set a cookie.
-ROUTES: list[BaseRoute] = []
 
 
 def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -58,7 +54,7 @@ def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
 
     forbid_address_lookups()
     write_the_theme_once()
-    routes = [*ROUTES, StrayAddress()]
+    routes = [StrayAddress()]
     middleware, secrets = [Middleware(BrowserCookie)], None
     if has_course():
         from viager.web.course.door import Door, openid_secrets

@@ -1,16 +1,23 @@
 """What surrounds every page: the style, the masthead, the language and the error boundary."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import streamlit as st
 
+from exercises import Text
 from viager.web.cookies import cookie_script
 from viager.web.course.visitor import has_course, settle_visitor
-from viager.web.errors import boundary
+from viager.web.errors import boundary, notice
 from viager.web.language import language, language_switch, say, settle_language
 from viager.web.pages import PAGES, Page, for_streamlit, link
 from viager.web.tuning import forget_departed_widgets
+
+_CLOSED = Text(
+    "La page demandée ne vous est pas ouverte : voici les exercices.",
+    "The page that you asked for is not open to you: here are the exercises.",
+)
 
 
 @cache
@@ -23,7 +30,9 @@ def navigate() -> None:
     settle_language()
     settle_visitor()
     pages = [page for page in PAGES if page.available()]
-    chosen = st.navigation([for_streamlit(page) for page in pages], position="hidden")
+    # Left out, a page's address would bring up Streamlit's own dialog, in English.
+    closed = {page.path: replace(PAGES[0], path=page.path) for page in PAGES if page not in pages}
+    chosen = st.navigation([for_streamlit(page) for page in (*pages, *closed.values())], position="hidden")
     current = next((page for page in pages if page.path == chosen.url_path), PAGES[0])
     st.set_page_config(page_title=f"{say(current.title)} · Viager", page_icon=_asset("icon.svg"))
     _dress()
@@ -33,6 +42,8 @@ def navigate() -> None:
             from viager.web.course.signing_in import finish_openid
 
             finish_openid()
+        if chosen.url_path in closed:
+            notice(_CLOSED)
         chosen.run()
 
 

@@ -1,6 +1,7 @@
 from unittest.mock import patch
 
 import pytest
+from streamlit.util import calc_hash
 
 from exercises import Text, UserError
 from tests.viager.web.screen import links, text, works
@@ -100,6 +101,13 @@ def test_the_guide_goes_through_every_kind_of_step(open_app):
     app.button(key="check-step-X1-None-3").click().run()
     app.radio[0].set_value("positive")
     assert "You found 3 of the 4 steps" in text(app.button(key="check-step-X1-None-4").click().run())
+    app.button(key="unguided").click().run()
+    assert "Variant" in text(app) and not app.toggle(key="guided").value
+
+
+@pytest.mark.parametrize("exercise", ["2.11", "M3"])
+def test_the_digits_to_keep_are_said_once(open_app, exercise):
+    assert text(open_app(exercise=exercise)).count("six significant digits") == 1
 
 
 @pytest.mark.parametrize(
@@ -119,5 +127,9 @@ def test_a_page_is_in_the_menu_only_while_available(open_app, monkeypatch):
     ]
     monkeypatch.setattr("viager.web.shell.PAGES", [*pages.PAGES, *added])
     monkeypatch.setattr(pages, "PAGES", [*pages.PAGES, *added])
-    menu = links(open_app(exercise="X1"))
+    app = open_app(exercise="X1")
+    menu = links(app)
     assert "Open" in menu and "Closed" not in menu
+    assert "not open to you" not in text(app)
+    app._page_hash = calc_hash("closed")  # `switch_page` takes only files
+    assert "not open to you" in text(app.run()) and works(app)

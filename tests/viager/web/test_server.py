@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 import streamlit
 from starlette.responses import HTMLResponse
+from starlette.routing import Match
 from streamlit import config, net_util
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
@@ -12,6 +13,7 @@ from exercises import UserError
 from viager.cli import serve
 from viager.web import server
 from viager.web.cookies import BrowserCookie
+from viager.web.stray import StrayAddress
 
 ROOT = Path(__file__).parents[3]
 
@@ -63,6 +65,17 @@ def test_a_browser_keeps_its_id_and_a_malformed_one_is_replaced():
     assert "mangled" not in cookie_set(accept="text/html", cookie="viager_browser=mangled")
     assert cookie_set(accept="text/html", x_forwarded_proto="https").endswith("; Secure")
     assert cookie_set(accept="*/*") == ""
+
+
+def is_stray(path, accept=b"text/html"):
+    scope = {"type": "http", "method": "GET", "path": path, "headers": [(b"accept", accept)]}
+    return StrayAddress().matches(scope)[0] is Match.FULL
+
+
+def test_only_an_address_that_is_no_pages_leads_home():
+    assert all(map(is_stray, ["/nope", "/nope/", "/a/b", "/progress/b"]))
+    assert not any(map(is_stray, ["/", "/progress", "/progress/", "/people", "/oauth2callback", "/auth/login"]))
+    assert not is_stray("/favicon.png", b"image/*")
 
 
 def test_a_busy_port_is_refused_if_asked_for_and_else_passed_over(monkeypatch):

@@ -6,6 +6,7 @@
   const keyed = (prefix) => `[class*="st-key-${prefix}"]`;
   const all = (selector) => document.querySelectorAll(selector);
   const set = (element, name, value) => element.getAttribute(name) === value || element.setAttribute(name, value);
+  const SKIP = '[data-testid="stSkipToContent"]';
   let connected = true;
   let view = null;
   let stepHadFocus = false;
@@ -46,12 +47,18 @@
     stepHadFocus = Boolean(event.target.closest(keyed("present-step")));
   });
 
+  function focusTitle(options) {
+    const title = document.querySelector("h1");
+    title?.setAttribute("tabindex", "-1");
+    title?.focus(options);
+  }
+
   function startNewViewAtTop() {
     const name = document.querySelector(keyed("view-"))?.className.match(/st-key-view-\S+/)[0];
     if (name && view && name !== view) {
       document.querySelector('[data-testid="stMain"]').scrollTo(0, 0);
       if (document.activeElement === document.body || document.activeElement.matches("a")) {
-        document.querySelector("h1")?.focus({ preventScroll: true });
+        focusTitle({ preventScroll: true });
       }
     }
     view = name ?? view;
@@ -64,14 +71,41 @@
     connected = now;
   }
 
+  // Streamlit's link would lead to the masthead, which is what there is to skip.
+  document.addEventListener("click", (event) => {
+    if (!event.target.closest(SKIP)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    focusTitle();
+  }, true);
+
+  function tendMenu(menu) {
+    set(menu, "role", "navigation");
+    menu.querySelectorAll("a").forEach((link) => {
+      const current = Boolean(link.querySelector("strong"));
+      if (current && link.ariaCurrent !== "page") {
+        const [place, frame] = [link.getBoundingClientRect(), menu.getBoundingClientRect()];
+        menu.scrollLeft += (place.left + place.right - frame.left - frame.right) / 2;
+      }
+      set(link, "aria-current", current ? "page" : "false");
+    });
+    const hidden = { before: menu.scrollLeft, after: menu.scrollWidth - menu.clientWidth - menu.scrollLeft };
+    set(menu, "data-more", Object.keys(hidden).filter((side) => hidden[side] > 4).join(" "));
+  }
+  document.addEventListener("scroll", ({ target }) => target.matches?.(".st-key-menu") && tendMenu(target), true);
+
   function tend() {
     rerunOnReconnecting();
     startNewViewAtTop();
     all(keyed("feedback-")).forEach((element) => set(element, "aria-live", "polite"));
-    all(".st-key-menu").forEach((element) => set(element, "role", "navigation"));
-    all(".st-key-language-switch button").forEach((button) =>
-      set(button, "lang", document.documentElement.lang === "fr" ? "en" : "fr"),
-    );
+    all(".st-key-menu").forEach(tendMenu);
+    const french = document.documentElement.lang === "fr";
+    all(".st-key-language-switch button").forEach((button) => set(button, "lang", french ? "en" : "fr"));
+    all('.stDialog button[aria-label="Close"]').forEach((button) => french && set(button, "aria-label", "Fermer"));
+    all(SKIP).forEach((link) => {
+      const label = french ? "Aller au contenu" : "Skip to main content";
+      if (link.textContent !== label) link.textContent = label;
+    });
     // A dialog is drawn outside the app, and would not know that it is dark.
     all(".stDialog").forEach((dialog) => {
       dialog.style.colorScheme = getComputedStyle(document.querySelector(".stApp")).colorScheme;

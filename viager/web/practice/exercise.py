@@ -5,6 +5,7 @@ import html
 import streamlit as st
 
 from exercises import Exercise, Text, Wording
+from exercises.engine.keys import NumberKey
 from grader.grading import as_markdown
 from viager.describing import ORIGINAL
 from viager.web.blocks import show_blocks
@@ -24,6 +25,10 @@ _VARIANT = Text("Variante {seed}", "Variant {seed}")
 _NEW_NUMBERS = Text("Nouvelles données", "New numbers")
 _AGAIN = Text("Refaire avec de nouvelles données", "Try again with new numbers")
 _GUIDED = Text("Mode guidé", "Guided mode")
+_DIGITS = Text("six chiffres significatifs", "six significant digits")
+_KEEP_DIGITS = Text(
+    "Gardez au moins {digits} dans les résultats intermédiaires.", "Keep at least {digits} in intermediate results."
+)
 SHOW_SOLUTION = Text("Voir la solution", "Show the solution")
 HIDE_SOLUTION = Text("Masquer la solution", "Hide the solution")
 _PREVIOUS = Text("← Précédent", "← Previous")
@@ -36,10 +41,7 @@ def show_exercise(attempt: Attempt) -> None:
     with st.container(key=f"view-{widget_key(attempt.problem)}"):
         _heading(wording)
         guided = _controls(attempt)
-        with st.container(key="statement"):
-            show_blocks(wording, wording.statement())
-            if exercise.original:
-                st.html(f'<p class="aside">{say(ORIGINAL)}</p>')
+        _statement(wording)
         with st.container(key="guide" if guided else "parts"):
             (show_guide if guided else show_parts)(attempt, wording)
         _solution(attempt, wording)
@@ -59,6 +61,19 @@ def _heading(wording: Wording) -> None:
         f"{html.escape(wording.title())}{'<sup>†</sup>' if exercise.original else ''}</h1>"
         f'<p class="aside">{numbers} · {effort(exercise)}</p>'
     )
+
+
+def _statement(wording: Wording) -> None:
+    problem, blocks = wording.problem, wording.statement()
+    has_numbers = any(isinstance(key, NumberKey) for key in problem.keys.values())
+    says_digits = any(isinstance(block, str) and say(_DIGITS) in block for block in blocks)
+    notes = [say(_KEEP_DIGITS, digits=_DIGITS)] if has_numbers and not says_digits else []
+    if problem.exercise.original:
+        notes.append(say(ORIGINAL))
+    with st.container(key="statement"):
+        show_blocks(wording, blocks)
+        if notes:
+            st.html("".join(f'<p class="aside">{note}</p>' for note in notes))
 
 
 def _draw_new_numbers() -> None:

@@ -13,7 +13,7 @@ from viager.web.errors import fragment
 from viager.web.language import say
 from viager.web.practice.attempt import Attempt, PartState
 from viager.web.practice.parts import CHECK, headed
-from viager.web.practice.session import keep_off_papers, widget_key
+from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
 from viager.web.questions import question_for
 from viager.web.study.visitor import update_unsaved_notice
 
@@ -22,11 +22,8 @@ _FOUND = Text("**Étape {number} : réussie.**", "**Step {number}: correct.**")
 _SHOWN = Text("**Étape {number} : dévoilée.**", "**Step {number}: shown.**")
 _YOUR_TURN = Text("À vous *({form})* :", "Your turn *({form})*:")
 _REVEAL = Text("Voir l’étape", "Show the step")
-_DONE = Text(
-    "**Terminé.** Vous avez trouvé {found} des {count} étapes. Refaites l’exercice sans guide, avec de nouvelles "
-    "données.",
-    "**Done.** You found {found} of the {count} steps. Now try it unguided, with new numbers.",
-)
+_DONE = Text("**Terminé.** Étapes réussies : {found} sur {count}.", "**Done.** You found {found} of the {count} steps.")
+_UNGUIDED = Text("Refaire sans guide, avec de nouvelles données", "Try it unguided, with new numbers")
 
 
 def show_guide(attempt: Attempt, wording: Wording) -> None:
@@ -53,6 +50,10 @@ def _steps(attempt: Attempt, wording: Wording, steps: Sequence[GuidedStep]) -> N
             show_markdown(headed(say(_SHOWN if state.revealed else _FOUND, number=number), step.worked))
     with present:
         show_markdown(say(_DONE, found=sum(not state.revealed for state in attempt.steps.values()), count=len(steps)))
+        if st.button(say(_UNGUIDED), key="unguided", type="primary"):
+            st.query_params.pop("guided", None)
+            st.query_params["seed"] = str(fresh_seed())
+            st.rerun()
 
 
 def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, count: int) -> None:

@@ -68,4 +68,4 @@ def _neighbours(section: str, sections: _Sections) -> None:
             link("reference", f"*{say(_BACK)}*")
         with st.container(key="next"):
             for id in ids[ids.index(section) + 1 :][:1]:
-                link("reference", f"*{say(sections[id][0])} →*", section=id)
+                link("reference", f"*{say(sections[id][0])}\u00a0→*", section=id)
