@@ -1,6 +1,8 @@
 """A class practising at once on one `viager serve` process, with the database on; then one student in Chromium.
 
-It starts its own server on 127.0.0.1, with its data in a temporary folder, and stops by itself.
+It starts its own server on 127.0.0.1, with its data in a temporary folder, and stops by itself. It exits 1 if a
+target is missed. Memory is level if the line fitted to the server's resident memory, read each second, rises by under
+5% across the second half of the run.
 """
 
 import argparse
@@ -33,8 +35,8 @@ from viager.web.cookies import COOKIE
 
 PERIOD = 10.0  # seconds between two checks of one student
 PATIENCE = 30.0
-LEVEL = 0.05  # the most that memory may grow from the third quarter of the run to the fourth
-SHORTEST_FOR_MEMORY = 4  # minutes: until then, caches are still filling
+LEVEL = 0.05  # the most that memory may rise across the second half of the run; in the first, caches fill
+SHORTEST_FOR_MEMORY = 10  # minutes: a shorter run would let a slow leak pass
 # From the key press to the frame after the verdict is on the page.
 _TIME_VERDICT = """selector => { window.waited = new Promise(resolve => {
     document.addEventListener('keydown', event => {
@@ -156,9 +158,11 @@ def report_memory(megabytes: Sequence[float], minutes: float) -> bool:
     if minutes < SHORTEST_FOR_MEMORY:
         print(f"memory: not judged in under {SHORTEST_FOR_MEMORY} minutes")
         return True
-    third, fourth = (statistics.mean(megabytes[k * count // 4 : (k + 1) * count // 4]) for k in (2, 3))
-    growth = fourth / third - 1
-    return report("memory, last quarter over the one before", f"{growth:+.1%}", f"under {LEVEL:.0%}", growth < LEVEL)
+    half = megabytes[count // 2 :]
+    slope, start = statistics.linear_regression(range(len(half)), half)
+    rise = slope * (len(half) - 1)
+    measured = f"{rise:+.1f} MB, or {rise / start:+.1%}"
+    return report("rise of memory across the second half", measured, f"under {LEVEL:.0%}", rise / start < LEVEL)
 
 
 def report_class(tally: Tally, folder: Path, cpu_seconds: float, due: int) -> list[bool]:
@@ -167,7 +171,8 @@ def report_class(tally: Tally, folder: Path, cpu_seconds: float, due: int) -> li
     for line in [*(f"{count} × {error}" for error, count in tally.errors.most_common(10)), *logged[:20]]:
         print(line, file=sys.stderr)
     errors = tally.errors.total() + len(logged)
-    met = [report(what, spread(waits), "p95 1 s", p95(waits) < 1000) for what, waits in tally.waits.items() if waits]
+    timed = {what: waits for what, waits in tally.waits.items() if waits}
+    met = [report(what, spread(waits), "p95 under 1 s", p95(waits) < 1000) for what, waits in timed.items()]
     print(f"server CPU for each check, with its typing and page changes: {1000 * cpu_seconds / (checks or 1):.1f} ms")
     return [
         *met,
@@ -200,7 +205,7 @@ def main() -> int:
             waits = verdicts_in_chromium(port)
             measured = spread(waits) if waits else "no Chromium found"
             quick = bool(waits) and statistics.median(waits) < 150
-            met.append(report("one student in Chromium, Enter to verdict", measured, "p50 150 ms", quick))
+            met.append(report("one student in Chromium, Enter to verdict", measured, "p50 under 150 ms", quick))
     return 0 if all(met) else 1
 
 
