@@ -90,7 +90,7 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, timeline, {g.t: value}))
     w.note(reserve_chart({
         RESERVE: lambda t: scale * (moment(t, 1) - cover.value),
-        SPREAD: lambda t: scale * math.sqrt(moment(t, 2) - moment(t, 1) ** 2),
+        SPREAD: lambda t: scale * math.sqrt(max(moment(t, 2) - moment(t, 1) ** 2, 0)),
     }, years_to_old_age(g.x, g.t), [g.t]))
 
 

@@ -91,6 +91,8 @@ def test_it_serves_with_its_theme_and_both_languages(python, folder, visit):
             page.goto(f"{server.url}/{path}?lang=en")
             settle(page)
             assert badly_typeset(page) == []
+            if path == "mark":
+                expect(page.get_by_role("button", name="sample")).to_be_visible()
         if not keyed(page, "row-examples").is_visible():
             page.get_by_text("Start from an example").click()
         expect(keyed(page, "row-examples").get_by_role("button")).to_have_count(3)

@@ -123,7 +123,9 @@ def test_a_curve_is_at_the_height_of_its_values_and_breaks_at_a_jump():
     assert [*map(float, after[0].split())] == pytest.approx([at["3"].real, at["10"].imag], abs=1)
 
 
-@pytest.mark.parametrize("function", [lambda t: 0, lambda t: -5, lambda t: 1 / (10 - t), lambda t: math.nan])
+@pytest.mark.parametrize(
+    "function", [lambda t: 0, lambda t: -5, lambda t: 1 / (10 - t), lambda t: math.nan, lambda t: math.sqrt(5 - t)]
+)
 def test_degenerate_curves_are_drawn(function):
     chart = Chart("Titre", "t", 0, 10, [Series("f", function)], marks=[10])
     assert_tidy(chart)

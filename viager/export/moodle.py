@@ -33,9 +33,9 @@ _LANGUAGE = Text(
 )
 _CREDIT = Text(
     "Moodle ne lit ni calcul ni fraction, et ne crédite ni une erreur reportée ni une réponse imprécise. "
-    "Pour appliquer les règles de la série, donnez son rapport de réponses à « viager grade ».",
+    "Pour appliquer les règles de la série, faites corriger son rapport de réponses par Viager.",
     "Moodle reads no arithmetic or fraction, and credits neither follow-through nor an imprecise answer. "
-    "To apply the set's rules, give its responses report to 'viager grade'.",
+    "To apply the set's rules, have Viager mark its responses report.",
 )
 _INSTRUCTIONS = Text(
     "Les consignes de la série sont dans la description de sa catégorie : copiez-les dans celle du test.",

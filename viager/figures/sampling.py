@@ -29,7 +29,7 @@ def value(function: Function, x: float) -> float:
     """NaN where the function has no value, as a force of mortality at the limiting age."""
     try:
         y = float(function(x))
-    except ArithmeticError:
+    except (ArithmeticError, ValueError):
         return math.nan
     return y if math.isfinite(y) else math.nan
 

@@ -4,7 +4,7 @@ from exercises import Text
 
 TITLE = Text("Bilan du groupe", "Class report")
 STATUSES = {
-    "graded": Text("Copies corrigées", "Graded"),
+    "graded": Text("Corrigées", "Graded"),
     "held": Text("En attente", "Held"),
     "absent": Text("Absents", "Absent"),
 }
