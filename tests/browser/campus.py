@@ -1,12 +1,14 @@
 """An invented course for browser tests, and a record of all that a page's websocket receives."""
 
+import time
 from functools import cache
 
+from playwright.sync_api import TimeoutError as Timeout
 from playwright.sync_api import expect
 
 from exercises import Wording, load_bank
 from grader.roster import Student
-from tests.browser.harness import keyed, settle
+from tests.browser.harness import PATIENCE, keyed, settle
 from viager.course import Config, Role, Terms, open_course
 from viager.course.operating import create_course, operator
 from viager.sets import QuestionSet, issue, restore
@@ -83,12 +85,20 @@ class Tab:
 
     def choose(self, key, option):
         box = keyed(self.page, key).get_by_role("combobox").first
-        box.wait_for()
-        settle(self.page)
-        # A scroll closes the list, and its event comes with the next frame.
+        wanted, deadline = self.page.get_by_role("option", name=option), time.monotonic() + PATIENCE
         box.evaluate(_SCROLL_AND_WAIT)
-        box.fill(option)
-        self.page.get_by_role("option", name=option).click()
+        settle(self.page)
+        # A scroll closes the list, and a page may still be moving.
+        while True:
+            box.fill("")
+            box.fill(option)
+            try:
+                return wanted.click(timeout=3000)
+            except Timeout:
+                if time.monotonic() > deadline:
+                    raise
+                if option in box.input_value() and box.input_value() != option:
+                    return None  # the click landed, but was slow to say so
 
     def unfold(self, title):
         self.page.locator("summary", has_text=title).first.click()

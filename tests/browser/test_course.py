@@ -98,7 +98,7 @@ def test_publish_hand_in_close_grade_release(site, tab):
     teacher.sees("mean 1.5 / 2")
     teacher.sees("(instructor, 20")
     teacher.unfold("Change a tolerance")
-    teacher.choose("decision-", "Drop")
+    teacher.page.get_by_text("Drop: it counts for nobody").click()
     expect(keyed(teacher.page, "box-amount")).to_have_count(0)
     teacher.choose("target-", "Q1a")
     teacher.press("see-")

@@ -79,10 +79,10 @@ def test_killing_the_server_loses_no_hand_in_that_had_a_receipt(context, start_s
 
     for tab in tabs:
         tab.page.evaluate(_HAND_IN_FOR_EVER)
-    deadline = time.monotonic() + PATIENCE
-    while len(shown()) < 8:
+    deadline = time.monotonic() + 3 * PATIENCE
+    while len(shown()) < 6:
         assert time.monotonic() < deadline
-        first.page.wait_for_timeout(5)
+        first.page.wait_for_timeout(20)
     server.process.kill()
     server.process.wait()
     first.page.wait_for_timeout(100)

@@ -39,14 +39,23 @@ _REMOVED = Text(
 
 
 class Access(Service):
-    def sign_in(self, link_token: str) -> str:
-        """Exchange the value of a link's `LINK_PARAMETER` for a session token, which the browser keeps."""
+    def sign_in(self, link_token: str, held: str = "") -> str:
+        """Exchange the value of a link's `LINK_PARAMETER` for a session token, which the browser keeps.
+
+        `held` is the token that the browser has now. It is prolonged if it is this person's and ended if not, so that
+        no open tab stays signed in after a sign-out.
+        """
         link = digest(link_token.strip())
         query = select(people.c.id).join(links).where(links.c.hash == link)
         with self._gate.database.writing() as connection:
             number = connection.scalar(query.where(links.c.revoked_at.is_(None), people.c.removed_at.is_(None)))
             if number is None:
                 raise NotSignedIn(BAD_LINK)
+            holder, session = self._gate.session_holder(connection, digest(held)), sessions.c.hash == digest(held)
+            if holder and holder.number == number:
+                connection.execute(sessions.update().where(session).values(link=link, expires_at=self._expiry()))
+                return held
+            connection.execute(sessions.delete().where(session))
             return self._new_session(connection, number, link)
 
     def sign_in_openid(self, claims: Mapping[str, object]) -> str:
@@ -119,9 +128,11 @@ class Access(Service):
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
             shut_out(connection, named(connection, person_id), self._gate.clock())
 
+    def _expiry(self) -> datetime:
+        return self._gate.clock() + timedelta(days=self._gate.config.session_days)
+
     def _new_session(self, connection: Connection, number: int, link: str | None) -> str:
-        now, token = self._gate.clock(), secrets.token_urlsafe(32)
-        expiry = now + timedelta(days=self._gate.config.session_days)
+        now, expiry, token = self._gate.clock(), self._expiry(), secrets.token_urlsafe(32)
         connection.execute(sessions.delete().where(sessions.c.person_id == number, sessions.c.expires_at <= now))
         connection.execute(sessions.insert().values(hash=digest(token), person_id=number, link=link, expires_at=expiry))
         return token

@@ -1,5 +1,6 @@
 import inspect
 from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from sqlalchemy import select
@@ -105,6 +106,18 @@ def test_links_and_sessions_are_hashed_and_end(room):
     room.clock.advance(days=30)
     with pytest.raises(NotSignedIn):
         room.course.work.standings(who)
+
+
+def test_a_browser_holds_one_session_whatever_links_it_follows(room):
+    access = room.course.access
+    held = access.sign_in(room.link("001"))
+    room.clock.now += timedelta(days=29)
+    assert access.sign_in(room.link("001"), held) == held
+    room.clock.now += timedelta(days=29)
+    assert access.signed_in(held).person.id == "001"
+    assert access.signed_in(access.sign_in(room.link("002"), held)).person.id == "002"
+    with pytest.raises(NotSignedIn):
+        access.signed_in(held)
 
 
 def test_openid_needs_one_verified_match(room):

@@ -220,14 +220,10 @@ def test_an_outage_keeps_what_was_typed_even_if_the_student_leaves_the_paper(cam
     assert campus.course.work.draft(campus.who("001"), number).answers["Q1a"] == "0.125"
 
 
-def test_a_page_that_reconnects_keeps_sight_of_the_answer_that_it_replaces(campus):
-    number, zoe = campus.publish("Quiz"), campus.who("001")
-    campus.course.work.save_draft(zoe, number, {"Q1a": "0.12", "Q1b": "from the phone"})
-    sheet = Sheet(campus.course, zoe, number)
-    sheet.take_back(zoe, "Q1a", "0.125")
-    sheet.take_back(zoe, "Q1b", "old")
-    assert sheet.replaced == {"Q1b": "from the phone"}
-    assert campus.course.work.draft(zoe, number).answers == {"Q1a": "0.125", "Q1b": "old"}
+def test_a_page_that_reconnects_shares_no_box_with_its_former_session(campus):
+    number = str(campus.publish("Quiz"))
+    before, after = ({box.id for box in campus.open_as("001", "course", set=number).text_input} for _ in range(2))
+    assert len(before) == len(after) == 2 and not before & after
 
 
 def test_pressing_twice_uses_one_attempt_and_an_old_tab_wipes_nothing(campus):

@@ -9,7 +9,7 @@ import streamlit as st
 from exercises import Text, Wording, make_problem
 from grader import Verdict
 from grader.grading import as_markdown
-from viager.course import ItemFeedback, StudentQuestion
+from viager.course import ItemFeedback, NotOpen, StudentQuestion
 from viager.export.content import points_text
 from viager.store import DatabaseUnavailable
 from viager.web.answers import answer_row
@@ -30,6 +30,10 @@ _UNSAVED = Text(
     "Your latest answers are NOT saved: the database is not answering. You can carry on, but keep this page open: "
     "they will be saved as soon as it is back.",
 )
+_TOO_LATE = Text(
+    "Cette série n’accepte plus vos réponses : vos dernières modifications ({items}) n’ont pas été enregistrées.",
+    "This set no longer takes your answers: your latest changes ({items}) were not saved.",
+)
 _NO_ARITHMETIC = Text(
     "Effectuez les calculs : une réponse numérique est un nombre ou une fraction.",
     "Carry out the arithmetic: a numerical answer is a number or a fraction.",
@@ -45,10 +49,6 @@ _DECISIONS = {
 }
 _BY_GRADER = Text("Points attribués par le correcteur.", "Points set by the grader.")
 _SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
-_REPLACED = Text(
-    "**En ({letter}), cette page a remplacé la réponse enregistrée, qui était :** {typed}",
-    "**In ({letter}), this page has replaced the saved answer, which was:** {typed}",
-)
 
 
 def show_saving(sheet: Sheet) -> None:
@@ -58,7 +58,9 @@ def show_saving(sheet: Sheet) -> None:
     def status() -> None:
         sheet.save(signed_in())
         st.session_state["shown-trouble"] = type(sheet.trouble)
-        if sheet.trouble:
+        if isinstance(sheet.trouble, NotOpen):
+            notice(_TOO_LATE.format(items=", ".join(sheet.unsaved)))
+        elif sheet.trouble:
             notice(_UNSAVED if isinstance(sheet.trouble, DatabaseUnavailable) else sheet.trouble.text)
 
     st.fragment(status, run_every=_RETRY_SECONDS if isinstance(sheet.trouble, DatabaseUnavailable) else None)()
@@ -87,19 +89,23 @@ def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
     if sheet.standing.can_hand_in and not question.arithmetic:
         aside(_NO_ARITHMETIC)
     solved = bool(sheet.feedback and sheet.feedback.solved)
-    # With the student's number: on a shared computer, a tab left open may reconnect as someone else.
-    key = f"set{sheet.standing.publication.id}-{sheet.person}-{position}"
+    # A new sheet has new boxes. A tab that reconnects would otherwise send its old text over a later draft, or over
+    # someone else's on a shared computer, while showing the draft.
+    key = f"set{sheet.name}-{position}"
     for row in question_rows(wording):
         if sheet.standing.can_hand_in:
-            _boxes(sheet, key, row, items, question.arithmetic)
+            with st.container(key=f"{'retry' if marks else 'try'}-{items[row[0].id]}", gap="xsmall"):
+                _boxes(sheet, key, row, items, question.arithmetic)
+                for part in row if marks else ():
+                    _show_mark(part, items[part.id], marks[items[part.id]], quote=True)
+            continue
         for part in row:
             item = items[part.id]
+            expected = wording.shown_markdown(wording.problem.keys[part.id]) if solved else ""
             with st.container(key=f"marked-{item}", gap="xsmall"):
-                if not sheet.standing.can_hand_in:
-                    expected = wording.shown_markdown(wording.problem.keys[part.id]) if solved else ""
-                    _show_answer(part, marks[item].typed if marks else _given(sheet)[item], expected)
+                _show_answer(part, marks[item].typed if marks else _given(sheet)[item], expected)
                 if marks:
-                    _show_mark(part, item, marks[item], quote=sheet.standing.can_hand_in)
+                    _show_mark(part, item, marks[item], quote=False)
     if solved:
         with (fold := folded(say(_SOLUTION, number=position), f"solution-{position}")):
             if fold.open:
@@ -120,12 +126,7 @@ def _boxes(sheet: Sheet, key: str, row: Sequence[Question], items: Mapping[str, 
     saved, reading = {part.id: sheet.typed[items[part.id]] for part in row}, sheet.paper.language
     with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
         show_markdown("\n\n".join(part.text for part in row))
-        held = answer_row(row, key, saved, write, calculator=calculator, read_in=reading)
-        for part in row:
-            if held[part.id] and (who := visitor()):  # it may have been typed just as the server went down
-                sheet.take_back(who, items[part.id], held[part.id])
-            if (lost := sheet.replaced.get(items[part.id])) and lost != held[part.id]:
-                show_markdown(say(_REPLACED, letter=part.letter, typed=_quoted(part, lost)))
+        answer_row(row, key, saved, write, calculator=calculator, read_in=reading)
     if type(sheet.trouble) is not st.session_state.get("shown-trouble"):
         st.rerun()
 
@@ -144,11 +145,13 @@ def _show_mark(part: Question, item: str, mark: ItemFeedback, quote: bool) -> No
     """`quote` is for under a box, whose text may have changed since."""
     reason = "" if mark.verdict in (Verdict.CORRECT, Verdict.BLANK) else mark.reason
     heading = f"({part.letter}) " * quote + say(mark.verdict.label)
-    lines = [f"**{heading}.** {reason}"]
+    said_above = mark.verdict is Verdict.BLANK and not quote
+    lines = [] if said_above else [f"**{heading}.** {reason}"]
     if quote and mark.typed:
         lines.append(say(_MARKED, typed=_quoted(part, mark.typed)))
     word = f"{say(_BY_GRADER)} {mark.comment}" if mark.comment is not None else ""
     word = word or (say(_DECISIONS[mark.decision]) if mark.decision else "")
     with st.container(key=f"verdict-{mark.verdict}-{item}", gap="xsmall"):
-        show_markdown("\n\n".join(lines))
+        if lines:
+            show_markdown("\n\n".join(lines))
         st.html(f'<p class="earned"><b>{out_of(mark.points, mark.out_of)}</b> {html.escape(word)}</p>')

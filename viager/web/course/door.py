@@ -127,8 +127,8 @@ def _sign_in(request: Request) -> Response:
     """The redirection takes the token out of the address. It is relative, so as to hold behind a proxy."""
     asked, access, config = request.query_params, course().access, course().config
     try:
-        is_link = LINK_PARAMETER in asked
-        token = access.sign_in(asked[LINK_PARAMETER]) if is_link else access.renew(asked[TICKET_PARAMETER])
+        is_link, held = LINK_PARAMETER in asked, request.cookies.get(cookie_name(config), "")
+        token = access.sign_in(asked[LINK_PARAMETER], held) if is_link else access.renew(asked[TICKET_PARAMETER])
     except NotSignedIn:
         return RedirectResponse("course?refused=1", 303)
     language = asked.get("lang", config.language)[:2]

@@ -29,6 +29,9 @@ _SENT = Text("Série à publier : {set}", "The set to publish: {set}")
 _PAPERS = Text("copie", "paper"), Text("copies", "papers")
 _QUESTIONS = Text("question", "question"), Text("questions", "questions")
 _NAME, _PUBLISH = Text("Titre", "Title"), Text("Publier", "Publish")
+_UNTITLED = Text(
+    "Donnez un titre à la série : les étudiants le verront.", "Give the set a title: students will see it."
+)
 _PUBLISHED = Text("La série est publiée.", "The set is published.")
 
 
@@ -77,6 +80,8 @@ def _show_form(issued: IssuedSet, origin: Text) -> None:
         sent = st.form_submit_button(say(_PUBLISH), key="publish", type="primary")
     if sent:
         with boundary():
+            if not title.strip():
+                raise UserError(_UNTITLED)
             terms = fields.read()
             confirm_terms(terms, _PUBLISH, partial(_publish, issued, terms, title))
 

@@ -26,11 +26,10 @@ class Sheet:
         self._course, self._number, self._timer = course, number, timer
         self._turn = threading.Lock()  # a page's new run may start before the last has stopped
         self._paused_until = 0.0
-        self.person = who.person.number
+        self.name = secrets.token_hex(4)
         self.paper = course.work.paper(who, number)
         draft = course.work.draft(who, number)
         self.typed = dict.fromkeys(self.paper.items, "") | dict(draft.answers if draft else {})
-        self.replaced: dict[str, str] = {}
         self.unsaved: dict[str, str] = {}
         self.trouble: UserError | None = None
         self.token = secrets.token_hex(16)
@@ -58,12 +57,6 @@ class Sheet:
             with self._turn:
                 self.typed[item] = self.unsaved[item] = text
             self.save(who)
-
-    def take_back(self, who: SignedIn, item: str, text: str) -> None:
-        """What a box held when its page reconnected. It may be older than the draft, whose text goes in `replaced`."""
-        if not text.startswith(self.typed[item]):
-            self.replaced[item] = self.typed[item]
-        self.write(who, item, text)
 
     def changed_elsewhere(self, who: SignedIn) -> list[str]:
         """The items that another tab or device has changed, as far as the database can tell."""

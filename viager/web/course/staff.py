@@ -50,7 +50,7 @@ _NO_LINK = Text(
     "Students with no link to sign in yet: {count}.",
 )
 _UNSENT = Text(
-    "Brouillons jamais remis, donc sans note : {count}. Voyez « Remises et brouillons ».",
+    "Brouillons non remis, donc sans note : {count}. Voyez « Remises et brouillons ».",
     "Drafts never handed in, and so not marked: {count}. See “Hand-ins and drafts”.",
 )
 _CLOSE, _RELEASE = Text("Fermer maintenant", "Close now"), Text("Diffuser les résultats", "Release the results")
