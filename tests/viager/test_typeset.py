@@ -1,4 +1,5 @@
 import html
+import io
 import json
 import re
 import shutil
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 import typst
+from pypdf import PdfReader
 
 from exercises.engine.language import UserError
 from tests.viager.figure_samples import SAMPLES
@@ -224,6 +226,22 @@ def test_parts_start_on_their_own_sheet_however_they_are_batched(batch, monkeypa
     assert pages == [["Top", "A", "1"], [], ["B", "1"], ["C", "2"], ["D", "1"], []]
     assert result.pages == 6 and done[-1] == 3
     assert compile_parts(PREAMBLE, parts).pages == 4
+
+
+@needs_poppler
+def test_joined_parts_look_the_same_and_keep_their_title_and_links(monkeypatch):
+    title = "9 0 R (stream) endobj /Root 1 trailer startxref"
+    figure = typst_figure(svg(SAMPLES["term"], str, "en"))
+    job = typst_preamble("en", title=title), [f"A {figure}", "$x^2$ https://example.org/a", f"*C* {figure}"]
+    whole = compile_parts(*job).data
+    monkeypatch.setattr(pdf, "_BATCH_CHARACTERS", 1)
+    joined = compile_parts(*job).data
+    drawn = [subprocess.run(["pdftoppm", "-r", "40"], input=data, capture_output=True) for data in (whole, joined)]
+    assert joined != whole and drawn[0].stdout == drawn[1].stdout != b"" and not drawn[1].stderr
+    reader = PdfReader(io.BytesIO(joined), strict=True)
+    assert reader.metadata.title == title and len(reader.pages) == 3
+    assert reader.pages[1]["/Annots"][0].get_object()["/A"]["/URI"] == "https://example.org/a"
+    assert all(page["/Parent"]["/Parent"] == reader.root_object["/Pages"] for page in reader.pages)
 
 
 def test_a_drawing_becomes_a_png_or_a_pdf():

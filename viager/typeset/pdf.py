@@ -1,6 +1,5 @@
 """Typst source to PDF: the same bytes on every machine, and word of any character that could not be printed."""
 
-import io
 import os
 import re
 from collections import deque
@@ -13,6 +12,7 @@ from itertools import chain
 import typst
 
 from exercises.engine.language import Text, UserError
+from viager.typeset.joining import join
 from viager.typeset.literals import typst_string
 
 # Typst holds a whole document in memory, at about a thousand times the size of its source.
@@ -38,7 +38,7 @@ class Pdf:
 
     @property
     def pages(self) -> int:
-        return int(_PAGE_COUNT.findall(self.data)[0])
+        return max(map(int, _PAGE_COUNT.findall(self.data)))
 
     @property
     def warning(self) -> Text | None:
@@ -116,26 +116,17 @@ def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
 
 
 def _joined(pdfs: Iterator[Pdf]) -> Pdf:
-    """The pages as they are, each PDF's taken as it comes, under the first one's title and language."""
     first, second = next(pdfs), next(pdfs, None)
     if second is None:
         return first
-    from pypdf import PdfReader, PdfWriter
+    missing = set[str]()
 
-    writer, missing = PdfWriter(), set[str]()
-    for pdf in chain([first, second], pdfs):
-        reader = PdfReader(io.BytesIO(pdf.data))
-        if pdf is first:
-            writer.pdf_header, writer.metadata = reader.pdf_header, reader.metadata
-            writer.root_object.update({key: value for key, value in reader.root_object.items() if key == "/Lang"})
-        for page in reader.pages:
-            writer.add_page(page)
-        # The writer would otherwise keep every reader, and all that it has parsed.
-        writer.reset_translation(reader)
-        missing.update(pdf.missing)
-    file = io.BytesIO()
-    writer.write(file)
-    return Pdf(file.getvalue(), "".join(sorted(missing)))
+    def contents() -> Iterator[bytes]:
+        for pdf in chain([first, second], pdfs):
+            missing.update(pdf.missing)
+            yield pdf.data
+
+    return Pdf(join(contents()), "".join(sorted(missing)))
 
 
 def compile_parts(
