@@ -59,7 +59,7 @@ def shared(
         for batch in batches:
             future = None
             if pool and sum(not each.done() for _, each in waiting) < _QUEUED_A_PROCESS * processes:
-                with suppress(*_NO_PROCESS):
+                with suppress(*_NO_PROCESS), _interrupts_held():
                     future = pool.submit(elsewhere, batch)
             if future is None:
                 future = Future()
@@ -69,6 +69,16 @@ def shared(
                 yield oldest()
         while waiting:
             yield oldest()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A process started meanwhile inherits this, or Ctrl-C during its imports would print a traceback."""
+    with ExitStack() as stack:
+        if hasattr(signal, "pthread_sigmask"):
+            usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, usual)
+        yield
 
 
 def _start() -> None:
