@@ -23,6 +23,15 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).first.click()
 
 
+def click_while_leaving_a_box(page, label):
+    """On a slow device the two fall in one instant, and page.js holds the click back."""
+    page.evaluate(
+        """() => addEventListener('click', () => document.querySelector('[class*="st-key-box-"] input')
+            .dispatchEvent(new FocusEvent('focusout', {bubbles: true})), {capture: true, once: true})"""
+    )
+    page.get_by_text(label).click()
+
+
 def menu_lines(page):
     return page.locator(".st-key-menu a").evaluate_all("all => new Set(all.map(a => a.getBoundingClientRect().y)).size")
 
@@ -125,7 +134,7 @@ def test_hints_and_the_guided_mode(server, visit):
     press(page, "Next hint")
     expect(keyed(page, "hints-")).to_contain_text("Hint 2 of 3")
 
-    page.get_by_text("Guided mode").click()
+    click_while_leaving_a_box(page, "Guided mode")
     answer(page, "1", "0.3")
     expect(keyed(page, "verdict-")).to_contain_text("Not correct")
     answer(page, "1", "0.1 + 0.4")
@@ -149,8 +158,9 @@ def test_an_instructors_exercise_on_a_phone_in_light_and_dark(start_server, visi
     expect(keyed(page, "verdict-unreadable")).to_be_visible()
     # The verdict says why, so the line under the box does not say it again.
     expect(keyed(page, "reading-").last.locator("p")).to_be_hidden()
-    page.get_by_text("Positive").click()
-    page.keyboard.press("Enter")
+    click_while_leaving_a_box(page, "Positive")
+    expect(page.get_by_role("radio", name="Positive")).to_be_checked()
+    page.get_by_role("radio", name="Positive").press("Enter")
     expect(keyed(page, "verdict-correct")).to_be_visible()
     press(page, "Français")
     expect(page.get_by_role("radio", name="Positif")).to_be_checked()

@@ -30,7 +30,9 @@
     if (!control) return;
     event.preventDefault();
     event.stopPropagation();
-    setTimeout(() => setTimeout(() => control.click()), 10);
+    // A switch ignores a script's click on its label.
+    const target = control.control ?? control;
+    setTimeout(() => setTimeout(() => target.click()), 10);
   }, true);
 
   // Streamlit adds two entries to the history for a link to another page, and Back would land between them.
