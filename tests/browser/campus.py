@@ -5,6 +5,8 @@ from functools import cache
 
 from playwright.sync_api import TimeoutError as Timeout
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from exercises import Wording, load_bank
 from grader.roster import Student
@@ -19,6 +21,10 @@ _SCROLL_AND_WAIT = """box => new Promise(done => {
     box.scrollIntoView({block: "center", behavior: "instant"});
     requestAnimationFrame(() => requestAnimationFrame(done));
 })"""
+_ASK = """message => {
+    const socket = new WebSocket(`ws://${location.host}/_stcore/stream`);
+    socket.onopen = () => socket.send(Uint8Array.from(message));
+}"""
 
 
 @cache
@@ -59,10 +65,12 @@ class Tab:
 
     def __init__(self, context, url):
         self.page, self.url, self.heard = context.new_page(), url, bytearray()
+        self._runs = 0
         self.page.on("websocket", lambda socket: socket.on("framereceived", self._hear))
 
     def _hear(self, frame):
         self.heard += frame.encode() if isinstance(frame, str) else frame
+        self._runs += isinstance(frame, bytes) and ForwardMsg.FromString(frame).HasField("script_finished")
 
     def has_heard(self, text):
         return text.encode() in self.heard
@@ -71,6 +79,15 @@ class Tab:
         self.page.goto(f"{self.url}/{path}")
         settle(self.page)
         return self
+
+    def ask_for(self, path):
+        """What the server sends this browser for an address, without the time that drawing it takes."""
+        start, runs, deadline = len(self.heard), self._runs, time.monotonic() + PATIENCE
+        self.page.evaluate(_ASK, list(BackMsg(rerun_script={"page_name": path}).SerializeToString()))
+        while self._runs == runs:
+            assert time.monotonic() < deadline
+            self.page.wait_for_timeout(20)
+        return self.heard[start:].decode(errors="replace")
 
     def sign_in(self, token):
         """Takes the link's cookie without loading a page, which is what a test spends its time on."""

@@ -46,7 +46,9 @@ def tab(chromium, site):
         context.set_default_timeout(PATIENCE * 1000)
         guard(context, outside)
         opened = Tab(context, site.url)
-        return (opened.sign_in(site.campus.token(id)) if id else opened).go(path)
+        if id:
+            opened.sign_in(site.campus.token(id))
+        return opened.go(path) if path else opened
 
     yield open_tab
     for context in contexts:
@@ -156,6 +158,18 @@ def test_no_key_and_no_work_reaches_the_wrong_browser(site, tab):
             answers = [client.get(address) for address in addresses]
         assert [answer.status_code for answer in answers] == [200 if n in expected else 403 for n in range(5)], id
         assert all("no-store" in answer.headers["cache-control"] for answer in answers)
+
+
+def test_each_visitor_against_each_page(site, tab):
+    titles = {"build": "Build a", "mark": "Mark a", "people": "People and links", "publish": "Publish a set"}
+    visitor = tab(None, None)
+    visitor.page.goto(f"{site.url}/_stcore/health")  # any page of this origin will do
+    for id, expected in {None: [], "001": [], "grader": ["build", "mark"], "instructor": list(titles)}.items():
+        if id:
+            visitor.sign_in(site.campus.token(id))
+        sent = {path: visitor.ask_for(path) for path in titles}
+        assert [path for path, title in titles.items() if f'tabindex="-1">{title}' in sent[path]] == expected, id
+        assert expected or "An Fictif" not in "".join(sent.values())
 
 
 def test_an_instructor_adds_a_late_student_and_revokes_them_as_they_type(site, tab):

@@ -29,6 +29,14 @@ def test_a_student_gets_their_own_paper_once_open_and_no_key(room):
             work.paper(room.zoe, id)
 
 
+def test_staff_read_the_paper_that_a_student_gets(room):
+    returns = room.course.returns
+    seen = returns.paper_pdf_of(room.grader, room.id, "002")
+    assert seen == returns.paper_pdf(room.an, room.id) != returns.paper_pdf(room.zoe, room.id)
+    with pytest.raises(NotAllowed, match="no paper"):
+        returns.paper_pdf_of(room.grader, room.id, "instructor")
+
+
 def test_a_retry_gets_the_same_receipt_even_after_closing(room):
     odd = " 0,25\x00\ud800😀\u202e"
     first = room.hand_in(room.zoe, "t", odd)

@@ -2,13 +2,14 @@
 
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
 from exercises import UserError
-from tests.browser.campus import Campus
+from tests.browser.campus import Campus, issued
 from tests.viager.web.screen import links, text, works
 from viager.course import Role, Terms
 from viager.store import DatabaseUnavailable
@@ -61,13 +62,6 @@ def press(app, *buttons, fold=None):
 
 def reached(app):
     return {page for page, title in (STAFF | INSTRUCTOR).items() if f">{title}" in text(go(app, page))}
-
-
-@pytest.mark.parametrize(
-    ("id", "pages"), [(None, {}), ("001", {}), ("grader", STAFF), ("instructor", STAFF | INSTRUCTOR)]
-)
-def test_each_visitor_against_each_page(campus, id, pages):
-    assert reached(campus.open_as(id)) == set(pages)
 
 
 def test_a_removed_instructor_loses_every_page_and_what_they_held(campus):
@@ -172,6 +166,17 @@ def test_after_closing_an_instructor_accepts_a_draft_and_grants_an_extension(cam
     assert "Your instructor accepted your draft" in text(campus.open_as("001", "course", set=str(number)))
 
 
+def test_a_set_that_was_just_built_needs_a_title_to_be_published(campus):
+    app = campus.open_as("instructor", "build")
+    app.session_state["building"].built = SimpleNamespace(issued=issued("Quiz"))
+    field(go(app, "publish").text_input, "title-").set_value(" ")
+    assert "Give the set a title" in press(app, "publish")
+    field(app.text_input, "title-").set_value("Week 1")
+    assert "Opens at once" in press(app, "publish")
+    press(app, "publish", "confirm")
+    assert [each.title for each in campus.course.sets.all(campus.instructor)] == ["Week 1"]
+
+
 def test_a_new_grader_gets_a_link_at_once(campus):
     app = campus.open_as("instructor", "people")
     field(app.text_input, "new-email").set_value("ta@example.invalid")
@@ -197,8 +202,10 @@ def test_a_page_left_open_past_the_deadline_hands_nothing_in(campus):
     field(app.text_input, "box-set").set_value("0.125")
     press(app, "hand-in")
     campus.course.sets.change_terms(campus.instructor, number, Terms(now - timedelta(hours=1), now))
+    field(app.text_input, "box-set").set_value("0.1255")
     shown = press(app, "hand-in", "confirm")
-    assert "You handed nothing in" in shown and "0.125" in shown
+    assert "You handed nothing in" in shown and "(Q1a) were not saved" in shown
+    assert campus.course.work.draft(campus.who("001"), number).answers["Q1a"] == "0.125"
     assert not campus.hand_ins(number)
 
 
