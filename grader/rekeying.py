@@ -6,6 +6,8 @@ from exercises import Problem
 from exercises.engine.keys import ChoiceKey, Key, NumberKey
 from grader.grading import read_answer
 
+SAME = 1e-9  # relative: the last digits of an answer vary from one computer to another
+
 
 def with_key(problem: Problem, part: str, answer: float | str, tolerance: float) -> Problem:
     """The problem with one part's answer and tolerance replaced."""
@@ -22,4 +24,7 @@ def rekeyed(key: Key, answer: float | str, tolerance: float) -> Key:
         return replace(key, answer=str(answer), traps=[trap for trap in key.traps if trap.value != answer])
     formula = read_answer(key, str(answer), "en")[0]
     values = [formula.at({v.name: point[v] for v in key.step.variables}) for point in key.points]
-    return replace(key, values=values, tolerance=tolerance)
+    today = [key.formula.at(point) for point in key.points]
+    noise = SAME * max(map(abs, today))
+    is_todays = all(abs(a - b) <= noise for a, b in zip(values, today, strict=True))
+    return replace(key, values=values, tolerance=tolerance, issued="" if is_todays else str(answer))

@@ -82,13 +82,14 @@ class NumberKey:
 
 @dataclass(frozen=True)
 class FormulaKey:
-    """A formula is known by its `values` at `points`."""
+    """A formula is known by its `values` at `points`. `issued` is its text, if the solution now reaches another."""
 
     step: Step
     points: Sequence[Point]
     values: Sequence[float]
     traps: Sequence[Trap[Sequence[float]]] = ()
     tolerance: float = FORMULA_TOLERANCE
+    issued: str = ""
 
     @property
     def kind(self) -> Kind:
@@ -101,6 +102,8 @@ class FormulaKey:
     @cached_property
     def answer(self) -> str:
         """As a student could type it, at full precision."""
+        if self.issued:
+            return self.issued
         return typed(self.formula, lambda value: format_number(value, "en").replace(",", "").replace("−", "-"))
 
     def confuses(self, first: Sequence[float], second: Sequence[float]) -> bool:

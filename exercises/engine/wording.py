@@ -117,16 +117,22 @@ class Wording:
         return "\n\n".join([line, "\n".join(options)]) if options else line
 
     def shown(self, key: Key) -> str:
-        """The answer as the solution displays it, in plain text that reads back as correct."""
+        """The key's answer as a solution displays it, in plain text that reads back as correct."""
         if isinstance(key, ChoiceKey):
             return self.plain(key.step.part.options[key.answer])
         if isinstance(key, FormulaKey):
-            return self._writer.typed_formula(key.formula)
-        return self.plain(key.step.result)
+            return key.issued or self._writer.typed_formula(key.formula)
+        return self.plain(_answer_of(key))
 
     def shown_markdown(self, key: Key) -> str:
         if isinstance(key, ChoiceKey):
             return self.markdown(key.step.part.options[key.answer])
+        if isinstance(key, FormulaKey):
+            return f"`{key.issued}`" if key.issued else self._reached(key)
+        return self.markdown(_answer_of(key))
+
+    def _reached(self, key: NumberKey | FormulaKey) -> str:
+        """What the steps lead to, which an issued key may no longer be."""
         return f"${self.tex(key.formula)}$" if isinstance(key, FormulaKey) else self.markdown(key.step.result)
 
     def mistaken(self, key: Key, trap: Trap[Any]) -> str:
@@ -208,7 +214,8 @@ class Wording:
         if step.part and step.part.id in self.parts:
             key = self.problem.keys[step.part.id]
             heading = self.markdown(_ANSWER).format(letter=self.letter(step.part.id))
-            lines += [f"**{heading}** {self.shown_markdown(key)}", self._rounding_remark(key)]
+            answer = self.shown_markdown(key) if isinstance(key, ChoiceKey) else self._reached(key)
+            lines += [f"**{heading}** {answer}", self._rounding_remark(key)]
         return "\n\n".join(filter(None, lines))
 
     @cached_property
@@ -230,3 +237,8 @@ def from_printed_figures(problem: Problem) -> dict[Quantity, float]:
     work = problem.work
     changes = replay(work.steps, {f: round_half_up(f.number, f.decimals or 0) for f in work.figures})
     return {step.result: step.result.at(changes) for step in work.steps}
+
+
+def _answer_of(key: NumberKey) -> Quantity:
+    result = key.step.result
+    return result if key.answer == result.number else Quantity("", key.answer, key.kind, key.decimals)

@@ -144,7 +144,7 @@ def _items(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Item]:
             job.note(_WIDENED if box.decimals > _KEPT_DECIMALS else None)
             box = box._replace(mistakes=())
         wording = _OnePart(problem, job.language, part, box.letter)
-        solution = online.solution(wording, question, (change.part for change in changes), [box])
+        solution = online.solution(wording, (change.part for change in changes), [box])
         yield _Item(paper.variant_code(question), question, place, statement, box, solution)
 
 

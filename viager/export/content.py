@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from exercises import Text, Wording
 from exercises.engine import wording as engine
-from exercises.engine.expressions import Quantity
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
 from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
@@ -147,14 +146,6 @@ def blocks(wording: Wording, items: Iterable[engine.Block]) -> list[Block]:
     ]
 
 
-def issued_answer(wording: Wording, question: FrozenQuestion, part: str) -> str:
-    """The answer as it was issued, in Markdown, even if the worked solution now reaches another."""
-    key, answer = wording.problem.keys[part], question.answers[question.parts.index(part)]
-    if isinstance(key, NumberKey):
-        return wording.markdown(Quantity("", key.answer, key.kind, key.decimals))
-    return wording.shown_markdown(key) if answer == key.answer else f"`{answer}`"
-
-
 def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -> PartText:
     key, language = wording.problem.keys[part], wording.language
     options, label = wording.options(part), wording.label(part)
@@ -170,7 +161,7 @@ def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -
     )
     if not solved:
         return text
-    text = text._replace(answer=issued_answer(wording, question, part))
+    text = text._replace(answer=wording.shown_markdown(key))
     if isinstance(key, ChoiceKey):
         return text._replace(chosen=list(options).index(key.answer) + 1)
     if isinstance(key, NumberKey) and key.tolerance:
@@ -196,7 +187,7 @@ def question_text(job: Job, paper: Paper, position: int, *, solved: bool) -> Que
         return text
     warnings = [
         wording.markdown(_CHANGED).format(
-            letter=wording.letter(c.part), issued=issued_answer(wording, question, c.part)
+            letter=wording.letter(c.part), issued=wording.shown_markdown(problem.keys[c.part])
         )
         for c in changes
     ]

@@ -89,7 +89,7 @@ def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Vari
     boxes = [online.box(job, wording, question, part) for part in question.parts]
     job.note(_CHOICES if any(box.options for box in boxes) else None)
     statement = blocks(wording, wording.statement())
-    solution = online.solution(wording, question, (change.part for change in changes), boxes)
+    solution = online.solution(wording, (change.part for change in changes), boxes)
     yield _Variant(paper.variant_code(question), question, statement, boxes, solution)
 
 

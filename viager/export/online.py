@@ -11,7 +11,7 @@ from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
 from exercises.engine.numbers import format_tex
 from viager import figures
-from viager.export.content import Block, Drawing, issued_answer, precision
+from viager.export.content import Block, Drawing, precision
 from viager.export.job import Job
 from viager.export.trial import trial
 from viager.figures.descriptions import description
@@ -102,7 +102,7 @@ def box(job: Job, wording: Wording, question: FrozenQuestion, part: str) -> Box:
         return asked._replace(options=[Option(text, id == key.answer, lessons.get(id, "")) for id, text in options])
     if isinstance(key, FormulaKey):
         job.note(_FORMULA_NOTE.format(exercise=question.exercise, part=part))
-        return _formula_box(asked, wording, key, str(question.answers[question.parts.index(part)]))
+        return _formula_box(asked, wording, key)
     job.note(_PERCENT_NOTE if key.kind.percent else None)
     return _number_box(asked, wording, key)
 
@@ -117,9 +117,9 @@ def _number_box(asked: Box, wording: Wording, key: NumberKey) -> Box:
     return asked._replace(right=right, mistakes=mistakes, decimals=key.decimals, size=size)
 
 
-def _formula_box(asked: Box, wording: Wording, key: FormulaKey, issued: str) -> Box:
+def _formula_box(asked: Box, wording: Wording, key: FormulaKey) -> Box:
     language = wording.language
-    point, value, decimals, tolerance, traps = trial(wording.problem, key, issued)
+    point, value, decimals, tolerance, traps = trial(wording.problem, key)
     values = (f"${wording.tex(v.symbol)} = {format_tex(point[v], language)}$" for v in key.step.variables)
     where = Text("; ", ", ")[language].join(values)
     shown = format_tex(value, language, decimals)
@@ -134,10 +134,11 @@ def _formula_box(asked: Box, wording: Wording, key: FormulaKey, issued: str) -> 
     )
 
 
-def solution(wording: Wording, question: FrozenQuestion, changed: Iterable[str], boxes: Iterable[Box]) -> list[Block]:
+def solution(wording: Wording, changed: Iterable[str], boxes: Iterable[Box]) -> list[Block]:
     """The worked solution of the wording's parts, after a warning for each of them whose key has `changed`."""
+    keys = wording.problem.keys
     warnings = [
-        _CHANGED[wording.language].format(letter=wording.letter(part), issued=issued_answer(wording, question, part))
+        _CHANGED[wording.language].format(letter=wording.letter(part), issued=wording.shown_markdown(keys[part]))
         for part in changed
         if part in wording.parts
     ]

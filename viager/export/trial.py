@@ -14,7 +14,6 @@ from exercises.engine.expressions import Quantity
 from exercises.engine.keys import FormulaKey, Point, Trap, formula_values
 from exercises.engine.numbers import decimals_for, round_half_up
 from grader.grading import read_answer
-from viager.sets import FrozenQuestion
 
 _DIGITS = 4
 # Twice a number's, as a formula's constants may each have been rounded to four digits.
@@ -31,14 +30,14 @@ class Trial(NamedTuple):
     traps: tuple[Trap[float], ...]
 
 
-def trial(problem: Problem, key: FormulaKey, issued: str) -> Trial:
-    """Where to evaluate a formula part, whose answer was `issued`, and what must come out."""
+def trial(problem: Problem, key: FormulaKey) -> Trial:
+    """Where to evaluate a formula part, and what must come out."""
     steps = problem.work.steps
 
     def value_at(point: Point) -> float:
-        if issued == key.answer:
+        if not key.issued:
             return formula_values(steps, key.step, [point], {})[0]
-        return read_answer(key, issued, "en")[0].at({v.name: point[v] for v in key.step.variables})
+        return read_answer(key, key.issued, "en")[0].at({v.name: point[v] for v in key.step.variables})
 
     # Near a zero of the formula, a small slip of rounding would weigh too much.
     smallest = median(map(abs, key.values)) / 4
@@ -51,12 +50,12 @@ def trial(problem: Problem, key: FormulaKey, issued: str) -> Trial:
     return Trial(point, value, decimals, tolerance, traps)
 
 
-def as_asked_online(problem: Problem, question: FrozenQuestion) -> Problem:
+def as_asked_online(problem: Problem) -> Problem:
     """A restored problem, for `grade` to judge what was typed in Moodle: each formula counts at its trial point."""
     keys = dict(problem.keys)
-    for part, answer in zip(question.parts, question.answers, strict=True):
-        if isinstance(key := keys[part], FormulaKey):
-            point, value, _, tolerance, traps = trial(problem, key, str(answer))
+    for part, key in problem.keys.items():
+        if isinstance(key, FormulaKey):
+            point, value, _, tolerance, traps = trial(problem, key)
             keys[part] = replace(
                 key,
                 points=[point],

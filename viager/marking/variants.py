@@ -121,7 +121,7 @@ class _Variant:
     def _online(self) -> Problem:
         from viager.export.trial import as_asked_online
 
-        return as_asked_online(self.problem, self.question._replace(answers=tuple(self._answers)))
+        return as_asked_online(self.problem)
 
     def _graded_online(self, typed: dict[str, str]) -> dict[str, Result]:
         """As our Moodle export asks: a formula by its value at a point, and a rate with or without its percent sign."""

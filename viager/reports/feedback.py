@@ -78,9 +78,9 @@ def _is_from_moodle(student: StudentMark) -> bool:
 def _at_trial_points(text: QuestionText, question: FrozenQuestion, wording: Wording) -> QuestionText:
     """Moodle asked for each formula's value at a point, which is what the student's answer must be compared with."""
     parts, language = list(text.parts), wording.language
-    for index, (part, answer) in enumerate(zip(question.parts, question.answers, strict=True)):
+    for index, part in enumerate(question.parts):
         if isinstance(key := wording.problem.keys[part], FormulaKey):
-            point, value, decimals, *_ = trial(wording.problem, key, str(answer))
+            point, value, decimals, *_ = trial(wording.problem, key)
             at = ", ".join(f"${wording.tex(name.symbol)} = {format_tex(x, language)}$" for name, x in point.items())
             shown = _AT_POINT.format(formula=parts[index].answer, value=format_tex(value, language, decimals), at=at)
             parts[index] = parts[index]._replace(answer=shown[language])

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, UserError, make_problem
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
-from grader.rekeying import rekeyed
+from grader.rekeying import SAME, rekeyed
 from viager.sets.definition import QuestionSet
 from viager.sets.issued import Form, FrozenQuestion
 
-_SAME = 1e-9
 _CHANGED = Text(
     "Exercice {exercise}, partie « {part} » : la réponse distribuée est {issued}, mais on calcule maintenant {now}.",
     "Exercise {exercise}, part '{part}': the answer issued is {issued}, but it now comes out as {now}.",
@@ -94,8 +93,7 @@ def _admits(key: Key, answer: float | str) -> bool:
 def _differ(issued: Key, now: Key) -> bool:
     """By more than the last digits, which vary from one computer to another."""
     if isinstance(issued, FormulaKey) and isinstance(now, FormulaKey):
-        noise = _SAME * max(map(abs, now.values))
-        return not all(abs(a - b) <= noise for a, b in zip(issued.values, now.values, strict=True))
+        return bool(issued.issued)
     if isinstance(issued, NumberKey) and isinstance(now, NumberKey):
-        return not math.isclose(issued.answer, now.answer, rel_tol=_SAME, abs_tol=1e-4 * now.tolerance)
+        return not math.isclose(issued.answer, now.answer, rel_tol=SAME, abs_tol=1e-4 * now.tolerance)
     return issued.answer != now.answer

@@ -100,7 +100,7 @@ def test_moodle_has_the_key_of_every_exercise_and_gives_it_back(language):
     for variant in submission.variants:
         _, frozen = issued.variant(variant.code)
         typed = {part: cell.text for part, cell in zip(frozen.parts, variant.parts, strict=True)}
-        results = grade(as_asked_online(restore(frozen, BANK).problem, frozen), typed, language)
+        results = grade(as_asked_online(restore(frozen, BANK).problem), typed, language)
         assert {result.verdict for result in results.values()} == {Verdict.CORRECT}, frozen.exercise
 
 

@@ -185,6 +185,24 @@ def test_a_changed_key_is_reported_and_used_only_once_accepted(marked, issued):
     assert [line.settled for line in after.review if line.kind == "key_changed"] == [True]
 
 
+def test_the_key_shown_is_the_key_that_marked(marked, issued):
+    def faulty(paper):
+        return replace(paper, questions=(paper.questions[0]._replace(answers=(0.25, "2*t")), *paper.questions[1:]))
+
+    def first_question(**options):
+        marks = marked("00101,0.25,2t,,,", f"00102,{RIGHT}", of=wrongly_issued, **options)
+        as_issued, as_today = (student.items[:2] for student in marks.students[:2])
+        return [[item.verdict == "correct" for item in items] for items in (as_issued, as_today)], as_issued
+
+    wrongly_issued = replace(issued, papers=tuple(map(faulty, issued.papers)))
+    right, items = first_question()
+    assert right == [[True, True], [False, False]]
+    assert [(item.key, item.shown) for item in items] == [(0.25, "0,25000"), ("2*t", "2*t")]
+    right, items = first_question(decisions=Decisions().correcting("Q1"))
+    assert right == [[False, False], [True, True]]
+    assert items[0].shown == "0,19865" and "exp" in items[1].key
+
+
 def test_bad_decisions_are_refused(marked):
     with pytest.raises(UserError, match="no 'Q7'"):
         marked(decisions=Decisions().dropping("Q7"))
