@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from tests import postgres
 from tests.browser.campus import RECEIPT, Campus, Tab
-from tests.browser.harness import PATIENCE, guard, keyed
+from tests.browser.harness import PATIENCE, PHONE, guard, keyed
 
 _HAND_IN_FOR_EVER = """setInterval(() => {
     const find = (key) => document.querySelector(`.st-key-${key} button`);
@@ -22,7 +22,7 @@ _HAND_IN_FOR_EVER = """setInterval(() => {
 def context(chromium, monkeypatch):
     monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
     outside = []
-    with closing(chromium.new_context(locale="en-CA")) as context:
+    with closing(chromium.new_context(locale="en-CA", viewport=PHONE)) as context:
         context.set_default_timeout(PATIENCE * 1000)
         guard(context, outside)
         yield context
@@ -39,6 +39,8 @@ def test_two_servers_on_one_postgresql_that_goes_down_and_comes_back(context, st
     try:
         one.type("0.2", 1)
         one.sees("Your latest answers are NOT saved")
+        keyed(one.page, "sign-out").scroll_into_view_if_needed()
+        expect(one.page.get_by_text("Your latest answers are NOT saved")).to_be_in_viewport(ratio=0.9)
         one.confirm("hand-in")
         one.sees("Your hand-in was NOT saved")
         expect(one.box(1)).to_have_value("0.2")

@@ -149,13 +149,13 @@ def _show_list(people: Sequence[Person]) -> None:
         (
             p.id,
             p.name,
-            p.email,
             say(p.role.label),
             say(_GONE if p.removed else _HAS_LINK if p.id in served else _NO_LINK),
+            p.email,
         )
         for p in people
     )
-    show_table(_PEOPLE, (_ID, _NAME, _EMAIL, _ROLE, _LINK), rows, left=5)
+    show_table(_PEOPLE, (_ID, _NAME, _ROLE, _LINK, _EMAIL), rows, left=5)
 
 
 def _show_one(people: Sequence[Person]) -> None:

@@ -151,7 +151,7 @@ def show_set(number: int) -> None:
             if standing.sees_solutions:
                 file_link(number, "feedback.pdf", _FEEDBACK_PDF, f"{paper.title} - {say(_SOLUTIONS)}.pdf")
         st.html(f'<p class="instructions">{html.escape(paper.instructions.strip())}</p>')
-        with st.container(key="unsaved"):
+        with st.container(key="draft-trouble"):
             show_saving(sheet)
         with st.container():
             show_questions(sheet)
