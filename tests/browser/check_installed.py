@@ -92,7 +92,7 @@ def test_it_serves_with_its_theme_and_both_languages(python, folder, visit):
             settle(page)
             assert badly_typeset(page) == []
             if path == "mark":
-                expect(page.get_by_role("button", name="sample")).to_be_visible()
+                expect(page.get_by_role("button", name="invented class")).to_be_visible()
         if not keyed(page, "row-examples").is_visible():
             page.get_by_text("Start from an example").click()
         expect(keyed(page, "row-examples").get_by_role("button")).to_have_count(3)
