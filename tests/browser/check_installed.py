@@ -16,7 +16,7 @@ from tests.browser.harness import badly_typeset, keyed, serving, settle
 EXAMPLES = Path(__file__).parents[2] / "examples"
 # Loaded by every process of the installed Python: notes and stops any look-up or connection beyond loopback.
 WATCH = """
-import sys
+import os, sys
 def watch(event, arguments):
     if event in ("socket.connect", "socket.sendto") and isinstance(arguments[1], tuple):
         host = arguments[1][0]
@@ -25,18 +25,19 @@ def watch(event, arguments):
     else:
         return
     if host not in ("127.0.0.1", "::1", "localhost", None):
-        with open({log!r}, "a") as log:
-            log.write(f"{{host}}\\n")
+        with open(os.environ["OUTSIDE_LOG"], "a") as log:
+            log.write(f"{host}\\n")
         raise OSError("outside request")
 sys.addaudithook(watch)
 """
 
 
 @pytest.fixture
-def python(tmp_path):
+def python(tmp_path, monkeypatch):
     python, log = Path(os.environ["VIAGER_PYTHON"]), tmp_path / "outside.log"
+    monkeypatch.setenv("OUTSIDE_LOG", str(log))
     packages = next(python.parents[1].glob("lib/*/site-packages"))
-    (packages / "watch_sockets.py").write_text(WATCH.format(log=str(log)), encoding="utf-8")
+    (packages / "watch_sockets.py").write_text(WATCH, encoding="utf-8")
     (packages / "watch_sockets.pth").write_text("import watch_sockets\n")
     # Only the event is raised: no socket is opened.
     subprocess.run([python, "-c", "import sys; sys.audit('socket.gethostbyname', 'probe')"], capture_output=True)
