@@ -39,7 +39,7 @@ class TypedFormula:
     def __init__(self, reading: Reading, key: FormulaKey) -> None:
         self._reading = reading
         self._tolerance = key.tolerance
-        self._columns = {v.name: [point[v] for point in key.points] for v in key.step.variables}
+        self._columns = key.columns
         self._values = reading.over(self._columns, len(key.points))
         self._margins: dict[int, list[float]] = {}
 

@@ -96,6 +96,11 @@ class FormulaKey:
         return self.step.result.kind
 
     @cached_property
+    def columns(self) -> dict[str, list[float]]:
+        """Each variable, by name, at every point."""
+        return {variable.name: [point[variable] for point in self.points] for variable in self.step.variables}
+
+    @cached_property
     def formula(self) -> Expr:
         return folded(self.step.expression, sum(variable.bit for variable in self.step.variables))
 

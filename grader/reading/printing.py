@@ -1,7 +1,6 @@
 """A tree written back out, in plain text or LaTeX, with the brackets that leave no doubt."""
 
 from collections.abc import Mapping
-from enum import IntEnum, auto
 
 from exercises.engine.language import Language
 from exercises.engine.numbers import NO_BREAK_SPACE
@@ -9,15 +8,9 @@ from grader.reading.characters import GREEK
 from grader.reading.names import stem_and_index
 from grader.reading.tree import ONE, Binary, Node, Number, Unary, Variable
 
-
-class _Binding(IntEnum):
-    SUM = auto()
-    PRODUCT = auto()
-    POWER = auto()
-    ATOM = auto()
-
-
-_BINDINGS = {"+": _Binding.SUM, "-": _Binding.SUM, "*": _Binding.PRODUCT, "/": _Binding.PRODUCT, "^": _Binding.POWER}
+# How tightly each binds. An enum is slower to read.
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_BINDINGS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 _SHARES = ("%", "‰")
 
 
@@ -48,30 +41,30 @@ class Plain:
             return self.variable(node.name)
         if isinstance(node, Unary):
             if node.function == "-":
-                return "-" + self.later(node.operand, _Binding.PRODUCT)
+                return "-" + self.later(node.operand, _PRODUCT)
             if node.function in _SHARES:
-                is_number = isinstance(node.operand, Number) and self.binding(node.operand) == _Binding.ATOM
+                is_number = isinstance(node.operand, Number) and self.binding(node.operand) == _ATOM
                 operand = self.write(node.operand)
                 return self.share(operand if is_number else self.brackets.format(operand), node.function)
             return self.call(node.function, self.write(node.operand))
         if node.operation in "+-":
-            return f"{self.write(node.left)} {node.operation} {self.later(node.right, _Binding.PRODUCT)}"
+            return f"{self.write(node.left)} {node.operation} {self.later(node.right, _PRODUCT)}"
         return self.power(node) if node.operation == "^" else self.product(node)
 
-    def binding(self, node: Node) -> _Binding:
+    def binding(self, node: Node) -> int:
         if isinstance(node, Binary):
             return _BINDINGS[node.operation]
         if isinstance(node, Unary) and node.function == "-":
-            return _Binding.PRODUCT
+            return _PRODUCT
         if isinstance(node, Unary) and node.function in _SHARES:
-            return _Binding.POWER
-        return _Binding.POWER if isinstance(node, Number) and node.power_of_ten else _Binding.ATOM
+            return _POWER
+        return _POWER if isinstance(node, Number) and node.power_of_ten else _ATOM
 
-    def operand(self, node: Node, least: _Binding) -> str:
+    def operand(self, node: Node, least: int) -> str:
         written = self.write(node)
         return written if self.binding(node) >= least else self.brackets.format(written)
 
-    def later(self, node: Node, least: _Binding) -> str:
+    def later(self, node: Node, least: int) -> str:
         """An operand that follows an operator, where a minus sign needs brackets too."""
         written = self.operand(node, least)
         return self.brackets.format(written) if written.startswith("-") else written
@@ -89,12 +82,12 @@ class Plain:
         return f"{function}({operand})"
 
     def product(self, node: Binary) -> str:
-        return self.operand(node.left, _Binding.PRODUCT) + node.operation + self.later(node.right, _Binding.POWER)
+        return self.operand(node.left, _PRODUCT) + node.operation + self.later(node.right, _POWER)
 
     def power(self, node: Binary) -> str:
         exponent = self.write(node.right)
         is_simple = isinstance(node.right, Number | Variable) and node.right != ONE
-        return f"{self.operand(node.left, _Binding.ATOM)}^{exponent if is_simple else f'({exponent})'}"
+        return f"{self.operand(node.left, _ATOM)}^{exponent if is_simple else f'({exponent})'}"
 
 
 class Tex(Plain):
@@ -107,11 +100,11 @@ class Tex(Plain):
         super().__init__(language)
         self.symbols = symbols
 
-    def binding(self, node: Node) -> _Binding:
+    def binding(self, node: Node) -> int:
         if isinstance(node, Number) and node.power_of_ten:
-            return _Binding.PRODUCT
+            return _PRODUCT
         if (isinstance(node, Binary) and node.operation == "/") or (isinstance(node, Unary) and node.function == "exp"):
-            return _Binding.POWER
+            return _POWER
         return super().binding(node)
 
     def scientific(self, digits: str, power_of_ten: int) -> str:
@@ -140,12 +133,12 @@ class Tex(Plain):
     def product(self, node: Binary) -> str:
         if node.operation == "/":
             return rf"\frac{{{self.write(node.left)}}}{{{self.write(node.right)}}}"
-        left, right = self.operand(node.left, _Binding.PRODUCT), self.later(node.right, _Binding.POWER)
+        left, right = self.operand(node.left, _PRODUCT), self.later(node.right, _POWER)
         needs_sign = right[0].isdigit() or right.startswith((r"\frac", r"\left(-")) or left.endswith(("%", "‰}"))
         return left + (r" \times " if needs_sign else r"\,") + right
 
     def power(self, node: Binary) -> str:
-        base = self.operand(node.left, _Binding.ATOM)
+        base = self.operand(node.left, _ATOM)
         if isinstance(node.left, Variable) and "^" in base:
             base = self.brackets.format(base)
         return f"{base}^{{{self.write(node.right)}}}"

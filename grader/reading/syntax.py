@@ -42,6 +42,7 @@ class Row:
 Syntax: TypeAlias = Node | Group | Call | Power | Row
 Links: TypeAlias = list[tuple[str, Syntax]]
 _LEAVES = (Number, Variable)
+_SHALLOW = (Group, *_LEAVES)
 
 
 def settle(syntax: Syntax, choices: Choices, depth: int = 0) -> Node:
@@ -65,7 +66,7 @@ def settle(syntax: Syntax, choices: Choices, depth: int = 0) -> Node:
 
 
 def _operand(syntax: Syntax, choices: Choices, depth: int) -> Node:
-    return settle(syntax, choices, depth + (not isinstance(syntax, Group | Number | Variable)))
+    return settle(syntax, choices, depth + (not isinstance(syntax, _SHALLOW)))
 
 
 def _row(links: Links, choices: Choices, depth: int) -> Node:

@@ -5,6 +5,7 @@ import gc
 import multiprocessing
 import os
 import signal
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
@@ -15,10 +16,12 @@ from typing import TypeVar
 _Batch = TypeVar("_Batch")
 _Done = TypeVar("_Done")
 
-_QUEUED_A_PROCESS = 4
+_QUEUED_A_PROCESS = 8
 _MOST_WAITING = 100
 # At its usual 700 new objects, the garbage collector takes a twelfth of an export.
 _OBJECTS_A_COLLECTION = 50_000
+# At the usual 5 ms, the thread that collects outcomes seldom runs, and the other processes wait on a full pipe.
+_SECONDS_A_THREAD = 0.0002
 _NO_PROCESS = OSError, NotImplementedError, BrokenExecutor
 
 
@@ -49,6 +52,10 @@ def shared(
         batch, future = waiting.popleft()
         return here(batch) if future.exception() else future.result()
 
+    def has_room() -> bool:
+        """The others are served first, or they would idle while the caller uses an outcome."""
+        return sum(not each.done() for _, each in waiting) < _QUEUED_A_PROCESS * processes
+
     with ExitStack() as stack:
         pool = None
         if processes > 0:
@@ -56,17 +63,19 @@ def shared(
                 # Not forked: the progress bar has a thread, and Windows cannot.
                 pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
                 stack.callback(pool.shutdown, cancel_futures=True)
+                stack.callback(sys.setswitchinterval, sys.getswitchinterval())
+                sys.setswitchinterval(_SECONDS_A_THREAD)
         for batch in batches:
             future = None
-            if pool and sum(not each.done() for _, each in waiting) < _QUEUED_A_PROCESS * processes:
+            while waiting and (len(waiting) > _MOST_WAITING or (waiting[0][1].done() and not has_room())):
+                yield oldest()
+            if pool and has_room():
                 with suppress(*_NO_PROCESS), _interrupts_held():
                     future = pool.submit(elsewhere, batch)
             if future is None:
                 future = Future()
                 future.set_result(here(batch))
             waiting.append((batch, future))
-            while waiting and (waiting[0][1].done() or len(waiting) > _MOST_WAITING):
-                yield oldest()
         while waiting:
             yield oldest()
 

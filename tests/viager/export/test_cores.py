@@ -13,9 +13,10 @@ from viager.export.destination import export_to
 
 
 def test_outcomes_keep_their_order_and_a_failure_elsewhere_is_done_here():
-    outcomes = list(cores.shared([4, -1, 9, 16, 25, 36], lambda n: f"here {n}", math.sqrt, 1))
+    roots = range(3, 20)
+    outcomes = list(cores.shared([4, -1, *(root**2 for root in roots)], lambda n: f"here {n}", math.sqrt, 1))
     assert outcomes[:4] == [2, "here -1", 3, 4]
-    assert outcomes[4] in (5, "here 25") and outcomes[5] in (6, "here 36")
+    assert all(outcome in (root, f"here {root**2}") for root, outcome in zip(roots, outcomes[2:], strict=True))
 
 
 def test_an_error_is_raised_as_usual_and_leaves_no_process():
