@@ -105,14 +105,15 @@ class Scanner:
 
     def _number(self, lexeme: re.Match[str]) -> int:
         literal, power, start = lexeme["number"], lexeme["power"], lexeme.start("number")
-        if self._follows("NUMBER", "PERCENT") or (literal[0] in ".," and self._follows(*_OPERAND_ENDS)):
+        previous = self._terminals[-1][0] if self._terminals else ""
+        if previous in ("NUMBER", "PERCENT") or (literal[0] in ".," and previous in _OPERAND_ENDS):
             raise errors.near(errors.TWO_ANSWERS, self.text, start)
         if power and self._bare_names.at(self.text, lexeme.end()) and self._choices.other(Doubt.LOST_CARET):
             self._add("NUMBER", (literal, 0), start)
             self._add("NAME", E, start)
             self._add("_LOST_CARET", None, start)
             return lexeme.start("power")
-        self._add("NUMBER", (literal, int(power or 0)), start)
+        self._terminals.append(("NUMBER", (literal, int(power) if power else 0), start))
         return lexeme.end()
 
     def _close(self, bracket: str, start: int) -> None:
@@ -141,16 +142,17 @@ class Scanner:
             self._add("BARE_FUNCTION", name, start)
 
     def _variable(self, start: int) -> int | None:
-        bare = self._bare_names.at(self.text, start)
         found = self._names.at(self.text, start)
-        if bare and bare != found and self._choices.other(Doubt.NOTATION):
-            found = bare
         if not found:
             return None
         name, end = found
+        if self.text[start:end] != name:
+            bare = self._bare_names.at(self.text, start)
+            if bare and bare != found and self._choices.other(Doubt.NOTATION):
+                name, end = bare
         if _DIGIT.match(self.text, end):
             raise self._unknown(start)
-        self._add("NAME", Variable(name), start)
+        self._terminals.append(("NAME", Variable(name), start))
         return end
 
     def _other(self, start: int) -> int:

@@ -107,7 +107,9 @@ def leaves(node: Node) -> Iterator[Number | Variable]:
 
 
 def has_variable(node: Node) -> bool:
-    return Variable in map(type, leaves(node))
+    if isinstance(node, Binary):
+        return has_variable(node.right) or has_variable(node.left)
+    return has_variable(node.operand) if isinstance(node, Unary) else isinstance(node, Variable)
 
 
 def unsigned(node: Node) -> Node:
