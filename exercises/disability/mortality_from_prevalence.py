@@ -1,4 +1,4 @@
-"""The death rate of the disabled, deduced in model A from the disabled share of the living at two ages."""
+"""The mortality rate of the disabled, deduced in model A from the disabled share of the living at two ages."""
 
 from exercises import AGE, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.engine.givens import Choices
@@ -66,7 +66,7 @@ def solve(g: Givens, w: Work) -> None:
 
 
 def consistent_prevalence(g: Givens) -> Choices:
-    """Those that put the death rate of the disabled between about 3% and 5%."""
+    """Those that put the mortality rate of the disabled between about 3% and 5%."""
     low, high = ((g.prevalence * (1 - g.exit) + (1 - g.prevalence) * g.entry * z) / (1 - g.q) for z in (0.975, 0.985))
     return between(round(low, 5), round(high, 5), 0.00001)
 

@@ -12,7 +12,7 @@ def disabled_mortality_from_prevalence(
     dependent_disablement: float,
     disabled_exit: float,
 ) -> float:
-    """The one-year death rate of the disabled in rational model A.
+    """The one-year mortality rate of the disabled in rational model A.
 
     `prevalence` and `next_prevalence` are the disabled shares of the living at this age and the next.
     `dependent_disablement` is the probability that an active life becomes disabled in the year, I (1 - q_active / 2).

@@ -32,7 +32,7 @@ class Year:
 
     @property
     def general_mortality(self) -> float:
-        """The death rate of active and disabled lives together."""
+        """The mortality rate of active and disabled lives together."""
         return max(0.0, 1 - (self.next_active + self.next_disabled) / (self.active + self.disabled))
 
     @property

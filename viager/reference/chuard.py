@@ -62,7 +62,7 @@ def charts() -> list[Chart]:
         chart(Text("Taux d'invalidité", "Disablement rates"), {t.title: t["disablement"] for t in (b, a, practical)}),
         chart(Text("Taux de rétablissement", "Recovery rates"), {t.title: t["recovery"] for t in (b, a)}),
         chart(
-            Text("Taux de mortalité", "Death rates"),
+            Text("Taux de mortalité", "Mortality rates"),
             {
                 active: b["active_mortality"],
                 disabled: b["disabled_mortality"],
