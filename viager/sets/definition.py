@@ -146,7 +146,7 @@ class Question(BaseModel):
 
 
 class QuestionSet(BaseModel):
-    """A homework, quiz or exam, before any number is drawn. A question's own setting wins over the set's."""
+    """An assignment or exam, before any number is drawn. A question's own setting wins over the set's."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, populate_by_name=True)
 

@@ -18,7 +18,7 @@ from viager.web.course.sheet import Sheet
 from viager.web.course.terms import read_hour
 
 APP = str(Path(__file__).parents[3] / "app.py")
-STAFF = {"build": "Build a homework", "mark": "Mark a class"}
+STAFF = {"build": "Build an assignment", "mark": "Mark a class"}
 INSTRUCTOR = {"people": "People and links", "publish": "Publish a set"}
 
 

@@ -24,7 +24,7 @@ from viager.web.language import language, say
 from viager.web.settings import bank
 from viager.web.uploads import ZIP_MEGABYTES, examples_folder
 
-_TITLE = Text("Composer un devoir ou un examen", "Build a homework or an exam")
+_TITLE = Text("Composer un devoir ou un examen", "Build an assignment or an exam")
 _INTRODUCTION = Text(
     "Choisissez des exercices et donnez votre liste de classe : chaque étudiant reçoit une copie avec ses propres "
     "données. Le site ne conserve rien.",
