@@ -157,6 +157,14 @@ def test_latex_compiles(tmp_path):
     assert all(answer in text for answer in answers(ISSUED.papers[0]))
 
 
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs TeX, which Viager itself does not")
+def test_a_latex_box_stays_on_the_page_after_a_long_form(tmp_path):
+    save(export(issued_set({"exercise": "M1"}, language="en").only(["00001"]), "latex", BANK).files, tmp_path)
+    command = ["pdflatex", "-halt-on-error", "-no-shell-escape", "papers.tex"]
+    done = subprocess.run(command, cwd=tmp_path, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+    assert b"Overfull" not in done.stdout
+
+
 @pytest.mark.parametrize("language", ["fr", "en"])
 @pytest.mark.parametrize("split", [False, True])
 @pytest.mark.parametrize("versions", [False, True])
