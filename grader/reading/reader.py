@@ -64,7 +64,7 @@ def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -
         except Unreadable as failure:
             failures.append(failure)
         else:
-            if not (readings and any(reading.value == seen.value or reading._tree == seen._tree for seen in readings)):
+            if not any(reading.value == known.value or reading._tree == known._tree for known in readings):
                 readings.append(reading)
         if len(readings) == _MAX_READINGS:
             break

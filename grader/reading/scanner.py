@@ -105,15 +105,14 @@ class Scanner:
 
     def _number(self, lexeme: re.Match[str]) -> int:
         literal, power, start = lexeme["number"], lexeme["power"], lexeme.start("number")
-        previous = self._terminals[-1][0] if self._terminals else ""
-        if previous in ("NUMBER", "PERCENT") or (literal[0] in ".," and previous in _OPERAND_ENDS):
+        if self._follows("NUMBER", "PERCENT") or (literal[0] in ".," and self._follows(*_OPERAND_ENDS)):
             raise errors.near(errors.TWO_ANSWERS, self.text, start)
         if power and self._bare_names.at(self.text, lexeme.end()) and self._choices.other(Doubt.LOST_CARET):
             self._add("NUMBER", (literal, 0), start)
             self._add("NAME", E, start)
             self._add("_LOST_CARET", None, start)
             return lexeme.start("power")
-        self._terminals.append(("NUMBER", (literal, int(power) if power else 0), start))
+        self._add("NUMBER", (literal, int(power or 0)), start)
         return lexeme.end()
 
     def _close(self, bracket: str, start: int) -> None:
@@ -152,7 +151,7 @@ class Scanner:
                 name, end = bare
         if _DIGIT.match(self.text, end):
             raise self._unknown(start)
-        self._terminals.append(("NAME", Variable(name), start))
+        self._add("NAME", Variable(name), start)
         return end
 
     def _other(self, start: int) -> int:
