@@ -47,17 +47,16 @@ def shared(
     Whatever fails elsewhere is done again here, where a real error is raised as usual.
     """
     waiting: deque[tuple[_Batch, Future[_Done]]] = deque()
+    pool: ProcessPoolExecutor | None = None
 
     def oldest() -> _Done:
         batch, future = waiting.popleft()
         return here(batch) if future.exception() else future.result()
 
     def has_room() -> bool:
-        """The others are served first, or they would idle while the caller uses an outcome."""
-        return sum(not each.done() for _, each in waiting) < _QUEUED_A_PROCESS * processes
+        return pool is not None and sum(not each.done() for _, each in waiting) < _QUEUED_A_PROCESS * processes
 
     with ExitStack() as stack:
-        pool = None
         if processes > 0:
             with suppress(*_NO_PROCESS):
                 # Not forked: the progress bar has a thread, and Windows cannot.
@@ -66,9 +65,10 @@ def shared(
                 stack.callback(sys.setswitchinterval, sys.getswitchinterval())
                 sys.setswitchinterval(_SECONDS_A_THREAD)
         for batch in batches:
-            future = None
+            # The others are served first, or they would idle while the caller uses an outcome.
             while waiting and (len(waiting) > _MOST_WAITING or (waiting[0][1].done() and not has_room())):
                 yield oldest()
+            future = None
             if pool and has_room():
                 with suppress(*_NO_PROCESS), _interrupts_held():
                     future = pool.submit(elsewhere, batch)
