@@ -11,6 +11,7 @@ from exercises.engine.figures import Figure, Label, Table
 from exercises.engine.givens import GivensError
 from exercises.engine.kinds import CHOICE, FACTOR, FORMULA, Kind
 from exercises.engine.language import Text
+from exercises.engine.numbers import round_half_up
 
 Mistakes = Mapping[Mistake, Operand]
 _ZERO = 1e-7
@@ -43,31 +44,45 @@ class Decision:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """A column of a printed table: the symbol and the exact value at each row, and the decimals printed."""
+    """A column of a printed table: the symbol and the exact value at each row, and the decimals of its figures.
+
+    A `scale` of 1000 says that the table prints each figure times 1000, and so with three decimals fewer.
+    """
 
     symbol: Callable[[Any], str]
     value: Callable[[Any], float]
     kind: Kind
     decimals: int
+    scale: int = 1
+
+    def printed(self, row: float) -> float:
+        """The figure as a student reads it, without the column's scale."""
+        return round_half_up(self.value(row), self.decimals)
 
 
 @dataclass(frozen=True)
 class Excerpt:
-    """A table printed in the statement. `excerpt[column, row]` is one of its figures, so none can be left out."""
+    """A table printed in the statement. `excerpt[column, row]` is one of its figures, so none can be left out.
+
+    The columns `in_the_book` are not printed: only a student who has the whole table can read them.
+    """
 
     work: "Work"
     rows: Sequence[float]
     columns: Sequence[Column]
+    in_the_book: Sequence[Column] = ()
+    heading: str = "x"
     _read: dict[tuple[Column, float], Quantity] = field(default_factory=dict)
 
     def __getitem__(self, cell: tuple[Column, float]) -> Expr:
         if figure := self._read.get(cell):
             return figure
         column, row = cell
-        if column not in self.columns or row not in self.rows:
+        if (column not in self.columns and column not in self.in_the_book) or row not in self.rows:
             raise LookupError(f"the statement does not print {column.symbol(row)}")
         figure = self.work._rounded(column.symbol(row), column.value(row), column.kind, column.decimals)
         self._read[cell] = figure
+        self.work.cells[figure] = self, column, row
         return figure
 
 
@@ -86,6 +101,8 @@ class Work:
         self.answers: dict[str, Step | Decision] = {}
         self.figures: list[Quantity] = []
         self.listed: list[Quantity] = []
+        self.excerpts: list[Excerpt] = []
+        self.cells: dict[Quantity, tuple[Excerpt, Column, float]] = {}
         self.variables: list[Variable] = []
         self.spreadsheet = False
         self.preferred = True
@@ -151,7 +168,8 @@ class Work:
             return [[row, *(Quantity("", c.value(row), FACTOR, c.decimals) for c in columns)] for row in rows]
 
         self.show(Table([f"${heading}$", *(f"${column.symbol(heading)}$" for column in columns)], cells, title))
-        return Excerpt(self, rows, columns)
+        self.excerpts.append(Excerpt(self, rows, columns, heading=heading))
+        return self.excerpts[-1]
 
     def show(self, exhibit: Text | Table | Figure) -> None:
         """Add a paragraph, a table or a figure to the statement."""

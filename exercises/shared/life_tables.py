@@ -9,6 +9,7 @@ Figures have the decimals of the coarsest edition in common use, so the toleranc
 covers a student who works from the book.
 """
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -134,9 +135,11 @@ class NamedTable:
         title = self._title(w, interest)
         per_table = _MOST_COLUMNS // len(durations)
         for start in range(0, len(functions), per_table):
-            shown = [(f, columns[f, s]) for f in functions[start : start + per_table] for s in durations]
-            w.show(self._printed(rows, shown, "" if start else title))
-        return TableExcerpt(Excerpt(w, rows, list(columns.values())), columns, self.select_period)
+            shown = [columns[f, s] for f in functions[start : start + per_table] for s in durations]
+            w.show(_printed(rows, shown, "" if start else title))
+        printed, unprinted = ([columns[f, s] for f in each for s in durations] for each in (functions, in_the_book))
+        w.excerpts.append(Excerpt(w, rows, printed, unprinted))
+        return TableExcerpt(w.excerpts[-1], columns, self.select_period)
 
     def require_ages(self, w: Work, ages: Iterable[int]) -> None:
         for age in ages:
@@ -155,17 +158,13 @@ class NamedTable:
             rate = rf", $\delta = <<{field}>>$" if _is_force(interest) else f", $i = <<{field}>>$"
         return Text(f"Extrait de la {self.name.fr}{rate}", f"From the {self.name.en}{rate}")
 
-    def _printed(self, rows: Sequence[int], columns: Sequence[tuple[Tabulated, Column]], title: Label) -> Table:
-        scaled = [(column, 3 if function.family in self.per_thousand else 0) for function, column in columns]
 
-        def cells() -> list[list[Label]]:
-            return [
-                [age, *(Quantity("", c.value(age) * 10**shift, FACTOR, c.decimals - shift) for c, shift in scaled)]
-                for age in rows
-            ]
+def _printed(rows: Sequence[int], columns: Sequence[Column], title: Label) -> Table:
+    def cell(column: Column, age: int) -> Label:
+        return Quantity("", column.value(age) * column.scale, FACTOR, column.decimals - round(math.log10(column.scale)))
 
-        header = [("$1000\\," if shift else "$") + column.symbol("x") + "$" for column, shift in scaled]
-        return Table(["$x$", *header], cells, title)
+    header = [(f"${c.scale}\\," if c.scale > 1 else "$") + c.symbol("x") + "$" for c in columns]
+    return Table(["$x$", *header], lambda: [[age, *(cell(column, age) for column in columns)] for age in rows], title)
 
 
 @dataclass(frozen=True)
@@ -208,6 +207,7 @@ def _column(table: NamedTable, rate: float, is_force: bool, function: Tabulated,
         cache(lambda age: function.value(basis, age, duration or 0)),
         function.kind,
         table.decimals[function.family],
+        1000 if function.family in table.per_thousand else 1,
     )
 
 
