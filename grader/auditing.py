@@ -5,20 +5,23 @@ import traceback
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from exercises import Chart, Exercise, Problem, StateDiagram, Text, Timeline, UserError, Wording, make_problem
+from exercises import Chart, Exercise, Mistake, Problem, StateDiagram, Text, Timeline, UserError, Wording, make_problem
 from exercises.engine.figures import Figure, Label
 from exercises.engine.keys import RELATIVE_TOLERANCE, ChoiceKey, Key, NumberKey
 from exercises.engine.language import LANGUAGES
-from exercises.engine.numbers import format_number, round_half_up
+from exercises.engine.numbers import format_number
 from exercises.engine.templates import split_mathematics
-from exercises.engine.wording import Block, from_printed_figures
+from exercises.engine.wording import Block
 from exercises.engine.work import Decision, Step
 from grader.comparing import within
 from grader.grading import grade, grade_step
+from grader.printed_lines import lines_that_do_not_add_up
 from grader.verdicts import Verdict
 
 _VARIANTS_COMPARED = 200
 _DISTINCT_SHARE = 0.9
+# Ages and amounts change with the seed, and a fault is told once. A digit in a name, such as 'v1', stays.
+_NUMBER = re.compile(r"(?<![\w'])\d+(?:(?:\.|\{,\})\d+)*")
 _UNFILLED = re.compile(r"<<|>>|\bnan\b|Text\(|\bNone\b| object at ")
 _RAW_LATEX = re.compile(r"\\[a-zA-Z]|[_^]\{|(?<!\\)\$")
 
@@ -33,15 +36,15 @@ def audit(exercise: Exercise, seeds: Sequence[int]) -> list[str]:
             problem = make_problem(exercise, seed)
             variants.append(repr([key.answer for key in problem.keys.values()]))
             for fault in _faults(problem):
-                faults.setdefault(fault, where)
+                faults.setdefault(_NUMBER.sub("#", fault), f"{where}: {fault}")
         except UserError as error:
-            faults.setdefault(str(error), where)
+            faults.setdefault(str(error), f"{where}: {error}")
         except Exception as error:  # an author's code can raise anything
-            faults.setdefault(_located(error, exercise), where)
+            faults.setdefault(fault := _located(error, exercise), f"{where}: {fault}")
     compared = variants[1 : _VARIANTS_COMPARED + 1]
     if len(set(compared)) < _DISTINCT_SHARE * len(compared):
-        faults[f"only {len(set(compared))} of {len(compared)} variants differ"] = "all seeds"
-    return [f"{where}: {fault}" for fault, where in faults.items()]
+        faults["alike"] = f"all seeds: only {len(set(compared))} of {len(compared)} variants differ"
+    return list(faults.values())
 
 
 def _located(error: Exception, exercise: Exercise) -> str:
@@ -58,7 +61,8 @@ def _faults(problem: Problem) -> Iterator[str]:
         yield from _wording_faults(wording)
         for part, key in problem.keys.items():
             yield from _key_faults(wording, part, key)
-    yield from _printed_figure_faults(problem)
+    yield from _printed_figure_faults(wording)
+    yield from _method_faults(wording)
 
 
 def _key_faults(wording: Wording, part: str, key: Key) -> Iterator[str]:
@@ -78,20 +82,39 @@ def _key_faults(wording: Wording, part: str, key: Key) -> Iterator[str]:
                 yield f"another route to '{part}' gives another answer"
 
 
-def _printed_figure_faults(problem: Problem) -> Iterator[str]:
-    reached = from_printed_figures(problem)
+def _printed_figure_faults(wording: Wording) -> Iterator[str]:
+    problem = wording.problem
     for part, key in problem.keys.items():
         if isinstance(key, NumberKey):
-            typed = format_number(round_half_up(reached[key.step.result], key.decimals), "en")
-            if grade(problem, {part: typed}, "en")[part].verdict is not Verdict.CORRECT:
-                yield f"the answer to '{part}' from the printed figures is not accepted"
+            result = key.step.result
+            reached = format_number(result.at(problem.key_maker.from_printed), "en", key.decimals)
+            for typed in dict.fromkeys([reached, wording.plain(result)]):
+                if grade(problem, {part: typed}, "en")[part].verdict is not Verdict.CORRECT:
+                    yield f"the answer to '{part}' from the printed figures is not accepted"
+
+
+def _method_faults(wording: Wording) -> Iterator[str]:
+    problem = wording.problem
+    for part, key in problem.keys.items():
+        # The course's numbers cannot be drawn again, and a strict tolerance is already as narrow as is fair.
+        if isinstance(key, NumberKey) and not (problem.seed is None and part in problem.work.strict_parts):
+            for method in key.passing():
+                if isinstance(method, Mistake):
+                    yield f"mistake '{method.id}' passes at '{part}'"
+                else:
+                    term, step = wording.in_symbols(method.term), wording.tex(method.step.result.symbol)
+                    yield f"dropping the term {term} from {step} passes at '{part}'"
 
 
 def _wording_faults(wording: Wording) -> Iterator[str]:
     problem = wording.problem
     steps = [entry for entry in problem.work.entries if isinstance(entry, Step | Decision)]
     lessons = dict.fromkeys(mistake.lesson for step in steps for mistake in step.mistakes)
-    blocks: list[Block] = [*wording.statement(), *map(wording.question, wording.parts), *wording.solution()]
+    solution = wording.solution()
+    blocks: list[Block] = [*wording.statement(), *map(wording.question, wording.parts), *solution]
+    if wording.language == "en":  # French prints the same digits
+        for line in lines_that_do_not_add_up(block for block in solution if isinstance(block, str)):
+            yield f"a printed line does not add up: {line}"
     blocks += [wording.markdown(text) for text in (*lessons, *(s.hint for s in steps if isinstance(s, Decision)))]
     texts = [block for block in blocks if isinstance(block, str)]
     labels = [label for block in blocks if not isinstance(block, str) for label in _labels(block)]

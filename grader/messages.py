@@ -2,7 +2,7 @@
 
 from exercises import Mistake, Text
 
-CORRECT = Text("C’est la bonne réponse.", "That is the right answer.")
+CORRECT = Text("Votre réponse concorde avec le corrigé.", "Your answer agrees with the key.")
 FOLLOW_THROUGH = Text(
     "Cette réponse découle correctement de votre résultat en {letters}.",
     "This follows correctly from your result in {letters}.",

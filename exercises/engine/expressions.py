@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable, Iterable, Mapping
 from typing import TypeAlias
 
@@ -167,6 +168,12 @@ class Sum(Binary):
         return self.left.at(changes) + self.right.at(changes)
 
 
+class Rounded(Sum):
+    """The value on the left, plus the error of a student who rounds it."""
+
+    __slots__ = ()
+
+
 class Difference(Binary):
     __slots__ = ()
 
@@ -193,6 +200,16 @@ class Power(Binary):
 
     def at(self, changes: Changes) -> float:
         return math.pow(self.left.at(changes), self.right.at(changes))
+
+
+OPERATIONS: Mapping[type, Callable[[float, float], float]] = {
+    Sum: operator.add,
+    Rounded: operator.add,
+    Difference: operator.sub,
+    Product: operator.mul,
+    Quotient: operator.truediv,
+    Power: math.pow,
+}
 
 
 class Function(Expr):

@@ -2,20 +2,24 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from exercises.engine.by_hand import rounded_results
 from exercises.engine.exercise import Mistake
 from exercises.engine.expressions import Changes, Expr, Quantity
 from exercises.engine.kinds import Kind
 from exercises.engine.numbers import format_number
 from exercises.engine.printing import folded, typed
 from exercises.engine.rounding import Rounding
-from exercises.engine.work import Decision, Step, Work, replay
+from exercises.engine.work import Decision, Step, Work, as_printed, replay
+from exercises.engine.wrong_methods import WrongMethod, WrongMethods
 
 RELATIVE_TOLERANCE = 5e-4
 FORMULA_TOLERANCE = 1e-9
+_CLEARANCE = 2.2  # over twice the tolerance apart, two values cannot be typed alike
 _POINTS = 8
 # Multiples of these irrationals spread evenly, and never fall on a value where two formulas merely cross.
 _STRIDES = [math.sqrt(prime) for prime in (2, 3, 7, 11, 19, 31, 43, 53, 59, 71)]
@@ -44,7 +48,7 @@ class NumberKey:
 
     @cached_property
     def rounding(self) -> float:
-        """The summed effect of every rounded figure and step before it."""
+        """The summed effect of every rounded figure and step before it; in a strict part, at five decimals."""
         return self._maker.rounding(self.step)
 
     @cached_property
@@ -53,7 +57,39 @@ class NumberKey:
         if self.kind.whole:
             return 0.0
         # The student's last rounding comes on top of the earlier ones.
-        return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), self.rounding + 0.5 * 10.0**-self.decimals)
+        least = self.rounding + 0.5 * 10.0**-self.decimals
+        if not self._maker.is_strict(self.step):
+            return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), least)
+        gaps = [abs(value - self.answer) for _, value in self._maker.wrong_methods.outcomes(self.step)]
+        return max(least, min([self.usual_tolerance, *(gap / _CLEARANCE for gap in gaps if gap > least)]))
+
+    @property
+    def usual_tolerance(self) -> float:
+        """What it would be if the part were not strict."""
+        rounding = self._maker.usual_rounding(self.step)
+        return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), rounding + 0.5 * 10.0**-self.decimals)
+
+    def passing(self) -> list[WrongMethod]:
+        """The wrong methods that earn the marks, from exact figures or from printed ones."""
+        outcomes = [] if self.kind.whole else self._maker.wrong_methods.outcomes(self.step)
+        return [
+            method
+            for method, value in outcomes
+            if any(abs(typed - self.answer) <= self.tolerance * (1 + 1e-9) for typed in self._as_typed(value))
+        ]
+
+    def passing_for_rounding(self) -> list[Mistake]:
+        """The mistakes that only a strict tolerance refuses, and whose answer hasty rounding gives too."""
+        usual, outcomes = self.usual_tolerance, self._maker.wrong_methods.outcomes(self.step)
+        near = [(m, value) for m, value in outcomes if isinstance(m, Mistake) and abs(value - self.answer) <= usual]
+        if not near:
+            return []
+        hasty = {round(value, self.decimals) for value, _ in rounded_results(self._maker.work, self.step, {})}
+        return [mistake for mistake, value in near if not hasty.isdisjoint(self._as_typed(value))]
+
+    def _as_typed(self, value: float) -> tuple[float, float]:
+        shift = self.step.result.at(self._maker.from_printed) - self.step.result.number
+        return round(value, self.decimals), round(value + shift, self.decimals)
 
     @cached_property
     def traps(self) -> Sequence[Trap[float]]:
@@ -152,17 +188,39 @@ class KeyMaker:
     """
 
     def __init__(self, work: Work, errata: Sequence[tuple[Step, Trap[float]]] = ()) -> None:
+        self.work = work
         self.steps = work.steps
         self.named_at: dict[Mistake, int] = {}
         for step in self.steps:
             for mistake in step.mistakes:
                 self.named_at[mistake] = self.named_at.get(mistake, 0) | step.result.bit
+        self.wrong_methods = WrongMethods(work)
         self._answers = work.answers
         self._errata = errata
         self._rounding = Rounding(work)
         self._effects: dict[Step, float] = {}
+        self._least_effects: dict[Step, float] = {}
         self._told_apart: dict[Step, list[Trap[float]]] = {}
-        self._mistaken: dict[Mistake, Changes] = {}
+
+    def for_draws(self) -> "KeyMaker":
+        """The keys without what `also` and `strict` add, so that adding those changes no seed's numbers."""
+        if not self.work.as_drawn and not self.work.strict_parts:
+            return self
+        work, drawn = copy(self.work), self.work.as_drawn
+        work.steps = [drawn.get(step, step) for step in work.steps]
+        work.answers = {part: drawn.get(s, s) if isinstance(s, Step) else s for part, s in work.answers.items()}
+        work.strict_parts = set()
+        maker = KeyMaker(work)
+        maker._rounding, maker._effects = self._rounding, self._effects
+        return maker
+
+    @cached_property
+    def from_printed(self) -> Changes:
+        """The figures and results of a student who works from the figures as the statement rounds them."""
+        return replay(self.steps, as_printed(self.work))
+
+    def is_strict(self, step: Step) -> bool:
+        return step.part is not None and step.part.id in self.work.strict_parts
 
     def reaching(self, result: Quantity) -> list[Mistake]:
         return [mistake for mistake, bits in self.named_at.items() if bits & result.reach]
@@ -185,6 +243,13 @@ class KeyMaker:
         return self._formula_key(step) if step.variables else NumberKey(step, self)
 
     def rounding(self, step: Step) -> float:
+        if not self.is_strict(step):
+            return self.usual_rounding(step)
+        if step not in self._least_effects:
+            self._least_effects[step] = min(self.usual_rounding(step), self._rounding.least_effect(step))
+        return self._least_effects[step]
+
+    def usual_rounding(self, step: Step) -> float:
         if step not in self._effects:
             self._effects[step] = self._rounding.effect(step)
         return self._effects[step]
@@ -206,9 +271,7 @@ class KeyMaker:
         traps: list[Trap[float]] = []
         taken = [key.answer]
         for mistake in self._by_priority(step):
-            if mistake not in self._mistaken:
-                self._mistaken[mistake] = replay(self.steps, {}, mistake)
-            value = step.result.at(self._mistaken[mistake])
+            value = step.result.at(self.wrong_methods.mistaken(mistake))
             if math.isfinite(value) and not any(key.confuses(value, other) for other in taken):
                 traps.append(Trap(mistake, value))
                 taken.append(value)

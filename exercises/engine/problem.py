@@ -35,17 +35,24 @@ class Problem:
     @cached_property
     def flaws(self) -> tuple[str, ...]:
         """Why a draw would be refused. They never stop other givens."""
-        maker = self.key_maker
+        maker = self.key_maker.for_draws()
         flaws = [] if self.work.preferred else ["the exercise prefers other numbers"]
-        for part_id in self.work.answers:
-            key = self.keys[part_id]
+        for part_id, answer in maker.work.answers.items():
+            key = self.keys[part_id] if maker is self.key_maker else maker.key(answer)
             if isinstance(key.step, Step) and (first_here := maker.first_at(key.step)):
                 traps = maker.told_apart(key.step) if isinstance(key, NumberKey) else key.traps
                 diagnosed = [trap.mistake for trap in traps]
                 flaws += [f"'{m.id}' cannot be told apart at '{part_id}'" for m in first_here if m not in diagnosed]
             if isinstance(key, NumberKey):
                 flaws += _numerical_flaws(part_id, key)
-        return tuple(flaws)
+        return tuple(flaws or (f"a wrong method passes at '{part_id}'" for part_id in self.lenient_parts()))
+
+    def lenient_parts(self) -> list[str]:
+        """The strict parts in which these numbers let a wrong method earn marks."""
+        strict = [(part_id, key) for part_id, key in self.keys.items() if part_id in self.work.strict_parts]
+        return [
+            id for id, key in strict if isinstance(key, NumberKey) and (key.passing() or key.passing_for_rounding())
+        ]
 
     def step_key(self, step: Step | Decision) -> Key:
         """The key to any step, for checking the work line by line."""

@@ -1,12 +1,15 @@
 """How far honest rounding can move a result."""
 
 import math
+from collections.abc import Sequence
 
-from exercises.engine.expressions import Quantity
+from exercises.engine.by_hand import HONEST_DECIMALS, rounded_throughout
+from exercises.engine.expressions import Changes, Quantity
+from exercises.engine.kinds import LIVES, MONEY
 from exercises.engine.work import Step, Work, value_or_nan
 
-_Nudge = tuple[int, dict[Quantity, float]]
-"""The bit of a quantity that was moved by half its last digit, and the results that moved with it."""
+_Nudge = tuple[Quantity, dict[Quantity, float]]
+"""A quantity that was moved by half its last digit, and the results that moved with it."""
 
 
 class Rounding:
@@ -20,17 +23,31 @@ class Rounding:
 
     def effect(self, step: Step) -> float:
         """The most of: every nudge's effect summed, the same along each route, and the drift of work by hand."""
+        return self._most(step, {}, [self._by_hand(step.result)])
+
+    def least_effect(self, step: Step) -> float:
+        """The same for a student who keeps five decimals, and no more, in the steps that are not answers."""
+        weights = {
+            other.result: 0.5 * 10.0**-HONEST_DECIMALS / half_unit
+            for other in self._work.steps
+            if not other.part and other.result.kind not in (MONEY, LIVES) and (half_unit := other.result.half_unit)
+        }
+        return self._most(step, weights, rounded_throughout(self._work, step, {}, HONEST_DECIMALS))
+
+    def _most(self, step: Step, weights: Changes, by_hand: Sequence[float]) -> float:
         result = step.result
-        answer, reach = result.number, result.reach
-        for route in step.routes:
-            reach |= route.reach
-        earlier = [(bit, changes) for bit, changes in self._nudges(reach) if bit != result.bit]
-        effect = sum([abs(changes[result] - answer) for bit, changes in earlier if bit & result.reach])
-        effect = max(effect, abs(self._by_hand(result) - answer))
+        answer = result.number
+        earlier = [nudge for nudge in self._nudges(step.reach) if nudge[0] is not result]
+        moved = [abs(changes[result] - answer) * weights.get(q, 1) for q, changes in earlier if q.bit & result.reach]
+        effect = max(sum(moved), *[abs(value - answer) for value in by_hand])
         for route in step.routes:
             exact = route.value
-            moved = sum([abs(value_or_nan(route, changes) - exact) for bit, changes in earlier if bit & route.reach])
-            effect = max(effect, moved + abs(exact - answer))
+            moved = [
+                abs(value_or_nan(route, changes) - exact) * weights.get(q, 1)
+                for q, changes in earlier
+                if q.bit & route.reach
+            ]
+            effect = max(effect, sum(moved) + abs(exact - answer))
         return effect if math.isfinite(effect) else abs(answer)
 
     def _nudges(self, reach: int) -> list[_Nudge]:
@@ -41,12 +58,12 @@ class Rounding:
                 continue
             if quantity not in self._nudged:
                 if expression := quantity.expression:
-                    for bit, changes in nudges:
-                        if bit & expression.reach:
+                    for nudged, changes in nudges:
+                        if nudged.bit & expression.reach:
                             changes[quantity] = value_or_nan(expression, changes)
                 half_unit = quantity.half_unit
                 # Threads may share a problem, and must then fill the same replay.
-                nudge = (quantity.bit, {quantity: quantity.number + half_unit}) if half_unit else None
+                nudge = (quantity, {quantity: quantity.number + half_unit}) if half_unit else None
                 self._nudged.setdefault(quantity, nudge)
             if nudge := self._nudged[quantity]:
                 nudges.append(nudge)

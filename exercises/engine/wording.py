@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from string import ascii_lowercase
 from typing import Any
 
-from exercises.engine.expressions import Quantity
+from exercises.engine.expressions import Expr, Quantity
 from exercises.engine.figures import Figure, Label, Table
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey, Trap, mistaken_formula
 from exercises.engine.kinds import MONEY
 from exercises.engine.language import Language, Text
 from exercises.engine.numbers import decimals_for, format_number, round_half_up
 from exercises.engine.problem import Problem
-from exercises.engine.work import Decision, Entry, Step, replay
+from exercises.engine.work import Decision, Entry, Step
 from exercises.engine.writer import Writer
 
 Block = str | Figure
@@ -21,11 +20,13 @@ Block = str | Figure
 _YOU_ARE_GIVEN = Text("On donne aussi :", "You are also given:")
 _SPREADSHEET = Text("*Avec ces données, utilisez un tableur.*", "*With these numbers, use a spreadsheet.*")
 _ANSWER = Text("Réponse ({letter}) :", "Answer ({letter}):")
-_FROM_PRINTED = Text(
-    "Les calculs gardent toutes les décimales. Avec les valeurs arrondies de l'énoncé, on obtient {value}, "
-    "qui est aussi accepté.",
-    "The work keeps every decimal. The rounded figures of the statement give {value}, which is accepted too.",
+_EXACT_DIFFERS = Text(
+    "Ces calculs partent de valeurs arrondies, comme les vôtres. Sans aucun arrondi, on obtient {values}.",
+    "This work starts from rounded figures, as yours does. With no rounding at all, you would get {values}.",
 )
+_BOTH_ACCEPTED = Text("Les deux façons de faire sont acceptées.", "Both are accepted.")
+_IN_PART = Text("{value} en ({letter})", "{value} in ({letter})")
+_SEMICOLON = Text("\u00a0; ", "; ")
 _WHERE = Text("**{where}.**", "**{where}.**")
 _WHOLE = Text("un nombre entier", "a whole number")
 _DOLLARS = Text("en dollars, à {decimals} décimales", "in dollars, to {decimals} decimals")
@@ -69,6 +70,10 @@ class Wording:
     def tex(self, label: Label) -> str:
         """Any symbol of this problem in LaTeX."""
         return self._writer.tex(label)
+
+    def in_symbols(self, expression: Expr) -> str:
+        """A formula, or a piece of one, in LaTeX."""
+        return self._writer.in_symbols(expression)
 
     def title(self) -> str:
         return self.plain(self.problem.exercise.title)
@@ -167,7 +172,7 @@ class Wording:
         """The worked solution of the parts asked, a block a step, then what the sources get wrong."""
         blocks = [self._worked(e) if isinstance(e, Step | Decision) else self._block(e) for e in self._entries()]
         slips = [_WHERE.format(where=e.where) + e.text for e in self.problem.errata if e.part in ("", *self.parts)]
-        return blocks + [self.markdown(text) for text in dict.fromkeys(slips)]
+        return blocks + self._exact_values() + [self.markdown(text) for text in dict.fromkeys(slips)]
 
     def _block(self, entry: Text | Table | Figure) -> Block:
         if isinstance(entry, Table):
@@ -215,30 +220,32 @@ class Wording:
             key = self.problem.keys[step.part.id]
             heading = self.markdown(_ANSWER).format(letter=self.letter(step.part.id))
             answer = self.shown_markdown(key) if isinstance(key, ChoiceKey) else self._reached(key)
-            lines += [f"**{heading}** {answer}", self._rounding_remark(key)]
+            lines.append(f"**{heading}** {answer}")
         return "\n\n".join(filter(None, lines))
 
-    @cached_property
-    def _from_printed(self) -> dict[Quantity, float]:
-        return from_printed_figures(self.problem)
+    def _exact_values(self) -> list[str]:
+        """One remark for all the answers that the work, from rounded figures, does not give to the last digit."""
+        values, accepted = [], True
+        for part in self.parts:
+            if isinstance(key := self.problem.keys[part], NumberKey):
+                result = key.step.result
+                worked = round_half_up(self._writer.worked_value(result), key.decimals)
+                if worked != round_half_up(result.number, key.decimals):
+                    exact = self.markdown(_exactly(result))
+                    values.append(_IN_PART[self.language].format(value=exact, letter=self.letter(part)))
+                    # An instructor may have set a tolerance too narrow for the printed figures.
+                    accepted = accepted and abs(worked - key.answer) <= key.tolerance * (1 + 1e-9)
+        if not values:
+            return []
+        remark = self.markdown(_EXACT_DIFFERS + _BOTH_ACCEPTED if accepted else _EXACT_DIFFERS)
+        return [f"*{remark.format(values=_SEMICOLON[self.language].join(values))}*"]
 
-    def _rounding_remark(self, key: Key) -> str:
-        if not isinstance(key, NumberKey) or not self.problem.work.figures:
-            return ""
-        value = round_half_up(self._from_printed[key.step.result], key.decimals)
-        if value == round_half_up(key.answer, key.decimals):
-            return ""
-        shown = self.markdown(Quantity("", value, key.kind, key.decimals))
-        return f"*{self.markdown(_FROM_PRINTED).format(value=shown)}*"
 
-
-def from_printed_figures(problem: Problem) -> dict[Quantity, float]:
-    """Every step's result for a student who works from the figures as the statement rounds them."""
-    work = problem.work
-    changes = replay(work.steps, {f: round_half_up(f.number, f.decimals or 0) for f in work.figures})
-    return {step.result: step.result.at(changes) for step in work.steps}
+def _exactly(result: Quantity) -> Quantity:
+    """A copy that is no step, and so prints its own value rather than the one worked from rounded figures."""
+    return Quantity("", result.number, result.kind, result.decimals, expression=result.expression)
 
 
 def _answer_of(key: NumberKey) -> Quantity:
     result = key.step.result
-    return result if key.answer == result.number else Quantity("", key.answer, key.kind, key.decimals)
+    return _exactly(result) if key.answer == result.number else Quantity("", key.answer, key.kind, key.decimals)

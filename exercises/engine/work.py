@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from exercises.engine.exercise import Exercise, Mistake, Part
@@ -29,6 +29,14 @@ class Step:
     routes: Sequence[Expr]
     variables: Sequence[Variable]
     part: Part | None
+
+    @property
+    def reach(self) -> int:
+        """What the result depends on, by the solution's way or by a route."""
+        reach = self.result.reach
+        for route in self.routes:
+            reach |= route.reach
+        return reach
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +112,9 @@ class Work:
         self.excerpts: list[Excerpt] = []
         self.cells: dict[Quantity, tuple[Excerpt, Column, float]] = {}
         self.variables: list[Variable] = []
+        self.as_drawn: dict[Step, Step] = {}
+        self.strict_parts: set[str] = set()
+        self.excused: list[tuple[Expr | Mistake, Sequence[str]]] = []
         self.spreadsheet = False
         self.preferred = True
         self._bits = 0
@@ -147,6 +158,30 @@ class Work:
             raise TypeError(f"part '{part}' must be a CHOICE that offers every option named")
         self.answers[part] = decision = Decision(asked, option, why, hint, mistakes)
         self.entries.append(decision)
+
+    def also(self, result: Expr, *, mistakes: Mistakes | None = None, routes: Sequence[Expr] = ()) -> None:
+        """More mistakes and routes for the step that gave `result`. They never change the numbers that a seed draws."""
+        step = next((step for step in self.steps if step.result is result), None)
+        if step is None:
+            raise TypeError("w.also(...) takes the result of a step or of an answer")
+        wrong = {mistake: lift(instead) for mistake, instead in (mistakes or {}).items()}
+        later = sum(other.result.bit for other in self.steps[self.steps.index(step) :])
+        if any(way.reach & later for way in (*wrong.values(), *routes)):
+            raise TypeError(f"{step.result.symbol}: a mistake or a route can only use the steps before it")
+        self.as_drawn.setdefault(step, replace(step))
+        step.mistakes, step.routes = {**step.mistakes, **wrong}, (*step.routes, *routes)
+
+    def strict(self, *parts: str) -> None:
+        """These parts, or all, test a method: their tolerance narrows until no dropped term or named mistake passes."""
+        self.strict_parts.update(self.exercise.part(part).id for part in parts or (p.id for p in self.exercise.parts))
+
+    def immaterial(self, *things: Expr | Mistake, parts: Sequence[str] = ()) -> None:
+        """Let a term be dropped, or a mistake be made, without loss in these parts or in all.
+
+        A step's result stands for itself as a term, and for every term of its formula.
+        """
+        parts = [self.exercise.part(part).id for part in parts]
+        self.excused += [(thing, parts) for thing in things]
 
     def variable(self, name: str, low: Operand, high: Operand, symbol: str = "") -> Variable:
         """A letter for formula parts, and the range over which formulas are compared."""
@@ -253,6 +288,11 @@ def replay(steps: Sequence[Step], pinned: Changes, mistake: Mistake | None = Non
             changes[result] = value_or_nan(instead or step.expression, changes)
             touched |= result.bit
     return changes
+
+
+def as_printed(work: Work) -> dict[Quantity, float]:
+    """Each figure as the statement rounds it."""
+    return {figure: round_half_up(figure.number, figure.decimals or 0) for figure in work.figures}
 
 
 def value_or_nan(expression: Expr, changes: Changes) -> float:

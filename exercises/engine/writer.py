@@ -1,6 +1,6 @@
 """Templates, numbers and equations, written out in one language."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from exercises.engine.expressions import Constant, Expr, Function, Quantity, Variable
 from exercises.engine.figures import Label, Table
@@ -9,8 +9,9 @@ from exercises.engine.language import Language, Text
 from exercises.engine.layout import laid_out
 from exercises.engine.numbers import MINUS, NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
 from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_piece, typed
+from exercises.engine.shown import shown_results
 from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
-from exercises.engine.work import Step, Work
+from exercises.engine.work import Step, Work, as_printed
 
 _WORDS = str, Text
 
@@ -20,14 +21,6 @@ def _constant_decimals(value: float) -> int:
     """Exact when that is short, else seven significant digits."""
     exact = exact_decimals(value)
     return exact if exact <= decimals_for(value, 9) else max(0, decimals_for(value, 7))
-
-
-def _at_working_precision(quantity: Quantity) -> Quantity:
-    """An answer with the extra digits that let a calculator redo the lines that use it."""
-    if quantity.expression is None or quantity.decimals is None:
-        return quantity
-    decimals = max(quantity.decimals, quantity.kind.working_decimals(quantity.number))
-    return Quantity(quantity.symbol, quantity.number, quantity.kind, decimals, expression=quantity.expression)
 
 
 @lru_cache(maxsize=8192)
@@ -55,10 +48,26 @@ def _pieces(markdown: str, language: Language) -> list[tuple[str, bool]]:
 class Writer:
     def __init__(self, work: Work, language: Language) -> None:
         self.language = language
+        self._work = work
         self._fields = work.fields
         self._variables = sum(variable.bit for variable in work.variables)
         self._numbers: dict[Quantity, Piece] = {}
         self._symbols: dict[Quantity, Piece] = {}
+
+    @cached_property
+    def _shown(self) -> dict[Quantity, Quantity]:
+        return shown_results(self._work)
+
+    def worked_value(self, number: Expr) -> float:
+        """The value that the solution gives it, working from the figures as the statement rounds them."""
+        if isinstance(number, Quantity):
+            return self._shown.get(number, number).number if number.expression else number.number
+        if not number.reach:
+            return number.value
+        return number.at(as_printed(self._work) | {result: shown.number for result, shown in self._shown.items()})
+
+    def in_symbols(self, expression: Expr) -> str:
+        return TexPrinter(self._symbol_leaf, in_symbols=True)(expression)
 
     def plain(self, label: Label) -> str:
         """Text with no markup, as in a figure."""
@@ -120,7 +129,7 @@ class Writer:
             # A formula with no symbol in it would be the answer itself.
             members += [symbols, numbers] if worked else [symbols] if symbols != numbers else []
         if worked:
-            members.append([self.tex(_at_working_precision(result))])
+            members.append([self.tex(self._shown.get(result, result))])
         texts = ["".join(member).replace(r"\,", "").replace(r"\times", "").replace(" ", "") for member in members]
         members = [member for k, member in enumerate(members) if texts[k] not in texts[:k]]
         return f"$$\n{laid_out(members)}\n$$" if len(members) > 1 else ""
@@ -131,8 +140,10 @@ class Writer:
     def _parts(self, number: Expr | float) -> tuple[float, int, str]:
         """The value to print, its decimals, and its unit."""
         if not isinstance(number, Quantity):
-            value = number.value if isinstance(number, Expr) else number
+            value = self.worked_value(number) if isinstance(number, Expr) else number
             return value, _constant_decimals(value), ""
+        if number.expression and number.bit:
+            number = Quantity("", self.worked_value(number), number.kind, number.decimals, expression=number.expression)
         value, decimals = number.number, self._decimals(number)
         if number.kind.percent:
             return 100 * value, max(0, decimals - 2), "%"
@@ -144,6 +155,7 @@ class Writer:
         if quantity.decimals is not None and (looked_up or quantity.half_unit):
             return quantity.decimals
         decimals = exact_decimals(quantity.number)
+        decimals = decimals if quantity.decimals is None else min(decimals, quantity.decimals)
         return 2 if decimals == 1 and quantity.kind is MONEY else decimals
 
     def _symbol_leaf(self, leaf: Quantity | Constant) -> Piece:
@@ -165,4 +177,5 @@ class Writer:
             return self._symbol_leaf(leaf)
         if leaf.kind is FORMULA:
             return TexPrinter(self._number_leaf, in_symbols=True).piece(folded(leaf, self._variables))
-        return atom(format_tex(leaf.number, self.language, self._decimals(_at_working_precision(leaf))))
+        leaf = self._shown.get(leaf, leaf) if leaf.expression else leaf
+        return atom(format_tex(leaf.number, self.language, self._decimals(leaf)))

@@ -24,9 +24,13 @@ def test_an_excerpt_prints_every_row_at_its_decimals():
 
 def test_a_step_shows_the_formula_the_numbers_and_the_result():
     step = Wording(PROBLEM, "en").solution()[0]
-    assert r"P = \frac{b}{a_{50}} = \frac{1{,}000}{10.00} = 99.9667" in step
-    assert r"**Answer (a):** \$99.97" in step
-    assert r"give \$100.00, which is accepted too" in step
+    assert "P = \\frac{b}{a_{50}} = \\frac{1{,}000}{10.00} = 100\n" in step
+    assert step.endswith(r"**Answer (a):** \$100")
+
+
+def test_the_exact_values_are_given_once():
+    (remark,) = [block for block in Wording(PROBLEM, "en").solution() if "no rounding" in block]
+    assert r"\$99.97 in (a); \$239.93 in (b). Both are accepted." in remark
 
 
 def test_hints_hold_no_result_and_skip_what_earlier_parts_cover():
@@ -39,7 +43,7 @@ def test_hints_hold_no_result_and_skip_what_earlier_parts_cover():
 
 def test_a_later_part_asked_alone_keeps_the_steps_it_needs():
     wording = Wording(PROBLEM, "en", ["double"])
-    premium, remark, gross, double = wording.solution()
+    premium, remark, gross, double, _exact = wording.solution()
     assert "Answer" not in premium + gross
     assert (remark, "**Answer (a):**" in double) == ("Remark.", True)
     assert len(wording.hints("double")) == 3

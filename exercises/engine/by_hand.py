@@ -1,0 +1,80 @@
+"""Where the right method leads a student who rounds along the way."""
+
+import math
+
+from exercises.engine.expressions import OPERATIONS, Binary, Changes, Expr, Function, Quantity, Rounded
+from exercises.engine.kinds import MONEY
+from exercises.engine.work import Step, Work, as_printed, replay, value_or_nan
+
+HONEST_DECIMALS = 5
+HASTY_DECIMALS = 4
+
+
+def rounded_throughout(work: Work, step: Step, own: Changes, decimals: int) -> list[float]:
+    """The step's value, by the solution's way then by each route, when every earlier step is rounded.
+
+    `own` are earlier answers that the student builds on.
+    """
+    kept = {**as_printed(work), **own}
+    for earlier in _before(work, step, own):
+        result = earlier.result
+        value = value_or_nan(earlier.expression, kept)
+        as_asked = earlier.part and (result.kind is MONEY or decimals == HONEST_DECIMALS)
+        kept[result] = round(value, result.decimals or 0 if as_asked else decimals)
+    return [value_or_nan(way, kept) for way in (step.expression, *step.routes)]
+
+
+def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, float]]:
+    """Each value that rounding to four or five decimals can lead to, beside what the same work gives unrounded.
+
+    A student may round every step, one step alone, the figures too, or all that the calculator shows.
+    """
+    ways, earlier = (step.expression, *step.routes), _before(work, step, own)
+    start = {**as_printed(work), **own}
+    clean = replay(work.steps, start)
+    unrounded = [value_or_nan(way, clean) for way in ways]
+    outcomes = []
+    for decimals in (HASTY_DECIMALS, HONEST_DECIMALS):
+        outcomes.append(rounded_throughout(work, step, own, decimals))
+        cut = {quantity: round(value, decimals) for quantity, value in start.items()}
+        for figures in (start,) if cut == start else (start, cut):
+            kept = dict(figures)
+            for other in earlier:
+                kept[other.result] = round(_keyed_in(other.expression, kept, decimals), decimals)
+            outcomes.append([_keyed_in(way, kept, decimals) for way in ways])
+        if cut != start:
+            outcomes.append(rounded_throughout(work, step, cut, decimals))
+    for quantity in (*start, *(other.result for other in earlier)):
+        value = quantity.at(clean)
+        if quantity.bit & step.reach and quantity.kind is not MONEY and round(value, HASTY_DECIMALS) != value:
+            changes = replay(earlier, {**start, quantity: round(value, HASTY_DECIMALS)})
+            outcomes.append([value_or_nan(way, changes) for way in ways])
+    return [pair for values in outcomes for pair in zip(values, unrounded, strict=True) if math.isfinite(sum(pair))]
+
+
+def _before(work: Work, step: Step, own: Changes) -> list[Step]:
+    reach = step.reach & ~step.result.bit
+    return [other for other in work.steps if other.result.bit & reach and other.result not in own]
+
+
+def _keyed_in(expression: Expr, kept: Changes, decimals: int) -> float:
+    """The value when the result of every operation but the last is written down rounded."""
+
+    def operand(inner: Expr) -> float:
+        if isinstance(inner, Quantity):
+            return inner.at(kept)
+        return round(whole(inner), decimals) if isinstance(inner, Binary | Function) else inner.value
+
+    def whole(inner: Expr) -> float:
+        if isinstance(inner, Rounded):
+            return whole(inner.left)
+        if isinstance(inner, Binary):
+            return OPERATIONS[type(inner)](operand(inner.left), operand(inner.right))
+        if isinstance(inner, Function):
+            return float(inner.function(*map(operand, inner.arguments)))
+        return inner.at(kept)
+
+    try:
+        return whole(expression)
+    except (ArithmeticError, ValueError):
+        return math.nan
