@@ -2,18 +2,23 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 
 from exercises import Problem
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
 from exercises.engine.language import Language
+from exercises.engine.work import Step
 from grader import messages
+from grader.boxes import SYMBOL_ALONE, Boxes, cited_by
 from grader.choices import chosen_option
 from grader.examiner import Examiner, Finding
 from grader.reading import Reading, Unreadable, read
+from grader.reading.errors import MAX_LENGTH
 from grader.verdicts import Result, Rules, Verdict
 
 _MARKDOWN_SIGNS = re.compile(r"([\\`*_$<>\[\]~|&#])")
 _DEFAULT_RULES = Rules()
+_EARNING = (Verdict.CORRECT, Verdict.FOLLOW_THROUGH, Verdict.IMPRECISE)
 
 
 def grade(
@@ -27,19 +32,33 @@ def grade(
     for part in typed:
         if part not in problem.keys:
             problem.exercise.part(part)  # raises, with the nearest name
-    sheet = _Sheet(problem, language, rules, parts)
+    sheet = _Sheet(problem, language, rules, parts, typed)
     results = {part: sheet.judge(problem.keys[part], typed[part]) for part in problem.work.answers if part in typed}
     return results if len(results) < 2 else {part: results[part] for part in problem.keys if part in results}
 
 
 def grade_step(problem: Problem, key: Key, typed: str, language: Language) -> Result:
     """The result of one step of the guided solution."""
-    return _Sheet(problem, language, _DEFAULT_RULES, None).judge(key, typed)
+    return _Sheet(problem, language, _DEFAULT_RULES, None, None).judge(key, typed)
 
 
 def read_answer(key: NumberKey | FormulaKey, typed: str, language: Language) -> tuple[Reading, ...]:
-    """The readings that grading will try, the one to preview first. Raises `Unreadable`."""
+    """The readings of a text that uses no symbol of the statement, such as an issued key. Raises `Unreadable`."""
     return read(typed, language, [variable.name for variable in key.step.variables])
+
+
+def standalone(problem: Problem, typed: Mapping[str, str], part: str, language: Language) -> str:
+    """One part's text, to be graded without the others: `2*(a)` becomes `2*(a) = 2*(8.9300)`."""
+    key, text = problem.keys[part], typed[part]
+    cited = cited_by(part, typed, list(problem.keys))
+    if not cited or isinstance(key, ChoiceKey):
+        return text
+    sheet = _Sheet(problem, language, _DEFAULT_RULES, None, typed)
+    results = {each: sheet.judge(problem.keys[each], typed[each]) for each in problem.work.answers if each in typed}
+    if not results[part].read_as:
+        return text
+    alone = sheet.boxes.read(key, text)[sheet.boxes.marked_on.get(key.step, 0)].standalone(language)
+    return both if len(both := f"{text} = {alone}") <= MAX_LENGTH else alone
 
 
 def as_markdown(plain: str) -> str:
@@ -47,8 +66,34 @@ def as_markdown(plain: str) -> str:
     return _MARKDOWN_SIGNS.sub(r"\\\1", plain)
 
 
+class _GradedBoxes(Boxes):
+    @cached_property
+    def marked_on(self) -> dict[Step, int]:
+        """The place of the reading that did best, for the answers that had several."""
+        return {}
+
+    def meant(self, key: NumberKey, readings: Sequence[Reading]) -> Reading:
+        """The one that its own part is marked on. A solution may reach that part after one that uses it."""
+        if len(readings) > 1 and key.step not in self.marked_on:
+            self.marked_on[key.step] = Examiner(self._problem, self._language, _DEFAULT_RULES, None).best(
+                key, readings
+            )[0]
+        return readings[self.marked_on.get(key.step, 0)]
+
+
 class _Sheet(Examiner):
     """Reads one student's answers to one problem, and has each ruled on."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        language: Language,
+        rules: Rules,
+        parts: Sequence[str] | None,
+        typed: Mapping[str, str] | None,
+    ) -> None:
+        super().__init__(problem, language, rules, parts)
+        self.boxes = _GradedBoxes(problem, language, typed, parts, rules.arithmetic)
 
     def judge(self, key: Key, typed: str) -> Result:
         try:
@@ -66,15 +111,17 @@ class _Sheet(Examiner):
         return self.result(key, typed, Finding(verdict, mistake), self.wording.plain(key.step.part.options[option]))
 
     def _typed(self, key: NumberKey | FormulaKey, typed: str) -> Result | None:
-        readings = read_answer(key, typed, self.language)
+        readings = self.boxes.accepted(key, typed)
         if not readings:
             return None
-        is_number = isinstance(key, NumberKey)
-        if is_number and not (self.rules.arithmetic or readings[0].is_plain or readings[0].is_fraction):
-            raise Unreadable(messages.NO_ARITHMETIC)
         best, finding = self.best(key, readings)
         reading = readings[best]
-        result = self.result(key, typed, finding, reading.plain(self.language), reading.value if is_number else None)
+        if len(readings) > 1:
+            self.boxes.marked_on[key.step] = best
+        if reading.is_symbol and finding.verdict in _EARNING:
+            raise Unreadable(SYMBOL_ALONE)
+        value = reading.value if isinstance(key, NumberKey) else None
+        result = self.result(key, typed, finding, reading.explained(self.language), value)
         if best:
             result.second_reading = True
             result.message += " " + messages.SECOND_READING[self.language].format(reading=as_markdown(result.read_as))

@@ -30,9 +30,11 @@ from xml.sax.saxutils import escape
 
 import xlsxwriter
 
-from exercises import UserError, load_bank, make_problem
+from exercises import UserError, Wording, load_bank, make_problem
 from grader import grade
+from grader.grading import standalone
 from grader.roster import read_roster
+from grader.symbols.meanings import meanings_in
 from viager.course import open_course, operating
 from viager.course.config import read_config
 from viager.explorer import figures, results
@@ -45,6 +47,7 @@ from viager.marking import Decisions, Gradebook, Override, Request, mark_files, 
 from viager.marking.gradebook import columns_of_marks
 from viager.sets import dump_issued, issue, load_issued, read_set, restore
 from viager.web.marking.desk import Desk
+from viager.web.questions import question_rows
 
 ROOT = Path(__file__).parents[1]
 BANK = load_bank()
@@ -61,6 +64,8 @@ SIGNS = [
     "sqrt(",
     "\\frac{",
 ]
+OPERANDS = ["(a)", "(b)", "(e)", "2", "1e308", "0", "e", "E", "t", "|t|", "10E40", "A[40]+1"]
+JOINS = ["", " ", *"+-*/^=:'", "^-", " x "]
 VALUE = re.compile(rb'"[^"\n]{0,60}"|-?\d+(?:\.\d+)?|\[[^\[\]\n]{0,60}\]|\b(?:true|false|null)\b')
 
 
@@ -156,14 +161,26 @@ def make_answers(chance: Random) -> bytes:
     typed = {part: str(key.answer) for part, key in problem_of(exercise).keys.items()}
     known = re.findall(r"\t\w+=([^\t]+)", samples("tests/data/typed-answers.tsv")[0].decode())
     for part in chance.sample(sorted(typed), chance.randint(1, len(typed))):
-        typed[part] = damaged_text(chance.choice([typed[part], typed[part], chance.choice(known)]), chance)
+        text = chance.choice([typed[part], chance.choice(known), in_symbols(exercise, chance)])
+        typed[part] = damaged_text(text, chance) if chance.random() < 0.8 else text
     return json.dumps([exercise, typed, chance.choice(["fr", "en"])]).encode()
+
+
+def in_symbols(exercise: str, chance: Random) -> str:
+    meanings = meanings_in(Wording(problem_of(exercise), "en"))
+    printed = [spelt for each in meanings.usable + meanings.rates for spelt in (each.named.name, each.named.tex)]
+    operands = chance.choices([*printed, *OPERANDS, *OPERANDS], k=chance.randint(1, 5))
+    return "".join(operand + chance.choice(JOINS) for operand in operands[:-1]) + operands[-1]
 
 
 def read_answers(data: bytes) -> None:
     exercise, typed, language = json.loads(data)
-    for result in grade(problem_of(exercise), typed, language).values():
-        json.dumps(asdict(result), allow_nan=False)
+    problem = problem_of(exercise)
+    for part, result in grade(problem, typed, language).items():
+        json.dumps([asdict(result), standalone(problem, typed, part, language)], allow_nan=False)
+    for question in (question for row in question_rows(Wording(problem, language)) for question in row):
+        if not question.options:
+            question.reading(typed[question.id], language, boxes=typed)
 
 
 def make_set_file(chance: Random) -> bytes:

@@ -46,6 +46,7 @@ _LATEX = [
         (r"\\boxed\s*\{(.*)\}", r"\1"),
         (r"\\(?:cdot|times|ast)", "*"),
         (r"\\div", "/"),
+        (r"\\[lr]?vert(?![a-z])", "|"),
         (r"\\(?:approx|simeq)", "="),
         (r"\\geq?(?![a-z])", "≥"),
         (r"\\leq?(?![a-z])", "≤"),

@@ -10,6 +10,7 @@ class Doubt(IntEnum):
     DIVIDED_EXPONENT = auto()  # e^-t/2
     DECIMAL_MARK = auto()  # 6,204
     LOST_CARET = auto()  # 2e-3t
+    POWER_OF_TEN = auto()  # 2e + 5, where e is a given
     NOTATION = auto()  # V(t)
     LONG_DENOMINATOR = auto()  # 1/2t
     ACCOUNTING = auto()  # (770.14)

@@ -13,6 +13,10 @@ class Unreadable(UserError):
     """The text is no number or formula. `text` says where, and quotes only a short excerpt."""
 
 
+class UnknownName(Unreadable):
+    """The text holds a word that stands for nothing here."""
+
+
 TOO_LONG = Text(
     f"La réponse dépasse {MAX_LENGTH} caractères. N’écrivez que le résultat.",
     f"The answer is over {MAX_LENGTH} characters long. Type the result alone.",
@@ -61,6 +65,26 @@ UNOPENED = Text(
     "La parenthèse qui termine « {excerpt} » n’a pas été ouverte. Ouvrez-la ou retirez-la.",
     "The bracket that ends '{excerpt}' was never opened. Open it or remove it.",
 )
+AMBIGUOUS = Text(
+    "« {excerpt} » peut désigner plusieurs valeurs dans cette question. Écrivez plutôt le nombre.",
+    "'{excerpt}' could stand for several values in this question. Type the number instead.",
+)
+SYMBOL_OR_PRODUCT = Text(
+    "« {excerpt} » s’écrit comme un symbole que l’énoncé ne donne pas. Pour un produit, écrivez {product}.",
+    "'{excerpt}' is spelt like a symbol that the statement does not give. For a product, type {product}.",
+)
+SYMBOL_OR_SUM = Text(
+    "« {excerpt} » a deux lectures. Écrivez {symbol} pour la valeur sélecte, ou {total} pour la somme.",
+    "'{excerpt}' can be read in two ways. Type {symbol} for the select value, or {total} for the sum.",
+)
+NOMINAL_RATE = Text(
+    "« {excerpt} » s’écrit comme un taux nominal, que l’énoncé ne donne pas. Écrivez son calcul ou sa valeur.",
+    "'{excerpt}' is spelt like a nominal rate, which the statement does not give. Type its calculation or its value.",
+)
+_UNKNOWN_SYMBOL = Text(
+    "« {excerpt} » n’est pas compris. Un nombre est attendu, ou un calcul qui peut utiliser : {allowed}.",
+    "'{excerpt}' is not understood. A number is expected, or a calculation that may use: {allowed}.",
+)
 _NUMBER_EXPECTED = Text(
     "« {excerpt} » n’est pas compris. Un nombre est attendu, par exemple 1234,56.",
     "'{excerpt}' is not understood. A number is expected, such as 1234.56.",
@@ -71,7 +95,7 @@ _UNKNOWN_VARIABLE = Text(
 )
 
 
-def quoting(message: Text, excerpt: str, **fields: str) -> Unreadable:
+def quoting(message: Text, excerpt: str, **fields: str | Text) -> Unreadable:
     """The error that quotes the start of `excerpt`."""
     excerpt = excerpt.strip()
     shown = "".join(character if character.isprintable() else "?" for character in excerpt[:_EXCERPT_LENGTH])
@@ -89,6 +113,9 @@ def ending(message: Text, text: str) -> Unreadable:
     return quoting(message, text[-_EXCERPT_LENGTH:])
 
 
-def unknown_name(name: str, variables: Sequence[str]) -> Unreadable:
+def unknown_name(name: str, variables: Sequence[str], symbols: Text | None = None) -> UnknownName:
     """The error that says what could have been typed in place of `name`."""
-    return quoting(_UNKNOWN_VARIABLE if variables else _NUMBER_EXPECTED, name, allowed=", ".join(variables))
+    listed = [symbols] if symbols and symbols.en else []
+    allowed = Text(", ".join([*variables, *(s.fr for s in listed)]), ", ".join([*variables, *(s.en for s in listed)]))
+    message = _UNKNOWN_VARIABLE if variables else _UNKNOWN_SYMBOL if listed else _NUMBER_EXPECTED
+    return UnknownName(quoting(message, name, allowed=allowed).text)

@@ -3,15 +3,17 @@
 from collections.abc import Mapping
 
 from exercises.engine.language import Language
-from exercises.engine.numbers import NO_BREAK_SPACE
+from exercises.engine.numbers import NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
 from grader.reading.characters import GREEK
 from grader.reading.names import stem_and_index
-from grader.reading.tree import ONE, Binary, Node, Number, Unary, Variable
+from grader.reading.tree import ONE, Binary, Named, Node, Number, Unary, Variable
 
 # How tightly each binds. An enum is slower to read.
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _BINDINGS = {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 _SHARES = ("%", "‰")
+_SHOWN_DIGITS = 8
+_AFTER_A_SIGN = (r"\frac", r"\left(-", r"\text{(", "{}^")
 
 
 def _digits(number: Number, language: Language) -> str:
@@ -26,6 +28,7 @@ class Plain:
     """Writes a tree as a student could type it."""
 
     brackets = "({})"
+    about = "≈"
     marks: Mapping[Language, Mapping[int, str]] = {"fr": {ord(","): NO_BREAK_SPACE, ord("."): ","}, "en": {}}
 
     def __init__(self, language: Language) -> None:
@@ -39,6 +42,8 @@ class Plain:
             return self.scientific(digits, node.power_of_ten) if node.power_of_ten else digits
         if isinstance(node, Variable):
             return self.variable(node.name)
+        if isinstance(node, Named):
+            return self.symbol(node)
         if isinstance(node, Unary):
             if node.function == "-":
                 return "-" + self.later(node.operand, _PRODUCT)
@@ -54,6 +59,8 @@ class Plain:
     def binding(self, node: Node) -> int:
         if isinstance(node, Binary):
             return _BINDINGS[node.operation]
+        if isinstance(node, Named):
+            return _POWER if "^" in self.symbol(node) or self.symbol(node).endswith("'") else _ATOM
         if isinstance(node, Unary) and node.function == "-":
             return _PRODUCT
         if isinstance(node, Unary) and node.function in _SHARES:
@@ -75,6 +82,25 @@ class Plain:
     def variable(self, name: str) -> str:
         return name
 
+    def symbol(self, node: Named) -> str:
+        return node.name
+
+    def equals(self, value: float, decimals: int | None = None) -> str:
+        """`= 0.25` or `≈ 0.66666667`; with `decimals`, the value as it is printed."""
+        if decimals is not None:
+            return f"= {self.figure(value, decimals)}"
+        exact, shown = exact_decimals(value), max(0, decimals_for(value, _SHOWN_DIGITS))
+        return f"{'=' if exact <= shown else self.about} {self.figure(value, min(exact, shown))}"
+
+    def figure(self, value: float, decimals: int) -> str:
+        return format_number(value, self.language, decimals)
+
+    def meaning(self, node: Named) -> str:
+        """What a symbol stands for: `i = 5%`."""
+        if node.percent and node.decimals is not None:
+            return self.share(f"{self.symbol(node)} {self.equals(100 * node.value, node.decimals - 2)}", "%")
+        return f"{self.symbol(node)} {self.equals(node.value, node.decimals)}"
+
     def share(self, operand: str, sign: str) -> str:
         return operand + NO_BREAK_SPACE * (self.language == "fr") + sign
 
@@ -90,10 +116,21 @@ class Plain:
         return f"{self.operand(node.left, _ATOM)}^{exponent if is_simple else f'({exponent})'}"
 
 
+class Standalone(Plain):
+    """Writes each earlier answer as its value."""
+
+    def symbol(self, node: Named) -> str:
+        if not node.part:
+            return node.name
+        # A fourth decimal keeps 6,204 from being read as thousands.
+        return f"({self.figure(node.value, max(4, exact_decimals(node.value)))})"
+
+
 class Tex(Plain):
     """Writes a tree as LaTeX for KaTeX and pandoc."""
 
     brackets = r"\left({}\right)"
+    about = r"\approx"
     marks: Mapping[Language, Mapping[int, str]] = {"fr": {ord(","): r"\,", ord("."): "{,}"}, "en": {ord(","): "{,}"}}
 
     def __init__(self, language: Language, symbols: Mapping[str, str]) -> None:
@@ -120,12 +157,20 @@ class Tex(Plain):
             return rf"\mathit{{{name}}}"
         return f"{stem}_{{{index}}}" if index else stem
 
+    def symbol(self, node: Named) -> str:
+        return node.tex
+
+    def figure(self, value: float, decimals: int) -> str:
+        return format_tex(value, self.language, decimals)
+
     def share(self, operand: str, sign: str) -> str:
         return operand + r"\," * (self.language == "fr") + (r"\%" if sign == "%" else r"\text{‰}")
 
     def call(self, function: str, operand: str) -> str:
         if function == "exp":
             return f"e^{{{operand}}}"
+        if function == "abs":
+            return rf"\left\lvert {operand}\right\rvert "
         if function == "sqrt":
             return rf"\sqrt{{{operand}}}"
         return (r"\ln" if function == "ln" else r"\log_{10}") + self.brackets.format(operand)
@@ -134,7 +179,7 @@ class Tex(Plain):
         if node.operation == "/":
             return rf"\frac{{{self.write(node.left)}}}{{{self.write(node.right)}}}"
         left, right = self.operand(node.left, _PRODUCT), self.later(node.right, _POWER)
-        needs_sign = right[0].isdigit() or right.startswith((r"\frac", r"\left(-")) or left.endswith(("%", "‰}"))
+        needs_sign = right[0].isdigit() or right.startswith(_AFTER_A_SIGN) or left.endswith(("%", "‰}"))
         return left + (r" \times " if needs_sign else r"\,") + right
 
     def power(self, node: Binary) -> str:

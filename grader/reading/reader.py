@@ -2,33 +2,69 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from exercises.engine.language import Language
 from grader.reading.characters import respell
 from grader.reading.doubts import Choices, Doubt
-from grader.reading.errors import MAX_LENGTH, UNDEFINED, Unreadable
+from grader.reading.errors import MAX_LENGTH, UNDEFINED, UnknownName, Unreadable
+from grader.reading.glossary import Glossary
 from grader.reading.literals import decimal_marks, spelt
 from grader.reading.parser import parse
 from grader.reading.reading import Reading
 from grader.reading.scanner import Scanner
+from grader.reading.symbol_scanner import ENDOWMENT, SymbolScanner
 from grader.reading.syntax import settle
 from grader.reading.tree import Binary, Node, Unary, has_variable
-from grader.reading.wording import value_part
+from grader.reading.wording import JOINT_AGES, value_part
 
 _MAX_READINGS = 4
 _MAX_ATTEMPTS = 12
 _ORDINARY_NUMBER = re.compile(r" *([-−])?\$?([0-9]+(?:[., \u00a0\u202f][0-9]+)*)[ \u00a0\u202f]?(?:(%)|\$)? *")
 _ACCOUNTING = (["_OPEN", "NUMBER", "_CLOSE"], ["_OPEN", "NUMBER", "PERCENT", "_CLOSE"])
 _NUMBER_THEN_BRACKET = re.compile(r"[^()]*[\d%$] \([^()]*\)")
+_LETTER_OF_ARITHMETIC = re.compile(r"(?<![a-zA-Z])[eE](?![a-zA-Z^])|\d ?[kM]$")
+_ARITHMETIC_FIRST = {"e", "k", "M"}
 
 
-def read(text: str, language: Language, variables: Sequence[str] = ()) -> tuple[Reading, ...]:
+def read(
+    text: str, language: Language, variables: Sequence[str] = (), glossary: Callable[[], Glossary] | None = None
+) -> tuple[Reading, ...]:
     """The honest readings of `text`, at most four, the one that `language` prefers first; none when it is blank.
 
-    Raises `Unreadable`, and nothing else, when there is no reading.
+    `glossary` is called only if the text may hold a symbol. Raises `Unreadable`, and nothing else, when there is no
+    reading.
     """
-    return read_ordinary_number(text, language) or read_by_grammar(text, language, tuple(variables))
+    if readings := read_ordinary_number(text, language):
+        return readings
+    if glossary:
+        return _read_with_symbols(text, language, tuple(variables), glossary)
+    return read_by_grammar(text, language, tuple(variables))
+
+
+def _read_with_symbols(
+    text: str, language: Language, variables: tuple[str, ...], glossary: Callable[[], Glossary]
+) -> tuple[Reading, ...]:
+    """What reads without symbols is read so, but for the few symbols that pass for arithmetic: `10E40`, `E`."""
+    text = respell(text)
+    try:
+        without = _read_respelt(text, language, variables, None)
+    except Unreadable:
+        if not any(map(str.isalpha, text)):
+            raise
+        return _read_respelt(text, language, variables, glossary())
+    is_figure = ENDOWMENT.search(text) or JOINT_AGES.search(text)
+    has_other_case = any(name.swapcase() in text for name in variables if len(name) == 1)
+    if not (is_figure or has_other_case or (_LETTER_OF_ARITHMETIC.search(text) and not without[0].is_plain)):
+        return without
+    try:
+        readings = _read_respelt(text, language, variables, glossary())
+    except UnknownName:
+        return without
+    named = tuple(reading for reading in readings if reading.symbols)
+    if {symbol.name for symbol in readings[0].symbols} <= _ARITHMETIC_FIRST:
+        return (without + named)[:_MAX_READINGS]
+    return named if is_figure else (named + without)[:_MAX_READINGS]
 
 
 def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
@@ -49,18 +85,24 @@ def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
 
 
 def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -> tuple[Reading, ...]:
+    """The readings of any text that holds no symbol."""
+    return _read_respelt(respell(text), language, variables, None)
+
+
+def _read_respelt(
+    text: str, language: Language, variables: tuple[str, ...], glossary: Glossary | None
+) -> tuple[Reading, ...]:
     """Reads the usual way, then again with the other answer to each doubt met, the fewest changes first."""
-    text = respell(text)
     if not text:
         return ()
-    text = value_part(text, variables)
+    text = value_part(text, variables, glossary)
     readings: list[Reading] = []
     failures: list[Unreadable] = []
     attempts: list[frozenset[Doubt]] = [frozenset()]
     for unusual in attempts:
         choices = Choices(unusual)
         try:
-            reading = _evaluated(_tree(text, language, variables, choices), variables)
+            reading = _evaluated(_tree(text, language, variables, choices, glossary), variables)
         except Unreadable as failure:
             failures.append(failure)
         else:
@@ -76,14 +118,20 @@ def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -
     return tuple(readings)
 
 
-def _tree(text: str, language: Language, variables: tuple[str, ...], choices: Choices) -> Node:
-    scanner = Scanner(text, language, variables, choices)
+def _tree(
+    text: str, language: Language, variables: tuple[str, ...], choices: Choices, glossary: Glossary | None
+) -> Node:
+    scanner = (
+        SymbolScanner(text, language, variables, choices, glossary)
+        if glossary
+        else Scanner(text, language, variables, choices)
+    )
     terminals = scanner.terminals()
     tree = settle(parse(terminals, scanner.text), choices)
     is_accounting = len(terminals) < 5 and terminals[0][1] == "(" and [each[0] for each in terminals] in _ACCOUNTING
     if is_accounting and not choices.other(Doubt.ACCOUNTING):
         return Unary("-", tree)
-    if isinstance(tree, Binary) and _is_restated(text, tree) and not choices.other(Doubt.RESTATED):
+    if isinstance(tree, Binary) and not glossary and _is_restated(text, tree) and not choices.other(Doubt.RESTATED):
         return tree.left
     return tree
 

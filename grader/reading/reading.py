@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from exercises.engine.language import Language
-from grader.reading.printing import Plain, Tex
-from grader.reading.tree import Binary, Columns, Node, Number, Unary, leaves, unsigned
+from exercises.engine.language import Language, Text
+from grader.reading.printing import Plain, Standalone, Tex
+from grader.reading.tree import Binary, Columns, Named, Node, Number, Unary, Variable, leaves, unsigned
+
+_WHERE = Text(", où ", ", where ")
+_SEPARATOR = Text("\u00a0; ", "; ")
 
 
 class TypedDecimal(NamedTuple):
@@ -42,13 +45,24 @@ class Reading:
         return isinstance(node, Binary) and node.operation == "/" and _is_whole(node.left) and _is_whole(node.right)
 
     @property
+    def is_symbol(self) -> bool:
+        """Whether it is one symbol of the statement, and nothing else."""
+        return isinstance(self._tree, Named) and not self._tree.part
+
+    @property
+    def symbols(self) -> tuple[Named, ...]:
+        """The statement's symbols and the earlier answers that it uses, once each, from left to right."""
+        return tuple({leaf.name: leaf for leaf in leaves(self._tree) if isinstance(leaf, Named)}.values())
+
+    @property
     def decimals(self) -> tuple[TypedDecimal, ...]:
-        """The literals typed with a decimal mark, from left to right."""
-        numbers = [leaf for leaf in leaves(self._tree) if isinstance(leaf, Number) and leaf.fraction]
-        return tuple(
-            TypedDecimal(len((number.whole + number.fraction).lstrip("0")), 0.5 / 10 ** len(number.fraction))
-            for number in sorted(numbers, key=lambda number: number.rank or 0)
-        )
+        """The literals typed with a decimal mark, from left to right; then, in a formula, the rounded figures named."""
+        ranked = {
+            leaf.rank: _precision(leaf)
+            for leaf in leaves(self._tree)
+            if not isinstance(leaf, Variable) and leaf.rank is not None
+        }
+        return tuple(ranked[rank] for rank in sorted(ranked))
 
     def at(self, point: Mapping[str, float], nudge: tuple[int, float] | None = None) -> float:
         """The value at `point`, or NaN if it has none. `nudge=(k, amount)` adds `amount` to the k-th of `decimals`."""
@@ -69,9 +83,43 @@ class Reading:
         """How it was read, in text that reads back the same way."""
         return Plain(language).write(self._tree)
 
+    def standalone(self, language: Language) -> str:
+        """As `plain`, but it reads back without the other boxes."""
+        return Standalone(language).write(self._tree)
+
+    def explained(self, language: Language) -> str:
+        """As `plain`, then what each symbol stands for."""
+        writer = Plain(language)
+        meanings = [writer.meaning(symbol) for symbol in self.symbols]
+        if not meanings:
+            return writer.write(self._tree)
+        if isinstance(self._tree, Named):
+            return meanings[0]
+        return writer.write(self._tree) + _WHERE[language] + _SEPARATOR[language].join(meanings)
+
+    def previewed(self, language: Language, symbols: Mapping[str, str], calculator: bool) -> str:
+        """As `tex`, in Markdown. With `calculator`, its value follows, then what each symbol stands for."""
+        writer = Tex(language, symbols)
+        tex, meanings = writer.write(self._tree), [writer.meaning(symbol) for symbol in self.symbols]
+        if not calculator:
+            return f"${tex.strip()}$"
+        if isinstance(self._tree, Named):
+            return f"${meanings[0]}$"
+        if not symbols and not self.is_plain and 1e-12 < abs(self.value) < 1e15:
+            tex += f" {writer.equals(self.value)}"
+        legend = _SEPARATOR[language].join(f"${meaning}$" for meaning in meanings)
+        return f"${tex.strip()}$" + (_WHERE[language] + legend if legend else "")
+
     def tex(self, language: Language, symbols: Mapping[str, str] | None = None) -> str:
         """How it was read, in LaTeX. `symbols` gives the LaTeX of variables."""
         return Tex(language, symbols or {}).write(self._tree)
+
+
+def _precision(leaf: Number | Named) -> TypedDecimal:
+    if isinstance(leaf, Number):
+        return TypedDecimal(len((leaf.whole + leaf.fraction).lstrip("0")), 0.5 / 10 ** len(leaf.fraction))
+    decimals = leaf.decimals or 0
+    return TypedDecimal(len(str(round(abs(leaf.value) * 10**decimals))), 0.5 / 10**decimals)
 
 
 def _is_whole(node: Node) -> bool:

@@ -13,31 +13,34 @@ from grader.reading.tree import E, Variable
 from grader.reading.wording import CONJUNCTIONS
 
 _LEXEME = re.compile(
-    rf"""\ ?(?:(?P<number>{LITERAL})(?:\.?\ ?e(?P<power>[-+]?[0-9]+)(?![.,]?[0-9]))?
+    rf"""\ ?(?:(?P<number>{LITERAL})(?:\.?\ ?e(?P<power>\ ?[-+]?\ ?[0-9]+)(?![.,]?[0-9]))?
     |(?P<symbol>\*\*|\^\^|[-+*/^%‰])
     |(?P<opening>[(\[{{])
     |(?P<closing>[)\]}}])
-    |(?P<function>√|\\?(?:exp|ln|log(?:10(?=\ ?\()|_10|_\{{10\}})?|sqrt|racine))(?:\ ?\^(?<=exp\^))?
+    |(?P<function>√|\\?(?:exp|ln|log(?:10(?=\ ?\()|_10|_\{{10\}})?|sqrt|racine|abs(?=\()))(?:\ ?\^(?<=exp\^))?
     |(?P<fraction>\\[dt]?frac)
     |(?P<percent>per\ ?cent|pour\ ?cent)
     |(?P<permille>per\ ?mille|pour\ mille)
-    |(?P<second>(?:{CONJUNCTIONS})(?=\ )(?<=\ ..)|and\b|[,;&|])
+    |(?P<bar>\|)
+    |(?P<second>(?:{CONJUNCTIONS})(?=\ )(?<=\ ..)|and\b|[,;&])
     |(?P<other>.))""",
     re.VERBOSE | re.IGNORECASE,
 )
-_CURRENCY = re.compile(
+CURRENCY = re.compile(
     r"(?:(?:CAD?|CAN|CDN|C|USD?) ?)?\$(?: ?(?:CAD|CAN?|CDN|USD?)\b)?|[€£]"
     r"|(?:CAD|USD|EUR|CHF|GBP|dollars?(?: canadiens?)?|euros?)(?![a-z])",
     re.IGNORECASE,
 )
 _SYMBOLS = {"+": "PLUS", "-": "MINUS", "*": "TIMES", "/": "OVER", "%": "PERCENT", "‰": "PERCENT"}
 _FUNCTIONS = {"√": "sqrt", "racine": "sqrt", "log_10": "log10", "log_{10}": "log10"}
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
-_OPERAND_ENDS = ("NUMBER", "NAME", "_CLOSE", "PERCENT")
+_CLOSING = {"(": ")", "[": "]", "{": "}", "|": "|"}
+OPERAND_ENDS = ("NUMBER", "NAME", "_CLOSE", "PERCENT")
 _WORD = re.compile(r"\\?[^\W\d]\w*")
 _DIGIT = re.compile(r"[.,]?[0-9]")
 _FACTOR = re.compile(r" ?(?:[\w(\[√$\\]|[.,][0-9])")
 _OPENING = re.compile(r" ?[(\[{]")
+_ABSOLUTE_FACTOR = re.compile(r"\|[^|]*[a-zA-Z][^|]*\|")
+_SPACED_EXPONENT = re.compile(r" -[^ ]")
 _SUBTRACTED_FROM_E = re.compile(r"-[0-9]+(?![\w.,])")
 _LEADING_ZERO = re.compile(r"(?<![\w.,])(0[.,]) (?=[0-9])")
 
@@ -91,6 +94,8 @@ class Scanner:
         elif kind == "opening" and not self.text.startswith("{}_", start):
             self._open.append(start)
             self._add("_OPEN", typed, start)
+        elif kind == "bar":
+            self._bar(start)
         elif kind == "function":
             self._function(typed, start, lexeme.end())
         elif kind == "fraction":
@@ -105,14 +110,14 @@ class Scanner:
 
     def _number(self, lexeme: re.Match[str]) -> int:
         literal, power, start = lexeme["number"], lexeme["power"], lexeme.start("number")
-        if self._follows("NUMBER", "PERCENT") or (literal[0] in ".," and self._follows(*_OPERAND_ENDS)):
+        if self._follows("NUMBER", "PERCENT") or (literal[0] in ".," and self._follows(*OPERAND_ENDS)):
             raise errors.near(errors.TWO_ANSWERS, self.text, start)
         if power and self._bare_names.at(self.text, lexeme.end()) and self._choices.other(Doubt.LOST_CARET):
             self._add("NUMBER", (literal, 0), start)
             self._add("NAME", E, start)
             self._add("_LOST_CARET", None, start)
             return lexeme.start("power")
-        self._add("NUMBER", (literal, int(power or 0)), start)
+        self._add("NUMBER", (literal, int(power.replace(" ", "")) if power else 0), start)
         return lexeme.end()
 
     def _close(self, bracket: str, start: int) -> None:
@@ -123,12 +128,24 @@ class Scanner:
             raise errors.quoting(errors.UNCLOSED, self.text[opened:])
         self._add("_CLOSE", bracket, start)
 
+    def _bar(self, start: int) -> None:
+        """One side of an absolute value. Between two numbers, a bar parts two answers."""
+        after_operand = self._follows(*OPERAND_ENDS)
+        if after_operand and self._open and self.text[self._open[-1]] == "|":
+            self._close("|", start)
+        elif after_operand and not (self._variables and _ABSOLUTE_FACTOR.match(self.text, start)):
+            raise errors.near(errors.TWO_ANSWERS, self.text, start)
+        else:
+            self._open.append(start)
+            self._add("FUNCTION", "abs", start)
+            self._add("_OPEN", "|", start)
+
     def _function(self, typed: str, start: int, end: int) -> None:
         name = typed.lstrip("\\").casefold()
         name = _FUNCTIONS.get(name, name)
         if name == "log":
             name = "log10" if self._choices.other(Doubt.COMMON_LOGARITHM) else "ln"
-        if name not in ("exp", "ln", "log10", "sqrt"):
+        if name not in ("exp", "ln", "log10", "sqrt", "abs"):
             raise errors.unknown_name(typed, self._variables)
         if typed == r"\sqrt" and self.text.startswith("[", end):
             self._add("_ROOT", typed, start)
@@ -158,11 +175,11 @@ class Scanner:
         character, end = self.text[start], start + 1
         if character == "$" and self._variables:
             return end
-        if currency := _CURRENCY.match(self.text, start):
+        if currency := CURRENCY.match(self.text, start):
             return currency.end()
         if character in "eE":
             self._exponential(start)
-        elif character in "xX." and self._follows(*_OPERAND_ENDS) and self._is_times(start):
+        elif character in "xX." and self._follows(*OPERAND_ENDS) and self._is_times(start):
             self._add("TIMES", "*", start)
         elif not (character == "." and self._follows("NUMBER") and not _FACTOR.match(self.text, end)):
             raise self._unknown(start)
@@ -174,8 +191,10 @@ class Scanner:
 
     def _exponential(self, start: int) -> None:
         """Adds e, and the caret that pasting from a PDF loses, as in `0.1e-0.5t`."""
-        self._add("NAME", E, start)
         after = start + 1
+        if self._follows("NUMBER") and _SPACED_EXPONENT.match(self.text, after):
+            after += 1
+        self._add("NAME", E, start)
         if self.text.startswith(("-", "("), after):
             usually_lost = not _SUBTRACTED_FROM_E.match(self.text, after)
             lost = usually_lost != self._choices.other(Doubt.LOST_CARET)

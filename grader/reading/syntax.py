@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from grader.reading.doubts import Choices, Doubt
 from grader.reading.errors import MAX_DEPTH, TOO_DEEP, Unreadable
-from grader.reading.tree import ONE, Binary, E, Node, Number, Unary, Variable
+from grader.reading.tree import ONE, Binary, E, Named, Node, Number, Unary, Variable
 
 IMPLICIT = ""
 
@@ -41,7 +41,7 @@ class Row:
 
 Syntax: TypeAlias = Node | Group | Call | Power | Row
 Links: TypeAlias = list[tuple[str, Syntax]]
-_LEAVES = (Number, Variable)
+_LEAVES = (Number, Variable, Named)
 _SHALLOW = (Group, *_LEAVES)
 
 
@@ -106,8 +106,8 @@ def _stretched(syntax: Syntax, waiting: Links, choices: Choices) -> Syntax:
         reach = Choices(frozenset({Doubt.LONG_EXPONENT})) if caret_lost and waiting[-1][0] == IMPLICIT else choices
         exponent = _with_factors(exponent, waiting, reach, exponential=base is E)
     # Nobody writes a power of 1, so 1.05^1/12 is in doubt; t^3/3 is not.
-    divisible = base is E or bare == ONE or (signed and isinstance(bare, Variable))
-    divided = waiting and waiting[-1][0] == "/" and isinstance(waiting[-1][1], Number | Variable)
+    divisible = base is E or bare == ONE or (signed and isinstance(bare, Variable | Named))
+    divided = waiting and waiting[-1][0] == "/" and isinstance(waiting[-1][1], _LEAVES)
     if divisible and divided and choices.other(Doubt.DIVIDED_EXPONENT):
         exponent = Row([(IMPLICIT, exponent), waiting.pop()])
         exponent = _with_factors(exponent, waiting, choices, exponential=False)
@@ -118,12 +118,13 @@ def _with_factors(first: Syntax, waiting: Links, choices: Choices, exponential: 
     links: Links = [(IMPLICIT, first)]
     while waiting:
         operation, factor = waiting[-1]
-        is_variable = isinstance(factor.base if isinstance(factor, Power) else factor, Variable)
-        if operation == IMPLICIT and is_variable:
+        base = factor.base if isinstance(factor, Power) else factor
+        is_variable = isinstance(base, Variable) or (isinstance(base, Call) and base.function == "abs")
+        if operation == IMPLICIT and (is_variable or isinstance(base, Named)):
             fits = True
         elif exponential and operation in (IMPLICIT, "*"):
             # A rate still lacks its time in e^-0.05*10 and e^-0.5(t-s), but not in e^-0.5t(1-t).
-            is_time = is_variable or (len(links) == 1 and isinstance(factor, Number | Group))
+            is_time = is_variable or (len(links) == 1 and isinstance(factor, Number | Named | Group))
             fits = is_time and not _has_time(Row(links))
         else:
             fits = False

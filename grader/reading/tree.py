@@ -19,6 +19,7 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "ln": math.log,
     "log10": math.log10,
     "sqrt": math.sqrt,
+    "abs": abs,
 }
 # Unlike `**`, math.pow raises where the result would be complex.
 _OPERATIONS: dict[str, Callable[[float, float], float]] = {
@@ -60,6 +61,29 @@ class Variable:
         return columns[self.name]
 
 
+@dataclass(slots=True, frozen=True)
+class Named:
+    """A symbol of the statement, or with `part` the student's answer to that part, and the value it stands for.
+
+    `decimals` are those printed, if the value is. `rank` is as a number's, where its rounding earns a margin.
+    """
+
+    name: str
+    tex: str
+    value: float
+    decimals: int | None = None
+    percent: bool = False
+    rounded: bool = False
+    part: str = ""
+    rank: int | None = None
+
+    def at(self, point: Point, nudge: Nudge) -> float:
+        return self.value + nudge[1] if nudge and nudge[0] == self.rank else self.value
+
+    def over(self, columns: Columns) -> Iterable[float]:
+        return repeat(self.value)
+
+
 @dataclass(slots=True)
 class Unary:
     """A function, a minus sign or a percent sign, applied to one operand."""
@@ -87,14 +111,14 @@ class Binary:
         return map(_OPERATIONS[self.operation], self.left.over(columns), self.right.over(columns))
 
 
-Node: TypeAlias = Number | Variable | Unary | Binary
+Node: TypeAlias = Number | Variable | Named | Unary | Binary
 
 ONE = Number(1.0, "1")
 E = Unary("exp", ONE)
 
 
-def leaves(node: Node) -> Iterator[Number | Variable]:
-    """The numbers and variables of `node`."""
+def leaves(node: Node) -> Iterator[Number | Variable | Named]:
+    """The numbers, variables and symbols of `node`."""
     waiting = [node]
     while waiting:
         node = waiting.pop()

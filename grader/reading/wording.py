@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from grader.reading.errors import NO_VALUE, STRAY, TWO_ANSWERS, Unreadable, near, quoting
+from grader.reading.glossary import Glossary
 
 CONJUNCTIONS = "or|ou|and|et"
 
@@ -17,6 +18,8 @@ _HEADING = re.compile(
     r"(?:[^\W\d][^:;+*/-]*: ?|[a-z]\) )?(?:(?:about|around|approx(?:imately|imativement|\.)?|environ|env\.) )?",
     re.IGNORECASE,
 )
+_LETTERED_NUMBER = re.compile(r"\([a-z]\) (?=\$? ?\d[^-+*/^(]*$)")
+JOINT_AGES = re.compile(r"\d\d:(?:\d\d?(?![.,]?\d)|\\)")
 _DOMAIN = re.compile(
     r"(?:[,;] ?| (?=for|pour|if|si|\())\(?(?:(?:for|pour|if|si) )?"
     r"(?:\d+ ?[<≤]=? ?[a-z](?: ?[<≤]=? ?\d[\d.,]*)?|[a-z] ?[<>≤≥]=? ?\d[\d.,]*)\)?[.$]*$"
@@ -36,21 +39,32 @@ _MULTIPLE = re.compile(r"(?<=\d) ?(?:(?P<thousand>[kK]|thousand|mille)|M|million
 _PADDING = " '\""
 
 
-def value_part(text: str, variables: Sequence[str]) -> str:
+def value_part(text: str, variables: Sequence[str], glossary: Glossary | None = None) -> str:
     """What is left to calculate in `P = 83/630 = 0.1317 per year.`: here, `0.1317`."""
     if variables and not _COMPARISONS.isdisjoint(text):
         text = _DOMAIN.sub("", text)
-    text = _last_member(text, variables).lstrip(_PADDING)
-    heading = _HEADING.match(text)
-    text = _without_unit(text[heading.end() :] if heading else text)
+    # The prime of i' closes no quotation, and the colon of ä65:75 ends no heading.
+    padding = _PADDING.replace("'", "") if glossary and not text.startswith("'") else _PADDING
+    text = _last_member(text, variables, bool(glossary)).lstrip(_PADDING)
+    heading = _HEADING.match(text) if glossary else _LETTERED_NUMBER.match(text) or _HEADING.match(text)
+    if heading and not (glossary and (ages := JOINT_AGES.search(text)) and ages.start() < heading.end()):
+        text = text[heading.end() :]
+    text = _without_unit(text, padding)
     if not variables:
-        text = _MULTIPLE.sub(lambda multiple: "e3" if multiple["thousand"] else "e6", text)
+        text = _MULTIPLE.sub(lambda multiple: _power_of_ten(multiple, glossary), text)
     if not text:
         raise Unreadable(NO_VALUE)
     return text
 
 
-def _last_member(text: str, variables: Sequence[str]) -> str:
+def _power_of_ten(multiple: re.Match[str], glossary: Glossary | None) -> str:
+    """`2 M$` is two millions, even where `2M` is twice a given."""
+    if glossary and multiple.end() == len(multiple.string) and glossary.has(multiple[0].strip()):
+        return multiple[0]
+    return "e3" if multiple["thousand"] else "e6"
+
+
+def _last_member(text: str, variables: Sequence[str], has_symbols: bool) -> str:
     if not _EQUALS.search(text):
         return text
     outside = _brackets_hidden(text)
@@ -64,7 +78,8 @@ def _last_member(text: str, variables: Sequence[str]) -> str:
         previous, start = text[start : equals.start()], equals.end()
     last = text[start:]
     label_comes_last = not variables and _NAME.fullmatch(last) and last.strip().lower() not in ("e", "nan", "inf")
-    return previous if label_comes_last and any(map(str.isdigit, previous)) else last
+    is_calculation = any(map(str.isdigit, previous)) or (has_symbols and not set("+-*/").isdisjoint(previous))
+    return previous if label_comes_last and is_calculation else last
 
 
 def _brackets_hidden(text: str) -> str:
@@ -81,8 +96,8 @@ def _starts_another(member: str, variables: Sequence[str]) -> re.Match[str] | No
     return None if label and label[0].split()[-1] in variables else label
 
 
-def _without_unit(text: str) -> str:
-    text = text.rstrip(_PADDING + ".,;")
+def _without_unit(text: str, padding: str) -> str:
+    text = text.rstrip(padding + ".,;")
     while (unit := _UNIT.search(text)) and unit.start():
         text = text[: unit.start()].rstrip(" .,")
     return text

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from exercises import Bank, Problem, Text, Wording
 from exercises.engine.keys import ChoiceKey, NumberKey
 from grader import Result, Verdict, grade
+from grader.boxes import SYMBOL_ALONE, Boxes
 from grader.comparing import within
-from grader.grading import as_markdown, read_answer
+from grader.grading import as_markdown
 from grader.reading import Unreadable
 from grader.rekeying import with_key
 from grader.responses.damage import DAMAGE
@@ -108,7 +109,7 @@ class _Variant:
         results = self._graded_online(typed) if from_moodle else self._graded(self.problem, typed)
         today = self._graded(self._current, typed) if self.changes else {}
         return [
-            (result, self._doubt(index, cells[index].text, result, today.get(part)))
+            (result, self._doubt(index, cells[index].text, typed, result, today.get(part)))
             if (result := results.get(part))
             else (self._damaged(cells[index]), None)
             for index, part in enumerate(parts)
@@ -140,10 +141,12 @@ class _Variant:
         reason = DAMAGE[cell.kind].format(text=cell.text[:80])[self._language]
         return Result(cell.text, Verdict.UNREADABLE, 0.0, as_markdown(reason))
 
-    def _doubt(self, index: int, text: str, result: Result, today: Result | None) -> Doubt | None:
+    def _doubt(
+        self, index: int, text: str, sheet: dict[str, str], result: Result, today: Result | None
+    ) -> Doubt | None:
         verdict, typed = result.verdict, text[:80]
         if verdict is Verdict.UNREADABLE:
-            return "unreadable", _UNREADABLE.format(typed=typed) + self._why_unreadable(index, text, result)
+            return "unreadable", _UNREADABLE.format(typed=typed) + self._why_unreadable(index, sheet, result)
         if today and today.verdict is Verdict.CORRECT and verdict is not Verdict.CORRECT:
             part, answer = self.question.parts[index], self._answers[index]
             if any(change.part == part and change.now != answer for change in self.changes):
@@ -154,12 +157,13 @@ class _Variant:
             return "imprecise", _IMPRECISE.format(typed=typed, key=self._shown[index])
         return None
 
-    def _why_unreadable(self, index: int, text: str, result: Result) -> Text:
+    def _why_unreadable(self, index: int, sheet: dict[str, str], result: Result) -> Text:
         """In both languages where it can be had, since the grader's may not be the paper's."""
         key = self._keys[index]
+        boxes = Boxes(self.problem, self._language, sheet, self.question.parts, self._rules.arithmetic)
         try:
-            if not isinstance(key, ChoiceKey):
-                read_answer(key, text, self._language)
+            if not isinstance(key, ChoiceKey) and any(each.is_symbol for each in boxes.accepted(key, result.typed)):
+                return SYMBOL_ALONE
         except Unreadable as error:
             return error.text
         return Text(as_plain(result.message), as_plain(result.message))

@@ -8,6 +8,7 @@ import streamlit as st
 from exercises import Text
 from exercises.engine.language import Language
 from grader import Result
+from grader.boxes import cited_by
 from grader.grading import as_markdown
 from viager.web.blocks import for_katex, show_markdown
 from viager.web.language import language, say
@@ -31,11 +32,12 @@ def answer_row(
 ) -> dict[str, str]:
     """The boxes of one row of `question_rows`, side by side; returns what each holds, by part.
 
-    Draw it in a fragment: it reruns as the student types. `key` names the problem. `saved` fills a box that
-    was not on the page. `on_change(part, text)` is called even when the student leaves the page at once.
-    `read_in` is the language of a paper, which need not be the visitor's.
+    Draw it in a fragment: it reruns as the student types. `key` names the problem. `saved` is what every box
+    of the problem holds: it fills one that was not on the page, and gives `(a)` its value. `on_change(part, text)`
+    is called even when the student leaves the page at once. `read_in` is the language of a paper, which need not be
+    the visitor's.
     """
-    typed = {}
+    typed: dict[str, str] = {}
     with st.container(key=f"{'grid' if len(row) > 1 else 'single'}-{key}-{row[0].id}", horizontal=True):
         for question in row:
             name, widget = f"{key}-{question.id}", _widget(question, key)
@@ -50,8 +52,16 @@ def answer_row(
                 else:
                     typed[question.id] = _box(question, widget, changed, disabled, lettered=len(row) > 1)
                     with st.container(key=f"reading-{name}"):
-                        show_markdown(question.reading(typed[question.id], read_in or language(), calculator))
+                        boxes = {**saved, **typed}
+                        show_markdown(question.reading(typed[question.id], read_in or language(), calculator, boxes))
     return typed
+
+
+def redraw_citing_rows(row: Sequence[Question], key: str, boxes: Mapping[str, str]) -> None:
+    """Call it as a row's fragment ends, with every box in order. The page reruns if another row uses what changed."""
+    edited, own, parts = st.session_state.pop(f"edited-{key}", set()), {question.id for question in row}, list(boxes)
+    if edited and any(edited & cited_by(part, boxes, parts) for part in parts if part not in own):
+        st.rerun()
 
 
 def typed_now(question: Question, key: str) -> str:
@@ -65,6 +75,7 @@ def _widget(question: Question, key: str) -> str:
 
 
 def _report(question: Question, key: str, on_change: Callable[[str, str], None]) -> None:
+    st.session_state.setdefault(f"edited-{key}", set()).add(question.id)
     on_change(question.id, typed_now(question, key))
 
 

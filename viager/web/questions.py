@@ -1,18 +1,26 @@
 """A part as it is asked. Nothing here holds an answer, so an exam may show all of it."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import groupby
 
 from exercises import Text, Wording
-from exercises.engine.keys import ChoiceKey, Key
+from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
 from exercises.engine.language import Language
-from exercises.engine.numbers import decimals_for, exact_decimals, format_tex
+from grader.boxes import SYMBOL_ALONE, Boxes
 from grader.grading import as_markdown
-from grader.reading import Unreadable, read
+from grader.reading import Reading, Unreadable, read
+from grader.symbols.meanings import examples, meanings_in
 
-_READ_AS = Text("Lu ainsi : ${tex}$", "Read as ${tex}$")
-_SHOWN_DIGITS = 8
+_READ_AS = Text("Lu ainsi : {reading}", "Read as {reading}")
+_SYMBOLS = Text("les symboles de l’énoncé ({names}…)", "the statement’s symbols ({names}…)")
+_EARLIER = Text("({letter}) pour votre réponse en ({letter})", "({letter}) for your answer to part ({letter})")
+_MAY_USE = Text("Une réponse peut être un calcul, avec {what}.", "An answer may be a calculation, using {what}.")
+_BOTH = Text("{first}, et {second}", "{first}, and {second}")
+
+# From a text, its language, whether arithmetic is allowed, and what every box holds.
+Reader = Callable[[str, Language, bool, Mapping[str, str]], tuple[Reading, ...]]
 
 
 @dataclass(frozen=True)
@@ -27,35 +35,66 @@ class Question:
     options: Mapping[str, str] = field(default_factory=dict)
     variables: Mapping[str, str] = field(default_factory=dict)
     row: str = ""
+    reader: Reader | None = field(default=None, repr=False, compare=False)
 
     @property
     def text(self) -> str:
         return f"**({self.letter})** {self.prompt} *({self.form})*"
 
-    def reading(self, typed: str, language: Language, calculator: bool = True) -> str:
-        """How `typed` will be read, in Markdown. With `calculator`, arithmetic is followed by its value."""
+    def reading(
+        self, typed: str, language: Language, calculator: bool = True, boxes: Mapping[str, str] | None = None
+    ) -> str:
+        """How `typed` will be read beside the other `boxes`, in Markdown. Only a `calculator` shows values."""
         try:
-            readings = read(typed, language, list(self.variables))
+            if self.reader:
+                readings = self.reader(typed, language, calculator, boxes or {})
+            else:
+                readings = read(typed, language, list(self.variables))
         except Unreadable as error:
             return as_markdown(error.text[language])
         if not readings:
             return ""
-        first = readings[0]
-        tex = first.tex(language, self.variables)
-        if calculator and not self.variables and not first.is_plain and 1e-12 < abs(first.value) < 1e15:
-            exact, shown = exact_decimals(first.value), max(0, decimals_for(first.value, _SHOWN_DIGITS))
-            sign = "=" if exact <= shown else r"\approx"
-            tex += f" {sign} {format_tex(first.value, language, min(exact, shown))}"
-        return _READ_AS.format(tex=tex)[language]
+        line = _READ_AS[language].format(reading=readings[0].previewed(language, self.variables, calculator))
+        # Said of every symbol, or it would tell which one is the answer.
+        return f"{line}. {SYMBOL_ALONE[language]}" if readings[0].is_symbol else line
 
 
-def question_for(wording: Wording, key: Key, id: str, letter: str, prompt: str, row: str = "") -> Question:
-    """The question that `key` answers, be it a part's or a step's."""
+def _readings(
+    wording: Wording,
+    key: NumberKey | FormulaKey,
+    guided: bool,
+    typed: str,
+    language: Language,
+    arithmetic: bool,
+    boxes: Mapping[str, str],
+) -> tuple[Reading, ...]:
+    return Boxes(wording.problem, language, None if guided else boxes, wording.parts, arithmetic).read(key, typed)
+
+
+def symbols_hint(wording: Wording, guided: bool = False) -> Text | None:
+    """What a calculation may use in this problem, in plain text."""
+    keys = [wording.problem.keys[part] for part in wording.parts]
+    boxes = [(place, key) for place, key in enumerate(keys) if not isinstance(key, ChoiceKey)]
+    usable = []
+    if boxes and (names := examples(meanings_in(wording).usable)):
+        usable.append(_SYMBOLS.format(names=", ".join(names)))
+    if not guided and (first := [wording.parts[place] for place, key in boxes[:-1] if isinstance(key, NumberKey)]):
+        usable.append(_EARLIER.format(letter=wording.letter(first[0])))
+    if not usable:
+        return None
+    return _MAY_USE.format(what=_BOTH.format(first=usable[0], second=usable[1]) if usable[1:] else usable[0])
+
+
+def question_for(
+    wording: Wording, key: Key, id: str, letter: str, prompt: str, row: str = "", *, guided: bool = False
+) -> Question:
+    """The question that `key` answers, be it a part's or a `guided` step's."""
     if isinstance(key, ChoiceKey):
         return Question(id, letter, prompt, wording.form(key), options=wording.options(key.step.part.id), row=row)
     variables = {variable.name: wording.tex(variable.symbol) for variable in key.step.variables}
     symbol = wording.tex(key.step.result.symbol)
-    return Question(id, letter, prompt, wording.form(key), symbol, variables=variables, row=row)
+    reader = partial(_readings, wording, key, guided)
+    return Question(id, letter, prompt, wording.form(key), symbol, variables=variables, row=row, reader=reader)
 
 
 def question_rows(wording: Wording) -> list[list[Question]]:

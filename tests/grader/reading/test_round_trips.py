@@ -17,7 +17,7 @@ SYMBOLS = {"mu": r"\mu_{x+t}", "paa": "{}_tp_x^{aa}", "V": "{}_tV", "V0": "{}_tV
 LEAVES = [*POINT, "1", "2", "10", "0.50", "1.250", "6204", "1234567.5", "2e-3", "1.5e2", "5%", "3‰", "e"]
 SHAPES = [
     *(f"({{}}){operation}({{}})" for operation in "+-*/^"),
-    *(f"{function}(({{}})+0)" for function in ("ln", "sqrt", "log10")),
+    *(f"{function}(({{}})+0)" for function in ("ln", "sqrt", "log10", "abs")),
     "-({})",
     "exp({})",
     "({})%",

@@ -73,3 +73,14 @@ def test_a_state_stored_as_json_gives_its_verdict_again_in_the_other_language(at
     assert restored.result("double", "fr").message == "Vous avez triplé."
     restored.check("double", "fr")
     assert restored.part("double").attempts == 1
+
+
+def test_a_verdict_is_outdated_once_an_answer_that_it_uses_changes(attempt):
+    attempt.write("double", "20")
+    answer(attempt, "more", "(a)+7")
+    answer(attempt, "line", "b t")
+    assert not attempt.is_outdated("more")
+    attempt.write("double", "30")
+    assert [attempt.is_outdated(part) for part in ("more", "line")] == [True, False]
+    attempt.check("more", "en")
+    assert not attempt.is_outdated("more") and attempt.part("more").attempts == 2

@@ -10,6 +10,7 @@ from tests.viager.web.own_exercises.every_kind import EXERCISE
 from tests.viager.web.screen import text, works
 from viager.store import Database, NewerData
 from viager.study import Journal, Level, Study
+from viager.study.mistakes import recurring_mistakes
 from viager.web.practice.memory import remembered_attempt
 
 PROBLEM = make_problem(EXERCISE)
@@ -38,6 +39,16 @@ def test_two_tabs_keep_each_others_work_and_an_emptied_box_stays_empty(study):
     again = tab(study)
     assert [again.part(part).typed for part in ("double", "more", "line")] == ["300", "1", ""]
     assert again.part("double").verdict is Verdict.MISTAKE
+
+
+def test_a_mistake_made_on_an_earlier_answer_is_worded_again_without_it(study):
+    for seed in (1, 2):
+        attempt = remembered_attempt(make_problem(EXERCISE, seed), Journal(lambda: study))
+        attempt.write("double", "2b")
+        attempt.write("more", "-(a)-7")
+        attempt.check("more", "fr")
+    (mistake,) = recurring_mistakes(study.history(), Bank([EXERCISE]))
+    assert "sign" in mistake.lesson.en and "signe" in mistake.lesson.fr
 
 
 @pytest.mark.parametrize(

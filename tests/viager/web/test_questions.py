@@ -1,9 +1,9 @@
 import pytest
 
-from exercises import Wording, make_problem
+from exercises import Wording, load_bank, make_problem
 from tests.viager.web.own_exercises.every_kind import EXERCISE
 from viager.web.blocks import for_katex
-from viager.web.questions import Question, question_rows
+from viager.web.questions import Question, question_rows, symbols_hint
 
 ROWS = question_rows(Wording(make_problem(EXERCISE), "en"))
 NUMBER = Question("n", "a", "", "")
@@ -34,6 +34,32 @@ def test_the_reading_line(typed, language, line):
 def test_a_box_that_is_no_calculator_works_nothing_out():
     assert "42" in NUMBER.reading("6*7", "en")
     assert "42" not in NUMBER.reading("6*7", "en", calculator=False)
+
+
+RESERVES = Wording(make_problem(load_bank()["7.4"]), "en")
+(_,), (SECOND,) = question_rows(RESERVES)
+
+
+@pytest.mark.parametrize(
+    ("typed", "language", "line"),
+    [
+        ("b q50", "en", r"Read as $b\,q_{50} = 5$, where $b = 1{,}000$; $q_{50} = 0.005$"),
+        ("(a)+i", "fr", "Lu ainsi : $\\text{(a)} + i = 2{,}56$, où $\\text{(a)} = 2{,}5$\u00a0; $i = 6\\,\\%$"),
+        ("P", "en", "Read as $P = 13.10$. A symbol alone earns no marks: type its value, or a calculation."),
+    ],
+)
+def test_the_reading_line_gives_each_symbols_value(typed, language, line):
+    assert SECOND.reading(typed, language, boxes={"v1": "5/2"}) == line
+
+
+@pytest.mark.parametrize("typed", ["v", "2(a)", "1000*d"])
+def test_a_box_that_is_no_calculator_knows_no_symbol(typed):
+    assert SECOND.reading(typed, "en", False, {"v1": "3"}).endswith("A number is expected, such as 1234.56.")
+
+
+def test_the_hint_names_some_symbols_and_an_earlier_part():
+    assert symbols_hint(RESERVES).en.endswith("(b, P, i, q50…), and (a) for your answer to part (a).")
+    assert "(a)" not in symbols_hint(RESERVES, guided=True).en
 
 
 def test_money_signs_and_angles_are_made_safe_for_katex():

@@ -12,7 +12,7 @@ from grader.grading import as_markdown
 from viager.course import ItemFeedback, NotOpen, StudentQuestion
 from viager.export.content import points_text
 from viager.store import DatabaseUnavailable
-from viager.web.answers import answer_row
+from viager.web.answers import answer_row, redraw_citing_rows
 from viager.web.blocks import show_blocks, show_markdown
 from viager.web.course.sheet import Sheet
 from viager.web.course.visitor import signed_in, visitor
@@ -20,7 +20,7 @@ from viager.web.errors import boundary, fragment, notice
 from viager.web.forms import aside, folded
 from viager.web.language import language, say
 from viager.web.marking.showing import out_of
-from viager.web.questions import Question, question_rows
+from viager.web.questions import Question, question_rows, symbols_hint
 from viager.web.settings import bank
 
 _RETRY_SECONDS = 3
@@ -86,8 +86,8 @@ def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
         worth = out_of(sum(each.points for each in own), sum((each.out_of for each in own), Fraction(0)))
     st.html(f'<h2 class="question">Question {position} <small>{worth}</small></h2>')
     show_blocks(wording, wording.statement())
-    if sheet.standing.can_hand_in and not question.arithmetic:
-        aside(_NO_ARITHMETIC)
+    if sheet.standing.can_hand_in and (hint := symbols_hint(wording) if question.arithmetic else _NO_ARITHMETIC):
+        aside(hint)
     solved = bool(sheet.feedback and sheet.feedback.solved)
     # A new sheet has new boxes. A tab that reconnects would otherwise send its old text over a later draft, or over
     # someone else's on a shared computer, while showing the draft.
@@ -123,12 +123,13 @@ def _boxes(sheet: Sheet, key: str, row: Sequence[Question], items: Mapping[str, 
         if who := visitor():
             sheet.write(who, items[part], text)
 
-    saved, reading = {part.id: sheet.typed[items[part.id]] for part in row}, sheet.paper.language
+    saved, reading = {part: sheet.typed[item] for part, item in items.items()}, sheet.paper.language
     with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
         show_markdown("\n\n".join(part.text for part in row))
         answer_row(row, key, saved, write, calculator=calculator, read_in=reading)
     if type(sheet.trouble) is not st.session_state.get("shown-trouble"):
         st.rerun()
+    redraw_citing_rows(row, key, saved)
 
 
 def _quoted(part: Question, typed: str) -> str:

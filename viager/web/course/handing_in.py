@@ -6,7 +6,9 @@ from functools import partial
 import streamlit as st
 
 from exercises import Text
-from grader.reading import Unreadable, read
+from exercises.engine.keys import ChoiceKey
+from grader.boxes import Boxes
+from grader.reading import Unreadable
 from viager.web.course.answering import wording_of
 from viager.web.course.layout import moment
 from viager.web.course.sheet import Sheet
@@ -15,7 +17,6 @@ from viager.web.course.visitor import signed_in
 from viager.web.errors import fragment
 from viager.web.forms import aside, counted
 from viager.web.language import say
-from viager.web.questions import question_rows
 from viager.web.study.layout import confirm
 
 _DRAFTS = Text(
@@ -62,17 +63,17 @@ def _cautions(sheet: Sheet) -> Iterator[str]:
 
 
 def _unreadable(sheet: Sheet) -> Iterator[str]:
-    """From the text alone, so that it tells nothing of the keys."""
+    """From the texts and the statement alone, so that it tells nothing of the keys."""
     for position, question in enumerate(sheet.paper.questions, 1):
-        items = dict(zip(question.parts, question.items, strict=True))
-        for part in (part for row in question_rows(wording_of(sheet, position, question)) for part in row):
-            if part.options:
-                continue
+        problem = wording_of(sheet, position, question).problem
+        typed = {part: sheet.typed[item] for part, item in zip(question.parts, question.items, strict=True)}
+        boxes = Boxes(problem, sheet.paper.language, typed, question.parts, question.arithmetic)
+        for part, item in zip(question.parts, question.items, strict=True):
+            key = problem.keys[part]
             try:
-                readings = read(sheet.typed[items[part.id]], sheet.paper.language, list(part.variables))
+                if not isinstance(key, ChoiceKey) and any(
+                    each.is_symbol for each in boxes.accepted(key, typed[part])[:1]
+                ):
+                    yield item
             except Unreadable:
-                yield items[part.id]
-                continue
-            may_compute = question.arithmetic or part.variables
-            if readings and not (may_compute or readings[0].is_plain or readings[0].is_fraction):
-                yield items[part.id]
+                yield item

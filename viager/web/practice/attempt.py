@@ -8,6 +8,7 @@ from exercises import Problem
 from exercises.engine.keys import Key
 from exercises.engine.language import Language
 from grader import Result, Verdict, grade
+from grader.boxes import cited_by
 from grader.grading import grade_step
 
 
@@ -61,6 +62,16 @@ class Attempt:
     def step(self, number: str) -> PartState:
         return self.steps.setdefault(number, PartState())
 
+    @property
+    def boxes(self) -> dict[str, str]:
+        """What each part's box holds, in order."""
+        return {part: self.parts[part].typed if part in self.parts else "" for part in self.problem.keys}
+
+    def is_outdated(self, part: str) -> bool:
+        """Whether its text has changed since its last check, or that of an earlier answer which it uses."""
+        checked, boxes = self.part(part).checked, self.boxes
+        return any(checked.get(each, "") != boxes[each] for each in {part, *cited_by(part, checked, list(boxes))})
+
     def write(self, part: str, typed: str) -> None:
         self._type(self.part(part), typed)
 
@@ -71,7 +82,7 @@ class Attempt:
         """Grade a part beside what the other boxes hold, checked or not, so that it can follow through."""
         boxes = {name: state.typed for name, state in self.parts.items() if state.typed} | {part: self.part(part).typed}
         result = grade(self.problem, boxes, language)[part]
-        self._record(self.part(part), boxes, Event(Action.CHECK, language, part, result))
+        self._record(self.part(part), boxes, Event(Action.CHECK, language, part, result), self.is_outdated(part))
 
     def result(self, part: str, language: Language) -> Result | None:
         """The result of the part's last check."""
@@ -85,7 +96,8 @@ class Attempt:
     def check_step(self, number: str, key: Key, language: Language) -> None:
         state = self.step(number)
         result = grade_step(self.problem, key, state.typed, language)
-        self._record(state, {number: state.typed}, Event(Action.CHECK_STEP, language, number, result))
+        boxes = {number: state.typed}
+        self._record(state, boxes, Event(Action.CHECK_STEP, language, number, result), state.checked != boxes)
 
     def step_result(self, number: str, key: Key, language: Language) -> Result | None:
         checked = self.step(number).checked
@@ -105,11 +117,11 @@ class Attempt:
             state.typed = typed
             self.on_typing(self)
 
-    def _record(self, state: PartState, boxes: dict[str, str], event: Event) -> None:
+    def _record(self, state: PartState, boxes: dict[str, str], event: Event, changed: bool) -> None:
         assert event.result
         verdict = event.result.verdict
         # Pressing Enter twice is one attempt.
-        repeated = state.verdict == verdict and state.checked.get(event.name) == state.typed
+        repeated = state.verdict == verdict and not changed
         state.checked, state.verdict = boxes, verdict
         if not repeated:
             state.attempts += verdict.costs_attempt

@@ -17,6 +17,7 @@ from viager.web.practice.contents import effort, in_reading_order, title
 from viager.web.practice.guide import show_guide
 from viager.web.practice.parts import show_parts
 from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
+from viager.web.questions import symbols_hint
 from viager.web.reference.dialog import reference_button
 
 _COURSE_NUMBERS = Text("Données du cours", "Course’s numbers")
@@ -41,7 +42,7 @@ def show_exercise(attempt: Attempt) -> None:
     with st.container(key=f"view-{widget_key(attempt.problem)}"):
         _heading(wording)
         guided = _controls(attempt)
-        _statement(wording)
+        _statement(wording, guided)
         with st.container(key="guide" if guided else "parts"):
             (show_guide if guided else show_parts)(attempt, wording)
         _solution(attempt, wording)
@@ -63,11 +64,13 @@ def _heading(wording: Wording) -> None:
     )
 
 
-def _statement(wording: Wording) -> None:
+def _statement(wording: Wording, guided: bool) -> None:
     problem, blocks = wording.problem, wording.statement()
     has_numbers = any(isinstance(key, NumberKey) for key in problem.keys.values())
     says_digits = any(isinstance(block, str) and say(_DIGITS) in block for block in blocks)
     notes = [say(_KEEP_DIGITS, digits=_DIGITS)] if has_numbers and not says_digits else []
+    if hint := symbols_hint(wording, guided):
+        notes.append(html.escape(say(hint)))
     if problem.exercise.original:
         notes.append(say(ORIGINAL))
     with st.container(key="statement"):

@@ -60,7 +60,7 @@ def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, coun
     state, language = attempt.step(number), wording.language
     guide_key = f"step-{widget_key(attempt.problem)}"
     key = f"{guide_key}-{number}"
-    question = question_for(wording, step.key, number, number, step.hint)
+    question = question_for(wording, step.key, number, number, step.hint, guided=True)
 
     def check() -> None:
         # In a callback, so that a right answer brings the next step in the same run.

@@ -6,7 +6,9 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from exercises import Problem, Text
-from grader import Verdict
+from exercises.engine.language import Language
+from grader import Result, Verdict
+from grader.grading import standalone
 from viager.store import DatabaseUnavailable, NewerData
 from viager.study import Journal
 from viager.web.practice.attempt import Action, Attempt, Event, PartState
@@ -52,6 +54,11 @@ def _state(fields: dict[str, Any]) -> PartState:
     return replace(PartState(**fields), verdict=fields["verdict"] and Verdict(fields["verdict"]))
 
 
+def _to_keep(attempt: Attempt, part: str, result: Result, language: Language) -> Result:
+    """A check is kept without the other boxes, and may be graded again so."""
+    return replace(result, typed=standalone(attempt.problem, attempt.part(part).checked, part, language))
+
+
 class _Writer:
     """Writes only the entries that changed, so that a second tab does not undo the first one's work."""
 
@@ -68,7 +75,8 @@ class _Writer:
         if event.action is Action.OPEN_SOLUTION:
             self._journal.write(lambda study: study.record_solution(problem, language, state))
         elif event.action is Action.CHECK and event.result:
-            results, hints = {event.name: event.result}, sum(part.hints for part in attempt.parts.values())
+            results = {event.name: _to_keep(attempt, event.name, event.result, language)}
+            hints = sum(part.hints for part in attempt.parts.values())
             self._journal.write(lambda study: study.record_check(problem, results, language, hints, state))
         else:
             name = event.name if event.action is Action.HINT else f"step {event.name}"

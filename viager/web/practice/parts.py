@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from exercises import Text, Wording
-from viager.web.answers import answer_row, show_verdict
+from viager.web.answers import answer_row, redraw_citing_rows, show_verdict
 from viager.web.blocks import show_markdown
 from viager.web.errors import fragment
 from viager.web.language import say
@@ -33,8 +33,7 @@ def _row(attempt: Attempt, wording: Wording, row: Sequence[Question], hints: Seq
     with st.container(key=f"part-{key}", gap="xsmall"):
         show_markdown("\n\n".join(question.text for question in row))
         with st.container(key=f"work-{key}", horizontal=True):
-            saved = {question.id: attempt.part(question.id).typed for question in row}
-            typed = answer_row(row, problem_key, saved, attempt.write)
+            typed = answer_row(row, problem_key, attempt.boxes, attempt.write)
             for part, text in typed.items():
                 attempt.write(part, text)
             with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
@@ -47,10 +46,11 @@ def _row(attempt: Attempt, wording: Wording, row: Sequence[Question], hints: Seq
             for question in row:
                 if result := attempt.result(question.id, language):
                     letter = question.letter if len(row) > 1 else ""
-                    outdated = result.typed != typed[question.id]
+                    outdated = attempt.is_outdated(question.id)
                     show_verdict(result, f"{problem_key}-{question.id}", letter=letter, outdated=outdated)
             _hints_taken(attempt, hints, key)
     update_unsaved_notice()
+    redraw_citing_rows(row, problem_key, attempt.boxes)
 
 
 def _hint_button(attempt: Attempt, wording: Wording, hints: Sequence[tuple[str, list[str]]], key: str) -> None:

@@ -11,12 +11,13 @@ import streamlit as st
 from exercises import Text, Wording
 from viager.store import DatabaseUnavailable, system_clock
 from viager.study import Exam, Study
-from viager.web.answers import answer_row
+from viager.web.answers import answer_row, redraw_citing_rows
 from viager.web.blocks import show_blocks, show_markdown
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, fragment
+from viager.web.forms import aside
 from viager.web.language import language, say
-from viager.web.questions import Question, question_rows
+from viager.web.questions import Question, question_rows, symbols_hint
 from viager.web.settings import bank
 from viager.web.study.layout import asset, confirm
 from viager.web.study.visitor import journal, show_unsaved_notice, update_unsaved_notice
@@ -112,12 +113,14 @@ def _question(sitting: Sitting, index: int) -> None:
     st.html(f'<h2 class="question">Question {index + 1} <small>{question.points} points</small></h2>')
     wording = Wording(question.problem(bank()), language())
     show_blocks(wording, wording.statement())
+    if hint := symbols_hint(wording):
+        aside(hint)
     for row in question_rows(wording):
-        _row(sitting, index, row)
+        _row(sitting, index, row, wording.parts)
 
 
 @fragment
-def _row(sitting: Sitting, index: int, row: Sequence[Question]) -> None:
+def _row(sitting: Sitting, index: int, row: Sequence[Question], parts: Sequence[str]) -> None:
     key, saved = f"exam{sitting.exam.id}-{index}", sitting.answers[index]
     with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
         show_markdown("\n\n".join(question.text for question in row))
@@ -125,3 +128,4 @@ def _row(sitting: Sitting, index: int, row: Sequence[Question]) -> None:
             if typed and not saved.get(part):  # typed just as the server went down
                 sitting.write(index, part, typed)
     update_unsaved_notice()
+    redraw_citing_rows(row, key, {part: saved.get(part, "") for part in parts})

@@ -1,0 +1,57 @@
+"""The symbols that one box knows, and which of them a text holds."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from exercises.engine.language import Text
+from grader.reading import errors
+from grader.reading.spellings import Spelling
+from grader.reading.tree import Named
+
+
+class Entry(NamedTuple):
+    """A symbol with its value, or with why it is refused, or with nothing if the statement only mentions it."""
+
+    spelling: Spelling
+    meaning: Named | Text | None
+
+
+class Found(NamedTuple):
+    spelling: Spelling
+    meaning: Named | Text
+    end: int
+
+
+@dataclass
+class Glossary:
+    """`listing` tells what may be typed. `part` gives the answer that a letter in brackets stands for.
+
+    It gives None if no part has the letter, and raises `Unreadable` if that part cannot be used.
+    """
+
+    entries: Sequence[Entry]
+    listing: Text
+    part: Callable[[str], Named | None]
+    _likely: dict[str, list[Entry]] = field(default_factory=dict)
+
+    def at(self, text: str, position: int) -> Found | None:
+        """The longest symbol that starts at `position`. One typed in full comes before one cut short."""
+        if text not in self._likely:
+            self._likely[text] = [entry for entry in self.entries if entry.spelling.may_be_in(text)]
+        matches = [(match, entry) for entry in self._likely[text] if (match := entry.spelling.at(text, position))]
+        best = max((match for match, entry in matches if entry.meaning), default=None)
+        if best is None:
+            return None
+        end, in_full = best
+        fitting = [entry for match, entry in matches if match == best or (match[0] == end and not in_full)]
+        known = [Found(entry.spelling, entry.meaning, end) for entry in fitting if entry.meaning]
+        meanings = {found.meaning.value if isinstance(found.meaning, Named) else None for found in known}
+        if len(meanings) > 1 or (not in_full and len(fitting) > len(known) and None not in meanings):
+            return Found(known[0].spelling, errors.AMBIGUOUS, end)
+        return known[0]
+
+    def has(self, name: str) -> bool:
+        """Whether `name`, whole, stands for a value."""
+        found = self.at(name, 0)
+        return bool(found and found.end == len(name) and isinstance(found.meaning, Named))
