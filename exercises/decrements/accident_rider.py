@@ -7,7 +7,7 @@ from exercises.shared.basics import SINGLE_PREMIUM
 from exercises.shared.decrements import FORCES_ADD, SOME_FORCE
 from exercises.shared.mistakes.decrements import ALL_CAUSES
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
-from exercises.shared.mistakes.valuation import TERM_IGNORED
+from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
 from exercises.shared.notation import TAU, insurance, mu
 from exercises.topics import DECREMENTS
 
@@ -19,6 +19,16 @@ BASE_WITHOUT_ACCIDENTS = Mistake("base_without_accidents", Text(
 RIDER_LEFT_OUT = Mistake("rider_left_out", Text(
     "C'est la prime de la seule garantie de base. Il reste à y ajouter celle de l'avenant.",
     "That is the premium for the basic cover alone. The rider's must be added to it.",
+))
+RIDER_REPLACES_BASE = Mistake("rider_replaces_base", Text(
+    "Vous avez pris le montant de l'avenant pour tout ce que verse un accident des <<n>> premières années. Il "
+    "s'ajoute à la prestation de base.",
+    "You took the rider's amount as all that is paid for an accident in the first <<n>> years. It comes on top of "
+    "the basic benefit.",
+))
+BASE_ENDS_WITH_RIDER = Mistake("base_ends_with_rider", Text(
+    "Vous avez arrêté la garantie de base après <<n>> ans. Seul l'avenant est temporaire : elle dure toute la vie.",
+    "You ended the basic cover after <<n>> years. Only the rider is temporary: the basic cover lasts for life.",
 ))
 
 
@@ -49,10 +59,13 @@ def solve(g: Givens, w: Work) -> None:
         ONE_FORCE_ONLY: g.mu_accident / alone * (1 - exp(-alone * g.n)),
         ALL_CAUSES: force / decay * in_term,
     })
-    w.answer("premium", g.base_benefit * base + g.accident_benefit * rider, Text(
+    w.also(decay, mistakes={NO_DISCOUNT: force})
+    w.also(base, mistakes={BASE_ENDS_WITH_RIDER: force / decay * in_term})
+    premium = w.answer("premium", g.base_benefit * base + g.accident_benefit * rider, Text(
         "La prime unique nette additionne les deux garanties : $b$ pour celle de base et $b^{(1)}$ pour l'avenant.",
         "The net single premium adds up the two covers: $b$ for the basic one and $b^{(1)}$ for the rider.",
     ), mistakes={RIDER_LEFT_OUT: g.base_benefit * base})
+    w.also(premium, mistakes={RIDER_REPLACES_BASE: g.base_benefit * (base - rider) + g.accident_benefit * rider})
 
 
 EXERCISE = Exercise(
@@ -72,14 +85,14 @@ EXERCISE = Exercise(
         "delta": Given(0.1, FORCE, between(0.03, 0.08, 0.01), r"\delta"),
     },
     statement=Text(
-        r"Une assurance vie entière émise à une personne de <<x>> ans verse <<base_benefit>> au moment du décès, "
-        r"quelle qu'en soit la cause. Un avenant y ajoute <<accident_benefit>>, versés au même moment, si le décès "
-        r"est accidentel et survient dans les <<n>> premières années." "\n\n"
+        r"Une assurance vie entière émise à une personne de <<x>> ans verse $b$ = <<base_benefit>> au moment du décès, "
+        r"quelle qu'en soit la cause. Un avenant y ajoute $b^{(1)}$ = <<accident_benefit>>, versés au même moment, si "
+        r"le décès est accidentel et survient dans les <<n>> premières années." "\n\n"
         r"À tout âge, la force de mortalité est $\mu^{(1)} = <<mu_accident>>$ pour les accidents et "
         r"$\mu^{(2)} = <<mu_other>>$ pour l'ensemble des autres causes. La force d'intérêt est $\delta = <<delta>>$.",
-        r"A whole life insurance issued to a life aged <<x>> pays <<base_benefit>> at the moment of death, whatever "
-        r"the cause. A rider pays a further <<accident_benefit>> at the same moment if death is accidental and "
-        r"occurs in the first <<n>> years." "\n\n"
+        r"A whole life insurance issued to a life aged <<x>> pays $b$ = <<base_benefit>> at the moment of death, "
+        r"whatever the cause. A rider pays a further $b^{(1)}$ = <<accident_benefit>> at the same moment if death is "
+        r"accidental and occurs in the first <<n>> years." "\n\n"
         r"At every age the force of mortality is $\mu^{(1)} = <<mu_accident>>$ for accidents and "
         r"$\mu^{(2)} = <<mu_other>>$ for all other causes together. The force of interest is $\delta = <<delta>>$.",
     ),

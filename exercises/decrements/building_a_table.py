@@ -4,7 +4,9 @@ from exercises import (
     AGE, COUNT, LIVES, PROBABILITY, Exercise, Expr, Given, Givens, Part, Table, Text, Work, between, bind,
 )
 from exercises.shared.decrements import exits, lives
-from exercises.shared.mistakes.decrements import DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED
+from exercises.shared.mistakes.decrements import (
+    CONVERTED_AGAIN, DEPENDENT_RATES_MULTIPLIED, OTHER_EXITS_KEPT, RADIX_REUSED,
+)
 from exercises.shared.notation import q
 from exercises.topics import DECREMENTS
 
@@ -32,11 +34,17 @@ def solve(g: Givens, w: Work) -> None:
     first = [w.answer(f"d{j}_0", g.l0 * rates[0], bind(LEAVE, k=0, j=j)) for j, rates in ((1, g.q1), (2, g.q2))]
     second = [w.answer(f"d{j}_1", l1 * rates[1], bind(LEAVE, k=1, j=j), mistakes={RADIX_REUSED: g.l0 * rates[1]})
         for j, rates in ((1, g.q1), (2, g.q2))]
+    for j, (own, other) in enumerate([(g.q1, g.q2), (g.q2, g.q1)]):
+        w.also(first[j], mistakes={CONVERTED_AGAIN: g.l0 * own[0] * (1 - other[0] / 2)})
+        w.also(second[j], routes=[(g.l0 - first[0] - first[1]) * own[1]], mistakes={
+            CONVERTED_AGAIN: l1 * own[1] * (1 - other[1] / 2), OTHER_EXITS_KEPT: g.l0 * (1 - own[0]) * own[1]})
     w.answer("d1_both", first[0] + second[0], Text(
         "Les sorties d'une même cause s'additionnent d'une année à l'autre.",
         "The exits by one cause add up from year to year.",
     ))
     l2 = remaining(1, l1, [l1 - second[0] - second[1]])
+    w.also(l2, mistakes={RADIX_REUSED: l1 - g.l0 * (g.q1[1] + g.q2[1])})
+    w.strict()
     w.note(Table(["$x$", f"${lives('x')}$", f"${exits('x', 1)}$", f"${exits('x', 2)}$"],
         [[g.x, g.l0, *first], [g.x + 1, l1, *second], [g.x + 2, l2, "", ""]],
         Text("La table construite", "The finished table")))
@@ -69,10 +77,10 @@ EXERCISE = Exercise(
         "q2": Given([0.03, 0.04], PROBABILITY, between(0.06, 0.15, 0.01), q("<<x + k>>", cause=2)),
     },
     statement=Text(
-        "Un groupe compte <<l0>> personnes de <<x>> ans, qui peuvent le quitter pour deux causes. Voici les "
-        "probabilités de la table à deux décroissances. N'arrondissez pas les effectifs à l'entier.",
-        "A group has <<l0>> lives aged <<x>>, who can leave it by two causes. Here are the probabilities of the "
-        "double-decrement table. Do not round the numbers of lives to whole numbers.",
+        r"Un groupe compte $\ell_{<<x>>}^{(\tau)} = <<l0>>$ personnes de <<x>> ans, qui peuvent le quitter pour deux "
+        "causes. Voici les probabilités de la table à deux décroissances. N'arrondissez pas les effectifs à l'entier.",
+        r"A group has $\ell_{<<x>>}^{(\tau)} = <<l0>>$ lives aged <<x>>, who can leave it by two causes. Here are the "
+        "probabilities of the double-decrement table. Do not round the numbers of lives to whole numbers.",
     ),
     parts=[
         present_after(1),

@@ -5,17 +5,14 @@ from exercises import (
     between, exp,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, WITHDRAWAL, decrement_diagram
-from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
+from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, WITHDRAWAL, decrement_diagram, written
+from exercises.shared.mistakes.decrements import SINGLE_RATES_ADDED, SURVIVAL_FOR_DENSITY
+from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import DECREMENTS
 
 DENSITY = r"\frac{1}{\omega}\,e^{-\mu^{(2)} t}"
 
-SURVIVAL_FOR_DENSITY = Mistake("survival_for_density", Text(
-    "C'est la probabilité d'être encore dans le groupe. Une densité la multiplie par la force de la cause.",
-    "That is the probability of being still in the group. A density multiplies it by the force of the cause.",
-))
 INITIAL_SHARES = Mistake("initial_shares", Text(
     "Vous avez pris le rapport des forces au temps 0. Il ne vaudrait partout que si les forces restaient "
     "proportionnelles ; ici, celle du décès croît et l'autre non.",
@@ -34,6 +31,18 @@ AT_FOR_BY = Mistake("at_for_by", Text(
     "You took the ratio of the forces at time <<n>>. All that is known is that the exit came by then: you need a "
     "ratio of probabilities over the whole period.",
 ))
+CONDITION_IGNORED = Mistake("exit_time_ignored", Text(
+    "C'est la probabilité de sortir par décès tôt ou tard. Ce que l'on sait du moment de la sortie la modifie, car "
+    "les deux forces ne restent pas proportionnelles.",
+    "That is the probability of leaving by death sooner or later. What is known of the time of exit changes it, "
+    "since the two forces do not stay in proportion.",
+))
+CONDITION_REVERSED = Mistake("time_given_cause", Text(
+    "Vous avez divisé par la probabilité de la cause, ce qui donne la loi du temps sachant la cause. On demande "
+    "l'inverse : divisez par la probabilité de ce que l'on sait.",
+    "You divided by the probability of the cause, which gives the distribution of the time given the cause. The "
+    "reverse is asked: divide by the probability of what is known.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -50,13 +59,14 @@ def solve(g: Givens, w: Work) -> None:
         r"Integrate each force: death alone follows De Moivre's law, and withdrawal alone is exponential. The two "
         r"survival functions multiply.",
     ), via=rf"\exp\left(-\int_0^t {mu('x+s', cause=TAU)}\,ds\right)")
-    w.answer("density", exp(-g.mu2 * t) / g.omega, Text(
+    density = w.answer("density", exp(-g.mu2 * t) / g.omega, Text(
         r"Décéder au temps $t$, c'est rester jusque-là puis subir la force du décès. Le facteur $\omega - t$ se "
         r"simplifie.",
         r"To die at time $t$ is to stay until then, and meet the force of death. The factor $\omega - t$ cancels.",
     ), via=rf"{p('x', 't', cause=TAU)}\,{mu('x+t', cause=1)}",
         mistakes={SURVIVAL_FOR_DENSITY: stays, ONE_FORCE_ONLY: 1 / g.omega})
-    w.answer("cause1", (1 - exp(-g.mu2 * g.omega)) / (g.mu2 * g.omega), Text(
+    w.also(density, mistakes={FORCE_NOT_INTEGRATED: exp(-t / (g.omega - t) - g.mu2 * t) / (g.omega - t)})
+    ever = w.answer("cause1", (1 - exp(-g.mu2 * g.omega)) / (g.mu2 * g.omega), Text(
         "La loi marginale de la cause s'obtient en intégrant la densité conjointe sur tous les temps possibles.",
         "The marginal distribution of the cause is the integral of the joint density over every possible time.",
     ), via=rf"\int_0^{{\omega}} {DENSITY}\,dt", mistakes={INITIAL_SHARES: at_start})
@@ -69,16 +79,22 @@ def solve(g: Givens, w: Work) -> None:
         "On divise la densité conjointe par celle de $T_x$. La survie se simplifie : il reste le rapport des forces.",
         "Divide the joint density by that of $T_x$. Survival cancels, leaving the ratio of the forces.",
     ), mistakes={INITIAL_SHARES: at_start, JOINT_FOR_CONDITIONAL: exp(-g.mu2 * g.n) / g.omega})
+    by_death = written(w, exp(-g.mu2 * g.n) / g.omega)
+    by_withdrawal = written(w, g.mu2 * (1 - g.n / g.omega) * exp(-g.mu2 * g.n))
+    w.also(share, mistakes={CONDITION_IGNORED: ever}, routes=[by_death / (by_death + by_withdrawal)])
 
     died = w.step(q("x", g.n, cause=1), (1 - exp(-g.mu2 * g.n)) / (g.mu2 * g.omega), PROBABILITY, Text(
         "Pour un décès d'ici <<n>> ans, on arrête l'intégrale de la densité conjointe à ce moment.",
         "For a death within <<n>> years, stop the integral of the joint density at that time.",
     ), via=rf"\int_0^{{<<n>>}} {DENSITY}\,dt", mistakes={ONE_FORCE_ONLY: g.n / g.omega})
     left = w.step(q("x", g.n, cause=TAU), 1 - (1 - g.n / g.omega) * exp(-g.mu2 * g.n), PROBABILITY, LEAVES_OR_STAYS)
-    w.answer("given_exit", died / left, Text(
+    w.also(left, mistakes={SINGLE_RATES_ADDED: g.n / g.omega + 1 - exp(-g.mu2 * g.n)})
+    by_then = w.answer("given_exit", died / left, Text(
         "Parmi les sorties de cette période, on prend la part des décès.",
         "Among the exits of that period, take the share of the deaths.",
     ), mistakes={JOINT_FOR_CONDITIONAL: died, AT_FOR_BY: share})
+    w.also(by_then, mistakes={CONDITION_IGNORED: ever, CONDITION_REVERSED: died / ever})
+    w.strict()
 
     title = Text("Probabilité qu'une sortie au temps t soit un décès", "Probability that an exit at time t is a death")
     curve = Series(DEATH, lambda time: 1 / (1 + g.mu2.value * (g.omega.value - time)))
@@ -100,10 +116,10 @@ EXERCISE = Exercise(
     statement=Text(
         r"Une personne d'âge $x$ quitte un groupe au temps $T_x$, par décès ($J = 1$) ou par départ ($J = 2$). Pour "
         r"$0 \le t < \omega$, où $\omega = <<omega>>$, les forces de décroissance sont "
-        r"$\mu_{x+t}^{(1)} = 1/(\omega - t)$ et $\mu_{x+t}^{(2)} = <<mu2>>$.",
+        r"$\mu_{x+t}^{(1)} = 1/(\omega - t)$ et $\mu_{x+t}^{(2)} = \mu^{(2)} = <<mu2>>$.",
         r"A life aged $x$ leaves a group at time $T_x$, by death ($J = 1$) or by withdrawal ($J = 2$). For "
         r"$0 \le t < \omega$, where $\omega = <<omega>>$, the forces of decrement are "
-        r"$\mu_{x+t}^{(1)} = 1/(\omega - t)$ and $\mu_{x+t}^{(2)} = <<mu2>>$.",
+        r"$\mu_{x+t}^{(1)} = 1/(\omega - t)$ and $\mu_{x+t}^{(2)} = \mu^{(2)} = <<mu2>>$.",
     ),
     parts=[
         Part("density", FORMULA, "f_{T_x,J}(t,1)", Text(

@@ -4,21 +4,20 @@ from exercises import (
     DURATION, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, ln, total,
 )
 from exercises.shared.decrements import decrement_diagram
+from exercises.shared.mistakes.decrements import LINEAR_EXITS, ONE_CAUSE_MEAN
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, q
 from exercises.topics import DECREMENTS
 
-LINEAR_EXITS = Mistake("linear_exits", Text(
-    "Vous avez pris la probabilité de sortie pour la force multipliée par la durée. Ce n'est qu'une approximation : "
-    "avec une force constante, la survie est exponentielle.",
-    "You took the probability of leaving to be the force times the time. That is only an approximation: with a "
-    "constant force, survival is exponential.",
+ONE_CAUSE_FOR_ALL = Mistake("one_cause_for_all", Text(
+    "Vous avez traité la probabilité donnée comme s'il n'y avait pas d'autre sortie. Elle ne compte que la cause 1 : "
+    "il faut d'abord remonter à la probabilité de sortir, toutes causes confondues.",
+    "You treated the probability given as if there were no other way out. It counts cause 1 only: first work back "
+    "to the probability of leaving by any cause.",
 ))
-ONE_CAUSE_MEAN = Mistake("one_cause_mean", Text(
-    "Vous avez inversé la force de la seule cause 1. On quitte la table à la première des trois causes : c'est la "
-    "force totale qui compte.",
-    "You inverted the force of cause 1 alone. The life leaves at the first of the three causes: it is the total "
-    "force that counts.",
+UNIT_FOR_TOTAL = Mistake("unit_for_total_force", Text(
+    "Vous avez inversé $k$. La force totale est $k$ multiplié par la somme des poids.",
+    "You inverted $k$. The total force is $k$ times the sum of the weights.",
 ))
 
 
@@ -41,10 +40,13 @@ def solve(g: Givens, w: Work) -> None:
         r"La force totale est constante, donc ${}_{t}p_x^{(\tau)} = e^{-\mu^{(\tau)} t}$. On l'isole en $t = <<n>>$.",
         r"The total force is constant, so ${}_{t}p_x^{(\tau)} = e^{-\mu^{(\tau)} t}$. Solve for it at $t = <<n>>$.",
     ), mistakes={LINEAR_EXITS: leaves / g.n, ONE_FORCE_ONLY: -ln(1 - g.q1) / g.n / share})
-    w.answer("expectation", 1 / force, Text(
+    w.also(leaves, mistakes={ONE_CAUSE_FOR_ALL: g.q1})
+    mean = w.answer("expectation", 1 / force, Text(
         "Le temps passé dans la table est exponentiel : son espérance est l'inverse de la force totale.",
         "The time in the table is exponential, so its expectation is the inverse of the total force.",
     ), mistakes={ONE_CAUSE_MEAN: 1 / (share * force)})
+    weight = total(g.weights)
+    w.also(mean, mistakes={UNIT_FOR_TOTAL: weight / force}, routes=[1 / (weight * (force / weight))])
 
 
 EXERCISE = Exercise(
@@ -60,11 +62,13 @@ EXERCISE = Exercise(
     },
     statement=Text(
         r"Une personne d'âge $x$ est soumise à trois décroissances, dont les forces sont les mêmes à tout âge : "
-        r"$\mu^{(j)} = w_j\,b$, où $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ et où $b$ "
-        r"est inconnu. La probabilité qu'elle sorte par la cause 1 d'ici <<n>> ans est <<q1>>.",
+        r"$\mu^{(j)} = w_j\,k$, où $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ et où $k$ "
+        r"est inconnu. La probabilité qu'elle sorte par la cause 1 d'ici <<n>> ans est "
+        r"${}_{<<n>>}q_x^{(1)} = <<q1>>$.",
         "A life aged $x$ is subject to three decrements, whose forces are the same at every age: "
-        r"$\mu^{(j)} = w_j\,b$, where $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ and $b$ "
-        "is unknown. The probability that the life leaves by cause 1 within <<n>> years is <<q1>>.",
+        r"$\mu^{(j)} = w_j\,k$, where $w_1 = <<weights[0]>>$, $w_2 = <<weights[1]>>$, $w_3 = <<weights[2]>>$ and $k$ "
+        "is unknown. The probability that the life leaves by cause 1 within <<n>> years is "
+        "${}_{<<n>>}q_x^{(1)} = <<q1>>$.",
     ),
     parts=[Part("expectation", DURATION, r"\mathrm{E}[T_x]", Text(
         "Calculez l'espérance du temps qui s'écoule jusqu'à sa sortie, en années, sans arrondir les forces.",

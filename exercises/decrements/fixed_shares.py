@@ -4,14 +4,16 @@ from exercises import (
     PROBABILITY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, bind,
 )
 from exercises.shared.decrements import FIXED_SHARE
-from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises.shared.mistakes.decrements import ALL_CAUSES, EARLY_EXITS_COUNTED
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import DECREMENTS
 
-EARLY_EXITS_COUNTED = Mistake("early_exits_counted", Text(
-    "Vous avez compté toutes les sorties depuis le temps 0. Celles des <<first>> premières années sont à retirer.",
-    "You counted every exit since time 0. Those of the first <<first>> years must be taken off.",
+SURVIVAL_COUNTED_TWICE = Mistake("survival_counted_twice", Text(
+    "Vous avez multiplié par la survie jusqu'au temps <<first>> une probabilité déjà vue du temps 0. La probabilité "
+    "de sortir entre deux dates est la différence des deux survies.",
+    "You multiplied survival to time <<first>> by a probability that is already seen from time 0. The probability of "
+    "leaving between two dates is the difference of the two survivals.",
 ))
 
 
@@ -28,10 +30,10 @@ def solve(g: Givens, w: Work) -> None:
     w.show(Timeline([0, g.first, g.second], above=[gone, still_there], endless=True))
 
     share3 = w.step("s_3", 1 - g.share1 - g.share2, PROBABILITY, Text(
-        "Notons $s_j$ la part de la cause $j$ dans la force totale. Les trois parts ont pour somme 1.",
-        "Write $s_j$ for the share of cause $j$ in the total force. The three shares add up to 1.",
+        "Chaque $s_j$ est la part de la cause $j$ dans la force totale. Les trois parts ont pour somme 1.",
+        "Each $s_j$ is the share of cause $j$ in the total force. The three shares add up to 1.",
     ))
-    w.answer("q3", share3 * g.q_first, bind(FIXED_SHARE, j=3),
+    lapses = w.answer("q3", share3 * g.q_first, bind(FIXED_SHARE, j=3),
         mistakes={ALL_CAUSES: g.q_first, ONE_FORCE_ONLY: 1 - (1 - g.q_first) ** share3})
 
     window = 1 - g.q_first - g.p_second
@@ -39,10 +41,15 @@ def solve(g: Givens, w: Work) -> None:
         "On sort entre les temps <<first>> et <<second>> si l'on n'est ni sorti avant, ni encore là après.",
         "A life leaves between times <<first>> and <<second>> if it has neither left before nor stayed beyond.",
     ), mistakes={EARLY_EXITS_COUNTED: 1 - g.p_second, NO_SURVIVAL_FIRST: window / (1 - g.q_first)})
-    w.answer("between", (g.share1 + share3) * leaves, Text(
+    w.also(leaves, mistakes={SURVIVAL_COUNTED_TWICE: (1 - g.q_first) * (1 - g.p_second)})
+    later = w.answer("between", (g.share1 + share3) * leaves, Text(
         "Les parts sont les mêmes sur toute période : on garde celles des causes 1 et 3.",
         "The shares are the same over any period: keep those of causes 1 and 3.",
     ), mistakes={ALL_CAUSES: leaves})
+    kept = 1 - g.share2
+    w.also(later, routes=[kept * (1 - g.p_second) - g.share1 * g.q_first - lapses],
+        mistakes={ONE_FORCE_ONLY: (1 - g.q_first) ** kept - g.p_second**kept})
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -62,11 +69,11 @@ EXERCISE = Exercise(
     statement=Text(
         "Le contrat d'un assuré d'âge $x$ prend fin au temps $T_x$, par la cause $J$ : décès (1), invalidité (2) ou "
         "abandon (3). La force totale varie avec l'âge, mais pour tout $t > 0$, "
-        r"$\mu_{x+t}^{(1)} = <<share1>>\,\mu_{x+t}^{(\tau)}$ et $\mu_{x+t}^{(2)} = <<share2>>\,\mu_{x+t}^{(\tau)}$. De "
-        r"plus, ${}_{<<first>>}q_x^{(\tau)} = <<q_first>>$ et ${}_{<<second>>}p_x^{(\tau)} = <<p_second>>$.",
+        r"$\mu_{x+t}^{(j)} = s_j\,\mu_{x+t}^{(\tau)}$, où $s_1 = <<share1>>$ et $s_2 = <<share2>>$. "
+        r"De plus, ${}_{<<first>>}q_x^{(\tau)} = <<q_first>>$ et ${}_{<<second>>}p_x^{(\tau)} = <<p_second>>$.",
         r"The policy of a life aged $x$ ends at time $T_x$, by cause $J$: death (1), disability (2) or lapse (3). "
-        r"The total force changes with age, but for all $t > 0$, $\mu_{x+t}^{(1)} = <<share1>>\,\mu_{x+t}^{(\tau)}$ "
-        r"and $\mu_{x+t}^{(2)} = <<share2>>\,\mu_{x+t}^{(\tau)}$. You also know that "
+        r"The total force changes with age, but for all $t > 0$, $\mu_{x+t}^{(j)} = s_j\,\mu_{x+t}^{(\tau)}$, "
+        r"where $s_1 = <<share1>>$ and $s_2 = <<share2>>$. You also know that "
         r"${}_{<<first>>}q_x^{(\tau)} = <<q_first>>$ and ${}_{<<second>>}p_x^{(\tau)} = <<p_second>>$.",
     ),
     parts=[

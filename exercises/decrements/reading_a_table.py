@@ -1,12 +1,16 @@
 """Probabilities and a premium read from a table of deaths, surrenders and critical illnesses."""
 
+from math import prod
+
 from exercises import (
     AGE, COUNT, MONEY, PROBABILITY, RATE, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Work, between,
     bind, number, total,
 )
-from exercises.shared.decrements import exits, lives
+from exercises.shared.decrements import exits, lives, written
 from exercises.shared.interest import discount_factor
-from exercises.shared.mistakes.decrements import SURRENDERS_STAY
+from exercises.shared.mistakes.decrements import (
+    ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, EARLY_EXITS_COUNTED, SURRENDERS_STAY,
+)
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import TAU, p, q
@@ -44,21 +48,26 @@ def solve(g: Givens, w: Work) -> None:
         "On prolonge la table d'une ligne, en retirant les sorties des trois causes.",
         "Extend the table by one row, taking off the exits by all three causes.",
     ), mistakes={ONE_YEAR_SHORT: present[2], SURRENDERS_STAY: g.l0 - total([*deaths, *illnesses])})
-    w.answer("stay3", left / g.l0, Text(
+    stays = w.answer("stay3", left / g.l0, Text(
         "On rapporte les contrats encore en vigueur à ceux du départ.",
         "Divide the policies still in force by those at the start.",
     ))
-    w.answer("claim2", (deaths[0] + deaths[1] + illnesses[0] + illnesses[1]) / g.l0, Text(
+    escapes = (1 - cause[k] / present[k] for cause in (deaths, surrenders, illnesses) for k in range(3))
+    w.also(stays, mistakes={DEPENDENT_RATES_MULTIPLIED: prod(escapes, start=number(1))})
+    claim = w.answer("claim2", (deaths[0] + deaths[1] + illnesses[0] + illnesses[1]) / g.l0, Text(
         "On compte les décès et les maladies graves des deux premières années, sur l'effectif de départ.",
         "Count the deaths and critical illnesses of the first two years, out of the number at the start.",
     ), mistakes={DEATHS_ONLY: (deaths[0] + deaths[1]) / g.l0,
         NO_SURVIVAL_FIRST: total((deaths[k] + illnesses[k]) / present[k] for k in (0, 1))})
-    w.answer("surrender_deferred", (surrenders[1] + surrenders[2]) / g.l0, Text(
+    w.also(claim, mistakes={ALL_CAUSES: 1 - present[2] / g.l0},
+        routes=[total(written(w, (cause[0] + cause[1]) / g.l0) for cause in (deaths, illnesses))])
+    deferred = w.answer("surrender_deferred", (surrenders[1] + surrenders[2]) / g.l0, Text(
         "On compte les rachats des deuxième et troisième années. La probabilité est vue de l'émission : on divise "
         "par l'effectif de départ.",
         "Count the surrenders of the second and third years. The probability is seen from issue, so divide by the "
         "number at the start.",
     ), mistakes={NO_SURVIVAL_FIRST: (surrenders[1] + surrenders[2]) / present[1]})
+    w.also(deferred, mistakes={EARLY_EXITS_COUNTED: total(surrenders) / g.l0, ALL_CAUSES: (present[1] - left) / g.l0})
 
     paid = [w.step(f"C_{k + 1}", g.death_benefit * deaths[k] + g.illness_benefit * illnesses[k], MONEY,
         bind(PAID, k=k), mistakes={DEATHS_ONLY: g.death_benefit * deaths[k]}) for k in range(3)]
@@ -68,10 +77,13 @@ def solve(g: Givens, w: Work) -> None:
         "Le fonds $F$ nécessaire à l'émission est la valeur présente de ces trois montants.",
         "The fund $F$ needed at issue is the present value of these three amounts.",
     ), mistakes={BENEFIT_TOO_EARLY: fund / v, NO_DISCOUNT: total(paid)})
-    w.answer("premium", fund / g.l0, Text(
+    premium = w.answer("premium", fund / g.l0, Text(
         "La prime unique répartit ce fonds également entre les contrats émis.",
         "The single premium shares this fund equally among the policies issued.",
     ))
+    by_year = (g.death_benefit * (deaths[k] / g.l0) + g.illness_benefit * (illnesses[k] / g.l0) for k in range(3))
+    w.also(premium, routes=[total(v**year * cost for year, cost in enumerate(by_year, 1))],
+        mistakes={NO_SURVIVAL_FIRST: total(v ** (k + 1) * paid[k] / present[k] for k in range(3))})
 
 
 EXERCISE = Exercise(
@@ -93,14 +105,14 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Un contrat de 3 ans, émis à <<x>> ans, prend fin au premier de trois événements : le décès (1), le rachat (2) "
-        "ou une maladie grave (3). À la fin de l'année de l'événement, il verse <<death_benefit>> pour un décès et "
-        "<<illness_benefit>> pour une maladie grave ; un rachat ne donne droit à rien. Le taux d'intérêt effectif "
-        "annuel est $i = <<i>>$.\n\n"
+        "ou une maladie grave (3). À la fin de l'année de l'événement, il verse $b^{(1)}$ = <<death_benefit>> pour un "
+        "décès et $b^{(3)}$ = <<illness_benefit>> pour une maladie grave ; un rachat ne donne droit à rien. Le taux "
+        "d'intérêt effectif annuel est $i = <<i>>$.\n\n"
         "La table donne les contrats en vigueur à chaque âge et les sorties de l'année qui suit, par cause.",
         "A 3-year policy issued at age <<x>> ends at the first of three events: death (1), surrender (2) or critical "
-        "illness (3). At the end of the year of the event it pays <<death_benefit>> for a death and "
-        "<<illness_benefit>> for a critical illness; nothing is paid on surrender. The effective annual rate of "
-        "interest is $i = <<i>>$.\n\n"
+        "illness (3). At the end of the year of the event it pays $b^{(1)}$ = <<death_benefit>> for a death and "
+        "$b^{(3)}$ = <<illness_benefit>> for a critical illness; nothing is paid on surrender. The effective annual "
+        "rate of interest is $i = <<i>>$.\n\n"
         "The table gives the policies in force at each age, and the exits in the year that follows, by cause.",
     ),
     parts=[

@@ -7,8 +7,10 @@ from exercises import (
     Work, between, exp,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import FORCES_ADD, SOME_FORCE, decrement_diagram
-from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises.shared.decrements import FORCES_ADD, SOME_FORCE, decrement_diagram, written
+from exercises.shared.mistakes.decrements import (
+    ALL_CAUSES, EARLY_EXITS_COUNTED, ONE_CAUSE_MEAN, OTHER_EXITS_KEPT, SURVIVAL_FOR_DENSITY,
+)
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.shared.sources import IN_THE_SLIDES
@@ -18,6 +20,11 @@ MEANS_ADDED = Mistake("means_added", Text(
     "Vous avez additionné les durées moyennes des deux causes. La sortie a lieu à la première des deux : "
     "ce sont les forces qui s'additionnent.",
     "You added the mean times of the two causes. The life leaves at the first one: it is the forces that add up.",
+))
+DENSITY_FOR_PROBABILITY = Mistake("density_for_probability", Text(
+    "Vous avez évalué la densité à la fin de la période. Pour obtenir une probabilité, il faut l'intégrer sur toute "
+    "la période.",
+    "You evaluated the density at the end of the period. To get a probability, integrate it over the whole period.",
 ))
 
 
@@ -31,33 +38,46 @@ def solve(g: Givens, w: Work) -> None:
         "La force totale étant constante, le temps passé dans le groupe suit une loi exponentielle.",
         "The total force is constant, so the time spent in the group is exponential.",
     ))
-    w.answer("q1", g.mu1 / force * leaves, Text(
+    first = w.answer("q1", g.mu1 / force * leaves, Text(
         "À tout instant, la cause 1 produit la même fraction des sorties : sa part de la force totale.",
         "At every moment cause 1 accounts for the same fraction of the exits: its share of the total force.",
     ), mistakes={ONE_FORCE_ONLY: 1 - exp(-g.mu1 * g.n), ALL_CAUSES: leaves})
+    w.also(first, mistakes={DENSITY_FOR_PROBABILITY: g.mu1 * exp(-force * g.n)})
 
     stays = w.step(p("x", g.defer, cause=TAU), exp(-force * g.defer), PROBABILITY, Text(
         "Pour une sortie différée, il faut d'abord échapper aux deux causes jusqu'au temps <<defer>>.",
         "For a deferred exit, the life must first escape both causes until time <<defer>>.",
     ), mistakes={NO_SURVIVAL_FIRST: 1})
-    w.answer("q2_deferred", stays * (g.mu2 / force) * leaves, Text(
+    second = w.answer("q2_deferred", stays * (g.mu2 / force) * leaves, Text(
         "Les forces ne dépendent pas de l'âge : au temps <<defer>>, tout recommence comme au temps 0.",
         "The forces do not depend on age: at time <<defer>> everything starts afresh, as at time 0.",
     ), mistakes={ALL_CAUSES: stays * leaves, ONE_FORCE_ONLY: exp(-g.mu2 * g.defer) * (1 - exp(-g.mu2 * g.n))})
-    w.answer("q_deferred", stays * leaves, Text(
+    at_the_end = exp(-force * (g.defer + g.n))
+    window = stays - written(w, at_the_end)
+    w.also(second, routes=[g.mu2 / force * window, stays * (leaves - first)], mistakes={
+        EARLY_EXITS_COUNTED: g.mu2 / force * (1 - at_the_end),
+        OTHER_EXITS_KEPT: exp(-g.mu2 * g.defer) * g.mu2 / force * leaves,
+    })
+    either = w.answer("q_deferred", stays * leaves, Text(
         "Toutes causes confondues, on reste d'abord, puis on sort, sans égard à la cause.",
         "For all causes together, the life first stays, then leaves, whatever the cause.",
     ))
+    from_cause_2 = [second * force / g.mu2] if g.mu2 > force / 10 else []  # a small share magnifies its rounding
+    w.also(either, routes=[window, second + stays * first, *from_cause_2],
+        mistakes={EARLY_EXITS_COUNTED: 1 - at_the_end})
 
     t = w.variable("t", 0, 3 / force)
-    w.answer("density", g.mu1 * exp(-force * t), Text(
+    density = w.answer("density", g.mu1 * exp(-force * t), Text(
         "Sortir au temps $t$ par la cause 1, c'est rester jusqu'à $t$, puis subir la force de cette cause.",
         "To leave at time $t$ by cause 1 is to stay until $t$, then meet the force of that cause.",
     ), via=rf"{p('x', 't', cause=TAU)}\,{mu(cause=1)}",
         mistakes={ONE_FORCE_ONLY: g.mu1 * exp(-g.mu1 * t), ALL_CAUSES: force * exp(-force * t)})
-    w.answer("expectation", 1 / force, Text(
+    w.also(density, mistakes={SURVIVAL_FOR_DENSITY: exp(-force * t)})
+    mean = w.answer("expectation", 1 / force, Text(
         "L'espérance est l'aire sous la courbe de survie.", "The expectation is the area under the survival curve."
     ), via=rf"\int_0^\infty {p('x', 't', cause=TAU)}\,dt", mistakes={MEANS_ADDED: 1 / g.mu1 + 1 / g.mu2})
+    w.also(mean, mistakes={ONE_CAUSE_MEAN: 1 / g.mu1})
+    w.strict()
 
     def left_by(cause: int) -> Series:
         share = (g.mu1 if cause == 1 else g.mu2).value / force.value
@@ -84,10 +104,10 @@ EXERCISE = Exercise(
     },
     statement=Text(
         r"Une personne d'âge $x$ peut quitter un groupe pour deux causes, dont les forces de décroissance sont "
-        r"constantes : $\mu_{x+t}^{(1)} = <<mu1>>$ et $\mu_{x+t}^{(2)} = <<mu2>>$ pour tout $t \ge 0$. "
+        r"les mêmes à tout âge : $\mu^{(1)} = <<mu1>>$ et $\mu^{(2)} = <<mu2>>$. "
         r"On note $T_x$ le temps écoulé jusqu'à sa sortie et $J$ la cause de celle-ci.",
-        r"A life aged $x$ can leave a group by two causes, whose forces of decrement are constant: "
-        r"$\mu_{x+t}^{(1)} = <<mu1>>$ and $\mu_{x+t}^{(2)} = <<mu2>>$ for all $t \ge 0$. "
+        r"A life aged $x$ can leave a group by two causes, whose forces of decrement are the same at every age: "
+        r"$\mu^{(1)} = <<mu1>>$ and $\mu^{(2)} = <<mu2>>$. "
         r"Let $T_x$ be the time until the life leaves, and $J$ the cause.",
     ),
     parts=[

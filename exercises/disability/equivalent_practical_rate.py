@@ -4,20 +4,25 @@ from exercises import CHOICE, PROBABILITY, Exercise, Givens, Mistake, Part, Text
 from exercises.shared.disability import (
     ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, lives, rate_givens,
 )
-from exercises.shared.disability_conversions import mortality_ratio, practical_rate, require_net_disablement
-from exercises.shared.disability_paths import TOTAL, Paths, sides
+from exercises.shared.disability_conversions import (
+    disabled_per_active, mortality_ratio, practical_rate, rate_for_model_b, require_net_disablement,
+)
+from exercises.shared.disability_parts import RATE_DECIMALS
+from exercises.shared.disability_paths import TOTAL, Paths, corrections, sides
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
+from exercises.shared.mistakes.disability import SAME_MORTALITY, TWO_CHANGES
 from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.topics import DISABILITY
 
-SAME_MORTALITY = Mistake("same_mortality", Text(
-    "Vous avez compensé les deux flux sans tenir compte des décès. Avant de changer d'état, actifs et invalides ne "
-    "meurent pas au même taux.",
-    "You netted the two flows with no regard to deaths. Before changing state, the active and the disabled do not "
-    "die at the same rate.",
-))
 ONE_GROUP = Mistake("one_group_matched", Text(
     "Écrivez aussi l'égalité des invalides, simplifiez-la, et comparez-la à celle des actifs.",
     "Write the equation for the disabled too, simplify it, and compare it with the one for the active.",
+))
+OTHER_GROUP = Mistake("other_group_matched", Text(
+    "C'est le taux qui reproduit les actifs du modèle B. Celui qui en reproduit les invalides est voisin, mais il "
+    "vient d'une autre équation.",
+    "That is the rate that matches the active lives of model B. The one that matches its disabled lives is close, but "
+    "comes from another equation.",
 ))
 
 
@@ -26,10 +31,13 @@ def solve(g: Givens, w: Work) -> None:
     ratio = mortality_ratio(w, g)
     net = g.disablement - g.disabled / g.active * g.recovery * ratio
     require_net_disablement(w, net >= 0)
-    w.answer("from_a", net, Text(
+    from_a = w.answer("from_a", net, Text(
         "Le taux pratique est le taux d'invalidité, moins les rétablissements ramenés à un actif.",
         "The practical rate is the disablement rate, less the recoveries for each active life.",
     ), mistakes={NO_RECOVERY: g.disablement, SAME_MORTALITY: g.disablement - g.disabled / g.active * g.recovery})
+    per_active = disabled_per_active(w, g)
+    w.also(from_a, mistakes={TWO_CHANGES: rate_for_model_b(g, g.disabled / g.active)},
+        routes=[g.disablement - per_active * g.recovery * ratio])
     w.choose("also_matched", "always", Text(
         "On égale les invalides des deux modèles, puis on simplifie par $1 - q^i$. Il reste "
         r"$\Lambda^a_{<<x>>}(I - i)(1 - q^a/2) = \Lambda^i_{<<x>>}\,R\,(1 - q^i/2)$, ce que donne aussi l'égalité des "
@@ -45,29 +53,46 @@ def solve(g: Givens, w: Work) -> None:
     active, disabled = sides(g)
     paths = Paths(w)
     falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
-    arrivals = recovering.settled() + falling_ill.returned()
-    practical_rate(w, "from_b_active", g, paths.count("a", paths.stayers(active) + arrivals, TOTAL))
+    recovered, round_trip = recovering.settled(), falling_ill.returned()
+    next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
+    for_active = practical_rate(w, "from_b_active", g, next_active)
 
     entrants, relapsed = falling_ill.settled(), recovering.returned()
-    next_disabled = paths.count("i", paths.stayers(disabled) + entrants + relapsed, TOTAL)
+    next_disabled = paths.count("i", paths.stayers(disabled) + entrants + relapsed.alive, TOTAL)
     newcomers = next_disabled - g.disabled * (1 - g.q_disabled)
     require_net_disablement(w, newcomers >= 0)
     newcomers = paths.count(r"\ast", newcomers, Text(
         "Dans le modèle pratique, tous les invalides qui survivent restent invalides. Pour atteindre l'effectif du "
-        "modèle B, les nouveaux invalides doivent fournir le reste.",
+        r"modèle B, les nouveaux invalides doivent fournir le reste, noté $\Lambda^{\ast}$.",
         "In the practical model every disabled life who survives stays disabled. To reach the number in model B, the "
-        "newly disabled must make up the rest.",
+        r"newly disabled must make up the rest, written $\Lambda^{\ast}$.",
     ))
-    w.answer("from_b_disabled", newcomers / (g.active * (1 - g.q_active / 2) * (1 - falling_ill.deaths)), Text(
+    late = 1 - falling_ill.deaths
+    for_disabled = w.answer("from_b_disabled", newcomers / (g.active * (1 - g.q_active / 2) * late), Text(
         rf"Le modèle pratique en fournit ${lives('a', 0)}\,i\,(1 - q^a/2)(1 - \tilde{{q}}^i)$ : on isole $i$.",
         rf"The practical model provides ${lives('a', 0)}\,i\,(1 - q^a/2)(1 - \tilde{{q}}^i)$ of them: solve for $i$.",
     ))
+    net_loss = per_active * (g.recovery * (1 - g.q_disabled) - disabled.returns(active))
+    w.also(for_disabled, routes=[(active.settles(disabled) - net_loss) / ((1 - g.q_active / 2) * late)], mistakes={
+        NO_RECOVERY: g.disablement,
+        OTHER_GROUP: for_active,
+        SINGLE_FOR_DEPENDENT: newcomers / (g.active * late),
+        HALF_FORGOTTEN: newcomers / (g.active * (1 - g.q_active) * late),
+    })
     w.note(Text(
         "Les deux taux tirés du modèle B ne sont pas égaux algébriquement, mais leur écart est d'ordinaire "
         "négligeable. Chuard retient celui des actifs.",
         "The two rates from model B are not algebraically equal, but as a rule the gap is negligible. Chuard keeps "
         "the one for the active lives.",
     ))
+
+    # These move a rate less than rounding does: second-order terms of the half-year rates, deaths on a round trip.
+    w.immaterial(*corrections(falling_ill.deaths, recovering.deaths, recovering.change))
+    w.immaterial(*corrections(falling_ill.movers), *round_trip.deaths, parts=["from_b_active"])
+    w.immaterial(*corrections(recovering.movers), *relapsed.deaths, parts=["from_b_disabled"])
+    w.immaterial(recovering.change, relapsed.alive)  # at these ages, a tenth of a life recovers and then relapses
+    w.immaterial(OTHER_GROUP)  # the two rates may agree to the last decimal
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -88,7 +113,7 @@ EXERCISE = Exercise(
         Part("from_a", PROBABILITY, "i_A", Text(
             "Quel taux $i$ donne autant d'actifs à <<x + 1>> ans que le modèle A ?",
             "Which rate $i$ gives as many active lives at age <<x + 1>> as model A?",
-        )),
+        ), decimals=RATE_DECIMALS),
         Part("also_matched", CHOICE, "", Text(
             "En général, le taux $i$ qui reproduit les actifs du modèle A en reproduit-il aussi les invalides ?",
             "In general, does the rate $i$ that matches the active lives of model A match its disabled lives too?",
@@ -101,11 +126,11 @@ EXERCISE = Exercise(
         Part("from_b_active", PROBABILITY, "i_B^a", Text(
             "Quel taux $i$ donne autant d'actifs à <<x + 1>> ans que le modèle B ?",
             "Which rate $i$ gives as many active lives at age <<x + 1>> as model B?",
-        )),
+        ), decimals=RATE_DECIMALS),
         Part("from_b_disabled", PROBABILITY, "i_B^i", Text(
             "Quel taux $i$ donne autant d'invalides à <<x + 1>> ans que le modèle B ?",
             "Which rate $i$ gives as many disabled lives at age <<x + 1>> as model B?",
-        )),
+        ), decimals=RATE_DECIMALS),
     ],
     solve=solve,
 )

@@ -4,8 +4,12 @@ from exercises import PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Tex
 from exercises.shared.disability import (
     ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, rate_givens,
 )
-from exercises.shared.disability_conversions import mortality_ratio, practical_rate, require_net_disablement
-from exercises.shared.disability_paths import TOTAL, Paths, sides
+from exercises.shared.disability_conversions import (
+    disabled_per_active, mortality_ratio, practical_rate, require_net_disablement,
+)
+from exercises.shared.disability_parts import RATE_DECIMALS
+from exercises.shared.disability_paths import TOTAL, Paths, corrections, sides
+from exercises.shared.rounding import as_rounded
 from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
 
@@ -31,25 +35,32 @@ def solve(g: Givens, w: Work) -> None:
     active, disabled = sides(g)
     paths = Paths(w)
     falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
-    arrivals = recovering.settled() + falling_ill.returned()
-    next_active = paths.count("a", paths.stayers(active) + arrivals, TOTAL)
+    recovered, round_trip = recovering.settled(), falling_ill.returned()
+    next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
     practical = practical_rate(w, "practical", g, next_active)
-    # From 0.01 up, the five decimals of a printed table hold four significant digits, and the tolerances cover them.
-    w.prefer(practical >= 0.01)
+    w.prefer(practical >= 0.01)  # the corrections grow with the rate
 
-    ratio = mortality_ratio(w, g)
-    kept = 1 - g.disabled / g.active * (g.recovery / g.disablement) * ratio
+    ratio = mortality_ratio(w, g, "I_A", "R_A")
+    kept = 1 - g.disabled * g.recovery * ratio / (g.active * g.disablement)
     require_net_disablement(w, kept > 0)
     disablement = w.answer("disablement", practical / kept, Text(
-        r"Cette relation vaut pour $I_A$ et $R_A$, avec le même taux pratique. On y remplace $R_A$ par $I_A\,R/I$, "
-        "puis on isole $I_A$.",
-        r"That relation holds for $I_A$ and $R_A$, with the same practical rate. Replace $R_A$ by $I_A\,R/I$ in it, "
-        "then solve for $I_A$.",
+        r"Le taux pratique $i$ est le même pour les deux modèles. Dans sa relation avec le modèle A, on remplace $R_A$ "
+        r"par $I_A\,R/I$, puis on isole $I_A$.",
+        r"The practical rate $i$ is the same for both models. In its relation to model A, replace $R_A$ by "
+        r"$I_A\,R/I$, then solve for $I_A$.",
     ), mistakes={PRACTICAL_FOR_RATIONAL: practical})
-    w.answer("recovery", g.recovery * (disablement / g.disablement), Text(
+    offset = as_rounded(w, disabled_per_active(w, g) * (g.recovery / g.disablement) * ratio)
+    w.also(disablement, routes=[practical / (1 - offset)],
+        mistakes={RECOVERY_UNCHANGED: practical + g.disabled / g.active * g.recovery * ratio})
+    recovery = w.answer("recovery", g.recovery * (disablement / g.disablement), Text(
         "Le taux de rétablissement change dans la même proportion que le taux d'invalidité.",
         "The recovery rate changes in the same proportion as the disablement rate.",
     ), mistakes={RECOVERY_UNCHANGED: g.recovery, INVERTED: g.recovery * g.disablement / disablement})
+    w.also(recovery, routes=[g.recovery * as_rounded(w, practical / (1 - offset) / g.disablement)])
+
+    # Second-order terms of the half-year rates move a rate less than rounding does.
+    w.immaterial(*corrections(falling_ill.deaths, recovering.deaths, recovering.change))
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -72,15 +83,15 @@ EXERCISE = Exercise(
         Part("practical", PROBABILITY, "i", Text(
             "Calculez le taux d'invalidité du modèle pratique équivalent.",
             "Find the disablement rate of the equivalent practical model.",
-        )),
+        ), decimals=RATE_DECIMALS),
         Part("disablement", PROBABILITY, "I_A", Text(
             "Calculez le taux d'invalidité du modèle A équivalent.",
             "Find the disablement rate of the equivalent model A.",
-        )),
+        ), decimals=RATE_DECIMALS),
         Part("recovery", PROBABILITY, "R_A", Text(
             "Calculez le taux de rétablissement du modèle A équivalent.",
             "Find the recovery rate of the equivalent model A.",
-        )),
+        ), decimals=RATE_DECIMALS),
     ],
     solve=solve,
     errata=[Erratum(Text(

@@ -4,8 +4,8 @@ from exercises import AGE, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake,
 from exercises.engine.givens import Choices
 from exercises.shared.disability import ASSUMPTIONS, MODEL_A, by_age, describe, lives, near
 from exercises.shared.disability_parts import BECAME_DISABLED
-from exercises.shared.mistakes.decrements import SINGLE_RATES_ADDED
-from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, HALF_RATE
+from exercises.shared.mistakes.decrements import CONVERTED_AGAIN, SINGLE_RATES_ADDED
+from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, HALF_RATE, HALF_YEAR_ROOT
 from exercises.topics import DISABILITY
 
 SAME_LIVING = Mistake("same_living", Text(
@@ -18,6 +18,12 @@ ALL_EXPOSED = Mistake("all_exposed", Text(
     "Vous avez exposé tous les vivants à l'invalidité. Seuls les actifs peuvent devenir invalides.",
     "You exposed all the living to disablement. Only the active can become disabled.",
 ))
+NET_RISE = Mistake("net_rise_for_entrants", Text(
+    "Vous avez pris la hausse du nombre d'invalides. Les nouveaux sont plus nombreux : ils remplacent aussi ceux qui "
+    "sont décédés ou se sont rétablis.",
+    "You took the rise in the number of disabled lives. The newcomers are more: they also replace those who died or "
+    "recovered.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -26,6 +32,7 @@ def solve(g: Givens, w: Work) -> None:
         "Seuls les actifs peuvent devenir invalides, et la probabilité donnée tient déjà compte de leurs décès.",
         "Only the active can become disabled, and the probability given already allows for their deaths.",
     ), mistakes={ALL_EXPOSED: g.living * g.entry})
+    w.also(movers, mistakes={CONVERTED_AGAIN: g.living * (1 - g.prevalence) * g.entry * (1 - g.q / 2)})
     disabled = w.step(lives("i"), g.living * (1 - g.q) * g.next_prevalence, LIVES, Text(
         "La mortalité générale donne les vivants de <<x + 1>> ans, et la prévalence, les invalides parmi eux.",
         "General mortality gives the living at age <<x + 1>>, and prevalence the disabled among them.",
@@ -38,6 +45,8 @@ def solve(g: Givens, w: Work) -> None:
         "Les invalides de <<x + 1>> ans qui ne l'étaient pas un an plus tôt le sont devenus dans l'année.",
         "The lives disabled at age <<x + 1>> who were not so a year earlier became disabled during the year.",
     ))
+    share = g.next_prevalence * (1 - g.q) - g.prevalence * (1 - g.exit)
+    w.also(entrants, mistakes={NET_RISE: disabled - g.living * g.prevalence}, routes=[g.living * share])
     inconsistent = Text(
         "Ces données se contredisent : aucun taux de mortalité et de rétablissement ne mène à next_prevalence.",
         "These givens disagree: no mortality and recovery rates lead to next_prevalence.",
@@ -45,13 +54,17 @@ def solve(g: Givens, w: Work) -> None:
     w.require(entrants > 0 and entrants <= movers, inconsistent)
 
     survival = w.step("z", entrants / movers, PROBABILITY, Text(
-        "La part des nouveaux invalides encore en vie est leur probabilité de survivre à la seconde moitié de l'année.",
-        "The share of the newly disabled still alive is their probability of surviving the second half of the year.",
+        "La part $z$ des nouveaux invalides encore en vie est leur probabilité de survivre à la seconde moitié de "
+        "l'année.",
+        "The share $z$ of the newly disabled still alive is their probability of surviving the second half of the "
+        "year.",
     ))
     mortality = w.answer("q_disabled", 2 * (1 - survival) / (2 - survival), Text(
         "Sous l'hypothèse DUD, $z = (1 - q^i)/(1 - q^i/2)$ : on isole $q^i$.",
         "Under UDD, $z = (1 - q^i)/(1 - q^i/2)$: solve for $q^i$.",
     ), mistakes={FULL_YEAR_EXPOSURE: 1 - survival, HALF_RATE: 2 * (1 - survival)})
+    w.also(mortality, mistakes={HALF_YEAR_ROOT: 1 - survival**2},
+        routes=[1 - 1 / (2 * ((1 - g.prevalence) * g.entry) / share - 1)])
     w.require(mortality <= g.exit, inconsistent)
     w.answer("recovery", 1 - (1 - g.exit) / (1 - mortality), Text(
         "Rester invalide, c'est échapper aux deux décroissances : $1 - s = (1 - q^i)(1 - R)$.",
@@ -109,7 +122,8 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part("movers", LIVES, "G^{ai}", Text(
-            "Combien de personnes deviennent invalides dans l'année ?", "How many lives become disabled in the year?",
+            "Combien de personnes deviennent invalides dans l'année, y compris celles qui décèdent ensuite ?",
+            "How many lives become disabled in the year, including those who then die?",
         )),
         BECAME_DISABLED,
         Part("q_disabled", PROBABILITY, "q^i", Text(

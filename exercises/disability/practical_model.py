@@ -4,11 +4,17 @@ from exercises import LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part
 from exercises.shared.disability import ASSUMPTIONS, GROUP, PRACTICAL_MODEL, by_age, describe, group_givens, lives
 from exercises.shared.disability_parts import ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY
 from exercises.shared.disability_paths import Paths, Side, general_mortality
+from exercises.shared.mistakes.decrements import RADIX_REUSED, SINGLE_RATES_ADDED
 from exercises.topics import DISABILITY
 
 DISABLED_NEVER_DIE = Mistake("disabled_never_die", Text(
     "Vous avez gardé tous les invalides du début de l'année. Ils ne se rétablissent pas, mais certains décèdent.",
     "You kept every life who was disabled at the start of the year. They do not recover, but some of them die.",
+))
+FIRST_RATES_KEPT = Mistake("first_rates_kept", Text(
+    "Vous avez gardé les taux de <<x>> ans pour la deuxième année. Le groupe a vieilli : il faut ceux de "
+    "<<x + 1>> ans.",
+    "You kept the rates of age <<x>> for the second year. The group has aged: use those of age <<x + 1>>.",
 ))
 OLD_AND_NEW = Text(
     "Aux nouveaux invalides s'ajoutent ceux du début de l'année qui ont survécu, puisque nul ne se rétablit.",
@@ -21,19 +27,30 @@ def solve(g: Givens, w: Work) -> None:
     w.show(Table(["$x$", "$q^a_x$", "$q^i_x$", "$i_x$"], rates))
     describe(w, ASSUMPTIONS, PRACTICAL_MODEL, disablement="i", recovery="")
 
-    first = Paths(w, diagnose=True, index="_{<<x>>}")
+    first = Paths(w, steer=True, index="_{<<x>>}")
     active = Side("a", g.active, g.q_active[0], g.disablement[0])
     next_active = first.stayers(active, "active")
     entrants = first.settled(active, first.movers(active), first.late_deaths("i", g.q_disabled[0]), "became_disabled")
+    w.also(entrants, routes=[g.active * active.arrives(g.q_disabled[0])])
     next_disabled = w.answer("disabled", g.disabled * (1 - g.q_disabled[0]) + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: g.disabled + entrants})
     general_mortality(w, active, g.disabled, g.q_disabled[0], next_active + next_disabled)
 
-    second = Paths(w, diagnose=True, year=2, index="_{<<x + 1>>}")
-    active = Side("a", next_active, g.q_active[1], g.disablement[1])
-    entrants = second.settled(active, second.movers(active), second.late_deaths("i", g.q_disabled[1]))
-    w.answer("disabled_later", next_disabled * (1 - g.q_disabled[1]) + entrants, OLD_AND_NEW,
+    second = Paths(w, steer=True, year=2, index="_{<<x + 1>>}")
+    older = Side("a", next_active, g.q_active[1], g.disablement[1])
+    movers = second.movers(older)
+    w.also(movers, mistakes={RADIX_REUSED: g.active * older.moves()})
+    entrants = second.settled(older, movers, second.late_deaths("i", g.q_disabled[1]))
+    survivors = next_disabled * (1 - g.q_disabled[1])
+    later = w.answer("disabled_later", survivors + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: next_disabled + entrants})
+    w.also(later, routes=[survivors + next_active * older.arrives(g.q_disabled[1])], mistakes={
+        FIRST_RATES_KEPT: next_disabled * (1 - g.q_disabled[0]) + next_active * active.arrives(g.q_disabled[0])})
+
+    w.immaterial(SINGLE_RATES_ADDED, parts=["disabled_later"])  # a few active lives too few make a fraction of a life
+    if active.mortality * active.change <= 0.00005:  # adding the rates is then the same as keeping four decimals
+        w.immaterial(SINGLE_RATES_ADDED, parts=["active"])
+    w.strict()
 
 
 EXERCISE = Exercise(

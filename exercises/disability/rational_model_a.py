@@ -3,7 +3,10 @@
 from exercises import Erratum, Exercise, Givens, Mistake, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_A, RATES, describe, group_givens, rate_givens
 from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY, RECOVERED
-from exercises.shared.disability_paths import TOTAL, Paths, active_fall, general_mortality, sides
+from exercises.shared.disability_paths import (
+    NEARLY_UDD, TOTAL, Paths, active_fall, corrections, general_mortality, sides,
+)
+from exercises.shared.mistakes.disability import TWO_CHANGES
 from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
 
@@ -24,19 +27,34 @@ ACTIVE_RATE_IN_DENOMINATOR = Mistake("active_rate_in_denominator", FORMULA_15)
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, MODEL_A)
     active, disabled = sides(g)
-    paths = Paths(w, diagnose=True)
+    paths = Paths(w, steer=True)
 
-    recovered = paths.settled(disabled, paths.movers(disabled), paths.late_deaths("a", g.q_active), "recovered")
-    next_active = paths.count("a", paths.stayers(active) + recovered, TOTAL)
-    active_fall(w, g, next_active)
+    movers, active_deaths = paths.movers(disabled), paths.late_deaths("a", g.q_active)
+    recovered = paths.settled(disabled, movers, active_deaths, "recovered")
+    w.also(recovered, mistakes={TWO_CHANGES: g.disabled * disabled.settles(active)},
+        routes=[g.disabled * disabled.arrives(g.q_active)])
+    stayers = paths.stayers(active)
+    next_active = paths.count("a", stayers + recovered, TOTAL)
+    w.also(next_active, mistakes={TWO_CHANGES: stayers + recovered + g.active * active.returns(disabled)})
+    fall = active_fall(w, g, next_active, recovered)
 
     movers = paths.movers(active)
     as_printed = movers * (1 - g.q_disabled) / (1 - g.q_active / 2)
     entrants = paths.settled(active, movers, paths.late_deaths("i", g.q_disabled), "became_disabled",
         mistakes={ACTIVE_RATE_IN_DENOMINATOR: as_printed})
+    w.also(entrants, mistakes={TWO_CHANGES: g.active * active.settles(disabled)},
+        routes=[g.active * active.arrives(g.q_disabled)])
     stayers = paths.stayers(disabled, mistakes={RECOVERED_KEPT: g.disabled * (1 - g.q_disabled)})
     next_disabled = w.answer("disabled", stayers + entrants, TOTAL)
-    general_mortality(w, active, g.disabled, g.q_disabled, next_active + next_disabled)
+    w.also(next_disabled, mistakes={TWO_CHANGES: stayers + entrants + g.disabled * disabled.returns(active)},
+        routes=[g.disabled * disabled.stays() + entrants])
+    general = general_mortality(w, active, g.disabled, g.q_disabled, next_active + next_disabled)
+    w.also(general, routes=[(fall + g.disabled - next_disabled) / (g.active + g.disabled)])
+
+    # The active die too seldom for the second-order term of their half-year rate to show.
+    w.immaterial(*corrections(active_deaths))
+    w.immaterial(*NEARLY_UDD, parts=["recovered", "active_fall"])
+    w.strict()
 
 
 EXERCISE = Exercise(

@@ -3,25 +3,41 @@
 from exercises import LIVES, Exercise, Givens, Part, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_B, RATES, describe, group_givens, lives, rate_givens
 from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, RECOVERED
-from exercises.shared.disability_paths import TOTAL, Paths, active_fall, sides
+from exercises.shared.disability_paths import NEARLY_UDD, TOTAL, Paths, active_fall, corrections, sides
+from exercises.shared.mistakes.disability import ONE_CHANGE_ONLY
 from exercises.topics import DISABILITY
 
 
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, MODEL_B)
     active, disabled = sides(g)
-    paths = Paths(w, diagnose=True)
+    paths = Paths(w, steer=True)
 
     falling_ill = paths.leave(active, disabled)
     round_trip = falling_ill.returned("round_trip")
+    w.also(round_trip.alive, routes=[g.active * active.returns(disabled)])
     entrants = falling_ill.settled("became_disabled")
+    w.also(entrants, routes=[g.active * active.settles(disabled)])
 
     recovering = paths.leave(disabled, active)
     recovered = recovering.settled("recovered")
-    active_fall(w, g, paths.count("a", paths.stayers(active) + recovered + round_trip, TOTAL))
+    w.also(recovered, routes=[g.disabled * disabled.settles(active)])
+    next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
+    w.also(next_active, mistakes={ONE_CHANGE_ONLY: g.active * active.stays() + recovered})
+    active_fall(w, g, next_active, recovered + round_trip.alive)
 
     relapsed = recovering.returned()
-    w.answer("disabled", paths.stayers(disabled) + entrants + relapsed, TOTAL)
+    next_disabled = w.answer("disabled", paths.stayers(disabled) + entrants + relapsed.alive, TOTAL)
+    w.also(next_disabled, routes=[g.disabled * (disabled.stays() + disabled.returns(active)) + entrants])
+
+    # The rates of the active are too small for the second-order terms of their half-year rates to show.
+    w.immaterial(*corrections(recovering.deaths, recovering.change))
+    w.immaterial(*NEARLY_UDD, parts=["recovered"])
+    w.immaterial(*corrections(falling_ill.deaths), parts=["round_trip", "active_fall"])  # third order on a round trip
+    # A total must count its round trip, but the deaths on the way are a fraction of a life.
+    w.immaterial(*corrections(falling_ill.movers), *round_trip.deaths, parts=["active_fall"])
+    w.immaterial(*corrections(recovering.movers), *relapsed.deaths, parts=["disabled"])
+    w.strict()
 
 
 EXERCISE = Exercise(

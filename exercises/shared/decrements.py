@@ -1,9 +1,13 @@
-"""Notation, sentences and the diagram common to the multiple-decrement exercises."""
+"""Notation, sentences, rounding and the diagram common to the multiple-decrement exercises."""
 
-from exercises import Arrow, StateDiagram, Text
+from exercises import Arrow, Expr, Mistake, StateDiagram, Text, Work
 from exercises.engine.figures import Label
+from exercises.engine.work import value_or_nan
 from exercises.shared.notation import TAU, Index, symbol
+from exercises.shared.rounding import as_rounded
 from exercises.shared.states import ACTIVE
+
+_ROUNDING_OF_A_SPLIT = 3e-5
 
 DEATH = Text("Décès", "Death")
 DISABLEMENT = Text("Invalidité", "Disability")
@@ -46,6 +50,18 @@ def lives(age: Index) -> str:
 def exits(age: Index, cause: Index, years: int = 1) -> str:
     """The number who leave by a cause."""
     return symbol("d", age, f"({cause})", "" if years == 1 else years)
+
+
+def written(w: Work, probability: Expr) -> Expr:
+    """For a route: written down with five decimals, unless that could move it by more than 0.5%."""
+    return as_rounded(w, probability) if probability >= 0.001 else probability
+
+
+def rival_split(w: Work, rate: Expr, mistake: Mistake, instead: Expr) -> None:
+    """Name another way to split the exits. It may pass on numbers where five decimals cannot tell it from `rate`."""
+    w.also(rate, mistakes={mistake: instead})
+    if abs(value_or_nan(instead, {}) - rate.value) < _ROUNDING_OF_A_SPLIT:
+        w.immaterial(mistake)
 
 
 def decrement_diagram(*arrows: Label, causes: tuple[Label, ...] = (), start: Label = ACTIVE) -> StateDiagram:

@@ -24,10 +24,20 @@ RATES = Text(
 ASSUMPTIONS = Text(
     "Chaque taux est celui d'une table à décroissance unique, avec répartition uniforme sur l'année d'âge (DUD). Les "
     "effectifs sont des espérances, pas des nombres entiers. Les réponses tiennent à de petits écarts : n'arrondissez "
-    "ni les effectifs ni les taux en cours de calcul.",
+    "ni les effectifs, ni les taux, ni leurs produits en cours de calcul.",
     "Each rate is that of a single-decrement table, with a uniform distribution over the year of age (UDD). Numbers "
-    "of lives are expected values, not whole numbers. The answers rest on small differences: round neither numbers "
-    "nor rates in your working.",
+    "of lives are expected values, not whole numbers. The answers rest on small differences: do not round numbers, "
+    "rates or their products in your working.",
+)
+PART_OF_A_YEAR = Text(
+    "**Fractions d'année.** Pour changer d'état, il faut avoir survécu jusqu'au moment du changement. Quel que soit "
+    "le taux annuel $q$ (décès, invalidité ou rétablissement), on y échappe du temps $t_1$ au temps $t_2$ de l'année "
+    r"avec la probabilité conditionnelle $(1 - t_2\,q)/(1 - t_1\,q)$. Du milieu à la fin de l'année, prenez donc "
+    "$(1 - q)/(1 - q/2)$, et non l'approximation $1 - q/2$.",
+    "**Parts of a year.** To change state, a life must have survived until the time of the change. Whatever the "
+    "yearly rate $q$ (death, disablement or recovery), a life escapes it from time $t_1$ to time $t_2$ of the year "
+    r"with the conditional probability $(1 - t_2\,q)/(1 - t_1\,q)$. From mid-year to the year end, therefore use "
+    "$(1 - q)/(1 - q/2)$, not the approximation $1 - q/2$.",
 )
 PRACTICAL_MODEL = Text(
     "**Modèle pratique.** Personne ne se rétablit : le taux d'invalidité $i$ est net des rétablissements. Ceux qui "
@@ -86,10 +96,10 @@ def rate_givens(q_active: float, q_disabled: float, disablement: float, recovery
 
 
 def describe(w: Work, *paragraphs: Text, disablement: Label = "I", recovery: Label = "R") -> None:
-    """Complete the statement with its models, their diagram and their source."""
+    """Complete the statement with its models, the rule for part of a year, their diagram and their source."""
     states = {"a": ACTIVE, "i": DISABLED, "d": DEAD}
     arrows = [Arrow("a", "i", disablement), Arrow("a", "d", "qᵃ"), Arrow("i", "d", "qⁱ")]
-    for paragraph in paragraphs:
+    for paragraph in (*paragraphs, PART_OF_A_YEAR):
         w.show(paragraph)
     w.show(StateDiagram(states, [*arrows, Arrow("i", "a", recovery)] if recovery else arrows))
     w.show(AFTER_CHUARD)

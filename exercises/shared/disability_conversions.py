@@ -1,6 +1,11 @@
 """Steps that turn the rates of one of Chuard's models into those of a simpler one."""
 
 from exercises import FACTOR, Expr, Givens, Text, Work
+from exercises.shared.disability_paths import sides
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
+from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, SAME_MORTALITY
+from exercises.shared.mistakes.states import NO_RECOVERY
+from exercises.shared.rounding import as_rounded
 
 
 def require_net_disablement(w: Work, holds: bool) -> None:
@@ -13,23 +18,39 @@ def require_net_disablement(w: Work, holds: bool) -> None:
     w.require(holds, reason)
 
 
-def mortality_ratio(w: Work, g: Givens) -> Expr:
-    """The step that links model A to the practical model."""
+def mortality_ratio(w: Work, g: Givens, disablement: str = "I", recovery: str = "R") -> Expr:
+    """The step that links model A, whose rates have these symbols, to the practical model."""
     w.require(g.active > 0, Text("Il faut des actifs au départ.", "There must be active lives at the start."))
     equation = (
-        r"$$\begin{aligned} &\Lambda^a_{<<x>>}(1 - q^a)(I - i) \\ "
-        r"&= \Lambda^i_{<<x>>}\,R\,(1 - q^i/2)\,\frac{1 - q^a}{1 - q^a/2} \end{aligned}$$"
+        rf"$$\begin{{aligned}} &\Lambda^a_{{<<x>>}}(1 - q^a)({disablement} - i) \\ "
+        rf"&= \Lambda^i_{{<<x>>}}\,{recovery}\,(1 - q^i/2)\,\frac{{1 - q^a}}{{1 - q^a/2}} \end{{aligned}}$$"
     )
-    relation = r"$i = I - R\,u\,\Lambda^i_{<<x>>}/\Lambda^a_{<<x>>}$"
+    relation = rf"$i = {disablement} - {recovery}\,u\,\Lambda^i_{{<<x>>}}/\Lambda^a_{{<<x>>}}$"
     why = Text(
-        "Un modèle A de taux $I$ et $R$ donne autant d'actifs que le modèle pratique si ses rétablissements, nets "
-        f"des décès, compensent son surplus d'invalidités :{equation}On en tire {relation}, où $u$ compare les deux "
-        "mortalités.",
-        "A model A with rates $I$ and $R$ gives as many active lives as the practical model if its surviving "
-        f"recoveries make up for its extra disablements:{equation}Hence {relation}, where $u$ compares the two "
-        "mortalities.",
+        f"Un modèle A de taux ${disablement}$ et ${recovery}$ donne autant d'actifs que le modèle pratique si ses "
+        f"rétablissements, nets des décès, compensent son surplus d'invalidités :{equation}On en tire {relation}, où "
+        "$u$ compare les deux mortalités.",
+        f"A model A with rates ${disablement}$ and ${recovery}$ gives as many active lives as the practical model if "
+        f"its surviving recoveries make up for its extra disablements:{equation}Hence {relation}, where $u$ compares "
+        "the two mortalities.",
     )
-    return w.step("u", (1 - 0.5 * g.q_disabled) / (1 - 0.5 * g.q_active), FACTOR, why)
+    before, after = 1 - 0.5 * g.q_disabled, 1 - 0.5 * g.q_active
+    ratio = w.step("u", before / after, FACTOR, why)
+    slips = {SINGLE_FOR_DEPENDENT: 1 / after, HALF_FORGOTTEN: (1 - g.q_disabled) / after, FULL_YEAR_EXPOSURE: before}
+    w.also(ratio, mistakes={SAME_MORTALITY: 1, **slips})
+    return ratio
+
+
+def disabled_per_active(w: Work, g: Givens) -> Expr:
+    """For the routes by the paper's formulas: at five decimals, unless that would hide half a year of active deaths."""
+    ratio: Expr = g.disabled / g.active
+    return as_rounded(w, ratio) if ratio * g.q_active / 2 > 0.00001 else ratio
+
+
+def rate_for_model_b(g: Givens, per_active: Expr) -> Expr:
+    """The paper's formula (35): the practical rate that leaves as many active lives as model B."""
+    active, disabled = sides(g)
+    return active.change - (active.returns(disabled) + per_active * disabled.settles(active)) / (1 - active.mortality)
 
 
 def practical_rate(w: Work, part: str, g: Givens, next_active: Expr) -> Expr:
@@ -41,4 +62,7 @@ def practical_rate(w: Work, part: str, g: Givens, next_active: Expr) -> Expr:
         r"The practical model leaves $\Lambda^a_{<<x>>}(1 - q^a)(1 - i)$ active lives. Set this equal to the number "
         "in model B, and solve for $i$.",
     )
-    return w.answer(part, 1 - next_active / (g.active * (1 - g.q_active)), why)
+    rate = w.answer(part, 1 - next_active / (g.active * (1 - g.q_active)), why)
+    slips = {NO_RECOVERY: g.disablement, SINGLE_RATES_ADDED: 1 - g.q_active - next_active / g.active}
+    w.also(rate, mistakes=slips, routes=[rate_for_model_b(g, disabled_per_active(w, g))])
+    return rate

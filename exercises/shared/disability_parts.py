@@ -3,6 +3,9 @@
 from exercises import LIVES, PROBABILITY, Part, Text
 from exercises.shared.disability import lives
 
+# A half-year correction moves a rate for the whole group by a few millionths.
+RATE_DECIMALS = 7
+
 # Asked as a difference: the tolerance on the whole number of active lives would hide the smaller paths.
 ACTIVE_FALL = Part(
     "active_fall",
@@ -48,4 +51,5 @@ GENERAL_MORTALITY = Part(
         "Calculez le taux de mortalité général à <<x>> ans, actifs et invalides réunis.",
         "Find the general mortality rate at age <<x>>, for active and disabled lives together.",
     ),
+    decimals=RATE_DECIMALS,
 )

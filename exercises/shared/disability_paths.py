@@ -1,13 +1,25 @@
 """One year of Chuard's models, counted path by path: the steps and the slips made on the way."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work
+from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work, sqrt
+from exercises.engine.expressions import Quantity
 from exercises.engine.work import Mistakes
+from exercises.engine.wrong_methods import without_each_term
 from exercises.shared.disability import lives
 from exercises.shared.disability_parts import ACTIVE_FALL
-from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT
-from exercises.shared.mistakes.disability import FULL_YEAR_EXPOSURE, HALF_RATE, ONE_CHANGE_ONLY
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
+from exercises.shared.mistakes.disability import (
+    FORMER_MORTALITY,
+    FULL_YEAR_EXPOSURE,
+    HALF_RATE,
+    HALF_YEAR_ROOT,
+    ONE_CHANGE_ONLY,
+)
+
+NEARLY_UDD = HALF_RATE, HALF_YEAR_ROOT
+"""They miss a half-year rate by q²/4 at most, which five decimals cannot show for the rates of the active."""
 
 _OPENING_MIX = Mistake(
     "opening_mix",
@@ -27,10 +39,10 @@ _STAYERS = Text(
     "Those who stay {who} all year escape both death and {change}.",
 )
 _MOVERS = Text(
-    "On note $G$ le nombre d'{who} qui {move} dans l'année, même s'ils décèdent ensuite. Sous l'hypothèse DUD, ils ont "
-    "d'abord été exposés au décès pendant une demi-année en moyenne.",
-    "Write $G$ for the number of {who} lives who {move} in the year, even if they then die. Under UDD, they have first "
-    "faced death for half a year on average.",
+    "On note $G^{{{path}}}$ le nombre d'{who} qui {move} dans l'année, même s'ils décèdent ensuite. Sous "
+    "l'hypothèse DUD, ils ont d'abord été exposés au décès pendant une demi-année en moyenne.",
+    "Write $G^{{{path}}}$ for the number of {who} lives who {move} in the year, even if they then die. Under UDD, "
+    "they have first faced death for half a year on average.",
 )
 _LATE_DEATHS = Text(
     "Il faut le taux de mortalité des {who} sur la seconde moitié de l'année. Sous l'hypothèse DUD, c'est la moitié "
@@ -82,7 +94,38 @@ class Side:
         return "i" if self.letter == "a" else "a"
 
     def says(self, sentence: Text) -> Text:
-        return sentence.format(who=_WHO[self.letter], change=_CHANGE[self.letter], move=_MOVE[self.letter])
+        letter = self.letter
+        return sentence.format(who=_WHO[letter], change=_CHANGE[letter], move=_MOVE[letter], path=letter + self.other)
+
+    # The probabilities for one life, in the paper's closed forms, serve the routes and the rival models.
+    def stays(self) -> Expr:
+        return (1 - self.mortality) * (1 - self.change)
+
+    def moves(self) -> Expr:
+        return self.change * (1 - self.mortality / 2)
+
+    def arrives(self, mortality: Expr) -> Expr:
+        """Changes state and survives the new `mortality`."""
+        return self.moves() * _escapes(mortality, 0.5, 1)
+
+    def settles(self, target: "Side") -> Expr:
+        """In model B, changes state once and survives."""
+        return self.arrives(target.mortality) * _escapes(target.change, 0.5, 1)
+
+    def returns(self, target: "Side") -> Expr:
+        """In model B, changes state twice and survives."""
+        back = (1 - _escapes(target.change, 0.5, 1)) * _escapes(target.mortality, 0.5, 0.75)
+        return self.moves() * back * _escapes(self.mortality, 0.75, 1)
+
+
+def _escapes(rate: Expr, start: float, end: float) -> Expr:
+    return (1 - end * rate) / (1 - start * rate)
+
+
+def corrections(*results: Expr) -> list[Expr]:
+    """The terms in the formulas of these steps, for `Work.immaterial`. The results themselves must still count."""
+    formulas = [result.expression for result in results if isinstance(result, Quantity) and result.expression]
+    return [term for formula in formulas for term, _ in without_each_term(formula)]
 
 
 def sides(g: Givens) -> tuple[Side, Side]:
@@ -93,12 +136,12 @@ def sides(g: Givens) -> tuple[Side, Side]:
 class Paths:
     """The steps of one year's projection. A method given a `part` answers it.
 
-    `diagnose` names the slips made on the way, for exercises whose answers are sensitive enough to reveal them.
+    `steer` draws again until the commonest slips can be told apart, in exercises whose answers are sensitive to them.
     `index` marks the symbols with their age, where there is more than one year.
     """
 
     w: Work
-    diagnose: bool = False
+    steer: bool = False
     year: int = 1
     index: str = ""
 
@@ -109,28 +152,39 @@ class Paths:
 
     def stayers(self, side: Side, part: str = "", mistakes: Mistakes | None = None) -> Expr:
         number = side.count * (1 - side.mortality) * (1 - side.change)
-        return self.count(side.letter * 2, number, side.says(_STAYERS), part, mistakes)
+        stayers = self.count(side.letter * 2, number, side.says(_STAYERS), part, mistakes)
+        added = side.count * (1 - side.mortality - side.change)
+        self.w.also(stayers, mistakes={SINGLE_RATES_ADDED: added}, routes=[side.count * side.stays()] if part else [])
+        return stayers
 
     def movers(self, side: Side) -> Expr:
         alone = side.count * side.change
-        slips = {SINGLE_FOR_DEPENDENT: alone} if self.diagnose else {}
-        symbol = f"G^{{{side.letter}{side.other}}}{self.index}"
-        return self.w.step(symbol, alone * (1 - side.mortality / 2), LIVES, side.says(_MOVERS), mistakes=slips)
+        slips = {SINGLE_FOR_DEPENDENT: alone}
+        symbol, number = f"G^{{{side.letter}{side.other}}}{self.index}", alone * (1 - side.mortality / 2)
+        movers = self.w.step(symbol, number, LIVES, side.says(_MOVERS), mistakes=slips if self.steer else {})
+        self.w.also(movers, mistakes=slips | {HALF_FORGOTTEN: alone * (1 - side.mortality)})
+        return movers
 
     def late_deaths(self, letter: str, rate: Expr) -> Expr:
         why = _LATE_DEATHS.format(who=_WHO[letter])
-        slips = {FULL_YEAR_EXPOSURE: rate} if self.diagnose else {}
-        symbol = rf"\tilde{{q}}^{letter}{self.index}"
-        return self.w.step(symbol, 0.5 * rate / (1 - 0.5 * rate), PROBABILITY, why, mistakes=slips)
+        return self._late(rf"\tilde{{q}}^{letter}{self.index}", rate, why, FULL_YEAR_EXPOSURE)
 
     def late_change(self, side: Side) -> Expr:
-        rate, symbol = side.change, r"\tilde{I}" if side.letter == "a" else r"\tilde{R}"
-        slips = {FULL_YEAR_EXPOSURE: rate, HALF_RATE: rate / 2} if self.diagnose else {}
-        return self.w.step(symbol, 0.5 * rate / (1 - 0.5 * rate), PROBABILITY, side.says(_LATE_CHANGE), mistakes=slips)
+        symbol = r"\tilde{I}" if side.letter == "a" else r"\tilde{R}"
+        return self._late(symbol, side.change, side.says(_LATE_CHANGE), FULL_YEAR_EXPOSURE, HALF_RATE)
+
+    def _late(self, symbol: str, rate: Expr, why: Text, *commonest: Mistake) -> Expr:
+        slips = {FULL_YEAR_EXPOSURE: rate, HALF_RATE: rate / 2, HALF_YEAR_ROOT: 1 - sqrt(1 - rate)}
+        steering = {slip: slips[slip] for slip in commonest if self.steer}
+        late = self.w.step(symbol, 0.5 * rate / (1 - 0.5 * rate), PROBABILITY, why, mistakes=steering)
+        self.w.also(late, mistakes=slips)
+        return late
 
     def settled(self, side: Side, movers: Expr, deaths: Expr, part: str = "", mistakes: Mistakes | None = None) -> Expr:
         """Those who left `side` and are alive at the year end, when nobody changes twice."""
-        return self.count(side.letter + side.other, movers * (1 - deaths), side.says(_SETTLED), part, mistakes)
+        settled = self.count(side.letter + side.other, movers * (1 - deaths), side.says(_SETTLED), part, mistakes)
+        self.w.also(settled, mistakes={FORMER_MORTALITY: side.count * side.change * (1 - side.mortality)})
+        return settled
 
     def leave(self, side: Side, target: Side) -> "Departure":
         return Departure(
@@ -155,24 +209,34 @@ class Departure:
             side.letter + side.other, alive * (1 - self.change), why, part, {ONE_CHANGE_ONLY: alive}
         )
 
-    def returned(self, part: str = "") -> Expr:
+    def returned(self, part: str = "") -> "RoundTrip":
         side = self.side
         path = side.letter + side.other + side.letter
         number = self.movers * self.change * (1 - self.deaths / 2)
         slips = {} if part else {ONE_CHANGE_ONLY: 0}
         back = self.paths.w.step(f"G^{{{path}}}", number, LIVES, side.says(_SECOND_CHANGE), mistakes=slips)
         survival = (1 - side.mortality) / (1 - 0.75 * side.mortality)
-        return self.paths.count(path, back * survival, side.says(_RETURNED), part)
+        alive = self.paths.count(path, back * survival, side.says(_RETURNED), part)
+        return RoundTrip(alive, corrections(back, alive))
 
 
-def active_fall(w: Work, g: Givens, next_active: Expr) -> None:
+class RoundTrip(NamedTuple):
+    """Those who change state twice and survive, and the terms that allow for their deaths after the first change."""
+
+    alive: Expr
+    deaths: list[Expr]
+
+
+def active_fall(w: Work, g: Givens, next_active: Expr, arrivals: Expr) -> Expr:
     reason = Text(
         "Avec ces données, le nombre d'actifs augmente : réduisez recovery ou disabled.",
         "With these givens the number of active lives rises: lower recovery or disabled.",
     )
     w.require(next_active <= g.active, reason)
     why = Text("On compare les actifs aux deux âges.", "Compare the active lives at the two ages.")
-    w.answer(ACTIVE_FALL.id, g.active - next_active, why)
+    fall = w.answer(ACTIVE_FALL.id, g.active - next_active, why)
+    w.also(fall, routes=[g.active * (1 - sides(g)[0].stays()) - arrivals])
+    return fall
 
 
 def general_mortality(w: Work, active: Side, disabled: Expr, q_disabled: Expr, survivors: Expr) -> Expr:

@@ -1,17 +1,24 @@
 """A two-year insurance whose benefit depends on the cause, from two single-decrement tables."""
 
 from exercises import (
-    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Part, Table, Text, Timeline, Work, between,
-    bind,
+    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline, Work,
+    between, bind, total,
 )
 from exercises.shared.basics import SINGLE_PREMIUM
-from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY
+from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, written
 from exercises.shared.interest import discount_factor
-from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, OTHER_EXITS_KEPT, SINGLE_FOR_DEPENDENT
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
-from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
+from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
+
+SEPARATE_TABLES = Mistake("separate_tables", Text(
+    "Vous avez évalué chaque prestation dans sa table à décroissance unique, comme deux contrats distincts. On ne "
+    "décède qu'une fois : il faut d'abord construire la table à deux décroissances.",
+    "You valued each benefit in its own single-decrement table, as two separate policies. A life dies only once: "
+    "build the double-decrement table first.",
+))
 
 DEPENDENT = Text(
     "À <<x + k>> ans, la cause <<j>> n'atteint que ceux que l'autre a épargnés. Sous l'hypothèse DUD dans chaque "
@@ -39,19 +46,30 @@ def solve(g: Givens, w: Work) -> None:
         why = bind(DEPENDENT, k=k, j=cause)
         return w.step(q(g.x + k, cause=cause), own * (1 - other / 2), PROBABILITY, why, mistakes=mistakes)
 
-    costs = []
+    costs, by_first, by_second = [], [], []
     for k, (single1, single2) in enumerate(zip(g.q1_single, g.q2_single, strict=True)):
         q1, q2 = dependent(k, 1, single1, single2), dependent(k, 2, single2, single1)
+        by_first.append(q1)
+        by_second.append(q2)
         costs.append(w.step(f"C_{k + 1}", g.benefit1 * q1 + g.benefit2 * q2, MONEY, bind(CLAIMS, k=k)))
 
     stays = w.step(p(g.x, cause=TAU), (1 - g.q1_single[0]) * (1 - g.q2_single[0]), PROBABILITY,
         SINGLE_SURVIVALS_MULTIPLY, mistakes={NO_SURVIVAL_FIRST: 1})
     v = discount_factor(w, g.i)
     value = v * costs[0] + v**2 * stays * costs[1]
-    w.answer("premium", value, Text(
+    price = w.answer("premium", value, Text(
         "On actualise le coût de chaque année ; celui de la seconde suppose que l'assuré a survécu à la première.",
         "Discount the cost of each year; that of the second is met only if the life has survived the first.",
     ), mistakes={BENEFIT_TOO_EARLY: value / v})
+
+    causes = (g.benefit1, g.q1_single, by_first), (g.benefit2, g.q2_single, by_second)
+    by_cause = total(b * written(w, v * joint[0] + v**2 * stays * joint[1]) for b, _, joint in causes)
+    w.also(price, routes=[by_cause], mistakes={
+        NO_DISCOUNT: costs[0] + stays * costs[1],
+        SEPARATE_TABLES: total(b * (v * alone[0] + v**2 * (1 - alone[0]) * alone[1]) for b, alone, _ in causes),
+        OTHER_EXITS_KEPT: total(b * (v * joint[0] + v**2 * (1 - joint[0]) * joint[1]) for b, _, joint in causes),
+    })
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -74,13 +92,13 @@ EXERCISE = Exercise(
     },
     statement=Text(
         "Une assurance temporaire 2 ans est émise à une personne de <<x>> ans. À la fin de l'année du décès, elle "
-        "verse <<benefit1>> si celui-ci est dû à la cause 1, et <<benefit2>> s'il est dû à la cause 2. Le taux "
-        "d'intérêt effectif annuel est $i = <<i>>$.\n\n"
+        "verse $b^{(1)}$ = <<benefit1>> si celui-ci est dû à la cause 1, et $b^{(2)}$ = <<benefit2>> s'il est dû à la "
+        "cause 2. Le taux d'intérêt effectif annuel est $i = <<i>>$.\n\n"
         "Voici les taux des deux tables à décroissance unique associées. Dans chacune d'elles, les décès sont "
         "répartis uniformément sur chaque année d'âge (DUD).",
-        "A 2-year term insurance is issued to a life aged <<x>>. At the end of the year of death it pays <<benefit1>> "
-        "if death is by cause 1, and <<benefit2>> if it is by cause 2. The effective annual rate of interest is "
-        "$i = <<i>>$.\n\n"
+        "A 2-year term insurance is issued to a life aged <<x>>. At the end of the year of death it pays "
+        "$b^{(1)}$ = <<benefit1>> if death is by cause 1, and $b^{(2)}$ = <<benefit2>> if it is by cause 2. The "
+        "effective annual rate of interest is $i = <<i>>$.\n\n"
         "Here are the rates of the two associated single-decrement tables. In each of them, deaths are uniformly "
         "distributed over each year of age (UDD).",
     ),

@@ -1,11 +1,20 @@
 """Two forces of decrement that grow as the same power of time."""
 
-from exercises import COUNT, FACTOR, FORMULA, PROBABILITY, Exercise, Given, Givens, Part, Text, Work, between, bind, exp
-from exercises.shared.decrements import FIXED_SHARE, SOME_FORCE, decrement_diagram
-from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises import (
+    COUNT, FACTOR, FORMULA, PROBABILITY, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
+)
+from exercises.shared.decrements import FIXED_SHARE, SOME_FORCE, decrement_diagram, rival_split
+from exercises.shared.mistakes.decrements import ALL_CAUSES, SHARES_OF_RATES, SINGLE_RATES_ADDED, UNIFORM_ASSUMED
 from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
+
+FORCE_WITHOUT_SURVIVAL = Mistake("force_without_survival", Text(
+    "Vous avez intégré la force seule. Elle n'agit que sur ceux qui sont encore là : il faut la multiplier par la "
+    "probabilité de survie avant d'intégrer.",
+    "You integrated the force alone. It acts only on those still there: multiply it by the probability of survival "
+    "before integrating.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -20,19 +29,28 @@ def solve(g: Givens, w: Work) -> None:
         r"Les forces s'additionnent : la force totale est $k\,<<growth>>$, où $k$ est la somme des coefficients $k_j$.",
         r"The forces add up: the total force is $k\,<<growth>>$, where $k$ is the sum of their coefficients $k_j$.",
     ))
-    w.answer("survival", exp(-k * t**raised / raised), Text(
+    survival = w.answer("survival", exp(-k * t**raised / raised), Text(
         "La probabilité de survie s'obtient en intégrant la force totale de 0 à $t$.",
         "The survival probability comes from integrating the total force from 0 to $t$.",
     ), via=r"\exp\left(-\int_0^t \mu_{x+s}^{(\tau)}\,ds\right)",
         mistakes={FORCE_NOT_INTEGRATED: exp(-k * t**raised), ONE_FORCE_ONLY: exp(-g.k1 * t**raised / raised)})
+    w.also(survival,
+        mistakes={SINGLE_RATES_ADDED: exp(-g.k1 * t**raised / raised) + exp(-g.k2 * t**raised / raised) - 1})
 
     leaves = w.step(q(cause=TAU), 1 - exp(-k / raised), PROBABILITY, Text(
         "La probabilité de sortir dans l'année est le complément de la survie en $t = 1$.",
         "The probability of leaving within the year is the complement of survival at $t = 1$.",
     ), via=r"1 - \exp\left(-\int_0^1 k\,<<growth>>\,dt\right)", mistakes={FORCE_NOT_INTEGRATED: 1 - exp(-k)})
-    for j, own in ((1, g.k1), (2, g.k2)):
-        w.answer(f"q{j}", own / k * leaves, bind(FIXED_SHARE, j=j),
-            mistakes={ONE_FORCE_ONLY: 1 - exp(-own / raised), ALL_CAUSES: leaves})
+    dependent: list[Expr] = []
+    for j, own, other in ((1, g.k1, g.k2), (2, g.k2, g.k1)):
+        single, rival = 1 - exp(-own / raised), 1 - exp(-other / raised)
+        rate = w.answer(f"q{j}", own / k * leaves, bind(FIXED_SHARE, j=j),
+            mistakes={ONE_FORCE_ONLY: single, ALL_CAUSES: leaves})
+        w.also(rate, routes=[leaves - first for first in dependent], mistakes={FORCE_WITHOUT_SURVIVAL: own / raised})
+        rival_split(w, rate, SHARES_OF_RATES, single / (single + rival) * leaves)
+        rival_split(w, rate, UNIFORM_ASSUMED, single * (1 - rival / 2))
+        dependent.append(rate)
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -48,9 +66,9 @@ EXERCISE = Exercise(
     },
     statement=Text(
         r"Une personne d'âge $x$ est soumise à deux décroissances. Pour $t \ge 0$, en années, leurs forces sont "
-        r"$\mu_{x+t}^{(1)} = <<k1>>\,<<growth>>$ et $\mu_{x+t}^{(2)} = <<k2>>\,<<growth>>$.",
+        r"$\mu_{x+t}^{(j)} = k_j\,<<growth>>$, où $k_1 = <<k1>>$ et $k_2 = <<k2>>$.",
         r"A life aged $x$ is subject to two decrements. For $t \ge 0$, in years, their forces are "
-        r"$\mu_{x+t}^{(1)} = <<k1>>\,<<growth>>$ and $\mu_{x+t}^{(2)} = <<k2>>\,<<growth>>$.",
+        r"$\mu_{x+t}^{(j)} = k_j\,<<growth>>$, where $k_1 = <<k1>>$ and $k_2 = <<k2>>$.",
     ),
     parts=[
         Part("survival", FORMULA, p("x", "t", cause=TAU), Text(

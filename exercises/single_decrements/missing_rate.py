@@ -4,8 +4,10 @@ from exercises import (
     AGE, COUNT, LIVES, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
 )
 from exercises.engine.givens import Choices
-from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, exits, lives
-from exercises.shared.mistakes.decrements import ALL_CAUSES, RADIX_REUSED, SINGLE_RATES_ADDED
+from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, exits, lives, written
+from exercises.shared.mistakes.decrements import (
+    ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, EARLY_EXITS_COUNTED, RADIX_REUSED, SINGLE_RATES_ADDED,
+)
 from exercises.shared.notation import q
 from exercises.topics import SINGLE_DECREMENTS
 
@@ -36,9 +38,12 @@ def solve(g: Givens, w: Work) -> None:
         "Toutes les autres sorties de la deuxième année sont dues à la cause 2.",
         "All the other exits of the second year are by cause 2.",
     ), mistakes={ALL_CAUSES: l1 - g.l2})
-    w.answer("q2_next", by_second / l1, Text(
+    w.also(by_second, mistakes={EARLY_EXITS_COUNTED: g.l0 - g.l2 - by_first})
+    rate = w.answer("q2_next", by_second / l1, Text(
         "On les rapporte à l'effectif du début de cette année.", "Divide them by the number at the start of that year."
     ), mistakes={RADIX_REUSED: by_second / g.l0})
+    w.also(rate, routes=[1 - written(w, g.l2 / l1) - written(w, by_first / l1)],
+        mistakes={DEPENDENT_RATES_MULTIPLIED: 1 - g.l2 / (l1 - by_first)})
 
 
 def survivors(g: Givens) -> Choices:

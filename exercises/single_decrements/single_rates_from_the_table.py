@@ -1,6 +1,6 @@
 """Single-decrement rates from dependent ones, with exits uniform in the multiple-decrement table."""
 
-from exercises import PROBABILITY, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind
+from exercises import PROBABILITY, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp
 from exercises.shared.decrements import DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram
 from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE
 from exercises.shared.notation import TAU, p, q
@@ -19,6 +19,19 @@ OTHERS_LEAVE_FIRST = Mistake("others_leave_first", Text(
     "You removed the exits by other causes at the start of the year. They are spread over the whole year, so those "
     "lives were exposed for some of it.",
 ))
+HALF_EXPOSURE = Mistake("half_exposure_approximation", Text(
+    "Vous avez compté une demi-année d'exposition pour les sorties des autres causes. Ce n'est qu'une approximation : "
+    "sous l'hypothèse DUD dans la table à décroissances multiples, la relation exacte est une puissance de "
+    r"$p_x^{(\tau)}$.",
+    "You counted half a year of exposure for the exits by other causes. That is only an approximation: under UDD in "
+    r"the multiple-decrement table, the exact relation is a power of $p_x^{(\tau)}$.",
+))
+PROBABILITY_FOR_FORCE = Mistake("dependent_rate_as_force", Text(
+    "Vous avez pris $q^{(j)}$ pour une force constante. Sous l'hypothèse DUD, la force de la cause est "
+    r"$q^{(j)}/(1 - t\,q^{(\tau)})$ : elle croît à mesure que le groupe se vide.",
+    r"You took $q^{(j)}$ for a constant force. Under UDD the force of the cause is $q^{(j)}/(1 - t\,q^{(\tau)})$: it "
+    "grows as the group empties.",
+))
 
 ALONE = Text(
     "Sous l'hypothèse DUD dans la table à décroissances multiples, la cause <<j>> garde toute l'année la même part de "
@@ -36,12 +49,18 @@ def solve(g: Givens, w: Work) -> None:
     w.show(decrement_diagram(g.q1, g.q2, g.q3))
     leaves = w.step(q(cause=TAU), g.q1 + g.q2 + g.q3, PROBABILITY, DEPENDENT_RATES_ADD)
     stays = w.step(p(cause=TAU), 1 - leaves, PROBABILITY, STAYS_OR_LEAVES)
+    singles: list[Expr] = []
     for cause, rate in enumerate([g.q1, g.q2, g.q3], 1):
-        w.answer(f"q{cause}_single", 1 - stays ** (rate / leaves), bind(ALONE, j=cause), mistakes={
+        single = w.answer(f"q{cause}_single", 1 - stays ** (rate / leaves), bind(ALONE, j=cause), mistakes={
             DEPENDENT_FOR_SINGLE: rate,
             EXPONENT_INVERTED: 1 - stays ** (leaves / rate),
             OTHERS_LEAVE_FIRST: rate / (stays + rate),
         })
+        w.also(single, mistakes={
+            HALF_EXPOSURE: rate / (1 - (leaves - rate) / 2), PROBABILITY_FOR_FORCE: 1 - exp(-rate)})
+        singles.append(single)
+    w.also(singles[2], routes=[1 - stays / ((1 - singles[0]) * (1 - singles[1]))])
+    w.strict()
     w.note(Text(
         r"Pour vérifier : le produit des trois $1 - q_x^{\prime(j)}$ redonne $p_x^{(\tau)}$.",
         r"As a check, the product of the three $1 - q_x^{\prime(j)}$ gives back $p_x^{(\tau)}$.",
@@ -67,8 +86,8 @@ EXERCISE = Exercise(
     ),
     parts=[
         Part(f"q{cause}_single", PROBABILITY, q(cause=cause, single=True), Text(
-            f"Calculez le taux de la table à décroissance unique associée à la cause {cause}.",
-            f"Find the rate of the single-decrement table associated with cause {cause}.",
+            f"Calculez le taux exact de la table à décroissance unique associée à la cause {cause}.",
+            f"Find the exact rate of the single-decrement table associated with cause {cause}.",
         ), row="single")
         for cause in (1, 2, 3)
     ],

@@ -7,7 +7,9 @@ from exercises.shared.decrements import (
     DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, SINGLE_SURVIVALS_MULTIPLY, WITHDRAWAL,
     decrement_diagram,
 )
-from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
+from exercises.shared.mistakes.decrements import (
+    OTHER_ASSUMPTION, SHARES_OF_RATES, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+)
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import SINGLE_DECREMENTS
@@ -25,17 +27,11 @@ CROSS_TERM_FORGOTTEN = Mistake("cross_term_forgotten", Text(
     "The last term is missing. With three causes, the product of the two other survivals has a term in $t^2$, whose "
     "integral is a third of the product of their rates.",
 ))
-OTHER_ASSUMPTION = Mistake("other_assumption", Text(
-    "C'est la valeur sous l'autre hypothèse. DUD dans chaque table et forces constantes donnent le même total, mais "
-    "ne le partagent pas tout à fait de la même façon.",
-    "That is the value under the other assumption. UDD in each table and constant forces give the same total, but "
-    "do not split it in quite the same way.",
-))
-SHARES_OF_RATES = Mistake("shares_of_rates", Text(
-    r"Vous avez partagé les sorties en proportion des taux $q^{\prime(j)}$. Elles se partagent en proportion des "
-    r"forces, c'est-à-dire des logarithmes des $p^{\prime(j)}$.",
-    r"You split the exits in proportion to the rates $q^{\prime(j)}$. They split in proportion to the forces, that "
-    r"is, to the logarithms of the $p^{\prime(j)}$.",
+MID_YEAR_PRODUCT = Mistake("mid_year_product", Text(
+    "Vous avez multiplié les deux autres survies prises au milieu de l'année. La moyenne d'un produit n'est pas le "
+    "produit des moyennes : le terme en $t^2$ donne un tiers du produit des taux, et non un quart.",
+    "You multiplied the two other survivals at mid-year. The average of a product is not the product of the "
+    "averages: the term in $t^2$ gives a third of the product of the rates, not a quarter.",
 ))
 
 UNIFORM = Text(
@@ -67,20 +63,29 @@ def solve(g: Givens, w: Work) -> None:
         SINGLE_SURVIVALS_MULTIPLY, mistakes={SINGLE_RATES_ADDED: 1 - added})
     leaves = w.answer("q_total", 1 - stays, LEAVES_OR_STAYS)
 
-    uniform = {}
+    uniform, from_givens = {}, {}
     for j, own in single.items():
         a, b = (rate for k, rate in single.items() if k != j)
         spared = w.step(f"S_{j}", 1 - (a + b) / 2 + a * b / 3, PROBABILITY, bind(SPARED, j=j),
             mistakes={CROSS_TERM_FORGOTTEN: 1 - (a + b) / 2})
+        w.also(spared, mistakes={MID_YEAR_PRODUCT: (1 - a / 2) * (1 - b / 2)})
+        # Not the answer below, which becomes the constant-force value for a student who swaps the assumptions.
+        from_givens[j] = own * (1 - (a + b) / 2 + a * b / 3)
         uniform[j] = w.answer(f"q{j}_uniform", own * spared, bind(UNIFORM, j=j),
             mistakes={SINGLE_FOR_DEPENDENT: own, OTHER_ASSUMPTION: ln(1 - own) / ln(stays) * (1 - stays)})
+        w.also(uniform[j], mistakes={SHARES_OF_RATES: own / added * leaves})
+    w.also(uniform[3], routes=[leaves - uniform[1] - uniform[2]])
 
     forces = {j: w.step(mu(cause=j), -ln(1 - own), FORCE, bind(CONSTANT, j=j)) for j, own in single.items()}
     force = w.step(mu(cause=TAU), forces[1] + forces[2] + forces[3], FORCE, FORCES_ADD)
+    constant = {}
     for j, own in single.items():
-        w.answer(f"q{j}_constant", forces[j] / force * leaves, bind(FIXED_SHARE, j=j),
+        constant[j] = w.answer(f"q{j}_constant", forces[j] / force * leaves, bind(FIXED_SHARE, j=j),
             routes=[ln(1 - own) / ln(1 - leaves) * leaves],
-            mistakes={SHARES_OF_RATES: own / added * leaves, OTHER_ASSUMPTION: uniform[j], SINGLE_FOR_DEPENDENT: own})
+            mistakes={
+                SHARES_OF_RATES: own / added * leaves, OTHER_ASSUMPTION: from_givens[j], SINGLE_FOR_DEPENDENT: own})
+    w.also(constant[3], routes=[leaves - constant[1] - constant[2]])
+    w.strict()
     w.note(Text(
         r"Sous chaque hypothèse, les trois probabilités ont pour somme $q_x^{(\tau)}$ : seul le partage change.",
         r"Under each assumption the three probabilities add up to $q_x^{(\tau)}$: only the split changes.",

@@ -3,15 +3,24 @@
 import math
 
 from exercises import (
-    DURATION, FORMULA, PROBABILITY, Chart, Exercise, Given, Givens, Part, Series, Text, Work, between, bind,
+    DURATION, FORMULA, PROBABILITY, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work, between,
+    bind, exp, ln,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.decrements import decrement_diagram
+from exercises.shared.decrements import decrement_diagram, rival_split, written
 from exercises.shared.mistakes.decrements import (
-    DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SHARES_OF_RATES, SINGLE_FOR_DEPENDENT,
+    SINGLE_RATES_ADDED,
 )
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
+
+EXPONENTIAL = Mistake("de_moivre_as_exponential", Text(
+    r"Vous avez pris $1/\omega_j$ pour une force constante. Sous la loi de De Moivre, c'est la densité qui est "
+    "constante : la survie est linéaire, et la force croît avec l'âge.",
+    r"You took $1/\omega_j$ for a constant force. Under De Moivre's law it is the density that is constant: survival "
+    "is linear, and the force grows with age.",
+))
 
 SURVIVES_BOTH = Text(
     "L'appareil doit échapper aux deux causes : leurs survies, linéaires sous ces lois, se multiplient.",
@@ -36,18 +45,29 @@ def solve(g: Givens, w: Work) -> None:
     w.define(end=min(g.omega1, g.omega2))
 
     t = w.variable("t", 0, end)
-    w.answer("survival", (1 - t / g.omega1) * (1 - t / g.omega2), SURVIVES_BOTH,
+    survival = w.answer("survival", (1 - t / g.omega1) * (1 - t / g.omega2), SURVIVES_BOTH,
         via=rf"{p(0, 't', cause=1, single=True)}\,{p(0, 't', cause=2, single=True)}",
         mistakes={SINGLE_RATES_ADDED: 1 - t / g.omega1 - t / g.omega2})
+    at_start = 1 / g.omega1 + 1 / g.omega2
+    w.also(survival, mistakes={EXPONENTIAL: exp(-at_start * t)})
 
+    fails = 1 - (1 - 1 / g.omega1) * (1 - 1 / g.omega2)
+    dependent: dict[int, Expr] = {}
     for j, k in ((1, 2), (2, 1)):
         own, other = limits[j], limits[k]
-        w.answer(f"q{j}", 1 / own * (1 - 1 / (2 * other)), bind(DEPENDENT, j=j),
+        dependent[j] = w.answer(f"q{j}", 1 / own * (1 - 1 / (2 * other)), bind(DEPENDENT, j=j),
             via=rf"\int_0^1 \frac{{1}}{{\omega_{j}}}\left(1 - \frac{{t}}{{\omega_{k}}}\right) dt",
             mistakes={SINGLE_FOR_DEPENDENT: 1 / own, HALF_FORGOTTEN: 1 / own * (1 - 1 / other)})
+        by_difference = [written(w, fails) - dependent[k]] if k in dependent else []
+        w.also(dependent[j], routes=[written(w, 1 / own) * (1 - 1 / (2 * other)), *by_difference])
+        rival_split(w, dependent[j], EXPONENTIAL, (1 - exp(-at_start)) / (own * at_start))
+        rival_split(w, dependent[j], SHARES_OF_RATES, fails / (own * at_start))
+        rival_split(w, dependent[j], CONSTANT_FORCES_ASSUMED, ln(1 - 1 / own) / ln(1 - fails) * fails)
     for j, limit in limits.items():
-        w.answer(f"q{j}_single", 1 / limit, bind(ALONE, j=j),
+        alone = w.answer(f"q{j}_single", 1 / limit, bind(ALONE, j=j),
             mistakes={DEPENDENT_FOR_SINGLE: 1 / limit * (1 - 1 / (2 * limits[3 - j]))})
+        w.also(alone, mistakes={EXPONENTIAL: 1 - exp(-1 / limit)})
+    w.strict()
     w.note(Text(
         r"Pour chaque cause, $q_0^{(j)} < q_0^{\prime(j)}$ : l'autre cause retire des appareils avant qu'elle ne les "
         r"atteigne.",

@@ -1,19 +1,16 @@
 """An unknown single-decrement rate, found from the two ways to write survival; then the survivors two years on."""
 
 from exercises import (
-    AGE, COUNT, FACTOR, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between, one_of,
+    AGE, COUNT, FACTOR, LIVES, PROBABILITY, Exercise, Given, Givens, Part, Table, Text, Work, between, one_of,
 )
 from exercises.shared.decrements import DEPENDENT_RATES_ADD, SINGLE_SURVIVALS_MULTIPLY, lives
-from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_MULTIPLIED, SINGLE_RATES_ADDED
+from exercises.shared.mistakes.decrements import (
+    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED, SINGLE_RATES_ADDED,
+    UNIFORM_ASSUMED,
+)
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 
-UNIFORM_ASSUMED = Mistake("uniform_assumed", Text(
-    "Vous avez utilisé une formule qui suppose des sorties uniformes (DUD). Rien ne le dit ici : seule la survie, "
-    "toutes causes confondues, relie les deux sortes de taux sans hypothèse.",
-    "You used a formula that assumes uniform exits (UDD). Nothing says so here: only survival from all causes links "
-    "the two kinds of rate with no assumption.",
-))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -22,7 +19,7 @@ def solve(g: Givens, w: Work) -> None:
         "These rates do not fit: q1 + q2 must be less than 1, and q1 between q1_single × (1 − q2) and q1_single.",
     ))
     header = ["$x$", *(f"${q(cause=j, single=single)}$" for single in (False, True) for j in (1, 2))]
-    rows = [[g.x, g.q1, g.q2, g.q1_single, "$y$"], [g.x + 1, "–", "–", g.q1_single_next, r"$<<multiple>>\,y$"]]
+    rows = [[g.x, g.q1, g.q2, g.q1_single, "$y$"], [g.x + 1, "–", "–", g.q1_single_next, r"$m\,y$"]]
     w.show(Table(header, rows))
 
     first = w.step(p(g.x, cause=TAU), 1 - g.q1 - g.q2, PROBABILITY, DEPENDENT_RATES_ADD,
@@ -34,6 +31,7 @@ def solve(g: Givens, w: Work) -> None:
         r"year. Solve for $y$.",
     ), mistakes={DEPENDENT_FOR_SINGLE: g.q2, SINGLE_RATES_ADDED: 1 - first - g.q1_single,
         UNIFORM_ASSUMED: g.q2 / (1 - g.q1_single / 2)})
+    w.also(y, mistakes={CONSTANT_FORCES_ASSUMED: 1 - first ** (g.q2 / (g.q1 + g.q2))})
     w.require(g.multiple * y <= 1, Text(
         "multiple est trop grand : le taux de la deuxième année dépasserait 1.",
         "multiple is too large: the second year's rate would be more than 1.",
@@ -45,9 +43,12 @@ def solve(g: Givens, w: Work) -> None:
     ))
     second = w.step(p(g.x + 1, cause=TAU), (1 - g.q1_single_next) * (1 - rate), PROBABILITY,
         SINGLE_SURVIVALS_MULTIPLY, mistakes={SINGLE_RATES_ADDED: 1 - g.q1_single_next - rate})
-    w.answer("l2", g.l0 * first * second, Text(
+    left = w.answer("l2", g.l0 * first * second, Text(
         "Il faut rester dans le groupe chacune des deux années.", "A life must stay in the group in both years."
     ))
+    w.also(left, mistakes={RADIX_REUSED: g.l0 * first - g.l0 * (1 - second)},
+        routes=[g.l0 * (1 - g.q1_single) * (1 - y) * second])
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -67,11 +68,11 @@ EXERCISE = Exercise(
     },
     statement=Text(
         r"Un groupe de $\ell_{<<x>>}^{(\tau)} = <<l0>>$ personnes est soumis à deux décroissances. Le tableau donne "
-        r"des taux de la table à deux décroissances et des tables à décroissance unique associées ; $y$ est inconnu. "
-        r"On ne fait aucune hypothèse sur la répartition des sorties dans l'année.",
+        r"des taux de la table à deux décroissances et des tables à décroissance unique associées ; $y$ est inconnu et "
+        r"$m = <<multiple>>$. On ne fait aucune hypothèse sur la répartition des sorties dans l'année.",
         r"A group of $\ell_{<<x>>}^{(\tau)} = <<l0>>$ lives is subject to two decrements. Here are rates from the "
-        r"double-decrement table and from the associated single-decrement tables; $y$ is unknown. Nothing is assumed "
-        r"about how exits are spread over the year.",
+        r"double-decrement table and from the associated single-decrement tables; $y$ is unknown and "
+        r"$m = <<multiple>>$. Nothing is assumed about how exits are spread over the year.",
     ),
     parts=[
         Part("y", PROBABILITY, "y", Text("Calculez le taux $y$.", "Find the rate $y$.")),

@@ -1,8 +1,10 @@
 """Two causes that act all year, and a third that acts only at its end."""
 
-from exercises import AGE, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between
-from exercises.shared.decrements import WITHDRAWAL
-from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
+from exercises import AGE, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, ln
+from exercises.shared.decrements import WITHDRAWAL, written
+from exercises.shared.mistakes.decrements import (
+    ALL_CAUSES, CONSTANT_FORCES_ASSUMED, DEPENDENT_RATES_MULTIPLIED, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+)
 from exercises.shared.notation import q
 from exercises.topics import SINGLE_DECREMENTS
 
@@ -25,11 +27,16 @@ def solve(g: Givens, w: Work) -> None:
         "Until time $1^-$, just before the end of the year, only death and disability act. To be still there, the "
         "life must have escaped both for the whole year.",
     ), mistakes={SINGLE_RATES_ADDED: 1 - death - disability})
+    died, disabled = death * (1 - disability / 2), disability * (1 - death / 2)
+    w.also(present, mistakes={DEPENDENT_RATES_MULTIPLIED: (1 - died) * (1 - disabled)})
     uniform = g.q3_single * (1 - (death + disability) / 2 + death * disability / 3)
-    w.answer("q3", present * g.q3_single, Text(
+    withdraws = w.answer("q3", present * g.q3_single, Text(
         "Les départs ont alors lieu d'un seul coup, sans concurrence : leur taux s'applique à ceux qui restent.",
         "Withdrawals then happen all at once, with no competition: their rate applies to those who are left.",
     ), mistakes={SINGLE_FOR_DEPENDENT: g.q3_single, SPREAD_OVER_THE_YEAR: uniform})
+    stays = present * (1 - g.q3_single)
+    w.also(withdraws, routes=[1 - written(w, stays) - written(w, died) - written(w, disabled)], mistakes={
+        ALL_CAUSES: 1 - stays, CONSTANT_FORCES_ASSUMED: ln(1 - g.q3_single) / ln(stays) * (1 - stays)})
     w.note(Text(
         "L'hypothèse DUD n'a pas servi : elle ne fait que partager les autres sorties entre décès et invalidité.",
         "UDD was not needed: it only splits the other exits between death and disability.",
