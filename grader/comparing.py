@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 from exercises.engine.keys import FormulaKey, NumberKey
 from exercises.engine.kinds import PROBABILITY
-from exercises.engine.numbers import decimals_for, round_half_up
+from exercises.engine.numbers import decimals_for, exact_decimals, round_half_up
 from grader.reading import Reading
 
 ROUNDED_CONSTANT_DIGITS = 4
 IMPRECISE_DIGITS = 3
+_EVERY_DECIMAL = 15
+_NOISE = 1e-7  # relative: a calculator shows more digits than the work has
 
 
 def within(value: float, target: float, tolerance: float) -> bool:
@@ -17,20 +19,51 @@ def within(value: float, target: float, tolerance: float) -> bool:
     return abs(value - target) <= tolerance + 1e-12 * max(abs(target), tolerance)
 
 
-def is_rounded_answer(value: float, key: NumberKey) -> bool:
-    """Whether `value` is the answer rounded or cut to three or more significant digits."""
-    if key.kind.whole or not key.answer or (key.kind is PROBABILITY and value in (0, 1)):
-        return False
-    fewest = decimals_for(key.answer, IMPRECISE_DIGITS)
-    if abs(value - key.answer) > 10.0**-fewest + key.rounding:
-        return False
-    # Honest work from rounded figures may land on either side of the exact answer before its last rounding.
-    for answer in (key.answer, key.answer - key.rounding, key.answer + key.rounding):
-        for decimals in range(fewest, fewest + 6):
-            cut = math.trunc(round(answer * 10.0**decimals, 6)) / 10.0**decimals
-            if within(value, cut, 0) or within(value, round_half_up(answer, decimals), 0):
-                return True
-    return False
+class TypedNumber:
+    """A reading's value, and how finely it was typed. Arithmetic is taken to have every digit."""
+
+    def __init__(self, reading: Reading, key: NumberKey) -> None:
+        self._key = key
+        self.value = value = reading.value
+        self.decimals = _EVERY_DECIMAL
+        if reading.is_plain:
+            self.decimals = max(
+                [exact_decimals(value), *(decimals_for(value, d.significant) for d in reading.decimals)]
+            )
+        self.half_unit = max(0.5 * 10.0**-self.decimals, _NOISE * abs(value))
+        # No tolerance grows faster than this with its target, so most targets are ruled out without computing theirs.
+        self._growth = key.tolerance / (key.kind.size(key.answer) or 1)
+
+    def passes_for(self, target: float) -> bool:
+        """Whether it would be marked right if `target` were the answer."""
+        key = self._key
+        near = abs(self.value - target) <= 2 * (key.tolerance + self._growth * abs(target)) + 1e-9 * abs(target)
+        return near and math.isfinite(target) and within(self.value, target, key.tolerance_at(target))
+
+    def is_exactly(self, target: float) -> bool:
+        """Whether `target` rounds to the digits typed."""
+        return abs(self.value - target) <= 1.02 * self.half_unit
+
+    def right_digits(self) -> int:
+        """How many significant digits of the answer it is, rounded or cut; 0 if it is no such thing."""
+        key, value = self._key, self.value
+        if key.kind.whole or not key.answer or not value or (key.kind is PROBABILITY and value == 1):
+            return 0
+        # One digit and zeros, as in 10,000, is more likely a guess than a rounding.
+        fewest = 1 if abs(value) < 10 else 2
+        if abs(value - key.answer) > 10.0 ** -decimals_for(key.answer, fewest):
+            return 0
+        for digits in range(IMPRECISE_DIGITS + 5, fewest - 1, -1):
+            decimals = decimals_for(key.answer, digits)
+            if not within(value, round(value, decimals), 0):
+                break
+            # Honest work from rounded figures may land on either side of the exact answer before its last rounding.
+            if abs(value - key.answer) <= 10.0**-decimals + 2 * key.tolerance:
+                for answer in (key.answer, key.answer - key.rounding, key.answer + key.rounding):
+                    cut = math.trunc(round(answer * 10.0**decimals, 6)) / 10.0**decimals
+                    if within(value, round_half_up(answer, decimals), 0) or (digits > 1 and within(value, cut, 0)):
+                        return digits
+        return 0
 
 
 class TypedFormula:
@@ -40,14 +73,14 @@ class TypedFormula:
         self._reading = reading
         self._tolerance = key.tolerance
         self._columns = key.columns
-        self._values = reading.over(self._columns, len(key.points))
+        self.values = reading.over(self._columns, len(key.points))
         self._margins: dict[int, list[float]] = {}
 
     def equals(self, targets: Sequence[float], digits: int = ROUNDED_CONSTANT_DIGITS) -> bool:
         """Whether it has these values, if each decimal typed with `digits` or more may have been rounded."""
         # Where a formula crosses zero, its size elsewhere says what floating point can lose.
         noise = 1e-13 * max(map(abs, targets))
-        gaps = [abs(v - t) - self._tolerance * abs(t) - noise for v, t in zip(self._values, targets, strict=True)]
+        gaps = [abs(v - t) - self._tolerance * abs(t) - noise for v, t in zip(self.values, targets, strict=True)]
         if not all(map(math.isfinite, gaps)):
             return False
         return max(gaps) <= 0 or all(gap <= margin for gap, margin in zip(gaps, self._margin(digits), strict=True))
@@ -55,11 +88,11 @@ class TypedFormula:
     def _margin(self, digits: int) -> list[float]:
         if digits not in self._margins:
             rounded = [(k, d.half_unit) for k, d in enumerate(self._reading.decimals) if d.significant >= digits]
-            self._margins[digits] = [self._moved(index, rounded) for index in range(len(self._values))]
+            self._margins[digits] = [self._moved(index, rounded) for index in range(len(self.values))]
         return self._margins[digits]
 
     def _moved(self, index: int, rounded: Sequence[tuple[int, float]]) -> float:
-        point, value = {name: column[index] for name, column in self._columns.items()}, self._values[index]
+        point, value = {name: column[index] for name, column in self._columns.items()}, self.values[index]
         moved = sum(max(abs(self._reading.at(point, (k, s * half)) - value) for s in (1, -1)) for k, half in rounded)
         # Terms that cancel, such as 1.000 - 1.000 times a large number, must not buy a margin that fits anything.
-        return min(moved, 0.05 * max(map(abs, self._values)))
+        return min(moved, 0.05 * max(map(abs, self.values)))

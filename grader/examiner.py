@@ -1,23 +1,26 @@
-"""Why an answer that has been read is right or wrong."""
+"""Rules on answers that have been read, following each student's own earlier results."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
-from typing import Any
 
-from exercises import PROBABILITY, Mistake, Problem, Text, Wording
+from exercises import Problem, Text, Wording
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.keys import FormulaKey, Key, NumberKey, formula_values
 from exercises.engine.language import Language
-from exercises.engine.work import Step, replay
+from exercises.engine.work import Step, as_printed, replay, value_or_nan
 from grader import messages
-from grader.comparing import IMPRECISE_DIGITS, TypedFormula, is_rounded_answer, within
+from grader.bounds import why_impossible
+from grader.comparing import IMPRECISE_DIGITS, TypedFormula, TypedNumber, within
+from grader.diagnosis import Diagnosis, earlier_answers
 from grader.reading import Reading
-from grader.verdicts import Result, Rules, Verdict
+from grader.slips.kinds import PREFIX
+from grader.slips.slip import told
+from grader.verdicts import Finding, Result, Rules, Verdict
 
 _ORDER = {verdict: rank for rank, verdict in enumerate(Verdict)}
+_CORRECT = Finding(Verdict.CORRECT)
 
 
 @dataclass(slots=True)
@@ -27,13 +30,6 @@ class _Carried:
     value: float
     part: str
     right: bool
-
-
-@dataclass(slots=True)
-class Finding:
-    verdict: Verdict
-    mistake: Mistake | None = None
-    built_on: Sequence[_Carried] = ()
 
 
 class Examiner:
@@ -55,118 +51,120 @@ class Examiner:
         if isinstance(key, FormulaKey):
             findings = [self._formula(key, reading) for reading in readings]
         else:
-            findings = [self._number(key, reading.value) for reading in readings]
+            findings = [self._number(key, reading) for reading in readings]
         best = 0 if len(findings) == 1 else min(range(len(findings)), key=lambda k: _ORDER[findings[k].verdict])
         value, finding = readings[best].value, findings[best]
+        # The search comes last, and on one reading: it must not outbid an honest second reading.
+        if finding.is_open:
+            finding = self._slip(key, readings[best], finding) or finding
         if isinstance(key, NumberKey) and key.step.part and _may_be_built_on(key, value, finding):
             self.carried[key.step.result] = _Carried(value, key.step.part.id, finding.verdict is Verdict.CORRECT)
         return best, finding
 
-    def _number(self, key: NumberKey, value: float) -> Finding:
-        if within(value, key.answer, key.tolerance):
-            return Finding(Verdict.CORRECT)
+    def _own(self, step: Step) -> dict[Quantity, float]:
+        reach = step.reach
+        return {result: carried.value for result, carried in self.carried.items() if result.bit & reach}
 
-        # No tolerance grows faster than this with its target, so most targets are ruled out without computing theirs.
-        growth = key.tolerance / (key.kind.size(key.answer) or 1)
+    def _starts(self, step: Step) -> list[Changes]:
+        """The earlier answers that the student may have worked from: all of their own, or the right ones alone."""
+        own = self._own(step)
+        right = {result: value for result, value in own.items() if self.carried[result].right}
+        return [own] if len(right) == len(own) else [own, right]
 
-        def matches(target: float) -> bool:
-            near = abs(value - target) <= 2 * (key.tolerance + growth * abs(target)) + 1e-9 * abs(target)
-            return near and math.isfinite(target) and within(value, target, key.tolerance_at(target))
-
-        def replayed(pinned: Changes, mistake: Mistake | None) -> float:
-            return key.step.result.at(replay(self.problem.work.steps, pinned, mistake))
-
-        if finding := self._explained(key, matches, replayed):
-            return finding
-        general = [(messages.SIGN, -value)]
-        if key.kind is PROBABILITY or key.kind.name == "rate":
-            general += [(messages.PERCENT, value / 100), (messages.PERCENT, value * 100)]
-        if key.kind is PROBABILITY:
-            general.append((messages.COMPLEMENT, 1 - value))
-        for mistake, meant in general:
-            if within(meant, key.answer, key.tolerance):
-                return Finding(Verdict.MISTAKE, mistake)
-        return Finding(Verdict.IMPRECISE if is_rounded_answer(value, key) else Verdict.WRONG)
+    def _number(self, key: NumberKey, reading: Reading) -> Finding:
+        if within(reading.value, key.answer, key.tolerance):
+            return _CORRECT
+        typed, step, own = TypedNumber(reading, key), key.step, self._own(key.step)
+        steps = self.problem.work.steps_towards(step)
+        for pinned in _likely_subsets(own):
+            # Exact figures would not cancel the rounding that the student's earlier answer took from the printed ones.
+            for figures in (
+                ({}, as_printed(self.problem.work)) if pinned == own and self.problem.work.figures else ({},)
+            ):
+                changes = replay(steps, {**figures, **pinned})
+                ways = [way for way in (step.expression, *step.routes) if any(q.bit & way.reach for q in pinned)]
+                if any(typed.passes_for(value_or_nan(way, changes)) for way in ways):
+                    return Finding(Verdict.FOLLOW_THROUGH, built_on=list(pinned))
+        return Diagnosis(self.problem, key, typed, self._starts(step)).finding()
 
     def _formula(self, key: FormulaKey, reading: Reading) -> Finding:
         formula = TypedFormula(reading, key)
         if formula.equals(key.values):
-            return Finding(Verdict.CORRECT)
-
-        def replayed(pinned: Changes, mistake: Mistake | None) -> Sequence[float]:
-            return formula_values(self.problem.work.steps, key.step, key.points, pinned, mistake)
-
-        if finding := self._explained(key, formula.equals, replayed):
-            return finding
-        if formula.equals([-value for value in key.values]):
-            return Finding(Verdict.MISTAKE, messages.SIGN)
-        return Finding(Verdict.IMPRECISE if formula.equals(key.values, IMPRECISE_DIGITS) else Verdict.WRONG)
-
-    def _explained(
-        self,
-        key: NumberKey | FormulaKey,
-        matches: Callable[[Any], bool],
-        replayed: Callable[[Changes, Mistake | None], Any],
-    ) -> Finding | None:
-        """A replay that leads to the answer typed: on the student's earlier answers, with a named mistake, or both."""
-        own = {q: carried for q, carried in self.carried.items() if q.bit & key.step.result.reach}
-        for used in _likely_subsets(list(own)) if own else ():
-            if matches(replayed({quantity: own[quantity].value for quantity in used}, None)):
-                return Finding(Verdict.FOLLOW_THROUGH, built_on=[own[quantity] for quantity in used])
+            return _CORRECT
+        steps, own = self.problem.work.steps, self._own(key.step)
+        for pinned in _likely_subsets(own):
+            if formula.equals(formula_values(steps, key.step, key.points, pinned)):
+                return Finding(Verdict.FOLLOW_THROUGH, built_on=list(pinned))
         for trap in key.traps:
-            if matches(trap.value):
+            if formula.equals(trap.value):
                 return Finding(Verdict.MISTAKE, trap.mistake)
         # The mistake may have been made at this part only, after earlier answers that were right or their own.
-        earlier = [s.result for s in self.problem.work.answers.values() if isinstance(s, Step) and not s.variables]
-        exact = {q: q.number for q in earlier if q.bit & key.step.result.reach and q is not key.step.result}
-        if exact:
-            for pinned in (exact, {q: carried.value for q, carried in own.items()}) if own else (exact,):
-                for mistake in self.problem.key_maker.reaching(key.step.result):
-                    target = replayed(pinned, mistake)
-                    if matches(target) and not key.confuses(target, replayed({}, None)):
-                        return Finding(Verdict.MISTAKE, mistake)
+        for pinned in filter(None, (earlier_answers(self.problem, key.step), own)):
+            for mistake in self.problem.key_maker.reaching(key.step.result):
+                values = formula_values(steps, key.step, key.points, pinned, mistake)
+                if formula.equals(values) and not key.confuses(values, key.values):
+                    return Finding(Verdict.MISTAKE, mistake)
+        if formula.equals([-value for value in key.values]):
+            return Finding(Verdict.MISTAKE, messages.SIGN)
+        if formula.equals(key.values, IMPRECISE_DIGITS):
+            return Finding(Verdict.IMPRECISE, remark=messages.IMPRECISE_FORMULA)
+        return Finding(Verdict.WRONG, is_open=True)
+
+    def _slip(self, key: NumberKey | FormulaKey, reading: Reading, so_far: Finding) -> Finding | None:
+        from grader.slips.search import formula_slips, number_slips  # NumPy loads on the first wrong answer
+
+        for own in self._starts(key.step):
+            if isinstance(key, FormulaKey):
+                matches = formula_slips(self.problem, key, TypedFormula(reading, key), own)
+            else:
+                matches = number_slips(self.problem, key, TypedNumber(reading, key), own)
+            # Honest work gets the benefit of the doubt, unless a slip gives every digit typed.
+            convincing = matches and (so_far.verdict is Verdict.WRONG or matches[0].exact)
+            if convincing and (found := told([match.slip for match in matches], self.wording)):
+                return Finding(Verdict.MISTAKE, found[0], lesson=found[1])
         return None
 
     def result(self, key: Key, typed: str, finding: Finding, read_as: str, value: float | None = None) -> Result:
         verdict, language = finding.verdict, self.language
         if verdict is Verdict.CORRECT:
             return Result(typed, verdict, 1.0, messages.CORRECT[language], read_as, value=value)
-        if finding.mistake:
-            lesson = self.wording.markdown(finding.mistake.lesson)
-            return Result(typed, verdict, 0.0, lesson, read_as, finding.mistake.id, value=value)
-        credit, message = 0.0, _why_wrong(key, value)
+        built_on = [self.carried[result] for result in finding.built_on]
+        blamed = [carried for carried in built_on if not carried.right]
+        # Building on an answer that was itself accepted is honest rounding, and never costs marks.
+        share = self.rules.follow_through if blamed else 1.0
+        lesson = finding.lesson or (self.wording.markdown(finding.mistake.lesson) if finding.mistake else "")
+        letters = ", ".join(sorted(f"({self.wording.letter(carried.part)})" for carried in blamed or built_on))
+        remark = finding.remark.format(form=self.wording.form(key))[language] if finding.remark else ""
         if verdict is Verdict.FOLLOW_THROUGH:
-            blamed = [carried for carried in finding.built_on if not carried.right]
-            # Building on an answer that was itself accepted is honest rounding, and never costs marks.
-            credit = self.rules.follow_through if blamed else 1.0
-            letters = sorted(f"({self.wording.letter(carried.part)})" for carried in blamed or finding.built_on)
-            message = messages.FOLLOW_THROUGH.format(letters=", ".join(letters))
+            credit, said = share, [messages.FOLLOW_THROUGH[language].format(letters=letters)]
         elif verdict is Verdict.IMPRECISE:
-            credit = self.rules.imprecise
-            formula = isinstance(key, FormulaKey)
-            message = messages.IMPRECISE_FORMULA if formula else messages.IMPRECISE.format(form=self.wording.form(key))
-        return Result(typed, verdict, credit, message[language], read_as, value=value)
+            credit, said = (
+                share * self.rules.imprecise,
+                [remark, *([messages.OR_ELSE[language], lesson] if lesson else [])],
+            )
+            said.insert(0, messages.STARTING_FROM[language].format(letters=letters) if blamed else "")
+        else:
+            impossible: Text | None = (
+                why_impossible(key, value) if isinstance(key, NumberKey) and value is not None else None
+            )
+            credit, said = 0.0, [lesson, remark] if lesson or remark else [messages.WRONG[language]]
+            said.append(impossible[language] if impossible else "")
+        mistake = finding.mistake.id if finding.mistake and verdict is Verdict.MISTAKE else ""
+        return Result(typed, verdict, credit, " ".join(filter(None, said)), read_as, mistake, value=value)
 
 
-def _likely_subsets(earlier: Sequence[Quantity]) -> Iterator[Sequence[Quantity]]:
+def _likely_subsets(own: Changes) -> Iterator[Changes]:
     """Which earlier answers went into this one: all of them, else one or two, else all but one."""
-    for size in dict.fromkeys([len(earlier), 1, 2, len(earlier) - 1]):
-        if 0 < size <= len(earlier):
-            yield from combinations(earlier, size)
+    for size in dict.fromkeys([len(own), 1, 2, len(own) - 1]):
+        if 0 < size <= len(own):
+            yield from map(dict, combinations(own.items(), size))
 
 
 def _may_be_built_on(key: NumberKey, value: float, finding: Finding) -> bool:
     """A trivial answer, such as 0, would make the later parts trivial too."""
     if finding.verdict in (Verdict.CORRECT, Verdict.FOLLOW_THROUGH):
         return True
+    possible = key.kind.low <= value <= key.kind.high
     if finding.mistake and finding.mistake not in (messages.SIGN, messages.PERCENT, messages.COMPLEMENT):
-        return True
-    return bool(key.answer) and key.kind.low <= value <= key.kind.high and 0.5 <= value / key.answer <= 2
-
-
-def _why_wrong(key: Key, value: float | None) -> Text:
-    if value is not None and key.kind is PROBABILITY and not 0 <= value <= 1:
-        return messages.WRONG + messages.NOT_A_PROBABILITY
-    if value is not None and key.kind.whole and value != int(value):
-        return messages.WRONG + messages.NOT_WHOLE
-    return messages.WRONG
+        return possible or not finding.mistake.id.startswith(PREFIX)
+    return bool(key.answer) and possible and 0.5 <= value / key.answer <= 2

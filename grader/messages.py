@@ -11,14 +11,31 @@ IMPRECISE = Text(
     "Vous y êtes, mais avec trop peu de chiffres : répondez {form}.",
     "You are there, but with too few digits: answer {form}.",
 )
+FAR_TOO_FEW_DIGITS = Text(
+    "Les chiffres donnés sont justes, mais il en faut davantage pour obtenir des points\u00a0: répondez {form}.",
+    "The digits you gave are right, but more digits are needed to earn marks: answer {form}.",
+)
+ROUNDED_EARLY = Text(
+    "La démarche semble juste, mais vous avez sans doute arrondi trop tôt. Gardez toutes les décimales des résultats "
+    "intermédiaires, et n’arrondissez que la réponse.",
+    "The method seems right, but you have probably rounded too early. Keep every decimal of the intermediate results, "
+    "and round the answer alone.",
+)
+OR_ELSE = Text(
+    "Une erreur mène aussi à cette valeur\u00a0; voyez si c’est la vôtre.",
+    "A mistake leads to this value too; see if it is yours.",
+)
+OR_ROUNDING = Text(
+    "Sinon, vous avez peut-être arrondi trop tôt\u00a0: gardez toutes les décimales en cours de calcul.",
+    "If that is not so, you may have rounded too early: keep every decimal along the way.",
+)
+STARTING_FROM = Text("Vous partez de votre résultat en {letters}.", "This starts from your result in {letters}.")
 IMPRECISE_FORMULA = Text(
     "La formule est la bonne, mais une constante est trop arrondie : donnez au moins quatre chiffres significatifs, "
     "ou une fraction.",
     "The formula is right, but a constant is rounded too much: give at least four significant digits, or a fraction.",
 )
 WRONG = Text("Ce n’est pas la réponse attendue.", "That is not the answer expected.")
-NOT_A_PROBABILITY = Text("Une probabilité est comprise entre 0 et 1.", "A probability lies between 0 and 1.")
-NOT_WHOLE = Text("La réponse est un nombre entier.", "The answer is a whole number.")
 BLANK = Text("Aucune réponse n’a été donnée.", "No answer was given.")
 NO_ARITHMETIC = Text(
     "Donnez le résultat du calcul, et non le calcul lui-même.",

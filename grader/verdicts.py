@@ -1,10 +1,11 @@
 """What grading returns, and the rules an instructor may set."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from exercises import Text
+from exercises import Mistake, Text
+from exercises.engine.expressions import Quantity
 
 
 class Verdict(StrEnum):
@@ -31,7 +32,7 @@ _LABELS: Mapping[Verdict, Text] = {
     Verdict.CORRECT: Text("Exact", "Correct"),
     Verdict.FOLLOW_THROUGH: Text("Démarche juste", "Right method"),
     Verdict.MISTAKE: Text("Erreur reconnue", "Known mistake"),
-    Verdict.IMPRECISE: Text("Trop arrondi", "Too few digits"),
+    Verdict.IMPRECISE: Text("Trop arrondi", "Rounded too much"),
     Verdict.WRONG: Text("Inexact", "Not correct"),
     Verdict.BLANK: Text("Sans réponse", "No answer"),
     Verdict.UNREADABLE: Text("Illisible", "Not understood"),
@@ -45,6 +46,21 @@ class Rules:
     follow_through: float = 1.0
     imprecise: float = 0.5
     arithmetic: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A verdict before it is put into words. `built_on` are the student's earlier answers that lead to it.
+
+    `lesson` replaces the mistake's own. While it `is_open`, a slip may still explain the answer better.
+    """
+
+    verdict: Verdict
+    mistake: Mistake | None = None
+    built_on: Sequence[Quantity] = ()
+    remark: Text | None = None
+    lesson: str = ""
+    is_open: bool = False
 
 
 @dataclass(slots=True)

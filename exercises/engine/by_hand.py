@@ -53,8 +53,7 @@ def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, f
 
 
 def _before(work: Work, step: Step, own: Changes) -> list[Step]:
-    reach = step.reach & ~step.result.bit
-    return [other for other in work.steps if other.result.bit & reach and other.result not in own]
+    return [other for other in work.steps_towards(step)[:-1] if other.result not in own]
 
 
 def _keyed_in(expression: Expr, kept: Changes, decimals: int) -> float:

@@ -257,11 +257,13 @@ class KeyMaker:
     def traps(self, step: Step) -> list[Trap[float]]:
         """Those of a number. A source's figure comes before any mistake that it could pass for."""
         traps = self.told_apart(step)
-        for where, notes in self._errata:
-            if where is step:
-                key = NumberKey(step, self)
-                traps = [notes, *(trap for trap in traps if not key.confuses(trap.value, notes.value))]
+        for notes in self.errata(step):
+            key = NumberKey(step, self)
+            traps = [notes, *(trap for trap in traps if not key.confuses(trap.value, notes.value))]
         return traps
+
+    def errata(self, step: Step) -> list[Trap[float]]:
+        return [notes for where, notes in self._errata if where is step]
 
     def told_apart(self, step: Step) -> list[Trap[float]]:
         """The mistakes that lead to a number of their own."""
@@ -270,7 +272,7 @@ class KeyMaker:
         key = NumberKey(step, self)
         traps: list[Trap[float]] = []
         taken = [key.answer]
-        for mistake in self._by_priority(step):
+        for mistake in self.by_priority(step):
             value = step.result.at(self.wrong_methods.mistaken(mistake))
             if math.isfinite(value) and not any(key.confuses(value, other) for other in taken):
                 traps.append(Trap(mistake, value))
@@ -278,7 +280,7 @@ class KeyMaker:
         self._told_apart[step] = traps
         return traps
 
-    def _by_priority(self, step: Step) -> list[Mistake]:
+    def by_priority(self, step: Step) -> list[Mistake]:
         reaching = self.reaching(step.result)
         return list(dict.fromkeys([*self.first_at(step), *reaching])) if len(reaching) > 1 else reaching
 
@@ -289,7 +291,7 @@ class KeyMaker:
         ]
         traps: list[Trap[Sequence[float]]] = []
         key = FormulaKey(step, points, formula_values(self.steps, step, points, {}), traps)
-        for mistake in self._by_priority(step):
+        for mistake in self.by_priority(step):
             values = formula_values(self.steps, step, points, {}, mistake)
             taken = (key.values, *(trap.value for trap in traps))
             if all(map(math.isfinite, values)) and not any(key.confuses(values, other) for other in taken):

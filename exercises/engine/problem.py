@@ -87,7 +87,8 @@ def _drawn(exercise: Exercise, seed: Seed) -> Problem:
     raise GivensError(failure.format(id=exercise.id, reason=refusals.most_common(1)[0][0]))
 
 
-def _worked(exercise: Exercise, values: Mapping[str, Value]) -> Work:
+def worked(exercise: Exercise, values: Mapping[str, Value]) -> Work:
+    """The solution recorded on these givens, with no key made."""
     for_solving, fields = quantities(exercise.givens, values)
     work = Work(exercise, fields)
     try:
@@ -110,7 +111,7 @@ def _worked(exercise: Exercise, values: Mapping[str, Value]) -> Work:
 
 
 def _solved(exercise: Exercise, seed: Seed | None, values: Mapping[str, Value]) -> Problem:
-    work = _worked(exercise, values)
+    work = worked(exercise, values)
     errata = tuple(exercise.errata) if exercise.errata and values == exercise.course_values else ()
     printed = [
         (step, Trap(Mistake(NOTES_ERROR, erratum.text), erratum.printed))

@@ -231,6 +231,11 @@ class Work:
         """Draw again unless this holds. Givens set by hand are let through."""
         self.preferred = self.preferred and condition
 
+    def steps_towards(self, step: Step) -> list[Step]:
+        """The step, after all those that it or one of its routes rests on."""
+        reach = step.reach
+        return [other for other in self.steps if other.result.bit & reach]
+
     def _next_bit(self) -> int:
         self._bits += 1
         return 1 << self._bits

@@ -1,0 +1,127 @@
+"""What a wrong number reveals before any search: a named mistake, hasty rounding, or too few digits."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from exercises import PROBABILITY, Mistake, Problem
+from exercises.engine.by_hand import rounded_results
+from exercises.engine.expressions import Changes, Quantity
+from exercises.engine.keys import NumberKey
+from exercises.engine.work import Step, as_printed, replay
+from grader import messages
+from grader.comparing import IMPRECISE_DIGITS, TypedNumber, within
+from grader.verdicts import Finding, Verdict
+
+# Rounding that moves an answer by more than this share of it is no longer a matter of precision.
+_MOST_DRIFT = 0.1
+# The roundings tried may leave this share of their effect to smaller ones that the student made elsewhere.
+_UNEXPLAINED = 0.25
+
+
+class _Named(NamedTuple):
+    """The closest comes first. One that gives every digit typed is no closer than another that does."""
+
+    gap: float
+    is_local: bool
+    priority: int
+    mistake: Mistake
+
+
+class _Rounded(NamedTuple):
+    exact: bool
+    built_on: Sequence[Quantity]
+
+
+def earlier_answers(problem: Problem, step: Step) -> dict[Quantity, float]:
+    """The exact answers that a step rests on."""
+    results = [each.result for each in problem.work.answers.values() if isinstance(each, Step) and not each.variables]
+    return {q: q.number for q in results if q.bit & step.result.reach and q is not step.result}
+
+
+class Diagnosis:
+    """`starts` are the sets of earlier answers that the student may have worked from."""
+
+    def __init__(self, problem: Problem, key: NumberKey, typed: TypedNumber, starts: Sequence[Changes]) -> None:
+        self._problem = problem
+        self._key = key
+        self._typed = typed
+        self._starts = starts
+        self._steps = problem.work.steps_towards(key.step)
+
+    def finding(self) -> Finding:
+        key, typed = self._key, self._typed
+        for notes in self._problem.key_maker.errata(key.step):
+            if typed.passes_for(notes.value):
+                return Finding(Verdict.MISTAKE, notes.mistake)
+        named, rounded = min(self._named(), default=None), self._rounded()
+        if named and not (rounded and (rounded.exact or named.gap)):
+            return Finding(Verdict.MISTAKE, named.mistake, remark=messages.OR_ROUNDING if rounded else None)
+        if not named and (general := self._general()):
+            return Finding(Verdict.MISTAKE, general)
+        digits = typed.right_digits()
+        too_few = typed.decimals < key.decimals
+        if digits >= IMPRECISE_DIGITS and not named:
+            return Finding(Verdict.IMPRECISE, remark=messages.IMPRECISE if too_few else messages.ROUNDED_EARLY)
+        if rounded:
+            mistake = named.mistake if named else None
+            is_open = not rounded.exact and not named
+            return Finding(Verdict.IMPRECISE, mistake, rounded.built_on, messages.ROUNDED_EARLY, is_open=is_open)
+        if digits and too_few:
+            return Finding(Verdict.WRONG, remark=messages.FAR_TOO_FEW_DIGITS)
+        return Finding(Verdict.WRONG, is_open=True)
+
+    def _named(self) -> Iterator[_Named]:
+        """Each named mistake that fits, made wherever it is named or at this part only."""
+        key, typed, maker = self._key, self._typed, self._problem.key_maker
+        result, exact = key.step.result, earlier_answers(self._problem, key.step)
+        before = 0
+        for earlier in exact:
+            before |= earlier.reach
+        for priority, mistake in enumerate(maker.by_priority(key.step)):
+            outcomes: list[tuple[Changes, float]] = [({}, result.at(maker.wrong_methods.mistaken(mistake)))]
+            if maker.named_at[mistake] & before:
+                outcomes.append((exact, self._replayed(exact, mistake)))
+            if len(self._starts) > 1:
+                outcomes.append((self._starts[0], self._replayed(self._starts[0], mistake)))
+            for pinned, value in outcomes:
+                if not typed.passes_for(value):
+                    continue
+                printed = {**as_printed(self._problem.work), **pinned}
+                variants = [printed, *({**printed, **own} for own in self._starts if own)]
+                values = [value, *(self._replayed(variant, mistake) for variant in variants)]
+                gap = 0 if any(map(typed.is_exactly, values)) else abs(value - typed.value)
+                # So near the answer, only the very digits of the mistake can tell it from a poor rounding.
+                unmistaken = self._replayed(pinned, None)
+                if not typed.is_exactly(unmistaken) and not (gap and key.confuses(value, unmistaken)):
+                    yield _Named(gap, bool(pinned), priority, mistake)
+
+    def _replayed(self, pinned: Changes, mistake: Mistake | None) -> float:
+        return self._key.step.result.at(replay(self._steps, pinned, mistake))
+
+    def _rounded(self) -> _Rounded | None:
+        key, typed = self._key, self._typed
+        found = None
+        for own in () if key.kind.whole else self._starts[::-1]:
+            unrounded = self._replayed(own, None)
+            if key.answer and not abs(typed.value - unrounded) <= _MOST_DRIFT * abs(unrounded):
+                continue
+            for value, clean in rounded_results(self._problem.work, key.step, own):
+                if typed.decimals >= key.decimals or not within(typed.value, clean, typed.half_unit):
+                    if typed.is_exactly(value) and typed.decimals >= key.decimals:
+                        return _Rounded(True, list(own))
+                    if within(
+                        typed.value,
+                        value,
+                        min(typed.half_unit, 10.0**-key.decimals) + _UNEXPLAINED * abs(value - clean),
+                    ):
+                        found = found or _Rounded(False, list(own))
+        return found
+
+    def _general(self) -> Mistake | None:
+        key, value = self._key, self._typed.value
+        general = [(messages.SIGN, -value)]
+        if key.kind is PROBABILITY or key.kind.name == "rate":
+            general += [(messages.PERCENT, value / 100), (messages.PERCENT, value * 100)]
+        if key.kind is PROBABILITY:
+            general.append((messages.COMPLEMENT, 1 - value))
+        return next((mistake for mistake, meant in general if within(meant, key.answer, key.tolerance)), None)

@@ -1,0 +1,154 @@
+"""All the changes worth trying on one shape of tape, worked out together: each is a column of the same arrays."""
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from grader.slips.kinds import Way
+from grader.slips.tape import LEAF, NONE, Shape
+
+Numbers = NDArray[np.float64]
+Formula = tuple[int, int, int]
+"""Three references: the new value is the first times the second, plus the third."""
+
+# Each operation on plain numbers, and on arrays.
+_OPERATIONS: dict[str, tuple[Callable[..., float], Callable[..., Any]]] = {
+    "+": (operator.add, np.add),
+    "-": (operator.sub, np.subtract),
+    "*": (operator.mul, np.multiply),
+    "/": (operator.truediv, np.divide),
+    "^": (math.pow, np.power),
+    "negate": (operator.neg, np.negative),
+    "exp": (math.exp, np.exp),
+    "ln": (math.log, np.log),
+    "sqrt": (math.sqrt, np.sqrt),
+    "floor": (lambda value: math.floor(value + 1e-12), lambda values: np.floor(values + 1e-12)),
+    "min": (min, np.minimum),
+    "max": (max, np.maximum),
+}
+
+
+class Change(NamedTuple):
+    """One slip to try: how it is made, on which node, with which other slot, and in which step if in one only."""
+
+    way: Way
+    node: int
+    other: int
+    step: int
+
+
+def plain(slot: int) -> int:
+    """A reference to the number in a slot. Slots hold the items, then the nodes, then what is derived from them."""
+    return 3 * slot
+
+
+def inverse(slot: int) -> int:
+    return 3 * slot + 1
+
+
+def negative(slot: int) -> int:
+    return 3 * slot + 2
+
+
+class Plan:
+    """Filled with `add`, closed once, then run on the numbers of any variant. `weights` say how likely each is."""
+
+    def __init__(self, shape: Shape) -> None:
+        self.changes: list[tuple[Way, int, int, int]] = []
+        self.labels: dict[int, tuple[str, int]] = {}
+        self._shape = shape
+        self._first_node = len(shape.items)
+        self._derived: dict[tuple[Callable[..., float], int, int], int] = {}
+        self._constants: dict[float, int] = {}
+        self._weights: list[float] = []
+        self._edits: list[list[int]] = [[] for _ in shape.nodes]
+
+    def slot_of(self, node: int) -> int:
+        return self._first_node + node
+
+    def derived(self, function: Callable[..., float], first: int, second: int = NONE, label: str = "") -> int:
+        """The slot of a function of one or two slots. `label` is its LaTeX, with # for the first."""
+        after_nodes = self._first_node + len(self._shape.nodes)
+        slot = self._derived.setdefault((function, first, second), after_nodes + len(self._derived))
+        if label:
+            self.labels[slot] = label, first
+        return slot
+
+    def constant(self, value: float) -> int:
+        if value not in self._constants:
+            self._constants[value] = self.derived(lambda _: value, 0, label=f"{value:g}")
+        return self._constants[value]
+
+    def add(self, weight: float, change: tuple[Way, int, int, int], edits: Iterable[tuple[int, Formula]]) -> None:
+        """One change, which gives each of some nodes another value."""
+        column = len(self.changes)
+        self.changes.append(change)
+        self._weights.append(weight)
+        for node, formula in edits:
+            self._edits[node] += column, *formula
+
+    def add_each(
+        self, nodes: Sequence[int], step: int, scale: float, options: Sequence[tuple[float, Way, int, Formula]]
+    ) -> None:
+        """Several changes, each of which gives all these nodes one value."""
+        edits = [n for column, option in enumerate(options, len(self.changes)) for n in (column, *option[3])]
+        self.changes += [(way, nodes[0], other, step) for _, way, other, _ in options]
+        self._weights += [scale * option[0] for option in options]
+        for node in nodes:
+            self._edits[node] += edits
+
+    def close(self) -> None:
+        self.weights: Numbers = np.array(self._weights)
+        edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.intp).reshape(-1, 4)
+        columns, self._a, self._b, self._c = edits.T.copy()
+        ends = np.cumsum([len(each) // 4 for each in self._edits]).tolist()
+        self._program = [
+            (_OPERATIONS[operation] if operation != LEAF else None, left, right, columns[start:end], slice(start, end))
+            for (operation, left, right, _), start, end in zip(self._shape.nodes, [0, *ends], ends, strict=False)
+        ]
+        del self._edits, self._weights
+
+    def outcomes(self, items: Sequence[float]) -> Numbers:
+        """The answer under each change; NaN or infinite where there is none."""
+        slots = self._slots(items)
+        rows: list[Numbers] = []
+        with np.errstate(all="ignore"):
+            numbers = np.empty(3 * len(slots))
+            numbers[::3] = slots
+            numbers[1::3], numbers[2::3] = 1 / numbers[::3], -numbers[::3]
+            edited = numbers[self._a] * numbers[self._b] + numbers[self._c]
+            for operation, left, right, columns, span in self._program:
+                if operation:
+                    row = operation[1](rows[left]) if right == NONE else operation[1](rows[left], rows[right])
+                elif right == NONE:
+                    row = np.empty(len(self.changes))
+                    row.fill(slots[left])
+                else:
+                    row = rows[right].copy()
+                row[columns] = edited[span]
+                rows.append(row)
+        return rows[-1]
+
+    def _slots(self, items: Sequence[float]) -> list[float]:
+        first = self._first_node
+        slots = list(items[:first])
+        for operation, left, right, _, _ in self._program:
+            if operation:
+                slots.append(_applied(operation[0], slots, first + left, right if right == NONE else first + right))
+            else:
+                slots.append(slots[left if right == NONE else first + right])
+        for function, left, right in self._derived:
+            slots.append(_applied(function, slots, left, right))
+        return slots
+
+
+def _applied(function: Callable[..., float], slots: Sequence[float], left: int, right: int) -> float:
+    try:
+        return function(slots[left]) if right == NONE else function(slots[left], slots[right])
+    except (ArithmeticError, ValueError):
+        return math.nan

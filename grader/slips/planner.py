@@ -1,0 +1,69 @@
+"""What the rules that propose slips share: the tape's layout, and the plan that they fill."""
+
+from collections.abc import Sequence
+
+from exercises import FORCE, RATE
+from grader.slips.kinds import Way
+from grader.slips.plan import Formula, Plan, plain
+from grader.slips.pool import NAMED, Source
+from grader.slips.sites import Layout
+from grader.slips.tape import LEAF, Shape
+
+Option = tuple[float, Way, int, Formula]
+"""A weight, a way, the other slot involved, and the new value. An ordinary slip weighs 1; only ratios matter."""
+
+_ON_A_ROUTE = 0.3
+_LEAST_WEIGHT = 0.015
+_ROOMY = 40  # nodes: on a longer tape, a far-fetched slip must be likelier to be tried
+# Letters of one family are easily taken for each other.
+FAMILIES = {
+    letter: family[0]
+    for family in (
+        ("a", r"\ddot{a}", r"\bar{a}"),
+        ("A", r"\bar{A}"),
+        ("q", "p", "Q", r"\tilde{q}"),
+        ("P", "G", r"\pi"),
+        ("V", "AS", "CV"),
+        ("i", "d", r"\delta", "v"),
+    )
+    for letter in family
+}
+
+
+def one_plus(value: float) -> float:
+    return 1 + value
+
+
+def one_minus(value: float) -> float:
+    return 1 - value
+
+
+class Planner:
+    """`named` are the items that a student could pick up, `rates` those that give the interest, and `pieces` the
+    distinct operations of the tape."""
+
+    def __init__(self, shape: Shape) -> None:
+        self.plan = Plan(shape)
+        self.layout = layout = Layout(shape)
+        self.items = shape.items
+        self.zero, self.one = plain(self.plan.constant(0)), plain(self.plan.constant(1))
+        self.asked = layout.nodes[-1].step
+        self.on_tape = {node.left for node in layout.nodes if node.operation == LEAF}
+        self.named = [n for n, item in enumerate(self.items) if item.source in NAMED and n != self.asked]
+        self.rates = [n for n in self.named if self.items[n].source is Source.GIVEN and self.is_interest(n)]
+        self.pieces = [group[0] for group in layout.identical if layout.nodes[group[0]].operation != LEAF]
+        self.scale = _ON_A_ROUTE if shape.is_route else 1
+        self.least = _LEAST_WEIGHT * max(1, len(shape.nodes) / _ROOMY) * (4 if shape.is_route else 1)
+
+    def value(self, slot: int) -> Formula:
+        return plain(slot), self.one, self.zero
+
+    def is_interest(self, item: int) -> bool:
+        letter, kind = self.items[item][1:3]
+        return (kind is RATE and letter == "i") or (kind is FORCE and letter == r"\delta") or letter in ("v", "d")
+
+    def together(self, weight: float, way: Way, other: int, edits: Sequence[tuple[int, Formula]]) -> None:
+        """One slip that gives several nodes different values."""
+        site = self.layout.site(tuple(node for node, _ in edits))
+        if (weight := weight * self.scale * site.weight) >= self.least:
+            self.plan.add(weight, (way, site.nodes[0], other, site.step), edits)

@@ -1,0 +1,157 @@
+"""Looks for the one change to the solution that gives what a student typed.
+
+Thousands of changes are tried, so some fit any number by chance. A change counts only if its weight, times how
+closely it fits, beats that chance: a far-fetched slip needs many matching digits, and a common one few.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from exercises import Problem
+from exercises.engine.expressions import Changes, Constant, Quantity
+from exercises.engine.keys import FormulaKey, NumberKey
+from exercises.engine.work import Step, as_printed, replay
+from grader.comparing import TypedFormula, TypedNumber
+from grader.slips import kinds
+from grader.slips.candidates import plan_for
+from grader.slips.misread_givens import misreadings
+from grader.slips.plan import Change, Plan
+from grader.slips.pool import Pool
+from grader.slips.slip import Derived, Piece, Slip
+from grader.slips.tape import LEAF, NONE, Tape
+
+_ENOUGH = 70
+_CONVINCING = 20 * _ENOUGH
+_RIVAL = 1 / 3
+_TWIN = 0.95
+_SAME = 1e-9
+_MISREAD_WEIGHT = 1.4
+# The share of students whose rounding moves a result by no more than this share of the most that it could.
+_CARE = ((0.7, 0.0), (0.2, 0.15), (0.1, 1.0))
+
+
+class Match(NamedTuple):
+    """`exact` says that it gives every digit typed."""
+
+    score: float
+    outcome: float
+    exact: bool
+    slip: Slip
+
+
+class _Scorer:
+    """The evidence that a value was reached by a given change, and not by some other way that lands near it."""
+
+    def __init__(self, key: NumberKey, typed: TypedNumber, answer: float) -> None:
+        value = typed.value
+        self._key, self._value, self._answer = key, value, answer
+        self.half_unit = 1.02 * typed.half_unit
+        self._growth = max(1, abs(value / key.answer)) if key.answer else 1
+        # Unexplained answers crowd round the right one, and round zero.
+        self.room = min(abs(value - answer), abs(value - key.answer), key.kind.size(value))
+        self.widest = self.half_unit + self._growth * key.tolerance
+
+    def __call__(self, weight: float, outcome: float) -> float:
+        gap = abs(outcome - self._value)
+        if not gap <= self.widest or abs(outcome - self._answer) <= self.half_unit:
+            return 0.0
+        # A slip may bring in a number of its own to round.
+        rounding = max(self._key.rounding, self._key.tolerance / 4)
+        windows = [(share, self.half_unit + part * self._growth * rounding) for share, part in _CARE]
+        return weight * self.room * sum(share / window for share, window in windows if gap <= window)
+
+
+def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[Match]:
+    """The slip that best explains a number, with its close rivals. `own` are earlier answers to build on."""
+    step, work, value = key.step, problem.work, typed.value
+    changes = replay(work.steps, {**as_printed(work), **own}) if own else problem.key_maker.from_printed
+    answer = step.result.at(changes)
+    if key.kind.whole or not math.isfinite(answer):
+        return []
+    score = _Scorer(key, typed, answer)
+    pool = Pool(problem, changes)
+    matches: list[Match] = []
+
+    def consider(weight: float, outcome: float, slip: Callable[[], Slip]) -> None:
+        if (evidence := score(weight, outcome)) >= _ENOUGH * _RIVAL:
+            matches.append(Match(evidence, outcome, typed.is_exactly(outcome), slip()))
+
+    for tape in _tapes(pool, step, own):
+        plan = plan_for(tape.shape)
+        outcomes = plan.outcomes(pool.values)
+        for column in np.flatnonzero(np.abs(outcomes - value) <= score.widest).tolist():
+            weight, outcome = float(plan.weights[column]), float(outcomes[column])
+            if weight * score.room >= _ENOUGH * _RIVAL * abs(outcome - value):
+                consider(weight, outcome, lambda: _slip(tape, plan, column))  # noqa: B023 (called at once)
+        if any(match.score >= _CONVINCING and match.exact for match in matches):
+            return _best(matches)
+    for way, right, used, outcome in misreadings(problem, step, own, answer, value) if step.part else ():
+        consider(_MISREAD_WEIGHT, outcome, lambda: Slip(way, Constant(right), Constant(used)))  # noqa: B023
+    return _best(matches)
+
+
+def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: Changes) -> list[Match]:
+    """The same for a formula, which must fit at every point of the key."""
+    first = typed.values[0]
+    pools = (Pool(problem, replay(problem.work.steps, {**own, **point})) for point in key.points)
+    tape = next(_tapes(next(pools), key.step, own))
+    plan = plan_for(tape.shape)
+    outcomes = plan.outcomes(tape.pool.values)
+    near = np.flatnonzero(np.abs(outcomes - first) <= 0.01 * abs(first))
+    if not len(near):
+        return []
+    # Laying a tape adds its constants and variables to the pool.
+    others = [plan.outcomes(next(_tapes(pool, key.step, own)).pool.values)[near] for pool in pools]
+    return _best(
+        [
+            Match(_CONVINCING * float(plan.weights[column]), values[0], True, _slip(tape, plan, column))
+            for column, values in zip(near.tolist(), np.array([outcomes[near], *others]).T.tolist(), strict=True)
+            if typed.equals(values) and len(set(values)) > 1
+        ]
+    )
+
+
+def _tapes(pool: Pool, step: Step, own: Changes) -> Iterator[Tape]:
+    return (Tape(pool, step.result, way, own) for way in (step.expression, *step.routes))
+
+
+def _best(matches: Sequence[Match]) -> list[Match]:
+    """The likeliest, then its rivals. Changes with the very same outcome are mostly one slip, told in other words."""
+    best = max(matches, key=lambda match: match.score, default=None)
+    if best is None or best.score < _ENOUGH:
+        return []
+
+    def is_rival(match: Match) -> bool:
+        if math.isclose(match.outcome, best.outcome, rel_tol=_SAME):
+            return match.slip.way is best.slip.way and match.score >= _TWIN * best.score
+        return match.score >= _RIVAL * best.score
+
+    return [best, *(match for match in matches if match is not best and is_rival(match))]
+
+
+def _slip(tape: Tape, plan: Plan, column: int) -> Slip:
+    way, node, other, step = Change(*plan.changes[column])
+    things, (_, nodes, _) = tape.pool.things, tape.shape
+    items = len(tape.shape.items)
+
+    def piece(slot: int) -> Piece:
+        if slot < items:
+            return things[slot]
+        if slot - items < len(nodes):
+            operation, left, _, _ = nodes[slot - items]
+            return things[left] if operation == LEAF else tape.expressions[slot - items]
+        label, operand = plan.labels.get(slot, ("", 0))
+        return Derived(label, piece(operand) if "#" in label else None)
+
+    subject = piece(items + node)
+    instead = None if other == NONE else piece(other)
+    if way in (kinds.ONE_TOO_MANY, kinds.ONE_TOO_FEW) and isinstance(subject, Constant):
+        way, instead = kinds.OFF_BY_ONE, Constant(subject.number + (1 if way is kinds.ONE_TOO_MANY else -1))
+    place = things[step] if step != NONE else None
+    is_whole_step = node == len(nodes) - 1 or any(o == LEAF and right == node for o, _, right, _ in nodes)
+    if is_whole_step and isinstance(place, Quantity) and way in kinds.ON_A_RESULT:
+        return Slip(way, place, instead)
+    return Slip(way, subject, instead, place if isinstance(place, Quantity) else None, step == NONE)

@@ -1,0 +1,151 @@
+"""A slip that was found, and the sentence that tells it to the student."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from exercises import Mistake, Text, Wording
+from exercises.engine.expressions import Binary, Expr, Function, Quantity
+from exercises.engine.layout import width
+from exercises.engine.symbols import parsed
+from exercises.engine.templates import typography
+from grader.slips import kinds
+from grader.slips.kinds import Way
+from grader.slips.pool import Cell
+
+_SENTENCE = Text("Vous obtiendriez ce résultat en {how}{where}.", "You would get this by {how}{where}.")
+_IN_STEP = Text(", dans le calcul de {step}", ", when working out {step}")
+_THROUGHOUT = Text(", d’un bout à l’autre du calcul", ", throughout the work")
+_HERE = Text("Ici, {definitions}.", "Here {definitions}.")
+_AND = Text(" et ", " and ")
+_AGE_ROW = Text("de l’âge {row}", "of age {row}")
+_OTHER_ROW = Text("${heading} = {row}$", "for ${heading} = {row}$")
+_WIDEST_DEFINITION = 40
+_MOST_DEFINITIONS = 2
+# What a student reads without being told: actuarial letters that carry an index, the interest letters, and words.
+_INDEXED = {
+    "A",
+    r"\bar{A}",
+    "a",
+    r"\ddot{a}",
+    r"\bar{a}",
+    "p",
+    "q",
+    "Q",
+    "E",
+    "V",
+    "P",
+    "d",
+    "K",
+    r"\mu",
+    r"\ell",
+    "AS",
+}
+_ALWAYS_KNOWN = re.compile(r"(?:[vdi]|\\delta)$|[di]\^|\\(?:Lambda|mathrm|Pr|alpha\(|beta\(|partial)")
+
+
+class Derived(NamedTuple):
+    """A number made from another: `label` is its LaTeX, with # for `operand`."""
+
+    label: str
+    operand: "Piece | None"
+
+
+Piece: TypeAlias = Expr | Cell | Derived
+
+
+class Slip(NamedTuple):
+    """`subject` was mishandled, maybe by using `instead`: in the formula of `step`, or `throughout`."""
+
+    way: Way
+    subject: Piece
+    instead: Piece | None = None
+    step: Quantity | None = None
+    throughout: bool = False
+
+
+def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None:
+    """The kind of slip and its message, in Markdown: only what all the rivals share, and None if that is nothing."""
+    teller, language, slip = _Teller(wording), wording.language, rivals[0]
+    same_kind = all(each.way.kind is slip.way.kind for each in rivals)
+    same_subject = len({teller.tex(each.subject) for each in rivals}) == 1
+    same_step = slip.step is not None and all(each.step is slip.step for each in rivals)
+    way = slip.way if same_kind else kinds.UNSURE
+    same_way = len({(each.way, each.instead and teller.tex(each.instead)) for each in rivals}) == 1
+    if same_subject and (same_way or not same_kind):
+        phrase = way.phrase
+    elif same_kind or same_step:
+        phrase = way.vague
+    else:
+        return None
+    pieces = {"a": slip.subject, "b": slip.instead}
+    named = {name: piece for name, piece in pieces.items() if piece is not None and f"{{{name}}}" in phrase.en}
+    fields = {name: f"${teller.tex(piece)}$" for name, piece in named.items()}
+    if isinstance(slip.instead, Cell):
+        fields["row"] = teller.row(slip.instead)
+    where, mentioned = "", list(named.values())
+    if same_step and slip.step:
+        where = _IN_STEP[language].format(step=f"${teller.tex(slip.step)}$")
+        mentioned.append(slip.step)
+    elif all(each.throughout for each in rivals):
+        where = _THROUGHOUT[language]
+    sentence = _SENTENCE[language].format(how=typography(phrase[language], language).format(**fields), where=where)
+    if definitions := teller.definitions(mentioned):
+        sentence += " " + _HERE[language].format(definitions=_AND[language].join(definitions))
+    return way.kind, sentence
+
+
+class _Teller:
+    def __init__(self, wording: Wording) -> None:
+        self._wording = wording
+
+    def tex(self, piece: Piece) -> str:
+        if isinstance(piece, Cell):
+            return self._wording.tex(piece.column.symbol(piece.row))
+        if isinstance(piece, Derived):
+            return piece.label.replace("#", self.tex(piece.operand)) if piece.operand else piece.label
+        return self._wording.in_symbols(piece)
+
+    def row(self, cell: Cell) -> str:
+        phrase = _AGE_ROW if cell.excerpt.heading == "x" else _OTHER_ROW
+        return phrase[self._wording.language].format(heading=cell.excerpt.heading, row=self._wording.tex(cell.row))
+
+    def definitions(self, pieces: Sequence[Piece]) -> list[str]:
+        """The formulas of the solution's own letters, which the student has not seen yet. They hold no result."""
+        found: dict[Quantity, str] = {}
+        waiting = [quantity for piece in pieces for quantity in _quantities(piece)]
+        for quantity in waiting:
+            formula = quantity.expression
+            if (
+                formula
+                and quantity not in found
+                and not self._is_known(quantity)
+                and (used := list(_quantities(formula)))
+            ):
+                tex = self.tex(formula)
+                if width(tex) <= _WIDEST_DEFINITION and len(found) < _MOST_DEFINITIONS:
+                    found[quantity] = f"${self.tex(quantity)} = {tex}$"
+                    waiting += used
+        return list(found.values())
+
+    def _is_known(self, result: Quantity) -> bool:
+        problem, tex = self._wording.problem, self.tex(result)
+        symbol = parsed(tex)
+        return (
+            bool(_ALWAYS_KNOWN.match(tex))
+            or (symbol.letter in _INDEXED and symbol.letter != tex)
+            or any(step.part for step in problem.work.steps if step.result is result)
+        )
+
+
+def _quantities(piece: Piece | None) -> Iterator[Quantity]:
+    if isinstance(piece, Quantity):
+        yield piece
+    elif isinstance(piece, Derived):
+        yield from _quantities(piece.operand)
+    elif isinstance(piece, Binary):
+        yield from _quantities(piece.left)
+        yield from _quantities(piece.right)
+    elif isinstance(piece, Function) and piece.name:
+        for argument in piece.arguments:
+            yield from _quantities(argument)

@@ -1,0 +1,83 @@
+"""One way to an answer, laid out as a flat list of operations."""
+
+from collections.abc import Container
+from typing import NamedTuple
+
+from exercises.engine.expressions import (
+    Binary,
+    Constant,
+    Difference,
+    Expr,
+    Function,
+    Power,
+    Product,
+    Quantity,
+    Quotient,
+    Rounded,
+    Sum,
+)
+from grader.slips.pool import Item, Pool
+
+LEAF = "leaf"
+NONE = -1
+_SIGNS = {Sum: "+", Difference: "-", Product: "*", Quotient: "/", Power: "^"}
+
+
+class Node(NamedTuple):
+    """An operation on the nodes `left` and `right`, within the step whose item is `step`.
+
+    A leaf's `left` is its item. If that is a step worked on this tape, its `right` is that step's last node.
+    """
+
+    operation: str
+    left: int
+    right: int
+    step: int
+
+
+class Shape(NamedTuple):
+    """A tape without its numbers. Operands come before their operation, so the last node is the answer."""
+
+    items: tuple[Item, ...]
+    nodes: tuple[tuple[str, int, int, int], ...]
+    is_route: bool
+
+
+class Tape:
+    """`expressions` run beside the nodes. The results in `settled` are taken as they stand, and not worked again."""
+
+    def __init__(self, pool: Pool, result: Quantity, way: Expr, settled: Container[Quantity]) -> None:
+        self.pool = pool
+        self.expressions: list[Expr] = []
+        self._nodes: list[tuple[str, int, int, int]] = []
+        self._settled = settled
+        self._worked: dict[Quantity, int] = {}
+        self._lay(result if _is_opaque(way) else way, pool.place_of(result))
+        self.shape = Shape(tuple(pool.items), tuple(self._nodes), way is not result.expression)
+
+    def _lay(self, expression: Expr, step: int) -> int:
+        if isinstance(expression, Quantity):
+            item, formula = self.pool.place_of(expression), expression.expression
+            if formula and expression not in self._worked and expression not in self._settled:
+                self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
+            node = LEAF, item, self._worked.get(expression, NONE), step
+        elif isinstance(expression, Rounded):
+            return self._lay(expression.left, step)
+        elif isinstance(expression, Binary):
+            node = _SIGNS[type(expression)], self._lay(expression.left, step), self._lay(expression.right, step), step
+        elif isinstance(expression, Function) and expression.name:
+            name, (first, *others) = expression.name, expression.arguments
+            if len(others) > 1:
+                others = [Function(name, expression.function, *others)]
+            left, right = self._lay(first, step), self._lay(others[0], step) if others else NONE
+            node = "negate" if name == "-" else name, left, right, step
+        else:
+            constant = expression if isinstance(expression, Constant) else Constant(expression.value)
+            node = LEAF, self.pool.place_of(constant), NONE, step
+        self._nodes.append(node)
+        self.expressions.append(expression)
+        return len(self._nodes) - 1
+
+
+def _is_opaque(formula: Expr) -> bool:
+    return isinstance(formula, Function) and not formula.name
