@@ -3,7 +3,7 @@
 from exercises import LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, PRACTICAL_MODEL, by_age, describe, group_givens, lives
 from exercises.shared.disability_parts import ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY
-from exercises.shared.disability_paths import Paths, Side, general_mortality
+from exercises.shared.disability_paths import Paths, Side, by_probability, general_mortality
 from exercises.shared.mistakes.decrements import RADIX_REUSED, SINGLE_RATES_ADDED
 from exercises.topics import DISABILITY
 
@@ -31,7 +31,7 @@ def solve(g: Givens, w: Work) -> None:
     active = Side("a", g.active, g.q_active[0], g.disablement[0])
     next_active = first.stayers(active, "active")
     entrants = first.settled(active, first.movers(active), first.late_deaths("i", g.q_disabled[0]), "became_disabled")
-    w.also(entrants, routes=[g.active * active.arrives(g.q_disabled[0])])
+    w.also(entrants, routes=[by_probability(g.active, active.arrives(g.q_disabled[0]), *rates[0][1:])])
     next_disabled = w.answer("disabled", g.disabled * (1 - g.q_disabled[0]) + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: g.disabled + entrants})
     general_mortality(w, active, g.disabled, g.q_disabled[0], next_active + next_disabled)
@@ -44,7 +44,8 @@ def solve(g: Givens, w: Work) -> None:
     survivors = next_disabled * (1 - g.q_disabled[1])
     later = w.answer("disabled_later", survivors + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: next_disabled + entrants})
-    w.also(later, routes=[survivors + next_active * older.arrives(g.q_disabled[1])], mistakes={
+    arrivals = by_probability(next_active, older.arrives(g.q_disabled[1]), *rates[1][1:])
+    w.also(later, routes=[survivors + arrivals], mistakes={
         FIRST_RATES_KEPT: next_disabled * (1 - g.q_disabled[0]) + next_active * active.arrives(g.q_disabled[0])})
 
     w.immaterial(SINGLE_RATES_ADDED, parts=["disabled_later"])  # a few active lives too few make a fraction of a life

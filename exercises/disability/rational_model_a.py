@@ -4,7 +4,7 @@ from exercises import Erratum, Exercise, Givens, Mistake, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_A, RATES, describe, group_givens, rate_givens
 from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY, RECOVERED
 from exercises.shared.disability_paths import (
-    NEARLY_UDD, TOTAL, Paths, active_fall, corrections, general_mortality, sides,
+    NEARLY_UDD, TOTAL, Paths, active_fall, by_probability, corrections, general_mortality, sides,
 )
 from exercises.shared.mistakes.disability import TWO_CHANGES
 from exercises.shared.sources import IN_CHUARD
@@ -27,12 +27,13 @@ ACTIVE_RATE_IN_DENOMINATOR = Mistake("active_rate_in_denominator", FORMULA_15)
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, MODEL_A)
     active, disabled = sides(g)
+    rates = g.q_active, g.q_disabled, g.disablement, g.recovery
     paths = Paths(w, steer=True)
 
     movers, active_deaths = paths.movers(disabled), paths.late_deaths("a", g.q_active)
     recovered = paths.settled(disabled, movers, active_deaths, "recovered")
     w.also(recovered, mistakes={TWO_CHANGES: g.disabled * disabled.settles(active)},
-        routes=[g.disabled * disabled.arrives(g.q_active)])
+        routes=[by_probability(g.disabled, disabled.arrives(g.q_active), *rates)])
     stayers = paths.stayers(active)
     next_active = paths.count("a", stayers + recovered, TOTAL)
     w.also(next_active, mistakes={TWO_CHANGES: stayers + recovered + g.active * active.returns(disabled)})
@@ -43,7 +44,7 @@ def solve(g: Givens, w: Work) -> None:
     entrants = paths.settled(active, movers, paths.late_deaths("i", g.q_disabled), "became_disabled",
         mistakes={ACTIVE_RATE_IN_DENOMINATOR: as_printed})
     w.also(entrants, mistakes={TWO_CHANGES: g.active * active.settles(disabled)},
-        routes=[g.active * active.arrives(g.q_disabled)])
+        routes=[by_probability(g.active, active.arrives(g.q_disabled), *rates)])
     stayers = paths.stayers(disabled, mistakes={RECOVERED_KEPT: g.disabled * (1 - g.q_disabled)})
     next_disabled = w.answer("disabled", stayers + entrants, TOTAL)
     w.also(next_disabled, mistakes={TWO_CHANGES: stayers + entrants + g.disabled * disabled.returns(active)},

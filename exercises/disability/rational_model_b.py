@@ -3,7 +3,7 @@
 from exercises import LIVES, Exercise, Givens, Part, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_B, RATES, describe, group_givens, lives, rate_givens
 from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, RECOVERED
-from exercises.shared.disability_paths import NEARLY_UDD, TOTAL, Paths, active_fall, corrections, sides
+from exercises.shared.disability_paths import NEARLY_UDD, TOTAL, Paths, active_fall, by_probability, corrections, sides
 from exercises.shared.mistakes.disability import ONE_CHANGE_ONLY
 from exercises.topics import DISABILITY
 
@@ -11,17 +11,18 @@ from exercises.topics import DISABILITY
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, MODEL_B)
     active, disabled = sides(g)
+    rates = g.q_active, g.q_disabled, g.disablement, g.recovery
     paths = Paths(w, steer=True)
 
     falling_ill = paths.leave(active, disabled)
     round_trip = falling_ill.returned("round_trip")
-    w.also(round_trip.alive, routes=[g.active * active.returns(disabled)])
+    w.also(round_trip.alive, routes=[by_probability(g.active, active.returns(disabled), *rates)])
     entrants = falling_ill.settled("became_disabled")
-    w.also(entrants, routes=[g.active * active.settles(disabled)])
+    w.also(entrants, routes=[by_probability(g.active, active.settles(disabled), *rates)])
 
     recovering = paths.leave(disabled, active)
     recovered = recovering.settled("recovered")
-    w.also(recovered, routes=[g.disabled * disabled.settles(active)])
+    w.also(recovered, routes=[by_probability(g.disabled, disabled.settles(active), *rates)])
     next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
     w.also(next_active, mistakes={ONE_CHANGE_ONLY: g.active * active.stays() + recovered})
     active_fall(w, g, next_active, recovered + round_trip.alive)

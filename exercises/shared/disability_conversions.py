@@ -44,7 +44,9 @@ def mortality_ratio(w: Work, g: Givens, disablement: str = "I", recovery: str = 
 def disabled_per_active(w: Work, g: Givens) -> Expr:
     """For the routes by the paper's formulas: at five decimals, unless that would hide half a year of active deaths."""
     ratio: Expr = g.disabled / g.active
-    return as_rounded(w, ratio) if ratio * g.q_active / 2 > 0.00001 else ratio
+    recoveries = ratio * g.recovery
+    correction = min(recoveries, g.disablement - recoveries) * g.q_active / 2
+    return as_rounded(w, ratio) if correction > 0.00001 * g.recovery else ratio
 
 
 def rate_for_model_b(g: Givens, per_active: Expr) -> Expr:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work, sqrt
+from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work, computed, sqrt
 from exercises.engine.expressions import Quantity
 from exercises.engine.work import Mistakes
 from exercises.engine.wrong_methods import without_each_term
@@ -120,6 +120,12 @@ class Side:
 
 def _escapes(rate: Expr, start: float, end: float) -> Expr:
     return (1 - end * rate) / (1 - start * rate)
+
+
+def by_probability(count: Expr, probability: Expr, *rates: Expr) -> Expr:
+    """The route of a student who works out a probability from `rates` in one go, and writes only that down."""
+    given = [rate for rate in rates if isinstance(rate, Quantity)]
+    return count * computed(lambda *values: probability.at(dict(zip(given, values, strict=True))), *given)
 
 
 def corrections(*results: Expr) -> list[Expr]:

@@ -8,6 +8,7 @@ from scipy.optimize import brentq
 from exercises import UserError, load_bank, make_problem
 from solvers.decrements import DecrementModel, DecrementTable, DeMoivre
 from solvers.multistate import Contract, MultiStateModel, TransitionBenefit
+from tests.exercises.decrement_answers import assert_accepted, assert_diagnosed, five
 from tests.exercises.second_route import assert_agrees
 
 
@@ -132,3 +133,86 @@ def test_edge_cases(exercise_id, givens):
 def test_senseless_givens_are_refused(exercise_id, givens, reason):
     with pytest.raises(UserError, match=reason):
         make_problem(load_bank()[exercise_id], givens=givens)
+
+
+def two_forces_by_hand(g):
+    force = g.mu1 + g.mu2
+    first, last, term = (five(math.exp(-force * t)) for t in (g.defer, g.defer + g.n, g.n))
+    q1, q2 = five(five(g.mu1 / force) * (1 - term)), five(g.mu2 / force) * (first - last)
+    yield {"q1": q1, "q2_deferred": q2, "q_deferred": first - last}
+    yield {"q1": q1, "q2_deferred": first * (1 - term - q1), "q_deferred": first * (1 - term)}
+
+
+def reading_by_hand(g):
+    present, stays = g.l0, 1
+    for exits in zip(g.deaths, g.surrenders, g.illnesses, strict=True):
+        stays, present = five(stays * five(1 - sum(exits) / present)), present - sum(exits)
+    yield {"stay3": stays, "claim2": five(sum(g.deaths[:2]) / g.l0) + five(sum(g.illnesses[:2]) / g.l0)}
+
+
+def rider_by_hand(g):
+    decay = g.mu_accident + g.mu_other + g.delta
+    accident, tail = five(g.mu_accident / decay), five(math.exp(-decay * g.n))
+    doubled = (g.base_benefit + g.accident_benefit) * five(accident * (1 - tail))
+    yield {"premium": doubled + g.base_benefit * (five(accident * tail) + five(g.mu_other / decay))}
+
+
+def building_by_hand(g):
+    stays = 1 - g.q1[0] - g.q2[0]
+    yield {
+        "d1_1": g.l0 * five(stays * g.q1[1]),
+        "d1_both": g.l0 * five(g.q1[0] + stays * g.q1[1]),
+        "l2": g.l0 * five(stays * (1 - g.q1[1] - g.q2[1])),
+    }
+
+
+def cause_by_hand(g):
+    stays = five(math.exp(-g.mu2 * g.n))
+    death, withdrawal = five(stays / g.omega), five(g.mu2 * (1 - g.n / g.omega) * stays)
+    died, left = five((1 - stays) / (g.mu2 * g.omega)), five(1 - five(1 - g.n / g.omega) * stays)
+    yield {"given_time": death / (death + withdrawal), "given_exit": died / left}
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "work"),
+    [
+        ("2.11", two_forces_by_hand),
+        ("2.12", reading_by_hand),
+        ("2.14", rider_by_hand),
+        ("2.15", building_by_hand),
+        ("E2", cause_by_hand),
+    ],
+)
+def test_other_routes_at_five_decimals_are_accepted(exercise_id, work):
+    assert_accepted(exercise_id, work)
+
+
+def premium_without_survival(g):
+    present, premium = g.l0, 0
+    for year, (deaths, surrenders, illnesses) in enumerate(zip(g.deaths, g.surrenders, g.illnesses, strict=True), 1):
+        premium += (g.death_benefit * deaths + g.illness_benefit * illnesses) / present / (1 + g.i) ** year
+        present -= deaths + surrenders + illnesses
+    return premium
+
+
+def undiscounted_rider(g):
+    force = g.mu_accident + g.mu_other
+    return g.base_benefit - g.accident_benefit * g.mu_accident / force * math.expm1(-force * g.n)
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "part", "mistake", "value"),
+    [
+        ("2.11", "q1", "density_for_probability", lambda g: g.mu1 * math.exp(-(g.mu1 + g.mu2) * g.n)),
+        ("2.11", "q_deferred", "early_exits_counted", lambda g: -math.expm1(-(g.mu1 + g.mu2) * (g.n + g.defer))),
+        ("2.12", "premium", "no_survival_first", premium_without_survival),
+        ("2.13", "between", "survival_counted_twice", lambda g: (1 - g.share2) * (1 - g.q_first) * (1 - g.p_second)),
+        ("2.14", "premium", "no_discount", undiscounted_rider),
+        ("2.15", "d1_0", "converted_again", lambda g: g.l0 * g.q1[0] * (1 - g.q2[0] / 2)),
+        ("2.15", "d2_1", "other_exits_kept", lambda g: g.l0 * (1 - g.q2[0]) * g.q2[1]),
+        ("2.16", "expectation", "one_cause_for_all", lambda g: -g.n / math.log1p(-g.q1)),
+        ("E2", "given_exit", "time_given_cause", lambda g: math.expm1(-g.mu2 * g.n) / math.expm1(-g.mu2 * g.omega)),
+    ],
+)
+def test_rival_methods_are_named(exercise_id, part, mistake, value):
+    assert_diagnosed(exercise_id, part, mistake, value)

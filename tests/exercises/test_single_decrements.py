@@ -7,7 +7,9 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from exercises import UserError, load_bank, make_problem
+from grader import grade
 from solvers.decrements import DecrementModel, DecrementTable, DeMoivre, dependent_rates
+from tests.exercises.decrement_answers import assert_accepted, assert_diagnosed, five
 from tests.exercises.second_route import assert_agrees
 
 
@@ -123,3 +125,121 @@ def test_edge_cases(exercise_id, givens):
 def test_senseless_givens_are_refused(exercise_id, givens, reason):
     with pytest.raises(UserError, match=reason):
         make_problem(load_bank()[exercise_id], givens=givens)
+
+
+@pytest.mark.parametrize(
+    ("rates", "part", "typed"),
+    [((0.026, 0.16, 0.25), "q2_uniform", "0.13794"), ((0.022, 0.15, 0.36), "q3_constant", "0.32944")],
+)
+def test_the_value_under_the_other_assumption_is_named(rates, part, typed):
+    problem = make_problem(load_bank()["E1"], givens={f"q{j}_single": rate for j, rate in enumerate(rates, 1)})
+    result = grade(problem, {part: typed}, "en")[part]
+    assert (result.verdict, result.mistake) == ("mistake", "other_assumption")
+
+
+@pytest.mark.parametrize("cause", [1, 2, 3])
+@pytest.mark.parametrize(("asked", "used"), [("uniform", "constant"), ("constant", "uniform")])
+def test_the_assumptions_are_told_apart_both_ways(cause, asked, used):
+    assert_diagnosed("E1", f"q{cause}_{asked}", "other_assumption", lambda g: three_tables(g)[f"q{cause}_{used}"])
+
+
+def missing_rate_by_hand(g):
+    stays = five((1 - g.q1_single) * (1 - g.q2_single))
+    yield {"q2_next": five(1 - g.l2 / (g.l0 * stays)) - five(g.q1_deferred / stays)}
+
+
+def de_moivre_by_hand(g):
+    first, second = five(1 / g.omega1), five(1 / g.omega2)
+    yield {"q1": first * five(1 - second / 2), "q2": second * five(1 - first / 2)}
+    q1 = five(1 / g.omega1 - 1 / (2 * g.omega1 * g.omega2))
+    yield {"q1": q1, "q2": five(1 - (1 - 1 / g.omega1) * (1 - 1 / g.omega2)) - q1}
+
+
+def powers_by_hand(g):
+    leaves = 1 - five(math.exp(-five((g.k1 + g.k2) / (g.power + 1))))
+    q1 = five(five(g.k1 / (g.k1 + g.k2)) * leaves)
+    yield {"q1": q1, "q2": leaves - q1}
+    yield {"q2": five(g.k2 / (g.k1 + g.k2)) * leaves}
+
+
+def year_end_by_hand(g):
+    leaves = five(1 - (1 - g.q1_single) * (1 - g.q2_single) * (1 - g.q3_single))
+    yield {"q3": leaves - five(g.q1_single * (1 - g.q2_single / 2)) - five(g.q2_single * (1 - g.q1_single / 2))}
+
+
+def benefit_by_hand(g):
+    v, stays = five(1 / (1 + g.i)), five((1 - g.q1_single[0]) * (1 - g.q2_single[0]))
+
+    def insurance(own, other):
+        first, second = (five(own[k] * (1 - other[k] / 2)) for k in (0, 1))
+        return five(v * first + five(v * v) * stays * second)
+
+    yield {
+        "premium": g.benefit1 * insurance(g.q1_single, g.q2_single) + g.benefit2 * insurance(g.q2_single, g.q1_single)
+    }
+
+
+def from_the_table_by_hand(g):
+    leaves = g.q1 + g.q2 + g.q3
+    stay = [five((1 - leaves) ** five(rate / leaves)) for rate in (g.q1, g.q2, g.q3)]
+    singles = {f"q{j}_single": 1 - survival for j, survival in enumerate(stay, 1)}
+    yield singles
+    yield singles | {"q3_single": 1 - (1 - leaves) / five(stay[0] * stay[1])}
+
+
+def unknown_rate_by_hand(g):
+    y = 1 - five((1 - g.q1 - g.q2) / (1 - g.q1_single))
+    second = five((1 - g.q1_single_next) * (1 - five(g.multiple * y)))
+    yield {"y": y, "l2": g.l0 * five(five((1 - g.q1_single) * (1 - y)) * second)}
+
+
+def three_tables_by_hand(g):
+    rates = g.q1_single, g.q2_single, g.q3_single
+    leaves = 1 - five(math.prod(1 - rate for rate in rates))
+    found = {"q_total": leaves}
+    for j, own in enumerate(rates, 1):
+        a, b = rates[: j - 1] + rates[j:]
+        found[f"q{j}_uniform"] = five(own * (1 - five((a + b) / 2) + five(a * b / 3)))
+        found[f"q{j}_constant"] = five(five(five(math.log(1 - own)) / five(math.log(1 - leaves))) * leaves)
+    yield found
+    yield found | {f"q3_{name}": leaves - found[f"q1_{name}"] - found[f"q2_{name}"] for name in ("uniform", "constant")}
+
+
+BY_HAND = {
+    "2.17": missing_rate_by_hand,
+    "2.18": de_moivre_by_hand,
+    "2.19": powers_by_hand,
+    "2.20": year_end_by_hand,
+    "2.21": benefit_by_hand,
+    "2.22": from_the_table_by_hand,
+    "2.23": unknown_rate_by_hand,
+    "E1": three_tables_by_hand,
+}
+
+
+@pytest.mark.parametrize("exercise_id", BY_HAND)
+def test_other_routes_at_five_decimals_are_accepted(exercise_id):
+    assert_accepted(exercise_id, BY_HAND[exercise_id])
+
+
+def separate_policies(g):
+    def insurance(rates):
+        return rates[0] / (1 + g.i) + (1 - rates[0]) * rates[1] / (1 + g.i) ** 2
+
+    return g.benefit1 * insurance(g.q1_single) + g.benefit2 * insurance(g.q2_single)
+
+
+@pytest.mark.parametrize(
+    ("exercise_id", "part", "mistake", "value"),
+    [
+        ("2.18", "q1_single", "de_moivre_as_exponential", lambda g: -math.expm1(-1 / g.omega1)),
+        ("2.19", "q2", "force_without_survival", lambda g: g.k2 / (g.power + 1)),
+        ("2.21", "premium", "separate_tables", separate_policies),
+        ("2.22", "q2_single", "half_exposure_approximation", lambda g: g.q2 / (1 - (g.q1 + g.q3) / 2)),
+        ("2.22", "q1_single", "dependent_rate_as_force", lambda g: -math.expm1(-g.q1)),
+        ("2.23", "y", "constant_forces_assumed", lambda g: 1 - (1 - g.q1 - g.q2) ** (g.q2 / (g.q1 + g.q2))),
+        ("E1", "q3_uniform", "mid_year_product", lambda g: g.q3_single * (1 - g.q1_single / 2) * (1 - g.q2_single / 2)),
+    ],
+)
+def test_rival_methods_are_named(exercise_id, part, mistake, value):
+    assert_diagnosed(exercise_id, part, mistake, value)
