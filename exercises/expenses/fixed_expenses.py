@@ -3,14 +3,17 @@
 from exercises import AGE, MONEY, RATE, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between, number
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.expenses import (
-    EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, FIRST_YEAR_TWICE, RENEWAL_IN_FIRST_YEAR,
+    EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, FIRST_YEAR_TWICE, NET_RESERVE_FOR_GROSS,
+    RENEWAL_IN_FIRST_YEAR,
 )
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import among_survivors, year_end_fund
 from exercises.shared.reserve_figures import FOR_LIFE, GROSS, cash_flows, lazy_policy, reserve_chart, with_results
 from exercises.shared.reserves import FIND_GROSS_PREMIUM, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE
+from exercises.shared.rounding import as_rounded
 from exercises.shared.sources import ON_THE_SHEET
+from exercises.shared.table_steps import five_decimals, premium_rates
 from exercises.topics import EXPENSES
 
 FIRST_YEAR = Text(
@@ -24,6 +27,7 @@ SECOND_YEAR = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     first = Event(0, Text("Frais <<expense_first>>", "Expenses <<expense_first>>"), 1)
     later = Event(1, Text("Frais <<expense_later>> par année", "Expenses <<expense_later>> a year"), FOR_LIFE)
     w.show(flows := cash_flows(g.x, [1, 2], above=[first, later]))
@@ -40,21 +44,31 @@ def solve(g: Givens, w: Work) -> None:
         FIRST_YEAR_TWICE: (cover + g.expense_first) / annuity + g.expense_later,
         ANNUITY_IMMEDIATE: (cover + g.expense_later * annuity + excess) / (annuity - 1),
     })
+    rates = premium_rates(table[INSURANCE, g.x], annuity, g.i, five_decimals(w, premium, 2 * g.benefit.value))
+    w.also(premium, routes=[g.benefit * rate + g.expense_later + excess / annuity for rate in rates])
 
     first_ahead, second_ahead = (
         g.benefit * table[INSURANCE, g.x + t] - (premium - g.expense_later) * table[ANNUITY, g.x + t] for t in (1, 2))
 
     fund = w.step(year_end_fund(1), (number(0, reserve(0)) + premium - g.expense_first) * (1 + g.i), MONEY,
         ZERO_AT_ISSUE + FIRST_YEAR, mistakes={EXPENSES_FORGOTTEN: premium * (1 + g.i)})
-    one = among_survivors(w, "v1", fund, g.benefit, table[DEATH_RATE, g.x], [first_ahead])
+    w.also(fund, mistakes={EXPENSES_AT_YEAR_END: premium * (1 + g.i) - g.expense_first})
+    one = among_survivors(w, "v1", fund, g.benefit, table[DEATH_RATE, g.x], g.i, [first_ahead])
 
     fund = w.step(year_end_fund(2), (one + premium - g.expense_later) * (1 + g.i), MONEY, SECOND_YEAR, mistakes={
         EXPENSES_FORGOTTEN: (one + premium) * (1 + g.i),
         FIRST_YEAR_AGAIN: (one + premium - g.expense_first) * (1 + g.i),
     })
+    w.also(fund, mistakes={EXPENSES_AT_YEAR_END: (one + premium) * (1 + g.i) - g.expense_later})
     dies = table[DEATH_RATE, g.x + 1]
     one_of_each = ((first_ahead + premium - g.expense_later) * (1 + g.i) - g.benefit * dies) / (1 - dies)
-    two = among_survivors(w, "v2", fund, g.benefit, dies, [second_ahead, one_of_each])
+    two = among_survivors(w, "v2", fund, g.benefit, dies, g.i, [second_ahead, one_of_each])
+
+    for t, found in enumerate((one, two), 1):
+        # The net reserve, less what is still to be recovered of the first year's excess.
+        ratio = as_rounded(w, table[ANNUITY, g.x + t] / annuity)
+        net_reserve = g.benefit * (1 - ratio)
+        w.also(found, mistakes={NET_RESERVE_FOR_GROSS: net_reserve}, routes=[net_reserve - excess * ratio])
 
     w.note(with_results(w, flows, {1: one, 2: two}, premium))
     net = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)

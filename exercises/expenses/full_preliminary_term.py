@@ -1,31 +1,34 @@
 """Full preliminary term premiums and reserves, beside the net and gross ones."""
 
-from exercises import MONEY, Exercise, Givens, Mistake, Part, Text, Work
+from exercises import MONEY, Exercise, Expr, Givens, Mistake, Part, Text, Work
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
 from exercises.shared.loaded_whole_life import (
-    CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, gross_premium, gross_reserve,
-    policy_for_chart, timeline,
+    CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, gross_premium, gross_premium_mistakes,
+    gross_reserve, gross_reserve_mistakes, policy_for_chart, timeline,
 )
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, NOT_DIVIDED_BY_P
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, with_results
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import whole_life_routes
+from exercises.shared.table_steps import (
+    add_premium_routes, add_reserve_routes, five_decimals, premium_rates, whole_life_routes, whole_life_values,
+)
 from exercises.topics import EXPENSES
 
 FPT = r"\mathrm{FPT}"
 
 LEVEL_PREMIUM_KEPT = Mistake("level_premium_kept", Text(
-    "Vous avez calculé la réserve nette ordinaire. La réserve FPT déduit la prime de renouvellement FPT, plus élevée "
-    "que la prime nette nivelée.",
-    "You found the ordinary net reserve. The FPT reserve deducts the FPT renewal premium, which is higher than the "
-    "net level premium.",
+    "Vous avez gardé la prime nette nivelée, celle de la réserve nette ordinaire. La méthode FPT prend une prime de "
+    "renouvellement plus élevée : celle d'un contrat qui commencerait un an plus tard.",
+    "You kept the net level premium, that of the ordinary net reserve. The FPT method takes a higher renewal premium: "
+    "that of a policy that would begin a year later.",
 ))
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     w.show(flows := timeline(g))
     age = g.x + g.t
     table = SELECT.excerpt(w, g.i, [g.x, g.x + 1, age], [ANNUITY, INSURANCE, DEATH_RATE], around=[-1],
@@ -42,28 +45,49 @@ def solve(g: Givens, w: Work) -> None:
         "sélection.",
         "The rest of the policy is a whole life insurance issued a year later to the same life, with no new selection.",
     ), mistakes={SELECTED_AGAIN: g.benefit * table[INSURANCE, g.x + 1, 0] / table[ANNUITY, g.x + 1, 0]})
+    at_issue, dies = table[ANNUITY, g.x, 0], table[DEATH_RATE, g.x, 0]
+    cost = g.benefit * table[INSURANCE, g.x, 0]
+    w.also(renewal, mistakes={LEVEL_PREMIUM_KEPT: cost / at_issue}, routes=[(cost - first) / (at_issue - 1)])
+    add_premium_routes(w, renewal, g.benefit, *whole_life_values(table, g.x, 1), g.i)
 
-    net = w.step("P^n", g.benefit * table[INSURANCE, g.x, 0] / table[ANNUITY, g.x, 0], MONEY, NET_PREMIUM)
-    w.answer("v1_net", cover - net * annuity, NET_RESERVE, mistakes={AFTER_PREMIUM: cover - net * (annuity - 1)},
+    def left_after_claims(invested: Expr) -> Expr:
+        left: Expr = invested * (1 + g.i) - claims
+        return left
+
+    net = w.step("P^n", cost / at_issue, MONEY, NET_PREMIUM)
+    found = w.answer("v1_net", cover - net * annuity, NET_RESERVE,
+        mistakes={AFTER_PREMIUM: cover - net * (annuity - 1)},
         routes=whole_life_routes(table, g.x, 1, g.benefit, net, g.i))
+    rates = premium_rates(*whole_life_values(table, g.x), g.i, five_decimals(w, found, 3 * g.benefit.value))
+    w.also(found, routes=[left_after_claims(g.benefit * rate) / (1 - dies) for rate in rates])
+    selected_again = g.benefit * table[INSURANCE, g.x + 1, 0] - net * table[ANNUITY, g.x + 1, 0]
+    w.also(found, mistakes={SELECTED_AGAIN: selected_again, NOT_DIVIDED_BY_P: left_after_claims(net)},
+        routes=[left_after_claims(net) / (1 - dies), (renewal - net) * annuity])
+    # Not dividing by p moves the reserve by the share q: no allowance for rounding may come near that.
+    add_reserve_routes(w, found, g.benefit, net, g.i, at_issue, whole_life_values(table, g.x, 1), most=dies.value / 4)
     formula, mistakes = gross_premium(g, w, table)
     gross = w.step("P^g", formula, MONEY, GROSS_PREMIUM, mistakes=mistakes)
+    w.also(gross, mistakes=gross_premium_mistakes(g, table, net))
     formula, mistakes = gross_reserve(g, table, gross, 1)
-    w.answer("v1_gross", formula, GROSS_RESERVE, mistakes=mistakes)
+    found = w.answer("v1_gross", formula, GROSS_RESERVE, mistakes=mistakes)
+    left = left_after_claims((1 - g.rate_first) * gross - g.fixed_first)
+    w.also(found, mistakes={**gross_reserve_mistakes(g, table, gross, 1), NOT_DIVIDED_BY_P: left},
+        routes=[left / (1 - dies)])
 
     # A reserve of zero has no relative tolerance: each way to its two terms must be listed.
-    at_issue, covers = table[ANNUITY, g.x, 0], [cover, g.benefit * (1 - g.i / (1 + g.i) * annuity)]
+    covers = [cover, g.benefit * (1 - g.i / (1 + g.i) * annuity)]
     renewals = [renewal, as_rounded(w, covers[1] / annuity, 2), as_rounded(w, net + (net - first) / (at_issue - 1), 2)]
-    w.answer("v1_fpt", cover - renewal * annuity, Text(
+    found = w.answer("v1_fpt", cover - renewal * annuity, Text(
         "La réserve FPT est la valeur de la prestation, moins celle des primes FPT futures. Au temps 1, le contrat de "
         "renouvellement vient d'être émis, à sa prime d'équivalence.",
         "The FPT reserve is the value of the benefit, less that of the future FPT premiums. At time 1 the renewal "
         "policy has just been issued, at its equivalence premium.",
     ), mistakes={LEVEL_PREMIUM_KEPT: cover - net * annuity},
         routes=[value - premium * annuity for value in covers for premium in renewals])
+    w.also(found, routes=[left_after_claims(first) / (1 - dies)])
     w.note(Text(
-        "Cette réserve est nulle par construction : le petit écart qu'affiche une calculatrice vient des arrondis.",
-        "This reserve is zero by construction: the small amount that a calculator shows comes from rounding.",
+        "Cette réserve est nulle par construction. Tout petit écart à zéro vient de l'arrondi de la prime.",
+        "This reserve is zero by construction. Any small gap from zero comes from rounding the premium.",
     ))
     cover_then, annuity_then = g.benefit * table[INSURANCE, g.x, g.t], table[ANNUITY, g.x, g.t]
     found = w.answer("v_fpt", cover_then - renewal * annuity_then, Text(
@@ -75,6 +99,7 @@ def solve(g: Givens, w: Work) -> None:
         LEVEL_PREMIUM_KEPT: cover_then - net * annuity_then,
         SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - renewal * table[ANNUITY, age, 0],
     }, routes=[g.benefit * (1 - annuity_then / annuity)])
+    add_reserve_routes(w, found, g.benefit, renewal, g.i, annuity, whole_life_values(table, g.x, g.t))
 
     w.note(with_results(w, flows, {g.t: found}, name=Text("Réserve FPT", "FPT reserve")))
     policy = policy_for_chart(g)

@@ -7,6 +7,7 @@ from exercises import (
 from exercises.shared.asset_shares import AS_DEFINED, INVESTED, asset_share, shared_out
 from exercises.shared.fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
 from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN
+from exercises.shared.mistakes.reserves import SHARED_SINCE_ISSUE
 from exercises.topics import PROFIT
 
 EXPENSES = Text(
@@ -23,12 +24,14 @@ def solve(g: Givens, w: Work) -> None:
         "Chaque taux de mortalité (q) doit être inférieur à 1 : sinon, il ne reste aucun contrat.",
         "Each mortality rate (q) must be below 1, or no policy is left.",
     ))
-    headings = [Text("Année", "Year"), Text("Frais", "Expenses"), Text("Intérêt", "Interest"),
-        Text("Mortalité", "Mortality")]
-    w.show(Table(headings, [[k + 1, g.expense_rate[k], g.i[k], g.q[k]] for k in range(3)]))
+    w.strict()
+    headings: list[str | Text] = [Text("Année", "Year"), "$k$", Text("Frais $c_k$", "Expenses $c_k$"),
+        Text("Intérêt $i_k$", "Interest $i_k$"), Text("Mortalité $q_k$", "Mortality $q_k$")]
+    w.show(Table(headings, [[k + 1, k, g.expense_rate[k], g.i[k], g.q[k]] for k in range(3)]))
     w.show(timeline := yearly_timeline(3))
 
     share: Expr = number(0, asset_share(0))
+    in_force: Expr = number(1)
     years = []
     for k in range(3):
         expense = w.step(f"e_{k}", g.expense_rate[k] * g.premium, MONEY, bind(EXPENSES, k=k),
@@ -36,6 +39,10 @@ def solve(g: Givens, w: Work) -> None:
         fund = w.step(f"F_{k}", share + g.premium - expense, MONEY, bind(INVESTED, k=k),
             mistakes={EXPENSES_AT_YEAR_END: share + g.premium - expense / (1 + g.i[k])})
         share = shared_out(w, k + 1, fund, g.i[k], g.q[k], g.benefit, g.claim_expense)
+        in_force *= 1 - g.q[k]
+        if k:
+            left = fund * (1 + g.i[k]) - g.q[k] * (g.benefit + g.claim_expense)
+            w.also(share, mistakes={SHARED_SINCE_ISSUE: left / in_force})
         years.append(FundYear(fund, g.i[k], share))
     w.prefer(years[0].closing > 0)
     note_shares(w, timeline, [year.closing for year in years])

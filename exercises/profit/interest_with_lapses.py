@@ -6,8 +6,9 @@ from exercises import (
 from exercises.engine.givens import Choices
 from exercises.shared.asset_shares import AS_DEFINED, asset_share
 from exercises.shared.fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
-from exercises.shared.mistakes.decrements import SURRENDERS_STAY
-from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN, FIXED_EXPENSE_FORGOTTEN
+from exercises.shared.mistakes.decrements import DEPENDENT_RATES_MULTIPLIED, SURRENDERS_STAY
+from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, FIXED_EXPENSE_FORGOTTEN
+from exercises.shared.mistakes.reserves import SHARE_FOR_ALL
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import PROFIT
 
@@ -29,6 +30,7 @@ def solve(g: Givens, w: Work) -> None:
         "Les probabilités de décès et de rachat (q_death + q_lapse) doivent avoir une somme inférieure à 1.",
         "The probabilities of death and of surrender (q_death + q_lapse) must add up to less than 1.",
     ))
+    w.strict()
     w.show(timeline := yearly_timeline(1, g.t, Text("Décès et rachats", "Deaths and surrenders")))
     expense = w.step("e", g.expense_rate * g.premium + g.expense_fixed, MONEY, Text(
         "Les frais de l'année ont une part proportionnelle à la prime et une part fixe.",
@@ -46,6 +48,7 @@ def solve(g: Givens, w: Work) -> None:
         "Un contrat reste en vigueur s'il ne prend fin ni par décès ni par rachat.",
         "A policy stays in force if it ends neither by death nor by surrender.",
     ), mistakes={SURRENDERS_STAY: 1 - g.q_death})
+    w.also(stays, mistakes={DEPENDENT_RATES_MULTIPLIED: (1 - g.q_death) * (1 - g.q_lapse), SHARE_FOR_ALL: 1})
     deaths, kept = g.q_death * g.benefit, stays * g.share_end
     needed = w.step("S", deaths + g.q_lapse * g.cash_value + kept, MONEY, Text(
         "En fin d'année, le fonds est devenu la somme $S$ qui paie les décès et les rachats, et laisse sa quote-part à "
@@ -56,6 +59,7 @@ def solve(g: Givens, w: Work) -> None:
     rate = w.answer("i", needed / fund - 1, Text(
         "Seul l'intérêt a fait croître le fonds : $F(1+i) = S$.", "Only interest made the fund grow: $F(1+i) = S$."
     ))
+    w.also(rate, mistakes={EXPENSES_AT_YEAR_END: (needed + expense) / (g.share_start + g.premium) - 1})
     w.prefer(g.cash_value < g.share_end < g.benefit)
     note_shares(w, timeline, [g.share_start, g.share_end])
     w.note(asset_share_chart(g.share_start.value, [FundYear(fund, rate, g.share_end)], g.t))
@@ -98,8 +102,8 @@ EXERCISE = Exercise(
         "- in the double-decrement table, $q_{x+<<t>>}^{(1)} = <<q_death>>$ and "
         "$q_{x+<<t>>}^{(2)} = <<q_lapse>>$.\n\n",
     ) + AS_DEFINED + Text(
-        "Elle vaut <<share_start>> au temps <<t>> et <<share_end>> au temps <<t + 1>>.",
-        "It is <<share_start>> at time <<t>> and <<share_end>> at time <<t + 1>>.",
+        "Au début de l'année, $AS_{<<t>>}$ vaut <<share_start>> ; à la fin, $AS_{<<t + 1>>}$ vaut <<share_end>>.",
+        "At the start of the year $AS_{<<t>>}$ is <<share_start>>; at its end $AS_{<<t + 1>>}$ is <<share_end>>.",
     ),
     parts=[Part("i", RATE, "i", Text(
         "Calculez le taux d'intérêt effectif réalisé pendant l'année <<t + 1>>.",

@@ -1,20 +1,16 @@
 """The gross premium that a first asset share implies, then the second asset share."""
 
 from exercises import (
-    MONEY, PROBABILITY, RATE, SHARE, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, one_of,
+    MONEY, PROBABILITY, RATE, SHARE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, bind, one_of,
 )
 from exercises.shared.asset_shares import AS_DEFINED, INVESTED, asset_share, shared_out
 from exercises.shared.fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
-from exercises.shared.mistakes.expenses import FIRST_YEAR_AGAIN, FIXED_EXPENSE_FORGOTTEN, RENEWAL_IN_FIRST_YEAR
+from exercises.shared.mistakes.expenses import (
+    EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN, FIXED_EXPENSE_FORGOTTEN, RENEWAL_IN_FIRST_YEAR, SHARE_OF_NET_AMOUNT,
+)
+from exercises.shared.mistakes.reserves import SHARE_FOR_ALL
 from exercises.shared.reserves import FIND_GROSS_PREMIUM
 from exercises.topics import PROFIT
-
-SHARE_FOR_ALL = Mistake("share_for_all", Text(
-    "Vous avez donné une quote-part à tous les contrats émis. Seuls les survivants en ont une : elle se multiplie par "
-    "la probabilité de survie.",
-    "You gave an asset share to every policy issued. Only the survivors have one: multiply it by the probability of "
-    "survival.",
-))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -22,6 +18,7 @@ def solve(g: Givens, w: Work) -> None:
         "Les taux de mortalité (q) et le taux de frais de première année (rate_first) doivent être inférieurs à 1.",
         "The mortality rates (q) and the first year's expense rate (rate_first) must be below 1.",
     ))
+    w.strict()
     w.show(timeline := yearly_timeline(2))
     claims = g.q[0] * g.benefit
     first = w.step("F_0", (claims + (1 - g.q[0]) * g.share1) / (1 + g.i), MONEY, Text(
@@ -35,12 +32,17 @@ def solve(g: Givens, w: Work) -> None:
         r"That fund is the premium, net of the first year's expenses: $F_0 = G - c_0\,G - f_0$. Solve it for $G$.",
     ), mistakes={RENEWAL_IN_FIRST_YEAR: (first + g.fixed_later) / (1 - g.rate_later),
         FIXED_EXPENSE_FORGOTTEN: first / (1 - g.rate_first)})
+    w.also(premium, mistakes={
+        SHARE_OF_NET_AMOUNT: first * (1 + g.rate_first) + g.fixed_first,
+        EXPENSES_AT_YEAR_END: (first * (1 + g.i) + g.fixed_first) / (1 + g.i - g.rate_first),
+    })
 
     expense = w.step("e_1", g.rate_later * premium + g.fixed_later, MONEY, Text(
         "La deuxième année ne porte que les frais de renouvellement.", "The second year bears renewal expenses only."
     ), mistakes={FIRST_YEAR_AGAIN: g.rate_first * premium + g.fixed_first,
         FIXED_EXPENSE_FORGOTTEN: g.rate_later * premium})
     second = w.step("F_1", g.share1 + premium - expense, MONEY, bind(INVESTED, k=1))
+    w.also(second, mistakes={EXPENSES_AT_YEAR_END: g.share1 + premium - expense / (1 + g.i)})
     share = shared_out(w, 2, second, g.i, g.q[1], g.benefit)
     note_shares(w, timeline, [g.share1, share])
     w.note(asset_share_chart(0, [FundYear(first, g.i, g.share1), FundYear(second, g.i, share)]))
@@ -79,7 +81,8 @@ EXERCISE = Exercise(
         "Experience shows an effective annual rate of interest $i = <<i>>$, mortality rates $q_0 = <<q[0]>>$ in the "
         "first year and $q_1 = <<q[1]>>$ in the second, and no lapses.",
     ) + AS_DEFINED + Text(
-        "Elle est nulle à l'émission et vaut <<share1>> au temps 1.", "It is zero at issue and <<share1>> at time 1."
+        "Elle est nulle à l'émission ; au temps 1, $AS_1$ vaut <<share1>>.",
+        "It is zero at issue; at time 1, $AS_1$ is <<share1>>.",
     ),
     parts=[
         Part("premium", MONEY, "G", FIND_GROSS_PREMIUM),

@@ -2,7 +2,9 @@
 
 from exercises import MONEY, Erratum, Exercise, Given, Givens, Mistake, Text, Work
 from exercises.shared.portfolio import CLOSING_RESERVE, PORTFOLIO, note_funds, opened_block, portfolio_givens
-from exercises.shared.profit_sources import AT_RISK, SOURCE_PARTS, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes
+from exercises.shared.profit_sources import (
+    AT_RISK, SOURCE_PARTS, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes, total_mistakes,
+)
 from exercises.topics import PROFIT
 
 RESERVES_FOR_EXPECTED = Mistake("reserves_for_expected", Text(
@@ -20,6 +22,7 @@ def closing_reserve(g: Givens) -> float:
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     block = opened_block(g, w)
     at_risk = w.step("R", g.benefit + g.claim_expense - g.v_end, MONEY, AT_RISK, mistakes=at_risk_mistakes(g))
     grown = w.step("F", g.policies * block.invested * (1 + g.i), MONEY, Text(
@@ -46,10 +49,11 @@ def solve(g: Givens, w: Work) -> None:
         "The profit is the excess of the actual fund over the expected one.",
     ), mistakes=None if recursion_holds else {RESERVES_FOR_EXPECTED: actual - reserves},
         routes=[actual - reserves] if recursion_holds else [])
+    w.also(profit, mistakes=total_mistakes(block, actual - expected, g.v_end))
     # Rounding the closing reserve to the cent must not show in the total.
     w.prefer(abs(profit.value) > 20 * g.policies.value)
 
-    answer_sources(w, block, at_risk, ["mortality", "interest", "expenses"])
+    answer_sources(w, block, at_risk, ["mortality", "interest", "expenses"], profit)
     w.note(Text(
         "Pour vérifier : les trois sources ont pour somme le profit total. Un autre ordre changerait les parts, mais "
         "non leur somme.",
@@ -72,12 +76,14 @@ EXERCISE = Exercise(
         "v_end": Given(35_324, MONEY, closing_reserve, CLOSING_RESERVE, limits=(-1e12, 1e12)),
     },
     statement=PORTFOLIO + Text(
-        "\n\nLa réserve brute par contrat, juste avant la prime, est de <<v_start>> au temps <<t>> et de <<v_end>> au "
-        "temps <<t + 1>>. Le profit est $V^A - V^E$ : le fonds réel en fin d'année moins le fonds prévu par les "
+        "\n\nLa réserve brute par contrat, juste avant la prime, est de <<v_start>> au temps <<t>> "
+        "(${}_{<<t>>}V$) et de <<v_end>> au temps <<t + 1>> (${}_{<<t + 1>>}V$). "
+        "Le profit est $V^A - V^E$ : le fonds réel en fin d'année moins le fonds prévu par les "
         "hypothèses. Pour chacun, on accumule les réserves du temps <<t>> et les primes nettes de frais, puis on "
         "retranche le montant net au risque de chaque décès.",
-        "\n\nThe gross reserve per policy, just before the premium, is <<v_start>> at time <<t>> and <<v_end>> at time "
-        "<<t + 1>>. The profit is $V^A - V^E$: the actual fund at the year end less the fund that the basis expects. "
+        "\n\nThe gross reserve per policy, just before the premium, is <<v_start>> at time <<t>> (${}_{<<t>>}V$) "
+        "and <<v_end>> at time <<t + 1>> (${}_{<<t + 1>>}V$). "
+        "The profit is $V^A - V^E$: the actual fund at the year end less the fund that the basis expects. "
         "For each, accumulate the reserves at time <<t>> and the premiums net of expenses, then take off the net "
         "amount at risk on every death.",
     ) + SPLIT,

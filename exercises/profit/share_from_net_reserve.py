@@ -34,6 +34,7 @@ def solve(g: Givens, w: Work) -> None:
         "La prime nette accumulée un an doit être au moins égale à la réserve (v1), et inférieure à la prestation.",
         "The net premium with a year's interest must be at least the reserve (v1), and less than the benefit.",
     ))
+    w.strict()
     w.show(timeline := yearly_timeline(1))
     at_risk = w.step("R", g.benefit - g.v1, MONEY, Text(
         "Chaque contrat exige la réserve en fin d'année ; un décès coûte en plus le montant net au risque $R$.",
@@ -49,6 +50,8 @@ def solve(g: Givens, w: Work) -> None:
         mistakes={EXPENSES_FORGOTTEN: g.gross_premium, NET_FOR_GROSS: g.net_premium - expense,
             EXPENSES_AT_YEAR_END: g.gross_premium - expense / (1 + g.i)})
     share = shared_out(w, 1, invested, g.i, rate, g.benefit)
+    # Both recursions have the same interest and mortality, so they differ by what is invested only.
+    w.also(share, routes=[g.v1 + (invested - g.net_premium) * (1 + g.i) / (1 - rate)])
     w.prefer(0 < share < g.v1)
     note_shares(w, timeline, [share])
     w.note(fund_chart([

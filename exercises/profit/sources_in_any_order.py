@@ -2,15 +2,22 @@
 
 from itertools import permutations
 
-from exercises import COUNT, MONEY, Exercise, Given, Givens, Part, Text, Work, between, total
+from exercises import COUNT, MONEY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, total
 from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
-from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
+from exercises.shared.mistakes.reserves import CLAIMS_BEFORE_INTEREST, NOT_DIVIDED_BY_P
 from exercises.shared.portfolio import CLOSING_RESERVE, PORTFOLIO, note_funds, opened_block, portfolio_givens
 from exercises.shared.profit_sources import (
-    AT_RISK, SOURCE_PARTS, SOURCES, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes,
+    AT_RISK, SOURCE_PARTS, SOURCES, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes, total_mistakes,
 )
-from exercises.shared.recursion import RECURSION
+from exercises.shared.recursion import RECURSION, year_end_mistakes
 from exercises.topics import PROFIT
+
+EXPERIENCE_IN_RESERVE = Mistake("experience_in_reserve", Text(
+    "Vous avez fait la récurrence avec l'expérience réelle, ce qui donne le fonds par survivant. La réserve ne dépend "
+    "que des hypothèses : la colonne « Prévu ».",
+    "You ran the recursion on the actual experience, which gives the fund per survivor. The reserve depends on the "
+    "basis alone: the column “Expected”.",
+))
 
 # The given `order` counts these from 1: mortality, interest, expenses first; expenses, interest, mortality last.
 ORDERS = list(permutations(SOURCES))
@@ -21,6 +28,7 @@ def solve(g: Givens, w: Work) -> None:
         "Le taux de mortalité (q) doit être inférieur à 1 : sinon, il ne reste aucun contrat.",
         "The mortality rate (q) must be below 1, or no policy is left.",
     ))
+    w.strict()
     block = opened_block(g, w)
     grown = w.step("F", block.invested * (1 + g.i), MONEY, Text(
         "La réserve ne dépend que des hypothèses. On accumule un an la réserve de départ et la prime, nette des frais "
@@ -30,17 +38,22 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={EXPENSES_FORGOTTEN: (g.v_start + g.premium) * (1 + g.i)})
     left = grown - g.q * (g.benefit + g.claim_expense)
     closing = w.answer("v_end", left / (1 - g.q), RECURSION, mistakes={NOT_DIVIDED_BY_P: left})
+    survivors = g.policies - g.deaths
+    w.also(closing, mistakes=year_end_mistakes(grown, g.benefit + g.claim_expense, g.q, g.i))
+    w.also(closing, mistakes={EXPERIENCE_IN_RESERVE: block.assets / survivors})
     at_risk = w.answer("at_risk", g.benefit + g.claim_expense - closing, AT_RISK, mistakes=at_risk_mistakes(g))
 
-    sources = answer_sources(w, block, at_risk, ORDERS[g.order - 1])
-    claims = g.deaths * (g.benefit + g.claim_expense_actual)
-    assets = g.policies * block.invested_actual * (1 + g.i_actual) - claims
-    w.answer("total", total(sources), Text(
+    counted = block.assets - survivors * closing
+    sources = answer_sources(w, block, at_risk, ORDERS[g.order - 1], counted)
+    profit = w.answer("total", total(sources), Text(
         "Quand les trois sources ont pris leur valeur réelle, tout le profit est expliqué : leur somme ne dépend pas "
         "de l'ordre.",
         "Once all three sources have their actual value, the whole profit is explained: their sum does not depend on "
         "the order.",
-    ), routes=[assets - (g.policies - g.deaths) * closing])
+    ), routes=[counted])
+    w.also(profit, mistakes=total_mistakes(block, total(sources), closing))
+    # The terms of the recursion are judged in its own part: these are far larger amounts, which it barely moves.
+    w.immaterial(closing, CLAIMS_BEFORE_INTEREST, parts=["at_risk", "mortality", "total"])
     note_funds(w, block, closing)
 
 
@@ -58,12 +71,12 @@ EXERCISE = Exercise(
         "order": Given(6, COUNT, between(1, 6), limits=(1, 6)),
     },
     statement=PORTFOLIO + Text(
-        "\n\nLa réserve brute par contrat, juste avant la prime, est de <<v_start>> au temps <<t>>. Le profit de "
-        "l'année est ce qui reste des réserves et des primes, après l'intérêt, les frais et les décès réels, une fois "
-        "constituée la réserve des survivants.",
-        "\n\nThe gross reserve per policy, just before the premium, is <<v_start>> at time <<t>>. The year's profit is "
-        "what is left of the reserves and premiums, after the actual interest, expenses and deaths, once the "
-        "survivors' reserves are set aside.",
+        "\n\nAu temps <<t>>, juste avant la prime, la réserve brute par contrat ${}_{<<t>>}V$ est de <<v_start>>. "
+        "Le profit de l'année est ce qui reste des réserves et des primes, après l'intérêt, les frais et les "
+        "décès réels, une fois constituée la réserve des survivants.",
+        "\n\nAt time <<t>>, just before the premium, the gross reserve per policy ${}_{<<t>>}V$ is <<v_start>>. The "
+        "year's profit is what is left of the reserves and premiums, after the actual interest, expenses and deaths, "
+        "once the survivors' reserves are set aside.",
     ) + SPLIT,
     parts=[
         Part("v_end", MONEY, CLOSING_RESERVE, Text(

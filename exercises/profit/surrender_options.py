@@ -17,7 +17,7 @@ from exercises.shared.reserve_figures import RESERVE, cash_flows, lazy_policy, r
 from exercises.shared.reserves import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
 )
-from exercises.shared.table_steps import whole_life_premium, whole_life_routes
+from exercises.shared.table_steps import add_reserve_routes, whole_life_premium, whole_life_routes, whole_life_values
 from exercises.topics import PROFIT
 
 FIRST_CASH_VALUE = 2
@@ -33,6 +33,11 @@ YEAR_ROUNDED_UP = Mistake("year_rounded_up", Text(
     "Vous avez compté une année que la valeur de rachat ne paie pas en entier : on arrondit vers le bas.",
     "You counted a year that the cash value does not pay for in full: round down.",
 ))
+PAID_UP_AT_ISSUE_AGE = Mistake("paid_up_at_issue_age", Text(
+    "Vous avez acheté l'assurance libérée au prix de l'âge d'émission. Elle se souscrit au rachat, à l'âge atteint.",
+    "You bought the paid-up insurance at the price for the age at issue. It is bought on surrender, at the attained "
+    "age.",
+))
 
 
 @lru_cache(maxsize=512)
@@ -44,6 +49,7 @@ def term_costs(age: int, interest: float) -> list[float]:
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     w.show(flows := cash_flows(g.x, [g.t], above=[Event(g.t, Text("Rachat", "Surrender"))]))
     age = g.x + g.t
     ILLUSTRATIVE.require_ages(w, [g.x, age])
@@ -61,10 +67,11 @@ def solve(g: Givens, w: Work) -> None:
     decade = range(max(age, cover_ends // 10 * 10), cover_ends // 10 * 10 + 11)
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, age, *decade], [SURVIVORS, ANNUITY, INSURANCE], around=[])
 
-    premium = whole_life_premium(w, table, g.x, g.benefit)
+    premium = whole_life_premium(w, table, g.x, g.benefit, g.i)
     value = g.benefit * table[INSURANCE, age] - premium * table[ANNUITY, age]
     routes = whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i)
     held = w.answer("v", value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium}, routes=routes)
+    add_reserve_routes(w, held, g.benefit, premium, g.i, table[ANNUITY, g.x], whole_life_values(table, g.x, g.t))
 
     share = g.surrender_rate if g.t >= FIRST_CASH_VALUE else 0
     by_other_routes = [maximum(share * route - g.surrender_charge, 0) for route in routes]
@@ -72,11 +79,12 @@ def solve(g: Givens, w: Work) -> None:
         "On applique la règle du contrat : rien avant le temps 2, puis une part de la réserve, moins les frais.",
         "Apply the policy's rule: nothing before time 2, then a share of the reserve, less the charge.",
     ), mistakes={CHARGE_FORGOTTEN: share * held}, routes=by_other_routes)
-    w.answer("paid_up", cash / table[INSURANCE, age], Text(
+    paid_up = w.answer("paid_up", cash / table[INSURANCE, age], Text(
         "La valeur de rachat sert de prime unique nette à une assurance vie entière souscrite à l'âge atteint.",
         "The cash value is the net single premium of a whole life insurance bought at the attained age.",
     ), mistakes={RESERVE_FOR_CASH_VALUE: held / table[INSURANCE, age]},
         routes=[route / table[INSURANCE, age] for route in by_other_routes])
+    w.also(paid_up, mistakes={PAID_UP_AT_ISSUE_AGE: cash / table[INSURANCE, g.x]})
 
     budget = w.step("u", cash / g.benefit, FACTOR, Text(
         "Pour la prolongation, on cherche d'abord la prime unique $u$ disponible par dollar assuré. On la compare "
@@ -123,14 +131,14 @@ EXERCISE = Exercise(
         "i": Given(0.06, RATE, between(0.04, 0.07, 0.01), "i"),
         "t": Given(10, YEARS, between(5, 20)),
         "surrender_rate": Given(0.9, SHARE, between(0.8, 0.95, 0.05), "r"),
-        "surrender_charge": Given(10, MONEY, between(25, 100, 25), "c"),
+        "surrender_charge": Given(10, MONEY, between(25, 100, 25), "f"),
     },
     statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ILLUSTRATIVE.with_interest + RESERVE_TIMING + Text(
         "\n\nLa valeur de rachat est nulle avant le temps 2. Elle vaut ensuite $r = <<surrender_rate>>$ de la réserve, "
-        "moins des frais $c$ de <<surrender_charge>>, sans jamais être négative. Au temps <<t>>, l'assuré ne paie pas "
+        "moins des frais $f$ de <<surrender_charge>>, sans jamais être négative. Au temps <<t>>, l'assuré ne paie pas "
         "la prime due. Il peut toucher la valeur de rachat, ou s'en servir comme prime unique nette, sur la même base.",
         "\n\nThe cash value is nil before time 2. From then on it is $r = <<surrender_rate>>$ of the reserve, less a "
-        "charge $c$ of <<surrender_charge>>, and never negative. At time <<t>> the policyholder does not pay the "
+        "charge $f$ of <<surrender_charge>>, and never negative. At time <<t>> the policyholder does not pay the "
         "premium due, and may take the cash value or use it as a net single premium, on the same basis.",
     ),
     parts=[
@@ -138,9 +146,10 @@ EXERCISE = Exercise(
         Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
         Part("cash_value", MONEY, r"CV_{<<t>>}", Text(
             "Calculez la valeur de rachat au temps <<t>>.", "Find the cash value at time <<t>>."), may_be_zero=True),
-        Part("paid_up", MONEY, "R", Text(
-            "Calculez le montant d'assurance vie entière libérée (sans autre prime) que la valeur de rachat achète.",
-            "Find the amount of paid-up whole life insurance (with no more premiums) that the cash value buys.",
+        Part("paid_up", MONEY, "b'", Text(
+            "Calculez le montant $b'$ d'assurance vie entière libérée (sans autre prime) que la valeur de rachat "
+            "achète.",
+            "Find the amount $b'$ of paid-up whole life insurance (with no more premiums) that the cash value buys.",
         ), may_be_zero=True),
         Part("extended_years", COUNT, "n", Text(
             "Pendant combien d'années entières la valeur de rachat peut-elle prolonger la prestation de <<benefit>>, "

@@ -1,12 +1,14 @@
 """The loss on the yearly term insurance of example 7.2, once the time of death is known.
 
-The givens are `x`, `benefit`, `n`, `pay_years` and `delta`.
+The givens are `x`, `benefit`, `n`, `pay_years`, `t1` and `delta`.
 """
 
 from exercises import COUNT, FACTOR, Expr, Givens, Mistake, Text, Work, bind, floor
+from exercises.continuous_reserves._losses import PAID_UNTIL_DEATH, TIME_FROM_ISSUE
 from exercises.shared.losses import REALISED_LOSS
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
 from exercises.shared.notation import symbol
+from exercises.shared.table_steps import annuity_certain
 
 PAID_AT_DEATH = Mistake(
     "paid_at_death",
@@ -15,12 +17,21 @@ PAID_AT_DEATH = Mistake(
         "You discounted the benefit from the moment of death. It is paid at the end of the year of death.",
     ),
 )
+DISCOUNTED_TO_ISSUE = Mistake(
+    "discounted_to_issue",
+    Text(
+        "Vous avez actualisé la prestation jusqu'à l'émission. La perte s'évalue à la date de son indice : les durées "
+        "se comptent à partir de cette date.",
+        "You discounted the benefit back to issue. The loss is valued at the date of its subscript: count time from "
+        "that date.",
+    ),
+)
 
 _WHOLE_YEARS = Text(
-    "On note $T_{<<x>>}$ le temps entre l'émission et le décès, et $K$ le nombre d'années entières vécues après le "
-    "temps <<t>>. L'année du décès se termine un an plus tard.",
-    "Let $T_{<<x>>}$ be the time from issue to death, and $K$ the number of whole years lived after time <<t>>. The "
-    "year of death ends one year later.",
+    "On note $K_{<<x + t>>}$ le nombre d'années entières vécues après le temps <<t>>, soit après <<x + t>> ans. "
+    "L'année du décès se termine un an plus tard.",
+    "Let $K_{<<x + t>>}$ be the number of whole years lived after time <<t>>, that is after age <<x + t>>. The year of "
+    "death ends one year later.",
 )
 _PREMIUMS_PAID = Text(
     "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par année "
@@ -43,4 +54,12 @@ def yearly_loss(g: Givens, w: Work, part: str, t: int, death: Expr, premium: Exp
         PAID_AT_DEATH: g.benefit * v ** (death - t) - received,
         BENEFIT_TOO_EARLY: g.benefit * v**lived - received,
     }
-    return w.answer(part, g.benefit * v ** (lived + 1) - received, why, mistakes=mistakes)
+    paid = g.benefit * v ** (lived + 1)
+    loss = w.answer(part, paid - received, why, mistakes=mistakes)
+    w.also(loss, mistakes={DISCOUNTED_TO_ISSUE: paid * v**t - received})
+    if t == g.t1:
+        at_issue = paid * v**t - premium * annuity_certain(v, min(int(death.value) + 1, g.pay_years))
+        w.also(loss, mistakes={TIME_FROM_ISSUE: at_issue})
+    if death > g.pay_years:
+        w.also(loss, mistakes={PAID_UNTIL_DEATH: paid - premium * annuity_certain(v, int(lived.value) + 1)})
+    return loss

@@ -28,6 +28,17 @@ OPENING_RESERVE_PAID = Mistake("opening_reserve_paid", Text(
     "Vous avez ajouté la réserve du début de l'année. Le contrat verse celle de la fin de l'année du décès.",
     "You added the reserve at the start of the year. The policy pays the one at the end of the year of death.",
 ))
+MATURITY_FOR_RESERVE = Mistake("maturity_for_reserve", Text(
+    "Vous avez versé $b + M$ à chaque décès. Le contrat ajoute à $b$ la réserve de fin d'année, qui n'atteint $M$ qu'à "
+    "l'échéance.",
+    "You paid $b + M$ on every death. The policy adds to $b$ the year-end reserve, which reaches $M$ only at maturity.",
+))
+LIFE_ANNUITY_FOR_CERTAIN = Mistake("life_annuity_for_certain", Text(
+    "Vous avez pondéré les primes par la survie, mais non le reste. Comme la réserve est versée au décès, la survie "
+    "disparaît de toute l'équation : les primes forment une rente certaine.",
+    "You weighted the premiums by survival, but not the rest. As the reserve is paid on death, survival drops out of "
+    "the whole equation: the premiums are an annuity-certain.",
+))
 
 NO_SURVIVAL = Text(
     r"La réserve de fin d'année est due que l'assuré vive ou meure ; seul $b$ dépend du décès : "
@@ -43,6 +54,7 @@ NO_SURVIVAL = Text(
 
 def solve(g: Givens, w: Work) -> None:
     require_survivors(w, g.q)
+    w.strict()
     w.show(Table(["$x$", "$q_x$"], [[g.x + k, dies] for k, dies in enumerate(g.q)]))
     on_death = Text("<<benefit>> + réserve, si décès", "<<benefit>> + reserve, on death")
     w.show(flows := Timeline([0, 1, 2, 3],
@@ -56,27 +68,39 @@ def solve(g: Givens, w: Work) -> None:
         "The annuity-certain has three payments, each at the start of a year.",
     ), mistakes={ANNUITY_IMMEDIATE: v + v**2 + v**3})
     alive = [1, 1 - g.q[0], (1 - g.q[0]) * (1 - g.q[1])]
-    ordinary = total(v ** (k + 1) * alive[k] * g.q[k] for k in range(3)) * g.benefit
-    ordinary += g.maturity * v**3 * alive[2] * (1 - g.q[2])
+    term_insurance = total(v ** (k + 1) * alive[k] * g.q[k] for k in range(3))
+    life_annuity = total(v**k * alive[k] for k in range(3))
+    ordinary = term_insurance * g.benefit + g.maturity * v**3 * alive[2] * (1 - g.q[2])
     premium = w.answer("premium", (g.maturity * v**3 + cost) / annuity, Text(
         "La réserve part de 0 et doit atteindre $M$ à l'échéance, ce qui fixe la prime.",
         "The reserve starts at 0 and must reach $M$ at maturity, which fixes the premium.",
-    ), mistakes={RESERVE_NOT_PAID: ordinary / total(v**k * alive[k] for k in range(3))})
+    ), mistakes={RESERVE_NOT_PAID: ordinary / life_annuity})
+    w.also(premium, mistakes={
+        MATURITY_FOR_RESERVE: (ordinary + g.maturity * term_insurance) / life_annuity,
+        LIFE_ANNUITY_FOR_CERTAIN: (g.maturity * v**3 + cost) / life_annuity,
+    })
+    # The same recursion, back from maturity.
+    backwards = [(g.maturity + g.benefit * g.q[2]) * v - premium]
+    backwards.insert(0, (backwards[0] + g.benefit * g.q[1]) * v - premium)
 
-    def year(part: str, opening: Expr, dies: Expr, why: Text) -> Expr:
+    def year(k: int, opening: Expr, why: Text) -> Expr:
+        dies = g.q[k - 1]
         value = (opening + premium) * (1 + g.i) - g.benefit * dies
-        return w.answer(part, value, why, mistakes={DIVIDED_BY_P: value / (1 - dies)})
+        closing = w.answer(f"v{k}", value, why, mistakes={DIVIDED_BY_P: value / (1 - dies)})
+        w.also(closing, mistakes={RESERVE_NOT_PAID: value / (1 - dies)}, routes=[backwards[k - 1]])
+        return closing
 
     at_issue = number(0, reserve(0))
-    first = year("v1", at_issue, g.q[0], ZERO_AT_ISSUE + Text(
+    first = year(1, at_issue, ZERO_AT_ISSUE + Text(
         "On accumule la prime et l'on retranche le coût espéré de $b$, sans diviser par la probabilité de survie.",
         "Accumulate the premium and take off the expected cost of $b$, with no division by the survival probability."))
-    second = year("v2", first, g.q[1], Text(
+    second = year(2, first, Text(
         "On refait le calcul pour la deuxième année.", "Do the same for the second year."))
-    w.answer("death_benefit", g.benefit + second, Text(
+    paid = w.answer("death_benefit", g.benefit + second, Text(
         "Un décès de la deuxième année est réglé au temps 2, avec la réserve de cette date.",
         "A death in the second year is settled at time 2, with the reserve at that date.",
     ), mistakes={OPENING_RESERVE_PAID: g.benefit + first})
+    w.also(paid, mistakes={MATURITY_FOR_RESERVE: g.benefit + g.maturity})
 
     w.note(with_results(w, flows, {1: first, 2: second}, premium))
     w.note(reserve_chart(lambda t: (at_issue, first, second, g.maturity)[round(t)].value, 3, [1, 2]))

@@ -5,11 +5,12 @@ from exercises import (
     Timeline, Work, between, one_of,
 )
 from exercises.shared.interest import RATE_OF_INTEREST
-from exercises.shared.mistakes.reserves import PREMIUM_AFTER_THE_LAST
+from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED, PREMIUM_AFTER_THE_LAST
 from exercises.shared.notation import insurance, q, reserve
 from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
 from exercises.shared.reserve_figures import IF_DEAD, reserve_chart, with_results
 from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, find_reserve
+from exercises.shared.rounding import as_rounded
 from exercises.topics import RESERVES
 
 LAST_PREMIUM_FORGOTTEN = Mistake("last_premium_forgotten", Text(
@@ -22,6 +23,7 @@ LAST_PREMIUM_FORGOTTEN = Mistake("last_premium_forgotten", Text(
 
 def solve(g: Givens, w: Work) -> None:
     require_survivors(w, g.q)
+    w.strict()
     last = g.pay_years - 1
     w.show(flows := Timeline([last, last + 1, last + 2], [Event(last + k, IF_DEAD) for k in (1, 2)],
         [Event(last, Text("Prime <<premium>>", "Premium <<premium>>"))], g.x, endless=True))
@@ -29,23 +31,28 @@ def solve(g: Givens, w: Work) -> None:
     fund = w.step(year_end_fund(last + 1), (g.v_start + g.premium) * (1 + g.i), MONEY, Text(
         "La dernière prime est due au temps <<pay_years - 1>>.", "The last premium is due at time <<pay_years - 1>>.",
     ) + FUND, mistakes={LAST_PREMIUM_FORGOTTEN: g.v_start * (1 + g.i)})
-    paid_up = among_survivors(w, "v_paid", fund, g.benefit, g.q[0])
+    paid_up = among_survivors(w, "v_paid", fund, g.benefit, g.q[0], g.i)
+    w.also(paid_up, mistakes={OPENING_RESERVE_FREED: fund - g.q[0] * (g.benefit - g.v_start)})
 
     fund = w.step(year_end_fund(last + 2), paid_up * (1 + g.i), MONEY, Text(
         "L'année suivante, il n'y a plus de prime : seule la réserve porte intérêt.",
         "In the next year there is no premium: only the reserve earns interest.",
     ), mistakes={PREMIUM_AFTER_THE_LAST: (paid_up + g.premium) * (1 + g.i)})
-    later = among_survivors(w, "v_next", fund, g.benefit, g.q[1])
+    later = among_survivors(w, "v_next", fund, g.benefit, g.q[1], g.i)
+    w.also(later, mistakes={OPENING_RESERVE_FREED: fund - g.q[1] * (g.benefit - paid_up)})
     w.require(later > 0 and (later <= g.benefit or g.i < 0), Text(
         "Ces données sont incohérentes : la réserve d'un contrat libéré doit se situer entre 0 et la prestation.",
         "These givens are inconsistent: the reserve of a paid-up policy must lie between 0 and the benefit."))
 
-    w.answer("insurance", later / g.benefit, Text(
+    cover = w.answer("insurance", later / g.benefit, Text(
         "Sans prime future, la réserve est la valeur de la seule prestation : $b$ fois l'assurance vie entière à "
         "l'âge atteint.",
         "With no premium to come, the reserve is the value of the benefit alone: $b$ times the whole life insurance at "
         "the attained age.",
     ))
+    # The recursion of whole life insurances, from the first answer alone.
+    before = as_rounded(w, paid_up / g.benefit)
+    w.also(cover, routes=[as_rounded(w, before * (1 + g.i) - g.q[1]) / (1 - g.q[1])])
     w.note(with_results(w, flows, {last + 1: paid_up, last + 2: later}))
     w.note(reserve_chart(lambda t: (g.v_start, paid_up, later)[round(t) - last].value, last + 2, start=last))
 
@@ -76,11 +83,11 @@ EXERCISE = Exercise(
     },
     statement=WHOLE_LIFE + Text(
         "Une prime nivelée $P$ de <<premium>> est payable au début de chaque année, pendant au plus <<pay_years>> ans. "
-        "Il n'y a pas de frais. La réserve au temps <<pay_years - 1>> est de <<v_start>>. On donne "
-        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$ et $q_{<<x + pay_years>>} = <<q[1]>>$.",
+        "Il n'y a pas de frais. La réserve ${}_{<<pay_years - 1>>}V$, au temps <<pay_years - 1>>, est de <<v_start>>. "
+        "On donne $q_{<<x + pay_years - 1>>} = <<q[0]>>$ et $q_{<<x + pay_years>>} = <<q[1]>>$.",
         "A level premium $P$ of <<premium>> is due at the start of each year, for at most <<pay_years>> years. There "
-        "are no expenses. The reserve at time <<pay_years - 1>> is <<v_start>>. You are given "
-        "$q_{<<x + pay_years - 1>>} = <<q[0]>>$ and $q_{<<x + pay_years>>} = <<q[1]>>$.",
+        "are no expenses. The reserve ${}_{<<pay_years - 1>>}V$, at time <<pay_years - 1>>, is <<v_start>>. You are "
+        "given $q_{<<x + pay_years - 1>>} = <<q[0]>>$ and $q_{<<x + pay_years>>} = <<q[1]>>$.",
     ) + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
         Part("v_paid", MONEY, reserve("<<pay_years>>"), find_reserve("pay_years")),

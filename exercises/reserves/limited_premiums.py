@@ -3,37 +3,58 @@
 from exercises import AGE, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Part, Text, Work, between, one_of
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE, pure_endowment
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_TOO_LONG
+from exercises.shared.mistakes.reserves import (
+    AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG,
+)
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, NO_SURVIVAL
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age
 from exercises.shared.reserves import (
     FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
 )
-from exercises.shared.table_steps import annuity_for, retrospective
+from exercises.shared.table_steps import annuity_certain, annuity_for, five_decimals, retrospective
 from exercises.topics import RESERVES
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
+    # Made in the premium and again in the reserve, these nearly cancel. The premium's own part refuses them.
+    w.immaterial(ANNUITY_IMMEDIATE, PREMIUMS_CERTAIN, parts=["v1"])
     w.show(flows := cash_flows(g.x, [g.t1, g.t2], pay_years=g.pay_years))
     years_left = sorted({g.pay_years - t for t in (0, g.t1, g.t2) if t < g.pay_years})
     table = ULTIMATE.excerpt(w, g.i, [g.x + t for t in (0, g.t1, g.t2, g.pay_years)],
         [ANNUITY, INSURANCE, *map(pure_endowment, years_left)], around=[1], in_the_book=[SURVIVORS])
 
-    annuity = annuity_for(w, table, g.x, g.pay_years, table[pure_endowment(g.pay_years), g.x],
-        {PREMIUMS_TOO_LONG: table[ANNUITY, g.x]})
+    def premium_annuity(t: int) -> Expr:
+        age, left, v = g.x + t, g.pay_years - t, 1 / (1 + g.i)
+        annuity = annuity_for(w, table, age, left, table[pure_endowment(left), age],
+            {PREMIUMS_TOO_LONG: table[ANNUITY, age]})
+        w.also(annuity, mistakes={
+            PREMIUMS_CERTAIN: annuity_certain(v, left),
+            NO_SURVIVAL: table[ANNUITY, age] - v**left * table[ANNUITY, age + left],
+        })
+        return annuity
+
+    annuity = premium_annuity(0)
     premium = w.answer("premium", g.benefit * table[INSURANCE, g.x] / annuity, EQUIVALENCE)
+    rate = five_decimals(w, premium, g.benefit.value)(table[INSURANCE, g.x] / annuity)
+    w.also(premium, routes=[g.benefit * rate])
 
     def reserve_at(part: str, t: int) -> Expr:
-        age, left = g.x + t, g.pay_years - t
+        age = g.x + t
         cover = g.benefit * table[INSURANCE, age]
-        if left <= 0:
+        if t >= g.pay_years:
             still_paying = cover - premium * table[ANNUITY, age]
-            return w.answer(part, cover, PAID_UP, mistakes={PREMIUM_AFTER_THE_LAST: still_paying})
-        to_come = annuity_for(w, table, age, left, table[pure_endowment(left), age],
-            {PREMIUMS_TOO_LONG: table[ANNUITY, age]})
-        value = cover - premium * to_come
-        return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
-            routes=retrospective(table, g.x, t, g.benefit, premium, g.i))
+            found = w.answer(part, cover, PAID_UP, mistakes={PREMIUM_AFTER_THE_LAST: still_paying})
+        else:
+            to_come = premium_annuity(t)
+            value = cover - premium * to_come
+            found = w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
+                routes=retrospective(table, g.x, t, g.benefit, premium, g.i))
+            w.also(found, routes=[cover - g.benefit * rate * to_come])
+        keep = five_decimals(w, found, 2 * g.benefit.value * (1 + g.i.value) ** t)
+        w.also(found, routes=retrospective(table, g.x, t, g.benefit, premium, g.i, g.pay_years, keep))
+        return found
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit, premium_term=g.pay_years)

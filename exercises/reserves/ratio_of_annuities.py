@@ -2,13 +2,13 @@
 
 from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, BENEFIT_ALONE
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age
 from exercises.shared.reserves import NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, find_reserve
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import whole_life_routes
+from exercises.shared.table_steps import add_reserve_routes, whole_life_routes, whole_life_values
 from exercises.topics import RESERVES
 
 ANNUITIES_INVERTED = Mistake("annuities_inverted", Text(
@@ -34,6 +34,7 @@ DERIVATION = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     w.show(flows := cash_flows(g.x, [g.t]))
     table = ULTIMATE.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY], in_the_book=[SURVIVORS, INSURANCE])
     at_issue, attained = table[ANNUITY, g.x], table[ANNUITY, g.x + g.t]
@@ -48,6 +49,8 @@ def solve(g: Givens, w: Work) -> None:
         r"With $b/\ddot{a}_x$ in place of $P + b\,d$, what is left is the benefit, less its fraction $r$.",
     ), mistakes={RATIO_FOR_RESERVE: g.benefit * ratio, AFTER_PREMIUM: value + premium},
         routes=whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i))
+    w.also(found, mistakes={BENEFIT_ALONE: g.benefit * (1 - g.i / (1 + g.i) * attained)})
+    add_reserve_routes(w, found, g.benefit, premium, g.i, at_issue, whole_life_values(table, g.x, g.t))
 
     w.note(with_results(w, flows, {g.t: found}))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)

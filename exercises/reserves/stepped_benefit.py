@@ -5,7 +5,7 @@ from exercises import (
     Timeline, Work, between, bind,
 )
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, pure_endowment
+from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS, Tabulated, pure_endowment
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.valuation import NO_SURVIVAL
 from exercises.shared.notation import reserve
@@ -17,6 +17,21 @@ PREMIUM_STEP_SIGN = Mistake("premium_step_sign", Text(
     "Vous avez compté la baisse de la prime avec le mauvais signe. Elle réduit les primes futures : elle augmente "
     "donc la réserve.",
     "You gave the fall in the premium the wrong sign. It lowers the future premiums, so it raises the reserve.",
+))
+PERIODS_OVERLAP = Mistake("periods_overlap", Text(
+    "Vous avez compté les montants du début à vie, puis ajouté ceux d'après la baisse. Les seconds remplacent les "
+    "premiers, qui ne durent que <<change>> ans.",
+    "You counted the early amounts for life, then added the later ones. The later ones replace the early ones, which "
+    "last <<change>> years only.",
+))
+PREMIUM_TAKEN_AS_LEVEL = Mistake("premium_taken_as_level", Text(
+    "Vous avez compté la même prime chaque année. Elle vaut $mP$ pendant <<change>> ans, et $P$ seulement ensuite.",
+    "You counted the same premium every year. It is $mP$ for <<change>> years, and $P$ only after that.",
+))
+EARLY_AMOUNTS_KEPT = Mistake("early_amounts_kept", Text(
+    "Vous avez gardé $b_1$ et $mP$ pour toute la vie. À partir du temps <<change>>, la prestation est $b_2$ et la "
+    "prime, $P$.",
+    "You kept $b_1$ and $mP$ for life. From time <<change>> on, the benefit is $b_2$ and the premium is $P$.",
 ))
 
 BENEFITS = Text(
@@ -38,13 +53,14 @@ AFTER_THE_STEP = Text(
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     early = Text("<<benefit_early>> si décès", "<<benefit_early>> on death")
     late = Text("<<benefit_late>> si décès", "<<benefit_late>> on death")
     w.show(flows := Timeline([0, g.t1, g.change, g.t2], [Event(0, early, g.change), Event(g.change, late, FOR_LIFE)],
         [Event(g.change, "P", FOR_LIFE), Event(0, "<<multiple>> × P", g.change)], g.x, endless=True))
     years_left = sorted({g.change - t for t in (0, g.t1, g.t2) if t < g.change})
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x + t for t in (0, g.t1, g.t2, g.change)],
-        [ANNUITY, INSURANCE, *map(pure_endowment, years_left)], around=[1])
+        [ANNUITY, INSURANCE, *map(pure_endowment, years_left)], around=[1], in_the_book=[SURVIVORS])
     step_age = g.x + g.change
 
     def values_at(t: int) -> tuple[Expr, Expr]:
@@ -54,17 +70,44 @@ def solve(g: Givens, w: Work) -> None:
             for back in (deferral, interest_only))
         annuity, wrong_annuity = (g.multiple * table[ANNUITY, age] - (g.multiple - 1) * back * table[ANNUITY, step_age]
             for back in (deferral, interest_only))
-        return (
-            w.step(f"B_{{{t}}}", benefits, MONEY, bind(BENEFITS, t=t),
-                mistakes={NO_SURVIVAL: wrong_benefits}),
-            w.step(f"Y_{{{t}}}", annuity, FACTOR, bind(PREMIUMS, t=t),
-                mistakes={NO_SURVIVAL: wrong_annuity}),
-        )
+        benefits = w.step(f"B_{{{t}}}", benefits, MONEY, bind(BENEFITS, t=t), mistakes={NO_SURVIVAL: wrong_benefits})
+        annuity = w.step(f"Y_{{{t}}}", annuity, FACTOR, bind(PREMIUMS, t=t), mistakes={NO_SURVIVAL: wrong_annuity})
+        late_cover, late_annuity = deferral * table[INSURANCE, step_age], deferral * table[ANNUITY, step_age]
+        w.also(benefits, mistakes={
+            PERIODS_OVERLAP: g.benefit_early * table[INSURANCE, age] + g.benefit_late * late_cover})
+        w.also(annuity, mistakes={
+            PERIODS_OVERLAP: g.multiple * table[ANNUITY, age] + late_annuity,
+            PREMIUM_TAKEN_AS_LEVEL: table[ANNUITY, age],
+        })
+        return benefits, annuity
 
-    benefits, annuity = values_at(0)
-    premium = w.answer("premium", benefits / annuity, EQUIVALENCE)
+    cost, income = values_at(0)
+    premium = w.answer("premium", cost / income, EQUIVALENCE)
+
+    def from_the_past(t: int) -> Expr:
+        """The premiums less the claims of the first t years, per survivor."""
+        turn = min(t, g.change)
+        deferral: dict[int, Expr] = {
+            k: table[SURVIVORS, g.x + k] / table[SURVIVORS, g.x] / (1 + g.i) ** k for k in {turn, t}}
+
+        def beyond(column: Tabulated, k: int) -> Expr:
+            return deferral[k] * table[column, g.x + k]
+
+        fund: Expr = g.multiple * premium * (table[ANNUITY, g.x] - beyond(ANNUITY, turn))
+        fund -= g.benefit_early * (table[INSURANCE, g.x] - beyond(INSURANCE, turn))
+        if t > turn:
+            fund += premium * (beyond(ANNUITY, turn) - beyond(ANNUITY, t))
+            fund -= g.benefit_late * (beyond(INSURANCE, turn) - beyond(INSURANCE, t))
+        fund /= deferral[t]
+        return fund
 
     def reserve_at(part: str, t: int) -> Expr:
+        found = from_the_future(part, t)
+        never_down = g.benefit_early * table[INSURANCE, g.x + t] - g.multiple * premium * table[ANNUITY, g.x + t]
+        w.also(found, mistakes={EARLY_AMOUNTS_KEPT: never_down}, routes=[from_the_past(t)])
+        return found
+
+    def from_the_future(part: str, t: int) -> Expr:
         if t >= g.change:
             value = g.benefit_late * table[INSURANCE, g.x + t] - premium * table[ANNUITY, g.x + t]
             return w.answer(part, value, AFTER_THE_STEP, mistakes={AFTER_PREMIUM: value + premium})

@@ -3,8 +3,8 @@
 from functools import cache
 
 from exercises import (
-    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Part, Text, Work, between, bind,
-    exp, one_of,
+    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
+    between, bind, exp, one_of,
 )
 from exercises.engine.givens import Choices
 from exercises.reserves._realised_loss import yearly_loss
@@ -12,16 +12,23 @@ from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS
 from exercises.shared.losses import YEARLY_LOSS, loss_part
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
-from exercises.shared.mistakes.valuation import TERM_IGNORED
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, NO_SURVIVAL, TERM_IGNORED
 from exercises.shared.notation import pure_endowment, reserve
 from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
 from exercises.shared.reserves import (
     FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, find_reserve,
 )
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import annuity_for, insurance_for, retrospective
+from exercises.shared.table_steps import annuity_certain, annuity_for, five_decimals, insurance_for, retrospective
 from exercises.topics import RESERVES
+
+PREMIUMS_FOR_THE_TERM = Mistake("premiums_for_the_term", Text(
+    "Vous avez fait payer les primes jusqu'à l'échéance. Elles ne durent que <<pay_years>> ans : leur rente est plus "
+    "courte que l'assurance.",
+    "You had the premiums paid to the end of the term. They last <<pay_years>> years only: their annuity is shorter "
+    "than the insurance.",
+))
 
 DEFERRAL = Text(
     "Pour ramener une valeur de <<age + years>> à <<age>> ans, on actualise et on multiplie par la probabilité de "
@@ -50,6 +57,9 @@ def solve(g: Givens, w: Work) -> None:
     w.require(g.death1 > g.t1 and g.death2 > g.t2 and g.death1.value % 1 > 0 and g.death2.value % 1 > 0, Text(
         "death1 doit suivre t1 et death2 doit suivre t2, sans tomber sur un anniversaire du contrat.",
         "death1 must come after t1 and death2 after t2, and neither on a policy anniversary."))
+    w.strict()
+    # Made in the premium and again in the reserve, this nearly cancels. The premium's own part refuses it.
+    w.immaterial(ANNUITY_IMMEDIATE, parts=["v1"])
     w.show(flows := cash_flows(g.x, [g.t1, g.t2], term=g.n, pay_years=g.pay_years))
     ages = [g.x + t for t in (0, g.t1, g.t2, g.pay_years, g.n)]
     table = ILLUSTRATIVE.excerpt(w, g.delta, ages, [SURVIVORS, ANNUITY, INSURANCE], around=[1])
@@ -60,7 +70,9 @@ def solve(g: Givens, w: Work) -> None:
     @cache
     def deferral(age: int, years: int) -> Expr:
         value = v**years * (table[SURVIVORS, age + years] / table[SURVIVORS, age])
-        return w.step(pure_endowment(age, years), value, FACTOR, bind(DEFERRAL, age=age, years=years))
+        factor = w.step(pure_endowment(age, years), value, FACTOR, bind(DEFERRAL, age=age, years=years))
+        w.also(factor, mistakes={NO_SURVIVAL: v**years})
+        return factor
 
     def cover(t: int) -> Expr:
         age, left = g.x + t, g.n - t
@@ -68,9 +80,17 @@ def solve(g: Givens, w: Work) -> None:
 
     def annuity(t: int) -> Expr:
         age, left = g.x + t, g.pay_years - t
-        return annuity_for(w, table, age, left, deferral(age, left), {PREMIUMS_TOO_LONG: table[ANNUITY, age]})
+        value = annuity_for(w, table, age, left, deferral(age, left), {PREMIUMS_TOO_LONG: table[ANNUITY, age]})
+        w.also(value, mistakes={
+            PREMIUMS_FOR_THE_TERM: table[ANNUITY, age] - deferral(age, g.n - t) * table[ANNUITY, g.x + g.n],
+            PREMIUMS_CERTAIN: annuity_certain(v, left),
+        })
+        return value
 
-    premium = w.answer("premium", g.benefit * cover(0) / annuity(0), EQUIVALENCE)
+    insurance, paying = cover(0), annuity(0)
+    premium = w.answer("premium", g.benefit * insurance / paying, EQUIVALENCE)
+    keep = five_decimals(w, premium, g.benefit.value)
+    w.also(premium, routes=[g.benefit * keep(insurance / paying)])
 
     yearly_loss(g, w, "loss1", g.t1, g.death1, premium, v)
     yearly_loss(g, w, "loss2", g.t2, g.death2, premium, v)
@@ -107,8 +127,8 @@ EXERCISE = Exercise(
         "delta": Given(0.06, FORCE, between(0.04, 0.07, 0.01), r"\delta"),
         "t1": Given(10, YEARS, lambda g: between(5, g.pay_years - 3)),
         "t2": Given(25, YEARS, lambda g: between(g.pay_years + 1, g.n - 4)),
-        "death1": Given(14.6, DURATION, lambda g: within_years(g.t1 + 1, g.pay_years + 3), "T_{<<x>>}"),
-        "death2": Given(28.2, DURATION, lambda g: within_years(g.t2 + 1, g.n), "T_{<<x>>}"),
+        "death1": Given(14.6, DURATION, lambda g: within_years(g.t1 + 1, g.pay_years + 3), "T_1"),
+        "death2": Given(28.2, DURATION, lambda g: within_years(g.t2 + 1, g.n), "T_2"),
     },
     statement=Text(
         "Une assurance temporaire <<n>> ans émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de "
@@ -118,8 +138,8 @@ EXERCISE = Exercise(
     ) + LIMITED_NET_PREMIUMS + FORCE_OF_INTEREST + ILLUSTRATIVE.mortality + YEARLY_LOSS + RESERVE_TIMING,
     parts=[
         Part("premium", MONEY, "P", FIND_PREMIUM),
-        loss_part(1, "t1"),
-        loss_part(2, "t2"),
+        loss_part(1, "t1", "T_1"),
+        loss_part(2, "t2", "T_2"),
         Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
         Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
     ],

@@ -5,6 +5,7 @@ from exercises import (
     number,
 )
 from exercises.shared.interest import RATE_OF_INTEREST
+from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED, SHARED_SINCE_ISSUE
 from exercises.shared.notation import q, reserve
 from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
 from exercises.shared.reserve_figures import IF_DEAD, reserve_chart, with_results
@@ -25,13 +26,20 @@ SECOND_YEAR = Text(
 
 def solve(g: Givens, w: Work) -> None:
     require_survivors(w, g.q)
+    w.strict()
     premiums = [Event(k, g.premium) for k in (0, 1)]
     w.show(flows := Timeline([0, 1, 2], [Event(k, IF_DEAD) for k in (1, 2)], premiums, g.x, endless=True))
 
     def year(k: int, opening: Expr, why: Text) -> Expr:
         fund = w.step(year_end_fund(k), (opening + g.premium) * (1 + g.i), MONEY, why,
             mistakes={NO_INTEREST_ON_PREMIUM: opening * (1 + g.i) + g.premium})
-        return among_survivors(w, f"v{k}", fund, g.benefit, g.q[k - 1])
+        closing = among_survivors(w, f"v{k}", fund, g.benefit, g.q[k - 1], g.i)
+        if k == 2:
+            w.also(closing, mistakes={
+                OPENING_RESERVE_FREED: fund - g.q[1] * (g.benefit - opening),
+                SHARED_SINCE_ISSUE: (fund - g.q[1] * g.benefit) / ((1 - g.q[0]) * (1 - g.q[1])),
+            })
+        return closing
 
     at_issue = number(0, reserve(0))
     first = year(1, at_issue, ZERO_AT_ISSUE + FUND)

@@ -1,34 +1,31 @@
 """The mean and the variance of the future loss on a whole life insurance."""
 
-from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Part, Text, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, SURVIVORS, ULTIMATE
 from exercises.shared.losses import DEVIATION_PART, SPREAD, VARIANCE_PART, YEARLY_LOSS, answer_deviation, loss_variance
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, VARIANCE_AT_ISSUE
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import (
     RESERVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, WHOLE_LIFE
 from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import whole_life_premium, whole_life_routes
+from exercises.shared.table_steps import add_reserve_routes, whole_life_premium, whole_life_routes, whole_life_values
 from exercises.topics import RESERVES
-
-VARIANCE_AT_ISSUE = Mistake("variance_at_issue", Text(
-    "Vous avez pris les moments à l'émission. La perte future dépend de la durée de vie restante à l'âge atteint.",
-    "You took the moments at the age at issue. The future loss depends on the lifetime left at the attained age.",
-))
 
 
 def solve(g: Givens, w: Work) -> None:
+    w.strict()
     w.show(flows := cash_flows(g.x, [g.t]))
     age = g.x + g.t
     table = ULTIMATE.excerpt(w, g.i, [g.x, age], [ANNUITY, INSURANCE, SECOND_MOMENT], in_the_book=[SURVIVORS])
 
-    premium = whole_life_premium(w, table, g.x, g.benefit)
+    premium = whole_life_premium(w, table, g.x, g.benefit, g.i)
     value = g.benefit * table[INSURANCE, age] - premium * table[ANNUITY, age]
     mean = w.answer("v", value, Text("L'espérance de la perte est la réserve.", "The mean of the loss is the reserve.")
         + PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium},
         routes=whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i))
+    add_reserve_routes(w, mean, g.benefit, premium, g.i, table[ANNUITY, g.x], whole_life_values(table, g.x, g.t))
 
     spread = w.step(r"\mathrm{Var}(Z)", table[SECOND_MOMENT, age] - table[INSURANCE, age] ** 2, FACTOR, Text(
         "Soit $Z = v^{K+1}$, où $v = 1/(1 + i)$ et où $K$ compte les années entières vécues après <<x + t>> ans. Sa "

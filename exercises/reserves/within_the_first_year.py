@@ -3,6 +3,7 @@
 from exercises import (
     AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, number, one_of,
 )
+from exercises.continuous_reserves.between_premium_dates import EXACT_FOR_INTERPOLATED
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSURANCE, SURVIVORS
 from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import reserve
@@ -11,21 +12,26 @@ from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_ch
 from exercises.shared.reserves import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, find_reserve,
 )
-from exercises.shared.table_steps import whole_life_premium, whole_life_routes
+from exercises.shared.table_steps import add_reserve_routes, whole_life_premium, whole_life_routes, whole_life_values
 from exercises.topics import RESERVES
 
 
 def solve(g: Givens, w: Work) -> None:
     w.require(0 < g.s < 1, Text(
         "La date s doit être strictement comprise entre 0 et 1.", "The time s must be strictly between 0 and 1."))
+    w.strict()
     w.show(flows := cash_flows(g.x, [g.s.value, 1]))
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.x + 1], [DEATH_RATE, ANNUITY, INSURANCE], in_the_book=[SURVIVORS])
 
-    premium = whole_life_premium(w, table, g.x, g.benefit)
+    premium = whole_life_premium(w, table, g.x, g.benefit, g.i)
     opening = number(0, reserve(0)) + premium
     fund = w.step(year_end_fund(1), opening * (1 + g.i), MONEY, ZERO_AT_ISSUE + FUND)
     routes = whole_life_routes(table, g.x, 1, g.benefit, premium, g.i)
-    closing = among_survivors(w, "v1", fund, g.benefit, table[DEATH_RATE, g.x], routes)
+    dies = table[DEATH_RATE, g.x]
+    closing = among_survivors(w, "v1", fund, g.benefit, dies, g.i, routes)
+    # Not dividing by p moves the reserve by the share q: no allowance for rounding may come near that.
+    add_reserve_routes(w, closing, g.benefit, premium, g.i, table[ANNUITY, g.x], whole_life_values(table, g.x, 1),
+        most=dies.value / 8)
 
     between_dates = w.answer("v_fraction", (1 - g.s) * opening + g.s * closing, Text(
         "Juste après la prime, la réserve vaut ${}_0V + P$. On la fait passer en ligne droite de cette valeur à "
@@ -34,6 +40,9 @@ def solve(g: Givens, w: Work) -> None:
         "stop at the fraction $s$ of the year.",
     ), mistakes={INTERPOLATED_WITHOUT_PREMIUM: g.s * closing, WEIGHTS_SWAPPED: g.s * opening + (1 - g.s) * closing},
         routes=[(1 - g.s) * opening + g.s * route for route in routes])
+    claims_so_far = g.benefit * g.s * dies / (1 + g.i) ** (1 - g.s)
+    under_udd = (opening * (1 + g.i) ** g.s - claims_so_far) / (1 - g.s * dies)
+    w.also(between_dates, mistakes={EXACT_FOR_INTERPOLATED: under_udd})
 
     w.note(with_results(w, flows, {g.s.value: between_dates, 1: closing}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)

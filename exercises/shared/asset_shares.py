@@ -3,6 +3,7 @@
 from exercises import MONEY, Expr, Text, Work, bind
 from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN
 from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
+from exercises.shared.recursion import year_end_mistakes
 
 AS_DEFINED = Text(
     "La quote-part de l'actif $AS_k$ est le fonds accumulé par contrat en vigueur au temps $k$, juste avant la prime.",
@@ -32,4 +33,6 @@ def shared_out(
     grown, claim = fund * (1 + interest), benefit if claim_expense is None else benefit + claim_expense
     mistakes = None if claim_expense is None else {CLAIM_EXPENSE_FORGOTTEN: grown - q * benefit}
     left = w.step(f"S_{year}", grown - q * claim, MONEY, bind(_LEFT, k=year), mistakes=mistakes)
-    return w.answer(f"share{year}", left / (1 - q), _SHARED_OUT, mistakes={NOT_DIVIDED_BY_P: left})
+    share = w.answer(f"share{year}", left / (1 - q), _SHARED_OUT, mistakes={NOT_DIVIDED_BY_P: left})
+    w.also(share, mistakes=year_end_mistakes(grown, claim, q, interest))
+    return share

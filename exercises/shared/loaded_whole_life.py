@@ -6,7 +6,14 @@ from typing import TYPE_CHECKING
 
 from exercises import AGE, MONEY, RATE, SHARE, YEARS, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, TableExcerpt
-from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN, FIRST_YEAR_TWICE, RENEWAL_IN_FIRST_YEAR
+from exercises.shared.mistakes.expenses import (
+    EXPENSES_FORGOTTEN,
+    FIRST_YEAR_AGAIN,
+    FIRST_YEAR_TWICE,
+    RENEWAL_IN_FIRST_YEAR,
+    SHARE_OF_NET_AMOUNT,
+)
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.reserve_figures import FOR_LIFE, cash_flows
 from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE
 
@@ -94,6 +101,27 @@ def gross_reserve(g: Givens, table: TableExcerpt, premium: Expr, time: int) -> t
     cover, annuity = g.benefit * table[INSURANCE, g.x, time], table[ANNUITY, g.x, time]
     formula = cover - ((1 - g.rate_later) * premium - g.fixed_later) * annuity
     return formula, {EXPENSES_FORGOTTEN: cover - premium * annuity}
+
+
+def gross_premium_mistakes(g: Givens, table: TableExcerpt, net: Expr) -> dict[Mistake, Expr]:
+    """Those that do not steer the draws."""
+    first, later = g.rate_first * net + g.fixed_first, g.rate_later * net + g.fixed_later
+    return {SHARE_OF_NET_AMOUNT: net + later + (first - later) / table[ANNUITY, g.x, 0]}
+
+
+def gross_reserve_mistakes(g: Givens, table: TableExcerpt, gross: Expr, time: int) -> dict[Mistake, Expr]:
+    """Those that do not steer the draws."""
+    cover, annuity = g.benefit * table[INSURANCE, g.x, time], table[ANNUITY, g.x, time]
+    kept = (1 - g.rate_later) * gross - g.fixed_later
+    return {
+        FIRST_YEAR_AGAIN: cover - kept * annuity + first_year_excess(g, gross),
+        AFTER_PREMIUM: cover - kept * (annuity - 1),
+    }
+
+
+def first_year_excess(g: Givens, gross: Expr) -> Expr:
+    excess: Expr = (g.rate_first - g.rate_later) * gross + (g.fixed_first - g.fixed_later)
+    return excess
 
 
 def policy_for_chart(g: Givens) -> Callable[[], "Policy"]:

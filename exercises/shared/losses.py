@@ -3,7 +3,7 @@
 from exercises import MONEY, Expr, Mistake, Part, Text, Work, sqrt
 from exercises.engine.kinds import Kind
 from exercises.shared.interest import discount_rate
-from exercises.shared.mistakes.reserves import PREMIUMS_NOT_RANDOM
+from exercises.shared.mistakes.reserves import PREMIUMS_NOT_RANDOM, VARIANCES_ADDED
 from exercises.shared.mistakes.valuation import INTEREST_FOR_DISCOUNT
 from exercises.shared.notation import symbol
 from exercises.shared.rounding import as_rounded
@@ -72,7 +72,14 @@ def loss_variance(
         INTEREST_FOR_DISCOUNT: (benefit + premium / interest) ** 2 * spread,
     }
     routes = [factor**2 * rounded, (benefit / (1 - insurance)) ** 2 * rounded]
-    return w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=routes)
+    variance = w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=routes)
+    annuity = (1 - insurance) * (1 + interest) / interest
+    w.also(
+        variance,
+        mistakes={VARIANCES_ADDED: (benefit**2 + (premium / discount) ** 2) * spread},
+        routes=[(benefit / (as_rounded(w, discount) * annuity)) ** 2 * rounded],
+    )
+    return variance
 
 
 def answer_deviation(w: Work, variance: Expr) -> None:
@@ -83,11 +90,12 @@ def answer_deviation(w: Work, variance: Expr) -> None:
     w.answer(DEVIATION_PART.id, sqrt(variance), why)
 
 
-def loss_part(k: int, time: str) -> Part:
+def loss_part(k: int, time: str, death_symbol: str = "") -> Part:
     """The part `loss<k>`, for the death at `death<k>`, valued at the time that a field such as "t1" gives."""
     loss = symbol("L", before=f"<<{time}>>")
+    death = f"${death_symbol} = <<death{k}>>$" if death_symbol else f"<<death{k}>>"
     prompt = Text(
-        f"Le décès survient <<death{k}>> ans après l'émission. Calculez la perte réalisée ${loss}$.",
-        f"Death occurs <<death{k}>> years after issue. Find the realised loss ${loss}$.",
+        f"Le décès survient {death} ans après l'émission. Calculez la perte réalisée ${loss}$.",
+        f"Death occurs {death} years after issue. Find the realised loss ${loss}$.",
     )
     return Part(f"loss{k}", MONEY, loss, prompt, may_be_zero=True)

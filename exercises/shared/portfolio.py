@@ -29,12 +29,12 @@ PORTFOLIO = Text(
     "$G$ de <<premium>> est payable au début de chaque année, et la prestation $b$ de <<benefit>> à la fin de l'année "
     "du décès. Les frais sont une fraction $c$ de la prime, payée avec elle, et un montant $E$ par décès, payé avec la "
     "prestation. Il n'y a aucun abandon. Le tableau compare, pour l'année <<t + 1>>, les hypothèses de la réserve à "
-    "l'expérience réelle, dont les symboles portent une apostrophe.",
+    "l'expérience réelle. Les valeurs réelles sont notées $D'$, $i'$, $c'$ et $E'$.",
     "An insurer has $N = <<policies>>$ identical endowment policies in force at time <<t>>. The gross premium $G$ of "
     "<<premium>> is due at the start of each year, and the benefit $b$ of <<benefit>> at the end of the year of death. "
     "Expenses are a share $c$ of the premium, paid with it, and an amount $E$ for each death, paid with the benefit. "
-    "No policy lapses. For year <<t + 1>>, the table sets the reserve basis beside the actual experience, whose "
-    "symbols carry a prime.",
+    "No policy lapses. For year <<t + 1>>, the table sets the reserve basis beside the actual experience. The actual "
+    "values are written $D'$, $i'$, $c'$ and $E'$.",
 )
 
 
@@ -101,6 +101,14 @@ class Block:
         fund: Expr = self.g.v_start + self.g.premium - self.expense_actual
         return fund
 
+    @property
+    def assets(self) -> Expr:
+        """What the whole block really holds at the year end, once its claims are paid."""
+        g = self.g
+        claims = g.deaths * (g.benefit + g.claim_expense_actual)
+        held: Expr = g.policies * self.invested_actual * (1 + g.i_actual) - claims
+        return held
+
 
 def opened_block(g: Givens, w: Work) -> Block:
     """Show the year in the statement, and work out its expenses."""
@@ -120,9 +128,17 @@ def opened_block(g: Givens, w: Work) -> Block:
                     "$q = <<q>>$",
                     Text("$D' = <<deaths>>$ décès", "deaths $D' = <<deaths>>$"),
                 ],
-                [Text("Intérêt effectif $i$", "Effective interest $i$"), g.i, g.i_actual],
-                [Text("Frais sur la prime $c$", "Premium expense $c$"), g.expense_rate, g.expense_rate_actual],
-                [Text("Frais de règlement $E$", "Claim expense $E$"), g.claim_expense, g.claim_expense_actual],
+                [Text("Intérêt effectif", "Effective interest"), "$i = <<i>>$", "$i' = <<i_actual>>$"],
+                [
+                    Text("Frais sur la prime", "Premium expense"),
+                    "$c = <<expense_rate>>$",
+                    "$c' = <<expense_rate_actual>>$",
+                ],
+                [
+                    Text("Frais de règlement", "Claim expense"),
+                    "$E$ = <<claim_expense>>",
+                    "$E'$ = <<claim_expense_actual>>",
+                ],
             ],
         )
     )
@@ -132,8 +148,8 @@ def opened_block(g: Givens, w: Work) -> Block:
         g.expense_rate * g.premium,
         MONEY,
         Text(
-            "Les frais prévus en début d'année sont une fraction de la prime.",
-            "The expenses expected at the start of the year are a share of the premium.",
+            "Les frais $e$ prévus en début d'année sont une fraction de la prime.",
+            "The expenses $e$ expected at the start of the year are a share of the premium.",
         ),
     )
     actual = w.step(
@@ -141,8 +157,8 @@ def opened_block(g: Givens, w: Work) -> Block:
         g.expense_rate_actual * g.premium,
         MONEY,
         Text(
-            "Les frais réels sont la fraction $c'$ de la prime.",
-            "The actual expenses are the share $c'$ of the premium.",
+            "Les frais réels $e'$ sont la fraction $c'$ de la prime.",
+            "The actual expenses $e'$ are the share $c'$ of the premium.",
         ),
     )
     return Block(g, expense, actual)
@@ -151,8 +167,7 @@ def opened_block(g: Givens, w: Work) -> Block:
 def note_funds(w: Work, block: Block, closing_reserve: Expr) -> None:
     """Chart the reserve over the year beside the fund that the policies really built."""
     g = block.g
-    claims = g.deaths * (g.benefit + g.claim_expense_actual)
-    held = (g.policies * block.invested_actual * (1 + g.i_actual) - claims) / (g.policies - g.deaths)
+    held = block.assets / (g.policies - g.deaths)
     years = {
         RESERVE: FundYear(block.invested, g.i, closing_reserve),
         Text("Fonds réel", "Actual fund"): FundYear(block.invested_actual, g.i_actual, held),

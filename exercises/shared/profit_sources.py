@@ -3,18 +3,9 @@
 from collections.abc import Sequence
 
 from exercises import MONEY, Expr, Givens, Mistake, Part, Text, Work
-from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
+from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED, RESERVE_NOT_RELEASED
 from exercises.shared.portfolio import Block
 
-OPENING_RESERVE_FREED = Mistake(
-    "opening_reserve_freed",
-    Text(
-        "Vous avez retranché la réserve du début de l'année. La prestation est versée en fin d'année : c'est la "
-        "réserve de cette date qui est libérée.",
-        "You took off the reserve at the start of the year. The benefit is paid at the year end, so it is the reserve "
-        "at that date that is released.",
-    ),
-)
 RESERVE_ALONE_INVESTED = Mistake(
     "reserve_alone_invested",
     Text(
@@ -39,6 +30,22 @@ WRONG_ORDER = Mistake(
         "come keep their expected value.",
     ),
 )
+ONE_POLICY_ONLY = Mistake(
+    "one_policy_only",
+    Text(
+        "Votre résultat est le profit par contrat. On demande celui des $N$ contrats en vigueur au début de l'année.",
+        "Your result is the profit per policy. The question is about all $N$ policies in force as the year begins.",
+    ),
+)
+RESERVES_FOR_THE_DEAD = Mistake(
+    "reserves_for_the_dead",
+    Text(
+        "Vous avez payé les décès en entier, puis gardé une réserve pour les $N$ contrats. Seuls les survivants en "
+        "exigent une en fin d'année.",
+        "You paid for the deaths in full, then kept a reserve for all $N$ policies. Only the survivors need one at the "
+        "year end.",
+    ),
+)
 
 SOURCES = {
     "mortality": Text("mortalité", "mortality"),
@@ -47,9 +54,13 @@ SOURCES = {
 }
 SPLIT = Text(
     "On répartit le profit en faisant passer les sources, une à une, de leur valeur prévue à leur valeur réelle, dans "
-    "l'ordre **<<sequence>>**. Tout se mesure en fin d'année, pour l'ensemble des contrats ; une perte est négative.",
+    "l'ordre **<<sequence>>**. Tout se mesure en fin d'année, pour l'ensemble des contrats ; une perte est négative. "
+    r"On note $\Upsilon$ (upsilon) le profit total, et $\Upsilon_q$, $\Upsilon_i$ et $\Upsilon_e$ ses parts dues à la "
+    "mortalité, à l'intérêt et aux frais.",
     "The profit is split by moving the sources, one at a time, from their expected to their actual value, in the "
-    "order **<<sequence>>**. All is measured at the year end, for the whole block; a loss is negative.",
+    "order **<<sequence>>**. All is measured at the year end, for the whole block; a loss is negative. "
+    r"Write $\Upsilon$ (upsilon) for the total profit, and $\Upsilon_q$, $\Upsilon_i$ and $\Upsilon_e$ for its parts "
+    "from mortality, interest and expenses.",
 )
 AT_RISK = Text(
     "Un décès coûte la prestation et ses frais, mais libère la réserve de fin d'année : la différence $R$ est le "
@@ -129,8 +140,16 @@ def at_risk_mistakes(g: Givens) -> dict[Mistake, Expr]:
     return {RESERVE_NOT_RELEASED: claim, OPENING_RESERVE_FREED: claim - g.v_start}
 
 
-def answer_sources(w: Work, block: Block, at_risk: Expr, order: Sequence[str]) -> list[Expr]:
-    """Answer the three `SOURCE_PARTS`. `at_risk` has the expected claim expense in it."""
+def total_mistakes(block: Block, profit: Expr, closing_reserve: Expr) -> dict[Mistake, Expr]:
+    g = block.g
+    mistakes = {ONE_POLICY_ONLY: profit / g.policies}
+    if g.deaths > 0:
+        mistakes[RESERVES_FOR_THE_DEAD] = block.assets - g.policies * closing_reserve
+    return mistakes
+
+
+def answer_sources(w: Work, block: Block, at_risk: Expr, order: Sequence[str], profit: Expr) -> list[Expr]:
+    """Answer the three `SOURCE_PARTS`. `at_risk` has the expected claim expense in it, and `profit` is their total."""
     g = block.g
     names = [SOURCES[source] for source in order]
     w.define(sequence=Text(", ".join(name.fr for name in names), ", ".join(name.en for name in names)))
@@ -167,5 +186,12 @@ def answer_sources(w: Work, block: Block, at_risk: Expr, order: Sequence[str]) -
             EXPENSES_NOT_ACCUMULATED: saved + saved_on_claim * deaths,
             WRONG_ORDER: saved * (1 + other_rate) + saved_on_claim * other_deaths,
         },
+    )
+    w.also(mortality, mistakes={ONE_POLICY_ONLY: risk * spared / g.policies})
+    w.also(interest, mistakes={ONE_POLICY_ONLY: fund * gap})
+    w.also(
+        expenses,
+        mistakes={ONE_POLICY_ONLY: (saved * (1 + rate) + saved_on_claim * deaths) / g.policies},
+        routes=[profit - mortality - interest],
     )
     return [mortality, interest, expenses]

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from exercises import Expr, Text, Work
-from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
+from exercises import Expr, Mistake, Text, Work
+from exercises.shared.mistakes.reserves import CLAIMS_BEFORE_INTEREST, FUND_WITHOUT_DEATHS, NOT_DIVIDED_BY_P
 
 FUND = Text(
     "La réserve du début d'année et la prime portent intérêt un an et forment le fonds $F$ de fin d'année.",
@@ -33,7 +33,16 @@ def require_survivors(w: Work, death_rates: Sequence[Expr]) -> None:
     w.require(max(death_rates) < 1, _NO_SURVIVOR)
 
 
-def among_survivors(w: Work, part: str, fund: Expr, benefit: Expr, dies: Expr, routes: Sequence[Expr] = ()) -> Expr:
+def year_end_mistakes(fund: Expr, claim: Expr, dies: Expr, interest: Expr) -> dict[Mistake, Expr]:
+    """Wrong ways from the fund with its interest to the amount per survivor."""
+    return {FUND_WITHOUT_DEATHS: fund, CLAIMS_BEFORE_INTEREST: (fund - claim * dies * (1 + interest)) / (1 - dies)}
+
+
+def among_survivors(
+    w: Work, part: str, fund: Expr, benefit: Expr, dies: Expr, interest: Expr, routes: Sequence[Expr] = ()
+) -> Expr:
     """The answer to a part that asks for the year-end reserve."""
     left = fund - benefit * dies
-    return w.answer(part, left / (1 - dies), _SHARED, mistakes={NOT_DIVIDED_BY_P: left}, routes=routes)
+    closing = w.answer(part, left / (1 - dies), _SHARED, mistakes={NOT_DIVIDED_BY_P: left}, routes=routes)
+    w.also(closing, mistakes=year_end_mistakes(fund, benefit, dies, interest))
+    return closing

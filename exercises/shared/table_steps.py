@@ -8,10 +8,14 @@ from exercises.shared import notation
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, TableExcerpt
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
+from exercises.shared.rounding import as_rounded
 
 # A route that divides by less magnifies the table's rounding so much that allowing for it would accept anything.
 _SMALLEST_DIVISOR = 0.05
+_HALF_A_FIFTH_DECIMAL = 5e-6
+_MOST_ALLOWED = 4e-3  # of the answer: with the table's own rounding, a tolerance then stays under about 0.5%
 
+Keep = Callable[[Expr], Expr]
 
 _TEMPORARY = Text(
     "La rente de <<age>> à <<age + years>> ans est la rente viagère, moins les paiements faits à partir de "
@@ -44,10 +48,70 @@ def insurance_for(
     return w.step(notation.insurance(age, years), value, FACTOR, bind(_TERM, age=age, years=years), mistakes=mistakes)
 
 
-def whole_life_premium(w: Work, table: TableExcerpt, age: int, benefit: Expr) -> Expr:
+def five_decimals(w: Work, answer: Expr, weight: float, most: float = _MOST_ALLOWED) -> Keep:
+    """How a route keeps its factors: `as_rounded`, unless that could move `answer` by more than the share `most`.
+
+    `weight` is what the answer moves by when each of those factors moves by 1.
+    """
+    if abs(weight) * _HALF_A_FIFTH_DECIMAL > min(most, _MOST_ALLOWED) * abs(answer.value):
+        return lambda factor: factor
+    return lambda factor: as_rounded(w, factor)
+
+
+def premium_rates(insurance: Expr, annuity: Expr, interest: Expr, keep: Keep) -> list[Expr]:
+    """The net premium for a benefit of 1, whole life or endowment: from both values, then from each alone."""
+    discount = keep(interest / (1 + interest))
+    rates = [keep(insurance / annuity), keep(1 / annuity) - discount]
+    if 1 - insurance > _SMALLEST_DIVISOR:
+        rates.append(keep(keep(discount * insurance) / (1 - insurance)))
+    return rates
+
+
+def add_premium_routes(w: Work, premium: Expr, benefit: Expr, insurance: Expr, annuity: Expr, interest: Expr) -> None:
+    keep = five_decimals(w, premium, 2 * benefit.value)
+    w.also(premium, routes=[benefit * rate for rate in premium_rates(insurance, annuity, interest, keep)])
+
+
+def add_reserve_routes(
+    w: Work,
+    reserve: Expr,
+    benefit: Expr,
+    premium: Expr,
+    interest: Expr,
+    first_annuity: Expr,
+    attained: tuple[Expr, Expr],
+    most: float = _MOST_ALLOWED,
+) -> None:
+    """More ways to a net reserve, from factors kept to five decimals. `attained` is an insurance and its annuity."""
+    insurance, annuity = attained
+    # An error in a premium rate is multiplied by the annuity, and a route may round up to three rates.
+    once, twice, thrice = (five_decimals(w, reserve, k * benefit.value * annuity.value, most) for k in (1, 2, 3))
+    discount, rate_then = interest / (1 + interest), insurance / annuity
+    routes = [
+        benefit * (1 - five_decimals(w, reserve, benefit.value, most)(annuity / first_annuity)),
+        benefit - (premium + benefit * once(discount)) * annuity,
+        (benefit * once(rate_then) - premium) * annuity,
+        benefit * (insurance - (twice(1 / first_annuity) - twice(discount)) * annuity),
+        benefit * (thrice(rate_then) - thrice(1 / first_annuity) + thrice(discount)) * annuity,
+    ]
+    w.also(reserve, routes=routes)
+
+
+def whole_life_values(table: TableExcerpt, age: int, time: int = 0) -> tuple[Expr, Expr]:
+    return table[INSURANCE, age, time], table[ANNUITY, age, time]
+
+
+def annuity_certain(v: Expr, years: int) -> Expr:
+    """Payable in advance."""
+    return (1 - v**years) / (1 - v) if v.value != 1 else years * v
+
+
+def whole_life_premium(w: Work, table: TableExcerpt, age: int, benefit: Expr, interest: Expr) -> Expr:
     """The answer to the part "premium"."""
     cost, annuity = benefit * table[INSURANCE, age], table[ANNUITY, age]
-    return w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={ANNUITY_IMMEDIATE: cost / (annuity - 1)})
+    premium = w.answer("premium", cost / annuity, EQUIVALENCE, mistakes={ANNUITY_IMMEDIATE: cost / (annuity - 1)})
+    add_premium_routes(w, premium, benefit, table[INSURANCE, age], annuity, interest)
+    return premium
 
 
 def retrospective(
@@ -58,7 +122,7 @@ def retrospective(
     premium: Expr,
     interest: Expr,
     pay_years: int | None = None,
-    rounded: Callable[[Expr], Expr] = lambda factor: factor,
+    rounded: Keep = lambda factor: factor,
 ) -> list[Expr]:
     """The route to a reserve from the past, with premiums for life unless `pay_years` says. It reads `SURVIVORS`."""
     paid = min(time, pay_years or time)

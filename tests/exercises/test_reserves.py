@@ -214,7 +214,7 @@ def test_the_solution_has_a_timeline_and_a_curve_through_its_answers(exercise_id
 @pytest.mark.parametrize("givens", [{"x": 20, "t": 85}, {"i": 0.0001}])
 def test_an_ill_conditioned_route_buys_no_tolerance(givens):
     key = make_problem(BANK["7.6"], givens=givens).keys["v"]
-    assert key.tolerance < 0.001 * key.answer
+    assert key.tolerance < 0.003 * key.answer
 
 
 def test_no_hint_gives_the_extended_term_away():

@@ -26,8 +26,8 @@ CLAIM_EXPENSE_FORGOTTEN = Mistake(
 EXPENSES_AT_YEAR_END = Mistake(
     "expenses_at_year_end",
     Text(
-        "Vous avez retranché les frais en fin d'année. Ils sont payés avec la prime : ils ne portent pas intérêt.",
-        "You took the expenses off at the year end. They are paid with the premium, so they earn no interest.",
+        "Vous avez placé les frais en fin d'année. Ils sont payés avec la prime : seul ce qui en reste porte intérêt.",
+        "You put the expenses at the year end. They are paid with the premium: only what is left of it earns interest.",
     ),
 )
 FIRST_YEAR_AGAIN = Mistake(
@@ -41,8 +41,10 @@ FIRST_YEAR_AGAIN = Mistake(
 RENEWAL_IN_FIRST_YEAR = Mistake(
     "renewal_in_first_year",
     Text(
-        "Vous avez appliqué les frais de renouvellement à la première année, qui a ses propres frais, plus élevés.",
-        "You used the renewal expenses in the first year, which has its own, higher expenses.",
+        "Ce résultat suppose des frais nivelés, ceux de renouvellement, dès la première année. Or celle-ci a ses "
+        "propres frais, plus élevés.",
+        "This result assumes level expenses, the renewal ones, from the first year on. But that year has its own, "
+        "higher expenses.",
     ),
 )
 FIRST_YEAR_TWICE = Mistake(
@@ -52,5 +54,23 @@ FIRST_YEAR_TWICE = Mistake(
         "déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
         r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a payment "
         "at time 0: add only the first year's excess.",
+    ),
+)
+SHARE_OF_NET_AMOUNT = Mistake(
+    "share_of_net_amount",
+    Text(
+        "Vous avez appliqué le pourcentage de frais à un montant qui ne comprend pas ces frais. Il porte sur la prime "
+        "brute elle-même : elle figure des deux côtés de l'équation, et il faut l'isoler.",
+        "You applied the expense percentage to an amount that does not include those expenses. It is a share of the "
+        "gross premium itself, which is then on both sides of the equation: solve for it.",
+    ),
+)
+NET_RESERVE_FOR_GROSS = Mistake(
+    "net_reserve_for_gross",
+    Text(
+        "Votre résultat est la réserve nette. Les deux réserves ne sont égales que si les frais sont nivelés : ici, "
+        "ceux de la première année diffèrent des autres.",
+        "Your result is the net reserve. The two reserves are equal only if expenses are level: here the first year's "
+        "differ from the others.",
     ),
 )

@@ -5,10 +5,10 @@ from exercises import Mistake, Text
 AFTER_PREMIUM = Mistake(
     "after_premium",
     Text(
-        "Vous avez pris la réserve juste après la prime. Elle se calcule juste avant : la prime due ce jour-là fait "
-        "partie des primes futures.",
-        "You took the reserve just after the premium. It is taken just before: the premium due that day is one of the "
-        "future premiums.",
+        "Votre résultat est la réserve juste après la prime. Elle se calcule juste avant : la prime due ce jour-là "
+        "fait partie des primes futures.",
+        "Your result is the reserve just after the premium. It is taken just before: the premium due that day is one "
+        "of the future premiums.",
     ),
 )
 PREMIUMS_TOO_LONG = Mistake(
@@ -23,8 +23,10 @@ PREMIUMS_TOO_LONG = Mistake(
 PREMIUM_AFTER_THE_LAST = Mistake(
     "premium_after_the_last",
     Text(
-        "Vous avez déduit des primes futures, alors que la dernière est déjà payée à cette date.",
-        "You deducted future premiums, but by that date the last one has been paid.",
+        "Vous avez compté au moins une prime de trop. La dernière est payée au début de la dernière année de primes : "
+        "il n'y en a aucune ensuite.",
+        "You counted at least one premium too many. The last is paid at the start of the last premium year: there is "
+        "none after it.",
     ),
 )
 MATURITY_FORGOTTEN = Mistake(
@@ -86,5 +88,85 @@ MEAN_NOT_SUBTRACTED = Mistake(
         "des deux espérances.",
         "You left out the second term. A variance takes off the square of the mean; a covariance, the product of the "
         "two means.",
+    ),
+)
+VARIANCES_ADDED = Mistake(
+    "variances_added",
+    Text(
+        "Vous avez additionné la variance de la prestation et celle des primes. Elles dépendent du même décès et ne "
+        "sont pas indépendantes : écrivez d'abord la perte en fonction de la seule variable $Z$.",
+        "You added the variance of the benefit to that of the premiums. They depend on the same death, so they are not "
+        "independent: first write the loss in terms of the one variable $Z$.",
+    ),
+)
+VARIANCE_AT_ISSUE = Mistake(
+    "variance_at_issue",
+    Text(
+        "Vous avez pris les moments à l'âge d'émission. La perte future dépend de la durée de vie qui reste à l'âge "
+        "atteint.",
+        "You took the moments at the age at issue. The future loss depends on the lifetime left at the attained age.",
+    ),
+)
+PREMIUMS_CERTAIN = Mistake(
+    "premiums_certain",
+    Text(
+        "Vous avez traité les primes comme une rente certaine, avec l'intérêt seul. Seuls les assurés en vie les "
+        "paient : la mortalité entre aussi dans leur valeur.",
+        "You treated the premiums as an annuity-certain, with interest alone. Only the living pay them, so mortality "
+        "enters their value too.",
+    ),
+)
+BENEFIT_ALONE = Mistake(
+    "benefit_alone",
+    Text(
+        "Votre résultat est la valeur de la seule prestation. Il reste des primes à recevoir : la réserve en retranche "
+        "la valeur.",
+        "Your result is the value of the benefit alone. Premiums are still to come, and the reserve takes off their "
+        "value.",
+    ),
+)
+FUND_WITHOUT_DEATHS = Mistake(
+    "fund_without_deaths",
+    Text(
+        "Vous avez accumulé le fonds sans tenir compte de la mortalité. Il doit payer les décès de l'année, puis se "
+        "partager entre les survivants.",
+        "You accumulated the fund with no allowance for mortality. It must pay for the year's deaths, then be shared "
+        "among the survivors.",
+    ),
+)
+CLAIMS_BEFORE_INTEREST = Mistake(
+    "claims_before_interest",
+    Text(
+        "Vous avez payé les décès au début de l'année. La prestation est versée à la fin : le fonds porte d'abord "
+        "intérêt en entier.",
+        "You paid for the deaths at the start of the year. The benefit is paid at its end: the whole fund earns "
+        "interest first.",
+    ),
+)
+SHARED_SINCE_ISSUE = Mistake(
+    "shared_since_issue",
+    Text(
+        "Vous avez divisé par la probabilité de survie depuis l'émission. Le montant du début de l'année est déjà par "
+        "contrat en vigueur : seule compte la survie pendant cette année-là.",
+        "You divided by the probability of survival since issue. The opening amount is already per policy in force: "
+        "only that year's survival counts.",
+    ),
+)
+OPENING_RESERVE_FREED = Mistake(
+    "opening_reserve_freed",
+    Text(
+        "Votre montant net au risque retranche la réserve du début de l'année. La prestation est versée en fin "
+        "d'année : c'est la réserve de cette date qui est libérée.",
+        "Your net amount at risk takes off the reserve at the start of the year. The benefit is paid at the year end, "
+        "so it is the reserve at that date that is released.",
+    ),
+)
+SHARE_FOR_ALL = Mistake(
+    "share_for_all",
+    Text(
+        "Vous avez donné une quote-part à tous les contrats du début de l'année. Seuls ceux qui restent en vigueur en "
+        "ont une : elle se multiplie par la probabilité de rester.",
+        "You gave an asset share to every policy that began the year. Only those still in force have one: multiply it "
+        "by the probability of staying.",
     ),
 )
