@@ -39,6 +39,37 @@ SURVIVAL_FROM_ISSUE = Mistake(
         "You counted survival from issue. The policy is in force at time <<t1>>: only what follows is uncertain.",
     ),
 )
+PREMIUMS_WEIGHTED = Mistake(
+    "life_annuity_in_realised_loss",
+    Text(
+        r"Vous avez évalué les primes par une rente viagère, avec $\mu$. La date du décès est connue : elles forment "
+        r"une rente certaine, actualisée à la seule force $\delta$.",
+        r"You valued the premiums by a life annuity, with $\mu$. The time of death is known: they are an "
+        r"annuity-certain, discounted at the force $\delta$ alone.",
+    ),
+)
+LOSS_UNDISCOUNTED = Mistake(
+    "payments_added_as_they_stand",
+    Text(
+        "Vous avez pris la prestation et les primes sans les actualiser. La perte est une valeur présente, au temps "
+        "<<t1>>.",
+        "You took the benefit and the premiums without discounting them. The loss is a present value, at time <<t1>>.",
+    ),
+)
+BENEFIT_ALONE = Mistake(
+    "threshold_on_benefit_alone",
+    Text(
+        "Vous avez comparé au seuil la seule prestation actualisée. La perte en retranche les primes reçues.",
+        "You set the discounted benefit alone against the threshold. The loss takes the premiums received off it.",
+    ),
+)
+ALL_PREMIUMS_PAID = Mistake(
+    "premiums_past_death",
+    Text(
+        "Vous avez compté des primes jusqu'au temps <<pay_years>>. Elles cessent au décès, qui survient ici avant.",
+        "You counted premiums up to time <<pay_years>>. They stop at death, which here comes first.",
+    ),
+)
 
 _CERTAIN = Text(
     "La date du décès étant connue, les primes forment une rente certaine : du temps <<t1>> jusqu'au décès, ou "
@@ -99,13 +130,29 @@ class ContinuousLosses:
         if death > g.pay_years:
             mistakes[PAID_UNTIL_DEATH] = g.benefit * discount - self.premium * (1 - discount) / g.delta
         by_hand = g.benefit * as_rounded(w, discount) - rounded_premium * as_rounded(w, annuity, 4)
-        return w.answer(part, g.benefit * discount - self.premium * annuity, why, mistakes=mistakes, routes=[by_hand])
+        loss = w.answer(part, g.benefit * discount - self.premium * annuity, why, mistakes=mistakes, routes=[by_hand])
+        years, force = max(min(death, g.pay_years) - g.t1, 0), g.mu + g.delta
+        more = {
+            PREMIUMS_WEIGHTED: g.benefit * discount - self.premium * (1 - exp(-force * years)) / force,
+            LOSS_UNDISCOUNTED: g.benefit - self.premium * years,
+        }
+        if death < g.pay_years:
+            more[ALL_PREMIUMS_PAID] = g.benefit * discount - self._all_premiums()
+        certain = (1 - as_rounded(w, exp(-g.delta * years))) / g.delta
+        w.also(loss, mistakes=more, routes=[g.benefit * as_rounded(w, discount) - rounded_premium * certain])
+        return loss
 
     def answer_probability(self) -> None:
         g, w = self.g, self.w
         formula, why = self._crossing()
         time = w.step("s", formula, DURATION, _LATER_IS_BETTER + why)
         w.prefer(time < g.n - g.t1)
+        more = {BENEFIT_ALONE: ln(g.benefit / g.threshold) / g.delta}
+        if why is _DURING_PREMIUMS:
+            more[ALL_PREMIUMS_PAID] = self._when_all_are_paid(self._all_premiums())
+        elif why is _AFTER_PREMIUMS:
+            more[PAID_UNTIL_DEATH] = self._while_paying()
+        w.also(time, mistakes=more)
         mistakes = {
             INTEREST_IN_SURVIVAL: exp(-(g.mu + g.delta) * time),
             SURVIVAL_FROM_ISSUE: exp(-g.mu * (g.t1 + time)),
@@ -122,14 +169,28 @@ class ContinuousLosses:
             self._certain[years] = self.w.step(symbol, (1 - exp(-g.delta * years)) / g.delta, FACTOR, _CERTAIN)
         return self._certain[years]
 
+    def _all_premiums(self) -> Expr:
+        delta: Expr = self.g.delta
+        years: float = max(self.g.pay_years - self.g.t1, 0)
+        return self.premium * (1 - exp(-delta * years)) / delta
+
+    def _while_paying(self) -> Expr:
+        g = self.g
+        delta: Expr = g.delta
+        return ln((delta * g.benefit + self.premium) / (delta * g.threshold + self.premium)) / delta
+
+    def _when_all_are_paid(self, premiums: Expr) -> Expr:
+        delta: Expr = self.g.delta
+        return ln(self.g.benefit / (self.g.threshold + premiums)) / delta
+
     def _crossing(self) -> tuple[Expr, Text]:
         """When the loss falls below the threshold: during the premiums, after them, or as the cover ends."""
         g, premium = self.g, self.premium
         all_paid, paying = premium * self._paid_until(g.n), max(g.pay_years - g.t1, 0)
         if g.threshold >= self.w.step("L^*", g.benefit * exp(-g.delta * paying) - all_paid, MONEY, _AT_LAST_PREMIUM):
-            return ln((g.delta * g.benefit + premium) / (g.delta * g.threshold + premium)) / g.delta, _DURING_PREMIUMS
+            return self._while_paying(), _DURING_PREMIUMS
         if g.threshold >= g.benefit * exp(-g.delta * (g.n - g.t1)) - all_paid:
-            return ln(g.benefit / (g.threshold + all_paid)) / g.delta, _AFTER_PREMIUMS
+            return self._when_all_are_paid(all_paid), _AFTER_PREMIUMS
         return number(g.n) - g.t1, _AFTER_COVER
 
     def _chart(self, crossed_at: float) -> Chart:

@@ -5,19 +5,34 @@ from exercises import (
 )
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import force_of_interest
-from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, select_age
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS, select_age
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import insurance, reserve
 from exercises.shared.reserve_figures import AT_DEATH, cash_flows, reserve_chart, with_results, years_to_old_age
 from exercises.shared.reserves import FIND_PREMIUM, PROSPECTIVE, RESERVE_TIMING, SELECTION_OVER, find_reserve
+from exercises.shared.rounding import as_rounded
 from exercises.shared.uniform_deaths import UNIFORM_DEATHS, at_moment_of_death
 from exercises.topics import CONTINUOUS_RESERVES
 
+PREMIUMS_CONTINUOUS = Mistake("continuous_for_annual", Text(
+    r"Vous avez pris la rente continue, ou une rente tirée de $\bar{A}$. Seule la prestation est versée au moment du "
+    r"décès : les primes restent annuelles, et leur rente $\ddot{a}$ se lit dans la table.",
+    r"You used the continuous annuity, or one derived from $\bar{A}$. Only the benefit is paid at the moment of death: "
+    r"the premiums are still yearly, and their annuity $\ddot{a}$ is in the table.",
+))
+IDENTITY_MIXED = Mistake("identity_on_mixed_values", Text(
+    r"Vous avez tiré la rente de $\bar{A}$. L'identité $\ddot{a} = (1 - A)/d$ ne vaut que pour l'assurance payable en "
+    "fin d'année ; la rente annuelle se lit dans la table.",
+    r"You derived the annuity from $\bar{A}$. The identity $\ddot{a} = (1 - A)/d$ holds only for the insurance paid at "
+    "the year end; the yearly annuity is in the table.",
+))
+
 
 def solve(g: Givens, w: Work) -> None:
-    table = SELECT.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY, INSURANCE], select_years=2 if g.t == 1 else 1)
+    table = SELECT.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY, INSURANCE], select_years=2 if g.t == 1 else 1,
+        in_the_book=[SURVIVORS])
     w.show(timeline := cash_flows(g.x, [g.t], benefit=AT_DEATH))
     delta = force_of_interest(w, g.i)
 
@@ -40,7 +55,8 @@ def solve(g: Givens, w: Work) -> None:
         routes=[from_annuities])
 
     later = table[ANNUITY, g.x, g.t]
-    value = g.benefit * cover(g.t) - premium * later
+    later_cover = cover(g.t)
+    value = g.benefit * later_cover - premium * later
     mistakes: dict[Mistake, Expr] = {AFTER_PREMIUM: value + premium}
     if g.t:
         reselected = g.benefit * g.i / delta * table[INSURANCE, g.x + g.t, 0] - premium * table[ANNUITY, g.x + g.t, 0]
@@ -49,6 +65,20 @@ def solve(g: Givens, w: Work) -> None:
         g.benefit * cover_from_annuity(g.t) - from_annuities * later,
         g.benefit * cover_from_annuity(g.t) - premium * later,
         g.benefit * g.i / delta * (1 - later / annuity)])
+
+    for mistake, rate in ((PREMIUMS_CONTINUOUS, delta), (IDENTITY_MIXED, g.i / (1 + g.i))):
+        w.also(premium, mistakes={mistake: g.benefit * at_issue * rate / (1 - at_issue)})
+        w.also(found, mistakes={mistake: g.benefit * later_cover - premium * (1 - later_cover) / rate})
+    sooner, d = as_rounded(w, g.i / as_rounded(w, delta)), as_rounded(w, g.i / (1 + g.i))
+    first, then = (as_rounded(w, sooner * table[INSURANCE, g.x, t]) for t in (0, g.t))
+    reach = as_rounded(w, table[SURVIVORS, g.x, g.t] / table[SURVIVORS, g.x, 0] / (1 + g.i) ** g.t)
+    w.also(premium, routes=[g.benefit * first / annuity])
+    if ultimate - premium > 2.5e-5 * g.benefit:  # or this route's rounding would blur the select and ultimate premiums
+        w.also(premium, routes=[g.benefit * sooner * (as_rounded(w, 1 / annuity) - d)])
+    w.also(found, routes=[g.benefit * (then - first / annuity * later), g.benefit * then - premium * later,
+        g.benefit * sooner * (1 - as_rounded(w, later / annuity))])
+    if reach > 0.05:  # or rounding would be magnified too much to be allowed for
+        w.also(found, routes=[(premium * (annuity - reach * later) - g.benefit * (first - reach * then)) / reach])
 
     def curve(t: float) -> float:
         future = SELECT.basis(g.i).annuity_due(g.x, duration=t)

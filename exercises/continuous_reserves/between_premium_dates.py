@@ -19,12 +19,25 @@ NO_DEATHS = Mistake("interim_deaths_ignored", Text(
     "You only discounted the next reserve. The deaths that occur before then must be paid for too.",
 ))
 INTERPOLATED_FOR_EXACT = Mistake("interpolated_for_exact", Text(
-    "Vous avez interpolé. On demande ici la valeur exacte : reculez d'un mois à la fois, avec l'intérêt et les décès.",
-    "You interpolated. The exact value is asked for here: go back a month at a time, with interest and deaths.",
+    "Vous avez trouvé la valeur interpolée. On demande ici la valeur exacte : reculez d'un mois à la fois, avec "
+    "l'intérêt et les décès.",
+    "You found the interpolated value. The exact one is asked for here: go back a month at a time, with interest and "
+    "deaths.",
 ))
 EXACT_FOR_INTERPOLATED = Mistake("exact_for_interpolated", Text(
     "Vous avez donné la réserve exacte. On demande ici sa valeur approchée, sur une droite.",
     "You gave the exact reserve. What is asked for here is its approximation, on a straight line.",
+))
+PREMIUM_NOT_RECEIVED = Mistake("quarter_premium_left_out", Text(
+    "Vous avez avancé depuis la réserve du début du trimestre sans y ajouter la prime. Cette réserve précède la prime, "
+    "qui est encaissée aussitôt, nette des frais.",
+    "You went forward from the reserve at the start of the quarter without adding the premium. That reserve comes just "
+    "before the premium, which is received at once, net of expenses.",
+))
+LINE_PAST_THE_JUMP = Mistake("interpolated_to_next_premium", Text(
+    "Vous avez ajouté une prime aux deux bouts de la droite. Elle s'arrête à la fin du trimestre, juste avant la prime "
+    "suivante.",
+    "You added a premium at both ends of the line. It stops at the end of the quarter, just before the next premium.",
 ))
 
 DIES = Text(
@@ -69,7 +82,9 @@ def solve(g: Givens, w: Work) -> None:
         dies = w.step(q(f"[{g.x}]+{months:g}/12", f"{end - months:g}/12"), 1 - lives[alive, end] / lives[alive, months],
             PROBABILITY, bind(DIES, k=months, end=end))
         growth = (1 + g.i) ** (number(end - months) / 12)
-        value = dies * g.benefit / growth + (1 - dies) * following / growth
+        value = (dies * g.benefit + (1 - dies) * following) / growth
+        # What the deaths release from the reserve is no more than the rounding of two such rates. Part "v1" tests it.
+        w.immaterial(dies, parts=["v2"])
         rounded = as_rounded(w, dies)
         by_hand[months] = (rounded * g.benefit + (1 - rounded) * by_hand.get(end, following)) / growth
         return value, BACK, {NO_DEATHS: following / growth}
@@ -78,21 +93,35 @@ def solve(g: Givens, w: Work) -> None:
         if months not in known:
             value, why, mistakes = derived(months)
             known[months] = w.step(after(months), value, MONEY, why, mistakes=mistakes)
+            if months % 3 == 0:
+                policy.complete(known[months], months / 12, kept)
         return known[months]
 
     start = 3 * math.floor(g.months2 / 3)
     before, following = reserve_after(start), reserve_after(start + 3)
     opening = before + kept if start < 12 * g.pay_years else before
 
+    def forwards(value: Expr, months: float) -> Expr:
+        """From the start of the quarter. Each month's deaths are paid at its end, even if that comes later."""
+        for k in range(start, math.ceil(months)):
+            end = min(k + 1, months)
+            dies = 1 - lives[alive, end] / lives[alive, k]
+            claims = dies * g.benefit * (1 + g.i) ** ((end - k - 1) / 12)
+            value = (value * as_rounded(w, (1 + g.i) ** ((end - k) / 12)) - claims) / (1 - dies)
+        return value
+
     for part, months in (("v1", g.months1), ("v2", g.months2)):
         if months in known:
-            w.answer(part, known[months], Text("Elle a été calculée plus haut.", "It was found above."),
+            exact = w.answer(part, known[months], Text("Elle a été calculée plus haut.", "It was found above."),
                 routes=[by_hand.get(months, known[months])])
         else:
             value, why, mistakes = derived(months)
             if start < months < start + 3:
                 mistakes[INTERPOLATED_FOR_EXACT] = opening + (following - opening) * (months - start) / 3
-            known[months] = w.answer(part, value, why, mistakes=mistakes, routes=[by_hand.get(months, value)])
+            known[months] = exact = w.answer(part, value, why, mistakes=mistakes, routes=[by_hand.get(months, value)])
+        if start < months < start + 3:
+            w.also(exact, routes=[forwards(opening, months)], mistakes={PREMIUM_NOT_RECEIVED: forwards(before, months),
+                INTERPOLATED_FOR_EXACT: opening + (following - opening) * (months - start) / 3})
 
     share = w.step("s", (number(g.months2) - start) / 3, FACTOR, Text(
         "On mesure la fraction $s$ du trimestre déjà écoulée.",
@@ -102,12 +131,15 @@ def solve(g: Givens, w: Work) -> None:
         EXACT_FOR_INTERPOLATED: known[g.months2]}
     if share.value != 0.5:
         mistakes[WEIGHTS_SWAPPED] = share * opening + (1 - share) * following
-    w.answer("v2_linear", (1 - share) * opening + share * following, Text(
+    linear = w.answer("v2_linear", (1 - share) * opening + share * following, Text(
         "On trace une droite du début du trimestre, une fois toute prime encaissée et ses frais payés, jusqu'à sa fin, "
         "avant la prime suivante.",
         "Draw a line from the start of the quarter, once any premium is in and its expenses are paid, to its end, "
         "before the next premium.",
     ), mistakes=mistakes)
+    if start + 3 < 12 * g.pay_years:
+        w.also(linear, mistakes={LINE_PAST_THE_JUMP: (1 - share) * opening + share * (following + kept)})
+    w.strict()
     w.note(with_results(w, timeline, {start / 12: before, start / 12 + 0.25: following}))
     w.note(policy.chart(max(start / 12 - 0.5, 0), min(start / 12 + 0.75, g.n), [g.months2 / 12], None))
 
@@ -127,7 +159,11 @@ EXERCISE = Exercise(
         "months1": Given(34, COUNT, one_of(5, 8, 11)),
         "months2": Given(33.5, DURATION, lambda g: one_of(4.5, 5.5) if g.months1 == 5 else g.months1 - 0.5),
     },
-    statement=CONTRACT,
+    statement=CONTRACT + Text(
+        "La probabilité de décéder au cours d'un mois est petite, et multiplie toute la prestation : gardez "
+        "sept décimales.",
+        "The probability of dying in one month is small, and multiplies the whole benefit: keep seven of its decimals.",
+    ),
     parts=[
         Part("v1", MONEY, reserve("<<months1>>/12"), Text(
             "Calculez la réserve brute exacte <<months1>> mois après l'émission.",

@@ -3,8 +3,8 @@
 import math
 
 from exercises import (
-    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between,
-    one_of,
+    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text, Work,
+    between, exp, one_of,
 )
 from exercises.continuous_reserves._euler import reserve_by_euler
 from exercises.continuous_reserves._woolhouse import annuity_by_woolhouse
@@ -16,7 +16,15 @@ from exercises.shared.reserve_figures import (
     AT_DEATH, PAID_CONTINUOUSLY, cash_flows, lazy_policy, reserve_chart, with_results,
 )
 from exercises.shared.reserves import PROSPECTIVE
+from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
+
+DISCOUNT_FOR_FORCE = Mistake("yearly_identity_for_continuous", Text(
+    r"Vous avez pris l'identité du cas annuel, avec $d$. Quand tout est continu, elle s'écrit "
+    r"$\bar{A} = 1 - \delta\,\bar{a}$.",
+    r"You used the identity of the yearly case, with $d$. When all is continuous, it reads "
+    r"$\bar{A} = 1 - \delta\,\bar{a}$.",
+))
 
 MOST_STEPS = 2000
 EULER = Text(
@@ -37,13 +45,16 @@ def solve(g: Givens, w: Work) -> None:
     ))
     w.show(timeline := cash_flows(
         g.x, [g.t], term=g.n, benefit=AT_DEATH, premium=PAID_CONTINUOUSLY, above=[Event(g.n, g.benefit)]))
-    annuity, deferred = annuity_by_woolhouse(g, w)
+    annuity, deferred, by_hand = annuity_by_woolhouse(g, w)
     cover = w.step(endowment(g.x + g.t, g.n - g.t, bar=True), 1 - g.delta * annuity, FACTOR, Text(
         r"L'assurance mixte découle de l'identité $\bar{A} + \delta\,\bar{a} = 1$.",
         r"The endowment insurance follows from the identity $\bar{A} + \delta\,\bar{a} = 1$.",
     ), mistakes={MATURITY_FORGOTTEN: 1 - g.delta * annuity - deferred})
+    w.also(cover, mistakes={DISCOUNT_FOR_FORCE: 1 - (1 - exp(-g.delta)) * annuity})
     value = w.answer("v", g.benefit * cover - g.premium * annuity, PROSPECTIVE)
-    reserve_by_euler(g, w, steps)
+    w.also(value, routes=[g.benefit * as_rounded(w, 1 - g.delta * by_hand) - g.premium * by_hand])
+    reserve_by_euler(g, w, steps, value)
+    w.strict()
     w.note(Text(
         "L'écart entre les deux réserves au temps <<t>> est l'erreur de la méthode d'Euler, à peu près proportionnelle "
         "au pas.",
@@ -101,7 +112,7 @@ EXERCISE = Exercise(
             "par année, payable jusqu'au décès ou à l'échéance.",
             "By Woolhouse's formula with three terms, find the value at time <<t>> of a continuous annuity of 1 a "
             "year, paid until death or maturity.",
-        )),
+        ), 5),
         Part("v", MONEY, reserve("<<t>>"), Text(
             "Calculez la réserve prospective au temps <<t>>, avec la formule de Woolhouse à trois termes.",
             "Find the prospective reserve at time <<t>>, using Woolhouse's formula with three terms.",

@@ -6,10 +6,11 @@ from exercises import (
     FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY
+from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY, RESERVE_VALUED_AT_ISSUE
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
 from exercises.shared.reserves import FIND_PREMIUM_RATE, PROSPECTIVE, find_reserve
+from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
 
 GROWTH_IGNORED = Mistake("growth_ignored", Text(
@@ -22,6 +23,10 @@ GROWTH_RESTARTED = Mistake("growth_restarted", Text(
     "Vous avez fait repartir la prestation de son montant initial. À la date de la réserve, elle croît déjà depuis "
     "l'émission.",
     "You started the benefit again from its first amount. By the date of the reserve it has been growing since issue.",
+))
+GROWTH_STOPPED = Mistake("growth_stopped", Text(
+    "Vous avez figé la prestation à son montant du temps <<t>>. Elle continue de croître jusqu'au décès.",
+    "You held the benefit at its amount at time <<t>>. It goes on growing until death.",
 ))
 
 
@@ -50,6 +55,16 @@ def solve(g: Givens, w: Work) -> None:
         "At time <<t>> the integral is the same, but every benefit has grown for <<t>> years.",
     ), mistakes={GROWTH_RESTARTED: benefits})
     value = w.answer("v", later - premium * annuity, PROSPECTIVE)
+
+    force, slower = g.mu + g.delta, g.mu + g.delta - g.growth
+    cover, grown, reach = (as_rounded(w, f) for f in (g.mu / slower, exp(g.growth * g.t), exp(-force * g.t)))
+    claims = as_rounded(w, cover * (1 - as_rounded(w, exp(-slower * g.t))))
+    routes = [g.benefit * as_rounded(w, cover * grown) - premium * annuity, benefits * (grown - 1)]
+    if reach > 0.05:  # or rounding would be magnified too much to be allowed for
+        routes.append((premium * as_rounded(w, (1 - reach) / force) - g.benefit * claims) / reach)
+    w.also(premium, routes=[g.benefit * cover * force])
+    w.also(later, mistakes={GROWTH_STOPPED: g.benefit * exp(g.growth * g.t) * g.mu / force})
+    w.also(value, routes=routes, mistakes={RESERVE_VALUED_AT_ISSUE: exp(-force * g.t) * (later - premium * annuity)})
     w.note(with_results(w, timeline, {g.t: value}))
     w.note(reserve_chart(lambda t: benefits.value * math.expm1(g.growth.value * t), g.t + 15, [g.t], step=None))
 

@@ -20,6 +20,8 @@ def solve(g: Givens, w: Work) -> None:
     for part, t in dates.items():
         value, why, mistakes = policy.prospective(t, kept)
         reserves[t] = w.answer(part, value, why, mistakes=mistakes)
+        policy.complete(reserves[t], t, kept)
+    w.strict()
     w.note(Text(
         "Des valeurs approchées par DUD à partir d'une table annuelle donneraient des réserves un peu différentes.",
         "Values approximated under UDD from a yearly table would give slightly different reserves.",

@@ -1,19 +1,27 @@
 """A continuous term insurance under a constant force: realised losses, reserves and the distribution of the loss."""
 
 from exercises import (
-    DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Expr, Given, Givens, Part, Text, Work,
-    between, bind, exp, number, one_of,
+    DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text,
+    Work, between, bind, exp, number, one_of,
 )
 from exercises.continuous_reserves._losses import ContinuousLosses, certain_value
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.losses import FUTURE_LOSS, loss_part
 from exercises.shared.mistakes.reserves import PREMIUMS_TOO_LONG
-from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY
+from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY, RESERVE_VALUED_AT_ISSUE, TERM_IGNORED
 from exercises.shared.notation import continuous_annuity, insurance, reserve
 from exercises.shared.reserve_figures import AT_DEATH, PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
 from exercises.shared.reserves import FIND_PREMIUM_RATE, PAID_UP, PROSPECTIVE, find_reserve
 from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
+
+COVER_NOT_SHORTENED = Mistake("cover_not_shortened", Text(
+    "Vous avez gardé les <<n>> ans de couverture du départ. À la date de la réserve, seules comptent les années qui "
+    "restent.",
+    "You kept the <<n>> years of cover there were at issue. At the date of the reserve, only the years left count.",
+))
+
+SMALLEST_DIVISOR = 0.02  # below it, the retrospective route magnifies rounding too much to be allowed for
 
 COVER = Text(
     "Au temps <<t>>, il reste <<n - t>> ans de couverture. On intègre la densité actualisée du décès, "
@@ -32,6 +40,9 @@ def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr]:
     age, force = f"x+{t}" if t else "x", g.mu + g.delta
     cover = w.step(insurance(age, g.n - t, bar=True), g.mu / force * (1 - exp(-force * (g.n - t))), FACTOR,
         bind(COVER, t=t))
+    w.also(cover, mistakes={TERM_IGNORED: g.mu / force})
+    if t:
+        w.also(cover, mistakes={COVER_NOT_SHORTENED: g.mu / force * (1 - exp(-force * g.n))})
     if t >= g.pay_years:
         return cover, number(0)
     mistakes = {ANNUITY_WITHOUT_MORTALITY: (1 - exp(-g.delta * (g.pay_years - t))) / g.delta}
@@ -39,6 +50,31 @@ def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr]:
         mistakes[PREMIUMS_TOO_LONG] = (1 - exp(-force * (g.n - t))) / force
     return cover, w.step(continuous_annuity(age, g.pay_years - t), (1 - exp(-force * (g.pay_years - t))) / force,
         FACTOR, bind(PAYING, t=t), mistakes=mistakes)
+
+
+def life_annuity(g: Givens, years: float) -> Expr:
+    force: Expr = g.mu + g.delta
+    return (1 - exp(-force * years)) / force
+
+
+def annuity_by_hand(g: Givens, w: Work, years: float) -> Expr:
+    force = g.mu + g.delta
+    return as_rounded(w, (1 - as_rounded(w, exp(-force * years))) / force)
+
+
+def more_on_reserve(g: Givens, w: Work, t: int, value: Expr, premium: Expr) -> None:
+    """From the past or from the future; with a constant force, an insurance is μ times its annuity."""
+    cost, reach = g.benefit * g.mu, exp(-(g.mu + g.delta) * t)
+    paid, left = min(t, g.pay_years), max(g.pay_years - t, 0)
+    future = cost * life_annuity(g, g.n - t) - premium * life_annuity(g, left)
+    claims = as_rounded(w, g.mu * annuity_by_hand(g, w, t))
+    mistakes = {RESERVE_VALUED_AT_ISSUE: reach * future}
+    if not left and g.pay_years < g.n:
+        mistakes[PREMIUMS_TOO_LONG] = (cost - premium) * life_annuity(g, g.n - t)
+    routes = [cost * annuity_by_hand(g, w, g.n - t) - premium * annuity_by_hand(g, w, left)]
+    if reach > SMALLEST_DIVISOR:
+        routes.append((premium * annuity_by_hand(g, w, paid) - g.benefit * claims) / as_rounded(w, reach))
+    w.also(value, mistakes=mistakes, routes=routes)
 
 
 def reserve_at(g: Givens, premium: float, t: float) -> float:
@@ -62,6 +98,7 @@ def solve(g: Givens, w: Work) -> None:
     premium = w.answer("premium", g.benefit * cover / annuity, EQUIVALENCE)
 
     by_hand = g.benefit * as_rounded(w, cover) / as_rounded(w, annuity, 4)
+    w.also(premium, routes=[by_hand, g.benefit * g.mu * annuity_by_hand(g, w, g.n) / annuity])
     losses = ContinuousLosses(g, w, premium)
     losses.answer("loss1", g.death1, by_hand)
     losses.answer("loss2", g.death2, by_hand)
@@ -74,8 +111,10 @@ def solve(g: Givens, w: Work) -> None:
         else:
             reserves[t] = w.answer(part, g.benefit * cover - premium * annuity, PROSPECTIVE,
                 routes=[g.benefit * as_rounded(w, cover) - by_hand * as_rounded(w, annuity, 4)])
+        more_on_reserve(g, w, t, reserves[t], premium)
 
     losses.answer_probability()
+    w.strict("loss1", "loss2")
     w.note(with_results(w, timeline, reserves))
     w.note(reserve_chart(lambda t: reserve_at(g, premium.value, t), g.n, [g.t1, g.t2], step=None))
 

@@ -3,7 +3,7 @@
 import math
 
 from exercises import (
-    FORCE, FORMULA, MONEY, SHARE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
+    FORCE, FORMULA, MONEY, SHARE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
 from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN, EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
@@ -14,6 +14,22 @@ from exercises.topics import CONTINUOUS_RESERVES
 NO_INTEREST = Mistake("no_interest_on_reserve", Text(
     "Vous avez oublié l'intérêt : la réserve est placée, et rapporte à chaque instant la force d'intérêt.",
     "You left out interest: the reserve is invested, and earns the force of interest at every moment.",
+))
+PREMIUM_EARNS_INTEREST = Mistake("interest_on_premium_rate", Text(
+    "Vous avez fait porter intérêt à la prime, comme dans la récurrence annuelle. Ici, elle arrive peu à peu : à un "
+    "instant donné, seule la réserve porte intérêt.",
+    "You gave the premium interest, as in the yearly recursion. Here it comes in bit by bit: at any one moment, only "
+    "the reserve earns interest.",
+))
+NO_EXPENSE_AT_ALL = Mistake("thiele_without_expenses", Text(
+    "Vous avez écrit l'équation sans aucuns frais. Pour la réserve brute, une fraction de la prime part en frais, et "
+    "chaque décès coûte aussi ses frais de règlement.",
+    "You wrote the equation with no expenses at all. For the gross reserve, a share of the premium goes in expenses, "
+    "and each death also costs its claim expense.",
+))
+EFFECTIVE_RATE = Mistake("effective_rate_in_thiele", Text(
+    r"Vous avez pris le taux effectif $i$. Une dérivée est instantanée : la réserve croît à la force $\delta$.",
+    r"You used the effective rate $i$. A derivative is instantaneous: the reserve grows at the force $\delta$.",
 ))
 
 
@@ -28,8 +44,15 @@ def solve(g: Givens, w: Work) -> None:
 
     def thiele(part: str, held: Expr, force: Expr, why: Text, more: dict[Mistake, Expr]) -> Expr:
         cost = (claim - held) * force
-        return w.answer(part, g.delta * held + income - cost, why, mistakes={
+        slope = w.answer(part, g.delta * held + income - cost, why, mistakes={
             RESERVE_NOT_RELEASED: g.delta * held + income - claim * force, NO_INTEREST: income - cost, **more})
+        without_claim_expense = g.delta * held - (g.benefit - held) * force
+        w.also(slope, mistakes={
+            CLAIM_EXPENSE_FORGOTTEN: without_claim_expense + income,
+            NO_EXPENSE_AT_ALL: without_claim_expense + g.premium,
+            PREMIUM_EARNS_INTEREST: g.delta * (held + income) + income - cost,
+            EFFECTIVE_RATE: (exp(g.delta) - 1) * held + income - cost})
+        return slope
 
     thiele("equation", w.variable("V", 0, g.benefit), w.variable("mu", 0.001, 0.05, r"\mu"), Text(
         "À chaque instant, la réserve gagne l'intérêt et la prime nette de frais. Elle paie, au rythme de la force de "
@@ -43,6 +66,7 @@ def solve(g: Givens, w: Work) -> None:
         "Thiele's equation (interest, plus premium net of expenses, less the cost of the net amount at risk) holds at "
         "every moment: put in the reserve and the force of mortality at time <<t>>.",
     ), {CLAIM_EXPENSE_FORGOTTEN: g.delta * g.v + income - (g.benefit - g.v) * g.mu})
+    w.strict("slope")
 
     def if_force_stays(t: float) -> float:
         force, elapsed = (g.delta + g.mu).value, t - g.t
@@ -92,10 +116,10 @@ EXERCISE = Exercise(
             r"reserve $V$ and the force of mortality $\mu$ at that moment, with numbers for all else.",
         )),
         Part("slope", MONEY, "{}_{<<t>>}V'", Text(
-            r"Au temps <<t>>, la réserve brute est de <<v>> et $\mu_{x+<<t>>} = <<mu>>$. Calculez le taux "
-            r"d'accroissement instantané de la réserve, par année.",
-            r"At time <<t>> the gross reserve is <<v>> and $\mu_{x+<<t>>} = <<mu>>$. Find the reserve's instantaneous "
-            r"rate of change, per year.",
+            r"Au temps <<t>>, la réserve brute ${}_{<<t>>}V$ est de <<v>> et $\mu_{x+<<t>>} = <<mu>>$. Calculez le "
+            r"taux d'accroissement instantané de la réserve, par année.",
+            r"At time <<t>> the gross reserve ${}_{<<t>>}V$ is <<v>> and $\mu_{x+<<t>>} = <<mu>>$. Find the reserve's "
+            r"instantaneous rate of change, per year.",
         )),
     ],
     solve=solve,

@@ -6,13 +6,18 @@ from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Gi
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
-from exercises.shared.losses import DEVIATION_PART, FUTURE_LOSS, SPREAD, VARIANCE_PART, answer_deviation, rounded_spread
-from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED, PREMIUMS_NOT_RANDOM
+from exercises.shared.losses import (
+    DEVIATION_PART, FACTOR_NOT_SQUARED, FUTURE_LOSS, SPREAD, VARIANCE_PART, answer_deviation, rounded_spread,
+)
+from exercises.shared.mistakes.reserves import (
+    MEAN_NOT_SUBTRACTED, PREMIUMS_NOT_RANDOM, VARIANCE_AT_ISSUE, VARIANCES_ADDED,
+)
 from exercises.shared.notation import continuous_annuity, insurance, reserve
 from exercises.shared.reserve_figures import (
     AT_DEATH, PAID_CONTINUOUSLY, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age,
 )
 from exercises.shared.reserves import FIND_PREMIUM_RATE, PROSPECTIVE, find_reserve
+from exercises.shared.rounding import as_rounded
 from exercises.shared.uniform_deaths import UNIFORM_DEATHS, at_moment_of_death
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -32,6 +37,18 @@ FORCE_NOT_DOUBLED = Mistake("force_not_doubled", Text(
     r"est $2i + i^2$ : le facteur change aussi.",
     r"You multiplied the second moment by $i/\delta$. It is taken at the force $2\delta$, whose effective rate is "
     r"$2i + i^2$, so the factor changes too.",
+))
+YEARLY_POLICY = Mistake("yearly_policy_valued", Text(
+    "Vous avez évalué le contrat annuel, avec les valeurs de la table telles quelles. Ici, la prestation et la prime "
+    "sont continues : il faut d'abord convertir ces valeurs.",
+    "You valued the yearly policy, with the table's values as they stand. Here the benefit and the premium are "
+    "continuous: those values must be converted first.",
+))
+SECOND_MOMENT_YEARLY = Mistake("second_moment_left_yearly", Text(
+    r"Vous avez gardé le deuxième moment de la table, qui paie en fin d'année. Il se convertit comme $A$, mais à la "
+    r"force $2\delta$.",
+    r"You kept the table's second moment, which pays at the year end. It is converted as $A$ is, but at the force "
+    r"$2\delta$.",
 ))
 
 ANNUITY_FROM_INSURANCE = Text(
@@ -82,6 +99,24 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={PREMIUMS_NOT_RANDOM: g.benefit**2 * variance},
         routes=[c**2 * rounded for c in (g.benefit + premium / delta, g.benefit / delta / by_alpha_beta(g.x))])
     answer_deviation(w, spread)
+
+    force = as_rounded(w, delta)
+    first, then = (as_rounded(w, as_rounded(w, g.i / force) * table[INSURANCE, x]) for x in (g.x, age))
+    annual, later_annual = table[INSURANCE, g.x], table[INSURANCE, age]
+    w.also(premium, routes=[g.benefit * force * first / (1 - first),
+        g.benefit * (as_rounded(w, force / (1 - first)) - force)])
+    w.also(value, mistakes={YEARLY_POLICY: g.benefit * (later_annual - annual) / (1 - annual)}, routes=[
+        g.benefit * (then - first) / (1 - first), g.benefit * (1 - as_rounded(w, later_annuity / annuity)),
+        g.benefit * then - premium * (1 - then) / force])
+    w.also(second, mistakes={SECOND_MOMENT_YEARLY: yearly})
+    doubled = (2 * g.i + g.i**2) / (2 * force)
+    w.also(spread, mistakes={FACTOR_NOT_SQUARED: (g.benefit + premium / delta) * variance,
+        VARIANCES_ADDED: (g.benefit**2 + (premium / delta) ** 2) * variance,
+        VARIANCE_AT_ISSUE: (g.benefit + premium / delta) ** 2 * (doubled * table[SECOND_MOMENT, g.x] - cover**2),
+        YEARLY_POLICY: (g.benefit / (1 - annual)) ** 2 * (yearly - later_annual**2)})
+    if variance > 0.012:  # or all this rounding would come to more than 0.5%
+        by_hand = rounded_spread(w, as_rounded(w, doubled) * yearly, then)
+        w.also(spread, routes=[c**2 * by_hand for c in (g.benefit + premium / force, g.benefit / (1 - first))])
 
     def moment(t: float, order: int) -> float:
         return ULTIMATE.basis(g.i).insurance(g.x + t, frequency=math.inf, moment=order, method="uniform")

@@ -19,6 +19,22 @@ FRACTION_IGNORED = Mistake("fraction_ignored", Text(
     "You took the rate for a whole year of age. The period straddles two years with different rates: interpolate "
     "the survivors at both of its ends.",
 ))
+SELECT_ROW_OF_ATTAINED_AGE = Mistake("select_row_of_attained_age", Text(
+    "Vous avez lu la deuxième colonne sélecte sur la ligne de l'âge atteint. Les colonnes sélectes se lisent sur la "
+    "ligne de l'âge à la sélection.",
+    "You read the second select column on the row of the attained age. The select columns are read on the row of the "
+    "age at selection.",
+))
+DEFERRAL_IGNORED = Mistake("deaths_before_the_period", Text(
+    "Vous avez compté tous les décès à partir d'aujourd'hui. Ceux qui précèdent le début de la période se retranchent.",
+    "You counted every death from today on. Those that come before the period starts must be taken off.",
+))
+CONDITION_IGNORED = Mistake("seen_from_selection", Text(
+    "Vous avez rapporté les décès aux survivants d'aujourd'hui. On sait qu'Anne atteint le début de la période : le "
+    "dénominateur est le nombre de survivants à cet âge.",
+    "You divided the deaths by today's survivors. Anne is known to reach the start of the period: the denominator is "
+    "the number of survivors at that age.",
+))
 INTERPOLATED = Text(
     "Sous l'hypothèse DUD, les survivants décroissent en ligne droite entre <<x + k>> et <<x + k + 1>> ans ; $s$ est "
     "la fraction d'année écoulée.",
@@ -50,19 +66,23 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={ULTIMATE_FOR_SELECT: ultimate(g.n) / ultimate(0),
         SELECT_FOR_ULTIMATE: table[SURVIVORS, g.x + g.n, 0] / selected(0)})
     bruno = table[SURVIVORS, g.x - 1, 1]
-    w.answer("selected_last_year", 1 - ultimate(2) / bruno, Text(
+    within_two = w.answer("selected_last_year", 1 - ultimate(2) / bruno, Text(
         "Bruno a été sélectionné à <<x - 1>> ans : on part de cette ligne, dans la deuxième colonne sélecte. Deux ans "
         "plus tard, il est dans la colonne ultime.",
         "Bruno was selected at age <<x - 1>>: start on that row, in the second select column. Two years later he is in "
         "the ultimate column.",
     ), routes=[1 - ratio(ultimate(1), bruno) * ratio(ultimate(2), ultimate(1))],
         mistakes={SELECTED_AGAIN: 1 - selected(2) / selected(0), ULTIMATE_FOR_SELECT: 1 - ultimate(2) / ultimate(0)})
+    w.also(within_two, mistakes={SELECT_ROW_OF_ATTAINED_AGE: 1 - ultimate(2) / selected(1)})
     deaths = selected(g.defer) - selected(g.defer + 2)
-    w.answer("deferred", deaths / selected(0), Text(
+    deferred = w.answer("deferred", deaths / selected(0), Text(
         "On rapporte les décès de la période aux survivants d'aujourd'hui.",
         "Divide the deaths in the period by today's survivors.",
     ), routes=[ratio(selected(g.defer), selected(0)) - ratio(selected(g.defer + 2), selected(0))],
         mistakes={NO_SURVIVAL_FIRST: deaths / selected(g.defer)})
+    w.also(deferred, mistakes={DEFERRAL_IGNORED: 1 - selected(g.defer + 2) / selected(0),
+        ULTIMATE_FOR_SELECT: (ultimate(g.defer) - ultimate(g.defer + 2)) / ultimate(0)},
+        routes=[ratio(selected(g.defer), selected(0)) * (1 - ratio(selected(g.defer + 2), selected(g.defer)))])
 
     start, end = (
         w.step(symbol(r"\ell", f"[{g.x}]+<<{k} + s>>"), (1 - g.s) * selected(k) + g.s * selected(k + 1), LIVES,
@@ -71,10 +91,13 @@ def solve(g: Givens, w: Work) -> None:
     )
     p0, p1 = ratio(selected(1), selected(0)), ratio(selected(2), selected(1))
     by_rates = 1 - as_rounded(w, p0 / (1 - g.s * (1 - p0))) * as_rounded(w, 1 - g.s * (1 - p1))
-    w.answer("fractional", 1 - end / start, Text(
+    fractional = w.answer("fractional", 1 - end / start, Text(
         "La probabilité de décès est la baisse relative des survivants entre les deux dates.",
         "The probability of death is the relative fall in survivors between the two dates.",
     ), routes=[by_rates], mistakes={FRACTION_IGNORED: 1 - selected(1) / selected(0)})
+    w.also(fractional, mistakes={CONDITION_IGNORED: (start - end) / selected(0)})
+    w.immaterial(CONDITION_IGNORED)  # at the younger ages, rounding the rates to five decimals weighs more
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -105,11 +128,12 @@ EXERCISE = Exercise(
             "Find the probability that Bruno dies within two years.")),
         Part("deferred", PROBABILITY, q("[<<x>>]", 2, defer="<<defer>>"), Text(
             "Calculez la probabilité qu'Anne décède entre <<x + defer>> et <<x + defer + 2>> ans.",
-            "Find the probability that Anne dies between ages <<x + defer>> and <<x + defer + 2>>.")),
+            "Find the probability that Anne dies between ages <<x + defer>> and <<x + defer + 2>>."), 6),
         Part("fractional", PROBABILITY, q("[<<x>>]+<<s>>"), Text(
-            "Sachant qu'Anne atteint l'âge de <<x + s>> ans, calculez la probabilité qu'elle décède avant "
-            "<<x + s + 1>> ans.",
-            "Given that Anne reaches age <<x + s>>, find the probability that she dies before age <<x + s + 1>>.")),
+            "Sachant qu'Anne atteint l'âge de <<x + s>> ans, dans $s = <<s>>$ an, calculez la probabilité qu'elle "
+            "décède avant <<x + s + 1>> ans.",
+            "Given that Anne reaches age <<x + s>>, in $s = <<s>>$ of a year, find the probability that she dies "
+            "before age <<x + s + 1>>.")),
     ],
     solve=solve,
 )

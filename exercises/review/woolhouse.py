@@ -6,9 +6,13 @@ from exercises import (
 )
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, SURVIVORS, pure_endowment
-from exercises.shared.mistakes.valuation import CORRECTION_ADDED, THIRD_TERM_LEFT_OUT, WHOLE_LIFE_CORRECTION
+from exercises.shared.mistakes.valuation import (
+    CORRECTION_ADDED, THIRD_TERM_LEFT_OUT, UDD_FOR_WOOLHOUSE, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION,
+)
 from exercises.shared.notation import annuity_due, mu, p, symbol
 from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, term_timeline
+from exercises.shared.rounding import as_rounded
+from exercises.shared.uniform_deaths import annuity_under_udd
 from exercises.topics import REVIEW
 
 ARREARS_COEFFICIENT = Mistake("arrears_coefficient", Text(
@@ -21,6 +25,22 @@ ONE_YEAR_ONLY = Mistake("one_year_only", Text(
     "fait la moyenne avec l'année qui précède.",
     r"You used only the year that follows: $-\ln p_x$ estimates the force at age $x + 1/2$. For age $x$, average it "
     "with the year before.",
+))
+THIRD_TERM_ADDED = Mistake("three_terms_for_two", Text(
+    "Votre valeur est celle de la formule à trois termes, ou celle de l'hypothèse DUD, qui en est voisine. On demande "
+    "ici deux termes seulement : la correction ne dépend alors que de $m$.",
+    "Your value is that of the formula with three terms, or the one under UDD, which is close to it. Only two terms "
+    "are asked for here: the correction then depends on $m$ alone.",
+))
+THIRD_TERM_WITHOUT_INTEREST = Mistake("third_term_without_interest", Text(
+    r"Vous n'avez mis que $\mu$ dans le troisième terme. L'intérêt réduit lui aussi la valeur des versements : il faut "
+    r"$\delta + \mu$.",
+    r"You put $\mu$ alone in the third term. Interest also wears down the value of the instalments: it takes "
+    r"$\delta + \mu$.",
+))
+RATES_AVERAGED = Mistake("rates_averaged_for_force", Text(
+    r"Vous avez fait la moyenne des taux de mortalité. La force moyenne d'une année est $-\ln p$, qui dépasse $q$.",
+    r"You averaged the mortality rates. The mean force over a year is $-\ln p$, which is more than $q$.",
 ))
 ESTIMATE = Text(
     r"La force à <<x + k>> ans est voisine de sa moyenne entre <<x + k - 1>> et <<x + k + 1>> ans. Le produit des "
@@ -52,11 +72,12 @@ def solve(g: Givens, w: Work) -> None:
         via=rf"-\frac{{1}}{{2}}(\ln {p(g.x - 1)} + \ln {p(g.x)})",
         mistakes={ONE_YEAR_ONLY: ln(table[SURVIVORS, g.x] / table[SURVIVORS, g.x + 1])})
     delta = force_of_interest(w, g.i)
-    third = w.step("c_3", (g.m**2 - 1) / (12 * g.m**2), FACTOR, Text(
+    one = number(1)
+    third = w.step("c_3", (g.m**2 - one) / (12 * g.m**2), FACTOR, Text(
         "Le coefficient $c_3$ du troisième terme ne dépend lui aussi que de $m$.",
         "The coefficient $c_3$ of the third term also depends on $m$ alone.",
     ), mistakes={THIRD_TERM_LEFT_OUT: 0})
-    w.answer("three_terms", two_terms - third * (delta + force), Text(
+    three_terms = w.answer("three_terms", two_terms - third * (delta + force), Text(
         r"Le troisième terme tient compte de la vitesse, $\delta + \mu$, à laquelle l'intérêt et la mortalité "
         "réduisent la valeur des versements.",
         r"The third term allows for the rate, $\delta + \mu$, at which interest and mortality wear down the value of "
@@ -71,10 +92,31 @@ def solve(g: Givens, w: Work) -> None:
         r"For a temporary annuity, $\delta + \mu$ gives way to $D$: its value at the start, less its value at the end "
         "of the term brought back to today.",
     ))
-    w.answer("temporary", yearly - second * (1 - reach) - third * slopes, Text(
+    temporary = w.answer("temporary", yearly - second * (1 - reach) - third * slopes, Text(
         "Chaque correction vaut au départ, et en sens inverse à l'échéance.",
         "Each correction applies at the start, and the other way at the end of the term.",
     ), mistakes={WHOLE_LIFE_CORRECTION: yearly - second - third * (delta + force)})
+
+    survives = [as_rounded(w, table[SURVIVORS, age + 1] / table[SURVIVORS, age]) for age in (g.x - 1, g.x)]
+    w.also(force, mistakes={RATES_AVERAGED: 1 - (survives[0] + survives[1]) / 2},
+        routes=[-(as_rounded(w, ln(survives[0])) + as_rounded(w, ln(survives[1]))) / 2])
+    uniform = annuity_under_udd(annuity, g.i, g.m.value)
+    third_term = (g.m**2 - 1) / (12 * g.m**2) * (ln(1 + g.i) + estimate(g.x))
+    w.also(two_terms, mistakes={THIRD_TERM_ADDED: annuity - second - third_term, UDD_FOR_WOOLHOUSE: uniform})
+    in_one_go = annuity - second - third * (delta + force)
+    w.also(three_terms, routes=[in_one_go], mistakes={UDD_FOR_WOOLHOUSE: uniform,
+        THIRD_TERM_ADDED: in_one_go,  # which is no mistake here
+        THIRD_TERM_WITHOUT_INTEREST: two_terms - third * force})
+    w.also(yearly, mistakes={UNDISCOUNTED_TAIL: annuity - table[ANNUITY, end]})
+    w.also(slopes, mistakes={THIRD_TERM_WITHOUT_INTEREST: force - reach * last_force})
+    w.also(temporary, mistakes={UDD_FOR_WOOLHOUSE: annuity_under_udd(yearly, g.i, g.m.value, reach)},
+        routes=[three_terms - reach * (table[ANNUITY, end] - second - third * (delta + last_force))])
+    # These barely change the third term, itself small: no fair tolerance could see them.
+    w.immaterial(ONE_YEAR_ONLY, RATES_AVERAGED, parts=["three_terms", "temporary"])
+    w.immaterial(delta, parts=["temporary"])  # at the end of the term; to leave it out altogether is a named mistake
+    if g.m >= 4:
+        w.immaterial(one)
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -107,10 +149,10 @@ EXERCISE = Exercise(
             "Estimez la force de mortalité à <<x>> ans.", "Estimate the force of mortality at age <<x>>.")),
         Part("three_terms", FACTOR, symbol(r"\ddot{a}", "<<x>>", r"(<<m>>),\mathrm{W3}"), Text(
             "Évaluez la rente viagère par la formule de Woolhouse à trois termes.",
-            "Value the whole life annuity by Woolhouse's formula with three terms.")),
+            "Value the whole life annuity by Woolhouse's formula with three terms."), 5),
         Part("temporary", FACTOR, symbol(r"\ddot{a}", r"<<x>>:\angl{<<n>>}", r"(<<m>>),\mathrm{W3}"), Text(
             "Évaluez la rente par la formule de Woolhouse à trois termes, si elle dure <<n>> ans au plus.",
-            "Value the annuity by Woolhouse's formula with three terms, if it lasts at most <<n>> years.")),
+            "Value the annuity by Woolhouse's formula with three terms, if it lasts at most <<n>> years."), 5),
     ],
     solve=solve,
 )

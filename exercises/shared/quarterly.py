@@ -39,6 +39,22 @@ ONE_PREMIUM_A_YEAR = Mistake(
         "the year's four premiums.",
     ),
 )
+EXPENSES_ONCE_A_YEAR = Mistake(
+    "expenses_on_one_premium_in_four",
+    Text(
+        "Vous n'avez compté les frais que sur une prime par année. Ils se prennent sur chacune des quatre.",
+        "You counted expenses on one premium a year only. They are taken from each of the four.",
+    ),
+)
+PREMIUMS_COUNTED = Mistake(
+    "premiums_counted_not_valued",
+    Text(
+        "Vous avez additionné les primes à venir telles quelles. Il faut les actualiser et exiger la survie : c'est ce "
+        r"que fait la rente $\ddot{a}^{(4)}$.",
+        "You added up the premiums to come as they stand. They must be discounted and need survival, which is what "
+        r"the annuity $\ddot{a}^{(4)}$ does.",
+    ),
+)
 
 _TERMS = Text(
     "Une assurance temporaire <<n>> ans est émise à une personne de <<x>> ans qui vient d'être sélectionnée. La "
@@ -142,6 +158,19 @@ class QuarterlyPolicy:
         value = benefits - 4 * kept * table[self._paying, t]
         mistakes |= {ONE_PREMIUM_A_YEAR: benefits - kept * table[self._paying, t], AFTER_PREMIUM: value + kept}
         return value, PROSPECTIVE + _FOUR_A_YEAR, mistakes
+
+    def complete(self, reserve: Expr, t: float, kept: Expr) -> None:
+        """More mistakes and routes for the step that `prospective` gave."""
+        g = self.g
+        if t >= g.pay_years:
+            return
+        benefits, annuity = g.benefit * self._table[self._cover, t], self._table[self._paying, t]
+        mistakes = {
+            EXPENSES_ONCE_A_YEAR: benefits - (4 - g.expense_rate) * g.premium * annuity,
+            PREMIUMS_COUNTED: benefits - 4 * (g.pay_years - t) * kept,
+        }
+        expenses = 4 * g.expense_rate * g.premium * annuity
+        self.w.also(reserve, mistakes=mistakes, routes=[benefits + expenses - 4 * g.premium * annuity])
 
     def timeline(self, dates: Iterable[float]) -> Timeline:
         benefit = Text("<<benefit>> en fin de mois du décès", "<<benefit>> at the end of the month of death")

@@ -1,7 +1,9 @@
 """Deaths spread uniformly over each year of age, and the insurance paid at the moment of death."""
 
-from exercises import FACTOR, Expr, Mistake, Text, Work
-from exercises.shared.mistakes.valuation import PAID_AT_YEAR_END
+import math
+
+from exercises import FACTOR, Expr, Mistake, Text, Work, computed
+from exercises.shared.mistakes.valuation import DELTA_OVER_I, PAID_AT_YEAR_END
 
 UNIFORM_DEATHS = Text(
     "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
@@ -21,4 +23,19 @@ def at_moment_of_death(
     w.require(
         interest > 0, Text("Le taux d'intérêt (i) doit être positif.", "The rate of interest (i) must be above 0.")
     )
-    return w.step(symbol, interest / force * yearly, FACTOR, PAID_SOONER, mistakes={if_skipped: yearly})
+    cover = w.step(symbol, interest / force * yearly, FACTOR, PAID_SOONER, mistakes={if_skipped: yearly})
+    w.also(cover, mistakes={DELTA_OVER_I: force / interest * yearly})
+    return cover
+
+
+def annuity_under_udd(yearly: Expr, interest: Expr, m: float, deferral: Expr | float = 0) -> Expr:
+    """The annuity paid m times a year, in one go, for a mistake. A temporary one needs its pure endowment."""
+
+    def value(yearly: float, i: float, deferral: float) -> float:
+        delta = math.log1p(i)
+        if abs(delta) < 1e-6:
+            return yearly - (1 - 1 / m) / 2 * (1 - deferral)
+        nominal, in_advance = (delta if math.isinf(m) else k * math.expm1(delta / k) for k in (m, -m))
+        return (i**2 / (1 + i) * yearly - (i - nominal) * (1 - deferral)) / (nominal * in_advance)
+
+    return computed(value, yearly, interest, deferral)

@@ -104,3 +104,37 @@ WHOLE_LIFE_CORRECTION = Mistake(
         "correction at the end of the term, weighted by ${}_nE_x$, comes off the one at the start.",
     ),
 )
+DELTA_OVER_I = Mistake(
+    "delta_over_i",
+    Text(
+        r"Vous avez multiplié par $\delta/i$. Payer au moment du décès, c'est payer plus tôt : la valeur augmente.",
+        r"You multiplied by $\delta/i$. To pay at the moment of death is to pay sooner, so the value rises.",
+    ),
+)
+WOOLHOUSE_FOR_UDD = Mistake(
+    "woolhouse_for_udd",
+    Text(
+        "Vous avez trouvé la valeur de la formule de Woolhouse à deux termes. On demande celle de l'hypothèse DUD, qui "
+        r"passe par $\alpha(m)$ et $\beta(m)$. Gardez bien leurs décimales : trop arrondis, ils ramènent à Woolhouse.",
+        "You found the value by Woolhouse's formula with two terms. The one under UDD is asked for, which comes from "
+        r"$\alpha(m)$ and $\beta(m)$. Keep their decimals: rounded too much, they lead back to Woolhouse.",
+    ),
+)
+UDD_FOR_WOOLHOUSE = Mistake(
+    "udd_for_woolhouse",
+    Text(
+        r"Vous avez trouvé la valeur sous l'hypothèse DUD, celle que donnent $\alpha$ et $\beta$. On demande la "
+        "formule de Woolhouse, qui ne suppose pas les décès uniformes.",
+        r"You found the value under UDD, the one that $\alpha$ and $\beta$ give. Woolhouse's formula is asked for, "
+        "and it does not take deaths to be uniform.",
+    ),
+)
+RESERVE_VALUED_AT_ISSUE = Mistake(
+    "reserve_valued_at_issue",
+    Text(
+        "Vous avez ramené les paiements futurs à l'émission. La réserve s'évalue à sa propre date, pour un assuré "
+        "alors en vie : l'actualisation et la survie se comptent à partir de là.",
+        "You brought the future payments back to issue. The reserve is valued at its own date, for a life then alive: "
+        "discounting and survival are counted from there.",
+    ),
+)
