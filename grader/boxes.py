@@ -13,6 +13,7 @@ from grader import messages
 from grader.reading import Reading, Unreadable, read
 from grader.reading.characters import respell
 from grader.reading.glossary import Entry, Glossary
+from grader.reading.reader import read_ordinary_number
 from grader.reading.spellings import spelling_of
 from grader.reading.symbol_scanner import PART
 from grader.reading.tree import Named
@@ -74,13 +75,15 @@ class Boxes:
         self._problem = problem
         self._language = language
         self._typed = typed
-        self._parts = parts or list(problem.keys)
+        self._on_paper = parts
         self._arithmetic = arithmetic
         self._earlier: dict[str, Named | Text] = {}
 
     def read(self, key: NumberKey | FormulaKey, text: str) -> tuple[Reading, ...]:
         """The readings of `text` in the box of `key`, the one to preview first. Raises `Unreadable`."""
-        if "(" in text and (label := _OWN_LABEL.match(text)) and label[1] == self._letter(key):
+        if readings := read_ordinary_number(text, self._language):
+            return readings
+        if (label := _OWN_LABEL.match(text)) and label[1] == self._letter(key):
             text = text[label.end() :]
         variables = [variable.name for variable in key.step.variables]
         glossary = partial(self._glossary, key) if self._arithmetic or variables else None
@@ -97,6 +100,10 @@ class Boxes:
     def meant(self, key: NumberKey, readings: Sequence[Reading]) -> Reading:
         """Which reading of an answer the later ones use. Before grading, nothing may tell which is right."""
         return readings[0]
+
+    @cached_property
+    def _parts(self) -> Sequence[str]:
+        return self._on_paper or list(self._problem.keys)
 
     @cached_property
     def _wording(self) -> Wording:

@@ -90,9 +90,9 @@ class Reading:
     def explained(self, language: Language) -> str:
         """As `plain`, then what each symbol stands for."""
         writer = Plain(language)
-        meanings = [writer.meaning(symbol) for symbol in self.symbols]
-        if not meanings:
+        if isinstance(self._tree, Number) or not (symbols := self.symbols):
             return writer.write(self._tree)
+        meanings = [writer.meaning(symbol) for symbol in symbols]
         if isinstance(self._tree, Named):
             return meanings[0]
         return writer.write(self._tree) + _WHERE[language] + _SEPARATOR[language].join(meanings)
@@ -107,7 +107,8 @@ class Reading:
             return f"${meanings[0]}$"
         if not symbols and not self.is_plain and 1e-12 < abs(self.value) < 1e15:
             tex += f" {writer.equals(self.value)}"
-        legend = _SEPARATOR[language].join(f"${meaning}$" for meaning in meanings)
+        # The braces keep a symbol and its value on one line.
+        legend = _SEPARATOR[language].join(f"${{{meaning}}}$" for meaning in meanings)
         return f"${tex.strip()}$" + (_WHERE[language] + legend if legend else "")
 
     def tex(self, language: Language, symbols: Mapping[str, str] | None = None) -> str:

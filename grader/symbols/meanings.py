@@ -163,7 +163,7 @@ def examples(usable: Sequence[Printed]) -> list[str]:
     by_letter: dict[str, Printed] = {}
     for each in _typeable(usable):
         by_letter.setdefault(each.spelling.pieces.letter, each)
-    names = sorted(by_letter.values(), key=lambda each: len(each.named.name))
+    names = sorted(by_letter.values(), key=lambda each: (not each.named.name.isascii(), len(each.named.name)))
     given, tabled = ([each.named.name for each in names if bool(each.cell) is in_table] for in_table in (False, True))
     return [*given[: _EXAMPLES - bool(tabled)], *tabled[:1]]
 

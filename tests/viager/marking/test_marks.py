@@ -82,6 +82,14 @@ def test_doubtful_answers_are_listed_with_their_cell(marked):
     assert marks.by_student["00102"].score == 2
 
 
+def test_symbols_and_spaced_exponents_are_marked_and_a_blank_earlier_part_is_explained(marked):
+    second = "(((a)+P)(1+i)-b*q51)/(1-q51)"
+    marks = marked(f"00101,1.9865e -1,mu1*exp(-0.5t),(P(1+i)-5)/0.995,{second},9.4050e - 2", f"00102,,,,{second},")
+    assert scores(marks)["00101"] == 10
+    (line,) = [line for line in marks.review if line.kind == "unreadable"]
+    assert "which is blank" in line.text.en and "qui est vide" in line.text.fr
+
+
 def test_a_second_reading_is_listed_but_a_stored_number_has_none(issued, bank):
     english = replace(issued, definition=issued.definition.model_copy(update={"language": "en"}))
     typed = mark_files(english, [("r.csv", b'student,Q2a\n00101,"8,931"')], bank)

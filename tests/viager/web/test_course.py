@@ -196,6 +196,15 @@ def test_a_student_is_warned_before_handing_in(campus):
     assert "cannot be read: Q1a." in asked and "on another device: Q1b." in asked and "last attempt" in asked
 
 
+def test_a_paper_previews_and_hands_in_an_answer_in_symbols(campus):
+    app = campus.open_as("001", "course", set=str(campus.publish("Quiz")))
+    first, second = (box for box in app.text_input if box.key.endswith(("-q1", "-density")))
+    second.set_value("(a)t")
+    first.set_value("mu1/mu1*7")
+    assert r"\text{(a)} = 7" in press(app)
+    assert "cannot be read" not in press(app, "hand-in")
+
+
 def test_a_page_left_open_past_the_deadline_hands_nothing_in(campus):
     number, now = campus.publish("Quiz"), datetime.now(UTC)
     app = campus.open_as("001", "course", set=str(number))

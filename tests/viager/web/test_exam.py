@@ -27,6 +27,17 @@ def test_an_exam_goes_on_through_an_outage_and_marks_what_was_typed_in_it(open_a
     assert "Your mark: 0.8\u00a0/\u00a03" in text(app)
 
 
+def test_a_box_uses_the_symbols_and_an_earlier_box(open_app, monkeypatch):
+    monkeypatch.setattr("viager.web.practice.show", exam.show)
+    app = open_app()
+    app.checkbox(key="topic-own").check()
+    app.button(key="start-exam").click().run()
+    app.text_input(key="box-exam1-0-line").set_value("(a)t").run()
+    assert "which is blank" in text(app)
+    app.text_input(key="box-exam1-0-double").set_value("3b/b").run()
+    assert works(app) and r"\text{(a)} = 3" in text(app)
+
+
 @pytest.mark.parametrize("page", [exam, progress])
 def test_a_page_that_needs_the_database_says_so(open_app, monkeypatch, page):
     monkeypatch.setattr("viager.web.practice.show", page.show)

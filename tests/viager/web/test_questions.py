@@ -43,8 +43,8 @@ RESERVES = Wording(make_problem(load_bank()["7.4"]), "en")
 @pytest.mark.parametrize(
     ("typed", "language", "line"),
     [
-        ("b q50", "en", r"Read as $b\,q_{50} = 5$, where $b = 1{,}000$; $q_{50} = 0.005$"),
-        ("(a)+i", "fr", "Lu ainsi : $\\text{(a)} + i = 2{,}56$, où $\\text{(a)} = 2{,}5$\u00a0; $i = 6\\,\\%$"),
+        ("b q50", "en", r"Read as $b\,q_{50} = 5$, where ${b = 1{,}000}$; ${q_{50} = 0.005}$"),
+        ("(a)+i", "fr", "Lu ainsi : $\\text{(a)} + i = 2{,}56$, où ${\\text{(a)} = 2{,}5}$\u00a0; ${i = 6\\,\\%}$"),
         ("P", "en", "Read as $P = 13.10$. A symbol alone earns no marks: type its value, or a calculation."),
     ],
 )
