@@ -1,10 +1,12 @@
 """A three-state chain whose matrix changes every year."""
 
 from exercises import (
-    PROBABILITY, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Table, Text, Work, between,
+    PROBABILITY, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Table, Text, Work, between, total,
 )
 from exercises.shared.chains import ROW_OVER_ONE, chain, rest_of_row, within_one
-from exercises.shared.mistakes.states import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY, NO_RECOVERY
+from exercises.shared.mistakes.states import (
+    CURRENT_YEAR_DEATHS, ENTRY_POWERED, NEW_CASES_ONLY, NO_RECOVERY, NO_STAY_AFTER, YEARLY_TRANSITIONS_ADDED,
+)
 from exercises.shared.states import DEAD, HEALTHY, SICK
 from exercises.topics import MARKOV_CHAINS
 
@@ -19,6 +21,12 @@ BEING_FOR_STAYING = Mistake("being_for_staying", Text(
     "toujours été : un seul chemin convient ici.",
     "You counted lives who fall sick and then recover. They are healthy at the end, but have not always been: only "
     "one path will do here.",
+))
+MATRICES_REVERSED = Mistake("matrices_reversed", Text(
+    "Vous avez multiplié les matrices dans l'ordre inverse. Les lignes donnant l'état de départ, celle de la première "
+    "année se place à gauche.",
+    "You multiplied the matrices in reverse order. With the starting state on the rows, the first year's matrix goes "
+    "on the left.",
 ))
 
 
@@ -54,19 +62,32 @@ def solve(g: Givens, w: Work) -> None:
         "On avance d'un an de plus à partir des deux états possibles au temps 2, avec les probabilités de $t = 2$.",
         "Go one more year from the two possible states at time 2, with the probabilities for $t = 2$.",
     ), mistakes={NO_RECOVERY: first * second * third, WRONG_YEAR: healthy2 * first + sick2 * g.p10[0]})
-    w.answer("always3", first * second * third, Text(
+    always3 = w.answer("always3", first * second * third, Text(
         r"Un seul chemin convient, $0 \to 0 \to 0 \to 0$ : on multiplie ses trois probabilités.",
         r"Only one path will do, $0 \to 0 \to 0 \to 0$: multiply its three probabilities.",
     ), mistakes={BEING_FOR_STAYING: healthy3, WRONG_YEAR: first**3})
 
     recovers_first, stays_sick_first = g.p10[1] * g.p02[2], still_sick * g.p12[2]
-    w.answer("dead_from1", g.p12[1] + recovers_first + stays_sick_first, Text(
+    dead = w.answer("dead_from1", g.p12[1] + recovers_first + stays_sick_first, Text(
         "À partir du temps 1, trois chemins mènent à l'état 2 : décéder dans l'année, guérir puis décéder, ou rester "
         "malade puis décéder.",
         "From time 1, three paths lead to state 2: dying within the year, recovering then dying, or staying sick then "
         "dying.",
     ), mistakes={CURRENT_YEAR_DEATHS: recovers_first + stays_sick_first, NO_RECOVERY: g.p12[1] + stays_sick_first,
         WRONG_YEAR: g.p12[0] + g.p10[0] * g.p02[1] + still_sick_at_0 * g.p12[1]})
+
+    still_sick_at_2 = 1 - g.p10[2] - g.p12[2]
+    w.also(sick2, mistakes={
+        MATRICES_REVERSED: (1 - g.p01[1] - g.p02[1]) * g.p01[0] + g.p01[1] * still_sick_at_0,
+        NO_STAY_AFTER: g.p01[0] + first * g.p01[1], ENTRY_POWERED: g.p01[0] * g.p01[1],
+        YEARLY_TRANSITIONS_ADDED: g.p01[0] + g.p01[1]})
+    w.also(healthy3, mistakes={MATRICES_REVERSED: third * (second * first + g.p01[1] * g.p10[0])
+        + g.p01[2] * (g.p10[1] * first + still_sick * g.p10[0])})
+    w.also(always3, mistakes={YEARLY_TRANSITIONS_ADDED: 1 - total([*g.p01, *g.p02])})
+    w.also(dead, mistakes={
+        MATRICES_REVERSED: g.p12[2] + g.p10[2] * g.p02[1] + still_sick_at_2 * g.p12[1],
+        ENTRY_POWERED: g.p12[1] * g.p12[2], YEARLY_TRANSITIONS_ADDED: g.p12[1] + g.p12[2]})
+    w.strict()
 
 
 EXERCISE = Exercise(

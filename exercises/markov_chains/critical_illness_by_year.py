@@ -1,10 +1,10 @@
 """Healthy, critically ill or dead: the distribution after one, two and three years."""
 
-from exercises import (
-    PROBABILITY, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between, bind,
-)
+from exercises import PROBABILITY, Arrow, Exercise, Given, Givens, Part, StateDiagram, Text, Work, between, bind, total
 from exercises.shared.chains import ROW_OVER_ONE, chain, distribution_chart, rest_of_row, steps_notation, within_one
-from exercises.shared.mistakes.states import CURRENT_YEAR_DEATHS, NEW_CASES_ONLY
+from exercises.shared.mistakes.states import (
+    CURRENT_YEAR_DEATHS, ENTRY_POWERED, NEW_CASES_ONLY, NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL, YEARLY_TRANSITIONS_ADDED,
+)
 from exercises.shared.states import DEAD, HEALTHY
 from exercises.topics import MARKOV_CHAINS
 
@@ -13,12 +13,6 @@ BEING = {
     "s": Text("en santé", "healthy"), "i": Text("dans un état critique", "critically ill"), "m": Text("décédée", "dead")
 }
 
-ENTRY_POWERED = Mistake("entry_powered", Text(
-    "Vous avez élevé une probabilité de transition à une puissance. C'est la matrice entière qu'on élève à la "
-    "puissance : il faut sommer sur tous les états intermédiaires.",
-    "You raised one transition probability to a power. It is the whole matrix that is raised to the power: sum over "
-    "every state in between.",
-))
 
 FIRST_YEAR = Text(
     "La personne part de l'état $s$ : après un an, la probabilité cherchée est celle d'une seule transition.",
@@ -48,15 +42,21 @@ def solve(g: Givens, w: Work) -> None:
     critical = w.answer("i1", g.p_si, FIRST_YEAR)
     dead = w.answer("m1", g.p_sm, FIRST_YEAR)
     for k in (2, 3):
-        was_healthy, was_critical = healthy, critical
+        was_healthy, was_critical, was_dead = healthy, critical, dead
         healthy = w.answer(f"s{k}", was_healthy * p_ss, bind(STILL_HEALTHY, k=k))
         if k == 2:
             p_ii = w.step(chain("ii"), 1 - g.p_im, PROBABILITY, rest_of_row("i"))
         critical = w.answer(f"i{k}", was_healthy * g.p_si + was_critical * p_ii, bind(NOW_CRITICAL, k=k),
             mistakes={NEW_CASES_ONLY: was_healthy * g.p_si, ENTRY_POWERED: g.p_si**k})
         from_healthy, from_critical = was_healthy * g.p_sm, was_critical * g.p_im
-        dead = w.answer(f"m{k}", dead + from_healthy + from_critical, bind(DEAD_BY_THEN, k=k),
+        dead = w.answer(f"m{k}", was_dead + from_healthy + from_critical, bind(DEAD_BY_THEN, k=k),
             mistakes={CURRENT_YEAR_DEATHS: from_healthy + from_critical}, routes=[1 - healthy - critical])
+        w.also(healthy, routes=[p_ss**k])
+        w.also(critical, mistakes={
+            NO_STAY_AFTER: g.p_si * total(p_ss**year for year in range(k)), YEARLY_TRANSITIONS_ADDED: k * g.p_si})
+        w.also(dead, mistakes={ENTRY_POWERED: g.p_sm**k, YEARLY_TRANSITIONS_ADDED: k * g.p_sm,
+            ONE_MORTALITY_FOR_ALL: 1 - (1 - g.p_sm) ** k})
+    w.strict()
 
     w.note(Text(
         "Pour vérifier : à chaque date, les trois probabilités ont pour somme 1.",

@@ -5,6 +5,7 @@ from exercises import (
     between, bind, number, total,
 )
 from exercises.shared.chains import chain, steps_notation
+from exercises.shared.mistakes.states import PAID_IN_EVERY_STATE
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import present_value
 from exercises.topics import MARKOV_CHAINS
@@ -18,6 +19,12 @@ NO_RETURN = Mistake("no_return", Text(
 ANNUITY_DUE = Mistake("annuity_due", Text(
     "Vous avez placé les paiements en début d'année. Ils sont faits en fin d'année : rien n'est dû au temps 0.",
     "You put the payments at the start of each year. They are made at its end: nothing is due at time 0.",
+))
+ONE_YEAR_PROBABILITY_THROUGHOUT = Mistake("one_year_probability_throughout", Text(
+    "Vous avez pondéré tous les paiements par $Q^{aa}$. Cette probabilité ne couvre qu'un an : pour le temps $k$, il "
+    "faut celle d'être en $a$ après $k$ transitions.",
+    "You weighted every payment by $Q^{aa}$. That probability covers one year only: for time $k$, use that of being "
+    "in $a$ after $k$ transitions.",
 ))
 
 BACK_IN_A = Text(
@@ -58,9 +65,12 @@ def solve(g: Givens, w: Work) -> None:
         "Pour un paiement de 1, on actualise chaque fin d'année et on pondère par la probabilité d'être alors en $a$.",
         "For a payment of 1, discount each year end and weight it by the probability of being in $a$ then.",
     ), mistakes={ANNUITY_DUE: due, NO_DISCOUNT: total(in_a)})
+    certain = total(g.v**k for k in range(1, g.n + 1))
+    w.also(unit, mistakes={PAID_IN_EVERY_STATE: certain, ONE_YEAR_PROBABILITY_THROUGHOUT: g.p_aa * certain})
     w.answer("apv", g.payment * unit, Text(
         "Il reste à multiplier par le montant $C$ du paiement.", "Finally, multiply by the amount $C$ of each payment."
     ))
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -82,12 +92,13 @@ EXERCISE = Exercise(
         "Les seules probabilités de transition non nulles sont $Q^{aa} = <<p_aa>>$, $Q^{ab} = <<p_ab>>$, "
         "$Q^{ba} = <<p_ba>>$, $Q^{bc} = <<p_bc>>$, $Q^{ca} = <<p_ca>>$, $Q^{cd} = <<p_cd>>$ et $Q^{da} = 1$.\n\n"
         "La machine est dans l'état $a$ au temps 0. À la fin de chacune des <<n>> prochaines années, son exploitant "
-        "paie <<payment>> si elle se trouve alors dans l'état $a$. Le facteur d'actualisation annuel est $v = <<v>>$.",
+        "paie un montant $C$ de <<payment>> si elle se trouve alors dans l'état $a$. Le facteur d'actualisation "
+        "annuel est $v = <<v>>$.",
         "From year to year a machine moves among states $a$, $b$, $c$ and $d$, following a homogeneous Markov chain. "
         "The only non-zero transition probabilities are $Q^{aa} = <<p_aa>>$, $Q^{ab} = <<p_ab>>$, "
         "$Q^{ba} = <<p_ba>>$, $Q^{bc} = <<p_bc>>$, $Q^{ca} = <<p_ca>>$, $Q^{cd} = <<p_cd>>$ and $Q^{da} = 1$.\n\n"
         "The machine is in state $a$ at time 0. At the end of each of the next <<n>> years, its operator pays "
-        "<<payment>> if it is then in state $a$. The annual discount factor is $v = <<v>>$.",
+        "an amount $C$ of <<payment>> if it is then in state $a$. The annual discount factor is $v = <<v>>$.",
     ),
     parts=[Part("apv", MONEY, present_value(Text("paiements", "payments")), Text(
         "Calculez la valeur présente actuarielle de ces paiements au temps 0.",

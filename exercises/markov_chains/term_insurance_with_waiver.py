@@ -1,18 +1,26 @@
 """A term insurance on a three-state chain, with premiums paid only while active."""
 
 from exercises import (
-    FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Part, StateDiagram, Text, Work,
-    between, bind, total,
+    FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Text,
+    Work, between, bind, total,
 )
 from exercises.shared.basics import BENEFITS, EQUIVALENCE
 from exercises.shared.chains import ROW_OVER_ONE, rest_of_row, steps_notation
 from exercises.shared.interest import discount_factor
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY, NO_RECOVERY
-from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY
+from exercises.shared.mistakes.states import (
+    ACTIVE_DEATHS_ONLY, DISABLED_PAY, NO_RECOVERY, ONE_MORTALITY_FOR_ALL, PAID_IN_EVERY_STATE,
+)
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import symbol
 from exercises.shared.states import ACTIVE, DEAD, DISABLED
 from exercises.topics import MARKOV_CHAINS
 
+DEATHS_PAID_AGAIN = Mistake("deaths_paid_again", Text(
+    "Vous avez pondéré la prestation de chaque année par la probabilité d'être décédé à sa fin. Celle-ci comprend les "
+    "décès des années précédentes, déjà payés : seuls comptent ceux de l'année.",
+    "You weighted each year's benefit by the probability of being dead at its end. That includes the deaths of "
+    "earlier years, already paid: only the year's own deaths count.",
+))
 NOW_ACTIVE = Text(
     "Est actif au temps <<k>> celui qui l'était un an plus tôt et l'est resté, ou l'invalide qui s'est rétabli.",
     "A life active at time <<k>> was active a year before and stayed so, or was disabled and recovered.",
@@ -51,6 +59,7 @@ def solve(g: Givens, w: Work) -> None:
                 PROBABILITY, bind(NOW_DISABLED, k=k)))
         deaths.append(w.step(symbol("q", before=f"{k}|"), active[-1] * p_hd + disabled[-1] * g.p_sd, PROBABILITY,
             bind(DIES, k=k), mistakes={ACTIVE_DEATHS_ONLY: active[-1] * p_hd}))
+        w.also(deaths[-1], mistakes={ONE_MORTALITY_FOR_ALL: (1 - p_hd) ** k * p_hd})
 
     v = discount_factor(w, g.i)
     value = total(v**year * dies for year, dies in enumerate(deaths, 1))
@@ -59,6 +68,8 @@ def solve(g: Givens, w: Work) -> None:
         "probabilité du décès.",
         "Let $A$ be the value of a benefit of 1: discount each year end and weight it by the probability of death.",
     ), mistakes={BENEFIT_TOO_EARLY: value / v})
+    w.also(unit, mistakes={NO_DISCOUNT: total(deaths),
+        DEATHS_PAID_AGAIN: total(v**year * total(deaths[:year]) for year in range(1, g.n + 1))})
     benefits = w.answer("benefits", g.benefit * unit, Text(
         "On multiplie par la prestation $b$.", "Multiply by the benefit $b$."))
 
@@ -71,7 +82,9 @@ def solve(g: Givens, w: Work) -> None:
         "The first premium is certain. Each later one is paid only if the life is active on that day.",
     ), mistakes={DISABLED_PAY: annuity_on([a + d for a, d in zip(active, disabled, strict=True)]),
         ANNUITY_IMMEDIATE: annuity_on(active) - 1 + one_more_year})
+    w.also(annuity, mistakes={NO_DISCOUNT: total([1, *active]), PAID_IN_EVERY_STATE: total(v**k for k in range(g.n))})
     w.answer("premium", benefits / annuity, EQUIVALENCE)
+    w.strict()
 
 
 EXERCISE = Exercise(

@@ -21,6 +21,24 @@ NO_INTEREST = Mistake("no_interest_term", Text(
     r"Il manque l'intérêt : entre l'entrée et la sortie, le prêt rapporte $\delta$ par année.",
     r"The interest is missing: between entry and exit the loan earns $\delta$ a year.",
 ))
+FIRST_ENTRY_ONLY = Mistake("first_entry_only", Text(
+    "Vous n'avez compté que la première entrée en invalidité. Un assuré rétabli peut redevenir invalide, et chaque "
+    "entrée donne lieu à un paiement.",
+    "You counted only the first entry into disability. A life who has recovered can become disabled again, and each "
+    "entry brings a payment.",
+))
+EXITS_EQUAL_ENTRIES = Mistake("exits_equal_entries", Text(
+    "Vous avez donné aux sorties la valeur des entrées. Une sortie vient plus tard que son entrée, et certains "
+    "séjours durent encore à l'échéance.",
+    "You gave the exits the value of the entries. An exit comes later than its entry, and some stays are still "
+    "running at maturity.",
+))
+STAYING_FOR_BEING = Mistake("staying_for_being", Text(
+    "Vous avez exigé que l'assuré reste actif sans interruption. Il suffit qu'il le soit à l'échéance, même après une "
+    "invalidité.",
+    "You required the life to stay active without a break. It need only be active at maturity, even after a "
+    "disability.",
+))
 IDENTITY = Text(
     "L'assuré est actif au temps 0, et tous les paiements cessent après le temps <<n>>. Pour un état $j$, on note "
     "$P_{0j}$ la probabilité d'y être au temps <<n>>, puis les valeurs présentes actuarielles suivantes :\n\n"
@@ -71,19 +89,27 @@ def solve(g: Givens, w: Work) -> None:
         rf"Entries are worth the exits, plus the repayment at maturity, plus the interest:{identity}"
         r"Since $A^{-}_1 = \mu_1\,\bar{a}_{01}$, solve for the annuity.",
     ), mistakes={NO_INTEREST: (entries - at_term) / out1})
-    w.answer("exits", out1 * a01, Text(
+    exits = w.answer("exits", out1 * a01, Text(
         "On quitte l'invalidité à force constante, par rétablissement ou par décès.",
         "Disability is left at a constant force, by recovery or by death.",
     ), routes=[entries - at_term - g.delta * a01])
 
     out0 = exit_force(w, g, 0)
     identity = r"$$1 + A^{+}_0 = A^{-}_0 + E_{00} + \delta\,\bar{a}_{00}$$"
-    w.answer("endowment", 1 + g.mu10 * a01 - (out0 + g.delta) * a00, Text(
+    endowment = w.answer("endowment", 1 + g.mu10 * a01 - (out0 + g.delta) * a00, Text(
         rf"Pour l'état actif, un premier prêt est fait au temps 0 :{identity}"
         r"Les entrées valent $\mu_{10}\,\bar{a}_{01}$ et les sorties, $\mu_0\,\bar{a}_{00}$.",
         rf"For the active state, a first loan is made at time 0:{identity}"
         r"The entries are worth $\mu_{10}\,\bar{a}_{01}$ and the exits $\mu_0\,\bar{a}_{00}$.",
     ), mistakes={NO_RECOVERY: 1 - (out0 + g.delta) * a00, NO_INTEREST: 1 + g.mu10 * a01 - out0 * a00})
+
+    decay = g.mu01 + g.mu02 + g.delta
+    w.also(entries, mistakes={FIRST_ENTRY_ONLY: g.mu01 * (1 - exp(-decay * g.n)) / decay})
+    w.also(exits, mistakes={EXITS_EQUAL_ENTRIES: entries})
+    w.also(endowment, mistakes={STAYING_FOR_BEING: exp(-decay * g.n)}, routes=[
+        1 + g.mu10 * a01 - entries - (g.mu02 + g.delta) * a00,
+        1 - (g.mu02 + g.delta) * a00 - (g.mu12 + g.delta) * a01 - at_term])
+    w.strict()
 
 
 EXERCISE = Exercise(

@@ -6,6 +6,7 @@ from exercises import (
 )
 from exercises.shared.markov_contracts import FORCES, PROBABILITIES, STATES, describe, over
 from exercises.shared.markov_values import living_probabilities
+from exercises.shared.mistakes.states import EXACT_FOR_EULER, FORCES_AT_THE_END, INFLOW_MISWEIGHTED, NO_OUTFLOW
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.topics import MARKOV_CONTRACTS
 
@@ -43,13 +44,14 @@ def solve(g: Givens, w: Work) -> None:
 
     p: dict[str, Expr] = dict(letters)
     at_s, at_t = g.mu01 + g.slope * s, g.mu01 + g.slope * t
-    w.answer("forward", forward(p, at_t), Text(
+    equation = w.answer("forward", forward(p, at_t), Text(
         "On regarde le dernier instant : l'état 1 gagne les actifs qui deviennent invalides au temps $t$, et perd "
         "les invalides qui se rétablissent ou décèdent.",
         "Look at the last instant: state 1 gains the active lives who become disabled at time $t$, and loses the "
         "disabled who recover or die.",
     ), variables=variables, mistakes={WRONG_END: forward(p, at_s), OTHER_EQUATION: -backward(p, at_t),
         ONE_FORCE_ONLY: at_t * p["00"] - g.mu10 * p["01"]})
+    w.also(equation, mistakes={NO_OUTFLOW: at_t * p["00"], INFLOW_MISWEIGHTED: (at_t - out1) * p["01"]})
     w.answer("backward", backward(p, at_s), Text(
         "On regarde le premier instant. Pour un actif qui devient invalide au temps $s$, la probabilité d'être "
         "invalide au temps $t$ passe de $P_{01}$ à $P_{11}$ ; s'il décède, elle tombe à 0. Retarder $s$ supprime ces "
@@ -60,23 +62,29 @@ def solve(g: Givens, w: Work) -> None:
     ), variables=variables, mistakes={WRONG_END: backward(p, at_t), OTHER_EQUATION: -forward(p, at_s),
         ONE_FORCE_ONLY: at_s * (p["01"] - p["11"])})
 
-    def force_at(time: int, other: int) -> Expr:
-        return w.step(rf"\mu_{{01}}({time})", g.mu01 + g.slope * time, FORCE, Text(
+    def force_at(time: int, other: int, landing: int) -> Expr:
+        force = w.step(rf"\mu_{{01}}({time})", g.mu01 + g.slope * time, FORCE, Text(
             "La force se prend à l'extrémité que l'on déplace.", "The force is taken at the end that is moved.",
         ), mistakes={WRONG_END: g.mu01 + g.slope * other})
+        w.also(force, mistakes={FORCES_AT_THE_END: g.mu01 + g.slope * landing})
+        return force
 
-    force = force_at(g.end, g.start)
+    force = force_at(g.end, g.start, g.end + 1)
     slope = w.step(r"\partial_t P_{01}", forward(known, force), FACTOR, Text(
         "L'équation prospective donne la pente en $t$.", "The forward equation gives the slope in $t$.",
     ), mistakes={OTHER_EQUATION: -backward(known, force)})
-    w.answer("later", known["01"] + slope, Text(
+    w.also(slope, mistakes={NO_OUTFLOW: force * known["00"], INFLOW_MISWEIGHTED: (force - out1) * known["01"]})
+    later = w.answer("later", known["01"] + slope, Text(
         "Un pas d'Euler suit cette pente pendant un an.", "One Euler step follows that slope for a year."))
-    force = force_at(g.start, g.end)
+    force = force_at(g.start, g.end, g.start - 1)
     slope = w.step(r"\partial_s P_{01}", backward(known, force), FACTOR, Text(
         "L'équation rétrospective donne la pente en $s$.", "The backward equation gives the slope in $s$.",
     ), mistakes={OTHER_EQUATION: -forward(known, force)})
-    w.answer("earlier", known["01"] - slope, Text(
+    earlier = w.answer("earlier", known["01"] - slope, Text(
         "On recule $s$ d'un an : la pente se soustrait.", "Move $s$ back a year: the slope is subtracted."))
+    for estimate, start, end in ((later, g.start, g.end + 1), (earlier, g.start - 1, g.end)):
+        w.also(estimate, mistakes={EXACT_FOR_EULER: living_probabilities(g, 0, start, end, g.slope.value)[1]})
+    w.strict()
 
 
 EXERCISE = Exercise(

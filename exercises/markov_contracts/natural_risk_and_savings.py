@@ -9,17 +9,19 @@ from exercises.shared.markov_contracts import (
 )
 from exercises.shared.markov_values import PermanentContract
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, ANNUITY_AS_LUMP_SUM, DISABLED_PAY, NO_NEW_RESERVE
 from exercises.topics import MARKOV_CONTRACTS
 
-NO_NEW_RESERVE = Mistake("no_new_reserve", Text(
-    "Il manque la réserve de l'état d'arrivée : quand l'assuré devient invalide, l'assureur doit la constituer.",
-    "The reserve of the new state is missing: when the life becomes disabled, the insurer must set it up.",
-))
 INTEREST_INCLUDED = Mistake("interest_included", Text(
     "Vous avez donné toute la croissance de la réserve. L'intérêt en fournit une partie ; la prime d'épargne est "
     "le reste.",
     "You gave the whole growth of the reserve. Interest provides part of it; the savings premium is the rest.",
+))
+NATURAL_FOR_RISK = Mistake("natural_for_risk", Text(
+    "Vous avez pris la prime naturelle pour la prime de risque. Celle-ci compte aussi la variation de réserve "
+    "qu'entraîne chaque transition.",
+    "You took the natural premium for the risk premium. The latter also counts the change of reserve that each "
+    "transition brings.",
 ))
 DEFINITIONS = Text(
     "On note $V_j(t)$ la réserve dans l'état $j$. Dans chaque état, avant l'échéance et en taux annuels :\n\n"
@@ -32,6 +34,11 @@ DEFINITIONS = Text(
     "included;\n"
     r"- the *savings premium* is $V_j'(t) - \delta\,V_j(t)$, and may be negative.",
 )
+
+
+def split(french: str, english: str, state: int) -> Text:
+    """A premium named in words: the letters R and S already stand for benefits."""
+    return Text(rf"\pi^{{\text{{{french}}}}}_{state}", rf"\pi^{{\text{{{english}}}}}_{state}")
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -64,18 +71,24 @@ def solve(g: Givens, w: Work) -> None:
     risk = w.answer("risk", g.mu01 * on_disablement + g.mu02 * on_death, Text(
         "On pondère chaque montant net au risque par la force de sa transition.",
         "Weight each net amount at risk by the force of its transition."))
+    w.also(natural0, mistakes={ANNUITY_AS_LUMP_SUM: g.mu01 * (g.onset + g.annuity) + g.mu02 * g.benefit})
+    w.also(risk, routes=[natural0 + g.mu01 * (disabled - active) - g.mu02 * active],
+        mistakes={NATURAL_FOR_RISK: natural0})
+    w.also(on_disablement, mistakes={ANNUITY_AS_LUMP_SUM: g.onset + g.annuity + disabled - active})
     w.answer("savings", premium - risk, Text(
         "Par l'équation de Thiele, la prime payée est la somme de la prime de risque et de la prime d'épargne.",
         "By Thiele's equation, the premium paid is the sum of the risk premium and the savings premium.",
     ), mistakes={INTEREST_INCLUDED: premium - risk + g.delta * active})
-    risk = w.step(r"\pi^{R}_1", g.annuity + g.mu12 * (g.benefit - disabled), MONEY, Text(
+    risk = w.step(split("risque", "risk", 1), g.annuity + g.mu12 * (g.benefit - disabled), MONEY, Text(
         "La prime de risque d'un invalide paie sa rente et le montant net au risque de son décès.",
         "A disabled life's risk premium pays the annuity and the net amount at risk on death.",
     ), mistakes={RESERVE_NOT_RELEASED: natural1, ACTIVE_DEATHS_ONLY: g.annuity - g.mu12 * disabled})
-    w.answer("savings_disabled", -risk, Text(
+    savings = w.answer("savings_disabled", -risk, Text(
         "Un invalide ne paie rien : ses primes de risque et d'épargne ont pour somme 0, et sa réserve paie le risque.",
         "A disabled life pays nothing: the risk and savings premiums add up to 0, and the reserve pays for the risk.",
     ), mistakes={DISABLED_PAY: premium - risk, INTEREST_INCLUDED: g.delta * disabled - risk})
+    w.also(savings, routes=[g.mu12 * disabled - natural1])
+    w.strict()
 
     def risk_at(time: float) -> float:
         own = contract.active_reserve(time)
@@ -103,19 +116,19 @@ EXERCISE = Exercise(
     },
     statement=PERMANENT + FORCE_OF_INTEREST,
     parts=[
-        Part("natural_active", MONEY, r"\pi^{N}_0", Text(
+        Part("natural_active", MONEY, split("nat", "nat", 0), Text(
             "Calculez la prime naturelle d'un actif au temps <<t>>.",
             "Find the natural premium of an active life at time <<t>>.")),
-        Part("natural_disabled", MONEY, r"\pi^{N}_1", Text(
+        Part("natural_disabled", MONEY, split("nat", "nat", 1), Text(
             "Calculez la prime naturelle d'un invalide au temps <<t>>.",
             "Find the natural premium of a disabled life at time <<t>>.")),
-        Part("risk", MONEY, r"\pi^{R}_0", Text(
+        Part("risk", MONEY, split("risque", "risk", 0), Text(
             "Calculez la prime de risque d'un actif au temps <<t>>.",
             "Find the risk premium of an active life at time <<t>>.")),
-        Part("savings", MONEY, r"\pi^{E}_0", Text(
+        Part("savings", MONEY, split("épargne", "savings", 0), Text(
             "Calculez la prime d'épargne d'un actif au temps <<t>>.",
             "Find the savings premium of an active life at time <<t>>.")),
-        Part("savings_disabled", MONEY, r"\pi^{E}_1", Text(
+        Part("savings_disabled", MONEY, split("épargne", "savings", 1), Text(
             "Calculez la prime d'épargne d'un invalide au temps <<t>>, avec son signe.",
             "Find the savings premium of a disabled life at time <<t>>, with its sign.")),
     ],

@@ -7,12 +7,25 @@ from exercises import (
 )
 from exercises.shared.basics import TIME
 from exercises.shared.markov_contracts import FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, require_distinct
-from exercises.shared.mistakes.states import NO_STAY_AFTER
+from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER, TRANSITION_TAKEN_ALONE
+from exercises.shared.rounding import as_rounded
 from exercises.topics import MARKOV_CONTRACTS
 
 DEATH_NOT_COUNTED = Mistake("death_not_counted", Text(
     "Vous avez oublié que le décès d'un actif est aussi une transition : ce chemin en compte exactement une.",
     "You forgot that the death of an active life is a transition too: that path has exactly one.",
+))
+ONE_EXIT_FORCE_THROUGHOUT = Mistake("one_exit_force_throughout", Text(
+    "Vous avez gardé la force de sortie de l'état 0 pendant l'invalidité. Un invalide quitte son état à une autre "
+    "force, celle du rétablissement et du décès réunis.",
+    "You kept the force of exit from state 0 during disability. A disabled life leaves that state at another force, "
+    "that of recovery and death together.",
+))
+POISSON_COUNT = Mistake("poisson_count", Text(
+    "Vous avez pris une loi de Poisson pour le nombre de transitions. Il faudrait pour cela que la force de sortie "
+    "soit la même dans tous les états ; or elle change avec l'invalidité, et le décès met fin aux transitions.",
+    "You took the number of transitions to be Poisson. That needs the same force of exit in every state; but the "
+    "force changes with disability, and death ends all transitions.",
 ))
 
 
@@ -54,14 +67,23 @@ def solve(g: Givens, w: Work) -> None:
         "Soit $J$ l'intégrale du seul facteur qui dépend de $u$.",
         "Let $J$ be the integral of the only factor that depends on $u$.",
     ), via=r"\int_0^{<<n>>} (1 - e^{-cu})\,du")
-    w.answer("two_active", g.mu01 * g.mu10 * none * area / gap, Text(
+    back = w.answer("two_active", g.mu01 * g.mu10 * none * area / gap, Text(
         "On multiplie par les facteurs constants.", "Multiply by the constant factors."))
-    w.answer("two_or_more", 1 - none - disabled - dead, Text(
+    more = w.answer("two_or_more", 1 - none - disabled - dead, Text(
         "Sur tous les états et tous les nombres de transitions, les probabilités ont pour somme 1. On retire les "
         "chemins à zéro ou une transition.",
         "Summed over every state and every number of transitions, the probabilities make 1. Take away the paths "
         "with no transition or one.",
     ), mistakes={DEATH_NOT_COUNTED: 1 - none - disabled})
+
+    w.also(none, mistakes={FORCE_AS_YEARLY_PROBABILITY: (1 - out0) ** g.n})
+    w.also(disabled, mistakes={
+        ONE_EXIT_FORCE_THROUGHOUT: g.mu01 * g.n * none, TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu01 * g.n)})
+    w.also(dead, mistakes={TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu02 * g.n)})
+    w.also(back, routes=[g.mu10 * (as_rounded(w, g.mu01 * g.n * none) - disabled) / gap],
+        mistakes={ONE_EXIT_FORCE_THROUGHOUT: g.mu01 * g.mu10 * none * g.n**2 / 2})
+    w.also(more, mistakes={POISSON_COUNT: 1 - none * (1 + out0 * g.n)})
+    w.strict()
 
     def just_one(time: float) -> float:
         first, second = math.exp(-out0.value * time), math.exp(-out1.value * time)

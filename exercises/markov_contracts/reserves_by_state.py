@@ -1,8 +1,10 @@
 """A contract with an annuity, a death benefit and a lump sum: premium, reserves by state, retrospective fund."""
 
 from exercises import (
-    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work, between, bind,
-    exp,
+    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Part, Series, Text, Work, between, bind, exp,
+)
+from exercises.markov_contracts._reserve_lessons import (
+    ELAPSED_FOR_REMAINING, FUND_PER_SURVIVOR, NOT_ACCUMULATED, WHOLE_FUND_TO_THE_ACTIVE,
 )
 from exercises.shared.basics import EQUIVALENCE, TIME
 from exercises.shared.interest import FORCE_OF_INTEREST
@@ -11,15 +13,13 @@ from exercises.shared.markov_contracts import (
     PERMANENT_FORCES, describe, require_distinct,
 )
 from exercises.shared.markov_values import PermanentContract
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY, MATURITY_PAID_TO_DISABLED
+from exercises.shared.multi_state import two_stays
 from exercises.shared.reserves import PROSPECTIVE
+from exercises.shared.rounding import as_rounded
 from exercises.shared.states import ACTIVE, DISABLED
 from exercises.topics import MARKOV_CONTRACTS
 
-NOT_ACCUMULATED = Mistake("not_accumulated", Text(
-    "Vous avez évalué les flux passés au temps 0. Il reste à les accumuler avec intérêt jusqu'à la date demandée.",
-    "You valued the past cash flows at time 0. They must still be accumulated with interest to the date asked.",
-))
 STAYING = Text(
     "On évalue une rente continue de 1 par année, versée pendant au plus <<k>> ans, tant que l'on reste dans l'état "
     "<<j>>.",
@@ -63,7 +63,10 @@ def solve(g: Givens, w: Work) -> None:
 
     def benefits(time: int, a00: Expr, a01: Expr) -> Expr:
         value = cost0 * a00 + cost1 * a01 + g.maturity * exp(-alpha * (g.n - time))
-        return w.step(f"B({time})", value, MONEY, bind(BENEFITS, k=time))
+        result = w.step(f"B({time})", value, MONEY, bind(BENEFITS, k=time))
+        to_disabled = g.maturity * g.mu01 * two_stays(alpha, beta, g.n - time)
+        w.also(result, mistakes={MATURITY_PAID_TO_DISABLED: value + to_disabled})
+        return result
 
     a00, _, a01 = annuities(g.n)
     value = benefits(0, a00, a01)
@@ -74,16 +77,28 @@ def solve(g: Givens, w: Work) -> None:
         "A disabled life pays no more premiums and gets no survival benefit: only the yearly cost is left."))
     active = w.answer("active_reserve", benefits(g.t, a00, a01) - premium * a00, PROSPECTIVE)
 
+    # The annuities over the years gone by, which the solution only reaches at the fund.
+    past00, past11 = ((1 - as_rounded(w, exp(-force * g.t))) / force for force in (alpha, beta))
+    past01 = g.mu01 * (past00 - past11) / (beta - alpha)
+    net = (premium - cost0) * past00 - cost1 * past01
+    w.also(disabled, mistakes={DISABLED_PAY: (cost1 - premium) * a11, ELAPSED_FOR_REMAINING: cost1 * past11,
+        MATURITY_PAID_TO_DISABLED: cost1 * a11 + g.maturity * exp(-beta * (g.n - g.t))})
+    to_active = net - as_rounded(w, g.mu01 * two_stays(alpha, beta, g.t)) * disabled
+    w.also(active, routes=[to_active / as_rounded(w, exp(-alpha * g.t))], mistakes={
+        WHOLE_FUND_TO_THE_ACTIVE: net * exp(alpha * g.t), ELAPSED_FOR_REMAINING: g.maturity * exp(-alpha * g.t) - net})
+
     a00, _, a01 = annuities(g.t)
-    past = w.step("F_0", (premium - cost0) * a00 - cost1 * a01, MONEY, Text(
-        "On note $F_0$ la valeur à l'émission des primes moins les prestations des <<t>> premières années.",
-        "Write $F_0$ for the value at issue of the premiums less the benefits of the first <<t>> years."))
+    past = w.step("N", (premium - cost0) * a00 - cost1 * a01, MONEY, Text(
+        "On note $N$ la valeur à l'émission des primes moins les prestations des <<t>> premières années.",
+        "Write $N$ for the value at issue of the premiums less the benefits of the first <<t>> years."))
     p00 = exp(-(g.mu01 + g.mu02) * g.t)
     p01 = g.mu01 * (p00 - exp(-g.mu12 * g.t)) / (beta - alpha)
-    w.answer("fund", exp(g.delta * g.t) * past, Text(
+    fund = w.answer("fund", exp(g.delta * g.t) * past, Text(
         "On accumule à l'intérêt seul, car le fonds est compté par contrat émis et non par survivant.",
         "Accumulate with interest alone, since the fund is for each policy issued, not for each survivor.",
     ), mistakes={NOT_ACCUMULATED: past}, routes=[p00 * active + p01 * disabled])
+    w.also(fund, mistakes={FUND_PER_SURVIVOR: exp(alpha * g.t) * past})
+    w.strict()
 
     w.define(p00=round(p00.value, 6), p01=round(p01.value, 6))
     identity = r"$$F(<<t>>) = P_{00}\,V_0(<<t>>) + P_{01}\,V_1(<<t>>)$$"

@@ -1,9 +1,11 @@
 """Thiele's system for two living states, stepped back by Euler's method across the dates of lump sums."""
 
 from exercises import FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind
+from exercises.markov_contracts._other_steps import other_methods
 from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.markov_contracts import ANNUITY, DEATH_BENEFIT, DELTA, FORCES, MATURITY, WITH_RECOVERY, describe
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, RESERVE_NOT_RELEASED
+from exercises.shared.mistakes.states import MATURITY_PAID_TO_DISABLED, NO_NEW_RESERVE, ONE_EULER_STEP_ONLY
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_ANNUITY = Mistake("no_annuity", Text(
@@ -13,6 +15,12 @@ NO_ANNUITY = Mistake("no_annuity", Text(
 JUMP_REVERSED = Mistake("jump_reversed", Text(
     "Vous avez fait le saut à l'envers. La prime augmente la réserve : juste avant, celle-ci est donc plus petite.",
     "You made the jump the wrong way. The premium raises the reserve, so just before it the reserve is smaller.",
+))
+LUMP_SUM_AS_RATE = Mistake("lump_sum_as_rate", Text(
+    "Vous avez mis la prime dans l'équation, comme si elle était continue. Elle est payée à dates fixes : elle fait "
+    "sauter la réserve à ces dates, et n'agit pas entre elles.",
+    "You put the premium in the equation, as if it were continuous. It is paid on set dates: it makes the reserve "
+    "jump on those dates, and plays no part between them.",
 ))
 SLOPE = Text(
     "L'équation de l'état <<j>> donne la pente juste avant le temps <<k>>.",
@@ -51,31 +59,40 @@ def solve(g: Givens, w: Work) -> None:
         slips = {RESERVE_NOT_RELEASED: g.delta * own - annuity - move * other - death * g.benefit}
         return slope, slips | ({NO_ANNUITY: slope + annuity} if state else {})
 
+    def rivals(state: int, slope: Expr, other: Expr) -> dict[Mistake, Expr]:
+        wrong = {NO_NEW_RESERVE: slope + (g.mu10 if state else g.mu01) * other}
+        return wrong if state else wrong | {LUMP_SUM_AS_RATE: slope + g.premium}
+
     letters = [w.variable(f"V{state}", 0, 100_000, f"V_{state}") for state in (0, 1)]
     formula, slips = thiele(0, letters[0], letters[1])
-    w.answer("active_equation", formula, Text(
+    equation = w.answer("active_equation", formula, Text(
         "La réserve gagne l'intérêt et paie, pour chaque transition, sa force multipliée par le montant net au risque. "
         "Entre deux dates de paiement, aucune prime n'entre.",
         "The reserve earns interest and pays, for each transition, its force times the net amount at risk. Between "
         "payment dates no premium comes in.",
     ), mistakes=slips)
+    w.also(equation, mistakes=rivals(0, formula, letters[1]))
     formula, slips = thiele(1, letters[1], letters[0])
-    w.answer("disabled_equation", formula, Text(
+    equation = w.answer("disabled_equation", formula, Text(
         "La réserve d'un invalide gagne l'intérêt, paie la rente, puis les montants nets au risque du rétablissement "
         "et du décès.",
         "A disabled life's reserve earns interest, pays the annuity, then the net amounts at risk on recovery and "
         "death.",
     ), mistakes=slips)
+    w.also(equation, mistakes=rivals(1, formula, letters[0]))
 
     def step_back(state: int, time: float, reserves: list[Expr]) -> Expr:
         formula, slips = thiele(state, reserves[state], reserves[1 - state])
         slope = w.step(f"V_{state}'({time:g})", formula, MONEY, bind(SLOPE, j=state, k=time), mistakes=slips)
+        w.also(slope, mistakes=rivals(state, formula, reserves[1 - state]))
         return reserves[state] - 0.5 * slope
 
     def active_before(part: str, time: float, reserves: list[Expr]) -> Expr:
         after = w.step(f"V_0({time - 0.5:g}^+)", step_back(0, time, reserves), MONEY, BACK)
-        return w.answer(part, after - g.premium, JUMP,
+        before = w.answer(part, after - g.premium, JUMP,
             mistakes={JUMP_REVERSED: after + g.premium, AFTER_PREMIUM: after})
+        w.also(before, mistakes={LUMP_SUM_AS_RATE: after})
+        return before
 
     at_term = [
         w.step("V_0(<<n>>)", g.maturity, MONEY, Text(
@@ -86,8 +103,15 @@ def solve(g: Givens, w: Work) -> None:
     ]
     active = active_before("active_half", g.n, at_term)
     midway = [active, w.step("V_1(<<n - 1/2>>)", step_back(1, g.n, at_term), MONEY, NO_JUMP_IF_DISABLED)]
-    w.answer("disabled_year", step_back(1, g.n - 0.5, midway), NO_JUMP_IF_DISABLED)
-    active_before("active_year", g.n - 0.5, midway)
+    disabled_year = w.answer("disabled_year", step_back(1, g.n - 0.5, midway), NO_JUMP_IF_DISABLED)
+    active_year = active_before("active_year", g.n - 0.5, midway)
+
+    w.also(at_term[1], mistakes={MATURITY_PAID_TO_DISABLED: g.maturity})
+    w.also(disabled_year, mistakes={ONE_EULER_STEP_ONLY: -thiele(1, at_term[1], at_term[0])[0]})
+    for mistake, values in other_methods(g).items():
+        for reserve, value in zip((active, active_year, disabled_year), values, strict=True):
+            w.also(reserve, mistakes={mistake: value})
+    w.strict()
 
 
 def fair_premium(g: Givens) -> float:

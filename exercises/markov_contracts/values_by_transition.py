@@ -8,16 +8,27 @@ from exercises.shared.markov_contracts import (
     ANNUITY, DEATH_BENEFIT, DELTA, FORCES, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force, over,
 )
 from exercises.shared.markov_values import living_probabilities
-from exercises.shared.mistakes.states import NEW_CASES_ONLY
+from exercises.shared.mistakes.states import ENTRY_POWERED, NEW_CASES_ONLY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.sources import IN_CONSAEL
 from exercises.topics import MARKOV_CONTRACTS
 
 SPELL_NOT_DEFERRED = Mistake("spell_not_deferred", Text(
-    "Vous avez évalué la rente au début de l'invalidité. Il reste à la ramener au temps 0, en tenant compte de "
+    "Vous avez évalué la garantie au début de l'invalidité. Il reste à la ramener au temps 0, en tenant compte de "
     "l'intérêt et de la probabilité que cette invalidité survienne.",
-    "You valued the annuity at the start of the disability. It must still be brought back to time 0, allowing for "
+    "You valued the benefit at the start of the disability. It must still be brought back to time 0, allowing for "
     "interest and for the chance that this disability occurs.",
+))
+DEATH_IN_ANY_SPELL = Mistake("death_in_any_spell", Text(
+    "Vous avez compté le décès durant n'importe quelle invalidité. Il n'est la deuxième transition que s'il met fin à "
+    "la première.",
+    "You counted death during any disability. It is the second transition only if it ends the first.",
+))
+CYCLE_NOT_DISCOUNTED = Mistake("cycle_not_discounted", Text(
+    "Pour passer d'une invalidité à la suivante, vous n'avez retenu que la probabilité d'un rétablissement. La "
+    "suivante arrive aussi plus tard : il faut actualiser jusqu'au rétablissement.",
+    "To go from one disability to the next, you allowed only for the probability of a recovery. The next also comes "
+    "later: discount up to the recovery.",
 ))
 
 
@@ -62,19 +73,32 @@ def solve(g: Givens, w: Work) -> None:
         "0.",
         "Find the value $r$ of 1 paid on the first recovery. At that moment everything starts afresh, as at time 0.",
     ))
-    w.answer("second_spell", cycle * first, Text(
+    second = w.answer("second_spell", cycle * first, Text(
         "La deuxième invalidité est la première qui suit le premier rétablissement.",
         "The second disability is the first one after the first recovery.",
     ))
-    w.answer("all_spells", first / (1 - cycle), Text(
+    every = w.answer("all_spells", first / (1 - cycle), Text(
         "Chaque invalidité vaut $r$ fois la précédente : la série par nombre de transitions est géométrique.",
         "Each disability is worth $r$ times the one before: the series by number of transitions is geometric.",
     ))
-    w.answer("second_transition", g.benefit * onset * g.mu12 * spell, Text(
+    death = w.answer("second_transition", g.benefit * onset * g.mu12 * spell, Text(
         r"Le décès est la deuxième transition s'il met fin à la première invalidité, durant laquelle sa force est "
         r"$\mu_{12}$.",
         r"Death is the second transition if it ends the first disability, during which its force is $\mu_{12}$.",
     ))
+
+    w.also(later, mistakes={ENTRY_POWERED: p01**2})
+    w.also(death, mistakes={
+        SPELL_NOT_DEFERRED: g.benefit * g.mu12 * spell,
+        DEATH_IN_ANY_SPELL: g.benefit * onset * g.mu12 * spell / (1 - cycle)})
+    if out0 > 0 and out1 > 0:
+        w.also(onset, mistakes={NO_DISCOUNT: g.mu01 / out0})
+        w.also(spell, mistakes={NO_DISCOUNT: 1 / out1})
+        w.also(cycle, mistakes={CYCLE_NOT_DISCOUNTED: g.mu01 / out0 * g.mu10 / out1})
+    if first > 0:
+        w.also(every, routes=[first / (1 - second / first)])
+        w.also(death, routes=[g.benefit * g.mu12 * first / g.annuity])
+    w.strict()
 
 
 EXERCISE = Exercise(

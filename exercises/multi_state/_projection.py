@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 Pair = tuple[float, float]
 Makeham = tuple[float, float, float]
@@ -39,6 +39,32 @@ class Projection:
 
     def euler(self, forces_at: float = 0) -> Pair:
         return list(self.euler_steps(forces_at))[-1]
+
+    def implicit(self) -> Pair:
+        """With the slopes at each step's end, which makes the step a linear system."""
+        healthy, sick, h = 1.0, 0.0, 1 / self.steps_per_year
+        for k in range(1, self.years * self.steps_per_year + 1):
+            falls_ill, dies = self.forces(k * h)
+            alive, heals = (healthy + sick) / (1 + h * dies), self.recovery * falls_ill
+            sick = (sick + h * falls_ill * alive) / (1 + h * (falls_ill + heals + dies))
+            healthy = alive - sick
+        return healthy, sick
+
+    def one_after_the_other(self) -> Pair:
+        """With the slope for the sick taken from the probability of being healthy at the step's end."""
+        healthy, sick, h = 1.0, 0.0, 1 / self.steps_per_year
+        for k in range(self.years * self.steps_per_year):
+            healthy += h * self._slopes(k * h, healthy, sick)[0]
+            sick += h * self._slopes(k * h, healthy, sick)[1]
+        return healthy, sick
+
+    def single_step(self) -> Pair:
+        d_healthy, d_sick = self._slopes(0, 1, 0)
+        return 1 + self.years * d_healthy, self.years * d_sick
+
+    def without_ageing(self) -> Pair:
+        falls_ill, dies = self.forces(0)
+        return replace(self, sickness=(falls_ill, 0, 0), death=(dies, 0, 0)).euler()
 
     def accurate(self) -> Pair:
         """By Runge-Kutta of order 4: the general solver would bring SciPy into every draw."""

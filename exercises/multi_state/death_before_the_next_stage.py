@@ -1,10 +1,11 @@
 """The probability of one path through four states: infected, then dead without reaching the advanced stage."""
 
 from exercises import (
-    FORCE, PROBABILITY, YEARS, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between,
+    FORCE, PROBABILITY, YEARS, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between, exp,
 )
 from exercises.shared.multi_state import entered_and_stayed, exit_force, force
 from exercises.shared.notation import transition
+from exercises.shared.rounding import as_rounded
 from exercises.shared.states import DEAD
 from exercises.topics import MULTI_STATE
 
@@ -21,6 +22,16 @@ EVERY_EXIT = Mistake("every_exit", Text(
 UNINFECTED_DEATHS = Mistake("uninfected_deaths", Text(
     r"Vous avez inclus les décès de personnes jamais infectées. Seul compte le chemin $0 \to 1 \to 3$.",
     r"You included the deaths of lives never infected. Only the path $0 \to 1 \to 3$ counts.",
+))
+INFECTED_FROM_THE_START = Mistake("infected_from_the_start", Text(
+    "Vous avez supposé la personne infectée dès le départ. Elle est dans l'état 0 : il lui faut d'abord passer à "
+    "l'état 1.",
+    "You assumed the life infected from the start. It is in state 0, and must first move to state 1.",
+))
+WHOLE_PERIOD_FOR_EACH_MOVE = Mistake("whole_period_for_each_move", Text(
+    "Vous avez accordé <<n>> ans à chacune des deux transitions. Après l'infection, le décès ne dispose que du temps "
+    "qui reste.",
+    "You gave each of the two transitions <<n>> years. After the infection, death has only the time that is left.",
 ))
 
 
@@ -50,7 +61,7 @@ def solve(g: Givens, w: Work) -> None:
     ), via=r"\int_0^{<<n>>} e^{-\mu^{0\bullet} t}\,\mu^{01}\,e^{-\mu^{1\bullet}(<<n>> - t)}\,dt")
 
     share = g.mu13 / out_of_1
-    w.answer("probability", share * (infected - still), Text(
+    probability = w.answer("probability", share * (infected - still), Text(
         r"Les autres infectés ont quitté l'état 1. Les forces étant constantes, une part fixe de ces sorties va "
         r"directement au décès. La force $\mu^{23}$ ne sert pas : le chemin ne passe pas par l'état 2.",
         r"The other infected lives have left state 1. The forces are constant, so a fixed share of those exits goes "
@@ -60,6 +71,12 @@ def solve(g: Givens, w: Work) -> None:
         EVERY_EXIT: infected - still,
         UNINFECTED_DEATHS: share * (infected - still) + g.mu03 / out_of_0 * (1 - uninfected),
     })
+    gap, dies = out_of_1 - out_of_0, share * (1 - exp(-out_of_1 * g.n))
+    # Rounding before the division by the gap is allowed for, while it costs under 0.2% of the answer.
+    by_hand = as_rounded(w, still * gap) / gap if gap * (infected - still) > 0.0025 else still
+    w.also(probability, routes=[as_rounded(w, share * (infected - by_hand))],
+        mistakes={INFECTED_FROM_THE_START: dies, WHOLE_PERIOD_FOR_EACH_MOVE: infected * dies})
+    w.strict()
 
 
 EXERCISE = Exercise(

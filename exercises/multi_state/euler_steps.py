@@ -3,42 +3,25 @@
 from dataclasses import replace
 
 from exercises import (
-    AGE, CHOICE, COUNT, FACTOR, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram,
-    Table, Text, Work, between, bind, computed, number,
+    AGE, CHOICE, COUNT, FACTOR, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Part, StateDiagram, Table,
+    Text, Work, between, bind, computed, number,
+)
+from exercises.multi_state._euler_lessons import (
+    BLAMES_DEATH, BLAMES_THE_FORCES, BLAMES_THE_METHOD, FORCES_NEVER_UPDATED,
 )
 from exercises.multi_state._euler_step import INTO_HEALTHY, INTO_SICK, euler_step
 from exercises.multi_state._projection import Projection
-from exercises.shared.mistakes.states import NO_RECOVERY
+from exercises.shared.mistakes.states import (
+    EXACT_FOR_EULER, FORCES_AT_THE_END, IMPLICIT_EULER_STEP, NO_RECOVERY, ONE_EULER_STEP_ONLY, UPDATED_TOO_SOON,
+)
 from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES
 from exercises.shared.notation import transition
+from exercises.shared.rounding import as_rounded
 from exercises.shared.states import DEAD, HEALTHY, SICK
 from exercises.topics import MULTI_STATE
 
 MOST_STEPS_BY_HAND = 4
 BEING = [("en santé", "healthy"), ("malade", "sick"), ("décédée", "dead")]
-
-EXACT_FOR_EULER = Mistake("exact_for_euler", Text(
-    "C'est la solution exacte des équations. On demande l'approximation d'Euler, avec le pas indiqué.",
-    "That is the exact solution of the equations. Euler's approximation is asked for, with the step given.",
-))
-FORCES_AT_THE_END = Mistake("forces_at_the_end", Text(
-    "Vous avez pris les forces à la fin de chaque pas. La méthode d'Euler les prend à son début, là où les "
-    "probabilités sont déjà connues.",
-    "You took the forces at the end of each step. Euler's method takes them at its start, where the probabilities "
-    "are already known.",
-))
-BLAMES_THE_METHOD = Mistake("blames_the_method", Text(
-    "L'écart subsisterait avec un calcul exact : les deux symboles ne désignent pas le même événement.",
-    "The gap would remain in an exact calculation: the two symbols do not stand for the same event.",
-))
-BLAMES_DEATH = Mistake("blames_death", Text(
-    "Celui qui décède ne compte dans aucune des deux probabilités : il ne crée pas d'écart entre elles.",
-    "A life who dies counts in neither probability, and so makes no gap between them.",
-))
-BLAMES_THE_FORCES = Mistake("blames_the_forces", Text(
-    "Les forces varient aussi dans un modèle d'invalidité permanente, où les deux probabilités sont pourtant égales.",
-    "Forces also change with age in a model of permanent disability, yet there the two probabilities are equal.",
-))
 
 REPEATED = Text(
     "On répète ce calcul dans un tableur, une ligne par pas, jusqu'au pas <<n * steps_per_year>>.",
@@ -67,10 +50,12 @@ def solve(g: Givens, w: Work) -> None:
     by_hand, now = steps <= MOST_STEPS_BY_HAND, list[Expr]()
     for k in range(1, steps if by_hand else 3):
         time = f"{k}h" if k > 1 else "h"
+        after, _ = euler_step(g, w, h, k, now)
         now = [w.step(transition(f"0{j}", time, g.x), value, PROBABILITY, bind(why, k=k))
-            for j, (value, why) in enumerate(zip(euler_step(g, w, h, k, now), (INTO_HEALTHY, INTO_SICK), strict=True))]
+            for j, (value, why) in enumerate(zip(after, (INTO_HEALTHY, INTO_SICK), strict=True))]
     if by_hand:
-        last, whys = euler_step(g, w, h, steps, now), (bind(INTO_HEALTHY, k=steps), bind(INTO_SICK, k=steps))
+        last, rounded = euler_step(g, w, h, steps, now)
+        whys = bind(INTO_HEALTHY, k=steps), bind(INTO_SICK, k=steps)
     else:
         w.needs_spreadsheet()
         path = list(model.euler_steps())
@@ -79,7 +64,7 @@ def solve(g: Givens, w: Work) -> None:
         w.note(Table(header, [[t, f"${p00:.5f}$", f"${p01:.5f}$"] for t, (p00, p01) in yearly],
             Text("Pour vérifier votre tableur", "To check your spreadsheet")))
         # Naming the first steps keeps them in the solution of a paper that asks for one part only.
-        last = computed(lambda *_: path[-1][0], *now), computed(lambda *_: path[-1][1], *now)
+        last = rounded = computed(lambda *_: path[-1][0], *now), computed(lambda *_: path[-1][1], *now)
         whys = REPEATED, REPEATED
 
     wrong = {EXACT_FOR_EULER: model.accurate(), FORCES_AT_THE_END: model.euler(forces_at=1),
@@ -87,10 +72,18 @@ def solve(g: Givens, w: Work) -> None:
     healthy, sick = (
         w.answer(f"p0{j}", last[j], whys[j], mistakes={mistake: pair[j] for mistake, pair in wrong.items()})
         for j in (0, 1))
-    w.answer("p02", 1 - healthy - sick, Text(
+    rivals = {IMPLICIT_EULER_STEP: model.implicit(), UPDATED_TOO_SOON: model.one_after_the_other(),
+        ONE_EULER_STEP_ONLY: model.single_step(), FORCES_NEVER_UPDATED: model.without_ageing()}
+    for j, result in enumerate((healthy, sick)):
+        w.also(result, routes=[rounded[j]], mistakes={mistake: pair[j] for mistake, pair in rivals.items()})
+    w.immaterial(g.a2, parts=["p01"])  # a small part of a force that thins the sick only at second order
+    w.immaterial(UPDATED_TOO_SOON, parts=["p00"])  # it errs in the equation for the sick
+    w.strict()
+    dead = w.answer("p02", 1 - healthy - sick, Text(
         "Chaque pas d'Euler conserve la somme des trois probabilités, qui vaut 1.",
         "Each Euler step keeps the sum of the three probabilities at 1.",
     ))
+    w.also(dead, routes=[1 - as_rounded(w, rounded[0]) - as_rounded(w, rounded[1])])
     w.choose("why", "recovery", Text(
         "Celui qui tombe malade puis guérit est en santé à la fin sans l'avoir toujours été. Il compte dans la "
         "première probabilité et non dans la seconde, qui est donc plus petite.",

@@ -1,7 +1,9 @@
 """Sickness with recovery: the probabilities of staying put, and Kolmogorov's forward equations."""
 
 from exercises import FORMULA, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, NO_RECOVERY
+from exercises.shared.mistakes.states import (
+    ACTIVE_DEATHS_ONLY, FORCE_AS_YEARLY_PROBABILITY, INFLOW_MISWEIGHTED, NO_OUTFLOW, NO_RECOVERY,
+)
 from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, exit_force, sickness_diagram
 from exercises.shared.notation import staying, transition
 from exercises.topics import MULTI_STATE
@@ -14,10 +16,6 @@ RETURN_SUBTRACTED = Mistake("return_subtracted", Text(
     "You subtracted the force of return. An unbroken stay ends at the first exit: the arrows into the state make no "
     "difference to it.",
 ))
-NO_OUTFLOW = Mistake("no_outflow", Text(
-    "Vous n'avez écrit que les entrées. La probabilité d'un état diminue aussi par toutes les flèches qui en sortent.",
-    "You wrote only the flows in. The probability of a state also falls through every arrow that leaves it.",
-))
 DEATH_NOT_AN_EXIT = Mistake("death_not_an_exit", Text(
     "Vous avez oublié le décès parmi les sorties. On quitte un état par toutes les flèches qui en partent.",
     "You left death out of the exits. A state is left by every arrow that points away from it.",
@@ -25,6 +23,12 @@ DEATH_NOT_AN_EXIT = Mistake("death_not_an_exit", Text(
 OUTFLOW_ADDED = Mistake("outflow_added", Text(
     "Vous avez ajouté les sorties. Elles font baisser la probabilité de l'état : elles portent le signe moins.",
     "You added the flows out. They lower the probability of the state, so they take a minus sign.",
+))
+ARROW_REVERSED = Mistake("arrow_reversed", Text(
+    r"Pour les entrées, vous avez pris la force de la flèche qui sort de l'état. Dans $\mu^{ij}$, $i$ est l'état que "
+    "l'on quitte et $j$, celui où l'on arrive.",
+    r"For the flow in, you took the force on the arrow out of the state. In $\mu^{ij}$, $i$ is the state left and $j$ "
+    "the state reached.",
 ))
 
 STAYS = Text(
@@ -50,23 +54,31 @@ INTO_DEAD = Text(
 def solve(g: Givens, w: Work) -> None:
     w.show(sickness_diagram(g))
     out_of_a = exit_force(w, "a", g.mu_am, g.mu_ad, mistaken=g.mu_ad)
-    w.answer("stay_a", exp(-out_of_a * g.n), STAYS,
+    stay_a = w.answer("stay_a", exp(-out_of_a * g.n), STAYS,
         mistakes={RETURN_SUBTRACTED: exp(-(out_of_a - g.mu_ma) * g.n), DEATH_NOT_AN_EXIT: exp(-g.mu_am * g.n)})
     out_of_m = exit_force(w, "m", g.mu_ma, g.mu_md, mistaken=g.mu_md)
-    w.answer("stay_m", exp(-out_of_m * g.n), STAYS,
+    stay_m = w.answer("stay_m", exp(-out_of_m * g.n), STAYS,
         mistakes={RETURN_SUBTRACTED: exp(-(out_of_m - g.mu_am) * g.n), DEATH_NOT_AN_EXIT: exp(-g.mu_ma * g.n)})
+    for stay, leaving in ((stay_a, out_of_a), (stay_m, out_of_m)):
+        w.also(stay, mistakes={FORCE_AS_YEARLY_PROBABILITY: (1 - leaving) ** g.n})
+    w.strict("stay_a", "stay_m")
 
     for start in "am":
         letters = [w.variable(f"p{start}{state}", 0.05, 0.95, transition(start + state, "t")) for state in "amd"]
-        active, sick, _ = letters
+        active, sick, dead = letters
         recover, fall_sick = g.mu_ma * sick, g.mu_am * active
-        w.answer(f"d_{start}a", recover - out_of_a * active, INTO_ACTIVE, variables=letters, mistakes={
+        d_active = w.answer(f"d_{start}a", recover - out_of_a * active, INTO_ACTIVE, variables=letters, mistakes={
             NO_OUTFLOW: recover, NO_RECOVERY: -out_of_a * active, DEATH_NOT_AN_EXIT: recover - fall_sick,
             OUTFLOW_ADDED: recover + out_of_a * active})
-        w.answer(f"d_{start}m", fall_sick - out_of_m * sick, INTO_SICK, variables=letters, mistakes={
+        d_sick = w.answer(f"d_{start}m", fall_sick - out_of_m * sick, INTO_SICK, variables=letters, mistakes={
             NO_OUTFLOW: fall_sick, DEATH_NOT_AN_EXIT: fall_sick - recover, OUTFLOW_ADDED: fall_sick + out_of_m * sick})
-        w.answer(f"d_{start}d", g.mu_ad * active + g.mu_md * sick, INTO_DEAD, variables=letters,
+        d_dead = w.answer(f"d_{start}d", g.mu_ad * active + g.mu_md * sick, INTO_DEAD, variables=letters,
             mistakes={ACTIVE_DEATHS_ONLY: g.mu_ad * active})
+        w.also(d_active, mistakes={
+            INFLOW_MISWEIGHTED: (g.mu_ma - out_of_a) * active, ARROW_REVERSED: g.mu_am * sick - out_of_a * active})
+        w.also(d_sick, mistakes={
+            INFLOW_MISWEIGHTED: (g.mu_am - out_of_m) * sick, ARROW_REVERSED: g.mu_ma * active - out_of_m * sick})
+        w.also(d_dead, mistakes={INFLOW_MISWEIGHTED: (g.mu_ad + g.mu_md) * dead})
     w.note(Text(
         "Les deux systèmes ont les mêmes coefficients. Seule la condition initiale les distingue : au temps 0, "
         "l'état de départ a la probabilité 1. Dans chacun, les trois dérivées ont pour somme 0.",

@@ -3,16 +3,15 @@
 from exercises import (
     AGE, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.mistakes.states import NO_STAY_AFTER
+from exercises.shared.mistakes.states import (
+    DEAD_COUNTED, DISABLED_FROM_THE_START, FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER, TRANSITION_TAKEN_ALONE,
+)
 from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, disability_diagram, exit_force, force
 from exercises.shared.notation import p, transition
+from exercises.shared.rounding import as_rounded
 from exercises.topics import MULTI_STATE
 
-DEAD_COUNTED = Mistake("dead_counted", Text(
-    "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
-    "You counted as disabled all who are no longer active. Some of them are dead.",
-))
 AGE_IGNORED = Mistake("age_ignored", Text(
     "Vous avez intégré les forces à partir de l'âge 0. La personne a déjà <<x>> ans : l'intégrale va de <<x>> à "
     "<<x + n>>.",
@@ -30,6 +29,11 @@ ALIVE_NOT_ACTIVE = Text(
 )
 
 
+def from_the_active(active: Expr, disablement: Expr) -> list[Expr]:
+    """The route to the disabled as a multiple of the active, unless too few of those are left to scale up."""
+    return [active * (exp(disablement) - 1)] if active > 0.1 else []
+
+
 def solve(g: Givens, w: Work) -> None:
     w.show(disability_diagram("μ⁰¹", "μ⁰²", "μ¹²"))
     leaving = exit_force(w, "0", g.mu01, g.mu02, mistaken=g.mu01)
@@ -38,10 +42,14 @@ def solve(g: Givens, w: Work) -> None:
         "There is no way back to state 0: to be there at the end is never to have left it.",
     ))
     alive = w.step(p(g.x, g.n), exp(-g.mu02 * g.n), PROBABILITY, ALIVE.format(basis="A"))
-    w.answer("p01_a", alive - active, ALIVE_NOT_ACTIVE, mistakes={
+    disabled = w.answer("p01_a", alive - active, ALIVE_NOT_ACTIVE, mistakes={
         DEAD_COUNTED: 1 - active,
         NO_STAY_AFTER: g.mu01 / leaving * (1 - active),
     })
+    w.also(active, mistakes={FORCE_AS_YEARLY_PROBABILITY: (1 - leaving) ** g.n})
+    w.also(disabled, routes=from_the_active(active, g.mu01 * g.n), mistakes={
+        TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu01 * g.n), FORCE_AS_YEARLY_PROBABILITY: (1 - g.mu02) ** g.n - active,
+        DISABLED_FROM_THE_START: g.mu01 / leaving * (1 - active) * alive})
 
     def integrated(j: int, a: Expr, b: Expr, c: Expr, name: Text) -> Expr:
         return w.step(f"H_{j}", g.n * a + b / c * (exp(c * (g.x + g.n)) - exp(c * g.x)), FACTOR, Text(
@@ -58,7 +66,10 @@ def solve(g: Givens, w: Work) -> None:
         "To stay active is to escape both forces: survival is $e^{-H}$, where $H$ is the integral of their sum.",
     ), mistakes={ONE_FORCE_ONLY: exp(-disablement)})
     alive = w.step(p(g.x, g.n), exp(-death), PROBABILITY, ALIVE.format(basis="B"))
-    w.answer("p01_b", alive - active, ALIVE_NOT_ACTIVE, mistakes={DEAD_COUNTED: 1 - active})
+    disabled = w.answer("p01_b", alive - active, ALIVE_NOT_ACTIVE, mistakes={DEAD_COUNTED: 1 - active})
+    w.also(disabled, routes=[*from_the_active(active, disablement), alive * (1 - as_rounded(w, exp(-disablement)))],
+        mistakes={TRANSITION_TAKEN_ALONE: 1 - exp(-disablement)})
+    w.strict()
 
 
 def asked(state: int, basis: str, being: Text) -> Part:

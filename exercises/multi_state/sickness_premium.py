@@ -2,13 +2,13 @@
 
 from exercises import (
     FACTOR, FORCE, FORMULA, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
-    bind, exp,
+    bind, exp, number,
 )
 from exercises.multi_state._exponentials import printed_constants
 from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
-from exercises.shared.mistakes.valuation import NO_DISCOUNT
-from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, ANNUITY_AS_LUMP_SUM, DISABLED_PAY, PAID_IN_EVERY_STATE
+from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
+from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram, two_stays
 from exercises.shared.notation import present_value
 from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import MULTI_STATE
@@ -45,7 +45,7 @@ def solve(g: Givens, w: Work) -> None:
         "Let $D$ be the value of the death benefits, $b^{ad}$ and $b^{md}$. In each state, deaths cost the benefit "
         "times the force of mortality, continuously: this is an annuity paid in that state.",
     ), mistakes=wrong)
-    w.answer("equation", (on_death + g.income * am) / aa, Text(
+    equation = w.answer("equation", (on_death + g.income * am) / aa, Text(
         rf"Les primes valent $P\,{WHILE_ACTIVE}$. Par équivalence, elles couvrent les décès et la rente de "
         "maladie, de $B$ par année.",
         rf"The premiums are worth $P\,{WHILE_ACTIVE}$. By equivalence, they cover deaths and the sickness income "
@@ -67,15 +67,22 @@ def solve(g: Givens, w: Work) -> None:
     ))
     value, wrong = deaths(active, sick)
     death = w.answer("death", value, Text(
-        "Pour chaque état, on multiplie la prestation $b$ par la force de mortalité et par la rente de l'état.",
-        "For each state, multiply the death benefit $b$ by the force of mortality and by that state's annuity.",
+        "Pour chaque état, on multiplie la prestation de décès par la force de mortalité et par la rente de l'état.",
+        "For each state, multiply the death benefit by the force of mortality and by that state's annuity.",
     ), mistakes=wrong)
     sickness = w.answer("sickness", g.income * sick, Text(
         "La prestation de maladie est une rente de $B$ par année, versée tant que l'assuré est malade.",
         "The sickness benefit is an annuity of $B$ a year, paid while the policyholder is sick.",
     ))
-    w.answer("premium", (death + sickness) / active, EQUIVALENCE,
+    premium = w.answer("premium", (death + sickness) / active, EQUIVALENCE,
         mistakes={DISABLED_PAY: (death + sickness) / (active + sick)})
+
+    for integral, r in ((first, r1), (second, r2)):
+        w.also(integral, mistakes={TERM_IGNORED: 1 / (g.delta + r)})
+    w.also(equation, mistakes={ANNUITY_AS_LUMP_SUM: on_death / aa + g.income * g.mu_am})
+    w.also(sickness, mistakes={ANNUITY_AS_LUMP_SUM: g.income * g.mu_am * active})
+    w.also(premium, mistakes={PAID_IN_EVERY_STATE: (death + sickness) / two_stays(g.delta, number(0), g.n)})
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -95,15 +102,16 @@ EXERCISE = Exercise(
     },
     statement=SICKNESS_MODEL + Text(
         "\n\n"
-        "Une personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, celui-ci verse "
-        "<<death_active>> si l'assuré était actif et <<death_sick>> s'il était malade. Il verse aussi, de façon "
-        "continue, <<income>> par année tant que l'assuré est malade. La prime nivelée, au taux annuel $P$, est payée "
-        "de façon continue tant qu'il est actif. Tout cesse à l'échéance. La force d'intérêt est "
-        r"$\delta = <<delta>>$.",
-        "\n\nAn active life aged $x$ buys a <<n>>-year policy. At the moment of death it pays <<death_active>> if the "
-        "life was active and <<death_sick>> if sick. It also pays <<income>> a year, continuously, while the life is "
-        "sick. The level premium, at the annual rate $P$, is paid continuously while the life is active. Everything "
-        "stops at the end of the term. The force of interest is "
+        "Une personne active d'âge $x$ souscrit un contrat de <<n>> ans. Au moment du décès, celui-ci verse une "
+        "prestation $b^{ad}$ de <<death_active>> si l'assuré était actif, ou $b^{md}$ de <<death_sick>> s'il était "
+        "malade. Il verse aussi une rente continue $B$ de <<income>> par année tant que l'assuré est malade. La "
+        "prime nivelée, au taux annuel $P$, est payée de façon continue tant qu'il est actif. Tout cesse à "
+        r"l'échéance. La force d'intérêt est $\delta = <<delta>>$.",
+        "\n\n"
+        "An active life aged $x$ buys a <<n>>-year policy. At the moment of death it pays a benefit $b^{ad}$ of "
+        "<<death_active>> if the life was active, or $b^{md}$ of <<death_sick>> if sick. It also pays a continuous "
+        "annuity $B$ of <<income>> a year while the life is sick. The level premium, at the annual rate $P$, is paid "
+        "continuously while the life is active. Everything stops at the end of the term. The force of interest is "
         r"$\delta = <<delta>>$.",
     ),
     parts=[

@@ -4,18 +4,16 @@ import math
 
 from exercises import (
     FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
+    number,
 )
-from exercises.shared.mistakes.states import NO_STAY_AFTER
-from exercises.shared.multi_state import disability_diagram, entered_and_stayed, exit_force, force
+from exercises.shared.mistakes.states import (
+    DEAD_COUNTED, DISABLED_FROM_THE_START, NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL, TRANSITION_TAKEN_ALONE,
+)
+from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
+from exercises.shared.multi_state import disability_diagram, entered_and_stayed, exit_force, force, two_stays
 from exercises.shared.notation import staying, transition
 from exercises.topics import MULTI_STATE
 
-DISABLED_FROM_THE_START = Mistake("disabled_from_the_start", Text(
-    "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
-    "invalidité, pendant le temps qui reste.",
-    "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, for "
-    "the time that is left.",
-))
 CLOCK_NOT_RESET = Mistake("clock_not_reset", Text(
     "Vous avez fait durer l'invalidité $t$ années. C'est le temps passé comme actif : l'invalidité commence en $t$ "
     "et dure jusqu'en $u$.",
@@ -39,20 +37,28 @@ def solve(g: Givens, w: Work) -> None:
         "Devenue invalide au temps $t$, elle doit survivre pendant les $u - t$ années qui restent.",
         "Once disabled at time $t$, the life must survive the $u - t$ years that are left.",
     ), mistakes={CLOCK_NOT_RESET: exp(-g.mu12 * t)})
-    w.answer("integrand", active * g.mu01 * disabled, Text(
+    integrand = w.answer("integrand", active * g.mu01 * disabled, Text(
         "On enchaîne les trois étapes du parcours : rester actif, devenir invalide, rester invalide.",
         "Chain the three stages of the path: stay active, become disabled, stay disabled.",
     ), mistakes={NO_STAY_AFTER: active * g.mu01, DISABLED_FROM_THE_START: active * g.mu01 * exp(-g.mu12 * u)})
 
     still_active, in_state = entered_and_stayed(w, g.mu01, leaving, g.mu12, g.n)
     ever_disabled = g.mu01 / leaving * (1 - still_active)
-    w.answer("p01", in_state, Text(
-        r"On intègre sur le moment $t$ de l'invalidité, avec $u = <<n>>$. Une fois $e^{-\mu^{12} u}$ sorti de "
+    p01 = w.answer("p01", in_state, Text(
+        r"On intègre sur le début $t$ de l'invalidité, avec $u = <<n>>$. Une fois $e^{-\mu^{12} u}$ sorti de "
         r"l'intégrale, il reste une seule exponentielle, d'exposant $(\mu^{12} - \mu^{0\bullet})\,t$.",
         r"Integrate over the time $t$ of onset, with $u = <<n>>$. Once $e^{-\mu^{12} u}$ is taken out of the "
         r"integral, one exponential is left, with exponent $(\mu^{12} - \mu^{0\bullet})\,t$.",
     ), via=r"\int_0^{u} e^{-\mu^{0\bullet} t}\,\mu^{01}\,e^{-\mu^{12}(u - t)}\,dt",
         mistakes={NO_STAY_AFTER: ever_disabled, DISABLED_FROM_THE_START: ever_disabled * exp(-g.mu12 * g.n)})
+    w.also(integrand, mistakes={
+        NO_SURVIVAL_FIRST: g.mu01 * disabled, ONE_MORTALITY_FOR_ALL: active * g.mu01 * exp(-g.mu02 * (u - t))})
+    w.also(p01, mistakes={
+        CLOCK_NOT_RESET: g.mu01 * two_stays(leaving + g.mu12, number(0), g.n),
+        NO_SURVIVAL_FIRST: g.mu01 * two_stays(number(0), g.mu12, g.n),
+        ONE_MORTALITY_FOR_ALL: exp(-g.mu02 * g.n) - still_active,
+        DEAD_COUNTED: 1 - still_active, TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu01 * g.n)})
+    w.strict()
 
     def onset(after: float) -> Series:
         label = STILL_DISABLED if after else Text("Tous les cas", "All cases")

@@ -72,4 +72,14 @@ def entered_and_stayed(w: Work, entry: Expr, out_of_0: Expr, out_of_1: Expr, yea
     in_0 = stays(0, out_of_0)
     if not (out_of_0 < out_of_1 or out_of_0 > out_of_1):
         return in_0, entry * years * in_0
-    return in_0, entry * (in_0 - stays(1, out_of_1)) / (out_of_1 - out_of_0)
+    in_1 = stays(1, out_of_1)
+    if in_1 < in_0 / 100:  # leaving out so small a term is a fair approximation
+        w.immaterial(in_1)
+    return in_0, entry * (in_0 - in_1) / (out_of_1 - out_of_0)
+
+
+def two_stays(first: Expr, second: Expr, years: int) -> Expr:
+    """The integral, over the time of a move, of escaping the force `first` before it and `second` after it."""
+    if not (first < second or first > second):
+        return years * exp(-first * years)
+    return (exp(-first * years) - exp(-second * years)) / (second - first)

@@ -2,7 +2,9 @@
 
 from exercises import FACTOR, MONEY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
 from exercises.shared.basics import BENEFITS, EQUIVALENCE
-from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, OTHER_LIFE_IGNORED, WRONG_PREMIUM_STATUS
+from exercises.shared.mistakes.two_lives import (
+    LIVES_SWAPPED, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM, PROBABILITY_TIMES_VALUE, WRONG_PREMIUM_STATUS,
+)
 from exercises.shared.mistakes.valuation import TERM_IGNORED
 from exercises.shared.notation import insurance
 from exercises.shared.two_lives import (
@@ -23,6 +25,12 @@ PAID_AT_FIRST_DEATH = Mistake("paid_at_first_death", Text(
     "You valued a payment made on the death of $(y)$. The order of the deaths is the same, but the benefit is paid "
     "only later, on the death of $(x)$.",
 ))
+ANY_SECOND_DEATH = Mistake("any_second_death", Text(
+    "Vous avez payé au second décès, quel qu'il soit. Rien n'est versé au décès de $(y)$ : il faut que le second "
+    "décès soit celui de $(x)$.",
+    "You paid on the second death, whoever dies. Nothing is paid on the death of $(y)$: the second death must be that "
+    "of $(x)$.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -40,7 +48,7 @@ def solve(g: Givens, w: Work) -> None:
 
     deferred = w.step("{}_{<<n>>}E_{xy}", exp(-decay * g.n), FACTOR, BOTH_REACH,
         mistakes={TERM_IGNORED: 0, OTHER_LIFE_IGNORED: exp(-(g.mu_x + g.delta) * g.n)})
-    w.answer("first_term", first * (1 - deferred), Text(
+    term = w.answer("first_term", first * (1 - deferred), Text(
         "On retranche la garantie qui resterait après l'échéance. Les forces étant constantes, elle vaudrait alors "
         "autant qu'aujourd'hui, si les deux vivent encore.",
         "Take off the cover that would remain after the term. The forces are constant, so it would then be worth as "
@@ -59,7 +67,16 @@ def solve(g: Givens, w: Work) -> None:
         "Chaque montant, $b_1$ si $(y)$ vit encore et $b_2$ sinon, multiplie la valeur de sa garantie.",
         "Each amount, $b_1$ if $(y)$ is still alive and $b_2$ if not, multiplies the value of its cover.",
     ))
-    w.answer("premium", benefits / on_x, EQUIVALENCE, mistakes={WRONG_PREMIUM_STATUS: benefits / both})
+    premium = w.answer("premium", benefits / on_x, EQUIVALENCE, mistakes={WRONG_PREMIUM_STATUS: benefits / both})
+
+    x_insured = g.mu_x / (g.mu_x + g.delta)
+    w.also(first, mistakes={PROBABILITY_TIMES_VALUE: x_insured * g.mu_x / (g.mu_x + g.mu_y)})
+    w.also(term, mistakes={
+        OTHER_SURVIVES_THE_TERM: x_insured * (1 - exp(-(g.mu_x + g.delta) * g.n)) * exp(-g.mu_y * g.n)})
+    w.also(second, routes=[first * g.mu_y * on_x], mistakes={OTHER_LIFE_IGNORED: x_insured,
+        ANY_SECOND_DEATH: x_insured + g.mu_y / (g.mu_y + g.delta) - (g.mu_x + g.mu_y) * both})
+    w.also(premium, routes=[(g.benefit_second * x_insured + (g.benefit_first - g.benefit_second) * first) / on_x])
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -92,12 +109,12 @@ EXERCISE = Exercise(
             "Calculez la valeur présente actuarielle de 1 versé au décès de $(x)$, s'il survient après celui de $(y)$.",
             "Find the actuarial present value of 1 paid on the death of $(x)$, if it comes after that of $(y)$."), 5),
         Part("premium", MONEY, "P", Text(
-            "Au décès de $(x)$, une assurance vie entière verse <<benefit_first>> si $(y)$ est en vie, et "
-            "<<benefit_second>> sinon. Calculez le taux annuel de sa prime nette nivelée, payable de façon continue "
-            "tant que $(x)$ vit.",
-            "On the death of $(x)$, a whole life insurance pays <<benefit_first>> if $(y)$ is alive, and "
-            "<<benefit_second>> if not. Find the annual rate of its net level premium, payable continuously while "
-            "$(x)$ lives.")),
+            "Au décès de $(x)$, une assurance vie entière verse une prestation $b_1$ de <<benefit_first>> si $(y)$ "
+            "est en vie, ou $b_2$ de <<benefit_second>> sinon. Calculez le taux annuel de sa prime nette nivelée, "
+            "payable de façon continue tant que $(x)$ vit.",
+            "On the death of $(x)$, a whole life insurance pays a benefit $b_1$ of <<benefit_first>> if $(y)$ is "
+            "alive, or $b_2$ of <<benefit_second>> if not. Find the annual rate of its net level premium, payable "
+            "continuously while $(x)$ lives.")),
     ],
     solve=solve,
 )

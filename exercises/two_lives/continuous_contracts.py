@@ -1,9 +1,12 @@
 """Continuous annuities and insurances on the two statuses, at constant forces."""
 
-from exercises import FACTOR, FORCE, MONEY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
+from exercises import (
+    FACTOR, FORCE, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
+)
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.mistakes.two_lives import (
-    DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, WRONG_PREMIUM_STATUS,
+    DISCOUNTED_TWICE, FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, VALUES_MULTIPLIED,
+    WRONG_PREMIUM_STATUS,
 )
 from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
 from exercises.shared.notation import continuous_annuity, insurance, mu
@@ -13,11 +16,11 @@ from exercises.shared.two_lives import (
 )
 from exercises.topics import TWO_LIVES
 
-VALUES_MULTIPLIED = Mistake("values_multiplied", Text(
-    "Vous avez multiplié les valeurs des assurances sur chaque vie. L'indépendance permet de multiplier des "
-    "probabilités à une même date, non des valeurs présentes actuarielles.",
-    "You multiplied the values of the insurances on each life. Independence lets you multiply probabilities at one "
-    "date, not actuarial present values.",
+SURVIVORS_PAID_TOO = Mistake("survivors_paid_too", Text(
+    r"Vous avez évalué une assurance mixte : la relation $\bar{A} = 1 - \delta\,\bar{a}$, avec une rente temporaire, "
+    "compte aussi un paiement à l'échéance si les deux vivent. Ici, seul un décès donne lieu à un paiement.",
+    r"You valued an endowment insurance: with a temporary annuity, the relation $\bar{A} = 1 - \delta\,\bar{a}$ also "
+    "counts a payment at the end of the term if both are alive. Here only a death brings a payment.",
 ))
 
 
@@ -31,7 +34,7 @@ def solve(g: Givens, w: Work) -> None:
         "discounted survival probability.",
     ), via=r"\int_0^\infty e^{-(\mu_{xy} + \delta)t}\,dt",
         mistakes={DISCOUNTED_TWICE: 1 / (force + 2 * g.delta), NO_DISCOUNT: 1 / force})
-    w.answer("joint_term", force * both * (1 - exp(-(force + g.delta) * g.n)), Text(
+    term = w.answer("joint_term", force * both * (1 - exp(-(force + g.delta) * g.n)), Text(
         "On actualise la densité du premier décès, puis on l'intègre jusqu'à l'échéance.",
         "Discount the density of the first death, then integrate it to the end of the term.",
     ), via=r"\int_0^{<<n>>} \mu_{xy}\,e^{-(\mu_{xy} + \delta)t}\,dt",
@@ -47,10 +50,22 @@ def solve(g: Givens, w: Work) -> None:
         r"The relation $\bar{A} = 1 - \delta\,\bar{a}$ holds for any status, even one whose force is not constant.",
     ), routes=[g.mu_x * on_x + g.mu_y * on_y - force * both],
         mistakes={VALUES_MULTIPLIED: g.mu_x * on_x * g.mu_y * on_y, STATUSES_SWAPPED: force * both})
-    w.answer("premium", g.benefit * cover / both, EQUIVALENCE + Text(
-        "On note $b$ la prestation. Les primes cessent au premier décès : elles forment une rente conjointe.",
-        "Write $b$ for the benefit. The premiums stop at the first death: they are a joint-life annuity.",
+    premium = w.answer("premium", g.benefit * cover / both, EQUIVALENCE + Text(
+        "Les primes cessent au premier décès : elles forment une rente conjointe.",
+        "The premiums stop at the first death: they are a joint-life annuity.",
     ), mistakes={WRONG_PREMIUM_STATUS: g.benefit * cover / either})
+
+    def insured(dying: Expr) -> Expr:
+        decay: Expr = dying + g.delta
+        return dying / decay * (1 - exp(-decay * g.n))
+
+    reach = exp(-(force + g.delta) * g.n)
+    w.also(term, routes=[1 - g.delta * both * (1 - reach) - reach], mistakes={
+        SURVIVORS_PAID_TOO: insured(force) + reach, OVERLAP_COUNTED_TWICE: insured(g.mu_x) + insured(g.mu_y),
+        VALUES_MULTIPLIED: insured(g.mu_x) * insured(g.mu_y)})
+    w.also(either, mistakes={FORCES_MULTIPLIED: 1 / (g.mu_x * g.mu_y + g.delta)})
+    w.also(premium, routes=[g.benefit * (1 - g.delta * either) / both])
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -83,10 +98,10 @@ EXERCISE = Exercise(
             "Calculez la valeur présente actuarielle de 1 versé au second décès, peu importe quand il survient.",
             "Find the actuarial present value of 1 paid on the second death, whenever it occurs."), 5),
         Part("premium", MONEY, "P", Text(
-            "Une assurance vie entière verse <<benefit>> au second décès. Calculez le taux annuel de sa prime "
-            "nette nivelée, payable jusqu'au premier décès.",
-            "A whole life insurance pays <<benefit>> on the second death. Find the annual rate of its net level "
-            "premium, payable until the first death.")),
+            "Une assurance vie entière verse une prestation $b$ de <<benefit>> au second décès. Calculez le taux "
+            "annuel de sa prime nette nivelée, payable jusqu'au premier décès.",
+            "A whole life insurance pays a benefit $b$ of <<benefit>> on the second death. Find the annual rate of "
+            "its net level premium, payable until the first death.")),
     ],
     solve=solve,
 )

@@ -3,7 +3,7 @@
 from exercises import AGE, FACTOR, RATE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt
 from exercises.shared.life_tables import INSURANCE, SECOND_MOMENT, ULTIMATE
 from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED
-from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE
+from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, VALUES_MULTIPLIED
 from exercises.shared.notation import insurance
 from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import (
@@ -19,6 +19,18 @@ STATUSES_INDEPENDENT = Mistake("statuses_independent", Text(
 NO_SQUARE_ROOT = Mistake("no_square_root", Text(
     "Vous avez divisé par le produit des variances. Il faut diviser par celui des écarts types.",
     "You divided by the product of the variances. Divide by that of the standard deviations.",
+))
+VARIANCES_COMBINED = Mistake("variances_combined", Text(
+    "Vous avez appliqué aux variances la relation entre les statuts. Elle vaut pour les moments, mais non pour le "
+    "carré de l'espérance : il faut passer par le deuxième moment.",
+    "You applied the relation between the statuses to the variances. It holds for moments, but not for the square of "
+    "the mean: go through the second moment.",
+))
+SECOND_MOMENT_FOR_PRODUCT = Mistake("second_moment_for_product", Text(
+    r"Vous avez pris un deuxième moment pour $\mathrm{E}[Z_1 Z_2]$. Il donne l'espérance de $Z_1^2$, alors que $Z_1$ "
+    "et $Z_2$ s'actualisent depuis deux décès différents.",
+    r"You took a second moment for $\mathrm{E}[Z_1 Z_2]$. It gives the mean of $Z_1^2$, whereas $Z_1$ and $Z_2$ are "
+    "discounted from two different deaths.",
 ))
 
 
@@ -59,6 +71,13 @@ def solve(g: Givens, w: Work) -> None:
         "On divise la covariance par le produit des deux écarts types.",
         "Divide the covariance by the product of the two standard deviations.",
     ), mistakes={NO_SQUARE_ROOT: covariance / (first_spread * spread)})
+
+    w.also(second, mistakes={VALUES_MULTIPLIED: on_x * on_y})
+    w.also(product, mistakes={SECOND_MOMENT_FOR_PRODUCT: first_squared})
+    w.also(covariance, routes=[(on_x - first) * (on_y - first), (on_x - second) * (on_y - second)])
+    w.also(spread, mistakes={VARIANCES_COMBINED: second_squared - on_x**2 - on_y**2 + first**2,
+        STATUSES_SWAPPED: first_squared - first**2})
+    w.strict()
     w.note(Text(
         "La corrélation est positive malgré l'indépendance des vies : un premier décès tardif retarde le second.",
         "The correlation is positive although the lives are independent: a late first death makes the second late.",

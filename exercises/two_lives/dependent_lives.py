@@ -5,7 +5,8 @@ from exercises import (
     exp,
 )
 from exercises.shared.basics import BENEFITS
-from exercises.shared.mistakes.two_lives import LIVES_SWAPPED
+from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER
+from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, STATUSES_SWAPPED
 from exercises.shared.notation import continuous_annuity, transition
 from exercises.shared.two_lives import JOINT, couple_diagram
 from exercises.topics import TWO_LIVES
@@ -24,6 +25,12 @@ SIMULTANEOUS_DEATHS_UNPAID = Mistake("simultaneous_deaths_unpaid", Text(
     "Vous n'avez payé qu'au décès d'un survivant. Le passage direct de l'état 0 à l'état 3 donne aussi droit à la "
     "prestation.",
     "You paid only on the death of a survivor. The direct move from state 0 to state 3 brings the benefit too.",
+))
+INDEPENDENCE_ASSUMED = Mistake("independence_assumed", Text(
+    "Vous avez utilisé une formule qui suppose deux vies indépendantes. Ici, la mortalité de $(y)$ dépend du sort de "
+    "$(x)$ : il faut suivre le couple d'un état à l'autre.",
+    "You used a formula that assumes two independent lives. Here the mortality of $(y)$ depends on what becomes of "
+    "$(x)$: follow the couple from state to state.",
 ))
 WIDOWED = Text(
     "À l'entrée dans l'état <<k>> commence une rente viagère sur le survivant, à sa nouvelle force. On la multiplie "
@@ -52,7 +59,7 @@ def solve(g: Givens, w: Work) -> None:
             return entering * years * together
         return entering * (exp(-dying * years) - together) / (leaving - dying)
 
-    w.answer("y_alone", widowed(g.mu02, g.mu23), Text(
+    widow = w.answer("y_alone", widowed(g.mu02, g.mu23), Text(
         "Le couple reste dans l'état 0 jusqu'à un temps $t$, $(x)$ décède, puis $(y)$ survit seul jusqu'au temps "
         "<<n>>. On intègre sur $t$.",
         "The couple stays in state 0 until some time $t$, $(x)$ dies, then $(y)$ survives alone to time <<n>>. "
@@ -79,6 +86,13 @@ def solve(g: Givens, w: Work) -> None:
     w.answer("second_death", g.benefit * cover, Text(
         "On multiplie par la prestation $b$.", "Multiply by the benefit $b$.",
     ), routes=[g.benefit * (1 - g.delta * (both + x_alone + y_alone))])
+
+    w.also(together, mistakes={FORCE_AS_YEARLY_PROBABILITY: (1 - leaving) ** years})
+    w.also(widow, mistakes={NO_STAY_AFTER: g.mu02 / leaving * (1 - together),
+        INDEPENDENCE_ASSUMED: (1 - exp(-g.mu02 * years)) * exp(-g.mu01 * years)})
+    w.also(y_alone, mistakes={INDEPENDENCE_ASSUMED: 1 / (g.mu23 + g.delta) - both})
+    w.also(cover, mistakes={STATUSES_SWAPPED: leaving * both})
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -127,8 +141,10 @@ EXERCISE = Exercise(
             "Find the actuarial present value of a continuous annuity of 1 a year, paid to $(y)$ for life after the "
             "death of $(x)$.")),
         Part("second_death", MONEY, BENEFITS, Text(
-            "Calculez la valeur présente actuarielle de <<benefit>> versés au moment de l'entrée dans l'état 3.",
-            "Find the actuarial present value of <<benefit>> paid at the moment of entry to state 3.")),
+            "Calculez la valeur présente actuarielle d'une prestation $b$ de <<benefit>>, versée au moment de l'entrée "
+            "dans l'état 3.",
+            "Find the actuarial present value of a benefit $b$ of <<benefit>>, paid at the moment of entry to "
+            "state 3.")),
     ],
     solve=solve,
 )

@@ -2,10 +2,12 @@
 
 from exercises import (
     AGE, DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text,
-    Work, between, number,
+    Work, between, exp, number,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
+from exercises.shared.mistakes.two_lives import (
+    DE_MOIVRE_FORCE_HELD, FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED,
+)
 from exercises.shared.notation import p, symbol
 from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import (
@@ -28,6 +30,12 @@ DENSITY_FOR_FORCE = Mistake("density_for_force", Text(
     "Vous avez donné la densité. La force est la densité divisée par la probabilité que le statut dure encore.",
     "You gave the density. The force is the density divided by the probability that the status still holds.",
 ))
+PAST_THE_FIRST_LIMIT = Mistake("past_the_first_limit", Text(
+    "Vous avez intégré jusqu'à ce que la plus jeune atteigne l'âge limite. Le statut conjoint s'éteint au plus tard "
+    "quand l'aînée l'atteint : l'intégrale s'arrête là.",
+    "You integrated until the younger life reaches the limiting age. The joint-life status fails at the latest when "
+    "the older one does: the integral stops there.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -36,24 +44,27 @@ def solve(g: Givens, w: Work) -> None:
         "y must not exceed x, and x + n must be below the limiting age omega.",
     ))
     w.show(couple_diagram("μ(y+t)", "μ(x+t)", "μ(x+t)", "μ(y+t)"))
-    a = w.step("a", number(g.omega, r"\omega") - number(g.x, "x"), DURATION, Text(
-        "Sous la loi de De Moivre, la durée de vie de $(x)$ est uniforme de 0 à $a$, le temps jusqu'à l'âge limite.",
-        "Under De Moivre's law the lifetime of $(x)$ is uniform from 0 to $a$, the time left to the limiting age.",
+    a = w.step(r"\omega_x", number(g.omega, r"\omega") - number(g.x, "x"), DURATION, Text(
+        r"Notons $\omega_x$ le temps qui sépare $(x)$ de l'âge limite. Sous la loi de De Moivre, sa durée de vie est "
+        r"uniforme entre 0 et $\omega_x$.",
+        r"Write $\omega_x$ for the time left to $(x)$ before the limiting age. Under De Moivre's law that lifetime is "
+        r"uniform from 0 to $\omega_x$.",
     ))
-    b = w.step("b", number(g.omega, r"\omega") - number(g.y, "y"), DURATION, Text(
-        "De même, celle de $(y)$ est uniforme entre 0 et $b$.", "Likewise that of $(y)$ is uniform from 0 to $b$."
+    b = w.step(r"\omega_y", number(g.omega, r"\omega") - number(g.y, "y"), DURATION, Text(
+        r"De même, celle de $(y)$ est uniforme entre 0 et $\omega_y$.",
+        r"Likewise that of $(y)$ is uniform from 0 to $\omega_y$.",
     ))
     t = w.variable("t", 0, a)
-    w.answer("survival", (1 - t / a) * (1 - t / b), SURVIVALS_MULTIPLY, via=rf"{p('x', 't')}\,{p('y', 't')}",
+    survival = w.answer("survival", (1 - t / a) * (1 - t / b), SURVIVALS_MULTIPLY, via=rf"{p('x', 't')}\,{p('y', 't')}",
         mistakes={STATUSES_SWAPPED: 1 - t**2 / (a * b)})
 
     first = w.answer("first_death", a / 2 - a**2 / (6 * b), Text(
-        r"L'espérance est l'aire sous la courbe de survie du statut, nulle après $a$. On intègre terme à terme "
-        r"${}_tp_{xy} = 1 - t/a - t/b + t^2/(ab)$.",
-        r"The expectation is the area under the survival curve of the status, which is zero after $a$. Integrate "
-        r"${}_tp_{xy} = 1 - t/a - t/b + t^2/(ab)$ term by term.",
-    ), via=rf"\int_0^a {p(JOINT, 't')}\,dt", mistakes={MEAN_OF_ONE_LIFE: a / 2})
-    w.answer("second_death", a / 2 + b / 2 - first, SAME_TWO_DEATHS + Text(
+        r"L'espérance est l'aire sous la courbe de survie du statut, nulle après $\omega_x$. On intègre terme à terme "
+        r"${}_tp_{xy} = 1 - t/\omega_x - t/\omega_y + t^2/(\omega_x\,\omega_y)$.",
+        r"The expectation is the area under the survival curve of the status, which is zero after $\omega_x$. "
+        r"Integrate ${}_tp_{xy} = 1 - t/\omega_x - t/\omega_y + t^2/(\omega_x\,\omega_y)$ term by term.",
+    ), via=rf"\int_0^{{\omega_x}} {p(JOINT, 't')}\,dt", mistakes={MEAN_OF_ONE_LIFE: a / 2})
+    second = w.answer("second_death", a / 2 + b / 2 - first, SAME_TWO_DEATHS + Text(
         "L'espérance d'une durée uniforme est la moitié de son maximum.",
         "The mean of a uniform lifetime is half its greatest value.",
     ), via=r"\mathring{e}_x + \mathring{e}_y - \mathring{e}_{xy}",
@@ -61,21 +72,32 @@ def solve(g: Givens, w: Work) -> None:
 
     joint_force = w.answer("joint_force", 1 / (a - g.n) + 1 / (b - g.n), JOINT_FORCE,
         via=r"\mu_{x+<<n>>} + \mu_{y+<<n>>}", mistakes={FORCE_AT_START: 1 / a + 1 / b})
-    holds = w.step(p(LAST, g.n), 1 - g.n / a * (g.n / b), PROBABILITY, Text(
-        r"Le statut dernier survivant ne s'éteint que si les deux sont décédés : ${}_tq_{\overline{xy}} = (t/a)(t/b)$.",
-        r"The last-survivor status has failed only if both have died: ${}_tq_{\overline{xy}} = (t/a)(t/b)$.",
+    holds = w.step(p(LAST, g.n), 1 - number(g.n) ** 2 / (a * b), PROBABILITY, Text(
+        "Le statut dernier survivant ne s'éteint que si les deux sont décédés : "
+        r"${}_tq_{\overline{xy}} = t^2/(\omega_x\,\omega_y)$.",
+        r"The last-survivor status has failed only if both have died: "
+        r"${}_tq_{\overline{xy}} = t^2/(\omega_x\,\omega_y)$.",
     ))
     density = w.step(r"f_{\overline{xy}}(<<n>>)", number(2) * g.n / (a * b), FORCE, Text(
-        "La densité du second décès est la dérivée de $t^2/(ab)$.",
-        "The density of the second death is the derivative of $t^2/(ab)$.",
+        r"La densité du second décès est la dérivée de $t^2/(\omega_x\,\omega_y)$.",
+        r"The density of the second death is the derivative of $t^2/(\omega_x\,\omega_y)$.",
     ))
     # By hand, the density is often that of (x), plus that of (y), less that of the first death, each rounded.
     densities = [as_rounded(w, f) for f in (1 / a, 1 / b, (1 - g.n / a) * (1 - g.n / b) * joint_force)]
-    w.answer("last_force", density / holds, Text(
+    last_force = w.answer("last_force", density / holds, Text(
         "La force d'un statut est sa densité divisée par sa probabilité de survie.",
         "The force of a status is its density divided by its survival probability.",
     ), routes=[(densities[0] + densities[1] - densities[2]) / holds],
         mistakes={DENSITY_FOR_FORCE: density, STATUSES_SWAPPED: joint_force})
+
+    w.also(survival, mistakes={DE_MOIVRE_FORCE_HELD: exp(-t / a - t / b)})
+    w.also(first, mistakes={PAST_THE_FIRST_LIMIT: b / 2 - b**2 / (6 * a), DE_MOIVRE_FORCE_HELD: a * b / (a + b)})
+    w.also(second, mistakes={DE_MOIVRE_FORCE_HELD: a + b - first})
+    w.also(joint_force, mistakes={DENSITY_FOR_FORCE: (a + b - 2 * g.n) / (a * b)})
+    w.also(last_force, mistakes={FORCES_MULTIPLIED: 1 / ((a - g.n) * (b - g.n))})
+    if g.x - g.y < 5:  # the area past the first limit is of third order in the gap between the ages
+        w.immaterial(PAST_THE_FIRST_LIMIT)
+    w.strict()
 
     def alive(time: float) -> tuple[float, float]:
         return max(1 - time / a.value, 0), 1 - time / b.value

@@ -3,18 +3,12 @@
 from exercises import (
     AGE, DURATION, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp, number,
 )
-from exercises.shared.mistakes.two_lives import OTHER_LIFE_IGNORED
+from exercises.shared.mistakes.two_lives import DE_MOIVRE_FORCE_HELD, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM
 from exercises.shared.notation import mu, q
 from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import JOINT, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
 from exercises.topics import TWO_LIVES
 
-OTHER_SURVIVES_THE_TERM = Mistake("other_survives_the_term", Text(
-    "Vous avez exigé que l'autre personne survive à toute la période. Il suffit qu'elle soit en vie à l'instant "
-    "du premier décès ; elle peut décéder ensuite.",
-    "You required the other life to survive the whole period. It need only be alive at the moment of the first "
-    "death, and may die afterwards.",
-))
 EITHER_ORDER = Mistake("either_order", Text(
     "Vous avez calculé la probabilité que les deux décèdent pendant la période, dans n'importe quel ordre. "
     "Un seul des deux ordres convient.",
@@ -24,6 +18,12 @@ PAST_THE_LIMITING_AGE = Mistake("past_the_limiting_age", Text(
     "Vous avez intégré jusqu'à l'infini. La densité du décès de $(y)$ est nulle après l'âge limite.",
     "You integrated to infinity. The density of the death of $(y)$ is zero after the limiting age.",
 ))
+ORDERS_EQUALLY_LIKELY = Mistake("orders_equally_likely", Text(
+    "Quand les deux décèdent pendant la période, vous avez donné une chance sur deux à chaque ordre. Ce serait exact "
+    "si les deux décès s'y répartissaient de la même façon, mais seul celui de $(y)$ est uniforme.",
+    "When both die within the period, you gave each order one chance in two. That would be exact if both deaths were "
+    "spread over it in the same way, but only that of $(y)$ is uniform.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -31,9 +31,11 @@ def solve(g: Givens, w: Work) -> None:
         "y + n ne peut pas dépasser l'âge limite omega.", "y + n cannot exceed the limiting age omega."
     ))
     w.show(couple_diagram("μ(y+t)", g.mu_x, g.mu_x, "μ(y+t)"))
-    b = w.step("b", number(g.omega, r"\omega") - number(g.y, "y"), DURATION, Text(
-        "La durée de vie de $(y)$ est uniforme entre 0 et $b$, le temps jusqu'à l'âge limite. Sa densité est $1/b$.",
-        "The lifetime of $(y)$ is uniform from 0 to $b$, the time left to the limiting age. Its density is $1/b$.",
+    b = w.step(r"\omega_y", number(g.omega, r"\omega") - number(g.y, "y"), DURATION, Text(
+        r"Notons $\omega_y$ le temps qui sépare $(y)$ de l'âge limite. Sa durée de vie est uniforme entre 0 et "
+        r"$\omega_y$, de densité $1/\omega_y$.",
+        r"Write $\omega_y$ for the time left to $(y)$ before the limiting age. That lifetime is uniform from 0 to "
+        r"$\omega_y$, with density $1/\omega_y$.",
     ))
     x_dies = w.step(q("x", g.n), 1 - exp(-g.mu_x * g.n), PROBABILITY, Text(
         "La force de $(x)$ étant constante, sa durée de vie est exponentielle.",
@@ -42,7 +44,7 @@ def solve(g: Givens, w: Work) -> None:
     y_first = w.answer("y_first", x_dies / (g.mu_x * b), Text(
         "Pour décéder en premier au temps $t$, $(y)$ doit décéder alors que $(x)$ vit encore. On intègre sur $t$.",
         "To die first at time $t$, $(y)$ must die while $(x)$ is still alive. Integrate over $t$.",
-    ), via=r"\int_0^{<<n>>} e^{-\mu_x t}\,\frac{1}{b}\,dt",
+    ), via=r"\int_0^{<<n>>} e^{-\mu_x t}\,\frac{1}{\omega_y}\,dt",
         mistakes={OTHER_LIFE_IGNORED: g.n / b, OTHER_SURVIVES_THE_TERM: g.n / b * (1 - x_dies)})
 
     a_death = w.step(q(JOINT, g.n), 1 - (1 - x_dies) * (1 - g.n / b), PROBABILITY, Text(
@@ -55,15 +57,24 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={OTHER_LIFE_IGNORED: x_dies, OTHER_SURVIVES_THE_TERM: x_dies * (1 - g.n / b)})
     x_lives, y_lives = as_rounded(w, 1 - x_dies), as_rounded(w, 1 - g.n / b)
     by_hand = x_lives * y_lives - x_lives + as_rounded(w, 1 / b) * (1 - x_lives) / g.mu_x
-    w.answer("x_second", x_dies - x_first, Text(
+    x_second = w.answer("x_second", x_dies - x_first, Text(
         "Si $(x)$ décède pendant la période, son décès est soit le premier, soit le second.",
         "If $(x)$ dies within the period, that death is either the first or the second.",
     ), mistakes={EITHER_ORDER: x_dies * g.n / b}, routes=[y_first - g.n / b * (1 - x_dies), by_hand])
 
-    w.answer("x_outlives", (1 - exp(-g.mu_x * b)) / (g.mu_x * b), Text(
+    x_outlives = w.answer("x_outlives", (1 - exp(-g.mu_x * b)) / (g.mu_x * b), Text(
         "$(x)$ survit à $(y)$ si $(y)$ décède en premier, à n'importe quel moment jusqu'à l'âge limite.",
         "$(x)$ outlives $(y)$ if $(y)$ dies first, at any time up to the limiting age.",
-    ), via=r"\int_0^{b} e^{-\mu_x t}\,\frac{1}{b}\,dt", mistakes={PAST_THE_LIMITING_AGE: 1 / (g.mu_x * b)})
+    ), via=r"\int_0^{\omega_y} e^{-\mu_x t}\,\frac{1}{\omega_y}\,dt",
+        mistakes={PAST_THE_LIMITING_AGE: 1 / (g.mu_x * b)})
+
+    both_die, held = x_dies * g.n / b, g.mu_x + 1 / b
+    w.also(y_first, mistakes={
+        ORDERS_EQUALLY_LIKELY: g.n / b - both_die / 2, DE_MOIVRE_FORCE_HELD: (1 - exp(-held * g.n)) / (held * b)})
+    w.also(a_death, mistakes={DE_MOIVRE_FORCE_HELD: 1 - exp(-held * g.n)})
+    w.also(x_second, mistakes={OTHER_LIFE_IGNORED: x_dies})
+    w.also(x_outlives, mistakes={DE_MOIVRE_FORCE_HELD: 1 / (held * b)})
+    w.strict()
 
 
 EXERCISE = Exercise(

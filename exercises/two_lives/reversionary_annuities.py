@@ -6,7 +6,9 @@ from exercises import (
     FACTOR, MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
 )
 from exercises.shared.basics import EQUIVALENCE, TIME
-from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, WRONG_PREMIUM_STATUS
+from exercises.shared.mistakes.two_lives import (
+    LIVES_SWAPPED, OTHER_LIFE_IGNORED, PROBABILITY_TIMES_VALUE, WRONG_PREMIUM_STATUS,
+)
 from exercises.shared.notation import continuous_annuity, pure_endowment
 from exercises.shared.two_lives import (
     BOTH_ALIVE, BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, annuity_at_constant_force,
@@ -25,6 +27,12 @@ LIMITS_CONFUSED = Mistake("limits_confused", Text(
     "sur la date du décès, une rente commencée à temps se poursuit à vie.",
     "You confused two limits. If it is on the payments, the annuity stops at the end of the term; if it is on the "
     "date of death, an annuity that starts in time goes on for life.",
+))
+EITHER_SURVIVOR_PAID = Mistake("either_survivor_paid", Text(
+    "Vous avez versé la rente au survivant, quel qu'il soit. Elle n'est due qu'à $(y)$ : rien n'est versé si c'est "
+    "$(x)$ qui survit.",
+    "You paid the annuity to the survivor, whoever that is. It is due to $(y)$ only: nothing is paid if $(x)$ is the "
+    "one who survives.",
 ))
 
 
@@ -45,7 +53,7 @@ def solve(g: Givens, w: Work) -> None:
     both_reach = w.step(pure_endowment(JOINT, g.n), exp(-(g.mu_x + g.mu_y + g.delta) * g.n), FACTOR, BOTH_REACH)
     x_alone = on_x * (1 - exp(-(g.mu_x + g.delta) * g.n))
     y_alone, together = on_y * (1 - y_reaches), both * (1 - both_reach)
-    w.answer("paid_within", y_alone - together, Text(
+    paid_within = w.answer("paid_within", y_alone - together, Text(
         "De la rente temporaire sur $(y)$, on retranche celle sur le statut conjoint. À force constante, chacune est "
         "la rente viagère multipliée par $1 - {}_{<<n>>}E$.",
         "From the temporary annuity on $(y)$, take off the one on the joint-life status. At a constant force each is "
@@ -53,16 +61,24 @@ def solve(g: Givens, w: Work) -> None:
     ), via=f"{continuous_annuity('y', g.n)} - {continuous_annuity(JOINT, g.n)}", mistakes={
         LIMITS_CONFUSED: whole * (1 - both_reach), LIVES_SWAPPED: x_alone - together,
         SINGLE_LIFE_SUBTRACTED: y_alone - x_alone})
-    w.answer("death_within", whole * (1 - both_reach), Text(
+    death_within = w.answer("death_within", whole * (1 - both_reach), Text(
         "Seules sont perdues les réversions qui commenceraient après <<n>> ans. Elles supposent les deux en vie à "
         "cette date, et valent alors autant qu'aujourd'hui, puisque les forces sont constantes.",
         "The only annuities lost are those that would start after <<n>> years. They need both alive at that date, and "
         "are then worth as much as today, since the forces are constant.",
     ), mistakes={LIMITS_CONFUSED: y_alone - together})
     w.answer("premium", g.pension * whole / both, EQUIVALENCE + Text(
-        "On note $R$ le montant annuel de la rente. Les primes cessent au premier décès.",
-        "Write $R$ for the annual amount of the annuity. The premiums stop at the first death.",
+        "Les primes cessent au premier décès : elles forment une rente conjointe.",
+        "The premiums stop at the first death: they are a joint-life annuity.",
     ), mistakes={WRONG_PREMIUM_STATUS: g.pension * whole / on_x})
+
+    w.also(whole, mistakes={EITHER_SURVIVOR_PAID: on_x + on_y - 2 * both, OTHER_LIFE_IGNORED: g.mu_x * on_x * on_y})
+    after_the_term = (y_reaches - both_reach) * on_y
+    w.also(paid_within, routes=[whole * (1 - both_reach) - after_the_term],
+        mistakes={EITHER_SURVIVOR_PAID: x_alone + y_alone - 2 * together})
+    w.also(death_within, routes=[paid_within + after_the_term, g.mu_x * together * on_y],
+        mistakes={PROBABILITY_TIMES_VALUE: whole * (1 - exp(-g.mu_x * g.n))})
+    w.strict()
 
     x_force, y_force = g.mu_x.value, g.mu_y.value
     paying = Series(BOTH_ALIVE, lambda t: math.exp(-(x_force + y_force) * t))
@@ -104,9 +120,9 @@ EXERCISE = Exercise(
             "Find the actuarial present value of this annuity, for 1 a year, if it is due only when $(x)$ dies within "
             "<<n>> years, but then lasts for the life of $(y)$.")),
         Part("premium", MONEY, "P", Text(
-            "Pour une rente de <<pension>> par année sans limite de temps, calculez le taux annuel de la prime nette "
-            "nivelée, payable de façon continue tant que les deux vivent.",
-            "For an annuity of <<pension>> a year with no limit of time, find the annual rate of the net level "
+            "Pour une rente $R$ de <<pension>> par année sans limite de temps, calculez le taux annuel de la prime "
+            "nette nivelée, payable de façon continue tant que les deux vivent.",
+            "For an annuity $R$ of <<pension>> a year with no limit of time, find the annual rate of the net level "
             "premium, payable continuously while both live.")),
     ],
     solve=solve,

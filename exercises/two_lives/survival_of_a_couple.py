@@ -25,6 +25,15 @@ ONE_SURVIVOR_ONLY = Mistake("one_survivor_only", Text(
     "Vous n'avez compté qu'un cas sur deux : le survivant peut être l'une ou l'autre personne.",
     "You counted only one of the two cases: the survivor may be either life.",
 ))
+DEATH_PROBABILITIES_SUBTRACTED = Mistake("death_probabilities_subtracted", Text(
+    "Vous avez retranché de 1 les deux probabilités de décès. Le cas où les deux personnes décèdent est alors "
+    "retranché deux fois.",
+    "You took both probabilities of death from 1. The case where both lives die is then taken off twice.",
+))
+EXACTLY_FOR_AT_LEAST = Mistake("exactly_for_at_least", Text(
+    "Vous avez calculé la probabilité qu'exactement une personne soit en vie. Le cas où les deux le sont compte aussi.",
+    "You found the probability that exactly one is alive. The case where both are counts too.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -36,11 +45,15 @@ def solve(g: Givens, w: Work) -> None:
         mistakes={STATUSES_SWAPPED: x_lives + y_lives - x_lives * y_lives})
     either = w.answer("someone_alive", x_lives + y_lives - both, AT_LEAST_ONE,
         mistakes={OVERLAP_COUNTED_TWICE: x_lives + y_lives})
-    w.answer("one_alive", either - both, Text(
+    one = w.answer("one_alive", either - both, Text(
         "Parmi les cas où au moins une personne vit, on écarte celui où les deux vivent.",
         "From the cases where at least one is alive, take away the one where both are.",
     ), routes=[x_lives * (1 - y_lives) + y_lives * (1 - x_lives)],
         mistakes={AT_LEAST_FOR_EXACTLY: either, ONE_SURVIVOR_ONLY: y_lives * (1 - x_lives)})
+    w.also(both, mistakes={DEATH_PROBABILITIES_SUBTRACTED: x_lives + y_lives - 1})
+    w.also(either, routes=[1 - (1 - x_lives) * (1 - y_lives)],
+        mistakes={EXACTLY_FOR_AT_LEAST: x_lives + y_lives - 2 * both})
+    w.also(one, routes=[x_lives + y_lives - 2 * both, 2 * either - x_lives - y_lives])
 
     x_lives, y_lives = survivals(w, table, g, g.m)
     x_dies, y_dies = 1 - x_lives, 1 - y_lives
@@ -49,6 +62,7 @@ def solve(g: Givens, w: Work) -> None:
         "There is at least one death unless both lives survive: go through the opposite event.",
     ), mistakes={BOTH_DEATHS_LEFT_OUT: x_dies * y_lives + x_lives * y_dies, OVERLAP_COUNTED_TWICE: x_dies + y_dies,
         STATUSES_SWAPPED: x_dies * y_dies})
+    w.strict()
 
 
 EXERCISE = Exercise(

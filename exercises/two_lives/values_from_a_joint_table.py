@@ -1,14 +1,18 @@
 """Yearly values on two lives from a joint-life table, then Woolhouse's formula."""
 
 from exercises import (
-    AGE, COUNT, FACTOR, FORCE, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
+    AGE, COUNT, FACTOR, FORCE, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number,
+    one_of,
 )
 from exercises.shared.basics import BENEFITS
 from exercises.shared.interest import discount_factor, discount_rate, force_of_interest
 from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, ILLUSTRATIVE, SURVIVORS
-from exercises.shared.mistakes.two_lives import DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
+from exercises.shared.mistakes.two_lives import (
+    DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, VALUES_MULTIPLIED,
+)
 from exercises.shared.mistakes.valuation import (
-    CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, THIRD_TERM_LEFT_OUT, UNDISCOUNTED_TAIL,
+    ANNUITY_IMMEDIATE, CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, NO_SURVIVAL, THIRD_TERM_LEFT_OUT, UDD_FOR_WOOLHOUSE,
+    UNDISCOUNTED_TAIL,
 )
 from exercises.shared.notation import annuity_due, mu, pure_endowment
 from exercises.shared.two_lives import (
@@ -33,7 +37,7 @@ def solve(g: Givens, w: Work) -> None:
     either = w.answer("last_annuity", on_x + on_y - both, SAME_TWO_DEATHS, mistakes={
         OVERLAP_COUNTED_TWICE: on_x + on_y, STATUSES_SWAPPED: both, OLDER_ROW_READ: on_x + on_y - table[together, g.y]})
     d = discount_rate(w, g.i)
-    w.answer("last_insurance", g.benefit * (1 - d * either), Text(
+    cover = w.answer("last_insurance", g.benefit * (1 - d * either), Text(
         r"La relation $A = 1 - d\,\ddot{a}$ vaut pour tout statut. On multiplie par la prestation $b$.",
         r"The relation $A = 1 - d\,\ddot{a}$ holds for any status. Multiply by the benefit $b$.",
     ), mistakes={INTEREST_FOR_DISCOUNT: g.benefit * (1 - g.i * either)})
@@ -44,7 +48,7 @@ def solve(g: Givens, w: Work) -> None:
         "On actualise une seule fois, et l'on exige la survie des deux personnes.",
         "Discount once, and require both lives to survive.",
     ), mistakes={DISCOUNTED_TWICE: v ** (2 * g.n) * x_lives * y_lives, UNDISCOUNTED_TAIL: 1})
-    w.answer("temporary", both - reach * table[together, g.x + g.n], Text(
+    temporary = w.answer("temporary", both - reach * table[together, g.x + g.n], Text(
         "De la rente viagère, on retranche les paiements à partir du temps <<n>> : ils forment alors une rente "
         "conjointe aux âges atteints.",
         "From the whole life annuity, take off the payments from time <<n>> on: they are then a joint-life annuity at "
@@ -53,11 +57,22 @@ def solve(g: Givens, w: Work) -> None:
 
     force = w.step(mu(JOINT), table[FORCE_OF_MORTALITY, g.x] + table[FORCE_OF_MORTALITY, g.y], FORCE, JOINT_FORCE)
     delta = force_of_interest(w, g.i)
-    second, third = (g.m - 1) / (2 * g.m), (g.m**2 - 1) / (12 * g.m**2) * (delta + force)
-    w.answer("woolhouse", both - second - third, Text(
+    one = number(1)
+    second, third = (g.m - 1) / (2 * g.m), (g.m**2 - one) / (12 * g.m**2) * (delta + force)
+    woolhouse = w.answer("woolhouse", both - second - third, Text(
         "La formule de Woolhouse s'applique au statut conjoint comme à une seule vie, avec la force du statut.",
         "Woolhouse's formula applies to the joint-life status as to one life, with the force of the status.",
     ), mistakes={THIRD_TERM_LEFT_OUT: both - second, CORRECTION_ADDED: both + second - third})
+
+    w.also(cover, mistakes={VALUES_MULTIPLIED: g.benefit * (1 - d * on_x) * (1 - d * on_y)})
+    w.also(reach, mistakes={NO_SURVIVAL: v**g.n})
+    w.also(temporary, mistakes={ANNUITY_IMMEDIATE: both - reach * table[together, g.x + g.n] - 1 + reach})
+    nominal = g.m * ((1 + g.i) ** (1 / g.m) - 1)
+    product = nominal**2 / (1 + g.i) ** (1 / g.m)
+    w.also(woolhouse, mistakes={UDD_FOR_WOOLHOUSE: (g.i * d * both - (g.i - nominal)) / product})
+    if g.m > 4:  # beside m², the 1 moves the third term by less than the table's rounding
+        w.immaterial(one)
+    w.strict()
 
 
 EXERCISE = Exercise(
@@ -81,8 +96,10 @@ EXERCISE = Exercise(
             "Calculez la valeur présente actuarielle de 1 versé au début de chaque année jusqu'au second décès.",
             "Find the actuarial present value of 1 paid at the start of each year until the second death.")),
         Part("last_insurance", MONEY, BENEFITS, Text(
-            "Calculez la valeur présente actuarielle de <<benefit>> versés à la fin de l'année du second décès.",
-            "Find the actuarial present value of <<benefit>> paid at the end of the year of the second death.")),
+            "Calculez la valeur présente actuarielle d'une prestation $b$ de <<benefit>>, versée à la fin de l'année "
+            "du second décès.",
+            "Find the actuarial present value of a benefit $b$ of <<benefit>>, paid at the end of the year of the "
+            "second death.")),
         Part("temporary", FACTOR, annuity_due(JOINT, "<<n>>"), Text(
             "Calculez la valeur présente actuarielle de 1 versé au début de chaque année tant que les deux vivent, "
             "pendant au plus <<n>> ans.",

@@ -1,4 +1,4 @@
-"""Mistakes about the paths that a life can take between states."""
+"""Mistakes about the paths that a life can take between states, and in following them by Euler's method."""
 
 from exercises import Mistake, Text
 
@@ -52,5 +52,158 @@ DISABLED_PAY = Mistake(
     Text(
         "Vous avez fait payer la prime à un assuré malade ou invalide. Elle n'est due que s'il est actif.",
         "You had a sick or disabled life pay the premium. It is due only while the policyholder is active.",
+    ),
+)
+ENTRY_POWERED = Mistake(
+    "entry_powered",
+    Text(
+        "Vous avez multiplié entre elles les probabilités d'une même transition. Ce sont les matrices entières qui se "
+        "multiplient : il faut faire la somme sur tous les états intermédiaires.",
+        "You multiplied the probabilities of one and the same transition. It is the whole matrices that are "
+        "multiplied: sum over every state in between.",
+    ),
+)
+YEARLY_TRANSITIONS_ADDED = Mistake(
+    "yearly_transitions_added",
+    Text(
+        "Vous avez additionné les probabilités de transition des années successives. Chacune ne s'applique qu'à ceux "
+        "qui sont encore dans l'état de départ au début de son année.",
+        "You added up the transition probabilities of successive years. Each applies only to those who are still in "
+        "the starting state when its year begins.",
+    ),
+)
+ONE_MORTALITY_FOR_ALL = Mistake(
+    "one_mortality_for_all",
+    Text(
+        "Vous avez appliqué la mortalité de l'état de départ à tous les survivants. Celui qui a changé d'état est "
+        "soumis à la mortalité de son nouvel état.",
+        "You applied the mortality of the starting state to every survivor. A life who has changed state is subject "
+        "to the mortality of the new state.",
+    ),
+)
+PAID_IN_EVERY_STATE = Mistake(
+    "paid_in_every_state",
+    Text(
+        "Vous avez évalué une rente certaine. Un paiement n'a lieu que dans l'état voulu : il se pondère par la "
+        "probabilité d'y être à sa date.",
+        "You valued an annuity-certain. A payment is made only in the right state, so it is weighted by the "
+        "probability of being there on its date.",
+    ),
+)
+DEAD_COUNTED = Mistake(
+    "dead_counted",
+    Text(
+        "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
+        "You counted as disabled all who are no longer active. Some of them are dead.",
+    ),
+)
+DISABLED_FROM_THE_START = Mistake(
+    "disabled_from_the_start",
+    Text(
+        "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
+        "invalidité, pendant le temps qui reste.",
+        "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, "
+        "for the time that is left.",
+    ),
+)
+NO_OUTFLOW = Mistake(
+    "no_outflow",
+    Text(
+        "Vous n'avez écrit que les entrées. La probabilité d'un état diminue aussi par toutes les flèches qui en "
+        "sortent.",
+        "You wrote only the flows in. The probability of a state also falls through every arrow that leaves it.",
+    ),
+)
+NO_NEW_RESERVE = Mistake(
+    "no_new_reserve",
+    Text(
+        "Il manque la réserve de l'état d'arrivée : quand l'assuré change d'état, l'assureur doit la constituer.",
+        "The reserve of the new state is missing: when the life changes state, the insurer must set it up.",
+    ),
+)
+TRANSITION_TAKEN_ALONE = Mistake(
+    "transition_taken_alone",
+    Text(
+        "Vous avez traité cette transition comme si elle était la seule du modèle. Les autres comptent aussi : il "
+        "faut y avoir échappé pour arriver dans l'état, et pour y rester.",
+        "You treated this transition as if the model had no other. The others count too: the life must escape them to "
+        "reach the state, and to stay there.",
+    ),
+)
+FORCE_AS_YEARLY_PROBABILITY = Mistake(
+    "force_as_yearly_probability",
+    Text(
+        "Vous avez pris la force de sortie pour une probabilité annuelle. En temps continu, la probabilité de rester "
+        r"$t$ années dans l'état est $e^{-\mu t}$, et non $(1 - \mu)^t$.",
+        "You took the force of exit for a yearly probability. In continuous time the probability of staying $t$ "
+        r"years in the state is $e^{-\mu t}$, not $(1 - \mu)^t$.",
+    ),
+)
+INFLOW_MISWEIGHTED = Mistake(
+    "inflow_misweighted",
+    Text(
+        "Vous avez multiplié la force d'entrée par la probabilité de l'état d'arrivée. Un flux est proportionnel à la "
+        "probabilité de l'état d'où il part.",
+        "You multiplied the force of entry by the probability of the state reached. A flow is proportional to the "
+        "probability of the state that it leaves.",
+    ),
+)
+ANNUITY_AS_LUMP_SUM = Mistake(
+    "annuity_as_lump_sum",
+    Text(
+        "Vous avez traité la rente comme un capital versé à l'entrée dans l'état. Elle se verse pendant tout le "
+        "séjour, et seulement à ceux qui sont dans cet état.",
+        "You treated the annuity as a sum paid on entering the state. It is paid throughout the stay, and only to "
+        "those who are in that state.",
+    ),
+)
+MATURITY_PAID_TO_DISABLED = Mistake(
+    "maturity_paid_to_disabled",
+    Text(
+        "Vous avez versé le capital de survie aux invalides aussi. À l'échéance, seul un assuré actif le reçoit.",
+        "You paid the survival benefit to the disabled too. At maturity only an active life receives it.",
+    ),
+)
+EXACT_FOR_EULER = Mistake(
+    "exact_for_euler",
+    Text(
+        "C'est la solution exacte des équations. On demande l'approximation d'Euler, avec le pas indiqué.",
+        "That is the exact solution of the equations. Euler's approximation is asked for, with the step given.",
+    ),
+)
+FORCES_AT_THE_END = Mistake(
+    "forces_at_the_end",
+    Text(
+        "Vous avez pris les forces à la date où le pas aboutit. La méthode d'Euler les prend à celle d'où il part, là "
+        "où les probabilités sont déjà connues.",
+        "You took the forces at the date where the step lands. Euler's method takes them where it sets out, and the "
+        "probabilities are already known.",
+    ),
+)
+IMPLICIT_EULER_STEP = Mistake(
+    "implicit_euler_step",
+    Text(
+        "Vous avez pris la dérivée à la date où le pas aboutit, puis résolu pour les valeurs inconnues. L'énoncé la "
+        "demande à la date d'où il part, avec les valeurs déjà connues.",
+        "You took the derivative at the date where the step lands, then solved for the unknown values. The statement "
+        "asks for it where the step sets out, from the values already known.",
+    ),
+)
+UPDATED_TOO_SOON = Mistake(
+    "updated_too_soon",
+    Text(
+        "Vous avez utilisé la nouvelle valeur de l'état 0 pour calculer celle de l'état 1. Dans un même pas, les deux "
+        "équations partent des mêmes valeurs : celles du pas précédent.",
+        "You used the new value for state 0 to find that for state 1. Within one step both equations start from the "
+        "same values: those of the step before.",
+    ),
+)
+ONE_EULER_STEP_ONLY = Mistake(
+    "one_euler_step_only",
+    Text(
+        "Vous avez franchi toute la période en un seul pas. Il faut avancer d'un pas $h$ à la fois, et recalculer la "
+        "dérivée à chaque pas.",
+        "You crossed the whole period in a single step. Move one step $h$ at a time, and work out the derivative "
+        "again at each.",
     ),
 )

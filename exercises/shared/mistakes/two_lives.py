@@ -30,10 +30,10 @@ DISCOUNTED_TWICE = Mistake(
 OTHER_LIFE_IGNORED = Mistake(
     "other_life_ignored",
     Text(
-        "Vous avez compté le décès sans égard à l'autre personne. Pour qu'il soit le premier, elle doit être encore en "
-        "vie à cet instant : sa probabilité de survie entre dans l'intégrale.",
-        "You counted the death whatever became of the other life. For it to be the first, the other must still be "
-        "alive at that moment: that survival probability belongs in the integral.",
+        "Vous avez compté le décès sans égard à l'autre personne. L'ordre des décès dépend de son état à cet "
+        "instant : la probabilité qu'elle soit alors en vie, ou déjà décédée, entre dans l'intégrale.",
+        "You counted the death whatever became of the other life. The order of the deaths depends on that life's "
+        "state at that moment: the probability that it is then alive, or already dead, belongs in the integral.",
     ),
 )
 LIVES_SWAPPED = Mistake(
@@ -48,5 +48,50 @@ WRONG_PREMIUM_STATUS = Mistake(
     Text(
         "Vous avez divisé par la rente d'un autre statut. Relisez quel décès met fin aux primes.",
         "You divided by the annuity on another status. Check which death ends the premiums.",
+    ),
+)
+VALUES_MULTIPLIED = Mistake(
+    "values_multiplied",
+    Text(
+        "Vous avez multiplié les valeurs des assurances sur chaque vie. L'indépendance permet de multiplier des "
+        "probabilités à une même date, non des valeurs présentes actuarielles.",
+        "You multiplied the values of the insurances on each life. Independence lets you multiply probabilities at "
+        "one date, not actuarial present values.",
+    ),
+)
+OTHER_SURVIVES_THE_TERM = Mistake(
+    "other_survives_the_term",
+    Text(
+        "Vous avez exigé que l'autre personne survive à toute la période. Il suffit qu'elle soit en vie à l'instant "
+        "du premier décès ; elle peut décéder ensuite.",
+        "You required the other life to survive the whole period. It need only be alive at the moment of the first "
+        "death, and may die afterwards.",
+    ),
+)
+DE_MOIVRE_FORCE_HELD = Mistake(
+    "de_moivre_force_held",
+    Text(
+        "Vous avez gardé constante la force de l'âge de départ. Sous la loi de De Moivre, elle croît avec l'âge : la "
+        "survie décroît en ligne droite, et non de façon exponentielle.",
+        "You held the force at its value for the starting age. Under De Moivre's law it grows with age: survival "
+        "falls in a straight line, not exponentially.",
+    ),
+)
+FORCES_MULTIPLIED = Mistake(
+    "forces_multiplied",
+    Text(
+        "Vous avez pris le produit des deux forces pour celle du statut dernier survivant. Ce sont les probabilités "
+        "de décès qui se multiplient, et non les forces.",
+        "You took the product of the two forces for that of the last-survivor status. It is the probabilities of "
+        "death that multiply, not the forces.",
+    ),
+)
+PROBABILITY_TIMES_VALUE = Mistake(
+    "probability_times_value",
+    Text(
+        "Vous avez multiplié la valeur de la garantie sans cette condition par la probabilité de la condition. Or la "
+        "condition influe aussi sur la date des paiements : elle doit entrer dans l'intégrale.",
+        "You multiplied the value of the cover without this condition by the probability of the condition. But the "
+        "condition also bears on when payment is made: it belongs inside the integral.",
     ),
 )
