@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from exercises import PROBABILITY, Mistake, Problem
-from exercises.engine.by_hand import rounded_results
+from exercises.engine.by_hand import most_drift, rounded_results
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.keys import NumberKey
 from exercises.engine.work import Step, as_printed, replay
@@ -99,22 +99,25 @@ class Diagnosis:
         return self._key.step.result.at(replay(self._steps, pinned, mistake))
 
     def _rounded(self) -> _Rounded | None:
-        key, typed = self._key, self._typed
-        found = None
-        for own in () if key.kind.whole else self._starts[::-1]:
+        key, typed, work = self._key, self._typed, self._problem.work
+        unit, found = 10.0**-key.decimals, None
+        # Where the key issued is not the solution's, the solution says nothing of how near an answer is.
+        if key.kind.whole or not within(key.answer, key.step.result.number, key.tolerance):
+            return None
+        for own in self._starts[::-1]:
             unrounded = self._replayed(own, None)
-            if key.answer and not abs(typed.value - unrounded) <= _MOST_DRIFT * abs(unrounded):
+            gap = abs(typed.value - unrounded)
+            if (key.answer and not gap <= _MOST_DRIFT * abs(unrounded)) or gap > 2 * most_drift(
+                work, key.step, own
+            ) + unit:
                 continue
-            for value, clean in rounded_results(self._problem.work, key.step, own):
-                if typed.decimals >= key.decimals or not within(typed.value, clean, typed.half_unit):
-                    if typed.is_exactly(value) and typed.decimals >= key.decimals:
-                        return _Rounded(True, list(own))
-                    if within(
-                        typed.value,
-                        value,
-                        min(typed.half_unit, 10.0**-key.decimals) + _UNEXPLAINED * abs(value - clean),
-                    ):
-                        found = found or _Rounded(False, list(own))
+            built_on = list(own) if own is self._starts[0] else []
+            for value, clean in rounded_results(work, key.step, own):
+                # A short answer is near many values, so it is taken as it stands.
+                if within(typed.value, value, 0.51 * unit):
+                    return _Rounded(True, built_on)
+                if within(typed.value, value, 0.5 * unit + _UNEXPLAINED * abs(value - clean)):
+                    found = found or _Rounded(False, built_on)
         return found
 
     def _general(self) -> Mistake | None:

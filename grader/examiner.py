@@ -66,10 +66,12 @@ class Examiner:
         return {result: carried.value for result, carried in self.carried.items() if result.bit & reach}
 
     def _starts(self, step: Step) -> list[Changes]:
-        """The earlier answers that the student may have worked from: all of their own, or the right ones alone."""
+        """The earlier answers that the student may have worked from: their own, or with the wrong ones put right."""
         own = self._own(step)
-        right = {result: value for result, value in own.items() if self.carried[result].right}
-        return [own] if len(right) == len(own) else [own, right]
+        wrong = [result for result in own if not self.carried[result].right]
+        if not wrong:
+            return [own]
+        return [own, own | {result: result.at(self.problem.key_maker.from_printed) for result in wrong}]
 
     def _number(self, key: NumberKey, reading: Reading) -> Finding:
         if within(reading.value, key.answer, key.tolerance):

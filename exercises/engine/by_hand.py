@@ -52,6 +52,35 @@ def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, f
     return [pair for values in outcomes for pair in zip(values, unrounded, strict=True) if math.isfinite(sum(pair))]
 
 
+def most_drift(work: Work, step: Step, own: Changes) -> float:
+    """A bound, to the first order, on how far any of those roundings can move the step. It is quick to work out."""
+    half = 0.5 * 10.0**-HASTY_DECIMALS
+    known = {quantity: (value, half) for quantity, value in own.items()}
+
+    def bounded(inner: Expr) -> tuple[float, float]:
+        """The value, and its greatest error."""
+        if isinstance(inner, Quantity):
+            if inner not in known:
+                value, error = bounded(inner.expression) if inner.expression else (inner.number, 0)
+                known[inner] = value, error + inner.half_unit + half * bool(inner.bit)
+            return known[inner]
+        if isinstance(inner, Binary):
+            (a, left), (b, right) = bounded(inner.left), bounded(inner.right)
+            operation = OPERATIONS[type(inner)]
+            value = operation(a, b)
+            return value, abs(operation(a + left, b) - value) + abs(operation(a, b + right) - value) + half
+        if isinstance(inner, Function):
+            arguments = [bounded(argument) for argument in inner.arguments]
+            value = inner.function(*[a for a, _ in arguments])
+            return value, abs(inner.function(*[a + error for a, error in arguments]) - value) + half
+        return inner.value, 0
+
+    try:
+        return max(bounded(way)[1] for way in (step.expression, *step.routes))
+    except (ArithmeticError, ValueError):
+        return math.inf
+
+
 def _before(work: Work, step: Step, own: Changes) -> list[Step]:
     return [other for other in work.steps_towards(step)[:-1] if other.result not in own]
 

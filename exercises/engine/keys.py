@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
@@ -206,7 +206,8 @@ class KeyMaker:
         """The keys without what `also` and `strict` add, so that adding those changes no seed's numbers."""
         if not self.work.as_drawn and not self.work.strict_parts:
             return self
-        work, drawn = copy(self.work), self.work.as_drawn
+        work = copy(self.work)
+        drawn = {s: replace(s, mistakes=mistakes, routes=routes) for s, (mistakes, routes) in work.as_drawn.items()}
         work.steps = [drawn.get(step, step) for step in work.steps]
         work.answers = {part: drawn.get(s, s) if isinstance(s, Step) else s for part, s in work.answers.items()}
         work.strict_parts = set()

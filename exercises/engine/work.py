@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from exercises.engine.exercise import Exercise, Mistake, Part
@@ -67,6 +67,18 @@ class Column:
         """The figure as a student reads it, without the column's scale."""
         return round_half_up(self.value(row), self.decimals)
 
+    def cell(self, row: float) -> Label:
+        return Quantity("", self.value(row) * self.scale, FACTOR, self.decimals - round(math.log10(self.scale)))
+
+    def header(self, heading: str) -> str:
+        return (rf"${self.scale}\," if self.scale > 1 else "$") + self.symbol(heading) + "$"
+
+
+def table_of(title: Label, rows: Sequence[float], columns: Sequence[Column], heading: str = "x") -> Table:
+    """Its figures are computed only if it is shown."""
+    header = [f"${heading}$", *(column.header(heading) for column in columns)]
+    return Table(header, lambda: [[row, *(column.cell(row) for column in columns)] for row in rows], title)
+
 
 @dataclass(frozen=True)
 class Excerpt:
@@ -112,12 +124,14 @@ class Work:
         self.excerpts: list[Excerpt] = []
         self.cells: dict[Quantity, tuple[Excerpt, Column, float]] = {}
         self.variables: list[Variable] = []
-        self.as_drawn: dict[Step, Step] = {}
+        self.as_drawn: dict[Step, tuple[Mapping[Mistake, Expr], Sequence[Expr]]] = {}
         self.strict_parts: set[str] = set()
         self.excused: list[tuple[Expr | Mistake, Sequence[str]]] = []
         self.spreadsheet = False
         self.preferred = True
         self._bits = 0
+        self._step_bits = 0
+        self._by_result: dict[Expr, Step] = {}
 
     def step(
         self,
@@ -161,14 +175,15 @@ class Work:
 
     def also(self, result: Expr, *, mistakes: Mistakes | None = None, routes: Sequence[Expr] = ()) -> None:
         """More mistakes and routes for the step that gave `result`. They never change the numbers that a seed draws."""
-        step = next((step for step in self.steps if step.result is result), None)
+        step = self._by_result.get(result)
         if step is None:
             raise TypeError("w.also(...) takes the result of a step or of an answer")
-        wrong = {mistake: lift(instead) for mistake, instead in (mistakes or {}).items()}
-        later = sum(other.result.bit for other in self.steps[self.steps.index(step) :])
-        if any(way.reach & later for way in (*wrong.values(), *routes)):
-            raise TypeError(f"{step.result.symbol}: a mistake or a route can only use the steps before it")
-        self.as_drawn.setdefault(step, replace(step))
+        wrong = {mistake: lift(instead) for mistake, instead in mistakes.items()} if mistakes else {}
+        later = self._step_bits & -step.result.bit  # bits rise with each step
+        for way in (*wrong.values(), *routes):
+            if way.reach & later:
+                raise TypeError(f"{step.result.symbol}: a mistake or a route can only use the steps before it")
+        self.as_drawn.setdefault(step, (step.mistakes, step.routes))
         step.mistakes, step.routes = {**step.mistakes, **wrong}, (*step.routes, *routes)
 
     def strict(self, *parts: str) -> None:
@@ -198,11 +213,7 @@ class Work:
     def excerpt(self, title: Label, rows: Sequence[float], columns: Sequence[Column], heading: str = "x") -> Excerpt:
         """A table that the statement prints. Only the figures used are computed, until it is shown."""
         rows = sorted(set(rows))
-
-        def cells() -> list[list[Label]]:
-            return [[row, *(Quantity("", c.value(row), FACTOR, c.decimals) for c in columns)] for row in rows]
-
-        self.show(Table([f"${heading}$", *(f"${column.symbol(heading)}$" for column in columns)], cells, title))
+        self.show(table_of(title, rows, columns, heading))
         self.excerpts.append(Excerpt(self, rows, columns, heading=heading))
         return self.excerpts[-1]
 
@@ -270,6 +281,8 @@ class Work:
         decimals = max(part.decimals, kind.asked_decimals(value)) if part else kind.working_decimals(value)
         result = Quantity(symbol, value, kind, None if variables else decimals, self._next_bit(), expression)
         step = Step(result, expression, why, via, wrong, routes, variables, part)
+        self._step_bits |= result.bit
+        self._by_result[result] = step
         self.steps.append(step)
         self.entries.append(step)
         if part:

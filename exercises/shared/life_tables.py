@@ -9,17 +9,15 @@ Figures have the decimals of the coarsest edition in common use, so the toleranc
 covers a student who works from the book.
 """
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
-from exercises import FACTOR, FORCE, LIVES, PROBABILITY, Column, Expr, Table, Text, Work
+from exercises import FACTOR, FORCE, LIVES, PROBABILITY, Column, Expr, Text, Work
 from exercises.engine.expressions import Quantity
-from exercises.engine.figures import Label
 from exercises.engine.kinds import Kind
-from exercises.engine.work import Excerpt
+from exercises.engine.work import Excerpt, table_of
 from exercises.shared import notation
 
 if TYPE_CHECKING:
@@ -136,7 +134,7 @@ class NamedTable:
         per_table = _MOST_COLUMNS // len(durations)
         for start in range(0, len(functions), per_table):
             shown = [columns[f, s] for f in functions[start : start + per_table] for s in durations]
-            w.show(_printed(rows, shown, "" if start else title))
+            w.show(table_of("" if start else title, rows, shown))
         printed, unprinted = ([columns[f, s] for f in each for s in durations] for each in (functions, in_the_book))
         w.excerpts.append(Excerpt(w, rows, printed, unprinted))
         return TableExcerpt(w.excerpts[-1], columns, self.select_period)
@@ -157,14 +155,6 @@ class NamedTable:
             w.define(**{field: interest})
             rate = rf", $\delta = <<{field}>>$" if _is_force(interest) else f", $i = <<{field}>>$"
         return Text(f"Extrait de la {self.name.fr}{rate}", f"From the {self.name.en}{rate}")
-
-
-def _printed(rows: Sequence[int], columns: Sequence[Column], title: Label) -> Table:
-    def cell(column: Column, age: int) -> Label:
-        return Quantity("", column.value(age) * column.scale, FACTOR, column.decimals - round(math.log10(column.scale)))
-
-    header = [(f"${c.scale}\\," if c.scale > 1 else "$") + c.symbol("x") + "$" for c in columns]
-    return Table(["$x$", *header], lambda: [[age, *(cell(column, age) for column in columns)] for age in rows], title)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 r"""Actuarial symbols in LaTeX. Any argument may be a number, LaTeX, or hold `<<fields>>`."""
 
+from functools import lru_cache
+
 from exercises import Text
 
 Index = float | str
@@ -9,6 +11,7 @@ def _show(index: Index) -> str:
     return index if isinstance(index, str) else f"{index:.6g}"
 
 
+@lru_cache(maxsize=8192)  # every variant spells the same symbols again
 def symbol(letter: str, below: Index = "", above: Index = "", before: Index = "", before_above: Index = "") -> str:
     """A letter with up to four indices."""
     left = "".join(f"{mark}{{{_show(i)}}}" for mark, i in (("_", before), ("^", before_above)) if i != "")

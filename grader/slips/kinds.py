@@ -24,7 +24,9 @@ class Way:
 class _Kind:
     def __init__(self, name: str, vague: tuple[str, str], advice: tuple[str, str]) -> None:
         self._vague = Text(*vague)
-        made = Text("Cette réponse s’obtient en {vague}.", "This answer comes from {vague}.").format(vague=self._vague)
+        made = Text("Ces réponses s’obtiennent en {vague}.", "These answers come from {vague}.").format(
+            vague=self._vague
+        )
         self._kind = KINDS[PREFIX + name] = Mistake(PREFIX + name, made + Text(*advice))
 
     def way(self, fr: str = "", en: str = "") -> Way:

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -113,8 +113,8 @@ class Plan:
         ]
         del self._edits, self._weights
 
-    def outcomes(self, items: Sequence[float]) -> Numbers:
-        """The answer under each change; NaN or infinite where there is none."""
+    def outcomes(self, items: Sequence[float], settled: Container[int]) -> Numbers:
+        """The answer under each change; NaN or infinite where there is none. No change reaches a `settled` item."""
         slots = self._slots(items)
         rows: list[Numbers] = []
         with np.errstate(all="ignore"):
@@ -125,7 +125,7 @@ class Plan:
             for operation, left, right, columns, span in self._program:
                 if operation:
                     row = operation[1](rows[left]) if right == NONE else operation[1](rows[left], rows[right])
-                elif right == NONE:
+                elif right == NONE or left in settled:
                     row = np.empty(len(self.changes))
                     row.fill(slots[left])
                 else:
@@ -141,7 +141,7 @@ class Plan:
             if operation:
                 slots.append(_applied(operation[0], slots, first + left, right if right == NONE else first + right))
             else:
-                slots.append(slots[left if right == NONE else first + right])
+                slots.append(slots[left])
         for function, left, right in self._derived:
             slots.append(_applied(function, slots, left, right))
         return slots

@@ -63,6 +63,7 @@ class Pool:
         self._changes = changes
         self._places: dict[Quantity | float, int] = {}
         work = problem.work
+        self.answers = [step.result for step in work.steps if step.part and not step.variables]
         for name in problem.givens:
             given = work.fields[name]
             if isinstance(given, list):

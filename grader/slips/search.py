@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exercises import Problem
-from exercises.engine.expressions import Changes, Constant, Quantity
+from exercises.engine.expressions import Changes, Constant, Expr, Quantity
 from exercises.engine.keys import FormulaKey, NumberKey
 from exercises.engine.work import Step, as_printed, replay
 from grader.comparing import TypedFormula, TypedNumber
@@ -81,30 +81,31 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
 
     for tape in _tapes(pool, step, own):
         plan = plan_for(tape.shape)
-        outcomes = plan.outcomes(pool.values)
+        outcomes = plan.outcomes(pool.values, tape.settled)
         for column in np.flatnonzero(np.abs(outcomes - value) <= score.widest).tolist():
             weight, outcome = float(plan.weights[column]), float(outcomes[column])
             if weight * score.room >= _ENOUGH * _RIVAL * abs(outcome - value):
                 consider(weight, outcome, lambda: _slip(tape, plan, column))  # noqa: B023 (called at once)
         if any(match.score >= _CONVINCING and match.exact for match in matches):
             return _best(matches)
-    for way, right, used, outcome in misreadings(problem, step, own, answer, value) if step.part else ():
+    for way, right, used, outcome in misreadings(problem, step.part.id, own, answer, value) if step.part else ():
         consider(_MISREAD_WEIGHT, outcome, lambda: Slip(way, Constant(right), Constant(used)))  # noqa: B023
     return _best(matches)
 
 
 def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: Changes) -> list[Match]:
     """The same for a formula, which must fit at every point of the key."""
-    first = typed.values[0]
+    if not math.isfinite(first := typed.values[0]):
+        return []
     pools = (Pool(problem, replay(problem.work.steps, {**own, **point})) for point in key.points)
     tape = next(_tapes(next(pools), key.step, own))
     plan = plan_for(tape.shape)
-    outcomes = plan.outcomes(tape.pool.values)
+    outcomes = plan.outcomes(tape.pool.values, tape.settled)
     near = np.flatnonzero(np.abs(outcomes - first) <= 0.01 * abs(first))
     if not len(near):
         return []
     # Laying a tape adds its constants and variables to the pool.
-    others = [plan.outcomes(next(_tapes(pool, key.step, own)).pool.values)[near] for pool in pools]
+    others = [plan.outcomes(next(_tapes(pool, key.step, own)).pool.values, tape.settled)[near] for pool in pools]
     return _best(
         [
             Match(_CONVINCING * float(plan.weights[column]), values[0], True, _slip(tape, plan, column))
@@ -125,11 +126,21 @@ def _best(matches: Sequence[Match]) -> list[Match]:
         return []
 
     def is_rival(match: Match) -> bool:
-        if math.isclose(match.outcome, best.outcome, rel_tol=_SAME):
-            return match.slip.way is best.slip.way and match.score >= _TWIN * best.score
-        return match.score >= _RIVAL * best.score
+        one, other = best.slip, match.slip
+        if not math.isclose(match.outcome, best.outcome, rel_tol=_SAME):
+            return match.score >= _RIVAL * best.score
+        if one.way is not other.way:
+            return False
+        # Two quantities that happen to be equal cannot be told apart; one factor at two places of a product can.
+        if _is_equal(one.subject, other.subject) and (one.instead is None or _is_equal(one.instead, other.instead)):
+            return match.score >= _RIVAL * best.score
+        return match.score >= _TWIN * best.score and (one.instead is None or one.instead != other.instead)
 
     return [best, *(match for match in matches if match is not best and is_rival(match))]
+
+
+def _is_equal(one: Piece, other: Piece | None) -> bool:
+    return one == other or (isinstance(one, Expr) and isinstance(other, Expr) and one.value == other.value)
 
 
 def _slip(tape: Tape, plan: Plan, column: int) -> Slip:

@@ -1,6 +1,6 @@
 """One way to an answer, laid out as a flat list of operations."""
 
-from collections.abc import Container
+from collections.abc import Collection
 from typing import NamedTuple
 
 from exercises.engine.expressions import (
@@ -44,13 +44,16 @@ class Shape(NamedTuple):
 
 
 class Tape:
-    """`expressions` run beside the nodes. The results in `settled` are taken as they stand, and not worked again."""
+    """`expressions` run beside the nodes. `own` are earlier answers that stand as the student gave them."""
 
-    def __init__(self, pool: Pool, result: Quantity, way: Expr, settled: Container[Quantity]) -> None:
+    def __init__(self, pool: Pool, result: Quantity, way: Expr, own: Collection[Quantity]) -> None:
         self.pool = pool
         self.expressions: list[Expr] = []
         self._nodes: list[tuple[str, int, int, int]] = []
-        self._settled = settled
+        self.settled = {pool.place_of(answer) for answer in own}
+        # Their steps are left off when that leaves no earlier part at all, so that a way has two shapes at most.
+        is_last_leg = all(answer in own for answer in pool.answers if answer.bit & way.reach)
+        self._left_off = own if is_last_leg else ()
         self._worked: dict[Quantity, int] = {}
         self._lay(result if _is_opaque(way) else way, pool.place_of(result))
         self.shape = Shape(tuple(pool.items), tuple(self._nodes), way is not result.expression)
@@ -58,7 +61,7 @@ class Tape:
     def _lay(self, expression: Expr, step: int) -> int:
         if isinstance(expression, Quantity):
             item, formula = self.pool.place_of(expression), expression.expression
-            if formula and expression not in self._worked and expression not in self._settled:
+            if formula and expression not in self._worked and expression not in self._left_off:
                 self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
             node = LEAF, item, self._worked.get(expression, NONE), step
         elif isinstance(expression, Rounded):

@@ -40,7 +40,7 @@ def last(language="en", rules=None, problem=PROBLEM, **typed):
         ({"premium": "111.07", "double": "262.14"}, "follow_through", ""),
         ({"premium": "12", "double": "64"}, "follow_through", ""),
         ({"premium": "0", "double": "40"}, "wrong", ""),
-        ({"premium": "40", "double": "120"}, "wrong", ""),
+        ({"premium": "45", "double": "130"}, "wrong", ""),
         ({"premium": "", "double": "262.14"}, "mistake", "less_one"),
         ({"premium": "90", "double": "180"}, "mistake", "no_fee"),
         ({"growth": "99.9667exp(-t/3)"}, "correct", ""),

@@ -1,10 +1,13 @@
 """The figures of a class. Absent and held students are left out, and nobody is named."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from exercises import Text
+from exercises.engine.language import Language
 from grader import Verdict
 from grader.analysis import (
     Distribution,
@@ -15,9 +18,12 @@ from grader.analysis import (
     shared_wrong_answers,
 )
 from grader.analysis.wrong_answers import Relation, commonest_mistakes
+from grader.slips.kinds import KINDS
 from viager.marking import ItemMark, Marks, StudentMark
 
 _FEWEST_FOR_RELIABILITY = 3
+_NUMBER = re.compile(r"\d{2,}")  # ages change from paper to paper; the digit of a state or a cause does not
+_FOR_INSTANCE = Text("Le cas le plus fréquent\u00a0:", "The commonest case:")
 _NOT_ERRORS = (Verdict.FOLLOW_THROUGH, Verdict.IMPRECISE)
 
 
@@ -102,7 +108,7 @@ def summarize(marks: Marks) -> Summary:
         _reliability(sheets),
         figures,
         list(dict.fromkeys(item.in_set for item in aside)),
-        _mistakes(sheets, tasks, asked),
+        _mistakes(sheets, tasks, asked, marks.issued.definition.language),
         _agreements(graded, sheets, tasks),
     )
 
@@ -118,14 +124,27 @@ def _reliability(sheets: _Sheets) -> float | None:
     return cronbach_alpha(by_question)
 
 
-def _mistakes(sheets: _Sheets, tasks: Mapping[str, Task], asked: Mapping[str, int]) -> list[Mistake]:
+def _mistakes(
+    sheets: _Sheets, tasks: Mapping[str, Task], asked: Mapping[str, int], language: Language
+) -> list[Mistake]:
     made = {id: {key: item.mistake for key, item in sheet.items() if item.mistake} for id, sheet in sheets.items()}
     found = []
     for count in commonest_mistakes(made):
-        # A second reading would add that student's own answer to the lesson.
-        told = min((sheets[id][count.item] for id in count.students), key=lambda item: item.second_reading)
-        found.append(Mistake(tasks[count.item], told.reason, len(count.students), asked[count.item]))
+        items = [sheets[id][count.item] for id in count.students]
+        found.append(Mistake(tasks[count.item], _lesson(items, language), len(count.students), asked[count.item]))
     return found
+
+
+def _lesson(items: Sequence[ItemMark], language: Language) -> str:
+    """What most were told. One kind of slip can be made in several places, and is then named first."""
+    # A second reading would add that student's own answer to the lesson.
+    reasons = [item.reason for item in items if not item.second_reading] or [items[0].reason]
+    kind = KINDS.get(items[0].mistake)
+    if kind is None:
+        return min(reasons, key=len)  # the longer ones add a remark on one student's value
+    wordings = Counter(_NUMBER.sub("", reason) for reason in reasons)
+    commonest = next(reason for reason in reasons if _NUMBER.sub("", reason) == max(wordings, key=wordings.__getitem__))
+    return commonest if len(wordings) == 1 else f"{(kind.lesson + _FOR_INSTANCE)[language]} {commonest}"
 
 
 def _agreements(graded: Sequence[StudentMark], sheets: _Sheets, tasks: Mapping[str, Task]) -> list[Agreement]:

@@ -39,6 +39,12 @@ _NARROW = Text(
     "Question {number} : votre tolérance sur « {part} » peut refuser un calcul juste fait avec des valeurs arrondies.",
     "Question {number}: your tolerance on '{part}' may refuse correct work from rounded figures.",
 )
+_LENIENT = Text(
+    "Question {number} : avec ces données, une mauvaise méthode peut donner la bonne réponse à « {part} ». Des "
+    "données tirées au hasard l’évitent.",
+    "Question {number}: on these numbers, a wrong method can give the right answer to '{part}'. Random numbers "
+    "avoid that.",
+)
 _KEPT = Text(
     "Copies conservées bien que leur titulaire ne soit plus dans la liste : {count} ({ids}).",
     "Papers kept although their owner is no longer listed: {count} ({ids}).",
@@ -148,7 +154,8 @@ class _Dealer:
         self._codes: set[str] = set()
         self._forms: dict[Form, Form] = {}
         self._carried: dict[tuple[str, int], FrozenQuestion] = {}
-        self._narrow: dict[tuple[int, str], None] = {}
+        self._doubts: dict[Text, None] = {}
+        self._looked_at: set[tuple[int, str]] = set()
 
     def set_aside(self, papers: Sequence[Paper]) -> None:
         for paper in papers:
@@ -210,7 +217,12 @@ class _Dealer:
         for part, tolerance in zip(frozen.parts, frozen.tolerances, strict=True):
             key = problem.keys[part]
             if isinstance(key, NumberKey) and tolerance < min(key.rounding, key.tolerance):
-                self._narrow[number, part] = None
+                self._doubts[_NARROW.format(number=number, part=part)] = None
+        # Only the course's numbers, or ones set by hand, can have been dealt in spite of a flaw.
+        if deck.spent and (variant := (number, repr(frozen.values))) not in self._looked_at:
+            self._looked_at.add(variant)
+            lenient = [part for part in problem.lenient_parts() if part in frozen.parts]
+            self._doubts |= dict.fromkeys(_LENIENT.format(number=number, part=part) for part in lenient)
         return frozen._replace(form=self._forms.setdefault(frozen.form, frozen.form))
 
     def _code(self, owner: str, questions: Sequence[FrozenQuestion]) -> str:
@@ -229,4 +241,4 @@ class _Dealer:
             for id, deck in decks.items()
             if deck.repeats and self._set.questions[number - 1].numbers == "random"
         ]
-        return (*dict.fromkeys(repeats), *(_NARROW.format(number=n, part=part) for n, part in self._narrow))
+        return (*dict.fromkeys(repeats), *self._doubts)

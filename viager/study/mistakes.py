@@ -8,6 +8,7 @@ from datetime import datetime
 from exercises import Bank, Text, UserError, Wording, make_problem
 from exercises.engine.language import LANGUAGES
 from grader import grade
+from grader.slips.kinds import KINDS
 from viager.study.history import Event
 
 
@@ -40,6 +41,8 @@ def recurring_mistakes(events: Sequence[Event], bank: Bank) -> list[RecurringMis
 
 def _lesson(mistake: str, event: Event, bank: Bank) -> Text | None:
     """None if the exercise has since changed so much that it no longer knows this mistake."""
+    if mistake in KINDS:  # a slip recurs in kind, not in one place
+        return KINDS[mistake].lesson
     try:
         problem = make_problem(bank[event.exercise], givens=event.givens)
     except UserError:

@@ -86,3 +86,18 @@ def test_classes_with_little_to_measure(size, present, options, expected):
     issued = issued_set(*QUESTIONS, owners=size, language="fr")
     text = text_of(class_report(answering(issued, lambda s, q, right: right if present else None, **options)).data)
     assert expected in text and "nan" not in text.split()
+
+
+def test_slips_are_counted_by_kind_and_told_in_words():
+    issued, answers = issued_set({"exercise": "7.4", "parts": ["v1"]}, owners=6), {}
+    for index, paper in enumerate(issued.papers):
+        g = paper.questions[0].givens
+        fund, q = g["premium"] * (1 + g["i"]), g["q"][0]
+        left = fund + g["benefit"] * q if index < 4 else g["premium"] * (1 - g["i"]) - g["benefit"] * q
+        answers[paper.owner] = {"Q1a": f"{left / (1 - q):.2f}"}
+    marks = marked(issued, answers)
+    (signs,) = summarize(marks).mistakes
+    assert (signs.students, signs.asked) == (6, 6)
+    assert signs.lesson.startswith("These answers come from reversing a sign.")
+    assert r"The commonest case: You would get this by reversing the sign of $b\,q_{" in signs.lesson
+    assert "Q1a 7.4 6 of 6 These answers come from reversing a sign." in text_of(class_report(marks).data)

@@ -88,3 +88,12 @@ def test_a_formula_answered_in_moodle_is_shown_at_the_point_asked():
     value, time = map(float, re.search(r"which is ([\d.]+) at \S ?= ?([\d.]+)", text).groups())
     givens = paper.questions[0].givens
     assert value == pytest.approx(givens["mu1"] * math.exp(-(givens["mu1"] + givens["mu2"]) * time), rel=1e-3)
+
+
+def test_a_slip_is_told_with_its_symbols_typeset():
+    issued = issued_set({"exercise": "7.4", "parts": ["v1"]}, owners=1)
+    g = issued.papers[0].questions[0].givens
+    added = (g["premium"] * (1 + g["i"]) + g["benefit"] * g["q"][0]) / (1 - g["q"][0])
+    (text,) = texts(marked(issued, {issued.papers[0].owner: {"Q1a": f"{added:.2f}"}})).values()
+    assert "Known mistake. You would get this by reversing the sign of" in text
+    assert "\\" not in text and "q_" not in text

@@ -111,6 +111,15 @@ def test_a_mistake_recurs_when_made_on_two_variants(study):
     assert all(each.count == 2 and each.lesson.fr != each.lesson.en for each in found.values())
 
 
+def test_a_kind_of_slip_recurs_across_exercises(study):
+    chain = make_problem(BANK["2.1"], givens={"p_si": 0.13, "p_sm": 0.045})
+    check(study, chain, {"s1": f"{1 - 0.13 + 0.045:.5f}"})
+    check(study, make_problem(BANK["7.4"]), {"v1": f"{(13.1 * 1.06 + 1000 * 0.005) / 0.995:.3f}"})
+    (mistake,) = study.progress(BANK).mistakes
+    assert (mistake.id, mistake.count, list(mistake.exercises)) == ("slip_sign", 2, ["2.1", "7.4"])
+    assert "reversing a sign" in mistake.lesson.en and "inversant un signe" in mistake.lesson.fr
+
+
 def test_a_mock_exam_survives_a_reload_and_is_marked_at_its_deadline(study, database, clock):
     exam = study.exams.start(BANK, ["decrements", "markov_chains"], 60, "en", seed=1)
     assert {BANK[question.exercise].topic.id for question in exam.questions} == {"decrements", "markov_chains"}
