@@ -132,8 +132,8 @@ def _exact_before_maturity(g: Givens, years: float) -> Expr:
     def annuity() -> float:
         return ULTIMATE.basis(g.delta).annuity_due(g.x + g.n - years, years, frequency=math.inf)
 
-    benefit: Expr = g.benefit
-    return benefit - computed(annuity) * (benefit * g.delta + g.premium)
+    exact: Expr = g.benefit - (g.benefit * g.delta + g.premium) * computed(annuity)
+    return exact
 
 
 def _step_back(g: Givens, w: Work, k: int, later: Expr, part: str = "") -> Expr:

@@ -114,7 +114,7 @@ def solve(g: Givens, w: Work) -> None:
         more_on_reserve(g, w, t, reserves[t], premium)
 
     losses.answer_probability()
-    w.strict("loss1", "loss2")
+    w.strict("loss1", "loss2", "probability")
     w.note(with_results(w, timeline, reserves))
     w.note(reserve_chart(lambda t: reserve_at(g, premium.value, t), g.n, [g.t1, g.t2], step=None))
 

@@ -110,9 +110,12 @@ def solve(g: Givens, w: Work) -> None:
         g.benefit * then - premium * (1 - then) / force])
     w.also(second, mistakes={SECOND_MOMENT_YEARLY: yearly})
     doubled = (2 * g.i + g.i**2) / (2 * force)
+    at_issue = doubled * table[SECOND_MOMENT, g.x] - cover**2
+    if 0.98 < at_issue / variance < 1.02:  # the variance rises with age then falls, so two ages can share one
+        w.immaterial(VARIANCE_AT_ISSUE)
     w.also(spread, mistakes={FACTOR_NOT_SQUARED: (g.benefit + premium / delta) * variance,
         VARIANCES_ADDED: (g.benefit**2 + (premium / delta) ** 2) * variance,
-        VARIANCE_AT_ISSUE: (g.benefit + premium / delta) ** 2 * (doubled * table[SECOND_MOMENT, g.x] - cover**2),
+        VARIANCE_AT_ISSUE: (g.benefit + premium / delta) ** 2 * at_issue,
         YEARLY_POLICY: (g.benefit / (1 - annual)) ** 2 * (yearly - later_annual**2)})
     if variance > 0.012:  # or all this rounding would come to more than 0.5%
         by_hand = rounded_spread(w, as_rounded(w, doubled) * yearly, then)
