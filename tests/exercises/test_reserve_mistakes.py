@@ -122,7 +122,6 @@ def preliminary_term(g):
     basis = STANDARD_SELECT.at(g.i)
     net = g.benefit * basis.insurance(g.x) / basis.annuity_due(g.x)
     yield "level_premium_kept", "later_premium", net
-    yield "not_divided_by_p", "v1_net", net * (1 + g.i) - g.benefit * STANDARD_SELECT.death_probability(g.x)
 
 
 def asset_shares(g):
@@ -204,15 +203,19 @@ def test_a_wrong_method_earns_nothing_and_is_named(exercise_id):
             assert (result.credit, result.mistake) == (0, mistake), f"seed {seed}, {part}"
 
 
-def test_a_new_selection_is_pointed_out_even_where_rounding_gives_the_same_premium():
+def test_a_small_mistake_is_pointed_out_even_where_hasty_rounding_gives_the_same_value():
     for seed in SEEDS:
         problem = make_problem(BANK["7.23"], seed)
         g = SimpleNamespace(**problem.givens)
-        basis = STANDARD_SELECT.at(g.i)
-        premium = g.benefit * basis.insurance(g.x + 1) / basis.annuity_due(g.x + 1)
-        result = grade(problem, {"later_premium": f"{premium:.2f}"}, "en")["later_premium"]
-        assert result.credit < 1
-        assert "$[x+1]$ for $[x]+1$" in result.message
+        basis, q = STANDARD_SELECT.at(g.i), STANDARD_SELECT.death_probability(g.x)
+        net, selected_again = (g.benefit * basis.insurance(x) / basis.annuity_due(x) for x in (g.x, g.x + 1))
+        for part, value, lesson in (
+            ("later_premium", selected_again, "$[x+1]$ for $[x]+1$"),
+            ("v1_net", net * (1 + g.i) - g.benefit * q, "did not divide"),
+        ):
+            result = grade(problem, {part: f"{value:.2f}"}, "en")[part]
+            assert result.credit < 1
+            assert lesson in result.message
 
 
 def test_a_prospective_reserve_from_an_accepted_premium_has_full_credit():
