@@ -5,6 +5,8 @@ from exercises.shared.disability import lives
 
 # A half-year correction moves a rate for the whole group by a few millionths.
 RATE_DECIMALS = 7
+# With fewer, a wrong half-year rate and a rounded probability too often give the same digits.
+_FLOW_DECIMALS = 3
 
 # Asked as a difference: the tolerance on the whole number of active lives would hide the smaller paths.
 ACTIVE_FALL = Part(
@@ -15,6 +17,7 @@ ACTIVE_FALL = Part(
         "De combien le nombre total d'actifs diminue-t-il entre <<x>> et <<x + 1>> ans ?",
         "By how much does the total number of active lives fall between ages <<x>> and <<x + 1>>?",
     ),
+    decimals=_FLOW_DECIMALS,
 )
 BECAME_DISABLED = Part(
     "became_disabled",
@@ -24,6 +27,7 @@ BECAME_DISABLED = Part(
         "Combien des actifs de <<x>> ans sont en vie et invalides à <<x + 1>> ans ?",
         "How many of the lives active at age <<x>> are alive and disabled at <<x + 1>>?",
     ),
+    decimals=_FLOW_DECIMALS,
 )
 RECOVERED = Part(
     "recovered",
