@@ -8,7 +8,7 @@ from pathlib import Path
 from exercises import Chart, Exercise, Mistake, Problem, StateDiagram, Text, Timeline, UserError, Wording, make_problem
 from exercises.engine.figures import Figure, Label
 from exercises.engine.keys import RELATIVE_TOLERANCE, ChoiceKey, Key, NumberKey
-from exercises.engine.language import LANGUAGES
+from exercises.engine.language import LANGUAGES, Language
 from exercises.engine.numbers import format_number
 from exercises.engine.templates import split_mathematics
 from exercises.engine.wording import Block
@@ -30,12 +30,12 @@ def audit(exercise: Exercise, seeds: Sequence[int]) -> list[str]:
     """The exercise's faults, each with the first seed that shows it. The course's numbers are always checked."""
     faults: dict[str, str] = {}
     variants = []
-    for seed in (None, *seeds):
+    for turn, seed in enumerate((None, *seeds)):
         where = "course numbers" if seed is None else f"seed {seed}"
         try:
             problem = make_problem(exercise, seed)
             variants.append(repr([key.answer for key in problem.keys.values()]))
-            for fault in _faults(problem):
+            for fault in _faults(problem, LANGUAGES[turn % 2]):
                 faults.setdefault(_NUMBER.sub("#", fault), f"{where}: {fault}")
         except UserError as error:
             faults.setdefault(str(error), f"{where}: {error}")
@@ -53,7 +53,8 @@ def _located(error: Exception, exercise: Exercise) -> str:
     return f"{type(error).__name__}: {error}" + (f" ({Path(source).name}, line {lines[-1]})" if lines else "")
 
 
-def _faults(problem: Problem) -> Iterator[str]:
+def _faults(problem: Problem, mistakes_in: Language) -> Iterator[str]:
+    """Diagnoses are the slow part and hardly depend on the language, so the seeds take the languages in turn."""
     if not any(key.traps for key in problem.keys.values()):
         yield "no mistake is named"
     for language in LANGUAGES:
@@ -61,6 +62,8 @@ def _faults(problem: Problem) -> Iterator[str]:
         yield from _wording_faults(wording)
         for part, key in problem.keys.items():
             yield from _key_faults(wording, part, key)
+            if language == mistakes_in:
+                yield from _diagnosis_faults(wording, part, key)
     yield from _printed_figure_faults(wording)
     yield from _method_faults(wording)
 
@@ -71,15 +74,20 @@ def _key_faults(wording: Wording, part: str, key: Key) -> Iterator[str]:
         result = grade_step(problem, key, text, language)
         if result.verdict is not Verdict.CORRECT:
             yield f"the {what} answer of '{part}' is marked {result.verdict} ({language})"
-    for trap in key.traps:
-        text = wording.mistaken(key, trap)
-        result = grade_step(problem, key, text, language)
-        if result.mistake != trap.mistake.id:
-            yield f"mistake '{trap.mistake.id}' at '{part}' is marked {result.mistake or result.verdict} ({language})"
     if isinstance(key, NumberKey):
         for route in key.step.routes:
             if not within(route.value, key.answer, RELATIVE_TOLERANCE * abs(key.answer) + 1e-7):
                 yield f"another route to '{part}' gives another answer"
+
+
+def _diagnosis_faults(wording: Wording, part: str, key: Key) -> Iterator[str]:
+    for trap in key.traps:
+        result = grade_step(wording.problem, key, wording.mistaken(key, trap), wording.language)
+        # Where hasty rounding gives the very same digits, the student is told of both causes.
+        offered = result.verdict is Verdict.IMPRECISE and wording.markdown(trap.mistake.lesson) in result.message
+        if result.mistake != trap.mistake.id and not offered:
+            found = result.mistake or result.verdict
+            yield f"mistake '{trap.mistake.id}' at '{part}' is marked {found} ({wording.language})"
 
 
 def _printed_figure_faults(wording: Wording) -> Iterator[str]:

@@ -89,11 +89,15 @@ class Diagnosis:
                 printed = {**as_printed(self._problem.work), **pinned}
                 variants = [printed, *({**printed, **own} for own in self._starts if own)]
                 values = [value, *(self._replayed(variant, mistake) for variant in variants)]
-                gap = 0 if any(map(typed.is_exactly, values)) else abs(value - typed.value)
+                gap = 0 if any(map(self._gives_every_digit, values)) else abs(value - typed.value)
                 # So near the answer, only the very digits of the mistake can tell it from a poor rounding.
                 unmistaken = self._replayed(pinned, None)
-                if not typed.is_exactly(unmistaken) and not (gap and key.confuses(value, unmistaken)):
+                if not self._gives_every_digit(unmistaken) and not (gap and key.confuses(value, unmistaken)):
                     yield _Named(gap, bool(pinned), priority, mistake)
+
+    def _gives_every_digit(self, value: float) -> bool:
+        """Every one asked for: a short answer is near many values, so it is taken as it stands."""
+        return within(self._typed.value, value, 0.51 * 10.0**-self._key.decimals)
 
     def _replayed(self, pinned: Changes, mistake: Mistake | None) -> float:
         return self._key.step.result.at(replay(self._steps, pinned, mistake))
@@ -113,8 +117,7 @@ class Diagnosis:
                 continue
             built_on = list(own) if own is self._starts[0] else []
             for value, clean in rounded_results(work, key.step, own):
-                # A short answer is near many values, so it is taken as it stands.
-                if within(typed.value, value, 0.51 * unit):
+                if self._gives_every_digit(value):
                     return _Rounded(True, built_on)
                 if within(typed.value, value, 0.5 * unit + _UNEXPLAINED * abs(value - clean)):
                     found = found or _Rounded(False, built_on)

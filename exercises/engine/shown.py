@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator
 
 from exercises.engine.expressions import Binary, Changes, Expr, Function, Quantity
+from exercises.engine.kinds import MONEY
 from exercises.engine.numbers import decimals_for, round_half_up
 from exercises.engine.work import Step, Work, as_printed, replay, value_or_nan
 
@@ -38,7 +39,8 @@ class _Lines:
             value = result.at(from_printed)
             self.values[result] = value = value if math.isfinite(value) else result.number
             working = min(result.kind.working_decimals(result.number), _most_decimals(result.number) - 1)
-            self.decimals[result] = max(working, result.decimals or 0 if step.part else 0)
+            fewest = (result.decimals or 0) if step.part else result.kind.decimals if result.kind is MONEY else 0
+            self.decimals[result] = max(working, fewest)
         self._printed = self.values | {result: self._rounded(result) for result in self.decimals}
 
     def _rounded(self, result: Quantity) -> float:

@@ -100,7 +100,7 @@ class Excerpt:
         column, row = cell
         if (column not in self.columns and column not in self.in_the_book) or row not in self.rows:
             raise LookupError(f"the statement does not print {column.symbol(row)}")
-        figure = self.work._rounded(column.symbol(row), column.value(row), column.kind, column.decimals)
+        figure = self.work.rounded_figure(column.symbol(row), column.value(row), column.kind, column.decimals)
         self._read[cell] = figure
         self.work.cells[figure] = self, column, row
         return figure
@@ -206,7 +206,7 @@ class Work:
 
     def printed(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Expr:
         """An exact value that the statement prints rounded, in a list under its text."""
-        figure = self._rounded(symbol, value, kind, decimals)
+        figure = self.rounded_figure(symbol, value, kind, decimals)
         self.listed.append(figure)
         return figure
 
@@ -251,7 +251,8 @@ class Work:
         self._bits += 1
         return 1 << self._bits
 
-    def _rounded(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Quantity:
+    def rounded_figure(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Quantity:
+        """An exact value that a student has only to so many decimals."""
         figure = Quantity(symbol, value, kind, decimals, self._next_bit())
         self.figures.append(figure)
         return figure

@@ -23,11 +23,12 @@ from grader.slips.pool import Pool
 from grader.slips.slip import Derived, Piece, Slip
 from grader.slips.tape import LEAF, NONE, Tape
 
-_ENOUGH = 70
+_ENOUGH = 130
 _CONVINCING = 20 * _ENOUGH
 _RIVAL = 1 / 3
 _TWIN = 0.95
 _SAME = 1e-9
+_CROWD = 0.15  # of the answer: nearer than this, small slips crowd in too, and the evidence falls more slowly
 _MISREAD_WEIGHT = 1.4
 # The share of students whose rounding moves a result by no more than this share of the most that it could.
 _CARE = ((0.7, 0.0), (0.2, 0.15), (0.1, 1.0))
@@ -51,7 +52,8 @@ class _Scorer:
         self.half_unit = 1.02 * typed.half_unit
         self._growth = max(1, abs(value / key.answer)) if key.answer else 1
         # Unexplained answers crowd round the right one, and round zero.
-        self.room = min(abs(value - answer), abs(value - key.answer), key.kind.size(value))
+        distance, size = min(abs(value - answer), abs(value - key.answer)), key.kind.size(value)
+        self.room = min(size, max(distance, math.sqrt(distance * _CROWD * size)))
         self.widest = self.half_unit + self._growth * key.tolerance
 
     def __call__(self, weight: float, outcome: float) -> float:
