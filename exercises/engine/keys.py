@@ -56,38 +56,41 @@ class NumberKey:
         """Absolute."""
         if self.kind.whole:
             return 0.0
-        # The student's last rounding comes on top of the earlier ones.
+        usual = self._usual_tolerance
+        if not self._maker.is_strict(self.step) or not self._near:
+            return usual
         least = self.rounding + 0.5 * 10.0**-self.decimals
-        if not self._maker.is_strict(self.step):
-            return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), least)
-        gaps = [abs(value - self.answer) for _, value in self._maker.wrong_methods.outcomes(self.step)]
-        return max(least, min([self.usual_tolerance, *(gap / _CLEARANCE for gap in gaps if gap > least)]))
+        gaps = [abs(value - self.answer) for _, value in self._near]
+        return max(least, min([usual, *(gap / _CLEARANCE for gap in gaps if gap > least)]))
 
     @property
-    def usual_tolerance(self) -> float:
-        """What it would be if the part were not strict."""
-        rounding = self._maker.usual_rounding(self.step)
-        return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), rounding + 0.5 * 10.0**-self.decimals)
+    def _usual_tolerance(self) -> float:
+        # The student's last rounding comes on top of the earlier ones.
+        rounding = self._maker.usual_rounding(self.step) + 0.5 * 10.0**-self.decimals
+        return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), rounding)
+
+    @cached_property
+    def _near(self) -> list[tuple[WrongMethod, float]]:
+        """The wrong methods that the usual tolerance, or a rounding on top of it, could let through."""
+        return [] if self.kind.whole else self._maker.wrong_methods.within(self.step, 3 * self._usual_tolerance)
 
     def passing(self) -> list[WrongMethod]:
         """The wrong methods that earn the marks, from exact figures or from printed ones."""
-        outcomes = [] if self.kind.whole else self._maker.wrong_methods.outcomes(self.step)
+        tolerance = self.tolerance * (1 + 1e-9)
         return [
-            method
-            for method, value in outcomes
-            if any(abs(typed - self.answer) <= self.tolerance * (1 + 1e-9) for typed in self._as_typed(value))
+            m for m, value in self._near if any(abs(typed - self.answer) <= tolerance for typed in self._typed(value))
         ]
 
     def passing_for_rounding(self) -> list[Mistake]:
         """The mistakes that only a strict tolerance refuses, and whose answer hasty rounding gives too."""
-        usual, outcomes = self.usual_tolerance, self._maker.wrong_methods.outcomes(self.step)
-        near = [(m, value) for m, value in outcomes if isinstance(m, Mistake) and abs(value - self.answer) <= usual]
+        usual = self._usual_tolerance
+        near = [(m, value) for m, value in self._near if isinstance(m, Mistake) and abs(value - self.answer) <= usual]
         if not near:
             return []
         hasty = {round(value, self.decimals) for value, _ in rounded_results(self._maker.work, self.step, {})}
-        return [mistake for mistake, value in near if not hasty.isdisjoint(self._as_typed(value))]
+        return [mistake for mistake, value in near if not hasty.isdisjoint(self._typed(value))]
 
-    def _as_typed(self, value: float) -> tuple[float, float]:
+    def _typed(self, value: float) -> tuple[float, float]:
         shift = self.step.result.at(self._maker.from_printed) - self.step.result.number
         return round(value, self.decimals), round(value + shift, self.decimals)
 
@@ -198,7 +201,7 @@ class KeyMaker:
         self._answers = work.answers
         self._errata = errata
         self._rounding = Rounding(work)
-        self._effects: dict[Step, float] = {}
+        self._effects: dict[tuple[Quantity, int], float] = {}
         self._least_effects: dict[Step, float] = {}
         self._told_apart: dict[Step, list[Trap[float]]] = {}
 
@@ -251,9 +254,10 @@ class KeyMaker:
         return self._least_effects[step]
 
     def usual_rounding(self, step: Step) -> float:
-        if step not in self._effects:
-            self._effects[step] = self._rounding.effect(step)
-        return self._effects[step]
+        ways = step.result, len(step.routes)  # shared with `for_draws`, whose steps may have fewer routes
+        if ways not in self._effects:
+            self._effects[ways] = self._rounding.effect(step)
+        return self._effects[ways]
 
     def traps(self, step: Step) -> list[Trap[float]]:
         """Those of a number. A source's figure comes before any mistake that it could pass for."""

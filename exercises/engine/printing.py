@@ -105,8 +105,9 @@ class TexPrinter:
         left = self._at_least(product.left, Binding.ATOM if ambiguous_slash else Binding.NEGATIVE)
         right = self._at_least(product.right, Binding.PRODUCT)
         if self.in_symbols:
-            mixed_number = right.startswith(r"\frac") and left[-1].isdigit()
-            needs_sign = right[0].isdigit() or mixed_number
+            # Without a sign, a digit and a fraction read as a mixed number, and two fractions as one.
+            touching = right.startswith(r"\frac") and (left[-1].isdigit() or _ends_with_a_fraction(product.left))
+            needs_sign = right[0].isdigit() or touching
         else:
             opens = right.startswith(("(", r"\left("))
             needs_sign = right[0].isdigit() or right.startswith(r"\frac") or (opens and not left.endswith(")"))
@@ -127,6 +128,10 @@ class TexPrinter:
         if call.name in _TEX_FUNCTIONS:
             return _TEX_FUNCTIONS[call.name] % arguments, Binding.ATOM
         return f"\\{call.name}{_bracketed(arguments)}", Binding.POWER
+
+
+def _ends_with_a_fraction(factor: Expr) -> bool:
+    return _ends_with_a_fraction(factor.right) if isinstance(factor, Product) else isinstance(factor, Quotient)
 
 
 def _product_binding(left: str) -> Binding:

@@ -1,14 +1,15 @@
 """The wrong methods that a tolerance must not let through: a term left out, or a named mistake."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from exercises.engine.exercise import Mistake
-from exercises.engine.expressions import Binary, Changes, Difference, Expr, Function, Sum
-from exercises.engine.work import Step, Work, replay, value_or_nan
+from exercises.engine.expressions import OPERATIONS, Binary, Changes, Difference, Expr, Function, Sum
+from exercises.engine.work import Step, Work, replay
 
 _NO_EFFECT = 1e-11
+_SUMS = (Sum, Difference)
 
 
 class DroppedTerm(NamedTuple):
@@ -19,21 +20,35 @@ class DroppedTerm(NamedTuple):
 WrongMethod = Mistake | DroppedTerm
 
 
-def without_each_term(expression: Expr) -> Iterator[tuple[Expr, Expr]]:
-    """Each term of each sum, with what the whole expression becomes without it."""
-    if isinstance(expression, Sum | Difference):
-        if not isinstance(expression.left, Sum | Difference):
-            yield expression.left, expression.right if isinstance(expression, Sum) else -expression.right
-        yield expression.right, expression.left
+def _without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]]]:
+    """The expression's value; then each term of each of its sums, with the value when that term is left out."""
     if isinstance(expression, Binary):
-        rebuilt = type(expression)
-        yield from ((term, rebuilt(left, expression.right)) for term, left in without_each_term(expression.left))
-        yield from ((term, rebuilt(expression.left, right)) for term, right in without_each_term(expression.right))
-    elif isinstance(expression, Function) and expression.name:
-        given = expression.arguments
-        for k, argument in enumerate(given):
-            for term, rest in without_each_term(argument):
-                yield term, Function(expression.name, expression.function, *given[:k], rest, *given[k + 1 :])
+        (a, on_left), (b, on_right) = _without_each_term(expression.left), _without_each_term(expression.right)
+        operation = OPERATIONS[type(expression)]
+        dropped = [(term, _or_nan(operation, left, b)) for term, left in on_left] if on_left else []
+        if on_right:
+            dropped += [(term, _or_nan(operation, a, right)) for term, right in on_right]
+        if isinstance(expression, _SUMS):
+            if not isinstance(expression.left, _SUMS):
+                dropped.append((expression.left, operation(0, b)))
+            dropped.append((expression.right, a))
+        return operation(a, b), dropped
+    if isinstance(expression, Function) and expression.name:
+        arguments = [_without_each_term(argument) for argument in expression.arguments]
+        values = [value for value, _ in arguments]
+        return expression.function(*values), [
+            (term, _or_nan(expression.function, *values[:k], value, *values[k + 1 :]))
+            for k, (_, inner) in enumerate(arguments)
+            for term, value in inner
+        ]
+    return expression.value, []
+
+
+def _or_nan(function: Callable[..., float], *arguments: float) -> float:
+    try:
+        return function(*arguments)
+    except (ArithmeticError, ValueError):
+        return math.nan
 
 
 class WrongMethods:
@@ -41,7 +56,7 @@ class WrongMethods:
 
     def __init__(self, work: Work) -> None:
         self._work = work
-        self._dropped: dict[Step, list[tuple[DroppedTerm, Changes]]] = {}
+        self._dropped: dict[Step, list[tuple[Expr, Changes]]] = {}
         self._mistaken: dict[Mistake, Changes] = {}
 
     def mistaken(self, mistake: Mistake) -> Changes:
@@ -49,25 +64,28 @@ class WrongMethods:
             self._mistaken[mistake] = replay(self._work.steps, {}, mistake)
         return self._mistaken[mistake]
 
-    def outcomes(self, step: Step) -> list[tuple[WrongMethod, float]]:
-        """Where each leads, but for those declared immaterial and those that make no difference at all."""
+    def within(self, step: Step, reach: float) -> list[tuple[WrongMethod, float]]:
+        """Those that lead this near a step's result, but for the immaterial ones and those that change nothing."""
         result, part = step.result, step.part.id if step.part else ""
+        answer, noise = result.number, _NO_EFFECT * max(abs(result.number), 1)
         excused = {thing for thing, parts in self._work.excused if not parts or part in parts}
-        reaching = [other for other in self._work.steps if other.result.bit & result.reach]
-        named = dict.fromkeys(mistake for other in reaching for mistake in other.mistakes if mistake not in excused)
-        replays: list[tuple[WrongMethod, Changes]] = [(mistake, self.mistaken(mistake)) for mistake in named]
-        for other in reaching:
-            if other.result not in excused:
-                replays += [pair for pair in self._without_terms(other) if pair[0].term not in excused]
-        noise = _NO_EFFECT * max(abs(result.number), 1)
-        values = [(method, result.at(changes)) for method, changes in replays]
-        return [(method, value) for method, value in values if noise < abs(value - result.number) < math.inf]
+        near: dict[WrongMethod, float] = {}
+        for other in self._work.steps:
+            if other.result.bit & result.reach:
+                for mistake in other.mistakes:
+                    value = self.mistaken(mistake).get(result, answer)
+                    if noise < abs(value - answer) <= reach and mistake not in excused:
+                        near[mistake] = value
+                for term, changes in () if other.result in excused else self._without_terms(other):
+                    value = changes.get(result, answer)
+                    if noise < abs(value - answer) <= reach and term not in excused:
+                        near[DroppedTerm(other, term)] = value
+        return list(near.items())
 
-    def _without_terms(self, step: Step) -> list[tuple[DroppedTerm, Changes]]:
+    def _without_terms(self, step: Step) -> list[tuple[Expr, Changes]]:
         if step not in self._dropped:
-            later = self._work.steps[self._work.steps.index(step) :]
-            self._dropped[step] = [
-                (DroppedTerm(step, term), replay(later, {step.result: value_or_nan(rest, {})}))
-                for term, rest in without_each_term(step.expression)
-            ]
+            result = step.result
+            later = [other for other in self._work.steps if other.result.reach & result.bit and other is not step]
+            terms = _without_each_term(step.expression)[1]
+            self._dropped[step] = [(term, replay(later, {result: value})) for term, value in terms]
         return self._dropped[step]
