@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work, computed, sqrt
-from exercises.engine.expressions import Quantity
+from exercises.engine.expressions import Binary, Difference, Quantity, Sum
 from exercises.engine.work import Mistakes
-from exercises.engine.wrong_methods import without_each_term
 from exercises.shared.disability import lives
 from exercises.shared.disability_parts import ACTIVE_FALL
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
@@ -131,7 +130,14 @@ def by_probability(count: Expr, probability: Expr, *rates: Expr) -> Expr:
 def corrections(*results: Expr) -> list[Expr]:
     """The terms in the formulas of these steps, for `Work.immaterial`. The results themselves must still count."""
     formulas = [result.expression for result in results if isinstance(result, Quantity) and result.expression]
-    return [term for formula in formulas for term, _ in without_each_term(formula)]
+    return [term for formula in formulas for term in _terms(formula)]
+
+
+def _terms(formula: Expr) -> list[Expr]:
+    if not isinstance(formula, Binary):
+        return []
+    own = [formula.left, formula.right] if isinstance(formula, Sum | Difference) else []
+    return [*own, *_terms(formula.left), *_terms(formula.right)]
 
 
 def sides(g: Givens) -> tuple[Side, Side]:
