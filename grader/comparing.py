@@ -27,9 +27,8 @@ class TypedNumber:
         self.value = value = reading.value
         self.decimals = _EVERY_DECIMAL
         if reading.is_plain:
-            self.decimals = max(
-                [exact_decimals(value), *(decimals_for(value, d.significant) for d in reading.decimals)]
-            )
+            literals = reading.decimals if value else ()
+            self.decimals = decimals_for(value, literals[0].significant) if literals else exact_decimals(value)
         self.half_unit = max(0.5 * 10.0**-self.decimals, _NOISE * abs(value))
         # No tolerance grows faster than this with its target, so most targets are ruled out without computing theirs.
         self._growth = key.tolerance / (key.kind.size(key.answer) or 1)

@@ -7,7 +7,7 @@ from exercises import PROBABILITY, Mistake, Problem
 from exercises.engine.by_hand import most_drift, rounded_results
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.keys import NumberKey
-from exercises.engine.work import Step, as_printed, replay
+from exercises.engine.work import Step, replay
 from grader import messages
 from grader.comparing import IMPRECISE_DIGITS, TypedNumber, within
 from grader.verdicts import Finding, Verdict
@@ -86,7 +86,7 @@ class Diagnosis:
             for pinned, value in outcomes:
                 if not typed.passes_for(value):
                     continue
-                printed = {**as_printed(self._problem.work), **pinned}
+                printed = {**self._problem.work.as_printed, **pinned}
                 variants = [printed, *({**printed, **own} for own in self._starts if own)]
                 values = [value, *(self._replayed(variant, mistake) for variant in variants)]
                 gap = 0 if any(map(self._gives_every_digit, values)) else abs(value - typed.value)

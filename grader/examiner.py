@@ -9,7 +9,7 @@ from exercises import Problem, Text, Wording
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.keys import FormulaKey, Key, NumberKey, formula_values
 from exercises.engine.language import Language
-from exercises.engine.work import Step, as_printed, replay, value_or_nan
+from exercises.engine.work import Step, replay, value_or_nan
 from grader import messages
 from grader.bounds import why_impossible
 from grader.comparing import IMPRECISE_DIGITS, TypedFormula, TypedNumber, within
@@ -80,9 +80,7 @@ class Examiner:
         steps = self.problem.work.steps_towards(step)
         for pinned in _likely_subsets(own):
             # Exact figures would not cancel the rounding that the student's earlier answer took from the printed ones.
-            for figures in (
-                ({}, as_printed(self.problem.work)) if pinned == own and self.problem.work.figures else ({},)
-            ):
+            for figures in ({}, self.problem.work.as_printed) if pinned == own and self.problem.work.figures else ({},):
                 changes = replay(steps, {**figures, **pinned})
                 ways = [way for way in (step.expression, *step.routes) if any(q.bit & way.reach for q in pinned)]
                 if any(typed.passes_for(value_or_nan(way, changes)) for way in ways):
@@ -115,16 +113,14 @@ class Examiner:
     def _slip(self, key: NumberKey | FormulaKey, reading: Reading, so_far: Finding) -> Finding | None:
         from grader.slips.search import formula_slips, number_slips  # NumPy loads on the first wrong answer
 
-        for own in self._starts(key.step):
-            if isinstance(key, FormulaKey):
-                matches = formula_slips(self.problem, key, TypedFormula(reading, key), own)
-            else:
-                matches = number_slips(self.problem, key, TypedNumber(reading, key), own)
-            # Honest work gets the benefit of the doubt, unless a slip gives every digit typed.
-            convincing = matches and (so_far.verdict is Verdict.WRONG or matches[0].exact)
-            if convincing and (found := told([match.slip for match in matches], self.wording)):
-                return Finding(Verdict.MISTAKE, found[0], lesson=found[1])
-        return None
+        if isinstance(key, FormulaKey):
+            matches = formula_slips(self.problem, key, TypedFormula(reading, key), self._own(key.step))
+        else:
+            matches = number_slips(self.problem, key, TypedNumber(reading, key), self._own(key.step))
+        # Honest work gets the benefit of the doubt, unless a slip gives every digit typed.
+        convincing = matches and (so_far.verdict is Verdict.WRONG or matches[0].exact)
+        found = told([match.slip for match in matches], self.wording) if convincing else None
+        return Finding(Verdict.MISTAKE, found[0], lesson=found[1]) if found else None
 
     def result(self, key: Key, typed: str, finding: Finding, read_as: str, value: float | None = None) -> Result:
         verdict, language = finding.verdict, self.language

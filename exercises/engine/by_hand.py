@@ -4,7 +4,7 @@ import math
 
 from exercises.engine.expressions import OPERATIONS, Binary, Changes, Expr, Function, Quantity, Rounded
 from exercises.engine.kinds import MONEY
-from exercises.engine.work import Step, Work, as_printed, replay, value_or_nan
+from exercises.engine.work import Step, Work, replay, value_or_nan
 
 HONEST_DECIMALS = 5
 HASTY_DECIMALS = 4
@@ -15,7 +15,7 @@ def rounded_throughout(work: Work, step: Step, own: Changes, decimals: int) -> l
 
     `own` are earlier answers that the student builds on.
     """
-    kept = {**as_printed(work), **own}
+    kept = {**work.as_printed, **own}
     for earlier in _before(work, step, own):
         result = earlier.result
         value = value_or_nan(earlier.expression, kept)
@@ -30,7 +30,7 @@ def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, f
     A student may round every step, one step alone, the figures too, or all that the calculator shows.
     """
     ways, earlier = (step.expression, *step.routes), _before(work, step, own)
-    start = {**as_printed(work), **own}
+    start = {**work.as_printed, **own}
     clean = replay(work.steps, start)
     unrounded = [value_or_nan(way, clean) for way in ways]
     outcomes = []

@@ -1,11 +1,11 @@
 """The key to a step: its exact answer, how far honest rounding can move it, and where each mistake leads."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Generic, TypeVar
+from functools import cache, cached_property, partial
+from typing import Any, Generic, TypeVar
 
 from exercises.engine.by_hand import rounded_results
 from exercises.engine.exercise import Mistake
@@ -14,7 +14,7 @@ from exercises.engine.kinds import Kind
 from exercises.engine.numbers import format_number
 from exercises.engine.printing import folded, typed
 from exercises.engine.rounding import Rounding
-from exercises.engine.work import Decision, Step, Work, as_printed, replay
+from exercises.engine.work import Decision, Step, Work, replay
 from exercises.engine.wrong_methods import WrongMethod, WrongMethods
 
 RELATIVE_TOLERANCE = 5e-4
@@ -34,6 +34,19 @@ class Trap(Generic[Outcome]):
 
     mistake: Mistake
     value: Outcome
+
+
+class _OnFirstUse(Sequence[Outcome]):
+    """A list that is made when it is first read: a right answer never reads its traps."""
+
+    def __init__(self, make: Callable[[], list[Outcome]]) -> None:
+        self._items = cache(make)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._items()[index]
+
+    def __len__(self) -> int:
+        return len(self._items())
 
 
 class NumberKey:
@@ -221,7 +234,7 @@ class KeyMaker:
     @cached_property
     def from_printed(self) -> Changes:
         """The figures and results of a student who works from the figures as the statement rounds them."""
-        return replay(self.steps, as_printed(self.work))
+        return replay(self.steps, self.work.as_printed)
 
     def is_strict(self, step: Step) -> bool:
         return step.part is not None and step.part.id in self.work.strict_parts
@@ -294,11 +307,16 @@ class KeyMaker:
             {v: v.low + (v.high - v.low) * (k * _STRIDES[j] % 1) for j, v in enumerate(step.variables)}
             for k in range(1, _POINTS + 1)
         ]
+        values = formula_values(self.steps, step, points, {})
+        return FormulaKey(
+            step, points, values, _OnFirstUse(partial(self._formula_traps, FormulaKey(step, points, values)))
+        )
+
+    def _formula_traps(self, key: FormulaKey) -> list[Trap[Sequence[float]]]:
         traps: list[Trap[Sequence[float]]] = []
-        key = FormulaKey(step, points, formula_values(self.steps, step, points, {}), traps)
-        for mistake in self.by_priority(step):
-            values = formula_values(self.steps, step, points, {}, mistake)
+        for mistake in self.by_priority(key.step):
+            values = formula_values(self.steps, key.step, key.points, {}, mistake)
             taken = (key.values, *(trap.value for trap in traps))
             if all(map(math.isfinite, values)) and not any(key.confuses(values, other) for other in taken):
                 traps.append(Trap(mistake, values))
-        return key
+        return traps

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from exercises.engine.expressions import Binary, Changes, Expr, Function, Quantity
 from exercises.engine.kinds import MONEY
 from exercises.engine.numbers import decimals_for, round_half_up
-from exercises.engine.work import Step, Work, as_printed, replay, value_or_nan
+from exercises.engine.work import Step, Work, replay, value_or_nan
 
 _MOST_DIGITS = 10
 _ALLOWED_GAP = 0.99  # of a unit of the last digit
@@ -19,7 +19,7 @@ _ALLOWED_GAP = 0.99  # of a unit of the last digit
 def shown_results(work: Work) -> dict[Quantity, Quantity]:
     """What to print for the result of each numerical step: its value, and the decimals to give it."""
     steps = [step for step in work.steps if not step.variables]
-    lines = _Lines(steps, replay(steps, as_printed(work)))
+    lines = _Lines(steps, replay(steps, work.as_printed))
     while any([lines.widen_operands(step) for step in reversed(steps)]):  # noqa: C419 (every line gets its turn)
         pass
     for step in steps:

@@ -1,8 +1,10 @@
 """The worked solution, recorded once as `solve` writes it, and replayed with changes."""
 
 import math
+import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from exercises.engine.exercise import Exercise, Mistake, Part
@@ -62,10 +64,13 @@ class Column:
     kind: Kind
     decimals: int
     scale: int = 1
+    _printed: dict[float, float] = field(default_factory=dict, init=False, repr=False)
 
     def printed(self, row: float) -> float:
         """The figure as a student reads it, without the column's scale."""
-        return round_half_up(self.value(row), self.decimals)
+        if row not in self._printed:
+            self._printed[row] = round_half_up(self.value(row), self.decimals)
+        return self._printed[row]
 
     def cell(self, row: float) -> Label:
         return Quantity("", self.value(row) * self.scale, FACTOR, self.decimals - round(math.log10(self.scale)))
@@ -92,17 +97,16 @@ class Excerpt:
     columns: Sequence[Column]
     in_the_book: Sequence[Column] = ()
     heading: str = "x"
-    _read: dict[tuple[Column, float], Quantity] = field(default_factory=dict)
+    read: dict[tuple[Column, float], Quantity] = field(default_factory=dict)
 
     def __getitem__(self, cell: tuple[Column, float]) -> Expr:
-        if figure := self._read.get(cell):
+        if figure := self.read.get(cell):
             return figure
         column, row = cell
         if (column not in self.columns and column not in self.in_the_book) or row not in self.rows:
             raise LookupError(f"the statement does not print {column.symbol(row)}")
         figure = self.work.rounded_figure(column.symbol(row), column.value(row), column.kind, column.decimals)
-        self._read[cell] = figure
-        self.work.cells[figure] = self, column, row
+        self.read[cell] = figure
         return figure
 
 
@@ -122,7 +126,6 @@ class Work:
         self.figures: list[Quantity] = []
         self.listed: list[Quantity] = []
         self.excerpts: list[Excerpt] = []
-        self.cells: dict[Quantity, tuple[Excerpt, Column, float]] = {}
         self.variables: list[Variable] = []
         self.as_drawn: dict[Step, tuple[Mapping[Mistake, Expr], Sequence[Expr]]] = {}
         self.strict_parts: set[str] = set()
@@ -214,8 +217,7 @@ class Work:
         """A table that the statement prints. Only the figures used are computed, until it is shown."""
         rows = sorted(set(rows))
         self.show(table_of(title, rows, columns, heading))
-        self.excerpts.append(Excerpt(self, rows, columns, heading=heading))
-        return self.excerpts[-1]
+        return self.table(rows, columns, heading=heading)
 
     def show(self, exhibit: Text | Table | Figure) -> None:
         """Add a paragraph, a table or a figure to the statement."""
@@ -241,6 +243,19 @@ class Work:
     def prefer(self, condition: bool) -> None:
         """Draw again unless this holds. Givens set by hand are let through."""
         self.preferred = self.preferred and condition
+
+    def table(
+        self, rows: Sequence[float], columns: Sequence[Column], in_the_book: Sequence[Column] = (), heading: str = "x"
+    ) -> Excerpt:
+        """As `excerpt`, for whoever shows the table in another layout."""
+        # A cycle would keep the whole solution in memory until the collector runs.
+        self.excerpts.append(Excerpt(weakref.proxy(self), rows, columns, in_the_book, heading))
+        return self.excerpts[-1]
+
+    @cached_property
+    def as_printed(self) -> Changes:
+        """Each figure as the statement rounds it, once the solution is written."""
+        return {figure: round_half_up(figure.number, figure.decimals or 0) for figure in self.figures}
 
     def steps_towards(self, step: Step) -> list[Step]:
         """The step, after all those that it or one of its routes rests on."""
@@ -307,11 +322,6 @@ def replay(steps: Sequence[Step], pinned: Changes, mistake: Mistake | None = Non
             changes[result] = value_or_nan(instead or step.expression, changes)
             touched |= result.bit
     return changes
-
-
-def as_printed(work: Work) -> dict[Quantity, float]:
-    """Each figure as the statement rounds it."""
-    return {figure: round_half_up(figure.number, figure.decimals or 0) for figure in work.figures}
 
 
 def value_or_nan(expression: Expr, changes: Changes) -> float:

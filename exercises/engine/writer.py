@@ -11,7 +11,7 @@ from exercises.engine.numbers import MINUS, NO_BREAK_SPACE, decimals_for, exact_
 from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_piece, typed
 from exercises.engine.shown import shown_results
 from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
-from exercises.engine.work import Step, Work, as_printed
+from exercises.engine.work import Step, Work
 
 _WORDS = str, Text
 
@@ -64,7 +64,7 @@ class Writer:
             return self._shown.get(number, number).number if number.expression else number.number
         if not number.reach:
             return number.value
-        return number.at(as_printed(self._work) | {result: shown.number for result, shown in self._shown.items()})
+        return number.at({**self._work.as_printed, **{result: shown.number for result, shown in self._shown.items()}})
 
     def in_symbols(self, expression: Expr) -> str:
         return TexPrinter(self._symbol_leaf, in_symbols=True)(expression)

@@ -136,8 +136,7 @@ class NamedTable:
             shown = [columns[f, s] for f in functions[start : start + per_table] for s in durations]
             w.show(table_of("" if start else title, rows, shown))
         printed, unprinted = ([columns[f, s] for f in each for s in durations] for each in (functions, in_the_book))
-        w.excerpts.append(Excerpt(w, rows, printed, unprinted))
-        return TableExcerpt(w.excerpts[-1], columns, self.select_period)
+        return TableExcerpt(w.table(rows, printed, unprinted), columns, self.select_period)
 
     def require_ages(self, w: Work, ages: Iterable[int]) -> None:
         for age in ages:

@@ -7,13 +7,15 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from exercises import AGE, YEARS, Exercise, Problem, UserError
-from exercises.engine.expressions import Changes
+from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.givens import Value, checked_values
 from exercises.engine.problem import worked
-from exercises.engine.work import Step, Work, as_printed, replay
+from exercises.engine.work import Step, Work, replay
 from grader.slips import kinds
 from grader.slips.kinds import Way
+from grader.slips.tape import Tape
 
+_WIDER = 5  # a year may move a variant's answer this many times more than it moves the course's
 # The work that each misreading leads to, kept for the problem's other parts.
 _SOLVED: WeakKeyDictionary[Work, dict[tuple[tuple[str, float], ...], Work | None]] = WeakKeyDictionary()
 
@@ -25,51 +27,74 @@ class Misreading(NamedTuple):
     outcome: float
 
 
-def misreadings(problem: Problem, part: str, own: Changes, answer: float, typed: float) -> Iterator[Misreading]:
-    """Each age and term off by one, and two ages swapped. `answer` is what the right givens lead to."""
+def misreadings(
+    problem: Problem, part: str, tape: Tape, own: Changes, answer: float, typed: float
+) -> Iterator[Misreading]:
+    """Each age and term off by one, and two ages swapped. `answer` is what the right givens lead to.
+
+    Solving is the slow part of the search, so it is skipped wherever it could not give what was typed.
+    """
     declared = problem.exercise.givens
     whole = {
         name: value
         for name, value in problem.givens.items()
         if declared[name].kind in (AGE, YEARS) and not isinstance(value, list)
     }
-    for name, value in whole.items():
-        if part in _unmoved_by(problem.exercise, name):
+    ages = [name for name in whole if declared[name].kind is AGE]
+    moving = [name for name in whole if _effects(problem.exercise, name, tape.is_last_leg).get(part) != 0]
+    for name in moving:
+        value, way = whole[name], kinds.OTHER_AGE if name in ages else kinds.OTHER_TERM
+        effect = _effects(problem.exercise, name, tape.is_last_leg).get(part)
+        # For a lone age, the tape has already been tried with every row moved.
+        if (ages == [name] and not problem.work.listed and tape.can_move_every_row()) or (
+            effect and abs(typed - answer) > _WIDER * effect * abs(answer)
+        ):
             continue
-        way = kinds.OTHER_AGE if declared[name].kind is AGE else kinds.OTHER_TERM
         above = _outcome(problem, part, own, {name: value + 1})
         if above is not None:
             yield Misreading(way, value, value + 1, above)
-        # One less moves the answer about as far the other way, so it is seldom worth solving.
+        # One less moves the answer about as far the other way.
         if above is None or (above != answer and 0.6 < (answer - typed) / (above - answer) < 1.6):
             below = _outcome(problem, part, own, {name: value - 1})
             if below is not None:
                 yield Misreading(way, value, value - 1, below)
-    for x, y in combinations([name for name in whole if declared[name].kind is AGE], 2):
-        swapped = _outcome(problem, part, own, {x: whole[y], y: whole[x]})
-        if swapped is not None:
-            yield Misreading(kinds.LIVES_SWAPPED, whole[x], whole[y], swapped)
+    for x, y in combinations(ages, 2):
+        # Swapping the lives changes nothing in a part that treats them alike.
+        if _effects_of_swap(problem.exercise, x, y, tape.is_last_leg).get(part) != 0:
+            swapped = _outcome(problem, part, own, {x: whole[y], y: whole[x]})
+            if swapped is not None:
+                yield Misreading(kinds.LIVES_SWAPPED, whole[x], whole[y], swapped)
 
 
-@lru_cache(maxsize=1024)
-def _unmoved_by(exercise: Exercise, name: str) -> frozenset[str]:
-    """The parts that do not depend on a given, as the course's numbers show."""
-    course = exercise.course_values
-    value = course[name]
+@lru_cache(maxsize=2048)
+def _effects(exercise: Exercise, name: str, last_leg: bool) -> dict[str, float]:
+    value = exercise.course_values[name]
     assert not isinstance(value, list)
-    usual = _solved(exercise, course, {})
-    moved = _solved(exercise, course, {name: value + 1}) or _solved(exercise, course, {name: value - 1})
+    return _moves(exercise, {name: value + 1}, last_leg) or _moves(exercise, {name: value - 1}, last_leg)
+
+
+@lru_cache(maxsize=256)
+def _effects_of_swap(exercise: Exercise, x: str, y: str, last_leg: bool) -> dict[str, float]:
+    return _moves(exercise, {x: exercise.course_values[y], y: exercise.course_values[x]}, last_leg)
+
+
+def _moves(exercise: Exercise, misread: Mapping[str, Value], last_leg: bool) -> dict[str, float]:
+    """By what share of itself each answer moves, on the course's numbers. In a last leg, earlier answers stay right."""
+    usual, moved = (_solved(exercise, exercise.course_values, each) for each in ({}, misread))
     if usual is None or moved is None:
-        return frozenset()
-    return frozenset(
-        part
-        for part, step in usual.answers.items()
-        if isinstance(step, Step) and isinstance(other := moved.answers[part], Step)
-        if step.result.number == other.result.number
-    )
+        return {}
+    shares, pinned = {}, dict[Quantity, float]()
+    for part, step in usual.answers.items():
+        if isinstance(step, Step) and isinstance(other := moved.answers[part], Step) and not step.variables:
+            gap = abs(other.result.at(replay(moved.steps, pinned)) - step.result.number)
+            if step.result.number:
+                shares[part] = share if (share := gap / abs(step.result.number)) > 1e-12 else 0
+            if last_leg:
+                pinned[other.result] = step.result.number
+    return shares
 
 
-def _solved(exercise: Exercise, givens: Mapping[str, Value], misread: Mapping[str, float]) -> Work | None:
+def _solved(exercise: Exercise, givens: Mapping[str, Value], misread: Mapping[str, Value]) -> Work | None:
     try:
         return worked(exercise, {**givens, **checked_values(exercise.givens, misread)})
     except (UserError, LookupError, TypeError):  # an exercise need not make sense on numbers that it never draws
@@ -83,7 +108,7 @@ def _outcome(problem: Problem, part: str, own: Changes, misread: Mapping[str, fl
     work = solved[key]
     if work is None or not isinstance(answer := work.answers[part], Step):
         return None
-    pinned = as_printed(work)
+    pinned = dict(work.as_printed)
     for other, earlier in problem.work.answers.items():
         if isinstance(earlier, Step) and earlier.result in own and isinstance(again := work.answers[other], Step):
             pinned[again.result] = own[earlier.result]

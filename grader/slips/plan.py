@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from grader.slips.digits import PAIRS, transpositions
 from grader.slips.kinds import Way
 from grader.slips.tape import LEAF, NONE, Shape
 
@@ -65,24 +66,38 @@ class Plan:
         self._first_node = len(shape.items)
         self._derived: dict[tuple[Callable[..., float], int, int], int] = {}
         self._constants: dict[float, int] = {}
+        self._transposed: dict[int, int] = {}
+        self._spare: list[float] = []
         self._weights: list[float] = []
         self._edits: list[list[int]] = [[] for _ in shape.nodes]
 
     def slot_of(self, node: int) -> int:
         return self._first_node + node
 
+    def _new_slots(self, *values: float) -> int:
+        self._spare += values
+        return self._first_node + len(self._shape.nodes) + len(self._spare) - len(values)
+
     def derived(self, function: Callable[..., float], first: int, second: int = NONE, label: str = "") -> int:
         """The slot of a function of one or two slots. `label` is its LaTeX, with # for the first."""
-        after_nodes = self._first_node + len(self._shape.nodes)
-        slot = self._derived.setdefault((function, first, second), after_nodes + len(self._derived))
+        if (function, first, second) not in self._derived:
+            self._derived[function, first, second] = self._new_slots(math.nan)
+        slot = self._derived[function, first, second]
         if label:
             self.labels[slot] = label, first
         return slot
 
     def constant(self, value: float) -> int:
         if value not in self._constants:
-            self._constants[value] = self.derived(lambda _: value, 0, label=f"{value:g}")
+            self._constants[value] = slot = self._new_slots(value)
+            self.labels[slot] = f"{value:g}", NONE
         return self._constants[value]
+
+    def transposed(self, slot: int) -> range:
+        """The slots of its number with each pair of neighbouring digits exchanged."""
+        if slot not in self._transposed:
+            self._transposed[slot] = self._new_slots(*[math.nan] * PAIRS)
+        return range(self._transposed[slot], self._transposed[slot] + PAIRS)
 
     def add(self, weight: float, change: tuple[Way, int, int, int], edits: Iterable[tuple[int, Formula]]) -> None:
         """One change, which gives each of some nodes another value."""
@@ -111,23 +126,26 @@ class Plan:
             (_OPERATIONS[operation] if operation != LEAF else None, left, right, columns[start:end], slice(start, end))
             for (operation, left, right, _), start, end in zip(self._shape.nodes, [0, *ends], ends, strict=False)
         ]
+        self._copied = np.array(list(self._transposed), dtype=np.intp)
+        self._miscopies = np.array(list(self._transposed.values()), dtype=np.intp)[:, None] + np.arange(PAIRS)
         del self._edits, self._weights
 
     def outcomes(self, items: Sequence[float], settled: Container[int]) -> Numbers:
         """The answer under each change; NaN or infinite where there is none. No change reaches a `settled` item."""
-        slots = self._slots(items)
         rows: list[Numbers] = []
         with np.errstate(all="ignore"):
+            slots = np.array(self._slots(items))
+            if len(self._copied):
+                slots[self._miscopies] = transpositions(slots[self._copied])
             numbers = np.empty(3 * len(slots))
-            numbers[::3] = slots
-            numbers[1::3], numbers[2::3] = 1 / numbers[::3], -numbers[::3]
+            numbers[::3], numbers[1::3], numbers[2::3] = slots, 1 / slots, -slots
             edited = numbers[self._a] * numbers[self._b] + numbers[self._c]
             for operation, left, right, columns, span in self._program:
                 if operation:
                     row = operation[1](rows[left]) if right == NONE else operation[1](rows[left], rows[right])
                 elif right == NONE or left in settled:
                     row = np.empty(len(self.changes))
-                    row.fill(slots[left])
+                    row.fill(items[left])
                 else:
                     row = rows[right].copy()
                 row[columns] = edited[span]
@@ -135,15 +153,12 @@ class Plan:
         return rows[-1]
 
     def _slots(self, items: Sequence[float]) -> list[float]:
-        first = self._first_node
-        slots = list(items[:first])
+        nodes: list[float] = []
         for operation, left, right, _, _ in self._program:
-            if operation:
-                slots.append(_applied(operation[0], slots, first + left, right if right == NONE else first + right))
-            else:
-                slots.append(slots[left])
-        for function, left, right in self._derived:
-            slots.append(_applied(function, slots, left, right))
+            nodes.append(_applied(operation[0], nodes, left, right) if operation else items[left])
+        slots = [*items[: self._first_node], *nodes, *self._spare]
+        for (function, left, right), slot in self._derived.items():
+            slots[slot] = _applied(function, slots, left, right)
         return slots
 
 

@@ -1,11 +1,12 @@
 """Every number that a student has at hand in a problem: givens, printed figures, and the results of steps."""
 
 from enum import Enum, auto
-from itertools import pairwise
+from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from exercises import FACTOR, Problem
-from exercises.engine.expressions import Changes, Constant, Expr, Quantity, Variable
+from exercises import FACTOR, Problem, Text
+from exercises.engine.expressions import Changes, Constant, Expr, Quantity
 from exercises.engine.kinds import Kind
 from exercises.engine.symbols import parsed
 from exercises.engine.work import Column, Excerpt
@@ -48,9 +49,15 @@ class Cell(NamedTuple):
     row: float
 
 
-def letter_of(quantity: Quantity) -> str:
-    symbol = quantity.symbol
-    return parsed(symbol if isinstance(symbol, str) else symbol.en).letter
+@lru_cache(maxsize=8192)
+def _item(source: Source, symbol: str | Text, kind: Kind, series: str = "", place: int = 0) -> Item:
+    return Item(source, parsed(symbol if isinstance(symbol, str) else symbol.en).letter, kind, series, place)
+
+
+@lru_cache(maxsize=4096)
+def _column(column: Column, table: int, number: int, heading: str, places: tuple[int, ...]) -> list[Item]:
+    letter = parsed(column.symbol(heading)).letter
+    return [Item(Source.CELL, letter, column.kind, f"{table}.{number}", place, table, column.scale) for place in places]
 
 
 class Pool:
@@ -68,54 +75,52 @@ class Pool:
             given = work.fields[name]
             if isinstance(given, list):
                 for place, each in enumerate(given):
-                    self._add_quantity(each, Item(Source.GIVEN, letter_of(each), each.kind, name, place))
+                    self._add(each, _item(Source.GIVEN, each.symbol, each.kind, name, place))
             elif isinstance(given, Quantity) and given.symbol:
-                self._add_quantity(given, Item(Source.GIVEN, letter_of(given), given.kind))
+                self._add(given, _item(Source.GIVEN, given.symbol, given.kind))
             elif isinstance(given, Quantity | int | float):
                 self.place_of(Constant(given.number if isinstance(given, Quantity) else given))
         for figure in work.listed:
-            self._add_quantity(figure, Item(Source.GIVEN, letter_of(figure), figure.kind))
-        read = {(id(excerpt), column, row): figure for figure, (excerpt, column, row) in work.cells.items()}
+            self._add(figure, _item(Source.GIVEN, figure.symbol, figure.kind))
         for table, excerpt in enumerate(work.excerpts):
-            places = _row_places(excerpt)
-            for number, column in enumerate(excerpt.columns):
-                letter = parsed(column.symbol(excerpt.heading)).letter
-                for row, place in zip(excerpt.rows, places, strict=True):
-                    if used := read.get((id(excerpt), column, row)):
-                        self._places[used] = len(self.items)
-                    item = Item(Source.CELL, letter, column.kind, f"{table}.{number}", place, table, column.scale)
-                    self._add(item, Cell(excerpt, column, row), column.printed(row))
+            self._add_table(table, excerpt)
         for step in work.steps:
-            source = Source.ANSWER if step.part else Source.STEP
-            self._add_quantity(step.result, Item(source, letter_of(step.result), step.result.kind))
+            self._add(
+                step.result, _item(Source.ANSWER if step.part else Source.STEP, step.result.symbol, step.result.kind)
+            )
 
     def place_of(self, leaf: Quantity | Constant) -> int:
         """Its place in the pool, which it joins if it is new. Equal constants are one item."""
-        key = leaf.number if isinstance(leaf, Constant) else leaf
-        if key not in self._places:
-            self._places[key] = len(self.items)
-            if isinstance(leaf, Quantity):
-                item = Item(Source.OTHER, leaf.name if isinstance(leaf, Variable) else letter_of(leaf), leaf.kind)
-            else:
-                whole = Source.ONE if leaf.number == 1 else Source.WHOLE_NUMBER
-                item = Item(whole if leaf.number.is_integer() else Source.CONSTANT)
-            self._add(item, leaf, leaf.at(self._changes))
-        return self._places[key]
+        if (place := self._places.get(leaf.number if isinstance(leaf, Constant) else leaf)) is not None:
+            return place
+        if isinstance(leaf, Quantity):
+            self._add(leaf, _item(Source.OTHER, leaf.symbol, leaf.kind))
+        else:
+            whole = Source.ONE if leaf.number == 1 else Source.WHOLE_NUMBER
+            self._add(leaf, _item(whole if leaf.number.is_integer() else Source.CONSTANT, "", FACTOR))
+        return len(self.items) - 1
 
-    def _add_quantity(self, quantity: Quantity, item: Item) -> None:
-        self._places[quantity] = len(self.items)
-        self._add(item, quantity, self._changes.get(quantity, quantity.number))
-
-    def _add(self, item: Item, thing: Expr | Cell, value: float) -> None:
+    def _add(self, leaf: Quantity | Constant, item: Item) -> None:
+        self._places[leaf.number if isinstance(leaf, Constant) else leaf] = len(self.items)
         self.items.append(item)
-        self.things.append(thing)
-        self.values.append(value)
+        self.things.append(leaf)
+        self.values.append(leaf.at(self._changes))
+
+    def _add_table(self, table: int, excerpt: Excerpt) -> None:
+        rows, places, starts = excerpt.rows, _row_places(tuple(excerpt.rows)), {}
+        for number, column in enumerate(excerpt.columns):
+            starts[column] = len(self.items)
+            self.items += _column(column, table, number, excerpt.heading, places)
+            self.things += [Cell(excerpt, column, row) for row in rows]
+            self.values += map(column.printed, rows)
+        for (column, row), figure in excerpt.read.items():
+            if column in starts:
+                self._places[figure] = starts[column] + rows.index(row)
 
 
-def _row_places(excerpt: Excerpt) -> list[int]:
+@lru_cache(maxsize=4096)
+def _row_places(rows: tuple[float, ...]) -> tuple[int, ...]:
     """Rows are neighbours unless the table skips some between them."""
-    gaps = [after - before for before, after in pairwise(excerpt.rows)]
-    places, usual = [0], sorted(gaps)[len(gaps) // 2] if gaps else 0
-    for gap in gaps:
-        places.append(places[-1] + (1 if gap <= usual * 1.001 else 3))
-    return places
+    gaps = [after - before for before, after in pairwise(rows)]
+    usual = sorted(gaps)[len(gaps) // 2] if gaps else 0
+    return tuple(accumulate((1 if gap <= usual * 1.001 else 3 for gap in gaps), initial=0))

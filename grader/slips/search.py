@@ -13,7 +13,7 @@ import numpy as np
 from exercises import Problem
 from exercises.engine.expressions import Changes, Constant, Expr, Quantity
 from exercises.engine.keys import FormulaKey, NumberKey
-from exercises.engine.work import Step, as_printed, replay
+from exercises.engine.work import Step, replay
 from grader.comparing import TypedFormula, TypedNumber
 from grader.slips import kinds
 from grader.slips.candidates import plan_for
@@ -29,6 +29,7 @@ _RIVAL = 1 / 3
 _TWIN = 0.95
 _SAME = 1e-9
 _CROWD = 0.15  # of the answer: nearer than this, small slips crowd in too, and the evidence falls more slowly
+_MOST_ROUTES = 3  # an author lists the usual ones first
 _MISREAD_WEIGHT = 1.4
 # The share of students whose rounding moves a result by no more than this share of the most that it could.
 _CARE = ((0.7, 0.0), (0.2, 0.15), (0.1, 1.0))
@@ -69,7 +70,7 @@ class _Scorer:
 def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[Match]:
     """The slip that best explains a number, with its close rivals. `own` are earlier answers to build on."""
     step, work, value = key.step, problem.work, typed.value
-    changes = replay(work.steps, {**as_printed(work), **own}) if own else problem.key_maker.from_printed
+    changes = replay(work.steps, {**work.as_printed, **own}) if own else problem.key_maker.from_printed
     answer = step.result.at(changes)
     if key.kind.whole or not math.isfinite(answer):
         return []
@@ -81,7 +82,9 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
         if (evidence := score(weight, outcome)) >= _ENOUGH * _RIVAL:
             matches.append(Match(evidence, outcome, typed.is_exactly(outcome), slip()))
 
+    tapes = []
     for tape in _tapes(pool, step, own):
+        tapes.append(tape)
         plan = plan_for(tape.shape)
         outcomes = plan.outcomes(pool.values, tape.settled)
         for column in np.flatnonzero(np.abs(outcomes - value) <= score.widest).tolist():
@@ -90,7 +93,9 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
                 consider(weight, outcome, lambda: _slip(tape, plan, column))  # noqa: B023 (called at once)
         if any(match.score >= _CONVINCING and match.exact for match in matches):
             return _best(matches)
-    for way, right, used, outcome in misreadings(problem, step.part.id, own, answer, value) if step.part else ():
+    for way, right, used, outcome in (
+        misreadings(problem, step.part.id, tapes[0], own, answer, value) if step.part else ()
+    ):
         consider(_MISREAD_WEIGHT, outcome, lambda: Slip(way, Constant(right), Constant(used)))  # noqa: B023
     return _best(matches)
 
@@ -118,7 +123,7 @@ def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: C
 
 
 def _tapes(pool: Pool, step: Step, own: Changes) -> Iterator[Tape]:
-    return (Tape(pool, step.result, way, own) for way in (step.expression, *step.routes))
+    return (Tape(pool, step.result, way, own) for way in (step.expression, *step.routes[:_MOST_ROUTES]))
 
 
 def _best(matches: Sequence[Match]) -> list[Match]:

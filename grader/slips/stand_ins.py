@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache, partial
 
 from exercises import COUNT
 from grader.slips import kinds as k
@@ -12,7 +11,6 @@ from grader.slips.planner import FAMILIES, Option, Planner, one_minus, one_plus
 from grader.slips.pool import NAMED, Item, Source
 from grader.slips.tape import NONE
 
-_DIGIT_PAIRS = 6
 _FREQUENCIES = (2, 4, 12)
 # How likely the decimal point is to move, and two digits to change places, when such a number is copied.
 _MISCOPIED = {
@@ -26,8 +24,9 @@ _MISCOPIED = {
 
 def in_place_of_the_answer(p: Planner) -> Iterator[Option]:
     asked = p.items[p.asked]
-    yield from _miscopied(p, p.plan.slot_of(p.layout.last), 1.6, 0.8)
-    for other in p.named:
+    if not p.layout.is_route:  # a route ends on the same value
+        yield from _miscopied(p, p.plan.slot_of(p.layout.last), 1.6, 0.8)
+    for other in () if p.layout.is_route else p.named:
         item = p.items[other]
         if other in p.on_tape and item.source in (Source.STEP, Source.ANSWER):
             yield 3.5 if item.kind is asked.kind else 1.2, k.STOPPED_EARLY, other, p.value(other)
@@ -87,33 +86,8 @@ def _miscopied(p: Planner, slot: int, shifted: float, transposed: float) -> Iter
         for reference in (plain, inverse):
             yield shifted / power**2, k.POWER_OF_TEN, NONE, (plain(slot), reference(p.plan.constant(10**power)), p.zero)
     if transposed * p.scale >= 2 * p.least:
-        for function in _TRANSPOSITIONS:
-            yield transposed, k.TRANSPOSED, NONE, p.value(p.plan.derived(function, slot))
-
-
-def _transposed(pair: int, value: float) -> float:
-    return _transpositions(value)[pair]
-
-
-@lru_cache(maxsize=4096)
-def _transpositions(value: float) -> list[float]:
-    """The value with each pair of neighbouring digits exchanged, from the first that is significant."""
-    if not math.isfinite(value) or not value:
-        return [math.nan] * _DIGIT_PAIRS
-    exponent = math.floor(math.log10(abs(value)) + 1e-12) - _DIGIT_PAIRS - 3
-    digits = str(round(abs(value) / 10.0**exponent))
-    # The zeros that follow the last decimal were never written.
-    written = max(len(digits.rstrip("0")), len(digits) + exponent)
-    return [
-        value
-        + math.copysign(9, value) * (int(digits[n + 1]) - int(digits[n])) * 10.0 ** (exponent + len(digits) - n - 2)
-        if n + 1 < written and digits[n] != digits[n + 1]
-        else math.nan
-        for n in range(_DIGIT_PAIRS)
-    ]
-
-
-_TRANSPOSITIONS = [partial(_transposed, pair) for pair in range(_DIGIT_PAIRS)]
+        for other in p.plan.transposed(slot):
+            yield transposed, k.TRANSPOSED, NONE, p.value(other)
 
 
 def _discounted(rate: float) -> float:

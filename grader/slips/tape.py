@@ -16,7 +16,7 @@ from exercises.engine.expressions import (
     Rounded,
     Sum,
 )
-from grader.slips.pool import Item, Pool
+from grader.slips.pool import Cell, Item, Pool
 
 LEAF = "leaf"
 NONE = -1
@@ -52,11 +52,19 @@ class Tape:
         self._nodes: list[tuple[str, int, int, int]] = []
         self.settled = {pool.place_of(answer) for answer in own}
         # Their steps are left off when that leaves no earlier part at all, so that a way has two shapes at most.
-        is_last_leg = all(answer in own for answer in pool.answers if answer.bit & way.reach)
-        self._left_off = own if is_last_leg else ()
+        self.is_last_leg = all(answer in own for answer in pool.answers if answer.bit & way.reach)
+        self._left_off = own if self.is_last_leg else ()
         self._worked: dict[Quantity, int] = {}
         self._lay(result if _is_opaque(way) else way, pool.place_of(result))
         self.shape = Shape(tuple(pool.items), tuple(self._nodes), way is not result.expression)
+
+    def can_move_every_row(self) -> bool:
+        """Whether all its figures come from tables by age, which print the row above each and the row below."""
+        things = [self.pool.things[left] for operation, left, _, _ in self._nodes if operation == LEAF]
+        cells = [thing for thing in things if isinstance(thing, Cell)]
+        return bool(cells) and all(
+            excerpt.heading == "x" and row - 1 in excerpt.rows and row + 1 in excerpt.rows for excerpt, _, row in cells
+        )
 
     def _lay(self, expression: Expr, step: int) -> int:
         if isinstance(expression, Quantity):

@@ -4,6 +4,7 @@ Nothing here waits for them, so one that is slow, fails or is killed only costs 
 in that last case.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -15,6 +16,7 @@ from threading import Thread
 from typing import NamedTuple, TypeVar
 
 from exercises import Bank, load_bank
+from grader.tables.memory import collection_paused
 
 Batch = TypeVar("Batch")
 Done = TypeVar("Done")
@@ -81,6 +83,8 @@ def _work(inbox: Connection, outbox: Connection) -> None:
     with suppress(Exception):
         job, folders = inbox.recv()
         bank = load_bank(*folders)
-        while True:
-            index, batch = inbox.recv()
-            outbox.send((index, job(batch, bank)))
+        with collection_paused():
+            while True:
+                index, batch = inbox.recv()
+                outbox.send((index, job(batch, bank)))
+                gc.collect(0)  # some solutions leave cycles

@@ -169,7 +169,7 @@ def test_a_formula_has_its_slips_too():
 def test_few_digits_prove_nothing():
     far_fetched = B * V**10 * cover(75) * (1 - Q)
     assert verdict(deferred=f"{far_fetched:.2f}").verdict == "mistake"
-    assert verdict(deferred=f"{far_fetched:.0f}").verdict == "wrong"
+    assert verdict(deferred=f"{round(far_fetched, -1):.0f}").verdict == "wrong"
 
 
 def test_a_slip_does_not_outbid_an_honest_second_reading():
