@@ -58,7 +58,8 @@ class TypedNumber:
                 break
             # Honest work from rounded figures may land on either side of the exact answer before its last rounding.
             if abs(value - key.answer) <= 10.0**-decimals + 2 * key.tolerance:
-                for answer in (key.answer, key.answer - key.rounding, key.answer + key.rounding):
+                drift = min(key.rounding, key.tolerance)
+                for answer in (key.answer, key.answer - drift, key.answer + drift):
                     cut = math.trunc(round(answer * 10.0**decimals, 6)) / 10.0**decimals
                     if within(value, round_half_up(answer, decimals), 0) or (digits > 1 and within(value, cut, 0)):
                         return digits

@@ -53,17 +53,18 @@ class Diagnosis:
         for notes in self._problem.key_maker.errata(key.step):
             if typed.passes_for(notes.value):
                 return Finding(Verdict.MISTAKE, notes.mistake)
-        named, rounded = min(self._named(), default=None), self._rounded()
+        named, digits = min(self._named(), default=None), typed.right_digits()
+        mistake, too_few = named.mistake if named else None, typed.decimals < key.decimals
+        if digits >= IMPRECISE_DIGITS and too_few:
+            return Finding(Verdict.IMPRECISE, mistake, remark=messages.IMPRECISE)
+        rounded = self._rounded()
         if named and not (rounded and (rounded.exact or named.gap)):
-            return Finding(Verdict.MISTAKE, named.mistake, remark=messages.OR_ROUNDING if rounded else None)
+            return Finding(Verdict.MISTAKE, mistake, remark=messages.OR_ROUNDING if rounded else None)
         if not named and (general := self._general()):
             return Finding(Verdict.MISTAKE, general)
-        digits = typed.right_digits()
-        too_few = typed.decimals < key.decimals
         if digits >= IMPRECISE_DIGITS and not named:
-            return Finding(Verdict.IMPRECISE, remark=messages.IMPRECISE if too_few else messages.ROUNDED_EARLY)
+            return Finding(Verdict.IMPRECISE, remark=messages.ROUNDED_EARLY)
         if rounded:
-            mistake = named.mistake if named else None
             is_open = not rounded.exact and not named
             return Finding(Verdict.IMPRECISE, mistake, rounded.built_on, messages.ROUNDED_EARLY, is_open=is_open)
         if digits and too_few:

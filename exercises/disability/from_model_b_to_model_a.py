@@ -9,6 +9,8 @@ from exercises.shared.disability_conversions import (
 )
 from exercises.shared.disability_parts import RATE_DECIMALS
 from exercises.shared.disability_paths import TOTAL, Paths, corrections, sides
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
+from exercises.shared.mistakes.disability import HALF_RATE, HALF_YEAR_ROOT
 from exercises.shared.rounding import as_rounded
 from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
@@ -41,6 +43,10 @@ def solve(g: Givens, w: Work) -> None:
     w.prefer(practical >= 0.01)  # the corrections grow with the rate
 
     ratio = mortality_ratio(w, g, "I_A", "R_A")
+    # A practical rate kept to five decimals hides the half-year corrections, so only its own part can judge them.
+    half_years = [step.result for step in w.steps if not step.part]
+    w.immaterial(*half_years, SINGLE_FOR_DEPENDENT, HALF_FORGOTTEN, HALF_RATE, HALF_YEAR_ROOT,
+        parts=["disablement", "recovery"])
     kept = 1 - g.disabled * g.recovery * ratio / (g.active * g.disablement)
     require_net_disablement(w, kept > 0)
     disablement = w.answer("disablement", practical / kept, Text(
@@ -56,7 +62,8 @@ def solve(g: Givens, w: Work) -> None:
         "Le taux de rétablissement change dans la même proportion que le taux d'invalidité.",
         "The recovery rate changes in the same proportion as the disablement rate.",
     ), mistakes={RECOVERY_UNCHANGED: g.recovery, INVERTED: g.recovery * g.disablement / disablement})
-    w.also(recovery, routes=[g.recovery * as_rounded(w, practical / (1 - offset) / g.disablement)])
+    by_hand = as_rounded(w, as_rounded(w, practical) / (1 - offset))
+    w.also(recovery, routes=[g.recovery * as_rounded(w, by_hand / g.disablement)])
 
     # Second-order terms of the half-year rates move a rate less than rounding does.
     w.immaterial(*corrections(falling_ill.deaths, recovering.deaths, recovering.change))

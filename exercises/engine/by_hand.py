@@ -20,7 +20,7 @@ def rounded_throughout(work: Work, step: Step, own: Changes, decimals: int) -> l
         result = earlier.result
         value = value_or_nan(earlier.expression, kept)
         as_asked = earlier.part and (result.kind is MONEY or decimals == HONEST_DECIMALS)
-        kept[result] = round(value, result.decimals or 0 if as_asked else decimals)
+        kept[result] = round(value, min(result.decimals or 0, decimals) if as_asked else decimals)
     return [value_or_nan(way, kept) for way in (step.expression, *step.routes)]
 
 

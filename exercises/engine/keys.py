@@ -61,7 +61,7 @@ class NumberKey:
 
     @cached_property
     def rounding(self) -> float:
-        """The summed effect of every rounded figure and step before it; in a strict part, at five decimals."""
+        """The summed effect of every rounded figure and step before it."""
         return self._maker.rounding(self.step)
 
     @cached_property
@@ -72,14 +72,14 @@ class NumberKey:
         usual = self._usual_tolerance
         if not self._maker.is_strict(self.step) or not self._near:
             return usual
-        least = self.rounding + 0.5 * 10.0**-self.decimals
+        least = min(usual, self._maker.least_rounding(self.step) + 0.5 * 10.0**-self.decimals)
         gaps = [abs(value - self.answer) for _, value in self._near]
         return max(least, min([usual, *(gap / _CLEARANCE for gap in gaps if gap > least)]))
 
     @property
     def _usual_tolerance(self) -> float:
         # The student's last rounding comes on top of the earlier ones.
-        rounding = self._maker.usual_rounding(self.step) + 0.5 * 10.0**-self.decimals
+        rounding = self.rounding + 0.5 * 10.0**-self.decimals
         return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), rounding)
 
     @cached_property
@@ -215,7 +215,6 @@ class KeyMaker:
         self._errata = errata
         self._rounding = Rounding(work)
         self._effects: dict[tuple[Quantity, int], float] = {}
-        self._least_effects: dict[Step, float] = {}
         self._told_apart: dict[Step, list[Trap[float]]] = {}
 
     def for_draws(self) -> "KeyMaker":
@@ -259,14 +258,10 @@ class KeyMaker:
             return ChoiceKey(step, step.option, [Trap(*pair) for pair in step.mistakes.items()])
         return self._formula_key(step) if step.variables else NumberKey(step, self)
 
-    def rounding(self, step: Step) -> float:
-        if not self.is_strict(step):
-            return self.usual_rounding(step)
-        if step not in self._least_effects:
-            self._least_effects[step] = min(self.usual_rounding(step), self._rounding.least_effect(step))
-        return self._least_effects[step]
+    def least_rounding(self, step: Step) -> float:
+        return self._rounding.least_effect(step)
 
-    def usual_rounding(self, step: Step) -> float:
+    def rounding(self, step: Step) -> float:
         ways = step.result, len(step.routes)  # shared with `for_draws`, whose steps may have fewer routes
         if ways not in self._effects:
             self._effects[ways] = self._rounding.effect(step)

@@ -26,11 +26,12 @@ class Rounding:
         return self._most(step, {}, [self._by_hand(step.result)])
 
     def least_effect(self, step: Step) -> float:
-        """The same for a student who keeps five decimals, and no more, in the steps that are not answers."""
+        """The same for a student who keeps five decimals and no more, or fewer in an answer that asks for fewer."""
+        half = 0.5 * 10.0**-HONEST_DECIMALS
         weights = {
-            other.result: 0.5 * 10.0**-HONEST_DECIMALS / half_unit
-            for other in self._work.steps
-            if not other.part and other.result.kind not in (MONEY, LIVES) and (half_unit := other.result.half_unit)
+            result: half / result.half_unit
+            for result, part in ((other.result, other.part) for other in self._work.steps)
+            if result.kind not in (MONEY, LIVES) and result.half_unit and not (part and result.half_unit > half)
         }
         return self._most(step, weights, rounded_throughout(self._work, step, {}, HONEST_DECIMALS))
 

@@ -35,7 +35,7 @@ def test_skipping_the_nudges_that_cannot_reach_changes_no_key_of_the_bank():
         expected = [every_nudge(forwards.work, forwards.work.steps[n]) for n in steps]
         # Replays are shared and filled on demand, so the order of asking must not matter.
         for problem, order in ((forwards, 1), (backwards, -1)):
-            found = [problem.key_maker.usual_rounding(problem.work.steps[n]) for n in steps[::order]]
+            found = [problem.step_key(problem.work.steps[n]).rounding for n in steps[::order]]
             assert found == expected[::order], exercise.id
         routes += sum(len(step.routes) for step in forwards.work.steps)
     assert routes
