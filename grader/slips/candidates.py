@@ -16,7 +16,7 @@ _EVERY_TIME = 0.7
 _DROPPED = (k.TERM_DROPPED, k.FACTOR_DROPPED, k.NOT_DIVIDED)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=512)
 def plan_for(shape: Shape) -> Plan:
     p = Planner(shape)
     extras, stand_ins = Extras(p), cache(partial(in_place_of, p))

@@ -1,24 +1,21 @@
 """Numbers copied with two digits exchanged."""
 
-import numpy as np
-from numpy.typing import NDArray
+import math
+from functools import lru_cache
 
 PAIRS = 6
-_DIGITS = PAIRS + 4
-_PLACES = 10 ** np.arange(_DIGITS - 1, _DIGITS - PAIRS - 2, -1, dtype=np.int64)
-_FIRST, _SECOND = _PLACES[:-1], _PLACES[1:]
 
 
-def transpositions(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    """A row for each value, and a column for each pair of neighbouring digits, from the first that is significant.
+@lru_cache(maxsize=4096)
+def transpositions(value: float) -> list[float]:
+    """The value with each pair of neighbouring digits exchanged, from the first digit that is significant.
 
-    Where the exchange would move a zero that was never written, the value stays as it is.
+    Where that would move a zero that was never written, the value stays as it is.
     """
-    values = values[:, None]
-    unit = np.copysign(10.0 ** np.floor(np.log10(np.abs(values)) + (1 + 1e-12 - _DIGITS)), values)
-    whole = (values / unit + 0.5).astype(np.int64)
-    digits = whole // _PLACES % 10
-    step = unit * _SECOND
-    written = (whole % _FIRST > 0) | (np.abs(step) > 0.5)
-    moved: NDArray[np.float64] = values + (digits[:, 1:] - digits[:, :-1]) * written * 9 * step
-    return moved
+    if not 1e-100 < abs(value) < 1e100:
+        return [value] * PAIRS
+    mantissa, _, exponent = f"{abs(value):.9e}".partition("e")
+    digits, whole_digits = mantissa.replace(".", "").encode(), int(exponent) + 1
+    written = max(len(digits.rstrip(b"0")), whole_digits)
+    step = math.copysign(9 * 10.0 ** (whole_digits - 2), value)
+    return [value + (digits[n + 1] - digits[n]) * step / 10**n if n + 1 < written else value for n in range(PAIRS)]

@@ -19,6 +19,10 @@ class Way:
     kind: Mistake
     vague: Text
     phrase: Text
+    number: int
+
+
+WAYS: list[Way] = []
 
 
 class _Kind:
@@ -30,7 +34,8 @@ class _Kind:
         self._kind = KINDS[PREFIX + name] = Mistake(PREFIX + name, made + Text(*advice))
 
     def way(self, fr: str = "", en: str = "") -> Way:
-        return Way(self._kind, self._vague, Text(fr, en) if fr else self._vague)
+        WAYS.append(Way(self._kind, self._vague, Text(fr, en) if fr else self._vague, len(WAYS)))
+        return WAYS[-1]
 
 
 _kind = _Kind(

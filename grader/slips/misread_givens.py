@@ -78,9 +78,14 @@ def _effects_of_swap(exercise: Exercise, x: str, y: str, last_leg: bool) -> dict
     return _moves(exercise, {x: exercise.course_values[y], y: exercise.course_values[x]}, last_leg)
 
 
+@lru_cache(maxsize=16)
+def _course_work(exercise: Exercise) -> Work | None:
+    return _solved(exercise, exercise.course_values, {})
+
+
 def _moves(exercise: Exercise, misread: Mapping[str, Value], last_leg: bool) -> dict[str, float]:
     """By what share of itself each answer moves, on the course's numbers. In a last leg, earlier answers stay right."""
-    usual, moved = (_solved(exercise, exercise.course_values, each) for each in ({}, misread))
+    usual, moved = _course_work(exercise), _solved(exercise, exercise.course_values, misread)
     if usual is None or moved is None:
         return {}
     shares, pinned = {}, dict[Quantity, float]()

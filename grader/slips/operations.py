@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from exercises import PROBABILITY, SHARE
 from grader.slips import kinds as k
-from grader.slips.plan import Formula, inverse, negative, plain
-from grader.slips.planner import Option, Planner, one_minus, one_plus
+from grader.slips.plan import Formula, Option, inverse, negative, plain
+from grader.slips.planner import Planner, one_minus, one_plus
 from grader.slips.pool import Source
 from grader.slips.sites import FACTORS, SUMS, Role
 from grader.slips.tape import LEAF, NONE

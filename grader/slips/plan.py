@@ -10,12 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from grader.slips.digits import PAIRS, transpositions
-from grader.slips.kinds import Way
+from grader.slips.kinds import WAYS, Way
 from grader.slips.tape import LEAF, NONE, Shape
 
 Numbers = NDArray[np.float64]
 Formula = tuple[int, int, int]
 """Three references: the new value is the first times the second, plus the third."""
+Option = tuple[float, Way, int, Formula]
+"""A weight, a way, the other slot involved, and the new value. An ordinary slip weighs 1; only ratios matter."""
 
 # Each operation on plain numbers, and on arrays.
 _OPERATIONS: dict[str, tuple[Callable[..., float], Callable[..., Any]]] = {
@@ -60,7 +62,6 @@ class Plan:
     """Filled with `add`, closed once, then run on the numbers of any variant. `weights` say how likely each is."""
 
     def __init__(self, shape: Shape) -> None:
-        self.changes: list[tuple[Way, int, int, int]] = []
         self.labels: dict[int, tuple[str, int]] = {}
         self._shape = shape
         self._first_node = len(shape.items)
@@ -68,6 +69,7 @@ class Plan:
         self._constants: dict[float, int] = {}
         self._transposed: dict[int, int] = {}
         self._spare: list[float] = []
+        self._changes: list[int] = []
         self._weights: list[float] = []
         self._edits: list[list[int]] = [[] for _ in shape.nodes]
 
@@ -99,52 +101,56 @@ class Plan:
             self._transposed[slot] = self._new_slots(*[math.nan] * PAIRS)
         return range(self._transposed[slot], self._transposed[slot] + PAIRS)
 
-    def add(self, weight: float, change: tuple[Way, int, int, int], edits: Iterable[tuple[int, Formula]]) -> None:
+    def add(self, weight: float, change: Change, edits: Iterable[tuple[int, Formula]]) -> None:
         """One change, which gives each of some nodes another value."""
-        column = len(self.changes)
-        self.changes.append(change)
-        self._weights.append(weight)
         for node, formula in edits:
-            self._edits[node] += column, *formula
+            self._edits[node] += len(self._weights), *formula
+        self._changes += change.way.number, *change[1:]
+        self._weights.append(weight)
 
-    def add_each(
-        self, nodes: Sequence[int], step: int, scale: float, options: Sequence[tuple[float, Way, int, Formula]]
-    ) -> None:
+    def add_each(self, nodes: Sequence[int], step: int, scale: float, options: Sequence[Option]) -> None:
         """Several changes, each of which gives all these nodes one value."""
-        edits = [n for column, option in enumerate(options, len(self.changes)) for n in (column, *option[3])]
-        self.changes += [(way, nodes[0], other, step) for _, way, other, _ in options]
-        self._weights += [scale * option[0] for option in options]
+        column, node = len(self._weights), nodes[0]
+        edits: list[int] = []
+        for weight, way, other, (a, b, c) in options:
+            edits += column, a, b, c
+            self._changes += way.number, node, other, step
+            self._weights.append(scale * weight)
+            column += 1
         for node in nodes:
             self._edits[node] += edits
 
     def close(self) -> None:
+        """Packs everything into arrays, since a server keeps hundreds of plans."""
         self.weights: Numbers = np.array(self._weights)
-        edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.intp).reshape(-1, 4)
-        columns, self._a, self._b, self._c = edits.T.copy()
+        self._described = np.array(self._changes, dtype=np.int32).reshape(-1, 4)
+        edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.int32).reshape(-1, 4)
+        columns, self._references = edits[:, 0].astype(np.intp), edits[:, 1:].T.copy()
         ends = np.cumsum([len(each) // 4 for each in self._edits]).tolist()
         self._program = [
             (_OPERATIONS[operation] if operation != LEAF else None, left, right, columns[start:end], slice(start, end))
             for (operation, left, right, _), start, end in zip(self._shape.nodes, [0, *ends], ends, strict=False)
         ]
-        self._copied = np.array(list(self._transposed), dtype=np.intp)
-        self._miscopies = np.array(list(self._transposed.values()), dtype=np.intp)[:, None] + np.arange(PAIRS)
-        del self._edits, self._weights
+        del self._edits, self._weights, self._changes
+
+    def change(self, column: int) -> Change:
+        way, node, other, step = self._described[column].tolist()
+        return Change(WAYS[way], node, other, step)
 
     def outcomes(self, items: Sequence[float], settled: Container[int]) -> Numbers:
         """The answer under each change; NaN or infinite where there is none. No change reaches a `settled` item."""
         rows: list[Numbers] = []
         with np.errstate(all="ignore"):
             slots = np.array(self._slots(items))
-            if len(self._copied):
-                slots[self._miscopies] = transpositions(slots[self._copied])
             numbers = np.empty(3 * len(slots))
             numbers[::3], numbers[1::3], numbers[2::3] = slots, 1 / slots, -slots
-            edited = numbers[self._a] * numbers[self._b] + numbers[self._c]
+            a, b, c = numbers.take(self._references)
+            edited = a * b + c
             for operation, left, right, columns, span in self._program:
                 if operation:
                     row = operation[1](rows[left]) if right == NONE else operation[1](rows[left], rows[right])
                 elif right == NONE or left in settled:
-                    row = np.empty(len(self.changes))
+                    row = np.empty(len(self.weights))
                     row.fill(items[left])
                 else:
                     row = rows[right].copy()
@@ -159,6 +165,8 @@ class Plan:
         slots = [*items[: self._first_node], *nodes, *self._spare]
         for (function, left, right), slot in self._derived.items():
             slots[slot] = _applied(function, slots, left, right)
+        for copied, slot in self._transposed.items():
+            slots[slot : slot + PAIRS] = transpositions(slots[copied])
         return slots
 
 

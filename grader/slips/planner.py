@@ -4,13 +4,10 @@ from collections.abc import Sequence
 
 from exercises import FORCE, RATE
 from grader.slips.kinds import Way
-from grader.slips.plan import Formula, Plan, plain
+from grader.slips.plan import Change, Formula, Plan, plain
 from grader.slips.pool import NAMED, Source
 from grader.slips.sites import Layout
 from grader.slips.tape import LEAF, Shape
-
-Option = tuple[float, Way, int, Formula]
-"""A weight, a way, the other slot involved, and the new value. An ordinary slip weighs 1; only ratios matter."""
 
 _ON_A_ROUTE = 0.3
 _LEAST_WEIGHT = 0.015
@@ -53,7 +50,7 @@ class Planner:
         self.rates = [n for n in self.named if self.items[n].source is Source.GIVEN and self.is_interest(n)]
         self.pieces = [group[0] for group in layout.identical if layout.nodes[group[0]].operation != LEAF]
         self.scale = _ON_A_ROUTE if shape.is_route else 1
-        self.least = _LEAST_WEIGHT * max(1, len(shape.nodes) / _ROOMY) * (4 if shape.is_route else 1)
+        self.least = _LEAST_WEIGHT * min(max(1, len(shape.nodes) / _ROOMY) ** 1.5, 15) * (4 if shape.is_route else 1)
 
     def value(self, slot: int) -> Formula:
         return plain(slot), self.one, self.zero
@@ -66,4 +63,4 @@ class Planner:
         """One slip that gives several nodes different values."""
         site = self.layout.site(tuple(node for node, _ in edits))
         if (weight := weight * self.scale * site.weight) >= self.least:
-            self.plan.add(weight, (way, site.nodes[0], other, site.step), edits)
+            self.plan.add(weight, Change(way, site.nodes[0], other, site.step), edits)

@@ -18,7 +18,7 @@ from grader.comparing import TypedFormula, TypedNumber
 from grader.slips import kinds
 from grader.slips.candidates import plan_for
 from grader.slips.misread_givens import misreadings
-from grader.slips.plan import Change, Plan
+from grader.slips.plan import Plan
 from grader.slips.pool import Pool
 from grader.slips.slip import Derived, Piece, Slip
 from grader.slips.tape import LEAF, NONE, Tape
@@ -151,7 +151,7 @@ def _is_equal(one: Piece, other: Piece | None) -> bool:
 
 
 def _slip(tape: Tape, plan: Plan, column: int) -> Slip:
-    way, node, other, step = Change(*plan.changes[column])
+    way, node, other, step = plan.change(column)
     things, (_, nodes, _) = tape.pool.things, tape.shape
     items = len(tape.shape.items)
 

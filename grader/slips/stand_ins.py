@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from exercises import COUNT
 from grader.slips import kinds as k
 from grader.slips.kinds import Way
-from grader.slips.plan import inverse, negative, plain
-from grader.slips.planner import FAMILIES, Option, Planner, one_minus, one_plus
+from grader.slips.plan import Option, inverse, negative, plain
+from grader.slips.planner import FAMILIES, Planner, one_minus, one_plus
 from grader.slips.pool import NAMED, Item, Source
 from grader.slips.tape import NONE
 
