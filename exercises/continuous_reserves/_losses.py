@@ -7,28 +7,14 @@ import math
 
 from exercises import DURATION, FACTOR, MONEY, Chart, Expr, Givens, Mistake, Series, Text, Work, bind, exp, ln, number
 from exercises.shared.losses import REALISED_LOSS
+from exercises.shared.mistakes.reserves import PAID_UNTIL_DEATH, TIME_FROM_ISSUE
 from exercises.shared.rounding import as_rounded
 
-TIME_FROM_ISSUE = Mistake(
-    "time_from_issue",
-    Text(
-        "Vous avez calculé la perte à l'émission. Elle s'évalue au temps <<t1>>, sur les seuls paiements qui suivent.",
-        "You found the loss at issue. It is valued at time <<t1>>, on the payments that come after it only.",
-    ),
-)
 INTEREST_IN_SURVIVAL = Mistake(
     "interest_in_survival",
     Text(
         r"Vous avez actualisé une probabilité. La survie ne dépend que de $\mu$, et non de $\delta$.",
         r"You discounted a probability. Survival depends on $\mu$ alone, not on $\delta$.",
-    ),
-)
-PAID_UNTIL_DEATH = Mistake(
-    "premiums_until_death",
-    Text(
-        "Vous avez compté des primes jusqu'au décès. Elles cessent au temps <<pay_years>>, même si l'assuré vit "
-        "encore.",
-        "You counted premiums up to the death. They stop at time <<pay_years>>, even if the insured is still alive.",
     ),
 )
 SURVIVAL_FROM_ISSUE = Mistake(
@@ -70,6 +56,12 @@ ALL_PREMIUMS_PAID = Mistake(
         "You counted premiums up to time <<pay_years>>. They stop at death, which here comes first.",
     ),
 )
+SURVIVORS_LEFT_OUT = Mistake("survivors_of_the_term_left_out", Text(
+    "Vous n'avez compté que les décès d'ici l'échéance. Ceux qui y survivent ne touchent aucune prestation : leur "
+    "perte est elle aussi sous le seuil.",
+    "You counted only the deaths before the end of the term. Those who survive it get no benefit: their loss is below "
+    "the threshold too.",
+))
 
 _CERTAIN = Text(
     "La date du décès étant connue, les primes forment une rente certaine : du temps <<t1>> jusqu'au décès, ou "
@@ -158,7 +150,8 @@ class ContinuousLosses:
             SURVIVAL_FROM_ISSUE: exp(-g.mu * (g.t1 + time)),
         }
         by_hand = exp(-g.mu * as_rounded(w, time, 3))
-        w.answer("probability", exp(-g.mu * time), _SURVIVES, mistakes=mistakes, routes=[by_hand])
+        below = w.answer("probability", exp(-g.mu * time), _SURVIVES, mistakes=mistakes, routes=[by_hand])
+        w.also(below, mistakes={SURVIVORS_LEFT_OUT: exp(-g.mu * time) - exp(-g.mu * (g.n - g.t1))})
         w.note(self._chart(g.t1 + time.value))
 
     def _paid_until(self, time: float) -> Expr:

@@ -7,7 +7,7 @@ from exercises import (
     Part, Text, Work, between, bind, number, one_of,
 )
 from exercises.shared.life_tables import SELECT
-from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
+from exercises.shared.mistakes.reserves import EXACT_FOR_INTERPOLATED, INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import q, reserve
 from exercises.shared.quarterly import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
 from exercises.shared.reserve_figures import with_results
@@ -24,10 +24,6 @@ INTERPOLATED_FOR_EXACT = Mistake("interpolated_for_exact", Text(
     "You found the interpolated value. The exact one is asked for here: go back a month at a time, with interest and "
     "deaths.",
 ))
-EXACT_FOR_INTERPOLATED = Mistake("exact_for_interpolated", Text(
-    "Vous avez donné la réserve exacte. On demande ici sa valeur approchée, sur une droite.",
-    "You gave the exact reserve. What is asked for here is its approximation, on a straight line.",
-))
 PREMIUM_NOT_RECEIVED = Mistake("quarter_premium_left_out", Text(
     "Vous avez avancé depuis la réserve du début du trimestre sans y ajouter la prime. Cette réserve précède la prime, "
     "qui est encaissée aussitôt, nette des frais.",
@@ -38,6 +34,12 @@ LINE_PAST_THE_JUMP = Mistake("interpolated_to_next_premium", Text(
     "Vous avez ajouté une prime aux deux bouts de la droite. Elle s'arrête à la fin du trimestre, juste avant la prime "
     "suivante.",
     "You added a premium at both ends of the line. It stops at the end of the quarter, just before the next premium.",
+))
+PAID_AT_QUARTER_END = Mistake("deaths_paid_at_quarter_end", Text(
+    "Vous avez payé à la fin du trimestre tous les décès qui surviennent d'ici là. La prestation est versée à la fin "
+    "du mois du décès : reculez d'un mois à la fois.",
+    "You paid at the end of the quarter for every death until then. The benefit is paid at the end of the month of "
+    "death: go back a month at a time.",
 ))
 
 DIES = Text(
@@ -122,6 +124,10 @@ def solve(g: Givens, w: Work) -> None:
         if start < months < start + 3:
             w.also(exact, routes=[forwards(opening, months)], mistakes={PREMIUM_NOT_RECEIVED: forwards(before, months),
                 INTERPOLATED_FOR_EXACT: opening + (following - opening) * (months - start) / 3})
+        if start < months < start + 2:
+            stays = lives[alive, start + 3] / lives[alive, months]
+            at_the_end = g.benefit - stays * (g.benefit - following)
+            w.also(exact, mistakes={PAID_AT_QUARTER_END: at_the_end / (1 + g.i) ** ((start + 3 - months) / 12)})
 
     share = w.step("s", (number(g.months2) - start) / 3, FACTOR, Text(
         "On mesure la fraction $s$ du trimestre déjà écoulée.",
@@ -139,6 +145,7 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes=mistakes)
     if start + 3 < 12 * g.pay_years:
         w.also(linear, mistakes={LINE_PAST_THE_JUMP: (1 - share) * opening + share * (following + kept)})
+    w.immaterial(PAID_AT_QUARTER_END)  # a month's interest on a month's claims is less than the rounding of one rate
     w.strict()
     w.note(with_results(w, timeline, {start / 12: before, start / 12 + 0.25: following}))
     w.note(policy.chart(max(start / 12 - 0.5, 0), min(start / 12 + 0.75, g.n), [g.months2 / 12], None))

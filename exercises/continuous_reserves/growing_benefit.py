@@ -28,6 +28,12 @@ GROWTH_STOPPED = Mistake("growth_stopped", Text(
     "Vous avez figé la prestation à son montant du temps <<t>>. Elle continue de croître jusqu'au décès.",
     "You held the benefit at its amount at time <<t>>. It goes on growing until death.",
 ))
+GROWTH_AS_EFFECTIVE = Mistake("growth_as_effective_rate", Text(
+    "Vous avez fait croître la prestation de $(1 + g)^t$, comme si $g$ était un taux effectif. C'est un taux continu "
+    ": le facteur est $e^{gt}$.",
+    "You grew the benefit by $(1 + g)^t$, as if $g$ were an effective rate. It is a continuous one: the factor is "
+    "$e^{gt}$.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -63,7 +69,8 @@ def solve(g: Givens, w: Work) -> None:
     if reach > 0.05:  # or rounding would be magnified too much to be allowed for
         routes.append((premium * as_rounded(w, (1 - reach) / force) - g.benefit * claims) / reach)
     w.also(premium, routes=[g.benefit * cover * force])
-    w.also(later, mistakes={GROWTH_STOPPED: g.benefit * exp(g.growth * g.t) * g.mu / force})
+    w.also(later, mistakes={GROWTH_STOPPED: g.benefit * exp(g.growth * g.t) * g.mu / force,
+        GROWTH_AS_EFFECTIVE: benefits * (1 + g.growth) ** g.t})
     w.also(value, routes=routes, mistakes={RESERVE_VALUED_AT_ISSUE: exp(-force * g.t) * (later - premium * annuity)})
     w.note(with_results(w, timeline, {g.t: value}))
     w.note(reserve_chart(lambda t: benefits.value * math.expm1(g.growth.value * t), g.t + 15, [g.t], step=None))

@@ -6,7 +6,7 @@ from exercises import (
 )
 from exercises.shared.basics import TIME
 from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, WITHDRAWAL, decrement_diagram, written
-from exercises.shared.mistakes.decrements import SINGLE_RATES_ADDED, SURVIVAL_FOR_DENSITY
+from exercises.shared.mistakes.decrements import OWN_CAUSE_NOT_SURVIVED, SINGLE_RATES_ADDED, SURVIVAL_FOR_DENSITY
 from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.topics import DECREMENTS
@@ -65,7 +65,8 @@ def solve(g: Givens, w: Work) -> None:
         r"To die at time $t$ is to stay until then, and meet the force of death. The factor $\omega - t$ cancels.",
     ), via=rf"{p('x', 't', cause=TAU)}\,{mu('x+t', cause=1)}",
         mistakes={SURVIVAL_FOR_DENSITY: stays, ONE_FORCE_ONLY: 1 / g.omega})
-    w.also(density, mistakes={FORCE_NOT_INTEGRATED: exp(-t / (g.omega - t) - g.mu2 * t) / (g.omega - t)})
+    w.also(density, mistakes={FORCE_NOT_INTEGRATED: exp(-t / (g.omega - t) - g.mu2 * t) / (g.omega - t),
+        OWN_CAUSE_NOT_SURVIVED: exp(-g.mu2 * t) / (g.omega - t)})
     ever = w.answer("cause1", (1 - exp(-g.mu2 * g.omega)) / (g.mu2 * g.omega), Text(
         "La loi marginale de la cause s'obtient en intégrant la densité conjointe sur tous les temps possibles.",
         "The marginal distribution of the cause is the integral of the joint density over every possible time.",

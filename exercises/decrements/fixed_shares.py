@@ -4,8 +4,8 @@ from exercises import (
     PROBABILITY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, bind,
 )
 from exercises.shared.decrements import FIXED_SHARE
-from exercises.shared.mistakes.decrements import ALL_CAUSES, EARLY_EXITS_COUNTED
-from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
+from exercises.shared.mistakes.decrements import ALL_CAUSES
+from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import DECREMENTS
 

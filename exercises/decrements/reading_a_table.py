@@ -8,10 +8,8 @@ from exercises import (
 )
 from exercises.shared.decrements import exits, lives, written
 from exercises.shared.interest import discount_factor
-from exercises.shared.mistakes.decrements import (
-    ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, EARLY_EXITS_COUNTED, SURRENDERS_STAY,
-)
-from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
+from exercises.shared.mistakes.decrements import ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, SURRENDERS_STAY
+from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import DECREMENTS
@@ -25,6 +23,12 @@ ONE_YEAR_SHORT = Mistake("one_year_short", Text(
 DEATHS_ONLY = Mistake("deaths_only", Text(
     "Vous n'avez compté que les décès. Une maladie grave donne aussi lieu à une prestation.",
     "You counted deaths only. A critical illness also brings a benefit.",
+))
+ONE_ROW_TOO_MANY = Mistake("one_row_too_many", Text(
+    "Vous avez aussi compté la ligne de <<x + 2>> ans. Elle donne les sorties de l'année qui suit cet âge, donc après "
+    "la période demandée.",
+    "You counted the row for age <<x + 2>> too. It gives the exits in the year after that age, so after the period "
+    "asked for.",
 ))
 
 PAID = Text(
@@ -59,7 +63,7 @@ def solve(g: Givens, w: Work) -> None:
         "Count the deaths and critical illnesses of the first two years, out of the number at the start.",
     ), mistakes={DEATHS_ONLY: (deaths[0] + deaths[1]) / g.l0,
         NO_SURVIVAL_FIRST: total((deaths[k] + illnesses[k]) / present[k] for k in (0, 1))})
-    w.also(claim, mistakes={ALL_CAUSES: 1 - present[2] / g.l0},
+    w.also(claim, mistakes={ALL_CAUSES: 1 - present[2] / g.l0, ONE_ROW_TOO_MANY: total([*deaths, *illnesses]) / g.l0},
         routes=[total(written(w, (cause[0] + cause[1]) / g.l0) for cause in (deaths, illnesses))])
     deferred = w.answer("surrender_deferred", (surrenders[1] + surrenders[2]) / g.l0, Text(
         "On compte les rachats des deuxième et troisième années. La probabilité est vue de l'émission : on divise "

@@ -9,9 +9,9 @@ from exercises import (
 from exercises.shared.basics import TIME
 from exercises.shared.decrements import FORCES_ADD, SOME_FORCE, decrement_diagram, written
 from exercises.shared.mistakes.decrements import (
-    ALL_CAUSES, EARLY_EXITS_COUNTED, ONE_CAUSE_MEAN, OTHER_EXITS_KEPT, SURVIVAL_FOR_DENSITY,
+    ALL_CAUSES, ONE_CAUSE_MEAN, OTHER_EXITS_KEPT, OWN_CAUSE_NOT_SURVIVED, SURVIVAL_FOR_DENSITY,
 )
-from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
+from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
 from exercises.shared.sources import IN_THE_SLIDES
 from exercises.topics import DECREMENTS
@@ -72,7 +72,7 @@ def solve(g: Givens, w: Work) -> None:
         "To leave at time $t$ by cause 1 is to stay until $t$, then meet the force of that cause.",
     ), via=rf"{p('x', 't', cause=TAU)}\,{mu(cause=1)}",
         mistakes={ONE_FORCE_ONLY: g.mu1 * exp(-g.mu1 * t), ALL_CAUSES: force * exp(-force * t)})
-    w.also(density, mistakes={SURVIVAL_FOR_DENSITY: exp(-force * t)})
+    w.also(density, mistakes={SURVIVAL_FOR_DENSITY: exp(-force * t), OWN_CAUSE_NOT_SURVIVED: g.mu1 * exp(-g.mu2 * t)})
     mean = w.answer("expectation", 1 / force, Text(
         "L'espérance est l'aire sous la courbe de survie.", "The expectation is the area under the survival curve."
     ), via=rf"\int_0^\infty {p('x', 't', cause=TAU)}\,dt", mistakes={MEANS_ADDED: 1 / g.mu1 + 1 / g.mu2})

@@ -9,8 +9,8 @@ from exercises.shared.disability_conversions import (
 )
 from exercises.shared.disability_parts import RATE_DECIMALS
 from exercises.shared.disability_paths import TOTAL, Paths, corrections, sides
-from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
-from exercises.shared.mistakes.disability import SAME_MORTALITY, TWO_CHANGES
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
+from exercises.shared.mistakes.disability import ROUND_TRIPS_LEFT_OUT, SAME_MORTALITY, TWO_CHANGES
 from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.topics import DISABILITY
 
@@ -36,8 +36,8 @@ def solve(g: Givens, w: Work) -> None:
         "The practical rate is the disablement rate, less the recoveries for each active life.",
     ), mistakes={NO_RECOVERY: g.disablement, SAME_MORTALITY: g.disablement - g.disabled / g.active * g.recovery})
     per_active = disabled_per_active(w, g)
-    w.also(from_a, mistakes={TWO_CHANGES: rate_for_model_b(g, g.disabled / g.active)},
-        routes=[g.disablement - per_active * g.recovery * ratio])
+    w.also(from_a, mistakes={TWO_CHANGES: rate_for_model_b(g, g.disabled / g.active),
+        SINGLE_RATES_ADDED: net * (1 - g.q_active)}, routes=[g.disablement - per_active * g.recovery * ratio])
     w.choose("also_matched", "always", Text(
         "On égale les invalides des deux modèles, puis on simplifie par $1 - q^i$. Il reste "
         r"$\Lambda^a_{<<x>>}(I - i)(1 - q^a/2) = \Lambda^i_{<<x>>}\,R\,(1 - q^i/2)$, ce que donne aussi l'égalité des "
@@ -55,6 +55,7 @@ def solve(g: Givens, w: Work) -> None:
     falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
     recovered, round_trip = recovering.settled(), falling_ill.returned()
     next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
+    w.also(next_active, mistakes={ROUND_TRIPS_LEFT_OUT: g.active * active.stays() + recovered})
     for_active = practical_rate(w, "from_b_active", g, next_active)
 
     entrants, relapsed = falling_ill.settled(), recovering.returned()

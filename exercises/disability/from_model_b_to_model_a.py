@@ -10,7 +10,7 @@ from exercises.shared.disability_conversions import (
 from exercises.shared.disability_parts import RATE_DECIMALS
 from exercises.shared.disability_paths import TOTAL, Paths, corrections, sides
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
-from exercises.shared.mistakes.disability import HALF_RATE, HALF_YEAR_ROOT
+from exercises.shared.mistakes.disability import HALF_RATE, HALF_YEAR_ROOT, ROUND_TRIPS_LEFT_OUT
 from exercises.shared.rounding import as_rounded
 from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
@@ -39,6 +39,7 @@ def solve(g: Givens, w: Work) -> None:
     falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
     recovered, round_trip = recovering.settled(), falling_ill.returned()
     next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
+    w.also(next_active, mistakes={ROUND_TRIPS_LEFT_OUT: g.active * active.stays() + recovered})
     practical = practical_rate(w, "practical", g, next_active)
     w.prefer(practical >= 0.01)  # the corrections grow with the rate
 

@@ -48,9 +48,8 @@ def solve(g: Givens, w: Work) -> None:
     w.also(later, routes=[survivors + arrivals], mistakes={
         FIRST_RATES_KEPT: next_disabled * (1 - g.q_disabled[0]) + next_active * active.arrives(g.q_disabled[0])})
 
-    w.immaterial(SINGLE_RATES_ADDED, parts=["disabled_later"])  # a few active lives too few make a fraction of a life
     if active.mortality * active.change <= 0.00005:  # adding the rates is then the same as keeping four decimals
-        w.immaterial(SINGLE_RATES_ADDED, parts=["active"])
+        w.immaterial(SINGLE_RATES_ADDED, parts=["active", "disabled_later"])
     w.strict()
 
 

@@ -4,7 +4,7 @@ from exercises import LIVES, Exercise, Givens, Part, Text, Work, between
 from exercises.shared.disability import ASSUMPTIONS, GROUP, MODEL_B, RATES, describe, group_givens, lives, rate_givens
 from exercises.shared.disability_parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, RECOVERED
 from exercises.shared.disability_paths import NEARLY_UDD, TOTAL, Paths, active_fall, by_probability, corrections, sides
-from exercises.shared.mistakes.disability import ONE_CHANGE_ONLY
+from exercises.shared.mistakes.disability import ONE_CHANGE_ONLY, ROUND_TRIPS_LEFT_OUT
 from exercises.topics import DISABILITY
 
 
@@ -24,7 +24,8 @@ def solve(g: Givens, w: Work) -> None:
     recovered = recovering.settled("recovered")
     w.also(recovered, routes=[by_probability(g.disabled, disabled.settles(active), *rates)])
     next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
-    w.also(next_active, mistakes={ONE_CHANGE_ONLY: g.active * active.stays() + recovered})
+    one_way = g.active * active.stays() + recovered
+    w.also(next_active, mistakes={ONE_CHANGE_ONLY: one_way, ROUND_TRIPS_LEFT_OUT: one_way})
     active_fall(w, g, next_active, recovered + round_trip.alive)
 
     relapsed = recovering.returned()

@@ -81,7 +81,8 @@ def solve(g: Givens, w: Work) -> None:
         ONE_EXIT_FORCE_THROUGHOUT: g.mu01 * g.n * none, TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu01 * g.n)})
     w.also(dead, mistakes={TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu02 * g.n)})
     w.also(back, routes=[g.mu10 * (as_rounded(w, g.mu01 * g.n * none) - disabled) / gap],
-        mistakes={ONE_EXIT_FORCE_THROUGHOUT: g.mu01 * g.mu10 * none * g.n**2 / 2})
+        mistakes={ONE_EXIT_FORCE_THROUGHOUT: g.mu01 * g.mu10 * none * g.n**2 / 2,
+            NO_STAY_AFTER: g.mu01 * g.mu10 / gap * ((1 - none) / out0 - (1 - stays) / out1)})
     w.also(more, mistakes={POISSON_COUNT: 1 - none * (1 + out0 * g.n)})
     w.strict()
 

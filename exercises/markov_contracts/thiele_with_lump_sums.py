@@ -22,6 +22,12 @@ LUMP_SUM_AS_RATE = Mistake("lump_sum_as_rate", Text(
     "You put the premium in the equation, as if it were continuous. It is paid on set dates: it makes the reserve "
     "jump on those dates, and plays no part between them.",
 ))
+PREMIUMS_SPREAD = Mistake("premiums_spread_over_the_year", Text(
+    r"Vous avez étalé les deux primes de l'année en un taux continu $2\pi$. Elles sont payées à dates fixes : elles "
+    "font sauter la réserve à ces dates, et n'entrent pas dans l'équation.",
+    r"You spread the year's two premiums into a continuous rate $2\pi$. They are paid on set dates: they make the "
+    "reserve jump on those dates, and stay out of the equation.",
+))
 SLOPE = Text(
     "L'équation de l'état <<j>> donne la pente juste avant le temps <<k>>.",
     "The equation for state <<j>> gives the slope just before time <<k>>.",
@@ -71,7 +77,7 @@ def solve(g: Givens, w: Work) -> None:
         "The reserve earns interest and pays, for each transition, its force times the net amount at risk. Between "
         "payment dates no premium comes in.",
     ), mistakes=slips)
-    w.also(equation, mistakes=rivals(0, formula, letters[1]))
+    w.also(equation, mistakes=rivals(0, formula, letters[1]) | {PREMIUMS_SPREAD: formula + 2 * g.premium})
     formula, slips = thiele(1, letters[1], letters[0])
     equation = w.answer("disabled_equation", formula, Text(
         "La réserve d'un invalide gagne l'intérêt, paie la rente, puis les montants nets au risque du rétablissement "

@@ -20,6 +20,11 @@ NET_FOR_GROSS = Mistake("net_for_gross", Text(
     "Vous avez pris la prime nette. La quote-part de l'actif suit l'argent réellement encaissé : la prime brute.",
     "You started from the net premium. The asset share follows the money really received: the gross premium.",
 ))
+EXPENSES_ON_NET_PREMIUM = Mistake("expenses_on_net_premium", Text(
+    "Vous avez appliqué le pourcentage de frais à la prime nette. Il porte sur la prime brute, celle que l'assuré "
+    "paie.",
+    "You applied the expense percentage to the net premium. It is a share of the gross premium, the one that is paid.",
+))
 
 
 def net_reserves(g: Givens) -> Choices:
@@ -49,6 +54,7 @@ def solve(g: Givens, w: Work) -> None:
     invested = w.step("F_0", number(0, asset_share(0)) + g.gross_premium - expense, MONEY, bind(INVESTED, k=0),
         mistakes={EXPENSES_FORGOTTEN: g.gross_premium, NET_FOR_GROSS: g.net_premium - expense,
             EXPENSES_AT_YEAR_END: g.gross_premium - expense / (1 + g.i)})
+    w.also(invested, mistakes={EXPENSES_ON_NET_PREMIUM: g.gross_premium - g.expense_rate * g.net_premium})
     share = shared_out(w, 1, invested, g.i, rate, g.benefit)
     # Both recursions have the same interest and mortality, so they differ by what is invested only.
     w.also(share, routes=[g.v1 + (invested - g.net_premium) * (1 + g.i) / (1 - rate)])

@@ -4,8 +4,8 @@ The givens are `x`, `benefit`, `n`, `pay_years`, `t1` and `delta`.
 """
 
 from exercises import COUNT, FACTOR, Expr, Givens, Mistake, Text, Work, bind, floor
-from exercises.continuous_reserves._losses import PAID_UNTIL_DEATH, TIME_FROM_ISSUE
 from exercises.shared.losses import REALISED_LOSS
+from exercises.shared.mistakes.reserves import PAID_UNTIL_DEATH, TIME_FROM_ISSUE
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY
 from exercises.shared.notation import symbol
 from exercises.shared.table_steps import annuity_certain

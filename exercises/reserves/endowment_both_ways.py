@@ -28,6 +28,12 @@ WHOLE_LIFE_FOR_ENDOWMENT = Mistake("whole_life_for_endowment", Text(
     "You used the table's values as they stand, and they are for whole life. This policy ends after <<n>> years, and "
     "then pays the survivors.",
 ))
+PURE_ENDOWMENT_SQUARED = Mistake("pure_endowment_squared", Text(
+    "Vous avez mis le capital différé ${}_nE$ au carré pour son deuxième moment. Seule l'actualisation se met au "
+    "carré, et non la probabilité de survie.",
+    "You squared the pure endowment ${}_nE$ for its second moment. Only the discount is squared, not the probability "
+    "of survival.",
+))
 
 ENDOWMENT = Text(
     "À <<age>> ans, l'assurance mixte est une assurance vie entière où les survivants, à l'échéance, reçoivent 1 à la "
@@ -105,7 +111,8 @@ def solve(g: Givens, w: Work) -> None:
         "Let $Z$ be the value at time <<t>> of 1 paid at the end of the year of death, or at maturity if sooner. Its "
         "variance is its second moment, less the square of its mean."))
     beyond = table[SECOND_MOMENT, end]
-    w.also(square, mistakes={MATURITY_FORGOTTEN: table[SECOND_MOMENT, age] - from_then / (1 + g.i) ** left * beyond})
+    w.also(square, mistakes={MATURITY_FORGOTTEN: table[SECOND_MOMENT, age] - from_then / (1 + g.i) ** left * beyond,
+        PURE_ENDOWMENT_SQUARED: table[SECOND_MOMENT, age] + from_then**2 * (1 - beyond)})
     w.also(spread, mistakes={
         WHOLE_LIFE_FOR_ENDOWMENT: table[SECOND_MOMENT, age] - table[INSURANCE, age] ** 2,
         VARIANCE_AT_ISSUE: table[SECOND_MOMENT, g.x] + to_term / (1 + g.i) ** g.n * (1 - beyond) - insurance**2,

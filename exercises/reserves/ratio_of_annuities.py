@@ -20,6 +20,12 @@ RATIO_FOR_RESERVE = Mistake("ratio_for_reserve", Text(
     "rentes vaut 1.",
     "You found the net amount at risk, $b - {}_tV$. The reserve is 0 at issue, when the ratio of the annuities is 1.",
 ))
+OVER_ATTAINED_ANNUITY = Mistake("over_attained_annuity", Text(
+    "Vous avez rapporté la baisse de la rente à sa valeur à l'âge atteint. Le dénominateur vient de la prime, fixée à "
+    "l'émission : c'est la rente à cet âge-là.",
+    "You divided the fall in the annuity by its value at the attained age. The denominator comes from the premium, "
+    "set at issue: it is the annuity at that age.",
+))
 
 DERIVATION = Text(
     r"Avec $d = i/(1 + i)$ et $A = 1 - d\,\ddot{a}$, la formule prospective ne contient plus que des rentes : "
@@ -49,7 +55,8 @@ def solve(g: Givens, w: Work) -> None:
         r"With $b/\ddot{a}_x$ in place of $P + b\,d$, what is left is the benefit, less its fraction $r$.",
     ), mistakes={RATIO_FOR_RESERVE: g.benefit * ratio, AFTER_PREMIUM: value + premium},
         routes=whole_life_routes(table, g.x, g.t, g.benefit, premium, g.i))
-    w.also(found, mistakes={BENEFIT_ALONE: g.benefit * (1 - g.i / (1 + g.i) * attained)})
+    w.also(found, mistakes={BENEFIT_ALONE: g.benefit * (1 - g.i / (1 + g.i) * attained),
+        OVER_ATTAINED_ANNUITY: g.benefit * (at_issue - attained) / attained})
     add_reserve_routes(w, found, g.benefit, premium, g.i, at_issue, whole_life_values(table, g.x, g.t))
 
     w.note(with_results(w, flows, {g.t: found}))

@@ -3,9 +3,10 @@
 from exercises import (
     AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, number, one_of,
 )
-from exercises.continuous_reserves.between_premium_dates import EXACT_FOR_INTERPOLATED
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSURANCE, SURVIVORS
-from exercises.shared.mistakes.reserves import INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
+from exercises.shared.mistakes.reserves import (
+    EXACT_FOR_INTERPOLATED, INTERPOLATED_WITHOUT_PREMIUM, NATURAL_FOR_LEVEL, WEIGHTS_SWAPPED,
+)
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import FUND, among_survivors, year_end_fund
 from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
@@ -28,6 +29,7 @@ def solve(g: Givens, w: Work) -> None:
     fund = w.step(year_end_fund(1), opening * (1 + g.i), MONEY, ZERO_AT_ISSUE + FUND)
     routes = whole_life_routes(table, g.x, 1, g.benefit, premium, g.i)
     dies = table[DEATH_RATE, g.x]
+    w.also(premium, mistakes={NATURAL_FOR_LEVEL: g.benefit * dies / (1 + g.i)})
     closing = among_survivors(w, "v1", fund, g.benefit, dies, g.i, routes)
     # Not dividing by p moves the reserve by the share q: no allowance for rounding may come near that.
     add_reserve_routes(w, closing, g.benefit, premium, g.i, table[ANNUITY, g.x], whole_life_values(table, g.x, 1),

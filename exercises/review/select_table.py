@@ -6,7 +6,7 @@ from exercises import (
 )
 from exercises.shared.life_tables import SELECT, SURVIVORS
 from exercises.shared.mistakes.survival import (
-    NO_SURVIVAL_FIRST, SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT,
+    EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST, SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT,
 )
 from exercises.shared.notation import p, q, symbol
 from exercises.shared.rounding import as_rounded
@@ -25,15 +25,17 @@ SELECT_ROW_OF_ATTAINED_AGE = Mistake("select_row_of_attained_age", Text(
     "You read the second select column on the row of the attained age. The select columns are read on the row of the "
     "age at selection.",
 ))
-DEFERRAL_IGNORED = Mistake("deaths_before_the_period", Text(
-    "Vous avez compté tous les décès à partir d'aujourd'hui. Ceux qui précèdent le début de la période se retranchent.",
-    "You counted every death from today on. Those that come before the period starts must be taken off.",
-))
 CONDITION_IGNORED = Mistake("seen_from_selection", Text(
     "Vous avez rapporté les décès aux survivants d'aujourd'hui. On sait qu'Anne atteint le début de la période : le "
     "dénominateur est le nombre de survivants à cet âge.",
     "You divided the deaths by today's survivors. Anne is known to reach the start of the period: the denominator is "
     "the number of survivors at that age.",
+))
+RATES_WEIGHTED = Mistake("yearly_rates_weighted", Text(
+    "Vous avez fait une moyenne pondérée des deux taux annuels. Sous l'hypothèse DUD, ce sont les survivants qui "
+    "s'interpolent en ligne droite, et non les taux.",
+    "You took a weighted average of the two yearly rates. Under UDD it is the survivors that are interpolated in a "
+    "straight line, not the rates.",
 ))
 INTERPOLATED = Text(
     "Sous l'hypothèse DUD, les survivants décroissent en ligne droite entre <<x + k>> et <<x + k + 1>> ans ; $s$ est "
@@ -80,7 +82,7 @@ def solve(g: Givens, w: Work) -> None:
         "Divide the deaths in the period by today's survivors.",
     ), routes=[ratio(selected(g.defer), selected(0)) - ratio(selected(g.defer + 2), selected(0))],
         mistakes={NO_SURVIVAL_FIRST: deaths / selected(g.defer)})
-    w.also(deferred, mistakes={DEFERRAL_IGNORED: 1 - selected(g.defer + 2) / selected(0),
+    w.also(deferred, mistakes={EARLY_EXITS_COUNTED: 1 - selected(g.defer + 2) / selected(0),
         ULTIMATE_FOR_SELECT: (ultimate(g.defer) - ultimate(g.defer + 2)) / ultimate(0)},
         routes=[ratio(selected(g.defer), selected(0)) * (1 - ratio(selected(g.defer + 2), selected(g.defer)))])
 
@@ -95,8 +97,13 @@ def solve(g: Givens, w: Work) -> None:
         "La probabilité de décès est la baisse relative des survivants entre les deux dates.",
         "The probability of death is the relative fall in survivors between the two dates.",
     ), routes=[by_rates], mistakes={FRACTION_IGNORED: 1 - selected(1) / selected(0)})
-    w.also(fractional, mistakes={CONDITION_IGNORED: (start - end) / selected(0)})
-    w.immaterial(CONDITION_IGNORED)  # at the younger ages, rounding the rates to five decimals weighs more
+    w.also(fractional, mistakes={CONDITION_IGNORED: (start - end) / selected(0),
+        RATES_WEIGHTED: 1 - (1 - g.s) * selected(1) / selected(0) - g.s * selected(2) / selected(1)})
+    # Both are of second order in the rates: at the younger ages, rounding those to five decimals weighs more.
+    s, q0, q1 = g.s.value, 1 - selected(1).value / selected(0).value, 1 - selected(2).value / selected(1).value
+    for mistake, gap in ((CONDITION_IGNORED, s * q0 * fractional.value), (RATES_WEIGHTED, (s - s**2) * q0 * (q1 - q0))):
+        if gap < 2.5e-5:
+            w.immaterial(mistake)
     w.strict()
 
 

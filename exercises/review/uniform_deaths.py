@@ -1,18 +1,18 @@
 """From yearly values to continuous and m-thly ones, under uniform deaths."""
 
 from exercises import (
-    AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
+    AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of, sqrt,
 )
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, INSURANCE, ULTIMATE, pure_endowment
 from exercises.shared.mistakes.valuation import (
-    CORRECTION_ADDED, DELTA_OVER_I, NO_SURVIVAL, PAID_AT_YEAR_END, TERM_IGNORED, UNDISCOUNTED_TAIL,
+    CORRECTION_ADDED, DELTA_OVER_I, NO_SURVIVAL, PAID_AT_MID_YEAR, PAID_AT_YEAR_END, TERM_IGNORED, UNDISCOUNTED_TAIL,
     WHOLE_LIFE_CORRECTION, WOOLHOUSE_FOR_UDD,
 )
 from exercises.shared.notation import annuity_due, endowment, insurance, symbol
 from exercises.shared.review import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.shared.rounding import as_rounded
-from exercises.shared.uniform_deaths import PAID_SOONER, UNIFORM_DEATHS
+from exercises.shared.uniform_deaths import PAID_SOONER, UNIFORM_DEATHS, excuse_mid_year
 from exercises.topics import REVIEW
 
 # These rates enter a small difference, or multiply a whole annuity: at five decimals, UDD would pass for Woolhouse.
@@ -47,7 +47,7 @@ def solve(g: Givens, w: Work) -> None:
     from_annuity = 1 - as_rounded(w, g.i / (1 + g.i)) * annuity
     at_death = w.answer("whole_life", g.i / delta * whole, PAID_SOONER,
         routes=[g.i / as_rounded(w, delta) * from_annuity], mistakes={DELTA_OVER_I: delta / g.i * whole})
-    w.also(at_death, mistakes={PAID_AT_YEAR_END: whole})
+    w.also(at_death, mistakes={PAID_AT_YEAR_END: whole, PAID_AT_MID_YEAR: sqrt(1 + g.i) * whole})
     term = w.step(insurance(g.x, g.n), whole - reach * table[INSURANCE, g.x + g.n], FACTOR, Text(
         "L'assurance temporaire est l'assurance vie entière, moins la couverture à partir de <<x + n>> ans.",
         "The term insurance is the whole life insurance, less the cover from age <<x + n>> on.",
@@ -60,8 +60,9 @@ def solve(g: Givens, w: Work) -> None:
     ), routes=[g.i / delta * (1 - g.i / (1 + g.i) * temporary - reach) + reach],
         mistakes={MATURITY_ACCELERATED: g.i / delta * (term + reach), DELTA_OVER_I: delta / g.i * term + reach})
     from_temporary = as_rounded(w, 1 - as_rounded(w, g.i / (1 + g.i)) * temporary) - reach
-    w.also(mixed, mistakes={PAID_AT_YEAR_END: term + reach},
+    w.also(mixed, mistakes={PAID_AT_YEAR_END: term + reach, PAID_AT_MID_YEAR: sqrt(1 + g.i) * term + reach},
         routes=[as_rounded(w, g.i / as_rounded(w, delta)) * from_temporary + reach])
+    excuse_mid_year(w, g.i)
 
     d, nominal, in_advance = (w.printed(name, rate.value, FORCE, RATE_DECIMALS) for name, rate in (
         ("d", g.i / (1 + g.i)),

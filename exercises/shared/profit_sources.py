@@ -46,6 +46,15 @@ RESERVES_FOR_THE_DEAD = Mistake(
         "year end.",
     ),
 )
+CLAIM_EXPENSE_ON_OTHER_DEATHS = Mistake(
+    "claim_expense_on_other_deaths",
+    Text(
+        "Vous avez appliqué l'écart sur les frais de règlement au mauvais nombre de décès. Si la mortalité est "
+        "traitée avant les frais, ce sont les décès réels ; sinon, les décès prévus.",
+        "You applied the gap in the claim expense to the wrong number of deaths. If mortality is dealt with before "
+        "expenses, take the actual deaths; if not, the expected ones.",
+    ),
+)
 
 SOURCES = {
     "mortality": Text("mortalité", "mortality"),
@@ -191,7 +200,10 @@ def answer_sources(w: Work, block: Block, at_risk: Expr, order: Sequence[str], p
     w.also(interest, mistakes={ONE_POLICY_ONLY: fund * gap})
     w.also(
         expenses,
-        mistakes={ONE_POLICY_ONLY: (saved * (1 + rate) + saved_on_claim * deaths) / g.policies},
+        mistakes={
+            ONE_POLICY_ONLY: (saved * (1 + rate) + saved_on_claim * deaths) / g.policies,
+            CLAIM_EXPENSE_ON_OTHER_DEATHS: saved * (1 + rate) + saved_on_claim * other_deaths,
+        },
         routes=[profit - mortality - interest],
     )
     return [mortality, interest, expenses]

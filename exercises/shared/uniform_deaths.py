@@ -2,8 +2,8 @@
 
 import math
 
-from exercises import FACTOR, Expr, Mistake, Text, Work, computed
-from exercises.shared.mistakes.valuation import DELTA_OVER_I, PAID_AT_YEAR_END
+from exercises import FACTOR, Expr, Mistake, Text, Work, computed, sqrt
+from exercises.shared.mistakes.valuation import DELTA_OVER_I, PAID_AT_MID_YEAR, PAID_AT_YEAR_END
 
 UNIFORM_DEATHS = Text(
     "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
@@ -24,8 +24,15 @@ def at_moment_of_death(
         interest > 0, Text("Le taux d'intérêt (i) doit être positif.", "The rate of interest (i) must be above 0.")
     )
     cover = w.step(symbol, interest / force * yearly, FACTOR, PAID_SOONER, mistakes={if_skipped: yearly})
-    w.also(cover, mistakes={DELTA_OVER_I: force / interest * yearly})
+    w.also(cover, mistakes={DELTA_OVER_I: force / interest * yearly, PAID_AT_MID_YEAR: sqrt(1 + interest) * yearly})
+    excuse_mid_year(w, interest)
     return cover
+
+
+def excuse_mid_year(w: Work, interest: Expr) -> None:
+    """The two factors differ by δ²/24: at usual rates, less than working at five decimals can move the answer."""
+    if interest < 0.1:
+        w.immaterial(PAID_AT_MID_YEAR)
 
 
 def annuity_under_udd(yearly: Expr, interest: Expr, m: float, deferral: Expr | float = 0) -> Expr:

@@ -1,5 +1,7 @@
 """A two-year insurance whose benefit depends on the cause, from two single-decrement tables."""
 
+from collections.abc import Sequence
+
 from exercises import (
     AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline, Work,
     between, bind, total,
@@ -7,7 +9,9 @@ from exercises import (
 from exercises.shared.basics import SINGLE_PREMIUM
 from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, written
 from exercises.shared.interest import discount_factor
-from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, OTHER_EXITS_KEPT, SINGLE_FOR_DEPENDENT
+from exercises.shared.mistakes.decrements import (
+    HALF_FORGOTTEN, OTHER_EXITS_KEPT, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+)
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import TAU, p, q
@@ -63,12 +67,21 @@ def solve(g: Givens, w: Work) -> None:
     ), mistakes={BENEFIT_TOO_EARLY: value / v})
 
     causes = (g.benefit1, g.q1_single, by_first), (g.benefit2, g.q2_single, by_second)
-    by_cause = total(b * written(w, v * joint[0] + v**2 * stays * joint[1]) for b, _, joint in causes)
+
+    def by_hand(own: Sequence[Expr], other: Sequence[Expr]) -> Expr:
+        first, second = (written(w, own[k] * (1 - other[k] / 2)) for k in (0, 1))
+        return written(w, v * first + v**2 * stays * second)
+
+    by_cause = g.benefit1 * by_hand(g.q1_single, g.q2_single) + g.benefit2 * by_hand(g.q2_single, g.q1_single)
     w.also(price, routes=[by_cause], mistakes={
         NO_DISCOUNT: costs[0] + stays * costs[1],
         SEPARATE_TABLES: total(b * (v * alone[0] + v**2 * (1 - alone[0]) * alone[1]) for b, alone, _ in causes),
         OTHER_EXITS_KEPT: total(b * (v * joint[0] + v**2 * (1 - joint[0]) * joint[1]) for b, _, joint in causes),
     })
+    w.also(stays, mistakes={SINGLE_RATES_ADDED: 1 - g.q1_single[0] - g.q2_single[0]})
+    overlap = g.q1_single[0].value * g.q2_single[0].value
+    if overlap * costs[1].value < 1.6e-5 * (g.benefit1.value + g.benefit2.value):  # no more than rounding the rates
+        w.immaterial(SINGLE_RATES_ADDED)
     w.strict()
 
 

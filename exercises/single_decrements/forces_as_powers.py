@@ -15,6 +15,10 @@ FORCE_WITHOUT_SURVIVAL = Mistake("force_without_survival", Text(
     "You integrated the force alone. It acts only on those still there: multiply it by the probability of survival "
     "before integrating.",
 ))
+FORCE_IN_EXPONENT = Mistake("force_in_exponent", Text(
+    "Vous avez mis la force elle-même dans l'exposant. Il y faut son intégrale, de 0 à $t$.",
+    "You put the force itself in the exponent. Its integral from 0 to $t$ belongs there.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -34,8 +38,8 @@ def solve(g: Givens, w: Work) -> None:
         "The survival probability comes from integrating the total force from 0 to $t$.",
     ), via=r"\exp\left(-\int_0^t \mu_{x+s}^{(\tau)}\,ds\right)",
         mistakes={FORCE_NOT_INTEGRATED: exp(-k * t**raised), ONE_FORCE_ONLY: exp(-g.k1 * t**raised / raised)})
-    w.also(survival,
-        mistakes={SINGLE_RATES_ADDED: exp(-g.k1 * t**raised / raised) + exp(-g.k2 * t**raised / raised) - 1})
+    w.also(survival, mistakes={FORCE_IN_EXPONENT: exp(-k * t**g.power),
+        SINGLE_RATES_ADDED: exp(-g.k1 * t**raised / raised) + exp(-g.k2 * t**raised / raised) - 1})
 
     leaves = w.step(q(cause=TAU), 1 - exp(-k / raised), PROBABILITY, Text(
         "La probabilité de sortir dans l'année est le complément de la survie en $t = 1$.",

@@ -6,8 +6,9 @@ from exercises import (
 from exercises.engine.givens import Choices
 from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, exits, lives, written
 from exercises.shared.mistakes.decrements import (
-    ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, EARLY_EXITS_COUNTED, RADIX_REUSED, SINGLE_RATES_ADDED,
+    ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED, SINGLE_RATES_ADDED,
 )
+from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED
 from exercises.shared.notation import q
 from exercises.topics import SINGLE_DECREMENTS
 

@@ -1,8 +1,10 @@
 """Single-decrement rates from dependent ones, with exits uniform in the multiple-decrement table."""
 
-from exercises import PROBABILITY, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp
+from exercises import (
+    PROBABILITY, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp, ln,
+)
 from exercises.shared.decrements import DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram
-from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE
+from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_MULTIPLIED, OTHERS_LEAVE_FIRST
 from exercises.shared.notation import TAU, p, q
 from exercises.shared.sources import ON_THE_SHEET
 from exercises.topics import SINGLE_DECREMENTS
@@ -12,12 +14,6 @@ EXPONENT_INVERTED = Mistake("exponent_inverted", Text(
     r"inférieure à 1 : on survit plus facilement à une seule cause qu'à toutes.",
     r"You inverted the exponent. It is the cause's share of the exits, $q^{(j)}/q^{(\tau)}$, which is less than 1: "
     r"one cause is easier to survive than all of them.",
-))
-OTHERS_LEAVE_FIRST = Mistake("others_leave_first", Text(
-    "Vous avez retiré les sorties des autres causes dès le début de l'année. Elles s'étalent sur toute l'année : "
-    "ces personnes ont été exposées un certain temps.",
-    "You removed the exits by other causes at the start of the year. They are spread over the whole year, so those "
-    "lives were exposed for some of it.",
 ))
 HALF_EXPOSURE = Mistake("half_exposure_approximation", Text(
     "Vous avez compté une demi-année d'exposition pour les sorties des autres causes. Ce n'est qu'une approximation : "
@@ -31,6 +27,18 @@ PROBABILITY_FOR_FORCE = Mistake("dependent_rate_as_force", Text(
     r"$q^{(j)}/(1 - t\,q^{(\tau)})$ : elle croît à mesure que le groupe se vide.",
     r"You took $q^{(j)}$ for a constant force. Under UDD the force of the cause is $q^{(j)}/(1 - t\,q^{(\tau)})$: it "
     "grows as the group empties.",
+))
+CONVERTED_BACKWARDS = Mistake("conversion_reversed", Text(
+    "Vous avez appliqué la formule qui va des taux à décroissance unique aux probabilités $q^{(j)}$. On fait ici le "
+    "chemin inverse : seule, une cause fait plus de sorties, et non moins.",
+    "You used the formula that goes from single-decrement rates to the probabilities $q^{(j)}$. This is the other way "
+    "round: alone, a cause makes more exits, not fewer.",
+))
+FORCE_FOR_RATE = Mistake("force_for_single_rate", Text(
+    r"Vous avez donné la force cumulée de la cause sur l'année, $-\ln p^{\prime(j)}$. Le taux demandé est la "
+    r"probabilité $1 - p^{\prime(j)}$.",
+    r"You gave the cause's force summed over the year, $-\ln p^{\prime(j)}$. The rate asked for is the probability $1 "
+    r"- p^{\prime(j)}$.",
 ))
 
 ALONE = Text(
@@ -49,15 +57,17 @@ def solve(g: Givens, w: Work) -> None:
     w.show(decrement_diagram(g.q1, g.q2, g.q3))
     leaves = w.step(q(cause=TAU), g.q1 + g.q2 + g.q3, PROBABILITY, DEPENDENT_RATES_ADD)
     stays = w.step(p(cause=TAU), 1 - leaves, PROBABILITY, STAYS_OR_LEAVES)
+    w.also(stays, mistakes={DEPENDENT_RATES_MULTIPLIED: (1 - g.q1) * (1 - g.q2) * (1 - g.q3)})
     singles: list[Expr] = []
-    for cause, rate in enumerate([g.q1, g.q2, g.q3], 1):
+    for cause, (rate, b, c) in enumerate([(g.q1, g.q2, g.q3), (g.q2, g.q1, g.q3), (g.q3, g.q1, g.q2)], 1):
         single = w.answer(f"q{cause}_single", 1 - stays ** (rate / leaves), bind(ALONE, j=cause), mistakes={
             DEPENDENT_FOR_SINGLE: rate,
             EXPONENT_INVERTED: 1 - stays ** (leaves / rate),
             OTHERS_LEAVE_FIRST: rate / (stays + rate),
         })
         w.also(single, mistakes={
-            HALF_EXPOSURE: rate / (1 - (leaves - rate) / 2), PROBABILITY_FOR_FORCE: 1 - exp(-rate)})
+            HALF_EXPOSURE: rate / (1 - (leaves - rate) / 2), PROBABILITY_FOR_FORCE: 1 - exp(-rate),
+            CONVERTED_BACKWARDS: rate * (1 - (b + c) / 2 + b * c / 3), FORCE_FOR_RATE: -ln(stays) * rate / leaves})
         singles.append(single)
     w.also(singles[2], routes=[1 - stays / ((1 - singles[0]) * (1 - singles[1]))])
     w.strict()

@@ -9,17 +9,18 @@ from exercises import (
 from exercises.shared.basics import TIME
 from exercises.shared.decrements import decrement_diagram, rival_split, written
 from exercises.shared.mistakes.decrements import (
-    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, SHARES_OF_RATES, SINGLE_FOR_DEPENDENT,
-    SINGLE_RATES_ADDED,
+    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, OTHERS_LEAVE_FIRST, SHARES_OF_RATES,
+    SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
 )
+from exercises.shared.mistakes.survival import DE_MOIVRE_FORCE_HELD
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
 
-EXPONENTIAL = Mistake("de_moivre_as_exponential", Text(
-    r"Vous avez pris $1/\omega_j$ pour une force constante. Sous la loi de De Moivre, c'est la densité qui est "
-    "constante : la survie est linéaire, et la force croît avec l'âge.",
-    r"You took $1/\omega_j$ for a constant force. Under De Moivre's law it is the density that is constant: survival "
-    "is linear, and the force grows with age.",
+OWN_RATE_HALVED = Mistake("own_rate_in_correction", Text(
+    "Vous avez mis le taux de la cause elle-même dans la correction de la demi-année. C'est l'autre cause qui retire "
+    "des appareils avant elle : il y faut le taux de celle-là.",
+    "You put the cause's own rate in the half-year correction. It is the other cause that removes devices first, so "
+    "its rate belongs there.",
 ))
 
 SURVIVES_BOTH = Text(
@@ -49,7 +50,7 @@ def solve(g: Givens, w: Work) -> None:
         via=rf"{p(0, 't', cause=1, single=True)}\,{p(0, 't', cause=2, single=True)}",
         mistakes={SINGLE_RATES_ADDED: 1 - t / g.omega1 - t / g.omega2})
     at_start = 1 / g.omega1 + 1 / g.omega2
-    w.also(survival, mistakes={EXPONENTIAL: exp(-at_start * t)})
+    w.also(survival, mistakes={DE_MOIVRE_FORCE_HELD: exp(-at_start * t)})
 
     fails = 1 - (1 - 1 / g.omega1) * (1 - 1 / g.omega2)
     dependent: dict[int, Expr] = {}
@@ -60,13 +61,15 @@ def solve(g: Givens, w: Work) -> None:
             mistakes={SINGLE_FOR_DEPENDENT: 1 / own, HALF_FORGOTTEN: 1 / own * (1 - 1 / other)})
         by_difference = [written(w, fails) - dependent[k]] if k in dependent else []
         w.also(dependent[j], routes=[written(w, 1 / own) * (1 - 1 / (2 * other)), *by_difference])
-        rival_split(w, dependent[j], EXPONENTIAL, (1 - exp(-at_start)) / (own * at_start))
+        rival_split(w, dependent[j], DE_MOIVRE_FORCE_HELD, (1 - exp(-at_start)) / (own * at_start))
         rival_split(w, dependent[j], SHARES_OF_RATES, fails / (own * at_start))
         rival_split(w, dependent[j], CONSTANT_FORCES_ASSUMED, ln(1 - 1 / own) / ln(1 - fails) * fails)
+        rival_split(w, dependent[j], OWN_RATE_HALVED, (1 - 1 / (2 * own)) / own)
     for j, limit in limits.items():
         alone = w.answer(f"q{j}_single", 1 / limit, bind(ALONE, j=j),
             mistakes={DEPENDENT_FOR_SINGLE: 1 / limit * (1 - 1 / (2 * limits[3 - j]))})
-        w.also(alone, mistakes={EXPONENTIAL: 1 - exp(-1 / limit)})
+        w.also(alone, mistakes={DE_MOIVRE_FORCE_HELD: 1 - exp(-1 / limit),
+            OTHERS_LEAVE_FIRST: dependent[j] / (1 - dependent[3 - j])})
     w.strict()
     w.note(Text(
         r"Pour chaque cause, $q_0^{(j)} < q_0^{\prime(j)}$ : l'autre cause retire des appareils avant qu'elle ne les "

@@ -32,6 +32,12 @@ SECOND_MOMENT_FOR_PRODUCT = Mistake("second_moment_for_product", Text(
     r"You took a second moment for $\mathrm{E}[Z_1 Z_2]$. It gives the mean of $Z_1^2$, whereas $Z_1$ and $Z_2$ are "
     "discounted from two different deaths.",
 ))
+DEVIATIONS_OF_THE_LIVES = Mistake("deviations_of_the_lives", Text(
+    "Vous avez divisé par les écarts types des assurances sur chaque vie. Il faut ceux de $Z_1$ et de $Z_2$, les "
+    "assurances sur les deux statuts.",
+    "You divided by the standard deviations of the insurances on each life. Take those of $Z_1$ and $Z_2$, the "
+    "insurances on the two statuses.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -67,7 +73,7 @@ def solve(g: Givens, w: Work) -> None:
     spread = w.answer("variance", second_squared - second**2, why, mistakes={MEAN_NOT_SUBTRACTED: second_squared})
     first_spread = w.step(r"\mathrm{Var}(Z_1)", first_squared - first**2, FACTOR, Text(
         "On fait de même pour le premier décès.", "Do the same for the first death."))
-    w.answer("correlation", covariance / sqrt(first_spread * spread), Text(
+    correlation = w.answer("correlation", covariance / sqrt(first_spread * spread), Text(
         "On divise la covariance par le produit des deux écarts types.",
         "Divide the covariance by the product of the two standard deviations.",
     ), mistakes={NO_SQUARE_ROOT: covariance / (first_spread * spread)})
@@ -77,6 +83,8 @@ def solve(g: Givens, w: Work) -> None:
     w.also(covariance, routes=[(on_x - first) * (on_y - first), (on_x - second) * (on_y - second)])
     w.also(spread, mistakes={VARIANCES_COMBINED: second_squared - on_x**2 - on_y**2 + first**2,
         STATUSES_SWAPPED: first_squared - first**2})
+    of_the_lives = (table[SECOND_MOMENT, g.x] - on_x**2) * (table[SECOND_MOMENT, g.y] - on_y**2)
+    w.also(correlation, mistakes={DEVIATIONS_OF_THE_LIVES: covariance / sqrt(of_the_lives)})
     w.strict()
     w.note(Text(
         "La corrélation est positive malgré l'indépendance des vies : un premier décès tardif retarde le second.",

@@ -4,7 +4,7 @@ from exercises import (
     AGE, CHOICE, PROBABILITY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
 )
 from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
-from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
+from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.two_lives import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.notation import p, q
 from exercises.shared.two_lives import AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, joint, last, survivals
@@ -30,12 +30,6 @@ BLAMES_AGEING = Mistake("blames_ageing", Text(
     "Demandez-vous ce qui distingue les deux statuts.",
     "The second factor already allows for the attained ages, and the equality holds for the joint-life status. Ask "
     "what sets the two statuses apart.",
-))
-EARLIER_DEATHS_INCLUDED = Mistake("earlier_deaths_included", Text(
-    "Vous avez calculé la probabilité que ce décès survienne d'ici la fin de la période. Il faut en retrancher celle "
-    "qu'il survienne avant son début.",
-    "You found the probability that this death occurs by the end of the period. Take off the probability that it "
-    "occurs before its start.",
 ))
 CONDITIONED_ON_BOTH = Mistake("conditioned_on_both", Text(
     "Vous avez divisé par la probabilité que les deux soient en vie. On sait seulement qu'au moins une l'est : c'est "
@@ -74,10 +68,10 @@ def solve(g: Givens, w: Work) -> None:
         "This is a conditional probability: divide by the probability of the condition.",
     ))
     x_dies, y_dies = x_start - x_end, y_start - y_end
-    w.also(first, mistakes={EARLIER_DEATHS_INCLUDED: 1 - both_end, OVERLAP_COUNTED_TWICE: x_dies + y_dies,
+    w.also(first, mistakes={EARLY_EXITS_COUNTED: 1 - both_end, OVERLAP_COUNTED_TWICE: x_dies + y_dies,
         STATUSES_SWAPPED: x_dies + y_dies - (both_start - both_end)})
     w.also(second, routes=[(1 - x_end) * (1 - y_end) - (1 - x_start) * (1 - y_start)], mistakes={
-        EARLIER_DEATHS_INCLUDED: 1 - either_end, OVERLAP_COUNTED_TWICE: x_dies + y_dies,
+        EARLY_EXITS_COUNTED: 1 - either_end, OVERLAP_COUNTED_TWICE: x_dies + y_dies,
         STATUSES_SWAPPED: both_start - both_end})
     w.also(given, routes=[1 - either_end / either_start], mistakes={CONDITIONED_ON_BOTH: second / both_start})
     w.strict()

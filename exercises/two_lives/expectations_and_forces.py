@@ -5,9 +5,8 @@ from exercises import (
     Work, between, exp, number,
 )
 from exercises.shared.basics import TIME
-from exercises.shared.mistakes.two_lives import (
-    DE_MOIVRE_FORCE_HELD, FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED,
-)
+from exercises.shared.mistakes.survival import AGE_FOR_YEARS_LEFT, DE_MOIVRE_FORCE_HELD
+from exercises.shared.mistakes.two_lives import FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.notation import p, symbol
 from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import (
@@ -35,6 +34,12 @@ PAST_THE_FIRST_LIMIT = Mistake("past_the_first_limit", Text(
     "quand l'aînée l'atteint : l'intégrale s'arrête là.",
     "You integrated until the younger life reaches the limiting age. The joint-life status fails at the latest when "
     "the older one does: the integral stops there.",
+))
+OVER_JOINT_SURVIVAL = Mistake("density_over_joint_survival", Text(
+    "Vous avez divisé par la probabilité que les deux soient en vie. Le statut dernier survivant dure tant qu'il "
+    "reste une personne : c'est sa propre survie qui va au dénominateur.",
+    "You divided by the probability that both are alive. The last-survivor status holds as long as one life does: its "
+    "own survival goes in the denominator.",
 ))
 
 
@@ -90,11 +95,13 @@ def solve(g: Givens, w: Work) -> None:
     ), routes=[(densities[0] + densities[1] - densities[2]) / holds],
         mistakes={DENSITY_FOR_FORCE: density, STATUSES_SWAPPED: joint_force})
 
-    w.also(survival, mistakes={DE_MOIVRE_FORCE_HELD: exp(-t / a - t / b)})
+    w.also(survival, mistakes={DE_MOIVRE_FORCE_HELD: exp(-t / a - t / b),
+        AGE_FOR_YEARS_LEFT: (1 - t / g.x) * (1 - t / g.y)})
     w.also(first, mistakes={PAST_THE_FIRST_LIMIT: b / 2 - b**2 / (6 * a), DE_MOIVRE_FORCE_HELD: a * b / (a + b)})
     w.also(second, mistakes={DE_MOIVRE_FORCE_HELD: a + b - first})
     w.also(joint_force, mistakes={DENSITY_FOR_FORCE: (a + b - 2 * g.n) / (a * b)})
-    w.also(last_force, mistakes={FORCES_MULTIPLIED: 1 / ((a - g.n) * (b - g.n))})
+    w.also(last_force, mistakes={FORCES_MULTIPLIED: 1 / ((a - g.n) * (b - g.n)),
+        OVER_JOINT_SURVIVAL: density / ((1 - g.n / a) * (1 - g.n / b))})
     if g.x - g.y < 5:  # the area past the first limit is of third order in the gap between the ages
         w.immaterial(PAST_THE_FIRST_LIMIT)
     w.strict()

@@ -3,7 +3,8 @@
 from exercises import (
     AGE, DURATION, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp, number,
 )
-from exercises.shared.mistakes.two_lives import DE_MOIVRE_FORCE_HELD, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM
+from exercises.shared.mistakes.survival import AGE_FOR_YEARS_LEFT, DE_MOIVRE_FORCE_HELD
+from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM
 from exercises.shared.notation import mu, q
 from exercises.shared.rounding import as_rounded
 from exercises.shared.two_lives import JOINT, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
@@ -71,8 +72,10 @@ def solve(g: Givens, w: Work) -> None:
     both_die, held = x_dies * g.n / b, g.mu_x + 1 / b
     w.also(y_first, mistakes={
         ORDERS_EQUALLY_LIKELY: g.n / b - both_die / 2, DE_MOIVRE_FORCE_HELD: (1 - exp(-held * g.n)) / (held * b)})
+    if abs(2 * g.y - g.omega) > 2:  # or the age is nearly the number of years left
+        w.also(b, mistakes={AGE_FOR_YEARS_LEFT: g.y})
     w.also(a_death, mistakes={DE_MOIVRE_FORCE_HELD: 1 - exp(-held * g.n)})
-    w.also(x_second, mistakes={OTHER_LIFE_IGNORED: x_dies})
+    w.also(x_second, mistakes={OTHER_LIFE_IGNORED: x_dies, LIVES_SWAPPED: g.n / b - y_first})
     w.also(x_outlives, mistakes={DE_MOIVRE_FORCE_HELD: 1 / (held * b)})
     w.strict()
 

@@ -77,7 +77,8 @@ def solve(g: Givens, w: Work) -> None:
     w.also(paid_within, routes=[whole * (1 - both_reach) - after_the_term],
         mistakes={EITHER_SURVIVOR_PAID: x_alone + y_alone - 2 * together})
     w.also(death_within, routes=[paid_within + after_the_term, g.mu_x * together * on_y],
-        mistakes={PROBABILITY_TIMES_VALUE: whole * (1 - exp(-g.mu_x * g.n))})
+        mistakes={PROBABILITY_TIMES_VALUE: whole * (1 - exp(-g.mu_x * g.n)),
+            OTHER_LIFE_IGNORED: g.mu_x * x_alone * on_y})
     w.strict()
 
     x_force, y_force = g.mu_x.value, g.mu_y.value

@@ -220,7 +220,7 @@ def woolhouse_rivals(g):
 
 def select_table_rivals(g):
     yield "deferred", STANDARD_ULTIMATE.life(g.x).failure(2, deferred=g.defer), "ultimate_for_select"
-    yield "deferred", STANDARD_SELECT.life(g.x).failure(g.defer + 2), "deaths_before_the_period"
+    yield "deferred", STANDARD_SELECT.life(g.x).failure(g.defer + 2), "early_exits_counted"
 
 
 def recursions_rivals(g):

@@ -232,7 +232,7 @@ def separate_policies(g):
 @pytest.mark.parametrize(
     ("exercise_id", "part", "mistake", "value"),
     [
-        ("2.18", "q1_single", "de_moivre_as_exponential", lambda g: -math.expm1(-1 / g.omega1)),
+        ("2.18", "q1_single", "de_moivre_force_held", lambda g: -math.expm1(-1 / g.omega1)),
         ("2.19", "q2", "force_without_survival", lambda g: g.k2 / (g.power + 1)),
         ("2.21", "premium", "separate_tables", separate_policies),
         ("2.22", "q2_single", "half_exposure_approximation", lambda g: g.q2 / (1 - (g.q1 + g.q3) / 2)),

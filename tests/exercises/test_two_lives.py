@@ -365,7 +365,7 @@ def deferred_rivals(g):
     yield "first_death", "statuses_swapped", deferred_deaths(g)["second_death"]
     yield "second_death", "statuses_swapped", deferred_deaths(g)["first_death"]
     yield "given_a_survivor", "conditioned_on_both", deferred_deaths(g)["second_death"] / chance[first > g.defer].sum()
-    yield "second_death", "earlier_deaths_included", chance[second <= g.defer + g.n].sum()
+    yield "second_death", "early_exits_counted", chance[second <= g.defer + g.n].sum()
 
 
 def de_moivre_rivals(g):

@@ -97,14 +97,6 @@ LINEAR_EXITS = Mistake(
         "constant force, survival is exponential.",
     ),
 )
-EARLY_EXITS_COUNTED = Mistake(
-    "early_exits_counted",
-    Text(
-        "Vous avez compté toutes les sorties depuis le départ. Celles qui précèdent la période demandée sont à "
-        "retirer.",
-        "You counted every exit since the start. Those that come before the period asked for must be taken off.",
-    ),
-)
 ONE_CAUSE_MEAN = Mistake(
     "one_cause_mean",
     Text(
@@ -159,5 +151,23 @@ OTHER_EXITS_KEPT = Mistake(
         "cause a fait sortir ne sont plus exposés non plus.",
         "To reach the start of the period, you required only an escape from the cause in question. Those whom another "
         "cause has removed are no longer exposed either.",
+    ),
+)
+OTHERS_LEAVE_FIRST = Mistake(
+    "others_leave_first",
+    Text(
+        "Vous avez retiré les sorties des autres causes dès le début de l'année. Elles s'étalent sur toute l'année : "
+        "ceux qui sortent ainsi ont été exposés un certain temps.",
+        "You removed the exits by other causes at the start of the year. They are spread over the whole year, so those "
+        "who leave that way were exposed for some of it.",
+    ),
+)
+OWN_CAUSE_NOT_SURVIVED = Mistake(
+    "own_cause_not_survived",
+    Text(
+        "Vous avez multiplié la force de la cause par la survie à l'autre cause seulement. Pour être encore là au "
+        "temps $t$, il faut avoir échappé aux deux.",
+        "You multiplied the force of the cause by survival from the other cause only. To be still there at time $t$ "
+        "is to have escaped both.",
     ),
 )

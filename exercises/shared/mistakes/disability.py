@@ -65,3 +65,12 @@ SAME_MORTALITY = Mistake(
         "die at the same rate.",
     ),
 )
+ROUND_TRIPS_LEFT_OUT = Mistake(
+    "round_trips_left_out",
+    Text(
+        "Vous avez oublié ceux qui changent deux fois d'état dans l'année. Dans le modèle B, ils la terminent dans "
+        "leur état de départ et comptent dans son effectif.",
+        "You left out those who change state twice in the year. In model B they end it in the state they started in, "
+        "and count in its number.",
+    ),
+)

@@ -170,3 +170,34 @@ SHARE_FOR_ALL = Mistake(
         "by the probability of staying.",
     ),
 )
+TIME_FROM_ISSUE = Mistake(
+    "time_from_issue",
+    Text(
+        "Vous avez calculé la perte à l'émission. Elle s'évalue au temps <<t1>>, sur les seuls paiements qui suivent.",
+        "You found the loss at issue. It is valued at time <<t1>>, on the payments that come after it only.",
+    ),
+)
+PAID_UNTIL_DEATH = Mistake(
+    "premiums_until_death",
+    Text(
+        "Vous avez compté des primes jusqu'au décès. Elles cessent au temps <<pay_years>>, même si l'assuré vit "
+        "encore.",
+        "You counted premiums up to the death. They stop at time <<pay_years>>, even if the insured is still alive.",
+    ),
+)
+EXACT_FOR_INTERPOLATED = Mistake(
+    "exact_for_interpolated",
+    Text(
+        "Vous avez donné la réserve exacte. On demande ici sa valeur approchée, sur une droite.",
+        "You gave the exact reserve. What is asked for here is its approximation, on a straight line.",
+    ),
+)
+NATURAL_FOR_LEVEL = Mistake(
+    "natural_premium_for_level",
+    Text(
+        "Vous avez calculé le coût de la première année de couverture seulement. La prime nivelée finance toute la "
+        "durée du contrat, y compris les années plus coûteuses qui suivent.",
+        "You found the cost of the first year's cover alone. The level premium pays for the whole policy, including "
+        "the dearer years that follow.",
+    ),
+)

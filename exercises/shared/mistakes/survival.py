@@ -55,3 +55,29 @@ FORCE_NOT_INTEGRATED = Mistake(
         "over the whole period.",
     ),
 )
+DE_MOIVRE_FORCE_HELD = Mistake(
+    "de_moivre_force_held",
+    Text(
+        "Vous avez gardé constante la force de l'âge de départ. Sous la loi de De Moivre, elle croît avec l'âge : la "
+        "survie décroît en ligne droite, et non de façon exponentielle.",
+        "You held the force at its value for the starting age. Under De Moivre's law it grows with age: survival "
+        "falls in a straight line, not exponentially.",
+    ),
+)
+EARLY_EXITS_COUNTED = Mistake(
+    "early_exits_counted",
+    Text(
+        "Vous avez tout compté depuis le départ. Ce qui survient avant le début de la période demandée est à "
+        "retrancher.",
+        "You counted everything from the start. What happens before the period asked for begins must be taken off.",
+    ),
+)
+AGE_FOR_YEARS_LEFT = Mistake(
+    "age_for_years_left",
+    Text(
+        "Vous avez pris l'âge pour la durée de vie maximale. Sous la loi de De Moivre, le décès est uniforme sur les "
+        r"années qui restent jusqu'à l'âge limite, soit $\omega$ moins l'âge.",
+        "You took the age for the longest future lifetime. Under De Moivre's law death is uniform over the years left "
+        r"to the limiting age, which is $\omega$ less the age.",
+    ),
+)

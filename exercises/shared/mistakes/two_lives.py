@@ -68,15 +68,6 @@ OTHER_SURVIVES_THE_TERM = Mistake(
         "death, and may die afterwards.",
     ),
 )
-DE_MOIVRE_FORCE_HELD = Mistake(
-    "de_moivre_force_held",
-    Text(
-        "Vous avez gardé constante la force de l'âge de départ. Sous la loi de De Moivre, elle croît avec l'âge : la "
-        "survie décroît en ligne droite, et non de façon exponentielle.",
-        "You held the force at its value for the starting age. Under De Moivre's law it grows with age: survival "
-        "falls in a straight line, not exponentially.",
-    ),
-)
 FORCES_MULTIPLIED = Mistake(
     "forces_multiplied",
     Text(

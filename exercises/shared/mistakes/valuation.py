@@ -138,3 +138,12 @@ RESERVE_VALUED_AT_ISSUE = Mistake(
         "discounting and survival are counted from there.",
     ),
 )
+PAID_AT_MID_YEAR = Mistake(
+    "paid_at_mid_year",
+    Text(
+        "Vous avez multiplié par $(1 + i)^{1/2}$, comme si tous les décès survenaient au milieu de l'année. Sous "
+        r"l'hypothèse DUD, ils s'étalent sur toute l'année : le facteur est $i/\delta$.",
+        "You multiplied by $(1 + i)^{1/2}$, as if every death came at mid-year. Under UDD deaths are spread over the "
+        r"whole year: the factor is $i/\delta$.",
+    ),
+)
