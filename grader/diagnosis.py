@@ -6,7 +6,7 @@ from typing import NamedTuple
 from exercises import PROBABILITY, Mistake, Problem
 from exercises.engine.by_hand import most_drift, rounded_results
 from exercises.engine.expressions import Changes, Quantity
-from exercises.engine.keys import NumberKey
+from exercises.engine.keys import RELATIVE_TOLERANCE, NumberKey
 from exercises.engine.work import Step, replay
 from grader import messages
 from grader.comparing import IMPRECISE_DIGITS, TypedNumber, within
@@ -75,7 +75,8 @@ class Diagnosis:
         """Each named mistake that fits, made wherever it is named or at this part only."""
         key, typed, maker = self._key, self._typed, self._problem.key_maker
         result, exact = key.step.result, earlier_answers(self._problem, key.step)
-        before = 0
+        # With four digits, an answer shorter than asked still tells which value it was rounded from.
+        is_precise, before = typed.half_unit <= RELATIVE_TOLERANCE * abs(typed.value), 0
         for earlier in exact:
             before |= earlier.reach
         for priority, mistake in enumerate(maker.by_priority(key.step)):
@@ -85,7 +86,7 @@ class Diagnosis:
             if len(self._starts) > 1:
                 outcomes.append((self._starts[0], self._replayed(self._starts[0], mistake)))
             for pinned, value in outcomes:
-                if not typed.passes_for(value):
+                if not (typed.passes_for(value) or (is_precise and typed.is_exactly(value))):
                     continue
                 printed = {**self._problem.work.as_printed, **pinned}
                 variants = [printed, *({**printed, **own} for own in self._starts if own)]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from exercises.engine.by_hand import HONEST_DECIMALS, rounded_throughout
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.kinds import LIVES, MONEY
-from exercises.engine.work import Step, Work, value_or_nan
+from exercises.engine.work import Step, Work, replay, value_or_nan
 
 _Nudge = tuple[Quantity, dict[Quantity, float]]
 """A quantity that was moved by half its last digit, and the results that moved with it."""
@@ -33,7 +33,13 @@ class Rounding:
             for result, part in ((other.result, other.part) for other in self._work.steps)
             if result.kind not in (MONEY, LIVES) and result.half_unit and not (part and result.half_unit > half)
         }
-        return self._most(step, weights, rounded_throughout(self._work, step, {}, HONEST_DECIMALS))
+        effect = self._most(step, weights, rounded_throughout(self._work, step, {}, HONEST_DECIMALS))
+        # A result that the solution prints exactly has no nudge, but may have more than five decimals.
+        steps = self._work.steps_towards(step)
+        for result in (other.result for other in steps[:-1] if not other.variables):
+            if not result.half_unit and abs((kept := round(result.number, HONEST_DECIMALS)) - result.number) > 1e-12:
+                effect += abs(step.result.at(replay(steps, {result: kept})) - step.result.number)
+        return effect
 
     def _most(self, step: Step, weights: Changes, by_hand: Sequence[float]) -> float:
         result = step.result

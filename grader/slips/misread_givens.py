@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import combinations
-from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from exercises import AGE, YEARS, Exercise, Problem, UserError
-from exercises.engine.expressions import Changes, Quantity
+from exercises.engine.expressions import Changes, Constant, Quantity
 from exercises.engine.givens import Value, checked_values
 from exercises.engine.problem import worked
 from exercises.engine.work import Step, Work, replay
 from grader.slips import kinds
-from grader.slips.kinds import Way
+from grader.slips.slip import Slip
 from grader.slips.tape import Tape
 
 _WIDER = 5  # a year may move a variant's answer this many times more than it moves the course's
@@ -20,17 +19,10 @@ _WIDER = 5  # a year may move a variant's answer this many times more than it mo
 _SOLVED: WeakKeyDictionary[Work, dict[tuple[tuple[str, float], ...], Work | None]] = WeakKeyDictionary()
 
 
-class Misreading(NamedTuple):
-    way: Way
-    right: float
-    used: float
-    outcome: float
-
-
 def misreadings(
     problem: Problem, part: str, tape: Tape, own: Changes, answer: float, typed: float
-) -> Iterator[Misreading]:
-    """Each age and term off by one, and two ages swapped. `answer` is what the right givens lead to.
+) -> Iterator[tuple[Slip, float]]:
+    """Each age and term off by one, and two ages swapped, with where that leads; the right ones lead to `answer`.
 
     Solving is the slow part of the search, so it is skipped wherever it could not give what was typed.
     """
@@ -52,18 +44,18 @@ def misreadings(
             continue
         above = _outcome(problem, part, own, {name: value + 1})
         if above is not None:
-            yield Misreading(way, value, value + 1, above)
+            yield Slip(way, Constant(value), Constant(value + 1)), above
         # One less moves the answer about as far the other way.
         if above is None or (above != answer and 0.6 < (answer - typed) / (above - answer) < 1.6):
             below = _outcome(problem, part, own, {name: value - 1})
             if below is not None:
-                yield Misreading(way, value, value - 1, below)
+                yield Slip(way, Constant(value), Constant(value - 1)), below
     for x, y in combinations(ages, 2):
         # Swapping the lives changes nothing in a part that treats them alike.
         if _effects_of_swap(problem.exercise, x, y, tape.is_last_leg).get(part) != 0:
             swapped = _outcome(problem, part, own, {x: whole[y], y: whole[x]})
             if swapped is not None:
-                yield Misreading(kinds.LIVES_SWAPPED, whole[x], whole[y], swapped)
+                yield Slip(kinds.LIVES_SWAPPED, Constant(whole[x]), Constant(whole[y])), swapped
 
 
 @lru_cache(maxsize=2048)

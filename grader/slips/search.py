@@ -5,7 +5,7 @@ closely it fits, beats that chance: a far-fetched slip needs many matching digit
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -58,13 +58,15 @@ class _Scorer:
         self.widest = self.half_unit + self._growth * key.tolerance
 
     def __call__(self, weight: float, outcome: float) -> float:
-        gap = abs(outcome - self._value)
-        if not gap <= self.widest or abs(outcome - self._answer) <= self.half_unit:
+        """Zero when it is too weak even to be a rival."""
+        gap, least = abs(outcome - self._value), _ENOUGH * _RIVAL
+        if not gap <= self.widest or weight * self.room < least * gap or abs(outcome - self._answer) <= self.half_unit:
             return 0.0
         # A slip may bring in a number of its own to round.
         rounding = max(self._key.rounding, self._key.tolerance / 4)
         windows = [(share, self.half_unit + part * self._growth * rounding) for share, part in _CARE]
-        return weight * self.room * sum(share / window for share, window in windows if gap <= window)
+        evidence = weight * self.room * sum(share / window for share, window in windows if gap <= window)
+        return evidence if evidence >= least else 0.0
 
 
 def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[Match]:
@@ -77,26 +79,20 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
     score = _Scorer(key, typed, answer)
     pool = Pool(problem, changes)
     matches: list[Match] = []
-
-    def consider(weight: float, outcome: float, slip: Callable[[], Slip]) -> None:
-        if (evidence := score(weight, outcome)) >= _ENOUGH * _RIVAL:
-            matches.append(Match(evidence, outcome, typed.is_exactly(outcome), slip()))
-
     tapes = []
     for tape in _tapes(pool, step, own):
         tapes.append(tape)
         plan = plan_for(tape.shape)
         outcomes = plan.outcomes(pool.values, tape.settled)
         for column in np.flatnonzero(np.abs(outcomes - value) <= score.widest).tolist():
-            weight, outcome = float(plan.weights[column]), float(outcomes[column])
-            if weight * score.room >= _ENOUGH * _RIVAL * abs(outcome - value):
-                consider(weight, outcome, lambda: _slip(tape, plan, column))  # noqa: B023 (called at once)
+            outcome = float(outcomes[column])
+            if evidence := score(float(plan.weights[column]), outcome):
+                matches.append(Match(evidence, outcome, typed.is_exactly(outcome), _slip(tape, plan, column)))
         if any(match.score >= _CONVINCING and match.exact for match in matches):
             return _best(matches)
-    for way, right, used, outcome in (
-        misreadings(problem, step.part.id, tapes[0], own, answer, value) if step.part else ()
-    ):
-        consider(_MISREAD_WEIGHT, outcome, lambda: Slip(way, Constant(right), Constant(used)))  # noqa: B023
+    for slip, outcome in misreadings(problem, step.part.id, tapes[0], own, answer, value) if step.part else ():
+        if evidence := score(_MISREAD_WEIGHT, outcome):
+            matches.append(Match(evidence, outcome, typed.is_exactly(outcome), slip))
     return _best(matches)
 
 

@@ -1,0 +1,45 @@
+"""The search on the built-in exercises: what it explains, and what it must leave alone."""
+
+import json
+import random
+from pathlib import Path
+
+import pytest
+
+from exercises import load_bank, make_problem
+from exercises.engine.keys import NumberKey
+from exercises.engine.templates import split_mathematics
+from grader import grade
+from grader.slips.kinds import KINDS
+
+BANK = load_bank()
+# Model-written, from the statements alone. `told` is what the diagnosis must be, once read against `slip`.
+SLIPS = json.loads((Path(__file__).parents[2] / "data" / "slips.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("case", SLIPS, ids=lambda case: f"{case['exercise']}-{case['part']}-{case['typed']}")
+def test_known_slips_earn_nothing_and_keep_their_diagnosis(case):
+    problem = make_problem(BANK[case["exercise"]], givens=case["givens"])
+    result = grade(problem, {case["part"]: case["typed"]}, case["language"])[case["part"]]
+    assert (result.credit, result.mistake) == (0, case["told"]), case["slip"]
+    assert all(tex.count("{") == tex.count("}") for tex in split_mathematics(result.message)[1::2])
+
+
+def test_few_guesses_are_explained():
+    chance, results = random.Random(1), []
+    for exercise in BANK:
+        problem = make_problem(exercise, 1)
+        for part, key in problem.keys.items():
+            if isinstance(key, NumberKey) and key.answer and not key.kind.whole:
+                guesses = (f"{key.answer * chance.uniform(0.7, 1.3):.{key.decimals}f}" for _ in range(8))
+                results += [grade(problem, {part: guess}, "en")[part] for guess in guesses]
+    assert len(results) > 2000
+    assert sum(result.verdict == "mistake" for result in results) <= 0.03 * len(results)
+
+
+def test_the_ids_are_stable():
+    """Databases and marking records hold them."""
+    names = """brackets complement exponent factor_added factor_dropped in_step interest inverted logarithm off_by_one
+        other_quantity per_thousand power_of_ten sign stopped_early swapped table_column table_row term_added
+        term_dropped transposed"""
+    assert KINDS.keys() >= {f"slip_{name}" for name in names.split()}
