@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from exercises import Problem, Text, Wording
+from exercises import Mistake, Problem, Text, Wording
 from exercises.engine.expressions import Changes, Quantity
-from exercises.engine.keys import FormulaKey, Key, NumberKey, formula_values
+from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey, formula_values
 from exercises.engine.language import Language
 from exercises.engine.work import Step, replay, value_or_nan
 from grader import messages
@@ -122,6 +122,17 @@ class Examiner:
         found = told([match.slip for match in matches], self.wording) if convincing else None
         return Finding(Verdict.MISTAKE, found[0], lesson=found[1]) if found else None
 
+    def _lesson(self, key: Key, mistake: Mistake) -> str:
+        """A lesson written for another part's answer says so, or it would seem to be about this one."""
+        lesson = self.wording.markdown(mistake.lesson)
+        if isinstance(key, ChoiceKey):
+            return lesson
+        named_at = [step for step in self.problem.work.steps_towards(key.step) if mistake in step.mistakes]
+        if not named_at or not all(step.part and step is not key.step for step in named_at):
+            return lesson
+        symbol = self.wording.tex(named_at[0].result.symbol)
+        return f"{messages.MADE_EARLIER[self.language].format(symbol=symbol)} {lesson}"
+
     def result(self, key: Key, typed: str, finding: Finding, read_as: str, value: float | None = None) -> Result:
         verdict, language = finding.verdict, self.language
         if verdict is Verdict.CORRECT:
@@ -130,7 +141,7 @@ class Examiner:
         blamed = [carried for carried in built_on if not carried.right]
         # Building on an answer that was itself accepted is honest rounding, and never costs marks.
         share = self.rules.follow_through if blamed else 1.0
-        lesson = finding.lesson or (self.wording.markdown(finding.mistake.lesson) if finding.mistake else "")
+        lesson = finding.lesson or (self._lesson(key, finding.mistake) if finding.mistake else "")
         letters = ", ".join(sorted(f"({self.wording.letter(carried.part)})" for carried in blamed or built_on))
         remark = finding.remark.format(form=self.wording.form(key))[language] if finding.remark else ""
         if verdict is Verdict.FOLLOW_THROUGH:

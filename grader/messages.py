@@ -29,6 +29,7 @@ OR_ROUNDING = Text(
     "Sinon, vous avez peut-être arrondi trop tôt\u00a0: gardez toutes les décimales en cours de calcul.",
     "If that is not so, you may have rounded too early: keep every decimal along the way.",
 )
+MADE_EARLIER = Text("L’erreur remonte au calcul de ${symbol}$.", "The error goes back to your work on ${symbol}$.")
 STARTING_FROM = Text("Vous partez de votre résultat en {letters}.", "This starts from your result in {letters}.")
 IMPRECISE_FORMULA = Text(
     "La formule est la bonne, mais une constante est trop arrondie : donnez au moins quatre chiffres significatifs, "

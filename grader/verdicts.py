@@ -79,3 +79,8 @@ class Result:
     mistake: str = ""
     second_reading: bool = False
     value: float | None = None
+
+    @property
+    def explanation(self) -> str:
+        """The message, unless it only says again that the answer is correct."""
+        return "" if self.verdict is Verdict.CORRECT and not self.second_reading else self.message

@@ -34,14 +34,22 @@ class _Lines:
     def __init__(self, steps: list[Step], from_printed: Changes) -> None:
         self.values = dict(from_printed)
         self.decimals: dict[Quantity, int] = {}
+        self._asked = {step.result: step.result.decimals or 0 for step in steps if step.part}
         for step in steps:
             result = step.result
             value = result.at(from_printed)
             self.values[result] = value = value if math.isfinite(value) else result.number
             working = min(result.kind.working_decimals(result.number), _most_decimals(result.number) - 1)
             fewest = (result.decimals or 0) if step.part else result.kind.decimals if result.kind is MONEY else 0
-            self.decimals[result] = max(working, fewest)
+            self._give_decimals(result, max(working, fewest))
         self._printed = self.values | {result: self._rounded(result) for result in self.decimals}
+
+    def _give_decimals(self, result: Quantity, decimals: int) -> None:
+        """Or more, where a line that ended in 221.025 would be followed by the answer 221.02."""
+        value, asked = self.values[result], self._asked.get(result)
+        while asked is not None and round_half_up(round_half_up(value, decimals), asked) != round_half_up(value, asked):
+            decimals += 1
+        self.decimals[result] = decimals
 
     def _rounded(self, result: Quantity) -> float:
         return round_half_up(self.values[result], self.decimals[result])
@@ -65,7 +73,7 @@ class _Lines:
             operand = max(open_to_more, key=lambda operand: self._weight(step, operand))
             if self._weight(step, operand) < 0.01 * 10.0 ** -self.decimals[step.result]:
                 break
-            self.decimals[operand] += 1
+            self._give_decimals(operand, self.decimals[operand] + 1)
             self._printed[operand] = self._rounded(operand)
             widened = True
         return widened

@@ -30,7 +30,7 @@ PROBABILITY_FOR_FORCE = Mistake("dependent_rate_as_force", Text(
 ))
 CONVERTED_BACKWARDS = Mistake("conversion_reversed", Text(
     "Vous avez appliqué la formule qui va des taux à décroissance unique aux probabilités $q^{(j)}$. On fait ici le "
-    "chemin inverse : seule, une cause fait plus de sorties, et non moins.",
+    "chemin inverse : une cause qui agit seule provoque plus de sorties, et non moins.",
     "You used the formula that goes from single-decrement rates to the probabilities $q^{(j)}$. This is the other way "
     "round: alone, a cause makes more exits, not fewer.",
 ))

@@ -18,7 +18,7 @@ from exercises.topics import SINGLE_DECREMENTS
 
 OWN_RATE_HALVED = Mistake("own_rate_in_correction", Text(
     "Vous avez mis le taux de la cause elle-même dans la correction de la demi-année. C'est l'autre cause qui retire "
-    "des appareils avant elle : il y faut le taux de celle-là.",
+    "des appareils avant elle : la correction prend donc le taux de l'autre cause.",
     "You put the cause's own rate in the half-year correction. It is the other cause that removes devices first, so "
     "its rate belongs there.",
 ))

@@ -50,4 +50,4 @@ def _repeat(p: Planner, extras: Extras, site: Site) -> None:
         # A new value is worked out from the right ones, so it must not rest on a place that is changed too.
         if all(each[1] is way for each in alike) and (independent or way in _DROPPED):
             edits = [(node, each[3]) for node, each in zip(site.nodes, alike, strict=True)]
-            p.together(_EVERY_TIME * weight, way, other, edits)
+            p.together(_EVERY_TIME * weight, way, other, edits, repeated=True)

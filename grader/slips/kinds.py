@@ -107,7 +107,7 @@ _kind = _Kind(
 OFF_BY_ONE = _kind.way("prenant {b} au lieu de {a}", "taking {b} instead of {a}")
 ONE_TOO_MANY, ONE_TOO_FEW = _kind.way(), _kind.way()
 OTHER_AGE = _kind.way("prenant un âge de {b} ans au lieu de {a}", "taking the age as {b} instead of {a}")
-OTHER_TERM = _kind.way("comptant {b} là où l’énoncé dit {a}", "counting {b} where the statement says {a}")
+OTHER_TERM = _kind.way("prenant une durée de {b} au lieu de {a}", "taking a duration as {b} instead of {a}")
 YEARS_SHIFTED = _kind.way(
     "prenant les valeurs d’une autre année, comme {b} au lieu de {a}",
     "taking another year's values, such as {b} instead of {a}",
@@ -132,7 +132,7 @@ _kind = _Kind(
     ("Relisez l’en-tête de chaque colonne.", "Read the heading of each column again."),
 )
 OTHER_COLUMN = _kind.way(
-    "lisant {b} au lieu de {a}, dans une autre colonne", "reading {b} instead of {a}, in another column"
+    "lisant la colonne de {b} au lieu de celle de {a}", "reading the column of {b} instead of that of {a}"
 )
 OTHER_CELL = _kind.way("lisant {b} au lieu de {a} dans la table", "reading {b} instead of {a} in the table")
 COLUMNS_SHIFTED = _kind.way(
@@ -158,7 +158,7 @@ RATE_AS_FORCE = _kind.way("traitant {a} comme une force d’intérêt", "treatin
 RATE_AS_DISCOUNT = _kind.way("traitant {a} comme un taux d’escompte", "treating {a} as a rate of discount")
 FORCE_AS_RATE = _kind.way("traitant {a} comme un taux effectif annuel", "treating {a} as an effective annual rate")
 DISCOUNT_AS_RATE = _kind.way(
-    "prenant le complément à 1 de {a} pour un taux d’intérêt", "taking 1 less {a} for a rate of interest"
+    "prenant un taux d’intérêt égal à 1 moins {a}", "taking the rate of interest to be 1 minus {a}"
 )
 
 _kind = _Kind(

@@ -7,7 +7,7 @@ from grader.slips.kinds import Way
 from grader.slips.plan import Change, Formula, Plan, plain
 from grader.slips.pool import NAMED, Source
 from grader.slips.sites import Layout
-from grader.slips.tape import LEAF, Shape
+from grader.slips.tape import LEAF, NONE, Shape
 
 _ON_A_ROUTE = 0.3
 _LEAST_WEIGHT = 0.015
@@ -59,8 +59,10 @@ class Planner:
         letter, kind = self.items[item][1:3]
         return (kind is RATE and letter == "i") or (kind is FORCE and letter == r"\delta") or letter in ("v", "d")
 
-    def together(self, weight: float, way: Way, other: int, edits: Sequence[tuple[int, Formula]]) -> None:
-        """One slip that gives several nodes different values."""
+    def together(
+        self, weight: float, way: Way, other: int, edits: Sequence[tuple[int, Formula]], *, repeated: bool = False
+    ) -> None:
+        """One slip that gives several nodes different values. If `repeated`, its message must say so."""
         site = self.layout.site(tuple(node for node, _ in edits))
         if (weight := weight * self.scale * site.weight) >= self.least:
-            self.plan.add(weight, Change(way, site.nodes[0], other, site.step), edits)
+            self.plan.add(weight, Change(way, site.nodes[0], other, NONE if repeated else site.step), edits)

@@ -25,7 +25,7 @@ from grader.slips.tape import LEAF, NONE, Tape
 
 _ENOUGH = 130
 _CONVINCING = 20 * _ENOUGH
-_RIVAL = 1 / 3
+_RIVAL = 1 / 2
 _TWIN = 0.95
 _SAME = 1e-9
 _CROWD = 0.15  # of the answer: nearer than this, small slips crowd in too, and the evidence falls more slowly

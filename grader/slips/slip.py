@@ -15,11 +15,13 @@ from grader.slips.pool import Cell
 
 _SENTENCE = Text("Vous obtiendriez ce résultat en {how}{where}.", "You would get this by {how}{where}.")
 _IN_STEP = Text(", dans le calcul de {step}", ", when working out {step}")
-_THROUGHOUT = Text(", d’un bout à l’autre du calcul", ", throughout the work")
+_THROUGHOUT = Text(", et de même dans tout le calcul", ", and likewise throughout")
 _HERE = Text("Ici, {definitions}.", "Here {definitions}.")
 _AND = Text(" et ", " and ")
 _AGE_ROW = Text("de l’âge {row}", "of age {row}")
 _OTHER_ROW = Text("${heading} = {row}$", "for ${heading} = {row}$")
+# Without a place, these would fit any work at all.
+_TOO_WIDE = {way.kind for way in (kinds.TERM_ADDED, kinds.FACTOR_ADDED, kinds.OTHER_QUANTITY)}
 _WIDEST_DEFINITION = 40
 _MOST_DEFINITIONS = 2
 # What a student reads without being told: actuarial letters that carry an index, the interest letters, and words.
@@ -74,7 +76,7 @@ def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None
     same_way = len({(each.way, each.instead and teller.tex(each.instead)) for each in rivals}) == 1
     if same_subject and (same_way or not same_kind):
         phrase = way.phrase
-    elif same_kind or same_step:
+    elif same_step or (same_kind and way.kind not in _TOO_WIDE):
         phrase = way.vague
     else:
         return None

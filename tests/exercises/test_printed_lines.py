@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from exercises import Text, Wording, load_bank, make_problem
+from exercises import MONEY, Part, Text, Wording, load_bank, make_problem
 from grader import audit
 from grader.printed_lines import lines_that_do_not_add_up
-from tests.exercises.engine.sample import SAMPLE
+from tests.exercises.engine.sample import SAMPLE, WHY, with_solution
 
 TO_PYTHON = [
     (r"\\(?:left|right|begin\{aligned\}|end\{aligned\}|quad \{\}|\\)|[&\n]", ""),
@@ -84,3 +84,11 @@ def test_the_audit_reads_an_authors_own_arithmetic():
         w.note(Text("Voilà.", r"Check: $<<q>> \times 3 = 0.5000$."))
 
     assert "a printed line does not add up" in "\n".join(audit(replace(SAMPLE, solve=solve), []))
+
+
+def test_an_answer_is_its_own_line_rounded():
+    def solve(g, w):
+        w.answer("only", g.benefit * 0.2210248, WHY)
+
+    (step,) = Wording(make_problem(with_solution(solve, Part("only", MONEY, "P", WHY))), "en").solution()
+    assert "= 221.0248" in step and step.endswith("221.02")

@@ -129,3 +129,8 @@ def test_nothing_typed_raises_or_gives_the_answer_away(text, part):
     results = grade(PROBLEM, {**dict.fromkeys(PROBLEM.keys, text), "premium": "90", part: text}, "fr")
     assert all(result.verdict in Verdict and result.message for result in results.values())
     assert "239" in text or "239" not in results["double"].message
+
+
+def test_a_mistake_carried_from_another_part_says_where_it_was_made():
+    assert last(double="262.14").message == "The error goes back to your work on $P$. One less."
+    assert last(premium="111.07").message == "One less."

@@ -106,7 +106,7 @@ def check(
         return
     for part, result in results.items():
         reading = f" [{result.read_as}]" if result.read_as else ""
-        print(f"({wording.letter(part)}) {part}{reading}: {result.verdict}. {result.message}")
+        print(f"({wording.letter(part)}) {part}{reading}: {result.verdict}. {result.explanation}".rstrip())
 
 
 def audit(

@@ -114,7 +114,7 @@ def _choice(question: Question, key: str, changed: Callable[[], None] | None, di
 def show_verdict(result: Result, key: str, *, letter: str = "", outdated: bool = False) -> None:
     """A verdict in words and in colour. An `outdated` one is about text that has since been changed."""
     heading = f"({letter}) {say(result.verdict.label)}" if letter else say(result.verdict.label)
-    lines = [f"**{heading}.** {result.message}"]
+    lines = [f"**{heading}.** {result.explanation}"]
     if outdated and result.read_as:
         lines.insert(0, say(_EARLIER, reading=as_markdown(result.read_as)))
     with st.container(key=f"verdict-{'outdated' if outdated else result.verdict}-{key}"):

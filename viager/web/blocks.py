@@ -22,8 +22,9 @@ def for_katex(markdown: str) -> str:
 
 def _formula(tex: str) -> str:
     if r"\frac" in tex and r"\begin{aligned}" in tex:
-        # KaTeX would let the fractions of two lines touch.
-        tex = tex.replace("\\\\\n", "\\\\[0.5em]\n")
+        # KaTeX would let the fractions of two lines touch. It counts a gap from the baseline, not from a denominator.
+        *lines, last = tex.split("\\\\\n")
+        tex = "".join(line + ("\\\\[1em]\n" if r"\frac" in line else "\\\\[0.3em]\n") for line in lines) + last
     # An escaped dollar sign would still close the formula, and KaTeX sets the term of an angle as text.
     return replace_angles(tex.replace(r"\$", r"\text{\textdollar}"), lambda term: rf"\angl{{\(\scriptstyle {term}\)}}")
 

@@ -5,9 +5,9 @@ from exercises import Mistake, Text
 AFTER_PREMIUM = Mistake(
     "after_premium",
     Text(
-        "Votre résultat est la réserve juste après la prime. Elle se calcule juste avant : la prime due ce jour-là "
+        "Vous avez pris une réserve juste après la prime. Elle se calcule juste avant : la prime due ce jour-là "
         "fait partie des primes futures.",
-        "Your result is the reserve just after the premium. It is taken just before: the premium due that day is one "
+        "You took a reserve just after the premium. It is taken just before: the premium due that day is one "
         "of the future premiums.",
     ),
 )

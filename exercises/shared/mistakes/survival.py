@@ -58,10 +58,10 @@ FORCE_NOT_INTEGRATED = Mistake(
 DE_MOIVRE_FORCE_HELD = Mistake(
     "de_moivre_force_held",
     Text(
-        "Vous avez gardé constante la force de l'âge de départ. Sous la loi de De Moivre, elle croît avec l'âge : la "
-        "survie décroît en ligne droite, et non de façon exponentielle.",
-        "You held the force at its value for the starting age. Under De Moivre's law it grows with age: survival "
-        "falls in a straight line, not exponentially.",
+        "Cette valeur serait celle d'une force qui reste au niveau de l'âge de départ. Sous la loi de De Moivre, elle "
+        "croît : la survie décroît en ligne droite, et l'on vit en moyenne la moitié du temps qui reste.",
+        "This is the value for a force held at its level for the starting age. Under De Moivre's law it grows: "
+        "survival falls in a straight line, and a life lasts on average half the time that is left.",
     ),
 )
 EARLY_EXITS_COUNTED = Mistake(
