@@ -219,13 +219,15 @@ class KeyMaker:
 
     def for_draws(self) -> "KeyMaker":
         """The keys without what `also` and `strict` add, so that adding those changes no seed's numbers."""
-        if not self.work.as_drawn and not self.work.strict_parts:
-            return self
+        return self._without_additions if self.work.as_drawn or self.work.strict_parts else self
+
+    @cached_property
+    def _without_additions(self) -> "KeyMaker":
         work = copy(self.work)
         drawn = {s: replace(s, mistakes=mistakes, routes=routes) for s, (mistakes, routes) in work.as_drawn.items()}
         work.steps = [drawn.get(step, step) for step in work.steps]
         work.answers = {part: drawn.get(s, s) if isinstance(s, Step) else s for part, s in work.answers.items()}
-        work.strict_parts = set()
+        work.as_drawn, work.strict_parts = {}, set()
         maker = KeyMaker(work)
         maker._rounding, maker._effects = self._rounding, self._effects
         return maker
@@ -247,9 +249,9 @@ class KeyMaker:
             return []
         earlier = 0
         for other in self._answers.values():
-            if other is step:
-                break
             if isinstance(other, Step):
+                if other.result is step.result:
+                    break
                 earlier |= other.result.reach
         return [mistake for mistake, bits in self.named_at.items() if bits & step.result.reach and not bits & earlier]
 
@@ -294,8 +296,12 @@ class KeyMaker:
         return traps
 
     def by_priority(self, step: Step) -> list[Mistake]:
+        """Those made at this part come first, and one added with `also` never displaces one that was there."""
         reaching = self.reaching(step.result)
-        return list(dict.fromkeys([*self.first_at(step), *reaching])) if len(reaching) > 1 else reaching
+        if len(reaching) < 2:
+            return reaching
+        drawn = self.for_draws().by_priority(step) if self.work.as_drawn else []
+        return list(dict.fromkeys([*drawn, *self.first_at(step), *reaching]))
 
     def _formula_key(self, step: Step) -> FormulaKey:
         points: list[Point] = [

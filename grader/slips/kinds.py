@@ -191,6 +191,10 @@ _kind = _Kind(
     ("Divisez ses valeurs par 1000.", "Divide its figures by 1000."),
 )
 PER_THOUSAND = _kind.way("oubliant que la table donne 1000 fois {a}", "forgetting that the table prints 1000 times {a}")
+THOUSAND_AS_BENEFIT = _kind.way(
+    "prenant telle quelle une colonne multipliée par 1000, comme si la prestation {a} était de 1000",
+    "using a column headed 1000 as it stands, as if the benefit {a} were 1000",
+)
 
 _kind = _Kind(
     "logarithm",

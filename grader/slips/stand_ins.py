@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from exercises import COUNT
+from exercises import COUNT, MONEY
 from grader.slips import kinds as k
 from grader.slips.kinds import Way
 from grader.slips.plan import Option, inverse, negative, plain
@@ -51,6 +51,9 @@ def in_place_of(p: Planner, own: int) -> list[Option]:
         options += [(1.1, k.OTHER_QUANTITY, slot, p.value(slot)) for slot in map(p.plan.constant, _FREQUENCIES)]
     if item.scale > 1:
         options.append((5, k.PER_THOUSAND, NONE, (plain(own), plain(p.plan.constant(item.scale)), p.zero)))
+    scale = max(p.items[each].scale for each in p.on_tape)
+    if scale > 1 and item.source is Source.GIVEN and item.kind is MONEY and item.letter == "b":
+        options.append((3.2, k.THOUSAND_AS_BENEFIT, NONE, p.value(p.plan.constant(scale))))
     for other, rival in enumerate(p.items):
         if other not in (own, p.asked) and (found := _confusion(item, rival)):
             options.append((*found, other, p.value(other)))

@@ -162,7 +162,8 @@ def examples(usable: Sequence[Printed]) -> list[str]:
     """A few short names of different letters, the last from a table if there is one."""
     by_letter: dict[str, Printed] = {}
     for each in _typeable(usable):
-        by_letter.setdefault(each.spelling.pieces.letter, each)
+        if "{" not in each.named.name:  # it would look like LaTeX that failed to print
+            by_letter.setdefault(each.spelling.pieces.letter, each)
     names = sorted(by_letter.values(), key=lambda each: (not each.named.name.isascii(), len(each.named.name)))
     given, tabled = ([each.named.name for each in names if bool(each.cell) is in_table] for in_table in (False, True))
     return [*given[: _EXAMPLES - bool(tabled)], *tabled[:1]]

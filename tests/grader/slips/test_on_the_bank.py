@@ -25,6 +25,12 @@ def test_known_slips_earn_nothing_and_keep_their_diagnosis(case):
     assert all(tex.count("{") == tex.count("}") for tex in split_mathematics(result.message)[1::2])
 
 
+def test_a_column_per_thousand_taken_for_the_benefit():
+    """The Illustrative table at 6% prints 161.32 and 14.8166 at age 40, and the benefit is 10,000."""
+    result = grade(make_problem(BANK["7.18"]), {"premium": "161.32/14.8166"}, "en")["premium"]
+    assert result.mistake == "slip_per_thousand" and "as if the benefit $b$ were 1000" in result.message
+
+
 def test_few_guesses_are_explained():
     chance, results = random.Random(1), []
     for exercise in BANK:
