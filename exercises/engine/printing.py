@@ -17,6 +17,7 @@ from exercises.engine.expressions import (
     Product,
     Quantity,
     Quotient,
+    Rounded,
     Sum,
     Variable,
 )
@@ -66,6 +67,8 @@ class TexPrinter:
 
     def terms(self, expression: Expr) -> list[str]:
         """The terms of a sum, each with its sign, so that a long one can be broken over lines."""
+        if isinstance(expression, Rounded):
+            return self.terms(expression.left)
         if isinstance(expression, (Sum, Difference)):
             sign = "+" if isinstance(expression, Sum) else "-"
             text, binding = self.piece(expression.right)
@@ -77,6 +80,8 @@ class TexPrinter:
         if isinstance(expression, (Quantity, Constant)):
             return self.leaf(expression)
         match expression:
+            case Rounded():
+                return self.piece(expression.left)
             case Product():
                 return self._product(expression)
             case Sum() | Difference():
@@ -131,6 +136,8 @@ class TexPrinter:
 
 
 def _ends_with_a_fraction(factor: Expr) -> bool:
+    if isinstance(factor, Rounded):
+        return _ends_with_a_fraction(factor.left)
     return _ends_with_a_fraction(factor.right) if isinstance(factor, Product) else isinstance(factor, Quotient)
 
 

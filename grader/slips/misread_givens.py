@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import combinations
 from weakref import WeakKeyDictionary
 
-from exercises import AGE, YEARS, Exercise, Problem, UserError
+from exercises import AGE, YEARS, Exercise, Problem
 from exercises.engine.expressions import Changes, Constant, Quantity
 from exercises.engine.givens import Value, checked_values
 from exercises.engine.problem import worked
@@ -94,7 +94,7 @@ def _moves(exercise: Exercise, misread: Mapping[str, Value], last_leg: bool) -> 
 def _solved(exercise: Exercise, givens: Mapping[str, Value], misread: Mapping[str, Value]) -> Work | None:
     try:
         return worked(exercise, {**givens, **checked_values(exercise.givens, misread)})
-    except (UserError, LookupError, TypeError):  # an exercise need not make sense on numbers that it never draws
+    except Exception:  # an author's code can raise anything on numbers that it never draws
         return None
 
 

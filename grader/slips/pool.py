@@ -75,7 +75,8 @@ class Pool:
             given = work.fields[name]
             if isinstance(given, list):
                 for place, each in enumerate(given):
-                    self._add(each, _item(Source.GIVEN, each.symbol, each.kind, name, place))
+                    if isinstance(each, Quantity) and each.symbol:
+                        self._add(each, _item(Source.GIVEN, each.symbol, each.kind, name, place))
             elif isinstance(given, Quantity) and given.symbol:
                 self._add(given, _item(Source.GIVEN, given.symbol, given.kind))
             elif isinstance(given, Quantity | int | float):

@@ -168,4 +168,8 @@ def _slip(tape: Tape, plan: Plan, column: int) -> Slip:
     is_whole_step = node == len(nodes) - 1 or any(o == LEAF and right == node for o, _, right, _ in nodes)
     if is_whole_step and isinstance(place, Quantity) and way in kinds.ON_A_RESULT:
         return Slip(way, place, instead)
-    return Slip(way, subject, instead, place if isinstance(place, Quantity) else None, step == NONE)
+    holders = (
+        tape.expressions[n] for n, (o, left, right, _) in enumerate(nodes) if o != LEAF and node in (left, right)
+    )
+    within = next(holders, None) if isinstance(subject, Constant) else None
+    return Slip(way, subject, instead, place if isinstance(place, Quantity) else None, step == NONE, within)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from exercises import Mistake, Text, Wording
-from exercises.engine.expressions import Binary, Expr, Function, Quantity
+from exercises.engine.expressions import Binary, Expr, Function, Quantity, Rounded
 from exercises.engine.layout import width
 from exercises.engine.symbols import parsed
 from exercises.engine.templates import typography
@@ -15,6 +15,7 @@ from grader.slips.pool import Cell
 
 _SENTENCE = Text("Vous obtiendriez ce résultat en {how}{where}.", "You would get this by {how}{where}.")
 _IN_STEP = Text(", dans le calcul de {step}", ", when working out {step}")
+_WITHIN = Text(" dans ${tex}$", " in ${tex}$")
 _THROUGHOUT = Text(", et de même dans tout le calcul", ", and likewise throughout")
 _HERE = Text("Ici, {definitions}.", "Here {definitions}.")
 _AND = Text(" et ", " and ")
@@ -22,6 +23,7 @@ _AGE_ROW = Text("de l’âge {row}", "of age {row}")
 _OTHER_ROW = Text("${heading} = {row}$", "for ${heading} = {row}$")
 # Without a place, these would fit any work at all.
 _TOO_WIDE = {way.kind for way in (kinds.TERM_ADDED, kinds.FACTOR_ADDED, kinds.OTHER_QUANTITY)}
+_WIDEST_PIECE = 45
 _WIDEST_DEFINITION = 40
 _MOST_DEFINITIONS = 2
 # What a student reads without being told: actuarial letters that carry an index, the interest letters, and words.
@@ -57,13 +59,17 @@ Piece: TypeAlias = Expr | Cell | Derived
 
 
 class Slip(NamedTuple):
-    """`subject` was mishandled, maybe by using `instead`: in the formula of `step`, or `throughout`."""
+    """`subject` was mishandled, maybe by using `instead`: in the formula of `step`, or `throughout`.
+
+    A bare number could stand anywhere, so `within` is the operation that holds it.
+    """
 
     way: Way
     subject: Piece
     instead: Piece | None = None
     step: Quantity | None = None
     throughout: bool = False
+    within: Expr | None = None
 
 
 def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None:
@@ -74,7 +80,8 @@ def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None
     same_step = slip.step is not None and all(each.step is slip.step for each in rivals)
     way = slip.way if same_kind else kinds.UNSURE
     same_way = len({(each.way, each.instead and teller.tex(each.instead)) for each in rivals}) == 1
-    if same_subject and (same_way or not same_kind):
+    fits = all(width(teller.tex(piece)) <= _WIDEST_PIECE for piece in (slip.subject, slip.instead) if piece)
+    if same_subject and fits and (same_way or not same_kind):
         phrase = way.phrase
     elif same_step or (same_kind and way.kind not in _TOO_WIDE):
         phrase = way.vague
@@ -91,6 +98,9 @@ def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None
         mentioned.append(slip.step)
     elif all(each.throughout for each in rivals):
         where = _THROUGHOUT[language]
+    if slip.within and "a" in named and width(within := teller.tex(slip.within)) <= _WIDEST_PIECE:
+        where = _WITHIN[language].format(tex=within) + where
+        mentioned.append(slip.within)
     sentence = _SENTENCE[language].format(how=typography(phrase[language], language).format(**fields), where=where)
     if definitions := teller.definitions(mentioned):
         sentence += " " + _HERE[language].format(definitions=_AND[language].join(definitions))
@@ -145,6 +155,8 @@ def _quantities(piece: Piece | None) -> Iterator[Quantity]:
         yield piece
     elif isinstance(piece, Derived):
         yield from _quantities(piece.operand)
+    elif isinstance(piece, Rounded):
+        yield from _quantities(piece.left)
     elif isinstance(piece, Binary):
         yield from _quantities(piece.left)
         yield from _quantities(piece.right)

@@ -2,15 +2,20 @@
 
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
 
-from exercises import load_bank, make_problem
+from exercises import Wording, load_bank, make_problem
 from exercises.engine.keys import NumberKey
 from exercises.engine.templates import split_mathematics
 from grader import grade
+from grader.slips.candidates import plan_for
 from grader.slips.kinds import KINDS
+from grader.slips.pool import Pool
+from grader.slips.tape import Tape
+from viager.typeset import compile_pdf, convert, typst_preamble
 
 BANK = load_bank()
 # Model-written, from the statements alone. `told` is what the diagnosis must be, once read against `slip`.
@@ -29,6 +34,28 @@ def test_a_column_per_thousand_taken_for_the_benefit():
     """The Illustrative table at 6% prints 161.32 and 14.8166 at age 40, and the benefit is 10,000."""
     result = grade(make_problem(BANK["7.18"]), {"premium": "161.32/14.8166"}, "en")["premium"]
     assert result.mistake == "slip_per_thousand" and "as if the benefit $b$ were 1000" in result.message
+
+
+def test_no_message_holds_a_result_and_all_can_be_printed():
+    """Each answer typed is the outcome of a change drawn at random, on the solution or on a route."""
+    chance, messages = random.Random(1), set()
+    for exercise in BANK:
+        problem = make_problem(exercise, 1)
+        pool = Pool(problem, problem.key_maker.from_printed)
+        # Nine digits leave no doubt, but no message may hold as many as five that the statement does not print.
+        printed = " ".join(block for block in Wording(problem, "en").statement() if isinstance(block, str))
+        for part, key in problem.keys.items():
+            for way in (key.step.expression, *key.step.routes) if isinstance(key, NumberKey) else ():
+                outcomes = plan_for(Tape(pool, key.step.result, way, ()).shape).outcomes(pool.values, ())
+                usable = [value for value in outcomes if abs(value) < 1e12]
+                for value in chance.sample(usable, min(2, len(usable))):
+                    result = grade(problem, {part: f"{value:.9f}"}, "en")[part]
+                    if result.mistake in KINDS:
+                        messages.add(result.message)
+                        long = re.findall(r"\d+\.\d{4,}", result.message)
+                        assert all(number in printed or number == "0.08333333" for number in long), result.message
+    assert len(messages) > 500
+    assert compile_pdf(typst_preamble("en") + "\n\n".join(convert(messages, "typst").values())).data
 
 
 def test_few_guesses_are_explained():
