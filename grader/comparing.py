@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from exercises.engine.keys import FormulaKey, NumberKey
+from exercises.engine.keys import RELATIVE_TOLERANCE, FormulaKey, NumberKey
 from exercises.engine.kinds import PROBABILITY
 from exercises.engine.numbers import decimals_for, exact_decimals, round_half_up
 from grader.reading import Reading
@@ -30,6 +30,8 @@ class TypedNumber:
             literals = reading.decimals if value else ()
             self.decimals = decimals_for(value, literals[0].significant) if literals else exact_decimals(value)
         self.half_unit = max(0.5 * 10.0**-self.decimals, _NOISE * abs(value))
+        # With four digits, an answer shorter than asked still tells which value it was rounded from.
+        self.is_precise = self.half_unit <= RELATIVE_TOLERANCE * abs(value)
         # No tolerance grows faster than this with its target, so most targets are ruled out without computing theirs.
         self._growth = key.tolerance / (key.kind.size(key.answer) or 1)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from exercises import PROBABILITY, Mistake, Problem
 from exercises.engine.by_hand import most_drift, rounded_results
 from exercises.engine.expressions import Changes, Quantity
-from exercises.engine.keys import RELATIVE_TOLERANCE, NumberKey
+from exercises.engine.keys import NumberKey
 from exercises.engine.work import Step, replay
 from grader import messages
 from grader.comparing import IMPRECISE_DIGITS, TypedNumber, within
@@ -19,9 +19,10 @@ _UNEXPLAINED = 0.25
 
 
 class _Named(NamedTuple):
-    """The closest comes first. One that gives every digit typed is no closer than another that does."""
+    """The closest comes first. Among those that give every digit asked, `gap` is 0."""
 
     gap: float
+    misses_extra_digits: bool
     is_local: bool
     priority: int
     mistake: Mistake
@@ -55,7 +56,9 @@ class Diagnosis:
                 return Finding(Verdict.MISTAKE, notes.mistake)
         named, digits = min(self._named(), default=None), typed.right_digits()
         mistake, too_few = named.mistake if named else None, typed.decimals < key.decimals
-        if digits >= IMPRECISE_DIGITS and too_few:
+        # A short answer that is one unit off cannot be blamed on a mistake that lies as close.
+        in_doubt = named and within(typed.value, key.answer, 2 * typed.half_unit) and typed.is_precise
+        if too_few and (digits >= IMPRECISE_DIGITS or in_doubt):
             return Finding(Verdict.IMPRECISE, mistake, remark=messages.IMPRECISE)
         rounded = self._rounded()
         if named and not (rounded and (rounded.exact or named.gap)):
@@ -75,8 +78,7 @@ class Diagnosis:
         """Each named mistake that fits, made wherever it is named or at this part only."""
         key, typed, maker = self._key, self._typed, self._problem.key_maker
         result, exact = key.step.result, earlier_answers(self._problem, key.step)
-        # With four digits, an answer shorter than asked still tells which value it was rounded from.
-        is_precise, before = typed.half_unit <= RELATIVE_TOLERANCE * abs(typed.value), 0
+        before = 0
         for earlier in exact:
             before |= earlier.reach
         for priority, mistake in enumerate(maker.by_priority(key.step)):
@@ -86,7 +88,7 @@ class Diagnosis:
             if len(self._starts) > 1:
                 outcomes.append((self._starts[0], self._replayed(self._starts[0], mistake)))
             for pinned, value in outcomes:
-                if not (typed.passes_for(value) or (is_precise and typed.is_exactly(value))):
+                if not (typed.passes_for(value) or (typed.is_precise and typed.is_exactly(value))):
                     continue
                 printed = {**self._problem.work.as_printed, **pinned}
                 variants = [printed, *({**printed, **own} for own in self._starts if own)]
@@ -95,7 +97,7 @@ class Diagnosis:
                 # So near the answer, only the very digits of the mistake can tell it from a poor rounding.
                 unmistaken = self._replayed(pinned, None)
                 if not self._gives_every_digit(unmistaken) and not (gap and key.confuses(value, unmistaken)):
-                    yield _Named(gap, bool(pinned), priority, mistake)
+                    yield _Named(gap, not any(map(typed.is_exactly, values)), bool(pinned), priority, mistake)
 
     def _gives_every_digit(self, value: float) -> bool:
         """Every one asked for: a short answer is near many values, so it is taken as it stands."""

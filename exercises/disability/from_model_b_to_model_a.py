@@ -57,14 +57,14 @@ def solve(g: Givens, w: Work) -> None:
         r"$I_A\,R/I$, then solve for $I_A$.",
     ), mistakes={PRACTICAL_FOR_RATIONAL: practical})
     offset = as_rounded(w, disabled_per_active(w, g) * (g.recovery / g.disablement) * ratio)
-    w.also(disablement, routes=[practical / (1 - offset)],
+    by_hand = as_rounded(w, practical) / (1 - offset)
+    w.also(disablement, routes=[by_hand],
         mistakes={RECOVERY_UNCHANGED: practical + g.disabled / g.active * g.recovery * ratio})
     recovery = w.answer("recovery", g.recovery * (disablement / g.disablement), Text(
         "Le taux de rétablissement change dans la même proportion que le taux d'invalidité.",
         "The recovery rate changes in the same proportion as the disablement rate.",
     ), mistakes={RECOVERY_UNCHANGED: g.recovery, INVERTED: g.recovery * g.disablement / disablement})
-    by_hand = as_rounded(w, as_rounded(w, practical) / (1 - offset))
-    w.also(recovery, routes=[g.recovery * as_rounded(w, by_hand / g.disablement)])
+    w.also(recovery, routes=[g.recovery * as_rounded(w, as_rounded(w, by_hand) / g.disablement)])
 
     # Second-order terms of the half-year rates move a rate less than rounding does.
     w.immaterial(*corrections(falling_ill.deaths, recovering.deaths, recovering.change))
@@ -95,11 +95,11 @@ EXERCISE = Exercise(
         Part("disablement", PROBABILITY, "I_A", Text(
             "Calculez le taux d'invalidité du modèle A équivalent.",
             "Find the disablement rate of the equivalent model A.",
-        ), decimals=RATE_DECIMALS),
+        )),
         Part("recovery", PROBABILITY, "R_A", Text(
             "Calculez le taux de rétablissement du modèle A équivalent.",
             "Find the recovery rate of the equivalent model A.",
-        ), decimals=RATE_DECIMALS),
+        )),
     ],
     solve=solve,
     errata=[Erratum(Text(

@@ -124,8 +124,19 @@ def test_the_papers_figures_agree_but_lack_digits(exercise, printed):
     for part, figure in printed.items():
         last_digit = 10.0 ** -len(figure.partition(".")[2])
         assert problem.keys[part].answer == pytest.approx(float(figure), abs=last_digit)
-        if abs(problem.keys[part].answer - float(figure)) <= last_digit / 2:  # the paper projects unrounded numbers
-            assert grade(problem, {part: figure}, "en")[part].verdict in ("correct", "imprecise")
+        assert grade(problem, {part: figure}, "en")[part].verdict in ("correct", "imprecise")
+
+
+@pytest.mark.parametrize("seed", range(1, 41))
+def test_converting_with_rates_rounded_to_five_decimals_is_correct(seed):
+    problem = make_problem(BANK["D5"], seed)
+    g = problem.givens
+    rate = round(problem.keys["practical"].answer, 5)
+    ratio = round((1 - g["q_disabled"] / 2) / (1 - g["q_active"] / 2), 5)
+    disablement = round(rate / (1 - g["disabled"] / g["active"] * g["recovery"] / g["disablement"] * ratio), 5)
+    typed = {"disablement": disablement, "recovery": g["recovery"] * disablement / g["disablement"]}
+    for part, value in typed.items():
+        assert grade(problem, {part: f"{value:.5f}"}, "en")[part].verdict == "correct"
 
 
 def conditional(rate):
