@@ -115,9 +115,8 @@ class Diagnosis:
         for own in self._starts[::-1]:
             unrounded = self._replayed(own, None)
             gap = abs(typed.value - unrounded)
-            if (key.answer and not gap <= _MOST_DRIFT * abs(unrounded)) or gap > 2 * most_drift(
-                work, key.step, own
-            ) + unit:
+            is_near = not key.answer or gap <= _MOST_DRIFT * abs(unrounded)
+            if not is_near or gap > 2 * most_drift(work, key.step, own) + unit:
                 continue
             built_on = list(own) if own is self._starts[0] else []
             for value, clean in rounded_results(work, key.step, own):

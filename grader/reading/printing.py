@@ -33,6 +33,7 @@ class Plain:
 
     def __init__(self, language: Language) -> None:
         self.language = language
+        self.has_written_a_symbol = False
 
     def write(self, node: Node) -> str:
         if isinstance(node, Number):
@@ -43,6 +44,7 @@ class Plain:
         if isinstance(node, Variable):
             return self.variable(node.name)
         if isinstance(node, Named):
+            self.has_written_a_symbol = True
             return self.symbol(node)
         if isinstance(node, Unary):
             if node.function == "-":

@@ -90,12 +90,13 @@ class Reading:
     def explained(self, language: Language) -> str:
         """As `plain`, then what each symbol stands for."""
         writer = Plain(language)
-        if isinstance(self._tree, Number) or not (symbols := self.symbols):
-            return writer.write(self._tree)
-        meanings = [writer.meaning(symbol) for symbol in symbols]
+        written = writer.write(self._tree)
+        if not writer.has_written_a_symbol:
+            return written
+        meanings = [writer.meaning(symbol) for symbol in self.symbols]
         if isinstance(self._tree, Named):
             return meanings[0]
-        return writer.write(self._tree) + _WHERE[language] + _SEPARATOR[language].join(meanings)
+        return written + _WHERE[language] + _SEPARATOR[language].join(meanings)
 
     def previewed(self, language: Language, symbols: Mapping[str, str], calculator: bool) -> str:
         """As `tex`, in Markdown. With `calculator`, its value follows, then what each symbol stands for."""

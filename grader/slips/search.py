@@ -23,7 +23,7 @@ from grader.slips.pool import Pool
 from grader.slips.slip import Derived, Piece, Slip
 from grader.slips.tape import LEAF, NONE, Tape
 
-_ENOUGH = 130
+_ENOUGH = 180
 _CONVINCING = 20 * _ENOUGH
 _RIVAL = 1 / 2
 _TWIN = 0.95
