@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from exercises import Mistake, Problem, Text, Wording
+from exercises import Mistake, Problem, Wording
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey, formula_values
 from exercises.engine.language import Language
@@ -147,17 +147,12 @@ class Examiner:
         if verdict is Verdict.FOLLOW_THROUGH:
             credit, said = share, [messages.FOLLOW_THROUGH[language].format(letters=letters)]
         elif verdict is Verdict.IMPRECISE:
-            credit, said = (
-                share * self.rules.imprecise,
-                [remark, *([messages.OR_ELSE[language], lesson] if lesson else [])],
-            )
-            said.insert(0, messages.STARTING_FROM[language].format(letters=letters) if blamed else "")
+            start = messages.STARTING_FROM[language].format(letters=letters) if blamed else ""
+            credit, said = share * self.rules.imprecise, [start, remark, lesson and messages.OR_ELSE[language], lesson]
         else:
-            impossible: Text | None = (
-                why_impossible(key, value) if isinstance(key, NumberKey) and value is not None else None
-            )
             credit, said = 0.0, [lesson, remark] if lesson or remark else [messages.WRONG[language]]
-            said.append(impossible[language] if impossible else "")
+            if isinstance(key, NumberKey) and value is not None and (impossible := why_impossible(key, value)):
+                said.append(impossible[language])
         mistake = finding.mistake.id if finding.mistake and verdict is Verdict.MISTAKE else ""
         return Result(typed, verdict, credit, " ".join(filter(None, said)), read_as, mistake, value=value)
 

@@ -56,6 +56,16 @@ def test_a_late_student_changes_nobody_and_gets_the_numbers_that_are_left():
     assert after.names["00002"] == "Renamed" and "00006" in notes[0].en
 
 
+@pytest.mark.parametrize(
+    ("question", "warned"),
+    [({"numbers": "course"}, True), ({"numbers": "course", "parts": ["annuity"]}, False), ({}, False)],
+)
+def test_the_instructor_is_told_when_a_wrong_method_passes_on_fixed_numbers(question, warned):
+    """On the course's numbers, a step of 0.05 year is too short to tell the two Euler methods apart."""
+    notes = issue(make_set({"question": [{"exercise": "7.17", **question}]}), students(3), BANK).notes
+    assert ["a wrong method can give the right answer to 'v_one_step'" in note.en for note in notes] == [True] * warned
+
+
 def test_course_and_hand_set_numbers():
     issued = issued_set(
         FORCES | {"numbers": "course"}, FORCES | {"numbers": {"n": 3}}, FORCES | {"givens": {"n": 2}}, owners=8
