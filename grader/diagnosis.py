@@ -54,7 +54,8 @@ class Diagnosis:
         for notes in self._problem.key_maker.errata(key.step):
             if typed.passes_for(notes.value):
                 return Finding(Verdict.MISTAKE, notes.mistake)
-        named, digits = min(self._named(), default=None), typed.right_digits()
+        fitting = sorted(self._named(), key=lambda each: each[:-1])
+        named, digits = fitting[0] if fitting else None, typed.right_digits()
         mistake, too_few = named.mistake if named else None, typed.decimals < key.decimals
         # A short answer that is one unit off cannot be blamed on a mistake that lies as close.
         in_doubt = named and within(typed.value, key.answer, 2 * typed.half_unit) and typed.is_precise
@@ -62,7 +63,10 @@ class Diagnosis:
             return Finding(Verdict.IMPRECISE, mistake, remark=messages.IMPRECISE)
         rounded = self._rounded()
         if named and not (rounded and (rounded.exact or named.gap)):
-            return Finding(Verdict.MISTAKE, mistake, remark=messages.OR_ROUNDING if rounded else None)
+            # A mistake carried from an earlier step must not hide one made right here.
+            here = [each.mistake for each in fitting if not each.gap and each.mistake in key.step.mistakes]
+            twin = here[0] if here and mistake not in here else None
+            return Finding(Verdict.MISTAKE, mistake, remark=messages.OR_ROUNDING if rounded else None, twin=twin)
         if not named and (general := self._general()):
             return Finding(Verdict.MISTAKE, general)
         if digits >= IMPRECISE_DIGITS and not named:

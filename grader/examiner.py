@@ -142,6 +142,8 @@ class Examiner:
         # Building on an answer that was itself accepted is honest rounding, and never costs marks.
         share = self.rules.follow_through if blamed else 1.0
         lesson = finding.lesson or (self._lesson(key, finding.mistake) if finding.mistake else "")
+        if finding.twin:
+            lesson += f" {messages.OR_ANOTHER[language]} {self._lesson(key, finding.twin)}"
         letters = ", ".join(sorted(f"({self.wording.letter(carried.part)})" for carried in blamed or built_on))
         remark = finding.remark.format(form=self.wording.form(key))[language] if finding.remark else ""
         if verdict is Verdict.FOLLOW_THROUGH:

@@ -25,6 +25,7 @@ OR_ELSE = Text(
     "Une erreur mène aussi à cette valeur\u00a0; voyez si c’est la vôtre.",
     "A mistake leads to this value too; see if it is yours.",
 )
+OR_ANOTHER = Text("Une autre erreur mène à la même valeur.", "Another mistake leads to the same value.")
 OR_ROUNDING = Text(
     "Sinon, vous avez peut-être arrondi trop tôt\u00a0: gardez toutes les décimales en cours de calcul.",
     "If that is not so, you may have rounded too early: keep every decimal along the way.",

@@ -53,6 +53,7 @@ class Finding:
     """A verdict before it is put into words. `built_on` are the student's earlier answers that lead to it.
 
     `lesson` replaces the mistake's own. While it `is_open`, a slip may still explain the answer better.
+    `twin` is another mistake that gives the same digits.
     """
 
     verdict: Verdict
@@ -61,6 +62,7 @@ class Finding:
     remark: Text | None = None
     lesson: str = ""
     is_open: bool = False
+    twin: Mistake | None = None
 
 
 @dataclass(slots=True)

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from exercises import load_bank, make_problem
+from exercises import Wording, load_bank, make_problem
 from exercises.engine.keys import FormulaKey
 from grader.reading import read
 
@@ -37,3 +37,9 @@ def assert_agrees(exercise_id, route, rel=1e-7, seeds=SEEDS, givens=None):
             else:
                 close = math.isclose(key.answer, expected[part], rel_tol=rel, abs_tol=0 if key.answer else 1e-6)
                 assert close, f"{exercise_id} {part}, seed {seed}: {key.answer} is not {expected[part]}"
+
+
+def is_told(problem, result, mistake_id):
+    """Whether the student reads this mistake's lesson, alone or beside another that gives the same value."""
+    lessons = {m.lesson for step in problem.work.steps for m in step.mistakes if m.id == mistake_id}
+    return result.mistake == mistake_id or any(Wording(problem, "en").markdown(x) in result.message for x in lessons)

@@ -9,7 +9,7 @@ from exercises import Chart, UserError, Wording, load_bank, make_problem
 from grader import grade
 from solvers.life import CONTINUOUS, STANDARD_SELECT, STANDARD_ULTIMATE, ConstantForce, Interest
 from solvers.policy import Expenses, Policy
-from tests.exercises.second_route import assert_agrees
+from tests.exercises.second_route import assert_agrees, is_told
 
 BANK = load_bank()
 FULLY_CONTINUOUS = {"benefit_frequency": CONTINUOUS, "premium_frequency": CONTINUOUS}
@@ -556,7 +556,9 @@ def test_a_rival_method_is_refused_and_named(exercise_id):
             found = result(problem, part, value)
             # Hasty rounding can land on the same value, and the grader then gives both causes.
             assert found.verdict in ("mistake", "imprecise"), (problem.seed, part, mistake)
-            named.setdefault((part, mistake), []).append(found.mistake == mistake)
+            named.setdefault((part, mistake), []).append(
+                found.verdict == "mistake" and is_told(problem, found, mistake)
+            )
     assert {rival: sum(hits) for rival, hits in named.items() if sum(hits) < 0.9 * len(hits)} == {}
 
 

@@ -8,6 +8,7 @@ import pytest
 from exercises import Wording, load_bank, make_problem
 from grader import grade
 from solvers.life import ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE, Interest
+from tests.exercises.second_route import is_told
 
 BANK = load_bank()
 SEEDS = range(1, 13)
@@ -200,7 +201,7 @@ def test_a_wrong_method_earns_nothing_and_is_named(exercise_id):
         problem = make_problem(BANK[exercise_id], seed)
         for mistake, part, value in WRONG_METHODS[exercise_id](SimpleNamespace(**problem.givens)):
             result = grade(problem, {part: f"{value:.{problem.keys[part].decimals}f}"}, "en")[part]
-            assert (result.credit, result.mistake) == (0, mistake), f"seed {seed}, {part}"
+            assert result.credit == 0 and is_told(problem, result, mistake), f"seed {seed}, {part}"
 
 
 def test_a_small_mistake_is_pointed_out_even_where_hasty_rounding_gives_the_same_value():
