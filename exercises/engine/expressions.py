@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TypeAlias
 
 from exercises.engine.kinds import FACTOR, Kind
@@ -231,6 +231,19 @@ class Function(Expr):
             return math.nan if math.isnan(value) else float(self.function(value))
         values = [argument.at(changes) for argument in self.arguments]
         return math.nan if any(map(math.isnan, values)) else float(self.function(*values))
+
+
+def quantities_in(expression: Expr) -> Iterator[Quantity]:
+    """Those that it is written with, from left to right. A step's own formula is not entered."""
+    if isinstance(expression, Quantity):
+        yield expression
+    elif isinstance(expression, Binary):
+        yield from quantities_in(expression.left)
+        if not isinstance(expression, Rounded):
+            yield from quantities_in(expression.right)
+    elif isinstance(expression, Function):
+        for argument in expression.arguments:
+            yield from quantities_in(argument)
 
 
 def lift(operand: Operand) -> Expr:

@@ -5,9 +5,8 @@ need, so rounding does not build up and the work ends where a calculator's memor
 """
 
 import math
-from collections.abc import Iterator
 
-from exercises.engine.expressions import Binary, Changes, Expr, Function, Quantity
+from exercises.engine.expressions import Changes, Quantity, quantities_in
 from exercises.engine.kinds import MONEY
 from exercises.engine.numbers import decimals_for, round_half_up
 from exercises.engine.work import Step, Work, replay, value_or_nan
@@ -64,7 +63,7 @@ class _Lines:
         while not self._adds_up(step):
             open_to_more = [
                 operand
-                for operand in _operands(step.expression)
+                for operand in quantities_in(step.expression)
                 if self.decimals.get(operand, math.inf) < _most_decimals(operand.number)
                 and self._printed[operand] != self.values[operand]
             ]
@@ -91,14 +90,3 @@ class _Lines:
 
 def _most_decimals(value: float) -> int:
     return decimals_for(value, _MOST_DIGITS) if value else _MOST_DIGITS
-
-
-def _operands(expression: Expr) -> Iterator[Quantity]:
-    if isinstance(expression, Quantity):
-        yield expression
-    elif isinstance(expression, Binary):
-        yield from _operands(expression.left)
-        yield from _operands(expression.right)
-    elif isinstance(expression, Function):
-        for argument in expression.arguments:
-            yield from _operands(argument)

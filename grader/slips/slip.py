@@ -1,11 +1,11 @@
 """A slip that was found, and the sentence that tells it to the student."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from exercises import Mistake, Text, Wording
-from exercises.engine.expressions import Binary, Expr, Function, Quantity, Rounded
+from exercises.engine.expressions import Expr, Function, Quantity, quantities_in
 from exercises.engine.layout import width
 from exercises.engine.symbols import parsed
 from exercises.engine.templates import typography
@@ -128,12 +128,7 @@ class _Teller:
         waiting = [quantity for piece in pieces for quantity in _quantities(piece)]
         for quantity in waiting:
             formula = quantity.expression
-            if (
-                formula
-                and quantity not in found
-                and not self._is_known(quantity)
-                and (used := list(_quantities(formula)))
-            ):
+            if formula and quantity not in found and not self._is_known(quantity) and (used := _quantities(formula)):
                 tex = self.tex(formula)
                 if width(tex) <= _WIDEST_DEFINITION and len(found) < _MOST_DEFINITIONS:
                     found[quantity] = f"${self.tex(quantity)} = {tex}$"
@@ -150,16 +145,10 @@ class _Teller:
         )
 
 
-def _quantities(piece: Piece | None) -> Iterator[Quantity]:
-    if isinstance(piece, Quantity):
-        yield piece
-    elif isinstance(piece, Derived):
-        yield from _quantities(piece.operand)
-    elif isinstance(piece, Rounded):
-        yield from _quantities(piece.left)
-    elif isinstance(piece, Binary):
-        yield from _quantities(piece.left)
-        yield from _quantities(piece.right)
-    elif isinstance(piece, Function) and piece.name:
-        for argument in piece.arguments:
-            yield from _quantities(argument)
+def _quantities(piece: Piece | None) -> list[Quantity]:
+    """Those that its printed form shows. A computed step has no printed form."""
+    if isinstance(piece, Derived):
+        return _quantities(piece.operand)
+    if not isinstance(piece, Expr) or (isinstance(piece, Function) and not piece.name):
+        return []
+    return list(quantities_in(piece))

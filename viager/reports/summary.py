@@ -143,7 +143,8 @@ def _lesson(items: Sequence[ItemMark], language: Language) -> str:
     if kind is None:
         return min(reasons, key=len)  # the longer ones add a remark on one student's value
     wordings = Counter(_NUMBER.sub("", reason) for reason in reasons)
-    commonest = next(reason for reason in reasons if _NUMBER.sub("", reason) == max(wordings, key=wordings.__getitem__))
+    usual = wordings.most_common(1)[0][0]
+    commonest = next(reason for reason in reasons if _NUMBER.sub("", reason) == usual)
     return commonest if len(wordings) == 1 else f"{(kind.lesson + _FOR_INSTANCE)[language]} {commonest}"
 
 
