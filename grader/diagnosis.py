@@ -24,7 +24,6 @@ class _Named(NamedTuple):
     gap: float
     misses_extra_digits: bool
     is_local: bool
-    priority: int
     mistake: Mistake
 
 
@@ -54,7 +53,9 @@ class Diagnosis:
         for notes in self._problem.key_maker.errata(key.step):
             if typed.passes_for(notes.value):
                 return Finding(Verdict.MISTAKE, notes.mistake)
-        fitting = sorted(self._named(), key=lambda each: each[:-1])
+        if len(fitting := list(self._named())) > 1:
+            priority = self._problem.key_maker.by_priority(key.step).index
+            fitting.sort(key=lambda each: (*each[:-1], priority(each.mistake)))
         named, digits = fitting[0] if fitting else None, typed.right_digits()
         mistake, too_few = named.mistake if named else None, typed.decimals < key.decimals
         # A short answer that is one unit off cannot be blamed on a mistake that lies as close.
@@ -85,7 +86,7 @@ class Diagnosis:
         before = 0
         for earlier in exact:
             before |= earlier.reach
-        for priority, mistake in enumerate(maker.by_priority(key.step)):
+        for mistake in maker.reaching(result):
             outcomes: list[tuple[Changes, float]] = [({}, result.at(maker.wrong_methods.mistaken(mistake)))]
             if maker.named_at[mistake] & before:
                 outcomes.append((exact, self._replayed(exact, mistake)))
@@ -101,7 +102,7 @@ class Diagnosis:
                 # So near the answer, only the very digits of the mistake can tell it from a poor rounding.
                 unmistaken = self._replayed(pinned, None)
                 if not self._gives_every_digit(unmistaken) and not (gap and key.confuses(value, unmistaken)):
-                    yield _Named(gap, not any(map(typed.is_exactly, values)), bool(pinned), priority, mistake)
+                    yield _Named(gap, not any(map(typed.is_exactly, values)), bool(pinned), mistake)
 
     def _gives_every_digit(self, value: float) -> bool:
         """Every one asked for: a short answer is near many values, so it is taken as it stands."""

@@ -12,6 +12,8 @@ from grader.slips.sites import FACTORS, SUMS, Role, Site
 from grader.slips.tape import LEAF, NONE
 
 _INTEREST = 0.9
+_LIKE_TERM = 0.3
+_PIECE = 0.06
 _SCALED = (Role.TERM, Role.SEVERAL_TERMS, Role.WHOLE, Role.EXPONENT)
 
 
@@ -46,11 +48,12 @@ class Extras:
         p, node = self._p, site.nodes[0]
         own, item = plain(p.plan.slot_of(node)), p.layout.item_at(node)
         share = 1.5 if node == p.layout.last else 1 if site.role is Role.WHOLE else 0.6
+        least = p.least / (p.scale * site.weight * share)
         if site.role in _SCALED:
-            yield from self._scaled(node, share, p.least / (p.scale * site.weight * share))
+            yield from self._scaled(node, share, least)
         is_sum = p.layout.nodes[node].operation in SUMS and site.role is not Role.SEVERAL_TERMS
         if site.role is Role.WHOLE or is_sum or (item and item.source in NAMED and site.role in FACTORS):
-            for weight, other in self._likely_terms(node):
+            for weight, other in self._likely_terms(node, least):
                 yield weight * share, k.TERM_ADDED, other, (own, p.one, plain(other))
                 yield weight * share * 0.9, k.TERM_SUBTRACTED, other, (own, p.one, negative(other))
 
@@ -66,16 +69,16 @@ class Extras:
             yield weight * share, k.FACTOR_ADDED, other, (own, plain(other), zero)
             yield weight * share * 0.8, k.DIVISOR_ADDED, other, (own, inverse(other), zero)
 
-    def _likely_terms(self, node: int) -> Iterator[tuple[float, int]]:
+    def _likely_terms(self, node: int, least: float) -> Iterator[tuple[float, int]]:
         p, item = self._p, self._summed(node)
         if FAMILIES.get(item.letter) == "a":
             yield 1.2, p.plan.constant(1)
-        for other in self._at_hand:
+        for other in self._at_hand if least <= _LIKE_TERM else ():
             rival = p.items[other]
             if rival.kind is item.kind or item.kind is FORMULA:
-                yield 0.3 if rival.letter == item.letter or rival.kind is MONEY else 0.15, other
-        if not p.layout.item_at(node):
-            yield from ((0.06, p.plan.slot_of(piece)) for piece in p.pieces if p.layout.roles[piece] is Role.TERM)
+                yield _LIKE_TERM if rival.letter == item.letter or rival.kind is MONEY else 0.15, other
+        if least <= _PIECE and not p.layout.item_at(node):
+            yield from ((_PIECE, p.plan.slot_of(piece)) for piece in p.pieces if p.layout.roles[piece] is Role.TERM)
 
     def _summed(self, node: int) -> Item:
         """What sort of thing a node is, judged by its step or by its first symbol."""

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from grader.slips.digits import PAIRS, transpositions
 from grader.slips.kinds import WAYS, Way
-from grader.slips.tape import LEAF, NONE, Shape
+from grader.slips.tape import NONE, Shape
 
 Numbers = NDArray[np.float64]
 Formula = tuple[int, int, int]
@@ -110,13 +110,13 @@ class Plan:
 
     def add_each(self, nodes: Sequence[int], step: int, scale: float, options: Sequence[Option]) -> None:
         """Several changes, each of which gives all these nodes one value."""
-        column, node = len(self._weights), nodes[0]
+        first, node = len(self._weights), nodes[0]
         edits: list[int] = []
-        for weight, way, other, (a, b, c) in options:
-            edits += column, a, b, c
+        for column, (weight, way, other, formula) in enumerate(options, first):
+            edits.append(column)
+            edits += formula
             self._changes += way.number, node, other, step
             self._weights.append(scale * weight)
-            column += 1
         for node in nodes:
             self._edits[node] += edits
 
@@ -128,7 +128,7 @@ class Plan:
         columns, self._references = edits[:, 0].astype(np.intp), edits[:, 1:].T.copy()
         ends = np.cumsum([len(each) // 4 for each in self._edits]).tolist()
         self._program = [
-            (_OPERATIONS[operation] if operation != LEAF else None, left, right, columns[start:end], slice(start, end))
+            (_OPERATIONS.get(operation), left, right, columns[start:end], slice(start, end) if end > start else None)
             for (operation, left, right, _), start, end in zip(self._shape.nodes, [0, *ends], ends, strict=False)
         ]
         del self._edits, self._weights, self._changes
@@ -139,24 +139,26 @@ class Plan:
 
     def outcomes(self, items: Sequence[float], settled: Container[int]) -> Numbers:
         """The answer under each change; NaN or infinite where there is none. No change reaches a `settled` item."""
-        rows: list[Numbers] = []
+        rows: list[Numbers | float] = []  # a node that no change reaches stays one number
         with np.errstate(all="ignore"):
             slots = np.array(self._slots(items))
             numbers = np.empty(3 * len(slots))
             numbers[::3], numbers[1::3], numbers[2::3] = slots, 1 / slots, -slots
-            a, b, c = numbers.take(self._references)
-            edited = a * b + c
+            edited, factors, terms = numbers.take(self._references)
+            edited *= factors
+            edited += terms
             for operation, left, right, columns, span in self._program:
                 if operation:
                     row = operation[1](rows[left]) if right == NONE else operation[1](rows[left], rows[right])
-                elif right == NONE or left in settled:
-                    row = np.empty(len(self.weights))
-                    row.fill(items[left])
                 else:
-                    row = rows[right].copy()
-                row[columns] = edited[span]
+                    row = items[left] if right == NONE or left in settled else rows[right]
+                if span:
+                    if not operation or not row.ndim:
+                        row, shared = np.empty(len(self.weights)), row
+                        row[...] = shared
+                    row[columns] = edited[span]
                 rows.append(row)
-        return rows[-1]
+        return row if np.ndim(row) else np.full(len(self.weights), row)
 
     def _slots(self, items: Sequence[float]) -> list[float]:
         nodes: list[float] = []

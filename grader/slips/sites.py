@@ -95,17 +95,17 @@ class Layout:
         """Each node alone, and the identical ones together."""
         for group in self.identical:
             for node in group:
-                yield from self._site((node,), _ONE_OF_SEVERAL if len(group) > 1 else 1)
-            for nodes in self.scopes(group):
+                yield self.site((node,), _ONE_OF_SEVERAL if len(group) > 1 else 1)
+            for nodes in self.scopes(group) if len(group) > 1 else ():
                 if len(nodes) > 1:
-                    yield from self._site(nodes, 1)
+                    yield self.site(nodes)
 
     def repeated_sites(self) -> Iterator[Site]:
         """Nodes that play one role in like formulas, as in the years of a recursion."""
         for group in _grouped(list(zip(self._alike, self.roles, strict=True))):
-            for nodes in self.scopes(group):
+            for nodes in self.scopes(group) if len(group) > 1 else ():
                 if len({self._same[node] for node in nodes}) > 1:
-                    yield from self._site(nodes, 1)
+                    yield self.site(nodes)
 
     def scopes(self, nodes: list[int]) -> list[tuple[int, ...]]:
         """Those of each step, those of this part's own steps, and all."""
@@ -115,20 +115,13 @@ class Layout:
         own = [node for node in nodes if self.nodes[node].step in self.own_steps]
         return list(dict.fromkeys(tuple(each) for each in (*by_step.values(), own, nodes) if each))
 
-    def site(self, nodes: tuple[int, ...]) -> Site:
+    def site(self, nodes: tuple[int, ...], weight: float = 1) -> Site:
         steps = {self.nodes[node].step for node in nodes}
         roles = {self.roles[node] for node in nodes}
-        weight = _IN_AN_EARLIER_PART if steps.isdisjoint(self.own_steps) else 1
-        # What a route shares with the solution is tried on the solution's tape.
-        weight *= not self.is_route or self.nodes[-1].step in steps
+        weight *= _IN_AN_EARLIER_PART if steps.isdisjoint(self.own_steps) else 1
         return Site(
             nodes, roles.pop() if len(roles) == 1 else Role.MIXED, steps.pop() if len(steps) == 1 else NONE, weight
         )
-
-    def _site(self, nodes: tuple[int, ...], weight: float) -> Iterator[Site]:
-        site = self.site(nodes)
-        if site.weight:
-            yield site._replace(weight=site.weight * weight)
 
     def are_independent(self, nodes: tuple[int, ...]) -> bool:
         """Whether a change to one leaves the values of the others as they were."""

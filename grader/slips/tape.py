@@ -55,8 +55,10 @@ class Tape:
         self.is_last_leg = all(answer in own for answer in pool.answers if answer.bit & way.reach)
         self._left_off = own if self.is_last_leg else ()
         self._worked: dict[Quantity, int] = {}
+        # What a route shares with the solution is tried on the solution's tape, so its steps stay closed.
+        self._is_route = way is not result.expression
         self._lay(result if _is_opaque(way) else way, pool.place_of(result))
-        self.shape = Shape(tuple(pool.items), tuple(self._nodes), way is not result.expression)
+        self.shape = Shape(tuple(pool.items), tuple(self._nodes), self._is_route)
 
     def can_move_every_row(self) -> bool:
         """Whether all its figures come from tables by age, which print the row above each and the row below."""
@@ -69,7 +71,7 @@ class Tape:
     def _lay(self, expression: Expr, step: int) -> int:
         if isinstance(expression, Quantity):
             item, formula = self.pool.place_of(expression), expression.expression
-            if formula and expression not in self._worked and expression not in self._left_off:
+            if formula and not (self._is_route or expression in self._worked or expression in self._left_off):
                 self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
             node = LEAF, item, self._worked.get(expression, NONE), step
         elif isinstance(expression, Rounded):
