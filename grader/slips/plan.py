@@ -1,39 +1,22 @@
 """All the changes worth trying on one shape of tape, worked out together: each is a column of the same arrays."""
 
 import math
-import operator
 from collections.abc import Callable, Container, Iterable, Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from grader.slips.digits import PAIRS, transpositions
 from grader.slips.kinds import WAYS, Way
-from grader.slips.tape import NONE, Shape
+from grader.slips.tape import NONE, OPERATORS, Shape, applied
 
 Numbers = NDArray[np.float64]
 Formula = tuple[int, int, int]
 """Three references: the new value is the first times the second, plus the third."""
 Option = tuple[float, Way, int, Formula]
 """A weight, a way, the other slot involved, and the new value. An ordinary slip weighs 1; only ratios matter."""
-
-# Each operation on plain numbers, and on arrays.
-_OPERATIONS: dict[str, tuple[Callable[..., float], Callable[..., Any]]] = {
-    "+": (operator.add, np.add),
-    "-": (operator.sub, np.subtract),
-    "*": (operator.mul, np.multiply),
-    "/": (operator.truediv, np.divide),
-    "^": (math.pow, np.power),
-    "negate": (operator.neg, np.negative),
-    "exp": (math.exp, np.exp),
-    "ln": (math.log, np.log),
-    "sqrt": (math.sqrt, np.sqrt),
-    "floor": (lambda value: math.floor(value + 1e-12), lambda values: np.floor(values + 1e-12)),
-    "min": (min, np.minimum),
-    "max": (max, np.maximum),
-}
 
 
 class Change(NamedTuple):
@@ -128,7 +111,7 @@ class Plan:
         columns, self._references = edits[:, 0].astype(np.intp), edits[:, 1:].T.copy()
         ends = np.cumsum([len(each) // 4 for each in self._edits]).tolist()
         self._program = [
-            (_OPERATIONS.get(operation), left, right, columns[start:end], slice(start, end) if end > start else None)
+            (OPERATORS.get(operation), left, right, columns[start:end], slice(start, end) if end > start else None)
             for (operation, left, right, _), start, end in zip(self._shape.nodes, [0, *ends], ends, strict=False)
         ]
         del self._edits, self._weights, self._changes
@@ -163,17 +146,10 @@ class Plan:
     def _slots(self, items: Sequence[float]) -> list[float]:
         nodes: list[float] = []
         for operation, left, right, _, _ in self._program:
-            nodes.append(_applied(operation[0], nodes, left, right) if operation else items[left])
+            nodes.append(applied(operation[0], nodes, left, right) if operation else items[left])
         slots = [*items[: self._first_node], *nodes, *self._spare]
         for (function, left, right), slot in self._derived.items():
-            slots[slot] = _applied(function, slots, left, right)
+            slots[slot] = applied(function, slots, left, right)
         for copied, slot in self._transposed.items():
             slots[slot : slot + PAIRS] = transpositions(slots[copied])
         return slots
-
-
-def _applied(function: Callable[..., float], slots: Sequence[float], left: int, right: int) -> float:
-    try:
-        return function(slots[left]) if right == NONE else function(slots[left], slots[right])
-    except (ArithmeticError, ValueError):
-        return math.nan

@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from exercises import FACTOR, Problem, Text
+from exercises import FACTOR, Text
 from exercises.engine.expressions import Changes, Constant, Expr, Quantity
 from exercises.engine.kinds import Kind
 from exercises.engine.symbols import parsed
-from exercises.engine.work import Column, Excerpt
+from exercises.engine.work import Column, Excerpt, Work
 
 
 class Source(Enum):
@@ -60,18 +60,21 @@ def _column(column: Column, table: int, number: int, heading: str, places: tuple
     return [Item(Source.CELL, letter, column.kind, f"{table}.{number}", place, table, column.scale) for place in places]
 
 
+def numerical_answers(work: Work) -> list[Quantity]:
+    return [step.result for step in work.steps if step.part and not step.variables]
+
+
 class Pool:
     """`items`, `things` and `values` run side by side. `changes` are the student's figures and earlier answers."""
 
-    def __init__(self, problem: Problem, changes: Changes) -> None:
+    def __init__(self, work: Work, changes: Changes) -> None:
         self.items: list[Item] = []
         self.things: list[Expr | Cell] = []
         self.values: list[float] = []
         self._changes = changes
         self._places: dict[Quantity | float, int] = {}
-        work = problem.work
-        self.answers = [step.result for step in work.steps if step.part and not step.variables]
-        for name in problem.givens:
+        self.answers = numerical_answers(work)
+        for name in work.exercise.givens:
             given = work.fields[name]
             if isinstance(given, list):
                 for place, each in enumerate(given):

@@ -77,7 +77,7 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
     if key.kind.whole or not math.isfinite(answer):
         return []
     score = _Scorer(key, typed, answer)
-    pool = Pool(problem, changes)
+    pool = Pool(problem.work, changes)
     matches: list[Match] = []
     tapes = []
     for tape in _tapes(pool, step, own):
@@ -90,7 +90,8 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
                 matches.append(Match(evidence, outcome, typed.is_exactly(outcome), _slip(tape, plan, column)))
         if any(match.score >= _CONVINCING and match.exact for match in matches):
             return _best(matches)
-    for slip, outcome in misreadings(problem, step.part.id, tapes[0], own, answer, value) if step.part else ():
+    part = step.part.id if step.part else ""
+    for slip, outcome in misreadings(problem, part, tapes[0], own, answer, value, score.widest) if part else ():
         if evidence := score(_MISREAD_WEIGHT, outcome):
             matches.append(Match(evidence, outcome, typed.is_exactly(outcome), slip))
     return _best(matches)
@@ -100,7 +101,7 @@ def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: C
     """The same for a formula, which must fit at every point of the key."""
     if not math.isfinite(first := typed.values[0]):
         return []
-    pools = (Pool(problem, replay(problem.work.steps, {**own, **point})) for point in key.points)
+    pools = (Pool(problem.work, replay(problem.work.steps, {**own, **point})) for point in key.points)
     tape = next(_tapes(next(pools), key.step, own))
     plan = plan_for(tape.shape)
     outcomes = plan.outcomes(tape.pool.values, tape.settled)

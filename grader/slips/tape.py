@@ -1,7 +1,11 @@
 """One way to an answer, laid out as a flat list of operations."""
 
-from collections.abc import Collection
-from typing import NamedTuple
+import math
+import operator
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from exercises.engine.expressions import (
     Binary,
@@ -21,6 +25,21 @@ from grader.slips.pool import Cell, Item, Pool
 LEAF = "leaf"
 NONE = -1
 _SIGNS = {Sum: "+", Difference: "-", Product: "*", Quotient: "/", Power: "^"}
+# Each operation on plain numbers, and on arrays.
+OPERATORS: dict[str, tuple[Callable[..., float], Callable[..., Any]]] = {
+    "+": (operator.add, np.add),
+    "-": (operator.sub, np.subtract),
+    "*": (operator.mul, np.multiply),
+    "/": (operator.truediv, np.divide),
+    "^": (math.pow, np.power),
+    "negate": (operator.neg, np.negative),
+    "exp": (math.exp, np.exp),
+    "ln": (math.log, np.log),
+    "sqrt": (math.sqrt, np.sqrt),
+    "floor": (lambda value: math.floor(value + 1e-12), lambda values: np.floor(values + 1e-12)),
+    "min": (min, np.minimum),
+    "max": (max, np.maximum),
+}
 
 
 class Node(NamedTuple):
@@ -68,6 +87,18 @@ class Tape:
             excerpt.heading == "x" and row - 1 in excerpt.rows and row + 1 in excerpt.rows for excerpt, _, row in cells
         )
 
+    def value_with(self, leaves: Mapping[int, float]) -> float:
+        """The answer when some leaves have other values."""
+        values: list[float] = []
+        for node, (operation, left, right, _) in enumerate(self._nodes):
+            if operation != LEAF:
+                values.append(applied(OPERATORS[operation][0], values, left, right))
+            elif right == NONE or left in self.settled:
+                values.append(leaves.get(node, self.pool.values[left]))
+            else:
+                values.append(values[right])
+        return values[-1]
+
     def _lay(self, expression: Expr, step: int) -> int:
         if isinstance(expression, Quantity):
             item, formula = self.pool.place_of(expression), expression.expression
@@ -94,3 +125,10 @@ class Tape:
 
 def _is_opaque(formula: Expr) -> bool:
     return isinstance(formula, Function) and not formula.name
+
+
+def applied(function: Callable[..., float], slots: Sequence[float], left: int, right: int) -> float:
+    try:
+        return function(slots[left]) if right == NONE else function(slots[left], slots[right])
+    except (ArithmeticError, ValueError):
+        return math.nan
