@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from exercises.engine.numbers import decimals_for
 
 _MOST_DECIMALS = 12
+_TINY = 10.0**-_MOST_DECIMALS
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +22,7 @@ class Kind:
 
     def size(self, value: float) -> float:
         """What digits and tolerances are measured against: for a probability, the smaller of p and 1 - p."""
-        return abs(min(value, 1 - value) if self is PROBABILITY else value)
+        return abs(1 - value if self is PROBABILITY and value > 0.5 else value)
 
     def asked_decimals(self, value: float) -> int:
         """Enough for four significant digits."""
@@ -35,9 +36,10 @@ class Kind:
 
     def _decimals(self, value: float, fewest: int, significant: int) -> int:
         size = self.size(value)
-        if self.whole or size < 10.0**-_MOST_DECIMALS:
+        if self.whole or size < _TINY:
             return self.decimals
-        return min(_MOST_DECIMALS, max(fewest, decimals_for(size, significant)))
+        decimals = decimals_for(size, significant)
+        return _MOST_DECIMALS if decimals > _MOST_DECIMALS else decimals if decimals > fewest else fewest
 
 
 MONEY = Kind("money", 2)

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from exercises.engine.exercise import Exercise, Mistake, Part
-from exercises.engine.expressions import Changes, Expr, Operand, Quantity, Variable, lift
+from exercises.engine.expressions import UNCHANGED, Changes, Expr, Operand, Quantity, Variable, lift
 from exercises.engine.figures import Figure, Label, Table
 from exercises.engine.givens import GivensError
 from exercises.engine.kinds import CHOICE, FACTOR, FORMULA, Kind
@@ -181,13 +181,16 @@ class Work:
         step = self._by_result.get(result)
         if step is None:
             raise TypeError("w.also(...) takes the result of a step or of an answer")
-        wrong = {mistake: lift(instead) for mistake, instead in mistakes.items()} if mistakes else {}
-        later = self._step_bits & -step.result.bit  # bits rise with each step
-        for way in (*wrong.values(), *routes):
-            if way.reach & later:
-                raise TypeError(f"{step.result.symbol}: a mistake or a route can only use the steps before it")
+        wrong, reach = dict(step.mistakes), 0
+        for mistake, instead in mistakes.items() if mistakes else ():
+            wrong[mistake] = instead = lift(instead)
+            reach |= instead.reach
+        for route in routes:
+            reach |= route.reach
+        if reach & self._step_bits & -step.result.bit:  # bits rise with each step
+            raise TypeError(f"{step.result.symbol}: a mistake or a route can only use the steps before it")
         self.as_drawn.setdefault(step, (step.mistakes, step.routes))
-        step.mistakes, step.routes = {**step.mistakes, **wrong}, (*step.routes, *routes)
+        step.mistakes, step.routes = wrong, (*step.routes, *routes)
 
     def strict(self, *parts: str) -> None:
         """These parts, or all, test a method: their tolerance narrows until no dropped term or named mistake passes."""
@@ -289,7 +292,7 @@ class Work:
             variables = [variable for variable in self.variables if variable.bit & expression.reach]
         if (kind is FORMULA) != bool(variables):
             raise TypeError(f"{symbol}: a step is a FORMULA exactly when it has variables")
-        value = expression.value
+        value = expression.at(UNCHANGED)
         if not math.isfinite(value):
             raise OverflowError(symbol)
         if part and part.may_be_zero and abs(value) < _ZERO:

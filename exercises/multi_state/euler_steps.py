@@ -1,7 +1,5 @@
 """Euler's method on the forward equations of a sickness model whose forces grow with age."""
 
-from dataclasses import replace
-
 from exercises import (
     AGE, CHOICE, COUNT, FACTOR, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Part, StateDiagram, Table,
     Text, Work, between, bind, computed, number,
@@ -67,8 +65,8 @@ def solve(g: Givens, w: Work) -> None:
         last = rounded = computed(lambda *_: path[-1][0], *now), computed(lambda *_: path[-1][1], *now)
         whys = REPEATED, REPEATED
 
-    wrong = {EXACT_FOR_EULER: model.accurate(), FORCES_AT_THE_END: model.euler(forces_at=1),
-        NO_RECOVERY: replace(model, recovery=0).euler()}
+    wrong = {EXACT_FOR_EULER: model.accurate(), FORCES_AT_THE_END: model.with_forces_at_the_end(),
+        NO_RECOVERY: model.without_recovery()}
     healthy, sick = (
         w.answer(f"p0{j}", last[j], whys[j], mistakes={mistake: pair[j] for mistake, pair in wrong.items()})
         for j in (0, 1))

@@ -84,9 +84,9 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
         tapes.append(tape)
         plan = plan_for(tape.shape)
         outcomes = plan.outcomes(pool.values, tape.settled)
-        for column in np.flatnonzero(np.abs(outcomes - value) <= score.widest).tolist():
-            outcome = float(outcomes[column])
-            if evidence := score(float(plan.weights[column]), outcome):
+        for column in (abs(outcomes - value) <= score.widest).nonzero()[0].tolist():
+            outcome = outcomes.item(column)
+            if evidence := score(plan.weights.item(column), outcome):
                 matches.append(Match(evidence, outcome, typed.is_exactly(outcome), _slip(tape, plan, column)))
         if any(match.score >= _CONVINCING and match.exact for match in matches):
             return _best(matches)

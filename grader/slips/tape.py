@@ -105,9 +105,9 @@ class Tape:
             if formula and not (self._is_route or expression in self._worked or expression in self._left_off):
                 self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
             node = LEAF, item, self._worked.get(expression, NONE), step
-        elif isinstance(expression, Rounded):
-            return self._lay(expression.left, step)
         elif isinstance(expression, Binary):
+            if type(expression) is Rounded:
+                return self._lay(expression.left, step)
             node = _SIGNS[type(expression)], self._lay(expression.left, step), self._lay(expression.right, step), step
         elif isinstance(expression, Function) and expression.name:
             name, (first, *others) = expression.name, expression.arguments
