@@ -9,6 +9,7 @@ from exercises.shared.basics import TIME
 from exercises.shared.markov_contracts import FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, require_distinct
 from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER, TRANSITION_TAKEN_ALONE
 from exercises.shared.rounding import as_rounded
+from exercises.shared.table_steps import five_decimals
 from exercises.topics import MARKOV_CONTRACTS
 
 DEATH_NOT_COUNTED = Mistake("death_not_counted", Text(
@@ -83,6 +84,7 @@ def solve(g: Givens, w: Work) -> None:
     w.also(back, routes=[g.mu10 * (as_rounded(w, g.mu01 * g.n * none) - disabled) / gap],
         mistakes={ONE_EXIT_FORCE_THROUGHOUT: g.mu01 * g.mu10 * none * g.n**2 / 2,
             NO_STAY_AFTER: g.mu01 * g.mu10 / gap * ((1 - none) / out0 - (1 - stays) / out1)})
+    w.also(back, routes=[five_decimals(w, back, 1 / gap.value)(g.mu01 * g.mu10 * none * area) / gap])
     w.also(more, mistakes={POISSON_COUNT: 1 - none * (1 + out0 * g.n)})
     w.strict()
 

@@ -12,6 +12,7 @@ from exercises.shared.mistakes.states import (
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
 from exercises.shared.multi_state import disability_diagram, entered_and_stayed, exit_force, force, two_stays
 from exercises.shared.notation import staying, transition
+from exercises.shared.table_steps import five_decimals
 from exercises.topics import MULTI_STATE
 
 CLOCK_NOT_RESET = Mistake("clock_not_reset", Text(
@@ -58,6 +59,8 @@ def solve(g: Givens, w: Work) -> None:
         NO_SURVIVAL_FIRST: g.mu01 * two_stays(number(0), g.mu12, g.n),
         ONE_MORTALITY_FOR_ALL: exp(-g.mu02 * g.n) - still_active,
         DEAD_COUNTED: 1 - still_active, TRANSITION_TAKEN_ALONE: 1 - exp(-g.mu01 * g.n)})
+    if gap := (g.mu12 - leaving).value:
+        w.also(p01, routes=[five_decimals(w, p01, 1 / gap)(in_state * gap) / gap])
     w.strict()
 
     def onset(after: float) -> Series:

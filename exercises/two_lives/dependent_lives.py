@@ -8,6 +8,7 @@ from exercises.shared.basics import BENEFITS
 from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER
 from exercises.shared.mistakes.two_lives import LIVES_SWAPPED, STATUSES_SWAPPED
 from exercises.shared.notation import continuous_annuity, transition
+from exercises.shared.table_steps import five_decimals
 from exercises.shared.two_lives import JOINT, couple_diagram
 from exercises.topics import TWO_LIVES
 
@@ -90,6 +91,8 @@ def solve(g: Givens, w: Work) -> None:
     w.also(together, mistakes={FORCE_AS_YEARLY_PROBABILITY: (1 - leaving) ** years})
     w.also(widow, mistakes={NO_STAY_AFTER: g.mu02 / leaving * (1 - together),
         INDEPENDENCE_ASSUMED: (1 - exp(-g.mu02 * years)) * exp(-g.mu01 * years)})
+    if gap := (leaving - g.mu23).value:
+        w.also(widow, routes=[five_decimals(w, widow, 1 / gap)(widowed(g.mu02, g.mu23) * gap) / gap])
     w.also(y_alone, mistakes={INDEPENDENCE_ASSUMED: 1 / (g.mu23 + g.delta) - both})
     w.also(cover, mistakes={STATUSES_SWAPPED: leaving * both})
     w.strict()

@@ -31,9 +31,11 @@ def misreadings(
         if declared[name].kind in (AGE, YEARS) and not isinstance(value, list)
     }
     ages = [name for name in whole if declared[name].kind is AGE]
-    forecast = Forecast(exercise, part, tape, whole)
+    forecast: Forecast | None = None
 
     def outcome(*misread: tuple[str, float]) -> float | None:
+        nonlocal forecast
+        forecast = forecast or Forecast(exercise, part, tape, whole)
         foreseen = forecast(misread)
         is_far = foreseen is not None and abs(foreseen - typed) > margin
         return foreseen if is_far else _outcome(problem, part, own, misread)
