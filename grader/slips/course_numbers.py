@@ -132,7 +132,10 @@ def _tape(work: Work | None, part: str, last_leg: bool, right: Sequence[Quantity
     answers = numerical_answers(work)
     pairs = zip(answers, right or answers, strict=False) if last_leg else ()
     own = {answer: given.number for answer, given in pairs if answer.bit & step.expression.reach}
-    return Tape(Pool(work, {**work.as_printed, **own}), step.result, step.expression, own)
+    try:
+        return Tape(Pool(work, {**work.as_printed, **own}), step.result, step.expression, own)
+    except Exception:  # a table is only worked out here, and may run past the ages that its author allows
+        return None
 
 
 def _outline(tape: Tape) -> list[tuple[str, int]]:

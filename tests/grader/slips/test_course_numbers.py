@@ -2,12 +2,15 @@
 
 import math
 from collections import Counter
+from dataclasses import replace
 
-from exercises import AGE, YEARS, UserError, load_bank, make_problem
+from exercises import AGE, FACTOR, MONEY, YEARS, Column, Given, Part, UserError, load_bank, make_problem
 from exercises.engine.keys import NumberKey
+from grader import grade
 from grader.slips.course_numbers import Forecast
 from grader.slips.pool import Pool
 from grader.slips.tape import Tape
+from tests.exercises.engine.sample import WHY, with_solution
 
 
 def forecast_of(problem, part):
@@ -45,3 +48,15 @@ def test_a_term_that_changes_the_number_of_steps_is_not_foreseen():
     problem = make_problem(load_bank()["2.9"], 3)
     whole, forecast = forecast_of(problem, "p00")
     assert forecast((("n", whole["n"] + 1),)) is None
+
+
+def test_a_table_that_ends_at_the_course_s_age_does_not_stop_the_search():
+    def solve(g, w):
+        rates = {age: 0.1 + age / 997 for age in range(52)}
+        column = Column(lambda age: f"A_{{{age}}}", rates.__getitem__, FACTOR, 5)
+        w.answer("only", g.benefit * w.excerpt("Table", [g.x, g.x + 1], [column])[column, g.x], WHY)
+
+    exercise = with_solution(solve, Part("only", MONEY, "P", WHY))
+    problem = make_problem(replace(exercise, givens={**exercise.givens, "x": Given(50, AGE, 50)}))
+    typed = f"{problem.keys['only'].answer * 1.01713:.2f}"
+    assert grade(problem, {"only": typed}, "en")["only"].verdict == "wrong"

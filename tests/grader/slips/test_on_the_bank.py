@@ -41,7 +41,7 @@ def test_no_message_holds_a_result_and_all_can_be_printed():
     chance, messages = random.Random(1), set()
     for exercise in BANK:
         problem = make_problem(exercise, 1)
-        pool = Pool(problem, problem.key_maker.from_printed)
+        pool = Pool(problem.work, problem.key_maker.from_printed)
         # Nine digits leave no doubt, but no message may hold as many as five that the statement does not print.
         printed = " ".join(block for block in Wording(problem, "en").statement() if isinstance(block, str))
         for part, key in problem.keys.items():
