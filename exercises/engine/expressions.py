@@ -12,7 +12,7 @@ from exercises.engine.language import Text
 
 Changes: TypeAlias = Mapping["Quantity", float]
 Operand: TypeAlias = "Expr | float"
-UNCHANGED: Changes = {}
+_UNCHANGED: Changes = {}
 _NOISE = 1e-14
 
 
@@ -31,7 +31,7 @@ class Expr:
 
     @property
     def value(self) -> float:
-        return self.at(UNCHANGED)
+        return self.at(_UNCHANGED)
 
     # A plain 0 or 1 drops out, so that `sum(...)` and a loop's first turn print cleanly.
     def __add__(self, other: Operand) -> Expr:

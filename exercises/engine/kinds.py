@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from exercises.engine.numbers import decimals_for
 
 _MOST_DECIMALS = 12
-_TINY = 10.0**-_MOST_DECIMALS
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +21,7 @@ class Kind:
 
     def size(self, value: float) -> float:
         """What digits and tolerances are measured against: for a probability, the smaller of p and 1 - p."""
-        return abs(1 - value if self is PROBABILITY and value > 0.5 else value)
+        return abs(min(value, 1 - value) if self is PROBABILITY else value)
 
     def asked_decimals(self, value: float) -> int:
         """Enough for four significant digits."""
@@ -36,10 +35,9 @@ class Kind:
 
     def _decimals(self, value: float, fewest: int, significant: int) -> int:
         size = self.size(value)
-        if self.whole or size < _TINY:
+        if self.whole or size < 10.0**-_MOST_DECIMALS:
             return self.decimals
-        decimals = decimals_for(size, significant)
-        return _MOST_DECIMALS if decimals > _MOST_DECIMALS else decimals if decimals > fewest else fewest
+        return min(_MOST_DECIMALS, max(fewest, decimals_for(size, significant)))
 
 
 MONEY = Kind("money", 2)

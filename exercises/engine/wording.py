@@ -127,7 +127,7 @@ class Wording:
             return self.plain(key.step.part.options[key.answer])
         if isinstance(key, FormulaKey):
             return key.issued or self._writer.typed_formula(key.formula)
-        return self._writer.plain(_answer_of(key))
+        return self.plain(_answer_of(key))
 
     def shown_markdown(self, key: Key) -> str:
         if isinstance(key, ChoiceKey):

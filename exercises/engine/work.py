@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from exercises.engine.exercise import Exercise, Mistake, Part
-from exercises.engine.expressions import UNCHANGED, Changes, Expr, Operand, Quantity, Variable, lift
+from exercises.engine.expressions import Changes, Expr, Operand, Quantity, Variable, lift
 from exercises.engine.figures import Figure, Label, Table
 from exercises.engine.givens import GivensError
 from exercises.engine.kinds import CHOICE, FACTOR, FORMULA, Kind
@@ -292,7 +292,7 @@ class Work:
             variables = [variable for variable in self.variables if variable.bit & expression.reach]
         if (kind is FORMULA) != bool(variables):
             raise TypeError(f"{symbol}: a step is a FORMULA exactly when it has variables")
-        value = expression.at(UNCHANGED)
+        value = expression.value
         if not math.isfinite(value):
             raise OverflowError(symbol)
         if part and part.may_be_zero and abs(value) < _ZERO:

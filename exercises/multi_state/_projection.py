@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 Pair = tuple[float, float]
@@ -39,20 +39,19 @@ class Projection:
         net = (healthy - self.recovery * sick) * falls_ill
         return -net - healthy * dies, net - sick * dies
 
-    def euler_steps(self, grid: Sequence[Pair] = (), recovery: float | None = None) -> Iterator[Pair]:
+    def euler_steps(self, grid: Sequence[Pair] = ()) -> Iterator[Pair]:
         """The values after each step. `grid` has the forces of each, if not those at its start."""
         healthy, sick, h = 1.0, 0.0, 1 / self.steps_per_year
-        recovery = self.recovery if recovery is None else recovery
-        for falls_ill, dies in grid or self._grid[:-1]:
-            net = (healthy - recovery * sick) * falls_ill
-            healthy, sick = healthy + h * (-net - healthy * dies), sick + h * (net - sick * dies)
+        for forces in grid or self._grid[:-1]:
+            d_healthy, d_sick = self._slopes(forces, healthy, sick)
+            healthy, sick = healthy + h * d_healthy, sick + h * d_sick
             yield healthy, sick
 
     def with_forces_at_the_end(self) -> Pair:
         return list(self.euler_steps(self._grid[1:]))[-1]
 
     def without_recovery(self) -> Pair:
-        return list(self.euler_steps(recovery=0))[-1]
+        return list(replace(self, recovery=0).euler_steps(self._grid[:-1]))[-1]
 
     def without_ageing(self) -> Pair:
         return list(self.euler_steps(self._grid[:1] * (len(self._grid) - 1)))[-1]

@@ -31,8 +31,7 @@ class Reading:
     @property
     def is_plain(self) -> bool:
         """Whether it is one number, with at most a sign, a percent sign and a power of ten."""
-        if isinstance(node := unsigned(self._tree), Number):
-            return True
+        node = unsigned(self._tree)
         if isinstance(node, Binary) and node.operation == "*" and _is_power_of_ten(node.right):
             node = unsigned(node.left)
         if isinstance(node, Unary) and node.function in ("%", "‰"):
@@ -58,8 +57,6 @@ class Reading:
     @property
     def decimals(self) -> tuple[TypedDecimal, ...]:
         """The literals typed with a decimal mark, from left to right; then, in a formula, the rounded figures named."""
-        if isinstance(self._tree, Number):
-            return () if self._tree.rank is None else (_precision(self._tree),)
         ranked = {
             leaf.rank: _precision(leaf)
             for leaf in leaves(self._tree)
