@@ -34,8 +34,7 @@ class _Rounded(NamedTuple):
 
 def earlier_answers(problem: Problem, step: Step) -> dict[Quantity, float]:
     """The exact answers that a step rests on."""
-    results = [each.result for each in problem.work.answers.values() if isinstance(each, Step) and not each.variables]
-    return {q: q.number for q in results if q.bit & step.result.reach and q is not step.result}
+    return {q: q.number for q in problem.work.numerical_answers if q.bit & step.result.reach and q is not step.result}
 
 
 class Diagnosis:

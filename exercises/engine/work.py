@@ -260,6 +260,11 @@ class Work:
         """Each figure as the statement rounds it, once the solution is written."""
         return {figure: round_half_up(figure.number, figure.decimals or 0) for figure in self.figures}
 
+    @cached_property
+    def numerical_answers(self) -> list[Quantity]:
+        """In the solution's order, once it is written."""
+        return [step.result for step in self.steps if step.part and not step.variables]
+
     def steps_towards(self, step: Step) -> list[Step]:
         """The step, after all those that it or one of its routes rests on."""
         reach = step.reach

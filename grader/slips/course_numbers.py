@@ -9,7 +9,7 @@ from exercises.engine.expressions import Constant, Quantity
 from exercises.engine.givens import Value, checked_values
 from exercises.engine.problem import worked
 from exercises.engine.work import Step, Work, replay
-from grader.slips.pool import Cell, Pool, numerical_answers
+from grader.slips.pool import Cell, Pool
 from grader.slips.tape import LEAF, Tape
 
 Misread = tuple[tuple[str, float], ...]
@@ -129,7 +129,7 @@ def _tape(work: Work | None, part: str, last_leg: bool, right: Sequence[Quantity
     """`right` are the answers to take as the student's own in a last leg, if not those of this work."""
     if work is None or not isinstance(step := work.answers[part], Step):
         return None
-    answers = numerical_answers(work)
+    answers = work.numerical_answers
     pairs = zip(answers, right or answers, strict=False) if last_leg else ()
     own = {answer: given.number for answer, given in pairs if answer.bit & step.expression.reach}
     try:

@@ -60,10 +60,6 @@ def _column(column: Column, table: int, number: int, heading: str, places: tuple
     return [Item(Source.CELL, letter, column.kind, f"{table}.{number}", place, table, column.scale) for place in places]
 
 
-def numerical_answers(work: Work) -> list[Quantity]:
-    return [step.result for step in work.steps if step.part and not step.variables]
-
-
 class Pool:
     """`items`, `things` and `values` run side by side. `changes` are the student's figures and earlier answers."""
 
@@ -73,7 +69,7 @@ class Pool:
         self.values: list[float] = []
         self._changes = changes
         self._places: dict[Quantity | float, int] = {}
-        self.answers = numerical_answers(work)
+        self.answers = work.numerical_answers
         for name in work.exercise.givens:
             given = work.fields[name]
             if isinstance(given, list):
