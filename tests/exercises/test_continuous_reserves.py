@@ -10,6 +10,7 @@ from grader import grade
 from solvers.life import CONTINUOUS, STANDARD_SELECT, STANDARD_ULTIMATE, ConstantForce, Interest
 from solvers.policy import Expenses, Policy
 from tests.exercises.second_route import assert_agrees, is_told
+from tests.exercises.typed_on_draws import drawn, refused, result
 
 BANK = load_bank()
 FULLY_CONTINUOUS = {"benefit_frequency": CONTINUOUS, "premium_frequency": CONTINUOUS}
@@ -274,16 +275,6 @@ def test_rolling_forward_from_the_last_premium_with_the_printed_figures_is_corre
         assert grade(problem, {"v1": f"{value:.2f}"}, "en")["v1"].verdict == "correct"
 
 
-def drawn(exercise_id):
-    for seed in range(1, 41):
-        problem = make_problem(BANK[exercise_id], seed)
-        yield problem, SimpleNamespace(**problem.givens)
-
-
-def result(problem, part, value):
-    return grade(problem, {part: f"{value:.{problem.keys[part].decimals}f}"}, "en")[part]
-
-
 def test_exact_and_interpolated_reserves_do_not_pass_for_each_other():
     for problem, g in drawn("7.21"):
         policy = quarterly_policy(g)
@@ -476,13 +467,7 @@ BY_HAND = {
 
 @pytest.mark.parametrize("exercise_id", BY_HAND)
 def test_each_route_at_five_decimals_is_correct(exercise_id):
-    refused = [
-        (problem.seed, k, part)
-        for problem, g in drawn(exercise_id)
-        for k, (part, value) in enumerate(BY_HAND[exercise_id](g))
-        if result(problem, part, value).verdict != "correct"
-    ]
-    assert refused == []
+    assert refused(exercise_id, BY_HAND[exercise_id]) == []
 
 
 def term_rivals(g):

@@ -1,7 +1,6 @@
 """The review exercises against the life solver."""
 
 import math
-from types import SimpleNamespace
 
 import pytest
 
@@ -10,6 +9,7 @@ from grader import grade
 from solvers.life import CONTINUOUS, ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE
 from solvers.policy import Policy
 from tests.exercises.second_route import assert_agrees
+from tests.exercises.typed_on_draws import drawn, refused, result
 
 
 def uniform_deaths(g):
@@ -106,16 +106,6 @@ def test_a_fractional_age_from_rates_rounded_to_five_decimals_is_correct():
         assert grade(problem, {"fractional": typed}, "en")["fractional"].verdict == "correct", seed
 
 
-def drawn(exercise_id):
-    for seed in range(1, 41):
-        problem = make_problem(load_bank()[exercise_id], seed)
-        yield problem, SimpleNamespace(**problem.givens)
-
-
-def result(problem, part, value):
-    return grade(problem, {part: f"{value:.{problem.keys[part].decimals}f}"}, "en")[part]
-
-
 def r(value):
     return round(value, 5)
 
@@ -186,13 +176,7 @@ BY_HAND = {"A1": uniform_deaths_by_hand, "A2": woolhouse_by_hand, "A3": select_t
 
 @pytest.mark.parametrize("exercise_id", BY_HAND)
 def test_each_route_at_five_decimals_is_correct(exercise_id):
-    refused = [
-        (problem.seed, k, part)
-        for problem, g in drawn(exercise_id)
-        for k, (part, value) in enumerate(BY_HAND[exercise_id](g))
-        if result(problem, part, value).verdict != "correct"
-    ]
-    assert refused == []
+    assert refused(exercise_id, BY_HAND[exercise_id]) == []
 
 
 def uniform_deaths_rivals(g):
