@@ -10,19 +10,25 @@ Role = Literal["id", "login", "platform_id", "email", "name", "first", "last", "
 # Folded spellings, the most trusted first.
 _SPELLINGS: dict[Role, str] = {
     "id": "sis user id, orgdefinedid, org defined id, sis id, id number, numero d identification, matricule, "
-    "numero matricule, numero de matricule, no matricule, student id, studentid, student number, student no, "
-    "student id number, student num, numero etudiant, numero d etudiant, numero de l etudiant, no etudiant, "
-    "no d etudiant, n etudiant, n d etudiant, id etudiant, numero de dossier, no de dossier, code permanent, "
+    "numero matricule, numero de matricule, no matricule, no de matricule, matricule etudiant, student id, studentid, "
+    "student number, studentnumber, student no, student id number, student num, student nbr, sid, emplid, empl id, "
+    "banner id, numero etudiant, numero d etudiant, numero de l etudiant, no etudiant, no d etudiant, "
+    "no de l etudiant, n etudiant, n d etudiant, id etudiant, id de l etudiant, numero de dossier, no de dossier, "
+    "no dossier, n de dossier, numero de da, numero da, no de da, no da, n de da, n da, code permanent, "
     "code etudiant, student code, idnumber, ni, da, student, students, etudiant, etudiants, etudiante, etudiant e, "
     "eleve, identifiant, identifier, id, ids",
-    "login": "sis login id, username, user name, login, login id, user id, netid, nom d utilisateur, idul, cip",
-    "email": "email, e mail, emails, e mails, mail, email address, e mail address, student email, courriel, "
-    "courriels, adresse de courriel, adresse courriel, adresse e mail, adresse email, adresse mail, "
-    "adresse de messagerie, adresse electronique, courriel etudiant",
-    "name": "name, names, full name, student name, nom, noms, nom complet, nom et prenom, prenom et nom, "
-    "nom prenom, prenom nom, nom de l etudiant, first name last name, last name first name",
-    "first": "first name, firstname, given name, given names, prenom, prenoms, first",
-    "last": "last name, lastname, surname, family name, nom de famille, last",
+    "login": "sis login id, username, user name, login, login id, user id, netid, net id, nom d utilisateur, idul, cip",
+    "email": "email, e mail, emails, e mails, mail, email address, e mail address, emailaddress, student email, "
+    "student email address, courriel, courriels, adresse de courriel, adresse courriel, adresse e mail, "
+    "adresse email, adresse mail, adresse de messagerie, adresse electronique, courriel etudiant, "
+    "courriel de l etudiant",
+    "name": "name, names, full name, fullname, student name, nom, noms, nom complet, nom et prenom, prenom et nom, "
+    "nom prenom, prenom nom, nom de l etudiant, nom etudiant, nom de l eleve, nom et prenom de l etudiant, "
+    "first name last name, last name first name",
+    "first": "first name, firstname, student first name, given name, given names, prenom, prenoms, "
+    "prenom de l etudiant, prenom etudiant, prenom de l eleve, first",
+    "last": "last name, lastname, student last name, surname, family name, nom de famille, "
+    "nom de famille de l etudiant, last",
     "code": "code, paper code, paper, code de la copie, code de copie, code copie, copie, code du sujet, "
     "variant code, code de variante",
     "version": "version, paper version, version de la copie, variant, variante, sujet",
@@ -33,6 +39,10 @@ _KNOWN: dict[str, tuple[int, Role]] = {
     for rank, spelling in enumerate(spellings.split(", "))
 }
 _PERSON = {"student", "students", "etudiant", "etudiants", "etudiante", "etudiant e", "eleve"}
+# Beside a column of given names, these hold the surname alone.
+_NAME_OR_SURNAME = {"name", "nom", "noms", "nom de l etudiant", "nom etudiant", "nom de l eleve"}
+# Moodle's grading worksheet has these, and numbers its rows `Participant 900` under `Identifier`.
+_WORKSHEET = {"grade can be changed", "maximum grade", "la note peut etre modifiee", "note maximale"}
 _ASKING = re.compile(
     r"^(?:(?:please|veuillez|what is|what s|quel est|quelle est|enter|type|entrez|entrer|inscrivez|indiquez) )*"
     r"(?:(?:your|votre|ton|ta|the|le) )?"
@@ -76,14 +86,15 @@ def identity_columns(headers: Sequence[str]) -> dict[Role, list[int]]:
     canvas = bool(present & {"sis user id", "sis login id", "sis id"}) or (
         present >= {"student", "id"} and "section" in map(fold, headers)
     )
+    worksheet = bool(present & {"identifier", "identifiant"}) and not _WORKSHEET.isdisjoint(map(fold, headers))
     given_names = "first" in roles.values() and "last" not in roles.values()
     unnamed = not {"name", "first", "last"} & set(roles.values())
     for index, words in spelt.items():
-        if words == "id" and canvas:
+        if (words == "id" and canvas) or (words in ("identifier", "identifiant") and worksheet):
             roles[index] = "platform_id"
         elif words in _PERSON and (canvas or (ids - _PERSON and unnamed)):
             roles[index] = "name"
-        elif words in ("nom", "name") and given_names:
+        elif words in _NAME_OR_SURNAME and given_names:
             roles[index] = "last"
     columns: dict[Role, list[int]] = {}
     for index in sorted(spelt, key=lambda index: _KNOWN[spelt[index]][0]):
