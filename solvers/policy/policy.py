@@ -61,12 +61,13 @@ class Policy(Contract):
 
     @cached_property
     def gross_premium(self) -> float:
-        """The equivalence premium for benefits and expenses."""
+        """The equivalence premium for benefits and expenses, even when another `premium` is paid."""
         return _premium(self._costs.value_at_issue, self._unit_income.value_at_issue)
 
     @property
     def expense_premium(self) -> float:
-        return self.gross_premium - self.net_premium
+        """The premium paid less the net premium: the loading that `expense_reserve` sets against future expenses."""
+        return self._premium_paid - self.net_premium
 
     def net(self) -> "Policy":
         """The same benefits for the net premium, without expenses."""

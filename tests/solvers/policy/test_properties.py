@@ -80,6 +80,33 @@ def test_asset_shares_on_the_basis_are_the_reserves(seed):
     assert [modified.reserve(0), modified.reserve(1)] == approx([0, 0], abs=1e-8)
 
 
+def test_the_expense_premium_is_what_the_premium_paid_leaves_over_the_net_one():
+    expenses = Expenses(per_policy=40)
+    policy = Policy(ConstantForce(0.05).at(0.04), 50, death_benefit=200_000, premium=11_800, expenses=expenses)
+    net = 200_000 * -math.expm1(-0.05) / 1.04  # with a constant force, each year pays for itself
+    assert policy.expense_premium == approx(11_800 - net)
+    assert policy.gross_premium == approx(net + 40)
+    assert replace(policy, premium=0).expense_premium == approx(-net)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_a_given_premium_reaches_all_that_rests_on_it(seed):
+    draw = random.Random(seed)
+    priced = random_policy(draw, yearly=True)
+    policy = replace(priced, premium=priced.gross_premium * draw.uniform(0.2, 0.9))
+    free = replace(policy, premium=0, expenses=Expenses())
+    for time in range(3):
+        # With no premium and no expense the reserve is the benefits' value, so the difference is the expenses'.
+        income = policy.premium * policy.premium_annuity(time)
+        expenses = policy.reserve(time, "recursive") + income - free.reserve(time)
+        assert policy.expense_reserve(time) == approx(expenses - policy.expense_premium * policy.premium_annuity(time))
+        reserve = approx(policy.reserve(time))
+        assert priced.reserve(time) != reserve
+        assert policy.reserves()[time] == reserve and policy.loss(time).mean == reserve
+        assert policy.year(time).roll_back(policy.reserve(time + 1)) == reserve
+        assert policy.cash_value(time) == approx(max(0, policy.reserve(time)))
+
+
 @pytest.mark.parametrize("seed", range(25))
 def test_sources_of_profit_add_up_in_every_order(seed):
     draw = random.Random(seed)
