@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from exercises import Chart, Exercise, Mistake, Problem, StateDiagram, Text, Timeline, UserError, Wording, make_problem
+from exercises.engine.backslashes import lost_backslashes, source_of
 from exercises.engine.figures import Figure, Label
 from exercises.engine.keys import RELATIVE_TOLERANCE, ChoiceKey, Key, NumberKey
 from exercises.engine.language import LANGUAGES, Language
@@ -48,13 +49,14 @@ def audit(exercise: Exercise, seeds: Sequence[int]) -> list[str]:
 
 
 def _located(error: Exception, exercise: Exercise) -> str:
-    source = exercise.solve.__code__.co_filename
+    source = source_of(exercise)
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == source]
     return f"{type(error).__name__}: {error}" + (f" ({Path(source).name}, line {lines[-1]})" if lines else "")
 
 
 def _faults(problem: Problem, mistakes_in: Language) -> Iterator[str]:
     """Diagnoses are the slow part and hardly depend on the language, so the seeds take the languages in turn."""
+    yield from (fault.en for fault in lost_backslashes(problem.work))
     if not any(key.traps for key in problem.keys.values()):
         yield "no mistake is named"
     for language in LANGUAGES:

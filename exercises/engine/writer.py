@@ -2,6 +2,7 @@
 
 from functools import cached_property, lru_cache
 
+from exercises.engine.backslashes import restored, source_of
 from exercises.engine.expressions import Constant, Expr, Function, Quantity, Variable
 from exercises.engine.figures import Label, Table
 from exercises.engine.kinds import FORMULA, MONEY
@@ -50,6 +51,7 @@ class Writer:
         self.language = language
         self._work = work
         self._fields = work.fields
+        self._file = source_of(work.exercise)
         self._variables = sum(variable.bit for variable in work.variables)
         self._numbers: dict[Quantity, Piece] = {}
         self._symbols: dict[Quantity, Piece] = {}
@@ -91,7 +93,7 @@ class Writer:
 
     def tex(self, label: Label) -> str:
         if isinstance(label, _WORDS):
-            return fill(decimal_marks(self._source(label), self.language), self._fields, self.tex)
+            return fill(decimal_marks(self._source(label, is_latex=True), self.language), self._fields, self.tex)
         if isinstance(label, Expr) and label.reach & self._variables:
             return self.formula(label)
         value, decimals, unit = self._parts(label)
@@ -134,8 +136,8 @@ class Writer:
         members = [member for k, member in enumerate(members) if texts[k] not in texts[:k]]
         return f"$$\n{laid_out(members)}\n$$" if len(members) > 1 else ""
 
-    def _source(self, text: str | Text) -> str:
-        return text if isinstance(text, str) else text[self.language]
+    def _source(self, text: str | Text, *, is_latex: bool = False) -> str:
+        return restored(text if isinstance(text, str) else text[self.language], is_latex, self._file)
 
     def _parts(self, number: Expr | float) -> tuple[float, int, str]:
         """The value to print, its decimals, and its unit."""
