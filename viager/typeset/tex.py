@@ -17,7 +17,7 @@ def bad_formula(tex: str) -> UserError:
     return UserError(_BAD_FORMULA.format(tex=" ".join(tex.split())[:300]))
 
 
-def _argument(tex: str, start: int) -> tuple[str, int]:
+def next_argument(tex: str, start: int) -> tuple[str, int]:
     """The group or single token at `start`, and where it ends."""
     depth = 0
     for token in _TOKEN.finditer(tex, start):
@@ -35,7 +35,7 @@ def expand(tex: str, command: str, count: int, replacement: Callable[..., str]) 
     for use in reversed(list(re.finditer(rf"\\{command}(?![a-zA-Z])", tex))):
         arguments, end = [], use.end()
         for _ in range(count):
-            argument, end = _argument(tex, end)
+            argument, end = next_argument(tex, end)
             arguments.append(argument)
         tex = tex[: use.start()] + replacement(*arguments) + tex[end:]
     return tex
