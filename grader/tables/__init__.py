@@ -1,4 +1,4 @@
-"""People's spreadsheets (CSV, TSV, lists, xlsx, xls, ods, folders and zips of them) as cells that keep their place."""
+"""People's spreadsheets (CSV, lists, workbooks, web pages, folders and zips of them) as cells that keep their place."""
 
 from grader.tables.cells import Cell, CellKind, Place, Row, Sheet
 from grader.tables.dialect import Dialect

@@ -1,5 +1,6 @@
 """Sheets, rows and cells, and where each was found."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -8,6 +9,19 @@ from exercises.engine.language import Text
 from grader.tables.dialect import Dialect
 
 CellKind = Literal["text", "number", "percent", "date", "formula", "error"]
+
+NOT_A_TABLE = Text(
+    "Ce fichier n’est pas un tableau que Viager sait lire. S’il s’ouvre dans un tableur, enregistrez-le de nouveau "
+    "depuis celui-ci, en xlsx ou en CSV.",
+    "This file is not a table that Viager can read. If a spreadsheet opens it, save it again from there, as xlsx or "
+    "CSV.",
+)
+_GUARDED = re.compile(r'\s*="((?:[^"]|"")*+)"\s*')
+
+
+def unguarded(text: str) -> str:
+    """The text within `="00101"`, a formula that exports write so that a spreadsheet keeps the zeros."""
+    return guarded[1].replace('""', '"') if '="' in text and (guarded := _GUARDED.fullmatch(text)) else text
 
 
 def column_letters(column: int) -> str:
@@ -49,7 +63,7 @@ class Place(NamedTuple):
 class Cell(NamedTuple):
     """One cell, its text trimmed. `kind` tells what the spreadsheet made of it, and so what `text` holds.
 
-    text     as typed; every cell of a CSV file is text
+    text     as typed, or what `="00101"` holds; every cell of a CSV file is text
     number   `6204.21`: a decimal point, no grouping, and the leading zeros that its format shows
     percent  `5.25%`, for a cell that holds 0.0525
     date     ISO 8601, never the serial number

@@ -1,7 +1,6 @@
 """CSV, TSV and plain lists."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -9,8 +8,8 @@ from dataclasses import replace
 from itertools import islice
 
 from exercises.engine.language import Text, UserError
-from grader.tables.cells import CellKind, Row, Sheet
-from grader.tables.dialect import Dialect, Quoting, decode
+from grader.tables.cells import NOT_A_TABLE, CellKind, Row, Sheet, unguarded
+from grader.tables.dialect import Dialect, Quoting
 from grader.tables.limits import CELLS, COLUMNS, ROWS
 
 # In order of preference: a comma is also the French decimal mark, so it wins only outright.
@@ -18,27 +17,30 @@ _SEPARATORS = ("\t", ";", ",", "|")
 _SAMPLE_LINES = 200
 _SEPARATOR_LINE = re.compile(r'"?sep=([^"\r\n])"?[,;\t]*\s*', re.IGNORECASE)
 _BINARY = re.compile("[\0-\x08\x0e-\x19]")
-_MARKUP = re.compile(r"\s*(<\?xml|<!doctype|<html|<table|<meta|%PDF|\{\\rtf)", re.IGNORECASE)
+# PDF, RTF, a web archive, SYLK and DIF are text too, and would pass for a list of names.
+_OTHER_FORMAT = re.compile(r"\s*(%PDF|\{\\rtf|MIME-Version:|ID;P[^\r\n]*\s+[PFBCO];|TABLE\s+0,1\s)", re.IGNORECASE)
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
+# Without its sign, `="Côté, Zoé"` is an ordinary quoted field, and is not split at its comma.
+_GUARD_SIGN = re.compile(r'(?<![^,;|\t\r\n])=(?="[^"\r\n]*+"(?![^,;|\t\r\n]))')
+_LONGEST_LINE = 5_000_000
 _CODE_FENCE = "```"
 _ALL_TEXT: Mapping[int, CellKind] = {}
 
-NOT_A_TABLE = Text(
-    "Ce fichier n’est pas un tableau. Enregistrez-le en CSV, xlsx, xls ou ods.",
-    "This file is not a table. Save it as CSV, xlsx, xls or ods.",
-)
 _BAD_QUOTES = Text(
     "La ligne {line} est démesurée ou ses guillemets ne sont pas refermés. Corrigez-la dans un éditeur de texte.",
     "Line {line} is far too long, or its quotation marks are not closed. Correct it in a text editor.",
 )
 
 
-def read_delimited(file: str, data: bytes) -> Sheet:
+def read_delimited(file: str, text: str, encoding: str, bom: bool) -> Sheet:
     """The one sheet of a text file. Rows are numbered as a spreadsheet would show them."""
-    text, encoding, bom = decode(data)
-    if _MARKUP.match(text) or len(_BINARY.findall(text, 0, 2000)) > 2:
+    if _OTHER_FORMAT.match(text) or len(_BINARY.findall(text, 0, 2000)) > 2:
         raise UserError(NOT_A_TABLE)
     ROWS.check(max(text.count("\n"), text.count("\r")))
-    lines = io.StringIO(text.replace("\0", ""), newline="").readlines() or [""]
+    guards = '="' in text
+    lines = _LINE.findall((_GUARD_SIGN.sub("", text) if guards else text).replace("\0", "")) or [""]
+    if len(longest := max(lines, key=len)) > _LONGEST_LINE:
+        raise UserError(_BAD_QUOTES.format(line=lines.index(longest) + 1))
     declared = _SEPARATOR_LINE.fullmatch(lines[0])
     if declared:
         del lines[0]
@@ -48,6 +50,8 @@ def read_delimited(file: str, data: bytes) -> Sheet:
     for number, texts in enumerate(_records(lines, separator), start=2 if declared else 1):
         cells += len(texts)
         CELLS.check(cells)
+        if guards:
+            texts = list(map(unguarded, texts))
         if "".join(texts).strip() and not (len(texts) == 1 and texts[0].startswith(_CODE_FENCE)):
             if len(texts) > COLUMNS.most and "".join(texts[COLUMNS.most :]).strip():
                 raise UserError(COLUMNS.refusal())
@@ -61,7 +65,7 @@ def read_delimited(file: str, data: bytes) -> Sheet:
 
 def spread(sheet: Sheet) -> Sheet:
     """A spreadsheet that expects the other separator keeps each line of a CSV file in one cell: split those again."""
-    packed = {row.number: row.texts[0] for row in sheet.rows if not "".join(row.texts[1:]).strip()}
+    packed = {row.number: _GUARD_SIGN.sub("", row.texts[0]) for row in sheet.rows if not "".join(row.texts[1:]).strip()}
     sample = list(islice(packed.values(), _SAMPLE_LINES))
     separator = max(",;", key=lambda candidate: _fit(sample, candidate))
     rows = [

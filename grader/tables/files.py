@@ -1,6 +1,7 @@
 """From paths and uploads to sheets: tells formats apart by their content, and opens folders and zips."""
 
 import os
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -12,11 +13,16 @@ from typing import NamedTuple
 from zipfile import ZipFile, ZipInfo
 
 from exercises.engine.language import Text, UserError
-from grader.tables.cells import Place, Sheet
-from grader.tables.delimited import NOT_A_TABLE, read_delimited
+from grader.tables.cells import NOT_A_TABLE, Place, Sheet
+from grader.tables.delimited import read_delimited
+from grader.tables.dialect import decode
+from grader.tables.html_tables import read_html
 from grader.tables.limits import CELLS, FILE_SIZE, FILES, UNPACKED_SIZE, BatchTooLarge, Budget
+from grader.tables.memory import collection_paused
 from grader.tables.ods import CONTENT_PART, read_ods
-from grader.tables.xlsx import WORKBOOK_PART, read_xlsx
+from grader.tables.package import Package
+from grader.tables.xlsx import read_xlsx
+from grader.tables.xml2003 import NAMESPACE, read_xml2003
 
 Source = str | os.PathLike[str] | tuple[str, bytes]
 """A path to a file or a folder, or an upload as (file name, bytes)."""
@@ -25,10 +31,18 @@ _DEEPEST_ZIP = 2
 _ZIP_ENCRYPTED, _ZIP_UTF8_NAMES = 0x1, 0x800
 _OTHER_DOCUMENTS = {"[Content_Types].xml", "Index/Document.iwa"}
 _CLUTTER = (".", "~$", "__MACOSX", "Thumbs.db", "desktop.ini")
+_ODS_MANIFEST = "META-INF/manifest.xml"
+# A page may open with a title. A student's answer that holds a tag does not make one.
+_MARKUP = re.compile(
+    r"\s*+(<!--|<(\?xml|!doctype|html|head|meta|body|style|(ss:)?workbook)[\s>]"
+    r"|(<.{0,5000}?|[^<,;\t\r\n]{0,200})<table[\s>])",
+    re.IGNORECASE | re.DOTALL,
+)
+_XML_DECLARATION = re.compile(r"\A\s*(<\?xml\s[^>]*>)?")
 
 _DAMAGED = Text(
-    "Ce fichier est abîmé ou incomplet. Téléchargez-le ou enregistrez-le de nouveau.",
-    "This file is damaged or incomplete. Download it or save it again.",
+    "Ce fichier est abîmé ou incomplet. Téléchargez-le de nouveau, ou ouvrez-le dans un tableur pour le réenregistrer.",
+    "This file is damaged or incomplete. Download it again, or open it in a spreadsheet and save it again.",
 )
 _LOCKED = Text(
     "Ce fichier est protégé par un mot de passe. Enregistrez-en une copie sans mot de passe.",
@@ -70,11 +84,12 @@ def read_tables(sources: Iterable[Source]) -> Tables:
     Raises `UserError` only when the files pass a limit together (see `grader.tables.limits`).
     """
     reader = _Reader()
-    for source in sources:
-        if isinstance(source, tuple):
-            reader.file(source[0], partial(bytes, source[1]))
-        else:
-            reader.path(Path(source))
+    with collection_paused():
+        for source in sources:
+            if isinstance(source, tuple):
+                reader.file(source[0], partial(bytes, source[1]))
+            else:
+                reader.path(Path(source))
     return reader.tables
 
 
@@ -118,24 +133,25 @@ class _Reader:
                 return
             if not depth:
                 self._budget.spend(UNPACKED_SIZE, len(data))
-            self._keep(
-                _read_binary(name, data) if data.startswith(b"\xd0\xcf\x11\xe0") else [read_delimited(name, data)]
-            )
+            self._keep((_read_binary if data.startswith(b"\xd0\xcf\x11\xe0") else _read_text)(name, data))
 
     def _archive(self, name: str, archive: ZipFile, depth: int) -> None:
         names = set(archive.namelist())
-        members = [info for info in archive.infolist() if not info.is_dir() and not _is_clutter(info.filename)]
+        members = [info for info in archive.infolist() if not info.is_dir() and not _is_clutter(_member_name(info))]
         FILES.check(len(members))
         if any(info.flag_bits & _ZIP_ENCRYPTED for info in members):
             raise UserError(_LOCKED)
         # Declared sizes can be trusted, since ZipFile never unpacks more than they say.
         self._budget.spend(UNPACKED_SIZE, sum(info.file_size for info in archive.infolist()))
-        if WORKBOOK_PART in names:
-            self._keep(read_xlsx(name, archive))
+        package = Package(archive)
+        if main_part := package.main_part():
+            self._keep(read_xlsx(name, package, main_part))
+        elif _ODS_MANIFEST in names and b"encryption-data" in archive.read(_ODS_MANIFEST):
+            raise UserError(_LOCKED)
         elif CONTENT_PART in names:
             if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
                 raise UserError(NOT_A_TABLE)
-            self._keep(read_ods(name, archive))
+            self._keep(read_ods(name, archive.read(CONTENT_PART)))
         elif names & _OTHER_DOCUMENTS:
             raise UserError(NOT_A_TABLE)
         elif depth >= _DEEPEST_ZIP or not members:
@@ -180,13 +196,35 @@ def _unpack(archive: ZipFile, info: ZipInfo) -> bytes:
 
 
 def _read_binary(name: str, data: bytes) -> list[Sheet]:
+    from xlrd import XLRDError
+
     from grader.tables.xls import read_xls
 
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise UserError(_LOCKED)
     if "WordDocument".encode("utf-16-le") in data:
         raise UserError(NOT_A_TABLE)
-    return read_xls(name, data)
+    try:
+        return read_xls(name, data)
+    except XLRDError as error:
+        raise UserError(_LOCKED if "encrypted" in str(error) else _DAMAGED) from None
+
+
+def _read_text(name: str, data: bytes) -> list[Sheet]:
+    text, encoding, bom = decode(data)
+    if not _MARKUP.match(text):
+        return [read_delimited(name, text, encoding, bom)]
+    start = text[:10_000]
+    if NAMESPACE in start and re.search(r"<(\w{1,20}:)?Workbook\b", start):
+        read = read_xml2003
+    elif "opendocument.spreadsheet" in start:
+        read = read_ods
+    elif sheets := read_html(name, text):
+        return sheets
+    else:
+        raise UserError(NOT_A_TABLE)
+    # The text is decoded already, and the encoding that it declares is often wrong.
+    return read(name, _XML_DECLARATION.sub("", text).encode(errors="replace"))
 
 
 def _member_name(info: ZipInfo) -> str:

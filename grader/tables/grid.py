@@ -11,13 +11,15 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, iterparse
 
 from exercises.engine.language import Text, UserError
-from grader.tables.cells import CellKind, Row, column_letters
+from grader.tables.cells import CellKind, Row, column_letters, unguarded
 from grader.tables.limits import CELLS, COLUMNS, ROWS
 
 Content = tuple[str, CellKind]
 
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard', re.IGNORECASE)
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
+# More than a sheet has rows or a workbook strings, and few enough to fit in 200 MB.
+_MOST_ELEMENTS_HELD = 2_000_000
 
 
 class Format(NamedTuple):
@@ -83,9 +85,11 @@ class Grid:
         self._cells += width * times
         CELLS.check(self._cells)
         texts = [""] * width
-        for index, (text, _) in contents.items():
-            texts[index] = text
-        kinds = {index: kind for index, (_, kind) in contents.items() if kind != "text"}
+        kinds = {}
+        for index, (text, kind) in contents.items():
+            texts[index] = unguarded(text)
+            if kind != "text" and texts[index] == text:
+                kinds[index] = kind
         self._rows.extend(Row(number + offset, texts, kinds) for offset in range(times))
 
     def take(self) -> list[Row]:
@@ -104,7 +108,12 @@ def closed_elements(xml: bytes, *names: str) -> Iterator[Element]:
     if b"<!DOCTYPE" in xml[:2000]:
         raise ValueError("a workbook declares no document type")
     endings = tuple("}" + name for name in names)
+    held = 0
     for _, element in iterparse(BytesIO(xml)):
+        held += 1
         if element.tag.endswith(endings):
             yield element
+            held -= len(list(element.iter())) - 1
             element.clear()
+        if held > _MOST_ELEMENTS_HELD:
+            raise ValueError("no spreadsheet writes so many elements")

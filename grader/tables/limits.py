@@ -12,6 +12,7 @@ MAX_FILES = 12_000
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 3_000_000
+MAX_WORKBOOK_CELLS = 1_500_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +41,14 @@ FILES = Limit(MAX_FILES, Text("fichiers", "files"))
 ROWS = Limit(MAX_ROWS, Text("lignes", "rows"))
 COLUMNS = Limit(MAX_COLUMNS, Text("colonnes", "columns"))
 CELLS = Limit(MAX_CELLS, Text("cellules", "cells"))
+# XML is read ten times more slowly than CSV, so its cells are counted first.
+WORKBOOK_CELLS = Limit(
+    MAX_WORKBOOK_CELLS,
+    Text(
+        "cellules remplies par feuille de classeur (le double en CSV)",
+        "filled cells in a workbook's sheet (twice that in CSV)",
+    ),
+)
 
 
 class BatchTooLarge(UserError):

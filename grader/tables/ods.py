@@ -1,11 +1,10 @@
 """OpenDocument workbooks, as LibreOffice and Moodle write them."""
 
 from xml.etree.ElementTree import Element
-from zipfile import ZipFile
 
 from grader.tables.cells import Sheet
 from grader.tables.grid import Content, Format, Grid, closed_elements, local_name, number_content
-from grader.tables.limits import CELLS, MAX_COLUMNS
+from grader.tables.limits import CELLS, MAX_COLUMNS, WORKBOOK_CELLS
 
 CONTENT_PART = "content.xml"
 
@@ -18,10 +17,10 @@ _SPACING = {"tab": "\t", "line-break": "\n"}
 _MOST_SPACES = 100
 
 
-def read_ods(file: str, archive: ZipFile) -> list[Sheet]:
-    """Every sheet, in order."""
-    xml = archive.read(CONTENT_PART)
+def read_ods(file: str, xml: bytes) -> list[Sheet]:
+    """Every sheet, in order, from the content of an ods file or from the whole of a flat one (fods)."""
     CELLS.check(xml.count(b"<table:table-cell"))
+    WORKBOOK_CELLS.check(xml.count(b"</table:table-cell>"))
     sheets, grid, number = [], Grid(), 1
     hidden_styles = set()
     for element in closed_elements(xml, "table-row", "table", "style"):

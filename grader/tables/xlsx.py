@@ -4,18 +4,16 @@ Read here rather than through a library, because the fast ones report a percent 
 an uncomputed formula as an empty cell, and allocate the whole range before it can be checked.
 """
 
-import posixpath
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 from xml.etree.ElementTree import Element
-from zipfile import ZipFile
 
-from grader.tables.cells import Row, Sheet
+from exercises.engine.language import UserError
+from grader.tables.cells import NOT_A_TABLE, Row, Sheet
 from grader.tables.grid import Content, Format, Grid, closed_elements, excel_format, local_name, number_content
-from grader.tables.limits import CELLS
-
-WORKBOOK_PART = "xl/workbook.xml"
+from grader.tables.limits import CELLS, WORKBOOK_CELLS
+from grader.tables.package import Package
 
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 _PLAIN = Format()
@@ -29,22 +27,24 @@ class _Book:
     uncomputed: bool
 
 
-def read_xlsx(file: str, archive: ZipFile) -> list[Sheet]:
+def read_xlsx(file: str, package: Package, main_part: str) -> list[Sheet]:
     """Every worksheet, in order."""
-    parts, by_type = {}, {}
-    for link in closed_elements(archive.read("xl/_rels/workbook.xml.rels"), "Relationship"):
-        path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
-        parts[link.attrib["Id"]] = by_type[posixpath.basename(link.attrib["Type"])] = path
+    if main_part.endswith(".bin"):
+        raise UserError(NOT_A_TABLE)
+    links = package.links(main_part)
+    parts, by_type = {link.id: link.path for link in links}, {link.kind: link.path for link in links}
     listed, settings = [], {}
-    for element in closed_elements(archive.read(WORKBOOK_PART), "sheet", "workbookPr", "calcPr"):
+    for element in closed_elements(package.read(main_part), "sheet", "workbookPr", "calcPr"):
         attributes = {local_name(name): value for name, value in element.attrib.items()}
         if local_name(element.tag) == "sheet":
             listed.append(attributes)
         else:
             settings.update(attributes)
+    if not listed:
+        raise UserError(NOT_A_TABLE)
 
     def optional(kind: str) -> bytes:
-        return archive.read(by_type[kind]) if by_type.get(kind) in archive.namelist() else b"<none/>"
+        return package.read(by_type[kind]) if kind in by_type and by_type[kind] in package else b"<none/>"
 
     book = _Book(
         strings=[_string(item) for item in closed_elements(optional("sharedStrings"), "si")],
@@ -57,7 +57,7 @@ def read_xlsx(file: str, archive: ZipFile) -> list[Sheet]:
         Sheet(
             file,
             sheet["name"],
-            _rows(archive.read(parts.pop(sheet["id"])), book, grid),
+            _rows(package.read(parts.pop(sheet["id"])), book, grid),
             hidden=sheet.get("state", "visible") != "visible",
         )
         for sheet in listed
@@ -96,6 +96,7 @@ def _column_index(letters: str) -> int:
 
 def _rows(xml: bytes, book: _Book, grid: Grid) -> list[Row]:
     CELLS.check(xml.count(b"<c "))
+    WORKBOOK_CELLS.check(xml.count(b"</v>") + xml.count(b"</is>"))
     number = 0
     for row in closed_elements(xml, "row"):
         number = int(row.get("r") or number + 1)

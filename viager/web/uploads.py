@@ -18,7 +18,7 @@ MOST_PAPERS = 1_000
 MOST_QUESTIONS = 10_000
 TABLE_MEGABYTES = 10
 ZIP_MEGABYTES = 50
-TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods"]
+TABLES = ["csv", "tsv", "txt", "xlsx", "xls", "ods", "xml", "html", "htm"]
 
 SIZE_LIMITS = Text(
     "Cette page accepte {papers} copies et {questions} questions, toutes copies réunies. Au-delà, utilisez la commande "

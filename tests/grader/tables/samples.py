@@ -64,3 +64,12 @@ ODS = ods(
     '<t:table-cell t:number-columns-repeated="16378"/></t:table-row>'
     '<t:table-row t:number-rows-repeated="1048573"><t:table-cell t:number-columns-repeated="16384"/></t:table-row>'
 )
+
+
+def xml2003(rows, styles="", options=""):
+    """An XML spreadsheet from the XML of its rows."""
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    return (
+        f'<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?><Workbook xmlns="{space}" xmlns:ss="{space}">'
+        f'<Styles>{styles}</Styles><Worksheet ss:Name="Liste"><Table>{rows}</Table>{options}</Worksheet></Workbook>'
+    ).encode()
