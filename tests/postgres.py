@@ -6,6 +6,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+import time
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from functools import cache
@@ -35,8 +36,7 @@ class Server:
             self.owner = {"user": user.pw_uid, "group": user.pw_gid, "extra_groups": []}
             for path in (self.folder, self.folder / "password"):
                 os.chown(path, user.pw_uid, user.pw_gid)
-        with socket.create_server(("127.0.0.1", 0)) as free:
-            self.port = free.getsockname()[1]
+        self.port = _free_port()
         self.run("initdb", "-U", "viager", "-A", "password", "--pwfile=password", "-E", "UTF8", "--no-locale", "-N")
         atexit.register(self.remove)
         self.start()
@@ -74,6 +74,43 @@ def server():
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("PostgreSQL is not installed in /usr/lib/postgresql")
     return Server(found[-1].parent)
+
+
+class Bouncer:
+    """Debian's PgBouncer before the tests' server, as it comes but for the pooling mode and `settings`."""
+
+    def __init__(self, mode, **settings):
+        program = shutil.which("pgbouncer", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
+        if not program:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("PgBouncer is not installed")
+        behind, self.port = server(), _free_port()
+        settings = {"listen_addr": "127.0.0.1", "listen_port": self.port, "unix_socket_dir": "", **settings}
+        settings |= {"pool_mode": mode, "auth_type": "plain", "auth_file": "users"}
+        lines = ["[databases]", f"* = host=127.0.0.1 port={behind.port}", "[pgbouncer]"]
+        (behind.folder / "users").write_text(f'"viager" "{PASSWORD}"\n')
+        (behind.folder / "bouncer.ini").write_text("\n".join(lines + [f"{k} = {v}" for k, v in settings.items()]))
+        command = [program, "--quiet", "bouncer.ini"]
+        self.process = subprocess.Popen(command, cwd=behind.folder, **behind.owner)
+        deadline = time.monotonic() + 30
+        while not self._listens():
+            assert self.process.poll() is None and time.monotonic() < deadline
+            time.sleep(0.02)
+
+    def _listens(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+    def before(self, url):
+        return url.replace(f":{server().port}/", f":{self.port}/")
+
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+
+
+def _free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
 
 
 @cache

@@ -1,6 +1,8 @@
 """Connecting to SQLite or PostgreSQL with the settings that keep a commit safe and a failure quick."""
 
+import re
 import sqlite3
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,11 @@ _POSTGRESQL_DEFAULTS = {
     "keepalives_idle": "5",
     "keepalives_interval": "2",
     "client_encoding": "utf8",
-    "options": f"-c lock_timeout={BUSY_SECONDS}s -c idle_in_transaction_session_timeout=60s -c synchronous_commit=on",
+}
+_TRANSACTION_SETTINGS = {
+    "lock_timeout": f"{BUSY_SECONDS}s",
+    "idle_in_transaction_session_timeout": "60s",
+    "synchronous_commit": "on",
 }
 _BAD_URL = Text(
     "L’adresse de la base de données doit avoir la forme postgresql://nom:secret@hôte/base (écrivez %40 pour un @ "
@@ -25,8 +31,10 @@ _BAD_URL = Text(
     "or sqlite:///file.",
 )
 _NO_DRIVER = Text(
-    "Le pilote de PostgreSQL est absent. Installez-le : pip install 'viager[postgresql]'.",
-    "The PostgreSQL driver is missing. Install it with: pip install 'viager[postgresql]'.",
+    "Le pilote de PostgreSQL est absent. Dans le dossier des sources de Viager, lancez : "
+    '"{python}" -m pip install ".[postgresql]"',
+    "The PostgreSQL driver is missing. In the folder of Viager's source, run: "
+    '"{python}" -m pip install ".[postgresql]"',
 )
 
 
@@ -54,9 +62,23 @@ def make_engine(url: URL) -> Engine:
     try:
         from viager.store.impatient import make_impatient
 
-        return make_impatient(create_engine(url, **options))
+        # A pooler may run the next transaction on another connection, which lacks what this one has prepared.
+        engine = make_impatient(create_engine(url, connect_args={"prepare_threshold": None}, **options))
     except ImportError:
-        raise UserError(_NO_DRIVER) from None
+        raise UserError(_NO_DRIVER.format(python=sys.executable)) from None
+    if settings := _set_local(str(url.query.get("options", ""))):
+        event.listen(engine, "begin", lambda connection: connection.exec_driver_sql(settings))
+    return engine
+
+
+def _set_local(options: str) -> str:
+    """Each transaction starts with this: PgBouncer refuses start-up options, and passes a plain SET on to others.
+
+    What the URL's own `options` set is left as it is.
+    """
+    theirs = re.findall(r"(?:-c\s*|--)([\w-]+)=", options.lower())
+    ours = _TRANSACTION_SETTINGS.keys() - {name.replace("-", "_") for name in theirs}
+    return "; ".join(f"SET LOCAL {name} = '{_TRANSACTION_SETTINGS[name]}'" for name in sorted(ours))
 
 
 def _set_up_sqlite(connection: sqlite3.Connection, _: object) -> None:

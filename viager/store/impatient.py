@@ -12,7 +12,10 @@ ANSWER_SECONDS = 12.0
 
 
 class _Connection(psycopg.Connection[Any]):
+    """`wait` and the generators that it drives are psycopg's internals, hence the cap in pyproject.toml."""
+
     patience: float | None = None
+    has_answered = False
 
     def wait(self, gen: Any, *arguments: Any, **options: Any) -> Any:
         try:
@@ -50,4 +53,8 @@ def _ping(connection: _Connection, *_: object) -> None:
         connection.execute(";")
         connection.patience, connection.autocommit = None, False
     except psycopg.Error as error:
+        # A pooler accepts a new connection even while its server is down, and another try would fare no better.
+        if not connection.has_answered:
+            raise
         raise exc.InvalidatePoolError from error
+    connection.has_answered = True
