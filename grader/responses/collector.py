@@ -1,23 +1,44 @@
-"""Gathers what each layout finds, then orders each student's attempts."""
+"""Gathers what each layout finds, then makes each student's attempts of it."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
-from datetime import datetime
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
 
-from exercises.engine.language import Text
-from grader.responses.damage import DAMAGE
+from exercises.engine.language import Text, UserError
+from grader.responses.damage import damage_of
 from grader.responses.identity import Clue, Identifier, Identity
 from grader.responses.labels import Items
-from grader.responses.model import Notice, Responses, RowStatus, Status, StudentStatus, Submission, VariantAnswers
+from grader.responses.model import (
+    Notice,
+    Responses,
+    RowStatus,
+    Stamp,
+    Status,
+    StudentStatus,
+    Submission,
+    VariantAnswers,
+)
+from grader.responses.pieces import as_attempts
+from grader.responses.times import certain
 from grader.roster import Directory
 from grader.tables import Cell, Place, Row, Sheet
+from grader.tables.limits import Limit
+
+SUBMISSIONS = Limit(60_000, Text("remises", "submissions"))
+OF_ONE_STUDENT = Limit(200, Text("remises d’un même étudiant", "submissions from one student"))
 
 _NO_ANSWER = {"", "abs", "abs.", "absent", "absente", "absent(e)"}
-
 _RESUBMITTED = Text("{count} remises, classées {order}.", "{count} submissions, ordered {order}.")
-_BY_TIME = Text("selon leur heure", "by their times")
-_BY_FILE = Text("dans l’ordre des fichiers, faute d’heures sûres", "as in the files, for want of certain times")
 _MISSING = Text("Aucune colonne ne correspond à : {items}.", "No column was found for: {items}.")
+
+
+class NotResponses(Exception):
+    """The sheet being read must not be marked, for the reason in `text`."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
 
 
 class Collector:
@@ -27,11 +48,26 @@ class Collector:
         self.items = Items(items)
         self.identifier = Identifier(directory)
         self.notices: list[Notice] = []
+        self.sent: list[Submission] = []
+        self.quiz_total: float | None = None
         self._assigned = assigned
         self._rows: list[RowStatus] = []
-        self._attempts: dict[str, list[Submission]] = {}
         self._held: list[Submission] = []
+        self._in_doubt: list[str] = []
+        self._counts: Counter[str] = Counter()
         self._by_columns: set[Place] = set()
+
+    @contextmanager
+    def on_trial(self) -> Iterator[None]:
+        """Forget what the block gathers, if it raises `NotResponses`."""
+        lists: list[list[Any]] = [self.notices, self.sent, self._rows, self._held, self._in_doubt]
+        lengths = list(map(len, lists))
+        try:
+            yield
+        except NotResponses:
+            for gathered, length in zip(lists, lengths, strict=True):
+                del gathered[length:]
+            raise
 
     def mark(self, sheet: Sheet, rows: Iterable[Row], status: Status, student: str = "") -> None:
         """Record what became of some rows."""
@@ -40,6 +76,14 @@ class Collector:
     def expect_every_item(self, sheet: Sheet) -> None:
         """Have it reported if the students of this sheet end up with no column for an item."""
         self._by_columns.add(sheet.place())
+
+    def set_aside(self, notice: Notice) -> None:
+        """Report a file that cannot be used. The student whom its name points to is not absent."""
+        if self.identifier.directory.students:
+            identity = self.identifier.identify(self.identifier.file_clues(notice.place), notice.place, False)
+            self._in_doubt += filter(None, (identity.student, *identity.candidates))
+            notice = notice._replace(student=identity.student)
+        self.notices.append(notice)
 
     def identify(
         self, clues: Sequence[Clue], place: Place, doubt: Notice | None = None, *, needs_version: bool = True
@@ -57,49 +101,71 @@ class Collector:
         ]
         return self.identifier.identify([word, *kept], place, needs_version)
 
+    def allow(self, count: int, place: Place) -> None:
+        """Refuse more submissions than one student can have made, before they cost minutes."""
+        if count > OF_ONE_STUDENT.most:
+            raise UserError(place.says(OF_ONE_STUDENT.refusal()))
+
     def submit(
         self,
         identity: Identity,
         place: Place,
         answers: Mapping[str, Cell],
-        time: datetime | None = None,
+        stamp: Stamp,
         variants: tuple[VariantAnswers, ...] = (),
     ) -> Status:
         """Take one attempt, and say what its rows become."""
         cells = [*answers.values(), *(part for variant in variants for part in variant.parts)]
-        if all(cell.text.casefold() in _NO_ANSWER for cell in cells):
+        # Moodle shows no answer of an attempt in progress, though there may be some.
+        unfinished = identity.doubt and identity.doubt.kind == "unfinished_attempt"
+        if not unfinished and all(cell.text.casefold() in _NO_ANSWER for cell in cells):
             return "empty"
-        submission = Submission(identity.student, identity.paper, identity.typed, time, place, answers, variants)
+        if len(self.sent) + len(self._held) >= SUBMISSIONS.most:
+            raise UserError(place.says(SUBMISSIONS.refusal()))
+        student, time, chosen = identity.student, certain(stamp.moment), place in self._assigned
+        submission = Submission(
+            student, identity.paper, identity.typed, time, place, answers, variants, stamp, chosen=chosen
+        )
         if identity.doubt:
             self.notices.append(identity.doubt)
             self._held.append(submission)
+            self._in_doubt += filter(None, (student, *identity.candidates))
             return "held"
+        self._counts[student] += 1
+        self.allow(self._counts[student], place)
         self.notices.extend(identity.remarks)
         self.notices.extend(
-            Notice("damaged_cell", cell.place, DAMAGE[cell.kind].format(text=cell.text), identity.student, item)
+            Notice("damaged_cell", cell.place, damage_of(cell), student, item)
             for item, cell in answers.items()
-            if cell.kind in DAMAGE
+            if cell.is_damaged
         )
-        self._attempts.setdefault(identity.student, []).append(submission)
+        self.sent.append(submission)
         return "read"
 
     def responses(self) -> Responses:
         """Close the reading."""
-        submissions = {student: self._ordered(_merged(attempts)) for student, attempts in self._attempts.items()}
+        by_student: dict[str, list[Submission]] = {}
+        authors: dict[str, set[str]] = {}
+        for each in self.sent:
+            by_student.setdefault(each.student, []).append(each)
+            authors.setdefault(each.place.file, set()).add(each.student)
+        personal = {file for file, students in authors.items() if len(students) == 1}
+        submissions = {student: self._attempts(sent, personal) for student, sent in by_student.items()}
         self._report_missing(attempt for attempts in submissions.values() for attempt in attempts)
         students: dict[str, StudentStatus] = {student.id: "absent" for student in self.identifier.directory.students}
-        students.update((held.student, "held") for held in self._held if held.student)
+        students.update((student, "held") for student in self._in_doubt)
         students.update((student, "submitted") for student in submissions)
         sheets = {key: rank for rank, key in enumerate(dict.fromkeys(row.place[:2] for row in self._rows))}
-        rows = sorted(self._rows, key=lambda row: (sheets[row.place[:2]], row.place.row))
-        return Responses(submissions, tuple(self._held), students, tuple(dict.fromkeys(self.notices)), tuple(rows))
+        rows = tuple(sorted(self._rows, key=lambda row: (sheets[row.place[:2]], row.place.row)))
+        notices = tuple(dict.fromkeys(self.notices))
+        return Responses(submissions, tuple(self._held), students, notices, rows, self.quiz_total)
 
-    def _ordered(self, attempts: list[Submission]) -> tuple[Submission, ...]:
+    def _attempts(self, sent: list[Submission], personal: set[str]) -> tuple[Submission, ...]:
+        if len(sent) == 1:
+            return tuple(sent)
+        attempts, order = as_attempts(sent, personal)
         if len(attempts) > 1:
-            timed = comparable([attempt.time for attempt in attempts])
-            if timed:
-                attempts.sort(key=lambda attempt: attempt.time or datetime.min)
-            message = _RESUBMITTED.format(count=len(attempts), order=_BY_TIME if timed else _BY_FILE)
+            message = _RESUBMITTED.format(count=len(attempts), order=order)
             self.notices.append(Notice("resubmission", attempts[-1].place, message, attempts[-1].student))
         return tuple(attempts)
 
@@ -110,29 +176,3 @@ class Collector:
                 self._by_columns.remove(sheet)
                 missing = ", ".join(item for item in self.items.names if item not in attempt.answers)
                 self.notices.append(Notice("missing_column", sheet, _MISSING.format(items=missing)))
-
-
-def comparable(times: Sequence[datetime | None]) -> bool:
-    """Whether every time is known, and all or none of them have a time zone."""
-    return None not in times and len({time.tzinfo is None for time in times if time}) == 1
-
-
-def _merged(attempts: list[Submission]) -> list[Submission]:
-    """Sheets that each hold different questions are pieces of one attempt, not resubmissions."""
-    pieces: dict[frozenset[str], list[Submission]] = {}
-    for attempt in attempts:
-        pieces.setdefault(frozenset(attempt.answers), []).append(attempt)
-    disjoint = all(pieces) and sum(map(len, pieces)) == len(frozenset[str]().union(*pieces))
-    if len(pieces) == 1 or not disjoint or len({attempt.paper for attempt in attempts}) > 1:
-        return attempts
-    for piece in pieces.values():
-        if comparable([attempt.time for attempt in piece]):
-            piece.sort(key=lambda attempt: attempt.time or datetime.min)
-    merged = []
-    for turn in range(max(map(len, pieces.values()))):
-        current = [piece[min(turn, len(piece) - 1)] for piece in pieces.values()]
-        answers = {item: cell for attempt in current for item, cell in attempt.answers.items()}
-        times = [attempt.time for attempt in current]
-        time = max(time for time in times if time) if comparable(times) else None
-        merged.append(replace(current[-1], answers=answers, time=time))
-    return merged

@@ -1,18 +1,25 @@
 """The columns that every layout may have besides its answers: who, when, and those that mean nothing to us."""
 
+import re
 from collections.abc import Collection, Sequence
-from datetime import datetime
 
 from exercises.engine.language import Text
 from grader.responses.collector import Collector
-from grader.responses.labels import FORMS_START_HEADERS, TIME_HEADERS, is_bookkeeping
-from grader.responses.model import Notice
-from grader.responses.times import read_times
+from grader.responses.labels import (
+    ATTEMPT_HEADERS,
+    BLACKBOARD_HEADERS,
+    FORMS_START_HEADERS,
+    TIME_HEADERS,
+    is_bookkeeping,
+)
+from grader.responses.model import Notice, Stamp
+from grader.responses.times import read_moments
 from grader.roster import Directory
 from grader.roster.headers import Role, fold, identity_columns
 from grader.tables import Row, Sheet
 
 _SAMPLE_ROWS = 50
+_HOUR = re.compile(r"\d ?[:h] ?\d\d")
 
 _UNMATCHED = Text(
     "La colonne « {header} » ne correspond à aucune question; elle n’est pas corrigée.",
@@ -54,16 +61,30 @@ class Columns:
                 self._taken.add(index)
                 return
 
-    def times(self) -> list[datetime | None]:
+    def stamps(self) -> list[Stamp]:
         """When each row of the body was handed in."""
+        name, texts = self._times()
+        at = next((index for index, words in enumerate(self._words) if words in ATTEMPT_HEADERS), None)
+        timed = any(texts)
+        # Graders may date a sheet, but only a platform gives the hour.
+        whole = at is not None or any(map(_HOUR.search, texts)) or not BLACKBOARD_HEADERS.isdisjoint(self._words)
+        if at is None and not timed:
+            return [Stamp(whole=whole)] * len(self._body)
+        numbers = ("" if at is None else row.text(at) for row in self._body)
+        return [
+            Stamp(moment, int(number) if number.isdecimal() and len(number) < 9 else 0, 0, whole, not timed)
+            for moment, number in zip(read_moments(name, texts), numbers, strict=True)
+        ]
+
+    def _times(self) -> tuple[str, list[str]]:
         name = next((name for name in TIME_HEADERS if name in self._words), None)
         if name is None:
-            return [None] * len(self._body)
+            return "", [""] * len(self._body)
         index = self._words.index(name)
         texts = [row.text(index) for row in self._body]
         if name == "date" and (clock := next((at for at, w in enumerate(self._words) if w in ("time", "heure")), None)):
-            texts = [f"{text} {row.text(clock)}" for text, row in zip(texts, self._body, strict=True)]
-        return read_times(name, texts)
+            texts = [f"{text} {row.text(clock)}".strip() for text, row in zip(texts, self._body, strict=True)]
+        return name, texts
 
     def shifted(self, row: Row) -> Notice | None:
         """A notice if a line of a CSV file overflows its header, other than by a separator that ends every line."""
@@ -85,15 +106,19 @@ class Columns:
             )
         )
 
-    def report_unmatched(self) -> None:
-        """A notice for each column that holds something and is put to no use."""
+    def unmatched(self) -> list[int]:
+        """The columns that hold something and are put to no use."""
         width = len(self._header.texts)
         if self._sheet.dialect is None:
             width = max([width, *(len(row.texts) for row in self._body)])
-        for index in range(width):
-            header = self._header.text(index)
-            if index not in self._taken and not is_bookkeeping(header) and any(row.text(index) for row in self._body):
-                message = _UNMATCHED.format(header=" ".join(header.split())[:80])
-                self._collector.notices.append(
-                    Notice("unmatched_column", self._sheet.place(self._header, index), message)
-                )
+        free = (index for index in range(width) if index not in self._taken)
+        return [
+            index
+            for index in free
+            if not is_bookkeeping(self._header.text(index)) and any(row.text(index) for row in self._body)
+        ]
+
+    def report_unmatched(self) -> None:
+        for index in self.unmatched():
+            message = _UNMATCHED.format(header=" ".join(self._header.text(index).split())[:80])
+            self._collector.notices.append(Notice("unmatched_column", self._sheet.place(self._header, index), message))

@@ -1,21 +1,19 @@
 """Weighs everything that a row or a sheet says about who wrote it."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text
+from grader.responses.file_names import Mention, mentions
 from grader.responses.model import Notice, NoticeKind
 from grader.roster import Directory, Match
 from grader.roster.headers import Role, identity_columns
-from grader.roster.student import EMAIL, bare_id, id_key, is_rounded
+from grader.roster.student import bare_id, id_key, is_rounded
 from grader.tables import Cell, Place, Row, Sheet
 
 _NOBODY = {"", "-", "anonymous", "anonyme"}
-_MOODLE_FOLDER = re.compile(r"_\d+_assignsubmission_.*")
-_SHORTEST_IN_NAME = 3
 
 _ZEROS = Text(
     "« {typed} » est associé à {id} : seuls les zéros initiaux diffèrent.",
@@ -42,6 +40,10 @@ _ROUNDED = Text(
 )
 _NAMELESS = Text("Rien n’indique à qui sont ces réponses.", "Nothing says whose answers these are.")
 _SAME_NAME = Text("Le nom est celui de {id}.", "The name is that of {id}.")
+_TWO_IDS = Text(
+    "Le nom du fichier contient aussi « {typed} »; les réponses sont associées à {id}, l’identifiant le plus long.",
+    "The file's name also holds '{typed}'; the answers were matched to {id}, the longest id in it.",
+)
 _NO_VERSION = Text(
     "La version de la copie est absente, inconnue ou contradictoire. Indiquez-en une parmi : {versions}.",
     "The paper's version is missing, unknown or contradictory. Give one of: {versions}.",
@@ -51,18 +53,22 @@ _NO_VERSION = Text(
 class Clue(NamedTuple):
     """Something typed under an identity header, or part of the name of a file or sheet."""
 
-    role: Role | Literal["file"]
+    role: Role | Literal["file", "outranked"]
     cell: Cell
 
 
 class Identity(NamedTuple):
-    """Who it is, as far as is known. `doubt` is the reason to hold their answers; `remarks` are only reported."""
+    """Who it is, as far as is known. `doubt` is the reason to hold their answers; `remarks` are only reported.
+
+    `candidates` are the students whose answers they may be, when that is the doubt.
+    """
 
     student: str
     paper: str
     typed: str
     doubt: Notice | None = None
     remarks: tuple[Notice, ...] = ()
+    candidates: tuple[str, ...] = ()
 
 
 def row_clues(sheet: Sheet, row: Row, columns: dict[Role, list[int]]) -> list[Clue]:
@@ -102,25 +108,27 @@ class Identifier:
         self.directory = directory
         self._spellings: dict[str, str] = {}
         self._nameless: Counter[str] = Counter()
+        self._mentions: dict[str, list[Mention]] = {}
 
-    def file_clues(self, sheet: Sheet) -> list[Clue]:
+    def file_clues(self, place: Place) -> list[Clue]:
         """The parts of the names of a sheet, of its file and of that file's folder that name a student or version."""
-        path = PurePosixPath(sheet.file)
-        pieces = []
-        for name in (sheet.name, path.stem, _MOODLE_FOLDER.sub("", path.parent.name)):
-            pieces.append(name)
-            for separator in (r"_| - ", r"[_\s()]", r"[\W_]"):
-                pieces += (piece for piece in re.split(separator, name) if len(piece) >= _SHORTEST_IN_NAME)
-            pieces += EMAIL.findall(name)
-        known = (
-            piece
-            for piece in dict.fromkeys(pieces)
-            if self.directory.match(piece).student or self.directory.version(piece)
-        )
-        return [Clue("file", Cell(piece, "text", sheet.place())) for piece in known]
+        path = PurePosixPath(place.file)
+        names = (place.sheet, path.stem, path.parent.name)
+        self._mentions.update((name, mentions(name, self.directory)) for name in names if name not in self._mentions)
+        found = dict.fromkeys(mention for name in names for mention in self._mentions[name])
+        return [Clue("outranked" if outranked else "file", Cell(text, "text", place)) for text, outranked in found]
 
     def identify(self, clues: Sequence[Clue], place: Place, needs_version: bool) -> Identity:
         """`place` is where a doubt is reported. A Moodle attempt needs no version, since it has variant codes."""
+        identity = self._identify([clue for clue in clues if clue.role != "outranked"], place, needs_version)
+        rivals = [
+            Notice("two_ids", cell.place, _TWO_IDS.format(typed=cell.text, id=identity.student), identity.student)
+            for role, cell in clues
+            if role == "outranked"
+        ]
+        return identity._replace(remarks=(*identity.remarks, *rivals)) if rivals else identity
+
+    def _identify(self, clues: Sequence[Clue], place: Place, needs_version: bool) -> Identity:
         typed = " / ".join(dict.fromkeys(clue.cell.text for clue in clues))
         if not self.directory.versions:
             return self._on_roster([clue for clue in clues if clue.role != "version"], typed, place)
@@ -151,7 +159,7 @@ class Identifier:
 
     def _on_roster(self, clues: Sequence[Clue], typed: str, place: Place) -> Identity:
         def doubt(kind: NoticeKind, message: Text) -> Identity:
-            return Identity("", "", typed, Notice(kind, place, message))
+            return Identity("", "", typed, Notice(kind, place, message), candidates=tuple(sorted(ids)))
 
         matches = [(clue, self.directory.match(clue.cell.text)) for clue in clues]
         # A platform's own number never had leading zeros to lose: Canvas's user 101 is not student 00101.

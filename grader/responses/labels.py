@@ -5,22 +5,38 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from exercises.engine.language import Text
 from grader.roster.headers import fold
+from grader.tables import Row
 
 HEADER_DEPTH = 30
+_MOST_LISTED = 12
 
-ITEM_HEADERS = {"item", "items", "question", "questions", "q", "no", "n", "numero", "no de question", "exercice"}
+UNLETTERED = Text(
+    "Les questions y sont numérotées sans lettre, et « {text} » a plusieurs parties : rien ne dit à laquelle va chaque "
+    "réponse. Nommez-les {expected}.",
+    "Its questions are numbered without letters, and '{text}' has several parts: nothing says which part each answer "
+    "is for. Name them {expected}.",
+)
+
+ITEM_HEADERS = {
+    *("item", "items", "question", "questions", "q", "no", "n", "numero", "no de question", "exercice"),
+    *("q title", "question title", "titre de la question", "q text", "question text", "texte de la question"),
+}
 PART_HEADERS = {"part", "partie", "sous question", "letter", "lettre"}
 ANSWER_HEADERS = {
     *("answer", "answers", "response", "responses", "your answer", "student answer", "typed", "value"),
     *("reponse", "reponses", "votre reponse", "reponse de l etudiant", "valeur", "resultat"),
 }
 FORMS_START_HEADERS = {"start time", "heure de debut"}
+ATTEMPT_HEADERS = {"attempt", "attempt no", "attempt number", "tentative", "no de tentative", "n de tentative"}
+BLACKBOARD_HEADERS = {"auto score", "auto score 1"}
 STATE_HEADERS = {"status", "state", "statut", "etat"}
 # The most telling first: when it was handed in, rather than when it was begun.
 TIME_HEADERS = (
     *("completion time", "heure de fin", "completed", "termine", "termine le", "timestamp", "horodateur", "horodatage"),
     *("submitted", "submitted at", "submitted on", "submission time", "soumis le", "remis le", "date de remise"),
+    *("attempt end", "fin de la tentative", "date submitted", "submission date", "date de soumission"),
     *("date et heure", "datetime", "date", "time", "heure"),
 )
 
@@ -28,7 +44,9 @@ _BOOKKEEPING = re.compile(
     r"(points|feedback|commentaires|retroaction|right answer|reponse correcte|grade|note|total points|total des points)"
     r"( .*)?|(total )?score|quiz feedback|started( on)?|commence( le)?|duration|duree|time taken|temps utilise"
     r"|last modified time|heure de la derniere modification|institution|department|departement|section|groupe?s?"
-    r"|end of line indicator"
+    r"|end of line indicator|submission (id|count)|max points|lateness.*|view count|sections|section (sis )?id"
+    r"|attempt start|q|q (type|title|text)|bonus|difficulty|answer match|out of|n (in)?correct"
+    r"|(question id|possible points|auto score|manual score)( \d+)?"
 )
 _ABOUT_AN_ANSWER = re.compile(
     r"score|points?|pts|marks?|grade|note|feedback|comments?|commentaires?|retroaction|verdict|key|cle|corrige"
@@ -48,6 +66,7 @@ class Label(NamedTuple):
     item: str
     titled: bool
     bare: bool
+    lettered: bool = True
 
 
 class Items:
@@ -55,6 +74,7 @@ class Items:
 
     def __init__(self, items: Sequence[str]) -> None:
         self.names = tuple(items)
+        self.listed = listed(items)
         self._by_text = {item.casefold(): item for item in items}
         self._by_number: dict[int, dict[str, str]] = {}
         self._seen: dict[str, Label | None] = {}
@@ -67,6 +87,13 @@ class Items:
         if text not in self._seen:
             self._seen[text] = self._read(unicodedata.normalize("NFKC", text[:300]).casefold().strip(" \t\r\n\u200b'"))
         return self._seen[text]
+
+    def lacks_letter(self, text: str) -> bool:
+        """Whether a text names a question of several parts, and none of them."""
+        found = _LABEL.fullmatch(text[:300].casefold().strip())
+        if not found or found["letter"] or _ABOUT_AN_ANSWER.fullmatch(fold(found["title"])):
+            return False
+        return len(self._by_number.get(int(found["number"]), {})) > 1 and bool(found["word"] or not found["title"])
 
     def _read(self, text: str) -> Label | None:
         if text in self._by_text:
@@ -83,7 +110,11 @@ class Items:
             letter = None
         parts = self._by_number.get(int(found["number"]), {})
         item = parts.get(letter) if letter else next(iter(parts.values())) if len(parts) == 1 else None
-        return Label(item, bool(title), not (found["word"] or letter)) if item else None
+        return Label(item, bool(title), not (found["word"] or letter), bool(letter)) if item else None
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(names if len(names) <= _MOST_LISTED else [*names[: _MOST_LISTED - 1], "…", names[-1]])
 
 
 def is_bookkeeping(header: str) -> bool:
@@ -91,7 +122,13 @@ def is_bookkeeping(header: str) -> bool:
     words = fold(header)
     return (
         words in TIME_HEADERS
-        or words in FORMS_START_HEADERS | STATE_HEADERS
+        or words in FORMS_START_HEADERS | STATE_HEADERS | ATTEMPT_HEADERS
         or bool(_BOOKKEEPING.fullmatch(words))
         or bool(re.search(r"\[(score|feedback|commentaires?)\]\s*$", header, re.IGNORECASE))
     )
+
+
+def numbered_columns(header: Row, words: str) -> dict[int, int]:
+    """The index of each column such as `Response 2`, by its number. `words` is a pattern."""
+    found = (re.fullmatch(rf"(?:{words}) ([0-9]+)", fold(text)) if len(text) < 30 else None for text in header.texts)
+    return {int(match[1]): index for index, match in enumerate(found) if match}

@@ -2,20 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from functools import cmp_to_key
+from itertools import pairwise
 from typing import NamedTuple
 
 from exercises.engine.language import Text
-from grader.responses.collector import Collector, comparable
+from grader.responses.collector import Collector, NotResponses
 from grader.responses.columns import Columns
 from grader.responses.damage import answer_cell
 from grader.responses.identity import Clue, Identity, label_clues, row_clues
-from grader.responses.labels import ANSWER_HEADERS, HEADER_DEPTH, ITEM_HEADERS, PART_HEADERS, Items
-from grader.responses.model import Notice, Status
+from grader.responses.labels import ANSWER_HEADERS, HEADER_DEPTH, ITEM_HEADERS, PART_HEADERS, UNLETTERED, Items
+from grader.responses.model import Notice, Stamp, Status
+from grader.responses.times import compare
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.tables import Cell, Row, Sheet
 
-_UNKNOWN_ITEM = Text(
+UNKNOWN_ITEM = Text(
     "« {text} » ne correspond à aucune question; la ligne n’est pas corrigée.",
     "'{text}' matches no item, and the row is not marked.",
 )
@@ -38,9 +40,11 @@ class _Layout(NamedTuple):
 
 @dataclass(slots=True)
 class _Person:
+    """One student's rows, or those of one attempt where the platform numbers them."""
+
     identity: Identity
     rows: list[Row] = field(default_factory=list)
-    answers: dict[str, list[tuple[datetime | None, Cell]]] = field(default_factory=dict)
+    answers: dict[str, list[tuple[Stamp, Cell]]] = field(default_factory=dict)
 
 
 def read_long(collector: Collector, sheet: Sheet) -> bool:
@@ -74,7 +78,7 @@ def read_labelled(collector: Collector, sheet: Sheet) -> bool:
 
 def _read_best(collector: Collector, sheet: Sheet, layouts: Sequence[_Layout]) -> bool:
     best = max(layouts, key=lambda layout: _fit(collector.items, sheet, layout), default=None)
-    if best is None or not _fit(collector.items, sheet, best):
+    if best is None or not _fit(collector.items, sheet, best) or _is_chance(collector.items, sheet, best):
         return False
     collector.mark(sheet, sheet.rows[: best.start], "heading")
     for person in _people(collector, sheet, best):
@@ -82,8 +86,23 @@ def _read_best(collector: Collector, sheet: Sheet, layouts: Sequence[_Layout]) -
     return True
 
 
-def _fit(items: Items, sheet: Sheet, layout: _Layout) -> int:
-    return sum(items.label(layout.label(row)) is not None for row in sheet.rows[layout.start : layout.start + 500])
+def _labels(sheet: Sheet, layout: _Layout) -> list[str]:
+    return [layout.label(row) for row in sheet.rows[layout.start : layout.start + 500]]
+
+
+def _fit(items: Items, sheet: Sheet, layout: _Layout) -> float:
+    """A name with its letter outweighs a number, which a platform may have given in its own order."""
+    return sum(1 if label.lettered else 0.9 for text in _labels(sheet, layout) if (label := items.label(text)))
+
+
+def _is_chance(items: Items, sheet: Sheet, layout: _Layout) -> bool:
+    """Whether the rows that name an item do so by accident."""
+    texts = dict.fromkeys(_labels(sheet, layout))
+    labels = [label for text in texts if (label := items.label(text))]
+    if not any(label.lettered for label in labels) and (whole := next(filter(items.lacks_letter, texts), None)):
+        raise NotResponses(UNLETTERED.format(text=whole[:40], expected=items.listed))
+    others = [text for text in texts if any(map(str.isdigit, text)) and not items.label(text)]
+    return len({label.item for label in labels}) == 1 < len(items.names) and len(others) > 1
 
 
 def _people(collector: Collector, sheet: Sheet, layout: _Layout) -> list[_Person]:
@@ -92,40 +111,42 @@ def _people(collector: Collector, sheet: Sheet, layout: _Layout) -> list[_Person
     columns = Columns(collector, sheet, layout.header, body, used)
     columns.report_unmatched()
     named_by = [index for indexes in columns.identity.values() for index in indexes]
-    by_texts: dict[tuple[str, ...], _Person] = {}
-    by_student: dict[tuple[str, str], _Person] = {}
+    is_option = next((at for at, text in enumerate(layout.header.texts) if fold(text) == "answer match"), None)
+    identities: dict[tuple[str, ...], Identity] = {}
+    people: dict[object, _Person] = {}
     person = None
-    for row, time in zip(body, columns.times(), strict=True):
+    for row, stamp in zip(body, columns.stamps(), strict=True):
         label = collector.items.label(layout.label(row))
         if label is None:
             collector.mark(sheet, [row], _skip(collector, sheet, layout, row, bool(named_by)))
+            continue
+        if is_option is not None and fold(row.text(is_option)) == "unchecked":  # Brightspace lists every option
+            collector.mark(sheet, [row], "empty")
             continue
         texts = tuple([row.text(index) for index in named_by])
         if named_by and not any(texts) and person and label.item not in person.answers:
             first = sheet.place(person.rows[0])
             collector.notices.append(Notice("indirect_match", first, _CARRIED, person.identity.student))
-        elif texts in by_texts:
-            person = by_texts[texts]
         else:
-            clues = row_clues(sheet, row, columns.identity)
-            if not clues and person is None:
-                clues = _sheet_clues(collector, sheet, layout)
-            identity = collector.identify(clues, sheet.place(row))
-            person = _Person(identity)
-            if not identity.doubt:
-                person = by_student.setdefault((identity.student, identity.paper), person)
-                collector.notices.extend(identity.remarks)
-            by_texts[texts] = person
+            if texts not in identities:
+                clues = row_clues(sheet, row, columns.identity)
+                if not clues and person is None:
+                    clues = _sheet_clues(collector, sheet, layout)
+                identities[texts] = collector.identify(clues, sheet.place(row))
+                collector.notices.extend(() if identities[texts].doubt else identities[texts].remarks)
+            identity = identities[texts]
+            key = (texts,) if identity.doubt else (identity.student, identity.paper, stamp.attempt)
+            person = people.get(key) or people.setdefault(key, _Person(identity))
         person.rows.append(row)
-        person.answers.setdefault(label.item, []).append((time, _answer(sheet, row, layout, columns)))
-    return list({id(person): person for person in by_texts.values()}.values())
+        person.answers.setdefault(label.item, []).append((stamp, _answer(sheet, row, layout, columns)))
+    return list(people.values())
 
 
 def _sheet_clues(collector: Collector, sheet: Sheet, layout: _Layout) -> list[Clue]:
     rest = [
         row for row in sheet.rows[:100] if row is not layout.header and not collector.items.label(layout.label(row))
     ]
-    return label_clues(sheet, rest) + collector.identifier.file_clues(sheet)
+    return label_clues(sheet, rest) + collector.identifier.file_clues(sheet.place())
 
 
 def _skip(collector: Collector, sheet: Sheet, layout: _Layout, row: Row, of_a_class: bool) -> Status:
@@ -135,7 +156,7 @@ def _skip(collector: Collector, sheet: Sheet, layout: _Layout, row: Row, of_a_cl
         return "heading"
     if of_a_class and not row.text(layout.item) and not row.text(layout.answer):
         return "empty"
-    message = _UNKNOWN_ITEM.format(text=layout.label(row)[:80])
+    message = UNKNOWN_ITEM.format(text=layout.label(row)[:80])
     collector.notices.append(Notice("ignored_row", sheet.place(row, layout.item), message))
     return "ignored"
 
@@ -153,18 +174,22 @@ def _answer(sheet: Sheet, row: Row, layout: _Layout, columns: Columns) -> Cell:
 
 def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
     """An item answered again makes a new attempt, in which the other items keep their answers."""
-    for given in person.answers.values():
-        if len(given) > 1 and comparable([time for time, _ in given]):
-            given.sort(key=lambda entry: entry[0] or datetime.min)
+    again = [given for given in person.answers.values() if len(given) > 1]
+    collector.allow(max(map(len, person.answers.values())), sheet.place(person.rows[0]))
+    for given in again:
+        given.sort(key=cmp_to_key(lambda one, other: compare(one[0].moment, other[0].moment)))
+    timed = all(compare(one[0].moment, other[0].moment) < 0 for given in again for one, other in pairwise(given))
     statuses: list[Status] = []
     for turn in range(max(map(len, person.answers.values()))):
         current = {item: given[min(turn, len(given) - 1)] for item, given in person.answers.items()}
-        times = [time for time, _ in current.values()]
-        latest = max(time for time in times if time) if comparable(times) else None
+        stamps = [stamp for stamp, _ in current.values()]
+        stamp = max(stamps, key=cmp_to_key(lambda one, other: compare(one.moment, other.moment)))
+        if again:
+            stamp = stamp._replace(turn=turn) if timed else stamp._replace(moment=())
         first = min(given[turn][1].place.row for given in person.answers.values() if turn < len(given))
-        place = sheet.place()._replace(row=first if turn and not person.identity.doubt else person.rows[0].number)
+        place = sheet.place()._replace(row=person.rows[0].number if person.identity.doubt else first)
         statuses.append(
-            collector.submit(person.identity, place, {item: cell for item, (_, cell) in current.items()}, latest)
+            collector.submit(person.identity, place, {item: cell for item, (_, cell) in current.items()}, stamp)
         )
     status = max(statuses, key=lambda status: status != "empty")
     collector.mark(sheet, person.rows, status, person.identity.student)

@@ -1,11 +1,12 @@
 """What reading the response files gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text
+from grader.responses.times import Moment
 from grader.tables import Cell, Place
 
 Status = Literal["heading", "read", "empty", "held", "ignored", "refused"]
@@ -27,6 +28,7 @@ NoticeKind = Literal[
     "damaged_cell",
     "no_variant_code",
     "resubmission",
+    "two_ids",
 ]
 
 
@@ -42,6 +44,29 @@ class VariantAnswers(NamedTuple):
     place: Place
 
 
+class Stamp(NamedTuple):
+    """What a row says of when it was handed in.
+
+    `attempt` is the platform's number for it, or 0. `turn` counts the answers that one sheet gives to the same item,
+    where their times order them. A `whole` attempt was taken by a platform, and is never completed from another.
+    `rows_in_order` is false where times should tell the order: such a sheet may have been sorted.
+    """
+
+    moment: Moment = ()
+    attempt: int = 0
+    turn: int = 0
+    whole: bool = False
+    rows_in_order: bool = True
+
+
+class Rank(NamedTuple):
+    """Where a submission may stand among the student's. `by_rows` says that only the order of the rows tells."""
+
+    may_be_first: bool = False
+    may_be_last: bool = False
+    by_rows: bool = False
+
+
 @dataclass(frozen=True, slots=True)
 class Submission:
     """One attempt by one person.
@@ -51,6 +76,8 @@ class Submission:
 
     `answers` has a cell, perhaps empty, for each item that the file has a place for. Do not grade a cell that
     `is_damaged`, and give one that `is_number` no second reading. A Moodle attempt has `variants` instead.
+
+    `pieces` are the rows that were added up to make it, if several. It is `chosen` if a grader assigned it.
     """
 
     student: str
@@ -60,6 +87,10 @@ class Submission:
     place: Place
     answers: Mapping[str, Cell]
     variants: tuple[VariantAnswers, ...] = ()
+    stamp: Stamp = field(default_factory=Stamp)
+    rank: Rank = field(default_factory=Rank)
+    pieces: tuple[Place, ...] = ()
+    chosen: bool = False
 
 
 class Notice(NamedTuple):
@@ -97,9 +128,10 @@ class RowStatus(NamedTuple):
 class Responses:
     """Everything found in the files.
 
-    `submissions` maps a student to all their attempts, earliest first: by time when each has one, else in file order.
+    `submissions` maps a student to all their attempts, earliest first as far as is known: see their `rank`.
     `held` lists the attempts that must not be marked until a person has looked; each has a notice at its place.
     `students` gives a status to everyone on the roster and to everyone who answered.
+    `quiz_total` is what a Moodle report says that its quiz is marked out of.
     """
 
     submissions: Mapping[str, tuple[Submission, ...]]
@@ -107,3 +139,4 @@ class Responses:
     students: Mapping[str, StudentStatus]
     notices: tuple[Notice, ...]
     rows: tuple[RowStatus, ...]
+    quiz_total: float | None = None

@@ -1,31 +1,31 @@
 """Tries each layout on each sheet, and refuses the files that fit none."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 
 from exercises.engine.language import Text, UserError
-from grader.responses.collector import Collector
-from grader.responses.labels import HEADER_DEPTH
+from grader.responses import platforms
+from grader.responses.collector import Collector, NotResponses
+from grader.responses.labels import HEADER_DEPTH, listed
 from grader.responses.long import read_labelled, read_long
-from grader.responses.model import Notice, NoticeKind, Responses
+from grader.responses.model import Notice, Responses, Submission
 from grader.responses.moodle import lacks_responses, read_moodle
+from grader.responses.paired import read_paired
 from grader.responses.wide import read_wide
 from grader.roster import Directory
-from grader.roster.headers import fold
 from grader.tables import Place, Sheet, Source, read_tables
 from grader.tables.memory import collection_paused
 
-_LAYOUTS = (read_moodle, read_long, read_wide, read_labelled)
-_MOST_LISTED = 12
+_LAYOUTS = (read_paired, read_moodle, read_long, read_wide, read_labelled)
+_SCORE = re.compile(r"(\d{1,3}(?:[.,]\d\d?0*)?)(?: ?/ ?\d{1,3}(?:[.,]\d+)?)?")
+_FEWEST_SCORED_ROWS = 3
 
 _NOTHING_MATCHES = Text(
-    "Aucun en-tête ne correspond aux questions. Trouvés : {found}. Attendus : étudiant, {expected}; "
-    "ou bien étudiant, question, réponse.",
-    "No header matches the items. Found: {found}. Expected: student, {expected}; or else student, item, answer.",
-)
-_IS_THE_KEY = Text(
-    "Ceci est le corrigé ou un relevé de notes, et non des réponses d’étudiants.",
-    "This is the answer key or a sheet of marks, not students' responses.",
+    "Cette disposition est inconnue : ses en-têtes ne sont pas ceux des questions. Trouvés : {found}. "
+    "Attendus : étudiant, {expected}; ou bien étudiant, question, réponse.",
+    "No header matches the items, or too few to trust this layout. "
+    "Found: {found}. Expected: student, {expected}; or else student, item, answer.",
 )
 _NO_RESPONSES = Text(
     "Ce rapport de Moodle ne contient pas les réponses. Exportez-le avec « texte de la question » et « réponse ».",
@@ -38,21 +38,27 @@ _OTHERS = Text("Autres fichiers refusés : {count}.", "Other files refused: {cou
 
 @collection_paused()
 def read_responses(
-    sources: Iterable[Source], items: Sequence[str], directory: Directory, assigned: Mapping[Place, str] | None = None
+    sources: Iterable[Source],
+    items: Sequence[str],
+    directory: Directory,
+    assigned: Mapping[Place, str] | None = None,
+    worth: Mapping[str, float] | None = None,
 ) -> Responses:
     """Read paths, or uploads given as (file name, bytes), of files, folders and zips.
 
     `items` are all those of the set, such as `Q1a`. `assigned` holds a grader's decisions: it maps the place of a held
     submission to a student's id or to a version, which releases it. Only correcting the file releases a shifted row.
+    `worth` has the points of the items whose answers cannot be mistaken for points, to tell a sheet of scores.
 
     A file that cannot be used gives a notice. If none can be, or they pass a limit together, raises `UserError`.
     """
     tables = read_tables(sources)
     collector = Collector(items, directory, assigned or {})
-    collector.notices.extend(Notice("unreadable_file", Place(file), reason) for file, reason in tables.unreadable)
+    for file, reason in tables.unreadable:
+        collector.set_aside(Notice("unreadable_file", Place(file), reason))
     any_read = False
     for _, of_a_file in groupby(tables.sheets, key=lambda sheet: sheet.file):
-        any_read |= _read_file(collector, list(of_a_file))
+        any_read |= _read_file(collector, list(of_a_file), worth or {})
     if any_read:
         return collector.responses()
     if not collector.notices:
@@ -62,34 +68,49 @@ def read_responses(
     raise UserError(first + _OTHERS.format(count=others) if others else first)
 
 
-def _read_file(collector: Collector, sheets: list[Sheet]) -> bool:
-    unread = [(sheet, reason) for sheet in sheets if (reason := _read_sheet(collector, sheet))]
+def _read_file(collector: Collector, sheets: list[Sheet], worth: Mapping[str, float]) -> bool:
+    unread = []
+    for sheet in sheets:
+        try:
+            with collector.on_trial():
+                _read_sheet(collector, sheet, worth)
+        except NotResponses as refusal:
+            unread.append((sheet, refusal.text))
     any_read = len(unread) < len(sheets)
-    kind: NoticeKind = "ignored_sheet" if any_read else "refused_file"
     for sheet, _ in unread:
         collector.mark(sheet, sheet.rows, "ignored" if any_read else "refused")
-    for sheet, reason in unread if any_read else [max(unread, key=lambda entry: len(entry[0].rows))]:
-        collector.notices.append(Notice(kind, sheet.place(), reason))
+    if any_read:
+        collector.notices.extend(Notice("ignored_sheet", sheet.place(), reason) for sheet, reason in unread)
+    else:
+        sheet, reason = max(unread, key=lambda entry: len(entry[0].rows))
+        collector.set_aside(Notice("refused_file", sheet.place(), reason))
     return any_read
 
 
-def _read_sheet(collector: Collector, sheet: Sheet) -> Text | None:
-    """Read a sheet, or give the reason not to."""
-    top = sheet.rows[:HEADER_DEPTH]
-    if sheet.hidden:
-        return _HIDDEN
-    # Our own key has the columns of a list of answers, and left in a folder would give everyone full marks.
-    words = {fold(text) for text in top[0].texts if len(text) < 12}
-    if words & {"tolerance", "verdict"} or words >= {"score", "out of"} or words >= {"note", "sur"}:
-        return _IS_THE_KEY
-    if lacks_responses(sheet):
-        return _NO_RESPONSES
-    if any(layout(collector, sheet) for layout in _LAYOUTS):
-        return None
-    widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))
-    found = [" ".join(text.split())[:40] for text in widest.texts if text.strip()]
-    return _NOTHING_MATCHES.format(found=_listed(found), expected=_listed(collector.items.names))
+def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) -> None:
+    """Raises `NotResponses`, with the reason not to read it."""
+    top, before = sheet.rows[:HEADER_DEPTH], len(collector.sent)
+    if reason := _HIDDEN if sheet.hidden else _NO_RESPONSES if lacks_responses(sheet) else platforms.refusal(top):
+        raise NotResponses(reason)
+    plain = platforms.with_plain_headers(sheet, HEADER_DEPTH, collector.items)
+    if not any(layout(collector, plain) for layout in _LAYOUTS):
+        widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))
+        found = [" ".join(text.split())[:40] for text in widest.texts if text.strip()]
+        unknown = _NOTHING_MATCHES.format(found=listed(found), expected=collector.items.listed)
+        raise NotResponses(platforms.likely_cause(widest) + unknown)
+    if _are_scores(collector.sent[before:], worth):
+        raise NotResponses(platforms.SCORES)
 
 
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(names if len(names) <= _MOST_LISTED else [*names[: _MOST_LISTED - 1], "…", names[-1]])
+def _are_scores(sent: Sequence[Submission], worth: Mapping[str, float]) -> bool:
+    """Whether every answer of several students runs from 0 to its item's points, and some are those points."""
+    rows, full = set(), False
+    for each in sent:
+        for item, cell in each.answers.items():
+            if item in worth and cell.text not in ("", "-"):
+                score = _SCORE.fullmatch(cell.text)
+                if not score or (points := float(score[1].replace(",", "."))) > worth[item] + 0.01:
+                    return False
+                rows.add(each.student)
+                full = full or points >= worth[item] - 0.01
+    return full and len(rows) >= _FEWEST_SCORED_ROWS

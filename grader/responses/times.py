@@ -1,9 +1,9 @@
-"""Times of submission, read only where the day and the month cannot be confused."""
+"""Times of submission, and which of two came first even where the day and the month may be confused."""
 
 import re
 import unicodedata
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta, timezone
+from datetime import UTC, datetime, time, timedelta, timezone
 
 from grader.roster.headers import fold
 
@@ -21,20 +21,53 @@ _CLOCK = re.compile(
 _YEAR_LAST = re.compile(r"(\d{1,2})[/.-](\d{1,2})[/.-](\d{4}|\d\d)\b")
 _LONGEST = 60
 
+Moment = tuple[datetime, ...]
+"""A time read day first, then month first; both are the same if it has one reading. Empty if it is unknown."""
 
-def read_times(header: str, texts: Sequence[str]) -> list[datetime | None]:
+
+def read_moments(header: str, texts: Sequence[str]) -> list[Moment]:
     """A whole column at once, since one `21/12/2026` tells how to read every `03/04/2026`."""
     pairs = [(int(found[1]), int(found[2])) for text in texts if (found := _YEAR_LAST.match(text))]
     day_first = any(first > 12 for first, _ in pairs)
     month_first = any(second > 12 for _, second in pairs)
     if not day_first and not month_first:
         day_first = fold(header) == "horodateur"
-    known = day_first if day_first != month_first else None
-    times = {text: _time(text, known) for text in set(texts)}
-    return [times[text] for text in texts]
+
+    def moment(text: str) -> Moment:
+        one = _time(text, day_first or not month_first)
+        other = _time(text, False) if day_first == month_first and one else one
+        return (one, other) if one and other else ()
+
+    moments = {text: moment(text) for text in set(texts)}
+    return [moments[text] for text in texts]
 
 
-def _time(text: str, day_first: bool | None) -> datetime | None:
+def read_times(header: str, texts: Sequence[str]) -> list[datetime | None]:
+    """The times that have one reading."""
+    return list(map(certain, read_moments(header, texts)))
+
+
+def certain(moment: Moment) -> datetime | None:
+    return moment[0] if moment and moment[0] == moment[1] else None
+
+
+def compare(one: Moment, other: Moment) -> int:
+    """Negative if `one` is the earlier however both are read, positive if it is the later, and otherwise 0."""
+    if not one or not other or (one[0].tzinfo is None) != (other[0].tzinfo is None):
+        return 0
+    if one[0].date() == other[0].date() and time.min in (one[0].time(), other[0].time()):
+        return 0  # a day with no hour
+    signs = {(a > b) - (a < b) for a, b in zip(one, other, strict=True)}
+    return signs.pop() if len(signs) == 1 else 0
+
+
+def latest(times: Sequence[datetime | None]) -> datetime | None:
+    """None unless every time is known, and all or none of them have a time zone."""
+    known = [each for each in times if each]
+    return max(known) if len(known) == len(times) and len({each.tzinfo is None for each in known}) == 1 else None
+
+
+def _time(text: str, day_first: bool) -> datetime | None:
     if len(text) > _LONGEST:
         return None
     text = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
@@ -53,7 +86,7 @@ def _time(text: str, day_first: bool | None) -> datetime | None:
         return None
 
 
-def _day(text: str, day_first: bool | None) -> datetime | None:
+def _day(text: str, day_first: bool) -> datetime | None:
     numbers = [int(digits) for digits in re.findall(r"\d+", text)]
     # The last name found, since the French "mar." for Tuesday comes before the month.
     months = [found.lastindex or 0 for found in _MONTH_NAME.finditer(text)]
@@ -64,7 +97,5 @@ def _day(text: str, day_first: bool | None) -> datetime | None:
     first, second, last = numbers
     if first > 1900:
         return datetime(first, second, last)
-    if day_first is None and first != second and max(first, second) <= 12:
-        return None
     day, month = (first, second) if first > 12 or (day_first and second <= 12) else (second, first)
     return datetime(last if last > 99 else 2000 + last, month, day)

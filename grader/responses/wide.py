@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from grader.responses.collector import Collector
+from grader.responses.collector import Collector, NotResponses
 from grader.responses.columns import Columns
 from grader.responses.damage import answer_cell
 from grader.responses.identity import label_clues, row_clues
-from grader.responses.labels import HEADER_DEPTH, Items, is_bookkeeping
+from grader.responses.labels import HEADER_DEPTH, UNLETTERED, Items, is_bookkeeping
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.tables import Cell, Row, Sheet
 
@@ -19,6 +19,8 @@ def read_wide(collector: Collector, sheet: Sheet) -> bool:
     found = _item_columns(items, header)
     if not found or _runs_down(items, header, top[start + 1 :], min(min(found.values()))):
         return False
+    if _is_chance(collector, sheet, header, sheet.rows[start + 1 :]):
+        return False
     # Files pasted one under another repeat their header, not always with the columns in the same order.
     starts = [start, *(at for at in range(start + 1, len(sheet.rows)) if _is_header(items, sheet.rows[at]))]
     collector.mark(sheet, [*sheet.rows[:start], *(sheet.rows[at] for at in starts)], "heading")
@@ -26,6 +28,20 @@ def read_wide(collector: Collector, sheet: Sheet) -> bool:
     for at, end in zip(starts, [*starts[1:], len(sheet.rows)], strict=True):
         _read_block(collector, sheet, header if at == start else sheet.rows[at], sheet.rows[at + 1 : end], top[:start])
     return True
+
+
+def _is_chance(collector: Collector, sheet: Sheet, header: Row, body: Sequence[Row]) -> bool:
+    """Whether the headers that match do so by accident, in a layout that is not ours."""
+    items, found = collector.items, _item_columns(collector.items, header)
+    matched = [index for indexes in found.values() for index in indexes]
+    labels = [label for index in matched if (label := items.label(header.text(index)))]
+    others = [header.text(index) for index in Columns(collector, sheet, header, body, matched).unmatched()]
+    if not any(label.lettered for label in labels) and (whole := next(filter(items.lacks_letter, others), None)):
+        raise NotResponses(UNLETTERED.format(text=whole[:40], expected=items.listed))
+    if len(found) > 1 or len(items.names) == 1 or not others:
+        return False
+    # One sheet for one question may have a column of remarks.
+    return len(others) > 1 or labels[0].titled or labels[0].bare or any(map(str.isdigit, others[0]))
 
 
 def _runs_down(items: Items, header: Row, below: Sequence[Row], first: int) -> bool:
@@ -76,10 +92,10 @@ def _read_block(collector: Collector, sheet: Sheet, header: Row, body: Sequence[
     columns = Columns(collector, sheet, header, body, [index for indexes in found.values() for index in indexes])
     columns.report_unmatched()
     alone = len(body) == 1
-    for row, time in zip(body, columns.times(), strict=True):
+    for row, stamp in zip(body, columns.stamps(), strict=True):
         clues = row_clues(sheet, row, columns.identity)
         if alone and not clues:
-            clues = label_clues(sheet, above) + collector.identifier.file_clues(sheet)
+            clues = label_clues(sheet, above) + collector.identifier.file_clues(sheet.place())
         place = sheet.place(row)
         identity = collector.identify(clues, place, columns.shifted(row))
         on_roster = identity.student and collector.identifier.directory.students
@@ -90,7 +106,7 @@ def _read_block(collector: Collector, sheet: Sheet, header: Row, body: Sequence[
             item: answer_cell(sheet, row, indexes[0]) if len(indexes) == 1 else _one_of(sheet, row, indexes)
             for item, indexes in found.items()
         }
-        collector.mark(sheet, [row], collector.submit(identity, place, answers, time), identity.student)
+        collector.mark(sheet, [row], collector.submit(identity, place, answers, stamp), identity.student)
 
 
 def _one_of(sheet: Sheet, row: Row, indexes: list[int]) -> Cell:

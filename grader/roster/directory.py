@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from grader.roster.headers import fold
@@ -75,6 +76,19 @@ class Directory:
             return None
         found = tuple({id: student for key in present for id, student in self._index[key].items()}.values())
         return Match(found[0], present[0][0]) if len(found) == 1 else Match(None, "ambiguous", found)
+
+    def extending(self, typed: str, text: str) -> list[Student]:
+        """The students whose id is `typed` and then more of `text`, whatever the punctuation: roy_2, for `roy (2)`."""
+        words, known = fold(text).split(), len(fold(typed).split())
+        longer = (" ".join(words[:count]) for count in range(known + 1, len(words) + 1))
+        return [student for id in longer for student in self._by_words.get(id, ())]
+
+    @cached_property
+    def _by_words(self) -> Mapping[str, list[Student]]:
+        found: dict[str, list[Student]] = {}
+        for student in self.students:
+            found.setdefault(fold(student.id), []).append(student)
+        return found
 
     def version(self, typed: str) -> str | None:
         """The version that `b`, `Version B` or its paper's code stands for."""

@@ -131,11 +131,10 @@ def _decided(
 
 
 def _assigned(decisions: "Decisions", issued: "IssuedSet", files: Sequence[Path], words: Sequence[str]) -> "Decisions":
-    from grader.responses import read_responses
-    from viager.marking.files import assign
+    from viager.marking.files import assign, assignable
 
     if rows := pairs(words, "--assign responses.csv:7=00123"):
-        held = read_responses(files, issued.items, issued.directory).held
+        held = assignable(issued, files, decisions)
         for row, student in rows.items():
             decisions = assign(decisions, issued, held, row, student.strip())
     return decisions

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from exercises import Text
 from grader.responses import Submission, VariantAnswers
+from grader.responses.damage import CUT, CUT_BY_MOODLE
 from grader.tables import Cell, Place
 from viager.marking.model import ItemMark, Review, total
 from viager.sets import FrozenQuestion, IssuedSet, Paper
@@ -105,8 +106,12 @@ def _by_variant(submission: Submission, issued: IssuedSet) -> Attempt:
         elif (question := known[1]).number in found:
             doubt(variant.place, _TWICE.format(number=question.number))
         else:
-            if len(variant.parts) not in (0, len(question.parts)):
+            if len(variant.parts) > len(question.parts):
                 doubt(variant.place, _OTHER_COUNT.format(found=len(variant.parts), count=len(question.parts)))
+            review += (
+                Review("cut_response", variant.place, CUT_BY_MOODLE, student, item_name(question.number, index))
+                for index in _cut(variant, question)
+            )
             found[question.number] = Answered(student, question.number, question, _cells(variant, question), True)
     if not found:
         return Attempt(submission, [], [Review("unknown_variant", submission.place, _NO_VARIANT, student)])
@@ -118,8 +123,15 @@ def _by_variant(submission: Submission, issued: IssuedSet) -> Attempt:
     return Attempt(submission, [found[number] for number in sorted(found)], review)
 
 
+def _cut(variant: VariantAnswers, question: FrozenQuestion) -> list[int]:
+    """The parts that Moodle's download has lost, and the one in which it stopped, which is marked as it stands."""
+    lost = [index for index, part in enumerate(variant.parts[: len(question.parts)]) if part.text == CUT]
+    stopped = range(len(variant.parts) - 1, len(question.parts)) if 0 < len(variant.parts) < len(question.parts) else ()
+    return [*lost, *stopped]
+
+
 def _cells(variant: VariantAnswers, question: FrozenQuestion) -> Sequence[Cell]:
-    if len(variant.parts) == len(question.parts):
-        return variant.parts
+    if 0 < len(variant.parts) <= len(question.parts):
+        return [*variant.parts, *[Cell(CUT, "error", variant.place)] * (len(question.parts) - len(variant.parts))]
     text = "; ".join(part.text for part in variant.parts)
     return [Cell(text, "error" if text else "text", variant.place)] * len(question.parts)

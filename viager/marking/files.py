@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from exercises import Bank, Text, UserError
 from grader.responses import Responses, Submission, read_responses
@@ -11,7 +12,9 @@ from viager.marking.decisions import Assignment, Decisions
 from viager.marking.marker import mark
 from viager.marking.model import Marks, Override, Review
 from viager.sets import IssuedSet, Progress
+from viager.sets.issued import Item
 
+_SAMPLE = 30
 _STALE = Text(
     "Aucune ligne en attente n’est plus signée « {typed} » : son attribution à {student} est sans effet.",
     "No held row is signed '{typed}' any more, so its assignment to {student} has no effect.",
@@ -29,15 +32,37 @@ _NO_STUDENT = Text(
 
 def read_files(issued: IssuedSet, sources: Iterable[Source], decisions: Decisions) -> tuple[Responses, list[Review]]:
     """The responses once the assignments are applied, and a line for each that no longer fits a row."""
-    sources = list(sources)
-    responses = read_responses(sources, issued.items, issued.directory)
-    words, stale = {}, []
+    read = partial(read_responses, list(sources), issued.items, issued.directory, worth=_worth(issued))
+    responses, words, stale = read(), {}, []
     for each in decisions.assigned:
-        if place := _place_now(each, responses.held):
+        if place := _still_there(each, responses) or _place_now(each, responses.held):
             words[place] = each.student
         else:
             stale.append(Review("stale_assignment", each.place, _STALE.format(typed=each.typed, student=each.student)))
-    return read_responses(sources, issued.items, issued.directory, words) if words else responses, stale
+    return read(words) if words else responses, stale
+
+
+def assignable(issued: IssuedSet, sources: Sequence[Source], decisions: Decisions) -> list[Submission]:
+    """The rows that wait for a grader's word, or have had it: held ones, and those whose order is not known."""
+    held = {each.place: each for each in read_files(issued, sources, Decisions())[0].held}
+    for sent in read_files(issued, sources, decisions)[0].submissions.values():
+        if sum(each.rank.may_be_first + each.rank.may_be_last for each in sent) > 2:
+            held = {each.place: each for each in sent} | held
+    return list(held.values())
+
+
+def _worth(issued: IssuedSet) -> dict[str, float]:
+    """The points of each item, but for those whose answer is a choice or a round number that may pass for points."""
+    items = [item for paper in issued.papers[:_SAMPLE] for item in paper.items]
+    alike = {item.name for item in items if _looks_like_points(item)}
+    most = sorted(items, key=lambda item: item.points)
+    return {item.name: float(item.points) for item in most if item.name not in alike}
+
+
+def _looks_like_points(item: Item) -> bool:
+    if isinstance(item.answer, str):
+        return not item.tolerance  # a choice
+    return 0 <= item.answer <= item.points and abs(item.answer - round(item.answer, 2)) <= item.tolerance
 
 
 def mark_files(
@@ -95,3 +120,10 @@ def _place_now(assignment: Assignment, held: Sequence[Submission]) -> Place | No
     if assignment.place in places:
         return assignment.place
     return places[0] if len(places) == 1 and assignment.typed else None
+
+
+def _still_there(assignment: Assignment, responses: Responses) -> Place | None:
+    """The place of a submission that was assigned to say that it counts, if it is still there and signed the same."""
+    sent = (each for own in responses.submissions.values() for each in own)
+    there = any((each.place, each.typed_identity) == (assignment.place, assignment.typed) for each in sent)
+    return assignment.place if there else None

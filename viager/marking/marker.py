@@ -5,33 +5,20 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exercises import Bank, Text
-from grader import Verdict
 from grader.responses import Responses, Submission
 from grader.roster import Student
 from grader.tables import Place
 from grader.tables.memory import collection_paused
-from viager.marking import overriding
+from viager.marking import overriding, resubmissions
 from viager.marking.attempts import Attempt, lay_out
+from viager.marking.class_checks import check_class
 from viager.marking.cores import Cores
-from viager.marking.decisions import Decisions, Rule
+from viager.marking.decisions import Decisions
 from viager.marking.judging import judge
 from viager.marking.model import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark, total
 from viager.sets import IssuedSet, Paper, Progress
 
 _NO_DECISIONS = Decisions()
-_COUNTED = Text("La remise {number} compte (règle : {rule}).", "Number {number} counts (rule: {rule}).")
-_FEW_RIGHT = Text(
-    "Presque aucune réponse n’est juste. Vérifiez que c’est bien la série distribuée : un code de copie doit figurer "
-    "dans son fichier issued.json. Une série tirée de nouveau a d’autres données.",
-    "Hardly any answer is right. Check that this is the set that was handed out: a paper's code must be in its "
-    "issued.json. A set drawn again has other numbers.",
-)
-_SUBMISSIONS = Text("{count} remises.", "{count} submissions.")
-_RULES: Mapping[Rule, Text] = {
-    "last": Text("la dernière", "the last"),
-    "first": Text("la première", "the first"),
-    "best": Text("la meilleure", "the best"),
-}
 _OVERRIDE_ONLY = Text(
     "Aucune remise : la note ne vient que des ajustements, et le reste compte pour zéro.",
     "No submission: the mark comes from overrides alone, and the rest counts as zero.",
@@ -65,10 +52,11 @@ def mark(
     overrides = tuple(overrides)
     own, review = overriding.by_student(overrides, people)
     attempts = {id: [lay_out(each, issued) for each in sent] for id, sent in responses.submissions.items()}
+    sent_something = {*responses.submissions, *(each.student for each in responses.held)}
     by_hand = {
         id: lay_out(Submission(id, owners[id], id, None, NOWHERE, {}), issued)
         for id in own
-        if responses.students[id] == "absent" and owners[id]
+        if id not in sent_something and owners[id]
     }
     everything = [*(attempt for each in attempts.values() for attempt in each), *by_hand.values()]
     answered = (question for attempt in everything for question in attempt.questions)
@@ -77,17 +65,11 @@ def mark(
     for person in people:
         id = person.id
         book.enter(person, owners[id], attempts.get(id, []), own.get(id, []), by_hand.get(id))
-    held = (*responses.held, *(attempt.submission for attempt in everything if not attempt.questions))
-    lines = (*_if_few_right(book.students), *review, *book.review())
+    held = (*responses.held, *(attempt.submission for attempt in everything if not attempt.questions), *book.unordered)
     rows = tuple(_rows(responses, attempts, book.students))
-    return Marks(issued, decisions, tuple(book.students), lines, rows, held, tuple(people), overrides)
-
-
-def _if_few_right(students: Sequence[StudentMark]) -> list[Review]:
-    """Another draw for the same roster matches every student, and would fail them all without a word."""
-    verdicts = [item.verdict for student in students for item in student.items if item.typed]
-    few = len(verdicts) >= 20 and verdicts.count(Verdict.CORRECT) < len(verdicts) / 10
-    return [Review("few_right", NOWHERE, _FEW_RIGHT)] * few
+    lines = (*check_class(issued, book.students, rows), *review, *book.review())
+    marked = tuple(book.students)
+    return Marks(issued, decisions, marked, lines, rows, held, tuple(people), overrides, responses.quiz_total)
 
 
 class _Book:
@@ -95,6 +77,7 @@ class _Book:
 
     def __init__(self, issued: IssuedSet, decisions: Decisions, responses: Responses) -> None:
         self.students: list[StudentMark] = []
+        self.unordered: list[Submission] = []
         self._issued, self._decisions, self._responses = issued, decisions, responses
         self._lines: list[Review] = []
         self._resubmitted = {
@@ -127,17 +110,17 @@ class _Book:
         self._lines += (*counted.review, *(line for question in counted.questions for line in question.review))
         if not number:
             self._lines.append(Review("override_only", overrides[0].place, _OVERRIDE_ONLY, person.id))
-        elif len(attempts) > 1:
-            listing = self._resubmitted.get(person.id) or _SUBMISSIONS.format(count=len(attempts))
-            outcome = _COUNTED.format(number=number, rule=_RULES[self._decisions.rule])
-            self._lines.append(Review("resubmission", sent.place, listing + outcome, person.id))
 
     def _counted(self, attempts: list[Attempt]) -> Attempt | None:
-        """The best is chosen before overrides, and the latest of equals."""
-        marked = [attempt for attempt in attempts if attempt.questions]
-        if len(marked) > 1 and self._decisions.rule == "best":
-            return max(reversed(marked), key=lambda attempt: attempt.score)
-        return marked[0 if self._decisions.rule == "first" else -1] if marked else None
+        rule = self._decisions.rule
+        chosen = resubmissions.choose(attempts, rule)
+        if len(chosen) == 1:
+            ordered = self._resubmitted.get(chosen[0].submission.student)
+            self._lines += resubmissions.account(chosen[0], attempts, rule, ordered)
+            return chosen[0]
+        self._lines += resubmissions.unknown_order(chosen, rule)
+        self.unordered += (attempt.submission for attempt in chosen)
+        return None
 
     def _out_of(self, paper: Paper) -> Fraction:
         return sum(
@@ -162,9 +145,8 @@ def _rows(
             # Attempts pieced together from several sheets may share rows, so the one that counts comes last.
             for attempt in sorted(own, key=lambda attempt: attempt.submission is student.submission):
                 sent = attempt.submission
-                outcome: RowOutcome = (
-                    "marked" if sent is student.submission else "superseded" if attempt.questions else "held"
-                )
+                is_held = not attempt.questions or student.status == "held"
+                outcome: RowOutcome = "marked" if sent is student.submission else "held" if is_held else "superseded"
                 for place in (sent.place, *(cell.place for cell in sent.answers.values())):
                     outcomes[place._replace(column=0)] = outcome
     for place, status, id in responses.rows:

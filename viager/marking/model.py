@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from exercises import Text
 from exercises.engine.language import Language
+from exercises.engine.numbers import format_number, round_half_up
 from grader import Verdict
 from grader.responses import Submission
 from grader.responses.model import NoticeKind
@@ -24,11 +25,21 @@ ReviewKind = (
     NoticeKind
     | Literal["unreadable", "imprecise", "second_reading", "not_on_paper", "unknown_variant", "key_changed"]
     | Literal["stale_override", "impossible_override", "override_only", "stale_assignment", "few_right"]
+    | Literal["unknown_order", "added_up", "shifted_answers", "unanswered", "cut_response"]
 )
 
 NOWHERE = Place("")
 # A submission that is not marked at all matters most.
-_UNMARKED_KINDS = ("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt", "shifted_row")
+_UNMARKED_KINDS = (
+    *("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt", "shifted_row"),
+    "unknown_order",
+)
+_ROUTINE_KINDS = ("leading_zeros", "indirect_match", "resubmission", "added_up")
+# These cast no doubt on a mark that was given: a rule has judged what the student typed, or no mark is given at all.
+_HARMLESS_KINDS = (
+    *("unreadable", "imprecise", "second_reading", "override_only", "unmatched_column", "ignored_sheet"),
+    *("unknown_student", "unfinished_attempt"),
+)
 STATUS_LABELS: Mapping[Status, Text] = {
     "graded": Text("Corrigé", "Graded"),
     "held": Text("En attente", "Held"),
@@ -41,6 +52,12 @@ def total(points: Iterable[Fraction]) -> Fraction:
     ratios = [each.as_integer_ratio() for each in points]
     common = math.lcm(*(below for _, below in ratios))
     return Fraction(sum(above * (common // below) for above, below in ratios), common)
+
+
+def in_both_languages(points: Fraction | float) -> Text:
+    """Points as a sentence shows them, to two decimals at most."""
+    rounded = round_half_up(float(points), 2)
+    return Text(format_number(rounded, "fr"), format_number(rounded, "en"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,7 +141,10 @@ class StudentMark:
 
 
 class Review(NamedTuple):
-    """A line of the review list, in plain text. It is `settled` once its item is overridden, dropped or credited."""
+    """A line of the review list, in plain text. It is `settled` once its item is overridden, dropped or credited.
+
+    A line of a routine kind is `doubtful` when the rule that it reports may have given the wrong mark.
+    """
 
     kind: ReviewKind
     place: Place
@@ -132,6 +152,7 @@ class Review(NamedTuple):
     student: str = ""
     item: str = ""
     settled: bool = False
+    doubtful: bool = False
 
     @property
     def text(self) -> Text:
@@ -141,7 +162,7 @@ class Review(NamedTuple):
     @property
     def is_routine(self) -> bool:
         """Whether it only tells what a stated rule did. A whole class may have such a line each."""
-        return self.kind in ("leading_zeros", "indirect_match", "resubmission")
+        return self.kind in _ROUTINE_KINDS and not self.doubtful
 
 
 class InputRow(NamedTuple):
@@ -156,7 +177,7 @@ class InputRow(NamedTuple):
 class Marks:
     """A whole marking. `held` are the attempts that wait for a grader's word: see `Decisions.assigning`.
 
-    `overrides` are all those given, applied or not.
+    `overrides` are all those given, applied or not. `quiz_total` is what Moodle's report says the quiz is out of.
     """
 
     issued: IssuedSet = field(repr=False)
@@ -167,6 +188,7 @@ class Marks:
     held: tuple[Submission, ...] = field(repr=False)
     people: tuple[Student, ...] = field(default=(), repr=False)
     overrides: tuple[Override, ...] = field(default=(), repr=False)
+    quiz_total: float | None = field(default=None, repr=False)
 
     @property
     def language(self) -> Language:
@@ -185,3 +207,10 @@ class Marks:
         """The lines still open, the most pressing first."""
         lines = (line for line in self.review if not line.settled)
         return sorted(lines, key=lambda line: (line.kind not in _UNMARKED_KINDS, line.is_routine))
+
+    @property
+    def doubts(self) -> list[Review]:
+        """The open lines by which a mark that was given may be wrong. No gradebook is written past them unasked."""
+        unmarked = {student.student for student in self.students if student.status != "graded"}
+        lines = (line for line in self.to_review if not line.is_routine and line.kind not in _HARMLESS_KINDS)
+        return [line for line in lines if line.student not in unmarked]

@@ -6,10 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exercises import Text
-from exercises.engine.numbers import format_number
 from grader.roster import Directory, Student
 from viager.marking.decisions import spelt
-from viager.marking.model import ItemMark, Override, Review, ReviewKind
+from viager.marking.model import ItemMark, Override, Review, ReviewKind, in_both_languages
 
 _NOT_APPLIED = Text("Cet ajustement n’est pas appliqué.", "This override is not applied.")
 _NOBODY = Text("« {typed} » ne désigne personne.", "'{typed}' names no student.")
@@ -55,10 +54,7 @@ def apply(overrides: Sequence[Override], items: Sequence[ItemMark]) -> Iterator[
         elif item.decision == "dropped":
             yield _impossible(each, _DROPPED.format(item=item.name))
         elif (points := _exact(each.points, item.out_of)) is None:
-            most = round(float(item.out_of), 2)
-            yield _impossible(
-                each, _RANGE.format(item=item.name, most=Text(format_number(most, "fr"), format_number(most, "en")))
-            )
+            yield _impossible(each, _RANGE.format(item=item.name, most=in_both_languages(item.out_of)))
         else:
             if item.override:
                 yield _line("stale_override", item.override, _REPLACED.format(item=item.name) + _NOT_APPLIED)

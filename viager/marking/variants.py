@@ -14,7 +14,7 @@ from grader.comparing import within
 from grader.grading import as_markdown
 from grader.reading import Unreadable
 from grader.rekeying import with_key
-from grader.responses.damage import DAMAGE
+from grader.responses.damage import damage_of
 from grader.tables import Cell
 from viager.marking.decisions import Decisions
 from viager.marking.model import ReviewKind
@@ -138,7 +138,7 @@ class _Variant:
         return self._graded(self._online, typed | percentages) if percentages else results
 
     def _damaged(self, cell: Cell) -> Result:
-        reason = DAMAGE[cell.kind].format(text=cell.text[:80])[self._language]
+        reason = damage_of(cell)[self._language]
         return Result(cell.text, Verdict.UNREADABLE, 0.0, as_markdown(reason))
 
     def _doubt(

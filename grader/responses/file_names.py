@@ -1,0 +1,114 @@
+"""What the name of a file or folder tells: whose it is, when it was handed in, and which copy it is."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from grader.responses.times import MONTHS, Moment, read_moments
+from grader.roster import Directory
+from grader.roster.student import EMAIL
+
+_SHORTEST_ID = 3
+_MOST_WORDS = 6
+_WORD = re.compile(r"[^\W_]+")
+_MOODLE_FOLDER = re.compile(r"_\d+_assignsubmission_.*")
+_MONTH = "(?:" + "|".join(MONTHS) + r")\.?"
+_DATE = re.compile(
+    r"(?<![^\W_])(?:(?P<year>20\d\d)(?P<gap>[-_.]?)(?P<month>0\d|1[0-2])(?P=gap)(?P<day>[0-3]\d)"
+    rf"|(?P<words>(?:{_MONTH} \d\d?|\d\d?(?:er)? {_MONTH}),? 20\d\d|\d\d?[-.]\d\d?[-.]20\d\d))"
+    r"(?:(?:[-_t]|,? (?:at |à )?)(?P<hour>[0-2]?\d)(?:[-_.:]| ?h ?)?(?P<minute>[0-5]\d)"
+    r"(?:[-_.:]?(?P<second>[0-5]\d))?(?P<half>\s?[ap]m)?)?(?![^\W_])",
+    re.IGNORECASE,
+)
+_COPY = re.compile(r"(?P<original>.+?)(?: ?\((?P<saved>\d{1,3})\)|-(?P<sent>\d{1,2})|[-_ ]v(?P<version>\d{1,2}))", re.I)
+# Canvas numbers each upload: `cotezoe_LATE_7000_123456_answers-1.csv`.
+_CANVAS_UPLOAD = re.compile(r"^([^\W\d_]+)_(?:late_)?(\d+)_\d+_", re.IGNORECASE)
+
+
+class Mention(NamedTuple):
+    """Part of a name that stands for a student or a version. It is `outranked` by a longer id elsewhere in the name."""
+
+    text: str
+    outranked: bool = False
+
+
+class _Span(NamedTuple):
+    start: int
+    end: int
+    text: str
+    student: str
+    is_id: bool
+
+    @property
+    def length(self) -> int:
+        return self.end - self.start
+
+
+def mentions(name: str, directory: Directory) -> list[Mention]:
+    """Of the ids that fit in `name`, the longest: `roy_2_quiz` is not roy's. Ids of equal length are all given."""
+    spans = list(_spans(name, directory))
+    spans = [span for span in spans if not any(_covers(other, span) for other in spans)]
+    longest = max((span for span in spans if span.is_id), key=lambda span: span.length, default=None)
+    found = [
+        Mention(span.text, bool(longest and span.is_id and span.length < longest.length))
+        for span in spans
+        if not (longest and span.is_id and span.length < longest.length and span.student == longest.student)
+    ]
+    # `roy (2)` may be roy's second file, or that of roy_2.
+    found += (Mention(student.id) for span in spans for student in directory.extending(span.text, name[span.start :]))
+    return list(dict.fromkeys(found))
+
+
+def _covers(span: _Span, other: _Span) -> bool:
+    return span.length > other.length and span.start < other.end and other.start < span.end
+
+
+def _spans(name: str, directory: Directory) -> Iterator[_Span]:
+    dates = [date.span() for date in _DATE.finditer(name) if date["words"] or date["gap"] or date["hour"]]
+    words = [
+        word.span()
+        for word in _WORD.finditer(_MOODLE_FOLDER.sub("", name))
+        if not any(start <= word.start() < end for start, end in dates)
+    ]
+    runs = ((start, end) for at, (start, _) in enumerate(words) for _, end in words[at : at + _MOST_WORDS])
+    candidates = [run for run in runs if run[1] - run[0] >= _SHORTEST_ID]
+    whole = 0, len(_MOODLE_FOLDER.sub("", name))
+    for start, end in dict.fromkeys([whole, *candidates, *(address.span() for address in EMAIL.finditer(name))]):
+        text = name[start:end]
+        student, how, _ = directory.match(text)
+        # Spaces do not count in an id, yet `00101 1` is not student 1011.
+        if student and (how in ("name", "code") or " " not in text or " " in student.id):
+            yield _Span(start, end, text, student.id, how in ("id", "other_id", "zeros"))
+        elif directory.version(text):
+            yield _Span(start, end, text, "", False)
+
+
+def moment_in(names: tuple[str, ...]) -> Moment:
+    """The date in a path, given folder by folder. A platform adds the hour, so that outranks a student's own date."""
+    dates = [date for name in names for date in _DATE.finditer(name)]
+    if not dates:
+        return ()
+    date = max(reversed(dates), key=lambda date: bool(date["hour"]))
+    day = date["words"] or f"{date['year']}-{date['month']}-{date['day']}"
+    clock = f" {date['hour']}:{date['minute']}:{date['second'] or '00'}{date['half'] or ''}" if date["hour"] else ""
+    return read_moments("", [day + clock])[0]
+
+
+class Copy(NamedTuple):
+    """`number` is 0 for the `original`. A `dashed` number may also be a group's or a grader's: `group-2`."""
+
+    original: str
+    number: int
+    dashed: bool = False
+
+
+def copy_of(file: str) -> Copy:
+    """Browsers save a second `a.csv` as `a (1).csv`, and Canvas as `a-1.csv`."""
+    path = PurePosixPath(file)
+    stem = _CANVAS_UPLOAD.sub(r"\1_\2_", path.stem).casefold()
+    found = _COPY.fullmatch(stem)
+    if not found:
+        return Copy(f"{path.parent}/{stem}", 0)
+    number = found["saved"] or found["sent"] or found["version"]
+    return Copy(f"{path.parent}/{found['original']}", int(number), bool(found["sent"]))

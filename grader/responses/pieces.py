@@ -1,0 +1,90 @@
+"""Turns what one student has in all the files into attempts: sheets that fill different items add up."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from exercises.engine.language import Text
+from grader.responses.file_names import moment_in
+from grader.responses.model import Rank, Submission
+from grader.responses.order import in_order
+from grader.responses.times import latest
+from grader.tables import Cell
+
+_LEFT_TO_ANOTHER = ("", "-", "–", "—")
+
+
+def as_attempts(sent: Sequence[Submission], personal: Collection[str]) -> tuple[list[Submission], Text]:
+    """The attempts, earliest first, and what ordered them. `personal` are the files that hold one student alone."""
+    if any(each.variants for each in sent) or len({each.paper for each in sent}) > 1:
+        return in_order(sent, personal)
+    groups = [_agreed(group, personal) for group in _overlapping(sent, personal)]
+    pieces = sorted((in_order(group, personal) for group in groups), key=lambda piece: len(piece[0]))
+    most, how = pieces[-1]
+    if len(pieces) == 1:
+        return most, how
+    # A piece that was sent again makes a new attempt, in which the other pieces stay.
+    attempts = [_joined([own[min(turn, len(own) - 1)] for own, _ in pieces]) for turn in range(len(most))]
+    others = [each.rank for own, _ in pieces[:-1] if len(own) > 1 for each in own]
+    if any(not _is_settled(own) for own, _ in pieces[:-1]):
+        attempts = [replace(each, rank=Rank(True, True)) for each in attempts]
+    elif any(rank.by_rows for rank in others):
+        attempts = [replace(each, rank=each.rank._replace(by_rows=True)) for each in attempts]
+    return attempts, how
+
+
+def filled(submission: Submission) -> dict[str, Cell]:
+    return {item: cell for item, cell in submission.answers.items() if cell.text not in _LEFT_TO_ANOTHER}
+
+
+def clashes(sent: Sequence[Submission]) -> list[str]:
+    """The items that are filled in more than one way."""
+    texts: dict[str, set[str]] = {}
+    for each in sent:
+        for item, cell in filled(each).items():
+            texts.setdefault(item, set()).add(_however_saved(cell.text))
+    return [item for item, found in texts.items() if len(found) > 1]
+
+
+def _however_saved(text: str) -> str:
+    """A spreadsheet changes the decimal mark, and drops the last zeros."""
+    pointed = text.replace(",", ".")
+    return pointed.rstrip("0").rstrip(".") if pointed.replace(".", "", 1).isdigit() and "." in pointed else text
+
+
+def _is_whole(submission: Submission, personal: Collection[str]) -> bool:
+    """Whether a platform took it as one attempt, so that its blanks are the student's."""
+    file = submission.place.file
+    return submission.stamp.whole or (file in personal and bool(moment_in(PurePosixPath(file).parts[-2:-1])))
+
+
+def _overlapping(sent: Sequence[Submission], personal: Collection[str]) -> list[list[Submission]]:
+    """Groups that have no item in common, each in the order of the files."""
+    groups: list[tuple[set[str], list[int]]] = []
+    for at, each in enumerate(sent):
+        items, members = set(each.answers if _is_whole(each, personal) else filled(each)), [at]
+        for group in [group for group in groups if not items.isdisjoint(group[0])]:
+            groups.remove(group)
+            items, members = items | group[0], members + group[1]
+        groups.append((items, members))
+    return [[sent[at] for at in sorted(members)] for _, members in groups]
+
+
+def _agreed(group: list[Submission], personal: Collection[str]) -> list[Submission]:
+    """Sheets that agree wherever they overlap are one. Two rows of one sheet that overlap are two submissions."""
+    apart = len({each.place[:2] for each in group}) == len(group)
+    if len(group) > 1 and apart and not any(_is_whole(each, personal) for each in group) and not clashes(group):
+        return [_joined(group)]
+    return group
+
+
+def _is_settled(ordered: Sequence[Submission]) -> bool:
+    return sum(each.rank.may_be_first + each.rank.may_be_last for each in ordered) == 2
+
+
+def _joined(pieces: Sequence[Submission]) -> Submission:
+    """One submission, at the place of the last piece."""
+    answers = {item: cell for piece in pieces for item, cell in piece.answers.items()}
+    answers |= {item: cell for piece in pieces for item, cell in filled(piece).items()}
+    places = sorted({place for piece in pieces for place in piece.pieces or (piece.place,)})
+    return replace(pieces[-1], answers=answers, time=latest([piece.time for piece in pieces]), pieces=tuple(places))

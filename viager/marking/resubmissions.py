@@ -1,0 +1,122 @@
+"""Which of a student's attempts counts, and what the grader is told about that."""
+
+from collections.abc import Mapping, Sequence
+
+from exercises import Text
+from grader.responses.pieces import clashes
+from viager.marking.attempts import Attempt
+from viager.marking.decisions import Rule
+from viager.marking.model import Review, in_both_languages
+
+_MOST_SCORES = 10
+_RULES: Mapping[Rule, Text] = {
+    "last": Text("la dernière", "the last"),
+    "first": Text("la première", "the first"),
+    "best": Text("la meilleure", "the best"),
+}
+_SUBMISSIONS = Text("{count} remises.", "{count} submissions.")
+_COUNTED = Text("La remise {number} compte (règle : {rule}).", "Number {number} counts (rule: {rule}).")
+_CHOSEN = Text("La remise {number} compte, car vous l’avez attribuée.", "Number {number} counts, as you assigned it.")
+_SCORES = Text("Leurs notes : {scores}.", "Their marks: {scores}.")
+_SORTED = Text("Vérifiez que la feuille n’a pas été triée.", "Check that the sheet was not sorted.")
+_LEAVES_BLANK = Text(
+    "Elle laisse vide ce qu’une autre remise réussit : {items}.", "It leaves blank what another has right: {items}."
+)
+_MOODLE_KEEPS_BEST = Text(
+    "Par défaut, Moodle retient la meilleure tentative : choisissez la même règle que le test.",
+    "By default Moodle keeps the highest attempt: choose the same rule as the quiz.",
+)
+_UNKNOWN_ORDER = Text(
+    "Rien n’indique laquelle de {count} remises est {rule}, et la note en dépend : celle-ci vaut {score}.",
+    "Nothing says which of {count} submissions is {rule}, and the mark depends on it: this one earns {score}.",
+)
+_DIFFER = Text("Elles diffèrent à {items}.", "They differ on {items}.")
+_SAY_WHICH = Text(
+    "Attribuez celle qui compte, ou corrigez les fichiers.", "Assign the one that counts, or correct the files."
+)
+_ADDED_UP = Text(
+    "Les réponses de ces lignes sont réunies : {places}.", "The answers of these rows were added up: {places}."
+)
+
+
+def choose(attempts: Sequence[Attempt], rule: Rule) -> list[Attempt]:
+    """The attempt that counts; or several, if their order is unknown and the mark depends on it.
+
+    The best is chosen before overrides, and is the latest of equals.
+    """
+    marked = [attempt for attempt in attempts if attempt.questions]
+    if len(marked) < 2:
+        return marked
+    if rule == "best":
+        return [max(reversed(marked), key=lambda attempt: attempt.score)]
+    rivals = _rivals(marked, rule)
+    rivals = [attempt for attempt in rivals if attempt.submission.chosen] or rivals
+    return rivals if _matters(rivals) else [rivals[0 if rule == "first" else -1]]
+
+
+def _rivals(marked: Sequence[Attempt], rule: Rule) -> list[Attempt]:
+    if rule == "first":
+        return [attempt for attempt in marked if attempt is marked[0] or attempt.submission.rank.may_be_first]
+    return [attempt for attempt in marked if attempt is marked[-1] or attempt.submission.rank.may_be_last]
+
+
+def _matters(rivals: Sequence[Attempt]) -> bool:
+    """Equal totals are not enough where the sheets may be pieces that a clash keeps from adding up."""
+    if len({attempt.score for attempt in rivals}) > 1:
+        return True
+    if any(attempt.submission.pieces for attempt in rivals):
+        return len({tuple(item.points for item in attempt.items) for attempt in rivals}) > 1
+    return any(_missed(attempt, rivals) for attempt in rivals if not attempt.submission.stamp.whole)
+
+
+def _missed(counted: Attempt, attempts: Sequence[Attempt]) -> list[str]:
+    earning = {item.name for attempt in attempts for item in attempt.items if item.earned}
+    return [item.name for item in counted.items if not item.typed and not item.decision and item.name in earning]
+
+
+def unknown_order(rivals: Sequence[Attempt], rule: Rule) -> list[Review]:
+    """A line at each submission that may be the one that counts."""
+    items = clashes([attempt.submission for attempt in rivals])
+    advice = _DIFFER.format(items=", ".join(items)) + _SAY_WHICH if items else _SAY_WHICH
+    return [
+        Review(
+            "unknown_order",
+            attempt.submission.place,
+            _UNKNOWN_ORDER.format(count=len(rivals), rule=_RULES[rule], score=in_both_languages(attempt.score))
+            + advice,
+            attempt.submission.student,
+        )
+        for attempt in rivals
+    ]
+
+
+def account(counted: Attempt, attempts: Sequence[Attempt], rule: Rule, ordered: Text | None) -> list[Review]:
+    """How the attempt that counts was made and chosen. `ordered` says what ordered the attempts, if files did."""
+    sent, lines = counted.submission, []
+    if sent.pieces:
+        places = Text(*("; ".join(place.text[language] for place in sent.pieces) for language in ("fr", "en")))
+        lines.append(Review("added_up", sent.place, _ADDED_UP.format(places=places), sent.student))
+    if len(attempts) < 2:
+        return lines
+    number = next(n for n, attempt in enumerate(attempts, 1) if attempt is counted)
+    by_word = sent.chosen and rule != "best" and len(_rivals(attempts, rule)) > 1
+    message = ordered or _SUBMISSIONS.format(count=len(attempts))
+    message += (_CHOSEN if by_word else _COUNTED).format(number=number, rule=_RULES[rule])
+    scores = [attempt.score for attempt in attempts if attempt.questions]
+    if len(set(scores)) > 1 and len(scores) <= _MOST_SCORES:
+        shown = list(map(in_both_languages, scores))
+        message += _SCORES.format(scores=Text("; ".join(s.fr for s in shown), ", ".join(s.en for s in shown)))
+    doubt = None if by_word else _doubt(counted, attempts, rule)
+    return [
+        *lines,
+        Review("resubmission", sent.place, message + (doubt or Text("", "")), sent.student, doubtful=bool(doubt)),
+    ]
+
+
+def _doubt(counted: Attempt, attempts: Sequence[Attempt], rule: Rule) -> Text | None:
+    sent, scores = counted.submission, {attempt.score for attempt in attempts if attempt.questions}
+    if sent.variants:
+        return _MOODLE_KEEPS_BEST if counted.score < max(scores) else None
+    if missed := _missed(counted, attempts):
+        return _LEAVES_BLANK.format(items=", ".join(missed))
+    return _SORTED if sent.rank.by_rows and rule != "best" and len(scores) > 1 else None
