@@ -38,7 +38,7 @@ _KNOWN: dict[str, tuple[int, Role]] = {
     for role, spellings in _SPELLINGS.items()
     for rank, spelling in enumerate(spellings.split(", "))
 }
-_PERSON = {"student", "students", "etudiant", "etudiants", "etudiante", "etudiant e", "eleve"}
+PERSON = {"student", "students", "etudiant", "etudiants", "etudiante", "etudiant e", "eleve"}
 # Beside a column of given names, these hold the surname alone.
 _NAME_OR_SURNAME = {"name", "nom", "noms", "nom de l etudiant", "nom etudiant", "nom de l eleve"}
 # Moodle's grading worksheet has these, and numbers its rows `Participant 900` under `Identifier`.
@@ -92,7 +92,7 @@ def identity_columns(headers: Sequence[str]) -> dict[Role, list[int]]:
     for index, words in spelt.items():
         if (words == "id" and canvas) or (words in ("identifier", "identifiant") and worksheet):
             roles[index] = "platform_id"
-        elif words in _PERSON and (canvas or (ids - _PERSON and unnamed)):
+        elif words in PERSON and (canvas or (ids - PERSON and unnamed)):
             roles[index] = "name"
         elif words in _NAME_OR_SURNAME and given_names:
             roles[index] = "last"

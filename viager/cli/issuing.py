@@ -11,6 +11,7 @@ import typer
 
 from exercises import Text
 from viager.cli.options import ExercisesOption, ForceOption, open_bank, usage_error
+from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
 
 @contextmanager
@@ -41,6 +42,9 @@ def issue(
         bool, typer.Option("--force", help="Issue a changed set again; the old one is backed up.")
     ] = False,
     exercises: ExercisesOption = None,
+    id_column: IdColumn = "",
+    name_column: NameColumn = None,
+    email_column: EmailColumn = "",
 ) -> None:
     """Draw a different paper for each student, and freeze its key.
 
@@ -48,14 +52,16 @@ def issue(
 
     Example: viager issue examples/devoir.toml --roster examples/roster.csv --out devoir-1
     """
-    from grader.roster import read_roster
-    from viager.sets import FILE_NAME, issue_into, read_set
+    from viager.sets import FILE_NAME, issue_into, load_issued, read_set
 
     if (roster is None) == (versions is None):
         raise usage_error("Give either --roster FILE or --versions N.")
+    if roster is None and (id_column or name_column or email_column):
+        raise usage_error("Columns are chosen in a roster: give --roster FILE, not --versions.")
     bank = open_bank(exercises)
     question_set = read_set(set_file, bank)
-    owners = read_roster(roster) if roster else versions or 0
+    known = load_issued(out).students if roster and not force and (out / FILE_NAME).exists() else ()
+    owners = read_students(roster, id_column, name_column, email_column, known) if roster else versions or 0
     with progress_bar("Issuing") as progress:
         issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress)
     outcome = f"{out / FILE_NAME} holds {_counted(len(issued.papers), 'paper')}"

@@ -113,3 +113,14 @@ def test_the_zip_of_the_build_page_stands_for_the_folder(viager):
     with ZipFile("hw.zip", "a") as archive:
         archive.writestr("marking.json", "{}")
     assert "so that its overrides apply" in viager("grade hw.zip r.csv", status=2)
+
+
+def test_the_roster_columns_are_named_and_can_be_chosen(viager):
+    Path("class.csv").write_text("Name,SID,Email,Role\nAn Fictif,00101,an@example.invalid,Student\nPaule Prof,,,TA\n")
+    said = viager("issue set.toml --out hw --roster class.csv")
+    assert "Id: column B ('SID'). Name: column A ('Name'). E-mail: column C ('Email')." in said
+    assert "Left out (TA): Paule Prof." in said
+    chosen = "issue set.toml --out hw --roster class.csv --id-column Email"
+    assert "same column of ids" in viager(chosen, status=2)
+    assert "holds 1 paper; the first is for 'An Fictif', id 'an@example.invalid'" in viager(chosen, "--force")
+    assert "give --roster" in viager("issue set.toml --out x --versions 2 --id-column A", status=2)

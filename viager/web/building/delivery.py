@@ -14,6 +14,7 @@ from viager.web.forms import aside, counted, show_notes, tied, tied_choice, uplo
 from viager.web.jobs import long_job
 from viager.web.language import say
 from viager.web.pages import switch
+from viager.web.rosters import show_roster, show_students
 from viager.web.settings import bank
 from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES
 
@@ -24,14 +25,12 @@ _AUDIENCES = {
     "versions": Text("chaque version (A, B, …)", "each version (A, B, …)"),
 }
 _FILE = Text(
-    f"Liste de classe, ou export de Moodle, Canvas ou Brightspace (CSV ou classeur, {TABLE_MEGABYTES} Mo au plus)",
-    f"Class list, or a Moodle, Canvas or Brightspace export (CSV or workbook, up to {TABLE_MEGABYTES} MB)",
+    f"Liste de classe, ou export du registraire ou d’une plateforme (CSV ou classeur, {TABLE_MEGABYTES} Mo au plus)",
+    f"Class list, or a registrar’s or a platform’s export (CSV or workbook, up to {TABLE_MEGABYTES} MB)",
 )
 _PASTE = Text("Un étudiant par ligne : matricule, nom ou courriel", "One student a line: an id, a name or an e-mail")
 _VERSIONS = Text("Nombre de versions", "Number of versions")
-_STUDENTS = Text("étudiant", "student"), Text("étudiants", "students")
 _PAPERS = Text("copie", "paper"), Text("copies", "papers")
-_LISTED = Text("{count} : {names}", "{count}: {names}")
 _SPLIT = Text("Un fichier par étudiant", "A file for each student")
 _ONLY_NEW = Text("N’imprimer que les copies ajoutées", "Print only the papers added")
 _KEEP_NUMBERS = Text("Garder les données déjà tirées pour chacun", "Keep the numbers already drawn for each student")
@@ -44,7 +43,6 @@ _KEEP = Text(
     "Keep this zip: marking needs its file issued.json, and this site keeps no copy. It holds the answers, so give "
     "students only their papers.",
 )
-_NAMES_SHOWN = 3
 
 
 def show_audience(desk: Desk) -> None:
@@ -63,10 +61,10 @@ def show_audience(desk: Desk) -> None:
         if fault := desk.faults.get("roster"):
             notice(fault)
     with boundary():
-        if students := desk.students():
-            shown = [f"{s.name} ({s.id})" if s.name not in ("", s.id) else s.id for s in students[:_NAMES_SHOWN]]
-            listed = " · ".join(shown + ["…"] * (len(students) > _NAMES_SHOWN))
-            aside(_LISTED.format(count=counted(len(students), *_STUDENTS), names=listed))
+        if upload := desk.class_list():
+            show_roster(upload)
+        elif students := desk.students():
+            show_students(students)
 
 
 def _switch(desk: Desk, name: str, label: Text) -> None:

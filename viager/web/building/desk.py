@@ -5,13 +5,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from exercises import Bank, Text, UserError
-from grader.roster import Student, read_roster
+from grader.roster import Student
 from grader.roster.student import id_key
 from viager.sets import IssuedSet, QuestionSet, read_set
 from viager.sets.issuing import Owners
 from viager.sets.storage import FORMAT
 from viager.web.building.bundle import Bundle, Order
 from viager.web.building.draft import Draft
+from viager.web.rosters import RosterUpload
 from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
 
 _NO_ROSTER = Text(
@@ -22,7 +23,10 @@ _PASTED = Text("Liste collée", "Pasted list")
 
 @dataclass
 class Desk:
-    """`issued` is an uploaded issued set, whose questions cannot change. `faults` wait to be shown, by place."""
+    """`issued` is an uploaded issued set, whose questions cannot change. `faults` wait to be shown, by place.
+
+    `roster` holds the course's students, who serve until a class list is uploaded.
+    """
 
     draft: Draft
     issued: IssuedSet | None = None
@@ -36,6 +40,8 @@ class Desk:
     keep_numbers: bool = True
     built: Bundle | None = None
     faults: dict[str, Text] = field(default_factory=dict)
+    _uploaded: RosterUpload | None = None
+    _last_pasted: tuple[str, RosterUpload] | None = None
 
     @contextmanager
     def _noting(self, place: str) -> Iterator[None]:
@@ -57,21 +63,42 @@ class Desk:
                 return
             issued = open_issued(upload)
             self.start_from(issued.definition)
-            self.issued, self.roster, self.pasted = issued, (), ""
+            self.issued, self.roster, self.pasted, self._uploaded = issued, (), "", None
             self.audience, self.versions = (
                 ("paste", self.versions) if issued.students else ("versions", len(issued.papers))
             )
 
     def take_roster(self, upload: Upload) -> None:
         with self._noting("roster"):
-            self.roster = ()
-            self.roster = read_roster(upload)
+            self.roster, self._uploaded = (), None
+            self._uploaded = RosterUpload(upload)
+
+    def class_list(self) -> RosterUpload | None:
+        """The uploaded or the pasted one, whichever is in use."""
+        upload = self._uploaded if self.audience == "file" else self._pasted_list()
+        known = self.issued.students if self.issued else ()
+        if upload and upload.known != known:
+            upload.known = known
+            upload.read(upload.choice)
+        return upload
+
+    def _pasted_list(self) -> RosterUpload | None:
+        if not self.pasted.strip():
+            return None
+        text, upload = self._last_pasted or ("", None)
+        if text != self.pasted:
+            name = _PASTED[self.draft.top.get("language", "en")]
+            earlier, upload = upload, RosterUpload((name, self.pasted.encode(errors="replace")))
+            # A line added to the list must not undo the choice of columns.
+            if earlier and earlier.columns == upload.columns:
+                upload.read(earlier.choice)
+            self._last_pasted = self.pasted, upload
+        return upload
 
     def students(self) -> tuple[Student, ...]:
-        if self.audience == "file":
-            return self.roster
-        name = _PASTED[self.draft.top.get("language", "en")]
-        return read_roster((name, self.pasted.encode(errors="replace"))) if self.pasted.strip() else ()
+        if upload := self.class_list():
+            return upload.students()
+        return self.roster if self.audience == "file" else ()
 
     def _owners(self) -> Owners:
         if self.audience == "versions":

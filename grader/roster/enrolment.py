@@ -1,0 +1,107 @@
+"""Tells the students of an export from its staff and test accounts, and notices those who have left the course."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from exercises.engine.language import Text
+from grader.roster.columns import excerpt
+from grader.roster.headers import fold, identity_columns
+from grader.tables import Row
+
+# These read folded text.
+_ROLE_HEADER = re.compile(r"((course|user|class|enroll?ment|base) )?roles? ?(name|type|s|dans le cours|du cours)?")
+_LOOSER_ROLE_HEADER = re.compile(
+    r"((user|enroll?ment|account) )?type( d utilisateur| d inscription)?|fonction|profile?"
+)
+_STATUS_HEADER = re.compile(r"\b(status|statut|etat|availability|disponibilite)\b")
+_STUDENT = re.compile(r"(student|learner|etudiant|apprenant|eleve|participant)(e| e)?s?( ?enrollment)?|s")
+_STAFF = re.compile(
+    r"\b(instruct(or|eur|rice)|(editing)?teacher|teaching|[gu]?ta|grader|reader|marker|tutor|manager|designer|observer"
+    r"|builder|(course)?creator|guest|admin\w*|prof|professor|lecturer|faculty|staff|facilitator|coordinator|librarian"
+    r"|assistante?|enseignante?|professeure?|chargee?|auxiliaire|responsable|gestionnaire|invitee?|personnel"
+    r"|(correc|tu|concep|observa|demonstra|forma|crea|coordonna|moni|anima|evalua)t(eur|rice)|studentview|test|demo)"
+    r"(s|enrollment)?\b"
+)
+_BLACKBOARD_STAFF = {"p", "t", "g", "b", "u"}
+_GONE = re.compile(r"\b(drop\w*|withdr\w+|wait ?list\w*|waiting|cancel\w+|inacti\w+|suspend\w+|abandon\w*|annul\w+)\b")
+_PREVIEW_ACCOUNT = re.compile(r"_previewuser$|^#?zz(demo|student)\b", re.IGNORECASE)
+_CANVAS_TEST_STUDENT = {"student test", "test student", "etudiant test", "test etudiant"}
+_GROUPS = {"groups", "groupes"}
+_MOST_NAMED = 10
+
+_TEST_ACCOUNT = Text("compte d’essai", "test account")
+_LEFT_OUT = Text("Personnes écartées ({why}) : {people}.", "Left out ({why}): {people}.")
+_KEPT = Text(
+    "Personnes retenues malgré la mention «\u00a0{why}\u00a0» : {people}. Au besoin, retirez-les du fichier.",
+    "Kept, though marked '{why}': {people}. Remove them from the file if need be.",
+)
+_NO_ROLES = Text(
+    "Cette liste de participants n’indique pas les rôles : le personnel enseignant peut y figurer. Dans Moodle, "
+    "filtrez sur le rôle Étudiant avant de la télécharger.",
+    "This list of participants gives no roles, so staff may be on it. In Moodle, filter by the Student role before "
+    "downloading it.",
+)
+_MORE = Text("{listed} (et {count} de plus)", "{listed} and {count} more")
+
+
+def listed(texts: Sequence[str]) -> Text:
+    """The first few, and how many more there are."""
+    shown = [excerpt(text) for text in texts[:_MOST_NAMED]]
+    text = Text("\u00a0; ".join(shown), "; ".join(shown))
+    return _MORE.format(listed=text, count=len(texts) - len(shown)) if len(texts) > len(shown) else text
+
+
+class Enrolment:
+    """Sorts the rows under one header, and remembers what the user must be told."""
+
+    def __init__(self, header: Row) -> None:
+        titles = [fold(text[:200]) for text in header.texts]
+        self._identity = identity_columns(header.texts)
+        self._roles = [index for index, title in enumerate(titles) if _ROLE_HEADER.fullmatch(title)]
+        self._statuses = [index for index, title in enumerate(titles) if _STATUS_HEADER.search(title)]
+        self._looser = [index for index, title in enumerate(titles) if _LOOSER_ROLE_HEADER.fullmatch(title)]
+        self._looser += [index for index in self._statuses if titles[index] in ("status", "statut")]
+        self._is_moodles = not self._roles and "email" in self._identity and not _GROUPS.isdisjoint(titles)
+        self._left_out: defaultdict[str | Text, list[str]] = defaultdict(list)
+        self._doubtful: defaultdict[str, list[str]] = defaultdict(list)
+
+    def admits(self, row: Row) -> bool:
+        """False for staff and test accounts. Anyone else is kept, since a missing paper is worse than a spare one."""
+        who = self._who(row)
+        if self._is_test_account(row, who):
+            self._left_out[_TEST_ACCOUNT].append(who)
+            return False
+        doubts = [row.text(index) for index in self._statuses if _GONE.search(fold(row.text(index)))]
+        for index in self._roles or self._looser:
+            roles = [role for part in re.split("[,;/|\n]", row.text(index)) if (role := fold(part))]
+            others = [role for role in roles if not _STUDENT.fullmatch(role)]
+            staff = any(_STAFF.search(role) or (self._roles and role in _BLACKBOARD_STAFF) for role in others)
+            if staff and others == roles:
+                self._left_out[excerpt(row.text(index))].append(who)
+                return False
+            if staff or (others and self._roles):
+                doubts.append(row.text(index))
+        for doubt in doubts:
+            self._doubtful[excerpt(doubt)].append(who)
+        return True
+
+    def _texts(self, row: Row, indexes: Iterable[int]) -> list[str]:
+        return [text for index in indexes if (text := row.text(index))]
+
+    def _who(self, row: Row) -> str:
+        names = self._identity.get("name", [])[:1] or self._identity.get("last", []) + self._identity.get("first", [])
+        return ", ".join(self._texts(row, names)) or " ".join(row.texts)
+
+    def _is_test_account(self, row: Row, who: str) -> bool:
+        if "platform_id" in self._identity and fold(who) in _CANVAS_TEST_STUDENT:
+            return True
+        texts = self._texts(row, (index for indexes in self._identity.values() for index in indexes))
+        return any(map(_PREVIEW_ACCOUNT.search, texts))
+
+    def left_out(self) -> list[Text]:
+        return [_LEFT_OUT.format(why=why, people=listed(people)) for why, people in self._left_out.items()]
+
+    def doubts(self) -> list[Text]:
+        kept = [_KEPT.format(why=why, people=listed(people)) for why, people in self._doubtful.items()]
+        return kept[:_MOST_NAMED] + [_NO_ROLES] * self._is_moodles

@@ -1,0 +1,101 @@
+"""What every page that reads a class list shares: it says which columns were taken, and offers the others."""
+
+import secrets
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, UserError
+from grader.roster import Student
+from grader.roster.columns import Choice, Field
+from grader.roster.reading import RosterFile
+from grader.roster.roster import Roster
+from grader.tables.cells import column_letters
+from viager.web.errors import notice
+from viager.web.forms import aside, counted, show_notes, tied_choice
+from viager.web.language import say
+from viager.web.uploads import Upload
+
+# A label, the field that it chooses a column for, and that column's place among the field's.
+_SELECTORS: list[tuple[Text, Field, int]] = [
+    (Text("Colonne de l’identifiant", "Id column"), "id", 0),
+    (Text("Colonne du courriel", "E-mail column"), "email", 0),
+    (Text("Colonne du nom", "Name column"), "name", 0),
+    (Text("Prénom, s’il est à part", "First name, if apart"), "name", 1),
+]
+_CHOOSE = Text("Choisir d’autres colonnes", "Choose other columns")
+_NONE, _UNCHOSEN = Text("Aucune", "None"), Text("À choisir", "To be chosen")
+_STUDENTS = Text("étudiant", "student"), Text("étudiants", "students")
+_LISTED = Text("{count} : {names}", "{count}: {names}")
+_NO_COLUMN = -1
+_NAMES_SHOWN = 3
+
+
+class RosterUpload:
+    """A visitor's class list and their choice of columns. It holds either a `roster` or the `fault` that stops one."""
+
+    def __init__(self, upload: Upload, known: Sequence[Student] = ()) -> None:
+        """`known` are the students whom it adds to. Raises `UserError` if the file is no table."""
+        self.file, self.known = RosterFile(upload), known
+        self.columns = self.file.columns()
+        self.serial = secrets.token_hex(4)
+        self.taken: Choice = {}
+        self.roster: Roster | None
+        self.fault: Text | None
+        self.read({})
+
+    def read(self, choice: Choice) -> None:
+        self.choice, self.taken = choice, {**self.taken, **choice}
+        try:
+            roster = self.file.read(choice)
+            self.taken = {**roster.taken, **choice}
+            self.roster, self.fault = roster.joining(self.known), None
+        except UserError as error:
+            self.roster, self.fault = None, error.text
+
+    def students(self) -> tuple[Student, ...]:
+        """Raises the fault, if there is one."""
+        if self.fault:
+            raise UserError(self.fault)
+        return self.roster.students if self.roster else ()
+
+    def choose(self, field: Field, place: int, column: int) -> None:
+        columns = list(self.taken.get(field, ()))
+        columns[place : place + 1] = [column]
+        self.read({**self.choice, field: [each for each in dict.fromkeys(columns) if each != _NO_COLUMN][:2]})
+
+
+def show_students(students: Sequence[Student]) -> None:
+    shown = [f"{s.name} ({s.id})" if s.name not in ("", s.id) else s.id for s in students[:_NAMES_SHOWN]]
+    names = " · ".join(shown + ["…"] * (len(students) > _NAMES_SHOWN))
+    aside(_LISTED.format(count=counted(len(students), *_STUDENTS), names=names))
+
+
+def show_roster(upload: RosterUpload) -> None:
+    with st.container():
+        if upload.fault:
+            notice(upload.fault)
+        if upload.roster:
+            show_students(upload.roster.students)
+            aside(upload.roster.summary)
+            show_notes(upload.roster.notes)
+    opened = bool(upload.fault or upload.choice)
+    with st.expander(say(_CHOOSE), opened), st.container(key="row-roster-columns", horizontal=True):
+        for label, field, place in _SELECTORS:
+            _show_selector(upload, label, field, place)
+
+
+def _show_selector(upload: RosterUpload, label: Text, field: Field, place: int) -> None:
+    taken = upload.taken.get(field, ())
+    column = taken[place] if place < len(taken) else _NO_COLUMN
+    titles = {at: f"{column_letters(at + 1)} · {title}" for at, title in upload.columns.items()}
+    if field not in upload.taken:
+        titles = {_NO_COLUMN: say(_UNCHOSEN), **titles}
+    elif field != "id":
+        titles = {_NO_COLUMN: say(_NONE), **titles}
+    # A later sheet may fill a column that the first leaves empty.
+    titles.setdefault(column, column_letters(column + 1))
+    key = f"roster-{field}-{place}-{upload.serial}"
+    bound = tied_choice(key, column, partial(upload.choose, field, place))
+    st.selectbox(say(label), list(titles), format_func=titles.__getitem__, **bound)
