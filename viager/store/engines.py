@@ -2,7 +2,6 @@
 
 import re
 import sqlite3
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -31,10 +30,10 @@ _BAD_URL = Text(
     "or sqlite:///file.",
 )
 _NO_DRIVER = Text(
-    "Le pilote de PostgreSQL est absent. Dans le dossier des sources de Viager, lancez : "
-    '"{python}" -m pip install ".[postgresql]"',
-    "The PostgreSQL driver is missing. In the folder of Viager's source, run: "
-    '"{python}" -m pip install ".[postgresql]"',
+    "Le pilote de PostgreSQL est absent. Dans le dossier des sources de Viager, et avec l’outil qui l’a installé (pip, "
+    'pipx ou uv tool), lancez : pip install ".[postgresql]"',
+    "The PostgreSQL driver is missing. In the folder of Viager's source, and with the tool that installed it (pip, "
+    'pipx or uv tool), run: pip install ".[postgresql]"',
 )
 
 
@@ -65,7 +64,7 @@ def make_engine(url: URL) -> Engine:
         # A pooler may run the next transaction on another connection, which lacks what this one has prepared.
         engine = make_impatient(create_engine(url, connect_args={"prepare_threshold": None}, **options))
     except ImportError:
-        raise UserError(_NO_DRIVER.format(python=sys.executable)) from None
+        raise UserError(_NO_DRIVER) from None
     if settings := _set_local(str(url.query.get("options", ""))):
         event.listen(engine, "begin", lambda connection: connection.exec_driver_sql(settings))
     return engine

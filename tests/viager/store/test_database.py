@@ -126,7 +126,7 @@ def test_a_bad_url_is_not_repeated(url):
 
 def test_a_missing_driver_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    with pytest.raises(UserError, match=r'-m pip install "\.\[postgresql\]"'):
+    with pytest.raises(UserError, match=r'pip install "\.\[postgresql\]"'):
         Database("postgresql://127.0.0.1/never_reached")
 
 
