@@ -49,15 +49,31 @@ class Server:
 @contextmanager
 def serving(folder, *arguments, environment=None, port=None, python=sys.executable):
     """`viager serve` with `arguments`, started in `folder`, where it keeps its data and its log."""
-    port, log = port or free_port(), folder / "server.log"
+    port = port or free_port()
+    command = [python, "-m", "viager", "serve", "--no-browser", "--port", str(port), *map(str, arguments)]
+    with _started(command, "Viager is at", folder, port, environment) as server:
+        yield server
+
+
+@contextmanager
+def running_app_py(folder, *, environment=None, port=None):
+    """As `serving`, with `streamlit run app.py`."""
+    port = port or free_port()
+    command = [sys.executable, "-m", "streamlit", "run", Path(__file__).parents[2] / "app.py", f"--server.port={port}"]
+    with _started([*command, "--server.headless=true"], "You can now view", folder, port, environment) as server:
+        yield server
+
+
+@contextmanager
+def _started(command, ready, folder, port, environment):
+    log = folder / "server.log"
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("VIAGER_")}
     variables = inherited | {"VIAGER_DATA": str(folder / "data")} | (environment or {})
-    command = [python, "-m", "viager", "serve", "--no-browser", "--port", str(port), *map(str, arguments)]
     with log.open("w") as output:
         process = subprocess.Popen(command, cwd=folder, env=variables, stdout=output, stderr=subprocess.STDOUT)
     try:
         deadline = time.monotonic() + PATIENCE
-        while "Viager is at" not in log.read_text(encoding="utf-8"):
+        while ready not in log.read_text(encoding="utf-8"):
             assert process.poll() is None and time.monotonic() < deadline, log.read_text(encoding="utf-8")
             time.sleep(0.05)
         yield Server(f"http://127.0.0.1:{port}", Path(variables["VIAGER_DATA"]), log, process)

@@ -1,13 +1,8 @@
 import csv
 import json
 import math
-import os
 import re
-import socket
 import sqlite3
-import subprocess
-import sys
-import time
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -15,7 +10,15 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.harness import PATIENCE, PHONE, badly_typeset, free_port, keyed, overflow, serious_violations, settle
+from tests.browser.harness import (
+    PHONE,
+    badly_typeset,
+    keyed,
+    overflow,
+    running_app_py,
+    serious_violations,
+    settle,
+)
 
 ROOT = Path(__file__).parents[2]
 OWN_EXERCISES = ROOT / "tests" / "viager" / "web" / "own_exercises"
@@ -98,24 +101,8 @@ def test_a_restart_loses_nothing_and_another_visitor_sees_nothing(start_server, 
 
 @pytest.fixture
 def plain_streamlit(tmp_path):
-    port = free_port()
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
-    command += ["--server.address=127.0.0.1", "--browser.gatherUsageStats=false"]
-    variables = {name: value for name, value in os.environ.items() if not name.startswith("VIAGER_")}
-    with subprocess.Popen(command, cwd=ROOT, env=variables | {"VIAGER_DATA": str(tmp_path)}) as process:
-        try:
-            deadline = time.monotonic() + PATIENCE
-            while not _listens(port):
-                assert process.poll() is None and time.monotonic() < deadline
-                time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            process.kill()
-
-
-def _listens(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
+    with running_app_py(tmp_path) as server:
+        yield server.url
 
 
 def test_plain_streamlit_remembers_each_browser_too(plain_streamlit, visit):

@@ -1,4 +1,4 @@
-"""A random id for each browser, kept in a cookie. Under `viager serve`, scripts cannot read it."""
+"""A random id for each browser, kept in a cookie that scripts cannot read."""
 
 import re
 import secrets
@@ -7,6 +7,8 @@ import streamlit as st
 from starlette.datastructures import MutableHeaders
 from starlette.requests import HTTPConnection
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from viager.web.base_path import cookie_path
 
 COOKIE = "viager_browser"
 _WELL_FORMED = re.compile(r"[0-9a-f]{32}")
@@ -18,22 +20,10 @@ def _checked(value: object) -> str | None:
     return value if isinstance(value, str) and _WELL_FORMED.fullmatch(value) else None
 
 
-def browser_id() -> str | None:
-    """This browser's id; None under plain `streamlit run`, or when cookies are refused."""
-    return _checked(st.context.cookies.get(COOKIE))
-
-
 def visitor_id() -> str:
-    """The browser's id, or else one for this session, which `cookie_script` asks the browser to keep."""
-    return browser_id() or str(st.session_state.setdefault("visitor-id", secrets.token_hex(16)))
-
-
-def cookie_script() -> str:
-    """JavaScript that sets the cookie where `BrowserCookie` did not, as under plain `streamlit run`."""
-    if browser_id():
-        return ""
-    cookie = f"{COOKIE}={visitor_id()}; Max-Age={_SECONDS}; Path=/; SameSite=Lax"
-    return f"document.cookie = '{cookie}' + (location.protocol === 'https:' ? '; Secure' : '');"
+    """This browser's id; or one for this session alone, when cookies are refused."""
+    kept = _checked(st.context.cookies.get(COOKIE))
+    return kept or str(st.session_state.setdefault("visitor-id", secrets.token_hex(16)))
 
 
 class BrowserCookie:
@@ -48,7 +38,7 @@ class BrowserCookie:
             await self._app(scope, receive, send)
             return
         value = _checked(request.cookies.get(COOKIE)) or secrets.token_hex(16)
-        cookie = f"{COOKIE}={value}; Max-Age={_SECONDS}; Path=/; HttpOnly; SameSite=Lax"
+        cookie = f"{COOKIE}={value}; Max-Age={_SECONDS}; Path={cookie_path()}; HttpOnly; SameSite=Lax"
         if "https" in (scope["scheme"], request.headers.get("x-forwarded-proto")):
             cookie += "; Secure"
 

@@ -1,4 +1,4 @@
-"""What `viager serve` runs: app.py is not part of an installed package."""
+"""What Streamlit runs at each visit."""
 
 from viager.web.shell import navigate
 

@@ -1,20 +1,26 @@
-"""The server behind `viager serve`: Streamlit with our options, routes and cookie."""
+"""The server behind `viager serve` and app.py: Streamlit with our options, routes and cookie."""
 
+import os
 import sys
 import tomllib
 from collections.abc import AsyncIterator, Callable, Iterator, Mapping
 from contextlib import asynccontextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 from starlette.middleware import Middleware
-from streamlit import net_util
+from streamlit import config, net_util
 
+from exercises import UserError
+from viager.web.base_path import with_base_path
 from viager.web.cookies import BrowserCookie
-from viager.web.course.visitor import course, has_course
+from viager.web.settings import course_folder
 from viager.web.stray import StrayAddress
 from viager.web.tuning import spare_the_collector, write_the_theme_once
+
+if TYPE_CHECKING:
+    from viager.course import Config
 
 _HERE = Path(__file__).parent
 
@@ -40,8 +46,8 @@ def forbid_address_lookups() -> None:
         setattr(net_util, lookup, lambda: None)
 
 
-def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
-    """Serve until interrupted."""
+def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]:
+    """What `st.App` needs, whether `viager serve` or `streamlit run app.py` starts it."""
     path = list(sys.path)
 
     @asynccontextmanager
@@ -54,11 +60,36 @@ def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
 
     forbid_address_lookups()
     write_the_theme_once()
-    routes = [StrayAddress()]
     middleware, secrets = [Middleware(BrowserCookie)], None
-    if has_course():
+    if folder := course_folder():
         from viager.web.course.door import Door, openid_secrets
 
-        middleware, secrets = [Middleware(Door), *middleware], openid_secrets(course().config) or None
-    app = st.App(_HERE / "script.py", routes=routes, middleware=middleware, lifespan=lifespan, secrets=secrets)
-    app.run(config=options(host, port))
+        middleware, secrets = [Middleware(Door), *middleware], openid_secrets(_course_settings(folder)) or None
+    served = {"script_path": _HERE / "script.py", "routes": [StrayAddress()], "middleware": middleware}
+    return served | {"lifespan": lifespan, "secrets": secrets}
+
+
+def _course_settings(folder: Path) -> "Config":
+    """Read without the database, which may be down for now. What would keep people from signing in is said."""
+    from viager.course.claims import issuer_fault
+    from viager.course.config import read_config
+
+    try:
+        settings = read_config(folder)
+    except UserError as error:
+        raise SystemExit(str(error)) from None
+    if (address := with_base_path(settings.address)) != settings.address.rstrip("/"):
+        print(f'server.baseUrlPath is set: put address = "{address}" in course.toml.', file=sys.stderr)
+    if fault := issuer_fault(settings):
+        print(fault.en, file=sys.stderr)
+    return settings
+
+
+def run(host: str, port: int, on_ready: Callable[[], None]) -> None:
+    """Serve until interrupted."""
+    chosen = options(host, port)
+    # Streamlit reads this variable only under its own command. It is set now, as the OpenID redirect depends on it.
+    if folder := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):
+        chosen["server.baseUrlPath"] = folder
+        config.set_option("server.baseUrlPath", folder)
+    st.App(**app_arguments(on_ready)).run(config=chosen)

@@ -7,7 +7,6 @@ from pathlib import Path
 import streamlit as st
 
 from exercises import Text
-from viager.web.cookies import cookie_script
 from viager.web.course.visitor import has_course, settle_visitor
 from viager.web.errors import boundary, notice
 from viager.web.language import language, language_switch, say, settle_language
@@ -51,8 +50,7 @@ def _dress() -> None:
     st.html(f"<style>{_asset('style.css')}</style>")
     with st.container(key="scripts"):
         st.html(f"<script>{_asset('page.js')}</script>", unsafe_allow_javascript=True)
-        script = f"document.documentElement.lang = '{language()}'; {cookie_script()}"
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>document.documentElement.lang = '{language()}';</script>", unsafe_allow_javascript=True)
         # Hidden: page.js presses it after a lost connection.
         st.button("Rerun", key="rerun")
 

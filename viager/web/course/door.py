@@ -8,6 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
@@ -17,10 +18,13 @@ from viager.course import LINK_PARAMETER, Config, NotAllowed, NotOpen, NotSigned
 from viager.course.gate import WRONG_ROLE
 from viager.course.persons import STAFF
 from viager.store import DatabaseUnavailable
+from viager.web.base_path import base_path, cookie_path, inside, way_home, with_base_path
 from viager.web.course.visitor import cookie_name, course
 
 TICKET_PARAMETER = "ticket"
+FAILURE_PARAMETER = "openid-failed"
 
+_CALLBACK = "/oauth2callback"
 _FILE = re.compile(r"/course/files/([0-9]{1,9})/([a-z]+\.[a-z]+)")
 _FILES: dict[str, Callable[[SignedIn, int, str], bytes]] = {
     "paper.pdf": lambda who, number, _: course().returns.paper_pdf(who, number),
@@ -30,6 +34,7 @@ _FILES: dict[str, Callable[[SignedIn, int, str], bytes]] = {
 }
 _PRIVATE = {"cache-control": "private, no-store", "referrer-policy": "no-referrer", "x-content-type-options": "nosniff"}
 _OPENID_COOKIES = ("_streamlit_user", "_streamlit_session")
+_OPENID_USER = re.compile(r'_streamlit_user=(?!;|"")')
 _LATER = Text(
     "La base de données ne répond pas. Rechargez cette page dans un moment.",
     "The database is not answering. Reload this page in a moment.",
@@ -46,7 +51,7 @@ def openid_secrets(config: Config) -> dict[str, Any]:
         return {}
     discovery = "/.well-known/openid-configuration"
     auth = {
-        "redirect_uri": f"{config.address.rstrip('/')}/oauth2callback",
+        "redirect_uri": with_base_path(config.address) + _CALLBACK,
         "cookie_secret": secrets.token_hex(32),
         "client_id": config.openid_client_id,
         "client_secret": config.openid_client_secret,
@@ -64,11 +69,15 @@ class Door:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         answer = _answer_for(request := Request(scope)) if scope["type"] == "http" else None
         response = await run_in_threadpool(_or_refusal, answer, request) if answer else None
+        if scope["type"] == "http" and inside(scope["path"]) == _CALLBACK:
+            send = _owning_up(send)
         await (response or self._app)(scope, receive, _uncached(send) if answer else send)
 
 
 def _answer_for(request: Request) -> Callable[[Request], Response | None] | None:
-    path = request.scope["path"]
+    whole = request.scope["path"]
+    # A link made before the base path was set leads to the root, and is answered too.
+    path = "/" if whole == base_path() else inside(whole) or whole
     if "media" in path.split("/") and not path.startswith("/static/"):
         return _require_staff
     if _FILE.fullmatch(path):
@@ -84,6 +93,19 @@ def _uncached(send: Send) -> Send:
     async def sending(message: Any) -> None:
         if message["type"] == "http.response.start":
             message["headers"] = [*(h for h in message["headers"] if h[0].decode().lower() not in _PRIVATE), *ours]
+        await send(message)
+
+    return sending
+
+
+def _owning_up(send: Send) -> Send:
+    """When the exchange with the provider fails, Streamlit leads home without a word."""
+
+    async def sending(message: Any) -> None:
+        if message["type"] == "http.response.start":
+            headers = MutableHeaders(scope=message)
+            if not any(_OPENID_USER.match(cookie) for cookie in headers.getlist("set-cookie")):
+                headers["location"] = f"course?{FAILURE_PARAMETER}=1"
         await send(message)
 
     return sending
@@ -126,18 +148,23 @@ def _download(request: Request) -> Response | None:
 def _sign_in(request: Request) -> Response:
     """The redirection takes the token out of the address. It is relative, so as to hold behind a proxy."""
     asked, access, config = request.query_params, course().access, course().config
+    page = way_home(request.scope["path"]) + "course"
     try:
         is_link, held = LINK_PARAMETER in asked, request.cookies.get(cookie_name(config), "")
         token = access.sign_in(asked[LINK_PARAMETER], held) if is_link else access.renew(asked[TICKET_PARAMETER])
     except NotSignedIn:
-        return RedirectResponse("course?refused=1", 303)
+        return RedirectResponse(f"{page}?refused=1", 303)
     language = asked.get("lang", config.language)[:2]
-    response = RedirectResponse(f"course?lang={quote(language)}" if language else "course", 303)
+    response = RedirectResponse(f"{page}?lang={quote(language)}" if language else page, 303)
     schemes = (request.scope["scheme"], request.headers.get("x-forwarded-proto"), config.address.partition(":")[0])
     seconds = config.session_days * 24 * 3600
-    response.set_cookie(cookie_name(config), token, seconds, secure="https" in schemes, httponly=True, samesite="lax")
+    ours, secure = cookie_name(config), "https" in schemes
+    if base_path():
+        response.delete_cookie(ours)  # one left from a time at the root would hide the new one
+    response.set_cookie(ours, token, seconds, path=cookie_path(), secure=secure, httponly=True, samesite="lax")
     # Ours alone says who is signed in, so that signing out or revoking ends it.
     for name in request.cookies:
         if name.startswith(_OPENID_COOKIES):
-            response.delete_cookie(name)
+            for path in {"/", cookie_path()}:
+                response.delete_cookie(name, path)
     return response

@@ -6,7 +6,8 @@ import streamlit as st
 
 from exercises import Text
 from viager.course import NotSignedIn, SignedIn
-from viager.web.course.door import TICKET_PARAMETER
+from viager.course.claims import issuer_fault, vouched
+from viager.web.course.door import FAILURE_PARAMETER, TICKET_PARAMETER
 from viager.web.course.layout import course_title, plain
 from viager.web.course.visitor import course, session_token
 from viager.web.drawing import show_title
@@ -24,6 +25,12 @@ _BY_LINK = Text(
     "another.",
 )
 _OPENID = Text("Se connecter avec son compte universitaire", "Sign in with your university account")
+_FAILED = Text(
+    "La connexion par compte universitaire n’a pas abouti. Réessayez. Si cela persiste, prévenez votre enseignant : "
+    "le journal du serveur en donne la cause, souvent un openid_client_secret expiré.",
+    "University sign-in did not go through. Try again. If it persists, tell your instructor: the server's log gives "
+    "the cause, often an expired openid_client_secret.",
+)
 _OTHER_ACCOUNT = Text("Prendre un autre compte", "Use another account")
 _SIGN_OUT = Text("Se déconnecter", "Sign out")
 
@@ -33,7 +40,7 @@ def finish_openid() -> None:
     if not (course().config.openid_issuer and st.user.get("is_logged_in")) or _REFUSAL in st.session_state:
         return
     try:
-        ticket = course().access.sign_in_openid(st.user.to_dict())
+        ticket = course().access.sign_in_openid(vouched(course().config, st.user.to_dict()))
     except NotSignedIn as error:
         st.session_state[_REFUSAL] = error.text
         switch("course")
@@ -48,7 +55,11 @@ def show_sign_in() -> None:
         if refusal := st.session_state.get(_REFUSAL):
             notice(refusal)
             st.button(say(_OTHER_ACCOUNT), key="other-account", on_click=st.login)
+        elif fault := issuer_fault(course().config):
+            notice(fault)
         elif course().config.openid_issuer:
+            if st.query_params.pop(FAILURE_PARAMETER, ""):
+                notice(_FAILED)
             st.button(say(_OPENID), key="openid", type="primary", on_click=st.login)
         st.markdown(say(_BY_LINK))
 
