@@ -21,6 +21,15 @@ def backend(connection):
     return connection.exec_driver_sql("SELECT pg_backend_pid()").scalar()
 
 
+def test_the_driver_still_lets_us_give_up(monkeypatch):
+    """Before psycopg 3.2.11 it did not. This fails where the next test would hang."""
+    with closing(Database(server().new_database())) as database:
+        database.prepare()
+        monkeypatch.setattr(impatient, "ANSWER_SECONDS", 0.2)
+        with pytest.raises(DatabaseUnavailable), database.reading() as connection:
+            connection.exec_driver_sql("SELECT pg_sleep(10)")
+
+
 def test_a_frozen_postgresql_holds_up_no_call(monkeypatch):
     with closing(Database(server().new_database())) as database:
         with database.reading() as connection:
