@@ -30,6 +30,7 @@ _AFTER_TAB = (
 _SUSPECT = re.compile(
     rf"\n(?:{_AFTER_NEWLINE})(?![^\W\d_])|\t(?:{_AFTER_TAB})(?![^\W\d_])|\r[a-zA-Z]+|[\0-\b\v\f\x0e-\x1f][a-zA-Z]*"
 )
+_IN_PROSE = re.compile(r"\n(?:u(?![-.]\w)|eq(?!\.)|abla|otin)")
 _ROW_START = re.compile(r"(?:\\\\|\\begin\{[^}]*\}(?:\{[^}]*\})?|\n)[ \t]*\Z")
 _BLOCK = re.compile(r"\$\$\n.*\n[ \t]*\$\$", re.DOTALL)
 _SYMBOLS = ("symbol", "via")
@@ -82,15 +83,17 @@ def _lost(text: str, is_latex: bool, source: str) -> list[re.Match[str]]:
 
 def _is_layout(found: re.Match[str], is_latex: bool, source: str) -> bool:
     """Whether a newline or a tab before such letters is the author's own."""
-    before, after = found.string[: found.start()], found.string[found.end() :]
+    before = found.string[: found.start()]
     start, formula = (0, found.string) if is_latex else _formula_at(found.string, found.start())
     if _is_in_file(found, source):
         return True
     if formula:
         opens_block = found.start() == start + 2 and _BLOCK.fullmatch(formula)
         return bool(opens_block or (len(found[0]) < 3 and _ROW_START.search(before)))
-    # In prose, a command stands apart from the word before it, and is no abbreviation. The shortest are words too.
-    return before[-1:] not in ("", " ", "(") or (len(found[0]) < 4 and bool(re.match(r"[-.'’ ]\w", after)))
+    # In prose, what follows may be a word: "less", "an", the French "au".
+    if found[0][0] == "\t":
+        return found[0] in ("\tan", "\tt") or (len(found[0]) < 4 and before.endswith(("\n", "\t")))
+    return not (_IN_PROSE.match(found.string, found.start()) and before[-1:] in ("", " ", "("))
 
 
 def _formula_at(markdown: str, place: int) -> tuple[int, str]:

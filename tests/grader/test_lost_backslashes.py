@@ -102,6 +102,7 @@ def test_every_text_of_an_exercise_is_read(place, command):
     [
         "One.\n\nu is the deferral.\nu est le différé,\ne.g. 5; see\neq. 2, or \ne-mail us.",
         "Une prime\nunique,\nélevée,\négale à\n\ne^2.",
+        "It is \nless than what \nexists at \nmid-year, in \neq. 2,\n\tau plus.",
         "$$\nu = 5\n$$",
         "$$\ne^{-t} +\ne_x +\ne = 1$$",
         "$$\\begin{aligned}\nu &= 1 \\\\\nu &= 2\\end{aligned}$$",
@@ -110,6 +111,11 @@ def test_every_text_of_an_exercise_is_read(place, command):
 )
 def test_honest_newlines_and_tabs_are_left_alone(honest):
     assert faults(replace(SAMPLE, statement=Text("", honest))) == []
+
+
+@pytest.mark.parametrize("title", [r"2\times3", r"a \to b", r"The force \nu at 50", r"Rate 2\tau", r"A\text{b}"])
+def test_latex_outside_a_formula_is_found_too(title):
+    assert len(faults(replace(SAMPLE, title=Text("", without_r(title))))) == 1
 
 
 WRAPPED = r"""Deferred $n +
