@@ -1,7 +1,7 @@
 """What every page that reads a class list shares: it says which columns were taken, and offers the others."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
@@ -13,9 +13,9 @@ from grader.roster.reading import RosterFile
 from grader.roster.roster import Roster
 from grader.tables.cells import column_letters
 from viager.web.errors import notice
-from viager.web.forms import aside, counted, show_notes, tied_choice
+from viager.web.forms import aside, counted, show_notes, tied_choice, uploader
 from viager.web.language import say
-from viager.web.uploads import Upload
+from viager.web.uploads import TABLES, Upload
 
 # A label, the field that it chooses a column for, and that column's place among the field's.
 _SELECTORS: list[tuple[Text, Field, int]] = [
@@ -28,6 +28,11 @@ _CHOOSE = Text("Choisir d’autres colonnes", "Choose other columns")
 _NONE, _UNCHOSEN = Text("Aucune", "None"), Text("À choisir", "To be chosen")
 _STUDENTS = Text("étudiant", "student"), Text("étudiants", "students")
 _LISTED = Text("{count} : {names}", "{count}: {names}")
+_ADD, _CANCEL = Text("Ajouter ces étudiants", "Add these students"), Text("Annuler", "Cancel")
+_NOT_YET = Text(
+    "Personne n’est encore ajouté : vérifiez d’abord ce qui a été lu.",
+    "Nobody is added yet: first check what was read.",
+)
 _NO_COLUMN = -1
 _NAMES_SHOWN = 3
 
@@ -84,6 +89,37 @@ def show_roster(upload: RosterUpload) -> None:
     with st.expander(say(_CHOOSE), opened), st.container(key="row-roster-columns", horizontal=True):
         for label, field, place in _SELECTORS:
             _show_selector(upload, label, field, place)
+
+
+def show_roster_form(
+    label: Text, key: str, known: Callable[[], Sequence[Student]], add: Callable[[Sequence[Student]], object]
+) -> None:
+    """Take a class list, show what was read, and hand its students to `add` once the visitor agrees."""
+
+    def take(uploads: list[Upload]) -> None:
+        try:
+            st.session_state[key] = RosterUpload(uploads[0], known())
+        except UserError as error:
+            st.session_state[key] = error.text
+
+    def close(agreed: bool) -> None:
+        upload = st.session_state.pop(key, None)
+        if agreed and isinstance(upload, RosterUpload) and upload.roster:
+            add(upload.roster.students)
+
+    uploader(label, key, TABLES, take)
+    upload = st.session_state.get(key)
+    with st.container():
+        if isinstance(upload, Text):
+            notice(st.session_state.pop(key))
+        elif upload:
+            aside(_NOT_YET)
+            show_roster(upload)
+            with st.container(horizontal=True):
+                st.button(
+                    say(_ADD), f"{key}-add", on_click=close, args=(True,), type="primary", disabled=not upload.roster
+                )
+                st.button(say(_CANCEL), f"{key}-cancel", on_click=close, args=(False,))
 
 
 def _show_selector(upload: RosterUpload, label: Text, field: Field, place: int) -> None:

@@ -185,3 +185,19 @@ def test_jobs_are_few_and_end(monkeypatch):
     for _ in range(jobs.AT_ONCE + 1):  # a job that fails gives its place back
         with pytest.raises(UserError, match="minutes allowed"), jobs.long_job() as stages:
             stages(LABEL)
+
+
+def test_chosen_columns_outlive_a_line_added_to_a_pasted_list():
+    desk = desk_with(audience="paste", pasted="SID\tLogin\n00101\tzfic")
+    desk.class_list().choose("id", 0, 1)
+    desk.pasted += "\n00102\taexe"
+    assert [student.id for student in desk.order(BANK, ("key",)).owners] == ["zfic", "aexe"]
+
+
+def test_no_papers_are_made_from_a_roster_whose_ids_are_in_doubt():
+    desk = desk_with()
+    desk.take_roster(("class.csv", b"Name,Pers\nAn Fictif,00101\n"))
+    with pytest.raises(UserError, match="Choose the column of ids"):
+        desk.order(BANK, ("key",))
+    desk.class_list().choose("id", 0, 1)
+    assert [student.id for student in desk.order(BANK, ("key",)).owners] == ["00101"]
