@@ -177,6 +177,8 @@ def test_an_instructor_adds_a_late_student_and_revokes_them_as_they_type(site, t
     teacher = tab("instructor", "people")
     roster = {"name": "class.csv", "mimeType": "text/csv", "buffer": b"id,name\n003,Lou Tardif\n"}
     teacher.page.locator("input[type=file]").set_input_files(roster)
+    teacher.sees("Id: column A ('id'). Name: column B ('name').")
+    teacher.press("course-roster-add")
     teacher.sees("People added: 1")
     sent = downloaded(teacher, lambda: teacher.press("links-missing")).decode("utf-8-sig")
     [link] = [row["link"] for row in csv.DictReader(io.StringIO(sent)) if row["name"] == "Lou Tardif"]

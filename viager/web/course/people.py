@@ -8,17 +8,18 @@ import streamlit as st
 
 from exercises import Text, UserError
 from grader.grading import as_markdown
-from grader.roster import read_roster
+from grader.roster import Student
 from viager.course import Person, Role, links_csv
 from viager.web.course.layout import asking, back_link, choose_person, course_title, done, dress_course, show_done
-from viager.web.course.visitor import course, signed_in
+from viager.web.course.visitor import course, course_roster, signed_in
 from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
-from viager.web.forms import aside, folded, send_file, step, uploader
+from viager.web.forms import aside, folded, send_file, step
 from viager.web.language import language, say
 from viager.web.marking.showing import show_table
+from viager.web.rosters import show_roster_form
 from viager.web.study.layout import confirm
-from viager.web.uploads import TABLES, Upload, check_class_size
+from viager.web.uploads import check_class_size
 
 _TITLE, _PEOPLE = Text("Personnes et liens", "People and links"), Text("Personnes", "People")
 _ID, _NAME, _EMAIL = Text("Matricule", "Id"), Text("Nom", "Name"), Text("Courriel", "E-mail")
@@ -81,9 +82,8 @@ def show() -> None:
             _show_adding()
 
 
-def _take_roster(uploads: list[Upload]) -> None:
+def _take_roster(roster: Sequence[Student]) -> None:
     try:
-        roster = read_roster(uploads[0])
         check_class_size(len(roster), 1)
         added = course().people.add_students(signed_in(), roster)
         st.session_state["roster-outcome"] = _ADDED.format(count=len(added)), "done"
@@ -99,7 +99,7 @@ def _role_field(key: str, now: Role) -> Role:
 
 
 def _show_adding() -> None:
-    uploader(_ROSTER, "course-roster", TABLES, _take_roster)
+    show_roster_form(_ROSTER, "course-roster", course_roster, _take_roster)
     with st.container(key="notices"):
         if outcome := st.session_state.pop("roster-outcome", None):
             notice(*outcome)
