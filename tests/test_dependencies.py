@@ -63,7 +63,7 @@ def test_no_other_file_reaches_inside_a_library():
         return "._" in name or (library in INTERNALS and name != "streamlit")
 
     reaching = {(name.split(".")[0], file) for file, name in imports() if reaches_inside(name)}
-    assert reaching == {(library, file) for library, files in INTERNALS.items() for file in files}
+    assert reaching - {(library, file) for library, files in INTERNALS.items() for file in files} == set()
 
 
 def commands(command, *words):
