@@ -44,10 +44,10 @@ _PASSED_OVER = Text(
     "Les matricules pourraient se trouver ailleurs : {columns}.", "The student numbers may be elsewhere: {columns}."
 )
 _WHICH = Text(
-    "Aucun en-tête n’annonce les matricules, qui pourraient se trouver ici : {columns}. Choisissez la colonne des "
-    "identifiants (--id-column), quitte à prendre celle des noms.",
-    "No header announces the ids, which may be here: {columns}. Choose the column of ids (--id-column), which may be "
-    "that of the names.",
+    "Aucun en-tête connu n’indique les matricules, qui pourraient se trouver ici : {columns}. Choisissez la colonne "
+    "des identifiants (--id-column) ; s’il n’y en a pas, choisissez celle des noms.",
+    "No known header marks the ids, but they may be in {columns}. Choose the column of ids (--id-column); if there is "
+    "none, choose that of the names.",
 )
 _PARTICIPANTS = Text(
     "La {column} contient les numéros de participant de Moodle, qui ne sont pas des matricules.",

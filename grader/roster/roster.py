@@ -46,8 +46,8 @@ _ALREADY = Text(
     "These seem to be here already under another id: {people}.",
 )
 _SAME_COLUMN = Text(
-    "Pour ne pas les compter deux fois, choisissez la même colonne d’identifiants que la première fois (--id-column).",
-    "To avoid counting them twice, choose the same column of ids as the first time (--id-column).",
+    "Pour éviter les doublons, reprenez la même colonne d’identifiants (--id-column), avec ses zéros initiaux.",
+    "To avoid counting them twice, use the same column of ids as before (--id-column), with its leading zeros.",
 )
 
 
@@ -85,7 +85,9 @@ class Roster:
 
 
 def _aliases(student: Student) -> list[str]:
-    return [key for text in (student.email, student.name, *student.other_ids) if (key := id_key(text))]
+    """What else the student's id may be in another list, or in this one once a spreadsheet has dropped its zeros."""
+    texts = (student.email, student.name, student.id.lstrip("0"), *student.other_ids)
+    return [key for text in texts if (key := id_key(text))]
 
 
 def make_roster(entries: Sequence[Entry], header: Row | None, notes: Sequence[Text]) -> Roster:

@@ -81,12 +81,16 @@ def test_the_columns_of_a_roster_are_named_and_can_be_chosen(server, visit):
     page = visit(f"{server.url}/build", viewport=PHONE)
     roster = b"Name,<i>Pers</i>,Role\nAn Fictif,00101,Student\nSam Essai,00102,Student\nPaule Prof,,Instructor\n"
     upload(page, "roster", {"name": "class.csv", "mimeType": "text/csv", "buffer": roster})
-    expect(page.get_by_role("alert")).to_contain_text("No header announces the ids")
+    expect(page.get_by_role("alert")).to_contain_text("No known header marks the ids")
     page.get_by_role("combobox", name="Id column").click()
     page.get_by_role("option", name="B · <i>Pers</i>").click()
     expect(page.get_by_text("2 students: An Fictif (00101) · Sam Essai (00102)")).to_be_visible()
     expect(page.get_by_text("Id: column B ('<i>Pers</i>'). Name: column A ('Name').")).to_be_visible()
     expect(page.get_by_text("Left out (Instructor): Paule Prof.")).to_be_visible()
+    settle(page)
+    page.get_by_role("combobox", name="Name column").click()
+    page.get_by_role("option", name="None").click()
+    expect(page.get_by_text("2 students: 00101 · 00102")).to_be_visible()
     settle(page)
     assert not overflow(page)
     assert serious_violations(page) == []

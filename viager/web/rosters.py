@@ -22,10 +22,11 @@ _SELECTORS: list[tuple[Text, Field, int]] = [
     (Text("Colonne de l’identifiant", "Id column"), "id", 0),
     (Text("Colonne du courriel", "E-mail column"), "email", 0),
     (Text("Colonne du nom", "Name column"), "name", 0),
-    (Text("Prénom, s’il est à part", "First name, if apart"), "name", 1),
+    (Text("Prénom, s’il est à part", "First name, if separate"), "name", 1),
 ]
 _CHOOSE = Text("Choisir d’autres colonnes", "Choose other columns")
-_NONE, _UNCHOSEN = Text("Aucune", "None"), Text("À choisir", "To be chosen")
+_NONE, _AUTOMATIC = Text("Aucune", "None"), Text("Automatique", "Automatic")
+_UNCHOSEN = Text("À choisir", "To be chosen")
 _STUDENTS = Text("étudiant", "student"), Text("étudiants", "students")
 _LISTED = Text("{count} : {names}", "{count}: {names}")
 _ADD, _CANCEL = Text("Ajouter ces étudiants", "Add these students"), Text("Annuler", "Cancel")
@@ -127,11 +128,12 @@ def _show_selector(upload: RosterUpload, label: Text, field: Field, place: int) 
     column = taken[place] if place < len(taken) else _NO_COLUMN
     titles = {at: f"{column_letters(at + 1)} · {title}" for at, title in upload.columns.items()}
     if field not in upload.taken:
-        titles = {_NO_COLUMN: say(_UNCHOSEN), **titles}
+        titles = {_NO_COLUMN: say(_UNCHOSEN if field == "id" else _AUTOMATIC), **titles}
     elif field != "id":
         titles = {_NO_COLUMN: say(_NONE), **titles}
     # A later sheet may fill a column that the first leaves empty.
     titles.setdefault(column, column_letters(column + 1))
-    key = f"roster-{field}-{place}-{upload.serial}"
+    # The browser sends back a choice's wording, so other options need another widget.
+    key = f"roster-{field}-{place}-{upload.serial}-{hash(tuple(titles.values()))}"
     bound = tied_choice(key, column, partial(upload.choose, field, place))
     st.selectbox(say(label), list(titles), format_func=titles.__getitem__, **bound)

@@ -153,7 +153,7 @@ def test_an_unknown_header_that_speaks_of_ids_is_taken_and_said(header):
 @pytest.mark.parametrize("header", ["Name,Pers", "Name,", "Student,Record Number", "Name,Campus ID,Badge ID"])
 def test_names_do_not_become_ids_beside_what_looks_like_ids(header):
     content = table(header, '"{last}, {first}",{id}' + ",B{id}" * ("Badge" in header))
-    with pytest.raises(UserError, match=r"class: No header announces the ids.*columns? B.*--id-column"):
+    with pytest.raises(UserError, match=r"class: No known header marks the ids.*columns? B.*--id-column"):
         read_roster(("class", content.encode()))
     assert [student.id for student in read(content, id="B").students] == ["00101", "00102"]
     assert [student.id for student in read(content, id="A").students] == [name for _, name in CLASS]
@@ -218,5 +218,7 @@ def test_students_who_are_here_under_other_ids_are_noticed():
     roster = read(LAYOUTS["gradescope"])
     assert roster.joining(roster.students[:1]) == roster
     assert f"00101 = {ZOE}" in told(roster.joining([Student(ZOE, "Zoé", ZOE)]))
+    with pytest.raises(UserError, match=r"101 = 00101.*leading zeros"):
+        read("101\n102").joining(roster.students)
     with pytest.raises(UserError, match="same column of ids"):
         roster.joining([Student(name, name) for _, name in CLASS])
