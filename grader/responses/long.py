@@ -172,18 +172,21 @@ def _answer(sheet: Sheet, row: Row, layout: _Layout, columns: Columns) -> Cell:
     return Cell(spilled, "text" if last and separator == "," else "error", cell.place)
 
 
+def _compare(one: tuple[Stamp, Cell], other: tuple[Stamp, Cell]) -> int:
+    return compare(one[0].moment, other[0].moment)
+
+
 def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
     """An item answered again makes a new attempt, in which the other items keep their answers."""
     again = [given for given in person.answers.values() if len(given) > 1]
     collector.allow(max(map(len, person.answers.values())), sheet.place(person.rows[0]))
     for given in again:
-        given.sort(key=cmp_to_key(lambda one, other: compare(one[0].moment, other[0].moment)))
-    timed = all(compare(one[0].moment, other[0].moment) < 0 for given in again for one, other in pairwise(given))
+        given.sort(key=cmp_to_key(_compare))
+    timed = all(_compare(one, other) < 0 for given in again for one, other in pairwise(given))
     statuses: list[Status] = []
     for turn in range(max(map(len, person.answers.values()))):
         current = {item: given[min(turn, len(given) - 1)] for item, given in person.answers.items()}
-        stamps = [stamp for stamp, _ in current.values()]
-        stamp = max(stamps, key=cmp_to_key(lambda one, other: compare(one.moment, other.moment)))
+        stamp = max(current.values(), key=cmp_to_key(_compare))[0]
         if again:
             stamp = stamp._replace(turn=turn) if timed else stamp._replace(moment=())
         first = min(given[turn][1].place.row for given in person.answers.values() if turn < len(given))

@@ -77,7 +77,7 @@ class Submission:
     `answers` has a cell, perhaps empty, for each item that the file has a place for. Do not grade a cell that
     `is_damaged`, and give one that `is_number` no second reading. A Moodle attempt has `variants` instead.
 
-    `pieces` are the rows that were added up to make it, if several. It is `chosen` if a grader assigned it.
+    `pieces` are those that were added up to make it, if several. It is `chosen` if a grader assigned it.
     """
 
     student: str
@@ -89,7 +89,7 @@ class Submission:
     variants: tuple[VariantAnswers, ...] = ()
     stamp: Stamp = field(default_factory=Stamp)
     rank: Rank = field(default_factory=Rank)
-    pieces: tuple[Place, ...] = ()
+    pieces: tuple["Submission", ...] = ()
     chosen: bool = False
 
 

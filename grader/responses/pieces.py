@@ -71,9 +71,10 @@ def _overlapping(sent: Sequence[Submission], personal: Collection[str]) -> list[
 
 
 def _agreed(group: list[Submission], personal: Collection[str]) -> list[Submission]:
-    """Sheets that agree wherever they overlap are one. Two rows of one sheet that overlap are two submissions."""
-    apart = len({each.place[:2] for each in group}) == len(group)
-    if len(group) > 1 and apart and not any(_is_whole(each, personal) for each in group) and not clashes(group):
+    """Sheets that agree wherever they overlap are one. Unlike rows of one sheet that overlap are two submissions."""
+    sheets = {each.place[:2] for each in group}
+    apart = len({(each.place[:2], frozenset(filled(each))) for each in group}) == len(sheets) > 1
+    if apart and not any(_is_whole(each, personal) for each in group) and not clashes(group):
         return [_joined(group)]
     return group
 
@@ -86,5 +87,5 @@ def _joined(pieces: Sequence[Submission]) -> Submission:
     """One submission, at the place of the last piece."""
     answers = {item: cell for piece in pieces for item, cell in piece.answers.items()}
     answers |= {item: cell for piece in pieces for item, cell in filled(piece).items()}
-    places = sorted({place for piece in pieces for place in piece.pieces or (piece.place,)})
-    return replace(pieces[-1], answers=answers, time=latest([piece.time for piece in pieces]), pieces=tuple(places))
+    rows = sorted((row for piece in pieces for row in piece.pieces or (piece,)), key=lambda row: row.place)
+    return replace(pieces[-1], answers=answers, time=latest([piece.time for piece in pieces]), pieces=tuple(rows))

@@ -101,12 +101,14 @@ def _gradescope(row: Row) -> list[str] | None:
 
 
 def _canvas(row: Row, items: Items) -> list[str] | None:
-    """`4411: Q1a` is Q1a, and the next column, headed by its points, holds scores."""
+    """`4411: Q1a` is Q1a, and a column headed by a number of points holds scores."""
     if not {text.strip().casefold() for text in row.texts} >= _CANVAS_ANALYSIS:
         return None
-    texts = list(row.texts)
-    for at, text in enumerate(row.texts[:-1]):
-        if found := _CANVAS_QUESTION.fullmatch(text.strip()):
-            label = items.label(found[1])
-            texts[at : at + 2] = [found[1] if label and not label.bare else text, _NO_ANSWER]
-    return texts
+
+    def plain(text: str) -> str:
+        found = _CANVAS_QUESTION.fullmatch(text)
+        if found and (label := items.label(found[1])) and not label.bare:
+            return found[1]
+        return _NO_ANSWER if re.fullmatch(r"[\d.,]+", text) else text
+
+    return [plain(text.strip()) for text in row.texts]

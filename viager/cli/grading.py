@@ -40,17 +40,22 @@ def grade(
     keep: Annotated[
         Keep | None, typer.Option(case_sensitive=False, help="Which submission counts; at first, the last.")
     ] = None,
-    assign: Annotated[Texts, typer.Option(metavar="FILE:ROW=ID", help="Say whose a held row is.")] = None,
+    assign: Annotated[
+        Texts, typer.Option(metavar="FILE:ROW=ID", help="Say whose a held row is, or that it counts.")
+    ] = None,
     tolerance: Annotated[Texts, typer.Option(metavar="Q=AMOUNT", help="Such as Q2a=0.01, Q2=0.5% or all=1%.")] = None,
     drop: Annotated[Texts, typer.Option(metavar="Q", help="Take a question or item out of the total.")] = None,
     credit: Annotated[Texts, typer.Option(metavar="Q", help="Give everyone its points.")] = None,
     accept_key: Annotated[Texts, typer.Option(metavar="Q", help="Mark it by today's key, not the one issued.")] = None,
     undo: Annotated[Texts, typer.Option(metavar="Q", help="Take back the decisions on it, or on 'all'.")] = None,
     gradebook: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A Moodle, Canvas or Brightspace export to fill in.")
+        Path | None, typer.Option(metavar="FILE", help="A Moodle, Canvas, Brightspace or Blackboard export to fill in.")
     ] = None,
     column: Annotated[str, typer.Option(metavar="NAME", help="Its column, if not named as the set.")] = "",
-    out_of: Annotated[float | None, typer.Option(metavar="N", help="Scale its marks to this total.")] = None,
+    out_of: Annotated[float | None, typer.Option(metavar="N", help="Its maximum, if the export has none.")] = None,
+    confirm: Annotated[
+        bool, typer.Option("--confirm", help="Write the gradebook despite doubts, or marks that it lowers.")
+    ] = False,
     feedback: Annotated[bool, typer.Option("--feedback", help="Write a feedback PDF for each student.")] = False,
     report: Annotated[bool, typer.Option("--report/--no-report", help="Write the class report.")] = True,
     force: Annotated[bool, typer.Option("--force", help="Replace earlier marks. Overrides are kept.")] = False,
@@ -71,7 +76,7 @@ def grade(
     from viager.sets import load_issued
 
     asked = [name for name, wanted in {"gradebook": gradebook, "feedback": feedback}.items() if wanted]
-    _check(responses, out, asked, bool(column or out_of is not None))
+    _check(responses, out, asked, bool(column or out_of is not None or confirm))
     issued, bank = load_issued(folder), open_bank(exercises)
     kept = Folder(out, issued) if out else None
     decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
@@ -85,18 +90,22 @@ def grade(
         _say("Nothing was written: add --out DIR for the marks workbook.")
         return
     with progress_bar("Writing") as progress:
-        request = Request(marks, bank, Gradebook(gradebook, column, out_of) if gradebook else None, progress)
+        request = Request(marks, bank, Gradebook(gradebook, column, out_of, confirm) if gradebook else None, progress)
         usual = [name for name in usual_outputs() if report or name != "report"]
         written = kept.save(request, [*asked, *usual], force=force)
     names = ", ".join(dict.fromkeys(Path(name).parts[0] for name in written))
     _say(*(f"Note: {note.en}" for note in request.notes), f"Wrote {out}: {names}.")
+    for failure in request.failures:
+        _say(*(line.en for line in failure.lines))
+    if any(failure.name in asked for failure in request.failures):
+        raise typer.Exit(2)
 
 
 def _check(responses: Sequence[Path], out: Path | None, asked: Sequence[str], about_gradebook: bool) -> None:
     if asked and not out:
         raise usage_error(f"--{asked[0]} writes files: add --out DIR.")
     if about_gradebook and "gradebook" not in asked:
-        raise usage_error("--column and --out-of go with --gradebook FILE.")
+        raise usage_error("--column, --out-of and --confirm go with --gradebook FILE.")
     if out and any(out.resolve().is_relative_to(path.resolve()) for path in responses):
         raise usage_error("--out is among the responses, where the marks would be read as answers: put it elsewhere.")
     ours = ("marks.xlsx", "marks.csv", "items.csv", "review.csv", "rows.csv")

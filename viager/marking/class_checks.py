@@ -56,7 +56,7 @@ def _few_right(students: Sequence[StudentMark]) -> list[Review]:
 
 def _unanswered(students: Sequence[StudentMark]) -> Iterator[Review]:
     """One grader's sheet of two, given alone, has every column and no fault."""
-    typed = [s for s in students if s.submission and s.submission.place.row and not s.submission.variants]
+    typed = [s for s in students if s.is_from_a_sheet]
     if len(typed) < _FEWEST_STUDENTS:
         return
     asked = dict.fromkeys(item.name for student in typed for item in student.items)

@@ -8,7 +8,7 @@ from viager.export.saving import save
 from viager.marking import overrides_file, record
 from viager.marking.decisions import Decisions
 from viager.marking.model import Marks, Override
-from viager.marking.outputs import Request, write_outputs
+from viager.marking.outputs import Request, write_outputs, write_what_can_be
 from viager.marking.record import Move, load_record, moves, record_of
 from viager.sets import IssuedSet
 from viager.writing import write_whole
@@ -54,13 +54,14 @@ class Folder:
         moved = bool(self.earlier and moves(self.earlier, latest))
         if self.earlier and (moved or latest.decisions != self.decisions) and not force:
             raise UserError(_WOULD_CHANGE.format(path=self.path))
-        files = write_outputs(request, (name for name in names if name not in ("overrides", "record")))
+        files = write_what_can_be(request, (name for name in names if name not in ("overrides", "record")))
         if not any((self.path / name).exists() for name in _OVERRIDES):
             files |= write_outputs(request, ["overrides"])
         save(files, self.path, force=force)
         write_whole(self.path / record.FILE_NAME, latest.dump())
-        if moved:
+        if moved or request.failures:
             written = {Path(name).parts[0] for name in files}
-            left = (path for pattern in _ON_REQUEST for path in self.path.glob(pattern) if path.name not in written)
+            stale = _ON_REQUEST if moved else [f"{failure.name}*" for failure in request.failures]
+            left = (path for pattern in stale for path in self.path.glob(pattern) if path.name not in written)
             request.notes.extend(_LEFT_BEHIND.format(path=path) for path in left)
         return list(files)

@@ -11,8 +11,9 @@ from grader.tables import Place
 from grader.tables.cells import column_letters
 from viager.marking.model import STATUS_LABELS, Marks, total
 from viager.marking.outputs import Files, Request
+from viager.marking.part_names import part_names
 from viager.marking.spreadsheets import Table, Value, as_csv, as_workbook
-from viager.marking.variants import as_plain
+from viager.typeset.plain import plain_text
 
 Rows = Iterator[Sequence[Value]]
 Word = Callable[[str], str]
@@ -30,7 +31,7 @@ _COLUMNS = {
     "submitted": ("Remis le", 19),
     "item": ("Question", 8),
     "exercise": ("Exercice", 10),
-    "part": ("Partie", 14),
+    "part": ("Partie", 44),
     "typed": ("Saisie", 20),
     "read_as": ("Lecture", 20),
     "key": ("Clé", 20),
@@ -86,7 +87,7 @@ def _items(marks: Marks, word: Word, language: Language) -> Rows:
             adjustment = item.decision and word(item.decision)
             if made := item.override:
                 adjustment = " | ".join(filter(None, (word("overridden"), made.comment, made.by, made.when)))
-            reason = "" if item.verdict is Verdict.CORRECT and not item.second_reading else as_plain(item.reason)
+            reason = "" if item.verdict is Verdict.CORRECT and not item.second_reading else plain_text(item.reason)
             key, tolerance = (item.shown, None) if isinstance(item.key, str) else (item.key, item.tolerance)
             yield (
                 student.student,
@@ -154,7 +155,16 @@ def write_workbook(request: Request) -> Files:
         )
         for sheet in _SHEETS
     ]
-    yield "marks.xlsx", as_workbook([_with_questions(tables[0], marks), *tables[1:]])
+    totals, items, *others = tables
+    yield "marks.xlsx", as_workbook([_with_questions(totals, marks), _in_words(items, request), *others])
+
+
+def _in_words(items: Table, request: Request) -> Table:
+    """With what each part asks in place of its id, which only the CSV file keeps."""
+    names = {key: plain_text(name) for key, name in part_names(request.marks, request.bank).items()}
+    at = _ANSWER.index("part")
+    rows = ((*row[:at], names[str(row[at - 1]), str(row[at])], *row[at + 1 :]) for row in items.rows)
+    return Table(items.title, items.header, items.widths, rows)
 
 
 def _with_questions(totals: Table, marks: Marks) -> Table:

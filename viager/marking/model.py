@@ -132,6 +132,11 @@ class StudentMark:
         return self.submission.time if self.submission else None
 
     @property
+    def is_from_a_sheet(self) -> bool:
+        """Whether someone typed the answers into a table, rather than a course or Moodle filing each under its part."""
+        return bool(self.submission and self.submission.place.row and not self.submission.variants)
+
+    @property
     def questions(self) -> list[tuple[FrozenQuestion, list[ItemMark]]]:
         """Each question that was marked, in the student's order, with its items."""
         grouped: dict[int, list[ItemMark]] = {}
@@ -210,7 +215,7 @@ class Marks:
 
     @property
     def doubts(self) -> list[Review]:
-        """The open lines by which a mark that was given may be wrong. No gradebook is written past them unasked."""
+        """The open lines by which a mark may be wrong. No gradebook is written past them unasked."""
         unmarked = {student.student for student in self.students if student.status != "graded"}
         lines = (line for line in self.to_review if not line.is_routine and line.kind not in _HARMLESS_KINDS)
-        return [line for line in lines if line.student not in unmarked]
+        return [line for line in lines if line.student not in unmarked or line.kind == "unknown_order"]

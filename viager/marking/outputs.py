@@ -3,7 +3,8 @@
 To add an output, write a module with a function from a `Request` to files, and give it a line in `OUTPUTS`.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+import logging
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import NamedTuple
@@ -19,18 +20,22 @@ Files = Iterator[tuple[str, bytes]]
 
 
 class Output(NamedTuple):
-    """`writer` is a module of this package and its function, imported on use. A `usual` one is written unasked."""
+    """`writer` is a module of this package and its function, imported on use. A `usual` one is written unasked.
+
+    The marks are still written if one that is not `essential` fails.
+    """
 
     writer: str
     title: Text
     usual: bool = True
+    essential: bool = False
 
 
 OUTPUTS: Mapping[str, Output] = {
-    "workbook": Output("marksheets.write_workbook", Text("Classeur des notes", "Marks workbook")),
-    "csv": Output("marksheets.write_csv", Text("Notes en CSV", "Marks as CSV")),
-    "overrides": Output("overrides_file.write", Text("Ajustements", "Overrides")),
-    "record": Output("record.write", Text("Décisions de correction", "Marking decisions")),
+    "workbook": Output("marksheets.write_workbook", Text("Classeur des notes", "Marks workbook"), essential=True),
+    "csv": Output("marksheets.write_csv", Text("Notes en CSV", "Marks as CSV"), essential=True),
+    "overrides": Output("overrides_file.write", Text("Ajustements", "Overrides"), essential=True),
+    "record": Output("record.write", Text("Décisions de correction", "Marking decisions"), essential=True),
     "copying": Output("copying.write", Text("Ressemblances (confidentiel)", "Resemblances (grader only)")),
     "gradebook": Output("gradebook.write", Text("Carnet de notes", "Gradebook"), usual=False),
     "report": Output("printing.write_report", Text("Rapport de la classe", "Class report")),
@@ -38,14 +43,36 @@ OUTPUTS: Mapping[str, Output] = {
 }
 
 _UNKNOWN = Text("La sortie « {name} » n’existe pas.", "There is no output '{name}'.")
+_NOT_WRITTEN = Text("Non produit : {title}.", "Not written: {title}.")
+_UNEXPECTED = Text("Une erreur imprévue l’a empêché ({error}).", "An unexpected error prevented it ({error}).")
+
+
+class NeedsConfirming(UserError):
+    """An output waits for the grader's word, for these `reasons`."""
+
+    def __init__(self, text: Text, reasons: Sequence[Text]) -> None:
+        super().__init__(sum(reasons, Text("", "")) + text)
+        self.advice, self.reasons = text, reasons
+
+
+class Failure(NamedTuple):
+    """An output that was not written, and why, a sentence a line. The grader's word may lift a `withheld` one."""
+
+    name: str
+    lines: Sequence[Text]
+    withheld: bool = False
 
 
 class Gradebook(NamedTuple):
-    """A platform's own export, the column to fill (by default, named as the set), and a total to scale marks to."""
+    """A platform's own export, the column to fill (by default, named as the set), and a total to scale marks to.
+
+    Once `confirmed`, it is written even from a doubtful marking, or where it lowers a mark.
+    """
 
     source: Source
     column: str = ""
     out_of: float | None = None
+    confirmed: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,6 +84,7 @@ class Request:
     gradebook: Gradebook | None = None
     progress: Progress | None = None
     notes: list[Text] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
 
 
 def usual_outputs() -> list[str]:
@@ -72,3 +100,26 @@ def write_outputs(request: Request, names: Iterable[str]) -> dict[str, bytes]:
         module, function = OUTPUTS[name].writer.rsplit(".", 1)
         files.update(getattr(import_module(f"viager.marking.{module}"), function)(request))
     return files
+
+
+def write_what_can_be(request: Request, names: Iterable[str]) -> dict[str, bytes]:
+    """As `write_outputs`, but an output that is not essential is left out if it fails, and put in `failures`."""
+    files: dict[str, bytes] = {}
+    for name in dict.fromkeys(names):
+        try:
+            files |= write_outputs(request, [name])
+        except Exception as error:
+            if name not in OUTPUTS or OUTPUTS[name].essential:
+                raise
+            request.failures.append(_failure(name, error))
+    return files
+
+
+def _failure(name: str, error: Exception) -> Failure:
+    heading = _NOT_WRITTEN.format(title=OUTPUTS[name].title)
+    if isinstance(error, NeedsConfirming):
+        return Failure(name, [heading, *error.reasons, error.advice], withheld=True)
+    if isinstance(error, UserError):
+        return Failure(name, [heading + error.text])
+    logging.getLogger("viager").info("The output %s failed", name, exc_info=error)
+    return Failure(name, [heading + _UNEXPECTED.format(error=f"{type(error).__name__}: {str(error)[:200]}")])

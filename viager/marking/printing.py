@@ -8,7 +8,7 @@ _UNPRINTED = Text("{file} : aucune police n’a pu imprimer « {signs} ».", "{f
 
 
 def write_report(request: Request) -> Files:
-    yield "report.pdf", class_report(request.marks).data
+    yield "report.pdf", class_report(request.marks, request.bank).data
 
 
 def write_feedback(request: Request) -> Files:

@@ -94,7 +94,7 @@ def account(counted: Attempt, attempts: Sequence[Attempt], rule: Rule, ordered: 
     """How the attempt that counts was made and chosen. `ordered` says what ordered the attempts, if files did."""
     sent, lines = counted.submission, []
     if sent.pieces:
-        places = Text(*("; ".join(place.text[language] for place in sent.pieces) for language in ("fr", "en")))
+        places = Text(*("; ".join(piece.place.text[language] for piece in sent.pieces) for language in ("fr", "en")))
         lines.append(Review("added_up", sent.place, _ADDED_UP.format(places=places), sent.student))
     if len(attempts) < 2:
         return lines

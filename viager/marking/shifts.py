@@ -1,31 +1,27 @@
 """Notices answers that were typed in the wrong place: a box or a row too far, or under another version.
 
-A wrong number that fits another key is evidence, the more so as that key is hard to hit by chance. It changes no mark.
+It changes no mark. Evidence is counted in powers of ten: see `likelihood.py`.
 """
 
-import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from exercises import Text
-from exercises.engine.language import Language
-from exercises.engine.numbers import decimals_for
-from grader import Verdict
-from grader.reading import Unreadable, read
+from grader.responses import Submission
 from grader.tables import Place
+from viager.marking.likelihood import RIGHT, Key, Typed, numbers_typed
 from viager.marking.model import InputRow, ItemMark, Review, StudentMark
 from viager.sets import IssuedSet
 from viager.sets.issued import item_name
 
-# The chance of a coincidence: that of about two fits, which are evidence enough, and of one, which needs more.
-_CONCLUSIVE, _SUGGESTIVE = 1e-4, 0.02
-_OF_A_ROUND_KEY = 0.2
-_NEAR = 3
+# The first is enough where something else points to a shift, such as the empty box that it leaves behind.
+_SUGGESTIVE, _CONCLUSIVE = 1.5, 4.5
+_FURTHEST = 4
 _MOST_VERSIONS = 26
 _MOST_LISTED = 6
-_RIGHT = (Verdict.CORRECT, Verdict.IMPRECISE)
 
 _NEXT = Text("Ces réponses conviennent aux cases suivantes", "These answers fit the next boxes")
 _PREVIOUS = Text("Ces réponses conviennent aux cases précédentes", "These answers fit the previous boxes")
@@ -49,70 +45,35 @@ _VERSION = Text(
 )
 
 
-class _Fit(NamedTuple):
-    """An answer that is not right, the name of the box whose key it fits, and the chance of that."""
+class _Slide(NamedTuple):
+    """Answers that may belong in other boxes: each with the name of that box. `excess` is the evidence to spare."""
 
-    item: ItemMark
-    box: str
-    chance: float
-
-
-_Wrong = list[tuple[ItemMark, Sequence[float]]]
-"""Answers that are not right, each with the numbers it can be read as."""
+    excess: float
+    which: Text
+    moves: Sequence[tuple[ItemMark, str]]
 
 
 def shifted_answers(issued: IssuedSet, students: Sequence[StudentMark], rows: Sequence[InputRow]) -> list[Review]:
-    """Only answers typed into a sheet are looked at: a platform or a course files each under its own box."""
-    typed = [s for s in students if s.submission and s.submission.place.row and not s.submission.variants]
-    wrong = {student.student: _wrong(student, issued.definition.language) for student in typed}
-    lines = [line for student in typed for line in _in_other_boxes(student, wrong[student.student])]
-    lines += _Rows(issued, students, rows).lines(wrong)
-    if len(issued.versions) <= _MOST_VERSIONS:
-        listed = {line.student for line in lines}
-        lines += (
-            line for s in typed if s.student not in listed for line in _other_version(issued, s, wrong[s.student])
-        )
+    typed = {s.student: numbers_typed(s.items, issued.definition.language) for s in students if s.is_from_a_sheet}
+    by_id, keys = {student.student: student for student in students}, cache(partial(_keys, issued))
+    lines = [line for id, own in typed.items() for line in _in_other_boxes(by_id[id], own)]
+    lines += _in_other_rows(by_id, typed, rows, keys)
+    listed = {line.student for line in lines}
+    for id in (id for id in typed if id not in listed and len(issued.versions) <= _MOST_VERSIONS):
+        for version in issued.versions:
+            evidence, fitting = _for_paper(typed[id].values(), keys(version))
+            if fitting and evidence >= _CONCLUSIVE:
+                message = _VERSION.format(items=_listed(item.name for item in fitting), version=version)
+                lines.append(_line(by_id[id], fitting, (), message))
+                break
     return lines
 
 
-def _wrong(student: StudentMark, language: Language) -> _Wrong:
-    def numbers(item: ItemMark) -> Sequence[float]:
-        # `0.125` and `1,250` have a second reading, which only the right key would have chosen.
-        if item.value is not None and item.typed[-4:-3] not in (".", ","):
-            return [item.value]
-        try:
-            return [reading.value for reading in read(item.typed, language)]
-        except Unreadable:
-            return []
-
-    return [(i, found) for i in student.items if i.typed and i.verdict not in _RIGHT and (found := numbers(i))]
-
-
-def _chance(values: Iterable[float], key: float | str, tolerance: float) -> float:
-    """The chance that a wrong number fits this key as well as one of `values` does; 1 if none fits."""
-    if isinstance(key, str):
-        return 1
-    for value in values:
-        gap = abs(value - key)
-        if gap <= tolerance:
-            return _OF_A_ROUND_KEY if not key or not tolerance else min(1, 2 * tolerance / abs(key))
-        if gap <= 0.005 * abs(key):
-            for decimals in (decimals_for(key, 4), decimals_for(key, 3)):
-                if math.isclose(value, round(key, decimals)):
-                    return 10.0**-decimals / abs(key)
-    return 1
-
-
-def _together(fits: Iterable[_Fit]) -> float:
-    """Boxes with one key are one piece of evidence."""
-    return math.prod({fit.item.typed: fit.chance for fit in fits}.values())
-
-
-def _line(student: StudentMark, fits: Sequence[_Fit], message: Text) -> Review:
+def _line(student: StudentMark, items: Sequence[ItemMark], boxes: Iterable[str], message: Text) -> Review:
     """Settled once the grader has given their own points to every box concerned."""
-    names = {fit.item.name for fit in fits} | {fit.box for fit in fits}
+    names = {*boxes, *(item.name for item in items)}
     settled = all(item.override or item.decision for item in student.items if item.name in names)
-    return Review("shifted_answers", fits[0].item.place, message, student.student, settled=settled)
+    return Review("shifted_answers", items[0].place, message, student.student, settled=settled)
 
 
 def _listed(names: Iterable[str]) -> str:
@@ -120,57 +81,55 @@ def _listed(names: Iterable[str]) -> str:
     return ", ".join(found[:_MOST_LISTED] + ["…"] * (len(found) > _MOST_LISTED))
 
 
-def _in_other_boxes(student: StudentMark, wrong: _Wrong) -> Iterator[Review]:
-    """Boxes are neighbours on the paper, and in the sheet if its columns are in another order."""
-    missed = [item for item in student.items if item.verdict not in _RIGHT]
-    fits = [
-        _Fit(item, box.name, chance)
-        for item, values in wrong
-        for box in missed
-        if box is not item and (chance := _chance(values, box.key, box.tolerance)) < 1
-    ]
-    if not fits:
+def _key(item: ItemMark) -> Key:
+    return item.key, item.tolerance
+
+
+def _in_other_boxes(student: StudentMark, typed: Mapping[str, Typed]) -> Iterator[Review]:
+    missed = [box for box in student.items if box.verdict not in RIGHT]
+    wrong = (answer for answer in typed.values() if answer.item.verdict not in RIGHT)
+    keys = [(box, _key(box)) for box in missed]
+    fits = [(answer.item, box) for answer in wrong for box, key in keys if answer.fits(key)]
+    if not fits or not student.submission:
         return
-    for boxes in (student.items, sorted(student.items, key=lambda item: item.place)):
-        at = {item.name: index for index, item in enumerate(boxes)}
-        by_offset: dict[int, list[_Fit]] = {}
-        for fit in fits:
-            by_offset.setdefault(at[fit.box] - at[fit.item.name], []).append(fit)
-        suspects = [
-            (_NEXT if offset > 0 else _PREVIOUS, found)
-            for offset, found in by_offset.items()
-            if _together(found) <= _CONCLUSIVE
-            or (
-                abs(offset) <= _NEAR
-                and _together(found) <= _SUGGESTIVE
-                and _leaves_a_gap(boxes, at[found[0].box], offset)
-            )
-        ]
-        near = [fit for fit in fits if abs(at[fit.box] - at[fit.item.name]) <= _NEAR]
-        if suspects or _together(near) <= _CONCLUSIVE:
-            which, found = min(suspects, key=lambda suspect: _together(suspect[1]), default=(_NEIGHBOURING, near))
-            moves = _listed(f"{fit.item.name} → {fit.box}" for fit in found)
-            yield _line(student, found, _BOXES.format(which=which, moves=moves))
-            return
+    slides = [
+        slide
+        for piece in student.submission.pieces or [student.submission]
+        for boxes in _orders(student.items, piece)
+        for slide in _slides(boxes, piece, typed)
+    ]
+    pairs = {(item.name, box.name) for item, box in fits}
+    swapped = [(item, box.name) for item, box in fits if item is not box and (box.name, item.name) in pairs]
+    _, which, moves = max(slides, key=lambda slide: slide.excess, default=_Slide(0, _NEIGHBOURING, swapped))
+    if moves:
+        message = _BOXES.format(which=which, moves=_listed(f"{item.name} → {box}" for item, box in moves))
+        yield _line(student, [item for item, _ in moves], (box for _, box in moves), message)
 
 
-def _leaves_a_gap(boxes: Sequence[ItemMark], start: int, offset: int) -> bool:
-    """Answers that slide leave as many empty boxes behind them, with nothing right on the way."""
-    behind = boxes[start:] if offset > 0 else boxes[start::-1]
-    empty = 0
-    for box in behind:
-        empty = 0 if box.typed else empty + 1
-        if empty == abs(offset) or box.verdict is Verdict.CORRECT:
-            break
-    return empty == abs(offset)
+def _orders(items: Sequence[ItemMark], sheet: Submission) -> list[list[ItemMark]]:
+    """Boxes are neighbours on the paper, and in the sheet if its columns are in another order."""
+    columns = sorted((i for i in items if i.name in sheet.answers), key=lambda item: sheet.answers[item.name].place)
+    return [list(items)] if [i.name for i in columns] == [i.name for i in items] else [list(items), columns]
 
 
-def _fits_of(wrong: _Wrong, keys: Mapping[str, tuple[float | str, float]]) -> list[_Fit]:
-    found = (_Fit(item, item.name, _chance(values, *keys[item.name])) for item, values in wrong if item.name in keys)
-    return [fit for fit in found if fit.chance < 1]
+def _slides(boxes: Sequence[ItemMark], sheet: Submission, typed: Mapping[str, Typed]) -> Iterator[_Slide]:
+    """Each run of answers that is far better explained a few boxes away, and would earn something there."""
+    filled = {name for name, cell in sheet.answers.items() if cell.text}
+    for (which, row), offset in product([(_NEXT, boxes), (_PREVIOUS, boxes[::-1])], range(1, _FURTHEST + 1)):
+        evidence = 0.0
+        moves: list[tuple[ItemMark, str]] = []
+        for at, (box, target) in enumerate(zip(row, row[offset:], strict=False)):
+            if evidence <= 0:
+                evidence, moves = 0.0, []
+            if box.name in filled and (answer := typed.get(box.name)):
+                evidence += answer.evidence(_key(target), trust_mistakes=bool(target.typed))
+                moves += [(box, target.name)] * (answer.fits(_key(target)) and target.verdict not in RIGHT)
+            vacated = all(each.name not in filled for each in row[at + 1 : at + 1 + offset])
+            if moves and (excess := evidence - (_SUGGESTIVE if vacated else _CONCLUSIVE)) >= 0:
+                yield _Slide(excess, which, moves[:: 1 if which is _NEXT else -1])
 
 
-def _keys(issued: IssuedSet, paper: str) -> dict[str, tuple[float | str, float]]:
+def _keys(issued: IssuedSet, paper: str) -> dict[str, Key]:
     questions = issued.by_owner[paper].questions if paper in issued.by_owner else ()
     return {
         item_name(position, index): key
@@ -179,57 +138,57 @@ def _keys(issued: IssuedSet, paper: str) -> dict[str, tuple[float | str, float]]
     }
 
 
-def _other_version(issued: IssuedSet, student: StudentMark, wrong: _Wrong) -> Iterator[Review]:
-    for version in issued.versions:
-        if version != student.paper and _together(fits := _fits_of(wrong, _keys(issued, version))) <= _CONCLUSIVE:
-            yield _line(student, fits, _VERSION.format(items=_listed(fit.box for fit in fits), version=version))
-            return
+def _for_paper(answers: Iterable[Typed], keys: Mapping[str, Key]) -> tuple[float, list[ItemMark]]:
+    """The evidence that these are another paper's answers, and those that would earn something only there."""
+    both = [(answer, keys[answer.item.name]) for answer in answers if answer.item.name in keys]
+    differing = [(answer, key) for answer, key in both if key[0] != answer.item.key]
+    fitting = [answer.item for answer, key in differing if answer.fits(key)]
+    if not fitting and any(answer.item.verdict in RIGHT for answer, _ in differing):
+        return 0, []  # most rows, and quick to tell
+    return sum(answer.evidence(key) for answer, key in differing), fitting
 
 
-class _Rows:
-    """Compares each row's wrong answers with the papers of the rows above and below it."""
+def _in_other_rows(
+    students: Mapping[str, StudentMark],
+    typed: Mapping[str, Mapping[str, Typed]],
+    rows: Sequence[InputRow],
+    keys: Callable[[str], Mapping[str, Key]],
+) -> Iterator[Review]:
+    """A whole row may be its neighbour's; or a few columns may have slid, which shows in the next row too."""
+    answers: dict[tuple[str, str, int], list[Typed]] = {}
+    for answer in (answer for own in typed.values() for answer in own.values()):
+        answers.setdefault(answer.item.place[:3], []).append(answer)
+    beside = [
+        pair
+        for upper, lower in pairwise(row for row in rows if row.status != "heading")
+        if upper.place[:2] == lower.place[:2] and upper.student != lower.student
+        for pair in ((upper, lower, _BELOW), (lower, upper, _ABOVE))
+        if pair[0].place[:3] in answers and pair[1].student in students
+    ]
+    found = [_for_paper(answers[row.place[:3]], keys(students[other.student].paper)) for row, other, _ in beside]
+    # A fit links two rows. In a column that has slid, a row is at the end of two such links.
+    ends = Counter(
+        (end.place, side, item.name)
+        for (*pair, side), (_, fitting) in zip(beside, found, strict=True)
+        for end, item in product(pair, fitting)
+    )
+    for (row, other, side), (evidence, fitting) in zip(beside, found, strict=True):
+        in_a_run = any(ends[end.place, side, item.name] > 1 for end, item in product((row, other), fitting))
+        alone, _ = _for_paper((typed[row.student][i.name] for i in fitting), keys(students[other.student].paper))
+        if (
+            evidence >= (_SUGGESTIVE if fitting else _CONCLUSIVE)
+            or in_a_run
+            or (len(fitting) > 1 and alone >= _CONCLUSIVE)
+        ):
+            items = fitting or [answer.item for answer in answers[row.place[:3]]]
+            message = _ROW.format(items=_listed(item.name for item in items), other=other.student, side=side)
+            yield _line(students[row.student], items, (), message)
+            yield from _if_missed(students[other.student], other.place, items, row)
 
-    def __init__(self, issued: IssuedSet, students: Sequence[StudentMark], rows: Sequence[InputRow]) -> None:
-        self._issued, self._students = issued, {student.student: student for student in students}
-        self._beside: dict[tuple[Place, int], InputRow] = {}
-        for upper, lower in pairwise(row for row in rows if row.status != "heading"):
-            if upper.place[:2] == lower.place[:2] and upper.student != lower.student:
-                self._beside[upper.place, 1], self._beside[lower.place, -1] = lower, upper
 
-    def lines(self, wrong: Mapping[str, _Wrong]) -> Iterator[Review]:
-        found: dict[tuple[Place, int], tuple[StudentMark, list[_Fit]]] = {}
-        keys = cache(partial(_keys, self._issued))
-        for id, answers in wrong.items():
-            by_row: dict[tuple[str, str, int], _Wrong] = {}
-            for answer in answers:
-                by_row.setdefault(answer[0].place[:3], []).append(answer)
-            for (row, own), side in product(by_row.items(), (-1, 1)):
-                other = self._other(Place(*row), side)
-                if other and (fits := _fits_of(own, keys(other.paper))):
-                    found[Place(*row), side] = self._students[id], fits
-        for (place, side), (student, fits) in found.items():
-            neighbours = (self._beside.get((place, each)) for each in (-1, 1))
-            in_a_run = any(row and (row.place, side) in found for row in neighbours)
-            chance = _together(fits)
-            if chance <= _CONCLUSIVE or (chance <= _SUGGESTIVE and (in_a_run or self._none_own(student, place, side))):
-                yield from self._told(student, fits, place, side)
-
-    def _other(self, place: Place, side: int) -> StudentMark | None:
-        row = self._beside.get((place, side))
-        return self._students.get(row.student) if row else None
-
-    def _none_own(self, student: StudentMark, place: Place, side: int) -> bool:
-        """Whether all that is right in this row would also be right for its neighbour."""
-        other = self._other(place, side)
-        theirs = _keys(self._issued, other.paper if other else "")
-        right = (item for item in student.items if item.verdict is Verdict.CORRECT and item.place[:3] == place[:3])
-        return all(item.name in theirs and theirs[item.name][0] == item.key for item in right)
-
-    def _told(self, student: StudentMark, fits: Sequence[_Fit], place: Place, side: int) -> Iterator[Review]:
-        row, items = self._beside[place, side], _listed(fit.box for fit in fits)
-        other, where = self._students[row.student], _BELOW if side > 0 else _ABOVE
-        yield _line(student, fits, _ROW.format(items=items, other=other.student, side=where))
-        right = {item.name for item in other.items if item.verdict in _RIGHT or item.override or item.decision}
-        if any(fit.box not in right for fit in fits):
-            message = _ELSEWHERE.format(items=items, row=place.row, other=student.student)
-            yield Review("shifted_answers", row.place, message, other.student)
+def _if_missed(owner: StudentMark, place: Place, items: Sequence[ItemMark], row: InputRow) -> Iterator[Review]:
+    """The student whose answers these may be is listed too, unless they have the points anyway."""
+    right = {item.name for item in owner.items if item.verdict in RIGHT or item.override or item.decision}
+    if missed := [item.name for item in items if item.name not in right]:
+        message = _ELSEWHERE.format(items=_listed(missed), row=row.place.row, other=row.student)
+        yield Review("shifted_answers", place, message, owner.student)

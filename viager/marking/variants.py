@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, Wording
@@ -20,9 +20,9 @@ from viager.marking.decisions import Decisions
 from viager.marking.model import ReviewKind
 from viager.sets import FrozenQuestion, KeyChange, QuestionSet, Restored, restore, tolerance_for
 from viager.sets.issued import item_name
+from viager.typeset.plain import plain_text
 
 _LIKE_THOUSANDS = re.compile(r"(-?[1-9]\d{0,2}\.\d{3})(%?)")
-_ESCAPED = re.compile(r"\\([\\`*_$<>\[\]~|&#])")
 
 _UNREADABLE = Text("« {typed} » est illisible.", "'{typed}' could not be read.")
 _IMPRECISE = Text(
@@ -51,12 +51,6 @@ class Judged(NamedTuple):
     shown: Sequence[str]
     changes: Sequence[KeyChange]
     sheets: Sequence[Sequence[tuple[Result, Doubt | None]]]
-
-
-@lru_cache(maxsize=1024)
-def as_plain(markdown: str) -> str:
-    """A reason, for where Markdown is not drawn."""
-    return _ESCAPED.sub(r"\1", markdown)
 
 
 def restore_as_marked(question: FrozenQuestion, definition: QuestionSet, bank: Bank, decisions: Decisions) -> Restored:
@@ -166,4 +160,4 @@ class _Variant:
                 return SYMBOL_ALONE
         except Unreadable as error:
             return error.text
-        return Text(as_plain(result.message), as_plain(result.message))
+        return Text(plain_text(result.message), plain_text(result.message))

@@ -1,14 +1,15 @@
 """The class report as a PDF. It names nobody, so it can be shown to the class or to a colleague."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from exercises import Text
+from exercises import Bank, Text, load_bank
 from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
 from grader.analysis import Distribution
 from viager.export import typst
 from viager.export.content import Heading, points_text
 from viager.marking import Marks
+from viager.marking.part_names import part_names
 from viager.reports import sentences as says
 from viager.reports.common import call, preamble, short, titled
 from viager.reports.summary import Summary, Task, TaskFigures, summarize
@@ -20,8 +21,8 @@ _HARD = 0.3
 _NONE = "–"
 
 
-def class_report(marks: Marks) -> Pdf:
-    """In the language of the papers."""
+def class_report(marks: Marks, bank: Bank | None = None) -> Pdf:
+    """In the language of the papers. `bank` is needed for an instructor's own exercises."""
     definition, language, summary = marks.issued.definition, marks.language, summarize(marks)
     counts = (
         cell for status, name in says.STATUSES.items() for cell in (name[language], str(summary.statuses[status]))
@@ -29,7 +30,8 @@ def class_report(marks: Marks) -> Pdf:
     most = max((student.out_of for student in marks.students), default=definition.total)
     title = titled(definition, says.TITLE)
     heading = Heading(title, definition.course, definition.date, points_text(most, language), title, "", (), ())
-    body = [call("figures", *counts), *_Report(summary, language).sections(float(most))]
+    report = _Report(summary, part_names(marks, bank or load_bank()), language)
+    body = [call("figures", *counts), *report.sections(float(most))]
     # A paper's heading, less its row of names and codes.
     top = f"{preamble(definition)}\n#let paper-head = report-head"
     return compile_pdf(f"{top}\n{typst.document(heading, body, language)}")
@@ -40,8 +42,10 @@ def _array(cells: Iterable[str]) -> str:
 
 
 class _Report:
-    def __init__(self, summary: Summary, language: Language) -> None:
+    def __init__(self, summary: Summary, names: Mapping[tuple[str, str], str], language: Language) -> None:
         self._summary, self._language = summary, language
+        markup = convert(names.values(), "typst")
+        self._names = {key: markup[name] for key, name in names.items()}
 
     def sections(self, most: float) -> Iterator[str]:
         scores = self._summary.scores
@@ -94,11 +98,13 @@ class _Report:
 
     def _item_row(self, figures: TaskFigures) -> list[str]:
         task, students, blank, difficulty, discrimination = figures
-        texts = [task.item, f"{task.exercise}, {task.part}", str(students), str(blank)]
+        asked = f"[#strong({typst_string(task.exercise)}) {self._names[task.exercise, task.part]}]"
         hard = str(difficulty < _HARD).lower()
         against = str(discrimination is not None and round(discrimination, 2) < 0).lower()
         return [
-            *map(typst_string, texts),
+            typst_string(task.item),
+            asked,
+            *map(typst_string, (str(students), str(blank))),
             f"flagged({typst_string(self._percent(difficulty))}, {hard})",
             f"gauge(0, 1, {difficulty:.4f}, {hard})",
             f"flagged({typst_string(self._fixed(discrimination))}, {against})",

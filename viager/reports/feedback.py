@@ -11,10 +11,10 @@ from viager.export import Job, file_name, typst
 from viager.export.content import Heading, PartText, QuestionText, question_text
 from viager.export.trial import trial
 from viager.marking import ItemMark, Marks, StudentMark
-from viager.marking.variants import as_plain
 from viager.reports.common import call, out_of, preamble, short, titled
 from viager.sets import FrozenQuestion, Paper, Progress
 from viager.typeset import Pdf, compile_each, convert, literal, typst_string
+from viager.typeset.plain import plain_text
 
 _STUDENTS_AT_ONCE = 100
 _LONGEST_ANSWER = 400
@@ -156,7 +156,7 @@ def _verdict(part: PartText, item: ItemMark, markup: Mapping[str, str], language
 
 def _reason(item: ItemMark, markup: Mapping[str, str]) -> str:
     if item.verdict is Verdict.UNREADABLE:  # it quotes the student, so it goes nowhere near a parser
-        return literal(as_plain(item.reason), "typst")
+        return literal(plain_text(item.reason), "typst")
     obvious = item.verdict in (Verdict.CORRECT, Verdict.BLANK) and not item.second_reading
     return "" if obvious else markup[item.reason]
 

@@ -1,13 +1,14 @@
 import csv
 import io
 import re
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 
 from exercises import UserError
 from grader.tables import read_sheets
-from viager.marking import Gradebook, Override, Request, mark_files, read_overrides, write_outputs
+from viager.marking import Override, Request, mark_files, read_overrides, write_outputs
 
 HOSTILE = ["=1+1", "@SUM(A1)", "+cmd|x", "-2+3", "x;=1+1", "<r><t>x</t></r>"]
 
@@ -57,66 +58,22 @@ def test_marks_are_never_taken_for_responses(name, marked, issued, bank):
         mark_files(issued, [(name, files[name])], bank)
 
 
-@pytest.fixture
-def filled(marked, bank):
-    def run(text, **options):
-        request = Request(marked(), bank, Gradebook(("export.csv", text.encode()), **options))
-        [data] = write_outputs(request, ["gradebook"]).values()
-        return data.decode(), " ".join(note.en for note in request.notes)
-
-    return run
+def test_the_workbook_says_in_words_what_each_part_asks_and_has_no_latex(marked, bank):
+    files = write_outputs(Request(marked(), bank), ["workbook", "csv"])
+    header, *rows = sheets(files, "marks.xlsx")["Détail"]
+    assert rows[0][header.index("Partie")].startswith("Calculez la probabilité")
+    assert not any("\\" in text for row in rows for text in row)
+    assert b",2.11,q1," in files["items.csv"]
 
 
-@pytest.mark.parametrize("language", ["en", "fr"])
-def test_moodle_gets_its_own_export_without_the_rows_it_would_erase(language, filled, batch):
-    header = (batch / f"moodle-grades-{language}.csv").read_text("utf-8").splitlines()[0]
-    row = "An,Nguyễn,00102,,,an@example.invalid,{},-,10.00,1797846851\n"
-    text, notes = filled(f"{header}\n{row.format('-')}Awa,Diallo,00105,,,awa@example.invalid,7.00,-,7.00,1797846851\n")
-    assert text == f"{header}\n{row.format(8)}"
-    assert "not in the gradebook: 3" in notes
-    assert "1 row(s) with no mark are left out" in notes
+def test_marks_are_written_even_if_the_report_fails(viager, monkeypatch):
+    def fail(*_):
+        raise RuntimeError("no font")
 
-
-def test_canvas_keeps_every_other_cell_and_absent_stays_empty(filled):
-    export = (
-        "Student,ID,SIS User ID,SIS Login ID,Section,Devoir 10 (71),Devoir 1 (72),Current Score\r\n"
-        "Points Possible,,,,,5.00,20.00,(read only)\r\n"
-        '"Müller, Léa",102,00104,lea,A,4.00,{},80\r\n'
-        '"Nguyễn, An",104,00102,an,A,,{},\r\n'
-        '"Diallo, Awa",9,00105,awa,A,1.00,,20\r\n'
-        '"Student, Test",101,,test,A,,,\r\n'
-    )
-    text, notes = filled(export.format("", "3.00"))
-    assert text == export.format(0, 8)
-    assert "out of 20, and the marks out of 10" in notes
-    assert "1 mark(s) already there" in notes
-    assert filled(export.format("", ""), out_of=20)[0] == export.format(0, 16)
-
-
-def test_brightspace_gets_a_new_column_before_its_end_of_line(filled):
-    text, notes = filled(
-        "OrgDefinedId,TP Points Grade <Numeric MaxPoints:5>,End-of-Line Indicator\n#00103,4,#\n#00105,,#\n"
-    )
-    assert text.splitlines() == [
-        "OrgDefinedId,TP Points Grade <Numeric MaxPoints:5>,Devoir 1 Points Grade,End-of-Line Indicator",
-        "#00103,4,3,#",
-        "#00105,,,#",
-    ]
-    assert "column is new" in notes
-    assert "#00103,3,#" in filled("OrgDefinedId,TP Points Grade,End-of-Line Indicator\n#00103,,#\n", column="TP")[0]
-
-
-def test_another_course_s_gradebook_is_refused(filled, batch):
-    with pytest.raises(UserError, match="No row names a student"):
-        filled((batch / "moodle-grades-en.csv").read_text("utf-8"))
-
-
-@pytest.mark.parametrize("possible", ["inf", "NaN", "1e308"])
-def test_a_gradebook_with_a_title_capitals_and_an_absurd_total_is_filled(possible, filled):
-    export = f"Student,ID,SIS User ID,Section,DEVOIR 1 (72)\nPoints Possible,,,,{possible}\nAn,104,00102,A,"
-    text, notes = filled(f"Autumn term\n{export}\n")
-    assert text == f"{export}8\n" and "out of" not in notes
-    assert filled("ID NUMBER,QUIZ: DEVOIR 1 (REAL)\n00102,-\n")[0].endswith("\n00102,8\n")
+    monkeypatch.setattr("viager.marking.printing.class_report", fail)
+    said = viager("grade hw r.csv --out marks")
+    assert "Not written: Class report" in said and "no font" in said
+    assert '00102,"Nguyễn, An",graded,8,10' in Path("marks/marks.csv").read_text("utf-8")
 
 
 def test_overrides_survive_a_spreadsheet_that_expects_semicolons():

@@ -47,7 +47,8 @@ def test_the_page_gives_them_and_names_nobody(five_and_an_absence):
         "Quiz #1 – Class report",
         "Graded Held Absent 5 0 1",
         "1.4 (47%)",
-        "Q3a 2.11, expectation 5 0 20%",
+        "2.11 Find the expected",
+        "5 0 20%",
     ):
         assert expected in text
     assert "mostly chance" in text

@@ -102,7 +102,7 @@ def _show_unmarked(marks: Marks, student: StudentMark, actions: Actions, key: st
     """Someone who answered on paper is marked through overrides alone."""
     aside(_NOT_MARKED)
     paper = marks.issued.by_owner.get(student.paper)
-    if paper and student.status == "absent":
+    if paper and not student.attempts and all(each.student != student.student for each in marks.held):
         with st.expander(say(_BY_HAND), key=f"fold-by-hand-{key}"):
             worth = {i.name: i.points for i in paper.items if marks.decisions.fate_of(i.in_set) != "dropped"}
             if name := st.selectbox(say(_ITEM), worth, key=f"item-{key}", width=150):

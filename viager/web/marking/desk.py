@@ -16,6 +16,12 @@ from viager.web.uploads import Upload, check_bytes, check_class_size, inside, is
 ATTEMPTS_EACH = 3
 
 _INPUTS = "responses-marked/"
+_REPLACED = Text(
+    "Le fichier du même nom donné plus tôt est remplacé : {names}. Si ce sont les feuilles de deux correcteurs, "
+    "renommez la première et donnez-la de nouveau.",
+    "The file of the same name given earlier is replaced: {names}. If these are two graders’ sheets, rename the first "
+    "and give it again.",
+)
 _NO_WORK = Text(
     "Ce zip ne contient ni overrides.csv ni marking.json. Donnez le zip des notes.",
     "This zip holds neither overrides.csv nor marking.json. Give the marks’ zip.",
@@ -50,12 +56,15 @@ class Desk:
             self.resume([upload])
 
     def add(self, uploads: Sequence[Upload]) -> None:
-        """A file sent again replaces itself. Two of one name in one sending are both kept."""
+        """A file sent again replaces itself, which is said. Two of one name in one sending are both kept."""
         sent: dict[str, bytes] = {}
         for number, (name, data) in enumerate(uploads, 1):
             path = PurePosixPath(PurePosixPath(name.replace("\\", "/")).name or "_")
-            sent[f"{path.stem} ({number}){path.suffix}" if path.name in sent else path.name] = data
+            # Not `(2)`, which would pass for the later copy.
+            sent[f"{path.stem} [{number}]{path.suffix}" if path.name in sent else path.name] = data
         check_bytes(sum(map(len, (self.files | sent).values())))
+        if replaced := [name for name, data in sent.items() if self.files.get(name, data) != data]:
+            self.faults["responses"] = _REPLACED.format(names=", ".join(replaced[:10]))
         self.files, self._read, self._marks = self.files | sent, None, None
 
     def remove(self, *names: str) -> None:

@@ -9,8 +9,9 @@ import streamlit as st
 
 from exercises import Text, UserError
 from viager.export import zipped
-from viager.marking import OUTPUTS, Gradebook, Marks, Request, usual_outputs, write_outputs
+from viager.marking import OUTPUTS, Gradebook, Marks, Request, usual_outputs
 from viager.marking.gradebook import columns_of_marks
+from viager.marking.outputs import Failure, write_what_can_be
 from viager.web.building.bundle import stem
 from viager.web.building.typed import number
 from viager.web.errors import boundary, notice
@@ -26,10 +27,11 @@ _ALWAYS = Text(
     "The zip holds the marks, the class report, your overrides and your decisions. It is for you alone.",
 )
 _GRADEBOOK = Text(
-    "Remplir le carnet de Moodle, Canvas ou Brightspace", "Fill in a Moodle, Canvas or Brightspace gradebook"
+    "Remplir le carnet de Moodle, Canvas, Brightspace ou Blackboard",
+    "Fill in a Moodle, Canvas, Brightspace or Blackboard gradebook",
 )
 _EXPORT = Text("Export du carnet de notes", "The gradebook’s export")
-_COLUMN, _SCALE = Text("Colonne à remplir", "Column to fill"), Text("Ramener les notes sur", "Scale the marks to")
+_COLUMN, _SCALE = Text("Colonne à remplir", "Column to fill"), Text("Maximum de la colonne", "The column’s maximum")
 _AS_THE_SET = Text("Celle du titre, ou une nouvelle", "The one named as the set, or a new one")
 _FLAG = re.compile(r" \(--[a-z-]+\)")
 _FORGET = Text("Ne pas remplir de carnet", "Fill in no gradebook")
@@ -37,12 +39,13 @@ _UNMARKED = Text(
     "Remises en attente, donc sans note\u00a0: {count}.", "Submissions still held, and so not marked: {count}."
 )
 _MAKE, _DOWNLOAD = Text("Préparer les fichiers", "Make the files"), Text("Télécharger le zip", "Download the zip")
+_CONFIRM = Text("Je confirme ces notes : produire le carnet", "I confirm these marks: make the gradebook")
 _MARKS = Text("notes", "marks")
 
 
 @dataclass
 class _Wishes:
-    """`made` says of which marks and wishes `data` was made."""
+    """`made` says of which marks and wishes `data` was made, and `confirmed` to which the grader gave their word."""
 
     extras: frozenset[str] = frozenset()
     gradebook: Upload | None = None
@@ -51,8 +54,10 @@ class _Wishes:
     column: str | None = None
     scale: str = ""
     made: Hashable = None
+    confirmed: Hashable = None
     data: bytes = b""
     notes: list[Text] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
 
     def tick(self, name: str, ticked: bool) -> None:
         self.extras = self.extras | {name} if ticked else self.extras - {name}
@@ -70,18 +75,23 @@ def _without_flags(text: Text) -> Text:
     return Text(_FLAG.sub("", text.fr), _FLAG.sub("", text.en))
 
 
-def _make(marks: Marks, wishes: _Wishes, actions: Actions, stages: Stages) -> tuple[bytes, list[Text]]:
+def _make(marks: Marks, wishes: _Wishes, actions: Actions, stages: Stages, confirmed: bool) -> None:
     scale = number(wishes.scale, language()) if wishes.gradebook and wishes.scale.strip() else None
     column = (wishes.column or "").strip()
-    request = Request(marks, bank(), wishes.gradebook and Gradebook(wishes.gradebook, column, scale))
+    request = Request(marks, bank(), wishes.gradebook and Gradebook(wishes.gradebook, column, scale, confirmed))
     files: dict[str, bytes] = {}
-    # The gradebook may be refused, which should not come after minutes of feedback.
     for name in [*["gradebook"] * bool(wishes.gradebook), *usual_outputs(), *sorted(wishes.extras)]:
-        try:
-            files |= write_outputs(replace(request, progress=stages(OUTPUTS[name].title)), [name])
-        except UserError as error:
-            raise UserError(_without_flags(error.text)) from error
-    return zipped({**files, **actions.more_files()}), list(map(_without_flags, request.notes))
+        files |= write_what_can_be(replace(request, progress=stages(OUTPUTS[name].title)), [name])
+    wishes.data, wishes.notes = zipped({**files, **actions.more_files()}), list(map(_without_flags, request.notes))
+    wishes.failures = request.failures
+
+
+def _show_failure(failure: Failure, wishes: _Wishes, key: str) -> None:
+    heading, *reasons = map(_without_flags, failure.lines)
+    notice(heading)
+    show_notes(reasons)
+    if failure.withheld:
+        st.button(say(_CONFIRM), f"confirm-{key}", on_click=setattr, args=(wishes, "confirmed", wishes.made))
 
 
 def _show_gradebook(wishes: _Wishes, key: str) -> None:
@@ -113,13 +123,17 @@ def show_download(marks: Marks, actions: Actions, key: str) -> None:
         if marks.held:
             notice(_UNMARKED.format(count=len(marks.held)))
         wanted = fingerprint(marks), wishes.extras, wishes.gradebook, wishes.column, wishes.scale
+        confirming = wishes.confirmed == wanted == wishes.made and any(each.withheld for each in wishes.failures)
         place = st.empty()
-        if wishes.made != wanted:
-            if not place.button(say(_MAKE), f"make-{key}", type="primary"):
+        if wishes.made != wanted or confirming:
+            if not confirming and not place.button(say(_MAKE), f"make-{key}", type="primary"):
                 return
             with long_job() as stages:
-                wishes.data, wishes.notes = _make(marks, wishes, actions, stages)
+                _make(marks, wishes, actions, stages, wishes.confirmed == wanted)
             wishes.made = wanted
-        name, taken = f"{stem(marks.issued.definition)} - {_MARKS[marks.language]}.zip", actions.downloaded
-        place.download_button(say(_DOWNLOAD), wishes.data, name, key=f"zip-{key}", on_click=taken, type="primary")
+        with place.container():
+            for failure in wishes.failures:
+                _show_failure(failure, wishes, key)
+            name, taken = f"{stem(marks.issued.definition)} - {_MARKS[marks.language]}.zip", actions.downloaded
+            st.download_button(say(_DOWNLOAD), wishes.data, name, key=f"zip-{key}", on_click=taken, type="primary")
         show_notes(wishes.notes)

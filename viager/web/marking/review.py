@@ -16,11 +16,11 @@ from viager.web.marking.answers import show_item, show_override_form
 from viager.web.marking.showing import named, result, show_table
 
 _PAGE = 10
-_ASSIGNABLE = ("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt")
+_ASSIGNABLE = ("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt", "unknown_order")
 _NOTHING = Text("Rien n’attend votre examen.", "Nothing is waiting for your review.")
 _ROUTINE = Text(
-    "Pour information, étudiants reconnus indirectement et remises multiples : {count}",
-    "For your information, students matched indirectly and resubmissions: {count}",
+    "Pour information, étudiants reconnus indirectement, feuilles réunies et remises multiples : {count}",
+    "For your information, students matched indirectly, sheets added up and resubmissions: {count}",
 )
 _ROUTINE_COLUMNS = Text("Étudiant", "Student"), Text("Ce qui a été fait", "What was done")
 _LINES = Text("Lignes {first} à {last} sur {count}", "Lines {first} to {last} of {count}")
@@ -30,6 +30,7 @@ _ITS_ANSWERS = Text("Ses réponses : {answers}", "Its answers: {answers}")
 _WHOSE, _VERSION = Text("Cette remise est celle de", "This submission belongs to"), Text("Version", "Version")
 _CHOOSE = Text("Nom ou matricule", "Name or id")
 _ASSIGN = Text("Attribuer", "Assign")
+_COUNTS = Text("Cette remise compte", "This submission counts")
 
 
 def pressing(marks: Marks) -> list[Review]:
@@ -89,6 +90,11 @@ def _show_line(marks: Marks, line: Review, actions: Actions, key: str) -> None:
 def _show_assignment(marks: Marks, held: Submission, line: Review, actions: Actions, key: str) -> None:
     if answers := [f"{item} {cell.text[:30]}" for item, cell in held.answers.items() if cell.text]:
         aside(_ITS_ANSWERS.format(answers=" · ".join(answers[:6] + ["…"] * (len(answers) > 6))))
+    if line.kind == "unknown_order":
+        if st.button(say(_COUNTS), f"assign-{key}"):
+            actions.decide(marks.decisions.assigning(held, held.student))
+            st.rerun()
+        return
     by_version = line.kind == "unknown_version"
     # Whoever has no mark yet is the likeliest author.
     students = sorted(marks.students, key=lambda student: student.status == "graded")
