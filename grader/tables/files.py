@@ -3,7 +3,8 @@
 import os
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
@@ -83,14 +84,30 @@ def read_tables(sources: Iterable[Source]) -> Tables:
 
     Raises `UserError` only when the files pass a limit together (see `grader.tables.limits`).
     """
-    reader = _Reader()
+    reader, sources = _Reader(), list(sources)
     with collection_paused():
-        for source in sources:
+        for source, name in zip(sources, _distinct_names(sources), strict=True):
             if isinstance(source, tuple):
-                reader.file(source[0], partial(bytes, source[1]))
+                reader.file(name, partial(bytes, source[1]))
             else:
-                reader.path(Path(source))
+                reader.path(Path(source), name)
     return reader.tables
+
+
+def _distinct_names(sources: Sequence[Source]) -> Iterator[str]:
+    """Two graders' `responses.xlsx` must not pass for one file: each takes its folder's name, or else a number."""
+    paths = [(each[0],) if isinstance(each, tuple) else Path(os.path.abspath(each)).parts for each in sources]
+    namesakes, seen = Counter(path[-1] for path in set(paths)), Counter[str]()
+    for path in paths:
+        name = "/".join(path[-2:]) if namesakes[path[-1]] > 1 else path[-1]
+        seen[name] += 1
+        yield name if seen[name] == 1 else numbered(name, seen[name])
+
+
+def numbered(name: str, number: int) -> str:
+    """Not `a (2).csv`, which would pass for the later copy of `a.csv`."""
+    stem, suffix = os.path.splitext(name)
+    return f"{stem} [{number}]{suffix}"
 
 
 def read_sheets(source: Source) -> list[Sheet]:
@@ -106,12 +123,11 @@ class _Reader:
         self.tables = Tables()
         self._budget = Budget()
 
-    def path(self, path: Path) -> None:
+    def path(self, path: Path, name: str) -> None:
         if not os.path.isdir(path):
-            self.file(path.name or str(path), partial(_load, path))
+            self.file(name, partial(_load, path))
             return
-        folder = path.resolve().name
-        with self._setting_aside(folder):
+        with self._setting_aside(name):
             found = []
             for inner in path.rglob("*"):
                 if not _is_clutter(inner.relative_to(path).as_posix()) and not inner.is_dir():
@@ -120,7 +136,7 @@ class _Reader:
             if not found:
                 raise UserError(_NO_FILES)
             for inner in sorted(found):
-                self.file(f"{folder}/{inner.relative_to(path).as_posix()}", partial(_load, inner))
+                self.file(f"{name}/{inner.relative_to(path).as_posix()}", partial(_load, inner))
 
     def file(self, name: str, load: Callable[[], bytes], depth: int = 0) -> None:
         name = unicodedata.normalize("NFC", name.encode(errors="replace").decode())

@@ -98,3 +98,23 @@ def test_a_students_answers_on_a_phone_in_french(server, visit):
     expect(page.get_by_label("Points, sur 2")).to_have_value("0")
     settle(page)
     assert (overflow(page), badly_typeset(page), serious_violations(page)) == (0, [], [])
+
+
+def test_an_unknown_order_and_a_lowered_mark_are_put_to_the_grader(server, visit):
+    page = start(server, visit)
+    upload(page, "responses", file("late.csv", b"student,Q1a,Q1b,Q2a,Q2b,Q3a\n00101,0.19865,t,7,7,7\n"))
+    expect(row(page, "00101")).to_contain_text("Held")
+    keyed(page, "doubt-").filter(has_text="late.csv").get_by_role("button", name="This submission counts").click()
+    expect(row(page, "00101")).to_contain_text("2 / 10")
+
+    page.get_by_text("Fill in a Moodle").click()
+    export = b"OrgDefinedId,Devoir 1 Points Grade,End-of-Line Indicator\n#00101,9,#\n"
+    upload(page, "gradebook", file("export.csv", export))
+    page.get_by_role("button", name="Make the files").click()
+    expect(page.get_by_text("00101 would be lowered from 9 to 2")).to_be_visible()
+    names = ZipFile(io.BytesIO(downloaded(page, "Download the zip"))).namelist()
+    assert "marks.csv" in names and "gradebook-brightspace.csv" not in names
+    page.get_by_role("button", name="I confirm these marks").click()
+    expect(page.get_by_text("00101 is lowered from 9 to 2")).to_be_visible()
+    archive = ZipFile(io.BytesIO(downloaded(page, "Download the zip")))
+    assert b"#00101,2,#" in archive.read("gradebook-brightspace.csv")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from exercises import Text
-from grader.responses.pieces import clashes
+from grader.responses.pieces import clashes, filled
 from viager.marking.attempts import Attempt
 from viager.marking.decisions import Rule
 from viager.marking.model import Review, in_both_languages
@@ -66,7 +66,10 @@ def _matters(rivals: Sequence[Attempt]) -> bool:
         return True
     if any(attempt.submission.pieces for attempt in rivals):
         return len({tuple(item.points for item in attempt.items) for attempt in rivals}) > 1
-    return any(_missed(attempt, rivals) for attempt in rivals if not attempt.submission.stamp.whole)
+    sheets = [attempt for attempt in rivals if not attempt.submission.stamp.whole]
+    boxes = [set(filled(attempt.submission)) for attempt in sheets]
+    each_has_its_own = bool(boxes) and set[str]().union(*boxes) not in boxes
+    return each_has_its_own or any(_missed(attempt, rivals) for attempt in sheets)
 
 
 def _missed(counted: Attempt, attempts: Sequence[Attempt]) -> list[str]:

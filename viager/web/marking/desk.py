@@ -6,6 +6,7 @@ from pathlib import PurePosixPath
 
 from exercises import Bank, Text, UserError
 from grader.responses import Responses
+from grader.tables.files import numbered
 from viager.marking import Decisions, Marks, Override, Review, load_record, mark, overrides_file, read_overrides, record
 from viager.marking.decisions import spelt
 from viager.marking.files import read_files
@@ -59,9 +60,8 @@ class Desk:
         """A file sent again replaces itself, which is said. Two of one name in one sending are both kept."""
         sent: dict[str, bytes] = {}
         for number, (name, data) in enumerate(uploads, 1):
-            path = PurePosixPath(PurePosixPath(name.replace("\\", "/")).name or "_")
-            # Not `(2)`, which would pass for the later copy.
-            sent[f"{path.stem} [{number}]{path.suffix}" if path.name in sent else path.name] = data
+            short = PurePosixPath(name.replace("\\", "/")).name or "_"
+            sent[numbered(short, number) if short in sent else short] = data
         check_bytes(sum(map(len, (self.files | sent).values())))
         if replaced := [name for name, data in sent.items() if self.files.get(name, data) != data]:
             self.faults["responses"] = _REPLACED.format(names=", ".join(replaced[:10]))
