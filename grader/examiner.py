@@ -122,17 +122,6 @@ class Examiner:
         found = told([match.slip for match in matches], self.wording) if convincing else None
         return Finding(Verdict.MISTAKE, found[0], lesson=found[1]) if found else None
 
-    def _lesson(self, key: Key, mistake: Mistake) -> str:
-        """A lesson written for another part's answer says so, or it would seem to be about this one."""
-        lesson = self.wording.markdown(mistake.lesson)
-        if isinstance(key, ChoiceKey):
-            return lesson
-        named_at = [step for step in self.problem.work.steps_towards(key.step) if mistake in step.mistakes]
-        if not named_at or not all(step.part and step is not key.step for step in named_at):
-            return lesson
-        symbol = self.wording.tex(named_at[0].result.symbol)
-        return f"{messages.MADE_EARLIER[self.language].format(symbol=symbol)} {lesson}"
-
     def result(self, key: Key, typed: str, finding: Finding, read_as: str, value: float | None = None) -> Result:
         verdict, language = finding.verdict, self.language
         if verdict is Verdict.CORRECT:
@@ -141,9 +130,9 @@ class Examiner:
         blamed = [carried for carried in built_on if not carried.right]
         # Building on an answer that was itself accepted is honest rounding, and never costs marks.
         share = self.rules.follow_through if blamed else 1.0
-        lesson = finding.lesson or (self._lesson(key, finding.mistake) if finding.mistake else "")
+        lesson = finding.lesson or (lesson_of(self.wording, key, finding.mistake) if finding.mistake else "")
         if finding.twin:
-            lesson += f" {messages.OR_ANOTHER[language]} {self._lesson(key, finding.twin)}"
+            lesson += f" {messages.OR_ANOTHER[language]} {lesson_of(self.wording, key, finding.twin)}"
         letters = ", ".join(sorted(f"({self.wording.letter(carried.part)})" for carried in blamed or built_on))
         remark = finding.remark.format(form=self.wording.form(key))[language] if finding.remark else ""
         if verdict is Verdict.FOLLOW_THROUGH:
@@ -157,6 +146,18 @@ class Examiner:
                 said.append(impossible[language])
         mistake = finding.mistake.id if finding.mistake and verdict is Verdict.MISTAKE else ""
         return Result(typed, verdict, credit, " ".join(filter(None, said)), read_as, mistake, value=value)
+
+
+def lesson_of(wording: Wording, key: Key, mistake: Mistake) -> str:
+    """A lesson written for another part's answer says so, or it would seem to be about this one."""
+    lesson = wording.markdown(mistake.lesson)
+    if isinstance(key, ChoiceKey):
+        return lesson
+    named_at = [step for step in wording.problem.work.steps_towards(key.step) if mistake in step.mistakes]
+    if not named_at or not all(step.part and step is not key.step for step in named_at):
+        return lesson
+    symbol = wording.tex(named_at[0].result.symbol)
+    return f"{messages.MADE_EARLIER[wording.language].format(symbol=symbol)} {lesson}"
 
 
 def _likely_subsets(own: Changes) -> Iterator[Changes]:

@@ -22,7 +22,7 @@ _SMALLEST_PROBABILITY = 1e-5
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """`keys` follow the order of the parts."""
+    """`keys` follow the order of the parts. `trial_round` says at which points a platform asks its formulas."""
 
     exercise: Exercise
     seed: Seed | None
@@ -31,6 +31,7 @@ class Problem:
     errata: tuple[Erratum, ...]
     work: Work
     key_maker: KeyMaker
+    trial_round: int = 0
 
     @cached_property
     def flaws(self) -> tuple[str, ...]:

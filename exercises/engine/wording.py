@@ -133,12 +133,18 @@ class Wording:
         if isinstance(key, ChoiceKey):
             return self.markdown(key.step.part.options[key.answer])
         if isinstance(key, FormulaKey):
-            return f"`{key.issued}`" if key.issued else self._reached(key)
-        return self.markdown(_answer_of(key))
+            return f"`{key.issued}`" if key.issued else f"${self.tex(key.formula)}$"
+        return self.as_answer(key, _answer_of(key))
 
-    def _reached(self, key: NumberKey | FormulaKey) -> str:
-        """What the steps lead to, which an issued key may no longer be."""
-        return f"${self.tex(key.formula)}$" if isinstance(key, FormulaKey) else self.markdown(key.step.result)
+    def reached(self, key: Key) -> str:
+        """The answer that the steps lead to, which an issued key may no longer be."""
+        if isinstance(key, ChoiceKey):
+            return self.shown_markdown(key)
+        return f"${self.tex(key.formula)}$" if isinstance(key, FormulaKey) else self.as_answer(key, key.step.result)
+
+    def as_answer(self, key: NumberKey, number: Quantity) -> str:
+        """How a solution writes a number that answers a part. A platform that reads only bare numbers overrides it."""
+        return self.markdown(number)
 
     def mistaken(self, key: Key, trap: Trap[Any]) -> str:
         """What a student who makes one of the key's mistakes would type."""
@@ -219,8 +225,7 @@ class Wording:
         if step.part and step.part.id in self.parts:
             key = self.problem.keys[step.part.id]
             heading = self.markdown(_ANSWER).format(letter=self.letter(step.part.id))
-            answer = self.shown_markdown(key) if isinstance(key, ChoiceKey) else self._reached(key)
-            lines.append(f"**{heading}** {answer}")
+            lines.append(f"**{heading}** {self.reached(key)}")
         return "\n\n".join(filter(None, lines))
 
     def _exact_values(self) -> list[str]:
@@ -231,7 +236,7 @@ class Wording:
                 result = key.step.result
                 worked = round_half_up(self._writer.worked_value(result), key.decimals)
                 if worked != round_half_up(result.number, key.decimals):
-                    exact = self.markdown(_exactly(result))
+                    exact = self.as_answer(key, _exactly(result))
                     values.append(_IN_PART[self.language].format(value=exact, letter=self.letter(part)))
                     # An instructor may have set a tolerance too narrow for the printed figures.
                     accepted = accepted and abs(worked - key.answer) <= key.tolerance * (1 + 1e-9)

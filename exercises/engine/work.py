@@ -5,7 +5,7 @@ import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from exercises.engine.exercise import Exercise, Mistake, Part
 from exercises.engine.expressions import Changes, Expr, Operand, Quantity, Variable, lift
@@ -110,6 +110,14 @@ class Excerpt:
         return figure
 
 
+class Shares(NamedTuple):
+    """Letters of a formula that add up to `total`, `exactly` or at most."""
+
+    letters: Sequence[Variable]
+    total: float
+    exactly: bool
+
+
 Entry = Step | Decision | Text | Table | Figure
 
 
@@ -127,6 +135,7 @@ class Work:
         self.listed: list[Quantity] = []
         self.excerpts: list[Excerpt] = []
         self.variables: list[Variable] = []
+        self.shares: list[Shares] = []
         self.as_drawn: dict[Step, tuple[Mapping[Mistake, Expr], Sequence[Expr]]] = {}
         self.strict_parts: set[str] = set()
         self.excused: list[tuple[Expr | Mistake, Sequence[str]]] = []
@@ -209,6 +218,17 @@ class Work:
         variable = Variable(name, symbol or name, lift(low).value, lift(high).value, self._next_bit())
         self.variables.append(variable)
         return variable
+
+    def add_up(self, letters: Sequence[Variable], total: Operand = 1, *, exactly: bool = True) -> None:
+        """These positive letters add up to `total`, or to less unless `exactly`, as the probabilities of states do.
+
+        Moodle and Canvas ask for a formula's value at a point, which then respects this. Typed formulas are still
+        compared with each letter free.
+        """
+        taken = {letter for shares in self.shares for letter in shares.letters}
+        if len(letters) < 2 or not taken.isdisjoint(letters) or not lift(total).value > 0:
+            raise TypeError("w.add_up(...) takes two letters or more that are in no other sum, and a positive total")
+        self.shares.append(Shares(tuple(letters), lift(total).value, exactly))
 
     def printed(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Expr:
         """An exact value that the statement prints rounded, in a list under its text."""

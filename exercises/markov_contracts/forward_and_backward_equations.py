@@ -30,6 +30,8 @@ def solve(g: Givens, w: Work) -> None:
     known = {pair: w.printed(over(f"P_{{{pair}}}", "<<start>>", "<<end>>"), value, PROBABILITY, 5)
         for pair, value in zip(PAIRS, rows[0] + rows[1], strict=True)}
     letters = {pair: w.variable(f"p{pair}", 0.1, 0.9, f"P_{{{pair}}}") for pair in PAIRS}
+    for source in "01":
+        w.add_up([letters[f"{source}0"], letters[f"{source}1"]], exactly=False)  # the rest have died
     s, t = w.variable("s", 0, 10), w.variable("t", 10, 30)
     variables = [*letters.values(), s, t]
 

@@ -65,6 +65,7 @@ def solve(g: Givens, w: Work) -> None:
 
     for start in "am":
         letters = [w.variable(f"p{start}{state}", 0.05, 0.95, transition(start + state, "t")) for state in "amd"]
+        w.add_up(letters)
         active, sick, dead = letters
         recover, fall_sick = g.mu_ma * sick, g.mu_am * active
         d_active = w.answer(f"d_{start}a", recover - out_of_a * active, INTO_ACTIVE, variables=letters, mistakes={

@@ -21,6 +21,7 @@ from viager.typeset.plain import plain_text
         (r"-\ln p_x^{(\tau)}", "−ln pₓ⁽ᵀ⁾"),
         (r"v^n, e^{gt}, e^{-\mu t}", "vⁿ, eᵍᵗ, exp(−μt)"),
         (r"(1 + i)^{1/2}", "(1 + i)^(1/2)"),
+        (r"{}_{5/12}V - I_A", "₅/₁₂V − Iᴀ"),
         (r"V_b c", "V_b c"),
         (r"\sqrt{1 - q} = -\sqrt2", "√(1 − q) = −√2"),
         (r"\frac{1 - A}{d}", "(1 − A)/d"),

@@ -7,15 +7,16 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
-from exercises import Problem, Text, Wording
+from exercises import Text, Wording
 from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
-from viager.export import online, qti
+from viager.export import comments, online, qti
 from viager.export.content import Block, blocks
 from viager.export.converting import converted
 from viager.export.job import Files, Job
 from viager.export.online import Box, Target, decimal
 from viager.export.saving import zipped
+from viager.export.solution import Solution
 from viager.export.sources import Figures
 from viager.export.variants import worded
 from viager.sets import FrozenQuestion, Paper
@@ -25,9 +26,10 @@ from viager.typeset import literal, svg_to_png
 _KEPT_DECIMALS = 4  # Canvas rounds each entry to these
 _SMALLEST_UNSCALED = 0.01  # below it, that rounding is over 0.5% of the answer
 _SCALES = (1, 10**3, 10**6, 10**9)
-_LONGEST_TEXT = 16 * 1024
+_LONGEST_TEXT = 16_000
 _WIDTH = re.compile(r'width="\d+"')
 
+_DECIMAL_MARK = Text(",", ".")
 _HOW_TO_TYPE = Text(
     "Tapez un nombre seul, sans calcul, fraction, symbole ni séparateur de milliers, "
     "avec une virgule décimale si votre Canvas est en français, et un point s’il est en anglais.",
@@ -40,7 +42,6 @@ _OWN_NUMBERS = Text(
 )
 _SCALE = Text("**Multipliez votre réponse par** ${scale}$.", "**Multiply your answer by** ${scale}$.")
 _SCALED_FORM = Text("à {decimals} décimales, après multiplication", "to {decimals} decimals, once multiplied")
-_SCALED = Text("Multipliée par ${scale}$, la réponse est ${value}$.", "Times ${scale}$, the answer is ${value}$.")
 _ONE_BOX = Text(
     "Canvas n’a qu’une case par question : chaque partie répète l’énoncé, et est tirée à part, avec ses données. "
     "Il n’y a ni crédit partiel ni rétroaction sur les erreurs numériques.",
@@ -68,17 +69,18 @@ _TOO_LONG = Text(
     "Exercice {exercise} : l’énoncé dépasse 16 ko, et Canvas pourrait l’écarter. Vérifiez-le après l’importation.",
     "Exercise {exercise}: the statement is over 16 kB, and Canvas may drop it. Check it after importing.",
 )
-
-
-class _OnePart(Wording):
-    """One part with all the work that it needs, under the letter that it has in its question."""
-
-    def __init__(self, problem: Problem, language: Language, part: str, letter: str) -> None:
-        super().__init__(problem, language, [part])
-        self._letter = letter
-
-    def letter(self, part: str) -> str:
-        return self._letter
+_IN_TWO = Text(
+    "Exercice {exercise} : Canvas limite un commentaire à 5 ko. Un corrigé plus long commence dans les commentaires de "
+    "bonne et de mauvaise réponse, et se termine dans le commentaire général.",
+    "Exercise {exercise}: Canvas limits a comment to 5 kB. A longer solution starts in the comments for a right and "
+    "a wrong answer, and ends in the general comment.",
+)
+_CUT = Text(
+    "Exercice {exercise}, partie « {part} » : le corrigé ou une rétroaction dépasse ce que Canvas admet, et a été "
+    "abrégé. Le format « solutions » donne le corrigé entier.",
+    "Exercise {exercise}, part '{part}': the solution or a comment is longer than Canvas allows, and was shortened. "
+    "The 'solutions' format has the whole solution.",
+)
 
 
 class _Item(NamedTuple):
@@ -92,6 +94,7 @@ class _Item(NamedTuple):
     def fragments(self) -> Iterator[str]:
         yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
         yield from self.box.fragments()
+        yield from (option.lesson for option in self.box.options)
 
 
 def write(job: Job) -> Files:
@@ -131,7 +134,7 @@ def _groups(job: Job, ident: str, figures: Figures) -> Iterator[str]:
 
 
 def _items(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Item]:
-    problem, _, changes = job.restore(paper, question)
+    code, (problem, _, changes) = online.as_asked(job, paper, question)
     whole = Wording(problem, job.language, question.parts)
     statement = blocks(whole, whole.statement())
     for place, part in enumerate(question.parts):
@@ -143,9 +146,10 @@ def _items(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Item]:
                 box = _scaled(box, scale, job.language)
             job.note(_WIDENED if box.decimals > _KEPT_DECIMALS else None)
             box = box._replace(mistakes=())
-        wording = _OnePart(problem, job.language, part, box.letter)
-        solution = online.solution(wording, (change.part for change in changes), [box])
-        yield _Item(paper.variant_code(question), question, place, statement, box, solution)
+        solution = Solution(problem, job.language, {part: box}, decimal_mark=_DECIMAL_MARK[job.language]).blocks(
+            changes
+        )
+        yield _Item(code, question, place, statement, box, solution)
 
 
 def _range(target: Target, scale: int = 1) -> tuple[float, float]:
@@ -165,15 +169,13 @@ def _survives_rounding(box: Box, scale: int) -> bool:
 
 
 def _scaled(box: Box, scale: int, language: Language) -> Box:
-    key, times = box.right[0], format_tex(scale, language)
-    decimals = max(2, box.decimals - round(math.log10(scale)))
-    result = _SCALED[language].format(scale=times, value=format_tex(key.value * scale, language, decimals))
+    key, decimals = box.right[0], max(2, box.decimals - round(math.log10(scale)))
     return box._replace(
-        prompt=f"{box.prompt} {_SCALE[language].format(scale=times)}",
+        prompt=f"{box.prompt} {_SCALE[language].format(scale=format_tex(scale, language))}",
         form=_SCALED_FORM[language].format(decimals=decimals),
         right=[Target(key.value * scale, key.tolerance * scale)],
         decimals=decimals,
-        closing=f"{box.closing} {result}".strip(),
+        scale=scale,
     )
 
 
@@ -183,13 +185,17 @@ def _xml(job: Job, quiz: str, item: _Item, points: str, html: Mapping[str, str],
         return " ".join([f'src="%24IMS-CC-FILEBASE%24/{figures.path(svg)}"', *_WIDTH.findall(svg)[:1]])
 
     box, name = item.box, item_name(item.question.number, item.place)
+    where = {"exercise": item.question.exercise, "part": item.question.parts[item.place]}
     text = online.page([*item.statement, box.question], html, source)
-    job.note(_TOO_LONG.format(exercise=item.question.exercise) if len(text) > _LONGEST_TEXT else None)
-    solution = online.page(item.solution, html, source)
+    text += "" if box.options else online.how_to_type(job, _HOW_TO_TYPE)
+    job.note(_TOO_LONG.format(**where) if len(text.encode()) > _LONGEST_TEXT else None)
+    solution, is_whole = comments.in_two([online.page([block], html, source) for block in item.solution], job.language)
+    lessons = [html[option.lesson] if comments.fits(html[option.lesson]) else "" for option in box.options]
+    is_whole = is_whole and lessons == [html[option.lesson] for option in box.options]
+    job.note(_CUT.format(**where) if not is_whole else _IN_TWO.format(**where) if solution.start else None)
     ident, title = f"{quiz}_{item.code}_{name}", f"{name} {item.code}"
     if box.options:
-        options = [(online.inline(html[o.text]), o.right, html[o.lesson]) for o in box.options]
+        options = [(online.inline(html[o.text]), o.right, said) for o, said in zip(box.options, lessons, strict=True)]
         return qti.multiple_choice(ident, title, points, text, solution, options)
-    text += online.how_to_type(job, _HOW_TO_TYPE)
     ranges = [(decimal(low), decimal(high)) for low, high in map(_range, box.right)]
     return qti.numerical(ident, title, points, text, solution, ranges)

@@ -2,16 +2,19 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from html import escape
 
 from exercises.engine.numbers import decimals_for
-from viager.export.online import Box, Target, decimal, inline
+from viager.export.online import Box, Target, decimal, rounded
+from viager.typeset.literals import printable
+from viager.typeset.plain import plain_text
 
 # Moodle stores the sum of the weights as the question's mark, in a column of five digits.
 _HEAVIEST = 10_000
+_MOST_DECIMALS = 16
 # After decoding a gap's entities, Moodle drops a backslash before these.
 _AFTER_BACKSLASH = re.compile(r"(?<=\\)[}#]")
 _SYNTAX = re.compile(r"[}~#\\]")
@@ -36,17 +39,32 @@ def inert(html: str) -> str:
     return _EMOTICON_END.sub(_entity, _GAP_START.sub(_entity, html))
 
 
-def gap(box: Box, weight: int, html: Mapping[str, str]) -> str:
+def gap(box: Box, weight: int) -> str:
     """The first match wins, so the right answers lead. A choice is made by number, which any report gives back."""
     if box.options:
         answers = [
-            f"{'=' if option.right else '%0%'}{number}{_feedback(html[option.lesson])}"
+            f"{'=' if option.right else '%0%'}{number}{_feedback(option.lesson)}"
             for number, option in enumerate(box.options, 1)
         ]
         return f"{{{weight}:MULTICHOICE:{'~'.join(answers)}}}"
-    right = [f"={_interval(target)}" for target in box.right]
-    wrong = [f"%0%{_interval(target)}{_feedback(html[target.lesson])}" for target in box.mistakes]
-    return f"{{{weight}:NUMERICAL:{'~'.join(right + wrong)}}}"
+    intervals = dict.fromkeys([_shown(box.right[0], box.decimals), *map(_interval, box.right)])
+    wrong = [f"%0%{_interval(target)}{_feedback(target.lesson)}" for target in box.mistakes]
+    return f"{{{weight}:NUMERICAL:{'~'.join([*(f'={interval}' for interval in intervals), *wrong])}}}"
+
+
+def _shown(key: Target, decimals: int) -> str:
+    """The key rounded as asked, since Moodle shows the first right answer as it is written.
+
+    Its interval lies within the key's, which follows it: rounding the key itself would move the edges.
+    """
+    for kept in range(decimals, _MOST_DECIMALS):
+        value = rounded(key.value, kept)
+        if float(value) == float(decimal(key.value)):
+            break
+        if (left := key.tolerance - abs(float(value) - key.value)) >= 0:
+            scale = 10.0 ** decimals_for(left, 6)
+            return f"{value}:{decimal(math.floor(left * scale) / scale)}"
+    return _interval(key)
 
 
 def _interval(target: Target) -> str:
@@ -64,9 +82,9 @@ def _entity(match: re.Match[str]) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _feedback(html: str) -> str:
-    """Encoded once more than HTML needs, since Moodle decodes it once."""
-    if not html:
+def _feedback(lesson: str) -> str:
+    """Plain text, as MathJax skips the popover. Encoded once more than HTML needs, since Moodle decodes it once."""
+    if not lesson:
         return ""
-    shown = _AFTER_BACKSLASH.sub(_entity, inert(inline(html)))
+    shown = _AFTER_BACKSLASH.sub(_entity, inert(escape(printable(plain_text(lesson)), quote=False)))
     return "#" + _SYNTAX.sub(_entity, escape(shown, quote=False))

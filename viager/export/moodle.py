@@ -10,7 +10,9 @@ from exercises import Text, Wording
 from viager.export import cloze, online
 from viager.export.content import Block, blocks, points_text
 from viager.export.converting import converted
+from viager.export.diagnoses import diagnosed
 from viager.export.job import Files, Job
+from viager.export.solution import Solution
 from viager.export.variants import worded
 from viager.sets import FrozenQuestion, Paper
 from viager.typeset import literal
@@ -24,8 +26,18 @@ _HOW_TO_TYPE = Text(
     "Type a plain number with a decimal point: no arithmetic, fraction, symbol or thousands separator.",
 )
 _BUILD = Text(
-    "Dans le test, ajoutez une question aléatoire de chaque catégorie, avec ces notes maximales : {marks}.",
-    "In the quiz, add one random question from each category, with these maximum marks: {marks}.",
+    "À l’importation, vérifiez que la catégorie est lue dans le fichier, et n’importez celui-ci qu’une fois. Dans le "
+    "test, ajoutez une question aléatoire de chaque catégorie, avec ces notes maximales : {marks}. Donnez au test la "
+    "note maximale de {total}.",
+    "Import the file once only, with 'Get category from file' ticked. In the quiz, add one random question from each "
+    "category, with these maximum marks: {marks}. Set the quiz's maximum grade to {total}.",
+)
+_SETTINGS = Text(
+    "Fixez la date de fermeture avant les options de relecture : sans elle, Moodle ne montrera jamais les corrigés "
+    "réservés à l’après-fermeture. Choisissez le nombre de tentatives : par défaut, il est illimité et la meilleure "
+    "compte.",
+    "Set the closing date before the review options: without it, Moodle never shows the solutions that are kept for "
+    "after the quiz closes. Choose the number of attempts: by default it is unlimited, and the highest counts.",
 )
 _LANGUAGE = Text(
     "Moodle lit les nombres selon la langue de chaque étudiant : imposez la langue du cours.",
@@ -33,9 +45,11 @@ _LANGUAGE = Text(
 )
 _CREDIT = Text(
     "Moodle ne lit ni calcul ni fraction, et ne crédite ni une erreur reportée ni une réponse imprécise. "
-    "Pour appliquer les règles de la série, faites corriger son rapport de réponses par Viager.",
+    "Pour appliquer les règles de la série, faites corriger son rapport de réponses par Viager : cochez le texte de la "
+    "question, affichez le rapport, puis téléchargez-le.",
     "Moodle reads no arithmetic or fraction, and credits neither follow-through nor an imprecise answer. "
-    "To apply the set's rules, have Viager mark its responses report.",
+    "To apply the set's rules, have Viager mark its Responses report: tick 'question text', press 'Show report', then "
+    "download it.",
 )
 _INSTRUCTIONS = Text(
     "Les consignes de la série sont dans la description de sa catégorie : copiez-les dans celle du test.",
@@ -78,19 +92,20 @@ def _elements(job: Job) -> Iterator[str]:
             yield _question(job, variant, html)
     yield "</quiz>\n"
     fr, en = ([f"{name} ({points_text(total, tongue)})" for name, total in marks.items()] for tongue in ("fr", "en"))
-    job.note(_BUILD.format(marks=Text(", ".join(fr), ", ".join(en))))
-    for note in (_LANGUAGE, _CREDIT, _INSTRUCTIONS if definition.instructions.strip() else None):
+    total = Text(points_text(definition.total, "fr"), points_text(definition.total, "en"))
+    job.note(_BUILD.format(marks=Text(", ".join(fr), ", ".join(en)), total=total))
+    for note in (_SETTINGS, _LANGUAGE, _CREDIT, _INSTRUCTIONS if definition.instructions.strip() else None):
         job.note(note)
 
 
 def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Variant]:
-    problem, _, changes = job.restore(paper, question)
+    code, (problem, _, changes) = online.as_asked(job, paper, question)
     wording = Wording(problem, job.language, question.parts)
-    boxes = [online.box(job, wording, question, part) for part in question.parts]
-    job.note(_CHOICES if any(box.options for box in boxes) else None)
-    statement = blocks(wording, wording.statement())
-    solution = online.solution(wording, (change.part for change in changes), boxes)
-    yield _Variant(paper.variant_code(question), question, statement, boxes, solution)
+    boxes = {part: diagnosed(online.box(job, wording, question, part), wording, part) for part in question.parts}
+    job.note(_CHOICES if any(box.options for box in boxes.values()) else None)
+    # Moodle reads a decimal point in every language, and a comma in some.
+    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True).blocks(changes)
+    yield _Variant(code, question, blocks(wording, wording.statement()), list(boxes.values()), solution)
 
 
 def _root_category(job: Job) -> str:
@@ -103,7 +118,8 @@ def _root_category(job: Job) -> str:
 
 
 def _text(text: str) -> str:
-    return f"<text>{escape(text, quote=False)}</text>"
+    """In CDATA: Moodle's parser drops a space that stands alone between an entity and an accented letter."""
+    return f"<text><![CDATA[{text.replace(']]>', ']]]]><![CDATA[>')}]]></text>"
 
 
 def _category(path: str, description: str) -> str:
@@ -132,7 +148,7 @@ def _part(box: online.Box, weight: int, html: Mapping[str, str]) -> str:
     if box.options:
         lead += f"<ol>{''.join(f'<li>{online.inline(html[option.text])}</li>' for option in box.options)}</ol>"
     label = for_html(f"{box.label} =", display=False) + " " if box.label and not box.options else ""
-    return f"\n{cloze.inert(f'{lead}<p>{label}')}{cloze.gap(box, weight, html)}</p>"
+    return f"\n{cloze.inert(f'{lead}<p>{label}')}{cloze.gap(box, weight)}</p>"
 
 
 def _field(tag: str, items: Sequence[Block], html: Mapping[str, str], before: str = "", after: str = "") -> str:

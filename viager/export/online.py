@@ -2,20 +2,19 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from html import escape
 from typing import NamedTuple
 
 from exercises import Text, Wording
-from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
-from exercises.engine.numbers import format_tex
-from viager import figures
-from viager.export.content import Block, Drawing, precision
+from exercises.engine.numbers import MINUS, format_number, format_tex
+from grader.examiner import lesson_of
+from viager.export.content import Block, precision
 from viager.export.job import Job
-from viager.export.trial import trial
-from viager.figures.descriptions import description
-from viager.sets import FrozenQuestion, IssuedSet, write_set
+from viager.export.trial import Trial, best_round, trial
+from viager.sets import FrozenQuestion, IssuedSet, Paper, Restored, write_set
 from viager.typeset.literals import printable
 
 _UNTITLED = Text("Exercices", "Exercises")
@@ -25,17 +24,15 @@ _EVALUATE = Text(
     "**Ne tapez pas la formule : donnez sa valeur au point d’essai** {point}.",
     "**Do not type the formula: give its value at the trial point** {point}.",
 )
-_EVALUATED = Text(
-    "**({letter})** Au point d’essai {point}, la formule vaut ${value}$.",
-    "**({letter})** At the trial point {point}, the formula equals ${value}$.",
-)
-_CHANGED = Text(
-    "**Attention.** En ({letter}), la réponse attendue est {issued}; la solution qui suit en donne une autre.",
-    "**Warning.** In ({letter}), the answer expected is {issued}; the solution below reaches another.",
-)
 _FORMULA_NOTE = Text(
     "Exercice {exercise}, partie « {part} » : la formule est demandée par sa valeur en un point indiqué.",
     "Exercise {exercise}, part '{part}': the formula is asked as its value at a stated point.",
+)
+_LENIENT_NOTE = Text(
+    "Exercice {exercise}, partie « {part} » : sur certaines variantes, une erreur connue donne presque la bonne valeur "
+    "à tous les points d’essai, et peut être acceptée.",
+    "Exercise {exercise}, part '{part}': on some variants, a known mistake gives nearly the right value at every "
+    "trial point, and may be accepted.",
 )
 _PERCENT_NOTE = Text(
     "Les taux sont demandés sous forme décimale; cent fois la réponse est aussi accepté, pour qui tape un pourcentage.",
@@ -60,7 +57,7 @@ class Option(NamedTuple):
 class Box(NamedTuple):
     """One part, in Markdown but for `label`, in LaTeX. It has either `options` or `right` entries, the key first.
 
-    `size` is what an error is measured against. `closing` is a line to add to the worked solution.
+    `size` is what an error is measured against. A formula is asked at `point`. `scale` times the answer is asked.
     """
 
     letter: str
@@ -72,7 +69,8 @@ class Box(NamedTuple):
     options: Sequence[Option] = ()
     decimals: int = 0
     size: float = 0.0
-    closing: str = ""
+    point: str = ""
+    scale: int = 1
 
     @property
     def question(self) -> str:
@@ -80,8 +78,7 @@ class Box(NamedTuple):
 
     def fragments(self) -> Iterator[str]:
         yield self.question
-        yield from (mistake.lesson for mistake in self.mistakes)
-        yield from (text for option in self.options for text in (option.text, option.lesson))
+        yield from (option.text for option in self.options)
 
 
 def title(issued: IssuedSet) -> str:
@@ -93,6 +90,15 @@ def fingerprint(issued: IssuedSet) -> str:
     return hashlib.sha256(f"{issued.secret}{write_set(issued.definition)}".encode(errors="replace")).hexdigest()
 
 
+def as_asked(job: Job, paper: Paper, question: FrozenQuestion) -> tuple[str, Restored]:
+    """The variant's code and its problem, both for the trial points that suit it best."""
+    restored = job.restore(paper, question)
+    if trial_round := best_round(restored.problem, question.parts):
+        question = question.in_round(trial_round)
+        restored = restored._replace(problem=replace(restored.problem, trial_round=trial_round))
+    return paper.variant_code(question), restored
+
+
 def box(job: Job, wording: Wording, question: FrozenQuestion, part: str) -> Box:
     key = wording.problem.keys[part]
     asked = Box(wording.letter(part), wording.prompt(part), wording.form(key), wording.label(part))
@@ -101,8 +107,11 @@ def box(job: Job, wording: Wording, question: FrozenQuestion, part: str) -> Box:
         options = wording.options(part).items()
         return asked._replace(options=[Option(text, id == key.answer, lessons.get(id, "")) for id, text in options])
     if isinstance(key, FormulaKey):
+        found = trial(wording.problem, key)
         job.note(_FORMULA_NOTE.format(exercise=question.exercise, part=part))
-        return _formula_box(asked, wording, key)
+        if len(found.traps) < len(key.traps):
+            job.note(_LENIENT_NOTE.format(exercise=question.exercise, part=part))
+        return _formula_box(asked, wording, key, found)
     job.note(_PERCENT_NOTE if key.kind.percent else None)
     return _number_box(asked, wording, key)
 
@@ -112,44 +121,24 @@ def _number_box(asked: Box, wording: Wording, key: NumberKey) -> Box:
     if key.kind.percent:
         right.append(Target(100 * key.answer, 100 * key.tolerance))
         asked = asked._replace(form=_AS_DECIMAL[wording.language].format(decimals=key.decimals))
-    mistakes = [Target(t.value, key.tolerance_at(t.value), wording.markdown(t.mistake.lesson)) for t in key.traps]
+    mistakes = [Target(t.value, key.tolerance_at(t.value), lesson_of(wording, key, t.mistake)) for t in key.traps]
     size = key.kind.size(key.answer)
     return asked._replace(right=right, mistakes=mistakes, decimals=key.decimals, size=size)
 
 
-def _formula_box(asked: Box, wording: Wording, key: FormulaKey) -> Box:
+def _formula_box(asked: Box, wording: Wording, key: FormulaKey, found: Trial) -> Box:
     language = wording.language
-    point, value, decimals, tolerance, traps = trial(wording.problem, key)
-    values = (f"${wording.tex(v.symbol)} = {format_tex(point[v], language)}$" for v in key.step.variables)
-    where = Text("; ", ", ")[language].join(values)
-    shown = format_tex(value, language, decimals)
+    values = (f"${wording.tex(v.symbol)} = {format_tex(found.point[v], language)}$" for v in key.step.variables)
+    where = Text("\u00a0; ", ", ")[language].join(values)
     return asked._replace(
         prompt=f"{asked.prompt} {_EVALUATE[language].format(point=where)}",
-        form=_DECIMALS[language].format(decimals=decimals),
-        right=[Target(value, tolerance)],
-        mistakes=[Target(trap.value, tolerance, wording.markdown(trap.mistake.lesson)) for trap in traps],
-        decimals=decimals,
-        size=abs(value),
-        closing=_EVALUATED[language].format(letter=asked.letter, point=where, value=shown),
+        form=_DECIMALS[language].format(decimals=found.decimals),
+        right=[Target(found.value, found.tolerance)],
+        mistakes=[Target(t.value, found.tolerance, lesson_of(wording, key, t.mistake)) for t in found.distinct_traps],
+        decimals=found.decimals,
+        size=abs(found.value),
+        point=where,
     )
-
-
-def solution(wording: Wording, changed: Iterable[str], boxes: Iterable[Box]) -> list[Block]:
-    """The worked solution of the wording's parts, after a warning for each of them whose key has `changed`."""
-    keys = wording.problem.keys
-    warnings = [
-        _CHANGED[wording.language].format(letter=wording.letter(part), issued=wording.shown_markdown(keys[part]))
-        for part in changed
-        if part in wording.parts
-    ]
-    steps = (item if isinstance(item, str) else _illustration(wording, item) for item in wording.solution())
-    return [*warnings, *steps, *(box.closing for box in boxes if box.closing)]
-
-
-def _illustration(wording: Wording, figure: Figure) -> Drawing:
-    """Described without a chart's values, which cost as much as drawing it, and which the solution gives anyway."""
-    say, language = wording.plain, wording.language
-    return Drawing(figures.svg(figure, say, language), description(figure, say, language, with_values=False))
 
 
 def page(items: Iterable[Block], html: Mapping[str, str], source: Callable[[str], str]) -> str:
@@ -181,3 +170,8 @@ def decimal(value: float) -> str:
     """For a platform to read: a decimal point, no grouping and no exponent."""
     digits = f"{value + 0.0:.12g}"
     return f"{Decimal(digits):f}" if "e" in digits else digits
+
+
+def rounded(value: float, decimals: int) -> str:
+    """As `decimal`, with exactly these decimals."""
+    return format_number(value, "en", decimals).replace(",", "").replace(MINUS, "-")

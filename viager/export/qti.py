@@ -3,25 +3,29 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from viager.export.comments import Comments
+
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _RESPONSE = 'respident="response1"'
 _FULL_MARKS = '<setvar action="Set" varname="SCORE">100</setvar>'
 _META_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
 
 
-def numerical(ident: str, title: str, points: str, text: str, solution: str, ranges: Iterable[tuple[str, str]]) -> str:
+def numerical(
+    ident: str, title: str, points: str, text: str, solution: Comments, ranges: Iterable[tuple[str, str]]
+) -> str:
     """Canvas takes every range listed for a right answer."""
     response = (
         '<response_str ident="response1" rcardinality="Single">'
         '<render_fib fibtype="Decimal"><response_label ident="answer1"/></render_fib></response_str>'
     )
     tests = (f"<vargte {_RESPONSE}>{low}</vargte><varlte {_RESPONSE}>{high}</varlte>" for low, high in ranges)
-    conditions = "".join(_condition(test, _FULL_MARKS, "No") for test in tests)
+    conditions = "".join(_scoring(test, solution) for test in tests)
     return _item(ident, title, "numerical_question", points, _material(text) + response, conditions, solution, "")
 
 
 def multiple_choice(
-    ident: str, title: str, points: str, text: str, solution: str, options: Sequence[tuple[str, bool, str]]
+    ident: str, title: str, points: str, text: str, solution: Comments, options: Sequence[tuple[str, bool, str]]
 ) -> str:
     """Each option is its HTML, whether it is right, and its feedback."""
     labels, comments, scoring, feedback = "", "", "", ""
@@ -29,7 +33,7 @@ def multiple_choice(
         chosen = f"<varequal {_RESPONSE}>{number}</varequal>"
         labels += f'<response_label ident="{number}">{_material(option)}</response_label>'
         if right:
-            scoring = _condition(chosen, _FULL_MARKS, "No")
+            scoring = _scoring(chosen, solution)
         if lesson:
             comments += _condition(chosen, _show(f"{number}_fb"), "Yes")
             feedback += _feedback(f"{number}_fb", lesson)
@@ -88,15 +92,20 @@ def manifest(ident: str, quiz: str, meta: str, images: Iterable[str]) -> str:
 
 
 def _item(
-    ident: str, title: str, kind: str, points: str, shown: str, conditions: str, solution: str, feedback: str
+    ident: str, title: str, kind: str, points: str, shown: str, conditions: str, solution: Comments, feedback: str
 ) -> str:
+    if solution.start:
+        conditions += _condition("<other/>", _show("general_incorrect_fb"), "Yes")
+        feedback = (
+            _feedback("correct_fb", solution.start) + _feedback("general_incorrect_fb", solution.start) + feedback
+        )
     return (
         f'<item ident="{ident}" title="{escape(title)}">'
         f"<itemmetadata>{_metadata(question_type=kind, points_possible=points)}</itemmetadata>"
         f"<presentation>{shown}</presentation><resprocessing>"
         '<outcomes><decvar maxvalue="100" minvalue="0" varname="SCORE" vartype="Decimal"/></outcomes>'
         f"{_condition('<other/>', _show('general_fb'), 'Yes')}{conditions}</resprocessing>"
-        f"{_feedback('general_fb', solution)}{feedback}</item>\n"
+        f"{_feedback('general_fb', solution.end)}{feedback}</item>\n"
     )
 
 
@@ -111,6 +120,10 @@ def _material(html: str) -> str:
 
 def _condition(test: str, action: str, goes_on: str) -> str:
     return f'<respcondition continue="{goes_on}"><conditionvar>{test}</conditionvar>{action}</respcondition>'
+
+
+def _scoring(test: str, solution: Comments) -> str:
+    return _condition(test, _FULL_MARKS + (_show("correct_fb") if solution.start else ""), "No")
 
 
 def _show(ident: str) -> str:

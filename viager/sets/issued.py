@@ -12,6 +12,9 @@ from exercises.engine.givens import Value
 from grader.roster import Directory, Student
 from viager.sets.definition import QuestionSet
 
+_ROUND_LETTERS = ("", *"ABCDFGH")  # end a variant's code; an E would look like an exponent
+TRIAL_ROUNDS = range(len(_ROUND_LETTERS))
+
 _NO_PAPER = Text(
     "Aucune copie n’est celle de « {typed} » : donnez un matricule, une version ou un code.",
     "No paper belongs to '{typed}': give a student's id, a version or a code.",
@@ -27,6 +30,13 @@ class Form:
     givens: tuple[str, ...]
     parts: tuple[str, ...]
     points: tuple[Fraction, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class _RoundForm(Form):
+    """Of a question whose formulas a platform asks at other trial points than the first. It is never stored."""
+
+    trial_round: int
 
 
 class FrozenQuestion(NamedTuple):
@@ -62,6 +72,16 @@ class FrozenQuestion(NamedTuple):
     @property
     def givens(self) -> dict[str, Value]:
         return dict(zip(self.form.givens, self.values, strict=True))
+
+    @property
+    def trial_round(self) -> int:
+        """Which of the `TRIAL_ROUNDS` its formulas are asked in: see `viager.export.trial`."""
+        return self.form.trial_round if isinstance(self.form, _RoundForm) else 0
+
+    def in_round(self, trial_round: int) -> "FrozenQuestion":
+        """The same question, its formulas asked at that round's points. Its variant code says so."""
+        fields = self.number, self.exercise, self.form.givens, self.parts, self.points
+        return self._replace(form=_RoundForm(*fields, trial_round) if trial_round else Form(*fields))
 
 
 class Item(NamedTuple):
@@ -106,7 +126,7 @@ class Paper:
 
     def variant_code(self, question: FrozenQuestion) -> str:
         """Names one question of this paper where questions travel alone, as in Moodle."""
-        return f"VG-{self.code.replace('-', '')}{question.number}"
+        return f"VG-{self.code.replace('-', '')}{question.number}{_ROUND_LETTERS[question.trial_round]}"
 
 
 @dataclass(frozen=True)
@@ -161,7 +181,9 @@ class IssuedSet:
 
     def variant(self, code: str) -> tuple[Paper, FrozenQuestion] | None:
         """What `Paper.variant_code` named, if it is of this set."""
-        paper = self._by_code.get(code.rstrip("0123456789"))
+        letter = code[-1:] if code[-1:] in _ROUND_LETTERS else ""
+        paper = self._by_code.get(code.removesuffix(letter).rstrip("0123456789"))
         if paper is None:
             return None
-        return next(((paper, q) for q in paper.questions if paper.variant_code(q) == code), None)
+        questions = (q.in_round(_ROUND_LETTERS.index(letter)) for q in paper.questions) if letter else paper.questions
+        return next(((paper, q) for q in questions if paper.variant_code(q) == code), None)

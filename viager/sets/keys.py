@@ -81,7 +81,7 @@ def restore(question: FrozenQuestion, bank: Bank) -> Restored:
                 changes.append(KeyChange(question.exercise, part, answer, key.answer))
     except UserError as error:
         raise UserError(_GONE.format(id=question.exercise) + error.text) from error
-    return Restored(replace(current, keys=keys), current, tuple(changes))
+    return Restored(replace(current, keys=keys, trial_round=question.trial_round), current, tuple(changes))
 
 
 def _admits(key: Key, answer: float | str) -> bool:

@@ -25,12 +25,13 @@ _SINGLE = re.compile(r"[\d.,\u00a0]+|[^ +−×/·]|\((?:[^()]|\([^()]*\))*\)")
 _OPERAND = re.compile(r"(?:[^ +−×/·()]|\((?:[^()]|\([^()]*\))*\))+")
 _FACTOR = re.compile(r"[_^]?(?:\((?:[^()]|\([^()]*\))*\)|\d[\d.,\u00a0]*|[A-Za-zÀ-žα-ωΑ-Ωℓ∂])")
 
-# Unicode has no lowered y and no raised τ: a lowered γ and a raised T look the same at that size.
+# Unicode has no lowered y or capital, and no raised τ: a lowered γ, a small capital and a raised T look the same.
 _LOWERED = dict(zip("0123456789+−=()aehijklmnoprstuvxyβρ", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵧᵦᵨ", strict=True))
-_LOWERED |= {same: same for same in ":|,.[]⌉¹²³\u0305"}
+_LOWERED |= dict(zip("ABCDEGHIJKLMNOPRTUVWYZ", "ᴀʙᴄᴅᴇɢʜɪᴊᴋʟᴍɴᴏᴘʀᴛᴜᴠᴡʏᴢ", strict=True))
+_LOWERED |= {same: same for same in ":|,./[]∞⌉¹²³\u0305"}
 _RAISED = dict(zip("0123456789+−=()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True))
 _RAISED |= dict(zip("ABDEGHIJKLMNOPRTUWβδτ", "ᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁᵂᵝᵟᵀ", strict=True))
-_RAISED |= {same: same for same in "′*•\u0305"}
+_RAISED |= {same: same for same in "′*•,\u0305"}
 
 _ACCENTS = {"ddot": "\u0308", "dot": "\u0307", "bar": "\u0304", "hat": "\u0302", "tilde": "\u0303"}
 _ACCENTS |= {"mathring": "\u030a", "overline": "\u0305"}

@@ -41,12 +41,16 @@ def gap_of(weight, kind, body):
         value, _, tolerance = answer.partition(":")
         feedback = html.unescape(feedback).replace("\\}", "}").replace("\\#", "#")
         answers.append(
-            SimpleNamespace(right=mark == "=", value=float(value), tolerance=float(tolerance or 0), feedback=feedback)
+            SimpleNamespace(
+                right=mark == "=", shown=value, value=float(value), tolerance=float(tolerance or 0), feedback=feedback
+            )
         )
     return SimpleNamespace(weight=int(weight), kind=kind, answers=answers)
 
 
 def read_moodle(data):
+    # Moodle's parser cuts text at each entity, and drops a piece that is only a space. CDATA comes whole.
+    assert b"&" not in re.sub(rb"(?s)<!\[CDATA\[.*?\]\]>", b"", data)
     questions = []
     for element in ElementTree.fromstring(data):
         if element.get("type") == "category":
@@ -74,8 +78,10 @@ def moodle_match(gap, typed, language="en"):
     """The first answer that fits. Without a point, a lone comma is decimal in French only; what follows is ignored."""
     typed = typed.replace(" ", "")
     typed = typed.replace(",", "." if language == "fr" and "." not in typed and typed.count(",") == 1 else "")
-    value = float(re.match(r"[+-]?\d+(\.\d*)?", typed)[0])
-    return next((answer for answer in gap.answers if abs(value - answer.value) <= answer.tolerance), None)
+    if not (number := re.match(r"[+-]?\d+(\.\d*)?", typed)):
+        return None
+    value = float(number[0])
+    return next((each for each in gap.answers if abs(value - each.value) <= each.tolerance + 1e-14 * abs(value)), None)
 
 
 def moodle_right(gap, typed, language="en"):
@@ -85,7 +91,8 @@ def moodle_right(gap, typed, language="en"):
 def moodle_report(student, attempts, language):
     """A responses report of one attempt, given as each question with what was typed in its gaps."""
     label = "partie {} : {}" if language == "fr" else "part {}: {}"
-    header, row = ["Last name", "First name", "ID number", "Status"], ["Student", "1", student, "Finished"]
+    header = ["Last name", "First name", "ID number", "Status"]
+    row = ["Student", student.lstrip("0"), student, "Finished"]
     for number, (question, typed) in enumerate(attempts, 1):
         header += [f"Question {number}", f"Response {number}"]
         row += [Page(question.body).text, "; ".join(label.format(*each) for each in enumerate(typed, 1))]
@@ -125,11 +132,15 @@ def canvas_item(item, images):
     scoring = [rule for rule in item.findall(".//{*}respcondition") if rule.findtext("{*}setvar") == "100"]
     bounds = [(rule.findtext(".//{*}vargte"), rule.findtext(".//{*}varlte")) for rule in scoring]
     options = {o.get("ident"): o.findtext(".//{*}mattext") for o in item.findall(".//{*}render_choice/*")}
+    comments = {each.get("ident"): each.findtext(".//{*}mattext") for each in item.findall("{*}itemfeedback")}
+    assert set(comments) == {shown.get("linkrefid") for shown in item.findall(".//{*}displayfeedback")}
+    assert all(len(comment.encode()) <= 5000 for comment in comments.values())
+    assert comments.get("correct_fb") == comments.get("general_incorrect_fb")
     return SimpleNamespace(
         title=item.get("title"),
         kind=item.findtext(".//{*}fieldentry"),
         body=item.findtext("{*}presentation/{*}material/{*}mattext"),
-        solution=item.findtext("{*}itemfeedback[@ident='general_fb']//{*}mattext"),
+        solution=comments.get("correct_fb", "") + comments["general_fb"],
         ranges=[(Decimal(low), Decimal(high)) for low, high in bounds if low],
         chosen=options.get(scoring[0].findtext(".//{*}varequal")),
     )

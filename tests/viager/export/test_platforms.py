@@ -4,13 +4,14 @@ import math
 import re
 from fractions import Fraction
 from functools import cache
+from string import ascii_lowercase
 
 import pytest
 
-from exercises import Text
+from exercises import PROBABILITY, Text
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
-from grader import Verdict, grade
-from grader.grading import read_answer
+from grader import Verdict, grade, messages
+from grader.grading import as_markdown, read_answer
 from grader.responses import read_responses
 from tests.viager.export import platforms
 from tests.viager.export.platforms import Page, canvas_right, moodle_match, moodle_right
@@ -21,6 +22,7 @@ from viager.export.trial import as_asked_online
 from viager.marking import mark
 from viager.sets import restore
 from viager.typeset import pandoc
+from viager.typeset.plain import plain_text
 
 FORCES = {"exercise": "2.11", "parts": ["q1", "density", "q_deferred"], "points": [1.5, 1, 0.5]}
 LANGUAGES = pytest.mark.parametrize("language", ["fr", "en"])
@@ -65,6 +67,14 @@ def part_texts(question):
     return Page(question.body).text.split("_____")[:-1]
 
 
+def answers_shown(solution, letter="[a-z]"):
+    """What a student would copy from the answer line, and from the remark on exact values."""
+    text = Page(solution).text
+    lines = re.findall(rf"(?:Answer|Réponse) \({letter}\)\s?: (\S+)", text)
+    remarks = re.findall(r"(?:you would get|on obtient) (.*?\([a-z]\))\.", text)
+    return lines + re.findall(rf"(\S+) (?:\([^;]*\) )?(?:in|en) \({letter}\)", "; ".join(remarks))
+
+
 def check_mathematics(source):
     """MathJax 2.7 has no \\angl, Canvas does not start it for \\[, and a gap must stay outside it."""
     text = Page(source).text
@@ -82,16 +92,14 @@ def test_moodle_has_the_key_of_every_exercise_and_gives_it_back(language):
         keys, typed = restore(frozen, BANK).problem.keys, []
         for part, answer, gap, text in zip(frozen.parts, frozen.answers, found.gaps, part_texts(found), strict=True):
             key, value = keys[part], expected(keys[part], answer, text)
-            assert next(a.value for a in gap.answers if a.right) == pytest.approx(value, rel=1e-9)
+            assert any(a.value == pytest.approx(value, rel=1e-9) for a in gap.answers if a.right)
             entry = str(value) if isinstance(key, ChoiceKey) else as_asked(value, text)
             typed.append(entry.replace(".", ",") if language == "fr" else entry)
             assert moodle_right(gap, typed[-1], language) and moodle_right(gap, entry, language)
             if isinstance(key, NumberKey):
-                assert key.tolerance <= gap.answers[0].tolerance <= key.tolerance * 1.0001
-                for trap in key.traps:
-                    match = moodle_match(gap, f"{trap.value:.12f}")
-                    assert not match.right and Page(match.feedback).text
-                    check_mathematics(match.feedback)
+                for side in (-key.tolerance, key.tolerance):
+                    assert moodle_right(gap, f"{value + side:.15f}")
+                    assert not moodle_right(gap, f"{value + 1.001 * side + math.copysign(1e-9, side):.15f}")
         check_mathematics(found.body + found.solution)
         attempts.append((found, typed))
     report = platforms.moodle_report("00001", attempts, language)
@@ -122,6 +130,9 @@ def test_canvas_has_the_key_of_every_exercise(language, monkeypatch):
         scale = re.search(r" (?:Multiply your answer by|Multipliez votre réponse par) \\\((.*?)\\\)\.", text)
         times = int(re.sub(r"\D", "", scale[1])) if scale else 1
         value = times * expected(key, asked.answer, text.replace(scale[0], "") if scale else text)
+        shown = answers_shown(item.solution)
+        assert shown and not any(re.search(r"[^-\d,]" if language == "fr" else r"[^-\d.]", each) for each in shown)
+        assert all(canvas_right(item, float(each.replace(",", "."))) for each in shown)
         assert item.kind == "numerical_question" and canvas_right(item, float(as_asked(value, text)))
         margin = times * asked.tolerance
         assert canvas_right(item, value - margin) and canvas_right(item, value + margin)
@@ -129,6 +140,96 @@ def test_canvas_has_the_key_of_every_exercise(language, monkeypatch):
         if isinstance(key, NumberKey):
             assert not any(canvas_right(item, times * trap.value) for trap in key.traps)
     assert "1000 times the answer" in notes and "rounded likewise" in notes and "16 kB" not in notes
+    assert "limits a comment to 5 kB" in notes and "shortened" not in notes
+
+
+def long_solution(steps):
+    """A Canvas item whose solution has this many paragraphs before its last lines, and the export's notes."""
+    solve = BANK["2.11"].solve
+
+    def wordy(g, w):
+        for number in range(steps):
+            w.note(Text(f"Étape {number}." + " é" * 100, f"Step {number}." + " é" * 100))
+        solve(g, w)
+
+    bank = bank_with(solve=wordy)
+    ([group], _), notes = exported(
+        issued_set({"exercise": "2.11", "parts": ["q1"]}, owners=1, bank=bank), "canvas", bank
+    )
+    text = Page(group.items[0].solution).text
+    assert "Answer (a)" in text
+    return [int(number) for number in re.findall(r"Step (\d+)", text)], text, notes
+
+
+@pytest.mark.parametrize("steps", [2, 20])
+def test_a_long_solution_takes_two_of_canvas_comments(steps):
+    kept, _, notes = long_solution(steps)
+    assert kept == list(range(steps)) and ("5 kB" in notes) == (steps == 20) and "shortened" not in notes
+
+
+def test_what_canvas_cannot_hold_is_told_to_both_student_and_instructor():
+    kept, text, notes = long_solution(60)
+    assert kept == sorted(set(kept)) and {0, 59} < set(kept) < set(range(60))
+    assert "left out here" in text and "Exercise 2.11, part 'q1'" in notes and "shortened" in notes
+
+
+def test_a_statement_too_long_for_canvas_is_reported():
+    bank = bank_with(statement=Text("é " * 5500, "é " * 5500))
+    assert "over 16 kB" in exported(issued_set(FORCES, owners=1, bank=bank), "canvas", bank)[1]
+
+
+@LANGUAGES
+def test_every_answer_that_moodle_shows_is_short_and_right_when_copied_in_either_language(language):
+    questions, _ = exported(whole_bank(language), "moodle")
+    for question in questions:
+        for letter, gap, text in zip(ascii_lowercase, question.gaps, part_texts(question), strict=False):
+            key = next(answer.shown for answer in gap.answers if answer.right)
+            asked = re.findall(r"(?:to|à) (\d+) d[eé]cimal", text)
+            assert len(key.partition(".")[2]) <= int(asked[-1] if asked else 0)
+            shown = answers_shown(question.solution, letter)
+            assert shown and all(moodle_right(gap, each, tongue) for each in (key, *shown) for tongue in ("fr", "en"))
+
+
+@LANGUAGES
+def test_a_gaps_feedback_is_plain_text_and_what_the_grader_says(language):
+    issued, seen = whole_bank(language), set()
+    for found, frozen in zip(exported(issued, "moodle")[0], issued.papers[0].questions, strict=True):
+        problem = as_asked_online(restore(issued.variant(found.code)[1], BANK).problem)
+        for part, gap in zip(frozen.parts, found.gaps, strict=True):
+            key = problem.keys[part]
+            entries = [answer.shown for answer in gap.answers if not answer.right]
+            if isinstance(key, NumberKey):
+                entries += [f"{trap.value:.12f}" for trap in key.traps]
+            for typed in entries:
+                match, result = moodle_match(gap, typed), grade(problem, {part: typed}, "en")[part]
+                said = Page(match.feedback)
+                assert not match.right and not said.tags and not re.search(r"[\\_{}]|\*\*", said.text)
+                if language == "en":
+                    check_diagnosis(said.text, result, key)
+                    seen.add(result.mistake or result.verdict)
+    assert language == "fr" or {"sign", "complement", "percent", Verdict.IMPRECISE} < seen
+
+
+def check_diagnosis(said, result, key):
+    """Moodle's words are the grader's, unless the grader knows of a second cause for the same number."""
+    assert result.credit < 1 and (said or isinstance(key, ChoiceKey))
+    if "too few digits" in said:
+        assert result.verdict is Verdict.IMPRECISE and "too few digits" in result.message
+    elif said == messages.SIGN.lesson.en:
+        assert float(result.typed) == pytest.approx(-(key.values[0] if isinstance(key, FormulaKey) else key.answer))
+    elif said == messages.COMPLEMENT.lesson.en:
+        assert float(result.typed) == pytest.approx(1 - key.answer) and key.kind is PROBABILITY
+    elif "ignores the % sign" in said:
+        assert round(math.log10(float(result.typed) / key.answer), 6) in (2, -2)
+    else:
+        assert said in plain_text(result.message)
+
+
+def test_the_complement_of_a_half_is_not_diagnosed():
+    half = {"exercise": "2.11", "parts": ["q1"], "givens": {"mu1": 0.5, "mu2": 0.5, "n": 9}}
+    [question], _ = exported(issued_set(half, owners=1), "moodle")
+    said = [Page(answer.feedback).text for answer in question.gaps[0].answers]
+    assert messages.SIGN.lesson.en in said and messages.COMPLEMENT.lesson.en not in said
 
 
 def worked_by_hand(frozen, found):
@@ -163,6 +264,7 @@ def test_variants_share_a_category_and_carry_a_code_and_whole_weights():
         assert question.category[:2] == ["$course$", "top"] and issued.variant(question.code)
         assert Page(question.body).text.split()[:2] == ["Variant", question.code]
         assert "with a decimal point" in question.body and "Answer (a)" in question.solution
+    assert "maximum grade to 4\u00a0points" in notes and "closing date before" in notes and "'Show report'" in notes
     assert "Q1 (3\u00a0points), Q2 (1\u00a0point)" in notes and "'density': the formula is asked" in notes
     other, _ = exported(issued_set(FORCES, title="Quiz", secret="other"), "moodle")
     assert other[0].category != questions[0].category
@@ -177,10 +279,10 @@ def test_weights_are_whole(points, weights):
 
 
 def test_feedback_survives_the_syntax_of_a_gap():
-    lesson = "a &lt; b ~ #1 \\(\\{x\\} \\frac{1}{2} \\#\\) &amp;amp; \\"
-    box = Box("a", "", "", right=[Target(5.25, 0.01)], mistakes=[Target(1e-7, 1e-9, "lesson")])
-    gap = platforms.gap_of(*platforms.GAP.fullmatch(cloze.gap(box, 1, {"lesson": f"<p>{lesson}</p>"})).groups())
-    assert Page(moodle_match(gap, "0.0000001").feedback).text == Page(lesson).text
+    lesson = "a < b ~ #1 {x} \\} \\# &amp; <i> {1:NM:=1} (y) \\"
+    box = Box("a", "", "", right=[Target(5.25, 0.01)], mistakes=[Target(1e-7, 1e-9, as_markdown(lesson))])
+    gap = platforms.gap_of(*platforms.GAP.fullmatch(cloze.gap(box, 1)).groups())
+    assert Page(moodle_match(gap, "0.0000001").feedback).text == lesson
     assert moodle_right(gap, "5,25", "fr") and not moodle_right(gap, "5,25", "en")
 
 
@@ -204,9 +306,11 @@ def test_the_issued_key_and_tolerance_are_kept():
     issued = issued_set({**FORCES, "tolerance": {"q1": 0.02}}, owners=1)
     [question], notes = exported(issued, "moodle", revised_bank())
     values = worked_by_hand(issued.papers[0].questions[0], question)
-    assert [gap.answers[0].value for gap in question.gaps] == pytest.approx(values)
-    assert question.gaps[0].answers[0].tolerance == pytest.approx(0.02, rel=1e-4)
-    assert "Warning" in question.solution and "The issued key is kept" in notes
+    assert [gap.answers[0].value for gap in question.gaps] == pytest.approx(values, abs=5e-6)
+    assert [moodle_right(question.gaps[0], f"{values[0] + gap:f}") for gap in (0.0199, 0.0201)] == [True, False]
+    assert f"(a), the answer expected is {values[0]:.5f};" in question.solution
+    assert f"Answer (b): {values[1]:.5f} (the value of" in Page(question.solution).text
+    assert "The issued key is kept" in notes
 
 
 def test_canvas_items_stand_alone_and_unequal_exercises_keep_the_total():
