@@ -216,20 +216,37 @@ def make_roster(chance: Random) -> bytes:
 
 
 def make_responses(chance: Random) -> bytes:
-    return damaged_file(chance.choice(in_every_format("examples/marking/responses.csv", ";")), chance)
+    return damaged_file(chance.choice([*in_every_format("examples/marking/responses.csv", ";"), *PLATFORMS]), chance)
 
 
 def read_responses(data: bytes) -> None:
-    marks = mark_files(example_class(), [upload(data)], BANK)
+    # Beside another sheet, so that adding up and ordering are tried too, under a name that may be damaged as well.
+    chance = Random(data)
+    name = damaged_text(chance.choice(FILE_NAMES), chance)
+    marks = mark_files(example_class(), [(name, data), *[RESPONSES] * (len(data) % 2)], BANK)
     write_outputs(Request(marks, BANK), ["workbook", "csv", "overrides", "record", "copying"])
 
 
 RESPONSES = ROOT / "examples/marking/responses.csv"
+FILE_NAMES = ["00101_quiz-1 (2).csv", "1-9 - Sam Sample - Oct 9, 2026 900 AM/a.csv", "a_00103_2026-10-09-17-00-00.csv"]
+PLATFORMS = [
+    b"Student ID,Submission Time,Question 1.1 Score,Question 1.1 Response,Question 3 Response\n"
+    b'00103,2026-10-21 09:00:00 -0400,2,"{""0""=>""0.37""}",0.2\n',
+    b"Org Defined ID,Attempt #,Attempt End,Q #,Q Title,Answer,Answer Match,Score,Out Of\n"
+    b"00103,1,10/5/2026 9:00,1,Q1a,0.37,,0,2\n00103,2,10/6/2026 9:00,1,Q1a,0.38,UnChecked,0,2\n",
+    b"Username,Question 1,Answer 1,Auto Score 1,Question 2,Answer 2\n00103,Q2a,<Unanswered>,0,Q1a,0.37\n",
+    b"name,sis_id,attempt,41: Q1a,2.0,42: Q2a,2.0,n correct,n incorrect,score\nSam,00103,1,0.37,0,9,0,0,2,0\n",
+    b"ID number,Status,Grade/10.00,Question 1,Response 1\n00103,Finished,1,VG-AAAAAA1,part 1: 0.3; part 3: 1\n",
+    b"item,answer\nQ1a,0.37\nQ1b,\nQ2a,9\n",
+]
 OVERRIDES = b'student,item,points,comment,made_for\n00103,Q3a,1.5,"Right, on paper",x\n106,1 a),2/3,,\n'
 GRADEBOOKS = [
     b'"First name","Last name","ID number","Quiz: Quiz 1 (Real)"\nSam,Sample,00103,7.50\nA,B,00106,-\n',
     b'Student,ID,SIS User ID,Section,Quiz 1 (55)\nPoints Possible,,,,10.00\n"Sample, Sam",13,00103,A,7.50\n',
     b"OrgDefinedId,Quiz 1 Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator\n#00103,7.5,#\n",
+    b"Username,Student ID,Availability,Quiz 1 [Total Pts: 20 Score] |55\nsam,00103,Yes,Exempt\nx,00101,Yes,7\n",
+    b"Identifier,ID number,Grade,Maximum Grade,Grade can be changed\nParticipant 9,00103,7.50,100.00,Yes\n",
+    b"ID number,Quiz 1 (Real),Quiz 1 (Percentage)\n00103,7.50,37.50 %\n",
 ]
 SETTINGS = b'version = 1\ntitle = "Vie II"\ntime_zone = "America/Toronto"\nlanguage = "fr"\nsession_days = 30\n'
 example_marks = cache(lambda: mark_files(example_class(), [RESPONSES], BANK))
@@ -242,7 +259,7 @@ def read_overrides_file(data: bytes) -> None:
 
 def read_gradebook(data: bytes) -> None:
     for column in ["Quiz 1", "New", *columns_of_marks(upload(data))[:1]]:
-        write_outputs(Request(example_marks(), BANK, Gradebook(upload(data), column)), ["gradebook"])
+        write_outputs(Request(example_marks(), BANK, Gradebook(upload(data), column, confirmed=True)), ["gradebook"])
 
 
 @cache

@@ -42,6 +42,7 @@ _MOODLE_SCORES = Text(
 _MAYBE_SCORES = Text(
     "Ce fichier semble contenir des points, et non des réponses.", "This file seems to hold scores, not answers."
 )
+_NO_ROWS = Text("Aucune ligne ne suit l’en-tête.", "There is no row under the header.")
 _CANVAS = Text(
     "Ceci est l’analyse des étudiants de Canvas, qui corrige lui-même ses questionnaires. Viager ne la lit que si "
     "chaque question commence par son nom, comme Q1a.",
@@ -70,12 +71,14 @@ def refusal(top: list[Row]) -> Text | None:
     return None
 
 
-def likely_cause(header: Row) -> Text:
+def likely_cause(header: Row, is_alone: bool) -> Text:
     """A sentence on what an unknown layout seems to be; it may be empty."""
     words = [fold(text[:80]) for text in header.texts]
     if set(words) >= _CANVAS_ANALYSIS:
         return _CANVAS
     answered = any(word in ANSWER_HEADERS or _ANSWER_COLUMN.fullmatch(word) for word in words)
+    if answered and is_alone:
+        return _NO_ROWS
     return _MAYBE_SCORES if not answered and any(map(_SOME_SCORE.fullmatch, words)) else Text("", "")
 
 

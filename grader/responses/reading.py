@@ -97,7 +97,7 @@ def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) 
         widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))
         found = [" ".join(text.split())[:40] for text in widest.texts if text.strip()]
         unknown = _NOTHING_MATCHES.format(found=listed(found), expected=collector.items.listed)
-        raise NotResponses(platforms.likely_cause(widest) + unknown)
+        raise NotResponses(platforms.likely_cause(widest, widest is sheet.rows[-1]) + unknown)
     if _are_scores(collector.sent[before:], worth):
         raise NotResponses(platforms.SCORES)
 

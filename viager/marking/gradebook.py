@@ -8,7 +8,7 @@ from exercises import Text, UserError
 from exercises.engine.numbers import round_half_up
 from grader.roster.headers import fold
 from grader.tables import Dialect, Row, Source
-from viager.marking.gradebook_export import Export, number
+from viager.marking.gradebook_export import LARGEST, Export, number
 from viager.marking.gradebook_formats import BLACKBOARD, END_OF_LINE
 from viager.marking.model import Marks, StudentMark, in_both_languages
 from viager.marking.outputs import Files, Gradebook, NeedsConfirming, Request
@@ -99,7 +99,7 @@ def write(request: Request) -> Files:
     book, marks = request.gradebook, request.marks
     if book is None:
         raise UserError(_NEEDED)
-    if book.out_of is not None and not 0 < book.out_of < math.inf:
+    if book.out_of is not None and not 0 < book.out_of < LARGEST:
         raise UserError(_SCALE)
     column = _Column(Export(book.source), book, marks)
     if not book.confirmed and (reasons := [*_doubts(marks), *column.lowered(_WOULD_LOWER, _WOULD_REPLACE)]):

@@ -11,6 +11,7 @@ from grader.roster.headers import fold, identity_columns
 from grader.tables import Row, Source, read_sheets
 from viager.marking.gradebook_formats import MOODLE, WORKSHEET, platform_of
 
+LARGEST = 1e9
 _HEADER_DEPTH = 20
 _POINTS_POSSIBLE = ("points possible", "points possibles")
 _MAXIMUM = ("maximum grade", "note maximale")
@@ -29,7 +30,7 @@ def number(text: str) -> float | None:
         value = float(text.replace(",", "."))
     except ValueError:
         return None
-    return value if abs(value) < 1e9 else None
+    return value if abs(value) < LARGEST else None
 
 
 class Export:
@@ -89,7 +90,7 @@ class Export:
             if name and (found := _AS_PERCENTAGE.fullmatch(text.strip()[:500])) and found[1] == name:
                 pairs = ((number(row.text(at).rstrip(" \u00a0%")), number(row.text(column))) for row in self.rows)
                 share, mark = max(((a, b) for a, b in pairs if a and b and min(a, b) > 0), default=(0, 0))
-                return round(100 * mark / share, 1) or None if share else None
+                return number(f"{100 * mark / share:.1f}") or None if share else None
         return None
 
     def is_locked(self, row: Row) -> bool:

@@ -39,7 +39,8 @@ def judge(
     alike: dict[tuple[object, ...], list[Answered]] = {}
     for each in answered:
         form, values, answers, tolerances = each.question
-        alike.setdefault((form.number, form.exercise, repr(values), answers, tolerances), []).append(each)
+        variant = form.number, form.exercise, each.question.trial_round, repr(values), answers, tolerances
+        alike.setdefault(variant, []).append(each)
     groups = list(alike.values())
     batches = _batches(groups)
     work = [[(groups[n][0].question, [(a.cells, a.from_moodle) for a in groups[n]]) for n in ns] for ns in batches]

@@ -43,7 +43,7 @@ OUTPUTS: Mapping[str, Output] = {
 }
 
 _UNKNOWN = Text("La sortie « {name} » n’existe pas.", "There is no output '{name}'.")
-_NOT_WRITTEN = Text("Non produit : {title}.", "Not written: {title}.")
+_NOT_WRITTEN = Text("{title} : ce fichier n’est pas produit.", "{title}: not written.")
 _UNEXPECTED = Text("Une erreur imprévue l’a empêché ({error}).", "An unexpected error prevented it ({error}).")
 
 

@@ -33,4 +33,4 @@ def _in_common(prompts: Sequence[str]) -> str:
     return "".join(
         "…" if index % 2 and any(pieces[index] != piece for pieces in alike) else piece
         for index, piece in enumerate(first)
-    )
+    ).replace("….", "…")

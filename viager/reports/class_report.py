@@ -86,7 +86,7 @@ class _Report:
     def _items(self, students: int) -> Iterator[str]:
         yield self._say(says.ITEMS, "section")
         columns = "auto, 1fr, auto, auto, auto, auto, auto, auto"
-        sides = "left, left, right, right, right, left + horizon, right, left + horizon"
+        sides = "left, left, right, right, right, left, right, left"
         *plain, difficulty, discrimination = (typst_string(name[self._language]) for name in says.ITEM_COLUMNS)
         wide = (f"table.cell(colspan: 2, align: center, {name})" for name in (difficulty, discrimination))
         cells = ", ".join(cell for figures in self._summary.tasks for cell in self._item_row(figures))

@@ -55,7 +55,7 @@
 
 #let flagged(figure, alarming) = if alarming { toned("wrong", figure) } else { figure }
 
-#let gauge(low, high, value, alarming) = box(width: 2.7cm, height: 0.62em, fill: luma(236), if value != none {
+#let gauge(low, high, value, alarming) = box(width: 1.3cm, height: 0.62em, fill: luma(236), if value != none {
   let at(x) = 100% * (x - low) / (high - low)
   let fill = if alarming { tones.wrong } else { accent.lighten(15%) }
   place(left, dx: at(calc.min(0, value)), rect(width: calc.abs(at(value) - at(0)), height: 100%, fill: fill))

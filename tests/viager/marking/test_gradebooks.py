@@ -165,7 +165,7 @@ def test_a_doubtful_run_writes_its_marks_but_no_gradebook_without_the_grader_s_w
         "grade hw r.csv --out marks --no-report --gradebook export.csv",
         Path("marks/gradebook-brightspace.csv"),
     )
-    assert cause in viager(command, "--force", status=2).partition("Not written: Gradebook")[2]
+    assert cause in viager(command, "--force", status=2).partition("Gradebook: not written")[2]
     assert Path("marks/marks.csv").exists() and not book.exists()
     viager(command, "--confirm")
     assert book.exists()

@@ -72,7 +72,7 @@ def test_marks_are_written_even_if_the_report_fails(viager, monkeypatch):
 
     monkeypatch.setattr("viager.marking.printing.class_report", fail)
     said = viager("grade hw r.csv --out marks")
-    assert "Not written: Class report" in said and "no font" in said
+    assert "Class report: not written" in said and "no font" in said
     assert '00102,"Nguyễn, An",graded,8,10' in Path("marks/marks.csv").read_text("utf-8")
 
 
