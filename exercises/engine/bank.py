@@ -5,8 +5,8 @@ import importlib.util
 import re
 import traceback
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property
 from pathlib import Path
 from types import ModuleType
 
@@ -28,11 +28,17 @@ def _folded(text: str) -> str:
 
 
 class Bank:
-    """Exercises in order of id. A file that fails to load is listed in `faults`, and stops no other."""
+    """Exercises in order of id. A file that fails to load is listed in `faults`, and stops no other.
 
-    def __init__(self, exercises: Iterable[Exercise], faults: Sequence[Text] = ()) -> None:
+    `own` gives, by id, the file of each exercise that comes from an instructor's folder.
+    """
+
+    def __init__(
+        self, exercises: Iterable[Exercise], faults: Sequence[Text] = (), own: Mapping[str, Path] | None = None
+    ) -> None:
         self._by_id = {exercise.id.casefold(): exercise for exercise in sorted(exercises, key=_natural)}
         self.faults = tuple(faults)
+        self.own = dict(own or {})
 
     def __iter__(self) -> Iterator[Exercise]:
         return iter(self._by_id.values())
@@ -48,6 +54,16 @@ class Bank:
             return self._by_id[exercise_id.casefold()]
         unknown = Text("L’exercice « {id} » n’existe pas.", "There is no exercise '{id}'.").format(id=exercise_id[:40])
         raise UserError(sum(self.faults, unknown + suggestion(exercise_id, [exercise.id for exercise in self])))
+
+    def is_private(self, exercise_id: str) -> bool:
+        """Whether it is an instructor's own, and does not say `public=True`."""
+        exercise = self._by_id.get(exercise_id.casefold())
+        return exercise is not None and exercise.id in self.own and exercise.public is not True
+
+    @cached_property
+    def public(self) -> "Bank":
+        """What anyone may practise. Its errors name no private exercise, and quote no file's fault."""
+        return Bank(exercise for exercise in self if not self.is_private(exercise.id))
 
     @property
     def topics(self) -> list[Topic]:
@@ -102,16 +118,18 @@ def load_bank(*folders: Path) -> Bank:
         if not folder.is_dir():
             missing = Text("Le dossier d’exercices {path} n’existe pas.", "The exercise folder {path} does not exist.")
             raise UserError(missing.format(path=folder))
-    paths = [path for topic in TOPICS for path in (_ROOT / topic.id).glob("[!_]*.py")]
-    paths += [path for folder in folders for path in sorted(folder.resolve().glob("[!_.]*.py"))]
+    ours = [path for topic in TOPICS for path in (_ROOT / topic.id).glob("[!_]*.py")]
+    theirs = [path for folder in folders for path in sorted(folder.resolve().glob("[!_.]*.py"))]
     exercises: dict[str, Exercise] = {}
-    faults = []
-    for path in paths:
+    faults, own = [], {}
+    for path in (*ours, *theirs):
         try:
             exercise = _load(path, exercises)
             exercises[exercise.id.casefold()] = exercise
+            if path in theirs:
+                own[exercise.id] = path
         except Exception as error:  # an author's file can raise anything
             lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
             fault = Text("{place} ne se charge pas : {error}.", "{place} does not load: {error}.")
             faults.append(fault.format(place=f"{path}:{lines[-1]}" if lines else path, error=error))
-    return Bank(exercises.values(), faults)
+    return Bank(exercises.values(), faults, own)

@@ -59,7 +59,10 @@ class Erratum:
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
-    """`difficulty` runs from 1 to 3. `original` says that the sources lack its numbers or its statement."""
+    """`difficulty` runs from 1 to 3. `original` says that the sources lack its numbers or its statement.
+
+    `public` lets anyone practise an exercise from an instructor's own folder. The built-in ones need not say so.
+    """
 
     id: str
     topic: Topic
@@ -72,6 +75,7 @@ class Exercise:
     solve: Callable[[Givens, "Work"], None]
     original: bool = False
     errata: Sequence[Erratum] = ()
+    public: bool = False
 
     @property
     def course_values(self) -> dict[str, Value]:

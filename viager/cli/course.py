@@ -1,5 +1,6 @@
 """The commands that set up and look after a course."""
 
+import shlex
 import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -78,6 +79,16 @@ def _print_links(links: dict[str, str]) -> None:
     from viager.course import links_csv
 
     print(links_csv(links).replace("\r\n", "\n"), end="")
+
+
+def _listed(ids: list[str]) -> str:
+    """They may come from a backup, and must not write over the warning that follows them."""
+    return "".join(sign if sign.isprintable() else "?" for sign in ", ".join(ids))
+
+
+def _warn_not_kept(course: "Course", cure: str) -> None:
+    if ids := course.own_exercises.not_kept():
+        _say(f"The backup does NOT hold these exercises, which published sets use: {_listed(ids)}. {cure}")
 
 
 @app.command(epilog="Example: viager course init act2007 --roster class.csv --lang fr")
@@ -160,7 +171,25 @@ def add(folder: Folder, roster: Roster, exercises: ExercisesOption = None) -> No
     with _opened(folder, exercises) as (course, who):
         added = course.people.add_students(who, read_roster(roster))
         _print_links(course.access.make_links(who, [person.id for person in added]))
-    _say(f"Added {len(added)} student(s).")
+        _say(f"Added {len(added)} student(s).")
+        for publication in course.sets.all(who) if added else ():
+            for warning in () if publication.withdrawn else course.sets.warnings(who, publication.id):
+                _say(f"Set {publication.id}, '{publication.title}': {warning.en}")
+
+
+@app.command(epilog="Example: viager course redraw act2007 1 20123456")
+def redraw(
+    folder: Folder,
+    number: Annotated[int, typer.Argument(metavar="SET", help="The set's number, as 'publish' printed it.")],
+    student: Annotated[str, typer.Argument(metavar="ID", help="The student.")],
+    exercises: ExercisesOption = None,
+) -> None:
+    """Give one student a paper with other numbers. What they handed in is kept."""
+    with _opened(folder, exercises) as (course, who):
+        notes = course.sets.redraw(who, number, student)
+    _say(f"Drew a new paper for {student} in set {number}.")
+    for note in notes:
+        _say(note.en)
 
 
 @app.command(epilog="Example: viager course staff act2007 grader@example.invalid --role grader")
@@ -181,13 +210,22 @@ def staff(
 
 @app.command(epilog="Example: viager course backup act2007 --out act2007.backup")
 def backup(
-    folder: Folder, out: Annotated[Path, typer.Option(metavar="FILE", help="Where.")], force: ForceOption = False
+    folder: Folder,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where.")],
+    force: ForceOption = False,
+    exercises: ExercisesOption = None,
 ) -> None:
-    """Write the whole course to one file. The server may go on running."""
+    """Write the whole course to one file, with its own exercises. The server may go on running."""
     from viager.course.operating import back_up
 
-    with _opened(folder) as (course, _):
+    with _opened(folder, exercises) as (course, _):
         _say(f"Wrote {back_up(course, out, force=force)} rows to {out}. It holds keys and students' work.")
+        own = course.own_exercises
+        for note in own.keep():
+            _say(note.en)
+        if kept := [id for copy in own.kept() for id in copy.exercises]:
+            _say(f"It holds the course's own exercises: {_listed(kept)}.")
+        _warn_not_kept(course, "Back up again with --exercises and their folder.")
 
 
 @app.command(epilog="Example: viager course restore act2007.backup act2007-copy")
@@ -197,8 +235,17 @@ def restore(
     database_url: Url = "",
     force: ForceOption = False,
 ) -> None:
-    """Make a course from a backup, on SQLite or PostgreSQL. Links go on working."""
+    """Make a course from a backup, on SQLite or PostgreSQL. Links go on working. No exercise is run."""
     from viager.course import operating
 
     with _explained():
         _say(f"Restored {operating.restore(file, folder, database_url, force=force)} rows to {folder}.")
+        written = operating.write_exercises(folder)
+    for path, ids in written.items():
+        _say(f"Wrote the course's own exercises to {path}: {_listed(ids)}.")
+    if written:
+        options = " ".join(f"--exercises {shlex.quote(str(path))}" for path in written)
+        _say("They are Python code, which can do all that you can on this machine, and they have not been run.")
+        _say(f"Once you trust them, run them with: viager serve --course {shlex.quote(str(folder))} {options}")
+    with _opened(folder) as (course, _):
+        _warn_not_kept(course, "Find their folder, and give it to 'viager serve' with --exercises.")

@@ -11,6 +11,7 @@ from typing import Annotated
 
 import typer
 
+from exercises import Bank
 from viager.cli.options import ExercisesOption, open_bank, usage_error
 
 _USUAL_PORTS = range(8501, 8601)
@@ -37,7 +38,7 @@ def serve(
 
     port = free_port(host, port)
     settings.add_exercise_folders(exercises or ())
-    open_bank(settings.exercise_folders())
+    _say_private(open_bank(settings.exercise_folders()), bool(course))
     name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
 
@@ -55,6 +56,13 @@ def serve(
 
     with suppress(KeyboardInterrupt):
         server.run(host, port, announce)
+
+
+def _say_private(bank: Bank, has_course: bool) -> None:
+    if private := ", ".join(filter(bank.is_private, bank.own)):
+        readers = "the course's staff" if has_course else "a browser on this machine"
+        cure = "To let anyone practise one, add public=True to its Exercise(...)."
+        print(f"Private exercises, which only {readers} can open: {private}. {cure}", file=sys.stderr)
 
 
 def _open_course(address: str) -> None:

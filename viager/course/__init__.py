@@ -10,7 +10,7 @@ from viager.course.access import LINK_PARAMETER, links_csv
 from viager.course.collected import Collected, Decisions, Override
 from viager.course.config import Config
 from viager.course.course import Course, open_course
-from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn
+from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn, Redrawn
 from viager.course.handing_in import Draft, HandIn
 from viager.course.papers import StudentPaper, StudentQuestion
 from viager.course.persons import Person, Role, SignedIn

@@ -1,7 +1,7 @@
 """What marking works from, in the shape that response files give."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
@@ -14,14 +14,15 @@ from viager.course.config import Config
 from viager.course.handing_in import HandIn, hand_in_from
 from viager.course.papers import assigned, issued_of
 from viager.course.persons import Person, ids_by_number
+from viager.course.redraws import redraws_of
 from viager.course.terms import Publication
-from viager.sets import IssuedSet
+from viager.sets import IssuedSet, Paper
 from viager.store import schema
 
 
 @dataclass(frozen=True)
 class Override:
-    """`points` is None where an override was lifted."""
+    """`points` is None where an override was lifted. `draw` is that of the paper which it bears on."""
 
     student: str
     item: str
@@ -29,6 +30,7 @@ class Override:
     comment: str
     by: str
     at: datetime
+    draw: int = 0
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,8 @@ class Decisions:
 class Collected:
     """One snapshot of a set, keys included. `papers` maps a student's id to an owner in `issued.by_owner`.
 
-    `responses` holds the same as `hand_ins`, with naive times in the course's zone. `overrides` are those in force.
+    `responses` holds the `hand_ins` that answer those papers, with naive times in the course's zone. `overrides` are
+    those not lifted. `draws` has every paper of each student whose paper was redrawn, the present one last.
     """
 
     publication: Publication
@@ -56,6 +59,26 @@ class Collected:
     responses: Responses
     overrides: Sequence[Override]
     decisions: Decisions
+    draws: Mapping[str, Sequence[Paper]] = field(default_factory=dict)
+
+    def paper(self, student: str) -> Paper:
+        return self.issued.by_owner[self.papers[student]]
+
+    def on_draws(self, chosen: Mapping[str, int], config: Config) -> "Collected":
+        """As if each of these students had only ever had the paper of this draw."""
+        held = {student: self.draws[student][draw] for student, draw in chosen.items()}
+        by_owner = {**self.issued.by_owner, **{paper.owner: paper for paper in held.values()}}
+        papers = {**self.papers, **{student: paper.owner for student, paper in held.items()}}
+        hand_ins = [each for each in self.hand_ins if each.draw == chosen.get(each.student, 0)]
+        return replace(
+            self,
+            issued=replace(self.issued, papers=tuple(by_owner.values())),
+            papers=papers,
+            hand_ins=hand_ins,
+            responses=as_responses(papers, hand_ins, config),
+            overrides=[each for each in self.overrides if each.draw == chosen.get(each.student, 0)],
+            draws={},
+        )
 
 
 def collected_for(
@@ -67,16 +90,22 @@ def collected_for(
     query = select(schema.hand_ins).filter_by(publication_id=publication.id).order_by("person_id", "attempt")
     rows = connection.execute(query.where(schema.hand_ins.c.person_id.in_(by_number)))
     hand_ins = [hand_in_from(row, by_number[row.person_id]) for row in rows]
-    latest = {(each.student, each.item): each for each in overrides_of(connection, publication.id)}
+    latest = {(each.student, each.draw, each.item): each for each in overrides_of(connection, publication.id)}
+    issued = issued_of(connection, publication.id)
+    former: dict[str, list[Paper]] = {}
+    for each in redraws_of(connection, publication.id):
+        former.setdefault(each.student, []).append(each.paper)
+    present = [each for each in hand_ins if each.draw == len(former.get(each.student, ()))]
     return Collected(
         publication,
-        issued_of(connection, publication.id),
+        issued,
         [student.as_student for student in by_number.values()],
         papers,
         hand_ins,
-        as_responses(papers, hand_ins, config),
+        as_responses(papers, present, config),
         [each for each in latest.values() if each.student in papers and each.points is not None],
         decisions_of(connection, publication.id)[-1],
+        {id: [*had, issued.by_owner[papers[id]]] for id, had in former.items() if id in papers},
     )
 
 
@@ -95,7 +124,7 @@ def as_responses(papers: Mapping[str, str], hand_ins: Sequence[HandIn], config: 
 def overrides_of(connection: Connection, publication_id: int) -> list[Override]:
     ids = ids_by_number(connection)
     rows = connection.execute(select(schema.overrides).filter_by(publication_id=publication_id).order_by("id"))
-    return [Override(ids[row.person_id], row.item, row.points, row.comment, ids[row.made_by], row.at) for row in rows]
+    return [Override(ids[r.person_id], r.item, r.points, r.comment, ids[r.made_by], r.at, r.draw) for r in rows]
 
 
 def decisions_of(connection: Connection, publication_id: int) -> list[Decisions]:

@@ -11,6 +11,7 @@ from viager.course.config import Config, read_config
 from viager.course.gate import Gate
 from viager.course.handing_in import Work
 from viager.course.marking import Marking
+from viager.course.own_exercises import OwnExercises
 from viager.course.people import People
 from viager.course.publishing import Sets
 from viager.course.returns import Returns
@@ -38,6 +39,7 @@ class Course:
         self.work = Work(gate)
         self.returns = Returns(gate)
         self.marking = Marking(gate)
+        self.own_exercises = OwnExercises(database, bank)
 
     def close(self) -> None:
         self.database.close()

@@ -19,5 +19,9 @@ class AlreadyHandedIn(UserError):
     """This retry token was already used for other answers. Make a new token to use another attempt."""
 
 
+class Redrawn(UserError):
+    """These answers are for a paper that has since been replaced."""
+
+
 class Conflict(UserError):
     """Someone else saved first: read again, then decide again."""

@@ -2,20 +2,18 @@
 
 import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
-
-from sqlalchemy import Connection, select
 
 from exercises import Text, UserError
 from viager.course.collected import Collected, Decisions, Override, collected_for, decisions_of, overrides_of
 from viager.course.errors import Conflict
 from viager.course.gate import Service
-from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in
+from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, unsent_drafts
 from viager.course.papers import paper_of
-from viager.course.persons import STAFF, Person, Role, SignedIn, enrolled, named
-from viager.course.results import Marked, marks_of
+from viager.course.persons import STAFF, Role, SignedIn, enrolled, named
+from viager.course.results import Marked, counted_draw, marks_of
 from viager.course.terms import publication_of, standing_of
 from viager.store import schema
 from viager.store.database import take_turns
@@ -51,14 +49,14 @@ class Marking(Service):
         """Staff. By student, the drafts that hold something which was not handed in."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             publication_of(connection, publication_id, withdrawn=True)
-            return _unsent(connection, publication_id, enrolled(connection))
+            return unsent_drafts(connection, publication_id, enrolled(connection))
 
     def accept_draft(self, who: SignedIn, publication_id: int, student: str) -> HandIn:
         """Instructor. Hand in the draft of a student who forgot to, dated when it was saved."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             take_turns(connection, f"student {person.number}")
-            draft = _unsent(connection, publication_id, [person]).get(person.id)
+            draft = unsent_drafts(connection, publication_id, [person]).get(person.id)
             if draft is None:
                 raise UserError(_NO_DRAFT)
             standing = standing_of(connection, publication, person, self._gate.clock())
@@ -69,14 +67,17 @@ class Marking(Service):
     def override(
         self, who: SignedIn, publication_id: int, student: str, item: str, points: float | None, comment: str = ""
     ) -> None:
-        """Staff. Set the points of an item, as named on the student's paper; `None` lifts the override.
+        """Staff. Set the points of an item, as named on the paper that counts; `None` lifts the override.
 
         The student sees the comment with their feedback.
         """
         with self._gate.writing(who, *STAFF) as (connection, me):
-            person = named(connection, student)
-            paper = paper_of(connection, publication_of(connection, publication_id), person)
-            most = {name: worth for q in paper.questions for name, worth in zip(q.items, q.points, strict=True)}
+            publication, person = publication_of(connection, publication_id), named(connection, student)
+            paper_of(connection, publication, person)
+            own = collected_for(connection, publication, [person], self._gate.config)
+            draw = counted_draw(own, person.id, self._gate.bank, self._gate.config)
+            paper = own.draws[person.id][draw] if own.draws else own.paper(person.id)
+            most = {each.name: each.points for each in paper.items}
             if item not in most:
                 raise UserError(NO_SUCH_ITEM.format(item=item[:20]))
             if points is not None:
@@ -86,7 +87,7 @@ class Marking(Service):
                 points = min(points, float(most[item]))
             row = {"publication_id": publication_id, "person_id": person.number, "item": item, "points": points}
             signed = {"comment": comment, "made_by": me.number, "at": self._gate.clock()}
-            connection.execute(schema.overrides.insert(), row | signed)
+            connection.execute(schema.overrides.insert(), row | signed | {"draw": draw})
 
     def override_history(self, who: SignedIn, publication_id: int) -> list[Override]:
         """Staff. Every override ever made or lifted, earliest first."""
@@ -109,18 +110,3 @@ class Marking(Service):
         """Staff. From revision 1."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             return decisions_of(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]
-
-
-def _unsent(connection: Connection, publication_id: int, students: Sequence[Person]) -> dict[str, Draft]:
-    drafts = {
-        row.person_id: row for row in connection.execute(select(schema.drafts).filter_by(publication_id=publication_id))
-    }
-    in_order = select(schema.hand_ins).filter_by(publication_id=publication_id).order_by("attempt")
-    last_sent = {row.person_id: row.answers for row in connection.execute(in_order)}
-    return {
-        student.id: Draft(row.at, row.language, row.answers)
-        for student in students
-        if (row := drafts.get(student.number))
-        and any(map(str.strip, row.answers.values()))
-        and row.answers != last_sent.get(student.number)
-    }

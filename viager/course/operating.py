@@ -14,11 +14,12 @@ from exercises import Text, UserError
 from grader.roster import Student
 from grader.roster.student import id_key
 from viager.course.config import FILE_NAME, Config, as_stored, config_from, read_config, write_config
-from viager.course.course import Course, course_database
+from viager.course.course import Course, course_database, open_course
+from viager.course.own_exercises import checked_files, write_out
 from viager.course.persons import Role, SignedIn, everyone, person_row
 from viager.store import backup
 from viager.store.database import URL_VARIABLE, take_turns
-from viager.store.schema import courses, people
+from viager.store.schema import courses, exercise_folders, people
 
 _EXISTS = Text(
     "{path} contient déjà un cours. Choisissez un autre dossier.",
@@ -70,6 +71,7 @@ def back_up(course: Course, path: Path, *, force: bool = False) -> int:
     """Without the URL or the identity provider: they hold secrets, and a trial restore must reach nothing live."""
     if course.database.file and path.resolve() == course.database.file.resolve():
         raise UserError(_ITSELF.format(path=path))
+    course.own_exercises.keep()
     secrets_removed: dict[str, Any] = dict.fromkeys(["database_url", *course.config.openid], "")
     return backup.back_up(course.database, path, as_stored(replace(course.config, **secrets_removed)), force=force)
 
@@ -78,6 +80,8 @@ def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = F
     """Into `database_url`; failing that, into the database that the folder has already, or a new SQLite file."""
     _require_one_url(database_url)
     config = config_from(backup.backed_up_config(path))
+    for row in backup.backed_up_rows(path, exercise_folders):
+        checked_files(row)
     if not force:
         _require_free(folder, _FORCE)
     elif not database_url and (folder / FILE_NAME).exists():
@@ -90,6 +94,12 @@ def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = F
         count = backup.restore(path, database, force=force)
     write_config(folder, config)
     return count
+
+
+def write_exercises(folder: Path) -> dict[Path, list[str]]:
+    """Write the course's own exercises into its folder, without running them. Returns their ids, by folder written."""
+    with closing(open_course(folder)) as course:
+        return {write_out(copy, folder): list(copy.exercises) for copy in course.own_exercises.kept()}
 
 
 def _require_one_url(database_url: str) -> None:

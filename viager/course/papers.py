@@ -3,25 +3,34 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import Connection, select
 
-from exercises import Bank, Text
+from exercises import Bank, Text, UserError
 from exercises.engine.givens import Value
 from exercises.engine.language import Language
 from grader.roster.student import id_key
 from viager.course.errors import NotAllowed
 from viager.course.persons import Person, enrolled
-from viager.course.terms import Publication, all_publications
+from viager.course.terms import NO_PAPER, Publication, all_publications
 from viager.sets import FILE_NAME, IssuedSet, Paper, dump_issued, extend, load_issued
 from viager.sets.issued import item_name
+from viager.store.database import upsert
 from viager.store.schema import assignments, papers, publications, reserved_variants
 from viager.store.values import fingerprint
 
-_NO_PAPER = Text("Cette personne n’a pas de copie dans cette série.", "This person has no paper in this set.")
+_MISSING = Text(
+    "Pour tirer une copie de « {title} », il manque ces exercices : {ids}. Donnez leur dossier à --exercises.",
+    "To draw a paper of '{title}', these exercises are missing: {ids}. Give their folder to --exercises.",
+)
+_BY_TOPIC = Text(
+    "Une question tirée d’un thème a pris vos exercices privés {ids} : les étudiants les verront dans leur copie.",
+    "A question drawn from a topic took your private exercises {ids}: students will see them on their papers.",
+)
 
 
 @dataclass(frozen=True)
@@ -38,7 +47,10 @@ class StudentQuestion:
 
 @dataclass(frozen=True)
 class StudentPaper:
-    """No answer, tolerance or seed. `owner` is the student's id in the issued set, or a version's name."""
+    """No answer, tolerance or seed. `owner` is the student's id in the issued set, or a version's name.
+
+    `draw` counts the times that this student's paper was redrawn.
+    """
 
     title: str
     language: Language
@@ -46,6 +58,7 @@ class StudentPaper:
     owner: str
     code: str
     questions: Sequence[StudentQuestion]
+    draw: int = 0
 
     @property
     def items(self) -> list[str]:
@@ -61,16 +74,40 @@ def issued_of(connection: Connection, publication_id: int) -> IssuedSet:
     return _parsed(connection.scalar(select(publications.c.issued).filter_by(id=publication_id)))
 
 
+def store_issued(connection: Connection, publication_id: int, issued: IssuedSet) -> None:
+    connection.execute(publications.update().filter_by(id=publication_id).values(issued=dump_issued(issued).decode()))
+
+
+def bank_for(issued: IssuedSet, bank: Bank) -> Bank:
+    """To draw more papers from. A question on a topic must not take a private exercise meant for another set."""
+    if missing := sorted(id for id in _named(issued) if id not in bank):
+        raise UserError(_MISSING.format(title=issued.definition.title, ids=", ".join(missing)))
+    wanted = _named(issued) | {question.exercise for paper in issued.papers for question in paper.questions}
+    return Bank({*bank.public, *(bank[id] for id in wanted if id in bank)})
+
+
+def private_by_topic(issued: IssuedSet, bank: Bank) -> Text | None:
+    """A warning, if the papers hold private exercises that the set does not name."""
+    drawn = {question.exercise for paper in issued.papers for question in paper.questions}
+    named = {id.casefold() for id in _named(issued)}
+    ids = sorted(id for id in drawn if bank.is_private(id) and id.casefold() not in named)
+    return _BY_TOPIC.format(ids=", ".join(ids)) if ids else None
+
+
+def _named(issued: IssuedSet) -> set[str]:
+    return {id for question in issued.definition.questions for id in (question.exercise, *question.pick) if id}
+
+
 def paper_of(connection: Connection, publication: Publication, student: Person) -> StudentPaper:
-    query = select(papers.c.name, papers.c.content).join(assignments)
+    query = select(papers.c.name, papers.c.content, assignments.c.draw).join(assignments)
     query = query.where(assignments.c.publication_id == publication.id, assignments.c.person_id == student.number)
     row = connection.execute(query).first()
     if row is None:
-        raise NotAllowed(_NO_PAPER)
+        raise NotAllowed(NO_PAPER)
     content = row.content
     questions = [StudentQuestion(**q | {"points": list(map(Fraction, q["points"]))}) for q in content["questions"]]
     return StudentPaper(
-        publication.title, publication.language, content["instructions"], row.name, content["code"], questions
+        publication.title, publication.language, content["instructions"], row.name, content["code"], questions, row.draw
     )
 
 
@@ -80,31 +117,33 @@ def assigned(connection: Connection, publication_id: int) -> dict[int, str]:
     return {row.person_id: row.paper for row in rows}
 
 
-def deal_everywhere(connection: Connection, bank: Bank) -> None:
+def deal_everywhere(connection: Connection, bank: Bank, now: datetime) -> None:
     for publication in all_publications(connection):
-        deal(connection, publication.id, bank)
+        deal(connection, publication.id, bank, now)
 
 
-def deal(connection: Connection, publication_id: int, bank: Bank) -> None:
-    """Give a paper to each student who has none: their own, drawn if need be, or the version least used."""
+def deal(connection: Connection, publication_id: int, bank: Bank, since: datetime | None) -> None:
+    """Give a paper to each student who has none: their own, drawn if need be, or the version least used.
+
+    `since` is the time now, unless the set is only being published.
+    """
     had = assigned(connection, publication_id)
     waiting = [student for student in enrolled(connection) if student.number not in had]
     if not waiting:
         return
     issued = issued_of(connection, publication_id)
     if issued.students and (late := without_paper(issued, waiting)):
-        issued = extend(issued, [student.as_student for student in late], bank).issued
-        connection.execute(
-            publications.update().filter_by(id=publication_id).values(issued=dump_issued(issued).decode())
-        )
-    _store_papers(connection, publication_id, issued)
+        issued = extend(issued, [student.as_student for student in late], bank_for(issued, bank)).issued
+        store_issued(connection, publication_id, issued)
+    stored = set(connection.scalars(select(papers.c.name).filter_by(publication_id=publication_id)))
+    store_papers(connection, publication_id, issued, [paper for paper in issued.papers if paper.owner not in stored])
     owners, uses = {id_key(owner): owner for owner in issued.by_owner}, Counter(had.values())
     rows = []
     for student in waiting:
         owner = owners[id_key(student.id)] if issued.students else min(issued.versions, key=uses.__getitem__)
         uses[owner] += 1
         rows.append({"publication_id": publication_id, "person_id": student.number, "paper": owner})
-    connection.execute(assignments.insert(), rows)
+    connection.execute(assignments.insert().values(since=since, watched=True), rows)
 
 
 def without_paper(issued: IssuedSet, students: Sequence[Person]) -> list[Person]:
@@ -117,12 +156,11 @@ def _parsed(text: str) -> IssuedSet:
     return load_issued((FILE_NAME, text.encode()))
 
 
-def _store_papers(connection: Connection, publication_id: int, issued: IssuedSet) -> None:
+def store_papers(connection: Connection, publication_id: int, issued: IssuedSet, new: Sequence[Paper]) -> None:
+    """As students read them; and reserve their numbers."""
     key = {"publication_id": publication_id}
-    stored = set(connection.scalars(select(papers.c.name).filter_by(**key)))
-    new = [paper for paper in issued.papers if paper.owner not in stored]
-    if new:
-        connection.execute(papers.insert(), [key | {"name": p.owner, "content": _content(issued, p)} for p in new])
+    for paper in new:
+        upsert(connection, papers, key | {"name": paper.owner, "content": _content(issued, paper)})
     variants = {reservation(question.exercise, question.givens) for paper in new for question in paper.questions}
     variants -= set(connection.scalars(select(reserved_variants.c.variant).filter_by(**key)))
     if variants:

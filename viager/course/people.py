@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
 
 from exercises import Text, UserError
 from grader.roster import Student
@@ -11,6 +11,8 @@ from viager.course.access import shut_out
 from viager.course.gate import Service
 from viager.course.papers import deal_everywhere
 from viager.course.persons import STAFF, Person, Role, SignedIn, everyone, named, person_row
+from viager.course.terms import all_publications
+from viager.course.turns import after_absence, after_being_staff
 from viager.store.schema import people
 
 _NO_ID = Text("Chaque personne doit avoir un identifiant.", "Each person needs an id.")
@@ -44,7 +46,7 @@ class People(Service):
                 elif known[key].role is Role.STUDENT:
                     details = {"name": student.name, "email": student.email, "other_ids": student.other_ids}
                     _change(connection, known[key], **{name: value for name, value in details.items() if value})
-            deal_everywhere(connection, self._gate.bank)
+            deal_everywhere(connection, self._gate.bank, self._gate.clock())
             return added
 
     def add(self, who: SignedIn, person_id: str, role: Role, name: str = "", email: str = "") -> Person:
@@ -53,29 +55,37 @@ class People(Service):
             if any(id_key(person.id) == id_key(person_id) for person in everyone(connection)):
                 raise UserError(_TAKEN.format(id=person_id))
             person = _add(connection, Student(person_id.strip(), name.strip(), email.strip()), Role(role))
-            deal_everywhere(connection, self._gate.bank)
+            deal_everywhere(connection, self._gate.bank, self._gate.clock())
             return person
 
     def set_role(self, who: SignedIn, person_id: str, role: Role) -> None:
         """Instructor."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            _change(connection, named(connection, person_id), role=Role(role).value)
+            person, now = named(connection, person_id), self._gate.clock()
+            _change(connection, person, role=Role(role).value)
             _keep_an_instructor(connection)
-            deal_everywhere(connection, self._gate.bank)
+            deal_everywhere(connection, self._gate.bank, now)
+            if person.role in STAFF and role == Role.STUDENT:
+                after_being_staff(connection, person, now)
 
     def remove(self, who: SignedIn, person_id: str) -> None:
         """Instructor. Their links are revoked; their work is kept, and left out of marking."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
             person, now = named(connection, person_id), self._gate.clock()
-            _change(connection, person, removed_at=now)
+            if not person.removed:
+                _change(connection, person, removed_at=now)
             _keep_an_instructor(connection)
             shut_out(connection, person, now)
 
     def restore(self, who: SignedIn, person_id: str) -> None:
         """Instructor. Their papers and work come back; they need a new link."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            _change(connection, named(connection, person_id), removed_at=None)
-            deal_everywhere(connection, self._gate.bank)
+            person, now = named(connection, person_id), self._gate.clock()
+            if removed_at := connection.scalar(select(people.c.removed_at).filter_by(id=person.number)):
+                for publication in all_publications(connection, withdrawn=True):
+                    after_absence(connection, publication, removed_at, now, person)
+            _change(connection, person, removed_at=None)
+            deal_everywhere(connection, self._gate.bank, now)
 
 
 def _add(connection: Connection, student: Student, role: Role) -> Person:

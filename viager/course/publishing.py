@@ -1,6 +1,7 @@
 """Publishing issued sets, and changing their terms."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -8,9 +9,12 @@ from sqlalchemy import Connection, select
 
 from exercises import Text, UserError
 from exercises.engine.givens import Value
+from viager.course import turns
 from viager.course.gate import Service
-from viager.course.papers import deal, issued_of, paper_of, reservation, without_paper
+from viager.course.own_exercises import keep_copies
+from viager.course.papers import bank_for, deal, issued_of, paper_of, private_by_topic, reservation, without_paper
 from viager.course.persons import STAFF, Role, SignedIn, enrolled, ids_by_number, named
+from viager.course.redraws import Redraw, redraws_of, replace_paper
 from viager.course.terms import (
     Extension,
     Publication,
@@ -21,9 +25,10 @@ from viager.course.terms import (
     closed_for_all,
     publication_of,
     standing_of,
+    standings_in,
 )
 from viager.sets import IssuedSet, dump_issued, extend, restore
-from viager.store.database import upsert
+from viager.store.database import take_turns, upsert
 from viager.store.schema import extensions, publications, reserved_variants
 from viager.store.values import digest
 
@@ -54,6 +59,21 @@ _DRAWN = Text(
     "Copies tirées pour des étudiants qui n’en avaient pas : {count}.",
     "Papers drawn for students who had none: {count}.",
 )
+_STANDS = Text(
+    "Ce qui a été remis est conservé, et corrigé sur l’ancienne copie. La règle de la série (dernière, première ou "
+    "meilleure remise) vaut pour toutes les copies.",
+    "What was handed in is kept, and marked against the former paper. The set's rule (last, first or best hand-in) "
+    "applies across papers.",
+)
+_NEEDS_EXTENSION = Text(
+    "Cette copie ne peut pas encore être remise : accordez une prolongation, avec {what}.",
+    "This paper cannot be handed in yet: grant an extension, with {what}.",
+)
+_NEEDS = {
+    (True, False): Text("une date à venir", "a date to come"),
+    (False, True): Text("une tentative de plus", "one more attempt"),
+    (True, True): Text("une date à venir et une tentative de plus", "a date to come and one more attempt"),
+}
 
 
 class Published(NamedTuple):
@@ -83,7 +103,7 @@ class Sets(Service):
         if late and len(late) == len(students):
             raise UserError(_OTHER_CLASS)
         if late:  # drawn before the transaction, which would hold up hand-ins
-            issued = extend(issued, [student.as_student for student in late], self._gate.bank).issued
+            issued = extend(issued, [student.as_student for student in late], bank_for(issued, self._gate.bank)).issued
         columns |= {
             "title": title.strip() or definition.title or _UNTITLED[definition.language],
             "language": definition.language,
@@ -97,35 +117,37 @@ class Sets(Service):
                 raise UserError(_TWICE.format(id=earlier))
             insert = publications.insert().values(**columns, published_by=me.number).returning(publications.c.id)
             number = connection.execute(insert).scalar_one()
-            deal(connection, number, self._gate.bank)
-            return Published(publication_of(connection, number), (_DRAWN.format(count=len(late)),) if late else ())
+            deal(connection, number, self._gate.bank, None)
+            keep_copies(connection, self._gate.bank)
+            notes = _DRAWN.format(count=len(late)) if late else None, private_by_topic(issued, self._gate.bank)
+            return Published(publication_of(connection, number), tuple(filter(None, notes)))
 
     def change_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> None:
         """Instructor. Hand-ins already made stand."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            _change(connection, publication_id, **self._columns(terms))
+            self._change(connection, publication_id, **self._columns(terms))
 
     def close(self, who: SignedIn, publication_id: int) -> None:
         """Instructor. Close now, unless it has closed already. Extensions run on."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
             now = self._gate.clock()
-            _change(
-                connection,
-                publication_id,
-                closes_at=min(now, publication_of(connection, publication_id).closes_at or now),
-            )
+            closes_at = min(now, publication_of(connection, publication_id).closes_at or now)
+            self._change(connection, publication_id, closes_at=closes_at)
 
     def release(self, who: SignedIn, publication_id: int, released: bool = True) -> None:
         """Instructor. Show what was set to appear on release, or hide it again. This does not close the set."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            _change(connection, publication_id, released_at=self._gate.clock() if released else None)
+            self._change(connection, publication_id, released_at=self._gate.clock() if released else None)
 
     def withdraw(self, who: SignedIn, publication_id: int, withdrawn: bool = True) -> None:
         """Instructor. Hide a set from students, or bring it back. Nothing is deleted."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            _change(connection, publication_id, withdrawn_at=self._gate.clock() if withdrawn else None)
-            if not withdrawn:
-                deal(connection, publication_id, self._gate.bank)
+            publication, now = publication_of(connection, publication_id, withdrawn=True), self._gate.clock()
+            began = connection.scalar(select(publications.c.withdrawn_at).filter_by(id=publication_id))
+            self._change(connection, publication_id, withdrawn_at=(began or now) if withdrawn else None)
+            if began and not withdrawn:
+                turns.after_absence(connection, publication, began, now)
+                deal(connection, publication_id, self._gate.bank, now)
 
     def extend(
         self, who: SignedIn, publication_id: int, student: str, closes_at: datetime | None, extra_attempts: int = 0
@@ -139,6 +161,7 @@ class Sets(Service):
                 raise UserError(_NOT_LATER)
             key = {"publication_id": publication_id, "person_id": person.number}
             granted = {"closes_at": closes_at, "extra_attempts": _attempts(extra_attempts, least=0)}
+            turns.before_change(connection, publication, self._gate.clock())
             if any(granted.values()):
                 upsert(connection, extensions, key | granted | {"made_by": me.number, "at": self._gate.clock()})
             else:
@@ -153,24 +176,80 @@ class Sets(Service):
             rows = connection.execute(select(extensions).filter_by(publication_id=publication_id).order_by("at"))
             return [Extension(ids[r.person_id], r.closes_at, r.extra_attempts, ids[r.made_by], r.at) for r in rows]
 
+    def redraw(self, who: SignedIn, publication_id: int, student: str) -> tuple[Text, ...]:
+        """Instructor. Give one student a paper with other numbers, and say what is left to know or to do.
+
+        Their terms do not change. Hand-ins, overrides and the draft stay with the former paper.
+        """
+        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
+            publication, person = publication_of(connection, publication_id), named(connection, student)
+            take_turns(connection, f"student {person.number}")
+            standing = standing_of(connection, publication, person, now := self._gate.clock())
+            notes = replace_paper(connection, publication_id, person, self._gate.bank, me, now)
+        if standing.attempts_used:
+            notes += (_STANDS,)
+        if needs := _NEEDS.get((standing.closed, standing.attempts_used >= standing.attempts)):
+            notes += (_NEEDS_EXTENSION.format(what=needs),)
+        return notes
+
+    def redraws(self, who: SignedIn, publication_id: int) -> list[Redraw]:
+        """Staff. The papers that were replaced."""
+        with self._gate.reading(who, *STAFF) as (connection, _):
+            return redraws_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
+
+    def warnings(self, who: SignedIn, publication_id: int) -> list[Text]:
+        """Staff. Who can hand in, or has, after seeing their solutions; and who has had no turn."""
+        with self._gate.reading(who, *STAFF) as (connection, _):
+            publication, now = publication_of(connection, publication_id, withdrawn=True), self._gate.clock()
+            return [
+                *turns.reopened_after_seeing(connection, publication, now),
+                *turns.handed_in_after_seeing(connection, publication),
+                *turns.waiting(connection, publication, now),
+            ]
+
+    def warnings_about_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> list[Text]:
+        """Staff. Who could hand in under these terms, having seen their solutions."""
+        with self._gate.reading(who, *STAFF) as (connection, _):
+            publication, columns = publication_of(connection, publication_id, withdrawn=True), self._columns(terms)
+            proposed = replace(publication, closes_at=columns["closes_at"], attempts=columns["attempts"])
+            return turns.reopened_after_seeing(connection, publication, self._gate.clock(), proposed)
+
+    def warning_about(self, who: SignedIn, publication_id: int, student: str) -> Text | None:
+        """Staff. Why this student's paper should be redrawn before an extension, if it should."""
+        with self._gate.reading(who, *STAFF) as (connection, _):
+            publication = publication_of(connection, publication_id, withdrawn=True)
+            return turns.warning_for(connection, publication, named(connection, student), self._gate.clock())
+
     def is_reserved(self, who: SignedIn | None, exercise: str, givens: Mapping[str, Value]) -> bool:
         """Whether practice must refuse to check or solve these numbers, with `RESERVED`. Never so for staff.
 
-        Pass all the givens, as `problem.givens`, and `None` for a visitor who is not signed in.
+        A private exercise always is. Pass all the givens, as `problem.givens`, and `None` for a visitor who is not
+        signed in.
         """
-        query = select(reserved_variants.c.publication_id).filter_by(variant=reservation(exercise, givens))
+        variant = reservation(exercise, givens)
+        query = select(reserved_variants.c.publication_id).filter_by(variant=variant)
         with self._gate.database.reading() as connection:
             found = [publication_of(connection, id, withdrawn=True) for id in connection.scalars(query).all()]
-            if all(self._is_public(connection, publication) for publication in found):
+            free = all(self._is_public(connection, publication, variant) for publication in found)
+            if free and not self._gate.bank.is_private(exercise):
                 return False
             person = self._gate.person_now(connection, who)
             return person is None or person.role not in STAFF
 
-    def _is_public(self, connection: Connection, publication: Publication) -> bool:
+    def _is_public(self, connection: Connection, publication: Publication, variant: str) -> bool:
         if publication.withdrawn:  # it may come back, and students may have seen their papers
             return publication.released_at is not None
         shown = publication.released_at is not None or publication.solutions in (When.HAND_IN, When.CLOSING)
-        return shown and closed_for_all(connection, publication, self._gate.clock())
+        if not (shown and closed_for_all(connection, publication, now := self._gate.clock())):
+            return False
+        standings = standings_in(connection, publication, now)
+        late = [each for each in enrolled(connection) if not standings[each.number].had_turn]
+        questions = (question for each in late for question in paper_of(connection, publication, each).questions)
+        return all(reservation(question.exercise, question.givens) != variant for question in questions)
+
+    def _change(self, connection: Connection, publication_id: int, **values: object) -> None:
+        turns.before_change(connection, publication_of(connection, publication_id, withdrawn=True), self._gate.clock())
+        connection.execute(publications.update().filter_by(id=publication_id).values(**values))
 
     def _columns(self, terms: Terms) -> dict[str, Any]:
         instant = self._gate.config.instant
@@ -191,8 +270,3 @@ def _attempts(count: int, least: int) -> int:
     if not least <= count <= _MOST_ATTEMPTS:
         raise UserError(_ATTEMPTS.format(least=least, most=_MOST_ATTEMPTS))
     return count
-
-
-def _change(connection: Connection, publication_id: int, **values: object) -> None:
-    publication_of(connection, publication_id, withdrawn=True)
-    connection.execute(publications.update().filter_by(id=publication_id).values(**values))

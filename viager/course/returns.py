@@ -9,8 +9,9 @@ from viager.course.gate import Service
 from viager.course.handing_in import EARLY
 from viager.course.papers import paper_of
 from viager.course.persons import STAFF, Role, SignedIn, named
-from viager.course.results import Feedback, feedback_of, marks_of
+from viager.course.results import Feedback, feedback_of, is_present, marks_of
 from viager.course.terms import Standing, publication_of, standing_of
+from viager.course.turns import note_seen
 from viager.export import export
 
 _NOT_YET = Text("Les résultats de cette série ne sont pas diffusés.", "The results of this set are not available.")
@@ -22,7 +23,7 @@ class Returns(Service):
 
     def feedback(self, who: SignedIn, publication_id: int) -> Feedback:
         """With overrides and regrades. Raises `NotAllowed` until feedback or solutions appear."""
-        standing, own = self._own(who, publication_id)
+        standing, own = self._own_noting_solutions(who, publication_id)
         if not (standing.sees_feedback or standing.sees_solutions):
             raise NotAllowed(_NOT_YET)
         return feedback_of(standing, own, marks_of(own, self._gate.bank, self._gate.config), self._gate.bank)
@@ -46,11 +47,11 @@ class Returns(Service):
         """The solutions, with the marks if the student sees any. Raises `NotAllowed` until solutions appear."""
         from viager.reports import feedback_files
 
-        standing, own = self._own(who, publication_id)
+        standing, own = self._own_noting_solutions(who, publication_id)
         if not standing.sees_solutions:
             raise NotAllowed(_NO_SOLUTIONS)
         marks = marks_of(own, self._gate.bank, self._gate.config)
-        if not (standing.sees_feedback and marks.graded):
+        if not (standing.sees_feedback and marks.graded and is_present(own, marks)):
             return self._printed(own, "solutions")
         [(_, pdf)] = feedback_files(marks, self._gate.bank)
         return pdf.data
@@ -61,11 +62,22 @@ class Returns(Service):
             own = collected_for(connection, standing.publication, [me], self._gate.config)
         return standing, _with_one_paper(own, me.id)
 
+    def _own_noting_solutions(self, who: SignedIn, publication_id: int) -> tuple[Standing, Collected]:
+        """No solution is shown until the database says that it was."""
+        standing, own = self._own(who, publication_id)
+        while standing.sees_solutions and not standing.saw_solutions:
+            with self._gate.writing(who, Role.STUDENT) as (connection, me):
+                publication, now = publication_of(connection, publication_id), self._gate.clock()
+                if standing_of(connection, publication, me, now).sees_solutions:
+                    note_seen(connection, publication, me, now)
+            standing, own = self._own(who, publication_id)
+        return standing, own
+
     def _printed(self, own: Collected, format: str) -> bytes:
         return next(iter(export(own.issued, format, self._gate.bank).files.values()))
 
 
 def _with_one_paper(own: Collected, student: str) -> Collected:
-    paper = own.issued.by_owner[own.papers[student]]
+    paper = own.paper(student)
     listed = tuple(each for each in own.issued.students if each.id == paper.owner)
     return replace(own, issued=replace(own.issued, secret="", students=listed, papers=(paper,)))

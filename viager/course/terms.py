@@ -1,19 +1,21 @@
 """When a published set may be answered, and when its feedback and solutions appear."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import Connection, Row, func, select
+from sqlalchemy import Connection, Row, select
 
 from exercises import Text
 from exercises.engine.language import Language
 from viager.course.errors import NotAllowed
 from viager.course.persons import Person
-from viager.store.schema import extensions, hand_ins, people, publications
+from viager.store.schema import assignments, extensions, hand_ins, people, publications
 
 NO_SUCH_SET = Text("Cette série n’existe pas, ou a été retirée.", "This set does not exist, or was withdrawn.")
+NO_PAPER = Text("Cette personne n’a pas de copie dans cette série.", "This person has no paper in this set.")
 
 
 class When(StrEnum):
@@ -74,7 +76,11 @@ class Publication:
 
 @dataclass(frozen=True)
 class Standing:
-    """One student and one set, at one moment. `closes_at` and `attempts` include their extension."""
+    """One student and one set, at one moment. `closes_at` and `attempts` include their extension.
+
+    `draw` counts the times that their paper was redrawn; the fields after it are about the present paper. They
+    `had_turn` if they handed it in, or if their time ran out while they held it and had an attempt.
+    """
 
     publication: Publication
     closes_at: datetime | None
@@ -85,6 +91,20 @@ class Standing:
     can_hand_in: bool
     sees_feedback: bool
     sees_solutions: bool
+    draw: int = 0
+    handed_in: bool = False
+    had_turn: bool = True
+    saw_solutions: bool = False
+
+    @property
+    def is_over(self) -> bool:
+        """Whether they can hand in neither now nor later."""
+        return self.closed or self.attempts_used >= self.attempts
+
+    @property
+    def awaits_turn(self) -> bool:
+        """Whether only an extension, or new terms, can give them a turn."""
+        return self.is_over and not self.had_turn
 
 
 _SUMMARY = select(*(column for column in publications.c if column.name != "issued")).order_by(publications.c.id)
@@ -115,27 +135,61 @@ def closed_for_all(connection: Connection, publication: Publication, now: dateti
 
 
 def standing_of(connection: Connection, publication: Publication, student: Person, now: datetime) -> Standing:
-    extension = connection.execute(
-        select(extensions).filter_by(publication_id=publication.id, person_id=student.number)
-    ).first()
-    used = connection.execute(
-        select(func.count()).select_from(hand_ins).filter_by(publication_id=publication.id, person_id=student.number)
-    ).scalar_one()
-    closes_at, attempts = publication.closes_at, publication.attempts
+    if standing := standings_in(connection, publication, now, student).get(student.number):
+        return standing
+    raise NotAllowed(NO_PAPER)
+
+
+def standings_in(
+    connection: Connection, publication: Publication, now: datetime, student: Person | None = None
+) -> dict[int, Standing]:
+    """Of one student, or of all who were ever given a paper, by their number."""
+    key = {"publication_id": publication.id} | ({"person_id": student.number} if student else {})
+    extended = {row.person_id: row for row in connection.execute(select(extensions).filter_by(**key))}
+    sent: dict[int, list[int]] = defaultdict(list)
+    for row in connection.execute(select(hand_ins.c.person_id, hand_ins.c.draw).filter_by(**key)):
+        sent[row.person_id].append(row.draw)
+    ended = closed_for_all(connection, publication, now)
+    return {
+        row.person_id: _standing(publication, row, extended.get(row.person_id), sent[row.person_id], ended, now)
+        for row in connection.execute(select(assignments).filter_by(**key))
+    }
+
+
+def _standing(
+    publication: Publication, dealt: Row[Any], extension: Row[Any] | None, sent: list[int], ended: bool, now: datetime
+) -> Standing:
+    """`sent` has the draw of each hand-in. `ended` says that the set has closed for everyone."""
+    closes_at, attempts, used = publication.closes_at, publication.attempts, len(sent)
     if extension:
         closes_at = closes_at and max(closes_at, extension.closes_at or closes_at)
         attempts += extension.extra_attempts
     opened, closed = now >= publication.opens_at, closes_at is not None and now >= closes_at
     can_hand_in = opened and not closed and used < attempts
+    handed_in = dealt.draw in sent
+    held_in_time = dealt.since is None or (closes_at is not None and dealt.since < closes_at)
+    had_turn = handed_in or (closed and held_in_time and used < attempts)
     come = {
-        When.HAND_IN: used > 0 or closed_for_all(connection, publication, now),
-        When.CLOSING: closed_for_all(connection, publication, now),
+        When.HAND_IN: used > 0 or ended,
+        When.CLOSING: ended,
         When.RELEASE: publication.released_at is not None and (used > 0 or closed),
         When.NEVER: False,
     }
-    feedback = opened and come[publication.feedback]
-    solutions = opened and come[publication.solutions] and not can_hand_in
-    return Standing(publication, closes_at, attempts, used, opened, closed, can_hand_in, feedback, solutions)
+    return Standing(
+        publication,
+        closes_at,
+        attempts,
+        used,
+        opened,
+        closed,
+        can_hand_in,
+        sees_feedback=opened and come[publication.feedback],
+        sees_solutions=opened and come[publication.solutions] and had_turn and not can_hand_in,
+        draw=dealt.draw,
+        handed_in=handed_in,
+        had_turn=had_turn,
+        saw_solutions=dealt.seen_at is not None,
+    )
 
 
 def _publication(row: Row[Any]) -> Publication:

@@ -10,7 +10,7 @@ from viager.sets.checking import candidates, check_set, minutes
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.folder import issue_into, save_issued
 from viager.sets.issued import FrozenQuestion, IssuedSet, Item, Paper
-from viager.sets.issuing import Issuing, Progress, extend, issue
+from viager.sets.issuing import Issuing, Progress, extend, issue, redraw
 from viager.sets.keys import KeyChange, Restored, restore, tolerance_for
 from viager.sets.set_file import make_set, read_set, write_set
 from viager.sets.storage import FILE_NAME, dump_issued, load_issued

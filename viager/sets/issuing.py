@@ -3,11 +3,13 @@
 import secrets
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, UserError, make_problem
+from exercises.engine.backslashes import lost_backslashes
 from exercises.engine.keys import NumberKey
 from grader.roster import Student
 from grader.roster.student import id_key
@@ -20,6 +22,8 @@ from viager.sets.keys import freeze
 
 PAPERS = Limit(20_000, Text("copies", "papers"))
 QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))
+
+_VARIANTS_PROOFREAD = 5
 
 # No vowel, nothing that handwriting confuses, and no shape that a spreadsheet takes for a number or a date.
 _LETTERS, _DIGITS = "CDFHJKMNPRTVWXY", "234679"
@@ -45,9 +49,30 @@ _LENIENT = Text(
     "Question {number}: on these numbers, a wrong method can give the right answer to '{part}'. Random numbers "
     "avoid that.",
 )
+_MENDED = Text(
+    "Exercice {id} : {fault} D’ici là, Viager rétablit la barre : relisez une copie.",
+    "Exercise {id}: {fault} Until then, Viager puts the backslash back: proofread a paper.",
+)
 _KEPT = Text(
     "Copies conservées bien que leur titulaire ne soit plus dans la liste : {count} ({ids}).",
     "Papers kept although their owner is no longer listed: {count} ({ids}).",
+)
+_NOTHING_NEW = Text(
+    "Cette série n’offre pas d’autres données pour cette copie : elles sont fixées, ou toutes ont déjà servi. Publiez "
+    "une autre série.",
+    "This set has no other numbers for this paper: they are fixed, or all have been used. Publish another set.",
+)
+_AS_BEFORE = Text(
+    "La question {number} de la série revient avec les mêmes données, faute d’autres.",
+    "Question {number} of the set comes back with the same numbers, as it has no others.",
+)
+_AS_ANOTHERS = Text(
+    "La question {number} de la série a les mêmes données que sur une autre copie, faute d’autres.",
+    "Question {number} of the set has the same numbers as on another paper, as it has no others.",
+)
+_NOW_RANDOM = Text(
+    "La question {number} de la série reprenait les données du cours : cette copie en a d’autres, tirées au hasard.",
+    "Question {number} of the set used the course's numbers: this paper has random ones.",
 )
 
 Progress = Callable[[int, int], object]
@@ -112,6 +137,37 @@ def extend(issued: IssuedSet, owners: Owners, bank: Bank, *, progress: Progress 
     return Issuing(IssuedSet(issued.definition, issued.secret, roster, papers), new, notes)
 
 
+def redraw(issued: IssuedSet, had: Sequence[Paper], bank: Bank) -> Issuing:
+    """Another paper for someone who has `had` these, the last being in the set now. No other paper changes.
+
+    A student's paper is replaced. A version may be shared, so it stays, and a new one is added.
+    """
+    questions = tuple(question.model_copy(update={"numbers": "random"}) for question in issued.definition.questions)
+    owner = had[-1].owner if issued.students else version_name(len(issued.papers))
+    secret = derived(issued.secret, "redraw", len(had)).hex()
+    dealer = _Dealer(issued.definition.model_copy(update={"questions": questions}), bank, secret)
+    # Counted so often, their own numbers are the last to come back when none are left.
+    dealer.set_aside((*issued.papers, *list(had) * len(issued.papers)))
+    [paper] = dealer.papers([owner], None)
+    repeated, shared = shared_questions(paper, had), shared_questions(paper, issued.papers)
+    if len(repeated) == len(questions):
+        raise UserError(_NOTHING_NEW)
+    notes = []
+    for number, question in enumerate(issued.definition.questions, 1):
+        if number in repeated | shared:
+            notes.append((_AS_BEFORE if number in repeated else _AS_ANOTHERS).format(number=number))
+        elif question.numbers == "course":
+            notes.append(_NOW_RANDOM.format(number=number))
+    papers = tuple({**issued.by_owner, owner: paper}.values())
+    return Issuing(replace(issued, papers=papers), (owner,), (*notes, *dealer.doubts))
+
+
+def shared_questions(paper: Paper, others: Sequence[Paper]) -> set[int]:
+    """The set's numbers of this paper's questions that one of `others` asks too, on the same givens."""
+    asked = [(question.exercise, question.values) for other in others for question in other.questions]
+    return {question.number for question in paper.questions if (question.exercise, question.values) in asked}
+
+
 def _check_size(papers: int, questions: int) -> None:
     if papers < 1:
         raise UserError(_NOBODY)
@@ -154,7 +210,8 @@ class _Dealer:
         self._codes: set[str] = set()
         self._forms: dict[Form, Form] = {}
         self._carried: dict[tuple[str, int], FrozenQuestion] = {}
-        self._doubts: dict[Text, None] = {}
+        self.doubts: dict[Text, None] = {}
+        self._garbled: dict[Deck, Text] = {}
         self._looked_at: set[tuple[int, str]] = set()
 
     def set_aside(self, papers: Sequence[Paper]) -> None:
@@ -217,12 +274,16 @@ class _Dealer:
         for part, tolerance in zip(frozen.parts, frozen.tolerances, strict=True):
             key = problem.keys[part]
             if isinstance(key, NumberKey) and tolerance < min(key.rounding, key.tolerance):
-                self._doubts[_NARROW.format(number=number, part=part)] = None
+                self.doubts[_NARROW.format(number=number, part=part)] = None
+        # Sentences hardly change with the numbers, and the audit reads many more variants.
+        if deck.dealt <= _VARIANTS_PROOFREAD and deck not in self._garbled:
+            for fault in lost_backslashes(problem.work)[:1]:
+                self._garbled[deck] = _MENDED.format(id=deck.exercise.id, fault=fault)
         # Only the course's numbers, or ones set by hand, can have been dealt in spite of a flaw.
         if deck.spent and (variant := (number, repr(frozen.values))) not in self._looked_at:
             self._looked_at.add(variant)
             lenient = [part for part in problem.lenient_parts() if part in frozen.parts]
-            self._doubts |= dict.fromkeys(_LENIENT.format(number=number, part=part) for part in lenient)
+            self.doubts |= dict.fromkeys(_LENIENT.format(number=number, part=part) for part in lenient)
         return frozen._replace(form=self._forms.setdefault(frozen.form, frozen.form))
 
     def _code(self, owner: str, questions: Sequence[FrozenQuestion]) -> str:
@@ -241,4 +302,4 @@ class _Dealer:
             for id, deck in decks.items()
             if deck.repeats and self._set.questions[number - 1].numbers == "random"
         ]
-        return (*dict.fromkeys(repeats), *self._doubts)
+        return (*dict.fromkeys([*repeats, *self._garbled.values()]), *self.doubts)

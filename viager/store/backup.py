@@ -16,11 +16,12 @@ from pathlib import Path
 from types import NoneType
 from typing import IO, Any
 
-from sqlalchemy import Column, Connection, Double, Integer, Table, exc, func, select
+from sqlalchemy import Boolean, Column, Connection, Double, Integer, Table, exc, func, select
 
 from exercises import Text, UserError
 from viager.store.clock import system_clock
 from viager.store.columns import Instant, Json
+from viager.store.conversions import added_since, find_late_students
 from viager.store.database import Database
 from viager.store.errors import NewerData
 from viager.store.migrating import REVISIONS
@@ -29,6 +30,12 @@ from viager.store.schema import metadata
 _FORMAT = "viager-backup"
 _VERSION = 1
 _BATCH = 500
+_KINDS: Mapping[type, tuple[type, ...]] = {
+    Boolean: (bool,),
+    Integer: (int,),
+    Double: (int, float),
+    Json: (dict, list, str),
+}
 _DAMAGED = Text(
     "{path} n’est pas une sauvegarde complète de Viager ; rien n’a été restauré. Prenez-en une autre copie.",
     "{path} is not a whole Viager backup, so nothing was restored. Use another copy.",
@@ -72,17 +79,27 @@ def backed_up_config(path: Path) -> dict[str, Any]:
     return config
 
 
+def backed_up_rows(path: Path, table: Table) -> list[Any]:
+    """One table's rows as the file has them, unchecked."""
+    lines = islice(_lines(path), 1, None)
+    return [line[-1] for line in lines if isinstance(line, list) and line[:1] == [table.name]]
+
+
 def restore(path: Path, database: Database, *, force: bool = False) -> int:
     """Fill a database in one transaction, and count the rows."""
     with closing(_lines(path)) as lines:
-        next(lines)
+        revision = next(lines)["schema"]
         try:
             with database.writing() as connection:
                 _empty(connection, force)
                 count = sum(
-                    _insert(connection, metadata.tables[name], (row for _, row in rows))
+                    _insert(
+                        connection, metadata.tables[name], ({**added_since(revision, name), **row} for _, row in rows)
+                    )
                     for name, rows in groupby(lines, key=lambda line: line[0])
                 )
+                if revision < "0002":
+                    find_late_students(connection)
                 _continue_numbering(connection)
         except UserError:
             raise
@@ -126,7 +143,7 @@ def _checked_header(header: Any) -> Any:
         raise ValueError
     if header["version"] > _VERSION or header["schema"] not in REVISIONS:
         raise NewerData(Text("Cette sauvegarde", "This backup"))
-    return {"config": dict(header["config"])}
+    return {"config": dict(header["config"]), "schema": header["schema"]}
 
 
 def _empty(connection: Connection, force: bool) -> None:
@@ -151,8 +168,7 @@ def _insert(connection: Connection, table: Table, rows: Iterator[dict[str, Any]]
 
 def _kinds(column: Column[Any]) -> tuple[type, ...]:
     """What JSON may hold for this column."""
-    kinds: dict[type, tuple[type, ...]] = {Integer: (int,), Double: (int, float), Json: (dict, list, str)}
-    return kinds.get(type(column.type), (str,)) + ((NoneType,) if column.nullable else ())
+    return _KINDS.get(type(column.type), (str,)) + ((NoneType,) if column.nullable else ())
 
 
 def _continue_numbering(connection: Connection) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from sqlalchemy import (
+    Boolean,
     CheckConstraint,
     Column,
     Double,
@@ -14,6 +15,7 @@ from sqlalchemy import (
     String,
     Table,
     UniqueConstraint,
+    false,
 )
 
 from viager.store.columns import AnyText, Instant, Json
@@ -45,6 +47,11 @@ def _person(name: str = "person_id", **options: Any) -> Column[int]:
 
 def _publication(**options: Any) -> Column[int]:
     return Column("publication_id", Integer, ForeignKey("publications.id"), nullable=False, **options)
+
+
+def _draw() -> Column[int]:
+    """Which of a student's papers in a set: 0, and one more after each redraw."""
+    return _required("draw", Integer, server_default="0")
 
 
 # Study. `visitor` is the hash of a browser's id; `variant` is the fingerprint of an exercise and its givens.
@@ -149,7 +156,35 @@ assignments = Table(
     _publication(primary_key=True),
     _person(primary_key=True),
     _required("paper", AnyText),
+    _draw(),
+    # The student's turn on this paper can only have come after this time. None if they had it from the start.
+    Column("since", Instant),
+    Column("seen_at", Instant),  # when its solutions were first shown to them
+    _required("watched", Boolean, server_default=false()),  # false if dealt before `seen_at` was kept
     ForeignKeyConstraint(["publication_id", "paper"], ["papers.publication_id", "papers.name"]),
+)
+# A paper that was replaced: an issued set of that paper alone, and the draft that had not been handed in.
+redraws = Table(
+    "redraws",
+    metadata,
+    _publication(primary_key=True),
+    _person(primary_key=True),
+    Column("draw", Integer, primary_key=True, autoincrement=False),
+    _required("issued", Json),
+    _required("draft", Json),
+    Column("seen_at", Instant),
+    _required("watched", Boolean),
+    _person("made_by"),
+    _required("at", Instant),
+)
+# A copy of an instructor's folder: `files` in Base64 by path, and the file of each exercise by id.
+exercise_folders = Table(
+    "exercise_folders",
+    metadata,
+    _id(),
+    _required("origin", AnyText),
+    _required("exercises", Json),
+    _required("files", Json),
 )
 extensions = Table(
     "extensions",
@@ -184,6 +219,7 @@ hand_ins = Table(
     _required("language", _WORD),
     _required("answers", Json),
     _person("made_by"),
+    _draw(),
     UniqueConstraint("publication_id", "person_id", "attempt"),
     UniqueConstraint("publication_id", "person_id", "token"),
     CheckConstraint("attempt BETWEEN 1 AND attempts_allowed", name="attempt"),
@@ -199,6 +235,7 @@ overrides = Table(
     _required("comment", AnyText),
     _person("made_by"),
     _required("at", Instant),
+    _draw(),
 )
 decisions = Table(
     "decisions",

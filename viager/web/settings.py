@@ -4,10 +4,14 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+import streamlit as st
+from streamlit import runtime
+
 from exercises import Bank, load_bank
 
 _EXERCISES = "VIAGER_EXERCISES"
 COURSE_VARIABLE = "VIAGER_COURSE"
+SEES_PRIVATE = "sees-private-exercises"  # in the session, set as each run begins
 
 
 def exercise_folders() -> list[Path]:
@@ -25,6 +29,12 @@ def course_folder() -> Path | None:
     return Path(folder) if (folder := os.environ.get(COURSE_VARIABLE)) else None
 
 
-def bank() -> Bank:
-    """Our exercises and the instructor's, loaded once for all visitors."""
+def whole_bank() -> Bank:
+    """Our exercises and the instructor's, private ones included: for a course's papers, whose terms guard them."""
     return load_bank(*exercise_folders())
+
+
+def bank() -> Bank:
+    """The exercises that this visitor may open. To anyone but the staff, a private one does not exist."""
+    hidden = runtime.exists() and not st.session_state.get(SEES_PRIVATE)
+    return whole_bank().public if hidden else whole_bank()

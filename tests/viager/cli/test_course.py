@@ -6,11 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from exercises import load_bank
 from tests.postgres import PASSWORD, engine, url  # noqa: F401
-from tests.viager.course.classroom import issued
+from tests.viager.course.classroom import issued, issued_from, own_exercise
 from viager.cli import main
 from viager.course import NotSignedIn, open_course
 from viager.sets import save_issued
+from viager.store.schema import exercise_folders
 
 
 @pytest.fixture
@@ -26,6 +28,7 @@ def viager(monkeypatch, capsys, tmp_path):
             main()
         out, err = capsys.readouterr()
         assert exit.value.code == code, err
+        run.said = err
         return err if code else out
 
     return run
@@ -89,3 +92,52 @@ def test_force_does_not_reach_the_live_database_by_accident(viager, monkeypatch)
     viager("backup", "c", "--out", "b")
     monkeypatch.setenv("VIAGER_DATABASE_URL", "sqlite:///c/course.sqlite")
     assert "only one" in viager("restore", "b", "trial", "--database-url", "sqlite:///trial.sqlite", "--force", code=2)
+
+
+def said(viager, *arguments):
+    viager(*arguments)
+    return viager.said
+
+
+def test_a_backup_holds_own_exercises_and_a_restore_does_not_run_them(viager):
+    file = own_exercise(Path("mine"), "X1")
+    file.write_text(file.read_text("utf-8") + "open('ran', 'w').close()\n", "utf-8")
+    save_issued(issued_from(load_bank(file.parent.resolve()), {"exercise": "X1"}), Path("exam"))
+    viager("init", "c", "--roster", "roster.csv")
+    viager("publish", "c", "exam", "--exercises", file.parent.resolve().as_posix())
+    source = file.read_bytes()
+    file.unlink()
+    Path("ran").unlink()
+    assert "own exercises: X1." in said(viager, "backup", "c", "--out", "b")
+    told = said(viager, "restore", "b", "copy")
+    assert "Python code" in told and "not been run" in told and "--exercises copy/restored-exercises" in told
+    assert Path("copy/restored-exercises/x1.py").read_bytes() == source
+    assert "--exercises" in viager("redraw", "copy", "1", "001", code=2)
+    assert not Path("ran").exists()
+    assert "new paper" in said(viager, "redraw", "copy", "1", "001", "--exercises", "copy/restored-exercises")
+    assert Path("ran").exists()
+
+    Path("bad").write_bytes(gzip.compress(gzip.decompress(Path("b").read_bytes()).replace(b'"x1.py"', b'"../x1.py"')))
+    assert "outside their folder" in viager("restore", "bad", "other", code=2)
+    assert not Path("other").exists()
+
+
+def test_a_backup_that_lacks_an_exercise_says_so(viager):
+    mine = own_exercise(Path("mine"), "X1").parent.resolve()
+    save_issued(issued_from(load_bank(mine), {"exercise": "X1"}), Path("exam"))
+    viager("init", "c", "--roster", "roster.csv")
+    viager("publish", "c", "exam", "--exercises", str(mine))
+    with closing(open_course(Path("c"))) as course, course.database.writing() as connection:
+        connection.execute(exercise_folders.delete())  # as in a course from before copies were kept
+    assert "does NOT hold these exercises, which published sets use: X1." in said(viager, "backup", "c", "--out", "a")
+    assert "does NOT hold" in said(viager, "restore", "a", "copy")
+    assert "NOT" not in said(viager, "backup", "c", "--out", "b", "--exercises", str(mine))
+
+
+def test_adding_a_student_to_a_closed_set_says_that_they_need_an_extension(viager):
+    viager("init", "c", "--roster", "roster.csv")
+    viager("publish", "c", "set", "--opens", "2020-01-01 09:00", "--closes", "2020-01-02 09:00")
+    Path("roster.csv").write_text("student\n003\n")
+    assert "003. Grant an extension." in said(viager, "add", "c", "--roster", "roster.csv")
+    assert "grant an extension" in said(viager, "redraw", "c", "1", "003")
+    assert "does not exist" in viager("redraw", "c", "9", "003", code=2)

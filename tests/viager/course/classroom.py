@@ -6,6 +6,7 @@ from functools import cache
 
 from exercises import load_bank
 from grader.roster import Student
+from viager.authoring import write_starter
 from viager.course import Config, Role, Terms, open_course
 from viager.course.operating import create_course, operator
 from viager.sets import QuestionSet, issue
@@ -21,10 +22,22 @@ def issued(owners=ROSTER, numbers="random"):
     ).issued
 
 
+def own_exercise(folder, id, public=False):
+    """The starter, under a title that no other exercise has."""
+    file, _ = write_starter(folder / f"{id.lower()}.py", id, force=True)
+    source = file.read_text(encoding="utf-8").replace('"Pure endowment"', f'"Own question {id}"')
+    file.write_text(source.replace("solve=solve,", "solve=solve, public=True," if public else "solve=solve,"), "utf-8")
+    return file
+
+
+def issued_from(bank, *questions, owners=ROSTER, title="Exam"):
+    return issue(QuestionSet(title=title, language="en", question=list(questions)), owners, bank, secret="s").issued
+
+
 class Classroom:
-    def __init__(self, folder, url, clock):
+    def __init__(self, folder, url, clock, bank=None):
         create_course(folder, Config(database_url=url), ROSTER)
-        self.folder, self.clock = folder, clock
+        self.folder, self.clock, self.bank = folder, clock, bank
         self.course = self.open()
         self.course.people.add(operator(self.course), "grader", Role.GRADER)
         self.instructor, self.grader, self.zoe, self.an = map(self.sign_in, ("instructor", "grader", "001", "002"))
@@ -32,7 +45,7 @@ class Classroom:
         self.id = self.course.sets.publish(self.instructor, issued(), self.terms).publication.id
 
     def open(self):
-        return open_course(self.folder, clock=self.clock)
+        return open_course(self.folder, self.bank, self.clock)
 
     def link(self, id, **options):
         return self.course.access.make_links(operator(self.course), [id], **options)[id].partition("link=")[2]

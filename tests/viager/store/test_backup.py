@@ -2,10 +2,11 @@ import gzip
 import json
 import sqlite3
 from contextlib import closing
+from datetime import datetime
 from pathlib import Path
 
 import pytest
-from sqlalchemy import select
+from sqlalchemy import MetaData, select
 
 from exercises import UserError, load_bank
 from tests.postgres import blank_url
@@ -14,12 +15,16 @@ from viager.course.config import config_from
 from viager.course.operating import operator
 from viager.store import Database, NewerData
 from viager.store.backup import back_up, backed_up_config, restore
+from viager.store.columns import Instant
+from viager.store.engines import database_url, make_engine
+from viager.store.migrating import upgrade
 from viager.store.schema import courses, metadata
 from viager.study import Study
 
-# Both hold the same invented class. They stand for data already in use, so they are never made again.
+# A backup and the dump beside it hold the same invented class. They stand for data already in use, so they are never
+# made again.
 BACKUP = Path(__file__).with_name("sample-0001.backup")
-DUMP = BACKUP.with_suffix(".sql")
+LATEST = BACKUP.with_name("sample-0002.backup")
 
 
 def contents(database):
@@ -27,14 +32,18 @@ def contents(database):
         return {t.name: sorted(connection.execute(select(t)), key=repr) for t in metadata.sorted_tables}
 
 
-def test_the_samples_open_whole(database, tmp_path, clock):
+def opened(backup, database, tmp_path, clock):
     with closing(sqlite3.connect(tmp_path / "dump.sqlite")) as connection:
-        connection.executescript(DUMP.read_text(encoding="utf-8"))
-    restore(BACKUP, database)
+        connection.executescript(backup.with_suffix(".sql").read_text(encoding="utf-8"))
+    restore(backup, database)
     with closing(Database(tmp_path / "dump.sqlite")) as dumped:
         assert contents(dumped) == contents(database)
-    assert all(contents(database).values())
-    course = Course(config_from(backed_up_config(BACKUP)), database, load_bank(), clock)
+    return Course(config_from(backed_up_config(backup)), database, load_bank(), clock)
+
+
+def test_the_first_samples_open_whole(database, tmp_path, clock):
+    course = opened(BACKUP, database, tmp_path, clock)
+    assert [name for name, rows in contents(database).items() if not rows] == ["exercise_folders", "redraws"]
     collected = course.marking.collect(operator(course), 1)
     assert [each.answers["Q1a"] for each in collected.hand_ins] == ["0,25\x00é"]
     assert (collected.overrides[0].points, collected.decisions.content) == (0.5, {"dropped": ["Q1b"]})
@@ -43,8 +52,48 @@ def test_the_samples_open_whole(database, tmp_path, clock):
     assert (study.saved().state, len(study.exams.all())) == ({"q1": "0,1"}, 1)
 
 
+def test_the_second_samples_open_whole(database, tmp_path, clock):
+    course = opened(LATEST, database, tmp_path, clock)
+    assert all(contents(database).values())
+    clock.advance(hours=2)
+    who = operator(course)
+    [redraw] = course.sets.redraws(who, 1)
+    assert (redraw.student, redraw.draft["Q1a"]) == ("001", "unsent")
+    zoe = course.marking.marks(who, 1).marks.by_student["001"]
+    assert (zoe.score, zoe.attempt, zoe.attempts) == (1, 2, 2)
+    assert [warning.en.partition(": ")[2][:3] for warning in course.sets.warnings(who, 1)] == ["An ", "003"]
+    assert [list(copy.exercises) for copy in course.own_exercises.kept()] == [["X1"]]
+
+
+def test_a_first_database_is_migrated_as_its_backup_is_restored_and_its_late_student_found(engine, database, tmp_path):
+    header, *lines, end = map(json.loads, gzip.decompress(BACKUP.read_bytes()).splitlines())
+    for table, row in lines:
+        if table == "links" and row["person_id"] == 3:
+            row["made_at"] = "2027-03-01T00:00:00+00:00"
+    (tmp_path / "old").write_bytes(gzip.compress("\n".join(map(json.dumps, [header, *lines, end])).encode()))
+    restore(tmp_path / "old", database)
+
+    url, tables = blank_url(engine, tmp_path), MetaData()
+    with (old := make_engine(database_url(url))).begin() as connection:
+        upgrade(connection, "0001")
+        tables.reflect(connection)
+        for table, row in lines:
+            stored = {name: as_stored(metadata.tables[table].c[name], value) for name, value in row.items()}
+            connection.execute(tables.tables[table].insert(), stored)
+    old.dispose()
+    with closing(Database(url)) as migrated:
+        assert contents(migrated) == contents(database)
+    assert [row.since and row.since.month for row in contents(database)["assignments"]] == [None, 3]
+
+
+def as_stored(column, value):
+    if value and isinstance(column.type, Instant):
+        value = datetime.fromisoformat(value)
+    return column.type.process_bind_param(value, None) if hasattr(column.type, "process_bind_param") else value
+
+
 def test_a_backup_crosses_to_the_other_engine_which_goes_on_numbering(engine, database, tmp_path, clock):
-    restore(BACKUP, database)
+    restore(LATEST, database)
     back_up(database, tmp_path / "copy", {"title": "é"})
     with closing(Database(blank_url("sqlite" if engine == "postgresql" else "postgresql", tmp_path))) as other:
         restore(tmp_path / "copy", other)

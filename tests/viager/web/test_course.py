@@ -1,5 +1,6 @@
 """A course's pages for each kind of visitor, without a browser."""
 
+from contextlib import closing
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 from types import SimpleNamespace
@@ -8,11 +9,13 @@ import pytest
 from streamlit.testing.v1 import AppTest
 from streamlit.util import calc_hash
 
-from exercises import UserError
+from exercises import Bank, UserError, load_bank
 from tests.browser.campus import Campus, issued
+from tests.viager.course.classroom import issued_from, own_exercise
 from tests.viager.web.screen import links, text, works
-from viager.course import Role, Terms
+from viager.course import Role, Terms, When, open_course
 from viager.store import DatabaseUnavailable
+from viager.study import Study
 from viager.web.course import visitor
 from viager.web.course.sheet import Sheet
 from viager.web.course.terms import read_hour
@@ -104,13 +107,85 @@ def test_a_mock_exam_draws_no_reserved_numbers_and_hides_those_reserved_since(ca
         assert "No exercise is available" in text(app.button(key="start-exam").click().run())
     app.button(key="start-exam").click().run()
     sitting = app.session_state["sitting"]
-    sitting.study.exams.finish(sitting.exam.id, visitor.bank())
+    sitting.study.exams.finish(sitting.exam.id, visitor.whole_bank())
     assert "Expected answer" in text(app.run())
     monkeypatch.setattr(sets, "is_reserved", lambda *_: True)
     assert "Expected answer" not in text(app.run())
     assert not (tmp_path / "data").exists()
     assert "Your latest exams" in [each.value for each in campus.open_as("001", "exam").header]
     assert "Your latest exams" not in [each.value for each in campus.open_as("002", "exam").header]
+
+
+def test_no_page_offers_a_private_exercise_to_a_visitor_or_a_student(campus, monkeypatch, tmp_path):
+    for id in ("X1", "X2"):
+        file = own_exercise(tmp_path / "mine", id, public=id == "X2")
+        source = file.read_text("utf-8").replace("topic=REVIEW", f"topic=Topic('{id}', Text('{id}', 'Topic {id}'))")
+        file.write_text(f"from exercises import Topic\n{source}", "utf-8")
+    monkeypatch.setenv("VIAGER_EXERCISES", str(tmp_path / "mine"))
+    for id in (None, "001", "grader"):
+        pages = [campus.open_as(id, page) for page in ("", "progress", "exam")]
+        pages += [campus.open_as(id, exercise=asked) for asked in ("X2", "X11")]
+        pages.append(campus.open_as(id).text_input(key="query").set_value("own question").run())
+        shown = [" ".join([text(app), *links(app), *(box.label for box in app.checkbox)]) for app in pages]
+        assert all(map(works, pages)) and "Own question X2" in shown[3]
+        assert any("X1" in each.replace("X11", "") for each in shown) == (id == "grader")
+        direct = text(campus.open_as(id, exercise=" x1", seed="3", guided="1"))
+        assert ("will receive" in direct) == ("Private: students cannot" in direct) == (id == "grader")
+
+
+def test_a_mock_exam_on_an_exercise_since_made_private_shows_nothing_of_it(campus, monkeypatch, tmp_path):
+    bank = load_bank(own_exercise(tmp_path / "mine", "X1").parent)
+    monkeypatch.setenv("VIAGER_EXERCISES", str(tmp_path / "mine"))
+    study = Study(campus.course.database, f"person {campus.who('001').person.number} of this course")
+    exam = study.exams.start(Bank([bank["X1"]]), [], 15, "en")
+    sitting = campus.open_as("001", "exam")
+    assert works(sitting) and "Question 1" in text(sitting) and "will receive" not in text(sitting)
+    study.exams.finish(exam.id, bank)
+    marked = campus.open_as("001", "exam", exam=str(exam.id))
+    assert works(marked) and "do not count: 1" in text(marked) and "Expected answer" not in text(marked)
+
+
+def test_a_server_that_lacks_an_exercise_tells_staff_and_students(campus, tmp_path):
+    bank = load_bank(own_exercise(tmp_path / "mine", "X1").parent)
+    with closing(open_course(campus.folder, bank)) as course:
+        number = course.sets.publish(campus.instructor, issued_from(bank, {"exercise": "X1"})).publication.id
+    assert "which this server lacks" in text(campus.open_as("grader", "course"))
+    assert "Tell your instructor" in text(campus.open_as("001", "course", set=str(number)))
+
+
+def test_reopening_a_set_names_those_who_saw_their_solutions(campus):
+    number = campus.publish("Quiz", solutions=When.CLOSING)
+    campus.course.sets.close(campus.instructor, number)
+    assert "Expected answer" in text(campus.open_as("001", "course", set=str(number)))
+    app = campus.open_as("instructor", "course", set=str(number))
+    assert "were seen" not in press(app, fold="terms")
+    field(app.date_input, "day-closes").set_value(date(2099, 1, 15))
+    assert "solutions were seen: Zoé" in press(app, "save-terms", fold="terms")
+    press(app, "save-terms", "confirm", fold="terms")
+    assert "solutions were seen: Zoé" in text(campus.open_as("grader", "course", set=str(number)))
+
+
+def test_a_page_left_open_on_a_redrawn_paper_hands_nothing_in_and_shows_the_new_one(campus, monkeypatch):
+    number = campus.publish("Quiz")
+    app = campus.open_as("001", "course", set=str(number))
+    field(app.text_input, "box-set").set_value("0.125")
+    press(app)
+    stale, her_session = app.session_state["course-sheets"][number], visitor.session_token
+    staff = campus.open_as("instructor", "course", set=str(number))
+    press(staff, fold="papers")
+    staff.selectbox(key="previewed").set_value("001")
+    press(staff, fold="papers")
+    assert "draft was not handed in" in press(staff, "redraw", fold="papers")
+    assert "A new paper was drawn" in press(staff, "redraw", "confirm", fold="papers")
+    staff.selectbox(key="previewed").set_value("001")
+    assert ">0.125<" in press(staff, fold="papers")
+    with pytest.raises(UserError, match="replaced your paper"):
+        stale.hand_in(campus.who("001"), stale.token)
+    monkeypatch.setattr(visitor, "session_token", her_session)
+    field(app.text_input, "box-set").set_value("0.1255")
+    assert "given you a new paper" in press(app)
+    assert not field(app.text_input, "box-set").value
+    assert campus.course.work.draft(campus.who("001"), number) is None
 
 
 def test_a_set_shows_its_local_dates_and_no_paper_before_it_opens(campus):

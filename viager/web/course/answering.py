@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import streamlit as st
 
-from exercises import Text, Wording, make_problem
+from exercises import Text, UserError, Wording, make_problem
 from grader import Verdict
 from grader.grading import as_markdown
 from viager.course import ItemFeedback, NotOpen, StudentQuestion
@@ -21,7 +21,7 @@ from viager.web.forms import aside, folded
 from viager.web.language import language, say
 from viager.web.marking.showing import out_of
 from viager.web.questions import Question, question_rows, symbols_hint
-from viager.web.settings import bank
+from viager.web.settings import whole_bank
 
 _RETRY_SECONDS = 3
 _UNSAVED = Text(
@@ -48,6 +48,10 @@ _DECISIONS = {
     "credited": Text("Les points de cette partie sont accordés à tous.", "Everyone gets the points for this part."),
 }
 _BY_GRADER = Text("Points attribués par le correcteur.", "Points set by the grader.")
+_MISSING = Text(
+    "Il manque au serveur un exercice de cette copie. Prévenez votre enseignant.",
+    "The server lacks an exercise of this paper. Tell your instructor.",
+)
 _SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
 
 
@@ -75,7 +79,10 @@ def show_questions(sheet: Sheet) -> None:
 def wording_of(sheet: Sheet, position: int, question: StudentQuestion) -> Wording:
     if sheet.feedback and sheet.feedback.solved:
         return Wording(sheet.feedback.solved[position - 1], sheet.paper.language, question.parts)
-    return Wording(make_problem(bank()[question.exercise], None, question.givens), sheet.paper.language, question.parts)
+    if question.exercise not in whole_bank():  # the bank's own refusal would name other exercises and their files
+        raise UserError(_MISSING)
+    problem = make_problem(whole_bank()[question.exercise], None, question.givens)
+    return Wording(problem, sheet.paper.language, question.parts)
 
 
 def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
@@ -114,7 +121,7 @@ def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
 
 
 def _given(sheet: Sheet) -> Mapping[str, str]:
-    return sheet.hand_ins[-1].answers if sheet.hand_ins else sheet.typed
+    return sheet.last_hand_in.answers if sheet.last_hand_in else sheet.typed
 
 
 @fragment

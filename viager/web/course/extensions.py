@@ -5,8 +5,10 @@ import streamlit as st
 from exercises import Text
 from viager.course import Extension, Publication
 from viager.web.course.layout import choose_person, done, stamp, student_names
+from viager.web.course.redrawing import show_redraw_button
 from viager.web.course.terms import SAVE, DayAndHour
 from viager.web.course.visitor import course, signed_in
+from viager.web.errors import notice
 from viager.web.forms import aside
 from viager.web.language import say
 from viager.web.marking.showing import show_table
@@ -39,6 +41,10 @@ def show_extensions(publication: Publication, may_grant: bool) -> None:
     with st.container():
         show_table(EXTENSIONS, (_STUDENT, _UNTIL, _EXTRA, _BY), rows) if rows else aside(_NONE)
     if may_grant and (student := choose_person(_WHOSE, names, "extended")):
+        with st.container(key="feedback-seen"):
+            if warning := course().sets.warning_about(signed_in(), publication.id, student):
+                notice(warning)
+                show_redraw_button(publication.id, student, names[student], "redraw-first")
         _show_form(publication.id, student, names[student], granted.get(student))
 
 

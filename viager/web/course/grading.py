@@ -13,12 +13,13 @@ from viager.course.results import marks_of
 from viager.marking import Decisions, Marks, Override
 from viager.sets import Progress
 from viager.web.course.layout import announce, choose_person, file_link, stamp, student_names
+from viager.web.course.redrawing import show_former_papers, show_redraw_button
 from viager.web.course.visitor import course, signed_in
 from viager.web.forms import aside
 from viager.web.language import say
 from viager.web.marking.panel import Actions, show_panel
 from viager.web.marking.showing import points, show_table
-from viager.web.settings import bank
+from viager.web.settings import whole_bank
 from viager.web.study.layout import confirm
 
 _STUDENT, _WHEN, _BY = Text("Étudiant", "Student"), Text("Quand", "When"), Text("Par", "By")
@@ -40,6 +41,7 @@ _ISSUED = Text("Toute la série, avec les réponses (issued.json)", "The whole s
 _WHAT, _HISTORY = Text("Changement", "Change"), Text("Historique", "History")
 _SET_TO, _LIFTED = Text("{student}, {item} : {points}", "{student}, {item}: {points}"), Text("retiré", "removed")
 _REGRADE = Text("Décisions de correction, version {number}", "Regrade decisions, revision {number}")
+_REDRAWN = Text("{student} : copie {code} remplacée", "{student}: paper {code} replaced")
 _NO_CHANGE = Text("Aucun ajustement ni aucune décision.", "No override and no decision.")
 
 
@@ -59,7 +61,7 @@ def show_marking(number: int) -> None:
 
     def preview(decisions: Decisions, progress: Progress) -> Marks:
         proposed = replace(collected, decisions=replace(collected.decisions, content=decisions.to_json()))
-        return marks_of(proposed, bank(), course().config, progress)
+        return marks_of(proposed, whole_bank(), course().config, progress)
 
     actions = Actions(
         override=override,
@@ -105,9 +107,12 @@ def _accept(number: int, student: str) -> None:
     announce(_ACCEPTED.format(receipt=course().marking.accept_draft(signed_in(), number, student).receipt))
 
 
-def show_papers(number: int, title: str) -> None:
-    if student := choose_person(_WHOSE, student_names(), "previewed"):
+def show_papers(number: int, title: str, may_redraw: bool) -> None:
+    if student := choose_person(_WHOSE, names := student_names(), "previewed"):
         file_link(number, f"student.pdf?student={quote(student, safe='')}", _PAPER, f"{title} - {student}.pdf")
+        show_former_papers(number, student)
+        if may_redraw:
+            show_redraw_button(number, student, names[student], "redraw")
     file_link(number, "issued.json", _ISSUED, "issued.json")
 
 
@@ -119,6 +124,8 @@ def show_history(number: int) -> None:
         what = say(_SET_TO, student=each.student, item=each.item, points=given)
         changes.append((each.at, each.by, f"{what} – {each.comment}" if each.comment else what))
     changes += [(d.at, d.by, say(_REGRADE, number=d.revision)) for d in marking.decision_history(who, number) if d.at]
+    for redraw in course().sets.redraws(who, number):
+        changes.append((redraw.at, redraw.by, say(_REDRAWN, student=redraw.student, code=redraw.paper.code)))
     if changes:
         rows = ((stamp(at), by, what) for at, by, what in sorted(changes, reverse=True))
         show_table(_HISTORY, (_WHEN, _BY, _WHAT), rows, left=3)

@@ -56,8 +56,8 @@ def _cautions(sheet: Sheet) -> Iterator[str]:
     for text, items in ((_UNREADABLE, list(_unreadable(sheet))), (_ELSEWHERE, sheet.changed_elsewhere(signed_in()))):
         if items:
             yield say(text, items=", ".join(items))
-    if sheet.hand_ins and sheet.hand_ins[-1].answers == sheet.typed:
-        yield say(_UNCHANGED, at=moment(sheet.hand_ins[-1].at))
+    if (last := sheet.last_hand_in) and last.answers == sheet.typed:
+        yield say(_UNCHANGED, at=moment(last.at))
     left = sheet.standing.attempts - len(sheet.hand_ins) - 1
     yield say(_MORE, left=counted(left, *ATTEMPTS)) if left > 0 else say(_LAST)
 

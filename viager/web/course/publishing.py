@@ -6,6 +6,7 @@ import streamlit as st
 
 from exercises import Text, UserError
 from viager.course import Terms
+from viager.course.papers import private_by_topic
 from viager.sets import IssuedSet
 from viager.web.course.layout import announce, back_link, course_title, dress_course, plain
 from viager.web.course.terms import TermsFields, confirm_terms
@@ -15,6 +16,7 @@ from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, step, uploader
 from viager.web.language import say
 from viager.web.pages import link, switch
+from viager.web.settings import whole_bank
 from viager.web.uploads import ZIP_MEGABYTES, Upload, open_issued
 
 _UPLOADED, _FAULT = "course-uploaded", "course-upload-fault"
@@ -73,6 +75,8 @@ def _show_form(issued: IssuedSet, origin: Text) -> None:
     definition = issued.definition
     sizes = counted(len(definition.questions), *_QUESTIONS), counted(len(issued.papers), *_PAPERS)
     aside(origin.format(set=plain(" · ".join(filter(None, (definition.title, *map(say, sizes)))))))
+    if warning := private_by_topic(issued, whole_bank()):
+        notice(warning)
     step(2, Text("Conditions", "Terms"))
     with st.form("publish", border=False):
         title = st.text_input(say(_NAME), definition.title, 200, f"title-{issued.papers[0].code}")

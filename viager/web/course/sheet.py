@@ -6,7 +6,8 @@ import time
 from collections.abc import Callable
 
 from exercises import Text, UserError
-from viager.course import AlreadyHandedIn, Course, Feedback, HandIn, SignedIn
+from viager.course import AlreadyHandedIn, Course, Feedback, HandIn, Redrawn, SignedIn
+from viager.course.handing_in import REDRAWN
 from viager.store import DatabaseUnavailable
 
 # A failure that took 3 s to come is not risked again for 15 s: the student would wait for it at every key.
@@ -36,8 +37,10 @@ class Sheet:
         self.refresh(who)
 
     def refresh(self, who: SignedIn) -> None:
-        """Read the terms, the receipts and the feedback again."""
+        """Read the terms, the receipts and the feedback again. Raises `Redrawn` once this paper has been replaced."""
         standing = self._course.work.standing(who, self._number)
+        if standing.draw != self.paper.draw:
+            raise Redrawn(REDRAWN)
         hand_ins = self._course.work.hand_ins(who, self._number)
         shown = standing.sees_feedback or standing.sees_solutions
         self.feedback: Feedback | None = self._course.returns.feedback(who, self._number) if shown else None
@@ -48,9 +51,14 @@ class Sheet:
         return sum(bool(text.strip()) for text in self.typed.values())
 
     @property
+    def last_hand_in(self) -> HandIn | None:
+        """Of this paper: those of a former one answer other numbers."""
+        return next((each for each in reversed(self.hand_ins) if each.draw == self.paper.draw), None)
+
+    @property
     def has_unsent(self) -> bool:
         """Whether something is typed that the last hand-in lacks."""
-        return bool(self.answered) and not (self.hand_ins and self.hand_ins[-1].answers == self.typed)
+        return bool(self.answered) and not (self.last_hand_in and self.last_hand_in.answers == self.typed)
 
     def write(self, who: SignedIn, item: str, text: str) -> None:
         if text != self.typed[item]:
@@ -64,7 +72,7 @@ class Sheet:
             draft = None if self.trouble else self._course.work.draft(who, self._number)
         except DatabaseUnavailable:
             return []
-        return [item for item, text in self.typed.items() if draft and draft.answers[item] != text]
+        return [item for item, text in self.typed.items() if draft and draft.answers.get(item) != text]
 
     def save(self, who: SignedIn) -> None:
         """Only what changed here, so that an old tab wipes nothing."""
@@ -73,7 +81,7 @@ class Sheet:
             if not self.unsaved or started < self._paused_until:
                 return
             try:
-                self._course.work.save_draft(who, self._number, self.unsaved)
+                self._course.work.save_draft(who, self._number, self.unsaved, draw=self.paper.draw)
             except UserError as error:
                 self.trouble, now = error, self._timer()
                 self._paused_until = now + _PAUSE_FACTOR * (now - started) * isinstance(error, DatabaseUnavailable)
@@ -84,7 +92,7 @@ class Sheet:
         """`token` is the sheet's when the student was asked, so that pressing twice uses one attempt."""
         with self._turn:
             try:
-                handed = self._course.work.hand_in(who, self._number, self.typed, token)
+                handed = self._course.work.hand_in(who, self._number, self.typed, token, draw=self.paper.draw)
             except DatabaseUnavailable:
                 raise UserError(_NOT_SAVED) from None
             except AlreadyHandedIn:

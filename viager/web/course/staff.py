@@ -61,8 +61,8 @@ _CLOSING = Text(
     "Nobody will be able to hand in, except with an extension. Drafts are not handed in by themselves.",
 )
 _RELEASING = Text(
-    "Chaque étudiant qui a remis, ou dont le délai est passé, verra ce que les conditions affichent à la diffusion.",
-    "Each student who has handed in, or is out of time, will see what is set to appear on release.",
+    "Chaque étudiant qui a remis, ou dont le tour est passé, verra ce que les conditions affichent à la diffusion.",
+    "Each student who has handed in, or whose turn is over, will see what is set to appear on release.",
 )
 _STILL_OPEN = Text("**La série est encore ouverte pour certains.**", "**The set is still open to some.**")
 _NOTHING_WAITS = Text(
@@ -110,6 +110,8 @@ def show_sets() -> None:
                 link("publish", say(_PUBLISH))
                 link("people", say(_PEOPLE))
             _show_missing_links()
+        for fault in course().own_exercises.faults():
+            notice(fault)
         for publication in reversed(publications):
             state = _state(publication)
             with st.container(key=f"set-{state}-{publication.id}", gap=None):
@@ -133,7 +135,7 @@ def show_set(number: int) -> None:
     folds = [
         *([(_TERMS, "terms", partial(show_terms, publication))] if is_instructor() else []),
         (EXTENSIONS, "extensions", partial(show_extensions, publication, may_change)),
-        (_PAPERS, "papers", partial(show_papers, number, publication.title)),
+        (_PAPERS, "papers", partial(show_papers, number, publication.title, may_change)),
         (_HAND_INS, "hand-ins", partial(show_hand_ins, number, may_change)),
         (_HISTORY, "history", partial(show_history, number)),
     ]
@@ -147,6 +149,8 @@ def show_set(number: int) -> None:
         with st.container(key="feedback-unsent"):
             if state == "closed" and (drafts := course().marking.drafts(signed_in(), number)):
                 notice(_UNSENT.format(count=len(drafts)))
+            for warning in () if publication.withdrawn else course().sets.warnings(signed_in(), number):
+                notice(warning)
         with st.container(gap="xsmall"):
             for title, key, show in folds:
                 with (fold := folded(say(title), key)), boundary():

@@ -1,12 +1,11 @@
 """A student's sets, and the head of one paper: its terms, receipts and mark."""
 
 import html
-from contextlib import suppress
 
 import streamlit as st
 
 from exercises import Text
-from viager.course import Standing, When
+from viager.course import Redrawn, Standing, When
 from viager.store import DatabaseUnavailable
 from viager.web.course.answering import show_questions, show_saving
 from viager.web.course.handing_in import show_hand_in
@@ -31,6 +30,7 @@ _STATES = {
     "open": Text("À faire", "To do"),
     "handed": Text("Remis", "Handed in"),
     "missed": Text("Non remis", "Not handed in"),
+    "waiting": Text("En attente", "On hold"),
     "marked": Text("Résultats", "Results"),
 }
 _RECEIPT = Text("Remise {number} reçue le {at}. Accusé de réception :", "Hand-in {number} received {at}. Receipt:")
@@ -40,6 +40,17 @@ _ACCEPTED = Text(
 )
 _MARK = Text("Votre note : {mark}", "Your mark: {mark}")
 _COUNTED = Text("(remise {number})", "(hand-in {number})")
+_ON_FORMER = Text("(remise {number}, sur une ancienne copie)", "(hand-in {number}, on a former paper)")
+_NEW_PAPER = Text(
+    "Votre enseignant vous a donné une nouvelle copie : ses données ne sont pas celles de la précédente.",
+    "Your instructor has given you a new paper: its numbers are not those of the one before.",
+)
+_NO_TURN = Text(
+    "Vous n’avez pas encore eu l’occasion de remettre cette copie, et son corrigé reste masqué. Demandez une "
+    "prolongation à votre enseignant.",
+    "You have not had the chance to hand this paper in, and its solutions stay hidden. Ask your instructor for an "
+    "extension.",
+)
 _RESULTS = {
     When.CLOSING: Text("Votre note s’affichera après la fermeture.", "Your mark will appear after closing."),
     When.RELEASE: Text(
@@ -69,9 +80,11 @@ _SOLUTIONS = Text("corrigé", "solutions")
 def _state(standing: Standing) -> str:
     if not standing.opened:
         return "coming"
+    if standing.can_hand_in and not standing.handed_in:
+        return "open"
     if standing.attempts_used:
         return "marked" if standing.sees_feedback else "handed"
-    return "open" if standing.can_hand_in else "missed"
+    return "waiting" if standing.awaits_turn else "missed"
 
 
 def _terms(standing: Standing) -> list[Text | None]:
@@ -109,7 +122,8 @@ def show_sets() -> None:
     standings = course().work.standings(signed_in())
     for number, sheet in list(_sheets().items()):
         sheet.save(signed_in())
-        if not sheet.unsaved:  # so that the paper opens on the latest draft, from whatever device
+        # So that the paper opens on the latest draft, from whatever device.
+        if not sheet.unsaved or isinstance(sheet.trouble, Redrawn):
             del _sheets()[number]
     with st.container(key="view-course-sets"):
         show_title(_TITLE, above=course_title())
@@ -127,13 +141,15 @@ def show_sets() -> None:
 
 def _sheet(number: int) -> Sheet:
     """As last read, while the database is down."""
-    if sheet := _sheets().get(number):
-        if not trouble():
-            sheet.save(signed_in())
-            with suppress(DatabaseUnavailable):
-                sheet.refresh(signed_in())
-        return sheet
-    return _sheets().setdefault(number, Sheet(course(), signed_in(), number))
+    if (sheet := _sheets().get(number)) and not trouble():
+        sheet.save(signed_in())
+        try:
+            sheet.refresh(signed_in())
+        except DatabaseUnavailable:
+            pass
+        except Redrawn:
+            del _sheets()[number]
+    return _sheets().get(number) or _sheets().setdefault(number, Sheet(course(), signed_in(), number))
 
 
 def show_set(number: int) -> None:
@@ -141,7 +157,7 @@ def show_set(number: int) -> None:
     sheet = _sheet(number)
     paper, standing = sheet.paper, sheet.standing
     # A new view starts at the top, which is where a new receipt is.
-    with st.container(key=f"view-course-set-{number}-{len(sheet.hand_ins)}"):
+    with st.container(key=f"view-course-set-{number}-{len(sheet.hand_ins)}-{paper.draw}"):
         show_title(plain(paper.title), above=course_title())
         show_facts([*_terms(standing), plain(course().config.time_zone) if standing.closes_at else None])
         with st.container(key="feedback-receipts"):
@@ -171,10 +187,19 @@ def _show_outcome(sheet: Sheet) -> None:
     if lines:
         st.html(f'<p class="notice done receipts">{"<br>".join(lines)}</p>')
     if feedback and feedback.score is not None:
-        counted = say(_COUNTED, number=feedback.attempt) if len(sheet.hand_ins) > 1 else ""
+        which = _COUNTED if feedback.items else _ON_FORMER
+        counted = (
+            say(which, number=feedback.attempt)
+            if feedback.attempt and (standing.draw or standing.attempts_used > 1)
+            else ""
+        )
         mark = say(_MARK, mark=out_of(feedback.score, feedback.out_of))
         st.html(f'<p class="tally"><strong>{mark}</strong> {counted}</p>')
-    if sheet.has_unsent and sheet.hand_ins:
+    if standing.draw and not standing.handed_in:
+        notice(_NEW_PAPER)
+    if standing.awaits_turn:
+        notice(_NO_TURN)
+    if sheet.has_unsent and sheet.last_hand_in:
         notice(_UNSENT if standing.can_hand_in else _LATER_CHANGES)
     elif sheet.has_unsent and not standing.can_hand_in:
         notice(_DRAFT_ONLY)

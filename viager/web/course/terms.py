@@ -1,11 +1,12 @@
 """The fields of a set's terms."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date, datetime, time
 
 import streamlit as st
 
 from exercises import Text, UserError
+from grader.grading import as_markdown
 from viager.course import Publication, Terms, When
 from viager.web.course.layout import announce, asking, moment, zone_note
 from viager.web.course.visitor import course, signed_in
@@ -94,7 +95,7 @@ def _choose(label: Text, now: When, key: str) -> When:
     return st.radio(say(label), list(When), list(When).index(now), names.__getitem__, f"{key}-{language()}") or now
 
 
-def confirm_terms(terms: Terms, label: Text, act: Callable[[], object]) -> None:
+def confirm_terms(terms: Terms, label: Text, act: Callable[[], object], warnings: Sequence[Text] = ()) -> None:
     """Says the terms back first: the browser sends a mistyped date as a blank, which would open an exam at once."""
     opens, closes = (at and moment(course().config.instant(at)) for at in (terms.opens_at, terms.closes_at))
     lines = [
@@ -103,8 +104,9 @@ def confirm_terms(terms: Terms, label: Text, act: Callable[[], object]) -> None:
         say(counted(terms.attempts, *ATTEMPTS)),
         say(_SHOWN, feedback=say(terms.feedback.label).lower(), solutions=say(terms.solutions.label).lower()),
     ]
-    warning = say(_EARLY_SOLUTIONS) * (terms.solutions is When.HAND_IN)
-    confirm(asking(label), "".join(f"- {line}\n" for line in lines) + f"\n{warning}", label, act)
+    cautions = [say(_EARLY_SOLUTIONS)] * (terms.solutions is When.HAND_IN)
+    cautions += [f"**{as_markdown(say(warning))}**" for warning in warnings]
+    confirm(asking(label), "\n\n".join(["\n".join(f"- {line}" for line in lines), *cautions]), label, act)
 
 
 def show_terms(publication: Publication) -> None:
@@ -118,4 +120,5 @@ def show_terms(publication: Publication) -> None:
         fields = TermsFields(publication.terms, key)
         sent = st.form_submit_button(say(SAVE), key="save-terms")
     if sent:
-        confirm_terms(fields.read(), SAVE, save)
+        terms = fields.read()
+        confirm_terms(terms, SAVE, save, course().sets.warnings_about_terms(signed_in(), publication.id, terms))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 from functools import cache
 from pathlib import Path
@@ -10,7 +11,8 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from exercises import Text, UserError
-from viager.web.settings import bank, course_folder
+from viager.web.locality import is_local
+from viager.web.settings import SEES_PRIVATE, course_folder, whole_bank
 
 if TYPE_CHECKING:
     from grader.roster import Student
@@ -26,9 +28,13 @@ def has_course() -> bool:
 
 @cache
 def _opened(folder: Path) -> Course:
+    """Once, as the server starts: what is amiss with its exercises is told to whoever started it."""
     from viager.course import open_course
 
-    return open_course(folder, bank())
+    opened = open_course(folder, whole_bank())
+    for warning in (*opened.own_exercises.keep(), *opened.own_exercises.faults()):
+        print(warning.en, file=sys.stderr, flush=True)
+    return opened
 
 
 def course() -> Course:
@@ -48,9 +54,15 @@ def session_token() -> str:
 
 
 def settle_visitor() -> None:
-    """Read the session again, as each run begins. While the database is down, the last answer stands."""
-    if not has_course():
-        return
+    """Find out again who is visiting, as each run begins."""
+    if has_course():
+        _read_session()
+    trusted = is_staff() if has_course() else is_local(st.context.ip_address, st.context.headers)
+    st.session_state[SEES_PRIVATE] = trusted
+
+
+def _read_session() -> None:
+    """While the database is down, the last answer stands."""
     from viager.course import NotSignedIn
 
     before, now = visitor(), None

@@ -19,10 +19,12 @@ from viager.web.practice.parts import show_parts
 from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
 from viager.web.questions import symbols_hint
 from viager.web.reference.dialog import reference_button
+from viager.web.settings import bank
 
 _COURSE_NUMBERS = Text("Données du cours", "Course’s numbers")
 _STARTING_NUMBERS = Text("Données de départ", "Starting numbers")
 _VARIANT = Text("Variante {seed}", "Variant {seed}")
+_PRIVATE = Text("Exercice privé : les étudiants ne peuvent pas s’y exercer", "Private: students cannot practise it")
 _NEW_NUMBERS = Text("Nouvelles données", "New numbers")
 _AGAIN = Text("Refaire avec de nouvelles données", "Try again with new numbers")
 _GUIDED = Text("Mode guidé", "Guided mode")
@@ -56,11 +58,12 @@ def _unseeded(exercise: Exercise) -> str:
 def _heading(wording: Wording) -> None:
     exercise, seed = wording.problem.exercise, wording.problem.seed
     numbers = _unseeded(exercise) if seed is None else say(_VARIANT, seed=seed)
+    private = f" · {say(_PRIVATE)}" * bank().is_private(exercise.id)
     st.html(
         f'<p class="topic">{html.escape(say(exercise.topic.title))}</p>'
         f'<h1 class="exercise" tabindex="-1"><span>{html.escape(exercise.id)}</span> '
         f"{html.escape(wording.title())}{'<sup>†</sup>' if exercise.original else ''}</h1>"
-        f'<p class="aside">{numbers} · {effort(exercise)}</p>'
+        f'<p class="aside">{numbers} · {effort(exercise)}{private}</p>'
     )
 
 

@@ -14,7 +14,7 @@ from viager.web.answers import show_verdict
 from viager.web.blocks import show_blocks, show_markdown
 from viager.web.course.reserving import refuse_newly_reserved, refuse_reserved
 from viager.web.drawing import show_title
-from viager.web.errors import boundary, fragment
+from viager.web.errors import boundary, fragment, notice
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.practice.exercise import HIDE_SOLUTION, SHOW_SOLUTION
@@ -27,6 +27,10 @@ _TIME_UP = Text(
     "{percent} %. Le temps est écoulé : les réponses écrites avant la fin ont été corrigées.",
     "{percent}%. Time ran out: the answers typed before the end were marked.",
 )
+_LEFT_OUT = Text(
+    "Questions dont l’exercice n’est plus offert, et qui ne comptent pas : {count}.",
+    "Questions whose exercise is no longer available, and which do not count: {count}.",
+)
 _YOURS = Text("Votre réponse : {typed}", "Your answer: {typed}")
 _NO_ANSWER = Text("*Sans réponse.*", "*No answer.*")
 _EXPECTED = Text("Réponse attendue : {answer}", "Expected answer: {answer}")
@@ -36,7 +40,7 @@ _PROGRESS = Text("Voir ma progression →", "See my progress →")
 
 
 def score(points: float, out_of: float) -> str:
-    decimals = 0 if round(points, 1).is_integer() else 1
+    decimals = 0 if round(float(points), 1).is_integer() else 1
     return f"{format_number(points, language(), decimals)}\u00a0/\u00a0{out_of:g}"
 
 
@@ -48,6 +52,8 @@ def show_marks(marks: ExamMarks) -> None:
     with st.container(key=f"view-marks-{exam.id}"):
         show_title(_MARK.format(score=score(marks.score, marks.out_of)), above=TITLE)
         st.markdown(say(_HANDED_IN if end < exam.deadline else _TIME_UP, percent=percent, minutes=minutes))
+        if gone := len(exam.questions) - len(marks.questions):
+            notice(_LEFT_OUT.format(count=gone))
         with st.container(key="onward-marks", horizontal=True):
             link("exam", say(_ANOTHER))
             link("progress", say(_PROGRESS))
