@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from viager.cli.options import ExercisesOption, ForceOption, Lang, open_bank, usage_error
+from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
 if TYPE_CHECKING:
     from viager.course import Course, SignedIn
@@ -103,16 +104,18 @@ def init(
     address: Annotated[str, typer.Option(help="Where browsers reach the course.")] = "http://127.0.0.1:8501",
     instructor: Annotated[str, typer.Option(help="Your id or e-mail address.")] = "instructor",
     database_url: Url = "",
+    id_column: IdColumn = "",
+    name_column: NameColumn = None,
+    email_column: EmailColumn = "",
 ) -> None:
     """Create a course, and print the instructor's sign-in link."""
-    from grader.roster import read_roster
     from viager.course import Config
     from viager.course.operating import create_course
 
     config = Config(
         title=title, time_zone=time_zone, language=lang.code if lang else "", address=address, database_url=database_url
     )
-    students = read_roster(roster)
+    students = read_students(roster, id_column, name_column, email_column)
     with _explained():
         create_course(folder, config, students, instructor)
     with _opened(folder) as (course, who):
@@ -164,12 +167,18 @@ def links(
 
 
 @app.command(epilog="Example: viager course add act2007 --roster class.csv > late-links.csv")
-def add(folder: Folder, roster: Roster, exercises: ExercisesOption = None) -> None:
+def add(
+    folder: Folder,
+    roster: Roster,
+    exercises: ExercisesOption = None,
+    id_column: IdColumn = "",
+    name_column: NameColumn = None,
+    email_column: EmailColumn = "",
+) -> None:
     """Add the students who are new on a roster, give them papers, and print their links as CSV."""
-    from grader.roster import read_roster
-
     with _opened(folder, exercises) as (course, who):
-        added = course.people.add_students(who, read_roster(roster))
+        known = [person.as_student for person in course.people.all(who) if person.role == "student"]
+        added = course.people.add_students(who, read_students(roster, id_column, name_column, email_column, known))
         _print_links(course.access.make_links(who, [person.id for person in added]))
         _say(f"Added {len(added)} student(s).")
         for publication in course.sets.all(who) if added else ():

@@ -141,3 +141,13 @@ def test_adding_a_student_to_a_closed_set_says_that_they_need_an_extension(viage
     assert "003. Grant an extension." in said(viager, "add", "c", "--roster", "roster.csv")
     assert "grant an extension" in said(viager, "redraw", "c", "1", "003")
     assert "does not exist" in viager("redraw", "c", "9", "003", code=2)
+
+
+def test_the_roster_columns_are_named_and_can_be_chosen(viager):
+    Path("roster.csv").write_text("Name,SID,Login\nAn Fictif,00101,afic\n")
+    viager("init", "c", "--roster", "roster.csv", "--id-column", "Login")
+    assert "Id: column C ('Login'). Name: column A ('Name')." in viager.said
+    assert "00101 = afic" in viager("add", "c", "--roster", "roster.csv", code=2)
+    viager("add", "c", "--roster", "roster.csv", "--id-column", "C")
+    assert "Id: column C" in viager.said
+    assert "Added 0" in viager.said
