@@ -8,6 +8,7 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
+from tests.browser.campus import Tab
 from tests.browser.harness import PHONE, badly_typeset, keyed, overflow, serious_violations, settle
 from viager.sets import load_issued
 
@@ -78,18 +79,16 @@ def test_an_example_on_a_phone_in_french(server, visit):
 
 
 def test_the_columns_of_a_roster_are_named_and_can_be_chosen(server, visit):
-    page = visit(f"{server.url}/build", viewport=PHONE)
+    tab = Tab(visit(server.url, viewport=PHONE).context, server.url).go("build")
+    page = tab.page
     roster = b"Name,<i>Pers</i>,Role\nAn Fictif,00101,Student\nSam Essai,00102,Student\nPaule Prof,,Instructor\n"
     upload(page, "roster", {"name": "class.csv", "mimeType": "text/csv", "buffer": roster})
     expect(page.get_by_role("alert")).to_contain_text("No known header marks the ids")
-    page.get_by_role("combobox", name="Id column").click()
-    page.get_by_role("option", name="B · <i>Pers</i>").click()
+    tab.choose("roster-id", "<i>Pers</i>")
     expect(page.get_by_text("2 students: An Fictif (00101) · Sam Essai (00102)")).to_be_visible()
     expect(page.get_by_text("Id: column B ('<i>Pers</i>'). Name: column A ('Name').")).to_be_visible()
     expect(page.get_by_text("Left out (Instructor): Paule Prof.")).to_be_visible()
-    settle(page)
-    page.get_by_role("combobox", name="Name column").click()
-    page.get_by_role("option", name="None").click()
+    tab.choose("roster-name-0", "None")
     expect(page.get_by_text("2 students: 00101 · 00102")).to_be_visible()
     settle(page)
     assert not overflow(page)
