@@ -33,7 +33,7 @@ import xlsxwriter
 from exercises import UserError, Wording, load_bank, make_problem
 from grader import grade
 from grader.grading import standalone
-from grader.roster import read_roster
+from grader.roster.reading import RosterFile
 from grader.symbols.meanings import meanings_in
 from viager.course import open_course, operating
 from viager.course.config import read_config
@@ -144,7 +144,16 @@ def in_every_format(path: str, delimiter: str) -> list[bytes]:
     )
     ods = zipped({"mimetype": b"application/vnd.oasis.opendocument.spreadsheet", "content.xml": content.encode()})
     utf16, xlsx = text.decode("utf-8-sig").encode("utf-16"), stream.getvalue()
-    return [text, utf16, xlsx, ods, zipped({"a.csv": text, "b/c.xlsx": xlsx}), *samples("tests/grader/tables/*.xls")]
+
+    def marked_up(row_form: str, cell_form: str) -> str:
+        return "".join(row_form.format("".join(cell_form.format(escape(value)) for value in row)) for row in rows)
+
+    page = "<html><table>" + marked_up("<tr>{}</tr>", '<td colspan="1" rowspan="1">="{}"</td>') + "</table></html>"
+    office = "urn:schemas-microsoft-com:office:spreadsheet"
+    cells = marked_up("<Row>{}</Row>", '<Cell ss:MergeAcross="0"><Data ss:Type="String">{}</Data></Cell>')
+    old = f'<Workbook xmlns="{office}" xmlns:ss="{office}"><Worksheet><Table>{cells}</Table></Worksheet></Workbook>'
+    archive = zipped({"a.csv": text, "b/c.xlsx": xlsx})
+    return [text, utf16, xlsx, ods, page.encode(), old.encode(), archive, *samples("tests/grader/tables/*.xls")]
 
 
 def upload(data: bytes) -> tuple[str, bytes]:
@@ -213,6 +222,12 @@ def read_issued(data: bytes) -> None:
 def make_roster(chance: Random) -> bytes:
     exports = samples("tests/viager/marking/batch/moodle-grades-*.csv")
     return damaged_file(chance.choice([*in_every_format("examples/roster.csv", ","), *exports]), chance)
+
+
+def read_class_list(data: bytes) -> None:
+    file = RosterFile(upload(data))
+    known = file.read().students
+    file.read(file.find({"id": ["B"], "name": ["A"]})).joining(known)
 
 
 def make_responses(chance: Random) -> bytes:
@@ -295,7 +310,10 @@ def read_backup(data: bytes) -> None:
         file, copy = Path(folder, "backup"), Path(folder, "course")
         file.write_bytes(data)
         operating.restore(file, copy)
+        operating.write_exercises(copy)
         with closing(open_course(copy, BANK)) as course:
+            course.own_exercises.not_kept()
+            course.own_exercises.faults()
             course.access.make_links(operating.operator(course), None)
             operating.back_up(course, file, force=True)
 
@@ -325,7 +343,7 @@ READERS: dict[str, tuple[Callable[[Random], bytes], Callable[[bytes], object]]] 
     "answers": (make_answers, read_answers),
     "sets": (make_set_file, read_set_file),
     "issued": (make_issued, read_issued),
-    "rosters": (make_roster, lambda data: read_roster(upload(data))),
+    "rosters": (make_roster, read_class_list),
     "responses": (make_responses, read_responses),
     "overrides": (lambda chance: damaged(OVERRIDES, chance), read_overrides_file),
     "gradebooks": (lambda chance: damaged(chance.choice(GRADEBOOKS), chance), read_gradebook),

@@ -131,5 +131,7 @@ def load_bank(*folders: Path) -> Bank:
         except Exception as error:  # an author's file can raise anything
             lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
             fault = Text("{place} ne se charge pas : {error}.", "{place} does not load: {error}.")
+            if isinstance(error, SyntaxError) and "unicodeescape" in str(error):
+                fault += Text("Mettez un r devant une chaîne qui contient du LaTeX.", "Put r before a string of LaTeX.")
             faults.append(fault.format(place=f"{path}:{lines[-1]}" if lines else path, error=error))
     return Bank(exercises.values(), faults, own)

@@ -20,6 +20,7 @@ from grader.tables.memory import collection_paused
 _LAYOUTS = (read_paired, read_moodle, read_long, read_wide, read_labelled)
 _SCORE = re.compile(r"(\d{1,3}(?:[.,]\d\d?0*)?)(?: ?/ ?\d{1,3}(?:[.,]\d+)?)?")
 _FEWEST_SCORED_ROWS = 3
+_BRIGHTSPACE_INDEX = "/index.html"  # in every download of submissions, and no cause for doubt
 
 _NOTHING_MATCHES = Text(
     "Cette disposition est inconnue : ses en-têtes ne sont pas ceux des questions. Trouvés : {found}. "
@@ -79,7 +80,7 @@ def _read_file(collector: Collector, sheets: list[Sheet], worth: Mapping[str, fl
     any_read = len(unread) < len(sheets)
     for sheet, _ in unread:
         collector.mark(sheet, sheet.rows, "ignored" if any_read else "refused")
-    if any_read:
+    if any_read or sheets[0].file.endswith(_BRIGHTSPACE_INDEX):
         collector.notices.extend(Notice("ignored_sheet", sheet.place(), reason) for sheet, reason in unread)
     else:
         sheet, reason = max(unread, key=lambda entry: len(entry[0].rows))

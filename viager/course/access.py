@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import Connection, select
 
 from exercises import Text, UserError
+from viager.course.claims import check_claims
 from viager.course.errors import NotSignedIn
 from viager.course.gate import SIGN_IN, Service
 from viager.course.persons import Person, Role, SignedIn, enrolled, everyone, named
@@ -17,10 +18,6 @@ LINK_PARAMETER = "link"
 BAD_LINK = Text(
     "Ce lien est incomplet ou a été révoqué. Demandez-en un nouveau à votre enseignant.",
     "This link is incomplete or has been revoked. Ask your instructor for a new one.",
-)
-_UNVERIFIED = Text(
-    "Votre fournisseur d’identité n’a pas confirmé votre courriel. Utilisez votre lien personnel.",
-    "Your identity provider has not verified your e-mail address. Use your personal link.",
 )
 _NOT_LISTED = Text(
     "Le compte « {account} » ne figure pas dans la liste de ce cours. Prenez un autre compte ou votre lien personnel, "
@@ -62,9 +59,7 @@ class Access(Service):
         """A session token for the claims of an ID token that the caller has validated, as `st.user` holds them."""
         config = self._gate.config
         by_email = config.openid_claim == "email"
-        verified = claims.get("email_verified", config.trust_unverified_email)
-        if by_email and verified is not True and verified != "true":
-            raise NotSignedIn(_UNVERIFIED)
+        check_claims(config, claims)
         claim = claims.get(config.openid_claim)
         wanted = _folded(str(claim)) if type(claim) in (str, int) else b""
         with self._gate.database.writing() as connection:

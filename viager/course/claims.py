@@ -61,8 +61,8 @@ def issuer_fault(config: Config) -> Text | None:
     return _NO_SIGN_IN + _TO_THE_INSTRUCTOR + _ONE_TENANT.format(tenant=shared[1]) if shared else None
 
 
-def vouched(config: Config, claims: Mapping[str, object]) -> Mapping[str, object]:
-    """The claims in OpenID's standard terms, if they prove `openid_claim`. Raises `NotSignedIn`, with the cure."""
+def check_claims(config: Config, claims: Mapping[str, object]) -> None:
+    """Raises `NotSignedIn`, with the cure, unless the claims prove `openid_claim`."""
     if fault := issuer_fault(config):
         raise NotSignedIn(fault)
     if claims.get(config.openid_claim) in (None, ""):
@@ -70,11 +70,10 @@ def vouched(config: Config, claims: Mapping[str, object]) -> Mapping[str, object
         cause, cure = _NO_CLAIM.format(claim=config.openid_claim), _OTHER_CLAIM.format(sent=sent)
         raise NotSignedIn(cause + _USE_LINK + _TO_THE_INSTRUCTOR + cure)
     if config.openid_claim != "email":
-        return claims
+        return
     proofs = [str(claims[name]).lower() in yes for name, yes in _PROOFS.items() if name in claims]
     if not all(proofs):
         raise NotSignedIn(_UNVERIFIED + _USE_LINK)
     if not proofs and not config.trust_unverified_email:
         cure = _ASK_ENTRA if "tid" in claims else _ASK_PROVIDER
         raise NotSignedIn(_NO_PROOF + _USE_LINK + _TO_THE_INSTRUCTOR + cure + _OR_TRUST)
-    return {**claims, "email_verified": True}

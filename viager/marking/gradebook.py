@@ -213,7 +213,7 @@ class _Column:
         left, right = [i for i in sorted(export.kept) if i < at], [i for i in sorted(export.kept) if i >= at]
 
         def line(row: Row, ours: str) -> list[str]:
-            texts = [*row.texts, *[""] * len(export.words)]
+            texts = [_as_text(text) for text in row.texts] + [""] * len(export.words)
             return [*(texts[i] for i in left), ours, *(texts[i] for i in right)]
 
         yield line(export.header, self._header)
@@ -223,7 +223,12 @@ class _Column:
             elif row is export.points_row and self._at is None:
                 yield line(row, _shown(self._total))
             elif not export.platform.erases and any(row.text(index) for index in export.kept):
-                yield line(row, self._before(row))
+                yield line(row, _as_text(self._before(row)))
+
+
+def _as_text(cell: str) -> str:
+    """A platform's dash for an empty cell is no formula."""
+    return cell if cell == "-" else guarded(cell)
 
 
 def _scaled(student: StudentMark, total: float) -> float:

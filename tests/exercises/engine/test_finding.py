@@ -29,3 +29,8 @@ def test_a_broken_file_is_reported_with_its_line_and_stops_no_other(tmp_path):
     broken, twin = (fault.en for fault in bank.faults)
     assert "broken.py:2 does not load: division by zero" in broken
     assert "another exercise has the id 'S1'" in twin
+
+
+def test_latex_that_python_cannot_read_names_the_cure(tmp_path):
+    (tmp_path / "greek.py").write_text('SYMBOL = "\\xi"\n')
+    assert "Put r before" in load_bank(tmp_path).faults[0].en

@@ -3,7 +3,7 @@
 import pytest
 
 from viager.course import Config, NotSignedIn
-from viager.course.claims import issuer_fault, vouched
+from viager.course.claims import check_claims, issuer_fault
 
 TENANT = "00000000-0000-0000-0000-000000000001"
 NO_MAILBOX = {"tid": TENANT, "preferred_username": "zoe@example.invalid", "upn": "zoe@example.invalid"}
@@ -25,11 +25,15 @@ def config(issuer=f"https://login.microsoftonline.com/{TENANT}/v2.0", **settings
     ],
 )
 def test_a_proven_address_is_believed(claims, settings):
-    assert vouched(config(**settings), claims) == claims | {"email_verified": True}
+    check_claims(config(**settings), claims)
+    with pytest.raises(NotSignedIn):
+        check_claims(config(**settings), claims | {"xms_edov": False})
 
 
 def test_another_claim_needs_no_address():
-    assert vouched(config(openid_claim="upn"), NO_MAILBOX) == NO_MAILBOX
+    check_claims(config(openid_claim="upn"), NO_MAILBOX)
+    with pytest.raises(NotSignedIn):
+        check_claims(config(), NO_MAILBOX)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +52,7 @@ def test_another_claim_needs_no_address():
 )
 def test_a_refusal_names_its_cure(claims, settings, words):
     with pytest.raises(NotSignedIn, match=words):
-        vouched(config(**settings), claims)
+        check_claims(config(**settings), claims)
 
 
 @pytest.mark.parametrize(
@@ -56,5 +60,5 @@ def test_a_refusal_names_its_cure(claims, settings, words):
 )
 def test_an_issuer_that_stands_for_every_tenant_signs_nobody_in(path):
     with pytest.raises(NotSignedIn, match="tenant ID"):
-        vouched(config(f"https://login.microsoftonline.com/{path}", **TRUSTING), ENTRA)
+        check_claims(config(f"https://login.microsoftonline.com/{path}", **TRUSTING), ENTRA)
     assert issuer_fault(config(f"https://login.example/{path}")) is None

@@ -169,3 +169,10 @@ def test_a_doubtful_run_writes_its_marks_but_no_gradebook_without_the_grader_s_w
     assert Path("marks/marks.csv").exists() and not book.exists()
     viager(command, "--confirm")
     assert book.exists()
+
+
+def test_no_cell_of_an_export_comes_back_as_a_formula(filled):
+    assert filled('Student ID,Name,Devoir 1\n00102,="=1+1",\n00105,Awa,@A1\n')[1][1:] == [
+        "00102,'=1+1,8",
+        "00105,Awa,'@A1",
+    ]

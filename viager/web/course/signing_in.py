@@ -6,7 +6,7 @@ import streamlit as st
 
 from exercises import Text
 from viager.course import NotSignedIn, SignedIn
-from viager.course.claims import issuer_fault, vouched
+from viager.course.claims import issuer_fault
 from viager.web.course.door import FAILURE_PARAMETER, TICKET_PARAMETER
 from viager.web.course.layout import course_title, plain
 from viager.web.course.visitor import course, session_token
@@ -40,7 +40,7 @@ def finish_openid() -> None:
     if not (course().config.openid_issuer and st.user.get("is_logged_in")) or _REFUSAL in st.session_state:
         return
     try:
-        ticket = course().access.sign_in_openid(vouched(course().config, st.user.to_dict()))
+        ticket = course().access.sign_in_openid(st.user.to_dict())
     except NotSignedIn as error:
         st.session_state[_REFUSAL] = error.text
         switch("course")
