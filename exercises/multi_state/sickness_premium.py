@@ -38,7 +38,8 @@ def solve(g: Givens, w: Work) -> None:
         return of_active + g.death_sick * g.mu_md * sick, wrong
 
     aa, am = w.variable("aa", 5, 15, WHILE_ACTIVE), w.variable("am", 1, 5, WHILE_SICK)
-    w.add_up([aa, am], (1 - exp(-g.delta * g.n)) / g.delta, exactly=False)  # less than the annuity-certain
+    certain = (1 - exp(-g.delta * g.n)) / g.delta if g.delta.value else g.n
+    w.add_up([aa, am], certain, exactly=False)  # less than the annuity-certain
     value, wrong = deaths(aa, am)
     on_death = w.step("D", value, FORMULA, Text(
         "Soit $D$ la valeur des prestations de décès, $b^{ad}$ et $b^{md}$. Dans chaque état, les décès coûtent à "

@@ -48,6 +48,7 @@ class Columns:
         self._taken.update(index for indexes in self.identity.values() for index in indexes)
         if "id" not in self.identity:
             self._find_ids(collector.identifier.directory)
+        self._dated = None if set(TIME_HEADERS).intersection(self._words) else self._find_times()
         self._padded = bool(body) and len({len(row.texts) for row in body}) == 1 and len(body) > 1
 
     def _find_ids(self, directory: Directory) -> None:
@@ -60,6 +61,16 @@ class Columns:
                 self.identity["id"] = [index]
                 self._taken.add(index)
                 return
+
+    def _find_times(self) -> int | None:
+        """A column under a header we do not know tells when rows were handed in, if it alone has dates and hours."""
+        found = []
+        for index in set(range(len(self._words))) - self._taken:
+            texts = [text for row in self._body[:_SAMPLE_ROWS] if (text := row.text(index))]
+            if texts and all(map(_HOUR.search, texts)) and all(read_moments("", texts)):
+                found.append(index)
+        self._taken.update(found if len(found) == 1 else ())
+        return found[0] if len(found) == 1 else None
 
     def stamps(self) -> list[Stamp]:
         """When each row of the body was handed in."""
@@ -79,7 +90,7 @@ class Columns:
     def _times(self) -> tuple[str, list[str]]:
         name = next((name for name in TIME_HEADERS if name in self._words), None)
         if name is None:
-            return "", [""] * len(self._body)
+            return "", [row.text(self._dated) if self._dated is not None else "" for row in self._body]
         index = self._words.index(name)
         texts = [row.text(index) for row in self._body]
         if name == "date" and (clock := next((at for at, w in enumerate(self._words) if w in ("time", "heure")), None)):

@@ -9,7 +9,7 @@ from grader.responses.times import MONTHS, Moment, read_moments
 from grader.roster import Directory
 from grader.roster.student import EMAIL
 
-_SHORTEST_ID = 3
+_SHORTEST_ID = 3  # or 2, if it starts with a letter
 _MOST_WORDS = 6
 _WORD = re.compile(r"[^\W_]+")
 _MOODLE_FOLDER = re.compile(r"_\d+_assignsubmission_.*")
@@ -17,8 +17,8 @@ _MONTH = "(?:" + "|".join(MONTHS) + r")\.?"
 _DATE = re.compile(
     r"(?<![^\W_])(?:(?P<year>20\d\d)(?P<gap>[-_.]?)(?P<month>0\d|1[0-2])(?P=gap)(?P<day>[0-3]\d)"
     rf"|(?P<words>(?:{_MONTH} \d\d?|\d\d?(?:er)? {_MONTH}),? 20\d\d|\d\d?[-.]\d\d?[-.]20\d\d))"
-    r"(?:(?:[-_t]|,? (?:at |à )?)(?P<hour>[0-2]?\d)(?:[-_.:]| ?h ?)?(?P<minute>[0-5]\d)"
-    r"(?:[-_.:]?(?P<second>[0-5]\d))?(?P<half>\s?[ap]m)?)?(?![^\W_])",
+    r"(?:(?:[-_t]|,? (?:at |à )?)(?P<hour>[0-2]\d|\d(?!\d{4}))(?P<mark>[-_.:]| ?h ?)?(?P<minute>[0-5]\d)"
+    r"(?:[-_.:]?(?P<second>[0-5]\d))?(?:\s?(?P<half>[ap])\.?\s?m\.?)?)?(?![^\W_])",
     re.IGNORECASE,
 )
 _COPY = re.compile(r"(?P<original>.+?)(?: ?\((?P<saved>\d{1,3})\)|-(?P<sent>\d{1,2})|[-_ ]v(?P<version>\d{1,2}))", re.I)
@@ -47,6 +47,9 @@ class _Span(NamedTuple):
 
 def mentions(name: str, directory: Directory) -> list[Mention]:
     """Of the ids that fit in `name`, the longest: `roy_2_quiz` is not roy's. Ids of equal length are all given."""
+    if (upload := _CANVAS_UPLOAD.match(name)) and (named := directory.run_together(upload[1])):
+        by_number = [student for student in named if upload[2] in (student.id, *student.other_ids)]
+        return [Mention(student.id) for student in by_number or named] + mentions(name[upload.end() :], directory)
     spans = list(_spans(name, directory))
     spans = [span for span in spans if not any(_covers(other, span) for other in spans)]
     longest = max((span for span in spans if span.is_id), key=lambda span: span.length, default=None)
@@ -65,18 +68,25 @@ def _covers(span: _Span, other: _Span) -> bool:
 
 
 def _spans(name: str, directory: Directory) -> Iterator[_Span]:
-    dates = [date.span() for date in _DATE.finditer(name) if date["words"] or date["gap"] or date["hour"]]
+    # Digits alone may be an id rather than a date or an hour.
+    dates = [
+        date.span() if date["words"] or date["mark"] or date["half"] else (date.start(), date.end("day"))
+        for date in _DATE.finditer(name)
+        if date["words"] or date["gap"] or date["mark"]
+    ]
     words = [
         word.span()
         for word in _WORD.finditer(_MOODLE_FOLDER.sub("", name))
         if not any(start <= word.start() < end for start, end in dates)
     ]
     runs = ((start, end) for at, (start, _) in enumerate(words) for _, end in words[at : at + _MOST_WORDS])
-    candidates = [run for run in runs if run[1] - run[0] >= _SHORTEST_ID]
+    candidates = [run for run in runs if run[1] - run[0] >= _SHORTEST_ID - name[run[0]].isalpha()]
     whole = 0, len(_MOODLE_FOLDER.sub("", name))
     for start, end in dict.fromkeys([whole, *candidates, *(address.span() for address in EMAIL.finditer(name))]):
         text = name[start:end]
         student, how, _ = directory.match(text)
+        if how == "id" and text.isalpha() and (start, end) != whole and _MOODLE_FOLDER.search(name):
+            continue  # Moodle writes a name there: Paul Roy is not the login roy
         # Spaces do not count in an id, yet `00101 1` is not student 1011.
         if student and (how in ("name", "code") or " " not in text or " " in student.id):
             yield _Span(start, end, text, student.id, how in ("id", "other_id", "zeros"))
@@ -91,16 +101,16 @@ def moment_in(names: tuple[str, ...]) -> Moment:
         return ()
     date = max(reversed(dates), key=lambda date: bool(date["hour"]))
     day = date["words"] or f"{date['year']}-{date['month']}-{date['day']}"
-    clock = f" {date['hour']}:{date['minute']}:{date['second'] or '00'}{date['half'] or ''}" if date["hour"] else ""
-    return read_moments("", [day + clock])[0]
+    clock = f" {date['hour']}:{date['minute']}:{date['second'] or '00'}" if date["hour"] else ""
+    return read_moments("", [day + clock + (f" {date['half']}m" if date["half"] else "")])[0]
 
 
 class Copy(NamedTuple):
-    """`number` is 0 for the `original`. A `dashed` number may also be a group's or a grader's: `group-2`."""
+    """`number` is 0 for the `original`. But for a `version`, it may also be a group's or a grader's: `group-2`."""
 
     original: str
     number: int
-    dashed: bool = False
+    version: bool = False
 
 
 def copy_of(file: str) -> Copy:
@@ -111,4 +121,4 @@ def copy_of(file: str) -> Copy:
     if not found:
         return Copy(f"{path.parent}/{stem}", 0)
     number = found["saved"] or found["sent"] or found["version"]
-    return Copy(f"{path.parent}/{found['original']}", int(number), bool(found["sent"]))
+    return Copy(f"{path.parent}/{found['original']}", int(number), bool(found["version"]))

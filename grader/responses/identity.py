@@ -173,6 +173,9 @@ class Identifier:
             rounded = next((clue.cell.text for clue, match in matches if match.how == "rounded"), "")
             message = _ROUNDED.format(typed=rounded) if rounded else _UNKNOWN.format(typed=typed)
             return doubt("unknown_student", message if clues else _NAMELESS)
+        # Canvas's own number for someone may be another's student number.
+        if strays and all((clue.role, match.how) == ("platform_id", "id") for clue, match, _ in found):
+            return doubt("unknown_student", _UNKNOWN.format(typed=strays[0][0].cell.text))
         best, match, id = min(found, key=lambda entry: entry[1].how == "name")
         # A namesake from another class must not be given this student's paper.
         if match.how == "name" and any(

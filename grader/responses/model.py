@@ -15,6 +15,7 @@ NoticeKind = Literal[
     "unreadable_file",
     "refused_file",
     "ignored_sheet",
+    "unknown_layout",
     "ignored_row",
     "unmatched_column",
     "missing_column",

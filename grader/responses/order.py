@@ -64,6 +64,6 @@ def _clues(
     own = [tuple(name for name in path if name not in rest) for path, rest in zip(paths, paths[::-1], strict=True)]
     yield compare(moment_in(own[0]), moment_in(own[1])), _BY_NAME
     first, second = copy_of(one.place.file), copy_of(other.place.file)
-    are_copies = first.original in originals or one.place.file in personal or not (first.dashed or second.dashed)
+    are_copies = first.original in originals or one.place.file in personal or (first.version and second.version)
     if first.original == second.original and are_copies:
         yield first.number - second.number, _BY_COPY

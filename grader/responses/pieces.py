@@ -9,9 +9,10 @@ from grader.responses.file_names import moment_in
 from grader.responses.model import Rank, Submission
 from grader.responses.order import in_order
 from grader.responses.times import latest
+from grader.roster.headers import fold
 from grader.tables import Cell
 
-_LEFT_TO_ANOTHER = ("", "-", "–", "—")
+_LEFT_TO_ANOTHER = ("", "x", "n a", "na", "s o", "n d", "nd")  # as `fold` gives them: a dash or dots leave nothing
 
 
 def as_attempts(sent: Sequence[Submission], personal: Collection[str]) -> tuple[list[Submission], Text]:
@@ -34,7 +35,7 @@ def as_attempts(sent: Sequence[Submission], personal: Collection[str]) -> tuple[
 
 
 def filled(submission: Submission) -> dict[str, Cell]:
-    return {item: cell for item, cell in submission.answers.items() if cell.text not in _LEFT_TO_ANOTHER}
+    return {item: cell for item, cell in submission.answers.items() if fold(cell.text) not in _LEFT_TO_ANOTHER}
 
 
 def clashes(sent: Sequence[Submission]) -> list[str]:
@@ -74,9 +75,12 @@ def _agreed(group: list[Submission], personal: Collection[str]) -> list[Submissi
     """Sheets that agree wherever they overlap are one. Unlike rows of one sheet that overlap are two submissions."""
     sheets = {each.place[:2] for each in group}
     apart = len({(each.place[:2], frozenset(filled(each))) for each in group}) == len(sheets) > 1
-    if apart and not any(_is_whole(each, personal) for each in group) and not clashes(group):
-        return [_joined(group)]
-    return group
+    if not apart or any(_is_whole(each, personal) for each in group) or clashes(group):
+        return group
+    # A later copy that only takes answers away is a correction.
+    ordered, _ = in_order(group, personal)
+    is_correction = _is_settled(ordered) and filled(ordered[-1]).keys() < filled(ordered[0]).keys()
+    return group if is_correction else [_joined(group)]
 
 
 def _is_settled(ordered: Sequence[Submission]) -> bool:

@@ -23,6 +23,7 @@ _SCORE_FILES = (
     {"note", "sur"},
     {"total score", "max points"},
     {"current score"},
+    *({item, score} for item in ("question", "item") for score in ("points", "score", "note", "mark")),
     {"grade", "maximum grade"},
     {"note", "note maximale"},
 )
@@ -51,7 +52,7 @@ _CANVAS = Text(
 )
 
 
-def refusal(top: list[Row]) -> Text | None:
+def refusal(top: list[Row], items: Items) -> Text | None:
     """Why a sheet that starts with these rows holds no responses, if its header says so."""
     for row in top:
         words = {fold(text) for text in row.texts if len(text) < 40}
@@ -62,7 +63,8 @@ def refusal(top: list[Row]) -> Text | None:
             return _KEY
         if words & ANSWER_HEADERS or any(map(_ANSWER_COLUMN.fullmatch, words)):
             return None
-        if any(names <= words for names in _SCORE_FILES):
+        has_items = any(label and label.lettered and not label.titled for label in map(items.label, row.texts))
+        if not has_items and any(names <= words for names in _SCORE_FILES):
             return SCORES
         if len(words) > 1 and (found := [text for text in row.texts if _SCORE_COLUMN.fullmatch(text.strip()[:300])]):
             return SCORES + _MOODLE_SCORES if found[0].casefold().startswith("q.") else SCORES

@@ -19,6 +19,7 @@ from grader.tables.memory import collection_paused
 
 _LAYOUTS = (read_paired, read_moodle, read_long, read_wide, read_labelled)
 _SCORE = re.compile(r"(\d{1,3}(?:[.,]\d\d?0*)?)(?: ?/ ?\d{1,3}(?:[.,]\d+)?)?")
+_DECIMALS = re.compile(r"\d[.,]\d\d")
 _FEWEST_SCORED_ROWS = 3
 _BRIGHTSPACE_INDEX = "/index.html"  # in every download of submissions, and no cause for doubt
 
@@ -81,17 +82,34 @@ def _read_file(collector: Collector, sheets: list[Sheet], worth: Mapping[str, fl
     for sheet, _ in unread:
         collector.mark(sheet, sheet.rows, "ignored" if any_read else "refused")
     if any_read or sheets[0].file.endswith(_BRIGHTSPACE_INDEX):
-        collector.notices.extend(Notice("ignored_sheet", sheet.place(), reason) for sheet, reason in unread)
+        for sheet, reason in unread:
+            is_missed = not sheet.hidden and _may_hold_answers(sheet, collector.identifier.directory)
+            collector.notices.append(Notice("unknown_layout" if is_missed else "ignored_sheet", sheet.place(), reason))
     else:
         sheet, reason = max(unread, key=lambda entry: len(entry[0].rows))
         collector.set_aside(Notice("refused_file", sheet.place(), reason))
     return any_read
 
 
+def _may_hold_answers(sheet: Sheet, directory: Directory) -> bool:
+    """Whether some row names a student, and has a number with decimals."""
+    return any(
+        any(map(_DECIMALS.search, row.texts))
+        and (not directory.students or any(directory.match(text).student for text in row.texts[:8]))
+        for row in sheet.rows[:HEADER_DEPTH]
+    )
+
+
 def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) -> None:
     """Raises `NotResponses`, with the reason not to read it."""
     top, before = sheet.rows[:HEADER_DEPTH], len(collector.sent)
-    if reason := _HIDDEN if sheet.hidden else _NO_RESPONSES if lacks_responses(sheet) else platforms.refusal(top):
+    if (
+        reason := _HIDDEN
+        if sheet.hidden
+        else _NO_RESPONSES
+        if lacks_responses(sheet)
+        else platforms.refusal(top, collector.items)
+    ):
         raise NotResponses(reason)
     plain = platforms.with_plain_headers(sheet, HEADER_DEPTH, collector.items)
     if not any(layout(collector, plain) for layout in _LAYOUTS):

@@ -1,5 +1,6 @@
 """One row a student, one column an item: our own sheet, Google Forms and Microsoft Forms."""
 
+import re
 from collections.abc import Sequence
 
 from grader.responses.collector import Collector, NotResponses
@@ -9,6 +10,8 @@ from grader.responses.identity import label_clues, row_clues
 from grader.responses.labels import HEADER_DEPTH, UNLETTERED, Items, is_bookkeeping
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.tables import Cell, Row, Sheet
+
+_REMARKS = re.compile(r"remar(que|k)s?|comments?|notes|correct(eur|rice)|corrige par|grade[dr]( by)?|marker|initiale?s")
 
 
 def read_wide(collector: Collector, sheet: Sheet) -> bool:
@@ -38,9 +41,10 @@ def _is_chance(collector: Collector, sheet: Sheet, header: Row, body: Sequence[R
     others = [header.text(index) for index in Columns(collector, sheet, header, body, matched).unmatched()]
     if not any(label.lettered for label in labels) and (whole := next(filter(items.lacks_letter, others), None)):
         raise NotResponses(UNLETTERED.format(text=whole[:40], expected=items.listed))
+    others = [text for text in others if not _REMARKS.fullmatch(fold(text))]
     if len(found) > 1 or len(items.names) == 1 or not others:
         return False
-    # One sheet for one question may have a column of remarks.
+    # One sheet for one question may have a column of its grader's own.
     return len(others) > 1 or labels[0].titled or labels[0].bare or any(map(str.isdigit, others[0]))
 
 

@@ -90,6 +90,19 @@ class Directory:
             found.setdefault(fold(student.id), []).append(student)
         return found
 
+    def run_together(self, name: str) -> list[Student]:
+        """The students whose name Canvas would write so in that of a file: `cotezoe`."""
+        return self._by_run_together.get(fold(name), [])
+
+    @cached_property
+    def _by_run_together(self) -> Mapping[str, list[Student]]:
+        found: dict[str, list[Student]] = {}
+        for student in self.students:
+            words = fold(student.name).split()
+            for key in {"".join(words[at:] + words[:at]) for at in range(len(words)) if len(words) > 1}:
+                found.setdefault(key, []).append(student)
+        return found
+
     def version(self, typed: str) -> str | None:
         """The version that `b`, `Version B` or its paper's code stands for."""
         key = _code_key(typed)

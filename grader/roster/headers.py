@@ -9,15 +9,17 @@ Role = Literal["id", "login", "platform_id", "email", "name", "first", "last", "
 
 # Folded spellings, the most trusted first.
 _SPELLINGS: dict[Role, str] = {
-    "id": "sis user id, orgdefinedid, org defined id, sis id, id number, numero d identification, matricule, "
-    "numero matricule, numero de matricule, no matricule, no de matricule, matricule etudiant, student id, studentid, "
-    "student number, studentnumber, student no, student id number, student num, student nbr, sid, emplid, empl id, "
-    "banner id, numero etudiant, numero d etudiant, numero de l etudiant, no etudiant, no d etudiant, "
-    "no de l etudiant, n etudiant, n d etudiant, id etudiant, id de l etudiant, numero de dossier, no de dossier, "
-    "no dossier, n de dossier, numero de da, numero da, no de da, no da, n de da, n da, code permanent, "
-    "code etudiant, student code, idnumber, ni, da, student, students, etudiant, etudiants, etudiante, etudiant e, "
-    "eleve, identifiant, identifier, id, ids",
-    "login": "sis login id, username, user name, login, login id, user id, netid, net id, nom d utilisateur, idul, cip",
+    "id": "sis user id, id d utilisateur sis, orgdefinedid, org defined id, sis id, id number, "
+    "numero d identification, matricule, numero matricule, numero de matricule, no matricule, "
+    "no de matricule, matricule etudiant, student id, studentid, student number, studentnumber, student no, "
+    "student id number, student num, student nbr, sid, emplid, empl id, banner id, numero etudiant, "
+    "numero d etudiant, numero de l etudiant, no etudiant, no d etudiant, no de l etudiant, n etudiant, "
+    "n d etudiant, id etudiant, id de l etudiant, numero de dossier, no de dossier, no dossier, n de dossier, "
+    "numero de da, numero da, no de da, no da, n de da, n da, code permanent, code etudiant, student code, "
+    "idnumber, ni, da, student, students, etudiant, etudiants, etudiante, etudiant e, eleve, identifiant, "
+    "identifier, id, ids",
+    "login": "sis login id, id de connexion sis, username, user name, login, login id, user id, netid, net id, "
+    "nom d utilisateur, idul, cip",
     "email": "email, e mail, emails, e mails, mail, email address, e mail address, emailaddress, student email, "
     "student email address, courriel, courriels, adresse de courriel, adresse courriel, adresse e mail, "
     "adresse email, adresse mail, adresse de messagerie, adresse electronique, courriel etudiant, "
@@ -27,8 +29,8 @@ _SPELLINGS: dict[Role, str] = {
     "first name last name, last name first name",
     "first": "first name, firstname, student first name, given name, given names, prenom, prenoms, "
     "prenom de l etudiant, prenom etudiant, prenom de l eleve, first",
-    "last": "last name, lastname, student last name, surname, family name, nom de famille, "
-    "nom de famille de l etudiant, last",
+    "last": "last name, lastname, student last name, surname, family name, nom de famille, nom d usage, "
+    "nom de naissance, nom de famille de l etudiant, last",
     "code": "code, paper code, paper, code de la copie, code de copie, code copie, copie, code du sujet, "
     "variant code, code de variante",
     "version": "version, paper version, version de la copie, variant, variante, sujet",
@@ -83,7 +85,7 @@ def identity_columns(headers: Sequence[str]) -> dict[Role, list[int]]:
     present = set(spelt.values())
     roles = {index: _KNOWN[words][1] for index, words in spelt.items()}
     ids = {words for words in present if _KNOWN[words][1] == "id"}
-    canvas = bool(present & {"sis user id", "sis login id", "sis id"}) or (
+    canvas = bool(present & {"sis user id", "sis login id", "sis id", "id d utilisateur sis"}) or (
         present >= {"student", "id"} and "section" in map(fold, headers)
     )
     worksheet = bool(present & {"identifier", "identifiant"}) and not _WORKSHEET.isdisjoint(map(fold, headers))

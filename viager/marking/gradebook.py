@@ -17,7 +17,7 @@ from viager.marking.spreadsheets import guarded
 _SHOWN_TO = 0.0051  # platforms export marks to two decimals
 _USUAL_QUIZ_TOTAL = 10
 _MOST_LISTED = 20
-_EXCUSED = ("ex", "excused", "exempt", "exempted", "exempte", "exemptee", "dispense", "dispensee")
+_EXCUSED = ("ex", "excused", "exempt", "exempted", "excluded", "exclu", "exempte", "exemptee", "dispense", "dispensee")
 _NO_MARK = ("", "n a", "needs grading", "in progress", "a noter", "en cours")
 
 _NEEDED = Text("Donnez l’export du carnet de notes à remplir.", "Give the gradebook export to fill in.")
@@ -27,10 +27,10 @@ _NOBODY = Text(
     "No row names a student who was graded. Give this course's gradebook export.",
 )
 _OVER = Text(
-    "Le maximum de la colonne est {theirs}, et des notes sur {ours} le dépasseraient. Changez-le sur la plateforme et "
-    "exportez de nouveau, ou donnez ce total (--out-of).",
-    "The column's maximum is {theirs}, and marks out of {ours} would pass it. Change it on the platform and export "
-    "again, or give that total (--out-of).",
+    "Le maximum de la colonne est {theirs}, et des notes sur {ours} le dépasseraient. Ne donnez pas d’autre total "
+    "(--out-of), ou changez ce maximum sur la plateforme et exportez de nouveau.",
+    "The column's maximum is {theirs}, and marks out of {ours} would pass it. Give no other total (--out-of), or "
+    "change that maximum on the platform and export again.",
 )
 _WHAT_MAXIMUM = Text(
     "L’export ne donne pas le maximum de « {name} », qui ne semble pas être {ours}. Donnez-le (--out-of).",
@@ -70,6 +70,9 @@ _LEFT_OUT = Text(
 )
 _LOWERED = Text(
     "La note de {id} baisse de {before} à {after}.", "The mark of {id} is lowered from {before} to {after}."
+)
+_IS_REPLACED = Text(
+    "La note « {before} » de {id} est remplacée par {after}.", "The mark '{before}' of {id} is replaced by {after}."
 )
 _WOULD_LOWER = Text(
     "La note de {id} baisserait de {before} à {after}.", "The mark of {id} would be lowered from {before} to {after}."
@@ -194,7 +197,7 @@ class _Column:
         notes = [
             summary + _ADDED if is_new else summary + _REPLACED.format(count=changed) if changed else summary,
             self._about_total,
-            *self.lowered(_LOWERED, _LOWERED),
+            *self.lowered(_LOWERED, _IS_REPLACED),
             _KEPT.format(ids=", ".join(kept)) if kept else None,
             _MISSING.format(count=len(missing), ids=_listed(missing)) if missing else None,
             _NAMESAKES.format(ids=_listed(self._namesakes)) if self._namesakes else None,
@@ -208,7 +211,7 @@ class _Column:
     def table(self) -> Iterable[list[str]]:
         """The identity columns and ours. A row with no mark of ours keeps the one it had."""
         export = self.export
-        last = export.words.index(END_OF_LINE) if END_OF_LINE in export.words else len(export.words)
+        last = next((at for at, words in enumerate(export.words) if words in END_OF_LINE), len(export.words))
         at = last if self._at is None else self._at
         left, right = [i for i in sorted(export.kept) if i < at], [i for i in sorted(export.kept) if i >= at]
 

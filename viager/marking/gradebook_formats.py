@@ -42,7 +42,7 @@ def _pattern(text: str) -> re.Pattern[str]:
     return re.compile(text, re.DOTALL | re.IGNORECASE)
 
 
-END_OF_LINE = "end of line indicator"
+END_OF_LINE = ("end of line indicator", "indicateur de fin de ligne")
 WORKSHEET = Platform(
     "moodle-worksheet",
     signs=[{"identifier", "grade", "maximum grade"}, {"identifiant", "note", "note maximale"}],
@@ -57,15 +57,18 @@ WORKSHEET = Platform(
 )
 BRIGHTSPACE = Platform(
     "brightspace",
-    signs=[{END_OF_LINE}, {"orgdefinedid"}],
-    dressed=_pattern(r"(?P<name>.*?) ?Points Grade(?: ?<[^<>]*?(?:MaxPoints: ?(?P<most>[\d.,]+)[^<>]*)?>)?"),
+    signs=[*({name} for name in END_OF_LINE), {"orgdefinedid"}],
+    dressed=_pattern(
+        r"(?P<name>.*?) ?(?:Points Grade|Note en points)"
+        r"(?: ?<[^<>]*?(?:(?:MaxPoints|Points max\.?)\s?:\s?(?P<most>[\d.,]+)[^<>]*)?>)?"
+    ),
     roles=("id", "login"),
-    needs=(END_OF_LINE,),
+    needs=END_OF_LINE,
     new_header="{name} Points Grade",
 )
 CANVAS = Platform(
     "canvas",
-    signs=[{"sis user id"}, {"sis login id"}, {"student", "id", "section"}],
+    signs=[{"sis user id"}, {"sis login id"}, {"student", "id", "section"}, {"id d utilisateur sis"}],
     dressed=_pattern(r"(?P<name>.*?) ?\(\d+\)"),
     needs=("section", "integration id", "root account"),
 )
@@ -80,7 +83,11 @@ BLACKBOARD = Platform(
 )
 MOODLE = Platform(
     "moodle",
-    signs=[{"id number"}, {"numero d identification"}, {"last downloaded from this course"}],
+    signs=[
+        {"id number", "email address"},
+        {"numero d identification", "adresse de courriel"},
+        {"last downloaded from this course"},
+    ],
     dressed=_pattern(r"(?P<name>.*?)\s?\((?:Real|Brut|Réel)\)"),
     erases=True,
     advice=Text(
@@ -90,6 +97,7 @@ MOODLE = Platform(
 )
 UNKNOWN = Platform(
     "unknown",
+    dressed=_pattern(r"(?P<name>.*?) ?(?:\(?/ ?|\[)(?P<most>[\d.,]+)[)\]]?"),
     advice=Text(
         "Cette plateforme est inconnue de Viager : vérifiez ce qu’elle attend avant d’importer.",
         "This platform is unknown to Viager: check what it expects before you import.",

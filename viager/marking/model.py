@@ -25,7 +25,8 @@ ReviewKind = (
     NoticeKind
     | Literal["unreadable", "imprecise", "second_reading", "not_on_paper", "unknown_variant", "key_changed"]
     | Literal["stale_override", "impossible_override", "override_only", "stale_assignment", "few_right"]
-    | Literal["unknown_order", "added_up", "shifted_answers", "unanswered", "cut_response"]
+    | Literal["unknown_order", "added_up", "shifted_answers", "unanswered", "cut_response", "missing_piece"]
+    | Literal["points_typed"]
 )
 
 NOWHERE = Place("")
@@ -38,8 +39,10 @@ _ROUTINE_KINDS = ("leading_zeros", "indirect_match", "resubmission", "added_up")
 # These cast no doubt on a mark that was given: a rule has judged what the student typed, or no mark is given at all.
 _HARMLESS_KINDS = (
     *("unreadable", "imprecise", "second_reading", "override_only", "unmatched_column", "ignored_sheet"),
-    *("unknown_student", "unfinished_attempt"),
+    "unfinished_attempt",
 )
+_FILE_KINDS = ("unreadable_file", "refused_file")
+_DOCUMENTS = (".pdf", ".txt", ".doc", ".docx", ".jpg", ".jpeg", ".png", ".heic")  # a student's working, or a receipt
 STATUS_LABELS: Mapping[Status, Text] = {
     "graded": Text("Corrigé", "Graded"),
     "held": Text("En attente", "Held"),
@@ -169,6 +172,12 @@ class Review(NamedTuple):
         """Whether it only tells what a stated rule did. A whole class may have such a line each."""
         return self.kind in _ROUTINE_KINDS and not self.doubtful
 
+    @property
+    def is_harmless(self) -> bool:
+        """Whether the marks can be trusted even if nobody reads it."""
+        is_document = self.kind in _FILE_KINDS and bool(self.student) and self.place.file.lower().endswith(_DOCUMENTS)
+        return self.is_routine or self.kind in _HARMLESS_KINDS or is_document
+
 
 class InputRow(NamedTuple):
     """What became of a row that holds anything."""
@@ -217,5 +226,5 @@ class Marks:
     def doubts(self) -> list[Review]:
         """The open lines by which a mark may be wrong. No gradebook is written past them unasked."""
         unmarked = {student.student for student in self.students if student.status != "graded"}
-        lines = (line for line in self.to_review if not line.is_routine and line.kind not in _HARMLESS_KINDS)
+        lines = (line for line in self.to_review if not line.is_harmless)
         return [line for line in lines if line.student not in unmarked or line.kind == "unknown_order"]

@@ -19,9 +19,7 @@ _COUNTED = Text("La remise {number} compte (règle : {rule}).", "Number {number}
 _CHOSEN = Text("La remise {number} compte, car vous l’avez attribuée.", "Number {number} counts, as you assigned it.")
 _SCORES = Text("Leurs notes : {scores}.", "Their marks: {scores}.")
 _SORTED = Text("Vérifiez que la feuille n’a pas été triée.", "Check that the sheet was not sorted.")
-_LEAVES_BLANK = Text(
-    "Elle laisse vide ce qu’une autre remise réussit : {items}.", "It leaves blank what another has right: {items}."
-)
+_LOSES = Text("Elle perd ce qu’une autre remise réussit : {items}.", "It loses what another has right: {items}.")
 _MOODLE_KEEPS_BEST = Text(
     "Par défaut, Moodle retient la meilleure tentative : choisissez la même règle que le test.",
     "By default Moodle keeps the highest attempt: choose the same rule as the quiz.",
@@ -73,8 +71,11 @@ def _matters(rivals: Sequence[Attempt]) -> bool:
 
 
 def _missed(counted: Attempt, attempts: Sequence[Attempt]) -> list[str]:
+    """What another attempt has right, and this one leaves blank; or has wrong, where a typist may be to blame."""
+    is_own_work = counted.submission.stamp.whole
     earning = {item.name for attempt in attempts for item in attempt.items if item.earned}
-    return [item.name for item in counted.items if not item.typed and not item.decision and item.name in earning]
+    lost = (item for item in counted.items if item.name in earning and not item.earned and not item.decision)
+    return [item.name for item in lost if not (item.typed and is_own_work)]
 
 
 def unknown_order(rivals: Sequence[Attempt], rule: Rule) -> list[Review]:
@@ -120,6 +121,7 @@ def _doubt(counted: Attempt, attempts: Sequence[Attempt], rule: Rule) -> Text | 
     sent, scores = counted.submission, {attempt.score for attempt in attempts if attempt.questions}
     if sent.variants:
         return _MOODLE_KEEPS_BEST if counted.score < max(scores) else None
-    if missed := _missed(counted, attempts):
-        return _LEAVES_BLANK.format(items=", ".join(missed))
-    return _SORTED if sent.rank.by_rows and rule != "best" and len(scores) > 1 else None
+    if sent.rank.by_rows and rule != "best" and len(scores) > 1:
+        return _SORTED
+    missed = _missed(counted, attempts)
+    return _LOSES.format(items=", ".join(missed)) if missed else None

@@ -1,15 +1,18 @@
-"""Notices answers that were typed in the wrong place: a box or a row too far, or under another version.
+"""Notices answers that were typed in the wrong place: a box or a row too far, or under another's name or version.
 
 It changes no mark. Evidence is counted in powers of ten: see `likelihood.py`.
 """
 
+import math
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from exercises import Text
+from grader import Verdict
 from grader.responses import Submission
 from grader.tables import Place
 from viager.marking.likelihood import RIGHT, Key, Typed, numbers_typed
@@ -20,7 +23,8 @@ from viager.sets.issued import item_name
 # The first is enough where something else points to a shift, such as the empty box that it leaves behind.
 _SUGGESTIVE, _CONCLUSIVE = 1.5, 4.5
 _FURTHEST = 4
-_MOST_VERSIONS = 26
+_OF_TEXT = 2  # a formula or a choice in the box of a number
+_MOST_CANDIDATES = 30
 _MOST_LISTED = 6
 
 _NEXT = Text("Ces réponses conviennent aux cases suivantes", "These answers fit the next boxes")
@@ -38,6 +42,10 @@ _ROW = Text(
 _ELSEWHERE = Text(
     "Les réponses de cette personne à {items} sont peut-être à la ligne {row}, celle de {other}.",
     "This student's answers to {items} may be in row {row}, that of {other}.",
+)
+_PAPER = Text(
+    "Les réponses à {items} conviennent à la copie de {other}. Les lignes ont peut-être été mêlées ou triées à part.",
+    "The answers to {items} fit the paper of {other}. The rows may have been mixed up, or sorted apart.",
 )
 _VERSION = Text(
     "Les réponses à {items} conviennent à la version {version}, et non à celle qui est inscrite.",
@@ -57,16 +65,13 @@ def shifted_answers(issued: IssuedSet, students: Sequence[StudentMark], rows: Se
     typed = {s.student: numbers_typed(s.items, issued.definition.language) for s in students if s.is_from_a_sheet}
     by_id, keys = {student.student: student for student in students}, cache(partial(_keys, issued))
     lines = [line for id, own in typed.items() for line in _in_other_boxes(by_id[id], own)]
-    lines += _in_other_rows(by_id, typed, rows, keys)
-    listed = {line.student for line in lines}
-    for id in (id for id in typed if id not in listed and len(issued.versions) <= _MOST_VERSIONS):
-        for version in issued.versions:
-            evidence, fitting = _for_paper(typed[id].values(), keys(version))
-            if fitting and evidence >= _CONCLUSIVE:
-                message = _VERSION.format(items=_listed(item.name for item in fitting), version=version)
-                lines.append(_line(by_id[id], fitting, (), message))
-                break
-    return lines
+    beside = list(_in_other_rows(by_id, typed, rows, keys))
+    lines += (line for line, is_exact in beside if is_exact)
+    listed = {line.student for line in lines if line.place.column}
+    lost = {id: own for id, own in typed.items() if id not in listed and _has_little_right(own.values())}
+    traced = list(_on_other_papers(issued, by_id, lost, rows, keys))
+    listed = {line.student for line in traced}
+    return [*lines, *traced, *(line for line, is_exact in beside if not is_exact and line.student not in listed)]
 
 
 def _line(student: StudentMark, items: Sequence[ItemMark], boxes: Iterable[str], message: Text) -> Review:
@@ -106,6 +111,10 @@ def _in_other_boxes(student: StudentMark, typed: Mapping[str, Typed]) -> Iterato
         yield _line(student, [item for item, _ in moves], (box for _, box in moves), message)
 
 
+def _is_stray_text(box: ItemMark, typed: Mapping[str, Typed]) -> bool:
+    return box.verdict is Verdict.UNREADABLE and box.name not in typed and not isinstance(box.key, str)
+
+
 def _orders(items: Sequence[ItemMark], sheet: Submission) -> list[list[ItemMark]]:
     """Boxes are neighbours on the paper, and in the sheet if its columns are in another order."""
     columns = sorted((i for i in items if i.name in sheet.answers), key=lambda item: sheet.answers[item.name].place)
@@ -124,6 +133,8 @@ def _slides(boxes: Sequence[ItemMark], sheet: Submission, typed: Mapping[str, Ty
             if box.name in filled and (answer := typed.get(box.name)):
                 evidence += answer.evidence(_key(target), trust_mistakes=bool(target.typed))
                 moves += [(box, target.name)] * (answer.fits(_key(target)) and target.verdict not in RIGHT)
+            elif box.name in filled and _is_stray_text(box, typed) and isinstance(target.key, str):
+                evidence += _OF_TEXT
             vacated = all(each.name not in filled for each in row[at + 1 : at + 1 + offset])
             if moves and (excess := evidence - (_SUGGESTIVE if vacated else _CONCLUSIVE)) >= 0:
                 yield _Slide(excess, which, moves[:: 1 if which is _NEXT else -1])
@@ -153,8 +164,11 @@ def _in_other_rows(
     typed: Mapping[str, Mapping[str, Typed]],
     rows: Sequence[InputRow],
     keys: Callable[[str], Mapping[str, Key]],
-) -> Iterator[Review]:
-    """A whole row may be its neighbour's; or a few columns may have slid, which shows in the next row too."""
+) -> Iterator[tuple[Review, bool]]:
+    """A whole row may be its neighbour's; or a few columns may have slid, which shows in the next row too.
+
+    Each line comes with whether some answer fits exactly, rather than all being merely nearer.
+    """
     answers: dict[tuple[str, str, int], list[Typed]] = {}
     for answer in (answer for own in typed.values() for answer in own.values()):
         answers.setdefault(answer.item.place[:3], []).append(answer)
@@ -182,8 +196,8 @@ def _in_other_rows(
         ):
             items = fitting or [answer.item for answer in answers[row.place[:3]]]
             message = _ROW.format(items=_listed(item.name for item in items), other=other.student, side=side)
-            yield _line(students[row.student], items, (), message)
-            yield from _if_missed(students[other.student], other.place, items, row)
+            theirs = _if_missed(students[other.student], other.place, items, row)
+            yield from ((line, bool(fitting)) for line in (_line(students[row.student], items, (), message), *theirs))
 
 
 def _if_missed(owner: StudentMark, place: Place, items: Sequence[ItemMark], row: InputRow) -> Iterator[Review]:
@@ -192,3 +206,40 @@ def _if_missed(owner: StudentMark, place: Place, items: Sequence[ItemMark], row:
     if missed := [item.name for item in items if item.name not in right]:
         message = _ELSEWHERE.format(items=_listed(missed), row=row.place.row, other=row.student)
         yield Review("shifted_answers", place, message, owner.student)
+
+
+def _has_little_right(answers: Collection[Typed]) -> bool:
+    return len(answers) > 1 and 3 * sum(answer.item.verdict in RIGHT for answer in answers) <= len(answers)
+
+
+def _on_other_papers(
+    issued: IssuedSet,
+    students: Mapping[str, StudentMark],
+    typed: Mapping[str, Mapping[str, Typed]],
+    rows: Sequence[InputRow],
+    keys: Callable[[str], Mapping[str, Key]],
+) -> Iterator[Review]:
+    """Answers that are those of any other paper. The more papers there are, the more evidence it takes."""
+    by_item: dict[str, list[tuple[float, str]]] = {}
+    for owner in issued.by_owner if typed else ():
+        for name, (answer, _) in keys(owner).items():
+            by_item.setdefault(name, []).extend([] if isinstance(answer, str) else [(answer, owner)])
+    for answers in by_item.values():
+        answers.sort()
+    places = {row.student: row.place for row in rows}
+    for id, own in typed.items():
+        near: Counter[str] = Counter()
+        for name, (_, (value, *_)) in own.items():
+            low, high = (bisect_left(by_item[name], (value + side * abs(value) / 500,)) for side in (-1, 1))
+            near.update(owner for _, owner in by_item[name][low:high])
+        candidates = [owner for owner, count in near.most_common(_MOST_CANDIDATES) if count > 1]
+        found = ((*_for_paper(own.values(), keys(owner)), owner) for owner in candidates)
+        evidence, fitting, owner = max(found, key=lambda each: each[0], default=(0, [], ""))
+        if len(fitting) > 1 and evidence >= _CONCLUSIVE + math.log10(len(issued.papers)):
+            message = (_VERSION if issued.versions else _PAPER).format(
+                items=_listed(item.name for item in fitting), version=owner, other=owner
+            )
+            yield _line(students[id], fitting, (), message)
+            if not issued.versions and owner in students:
+                row = InputRow(fitting[0].place, "marked", id)
+                yield from _if_missed(students[owner], places.get(owner, row.place), fitting, row)

@@ -155,6 +155,10 @@ def test_a_gradebook_with_a_title_capitals_and_an_absurd_total_is_filled(possibl
         ("student,Q1a,Q1b\n00102,0.19865,t\n", "No column was found"),
         ("student,Q1a,Q1b,Q2a,Q2b,Q3a\n" + "".join(f"0010{n},0.19865,t,,,\n" for n in "123"), "Nobody answered Q2, Q3"),
         ("student,Q1a,Q1b,Q2a,Q2b,Q3a\n" + "".join(f"0010{n},7,t,7,7,7\n" for n in "1234"), "Hardly any answer"),
+        (
+            "student,Q1a,Q1b,Q2a,Q2b,Q3a\n" + "".join(f"0010{n},100,50,0,75,100\n" for n in "1234"),
+            "seem to hold scores",
+        ),
         (f"student,Q1a,Q1b,Q2a,Q2b,Q3a\n00102,{RIGHT}\n00102,7,t,7,7,7\n", "was not sorted"),
     ],
 )
@@ -176,3 +180,27 @@ def test_no_cell_of_an_export_comes_back_as_a_formula(filled):
         "00102,'=1+1,8",
         "00105,Awa,'@A1",
     ]
+
+
+@pytest.mark.parametrize(
+    ("export", "line"),
+    [
+        ('Username,Availability,"Devoir 1 [Total Pts: 1,000 Score] |5"\n00102,Yes,', "00102,800"),
+        ('SIS User ID,Devoir 1 (4)\nPoints Possible,"1,000.00"\n00102,', "00102,800"),
+        ("Étudiant;ID;ID d’utilisateur SIS;Devoir 1 (4)\nPoints possibles;;;5,00\nAn;7;00102;", "An;7;00102;4"),
+        ("ID number,Devoir 1 (Real),Devoir 1 (Percentage)\n00105,3.00,44.98 %\n00101,-,-", "00101,6.67"),
+        ("OrgDefinedId,Devoir 1 Note en points <MaxPoints:5>,Indicateur de fin de ligne\n#00102,,#", "#00102,4,#"),
+        ("Student ID,* Devoir 1,Devoir 1 [5]\n00102,,", "00102,4"),
+        ("Matricule,Devoir 1 (/5)\n00102,", "00102,4"),
+        ("SID,Devoir 1,Devoir 1 - Max Points\n00102,,5.0", "00102,4"),
+    ],
+)
+def test_the_maximum_is_read_however_it_is_written(export, line, filled):
+    assert filled(export)[1][-1] == line
+
+
+def test_no_mark_goes_to_someone_whose_own_number_or_address_is_another(filled):
+    canvas = "Student,ID,SIS User ID,Section,Devoir 1 (4)\nAn,7,00102,A,\nOther,00101,99999,A,\n"
+    assert filled(canvas)[1][1:] == ["An,7,00102,A,8", "Other,00101,99999,A,"]
+    moodle = "Name,Email address,Devoir 1 (Real)\nZoé Côté,other@example.invalid,-\nAn,an@example.invalid,-\n"
+    assert filled(moodle)[1][1:] == ["An,an@example.invalid,8"]

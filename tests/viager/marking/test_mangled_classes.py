@@ -134,3 +134,12 @@ def test_answers_under_the_wrong_version_are_noticed(bank):
     row = ["s1", "A", *(f"{item.answer:.7g}" for item in issued.by_owner["C"].items)]
     [(_, message)] = shifts(mark_files(issued, [as_file([["student", "version", *issued.items], row])], bank))
     assert "fit version C" in message
+
+
+def test_answers_sorted_apart_from_their_names_are_traced_to_their_papers(bank):
+    issued = issued_to(8, EXERCISES, bank)
+    keys = [[f"{item.answer:.7g}" for item in paper.items] for paper in issued.papers]
+    rows = [[paper.owner, *keys[(at + 3) % 8]] for at, paper in enumerate(issued.papers)]
+    found = shifts(mark_files(issued, [as_file([["student", *issued.items], *rows])], bank))
+    assert {student for student, _ in found} == set(issued.by_owner)
+    assert "fit the paper of s003." in found[0][1]

@@ -6,7 +6,7 @@ import pytest
 
 from exercises import UserError
 from grader.roster import Student
-from tests.grader.tables.samples import zipped
+from tests.grader.tables.samples import xlsx, zipped
 from viager.marking import Decisions, Override, mark_files
 from viager.sets import issue, read_set
 
@@ -51,6 +51,7 @@ def outcome(issued, bank):
         {"a.csv": sheet("0.19865,0.1*exp(-0.5*t),8.930,-,-"), "b.csv": sheet(',,"8,93",13.49,0.09405')},
         {"a.csv": sheet(FIRST), "b.csv": sheet(SECOND), "again.csv": sheet(FIRST)},
         {"a.csv": sheet(FIRST) + sheet(SECOND)},
+        {"a (1).csv": sheet("0.19865,0.1*exp(-0.5*t),n/a,x,..."), "a (2).csv": sheet("s.o.,N/A,8.93,13.49,0.09405")},
         {"a.csv": sheet(FIRST), "00101.csv": own(SECOND)},
         {"a.csv": sheet(f"{FIRST},2026-10-09", f"{HEADER},date"), "b.csv": sheet(SECOND)},
     ],
@@ -89,6 +90,9 @@ def test_a_platform_s_attempts_stay_whole_and_what_the_last_leaves_blank_is_doub
         ("1-9 - Zoé Côté - Oct 9, 2026 1130 AM/a.csv", "1-9 - Zoé Côté - Oct 9, 2026 105 PM/a.csv"),
         ("1-9 - Zoé Côté - 30 sept. 2026 2300/a.csv", "1-9 - Zoé Côté - 1 oct. 2026 0800/a.csv"),
         ("D1_00101_attempt_2026-10-09-09-00-00_z.csv", "D1_00101_attempt_2026-10-09-17-00-00_a.csv"),
+        ("1 - Zoé Côté - Oct 9, 2026 900 a.m./a.csv", "1 - Zoé Côté - Oct 9, 2026 100 p.m./a.csv"),
+        ("2026-10-09_00101.csv", "Devoir1_20261010_00101.csv"),
+        ("cotezoe_7000_555001_r.csv", "cotezoe_7000_555107_r-1.csv"),
         ("2026-09-30/00101 (1).csv", "2026-10-01/00101.csv"),
     ],
 )
@@ -104,6 +108,7 @@ def test_file_names_order_resubmissions(earlier, later, outcome):
         ("Timestamp", "10/5/2026 9:00:00", "10/5/2026 18:30:00", 10),
         ("Timestamp", "10/5/2026 18:00:00", "10/6/2026 9:00:00", 10),
         ("Attempt", "9", "10", 10),
+        ("Reçu le", "2026-10-05 9:00", "2026-10-06 9:00", 10),
         ("Timestamp", "10/5/2026 9:00:00", "11/2/2026 9:00:00", "held"),
         ("Timestamp", "2026-10-05 09:00", "2026-10-05 09:00", "held"),
         ("Timestamp", "2026-10-05", "2026-10-05 09:00", "held"),
@@ -122,6 +127,7 @@ def test_rows_are_ordered_by_their_times_however_the_sheet_is_sorted(column, ear
 def test_an_unknown_order_holds_the_student_only_if_it_matters(outcome):
     files = {"grader-1.csv": sheet(WRONG), "grader-2.csv": sheet(RIGHT)}
     assert outcome(files) == ("held", {"unknown_order"})
+    assert outcome({"group (1).csv": sheet(WRONG), "group (2).csv": sheet(RIGHT)})[0] == "held"
     assert outcome(files, decisions=Decisions(rule="best")) == (10, {"resubmission"})
     assert outcome({"a.csv": sheet(WRONG), "b.csv": sheet("6,6,6,6,6")}) == (0, {"resubmission"})
 
@@ -151,6 +157,7 @@ def test_files_of_one_name_in_two_folders_stay_two_files(viager):
         ("roy_devoir1.csv", [10, "absent", "absent", "absent"], set()),
         ("kim_li_wei.csv", ["absent", "absent", 10, "absent"], {"two_ids"}),
         ("roy_kim.csv", ["held", "absent", "absent", "held"], {"conflicting_identity"}),
+        ("Paul Roy_9_assignsubmission_file_/a.csv", ["absent"] * 4, {"unknown_student"}),
         ("roy (2).csv", ["held", "held", "absent", "absent"], {"conflicting_identity"}),
     ],
 )
@@ -172,3 +179,35 @@ def test_a_student_whose_file_cannot_be_read_is_held_and_may_be_marked_by_hand(o
 def test_a_flood_of_rows_for_one_student_is_refused(header, row, issued, bank):
     with pytest.raises(UserError, match="200 submissions from one student"):
         mark_files(issued, [("a.csv", (f"{header}\n" + f"{row}\n" * 300).encode())], bank)
+
+
+@pytest.mark.parametrize(
+    ("files", "doubts"),
+    [
+        ({"a.csv": sheet(FIRST), "b.csv": f"{HEADER}\n00101,{SECOND}\n00103,{SECOND}\n"}, {"missing_piece"}),
+        ({"a.csv": sheet(RIGHT), "a (1).csv": sheet(FIRST)}, {"resubmission"}),
+        ({"a.csv": f"{sheet(FIRST)}00120,{SECOND}\n"}, {"unknown_student"}),
+        ({"2026-10-09.csv": sheet("0.19865,t,0,0,0"), "2026-10-10.csv": sheet("0,0,8.93,13.49,0")}, {"resubmission"}),
+        ({"a.csv": f"{HEADER}\n00101,{RIGHT}\n00102,2,1.5,0,2,2\n"}, {"points_typed"}),
+        (
+            {"a.csv": f"{HEADER}\n" + "".join(f"0010{n},0.19865,t,8.93,7,{n - 1}\n" for n in (1, 2, 3))},
+            {"points_typed"},
+        ),
+        (
+            {"a.xlsx": xlsx([["student", "Q1a"], ["00101", "7"]], B=[["who", "v1"], ["00101", "8.93"]])},
+            {"unknown_layout", "missing_column"},
+        ),
+        (
+            {
+                "00101.csv": own(RIGHT),
+                "00101_working.pdf": "%PDF",
+                "index.html": "<html><body><table><tr><td>Côté</td><td>Submitted</td></tr></table></body></html>",
+            },
+            set(),
+        ),
+        ({"a.csv": sheet(f"{RIGHT},10,10", f"{HEADER},Total Score,Max Points")}, set()),
+        ({"a.csv": sheet(FIRST), "b.csv": sheet("0.09405,Paul,ok", "student,Q3a,Correcteur,Remarques")}, set()),
+    ],
+)
+def test_what_may_make_a_mark_wrong_is_a_doubt_and_nothing_else_is(files, doubts, issued, bank):
+    assert {line.kind for line in mark_files(issued, [("all.zip", zipped(files))], bank).doubts} == doubts
