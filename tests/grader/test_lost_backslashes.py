@@ -26,10 +26,12 @@ from exercises import (
 from exercises.engine.backslashes import lost_backslashes
 from grader import audit
 from tests.exercises.engine.sample import NO_FEE, SAMPLE, WHY, solve
+from viager.authoring import write_starter
 from viager.sets import issue, make_set
 
 COMMANDS = r"""\angl{n} \alpha \approx \bar{A} \beta \frac{1}{2} \nu \nu_1 \neq \nabla \notin \rho \right) \times
-\text{a} \tau \theta \tfrac12 \to \varphi \vert \0""".split() + [r"\ne 0", r"\ne j"]  # fmt: skip # noqa: SIM905, RUF005
+\text{a} \tau \theta \tfrac12 \to \varphi \vert \0 \ne(y+1) \ne{}y \ne \ni(x) \thickapprox \textdegree
+\textmd{a} \natural \nobreak \nVdash""".split() + [r"\ne 0", r"\ne j"]  # fmt: skip # noqa: SIM905, RUF005
 
 
 def without_r(latex):
@@ -104,6 +106,7 @@ def test_every_text_of_an_exercise_is_read(place, command):
         "Une prime\nunique,\nélevée,\négale à\n\ne^2.",
         "It is \nless than what \nexists at \nmid-year, in \neq. 2,\n\tau plus.",
         "$$\nu = 5\n$$",
+        "Age\tpremium\textra\tTotal\nnatural\nobody, $$a +\ni(1 + i) +\ndx +\nAPV$$",
         "$$\ne^{-t} +\ne_x +\ne = 1$$",
         "$$\\begin{aligned}\nu &= 1 \\\\\nu &= 2\\end{aligned}$$",
         "- a list\n\tto indent\n\tan item, x\ty, $a =\tb$.\r\nEnd.",
@@ -129,12 +132,59 @@ def test_a_formula_may_be_wrapped_in_triple_quotes():
     assert Wording(make_problem(exercise), "en").statement()[-1] == WRAPPED
 
 
+def in_a_file(tmp_path, line):
+    file, _ = write_starter(tmp_path / "x1.py", "X1")
+    file.write_text(file.read_text("utf-8").replace("    v = w.step(", f"    {line}\n    v = w.step(", 1), "utf-8")
+    return load_bank(tmp_path)["X1"]
+
+
+def shown(tmp_path, literal):
+    return in_a_file(tmp_path, f"w.show(Text({literal}, {literal}))")
+
+
+@pytest.mark.parametrize(
+    ("latex", "meant"),
+    [
+        (r"\\begin{pmatrix} 0.9 & 0.1 \\ 0.2 & 0.8 \\end{pmatrix}", r"0.1 \\ 0.2"),
+        (r"\begin{pmatrix} p\\q \end{pmatrix}", r"p\\q \end"),
+        (r"\\begin{cases} 1 & x \\\\ 2 & y \\ 3 & z \\end{cases}", r"x \\ 2 & y \\ 3"),
+        (r"\\begin{cases} 1 & \\text{a}\\[2pt] 0 & y \\end{cases}", r"\text{a}\\[2pt]"),
+        (r"\sum_{\substack{i=1\\j=2}} x", r"1\\j=2"),
+        (r"\sum_{\substack{i=1\\jk=2}} x", r"1\\jk=2"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:invalid escape")
+def test_a_halved_row_break_is_named_and_printed_as_meant(tmp_path, latex, meant):
+    exercise = shown(tmp_path, f'"$${latex}$$"')
+    assert any(r"A '\\' has lost a backslash" in fault for fault in faults(exercise))
+    assert meant in str(Wording(make_problem(exercise), "en").statement()[-1])
+
+
+@pytest.mark.parametrize(
+    "literal",
+    [
+        r'r"$$\begin{cases} 1 & x,\ y \\ 0 & \text{if}\ z \end{cases}$$"',
+        r'r"$$\begin{aligned} a &= b & \text{if}\ \alpha \\ c &= d \end{aligned}$$"',
+        r'r"$$\begin{pmatrix} a\ b \end{pmatrix} \sum_{\substack{i \le n\\j}} x$$"',
+        r'"$$\\begin{cases} 1 & x,\\ y \\\\ 0 & \\alpha\\,z \\end{cases}$$, $a,\\ b$"',
+    ],
+)
+def test_an_honest_row_or_space_is_left_alone(tmp_path, literal):
+    assert faults(shown(tmp_path, literal)) == []
+
+
+@pytest.mark.parametrize("literal", [r'"$\angl{n}$"', r'f"${g.n} \ne (y)$"'])
+def test_a_text_that_no_solution_reaches_is_read(tmp_path, literal):
+    assert len(faults(in_a_file(tmp_path, f'w.require(g.n > 0, Text("Non.", {literal}))'))) == 1
+
+
 def test_the_bank_has_none():
     assert [fault for exercise in load_bank() for fault in lost_backslashes(make_problem(exercise).work)] == []
 
 
 def test_whoever_issues_papers_is_told():
-    bank = Bank([replace(SAMPLE, statement=Text("$a_{\angl{n}}$", "$a_{\angl{n}}$"))])
+    written = without_r(r"$a_{\angl{n}}$")
+    bank = Bank([replace(SAMPLE, statement=Text(written, written))])
     (note,) = issue(make_set({"question": [{"exercise": "S1"}]}), 8, bank).notes
     assert note.en.startswith(r"Exercise S1: '\angl' has lost its backslash in '$a_{\angl{n}}$'")
     assert r'r"…\angl…"' in note.fr
