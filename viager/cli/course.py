@@ -231,8 +231,8 @@ def backup(
         _say(f"Wrote {back_up(course, out, force=force)} rows to {out}. It holds keys and students' work.")
         own = course.own_exercises
         for note in own.keep():
-            _say(note.en)
-        if kept := [id for copy in own.kept() for id in copy.exercises]:
+            _say(_listed([note.en]))
+        if kept := list(dict.fromkeys(id for copy in own.kept() for id in copy.exercises)):
             _say(f"It holds the course's own exercises: {_listed(kept)}.")
         _warn_not_kept(course, "Back up again with --exercises and their folder.")
 
@@ -257,4 +257,6 @@ def restore(
         _say("They are Python code, which can do all that you can on this machine, and they have not been run.")
         _say(f"Once you trust them, run them with: viager serve --course {shlex.quote(str(folder))} {options}")
     with _opened(folder) as (course, _):
+        for clash in course.own_exercises.clashes(list(written)):
+            _say(_listed([clash.en]))
         _warn_not_kept(course, "Find their folder, and give it to 'viager serve' with --exercises.")

@@ -5,9 +5,8 @@ The copy is what puts them in a backup. It is Python code from whoever made the 
 
 import base64
 import os
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from itertools import count
 from pathlib import Path
@@ -16,8 +15,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, select
 
 from exercises import Bank, Text, UserError
-from grader.tables.limits import MEGABYTE
-from viager.course.config import FILE_NAME
+from viager.course.exercise_files import files_of, is_plain
 from viager.course.papers import issued_of
 from viager.course.redraws import redraws_of
 from viager.course.terms import Publication, all_publications
@@ -28,10 +26,23 @@ from viager.store.schema import exercise_folders
 from viager.writing import write_whole
 
 RESTORED = "restored-exercises"
-_MOST_MEGABYTES = 20
-_LEFT_OUT = Text(
-    "{path} ne sera pas dans les sauvegardes : il est illisible, ou porterait son dossier à plus de {most} Mo.",
-    "{path} will not be in backups: it cannot be read, or would take its folder over {most} MB.",
+_DATA = Text(
+    "Fichiers de données de {folder} copiés dans les sauvegardes : {names}.",
+    "Data files of {folder} that backups hold: {names}.",
+)
+_CLASH = Text(
+    "Plusieurs exercices portent l’identifiant {id}, et les sauvegardes les contiennent tous : {copies}. Un serveur ne "
+    "charge que celui du premier dossier donné à --exercises : donnez un autre identifiant à tout nouvel exercice.",
+    "Several exercises have the id {id}, and backups hold them all: {copies}. A server loads only the one in the first "
+    "folder given to --exercises, so give a new exercise another id.",
+)
+_FOR_SETS = Text("{folder} (pour la série {numbers})", "{folder} (for set {numbers})")
+_FOR_NONE = Text("{folder} (aucune série n’en a été tirée)", "{folder} (no set was drawn from it)")
+_EARLIER = Text("{folder}, dans un état antérieur", "{folder}, as it was before")
+_UNMATCHED = Text(
+    "La série {number} n’a été tirée d’aucun exercice {id} que contiennent les sauvegardes. Donnez le dossier "
+    "d’origine à --exercises.",
+    "Set {number} was not drawn from any exercise {id} that backups hold. Give its original folder to --exercises.",
 )
 _DAMAGED = Text(
     "Les exercices de cette sauvegarde sont abîmés, ou s’écriraient hors de leur dossier ; rien n’a été restauré.",
@@ -52,11 +63,23 @@ _ANOTHER = Text(
 
 
 class Copy(NamedTuple):
-    """Of one folder: the file of each exercise by id, and every file in Base64 by its path within the folder."""
+    """Of one folder: the file of each exercise by id, and every file in Base64 by its path within the folder.
+
+    `sets` has the numbers of the sets that were drawn from each exercise. Every new folder starts at X1, so the id
+    alone does not tell.
+    """
 
     origin: str
     exercises: Mapping[str, str]
     files: Mapping[str, str]
+    sets: Mapping[str, Sequence[int]]
+
+    @property
+    def data_files(self) -> list[str]:
+        return [name for name in self.files if not name.endswith(".py")]
+
+
+_Asked = Mapping[str, Mapping[int, Sequence[FrozenQuestion]]]
 
 
 class OwnExercises:
@@ -66,12 +89,20 @@ class OwnExercises:
         self._database, self._bank = database, bank
 
     def keep(self) -> tuple[Text, ...]:
-        """Bring the database's copy up to date with this bank, and name the files left out of it."""
+        """Bring the database's copy up to date with this bank, and say what it takes, leaves out or confuses."""
         if self._bank.own:
             with self._database.writing() as connection:
                 take_turns(connection, "staff")
                 keep_copies(connection, self._bank)
-        return _copies(self._bank)[1]
+        with self._database.reading() as connection:
+            copies = _stored(connection).values()
+            data = (_DATA.format(folder=c.origin, names=", ".join(c.data_files)) for c in copies if c.data_files)
+            return (*_copies(self._bank)[1], *data, *clashes(connection))
+
+    def clashes(self, folders: Sequence[Path] = ()) -> list[Text]:
+        """`folders` says where each copy that is `kept` has been written."""
+        with self._database.reading() as connection:
+            return clashes(connection, folders)
 
     def faults(self) -> list[Text]:
         """A sentence for each exercise of a published set that this bank lacks, or has in another form."""
@@ -81,7 +112,7 @@ class OwnExercises:
             fault.format(number=publication.id, title=publication.title, id=question.exercise)
             for publication, questions in asked
             for question in questions
-            if (fault := self._fault(question))
+            if (fault := _fault(question, self._bank))
         ]
         return list(dict.fromkeys(found))
 
@@ -89,46 +120,101 @@ class OwnExercises:
         """The exercises of published sets that are not built in, and of which a backup would have no copy."""
         with self._database.reading() as connection:
             kept = {id.casefold() for copy in _stored(connection).values() for id in copy.exercises}
-            used = _used(connection)
-        return [id for id in used if id.casefold() not in kept and (id in self._bank.own or id not in self._bank)]
+            asked = _asked(connection)
+        used = sorted(next(iter(sets.values()))[0].exercise for id, sets in asked.items() if id not in kept)
+        return [id for id in used if id in self._bank.own or id not in self._bank]
 
     def kept(self) -> list[Copy]:
         with self._database.reading() as connection:
-            return list(_stored(connection).values())
-
-    def _fault(self, question: FrozenQuestion) -> Text | None:
-        if question.exercise not in self._bank:
-            return _LACKING
-        if self._bank[question.exercise].id not in self._bank.own:
-            return None
-        # Every new folder starts at X1, so the id alone proves little.
-        try:
-            return _ANOTHER if restore(question, self._bank).changes else None
-        except Exception:  # an author's file can raise anything
-            return _ANOTHER
+            return _in_order(connection)
 
 
 def keep_copies(connection: Connection, bank: Bank) -> None:
-    """An exercise that has left its folder, or no longer loads, stays for as long as a set uses it."""
-    stored = _stored(connection)
-    new = [copy for copy in _copies(bank)[0] if copy not in stored.values()]
-    if not new:
+    """An exercise stays for as long as a set needs it, though it leave its folder or another take its id."""
+    if not (fresh := _copies(bank)[0]):
         return
-    replaced = {id.casefold() for copy in new for id in copy.exercises}
-    used, origins = {id.casefold() for id in _used(connection)}, {copy.origin for copy in new}
+    stored, asked = _stored(connection), _asked(connection)
+    new = [_with_sets(copy, list(stored.values()), asked, bank) for copy in fresh]
     for number, old in stored.items():
-        left = {
-            id: file
-            for id, file in old.exercises.items()
-            if id.casefold() not in replaced and (old.origin not in origins or id.casefold() in used)
-        }
-        gone = set(old.exercises.values()) - set(left.values())
-        if not left:
+        left = old if old in new else _remains(old, new, asked)
+        if not left.exercises:
             connection.execute(exercise_folders.delete().filter_by(id=number))
-        elif gone:
-            files = {name: data for name, data in old.files.items() if name not in gone}
-            connection.execute(exercise_folders.update().filter_by(id=number).values(exercises=left, files=files))
-    connection.execute(exercise_folders.insert(), [copy._asdict() for copy in new])
+        elif left != old:
+            connection.execute(exercise_folders.update().filter_by(id=number).values(**left._asdict()))
+    if added := [copy._asdict() for copy in new if copy not in stored.values()]:
+        connection.execute(exercise_folders.insert(), added)
+
+
+def clashes(connection: Connection, folders: Sequence[Path] = ()) -> list[Text]:
+    """Names each id that several copies have, and each set that none of its copies is known to serve."""
+    copies, having = _in_order(connection), defaultdict(list)
+    latest = {copy.origin: copy for copy in _stored(connection).values()}
+    for index, copy in enumerate(copies):
+        origin = copy.origin if copy == latest[copy.origin] else _EARLIER.format(folder=copy.origin)
+        for id in copy.exercises:
+            having[id.casefold()].append(
+                (id, folders[index] if len(folders) == len(copies) else origin, copy.sets.get(id, ()))
+            )
+    found, asked = [], _asked(connection) if copies else {}
+    for key, versions in having.items():
+        id, served = versions[0][0], {number for *_, sets in versions for number in sets}
+        if len(versions) > 1:
+            each = [
+                (_FOR_SETS if sets else _FOR_NONE).format(folder=folder, numbers=", ".join(map(str, sets)))
+                for _, folder, sets in versions
+            ]
+            listed = Text(" ; ".join(text.fr for text in each), "; ".join(text.en for text in each))
+            found.append(_CLASH.format(id=id, copies=listed))
+        found += [_UNMATCHED.format(number=number, id=id) for number in asked.get(key, {}) if number not in served]
+    return found
+
+
+def _with_sets(copy: Copy, stored: Sequence[Copy], asked: _Asked, bank: Bank) -> Copy:
+    """With the sets that it serves from now on: those that it can, unless another folder's exercise has them."""
+    sets: dict[str, list[int]] = defaultdict(list)
+    for id in copy.exercises:
+        for number, questions in asked.get(id.casefold(), {}).items():
+            old = next((each for each in stored if number in each.sets.get(id, ())), None)
+            if (old and _is_within(old, id, copy)) or (
+                (old is None or old.origin == copy.origin) and not any(_fault(each, bank) for each in questions)
+            ):
+                sets[id].append(number)
+    return copy._replace(sets=dict(sets))
+
+
+def _remains(old: Copy, new: Sequence[Copy], asked: _Asked) -> Copy:
+    """What the `new` copies do not replace."""
+    exercises, sets = {}, {}
+    for id, file in old.exercises.items():
+        heir = next((copy for copy in new if id.casefold() in map(str.casefold, copy.exercises)), None)
+        if needed := [number for number in old.sets.get(id, ()) if not (heir and number in heir.sets.get(id, ()))]:
+            sets[id] = needed
+        if heir:
+            # One that no set was drawn from may still be a correction, by which a set is now marked.
+            stays = id.casefold() in asked and heir.origin != old.origin and not _is_within(old, id, heir)
+        else:
+            stays = id.casefold() in asked or all(copy.origin != old.origin for copy in new)
+        if needed or stays:
+            exercises[id] = file
+    gone = set(old.exercises.values()) - set(exercises.values())
+    return Copy(old.origin, exercises, {name: data for name, data in old.files.items() if name not in gone}, sets)
+
+
+def _is_within(old: Copy, id: str, new: Copy) -> bool:
+    """Whether `new` has this very exercise, and every file that it could read."""
+    others = set(old.exercises.values()) - {old.exercises[id]}
+    return all(new.files.get(name) == data for name, data in old.files.items() if name not in others)
+
+
+def _fault(question: FrozenQuestion, bank: Bank) -> Text | None:
+    if question.exercise not in bank:
+        return _LACKING
+    if bank[question.exercise].id not in bank.own:
+        return None
+    try:
+        return _ANOTHER if restore(question, bank).changes else None
+    except Exception:  # an author's file can raise anything
+        return _ANOTHER
 
 
 def checked_files(row: Any) -> dict[str, bytes]:
@@ -136,8 +222,9 @@ def checked_files(row: Any) -> dict[str, bytes]:
     try:
         files = {name: base64.b64decode(data, validate=True) for name, data in row["files"].items()}
         folders = {parent.as_posix() for name in files for parent in Path(name).parents}
-        plain = all(_is_plain(part) and len(os.fsencode(part)) < 256 for name in files for part in name.split("/"))
-        if plain and not folders & files.keys() and set(row["exercises"].values()) <= files.keys():
+        plain = all(is_plain(part) and len(os.fsencode(part)) < 256 for name in files for part in name.split("/"))
+        numbered = all(id in row["exercises"] and set(map(type, sets)) <= {int} for id, sets in row["sets"].items())
+        if plain and numbered and not folders & files.keys() and set(row["exercises"].values()) <= files.keys():
             return files
     except (AttributeError, LookupError, TypeError, ValueError):
         pass
@@ -161,7 +248,12 @@ def _contents(folder: Path) -> dict[str, bytes]:
 
 def _stored(connection: Connection) -> dict[int, Copy]:
     rows = connection.execute(select(exercise_folders).order_by("id"))
-    return {row.id: Copy(row.origin, row.exercises, row.files) for row in rows}
+    return {row.id: Copy(row.origin, row.exercises, row.files, row.sets) for row in rows}
+
+
+def _in_order(connection: Connection) -> list[Copy]:
+    """Of two exercises with one id a server loads the first, so the copies that sets need come first."""
+    return sorted(_stored(connection).values(), key=lambda copy: not copy.sets)
 
 
 def _questions(connection: Connection, publication: Publication) -> list[FrozenQuestion]:
@@ -171,9 +263,13 @@ def _questions(connection: Connection, publication: Publication) -> list[FrozenQ
     return list({(q.exercise, q.parts): q for paper in papers for q in paper.questions}.values())
 
 
-def _used(connection: Connection) -> list[str]:
-    publications = all_publications(connection, withdrawn=True)
-    return sorted({question.exercise for each in publications for question in _questions(connection, each)})
+def _asked(connection: Connection) -> _Asked:
+    """By folded id of exercise, then by number of set, the withdrawn included."""
+    asked: dict[str, dict[int, list[FrozenQuestion]]] = defaultdict(dict)
+    for publication in all_publications(connection, withdrawn=True):
+        for question in _questions(connection, publication):
+            asked[question.exercise.casefold()].setdefault(publication.id, []).append(question)
+    return dict(asked)
 
 
 @cache  # a server runs what it loaded at its start, whatever becomes of the files
@@ -183,38 +279,9 @@ def _copies(bank: Bank) -> tuple[Sequence[Copy], tuple[Text, ...]]:
         by_folder[path.parent][id] = path.name
     copies, left_out = [], []
     for folder, exercises in by_folder.items():
-        files, room = {}, _MOST_MEGABYTES * MEGABYTE
-        for path in dict.fromkeys([*(folder / name for name in exercises.values()), *_needed(folder)]):
-            if (data := _read(path, room)) is None:
-                left_out.append(_LEFT_OUT.format(path=path, most=_MOST_MEGABYTES))
-            else:
-                files[path.relative_to(folder).as_posix()] = base64.b64encode(data).decode()
-                room -= len(data)
+        contents, notes = files_of(folder, exercises.values())
+        files = {name: base64.b64encode(data).decode() for name, data in contents.items()}
+        left_out += notes
         if held := {id: name for id, name in exercises.items() if name in files}:
-            copies.append(Copy(str(folder), held, files))
+            copies.append(Copy(str(folder), held, files, {}))
     return copies, tuple(left_out)
-
-
-def _needed(folder: Path, code: str = "") -> Iterator[Path]:
-    """Python files, and the subfolders and kinds of file that they mention: the folder may hold anything else."""
-    entries = sorted(path for path in folder.glob("*") if _is_plain(path.name) and path.name != FILE_NAME)
-    sources = (_read(path, MEGABYTE) or b"" for path in entries if path.suffix == ".py")
-    code = "\n".join([code, *(source.decode(errors="replace") for source in sources)])
-    for path in entries:
-        sign = re.escape(path.suffix) if path.is_file() and path.suffix else rf"\b{re.escape(path.name)}"
-        if path.suffix == ".py" or re.search(rf"{sign}\b", code):
-            yield from _needed(path, code) if path.is_dir() else [path]
-
-
-def _read(path: Path, most: int) -> bytes | None:
-    try:
-        return path.read_bytes() if path.is_file() and path.stat().st_size <= most else None
-    except OSError:
-        return None
-
-
-def _is_plain(name: str) -> bool:
-    """Python would run a file in __pycache__ in place of the source that the instructor has read."""
-    return (
-        Path(name).name == name and name[:1] not in ("", ".") and name.casefold() != "__pycache__" and "\0" not in name
-    )

@@ -177,7 +177,7 @@ redraws = Table(
     _person("made_by"),
     _required("at", Instant),
 )
-# A copy of an instructor's folder: `files` in Base64 by path, and the file of each exercise by id.
+# A copy of an instructor's folder: `files` in Base64 by path; by id, each exercise's file and the sets it serves.
 exercise_folders = Table(
     "exercise_folders",
     metadata,
@@ -185,6 +185,7 @@ exercise_folders = Table(
     _required("origin", AnyText),
     _required("exercises", Json),
     _required("files", Json),
+    _required("sets", Json),
 )
 extensions = Table(
     "extensions",

@@ -122,6 +122,19 @@ def test_a_backup_holds_own_exercises_and_a_restore_does_not_run_them(viager):
     assert not Path("other").exists()
 
 
+def test_a_backup_and_its_restore_name_two_exercises_of_one_id(viager):
+    mine, other = (own_exercise(Path(name), "X1").parent.resolve() for name in ("mine", "other"))
+    (other / "x1.py").write_text((other / "x1.py").read_text("utf-8").replace("Own question", "Another"), "utf-8")
+    save_issued(issued_from(load_bank(mine), {"exercise": "X1"}), Path("exam"))
+    viager("init", "c", "--roster", "roster.csv")
+    viager("publish", "c", "exam", "--exercises", str(mine))
+    assert f"{mine} (for set 1); {other} (no set" in said(
+        viager, "backup", "c", "--out", "b", "--exercises", str(other)
+    )
+    assert "copy/restored-exercises (for set 1); copy/restored-exercises-2 (no" in said(viager, "restore", "b", "copy")
+    assert Path("copy/restored-exercises/x1.py").read_bytes() == (mine / "x1.py").read_bytes()
+
+
 def test_a_backup_that_lacks_an_exercise_says_so(viager):
     mine = own_exercise(Path("mine"), "X1").parent.resolve()
     save_issued(issued_from(load_bank(mine), {"exercise": "X1"}), Path("exam"))

@@ -37,6 +37,7 @@ def upgrade() -> None:
         sa.Column("origin", sa.Text(), nullable=False),
         sa.Column("exercises", sa.Text(), nullable=False),
         sa.Column("files", sa.Text(), nullable=False),
+        sa.Column("sets", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_exercise_folders")),
     )
     find_late_students(op.get_bind())
