@@ -1,11 +1,26 @@
 """What older rows need, whether their database is migrated or their backup restored."""
 
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, bindparam, column, func, select, table
 
-_FIRST_LINK = "(SELECT min(made_at) FROM links WHERE links.person_id = assignments.person_id)"
+from viager.store.clock import system_clock
+from viager.store.columns import Instant
+
+# Each table of 0001 that dates someone's presence: its column of people, and its column of times.
+_TRACES = (
+    ("links", "person_id", "made_at"),
+    ("drafts", "person_id", "at"),
+    ("hand_ins", "person_id", "at"),
+    ("extensions", "person_id", "at"),
+    ("overrides", "person_id", "at"),
+    ("overrides", "made_by", "at"),
+    ("decisions", "made_by", "at"),
+    ("publications", "published_by", "published_at"),
+    ("people", "id", "removed_at"),
+)
 _ADDED_IN_0002: Mapping[str, Mapping[str, Any]] = {
     "assignments": {"draw": 0, "since": None, "seen_at": None, "watched": False},
     "hand_ins": {"draw": 0},
@@ -13,12 +28,42 @@ _ADDED_IN_0002: Mapping[str, Mapping[str, Any]] = {
 }
 
 
-def added_since(revision: str, table: str) -> Mapping[str, Any]:
+def added_since(revision: str, name: str) -> Mapping[str, Any]:
     """The columns that a row of this revision lacks, with their values."""
-    return _ADDED_IN_0002.get(table, {}) if revision < "0002" else {}
+    return _ADDED_IN_0002.get(name, {}) if revision < "0002" else {}
 
 
 def find_late_students(connection: Connection) -> None:
-    """0001 did not keep when a student joined. Their first link is the best sign of it."""
-    published = "(SELECT published_at FROM publications WHERE publications.id = assignments.publication_id)"
-    connection.exec_driver_sql(f"UPDATE assignments SET since = {_FIRST_LINK} WHERE {_FIRST_LINK} > {published}")
+    """0001 did not keep when a student joined, so take the first time at which they are known to have been there."""
+    dealt = table("assignments", column("publication_id"), column("person_id"), column("since", Instant))
+    sets = table("publications", column("id"), column("published_at", Instant), column("closes_at", Instant))
+    there_by, now, late = _there_by(connection), system_clock(), []
+    for id, published_at, closes_at in connection.execute(select(sets)).all():
+        students = connection.scalars(select(dealt.c.person_id).where(dealt.c.publication_id == id)).all()
+        if not students or min(students) not in there_by:
+            continue
+        # The first student was there from the start, and so were those whose links came with theirs.
+        start = max(published_at, there_by[min(students)])
+        unknown = max(start, closes_at) if closes_at and closes_at <= now else None
+        for student in students:
+            if student not in there_by:
+                late.append({"set": id, "student": student, "time": unknown})
+            elif there_by[student] > start:
+                late.append({"set": id, "student": student, "time": there_by[student]})
+    if late:
+        whose = dealt.c.publication_id == bindparam("set"), dealt.c.person_id == bindparam("student")
+        connection.execute(dealt.update().where(*whose).values(since=bindparam("time")), late)
+
+
+def _there_by(connection: Connection) -> dict[int, datetime]:
+    """People are numbered as they arrive, so a trace of one also dates all who came before."""
+    traces: dict[int, datetime] = {}
+    for name, person, time in _TRACES:
+        who, when = table(name, column(person), column(time, Instant)).c
+        for number, at in connection.execute(select(who, func.min(when)).where(when.is_not(None)).group_by(who)):
+            traces[number] = min(at, traces.get(number, at))
+    earliest = None
+    for number in sorted(connection.scalars(select(table("people", column("id")))), reverse=True):
+        if earliest := min(filter(None, (earliest, traces.get(number))), default=None):
+            traces[number] = earliest
+    return traces

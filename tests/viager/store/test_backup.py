@@ -2,7 +2,7 @@ import gzip
 import json
 import sqlite3
 from contextlib import closing
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
@@ -65,11 +65,29 @@ def test_the_second_samples_open_whole(database, tmp_path, clock):
     assert [list(copy.exercises) for copy in course.own_exercises.kept()] == [["X1"]]
 
 
-def test_a_first_database_is_migrated_as_its_backup_is_restored_and_its_late_student_found(engine, database, tmp_path):
+@pytest.mark.parametrize(
+    ("links", "since"),
+    [
+        pytest.param({2: 1, 3: 3, 4: 1}, [None, None], id="a later arrival was there in time"),
+        pytest.param({2: 1, 4: 1}, [None, None], id="likewise with no link"),
+        pytest.param({2: 1, 3: 3, 4: 4}, [None, 3], id="first known after closing"),
+        pytest.param({2: 1, 4: 4}, [None, 4], id="dated by a later arrival"),
+        pytest.param({2: 1}, [None, 1], id="never known"),
+        pytest.param({2: 3, 3: 3}, [None, None], id="the whole class got its links late"),
+        pytest.param({}, [None, None], id="no trace of anyone"),
+    ],
+)
+def test_a_first_database_is_migrated_as_its_backup_is_restored_and_its_late_student_found(
+    engine, database, tmp_path, monkeypatch, links, since
+):
+    """`links` has the month of each person's first link. The set is published and closes in January."""
+    monkeypatch.setattr("viager.store.conversions.system_clock", lambda: datetime(2027, 6, 1, tzinfo=UTC))
     header, *lines, end = map(json.loads, gzip.decompress(BACKUP.read_bytes()).splitlines())
-    for table, row in lines:
-        if table == "links" and row["person_id"] == 3:
-            row["made_at"] = "2027-03-01T00:00:00+00:00"
+    lines = [line for line in lines if line[0] in ("courses", "people", "publications", "papers", "assignments")]
+    for person, month in links.items():
+        made = f"2027-{month:02}-01T00:00:00+00:00"
+        lines.append(["links", {"hash": str(person), "person_id": person, "made_at": made, "revoked_at": None}])
+    end = ["end", len(lines)]
     (tmp_path / "old").write_bytes(gzip.compress("\n".join(map(json.dumps, [header, *lines, end])).encode()))
     restore(tmp_path / "old", database)
 
@@ -83,7 +101,7 @@ def test_a_first_database_is_migrated_as_its_backup_is_restored_and_its_late_stu
     old.dispose()
     with closing(Database(url)) as migrated:
         assert contents(migrated) == contents(database)
-    assert [row.since and row.since.month for row in contents(database)["assignments"]] == [None, 3]
+    assert [row.since and row.since.month for row in contents(database)["assignments"]] == since
 
 
 def as_stored(column, value):
