@@ -151,7 +151,7 @@ def without_paper(issued: IssuedSet, students: Sequence[Person]) -> list[Person]
     return [student for student in students if id_key(student.id) not in owners]
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=24)  # the warnings of one set read every other that shares its numbers
 def _parsed(text: str) -> IssuedSet:
     return load_issued((FILE_NAME, text.encode()))
 

@@ -1,5 +1,6 @@
 """People and their roles."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -11,6 +12,7 @@ from grader.roster import Student
 from grader.roster.student import id_key
 from viager.store.schema import people
 
+_MOST_NAMED = 20
 _UNKNOWN = Text("« {id} » n’est pas dans la liste de ce cours.", "'{id}' is not on this course's list.")
 
 
@@ -77,6 +79,11 @@ def named(connection: Connection, person_id: str) -> Person:
     if row := connection.execute(select(people).where(people.c.folded == id_key(person_id))).first():
         return person_from(row)
     raise UserError(_UNKNOWN.format(id=person_id[:80]))
+
+
+def some_of(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f", … (+{more})" if more > 0 else "")
 
 
 def person_row(student: Student, role: Role) -> dict[str, Any]:

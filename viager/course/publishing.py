@@ -11,7 +11,8 @@ from exercises import Text, UserError
 from exercises.engine.givens import Value
 from viager.course import turns
 from viager.course.gate import Service
-from viager.course.own_exercises import keep_copies
+from viager.course.leaks import Leaks
+from viager.course.own_exercises import clashes, keep_copies
 from viager.course.papers import bank_for, deal, issued_of, paper_of, private_by_topic, reservation, without_paper
 from viager.course.persons import STAFF, Role, SignedIn, enrolled, ids_by_number, named
 from viager.course.redraws import Redraw, redraws_of, replace_paper
@@ -119,8 +120,12 @@ class Sets(Service):
             number = connection.execute(insert).scalar_one()
             deal(connection, number, self._gate.bank, None)
             keep_copies(connection, self._gate.bank)
-            notes = _DRAWN.format(count=len(late)) if late else None, private_by_topic(issued, self._gate.bank)
-            return Published(publication_of(connection, number), tuple(filter(None, notes)))
+        with self._gate.reading(who, Role.INSTRUCTOR) as (connection, _):
+            publication = publication_of(connection, number, withdrawn=True)
+            leaks = Leaks(connection, publication, self._gate.clock()).in_open_papers()
+            confused = clashes(connection) if self._gate.bank.own else []
+        notes = _DRAWN.format(count=len(late)) if late else None, private_by_topic(issued, self._gate.bank)
+        return Published(publication, (*filter(None, notes), *confused, *leaks))
 
     def change_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> None:
         """Instructor. Hand-ins already made stand."""
@@ -143,7 +148,7 @@ class Sets(Service):
         """Instructor. Hide a set from students, or bring it back. Nothing is deleted."""
         with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
             publication, now = publication_of(connection, publication_id, withdrawn=True), self._gate.clock()
-            began = connection.scalar(select(publications.c.withdrawn_at).filter_by(id=publication_id))
+            began = publication.withdrawn_at
             self._change(connection, publication_id, withdrawn_at=(began or now) if withdrawn else None)
             if began and not withdrawn:
                 turns.after_absence(connection, publication, began, now)
@@ -185,6 +190,7 @@ class Sets(Service):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             take_turns(connection, f"student {person.number}")
             standing = standing_of(connection, publication, person, now := self._gate.clock())
+            turns.before_change(connection, publication, now)
             notes = replace_paper(connection, publication_id, person, self._gate.bank, me, now)
         if standing.attempts_used:
             notes += (_STANDS,)
@@ -198,27 +204,25 @@ class Sets(Service):
             return redraws_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
     def warnings(self, who: SignedIn, publication_id: int) -> list[Text]:
-        """Staff. Who can hand in, or has, after seeing their solutions; and who has had no turn."""
+        """Staff. Who can hand in, or has, answers that are out; and who has had no turn."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             publication, now = publication_of(connection, publication_id, withdrawn=True), self._gate.clock()
-            return [
-                *turns.reopened_after_seeing(connection, publication, now),
-                *turns.handed_in_after_seeing(connection, publication),
-                *turns.waiting(connection, publication, now),
-            ]
+            leaks = Leaks(connection, publication, now)
+            return [*leaks.in_open_papers(), *leaks.in_hand_ins(), *turns.waiting(connection, publication, now)]
 
     def warnings_about_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> list[Text]:
-        """Staff. Who could hand in under these terms, having seen their solutions."""
+        """Staff. Who could hand in, under these terms, answers that are out."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             publication, columns = publication_of(connection, publication_id, withdrawn=True), self._columns(terms)
-            proposed = replace(publication, closes_at=columns["closes_at"], attempts=columns["attempts"])
-            return turns.reopened_after_seeing(connection, publication, self._gate.clock(), proposed)
+            columns.update(feedback=When(terms.feedback), solutions=When(terms.solutions))
+            proposed = replace(publication, **columns)
+            return Leaks(connection, publication, self._gate.clock(), proposed).in_open_papers()
 
     def warning_about(self, who: SignedIn, publication_id: int, student: str) -> Text | None:
         """Staff. Why this student's paper should be redrawn before an extension, if it should."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             publication = publication_of(connection, publication_id, withdrawn=True)
-            return turns.warning_for(connection, publication, named(connection, student), self._gate.clock())
+            return Leaks(connection, publication, self._gate.clock()).about(named(connection, student))
 
     def is_reserved(self, who: SignedIn | None, exercise: str, givens: Mapping[str, Value]) -> bool:
         """Whether practice must refuse to check or solve these numbers, with `RESERVED`. Never so for staff.
@@ -237,13 +241,18 @@ class Sets(Service):
             return person is None or person.role not in STAFF
 
     def _is_public(self, connection: Connection, publication: Publication, variant: str) -> bool:
-        if publication.withdrawn:  # it may come back, and students may have seen their papers
-            return publication.released_at is not None
-        shown = publication.released_at is not None or publication.solutions in (When.HAND_IN, When.CLOSING)
-        if not (shown and closed_for_all(connection, publication, now := self._gate.clock())):
-            return False
-        standings = standings_in(connection, publication, now)
-        late = [each for each in enrolled(connection) if not standings[each.number].had_turn]
+        released, withdrawn, now = publication.released_at, publication.withdrawn_at, self._gate.clock()
+        if withdrawn:  # it may come back, and students may have seen their papers
+            if released is None:
+                return False
+            if released > withdrawn and not (publication.closes_at and publication.closes_at <= withdrawn):
+                return True  # given up before anyone's time was over
+        else:
+            shown = released is not None or publication.solutions in (When.HAND_IN, When.CLOSING)
+            if not (shown and closed_for_all(connection, publication, now)):
+                return False
+        standings = standings_in(connection, publication, withdrawn or now)
+        late = [each for each in enrolled(connection) if (own := standings.get(each.number)) and not own.had_turn]
         questions = (question for each in late for question in paper_of(connection, publication, each).questions)
         return all(reservation(question.exercise, question.givens) != variant for question in questions)
 

@@ -30,10 +30,11 @@ def redraws_of(connection: Connection, publication_id: int, **where: int) -> lis
     query = select(redraws).filter_by(publication_id=publication_id, **where).order_by("draw", "at")
     rows = connection.execute(query).all()
     ids = ids_by_number(connection) if rows else {}
-    return [
-        Redraw(ids[r.person_id], load_issued((FILE_NAME, r.issued.encode())).papers[0], r.draft, ids[r.made_by], r.at)
-        for r in rows
-    ]
+    return [Redraw(ids[r.person_id], former_paper(r.issued), r.draft, ids[r.made_by], r.at) for r in rows]
+
+
+def former_paper(stored: str) -> Paper:
+    return load_issued((FILE_NAME, stored.encode())).papers[0]
 
 
 def replace_paper(

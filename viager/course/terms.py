@@ -68,6 +68,7 @@ class Publication:
     solutions: When
     released_at: datetime | None
     withdrawn: bool
+    withdrawn_at: datetime | None = None
 
     @property
     def terms(self) -> Terms:
@@ -80,6 +81,7 @@ class Standing:
 
     `draw` counts the times that their paper was redrawn; the fields after it are about the present paper. They
     `had_turn` if they handed it in, or if their time ran out while they held it and had an attempt.
+    `solutions_due` says that they would see the solutions, had they had their turn.
     """
 
     publication: Publication
@@ -95,6 +97,7 @@ class Standing:
     handed_in: bool = False
     had_turn: bool = True
     saw_solutions: bool = False
+    solutions_due: bool = False
 
     @property
     def is_over(self) -> bool:
@@ -175,6 +178,7 @@ def _standing(
         When.RELEASE: publication.released_at is not None and (used > 0 or closed),
         When.NEVER: False,
     }
+    due = opened and come[publication.solutions] and not can_hand_in
     return Standing(
         publication,
         closes_at,
@@ -184,14 +188,16 @@ def _standing(
         closed,
         can_hand_in,
         sees_feedback=opened and come[publication.feedback],
-        sees_solutions=opened and come[publication.solutions] and had_turn and not can_hand_in,
+        sees_solutions=due and had_turn,
         draw=dealt.draw,
         handed_in=handed_in,
         had_turn=had_turn,
         saw_solutions=dealt.seen_at is not None,
+        solutions_due=due,
     )
 
 
 def _publication(row: Row[Any]) -> Publication:
     terms = (row.opens_at, row.closes_at, row.attempts, When(row.feedback), When(row.solutions))
-    return Publication(row.id, row.title, row.language, *terms, row.released_at, row.withdrawn_at is not None)
+    withdrawn = row.withdrawn_at is not None
+    return Publication(row.id, row.title, row.language, *terms, row.released_at, withdrawn, row.withdrawn_at)

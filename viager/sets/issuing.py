@@ -1,7 +1,7 @@
 """From a set and a class to a paper for each student."""
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import count
@@ -17,7 +17,7 @@ from grader.tables.limits import Limit
 from viager.sets.checking import asked_parts, blaming, candidates, check_set
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.drawing import Deck, derived
-from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Paper
+from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Item, Paper
 from viager.sets.keys import freeze
 
 PAPERS = Limit(20_000, Text("copies", "papers"))
@@ -70,6 +70,10 @@ _AS_ANOTHERS = Text(
     "La question {number} de la série a les mêmes données que sur une autre copie, faute d’autres.",
     "Question {number} of the set has the same numbers as on another paper, as it has no others.",
 )
+_SAME_ANSWER = Text(
+    "Parties de la nouvelle copie dont la réponse est la même que sur une ancienne : {items}.",
+    "Parts of the new paper whose answer is the same as on a former one: {items}.",
+)
 _NOW_RANDOM = Text(
     "La question {number} de la série reprenait les données du cours : cette copie en a d’autres, tirées au hasard.",
     "Question {number} of the set used the course's numbers: this paper has random ones.",
@@ -79,6 +83,8 @@ Progress = Callable[[int, int], object]
 """Called with the number of papers done and the number in all."""
 Owners = Sequence[Student] | int
 """A roster, or a number of versions."""
+Numbers = tuple[str, frozenset[tuple[str, object]]]
+"""An exercise and its givens."""
 
 
 class Issuing(NamedTuple):
@@ -158,14 +164,38 @@ def redraw(issued: IssuedSet, had: Sequence[Paper], bank: Bank) -> Issuing:
             notes.append((_AS_BEFORE if number in repeated else _AS_ANOTHERS).format(number=number))
         elif question.numbers == "course":
             notes.append(_NOW_RANDOM.format(number=number))
+    unchanged = unchanged_items(paper, [question for each in had for question in each.questions])
+    if items := [item.name for item in unchanged if item.question.number not in repeated]:
+        notes.append(_SAME_ANSWER.format(items=", ".join(items)))
     papers = tuple({**issued.by_owner, owner: paper}.values())
     return Issuing(replace(issued, papers=papers), (owner,), (*notes, *dealer.doubts))
 
 
 def shared_questions(paper: Paper, others: Sequence[Paper]) -> set[int]:
     """The set's numbers of this paper's questions that one of `others` asks too, on the same givens."""
-    asked = [(question.exercise, question.values) for other in others for question in other.questions]
-    return {question.number for question in paper.questions if (question.exercise, question.values) in asked}
+    asked = {numbers_of(question) for other in others for question in other.questions}
+    return {question.number for question in paper.questions if numbers_of(question) in asked}
+
+
+def numbers_of(question: FrozenQuestion) -> Numbers:
+    values = (tuple(value) if isinstance(value, list) else value for value in question.values)
+    return question.exercise.casefold(), frozenset(zip(question.form.givens, values, strict=True))
+
+
+def unchanged_items(paper: Paper, earlier: Iterable[FrozenQuestion]) -> list[Item]:
+    """Those that the key of the same part of an `earlier` question would get right."""
+    keys = [(each.exercise, *key) for each in earlier for key in zip(each.parts, each.answers, strict=True)]
+    return [
+        item
+        for item in paper.items
+        if any((id, part) == (item.question.exercise, item.part) and _passes(key, item) for id, part, key in keys)
+    ]
+
+
+def _passes(answer: float | str, item: Item) -> bool:
+    if isinstance(answer, str) or isinstance(item.answer, str):
+        return answer == item.answer
+    return abs(answer - item.answer) <= item.tolerance
 
 
 def _check_size(papers: int, questions: int) -> None:

@@ -1,14 +1,16 @@
 """An instructor's own exercises: kept from other sets, copied to the database, and missed at start."""
 
 import base64
+import shutil
 from contextlib import closing
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
 from exercises import UserError, load_bank
 from grader.roster import Student
 from tests.viager.course.classroom import issued_from, own_exercise
-from viager.course import open_course
+from viager.course import links_csv, open_course
 from viager.course.operating import write_exercises
 from viager.course.own_exercises import checked_files
 
@@ -69,17 +71,90 @@ def test_a_server_says_which_exercise_it_lacks_or_has_in_another_form(room, mine
     assert faults() == []
 
 
-def test_the_copy_holds_what_the_code_mentions_and_nothing_else(room, mine):
-    for name in ("_helper.py", "tables/rates.csv", "tables/notes.docx", "old/x9.py", "marks.xlsx", ".env", "big.csv"):
+def kept(room, *folders):
+    with served(room, *folders) as course:
+        return " ".join(note.en for note in course.own_exercises.keep())
+
+
+def copied(room):
+    [folder] = write_exercises(room.folder)
+    return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.*"))
+
+
+HELPER = """# Nothing here reads roster.csv.
+"Nor marks.xlsx, whatever a sentence says."
+def read(sex, name):
+    return "big.csv", "tables/rates.csv", f"q_{sex}.csv", f"{name}.txt", HERE / "whole" / name
+"""
+
+
+def test_the_copy_holds_what_the_code_names_and_nothing_else(room, mine):
+    taken = ["q_f.csv", "tables/rates.csv", "whole/any.json"]
+    for name in (*taken, "roster.csv", "tables/class.csv", "old/x9.py", "marks.xlsx", ".env", "a.txt", "big.csv"):
         (mine / name).parent.mkdir(exist_ok=True)
-        (mine / name).write_bytes(b"# tables/rates.csv \xe9" * (1_100_000 if name == "big.csv" else 1))
-    with served(room, mine) as course:
-        [note] = course.own_exercises.keep()
-    assert "big.csv will not be in backups" in note.en
-    [(folder, ids)] = write_exercises(room.folder).items()
-    names = sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.*"))
-    assert (ids, names) == (["X1", "X2"], ["_helper.py", "tables/rates.csv", "x1.py", "x2.py"])
-    assert all((folder / name).read_bytes() == (mine / name).read_bytes() for name in names)
+        (mine / name).write_bytes(b"\xe9" * (21_000_000 if name == "big.csv" else 1))
+    (mine / "_helper.py").write_text(HELPER)
+    said = kept(room, mine)
+    assert "big.csv will not be in backups" in said and "a.txt will not be in backups: the code does not name" in said
+    assert f"that backups hold: {', '.join(taken)}." in said and "roster" not in said
+    assert copied(room) == ["_helper.py", *taken, "x1.py", "x2.py"]
+    assert all((room.folder / "restored-exercises" / n).read_bytes() == (mine / n).read_bytes() for n in copied(room))
+
+
+def test_the_copy_never_holds_sign_in_links(room, mine):
+    links = links_csv(room.course.access.make_links(room.instructor))
+    (mine / "_helper.py").write_text("FILES = 'links.csv', 'data'")
+    (mine / "links.csv").write_text(links)
+    (mine / "data").mkdir()
+    (mine / "data/merge.txt").write_text(links, "utf-16")
+    with ZipFile(mine / "data/merge.xlsx", "w", ZIP_DEFLATED) as workbook:
+        workbook.writestr("xl/sharedStrings.xml", links)
+    assert kept(room, mine).count("it holds sign-in links") == 3
+    assert copied(room) == ["_helper.py", "x1.py", "x2.py"]
+
+
+def edit(file, old, new):
+    file.write_text(file.read_text("utf-8").replace(old, new), "utf-8")
+    return file.read_bytes()
+
+
+def versions(room):
+    return [(folder / "x1.py").read_bytes() for folder in write_exercises(room.folder)]
+
+
+@pytest.mark.parametrize("change", [("Own question", "Another"), ("g.benefit * factor", "2 * g.benefit * factor")])
+def test_another_folders_exercise_of_the_same_id_replaces_no_copy_that_a_set_needs(room, mine, tmp_path, change):
+    first, other = publish(room, mine), tmp_path / "other"
+    both = [(mine / "x1.py").read_bytes(), edit(own_exercise(other, "X1"), *change)]
+    assert f"{mine} (for set {first}); {other} (no set was drawn from it)" in kept(room, other)
+    with served(room, other) as course:
+        quiz = issued_from(load_bank(other), {"exercise": "X1"}, title="Quiz")
+        second, [note, *_] = course.sets.publish(room.instructor, quiz)
+    assert f"{mine} (for set {first}); {other} (for set {second.id})" in note.en
+    room.course.sets.withdraw(room.instructor, first)
+    for folder in (mine, other):
+        assert "Several exercises have the id X1" in kept(room, folder)
+        assert sorted(versions(room)) == sorted(both)
+
+
+def test_an_edit_or_a_move_replaces_the_copy_unless_the_answers_change(room, mine, tmp_path):
+    id = publish(room, mine)
+    moved = shutil.move(mine, tmp_path / "moved")
+    assert not kept(room, moved)
+    reworded = edit(moved / "x1.py", "Own question", "Reworded")
+    assert not kept(room, moved) and versions(room) == [reworded]
+    for _ in range(2):
+        changed = edit(moved / "x1.py", "g.benefit * factor", "2 * g.benefit * factor")
+        assert f"as it was before (for set {id})" in kept(room, moved) and versions(room) == [reworded, changed]
+
+
+def test_a_set_published_with_the_wrong_folder_is_told_so_until_the_right_one_is_given(room, mine, tmp_path):
+    edit(own_exercise(tmp_path / "other", "X1"), "g.benefit * factor", "2 * g.benefit * factor")
+    with served(room, tmp_path / "other") as course:
+        exam, [note] = course.sets.publish(room.instructor, issued_from(load_bank(mine), {"exercise": "X1"}))
+    assert f"Set {exam.id} was not drawn from any exercise X1" in note.en
+    assert "not drawn from any" not in kept(room, mine)
+    assert versions(room)[0] == (mine / "x1.py").read_bytes()
 
 
 def test_the_copy_follows_the_folder_but_keeps_what_a_set_uses(room, mine):
@@ -109,6 +184,6 @@ def test_writing_the_copy_out_replaces_no_later_work(room, mine):
 )
 def test_a_file_out_of_the_folder_or_out_of_sight_is_refused(name):
     data = base64.b64encode(b"code").decode()
-    assert checked_files({"exercises": {"X1": "x.py"}, "files": {"x.py": data}}) == {"x.py": b"code"}
+    assert checked_files({"exercises": {"X1": "x.py"}, "files": {"x.py": data}, "sets": {}}) == {"x.py": b"code"}
     with pytest.raises(UserError, match="nothing was restored"):
-        checked_files({"exercises": {"X1": "x.py"}, "files": {"x.py": data, name: data}})
+        checked_files({"exercises": {"X1": "x.py"}, "files": {"x.py": data, name: data}, "sets": {}})

@@ -169,3 +169,25 @@ def test_a_grader_who_becomes_a_student_may_have_seen_the_keys(room):
     room.course.people.set_role(room.instructor, "grader", Role.STUDENT)
     [warning] = room.course.sets.warnings(room.instructor, room.id)
     assert "may have been seen: grader." in warning.en
+
+
+@pytest.mark.parametrize("extended", [False, True])
+def test_withdrawing_a_released_set_keeps_the_numbers_of_a_student_who_has_had_no_turn(room, extended):
+    end(room)
+    givens = [room.course.work.paper(who, room.id).questions[0].givens for who in (add_late(room), room.zoe)]
+    if extended:
+        extend(room, "003", hours=1)
+    room.course.sets.withdraw(room.instructor, room.id)
+    room.course.people.add_students(room.instructor, [Student("004")])
+    end(room)
+    assert [room.course.sets.is_reserved(None, "2.11", each) for each in givens] == [True, False]
+
+
+def test_a_set_withdrawn_while_open_gives_its_numbers_back_when_it_is_then_released(room):
+    sets, givens = room.course.sets, room.course.work.paper(room.zoe, room.id).questions[0].givens
+    sets.release(room.instructor, room.id)
+    sets.withdraw(room.instructor, room.id)
+    room.clock.advance(hours=2)
+    assert sets.is_reserved(None, "2.11", givens)
+    sets.release(room.instructor, room.id)
+    assert not sets.is_reserved(None, "2.11", givens)

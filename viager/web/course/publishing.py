@@ -93,5 +93,6 @@ def _show_form(issued: IssuedSet, origin: Text) -> None:
 def _publish(issued: IssuedSet, terms: Terms, title: str) -> None:
     publication, notes = course().sets.publish(signed_in(), issued, terms, title)
     st.session_state.pop(_UPLOADED, None)
-    announce(_PUBLISHED, *notes)
+    on_its_page = course().sets.warnings(signed_in(), publication.id)
+    announce(_PUBLISHED, *(note for note in notes if note not in on_its_page))
     switch("course", set=str(publication.id))
