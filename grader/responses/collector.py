@@ -11,6 +11,7 @@ from grader.responses.identity import Clue, Identifier, Identity
 from grader.responses.labels import Items
 from grader.responses.model import (
     Notice,
+    NotResponses,
     Responses,
     RowStatus,
     Stamp,
@@ -31,14 +32,6 @@ OF_ONE_STUDENT = Limit(200, Text("remises d’un même étudiant", "submissions 
 _NO_ANSWER = {"", "abs", "abs.", "absent", "absente", "absent(e)"}
 _RESUBMITTED = Text("{count} remises, classées {order}.", "{count} submissions, ordered {order}.")
 _MISSING = Text("Aucune colonne ne correspond à : {items}.", "No column was found for: {items}.")
-
-
-class NotResponses(Exception):
-    """The sheet being read must not be marked, for the reason in `text`."""
-
-    def __init__(self, text: Text) -> None:
-        super().__init__(text)
-        self.text = text
 
 
 class Collector:

@@ -3,13 +3,12 @@
 import re
 
 from exercises.engine.language import Text
-from grader.responses.times import MONTHS
+from grader.responses.times import MONTH
 from grader.tables import Cell, CellKind, Place, Row, Sheet
 
-_MONTH = "(?:" + "|".join(MONTHS) + r")\.?"
 # What is left of a date or an error once the workbook is saved as CSV.
 _WRECK = re.compile(
-    rf"(?P<date>\d\d?[-/ ]{_MONTH}(?:[-/ ]\d{{2,4}})?|{_MONTH}[-/ ]\d{{1,4}}"
+    rf"(?P<date>\d\d?[-/ ]{MONTH}(?:[-/ ]\d{{2,4}})?|{MONTH}[-/ ]\d{{1,4}}"
     r"|(?:\d{4}([-/])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d\d(?:\d\d)?)(?:[ T]\d\d?:\d\d.*)?)"
     r"|#{3,}|#N/A|#[A-Z/0]+[!?]|Err ?:\d+",
     re.IGNORECASE,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from grader.responses.times import MONTHS, Moment, read_moments
+from grader.responses.times import MONTH, Moment, read_moments
 from grader.roster import Directory
 from grader.roster.student import EMAIL
 
@@ -13,10 +13,9 @@ _SHORTEST_ID = 3  # or 2, if it starts with a letter
 _MOST_WORDS = 6
 _WORD = re.compile(r"[^\W_]+")
 _MOODLE_FOLDER = re.compile(r"_\d+_assignsubmission_.*")
-_MONTH = "(?:" + "|".join(MONTHS) + r")\.?"
 _DATE = re.compile(
     r"(?<![^\W_])(?:(?P<year>20\d\d)(?P<gap>[-_.]?)(?P<month>0\d|1[0-2])(?P=gap)(?P<day>[0-3]\d)"
-    rf"|(?P<words>(?:{_MONTH} \d\d?|\d\d?(?:er)? {_MONTH}),? 20\d\d|\d\d?[-.]\d\d?[-.]20\d\d))"
+    rf"|(?P<words>(?:{MONTH} \d\d?|\d\d?(?:er)? {MONTH}),? 20\d\d|\d\d?[-.]\d\d?[-.]20\d\d))"
     r"(?:(?:[-_t]|,? (?:at |à )?)(?P<hour>[0-2]\d|\d(?!\d{4}))(?P<mark>[-_.:]| ?h ?)?(?P<minute>[0-5]\d)"
     r"(?:[-_.:]?(?P<second>[0-5]\d))?(?:\s?(?P<half>[ap])\.?\s?m\.?)?)?(?![^\W_])",
     re.IGNORECASE,
@@ -74,18 +73,17 @@ def _spans(name: str, directory: Directory) -> Iterator[_Span]:
         for date in _DATE.finditer(name)
         if date["words"] or date["gap"] or date["mark"]
     ]
+    own = _MOODLE_FOLDER.sub("", name)
     words = [
-        word.span()
-        for word in _WORD.finditer(_MOODLE_FOLDER.sub("", name))
-        if not any(start <= word.start() < end for start, end in dates)
+        word.span() for word in _WORD.finditer(own) if not any(start <= word.start() < end for start, end in dates)
     ]
     runs = ((start, end) for at, (start, _) in enumerate(words) for _, end in words[at : at + _MOST_WORDS])
     candidates = [run for run in runs if run[1] - run[0] >= _SHORTEST_ID - name[run[0]].isalpha()]
-    whole = 0, len(_MOODLE_FOLDER.sub("", name))
+    whole = 0, len(own)
     for start, end in dict.fromkeys([whole, *candidates, *(address.span() for address in EMAIL.finditer(name))]):
         text = name[start:end]
         student, how, _ = directory.match(text)
-        if how == "id" and text.isalpha() and (start, end) != whole and _MOODLE_FOLDER.search(name):
+        if how == "id" and text.isalpha() and (start, end) != whole and own != name:
             continue  # Moodle writes a name there: Paul Roy is not the login roy
         # Spaces do not count in an id, yet `00101 1` is not student 1011.
         if student and (how in ("name", "code") or " " not in text or " " in student.id):

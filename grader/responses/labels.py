@@ -2,17 +2,18 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from exercises.engine.language import Text
+from grader.responses.model import NotResponses
 from grader.roster.headers import fold
 from grader.tables import Row
 
 HEADER_DEPTH = 30
 _MOST_LISTED = 12
 
-UNLETTERED = Text(
+_UNLETTERED = Text(
     "Les questions y sont numérotées sans lettre, et « {text} » a plusieurs parties : rien ne dit à laquelle va chaque "
     "réponse. Nommez-les {expected}.",
     "Its questions are numbered without letters, and '{text}' has several parts: nothing says which part each answer "
@@ -88,7 +89,12 @@ class Items:
             self._seen[text] = self._read(unicodedata.normalize("NFKC", text[:300]).casefold().strip(" \t\r\n\u200b'"))
         return self._seen[text]
 
-    def lacks_letter(self, text: str) -> bool:
+    def require_letters(self, matched: Iterable[Label], others: Iterable[str]) -> None:
+        """Raises `NotResponses` if no label has a letter, while one of the `others` names a question that needs one."""
+        if not any(label.lettered for label in matched) and (whole := next(filter(self._lacks_letter, others), None)):
+            raise NotResponses(_UNLETTERED.format(text=whole[:40], expected=self.listed))
+
+    def _lacks_letter(self, text: str) -> bool:
         """Whether a text names a question of several parts, and none of them."""
         found = _LABEL.fullmatch(text[:300].casefold().strip())
         if not found or found["letter"] or _ABOUT_AN_ANSWER.fullmatch(fold(found["title"])):

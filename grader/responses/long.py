@@ -7,11 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exercises.engine.language import Text
-from grader.responses.collector import Collector, NotResponses
+from grader.responses.collector import Collector
 from grader.responses.columns import Columns
 from grader.responses.damage import answer_cell
 from grader.responses.identity import Clue, Identity, label_clues, row_clues
-from grader.responses.labels import ANSWER_HEADERS, HEADER_DEPTH, ITEM_HEADERS, PART_HEADERS, UNLETTERED, Items
+from grader.responses.labels import ANSWER_HEADERS, HEADER_DEPTH, ITEM_HEADERS, PART_HEADERS, Items
 from grader.responses.model import Notice, Stamp, Status
 from grader.responses.times import compare
 from grader.roster.headers import fold, identity_columns, is_summary
@@ -99,8 +99,7 @@ def _is_chance(items: Items, sheet: Sheet, layout: _Layout) -> bool:
     """Whether the rows that name an item do so by accident."""
     texts = dict.fromkeys(_labels(sheet, layout))
     labels = [label for text in texts if (label := items.label(text))]
-    if not any(label.lettered for label in labels) and (whole := next(filter(items.lacks_letter, texts), None)):
-        raise NotResponses(UNLETTERED.format(text=whole[:40], expected=items.listed))
+    items.require_letters(labels, texts)
     others = [text for text in texts if any(map(str.isdigit, text)) and not items.label(text)]
     return len({label.item for label in labels}) == 1 < len(items.names) and len(others) > 1
 
@@ -179,12 +178,13 @@ def _compare(one: tuple[Stamp, Cell], other: tuple[Stamp, Cell]) -> int:
 def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
     """An item answered again makes a new attempt, in which the other items keep their answers."""
     again = [given for given in person.answers.values() if len(given) > 1]
-    collector.allow(max(map(len, person.answers.values())), sheet.place(person.rows[0]))
+    turns = max(map(len, person.answers.values()))
+    collector.allow(turns, sheet.place(person.rows[0]))
     for given in again:
         given.sort(key=cmp_to_key(_compare))
     timed = all(_compare(one, other) < 0 for given in again for one, other in pairwise(given))
     statuses: list[Status] = []
-    for turn in range(max(map(len, person.answers.values()))):
+    for turn in range(turns):
         current = {item: given[min(turn, len(given) - 1)] for item, given in person.answers.items()}
         stamp = max(current.values(), key=cmp_to_key(_compare))[0]
         if again:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from exercises.engine.language import Text
+from exercises.engine.language import Text, UserError
 from grader.responses.times import Moment
 from grader.tables import Cell, Place
 
@@ -31,6 +31,10 @@ NoticeKind = Literal[
     "resubmission",
     "two_ids",
 ]
+
+
+class NotResponses(UserError):
+    """The sheet being read must not be marked. Other sheets may still be."""
 
 
 class VariantAnswers(NamedTuple):

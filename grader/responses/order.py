@@ -47,6 +47,11 @@ def in_order(sent: Sequence[Submission], personal: Collection[str]) -> tuple[lis
     return ordered, Text(" et ".join(clue.fr for clue in used), " and ".join(clue.en for clue in used))
 
 
+def is_unsettled(ordered: Sequence[Submission]) -> bool:
+    """Whether more than one of a student's submissions may be the first, or the last."""
+    return sum(each.rank.may_be_first + each.rank.may_be_last for each in ordered) > 2
+
+
 def _clues(
     one: Submission, other: Submission, personal: Collection[str], originals: Collection[str]
 ) -> Iterator[tuple[int, Text]]:

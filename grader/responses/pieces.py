@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from exercises.engine.language import Text
 from grader.responses.file_names import moment_in
 from grader.responses.model import Rank, Submission
-from grader.responses.order import in_order
+from grader.responses.order import in_order, is_unsettled
 from grader.responses.times import latest
 from grader.roster.headers import fold
 from grader.tables import Cell
@@ -26,10 +26,9 @@ def as_attempts(sent: Sequence[Submission], personal: Collection[str]) -> tuple[
         return most, how
     # A piece that was sent again makes a new attempt, in which the other pieces stay.
     attempts = [_joined([own[min(turn, len(own) - 1)] for own, _ in pieces]) for turn in range(len(most))]
-    others = [each.rank for own, _ in pieces[:-1] if len(own) > 1 for each in own]
-    if any(not _is_settled(own) for own, _ in pieces[:-1]):
+    if any(is_unsettled(own) for own, _ in pieces[:-1]):
         attempts = [replace(each, rank=Rank(True, True)) for each in attempts]
-    elif any(rank.by_rows for rank in others):
+    elif any(own[0].rank.by_rows for own, _ in pieces[:-1]):
         attempts = [replace(each, rank=each.rank._replace(by_rows=True)) for each in attempts]
     return attempts, how
 
@@ -79,12 +78,8 @@ def _agreed(group: list[Submission], personal: Collection[str]) -> list[Submissi
         return group
     # A later copy that only takes answers away is a correction.
     ordered, _ = in_order(group, personal)
-    is_correction = _is_settled(ordered) and filled(ordered[-1]).keys() < filled(ordered[0]).keys()
+    is_correction = not is_unsettled(ordered) and filled(ordered[-1]).keys() < filled(ordered[0]).keys()
     return group if is_correction else [_joined(group)]
-
-
-def _is_settled(ordered: Sequence[Submission]) -> bool:
-    return sum(each.rank.may_be_first + each.rank.may_be_last for each in ordered) == 2
 
 
 def _joined(pieces: Sequence[Submission]) -> Submission:

@@ -6,10 +6,10 @@ from itertools import groupby
 
 from exercises.engine.language import Text, UserError
 from grader.responses import platforms
-from grader.responses.collector import Collector, NotResponses
+from grader.responses.collector import Collector
 from grader.responses.labels import HEADER_DEPTH, listed
 from grader.responses.long import read_labelled, read_long
-from grader.responses.model import Notice, Responses, Submission
+from grader.responses.model import Notice, NotResponses, Responses, Submission
 from grader.responses.moodle import lacks_responses, read_moodle
 from grader.responses.paired import read_paired
 from grader.responses.wide import read_wide
@@ -103,13 +103,11 @@ def _may_hold_answers(sheet: Sheet, directory: Directory) -> bool:
 def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) -> None:
     """Raises `NotResponses`, with the reason not to read it."""
     top, before = sheet.rows[:HEADER_DEPTH], len(collector.sent)
-    if (
-        reason := _HIDDEN
-        if sheet.hidden
-        else _NO_RESPONSES
-        if lacks_responses(sheet)
-        else platforms.refusal(top, collector.items)
-    ):
+    if sheet.hidden:
+        raise NotResponses(_HIDDEN)
+    if lacks_responses(sheet):
+        raise NotResponses(_NO_RESPONSES)
+    if reason := platforms.refusal(top, collector.items):
         raise NotResponses(reason)
     plain = platforms.with_plain_headers(sheet, HEADER_DEPTH, collector.items)
     if not any(layout(collector, plain) for layout in _LAYOUTS):

@@ -12,6 +12,7 @@ MONTHS = (
     *("ju(?:in|ne?)", "juil(?:let|l)?|july?", "ao[uû]t?|aug(?:ust)?", "sep(?:t|tembre|tember)?", "oct(?:obre|ober)?"),
     *("nov(?:embre|ember)?", "d[eé]c(?:embre|ember)?"),
 )
+MONTH = "(?:" + "|".join(MONTHS) + r")\.?"
 
 _MONTH_NAME = re.compile(r"\b(?:" + "|".join(f"({month})" for month in MONTHS) + r")\b")
 _CLOCK = re.compile(

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from grader.responses.collector import Collector, NotResponses
+from grader.responses.collector import Collector
 from grader.responses.columns import Columns
 from grader.responses.damage import answer_cell
 from grader.responses.identity import label_clues, row_clues
-from grader.responses.labels import HEADER_DEPTH, UNLETTERED, Items, is_bookkeeping
+from grader.responses.labels import HEADER_DEPTH, Items, is_bookkeeping
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.tables import Cell, Row, Sheet
 
@@ -39,8 +39,7 @@ def _is_chance(collector: Collector, sheet: Sheet, header: Row, body: Sequence[R
     matched = [index for indexes in found.values() for index in indexes]
     labels = [label for index in matched if (label := items.label(header.text(index)))]
     others = [header.text(index) for index in Columns(collector, sheet, header, body, matched).unmatched()]
-    if not any(label.lettered for label in labels) and (whole := next(filter(items.lacks_letter, others), None)):
-        raise NotResponses(UNLETTERED.format(text=whole[:40], expected=items.listed))
+    items.require_letters(labels, others)
     others = [text for text in others if not _REMARKS.fullmatch(fold(text))]
     if len(found) > 1 or len(items.names) == 1 or not others:
         return False

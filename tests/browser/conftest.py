@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.browser.campus import Tab
 from tests.browser.harness import PATIENCE, chromium_path, guard, serving, settle
 
 
@@ -59,3 +60,23 @@ def visit(chromium):
     for context in contexts:
         context.close()
     assert not outside, "the page made requests outside this machine"
+
+
+@pytest.fixture
+def tab(chromium, site):
+    """`tab("001", "course")`: that page in a new browser, signed in as this person; `None` is anonymous."""
+    contexts, outside = [], []
+
+    def open_tab(id, path, **options):
+        contexts.append(context := chromium.new_context(**{"locale": "en-CA", **options}))
+        context.set_default_timeout(PATIENCE * 1000)
+        guard(context, outside)
+        opened = Tab(context, site.url)
+        if id:
+            opened.sign_in(site.campus.token(id))
+        return opened.go(path) if path else opened
+
+    yield open_tab
+    for context in contexts:
+        context.close()
+    assert not outside

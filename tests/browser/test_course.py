@@ -11,8 +11,8 @@ import httpx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.campus import Campus, Tab, issued, shown_key
-from tests.browser.harness import PATIENCE, PHONE, free_port, guard, keyed, overflow, serious_violations, serving
+from tests.browser.campus import Campus, issued, shown_key
+from tests.browser.harness import PATIENCE, PHONE, free_port, keyed, overflow, serious_violations, serving
 from viager.course import Role, When
 from viager.sets import dump_issued
 
@@ -34,26 +34,6 @@ def site(chromium, tmp_path_factory):
             yield SimpleNamespace(campus=campus, url=server.url, issuer=issuer)
         campus.course.close()
     assert "Traceback" not in server.log.read_text(encoding="utf-8")
-
-
-@pytest.fixture
-def tab(chromium, site):
-    """`tab("001", "course")`: that page in a new browser, signed in as this person; `None` is anonymous."""
-    contexts, outside = [], []
-
-    def open_tab(id, path, **options):
-        contexts.append(context := chromium.new_context(**{"locale": "en-CA", **options}))
-        context.set_default_timeout(PATIENCE * 1000)
-        guard(context, outside)
-        opened = Tab(context, site.url)
-        if id:
-            opened.sign_in(site.campus.token(id))
-        return opened.go(path) if path else opened
-
-    yield open_tab
-    for context in contexts:
-        context.close()
-    assert not outside
 
 
 def downloaded(tab, act):

@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 
 from exercises import Wording, load_bank
 from grader.roster import Student
-from tests.browser.campus import Campus, Tab
-from tests.browser.harness import PATIENCE, PHONE, guard, keyed, overflow, serving
+from tests.browser.campus import Campus
+from tests.browser.harness import PHONE, keyed, overflow, serving
 from tests.viager.course.classroom import issued_from, own_exercise
 from viager.course import open_course
 from viager.sets import restore
@@ -37,23 +37,6 @@ def site(chromium, tmp_path_factory):
         ):
             yield SimpleNamespace(campus=campus, bank=bank, url=server.url, log=server.log)
     assert "Traceback" not in server.log.read_text(encoding="utf-8")
-
-
-@pytest.fixture
-def tab(chromium, site):
-    contexts, outside = [], []
-
-    def open_tab(id, path, **options):
-        contexts.append(context := chromium.new_context(**{"locale": "en-CA", **options}))
-        context.set_default_timeout(PATIENCE * 1000)
-        guard(context, outside)
-        opened = Tab(context, site.url)
-        return (opened.sign_in(site.campus.token(id)) if id else opened).go(path)
-
-    yield open_tab
-    for context in contexts:
-        context.close()
-    assert not outside
 
 
 def key_of(site, number, student):

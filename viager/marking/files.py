@@ -6,6 +6,7 @@ from functools import partial
 
 from exercises import Bank, Text, UserError
 from grader.responses import Responses, Submission, read_responses
+from grader.responses.order import is_unsettled
 from grader.tables import Place, Source
 from viager.marking.cores import Cores
 from viager.marking.decisions import Assignment, Decisions
@@ -44,9 +45,11 @@ def read_files(issued: IssuedSet, sources: Iterable[Source], decisions: Decision
 
 def assignable(issued: IssuedSet, sources: Sequence[Source], decisions: Decisions) -> list[Submission]:
     """The rows that wait for a grader's word, or have had it: held ones, and those whose order is not known."""
-    held = {each.place: each for each in read_files(issued, sources, Decisions())[0].held}
-    for sent in read_files(issued, sources, decisions)[0].submissions.values():
-        if sum(each.rank.may_be_first + each.rank.may_be_last for each in sent) > 2:
+    unassigned, _ = read_files(issued, sources, Decisions())
+    now = read_files(issued, sources, decisions)[0] if decisions.assigned else unassigned
+    held = {each.place: each for each in unassigned.held}
+    for sent in now.submissions.values():
+        if is_unsettled(sent):
             held = {each.place: each for each in sent} | held
     return list(held.values())
 

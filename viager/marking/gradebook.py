@@ -9,8 +9,8 @@ from exercises.engine.numbers import round_half_up
 from grader.roster.headers import fold
 from grader.tables import Dialect, Row, Source
 from viager.marking.gradebook_export import LARGEST, Export, number
-from viager.marking.gradebook_formats import BLACKBOARD, END_OF_LINE
-from viager.marking.model import Marks, StudentMark, in_both_languages
+from viager.marking.gradebook_formats import END_OF_LINE
+from viager.marking.model import Marks, StudentMark, first_few, in_both_languages
 from viager.marking.outputs import Files, Gradebook, NeedsConfirming, Request
 from viager.marking.spreadsheets import guarded
 
@@ -199,12 +199,13 @@ class _Column:
             self._about_total,
             *self.lowered(_LOWERED, _IS_REPLACED),
             _KEPT.format(ids=", ".join(kept)) if kept else None,
-            _MISSING.format(count=len(missing), ids=_listed(missing)) if missing else None,
-            _NAMESAKES.format(ids=_listed(self._namesakes)) if self._namesakes else None,
-            _HELD.format(ids=_listed(held)) if held else None,
+            _MISSING.format(count=len(missing), ids=first_few(missing, _MOST_LISTED)) if missing else None,
+            _NAMESAKES.format(ids=first_few(self._namesakes, _MOST_LISTED)) if self._namesakes else None,
+            _HELD.format(ids=first_few(held, _MOST_LISTED)) if held else None,
             _UNCLAIMED.format(count=unclaimed) if unclaimed else None,
             _LEFT_OUT.format(count=left_out) if export.platform.erases and left_out else None,
-            export.platform.advice if is_new or export.platform is not BLACKBOARD else None,
+            export.platform.advice,
+            export.platform.advice_if_new if is_new else None,
         ]
         return [note for note in notes if note]
 
@@ -237,10 +238,6 @@ def _as_text(cell: str) -> str:
 def _scaled(student: StudentMark, total: float) -> float:
     score = student.score or Fraction(0)
     return float(score * Fraction(str(total)) / student.out_of if student.out_of else score)
-
-
-def _listed(ids: Sequence[str]) -> str:
-    return ", ".join([*ids[:_MOST_LISTED], *["…"] * (len(ids) > _MOST_LISTED)])
 
 
 def _shown(points: float) -> str:

@@ -28,14 +28,17 @@ class Platform:
     erases: bool = False
     new_header: str = "{name}"
     advice: Text | None = None
+    advice_if_new: Text | None = None
 
     def name_of(self, header: str) -> str | None:
-        found = self.dressed.fullmatch(header.strip()[:500]) if self.dressed else None
-        return found["name"] if found else None
+        return self._undressed(header).get("name")
 
     def maximum_in(self, header: str) -> str:
+        return self._undressed(header).get("most") or ""
+
+    def _undressed(self, header: str) -> dict[str, str]:
         found = self.dressed.fullmatch(header.strip()[:500]) if self.dressed else None
-        return found.groupdict().get("most") or "" if found else ""
+        return found.groupdict() if found else {}
 
 
 def _pattern(text: str) -> re.Pattern[str]:
@@ -76,7 +79,7 @@ BLACKBOARD = Platform(
     "blackboard",
     signs=[{"username", "last access", "availability"}, {"nom d utilisateur", "dernier acces", "disponibilite"}],
     dressed=_pattern(r"(?P<name>.*?) ?\[(?:Total|Nombre)[^:\]]*:\s?(?P<most>[\d.,]+)[^\]]*\] ?\|\d+"),
-    advice=Text(
+    advice_if_new=Text(
         "Blackboard ne note une nouvelle colonne qu’une fois ses points possibles indiqués.",
         "Blackboard counts a new column only once you have set its points possible.",
     ),

@@ -57,6 +57,11 @@ def total(points: Iterable[Fraction]) -> Fraction:
     return Fraction(sum(above * (common // below) for above, below in ratios), common)
 
 
+def first_few(names: Iterable[str], most: int = 6, separator: str = ", ") -> str:
+    found = list(names)
+    return separator.join(found[:most] + ["…"] * (len(found) > most))
+
+
 def in_both_languages(points: Fraction | float) -> Text:
     """Points as a sentence shows them, to two decimals at most."""
     rounded = round_half_up(float(points), 2)

@@ -16,7 +16,7 @@ from grader import Verdict
 from grader.responses import Submission
 from grader.tables import Place
 from viager.marking.likelihood import RIGHT, Key, Typed, numbers_typed
-from viager.marking.model import InputRow, ItemMark, Review, StudentMark
+from viager.marking.model import InputRow, ItemMark, Review, StudentMark, first_few
 from viager.sets import IssuedSet
 from viager.sets.issued import item_name
 
@@ -25,7 +25,6 @@ _SUGGESTIVE, _CONCLUSIVE = 1.5, 4.5
 _FURTHEST = 4
 _OF_TEXT = 2  # a formula or a choice in the box of a number
 _MOST_CANDIDATES = 30
-_MOST_LISTED = 6
 
 _NEXT = Text("Ces réponses conviennent aux cases suivantes", "These answers fit the next boxes")
 _PREVIOUS = Text("Ces réponses conviennent aux cases précédentes", "These answers fit the previous boxes")
@@ -81,11 +80,6 @@ def _line(student: StudentMark, items: Sequence[ItemMark], boxes: Iterable[str],
     return Review("shifted_answers", items[0].place, message, student.student, settled=settled)
 
 
-def _listed(names: Iterable[str]) -> str:
-    found = list(names)
-    return ", ".join(found[:_MOST_LISTED] + ["…"] * (len(found) > _MOST_LISTED))
-
-
 def _key(item: ItemMark) -> Key:
     return item.key, item.tolerance
 
@@ -107,7 +101,7 @@ def _in_other_boxes(student: StudentMark, typed: Mapping[str, Typed]) -> Iterato
     swapped = [(item, box.name) for item, box in fits if item is not box and (box.name, item.name) in pairs]
     _, which, moves = max(slides, key=lambda slide: slide.excess, default=_Slide(0, _NEIGHBOURING, swapped))
     if moves:
-        message = _BOXES.format(which=which, moves=_listed(f"{item.name} → {box}" for item, box in moves))
+        message = _BOXES.format(which=which, moves=first_few(f"{item.name} → {box}" for item, box in moves))
         yield _line(student, [item for item, _ in moves], (box for _, box in moves), message)
 
 
@@ -188,14 +182,11 @@ def _in_other_rows(
     )
     for (row, other, side), (evidence, fitting) in zip(beside, found, strict=True):
         in_a_run = any(ends[end.place, side, item.name] > 1 for end, item in product((row, other), fitting))
-        alone, _ = _for_paper((typed[row.student][i.name] for i in fitting), keys(students[other.student].paper))
-        if (
-            evidence >= (_SUGGESTIVE if fitting else _CONCLUSIVE)
-            or in_a_run
-            or (len(fitting) > 1 and alone >= _CONCLUSIVE)
-        ):
+        own, other_keys = (typed[row.student][item.name] for item in fitting), keys(students[other.student].paper)
+        are_enough = len(fitting) > 1 and _for_paper(own, other_keys)[0] >= _CONCLUSIVE
+        if evidence >= (_SUGGESTIVE if fitting else _CONCLUSIVE) or in_a_run or are_enough:
             items = fitting or [answer.item for answer in answers[row.place[:3]]]
-            message = _ROW.format(items=_listed(item.name for item in items), other=other.student, side=side)
+            message = _ROW.format(items=first_few(item.name for item in items), other=other.student, side=side)
             theirs = _if_missed(students[other.student], other.place, items, row)
             yield from ((line, bool(fitting)) for line in (_line(students[row.student], items, (), message), *theirs))
 
@@ -204,7 +195,7 @@ def _if_missed(owner: StudentMark, place: Place, items: Sequence[ItemMark], row:
     """The student whose answers these may be is listed too, unless they have the points anyway."""
     right = {item.name for item in owner.items if item.verdict in RIGHT or item.override or item.decision}
     if missed := [item.name for item in items if item.name not in right]:
-        message = _ELSEWHERE.format(items=_listed(missed), row=row.place.row, other=row.student)
+        message = _ELSEWHERE.format(items=first_few(missed), row=row.place.row, other=row.student)
         yield Review("shifted_answers", place, message, owner.student)
 
 
@@ -237,7 +228,7 @@ def _on_other_papers(
         evidence, fitting, owner = max(found, key=lambda each: each[0], default=(0, [], ""))
         if len(fitting) > 1 and evidence >= _CONCLUSIVE + math.log10(len(issued.papers)):
             message = (_VERSION if issued.versions else _PAPER).format(
-                items=_listed(item.name for item in fitting), version=owner, other=owner
+                items=first_few(item.name for item in fitting), version=owner, other=owner
             )
             yield _line(students[id], fitting, (), message)
             if not issued.versions and owner in students:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from exercises import Text
 from exercises.engine.language import Language
-from exercises.engine.numbers import format_number, round_half_up
 from viager.export import typst
+from viager.marking.model import in_both_languages
 from viager.sets import QuestionSet
 from viager.typeset import typst_string
 
@@ -23,7 +23,7 @@ def titled(definition: QuestionSet, subtitle: Text) -> str:
 
 def short(value: Fraction | float, language: Language) -> str:
     """To two decimals at most."""
-    return format_number(round_half_up(float(value), 2), language)
+    return in_both_languages(value)[language]
 
 
 def out_of(points: Fraction | float, most: Fraction | float, language: Language) -> str:

@@ -8,6 +8,7 @@ import streamlit as st
 from exercises import Text
 from grader.responses import Submission
 from viager.marking import Marks, Review
+from viager.marking.model import first_few
 from viager.web.errors import boundary
 from viager.web.forms import aside, folded
 from viager.web.language import language, say
@@ -89,7 +90,7 @@ def _show_line(marks: Marks, line: Review, actions: Actions, key: str) -> None:
 
 def _show_assignment(marks: Marks, held: Submission, line: Review, actions: Actions, key: str) -> None:
     if answers := [f"{item} {cell.text[:30]}" for item, cell in held.answers.items() if cell.text]:
-        aside(_ITS_ANSWERS.format(answers=" · ".join(answers[:6] + ["…"] * (len(answers) > 6))))
+        aside(_ITS_ANSWERS.format(answers=first_few(answers, separator=" · ")))
     if line.kind == "unknown_order":
         if st.button(say(_COUNTS), f"assign-{key}"):
             actions.decide(marks.decisions.assigning(held, held.student))

@@ -7,9 +7,8 @@ from fractions import Fraction
 import streamlit as st
 
 from exercises import Text
-from exercises.engine.numbers import format_number, round_half_up
 from viager.marking import Marks, Move, StudentMark
-from viager.marking.model import STATUS_LABELS
+from viager.marking.model import STATUS_LABELS, in_both_languages
 from viager.marking.record import Standing
 from viager.web.language import language, say
 
@@ -19,7 +18,7 @@ _MOVE_COLUMNS = (Text("Étudiant", "Student"), Text("Avant", "Before"), Text("Ap
 
 
 def points(value: Fraction | float) -> str:
-    return format_number(round_half_up(float(value), 2), language())
+    return in_both_languages(value)[language()]
 
 
 def out_of(earned: Fraction | float, most: Fraction) -> str:
