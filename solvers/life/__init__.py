@@ -8,11 +8,10 @@
 from solvers.interest import CONTINUOUS, Interest
 from solvers.life.basis import Basis
 from solvers.life.laws import ConstantForce, DeMoivre, Gompertz, Makeham
-from solvers.life.model import SurvivalModel
+from solvers.life.model import LifeTable, SurvivalModel
 from solvers.life.named import ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE
 from solvers.life.select import SelectLaw, SelectTable
 from solvers.life.status import Status
-from solvers.life.tables import LifeTable
 from solvers.life.two_lives import JointLife, LastSurvivor, order_probability
 
 __all__ = [

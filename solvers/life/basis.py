@@ -1,8 +1,7 @@
 """Mortality and interest together: the values of insurances and annuities."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,15 +9,14 @@ from solvers import checks
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS, Interest, check_frequency
 from solvers.life.approximations import Method, approximate
-from solvers.life.grid import INSTANT
+from solvers.life.grid import INSTANT, Array
+from solvers.life.mortality import Mortality
 from solvers.life.present_value import PresentValue
 from solvers.life.schedules import Schedule, check_schedule
-from solvers.life.status import Status, check_moment, check_term
+from solvers.life.status import Status, check_durations, check_moment, check_term
 from solvers.life.streams import Stream, Timing
 from solvers.life.two_lives import JointLife, LastSurvivor, ordered_deaths
-
-if TYPE_CHECKING:
-    from solvers.life.model import SurvivalModel
+from solvers.life.valuation import Valuation
 
 Insured = float | Status
 """An age in the basis's model, or any status."""
@@ -33,7 +31,7 @@ class Basis:
     `method` swaps the exact value for an approximation from the yearly one.
     """
 
-    mortality: "SurvivalModel"
+    mortality: Mortality
     interest: Interest
 
     def status(self, age: Insured, duration: float = 0) -> Status:
@@ -125,6 +123,16 @@ class Basis:
         stream = _stream("advance", check_schedule(payment, "The payment"), term, deferred, CONTINUOUS)
         return self._annuity(stream, self.status(age, duration), moment, method)
 
+    def insurance_curve(
+        self, age: Insured, times: Iterable[float], term: float | None = None, *, frequency: float = 1, moment: int = 1
+    ) -> Array:
+        return self._curve(_stream("death", 1.0, term, 0, frequency), age, times, check_moment(moment))
+
+    def annuity_curve(
+        self, age: Insured, times: Iterable[float], term: float | None = None, *, frequency: float = 1
+    ) -> Array:
+        return self._curve(_stream("advance", 1.0, term, 0, frequency), age, times, 1)
+
     def contingent_insurance(
         self,
         insured: Insured,
@@ -184,6 +192,10 @@ class Basis:
         one, other, joint, last = (verb(s, **options) for s in (*lives, JointLife(*lives), LastSurvivor(*lives)))
         # The two statuses fail at the two deaths, so the product of their values is that of the two lives' values.
         return one * other - joint * last
+
+    def _curve(self, stream: Stream, age: Insured, times: Iterable[float], moment: int) -> Array:
+        valuation = Valuation((stream,), self.status(age), moment * self.interest.force, stream.end)
+        return valuation.curve(check_durations(times, stream.end))
 
     def _annuity(self, stream: Stream, status: Status, moment: int, method: Method) -> float:
         if moment == 1:

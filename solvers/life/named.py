@@ -1,9 +1,9 @@
 """The three mortality bases of the textbooks."""
 
 from solvers.life.laws import Makeham
+from solvers.life.model import LifeTable
 from solvers.life.select import SelectLaw
 from solvers.life.spliced import TableThenLaw
-from solvers.life.tables import LifeTable
 
 _LAST_AGE = 130
 

@@ -11,9 +11,8 @@ from solvers import checks
 from solvers.errors import InputError
 from solvers.life.grid import Array
 from solvers.life.laws import Makeham
-from solvers.life.model import SurvivalModel, attained_age
+from solvers.life.model import LifeTable, SurvivalModel, attained_age
 from solvers.life.status import Status
-from solvers.life.tables import LifeTable
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,8 @@ import numpy as np
 
 from solvers.life.grid import Array
 from solvers.life.laws import Law
-from solvers.life.model import UltimateModel, attained_age, check_age_range
+from solvers.life.model import LifeTable, UltimateModel, attained_age, check_age_range
 from solvers.life.status import Status
-from solvers.life.tables import LifeTable
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,14 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from solvers import checks
 from solvers.errors import InputError
-from solvers.life.grid import Array, count, nodes, panels
+from solvers.life.grid import INSTANT, Array, count, nodes, panels
 
 NEGLIGIBLE = 45.0
 """Sums over a whole life stop where what is left weighs exp(-NEGLIGIBLE)."""
@@ -115,6 +116,18 @@ class _Survivor(Status):
 def check_term(term: float | None) -> float:
     """The term in years; infinite when there is none."""
     return math.inf if term is None else checks.number(term, "The term", 0)
+
+
+def check_duration(time: float, term: float) -> float:
+    if checks.number(time, "The duration", 0) > term + INSTANT:
+        raise InputError(f"Duration {time:g} is past the term of {term:g} years.")
+    return float(min(time, term))
+
+
+def check_durations(times: Iterable[float], term: float) -> Array:
+    if isinstance(times, str) or not isinstance(times, Iterable):
+        raise InputError(f"The times must be given as a list, such as [0, 1, 2], not {times!r}.")
+    return np.array([check_duration(time, term) for time in times])
 
 
 def check_moment(moment: int) -> int:

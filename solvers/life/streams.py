@@ -93,18 +93,19 @@ class Stream:
         return bool(weights[-1] <= 1e-15 * weights.max())
 
     def flows(
-        self, status: Status, force: float, since: float = 0, until: float = math.inf, by_year: bool = False
+        self, status: Status, force: float, since: float = 0, until: float = math.inf, cuts: Array | None = None
     ) -> tuple[Array, Array]:
         """Times in order, and the expected present value of the payments, or of the deaths, just after each.
 
-        With `by_year`, no entry straddles an anniversary.
+        With `cuts`, no entry straddles an anniversary or one of those times.
         """
         start, stop = max(self.start, since), self.reach(status, force, since, until)
         if stop <= start:
             return NO_BREAKS, NO_BREAKS
         if self.frequency == CONTINUOUS:
-            years = whole_years(start, stop) if by_year or not self.is_level else NO_BREAKS
-            times, weights = nodes(panels(start, stop, [status.breaks() + since, years]))
+            years = NO_BREAKS if cuts is None and self.is_level else whole_years(start, stop)
+            breaks = [status.breaks() + since, years, NO_BREAKS if cuts is None else cuts]
+            times, weights = nodes(panels(start, stop, breaks))
             paid, curve = times, status.density_curve if self.timing == "death" else status.survival_curve
             weights = weights * curve(times - since)
         elif self.timing == "death":
@@ -113,6 +114,9 @@ class Stream:
             edges = self._times_of(count(first, last + 1))
             paid = edges[1:].copy()
             edges[0], edges[-1] = start, stop
+            if cuts is not None and len(cuts):
+                finer = np.union1d(edges, cuts[(cuts > start) & (cuts < stop)])
+                edges, paid = finer, paid[edges.searchsorted(finer[1:]) - 1]
             alive = status.survival_curve(edges - since if since else edges)
             times, weights = edges[:-1], alive[:-1] - alive[1:]
         else:

@@ -7,9 +7,8 @@ from solvers import checks
 from solvers.errors import InputError
 from solvers.interest import check_frequency
 from solvers.life.basis import Basis, Insured
-from solvers.life.grid import INSTANT
 from solvers.life.schedules import Schedule, check_schedule
-from solvers.life.status import Status, check_term
+from solvers.life.status import Status, check_duration, check_term
 from solvers.life.streams import Stream
 
 
@@ -47,7 +46,7 @@ NO_EXPENSES = Expenses()
 
 
 @dataclass(frozen=True)
-class Contract:
+class PolicyTerms:
     """The fields of a `Policy`."""
 
     basis: Basis
@@ -115,9 +114,3 @@ class Contract:
 
     def _check_time(self, time: float) -> float:
         return check_duration(time, self._end)
-
-
-def check_duration(time: float, term: float) -> float:
-    if checks.number(time, "The duration", 0) > term + INSTANT:
-        raise InputError(f"Duration {time:g} is past the term of {term:g} years.")
-    return float(min(time, term))

@@ -1,9 +1,6 @@
 """Reserves of a set of payment streams, by each method. Outgo is positive and income negative."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -13,27 +10,15 @@ from solvers.errors import InputError
 from solvers.interest import CONTINUOUS
 from solvers.life.grid import INSTANT, Array, whole_years
 from solvers.life.status import Status
-from solvers.life.streams import Stream, smooth_pieces
+from solvers.life.streams import smooth_pieces
+from solvers.life.valuation import Valuation
 
 _MOST_STEPS = 200_000
 _LAST_MOMENT = 1e-3
 
 
-@dataclass(frozen=True)
-class CashFlows:
+class CashFlows(Valuation):
     """The streams of a contract, with the status at issue and the force of interest."""
-
-    streams: tuple[Stream, ...]
-    status: Status
-    force: float
-    term: float
-
-    def value(self, since: float = 0, until: float = math.inf, survivors: Status | None = None) -> float:
-        """The value at `since`, for a policy then in force, of the payments and deaths before `until`."""
-        if since >= self.term - INSTANT:
-            return self._due(self.term, until)
-        status = survivors or self.status.after(since)
-        return sum((stream.value(status, self.force, since, until) for stream in self.streams), 0.0)
 
     def retrospective(self, time: float) -> float:
         self.status.after(time)  # refuses a time that nobody reaches
@@ -48,28 +33,6 @@ class CashFlows:
             if end > start:
                 reserve = self.value(start, end) + self._endowment(self.status.after(start), end - start) * reserve
         return reserve
-
-    def yearly_values(self, years: Array) -> Array:
-        """The value at issue of what falls due from each of these anniversaries on."""
-        totals = np.zeros(len(years))
-        for times, tails in self._tails:
-            totals += tails[times.searchsorted(years - INSTANT)]
-        return totals
-
-    @property
-    def value_at_issue(self) -> float:
-        return checks.finite(sum(tails[0] for _, tails in self._tails))
-
-    @cached_property
-    def _tails(self) -> list[tuple[Array, Array]]:
-        """For each stream, its times and the value at issue of everything from each time on, then 0."""
-        result = []
-        for stream in self.streams:
-            times, values = stream.flows(self.status, self.force, by_year=True)
-            tails = np.zeros(len(values) + 1)
-            np.add.accumulate(values[::-1], out=tails[:-1][::-1])
-            result.append((times, tails))
-        return result
 
     def slope(self, time: float, reserve: float) -> float:
         """Thiele's equation: the reserve's rate of change between two payment dates."""
@@ -122,28 +85,17 @@ class CashFlows:
         """The net outgo that falls due at this very time."""
         return self._due(time, time + 3 * INSTANT)
 
-    def _due(self, start: float, end: float) -> float:
-        """The payments due on dates in [start, end), undiscounted."""
-        total = 0.0
-        for stream in self.streams:
-            if stream.timing == "advance" and len(dates := stream.dates(start, end)):
-                total += float(np.sum(stream.amounts(dates) * np.ones(len(dates)))) / stream.frequency
-        return total
-
     def _thiele_terms(self, time: float, after: bool = True) -> tuple[float, float]:
         """δ + μ, and the rate of outgo, just after `time` or just before."""
         side = time + (2 * INSTANT if after and time < self.term else -2 * INSTANT)
         mortality, outgo, now = self.status.force(side), 0.0, np.array([side])
-        for stream in self._running(side):
+        for stream in (stream for stream in self.streams if stream.start <= side < stream.end):
             if stream.timing == "death":
                 paid = stream.settlement(now)
                 outgo += mortality * float((stream.amounts(paid) * np.exp(-self.force * (paid - now)))[0])
             elif stream.frequency == CONTINUOUS:
                 outgo += stream.amount_at(side)
         return self.force + mortality, outgo
-
-    def _running(self, time: float) -> Iterable[Stream]:
-        return (stream for stream in self.streams if stream.start <= time < stream.end)
 
     def _closing(self, time: float) -> tuple[float, float]:
         """Where a backward method starts, and the reserve there."""

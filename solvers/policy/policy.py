@@ -11,11 +11,11 @@ import numpy as np
 from solvers import checks
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS
-from solvers.life.grid import INSTANT, whole_years
+from solvers.life.grid import INSTANT, Array, whole_years
 from solvers.life.present_value import PresentValue
-from solvers.life.status import Status
+from solvers.life.status import Status, check_duration, check_durations
 from solvers.life.streams import Stream
-from solvers.policy.contract import NO_EXPENSES, Contract, check_duration
+from solvers.policy.contract import NO_EXPENSES, PolicyTerms
 from solvers.policy.flows import CashFlows
 from solvers.policy.year import PolicyYear
 
@@ -45,9 +45,12 @@ class FullPreliminaryTerm:
     def reserve(self, time: float) -> float:
         return self._flows.value(check_duration(time, self._flows.term))
 
+    def reserve_curve(self, times: Iterable[float]) -> Array:
+        return self._flows.curve(check_durations(times, self._flows.term))
+
 
 @dataclass(frozen=True)
-class Policy(Contract):
+class Policy(PolicyTerms):
     """Benefits, premiums and expenses on one status. Times are in years from issue.
 
     Premiums are yearly amounts, which `premium_pattern` multiplies. Without `premium`, the equivalence premium is paid.
@@ -71,7 +74,7 @@ class Policy(Contract):
 
     def net(self) -> "Policy":
         """The same benefits for the net premium, without expenses."""
-        return replace(self, premium=None, expenses=NO_EXPENSES)
+        return self._net
 
     def benefit_value(self, time: float = 0) -> float:
         """The expected present value of the benefits still to come."""
@@ -103,10 +106,14 @@ class Policy(Contract):
         status, force = self._status, self.basis.interest.force
         last = min(status.horizon(_LAST_LISTED) - 2 * INSTANT, _LAST_LISTED / abs(force) if force else math.inf)
         years = whole_years(0, status.bounded(min(self._end, last)))
-        values = self._costs.yearly_values(years) - self._premium_paid * self._unit_income.yearly_values(years)
+        values = self._costs.remaining(years) - self._premium_paid * self._unit_income.remaining(years)
         reserves: list[float] = (values * np.exp(force * years) / status.survival_curve(years)).tolist()
         checks.finite(sum(reserves))
         return reserves
+
+    def reserve_curve(self, times: Iterable[float]) -> Array:
+        durations = check_durations(times, self._end)
+        return self._costs.curve(durations) - self._premium_paid * self._unit_income.curve(durations)
 
     def net_reserve(self, time: float) -> float:
         return self.net().reserve(time)
@@ -206,6 +213,10 @@ class Policy(Contract):
         while (cost := cover.value(status, force, time, time + years + 1)) <= cash:
             years, spent = years + 1, cost
         return ExtendedTerm(years, (cash - spent) / (cost - spent) * min(left - years, 1), 0.0)
+
+    @cached_property
+    def _net(self) -> "Policy":
+        return replace(self, premium=None, expenses=NO_EXPENSES)
 
     @property
     def _premium_paid(self) -> float:
