@@ -12,9 +12,9 @@ from practice import report
 from exercises import Exercise, load_bank, make_problem
 from exercises.engine.keys import NumberKey
 from grader import Verdict, grade
-from grader.rekeying import with_key
+from grader.changed_keys import with_key
 from grader.slips.candidates import plan_for
-from grader.tables.memory import collection_paused
+from grader.tables.garbage_collection import collection_paused
 
 SEEDS = range(1, 21)
 GUESSES = 2

@@ -1,7 +1,6 @@
 """The exercise bank, and all that an exercise file needs: see docs/writing-exercises.md."""
 
-from exercises.engine.bank import Bank, load_bank
-from exercises.engine.exercise import Erratum, Exercise, Mistake, Part, Topic
+from exercises.engine.exercise import Erratum, Exercise, Topic
 from exercises.engine.expressions import Expr, computed, exp, floor, ln, maximum, minimum, number, sqrt, total
 from exercises.engine.figures import Arrow, Chart, Event, Series, StateDiagram, Table, Timeline
 from exercises.engine.givens import Given, Givens, between, one_of
@@ -21,10 +20,12 @@ from exercises.engine.kinds import (
     YEARS,
 )
 from exercises.engine.language import Text, UserError
+from exercises.engine.parts import Mistake, Part
 from exercises.engine.problem import Problem, make_problem
 from exercises.engine.templates import bind
 from exercises.engine.wording import Wording
 from exercises.engine.work import Column, Work
+from exercises.loader import Bank, load_bank
 
 __all__ = [
     "AGE",

@@ -1,4 +1,4 @@
-"""The topics of the course, in its order. Each has the folder of the same name."""
+"""The topics of the course, in its order. Each has a folder of the same name in `bank/`."""
 
 from exercises.engine.exercise import Topic
 from exercises.engine.language import Text

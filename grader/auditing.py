@@ -6,15 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from exercises import Chart, Exercise, Mistake, Problem, StateDiagram, Text, Timeline, UserError, Wording, make_problem
-from exercises.engine.backslashes import lost_backslashes, source_of
 from exercises.engine.figures import Figure, Label
 from exercises.engine.keys import RELATIVE_TOLERANCE, ChoiceKey, Key, NumberKey
 from exercises.engine.language import LANGUAGES, Language
+from exercises.engine.lost_backslashes import lost_backslashes, source_of
 from exercises.engine.numbers import format_number
 from exercises.engine.templates import split_mathematics
 from exercises.engine.wording import Block
 from exercises.engine.work import Decision, Step
-from grader.comparing import within
+from grader.comparison import within
 from grader.grading import grade, grade_step
 from grader.printed_lines import lines_that_do_not_add_up
 from grader.verdicts import Verdict

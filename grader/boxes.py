@@ -12,7 +12,7 @@ from exercises.engine.language import Language
 from grader import messages
 from grader.reading import Reading, Unreadable, read
 from grader.reading.characters import respell
-from grader.reading.glossary import Entry, Glossary
+from grader.reading.glossary import Glossary, GlossaryEntry
 from grader.reading.reader import read_ordinary_number
 from grader.reading.spellings import spelling_of
 from grader.reading.symbol_scanner import PART
@@ -132,13 +132,13 @@ class Boxes:
         printed = [each for each in meanings.usable if each.named.name not in variables]
         if sought:
             printed, rates = ([x for x in each if x.spelling.pieces != sought.pieces] for each in (printed, rates))
-        entries = [Entry(sought, _TO_BE_FOUND)] if sought else []
+        entries = [GlossaryEntry(sought, _TO_BE_FOUND)] if sought else []
         for spelling, parts in meanings.asked.items():
             is_earlier = len(parts) == 1 and parts[0] in earlier
             entries.append(
-                Entry(spelling, _FOUND_EARLIER.format(letter=earlier[parts[0]]) if is_earlier else _TO_BE_FOUND)
+                GlossaryEntry(spelling, _FOUND_EARLIER.format(letter=earlier[parts[0]]) if is_earlier else _TO_BE_FOUND)
             )
-        entries += [Entry(each.spelling, each.named) for each in (*printed, *rates)]
+        entries += [GlossaryEntry(each.spelling, each.named) for each in (*printed, *rates)]
         offered = listing(printed, [*(rate.named.name for rate in rates), *(f"({x})" for x in earlier.values())])
         return Glossary([*entries, *meanings.unusable], offered, partial(self._cited, key))
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from exercises import PROBABILITY, Mistake, Problem
-from exercises.engine.by_hand import most_drift, rounded_results
 from exercises.engine.expressions import Changes, Quantity
+from exercises.engine.hand_rounding import most_drift, rounded_results
 from exercises.engine.keys import NumberKey
 from exercises.engine.work import Step, replay
 from grader import messages
-from grader.comparing import IMPRECISE_DIGITS, TypedNumber, within
+from grader.comparison import IMPRECISE_DIGITS, TypedNumber, within
 from grader.verdicts import Finding, Verdict
 
 # Rounding that moves an answer by more than this share of it is no longer a matter of precision.

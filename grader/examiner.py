@@ -12,7 +12,7 @@ from exercises.engine.language import Language
 from exercises.engine.work import Step, replay, value_or_nan
 from grader import messages
 from grader.bounds import why_impossible
-from grader.comparing import IMPRECISE_DIGITS, TypedFormula, TypedNumber, within
+from grader.comparison import IMPRECISE_DIGITS, TypedFormula, TypedNumber, within
 from grader.diagnosis import Diagnosis, earlier_answers
 from grader.reading import Reading
 from grader.slips.kinds import PREFIX

@@ -32,14 +32,14 @@ def grade(
     for part in typed:
         if part not in problem.keys:
             problem.exercise.part(part)  # raises, with the nearest name
-    sheet = _Sheet(problem, language, rules, parts, typed)
+    sheet = _TypedAnswers(problem, language, rules, parts, typed)
     results = {part: sheet.judge(problem.keys[part], typed[part]) for part in problem.work.answers if part in typed}
     return results if len(results) < 2 else {part: results[part] for part in problem.keys if part in results}
 
 
 def grade_step(problem: Problem, key: Key, typed: str, language: Language) -> Result:
     """The result of one step of the guided solution."""
-    return _Sheet(problem, language, _DEFAULT_RULES, None, None).judge(key, typed)
+    return _TypedAnswers(problem, language, _DEFAULT_RULES, None, None).judge(key, typed)
 
 
 def read_answer(key: NumberKey | FormulaKey, typed: str, language: Language) -> tuple[Reading, ...]:
@@ -53,7 +53,7 @@ def standalone(problem: Problem, typed: Mapping[str, str], part: str, language: 
     cited = cited_by(part, typed, list(problem.keys))
     if not cited or isinstance(key, ChoiceKey):
         return text
-    sheet = _Sheet(problem, language, _DEFAULT_RULES, None, typed)
+    sheet = _TypedAnswers(problem, language, _DEFAULT_RULES, None, typed)
     results = {each: sheet.judge(problem.keys[each], typed[each]) for each in problem.work.answers if each in typed}
     if not results[part].read_as:
         return text
@@ -81,7 +81,7 @@ class _GradedBoxes(Boxes):
         return readings[self.marked_on.get(key.step, 0)]
 
 
-class _Sheet(Examiner):
+class _TypedAnswers(Examiner):
     """Reads one student's answers to one problem, and has each ruled on."""
 
     def __init__(

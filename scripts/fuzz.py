@@ -33,20 +33,21 @@ import xlsxwriter
 from exercises import UserError, Wording, load_bank, make_problem
 from grader import grade
 from grader.grading import standalone
-from grader.roster.reading import RosterFile
+from grader.roster.reader import RosterFile
 from grader.symbols.meanings import meanings_in
-from viager.course import open_course, operating
+from viager.course import administration, open_course
 from viager.course.config import read_config
 from viager.explorer import figures, results
-from viager.explorer.design import Design, Move, State
+from viager.explorer.design import Design, DesignState, DesignTransition
 from viager.explorer.presets import PRESETS
 from viager.explorer.summary import summary
 from viager.export import export
 from viager.figures import svg
-from viager.marking import Decisions, Gradebook, Override, Request, mark_files, read_overrides, write_outputs
-from viager.marking.gradebook import columns_of_marks
+from viager.marking import Decisions, Override, mark_files, read_overrides
+from viager.reports import Gradebook, Request, write_outputs
+from viager.reports.gradebook import columns_of_marks
 from viager.sets import dump_issued, issue, load_issued, read_set, restore
-from viager.web.marking.desk import Desk
+from viager.web.marking.session import MarkSession
 from viager.web.questions import question_rows
 
 ROOT = Path(__file__).parents[1]
@@ -279,7 +280,9 @@ def read_gradebook(data: bytes) -> None:
 
 @cache
 def zip_of_marks() -> dict[str, bytes]:
-    desk = Desk(example_class(), {RESPONSES.name: RESPONSES.read_bytes()}, (Override("00103", "Q3a", 1, answer="x"),))
+    desk = MarkSession(
+        example_class(), {RESPONSES.name: RESPONSES.read_bytes()}, (Override("00103", "Q3a", 1, answer="x"),)
+    )
     decisions = Decisions().with_tolerance("Q2", "0.5%").with_tolerance("Q1a", "0.01").dropping("Q1b").crediting("Q2b")
     desk.decide(decisions.assigning(example_marks().held[0], "00106"))
     return write_outputs(Request(desk.refresh(BANK), BANK), ["overrides"]) | desk.to_resume_from()
@@ -293,7 +296,7 @@ def make_marking(chance: Random) -> bytes:
 
 
 def read_marking(data: bytes) -> None:
-    desk = Desk()
+    desk = MarkSession()
     desk.open(("marks.zip", data))
     desk.refresh(BANK)
     desk.to_resume_from()
@@ -309,13 +312,13 @@ def read_backup(data: bytes) -> None:
     with tempfile.TemporaryDirectory() as folder:
         file, copy = Path(folder, "backup"), Path(folder, "course")
         file.write_bytes(data)
-        operating.restore(file, copy)
-        operating.write_exercises(copy)
+        administration.restore(file, copy)
+        administration.write_exercises(copy)
         with closing(open_course(copy, BANK)) as course:
             course.own_exercises.not_kept()
             course.own_exercises.faults()
-            course.access.make_links(operating.operator(course), None)
-            operating.back_up(course, file, force=True)
+            course.access.make_links(administration.operator(course), None)
+            administration.back_up(course, file, force=True)
 
 
 def make_design(chance: Random) -> bytes:
@@ -329,7 +332,10 @@ def make_design(chance: Random) -> bytes:
 
 def read_design(data: bytes) -> None:
     fields = json.loads(data)
-    states, moves = tuple(State(**s) for s in fields.pop("states")), tuple(Move(**m) for m in fields.pop("moves"))
+    states, moves = (
+        tuple(DesignState(**s) for s in fields.pop("states")),
+        tuple(DesignTransition(**m) for m in fields.pop("moves")),
+    )
     design = Design(states, moves, **fields)
     solved = results.solve(design)
     summary(design)

@@ -1,47 +1,18 @@
 """What an exercise file declares."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from exercises.engine.givens import Given, Givens, Value
-from exercises.engine.kinds import Kind
 from exercises.engine.language import Text, UserError, suggestion
-
-if TYPE_CHECKING:
-    from exercises.engine.work import Work
+from exercises.engine.parts import Part
+from exercises.engine.work import Work
 
 
 @dataclass(frozen=True)
 class Topic:
     id: str
     title: Text
-
-
-@dataclass(frozen=True, eq=False)
-class Mistake:
-    """An error that students really make. `id` is stable, for reports; `lesson` teaches without giving the answer."""
-
-    id: str
-    lesson: Text
-
-
-@dataclass(frozen=True)
-class Part:
-    """One thing asked. `prompt` stands alone, since a paper may ask this part only.
-
-    `decimals` is the fewest to ask for. A zero answer must be declared, or it is taken for a degenerate draw.
-    Parts with the same `row` sit side by side in a grid.
-    """
-
-    id: str
-    kind: Kind
-    symbol: str | Text
-    prompt: Text
-    decimals: int = 0
-    may_be_zero: bool = False
-    row: str = ""
-    options: Mapping[str, Text] = field(default_factory=dict)
 
 
 _IN_THE_NOTES = Text("Dans les notes de cours", "In the course notes")
@@ -72,7 +43,7 @@ class Exercise:
     givens: Mapping[str, Given]
     statement: Text
     parts: Sequence[Part]
-    solve: Callable[[Givens, "Work"], None]
+    solve: Callable[[Givens, Work], None]
     original: bool = False
     errata: Sequence[Erratum] = ()
     public: bool = False

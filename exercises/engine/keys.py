@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import Any, Generic, TypeVar
 
-from exercises.engine.by_hand import rounded_results
-from exercises.engine.exercise import Mistake
 from exercises.engine.expressions import Changes, Expr, Quantity
+from exercises.engine.hand_rounding import rounded_results
 from exercises.engine.kinds import Kind
 from exercises.engine.numbers import format_number
+from exercises.engine.parts import Mistake
 from exercises.engine.printing import folded, typed
 from exercises.engine.rounding import Rounding
 from exercises.engine.work import Decision, Step, Work, replay

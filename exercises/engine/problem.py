@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from exercises.engine.exercise import Erratum, Exercise, Mistake
+from exercises.engine.exercise import Erratum, Exercise
 from exercises.engine.givens import GivensError, Seed, Value, checked_values, draw_values, quantities
 from exercises.engine.keys import FormulaKey, Key, KeyMaker, NumberKey, Trap
 from exercises.engine.kinds import PROBABILITY
 from exercises.engine.language import Text
+from exercises.engine.parts import Mistake
 from exercises.engine.work import Decision, Step, Work
 from solvers import InputError
 

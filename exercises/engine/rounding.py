@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from exercises.engine.by_hand import HONEST_DECIMALS, rounded_throughout
 from exercises.engine.expressions import Changes, Quantity
+from exercises.engine.hand_rounding import HONEST_DECIMALS, rounded_throughout
 from exercises.engine.kinds import LIVES, MONEY
 from exercises.engine.work import Step, Work, replay, value_or_nan
 

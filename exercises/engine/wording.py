@@ -15,6 +15,10 @@ from exercises.engine.problem import Problem
 from exercises.engine.work import Decision, Entry, Step
 from exercises.engine.writer import Writer
 
+ORIGINAL = Text(
+    "† L’énoncé ou les données de cet exercice viennent de Viager, et non du cours.",
+    "† The statement or the numbers of this exercise are Viager's own, not the course's.",
+)
 Block = str | Figure
 
 _YOU_ARE_GIVEN = Text("On donne aussi :", "You are also given:")

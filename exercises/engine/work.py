@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from exercises.engine.exercise import Exercise, Mistake, Part
 from exercises.engine.expressions import Changes, Expr, Operand, Quantity, Variable, lift
 from exercises.engine.figures import Figure, Label, Table
 from exercises.engine.givens import GivensError
 from exercises.engine.kinds import CHOICE, FACTOR, FORMULA, Kind
 from exercises.engine.language import Text
 from exercises.engine.numbers import round_half_up
+from exercises.engine.parts import Declared, Mistake, Part
 
 Mistakes = Mapping[Mistake, Operand]
 _ZERO = 1e-7
@@ -124,7 +124,7 @@ Entry = Step | Decision | Text | Table | Figure
 class Work:
     """What `solve` writes on. Its methods without an underscore, down to `prefer`, are the author's."""
 
-    def __init__(self, exercise: Exercise, fields: dict[str, Any]) -> None:
+    def __init__(self, exercise: Declared, fields: dict[str, Any]) -> None:
         self.exercise = exercise
         self.fields = fields
         self.exhibits: list[Text | Table | Figure] = []

@@ -2,15 +2,15 @@
 
 from functools import cached_property, lru_cache
 
-from exercises.engine.backslashes import restored, source_of
 from exercises.engine.expressions import Constant, Expr, Function, Quantity, Variable
 from exercises.engine.figures import Label, Table
 from exercises.engine.kinds import FORMULA, MONEY
 from exercises.engine.language import Language, Text
-from exercises.engine.layout import laid_out
+from exercises.engine.line_breaks import laid_out
+from exercises.engine.lost_backslashes import restored, source_of
 from exercises.engine.numbers import MINUS, NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
+from exercises.engine.printed_numbers import shown_results
 from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_piece, typed
-from exercises.engine.shown import shown_results
 from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
 from exercises.engine.work import Step, Work
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from exercises.engine.exercise import Mistake
 from exercises.engine.expressions import OPERATIONS, Binary, Changes, Difference, Expr, Function, Sum
+from exercises.engine.parts import Mistake
 from exercises.engine.work import Step, Work, replay
 
 _NO_EFFECT = 1e-11

@@ -10,7 +10,7 @@ from grader.reading.spellings import Spelling
 from grader.reading.tree import Named
 
 
-class Entry(NamedTuple):
+class GlossaryEntry(NamedTuple):
     """A symbol with its value, or with why it is refused, or with nothing if the statement only mentions it."""
 
     spelling: Spelling
@@ -30,10 +30,10 @@ class Glossary:
     It gives None if no part has the letter, and raises `Unreadable` if that part cannot be used.
     """
 
-    entries: Sequence[Entry]
+    entries: Sequence[GlossaryEntry]
     listing: Text
     part: Callable[[str], Named | None]
-    _likely: dict[str, list[Entry]] = field(default_factory=dict)
+    _likely: dict[str, list[GlossaryEntry]] = field(default_factory=dict)
 
     def at(self, text: str, position: int) -> Found | None:
         """The longest symbol that starts at `position`. One typed in full comes before one cut short."""

@@ -10,33 +10,33 @@ from typing import Any, cast
 
 from grader.reading import errors
 from grader.reading.scanner import Terminal
-from grader.reading.syntax import IMPLICIT, Call, Group, Power, Row, Syntax
+from grader.reading.syntax import IMPLICIT, Call, Group, OperatorChain, Syntax, TypedPower
 from grader.reading.tree import ONE
 
 _END = "$END"
 
 
-def _extended(row: Row, operation: str, operand: Syntax) -> Row:
+def _extended(row: OperatorChain, operation: str, operand: Syntax) -> OperatorChain:
     row.links.append((operation, operand))
     return row
 
 
 def _quotient(numerator: Syntax, denominator: Syntax) -> Syntax:
-    return Row([(IMPLICIT, numerator), ("/", denominator)])
+    return OperatorChain([(IMPLICIT, numerator), ("/", denominator)])
 
 
 # What each named alternative of the grammar builds from its parts.
 _RULES: dict[str, Callable[..., Syntax]] = {
-    "add": lambda left, sign, right: Row([(IMPLICIT, left), (sign, right)]),
-    "first_factor": lambda factor: Row([(IMPLICIT, factor)]),
+    "add": lambda left, sign, right: OperatorChain([(IMPLICIT, left), (sign, right)]),
+    "first_factor": lambda factor: OperatorChain([(IMPLICIT, factor)]),
     "next_factor": _extended,
     "implicit_factor": lambda row, factor: _extended(row, IMPLICIT, factor),
     "call": Call,
-    "raised": lambda base, _caret, exponent: Power(base, exponent),
-    "recovered": lambda base, _caret, exponent: Power(base, exponent, caret_lost=True),
+    "raised": lambda base, _caret, exponent: TypedPower(base, exponent),
+    "recovered": lambda base, _caret, exponent: TypedPower(base, exponent, caret_lost=True),
     "percent": lambda operand, sign: Call(sign, operand),
     "fraction": lambda _command, numerator, denominator: _quotient(numerator, denominator),
-    "root": lambda _command, degree, radicand: Power(radicand, Group(_quotient(ONE, degree))),
+    "root": lambda _command, degree, radicand: TypedPower(radicand, Group(_quotient(ONE, degree))),
     "bracketed": lambda _opening, inside, _closing: Group(inside),
 }
 

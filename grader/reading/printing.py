@@ -6,7 +6,7 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
 from grader.reading.characters import GREEK
 from grader.reading.names import stem_and_index
-from grader.reading.tree import ONE, Binary, Named, Node, Number, Unary, Variable
+from grader.reading.tree import ONE, BinaryNode, Named, Node, Number, Unary, VariableNode
 
 # How tightly each binds. An enum is slower to read.
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -41,7 +41,7 @@ class Plain:
             if marks := self.marks[self.language]:
                 digits = digits.translate(marks)
             return self.scientific(digits, node.power_of_ten) if node.power_of_ten else digits
-        if isinstance(node, Variable):
+        if isinstance(node, VariableNode):
             return self.variable(node.name)
         if isinstance(node, Named):
             self.has_written_a_symbol = True
@@ -59,7 +59,7 @@ class Plain:
         return self.power(node) if node.operation == "^" else self.product(node)
 
     def binding(self, node: Node) -> int:
-        if isinstance(node, Binary):
+        if isinstance(node, BinaryNode):
             return _BINDINGS[node.operation]
         if isinstance(node, Named):
             return _POWER if "^" in self.symbol(node) or self.symbol(node).endswith("'") else _ATOM
@@ -109,12 +109,12 @@ class Plain:
     def call(self, function: str, operand: str) -> str:
         return f"{function}({operand})"
 
-    def product(self, node: Binary) -> str:
+    def product(self, node: BinaryNode) -> str:
         return self.operand(node.left, _PRODUCT) + node.operation + self.later(node.right, _POWER)
 
-    def power(self, node: Binary) -> str:
+    def power(self, node: BinaryNode) -> str:
         exponent = self.write(node.right)
-        is_simple = isinstance(node.right, Number | Variable) and node.right != ONE
+        is_simple = isinstance(node.right, Number | VariableNode) and node.right != ONE
         return f"{self.operand(node.left, _ATOM)}^{exponent if is_simple else f'({exponent})'}"
 
 
@@ -142,7 +142,9 @@ class Tex(Plain):
     def binding(self, node: Node) -> int:
         if isinstance(node, Number) and node.power_of_ten:
             return _PRODUCT
-        if (isinstance(node, Binary) and node.operation == "/") or (isinstance(node, Unary) and node.function == "exp"):
+        if (isinstance(node, BinaryNode) and node.operation == "/") or (
+            isinstance(node, Unary) and node.function == "exp"
+        ):
             return _POWER
         return super().binding(node)
 
@@ -177,15 +179,15 @@ class Tex(Plain):
             return rf"\sqrt{{{operand}}}"
         return (r"\ln" if function == "ln" else r"\log_{10}") + self.brackets.format(operand)
 
-    def product(self, node: Binary) -> str:
+    def product(self, node: BinaryNode) -> str:
         if node.operation == "/":
             return rf"\frac{{{self.write(node.left)}}}{{{self.write(node.right)}}}"
         left, right = self.operand(node.left, _PRODUCT), self.later(node.right, _POWER)
         needs_sign = right[0].isdigit() or right.startswith(_AFTER_A_SIGN) or left.endswith(("%", "‰}"))
         return left + (r" \times " if needs_sign else r"\,") + right
 
-    def power(self, node: Binary) -> str:
+    def power(self, node: BinaryNode) -> str:
         base = self.operand(node.left, _ATOM)
-        if isinstance(node.left, Variable) and "^" in base:
+        if isinstance(node.left, VariableNode) and "^" in base:
             base = self.brackets.format(base)
         return f"{base}^{{{self.write(node.right)}}}"

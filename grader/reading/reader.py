@@ -5,18 +5,18 @@ import re
 from collections.abc import Callable, Sequence
 
 from exercises.engine.language import Language
+from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.characters import respell
-from grader.reading.doubts import Choices, Doubt
 from grader.reading.errors import MAX_LENGTH, UNDEFINED, UnknownName, Unreadable
 from grader.reading.glossary import Glossary
 from grader.reading.literals import decimal_marks, spelt
 from grader.reading.parser import parse
 from grader.reading.reading import Reading
 from grader.reading.scanner import Scanner
+from grader.reading.surrounding_text import JOINT_AGES, value_part
 from grader.reading.symbol_scanner import ENDOWMENT, SymbolScanner
 from grader.reading.syntax import settle
-from grader.reading.tree import Binary, Node, Unary, has_variable
-from grader.reading.wording import JOINT_AGES, value_part
+from grader.reading.tree import BinaryNode, Node, Unary, has_variable
 
 _MAX_READINGS = 4
 _MAX_ATTEMPTS = 12
@@ -100,7 +100,7 @@ def _read_respelt(
     failures: list[Unreadable] = []
     attempts: list[frozenset[Doubt]] = [frozenset()]
     for unusual in attempts:
-        choices = Choices(unusual)
+        choices = ReadingChoices(unusual)
         try:
             reading = _evaluated(_tree(text, language, variables, choices, glossary), variables)
         except Unreadable as failure:
@@ -119,7 +119,7 @@ def _read_respelt(
 
 
 def _tree(
-    text: str, language: Language, variables: tuple[str, ...], choices: Choices, glossary: Glossary | None
+    text: str, language: Language, variables: tuple[str, ...], choices: ReadingChoices, glossary: Glossary | None
 ) -> Node:
     scanner = (
         SymbolScanner(text, language, variables, choices, glossary)
@@ -131,12 +131,12 @@ def _tree(
     is_accounting = len(terminals) < 5 and terminals[0][1] == "(" and [each[0] for each in terminals] in _ACCOUNTING
     if is_accounting and not choices.other(Doubt.ACCOUNTING):
         return Unary("-", tree)
-    if isinstance(tree, Binary) and not glossary and _is_restated(text, tree) and not choices.other(Doubt.RESTATED):
+    if isinstance(tree, BinaryNode) and not glossary and _is_restated(text, tree) and not choices.other(Doubt.RESTATED):
         return tree.left
     return tree
 
 
-def _is_restated(text: str, tree: Binary) -> bool:
+def _is_restated(text: str, tree: BinaryNode) -> bool:
     """Whether the brackets only say the value again, as in `0.1317 (83/630)`."""
     if tree.operation != "*" or not _NUMBER_THEN_BRACKET.fullmatch(text) or has_variable(tree):
         return False

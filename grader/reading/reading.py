@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from exercises.engine.language import Language, Text
 from grader.reading.printing import Plain, Standalone, Tex
-from grader.reading.tree import Binary, Columns, Named, Node, Number, Unary, Variable, leaves, unsigned
+from grader.reading.tree import BinaryNode, Columns, Named, Node, Number, Unary, VariableNode, leaves, unsigned
 
 _WHERE = Text(", où ", ", where ")
 _SEPARATOR = Text("\u00a0; ", "; ")
@@ -32,7 +32,7 @@ class Reading:
     def is_plain(self) -> bool:
         """Whether it is one number, with at most a sign, a percent sign and a power of ten."""
         node = unsigned(self._tree)
-        if isinstance(node, Binary) and node.operation == "*" and _is_power_of_ten(node.right):
+        if isinstance(node, BinaryNode) and node.operation == "*" and _is_power_of_ten(node.right):
             node = unsigned(node.left)
         if isinstance(node, Unary) and node.function in ("%", "‰"):
             node = node.operand
@@ -42,7 +42,7 @@ class Reading:
     def is_fraction(self) -> bool:
         """Whether it is one whole number over another, with at most a sign."""
         node = unsigned(self._tree)
-        return isinstance(node, Binary) and node.operation == "/" and _is_whole(node.left) and _is_whole(node.right)
+        return isinstance(node, BinaryNode) and node.operation == "/" and _is_whole(node.left) and _is_whole(node.right)
 
     @property
     def is_symbol(self) -> bool:
@@ -60,7 +60,7 @@ class Reading:
         ranked = {
             leaf.rank: _precision(leaf)
             for leaf in leaves(self._tree)
-            if not isinstance(leaf, Variable) and leaf.rank is not None
+            if not isinstance(leaf, VariableNode) and leaf.rank is not None
         }
         return tuple(ranked[rank] for rank in sorted(ranked))
 
@@ -130,6 +130,6 @@ def _is_whole(node: Node) -> bool:
 
 
 def _is_power_of_ten(node: Node) -> bool:
-    if not (isinstance(node, Binary) and node.operation == "^"):
+    if not (isinstance(node, BinaryNode) and node.operation == "^"):
         return False
     return isinstance(node.left, Number) and node.left.value == 10 and _is_whole(node.right)

@@ -6,11 +6,11 @@ from typing import Any
 
 from exercises.engine.language import Language
 from grader.reading import errors
-from grader.reading.doubts import Choices, Doubt
+from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.literals import LITERAL, decimal_marks, spelt
 from grader.reading.names import names_of
-from grader.reading.tree import E, Variable
-from grader.reading.wording import CONJUNCTIONS
+from grader.reading.surrounding_text import CONJUNCTIONS
+from grader.reading.tree import E, VariableNode
 
 _LEXEME = re.compile(
     rf"""\ ?(?:(?P<number>{LITERAL})(?:\.?\ ?e(?P<power>\ ?[-+]?\ ?[0-9]+)(?![.,]?[0-9]))?
@@ -52,7 +52,7 @@ Terminal = tuple[str, Any, int]
 class Scanner:
     """One pass over one text, under one set of choices."""
 
-    def __init__(self, text: str, language: Language, variables: tuple[str, ...], choices: Choices) -> None:
+    def __init__(self, text: str, language: Language, variables: tuple[str, ...], choices: ReadingChoices) -> None:
         # Phones put a space after a comma; after a lone zero, it cannot be separating two answers.
         self.text = _LEADING_ZERO.sub(r"\1", text) if ", " in text or ". " in text else text
         self._language = language
@@ -168,7 +168,7 @@ class Scanner:
                 name, end = bare
         if _DIGIT.match(self.text, end):
             raise self._unknown(start)
-        self._add("NAME", Variable(name), start)
+        self._add("NAME", VariableNode(name), start)
         return end
 
     def _other(self, start: int) -> int:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from exercises.engine.language import Language, Text
 from grader.reading import errors
-from grader.reading.doubts import Choices, Doubt
+from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.glossary import Found, Glossary
 from grader.reading.scanner import CURRENCY, OPERAND_ENDS, Scanner, Terminal
 from grader.reading.tree import Named, Number
@@ -28,7 +28,7 @@ class SymbolScanner(Scanner):
     """Tries a symbol wherever one could start, and leaves the rest to `Scanner`."""
 
     def __init__(
-        self, text: str, language: Language, variables: tuple[str, ...], choices: Choices, glossary: Glossary
+        self, text: str, language: Language, variables: tuple[str, ...], choices: ReadingChoices, glossary: Glossary
     ) -> None:
         super().__init__(text, language, variables, choices)
         self._glossary = glossary

@@ -51,7 +51,7 @@ class Number:
 
 
 @dataclass(slots=True)
-class Variable:
+class VariableNode:
     name: str
 
     def at(self, point: Point, nudge: Nudge) -> float:
@@ -99,7 +99,7 @@ class Unary:
 
 
 @dataclass(slots=True)
-class Binary:
+class BinaryNode:
     operation: str
     left: "Node"
     right: "Node"
@@ -111,18 +111,18 @@ class Binary:
         return map(_OPERATIONS[self.operation], self.left.over(columns), self.right.over(columns))
 
 
-Node: TypeAlias = Number | Variable | Named | Unary | Binary
+Node: TypeAlias = Number | VariableNode | Named | Unary | BinaryNode
 
 ONE = Number(1.0, "1")
 E = Unary("exp", ONE)
 
 
-def leaves(node: Node) -> Iterator[Number | Variable | Named]:
+def leaves(node: Node) -> Iterator[Number | VariableNode | Named]:
     """The numbers, variables and symbols of `node`."""
     waiting = [node]
     while waiting:
         node = waiting.pop()
-        if isinstance(node, Binary):
+        if isinstance(node, BinaryNode):
             waiting += (node.right, node.left)
         elif isinstance(node, Unary):
             waiting.append(node.operand)
@@ -131,9 +131,9 @@ def leaves(node: Node) -> Iterator[Number | Variable | Named]:
 
 
 def has_variable(node: Node) -> bool:
-    if isinstance(node, Binary):
+    if isinstance(node, BinaryNode):
         return has_variable(node.right) or has_variable(node.left)
-    return has_variable(node.operand) if isinstance(node, Unary) else isinstance(node, Variable)
+    return has_variable(node.operand) if isinstance(node, Unary) else isinstance(node, VariableNode)
 
 
 def unsigned(node: Node) -> Node:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from exercises.engine.language import Text, UserError
-from grader.responses.damage import damage_of
+from grader.responses.damaged_cells import damage_of
 from grader.responses.identity import Clue, Identifier, Identity
 from grader.responses.labels import Items
 from grader.responses.model import (
@@ -20,7 +20,7 @@ from grader.responses.model import (
     Submission,
     VariantAnswers,
 )
-from grader.responses.pieces import as_attempts
+from grader.responses.partial_sheets import as_attempts
 from grader.responses.times import certain
 from grader.roster import Directory
 from grader.tables import Cell, Place, Row, Sheet

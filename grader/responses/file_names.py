@@ -32,7 +32,7 @@ class Mention(NamedTuple):
     outranked: bool = False
 
 
-class _Span(NamedTuple):
+class _NameSpan(NamedTuple):
     start: int
     end: int
     text: str
@@ -62,11 +62,11 @@ def mentions(name: str, directory: Directory) -> list[Mention]:
     return list(dict.fromkeys(found))
 
 
-def _covers(span: _Span, other: _Span) -> bool:
+def _covers(span: _NameSpan, other: _NameSpan) -> bool:
     return span.length > other.length and span.start < other.end and other.start < span.end
 
 
-def _spans(name: str, directory: Directory) -> Iterator[_Span]:
+def _spans(name: str, directory: Directory) -> Iterator[_NameSpan]:
     # Digits alone may be an id rather than a date or an hour.
     dates = [
         date.span() if date["words"] or date["mark"] or date["half"] else (date.start(), date.end("day"))
@@ -87,9 +87,9 @@ def _spans(name: str, directory: Directory) -> Iterator[_Span]:
             continue  # Moodle writes a name there: Paul Roy is not the login roy
         # Spaces do not count in an id, yet `00101 1` is not student 1011.
         if student and (how in ("name", "code") or " " not in text or " " in student.id):
-            yield _Span(start, end, text, student.id, how in ("id", "other_id", "zeros"))
+            yield _NameSpan(start, end, text, student.id, how in ("id", "other_id", "zeros"))
         elif directory.version(text):
-            yield _Span(start, end, text, "", False)
+            yield _NameSpan(start, end, text, "", False)
 
 
 def moment_in(names: tuple[str, ...]) -> Moment:
@@ -103,7 +103,7 @@ def moment_in(names: tuple[str, ...]) -> Moment:
     return read_moments("", [day + clock + (f" {date['half']}m" if date["half"] else "")])[0]
 
 
-class Copy(NamedTuple):
+class FileCopy(NamedTuple):
     """`number` is 0 for the `original`. But for a `version`, it may also be a group's or a grader's: `group-2`."""
 
     original: str
@@ -111,12 +111,12 @@ class Copy(NamedTuple):
     version: bool = False
 
 
-def copy_of(file: str) -> Copy:
+def copy_of(file: str) -> FileCopy:
     """Browsers save a second `a.csv` as `a (1).csv`, and Canvas as `a-1.csv`."""
     path = PurePosixPath(file)
     stem = _CANVAS_UPLOAD.sub(r"\1_\2_", path.stem).casefold()
     found = _COPY.fullmatch(stem)
     if not found:
-        return Copy(f"{path.parent}/{stem}", 0)
+        return FileCopy(f"{path.parent}/{stem}", 0)
     number = found["saved"] or found["sent"] or found["version"]
-    return Copy(f"{path.parent}/{found['original']}", int(number), bool(found["version"]))
+    return FileCopy(f"{path.parent}/{found['original']}", int(number), bool(found["version"]))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from exercises.engine.language import Text
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns
-from grader.responses.damage import answer_cell
+from grader.responses.damaged_cells import answer_cell
 from grader.responses.identity import Clue, Identity, label_clues, row_clues
 from grader.responses.labels import ANSWER_HEADERS, HEADER_DEPTH, ITEM_HEADERS, PART_HEADERS, Items
 from grader.responses.model import Notice, Stamp, Status

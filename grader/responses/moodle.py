@@ -5,7 +5,7 @@ import re
 from exercises.engine.language import Text
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns
-from grader.responses.damage import CUT
+from grader.responses.damaged_cells import CUT
 from grader.responses.identity import row_clues
 from grader.responses.labels import HEADER_DEPTH, STATE_HEADERS, numbered_columns
 from grader.responses.model import Notice, VariantAnswers

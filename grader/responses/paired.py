@@ -2,7 +2,7 @@
 
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns
-from grader.responses.damage import answer_cell
+from grader.responses.damaged_cells import answer_cell
 from grader.responses.identity import row_clues
 from grader.responses.labels import HEADER_DEPTH, numbered_columns
 from grader.responses.long import UNKNOWN_ITEM

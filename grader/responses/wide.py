@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns
-from grader.responses.damage import answer_cell
+from grader.responses.damaged_cells import answer_cell
 from grader.responses.identity import label_clues, row_clues
 from grader.responses.labels import HEADER_DEPTH, Items, is_bookkeeping
 from grader.roster.headers import fold, identity_columns, is_summary

@@ -20,7 +20,7 @@ _DAMAGED_ID = Text(
 )
 
 
-class Entry(NamedTuple):
+class RosterEntry(NamedTuple):
     """`kind` is what serves as the student's id. `cells` holds the indexes that each field was read from."""
 
     student: Student
@@ -34,7 +34,7 @@ class _Value(NamedTuple):
     cells: tuple[int, ...]
 
 
-def headed_entry(sheet: Sheet, row: Row, columns: Columns) -> Entry | None:
+def headed_entry(sheet: Sheet, row: Row, columns: Columns) -> RosterEntry | None:
     """A row under a header."""
 
     def filled(*roles: Role) -> list[_Value]:
@@ -48,7 +48,7 @@ def headed_entry(sheet: Sheet, row: Row, columns: Columns) -> Entry | None:
     return _entry(sheet.place(row), ids, addresses, filled("platform_id"), names)
 
 
-def plain_entry(sheet: Sheet, row: Row, choice: Choice) -> Entry | None:
+def plain_entry(sheet: Sheet, row: Row, choice: Choice) -> RosterEntry | None:
     """With no header to go by, each cell is told by its look: an e-mail address, an id, or part of a name."""
     _check_id(sheet, row, choice.get("id", [0])[0])
     values = _filled(row, list(range(len(row.texts))))
@@ -88,7 +88,7 @@ def _bare(ids: list[_Value]) -> list[_Value]:
 
 def _entry(
     place: Place, ids: list[_Value], addresses: list[_Value], platform_ids: list[_Value], names: list[_Value]
-) -> Entry | None:
+) -> RosterEntry | None:
     email = next(iter(addresses), _Value("", ()))
     name = _Value(_tidy(", ".join(part.text for part in names)), tuple(part.cells[0] for part in names))
     ranked: dict[Kind, list[_Value]] = {"id": ids, "email": [email], "platform_id": platform_ids, "name": [name]}
@@ -99,7 +99,7 @@ def _entry(
             others = dict.fromkeys(other.text for other in ids + platform_ids if other.text != own)
             # Workday writes the id again after the name.
             student = Student(own, name.text.removesuffix(f" ({own})"), email.text, tuple(others))
-            return Entry(student, place, kind, {"id": values[0].cells, "name": name.cells, "email": email.cells})
+            return RosterEntry(student, place, kind, {"id": values[0].cells, "name": name.cells, "email": email.cells})
     return None
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from exercises.engine.language import Text, UserError
 from grader.roster.columns import Choice, Field, described, excerpt
 from grader.roster.enrolment import listed
-from grader.roster.entries import Entry, Kind
+from grader.roster.entries import Kind, RosterEntry
 from grader.roster.student import Student, id_key
 from grader.tables import Place, Row
 
@@ -90,7 +90,7 @@ def _aliases(student: Student) -> list[str]:
     return [key for text in texts if (key := id_key(text))]
 
 
-def make_roster(entries: Sequence[Entry], header: Row | None, notes: Sequence[Text]) -> Roster:
+def make_roster(entries: Sequence[RosterEntry], header: Row | None, notes: Sequence[Text]) -> Roster:
     """Raises `UserError` for a repeated id."""
     taken = {field: _usual_cells(entries, field) for field in _FIELDS}
     seen: dict[str, Place] = {}
@@ -105,12 +105,12 @@ def make_roster(entries: Sequence[Entry], header: Row | None, notes: Sequence[Te
     return Roster(students, taken, summary, (*_doubts_on_ids(entries, taken["id"], header is not None), *notes))
 
 
-def _usual_cells(entries: Sequence[Entry], field: Field) -> tuple[int, ...]:
+def _usual_cells(entries: Sequence[RosterEntry], field: Field) -> tuple[int, ...]:
     counts = Counter(entry.cells[field] for entry in entries if entry.cells[field])
     return max(counts, key=lambda cells: (counts[cells], len(cells)), default=())
 
 
-def _doubts_on_ids(entries: Sequence[Entry], usual: tuple[int, ...], headed: bool) -> list[Text]:
+def _doubts_on_ids(entries: Sequence[RosterEntry], usual: tuple[int, ...], headed: bool) -> list[Text]:
     kind = Counter(entry.kind for entry in entries if entry.cells["id"] == usual).most_common(1)[0][0]
     doubts = [_NO_IDS[kind]] if kind in _NO_IDS else []
     if odd := [entry.student for entry in entries if entry.kind != kind or (headed and entry.cells["id"] != usual)]:

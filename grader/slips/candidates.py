@@ -3,14 +3,14 @@
 from functools import cache, lru_cache, partial
 
 from grader.slips import kinds as k
-from grader.slips.extras import Extras
+from grader.slips.extra_terms import Extras
 from grader.slips.operations import misplayed
 from grader.slips.plan import Plan
 from grader.slips.planner import Planner
-from grader.slips.series import Series
-from grader.slips.sites import Role, Site
-from grader.slips.stand_ins import in_place_of, in_place_of_the_answer
+from grader.slips.series import FigureSeries
+from grader.slips.sites import Site, SiteRole
 from grader.slips.tape import Shape
+from grader.slips.wrong_numbers import in_place_of, in_place_of_the_answer
 
 _EVERY_TIME = 0.7
 _DROPPED = (k.TERM_DROPPED, k.FACTOR_DROPPED, k.NOT_DIVIDED)
@@ -31,7 +31,7 @@ def plan_for(shape: Shape) -> Plan:
         p.plan.add_each(site.nodes, site.step, scale, [option for option in options if option[0] >= least])
     for site in p.layout.repeated_sites():
         _repeat(p, extras, site)
-    series = Series(p)
+    series = FigureSeries(p)
     series.misread()
     series.swap_pairs()
     p.plan.close()
@@ -42,7 +42,7 @@ def _repeat(p: Planner, extras: Extras, site: Site) -> None:
     """The same slip in each year of a recursion, or on each term of a sum."""
     independent = p.layout.are_independent(site.nodes)
     options = [
-        [*misplayed(p, node, site.role), *(extras.interest_on(node) if site.role is Role.TERM else ())]
+        [*misplayed(p, node, site.role), *(extras.interest_on(node) if site.role is SiteRole.TERM else ())]
         for node in site.nodes
     ]
     for alike in zip(*options, strict=False):

@@ -9,7 +9,7 @@ from exercises.engine.expressions import Constant, Quantity
 from exercises.engine.givens import Value, checked_values
 from exercises.engine.problem import worked
 from exercises.engine.work import Step, Work, replay
-from grader.slips.pool import Cell, Pool
+from grader.slips.numbers_at_hand import NumbersAtHand, PrintedCell
 from grader.slips.tape import LEAF, Tape
 
 Misread = tuple[tuple[str, float], ...]
@@ -133,7 +133,7 @@ def _tape(work: Work | None, part: str, last_leg: bool, right: Sequence[Quantity
     pairs = zip(answers, right or answers, strict=False) if last_leg else ()
     own = {answer: given.number for answer, given in pairs if answer.bit & step.expression.reach}
     try:
-        return Tape(Pool(work, {**work.as_printed, **own}), step.result, step.expression, own)
+        return Tape(NumbersAtHand(work, {**work.as_printed, **own}), step.result, step.expression, own)
     except Exception:  # a table is only worked out here, and may run past the ages that its author allows
         return None
 
@@ -148,7 +148,7 @@ def _places(tape: Tape) -> _ByNode:
     for node, (operation, item, _, _) in enumerate(tape.shape.nodes):
         if operation == LEAF:
             thing = things[item]
-            if isinstance(thing, Cell):
+            if isinstance(thing, PrintedCell):
                 places[node] = thing.row
             elif isinstance(thing, Constant) and thing.number.is_integer():
                 places[node] = thing.number
@@ -160,7 +160,7 @@ def _value_with(tape: Tape, places: _ByNode) -> float | None:
     try:
         for node, place in places.items():
             thing = things[nodes[node][1]]
-            leaves[node] = thing.column.printed(place) if isinstance(thing, Cell) else place
+            leaves[node] = thing.column.printed(place) if isinstance(thing, PrintedCell) else place
     except Exception:  # an author's column can raise anything on a row that it never prints
         return None
     return tape.value_with(leaves)

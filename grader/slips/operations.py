@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from exercises import PROBABILITY, SHARE
 from grader.slips import kinds as k
+from grader.slips.numbers_at_hand import Source
 from grader.slips.plan import Formula, Option, inverse, negative, plain
 from grader.slips.planner import Planner, one_minus, one_plus
-from grader.slips.pool import Source
-from grader.slips.sites import FACTORS, SUMS, Role
+from grader.slips.sites import FACTORS, SUMS, SiteRole
 from grader.slips.tape import LEAF, NONE
 
 
-def misplayed(p: Planner, node: int, role: Role) -> Iterator[Option]:
+def misplayed(p: Planner, node: int, role: SiteRole) -> Iterator[Option]:
     yield from _as_an_operand(p, node, role)
     yield from _as_an_operation(p, node, role)
     if _may_be_a_probability(p, node):
@@ -27,32 +27,32 @@ def _is_one(p: Planner, node: int) -> bool:
     return item is not None and item.source is Source.ONE
 
 
-def _as_an_operand(p: Planner, node: int, role: Role) -> Iterator[Option]:
+def _as_an_operand(p: Planner, node: int, role: SiteRole) -> Iterator[Option]:
     own, (operation, left, right, _) = p.plan.slot_of(node), p.layout.nodes[node]
     nothing, unity = (p.zero, p.one, p.zero), (p.one, p.one, p.zero)
-    if role is Role.TERM:
+    if role is SiteRole.TERM:
         parent = p.layout.nodes[p.layout.parents[node]]
         if parent.operation in SUMS:
             yield 1.5 if _is_one(p, node) else 3, k.TERM_DROPPED, NONE, nothing
         is_first = parent.operation in SUMS and parent.left == node
         yield 0.4 if is_first else 2, k.WRONG_SIGN, NONE, (negative(own), p.one, p.zero)
-    elif role is Role.SEVERAL_TERMS:
+    elif role is SiteRole.SEVERAL_TERMS:
         yield 0.4, k.TERM_DROPPED, NONE, nothing
     elif role in FACTORS and not _is_one(p, node):
-        share = 0.3 if role is Role.SEVERAL_FACTORS else 1
-        dropped, inverted = (k.NOT_DIVIDED, k.MULTIPLIED) if role is Role.DIVISOR else (k.FACTOR_DROPPED, k.DIVIDED)
+        share = 0.3 if role is SiteRole.SEVERAL_FACTORS else 1
+        dropped, inverted = (k.NOT_DIVIDED, k.MULTIPLIED) if role is SiteRole.DIVISOR else (k.FACTOR_DROPPED, k.DIVIDED)
         yield 3 * share, dropped, NONE, unity
         yield 0.9 * share, inverted, NONE, (inverse(own), p.one, p.zero)
-        if role is Role.DIVISOR and operation in SUMS and _is_one(p, left):
+        if role is SiteRole.DIVISOR and operation in SUMS and _is_one(p, left):
             function, label = (one_minus, "1 - #") if operation == "+" else (one_plus, "1 + #")
             other = p.plan.derived(function, p.plan.slot_of(right), label=label)
             yield 0.6, k.MULTIPLIED_BY_OTHER, other, (inverse(other), p.one, p.zero)
 
 
-def _as_an_operation(p: Planner, node: int, role: Role) -> Iterator[Option]:
+def _as_an_operation(p: Planner, node: int, role: SiteRole) -> Iterator[Option]:
     plan, (operation, left, right, _) = p.plan, p.layout.nodes[node]
     own, first = plan.slot_of(node), plan.slot_of(left)
-    if operation == "-" and role is not Role.TERM:
+    if operation == "-" and role is not SiteRole.TERM:
         yield 0.8, k.WRONG_SIGN, NONE, (negative(own), p.one, p.zero)
     elif operation == "/":
         yield 0.8, k.UPSIDE_DOWN, NONE, (inverse(own), p.one, p.zero)
@@ -71,7 +71,7 @@ def _may_be_a_probability(p: Planner, node: int) -> bool:
     operation, left, _, step = p.layout.nodes[node]
     if operation == LEAF:
         return p.items[left].kind in (PROBABILITY, SHARE) or p.items[left].letter in ("E", "s")
-    if p.layout.roles[node] is Role.WHOLE:
+    if p.layout.roles[node] is SiteRole.WHOLE:
         return operation == "exp" or p.items[step].kind is PROBABILITY
     return operation == "exp" or (operation == "-" and _is_one(p, left))
 

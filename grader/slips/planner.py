@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from exercises import FORCE, RATE
 from grader.slips.kinds import Way
+from grader.slips.numbers_at_hand import NAMED, Source
 from grader.slips.plan import Change, Formula, Plan, plain
-from grader.slips.pool import NAMED, Source
 from grader.slips.sites import Layout
 from grader.slips.tape import LEAF, NONE, Shape
 

@@ -14,12 +14,12 @@ from exercises import Problem
 from exercises.engine.expressions import Changes, Constant, Expr, Quantity
 from exercises.engine.keys import FormulaKey, NumberKey
 from exercises.engine.work import Step, replay
-from grader.comparing import TypedFormula, TypedNumber
+from grader.comparison import TypedFormula, TypedNumber
 from grader.slips import kinds
 from grader.slips.candidates import plan_for
 from grader.slips.misread_givens import misreadings
+from grader.slips.numbers_at_hand import NumbersAtHand
 from grader.slips.plan import Plan
-from grader.slips.pool import Pool
 from grader.slips.slip import Derived, Piece, Slip
 from grader.slips.tape import LEAF, NONE, Tape
 
@@ -35,7 +35,7 @@ _MISREAD_WEIGHT = 1.4
 _CARE = ((0.7, 0.0), (0.2, 0.15), (0.1, 1.0))
 
 
-class Match(NamedTuple):
+class SlipMatch(NamedTuple):
     """`exact` says that it gives every digit typed."""
 
     score: float
@@ -69,7 +69,7 @@ class _Scorer:
         return evidence if evidence >= least else 0.0
 
 
-def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[Match]:
+def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[SlipMatch]:
     """The slip that best explains a number, with its close rivals. `own` are earlier answers to build on."""
     step, work, value = key.step, problem.work, typed.value
     changes = replay(work.steps, {**work.as_printed, **own}) if own else problem.key_maker.from_printed
@@ -77,8 +77,8 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
     if key.kind.whole or not math.isfinite(answer):
         return []
     score = _Scorer(key, typed, answer)
-    pool = Pool(problem.work, changes)
-    matches: list[Match] = []
+    pool = NumbersAtHand(problem.work, changes)
+    matches: list[SlipMatch] = []
     tapes = []
     for tape in _tapes(pool, step, own):
         tapes.append(tape)
@@ -87,21 +87,21 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
         for column in (abs(outcomes - value) <= score.widest).nonzero()[0].tolist():
             outcome = outcomes.item(column)
             if evidence := score(plan.weights.item(column), outcome):
-                matches.append(Match(evidence, outcome, typed.is_exactly(outcome), _slip(tape, plan, column)))
+                matches.append(SlipMatch(evidence, outcome, typed.is_exactly(outcome), _slip(tape, plan, column)))
         if any(match.score >= _CONVINCING and match.exact for match in matches):
             return _best(matches)
     part = step.part.id if step.part else ""
     for slip, outcome in misreadings(problem, part, tapes[0], own, answer, value, score.widest) if part else ():
         if evidence := score(_MISREAD_WEIGHT, outcome):
-            matches.append(Match(evidence, outcome, typed.is_exactly(outcome), slip))
+            matches.append(SlipMatch(evidence, outcome, typed.is_exactly(outcome), slip))
     return _best(matches)
 
 
-def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: Changes) -> list[Match]:
+def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: Changes) -> list[SlipMatch]:
     """The same for a formula, which must fit at every point of the key."""
     if not math.isfinite(first := typed.values[0]):
         return []
-    pools = (Pool(problem.work, replay(problem.work.steps, {**own, **point})) for point in key.points)
+    pools = (NumbersAtHand(problem.work, replay(problem.work.steps, {**own, **point})) for point in key.points)
     tape = next(_tapes(next(pools), key.step, own))
     plan = plan_for(tape.shape)
     outcomes = plan.outcomes(tape.pool.values, tape.settled)
@@ -112,24 +112,24 @@ def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: C
     others = [plan.outcomes(next(_tapes(pool, key.step, own)).pool.values, tape.settled)[near] for pool in pools]
     return _best(
         [
-            Match(_CONVINCING * float(plan.weights[column]), values[0], True, _slip(tape, plan, column))
+            SlipMatch(_CONVINCING * float(plan.weights[column]), values[0], True, _slip(tape, plan, column))
             for column, values in zip(near.tolist(), np.array([outcomes[near], *others]).T.tolist(), strict=True)
             if typed.equals(values) and len(set(values)) > 1
         ]
     )
 
 
-def _tapes(pool: Pool, step: Step, own: Changes) -> Iterator[Tape]:
+def _tapes(pool: NumbersAtHand, step: Step, own: Changes) -> Iterator[Tape]:
     return (Tape(pool, step.result, way, own) for way in (step.expression, *step.routes[:_MOST_ROUTES]))
 
 
-def _best(matches: Sequence[Match]) -> list[Match]:
+def _best(matches: Sequence[SlipMatch]) -> list[SlipMatch]:
     """The likeliest, then its rivals. Changes with the very same outcome are mostly one slip, told in other words."""
     best = max(matches, key=lambda match: match.score, default=None)
     if best is None or best.score < _ENOUGH:
         return []
 
-    def is_rival(match: Match) -> bool:
+    def is_rival(match: SlipMatch) -> bool:
         one, other = best.slip, match.slip
         if not math.isclose(match.outcome, best.outcome, rel_tol=_SAME):
             return match.score >= _RIVAL * best.score

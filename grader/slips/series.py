@@ -5,16 +5,16 @@ from itertools import combinations
 
 from grader.slips import kinds as k
 from grader.slips.kinds import Way
+from grader.slips.numbers_at_hand import NAMED, NumberAtHand, Source
 from grader.slips.plan import plain
 from grader.slips.planner import Planner
-from grader.slips.pool import NAMED, Item, Source
 from grader.slips.tape import NONE
 
-_Figures = Mapping[int, Item]
+_Figures = Mapping[int, NumberAtHand]
 """Some leaves of the tape, by node."""
 
 
-class Series:
+class FigureSeries:
     def __init__(self, planner: Planner) -> None:
         self._p = planner
         self._where = {(item.series, item.place): n for n, item in enumerate(planner.items) if item.series}

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from grader.slips.pool import Item, Source
+from grader.slips.numbers_at_hand import NumberAtHand, Source
 from grader.slips.tape import LEAF, NONE, Node, Shape
 
 _ONE_OF_SEVERAL = 0.6
 _IN_AN_EARLIER_PART = 0.5
 
 
-class Role(Enum):
+class SiteRole(Enum):
     TERM = auto()
     FACTOR = auto()
     DIVISOR = auto()
@@ -26,15 +26,15 @@ class Role(Enum):
 
 
 SUMS = ("+", "-")
-FACTORS = (Role.FACTOR, Role.DIVISOR, Role.SEVERAL_FACTORS)
+FACTORS = (SiteRole.FACTOR, SiteRole.DIVISOR, SiteRole.SEVERAL_FACTORS)
 _ROLES = {
-    "+": (Role.TERM, Role.TERM),
-    "-": (Role.TERM, Role.TERM),
-    "*": (Role.FACTOR, Role.FACTOR),
-    "/": (Role.FACTOR, Role.DIVISOR),
-    "^": (Role.BASE, Role.EXPONENT),
-    "exp": (Role.EXPONENT, Role.EXPONENT),
-    "negate": (Role.TERM, Role.TERM),
+    "+": (SiteRole.TERM, SiteRole.TERM),
+    "-": (SiteRole.TERM, SiteRole.TERM),
+    "*": (SiteRole.FACTOR, SiteRole.FACTOR),
+    "/": (SiteRole.FACTOR, SiteRole.DIVISOR),
+    "^": (SiteRole.BASE, SiteRole.EXPONENT),
+    "exp": (SiteRole.EXPONENT, SiteRole.EXPONENT),
+    "negate": (SiteRole.TERM, SiteRole.TERM),
 }
 
 
@@ -42,7 +42,7 @@ class Site(NamedTuple):
     """`step` is NONE if the nodes lie in several. `weight` scales that of every slip made here."""
 
     nodes: tuple[int, ...]
-    role: Role
+    role: SiteRole
     step: int
     weight: float
 
@@ -55,7 +55,7 @@ class Layout:
         self.is_route = shape.is_route
         self.nodes = nodes = [Node(*node) for node in shape.nodes]
         self.last = len(nodes) - 1
-        self.roles = [Role.WHOLE] * len(nodes)
+        self.roles = [SiteRole.WHOLE] * len(nodes)
         self.parents = [NONE] * len(nodes)
         self.uses: list[set[int]] = []  # the steps that each node depends on
         self._same: list[object] = []
@@ -72,7 +72,7 @@ class Layout:
                 same = node.operation, *(self._same[each] for each in operands)
                 alike = node.operation, *(self._alike[each] for each in operands)
                 self.uses.append(set().union(*(self.uses[each] for each in operands)))
-                for each, role in zip(operands, _ROLES.get(node.operation, (Role.ARGUMENT,) * 2), strict=False):
+                for each, role in zip(operands, _ROLES.get(node.operation, (SiteRole.ARGUMENT,) * 2), strict=False):
                     self.roles[each], self.parents[each] = self._chained(each, node) or role, k
             self._same.append(numbered.setdefault(("same", same), len(numbered)))
             self._alike.append(numbered.setdefault(("alike", alike), len(numbered)))
@@ -82,13 +82,13 @@ class Layout:
             if node.step in self.own_steps and node.operation == LEAF and self.items[node.left].source is Source.STEP:
                 self.own_steps.add(node.left)
 
-    def _chained(self, operand: int, node: Node) -> Role | None:
+    def _chained(self, operand: int, node: Node) -> SiteRole | None:
         inner = self.nodes[operand].operation
         if operand == node.left and node.operation in SUMS and inner in SUMS:
-            return Role.SEVERAL_TERMS
-        return Role.SEVERAL_FACTORS if operand == node.left and node.operation == inner == "*" else None
+            return SiteRole.SEVERAL_TERMS
+        return SiteRole.SEVERAL_FACTORS if operand == node.left and node.operation == inner == "*" else None
 
-    def item_at(self, node: int) -> Item | None:
+    def item_at(self, node: int) -> NumberAtHand | None:
         return self.items[self.nodes[node].left] if self.nodes[node].operation == LEAF else None
 
     def sites(self) -> Iterator[Site]:
@@ -120,7 +120,7 @@ class Layout:
         roles = {self.roles[node] for node in nodes}
         weight *= _IN_AN_EARLIER_PART if steps.isdisjoint(self.own_steps) else 1
         return Site(
-            nodes, roles.pop() if len(roles) == 1 else Role.MIXED, steps.pop() if len(steps) == 1 else NONE, weight
+            nodes, roles.pop() if len(roles) == 1 else SiteRole.MIXED, steps.pop() if len(steps) == 1 else NONE, weight
         )
 
     def are_independent(self, nodes: tuple[int, ...]) -> bool:
@@ -129,7 +129,7 @@ class Layout:
         return all(self.uses[node].isdisjoint(steps) for node in nodes)
 
 
-def _grouped(keys: list[object] | list[tuple[object, Role]]) -> list[list[int]]:
+def _grouped(keys: list[object] | list[tuple[object, SiteRole]]) -> list[list[int]]:
     groups: dict[object, list[int]] = defaultdict(list)
     for node, key in enumerate(keys):
         groups[key].append(node)

@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeAlias
 
 from exercises import Mistake, Text, Wording
 from exercises.engine.expressions import Expr, Function, Quantity, quantities_in
-from exercises.engine.layout import width
+from exercises.engine.line_breaks import width
 from exercises.engine.symbols import parsed
 from exercises.engine.templates import typography
 from grader.slips import kinds
 from grader.slips.kinds import Way
-from grader.slips.pool import Cell
+from grader.slips.numbers_at_hand import PrintedCell
 
 _SENTENCE = Text("Vous obtiendriez ce résultat en {how}{where}.", "You would get this by {how}{where}.")
 _IN_STEP = Text(", dans le calcul de {step}", ", when working out {step}")
@@ -55,7 +55,7 @@ class Derived(NamedTuple):
     operand: "Piece | None"
 
 
-Piece: TypeAlias = Expr | Cell | Derived
+Piece: TypeAlias = Expr | PrintedCell | Derived
 
 
 class Slip(NamedTuple):
@@ -90,7 +90,7 @@ def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None
     pieces = {"a": slip.subject, "b": slip.instead}
     named = {name: piece for name, piece in pieces.items() if piece is not None and f"{{{name}}}" in phrase.en}
     fields = {name: f"${teller.tex(piece)}$" for name, piece in named.items()}
-    if isinstance(slip.instead, Cell):
+    if isinstance(slip.instead, PrintedCell):
         fields["row"] = teller.row(slip.instead)
     where, mentioned = "", list(named.values())
     if same_step and slip.step:
@@ -112,13 +112,13 @@ class _Teller:
         self._wording = wording
 
     def tex(self, piece: Piece) -> str:
-        if isinstance(piece, Cell):
+        if isinstance(piece, PrintedCell):
             return self._wording.tex(piece.column.symbol(piece.row))
         if isinstance(piece, Derived):
             return piece.label.replace("#", self.tex(piece.operand)) if piece.operand else piece.label
         return self._wording.in_symbols(piece)
 
-    def row(self, cell: Cell) -> str:
+    def row(self, cell: PrintedCell) -> str:
         phrase = _AGE_ROW if cell.excerpt.heading == "x" else _OTHER_ROW
         return phrase[self._wording.language].format(heading=cell.excerpt.heading, row=self._wording.tex(cell.row))
 

@@ -20,7 +20,7 @@ from exercises.engine.expressions import (
     Rounded,
     Sum,
 )
-from grader.slips.pool import Cell, Item, Pool
+from grader.slips.numbers_at_hand import NumberAtHand, NumbersAtHand, PrintedCell
 
 LEAF = "leaf"
 NONE = -1
@@ -57,7 +57,7 @@ class Node(NamedTuple):
 class Shape(NamedTuple):
     """A tape without its numbers. Operands come before their operation, so the last node is the answer."""
 
-    items: tuple[Item, ...]
+    items: tuple[NumberAtHand, ...]
     nodes: tuple[tuple[str, int, int, int], ...]
     is_route: bool
 
@@ -65,7 +65,7 @@ class Shape(NamedTuple):
 class Tape:
     """`expressions` run beside the nodes. `own` are earlier answers that stand as the student gave them."""
 
-    def __init__(self, pool: Pool, result: Quantity, way: Expr, own: Collection[Quantity]) -> None:
+    def __init__(self, pool: NumbersAtHand, result: Quantity, way: Expr, own: Collection[Quantity]) -> None:
         self.pool = pool
         self.expressions: list[Expr] = []
         self._nodes: list[tuple[str, int, int, int]] = []
@@ -82,7 +82,7 @@ class Tape:
     def can_move_every_row(self) -> bool:
         """Whether all its figures come from tables by age, which print the row above each and the row below."""
         things = [self.pool.things[left] for operation, left, _, _ in self._nodes if operation == LEAF]
-        cells = [thing for thing in things if isinstance(thing, Cell)]
+        cells = [thing for thing in things if isinstance(thing, PrintedCell)]
         return bool(cells) and all(
             excerpt.heading == "x" and row - 1 in excerpt.rows and row + 1 in excerpt.rows for excerpt, _, row in cells
         )

@@ -12,7 +12,7 @@ from exercises.engine.language import Language, Text
 from exercises.engine.symbols import Symbol
 from exercises.engine.work import Work
 from grader.reading.errors import AMBIGUOUS
-from grader.reading.glossary import Entry
+from grader.reading.glossary import GlossaryEntry
 from grader.reading.spellings import Spelling, spelling_of
 from grader.reading.tree import Named
 from grader.symbols.statement import Printed, Statement
@@ -81,10 +81,10 @@ class Meanings:
         self._mentioned = {each.pieces: each for each in statement.mentioned if each.pieces not in taken}
 
     @cached_property
-    def unusable(self) -> list[Entry]:
+    def unusable(self) -> list[GlossaryEntry]:
         """The symbols with two values, and those with none."""
-        twice = [Entry(alike[0].spelling, AMBIGUOUS) for alike in self._alike.values() if not _agree(alike)]
-        return twice + [Entry(spelling, None) for spelling in self._mentioned.values()]
+        twice = [GlossaryEntry(alike[0].spelling, AMBIGUOUS) for alike in self._alike.values() if not _agree(alike)]
+        return twice + [GlossaryEntry(spelling, None) for spelling in self._mentioned.values()]
 
     def _is_unmistakable(self, given: Printed, givens: Sequence[Printed]) -> bool:
         """A lone letter that the statement never shows is no name if it could be taken for something else."""

@@ -2,4 +2,4 @@
 
 from grader.tables.cells import Cell, CellKind, Place, Row, Sheet
 from grader.tables.dialect import Dialect
-from grader.tables.files import Source, Tables, Unreadable, read_sheets, read_tables
+from grader.tables.files import Source, Tables, UnreadableFile, read_sheets, read_tables

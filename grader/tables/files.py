@@ -17,9 +17,9 @@ from exercises.engine.language import Text, UserError
 from grader.tables.cells import NOT_A_TABLE, Place, Sheet
 from grader.tables.delimited import read_delimited
 from grader.tables.dialect import decode
+from grader.tables.garbage_collection import collection_paused
 from grader.tables.html_tables import read_html
 from grader.tables.limits import CELLS, FILE_SIZE, FILES, UNPACKED_SIZE, BatchTooLarge, Budget
-from grader.tables.memory import collection_paused
 from grader.tables.ods import CONTENT_PART, read_ods
 from grader.tables.package import Package
 from grader.tables.xlsx import read_xlsx
@@ -59,7 +59,7 @@ _CLOSED = Text(
 _NESTED = Text("Trop d’archives imbriquées. Décompressez celle-ci.", "Too many zips within zips. Unpack this one.")
 
 
-class Unreadable(NamedTuple):
+class UnreadableFile(NamedTuple):
     """A file that was set aside, and why."""
 
     file: str
@@ -76,7 +76,7 @@ class Tables:
     """The sheets that hold something, in the order of the files, and the files that could not be read."""
 
     sheets: list[Sheet] = field(default_factory=list)
-    unreadable: list[Unreadable] = field(default_factory=list)
+    unreadable: list[UnreadableFile] = field(default_factory=list)
 
 
 def read_tables(sources: Iterable[Source]) -> Tables:
@@ -190,11 +190,11 @@ class _Reader:
         except BatchTooLarge:
             raise
         except UserError as error:
-            self.tables.unreadable.append(Unreadable(name, error.text))
+            self.tables.unreadable.append(UnreadableFile(name, error.text))
         except ImportError:
             raise
         except Exception:  # The zip, XML and xls parsers fail on damaged bytes with exceptions of every kind.
-            self.tables.unreadable.append(Unreadable(name, _DAMAGED))
+            self.tables.unreadable.append(UnreadableFile(name, _DAMAGED))
 
 
 def _load(path: Path) -> bytes:

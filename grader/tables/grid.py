@@ -22,7 +22,7 @@ _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59
 _MOST_ELEMENTS_HELD = 2_000_000
 
 
-class Format(NamedTuple):
+class NumberFormat(NamedTuple):
     """What a number format makes of a number, and to how many digits it pads a whole one."""
 
     kind: CellKind = "number"
@@ -30,17 +30,17 @@ class Format(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def excel_format(number: int, code: str | None) -> Format:
+def excel_format(number: int, code: str | None) -> NumberFormat:
     """An Excel number format, from its code or else from its built-in number."""
     if not code:
-        return Format("date" if number in _BUILT_IN_DATES else "percent" if number in (9, 10) else "number")
+        return NumberFormat("date" if number in _BUILT_IN_DATES else "percent" if number in (9, 10) else "number")
     bare = _LITERALS.sub("", code).split(";")[0]
     if re.search("[dmyhs]", bare, re.IGNORECASE):
-        return Format("date")
-    return Format("percent") if "%" in bare else Format("number", len(bare) if set(bare) == {"0"} else 0)
+        return NumberFormat("date")
+    return NumberFormat("percent") if "%" in bare else NumberFormat("number", len(bare) if set(bare) == {"0"} else 0)
 
 
-def number_content(value: float, shown_as: Format, *, from_1904: bool = False) -> Content:
+def number_content(value: float, shown_as: NumberFormat, *, from_1904: bool = False) -> Content:
     """A stored number as text, to the 15 digits that a spreadsheet keeps."""
     if not math.isfinite(value):
         return "#NUM!", "error"

@@ -25,7 +25,7 @@ _WRITTEN_AS = {"br": "\n", "p": "\n", "div": "\n", "li": "\n", "sup": "^(", "/su
 
 
 @dataclass
-class _Table:
+class _HtmlTable:
     """A table being read. Closing tags are optional, so a cell or a row also ends where the next one starts."""
 
     sheet: Sheet
@@ -67,14 +67,14 @@ def read_html(file: str, page: str) -> list[Sheet]:
     """A sheet for each table that holds something. A table within another is a sheet of its own."""
     WORKBOOK_CELLS.check(page.count("<td") + page.count("<TD"))
     sheets: list[Sheet] = []
-    unclosed: list[_Table] = []
+    unclosed: list[_HtmlTable] = []
     grid, cells = Grid(), 0
     for token in _TOKEN.finditer(page):
         tag = (token["tag"] or "").lower()
         if tag == "table":
             sheets.append(Sheet(file, f"Table {len(sheets) + 1}", []))
             _TABLES.check(len(sheets))
-            unclosed.append(_Table(sheets[-1], grid))
+            unclosed.append(_HtmlTable(sheets[-1], grid))
         while unclosed and tag in ("/body", "/html"):
             unclosed.pop().end_row()
         if not unclosed:

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from grader.tables.cells import Sheet
-from grader.tables.grid import Content, Format, Grid, closed_elements, local_name, number_content
+from grader.tables.grid import Content, Grid, NumberFormat, closed_elements, local_name, number_content
 from grader.tables.limits import CELLS, MAX_COLUMNS, WORKBOOK_CELLS
 
 CONTENT_PART = "content.xml"
@@ -64,7 +64,7 @@ def _content(cell: Element) -> Content:
         return shown or cell.get(_OFFICE + "time-value", ""), "date"
     if value and stored_as in ("float", "currency", "percentage"):
         padded = len(shown) if shown.isdigit() else 0
-        return number_content(float(value), Format("percent" if stored_as == "percentage" else "number", padded))
+        return number_content(float(value), NumberFormat("percent" if stored_as == "percentage" else "number", padded))
     if formula and not shown and stored_as != "string":
         return formula.removeprefix("of:"), "formula"
     return shown or cell.get(_OFFICE + "string-value", ""), "text"

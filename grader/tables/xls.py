@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 
 from grader.tables.cells import Sheet
-from grader.tables.grid import Content, Format, Grid, excel_format, number_content
+from grader.tables.grid import Content, Grid, NumberFormat, excel_format, number_content
 
 
 def read_xls(file: str, data: bytes) -> list[Sheet]:
@@ -23,7 +23,7 @@ def read_xls(file: str, data: bytes) -> list[Sheet]:
     return sheets
 
 
-def _content(cell: Any, formats: list[Format], from_1904: bool) -> Content:
+def _content(cell: Any, formats: list[NumberFormat], from_1904: bool) -> Content:
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         return number_content(cell.value, formats[cell.xf_index], from_1904=from_1904)
     if cell.ctype == xlrd.XL_CELL_ERROR:

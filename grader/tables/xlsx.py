@@ -11,18 +11,18 @@ from xml.etree.ElementTree import Element
 
 from exercises.engine.language import UserError
 from grader.tables.cells import NOT_A_TABLE, Row, Sheet
-from grader.tables.grid import Content, Format, Grid, closed_elements, excel_format, local_name, number_content
+from grader.tables.grid import Content, Grid, NumberFormat, closed_elements, excel_format, local_name, number_content
 from grader.tables.limits import CELLS, WORKBOOK_CELLS
 from grader.tables.package import Package
 
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
-_PLAIN = Format()
+_PLAIN = NumberFormat()
 
 
 @dataclass(frozen=True, slots=True)
 class _Book:
     strings: list[str]
-    formats: dict[str, Format]
+    formats: dict[str, NumberFormat]
     from_1904: bool
     uncomputed: bool
 
@@ -76,7 +76,7 @@ def _string(item: Element) -> str:
     return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text) if "_x" in text else text
 
 
-def _formats(styles: bytes) -> dict[str, Format]:
+def _formats(styles: bytes) -> dict[str, NumberFormat]:
     codes: dict[str, str] = {}
     used: list[str] = []
     for group in closed_elements(styles, "numFmts", "cellXfs"):

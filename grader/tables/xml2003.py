@@ -4,19 +4,19 @@ import re
 from xml.etree.ElementTree import Element
 
 from grader.tables.cells import Sheet
-from grader.tables.grid import Content, Format, Grid, closed_elements, excel_format, local_name, number_content
+from grader.tables.grid import Content, Grid, NumberFormat, closed_elements, excel_format, local_name, number_content
 from grader.tables.limits import WORKBOOK_CELLS
 
 NAMESPACE = "urn:schemas-microsoft-com:office:spreadsheet"
 
-_PLAIN = Format()
+_PLAIN = NumberFormat()
 
 
 def read_xml2003(file: str, xml: bytes) -> list[Sheet]:
     """Every worksheet, in order."""
     WORKBOOK_CELLS.check(xml.count(b"Data>"))
     sheets, grid, number = [], Grid(), 0
-    formats: dict[str, Format] = {}
+    formats: dict[str, NumberFormat] = {}
     column_styles: dict[int, str] = {}
     column = 0
     for element in closed_elements(xml, "Style", "Column", "Row", "Worksheet"):
@@ -43,14 +43,14 @@ def _get(element: Element, name: str) -> str:
     return element.get(f"{{{NAMESPACE}}}{name}") or element.get(name, "")
 
 
-def _format(code: str) -> Format:
+def _format(code: str) -> NumberFormat:
     """A format may be a name, such as `Fixed`, whose letters are not those of a date."""
     if re.fullmatch("[A-Z][a-z][A-Za-z /]+", code):
-        return Format("percent" if code == "Percent" else "date" if code.endswith(("Date", "Time")) else "number")
+        return NumberFormat("percent" if code == "Percent" else "date" if code.endswith(("Date", "Time")) else "number")
     return excel_format(0, code)
 
 
-def _contents(row: Element, formats: dict[str, Format], column_styles: dict[int, str]) -> dict[int, Content]:
+def _contents(row: Element, formats: dict[str, NumberFormat], column_styles: dict[int, str]) -> dict[int, Content]:
     contents, column = {}, 0
     for cell in row:
         column = int(_get(cell, "Index") or column + 1)
@@ -63,7 +63,7 @@ def _contents(row: Element, formats: dict[str, Format], column_styles: dict[int,
     return contents
 
 
-def _content(cell: Element, shown_as: Format) -> Content:
+def _content(cell: Element, shown_as: NumberFormat) -> Content:
     data = cell.find("{*}Data")
     text = "" if data is None else "".join(data.itertext())
     if data is None or (not text.strip() and _get(data, "Type") != "String"):

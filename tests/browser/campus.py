@@ -12,7 +12,7 @@ from exercises import Wording, load_bank
 from grader.roster import Student
 from tests.browser.harness import PATIENCE, keyed, settle
 from viager.course import Config, Role, Terms, open_course
-from viager.course.operating import create_course, operator
+from viager.course.administration import create_course, operator
 from viager.sets import QuestionSet, issue, restore
 
 ROSTER = (Student("001", "Zoé Inventée", "zoe@example.invalid"), Student("002", "An Fictif", "an@example.invalid"))

@@ -7,7 +7,7 @@ from tests.browser.harness import PHONE, badly_typeset, overflow, settle
 _EXERCISE_FILE = """
 from dataclasses import replace
 from exercises import Text
-from exercises.decrements.two_constant_forces import EXERCISE as MODEL
+from exercises.bank.decrements.two_constant_forces import EXERCISE as MODEL
 EXERCISE = replace(MODEL, id={id!r}, statement=Text({fr!r}, {en!r}))
 """
 

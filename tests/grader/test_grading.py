@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from exercises import UserError, Wording, make_problem
 from grader import Rules, Verdict, grade
+from grader.changed_keys import with_key
 from grader.grading import grade_step
-from grader.rekeying import with_key
 from tests.exercises.engine.sample import SAMPLE
 
 # premium 99.9667, double 239.933, survival 0.9951, growth 99.9667 exp(-t/3), years 7

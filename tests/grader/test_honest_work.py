@@ -6,7 +6,7 @@ import pytest
 
 from exercises import FACTOR, MONEY, PROBABILITY, Mistake, Part, Text, exp, load_bank, make_problem
 from grader import Rules, grade
-from grader.rekeying import with_key
+from grader.changed_keys import with_key
 from tests.exercises.engine.sample import WHY, with_solution
 
 BANK = load_bank()

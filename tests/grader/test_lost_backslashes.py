@@ -23,7 +23,7 @@ from exercises import (
     load_bank,
     make_problem,
 )
-from exercises.engine.backslashes import lost_backslashes
+from exercises.engine.lost_backslashes import lost_backslashes
 from grader import audit
 from tests.exercises.engine.sample import NO_FEE, SAMPLE, WHY, solve
 from viager.authoring import write_starter

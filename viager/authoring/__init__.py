@@ -8,7 +8,7 @@ from pathlib import Path
 from exercises import Text, UserError, load_bank
 from exercises.engine.language import suggestion
 from exercises.topics import TOPICS
-from viager.writing import write_whole
+from viager.system.files import write_whole
 
 _ID = re.compile(r"[^\W_][\w.-]{0,29}")
 _DECLARED_ID = re.compile(r"""^\s*id\s*=\s*["']([^"']+)["']""", re.MULTILINE)

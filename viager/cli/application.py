@@ -7,7 +7,7 @@ import sys
 import typer
 
 from exercises import UserError
-from viager.cli import authoring, course, grading, issuing, practice, serve
+from viager.cli import authoring, course, issuing, marking, practice, serve
 
 app = typer.Typer(
     help="Auto-graded exercises in life contingencies. With no command, starts the web app.",
@@ -24,7 +24,7 @@ app.command()(practice.check)
 app.command()(practice.audit)
 app.command()(issuing.issue)
 app.command()(issuing.export)
-app.command()(grading.grade)
+app.command()(marking.grade)
 app.command()(authoring.new)
 app.add_typer(course.app, name="course")
 

@@ -61,7 +61,7 @@ def _explained() -> Iterator[None]:
 @contextmanager
 def _opened(folder: Path, exercises: list[Path] | None = None) -> Iterator[tuple["Course", "SignedIn"]]:
     from viager.course import open_course
-    from viager.course.operating import operator
+    from viager.course.administration import operator
 
     with _explained(), closing(open_course(folder, open_bank(exercises))) as course:
         yield course, operator(course)
@@ -110,7 +110,7 @@ def init(
 ) -> None:
     """Create a course, and print the instructor's sign-in link."""
     from viager.course import Config
-    from viager.course.operating import create_course
+    from viager.course.administration import create_course
 
     config = Config(
         title=title, time_zone=time_zone, language=lang.code if lang else "", address=address, database_url=database_url
@@ -225,7 +225,7 @@ def backup(
     exercises: ExercisesOption = None,
 ) -> None:
     """Write the whole course to one file, with its own exercises. The server may go on running."""
-    from viager.course.operating import back_up
+    from viager.course.administration import back_up
 
     with _opened(folder, exercises) as (course, _):
         _say(f"Wrote {back_up(course, out, force=force)} rows to {out}. It holds keys and students' work.")
@@ -245,11 +245,11 @@ def restore(
     force: ForceOption = False,
 ) -> None:
     """Make a course from a backup, on SQLite or PostgreSQL. Links go on working. No exercise is run."""
-    from viager.course import operating
+    from viager.course import administration
 
     with _explained():
-        _say(f"Restored {operating.restore(file, folder, database_url, force=force)} rows to {folder}.")
-        written = operating.write_exercises(folder)
+        _say(f"Restored {administration.restore(file, folder, database_url, force=force)} rows to {folder}.")
+        written = administration.write_exercises(folder)
     for path, ids in written.items():
         _say(f"Wrote the course's own exercises to {path}: {_listed(ids)}.")
     if written:

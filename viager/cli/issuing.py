@@ -102,9 +102,8 @@ def export(
     if out.endswith(("/", os.sep)):
         path.mkdir(parents=True, exist_ok=True)
     with progress_bar("Exporting") as progress:
-        done = export_to(
-            path, issued, name.casefold(), open_bank(exercises), split=split, force=force, progress=progress
-        )
+        bank, own = open_bank(exercises), exercises or ()
+        done = export_to(path, issued, name.casefold(), bank, split=split, force=force, folders=own, progress=progress)
     misnamed = done.paths == [path] and path.suffix.casefold() not in (suffix, ".zip")
     written = ", ".join(map(str, done.paths[:2])) + f" and {len(done.paths) - 2:,} more" * (len(done.paths) > 2)
     hint = f" To open it, end its name with {suffix}." * misnamed

@@ -21,7 +21,7 @@ from viager.cli.options import (
     seed_range,
     usage_error,
 )
-from viager.describing import as_json, as_page
+from viager.cli.problem_text import as_json, as_page
 
 
 def _print_json(value: object) -> None:
@@ -121,7 +121,7 @@ def audit(
     from rich.console import Console
     from rich.progress import track
 
-    from viager.auditing import faults_by_exercise
+    from viager.authoring.audit import faults_by_exercise
 
     bank = load_bank(*exercises or ())
     chosen, numbers = _chosen(bank, ids), seed_range(seeds)

@@ -22,7 +22,7 @@ def read_students(
     path: Path, id_column: str, name_columns: list[str] | None, email_column: str, known: Sequence["Student"] = ()
 ) -> tuple["Student", ...]:
     """Read a roster, and say how. `known` are the students whom it adds to."""
-    from grader.roster.reading import RosterFile
+    from grader.roster.reader import RosterFile
 
     named: dict[Field, list[str]] = {"id": [id_column], "name": name_columns or [], "email": [email_column]}
     file = RosterFile(path)

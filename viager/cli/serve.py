@@ -68,7 +68,7 @@ def _say_private(bank: Bank, has_course: bool) -> None:
 def _open_course(address: str) -> None:
     """Before the server starts, so that a fault in the course stops it with one sentence."""
     from viager.store import DatabaseUnavailable
-    from viager.web.course.visitor import course
+    from viager.web.visitor import course
 
     try:
         config = course().config

@@ -6,14 +6,14 @@ who = course.access.signed_in(token)          # on each page run
 paper = course.work.paper(who, publication_id)
 """
 
-from viager.course.access import LINK_PARAMETER, links_csv
-from viager.course.collected import Collected, Decisions, Override
 from viager.course.config import Config
 from viager.course.course import Course, open_course
 from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn, Redrawn
-from viager.course.handing_in import Draft, HandIn
+from viager.course.hand_ins import Draft, HandIn
+from viager.course.marking_input import Collected, StoredDecisions, StoredOverride
+from viager.course.marks import Feedback, ItemFeedback, Marked
 from viager.course.papers import StudentPaper, StudentQuestion
-from viager.course.persons import Person, Role, SignedIn
 from viager.course.publishing import RESERVED
-from viager.course.results import Feedback, ItemFeedback, Marked
+from viager.course.roles import Person, Role, SignedIn
+from viager.course.sign_in import LINK_PARAMETER, links_csv
 from viager.course.terms import Extension, Publication, Standing, Terms, When

@@ -14,7 +14,7 @@ import tomli_w
 from exercises import Text, UserError
 from exercises.engine.language import LANGUAGES, Language, suggestion
 from viager.store import NewerData
-from viager.writing import write_whole
+from viager.system.files import write_whole
 
 FILE_NAME = "course.toml"
 _VERSION = 1

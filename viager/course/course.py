@@ -6,15 +6,15 @@ from pathlib import Path
 from sqlalchemy import select
 
 from exercises import Bank, Text, UserError, load_bank
-from viager.course.access import Access
 from viager.course.config import Config, read_config
-from viager.course.gate import Gate
-from viager.course.handing_in import Work
+from viager.course.enrolment import People
+from viager.course.hand_ins import StudentWork
 from viager.course.marking import Marking
 from viager.course.own_exercises import OwnExercises
-from viager.course.people import People
+from viager.course.permissions import Gate
 from viager.course.publishing import Sets
-from viager.course.returns import Returns
+from viager.course.sign_in import Access
+from viager.course.student_feedback import Returns
 from viager.store import Clock, Database, system_clock
 from viager.store.database import URL_VARIABLE
 from viager.store.schema import courses
@@ -36,7 +36,7 @@ class Course:
         self.access = Access(gate)
         self.people = People(gate)
         self.sets = Sets(gate)
-        self.work = Work(gate)
+        self.work = StudentWork(gate)
         self.returns = Returns(gate)
         self.marking = Marking(gate)
         self.own_exercises = OwnExercises(database, bank)

@@ -13,8 +13,8 @@ from zipfile import BadZipFile, ZipFile
 
 from exercises import Text
 from grader.tables.limits import MEGABYTE
-from viager.course.access import LINK_PARAMETER
 from viager.course.config import FILE_NAME
+from viager.course.sign_in import LINK_PARAMETER
 
 _MOST_MEGABYTES = 20
 _LINK = re.compile(rf"[?&;]{LINK_PARAMETER}=[0-9a-f]{{40}}".encode())

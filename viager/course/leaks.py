@@ -11,8 +11,8 @@ from sqlalchemy import Connection, func, select
 
 from exercises import Text
 from viager.course.papers import issued_of
-from viager.course.persons import Person, enrolled, some_of
 from viager.course.redraws import former_paper
+from viager.course.roles import Person, enrolled, some_of
 from viager.course.terms import Publication, Standing, When, publication_of, standings_in
 from viager.sets import FrozenQuestion, Paper
 from viager.sets.issuing import Numbers, numbers_of, unchanged_items

@@ -7,13 +7,20 @@ from dataclasses import replace
 from typing import Any
 
 from exercises import Text, UserError
-from viager.course.collected import Collected, Decisions, Override, collected_for, decisions_of, overrides_of
 from viager.course.errors import Conflict
-from viager.course.gate import Service
-from viager.course.handing_in import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, unsent_drafts
+from viager.course.hand_ins import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, unsent_drafts
+from viager.course.marking_input import (
+    Collected,
+    StoredDecisions,
+    StoredOverride,
+    collected_for,
+    decisions_of,
+    overrides_of,
+)
+from viager.course.marks import Marked, counted_draw, marks_of
 from viager.course.papers import paper_of
-from viager.course.persons import STAFF, Role, SignedIn, enrolled, named
-from viager.course.results import Marked, counted_draw, marks_of
+from viager.course.permissions import Service
+from viager.course.roles import STAFF, Role, SignedIn, enrolled, named
 from viager.course.terms import publication_of, standing_of
 from viager.store import schema
 from viager.store.database import take_turns
@@ -89,12 +96,12 @@ class Marking(Service):
             signed = {"comment": comment, "made_by": me.number, "at": self._gate.clock()}
             connection.execute(schema.overrides.insert(), row | signed | {"draw": draw})
 
-    def override_history(self, who: SignedIn, publication_id: int) -> list[Override]:
+    def override_history(self, who: SignedIn, publication_id: int) -> list[StoredOverride]:
         """Staff. Every override ever made or lifted, earliest first."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             return overrides_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
-    def decide(self, who: SignedIn, publication_id: int, content: Mapping[str, Any], after: int) -> Decisions:
+    def decide(self, who: SignedIn, publication_id: int, content: Mapping[str, Any], after: int) -> StoredDecisions:
         """Staff. Replace the regrade decisions. `after` is the revision read: a later one raises `Conflict`."""
         with self._gate.writing(who, *STAFF) as (connection, me):
             latest = decisions_of(connection, publication_of(connection, publication_id).id)[-1]
@@ -106,7 +113,7 @@ class Marking(Service):
             connection.execute(schema.decisions.insert(), row | {"made_by": me.number, "at": self._gate.clock()})
             return decisions_of(connection, publication_id)[-1]
 
-    def decision_history(self, who: SignedIn, publication_id: int) -> list[Decisions]:
+    def decision_history(self, who: SignedIn, publication_id: int) -> list[StoredDecisions]:
         """Staff. From revision 1."""
         with self._gate.reading(who, *STAFF) as (connection, _):
             return decisions_of(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]

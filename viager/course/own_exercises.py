@@ -23,7 +23,7 @@ from viager.sets import FrozenQuestion, restore
 from viager.store import Database
 from viager.store.database import take_turns
 from viager.store.schema import exercise_folders
-from viager.writing import write_whole
+from viager.system.files import write_whole
 
 RESTORED = "restored-exercises"
 _DATA = Text(
@@ -62,7 +62,7 @@ _ANOTHER = Text(
 )
 
 
-class Copy(NamedTuple):
+class ExerciseCopy(NamedTuple):
     """Of one folder: the file of each exercise by id, and every file in Base64 by its path within the folder.
 
     `sets` has the numbers of the sets that were drawn from each exercise. Every new folder starts at X1, so the id
@@ -124,7 +124,7 @@ class OwnExercises:
         used = sorted(next(iter(sets.values()))[0].exercise for id, sets in asked.items() if id not in kept)
         return [id for id in used if id in self._bank.own or id not in self._bank]
 
-    def kept(self) -> list[Copy]:
+    def kept(self) -> list[ExerciseCopy]:
         with self._database.reading() as connection:
             return _in_order(connection)
 
@@ -169,7 +169,7 @@ def clashes(connection: Connection, folders: Sequence[Path] = ()) -> list[Text]:
     return found
 
 
-def _with_sets(copy: Copy, stored: Sequence[Copy], asked: _Asked, bank: Bank) -> Copy:
+def _with_sets(copy: ExerciseCopy, stored: Sequence[ExerciseCopy], asked: _Asked, bank: Bank) -> ExerciseCopy:
     """With the sets that it serves from now on: those that it can, unless another folder's exercise has them."""
     sets: dict[str, list[int]] = defaultdict(list)
     for id in copy.exercises:
@@ -182,7 +182,7 @@ def _with_sets(copy: Copy, stored: Sequence[Copy], asked: _Asked, bank: Bank) ->
     return copy._replace(sets=dict(sets))
 
 
-def _remains(old: Copy, new: Sequence[Copy], asked: _Asked) -> Copy:
+def _remains(old: ExerciseCopy, new: Sequence[ExerciseCopy], asked: _Asked) -> ExerciseCopy:
     """What the `new` copies do not replace."""
     exercises, sets = {}, {}
     for id, file in old.exercises.items():
@@ -197,10 +197,12 @@ def _remains(old: Copy, new: Sequence[Copy], asked: _Asked) -> Copy:
         if needed or stays:
             exercises[id] = file
     gone = set(old.exercises.values()) - set(exercises.values())
-    return Copy(old.origin, exercises, {name: data for name, data in old.files.items() if name not in gone}, sets)
+    return ExerciseCopy(
+        old.origin, exercises, {name: data for name, data in old.files.items() if name not in gone}, sets
+    )
 
 
-def _is_within(old: Copy, id: str, new: Copy) -> bool:
+def _is_within(old: ExerciseCopy, id: str, new: ExerciseCopy) -> bool:
     """Whether `new` has this very exercise, and every file that it could read."""
     others = set(old.exercises.values()) - {old.exercises[id]}
     return all(new.files.get(name) == data for name, data in old.files.items() if name not in others)
@@ -231,7 +233,7 @@ def checked_files(row: Any) -> dict[str, bytes]:
     raise UserError(_DAMAGED)
 
 
-def write_out(copy: Copy, course_folder: Path) -> Path:
+def write_out(copy: ExerciseCopy, course_folder: Path) -> Path:
     """Into a folder that is new, or holds just this already: one that differs may be in use, or have later work."""
     files = checked_files(copy._asdict())
     names = (RESTORED if number == 1 else f"{RESTORED}-{number}" for number in count(1))
@@ -246,12 +248,12 @@ def _contents(folder: Path) -> dict[str, bytes]:
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
-def _stored(connection: Connection) -> dict[int, Copy]:
+def _stored(connection: Connection) -> dict[int, ExerciseCopy]:
     rows = connection.execute(select(exercise_folders).order_by("id"))
-    return {row.id: Copy(row.origin, row.exercises, row.files, row.sets) for row in rows}
+    return {row.id: ExerciseCopy(row.origin, row.exercises, row.files, row.sets) for row in rows}
 
 
-def _in_order(connection: Connection) -> list[Copy]:
+def _in_order(connection: Connection) -> list[ExerciseCopy]:
     """Of two exercises with one id a server loads the first, so the copies that sets need come first."""
     return sorted(_stored(connection).values(), key=lambda copy: not copy.sets)
 
@@ -273,7 +275,7 @@ def _asked(connection: Connection) -> _Asked:
 
 
 @cache  # a server runs what it loaded at its start, whatever becomes of the files
-def _copies(bank: Bank) -> tuple[Sequence[Copy], tuple[Text, ...]]:
+def _copies(bank: Bank) -> tuple[Sequence[ExerciseCopy], tuple[Text, ...]]:
     by_folder: dict[Path, dict[str, str]] = defaultdict(dict)
     for id, path in bank.own.items():
         by_folder[path.parent][id] = path.name
@@ -283,5 +285,5 @@ def _copies(bank: Bank) -> tuple[Sequence[Copy], tuple[Text, ...]]:
         files = {name: base64.b64encode(data).decode() for name, data in contents.items()}
         left_out += notes
         if held := {id: name for id, name in exercises.items() if name in files}:
-            copies.append(Copy(str(folder), held, files, {}))
+            copies.append(ExerciseCopy(str(folder), held, files, {}))
     return copies, tuple(left_out)

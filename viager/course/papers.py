@@ -15,7 +15,7 @@ from exercises.engine.givens import Value
 from exercises.engine.language import Language
 from grader.roster.student import id_key
 from viager.course.errors import NotAllowed
-from viager.course.persons import Person, enrolled
+from viager.course.roles import Person, enrolled
 from viager.course.terms import NO_PAPER, Publication, all_publications
 from viager.sets import FILE_NAME, IssuedSet, Paper, dump_issued, extend, load_issued
 from viager.sets.issued import item_name

@@ -10,12 +10,12 @@ from sqlalchemy import Connection, select
 from exercises import Text, UserError
 from exercises.engine.givens import Value
 from viager.course import turns
-from viager.course.gate import Service
 from viager.course.leaks import Leaks
 from viager.course.own_exercises import clashes, keep_copies
 from viager.course.papers import bank_for, deal, issued_of, paper_of, private_by_topic, reservation, without_paper
-from viager.course.persons import STAFF, Role, SignedIn, enrolled, ids_by_number, named
+from viager.course.permissions import Service
 from viager.course.redraws import Redraw, redraws_of, replace_paper
+from viager.course.roles import STAFF, Role, SignedIn, enrolled, ids_by_number, named
 from viager.course.terms import (
     Extension,
     Publication,

@@ -7,9 +7,9 @@ from datetime import datetime
 from sqlalchemy import Connection, select
 
 from exercises import Bank, Text
-from viager.course.handing_in import unsent_drafts
+from viager.course.hand_ins import unsent_drafts
 from viager.course.papers import bank_for, issued_of, store_issued, store_papers
-from viager.course.persons import Person, ids_by_number
+from viager.course.roles import Person, ids_by_number
 from viager.sets import FILE_NAME, Paper, dump_issued, load_issued, redraw
 from viager.store.schema import assignments, drafts, redraws
 

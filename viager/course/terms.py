@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Row, select
 from exercises import Text
 from exercises.engine.language import Language
 from viager.course.errors import NotAllowed
-from viager.course.persons import Person
+from viager.course.roles import Person
 from viager.store.schema import assignments, extensions, hand_ins, people, publications
 
 NO_SUCH_SET = Text("Cette série n’existe pas, ou a été retirée.", "This set does not exist, or was withdrawn.")

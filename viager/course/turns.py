@@ -10,7 +10,7 @@ from datetime import datetime
 from sqlalchemy import Connection, select
 
 from exercises import Text
-from viager.course.persons import Person, enrolled, some_of
+from viager.course.roles import Person, enrolled, some_of
 from viager.course.terms import Publication, standings_in
 from viager.store.schema import assignments
 

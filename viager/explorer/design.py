@@ -27,7 +27,7 @@ _STATE = Text("État {number}", "State {number}")
 
 
 @dataclass(frozen=True)
-class State:
+class DesignState:
     """`annuity` is paid continuously; `lump_sum` on each of `dates`, or at the term if they are blank."""
 
     name: str
@@ -38,7 +38,7 @@ class State:
 
 
 @dataclass(frozen=True)
-class Move:
+class DesignTransition:
     """A transition between two states, given by their numbers, with the `benefit` paid on it."""
 
     source: int
@@ -51,8 +51,8 @@ class Move:
 class Design:
     """The life starts in state 0. `language` is that of the numbers; a blank `premium_term` is the whole term."""
 
-    states: tuple[State, ...]
-    moves: tuple[Move, ...]
+    states: tuple[DesignState, ...]
+    moves: tuple[DesignTransition, ...]
     age: str
     term: str
     interest: str = "0.04"
@@ -73,7 +73,7 @@ class Design:
         return self.states[number].name.strip() or _STATE.format(number=number)[self.language]
 
     def with_new_state(self) -> Self:
-        return self._resized((*self.states, State("")), self.moves)
+        return self._resized((*self.states, DesignState("")), self.moves)
 
     def without_state(self, number: int) -> Self:
         """Its transitions go with it, and the later states are renumbered."""
@@ -89,13 +89,13 @@ class Design:
         taken = {(move.source, move.target) for move in self.moves}
         for source, target in permutations(range(len(self.states)), 2):
             if (source, target) not in taken:
-                return self._resized(self.states, (*self.moves, Move(source, target, "0")))
+                return self._resized(self.states, (*self.moves, DesignTransition(source, target, "0")))
         raise UserError(_NO_MOVE_LEFT)
 
     def without_move(self, number: int) -> Self:
         return self._resized(self.states, self.moves[:number] + self.moves[number + 1 :])
 
-    def _resized(self, states: tuple[State, ...], moves: tuple[Move, ...]) -> Self:
+    def _resized(self, states: tuple[DesignState, ...], moves: tuple[DesignTransition, ...]) -> Self:
         resized = replace(self, states=states, moves=moves)
         resized.check_size()
         return resized

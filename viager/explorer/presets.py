@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from exercises import Text
 from exercises.engine.language import Language
 from grader.reading import Unreadable, read
-from viager.explorer.design import Design, Move, State
+from viager.explorer.design import Design, DesignState, DesignTransition
 from viager.explorer.fields import VARIABLES, split_dates
 
 _NAMES = [
@@ -36,8 +36,8 @@ PRESETS = {
     "life": Preset(
         Text("Vivant ou décédé", "Alive and dead"),
         Design(
-            (State("Alive", lump_sum="100,000", pays_premium=True), State("Dead")),
-            (Move(0, 1, _MAKEHAM, "100,000"),),
+            (DesignState("Alive", lump_sum="100,000", pays_premium=True), DesignState("Dead")),
+            (DesignTransition(0, 1, _MAKEHAM, "100,000"),),
             age="60",
             term="20",
         ),
@@ -45,12 +45,12 @@ PRESETS = {
     "disability": Preset(
         Text("Invalidité", "Disability"),
         Design(
-            (State("Active", pays_premium=True), State("Disabled", annuity="20,000"), State("Dead")),
+            (DesignState("Active", pays_premium=True), DesignState("Disabled", annuity="20,000"), DesignState("Dead")),
             (
-                Move(0, 1, _SICKNESS),
-                Move(0, 2, _DEATH, "50,000"),
-                Move(1, 0, "0.1"),
-                Move(1, 2, f"0.02 + {_DEATH}", "50,000"),
+                DesignTransition(0, 1, _SICKNESS),
+                DesignTransition(0, 2, _DEATH, "50,000"),
+                DesignTransition(1, 0, "0.1"),
+                DesignTransition(1, 2, f"0.02 + {_DEATH}", "50,000"),
             ),
             age="45",
             term="20",
@@ -59,8 +59,12 @@ PRESETS = {
     "illness": Preset(
         Text("Maladie grave", "Critical illness"),
         Design(
-            (State("Healthy", pays_premium=True), State("Critically ill"), State("Dead")),
-            (Move(0, 1, _SICKNESS, "50,000"), Move(0, 2, _DEATH, "100,000"), Move(1, 2, "0.15", "50,000")),
+            (DesignState("Healthy", pays_premium=True), DesignState("Critically ill"), DesignState("Dead")),
+            (
+                DesignTransition(0, 1, _SICKNESS, "50,000"),
+                DesignTransition(0, 2, _DEATH, "100,000"),
+                DesignTransition(1, 2, "0.15", "50,000"),
+            ),
             age="50",
             term="20",
         ),
@@ -69,16 +73,16 @@ PRESETS = {
         Text("Deux vies", "Two lives"),
         Design(
             (
-                State("Both alive", pays_premium=True),
-                State("Only (x) alive"),
-                State("Only (y) alive", annuity="20,000"),
-                State("Both dead"),
+                DesignState("Both alive", pays_premium=True),
+                DesignState("Only (x) alive"),
+                DesignState("Only (y) alive", annuity="20,000"),
+                DesignState("Both dead"),
             ),
             (
-                Move(0, 1, _YOUNGER),
-                Move(0, 2, _MAKEHAM),
-                Move(1, 3, _MAKEHAM, "50,000"),
-                Move(2, 3, _YOUNGER, "50,000"),
+                DesignTransition(0, 1, _YOUNGER),
+                DesignTransition(0, 2, _MAKEHAM),
+                DesignTransition(1, 3, _MAKEHAM, "50,000"),
+                DesignTransition(2, 3, _YOUNGER, "50,000"),
             ),
             age="65",
             term="30",

@@ -5,6 +5,6 @@ To add a format, write a module with a function from a `Job` to files, and give 
 
 from viager.export.formats import FORMATS, Export, export
 from viager.export.job import Job
-from viager.export.saving import file_name, save, zipped
+from viager.system.files import file_name, save, zipped
 
 __all__ = ["export", "zipped"]

@@ -1,14 +1,16 @@
 """The command's export, to the path that a user names: a file, a folder or a zip."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from exercises import Bank, Text, UserError
-from viager.export.cores import seldom_collecting
+from grader.tables.garbage_collection import seldom_collecting
 from viager.export.formats import find_format, run
 from viager.export.job import Job
-from viager.export.saving import refuse_to_replace, save, zipped
 from viager.sets import IssuedSet, Progress
+from viager.system.files import refuse_to_replace, save, zipped
+from viager.system.processes import Pool
 
 _NEEDS_A_FOLDER = Text(
     "Avec --split, il y a un fichier par copie : donnez un dossier ou un .zip plutôt que {path}.",
@@ -29,6 +31,7 @@ def export_to(
     *,
     split: bool = False,
     force: bool = False,
+    folders: Sequence[Path] = (),
     progress: Progress | None = None,
 ) -> Written:
     """A `.zip` takes every file. A path with the format's suffix names the main file, and any others go beside it.
@@ -41,7 +44,7 @@ def export_to(
         raise UserError(_NEEDS_A_FOLDER.format(path=path))
     if not into_folder:
         refuse_to_replace(path, force)  # before the long work
-    job = Job(issued, bank, path.stem if names_main else "", split, progress, may_spawn=True)
+    job = Job(issued, bank, path.stem if names_main else "", split, progress, Pool(folders))
     with seldom_collecting():
         files, notes = run(job, name)
     folder = path.parent

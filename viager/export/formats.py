@@ -27,10 +27,14 @@ _RESPONSES = Text("reponses", "responses")
 FORMATS: Mapping[str, Format] = {
     "pdf": Format("pdf.write_papers", _PAPERS, ".pdf", Text("Copies à imprimer", "Papers to print"), True),
     "solutions": Format("pdf.write_solutions", _SOLUTIONS, ".pdf", Text("Corrigés", "Solutions"), True),
-    "key": Format("key.write", Text("cle", "key"), ".csv", Text("Clé de correction", "Answer key")),
-    "sheet": Format("sheet.write", _RESPONSES, ".xlsx", Text("Feuille de réponses", "Response sheet"), True),
-    "moodle": Format("moodle.write", Text("moodle", "moodle"), ".xml", Text("Questions Moodle", "Moodle questions")),
-    "canvas": Format("canvas.write", Text("canvas", "canvas"), ".zip", Text("Questionnaire Canvas", "Canvas quiz")),
+    "key": Format("answer_key.write", Text("cle", "key"), ".csv", Text("Clé de correction", "Answer key")),
+    "sheet": Format("response_sheet.write", _RESPONSES, ".xlsx", Text("Feuille de réponses", "Response sheet"), True),
+    "moodle": Format(
+        "moodle.quiz.write", Text("moodle", "moodle"), ".xml", Text("Questions Moodle", "Moodle questions")
+    ),
+    "canvas": Format(
+        "canvas.quiz.write", Text("canvas", "canvas"), ".zip", Text("Questionnaire Canvas", "Canvas quiz")
+    ),
     "latex": Format("latex.write", _PAPERS, ".tex", Text("Sources LaTeX", "LaTeX sources"), True),
     "markdown": Format("markdown.write", _PAPERS, ".md", Text("Sources Markdown", "Markdown sources"), True),
 }
@@ -67,7 +71,7 @@ def run(job: Job, name: str) -> Export:
     if job.split and not format.splits:
         raise UserError(_ONE_FILE.format(name=name))
     job.stem = job.stem or format.stem[job.language]
-    module, function = format.writer.split(".")
+    module, function = format.writer.rsplit(".", 1)
     files = dict(getattr(import_module(f"viager.export.{module}"), function)(job))
     job.advance(len(job.issued.papers))
     return Export(files, job.notes)

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from exercises import Bank, Text, Wording
 from exercises.engine.language import Language
-from viager.export.saving import file_name
 from viager.sets import FrozenQuestion, IssuedSet, KeyChange, Paper, Progress, Restored, restore
+from viager.system.files import file_name
+from viager.system.processes import Pool
 
 Files = Iterator[tuple[str, bytes]]
 """What a format yields: each file's relative path and bytes, the main one first."""
@@ -36,7 +37,7 @@ class Findings:
 class Job:
     """One export. `stem` is the main file's name without its suffix.
 
-    Only a command `may_spawn` processes: each imports the main program again.
+    Only a command gives a `pool`, which lets the export use other cores.
     """
 
     issued: IssuedSet
@@ -44,7 +45,7 @@ class Job:
     stem: str = ""
     split: bool = False
     progress: Progress | None = None
-    may_spawn: bool = False
+    pool: Pool | None = None
     findings: Findings = field(default_factory=Findings)
 
     @property

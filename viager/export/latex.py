@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from viager.export.content import Block, Heading, PaperText, PartText
 from viager.export.converting import converted
+from viager.export.editable_files import Figures, source_files
 from viager.export.job import Files, Job
-from viager.export.sources import Figures, source_files
+from viager.export.paper_content import Block, Heading, PaperText, PartText
 from viager.typeset import latex_preamble, literal, svg_to_pdf
 
 Markup = Mapping[str, str]

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from exercises.engine.templates import replace_angles
-from viager.export.content import Block, Heading, PaperText, PartText
+from viager.export.editable_files import Figures, source_files
 from viager.export.job import Files, Job
-from viager.export.sources import Figures, source_files
+from viager.export.paper_content import Block, Heading, PaperText, PartText
 from viager.typeset import literal
 
 _BLANK = r"\_" * 20

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from viager.export import typst
-from viager.export.content import paper_text
 from viager.export.converting import converted
 from viager.export.job import Files, Job
+from viager.export.paper_content import paper_text
 from viager.typeset import compile_each, compile_parts
 
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 
 from exercises.engine.language import Language
-from viager.export.content import Block, Heading, PartText, QuestionText
+from viager.export.paper_content import Block, Heading, PartText, QuestionText
 from viager.sets import QuestionSet
 from viager.typeset import typst_figure, typst_preamble, typst_string
 

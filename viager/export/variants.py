@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
-from exercises import Bank, load_bank
-from viager.export.cores import shared, usable_cores
+from exercises import Bank
 from viager.export.job import Findings, Job
 from viager.sets import FrozenQuestion, IssuedSet, Paper
+from viager.system.processes import Pool
 
 _Each = TypeVar("_Each")
 _Variant = tuple[Paper, FrozenQuestion]
@@ -34,17 +34,16 @@ def worded(job: Job, word: _Word[_Each]) -> Iterator[_Each]:
     """All that `word` makes of each variant, in order. It must pickle, and its job has the set without the papers."""
     variants = _distinct(job.issued)
     batches = [variants[start : start + _BATCH] for start in range(0, len(variants), _BATCH)]
-    processes = min(usable_cores() - 1, len(variants) // _VARIANTS_A_PROCESS, _MOST_PROCESSES) if job.may_spawn else 0
+    processes = min(len(variants) // _VARIANTS_A_PROCESS, _MOST_PROCESSES) if job.pool else 0
     task = partial(_word_batch, word, replace(job.issued, students=(), papers=()))
-    for done, (items, findings) in enumerate(shared(batches, partial(task, bank=job.bank), task, processes)):
+    for done, (items, findings) in enumerate((job.pool or Pool()).map(task, batches, job.bank, processes)):
         job.advance(done * len(job.issued.papers) // len(batches))
         job.findings.add(findings)
         yield from items
 
 
 def _word_batch(
-    word: _Word[_Each], issued: IssuedSet, batch: Sequence[_Variant], bank: Bank | None = None
+    word: _Word[_Each], issued: IssuedSet, batch: Sequence[_Variant], bank: Bank
 ) -> tuple[list[_Each], Findings]:
-    # Exercises do not pickle, so another process has only ours: an instructor's fail there, and are done at home.
-    job = Job(issued, load_bank() if bank is None else bank)
+    job = Job(issued, bank)
     return [item for variant in batch for item in word(job, *variant)], job.findings

@@ -5,10 +5,10 @@ Every function takes `say`, which turns a label into plain text in the reader's 
 
 from exercises.engine.figures import Figure, StateDiagram, Timeline
 from exercises.engine.language import Language
-from viager.figures.canvas import Canvas, Say
 from viager.figures.chart import draw_chart
 from viager.figures.descriptions import description
 from viager.figures.states import draw_states
+from viager.figures.svg import Canvas, Say
 from viager.figures.timeline import draw_timeline
 
 

@@ -8,9 +8,9 @@ from itertools import cycle, pairwise
 from exercises.engine.figures import Chart
 from exercises.engine.language import Language
 from exercises.engine.numbers import exact_decimals, format_number
-from viager.figures.canvas import COLOURS, WIDTH, Canvas, Say
-from viager.figures.lettering import SIZE, SMALL, Block, block
+from viager.figures.lettering import SIZE, SMALL, TextBlock, block
 from viager.figures.sampling import Point, abscissas, multiples, pieces, round_step, value
+from viager.figures.svg import COLOURS, WIDTH, Canvas, Say
 from viager.figures.timeline import short_number
 
 _DASHES = ("", "7 3.5", "2 2.5", "9 3 2 3", "13 4", "8 3 2 3 2 3", "2 6", "4 2 4 8")
@@ -48,7 +48,7 @@ def _levels(heights: Sequence[float]) -> tuple[float, list[float]]:
     return step, multiples(step, step * math.floor(low / step + 1e-3), step * math.ceil(high / step - 1e-3))
 
 
-def _numbers(values: Sequence[float], step: float, language: Language) -> list[Block]:
+def _numbers(values: Sequence[float], step: float, language: Language) -> list[TextBlock]:
     return [block(format_number(number, language, exact_decimals(step)), SMALL) for number in values]
 
 
@@ -104,9 +104,9 @@ def _draw_curve(canvas: Canvas, frame: _Frame, curve: list[list[Point]], style: 
 
 
 def _draw_legend(canvas: Canvas, names: Sequence[str], top: float) -> None:
-    rows: list[list[tuple[Block, tuple[str, str]]]] = []
+    rows: list[list[tuple[TextBlock, tuple[str, str]]]] = []
 
-    def width(labels: Sequence[Block]) -> float:
+    def width(labels: Sequence[TextBlock]) -> float:
         return sum(_SWATCH + 22 + label.width for label in labels) - 16
 
     for name, style in zip(names, cycle(_STYLES)):

@@ -5,9 +5,9 @@ import math
 from exercises.engine.figures import Chart, Event, Figure, StateDiagram, Timeline
 from exercises.engine.language import Language, Text
 from exercises.engine.numbers import decimals_for, exact_decimals, format_number
-from viager.figures.canvas import Say
 from viager.figures.sampling import abscissas, value
 from viager.figures.states import names, transitions
+from viager.figures.svg import Say
 from viager.figures.timeline import SEMICOLON, short_number
 
 _STATES = Text("Diagramme des états\u00a0: {}.", "State diagram: {}.")

@@ -32,7 +32,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BREAK = re.compile(r"[ \t\r\n\f\v]+(?![=+−×$%:;](?: |$))")
 
 
-class Block(NamedTuple):
+class TextBlock(NamedTuple):
     """A label broken into lines."""
 
     lines: tuple[str, ...]
@@ -71,7 +71,7 @@ def _broken(words: list[str], limit: float) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def block(text: str, size: float = SIZE, limit: float = 1000.0) -> Block:
+def block(text: str, size: float = SIZE, limit: float = 1000.0) -> TextBlock:
     """Break `text` into lines of even length, no wider than `limit` unless a single word is."""
     words = [word for word in _BREAK.split(_NOT_XML.sub("", text)) if word]
     lines = _broken(words, limit / size)
@@ -80,7 +80,7 @@ def block(text: str, size: float = SIZE, limit: float = 1000.0) -> Block:
         if tighter == lines or len(tighter) > len(lines):
             break
         lines = tighter
-    return Block(tuple(lines), size, size * max(map(_ems, lines), default=0), size * LEADING * len(lines))
+    return TextBlock(tuple(lines), size, size * max(map(_ems, lines), default=0), size * LEADING * len(lines))
 
 
 @lru_cache(maxsize=4096)

@@ -8,10 +8,10 @@ from itertools import combinations
 
 from exercises.engine.figures import StateDiagram
 from exercises.engine.language import Text, UserError
-from viager.figures.canvas import BLUE, INK, Canvas, Say
 from viager.figures.geometry import Box, Segment, along, dot
 from viager.figures.layout import Places, arrange, ring
-from viager.figures.lettering import SIZE, SMALL, Block, block
+from viager.figures.lettering import SIZE, SMALL, TextBlock, block
+from viager.figures.svg import BLUE, INK, Canvas, Say
 
 Edge = tuple[int, int]
 
@@ -41,7 +41,7 @@ class _Plan:
             clear.cut(segment) for edge, segment in self.arrows.items() if edge != own
         )
 
-    def write(self, label: Block, centres: Iterator[complex], own: Edge) -> None:
+    def write(self, label: TextBlock, centres: Iterator[complex], own: Edge) -> None:
         boxes = (Box.around(centre, label.width, label.height) for centre in centres)
         first = next(boxes)
         box = first if self.is_free(first, own) else next((box for box in boxes if self.is_free(box, own)), None)
@@ -89,7 +89,7 @@ def _fan_arrow(plan: _Plan, edge: Edge) -> Segment:
     return start, complex(target.left - 2, target.centre.imag)
 
 
-def _add_loop(plan: _Plan, state: int, label: Block, middle: complex) -> None:
+def _add_loop(plan: _Plan, state: int, label: TextBlock, middle: complex) -> None:
     box = plan.boxes[state]
     vertical = 1j if box.centre.imag > middle.imag + 1 else -1j
     horizontal = 1 + 0j if box.centre.real > middle.real else -1 + 0j
@@ -106,7 +106,7 @@ def _add_loop(plan: _Plan, state: int, label: Block, middle: complex) -> None:
     plan.taken += (circle.grown(3), Box.around(centre, label.width, label.height))
 
 
-def _plan(places: Places, size: complex, pitch: complex, labels: Mapping[Edge, Block], fan: bool) -> _Plan:
+def _plan(places: Places, size: complex, pitch: complex, labels: Mapping[Edge, TextBlock], fan: bool) -> _Plan:
     centres = [complex(place.real * pitch.real, place.imag * pitch.imag) for place in places]
     middle = sum(centres) / len(centres)
     plan = _Plan([Box.around(centre, size.real, size.imag) for centre in centres])
@@ -132,12 +132,12 @@ def _plan(places: Places, size: complex, pitch: complex, labels: Mapping[Edge, B
     return plan
 
 
-def _outline(label: Block) -> Block:
+def _outline(label: TextBlock) -> TextBlock:
     return label._replace(lines=("",) * len(label.lines))
 
 
 @lru_cache(maxsize=512)
-def _roomy_plan(size: complex, outlines: tuple[tuple[Edge, Block], ...], count: int) -> _Plan:
+def _roomy_plan(size: complex, outlines: tuple[tuple[Edge, TextBlock], ...], count: int) -> _Plan:
     """Spread the states until nothing touches: downwards first, as a phone has no width to spare."""
     labels = dict(outlines)
     edges = frozenset(edge for edge in labels if edge[0] != edge[1])
@@ -166,7 +166,7 @@ def _draw_loop(canvas: Canvas, foot: complex, side: complex) -> None:
     canvas.head(points[-1], points[-1] - points[-5])
 
 
-def _draw_states(canvas: Canvas, plan: _Plan, captions: Sequence[tuple[Block, Block]]) -> None:
+def _draw_states(canvas: Canvas, plan: _Plan, captions: Sequence[tuple[TextBlock, TextBlock]]) -> None:
     living = {source for source, _ in plan.arrows}
     for rank, (box, (key, name)) in enumerate(zip(plan.boxes, captions, strict=True)):
         # Absorbing states are grey and square-cornered.

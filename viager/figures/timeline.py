@@ -6,9 +6,9 @@ from itertools import accumulate, pairwise
 from exercises.engine.figures import Event, Timeline
 from exercises.engine.language import Language, Text
 from exercises.engine.numbers import exact_decimals, format_number
-from viager.figures.canvas import BLUE, ORANGE, WIDTH, Anchor, Canvas, Say
 from viager.figures.geometry import Box
-from viager.figures.lettering import SMALL, Block, block
+from viager.figures.lettering import SMALL, TextBlock, block
+from viager.figures.svg import BLUE, ORANGE, WIDTH, Anchor, Canvas, Say
 
 _TIME, _AGE = Text("Temps", "Time"), Text("Âge", "Age")
 SEMICOLON = Text("\u00a0; ", "; ")
@@ -58,7 +58,7 @@ class _Side:
     def _within(self, left: float, width: float) -> float:
         return max(self.left, min(left, self.right - width))
 
-    def _write(self, label: Block, box: Box, anchor: Anchor = "middle") -> None:
+    def _write(self, label: TextBlock, box: Box, anchor: Anchor = "middle") -> None:
         self.labels.append(box)
         self.canvas.text(label, self._point(box.centre.real, box.centre.imag), anchor)
 
@@ -91,7 +91,7 @@ class _Side:
         self.canvas.line([self._point(*corner) for corner in corners], self.colour)
         self._write(label, Box(left, near + _BAND + 3, left + label.width, near + _BAND + 3 + label.height))
 
-    def _choices(self, x: float, text: str, waiting: Sequence[float]) -> Iterator[tuple[float, Block, Box, Anchor]]:
+    def _choices(self, x: float, text: str, waiting: Sequence[float]) -> Iterator[tuple[float, TextBlock, Box, Anchor]]:
         for label in dict.fromkeys(block(text, SMALL, limit) for limit in (150, 100, 70)):
             lefts: dict[Anchor, float] = {"middle": x - label.width / 2, "start": x - 6, "end": x + 6 - label.width}
             for anchor, wanted in lefts.items():

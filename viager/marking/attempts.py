@@ -6,9 +6,9 @@ from fractions import Fraction
 
 from exercises import Text
 from grader.responses import Submission, VariantAnswers
-from grader.responses.damage import CUT, CUT_BY_MOODLE
+from grader.responses.damaged_cells import CUT, CUT_BY_MOODLE
 from grader.tables import Cell, Place
-from viager.marking.model import ItemMark, Review, total
+from viager.marking.marks import ItemMark, Review, total
 from viager.sets import FrozenQuestion, IssuedSet, Paper
 from viager.sets.issued import item_name
 
@@ -52,7 +52,7 @@ class Answered:
 
 
 @dataclass(slots=True)
-class Attempt:
+class SubmittedAttempt:
     """It has no `questions` when it cannot be marked; `review` then says why."""
 
     submission: Submission
@@ -68,13 +68,13 @@ class Attempt:
         return total(item.points for item in self.items)
 
 
-def lay_out(submission: Submission, issued: IssuedSet) -> Attempt:
+def lay_out(submission: Submission, issued: IssuedSet) -> SubmittedAttempt:
     if submission.variants:
         return _by_variant(submission, issued)
     return _by_item(submission, issued.by_owner[submission.paper])
 
 
-def _by_item(submission: Submission, paper: Paper) -> Attempt:
+def _by_item(submission: Submission, paper: Paper) -> SubmittedAttempt:
     blank, left = Cell("", "text", submission.place), dict(submission.answers)
     questions = [
         Answered(submission.student, at, q, [left.pop(item_name(at, k), blank) for k in range(len(q.parts))])
@@ -87,10 +87,10 @@ def _by_item(submission: Submission, paper: Paper) -> Attempt:
         for item, cell in left.items()
         if cell.text
     ]
-    return Attempt(submission, questions, review)
+    return SubmittedAttempt(submission, questions, review)
 
 
-def _by_variant(submission: Submission, issued: IssuedSet) -> Attempt:
+def _by_variant(submission: Submission, issued: IssuedSet) -> SubmittedAttempt:
     """Moodle deals each question from any paper, in any order, so items take their names in the set."""
     student, review = submission.student, []
     found: dict[int, Answered] = {}
@@ -114,13 +114,13 @@ def _by_variant(submission: Submission, issued: IssuedSet) -> Attempt:
             )
             found[question.number] = Answered(student, question.number, question, _cells(variant, question), True)
     if not found:
-        return Attempt(submission, [], [Review("unknown_variant", submission.place, _NO_VARIANT, student)])
+        return SubmittedAttempt(submission, [], [Review("unknown_variant", submission.place, _NO_VARIANT, student)])
     for question in issued.by_owner.get(submission.paper, issued.papers[0]).questions:
         if question.number not in found:
             doubt(submission.place, _NOT_ASKED.format(number=question.number))
             blanks = [Cell("", "text", submission.place)] * len(question.parts)
             found[question.number] = Answered(student, question.number, question, blanks)
-    return Attempt(submission, [found[number] for number in sorted(found)], review)
+    return SubmittedAttempt(submission, [found[number] for number in sorted(found)], review)
 
 
 def _cut(variant: VariantAnswers, question: FrozenQuestion) -> list[int]:

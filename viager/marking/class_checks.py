@@ -7,9 +7,9 @@ from string import ascii_lowercase
 
 from exercises import Text
 from grader import Verdict
-from grader.responses.pieces import filled
+from grader.responses.partial_sheets import filled
 from grader.tables import Place
-from viager.marking.model import NOWHERE, InputRow, ItemMark, Review, StudentMark
+from viager.marking.marks import NOWHERE, InputRow, ItemMark, Review, StudentMark
 from viager.marking.shifts import shifted_answers
 from viager.sets import IssuedSet
 

@@ -11,7 +11,7 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for
 from grader import Verdict
 from grader.reading import Unreadable, read
-from viager.marking.model import ItemMark
+from viager.marking.marks import ItemMark
 
 # Each is a share of all answers, divided by the relative width over which they spread.
 _NEAR, _ROUGH, _WILD = 0.15 / 0.06, 0.2 / 0.6, 0.1 / 20

@@ -8,15 +8,16 @@ from exercises import Bank, Text
 from grader.responses import Responses, Submission
 from grader.roster import Student
 from grader.tables import Place
-from grader.tables.memory import collection_paused
-from viager.marking import overriding, resubmissions
-from viager.marking.attempts import Attempt, lay_out
+from grader.tables.garbage_collection import collection_paused
+from viager.marking import overrides as overriding
+from viager.marking import resubmissions
+from viager.marking.attempts import SubmittedAttempt, lay_out
 from viager.marking.class_checks import check_class
-from viager.marking.cores import Cores
+from viager.marking.class_verdicts import judge
 from viager.marking.decisions import Decisions
-from viager.marking.judging import judge
-from viager.marking.model import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark, total
+from viager.marking.marks import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark, total
 from viager.sets import IssuedSet, Paper, Progress
+from viager.system.processes import Pool
 
 _NO_DECISIONS = Decisions()
 _OVERRIDE_ONLY = Text(
@@ -36,7 +37,7 @@ def mark(
     students: Sequence[Student] = (),
     papers: Mapping[str, str] | None = None,
     progress: Progress | None = None,
-    cores: Cores | None = None,
+    pool: Pool | None = None,
 ) -> Marks:
     """Mark everyone in `responses.students` against their own frozen numbers.
 
@@ -60,8 +61,8 @@ def mark(
     }
     everything = [*(attempt for each in attempts.values() for attempt in each), *by_hand.values()]
     answered = (question for attempt in everything for question in attempt.questions)
-    review += judge(answered, issued.definition, bank, decisions, progress, cores)
-    book = _Book(issued, decisions, responses)
+    review += judge(answered, issued.definition, bank, decisions, progress, pool)
+    book = _ClassMarks(issued, decisions, responses)
     for person in people:
         id = person.id
         book.enter(person, owners[id], attempts.get(id, []), own.get(id, []), by_hand.get(id))
@@ -72,7 +73,7 @@ def mark(
     return Marks(issued, decisions, marked, lines, rows, held, tuple(people), overrides, responses.quiz_total)
 
 
-class _Book:
+class _ClassMarks:
     """Settles each student's mark, once their attempts are judged."""
 
     def __init__(self, issued: IssuedSet, decisions: Decisions, responses: Responses) -> None:
@@ -85,7 +86,12 @@ class _Book:
         }
 
     def enter(
-        self, person: Student, owner: str, attempts: list[Attempt], overrides: list[Override], by_hand: Attempt | None
+        self,
+        person: Student,
+        owner: str,
+        attempts: list[SubmittedAttempt],
+        overrides: list[Override],
+        by_hand: SubmittedAttempt | None,
     ) -> None:
         self._lines += (line for attempt in attempts if not attempt.questions for line in attempt.review)
         counted = self._counted(attempts) or by_hand
@@ -111,7 +117,7 @@ class _Book:
         if not number:
             self._lines.append(Review("override_only", overrides[0].place, _OVERRIDE_ONLY, person.id))
 
-    def _counted(self, attempts: list[Attempt]) -> Attempt | None:
+    def _counted(self, attempts: list[SubmittedAttempt]) -> SubmittedAttempt | None:
         rule = self._decisions.rule
         chosen = resubmissions.choose(attempts, rule)
         if len(chosen) == 1:
@@ -136,7 +142,7 @@ class _Book:
 
 
 def _rows(
-    responses: Responses, attempts: Mapping[str, list[Attempt]], students: list[StudentMark]
+    responses: Responses, attempts: Mapping[str, list[SubmittedAttempt]], students: list[StudentMark]
 ) -> Iterator[InputRow]:
     outcomes: dict[Place, RowOutcome] = {}
     for student in students:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 
 from exercises import Text, UserError
@@ -10,13 +10,11 @@ from grader.roster.headers import fold
 from grader.roster.student import bare_id
 from grader.tables import Sheet, Source, read_sheets
 from grader.tables.delimited import spread
-from viager.marking.model import Override
-from viager.marking.outputs import Files, Request
-from viager.marking.spreadsheets import as_csv
+from viager.marking.marks import Override
 
 FILE_NAME = "overrides.csv"
 
-_SPELLINGS = {
+COLUMNS = {
     "student": ("student", "etudiant", "matricule", "id"),
     "item": ("item", "question"),
     "points": ("points", "note"),
@@ -43,22 +41,10 @@ def read_overrides(source: Source) -> list[Override]:
     return [override for sheet, (at, columns) in headed for override in _overrides(sheet, at, columns)]
 
 
-def dump_overrides(overrides: Iterable[Override]) -> bytes:
-    rows = (
-        (o.student, o.item, o.points if math.isfinite(o.points) else None, o.comment, o.by, o.when, o.answer)
-        for o in overrides
-    )
-    return as_csv(list(_SPELLINGS), rows)
-
-
-def write(request: Request) -> Files:
-    yield FILE_NAME, dump_overrides(request.marks.overrides)
-
-
 def _header(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
     for at, row in enumerate(sheet.rows[:20]):
         words = [fold(text[:40]) for text in row.texts]
-        columns = {name: words.index(w) for name, known in _SPELLINGS.items() for w in reversed(known) if w in words}
+        columns = {name: words.index(w) for name, known in COLUMNS.items() for w in reversed(known) if w in words}
         if columns.keys() >= _NEEDED:
             return at, columns
     return None
@@ -66,7 +52,7 @@ def _header(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
 
 def _overrides(sheet: Sheet, at: int, columns: dict[str, int]) -> Iterator[Override]:
     for row in sheet.rows[at + 1 :]:
-        texts = dict.fromkeys(_SPELLINGS, "") | {name: _GUARD.sub(r"\1", row.text(i)) for name, i in columns.items()}
+        texts = dict.fromkeys(COLUMNS, "") | {name: _GUARD.sub(r"\1", row.text(i)) for name, i in columns.items()}
         typed = texts["points"].replace(",", ".").replace(" ", "")
         # An unquoted 0,5 between commas would give 0 points and the comment "5".
         split = (

@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 from exercises import Text, UserError
 from grader.tables import Place
 from viager.marking.decisions import DAMAGED, NEWER, Decisions
-from viager.marking.model import Marks, Override
-from viager.marking.outputs import Files, Request
+from viager.marking.marks import Marks, Override
 from viager.sets import IssuedSet
 
 FILE_NAME = "marking.json"
@@ -24,7 +23,7 @@ _OTHER_SET = Text(
 )
 
 
-class Standing(NamedTuple):
+class RecordedMark(NamedTuple):
     """A student's result. `items` holds the points of each, as text such as `2/3`."""
 
     status: str
@@ -37,8 +36,8 @@ class Move(NamedTuple):
     """A student whose result changes, and the items that do. One who was not listed, or is no longer, is absent."""
 
     student: str
-    before: Standing
-    after: Standing
+    before: RecordedMark
+    after: RecordedMark
     items: tuple[str, ...]
 
     @property
@@ -53,7 +52,7 @@ class Record:
 
     set: str
     revisions: tuple[Decisions, ...]
-    standings: Mapping[str, Standing]
+    standings: Mapping[str, RecordedMark]
     seen: Mapping[str, str]
 
     @property
@@ -85,7 +84,7 @@ def record_of(marks: Marks, earlier: Record | None = None) -> Record:
     if not revisions or revisions[-1] != marks.decisions:
         revisions = (*revisions, marks.decisions)
     standings = {
-        s.student: Standing(s.status, s.score, s.out_of, {item.name: str(item.points) for item in s.items})
+        s.student: RecordedMark(s.status, s.score, s.out_of, {item.name: str(item.points) for item in s.items})
         for s in marks.students
     }
     applied = {item.override.place: item.typed for s in marks.students for item in s.items if item.override}
@@ -113,16 +112,12 @@ def moves(before: Marks | Record, after: Marks | Record) -> list[Move]:
     old, new = ((each if isinstance(each, Record) else record_of(each)).standings for each in (before, after))
     found = []
     for student in {**new, **old}:
-        unlisted = Standing("absent", None, (new.get(student) or old[student]).out_of, {})
+        unlisted = RecordedMark("absent", None, (new.get(student) or old[student]).out_of, {})
         was, now = old.get(student, unlisted), new.get(student, unlisted)
         if was != now and not (was.status == now.status and now.score is None):
             items = tuple(item for item, points in now.items.items() if was.items.get(item, points) != points)
             found.append(Move(student, was, now, items))
     return sorted(found, key=lambda move: (move.change is not None, -abs(move.change or 0)))
-
-
-def write(request: Request) -> Files:
-    yield FILE_NAME, record_of(request.marks).dump()
 
 
 def _parsed(stored: dict[str, Any]) -> Record:
@@ -131,7 +126,7 @@ def _parsed(stored: dict[str, Any]) -> Record:
     if stored["format"] != FORMAT or not stored["revisions"]:
         raise UserError(DAMAGED)
     standings = {
-        id: Standing(str(status), None if score is None else Fraction(score), Fraction(out_of), dict(items))
+        id: RecordedMark(str(status), None if score is None else Fraction(score), Fraction(out_of), dict(items))
         for id, (status, score, out_of, items) in stored["students"].items()
     }
     seen = {signature: str(answer) for signature, answer in stored["seen"].items()}

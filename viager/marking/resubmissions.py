@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from exercises import Text
-from grader.responses.pieces import clashes, filled
-from viager.marking.attempts import Attempt
+from grader.responses.partial_sheets import clashes, filled
+from viager.marking.attempts import SubmittedAttempt
 from viager.marking.decisions import Rule
-from viager.marking.model import Review, in_both_languages
+from viager.marking.marks import Review, in_both_languages
 
 _MOST_SCORES = 10
 _RULES: Mapping[Rule, Text] = {
@@ -37,7 +37,7 @@ _ADDED_UP = Text(
 )
 
 
-def choose(attempts: Sequence[Attempt], rule: Rule) -> list[Attempt]:
+def choose(attempts: Sequence[SubmittedAttempt], rule: Rule) -> list[SubmittedAttempt]:
     """The attempt that counts; or several, if their order is unknown and the mark depends on it.
 
     The best is chosen before overrides, and is the latest of equals.
@@ -52,13 +52,13 @@ def choose(attempts: Sequence[Attempt], rule: Rule) -> list[Attempt]:
     return rivals if _matters(rivals) else [rivals[0 if rule == "first" else -1]]
 
 
-def _rivals(marked: Sequence[Attempt], rule: Rule) -> list[Attempt]:
+def _rivals(marked: Sequence[SubmittedAttempt], rule: Rule) -> list[SubmittedAttempt]:
     if rule == "first":
         return [attempt for attempt in marked if attempt is marked[0] or attempt.submission.rank.may_be_first]
     return [attempt for attempt in marked if attempt is marked[-1] or attempt.submission.rank.may_be_last]
 
 
-def _matters(rivals: Sequence[Attempt]) -> bool:
+def _matters(rivals: Sequence[SubmittedAttempt]) -> bool:
     """Equal totals are not enough where the sheets may be pieces that a clash keeps from adding up."""
     if len({attempt.score for attempt in rivals}) > 1:
         return True
@@ -70,7 +70,7 @@ def _matters(rivals: Sequence[Attempt]) -> bool:
     return each_has_its_own or any(_missed(attempt, rivals) for attempt in sheets)
 
 
-def _missed(counted: Attempt, attempts: Sequence[Attempt]) -> list[str]:
+def _missed(counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt]) -> list[str]:
     """What another attempt has right, and this one leaves blank; or has wrong, where a typist may be to blame."""
     is_own_work = counted.submission.stamp.whole
     earning = {item.name for attempt in attempts for item in attempt.items if item.earned}
@@ -78,7 +78,7 @@ def _missed(counted: Attempt, attempts: Sequence[Attempt]) -> list[str]:
     return [item.name for item in lost if not (item.typed and is_own_work)]
 
 
-def unknown_order(rivals: Sequence[Attempt], rule: Rule) -> list[Review]:
+def unknown_order(rivals: Sequence[SubmittedAttempt], rule: Rule) -> list[Review]:
     """A line at each submission that may be the one that counts."""
     items = clashes([attempt.submission for attempt in rivals])
     advice = _DIFFER.format(items=", ".join(items)) + _SAY_WHICH if items else _SAY_WHICH
@@ -94,7 +94,9 @@ def unknown_order(rivals: Sequence[Attempt], rule: Rule) -> list[Review]:
     ]
 
 
-def account(counted: Attempt, attempts: Sequence[Attempt], rule: Rule, ordered: Text | None) -> list[Review]:
+def account(
+    counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt], rule: Rule, ordered: Text | None
+) -> list[Review]:
     """How the attempt that counts was made and chosen. `ordered` says what ordered the attempts, if files did."""
     sent, lines = counted.submission, []
     if sent.pieces:
@@ -117,7 +119,7 @@ def account(counted: Attempt, attempts: Sequence[Attempt], rule: Rule, ordered: 
     ]
 
 
-def _doubt(counted: Attempt, attempts: Sequence[Attempt], rule: Rule) -> Text | None:
+def _doubt(counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt], rule: Rule) -> Text | None:
     sent, scores = counted.submission, {attempt.score for attempt in attempts if attempt.questions}
     if sent.variants:
         return _MOODLE_KEEPS_BEST if counted.score < max(scores) else None

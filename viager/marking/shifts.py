@@ -16,7 +16,7 @@ from grader import Verdict
 from grader.responses import Submission
 from grader.tables import Place
 from viager.marking.likelihood import RIGHT, Key, Typed, numbers_typed
-from viager.marking.model import InputRow, ItemMark, Review, StudentMark, first_few
+from viager.marking.marks import InputRow, ItemMark, Review, StudentMark, first_few
 from viager.sets import IssuedSet
 from viager.sets.issued import item_name
 

@@ -6,7 +6,7 @@ from functools import cache
 
 from exercises import Chart, Series, Text
 from solvers.disability import chuard_1993
-from viager.reference.tables import AgeTable, Column
+from viager.reference.tables import AgeTable, ReferenceColumn
 
 _AGE = Text("Âge", "Age")
 _MODEL_B = Text("Modèle rationnel B", "Rational model B")
@@ -39,7 +39,9 @@ def rebuilt_tables() -> tuple[RebuiltTable, ...]:
         rates = {"active_mortality": "q^a", "disabled_mortality": "q^i", **changes}
         lives = {"active": r"\Lambda^a", "disabled": r"\Lambda^i"}
         columns = [
-            Column(name, f"{symbol}_x", 0 if name in lives else 5, [getattr(year, name) for year in model.years])
+            ReferenceColumn(
+                name, f"{symbol}_x", 0 if name in lives else 5, [getattr(year, name) for year in model.years]
+            )
             for name, symbol in (rates | lives | {"general_mortality": "q"}).items()
         ]
         tables.append(RebuiltTable(len(tables) + 1, title, AgeTable([year.age for year in model.years], columns)))

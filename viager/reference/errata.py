@@ -10,7 +10,7 @@ from exercises.engine.language import Language
 
 
 @dataclass(frozen=True)
-class Slip:
+class SourceError:
     """`text` is Markdown. `exercise` is the id of the exercise that has the right version."""
 
     exercise: str
@@ -18,12 +18,12 @@ class Slip:
 
 
 @cache
-def slips_by_source(language: Language) -> dict[str, Sequence[Slip]]:
+def slips_by_source(language: Language) -> dict[str, Sequence[SourceError]]:
     """One slip for each exercise under each heading. The source with the most comes first."""
-    found: dict[str, list[Slip]] = defaultdict(list)
+    found: dict[str, list[SourceError]] = defaultdict(list)
     for exercise in (exercise for exercise in load_bank() if exercise.errata):
         wording = Wording(make_problem(exercise), language)
         for where in dict.fromkeys(erratum.where for erratum in exercise.errata):
             texts = dict.fromkeys(erratum.text for erratum in exercise.errata if erratum.where == where)
-            found[wording.plain(where)].append(Slip(exercise.id, " ".join(map(wording.markdown, texts))))
+            found[wording.plain(where)].append(SourceError(exercise.id, " ".join(map(wording.markdown, texts))))
     return dict(sorted(found.items(), key=lambda source: -len(source[1])))

@@ -23,7 +23,7 @@ _BAD_RATE = Text(
 
 
 @dataclass(frozen=True)
-class Column:
+class ReferenceColumn:
     """`name` heads it in a file, and `symbol`, in LaTeX, on the page, where it is printed times `scale`."""
 
     name: str
@@ -36,7 +36,7 @@ class Column:
 @dataclass(frozen=True)
 class AgeTable:
     ages: Sequence[int]
-    columns: Sequence[Column]
+    columns: Sequence[ReferenceColumn]
 
     def markdown(self, language: Language) -> str:
         header = [rf"${c.scale}\,{c.symbol}$" if c.scale > 1 else f"${c.symbol}$" for c in self.columns]
@@ -55,7 +55,7 @@ class AgeTable:
 
 
 @dataclass(frozen=True, eq=False)
-class Basis:
+class ReferenceBasis:
     """`functions` are named with `{}` for the age; each comes with its years since selection."""
 
     table: NamedTable
@@ -82,7 +82,7 @@ _AT_ISSUE = [(name, function, 0) for name, function in (_WHOLE_LIFE | _OTHERS).i
 _BY_DURATION = [(name, function, years) for name, function in _WHOLE_LIFE.items() for years in range(3)]
 
 BASES = {
-    "ultimate": Basis(
+    "ultimate": ReferenceBasis(
         tabulated.ULTIMATE,
         Text("Ultime standard", "Standard Ultimate"),
         Text(
@@ -92,7 +92,7 @@ BASES = {
         0.05,
         _AT_ISSUE,
     ),
-    "select": Basis(
+    "select": ReferenceBasis(
         tabulated.SELECT,
         Text("Sélecte standard", "Standard Select"),
         Text(
@@ -104,7 +104,7 @@ BASES = {
         0.05,
         _BY_DURATION + _AT_ISSUE[len(_WHOLE_LIFE) :],
     ),
-    "illustrative": Basis(
+    "illustrative": ReferenceBasis(
         tabulated.ILLUSTRATIVE,
         Text("Illustrative (ILT)", "Illustrative"),
         Text(
@@ -134,7 +134,7 @@ def read_rate(typed: str, language: Language) -> float:
 
 
 @lru_cache(maxsize=32)
-def life_table(basis: Basis, rate: float) -> AgeTable:
+def life_table(basis: ReferenceBasis, rate: float) -> AgeTable:
     """With the symbols and the decimals of the excerpts that the exercises print."""
     table = basis.table
     ages, life = range(table.first_age, tabulated.LAST_AGE + 1), table.model.at(rate)
@@ -144,5 +144,5 @@ def life_table(basis: Basis, rate: float) -> AgeTable:
         shift = 3 * (function.family in table.per_thousand)
         values = [function.value(life, x, years) for x in ages]
         decimals = table.decimals[function.family] - shift
-        columns.append(Column(name.format(age), function.symbol(age), decimals, values, 10**shift))
+        columns.append(ReferenceColumn(name.format(age), function.symbol(age), decimals, values, 10**shift))
     return AgeTable(ages, columns)

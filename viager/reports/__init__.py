@@ -1,5 +1,6 @@
-"""What marking gives people to read: a feedback PDF for each student, and a report on the class."""
+"""Everything that is written from marks: mark sheets, gradebooks, feedback and the class report.
 
-from viager.reports.class_report import class_report
-from viager.reports.feedback import feedback_files
-from viager.reports.summary import Summary, summarize
+files = write_outputs(Request(marks, bank), usual_outputs())
+"""
+
+from viager.reports.outputs import OUTPUTS, Gradebook, Request, usual_outputs, write_outputs

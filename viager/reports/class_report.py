@@ -7,12 +7,13 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
 from grader.analysis import Distribution
 from viager.export import typst
-from viager.export.content import Heading, points_text
+from viager.export.paper_content import Heading, points_text
 from viager.marking import Marks
-from viager.marking.part_names import part_names
-from viager.reports import sentences as says
-from viager.reports.common import call, preamble, short, titled
-from viager.reports.summary import Summary, Task, TaskFigures, summarize
+from viager.reports import class_report_text as says
+from viager.reports.class_statistics import Summary, Task, TaskFigures, summarize
+from viager.reports.outputs import Files, Request
+from viager.reports.part_names import part_names
+from viager.reports.pdf_pieces import call, preamble, short, titled
 from viager.typeset import Pdf, compile_pdf, convert, literal, typst_string
 
 _FEW_STUDENTS = 20
@@ -136,3 +137,7 @@ class _Report:
             rows.append([*self._lead(task, students, asked), f"[{literal(answer, 'typst')}]"])
         yield self._table("auto, auto, auto, 1fr", "left, left, right, left", says.AGREEMENT_COLUMNS, rows)
         yield self._say(says.AGREEMENT_LEGEND, "remark")
+
+
+def write(request: Request) -> Files:
+    yield "report.pdf", class_report(request.marks, request.bank).data

@@ -8,14 +8,16 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
 from grader import Verdict
 from viager.export import Job, file_name, typst
-from viager.export.content import Heading, PartText, QuestionText, question_text
-from viager.export.trial import trial
+from viager.export.paper_content import Heading, PartText, QuestionText, question_text
 from viager.marking import ItemMark, Marks, StudentMark
-from viager.reports.common import call, out_of, preamble, short, titled
+from viager.reports.outputs import Files, Request
+from viager.reports.pdf_pieces import call, out_of, preamble, short, titled
 from viager.sets import FrozenQuestion, Paper, Progress
+from viager.sets.trial_points import trial
 from viager.typeset import Pdf, compile_each, convert, literal, typst_string
 from viager.typeset.plain import plain_text
 
+_UNPRINTED = Text("{file} : aucune police n’a pu imprimer « {signs} ».", "{file}: no font could print '{signs}'.")
 _STUDENTS_AT_ONCE = 100
 _LONGEST_ANSWER = 400
 _TONES = {
@@ -166,3 +168,10 @@ def _graders_word(item: ItemMark, language: Language) -> str:
         return _DECISIONS[item.decision][language] if item.decision else ""
     change = _OVERRIDDEN.format(earned=short(item.earned, language), points=short(item.points, language))
     return f"{(_CONFIRMED if item.points == item.earned else change)[language]} {item.override.comment}"
+
+
+def write(request: Request) -> Files:
+    for name, pdf in feedback_files(request.marks, request.bank, progress=request.progress):
+        if pdf.missing:
+            request.notes.append(_UNPRINTED.format(file=name, signs=pdf.missing[:20]))
+        yield f"feedback/{name}", pdf.data

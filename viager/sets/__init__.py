@@ -6,7 +6,7 @@ for question in issued.by_owner["00123"].questions:
     results = grade(problem, typed, "fr", issued.definition.rules(question.number), question.parts)
 """
 
-from viager.sets.checking import candidates, check_set, minutes
+from viager.sets.checks import candidates, check_set, minutes
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.folder import issue_into, save_issued
 from viager.sets.issued import FrozenQuestion, IssuedSet, Item, Paper

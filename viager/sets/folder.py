@@ -8,7 +8,7 @@ from viager.sets.definition import QuestionSet
 from viager.sets.issued import IssuedSet
 from viager.sets.issuing import Issuing, Owners, Progress, extend, issue
 from viager.sets.storage import FILE_NAME, dump_issued, load_issued
-from viager.writing import write_whole
+from viager.system.files import write_whole
 
 _NOT_A_FOLDER = Text("{path} est un fichier : donnez un dossier.", "{path} is a file: give a folder.")
 _ALREADY = Text(

@@ -75,7 +75,7 @@ class FrozenQuestion(NamedTuple):
 
     @property
     def trial_round(self) -> int:
-        """Which of the `TRIAL_ROUNDS` its formulas are asked in: see `viager.export.trial`."""
+        """Which of the `TRIAL_ROUNDS` its formulas are asked in: see `viager.sets.trial_points`."""
         return self.form.trial_round if isinstance(self.form, _RoundForm) else 0
 
     def in_round(self, trial_round: int) -> "FrozenQuestion":

@@ -9,16 +9,16 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, UserError, make_problem
-from exercises.engine.backslashes import lost_backslashes
 from exercises.engine.keys import NumberKey
+from exercises.engine.lost_backslashes import lost_backslashes
 from grader.roster import Student
 from grader.roster.student import id_key
 from grader.tables.limits import Limit
-from viager.sets.checking import asked_parts, blaming, candidates, check_set
+from viager.sets.checks import asked_parts, blaming, candidates, check_set
 from viager.sets.definition import Question, QuestionSet
-from viager.sets.drawing import Deck, derived
 from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Item, Paper
 from viager.sets.keys import freeze
+from viager.sets.variants import Deck, derived
 
 PAPERS = Limit(20_000, Text("copies", "papers"))
 QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, UserError, make_problem
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
-from grader.rekeying import SAME, rekeyed
+from grader.changed_keys import SAME, rekeyed
 from viager.sets.definition import QuestionSet
 from viager.sets.issued import Form, FrozenQuestion
 

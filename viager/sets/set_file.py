@@ -15,7 +15,7 @@ from exercises import Bank, Text, UserError
 from exercises.engine.language import suggestion
 from grader.tables import Place, Source
 from grader.tables.dialect import decode
-from viager.sets.checking import QuestionError, check_set
+from viager.sets.checks import QuestionError, check_set
 from viager.sets.definition import MOST_QUESTIONS, Question, QuestionSet
 
 MOST_BYTES = 1_000_000

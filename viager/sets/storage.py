@@ -14,13 +14,13 @@ from pydantic import BaseModel, Field, FiniteFloat, TypeAdapter
 from exercises import Text, UserError
 from grader.roster import Student
 from grader.tables import Place, Source
+from grader.tables.garbage_collection import collection_paused
 from grader.tables.limits import MEGABYTE, Limit
-from grader.tables.memory import collection_paused
 from viager.sets.definition import QuestionSet
 from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Paper
+from viager.system.files import ISSUED_SET_FORMAT
 
 FILE_NAME = "issued.json"
-FORMAT = "viager-issued-set"
 VERSION = 1
 FILE_SIZE = Limit(200 * MEGABYTE, Text("Mo par série distribuée", "MB an issued set"), MEGABYTE)
 
@@ -76,7 +76,7 @@ def dump_issued(issued: IssuedSet) -> bytes:
     by_identity = {id(question.form): question.form for paper in issued.papers for question in paper.questions}
     place = {key: index.setdefault(form, len(index)) for key, form in by_identity.items()}
     head = {
-        "format": FORMAT,
+        "format": ISSUED_SET_FORMAT,
         "version": VERSION,
         "secret": issued.secret,
         "set": issued.definition.model_dump(mode="json", by_alias=True),
@@ -97,7 +97,7 @@ def load_issued(source: Source) -> IssuedSet:
     name, data = source if isinstance(source, tuple) else _read(Path(source))
     try:
         FILE_SIZE.check(len(data))
-        if not re.search(rb'"format"\s*:\s*"%b"' % FORMAT.encode(), data):
+        if not re.search(rb'"format"\s*:\s*"%b"' % ISSUED_SET_FORMAT.encode(), data):
             raise UserError(_FOREIGN)
         return _parsed(json.loads(data))
     except UserError as error:

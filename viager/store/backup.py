@@ -21,11 +21,11 @@ from sqlalchemy import Boolean, Column, Connection, Double, Integer, Table, exc,
 from exercises import Text, UserError
 from viager.store.clock import system_clock
 from viager.store.columns import Instant, Json
-from viager.store.conversions import added_since, find_late_students
 from viager.store.database import Database
 from viager.store.errors import NewerData
-from viager.store.migrating import REVISIONS
+from viager.store.old_rows import added_since, find_late_students
 from viager.store.schema import metadata
+from viager.store.upgrade import REVISIONS
 
 _FORMAT = "viager-backup"
 _VERSION = 1

@@ -12,7 +12,7 @@ from platformdirs import user_data_path
 from sqlalchemy import Connection, Insert, Table, exc
 from sqlalchemy.dialects import postgresql, sqlite
 
-from viager.store import migrating
+from viager.store import upgrade
 from viager.store.engines import BUSY_SECONDS, database_url, make_engine
 from viager.store.errors import DatabaseUnavailable
 
@@ -40,7 +40,7 @@ class Database:
         with self._explained():
             if self.file:
                 self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            migrating.bring_up_to_date(self._engine)
+            upgrade.bring_up_to_date(self._engine)
         self._prepared = True
 
     @contextmanager

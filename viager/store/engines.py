@@ -59,7 +59,7 @@ def make_engine(url: URL) -> Engine:
         event.listen(engine, "connect", _set_up_sqlite)
         return engine
     try:
-        from viager.store.impatient import make_impatient
+        from viager.store.postgres_timeouts import make_impatient
 
         # A pooler may run the next transaction on another connection, which lacks what this one has prepared.
         engine = make_impatient(create_engine(url, connect_args={"prepare_threshold": None}, **options))

@@ -27,7 +27,7 @@ class Answer:
 
 
 @dataclass(frozen=True, slots=True)
-class Event:
+class HistoryEvent:
     """A check (with `answers` and `hints_used`), a hint (with its `part`), or the opening of a solution.
 
     `variant` is the same for all events on the same exercise and givens.
@@ -74,13 +74,13 @@ def stored_answers(results: Mapping[str, Result]) -> dict[str, list[object]]:
     return {part: [r.typed[:LONGEST_ANSWER], r.verdict.value, r.credit, r.mistake] for part, r in results.items()}
 
 
-def event_from(row: Row[Any]) -> Event:
+def event_from(row: Row[Any]) -> HistoryEvent:
     detail = row.detail
     answers = {
         part: Answer(typed, Verdict(verdict), credit, mistake)
         for part, (typed, verdict, credit, mistake) in detail.get("answers", {}).items()
     }
-    return Event(
+    return HistoryEvent(
         at=row.at,
         kind=row.kind,
         exercise=row.exercise,

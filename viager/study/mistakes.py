@@ -9,7 +9,7 @@ from exercises import Bank, Text, UserError, Wording, make_problem
 from exercises.engine.language import LANGUAGES
 from grader import grade
 from grader.slips.kinds import KINDS
-from viager.study.history import Event
+from viager.study.history import HistoryEvent
 
 
 @dataclass(frozen=True)
@@ -23,9 +23,9 @@ class RecurringMistake:
     last_made: datetime
 
 
-def recurring_mistakes(events: Sequence[Event], bank: Bank) -> list[RecurringMistake]:
+def recurring_mistakes(events: Sequence[HistoryEvent], bank: Bank) -> list[RecurringMistake]:
     # By variant, so that checking twice, or a mistake that reaches several parts, counts once.
-    made: dict[str, dict[str, Event]] = defaultdict(dict)
+    made: dict[str, dict[str, HistoryEvent]] = defaultdict(dict)
     for event in events:
         for answer in event.answers.values():
             if answer.mistake and event.exercise in bank:
@@ -39,7 +39,7 @@ def recurring_mistakes(events: Sequence[Event], bank: Bank) -> list[RecurringMis
     return sorted(found, key=lambda mistake: (mistake.count, mistake.last_made), reverse=True)
 
 
-def _lesson(mistake: str, event: Event, bank: Bank) -> Text | None:
+def _lesson(mistake: str, event: HistoryEvent, bank: Bank) -> Text | None:
     """None if the exercise has since changed so much that it no longer knows this mistake."""
     if mistake in KINDS:  # a slip recurs in kind, not in one place
         return KINDS[mistake].lesson

@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from exercises import Bank, Exercise, Text, Topic
 from grader import Verdict
-from viager.study.history import Event, SavedProblem
+from viager.study.history import HistoryEvent, SavedProblem
 from viager.study.mistakes import RecurringMistake, recurring_mistakes
 
 SPACING_DAYS = (1, 3, 7, 14, 30)
@@ -106,7 +106,7 @@ class Progress:
         return {entry.exercise.id: entry for topic in self.topics for entry in topic.exercises}[exercise_id]
 
 
-def progress_of(events: Sequence[Event], saved: Sequence[SavedProblem], bank: Bank, now: datetime) -> Progress:
+def progress_of(events: Sequence[HistoryEvent], saved: Sequence[SavedProblem], bank: Bank, now: datetime) -> Progress:
     """`events` and `saved` come earliest first."""
     last = {problem.exercise: problem for problem in saved}
     by_exercise = defaultdict(list)
@@ -124,7 +124,9 @@ def progress_of(events: Sequence[Event], saved: Sequence[SavedProblem], bank: Ba
     return Progress(topics, recurring_mistakes(events, bank), suggestions)
 
 
-def _exercise_progress(exercise: Exercise, events: Sequence[Event], saved: SavedProblem | None) -> ExerciseProgress:
+def _exercise_progress(
+    exercise: Exercise, events: Sequence[HistoryEvent], saved: SavedProblem | None
+) -> ExerciseProgress:
     level, solved, streak, due = Level.STARTED if events or saved else Level.NEW, 0, 0, None
     for at, level in sorted(_outcomes(exercise, events)):
         solved += level is not Level.WEAK
@@ -136,14 +138,14 @@ def _exercise_progress(exercise: Exercise, events: Sequence[Event], saved: Saved
     return ExerciseProgress(exercise, level, solved, events[-1].at if events else None, due, saved)
 
 
-def _outcomes(exercise: Exercise, events: Sequence[Event]) -> Iterator[tuple[datetime, Level]]:
+def _outcomes(exercise: Exercise, events: Sequence[HistoryEvent]) -> Iterator[tuple[datetime, Level]]:
     by_variant = defaultdict(list)
     for event in events:
         by_variant[event.variant].append(event)
     return filter(None, (_outcome({part.id for part in exercise.parts}, same) for same in by_variant.values()))
 
 
-def _outcome(parts: set[str], events: Sequence[Event]) -> tuple[datetime, Level] | None:
+def _outcome(parts: set[str], events: Sequence[HistoryEvent]) -> tuple[datetime, Level] | None:
     """How one variant went, up to the opening of its solution."""
     right: set[str] = set()
     missed: dict[str, datetime] = {}

@@ -17,7 +17,15 @@ from viager.store import Clock, Database, schema, system_clock
 from viager.store.database import take_turns, upsert
 from viager.store.values import as_csv, digest, fingerprint
 from viager.study.exams import Exams
-from viager.study.history import Event, EventKind, SavedProblem, event_from, problem_row, saved_from, stored_answers
+from viager.study.history import (
+    EventKind,
+    HistoryEvent,
+    SavedProblem,
+    event_from,
+    problem_row,
+    saved_from,
+    stored_answers,
+)
 from viager.study.progress import Progress, progress_of
 
 _SHORTEST_ID = 16
@@ -82,7 +90,7 @@ class Study:
             row = connection.execute(query).first()
         return saved_from(row) if row else None
 
-    def history(self, problem: Problem | None = None) -> list[Event]:
+    def history(self, problem: Problem | None = None) -> list[HistoryEvent]:
         """Earliest first: everything, or what was done on one problem."""
         table = schema.events
         query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at, table.c.id)
@@ -141,7 +149,7 @@ class Study:
             return [saved_from(row) for row in connection.execute(query)]
 
 
-def _csv_rows(event: Event) -> Iterator[list[object]]:
+def _csv_rows(event: HistoryEvent) -> Iterator[list[object]]:
     time = event.at.isoformat(timespec="seconds")
     common = [time, event.kind, event.exercise, event.seed, json.dumps(event.givens), event.language, event.hints_used]
     for part, answer in event.answers.items():

@@ -12,7 +12,7 @@ from grader.boxes import cited_by
 from grader.grading import as_markdown
 from viager.web.blocks import for_katex, show_markdown
 from viager.web.language import language, say
-from viager.web.questions import Question
+from viager.web.questions import AskedPart
 
 _ANSWER = Text("Réponse ({letter})", "Answer ({letter})")
 _EARLIER = Text("*Essai précédent : {reading}*", "*Previous try: {reading}*")
@@ -21,7 +21,7 @@ _LONGEST = 1000
 
 
 def answer_row(
-    row: Sequence[Question],
+    row: Sequence[AskedPart],
     key: str,
     saved: Mapping[str, str],
     on_change: Callable[[str, str], None] | None = None,
@@ -57,29 +57,29 @@ def answer_row(
     return typed
 
 
-def redraw_citing_rows(row: Sequence[Question], key: str, boxes: Mapping[str, str]) -> None:
+def redraw_citing_rows(row: Sequence[AskedPart], key: str, boxes: Mapping[str, str]) -> None:
     """Call it as a row's fragment ends, with every box in order. The page reruns if another row uses what changed."""
     edited, own, parts = st.session_state.pop(f"edited-{key}", set()), {question.id for question in row}, list(boxes)
     if edited and any(edited & cited_by(part, boxes, parts) for part in parts if part not in own):
         st.rerun()
 
 
-def typed_now(question: Question, key: str) -> str:
+def typed_now(question: AskedPart, key: str) -> str:
     """What a box holds, for a button's callback, which runs before the box is drawn."""
     return st.session_state.get(_widget(question, key)) or ""
 
 
-def _widget(question: Question, key: str) -> str:
+def _widget(question: AskedPart, key: str) -> str:
     # The browser remembers a choice by its wording, so each language has a widget of its own.
     return f"choice-{key}-{question.id}-{language()}" if question.options else f"box-{key}-{question.id}"
 
 
-def _report(question: Question, key: str, on_change: Callable[[str, str], None]) -> None:
+def _report(question: AskedPart, key: str, on_change: Callable[[str, str], None]) -> None:
     st.session_state.setdefault(f"edited-{key}", set()).add(question.id)
     on_change(question.id, typed_now(question, key))
 
 
-def _box(question: Question, key: str, changed: Callable[[], None] | None, disabled: bool, lettered: bool) -> str:
+def _box(question: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool, lettered: bool) -> str:
     with st.container(key=f"line-{key}", horizontal=True, vertical_alignment="center", gap="xsmall"):
         letter = f"**({question.letter})**\u00a0" if lettered else ""
         if label := letter + (f"${question.symbol} =$" if question.symbol else ""):
@@ -97,7 +97,7 @@ def _box(question: Question, key: str, changed: Callable[[], None] | None, disab
     return typed or ""
 
 
-def _choice(question: Question, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
+def _choice(question: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
     chosen = st.radio(
         say(_ANSWER, letter=question.letter),
         list(question.options),

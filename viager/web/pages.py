@@ -8,8 +8,8 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from exercises import Text
-from viager.web.course.visitor import has_course, is_instructor, may_use_staff_tools
 from viager.web.language import language, say
+from viager.web.visitor import has_course, is_instructor, may_use_staff_tools
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ PAGES = [
     Page("build", Text("Composer", "Build"), "viager.web.building", may_use_staff_tools),
     Page("mark", Text("Corriger", "Mark"), "viager.web.marking", may_use_staff_tools),
     Page("publish", Text("Publier", "Publish"), "viager.web.course.publishing", is_instructor, in_menu=False),
-    Page("people", Text("Personnes", "People"), "viager.web.course.people", is_instructor, in_menu=False),
+    Page("people", Text("Personnes", "People"), "viager.web.course.enrolment", is_instructor, in_menu=False),
 ]
 
 

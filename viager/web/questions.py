@@ -24,7 +24,7 @@ Reader = Callable[[str, Language, bool, Mapping[str, str]], tuple[Reading, ...]]
 
 
 @dataclass(frozen=True)
-class Question:
+class AskedPart:
     """`prompt`, `form` and `options` are Markdown; `symbol` is LaTeX; `variables` maps typed names to LaTeX."""
 
     id: str
@@ -87,17 +87,17 @@ def symbols_hint(wording: Wording, guided: bool = False) -> Text | None:
 
 def question_for(
     wording: Wording, key: Key, id: str, letter: str, prompt: str, row: str = "", *, guided: bool = False
-) -> Question:
+) -> AskedPart:
     """The question that `key` answers, be it a part's or a `guided` step's."""
     if isinstance(key, ChoiceKey):
-        return Question(id, letter, prompt, wording.form(key), options=wording.options(key.step.part.id), row=row)
+        return AskedPart(id, letter, prompt, wording.form(key), options=wording.options(key.step.part.id), row=row)
     variables = {variable.name: wording.tex(variable.symbol) for variable in key.step.variables}
     symbol = wording.tex(key.step.result.symbol)
     reader = partial(_readings, wording, key, guided)
-    return Question(id, letter, prompt, wording.form(key), symbol, variables=variables, row=row, reader=reader)
+    return AskedPart(id, letter, prompt, wording.form(key), symbol, variables=variables, row=row, reader=reader)
 
 
-def question_rows(wording: Wording) -> list[list[Question]]:
+def question_rows(wording: Wording) -> list[list[AskedPart]]:
     """The parts asked, one a row, but for those of a grid, which share theirs."""
     problem = wording.problem
     questions = [

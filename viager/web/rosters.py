@@ -9,7 +9,7 @@ import streamlit as st
 from exercises import Text, UserError
 from grader.roster import Student
 from grader.roster.columns import Choice, Field
-from grader.roster.reading import RosterFile
+from grader.roster.reader import RosterFile
 from grader.roster.roster import Roster
 from grader.tables.cells import column_letters
 from viager.web.errors import notice

@@ -15,9 +15,9 @@ from streamlit import config, net_util
 from exercises import UserError
 from viager.web.base_path import with_base_path
 from viager.web.cookies import BrowserCookie
+from viager.web.performance import spare_the_collector, write_the_theme_once
 from viager.web.settings import course_folder
-from viager.web.stray import StrayAddress
-from viager.web.tuning import spare_the_collector, write_the_theme_once
+from viager.web.unknown_addresses import StrayAddress
 
 if TYPE_CHECKING:
     from viager.course import Config
@@ -62,7 +62,7 @@ def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]
     write_the_theme_once()
     middleware, secrets = [Middleware(BrowserCookie)], None
     if folder := course_folder():
-        from viager.web.course.door import Door, openid_secrets
+        from viager.web.course.http_routes import Door, openid_secrets
 
         middleware, secrets = [Middleware(Door), *middleware], openid_secrets(_course_settings(folder)) or None
     served = {"script_path": _HERE / "script.py", "routes": [StrayAddress()], "middleware": middleware}
@@ -71,8 +71,8 @@ def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]
 
 def _course_settings(folder: Path) -> "Config":
     """Read without the database, which may be down for now. What would keep people from signing in is said."""
-    from viager.course.claims import issuer_fault
     from viager.course.config import read_config
+    from viager.course.openid_claims import issuer_fault
 
     try:
         settings = read_config(folder)

@@ -7,11 +7,11 @@ from pathlib import Path
 import streamlit as st
 
 from exercises import Text
-from viager.web.course.visitor import has_course, settle_visitor
 from viager.web.errors import boundary, notice
 from viager.web.language import language, language_switch, say, settle_language
 from viager.web.pages import PAGES, Page, for_streamlit, link
-from viager.web.tuning import forget_departed_widgets
+from viager.web.performance import forget_departed_widgets
+from viager.web.visitor import has_course, settle_visitor
 
 _CLOSED = Text(
     "La page demandée ne vous est pas ouverte : voici les exercices.",
@@ -38,7 +38,7 @@ def navigate() -> None:
     _masthead(pages, current)
     with boundary():
         if has_course():
-            from viager.web.course.signing_in import finish_openid
+            from viager.web.course.sign_in import finish_openid
 
             finish_openid()
         if chosen.url_path in closed:

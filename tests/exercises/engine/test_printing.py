@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from exercises import FORMULA, Part, Wording, exp, ln, make_problem, number, sqrt
 from exercises.engine.expressions import Variable
-from exercises.engine.layout import laid_out
+from exercises.engine.line_breaks import laid_out
 from exercises.engine.numbers import format_number, format_tex, round_half_up
 from exercises.engine.printing import TexPrinter, atom, folded, symbol_piece, typed
 from exercises.engine.templates import replace_angles

@@ -5,7 +5,7 @@ import pytest
 from exercises import FACTOR, MONEY, Mistake, Part, computed, load_bank, make_problem
 from exercises.engine.work import replay
 from grader import grade
-from grader.rekeying import with_key
+from grader.changed_keys import with_key
 from tests.exercises.engine.sample import WHY, with_solution
 
 ONLY = Part("only", MONEY, "P", WHY)

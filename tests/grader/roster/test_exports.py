@@ -4,7 +4,7 @@ import pytest
 
 from exercises.engine.language import UserError
 from grader.roster import Student, read_roster
-from grader.roster.reading import RosterFile
+from grader.roster.reader import RosterFile
 from tests.grader.tables.samples import xlsx, xml2003
 
 ZOE, AN = "zoe@example.invalid", "an@example.invalid"

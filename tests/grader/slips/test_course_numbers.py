@@ -8,7 +8,7 @@ from exercises import AGE, FACTOR, MONEY, YEARS, Column, Given, Part, UserError,
 from exercises.engine.keys import NumberKey
 from grader import grade
 from grader.slips.course_numbers import Forecast
-from grader.slips.pool import Pool
+from grader.slips.numbers_at_hand import NumbersAtHand
 from grader.slips.tape import Tape
 from tests.exercises.engine.sample import WHY, with_solution
 
@@ -20,7 +20,7 @@ def forecast_of(problem, part):
         for name, value in problem.givens.items()
         if declared[name].kind in (AGE, YEARS) and not isinstance(value, list)
     }
-    tape = Tape(Pool(problem.work, problem.key_maker.from_printed), step.result, step.expression, {})
+    tape = Tape(NumbersAtHand(problem.work, problem.key_maker.from_printed), step.result, step.expression, {})
     return whole, Forecast(problem.exercise, part, tape, whole)
 
 

@@ -13,7 +13,7 @@ from exercises.engine.templates import split_mathematics
 from grader import grade
 from grader.slips.candidates import plan_for
 from grader.slips.kinds import KINDS
-from grader.slips.pool import Pool
+from grader.slips.numbers_at_hand import NumbersAtHand
 from grader.slips.tape import Tape
 from viager.typeset import compile_pdf, convert, typst_preamble
 
@@ -41,7 +41,7 @@ def test_no_message_holds_a_result_and_all_can_be_printed():
     chance, messages = random.Random(1), set()
     for exercise in BANK:
         problem = make_problem(exercise, 1)
-        pool = Pool(problem.work, problem.key_maker.from_printed)
+        pool = NumbersAtHand(problem.work, problem.key_maker.from_printed)
         # Nine digits leave no doubt, but no message may hold as many as five that the statement does not print.
         printed = " ".join(block for block in Wording(problem, "en").statement() if isinstance(block, str))
         for part, key in problem.keys.items():

@@ -8,7 +8,7 @@ from exercises import load_bank
 from grader.roster import Student
 from viager.authoring import write_starter
 from viager.course import Config, Role, Terms, open_course
-from viager.course.operating import create_course, operator
+from viager.course.administration import create_course, operator
 from viager.sets import QuestionSet, issue
 
 ROSTER = (Student("001", "Zoé", "zoe@example.invalid", ("zcote",)), Student("002", "An", "an@example.invalid"))

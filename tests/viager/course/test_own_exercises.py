@@ -11,7 +11,7 @@ from exercises import UserError, load_bank
 from grader.roster import Student
 from tests.viager.course.classroom import issued_from, own_exercise
 from viager.course import links_csv, open_course
-from viager.course.operating import write_exercises
+from viager.course.administration import write_exercises
 from viager.course.own_exercises import checked_files
 
 

@@ -8,7 +8,7 @@ import pytest
 from exercises import UserError, load_bank
 from tests.viager.course.classroom import issued, issued_from
 from viager.course import Redrawn, When, open_course
-from viager.course.operating import back_up, operator, restore
+from viager.course.administration import back_up, operator, restore
 from viager.marking import Decisions
 from viager.sets import load_issued
 from viager.sets.issuing import shared_questions

@@ -4,16 +4,16 @@ import pytest
 
 from exercises import UserError
 from viager.explorer.contract import Fields
-from viager.explorer.design import MOST_MOVES, MOST_STATES, Design, Move, State
+from viager.explorer.design import MOST_MOVES, MOST_STATES, Design, DesignState, DesignTransition
 from viager.explorer.presets import in_language
 from viager.explorer.results import solve, solve_by_euler
 
-ALIVE = State("Alive", pays_premium=True)
-DESIGN = Design((ALIVE, State("Dead")), (Move(0, 1, "0.02", "1000"),), age="40", term="20")
+ALIVE = DesignState("Alive", pays_premium=True)
+DESIGN = Design((ALIVE, DesignState("Dead")), (DesignTransition(0, 1, "0.02", "1000"),), age="40", term="20")
 
 
 def with_force(force, **changes):
-    return replace(DESIGN, moves=(Move(0, 1, force, "1000"),), **changes)
+    return replace(DESIGN, moves=(DesignTransition(0, 1, force, "1000"),), **changes)
 
 
 def refusal(action, *arguments):
@@ -53,12 +53,12 @@ def test_a_bad_force_is_named_with_the_time_at_which_it_fails(force, said):
         ({"interest": "5"}, "Force of interest, δ: the value passes the limit of 0.5"),
         ({"interest": "-1"}, "below −0.1"),
         ({"premium_term": "25"}, "Premium term: type a number from 0.1 to 20"),
-        ({"states": (replace(ALIVE, lump_sum="1", dates="5; 21"), State(""))}, "Dates of the sum in 0"),
-        ({"states": (replace(ALIVE, lump_sum="1", dates="1;" * 41), State(""))}, "40 dates"),
-        ({"states": (State(""), State(""), ALIVE)}, "no state that pays the premium"),
+        ({"states": (replace(ALIVE, lump_sum="1", dates="5; 21"), DesignState(""))}, "Dates of the sum in 0"),
+        ({"states": (replace(ALIVE, lump_sum="1", dates="1;" * 41), DesignState(""))}, "40 dates"),
+        ({"states": (DesignState(""), DesignState(""), ALIVE)}, "no state that pays the premium"),
         ({"states": (ALIVE,) * (MOST_STATES + 1)}, "at most 6 states"),
         ({"moves": DESIGN.moves * 2}, "twice"),
-        ({"moves": (Move(1, 1, "1"),)}, "to itself"),
+        ({"moves": (DesignTransition(1, 1, "1"),)}, "to itself"),
     ],
 )
 def test_a_bad_contract_is_refused_with_its_cure(changes, said):
@@ -75,8 +75,8 @@ def test_a_bad_step_leaves_the_accurate_answer(force, step, said):
 
 
 def test_a_system_too_stiff_to_solve_is_refused_in_both_languages():
-    moves = tuple(Move(0, target, "19 + t/200") for target in (1, 2))
-    assert "too large" in refusal(solve, Design((ALIVE, State(""), State("")), moves, "0", "120"))
+    moves = tuple(DesignTransition(0, target, "19 + t/200") for target in (1, 2))
+    assert "too large" in refusal(solve, Design((ALIVE, DesignState(""), DesignState("")), moves, "0", "120"))
 
 
 def test_a_model_grows_to_its_limits_and_no_further():
@@ -92,13 +92,21 @@ def test_a_model_grows_to_its_limits_and_no_further():
 
 
 def test_removing_a_state_renumbers_the_transitions_left():
-    design = Design((ALIVE, State("b"), State("c")), (Move(0, 1, "1"), Move(0, 2, "2"), Move(2, 1, "3")), "40", "20")
-    assert design.without_state(1).moves == (Move(0, 1, "2"),)
+    design = Design(
+        (ALIVE, DesignState("b"), DesignState("c")),
+        (DesignTransition(0, 1, "1"), DesignTransition(0, 2, "2"), DesignTransition(2, 1, "3")),
+        "40",
+        "20",
+    )
+    assert design.without_state(1).moves == (DesignTransition(0, 1, "2"),)
 
 
 def test_a_change_of_language_keeps_the_meaning_and_what_cannot_be_read():
-    design = replace(DESIGN, states=(State("Mine", "1,500", "0.5 +", "1.5, 2"), State("Dead")))
-    assert in_language(design, "fr").states == (State("Mine", "1\u00a0500", "0.5 +", "1,5; 2"), State("Décédé"))
+    design = replace(DESIGN, states=(DesignState("Mine", "1,500", "0.5 +", "1.5, 2"), DesignState("Dead")))
+    assert in_language(design, "fr").states == (
+        DesignState("Mine", "1\u00a0500", "0.5 +", "1,5; 2"),
+        DesignState("Décédé"),
+    )
 
 
 def test_the_reading_shows_that_x_alone_is_constant():

@@ -8,7 +8,7 @@ import pytest
 
 from solvers.life import CONTINUOUS, STANDARD_ULTIMATE, Interest
 from viager.explorer import figures
-from viager.explorer.design import Design, Move, State
+from viager.explorer.design import Design, DesignState, DesignTransition
 from viager.explorer.presets import PRESETS, in_language
 from viager.explorer.results import solve, solve_by_euler
 from viager.explorer.summary import summary
@@ -17,8 +17,8 @@ from viager.reference.prose import plain
 
 LIFE = STANDARD_ULTIMATE.at(Interest.from_force(0.04))
 PERMANENT = Design(
-    (State("a", pays_premium=True), State("i", annuity="1000"), State("d")),
-    (Move(0, 1, "0.03"), Move(0, 2, "0.01", "5000"), Move(1, 2, "0.08")),
+    (DesignState("a", pays_premium=True), DesignState("i", annuity="1000"), DesignState("d")),
+    (DesignTransition(0, 1, "0.03"), DesignTransition(0, 2, "0.01", "5000"), DesignTransition(1, 2, "0.08")),
     age="40",
     term="20",
     interest="5%",
@@ -66,8 +66,8 @@ def test_euler_is_the_geometric_recursion():
 
 
 def test_a_lump_sum_makes_the_reserve_jump_and_premiums_may_stop():
-    saver = State("a", lump_sum="100t", dates="4, 10", pays_premium=True)
-    design = Design((saver, State("d")), (Move(0, 1, "0.01"),), age="40", term="10", premium_term="3")
+    saver = DesignState("a", lump_sum="100t", dates="4, 10", pays_premium=True)
+    design = Design((saver, DesignState("d")), (DesignTransition(0, 1, "0.01"),), age="40", term="10", premium_term="3")
     results = solve(design)
     assert results.premium == pytest.approx((400 * exp(-0.2) + 1000 * exp(-0.5)) / certain(0.05, 3))
     chart, later = figures.reserve_chart(results), 1000 * exp(-0.3)
@@ -92,7 +92,13 @@ def test_the_couple_is_two_independent_lives():
 
 
 def test_with_no_premium_the_reserve_is_the_value_of_the_benefits():
-    design = Design((State("a", annuity="1"), State("d")), (Move(0, 1, "0.02"),), "40", "10", interest="0.03 + 0*t")
+    design = Design(
+        (DesignState("a", annuity="1"), DesignState("d")),
+        (DesignTransition(0, 1, "0.02"),),
+        "40",
+        "10",
+        interest="0.03 + 0*t",
+    )
     results = solve(design)
     assert results.premium is None and solve_by_euler(design).premium is None
     assert [results.benefit_value, results.reserves["0"][0]] == pytest.approx([certain(0.05, 10)] * 2)

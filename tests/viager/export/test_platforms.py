@@ -16,11 +16,12 @@ from grader.responses import read_responses
 from tests.viager.export import platforms
 from tests.viager.export.platforms import Page, canvas_right, moodle_match, moodle_right
 from tests.viager.sets.classroom import BANK, HOSTILE, bank_with, by_hand, issued_set, revised_bank
-from viager.export import cloze, export
-from viager.export.online import Box, Target
-from viager.export.trial import as_asked_online
+from viager.export import export
+from viager.export.moodle import cloze
+from viager.export.online_boxes import AnswerBox, Target
 from viager.marking import mark
 from viager.sets import restore
+from viager.sets.trial_points import as_asked_online
 from viager.typeset import pandoc
 from viager.typeset.plain import plain_text
 
@@ -114,7 +115,7 @@ def test_moodle_has_the_key_of_every_exercise_and_gives_it_back(language):
 
 @LANGUAGES
 def test_canvas_has_the_key_of_every_exercise(language, monkeypatch):
-    monkeypatch.setattr("viager.export.canvas.svg_to_png", lambda svg: b"\x89PNG")  # drawn in another test
+    monkeypatch.setattr("viager.export.canvas.quiz.svg_to_png", lambda svg: b"\x89PNG")  # drawn in another test
     issued = whole_bank(language)
     (groups, _), notes = exported(issued, "canvas")
     keys = {frozen.number: restore(frozen, BANK).problem.keys for frozen in issued.papers[0].questions}
@@ -280,7 +281,7 @@ def test_weights_are_whole(points, weights):
 
 def test_feedback_survives_the_syntax_of_a_gap():
     lesson = "a < b ~ #1 {x} \\} \\# &amp; <i> {1:NM:=1} (y) \\"
-    box = Box("a", "", "", right=[Target(5.25, 0.01)], mistakes=[Target(1e-7, 1e-9, as_markdown(lesson))])
+    box = AnswerBox("a", "", "", right=[Target(5.25, 0.01)], mistakes=[Target(1e-7, 1e-9, as_markdown(lesson))])
     gap = platforms.gap_of(*platforms.GAP.fullmatch(cloze.gap(box, 1)).groups())
     assert Page(moodle_match(gap, "0.0000001").feedback).text == lesson
     assert moodle_right(gap, "5,25", "fr") and not moodle_right(gap, "5,25", "en")

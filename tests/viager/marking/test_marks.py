@@ -11,7 +11,7 @@ from grader.responses import Responses, Submission
 from grader.roster import Student, read_roster
 from grader.tables import Cell, Place
 from viager.marking import Decisions, Override, mark, mark_files, moves
-from viager.marking.files import assign
+from viager.marking.response_files import assign
 from viager.sets import issue, make_set, read_set
 
 RIGHT = "0.19865,0.1*exp(-0.5*t),8.93,13.49,0.09405"

@@ -11,7 +11,7 @@ from grader.roster import Student
 from grader.tables import read_sheets
 from viager.export import export
 from viager.marking import mark_files
-from viager.marking.copying import resemblances
+from viager.reports.resemblances import resemblances
 from viager.sets import issue, make_set, restore
 
 SPREAD = ["2.11", "2.14", "2.20", "2.22", "7.4"]

@@ -7,7 +7,8 @@ import pytest
 from tests.viager.reports.classroom import marked, text_of
 from tests.viager.sets.classroom import by_hand, issued_set
 from viager.marking import Decisions, Override
-from viager.reports import class_report, summarize
+from viager.reports.class_report import class_report
+from viager.reports.class_statistics import summarize
 
 PARTS = ("q1", "q_deferred", "expectation")
 QUESTIONS = [{"exercise": "2.11", "parts": [part]} for part in PARTS]

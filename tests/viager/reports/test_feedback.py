@@ -11,7 +11,7 @@ from grader.tables import Cell, Place
 from tests.viager.reports.classroom import RESPONSES, homework, marked, text_of
 from tests.viager.sets.classroom import BANK, HOSTILE, by_hand, issued_set, revised_bank
 from viager.marking import Decisions, Override, mark, mark_files
-from viager.reports import feedback_files
+from viager.reports.feedback import feedback_files
 
 Q1 = {"exercise": "2.11", "parts": ["q1"], "points": 2}
 

@@ -11,14 +11,14 @@ from sqlalchemy import MetaData, select
 from exercises import UserError, load_bank
 from tests.postgres import blank_url
 from viager.course import Course
+from viager.course.administration import operator
 from viager.course.config import config_from
-from viager.course.operating import operator
 from viager.store import Database, NewerData
 from viager.store.backup import back_up, backed_up_config, restore
 from viager.store.columns import Instant
 from viager.store.engines import database_url, make_engine
-from viager.store.migrating import upgrade
 from viager.store.schema import courses, metadata
+from viager.store.upgrade import upgrade
 from viager.study import Study
 
 # A backup and the dump beside it hold the same invented class. They stand for data already in use, so they are never
@@ -81,7 +81,7 @@ def test_a_first_database_is_migrated_as_its_backup_is_restored_and_its_late_stu
     engine, database, tmp_path, monkeypatch, links, since
 ):
     """`links` has the month of each person's first link. The set is published and closes in January."""
-    monkeypatch.setattr("viager.store.conversions.system_clock", lambda: datetime(2027, 6, 1, tzinfo=UTC))
+    monkeypatch.setattr("viager.store.old_rows.system_clock", lambda: datetime(2027, 6, 1, tzinfo=UTC))
     header, *lines, end = map(json.loads, gzip.decompress(BACKUP.read_bytes()).splitlines())
     lines = [line for line in lines if line[0] in ("courses", "people", "publications", "papers", "assignments")]
     for person, month in links.items():

@@ -10,8 +10,8 @@ from sqlalchemy import text
 from tests.postgres import Bouncer, server
 from tests.viager.course.classroom import Classroom
 from viager.course import open_course
-from viager.course.operating import back_up, operator, restore
-from viager.store import Database, DatabaseUnavailable, engines, impatient
+from viager.course.administration import back_up, operator, restore
+from viager.store import Database, DatabaseUnavailable, engines, postgres_timeouts
 from viager.store.database import take_turns
 
 SETTINGS = ("lock_timeout", "idle_in_transaction_session_timeout", "synchronous_commit")
@@ -98,7 +98,7 @@ def test_an_outage_behind_the_pooler_is_an_outage(monkeypatch):
         server().stop()
         try:
             with monkeypatch.context() as patch:
-                patch.setattr(impatient, "PING_SECONDS", 0.2)
+                patch.setattr(postgres_timeouts, "PING_SECONDS", 0.2)
                 assert not answers(database) and not answers(database)
         finally:
             server().start()

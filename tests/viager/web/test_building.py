@@ -12,10 +12,10 @@ from tests.viager.web import screen
 from viager.export import FORMATS, zipped
 from viager.sets import dump_issued, load_issued, make_set, read_set, write_set
 from viager.web import jobs
-from viager.web.building import typed
-from viager.web.building.bundle import build
-from viager.web.building.desk import Desk
-from viager.web.building.draft import Draft, QuestionDraft, Table
+from viager.web.building import number_text
+from viager.web.building.draft import QuestionDraft, SetDraft, TomlTable
+from viager.web.building.session import BuildSession
+from viager.web.building.zip_file import build
 from viager.web.uploads import open_issued
 
 EVERY_OPTION = {
@@ -50,7 +50,7 @@ LABEL = Text("Case", "Box")
 
 
 def desk_with(*questions, **fields):
-    return Desk(Draft.of(make_set({"question": list(questions) or [{"exercise": "2.11"}]})), **fields)
+    return BuildSession(SetDraft.of(make_set({"question": list(questions) or [{"exercise": "2.11"}]})), **fields)
 
 
 def files(bundle):
@@ -81,13 +81,13 @@ def test_a_set_loses_no_option_on_the_page(lang):
 @pytest.mark.parametrize(
     ("reader", "text", "language", "value"),
     [
-        (typed.number, "0,05", "en", 0.05),
-        (typed.number, "0.05", "fr", 0.05),
-        (typed.number, "7 %", "fr", 0.07),
-        (typed.numbers, "1,5; 2", "en", [1.5, 2]),
-        (typed.numbers, "3;", "en", [3]),
-        (typed.tolerance, "0,5 %", "en", "0.5%"),
-        (typed.tolerance, "10%", "fr", "10%"),
+        (number_text.number, "0,05", "en", 0.05),
+        (number_text.number, "0.05", "fr", 0.05),
+        (number_text.number, "7 %", "fr", 0.07),
+        (number_text.numbers, "1,5; 2", "en", [1.5, 2]),
+        (number_text.numbers, "3;", "en", [3]),
+        (number_text.tolerance, "0,5 %", "en", "0.5%"),
+        (number_text.tolerance, "10%", "fr", "10%"),
     ],
 )
 def test_decimals_are_read_in_either_style(reader, text, language, value):
@@ -96,13 +96,13 @@ def test_decimals_are_read_in_either_style(reader, text, language, value):
 
 def test_an_unreadable_box_holds_the_set_back_until_it_is_put_right():
     draft = desk_with().draft
-    draft.questions[0].type("points", "many", LABEL, typed.numbers, "en")
+    draft.questions[0].type("points", "many", LABEL, number_text.numbers, "en")
     with pytest.raises(UserError, match="Question 1: Box:"):
         draft.question_set(BANK)
-    draft.questions[0].type("points", "-1", LABEL, typed.numbers, "en")
+    draft.questions[0].type("points", "-1", LABEL, number_text.numbers, "en")
     with pytest.raises(UserError, match="Question 1: 'points' must be"):
         draft.question_set(BANK)
-    draft.questions[0].type("points", "2", LABEL, typed.numbers, "en")
+    draft.questions[0].type("points", "2", LABEL, number_text.numbers, "en")
     assert draft.question_set(BANK).total == 2
 
 
@@ -119,7 +119,7 @@ def test_points_and_tolerances_follow_their_parts():
     }
     question.put("givens.mu1", 0.2)
     question.draw_from(["2.11", "7.4"], BANK)
-    [made] = Draft(Table(), [question]).question_set(BANK).questions
+    [made] = SetDraft(TomlTable(), [question]).question_set(BANK).questions
     assert (made.pick, made.parts, made.points, made.givens) == (("2.11", "7.4"), (), 3, {})
 
 

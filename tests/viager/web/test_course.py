@@ -16,8 +16,8 @@ from tests.viager.web.screen import links, text, works
 from viager.course import Role, Terms, When, open_course
 from viager.store import DatabaseUnavailable
 from viager.study import Study
-from viager.web.course import visitor
-from viager.web.course.sheet import Sheet
+from viager.web import visitor
+from viager.web.course.draft_paper import DraftPaper
 from viager.web.course.terms import read_hour
 
 APP = str(Path(__file__).parents[3] / "app.py")
@@ -319,10 +319,10 @@ def test_a_page_that_reconnects_shares_no_box_with_its_former_session(campus):
 
 def test_pressing_twice_uses_one_attempt_and_an_old_tab_wipes_nothing(campus):
     number, zoe = campus.publish("Quiz", attempts=3), campus.who("001")
-    old, new = (Sheet(campus.course, zoe, number) for _ in range(2))
+    old, new = (DraftPaper(campus.course, zoe, number) for _ in range(2))
     new.write(zoe, "Q1a", "1")
     old.write(zoe, "Q1b", "2")
-    assert Sheet(campus.course, zoe, number).typed == {"Q1a": "1", "Q1b": "2"}
+    assert DraftPaper(campus.course, zoe, number).typed == {"Q1a": "1", "Q1b": "2"}
     token = new.token
     assert new.hand_in(zoe, token) == new.hand_in(zoe, token)
     assert new.hand_in(zoe, new.token).attempt == 2

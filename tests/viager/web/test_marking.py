@@ -12,14 +12,15 @@ from tests.viager.reports.classroom import RESPONSES, homework
 from tests.viager.sets.classroom import BANK, issued_set
 from tests.viager.web import screen
 from viager.export import zipped
-from viager.marking import Override, Request, mark_files, write_outputs
+from viager.marking import Override, mark_files
+from viager.reports import Request, write_outputs
 from viager.sets import dump_issued, issue
 from viager.web.marking import download
-from viager.web.marking.desk import Desk
+from viager.web.marking.session import MarkSession
 
 
 def opened(issued=None, responses=RESPONSES):
-    desk = Desk()
+    desk = MarkSession()
     desk.open(("issued.json", dump_issued(issued or homework())))
     desk.add([("responses.csv", responses)])
     return desk
@@ -48,7 +49,7 @@ def test_the_zip_of_marks_brings_all_the_work_back():
     desk.decide(desk.decisions.crediting("Q1b"))
     assert scores(desk) == [10, 8, 7, 2, None] and not desk.is_saved
     data = zipped(write_outputs(Request(desk.marks, BANK), ["overrides"]) | desk.to_resume_from())
-    again = Desk()
+    again = MarkSession()
     again.open(("marks.zip", data))
     assert scores(again) == [10, 8, 7, 2, None] and again.is_saved
     assert [each.comment for each in again.overrides] == ["=on paper"]
@@ -134,7 +135,7 @@ def test_a_version_is_assigned_and_taken_back_after_a_preview():
 
 
 def test_a_newcomer_tries_the_example():
-    desk = Desk()
+    desk = MarkSession()
     press(page(desk), "Try it on an invented class")
     assert desk.marks.by_student["00101"].score == 10
 

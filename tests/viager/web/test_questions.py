@@ -3,10 +3,10 @@ import pytest
 from exercises import Wording, load_bank, make_problem
 from tests.viager.web.own_exercises.every_kind import EXERCISE
 from viager.web.blocks import for_katex
-from viager.web.questions import Question, question_rows, symbols_hint
+from viager.web.questions import AskedPart, question_rows, symbols_hint
 
 ROWS = question_rows(Wording(make_problem(EXERCISE), "en"))
-NUMBER = Question("n", "a", "", "")
+NUMBER = AskedPart("n", "a", "", "")
 
 
 def test_parts_of_a_grid_share_a_row():

@@ -13,7 +13,7 @@ from exercises import UserError
 from viager.cli import serve
 from viager.web import server
 from viager.web.cookies import BrowserCookie
-from viager.web.stray import StrayAddress
+from viager.web.unknown_addresses import StrayAddress
 
 ROOT = Path(__file__).parents[3]
 

@@ -1,9 +1,9 @@
 """Formulas for multiple decrements and their associated single decrements."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import Sheet, formula
+from viager.reference.formulas.sheet import FormulaSheet, formula
 
-_DECREMENTS = Sheet(
+_DECREMENTS = FormulaSheet(
     topics.DECREMENTS,
     {
         "$T_x$, $J$": Text("temps écoulé jusqu'à la sortie, et cause de celle-ci", "time until exit, and its cause"),
@@ -78,7 +78,7 @@ _DECREMENTS = Sheet(
     ],
 )
 
-_SINGLE_DECREMENTS = Sheet(
+_SINGLE_DECREMENTS = FormulaSheet(
     topics.SINGLE_DECREMENTS,
     {
         r"${}_{t}q_{x}^{\prime (j)}$, ${}_{t}p_{x}^{\prime (j)}$": Text(

@@ -1,9 +1,9 @@
 """Formulas for Chuard's models of active and disabled lives."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import Sheet, formula
+from viager.reference.formulas.sheet import FormulaSheet, formula
 
-_DISABILITY = Sheet(
+_DISABILITY = FormulaSheet(
     topics.DISABILITY,
     {
         r"$\Lambda^{a}_{x}$, $\Lambda^{i}_{x}$": Text(

@@ -1,9 +1,9 @@
 """Formulas for expenses, modified reserves, profit, asset shares and surrender."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import Sheet, formula
+from viager.reference.formulas.sheet import FormulaSheet, formula
 
-_PROFIT = Sheet(
+_PROFIT = FormulaSheet(
     topics.PROFIT,
     {
         "$G$, $e$": Text(
@@ -69,7 +69,7 @@ _PROFIT = Sheet(
     ],
 )
 
-_EXPENSES = Sheet(
+_EXPENSES = FormulaSheet(
     topics.EXPENSES,
     {
         "$P^n$, $P^g$, $P^e$": Text(

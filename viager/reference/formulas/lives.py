@@ -1,9 +1,9 @@
 """Formulas for insurances and annuities on one life and on two."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import Sheet, formula
+from viager.reference.formulas.sheet import FormulaSheet, formula
 
-_REVIEW = Sheet(
+_REVIEW = FormulaSheet(
     topics.REVIEW,
     {
         r"${}_{t}p_{x}$, ${}_{t}q_{x}$, $\mu_{x}$": Text(
@@ -98,7 +98,7 @@ _REVIEW = Sheet(
     ],
 )
 
-_TWO_LIVES = Sheet(
+_TWO_LIVES = FormulaSheet(
     topics.TWO_LIVES,
     {
         "$xy$": Text(

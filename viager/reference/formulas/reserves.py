@@ -1,9 +1,9 @@
 """Formulas for annual, continuous and interim reserves."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import Sheet, formula
+from viager.reference.formulas.sheet import FormulaSheet, formula
 
-_RESERVES = Sheet(
+_RESERVES = FormulaSheet(
     topics.RESERVES,
     {
         "$b$, $P$": Text(
@@ -90,7 +90,7 @@ _RESERVES = Sheet(
     ],
 )
 
-_CONTINUOUS_RESERVES = Sheet(
+_CONTINUOUS_RESERVES = FormulaSheet(
     topics.CONTINUOUS_RESERVES,
     {
         "$b$, $P$, $G$": Text(

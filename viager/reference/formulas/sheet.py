@@ -31,7 +31,7 @@ def formula(id: str, fr: str, en: str, *equations: str) -> Formula:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class FormulaSheet:
     """`notation` says what each symbol, or each list of symbols, means."""
 
     topic: Topic

@@ -1,9 +1,9 @@
 """Formulas for Markov chains, multi-state models and the general Markov contract."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import Sheet, formula
+from viager.reference.formulas.sheet import FormulaSheet, formula
 
-_MARKOV_CHAINS = Sheet(
+_MARKOV_CHAINS = FormulaSheet(
     topics.MARKOV_CHAINS,
     {
         "$Q_{n}^{ij}$": Text(
@@ -58,7 +58,7 @@ _MARKOV_CHAINS = Sheet(
     ],
 )
 
-_MULTI_STATE = Sheet(
+_MULTI_STATE = FormulaSheet(
     topics.MULTI_STATE,
     {
         r"$\mu_{x}^{ij}$": Text(
@@ -142,7 +142,7 @@ _MULTI_STATE = Sheet(
     ],
 )
 
-_MARKOV_CONTRACTS = Sheet(
+_MARKOV_CONTRACTS = FormulaSheet(
     topics.MARKOV_CONTRACTS,
     {
         r"$\mu_{ij}(t)$, $\mu_{i}(t)$": Text(

@@ -8,21 +8,21 @@ import streamlit as st
 
 from exercises import Bank, Text, UserError
 from grader.grading import as_markdown
-from viager.export.content import points_text
+from viager.export.paper_content import points_text
 from viager.sets import QuestionSet, minutes, read_set, write_set
-from viager.web.building.bundle import stem
-from viager.web.building.delivery import show_audience, show_delivery, show_formats
-from viager.web.building.desk import Desk
-from viager.web.building.draft import Draft, Table
+from viager.web.building.download import show_audience, show_delivery, show_formats
+from viager.web.building.draft import SetDraft, TomlTable
 from viager.web.building.heading import show_heading
 from viager.web.building.questions import show_picker, show_question
-from viager.web.course.visitor import course_roster
-from viager.web.drawing import show_title
+from viager.web.building.session import BuildSession
+from viager.web.building.zip_file import stem
 from viager.web.errors import boundary, notice
+from viager.web.figures import show_title
 from viager.web.forms import aside, counted, dress, send_file, step, uploader
 from viager.web.language import language, say
 from viager.web.settings import bank
 from viager.web.uploads import ZIP_MEGABYTES, examples_folder
+from viager.web.visitor import course_roster
 
 _TITLE = Text("Composer un devoir ou un examen", "Build an assignment or an exam")
 _INTRODUCTION = Text(
@@ -62,8 +62,10 @@ def _examples(exercises: Bank) -> list[QuestionSet]:
 
 def show() -> None:
     if "building" not in st.session_state:
-        st.session_state["building"] = Desk(Draft(Table({"language": language()})), roster=course_roster())
-    desk: Desk = st.session_state["building"]
+        st.session_state["building"] = BuildSession(
+            SetDraft(TomlTable({"language": language()})), roster=course_roster()
+        )
+    desk: BuildSession = st.session_state["building"]
     dress()
     with st.container(key="view-staff-building"):
         show_title(_TITLE)
@@ -85,7 +87,7 @@ def show() -> None:
             show_delivery(desk)
 
 
-def _start(desk: Desk) -> None:
+def _start(desk: BuildSession) -> None:
     with st.expander(say(_START), key="fold-start"):
         with st.container(key="row-examples", horizontal=True):
             for index, example in enumerate(_examples(bank())):
@@ -97,7 +99,7 @@ def _start(desk: Desk) -> None:
             aside(_REPLACES)
 
 
-def _questions(desk: Desk) -> None:
+def _questions(desk: BuildSession) -> None:
     if issued := desk.issued:
         text = say(_ISSUED, title=issued.definition.title or "–", papers=counted(len(issued.papers), *_PAPERS))
         st.html(f'<p class="tally">{html.escape(text)}</p>')
@@ -113,7 +115,7 @@ def _questions(desk: Desk) -> None:
             _tally(desk.draft)
 
 
-def _tally(draft: Draft) -> None:
+def _tally(draft: SetDraft) -> None:
     exercises = bank()
     question_set = draft.question_set(exercises)
     figures = [

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 from exercises import Bank, Exercise, Text, UserError
 from exercises.engine.language import Language
 from viager.sets import Question, QuestionSet, candidates, check_set, make_set
-from viager.web.building.typed import Reader
+from viager.web.building.number_text import Reader
 
 _serials = count(1)
 _SOURCES = ("exercise", "pick", "topic")
@@ -23,7 +23,7 @@ class Refusal(NamedTuple):
 
 
 @dataclass(eq=False)
-class Table:
+class TomlTable:
     """The keys of the set, or of one question. A path is a key, or `key.name` for an entry of a table."""
 
     values: dict[str, Any] = field(default_factory=dict)
@@ -52,7 +52,7 @@ class Table:
             self.refused[path] = Refusal(typed, _LABELLED.format(label=label) + error.text)
 
 
-class QuestionDraft(Table):
+class QuestionDraft(TomlTable):
     def exercises(self, bank: Bank) -> list[Exercise]:
         return candidates(Question.model_validate({key: self.values[key] for key in _SOURCES if self.get(key)}), bank)
 
@@ -111,8 +111,8 @@ class QuestionDraft(Table):
 
 
 @dataclass
-class Draft:
-    top: Table
+class SetDraft:
+    top: TomlTable
     questions: list[QuestionDraft] = field(default_factory=list)
 
     @classmethod
@@ -120,7 +120,7 @@ class Draft:
         values = question_set.model_dump(exclude_defaults=True)
         values["language"] = question_set.language
         questions = [QuestionDraft(question) for question in values.pop("questions")]
-        return cls(Table(values), questions)
+        return cls(TomlTable(values), questions)
 
     def move(self, question: QuestionDraft, by: int) -> None:
         if question in self.questions:

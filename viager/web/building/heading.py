@@ -4,8 +4,8 @@ import streamlit as st
 
 from exercises import Text
 from grader import Rules
-from viager.web.building import boxes, typed
-from viager.web.building.draft import Table
+from viager.web.building import number_text, widgets
+from viager.web.building.draft import TomlTable
 from viager.web.errors import notice
 from viager.web.forms import aside
 from viager.web.language import language, say
@@ -29,22 +29,22 @@ _RULES = Text(
 )
 
 
-def show_heading(top: Table) -> None:
-    boxes.text_box(top, "title", _TITLE, 200)
+def show_heading(top: TomlTable) -> None:
+    widgets.text_box(top, "title", _TITLE, 200)
     with st.container(key="row-heading", horizontal=True):
-        boxes.text_box(top, "course", _COURSE, 200)
-        boxes.text_box(top, "date", _DATE, 100)
-    boxes.choice(top, "language", _LANGUAGE, _LANGUAGES)
+        widgets.text_box(top, "course", _COURSE, 200)
+        widgets.text_box(top, "date", _DATE, 100)
+    widgets.choice(top, "language", _LANGUAGE, _LANGUAGES)
     with st.expander(say(_MORE), key="fold-rules"):
-        boxes.text_box(top, "instructions", _INSTRUCTIONS, 5000, st.text_area)
-        boxes.choice(top, "paper", _PAPER, _PAPERS)
+        widgets.text_box(top, "instructions", _INSTRUCTIONS, 5000, st.text_area)
+        widgets.choice(top, "paper", _PAPER, _PAPERS)
         with st.container(gap=None):
-            boxes.tick_box(top, "shuffle", _SHUFFLE, False)
-            boxes.tick_box(top, "arithmetic", boxes.ARITHMETIC, Rules.arithmetic)
+            widgets.tick_box(top, "shuffle", _SHUFFLE, False)
+            widgets.tick_box(top, "arithmetic", widgets.ARITHMETIC, Rules.arithmetic)
         with st.container(key="row-rules", horizontal=True, vertical_alignment="bottom"):
-            boxes.number_box(top, "tolerance", boxes.TOLERANCE, typed.tolerance, say(_COMPUTED))
-            for key, label in (("follow_through", boxes.FOLLOW_THROUGH), ("imprecise", boxes.IMPRECISE)):
-                boxes.number_box(top, key, label, blank=typed.shown(getattr(Rules, key), language()))
+            widgets.number_box(top, "tolerance", widgets.TOLERANCE, number_text.tolerance, say(_COMPUTED))
+            for key, label in (("follow_through", widgets.FOLLOW_THROUGH), ("imprecise", widgets.IMPRECISE)):
+                widgets.number_box(top, key, label, blank=number_text.shown(getattr(Rules, key), language()))
         aside(_RULES)
     for refusal in top.refused.values():
         notice(refusal.reason)

@@ -7,8 +7,8 @@ import streamlit as st
 from exercises import Exercise, Text
 from grader import Rules
 from viager.web.blocks import for_katex
-from viager.web.building import boxes, typed
-from viager.web.building.draft import QuestionDraft, Table
+from viager.web.building import number_text, widgets
+from viager.web.building.draft import QuestionDraft, TomlTable
 from viager.web.building.preview import plain_title, sample_wording, show_preview
 from viager.web.forms import aside, folded, tied, tied_choice
 from viager.web.language import language, say
@@ -39,14 +39,14 @@ _BY_PART = Text("Une tolérance par partie", "A tolerance for each part")
 _ARITHMETIC = {None: Text("comme la série", "as in the set"), True: Text("oui", "yes"), False: Text("non", "no")}
 
 
-def show_options(question: QuestionDraft, top: Table) -> None:
+def show_options(question: QuestionDraft, top: TomlTable) -> None:
     exercises = question.exercises(bank())
     drawn = question.get("numbers") != "course"
     key, parts, givens = str(question.serial), question.get("parts"), question.get("givens")
     show_preview(key, exercises[0], top.get("language"), parts, givens, drawn)
     if len(exercises) == 1:
         _parts(question, exercises[0], drawn)
-    boxes.choice(question, "numbers", _NUMBERS, _SOURCES)
+    widgets.choice(question, "numbers", _NUMBERS, _SOURCES)
     with (fold := folded(say(_MORE), f"more-{question.serial}")):
         if fold.open:
             _sources(question, exercises)
@@ -81,27 +81,29 @@ def _givens(question: QuestionDraft, exercise: Exercise) -> None:
     aside(_GIVENS)
     with st.container(key=f"row-givens-{question.serial}", horizontal=True):
         for name in names:
-            course = typed.shown(exercise.givens[name].course, language())
+            course = number_text.shown(exercise.givens[name].course, language())
             label = Text(f"`{name}`", f"`{name}`")
-            boxes.number_box(question, f"givens.{name}", label, typed.numbers, course, name=Text(name, name))
+            widgets.number_box(question, f"givens.{name}", label, number_text.numbers, course, name=Text(name, name))
 
 
-def _grading(question: QuestionDraft, top: Table, exercise: Exercise) -> None:
+def _grading(question: QuestionDraft, top: TomlTable, exercise: Exercise) -> None:
     aside(_GRADING)
     by_part = isinstance(question.get("tolerance"), dict)
     kinds = {part: exercise.part(part).kind for part in question.asked(bank()) if part in question.offered(bank())}
     numeric = [part for part, kind in kinds.items() if not kind.whole and kind.name not in ("formula", "choice")]
     with st.container(key=f"row-grading-{question.serial}", horizontal=True, vertical_alignment="bottom"):
-        inherited = typed.shown(top.get("tolerance"), language())
+        inherited = number_text.shown(top.get("tolerance"), language())
         for part in numeric if by_part else [""]:
-            label = boxes.TOLERANCE + Text(part, part)
-            boxes.number_box(question, f"tolerance.{part}".rstrip("."), label, typed.tolerance, inherited)
-        for key, label in (("follow_through", boxes.FOLLOW_THROUGH), ("imprecise", boxes.IMPRECISE)):
-            boxes.number_box(question, key, label, blank=typed.shown(top.get(key, getattr(Rules, key)), language()))
+            label = widgets.TOLERANCE + Text(part, part)
+            widgets.number_box(question, f"tolerance.{part}".rstrip("."), label, number_text.tolerance, inherited)
+        for key, label in (("follow_through", widgets.FOLLOW_THROUGH), ("imprecise", widgets.IMPRECISE)):
+            widgets.number_box(
+                question, key, label, blank=number_text.shown(top.get(key, getattr(Rules, key)), language())
+            )
 
     def split(ticked: bool) -> None:
         common = question.get("tolerance")
         question.put("tolerance", {part: common for part in numeric if common is not None} if ticked else None)
 
     st.checkbox(say(_BY_PART), **tied(f"tick-by-part-{question.serial}", by_part, split))
-    boxes.choice(question, "arithmetic", boxes.ARITHMETIC, _ARITHMETIC)
+    widgets.choice(question, "arithmetic", widgets.ARITHMETIC, _ARITHMETIC)

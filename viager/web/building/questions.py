@@ -7,11 +7,11 @@ import streamlit as st
 from exercises import Text
 from grader.grading import as_markdown
 from viager.sets.definition import MOST_QUESTIONS
-from viager.web.building import typed
-from viager.web.building.boxes import number_box
-from viager.web.building.draft import Draft, QuestionDraft
+from viager.web.building import number_text
+from viager.web.building.draft import QuestionDraft, SetDraft
 from viager.web.building.options import show_options
 from viager.web.building.preview import plain_title, show_preview
+from viager.web.building.widgets import number_box
 from viager.web.errors import boundary, notice
 from viager.web.forms import folded
 from viager.web.language import language, say
@@ -37,7 +37,7 @@ def title(question: QuestionDraft) -> str:
     return say(_AMONG, ids=", ".join(e.id for e in exercises)) if exercises[1:] else plain_title(exercises[0])
 
 
-def show_question(draft: Draft, question: QuestionDraft, number: int) -> None:
+def show_question(draft: SetDraft, question: QuestionDraft, number: int) -> None:
     serial = question.serial
     with st.container(key=f"question-{serial}"), boundary():
         with st.container(key=f"headline-{serial}", horizontal=True, vertical_alignment="center"):
@@ -50,11 +50,13 @@ def show_question(draft: Draft, question: QuestionDraft, number: int) -> None:
                 show_options(question, draft.top)
 
 
-def _handles(draft: Draft, question: QuestionDraft, number: int) -> None:
+def _handles(draft: SetDraft, question: QuestionDraft, number: int) -> None:
     serial = question.serial
     with st.container(key=f"handles-{serial}", horizontal=True, vertical_alignment="center", width="content"):
         label, name = _POINTS.format(number=number), Text("Points", "Points")
-        number_box(question, "points", label, typed.numbers, "1", name=name, label_visibility="collapsed", width=80)
+        number_box(
+            question, "points", label, number_text.numbers, "1", name=name, label_visibility="collapsed", width=80
+        )
         st.html('<p class="aside" aria-hidden="true">&nbsp;pts&ensp;</p>', width="content")
         for name, icon, action, disabled in (
             (_UP, "arrow_upward", partial(draft.move, question, -1), number == 1),
@@ -65,7 +67,7 @@ def _handles(draft: Draft, question: QuestionDraft, number: int) -> None:
             st.button(label_text, f"{icon}-{serial}", on_click=action, type="tertiary", icon=symbol, disabled=disabled)
 
 
-def show_picker(draft: Draft) -> None:
+def show_picker(draft: SetDraft) -> None:
     offers = {f"{plain_title(e)} ({e.minutes}\u00a0min)": {"exercise": e.id} for e in bank()}
     offers |= {say(_FROM_TOPIC, topic=topic.title): {"topic": topic.id} for topic in bank().topics}
     key = f"picker-{language()}"

@@ -10,18 +10,18 @@ from exercises import Text, UserError, Wording, make_problem
 from grader import Verdict
 from grader.grading import as_markdown
 from viager.course import ItemFeedback, NotOpen, StudentQuestion
-from viager.export.content import points_text
+from viager.export.paper_content import points_text
 from viager.store import DatabaseUnavailable
 from viager.web.answers import answer_row, redraw_citing_rows
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.course.sheet import Sheet
-from viager.web.course.visitor import signed_in, visitor
+from viager.web.course.draft_paper import DraftPaper
 from viager.web.errors import boundary, fragment, notice
 from viager.web.forms import aside, folded
 from viager.web.language import language, say
-from viager.web.marking.showing import out_of
-from viager.web.questions import Question, question_rows, symbols_hint
+from viager.web.marking.formatting import out_of
+from viager.web.questions import AskedPart, question_rows, symbols_hint
 from viager.web.settings import whole_bank
+from viager.web.visitor import signed_in, visitor
 
 _RETRY_SECONDS = 3
 _UNSAVED = Text(
@@ -55,7 +55,7 @@ _MISSING = Text(
 _SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
 
 
-def show_saving(sheet: Sheet) -> None:
+def show_saving(sheet: DraftPaper) -> None:
     """While a draft waits for the database, this tries again by itself."""
 
     @boundary()
@@ -70,13 +70,13 @@ def show_saving(sheet: Sheet) -> None:
     st.fragment(status, run_every=_RETRY_SECONDS if isinstance(sheet.trouble, DatabaseUnavailable) else None)()
 
 
-def show_questions(sheet: Sheet) -> None:
+def show_questions(sheet: DraftPaper) -> None:
     for position, question in enumerate(sheet.paper.questions, 1):
         with st.container(key=f"exam-question-{position}"), boundary():
             _question(sheet, position, question)
 
 
-def wording_of(sheet: Sheet, position: int, question: StudentQuestion) -> Wording:
+def wording_of(sheet: DraftPaper, position: int, question: StudentQuestion) -> Wording:
     if sheet.feedback and sheet.feedback.solved:
         return Wording(sheet.feedback.solved[position - 1], sheet.paper.language, question.parts)
     if question.exercise not in whole_bank():  # the bank's own refusal would name other exercises and their files
@@ -85,7 +85,7 @@ def wording_of(sheet: Sheet, position: int, question: StudentQuestion) -> Wordin
     return Wording(problem, sheet.paper.language, question.parts)
 
 
-def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
+def _question(sheet: DraftPaper, position: int, question: StudentQuestion) -> None:
     wording, items = wording_of(sheet, position, question), dict(zip(question.parts, question.items, strict=True))
     marks = (sheet.feedback and sheet.feedback.items) or {}
     worth = points_text(sum(question.points, Fraction(0)), language())
@@ -120,12 +120,12 @@ def _question(sheet: Sheet, position: int, question: StudentQuestion) -> None:
                     show_blocks(wording, wording.solution())
 
 
-def _given(sheet: Sheet) -> Mapping[str, str]:
+def _given(sheet: DraftPaper) -> Mapping[str, str]:
     return sheet.last_hand_in.answers if sheet.last_hand_in else sheet.typed
 
 
 @fragment
-def _boxes(sheet: Sheet, key: str, row: Sequence[Question], items: Mapping[str, str], calculator: bool) -> None:
+def _boxes(sheet: DraftPaper, key: str, row: Sequence[AskedPart], items: Mapping[str, str], calculator: bool) -> None:
     def write(part: str, text: str) -> None:
         if who := visitor():
             sheet.write(who, items[part], text)
@@ -139,17 +139,17 @@ def _boxes(sheet: Sheet, key: str, row: Sequence[Question], items: Mapping[str, 
     redraw_citing_rows(row, key, saved)
 
 
-def _quoted(part: Question, typed: str) -> str:
+def _quoted(part: AskedPart, typed: str) -> str:
     return part.options.get(typed) or as_markdown(typed.strip()[:1000])
 
 
-def _show_answer(part: Question, typed: str, expected: str) -> None:
+def _show_answer(part: AskedPart, typed: str, expected: str) -> None:
     lines = [say(_YOURS, typed=_quoted(part, typed)) if typed.strip() else say(_NO_ANSWER)]
     lines += [say(_EXPECTED, key=expected)] if expected else []
     show_markdown(f"**({part.letter})** {part.prompt}\n\n" + "  \n".join(lines))
 
 
-def _show_mark(part: Question, item: str, mark: ItemFeedback, quote: bool) -> None:
+def _show_mark(part: AskedPart, item: str, mark: ItemFeedback, quote: bool) -> None:
     """`quote` is for under a box, whose text may have changed since."""
     reason = "" if mark.verdict in (Verdict.CORRECT, Verdict.BLANK) else mark.reason
     heading = f"({part.letter}) " * quote + say(mark.verdict.label)

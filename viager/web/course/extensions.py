@@ -5,13 +5,13 @@ import streamlit as st
 from exercises import Text
 from viager.course import Extension, Publication
 from viager.web.course.layout import choose_person, done, stamp, student_names
-from viager.web.course.redrawing import show_redraw_button
+from viager.web.course.redraws import show_redraw_button
 from viager.web.course.terms import SAVE, DayAndHour
-from viager.web.course.visitor import course, signed_in
 from viager.web.errors import notice
 from viager.web.forms import aside
 from viager.web.language import say
-from viager.web.marking.showing import show_table
+from viager.web.marking.formatting import show_table
+from viager.web.visitor import course, signed_in
 
 EXTENSIONS = Text("Prolongations", "Extensions")
 _STUDENT, _UNTIL = Text("Étudiant", "Student"), Text("Jusqu’au", "Until")

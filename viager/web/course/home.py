@@ -5,12 +5,12 @@ import re
 import streamlit as st
 
 from exercises import Text
-from viager.course.access import BAD_LINK
+from viager.course.sign_in import BAD_LINK
 from viager.course.terms import NO_SUCH_SET
-from viager.web.course import signing_in, student
+from viager.web.course import sign_in, student
 from viager.web.course.layout import dress_course
-from viager.web.course.visitor import is_staff, trouble, visitor
 from viager.web.errors import boundary, notice
+from viager.web.visitor import is_staff, trouble, visitor
 
 _UNREACHABLE = Text(
     "La base de données du cours ne répond pas. Rechargez la page dans un moment : ce qui est enregistré est intact.",
@@ -31,7 +31,7 @@ def show() -> None:
             notice(_UNREACHABLE)
         return
     if who is None:
-        signing_in.show_sign_in()
+        sign_in.show_sign_in()
         return
     with st.container(), boundary():
         if is_staff():
@@ -40,7 +40,7 @@ def show() -> None:
             staff.show_set(number) if number else staff.show_sets()
         else:
             student.show_set(number) if number else student.show_sets()
-    signing_in.show_sign_out(who)
+    sign_in.show_sign_out(who)
 
 
 def _number_in_address() -> int | None:

@@ -12,13 +12,13 @@ from exercises import Text
 from grader.grading import as_markdown
 from viager.course import Role
 from viager.export import file_name
-from viager.web.course.door import file_address
-from viager.web.course.visitor import course, signed_in
+from viager.web.course.http_routes import file_address
 from viager.web.errors import notice
 from viager.web.forms import dress
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.study.layout import add_style
+from viager.web.visitor import course, signed_in
 
 _MONTHS = Text(
     "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",

@@ -10,14 +10,14 @@ from viager.course.papers import private_by_topic
 from viager.sets import IssuedSet
 from viager.web.course.layout import announce, back_link, course_title, dress_course, plain
 from viager.web.course.terms import TermsFields, confirm_terms
-from viager.web.course.visitor import course, signed_in
-from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
+from viager.web.figures import show_title
 from viager.web.forms import aside, counted, step, uploader
 from viager.web.language import say
 from viager.web.pages import link, switch
 from viager.web.settings import whole_bank
 from viager.web.uploads import ZIP_MEGABYTES, Upload, open_issued
+from viager.web.visitor import course, signed_in
 
 _UPLOADED, _FAULT = "course-uploaded", "course-upload-fault"
 _TITLE = Text("Publier une série", "Publish a set")

@@ -10,7 +10,6 @@ from viager.course import NotAllowed, Publication, When
 from viager.course.terms import NO_SUCH_SET
 from viager.store import system_clock
 from viager.web.course.extensions import EXTENSIONS, show_extensions
-from viager.web.course.grading import show_hand_ins, show_history, show_marking, show_papers
 from viager.web.course.layout import (
     asking,
     back_link,
@@ -24,14 +23,15 @@ from viager.web.course.layout import (
     student_names,
     zone_note,
 )
+from viager.web.course.marking import show_hand_ins, show_history, show_marking, show_papers
 from viager.web.course.terms import ATTEMPTS, show_terms
-from viager.web.course.visitor import course, is_instructor, signed_in
-from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
+from viager.web.figures import show_title
 from viager.web.forms import aside, counted, folded
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.study.layout import confirm
+from viager.web.visitor import course, is_instructor, signed_in
 
 _TITLE = Text("Séries du cours", "The course’s sets")
 _NONE = Text("Aucune série n’est publiée pour l’instant.", "No set is published yet.")

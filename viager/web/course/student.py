@@ -8,16 +8,16 @@ from exercises import Text
 from viager.course import Redrawn, Standing, When
 from viager.store import DatabaseUnavailable
 from viager.web.course.answering import show_questions, show_saving
-from viager.web.course.handing_in import show_hand_in
+from viager.web.course.draft_paper import DraftPaper
+from viager.web.course.hand_in import show_hand_in
 from viager.web.course.layout import back_link, course_title, file_link, listed, moment, plain, show_facts, zone_note
-from viager.web.course.sheet import Sheet
-from viager.web.course.visitor import course, signed_in, trouble
-from viager.web.drawing import show_title
 from viager.web.errors import notice
+from viager.web.figures import show_title
 from viager.web.forms import aside
 from viager.web.language import say
-from viager.web.marking.showing import out_of
+from viager.web.marking.formatting import out_of
 from viager.web.pages import link
+from viager.web.visitor import course, signed_in, trouble
 
 _TITLE = Text("Vos travaux", "Your sets")
 _NONE = Text("Aucune série n’est publiée pour l’instant.", "No set is published yet.")
@@ -98,8 +98,8 @@ def _terms(standing: Standing) -> list[Text | None]:
     ]
 
 
-def _sheets() -> dict[int, Sheet]:
-    sheets: dict[int, Sheet] = st.session_state.setdefault("course-sheets", {})
+def _sheets() -> dict[int, DraftPaper]:
+    sheets: dict[int, DraftPaper] = st.session_state.setdefault("course-sheets", {})
     return sheets
 
 
@@ -139,7 +139,7 @@ def show_sets() -> None:
         aside(zone_note() if standings else _NONE)
 
 
-def _sheet(number: int) -> Sheet:
+def _sheet(number: int) -> DraftPaper:
     """As last read, while the database is down."""
     if (sheet := _sheets().get(number)) and not trouble():
         sheet.save(signed_in())
@@ -149,7 +149,7 @@ def _sheet(number: int) -> Sheet:
             pass
         except Redrawn:
             del _sheets()[number]
-    return _sheets().get(number) or _sheets().setdefault(number, Sheet(course(), signed_in(), number))
+    return _sheets().get(number) or _sheets().setdefault(number, DraftPaper(course(), signed_in(), number))
 
 
 def show_set(number: int) -> None:
@@ -175,7 +175,7 @@ def show_set(number: int) -> None:
             show_hand_in(sheet)
 
 
-def _show_outcome(sheet: Sheet) -> None:
+def _show_outcome(sheet: DraftPaper) -> None:
     standing, feedback = sheet.standing, sheet.feedback
     lines = [
         say(_ACCEPTED if each.by_staff else _RECEIPT, number=each.attempt, at=moment(each.at))

@@ -9,10 +9,10 @@ from exercises import Text, UserError
 from grader.grading import as_markdown
 from viager.course import Publication, Terms, When
 from viager.web.course.layout import announce, asking, moment, zone_note
-from viager.web.course.visitor import course, signed_in
 from viager.web.forms import aside, counted
 from viager.web.language import language, say
 from viager.web.study.layout import confirm
+from viager.web.visitor import course, signed_in
 
 _OPENS = Text("Ouverture (immédiate si vide)", "Opens (at once if blank)")
 _CLOSES = Text("Fermeture (facultative)", "Closes (optional)")

@@ -10,10 +10,10 @@ from viager.explorer.presets import PRESETS
 from viager.explorer.results import Results, solve, solve_by_euler
 from viager.explorer.summary import summary
 from viager.web.blocks import show_markdown
-from viager.web.drawing import show_figures, show_prose, show_title
 from viager.web.errors import boundary
 from viager.web.explorer.editor import box, show_editor
-from viager.web.explorer.session import Draft, open_draft
+from viager.web.explorer.session import DesignDraft, open_draft
+from viager.web.figures import show_figures, show_prose, show_title
 from viager.web.language import language, say
 
 _TITLE = Text("Explorer un modèle à plusieurs états", "Explore a multi-state model")
@@ -74,7 +74,7 @@ def show() -> None:
                 _results(draft, results)
 
 
-def _edited_and_solved(draft: Draft) -> Results | None:
+def _edited_and_solved(draft: DesignDraft) -> Results | None:
     """The premium, or the reason why there is none, stays in view while the boxes scroll by."""
     results = None
     with st.container(key="workbench"):
@@ -113,7 +113,7 @@ def _state(name: str, title: Text, results: Results) -> int:
     return st.selectbox(say(title), list(names), format_func=names.__getitem__, key=key, width=280)
 
 
-def _results(draft: Draft, results: Results) -> None:
+def _results(draft: DesignDraft, results: Results) -> None:
     with st.container(key="summary"):
         show_prose(summary(draft.design))
     st.header(say(Text("Probabilités", "Probabilities")), anchor=False)
@@ -132,7 +132,7 @@ def _results(draft: Draft, results: Results) -> None:
     _euler(draft, results)
 
 
-def _euler(draft: Draft, results: Results) -> None:
+def _euler(draft: DesignDraft, results: Results) -> None:
     st.header(say(Text("Méthode d’Euler", "Euler’s method")), anchor=False)
     show_prose(_EULER)
     with st.container(key="fields-euler", horizontal=True):

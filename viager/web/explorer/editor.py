@@ -13,9 +13,9 @@ from viager.explorer.contract import Fields, label
 from viager.explorer.design import Design
 from viager.explorer.fields import Field
 from viager.web.blocks import show_markdown
-from viager.web.drawing import show_prose
 from viager.web.errors import boundary, notice
-from viager.web.explorer.session import Draft
+from viager.web.explorer.session import DesignDraft
+from viager.web.figures import show_prose
 from viager.web.language import say
 
 _LONGEST, _LONGEST_NAME = 1000, 40
@@ -47,7 +47,7 @@ def _row(design: Design, rows: str, number: int) -> Any:
     return getattr(design, rows)[number] if rows else design
 
 
-def _bound(draft: Draft, name: str, rows: str = "", number: int = 0, mark: str = "") -> dict[str, Any]:
+def _bound(draft: DesignDraft, name: str, rows: str = "", number: int = 0, mark: str = "") -> dict[str, Any]:
     """The key and the callback that tie a widget to a field of the design, or of one of its `rows`."""
     key = draft.key(f"box-{name}-{rows}{number}{mark}")
 
@@ -62,7 +62,7 @@ def _bound(draft: Draft, name: str, rows: str = "", number: int = 0, mark: str =
     return {"key": key, "on_change": keep}
 
 
-def box(draft: Draft, title: Text, name: str, rows: str = "", number: int = 0) -> None:
+def box(draft: DesignDraft, title: Text, name: str, rows: str = "", number: int = 0) -> None:
     st.text_input(
         say(title),
         getattr(_row(draft.design, rows, number), name),
@@ -73,7 +73,7 @@ def box(draft: Draft, title: Text, name: str, rows: str = "", number: int = 0) -
     )
 
 
-def _formula_box(draft: Draft, field: Field, name: str, rows: str = "", number: int = 0) -> None:
+def _formula_box(draft: DesignDraft, field: Field, name: str, rows: str = "", number: int = 0) -> None:
     with st.container(key=f"field-{name}-{number}", gap=None):
         box(draft, field.name, name, rows, number)
         period = None
@@ -85,13 +85,13 @@ def _formula_box(draft: Draft, field: Field, name: str, rows: str = "", number: 
                 show_markdown(say(field.how_read(period)))
 
 
-def _button(draft: Draft, title: str, name: str, change: Callable[[Design], Design], **style: Any) -> None:
+def _button(draft: DesignDraft, title: str, name: str, change: Callable[[Design], Design], **style: Any) -> None:
     st.button(title, key=name, on_click=draft.rebuild, args=(change, name), **style)
     if refusal := draft.refusals.pop(name, None):
         notice(refusal)
 
 
-def show_editor(draft: Draft) -> None:
+def show_editor(draft: DesignDraft) -> None:
     design, fields = draft.design, Fields(draft.design)
     show_prose(_HELP)
     with st.container(key="fields-terms", horizontal=True):
@@ -112,7 +112,7 @@ def show_editor(draft: Draft) -> None:
     st.button(say(Text("Revenir au modèle de départ", "Back to the starting model")), key="reset", on_click=draft.reset)
 
 
-def _state(draft: Draft, fields: Fields, number: int) -> None:
+def _state(draft: DesignDraft, fields: Fields, number: int) -> None:
     with st.container(key=f"card-state-{number}"):
         with st.container(key=f"fields-name-{number}", horizontal=True, vertical_alignment="bottom"):
             box(draft, _NAME.format(number=number), "name", "states", number)
@@ -126,7 +126,7 @@ def _state(draft: Draft, fields: Fields, number: int) -> None:
             box(draft, label("dates", number), "dates", "states", number)
 
 
-def _move(draft: Draft, fields: Fields, number: int) -> None:
+def _move(draft: DesignDraft, fields: Fields, number: int) -> None:
     design, move = draft.design, draft.design.moves[number]
     names = [f"{state} · {design.name(state)}" for state in range(len(design.states))]
     with st.container(key=f"card-move-{number}"):

@@ -12,7 +12,7 @@ from viager.web.language import language
 
 
 @dataclass
-class Draft:
+class DesignDraft:
     """`revision` is in every widget's key: raising it fills the boxes again from `design`."""
 
     preset: str
@@ -35,9 +35,9 @@ class Draft:
         self.rebuild(lambda _: PRESETS[self.preset].design)
 
 
-def open_draft(preset: str) -> Draft:
-    drafts: dict[str, Draft] = st.session_state.setdefault("explorer-drafts", {})
-    draft = drafts.setdefault(preset, Draft(preset, PRESETS[preset].design))
+def open_draft(preset: str) -> DesignDraft:
+    drafts: dict[str, DesignDraft] = st.session_state.setdefault("explorer-drafts", {})
+    draft = drafts.setdefault(preset, DesignDraft(preset, PRESETS[preset].design))
     if draft.design.language != language():
         draft.rebuild(lambda design: in_language(design, language()))
     return draft

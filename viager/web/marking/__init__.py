@@ -10,14 +10,14 @@ import streamlit as st
 from exercises import Text, UserError
 from viager.marking import Marks, moves
 from viager.sets import FILE_NAME
-from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
+from viager.web.figures import show_title
 from viager.web.forms import aside, counted, dress, folded, step, uploader
 from viager.web.jobs import long_job
 from viager.web.language import say
-from viager.web.marking.desk import Desk
+from viager.web.marking.formatting import show_moves
 from viager.web.marking.panel import Actions, show_panel
-from viager.web.marking.showing import show_moves
+from viager.web.marking.session import MarkSession
 from viager.web.settings import bank
 from viager.web.uploads import SIZE_LIMITS, TABLE_MEGABYTES, ZIP_MEGABYTES, Upload, examples_folder
 
@@ -54,7 +54,7 @@ _FILES_LISTED = 5
 
 
 def show() -> None:
-    desk: Desk = st.session_state.setdefault("marking", Desk())
+    desk: MarkSession = st.session_state.setdefault("marking", MarkSession())
     dress()
     with st.container(key="view-staff-marking"):
         show_title(_TITLE)
@@ -68,7 +68,7 @@ def show() -> None:
         _warn(desk)
 
 
-def _ask(desk: Desk, label: Text, place: str, take: Callable[[list[Upload]], None]) -> None:
+def _ask(desk: MarkSession, label: Text, place: str, take: Callable[[list[Upload]], None]) -> None:
     def keep(uploads: list[Upload]) -> None:
         desk.faults.clear()
         try:
@@ -92,13 +92,13 @@ def _start_again() -> None:
         st.session_state.pop(name, None)
 
 
-def _open_example(desk: Desk, folder: Path) -> None:
+def _open_example(desk: MarkSession, folder: Path) -> None:
     desk.faults.clear()
     desk.open((FILE_NAME, (folder / FILE_NAME).read_bytes()))
     desk.add([(path.name, path.read_bytes()) for path in folder.glob("*.csv")])
 
 
-def _show_files(desk: Desk) -> None:
+def _show_files(desk: MarkSession) -> None:
     if not desk.issued:
         _ask(desk, _ISSUED, "issued", lambda uploads: desk.open(uploads[0]))
         if (example := examples_folder() / "marking").is_dir():
@@ -126,14 +126,14 @@ def _show_files(desk: Desk) -> None:
         _ask(desk, _EARLIER, "earlier", desk.resume)
 
 
-def _current(desk: Desk) -> Marks:
+def _current(desk: MarkSession) -> Marks:
     if desk.marks:
         return desk.marks
     with long_job("marking") as stages:
         return desk.refresh(bank(), stages(_MARKING))
 
 
-def _show_marking(desk: Desk) -> None:
+def _show_marking(desk: MarkSession) -> None:
     with st.container(key="working"):
         marks = _current(desk)
     with st.container(key="resumed"):
@@ -146,7 +146,7 @@ def _show_marking(desk: Desk) -> None:
     show_panel(marks, actions, "files", first_step=2)
 
 
-def _warn(desk: Desk) -> None:
+def _warn(desk: MarkSession) -> None:
     with st.container(key="guard"):
         handler = "null" if desk.is_saved else "(event) => event.preventDefault()"
         st.html(f"<script>window.onbeforeunload = {handler}</script>", unsafe_allow_javascript=True)

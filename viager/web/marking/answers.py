@@ -13,12 +13,12 @@ from grader.grading import as_markdown
 from viager.marking import ItemMark, Marks, Override, StudentMark, restore_as_marked
 from viager.sets import FrozenQuestion
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.building.typed import number
+from viager.web.building.number_text import number
 from viager.web.errors import boundary
 from viager.web.forms import aside, folded
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions
-from viager.web.marking.showing import out_of, points
+from viager.web.marking.formatting import out_of, points
 from viager.web.settings import bank
 
 _TYPED, _KEY, _READ = Text("Réponse", "Answer"), Text("Clé", "Key"), Text("Lue ainsi", "Read as")

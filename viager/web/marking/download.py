@@ -9,11 +9,12 @@ import streamlit as st
 
 from exercises import Text, UserError
 from viager.export import zipped
-from viager.marking import OUTPUTS, Gradebook, Marks, Request, usual_outputs
-from viager.marking.gradebook import columns_of_marks
-from viager.marking.outputs import Failure, write_what_can_be
-from viager.web.building.bundle import stem
-from viager.web.building.typed import number
+from viager.marking import Marks
+from viager.reports import OUTPUTS, Gradebook, Request, usual_outputs
+from viager.reports.gradebook import columns_of_marks
+from viager.reports.outputs import Failure, write_what_can_be
+from viager.web.building.number_text import number
+from viager.web.building.zip_file import stem
 from viager.web.errors import boundary, notice
 from viager.web.forms import aside, folded, show_notes, tied, tied_choice, uploader
 from viager.web.jobs import Stages, long_job

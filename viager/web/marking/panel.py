@@ -15,9 +15,9 @@ from viager.web.language import say
 from viager.web.marking.actions import Actions
 from viager.web.marking.answers import show_student
 from viager.web.marking.download import show_download
+from viager.web.marking.formatting import NAME, STUDENT, named, out_of, result, show_table
 from viager.web.marking.regrade import show_regrade
 from viager.web.marking.review import pressing, show_review
-from viager.web.marking.showing import NAME, STUDENT, named, out_of, result, show_table
 
 _COUNTS = {
     "graded": (Text("copie corrigée", "graded"), Text("copies corrigées", "graded")),

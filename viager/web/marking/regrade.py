@@ -10,13 +10,13 @@ import streamlit as st
 from exercises import Text
 from viager.marking import Decisions, Marks, Move, moves, targets
 from viager.marking.decisions import ALL, Rule
-from viager.web.building import typed
+from viager.web.building import number_text
 from viager.web.errors import boundary
 from viager.web.forms import aside, counted, folded
 from viager.web.jobs import long_job
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions, fingerprint
-from viager.web.marking.showing import named, show_moves
+from viager.web.marking.formatting import named, show_moves
 
 _OPEN = Text("Changer une tolérance, annuler une question…", "Change a tolerance, drop a question…")
 _DECISION, _TARGET, _ALL = Text("Décision", "Decision"), Text("Sur", "On"), Text("toute la série", "the whole set")
@@ -71,7 +71,7 @@ def _in_force(marks: Marks) -> Iterator[tuple[str, Decisions]]:
     if decisions.rule != "last":
         yield say(_RULES[decisions.rule]), decisions.with_rule("last")
     for name, amount in decisions.tolerances.items():
-        words = say(_TOLERANCE_IS, target=_target(name), amount=typed.shown(amount, language()))
+        words = say(_TOLERANCE_IS, target=_target(name), amount=number_text.shown(amount, language()))
         yield words, without("tolerances", {n: each for n, each in decisions.tolerances.items() if n != name})
     for field, text in _IN_FORCE.items():
         for name in (names := getattr(decisions, field)):
@@ -93,7 +93,7 @@ def _asked(marks: Marks, key: str) -> Decisions | None:
         else:
             target = st.selectbox(say(_TARGET), places, 1, places.__getitem__, f"target-{key}")
         if kind == "tolerance":
-            example = f"{typed.shown(0.01, language())} / {typed.shown('0.5%', language())}"
+            example = f"{number_text.shown(0.01, language())} / {number_text.shown('0.5%', language())}"
             amount = st.text_input(say(_AMOUNT), max_chars=30, key=f"box-amount-{key}", placeholder=example)
     if marks.issued.definition.shuffle:
         aside(_NUMBERED)
@@ -102,7 +102,7 @@ def _asked(marks: Marks, key: str) -> Decisions | None:
     if kind == "rule":
         return decisions.with_rule(rule)
     if kind == "tolerance":
-        return decisions.with_tolerance(target, typed.tolerance(amount, language()))
+        return decisions.with_tolerance(target, number_text.tolerance(amount, language()))
     changes = {"dropped": decisions.dropping, "credited": decisions.crediting, "corrected": decisions.correcting}
     return changes[kind](target)
 

@@ -6,14 +6,14 @@ from contextlib import suppress
 import streamlit as st
 
 from exercises import Bank, Exercise, Text, UserError
-from viager.web.course.reserving import Reserved
 from viager.web.errors import boundary, notice
+from viager.web.history import show_unsaved_notice
 from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import show_contents
 from viager.web.practice.exercise import show_exercise
 from viager.web.practice.session import fresh_seed, open_attempt
+from viager.web.reserved_numbers import Reserved
 from viager.web.settings import bank
-from viager.web.study.visitor import show_unsaved_notice
 
 _BAD_SEED = Text(
     "Le numéro de variante de l’adresse n’est pas valide : voici les données de départ.",

@@ -36,7 +36,7 @@ class Action(StrEnum):
 
 
 @dataclass(frozen=True)
-class Event:
+class AttemptEvent:
     """`name` is a part's id or a step's number; only a check has a `result`."""
 
     action: Action
@@ -53,7 +53,7 @@ class Attempt:
     parts: dict[str, PartState] = field(default_factory=dict)
     steps: dict[str, PartState] = field(default_factory=dict)
     solution_opened: bool = False
-    on_event: Callable[["Attempt", Event], None] = lambda attempt, event: None
+    on_event: Callable[["Attempt", AttemptEvent], None] = lambda attempt, event: None
     on_typing: Callable[["Attempt"], None] = lambda attempt: None
 
     def part(self, part: str) -> PartState:
@@ -82,7 +82,7 @@ class Attempt:
         """Grade a part beside what the other boxes hold, checked or not, so that it can follow through."""
         boxes = {name: state.typed for name, state in self.parts.items() if state.typed} | {part: self.part(part).typed}
         result = grade(self.problem, boxes, language)[part]
-        self._record(self.part(part), boxes, Event(Action.CHECK, language, part, result), self.is_outdated(part))
+        self._record(self.part(part), boxes, AttemptEvent(Action.CHECK, language, part, result), self.is_outdated(part))
 
     def result(self, part: str, language: Language) -> Result | None:
         """The result of the part's last check."""
@@ -91,13 +91,13 @@ class Attempt:
 
     def take_hint(self, part: str, language: Language) -> None:
         self.part(part).hints += 1
-        self.on_event(self, Event(Action.HINT, language, part))
+        self.on_event(self, AttemptEvent(Action.HINT, language, part))
 
     def check_step(self, number: str, key: Key, language: Language) -> None:
         state = self.step(number)
         result = grade_step(self.problem, key, state.typed, language)
         boxes = {number: state.typed}
-        self._record(state, boxes, Event(Action.CHECK_STEP, language, number, result), state.checked != boxes)
+        self._record(state, boxes, AttemptEvent(Action.CHECK_STEP, language, number, result), state.checked != boxes)
 
     def step_result(self, number: str, key: Key, language: Language) -> Result | None:
         checked = self.step(number).checked
@@ -105,19 +105,19 @@ class Attempt:
 
     def reveal_step(self, number: str, language: Language) -> None:
         self.step(number).revealed = True
-        self.on_event(self, Event(Action.REVEAL_STEP, language, number))
+        self.on_event(self, AttemptEvent(Action.REVEAL_STEP, language, number))
 
     def open_solution(self, language: Language) -> None:
         if not self.solution_opened:
             self.solution_opened = True
-            self.on_event(self, Event(Action.OPEN_SOLUTION, language))
+            self.on_event(self, AttemptEvent(Action.OPEN_SOLUTION, language))
 
     def _type(self, state: PartState, typed: str) -> None:
         if typed != state.typed:
             state.typed = typed
             self.on_typing(self)
 
-    def _record(self, state: PartState, boxes: dict[str, str], event: Event, changed: bool) -> None:
+    def _record(self, state: PartState, boxes: dict[str, str], event: AttemptEvent, changed: bool) -> None:
         assert event.result
         verdict = event.result.verdict
         # Pressing Enter twice is one attempt.

@@ -14,10 +14,10 @@ from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import ExerciseProgress
 from viager.web.errors import fragment, notice
+from viager.web.history import journal, show_unsaved_notice
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.settings import bank
-from viager.web.study.visitor import journal, show_unsaved_notice
 
 _Begun = Mapping[str, ExerciseProgress]
 

@@ -6,8 +6,8 @@ import streamlit as st
 
 from exercises import Exercise, Text, Wording
 from exercises.engine.keys import NumberKey
+from exercises.engine.wording import ORIGINAL
 from grader.grading import as_markdown
-from viager.describing import ORIGINAL
 from viager.web.blocks import show_blocks
 from viager.web.errors import fragment
 from viager.web.language import language, say

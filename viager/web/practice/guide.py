@@ -10,12 +10,12 @@ from grader import Verdict
 from viager.web.answers import answer_row, show_verdict, typed_now
 from viager.web.blocks import show_markdown
 from viager.web.errors import fragment
+from viager.web.history import update_unsaved_notice
 from viager.web.language import say
 from viager.web.practice.attempt import Attempt, PartState
 from viager.web.practice.parts import CHECK, headed
 from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
 from viager.web.questions import question_for
-from viager.web.study.visitor import update_unsaved_notice
 
 _STEP = Text("**Étape {number} de {count}.**", "**Step {number} of {count}.**")
 _FOUND = Text("**Étape {number} : réussie.**", "**Step {number}: correct.**")

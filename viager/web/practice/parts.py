@@ -8,11 +8,11 @@ from exercises import Text, Wording
 from viager.web.answers import answer_row, redraw_citing_rows, show_verdict
 from viager.web.blocks import show_markdown
 from viager.web.errors import fragment
+from viager.web.history import update_unsaved_notice
 from viager.web.language import say
 from viager.web.practice.attempt import Attempt
 from viager.web.practice.session import keep_off_papers, widget_key
-from viager.web.questions import Question, question_rows
-from viager.web.study.visitor import update_unsaved_notice
+from viager.web.questions import AskedPart, question_rows
 
 CHECK = Text("Vérifier", "Check")
 _FIRST_HINT = Text("Indice", "Hint")
@@ -26,7 +26,7 @@ def show_parts(attempt: Attempt, wording: Wording) -> None:
 
 
 @fragment
-def _row(attempt: Attempt, wording: Wording, row: Sequence[Question], hints: Sequence[tuple[str, list[str]]]) -> None:
+def _row(attempt: Attempt, wording: Wording, row: Sequence[AskedPart], hints: Sequence[tuple[str, list[str]]]) -> None:
     keep_off_papers(attempt)
     problem_key, language = widget_key(attempt.problem), wording.language
     key = f"{problem_key}-{row[0].id}"

@@ -6,11 +6,11 @@ from functools import lru_cache
 import streamlit as st
 
 from exercises import Exercise, Problem, make_problem
-from viager.web.course.reserving import refuse_newly_reserved, refuse_reserved
-from viager.web.course.visitor import has_course
+from viager.web.history import journal
 from viager.web.practice.attempt import Attempt
-from viager.web.practice.memory import remembered_attempt
-from viager.web.study.visitor import journal
+from viager.web.practice.saved_attempt import remembered_attempt
+from viager.web.reserved_numbers import refuse_newly_reserved, refuse_reserved
+from viager.web.visitor import has_course
 
 # Few, since the others are in the history: a class's sessions would otherwise grow all evening.
 _MOST_KEPT = 2

@@ -7,11 +7,11 @@ import streamlit as st
 from exercises import Text
 from viager.reference import chuard
 from viager.reference.errata import slips_by_source
-from viager.reference.formulas import Sheet
+from viager.reference.formulas import FormulaSheet
 from viager.reference.tables import BASES, AgeTable, life_table, percent, read_rate
 from viager.web.blocks import show_markdown
-from viager.web.drawing import show_figures, show_prose
 from viager.web.errors import boundary, fragment
+from viager.web.figures import show_figures, show_prose
 from viager.web.language import language, say
 from viager.web.pages import link
 
@@ -37,7 +37,7 @@ _NUMBERED = Text("Table {number} : {title}", "Table {number}: {title}")
 _SYMBOLS = Text("Notation et formules de ces modèles →", "Notation and formulas of these models →")
 
 
-def show_formulas(sheet: Sheet) -> None:
+def show_formulas(sheet: FormulaSheet) -> None:
     with st.container(key="formulas"):
         st.header("Notation", anchor=False)
         show_markdown(sheet.notation_markdown(language()))

@@ -10,16 +10,16 @@ from exercises import Text
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import Exam, Study
-from viager.web.course.reserving import is_reserved
-from viager.web.drawing import show_title
 from viager.web.errors import boundary, notice
+from viager.web.figures import show_title
+from viager.web.history import journal
 from viager.web.language import language, say
 from viager.web.pages import link
+from viager.web.reserved_numbers import is_reserved
 from viager.web.settings import bank
+from viager.web.study.exam_in_progress import TITLE, kept_sitting, show_sitting
+from viager.web.study.exam_marks import score, show_marks
 from viager.web.study.layout import add_style
-from viager.web.study.marks import score, show_marks
-from viager.web.study.sitting import TITLE, kept_sitting, show_sitting
-from viager.web.study.visitor import journal
 
 _INTRODUCTION = Text(
     "Des exercices tirés au hasard, avec de nouvelles données, sans indice ni correction avant la fin. Vos réponses "

@@ -10,17 +10,17 @@ from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import Level, Progress, RecurringMistake, Study, Suggestion, TopicProgress
 from viager.web.blocks import show_markdown
-from viager.web.course.visitor import has_course, visitor
-from viager.web.drawing import show_title
 from viager.web.errors import fragment, notice
+from viager.web.figures import show_title
 from viager.web.forms import dress, send_file
+from viager.web.history import journal
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.practice.contents import title
 from viager.web.practice.session import forget_attempts, fresh_seed
 from viager.web.settings import bank
 from viager.web.study.layout import add_style, confirm
-from viager.web.study.visitor import journal
+from viager.web.visitor import has_course, visitor
 
 _TITLE = Text("Ma progression", "My progress")
 _UNAVAILABLE = Text(

@@ -3,7 +3,7 @@
 import sqlalchemy as sa
 from alembic import op
 
-from viager.store.conversions import find_late_students
+from viager.store.old_rows import find_late_students
 
 revision = "0002"
 down_revision = "0001"

@@ -1,0 +1,133 @@
+"""Tries each layout on each sheet, and refuses the files that fit none."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import groupby
+
+from exercises.engine.language import Text, UserError
+from grader.responses import platforms
+from grader.responses.collector import Collector
+from grader.responses.labels import HEADER_DEPTH, listed
+from grader.responses.long import read_labelled, read_long
+from grader.responses.model import Notice, NotResponses, Responses, Submission
+from grader.responses.moodle import lacks_responses, read_moodle
+from grader.responses.paired import read_paired
+from grader.responses.wide import read_wide
+from grader.roster import Directory
+from grader.tables import Place, Sheet, Source, read_tables
+from grader.tables.garbage_collection import collection_paused
+
+_LAYOUTS = (read_paired, read_moodle, read_long, read_wide, read_labelled)
+_SCORE = re.compile(r"(\d{1,3}(?:[.,]\d\d?0*)?)(?: ?/ ?\d{1,3}(?:[.,]\d+)?)?")
+_DECIMALS = re.compile(r"\d[.,]\d\d")
+_FEWEST_SCORED_ROWS = 3
+_BRIGHTSPACE_INDEX = "/index.html"  # in every download of submissions, and no cause for doubt
+
+_NOTHING_MATCHES = Text(
+    "Cette disposition est inconnue : ses en-têtes ne sont pas ceux des questions. Trouvés : {found}. "
+    "Attendus : étudiant, {expected}; ou bien étudiant, question, réponse.",
+    "No header matches the items, or too few to trust this layout. "
+    "Found: {found}. Expected: student, {expected}; or else student, item, answer.",
+)
+_NO_RESPONSES = Text(
+    "Ce rapport de Moodle ne contient pas les réponses. Exportez-le avec « texte de la question » et « réponse ».",
+    "This Moodle report holds no responses. Export it with 'question text' and 'response' ticked.",
+)
+_HIDDEN = Text("Cette feuille est masquée; elle n’est pas corrigée.", "This sheet is hidden, and is not marked.")
+_NO_FILES = Text("Donnez au moins un fichier de réponses.", "Give at least one file of responses.")
+_OTHERS = Text("Autres fichiers refusés : {count}.", "Other files refused: {count}.")
+
+
+@collection_paused()
+def read_responses(
+    sources: Iterable[Source],
+    items: Sequence[str],
+    directory: Directory,
+    assigned: Mapping[Place, str] | None = None,
+    worth: Mapping[str, float] | None = None,
+) -> Responses:
+    """Read paths, or uploads given as (file name, bytes), of files, folders and zips.
+
+    `items` are all those of the set, such as `Q1a`. `assigned` holds a grader's decisions: it maps the place of a held
+    submission to a student's id or to a version, which releases it. Only correcting the file releases a shifted row.
+    `worth` has the points of the items whose answers cannot be mistaken for points, to tell a sheet of scores.
+
+    A file that cannot be used gives a notice. If none can be, or they pass a limit together, raises `UserError`.
+    """
+    tables = read_tables(sources)
+    collector = Collector(items, directory, assigned or {})
+    for file, reason in tables.unreadable:
+        collector.set_aside(Notice("unreadable_file", Place(file), reason))
+    any_read = False
+    for _, of_a_file in groupby(tables.sheets, key=lambda sheet: sheet.file):
+        any_read |= _read_file(collector, list(of_a_file), worth or {})
+    if any_read:
+        return collector.responses()
+    if not collector.notices:
+        raise UserError(_NO_FILES)
+    first = min(collector.notices, key=lambda notice: notice.kind != "refused_file").text
+    others = len(collector.notices) - 1
+    raise UserError(first + _OTHERS.format(count=others) if others else first)
+
+
+def _read_file(collector: Collector, sheets: list[Sheet], worth: Mapping[str, float]) -> bool:
+    unread = []
+    for sheet in sheets:
+        try:
+            with collector.on_trial():
+                _read_sheet(collector, sheet, worth)
+        except NotResponses as refusal:
+            unread.append((sheet, refusal.text))
+    any_read = len(unread) < len(sheets)
+    for sheet, _ in unread:
+        collector.mark(sheet, sheet.rows, "ignored" if any_read else "refused")
+    if any_read or sheets[0].file.endswith(_BRIGHTSPACE_INDEX):
+        for sheet, reason in unread:
+            is_missed = not sheet.hidden and _may_hold_answers(sheet, collector.identifier.directory)
+            collector.notices.append(Notice("unknown_layout" if is_missed else "ignored_sheet", sheet.place(), reason))
+    else:
+        sheet, reason = max(unread, key=lambda entry: len(entry[0].rows))
+        collector.set_aside(Notice("refused_file", sheet.place(), reason))
+    return any_read
+
+
+def _may_hold_answers(sheet: Sheet, directory: Directory) -> bool:
+    """Whether some row names a student, and has a number with decimals."""
+    return any(
+        any(map(_DECIMALS.search, row.texts))
+        and (not directory.students or any(directory.match(text).student for text in row.texts[:8]))
+        for row in sheet.rows[:HEADER_DEPTH]
+    )
+
+
+def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) -> None:
+    """Raises `NotResponses`, with the reason not to read it."""
+    top, before = sheet.rows[:HEADER_DEPTH], len(collector.sent)
+    if sheet.hidden:
+        raise NotResponses(_HIDDEN)
+    if lacks_responses(sheet):
+        raise NotResponses(_NO_RESPONSES)
+    if reason := platforms.refusal(top, collector.items):
+        raise NotResponses(reason)
+    plain = platforms.with_plain_headers(sheet, HEADER_DEPTH, collector.items)
+    if not any(layout(collector, plain) for layout in _LAYOUTS):
+        widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))
+        found = [" ".join(text.split())[:40] for text in widest.texts if text.strip()]
+        unknown = _NOTHING_MATCHES.format(found=listed(found), expected=collector.items.listed)
+        raise NotResponses(platforms.likely_cause(widest, widest is sheet.rows[-1]) + unknown)
+    if _are_scores(collector.sent[before:], worth):
+        raise NotResponses(platforms.SCORES)
+
+
+def _are_scores(sent: Sequence[Submission], worth: Mapping[str, float]) -> bool:
+    """Whether every answer of several students runs from 0 to its item's points, and some are those points."""
+    rows, full = set(), False
+    for each in sent:
+        for item, cell in each.answers.items():
+            if item in worth and cell.text not in ("", "-"):
+                score = _SCORE.fullmatch(cell.text)
+                if not score or (points := float(score[1].replace(",", "."))) > worth[item] + 0.01:
+                    return False
+                rows.add(each.student)
+                full = full or points >= worth[item] - 0.01
+    return full and len(rows) >= _FEWEST_SCORED_ROWS

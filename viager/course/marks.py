@@ -1,0 +1,166 @@
+"""A set's marks, and the share of them that a student may see."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from exercises import Bank, Problem, Text
+from grader import Verdict
+from viager import marking
+from viager.course.config import Config
+from viager.course.marking_input import Collected, StoredOverride
+from viager.course.terms import Standing
+from viager.marking.marks import NOWHERE, Review
+from viager.sets import Progress
+
+_REDRAWN = Text(
+    "Une nouvelle copie a été tirée. La remise {number} compte, sur la copie {code}.",
+    "The paper was redrawn. Hand-in {number} counts, on paper {code}.",
+)
+_OTHER_PAPER = Text(
+    "L’ajustement de {item} portait sur la copie {code}, qui ne compte pas : il n’est pas appliqué.",
+    "The override of {item} was made on paper {code}, which does not count, so it is not applied.",
+)
+
+
+@dataclass(frozen=True)
+class ItemFeedback:
+    """No key. `reason` is Markdown in the paper's language. `comment` is None unless a grader set the points."""
+
+    typed: str
+    verdict: Verdict
+    reason: str
+    points: Fraction
+    out_of: Fraction
+    decision: str
+    comment: str | None
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """Only what the terms allow today.
+
+    `items` and `score` are None unless the student sees feedback and has a mark; `attempt` is then the one that
+    counts. `solved` is empty unless they see solutions: it follows their paper, with the keys they are marked against.
+    A score from a paper that has since been redrawn comes without `items`.
+    """
+
+    standing: Standing
+    score: Fraction | None = None
+    out_of: Fraction = Fraction(0)
+    attempt: int = 0
+    items: Mapping[str, ItemFeedback] | None = None
+    solved: Sequence[Problem] = ()
+
+
+class Marked(NamedTuple):
+    collected: Collected
+    marks: marking.Marks
+
+
+def marks_of(collected: Collected, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
+    """By the same function as response files, with the overrides and regrades in force.
+
+    A student whose paper was redrawn is marked on the paper that counts, which `Marks.issued` then holds.
+    """
+    if not collected.draws:
+        return _marked(collected, bank, config, progress)
+    chosen = {student: counted_draw(collected, student, bank, config) for student in collected.draws}
+    counted = collected.on_draws(chosen, config)
+    marks = _marked(counted, bank, config, progress)
+    students = tuple(
+        _renumbered(mark, counted, collected) if mark.student in chosen else mark for mark in marks.students
+    )
+    review = [line for line in marks.review if not (line.kind == "resubmission" and line.student in chosen)]
+    for mark in students:
+        if mark.student in chosen:
+            review += _redraw_lines(mark, collected, chosen[mark.student])
+    return replace(marks, students=students, review=tuple(review))
+
+
+def counted_draw(collected: Collected, student: str, bank: Bank, config: Config) -> int:
+    """The draw of the hand-in that the rule picks; failing any, the last one with an override, or the present one."""
+    if student not in collected.draws:
+        return 0
+    sent = sorted({each.draw for each in collected.hand_ins if each.student == student})
+    if not sent:
+        overridden = [each.draw for each in collected.overrides if each.student == student]
+        return max(overridden, default=len(collected.draws[student]) - 1)
+    rule = marking.Decisions.from_json(collected.decisions.content).rule
+    if rule != "best" or len(sent) == 1:
+        return sent[0 if rule == "first" else -1]
+    # As among the hand-ins on one paper: before overrides, and the latest of equals.
+    own = [each for each in collected.hand_ins if each.student == student]
+    alone = replace(collected, papers={student: collected.papers[student]}, hand_ins=own, overrides=())
+    marks = {draw: _marked(alone.on_draws({student: draw}, config), bank, config).students[0] for draw in sent}
+    return max(reversed(sent), key=lambda draw: marks[draw].score or 0)
+
+
+def _renumbered(mark: marking.StudentMark, counted: Collected, collected: Collected) -> marking.StudentMark:
+    """Marking saw the hand-ins on one paper, but receipts number them all."""
+    numbers = [0, *(each.attempt for each in counted.hand_ins if each.student == mark.student)]
+    attempts = sum(each.student == mark.student for each in collected.hand_ins)
+    return replace(mark, attempt=numbers[mark.attempt], attempts=attempts)
+
+
+def _redraw_lines(mark: marking.StudentMark, collected: Collected, draw: int) -> Iterator[Review]:
+    papers, items = collected.draws[mark.student], {item.name: item for item in mark.items}
+    if mark.submission:
+        message = _REDRAWN.format(number=mark.attempt, code=papers[draw].code)
+        yield Review("resubmission", mark.submission.place, message, mark.student, settled=True)
+    for each in collected.overrides:
+        if each.student == mark.student and each.draw != draw:
+            message, item = _OTHER_PAPER.format(item=each.item, code=papers[each.draw].code), items.get(each.item)
+            settled = bool(item and item.override)
+            yield Review("stale_override", NOWHERE, message, mark.student, item.name if item else "", settled)
+
+
+def _marked(collected: Collected, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
+    marks = marking.mark(
+        collected.issued,
+        collected.responses,
+        bank,
+        decisions=marking.Decisions.from_json(collected.decisions.content),
+        overrides=[_for_marking(each, collected, config) for each in collected.overrides if each.points is not None],
+        students=collected.students,
+        papers=collected.papers,
+        progress=progress,
+    )
+    # A second attempt is within the terms here, and needs nobody's look.
+    review = tuple(line._replace(settled=True) if line.kind == "resubmission" else line for line in marks.review)
+    return replace(marks, review=review)
+
+
+def _for_marking(override: StoredOverride, collected: Collected, config: Config) -> marking.Override:
+    own = [each for each in collected.hand_ins if each.student == override.student]
+    before = [each.answers[override.item] for each in own if each.at <= override.at]
+    # Naming the answer that the grader saw brings the override up for review once a later hand-in changes it.
+    seen = None if len(before) == len(own) else before[-1] if before else ""
+    when = f"{config.local(override.at):%Y-%m-%d %H:%M}"
+    points = override.points or 0.0
+    return marking.Override(override.student, override.item, points, override.comment, override.by, when, seen)
+
+
+def feedback_of(standing: Standing, own: Collected, marks: marking.Marks, bank: Bank) -> Feedback:
+    [mark] = marks.students
+    feedback = Feedback(standing)
+    if standing.sees_feedback and mark.status == "graded":
+        items = {item.name: _without_key(item) for item in mark.items}
+        feedback = Feedback(standing, mark.score, mark.out_of, mark.attempt, items if is_present(own, marks) else None)
+    if not standing.sees_solutions:
+        return feedback
+    definition, questions = own.issued.definition, own.issued.papers[0].questions
+    solved = [marking.restore_as_marked(each, definition, bank, marks.decisions).problem for each in questions]
+    return replace(feedback, solved=solved)
+
+
+def is_present(own: Collected, marks: marking.Marks) -> bool:
+    """Whether this one student's mark is for the paper that they have now."""
+    [mark] = marks.students
+    return marks.issued.by_owner[mark.paper] == own.paper(mark.student)
+
+
+def _without_key(item: marking.ItemMark) -> ItemFeedback:
+    comment = item.override.comment if item.override else None
+    return ItemFeedback(item.typed, item.verdict, item.reason, item.points, item.out_of, item.decision, comment)

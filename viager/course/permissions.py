@@ -1,0 +1,75 @@
+"""The way into the database for a signed-in person: the role is checked in the transaction that does the work."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, select
+
+from exercises import Bank, Text
+from viager.course.config import Config
+from viager.course.errors import NotAllowed, NotSignedIn
+from viager.course.roles import Person, Role, SignedIn, person_from
+from viager.store import Clock, Database
+from viager.store.database import take_turns
+from viager.store.schema import links, people, sessions
+
+SIGN_IN = Text(
+    "Vous n’êtes pas connecté, ou votre session a pris fin. Ouvrez de nouveau votre lien personnel.",
+    "You are not signed in, or your session has ended. Open your personal link again.",
+)
+WRONG_ROLE = Text("Votre rôle dans ce cours ne le permet pas.", "Your role in this course does not allow this.")
+
+
+@dataclass(frozen=True)
+class Gate:
+    database: Database
+    config: Config
+    clock: Clock
+    bank: Bank
+
+    @contextmanager
+    def reading(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
+        with self.database.reading() as connection:
+            yield connection, self._admitted(connection, who, roles)
+
+    @contextmanager
+    def writing(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
+        """A student's writes take turns with each other; so do all the staff's."""
+        with self.database.writing() as connection:
+            own = who is not None and roles == (Role.STUDENT,)
+            take_turns(connection, f"student {who.person.number}" if who and own else "staff")
+            yield connection, self._admitted(connection, who, roles)
+
+    def session_holder(self, connection: Connection, session: str) -> Person | None:
+        query = (
+            select(people)
+            .join(sessions, sessions.c.person_id == people.c.id)
+            .outerjoin(links, links.c.hash == sessions.c.link)
+            .where(sessions.c.hash == session, sessions.c.expires_at > self.clock())
+            .where(links.c.revoked_at.is_(None), people.c.removed_at.is_(None))
+        )
+        row = connection.execute(query).first()
+        return person_from(row) if row else None
+
+    def person_now(self, connection: Connection, who: SignedIn | None) -> Person | None:
+        if who is None:
+            return None
+        if who.session is not None:
+            return self.session_holder(connection, who.session)
+        query = select(people).where(people.c.id == who.person.number, people.c.removed_at.is_(None))
+        row = connection.execute(query).first()
+        return person_from(row) if row else None
+
+    def _admitted(self, connection: Connection, who: SignedIn | None, roles: tuple[Role, ...]) -> Person:
+        person = self.person_now(connection, who)
+        if person is None:
+            raise NotSignedIn(SIGN_IN)
+        if person.role not in roles:
+            raise NotAllowed(WRONG_ROLE)
+        return person
+
+
+class Service:
+    def __init__(self, gate: Gate) -> None:
+        self._gate = gate

@@ -1,0 +1,1 @@
+"""Writes an issued set as a quiz that Canvas imports."""

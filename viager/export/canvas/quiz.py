@@ -1,0 +1,206 @@
+"""A Canvas Classic quiz: a question has one box, so each part is a group from which one variant is drawn."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import groupby
+from typing import NamedTuple
+
+from exercises import Text, Wording
+from exercises.engine.language import Language
+from exercises.engine.numbers import format_tex
+from viager.export import online_boxes
+from viager.export.canvas import comments, qti
+from viager.export.converting import converted
+from viager.export.editable_files import Figures
+from viager.export.job import Files, Job
+from viager.export.online_boxes import AnswerBox, Target, decimal
+from viager.export.online_solution import Solution
+from viager.export.paper_content import Block, blocks
+from viager.export.variants import worded
+from viager.sets import FrozenQuestion, Paper
+from viager.sets.issued import item_name
+from viager.system.files import zipped
+from viager.typeset import literal, svg_to_png
+
+_KEPT_DECIMALS = 4  # Canvas rounds each entry to these
+_SMALLEST_UNSCALED = 0.01  # below it, that rounding is over 0.5% of the answer
+_SCALES = (1, 10**3, 10**6, 10**9)
+_LONGEST_TEXT = 16_000
+_WIDTH = re.compile(r'width="\d+"')
+
+_DECIMAL_MARK = Text(",", ".")
+_HOW_TO_TYPE = Text(
+    "Tapez un nombre seul, sans calcul, fraction, symbole ni séparateur de milliers, "
+    "avec une virgule décimale si votre Canvas est en français, et un point s’il est en anglais.",
+    "Type a plain number: no arithmetic, fraction, symbol or thousands separator. "
+    "Use a decimal point if your Canvas is in English, and a comma if it is in French.",
+)
+_OWN_NUMBERS = Text(
+    "Chaque question a ses propres données, même si son énoncé ressemble à un autre.",
+    "Each question has its own numbers, even if its statement looks like another.",
+)
+_SCALE = Text("**Multipliez votre réponse par** ${scale}$.", "**Multiply your answer by** ${scale}$.")
+_SCALED_FORM = Text("à {decimals} décimales, après multiplication", "to {decimals} decimals, once multiplied")
+_ONE_BOX = Text(
+    "Canvas n’a qu’une case par question : chaque partie répète l’énoncé, et est tirée à part, avec ses données. "
+    "Il n’y a ni crédit partiel ni rétroaction sur les erreurs numériques.",
+    "Canvas has one box a question: each part repeats the statement, and is drawn apart, with its own numbers. "
+    "There is no partial credit, and no feedback on numerical mistakes.",
+)
+_HIDDEN = Text(
+    "Le questionnaire arrive non publié et cache ses résultats, qui contiennent les corrigés : montrez-les à la fin.",
+    "The quiz arrives unpublished and hides its results, which hold the solutions: show them once it has closed.",
+)
+_WIDENED = Text(
+    "Canvas arrondit les saisies à 4 décimales : les intervalles acceptés sont arrondis de même.",
+    "Canvas rounds entries to 4 decimals: the accepted ranges are rounded likewise.",
+)
+_SCALED_NOTE = Text(
+    "Exercice {exercise}, partie « {part} » : quand 4 décimales ne suffisent pas, on demande {scale} fois la réponse.",
+    "Exercise {exercise}, part '{part}': where 4 decimals are too few, {scale} times the answer is asked.",
+)
+_POOLED = Text(
+    "Question {number} : ses exercices n’ont pas le même nombre de parties; {drawn} sont tirées parmi toutes.",
+    "Question {number}: its exercises differ in their number of parts, so {drawn} are drawn from among them all.",
+)
+_SHUFFLE = Text("Canvas garde l’ordre des questions.", "Canvas keeps the questions in order.")
+_TOO_LONG = Text(
+    "Exercice {exercise} : l’énoncé dépasse 16 ko, et Canvas pourrait l’écarter. Vérifiez-le après l’importation.",
+    "Exercise {exercise}: the statement is over 16 kB, and Canvas may drop it. Check it after importing.",
+)
+_IN_TWO = Text(
+    "Exercice {exercise} : Canvas limite un commentaire à 5 ko. Un corrigé plus long commence dans les commentaires de "
+    "bonne et de mauvaise réponse, et se termine dans le commentaire général.",
+    "Exercise {exercise}: Canvas limits a comment to 5 kB. A longer solution starts in the comments for a right and "
+    "a wrong answer, and ends in the general comment.",
+)
+_CUT = Text(
+    "Exercice {exercise}, partie « {part} » : le corrigé ou une rétroaction dépasse ce que Canvas admet, et a été "
+    "abrégé. Le format « solutions » donne le corrigé entier.",
+    "Exercise {exercise}, part '{part}': the solution or a comment is longer than Canvas allows, and was shortened. "
+    "The 'solutions' format has the whole solution.",
+)
+
+
+class _Item(NamedTuple):
+    code: str
+    question: FrozenQuestion
+    place: int
+    statement: Sequence[Block]
+    box: AnswerBox
+    solution: Sequence[Block]
+
+    def fragments(self) -> Iterator[str]:
+        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
+        yield from self.box.fragments()
+        yield from (option.lesson for option in self.box.options)
+
+
+def write(job: Job) -> Files:
+    definition, title = job.issued.definition, online_boxes.title(job.issued)
+    ident = f"g{online_boxes.fingerprint(job.issued)[:32]}"
+    figures = Figures(".png", svg_to_png)
+    for note in (_ONE_BOX, _HIDDEN, _SHUFFLE if definition.shuffle else None):
+        job.note(note)
+    lines = [*definition.instructions.splitlines(), _OWN_NUMBERS[job.language]]
+    description = "".join(f"<p>{literal(line, 'html')}</p>" for line in lines if line.strip())
+    quiz, meta = f"{ident}/{ident}.xml", f"{ident}/assessment_meta.xml"
+    texts = {
+        quiz: qti.assessment(ident, title, _groups(job, ident, figures)),
+        meta: qti.settings(ident, title, description, decimal(float(definition.total))),
+        "imsmanifest.xml": qti.manifest(ident, quiz, meta, figures.files),
+    }
+    yield f"{job.stem}.zip", zipped({path: text.encode() for path, text in texts.items()} | figures.files)
+
+
+def _groups(job: Job, ident: str, figures: Figures) -> Iterator[str]:
+    shares: dict[int, set[tuple[Fraction, ...]]] = {}
+    for paper in job.issued.papers:
+        for question in paper.questions:
+            shares.setdefault(question.number, set()).add(question.points)
+    items = converted(worded(job, _items), "html")
+    for number, of_question in groupby(items, lambda pair: pair[0].question.number):
+        # A group's items are all worth the same, so exercises of unequal lengths can only share one group.
+        points, pooled = min(shares[number], key=len), len(shares[number]) > 1
+        job.note(_POOLED.format(number=number, drawn=len(points)) if pooled else None)
+        groups: dict[int, list[str]] = {}
+        for item, html in of_question:
+            place = 0 if pooled else item.place
+            groups.setdefault(place, []).append(_xml(job, ident, item, decimal(float(points[place])), html, figures))
+        for place, members in groups.items():
+            name, drawn = (f"Q{number}", len(points)) if pooled else (item_name(number, place), 1)
+            yield qti.group(f"{ident}_{name}", name, drawn, decimal(float(points[place])), members)
+
+
+def _items(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Item]:
+    code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
+    whole = Wording(problem, job.language, question.parts)
+    statement = blocks(whole, whole.statement())
+    for place, part in enumerate(question.parts):
+        box = online_boxes.box(job, whole, question, part)
+        if not box.options:
+            scale = next((scale for scale in _SCALES if _survives_rounding(box, scale)), 1)
+            if scale > 1:
+                job.note(_SCALED_NOTE.format(exercise=question.exercise, part=part, scale=scale))
+                box = _scaled(box, scale, job.language)
+            job.note(_WIDENED if box.decimals > _KEPT_DECIMALS else None)
+            box = box._replace(mistakes=())
+        solution = Solution(problem, job.language, {part: box}, decimal_mark=_DECIMAL_MARK[job.language]).blocks(
+            changes
+        )
+        yield _Item(code, question, place, statement, box, solution)
+
+
+def _range(target: Target, scale: int = 1) -> tuple[float, float]:
+    """What the entries within the tolerance become once rounded; a tie goes either way."""
+    unit = 10**_KEPT_DECIMALS
+    low, high = ((target.value + sign * target.tolerance) * scale * unit for sign in (-1, 1))
+    return math.ceil(low - 0.5001) / unit, math.floor(high + 0.5001) / unit
+
+
+def _survives_rounding(box: AnswerBox, scale: int) -> bool:
+    """Whether the rounded range is still narrow, and admits no named mistake that the tolerance refuses."""
+    if box.decimals - math.log10(scale) <= _KEPT_DECIMALS:
+        return True
+    low, high = _range(box.right[0], scale)
+    admits = any(low <= round(mistake.value * scale, _KEPT_DECIMALS) <= high for mistake in box.mistakes)
+    return not admits and not 0 < box.size * scale < _SMALLEST_UNSCALED
+
+
+def _scaled(box: AnswerBox, scale: int, language: Language) -> AnswerBox:
+    key, decimals = box.right[0], max(2, box.decimals - round(math.log10(scale)))
+    return box._replace(
+        prompt=f"{box.prompt} {_SCALE[language].format(scale=format_tex(scale, language))}",
+        form=_SCALED_FORM[language].format(decimals=decimals),
+        right=[Target(key.value * scale, key.tolerance * scale)],
+        decimals=decimals,
+        scale=scale,
+    )
+
+
+def _xml(job: Job, quiz: str, item: _Item, points: str, html: Mapping[str, str], figures: Figures) -> str:
+    def source(svg: str) -> str:
+        # The PNG is drawn larger than it is shown.
+        return " ".join([f'src="%24IMS-CC-FILEBASE%24/{figures.path(svg)}"', *_WIDTH.findall(svg)[:1]])
+
+    box, name = item.box, item_name(item.question.number, item.place)
+    where = {"exercise": item.question.exercise, "part": item.question.parts[item.place]}
+    text = online_boxes.page([*item.statement, box.question], html, source)
+    text += "" if box.options else online_boxes.how_to_type(job, _HOW_TO_TYPE)
+    job.note(_TOO_LONG.format(**where) if len(text.encode()) > _LONGEST_TEXT else None)
+    solution, is_whole = comments.in_two(
+        [online_boxes.page([block], html, source) for block in item.solution], job.language
+    )
+    lessons = [html[option.lesson] if comments.fits(html[option.lesson]) else "" for option in box.options]
+    is_whole = is_whole and lessons == [html[option.lesson] for option in box.options]
+    job.note(_CUT.format(**where) if not is_whole else _IN_TWO.format(**where) if solution.start else None)
+    ident, title = f"{quiz}_{item.code}_{name}", f"{name} {item.code}"
+    if box.options:
+        options = [
+            (online_boxes.inline(html[o.text]), o.right, said) for o, said in zip(box.options, lessons, strict=True)
+        ]
+        return qti.multiple_choice(ident, title, points, text, solution, options)
+    ranges = [(decimal(low), decimal(high)) for low, high in map(_range, box.right)]
+    return qti.numerical(ident, title, points, text, solution, ranges)

@@ -1,0 +1,1 @@
+"""Writes an issued set as questions that Moodle imports."""

@@ -1,0 +1,167 @@
+"""Moodle XML: a category for each question of the set, and in it a cloze question for each variant."""
+
+from base64 import b64encode
+from collections.abc import Iterator, Mapping, Sequence
+from html import escape
+from itertools import groupby
+from typing import NamedTuple
+
+from exercises import Text, Wording
+from viager.export import online_boxes
+from viager.export.converting import converted
+from viager.export.job import Files, Job
+from viager.export.moodle import cloze
+from viager.export.online_diagnoses import diagnosed
+from viager.export.online_solution import Solution
+from viager.export.paper_content import Block, blocks, points_text
+from viager.export.variants import worded
+from viager.sets import FrozenQuestion, Paper
+from viager.typeset import literal
+from viager.typeset.tex import for_html
+
+_LONGEST_CATEGORY = 240
+_VARIANT = Text("Variante", "Variant")
+_HOW_TO_TYPE = Text(
+    "Tapez un nombre seul, sans calcul, fraction, symbole ni séparateur de milliers. "
+    "Le point décimal convient toujours; la virgule, seulement si votre Moodle est en français.",
+    "Type a plain number with a decimal point: no arithmetic, fraction, symbol or thousands separator.",
+)
+_BUILD = Text(
+    "À l’importation, vérifiez que la catégorie est lue dans le fichier, et n’importez celui-ci qu’une fois. Dans le "
+    "test, ajoutez une question aléatoire de chaque catégorie, avec ces notes maximales : {marks}. Donnez au test la "
+    "note maximale de {total}.",
+    "Import the file once only, with 'Get category from file' ticked. In the quiz, add one random question from each "
+    "category, with these maximum marks: {marks}. Set the quiz's maximum grade to {total}.",
+)
+_SETTINGS = Text(
+    "Fixez la date de fermeture avant les options de relecture : sans elle, Moodle ne montrera jamais les corrigés "
+    "réservés à l’après-fermeture. Choisissez le nombre de tentatives : par défaut, il est illimité et la meilleure "
+    "compte.",
+    "Set the closing date before the review options: without it, Moodle never shows the solutions that are kept for "
+    "after the quiz closes. Choose the number of attempts: by default it is unlimited, and the highest counts.",
+)
+_LANGUAGE = Text(
+    "Moodle lit les nombres selon la langue de chaque étudiant : imposez la langue du cours.",
+    "Moodle reads numbers in each student's own language: force the course's language.",
+)
+_CREDIT = Text(
+    "Moodle ne lit ni calcul ni fraction, et ne crédite ni une erreur reportée ni une réponse imprécise. "
+    "Pour appliquer les règles de la série, faites corriger son rapport de réponses par Viager : cochez le texte de la "
+    "question, affichez le rapport, puis téléchargez-le.",
+    "Moodle reads no arithmetic or fraction, and credits neither follow-through nor an imprecise answer. "
+    "To apply the set's rules, have Viager mark its Responses report: tick 'question text', press 'Show report', then "
+    "download it.",
+)
+_INSTRUCTIONS = Text(
+    "Les consignes de la série sont dans la description de sa catégorie : copiez-les dans celle du test.",
+    "The set's instructions are in the description of its category: copy them to that of the quiz.",
+)
+_CHOICES = Text(
+    "Un choix est une liste numérotée, suivie d’un menu des numéros.",
+    "A choice is a numbered list, followed by a menu of the numbers.",
+)
+
+
+class _ClozeQuestion(NamedTuple):
+    code: str
+    question: FrozenQuestion
+    statement: Sequence[Block]
+    boxes: Sequence[online_boxes.AnswerBox]
+    solution: Sequence[Block]
+
+    def fragments(self) -> Iterator[str]:
+        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
+        for box in self.boxes:
+            yield from box.fragments()
+
+
+def write(job: Job) -> Files:
+    yield f"{job.stem}.xml", b"\n".join(element.encode() for element in _elements(job))
+
+
+def _elements(job: Job) -> Iterator[str]:
+    definition, root = job.issued.definition, _root_category(job)
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
+    yield _category(root, "".join(f"<p>{literal(line, 'html')}</p>" for line in definition.instructions.splitlines()))
+    marks = {}
+    variants = converted(worded(job, _variant), "html")
+    for number, group in groupby(variants, lambda pair: pair[0].question.number):
+        name = f"Q{number:0{len(str(len(definition.questions)))}}"  # Moodle sorts categories as text
+        yield _category(f"{root}/{name}", "")
+        for variant, html in group:
+            marks[name] = variant.question.total
+            yield _question(job, variant, html)
+    yield "</quiz>\n"
+    fr, en = ([f"{name} ({points_text(total, tongue)})" for name, total in marks.items()] for tongue in ("fr", "en"))
+    total = Text(points_text(definition.total, "fr"), points_text(definition.total, "en"))
+    job.note(_BUILD.format(marks=Text(", ".join(fr), ", ".join(en)), total=total))
+    for note in (_SETTINGS, _LANGUAGE, _CREDIT, _INSTRUCTIONS if definition.instructions.strip() else None):
+        job.note(note)
+
+
+def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_ClozeQuestion]:
+    code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
+    wording = Wording(problem, job.language, question.parts)
+    boxes = {part: diagnosed(online_boxes.box(job, wording, question, part), wording, part) for part in question.parts}
+    job.note(_CHOICES if any(box.options for box in boxes.values()) else None)
+    # Moodle reads a decimal point in every language, and a comma in some.
+    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True).blocks(changes)
+    yield _ClozeQuestion(code, question, blocks(wording, wording.statement()), list(boxes.values()), solution)
+
+
+def _root_category(job: Job) -> str:
+    """Moodle strips tags from the name, and splits the path at each single slash."""
+    title = online_boxes.title(job.issued)
+    while len(name := escape(title, quote=False)) > _LONGEST_CATEGORY:
+        title = title[:-1]
+    name = name.replace("/", "//")
+    return f"$course$/top/{' ' * name.startswith('/')}{name} [{online_boxes.fingerprint(job.issued)[:6]}]"
+
+
+def _text(text: str) -> str:
+    """In CDATA: Moodle's parser drops a space that stands alone between an entity and an accented letter."""
+    return f"<text><![CDATA[{text.replace(']]>', ']]]]><![CDATA[>')}]]></text>"
+
+
+def _category(path: str, description: str) -> str:
+    info = f'<info format="html">{_text(description)}</info>'
+    return f'<question type="category"><category>{_text(path)}</category>{info}</question>'
+
+
+def _question(job: Job, variant: _ClozeQuestion, html: Mapping[str, str]) -> str:
+    weights = cloze.weights(variant.question.points)
+    parts = [_part(box, weight, html) for box, weight in zip(variant.boxes, weights, strict=True)]
+    if not all(box.options for box in variant.boxes):
+        parts.append(online_boxes.how_to_type(job, _HOW_TO_TYPE))
+    # The code comes first, since a report may cut a long text short.
+    code = f"<p><small>{_VARIANT[job.language]} {variant.code}</small></p>\n"
+    name = escape(f"{variant.code} – {variant.question.exercise}", quote=False)
+    return (
+        f'<question type="cloze">\n<name>{_text(name)}</name>\n'
+        f"{_field('questiontext', variant.statement, html, code, ''.join(parts))}\n"
+        f"{_field('generalfeedback', variant.solution, html)}\n"
+        f"<idnumber>{variant.code}</idnumber>\n</question>"
+    )
+
+
+def _part(box: online_boxes.AnswerBox, weight: int, html: Mapping[str, str]) -> str:
+    lead = html[box.question]
+    if box.options:
+        lead += f"<ol>{''.join(f'<li>{online_boxes.inline(html[option.text])}</li>' for option in box.options)}</ol>"
+    label = for_html(f"{box.label} =", display=False) + " " if box.label and not box.options else ""
+    return f"\n{cloze.inert(f'{lead}<p>{label}')}{cloze.gap(box, weight)}</p>"
+
+
+def _field(tag: str, items: Sequence[Block], html: Mapping[str, str], before: str = "", after: str = "") -> str:
+    """An element of HTML, with the figures that it shows."""
+    names: dict[str, str] = {}
+
+    def source(svg: str) -> str:
+        return f'src="@@PLUGINFILE@@/{names.setdefault(svg, f"figure-{len(names) + 1}.svg")}"'
+
+    text = _text(before + cloze.inert(online_boxes.page(items, html, source)) + after)
+    files = "".join(
+        f'<file name="{name}" path="/" encoding="base64">{b64encode(svg.encode()).decode()}</file>'
+        for svg, name in names.items()
+    )
+    return f'<{tag} format="html">{text}{files}</{tag}>'

@@ -1,0 +1,89 @@
+"""The worked solution for a platform, with each answer written as its box reads it.
+
+A student who copies `$6,204.21` or `−0.5` into Moodle is marked wrong, so here they are `6204.21` and `-0.5`.
+"""
+
+from collections.abc import Iterable, Mapping
+
+from exercises import Problem, Text, Wording
+from exercises.engine.expressions import Quantity
+from exercises.engine.figures import Figure
+from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
+from exercises.engine.language import Language
+from exercises.engine.numbers import format_tex
+from viager import figures
+from viager.export.online_boxes import AnswerBox, rounded
+from viager.export.paper_content import Block, Drawing
+from viager.figures.descriptions import description
+from viager.sets import KeyChange
+
+_AT_POINT = Text(
+    "{value} (valeur de {formula} au point d’essai {point})",
+    "{value} (the value of {formula} at the trial point {point})",
+)
+_SCALED = Text("{value} (après multiplication par ${scale}$)", "{value} (once multiplied by ${scale}$)")
+_CHANGED = Text(
+    "**Attention.** En ({letter}), la réponse attendue est {issued}\u00a0; la solution qui suit en donne une autre.",
+    "**Warning.** In ({letter}), the answer expected is {issued}; the solution below reaches another.",
+)
+
+
+class Solution(Wording):
+    """Of the parts that have `boxes`, under their letters. If `numbered`, a choice is answered by its number."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        language: Language,
+        boxes: Mapping[str, AnswerBox],
+        decimal_mark: str,
+        numbered: bool = False,
+    ) -> None:
+        super().__init__(problem, language, list(boxes))
+        self._boxes = boxes
+        self._decimal_mark = decimal_mark
+        self._numbered = numbered
+
+    def blocks(self, changes: Iterable[KeyChange]) -> list[Block]:
+        """The solution, after a warning for each of its parts whose key has changed since it was issued."""
+        warnings = [
+            _CHANGED[self.language].format(
+                letter=self.letter(part), issued=self.shown_markdown(self.problem.keys[part])
+            )
+            for part in (change.part for change in changes)
+            if part in self.parts
+        ]
+        return [*warnings, *(item if isinstance(item, str) else self._drawn(item) for item in self.solution())]
+
+    def letter(self, part: str) -> str:
+        return self._boxes[part].letter
+
+    def shown_markdown(self, key: Key) -> str:
+        shown, box = super().shown_markdown(key), self._box(key)
+        if isinstance(key, FormulaKey):
+            value = self._entry(box, box.right[0].value)
+            return _AT_POINT[self.language].format(value=value, formula=shown, point=box.point)
+        if isinstance(key, ChoiceKey) and self._numbered:
+            return f"{[option.right for option in box.options].index(True) + 1} ({shown})"
+        return shown
+
+    def reached(self, key: Key) -> str:
+        return super().reached(key) if isinstance(key, NumberKey) else self.shown_markdown(key)
+
+    def as_answer(self, key: NumberKey, number: Quantity) -> str:
+        box = self._box(key)
+        return self._entry(box, self._writer.worked_value(number) * box.scale)
+
+    def _box(self, key: Key) -> AnswerBox:
+        return next(box for part, box in self._boxes.items() if self.problem.keys[part] is key)
+
+    def _entry(self, box: AnswerBox, value: float) -> str:
+        typed = rounded(value, box.decimals).replace(".", self._decimal_mark)
+        if box.scale == 1:
+            return typed
+        return _SCALED[self.language].format(value=typed, scale=format_tex(box.scale, self.language))
+
+    def _drawn(self, figure: Figure) -> Drawing:
+        """Described without a chart's values, which cost as much as drawing it, and which the solution gives anyway."""
+        say, language = self.plain, self.language
+        return Drawing(figures.svg(figure, say, language), description(figure, say, language, with_values=False))

@@ -1,0 +1,129 @@
+"""Judges every answer against its own frozen numbers, solving each variant once."""
+
+import gc
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache, partial
+
+from exercises import Bank, Text
+from viager.marking.attempts import Answered
+from viager.marking.decisions import Decisions
+from viager.marking.marks import NOWHERE, ItemMark, Review
+from viager.marking.variant_verdicts import Judged, judge_variants
+from viager.sets import KeyChange, Progress, QuestionSet
+from viager.sets.issued import item_name
+from viager.system.processes import Pool
+
+_ZERO = Fraction(0)
+_BATCH = 100
+# A process takes a second to start, which this many batches repay, and 80 MB.
+_BATCHES_A_PROCESS = 20
+_MOST_PROCESSES = 2
+
+_ISSUED_STANDS = Text(
+    "Variantes touchées : {count}. La clé distribuée a servi; pour en changer, acceptez la clé corrigée de {item}.",
+    "Variants affected: {count}. The key issued was used; to change that, accept the corrected key of {item}.",
+)
+_TODAY_STANDS = Text(
+    "Variantes touchées : {count}. La clé corrigée a servi, comme décidé.",
+    "Variants affected: {count}. The corrected key was used, as decided.",
+)
+
+
+def judge(
+    answered: Iterable[Answered],
+    definition: QuestionSet,
+    bank: Bank,
+    decisions: Decisions,
+    progress: Progress | None,
+    pool: Pool | None,
+) -> list[Review]:
+    """Fill in each question's items and review lines. Returns a line for each key changed since its issue."""
+    alike: dict[tuple[object, ...], list[Answered]] = {}
+    for each in answered:
+        form, values, answers, tolerances = each.question
+        variant = form.number, form.exercise, each.question.trial_round, repr(values), answers, tolerances
+        alike.setdefault(variant, []).append(each)
+    groups = list(alike.values())
+    batches = _batches(groups)
+    work = [[(groups[n][0].question, [(a.cells, a.from_moodle) for a in groups[n]]) for n in ns] for ns in batches]
+    job = partial(judge_variants, definition, decisions)
+    processes = min(len(work) // _BATCHES_A_PROCESS, _MOST_PROCESSES) if pool else 0
+    outcomes = (pool or Pool()).map(job, work, bank, processes)
+    entering, changes, done = _Entering(decisions), {}, 0
+    for numbers, outcome in zip(batches, outcomes, strict=True):
+        for number, judged in zip(numbers, outcome, strict=True):
+            entering.enter(groups[number], judged)
+            if judged.changes:
+                changes[number] = judged.changes
+        gc.collect(0)  # the collector is paused, and some solutions leave cycles
+        done += len(numbers)
+        if progress:
+            progress(done, len(groups))
+    changed: dict[tuple[str, str], list[KeyChange]] = {}
+    for number in sorted(changes):
+        question = groups[number][0].question
+        for change in changes[number]:
+            item = item_name(question.number, question.parts.index(change.part))
+            changed.setdefault((item, change.exercise), []).append(change)
+    return [_key_line(item, found, decisions.is_corrected(item)) for (item, _), found in changed.items()]
+
+
+def _batches(groups: Sequence[Sequence[Answered]]) -> list[list[int]]:
+    """The groups' numbers, an exercise at a time: its tables are then still in the caches."""
+    by_exercise: dict[str, list[int]] = {}
+    for number, group in enumerate(groups):
+        by_exercise.setdefault(group[0].question.exercise, []).append(number)
+    ordered = [number for numbers in by_exercise.values() for number in numbers]
+    return [ordered[start : start + _BATCH] for start in range(0, len(ordered), _BATCH)]
+
+
+def _key_line(item: str, changes: Sequence[KeyChange], corrected: bool) -> Review:
+    outcome = (_TODAY_STANDS if corrected else _ISSUED_STANDS).format(count=len(changes), item=item)
+    return Review("key_changed", NOWHERE, changes[0].text + outcome, "", item, corrected)
+
+
+@cache
+def _share(credit: float) -> Fraction:
+    return Fraction(str(credit))
+
+
+class _Entering:
+    """Turns results into marks."""
+
+    def __init__(self, decisions: Decisions) -> None:
+        self._name, self._fate = cache(item_name), cache(decisions.fate_of)
+
+    def enter(self, group: Sequence[Answered], judged: Judged) -> None:
+        question = group[0].question
+        form = question.form
+        for answered, rulings in zip(group, judged.sheets, strict=True):
+            for index, (result, doubt) in enumerate(rulings):
+                name, in_set = self._name(answered.position, index), self._name(form.number, index)
+                cell, worth, fate = answered.cells[index], form.points[index], self._fate(in_set)
+                earned = worth if result.credit == 1 else worth * _share(result.credit) if result.credit else _ZERO
+                out_of = _ZERO if fate == "dropped" else worth
+                item = ItemMark(
+                    name=name,
+                    in_set=in_set,
+                    question=question,
+                    part=form.parts[index],
+                    place=cell.place,
+                    typed=cell.text,
+                    verdict=result.verdict,
+                    earned=earned,
+                    points=out_of if fate else earned,
+                    out_of=out_of,
+                    key=judged.answers[index],
+                    tolerance=judged.tolerances[index],
+                    shown=judged.shown[index],
+                    reason=result.message,
+                    read_as=result.read_as,
+                    value=result.value,
+                    mistake=result.mistake,
+                    second_reading=result.second_reading,
+                    decision=fate,
+                )
+                answered.items.append(item)
+                if doubt:
+                    answered.review.append(Review(doubt[0], cell.place, doubt[1], answered.student, name))

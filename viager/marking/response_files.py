@@ -1,0 +1,132 @@
+"""Marking response files, with the grader's word on whose the doubtful rows are."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from exercises import Bank, Text, UserError
+from grader.responses import Responses, Submission, read_responses
+from grader.responses.order import is_unsettled
+from grader.tables import Place, Source
+from viager.marking.decisions import Assignment, Decisions
+from viager.marking.marker import mark
+from viager.marking.marks import Marks, Override, Review
+from viager.sets import IssuedSet, Progress
+from viager.sets.issued import Item
+from viager.system.processes import Pool
+
+_SAMPLE = 30
+_STALE = Text(
+    "Aucune ligne en attente n’est plus signée « {typed} » : son attribution à {student} est sans effet.",
+    "No held row is signed '{typed}' any more, so its assignment to {student} has no effect.",
+)
+_WHICH_ROW = Text(
+    "« {typed} » désigne {count} lignes en attente; il en faut une. Choix possibles : {choices}.",
+    "'{typed}' names {count} held rows, and must name one. Choose from: {choices}.",
+)
+_NONE = Text("aucune", "none")
+_NO_STUDENT = Text(
+    "« {typed} » n’est ni un étudiant ni une version de cette série.",
+    "'{typed}' is neither a student nor a version of this set.",
+)
+
+
+def read_files(issued: IssuedSet, sources: Iterable[Source], decisions: Decisions) -> tuple[Responses, list[Review]]:
+    """The responses once the assignments are applied, and a line for each that no longer fits a row."""
+    read = partial(read_responses, list(sources), issued.items, issued.directory, worth=_worth(issued))
+    responses, words, stale = read(), {}, []
+    for each in decisions.assigned:
+        if place := _still_there(each, responses) or _place_now(each, responses.held):
+            words[place] = each.student
+        else:
+            stale.append(Review("stale_assignment", each.place, _STALE.format(typed=each.typed, student=each.student)))
+    return read(words) if words else responses, stale
+
+
+def assignable(issued: IssuedSet, sources: Sequence[Source], decisions: Decisions) -> list[Submission]:
+    """The rows that wait for a grader's word, or have had it: held ones, and those whose order is not known."""
+    unassigned, _ = read_files(issued, sources, Decisions())
+    now = read_files(issued, sources, decisions)[0] if decisions.assigned else unassigned
+    held = {each.place: each for each in unassigned.held}
+    for sent in now.submissions.values():
+        if is_unsettled(sent):
+            held = {each.place: each for each in sent} | held
+    return list(held.values())
+
+
+def _worth(issued: IssuedSet) -> dict[str, float]:
+    """The points of each item, but for those whose answer is a choice or a round number that may pass for points."""
+    items = [item for paper in issued.papers[:_SAMPLE] for item in paper.items]
+    alike = {item.name for item in items if _looks_like_points(item)}
+    most = sorted(items, key=lambda item: item.points)
+    return {item.name: float(item.points) for item in most if item.name not in alike}
+
+
+def _looks_like_points(item: Item) -> bool:
+    if isinstance(item.answer, str):
+        return not item.tolerance  # a choice
+    return 0 <= item.answer <= item.points and abs(item.answer - round(item.answer, 2)) <= item.tolerance
+
+
+def mark_files(
+    issued: IssuedSet,
+    sources: Iterable[Source],
+    bank: Bank,
+    *,
+    decisions: Decisions | None = None,
+    overrides: Iterable[Override] = (),
+    progress: Progress | None = None,
+) -> Marks:
+    """Read paths, or uploads given as (file name, bytes), and mark them."""
+    return read_and_mark(issued, sources, bank, decisions or Decisions(), overrides, progress)
+
+
+def read_and_mark(
+    issued: IssuedSet,
+    sources: Iterable[Source],
+    bank: Bank,
+    decisions: Decisions,
+    overrides: Iterable[Override],
+    progress: Progress | None,
+    pool: Pool | None = None,
+) -> Marks:
+    """As `mark_files`, with the other `cores` that a command may use."""
+    responses, stale = read_files(issued, sources, decisions)
+    marks = mark(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress, pool=pool)
+    return replace(marks, review=(*marks.review, *stale))
+
+
+def assign(decisions: Decisions, issued: IssuedSet, held: Sequence[Submission], row: str, student: str) -> Decisions:
+    """`row` is `FILE:ROW`, a row's number, a file, or the identity as typed. An empty `student` takes it back."""
+    named = [each for each in held if row.strip() in _names(each)]
+    if len(named) != 1:
+        choices = ", ".join(_names(each)[0] for each in held[:12]) or _NONE
+        raise UserError(_WHICH_ROW.format(typed=row[:80], count=len(named), choices=choices))
+    if student and issued.students:
+        matched = issued.directory.match(student).student
+        if matched is None:
+            raise UserError(_NO_STUDENT.format(typed=student[:80]))
+        student = matched.id
+    kept = tuple(each for each in decisions.assigned if _place_now(each, held) != named[0].place)
+    return decisions.model_copy(update={"assigned": kept}).assigning(named[0], student)
+
+
+def _names(held: Submission) -> tuple[str, ...]:
+    file, sheet, row, _ = held.place
+    in_full = ":".join(str(piece) for piece in (file, sheet, row) if piece)
+    return in_full, f"{file}:{row}", file, str(row), held.typed_identity
+
+
+def _place_now(assignment: Assignment, held: Sequence[Submission]) -> Place | None:
+    """A row that has moved is known by its signature, if no other has it. A row number alone proves nothing."""
+    places = [each.place for each in held if each.typed_identity == assignment.typed]
+    if assignment.place in places:
+        return assignment.place
+    return places[0] if len(places) == 1 and assignment.typed else None
+
+
+def _still_there(assignment: Assignment, responses: Responses) -> Place | None:
+    """The place of a submission that was assigned to say that it counts, if it is still there and signed the same."""
+    sent = (each for own in responses.submissions.values() for each in own)
+    there = any((each.place, each.typed_identity) == (assignment.place, assignment.typed) for each in sent)
+    return assignment.place if there else None

@@ -1,0 +1,163 @@
+"""Solves one frozen question again and rules on what was typed for it. All that goes in or out can be pickled."""
+
+import math
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from exercises import Bank, Problem, Text, Wording
+from exercises.engine.keys import ChoiceKey, NumberKey
+from grader import Result, Verdict, grade
+from grader.boxes import SYMBOL_ALONE, Boxes
+from grader.changed_keys import with_key
+from grader.comparison import within
+from grader.grading import as_markdown
+from grader.reading import Unreadable
+from grader.responses.damaged_cells import damage_of
+from grader.tables import Cell
+from viager.marking.decisions import Decisions
+from viager.marking.marks import ReviewKind
+from viager.sets import FrozenQuestion, KeyChange, QuestionSet, Restored, restore, tolerance_for
+from viager.sets.issued import item_name
+from viager.typeset.plain import plain_text
+
+_LIKE_THOUSANDS = re.compile(r"(-?[1-9]\d{0,2}\.\d{3})(%?)")
+
+_UNREADABLE = Text("« {typed} » est illisible.", "'{typed}' could not be read.")
+_IMPRECISE = Text(
+    "« {typed} » est juste, mais trop arrondi; la clé est {key}.",
+    "'{typed}' is right but has too few digits; the key is {key}.",
+)
+_SECOND = Text(
+    "« {typed} » a deux lectures; on a retenu la moins usuelle, {reading}.",
+    "'{typed}' can be read in two ways, and was marked as the less usual one, {reading}.",
+)
+_FITS_TODAY = Text(
+    "« {typed} » est juste selon la clé d’aujourd’hui, mais non selon celle qui a été distribuée.",
+    "'{typed}' is right by today's key, but not by the one issued.",
+)
+
+Doubt = tuple[ReviewKind, Text]
+Sheet = tuple[Sequence[Cell], bool]
+"""One student's cell for each part, and whether they came from Moodle."""
+
+
+class Judged(NamedTuple):
+    """The key that each part was marked against, and for each sheet, the result of each part with any doubt on it."""
+
+    answers: Sequence[float | str]
+    tolerances: Sequence[float]
+    shown: Sequence[str]
+    changes: Sequence[KeyChange]
+    sheets: Sequence[Sequence[tuple[Result, Doubt | None]]]
+
+
+def restore_as_marked(question: FrozenQuestion, definition: QuestionSet, bank: Bank, decisions: Decisions) -> Restored:
+    """As `restore`, but `problem` has the keys and tolerances that the decisions call for."""
+    problem, current, changes = restored = restore(question, bank)
+    if not decisions.corrected and not decisions.tolerances:
+        return restored
+    for index, part in enumerate(question.parts):
+        item = item_name(question.number, index)
+        if decisions.is_corrected(item):
+            today = current.keys[part]
+            tolerance = tolerance_for(today, definition.tolerance_of(question.number, part))
+            problem = with_key(problem, part, today.answer, tolerance)
+        if (setting := decisions.tolerance_of(item)) is not None:
+            key = problem.keys[part]
+            problem = with_key(problem, part, key.answer, tolerance_for(key, setting))
+    return Restored(problem, current, changes)
+
+
+def judge_variants(
+    definition: QuestionSet, decisions: Decisions, batch: Sequence[tuple[FrozenQuestion, Sequence[Sheet]]], bank: Bank
+) -> list[Judged]:
+    return [_Variant(question, definition, bank, decisions).judge(sheets) for question, sheets in batch]
+
+
+def _one_reading(cell: Cell) -> str:
+    """A stored 6.204 is never six thousand: a fourth decimal rules that reading out."""
+    doubtful = cell.is_number and _LIKE_THOUSANDS.fullmatch(cell.text)
+    return f"{doubtful[1]}0{doubtful[2]}" if doubtful else cell.text
+
+
+class _Variant:
+    """One question on one set of numbers."""
+
+    def __init__(self, question: FrozenQuestion, definition: QuestionSet, bank: Bank, decisions: Decisions) -> None:
+        self.question = question
+        self.problem, self._current, self.changes = restore_as_marked(question, definition, bank, decisions)
+        self._language, self._rules = definition.language, definition.rules(question.number)
+        self._keys = [self.problem.keys[part] for part in question.parts]
+        self._answers = [key.answer for key in self._keys]
+        self._shown = list(map(Wording(self.problem, self._language, question.parts).shown, self._keys))
+
+    def judge(self, sheets: Sequence[Sheet]) -> Judged:
+        rulings = [self._rulings(*sheet) for sheet in sheets]
+        return Judged(self._answers, [key.tolerance for key in self._keys], self._shown, self.changes, rulings)
+
+    def _rulings(self, cells: Sequence[Cell], from_moodle: bool) -> list[tuple[Result, Doubt | None]]:
+        parts = self.question.parts
+        typed = {part: _one_reading(cell) for part, cell in zip(parts, cells, strict=True) if not cell.is_damaged}
+        results = self._graded_online(typed) if from_moodle else self._graded(self.problem, typed)
+        today = self._graded(self._current, typed) if self.changes else {}
+        return [
+            (result, self._doubt(index, cells[index].text, typed, result, today.get(part)))
+            if (result := results.get(part))
+            else (self._damaged(cells[index]), None)
+            for index, part in enumerate(parts)
+        ]
+
+    def _graded(self, problem: Problem, typed: dict[str, str]) -> dict[str, Result]:
+        return grade(problem, typed, self._language, self._rules, self.question.parts)
+
+    @cached_property
+    def _online(self) -> Problem:
+        from viager.sets.trial_points import as_asked_online
+
+        return as_asked_online(self.problem)
+
+    def _graded_online(self, typed: dict[str, str]) -> dict[str, Result]:
+        """As our Moodle export asks: a formula by its value at a point, and a rate with or without its percent sign."""
+        results = self._graded(self._online, typed)
+        percentages = {
+            part: f"{typed[part]}%"
+            for part, result in results.items()
+            if isinstance(key := self.problem.keys[part], NumberKey)
+            and key.kind.percent
+            and result.verdict is not Verdict.CORRECT
+            and within((result.value or math.nan) / 100, key.answer, key.tolerance)
+        }
+        return self._graded(self._online, typed | percentages) if percentages else results
+
+    def _damaged(self, cell: Cell) -> Result:
+        reason = damage_of(cell)[self._language]
+        return Result(cell.text, Verdict.UNREADABLE, 0.0, as_markdown(reason))
+
+    def _doubt(
+        self, index: int, text: str, sheet: dict[str, str], result: Result, today: Result | None
+    ) -> Doubt | None:
+        verdict, typed = result.verdict, text[:80]
+        if verdict is Verdict.UNREADABLE:
+            return "unreadable", _UNREADABLE.format(typed=typed) + self._why_unreadable(index, sheet, result)
+        if today and today.verdict is Verdict.CORRECT and verdict is not Verdict.CORRECT:
+            part, answer = self.question.parts[index], self._answers[index]
+            if any(change.part == part and change.now != answer for change in self.changes):
+                return "key_changed", _FITS_TODAY.format(typed=typed)
+        if result.second_reading:
+            return "second_reading", _SECOND.format(typed=typed, reading=result.read_as)
+        if verdict is Verdict.IMPRECISE:
+            return "imprecise", _IMPRECISE.format(typed=typed, key=self._shown[index])
+        return None
+
+    def _why_unreadable(self, index: int, sheet: dict[str, str], result: Result) -> Text:
+        """In both languages where it can be had, since the grader's may not be the paper's."""
+        key = self._keys[index]
+        boxes = Boxes(self.problem, self._language, sheet, self.question.parts, self._rules.arithmetic)
+        try:
+            if not isinstance(key, ChoiceKey) and any(each.is_symbol for each in boxes.accepted(key, result.typed)):
+                return SYMBOL_ALONE
+        except Unreadable as error:
+            return error.text
+        return Text(plain_text(result.message), plain_text(result.message))

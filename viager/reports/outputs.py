@@ -1,0 +1,125 @@
+"""The list of what a marking can be written as, and the one function that writes them.
+
+To add an output, write a module with a function from a `Request` to files, and give it a line in `OUTPUTS`.
+"""
+
+import logging
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import NamedTuple
+
+from exercises import Bank, Text, UserError
+from exercises.engine.language import suggestion
+from grader.tables import Source
+from viager.marking.marks import Marks
+from viager.sets import Progress
+
+Files = Iterator[tuple[str, bytes]]
+"""Each file's relative path and content."""
+
+
+class Output(NamedTuple):
+    """`writer` is a module of this package and its function, imported on use. A `usual` one is written unasked.
+
+    The marks are still written if one that is not `essential` fails.
+    """
+
+    writer: str
+    title: Text
+    usual: bool = True
+    essential: bool = False
+
+
+OUTPUTS: Mapping[str, Output] = {
+    "workbook": Output("mark_sheets.write_workbook", Text("Classeur des notes", "Marks workbook"), essential=True),
+    "csv": Output("mark_sheets.write_csv", Text("Notes en CSV", "Marks as CSV"), essential=True),
+    "overrides": Output("kept_files.write_overrides", Text("Ajustements", "Overrides"), essential=True),
+    "record": Output("kept_files.write_record", Text("Décisions de correction", "Marking decisions"), essential=True),
+    "copying": Output("resemblances.write", Text("Ressemblances (confidentiel)", "Resemblances (grader only)")),
+    "gradebook": Output("gradebook.write", Text("Carnet de notes", "Gradebook"), usual=False),
+    "report": Output("class_report.write", Text("Rapport de la classe", "Class report")),
+    "feedback": Output("feedback.write", Text("PDF de rétroaction", "Feedback PDFs"), usual=False),
+}
+
+_UNKNOWN = Text("La sortie « {name} » n’existe pas.", "There is no output '{name}'.")
+_NOT_WRITTEN = Text("{title} : ce fichier n’est pas produit.", "{title}: not written.")
+_UNEXPECTED = Text("Une erreur imprévue l’a empêché ({error}).", "An unexpected error prevented it ({error}).")
+
+
+class NeedsConfirming(UserError):
+    """An output waits for the grader's word, for these `reasons`."""
+
+    def __init__(self, text: Text, reasons: Sequence[Text]) -> None:
+        super().__init__(sum(reasons, Text("", "")) + text)
+        self.advice, self.reasons = text, reasons
+
+
+class Failure(NamedTuple):
+    """An output that was not written, and why, a sentence a line. The grader's word may lift a `withheld` one."""
+
+    name: str
+    lines: Sequence[Text]
+    withheld: bool = False
+
+
+class Gradebook(NamedTuple):
+    """A platform's own export, the column to fill (by default, named as the set), and a total to scale marks to.
+
+    Once `confirmed`, it is written even from a doubtful marking, or where it lowers a mark.
+    """
+
+    source: Source
+    column: str = ""
+    out_of: float | None = None
+    confirmed: bool = False
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a writer works from. It adds to `notes` what the grader should know."""
+
+    marks: Marks
+    bank: Bank
+    gradebook: Gradebook | None = None
+    progress: Progress | None = None
+    notes: list[Text] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
+
+
+def usual_outputs() -> list[str]:
+    return [name for name, output in OUTPUTS.items() if output.usual]
+
+
+def write_outputs(request: Request, names: Iterable[str]) -> dict[str, bytes]:
+    """The files of these outputs by relative path, in memory."""
+    files: dict[str, bytes] = {}
+    for name in dict.fromkeys(names):
+        if name not in OUTPUTS:
+            raise UserError(_UNKNOWN.format(name=name[:40]) + suggestion(name, OUTPUTS))
+        module, function = OUTPUTS[name].writer.rsplit(".", 1)
+        files.update(getattr(import_module(f"viager.reports.{module}"), function)(request))
+    return files
+
+
+def write_what_can_be(request: Request, names: Iterable[str]) -> dict[str, bytes]:
+    """As `write_outputs`, but an output that is not essential is left out if it fails, and put in `failures`."""
+    files: dict[str, bytes] = {}
+    for name in dict.fromkeys(names):
+        try:
+            files |= write_outputs(request, [name])
+        except Exception as error:
+            if name not in OUTPUTS or OUTPUTS[name].essential:
+                raise
+            request.failures.append(_failure(name, error))
+    return files
+
+
+def _failure(name: str, error: Exception) -> Failure:
+    heading = _NOT_WRITTEN.format(title=OUTPUTS[name].title)
+    if isinstance(error, NeedsConfirming):
+        return Failure(name, [heading, *error.reasons, error.advice], withheld=True)
+    if isinstance(error, UserError):
+        return Failure(name, [heading + error.text])
+    logging.getLogger("viager").info("The output %s failed", name, exc_info=error)
+    return Failure(name, [heading + _UNEXPECTED.format(error=f"{type(error).__name__}: {str(error)[:200]}")])

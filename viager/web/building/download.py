@@ -1,0 +1,116 @@
+"""Who gets a paper, in which formats, and the download."""
+
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, UserError
+from viager.export import FORMATS
+from viager.web.building.session import BuildSession
+from viager.web.building.zip_file import Bundle, build
+from viager.web.errors import boundary, notice
+from viager.web.forms import aside, counted, show_notes, tied, tied_choice, uploader
+from viager.web.jobs import long_job
+from viager.web.language import say
+from viager.web.pages import switch
+from viager.web.rosters import show_roster, show_students
+from viager.web.settings import bank
+from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES
+from viager.web.visitor import is_instructor
+
+_FOR = Text("Une copie pour", "A paper for")
+_AUDIENCES = {
+    "file": Text("chaque étudiant d’un fichier", "each student in a file"),
+    "paste": Text("chaque étudiant d’une liste collée", "each student in a pasted list"),
+    "versions": Text("chaque version (A, B, …)", "each version (A, B, …)"),
+}
+_FILE = Text(
+    f"Liste de classe, ou export du registraire ou d’une plateforme (CSV ou classeur, {TABLE_MEGABYTES} Mo au plus)",
+    f"Class list, or a registrar’s or a platform’s export (CSV or workbook, up to {TABLE_MEGABYTES} MB)",
+)
+_PASTE = Text("Un étudiant par ligne : matricule, nom ou courriel", "One student a line: an id, a name or an e-mail")
+_VERSIONS = Text("Nombre de versions", "Number of versions")
+_PAPERS = Text("copie", "paper"), Text("copies", "papers")
+_SPLIT = Text("Un fichier par étudiant", "A file for each student")
+_ONLY_NEW = Text("N’imprimer que les copies ajoutées", "Print only the papers added")
+_KEEP_NUMBERS = Text("Garder les données déjà tirées pour chacun", "Keep the numbers already drawn for each student")
+_BUILD = Text("Préparer les copies", "Make the papers")
+_DOWNLOAD = Text("Télécharger le zip ({papers})", "Download the zip ({papers})")
+_PUBLISH = Text("Publier dans le cours…", "Publish to the course…")
+_KEEP = Text(
+    "Conservez ce zip : la correction exige son fichier issued.json, dont ce site ne garde aucune copie. Il contient "
+    "les réponses : ne remettez aux étudiants que leurs copies.",
+    "Keep this zip: marking needs its file issued.json, and this site keeps no copy. It holds the answers, so give "
+    "students only their papers.",
+)
+
+
+def show_audience(desk: BuildSession) -> None:
+    kinds = [k for k in _AUDIENCES if not desk.issued or (k == "versions") != bool(desk.issued.students)]
+    names = {kind: say(_AUDIENCES[kind]) for kind in kinds}
+    bound = tied_choice(f"audience-{len(kinds)}", desk.audience, partial(setattr, desk, "audience"))
+    st.radio(say(_FOR), kinds, format_func=names.__getitem__, **bound)
+    if desk.audience == "versions":
+        bound = tied("versions", desk.versions, partial(setattr, desk, "versions"))
+        st.number_input(say(_VERSIONS), 1, MOST_PAPERS, step=1, width=200, **bound)
+        return
+    if desk.audience == "paste":
+        st.text_area(say(_PASTE), max_chars=200_000, **tied("pasted", desk.pasted, partial(setattr, desk, "pasted")))
+    else:
+        uploader(_FILE, "roster", (), lambda uploads: desk.take_roster(uploads[0]))
+        if fault := desk.faults.get("roster"):
+            notice(fault)
+    with boundary():
+        if upload := desk.class_list():
+            show_roster(upload)
+        elif students := desk.students():
+            show_students(students)
+
+
+def _switch(desk: BuildSession, name: str, label: Text) -> None:
+    st.checkbox(say(label), **tied(f"tick-{name}", getattr(desk, name), partial(setattr, desk, name)))
+
+
+def show_formats(desk: BuildSession) -> None:
+    def keep(name: str, ticked: bool) -> None:
+        desk.formats = desk.formats | {name} if ticked else desk.formats - {name}
+
+    with st.container(key="ticks-formats", horizontal=True):
+        for name, format in FORMATS.items():
+            st.checkbox(say(format.title), **tied(f"format-{name}", name in desk.formats, partial(keep, name)))
+    with st.container(gap=None):
+        _switch(desk, "split", _SPLIT)
+        if desk.issued:
+            _switch(desk, "only_new", _ONLY_NEW)
+
+
+def show_delivery(desk: BuildSession) -> None:
+    try:
+        order, missing = desk.order(bank(), tuple(FORMATS)), None
+    except UserError as error:
+        order, missing = None, error.text
+    place = st.empty()
+    if not desk.built or desk.built.order != order:
+        with place.container():
+            if desk.built and not desk.issued:
+                _switch(desk, "keep_numbers", _KEEP_NUMBERS)
+            # Never disabled: the click that leaves the last box must count.
+            pressed = st.button(say(_BUILD), key="build", type="primary")
+            if missing:
+                (notice if pressed else aside)(missing)
+        if not pressed or not order:
+            aside(SIZE_LIMITS)
+            return
+        with long_job() as stages:
+            desk.built = build(order, bank(), desk.built.issued if desk.built and desk.keep_numbers else None, stages)
+    with place.container():
+        _offer(desk.built)
+
+
+def _offer(bundle: Bundle) -> None:
+    label = say(_DOWNLOAD, papers=counted(len(bundle.issued.papers), *_PAPERS))
+    st.download_button(label, bundle.data, bundle.name, "application/zip", "zip", on_click="ignore", type="primary")
+    if is_instructor() and st.button(say(_PUBLISH), key="to-publish"):
+        switch("publish", built="1")
+    notice(_KEEP)
+    show_notes(bundle.notes)

@@ -1,0 +1,124 @@
+"""All that one visitor has on this page, kept in memory while they move about the app."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from exercises import Bank, Text, UserError
+from grader.roster import Student
+from grader.roster.student import id_key
+from viager.sets import IssuedSet, QuestionSet, read_set
+from viager.sets.issuing import Owners
+from viager.system.files import ISSUED_SET_FORMAT
+from viager.web.building.draft import SetDraft
+from viager.web.building.zip_file import Bundle, Order
+from viager.web.rosters import RosterUpload
+from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
+
+_NO_ROSTER = Text(
+    "Donnez la liste des étudiants, ou demandez des versions.", "Give the class list, or ask for versions."
+)
+_PASTED = Text("Liste collée", "Pasted list")
+
+
+@dataclass
+class BuildSession:
+    """`issued` is an uploaded issued set, whose questions cannot change. `faults` wait to be shown, by place.
+
+    `roster` holds the course's students, who serve until a class list is uploaded.
+    """
+
+    draft: SetDraft
+    issued: IssuedSet | None = None
+    audience: str = "file"
+    roster: tuple[Student, ...] = ()
+    pasted: str = ""
+    versions: int = 4
+    formats: frozenset[str] = frozenset({"pdf", "solutions", "key", "sheet"})
+    split: bool = False
+    only_new: bool = True
+    keep_numbers: bool = True
+    built: Bundle | None = None
+    faults: dict[str, Text] = field(default_factory=dict)
+    _uploaded: RosterUpload | None = None
+    _last_pasted: tuple[str, RosterUpload] | None = None
+
+    @contextmanager
+    def _noting(self, place: str) -> Iterator[None]:
+        self.faults.pop(place, None)
+        try:
+            yield
+        except UserError as error:
+            self.faults[place] = error.text
+
+    def start_from(self, question_set: QuestionSet) -> None:
+        self.draft, self.issued, self.built = SetDraft.of(question_set), None, None
+        self.faults.pop("open", None)
+
+    def open(self, upload: Upload, bank: Bank) -> None:
+        """A set file, an issued file, or a zip from this page. One that is refused changes nothing."""
+        with self._noting("open"):
+            if (
+                not is_zip(upload)
+                and ISSUED_SET_FORMAT.encode() not in upload[1][:200]
+                and not upload[0].endswith(".json")
+            ):
+                self.start_from(read_set(upload, bank))
+                return
+            issued = open_issued(upload)
+            self.start_from(issued.definition)
+            self.issued, self.roster, self.pasted, self._uploaded = issued, (), "", None
+            self.audience, self.versions = (
+                ("paste", self.versions) if issued.students else ("versions", len(issued.papers))
+            )
+
+    def take_roster(self, upload: Upload) -> None:
+        with self._noting("roster"):
+            self.roster, self._uploaded = (), None
+            self._uploaded = RosterUpload(upload)
+
+    def class_list(self) -> RosterUpload | None:
+        """The uploaded or the pasted one, whichever is in use."""
+        upload = self._uploaded if self.audience == "file" else self._pasted_list()
+        known = self.issued.students if self.issued else ()
+        if upload and upload.known != known:
+            upload.known = known
+            upload.read(upload.choice)
+        return upload
+
+    def _pasted_list(self) -> RosterUpload | None:
+        if not self.pasted.strip():
+            return None
+        text, upload = self._last_pasted or ("", None)
+        if text != self.pasted:
+            name = _PASTED[self.draft.top.get("language", "en")]
+            earlier, upload = upload, RosterUpload((name, self.pasted.encode(errors="replace")))
+            # A line added to the list must not undo the choice of columns.
+            if earlier and earlier.columns == upload.columns:
+                upload.read(earlier.choice)
+            self._last_pasted = self.pasted, upload
+        return upload
+
+    def students(self) -> tuple[Student, ...]:
+        if upload := self.class_list():
+            return upload.students()
+        return self.roster if self.audience == "file" else ()
+
+    def _owners(self) -> Owners:
+        if self.audience == "versions":
+            return self.versions
+        listed = self.students()
+        if self.issued:
+            # The late students alone will do as a list, and so will the whole class.
+            known = {id_key(student.id) for student in self.issued.students}
+            return (*self.issued.students, *(student for student in listed if id_key(student.id) not in known))
+        if not listed:
+            raise UserError(_NO_ROSTER)
+        return listed
+
+    def order(self, bank: Bank, formats: tuple[str, ...]) -> Order:
+        """Raises `UserError` while something is missing, wrong or too large."""
+        source, owners = self.issued or self.draft.question_set(bank), self._owners()
+        check_class_size(owners if isinstance(owners, int) else len(owners), len(self.draft.questions))
+        chosen = tuple(name for name in formats if name in self.formats)
+        return Order(source, owners, chosen, self.split, self.only_new and self.issued is not None)

@@ -1,0 +1,54 @@
+"""Widgets tied to the keys of a set file."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from exercises import Text
+from viager.web.building import number_text
+from viager.web.building.draft import TomlTable
+from viager.web.forms import tied, tied_choice
+from viager.web.language import language, say
+
+TOLERANCE = Text("Tolérance", "Tolerance")
+FOLLOW_THROUGH = Text("Crédit d’une démarche juste", "Credit for follow-through")
+IMPRECISE = Text("Crédit si trop arrondi", "Credit for too few digits")
+ARITHMETIC = Text("Calculs permis dans les cases", "Arithmetic allowed in the boxes")
+
+
+def _key(kind: str, table: TomlTable, path: str) -> str:
+    return f"{kind}-{path.replace('.', '-')}-{table.serial}"
+
+
+def number_box(
+    table: TomlTable,
+    path: str,
+    label: Text,
+    reader: number_text.Reader = number_text.number,
+    blank: str = "",
+    **style: Any,
+) -> None:
+    """Once read, the number is written back in full, which shows how it was read."""
+    shown = table.refused[path].typed if path in table.refused else number_text.shown(table.get(path), language())
+    keep = partial(table.type, path, label=style.pop("name", label), reader=reader, language=language())
+    bound = tied(_key("box", table, path), shown, keep)
+    st.text_input(say(label), max_chars=1000, placeholder=blank, autocomplete="off", **bound, **style)
+
+
+def text_box(table: TomlTable, path: str, label: Text, longest: int, widget: Any = None) -> None:
+    bound = tied(_key("box", table, path), table.get(path, ""), partial(table.put, path))
+    (widget or st.text_input)(say(label), max_chars=longest, **bound)
+
+
+def tick_box(table: TomlTable, path: str, label: Text, default: bool) -> None:
+    st.checkbox(say(label), **tied(_key("tick", table, path), table.get(path, default), partial(table.put, path)))
+
+
+def choice(table: TomlTable, path: str, label: Text, options: Mapping[Any, Text]) -> None:
+    """The first option is the default."""
+    values, names = list(options), [say(name) for name in options.values()]
+    chosen = values.index(table.get(path, values[0]))
+    bound = tied_choice(_key("choice", table, path), names[chosen], lambda n: table.put(path, values[names.index(n)]))
+    st.radio(say(label), names, horizontal=True, **bound)

@@ -1,0 +1,104 @@
+"""A student's paper as one tab holds it: what is typed, and what of it the database has. No Streamlit here."""
+
+import secrets
+import threading
+import time
+from collections.abc import Callable
+
+from exercises import Text, UserError
+from viager.course import AlreadyHandedIn, Course, Feedback, HandIn, Redrawn, SignedIn
+from viager.course.hand_ins import REDRAWN
+from viager.store import DatabaseUnavailable
+
+# A failure that took 3 s to come is not risked again for 15 s: the student would wait for it at every key.
+_PAUSE_FACTOR = 5
+_NOT_SAVED = Text(
+    "Votre remise n’a PAS été enregistrée : la base de données ne répond pas. Vos réponses sont toujours dans cette "
+    "page. Gardez-la ouverte et réessayez ; cela ne coûte aucune tentative.",
+    "Your hand-in was NOT saved: the database is not answering. Your answers are still on this page. Keep it open and "
+    "try again; this costs no attempt.",
+)
+
+
+class DraftPaper:
+    """Outlasts a database that is down. `trouble` is why the last draft was not saved, if it was not."""
+
+    def __init__(self, course: Course, who: SignedIn, number: int, timer: Callable[[], float] = time.monotonic) -> None:
+        self._course, self._number, self._timer = course, number, timer
+        self._turn = threading.Lock()  # a page's new run may start before the last has stopped
+        self._paused_until = 0.0
+        self.name = secrets.token_hex(4)
+        self.paper = course.work.paper(who, number)
+        draft = course.work.draft(who, number)
+        self.typed = dict.fromkeys(self.paper.items, "") | dict(draft.answers if draft else {})
+        self.unsaved: dict[str, str] = {}
+        self.trouble: UserError | None = None
+        self.token = secrets.token_hex(16)
+        self.refresh(who)
+
+    def refresh(self, who: SignedIn) -> None:
+        """Read the terms, the receipts and the feedback again. Raises `Redrawn` once this paper has been replaced."""
+        standing = self._course.work.standing(who, self._number)
+        if standing.draw != self.paper.draw:
+            raise Redrawn(REDRAWN)
+        hand_ins = self._course.work.hand_ins(who, self._number)
+        shown = standing.sees_feedback or standing.sees_solutions
+        self.feedback: Feedback | None = self._course.returns.feedback(who, self._number) if shown else None
+        self.standing, self.hand_ins = standing, hand_ins
+
+    @property
+    def answered(self) -> int:
+        return sum(bool(text.strip()) for text in self.typed.values())
+
+    @property
+    def last_hand_in(self) -> HandIn | None:
+        """Of this paper: those of a former one answer other numbers."""
+        return next((each for each in reversed(self.hand_ins) if each.draw == self.paper.draw), None)
+
+    @property
+    def has_unsent(self) -> bool:
+        """Whether something is typed that the last hand-in lacks."""
+        return bool(self.answered) and not (self.last_hand_in and self.last_hand_in.answers == self.typed)
+
+    def write(self, who: SignedIn, item: str, text: str) -> None:
+        if text != self.typed[item]:
+            with self._turn:
+                self.typed[item] = self.unsaved[item] = text
+            self.save(who)
+
+    def changed_elsewhere(self, who: SignedIn) -> list[str]:
+        """The items that another tab or device has changed, as far as the database can tell."""
+        try:
+            draft = None if self.trouble else self._course.work.draft(who, self._number)
+        except DatabaseUnavailable:
+            return []
+        return [item for item, text in self.typed.items() if draft and draft.answers.get(item) != text]
+
+    def save(self, who: SignedIn) -> None:
+        """Only what changed here, so that an old tab wipes nothing."""
+        with self._turn:
+            started = self._timer()
+            if not self.unsaved or started < self._paused_until:
+                return
+            try:
+                self._course.work.save_draft(who, self._number, self.unsaved, draw=self.paper.draw)
+            except UserError as error:
+                self.trouble, now = error, self._timer()
+                self._paused_until = now + _PAUSE_FACTOR * (now - started) * isinstance(error, DatabaseUnavailable)
+            else:
+                self.unsaved, self.trouble = {}, None
+
+    def hand_in(self, who: SignedIn, token: str) -> HandIn:
+        """`token` is the sheet's when the student was asked, so that pressing twice uses one attempt."""
+        with self._turn:
+            try:
+                handed = self._course.work.hand_in(who, self._number, self.typed, token, draw=self.paper.draw)
+            except DatabaseUnavailable:
+                raise UserError(_NOT_SAVED) from None
+            except AlreadyHandedIn:
+                self.token = secrets.token_hex(16)
+                raise
+            if handed not in self.hand_ins:  # the receipt shows even if the database now goes down
+                self.hand_ins = [*self.hand_ins, handed]
+            self.token, self.unsaved, self.trouble = secrets.token_hex(16), {}, None
+            return handed

@@ -1,0 +1,79 @@
+"""The button that hands a paper in, and what a student should know before confirming."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text
+from exercises.engine.keys import ChoiceKey
+from grader.boxes import Boxes
+from grader.reading import Unreadable
+from viager.web.course.answering import wording_of
+from viager.web.course.draft_paper import DraftPaper
+from viager.web.course.layout import moment
+from viager.web.course.terms import ATTEMPTS
+from viager.web.errors import fragment
+from viager.web.forms import aside, counted
+from viager.web.language import say
+from viager.web.study.layout import confirm
+from viager.web.visitor import signed_in
+
+_DRAFTS = Text(
+    "Votre brouillon s’enregistre automatiquement, mais seul ce que vous remettez est noté.",
+    "Your draft is saved as you type, but only what you hand in is marked.",
+)
+_HAND_IN, _SURE = Text("Remettre", "Hand in"), Text("Remettre votre copie ?", "Hand in your paper?")
+_ANSWERED = Text("Réponses données : **{answered} sur {count}**.", "Parts answered: **{answered} of {count}**.")
+_UNREADABLE = Text("**Réponses illisibles, à revoir : {items}.**", "**Answers that cannot be read: {items}.**")
+_ELSEWHERE = Text(
+    "**Modifié dans un autre onglet ou sur un autre appareil : {items}.** Vous remettriez ce qu’affiche cette page-ci. "
+    "Rechargez-la pour retrouver votre dernier brouillon.",
+    "**Changed in another tab or on another device: {items}.** You would hand in what this page shows. Reload it to "
+    "get your latest draft.",
+)
+_UNCHANGED = Text(
+    "**Rien n’a changé depuis votre remise du {at}.**", "**Nothing has changed since you handed in, {at}.**"
+)
+_LAST = Text(
+    "C’est votre dernière tentative : vous ne pourrez plus rien changer.",
+    "This is your last attempt: you will not be able to change anything.",
+)
+_MORE = Text("Il vous restera {left}.", "You will have {left} left.")
+
+
+@fragment
+def show_hand_in(sheet: DraftPaper) -> None:
+    with st.container(key="handing-in", horizontal=True, vertical_alignment="center"):
+        pressed = st.button(say(_HAND_IN), key="hand-in", type="primary")
+        aside(_DRAFTS)
+    if pressed:
+        confirm(_SURE, "\n\n".join(_cautions(sheet)), _HAND_IN, partial(sheet.hand_in, signed_in(), sheet.token))
+
+
+def _cautions(sheet: DraftPaper) -> Iterator[str]:
+    yield say(_ANSWERED, answered=sheet.answered, count=len(sheet.typed))
+    for text, items in ((_UNREADABLE, list(_unreadable(sheet))), (_ELSEWHERE, sheet.changed_elsewhere(signed_in()))):
+        if items:
+            yield say(text, items=", ".join(items))
+    if (last := sheet.last_hand_in) and last.answers == sheet.typed:
+        yield say(_UNCHANGED, at=moment(last.at))
+    left = sheet.standing.attempts - len(sheet.hand_ins) - 1
+    yield say(_MORE, left=counted(left, *ATTEMPTS)) if left > 0 else say(_LAST)
+
+
+def _unreadable(sheet: DraftPaper) -> Iterator[str]:
+    """From the texts and the statement alone, so that it tells nothing of the keys."""
+    for position, question in enumerate(sheet.paper.questions, 1):
+        problem = wording_of(sheet, position, question).problem
+        typed = {part: sheet.typed[item] for part, item in zip(question.parts, question.items, strict=True)}
+        boxes = Boxes(problem, sheet.paper.language, typed, question.parts, question.arithmetic)
+        for part, item in zip(question.parts, question.items, strict=True):
+            key = problem.keys[part]
+            try:
+                if not isinstance(key, ChoiceKey) and any(
+                    each.is_symbol for each in boxes.accepted(key, typed[part])[:1]
+                ):
+                    yield item
+            except Unreadable:
+                yield item

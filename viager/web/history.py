@@ -1,0 +1,61 @@
+"""This visitor's history, and the notice shown while it cannot be saved."""
+
+import os
+import threading
+from functools import cache, partial
+
+import streamlit as st
+
+from exercises import Text
+from viager.store import Database, study_database
+from viager.store.database import URL_VARIABLE
+from viager.study import Journal, Study
+from viager.web.cookies import visitor_id
+from viager.web.errors import notice
+from viager.web.visitor import course, has_course, visitor
+
+_UNSAVED = Text(
+    "Votre travail ne peut pas être enregistré pour l’instant. Vous pouvez continuer, mais gardez cette page ouverte.",
+    "Your work cannot be saved at the moment. You can carry on, but keep this page open.",
+)
+_OPENING = threading.Lock()
+
+
+@cache
+def _database(*_settings: str | None) -> Database:
+    return study_database()
+
+
+def _study(browser: str) -> Study:
+    if has_course():
+        return Study(course().database, browser)
+    with _OPENING:
+        database = _database(os.environ.get(URL_VARIABLE), os.environ.get("VIAGER_DATA"))
+    database.prepare()
+    return Study(database, browser)
+
+
+def _owner() -> str:
+    """Someone signed in to a course finds their history on any device, and leaves none on a shared one."""
+    who = visitor()
+    return f"person {who.person.number} of this course" if who else visitor_id()
+
+
+def journal() -> Journal:
+    if "journal" not in st.session_state:
+        st.session_state["journal"] = Journal(partial(_study, _owner()))
+    kept: Journal = st.session_state["journal"]
+    return kept
+
+
+def show_unsaved_notice() -> None:
+    failing = st.session_state["shown-unsaved"] = journal().failing
+    with st.container(key="unsaved"):
+        if failing:
+            notice(_UNSAVED)
+
+
+def update_unsaved_notice() -> None:
+    """For the end of a fragment that writes, since the notice is outside it."""
+    if journal().failing != st.session_state.get("shown-unsaved", journal().failing):
+        st.rerun()

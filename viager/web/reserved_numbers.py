@@ -1,0 +1,46 @@
+"""Keeps practice and mock exams off the numbers of a course's papers."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+
+from exercises import Problem, Text, UserError
+from exercises.engine.givens import Value
+from viager.store import DatabaseUnavailable
+from viager.web.visitor import course, has_course, trouble, visitor
+
+_UNCHECKED = Text(
+    "Les exercices sont inaccessibles tant que la base de données du cours ne répond pas. Réessayez dans un moment.",
+    "Practice is unavailable while the course's database is not answering. Try again in a moment.",
+)
+
+
+class Reserved(UserError):
+    """These numbers are on somebody's paper."""
+
+
+def is_reserved(exercise: str, givens: Mapping[str, Value]) -> bool:
+    return has_course() and course().sets.is_reserved(visitor(), exercise, givens)
+
+
+def refuse_reserved(problem: Problem) -> None:
+    """Raises `Reserved`; or `UserError` while there is no telling."""
+    if trouble():
+        raise UserError(_UNCHECKED)
+    try:
+        _refuse(problem)
+    except DatabaseUnavailable:
+        raise UserError(_UNCHECKED) from None
+
+
+def refuse_newly_reserved(problem: Problem, database_is_down: bool = False) -> None:
+    """For a fragment, whose numbers were free when its page was drawn. An outage does not take them away."""
+    if not database_is_down:
+        with suppress(DatabaseUnavailable):
+            _refuse(problem)
+
+
+def _refuse(problem: Problem) -> None:
+    if is_reserved(problem.exercise.id, problem.givens):
+        from viager.course import RESERVED
+
+        raise Reserved(RESERVED)

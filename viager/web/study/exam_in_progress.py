@@ -1,0 +1,131 @@
+"""A mock exam under way: statements, boxes and a clock. No key and no verdict is drawn here."""
+
+import math
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from exercises import Text, Wording
+from viager.store import DatabaseUnavailable, system_clock
+from viager.study import Exam, Study
+from viager.web.answers import answer_row, redraw_citing_rows
+from viager.web.blocks import show_blocks, show_markdown
+from viager.web.errors import boundary, fragment
+from viager.web.figures import show_title
+from viager.web.forms import aside
+from viager.web.history import journal, show_unsaved_notice, update_unsaved_notice
+from viager.web.language import language, say
+from viager.web.questions import AskedPart, question_rows, symbols_hint
+from viager.web.settings import bank
+from viager.web.study.layout import asset, confirm
+
+TITLE = Text("Examen blanc", "Mock exam")
+_RULES = Text(
+    "Total : {points} points, soit un par minute de travail prévue. Vos réponses sont enregistrées à mesure, et "
+    "remises d’office quand le temps est écoulé.",
+    "Total: {points} points, one for each minute of expected work. Your answers are saved as you type, and handed "
+    "in when time runs out.",
+)
+_TIME_LEFT = Text("Temps restant", "Time left")
+_FINISH = Text("Terminer l’examen", "Finish the exam")
+_SURE = Text("Terminer l’examen ?", "Finish the exam?")
+_ANSWERED = Text(
+    "Réponses données : **{answered} sur {count}**. Vous verrez votre note et les solutions, et ne pourrez plus rien "
+    "changer.",
+    "Parts answered: **{answered} of {count}**. You will see your mark and the solutions, and can change nothing more.",
+)
+_YES = Text("Remettre", "Hand in")
+# The browser counts the seconds in between.
+_SYNCHRONISE_SECONDS = 15
+
+
+@dataclass
+class Sitting:
+    """The session's copy of the exam, on which it goes on while the database is down."""
+
+    study: Study
+    exam: Exam
+    answers: list[dict[str, str]]
+
+    def write(self, question: int, part: str, typed: str) -> None:
+        self.answers[question][part] = typed
+        id, now = self.exam.id, system_clock()
+        journal().write(lambda study: study.exams.save(id, question, {part: typed}, typed_at=now))
+
+
+def kept_sitting() -> Sitting | None:
+    """While it has time left."""
+    sitting: Sitting | None = st.session_state.get("sitting")
+    return sitting if sitting and sitting.study.exams.time_left(sitting.exam) else None
+
+
+def show_sitting(study: Study, exam: Exam) -> None:
+    sitting = kept_sitting() if journal().failing else None
+    sitting = st.session_state["sitting"] = sitting or Sitting(study, exam, [dict(typed) for typed in exam.answers])
+    # So that the end of the exam, wherever it is ended, leads to its marks.
+    st.query_params["exam"] = str(exam.id)
+    with st.container(key=f"view-exam-{exam.id}"):
+        show_title(TITLE)
+        st.html(f'<p class="aside">{say(_RULES, points=sum(question.points for question in exam.questions))}</p>')
+        with st.container(key="exam-bar", gap="xsmall"):
+            show_unsaved_notice()
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                _clock(sitting)
+                _finish_button(sitting)
+        for index in range(len(exam.questions)):
+            with st.container(key=f"exam-question-{index}"), boundary():
+                _question(sitting, index)
+    with st.container(key="exam-script"):
+        st.html(f"<script>{asset('clock.js')}</script>", unsafe_allow_javascript=True)
+
+
+@st.fragment(run_every=_SYNCHRONISE_SECONDS)
+@boundary()
+def _clock(sitting: Sitting) -> None:
+    seconds = sitting.study.exams.time_left(sitting.exam).total_seconds()
+    with suppress(DatabaseUnavailable):
+        current = journal().use(lambda study: study.exams.current())
+        if current is None or current.id != sitting.exam.id:
+            st.rerun()
+    if not seconds:
+        st.rerun()
+    minutes, rest = divmod(math.ceil(seconds), 60)
+    face = f"{minutes // 60}:{minutes % 60:02}:{rest:02}" if minutes >= 60 else f"{minutes}:{rest:02}"
+    st.html(f'<p class="clock">{say(_TIME_LEFT)} <b role="timer" data-seconds="{seconds}">{face}</b></p>')
+    update_unsaved_notice()
+
+
+@fragment
+def _finish_button(sitting: Sitting) -> None:
+    if st.button(say(_FINISH), key="finish-exam"):
+        exam = sitting.exam
+        answered = sum(bool(text.strip()) for typed in sitting.answers for text in typed.values())
+        count = sum(len(bank()[question.exercise].parts) for question in exam.questions if question.exercise in bank())
+        finish = partial(journal().use, lambda study: study.exams.finish(exam.id, bank()))
+        confirm(_SURE, say(_ANSWERED, answered=answered, count=count), _YES, finish)
+
+
+def _question(sitting: Sitting, index: int) -> None:
+    question = sitting.exam.questions[index]
+    st.html(f'<h2 class="question">Question {index + 1} <small>{question.points} points</small></h2>')
+    wording = Wording(question.problem(bank()), language())
+    show_blocks(wording, wording.statement())
+    if hint := symbols_hint(wording):
+        aside(hint)
+    for row in question_rows(wording):
+        _row(sitting, index, row, wording.parts)
+
+
+@fragment
+def _row(sitting: Sitting, index: int, row: Sequence[AskedPart], parts: Sequence[str]) -> None:
+    key, saved = f"exam{sitting.exam.id}-{index}", sitting.answers[index]
+    with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
+        show_markdown("\n\n".join(question.text for question in row))
+        for part, typed in answer_row(row, key, saved, partial(sitting.write, index)).items():
+            if typed and not saved.get(part):  # typed just as the server went down
+                sitting.write(index, part, typed)
+    update_unsaved_notice()
+    redraw_citing_rows(row, key, {part: saved.get(part, "") for part in parts})
