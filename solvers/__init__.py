@@ -1,4 +1,7 @@
-"""Actuarial mathematics. Import from the topic's module, such as `solvers.life` or `solvers.multistate`."""
+"""Computes the actuarial values behind the exercises: probabilities, insurances, annuities, premiums and reserves.
+
+Import from the module of a topic, such as `solvers.life`, `solvers.policy` or `solvers.multistate`.
+"""
 
 from solvers.errors import InputError
 

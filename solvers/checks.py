@@ -1,4 +1,7 @@
-"""The checks on numbers that every solver shares. `what` starts a sentence, as in "The term"."""
+"""Checks the numbers given to a solver, so that bad input raises an `InputError` that names the figure.
+
+In each function, `what` names the figure at the start of the message, as in "The term".
+"""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -18,7 +21,7 @@ _HUGE = 1e300
 
 
 def number(value: object, what: str, low: float = -math.inf, high: float = math.inf) -> float:
-    """`value` as a finite float from `low` to `high`."""
+    """Return `value` as a float, after checking that it is a finite number from `low` to `high`."""
     if (type(value) is float or type(value) is int) and low <= value <= high and -_HUGE < value < _HUGE:
         return float(value)  # the usual case, on the path of every value
     if isinstance(value, bool) or not isinstance(value, Real):
@@ -39,6 +42,7 @@ def number(value: object, what: str, low: float = -math.inf, high: float = math.
 
 
 def above(value: object, what: str, bound: float = 0, high: float = math.inf) -> float:
+    """Return `value` as a float, after checking that it is strictly above `bound` and at most `high`."""
     result = number(value, what, high=high)
     if result <= bound:
         raise InputError(f"{what} must be above {bound:.10g}, not {result:.10g}.")
@@ -46,14 +50,22 @@ def above(value: object, what: str, bound: float = 0, high: float = math.inf) ->
 
 
 def whole(value: object, what: str, low: float = 0, high: float = math.inf) -> int:
+    """Return `value` as an int, after checking that it is a whole number from `low` to `high`."""
     result = number(value, what, low, high)
     if not result.is_integer():
         raise InputError(f"{what} must be a whole number, not {result:.10g}.")
     return int(result)
 
 
+def listed(values: Iterable[float], what: str) -> list[float]:
+    """Return the values as a list, refusing a single number or a text."""
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
+        raise InputError(f"{what} must be given as a list, such as [40, 50], not {values!r}.")
+    return list(values)
+
+
 def column(values: Iterable[float], what: str, first_age: int, high: float = math.inf) -> tuple[float, ...]:
-    """One figure from 0 to `high` for each age from `first_age`."""
+    """Return one float for each age from `first_age`, after checking that each lies from 0 to `high`."""
     if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be given as a list, with one figure for each age, not {values!r}.")
     figures = tuple(values)
@@ -74,7 +86,7 @@ def same_ages(lengths: Mapping[Name, int]) -> None:
 
 
 def finite(result: SupportsFloat) -> float:
-    """The last check on a result: no solver returns NaN or infinity."""
+    """Return a result as a float, refusing NaN and infinity, which no solver may return."""
     if not math.isfinite(result):
         raise InputError(TOO_LARGE)
     return float(result)

@@ -1,10 +1,10 @@
-"""Root finding for rates, without the cost of importing SciPy."""
+"""Finds an unknown rate between 0 and 1 by bisection, which avoids the slow import of SciPy."""
 
 from collections.abc import Callable
 
 
 def first_enough(is_enough: Callable[[float], bool]) -> float:
-    """The smallest number from 0 to 1 that is enough, by bisection to the last digit."""
+    """Return the smallest number from 0 to 1 for which `is_enough` is true. It must stay true for larger numbers."""
     low, high = 0.0, 1.0
     for _ in range(64):
         middle = (low + high) / 2

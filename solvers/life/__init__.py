@@ -1,7 +1,10 @@
-"""Survival models, and the insurances and annuities on one life or two.
+"""Computes survival probabilities, and the values of insurances and annuities on one life or two.
 
->>> life = ILLUSTRATIVE.at(interest=0.06)
->>> round(life.insurance(40), 5), round(life.annuity_due(40, term=10), 4)
+Choose a survival model, add a rate of interest with `at`, then ask the resulting `Basis` for values.
+
+>>> from solvers.life import ILLUSTRATIVE
+>>> basis = ILLUSTRATIVE.at(interest=0.06)
+>>> round(basis.insurance(40), 5), round(basis.annuity_due(40, term=10), 4)
 (0.16132, 7.6966)
 """
 

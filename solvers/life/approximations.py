@@ -1,4 +1,4 @@
-"""Values paid several times a year, approximated from the yearly ones."""
+"""Approximates the value of payments made several times a year from the value of yearly payments."""
 
 import math
 from typing import Literal, get_args
@@ -12,7 +12,7 @@ Method = Literal["exact", "uniform", "woolhouse2", "woolhouse3", "woolhouse3_est
 
 
 def approximate(stream: Stream, status: Status, force: float, method: Method) -> float:
-    """The value of a level stream under uniform deaths or by Woolhouse's formula."""
+    """Return the value of level payments, assuming uniform deaths or using Woolhouse's formula."""
     if method not in get_args(Method):
         raise InputError(f"The method must be one of {get_args(Method)}, not {method!r}.")
     if not stream.is_level:

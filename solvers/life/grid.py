@@ -1,4 +1,4 @@
-"""Dates and Gauss-Legendre quadrature."""
+"""Builds the grids of times over which the life solvers add up payments or integrate them (by Gauss-Legendre)."""
 
 import math
 from collections.abc import Iterable
@@ -20,7 +20,7 @@ _NODES, _WEIGHTS = (_ROOTS + 1) / 2, _ROOT_WEIGHTS / 2
 
 
 def count(first: int, stop: int) -> Array:
-    """first, first + 1, ... before `stop`."""
+    """Return the whole numbers from `first` up to but not including `stop`, refusing too long a list."""
     if stop - first > _MOST_DATES:
         raise InputError(f"This value needs over {_MOST_DATES:,} dates: give a shorter term or a lower frequency.")
     return np.arange(first, stop, dtype=np.float64)
@@ -31,7 +31,7 @@ def whole_years(start: float, end: float) -> Array:
 
 
 def panels(start: float, end: float, breaks: Iterable[Array] = ()) -> Array:
-    """Edges that cut [start, end] into pieces short enough to integrate, with an edge at each of the breaks."""
+    """Return edges that cut [start, end] into pieces short enough to integrate, with an edge at each break."""
     edges = start + (end - start) * _PANELS
     cuts = [cut for cut in breaks if len(cut)]
     if not cuts:
@@ -44,12 +44,12 @@ def panels(start: float, end: float, breaks: Iterable[Array] = ()) -> Array:
 
 
 def quadrature(starts: Array, ends: Array) -> tuple[Array, Array]:
-    """Times and weights, one row an interval, that integrate a function smooth within each interval."""
+    """Return the times and weights that integrate a smooth function over each interval, one row for each."""
     widths = (ends - starts)[:, None]
     return starts[:, None] + widths * _NODES, widths * _WEIGHTS
 
 
 def nodes(edges: Array) -> tuple[Array, Array]:
-    """Times, in order, and weights that integrate from the first edge to the last."""
+    """Return the times, in order, and the weights that integrate a function from the first edge to the last."""
     times, weights = quadrature(edges[:-1], edges[1:])
     return times.ravel(), weights.ravel()

@@ -1,4 +1,4 @@
-"""Mortality laws."""
+"""Defines the mortality laws: survival models whose force of mortality is a formula of age."""
 
 import math
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ _LARGEST_EXPONENT = 300.0
 
 @dataclass(frozen=True, kw_only=True)
 class Law(UltimateModel):
-    """A formula for the force. Lives are valued from `first_age` to `last_age`; their future follows the law beyond."""
+    """The base class of the laws. It holds the ages at which lives can be valued, and the survivors at the first."""
 
     first_age: float = 0
     last_age: float = math.inf
@@ -37,7 +37,18 @@ class Law(UltimateModel):
 
 @dataclass(frozen=True)
 class ConstantForce(Law):
-    """μ_x = rate at every age."""
+    """The law in which the force of mortality is the same at every age, so that t_p_x = exp(-μ t).
+
+    Args:
+        rate: The force of mortality μ.
+        first_age: The youngest age at which a life can be valued.
+        last_age: The oldest age at which a life can be valued. Its future still follows the law beyond that age.
+        first_survivors: The number of survivors at `first_age`.
+
+    >>> from solvers.life import ConstantForce
+    >>> round(ConstantForce(0.02).survival(40, 50), 5)  # exp(-1)
+    0.36788
+    """
 
     rate: float
 
@@ -57,7 +68,18 @@ class ConstantForce(Law):
 
 @dataclass(frozen=True)
 class DeMoivre(Law):
-    """Deaths spread evenly up to the limiting age: μ_x = 1 / (ω - x)."""
+    """The law in which deaths are spread evenly up to a limiting age, so that μ_x = 1 / (ω - x).
+
+    Args:
+        limiting_age: The age ω that nobody reaches.
+        first_age: The youngest age at which a life can be valued.
+        last_age: The oldest age at which a life can be valued. Its future still follows the law beyond that age.
+        first_survivors: The number of survivors at `first_age`.
+
+    >>> from solvers.life import DeMoivre
+    >>> DeMoivre(100).survival(60, 10)  # 30 / 40
+    0.75
+    """
 
     limiting_age: float
 
@@ -85,7 +107,20 @@ class DeMoivre(Law):
 
 @dataclass(frozen=True)
 class Makeham(Law):
-    """μ_x = constant + scale · growth^x, usually written A + B c^x."""
+    """The law in which the force of mortality is a constant plus a term that grows with age, μ_x = A + B c^x.
+
+    Args:
+        constant: The part A that does not depend on age.
+        scale: The size B of the growing part at age 0.
+        growth: The factor c, above 1, by which that part grows each year.
+        first_age: The youngest age at which a life can be valued.
+        last_age: The oldest age at which a life can be valued. Its future still follows the law beyond that age.
+        first_survivors: The number of survivors at `first_age`.
+
+    >>> from solvers.life import Makeham
+    >>> round(Makeham(0.00022, 2.7e-6, 1.124).death_probability(65), 6)
+    0.005915
+    """
 
     constant: float
     scale: float
@@ -111,6 +146,16 @@ class Makeham(Law):
         return self.survival_from(age, times) * self.force_at(age + times)
 
     def force_at(self, ages: Array) -> Array:
+        """Return an array with the force of mortality μ_x at each age. The input is not checked.
+
+        Args:
+            ages: A NumPy array of ages.
+
+        >>> import numpy as np
+        >>> from solvers.life import Makeham
+        >>> Makeham(0.01, 0.001, 2).force_at(np.array([0, 3])).round(6).tolist()
+        [0.011, 0.018]
+        """
         ageing: Array = np.exp(np.minimum(math.log(self.growth) * ages, _LARGEST_EXPONENT))
         return self.constant + self.scale * ageing
 
@@ -121,7 +166,17 @@ class Makeham(Law):
 
 
 class Gompertz(Makeham):
-    """μ_x = scale · growth^x, usually written B c^x."""
+    """The law in which the force of mortality grows by the same factor each year, μ_x = B c^x.
+
+    Args:
+        scale: The force B at age 0.
+        growth: The yearly factor c, above 1.
+        ages_and_survivors: Any of `first_age`, `last_age` and `first_survivors`, as in `Makeham`.
+
+    >>> from solvers.life import Gompertz
+    >>> round(Gompertz(0.001, 1.1).force(2), 6)
+    0.00121
+    """
 
     def __init__(self, scale: float, growth: float, **ages_and_survivors: float) -> None:
         super().__init__(0.0, scale, growth, **ages_and_survivors)

@@ -1,4 +1,7 @@
-"""What every survival model can do."""
+"""Defines the survival models that a user works with: their base classes, and the life table.
+
+The two belong together because any model can be turned into a life table, and a life table is itself a model.
+"""
 
 import math
 import operator
@@ -6,11 +9,12 @@ from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, get_args
+from itertools import zip_longest
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 
-from solvers import checks
+from solvers import checks, frames
 from solvers.errors import InputError
 from solvers.interest import Interest
 from solvers.life.basis import Basis
@@ -18,18 +22,45 @@ from solvers.life.grid import INSTANT, Array, count
 from solvers.life.mortality import Mortality
 from solvers.life.status import NEGLIGIBLE, NO_BREAKS, Status
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 Fractional = Literal["uniform", "constant_force", "balducci"]
+
+_OLDEST_LISTED = 200
 
 
 class SurvivalModel(Mortality):
-    """A law or a table. Everywhere, `age` with `duration` is the life [age]+duration."""
+    """The base class of every mortality law and life table. A new model defines `life` and `survivors`.
+
+    >>> from solvers.life import STANDARD_ULTIMATE, SurvivalModel
+    >>> isinstance(STANDARD_ULTIMATE, SurvivalModel)
+    True
+    """
 
     def at(self, interest: float | Interest) -> Basis:
-        """This mortality with an effective yearly rate, or with an `Interest`."""
+        """Return the `Basis` that joins this mortality to a rate of interest, to value insurances and annuities.
+
+        Args:
+            interest: The effective yearly rate i, as a decimal, or an `Interest`.
+
+        >>> from solvers.life import STANDARD_ULTIMATE
+        >>> round(STANDARD_ULTIMATE.at(0.05).annuity_due(65), 4)
+        13.5498
+        """
         return Basis(self, interest if isinstance(interest, Interest) else Interest(interest))
 
     def table(self, age: int, fractional: Fractional = "uniform") -> "LifeTable":
-        """The table of a life that enters at `age`: exact at whole ages, with an assumption between them."""
+        """Return the `LifeTable` of a life that enters at `age`. It agrees with this model at whole ages.
+
+        Args:
+            age: The first age of the table. In a select model, it is the age at selection.
+            fractional: The assumption between whole ages: "uniform" (uniform deaths), "constant_force" or "balducci".
+
+        >>> from solvers.life import DeMoivre
+        >>> [round(survivors) for survivors in DeMoivre(100).table(97).column]
+        [3000, 2000, 1000, 0]
+        """
         life = self.life(age)
         years = count(0, math.ceil(life.bounded(life.horizon(NEGLIGIBLE))))
         survivors = self.survivors(age) * life.survival_curve(years)
@@ -45,22 +76,76 @@ class UltimateModel(SurvivalModel):
     @property
     @abstractmethod
     def radix(self) -> float:
-        """The survivors at the first age."""
+        """Return the number of survivors at the first age.
+
+        >>> from solvers.life import STANDARD_ULTIMATE
+        >>> STANDARD_ULTIMATE.radix
+        100000
+        """
 
     @abstractmethod
     def check_age(self, age: float) -> None:
-        """Refuse an age at which no life can be valued."""
+        """Raise an `InputError` if this model cannot value a life of this age. Otherwise, return nothing.
+
+        Args:
+            age: The attained age.
+
+        >>> from solvers.life import DeMoivre
+        >>> DeMoivre(100).check_age(100)
+        Traceback (most recent call last):
+        solvers.errors.InputError: Nobody is alive at age 100: the limiting age is 100.
+        """
 
     @abstractmethod
-    def survival_from(self, age: float, times: Array) -> Array: ...
+    def survival_from(self, age: float, times: Array) -> Array:
+        """Return an array with the probability of surviving to each time, t_p_x. The input is not checked.
+
+        Args:
+            age: The attained age x.
+            times: A NumPy array of numbers of years t.
+
+        >>> import numpy as np
+        >>> from solvers.life import DeMoivre
+        >>> DeMoivre(100).survival_from(60, np.array([10, 20])).tolist()
+        [0.75, 0.5]
+        """
 
     @abstractmethod
-    def density_from(self, age: float, times: Array) -> Array: ...
+    def density_from(self, age: float, times: Array) -> Array:
+        """Return an array with the density of death at each time, t_p_x μ_(x+t). The input is not checked.
+
+        Args:
+            age: The attained age x.
+            times: A NumPy array of numbers of years t.
+
+        >>> import numpy as np
+        >>> from solvers.life import DeMoivre
+        >>> DeMoivre(100).density_from(60, np.array([10, 50])).tolist()
+        [0.025, 0.0]
+        """
 
     @abstractmethod
-    def horizon_from(self, age: float, depth: float) -> float: ...
+    def horizon_from(self, age: float, depth: float) -> float:
+        """Return a number of years t by which t_p_x is at most exp(-depth). Sums over a whole life stop there.
+
+        The result is infinite for a table that ends with survivors left.
+
+        Args:
+            age: The attained age x.
+            depth: How small the probability of survival must be, as minus its logarithm.
+
+        >>> from solvers.life import ConstantForce
+        >>> ConstantForce(0.5).horizon_from(60, depth=10)
+        20.0
+        """
 
     def break_ages(self) -> Array:
+        """Return an array of the ages at which the force of mortality jumps or bends. Integrals are cut there.
+
+        >>> from solvers.life import LifeTable
+        >>> LifeTable([100, 80, 0], first_age=90).break_ages().tolist()
+        [90.0, 91.0, 92.0]
+        """
         return NO_BREAKS
 
     def life(self, age: float, duration: float = 0) -> Status:
@@ -75,13 +160,26 @@ class UltimateModel(SurvivalModel):
             return float(self.radix)
         return self.radix * float(self.survival_from(self.first_age, np.array(attained - self.first_age)))
 
+    def _listed_ages(self) -> range:
+        end = self.first_age + self.horizon_from(self.first_age, NEGLIGIBLE)
+        return range(math.ceil(self.first_age), math.ceil(min(end, self.last_age + INSTANT, _OLDEST_LISTED)))
+
 
 @dataclass(frozen=True)
 class LifeTable(UltimateModel):
-    """Survivors l_x at each whole age from `first_age`, with an assumption between whole ages.
+    """A table of survivors l_x at whole ages, with an assumption for the ages in between.
 
-    A table that ends with survivors left says nothing of later ages, and refuses a value that needs them.
-    In a year that nobody survives, deaths are uniform whatever the assumption: the others are undefined there.
+    A table that ends with survivors left says nothing of later ages, and refuses a value that needs them. In a year
+    that nobody survives, deaths are always uniform, because the other assumptions are undefined there.
+
+    Args:
+        column: The survivors l_x at each whole age. End with 0 to close the table.
+        first_age: The age of the first figure.
+        fractional: The assumption between whole ages: "uniform" (uniform deaths), "constant_force" or "balducci".
+
+    >>> from solvers.life import LifeTable
+    >>> LifeTable([100, 80, 40, 0], first_age=90).survival(90, 1.5)  # 60 / 100
+    0.6
     """
 
     column: Sequence[float]
@@ -106,11 +204,60 @@ class LifeTable(UltimateModel):
     def from_death_probabilities(
         cls, rates: Iterable[float], first_age: float = 0, fractional: Fractional = "uniform", radix: float = 100_000
     ) -> "LifeTable":
-        """The table with these q_x. End with 1 to close it."""
+        """Return the table that has these yearly probabilities of death, so that l_(x+1) = l_x (1 - q_x).
+
+        Args:
+            rates: The probability q_x at each whole age. End with 1 to close the table.
+            first_age: The age of the first rate.
+            fractional: The assumption between whole ages: "uniform" (uniform deaths), "constant_force" or "balducci".
+            radix: The number of survivors at the first age.
+
+        >>> from solvers.life import LifeTable
+        >>> LifeTable.from_death_probabilities([0.2, 0.5, 1], first_age=90, radix=100).column
+        (100.0, 80.0, 40.0, 0.0)
+        """
         column = [checks.number(radix, "The radix")]
         for rate in checks.column(rates, "The death probability", checks.whole(first_age, "The first age"), 1):
             column.append(column[-1] * (1 - rate))
         return cls(column, first_age, fractional)
+
+    @classmethod
+    def from_frame(cls, frame: "DataFrame", fractional: Fractional = "uniform", radix: float = 100_000) -> "LifeTable":
+        """Return the table held in a pandas DataFrame, such as one from `to_frame` or `pandas.read_csv`.
+
+        If the death probabilities leave fewer than one life in 10^15 at the end, the table is closed there.
+
+        Args:
+            frame: One row for each whole age, in any order. The ages are in a column or an index named `age`. The
+                figures are in a column `survivors` (l_x) or `death_probability` (q_x, as a decimal). If both columns
+                are there, they must agree. Other columns are ignored.
+            fractional: The assumption between whole ages: "uniform" (uniform deaths), "constant_force" or "balducci".
+            radix: The number of survivors at the first age, used when there is no column `survivors`.
+
+        >>> import pandas as pd
+        >>> from solvers.life import LifeTable
+        >>> frame = pd.DataFrame({"age": [90, 91, 92], "death_probability": [0.2, 0.5, 1]})
+        >>> LifeTable.from_frame(frame).survival(90, 2)
+        0.4
+        """
+        age, given = frames.by_age(frames.with_columns(frame, ["age"], ["survivors", "death_probability"]))
+        if not given:
+            raise InputError(f"The table needs a column 'survivors' or 'death_probability'; it has {list(frame)}.")
+        if "death_probability" not in given:
+            return cls(given["survivors"], age, fractional)
+        rates, survivors = given["death_probability"], given.get("survivors", (radix,))
+        if max(rates) > 1:
+            raise InputError(f"A death probability of {max(rates):g} is above 1: write 5% as 0.05, and 5‰ as 0.005.")
+        column = list(cls.from_death_probabilities(rates, age, radix=survivors[0]).column)
+        for row, (stated, implied) in enumerate(zip_longest(survivors, column[: len(survivors)], fillvalue=0)):
+            if abs(stated - implied) > 1e-9 * survivors[max(row - 1, 0)]:
+                raise InputError(
+                    f"At age {age + row}, 'survivors' is {stated:.10g} but 'death_probability' leads to "
+                    f"{implied:.10g}. Keep only the column to use."
+                )
+        if column[-1] < 1e-15 * column[0]:  # the rows of a law stop where its survivors are negligible
+            column[-1] = 0
+        return cls(column, age, fractional)
 
     @property
     def radix(self) -> float:
@@ -140,6 +287,9 @@ class LifeTable(UltimateModel):
     def break_ages(self) -> Array:
         return self._ages
 
+    def _listed_ages(self) -> range:
+        return range(int(self.first_age), int(self.last_age))
+
     @cached_property
     def _ages(self) -> Array:
         return count(int(self.first_age), int(self.last_age) + 1)
@@ -156,7 +306,7 @@ class LifeTable(UltimateModel):
             )
 
     def _year_of(self, ages: Array) -> tuple[Array, Array, Array]:
-        """For each age: the survivors at its last birthday, that year's q, and the fraction of the year gone by."""
+        """Return, for each age, the survivors at the last birthday, that year's q, and the share of the year gone."""
         self._check_covered(ages)
         years = np.minimum(ages, self.last_age) - self.first_age
         index = np.minimum(years.astype(np.intp), len(self.column) - 2)

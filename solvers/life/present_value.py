@@ -1,4 +1,4 @@
-"""The present value of payments as a random variable."""
+"""Treats the present value of a contract as a random variable, to give its variance, distribution and quantiles."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +19,23 @@ _JUST_AFTER = 10 * INSTANT
 
 @dataclass(frozen=True)
 class PresentValue:
-    """The value at the time `since` of the streams' later payments, as a function of the time of death."""
+    """The present value L of a contract's future payments, which depends on the time of death.
+
+    Get one from `policy.loss(time)`.
+
+    Args:
+        streams: The payments. Outgo is positive and income is negative.
+        status: The lifetime, as seen from the time `since`.
+        force: The force of interest δ.
+        since: The time of the valuation, in years since issue.
+        term: The time at which the contract ends.
+
+    >>> from solvers.life import LifeTable
+    >>> from solvers.policy import Policy
+    >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+    >>> [round(policy.loss().if_death_at(time)) for time in (0.5, 1.5, 2.5)]  # 1100 less premiums of 500
+    [600, 100, -400]
+    """
 
     streams: tuple[Stream, ...]
     status: Status
@@ -28,30 +44,84 @@ class PresentValue:
     term: float = math.inf
 
     def if_death_at(self, time: float) -> float:
-        """The value realised if death comes at `time`, counted from issue. It may be past the term."""
+        """Return the value that L takes if death comes at this time.
+
+        Args:
+            time: The time of death, in years since issue. It may be past the term.
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> round(policy.loss().if_death_at(1.5), 2)  # 1100 less two premiums of 500
+        100.0
+        """
         if checks.number(time, "The time of death") <= self.since:
             raise InputError(f"The death at {time:g} must come after the valuation at {self.since:g}.")
         return checks.finite(self._realised(np.array([time], dtype=np.float64))[0])
 
     def moment(self, order: int) -> float:
+        """Return the moment E[L^k].
+
+        Args:
+            order: The power k, from 1 to 10.
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> round(policy.loss().moment(2))  # 0.2 · 600² + 0.4 · 100² + 0.4 · 400²
+        140000
+        """
         values, probabilities = self._weighted
         return checks.finite(values ** check_moment(order) @ probabilities)
 
     @property
     def mean(self) -> float:
+        """Return the expected value E[L]. For the loss on a policy, this is the reserve.
+
+        >>> from solvers.life import STANDARD_ULTIMATE
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(STANDARD_ULTIMATE.at(0.05), 45, death_benefit=1000)
+        >>> round(policy.loss(20).mean, 2)
+        239.47
+        """
         return self.moment(1)
 
     @property
     def variance(self) -> float:
+        """Return the variance, Var[L].
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> round(policy.loss(1).variance)  # 600 or 100, with equal chances
+        62500
+        """
         values, probabilities = self._weighted
         return checks.finite((values - self.mean) ** 2 @ probabilities)
 
     @property
     def standard_deviation(self) -> float:
+        """Return the standard deviation, which is the square root of Var[L].
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> round(policy.loss(1).standard_deviation)  # 600 or 100, with equal chances
+        250
+        """
         return math.sqrt(self.variance)
 
     def outcomes(self) -> list[tuple[float, float]]:
-        """Each possible value with its probability, by time of death, when no payment is continuous."""
+        """Return each possible value of L with its probability, in order of the time of death.
+
+        A contract with a continuous payment has no such list, and is refused.
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> [(round(value), round(probability, 4)) for value, probability in policy.loss().outcomes()]
+        [(600, 0.2), (100, 0.4), (-400, 0.4)]
+        """
         if any(stream.frequency == CONTINUOUS for stream in self.streams):
             raise InputError("Continuous payments have no list of outcomes: use probability_at_most or quantile.")
         starts, ends, values, _ = self._pieces
@@ -63,7 +133,19 @@ class PresentValue:
         return list(outcomes.items())
 
     def probability_at_most(self, amount: float) -> float:
-        """P(value <= amount). The value is taken as monotone between two dates or anniversaries."""
+        """Return the probability P(L ≤ amount).
+
+        Between two payment dates or anniversaries, L is assumed to move one way only as death comes later.
+
+        Args:
+            amount: The amount that L must not exceed.
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> round(policy.loss().probability_at_most(0), 4)  # only a death in the third year gives a profit
+        0.4
+        """
         checks.number(amount, "The amount")
         starts, ends, first, last = self._pieces
         early, late = first <= amount, last <= amount
@@ -81,7 +163,17 @@ class PresentValue:
         return min(float(dying) + probability * (value <= amount), 1.0)
 
     def quantile(self, probability: float) -> float:
-        """The least amount that the value stays within with this probability."""
+        """Return the smallest amount a for which P(L ≤ a) is at least this probability.
+
+        Args:
+            probability: A probability strictly between 0 and 1.
+
+        >>> from solvers.life import LifeTable
+        >>> from solvers.policy import Policy
+        >>> policy = Policy(LifeTable([100, 80, 40, 0], 90).at(0), 90, death_benefit=1100)
+        >>> round(policy.loss().quantile(0.5))  # the loss is -400, 100 or 600, with chances 0.4, 0.4 and 0.2
+        100
+        """
         if not 0 < checks.number(probability, "The probability") < 1:
             raise InputError(f"The probability must be strictly between 0 and 1, not {probability:g}.")
         known = np.unique(np.concatenate([*self._pieces[2:], self._survivor[:1]]))
@@ -110,13 +202,13 @@ class PresentValue:
 
     @cached_property
     def _survivor(self) -> tuple[float, float]:
-        """The value for a life that outlasts every payment, and its probability."""
+        """Return the value for a life that outlasts every payment, and the probability of doing so."""
         end = self._edges[-1:]
         return float(self._realised(end + _JUST_AFTER)[0]), float(self._alive(end)[0])
 
     @cached_property
     def _pieces(self) -> tuple[Array, Array, Array, Array]:
-        """The start and end of each smooth piece, and the value for a death just inside each."""
+        """Return the start and end of each smooth piece, and the value for a death just inside each of those ends."""
         starts, ends = self._edges[:-1], self._edges[1:]
         inside = np.minimum(_JUST_AFTER, (ends - starts) / 2)
         return starts, ends, self._realised(starts + inside), self._realised(ends - inside)

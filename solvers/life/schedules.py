@@ -1,4 +1,4 @@
-"""Amounts that are level, listed by year, or a function of time."""
+"""Reads an amount that may change over time: a number, a list by year, or a function of time."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -14,7 +14,7 @@ Schedule = float | Sequence[float] | Callable[[float], float]
 
 
 def check_schedule(schedule: Schedule, what: str, low: float = -math.inf) -> Schedule:
-    """The schedule as a float, a tuple or a function."""
+    """Return the schedule as a float, a tuple or a function, refusing a listed amount below `low`."""
     if type(schedule) in (int, float):
         return checks.number(schedule, what, low)
     if callable(schedule):
@@ -28,7 +28,7 @@ def check_schedule(schedule: Schedule, what: str, low: float = -math.inf) -> Sch
 
 
 def scheduled(schedule: Schedule, times: Array, at_year_end: bool) -> Array | float:
-    """The amounts due at these times. An anniversary belongs to the year it ends if `at_year_end`."""
+    """Return the amounts due at these times. With `at_year_end`, an anniversary belongs to the year that it ends."""
     if isinstance(schedule, (float, int)):
         return schedule
     if callable(schedule):

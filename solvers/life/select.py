@@ -1,7 +1,7 @@
-"""Select mortality: lighter for some years after the medical examination."""
+"""Defines select models, in which mortality is lighter for some years after a life is accepted for insurance."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 
@@ -17,7 +17,17 @@ from solvers.life.status import Status
 
 @dataclass(frozen=True)
 class SelectLaw(SurvivalModel):
-    """Within the select period, μ_[x]+s = factor^(period - s) · μ_(x+s)."""
+    """A law whose force is reduced during the select period: μ_[x]+s = factor^(period - s) · μ_(x+s).
+
+    Args:
+        ultimate: The `Makeham` or `Gompertz` law that applies after the select period.
+        period: The length of the select period, in years.
+        factor: A number up to 1. The force is multiplied by it once for each select year that remains.
+
+    >>> from solvers.life import Gompertz, SelectLaw
+    >>> round(SelectLaw(Gompertz(0.001, 1.1), period=2, factor=0.5).force(0, duration=1), 6)  # 0.5 · 0.0011
+    0.00055
+    """
 
     ultimate: Makeham
     period: float
@@ -44,6 +54,12 @@ class SelectLaw(SurvivalModel):
         # Select and ultimate survivors meet at the end of the select period.
         meeting = self.ultimate.survivors(age) * self.ultimate.survival(age, self.period)
         return meeting / life.survival(self.period - duration)
+
+    def _listed_ages(self) -> list[int]:
+        return [age for age in self.ultimate._listed_ages() if age + self.period <= self.ultimate.last_age]
+
+    def _lives(self, ages: Iterable[float]) -> list[dict[str, float]]:
+        return [{"age": age, "duration": years} for age in ages for years in range(math.ceil(self.period) or 1)]
 
 
 def _integrated_exponential(rate: float, times: Array) -> Array:
@@ -80,7 +96,17 @@ class _SelectLife(Status):
 
 @dataclass(frozen=True)
 class SelectTable(SurvivalModel):
-    """An ultimate table, and for each age at selection x the rates q_[x], q_[x]+1, ... of the select period."""
+    """A life table with its own death probabilities for the first years after selection.
+
+    Args:
+        ultimate: The `LifeTable` that applies after the select period.
+        rates: For each age at selection x, the list q_[x], q_[x]+1, ... of the select period.
+
+    >>> from solvers.life import LifeTable, SelectTable
+    >>> table = SelectTable(LifeTable([100, 80, 40, 0], first_age=90), {90: [0.1]})
+    >>> round(table.survival(90, 2), 4)  # 0.9 · 40 / 80
+    0.45
+    """
 
     ultimate: LifeTable
     rates: Mapping[int, Sequence[float]]
@@ -103,10 +129,19 @@ class SelectTable(SurvivalModel):
     def survivors(self, age: float, duration: float = 0) -> float:
         return self._row(age).survivors(age, duration)
 
-    def _row(self, age: float) -> LifeTable:
+    def _listed_ages(self) -> list[int]:
+        return sorted(self.rates)
+
+    def _lives(self, ages: Iterable[float]) -> list[dict[str, float]]:
+        return [{"age": age, "duration": years} for age in ages for years in range(len(self._rates_of(age)) or 1)]
+
+    def _rates_of(self, age: float) -> Sequence[float]:
         if checks.number(age, "The age") not in self.rates:
             raise InputError(f"Age {age:g} is outside the select table, whose ages are {sorted(self.rates)}.")
-        rates = self.rates[int(age)]
+        return self.rates[int(age)]
+
+    def _row(self, age: float) -> LifeTable:
+        rates = self._rates_of(age)
         column = list(self.ultimate.column[int(age + len(rates) - self.ultimate.first_age) :])
         for rate in reversed(rates):
             column.insert(0, column[0] / (1 - rate))

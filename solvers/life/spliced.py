@@ -1,4 +1,4 @@
-"""A table continued by a law, as the Illustrative Life Table is."""
+"""Joins a table for the young ages to a law for the older ones, which is how the Illustrative Life Table is built."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Streams of payments that depend on a status: what every insurance, annuity and policy is made of."""
+"""Values a series of payments that depend on a lifetime. Every insurance, annuity and policy is made of these."""
 
 import math
 from collections.abc import Iterable
@@ -23,8 +23,9 @@ _LARGEST_EXPONENT = 600.0
 class Stream:
     """Payments between `start` and `end`, on dates counted from `start`. Their amount is the product of `factors`.
 
-    In advance or arrears it is a yearly rate paid while the status lasts. On death it is paid at the end of the period.
-    Methods take the force of interest, and `status` as it stands at the time `since`, to which they discount.
+    With the timing "advance" or "arrears", the amount is a yearly rate, paid while the status lasts. With "death", it
+    is paid at the end of the period in which the status fails. In the methods, `force` is the force of interest, values
+    are discounted to the time `since`, and `status` is the lifetime as seen from that time.
     """
 
     timing: Timing
@@ -50,7 +51,10 @@ class Stream:
         return float(np.sum(self.amounts(np.array([time], dtype=np.float64))))
 
     def dates(self, since: float, until: float) -> Array:
-        """Payment dates: in [since, until) if in advance, else in (since, until]. None if continuous."""
+        """Return the payment dates in [since, until) if paid in advance, or else in (since, until].
+
+        A continuous stream has no dates.
+        """
         if self.frequency == CONTINUOUS:
             return NO_BREAKS
         first = (max(since, self.start) - self.start) * self.frequency
@@ -68,14 +72,14 @@ class Stream:
         return periods + self.start if self.start else periods
 
     def settlement(self, deaths: Array) -> Array:
-        """When a death at each of these times is paid."""
+        """Return the time at which a death at each of these times is paid."""
         if self.frequency == CONTINUOUS:
             return deaths
         periods = np.maximum(np.ceil((deaths - self.start) * self.frequency - INSTANT / 100), 1)
         return self.start + periods / self.frequency
 
     def reach(self, status: Status, force: float, since: float = 0, until: float = math.inf) -> float:
-        """The time at which to stop summing: the end, or sooner if what is left is negligible."""
+        """Return the time at which to stop summing: the end, or sooner if the later payments are negligible."""
         end, depth = min(self.end, until), NEGLIGIBLE
         while True:
             span = min(status.horizon(depth), depth / force if force > 0 else math.inf)
@@ -95,9 +99,10 @@ class Stream:
     def flows(
         self, status: Status, force: float, since: float = 0, until: float = math.inf, cuts: Array | None = None
     ) -> tuple[Array, Array]:
-        """Times in order, and the expected present value of the payments, or of the deaths, just after each.
+        """Split the stream into pieces. Return the time of each, in order, and its expected present value.
 
-        With `cuts`, no entry straddles an anniversary or one of those times.
+        A piece is one payment, the deaths of one period, or one point of an integral. If `cuts` is given, no piece
+        straddles an anniversary or one of those times.
         """
         start, stop = max(self.start, since), self.reach(status, force, since, until)
         if stop <= start:
@@ -125,11 +130,11 @@ class Stream:
         return times, weights * np.exp(-force * (paid - since if since else paid)) * self.amounts(paid)
 
     def value(self, status: Status, force: float, since: float = 0, until: float = math.inf) -> float:
-        """The expected present value of the payments and deaths from `since` to `until`."""
+        """Return the expected present value of the payments and deaths from `since` to `until`."""
         return checks.finite(self.flows(status, force, since, until)[1].sum())
 
     def realised(self, deaths: Array, force: float, since: float = 0) -> Array:
-        """The present value of the payments from `since`, if the status fails at each of these times."""
+        """Return the present value of the payments from `since`, if the status fails at each of these times."""
         start = max(self.start, since)
         if self.timing == "death":
             covered = (deaths >= start) & (deaths <= self.end)
@@ -147,7 +152,7 @@ class Stream:
 
 
 def smooth_pieces(streams: Iterable[Stream], status: Status, since: float, stop: float) -> Array:
-    """Edges from `since` to `stop` between which no payment falls due and no amount or force jumps."""
+    """Return times from `since` to `stop` between which no payment falls due and no amount or force jumps."""
     breaks = [status.breaks() + since, whole_years(since, stop)]
     for stream in streams:
         breaks += [stream.dates(since, stop), np.array([stream.start, stream.end])]

@@ -72,7 +72,7 @@ class Valuation:
         return result
 
     def _due(self, start: float, end: float) -> float:
-        """The payments due on dates in [start, end), undiscounted."""
+        """Return the total of the payments due on dates in [start, end), without discounting."""
         total = 0.0
         for stream in self.streams:
             if stream.timing == "advance" and len(dates := stream.dates(start, end)):

@@ -1,4 +1,4 @@
-"""Policies: premiums, reserves, the loss, asset shares, profit by source and alterations."""
+"""Computes the premiums, reserves, loss and surrender values of a policy, and its profit from year to year."""
 
 from solvers.policy.contract import Expenses
 from solvers.policy.policy import Policy

@@ -1,4 +1,4 @@
-"""The terms of a policy, and the payment streams they stand for."""
+"""Holds the terms of a policy, checks them, and turns them into streams of payments."""
 
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
@@ -27,9 +27,21 @@ def _once(amount: float, time: float) -> Stream:
 
 @dataclass(frozen=True, kw_only=True)
 class Expenses:
-    """`initial` is paid at issue, `of_premium` is a share of each premium, and `claim` goes with the death benefit.
+    """The expenses of a policy.
 
-    `per_policy` is a yearly amount, paid at the premium frequency for the whole term, even after premiums stop.
+    Each field except `initial` is a number, a list by policy year whose last entry repeats, or a function of time.
+
+    Args:
+        initial: An amount paid once, at issue.
+        per_policy: A yearly amount, paid at the frequency of the premiums for the whole term, even after they stop.
+        of_premium: A share of each premium, as a decimal.
+        claim: An amount paid with the death benefit.
+
+    >>> from solvers.life import STANDARD_ULTIMATE
+    >>> from solvers.policy import Expenses, Policy
+    >>> policy = Policy(STANDARD_ULTIMATE.at(0.05), 45, death_benefit=1000, expenses=Expenses(initial=50))
+    >>> round(policy.gross_premium, 2)  # (1000 A_45 + 50) / ä_45
+    11.32
     """
 
     initial: float = 0
@@ -47,7 +59,7 @@ NO_EXPENSES = Expenses()
 
 @dataclass(frozen=True)
 class PolicyTerms:
-    """The fields of a `Policy`."""
+    """The fields of a `Policy`, where each is explained, and the streams of payments that they describe."""
 
     basis: Basis
     age: Insured

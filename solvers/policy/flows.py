@@ -1,4 +1,4 @@
-"""Reserves of a set of payment streams, by each method. Outgo is positive and income negative."""
+"""Computes a reserve by the methods other than the prospective one: retrospective, recursive, Thiele and Euler."""
 
 import math
 from itertools import pairwise
@@ -18,7 +18,7 @@ _LAST_MOMENT = 1e-3
 
 
 class CashFlows(Valuation):
-    """The streams of a contract, with the status at issue and the force of interest."""
+    """The payments of a policy, with each way of computing their reserve. Outgo is positive, and income negative."""
 
     def retrospective(self, time: float) -> float:
         self.status.after(time)  # refuses a time that nobody reaches
@@ -26,7 +26,7 @@ class CashFlows(Valuation):
         return checks.finite(-self.value(0, time) / endowment if endowment else math.inf)
 
     def recursive(self, time: float) -> float:
-        """Back from the end, one anniversary at a time."""
+        """Return the reserve by working back from the end, one anniversary at a time."""
         stop, reserve = self._closing(time)
         dates = [time, *whole_years(time + INSTANT, stop - INSTANT).tolist(), stop]
         for start, end in reversed(list(pairwise(dates))):
@@ -35,12 +35,12 @@ class CashFlows(Valuation):
         return reserve
 
     def slope(self, time: float, reserve: float) -> float:
-        """Thiele's equation: the reserve's rate of change between two payment dates."""
+        """Return the rate at which the reserve changes between two payment dates, by Thiele's equation."""
         growth, outgo = self._thiele_terms(time)
         return growth * reserve - outgo
 
     def thiele(self, time: float) -> float:
-        """Thiele's equation solved backwards, with a jump at each payment date."""
+        """Return the reserve by solving Thiele's equation backwards, with a jump at each payment date."""
         from scipy.integrate import solve_ivp
 
         stop, reserve = self._closing(time)
@@ -65,7 +65,7 @@ class CashFlows(Valuation):
         return reserve
 
     def euler(self, time: float, step: float, at_start: bool) -> float:
-        """Euler's method back from the term, with the derivative at the start or at the end of each step."""
+        """Return the reserve by Euler's method back from the term, taking the derivative at one end of each step."""
         steps = (self.term - time) / step
         if steps > _MOST_STEPS:
             raise InputError(f"Euler's method needs a term, and at most {_MOST_STEPS:,} steps to it.")
@@ -82,11 +82,11 @@ class CashFlows(Valuation):
         return reserve
 
     def due_at(self, time: float) -> float:
-        """The net outgo that falls due at this very time."""
+        """Return the outgo less the income that falls due at exactly this time."""
         return self._due(time, time + 3 * INSTANT)
 
     def _thiele_terms(self, time: float, after: bool = True) -> tuple[float, float]:
-        """δ + μ, and the rate of outgo, just after `time` or just before."""
+        """Return δ + μ and the rate of outgo, just after `time` or just before it."""
         side = time + (2 * INSTANT if after and time < self.term else -2 * INSTANT)
         mortality, outgo, now = self.status.force(side), 0.0, np.array([side])
         for stream in (stream for stream in self.streams if stream.start <= side < stream.end):
@@ -98,7 +98,7 @@ class CashFlows(Valuation):
         return self.force + mortality, outgo
 
     def _closing(self, time: float) -> tuple[float, float]:
-        """Where a backward method starts, and the reserve there."""
+        """Return the time from which a backward method starts, and the reserve at that time."""
         if time >= self.term - INSTANT:
             return time, self.value(self.term)
         status = self.status.after(time)

@@ -1,4 +1,4 @@
-"""One policy year: the reserve recursion, asset shares and profit by source."""
+"""Follows a policy through one year, to give the reserve recursion, asset shares and profit by source."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
@@ -17,9 +17,25 @@ _SOURCES = {
 
 @dataclass(frozen=True, kw_only=True)
 class PolicyYear:
-    """Premium and expenses at the start of the year; benefits and cash values at its end.
+    """The figures of one policy year, either expected or actual. No life table is needed.
 
-    `mortality` and `lapse` are the shares of the opening policies that leave by each cause.
+    The premium and its expenses are paid at the start of the year. Benefits and cash values are paid at its end.
+
+    Args:
+        premium: The premium G.
+        benefit: The sum b paid on death.
+        interest: The effective rate of interest i earned in the year.
+        mortality: The share q of the opening policies that end by death.
+        expense_rate: The share c of the premium that goes on expenses.
+        expense_fixed: The expense e for each opening policy.
+        claim_expense: The expense E paid with each death benefit.
+        lapse: The share w of the opening policies that are surrendered.
+        cash_value: The sum CV paid on surrender.
+
+    >>> from solvers.policy import PolicyYear
+    >>> year = PolicyYear(premium=100, benefit=1000, interest=0.1, mortality=0.1)
+    >>> round(year.roll_forward(900), 2)  # (1000 · 1.1 - 0.1 · 1000) / 0.9
+    1111.11
     """
 
     premium: float = 0
@@ -43,22 +59,63 @@ class PolicyYear:
             raise InputError(f"Deaths and lapses add up to {leaving:g}, more than all the policies.")
 
     def profit(self, start: float, end: float) -> float:
-        """What is left per opening policy, having held `start` and set aside `end` for each policy that stays."""
+        """Return the profit at the end of the year for each opening policy.
+
+        It is (start + G (1 - c) - e) (1 + i) - q (b + E) - w CV - (1 - q - w) end.
+
+        Args:
+            start: The reserve held for each policy at the start of the year.
+            end: The reserve set aside for each policy still in force at the end.
+
+        >>> from solvers.policy import PolicyYear
+        >>> year = PolicyYear(premium=100, benefit=1000, interest=0.1, mortality=0.1)
+        >>> round(year.profit(start=900, end=1000), 2)  # 1100 - 100 - 900
+        100.0
+        """
         return _profit(checks.number(start, "The opening amount"), checks.number(end, "The closing amount"), vars(self))
 
     def roll_forward(self, start: float) -> float:
-        """The reserve or asset share at the end of the year."""
+        """Return the reserve or asset share (k+1)_V for each policy still in force at the end of the year.
+
+        Args:
+            start: The reserve or asset share k_V at the start of the year, before the premium.
+
+        >>> from solvers.policy import PolicyYear
+        >>> year = PolicyYear(premium=100, benefit=1000, interest=0.1, mortality=0.1)
+        >>> round(year.roll_forward(900), 2)  # (1000 · 1.1 - 0.1 · 1000) / 0.9
+        1111.11
+        """
         staying = 1 - self.mortality - self.lapse
         if staying < 1e-12:
             raise InputError("No policy is left at the end of the year to hold the fund.")
         return self.profit(start, 0) / staying
 
     def roll_back(self, end: float) -> float:
-        """The reserve at the start of the year, before its premium."""
+        """Return the reserve k_V at the start of the year, before the premium.
+
+        Args:
+            end: The reserve (k+1)_V for each policy still in force at the end of the year.
+
+        >>> from solvers.policy import PolicyYear
+        >>> year = PolicyYear(premium=100, benefit=1000, interest=0.1, mortality=0.1)
+        >>> round(year.roll_back(1000), 2)  # 1000 / 1.1 - 100
+        809.09
+        """
         return -self.profit(0, end) / (1 + self.interest)
 
     def solve(self, unknown: str, start: float, end: float) -> "PolicyYear":
-        """This year with the field `unknown` set so that `start` rolls forward to `end`."""
+        """Return a copy of this year with one field set so that `start` rolls forward to `end`.
+
+        Args:
+            unknown: The name of the field to find, such as "interest".
+            start: The reserve or asset share at the start of the year.
+            end: The reserve or asset share at the end of the year.
+
+        >>> from solvers.policy import PolicyYear
+        >>> year = PolicyYear(premium=100, benefit=1000, interest=0.1, mortality=0.1)
+        >>> round(year.solve("interest", start=700, end=1000).interest, 4)  # 800 grows to 1000
+        0.25
+        """
         fields = asdict(self)
         if unknown not in fields:
             raise InputError(f"The unknown must be one of {tuple(fields)}, not {unknown!r}.")
@@ -77,7 +134,17 @@ def _profit(start: float, end: float, year: dict[str, float]) -> float:
 
 
 def asset_shares(years: Iterable[PolicyYear], start: float = 0) -> list[float]:
-    """The fund per policy in force: `start`, then its value at the end of each year."""
+    """Return the list of asset shares AS_0, AS_1, ...: the fund for each policy in force at each anniversary.
+
+    Args:
+        years: The actual figures of each `PolicyYear`, in order.
+        start: The asset share AS_0 at the start of the first year.
+
+    >>> from solvers.policy import PolicyYear, asset_shares
+    >>> year = PolicyYear(premium=300, benefit=1000, mortality=0.2)
+    >>> [round(share, 2) for share in asset_shares([year, year])]  # (300 - 200) / 0.8, then (425 - 200) / 0.8
+    [0.0, 125.0, 281.25]
+    """
     shares = [checks.number(start, "The opening amount")]
     for year in years:
         shares.append(year.roll_forward(shares[-1]))
@@ -93,9 +160,25 @@ def profit_by_source(
     policies: float = 1,
     order: Sequence[str] = ("mortality", "interest", "expenses", "lapses"),
 ) -> dict[str, float]:
-    """Actual less expected profit, split by moving each source in turn to its actual value.
+    """Return a dictionary that splits the year's actual profit, less the expected profit, among its sources.
 
-    `start` and `end` are the reserves per policy. A source that went as expected may be left out of `order`.
+    Each source in turn is moved from its expected to its actual figures, and is credited with the change in profit.
+
+    Args:
+        expected: The `PolicyYear` that the basis expects.
+        actual: The `PolicyYear` that happened.
+        start: The reserve for each policy at the start of the year.
+        end: The reserve for each policy in force at the end of the year.
+        policies: The number of policies at the start of the year.
+        order: The order in which to move "mortality", "interest", "expenses" and "lapses". A source that went as
+            expected may be left out.
+
+    >>> from solvers.policy import PolicyYear, profit_by_source
+    >>> expected = PolicyYear(premium=100, benefit=2000, interest=0.05, mortality=0.02)
+    >>> actual = PolicyYear(premium=100, benefit=2000, interest=0.06, mortality=0.03)
+    >>> profits = profit_by_source(expected, actual, start=900, end=1030, order=["interest", "mortality"])
+    >>> {source: round(profit, 2) for source, profit in profits.items()}  # 0.01 · 1000, and -0.01 · 970
+    {'interest': 10.0, 'mortality': -9.7}
     """
     policies = checks.number(policies, "The number of policies", 0)
     if not set(order) <= set(_SOURCES) or len(set(order)) < len(order):

@@ -23,6 +23,11 @@ SOURCES = {
 PUBLIC_MODULES = [name for name, source in SOURCES.items() if re.search(r"^__all__ =", source, re.MULTILINE)]
 # These classes are in no `__all__`, but public functions return them.
 RESULTS = {
+    "solvers.policy": [
+        "solvers.life.present_value.PresentValue",
+        "solvers.policy.policy.ExtendedTerm",
+        "solvers.policy.policy.FullPreliminaryTerm",
+    ],
     "solvers.disability": ["solvers.disability.year.Year", "solvers.disability.published.PublishedModels"],
     "solvers.multistate": ["solvers.multistate.balance.EntryExitBalance"],
     "solvers.multistate.symbolic": ["solvers.multistate.symbolic.Equation"],
