@@ -1,4 +1,4 @@
-"""Markov chains in yearly steps, homogeneous or not, and the value of cash flows on them."""
+"""Follows a life that moves between states once a year, and values the payments that depend on those moves."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solvers import checks
+from solvers import checks, frames
 from solvers.errors import InputError
 from solvers.multistate import limits
 from solvers.multistate.limits import MAX_YEARS, Array, Item, Rate
@@ -22,7 +22,18 @@ ROW_TOLERANCE = 1e-9
 
 @dataclass(frozen=True, eq=False, init=False)
 class MarkovChain:
-    """Named states with one transition matrix for all years, or a list of them for years 0, 1, 2 and so on."""
+    """A Markov chain in yearly steps: named states, and the probabilities of moving between them in one year.
+
+    Args:
+        states: The names of the states, in the order of the rows and columns.
+        matrices: One transition matrix for all years, or a list of them for years 0, 1, 2 and so on. Row i, column j is
+            the probability of going from state i to state j in a year, so each row adds up to 1.
+
+    >>> from solvers.chains import MarkovChain
+    >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+    >>> round(chain.probability("H", "S", 2), 4)  # 0.8 * 0.1 + 0.1 * 0.7
+    0.15
+    """
 
     states: tuple[str, ...]
     matrices: Array
@@ -47,7 +58,19 @@ class MarkovChain:
     def from_transitions(
         cls, probabilities: Mapping[tuple[str, str], float | Sequence[float]], states: Iterable[str] = ()
     ) -> "MarkovChain":
-        """From {(from, to): probability, or a list by year}. Staying takes the rest of its row unless it is given."""
+        """Return the chain with these one-year probabilities of moving.
+
+        The probability of staying in a state is what its other probabilities leave, unless you give it.
+
+        Args:
+            probabilities: For each pair (from, to), one probability for all years, or a list with one for each year.
+            states: The order of the states. By default they come in order of first appearance.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain.from_transitions({("alive", "dead"): [0.1, 0.2]})
+        >>> round(chain.probability("alive", "alive", 2), 4)  # 0.9 * 0.8
+        0.72
+        """
         if not isinstance(probabilities, Mapping):
             raise InputError("The probabilities must be a dictionary, such as {('alive', 'dead'): 0.02}.")
         names = states_of(probabilities, states)
@@ -71,33 +94,99 @@ class MarkovChain:
         return cls(names, matrices)
 
     def index(self, state: str) -> int:
-        """The state's row and column in every matrix."""
+        """Return the position of a state among the rows and columns of every matrix, counting from 0.
+
+        Args:
+            state: The name of the state.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> chain.index("D")
+        2
+        """
         return position(self.states, state)
 
     def transition_matrix(self, years: int = 1, *, start: int = 0) -> Array:
-        """The probability of each state (column) `years` after being in each state (row) at time `start`."""
+        """Return the matrix of the probabilities ₙp^(ij) of being in state j (column), n years after being in state i
+        (row).
+
+        Args:
+            years: The number of years n, a whole number.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> chain.transition_matrix(2)[0].round(4).tolist()  # from "H"
+        [0.65, 0.15, 0.2]
+        """
         product: Array = np.eye(len(self.states))
         for _, matrix in self._years(years, start):
             product = product.dot(matrix)
         return product
 
     def probability(self, source: str, target: str, years: int = 1, *, start: int = 0) -> float:
-        """The probability of being in `target`, by any path, `years` after being in `source`."""
+        """Return ₙp^(ij), the probability of being in state j, by any path, n years after being in state i.
+
+        Args:
+            source: The state i at time `start`.
+            target: The state j.
+            years: The number of years n, a whole number.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> round(chain.probability("H", "D", 2), 4)  # 0.1 + 0.8 * 0.1 + 0.1 * 0.2
+        0.2
+        """
         return float(self.transition_matrix(years, start=start)[self.index(source), self.index(target)])
 
     def distribution(self, source: str | Mapping[str, float], years: int, *, start: int = 0) -> dict[str, float]:
-        """The probability of each state, from one state or from a distribution over the states."""
+        """Return the probability of each state after n years, by name: the starting probabilities times the matrix of
+        ₙp^(ij).
+
+        Args:
+            source: The state at time `start`, or a dictionary of the probability of each state then.
+            years: The number of years n, a whole number.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> round(chain.distribution({"H": 0.5, "S": 0.5}, 1)["D"], 4)  # 0.5 * 0.1 + 0.5 * 0.2
+        0.15
+        """
         final = self._initial(source) @ self.transition_matrix(years, start=start)
         return dict(zip(self.states, final.tolist(), strict=True))
 
     def stay_probability(self, state: str, years: int, *, start: int = 0) -> float:
-        """The probability of never leaving `state`."""
+        """Return the probability of staying in state i for n years without ever leaving it: the product of each year's
+        p^(ii).
+
+        Args:
+            state: The state i at time `start`.
+            years: The number of years n, a whole number.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> round(chain.stay_probability("H", 2), 4)  # 0.8 * 0.8
+        0.64
+        """
         return self.path_probability(
             [state] * (checks.whole(years, "The number of years", 0, MAX_YEARS) + 1), start=start
         )
 
     def path_probability(self, path: Iterable[str], *, start: int = 0) -> float:
-        """The probability of being in each state of `path` in turn, a year apart, given the first."""
+        """Return the probability of following a path from its first state: p^(ij) p^(jk) for the path i, j, k.
+
+        Args:
+            path: The state at time `start`, then the state at the end of each year.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> round(chain.path_probability(["H", "S", "D"]), 4)  # 0.1 * 0.2
+        0.02
+        """
         route = route_of(self.states, path, MAX_YEARS + 1)
         steps = zip(self._years(len(route) - 1, start), pairwise(route), strict=True)
         return math.prod((float(matrix[move]) for (_, matrix), move in steps), start=1.0)
@@ -112,9 +201,24 @@ class MarkovChain:
         timing: Literal["start", "end"],
         start: int = 0,
     ) -> float:
-        """The expected present value of a payment by state, at the start or the end of each of `years` years.
+        """Return the expected present value, at time `start`, of yearly payments that depend on the state.
 
-        An amount may be a function of its date, and the effective rate of `interest` a function of the year.
+        This is the sum of vᵏ ₖp^(ij) b^(j) over the states j and the years k, where b^(j) is the payment in state j.
+
+        Args:
+            source: The state at time `start`, or a dictionary of the probability of each state then.
+            payments: The amount paid in each state: a number, or a function of the time of payment. A state left out
+                pays nothing.
+            years: The number n of yearly payments.
+            interest: The effective yearly rate: a number, or a function of the time at which the year starts.
+            timing: "start" pays at the start of each year (k from 0 to n - 1), and "end" at its end (k from 1 to n).
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> value = chain.state_value("H", {"H": 1}, years=3, interest=0.1, timing="start")
+        >>> round(value, 4)  # 1 + 0.8 / 1.1 + 0.65 / 1.1**2
+        2.2645
         """
         if timing not in ("start", "end"):
             raise InputError(f"The timing is 'start' or 'end' of the year, not {timing!r}.")
@@ -134,7 +238,24 @@ class MarkovChain:
         interest: Rate,
         start: int = 0,
     ) -> float:
-        """The expected present value of a payment by (from, to), made at the end of the year of each such move."""
+        """Return the expected present value, at time `start`, of payments made at the end of the year of a move.
+
+        This is the sum of vᵏ⁺¹ ₖp^(ij) p^(jl) b^(jl) over the years k and the moves from j to l, which pay b^(jl).
+
+        Args:
+            source: The state at time `start`, or a dictionary of the probability of each state then.
+            payments: The amount paid on each move (from, to): a number, or a function of the time of payment. A move
+                left out pays nothing.
+            years: The number of years of cover.
+            interest: The effective yearly rate: a number, or a function of the time at which the year starts.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> value = chain.transition_value("H", {("H", "D"): 1000, ("S", "D"): 1000}, years=2, interest=0.1)
+        >>> round(value, 2)  # 100 / 1.1 + (80 + 20) / 1.1**2
+        173.55
+        """
         amounts = []
         for pair, given in _items(payments):
             left, right = transition(pair)
@@ -143,6 +264,28 @@ class MarkovChain:
         for year, values, matrix in self._discounted(source, years, interest, start):
             total += sum(float(values[row] * matrix[row, column]) * amount(year + 1) for row, column, amount in amounts)
         return total
+
+    def to_frame(self, years: Iterable[int], *, start: int = 0) -> "frames.DataFrame":
+        """Return the transition probabilities ₙp^(ij) as a pandas DataFrame, with a row for each n, i and j.
+
+        The columns are `time` (which is `start` + n), `from_state`, `to_state` and `probability`.
+
+        Args:
+            years: The numbers of years n, such as `range(11)`.
+            start: The time at which the starting state is known. It matters when something changes from year to year.
+
+        >>> from solvers.chains import MarkovChain
+        >>> chain = MarkovChain(["H", "S", "D"], [[0.8, 0.1, 0.1], [0.1, 0.7, 0.2], [0, 0, 1]])
+        >>> chain.to_frame([2]).head(3)
+           time from_state to_state  probability
+        0     2          H        H         0.65
+        1     2          H        S         0.15
+        2     2          H        D         0.20
+        """
+        lengths = limits.listed(years, "The times")
+        matrices = [self.transition_matrix(length, start=start) for length in lengths]
+        times = [int(start + length) for length in lengths]
+        return frames.tidy({"time": times, "from_state": self.states, "to_state": self.states}, probability=matrices)
 
     def _years(self, years: int, start: int) -> list[tuple[int, Array]]:
         start = checks.whole(start, "The starting time", 0, MAX_YEARS)
@@ -164,7 +307,9 @@ class MarkovChain:
     def _discounted(
         self, source: str | Mapping[str, float], years: int, interest: Rate, start: int
     ) -> Iterator[tuple[int, Array, Array]]:
-        """Each year, the present value of 1 due at its start in each state, and its discounted matrix."""
+        """Yield each year, the present value of 1 due in each state at the start of that year, and that year's
+        transition matrix times its discount factor.
+        """
         bounds = ("The rate of interest", -0.5, 100.0)
         interest, values = limits.rate(interest, *bounds), self._initial(source)
         for year, matrix in self._years(years, start):

@@ -1,4 +1,4 @@
-"""Multiple decrements: one group, several competing ways to leave it."""
+"""Follows a group whose members can leave for several competing causes, such as death, lapse and retirement."""
 
 from solvers.decrements.associated import dependent_rates, single_rates
 from solvers.decrements.forces import DeMoivre

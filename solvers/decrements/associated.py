@@ -1,4 +1,4 @@
-"""From the rates of the associated single-decrement tables to those of the joint table, and back."""
+"""Converts between the rate that each cause would have if it acted alone and its rate when all the causes compete."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -10,7 +10,7 @@ from solvers.errors import InputError
 
 
 class Assumption(StrEnum):
-    """How the causes that act all year long are spread within the year."""
+    """The ways in which exits can be spread within a year, for the causes that act all year long."""
 
     UNIFORM_SINGLE = "uniform_single"
     UNIFORM_JOINT = "uniform_joint"
@@ -24,10 +24,21 @@ def dependent_rates(
     fraction: float = 1.0,
     moments: Mapping[Cause, float] | None = None,
 ) -> dict[Cause, float]:
-    """The probability of leaving by each cause in the first `fraction` of a year, from one-year single rates.
+    """Return ₛq^(j) for each cause j: the probability of leaving by that cause within s years when all causes compete.
 
-    A cause in `moments` acts only at that moment, from 0 (the start of the year) to 1 (its end). It counts when its
-    moment is at most `fraction`. Causes that share a moment act in the order of `moments`.
+    Args:
+        single: For each cause, the one-year rate q'^(j) that it would have if it acted alone.
+        assumption: How exits are spread within a year: "uniform_single" (evenly in each single-decrement table),
+            "uniform_joint" (evenly in the joint table) or "constant_force".
+        fraction: The part s of the year to cover, from 0 to 1.
+        moments: For each cause that acts at one moment only, that moment, from 0 (the start of the year) to 1 (its
+            end). Such a cause counts when its moment is at most `fraction`. Causes that share a moment act in the order
+            given.
+
+    >>> from solvers.decrements import dependent_rates
+    >>> rates = dependent_rates({"death": 0.01, "lapse": 0.02}, "uniform_single")
+    >>> round(rates["death"], 6), round(rates["lapse"], 6)  # 0.01 * (1 - 0.02 / 2), 0.02 * (1 - 0.01 / 2)
+    (0.0099, 0.0199)
     """
     rates, assumption, fraction, fixed = _checked(single, assumption, fraction, moments)
     if assumption is Assumption.UNIFORM_SINGLE:
@@ -42,9 +53,21 @@ def single_rates(
     fraction: float = 1.0,
     moments: Mapping[Cause, float] | None = None,
 ) -> dict[Cause, float]:
-    """The probability of leaving in the first `fraction` of a year if each cause acted alone.
+    """Return ₛq'^(j) for each cause j: the probability of leaving within s years if that cause acted alone.
 
-    `dependent` holds the one-year rates of the joint table. `moments` is as in `dependent_rates`.
+    Args:
+        dependent: For each cause, the one-year rate q^(j) when all causes compete.
+        assumption: How exits are spread within a year: "uniform_single" (evenly in each single-decrement table),
+            "uniform_joint" (evenly in the joint table) or "constant_force".
+        fraction: The part s of the year to cover, from 0 to 1.
+        moments: For each cause that acts at one moment only, that moment, from 0 (the start of the year) to 1 (its
+            end). Such a cause counts when its moment is at most `fraction`. Causes that share a moment act in the order
+            given.
+
+    >>> from solvers.decrements import single_rates
+    >>> rates = single_rates({"death": 0.02, "lapse": 0.08}, "constant_force")
+    >>> round(rates["death"], 6)  # 1 - 0.9 ** (0.02 / 0.1)
+    0.020852
     """
     rates, assumption, fraction, fixed = _checked(dependent, assumption, fraction, moments)
     if sum(rates.values()) > 1 + checks.ROUNDING:
@@ -57,7 +80,7 @@ def single_rates(
 def _checked(
     rates: Mapping[Cause, float], assumption: Assumption | str, fraction: float, moments: Mapping[Cause, float] | None
 ) -> tuple[dict[Cause, float], Assumption, float, dict[Cause, float]]:
-    """The arguments, with the moments in the order in which they happen."""
+    """Check the arguments and return them, with the moments sorted by time."""
     require_causes(rates, "The rates")
     if assumption not in list(Assumption):
         raise InputError(f"There is no assumption {assumption!r}; choose from {', '.join(Assumption)}.")

@@ -1,4 +1,4 @@
-"""The names of causes, and the amounts given by cause."""
+"""Checks the names of causes, and the arguments that choose causes or give an amount for each."""
 
 from collections.abc import Collection, Hashable, Mapping
 from typing import TypeVar
@@ -18,7 +18,7 @@ def require_causes(by_cause: object, name: str) -> None:
 
 
 def select(wanted: Cause | Collection[Cause] | None, causes: Collection[Cause]) -> list[Cause]:
-    """The causes meant by one name, several names, or None for all."""
+    """Return the causes that `wanted` names. It is one name, several names, or None for all."""
     if wanted is None:
         return list(causes)
     names = list(wanted) if isinstance(wanted, Collection) and not isinstance(wanted, str) else [wanted]

@@ -1,4 +1,4 @@
-"""The force of one cause, and survival from that cause alone."""
+"""Evaluates and integrates the force of one cause, whether it is a number, a function of time or De Moivre's law."""
 
 import math
 from collections.abc import Callable, Hashable, Sequence
@@ -13,6 +13,7 @@ _YEARLY_CUTS = 150
 
 
 def next_cut(time: float, breaks: Sequence[float]) -> float:
+    """Return the next time after `time` at which to split an integral, because a force may jump there."""
     regular = math.floor(time) + 1.0 if time < _YEARLY_CUTS else 2 * time
     return min([regular, *(moment for moment in breaks if moment > time)])
 
@@ -31,7 +32,17 @@ def integral(function: Callable[[float], float], start: float, end: float) -> fl
 
 @dataclass(frozen=True)
 class DeMoivre:
-    """The force 1 / (limit - t): acting alone, it spreads exits evenly over the `limit` years that remain."""
+    """De Moivre's force μ(t) = 1 / (limit - t), for use in a `DecrementModel`. Call it with a time t to get μ(t).
+
+    A cause with this force, acting alone, spreads its exits evenly over `limit` years.
+
+    Args:
+        limit: The number of years left to the limiting age, ω - x. It is not the limiting age itself.
+
+    >>> from solvers.decrements import DeMoivre
+    >>> DeMoivre(60)(10)  # 1 / 50
+    0.02
+    """
 
     limit: float
 
@@ -61,7 +72,7 @@ def force_at(force: Force, time: float, cause: Hashable) -> float:
 
 
 def integrated_force(force: Force, start: float, end: float, cause: Hashable, breaks: Sequence[float]) -> float:
-    """The integral of the force between two finite times; infinite once De Moivre's limit is reached."""
+    """Return the integral of the force between two finite times. It is infinite once De Moivre's limit is reached."""
     if not callable(force):
         return force * (end - start)
     if isinstance(force, DeMoivre):

@@ -1,4 +1,4 @@
-"""A multiple-decrement model given by its forces."""
+"""Computes probabilities of exit and present values in continuous time, from the force of each cause of exit."""
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
@@ -15,17 +15,24 @@ from solvers.errors import InputError
 # An unlimited integral stops when this share of its starting weight is left, or else at this time.
 _NEGLIGIBLE = 1e-17
 _FOR_EVER = 1e12
-# The most that force times length may reach on one piece, so that quadrature cannot miss a sudden exodus.
+# The most that force times length may reach on one piece, so that the integration cannot miss a burst of exits.
 _STEEPEST_PIECE = 10.0
 _NO_FINITE_VALUE = "The value is not finite: the group does not run out fast enough. Give a term."
 
 
 @dataclass(frozen=True)
 class DecrementModel(Generic[Cause]):
-    """Each cause has a force: a number, a function of the time since entry, or `DeMoivre`.
+    """A group that members leave for competing causes, each with its own force of decrement μ^(j)(t).
 
-    `breaks` lists the times, other than whole years, at which a force jumps.
-    A `cause` argument is one name, a list of names, or None for all causes together.
+    Args:
+        forces: The yearly force of each cause: a number, a function of the time t since entry, or `DeMoivre`. A cause
+            is named by a string or an integer.
+        breaks: The times, other than whole years, at which a force jumps. Integration can miss a jump not listed.
+
+    >>> from solvers.decrements import DecrementModel
+    >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+    >>> round(model.probability(cause="death"), 4)  # 0.01 / 0.05
+    0.2
     """
 
     forces: Mapping[Cause, Force]
@@ -43,30 +50,90 @@ class DecrementModel(Generic[Cause]):
         object.__setattr__(self, "breaks", tuple(checks.number(time, "A break", 0) for time in self.breaks))
 
     def force(self, time: float, cause: Cause | Collection[Cause] | None = None) -> float:
-        """The force of decrement at `time`."""
+        """Return μ^(j)(t), the force of decrement at time t. The forces of several causes add up.
+
+        Args:
+            time: The time t since entry, in years.
+            cause: The name of a cause j, a list of names, or None for all causes together (τ).
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.force(3), 4), model.force(3, "lapse")
+        (0.05, 0.04)
+        """
         return self._force(checks.number(time, "The time", 0), select(cause, self.forces))
 
     def survival(self, time: float) -> float:
-        """The probability of being still in the group at `time`."""
+        """Return ₜp^(τ), the probability of being still in the group at time t.
+
+        Args:
+            time: The time t since entry, in years.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.survival(10), 4)  # exp(-0.5)
+        0.6065
+        """
         return math.exp(-self._integrated_force(0.0, checks.number(time, "The time", 0), self.forces))
 
     def probability(
         self, term: float = math.inf, cause: Cause | Collection[Cause] | None = None, *, deferred: float = 0.0
     ) -> float:
-        """The probability of staying `deferred` years, then leaving by `cause` within `term` years."""
+        """Return ᵤ|ₙq^(j), the probability of staying u years and then leaving by cause j within n more years.
+
+        Args:
+            term: The number of years n. By default there is no limit.
+            cause: The name of a cause j, a list of names, or None for all causes together (τ).
+            deferred: The number of years u.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.probability(10, "lapse"), 4)  # 0.04 / 0.05 * (1 - exp(-0.5))
+        0.3148
+        """
         return min(1.0, self._present_value(partial(self._force, causes=select(cause, self.forces)), 0, term, deferred))
 
     def density(self, time: float, cause: Cause | Collection[Cause] | None = None) -> float:
-        """The joint density of the time and the cause of exit; without a cause, the density of the time."""
+        """Return ₜp^(τ) μ^(j)(t), the joint density of the time and the cause of exit.
+
+        Without a cause, this is the density of the time of exit.
+
+        Args:
+            time: The time t since entry, in years.
+            cause: The name of a cause j, a list of names, or None for all causes together (τ).
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.density(10, "lapse"), 5)  # exp(-0.5) * 0.04
+        0.02426
+        """
         causes, survival = select(cause, self.forces), self.survival(time)
         return survival * self._force(time, causes) if survival else 0.0
 
     def expectation(self, term: float = math.inf) -> float:
-        """The expected time spent in the group, counting at most `term` years."""
+        """Return E[min(T, n)], the expected time T spent in the group, counting at most n years.
+
+        Args:
+            term: The number of years n. By default there is no limit.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.expectation(), 4)  # 1 / 0.05
+        20.0
+        """
         return self.annuity(force_of_interest=0.0, term=term)
 
     def cause_distribution(self, time: float | None = None) -> dict[Cause, float]:
-        """The probability of each cause: overall, or given that the exit happens at `time`."""
+        """Return for each cause j the probability that it is the cause of exit: Pr(J = j), or Pr(J = j | T = t).
+
+        Args:
+            time: The time t at which the exit is known to happen, or None for an exit at any time.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.cause_distribution(time=3)["lapse"], 4)  # 0.04 / 0.05
+        0.8
+        """
         if time is None:
             return {cause: self.probability(cause=cause) for cause in self.forces}
         total = self.force(time)
@@ -75,13 +142,37 @@ class DecrementModel(Generic[Cause]):
         return {cause: self.force(time, cause) / total for cause in self.forces}
 
     def single_probability(self, term: float, cause: Cause | Collection[Cause]) -> float:
-        """The probability of leaving within `term` years if `cause` acted alone: the associated single decrement."""
+        """Return ₙq'^(j), the probability of leaving within n years if cause j acted alone.
+
+        Args:
+            term: The number of years n.
+            cause: The name of the cause j, or a list of causes that act together without the others.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.single_probability(10, "death"), 4)  # 1 - exp(-0.1)
+        0.0952
+        """
         return -math.expm1(-self._integrated_force(0.0, checks.number(term, "The term", 0), select(cause, self.forces)))
 
     def insurance(
         self, benefits: Mapping[Cause, float], *, force_of_interest: float, term: float = math.inf, deferred: float = 0
     ) -> float:
-        """The expected present value of a benefit paid at the moment of exit. A cause left out pays nothing."""
+        """Return the expected present value of a benefit paid at the moment of exit.
+
+        This is the sum over the causes of b^(j) ∫ exp(-δt) ₜp^(τ) μ^(j)(t) dt, for t from u to u + n.
+
+        Args:
+            benefits: The amount b^(j) paid on exit by each cause. A cause left out pays nothing.
+            force_of_interest: The constant force of interest δ.
+            term: The number n of years of cover. By default there is no limit.
+            deferred: The number u of years before cover starts.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.insurance({"death": 1000}, force_of_interest=0.03), 2)  # 1000 * 0.01 / 0.08
+        125.0
+        """
         paid = amounts(benefits, self.forces)
 
         def outgo(time: float) -> float:
@@ -90,7 +181,20 @@ class DecrementModel(Generic[Cause]):
         return self._present_value(outgo, force_of_interest, term, deferred)
 
     def annuity(self, *, force_of_interest: float, term: float = math.inf, deferred: float = 0.0) -> float:
-        """The expected present value of 1 a year, paid continuously while in the group."""
+        """Return the expected present value of 1 a year, paid continuously while in the group.
+
+        This is ᵤ|ₙā = ∫ exp(-δt) ₜp^(τ) dt, for t from u to u + n.
+
+        Args:
+            force_of_interest: The constant force of interest δ.
+            term: The greatest number n of years of payment. By default there is no limit.
+            deferred: The number u of years before payments start.
+
+        >>> from solvers.decrements import DecrementModel
+        >>> model = DecrementModel({"death": 0.01, "lapse": 0.04})
+        >>> round(model.annuity(force_of_interest=0.03), 4)  # 1 / 0.08
+        12.5
+        """
         return self._present_value(lambda _: 1.0, force_of_interest, term, deferred)
 
     def _force(self, time: float, causes: Collection[Cause]) -> float:
@@ -100,7 +204,10 @@ class DecrementModel(Generic[Cause]):
         return sum((integrated_force(self.forces[cause], start, end, cause, self.breaks) for cause in causes), 0.0)
 
     def _present_value(self, rate: Callable[[float], float], interest: float, term: float, deferred: float) -> float:
-        """The value at time 0 of a flow paid at `rate` to those in the group; `rate` is constant if the forces are."""
+        """Return the value at time 0 of continuous payments of `rate(t)` a year to those in the group.
+
+        When every force is constant, `rate` must be constant too, because a closed form is used.
+        """
         interest = checks.number(interest, "The force of interest")
         term = term if term == math.inf else checks.number(term, "The term", 0)
         deferred = checks.number(deferred, "The deferral", 0)
@@ -115,7 +222,7 @@ class DecrementModel(Generic[Cause]):
             raise InputError(_NO_FINITE_VALUE) from None
 
     def _integrate(self, rate: Callable[[float], float], interest: float, start: float, end: float) -> float:
-        """The value at `start` of the flow up to `end`, piece by piece."""
+        """Return the value at `start` of the payments up to `end`, by integrating over one short interval at a time."""
 
         def weight(since: float, time: float) -> float:
             return math.exp(-interest * (time - since) - self._integrated_force(since, time, self.forces))
@@ -148,7 +255,7 @@ class DecrementModel(Generic[Cause]):
 
 
 def _level_flow(rate: float, decay: float, term: float) -> float:
-    """The integral of rate * exp(-decay * t) over `term` years."""
+    """Return the integral of rate * exp(-decay * t) over `term` years."""
     if rate == 0:
         return 0.0
     if decay <= 0 and term == math.inf:

@@ -1,7 +1,9 @@
-"""Constant forces, or exits spread evenly in the joint table. `moments` are in order of time.
+"""Converts between single and dependent rates when forces are constant, or exits are uniform in the joint table.
 
-Under both, each gradual cause keeps a fixed share of their total force. So one number, the pace, settles the year:
-the one-year rate of the gradual causes together, as exits (uniform) or as a single decrement (constant forces).
+A cause is *gradual* if it acts all year long. The others act at fixed `moments`, which are sorted by time. Under both
+assumptions each gradual cause keeps a fixed share of the gradual causes' total force, so one number describes the year.
+That number, `pace`, is the one-year rate of the gradual causes together: their dependent rate when exits are uniform,
+and their single rate when forces are constant.
 """
 
 import math
@@ -61,7 +63,10 @@ def single_rates(
 def _walk(
     pace: float, end: float, moments: Mapping[Cause, float], exits: Callable[[Cause, float], float], uniform: bool
 ) -> _Year[Cause]:
-    """Follow a group of 1 to `end`. A fixed-time cause removes `exits(cause, those present)`."""
+    """Follow a group of size 1 from the start of the year to time `end`.
+
+    A cause that acts at a fixed moment removes `exits(cause, number present)`.
+    """
     time, left, gradual_exits, gradual_survival = 0.0, 1.0, 0.0, 1.0
     present: dict[Cause, float] = {}
     stops: list[tuple[Cause | None, float]] = [(cause, moment) for cause, moment in moments.items() if moment <= end]
@@ -80,7 +85,7 @@ def _walk(
 
 
 def _forces(single: Mapping[Cause, float]) -> dict[Cause, float]:
-    """The forces, up to a factor. A rate of 1 is an infinite force, which leaves nothing to the others."""
+    """Return numbers in proportion to the forces. A rate of 1 is an infinite force, so the other causes get 0."""
     certain = [cause for cause, rate in single.items() if rate == 1]
     if len(certain) > 1:
         raise InputError(

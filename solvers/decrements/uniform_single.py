@@ -1,4 +1,7 @@
-"""Exits spread evenly in each single-decrement table. `moments` are in order of time."""
+"""Converts between single and dependent rates when exits are uniform in each single-decrement table.
+
+The causes in `moments` act at one moment only, and are sorted by time.
+"""
 
 from collections.abc import Mapping
 
@@ -54,7 +57,7 @@ def single_rates(dependent: Mapping[Cause, float], moments: Mapping[Cause, float
 
 
 def _exposure(rivals: list[float], start: float, end: float) -> float:
-    """The integral from `start` to `end` of the product of (1 - t * rate) over the rivals."""
+    """Return the integral, from `start` to `end`, of the product of (1 - t * rate) over the other causes' rates."""
     coefficients = [1.0]
     for rate in rivals:
         coefficients = [own - rate * lower for own, lower in zip([*coefficients, 0], [0, *coefficients], strict=True)]

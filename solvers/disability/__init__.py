@@ -1,4 +1,4 @@
-"""Active and disabled lives, year by year: the three models of Philippe Chuard (1993)."""
+"""Projects the numbers of active and disabled lives year by year, in the three models of Philippe Chuard (1993)."""
 
 from solvers.disability.models import PracticalModel, RationalModelA, RationalModelB
 from solvers.disability.prevalence import disabled_mortality_from_prevalence

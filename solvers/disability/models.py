@@ -1,12 +1,12 @@
-"""The practical model, rational models A and B, and the conversions between them."""
+"""Projects active and disabled lives in the practical and rational models, and converts one model to another."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any, ClassVar, Literal, Self, TypeVar
 
-from solvers import checks
-from solvers.disability.year import State, Year, survivors
+from solvers import checks, frames
+from solvers.disability.year import ExitRates, Year, survivors
 from solvers.errors import InputError
 from solvers.roots import first_enough
 
@@ -16,10 +16,7 @@ Rational = TypeVar("Rational", bound="_RationalModel")
 
 @dataclass(frozen=True, kw_only=True)
 class DisabilityModel:
-    """What the three models share. Each rate is a list of one-year single-decrement rates from `first_age` on.
-
-    `active` and `disabled` are the numbers at `first_age`; `years` holds the projection.
-    """
+    """The fields and methods that the three models share. Build one of its subclasses, which explain the fields."""
 
     active_mortality: Sequence[float]
     disabled_mortality: Sequence[float]
@@ -41,12 +38,68 @@ class DisabilityModel:
         checks.same_ages({name: len(getattr(self, name)) for name in self._RATES})
         object.__setattr__(self, "years", tuple(self._project()))
 
+    @classmethod
+    def from_frame(cls, frame: "frames.DataFrame") -> Self:
+        """Return the model whose rates are in a pandas DataFrame that has one row for each age, in any order.
+
+        Args:
+            frame: A DataFrame with `age`, as a column or as a named index, and the columns `active_mortality`,
+                `disabled_mortality`, `disablement` and, for a rational model, `recovery`. If it has the columns
+                `active` and `disabled`, their figures at the first age are the starting numbers, which are otherwise
+                100 000 and 0. Later numbers are projected from the rates. Other columns are ignored.
+
+        >>> import pandas as pd
+        >>> from solvers.disability import PracticalModel
+        >>> rates = {"age": [50], "active_mortality": [0.02], "disabled_mortality": [0.1], "disablement": [0.05]}
+        >>> round(PracticalModel.from_frame(pd.DataFrame(rates)).year(50).next_active)  # 100_000 * 0.98 * 0.95
+        93100
+        """
+        optional = [name for name in ("active", "disabled", "recovery") if name not in cls._RATES]
+        first_age, columns = frames.by_age(frames.with_columns(frame, ["age", *cls._RATES], optional))
+        if "recovery" in optional and any(columns.get("recovery", ())):
+            raise InputError("The practical model has no recovery: read a rational model, then use to_practical().")
+        given: dict[str, Any] = {name: columns[name][0] for name in ("active", "disabled") if name in columns}
+        given |= {name: columns[name] for name in cls._RATES}
+        return cls(first_age=first_age, **given)
+
+    def to_frame(self) -> "frames.DataFrame":
+        """Return the projection as a pandas DataFrame, with one row for each age.
+
+        There is a column for each field and property of `Year`: the age, the lives, the rates and the survivors.
+
+        >>> from solvers.disability import chuard_1993
+        >>> frame = chuard_1993().rational_b.to_frame()
+        >>> frame.loc[frame["age"] == 50, ["age", "active", "disabled"]].round()  # table 1 of the paper
+            age   active  disabled
+        30   50  95324.0     951.0
+        """
+        names = [*vars(self.years[0]), "next_active", "next_disabled", "general_mortality", "prevalence"]
+        columns = {name: [getattr(year, name) for year in self.years] for name in names}
+        return frames.tidy({"age": columns.pop("age")}, **columns)
+
     def year(self, age: int) -> Year:
-        """The year that starts at `age`."""
+        """Return the `Year` from age x to age x + 1: the lives at its start, its rates, and the survivors at its end.
+
+        Args:
+            age: The age x, which must be one of the ages that have rates.
+
+        >>> from solvers.disability import chuard_1993
+        >>> year = chuard_1993().rational_b.year(50)
+        >>> round(year.active), round(year.disabled)  # table 1 of the paper
+        (95324, 951)
+        """
         return self.years[checks.whole(age, "The age", self.first_age, self.years[-1].age) - self.first_age]
 
     def rounded(self, decimals: int) -> Self:
-        """The same model with its rates rounded half up, as a printed table has them."""
+        """Return the same model with its rates rounded half up, as in a printed table, and its lives projected again.
+
+        Args:
+            decimals: The number of decimals to keep.
+
+        >>> from solvers.disability import chuard_1993
+        >>> chuard_1993().rational_b.rounded(3).year(50).disablement  # from 0.00278
+        0.003
+        """
         unit = Decimal(1).scaleb(-checks.whole(decimals, "The number of decimals", high=17))
         rates: dict[str, Any] = {
             name: [float(Decimal(repr(rate)).quantize(unit, ROUND_HALF_UP)) for rate in getattr(self, name)]
@@ -55,14 +108,36 @@ class DisabilityModel:
         return replace(self, **rates)
 
     def to_practical(self, *, match: Match = "active") -> "PracticalModel":
-        """The practical model with the same number of active (or disabled) lives at every age."""
+        """Return the practical model that has the same number of active (or disabled) lives at every age.
+
+        The mortality rates are kept. When the active lives A are matched, the disablement rate is i = 1 - A' / (A (1 -
+        qᵃ)), where A' is their number at the next age.
+
+        Args:
+            match: The group whose numbers must stay the same, "active" or "disabled". The choice matters only to or
+                from model B, which cannot match another model in both groups.
+
+        >>> from solvers.disability import chuard_1993
+        >>> round(chuard_1993().rational_b.to_practical().year(50).disablement, 5)  # table 2 of the paper
+        0.00198
+        """
         disablement = self._disablement(PracticalModel, [0.0] * len(self.years), match)
         return PracticalModel(**self._basis(), disablement=disablement)
 
     def to_rational_a(self, recovery: Sequence[float] | None = None, *, match: Match = "active") -> "RationalModelA":
-        """The equivalent model A with these recovery rates.
+        """Return the rational model A that is equivalent to this model. The mortality rates are kept.
 
-        Without them, both rates of a rational model are scaled by one factor, found on that model's own lives.
+        Args:
+            recovery: The recovery rate R to assume at each age. The disablement rate I is then chosen to give the same
+                number of lives at every age. A rational model may leave it out: its own I and R are then multiplied by
+                one factor at each age, found from its own lives, so the numbers drift slightly over many years.
+            match: The group whose numbers must stay the same, "active" or "disabled". The choice matters only to or
+                from model B, which cannot match another model in both groups.
+
+        >>> from solvers.disability import chuard_1993
+        >>> year = chuard_1993().rational_b.to_rational_a().year(50)
+        >>> round(year.disablement, 5), round(year.recovery, 5)  # table 3 of the paper
+        (0.00265, 0.06757)
         """
         if recovery is not None:
             return self._to_rational(RationalModelA, recovery, match)
@@ -76,7 +151,20 @@ class DisabilityModel:
         return RationalModelA(**self._basis(), disablement=disablement, recovery=recovery)
 
     def to_rational_b(self, recovery: Sequence[float], *, match: Match = "active") -> "RationalModelB":
-        """The equivalent model B with these recovery rates."""
+        """Return the rational model B that has the same number of active (or disabled) lives at every age.
+
+        The mortality rates are kept, and the disablement rate I is solved for.
+
+        Args:
+            recovery: The recovery rate R to assume at each age.
+            match: The group whose numbers must stay the same, "active" or "disabled". The choice matters only to or
+                from model B, which cannot match another model in both groups.
+
+        >>> from solvers.disability import chuard_1993
+        >>> paper = chuard_1993()
+        >>> round(paper.practical.to_rational_b(paper.rational_b.recovery).year(50).disablement, 5)  # table 1
+        0.00278
+        """
         return self._to_rational(RationalModelB, recovery, match)
 
     def _to_rational(self, target: type[Rational], recovery: Sequence[float], match: Match) -> Rational:
@@ -85,7 +173,10 @@ class DisabilityModel:
         return target(**self._basis(), disablement=self._disablement(target, recovery, match), recovery=recovery)
 
     def _disablement(self, target: type["DisabilityModel"], recovery: Sequence[float], match: Match) -> list[float]:
-        """The rates are found on the target's own lives, so that the matched group stays equal at every age."""
+        """Return the disablement rates that make a model of class `target` match this one.
+
+        Each rate is found from the new model's own lives, so that the matched group stays equal at every age.
+        """
         rates, group = [], (self.active, self.disabled)
         for year, rate in zip(self.years, recovery, strict=True):
             solved = _equivalent(year, target, group, _with_recovery(rate), match)
@@ -94,7 +185,7 @@ class DisabilityModel:
         return rates
 
     def _basis(self) -> dict[str, Any]:
-        """What a conversion leaves as it is."""
+        """Return the fields that a conversion leaves unchanged."""
         names = ("active_mortality", "disabled_mortality", "first_age", "active", "disabled")
         return {name: getattr(self, name) for name in names}
 
@@ -123,7 +214,7 @@ class DisabilityModel:
         disablement: float,
         recovery: float = 0.0,
     ) -> Year:
-        at_work, on_claim = State(active_mortality, disablement), State(disabled_mortality, recovery)
+        at_work, on_claim = ExitRates(active_mortality, disablement), ExitRates(disabled_mortality, recovery)
         return Year(
             *(age, active, disabled, active_mortality, disabled_mortality, disablement, recovery),
             *survivors(active, at_work, on_claim, may_return=cls._MAY_RETURN),
@@ -133,7 +224,24 @@ class DisabilityModel:
 
 @dataclass(frozen=True, kw_only=True)
 class PracticalModel(DisabilityModel):
-    """Nobody recovers: the disablement rate is net of recoveries."""
+    """Active and disabled lives in a model where nobody recovers, so the disablement rate is net of recoveries.
+
+    Each rate is a list of one-year single-decrement rates, one for each age. The attribute `years` holds the
+    projection, as one `Year` for each age.
+
+    Args:
+        active_mortality: The mortality rate qᵃ of active lives at each age.
+        disabled_mortality: The mortality rate qⁱ of disabled lives at each age.
+        disablement: The net rate i at which active lives become disabled, at each age.
+        first_age: The age to which the first rate of each list applies.
+        active: The number of active lives at the first age.
+        disabled: The number of disabled lives at the first age.
+
+    >>> from solvers.disability import PracticalModel
+    >>> model = PracticalModel(active_mortality=[0.02], disabled_mortality=[0.1], disablement=[0.05])
+    >>> round(model.year(0).next_active)  # 100_000 * 0.98 * 0.95
+    93100
+    """
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,17 +253,55 @@ class _RationalModel(DisabilityModel):
 
 @dataclass(frozen=True, kw_only=True)
 class RationalModelA(_RationalModel):
-    """The disabled may recover, and a life changes state at most once a year."""
+    """Active and disabled lives in a model where the disabled may recover, and a life changes state at most once a
+    year.
+
+    Each rate is a list of one-year single-decrement rates, one for each age. The attribute `years` holds the
+    projection, as one `Year` for each age.
+
+    Args:
+        active_mortality: The mortality rate qᵃ of active lives at each age.
+        disabled_mortality: The mortality rate qⁱ of disabled lives at each age.
+        disablement: The rate I at which active lives become disabled, at each age.
+        first_age: The age to which the first rate of each list applies.
+        active: The number of active lives at the first age.
+        disabled: The number of disabled lives at the first age.
+        recovery: The rate R at which disabled lives become active again, at each age.
+
+    >>> from solvers.disability import RationalModelA
+    >>> model = RationalModelA(active_mortality=[0.02], disabled_mortality=[0.1], disablement=[0.05], recovery=[0.2])
+    >>> round(model.year(0).next_disabled)  # 100_000 * 0.05 * 0.99 * 0.9 / 0.95
+    4689
+    """
 
 
 @dataclass(frozen=True, kw_only=True)
 class RationalModelB(_RationalModel):
-    """The disabled may recover, and a life changes state at most twice a year."""
+    """Active and disabled lives in a model where the disabled may recover, and a life changes state at most twice a
+    year.
+
+    Each rate is a list of one-year single-decrement rates, one for each age. The attribute `years` holds the
+    projection, as one `Year` for each age.
+
+    Args:
+        active_mortality: The mortality rate qᵃ of active lives at each age.
+        disabled_mortality: The mortality rate qⁱ of disabled lives at each age.
+        disablement: The rate I at which active lives become disabled, at each age.
+        first_age: The age to which the first rate of each list applies.
+        active: The number of active lives at the first age.
+        disabled: The number of disabled lives at the first age.
+        recovery: The rate R at which disabled lives become active again, at each age.
+
+    >>> from solvers.disability import RationalModelB
+    >>> model = RationalModelB(active_mortality=[0.02], disabled_mortality=[0.1], disablement=[0.05], recovery=[0.2])
+    >>> round(model.year(0).next_disabled)  # 100_000 * 0.05 * 0.99 * (0.9 / 0.95) * (0.8 / 0.9)
+    4168
+    """
 
     _MAY_RETURN = True
 
 
-# A family of candidate (disablement, recovery) rates, indexed from 0 to 1.
+# Turns a number from 0 to 1 into a pair of (disablement, recovery) rates to try.
 Trial = Callable[[float], tuple[float, float]]
 
 
@@ -171,7 +317,10 @@ def _in_proportion(year: Year) -> Trial:
 def _equivalent(
     year: Year, target: type[DisabilityModel], group: tuple[float, float], trial: Trial, match: Match
 ) -> Year:
-    """The year of `target` that takes `group` to the same next number as `year`, with rates from `trial`."""
+    """Return a year of the model `target` that ends with as many lives in the matched group as `year` does.
+
+    That year starts from the (active, disabled) numbers in `group`. Its rates are searched for among those of `trial`.
+    """
     if match not in ("active", "disabled"):
         raise InputError(f"A conversion matches the 'active' or the 'disabled' lives, not {match!r}.")
 
@@ -179,7 +328,7 @@ def _equivalent(
         return target._advance(year.age, *group, year.active_mortality, year.disabled_mortality, *trial(index))
 
     def excess(index: float) -> float:
-        """Positive when the candidate moves too many lives from active to disabled."""
+        """Return a gap that is positive when the candidate moves too many lives from active to disabled."""
         other = candidate(index)
         gap = year.next_active - other.next_active if match == "active" else other.next_disabled - year.next_disabled
         return gap / (year.active + year.disabled)

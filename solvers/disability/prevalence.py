@@ -1,4 +1,4 @@
-"""The mortality of the disabled, deduced from how many of the living are disabled."""
+"""Deduces the mortality of disabled lives from the share of the living who are disabled at two successive ages."""
 
 from solvers import checks
 from solvers.errors import InputError
@@ -12,11 +12,24 @@ def disabled_mortality_from_prevalence(
     dependent_disablement: float,
     disabled_exit: float,
 ) -> float:
-    """The one-year mortality rate of the disabled in rational model A.
+    """Return qⁱ, the one-year mortality rate of disabled lives in rational model A.
 
-    `prevalence` and `next_prevalence` are the disabled shares of the living at this age and the next.
-    `dependent_disablement` is the probability that an active life becomes disabled in the year, I (1 - q_active / 2).
-    `disabled_exit` is the probability that a disabled life dies or recovers in the year.
+    It solves (1 - qⁱ) / (1 - qⁱ / 2) = (j' (1 - q) - j (1 - s)) / ((1 - j) I*). The result is very sensitive to j and
+    j'.
+
+    Args:
+        prevalence: The share j of the living who are disabled at this age.
+        next_prevalence: That share j' at the next age.
+        general_mortality: The one-year mortality rate q of active and disabled lives together.
+        dependent_disablement: The probability I* = I (1 - qᵃ / 2) that an active life becomes disabled in the year.
+        disabled_exit: The probability s that a disabled life dies or recovers in the year.
+
+    >>> from solvers.disability import disabled_mortality_from_prevalence
+    >>> rate = disabled_mortality_from_prevalence(
+    ...     prevalence=0, next_prevalence=0.019, general_mortality=0.01, dependent_disablement=0.02, disabled_exit=0.1
+    ... )
+    >>> round(rate, 4)  # the right side is 0.9405, so the rate is 0.0595 / (1 - 0.9405 / 2)
+    0.1123
     """
     prevalence = checks.number(prevalence, "The prevalence", 0, 1)
     next_prevalence = checks.number(next_prevalence, "The next prevalence", 0, 1)

@@ -1,4 +1,4 @@
-"""The numerical illustration of Chuard (1993), from its printed rates."""
+"""Builds the three models that Chuard (1993) gives as an illustration, from the rates printed in that paper."""
 
 import csv
 from dataclasses import dataclass
@@ -11,7 +11,18 @@ from solvers.disability.models import PracticalModel, RationalModelA, RationalMo
 
 @dataclass(frozen=True)
 class PublishedModels:
-    """Three equivalent models, and the credit to show with them."""
+    """The three equivalent models of a paper, and the reference to show with them.
+
+    Args:
+        rational_b: The rational model B.
+        practical: The practical model.
+        rational_a: The rational model A.
+        source: The reference to the paper.
+
+    >>> from solvers.disability import chuard_1993
+    >>> round(chuard_1993().practical.year(64).active)  # table 2 of the paper
+    73006
+    """
 
     rational_b: RationalModelB
     practical: PracticalModel
@@ -21,7 +32,14 @@ class PublishedModels:
 
 @cache
 def chuard_1993() -> PublishedModels:
-    """The paper's tables 1 (model B), 2 (practical) and 3 (model A), for ages 20 to 64."""
+    """Return the models of Chuard's tables 1 (`rational_b`), 2 (`practical`) and 3 (`rational_a`), for ages 20 to 64.
+
+    Show the result's `source` wherever you show its figures.
+
+    >>> from solvers.disability import chuard_1993
+    >>> round(chuard_1993().rational_b.year(64).disabled)  # table 1 of the paper
+    13741
+    """
     lines = files("solvers.disability").joinpath("chuard-1993.csv").read_text(encoding="utf-8").splitlines()
     rows = list(csv.DictReader(line for line in lines if not line.startswith("#")))
     rates = {name: [float(row[name]) for row in rows] for name in rows[0]}

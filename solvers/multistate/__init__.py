@@ -1,4 +1,7 @@
-"""Continuous-time Markov models and the contracts written on them. Closed forms are in `.symbolic`."""
+"""Follows a life that can change state at any time, and values the contracts that pay according to its state.
+
+The models are continuous-time Markov models. `solvers.multistate.symbolic` writes their equations and closed forms.
+"""
 
 from solvers.multistate.balance import entry_exit_balance
 from solvers.multistate.contract import Contract, PremiumSplit

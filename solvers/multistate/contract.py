@@ -1,4 +1,4 @@
-"""The general Markov contract: its values, premiums and reserves."""
+"""Computes the present values, premiums and reserves of a contract whose payments depend on the state of a life."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from solvers import checks
+from solvers import checks, frames
 from solvers.errors import InputError
 from solvers.multistate import limits
 from solvers.multistate.curves import Curves
@@ -24,20 +24,65 @@ FOREVER = 1e5
 
 @dataclass(frozen=True)
 class PremiumSplit:
-    """Yearly rates by state. `risk` plus `savings` is the `premium`; `natural` is the expected rate of benefits."""
+    """The result of `Contract.premium_split`: four yearly rates, each given by time and state as `Curves`.
+
+    Args:
+        premium: The rate of premium collected, which equals `risk` plus `savings`.
+        natural: The natural premium, which is the expected rate of benefits.
+        risk: The part that pays the state's annuities and the expected amounts at risk on leaving the state.
+        savings: The part that goes into the reserve, dV/dt - δV.
+
+    >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+    >>> model = MultiStateModel({("alive", "dead"): 0.02})
+    >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+    >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+    >>> contract.premium_split([0, 5]).natural["alive"].tolist()  # 0.02 * 1000
+    [20.0, 20.0]
+    """
 
     premium: Curves
     natural: Curves
     risk: Curves
     savings: Curves
 
+    def to_frame(self) -> "frames.DataFrame":
+        """Return the split as a pandas DataFrame, with one row for each time and state.
+
+        The columns are `time`, `state`, `premium`, `natural`, `risk` and `savings`.
+
+        >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> contract.premium_split([10]).to_frame()  # no reserve is left at the term, so all 1000 is at risk
+           time  state  premium  natural  risk  savings
+        0  10.0  alive     25.0     20.0  20.0      5.0
+        1  10.0   dead      0.0      0.0   0.0      0.0
+        """
+        parts = {name: part.values for name, part in vars(self).items()}
+        return frames.tidy({"time": self.premium.times, "state": self.premium.states}, **parts)
+
 
 @dataclass(frozen=True)
 class Contract:
-    """Benefits and premiums on a model, from time 0 to `term`. What is collected is `premium` times `premiums`.
+    """A contract whose benefits and premiums depend on the states of a life and on its moves between them.
 
-    The term may be `math.inf` when nothing is a function of time. A value at a time is taken just before the lump
-    sums due then, so it includes them.
+    A value at a given time is taken just before the lump sums due at that time, so it includes them.
+
+    Args:
+        model: The states and the forces of transition, as a `MultiStateModel`.
+        term: The length of the contract in years. It may be `math.inf` when nothing is a function of time.
+        force_of_interest: The force of interest δ: a number, or a function of the time since issue.
+        benefits: What the insurer pays, as a list of `Annuity`, `TransitionBenefit` and `LumpSum`.
+        premiums: The pattern of what the insurer collects, as a list of the same kinds of payment.
+        premium: The number P by which every amount in `premiums` is multiplied. `priced` solves for it.
+
+    >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+    >>> model = MultiStateModel({("alive", "dead"): 0.02})
+    >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+    >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+    >>> round(contract.priced("alive").premium, 2)  # 1000 * 0.05 / (exp(0.5) - 1)
+    77.07
     """
 
     model: MultiStateModel
@@ -64,20 +109,74 @@ class Contract:
             raise InputError("With functions of time the term must be finite: for life, run to age 130.")
 
     def benefit_value(self, state: str, at: float = 0.0) -> float:
-        """The expected present value of the benefits to come, for a life in `state` at time `at`."""
+        """Return the expected present value at time t of the benefits still to come, for a life then in state i.
+
+        For 1 a year in state j this is ā^(ij), and for 1 on each entry into state j it is Ā^(ij).
+
+        Args:
+            state: The state i of the life at time `at`.
+            at: The time t since issue, from 0 to the term.
+
+        >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.benefit_value("alive"), 2)  # 1000 * exp(-0.5)
+        606.53
+        """
         return float(self._prospective(state, at)[0])
 
     def premium_value(self, state: str, at: float = 0.0) -> float:
-        """The expected present value of the premiums to come."""
+        """Return the expected present value at time t of the premiums still to come, for a life then in state i.
+
+        For a premium of P a year in state j this is P ā^(ij).
+
+        Args:
+            state: The state i of the life at time `at`.
+            at: The time t since issue, from 0 to the term.
+
+        >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.premium_value("alive"), 4)  # (1 - exp(-0.5)) / 0.05
+        7.8694
+        """
         return self.premium * float(self._prospective(state, at)[1])
 
     def prospective_reserve(self, state: str, at: float = 0.0) -> float:
-        """Benefits less premiums to come, integrated along the forward equations."""
+        """Return the reserve ₜV^(i) as `benefit_value` less `premium_value`.
+
+        It comes from Kolmogorov's forward equations, whereas `reserve` reaches the same figure by Thiele's.
+
+        Args:
+            state: The state i of the life at time `at`.
+            at: The time t since issue, from 0 to the term.
+
+        >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.prospective_reserve("alive", 4), 2)  # (20 - 25) * (1 - exp(-0.3)) / 0.05
+        -25.92
+        """
         benefits, premiums = self._prospective(state, at)
         return float(benefits - self.premium * premiums)
 
     def equivalence_premium(self, state: str, *, method: Euler | None = None) -> float:
-        """The multiple of `premiums` that leaves no reserve at issue in `state`."""
+        """Return the `premium` P at which premiums and benefits have the same value at issue, so that ₀V^(i) = 0.
+
+        Args:
+            state: The state i of the life at issue.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+
+        >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.equivalence_premium("alive"), 2)  # 1000 * 0.05 / (exp(0.5) - 1)
+        77.07
+        """
         index = self.model.index(state)
         benefits, premiums = map(float, self._thiele([0.0], method, after=False)[0, :, index])
         if abs(premiums) <= 1e-14 * max(1.0, abs(benefits)):
@@ -85,23 +184,80 @@ class Contract:
         return benefits / premiums
 
     def priced(self, state: str, *, method: Euler | None = None) -> "Contract":
-        """The same contract at its equivalence premium."""
+        """Return the same contract with its `premium` set to the equivalence premium, so that ₀V^(i) = 0.
+
+        Args:
+            state: The state i of the life at issue.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+
+        >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.priced("alive").premium_value("alive"), 2)  # the value of the benefits, 1000 * exp(-0.5)
+        606.53
+        """
         return replace(self, premium=self.equivalence_premium(state, method=method))
 
     def reserve(self, state: str, at: float = 0.0, *, method: Euler | None = None, after: bool = False) -> float:
-        """The reserve by Thiele's equations; with `after`, once the lump sums due at that time are paid."""
+        """Return ₜV^(i), the reserve at time t for a life then in state i, by solving Thiele's equations.
+
+        Args:
+            state: The state i of the life at time `at`.
+            at: The time t since issue, from 0 to the term.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+            after: If true, the lump sums due at that very time count as already paid. By default they are still to
+                come.
+
+        >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.priced("alive").reserve("alive", 4), 2)  # 1000 * (exp(0.2) - 1) / (exp(0.5) - 1)
+        341.29
+        """
         return float(self.reserves([at], method=method, after=after)[state][0])
 
     def reserves(self, times: Iterable[float], *, method: Euler | None = None, after: bool = False) -> Curves:
-        """The reserve in every state at each time, in one solve of Thiele's equations back from the term."""
+        """Return the reserves ₜV^(i) in every state at several times, as `Curves`.
+
+        Thiele's equations are solved once, backwards from the term, which is quicker than calling `reserve` for each
+        time. The result's `to_frame()` gives a DataFrame with the columns `time`, `state` and `reserve`.
+
+        Args:
+            times: The times since issue, such as `range(11)`, from 0 to the term.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+            after: If true, the lump sums due at that very time count as already paid. By default they are still to
+                come.
+
+        >>> from solvers.multistate import Annuity, Contract, LumpSum, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [LumpSum("alive", 1000, [10])], [Annuity("alive")]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> reserves = contract.priced("alive").reserves([4, 10])
+        >>> reserves["alive"].round(2).tolist()  # 1000 * (exp(0.05 * t) - 1) / (exp(0.5) - 1)
+        [341.29, 1000.0]
+        """
         grid = self._times(times)
         values = self._thiele(grid, method, after)
-        return Curves(grid, tuple(self.model.states), values[:, 0] - self.premium * values[:, 1])
+        return Curves(grid, tuple(self.model.states), values[:, 0] - self.premium * values[:, 1], "reserve")
 
     def retrospective_reserve(self, state: str, at: float) -> float:
-        """Premiums less benefits before time `at`, with interest, for each policy issued in `state`.
+        """Return the expected premiums less benefits before time t, accumulated with interest, for each policy issued.
 
-        At the equivalence premium this is the reserves by state, weighted by the probabilities of those states.
+        The fund is not divided among the survivors. At the equivalence premium it equals the sum of ₜp^(ij) ₜV^(j) over
+        the states j.
+
+        Args:
+            state: The state i of the life at issue.
+            at: The time t since issue, from 0 to the term.
+
+        >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> round(contract.retrospective_reserve("alive", 4), 2)  # (25 - 20) * (1 - exp(-0.2)) / 0.05 * exp(0.12)
+        20.44
         """
         row = solve(self._system(), self._start(state), 0.0, self._times([at]))[0, 0]
         discount = self.discount(at)
@@ -110,18 +266,56 @@ class Contract:
         return float(self.premium * row[-1] - row[-2]) / discount
 
     def discount(self, years: float, *, start: float = 0.0) -> float:
-        """The value at `start` of 1 certain, due `years` later."""
+        """Return the discount factor exp(-∫δ): the value at time `start` of 1 that is certain to be paid t years later.
+
+        Args:
+            years: The number of years t.
+            start: The time since issue at which the value is taken.
+
+        >>> from solvers.multistate import Contract, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> contract = Contract(model, term=10, force_of_interest=0.03)
+        >>> round(contract.discount(10), 4)  # exp(-0.3)
+        0.7408
+        """
         start, end = period(start, years)
         functions = int(callable(self.force_of_interest))
         system = System(lambda time: np.array([[-self._interest(time)]]), functions, self.model.breaks)
         return float(solve(system, np.eye(1), start, [end])[0, 0, 0])
 
     def discounted_matrix(self, years: float, *, start: float = 0.0) -> Array:
-        """The value in each state (row) of 1 due `years` later in each state (column)."""
+        """Return the matrix of vᵗ ₜp^(ij): the value in state i (row) of 1 paid t years later if in state j (column).
+
+        Args:
+            years: The number of years t.
+            start: The time since issue at which the value is taken.
+
+        >>> from solvers.multistate import Contract, MultiStateModel
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> contract = Contract(model, term=10, force_of_interest=0.03)
+        >>> round(float(contract.discounted_matrix(10)[0, 0]), 4)  # exp(-0.3) * exp(-0.2)
+        0.6065
+        """
         return self.discount(years, start=start) * self.model.transition_matrix(years, start=start)
 
     def benefit_values_by_transitions(self, state: str, up_to: int, at: float = 0.0) -> Array:
-        """Item n values what is paid on the n-th transition after time `at`, and from then until the next."""
+        """Return `benefit_value` split by the number of transitions made after time t, as an array.
+
+        Item n is the value of what is paid on the n-th transition, and from then until the next one. Item 0 is the
+        value of what is paid before any transition.
+
+        Args:
+            state: The state i of the life at time `at`.
+            up_to: The greatest number of transitions n to include.
+            at: The time t since issue, from 0 to the term.
+
+        >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> contract.benefit_values_by_transitions("alive", 2).round(2).tolist()  # 20 * (1 - exp(-0.5)) / 0.05
+        [0.0, 157.39, 0.0]
+        """
         (at,) = self._times([at])
         size, layers = len(self.model.states), layer_count(self.model, up_to)
         benefits, core = self._schedules[0], size * layers
@@ -148,10 +342,22 @@ class Contract:
         return self._to_term(lambda term: solve(system, initial, at, [term], after=True)[0, 0, core:-1])
 
     def premium_split(self, times: Iterable[float]) -> PremiumSplit:
-        """The continuous premium at each time, split into risk and savings, beside the natural premium.
+        """Return the continuous premium split into a risk part and a savings part, with the natural premium.
 
-        The risk premium pays the state's annuities and the amounts at risk on leaving it. The savings premium is
-        the growth of the reserve beyond its interest. Rates hold just after each time, and just before the term.
+        The risk premium in state i is B^(i) + Σ μ^(ij) (S^(ij) + V^(j) - V^(i)), where B is the rate of annuity, S the
+        benefit on a transition and V the reserve. The savings premium is the rest, dV/dt - δV. Each rate is the one
+        that holds just after the time asked for, or just before it at the term.
+
+        Args:
+            times: The times since issue, such as `range(11)`, from 0 to the term.
+
+        >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> split = contract.priced("alive").premium_split([5])
+        >>> split.risk["alive"].round(2).tolist()  # 0.02 * 1000, since this contract builds no reserve
+        [20.0]
         """
         grid = self._times(times)
         moments = [min(time + INSIDE, max(self.term - INSIDE, 0.0)) for time in grid]
@@ -163,11 +369,22 @@ class Contract:
         natural, premium = matrices[:, :, -2], self.premium * matrices[:, :, -1]
         interest = np.array([[self._interest(time)] for time in moments]) * reserves
         risk = natural + np.einsum("tij,tj->ti", matrices[:, :, :size], reserves) + interest
-        parts = (premium, natural, risk, premium - risk)
-        return PremiumSplit(*(Curves(grid, tuple(self.model.states), part) for part in parts))
+        parts = {"premium": premium, "natural": natural, "risk": risk, "savings": premium - risk}
+        return PremiumSplit(*(Curves(grid, tuple(self.model.states), part, name) for name, part in parts.items()))
 
     def with_natural_premiums(self) -> "Contract":
-        """The same benefits, paid for in each state as they are expected to fall due: no reserve is left."""
+        """Return a contract with the same benefits, whose premiums always equal the benefits expected at that moment.
+
+        The premium rate in state i is B^(i) + Σ μ^(ij) S^(ij), where B is the rate of annuity and S the benefit on a
+        transition. Each lump sum is paid for on its own date. So every reserve is 0.
+
+        >>> from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("alive", "dead"): 0.02})
+        >>> benefits, premiums = [TransitionBenefit("alive", "dead", 1000)], [Annuity("alive", 25)]
+        >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=benefits, premiums=premiums)
+        >>> contract.with_natural_premiums().premium_split([5]).premium["alive"].tolist()  # 0.02 * 1000
+        [20.0]
+        """
         benefits = self._schedules[0]
 
         def natural(index: int, time: float) -> float:
@@ -190,7 +407,11 @@ class Contract:
         return limits.rate_at(self.force_of_interest, time, INTEREST, *INTEREST_RANGE)
 
     def _matrix(self, time: float) -> Array:
-        """Forces less interest, then two columns that gather the benefits and the unit premiums."""
+        """Return the matrix A(t) of the contract's equations.
+
+        It is the generator with the force of interest taken off its diagonal, and two more columns: the rate of
+        benefits, and the rate of premiums when `premium` is 1.
+        """
         generator = self.model.generator(time)
         size = len(generator)
         matrix = np.zeros((size + 2, size + 2))
@@ -204,7 +425,7 @@ class Contract:
         return matrix
 
     def _work(self) -> int:
-        """What one evaluation of the equations takes, or 0 when nothing is a function of time."""
+        """Return the cost of evaluating the equations once, in calls to a user's function, or 0 if there is none."""
         functions = self.model.varying_forces + callable(self.force_of_interest)
         functions += sum(schedule.functions for schedule in self._schedules)
         return functions and functions + sum(schedule.entries for schedule in self._schedules) // 2
@@ -236,7 +457,7 @@ class Contract:
         return self._to_term(lambda term: solve(system, initial, at, [term], after=True)[0, 0, -2:])
 
     def _thiele(self, times: Sequence[float], method: Euler | None, after: bool) -> Array:
-        """For each time, the value by state of the benefits (row 0) and of the unit premiums (row 1)."""
+        """Return, for each time, the value by state of the benefits (row 0) and of premiums with P = 1 (row 1)."""
         size, system = len(self.model.states), self._system()
         final = np.eye(2, size + 2, size)
         return self._to_term(

@@ -1,4 +1,4 @@
-"""The limits that keep every Markov solve short, and the rates, lists and dates held to them."""
+"""Sets limits on the size of a Markov model, so that no computation runs long, and checks inputs against them."""
 
 from collections.abc import Callable, Iterable
 from typing import TypeVar
@@ -21,11 +21,12 @@ MAX_AMOUNT = 1e15
 
 
 def rate(value: Rate, what: str, low: float = -MAX_AMOUNT, high: float = MAX_AMOUNT) -> Rate:
-    """A constant is checked now, and a function of time at each call."""
+    """Check a rate that is a number, and return it. A function of time is returned as it is, for `rate_at` to check."""
     return value if callable(value) else checks.number(value, what, low, high)
 
 
 def rate_at(value: Rate, time: float, what: str, low: float = -MAX_AMOUNT, high: float = MAX_AMOUNT) -> float:
+    """Return the rate at `time`, checking the result if the rate is a function."""
     if not callable(value):
         return value
     try:
@@ -40,6 +41,7 @@ def rate_at(value: Rate, time: float, what: str, low: float = -MAX_AMOUNT, high:
 
 
 def listed(values: Iterable[Item], what: str, most: int = MAX_DATES) -> tuple[Item, ...]:
+    """Return the values as a tuple, refusing text and more than `most` items."""
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError(f"{what} must be a list, not {values!r}.")
     items = tuple(item for item, _ in zip(values, range(most + 1), strict=False))

@@ -1,6 +1,7 @@
-"""The one integrator. Kolmogorov's and Thiele's equations are all y' = y·A(t), with jumps at dates.
+"""Solves the differential equations behind every multi-state probability, value and reserve.
 
-Forwards, a row of probabilities is multiplied by A; backwards, a row of values is multiplied by its transpose.
+Kolmogorov's and Thiele's equations all have the form y' = y·A(t), with jumps on the dates of lump sums. Going forwards
+in time, y is a row of probabilities. Going backwards, y is a row of values and A is transposed.
 """
 
 import math
@@ -26,10 +27,21 @@ MAX_STIFFNESS = 4000
 
 @dataclass(frozen=True)
 class Euler:
-    """Euler's method, with a step in years.
+    """Asks for Euler's method in place of the accurate solution, when passed as the `method` of a computation.
 
-    By default each step takes the derivative where the value is already known: at its earlier end going forwards,
-    at its later end going backwards. Naming the other end solves each step for the unknown value.
+    Each step replaces y(t + h) - y(t) by h times the derivative. The steps must land on every time asked for and on the
+    date of every lump sum.
+
+    Args:
+        step: The length h of a step, in years.
+        derivative_at: The end of each step at which the derivative is taken, "earlier" or "later". By default it is the
+            end where the value is already known: the earlier one going forwards, and the later one going backwards, as
+            for reserves. If you name the other end, each step is solved for the unknown value.
+
+    >>> from solvers.multistate import Euler, MultiStateModel
+    >>> model = MultiStateModel({("alive", "dead"): 0.1})
+    >>> round(model.probability("alive", "alive", 1, method=Euler(0.5)), 4)  # (1 - 0.5 * 0.1) ** 2
+    0.9025
     """
 
     step: float
@@ -43,7 +55,11 @@ class Euler:
 
 @dataclass(frozen=True)
 class System:
-    """A(t), the work it takes (0 if constant between breaks), its breaks, and the matrices applied at dates."""
+    """The equations y' = y·A(t) to solve.
+
+    `matrix` gives A(t). `work` is the cost of one call to it, or 0 if A is constant between the `breaks`, which are the
+    times at which A may jump. On each date in `jumps`, y is multiplied by that date's matrix.
+    """
 
     matrix: Callable[[float], Array]
     work: int
@@ -52,7 +68,7 @@ class System:
 
 
 def instant(time: float) -> float:
-    """Times that differ only by floating-point error share one key."""
+    """Round a time, so that times which differ only by floating-point error compare as equal."""
     return round(time, 9)
 
 
@@ -66,7 +82,10 @@ def solve(
     backward: bool = False,
     after: bool = False,
 ) -> Array:
-    """Carry the rows of `value` from `origin` to each time: just before any jump there, or just `after`."""
+    """Return y at each of the `times`, given that y is `value` at time `origin`.
+
+    At the date of a jump, y is taken just before the jump, or just after it if `after` is true.
+    """
     if method is not None and not isinstance(method, Euler):
         raise InputError(f"The method must be Euler(step), or None for the accurate answer, not {method!r}.")
     if not times:
@@ -108,7 +127,7 @@ def solve(
 
 
 def exponential(matrix: Array) -> Array:
-    """By scaling and squaring, so that drawing an exercise does not have to import SciPy."""
+    """Return the exponential of a matrix, by scaling and squaring. SciPy has one, but is slow to import."""
     # A column whose row is empty only accumulates, so large payments there call for no scaling.
     norm = float(np.abs(matrix[:, matrix.any(axis=1)]).sum(axis=1).max())
     squarings = max(0, math.frexp(norm)[1] + 2)
@@ -178,7 +197,7 @@ class _Stepper:
 
 
 class _Integrator:
-    """Runge-Kutta of order 8, within a budget of evaluations shared by all the stretches of one solve."""
+    """Solves by Runge-Kutta of order 8, and gives up after a fixed number of evaluations over all its intervals."""
 
     def __init__(self, matrix: Callable[[float], Array], work: int, size: int) -> None:
         self.matrix = matrix

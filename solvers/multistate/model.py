@@ -1,4 +1,4 @@
-"""A continuous-time Markov model: named states and the forces of transition between them."""
+"""Computes the probabilities of moving between states in continuous time, from the forces of transition."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from solvers import checks
+from solvers import checks, frames
 from solvers.errors import InputError
 from solvers.multistate import limits
 from solvers.multistate.curves import Curves
@@ -21,10 +21,18 @@ MAX_LAYERED_STATES = 300
 
 @dataclass(frozen=True)
 class MultiStateModel:
-    """`forces` maps (from, to) to a yearly force: a number, or a function of the time since issue.
+    """A continuous-time Markov model: named states, and the forces of transition μ^(ij)(t) between them.
 
-    `states` fixes the order of rows and columns, by default that of first appearance. `breaks` lists the times at
-    which a function jumps, as a force read from a table does each year.
+    Args:
+        forces: For each pair (from, to), the yearly force: a number, or a function of the time since issue.
+        states: The order of the rows and columns of every matrix. By default the states come in order of first
+            appearance.
+        breaks: The times at which a force jumps, as a force read from a yearly table does at each whole year.
+
+    >>> from solvers.multistate import MultiStateModel
+    >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+    >>> round(model.probability("H", "H", 10), 4)  # exp(-0.4)
+    0.6703
     """
 
     forces: Mapping[tuple[str, str], Rate] = field(hash=False)
@@ -61,15 +69,39 @@ class MultiStateModel:
 
     @property
     def varying_forces(self) -> int:
-        """How many of the forces are functions of time."""
+        """The number of forces that are functions of time.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> MultiStateModel({("H", "S"): 0.03, ("H", "D"): lambda t: 0.01 * 1.1**t}).varying_forces
+        1
+        """
         return len(self._varying)
 
     def index(self, state: str) -> int:
-        """The state's row and column in every matrix."""
+        """Return the position of a state among the rows and columns of every matrix, counting from 0.
+
+        Args:
+            state: The name of the state.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> model.index("D")
+        2
+        """
         return position(self.states, state)
 
     def generator(self, time: float = 0.0) -> Array:
-        """The matrix of forces, with minus the total force of exit on its diagonal."""
+        """Return the matrix of the forces μ^(ij)(t), with minus the total force of exit from each state on its
+        diagonal.
+
+        Args:
+            time: The time t since issue.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> model.generator()[0].round(4).tolist()  # from "H"
+        [-0.04, 0.03, 0.01]
+        """
         matrix = self._constant.copy()
         for row, column, force, what in self._varying:
             value = limits.rate_at(force, time, what, 0, MAX_FORCE)
@@ -85,7 +117,21 @@ class MultiStateModel:
         method: Euler | None = None,
         equations: Literal["forward", "backward"] = "forward",
     ) -> Array:
-        """The probability of each state (column) `years` after being in each state (row) at time `start`."""
+        """Return the matrix of the probabilities ₜp^(ij) of being in state j (column), t years after being in state i
+        (row).
+
+        Args:
+            years: The number of years t.
+            start: The time since issue at which the starting state is known.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+            equations: Which of Kolmogorov's equations to solve, "forward" or "backward". Both have the same solution,
+                but Euler's method can approximate them differently.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> model.transition_matrix(10)[1].round(4).tolist()  # from "S": 0, exp(-0.6) and the rest
+        [0.0, 0.5488, 0.4512]
+        """
         start, end = period(start, years)
         identity = np.eye(len(self.states))
         if equations == "forward":
@@ -97,26 +143,96 @@ class MultiStateModel:
     def probability(
         self, source: str, target: str, years: float, *, start: float = 0.0, method: Euler | None = None
     ) -> float:
-        """The probability of being in `target`, by any path, `years` after being in `source`."""
+        """Return ₜp^(ij), the probability of being in state j, by any path, t years after being in state i.
+
+        Args:
+            source: The state i at time `start`.
+            target: The state j.
+            years: The number of years t.
+            start: The time since issue at which the starting state is known.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> round(model.probability("H", "S", 10), 4)  # 0.03 * (exp(-0.4) - exp(-0.6)) / 0.02
+        0.1823
+        """
         cell = self.index(source), self.index(target)
         return float(self.transition_matrix(years, start=start, method=method)[cell])
 
     def probabilities(
         self, source: str, years: Iterable[float], *, start: float = 0.0, method: Euler | None = None
     ) -> Curves:
-        """The probability of every state after each number of `years`, in one solve."""
-        start, _ = period(start, 0)
-        times = tuple(start + length for length in limits.dates(years, "The times"))
-        initial = np.eye(len(self.states))[[self.index(source)]]
-        values = solve(self._system(), initial, start, times, method)[:, 0]
-        return Curves(times, tuple(self.states), _probabilities(values))
+        """Return ₜp^(ij) for every state j and several durations t, as `Curves` whose times are `start` + t.
+
+        The equations are solved once, which is quicker than calling `probability` for each duration.
+
+        Args:
+            source: The state i at time `start`.
+            years: The numbers of years t, such as `range(11)`.
+            start: The time since issue at which the starting state is known.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> model.probabilities("H", [0, 5, 10])["H"].round(4).tolist()  # exp(-0.04 * t)
+        [1.0, 0.8187, 0.6703]
+        """
+        times, values = self._forward([source], years, start, method)
+        return Curves(times, tuple(self.states), values[:, 0], "probability")
+
+    def to_frame(
+        self, years: Iterable[float], *, start: float = 0.0, method: Euler | None = None
+    ) -> "frames.DataFrame":
+        """Return the transition probabilities ₜp^(ij) as a pandas DataFrame, with a row for each t, i and j.
+
+        The columns are `time` (which is `start` + t), `from_state`, `to_state` and `probability`.
+
+        Args:
+            years: The numbers of years t, such as `range(11)`.
+            start: The time since issue at which the starting state is known.
+            method: `Euler(step)` for Euler's method, or None for the accurate answer.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> model.to_frame([10]).head(2).round(4)  # exp(-0.4), 1.5 * (exp(-0.4) - exp(-0.6))
+           time from_state to_state  probability
+        0  10.0          H        H       0.6703
+        1  10.0          H        S       0.1823
+        """
+        times, values = self._forward(self.states, years, start, method)
+        return frames.tidy({"time": times, "from_state": self.states, "to_state": self.states}, probability=values)
 
     def stay_probability(self, state: str, years: float, *, start: float = 0.0) -> float:
-        """The probability of never leaving `state`."""
+        """Return the probability of staying in state i for t years without ever leaving it, exp(-∫ Σ μ^(ij)).
+
+        Args:
+            state: The state i at time `start`.
+            years: The number of years t.
+            start: The time since issue at which the starting state is known.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> round(model.stay_probability("S", 10), 4)  # exp(-0.6)
+        0.5488
+        """
         return self.path_probability([state], years, start=start)
 
     def path_probability(self, path: Iterable[str], years: float, *, start: float = 0.0) -> float:
-        """The probability of making exactly the transitions of `path`, and no other, within `years`."""
+        """Return the probability of making exactly the transitions of a path, and no other, within t years.
+
+        For the path i, j this is the integral over s of Pr(stay in i until s) μ^(ij)(s) Pr(stay in j from s to t).
+
+        Args:
+            path: The state at time `start`, then each state entered, in order.
+            years: The number of years t.
+            start: The time since issue at which the starting state is known.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> round(model.path_probability(["H", "D"], 10), 4)  # dies without falling sick: 0.25 * (1 - exp(-0.4))
+        0.0824
+        """
         start, end = period(start, years)
         route = route_of(self.states, path, MAX_LAYERED_STATES)
         if any(left == right for left, right in pairwise(route)):
@@ -127,18 +243,42 @@ class MultiStateModel:
         return float(_probabilities(solve(system, np.eye(1, len(route)), start, [end]))[0, 0, -1])
 
     def matrices_by_transitions(self, years: float, up_to: int, *, start: float = 0.0) -> Array:
-        """Item n, from 0 to `up_to`, is the transition matrix over the paths with exactly n transitions."""
+        """Return the transition matrix split by the number of transitions, as an array of matrices.
+
+        Item [n, i, j] is the probability of going from state i to state j in t years by exactly n transitions. The sum
+        over all n is ₜp^(ij).
+
+        Args:
+            years: The number of years t.
+            up_to: The greatest number of transitions n to include.
+            start: The time since issue at which the starting state is known.
+
+        >>> from solvers.multistate import MultiStateModel
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> model.matrices_by_transitions(10, 1)[:, 0, 2].round(4).tolist()  # "H" to "D": 0.25 * (1 - exp(-0.4))
+        [0.0, 0.0824]
+        """
         start, end = period(start, years)
         size, layers = len(self.states), layer_count(self, up_to)
         system = System(lambda time: layered(self.generator(time), layers), self.varying_forces, self.breaks)
         rows = solve(system, np.eye(size, size * layers), start, [end])[0]
         return _probabilities(rows.reshape(size, layers, size).swapaxes(0, 1))
 
+    def _forward(
+        self, sources: Sequence[str], years: Iterable[float], start: float, method: Euler | None
+    ) -> tuple[tuple[float, ...], Array]:
+        """Return the times reached, and the probabilities indexed by time, source and state."""
+        start, _ = period(start, 0)
+        times = tuple(start + length for length in limits.dates(years, "The times"))
+        initial = np.eye(len(self.states))[[self.index(source) for source in sources]]
+        return times, _probabilities(solve(self._system(), initial, start, times, method))
+
     def _system(self) -> System:
         return System(self.generator, self.varying_forces, self.breaks)
 
 
 def period(start: float, years: float) -> tuple[float, float]:
+    """Check a starting time and a number of years, and return the start and the end of that period."""
     start = checks.number(start, "The starting time", 0, MAX_YEARS)
     return start, start + checks.number(years, "The number of years", 0, MAX_YEARS)
 
@@ -148,7 +288,10 @@ def layer_count(model: MultiStateModel, up_to: int) -> int:
 
 
 def layered(matrix: Array, layers: int) -> Array:
-    """The matrix of a model that also counts its transitions: each one leads to the next copy of the states."""
+    """Return the generator of a larger model that also counts transitions.
+
+    That model has `layers` copies of the states, and each transition leads into the next copy.
+    """
     size, layer = len(matrix), np.arange(layers)
     staying = np.diag(matrix.diagonal())
     blocks = np.zeros((layers, size, layers, size))
@@ -158,5 +301,5 @@ def layered(matrix: Array, layers: int) -> Array:
 
 
 def _probabilities(values: Array) -> Array:
-    # Rounding may leave a figure a hair outside the interval.
+    # Rounding may leave a figure slightly below 0 or above 1.
     return values.clip(0.0, 1.0)

@@ -1,4 +1,4 @@
-"""What a contract pays or collects. Amounts are numbers or functions of the time since issue."""
+"""Describes the three kinds of payment that a contract can make or collect, and checks them against a model."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -16,7 +16,20 @@ from solvers.multistate.model import MultiStateModel
 
 @dataclass(frozen=True)
 class Annuity:
-    """`amount` a year, paid continuously while in `state`, from time `start` to time `end`."""
+    """A payment made continuously while the life is in one state. For 1 a year in state j, its value is ā^(ij).
+
+    Args:
+        state: The state j in which it is paid.
+        amount: The amount a year: a number, or a function of the time since issue.
+        start: The time since issue at which payments start.
+        end: The time since issue at which payments stop. By default they run to the term of the contract.
+
+    >>> from solvers.multistate import Annuity, Contract, MultiStateModel
+    >>> model = MultiStateModel({("alive", "dead"): 0.02})
+    >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=[Annuity("alive", 100)])
+    >>> round(contract.benefit_value("alive"), 2)  # 100 * (1 - exp(-0.5)) / 0.05
+    786.94
+    """
 
     state: str
     amount: Rate = 1.0
@@ -28,12 +41,33 @@ class Annuity:
 
     @property
     def description(self) -> str:
+        """The words that name this payment in an error message.
+
+        >>> from solvers.multistate import Annuity
+        >>> Annuity("sick").description
+        "The annuity in state 'sick'"
+        """
         return f"The annuity in state {self.state!r}"
 
 
 @dataclass(frozen=True)
 class TransitionBenefit:
-    """`amount` paid on each move from `source` to `target` between `start` and `end`. None stands for any state."""
+    """A payment made at the moment of each move between two states. For 1 on each entry into j, its value is Ā^(ij).
+
+    Args:
+        source: The state that is left, or None for any state.
+        target: The state that is entered, or None for any state.
+        amount: The amount paid on each move: a number, or a function of the time since issue.
+        start: The time since issue from which a move is paid.
+        end: The time since issue at which cover stops. By default it runs to the term of the contract.
+
+    >>> from solvers.multistate import Contract, MultiStateModel, TransitionBenefit
+    >>> model = MultiStateModel({("alive", "dead"): 0.02})
+    >>> benefit = TransitionBenefit("alive", "dead", 1000)
+    >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=[benefit])
+    >>> round(contract.benefit_value("alive"), 2)  # 1000 * 0.02 * (1 - exp(-0.5)) / 0.05
+    157.39
+    """
 
     source: str | None
     target: str | None
@@ -46,17 +80,44 @@ class TransitionBenefit:
 
     @property
     def description(self) -> str:
+        """The words that name this payment in an error message.
+
+        >>> from solvers.multistate import TransitionBenefit
+        >>> TransitionBenefit(None, "dead").description
+        "The benefit from any state to 'dead'"
+        """
         source, target = ("any state" if state is None else repr(state) for state in (self.source, self.target))
         return f"The benefit from {source} to {target}"
 
     def transitions(self, model: MultiStateModel) -> list[tuple[str, str]]:
-        """The model's transitions on which it is paid."""
+        """Return the pairs (from, to) of a model on which this benefit is paid.
+
+        Args:
+            model: The states and the forces of transition, as a `MultiStateModel`.
+
+        >>> from solvers.multistate import MultiStateModel, TransitionBenefit
+        >>> model = MultiStateModel({("H", "S"): 0.03, ("H", "D"): 0.01, ("S", "D"): 0.06})
+        >>> TransitionBenefit(None, "D").transitions(model)
+        [('H', 'D'), ('S', 'D')]
+        """
         return [pair for pair in model.forces if self.source in (None, pair[0]) and self.target in (None, pair[1])]
 
 
 @dataclass(frozen=True)
 class LumpSum:
-    """`amount` paid at each of the `dates` on which the life is in `state`."""
+    """A payment made on fixed dates if the life is then in one state. For 1 at time t in j, its value is vᵗ ₜp^(ij).
+
+    Args:
+        state: The state j in which it is paid.
+        amount: The amount paid on each date: a number, or a function of the time since issue.
+        dates: The times since issue at which it falls due. None of them may be after the term of the contract.
+
+    >>> from solvers.multistate import Contract, LumpSum, MultiStateModel
+    >>> model = MultiStateModel({("alive", "dead"): 0.02})
+    >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=[LumpSum("alive", 1000, [10])])
+    >>> round(contract.benefit_value("alive"), 2)  # 1000 * exp(-0.5)
+    606.53
+    """
 
     state: str
     amount: Rate
@@ -68,6 +129,12 @@ class LumpSum:
 
     @property
     def description(self) -> str:
+        """The words that name this payment in an error message.
+
+        >>> from solvers.multistate import LumpSum
+        >>> LumpSum("alive", 1000, [10]).description
+        "The lump sum in state 'alive'"
+        """
         return f"The lump sum in state {self.state!r}"
 
 
@@ -84,7 +151,7 @@ def _check_continuous(payment: Annuity | TransitionBenefit) -> None:
 
 
 class Schedule:
-    """Payments checked against a model and a term, and laid out by state."""
+    """A list of payments, checked against a model and a term, and arranged by state for the equations."""
 
     def __init__(self, model: MultiStateModel, term: float, payments: Iterable[Payment]) -> None:
         size = len(model.states)
@@ -109,7 +176,10 @@ class Schedule:
                 self.entries += len(cells)
 
     def add_rates(self, time: float, generator: Array, annuities: Array, on_transitions: Array) -> None:
-        """Add the expected payments a year, by state, to two vectors, which may be the same one."""
+        """Add each state's expected yearly payments at `time` to `annuities` and to `on_transitions`.
+
+        Pass the same array for both to get the total.
+        """
         for payment, what, cells in self._flows:
             if payment.start <= time < payment.end:
                 amount = limits.rate_at(payment.amount, time, what)

@@ -1,4 +1,4 @@
-"""The exponential of a generator in closed form. Importing this module imports SymPy."""
+"""Finds exact formulas for the transition probabilities of a model with constant forces. It imports SymPy."""
 
 import math
 from collections import Counter
@@ -9,9 +9,10 @@ from solvers.errors import InputError
 
 
 def exponential_row(generator: sympy.Matrix, start: int) -> list[list[tuple[sympy.Expr, int, sympy.Expr]]]:
-    """Each entry of one row of exp(generator·t), as terms weight · t^power · exp(root·t).
+    """Return row `start` of exp(generator·t). Each entry is a list of (weight, power, root).
 
-    These are the residues of its Laplace transform. `Matrix.exp` goes through Jordan forms and can run for minutes.
+    The entry is the sum of weight · t^power · exp(root·t) over its list. The terms are found as the residues of the
+    Laplace transform, because SymPy's `Matrix.exp` goes through Jordan forms and can run for minutes.
     """
     s, size = sympy.Dummy("s"), generator.rows
     roots = _eigenvalues(generator, s)

@@ -1,4 +1,4 @@
-"""The names of states, and the transitions and paths made of them."""
+"""Checks the names of states, and the transitions and paths that are written with those names."""
 
 from collections.abc import Iterable, Sequence
 
@@ -19,7 +19,7 @@ def state_names(states: Iterable[str]) -> tuple[str, ...]:
 
 
 def states_of(transitions: Iterable[tuple[str, str]], states: Iterable[str]) -> tuple[str, ...]:
-    """The states given, or else those of the transitions in order of appearance."""
+    """Return the states given or, if there are none, those of the transitions in order of first appearance."""
     pairs = [transition(pair) for pair in transitions]
     return state_names(
         listed(states, "The states", MAX_STATES) or dict.fromkeys(name for pair in pairs for name in pair)

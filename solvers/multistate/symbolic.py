@@ -1,4 +1,4 @@
-"""Closed forms and systems of equations, by SymPy. Importing this module imports SymPy."""
+"""Writes a multi-state model's differential equations and exact probabilities as formulas. It imports SymPy."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -22,13 +22,35 @@ __all__ = [
 ]
 
 t = sympy.Symbol("t", nonnegative=True)
+"""The SymPy symbol for the time in years, in the formulas that `transition_probabilities` returns.
+
+>>> from solvers.multistate import MultiStateModel, symbolic
+>>> survival = symbolic.transition_probabilities(MultiStateModel({("a", "d"): 0.02}), "a")["a"].right
+>>> round(float(survival.subs(symbolic.t, 10)), 4)  # exp(-0.2)
+0.8187
+"""
+
 MAX_CLOSED_FORM_STATES = 6
 MAX_SYMBOLIC_FORCES = 6
 
 
 @dataclass(frozen=True)
 class Equation:
-    """`left` = `right`, or with `derivative` d/dt `left` = `right`. Its terms keep the order of the course."""
+    """One equation, held as SymPy expressions. A notebook displays it as mathematics.
+
+    Args:
+        left: The symbol on the left side.
+        right: The expression on the right side.
+        notation: The LaTeX for each symbol.
+        derivative: If true, the left side is the derivative of `left` with respect to t, and the terms on the right are
+            printed in the order in which they were written.
+
+    >>> from solvers.multistate import MultiStateModel, symbolic
+    >>> model = MultiStateModel({("a", "d"): 0.02})
+    >>> equation = symbolic.forward_equations(model, "a")[1]
+    >>> equation.left, equation.derivative, equation.right.expand()
+    (p_a_d, True, mu_a_d*p_a_a)
+    """
 
     left: sympy.Symbol
     right: sympy.Expr
@@ -36,6 +58,16 @@ class Equation:
     derivative: bool = False
 
     def latex(self, *, decimal_comma: bool = False) -> str:
+        r"""Return the equation as LaTeX in actuarial notation, without dollar signs.
+
+        Args:
+            decimal_comma: If true, decimals are written with a comma, as in French.
+
+        >>> from solvers.multistate import MultiStateModel, symbolic
+        >>> model = MultiStateModel({("a", "d"): 0.02})
+        >>> print(symbolic.transition_probabilities(model, "a", digits=2)["a"].latex(decimal_comma=True))
+        {}_{t}p_{x}^{aa} = e^{- 0{,}02\,t}
+        """
         right = sympy.latex(
             self.right,
             symbol_names=self.notation,
@@ -50,13 +82,23 @@ class Equation:
 
 
 def labels(model: MultiStateModel) -> dict[str, str]:
-    """Each state's superscript: its name if all names are one letter or digit, and otherwise its number from 0."""
+    """Return the superscript that stands for each state in the formulas, as i and j do in ₜp^(ij).
+
+    The superscript is the state's name if every name is one letter or digit, and otherwise its position from 0.
+
+    Args:
+        model: The states and the forces of transition, as a `MultiStateModel`.
+
+    >>> from solvers.multistate import MultiStateModel, symbolic
+    >>> symbolic.labels(MultiStateModel({("alive", "dead"): 0.02}))
+    {'alive': '0', 'dead': '1'}
+    """
     short = all(len(state) == 1 and state.isascii() and state.isalnum() for state in model.states)
     return {state: state if short else str(index) for index, state in enumerate(model.states)}
 
 
 class _Symbols:
-    """Makes symbols with plain names, such as `mu_0_1`, and remembers how the course writes each."""
+    """Makes symbols with plain names, such as `mu_0_1`, and records the LaTeX for each."""
 
     def __init__(self, model: MultiStateModel) -> None:
         self.labels = labels(model)
@@ -95,7 +137,18 @@ def _exits(model: MultiStateModel, state: str) -> list[str]:
 
 
 def force_values(model: MultiStateModel) -> dict[sympy.Symbol, sympy.Rational]:
-    """The constant forces as exact fractions, by symbol, for `equation.right.subs(...)`."""
+    """Return each constant force μ^(ij) as an exact fraction, keyed by its symbol, for `equation.right.subs(...)`.
+
+    A force that is a function of time is left out.
+
+    Args:
+        model: The states and the forces of transition, as a `MultiStateModel`.
+
+    >>> from solvers.multistate import MultiStateModel, symbolic
+    >>> model = MultiStateModel({("a", "d"): 0.02})
+    >>> symbolic.force_values(model)
+    {mu_a_d: 1/50}
+    """
     symbols = _Symbols(model)
     return {
         symbols.force(*pair): sympy.Rational(force).limit_denominator(10**12)
@@ -105,7 +158,19 @@ def force_values(model: MultiStateModel) -> dict[sympy.Symbol, sympy.Rational]:
 
 
 def forward_equations(model: MultiStateModel, source: str) -> list[Equation]:
-    """For each state, the flow into it less the flow out, for a life in `source` at age x."""
+    """Return Kolmogorov's forward equations, as one `Equation` for each state j.
+
+    Each says that d/dt ₜpₓ^(ij) is the flow into j less the flow out of it: Σ (ₜpₓ^(ik) μ^(kj) - ₜpₓ^(ij) μ^(jk)).
+
+    Args:
+        model: The states and the forces of transition, as a `MultiStateModel`.
+        source: The state i of the life at age x.
+
+    >>> from solvers.multistate import MultiStateModel, symbolic
+    >>> model = MultiStateModel({("a", "d"): 0.02})
+    >>> [(equation.left, equation.right.expand()) for equation in symbolic.forward_equations(model, "a")]
+    [(p_a_a, -mu_a_d*p_a_a), (p_a_d, mu_a_d*p_a_a)]
+    """
     model.index(source)
     symbols, equations = _Symbols(model), []
     for state in model.states:
@@ -121,7 +186,20 @@ def forward_equations(model: MultiStateModel, source: str) -> list[Equation]:
 
 
 def backward_equations(model: MultiStateModel, target: str) -> list[Equation]:
-    """For each state at age x + t, how the probability of being in `target` at age x + n moves with t."""
+    """Return Kolmogorov's backward equations, as one `Equation` for each state i at age x + t.
+
+    With p^(ij) the probability of being in j at age x + n, each says that d/dt p^(ij) = Σ μ^(ik) (p^(ij) - p^(kj)).
+
+    Args:
+        model: The states and the forces of transition, as a `MultiStateModel`.
+        target: The state j of the life at age x + n.
+
+    >>> from solvers.multistate import MultiStateModel, symbolic
+    >>> model = MultiStateModel({("a", "d"): 0.02})
+    >>> equation = symbolic.backward_equations(model, "d")[0]
+    >>> equation.left, equation.right.expand()
+    (p_a_d, mu_a_d*p_a_d - mu_a_d*p_d_d)
+    """
     model.index(target)
     symbols, equations = _Symbols(model), []
     reach = {state: symbols.probability(state, target, "{}_{n-t}p_{x+t}") for state in model.states}
@@ -134,9 +212,20 @@ def backward_equations(model: MultiStateModel, target: str) -> list[Equation]:
 
 
 def thiele_equations(contract: Contract) -> list[Equation]:
-    """Thiele's equation in each state, between the dates of lump sums, with only the payments the contract has.
+    """Return Thiele's equations for the reserves, as one `Equation` for each state i.
 
-    P is a rate of premium, B a rate of annuity, and S a benefit on a transition, net of any premium paid on it.
+    Each says that d/dt V^(i) = δ V^(i) + P^(i) - B^(i) - Σ μ^(ij) (S^(ij) + V^(j) - V^(i)), between the dates of lump
+    sums. P is a rate of premium, B a rate of annuity, and S a benefit on a transition, net of any premium paid on that
+    transition. A payment that the contract does not have is left out.
+
+    Args:
+        contract: The `Contract` whose reserves are wanted.
+
+    >>> from solvers.multistate import Annuity, Contract, MultiStateModel, symbolic
+    >>> model = MultiStateModel({("a", "d"): 0.02})
+    >>> contract = Contract(model, term=10, force_of_interest=0.03, benefits=[Annuity("a")])
+    >>> symbolic.thiele_equations(contract)[0].right.expand()
+    -B_a + V_a*delta + V_a*mu_a_d - V_d*mu_a_d
     """
     model = contract.model
     symbols, equations = _Symbols(model), []
@@ -162,10 +251,18 @@ def thiele_equations(contract: Contract) -> list[Equation]:
 def transition_probabilities(
     model: MultiStateModel, source: str, *, numbers: bool = True, digits: int | None = None
 ) -> dict[str, Equation]:
-    """The probability of each state at time `t` from `source`, as a sum of exponentials, for constant forces.
+    """Return for each state j an `Equation` that gives ₜp^(ij) as a sum of exponentials in the symbol `t`.
 
-    The figures are exact, or rounded to `digits` significant digits. Without `numbers` the forces stay as symbols,
-    and the result holds wherever its denominators are not zero.
+    Args:
+        model: A `MultiStateModel` with constant forces and at most six states.
+        source: The state i at time 0.
+        numbers: If false, the forces stay as symbols, and the result holds wherever its denominators are not zero.
+        digits: The number of significant digits to round to, from 1 to 15. By default the figures are exact.
+
+    >>> from solvers.multistate import MultiStateModel, symbolic
+    >>> model = MultiStateModel({("a", "d"): 0.02})
+    >>> symbolic.transition_probabilities(model, "a")["d"].right
+    1 - exp(-t/50)
     """
     start, size = model.index(source), len(model.states)
     if model.varying_forces:

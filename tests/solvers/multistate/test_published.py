@@ -108,12 +108,13 @@ def test_a_model_cannot_be_changed_but_can_be_pickled():
     assert pickle.loads(pickle.dumps(SICKNESS)) == SICKNESS
 
 
-def test_constant_forces_and_euler_load_neither_scipy_nor_sympy():
+def test_constant_forces_and_euler_load_no_heavy_library():
     code = """
-import sys, solvers.chains
+import sys, solvers.chains, solvers.decrements, solvers.disability
 from solvers.multistate import *
 MultiStateModel({("a", "b"): 0.1}).probability("a", "b", 3)
 MultiStateModel({("a", "b"): lambda t: 0.1}).probability("a", "b", 3, method=Euler(1))
-sys.exit("scipy" in sys.modules or "sympy" in sys.modules)
+solvers.disability.chuard_1993()
+sys.exit(bool({"pandas", "scipy", "sympy"} & sys.modules.keys()))
 """
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
