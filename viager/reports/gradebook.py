@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from exercises import Text, UserError
-from exercises.engine.numbers import round_half_up
+from exercises.engine.numbers import format_number, round_half_up
 from grader.roster.headers import fold
 from grader.tables import Dialect, Row, Source
 from viager.marking.marks import Marks, StudentMark, first_few, in_both_languages
-from viager.reports.gradebook_export import LARGEST, GradebookExport, number
+from viager.reports.gradebook_export import GradebookExport
 from viager.reports.gradebook_formats import END_OF_LINE
+from viager.reports.gradebook_numbers import LARGEST
 from viager.reports.outputs import Files, Gradebook, NeedsConfirming, Request
 from viager.reports.spreadsheets import guarded
 
@@ -35,6 +36,12 @@ _OVER = Text(
 _WHAT_MAXIMUM = Text(
     "L’export ne donne pas le maximum de « {name} », qui ne semble pas être {ours}. Donnez-le (--out-of).",
     "The export does not state the maximum of '{name}', which does not seem to be {ours}. Give it (--out-of).",
+)
+_TWO_MAXIMA = Text(
+    "Le maximum de « {name} » peut se lire {small} ou {large}, et l’export ne permet pas de trancher. Donnez le bon "
+    "(--out-of).",
+    "The maximum of '{name}' may be read as {small} or as {large}, and the export does not show which. Give the "
+    "right one (--out-of).",
 )
 _FILLED = Text(
     "Carnet de notes : {count} note(s) sur {total} dans « {name} ».",
@@ -134,11 +141,26 @@ class _MarksColumn:
             self._header = export.header.texts[self._at]
         self._rows = {row.number: row for row in export.rows}
         open_rows = {row: student for row, student in self._graded.items() if not self._is_closed(self._rows[row])}
+        self._most = self._maximum(book.out_of)
         self._total, self._about_total = self._scale(book.out_of, list(open_rows.values()))
         self.scores = {row: _scaled(student, self._total) for row, student in open_rows.items()}
 
     def _before(self, row: Row) -> str:
         return "" if self._at is None else row.text(self._at)
+
+    def _mark_before(self, row: int) -> float | None:
+        """Return the mark that a row already has, or None if the cell holds no number or can be read in two ways."""
+        values = [] if self._at is None else self.export.mark(self._rows[row], self._at, self._most or self._total)
+        return values[0] if len(values) == 1 else None
+
+    def _maximum(self, asked: float | None) -> float | None:
+        """Return the maximum that the export gives our column. If it has two readings, `asked` must be one of them."""
+        values = [] if self._at is None else self.export.maximum(self._at)
+        values = [most for most in values if asked and math.isclose(most, asked, abs_tol=_SHOWN_TO)] or values
+        if len(values) > 1:
+            small, large = (Text(format_number(most, "fr"), format_number(most, "en")) for most in values)
+            raise UserError(_TWO_MAXIMA.format(name=self._header, small=small, large=large))
+        return values[0] if values else None
 
     def _is_closed(self, row: Row) -> bool:
         return fold(self._before(row)) in _EXCUSED or self.export.is_locked(row)
@@ -149,8 +171,7 @@ class _MarksColumn:
         if self._at is None:
             return ours, None
         export, highest = self.export, max((_scaled(student, ours) for student in students), default=0)
-        stated = export.maximum(self._at)
-        most = stated or (self._marks.quiz_total if export.is_quiz(self._at) and not asked else None)
+        most = self._most or (self._marks.quiz_total if export.is_quiz(self._at) and not asked else None)
         both = {"theirs": in_both_languages(most or 0), "ours": in_both_languages(ours)}
         if most and math.isclose(most, ours, abs_tol=_SHOWN_TO):
             return min(most, ours), None
@@ -160,7 +181,7 @@ class _MarksColumn:
             return (asked, _UNDER.format(**both)) if asked else (most, _SCALED.format(**both))
         if asked:
             return asked, None
-        there = max((number(self._before(row)) or 0 for row in export.rows if row is not export.points_row), default=0)
+        there = max((mark for row in export.student_rows for mark in export.mark(row, self._at)), default=0)
         if there > ours + _SHOWN_TO or (export.is_quiz(self._at) and there <= _USUAL_QUIZ_TOTAL < highest):
             raise UserError(_WHAT_MAXIMUM.format(name=self._header, **both))
         return ours, _UNSTATED.format(**both)
@@ -171,7 +192,7 @@ class _MarksColumn:
         for row, score in self.scores.items():
             student, text = self._graded[row], self._before(self._rows[row])
             fields = {"id": student.student, "after": in_both_languages(score)}
-            if (before := number(text)) is None:
+            if (before := self._mark_before(row)) is None:
                 if fold(text) in _NO_MARK:
                     continue
                 line = if_no_number.format(before=text[:40], **fields)
@@ -186,7 +207,7 @@ class _MarksColumn:
     def notes(self) -> list[Text]:
         marks, export = self._marks, self.export
         summary = _FILLED.format(count=len(self.scores), total=in_both_languages(self._total), name=self._header)
-        before = ((number(self._before(self._rows[row])), score) for row, score in self.scores.items())
+        before = ((self._mark_before(row), score) for row, score in self.scores.items())
         changed = sum(was is not None and abs(was - score) > _SHOWN_TO for was, score in before)
         entered = {student.student for student in self._graded.values()} | set(self._namesakes)
         missing = [student.student for student in marks.graded if student.student not in entered]

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 
 from exercises import Text, UserError
 from grader.responses.identity import Identifier, row_clues
@@ -10,13 +11,13 @@ from grader.roster import Directory, Student
 from grader.roster.headers import fold, identity_columns
 from grader.tables import Row, Source, read_sheets
 from viager.reports.gradebook_formats import MOODLE, WORKSHEET, platform_of
+from viager.reports.gradebook_numbers import decimal_marks, readings, settled
 
-LARGEST = 1e9
 _HEADER_DEPTH = 20
 _POINTS_POSSIBLE = ("points possible", "points possibles")
 _MAXIMUM = ("maximum grade", "note maximale")
 _CAN_CHANGE = ("grade can be changed", "la note peut etre modifiee")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+\.\d*|[1-9]\d{0,2},\d00")
+_FRENCH = re.compile(r"\b((pre)?nom|matricule|etudiante?|courriel|numero|identifiant|utilisateur|indicateur)\b")
 _ACTIVITY = re.compile(r"^(quiz|test|assignment|devoir) ")
 _AS_PERCENTAGE = re.compile(r"(.*?)\s?\((?:Percentage|Pourcentage)\)", re.DOTALL | re.IGNORECASE)
 
@@ -24,16 +25,6 @@ _WHICH = Text(
     "Plusieurs colonnes répondent à « {name} » : {found}. Donnez l’en-tête complet de la bonne (--column).",
     "Several columns answer to '{name}': {found}. Give the right one's full header (--column).",
 )
-
-
-def number(text: str) -> float | None:
-    """A comma is decimal, unless a point follows it or it groups thousands: platforms give two decimals."""
-    digits = "".join(text.split())
-    try:
-        value = float(digits.replace(",", "" if _THOUSANDS.fullmatch(digits) else "."))
-    except ValueError:
-        return None
-    return value if abs(value) < LARGEST else None
 
 
 class GradebookExport:
@@ -52,6 +43,7 @@ class GradebookExport:
         self._identities = {*needed, *(index for indexes in self._identity.values() for index in indexes)}
         self.kept = {*needed, *(index for role in self.platform.roles for index in self._identity.get(role, ()))}
         self.points_row = next((row for row in self.rows[:3] if fold(row.text(0)) in _POINTS_POSSIBLE), None)
+        self.student_rows = [row for row in self.rows if row is not self.points_row]
 
     def columns_of_marks(self) -> dict[int, str]:
         """The headers dressed as the platform's, or else all but the identities."""
@@ -78,32 +70,61 @@ class GradebookExport:
     def is_quiz(self, column: int) -> bool:
         return self.platform is MOODLE and self.words[column].startswith(("quiz ", "test "))
 
-    def maximum(self, column: int) -> float | None:
-        """None if the export does not say, or says 0, as of a column that does not count."""
-        if self.platform is WORKSHEET:
-            stated = [self._under(_MAXIMUM, row) for row in self.rows[:1]]
-        else:
-            stated = [self.platform.maximum_in(self.header.text(column))]
-            stated += [self.points_row.text(column)] if self.points_row else []
-            stated += [self._under([f"{self.words[column]} max points"], row) for row in self.rows[:1]]  # Gradescope
-        found = next((most for text in stated if (most := number(text)) and most > 0), None)
-        return found or self._from_percentages(column)
+    def maximum(self, column: int) -> list[float]:
+        """Return the column's maximum, or both of its readings if the file does not show what `7,500` means.
 
-    def _from_percentages(self, column: int) -> float | None:
-        """Moodle states no maximum, but may give each mark as a percentage too."""
+        The list is empty if the export states no maximum, or states 0 for a column that does not count.
+        """
+        marks = [values[0] for row in self.student_rows if len(values := readings(self._text(row, column))) == 1]
+        highest = max(marks, default=0)
+        for text in self._stated_maxima(column):
+            if (values := readings(text)) and values[0] > 0:
+                # With a bonus, a mark may pass its maximum, but not by far.
+                sizes = [False] if 0 < highest <= 2 * values[0] else [True] if highest > values[-1] / 10 else []
+                return settled(text, *self._number_style, sizes)
+        return self._from_percentages(column)
+
+    def mark(self, row: Row, column: int, most: float | None = None) -> list[float]:
+        """Return the readings of a mark that is already in the gradebook. `most` is the column's maximum, if known."""
+        text = self._text(row, column)
+        if most and len(values := readings(text)) == 2 and values[0] <= 2 * most < values[1]:
+            return values[:1]
+        return settled(text, *self._number_style)
+
+    @staticmethod
+    def _text(row: Row, column: int) -> str:
+        """Return a cell's text. A workbook's stored number gets a fourth decimal, so that it has one reading."""
+        return row.text(column) + "0" * (row.kinds.get(column) == "number" and len(readings(row.text(column))) == 2)
+
+    def _stated_maxima(self, column: int) -> list[str]:
+        names = _MAXIMUM if self.platform is WORKSHEET else [f"{self.words[column]} max points"]  # Gradescope
+        stated = [self.platform.maximum_in(self.header.text(column))]
+        stated += [self._text(self.points_row, column)] if self.points_row else []
+        return stated + [self._text(row, at) for row in self.rows[:1] for at, w in enumerate(self.words) if w in names]
+
+    @cached_property
+    def _number_style(self) -> tuple[set[str], set[str]]:
+        """The decimal marks that the file is known to use, and the signs that are unlikely to group its thousands."""
+        free = [at for at in range(len(self.words)) if at not in self._identities]
+        texts = [row.text(at).rstrip("% \u00a0") for row in self.rows for at in free if at not in row.kinds]
+        marks = decimal_marks([*texts, *map(self.platform.maximum_in, self.header.texts)])
+        if any(sign in text for sign in self.platform.in_english for text in self.header.texts):
+            marks.add(".")
+        separator = self.sheet.dialect and self.sheet.dialect.separator
+        is_french = any(_FRENCH.search(self.words[at]) for at in self._identities)
+        return marks, {
+            sign for sign, hinted in ((".", separator == ","), (",", separator == ";" or is_french)) if hinted
+        }
+
+    def _from_percentages(self, column: int) -> list[float]:
+        """Work out a maximum that is not stated, if the export also gives each mark as a percentage."""
         name = self.platform.name_of(self.header.text(column))
         for at, text in enumerate(self.header.texts):
             if name and (found := _AS_PERCENTAGE.fullmatch(text.strip()[:500])) and found[1] == name:
-                pairs = ((number(row.text(at).rstrip(" \u00a0%")), number(row.text(column))) for row in self.rows)
-                share, mark = max(((a, b) for a, b in pairs if a and b and min(a, b) > 0), default=(0, 0))
-                if share < 1:
-                    return None
-                # The roundest total that both figures allow, each having two decimals.
-                totals = [round(100 * mark / share, decimals) for decimals in range(3)]
-                return (
-                    next((t for t in totals if abs(t * share / 100 - mark) <= 0.005 + t / 20_000), totals[-1]) or None
-                )
-        return None
+                pairs = ((readings(row.text(at).rstrip(" \u00a0%")), self.mark(row, column)) for row in self.rows)
+                share, marks = max(((a[0], b) for a, b in pairs if a and b and min(a + b) > 0), default=(0, []))
+                return [total for mark in marks if share >= 1 and (total := _roundest_total(mark, share))]
+        return []
 
     def is_locked(self, row: Row) -> bool:
         return fold(self._under(_CAN_CHANGE, row)) in ("no", "non")
@@ -128,3 +149,9 @@ class GradebookExport:
         known, rows_of = set(sure.values()), Counter(by_name.values())
         alone = {row: id for row, id in by_name.items() if id not in known and rows_of[id] == 1}
         return sure | alone, [id for id, count in rows_of.items() if id not in known and count > 1]
+
+
+def _roundest_total(mark: float, percentage: float) -> float:
+    """Return the roundest total of which `mark` is this percentage, given that both are rounded to two decimals."""
+    totals = [round(100 * mark / percentage, decimals) for decimals in range(3)]
+    return next((t for t in totals if abs(t * percentage / 100 - mark) <= 0.005 + t / 20_000), totals[-1])

@@ -26,6 +26,7 @@ class Platform:
     roles: Sequence[Role] = _EVERY_ROLE
     needs: Sequence[str] = ()
     erases: bool = False
+    in_english: Sequence[str] = ()
     new_header: str = "{name}"
     advice: Text | None = None
     advice_if_new: Text | None = None
@@ -79,6 +80,7 @@ BLACKBOARD = Platform(
     "blackboard",
     signs=[{"username", "last access", "availability"}, {"nom d utilisateur", "dernier acces", "disponibilite"}],
     dressed=_pattern(r"(?P<name>.*?) ?\[(?:Total|Nombre)[^:\]]*:\s?(?P<most>[\d.,]+)[^\]]*\] ?\|\d+"),
+    in_english=("[Total Pts:",),
     advice_if_new=Text(
         "Blackboard ne note une nouvelle colonne qu’une fois ses points possibles indiqués.",
         "Blackboard counts a new column only once you have set its points possible.",
