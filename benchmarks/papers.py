@@ -27,7 +27,7 @@ class Cost(NamedTuple):
 
 
 def run(*arguments: object) -> Cost:
-    """One command in a process of its own, start-up and pandoc included. The memory is its largest process's."""
+    """One command in a process of its own, start-up included. The memory is its largest process's."""
     command = [sys.executable, "-m", "viager", *map(str, arguments)]
     with TemporaryFile() as said:
         start = time.perf_counter()

@@ -20,6 +20,7 @@ OURS = ("solvers", "exercises", "grader", "viager")
 # The files that lean on what a library does not document. Raise its cap once the tests pass on the new version.
 INTERNALS = {
     "lark": {"grader/reading/parser.py"},  # the LALR table
+    "math-core": {"viager/typeset/mathml.py"},  # the elements and styles of its MathML
     "psycopg": {"viager/store/postgres_timeouts.py"},  # Connection.wait
     # Besides these: the names of its cookies and routes, and the page's markup in page.js and the style sheets.
     "streamlit": {"viager/web/server.py", "viager/web/performance.py", "viager/web/settings.py"},

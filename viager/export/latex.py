@@ -1,15 +1,12 @@
 """Papers and solutions as LaTeX documents, whose look is set by the few commands of paper.tex."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from viager.export.converting import converted
 from viager.export.editable_files import Figures, source_files
 from viager.export.job import Files, Job
 from viager.export.paper_content import Block, Heading, PaperText, PartText
-from viager.typeset import latex_preamble, literal, svg_to_pdf
-
-Markup = Mapping[str, str]
+from viager.typeset import convert, latex_preamble, literal, svg_to_pdf
 
 
 def write(job: Job) -> Files:
@@ -21,7 +18,7 @@ def write(job: Job) -> Files:
     )
 
     def render(papers: Iterable[PaperText]) -> Iterator[str]:
-        return ("\n\n".join(_paper(paper, markup, figures)) for paper, markup in converted(papers, "latex"))
+        return ("\n\n".join(_paper(paper, figures)) for paper in papers)
 
     def join(papers: list[str]) -> str:
         return "\n\n".join([preamble, r"\begin{document}", *papers, "\\end{document}\n"])
@@ -46,31 +43,33 @@ def _heading(heading: Heading) -> Iterator[str]:
     yield from map(_plain, heading.instructions)
 
 
-def _blocks(blocks: Iterable[Block], markup: Markup, figures: Figures) -> Iterator[str]:
+def _blocks(blocks: Iterable[Block], figures: Figures) -> Iterator[str]:
     for block in blocks:
         if isinstance(block, str):
-            yield markup[block]
+            yield convert(block, "latex")
         else:
             yield rf"\begin{{center}}\fitwidth{{\includegraphics{{{figures.path(block.svg)}}}}}\end{{center}}"
 
 
-def _part(part: PartText, markup: Markup) -> Iterator[str]:
-    yield _command("ask", part.letter, part.points, markup[part.prompt])
+def _part(part: PartText) -> Iterator[str]:
+    yield _command("ask", part.letter, part.points, convert(part.prompt, "latex"))
     for number, option in enumerate(part.options, 1):
-        yield _command("option", r"\blacksquare" if number == part.chosen else r"\square", str(number), markup[option])
+        yield _command(
+            "option", r"\blacksquare" if number == part.chosen else r"\square", str(number), convert(option, "latex")
+        )
     if not part.options:
-        answer = markup[part.answer] + (rf"\quad{{\small {_plain(part.margin)}}}" if part.margin else "")
+        answer = convert(part.answer, "latex") + (rf"\quad{{\small {_plain(part.margin)}}}" if part.margin else "")
         width = r"\dimexpr\width+2em\relax" if answer else "8cm" if part.wide else "4.4cm"
-        yield _command("answerbox", markup[part.form], markup[part.label], width, answer)
+        yield _command("answerbox", convert(part.form, "latex"), convert(part.label, "latex"), width, answer)
 
 
-def _paper(paper: PaperText, markup: Markup, figures: Figures) -> Iterator[str]:
+def _paper(paper: PaperText, figures: Figures) -> Iterator[str]:
     yield from _heading(paper.heading)
     for question in paper.questions:
         yield _command("question", question.heading, _plain(question.title), question.points)
-        yield from _blocks(question.statement, markup, figures)
-        yield from ("\n".join(_part(part, markup)) for part in question.parts)
+        yield from _blocks(question.statement, figures)
+        yield from ("\n".join(_part(part)) for part in question.parts)
         if question.solution:
             yield r"\subsubsection*{Solution}"
-            yield from _blocks(question.solution, markup, figures)
+            yield from _blocks(question.solution, figures)
     yield _command("paperend", paper.heading.code)

@@ -1,7 +1,7 @@
 """What Moodle and Canvas share: each part of a question as a box that takes a number or a choice."""
 
 import hashlib
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from html import escape
@@ -15,6 +15,7 @@ from viager.export.job import Job
 from viager.export.paper_content import Block, precision
 from viager.sets import FrozenQuestion, IssuedSet, Paper, Restored, write_set
 from viager.sets.trial_points import Trial, best_round, trial
+from viager.typeset import convert
 from viager.typeset.literals import printable
 
 _UNTITLED = Text("Exercices", "Exercises")
@@ -75,10 +76,6 @@ class AnswerBox(NamedTuple):
     @property
     def question(self) -> str:
         return f"**({self.letter})** {self.prompt} *({self.form})*"
-
-    def fragments(self) -> Iterator[str]:
-        yield self.question
-        yield from (option.text for option in self.options)
 
 
 def title(issued: IssuedSet) -> str:
@@ -141,10 +138,10 @@ def _formula_box(asked: AnswerBox, wording: Wording, key: FormulaKey, found: Tri
     )
 
 
-def page(items: Iterable[Block], html: Mapping[str, str], source: Callable[[str], str]) -> str:
+def page(items: Iterable[Block], source: Callable[[str], str]) -> str:
     """Blocks as HTML. `source` stores a figure's SVG, and gives the attributes that show it."""
     return "\n".join(
-        _scrolling(html[item])
+        _scrolling(convert(item, "html"))
         if isinstance(item, str)
         else f'<p style="text-align: center"><img {source(item.svg)} alt="{escape(printable(item.description))}" '
         'style="max-width: 100%; height: auto"></p>'
@@ -156,8 +153,9 @@ def _scrolling(html: str) -> str:
     return f'<div style="overflow-x: auto">{html}</div>' if "<table" in html else html
 
 
-def inline(html: str) -> str:
-    """A fragment without the paragraph around it."""
+def inline(markdown: str) -> str:
+    """Convert Markdown to HTML without the paragraph around it."""
+    html = convert(markdown, "html")
     return html[3:-4] if html.startswith("<p>") and html.count("<p>") == 1 and html.endswith("</p>") else html
 
 

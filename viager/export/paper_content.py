@@ -1,7 +1,7 @@
 """What a paper says, whatever it is printed with. Users' text is plain; the exercises' text is Markdown."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -85,20 +85,11 @@ class QuestionText(NamedTuple):
     parts: Sequence[PartText]
     solution: Sequence[Block] = ()
 
-    def fragments(self) -> Iterator[str]:
-        """All of its Markdown, for `viager.typeset.convert`."""
-        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
-        for part in self.parts:
-            yield from (part.prompt, part.form, part.label, part.answer, *part.options)
-
 
 class PaperText(NamedTuple):
     paper: Paper
     heading: Heading
     questions: Sequence[QuestionText]
-
-    def fragments(self) -> Iterator[str]:
-        return (fragment for question in self.questions for fragment in question.fragments())
 
 
 def points_text(points: Fraction, language: Language) -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from viager.export import typst
-from viager.export.converting import converted
 from viager.export.job import Files, Job
 from viager.export.paper_content import paper_text
 from viager.typeset import compile_each, compile_parts
@@ -18,9 +17,9 @@ def write_solutions(job: Job) -> Files:
 
 
 def _sources(job: Job, solved: bool) -> Iterator[str]:
-    for text, markup in converted((paper_text(job, paper, solved=solved) for paper in job.issued.papers), "typst"):
-        body = (typst.question(question, markup) for question in text.questions)
-        yield typst.document(text.heading, body, job.language)
+    for paper in job.issued.papers:
+        text = paper_text(job, paper, solved=solved)
+        yield typst.document(text.heading, map(typst.question, text.questions), job.language)
 
 
 def _write(job: Job, solved: bool) -> Files:

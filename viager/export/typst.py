@@ -1,16 +1,14 @@
-"""A paper's pieces as Typst markup. `markup` maps Markdown to Typst, as `viager.typeset.convert` gives it."""
+"""A paper's pieces as Typst markup."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
 
 from exercises.engine.language import Language
 from viager.export.paper_content import Block, Heading, PartText, QuestionText
 from viager.sets import QuestionSet
-from viager.typeset import typst_figure, typst_preamble, typst_string
-
-Markup = Mapping[str, str]
+from viager.typeset import convert, typst_figure, typst_preamble, typst_string
 
 # A question, or failing that its statement, stays on one page if it is under this height, in centimetres.
 _KEPT_WHOLE = 15
@@ -28,6 +26,10 @@ def preamble(question_set: QuestionSet) -> str:
     """The shared style, then the functions of paper.typ."""
     pieces = Path(__file__).with_name("paper.typ").read_text(encoding="utf-8")
     return typst_preamble(question_set.language, question_set.paper, question_set.title) + pieces
+
+
+def _markup(markdown: str) -> str:
+    return convert(markdown, "typst")
 
 
 def _strings(texts: Iterable[str]) -> str:
@@ -56,27 +58,27 @@ def _lead_in(found: re.Match[str]) -> str:
     return f"#caption[{found[0]}]" if is_caption else f"#block(sticky: true)[{found[0]}]"
 
 
-def blocks(items: Iterable[Block], markup: Markup) -> str:
+def blocks(items: Iterable[Block]) -> str:
     return "\n\n".join(
-        _LEAD_IN.sub(_lead_in, markup[item]) if isinstance(item, str) else typst_figure(*item) for item in items
+        _LEAD_IN.sub(_lead_in, _markup(item)) if isinstance(item, str) else typst_figure(*item) for item in items
     )
 
 
-def answer_box(part: PartText, markup: Markup) -> str:
+def answer_box(part: PartText) -> str:
     """An empty box or options to tick; filled in if the part has an answer."""
     if part.options:
-        options = ", ".join(f"[{markup[option]}]" for option in part.options)
-        return f"#choices([{markup[part.form]}], {part.chosen}, {options})"
+        options = ", ".join(f"[{_markup(option)}]" for option in part.options)
+        return f"#choices([{_markup(part.form)}], {part.chosen}, {options})"
     if not part.answer and not part.wide:
-        return f"#number-box([{markup[part.form]}], [{markup[part.label]}])"
-    contents = ", ".join(f"[{markup[text]}]" for text in (part.form, part.label, part.answer))
+        return f"#number-box([{_markup(part.form)}], [{_markup(part.label)}])"
+    contents = ", ".join(f"[{_markup(text)}]" for text in (part.form, part.label, part.answer))
     return f"#answer-box({contents}, wide: {str(part.wide).lower()}, margin: {typst_string(part.margin)})"
 
 
-def part(text: PartText, markup: Markup, below: str | None = None) -> str:
+def part(text: PartText, below: str | None = None) -> str:
     """The prompt, and under it `below`: by default, the answer box."""
-    below = answer_box(text, markup) if below is None else below
-    return f"#part({_strings([text.letter, text.points])}[{markup[text.prompt]}], [{below}])"
+    below = answer_box(text) if below is None else below
+    return f"#part({_strings([text.letter, text.points])}[{_markup(text.prompt)}], [{below}])"
 
 
 def _rows(parts: Iterable[PartText]) -> list[Sequence[PartText]]:
@@ -96,27 +98,27 @@ def _tied(prompt: str) -> str:
     return _SHORT_END.sub("~", prompt)
 
 
-def _row(parts: Sequence[PartText], markup: Markup) -> str:
+def _row(parts: Sequence[PartText]) -> str:
     if len(parts) == 1:
-        return part(parts[0], markup)
+        return part(parts[0])
     cells = (
-        f"({_strings([p.letter, p.points])}[{_tied(markup[p.prompt])}], [{markup[p.form]}], [{markup[p.label]}])"
+        f"({_strings([p.letter, p.points])}[{_tied(_markup(p.prompt))}], [{_markup(p.form)}], [{_markup(p.label)}])"
         for p in parts
     )
     return f"#part-row({', '.join(cells)})"
 
 
-def question(text: QuestionText, markup: Markup, parts: Iterable[str] | None = None) -> str:
+def question(text: QuestionText, parts: Iterable[str] | None = None) -> str:
     """The statement, the parts (or `parts` in their place), and the solution if it has one."""
-    pieces = [f"#question-head({_strings([text.heading, text.title, text.points])})", blocks(text.statement, markup)]
+    pieces = [f"#question-head({_strings([text.heading, text.title, text.points])})", blocks(text.statement)]
     rows = _rows(text.parts)
-    pieces += (_row(row, markup) for row in rows) if parts is None else parts
+    pieces += (_row(row) for row in rows) if parts is None else parts
     for count in (len(rows), 1, 0) if parts is None else (0,):
         if _height(text.statement, rows[:count]) < _KEPT_WHOLE:
             pieces = ["#together[", *pieces[: 2 + count], "]", *pieces[2 + count :]]
             break
     if text.solution:
-        pieces += ["#solution-head", blocks(text.solution, markup)]
+        pieces += ["#solution-head", blocks(text.solution)]
     return "\n\n".join(pieces)
 
 

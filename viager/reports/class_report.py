@@ -45,8 +45,7 @@ def _array(cells: Iterable[str]) -> str:
 class _Report:
     def __init__(self, summary: Summary, names: Mapping[tuple[str, str], str], language: Language) -> None:
         self._summary, self._language = summary, language
-        markup = convert(names.values(), "typst")
-        self._names = {key: markup[name] for key, name in names.items()}
+        self._names = {key: convert(name, "typst") for key, name in names.items()}
 
     def sections(self, most: float) -> Iterator[str]:
         scores = self._summary.scores
@@ -121,8 +120,7 @@ class _Report:
         if not (mistakes := self._summary.mistakes[:_MOST_LISTED]):
             yield self._say(says.NO_MISTAKE)
             return
-        lessons = convert((mistake.lesson for mistake in mistakes), "typst")
-        rows = ([*self._lead(m.task, m.students, m.asked), f"[{lessons[m.lesson]}]"] for m in mistakes)
+        rows = ([*self._lead(m.task, m.students, m.asked), f"[{convert(m.lesson, 'typst')}]"] for m in mistakes)
         yield self._table("auto, auto, auto, 1fr", "left, left, right, left", says.MISTAKE_COLUMNS, rows)
 
     def _agreements(self) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """A PDF for each student: what they typed, the verdict and why, and the solution on their numbers."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from exercises import Bank, Text, Wording
 from exercises.engine.keys import FormulaKey
@@ -18,7 +18,6 @@ from viager.typeset import Pdf, compile_each, convert, literal, typst_string
 from viager.typeset.plain import plain_text
 
 _UNPRINTED = Text("{file} : aucune police n’a pu imprimer « {signs} ».", "{file}: no font could print '{signs}'.")
-_STUDENTS_AT_ONCE = 100
 _LONGEST_ANSWER = 400
 _TONES = {
     Verdict.CORRECT: "right",
@@ -91,14 +90,9 @@ def _at_trial_points(text: QuestionText, question: FrozenQuestion, wording: Word
 
 def _sources(marks: Marks, bank: Bank, students: Sequence[StudentMark]) -> Iterator[str]:
     job, top = Job(marks.issued, bank), preamble(marks.issued.definition)
-    for start in range(0, len(students), _STUDENTS_AT_ONCE):
-        batch = [(student, _questions(job, student)) for student in students[start : start + _STUDENTS_AT_ONCE]]
-        fragments = [fragment for _, questions in batch for question in questions for fragment in question.fragments()]
-        fragments += (i.reason for student, _ in batch for i in student.items if i.verdict is not Verdict.UNREADABLE)
-        markup = convert(fragments, "typst")
-        for student, questions in batch:
-            body = _body(student, questions, markup, marks.language)
-            yield f"{top}\n{typst.document(_heading(marks, student), body, marks.language)}"
+    for student in students:
+        body = _body(student, _questions(job, student), marks.language)
+        yield f"{top}\n{typst.document(_heading(marks, student), body, marks.language)}"
 
 
 def _heading(marks: Marks, student: StudentMark) -> Heading:
@@ -120,9 +114,7 @@ def _heading(marks: Marks, student: StudentMark) -> Heading:
     )
 
 
-def _body(
-    student: StudentMark, questions: Sequence[QuestionText], markup: Mapping[str, str], language: Language
-) -> Iterator[str]:
+def _body(student: StudentMark, questions: Sequence[QuestionText], language: Language) -> Iterator[str]:
     groups = [items for _, items in student.questions]
     totals = [out_of(sum(i.points for i in items), sum(i.out_of for i in items), language) for items in groups]
     if len(questions) > 1:
@@ -133,34 +125,33 @@ def _body(
         parts = [
             typst.part(
                 part._replace(points=out_of(item.points, item.out_of, language)),
-                markup,
-                _verdict(part, item, markup, language),
+                _verdict(part, item, language),
             )
             for part, item in zip(question.parts, items, strict=True)
         ]
-        yield typst.question(question._replace(points=total), markup, parts)
+        yield typst.question(question._replace(points=total), parts)
 
 
-def _verdict(part: PartText, item: ItemMark, markup: Mapping[str, str], language: Language) -> str:
+def _verdict(part: PartText, item: ItemMark, language: Language) -> str:
     tone = _TONES.get(item.verdict, "wrong")
     rows = []
     if item.typed:
         rows.append((_TYPED, call("typed", item.typed[:_LONGEST_ANSWER] + "…" * (len(item.typed) > _LONGEST_ANSWER))))
-    rows.append((_VERDICT, f"{call('toned', tone, item.verdict.label[language] + '.')} {_reason(item, markup)}"))
-    expected = f"{markup[part.label]} {markup[part.answer]}"
+    rows.append((_VERDICT, f"{call('toned', tone, item.verdict.label[language] + '.')} {_reason(item)}"))
+    expected = f"{convert(part.label, 'typst')} {convert(part.answer, 'typst')}"
     rows.append((_EXPECTED, f"{expected} #h(0.5em) {call('small', part.margin)}"))
     if words := _graders_word(item, language):
         rows.append((_GRADER, literal(words, "typst")))
-    options = typst.answer_box(part, markup) if part.options else ""
+    options = typst.answer_box(part) if part.options else ""
     cells = "".join(f"{typst_string(label[language])}, [{body}], " for label, body in rows)
     return f'{options}\n#verdict("{tone}", {cells})'
 
 
-def _reason(item: ItemMark, markup: Mapping[str, str]) -> str:
+def _reason(item: ItemMark) -> str:
     if item.verdict is Verdict.UNREADABLE:  # it quotes the student, so it goes nowhere near a parser
         return literal(plain_text(item.reason), "typst")
     obvious = item.verdict in (Verdict.CORRECT, Verdict.BLANK) and not item.second_reading
-    return "" if obvious else markup[item.reason]
+    return "" if obvious else convert(item.reason, "typst")
 
 
 def _graders_word(item: ItemMark, language: Language) -> str:

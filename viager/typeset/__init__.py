@@ -1,7 +1,8 @@
-"""Typesetting: Markdown with LaTeX mathematics to Typst and PDF, to HTML and to LaTeX.
+"""Turns the text of exercises, which is Markdown with LaTeX formulas, into PDF, HTML and LaTeX.
 
-typst = convert([statement, solution], "typst")
-pdf = compile_pdf(typst_preamble("fr") + literal(name, "typst") + "\\n\\n" + typst[statement])
+A PDF is compiled from Typst markup. `convert` gives the markup for Markdown, and `literal` for text that a user typed:
+
+    pdf = compile_pdf(typst_preamble("fr") + literal(name, "typst") + convert(statement, "typst"))
 """
 
 from viager.typeset.literals import literal, typst_string

@@ -1,104 +1,189 @@
-"""LaTeX formulas to Typst: what must be done before pandoc and after it.
+"""Converts a LaTeX formula to Typst, or refuses it with an error that quotes it.
 
-A formula goes to pandoc as its *shape*, with its numbers masked. Variants of an exercise share their shapes, so
-pandoc's work does not grow with the class.
+The math-core library reads the LaTeX into MathML, and `mathml.py` writes that as Typst. The variants of an exercise
+differ only in their numbers, so each formula is converted once with its numbers masked, and the result is kept.
 """
 
 import re
-from functools import lru_cache
+import unicodedata
+from functools import lru_cache, partial
+from xml.etree.ElementTree import Element, fromstring
+
+from math_core import LatexError, LatexToMathML
 
 from exercises.engine.language import UserError
-from viager.typeset.tex import bad_formula, expand
+from viager.typeset import mathml
+from viager.typeset.tex import bad_formula, expand, next_argument
+
+# math-core would overflow its stack, and end the process, on a macro that calls itself or on very deep nesting.
+# So macros are expanded here, and a formula may hold only so many commands and groups.
+_READER = LatexToMathML(fancy_error=False, allow_unreliable_rendering=True)
+_MOST_COMMANDS = 1000
+_LONGEST = 20_000
+
+_DEFINITION = re.compile(
+    r"\\(?:(?:re)?newcommand\*?|providecommand|def|DeclareMathOperator(?P<operator>\*?))"
+    r"\s*\{?\\(?P<name>[a-zA-Z]+)\}?(?:\[(?P<count>\d)\])?(?=\s*\{)"
+)
+# What math-core lacks, in terms that it knows: commands with their number of arguments, then patterns.
+_MACROS = {
+    ("substack", 1): r"\begin{subarray}{c}#1\end{subarray}",
+    ("tag*", 1): r"\qquad\text{#1}",
+    ("tag", 1): r"\qquad\text{(#1)}",
+    ("label", 1): "",
+}
+_SYNONYMS = {
+    r"\\(?:mbox|hbox|textnormal|textup)\b": r"\\text",
+    r"\\(?:pmb|mathbfit)\b": r"\\boldsymbol",
+    r"\\(?:mathds|mathbbm)\b": r"\\mathbb",
+    r"\\mathbfup\b": r"\\mathbf",
+    r"\\mathup\b": r"\\mathrm",
+    r"\\(?:ensuremath|num|nonumber|notag)\b|\\(?:begin|end)\{equation\*?\}": " ",
+    r"\\(?:l?dots|dots[co]|hdots)(?![a-zA-Z])": "…",
+    r"\\dots[bim](?![a-zA-Z])": r"\\cdots ",
+    r"\\textdollar(?![a-zA-Z]) *": r"\\$",
+    r"\\euro(?![a-zA-Z])": "€",
+    r"\\hspace\*": r"\\hspace",
+    r"\\[bB]igg?[lr]?\.": "",
+    r"\\(left|[bB]igg?l?)<": r"\\\1\\langle ",
+    r"\\(right|[bB]igg?r)>": r"\\\1\\rangle ",
+    r"\\\\\*?\[ *-?[\d.]+ *[a-z]{2} *\]": r"\\\\ ",
+    r"\\(begin|end)\{align(?:ed)?at\*?\}(?:\{\d+\})?": r"\\\1{aligned}",
+    r"\\(begin|end)\{(?:(?:fl)?align\*?|aligned|split)\}(?:\[[tbc]\])?": r"\\\1{aligned}",
+    r"\\(begin|end)\{(?:gather|multline)\*?\}": r"\\\1{gathered}",
+    r"\\(begin|end)\{(?:small)?([pbBvV]?matrix)(?:\}|\*\}(?:\[[lcr]\])?)": r"\\\1{\2}",
+    r"\\begin\{eqnarray\*?\}": r"\\begin{darray}{rcl}",
+    r"\\end\{eqnarray\*?\}": r"\\end{darray}",
+    r"(?<=[lcr{|])@\{\}(?=[lcr}|])": "",
+    r"\\var(Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega)": r"\\mathit{\\\1}",
+    r"(?m)(?:^|(?<=[^\d\s]) +)%.*\n": " ",
+}
+_IN_WORDS = re.compile(r"\\\((.+?)\\\)|\$((?:[^$\\]|\\.)+)\$|([%#_&])|\\([%#_&${}])|---?|\\.")
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|%", re.DOTALL)
+# A percent sign would hide the rest of its line, and a definition that is left is one that we cannot expand.
+_REFUSED = re.compile(r"%|\\(?:[gex]?def|let|\w+command)")
+_UNKNOWN = re.compile(r'Unknown command "\\([a-zA-Z]+)"')
 
 _FIRST_MASK = 987650000
-_MASK = re.compile(r"98765\d{4}")
 _NUMBER = re.compile(
-    # Left alone: words, lengths, and digits that are arguments without braces.
-    r"\\(?:text[a-z]*|operatorname|hspace|mbox)\{(?:[^{}]|\{[^{}]*\})*\}|\\\\\[[^\]]*\]"
-    r"|\\[dt]?frac\s*\d\d?|(?:[_^]|\\(?:angl|sqrt|overset))\s*\d|\\."
-    r"|(?P<number>\d+(?:(?:\{,\}|\.|\\,(?=\d{3}(?!\d)))\d+)*)"
+    # Words, lengths, and digits that are arguments without braces stay, since a mask would not be a number there.
+    r"(\\(?:text[a-z]*\{[^{}]*\}|\\\[[^\]]*\]|[dt]?frac\s*\d\d?|.)|[_^]\s*\d)"
+    r"|([0-9]+(?:(?:\{,\}|\.|\\,(?=\d{3}(?!\d)))[0-9]+)*)"
 )
-_NESTED_ARRAY = re.compile(r"\S\s*\\begin\{array\}|\\end\{array\}\s*\S")
-_PRIME = re.compile(r"'(_\{(?:[^{}]|\{[^{}]*\})*\}|_\w)?\^\{")
-_EVALUATED = re.compile(r"\\left\.((?:(?!\\left|\\right).|\\left[(\[].*?\\right[)\]])*)\\right\|", re.DOTALL)
-# Pandoc drops the empty group that makes a binary operator of a sign at the start of a line.
-_CARRIED_SIGN = re.compile(r"(?<=\\quad) ?\{\} ?([+-])")
-_CASES = re.compile(r"\\begin\{cases\}.*?\\end\{cases\}", re.DOTALL)
-# Commands that pandoc draws badly, with their number of arguments. Typst or style.typ has a function for each.
-# Its fractions, written a / b, would take in a power or a prime that follows.
-_OURS = {"angl": 1, "overset": 2, "underset": 2, "boxed": 1, "frac": 2, "dfrac": 2, "tfrac": 2, "evaluated": 1}
-_STRING = re.compile(r'\\.|upright\(("(?:[^"\\]|\\.)*")\)|("(?:[^"\\]|\\.)*")')
-_MENDS = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r'cancel\(upright\("§(\w+)"\) ?', r"\1("),
-        (r' ?upright\("§"\)', ","),
-        (r"#scale\(x: (\d+)%, y: \d+%\)\[(\\.|[^\]]+)\]", r"big(\2, #\1%)"),
-        (r"(?<!\\)\\\|", r" tight(\\|)"),
-        (r"#h\(-1em\)", "#h(-0.167em)"),  # \!
-        (r"(?<=\^\()'", "prime "),
-    )
-]
-# Typst keeps the spaces around a string, which LaTeX does not. Before a bracket the space must stay:
-# without it, the bracket would join the exponent or the denominator that the string ends.
-_SPACED_STRING = re.compile(r'\\.| ?("(?:[^"\\]|\\.)*")(?: (?=[\w\\+\-=<>&"]))?')
 _SHORT = 50
 _LINES_KEPT_WHOLE = 6
 
 
-def _marked(command: str, *arguments: str) -> str:
-    """A call that pandoc carries through untouched, disguised as a `\\cancel`."""
-    return rf"{{\cancel{{\text{{§{command}}}" + r"\text{§}".join(f"{{{argument}}}" for argument in arguments) + "}}"
+def for_typst(tex: str, display: bool) -> str:
+    """Return Typst markup for a formula, given without its dollar signs. Raise `UserError` if it is faulty."""
+    try:
+        body = _from_shape(tex, display) or _converted(tex, display)
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in Rust is not an Exception
+        raise bad_formula(tex) from error
+    if not display:
+        # A short equality stays on one line.
+        return f"#box(${body}$);" if "=" in tex and len(tex) < _SHORT else f"${body}$"
+    if 0 < body.count(mathml.LINE_BREAK) < _LINES_KEPT_WHOLE:
+        return f"#fit($ {body} $, breakable: false);"
+    return f"$ {body} $" if len(tex) < _SHORT else f"#fit($ {body} $);"
 
 
-@lru_cache(maxsize=4096)
-def _prepared(tex: str) -> str:
-    tex = _PRIME.sub(lambda prime: (prime[1] or "") + r"^{\prime ", tex).replace(r"\textdollar", r"\$")
-    tex = _EVALUATED.sub(r"\\evaluated{\1}", tex)
-    tex = _CARRIED_SIGN.sub(r" \\: \1 \\:", tex)
-    tex = _CASES.sub(lambda cases: cases[0].replace("&", r"& \quad "), tex)
-    for command, count in _OURS.items():
-        tex = expand(tex, command, count, lambda *arguments, command=command: _marked(command, *arguments))
-    return tex
-
-
-def shape(tex: str) -> tuple[str, list[str]]:
-    """The formula as pandoc should see it, and its numbers in Typst."""
-    if r"{array}" in tex and _NESTED_ARRAY.search(tex):
-        raise bad_formula(tex)
+def _from_shape(tex: str, display: bool) -> str | None:
+    """Put the formula's numbers into the conversion of its shape, if the shape has one."""
     numbers: list[str] = []
 
     def mask(match: re.Match[str]) -> str:
-        if not (number := match["number"]):
-            return match[0]
-        number = number.replace("{,}", ",").replace(r"\,", "\u2009")
-        numbers.append(number if number.isdigit() else f'"{number}"')
-        return f" {_FIRST_MASK + len(numbers) - 1} "
+        if match[1]:
+            return match[1]
+        number = match[2].replace("{,}", ",").replace("\\,", "\u2009")
+        numbers.append(number if number.isdigit() else f'"{number}"')  # Typst sets one string faster than its pieces
+        return str(_FIRST_MASK + len(numbers) - 1)
 
-    try:
-        return _prepared(_NUMBER.sub(mask, tex)), numbers
-    except UserError:
-        raise bad_formula(tex) from None  # with its numbers, not their masks
+    template = _template(_NUMBER.sub(mask, tex), display, len(numbers))
+    return template and template.format(*numbers)
 
 
 @lru_cache(maxsize=4096)
-def _mended(converted: str) -> str:
-    body = converted[1:-1].strip(" ")
-    for pattern, replacement in _MENDS:
-        body = pattern.sub(replacement, body)
-    return _STRING.sub(lambda match: match[1] or match[0], body).replace("\\\n", "\\  ")
+def _template(shape: str, display: bool, count: int) -> str | None:
+    """Convert a shape to a format string. Return None unless each mask was read as one whole number, in its turn."""
+    try:
+        tree = _read(shape, display)
+    except (LatexError, UserError):
+        return None
+    masks = [str(_FIRST_MASK + index) for index in range(count)]
+    if sorted(text for number in tree.iter("mn") if "98765" in (text := number.text or "")) != masks:
+        return None
+    template = mathml.to_typst(tree, display).replace("{", "{{").replace("}", "}}")
+    template, found = re.subn(r"98765(\d{4})", lambda mask: f"{{{int(mask[1])}}}", template)
+    return template if found == count else None
 
 
-def for_typst(tex: str, converted: str, numbers: list[str], display: bool) -> str:
-    """Finish what pandoc made of the shape of `tex`."""
-    if not converted.startswith("$"):
+def _converted(tex: str, display: bool) -> str:
+    return mathml.to_typst(_read(tex, display), display)
+
+
+def _read(tex: str, display: bool) -> Element:
+    """Read LaTeX into MathML, and refuse whatever math-core would leave out without a word."""
+    tex = _rewritten(tex)
+    tokens = _TOKEN.findall(tex)
+    if any(map(_REFUSED.fullmatch, tokens)) or len(tokens) + tex.count("{") > _MOST_COMMANDS:
         raise bad_formula(tex)
-    body = _MASK.sub(lambda mask: numbers[int(mask[0]) - _FIRST_MASK], _mended(converted))
-    body = _SPACED_STRING.sub(lambda match: match[1] or match[0], body)
-    if not display:
-        # A short equality stays on one line.
-        return f"#box(${body}$);" if "=" in body and len(body) < _SHORT else f"${body}$"
-    breaks = body.count("\\  ")
-    if 0 < breaks < _LINES_KEPT_WHOLE:
-        return f"#fit($ {body} $, breakable: false);"
-    return f"$ {body} $" if len(body) < _SHORT else f"#fit($ {body} $);"
+    tree = fromstring(_mathml(tex, display).replace("&ApplyFunction;", "\u2061"))
+    breaks = sum(token in ("\\\\", r"\newline", r"\cr") for token in tokens)
+    if breaks != sum(len(table) - 1 for table in tree.iter("mtable")):
+        raise bad_formula(tex)
+    return tree
+
+
+def _mathml(tex: str, display: bool) -> str:
+    try:
+        return _READER.convert_with_local_state(tex, displaystyle=display)
+    except LatexError as error:
+        # The rarer symbols, such as \female, are looked up in the Unicode table of another library.
+        from latex2mathml.symbols_parser import convert_symbol
+
+        unknown = _UNKNOWN.search(str(error))
+        code = unknown and convert_symbol(f"\\{unknown[1]}")
+        if not (unknown and code) or unicodedata.combining(symbol := chr(int(code, 16))) or symbol.isascii():
+            raise
+        return _mathml(expand(tex, unknown[1], 0, lambda: symbol), display)
+
+
+def _rewritten(tex: str) -> str:
+    """Say the same with only the commands that math-core knows."""
+    while definition := _DEFINITION.search(tex):
+        body, end = next_argument(tex, definition.end())
+        if definition["operator"] is not None:
+            body = rf"\operatorname{definition['operator']}{{{body}}}"
+        tex = tex[: definition.start()] + _substituted(
+            tex[end:], definition["name"], int(definition["count"] or 0), body
+        )
+    for (name, count), body in _MACROS.items():
+        tex = _substituted(tex, name, count, body)
+    for pattern, replacement in _SYNONYMS.items():
+        tex = re.sub(pattern, replacement, tex)
+    for command in ("text", "textrm", "textit", "textbf"):
+        tex = expand(tex, command, 1, partial(_words, command))
+    return tex
+
+
+def _substituted(tex: str, name: str, count: int, body: str) -> str:
+    def use(*arguments: str) -> str:
+        return re.sub(r"#([1-9])", lambda parameter: arguments[int(parameter[1]) - 1], body) + " "
+
+    return expand(tex, name, count, use)
+
+
+def _words(command: str, words: str) -> str:
+    """Rewrite `\\text{words}`, in which math-core knows no formula or dash, and drops the space after `\\%`."""
+
+    def mended(match: re.Match[str]) -> str:
+        if formula := match[1] or match[2]:
+            return rf"}}{{{formula}}}\{command}{{"
+        if sign := match[3] or match[4]:
+            return rf"{{\{sign}}}"
+        return {"--": "–", "---": "—"}.get(match[0], match[0])
+
+    return rf"{{\{command}{{{_IN_WORDS.sub(mended, words)}}}}}"

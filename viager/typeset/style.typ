@@ -49,17 +49,13 @@
   stroke: (top: 0.04em, right: 0.04em), inset: (left: 0.02em, right: 0.09em, top: 0.11em), outset: (bottom: 0.08em),
   unpadded($script(term)$),
 ) + h(0.04em)
-#let overset(above, base) = math.attach(math.limits(base), t: above)
-#let underset(below, base) = math.attach(math.limits(base), b: below)
 #let boxed(body) = box(stroke: 0.4pt, inset: 0.3em, unpadded($display(body)$))
-#let dfrac(above, below) = math.display(math.frac(above, below))
-#let tfrac(above, below) = math.inline(math.frac(above, below))
-#let big(delimiter, size) = math.stretch(delimiter, size: size)
-#let evaluated(body) = math.lr($body|$)
-#let tight(bar) = math.class("normal", bar)
-// Pandoc writes a rule as one or the other, by version.
-#let horizontalrule = line(length: 100%, stroke: hairline)
-#let divider() = horizontalrule
+#let accented = math.accent // the colour above hides this function
+#let tight(sign) = math.class("normal", sign)
+#let stacked(above, below) = math.vec(delim: none, gap: 0.3em, above, below)
+#let widthless(body) = box(width: 0pt, unpadded($body$))
+#let boldwords = text.with(font: "New Computer Modern", weight: "bold")
+#let italicwords = text.with(font: "New Computer Modern", style: "italic")
 
 #let viager(paper: "us-letter", lang: "en", title: none, body) = {
   set document(title: title, date: none)
@@ -74,7 +70,6 @@
   show math.equation: set text(font: ("New Computer Modern Math", "New Computer Modern"), weight: 400)
   show math.equation.where(block: true): set block(breakable: true)
   show math.equation.where(block: true): set par(leading: 0.75em)
-  set math.cases(gap: 0.4em)
   set math.mat(column-gap: 0.9em, row-gap: 0.4em)
   body
 }

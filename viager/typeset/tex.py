@@ -32,7 +32,7 @@ def expand(tex: str, command: str, count: int, replacement: Callable[..., str]) 
     """Replace each use of a command of `count` arguments, the innermost first."""
     if f"\\{command}" not in tex:
         return tex
-    for use in reversed(list(re.finditer(rf"\\{command}(?![a-zA-Z])", tex))):
+    for use in reversed(list(re.finditer(rf"\\{re.escape(command)}(?![a-zA-Z])", tex))):
         arguments, end = [], use.end()
         for _ in range(count):
             argument, end = next_argument(tex, end)

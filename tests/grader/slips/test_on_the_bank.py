@@ -55,7 +55,7 @@ def test_no_message_holds_a_result_and_all_can_be_printed():
                         long = re.findall(r"\d+\.\d{4,}", result.message)
                         assert all(number in printed or number == "0.08333333" for number in long), result.message
     assert len(messages) > 500
-    assert compile_pdf(typst_preamble("en") + "\n\n".join(convert(messages, "typst").values())).data
+    assert compile_pdf(typst_preamble("en") + "\n\n".join(convert(each, "typst") for each in messages)).data
 
 
 def test_few_guesses_are_explained():

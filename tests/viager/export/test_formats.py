@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import re
 import shutil
 import subprocess
@@ -10,6 +9,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+from markdown_it import MarkdownIt
 from pypdf import PdfReader
 
 from exercises import Wording
@@ -19,7 +19,6 @@ from grader.roster import Student
 from tests.viager.sets.classroom import BANK, HOSTILE, bank_with, by_hand, issued_set, revised_bank
 from viager.export import FORMATS, export, save
 from viager.sets import issue, restore
-from viager.typeset.pandoc import programs
 
 FORCES = {"exercise": "2.11", "parts": ["q1", "density", "q_deferred"], "points": 4}
 ISSUED = issued_set(FORCES, {"exercise": "2.4", "points": 3}, title="Homework", course="Life II", date="March 2")
@@ -48,20 +47,19 @@ def answers(paper):
     return [f"{expected[part]:.{count}f}" for part, count in decimals.items()]
 
 
-def words(source, reader):
-    """The text and formulas that pandoc finds in a source, where Markdown must hold no raw HTML and no link."""
+def markdown_words(source):
+    """The text that a reader of Markdown finds, which must hold no raw HTML and no link."""
+    blocks = MarkdownIt("commonmark").enable("table").parse(source.decode())
+    tokens = [token for block in blocks for token in (block, *(block.children or ()))]
+    assert not {"html_block", "html_inline", "link_open"} & {token.type for token in tokens}
+    return "".join(token.content if token.type == "text" else " " for token in tokens)
 
-    def walk(node):
-        if isinstance(node, list):
-            return "".join(map(walk, node))
-        if not isinstance(node, dict):
-            return ""
-        assert reader.startswith("latex") or node["t"] not in ("Link", "RawInline", "RawBlock")
-        if node["t"] in ("Str", "Math"):
-            return node["c"] if node["t"] == "Str" else node["c"][1]
-        return walk(node.get("c")) + " " * (node["t"] in ("Space", "SoftBreak", "Para", "Plain", "Header"))
 
-    return walk(json.loads(tool(next(programs()), "-f", reader, "-t", "json", data=source))["blocks"])
+def latex_words(source):
+    """The text that LaTeX would print. A special character that is not escaped is lost."""
+    named = {"backslash": "\\", "less": "<", "greater": ">", "quotedbl": '"', "asciitilde": "~", "asciicircum": "^"}
+    signs = r"\\text([a-z]+)\{\}|\\([#$%&_{}])|%.*|\\[a-zA-Z]+|[{}#$&_^~<>]"
+    return re.sub(signs, lambda sign: sign[2] or named.get(sign[1], ""), source.decode())
 
 
 def test_each_paper_starts_a_sheet_is_numbered_and_holds_no_answer():
@@ -85,7 +83,6 @@ def test_a_large_class_is_one_file_in_order_and_the_same_each_time(monkeypatch):
     issued, calls = issued_set(FORCES, title="Quiz é"), []
     at_once = main_file(issued, "pdf")
     monkeypatch.setattr("viager.typeset.pdf._BATCH_CHARACTERS", 1)
-    monkeypatch.setattr("viager.export.converting._FRAGMENTS_AT_ONCE", 1)
     [joined] = export(issued, "pdf", BANK, progress=lambda done, _: calls.append(done)).files.values()
     assert pages(joined) == pages(at_once) and calls[:3] == [1, 2, 3]
     assert joined == main_file(issued, "pdf") != at_once
@@ -135,11 +132,11 @@ def test_the_key():
         assert sum(float(row["points"]) for row in own.values()) == pytest.approx(7)
 
 
-@pytest.mark.parametrize(("name", "reader"), [("latex", "latex"), ("markdown", "gfm+tex_math_dollars")])
-def test_sources_come_as_papers_solutions_and_figures(name, reader):
+@pytest.mark.parametrize(("name", "words"), [("latex", latex_words), ("markdown", markdown_words)])
+def test_sources_come_as_papers_solutions_and_figures(name, words):
     files = export(ISSUED, name, BANK).files
     papers, solutions = list(files.values())[:2]
-    asked, solved = words(papers, reader), words(solutions, reader)
+    asked, solved = words(papers), words(solutions)
     for paper in ISSUED.papers:
         assert paper.code in asked
         assert all(answer in solved and answer.encode() not in papers for answer in answers(paper))
@@ -199,8 +196,8 @@ def test_a_filled_sheet_reads_back_as_full_marks(language, split, versions):
     ("name", "text_of"),
     [
         ("pdf", lambda data: " ".join(pages(data))),
-        ("markdown", lambda data: words(data, "gfm+tex_math_dollars")),
-        ("latex", lambda data: words(data, "latex-smart")),
+        ("markdown", markdown_words),
+        ("latex", latex_words),
     ],
 )
 def test_odd_names_print_as_typed(name, text_of):

@@ -22,7 +22,7 @@ from viager.export.online_boxes import AnswerBox, Target
 from viager.marking import mark
 from viager.sets import restore
 from viager.sets.trial_points import as_asked_online
-from viager.typeset import pandoc
+from viager.typeset import markdown
 from viager.typeset.plain import plain_text
 
 FORCES = {"exercise": "2.11", "parts": ["q1", "density", "q_deferred"], "points": [1.5, 1, 0.5]}
@@ -346,9 +346,9 @@ def test_an_authors_text_makes_no_gap_tag_or_emoticon():
     assert "NUMERICAL:=1}" in Page(question.body).text and not re.search(r"\{#1|\(y\)", question.body)
 
 
-def test_pandocs_work_does_not_grow_with_the_class(monkeypatch):
-    sizes, run = [], pandoc.run
-    monkeypatch.setattr(pandoc, "run", lambda *job: sizes.append(len(job[1])) or run(*job))
-    for owners in (5, 25):
-        export(issued_set(FORCES, owners=owners), "moodle", BANK)
-    assert sizes[1] <= sizes[0] + 5
+def test_reading_markdown_does_not_grow_with_the_class(monkeypatch):
+    export(issued_set(FORCES, owners=5), "moodle", BANK)
+    read, to_markup = [], markdown.to_markup
+    monkeypatch.setattr(markdown, "to_markup", lambda *job: read.append(job) or to_markup(*job))
+    export(issued_set(FORCES, owners=25, secret="another"), "moodle", BANK)
+    assert len(read) <= 5

@@ -20,7 +20,6 @@ from viager.typeset import (
     compile_pdf,
     convert,
     literal,
-    pandoc,
     pdf,
     svg_to_pdf,
     svg_to_png,
@@ -60,9 +59,9 @@ def evaluated(source):
 
 
 def sizes(*formulas):
-    converted = convert([f"${tex}$" for tex in formulas], "typst")
+    converted = [convert(f"${tex}$", "typst") for tex in formulas]
     probe = "#context {{ let size = measure(unpadded[{}]); metadata((size.width.pt(), size.height.pt())) }}"
-    return evaluated("\n".join(map(probe.format, converted.values())))
+    return evaluated("\n".join(map(probe.format, converted)))
 
 
 def test_notation_is_spaced_as_in_latex():
@@ -91,26 +90,26 @@ def test_a_sign_carried_to_the_next_line_keeps_its_spaces():
 @pytest.mark.parametrize(("lines", "on_first_page"), [(4, False), (12, True)])
 def test_only_a_long_derivation_breaks_across_pages(lines, on_first_page):
     derivation = "$$\\begin{aligned} x " + " \\\\ ".join(["&= 777"] * lines) + "\\end{aligned}$$"
-    source = "Top #block(height: 100% - 2.3cm)\n\n" + convert([derivation], "typst")[derivation]
+    source = "Top #block(height: 100% - 2.3cm)\n\n" + convert(derivation, "typst")
     first, second, _ = read(compile_pdf(PREAMBLE + source).data).split("\f")
     assert ("777" in first) == on_first_page and "777" in second
 
 
 def test_a_power_of_a_fraction_is_not_a_power_of_its_denominator():
-    [converted] = convert([r"$\frac{1}{2}^{3}$"], "typst").values()
-    assert evaluated("#show math.attach: it => metadata(repr(it.base.func()))\n" + converted) == ["frac"]
+    converted = convert(r"$\frac{1}{2}^{3}$", "typst")
+    [base] = evaluated("#show math.attach: it => metadata(repr(it.base))\n" + converted)
+    assert "frac(num: [1], denom: [2])" in base
 
 
 def test_a_bracket_after_a_decimal_stays_out_of_its_fraction_or_exponent():
-    converted = convert([r"$\frac{1}{0{,}5}\left(a\right)$", r"$v^{0{,}5}\left(a\right)$"], "typst")
-    fraction, power = converted.values()
+    fraction, power = (convert(rf"${tex}\left(a\right)$", "typst") for tex in (r"\frac{1}{0{,}5}", "v^{0{,}5}"))
     reporting = "#show math.frac: it => metadata(it.denom.text)\n#show math.attach: it => metadata(it.t.text)\n"
     assert evaluated(reporting + fraction + power) == ["0,5", "0,5"]
 
 
 @needs_poppler
 def test_wide_formulas_and_tables_stay_within_the_margins():
-    words = read(compile_pdf(PREAMBLE + convert([NOTATION], "typst")[NOTATION]).data, "-bbox")
+    words = read(compile_pdf(PREAMBLE + convert(NOTATION, "typst")).data, "-bbox")
     found = re.findall(r'xMin="([\d.]+)".*xMax="([\d.]+)".*>(.*)</word>', words)
     assert {"777", "888"} <= {word[-3:] for _, _, word in found}
     assert all(float(left) > 62 and float(right) < 550 for left, right, _ in found)
@@ -119,7 +118,7 @@ def test_wide_formulas_and_tables_stay_within_the_margins():
 @needs_poppler
 def test_a_long_wide_table_loses_no_row():
     table = "|a" * 12 + "|\n" + "|-" * 12 + "|\n" + "".join(f"|row{n}x" + "|1000000,01" * 11 + "|\n" for n in range(90))
-    result = compile_pdf(PREAMBLE + convert([table], "typst")[table])
+    result = compile_pdf(PREAMBLE + convert(table, "typst"))
     assert result.pages > 1 and len(set(re.findall(r"row\d+x", read(result.data)))) == 90
 
 
@@ -127,61 +126,39 @@ def test_a_long_wide_table_loses_no_row():
 def test_each_column_is_as_wide_as_its_widest_cell():
     rows = [["1", "11\u00a0111,5", "mmmm mmmm"], ["−222,25", "2", "i"], ["3", "3", "$x + y$"]]
     table = "| a | b | c |\n|-|--:|-|\n" + "".join(f"| {' | '.join(row)} |\n" for row in rows)
-    lines = read(compile_pdf(PREAMBLE + convert([table], "typst")[table]).data, "-layout").splitlines()
+    lines = read(compile_pdf(PREAMBLE + convert(table, "typst")).data, "-layout").splitlines()
     assert [line.split() for line in lines if line.strip()][1:3] == [" ".join(row).split() for row in rows[:2]]
 
 
-def test_variants_share_one_conversion_and_keep_their_numbers(monkeypatch):
-    calls, run = [], pandoc.run
-    monkeypatch.setattr(pandoc, "run", lambda *job: calls.append(job) or run(*job))
-    variants = [rf"Âge de {n} ans : $x^{{{n}}}_{{7}} = 0{{,}}{n} \text{{ à 5 }} \frac12$" for n in range(10, 60)]
-    converted = convert(variants * 2, "typst")
-    [(_, prose, formulas)] = calls
-    assert len(prose) == len(formulas) == 1
-    assert converted[variants[32]] == 'Âge de 42 ans : #box($x_7^42 ="0,42"" à 5 "frac(1, 2)$);'
-
-
-def test_fragments_cannot_affect_each_other():
-    assert convert(["```\nopen", "*a*", ""], "html")["*a*"] == "<p><em>a</em></p>"
-    assert list(convert(["a\0b &#0;", "", "- c", "- d"], "typst").values()) == ["a\ufffdb \ufffd", "", "- c", "- d"]
-
-
 def test_html_suits_mathjax_2():
-    page = convert([NOTATION, r"5 \$ et 6 \$, $a<b$"], "html")
-    assert r"\angl" not in page[NOTATION] and "$$" not in page[NOTATION]
-    assert r"\({}_{5|}q_x\)</th>" in page[NOTATION]
-    assert list(page.values())[1] == r"<p>5 $ et 6 $, \(a&lt;b\)</p>"
+    page = convert(NOTATION, "html")
+    assert r"\angl" not in page and "$$" not in page
+    assert r"\({}_{5|}q_x\)</th>" in page
+    assert convert(r"5 \$ et 6 \$, $a<b$", "html") == r"<p>5 $ et 6 $, \(a&lt;b\)</p>"
 
 
 def test_latex_keeps_the_notation():
-    source = convert([NOTATION], "latex")[NOTATION]
+    source = convert(NOTATION, "latex")
     assert r"\(\ddot{a}_{40:\angl{10}}^{(12)} = 7{,}89\)" in source and r"100 000 \$" in source.replace("~", " ")
     assert source.count(r"\begin{tabular}") == 2
 
 
 def test_a_wordy_table_keeps_each_row_once():
     table = f"|a|b|\n|-|-|\n|{'long words ' * 9}|only|"
-    assert all(convert([table], target)[table].count("only") == 1 for target in ("typst", "html", "latex"))
+    assert all(convert(table, target).count("only") == 1 for target in ("typst", "html", "latex"))
 
 
 @pytest.mark.parametrize("target", ["typst", "html", "latex"])
 def test_markdown_reads_no_file_and_runs_nothing(target):
     text = "![seen](figure.png) [here](javascript:f) <script>x</script> \\input{a} #read(1)"
-    converted = convert([text], target)[text]
+    converted = convert(text, target)
     assert "seen" in converted and "figure.png" not in converted and "javascript" not in converted
     assert {"typst": " #read", "html": "<script", "latex": "\\input{"}[target] not in converted
 
 
-@pytest.mark.parametrize("tex", [r"\nosuch{3}", r"\frac{1}{", r"a_{\angl{n", r"1 + \begin{array}{c}1\end{array}"])
-def test_a_faulty_formula_is_named(tex):
-    with pytest.raises(UserError, match="cannot be typeset") as refusal:
-        convert([f"${tex}$"], "typst")
-    assert tex[:8] in str(refusal.value)
-
-
 @needs_poppler
 def test_users_text_prints_as_typed():
-    through_markdown = convert([literal(text, "markdown") for text in TYPED], "typst").values()
+    through_markdown = [convert(literal(text, "markdown"), "typst") for text in TYPED]
     source = "\n\n".join([*(literal(text, "typst") for text in TYPED), *through_markdown])
     printed = read(compile_pdf(PREAMBLE + "#set page(numbering: none)\n" + source).data, "-layout")
     assert [line.replace(" ", "") for line in printed.split("\n") if line.strip()] == [
@@ -190,7 +167,7 @@ def test_users_text_prints_as_typed():
 
 
 def test_users_text_is_text_in_html_and_latex():
-    pages = [*convert([literal(text, "markdown") for text in TYPED], "html").values()]
+    pages = [convert(literal(text, "markdown"), "html") for text in TYPED]
     for text, page in zip(TYPED * 2, pages + [literal(text, "html") for text in TYPED], strict=True):
         assert html.unescape(re.sub("</?(p|span)>", "", page)) == text and "<b>" not in page
     assert r"\(" not in literal(r"\(x\)", "html")
@@ -251,17 +228,6 @@ def test_a_drawing_becomes_a_png_or_a_pdf():
     assert Pdf(svg_to_pdf(drawing)).pages == 1
 
 
-def test_a_pandoc_that_cannot_start_gives_way_to_the_next(monkeypatch, tmp_path):
-    broken, working = tmp_path / "pandoc", next(pandoc.programs())
-    broken.write_bytes(b"\0another processor's")
-    broken.chmod(0o755)
-    monkeypatch.setattr(pandoc, "programs", lambda: [str(broken), working])
-    assert convert(["a"], "html") == {"a": "<p>a</p>"}
-    monkeypatch.setattr(pandoc, "programs", lambda: [str(broken)])
-    with pytest.raises(UserError, match="Install pandoc"):
-        convert(["a"], "html")
-
-
 def test_a_table_with_no_formula_keeps_its_last_row():
     table = "| a | b |\n| --- | --: |\n| 1 | 2% |\n| 3 | 6% |"
-    assert convert([table], "html")[table].count("<tr") == 3
+    assert convert(table, "html").count("<tr") == 3

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
@@ -12,7 +12,6 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
 from viager.export import online_boxes
 from viager.export.canvas import comments, qti
-from viager.export.converting import converted
 from viager.export.editable_files import Figures
 from viager.export.job import Files, Job
 from viager.export.online_boxes import AnswerBox, Target, decimal
@@ -22,7 +21,7 @@ from viager.export.variants import worded
 from viager.sets import FrozenQuestion, Paper
 from viager.sets.issued import item_name
 from viager.system.files import zipped
-from viager.typeset import literal, svg_to_png
+from viager.typeset import convert, literal, svg_to_png
 
 _KEPT_DECIMALS = 4  # Canvas rounds each entry to these
 _SMALLEST_UNSCALED = 0.01  # below it, that rounding is over 0.5% of the answer
@@ -92,11 +91,6 @@ class _Item(NamedTuple):
     box: AnswerBox
     solution: Sequence[Block]
 
-    def fragments(self) -> Iterator[str]:
-        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
-        yield from self.box.fragments()
-        yield from (option.lesson for option in self.box.options)
-
 
 def write(job: Job) -> Files:
     definition, title = job.issued.definition, online_boxes.title(job.issued)
@@ -120,15 +114,14 @@ def _groups(job: Job, ident: str, figures: Figures) -> Iterator[str]:
     for paper in job.issued.papers:
         for question in paper.questions:
             shares.setdefault(question.number, set()).add(question.points)
-    items = converted(worded(job, _items), "html")
-    for number, of_question in groupby(items, lambda pair: pair[0].question.number):
+    for number, of_question in groupby(worded(job, _items), lambda item: item.question.number):
         # A group's items are all worth the same, so exercises of unequal lengths can only share one group.
         points, pooled = min(shares[number], key=len), len(shares[number]) > 1
         job.note(_POOLED.format(number=number, drawn=len(points)) if pooled else None)
         groups: dict[int, list[str]] = {}
-        for item, html in of_question:
+        for item in of_question:
             place = 0 if pooled else item.place
-            groups.setdefault(place, []).append(_xml(job, ident, item, decimal(float(points[place])), html, figures))
+            groups.setdefault(place, []).append(_xml(job, ident, item, decimal(float(points[place])), figures))
         for place, members in groups.items():
             name, drawn = (f"Q{number}", len(points)) if pooled else (item_name(number, place), 1)
             yield qti.group(f"{ident}_{name}", name, drawn, decimal(float(points[place])), members)
@@ -180,27 +173,24 @@ def _scaled(box: AnswerBox, scale: int, language: Language) -> AnswerBox:
     )
 
 
-def _xml(job: Job, quiz: str, item: _Item, points: str, html: Mapping[str, str], figures: Figures) -> str:
+def _xml(job: Job, quiz: str, item: _Item, points: str, figures: Figures) -> str:
     def source(svg: str) -> str:
         # The PNG is drawn larger than it is shown.
         return " ".join([f'src="%24IMS-CC-FILEBASE%24/{figures.path(svg)}"', *_WIDTH.findall(svg)[:1]])
 
     box, name = item.box, item_name(item.question.number, item.place)
     where = {"exercise": item.question.exercise, "part": item.question.parts[item.place]}
-    text = online_boxes.page([*item.statement, box.question], html, source)
+    text = online_boxes.page([*item.statement, box.question], source)
     text += "" if box.options else online_boxes.how_to_type(job, _HOW_TO_TYPE)
     job.note(_TOO_LONG.format(**where) if len(text.encode()) > _LONGEST_TEXT else None)
-    solution, is_whole = comments.in_two(
-        [online_boxes.page([block], html, source) for block in item.solution], job.language
-    )
-    lessons = [html[option.lesson] if comments.fits(html[option.lesson]) else "" for option in box.options]
-    is_whole = is_whole and lessons == [html[option.lesson] for option in box.options]
+    solution, is_whole = comments.in_two([online_boxes.page([block], source) for block in item.solution], job.language)
+    whole_lessons = [convert(option.lesson, "html") for option in box.options]
+    lessons = [lesson if comments.fits(lesson) else "" for lesson in whole_lessons]
+    is_whole = is_whole and lessons == whole_lessons
     job.note(_CUT.format(**where) if not is_whole else _IN_TWO.format(**where) if solution.start else None)
     ident, title = f"{quiz}_{item.code}_{name}", f"{name} {item.code}"
     if box.options:
-        options = [
-            (online_boxes.inline(html[o.text]), o.right, said) for o, said in zip(box.options, lessons, strict=True)
-        ]
+        options = [(online_boxes.inline(o.text), o.right, said) for o, said in zip(box.options, lessons, strict=True)]
         return qti.multiple_choice(ident, title, points, text, solution, options)
     ranges = [(decimal(low), decimal(high)) for low, high in map(_range, box.right)]
     return qti.numerical(ident, title, points, text, solution, ranges)

@@ -1,14 +1,13 @@
 """Moodle XML: a category for each question of the set, and in it a cloze question for each variant."""
 
 from base64 import b64encode
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
 from exercises import Text, Wording
 from viager.export import online_boxes
-from viager.export.converting import converted
 from viager.export.job import Files, Job
 from viager.export.moodle import cloze
 from viager.export.online_diagnoses import diagnosed
@@ -16,7 +15,7 @@ from viager.export.online_solution import Solution
 from viager.export.paper_content import Block, blocks, points_text
 from viager.export.variants import worded
 from viager.sets import FrozenQuestion, Paper
-from viager.typeset import literal
+from viager.typeset import convert, literal
 from viager.typeset.tex import for_html
 
 _LONGEST_CATEGORY = 240
@@ -69,11 +68,6 @@ class _ClozeQuestion(NamedTuple):
     boxes: Sequence[online_boxes.AnswerBox]
     solution: Sequence[Block]
 
-    def fragments(self) -> Iterator[str]:
-        yield from (block for block in (*self.statement, *self.solution) if isinstance(block, str))
-        for box in self.boxes:
-            yield from box.fragments()
-
 
 def write(job: Job) -> Files:
     yield f"{job.stem}.xml", b"\n".join(element.encode() for element in _elements(job))
@@ -84,13 +78,12 @@ def _elements(job: Job) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
     yield _category(root, "".join(f"<p>{literal(line, 'html')}</p>" for line in definition.instructions.splitlines()))
     marks = {}
-    variants = converted(worded(job, _variant), "html")
-    for number, group in groupby(variants, lambda pair: pair[0].question.number):
+    for number, group in groupby(worded(job, _variant), lambda variant: variant.question.number):
         name = f"Q{number:0{len(str(len(definition.questions)))}}"  # Moodle sorts categories as text
         yield _category(f"{root}/{name}", "")
-        for variant, html in group:
+        for variant in group:
             marks[name] = variant.question.total
-            yield _question(job, variant, html)
+            yield _question(job, variant)
     yield "</quiz>\n"
     fr, en = ([f"{name} ({points_text(total, tongue)})" for name, total in marks.items()] for tongue in ("fr", "en"))
     total = Text(points_text(definition.total, "fr"), points_text(definition.total, "en"))
@@ -128,9 +121,9 @@ def _category(path: str, description: str) -> str:
     return f'<question type="category"><category>{_text(path)}</category>{info}</question>'
 
 
-def _question(job: Job, variant: _ClozeQuestion, html: Mapping[str, str]) -> str:
+def _question(job: Job, variant: _ClozeQuestion) -> str:
     weights = cloze.weights(variant.question.points)
-    parts = [_part(box, weight, html) for box, weight in zip(variant.boxes, weights, strict=True)]
+    parts = [_part(box, weight) for box, weight in zip(variant.boxes, weights, strict=True)]
     if not all(box.options for box in variant.boxes):
         parts.append(online_boxes.how_to_type(job, _HOW_TO_TYPE))
     # The code comes first, since a report may cut a long text short.
@@ -138,28 +131,28 @@ def _question(job: Job, variant: _ClozeQuestion, html: Mapping[str, str]) -> str
     name = escape(f"{variant.code} – {variant.question.exercise}", quote=False)
     return (
         f'<question type="cloze">\n<name>{_text(name)}</name>\n'
-        f"{_field('questiontext', variant.statement, html, code, ''.join(parts))}\n"
-        f"{_field('generalfeedback', variant.solution, html)}\n"
+        f"{_field('questiontext', variant.statement, code, ''.join(parts))}\n"
+        f"{_field('generalfeedback', variant.solution)}\n"
         f"<idnumber>{variant.code}</idnumber>\n</question>"
     )
 
 
-def _part(box: online_boxes.AnswerBox, weight: int, html: Mapping[str, str]) -> str:
-    lead = html[box.question]
+def _part(box: online_boxes.AnswerBox, weight: int) -> str:
+    lead = convert(box.question, "html")
     if box.options:
-        lead += f"<ol>{''.join(f'<li>{online_boxes.inline(html[option.text])}</li>' for option in box.options)}</ol>"
+        lead += f"<ol>{''.join(f'<li>{online_boxes.inline(option.text)}</li>' for option in box.options)}</ol>"
     label = for_html(f"{box.label} =", display=False) + " " if box.label and not box.options else ""
     return f"\n{cloze.inert(f'{lead}<p>{label}')}{cloze.gap(box, weight)}</p>"
 
 
-def _field(tag: str, items: Sequence[Block], html: Mapping[str, str], before: str = "", after: str = "") -> str:
+def _field(tag: str, items: Sequence[Block], before: str = "", after: str = "") -> str:
     """An element of HTML, with the figures that it shows."""
     names: dict[str, str] = {}
 
     def source(svg: str) -> str:
         return f'src="@@PLUGINFILE@@/{names.setdefault(svg, f"figure-{len(names) + 1}.svg")}"'
 
-    text = _text(before + cloze.inert(online_boxes.page(items, html, source)) + after)
+    text = _text(before + cloze.inert(online_boxes.page(items, source)) + after)
     files = "".join(
         f'<file name="{name}" path="/" encoding="base64">{b64encode(svg.encode()).decode()}</file>'
         for svg, name in names.items()
