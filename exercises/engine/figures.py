@@ -1,6 +1,6 @@
 """Figures and tables as data. `viager.figures` draws them; nothing here knows how."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from exercises.engine.expressions import Expr
@@ -46,6 +46,17 @@ class Timeline:
     below: Sequence[Event] = ()
     age: float | None = None
     endless: bool = False
+
+
+@dataclass(frozen=True)
+class WholeCurve:
+    """A function for a `Series` that is quicker to compute at many points together than one point at a time."""
+
+    heights: Callable[[Sequence[float]], Iterable[float]]
+
+    def __call__(self, x: float) -> float:
+        (height,) = self.heights([x])
+        return height
 
 
 @dataclass(frozen=True)

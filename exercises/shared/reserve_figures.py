@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from exercises import Chart, Event, Expr, Series, Text, Timeline, Work
-from exercises.engine.figures import Label
+from exercises.engine.figures import Label, WholeCurve
 from exercises.shared.life_tables import NamedTable
 
 if TYPE_CHECKING:
@@ -61,17 +61,30 @@ def with_results(
     return replace(timeline, below=[*below, *found])
 
 
-def lazy_policy(table: NamedTable, interest: Expr, age: int, **terms: Any) -> Callable[[], "Policy"]:
-    """A `solvers.policy.Policy` that is built only if a chart is drawn. `terms` may be expressions."""
+def lazy_policy(
+    table: NamedTable, interest: Expr, age: int, expenses: Mapping[str, Any] | None = None, **terms: Any
+) -> Callable[[], "Policy"]:
+    """Return a function that builds a `solvers.policy.Policy` on its first call, so only if a chart is drawn.
+
+    `terms` are the policy's fields and `expenses` those of its `Expenses`. An amount may be an expression.
+    """
+
+    def plain(fields: Mapping[str, Any]) -> dict[str, Any]:
+        return {name: field.value if isinstance(field, Expr) else field for name, field in fields.items()}
 
     @cache
     def policy() -> "Policy":
-        from solvers.policy import Policy
+        from solvers.policy import Expenses, Policy
 
-        plain: dict[str, Any] = {name: term.value if isinstance(term, Expr) else term for name, term in terms.items()}
-        return Policy(table.basis(interest), age=age, **plain)
+        loaded = terms | {"expenses": Expenses(**plain(expenses))} if expenses else terms
+        return Policy(table.basis(interest), age=age, **plain(loaded))
 
     return policy
+
+
+def reserve_curve(policy: Callable[[], "Policy"]) -> WholeCurve:
+    """Return the reserve of a `lazy_policy` as a function of time, for `reserve_chart`."""
+    return WholeCurve(lambda times: policy().reserve_curve(times))
 
 
 def reserve_chart(

@@ -1,4 +1,4 @@
-"""Line charts. Each series has its own dashes as well as its colour, for black-and-white printing."""
+"""Draws line charts. Each series has its own dashes as well as its colour, for black-and-white printing."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from exercises.engine.figures import Chart
 from exercises.engine.language import Language
 from exercises.engine.numbers import exact_decimals, format_number
 from viager.figures.lettering import SIZE, SMALL, TextBlock, block
-from viager.figures.sampling import Point, abscissas, multiples, pieces, round_step, value
+from viager.figures.sampling import Point, abscissas, multiples, pieces, round_step, sample
 from viager.figures.svg import COLOURS, WIDTH, Canvas, Say
 from viager.figures.timeline import short_number
 
@@ -21,6 +21,7 @@ _RIGHT = WIDTH - 22
 _STROKE = 1.9
 _SWATCH = 28.0
 _MOST_DOTS = 41
+_Curves = list[list[Point]]
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class _Frame:
 
 
 def _levels(heights: Sequence[float]) -> tuple[float, list[float]]:
-    """Round ordinates that enclose the curves, from zero unless that would flatten them."""
+    """Return a round step, and its multiples that enclose the curves: from zero, unless that would flatten them."""
     low, high = min(heights, default=0.0), max(heights, default=0.0)
     size = max(abs(low), abs(high))
     if not size * 1e-9 < high - low < size / 2:
@@ -72,19 +73,19 @@ def _draw_x_axis(canvas: Canvas, frame: _Frame, title: str, language: Language) 
     canvas.text(caption, complex((frame.left + _RIGHT) / 2, _HEIGHT + 25 + caption.height / 2))
 
 
-def _draw_marks(canvas: Canvas, frame: _Frame, language: Language) -> float:
-    """Dotted uprights, numbered on top where there is room. Returns the top of what is drawn."""
-    chart, taken = frame.chart, frame.left - 4
-    marks = sorted({mark for mark in chart.marks if chart.start <= mark <= chart.stop})
-    for mark in marks:
+def _draw_marks(canvas: Canvas, frame: _Frame, marks: list[float], dots: _Curves, language: Language) -> float:
+    """Draw a dotted upright at each mark, and each series' dot on it. Return the top of what is drawn."""
+    taken = frame.left - 4
+    slack = 1e-9 * (frame.high - frame.low)  # a reserve of -1e-12 keeps its dot
+    for index, mark in enumerate(marks):
         top = frame.at(mark, frame.high)
         canvas.line((top - 3j, top + 1j * _HEIGHT), width=0.9, dashes="1.5 3", opacity=0.7)
         label = block(short_number(mark, language), SMALL - 1)
         if top.real - label.width / 2 >= taken:
             canvas.text(label, top - 12j, style=' font-style="italic"')
             taken = top.real + label.width / 2 + 4
-        for series, (colour, _) in zip(chart.series, cycle(_STYLES)):
-            if frame.low <= (y := value(series.function, mark)) <= frame.high:
+        for points, (colour, _) in zip(dots, cycle(_STYLES)):
+            if frame.low - slack <= (y := points[index][1]) <= frame.high + slack:
                 canvas.dot(frame.at(mark, y), colour, 3.6)
     return -22 if marks else -10
 
@@ -126,8 +127,12 @@ def _draw_legend(canvas: Canvas, names: Sequence[str], top: float) -> None:
 
 
 def draw_chart(canvas: Canvas, chart: Chart, say: Say, language: Language) -> None:
-    xs = abscissas(chart)
-    curves = [pieces(series.function, xs, chart.step is None) for series in chart.series]
+    xs, marks = abscissas(chart), sorted({mark for mark in chart.marks if chart.start <= mark <= chart.stop})
+    curves, dots = [], []
+    for series in chart.series:
+        points = sample(series.function, xs + marks)
+        curves.append(pieces(series.function, points[: len(xs)], chart.step is None))
+        dots.append(points[len(xs) :])
     step, levels = _levels([y for curve in curves for stretch in curve for _, y in stretch])
     labels = _numbers(levels, step, language)
     frame = _Frame(chart, max(label.width for label in labels) + 7, levels[0], levels[-1])
@@ -139,7 +144,7 @@ def draw_chart(canvas: Canvas, chart: Chart, say: Say, language: Language) -> No
     _draw_x_axis(canvas, frame, x_label, language)
     for curve, style in zip(curves, cycle(_STYLES)):
         _draw_curve(canvas, frame, curve, style)
-    top = _draw_marks(canvas, frame, language)
+    top = _draw_marks(canvas, frame, marks, dots, language)
     title = block(say(chart.title), SIZE, _RIGHT)
     canvas.text(title, complex(_RIGHT / 2, top - 3 - title.height / 2))
     legend_top = _HEIGHT + 32 + block(x_label, SMALL, _RIGHT - frame.left).height

@@ -5,7 +5,7 @@ import math
 from exercises.engine.figures import Chart, Event, Figure, StateDiagram, Timeline
 from exercises.engine.language import Language, Text
 from exercises.engine.numbers import decimals_for, exact_decimals, format_number
-from viager.figures.sampling import abscissas, value
+from viager.figures.sampling import abscissas, sample
 from viager.figures.states import names, transitions
 from viager.figures.svg import Say
 from viager.figures.timeline import SEMICOLON, short_number
@@ -59,7 +59,7 @@ def _chart(chart: Chart, say: Say, language: Language, with_values: bool) -> lis
     ends = short_number(chart.start, language), short_number(chart.stop, language)
     sentences = [_CHART[language].format(say(chart.title), say(chart.x_label), *ends)]
     for series in chart.series if with_values else ():
-        points = [(y, x) for x in abscissas(chart) if not math.isnan(y := value(series.function, x))]
+        points = [(y, x) for x, y in sample(series.function, abscissas(chart)) if not math.isnan(y)]
         if not points:
             continue
         decimals = max(0, decimals_for(max(abs(y) for y, _ in points), 3))

@@ -1,9 +1,10 @@
-"""The points of a chart's curves, and round numbers for its axes."""
+"""Computes the points of a chart's curves, finds where a curve jumps, and picks round numbers for the axes."""
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
-from exercises.engine.figures import Chart
+from exercises.engine.figures import Chart, WholeCurve
 from exercises.engine.language import Text, UserError
 
 Point = tuple[float, float]
@@ -25,8 +26,8 @@ def abscissas(chart: Chart) -> list[float]:
     return [min(chart.start + index * step, chart.stop) for index in range(math.floor(span / step + 1e-9) + 1)]
 
 
-def value(function: Function, x: float) -> float:
-    """NaN where the function has no value, as a force of mortality at the limiting age."""
+def _height(function: Function, x: float) -> float:
+    """Return the value at `x`, or NaN if there is none, as for a force of mortality at the limiting age."""
     try:
         y = float(function(x))
     except (ArithmeticError, ValueError):
@@ -34,21 +35,38 @@ def value(function: Function, x: float) -> float:
     return y if math.isfinite(y) else math.nan
 
 
+def sample(function: Function, xs: list[float]) -> list[Point]:
+    """Return the point of the curve at each abscissa. A `WholeCurve` is asked for them all in one call."""
+    if isinstance(function, WholeCurve):
+        with suppress(ArithmeticError, ValueError):  # one bad point must not hide the others
+            ys = map(float, function.heights(xs))
+            return [(x, y if math.isfinite(y) else math.nan) for x, y in zip(xs, ys, strict=True)]
+    return [(x, _height(function, x)) for x in xs]
+
+
+def _midpoints(low: float, high: float, halvings: int) -> list[float]:
+    """Return every abscissa that this many halvings of the interval can reach."""
+    x = (low + high) / 2
+    return [*_midpoints(low, x, halvings - 1), x, *_midpoints(x, high, halvings - 1)] if halvings else []
+
+
 def _jump(function: Function, left: Point, right: Point) -> tuple[Point, Point] | None:
-    """The two sides of a jump between two points: a rise that halving the interval does not shrink."""
+    """Return the two sides of a jump between two points, if any. A jump is a rise that halving does not shrink."""
     rise = abs(right[1] - left[1])
+    known: dict[float, float] = {}
     for _ in range(10):
         x = (left[0] + right[0]) / 2
-        middle = (x, value(function, x))
+        if isinstance(function, WholeCurve) and x not in known:
+            known = dict(sample(function, _midpoints(left[0], right[0], 5)))
+        middle = (x, known[x] if known else _height(function, x))
         left, right = (left, middle) if abs(middle[1] - left[1]) > abs(right[1] - middle[1]) else (middle, right)
         if not abs(right[1] - left[1]) > rise / 3:
             return None
     return left, right
 
 
-def pieces(function: Function, xs: list[float], smooth: bool) -> list[list[Point]]:
-    """The unbroken stretches of a curve."""
-    points = [(x, value(function, x)) for x in xs]
+def pieces(function: Function, points: list[Point], smooth: bool) -> list[list[Point]]:
+    """Split the points of a curve into unbroken stretches: where a value is missing and, if `smooth`, at jumps."""
     heights = [y for _, y in points if not math.isnan(y)]
     visible = (max(heights, default=0) - min(heights, default=0)) / 100
     stretches: list[list[Point]] = [[]]
@@ -70,7 +88,7 @@ def pieces(function: Function, xs: list[float], smooth: bool) -> list[list[Point
 
 
 def round_step(span: float, most: int) -> float:
-    """The least of 1, 2 or 5 times a power of ten that cuts `span` into `most` intervals or fewer."""
+    """Return the least of 1, 2 or 5 times a power of ten that cuts `span` into `most` intervals or fewer."""
     power = 10.0 ** math.floor(math.log10(span / most))
     return next(factor * power for factor in (1, 2, 5, 10) if factor * power * most >= span * (1 - 1e-9))
 

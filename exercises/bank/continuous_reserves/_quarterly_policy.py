@@ -27,7 +27,7 @@ from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
 from exercises.shared.notation import annuity_due, insurance
-from exercises.shared.reserve_figures import cash_flows, reserve_chart
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, reserve_curve
 from exercises.shared.reserves import PAID_UP, PROSPECTIVE, RESERVE_TIMING
 
 ONE_PREMIUM_A_YEAR = Mistake(
@@ -180,21 +180,7 @@ class QuarterlyPolicy:
 
     def chart(self, start: float, stop: float, marks: Iterable[float], step: float | None) -> Chart:
         g = self.g
-
-        def reserve(t: float) -> float:
-            from solvers.policy import Expenses, Policy
-
-            policy = Policy(
-                self._basis,
-                g.x,
-                term=g.n,
-                death_benefit=g.benefit.value,
-                benefit_frequency=12,
-                premium=4 * g.premium.value,
-                premium_term=g.pay_years,
-                premium_frequency=4,
-                expenses=Expenses(of_premium=g.expense_rate.value),
-            )
-            return policy.reserve(t)
-
-        return reserve_chart(reserve, stop, list(marks), start=start, step=step)
+        premiums = {"premium": 4 * g.premium, "premium_term": g.pay_years, "premium_frequency": 4}
+        cover = {"term": g.n, "death_benefit": g.benefit, "benefit_frequency": 12}
+        policy = lazy_policy(SELECT, g.i, g.x, {"of_premium": g.expense_rate}, **premiums, **cover)
+        return reserve_chart(reserve_curve(policy), stop, list(marks), start=start, step=step)

@@ -3,6 +3,7 @@
 from exercises import (
     AGE, MONEY, RATE, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
 )
+from exercises.engine.figures import WholeCurve
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS, select_age
@@ -80,10 +81,8 @@ def solve(g: Givens, w: Work) -> None:
     if reach > 0.05:  # or rounding would be magnified too much to be allowed for
         w.also(found, routes=[(premium * (annuity - reach * later) - g.benefit * (first - reach * then)) / reach])
 
-    def curve(t: float) -> float:
-        future = SELECT.basis(g.i).annuity_due(g.x, duration=t)
-        return float((g.benefit * g.i / delta * (1 - future / annuity)).value)
-
+    curve = WholeCurve(lambda times: (g.benefit * g.i / delta).value
+        * (1 - SELECT.basis(g.i).annuity_curve(g.x, times) / annuity.value))
     w.note(with_results(w, timeline, {g.t: found}, premium))
     w.note(reserve_chart(curve, years_to_old_age(g.x, g.t), [g.t]))
 

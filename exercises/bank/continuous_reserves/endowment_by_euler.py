@@ -13,7 +13,7 @@ from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.reserves import MATURITY_FORGOTTEN
 from exercises.shared.notation import continuous_annuity, endowment, reserve
 from exercises.shared.reserve_figures import (
-    AT_DEATH, PAID_CONTINUOUSLY, cash_flows, lazy_policy, reserve_chart, with_results,
+    AT_DEATH, PAID_CONTINUOUSLY, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results,
 )
 from exercises.shared.reserves import PROSPECTIVE
 from exercises.shared.rounding import as_rounded
@@ -64,7 +64,7 @@ def solve(g: Givens, w: Work) -> None:
     policy = lazy_policy(SELECT, g.delta, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit,
         premium=g.premium, premium_frequency=math.inf, benefit_frequency=math.inf)
     w.note(with_results(w, timeline, {g.t: value}))
-    w.note(reserve_chart(lambda t: policy().reserve(t), g.n, [g.t], step=None))
+    w.note(reserve_chart(reserve_curve(policy), g.n, [g.t], step=None))
 
 
 def near_equivalence(g: Givens) -> Choices:

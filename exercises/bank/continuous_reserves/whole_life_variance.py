@@ -1,8 +1,10 @@
 """The reserve of a continuous whole life insurance, and the spread of the loss around it."""
 
-import math
+from collections.abc import Sequence
+from typing import Any
 
 from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between
+from exercises.engine.figures import WholeCurve
 from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
@@ -121,14 +123,15 @@ def solve(g: Givens, w: Work) -> None:
         by_hand = rounded_spread(w, as_rounded(w, doubled) * yearly, then)
         w.also(spread, routes=[c**2 * by_hand for c in (g.benefit + premium / force, g.benefit / (1 - first))])
 
-    def moment(t: float, order: int) -> float:
-        return ULTIMATE.basis(g.i).insurance(g.x + t, frequency=math.inf, moment=order, method="uniform")
+    def moment(times: Sequence[float], order: int) -> Any:
+        sooner = ((1 + g.i.value) ** order - 1) / (order * delta.value)
+        return sooner * ULTIMATE.basis(g.i).insurance_curve(g.x, times, moment=order)
 
     scale = (g.benefit + premium / delta).value
     w.note(with_results(w, timeline, {g.t: value}))
     w.note(reserve_chart({
-        RESERVE: lambda t: scale * (moment(t, 1) - cover.value),
-        SPREAD: lambda t: scale * math.sqrt(max(moment(t, 2) - moment(t, 1) ** 2, 0)),
+        RESERVE: WholeCurve(lambda ts: scale * (moment(ts, 1) - cover.value)),
+        SPREAD: WholeCurve(lambda ts: scale * (moment(ts, 2) - moment(ts, 1) ** 2).clip(0) ** 0.5),
     }, years_to_old_age(g.x, g.t), [g.t]))
 
 

@@ -1,7 +1,6 @@
 """The whole life insurance on a select life, with first-year and renewal expenses, that two exercises value."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import TYPE_CHECKING
 
 from exercises import AGE, MONEY, RATE, SHARE, YEARS, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between
@@ -14,7 +13,7 @@ from exercises.shared.mistakes.expenses import (
     SHARE_OF_NET_AMOUNT,
 )
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
-from exercises.shared.reserve_figures import FOR_LIFE, cash_flows
+from exercises.shared.reserve_figures import FOR_LIFE, cash_flows, lazy_policy
 from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE
 
 if TYPE_CHECKING:
@@ -125,13 +124,5 @@ def first_year_excess(g: Givens, gross: Expr) -> Expr:
 
 
 def policy_for_chart(g: Givens) -> Callable[[], "Policy"]:
-    @cache
-    def policy() -> "Policy":
-        from solvers.policy import Expenses, Policy
-
-        expenses = Expenses(
-            of_premium=[g.rate_first.value, g.rate_later.value], per_policy=[g.fixed_first.value, g.fixed_later.value]
-        )
-        return Policy(SELECT.basis(g.i), age=g.x, death_benefit=g.benefit.value, expenses=expenses)
-
-    return policy
+    shares, fixed = [g.rate_first.value, g.rate_later.value], [g.fixed_first.value, g.fixed_later.value]
+    return lazy_policy(SELECT, g.i, g.x, {"of_premium": shares, "per_policy": fixed}, death_benefit=g.benefit)

@@ -1,6 +1,7 @@
 """Net, gross and expense premiums, and the three reserves."""
 
 from exercises import MONEY, Erratum, Exercise, Givens, Mistake, Part, Text, Work
+from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS
 from exercises.bank.expenses._loaded_whole_life import (
     CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, first_year_excess, gross_premium,
@@ -11,7 +12,7 @@ from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, with_results
+from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import FIND_GROSS_PREMIUM, SELECTION_OVER
 from exercises.shared.rounding import as_rounded
 from exercises.shared.sources import ON_THE_SHEET
@@ -77,9 +78,10 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, flows, {g.t: with_expenses}, gross, Text("Réserve brute", "Gross reserve")))
     policy = policy_for_chart(g)
     w.note(reserve_chart({
-        NET: lambda t: policy().net_reserve(t),
-        GROSS: lambda t: policy().reserve(t),
-        Text("Pour frais", "Expense"): lambda t: policy().expense_reserve(t),
+        NET: reserve_curve(lambda: policy().net()),
+        GROSS: reserve_curve(policy),
+        Text("Pour frais", "Expense"): WholeCurve(
+            lambda ts: policy().reserve_curve(ts) - policy().net().reserve_curve(ts)),
     }, g.t + 5, [g.t]))
 
 

@@ -1,6 +1,9 @@
 """The gross premium and the first two gross reserves, with fixed expenses."""
 
+from collections.abc import Sequence
+
 from exercises import AGE, MONEY, RATE, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between, number
+from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.expenses import (
     EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, FIRST_YEAR_TWICE, NET_RESERVE_FOR_GROSS,
@@ -9,7 +12,9 @@ from exercises.shared.mistakes.expenses import (
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
 from exercises.shared.recursion import among_survivors, year_end_fund
-from exercises.shared.reserve_figures import FOR_LIFE, GROSS, cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserve_figures import (
+    FOR_LIFE, GROSS, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results,
+)
 from exercises.shared.reserves import FIND_GROSS_PREMIUM, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE
 from exercises.shared.rounding import as_rounded
 from exercises.shared.sources import ON_THE_SHEET
@@ -73,11 +78,12 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, flows, {1: one, 2: two}, premium))
     net = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
 
-    def gross(t: float) -> float:
+    def gross(times: Sequence[float]) -> list[float]:
         """The first year's excess is paid back over the premiums still to come."""
-        return net().reserve(t) - excess.value * net().premium_annuity(t) / annuity.value if t else 0
+        owed = excess.value * ULTIMATE.basis(g.i).annuity_curve(g.x, times) / annuity.value
+        return [value if t else 0 for t, value in zip(times, net().reserve_curve(times) - owed, strict=True)]
 
-    curves = {GROSS: gross, Text("Nette, sans frais", "Net, no expenses"): lambda t: net().reserve(t)}
+    curves = {GROSS: WholeCurve(gross), Text("Nette, sans frais", "Net, no expenses"): reserve_curve(net)}
     w.note(reserve_chart(curves, 5, [1, 2]))
 
 

@@ -1,6 +1,7 @@
 """Full preliminary term premiums and reserves, beside the net and gross ones."""
 
 from exercises import MONEY, Exercise, Expr, Givens, Mistake, Part, Text, Work
+from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
 from exercises.bank.expenses._loaded_whole_life import (
     CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, gross_premium, gross_premium_mistakes,
@@ -10,7 +11,7 @@ from exercises.shared.mistakes.reserves import AFTER_PREMIUM, NOT_DIVIDED_BY_P
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, with_results
+from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, reserve_curve, with_results
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import (
     add_premium_routes, add_reserve_routes, five_decimals, premium_rates, whole_life_routes, whole_life_values,
@@ -104,9 +105,9 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, flows, {g.t: found}, name=Text("Réserve FPT", "FPT reserve")))
     policy = policy_for_chart(g)
     w.note(reserve_chart({
-        NET: lambda t: policy().net_reserve(t),
-        GROSS: lambda t: policy().reserve(t),
-        Text("FPT", "FPT"): lambda t: policy().full_preliminary_term().reserve(t),
+        NET: reserve_curve(lambda: policy().net()),
+        GROSS: reserve_curve(policy),
+        Text("FPT", "FPT"): WholeCurve(lambda ts: policy().full_preliminary_term().reserve_curve(ts)),
     }, max(g.t, 5), [1, g.t]))
     w.note(Text(
         "Comme la réserve brute, la réserve FPT laisse la première prime payer les frais d'acquisition, mais elle se "

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from exercises import Chart, Event, Expr, Series, Text, Timeline, Work
 from exercises.shared.basics import TIME
@@ -18,6 +19,11 @@ class FundYear:
     interest: Expr
     closing: Expr
 
+    @cached_property
+    def values(self) -> tuple[float, float, float]:
+        """Return the three figures as numbers, computed once for all the points of a chart."""
+        return self.invested.value, self.interest.value, self.closing.value
+
 
 def fund_series(label: Text, opening: float, years: Sequence[FundYear], start: int = 0) -> Series:
     """A fund per policy: it jumps with each premium, earns interest, and is shared out after the claims."""
@@ -26,8 +32,8 @@ def fund_series(label: Text, opening: float, years: Sequence[FundYear], start: i
         k = min(math.ceil(time - start), len(years))
         if k <= 0:
             return opening
-        year, elapsed = years[k - 1], time - start - k + 1
-        return year.closing.value if elapsed >= 1 else year.invested.value * (1 + year.interest.value) ** elapsed
+        (invested, interest, closing), elapsed = years[k - 1].values, time - start - k + 1
+        return closing if elapsed >= 1 else invested * (1 + interest) ** elapsed
 
     return Series(label, fund)
 

@@ -10,10 +10,13 @@ from exercises import (
 )
 from exercises.engine.expressions import Quantity
 from exercises.engine.figures import Label
+from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, LAST_AGE, SURVIVORS
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.notation import insurance, reserve
-from exercises.shared.reserve_figures import RESERVE, cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserve_figures import (
+    RESERVE, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results,
+)
 from exercises.shared.reserves import (
     FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
 )
@@ -114,8 +117,8 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, flows, {g.t: held}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
     w.note(reserve_chart({
-        RESERVE: lambda t: policy().reserve(t),
-        Text("Valeur de rachat", "Cash value"): lambda t: cash_for(policy().reserve(t), t),
+        RESERVE: reserve_curve(policy),
+        Text("Valeur de rachat", "Cash value"): WholeCurve(lambda ts: map(cash_for, policy().reserve_curve(ts), ts)),
     }, g.t + 5, [g.t]))
 
 

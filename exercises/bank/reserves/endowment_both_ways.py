@@ -9,7 +9,7 @@ from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SECON
 from exercises.shared.losses import VARIANCE_PART, YEARLY_LOSS, loss_variance, rounded_spread
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, MATURITY_FORGOTTEN, PREMIUMS_CERTAIN, VARIANCE_AT_ISSUE
 from exercises.shared.notation import endowment, reserve
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_TO_MATURITY, RESERVE_TIMING, find_reserve
 from exercises.shared.table_steps import (
     add_premium_routes, add_reserve_routes, annuity_certain, annuity_for, five_decimals, insurance_for,
@@ -124,7 +124,7 @@ def solve(g: Givens, w: Work) -> None:
 
     w.note(with_results(w, flows, {g.t: found}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit)
-    w.note(reserve_chart(lambda t: policy().reserve(t), g.n, [g.t]))
+    w.note(reserve_chart(reserve_curve(policy), g.n, [g.t]))
 
 
 EXERCISE = Exercise(

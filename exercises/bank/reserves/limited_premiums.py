@@ -8,7 +8,9 @@ from exercises.shared.mistakes.reserves import (
 )
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, NO_SURVIVAL
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserve_figures import (
+    cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
+)
 from exercises.shared.reserves import (
     FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
 )
@@ -58,7 +60,7 @@ def solve(g: Givens, w: Work) -> None:
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit, premium_term=g.pay_years)
-    w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
+    w.note(reserve_chart(reserve_curve(policy), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
     w.note(Text(
         "La courbe fait un coude à la fin des primes : la réserve ne croît plus alors que par l'intérêt, net du coût "
         "des décès.",

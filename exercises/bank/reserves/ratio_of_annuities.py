@@ -5,7 +5,9 @@ from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, BENEFIT_ALONE
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserve_figures import (
+    cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
+)
 from exercises.shared.reserves import NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, find_reserve
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import add_reserve_routes, whole_life_routes, whole_life_values
@@ -61,7 +63,7 @@ def solve(g: Givens, w: Work) -> None:
 
     w.note(with_results(w, flows, {g.t: found}))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
-    w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t), [g.t]))
+    w.note(reserve_chart(reserve_curve(policy), years_to_old_age(g.x, g.t), [g.t]))
 
 
 EXERCISE = Exercise(

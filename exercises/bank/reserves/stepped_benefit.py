@@ -9,7 +9,9 @@ from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVI
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.valuation import NO_SURVIVAL
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import FOR_LIFE, lazy_policy, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserve_figures import (
+    FOR_LIFE, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
+)
 from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, find_reserve
 from exercises.topics import RESERVES
 
@@ -122,7 +124,7 @@ def solve(g: Givens, w: Work) -> None:
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, premium_pattern=[g.multiple.value] * g.change + [1],
         death_benefit=[g.benefit_early.value] * g.change + [g.benefit_late.value])
-    w.note(reserve_chart(lambda t: policy().reserve(t), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
+    w.note(reserve_chart(reserve_curve(policy), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
 
 
 EXERCISE = Exercise(

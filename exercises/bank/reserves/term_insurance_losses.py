@@ -15,7 +15,7 @@ from exercises.shared.losses import YEARLY_LOSS, loss_part
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, NO_SURVIVAL, TERM_IGNORED
 from exercises.shared.notation import pure_endowment, reserve
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import (
     FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, find_reserve,
 )
@@ -105,7 +105,7 @@ def solve(g: Givens, w: Work) -> None:
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.delta, g.x, term=g.n, death_benefit=g.benefit, premium_term=g.pay_years)
-    w.note(reserve_chart(lambda t: policy().reserve(t), g.n, [g.t1, g.t2]))
+    w.note(reserve_chart(reserve_curve(policy), g.n, [g.t1, g.t2]))
 
 
 def within_years(first: int, stop: int) -> Choices:

@@ -1,12 +1,16 @@
 """The mean and the variance of the future loss on a whole life insurance."""
 
+from collections.abc import Sequence
+from typing import Any
+
 from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Part, Text, Work, between
+from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, SURVIVORS, ULTIMATE
 from exercises.shared.losses import DEVIATION_PART, SPREAD, VARIANCE_PART, YEARLY_LOSS, answer_deviation, loss_variance
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, VARIANCE_AT_ISSUE
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import (
-    RESERVE, cash_flows, lazy_policy, reserve_chart, with_results, years_to_old_age,
+    RESERVE, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
 )
 from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, WHOLE_LIFE
 from exercises.shared.rounding import as_rounded
@@ -38,10 +42,14 @@ def solve(g: Givens, w: Work) -> None:
 
     w.note(with_results(w, flows, {g.t: mean}, premium))
     policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
-    w.note(reserve_chart({
-        RESERVE: lambda t: policy().reserve(t),
-        SPREAD: lambda t: policy().loss(t).variance ** 0.5,
-    }, years_to_old_age(g.x, g.t), [g.t]))
+
+    def deviation(times: Sequence[float]) -> Any:
+        basis = ULTIMATE.basis(g.i)
+        first, second = (basis.insurance_curve(g.x, times, moment=order) for order in (1, 2))
+        return (g.benefit.value + policy().net_premium / basis.interest.discount_rate) * (second - first**2) ** 0.5
+
+    curves = {RESERVE: reserve_curve(policy), SPREAD: WholeCurve(deviation)}
+    w.note(reserve_chart(curves, years_to_old_age(g.x, g.t), [g.t]))
 
 
 EXERCISE = Exercise(

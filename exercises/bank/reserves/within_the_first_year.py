@@ -1,5 +1,8 @@
 """A reserve within the first year, by linear interpolation."""
 
+import math
+from functools import cache
+
 from exercises import (
     AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, number, one_of,
 )
@@ -48,7 +51,14 @@ def solve(g: Givens, w: Work) -> None:
 
     w.note(with_results(w, flows, {g.s.value: between_dates, 1: closing}, premium))
     policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
-    w.note(reserve_chart(lambda t: policy().interpolated_reserve(t), 3, [g.s.value, 1], step=None))
+    yearly = cache(lambda: policy().reserve_curve(range(4)).tolist())
+
+    def interpolated(time: float) -> float:
+        year = max(math.ceil(time) - 1, 0)
+        start, end = yearly()[year : year + 2]
+        return float(end - (year + 1 - time) * (end - start - policy().net_premium) if time else start)
+
+    w.note(reserve_chart(interpolated, 3, [g.s.value, 1], step=None))
 
 
 EXERCISE = Exercise(
