@@ -10,7 +10,7 @@ from websockets.asyncio.client import ClientConnection
 from exercises import Bank, Wording, make_problem
 from exercises.engine.keys import ChoiceKey, NumberKey
 from exercises.engine.language import LANGUAGES
-from viager.web.questions import question_rows
+from viager.web.asked_parts import part_rows
 
 _SHARE_OF_MISTAKES = 0.3
 _SHARE_OF_HINTS = 0.15
@@ -120,7 +120,7 @@ class Student:
         self._plan(Wording(make_problem(exercise, seed), self._language), f"{exercise.id}-{seed}")
 
     def _plan(self, wording: Wording, name: str) -> None:
-        for row in question_rows(wording):
+        for row in part_rows(wording):
             for question in row:
                 key, place = wording.problem.keys[question.id], (f"{name}-{question.id}", f"{name}-{row[0].id}")
                 if isinstance(key, NumberKey) and key.traps and self._chance.random() < _SHARE_OF_MISTAKES:

@@ -47,8 +47,8 @@ from viager.marking import Decisions, Override, mark_files, read_overrides
 from viager.reports import Gradebook, Request, write_outputs
 from viager.reports.gradebook import columns_of_marks
 from viager.sets import dump_issued, issue, load_issued, read_set, restore
+from viager.web.asked_parts import part_rows
 from viager.web.marking.session import MarkSession
-from viager.web.questions import question_rows
 
 ROOT = Path(__file__).parents[1]
 BANK = load_bank()
@@ -188,7 +188,7 @@ def read_answers(data: bytes) -> None:
     problem = problem_of(exercise)
     for part, result in grade(problem, typed, language).items():
         json.dumps([asdict(result), standalone(problem, typed, part, language)], allow_nan=False)
-    for question in (question for row in question_rows(Wording(problem, language)) for question in row):
+    for question in (question for row in part_rows(Wording(problem, language)) for question in row):
         if not question.options:
             question.reading(typed[question.id], language, boxes=typed)
 
@@ -280,12 +280,12 @@ def read_gradebook(data: bytes) -> None:
 
 @cache
 def zip_of_marks() -> dict[str, bytes]:
-    desk = MarkSession(
+    session = MarkSession(
         example_class(), {RESPONSES.name: RESPONSES.read_bytes()}, (Override("00103", "Q3a", 1, answer="x"),)
     )
     decisions = Decisions().with_tolerance("Q2", "0.5%").with_tolerance("Q1a", "0.01").dropping("Q1b").crediting("Q2b")
-    desk.decide(decisions.assigning(example_marks().held[0], "00106"))
-    return write_outputs(Request(desk.refresh(BANK), BANK), ["overrides"]) | desk.to_resume_from()
+    session.decide(decisions.assigning(example_marks().held[0], "00106"))
+    return write_outputs(Request(session.refresh(BANK), BANK), ["overrides"]) | session.to_resume_from()
 
 
 def make_marking(chance: Random) -> bytes:
@@ -296,10 +296,10 @@ def make_marking(chance: Random) -> bytes:
 
 
 def read_marking(data: bytes) -> None:
-    desk = MarkSession()
-    desk.open(("marks.zip", data))
-    desk.refresh(BANK)
-    desk.to_resume_from()
+    session = MarkSession()
+    session.open(("marks.zip", data))
+    session.refresh(BANK)
+    session.to_resume_from()
 
 
 def read_settings(data: bytes) -> None:
@@ -317,7 +317,7 @@ def read_backup(data: bytes) -> None:
         with closing(open_course(copy, BANK)) as course:
             course.own_exercises.not_kept()
             course.own_exercises.faults()
-            course.access.make_links(administration.operator(course), None)
+            course.sign_ins.make_links(administration.acting_instructor(course), None)
             administration.back_up(course, file, force=True)
 
 

@@ -12,7 +12,7 @@ from exercises import Wording, load_bank
 from grader.roster import Student
 from tests.browser.harness import PATIENCE, keyed, settle
 from viager.course import Config, Role, Terms, open_course
-from viager.course.administration import create_course, operator
+from viager.course.administration import acting_instructor, create_course
 from viager.sets import QuestionSet, issue, restore
 
 ROSTER = (Student("001", "Zoé Inventée", "zoe@example.invalid"), Student("002", "An Fictif", "an@example.invalid"))
@@ -41,17 +41,17 @@ def shown_key(title, student, numbers="random"):
 
 
 class Campus:
-    def __init__(self, folder, **settings):
-        create_course(folder, Config(title="ACT-0000", **settings), ROSTER)
+    def __init__(self, folder, roster=ROSTER, **settings):
+        create_course(folder, Config(title="ACT-0000", **settings), roster)
         self.folder, self.course = folder, open_course(folder)
-        self.instructor = operator(self.course)
-        self.course.people.add(self.instructor, "grader", Role.GRADER)
+        self.instructor = acting_instructor(self.course)
+        self.course.enrolment.add(self.instructor, "grader", Role.GRADER)
 
     def token(self, id):
-        return self.course.access.make_links(self.instructor, [id])[id].partition("link=")[2]
+        return self.course.sign_ins.make_links(self.instructor, [id])[id].partition("link=")[2]
 
     def who(self, id):
-        return self.course.access.signed_in(self.course.access.sign_in(self.token(id)))
+        return self.course.sign_ins.signed_in(self.course.sign_ins.sign_in(self.token(id)))
 
     def publish(self, title, numbers="random", **terms):
         return self.course.sets.publish(self.instructor, issued(title, numbers), Terms(**terms)).publication.id

@@ -118,8 +118,8 @@ def test_mangled_addresses_lead_to_a_working_page(server, visit):
     page = visit(f"{server.url}/?exercise=2.111%3Cb%3E&seed=%FF&lang=%00")
     expect(page.get_by_role("alert")).to_contain_text("There is no exercise '2.111<b>'.")
     expect(page.get_by_role("link", name="Two constant forces")).to_be_visible()
-    stray = page.request.get(f"{server.url}/nope?lang=fr", headers={"accept": "text/html"})
-    assert stray.url == f"{server.url}/?lang=fr"
+    unknown = page.request.get(f"{server.url}/nope?lang=fr", headers={"accept": "text/html"})
+    assert unknown.url == f"{server.url}/?lang=fr"
     page.goto(f"{server.url}/no/such/page?exercise=2.11&seed=x")
     expect(page.get_by_role("alert")).to_contain_text("not valid")
     answer(page, "a", RIGHT)

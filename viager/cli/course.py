@@ -61,10 +61,10 @@ def _explained() -> Iterator[None]:
 @contextmanager
 def _opened(folder: Path, exercises: list[Path] | None = None) -> Iterator[tuple["Course", "SignedIn"]]:
     from viager.course import open_course
-    from viager.course.administration import operator
+    from viager.course.administration import acting_instructor
 
     with _explained(), closing(open_course(folder, open_bank(exercises))) as course:
-        yield course, operator(course)
+        yield course, acting_instructor(course)
 
 
 def _time(text: str, option: str) -> datetime | None:
@@ -121,7 +121,7 @@ def init(
     with _opened(folder) as (course, who):
         _say(f"Created {course.config.title}: {len(students)} student(s), times in {time_zone}.")
         _say(f"Run 'viager serve --course {folder}', then open this link. Keep it to yourself.")
-        print(*course.access.make_links(who, [who.person.id]).values())
+        print(*course.sign_ins.make_links(who, [who.person.id]).values())
 
 
 @app.command(epilog="Example: viager course publish act2007 homework1 --closes '2027-01-15 23:59' --attempts 2")
@@ -158,8 +158,8 @@ def links(
 ) -> None:
     """Print a new personal link for each student, as CSV. Links already sent go on working."""
     with _opened(folder) as (course, who):
-        served = course.access.with_links(who)
-        made = course.access.make_links(who, student or None, only_missing=missing, replace=revoke_earlier)
+        served = course.sign_ins.with_links(who)
+        made = course.sign_ins.make_links(who, student or None, only_missing=missing, replace=revoke_earlier)
     _print_links(made)
     if again := len(served & made.keys()):
         fate = "no longer work" if revoke_earlier else "still work (--missing skips them; --revoke-earlier stops them)"
@@ -177,9 +177,9 @@ def add(
 ) -> None:
     """Add the students who are new on a roster, give them papers, and print their links as CSV."""
     with _opened(folder, exercises) as (course, who):
-        known = [person.as_student for person in course.people.all(who) if person.role == "student"]
-        added = course.people.add_students(who, read_students(roster, id_column, name_column, email_column, known))
-        _print_links(course.access.make_links(who, [person.id for person in added]))
+        known = [person.as_student for person in course.enrolment.all(who) if person.role == "student"]
+        added = course.enrolment.add_students(who, read_students(roster, id_column, name_column, email_column, known))
+        _print_links(course.sign_ins.make_links(who, [person.id for person in added]))
         _say(f"Added {len(added)} student(s).")
         for publication in course.sets.all(who) if added else ():
             for warning in () if publication.withdrawn else course.sets.warnings(who, publication.id):
@@ -213,8 +213,8 @@ def staff(
 
     with _opened(folder) as (course, who):
         if role:
-            course.people.add(who, person, Role(role))
-        print(*course.access.make_links(who, [person or who.person.id], replace=revoke_earlier).values())
+            course.enrolment.add(who, person, Role(role))
+        print(*course.sign_ins.make_links(who, [person or who.person.id], replace=revoke_earlier).values())
 
 
 @app.command(epilog="Example: viager course backup act2007 --out act2007.backup")

@@ -1,8 +1,8 @@
 """A course that a class hands in to: see docs/storage.md.
 
 course = open_course(folder)                  # once a process
-token = course.access.sign_in(link_token)     # the browser keeps it
-who = course.access.signed_in(token)          # on each page run
+token = course.sign_ins.sign_in(link_token)     # the browser keeps it
+who = course.sign_ins.signed_in(token)          # on each page run
 paper = course.work.paper(who, publication_id)
 """
 
@@ -10,7 +10,7 @@ from viager.course.config import Config
 from viager.course.course import Course, open_course
 from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn, Redrawn
 from viager.course.hand_ins import Draft, HandIn
-from viager.course.marking_input import Collected, StoredDecisions, StoredOverride
+from viager.course.marking_input import MarkingInput, StoredDecisions, StoredOverride
 from viager.course.marks import Feedback, ItemFeedback, Marked
 from viager.course.papers import StudentPaper, StudentQuestion
 from viager.course.publishing import RESERVED

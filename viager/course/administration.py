@@ -61,7 +61,7 @@ def create_course(folder: Path, config: Config, roster: Sequence[Student], instr
         write_config(folder, config)  # before the commit, so that failing to write it leaves the database free
 
 
-def operator(course: Course) -> SignedIn:
+def acting_instructor(course: Course) -> SignedIn:
     """Commands act in the name of the earliest instructor still in the course."""
     with course.database.reading() as connection:
         return SignedIn(next(p for p in everyone(connection) if p.role is Role.INSTRUCTOR and not p.removed), None)

@@ -7,14 +7,13 @@ from sqlalchemy import select
 
 from exercises import Bank, Text, UserError, load_bank
 from viager.course.config import Config, read_config
-from viager.course.enrolment import People
+from viager.course.enrolment import Enrolment
 from viager.course.hand_ins import StudentWork
 from viager.course.marking import Marking
 from viager.course.own_exercises import OwnExercises
-from viager.course.permissions import Gate
 from viager.course.publishing import Sets
-from viager.course.sign_in import Access
-from viager.course.student_feedback import Returns
+from viager.course.sign_in import SignIns
+from viager.course.student_feedback import StudentFeedback
 from viager.store import Clock, Database, system_clock
 from viager.store.database import URL_VARIABLE
 from viager.store.schema import courses
@@ -30,15 +29,15 @@ class Course:
     """Safe to share between threads. `database` is there for `Study`, which can keep its history in it."""
 
     def __init__(self, config: Config, database: Database, bank: Bank, clock: Clock = system_clock) -> None:
-        gate = Gate(database, config, clock, bank)
+        shared = database, config, clock, bank
         self.config = config
         self.database = database
-        self.access = Access(gate)
-        self.people = People(gate)
-        self.sets = Sets(gate)
-        self.work = StudentWork(gate)
-        self.returns = Returns(gate)
-        self.marking = Marking(gate)
+        self.sign_ins = SignIns(*shared)
+        self.enrolment = Enrolment(*shared)
+        self.sets = Sets(*shared)
+        self.work = StudentWork(*shared)
+        self.student_feedback = StudentFeedback(*shared)
+        self.marking = Marking(*shared)
         self.own_exercises = OwnExercises(database, bank)
 
     def close(self) -> None:

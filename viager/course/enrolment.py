@@ -7,10 +7,10 @@ from sqlalchemy import Connection, select
 from exercises import Text, UserError
 from grader.roster import Student
 from grader.roster.student import id_key
-from viager.course.papers import deal_everywhere
-from viager.course.permissions import Service
+from viager.course.papers import assign_missing_papers
+from viager.course.permissions import CheckedService
 from viager.course.roles import STAFF, Person, Role, SignedIn, everyone, named, person_row
-from viager.course.sign_in import shut_out
+from viager.course.sign_in import revoke_access
 from viager.course.terms import all_publications
 from viager.course.turns import after_absence, after_being_staff
 from viager.store.schema import people
@@ -26,10 +26,10 @@ _TAKEN = Text(
 )
 
 
-class People(Service):
+class Enrolment(CheckedService):
     def all(self, who: SignedIn) -> list[Person]:
         """Staff. Everyone in order of arrival, the removed included."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             return everyone(connection)
 
     def add_students(self, who: SignedIn, roster: Sequence[Student]) -> list[Person]:
@@ -37,7 +37,7 @@ class People(Service):
 
         Other students' names and addresses are brought up to date. Nobody is removed or restored.
         """
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             known = {id_key(person.id): person for person in everyone(connection)}
             added = []
             for key, student in {id_key(student.id): student for student in roster}.items():
@@ -46,46 +46,46 @@ class People(Service):
                 elif known[key].role is Role.STUDENT:
                     details = {"name": student.name, "email": student.email, "other_ids": student.other_ids}
                     _change(connection, known[key], **{name: value for name, value in details.items() if value})
-            deal_everywhere(connection, self._gate.bank, self._gate.clock())
+            assign_missing_papers(connection, self._bank, self._clock())
             return added
 
     def add(self, who: SignedIn, person_id: str, role: Role, name: str = "", email: str = "") -> Person:
         """Instructor. Add one person, such as a grader. The id may be an e-mail address."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             if any(id_key(person.id) == id_key(person_id) for person in everyone(connection)):
                 raise UserError(_TAKEN.format(id=person_id))
             person = _add(connection, Student(person_id.strip(), name.strip(), email.strip()), Role(role))
-            deal_everywhere(connection, self._gate.bank, self._gate.clock())
+            assign_missing_papers(connection, self._bank, self._clock())
             return person
 
     def set_role(self, who: SignedIn, person_id: str, role: Role) -> None:
         """Instructor."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            person, now = named(connection, person_id), self._gate.clock()
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            person, now = named(connection, person_id), self._clock()
             _change(connection, person, role=Role(role).value)
             _keep_an_instructor(connection)
-            deal_everywhere(connection, self._gate.bank, now)
+            assign_missing_papers(connection, self._bank, now)
             if person.role in STAFF and role == Role.STUDENT:
                 after_being_staff(connection, person, now)
 
     def remove(self, who: SignedIn, person_id: str) -> None:
         """Instructor. Their links are revoked; their work is kept, and left out of marking."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            person, now = named(connection, person_id), self._gate.clock()
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            person, now = named(connection, person_id), self._clock()
             if not person.removed:
                 _change(connection, person, removed_at=now)
             _keep_an_instructor(connection)
-            shut_out(connection, person, now)
+            revoke_access(connection, person, now)
 
     def restore(self, who: SignedIn, person_id: str) -> None:
         """Instructor. Their papers and work come back; they need a new link."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            person, now = named(connection, person_id), self._gate.clock()
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            person, now = named(connection, person_id), self._clock()
             if removed_at := connection.scalar(select(people.c.removed_at).filter_by(id=person.number)):
                 for publication in all_publications(connection, withdrawn=True):
                     after_absence(connection, publication, removed_at, now, person)
             _change(connection, person, removed_at=None)
-            deal_everywhere(connection, self._gate.bank, now)
+            assign_missing_papers(connection, self._bank, now)
 
 
 def _add(connection: Connection, student: Student, role: Role) -> Person:

@@ -12,7 +12,7 @@ from exercises import Text, UserError
 from exercises.engine.language import Language
 from viager.course.errors import AlreadyHandedIn, NotOpen, Redrawn
 from viager.course.papers import StudentPaper, paper_of
-from viager.course.permissions import Service
+from viager.course.permissions import CheckedService
 from viager.course.roles import Person, Role, SignedIn
 from viager.course.terms import Standing, all_publications, publication_of, standing_of
 from viager.store.database import upsert
@@ -66,29 +66,29 @@ class HandIn:
     draw: int = 0
 
 
-class StudentWork(Service):
+class StudentWork(CheckedService):
     """For students alone. No call names a student, so none can reach another's work."""
 
     def standings(self, who: SignedIn) -> list[Standing]:
         """Every published set, those still to open included."""
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
-            return [standing_of(connection, each, me, self._gate.clock()) for each in all_publications(connection)]
+        with self._reading(who, Role.STUDENT) as (connection, me):
+            return [standing_of(connection, each, me, self._clock()) for each in all_publications(connection)]
 
     def standing(self, who: SignedIn, publication_id: int) -> Standing:
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
-            return standing_of(connection, publication_of(connection, publication_id), me, self._gate.clock())
+        with self._reading(who, Role.STUDENT) as (connection, me):
+            return standing_of(connection, publication_of(connection, publication_id), me, self._clock())
 
     def paper(self, who: SignedIn, publication_id: int) -> StudentPaper:
         """Raises `NotOpen` before the opening time."""
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
+        with self._reading(who, Role.STUDENT) as (connection, me):
             publication = publication_of(connection, publication_id)
-            if self._gate.clock() < publication.opens_at:
+            if self._clock() < publication.opens_at:
                 raise NotOpen(EARLY)
             return paper_of(connection, publication, me)
 
     def draft(self, who: SignedIn, publication_id: int) -> Draft | None:
         """What was last typed or handed in."""
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
+        with self._reading(who, Role.STUDENT) as (connection, me):
             return draft_of(connection, publication_of(connection, publication_id).id, me)
 
     def save_draft(
@@ -104,8 +104,8 @@ class StudentWork(Service):
 
         `draw` is that of the paper on screen. Raises `Redrawn` if it has been replaced.
         """
-        now = self._gate.clock()
-        with self._gate.writing(who, Role.STUDENT) as (connection, me):
+        now = self._clock()
+        with self._writing(who, Role.STUDENT) as (connection, me):
             standing = standing_of(connection, publication_of(connection, publication_id), me, now)
             _require_open(standing, draw)
             paper, earlier = paper_of(connection, standing.publication, me), draft_of(connection, publication_id, me)
@@ -130,8 +130,8 @@ class StudentWork(Service):
         attempt, even after closing. Raises `NotOpen`, `AlreadyHandedIn`, `DatabaseUnavailable`, or `Redrawn` if
         `draw`, that of the paper on screen, is not the present one.
         """
-        now = self._gate.clock()  # on arrival: waiting for the database makes nobody late
-        with self._gate.writing(who, Role.STUDENT) as (connection, me):
+        now = self._clock()  # on arrival: waiting for the database makes nobody late
+        with self._writing(who, Role.STUDENT) as (connection, me):
             standing = standing_of(connection, publication_of(connection, publication_id), me, now)
             earlier = handed_in_with(connection, publication_id, me, token)
             if not earlier:
@@ -148,7 +148,7 @@ class StudentWork(Service):
 
     def hand_ins(self, who: SignedIn, publication_id: int) -> list[HandIn]:
         """Their receipts and what they typed, earliest first."""
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
+        with self._reading(who, Role.STUDENT) as (connection, me):
             return hand_ins_of(connection, publication_of(connection, publication_id).id, me)
 
 

@@ -93,7 +93,7 @@ _SET = Text("{number}, « {title} »", "{number}, '{title}'")
 
 
 @dataclass(frozen=True)
-class _Held:
+class _HeldPaper:
     """A paper that a student holds, or held before a redraw. `visible` says that the terms show its solutions."""
 
     person: int
@@ -116,7 +116,7 @@ class _Held:
 class _Leak(NamedTuple):
     """`since` is the first recorded sight of the answers. `items` is empty unless only those are out."""
 
-    held: _Held
+    held: _HeldPaper
     cause: _Cause
     since: datetime | None
     other: Publication | None = None
@@ -126,7 +126,7 @@ class _Leak(NamedTuple):
         return f"{student.label} [{', '.join(self.items)}]" if self.items else student.label
 
 
-_Shown = Mapping[Numbers, list[_Held]]
+_Shown = Mapping[Numbers, list[_HeldPaper]]
 
 
 class Leaks:
@@ -163,7 +163,7 @@ class Leaks:
         late = (leak for leak in leaks if leak.since and leak.since < last[leak.held.person, leak.held.draw])
         return self._listing(late, _HANDED_IN)
 
-    def _leaks(self, papers: Iterable[_Held]) -> Iterator[_Leak]:
+    def _leaks(self, papers: Iterable[_HeldPaper]) -> Iterator[_Leak]:
         for held in papers:
             if held.seen:
                 yield _Leak(held, _SAW if held.watched else _MAY_HAVE, held.seen_at)
@@ -174,9 +174,9 @@ class Leaks:
                 if found := _sightings(other.shown, held.numbers):
                     yield _Leak(held, _OTHER_SET, _earliest(found), other.publication)
 
-    def _unchanged(self, held: _Held) -> Iterator[_Leak]:
+    def _unchanged(self, held: _HeldPaper) -> Iterator[_Leak]:
         """The answers that it has kept from a former paper, if they were out."""
-        sightings: list[_Held] = []
+        sightings: list[_HeldPaper] = []
         items: set[str] = set()
         for former in self._own.former.get(held.person, [])[: held.draw]:
             for question in former.paper.questions:
@@ -188,11 +188,11 @@ class Leaks:
             names = tuple(item.name for item in held.paper.items if item.name in items)
             yield _Leak(held, _UNCHANGED, _earliest(sightings), items=names)
 
-    def _shown_anywhere(self, question: FrozenQuestion) -> list[_Held]:
+    def _shown_anywhere(self, question: FrozenQuestion) -> list[_HeldPaper]:
         sources = (self._own.surely_seen, *(other.shown for other in self._others))
         return [each for shown in sources for each in _sightings(shown, [numbers_of(question)])]
 
-    def _foreseen(self, unfinished: list[_Held]) -> Iterator[Text]:
+    def _foreseen(self, unfinished: list[_HeldPaper]) -> Iterator[Text]:
         for other in (each for each in self._others if not each.publication.withdrawn):
             if _may_show(other.publication, unfinished, self._standings):
                 hidden = _numbers(other.present) - other.shown.keys()
@@ -202,7 +202,7 @@ class Leaks:
             if _may_show(self._terms, theirs, other.standings) and _numbers(theirs) & _numbers(self._own.present):
                 yield _GIVES_AWAY.format(set=_named(other.publication))
 
-    def _unfinished(self, papers: "_Papers", standings: Mapping[int, Standing]) -> list[_Held]:
+    def _unfinished(self, papers: "_Papers", standings: Mapping[int, Standing]) -> list[_HeldPaper]:
         return [each for each in papers.present if each.person in self._students and not standings[each.person].is_over]
 
     def _listing(self, leaks: Iterable[_Leak], sentence: Text | None = None) -> list[Text]:
@@ -236,10 +236,12 @@ class _Papers:
         for row in connection.execute(select(assignments).filter_by(**key).order_by("person_id")):
             standing = self.standings[row.person_id]
             visible = standing.sees_solutions if row.watched else standing.solutions_due
-            self.present.append(_Held(row.person_id, row.draw, papers[row.paper], row.seen_at, row.watched, visible))
-        self.former: dict[int, list[_Held]] = defaultdict(list)
+            self.present.append(
+                _HeldPaper(row.person_id, row.draw, papers[row.paper], row.seen_at, row.watched, visible)
+            )
+        self.former: dict[int, list[_HeldPaper]] = defaultdict(list)
         for row in connection.execute(select(redraws).filter_by(**key).order_by("draw")):
-            held = _Held(row.person_id, row.draw, former_paper(row.issued), row.seen_at, row.watched, False)
+            held = _HeldPaper(row.person_id, row.draw, former_paper(row.issued), row.seen_at, row.watched, False)
             self.former[row.person_id].append(held)
         self.all = [*(held for each in self.former.values() for held in each), *self.present]
 
@@ -260,14 +262,14 @@ def _overlapping(connection: Connection, publication: Publication) -> list[Publi
     return [publication_of(connection, id, withdrawn=True) for id in ids]
 
 
-def _may_show(publication: Publication, unfinished: list[_Held], standings: Mapping[int, Standing]) -> bool:
+def _may_show(publication: Publication, unfinished: list[_HeldPaper], standings: Mapping[int, Standing]) -> bool:
     """Whether its solutions can appear while one of these papers, of another set, is open."""
     first = (publication.solutions is When.CLOSING and publication.closes_at) or publication.opens_at
     ends = (standings[each.person].closes_at for each in unfinished)
     return publication.solutions is not When.NEVER and any(end is None or first < end for end in ends)
 
 
-def _by_numbers(papers: Iterable[_Held]) -> _Shown:
+def _by_numbers(papers: Iterable[_HeldPaper]) -> _Shown:
     """Each list starts with the earliest sight."""
     found = defaultdict(list)
     for held in sorted(papers, key=lambda each: (each.seen_at is None, each.seen_at)):
@@ -276,17 +278,17 @@ def _by_numbers(papers: Iterable[_Held]) -> _Shown:
     return dict(found)
 
 
-def _sightings(shown: _Shown, numbers: Iterable[Numbers], but: int | None = None) -> list[_Held]:
+def _sightings(shown: _Shown, numbers: Iterable[Numbers], but: int | None = None) -> list[_HeldPaper]:
     """The first paper to have shown each of these."""
     firsts = (next((held for held in shown[each] if held.person != but), None) for each in numbers if each in shown)
     return [held for held in firsts if held]
 
 
-def _earliest(papers: Iterable[_Held]) -> datetime | None:
+def _earliest(papers: Iterable[_HeldPaper]) -> datetime | None:
     return min((each.seen_at for each in papers if each.seen_at), default=None)
 
 
-def _numbers(papers: Iterable[_Held]) -> set[Numbers]:
+def _numbers(papers: Iterable[_HeldPaper]) -> set[Numbers]:
     return {numbers for each in papers for numbers in each.numbers}
 
 

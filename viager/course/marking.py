@@ -10,16 +10,16 @@ from exercises import Text, UserError
 from viager.course.errors import Conflict
 from viager.course.hand_ins import NO_SUCH_ITEM, Draft, HandIn, add_hand_in, unsent_drafts
 from viager.course.marking_input import (
-    Collected,
+    MarkingInput,
     StoredDecisions,
     StoredOverride,
-    collected_for,
     decisions_of,
+    marking_input_for,
     overrides_of,
 )
 from viager.course.marks import Marked, counted_draw, marks_of
 from viager.course.papers import paper_of
-from viager.course.permissions import Service
+from viager.course.permissions import CheckedService
 from viager.course.roles import STAFF, Role, SignedIn, enrolled, named
 from viager.course.terms import publication_of, standing_of
 from viager.store import schema
@@ -38,35 +38,35 @@ _OVERTAKEN = Text(
 _TOO_LARGE = Text("Ces décisions sont trop longues. Abrégez-les.", "These decisions are too long. Shorten them.")
 
 
-class Marking(Service):
-    def collect(self, who: SignedIn, publication_id: int) -> Collected:
+class Marking(CheckedService):
+    def collect(self, who: SignedIn, publication_id: int) -> MarkingInput:
         """Staff. All that is needed to mark the students now in the course."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             publication = publication_of(connection, publication_id, withdrawn=True)
-            return collected_for(connection, publication, enrolled(connection), self._gate.config)
+            return marking_input_for(connection, publication, enrolled(connection), self._config)
 
     def marks(self, who: SignedIn, publication_id: int, earlier: Marked | None = None) -> Marked:
         """Staff. The whole class marked; `earlier` itself if nothing has changed since it was made."""
-        collected = self.collect(who, publication_id)
-        if earlier and earlier.collected == collected:
+        inputs = self.collect(who, publication_id)
+        if earlier and earlier.inputs == inputs:
             return earlier
-        return Marked(collected, marks_of(collected, self._gate.bank, self._gate.config))
+        return Marked(inputs, marks_of(inputs, self._bank, self._config))
 
     def drafts(self, who: SignedIn, publication_id: int) -> dict[str, Draft]:
         """Staff. By student, the drafts that hold something which was not handed in."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             publication_of(connection, publication_id, withdrawn=True)
             return unsent_drafts(connection, publication_id, enrolled(connection))
 
     def accept_draft(self, who: SignedIn, publication_id: int, student: str) -> HandIn:
         """Instructor. Hand in the draft of a student who forgot to, dated when it was saved."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             take_turns(connection, f"student {person.number}")
             draft = unsent_drafts(connection, publication_id, [person]).get(person.id)
             if draft is None:
                 raise UserError(_NO_DRAFT)
-            standing = standing_of(connection, publication, person, self._gate.clock())
+            standing = standing_of(connection, publication, person, self._clock())
             attempt = standing.attempts_used + 1
             standing = replace(standing, attempts=max(standing.attempts, attempt))
             return add_hand_in(connection, standing, person, draft, f"draft accepted as attempt {attempt}", me)
@@ -78,11 +78,11 @@ class Marking(Service):
 
         The student sees the comment with their feedback.
         """
-        with self._gate.writing(who, *STAFF) as (connection, me):
+        with self._writing(who, *STAFF) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             paper_of(connection, publication, person)
-            own = collected_for(connection, publication, [person], self._gate.config)
-            draw = counted_draw(own, person.id, self._gate.bank, self._gate.config)
+            own = marking_input_for(connection, publication, [person], self._config)
+            draw = counted_draw(own, person.id, self._bank, self._config)
             paper = own.draws[person.id][draw] if own.draws else own.paper(person.id)
             most = {each.name: each.points for each in paper.items}
             if item not in most:
@@ -93,27 +93,27 @@ class Marking(Service):
                     raise UserError(_POINTS.format(item=item, most=most[item]))
                 points = min(points, float(most[item]))
             row = {"publication_id": publication_id, "person_id": person.number, "item": item, "points": points}
-            signed = {"comment": comment, "made_by": me.number, "at": self._gate.clock()}
+            signed = {"comment": comment, "made_by": me.number, "at": self._clock()}
             connection.execute(schema.overrides.insert(), row | signed | {"draw": draw})
 
     def override_history(self, who: SignedIn, publication_id: int) -> list[StoredOverride]:
         """Staff. Every override ever made or lifted, earliest first."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             return overrides_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
     def decide(self, who: SignedIn, publication_id: int, content: Mapping[str, Any], after: int) -> StoredDecisions:
         """Staff. Replace the regrade decisions. `after` is the revision read: a later one raises `Conflict`."""
-        with self._gate.writing(who, *STAFF) as (connection, me):
+        with self._writing(who, *STAFF) as (connection, me):
             latest = decisions_of(connection, publication_of(connection, publication_id).id)[-1]
             if latest.revision != after:
                 raise Conflict(_OVERTAKEN.format(who=latest.by))
             if len(json.dumps(dict(content))) > _LARGEST_DECISIONS:
                 raise UserError(_TOO_LARGE)
             row = {"publication_id": publication_id, "revision": after + 1, "content": dict(content)}
-            connection.execute(schema.decisions.insert(), row | {"made_by": me.number, "at": self._gate.clock()})
+            connection.execute(schema.decisions.insert(), row | {"made_by": me.number, "at": self._clock()})
             return decisions_of(connection, publication_id)[-1]
 
     def decision_history(self, who: SignedIn, publication_id: int) -> list[StoredDecisions]:
         """Staff. From revision 1."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             return decisions_of(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]

@@ -44,7 +44,7 @@ class StoredDecisions:
 
 
 @dataclass(frozen=True)
-class Collected:
+class MarkingInput:
     """One snapshot of a set, keys included. `papers` maps a student's id to an owner in `issued.by_owner`.
 
     `responses` holds the `hand_ins` that answer those papers, with naive times in the course's zone. `overrides` are
@@ -64,7 +64,7 @@ class Collected:
     def paper(self, student: str) -> Paper:
         return self.issued.by_owner[self.papers[student]]
 
-    def on_draws(self, chosen: Mapping[str, int], config: Config) -> "Collected":
+    def on_draws(self, chosen: Mapping[str, int], config: Config) -> "MarkingInput":
         """As if each of these students had only ever had the paper of this draw."""
         held = {student: self.draws[student][draw] for student, draw in chosen.items()}
         by_owner = {**self.issued.by_owner, **{paper.owner: paper for paper in held.values()}}
@@ -81,9 +81,9 @@ class Collected:
         )
 
 
-def collected_for(
+def marking_input_for(
     connection: Connection, publication: Publication, students: Sequence[Person], config: Config
-) -> Collected:
+) -> MarkingInput:
     owners = assigned(connection, publication.id)
     by_number = {student.number: student for student in students if student.number in owners}
     papers = {student.id: owners[number] for number, student in by_number.items()}
@@ -96,7 +96,7 @@ def collected_for(
     for each in redraws_of(connection, publication.id):
         former.setdefault(each.student, []).append(each.paper)
     present = [each for each in hand_ins if each.draw == len(former.get(each.student, ()))]
-    return Collected(
+    return MarkingInput(
         publication,
         issued,
         [student.as_student for student in by_number.values()],

@@ -9,7 +9,7 @@ from exercises import Bank, Problem, Text
 from grader import Verdict
 from viager import marking
 from viager.course.config import Config
-from viager.course.marking_input import Collected, StoredOverride
+from viager.course.marking_input import MarkingInput, StoredOverride
 from viager.course.terms import Standing
 from viager.marking.marks import NOWHERE, Review
 from viager.sets import Progress
@@ -55,76 +55,74 @@ class Feedback:
 
 
 class Marked(NamedTuple):
-    collected: Collected
+    inputs: MarkingInput
     marks: marking.Marks
 
 
-def marks_of(collected: Collected, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
+def marks_of(inputs: MarkingInput, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
     """By the same function as response files, with the overrides and regrades in force.
 
     A student whose paper was redrawn is marked on the paper that counts, which `Marks.issued` then holds.
     """
-    if not collected.draws:
-        return _marked(collected, bank, config, progress)
-    chosen = {student: counted_draw(collected, student, bank, config) for student in collected.draws}
-    counted = collected.on_draws(chosen, config)
+    if not inputs.draws:
+        return _marked(inputs, bank, config, progress)
+    chosen = {student: counted_draw(inputs, student, bank, config) for student in inputs.draws}
+    counted = inputs.on_draws(chosen, config)
     marks = _marked(counted, bank, config, progress)
-    students = tuple(
-        _renumbered(mark, counted, collected) if mark.student in chosen else mark for mark in marks.students
-    )
+    students = tuple(_renumbered(mark, counted, inputs) if mark.student in chosen else mark for mark in marks.students)
     review = [line for line in marks.review if not (line.kind == "resubmission" and line.student in chosen)]
     for mark in students:
         if mark.student in chosen:
-            review += _redraw_lines(mark, collected, chosen[mark.student])
+            review += _redraw_lines(mark, inputs, chosen[mark.student])
     return replace(marks, students=students, review=tuple(review))
 
 
-def counted_draw(collected: Collected, student: str, bank: Bank, config: Config) -> int:
+def counted_draw(inputs: MarkingInput, student: str, bank: Bank, config: Config) -> int:
     """The draw of the hand-in that the rule picks; failing any, the last one with an override, or the present one."""
-    if student not in collected.draws:
+    if student not in inputs.draws:
         return 0
-    sent = sorted({each.draw for each in collected.hand_ins if each.student == student})
+    sent = sorted({each.draw for each in inputs.hand_ins if each.student == student})
     if not sent:
-        overridden = [each.draw for each in collected.overrides if each.student == student]
-        return max(overridden, default=len(collected.draws[student]) - 1)
-    rule = marking.Decisions.from_json(collected.decisions.content).rule
+        overridden = [each.draw for each in inputs.overrides if each.student == student]
+        return max(overridden, default=len(inputs.draws[student]) - 1)
+    rule = marking.Decisions.from_json(inputs.decisions.content).rule
     if rule != "best" or len(sent) == 1:
         return sent[0 if rule == "first" else -1]
     # As among the hand-ins on one paper: before overrides, and the latest of equals.
-    own = [each for each in collected.hand_ins if each.student == student]
-    alone = replace(collected, papers={student: collected.papers[student]}, hand_ins=own, overrides=())
+    own = [each for each in inputs.hand_ins if each.student == student]
+    alone = replace(inputs, papers={student: inputs.papers[student]}, hand_ins=own, overrides=())
     marks = {draw: _marked(alone.on_draws({student: draw}, config), bank, config).students[0] for draw in sent}
     return max(reversed(sent), key=lambda draw: marks[draw].score or 0)
 
 
-def _renumbered(mark: marking.StudentMark, counted: Collected, collected: Collected) -> marking.StudentMark:
+def _renumbered(mark: marking.StudentMark, counted: MarkingInput, inputs: MarkingInput) -> marking.StudentMark:
     """Marking saw the hand-ins on one paper, but receipts number them all."""
     numbers = [0, *(each.attempt for each in counted.hand_ins if each.student == mark.student)]
-    attempts = sum(each.student == mark.student for each in collected.hand_ins)
+    attempts = sum(each.student == mark.student for each in inputs.hand_ins)
     return replace(mark, attempt=numbers[mark.attempt], attempts=attempts)
 
 
-def _redraw_lines(mark: marking.StudentMark, collected: Collected, draw: int) -> Iterator[Review]:
-    papers, items = collected.draws[mark.student], {item.name: item for item in mark.items}
+def _redraw_lines(mark: marking.StudentMark, inputs: MarkingInput, draw: int) -> Iterator[Review]:
+    papers, items = inputs.draws[mark.student], {item.name: item for item in mark.items}
     if mark.submission:
         message = _REDRAWN.format(number=mark.attempt, code=papers[draw].code)
         yield Review("resubmission", mark.submission.place, message, mark.student, settled=True)
-    for each in collected.overrides:
+    for each in inputs.overrides:
         if each.student == mark.student and each.draw != draw:
             message, item = _OTHER_PAPER.format(item=each.item, code=papers[each.draw].code), items.get(each.item)
             settled = bool(item and item.override)
             yield Review("stale_override", NOWHERE, message, mark.student, item.name if item else "", settled)
 
 
-def _marked(collected: Collected, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
+def _marked(inputs: MarkingInput, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
     marks = marking.mark(
-        collected.issued,
-        collected.responses,
+        inputs.issued,
+        inputs.responses,
         bank,
-        decisions=marking.Decisions.from_json(collected.decisions.content),
-        overrides=[_for_marking(each, collected, config) for each in collected.overrides if each.points is not None],
-        students=collected.students,
-        papers=collected.papers,
+        decisions=marking.Decisions.from_json(inputs.decisions.content),
+        overrides=[_for_marking(each, inputs, config) for each in inputs.overrides if each.points is not None],
+        students=inputs.students,
+        papers=inputs.papers,
         progress=progress,
     )
     # A second attempt is within the terms here, and needs nobody's look.
@@ -132,8 +130,8 @@ def _marked(collected: Collected, bank: Bank, config: Config, progress: Progress
     return replace(marks, review=review)
 
 
-def _for_marking(override: StoredOverride, collected: Collected, config: Config) -> marking.Override:
-    own = [each for each in collected.hand_ins if each.student == override.student]
+def _for_marking(override: StoredOverride, inputs: MarkingInput, config: Config) -> marking.Override:
+    own = [each for each in inputs.hand_ins if each.student == override.student]
     before = [each.answers[override.item] for each in own if each.at <= override.at]
     # Naming the answer that the grader saw brings the override up for review once a later hand-in changes it.
     seen = None if len(before) == len(own) else before[-1] if before else ""
@@ -142,7 +140,7 @@ def _for_marking(override: StoredOverride, collected: Collected, config: Config)
     return marking.Override(override.student, override.item, points, override.comment, override.by, when, seen)
 
 
-def feedback_of(standing: Standing, own: Collected, marks: marking.Marks, bank: Bank) -> Feedback:
+def feedback_of(standing: Standing, own: MarkingInput, marks: marking.Marks, bank: Bank) -> Feedback:
     [mark] = marks.students
     feedback = Feedback(standing)
     if standing.sees_feedback and mark.status == "graded":
@@ -155,7 +153,7 @@ def feedback_of(standing: Standing, own: Collected, marks: marking.Marks, bank: 
     return replace(feedback, solved=solved)
 
 
-def is_present(own: Collected, marks: marking.Marks) -> bool:
+def is_present(own: MarkingInput, marks: marking.Marks) -> bool:
     """Whether this one student's mark is for the paper that they have now."""
     [mark] = marks.students
     return marks.issued.by_owner[mark.paper] == own.paper(mark.student)

@@ -117,12 +117,12 @@ def assigned(connection: Connection, publication_id: int) -> dict[int, str]:
     return {row.person_id: row.paper for row in rows}
 
 
-def deal_everywhere(connection: Connection, bank: Bank, now: datetime) -> None:
+def assign_missing_papers(connection: Connection, bank: Bank, now: datetime) -> None:
     for publication in all_publications(connection):
-        deal(connection, publication.id, bank, now)
+        assign_papers(connection, publication.id, bank, now)
 
 
-def deal(connection: Connection, publication_id: int, bank: Bank, since: datetime | None) -> None:
+def assign_papers(connection: Connection, publication_id: int, bank: Bank, since: datetime | None) -> None:
     """Give a paper to each student who has none: their own, drawn if need be, or the version least used.
 
     `since` is the time now, unless the set is only being published.

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 from sqlalchemy import Connection, select
 
@@ -21,55 +20,47 @@ SIGN_IN = Text(
 WRONG_ROLE = Text("Votre rôle dans ce cours ne le permet pas.", "Your role in this course does not allow this.")
 
 
-@dataclass(frozen=True)
-class Gate:
-    database: Database
-    config: Config
-    clock: Clock
-    bank: Bank
+class CheckedService:
+    def __init__(self, database: Database, config: Config, clock: Clock, bank: Bank) -> None:
+        self._database, self._config, self._clock, self._bank = database, config, clock, bank
 
     @contextmanager
-    def reading(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
-        with self.database.reading() as connection:
-            yield connection, self._admitted(connection, who, roles)
+    def _reading(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
+        with self._database.reading() as connection:
+            yield connection, self._checked(connection, who, roles)
 
     @contextmanager
-    def writing(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
+    def _writing(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
         """A student's writes take turns with each other; so do all the staff's."""
-        with self.database.writing() as connection:
+        with self._database.writing() as connection:
             own = who is not None and roles == (Role.STUDENT,)
             take_turns(connection, f"student {who.person.number}" if who and own else "staff")
-            yield connection, self._admitted(connection, who, roles)
+            yield connection, self._checked(connection, who, roles)
 
-    def session_holder(self, connection: Connection, session: str) -> Person | None:
+    def _session_holder(self, connection: Connection, session: str) -> Person | None:
         query = (
             select(people)
             .join(sessions, sessions.c.person_id == people.c.id)
             .outerjoin(links, links.c.hash == sessions.c.link)
-            .where(sessions.c.hash == session, sessions.c.expires_at > self.clock())
+            .where(sessions.c.hash == session, sessions.c.expires_at > self._clock())
             .where(links.c.revoked_at.is_(None), people.c.removed_at.is_(None))
         )
         row = connection.execute(query).first()
         return person_from(row) if row else None
 
-    def person_now(self, connection: Connection, who: SignedIn | None) -> Person | None:
+    def _person_now(self, connection: Connection, who: SignedIn | None) -> Person | None:
         if who is None:
             return None
         if who.session is not None:
-            return self.session_holder(connection, who.session)
+            return self._session_holder(connection, who.session)
         query = select(people).where(people.c.id == who.person.number, people.c.removed_at.is_(None))
         row = connection.execute(query).first()
         return person_from(row) if row else None
 
-    def _admitted(self, connection: Connection, who: SignedIn | None, roles: tuple[Role, ...]) -> Person:
-        person = self.person_now(connection, who)
+    def _checked(self, connection: Connection, who: SignedIn | None, roles: tuple[Role, ...]) -> Person:
+        person = self._person_now(connection, who)
         if person is None:
             raise NotSignedIn(SIGN_IN)
         if person.role not in roles:
             raise NotAllowed(WRONG_ROLE)
         return person
-
-
-class Service:
-    def __init__(self, gate: Gate) -> None:
-        self._gate = gate

@@ -12,8 +12,16 @@ from exercises.engine.givens import Value
 from viager.course import turns
 from viager.course.leaks import Leaks
 from viager.course.own_exercises import clashes, keep_copies
-from viager.course.papers import bank_for, deal, issued_of, paper_of, private_by_topic, reservation, without_paper
-from viager.course.permissions import Service
+from viager.course.papers import (
+    assign_papers,
+    bank_for,
+    issued_of,
+    paper_of,
+    private_by_topic,
+    reservation,
+    without_paper,
+)
+from viager.course.permissions import CheckedService
 from viager.course.redraws import Redraw, redraws_of, replace_paper
 from viager.course.roles import STAFF, Role, SignedIn, enrolled, ids_by_number, named
 from viager.course.terms import (
@@ -82,100 +90,100 @@ class Published(NamedTuple):
     notes: tuple[Text, ...]
 
 
-class Sets(Service):
+class Sets(CheckedService):
     def all(self, who: SignedIn) -> list[Publication]:
         """Staff. Earliest first, the withdrawn included. Students use `work.standings`."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             return all_publications(connection, withdrawn=True)
 
     def issued_file(self, who: SignedIn, publication_id: int) -> bytes:
         """Staff. With every key, and the papers drawn since for late students."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             return dump_issued(issued_of(connection, publication_of(connection, publication_id, withdrawn=True).id))
 
     def publish(self, who: SignedIn, issued: IssuedSet, terms: Terms | None = None, title: str = "") -> Published:
         """Instructor. Store an issued set, and give every student a paper."""
-        with self._gate.reading(who, Role.INSTRUCTOR) as (connection, _):
+        with self._reading(who, Role.INSTRUCTOR) as (connection, _):
             students = enrolled(connection)
         definition, columns = issued.definition, self._columns(terms or Terms())
         for question in {q.form: q for paper in issued.papers for q in paper.questions}.values():
-            restore(question, self._gate.bank)  # refuse now an exercise that this server could not show
+            restore(question, self._bank)  # refuse now an exercise that this server could not show
         late = without_paper(issued, students) if issued.students else []
         if late and len(late) == len(students):
             raise UserError(_OTHER_CLASS)
         if late:  # drawn before the transaction, which would hold up hand-ins
-            issued = extend(issued, [student.as_student for student in late], bank_for(issued, self._gate.bank)).issued
+            issued = extend(issued, [student.as_student for student in late], bank_for(issued, self._bank)).issued
         columns |= {
             "title": title.strip() or definition.title or _UNTITLED[definition.language],
             "language": definition.language,
             "digest": digest(issued.secret + issued.papers[0].code + definition.model_dump_json()),
             "issued": dump_issued(issued).decode(),
-            "published_at": self._gate.clock(),
+            "published_at": self._clock(),
         }
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             same = select(publications.c.id).filter_by(digest=columns["digest"], withdrawn_at=None)
             if earlier := connection.scalar(same):
                 raise UserError(_TWICE.format(id=earlier))
             insert = publications.insert().values(**columns, published_by=me.number).returning(publications.c.id)
             number = connection.execute(insert).scalar_one()
-            deal(connection, number, self._gate.bank, None)
-            keep_copies(connection, self._gate.bank)
-        with self._gate.reading(who, Role.INSTRUCTOR) as (connection, _):
+            assign_papers(connection, number, self._bank, None)
+            keep_copies(connection, self._bank)
+        with self._reading(who, Role.INSTRUCTOR) as (connection, _):
             publication = publication_of(connection, number, withdrawn=True)
-            leaks = Leaks(connection, publication, self._gate.clock()).in_open_papers()
-            confused = clashes(connection) if self._gate.bank.own else []
-        notes = _DRAWN.format(count=len(late)) if late else None, private_by_topic(issued, self._gate.bank)
-        return Published(publication, (*filter(None, notes), *confused, *leaks))
+            leaks = Leaks(connection, publication, self._clock()).in_open_papers()
+            clashing = clashes(connection) if self._bank.own else []
+        notes = _DRAWN.format(count=len(late)) if late else None, private_by_topic(issued, self._bank)
+        return Published(publication, (*filter(None, notes), *clashing, *leaks))
 
     def change_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> None:
         """Instructor. Hand-ins already made stand."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             self._change(connection, publication_id, **self._columns(terms))
 
     def close(self, who: SignedIn, publication_id: int) -> None:
         """Instructor. Close now, unless it has closed already. Extensions run on."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            now = self._gate.clock()
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            now = self._clock()
             closes_at = min(now, publication_of(connection, publication_id).closes_at or now)
             self._change(connection, publication_id, closes_at=closes_at)
 
     def release(self, who: SignedIn, publication_id: int, released: bool = True) -> None:
         """Instructor. Show what was set to appear on release, or hide it again. This does not close the set."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            self._change(connection, publication_id, released_at=self._gate.clock() if released else None)
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            self._change(connection, publication_id, released_at=self._clock() if released else None)
 
     def withdraw(self, who: SignedIn, publication_id: int, withdrawn: bool = True) -> None:
         """Instructor. Hide a set from students, or bring it back. Nothing is deleted."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            publication, now = publication_of(connection, publication_id, withdrawn=True), self._gate.clock()
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            publication, now = publication_of(connection, publication_id, withdrawn=True), self._clock()
             began = publication.withdrawn_at
             self._change(connection, publication_id, withdrawn_at=(began or now) if withdrawn else None)
             if began and not withdrawn:
                 turns.after_absence(connection, publication, began, now)
-                deal(connection, publication_id, self._gate.bank, now)
+                assign_papers(connection, publication_id, self._bank, now)
 
     def extend(
         self, who: SignedIn, publication_id: int, student: str, closes_at: datetime | None, extra_attempts: int = 0
     ) -> Standing:
         """Instructor. Replace a student's extension; with `None` and 0, remove it. Returns where that leaves them."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             paper_of(connection, publication, person)
-            closes_at = closes_at and self._gate.config.instant(closes_at)
+            closes_at = closes_at and self._config.instant(closes_at)
             if closes_at and not (publication.closes_at and closes_at > publication.closes_at):
                 raise UserError(_NOT_LATER)
             key = {"publication_id": publication_id, "person_id": person.number}
             granted = {"closes_at": closes_at, "extra_attempts": _attempts(extra_attempts, least=0)}
-            turns.before_change(connection, publication, self._gate.clock())
+            turns.before_change(connection, publication, self._clock())
             if any(granted.values()):
-                upsert(connection, extensions, key | granted | {"made_by": me.number, "at": self._gate.clock()})
+                upsert(connection, extensions, key | granted | {"made_by": me.number, "at": self._clock()})
             else:
                 connection.execute(extensions.delete().filter_by(**key))
-            return standing_of(connection, publication, person, self._gate.clock())
+            return standing_of(connection, publication, person, self._clock())
 
     def extensions(self, who: SignedIn, publication_id: int) -> list[Extension]:
         """Staff."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             publication_of(connection, publication_id, withdrawn=True)
             ids = ids_by_number(connection)
             rows = connection.execute(select(extensions).filter_by(publication_id=publication_id).order_by("at"))
@@ -186,12 +194,12 @@ class Sets(Service):
 
         Their terms do not change. Hand-ins, overrides and the draft stay with the former paper.
         """
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, me):
+        with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             take_turns(connection, f"student {person.number}")
-            standing = standing_of(connection, publication, person, now := self._gate.clock())
+            standing = standing_of(connection, publication, person, now := self._clock())
             turns.before_change(connection, publication, now)
-            notes = replace_paper(connection, publication_id, person, self._gate.bank, me, now)
+            notes = replace_paper(connection, publication_id, person, self._bank, me, now)
         if standing.attempts_used:
             notes += (_STANDS,)
         if needs := _NEEDS.get((standing.closed, standing.attempts_used >= standing.attempts)):
@@ -200,29 +208,29 @@ class Sets(Service):
 
     def redraws(self, who: SignedIn, publication_id: int) -> list[Redraw]:
         """Staff. The papers that were replaced."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             return redraws_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
     def warnings(self, who: SignedIn, publication_id: int) -> list[Text]:
         """Staff. Who can hand in, or has, answers that are out; and who has had no turn."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
-            publication, now = publication_of(connection, publication_id, withdrawn=True), self._gate.clock()
+        with self._reading(who, *STAFF) as (connection, _):
+            publication, now = publication_of(connection, publication_id, withdrawn=True), self._clock()
             leaks = Leaks(connection, publication, now)
             return [*leaks.in_open_papers(), *leaks.in_hand_ins(), *turns.waiting(connection, publication, now)]
 
     def warnings_about_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> list[Text]:
         """Staff. Who could hand in, under these terms, answers that are out."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             publication, columns = publication_of(connection, publication_id, withdrawn=True), self._columns(terms)
             columns.update(feedback=When(terms.feedback), solutions=When(terms.solutions))
             proposed = replace(publication, **columns)
-            return Leaks(connection, publication, self._gate.clock(), proposed).in_open_papers()
+            return Leaks(connection, publication, self._clock(), proposed).in_open_papers()
 
     def warning_about(self, who: SignedIn, publication_id: int, student: str) -> Text | None:
         """Staff. Why this student's paper should be redrawn before an extension, if it should."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             publication = publication_of(connection, publication_id, withdrawn=True)
-            return Leaks(connection, publication, self._gate.clock()).about(named(connection, student))
+            return Leaks(connection, publication, self._clock()).about(named(connection, student))
 
     def is_reserved(self, who: SignedIn | None, exercise: str, givens: Mapping[str, Value]) -> bool:
         """Whether practice must refuse to check or solve these numbers, with `RESERVED`. Never so for staff.
@@ -232,16 +240,16 @@ class Sets(Service):
         """
         variant = reservation(exercise, givens)
         query = select(reserved_variants.c.publication_id).filter_by(variant=variant)
-        with self._gate.database.reading() as connection:
+        with self._database.reading() as connection:
             found = [publication_of(connection, id, withdrawn=True) for id in connection.scalars(query).all()]
             free = all(self._is_public(connection, publication, variant) for publication in found)
-            if free and not self._gate.bank.is_private(exercise):
+            if free and not self._bank.is_private(exercise):
                 return False
-            person = self._gate.person_now(connection, who)
+            person = self._person_now(connection, who)
             return person is None or person.role not in STAFF
 
     def _is_public(self, connection: Connection, publication: Publication, variant: str) -> bool:
-        released, withdrawn, now = publication.released_at, publication.withdrawn_at, self._gate.clock()
+        released, withdrawn, now = publication.released_at, publication.withdrawn_at, self._clock()
         if withdrawn:  # it may come back, and students may have seen their papers
             if released is None:
                 return False
@@ -257,12 +265,12 @@ class Sets(Service):
         return all(reservation(question.exercise, question.givens) != variant for question in questions)
 
     def _change(self, connection: Connection, publication_id: int, **values: object) -> None:
-        turns.before_change(connection, publication_of(connection, publication_id, withdrawn=True), self._gate.clock())
+        turns.before_change(connection, publication_of(connection, publication_id, withdrawn=True), self._clock())
         connection.execute(publications.update().filter_by(id=publication_id).values(**values))
 
     def _columns(self, terms: Terms) -> dict[str, Any]:
-        instant = self._gate.config.instant
-        opens_at = instant(terms.opens_at) if terms.opens_at else self._gate.clock()
+        instant = self._config.instant
+        opens_at = instant(terms.opens_at) if terms.opens_at else self._clock()
         closes_at = terms.closes_at and instant(terms.closes_at)
         if closes_at and closes_at <= opens_at:
             raise UserError(_BACKWARDS)

@@ -42,21 +42,21 @@ def replace_paper(
 ) -> tuple[Text, ...]:
     """Returns what the instructor should know of the new numbers."""
     key = {"publication_id": publication_id, "person_id": student.number}
-    dealt = connection.execute(select(assignments).filter_by(**key)).one()
+    assignment = connection.execute(select(assignments).filter_by(**key)).one()
     issued = issued_of(connection, publication_id)
-    former = issued.by_owner[dealt.paper]
+    former = issued.by_owner[assignment.paper]
     had = [*(each.paper for each in redraws_of(connection, publication_id, person_id=student.number)), former]
     after, [owner], notes = redraw(issued, had, bank_for(issued, bank))
 
     alone = replace(issued, secret="", students=(), papers=(former,))
     draft = unsent_drafts(connection, publication_id, [student]).get(student.id)
     kept = {"issued": dump_issued(alone).decode(), "draft": dict(draft.answers) if draft else {}}
-    seen = {"seen_at": dealt.seen_at, "watched": dealt.watched}
-    connection.execute(redraws.insert(), key | kept | seen | {"draw": dealt.draw, "made_by": by.number, "at": now})
+    seen = {"seen_at": assignment.seen_at, "watched": assignment.watched}
+    connection.execute(redraws.insert(), key | kept | seen | {"draw": assignment.draw, "made_by": by.number, "at": now})
     connection.execute(drafts.delete().filter_by(**key))
 
     store_issued(connection, publication_id, after)
     store_papers(connection, publication_id, after, [after.by_owner[owner]])
-    fresh = {"paper": owner, "draw": dealt.draw + 1, "since": now, "seen_at": None, "watched": True}
+    fresh = {"paper": owner, "draw": assignment.draw + 1, "since": now, "seen_at": None, "watched": True}
     connection.execute(assignments.update().filter_by(**key).values(**fresh))
     return notes

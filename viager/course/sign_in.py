@@ -9,7 +9,7 @@ from sqlalchemy import Connection, select
 from exercises import Text, UserError
 from viager.course.errors import NotSignedIn
 from viager.course.openid_claims import check_claims
-from viager.course.permissions import SIGN_IN, Service
+from viager.course.permissions import SIGN_IN, CheckedService
 from viager.course.roles import Person, Role, SignedIn, enrolled, everyone, named
 from viager.store.schema import links, people, sessions
 from viager.store.values import as_csv, digest
@@ -35,7 +35,7 @@ _REMOVED = Text(
 )
 
 
-class Access(Service):
+class SignIns(CheckedService):
     def sign_in(self, link_token: str, held: str = "") -> str:
         """Exchange the value of a link's `LINK_PARAMETER` for a session token, which the browser keeps.
 
@@ -44,11 +44,11 @@ class Access(Service):
         """
         link = digest(link_token.strip())
         query = select(people.c.id).join(links).where(links.c.hash == link)
-        with self._gate.database.writing() as connection:
+        with self._database.writing() as connection:
             number = connection.scalar(query.where(links.c.revoked_at.is_(None), people.c.removed_at.is_(None)))
             if number is None:
                 raise NotSignedIn(BAD_LINK)
-            holder, session = self._gate.session_holder(connection, digest(held)), sessions.c.hash == digest(held)
+            holder, session = self._session_holder(connection, digest(held)), sessions.c.hash == digest(held)
             if holder and holder.number == number:
                 connection.execute(sessions.update().where(session).values(link=link, expires_at=self._expiry()))
                 return held
@@ -57,12 +57,12 @@ class Access(Service):
 
     def sign_in_openid(self, claims: Mapping[str, object]) -> str:
         """A session token for the claims of an ID token that the caller has validated, as `st.user` holds them."""
-        config = self._gate.config
+        config = self._config
         by_email = config.openid_claim == "email"
         check_claims(config, claims)
         claim = claims.get(config.openid_claim)
         wanted = _folded(str(claim)) if type(claim) in (str, int) else b""
-        with self._gate.database.writing() as connection:
+        with self._database.writing() as connection:
             found = [p for p in everyone(connection) if not p.removed and wanted in map(_folded, _names(p, by_email))]
             if not wanted or len(found) != 1:
                 refusal = _SEVERAL if wanted and found else _NOT_LISTED
@@ -72,23 +72,23 @@ class Access(Service):
     def renew(self, session_token: str) -> str:
         """A new token for a session, so that one which travelled in an address serves once. Raises `NotSignedIn`."""
         session, token = digest(session_token), secrets.token_urlsafe(32)
-        with self._gate.database.writing() as connection:
+        with self._database.writing() as connection:
             change = sessions.update().where(sessions.c.hash == session).values(hash=digest(token))
-            if not self._gate.session_holder(connection, session) or not connection.execute(change).rowcount:
+            if not self._session_holder(connection, session) or not connection.execute(change).rowcount:
                 raise NotSignedIn(SIGN_IN)
         return token
 
     def signed_in(self, session_token: str) -> SignedIn:
         """The `who` that every other call takes. Raises `NotSignedIn`."""
         session = digest(session_token)
-        with self._gate.database.reading() as connection:
-            person = self._gate.session_holder(connection, session)
+        with self._database.reading() as connection:
+            person = self._session_holder(connection, session)
         if person is None:
             raise NotSignedIn(SIGN_IN)
         return SignedIn(person, session)
 
     def sign_out(self, session_token: str) -> None:
-        with self._gate.database.writing() as connection:
+        with self._database.writing() as connection:
             connection.execute(sessions.delete().where(sessions.c.hash == digest(session_token)))
 
     def make_links(
@@ -98,8 +98,8 @@ class Access(Service):
 
         Earlier links go on working, unless `replace`. `only_missing` skips whoever has one.
         """
-        now, made = self._gate.clock(), {}
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
+        now, made = self._clock(), {}
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             served = _with_links(connection) if only_missing else set()
             for person in enrolled(connection) if ids is None else dict.fromkeys(named(connection, id) for id in ids):
                 if person.removed:
@@ -107,27 +107,27 @@ class Access(Service):
                 if person.id in served:
                     continue
                 if replace:
-                    shut_out(connection, person, now)
+                    revoke_access(connection, person, now)
                 token = secrets.token_hex(20)  # letters and digits only, which no mail program cuts off a link
                 connection.execute(links.insert().values(hash=digest(token), person_id=person.number, made_at=now))
-                made[person.id] = f"{self._gate.config.address.rstrip('/')}/?{LINK_PARAMETER}={token}"
+                made[person.id] = f"{self._config.address.rstrip('/')}/?{LINK_PARAMETER}={token}"
         return made
 
     def with_links(self, who: SignedIn) -> set[str]:
         """Instructor. The ids of those who have a working link."""
-        with self._gate.reading(who, Role.INSTRUCTOR) as (connection, _):
+        with self._reading(who, Role.INSTRUCTOR) as (connection, _):
             return _with_links(connection)
 
     def revoke(self, who: SignedIn, person_id: str) -> None:
         """Instructor. End all of a person's links and sessions."""
-        with self._gate.writing(who, Role.INSTRUCTOR) as (connection, _):
-            shut_out(connection, named(connection, person_id), self._gate.clock())
+        with self._writing(who, Role.INSTRUCTOR) as (connection, _):
+            revoke_access(connection, named(connection, person_id), self._clock())
 
     def _expiry(self) -> datetime:
-        return self._gate.clock() + timedelta(days=self._gate.config.session_days)
+        return self._clock() + timedelta(days=self._config.session_days)
 
     def _new_session(self, connection: Connection, number: int, link: str | None) -> str:
-        now, expiry, token = self._gate.clock(), self._expiry(), secrets.token_urlsafe(32)
+        now, expiry, token = self._clock(), self._expiry(), secrets.token_urlsafe(32)
         connection.execute(sessions.delete().where(sessions.c.person_id == number, sessions.c.expires_at <= now))
         connection.execute(sessions.insert().values(hash=digest(token), person_id=number, link=link, expires_at=expiry))
         return token
@@ -140,7 +140,7 @@ def links_csv(made: Mapping[str, str], people: Sequence[Person] = ()) -> str:
     return as_csv([header, *((id, link, *details.get(id, ())) for id, link in made.items())])
 
 
-def shut_out(connection: Connection, person: Person, now: datetime) -> None:
+def revoke_access(connection: Connection, person: Person, now: datetime) -> None:
     working = (links.c.person_id == person.number, links.c.revoked_at.is_(None))
     connection.execute(links.update().where(*working).values(revoked_at=now))
     connection.execute(sessions.delete().where(sessions.c.person_id == person.number))

@@ -5,10 +5,10 @@ from dataclasses import replace
 from exercises import Text
 from viager.course.errors import NotAllowed, NotOpen
 from viager.course.hand_ins import EARLY
-from viager.course.marking_input import Collected, collected_for
+from viager.course.marking_input import MarkingInput, marking_input_for
 from viager.course.marks import Feedback, feedback_of, is_present, marks_of
 from viager.course.papers import paper_of
-from viager.course.permissions import Service
+from viager.course.permissions import CheckedService
 from viager.course.roles import STAFF, Role, SignedIn, named
 from viager.course.terms import Standing, publication_of, standing_of
 from viager.course.turns import note_seen
@@ -18,7 +18,7 @@ _NOT_YET = Text("Les résultats de cette série ne sont pas diffusés.", "The re
 _NO_SOLUTIONS = Text("Le corrigé de cette série n’est pas diffusé.", "The solutions of this set are not available.")
 
 
-class Returns(Service):
+class StudentFeedback(CheckedService):
     """For students, but for `paper_pdf_of`. No key leaves here before its time, so a page has none to hide."""
 
     def feedback(self, who: SignedIn, publication_id: int) -> Feedback:
@@ -26,7 +26,7 @@ class Returns(Service):
         standing, own = self._own_noting_solutions(who, publication_id)
         if not (standing.sees_feedback or standing.sees_solutions):
             raise NotAllowed(_NOT_YET)
-        return feedback_of(standing, own, marks_of(own, self._gate.bank, self._gate.config), self._gate.bank)
+        return feedback_of(standing, own, marks_of(own, self._bank, self._config), self._bank)
 
     def paper_pdf(self, who: SignedIn, publication_id: int) -> bytes:
         """Raises `NotOpen` before the opening time."""
@@ -37,10 +37,10 @@ class Returns(Service):
 
     def paper_pdf_of(self, who: SignedIn, publication_id: int, student: str) -> bytes:
         """Staff. A student's paper as they get it, even before it opens."""
-        with self._gate.reading(who, *STAFF) as (connection, _):
+        with self._reading(who, *STAFF) as (connection, _):
             publication, person = publication_of(connection, publication_id, withdrawn=True), named(connection, student)
             paper_of(connection, publication, person)
-            own = collected_for(connection, publication, [person], self._gate.config)
+            own = marking_input_for(connection, publication, [person], self._config)
         return self._printed(_with_one_paper(own, person.id), "pdf")
 
     def feedback_pdf(self, who: SignedIn, publication_id: int) -> bytes:
@@ -50,34 +50,34 @@ class Returns(Service):
         standing, own = self._own_noting_solutions(who, publication_id)
         if not standing.sees_solutions:
             raise NotAllowed(_NO_SOLUTIONS)
-        marks = marks_of(own, self._gate.bank, self._gate.config)
+        marks = marks_of(own, self._bank, self._config)
         if not (standing.sees_feedback and marks.graded and is_present(own, marks)):
             return self._printed(own, "solutions")
-        [(_, pdf)] = feedback_files(marks, self._gate.bank)
+        [(_, pdf)] = feedback_files(marks, self._bank)
         return pdf.data
 
-    def _own(self, who: SignedIn, publication_id: int) -> tuple[Standing, Collected]:
-        with self._gate.reading(who, Role.STUDENT) as (connection, me):
-            standing = standing_of(connection, publication_of(connection, publication_id), me, self._gate.clock())
-            own = collected_for(connection, standing.publication, [me], self._gate.config)
+    def _own(self, who: SignedIn, publication_id: int) -> tuple[Standing, MarkingInput]:
+        with self._reading(who, Role.STUDENT) as (connection, me):
+            standing = standing_of(connection, publication_of(connection, publication_id), me, self._clock())
+            own = marking_input_for(connection, standing.publication, [me], self._config)
         return standing, _with_one_paper(own, me.id)
 
-    def _own_noting_solutions(self, who: SignedIn, publication_id: int) -> tuple[Standing, Collected]:
+    def _own_noting_solutions(self, who: SignedIn, publication_id: int) -> tuple[Standing, MarkingInput]:
         """No solution is shown until the database says that it was."""
         standing, own = self._own(who, publication_id)
         while standing.sees_solutions and not standing.saw_solutions:
-            with self._gate.writing(who, Role.STUDENT) as (connection, me):
-                publication, now = publication_of(connection, publication_id), self._gate.clock()
+            with self._writing(who, Role.STUDENT) as (connection, me):
+                publication, now = publication_of(connection, publication_id), self._clock()
                 if standing_of(connection, publication, me, now).sees_solutions:
                     note_seen(connection, publication, me, now)
             standing, own = self._own(who, publication_id)
         return standing, own
 
-    def _printed(self, own: Collected, format: str) -> bytes:
-        return next(iter(export(own.issued, format, self._gate.bank).files.values()))
+    def _printed(self, own: MarkingInput, format: str) -> bytes:
+        return next(iter(export(own.issued, format, self._bank).files.values()))
 
 
-def _with_one_paper(own: Collected, student: str) -> Collected:
+def _with_one_paper(own: MarkingInput, student: str) -> MarkingInput:
     paper = own.paper(student)
     listed = tuple(each for each in own.issued.students if each.id == paper.owner)
     return replace(own, issued=replace(own.issued, secret="", students=listed, papers=(paper,)))

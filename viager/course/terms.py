@@ -160,7 +160,12 @@ def standings_in(
 
 
 def _standing(
-    publication: Publication, dealt: Row[Any], extension: Row[Any] | None, sent: list[int], ended: bool, now: datetime
+    publication: Publication,
+    assignment: Row[Any],
+    extension: Row[Any] | None,
+    sent: list[int],
+    ended: bool,
+    now: datetime,
 ) -> Standing:
     """`sent` has the draw of each hand-in. `ended` says that the set has closed for everyone."""
     closes_at, attempts, used = publication.closes_at, publication.attempts, len(sent)
@@ -169,8 +174,8 @@ def _standing(
         attempts += extension.extra_attempts
     opened, closed = now >= publication.opens_at, closes_at is not None and now >= closes_at
     can_hand_in = opened and not closed and used < attempts
-    handed_in = dealt.draw in sent
-    held_in_time = dealt.since is None or (closes_at is not None and dealt.since < closes_at)
+    handed_in = assignment.draw in sent
+    held_in_time = assignment.since is None or (closes_at is not None and assignment.since < closes_at)
     had_turn = handed_in or (closed and held_in_time and used < attempts)
     come = {
         When.HAND_IN: used > 0 or ended,
@@ -189,10 +194,10 @@ def _standing(
         can_hand_in,
         sees_feedback=opened and come[publication.feedback],
         sees_solutions=due and had_turn,
-        draw=dealt.draw,
+        draw=assignment.draw,
         handed_in=handed_in,
         had_turn=had_turn,
-        saw_solutions=dealt.seen_at is not None,
+        saw_solutions=assignment.seen_at is not None,
         solutions_due=due,
     )
 

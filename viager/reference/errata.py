@@ -18,7 +18,7 @@ class SourceError:
 
 
 @cache
-def slips_by_source(language: Language) -> dict[str, Sequence[SourceError]]:
+def errors_by_source(language: Language) -> dict[str, Sequence[SourceError]]:
     """One slip for each exercise under each heading. The source with the most comes first."""
     found: dict[str, list[SourceError]] = defaultdict(list)
     for exercise in (exercise for exercise in load_bank() if exercise.errata):

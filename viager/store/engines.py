@@ -59,10 +59,10 @@ def make_engine(url: URL) -> Engine:
         event.listen(engine, "connect", _set_up_sqlite)
         return engine
     try:
-        from viager.store.postgres_timeouts import make_impatient
+        from viager.store.postgres_timeouts import add_timeouts
 
         # A pooler may run the next transaction on another connection, which lacks what this one has prepared.
-        engine = make_impatient(create_engine(url, connect_args={"prepare_threshold": None}, **options))
+        engine = add_timeouts(create_engine(url, connect_args={"prepare_threshold": None}, **options))
     except ImportError:
         raise UserError(_NO_DRIVER) from None
     if settings := _set_local(str(url.query.get("options", ""))):

@@ -35,27 +35,27 @@ def added_since(revision: str, name: str) -> Mapping[str, Any]:
 
 def find_late_students(connection: Connection) -> None:
     """0001 did not keep when a student joined, so take the first time at which they are known to have been there."""
-    dealt = table("assignments", column("publication_id"), column("person_id"), column("since", Instant))
+    assignment = table("assignments", column("publication_id"), column("person_id"), column("since", Instant))
     sets = table("publications", column("id"), column("published_at", Instant), column("closes_at", Instant))
-    there_by, now, late = _there_by(connection), system_clock(), []
+    first_seen, now, late = _first_seen(connection), system_clock(), []
     for id, published_at, closes_at in connection.execute(select(sets)).all():
-        students = connection.scalars(select(dealt.c.person_id).where(dealt.c.publication_id == id)).all()
-        if not students or min(students) not in there_by:
+        students = connection.scalars(select(assignment.c.person_id).where(assignment.c.publication_id == id)).all()
+        if not students or min(students) not in first_seen:
             continue
         # The first student was there from the start, and so were those whose links came with theirs.
-        start = max(published_at, there_by[min(students)])
+        start = max(published_at, first_seen[min(students)])
         unknown = max(start, closes_at) if closes_at and closes_at <= now else None
         for student in students:
-            if student not in there_by:
+            if student not in first_seen:
                 late.append({"set": id, "student": student, "time": unknown})
-            elif there_by[student] > start:
-                late.append({"set": id, "student": student, "time": there_by[student]})
+            elif first_seen[student] > start:
+                late.append({"set": id, "student": student, "time": first_seen[student]})
     if late:
-        whose = dealt.c.publication_id == bindparam("set"), dealt.c.person_id == bindparam("student")
-        connection.execute(dealt.update().where(*whose).values(since=bindparam("time")), late)
+        whose = assignment.c.publication_id == bindparam("set"), assignment.c.person_id == bindparam("student")
+        connection.execute(assignment.update().where(*whose).values(since=bindparam("time")), late)
 
 
-def _there_by(connection: Connection) -> dict[int, datetime]:
+def _first_seen(connection: Connection) -> dict[int, datetime]:
     """People are numbered as they arrive, so a trace of one also dates all who came before."""
     traces: dict[int, datetime] = {}
     for name, person, time in _TRACES:

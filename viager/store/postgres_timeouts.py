@@ -14,14 +14,12 @@ ANSWER_SECONDS = 12.0
 class _Connection(psycopg.Connection[Any]):
     """`wait` and the generators that it drives are psycopg's internals, hence the cap in pyproject.toml."""
 
-    patience: float | None = None
+    timeout: float | None = None
     has_answered = False
 
     def wait(self, gen: Any, *arguments: Any, **options: Any) -> Any:
         try:
-            return super().wait(
-                _until(time.monotonic() + (self.patience or ANSWER_SECONDS), gen), *arguments, **options
-            )
+            return super().wait(_until(time.monotonic() + (self.timeout or ANSWER_SECONDS), gen), *arguments, **options)
         except TimeoutError:
             self.close()
             raise psycopg.OperationalError("the server did not answer in time") from None
@@ -40,7 +38,7 @@ def _until(deadline: float, steps: Any) -> Any:
         return end.value
 
 
-def make_impatient(engine: Engine) -> Engine:
+def add_timeouts(engine: Engine) -> Engine:
     event.listen(engine, "do_connect", lambda _dialect, _record, given, named: _Connection.connect(*given, **named))
     event.listen(engine, "checkout", _ping)
     return engine
@@ -49,9 +47,9 @@ def make_impatient(engine: Engine) -> Engine:
 def _ping(connection: _Connection, *_: object) -> None:
     """As `pool_pre_ping`, with a shorter wait."""
     try:
-        connection.patience, connection.autocommit = PING_SECONDS, True
+        connection.timeout, connection.autocommit = PING_SECONDS, True
         connection.execute(";")
-        connection.patience, connection.autocommit = None, False
+        connection.timeout, connection.autocommit = None, False
     except psycopg.Error as error:
         # A pooler accepts a new connection even while its server is down, and another try would fare no better.
         if not connection.has_answered:

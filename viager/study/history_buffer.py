@@ -19,7 +19,7 @@ _PAUSE_FACTOR = 10
 _QUICK_SECONDS = 0.5
 
 
-class Journal:
+class HistoryBuffer:
     """Writes wait in order until the database takes them. `failing` says that its last use failed."""
 
     def __init__(self, open_study: Callable[[], Study], timer: Callable[[], float] = time.monotonic) -> None:

@@ -10,9 +10,9 @@ from exercises.engine.language import Language
 from grader import Result
 from grader.boxes import cited_by
 from grader.grading import as_markdown
+from viager.web.asked_parts import AskedPart
 from viager.web.blocks import for_katex, show_markdown
 from viager.web.language import language, say
-from viager.web.questions import AskedPart
 
 _ANSWER = Text("Réponse ({letter})", "Answer ({letter})")
 _EARLIER = Text("*Essai précédent : {reading}*", "*Previous try: {reading}*")
@@ -39,53 +39,53 @@ def answer_row(
     """
     typed: dict[str, str] = {}
     with st.container(key=f"{'grid' if len(row) > 1 else 'single'}-{key}-{row[0].id}", horizontal=True):
-        for question in row:
-            name, widget = f"{key}-{question.id}", _widget(question, key)
-            text = saved.get(question.id)
+        for asked in row:
+            name, widget = f"{key}-{asked.id}", _widget(asked, key)
+            text = saved.get(asked.id)
             # Never with nothing: after a lost connection, the browser alone knows what the box holds.
-            if text and widget not in st.session_state and (not question.options or text in question.options):
+            if text and widget not in st.session_state and (not asked.options or text in asked.options):
                 st.session_state[widget] = text
-            changed = partial(_report, question, key, on_change) if on_change else None
+            changed = partial(_report, asked, key, on_change) if on_change else None
             with st.container(key=f"answer-{name}", gap=None):
-                if question.options:
-                    typed[question.id] = _choice(question, widget, changed, disabled)
+                if asked.options:
+                    typed[asked.id] = _choice(asked, widget, changed, disabled)
                 else:
-                    typed[question.id] = _box(question, widget, changed, disabled, lettered=len(row) > 1)
+                    typed[asked.id] = _box(asked, widget, changed, disabled, lettered=len(row) > 1)
                     with st.container(key=f"reading-{name}"):
                         boxes = {**saved, **typed}
-                        show_markdown(question.reading(typed[question.id], read_in or language(), calculator, boxes))
+                        show_markdown(asked.reading(typed[asked.id], read_in or language(), calculator, boxes))
     return typed
 
 
 def redraw_citing_rows(row: Sequence[AskedPart], key: str, boxes: Mapping[str, str]) -> None:
     """Call it as a row's fragment ends, with every box in order. The page reruns if another row uses what changed."""
-    edited, own, parts = st.session_state.pop(f"edited-{key}", set()), {question.id for question in row}, list(boxes)
+    edited, own, parts = st.session_state.pop(f"edited-{key}", set()), {asked.id for asked in row}, list(boxes)
     if edited and any(edited & cited_by(part, boxes, parts) for part in parts if part not in own):
         st.rerun()
 
 
-def typed_now(question: AskedPart, key: str) -> str:
+def typed_now(asked: AskedPart, key: str) -> str:
     """What a box holds, for a button's callback, which runs before the box is drawn."""
-    return st.session_state.get(_widget(question, key)) or ""
+    return st.session_state.get(_widget(asked, key)) or ""
 
 
-def _widget(question: AskedPart, key: str) -> str:
+def _widget(asked: AskedPart, key: str) -> str:
     # The browser remembers a choice by its wording, so each language has a widget of its own.
-    return f"choice-{key}-{question.id}-{language()}" if question.options else f"box-{key}-{question.id}"
+    return f"choice-{key}-{asked.id}-{language()}" if asked.options else f"box-{key}-{asked.id}"
 
 
-def _report(question: AskedPart, key: str, on_change: Callable[[str, str], None]) -> None:
-    st.session_state.setdefault(f"edited-{key}", set()).add(question.id)
-    on_change(question.id, typed_now(question, key))
+def _report(asked: AskedPart, key: str, on_change: Callable[[str, str], None]) -> None:
+    st.session_state.setdefault(f"edited-{key}", set()).add(asked.id)
+    on_change(asked.id, typed_now(asked, key))
 
 
-def _box(question: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool, lettered: bool) -> str:
+def _box(asked: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool, lettered: bool) -> str:
     with st.container(key=f"line-{key}", horizontal=True, vertical_alignment="center", gap="xsmall"):
-        letter = f"**({question.letter})**\u00a0" if lettered else ""
-        if label := letter + (f"${question.symbol} =$" if question.symbol else ""):
+        letter = f"**({asked.letter})**\u00a0" if lettered else ""
+        if label := letter + (f"${asked.symbol} =$" if asked.symbol else ""):
             st.markdown(for_katex(label), width="content")
         typed = st.text_input(
-            say(_ANSWER, letter=question.letter),
+            say(_ANSWER, letter=asked.letter),
             key=key,
             on_change=changed,
             live=True,
@@ -97,12 +97,12 @@ def _box(question: AskedPart, key: str, changed: Callable[[], None] | None, disa
     return typed or ""
 
 
-def _choice(question: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
+def _choice(asked: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
     chosen = st.radio(
-        say(_ANSWER, letter=question.letter),
-        list(question.options),
+        say(_ANSWER, letter=asked.letter),
+        list(asked.options),
         index=None,
-        format_func=lambda option: for_katex(question.options[option]),
+        format_func=lambda option: for_katex(asked.options[option]),
         key=key,
         on_change=changed,
         label_visibility="collapsed",

@@ -16,15 +16,15 @@ def cookie_path() -> str:
     return base_path() or "/"
 
 
-def inside(path: str) -> str | None:
+def without_base_path(path: str) -> str | None:
     """A request's path as it would be at the root; None if it is not under the base path."""
     base = base_path()
     return path[len(base) :] if path.startswith(f"{base}/") else None
 
 
-def way_home(path: str) -> str:
+def path_to_home(path: str) -> str:
     """From a request's path to the home page. Relative, so that it holds behind a proxy that adds a prefix."""
-    if (within := inside(path)) is not None:
+    if (within := without_base_path(path)) is not None:
         return "../" * (within.count("/") - 1)
     return "../" * (path.count("/") - 1) + f"{base_path()[1:]}/"
 

@@ -9,7 +9,7 @@ import streamlit as st
 from exercises import Text
 from viager.store import Database, study_database
 from viager.store.database import URL_VARIABLE
-from viager.study import Journal, Study
+from viager.study import HistoryBuffer, Study
 from viager.web.cookies import visitor_id
 from viager.web.errors import notice
 from viager.web.visitor import course, has_course, visitor
@@ -41,15 +41,15 @@ def _owner() -> str:
     return f"person {who.person.number} of this course" if who else visitor_id()
 
 
-def journal() -> Journal:
-    if "journal" not in st.session_state:
-        st.session_state["journal"] = Journal(partial(_study, _owner()))
-    kept: Journal = st.session_state["journal"]
+def history_buffer() -> HistoryBuffer:
+    if "history-buffer" not in st.session_state:
+        st.session_state["history-buffer"] = HistoryBuffer(partial(_study, _owner()))
+    kept: HistoryBuffer = st.session_state["history-buffer"]
     return kept
 
 
 def show_unsaved_notice() -> None:
-    failing = st.session_state["shown-unsaved"] = journal().failing
+    failing = st.session_state["shown-unsaved"] = history_buffer().failing
     with st.container(key="unsaved"):
         if failing:
             notice(_UNSAVED)
@@ -57,5 +57,5 @@ def show_unsaved_notice() -> None:
 
 def update_unsaved_notice() -> None:
     """For the end of a fragment that writes, since the notice is outside it."""
-    if journal().failing != st.session_state.get("shown-unsaved", journal().failing):
+    if history_buffer().failing != st.session_state.get("shown-unsaved", history_buffer().failing):
         st.rerun()

@@ -21,7 +21,7 @@ Stages = Callable[[Text], Progress]
 
 # Marking takes seconds, and must not wait behind minutes of printing.
 _places = {kind: threading.BoundedSemaphore(AT_ONCE) for kind in ("printing", "marking")}
-_PATIENCE = 10
+_WAIT_SECONDS = 10
 _BUSY = Text(
     "Le serveur prépare déjà d’autres documents. Réessayez dans une minute : rien n’est perdu.",
     "The server is already preparing other documents. Try again in a minute: nothing is lost.",
@@ -33,10 +33,6 @@ _TOO_LONG = Text(
     "'viager' command.",
 )
 _REDRAW_SECONDS = 0.2
-
-
-def silently(_title: Text) -> Progress:
-    return lambda _done, _total: None
 
 
 @contextmanager
@@ -57,7 +53,7 @@ def long_job(kind: Literal["printing", "marking"] = "printing") -> Iterator[Stag
         advance(title, 0, 1)
         return partial(advance, title)
 
-    if not _places[kind].acquire(timeout=_PATIENCE):
+    if not _places[kind].acquire(timeout=_WAIT_SECONDS):
         raise UserError(_BUSY)
     try:
         yield stage

@@ -17,10 +17,10 @@ def say(text: Text, **fields: object) -> str:
     return (text.format(**fields) if fields else text)[language()]
 
 
-def settle_language() -> None:
+def choose_language() -> None:
     """Choose the language of this run, and write it in the address."""
-    wishes = [st.query_params.get("lang"), st.session_state.get("language"), st.context.locale]
-    codes = [wish[:2].lower() for wish in wishes if wish]
+    candidates = [st.query_params.get("lang"), st.session_state.get("language"), st.context.locale]
+    codes = [candidate[:2].lower() for candidate in candidates if candidate]
     st.session_state["language"] = code = next((code for code in codes if code in ("fr", "en")), "en")
     # Even when unchanged: after a link to the same page, this alone brings the address bar up to date.
     st.query_params["lang"] = code

@@ -11,12 +11,12 @@ from streamlit.runtime.state import get_session_state
 _THEME_WRITER = "_populate_theme_msg"
 
 
-def spare_the_collector() -> None:
+def freeze_loaded_objects() -> None:
     """Call it once the bank and the libraries are loaded: they are never garbage, so need not be looked through."""
     gc.freeze()
 
 
-def write_the_theme_once() -> None:
+def cache_the_theme() -> None:
     """Streamlit rebuilds it from its options at each pause in typing. Does nothing if Streamlit has changed."""
     write = getattr(app_session, _THEME_WRITER, None)
     if write is None:
@@ -35,7 +35,7 @@ def write_the_theme_once() -> None:
     setattr(app_session, _THEME_WRITER, copy)
 
 
-def forget_departed_widgets() -> None:
+def forget_removed_widgets() -> None:
     """Call it as a page starts. Does nothing if Streamlit has changed.
 
     Streamlit drops the value of a widget that has left the page, but keeps its callbacks for the whole session, and

@@ -6,7 +6,7 @@ from contextlib import suppress
 from exercises import Problem, Text, UserError
 from exercises.engine.givens import Value
 from viager.store import DatabaseUnavailable
-from viager.web.visitor import course, has_course, trouble, visitor
+from viager.web.visitor import course, has_course, session_error, visitor
 
 _UNCHECKED = Text(
     "Les exercices sont inaccessibles tant que la base de données du cours ne répond pas. Réessayez dans un moment.",
@@ -24,7 +24,7 @@ def is_reserved(exercise: str, givens: Mapping[str, Value]) -> bool:
 
 def refuse_reserved(problem: Problem) -> None:
     """Raises `Reserved`; or `UserError` while there is no telling."""
-    if trouble():
+    if session_error():
         raise UserError(_UNCHECKED)
     try:
         _refuse(problem)

@@ -15,9 +15,9 @@ from streamlit import config, net_util
 from exercises import UserError
 from viager.web.base_path import with_base_path
 from viager.web.cookies import BrowserCookie
-from viager.web.performance import spare_the_collector, write_the_theme_once
+from viager.web.performance import cache_the_theme, freeze_loaded_objects
 from viager.web.settings import course_folder
-from viager.web.unknown_addresses import StrayAddress
+from viager.web.unknown_addresses import UnknownAddress
 
 if TYPE_CHECKING:
     from viager.course import Config
@@ -54,18 +54,18 @@ def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]
     async def lifespan(_app: object) -> AsyncIterator[None]:
         # Streamlit has put the launcher's folder first, where a module of ours could hide one of Python's.
         sys.path[:] = path
-        spare_the_collector()
+        freeze_loaded_objects()
         on_ready()
         yield
 
     forbid_address_lookups()
-    write_the_theme_once()
+    cache_the_theme()
     middleware, secrets = [Middleware(BrowserCookie)], None
     if folder := course_folder():
-        from viager.web.course.http_routes import Door, openid_secrets
+        from viager.web.course.http_routes import CourseRoutes, openid_secrets
 
-        middleware, secrets = [Middleware(Door), *middleware], openid_secrets(_course_settings(folder)) or None
-    served = {"script_path": _HERE / "script.py", "routes": [StrayAddress()], "middleware": middleware}
+        middleware, secrets = [Middleware(CourseRoutes), *middleware], openid_secrets(_course_settings(folder)) or None
+    served = {"script_path": _HERE / "script.py", "routes": [UnknownAddress()], "middleware": middleware}
     return served | {"lifespan": lifespan, "secrets": secrets}
 
 

@@ -8,10 +8,10 @@ import streamlit as st
 
 from exercises import Text
 from viager.web.errors import boundary, notice
-from viager.web.language import language, language_switch, say, settle_language
+from viager.web.language import choose_language, language, language_switch, say
 from viager.web.pages import PAGES, Page, for_streamlit, link
-from viager.web.performance import forget_departed_widgets
-from viager.web.visitor import has_course, settle_visitor
+from viager.web.performance import forget_removed_widgets
+from viager.web.visitor import has_course, identify_visitor
 
 _CLOSED = Text(
     "La page demandée ne vous est pas ouverte : voici les exercices.",
@@ -25,9 +25,9 @@ def _asset(name: str) -> str:
 
 
 def navigate() -> None:
-    forget_departed_widgets()
-    settle_language()
-    settle_visitor()
+    forget_removed_widgets()
+    choose_language()
+    identify_visitor()
     pages = [page for page in PAGES if page.available()]
     # Left out, a page's address would bring up Streamlit's own dialog, in English.
     closed = {page.path: replace(PAGES[0], path=page.path) for page in PAGES if page not in pages}

@@ -6,13 +6,13 @@ from starlette.responses import RedirectResponse
 from starlette.routing import Match, Route
 from starlette.types import Scope
 
-from viager.web.base_path import inside, way_home
+from viager.web.base_path import path_to_home, without_base_path
 from viager.web.pages import PAGES
 
 _STREAMLITS_OWN = {"_stcore", "app", "auth", "component", "media", "oauth2callback", "static"}
 
 
-class StrayAddress(Route):
+class UnknownAddress(Route):
     """Leads home, query kept."""
 
     def __init__(self) -> None:
@@ -21,8 +21,10 @@ class StrayAddress(Route):
     def matches(self, scope: Scope) -> tuple[Match, Scope]:
         if scope["type"] != "http":
             return Match.NONE, {}
-        stray = not _is_known(inside(scope["path"])) and "text/html" in Headers(scope=scope).get("accept", "")
-        return super().matches(scope) if stray else (Match.NONE, {})
+        unknown = not _is_known(without_base_path(scope["path"])) and "text/html" in Headers(scope=scope).get(
+            "accept", ""
+        )
+        return super().matches(scope) if unknown else (Match.NONE, {})
 
 
 def _is_known(path: str | None) -> bool:
@@ -33,5 +35,5 @@ def _is_known(path: str | None) -> bool:
 
 
 def _go_home(request: Request) -> RedirectResponse:
-    home = way_home(request.scope["path"]) or "./"
+    home = path_to_home(request.scope["path"]) or "./"
     return RedirectResponse(f"{home}?{request.url.query}")

@@ -62,7 +62,7 @@ def is_zip(upload: Upload) -> bool:
     return upload[1].startswith(b"PK")
 
 
-def inside(upload: Upload, wanted: Callable[[PurePosixPath], bool]) -> list[Upload]:
+def files_in_zip(upload: Upload, wanted: Callable[[PurePosixPath], bool]) -> list[Upload]:
     """Some files of a zip, by path, within the page's limit all together."""
     try:
         with ZipFile(io.BytesIO(upload[1])) as archive:
@@ -83,7 +83,7 @@ def inside(upload: Upload, wanted: Callable[[PurePosixPath], bool]) -> list[Uplo
 
 def open_issued(upload: Upload) -> IssuedSet:
     """From the issued file, or from a zip that holds it."""
-    found = inside(upload, lambda path: path.name == FILE_NAME) if is_zip(upload) else [upload]
+    found = files_in_zip(upload, lambda path: path.name == FILE_NAME) if is_zip(upload) else [upload]
     if len(found) != 1:
         raise UserError(Place(upload[0]).says(_NOT_ONE.format(name=FILE_NAME)))
     check_bytes(len(found[0][1]), upload[0])

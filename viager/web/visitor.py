@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from viager.course import Config, Course, SignedIn
 
 _OPENING = threading.Lock()
-_WHO, _TROUBLE = "course-who", "course-trouble"
+_WHO, _ERROR = "course-who", "course-trouble"
 
 
 def has_course() -> bool:
@@ -53,7 +53,7 @@ def session_token() -> str:
     return str(st.context.cookies.get(cookie_name(course().config), ""))
 
 
-def settle_visitor() -> None:
+def identify_visitor() -> None:
     """Find out again who is visiting, as each run begins."""
     if has_course():
         _read_session()
@@ -67,16 +67,16 @@ def _read_session() -> None:
 
     before, now = visitor(), None
     try:
-        now = course().access.signed_in(token) if (token := session_token()) else None
+        now = course().sign_ins.signed_in(token) if (token := session_token()) else None
     except NotSignedIn:
         pass
     except UserError as error:
-        st.session_state.update({_WHO: before, _TROUBLE: error.text})
+        st.session_state.update({_WHO: before, _ERROR: error.text})
         return
     if _WHO in st.session_state and _identity(now) != _identity(before):
         for name in [name for name in st.session_state if name != "language"]:
             del st.session_state[name]
-    st.session_state.update({_WHO: now, _TROUBLE: None})
+    st.session_state.update({_WHO: now, _ERROR: None})
 
 
 def _identity(who: SignedIn | None) -> object:
@@ -99,9 +99,9 @@ def signed_in() -> SignedIn:
     raise NotSignedIn(SIGN_IN)
 
 
-def trouble() -> Text | None:
+def session_error() -> Text | None:
     """Why the session could not be read at the start of this run."""
-    text: Text | None = st.session_state.get(_TROUBLE)
+    text: Text | None = st.session_state.get(_ERROR)
     return text
 
 
@@ -120,7 +120,7 @@ def is_staff() -> bool:
 
 def course_roster() -> tuple[Student, ...]:
     """The students whom the set builder starts with."""
-    people = course().people.all(signed_in()) if is_staff() else []
+    people = course().enrolment.all(signed_in()) if is_staff() else []
     return tuple(person.as_student for person in people if person.role == "student" and not person.removed)
 
 

@@ -43,11 +43,11 @@ def test_a_question_on_a_topic_takes_no_private_exercise_unannounced(room, mine)
     topic, late = {"topic": "review"}, [Student(str(number)) for number in range(100, 125)]
     with served(room, mine) as course:
         publication, notes = course.sets.publish(room.instructor, issued_from(load_bank(), topic))
-        course.people.add_students(room.instructor, late)
+        course.enrolment.add_students(room.instructor, late)
         for _ in range(5):
             course.sets.redraw(room.instructor, publication.id, "001")
-        collected = course.marking.collect(room.grader, publication.id)
-        drawn = {paper.questions[0].exercise for paper in (*collected.issued.papers, *collected.draws["001"])}
+        inputs = course.marking.collect(room.grader, publication.id)
+        drawn = {paper.questions[0].exercise for paper in (*inputs.issued.papers, *inputs.draws["001"])}
         assert not notes and "X1" not in drawn and "X2" in drawn
         _, [note] = course.sets.publish(room.instructor, issued_from(load_bank(mine), topic, owners=30))
         assert "private exercises X1:" in note.en
@@ -102,7 +102,7 @@ def test_the_copy_holds_what_the_code_names_and_nothing_else(room, mine):
 
 
 def test_the_copy_never_holds_sign_in_links(room, mine):
-    links = links_csv(room.course.access.make_links(room.instructor))
+    links = links_csv(room.course.sign_ins.make_links(room.instructor))
     (mine / "_helper.py").write_text("FILES = 'links.csv', 'data'")
     (mine / "links.csv").write_text(links)
     (mine / "data").mkdir()

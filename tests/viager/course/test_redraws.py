@@ -8,7 +8,7 @@ import pytest
 from exercises import UserError, load_bank
 from tests.viager.course.classroom import issued, issued_from
 from viager.course import Redrawn, When, open_course
-from viager.course.administration import back_up, operator, restore
+from viager.course.administration import acting_instructor, back_up, restore
 from viager.marking import Decisions
 from viager.sets import load_issued
 from viager.sets.issuing import shared_questions
@@ -31,7 +31,7 @@ def marks(room):
 
 def result(room):
     """As staff and as the student see it."""
-    mark, feedback = marks(room).by_student["001"], room.course.returns.feedback(room.zoe, room.id)
+    mark, feedback = marks(room).by_student["001"], room.course.student_feedback.feedback(room.zoe, room.id)
     assert (mark.score, mark.attempt) == (feedback.score, feedback.attempt)
     return mark.score, mark.attempt
 
@@ -73,11 +73,11 @@ def test_a_mark_stands_until_the_new_paper_is_handed_in_and_the_rule_spans_both(
     first, former = answer(room, 2), paper(room)
     assert "is kept" in redraw(room)
     assert result(room) == (2, 1)
-    assert room.course.returns.feedback(room.zoe, room.id).items is None
+    assert room.course.student_feedback.feedback(room.zoe, room.id).items is None
     assert former in marks(room).issued.papers
     later = [answer(room, 0), answer(room, 1)]
     assert result(room) == (1, 3)
-    assert room.course.returns.feedback(room.zoe, room.id).items["Q1a"].points == 1
+    assert room.course.student_feedback.feedback(room.zoe, room.id).items["Q1a"].points == 1
     assert room.course.work.hand_ins(room.zoe, room.id) == [first, *later]
     for decisions, expected in [
         (Decisions(rule="first"), (2, 1)),
@@ -91,7 +91,7 @@ def test_a_mark_stands_until_the_new_paper_is_handed_in_and_the_rule_spans_both(
     back_up(room.course, tmp_path / "backup")
     restore(tmp_path / "backup", tmp_path / "copy")
     with closing(open_course(tmp_path / "copy", clock=room.clock)) as copy:
-        assert copy.marking.marks(operator(copy), room.id).marks == marks(room)
+        assert copy.marking.marks(acting_instructor(copy), room.id).marks == marks(room)
 
 
 def test_an_override_stays_with_its_paper_and_the_grader_is_told(any_room):
@@ -136,19 +136,19 @@ def test_answers_to_the_former_paper_never_reach_the_new_one(room):
 
 @pytest.mark.parametrize(("hours", "needs"), [(0, "with one more attempt"), (2, "a date to come and one more")])
 def test_the_new_paper_shows_no_solution_before_its_own_turn(room, hours, needs):
-    sets, returns = room.course.sets, room.course.returns
+    sets, student_feedback = room.course.sets, room.course.student_feedback
     room.change(feedback=When.HAND_IN, solutions=When.HAND_IN)
     answer(room, 1)
     room.clock.advance(hours=hours)
-    assert returns.feedback(room.zoe, room.id).solved
+    assert student_feedback.feedback(room.zoe, room.id).solved
     assert needs in redraw(room)
-    assert not returns.feedback(room.zoe, room.id).solved
+    assert not student_feedback.feedback(room.zoe, room.id).solved
     room.clock.advance(hours=2)
-    assert not returns.feedback(room.zoe, room.id).solved
+    assert not student_feedback.feedback(room.zoe, room.id).solved
     sets.extend(room.instructor, room.id, "001", room.clock.now + timedelta(hours=1), 1)
     assert not sets.warnings(room.grader, room.id)
     answer(room, 2)
-    [problem] = returns.feedback(room.zoe, room.id).solved
+    [problem] = student_feedback.feedback(room.zoe, room.id).solved
     assert problem.givens == paper(room).questions[0].givens
     assert result(room) == (2, 2) and not sets.warnings(room.grader, room.id)
 

@@ -72,12 +72,12 @@ def test_each_role_against_each_operation(room):
     open_to_all = {"access.sign_in", "access.sign_in_openid", "access.signed_in", "access.sign_out", "access.renew"}
     open_to_all.add("sets.is_reserved")
     assert methods.keys() - table.keys() == open_to_all
-    course.people.add(room.instructor, "former", Role.INSTRUCTOR)
-    course.people.add(room.instructor, "demoted", Role.INSTRUCTOR)
+    course.enrolment.add(room.instructor, "former", Role.INSTRUCTOR)
+    course.enrolment.add(room.instructor, "demoted", Role.INSTRUCTOR)
     former, demoted = room.sign_in("former"), room.sign_in("demoted")
-    course.people.remove(room.instructor, "former")
-    course.people.set_role(room.instructor, "demoted", Role.GRADER)
-    course.access.revoke(room.instructor, "002")
+    course.enrolment.remove(room.instructor, "former")
+    course.enrolment.set_role(room.instructor, "demoted", Role.GRADER)
+    course.sign_ins.revoke(room.instructor, "002")
     visitors = [("student", room.zoe), ("grader", room.grader), ("grader", demoted), ("instructor", room.instructor)]
     for name, (allowed, *arguments) in table.items():
         for who in (None, former, room.an):
@@ -94,42 +94,42 @@ def test_each_role_against_each_operation(room):
 
 
 def test_links_and_sessions_are_hashed_and_end(room):
-    access, first, second = room.course.access, room.link("001"), room.link("001")
-    sessions = [access.sign_in(first), access.sign_in(second)]
-    assert [access.signed_in(session).person.id for session in sessions] == ["001", "001"]
+    sign_ins, first, second = room.course.sign_ins, room.link("001"), room.link("001")
+    sessions = [sign_ins.sign_in(first), sign_ins.sign_in(second)]
+    assert [sign_ins.signed_in(session).person.id for session in sessions] == ["001", "001"]
     with room.course.database.reading() as connection:
         stored = repr([connection.execute(select(table)).all() for table in metadata.sorted_tables])
     assert not any(secret in stored for secret in (first, second, *sessions))
-    access.sign_out(sessions[0])
+    sign_ins.sign_out(sessions[0])
     with pytest.raises(NotSignedIn):
-        access.signed_in(sessions[0])
+        sign_ins.signed_in(sessions[0])
     third = room.link("001", replace=True)
-    for use, token in [(access.signed_in, sessions[1]), (access.sign_in, first), (access.sign_in, "\x00\ud800")]:
+    for use, token in [(sign_ins.signed_in, sessions[1]), (sign_ins.sign_in, first), (sign_ins.sign_in, "\x00\ud800")]:
         with pytest.raises(NotSignedIn):
             use(token)
-    who = access.signed_in(access.sign_in(third))
+    who = sign_ins.signed_in(sign_ins.sign_in(third))
     room.clock.advance(days=30)
     with pytest.raises(NotSignedIn):
         room.course.work.standings(who)
 
 
 def test_a_browser_holds_one_session_whatever_links_it_follows(room):
-    access = room.course.access
-    held = access.sign_in(room.link("001"))
+    sign_ins = room.course.sign_ins
+    held = sign_ins.sign_in(room.link("001"))
     room.clock.now += timedelta(days=29)
-    assert access.sign_in(room.link("001"), held) == held
+    assert sign_ins.sign_in(room.link("001"), held) == held
     room.clock.now += timedelta(days=29)
-    assert access.signed_in(held).person.id == "001"
-    assert access.signed_in(access.sign_in(room.link("002"), held)).person.id == "002"
+    assert sign_ins.signed_in(held).person.id == "001"
+    assert sign_ins.signed_in(sign_ins.sign_in(room.link("002"), held)).person.id == "002"
     with pytest.raises(NotSignedIn):
-        access.signed_in(held)
+        sign_ins.signed_in(held)
 
 
 def test_openid_needs_one_verified_match(room):
     def person(claims, **settings):
-        access = Course(replace(room.course.config, **settings), room.course.database, load_bank()).access
+        sign_ins = Course(replace(room.course.config, **settings), room.course.database, load_bank()).sign_ins
         try:
-            return access.signed_in(access.sign_in_openid(claims)).person.id
+            return sign_ins.signed_in(sign_ins.sign_in_openid(claims)).person.id
         except NotSignedIn:
             return None
 
@@ -139,12 +139,12 @@ def test_openid_needs_one_verified_match(room):
     assert person({"email": zoe["email"]}) is person({}, openid_claim="uid") is None
     assert person(zoe | {"email_verified": "false"}, trust_unverified_email=True) is None
     assert [person(zoe | {"email": text}) for text in ("", "instructor", "ｚoe@example.invalid", None)] == [None] * 4
-    room.course.people.add(room.instructor, "twin", Role.GRADER, email="zoe@example.invalid")
+    room.course.enrolment.add(room.instructor, "twin", Role.GRADER, email="zoe@example.invalid")
     assert person(zoe) is None
 
 
 def test_removal_keeps_work_and_one_instructor(room):
-    people, receipt = room.course.people, room.hand_in(room.zoe, "t")
+    people, receipt = room.course.enrolment, room.hand_in(room.zoe, "t")
     people.remove(room.instructor, "001")
     assert room.course.marking.collect(room.grader, room.id).hand_ins == []
     people.restore(room.instructor, "001")

@@ -7,7 +7,7 @@ import pytest
 
 from exercises import UserError, load_bank
 from viager.reference import chuard
-from viager.reference.errata import slips_by_source
+from viager.reference.errata import errors_by_source
 from viager.reference.tables import BASES, life_table, read_rate
 
 DATA = Path(__file__).parents[2] / "data"
@@ -87,13 +87,13 @@ def test_chuards_tables_and_charts_match_the_paper():
 
 @pytest.mark.parametrize("language", ["fr", "en"])
 def test_each_slip_is_listed_once_and_leads_to_an_exercise(language):
-    bank, slips = load_bank(), [slip for slips in slips_by_source(language).values() for slip in slips]
-    assert {bank[slip.exercise].id for slip in slips} >= {exercise.id for exercise in bank if exercise.errata}
-    assert sum(slip.text.count("35.28" if language == "en" else "35,28") for slip in slips) == 1
+    bank, errors = load_bank(), [error for errors in errors_by_source(language).values() for error in errors]
+    assert {bank[error.exercise].id for error in errors} >= {exercise.id for exercise in bank if exercise.errata}
+    assert sum(error.text.count("35.28" if language == "en" else "35,28") for error in errors) == 1
 
 
 def test_a_slip_is_listed_under_its_own_source():
-    listed = {source: [slip.exercise for slip in slips] for source, slips in slips_by_source("en").items()}
+    listed = {source: [error.exercise for error in errors] for source, errors in errors_by_source("en").items()}
     assert next(iter(listed)) == "In the course notes"
     assert listed["In Chuard’s paper"] == ["D2", "D5"]
     assert "7.7" in listed["In the course notes"] and "7.7" in listed["On the formula sheet"]

@@ -11,7 +11,7 @@ from sqlalchemy import MetaData, select
 from exercises import UserError, load_bank
 from tests.postgres import blank_url
 from viager.course import Course
-from viager.course.administration import operator
+from viager.course.administration import acting_instructor
 from viager.course.config import config_from
 from viager.store import Database, NewerData
 from viager.store.backup import back_up, backed_up_config, restore
@@ -44,9 +44,9 @@ def opened(backup, database, tmp_path, clock):
 def test_the_first_samples_open_whole(database, tmp_path, clock):
     course = opened(BACKUP, database, tmp_path, clock)
     assert [name for name, rows in contents(database).items() if not rows] == ["exercise_folders", "redraws"]
-    collected = course.marking.collect(operator(course), 1)
-    assert [each.answers["Q1a"] for each in collected.hand_ins] == ["0,25\x00é"]
-    assert (collected.overrides[0].points, collected.decisions.content) == (0.5, {"dropped": ["Q1b"]})
+    inputs = course.marking.collect(acting_instructor(course), 1)
+    assert [each.answers["Q1a"] for each in inputs.hand_ins] == ["0,25\x00é"]
+    assert (inputs.overrides[0].points, inputs.decisions.content) == (0.5, {"dropped": ["Q1b"]})
     study = Study(database, "the sample's browser", clock)
     assert [event.kind for event in study.history()] == ["check"]
     assert (study.saved().state, len(study.exams.all())) == ({"q1": "0,1"}, 1)
@@ -56,7 +56,7 @@ def test_the_second_samples_open_whole(database, tmp_path, clock):
     course = opened(LATEST, database, tmp_path, clock)
     assert all(contents(database).values())
     clock.advance(hours=2)
-    who = operator(course)
+    who = acting_instructor(course)
     [redraw] = course.sets.redraws(who, 1)
     assert (redraw.student, redraw.draft["Q1a"]) == ("001", "unsent")
     zoe = course.marking.marks(who, 1).marks.by_student["001"]

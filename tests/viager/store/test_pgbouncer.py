@@ -10,7 +10,7 @@ from sqlalchemy import text
 from tests.postgres import Bouncer, server
 from tests.viager.course.classroom import Classroom
 from viager.course import open_course
-from viager.course.administration import back_up, operator, restore
+from viager.course.administration import acting_instructor, back_up, restore
 from viager.store import Database, DatabaseUnavailable, engines, postgres_timeouts
 from viager.store.database import take_turns
 
@@ -47,7 +47,7 @@ def test_a_class_hands_in_at_once_and_is_backed_up_and_restored(pooled, clock, t
         back_up(room.course, tmp_path / "backup")
     restore(tmp_path / "backup", tmp_path / "restored", pooled, force=True)
     with closing(open_course(tmp_path / "restored")) as course:
-        assert len(course.marking.collect(operator(course), room.id).hand_ins) == 24
+        assert len(course.marking.collect(acting_instructor(course), room.id).hand_ins) == 24
 
 
 def test_each_transaction_has_our_settings_and_leaves_none_behind(pooled):

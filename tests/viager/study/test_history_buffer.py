@@ -2,7 +2,7 @@ import pytest
 
 from exercises import Text, UserError
 from viager.store import DatabaseUnavailable, NewerData
-from viager.study import Journal
+from viager.study import HistoryBuffer
 
 
 class Flaky:
@@ -25,44 +25,44 @@ def flaky():
 
 
 @pytest.fixture
-def journal(flaky):
-    return Journal(lambda: flaky, lambda: flaky.now)
+def history(flaky):
+    return HistoryBuffer(lambda: flaky, lambda: flaky.now)
 
 
-def test_writes_wait_in_order_and_come_before_a_read(journal, flaky):
+def test_writes_wait_in_order_and_come_before_a_read(history, flaky):
     flaky.down = True
     for what in "ab":
-        journal.write(lambda study, what=what: study.keep(what))
+        history.write(lambda study, what=what: study.keep(what))
     with pytest.raises(DatabaseUnavailable):
-        journal.use(lambda study: study.kept)
-    assert journal.failing
+        history.use(lambda study: study.kept)
+    assert history.failing
     flaky.down = False
-    assert (journal.use(lambda study: study.kept), journal.failing) == (["a", "b"], False)
+    assert (history.use(lambda study: study.kept), history.failing) == (["a", "b"], False)
 
 
-def test_a_slow_failure_is_not_waited_for_again_at_once(journal, flaky):
+def test_a_slow_failure_is_not_waited_for_again_at_once(history, flaky):
     flaky.down, flaky.delay = True, 3
     for _ in range(5):
-        journal.write(lambda study: study.keep("a"))
+        history.write(lambda study: study.keep("a"))
     assert flaky.tries == 1
     flaky.down, flaky.now = False, 60
-    assert journal.use(lambda study: study.kept) == ["a"] * 5
+    assert history.use(lambda study: study.kept) == ["a"] * 5
 
 
-def test_a_refused_write_holds_up_no_other(journal, flaky):
+def test_a_refused_write_holds_up_no_other(history, flaky):
     def refused(study):
         raise UserError(Text("Trop tard.", "Too late."))
 
-    journal.write(refused)
-    journal.write(lambda study: study.keep("a"))
-    assert (flaky.kept, journal.failing) == (["a"], False)
+    history.write(refused)
+    history.write(lambda study: study.keep("a"))
+    assert (flaky.kept, history.failing) == (["a"], False)
 
 
 def test_a_newer_database_is_one_that_cannot_be_used(caplog):
     def newer():
         raise NewerData(Text("Ceci", "This"))
 
-    journal = Journal(newer)
-    journal.write(print)
-    journal.write(print)
-    assert journal.failing and caplog.text.count("newer version") == 1
+    history = HistoryBuffer(newer)
+    history.write(print)
+    history.write(print)
+    assert history.failing and caplog.text.count("newer version") == 1

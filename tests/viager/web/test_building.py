@@ -10,12 +10,11 @@ from exercises import Text, UserError
 from tests.viager.sets.classroom import BANK, issued_set
 from tests.viager.web import screen
 from viager.export import FORMATS, zipped
+from viager.export.zip_file import build
 from viager.sets import dump_issued, load_issued, make_set, read_set, write_set
+from viager.sets.draft import SetDraft
 from viager.web import jobs
-from viager.web.building import number_text
-from viager.web.building.draft import QuestionDraft, SetDraft, TomlTable
 from viager.web.building.session import BuildSession
-from viager.web.building.zip_file import build
 from viager.web.uploads import open_issued
 
 EVERY_OPTION = {
@@ -46,15 +45,14 @@ EVERY_OPTION = {
         {"topic": "two_lives", "points": 1000},
     ],
 }
-LABEL = Text("Case", "Box")
 
 
-def desk_with(*questions, **fields):
+def session_with(*questions, **fields):
     return BuildSession(SetDraft.of(make_set({"question": list(questions) or [{"exercise": "2.11"}]})), **fields)
 
 
-def files(bundle):
-    archive = ZipFile(io.BytesIO(bundle.data))
+def files(set_zip):
+    archive = ZipFile(io.BytesIO(set_zip.data))
     return {name: archive.read(name) for name in archive.namelist()}
 
 
@@ -62,73 +60,28 @@ def files(bundle):
 def test_a_set_loses_no_option_on_the_page(lang):
     original = make_set(EVERY_OPTION)
     assert original.model_fields_set == set(type(original).model_fields)
-    desk = desk_with()
-    desk.open(("set.toml", write_set(original).encode()), BANK)
+    session = session_with()
+    session.open(("set.toml", write_set(original).encode()), BANK)
     app = AppTest.from_string("from viager.web.building import show\nshow()", default_timeout=60)
-    app.session_state["building"], app.session_state["language"] = desk, lang
-    for question in desk.draft.questions:
+    app.session_state["building"], app.session_state["language"] = session, lang
+    for question in session.draft.questions:
         app.session_state[f"fold-options-{question.serial}"] = app.session_state[f"fold-more-{question.serial}"] = True
     assert screen.works(app.run())
-    first = desk.draft.questions[0].serial
+    first = session.draft.questions[0].serial
     assert app.text_input(f"box-givens-mu1-{first}").value == {"fr": "0,125", "en": "0.125"}[lang]
     # Every box typed again as it is shown.
     for box in app.text_input:
         box.set_value(f"{box.value} ")
     assert screen.works(app.run())
-    assert read_set(("again.toml", write_set(desk.draft.question_set(BANK)).encode())) == original
-
-
-@pytest.mark.parametrize(
-    ("reader", "text", "language", "value"),
-    [
-        (number_text.number, "0,05", "en", 0.05),
-        (number_text.number, "0.05", "fr", 0.05),
-        (number_text.number, "7 %", "fr", 0.07),
-        (number_text.numbers, "1,5; 2", "en", [1.5, 2]),
-        (number_text.numbers, "3;", "en", [3]),
-        (number_text.tolerance, "0,5 %", "en", "0.5%"),
-        (number_text.tolerance, "10%", "fr", "10%"),
-    ],
-)
-def test_decimals_are_read_in_either_style(reader, text, language, value):
-    assert reader(text, language) == value
-
-
-def test_an_unreadable_box_holds_the_set_back_until_it_is_put_right():
-    draft = desk_with().draft
-    draft.questions[0].type("points", "many", LABEL, number_text.numbers, "en")
-    with pytest.raises(UserError, match="Question 1: Box:"):
-        draft.question_set(BANK)
-    draft.questions[0].type("points", "-1", LABEL, number_text.numbers, "en")
-    with pytest.raises(UserError, match="Question 1: 'points' must be"):
-        draft.question_set(BANK)
-    draft.questions[0].type("points", "2", LABEL, number_text.numbers, "en")
-    assert draft.question_set(BANK).total == 2
-
-
-def test_points_and_tolerances_follow_their_parts():
-    question = QuestionDraft({"exercise": "2.11", "parts": ["q1", "expectation"], "points": [3, 2]})
-    question.put("tolerance.q1", 0.1)
-    question.tick("density", True, BANK)
-    question.tick("q1", False, BANK)
-    assert question.values == {
-        "exercise": "2.11",
-        "parts": ["density", "expectation"],
-        "points": [1, 2],
-        "tolerance": {},
-    }
-    question.put("givens.mu1", 0.2)
-    question.draw_from(["2.11", "7.4"], BANK)
-    [made] = SetDraft(TomlTable(), [question]).question_set(BANK).questions
-    assert (made.pick, made.parts, made.points, made.givens) == (("2.11", "7.4"), (), 3, {})
+    assert read_set(("again.toml", write_set(session.draft.question_set(BANK)).encode())) == original
 
 
 def test_a_late_student_changes_no_other_paper():
     before = issued_set({"exercise": "2.11"}, owners=2)
-    desk = desk_with(formats=frozenset({"markdown", "key"}), split=True)
-    desk.open(("papers.zip", zipped({"folder/issued.json": dump_issued(before)})), BANK)
-    desk.pasted = "00001\n00999"
-    made = files(build(desk.order(BANK, tuple(FORMATS)), BANK))
+    session = session_with(formats=frozenset({"markdown", "key"}), split=True)
+    session.open(("papers.zip", zipped({"folder/issued.json": dump_issued(before)})), BANK)
+    session.pasted = "00001\n00999"
+    made = files(build(session.order(BANK, tuple(FORMATS)), BANK))
     after = load_issued(("issued.json", made["issued.json"]))
     assert after.papers[:2] == before.papers and after.papers[2].owner == "00999"
     assert after.students[:2] == before.students
@@ -137,16 +90,18 @@ def test_a_late_student_changes_no_other_paper():
 
 
 def test_making_the_papers_again_keeps_the_numbers():
-    desk = desk_with(audience="versions", formats=frozenset())
-    first = build(desk.order(BANK, ()), BANK)
-    desk.draft.top.put("title", "A typo mended")
-    assert build(desk.order(BANK, ()), BANK, first.issued).issued.papers == first.issued.papers
-    assert build(desk.order(BANK, ()), BANK).issued.papers != first.issued.papers
+    session = session_with(audience="versions", formats=frozenset())
+    first = build(session.order(BANK, ()), BANK)
+    session.draft.top.put("title", "A typo mended")
+    assert build(session.order(BANK, ()), BANK, first.issued).issued.papers == first.issued.papers
+    assert build(session.order(BANK, ()), BANK).issued.papers != first.issued.papers
 
 
 def test_every_format_has_its_place_in_the_zip():
-    desk = desk_with({"exercise": "2.11", "parts": ["q1"]}, audience="versions", versions=1, formats=frozenset(FORMATS))
-    names = files(build(desk.order(BANK, tuple(FORMATS)), BANK))
+    session = session_with(
+        {"exercise": "2.11", "parts": ["q1"]}, audience="versions", versions=1, formats=frozenset(FORMATS)
+    )
+    names = files(build(session.order(BANK, tuple(FORMATS)), BANK))
     assert {"papers.pdf", "solutions.pdf", "latex/papers.tex", "markdown/papers.md"} <= set(names)
     assert all(any(name.endswith(format.suffix) for name in names) for format in FORMATS.values())
     assert "add one random question from each category" in names["read-me.txt"].decode()
@@ -163,41 +118,41 @@ def test_every_format_has_its_place_in_the_zip():
     ],
 )
 def test_a_refused_file_changes_nothing(upload, reason):
-    desk = desk_with()
-    draft = desk.draft
-    desk.open(upload, BANK)
-    assert reason in desk.faults["open"].en and desk.draft is draft
+    session = session_with()
+    draft = session.draft
+    session.open(upload, BANK)
+    assert reason in session.faults["open"].en and session.draft is draft
 
 
 def test_the_size_of_a_class_is_limited(monkeypatch):
     with pytest.raises(UserError, match="10,000 questions"):
-        desk_with(*[{"exercise": "2.11"}] * 11, audience="versions", versions=1000).order(BANK, ())
+        session_with(*[{"exercise": "2.11"}] * 11, audience="versions", versions=1000).order(BANK, ())
     monkeypatch.setattr("viager.web.uploads.MOST_PAPERS", 2)
     with pytest.raises(UserError, match="This page takes"):
         open_issued(("issued.json", dump_issued(issued_set({"exercise": "2.11"}, owners=3))))
 
 
 def test_jobs_are_few_and_end(monkeypatch):
-    monkeypatch.setattr(jobs, "_PATIENCE", 0)
+    monkeypatch.setattr(jobs, "_WAIT_SECONDS", 0)
     with jobs.long_job(), jobs.long_job(), jobs.long_job("marking"), pytest.raises(UserError, match="already"):
         jobs.long_job().__enter__()
     monkeypatch.setattr(jobs, "MOST_SECONDS", -1)
     for _ in range(jobs.AT_ONCE + 1):  # a job that fails gives its place back
         with pytest.raises(UserError, match="minutes allowed"), jobs.long_job() as stages:
-            stages(LABEL)
+            stages(Text("Étape", "Stage"))
 
 
 def test_chosen_columns_outlive_a_line_added_to_a_pasted_list():
-    desk = desk_with(audience="paste", pasted="SID\tLogin\n00101\tzfic")
-    desk.class_list().choose("id", 0, 1)
-    desk.pasted += "\n00102\taexe"
-    assert [student.id for student in desk.order(BANK, ("key",)).owners] == ["zfic", "aexe"]
+    session = session_with(audience="paste", pasted="SID\tLogin\n00101\tzfic")
+    session.class_list().choose("id", 0, 1)
+    session.pasted += "\n00102\taexe"
+    assert [student.id for student in session.order(BANK, ("key",)).owners] == ["zfic", "aexe"]
 
 
 def test_no_papers_are_made_from_a_roster_whose_ids_are_in_doubt():
-    desk = desk_with()
-    desk.take_roster(("class.csv", b"Name,Pers\nAn Fictif,00101\n"))
+    session = session_with()
+    session.take_roster(("class.csv", b"Name,Pers\nAn Fictif,00101\n"))
     with pytest.raises(UserError, match="Choose the column of ids"):
-        desk.order(BANK, ("key",))
-    desk.class_list().choose("id", 0, 1)
-    assert [student.id for student in desk.order(BANK, ("key",)).owners] == ["00101"]
+        session.order(BANK, ("key",))
+    session.class_list().choose("id", 0, 1)
+    assert [student.id for student in session.order(BANK, ("key",)).owners] == ["00101"]

@@ -14,10 +14,10 @@ from tests.browser.campus import Campus, issued
 from tests.viager.course.classroom import issued_from, own_exercise
 from tests.viager.web.screen import links, text, works
 from viager.course import Role, Terms, When, open_course
+from viager.course.draft_paper import DraftPaper
 from viager.store import DatabaseUnavailable
 from viager.study import Study
 from viager.web import visitor
-from viager.web.course.draft_paper import DraftPaper
 from viager.web.course.terms import read_hour
 
 APP = str(Path(__file__).parents[3] / "app.py")
@@ -33,7 +33,7 @@ def campus(tmp_path, monkeypatch):
     campus = Campus(tmp_path / "course")
 
     def open_as(id, page="", **address):
-        token = campus.course.access.sign_in(campus.token(id)) if id else ""
+        token = campus.course.sign_ins.sign_in(campus.token(id)) if id else ""
         monkeypatch.setattr(visitor, "session_token", lambda: token)
         app = AppTest.from_file(APP, default_timeout=60)
         app.query_params.update(address)
@@ -68,10 +68,10 @@ def reached(app):
 
 
 def test_a_removed_instructor_loses_every_page_and_what_they_held(campus):
-    campus.course.people.add(campus.instructor, "former", Role.INSTRUCTOR)
+    campus.course.enrolment.add(campus.instructor, "former", Role.INSTRUCTOR)
     app = campus.open_as("former", "build")
     assert [student.id for student in app.session_state["building"].roster] == ["001", "002"]
-    campus.course.people.remove(campus.instructor, "former")
+    campus.course.enrolment.remove(campus.instructor, "former")
     assert reached(app) == set()
     assert "building" not in app.session_state
 
@@ -106,8 +106,8 @@ def test_a_mock_exam_draws_no_reserved_numbers_and_hides_those_reserved_since(ca
         app.radio(key="exam-length").set_value(15)
         assert "No exercise is available" in text(app.button(key="start-exam").click().run())
     app.button(key="start-exam").click().run()
-    sitting = app.session_state["sitting"]
-    sitting.study.exams.finish(sitting.exam.id, visitor.whole_bank())
+    running = app.session_state["exam-in-progress"]
+    running.study.exams.finish(running.exam.id, visitor.whole_bank())
     assert "Expected answer" in text(app.run())
     monkeypatch.setattr(sets, "is_reserved", lambda *_: True)
     assert "Expected answer" not in text(app.run())
@@ -138,8 +138,8 @@ def test_a_mock_exam_on_an_exercise_since_made_private_shows_nothing_of_it(campu
     monkeypatch.setenv("VIAGER_EXERCISES", str(tmp_path / "mine"))
     study = Study(campus.course.database, f"person {campus.who('001').person.number} of this course")
     exam = study.exams.start(Bank([bank["X1"]]), [], 15, "en")
-    sitting = campus.open_as("001", "exam")
-    assert works(sitting) and "Question 1" in text(sitting) and "will receive" not in text(sitting)
+    running = campus.open_as("001", "exam")
+    assert works(running) and "Question 1" in text(running) and "will receive" not in text(running)
     study.exams.finish(exam.id, bank)
     marked = campus.open_as("001", "exam", exam=str(exam.id))
     assert works(marked) and "do not count: 1" in text(marked) and "Expected answer" not in text(marked)
@@ -170,7 +170,7 @@ def test_a_page_left_open_on_a_redrawn_paper_hands_nothing_in_and_shows_the_new_
     app = campus.open_as("001", "course", set=str(number))
     field(app.text_input, "box-set").set_value("0.125")
     press(app)
-    stale, her_session = app.session_state["course-sheets"][number], visitor.session_token
+    stale, her_session = app.session_state["course-drafts"][number], visitor.session_token
     staff = campus.open_as("instructor", "course", set=str(number))
     press(staff, fold="papers")
     staff.selectbox(key="previewed").set_value("001")
@@ -257,7 +257,7 @@ def test_a_new_grader_gets_a_link_at_once(campus):
     field(app.text_input, "new-email").set_value("ta@example.invalid")
     field(app.radio, "new-role").set_value(Role.GRADER)
     token = press(app, "add-person").partition("?link=")[2].partition("<")[0]
-    person = campus.course.access.signed_in(campus.course.access.sign_in(token)).person
+    person = campus.course.sign_ins.signed_in(campus.course.sign_ins.sign_in(token)).person
     assert (person.id, person.role) == ("ta@example.invalid", Role.GRADER)
 
 
@@ -306,7 +306,7 @@ def test_an_outage_keeps_what_was_typed_even_if_the_student_leaves_the_paper(cam
         app.query_params.clear()
         assert "Do not reload" in press(app)
         assert any("Quiz" in label for label in links(app))
-    app.session_state["course-sheets"][number]._paused_until = 0
+    app.session_state["course-drafts"][number]._paused_until = 0
     press(app)
     assert campus.course.work.draft(campus.who("001"), number).answers["Q1a"] == "0.125"
 

@@ -6,7 +6,7 @@ from streamlit import config
 from streamlit.proto.NewSession_pb2 import CustomThemeConfig
 from streamlit.runtime import app_session
 
-from viager.web.performance import write_the_theme_once
+from viager.web.performance import cache_the_theme
 
 
 def theme():
@@ -22,7 +22,7 @@ def test_the_theme_is_streamlits_own_and_is_built_once(monkeypatch):
     sections = {"theme": {"baseRadius": "3px"}, "theme.dark": {"textColor": "#eee"}, "theme.sidebar": {}}
     with patch.object(config, "get_options_for_section", side_effect=sections.get) as read:
         original = theme()
-        write_the_theme_once()
+        cache_the_theme()
         assert theme() == original and original.dark.text_color == "#eee"
         read.reset_mock()
         assert theme() == original and not read.called

@@ -133,3 +133,11 @@ def test_a_page_is_in_the_menu_only_while_available(open_app, monkeypatch):
     assert "not open to you" not in text(app)
     app._page_hash = calc_hash("closed")  # `switch_page` takes only files
     assert "not open to you" in text(app.run()) and works(app)
+
+
+def test_a_bad_database_url_stops_no_practice_and_is_not_shown(open_app, monkeypatch):
+    monkeypatch.setenv("VIAGER_DATABASE_URL", "secret")
+    app = open_app(exercise="X1", lang="fr")
+    app.text_input(key="box-X1-None-double").input("200")
+    shown = text(app.button(key="check-X1-None-double").click().run())
+    assert works(app) and "Exact." in shown and "ne peut pas être enregistré" in shown and "secret" not in shown

@@ -13,7 +13,7 @@ from exercises import UserError
 from viager.cli import serve
 from viager.web import server
 from viager.web.cookies import BrowserCookie
-from viager.web.unknown_addresses import StrayAddress
+from viager.web.unknown_addresses import UnknownAddress
 
 ROOT = Path(__file__).parents[3]
 
@@ -69,7 +69,7 @@ def test_a_browser_keeps_its_id_and_a_malformed_one_is_replaced():
 
 def is_stray(path, accept=b"text/html"):
     scope = {"type": "http", "method": "GET", "path": path, "headers": [(b"accept", accept)]}
-    return StrayAddress().matches(scope)[0] is Match.FULL
+    return UnknownAddress().matches(scope)[0] is Match.FULL
 
 
 def test_only_an_address_that_is_no_pages_leads_home():

@@ -9,13 +9,13 @@ import streamlit as st
 from exercises import Bank, Text, UserError
 from grader.grading import as_markdown
 from viager.export.paper_content import points_text
+from viager.export.zip_file import stem
 from viager.sets import QuestionSet, minutes, read_set, write_set
-from viager.web.building.download import show_audience, show_delivery, show_formats
-from viager.web.building.draft import SetDraft, TomlTable
-from viager.web.building.heading import show_heading
+from viager.sets.draft import SetDraft, TomlTable
+from viager.web.building.download import show_audience, show_download, show_formats
 from viager.web.building.questions import show_picker, show_question
 from viager.web.building.session import BuildSession
-from viager.web.building.zip_file import stem
+from viager.web.building.set_options import show_set_options
 from viager.web.errors import boundary, notice
 from viager.web.figures import show_title
 from viager.web.forms import aside, counted, dress, send_file, step, uploader
@@ -65,54 +65,54 @@ def show() -> None:
         st.session_state["building"] = BuildSession(
             SetDraft(TomlTable({"language": language()})), roster=course_roster()
         )
-    desk: BuildSession = st.session_state["building"]
+    session: BuildSession = st.session_state["building"]
     dress()
     with st.container(key="view-staff-building"):
         show_title(_TITLE)
         st.markdown(say(_INTRODUCTION))
-        _start(desk)
+        _start(session)
         step(1, Text("Questions", "Questions"))
         with st.container(key="list-of-questions"):
-            _questions(desk)
-        if not desk.issued:
+            _questions(session)
+        if not session.issued:
             step(2, Text("En-tête et règles", "Heading and rules"))
             with st.container():
-                show_heading(desk.draft.top)
-        step(2 if desk.issued else 3, Text("Étudiants", "Students"))
+                show_set_options(session.draft.top)
+        step(2 if session.issued else 3, Text("Étudiants", "Students"))
         with st.container():
-            show_audience(desk)
-        step(3 if desk.issued else 4, Text("Documents", "Documents"))
-        show_formats(desk)
+            show_audience(session)
+        step(3 if session.issued else 4, Text("Documents", "Documents"))
+        show_formats(session)
         with st.container(key="feedback-delivery"), boundary():
-            show_delivery(desk)
+            show_download(session)
 
 
-def _start(desk: BuildSession) -> None:
+def _start(session: BuildSession) -> None:
     with st.expander(say(_START), key="fold-start"):
         with st.container(key="row-examples", horizontal=True):
             for index, example in enumerate(_examples(bank())):
-                st.button(as_markdown(example.title), f"example-{index}", on_click=desk.start_from, args=(example,))
-        uploader(_OPEN, "set", (), lambda uploads: desk.open(uploads[0], bank()), megabytes=ZIP_MEGABYTES)
-        if fault := desk.faults.get("open"):
+                st.button(as_markdown(example.title), f"example-{index}", on_click=session.start_from, args=(example,))
+        uploader(_OPEN, "set", (), lambda uploads: session.open(uploads[0], bank()), megabytes=ZIP_MEGABYTES)
+        if fault := session.faults.get("open"):
             notice(fault)
-        if desk.draft.questions:
+        if session.draft.questions:
             aside(_REPLACES)
 
 
-def _questions(desk: BuildSession) -> None:
-    if issued := desk.issued:
+def _questions(session: BuildSession) -> None:
+    if issued := session.issued:
         text = say(_ISSUED, title=issued.definition.title or "–", papers=counted(len(issued.papers), *_PAPERS))
         st.html(f'<p class="tally">{html.escape(text)}</p>')
-        st.button(say(_REUSE), "reuse", on_click=desk.start_from, args=(issued.definition,), type="tertiary")
+        st.button(say(_REUSE), "reuse", on_click=session.start_from, args=(issued.definition,), type="tertiary")
         return
     with st.container():
-        for number, question in enumerate(desk.draft.questions, 1):
-            show_question(desk.draft, question, number)
+        for number, question in enumerate(session.draft.questions, 1):
+            show_question(session.draft, question, number)
     with st.container():
-        show_picker(desk.draft)
-    if desk.draft.questions:
+        show_picker(session.draft)
+    if session.draft.questions:
         with st.container(key="feedback-tally", horizontal=True, vertical_alignment="center"), boundary():
-            _tally(desk.draft)
+            _tally(session.draft)
 
 
 def _tally(draft: SetDraft) -> None:

@@ -6,8 +6,8 @@ import streamlit as st
 
 from exercises import Text, UserError
 from viager.export import FORMATS
+from viager.export.zip_file import SetZip, build
 from viager.web.building.session import BuildSession
-from viager.web.building.zip_file import Bundle, build
 from viager.web.errors import boundary, notice
 from viager.web.forms import aside, counted, show_notes, tied, tied_choice, uploader
 from viager.web.jobs import long_job
@@ -45,55 +45,57 @@ _KEEP = Text(
 )
 
 
-def show_audience(desk: BuildSession) -> None:
-    kinds = [k for k in _AUDIENCES if not desk.issued or (k == "versions") != bool(desk.issued.students)]
+def show_audience(session: BuildSession) -> None:
+    kinds = [k for k in _AUDIENCES if not session.issued or (k == "versions") != bool(session.issued.students)]
     names = {kind: say(_AUDIENCES[kind]) for kind in kinds}
-    bound = tied_choice(f"audience-{len(kinds)}", desk.audience, partial(setattr, desk, "audience"))
+    bound = tied_choice(f"audience-{len(kinds)}", session.audience, partial(setattr, session, "audience"))
     st.radio(say(_FOR), kinds, format_func=names.__getitem__, **bound)
-    if desk.audience == "versions":
-        bound = tied("versions", desk.versions, partial(setattr, desk, "versions"))
+    if session.audience == "versions":
+        bound = tied("versions", session.versions, partial(setattr, session, "versions"))
         st.number_input(say(_VERSIONS), 1, MOST_PAPERS, step=1, width=200, **bound)
         return
-    if desk.audience == "paste":
-        st.text_area(say(_PASTE), max_chars=200_000, **tied("pasted", desk.pasted, partial(setattr, desk, "pasted")))
+    if session.audience == "paste":
+        st.text_area(
+            say(_PASTE), max_chars=200_000, **tied("pasted", session.pasted, partial(setattr, session, "pasted"))
+        )
     else:
-        uploader(_FILE, "roster", (), lambda uploads: desk.take_roster(uploads[0]))
-        if fault := desk.faults.get("roster"):
+        uploader(_FILE, "roster", (), lambda uploads: session.take_roster(uploads[0]))
+        if fault := session.faults.get("roster"):
             notice(fault)
     with boundary():
-        if upload := desk.class_list():
+        if upload := session.class_list():
             show_roster(upload)
-        elif students := desk.students():
+        elif students := session.students():
             show_students(students)
 
 
-def _switch(desk: BuildSession, name: str, label: Text) -> None:
-    st.checkbox(say(label), **tied(f"tick-{name}", getattr(desk, name), partial(setattr, desk, name)))
+def _switch(session: BuildSession, name: str, label: Text) -> None:
+    st.checkbox(say(label), **tied(f"tick-{name}", getattr(session, name), partial(setattr, session, name)))
 
 
-def show_formats(desk: BuildSession) -> None:
+def show_formats(session: BuildSession) -> None:
     def keep(name: str, ticked: bool) -> None:
-        desk.formats = desk.formats | {name} if ticked else desk.formats - {name}
+        session.formats = session.formats | {name} if ticked else session.formats - {name}
 
     with st.container(key="ticks-formats", horizontal=True):
         for name, format in FORMATS.items():
-            st.checkbox(say(format.title), **tied(f"format-{name}", name in desk.formats, partial(keep, name)))
+            st.checkbox(say(format.title), **tied(f"format-{name}", name in session.formats, partial(keep, name)))
     with st.container(gap=None):
-        _switch(desk, "split", _SPLIT)
-        if desk.issued:
-            _switch(desk, "only_new", _ONLY_NEW)
+        _switch(session, "split", _SPLIT)
+        if session.issued:
+            _switch(session, "only_new", _ONLY_NEW)
 
 
-def show_delivery(desk: BuildSession) -> None:
+def show_download(session: BuildSession) -> None:
     try:
-        order, missing = desk.order(bank(), tuple(FORMATS)), None
+        order, missing = session.order(bank(), tuple(FORMATS)), None
     except UserError as error:
         order, missing = None, error.text
     place = st.empty()
-    if not desk.built or desk.built.order != order:
+    if not session.built or session.built.order != order:
         with place.container():
-            if desk.built and not desk.issued:
-                _switch(desk, "keep_numbers", _KEEP_NUMBERS)
+            if session.built and not session.issued:
+                _switch(session, "keep_numbers", _KEEP_NUMBERS)
             # Never disabled: the click that leaves the last box must count.
             pressed = st.button(say(_BUILD), key="build", type="primary")
             if missing:
@@ -102,15 +104,17 @@ def show_delivery(desk: BuildSession) -> None:
             aside(SIZE_LIMITS)
             return
         with long_job() as stages:
-            desk.built = build(order, bank(), desk.built.issued if desk.built and desk.keep_numbers else None, stages)
+            session.built = build(
+                order, bank(), session.built.issued if session.built and session.keep_numbers else None, stages
+            )
     with place.container():
-        _offer(desk.built)
+        _offer(session.built)
 
 
-def _offer(bundle: Bundle) -> None:
-    label = say(_DOWNLOAD, papers=counted(len(bundle.issued.papers), *_PAPERS))
-    st.download_button(label, bundle.data, bundle.name, "application/zip", "zip", on_click="ignore", type="primary")
+def _offer(set_zip: SetZip) -> None:
+    label = say(_DOWNLOAD, papers=counted(len(set_zip.issued.papers), *_PAPERS))
+    st.download_button(label, set_zip.data, set_zip.name, "application/zip", "zip", on_click="ignore", type="primary")
     if is_instructor() and st.button(say(_PUBLISH), key="to-publish"):
         switch("publish", built="1")
     notice(_KEEP)
-    show_notes(bundle.notes)
+    show_notes(set_zip.notes)

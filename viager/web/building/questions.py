@@ -6,11 +6,11 @@ import streamlit as st
 
 from exercises import Text
 from grader.grading import as_markdown
+from viager.sets import number_text
 from viager.sets.definition import MOST_QUESTIONS
-from viager.web.building import number_text
-from viager.web.building.draft import QuestionDraft, SetDraft
-from viager.web.building.options import show_options
+from viager.sets.draft import QuestionDraft, SetDraft
 from viager.web.building.preview import plain_title, show_preview
+from viager.web.building.question_options import show_question_options
 from viager.web.building.widgets import number_box
 from viager.web.errors import boundary, notice
 from viager.web.forms import folded
@@ -42,15 +42,15 @@ def show_question(draft: SetDraft, question: QuestionDraft, number: int) -> None
     with st.container(key=f"question-{serial}"), boundary():
         with st.container(key=f"headline-{serial}", horizontal=True, vertical_alignment="center"):
             st.markdown(f"**Q{number}** {as_markdown(title(question))}", width="stretch")
-            _handles(draft, question, number)
+            _points_and_buttons(draft, question, number)
         for refusal in question.refused.values():
             notice(refusal.reason)
         with (fold := folded(say(_OPTIONS), f"options-{serial}")):
             if fold.open:
-                show_options(question, draft.top)
+                show_question_options(question, draft.top)
 
 
-def _handles(draft: SetDraft, question: QuestionDraft, number: int) -> None:
+def _points_and_buttons(draft: SetDraft, question: QuestionDraft, number: int) -> None:
     serial = question.serial
     with st.container(key=f"handles-{serial}", horizontal=True, vertical_alignment="center", width="content"):
         label, name = _POINTS.format(number=number), Text("Points", "Points")

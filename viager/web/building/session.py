@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from exercises import Bank, Text, UserError
 from grader.roster import Student
 from grader.roster.student import id_key
+from viager.export.zip_file import Order, SetZip
 from viager.sets import IssuedSet, QuestionSet, read_set
+from viager.sets.draft import SetDraft
 from viager.sets.issuing import Owners
 from viager.system.files import ISSUED_SET_FORMAT
-from viager.web.building.draft import SetDraft
-from viager.web.building.zip_file import Bundle, Order
 from viager.web.rosters import RosterUpload
 from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
 
@@ -38,7 +38,7 @@ class BuildSession:
     split: bool = False
     only_new: bool = True
     keep_numbers: bool = True
-    built: Bundle | None = None
+    built: SetZip | None = None
     faults: dict[str, Text] = field(default_factory=dict)
     _uploaded: RosterUpload | None = None
     _last_pasted: tuple[str, RosterUpload] | None = None

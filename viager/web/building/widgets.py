@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from exercises import Text
-from viager.web.building import number_text
-from viager.web.building.draft import TomlTable
+from viager.sets import number_text
+from viager.sets.draft import TomlTable
 from viager.web.forms import tied, tied_choice
 from viager.web.language import language, say
 

@@ -65,7 +65,7 @@ def show() -> None:
     back_link()
     with st.container(key="view-staff-people"):
         show_title(_TITLE, above=course_title())
-        people = course().people.all(signed_in())
+        people = course().enrolment.all(signed_in())
         step(0, Text("Liens personnels", "Personal links"))
         with st.container(), boundary():
             _show_links(people)
@@ -85,7 +85,7 @@ def show() -> None:
 def _take_roster(roster: Sequence[Student]) -> None:
     try:
         check_class_size(len(roster), 1)
-        added = course().people.add_students(signed_in(), roster)
+        added = course().enrolment.add_students(signed_in(), roster)
         st.session_state["roster-outcome"] = _ADDED.format(count=len(added)), "done"
     except UserError as error:
         st.session_state["roster-outcome"] = error.text, "warning"
@@ -110,7 +110,7 @@ def _show_adding() -> None:
             id, name, email = (st.text_input(say(label), "", 200, f"new-{key}-{turn}") for key, label in fields)
         role = _role_field(f"new-role-{turn}", Role.STUDENT)
         if st.form_submit_button(say(_ADD), key="add-person"):
-            person = course().people.add(signed_in(), id.strip() or email, role, name, email)
+            person = course().enrolment.add(signed_in(), id.strip() or email, role, name, email)
             st.session_state.update({"people-added": turn + 1, "newcomer": (person, _new_link(person))})
             st.rerun()
     if newcomer := st.session_state.pop("newcomer", None):
@@ -118,7 +118,7 @@ def _show_adding() -> None:
 
 
 def _new_link(person: Person) -> str:
-    return course().access.make_links(signed_in(), [person.id])[person.id]
+    return course().sign_ins.make_links(signed_in(), [person.id])[person.id]
 
 
 def _show_link(person: Person, address: str) -> None:
@@ -127,15 +127,15 @@ def _show_link(person: Person, address: str) -> None:
 
 
 def _show_links(people: Sequence[Person]) -> None:
-    access, who = course().access, signed_in()
-    served = access.with_links(who)
+    sign_ins, who = course().sign_ins, signed_in()
+    served = sign_ins.with_links(who)
     missing = sum(p.role is Role.STUDENT and not p.removed and p.id not in served for p in people)
     aside(_ONCE)
     with st.container(key="row-links", horizontal=True):
         some = st.button(say(_MISSING, count=missing), key="links-missing", type="primary", disabled=not missing)
         every = st.button(say(_ALL), key="links-all")
     if some or every:
-        st.session_state["links-made"] = access.make_links(who, only_missing=some)
+        st.session_state["links-made"] = sign_ins.make_links(who, only_missing=some)
         st.rerun()
     if made := st.session_state.pop("links-made", None):
         # Through the page's own connection, so that the file never has an address. The mark is for Excel.
@@ -144,7 +144,7 @@ def _show_links(people: Sequence[Person]) -> None:
 
 
 def _show_list(people: Sequence[Person]) -> None:
-    served = course().access.with_links(signed_in())
+    served = course().sign_ins.with_links(signed_in())
     rows = (
         (
             p.id,
@@ -165,14 +165,14 @@ def _show_one(people: Sequence[Person]) -> None:
         return
     if person.removed:
         if st.button(say(_RESTORE), key="restore"):
-            course().people.restore(who, person.id)
+            course().enrolment.restore(who, person.id)
             done(_RESTORED)
         return
     # Nobody can lock themselves out from here.
     is_other = person.number != who.person.number
     endings = (
-        ("revoke", _REVOKE, _REVOKING, course().access.revoke),
-        ("remove", _REMOVE, _REMOVING, course().people.remove),
+        ("revoke", _REVOKE, _REVOKING, course().sign_ins.revoke),
+        ("remove", _REMOVE, _REMOVING, course().enrolment.remove),
     )
     with st.container(key="row-person-commands", horizontal=True):
         wanted = st.button(say(_NEW_LINK), key="new-link")
@@ -185,5 +185,5 @@ def _show_one(people: Sequence[Person]) -> None:
     if is_other:
         role = _role_field(f"role-{person.number}-{person.role}", person.role)
         if role is not person.role and st.button(say(_CHANGE_ROLE), key="change-role"):
-            course().people.set_role(who, person.id, role)
+            course().enrolment.set_role(who, person.id, role)
             done(_CHANGED)

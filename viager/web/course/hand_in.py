@@ -9,9 +9,9 @@ from exercises import Text
 from exercises.engine.keys import ChoiceKey
 from grader.boxes import Boxes
 from grader.reading import Unreadable
-from viager.web.course.answering import wording_of
-from viager.web.course.draft_paper import DraftPaper
+from viager.course.draft_paper import DraftPaper
 from viager.web.course.layout import moment
+from viager.web.course.student_paper import wording_of
 from viager.web.course.terms import ATTEMPTS
 from viager.web.errors import fragment
 from viager.web.forms import aside, counted
@@ -43,31 +43,31 @@ _MORE = Text("Il vous restera {left}.", "You will have {left} left.")
 
 
 @fragment
-def show_hand_in(sheet: DraftPaper) -> None:
+def show_hand_in(draft: DraftPaper) -> None:
     with st.container(key="handing-in", horizontal=True, vertical_alignment="center"):
         pressed = st.button(say(_HAND_IN), key="hand-in", type="primary")
         aside(_DRAFTS)
     if pressed:
-        confirm(_SURE, "\n\n".join(_cautions(sheet)), _HAND_IN, partial(sheet.hand_in, signed_in(), sheet.token))
+        confirm(_SURE, "\n\n".join(_cautions(draft)), _HAND_IN, partial(draft.hand_in, signed_in(), draft.token))
 
 
-def _cautions(sheet: DraftPaper) -> Iterator[str]:
-    yield say(_ANSWERED, answered=sheet.answered, count=len(sheet.typed))
-    for text, items in ((_UNREADABLE, list(_unreadable(sheet))), (_ELSEWHERE, sheet.changed_elsewhere(signed_in()))):
+def _cautions(draft: DraftPaper) -> Iterator[str]:
+    yield say(_ANSWERED, answered=draft.answered, count=len(draft.typed))
+    for text, items in ((_UNREADABLE, list(_unreadable(draft))), (_ELSEWHERE, draft.changed_elsewhere(signed_in()))):
         if items:
             yield say(text, items=", ".join(items))
-    if (last := sheet.last_hand_in) and last.answers == sheet.typed:
+    if (last := draft.last_hand_in) and last.answers == draft.typed:
         yield say(_UNCHANGED, at=moment(last.at))
-    left = sheet.standing.attempts - len(sheet.hand_ins) - 1
+    left = draft.standing.attempts - len(draft.hand_ins) - 1
     yield say(_MORE, left=counted(left, *ATTEMPTS)) if left > 0 else say(_LAST)
 
 
-def _unreadable(sheet: DraftPaper) -> Iterator[str]:
+def _unreadable(draft: DraftPaper) -> Iterator[str]:
     """From the texts and the statement alone, so that it tells nothing of the keys."""
-    for position, question in enumerate(sheet.paper.questions, 1):
-        problem = wording_of(sheet, position, question).problem
-        typed = {part: sheet.typed[item] for part, item in zip(question.parts, question.items, strict=True)}
-        boxes = Boxes(problem, sheet.paper.language, typed, question.parts, question.arithmetic)
+    for position, question in enumerate(draft.paper.questions, 1):
+        problem = wording_of(draft, position, question).problem
+        typed = {part: draft.typed[item] for part, item in zip(question.parts, question.items, strict=True)}
+        boxes = Boxes(problem, draft.paper.language, typed, question.parts, question.arithmetic)
         for part, item in zip(question.parts, question.items, strict=True):
             key = problem.keys[part]
             try:

@@ -10,7 +10,7 @@ from viager.course.terms import NO_SUCH_SET
 from viager.web.course import sign_in, student
 from viager.web.course.layout import dress_course
 from viager.web.errors import boundary, notice
-from viager.web.visitor import is_staff, trouble, visitor
+from viager.web.visitor import is_staff, session_error, visitor
 
 _UNREACHABLE = Text(
     "La base de données du cours ne répond pas. Rechargez la page dans un moment : ce qui est enregistré est intact.",
@@ -26,7 +26,7 @@ def show() -> None:
             notice(BAD_LINK)
         if number is None and st.query_params.pop("set", ""):
             notice(NO_SUCH_SET)
-    if trouble() and not (number and student.has_sheet(number)):
+    if session_error() and not (number and student.has_draft(number)):
         if not student.show_unsaved():
             notice(_UNREACHABLE)
         return

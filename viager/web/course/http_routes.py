@@ -18,7 +18,7 @@ from viager.course import LINK_PARAMETER, Config, NotAllowed, NotOpen, NotSigned
 from viager.course.permissions import WRONG_ROLE
 from viager.course.roles import STAFF
 from viager.store import DatabaseUnavailable
-from viager.web.base_path import base_path, cookie_path, inside, way_home, with_base_path
+from viager.web.base_path import base_path, cookie_path, path_to_home, with_base_path, without_base_path
 from viager.web.visitor import cookie_name, course
 
 TICKET_PARAMETER = "ticket"
@@ -27,9 +27,9 @@ FAILURE_PARAMETER = "openid-failed"
 _CALLBACK = "/oauth2callback"
 _FILE = re.compile(r"/course/files/([0-9]{1,9})/([a-z]+\.[a-z]+)")
 _FILES: dict[str, Callable[[SignedIn, int, str], bytes]] = {
-    "paper.pdf": lambda who, number, _: course().returns.paper_pdf(who, number),
-    "feedback.pdf": lambda who, number, _: course().returns.feedback_pdf(who, number),
-    "student.pdf": lambda who, number, student: course().returns.paper_pdf_of(who, number, student),
+    "paper.pdf": lambda who, number, _: course().student_feedback.paper_pdf(who, number),
+    "feedback.pdf": lambda who, number, _: course().student_feedback.feedback_pdf(who, number),
+    "student.pdf": lambda who, number, student: course().student_feedback.paper_pdf_of(who, number, student),
     "issued.json": lambda who, number, _: course().sets.issued_file(who, number),
 }
 _PRIVATE = {"cache-control": "private, no-store", "referrer-policy": "no-referrer", "x-content-type-options": "nosniff"}
@@ -60,7 +60,7 @@ def openid_secrets(config: Config) -> dict[str, Any]:
     return {"auth": auth}
 
 
-class Door:
+class CourseRoutes:
     """Middleware. Streamlit would serve /media, where its download buttons point, to whoever has the address."""
 
     def __init__(self, app: ASGIApp) -> None:
@@ -69,15 +69,15 @@ class Door:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         answer = _answer_for(request := Request(scope)) if scope["type"] == "http" else None
         response = await run_in_threadpool(_or_refusal, answer, request) if answer else None
-        if scope["type"] == "http" and inside(scope["path"]) == _CALLBACK:
-            send = _owning_up(send)
+        if scope["type"] == "http" and without_base_path(scope["path"]) == _CALLBACK:
+            send = _reporting_failure(send)
         await (response or self._app)(scope, receive, _uncached(send) if answer else send)
 
 
 def _answer_for(request: Request) -> Callable[[Request], Response | None] | None:
     whole = request.scope["path"]
     # A link made before the base path was set leads to the root, and is answered too.
-    path = "/" if whole == base_path() else inside(whole) or whole
+    path = "/" if whole == base_path() else without_base_path(whole) or whole
     if "media" in path.split("/") and not path.startswith("/static/"):
         return _require_staff
     if _FILE.fullmatch(path):
@@ -98,7 +98,7 @@ def _uncached(send: Send) -> Send:
     return sending
 
 
-def _owning_up(send: Send) -> Send:
+def _reporting_failure(send: Send) -> Send:
     """When the exchange with the provider fails, Streamlit leads home without a word."""
 
     async def sending(message: Any) -> None:
@@ -127,7 +127,7 @@ def _refusal(text: Text, status: int) -> Response:
 
 
 def _who(request: Request) -> SignedIn:
-    return course().access.signed_in(request.cookies.get(cookie_name(course().config), ""))
+    return course().sign_ins.signed_in(request.cookies.get(cookie_name(course().config), ""))
 
 
 def _require_staff(request: Request) -> None:
@@ -147,11 +147,11 @@ def _download(request: Request) -> Response | None:
 
 def _sign_in(request: Request) -> Response:
     """The redirection takes the token out of the address. It is relative, so as to hold behind a proxy."""
-    asked, access, config = request.query_params, course().access, course().config
-    page = way_home(request.scope["path"]) + "course"
+    asked, sign_ins, config = request.query_params, course().sign_ins, course().config
+    page = path_to_home(request.scope["path"]) + "course"
     try:
         is_link, held = LINK_PARAMETER in asked, request.cookies.get(cookie_name(config), "")
-        token = access.sign_in(asked[LINK_PARAMETER], held) if is_link else access.renew(asked[TICKET_PARAMETER])
+        token = sign_ins.sign_in(asked[LINK_PARAMETER], held) if is_link else sign_ins.renew(asked[TICKET_PARAMETER])
     except NotSignedIn:
         return RedirectResponse(f"{page}?refused=1", 303)
     language = asked.get("lang", config.language)[:2]

@@ -54,27 +54,27 @@ def _marked(number: int) -> Marked:
 
 def show_marking(number: int) -> None:
     who, marking = signed_in(), course().marking
-    collected, marks = _marked(number)
+    inputs, marks = _marked(number)
 
     def override(each: Override) -> None:
         marking.override(who, number, each.student, each.item, float(each.points), each.comment)
 
     def preview(decisions: Decisions, progress: Progress) -> Marks:
-        proposed = replace(collected, decisions=replace(collected.decisions, content=decisions.to_json()))
+        proposed = replace(inputs, decisions=replace(inputs.decisions, content=decisions.to_json()))
         return marks_of(proposed, whole_bank(), course().config, progress)
 
     actions = Actions(
         override=override,
         lift=lambda student, item: marking.override(who, number, student, item, None),
         preview=preview,
-        decide=lambda decisions: marking.decide(who, number, decisions.to_json(), collected.decisions.revision),
+        decide=lambda decisions: marking.decide(who, number, decisions.to_json(), inputs.decisions.revision),
     )
     show_panel(marks, actions, f"set-{number}")
 
 
 def show_hand_ins(number: int, may_accept: bool) -> None:
     who, marking = signed_in(), course().marking
-    collected = marking.collect(who, number)
+    inputs = marking.collect(who, number)
     names = student_names()
     rows = [
         (
@@ -83,7 +83,7 @@ def show_hand_ins(number: int, may_accept: bool) -> None:
             stamp(h.at),
             say(_ACCEPTED_DRAFT) if h.by_staff else str(h.attempt),
         )
-        for h in collected.hand_ins
+        for h in inputs.hand_ins
     ]
     if rows:
         show_table(_HAND_INS, (_STUDENT, _RECEIPT, _WHEN, _ATTEMPT), rows, left=2)

@@ -50,8 +50,8 @@ def _chosen() -> tuple[IssuedSet, Text] | None:
         st.session_state.pop(_UPLOADED, None)
     if uploaded := st.session_state.get(_UPLOADED):
         return uploaded, _SENT
-    desk = st.session_state.get("building")
-    return (desk.built.issued, _BUILT) if desk and desk.built else None
+    session = st.session_state.get("building")
+    return (session.built.issued, _BUILT) if session and session.built else None
 
 
 def show() -> None:

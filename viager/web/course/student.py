@@ -6,18 +6,18 @@ import streamlit as st
 
 from exercises import Text
 from viager.course import Redrawn, Standing, When
+from viager.course.draft_paper import DraftPaper
 from viager.store import DatabaseUnavailable
-from viager.web.course.answering import show_questions, show_saving
-from viager.web.course.draft_paper import DraftPaper
 from viager.web.course.hand_in import show_hand_in
 from viager.web.course.layout import back_link, course_title, file_link, listed, moment, plain, show_facts, zone_note
+from viager.web.course.student_paper import show_questions, show_saving
 from viager.web.errors import notice
 from viager.web.figures import show_title
 from viager.web.forms import aside
 from viager.web.language import say
 from viager.web.marking.formatting import out_of
 from viager.web.pages import link
-from viager.web.visitor import course, signed_in, trouble
+from viager.web.visitor import course, session_error, signed_in
 
 _TITLE = Text("Vos travaux", "Your sets")
 _NONE = Text("Aucune série n’est publiée pour l’instant.", "No set is published yet.")
@@ -98,33 +98,33 @@ def _terms(standing: Standing) -> list[Text | None]:
     ]
 
 
-def _sheets() -> dict[int, DraftPaper]:
-    sheets: dict[int, DraftPaper] = st.session_state.setdefault("course-sheets", {})
-    return sheets
+def _open_drafts() -> dict[int, DraftPaper]:
+    drafts: dict[int, DraftPaper] = st.session_state.setdefault("course-drafts", {})
+    return drafts
 
 
-def has_sheet(number: int) -> bool:
-    return number in _sheets()
+def has_draft(number: int) -> bool:
+    return number in _open_drafts()
 
 
 def show_unsaved() -> bool:
     """During an outage, the way back to papers that a reload would lose. Returns whether there are any."""
-    waiting = {number: sheet for number, sheet in _sheets().items() if sheet.unsaved}
+    waiting = {number: draft for number, draft in _open_drafts().items() if draft.unsaved}
     if waiting:
         notice(_HELD)
-    for number, sheet in waiting.items():
+    for number, draft in waiting.items():
         with st.container(key=f"set-open-{number}"):
-            link("course", listed(sheet.paper.title, _STATES["open"]), set=str(number))
+            link("course", listed(draft.paper.title, _STATES["open"]), set=str(number))
     return bool(waiting)
 
 
 def show_sets() -> None:
     standings = course().work.standings(signed_in())
-    for number, sheet in list(_sheets().items()):
-        sheet.save(signed_in())
+    for number, draft in list(_open_drafts().items()):
+        draft.save(signed_in())
         # So that the paper opens on the latest draft, from whatever device.
-        if not sheet.unsaved or isinstance(sheet.trouble, Redrawn):
-            del _sheets()[number]
+        if not draft.unsaved or isinstance(draft.save_error, Redrawn):
+            del _open_drafts()[number]
     with st.container(key="view-course-sets"):
         show_title(_TITLE, above=course_title())
         for standing in sorted(standings, key=lambda each: (not each.can_hand_in, -each.publication.id)):
@@ -139,48 +139,48 @@ def show_sets() -> None:
         aside(zone_note() if standings else _NONE)
 
 
-def _sheet(number: int) -> DraftPaper:
+def _draft_for(number: int) -> DraftPaper:
     """As last read, while the database is down."""
-    if (sheet := _sheets().get(number)) and not trouble():
-        sheet.save(signed_in())
+    if (draft := _open_drafts().get(number)) and not session_error():
+        draft.save(signed_in())
         try:
-            sheet.refresh(signed_in())
+            draft.refresh(signed_in())
         except DatabaseUnavailable:
             pass
         except Redrawn:
-            del _sheets()[number]
-    return _sheets().get(number) or _sheets().setdefault(number, DraftPaper(course(), signed_in(), number))
+            del _open_drafts()[number]
+    return _open_drafts().get(number) or _open_drafts().setdefault(number, DraftPaper(course(), signed_in(), number))
 
 
 def show_set(number: int) -> None:
     back_link()
-    sheet = _sheet(number)
-    paper, standing = sheet.paper, sheet.standing
+    draft = _draft_for(number)
+    paper, standing = draft.paper, draft.standing
     # A new view starts at the top, which is where a new receipt is.
-    with st.container(key=f"view-course-set-{number}-{len(sheet.hand_ins)}-{paper.draw}"):
+    with st.container(key=f"view-course-set-{number}-{len(draft.hand_ins)}-{paper.draw}"):
         show_title(plain(paper.title), above=course_title())
         show_facts([*_terms(standing), plain(course().config.time_zone) if standing.closes_at else None])
         with st.container(key="feedback-receipts"):
-            _show_outcome(sheet)
+            _show_outcome(draft)
         with st.container(key="onward-files", horizontal=True):
             file_link(number, "paper.pdf", _PAPER_PDF, f"{paper.title}.pdf")
             if standing.sees_solutions:
                 file_link(number, "feedback.pdf", _FEEDBACK_PDF, f"{paper.title} - {say(_SOLUTIONS)}.pdf")
         st.html(f'<p class="instructions">{html.escape(paper.instructions.strip())}</p>')
         with st.container(key="draft-trouble"):
-            show_saving(sheet)
+            show_saving(draft)
         with st.container():
-            show_questions(sheet)
+            show_questions(draft)
         if standing.can_hand_in:
-            show_hand_in(sheet)
+            show_hand_in(draft)
 
 
-def _show_outcome(sheet: DraftPaper) -> None:
-    standing, feedback = sheet.standing, sheet.feedback
+def _show_outcome(draft: DraftPaper) -> None:
+    standing, feedback = draft.standing, draft.feedback
     lines = [
         say(_ACCEPTED if each.by_staff else _RECEIPT, number=each.attempt, at=moment(each.at))
         + f" <code>{each.receipt}</code>"
-        for each in sheet.hand_ins
+        for each in draft.hand_ins
     ]
     if lines and not standing.sees_feedback and (promise := _RESULTS.get(standing.publication.feedback)):
         lines.append(say(promise))
@@ -199,7 +199,7 @@ def _show_outcome(sheet: DraftPaper) -> None:
         notice(_NEW_PAPER)
     if standing.awaits_turn:
         notice(_NO_TURN)
-    if sheet.has_unsent and sheet.last_hand_in:
+    if draft.has_unsent and draft.last_hand_in:
         notice(_UNSENT if standing.can_hand_in else _LATER_CHANGES)
-    elif sheet.has_unsent and not standing.can_hand_in:
+    elif draft.has_unsent and not standing.can_hand_in:
         notice(_DRAFT_ONLY)

@@ -89,8 +89,8 @@ def _edited_and_solved(draft: DesignDraft) -> Results | None:
 
 def _preset() -> str:
     key, titles = f"model-{language()}", {id: say(preset.title) for id, preset in PRESETS.items()}
-    wishes = (st.query_params.get("model"), st.session_state.get("explorer-model"), "disability")
-    chosen = next(wish for wish in wishes if wish in PRESETS)
+    candidates = (st.query_params.get("model"), st.session_state.get("explorer-model"), "disability")
+    chosen = next(candidate for candidate in candidates if candidate in PRESETS)
     st.session_state[key] = st.session_state["explorer-model"] = st.query_params["model"] = chosen
     return st.radio(
         say(Text("Modèle", "Model")),

@@ -54,30 +54,30 @@ _FILES_LISTED = 5
 
 
 def show() -> None:
-    desk: MarkSession = st.session_state.setdefault("marking", MarkSession())
+    session: MarkSession = st.session_state.setdefault("marking", MarkSession())
     dress()
     with st.container(key="view-staff-marking"):
         show_title(_TITLE)
         st.markdown(say(_INTRODUCTION))
         step(1, Text("Fichiers", "Files"))
         with st.container():
-            _show_files(desk)
+            _show_files(session)
         with st.container(), boundary():
-            if desk.issued and desk.files:
-                _show_marking(desk)
-        _warn(desk)
+            if session.issued and session.files:
+                _show_marking(session)
+        _warn(session)
 
 
-def _ask(desk: MarkSession, label: Text, place: str, take: Callable[[list[Upload]], None]) -> None:
+def _ask(session: MarkSession, label: Text, place: str, take: Callable[[list[Upload]], None]) -> None:
     def keep(uploads: list[Upload]) -> None:
-        desk.faults.clear()
+        session.faults.clear()
         try:
             take(uploads)
         except UserError as error:
-            desk.faults[place] = error.text
+            session.faults[place] = error.text
 
     uploader(label, place, (), keep, megabytes=ZIP_MEGABYTES, several=place != "issued")
-    if fault := desk.faults.get(place):
+    if fault := session.faults.get(place):
         notice(fault)
 
 
@@ -88,68 +88,79 @@ def _listed(words: str, label: Text, key: str, action: Callable[[], None]) -> No
 
 
 def _start_again() -> None:
-    for name in ("marking", "wishes-files", "proposal-files", "opened-files"):
+    for name in ("marking", "download-choices-files", "proposal-files", "opened-files"):
         st.session_state.pop(name, None)
 
 
-def _open_example(desk: MarkSession, folder: Path) -> None:
-    desk.faults.clear()
-    desk.open((FILE_NAME, (folder / FILE_NAME).read_bytes()))
-    desk.add([(path.name, path.read_bytes()) for path in folder.glob("*.csv")])
+def _open_example(session: MarkSession, folder: Path) -> None:
+    session.faults.clear()
+    session.open((FILE_NAME, (folder / FILE_NAME).read_bytes()))
+    session.add([(path.name, path.read_bytes()) for path in folder.glob("*.csv")])
 
 
-def _show_files(desk: MarkSession) -> None:
-    if not desk.issued:
-        _ask(desk, _ISSUED, "issued", lambda uploads: desk.open(uploads[0]))
+def _show_files(session: MarkSession) -> None:
+    if not session.issued:
+        _ask(session, _ISSUED, "issued", lambda uploads: session.open(uploads[0]))
         if (example := examples_folder() / "marking").is_dir():
-            st.button(say(_EXAMPLE), "example", on_click=_open_example, args=(desk, example), type="tertiary")
+            st.button(say(_EXAMPLE), "example", on_click=_open_example, args=(session, example), type="tertiary")
         aside(SIZE_LIMITS)
         return
-    title = " · ".join(filter(None, (desk.issued.definition.title, say(counted(len(desk.issued.papers), *_PAPERS)))))
+    title = " · ".join(
+        filter(None, (session.issued.definition.title, say(counted(len(session.issued.papers), *_PAPERS))))
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.html(f'<p class="doubt">{html.escape(title)}</p>')
-        if desk.is_saved:
+        if session.is_saved:
             st.button(say(_ANOTHER), "another", on_click=_start_again, type="tertiary")
         else:
             with st.popover(say(_ANOTHER), type="tertiary"):
                 st.button(say(_DISCARD), "discard", on_click=_start_again)
-    if fault := desk.faults.get("issued"):  # the set was read, but not the work beside it
+    if fault := session.faults.get("issued"):  # the set was read, but not the work beside it
         notice(fault)
-    _ask(desk, _RESPONSES, "responses", desk.add)
+    _ask(session, _RESPONSES, "responses", session.add)
     with st.container(gap=None):
-        if len(desk.files) > _FILES_LISTED:
-            _listed(say(counted(len(desk.files), *_FILES)), _REMOVE_ALL, "remove", partial(desk.remove, *desk.files))
+        if len(session.files) > _FILES_LISTED:
+            _listed(
+                say(counted(len(session.files), *_FILES)),
+                _REMOVE_ALL,
+                "remove",
+                partial(session.remove, *session.files),
+            )
         else:
-            for index, name in enumerate(desk.files):
-                _listed(name, _REMOVE, f"remove-file-{index}", partial(desk.remove, name))
+            for index, name in enumerate(session.files):
+                _listed(name, _REMOVE, f"remove-file-{index}", partial(session.remove, name))
     with st.expander(say(_RESUME), key="fold-resume"):
-        _ask(desk, _EARLIER, "earlier", desk.resume)
+        _ask(session, _EARLIER, "earlier", session.resume)
 
 
-def _current(desk: MarkSession) -> Marks:
-    if desk.marks:
-        return desk.marks
+def _current(session: MarkSession) -> Marks:
+    if session.marks:
+        return session.marks
     with long_job("marking") as stages:
-        return desk.refresh(bank(), stages(_MARKING))
+        return session.refresh(bank(), stages(_MARKING))
 
 
-def _show_marking(desk: MarkSession) -> None:
+def _show_marking(session: MarkSession) -> None:
     with st.container(key="working"):
-        marks = _current(desk)
+        marks = _current(session)
     with st.container(key="resumed"):
-        if desk.earlier and (moved := moves(desk.earlier, marks)):
+        if session.earlier and (moved := moves(session.earlier, marks)):
             with (fold := folded(say(_MOVED, count=len(moved)), "moved")):
                 if fold.open:
                     show_moves(marks, moved)
-    override, lift, preview = partial(desk.override, bank()), partial(desk.lift, bank()), partial(desk.marked, bank())
-    actions = Actions(override, lift, preview, desk.decide, desk.to_resume_from, desk.note_saved)
+    override, lift, preview = (
+        partial(session.override, bank()),
+        partial(session.lift, bank()),
+        partial(session.marked, bank()),
+    )
+    actions = Actions(override, lift, preview, session.decide, session.to_resume_from, session.note_saved)
     show_panel(marks, actions, "files", first_step=2)
 
 
-def _warn(desk: MarkSession) -> None:
+def _warn(session: MarkSession) -> None:
     with st.container(key="guard"):
-        handler = "null" if desk.is_saved else "(event) => event.preventDefault()"
+        handler = "null" if session.is_saved else "(event) => event.preventDefault()"
         st.html(f"<script>window.onbeforeunload = {handler}</script>", unsafe_allow_javascript=True)
-    if not desk.is_saved:
+    if not session.is_saved:
         with st.container(key="unsaved"):
             notice(_UNSAVED)

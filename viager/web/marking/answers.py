@@ -12,8 +12,8 @@ from grader import Verdict
 from grader.grading import as_markdown
 from viager.marking import ItemMark, Marks, Override, StudentMark, restore_as_marked
 from viager.sets import FrozenQuestion
+from viager.sets.number_text import number
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.building.number_text import number
 from viager.web.errors import boundary
 from viager.web.forms import aside, folded
 from viager.web.language import language, say

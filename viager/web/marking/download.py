@@ -9,12 +9,12 @@ import streamlit as st
 
 from exercises import Text, UserError
 from viager.export import zipped
+from viager.export.zip_file import stem
 from viager.marking import Marks
 from viager.reports import OUTPUTS, Gradebook, Request, usual_outputs
 from viager.reports.gradebook import columns_of_marks
 from viager.reports.outputs import Failure, write_what_can_be
-from viager.web.building.number_text import number
-from viager.web.building.zip_file import stem
+from viager.sets.number_text import number
 from viager.web.errors import boundary, notice
 from viager.web.forms import aside, folded, show_notes, tied, tied_choice, uploader
 from viager.web.jobs import Stages, long_job
@@ -45,7 +45,7 @@ _MARKS = Text("notes", "marks")
 
 
 @dataclass
-class _Wishes:
+class _DownloadChoices:
     """`made` says of which marks and wishes `data` was made, and `confirmed` to which the grader gave their word."""
 
     extras: frozenset[str] = frozenset()
@@ -76,65 +76,65 @@ def _without_flags(text: Text) -> Text:
     return Text(_FLAG.sub("", text.fr), _FLAG.sub("", text.en))
 
 
-def _make(marks: Marks, wishes: _Wishes, actions: Actions, stages: Stages, confirmed: bool) -> None:
-    scale = number(wishes.scale, language()) if wishes.gradebook and wishes.scale.strip() else None
-    column = (wishes.column or "").strip()
-    request = Request(marks, bank(), wishes.gradebook and Gradebook(wishes.gradebook, column, scale, confirmed))
+def _make(marks: Marks, choices: _DownloadChoices, actions: Actions, stages: Stages, confirmed: bool) -> None:
+    scale = number(choices.scale, language()) if choices.gradebook and choices.scale.strip() else None
+    column = (choices.column or "").strip()
+    request = Request(marks, bank(), choices.gradebook and Gradebook(choices.gradebook, column, scale, confirmed))
     files: dict[str, bytes] = {}
-    for name in [*["gradebook"] * bool(wishes.gradebook), *usual_outputs(), *sorted(wishes.extras)]:
+    for name in [*["gradebook"] * bool(choices.gradebook), *usual_outputs(), *sorted(choices.extras)]:
         files |= write_what_can_be(replace(request, progress=stages(OUTPUTS[name].title)), [name])
-    wishes.data, wishes.notes = zipped({**files, **actions.more_files()}), list(map(_without_flags, request.notes))
-    wishes.failures = request.failures
+    choices.data, choices.notes = zipped({**files, **actions.more_files()}), list(map(_without_flags, request.notes))
+    choices.failures = request.failures
 
 
-def _show_failure(failure: Failure, wishes: _Wishes, key: str) -> None:
+def _show_failure(failure: Failure, choices: _DownloadChoices, key: str) -> None:
     heading, *reasons = map(_without_flags, failure.lines)
     notice(heading)
     show_notes(reasons)
     if failure.withheld:
-        st.button(say(_CONFIRM), f"confirm-{key}", on_click=setattr, args=(wishes, "confirmed", wishes.made))
+        st.button(say(_CONFIRM), f"confirm-{key}", on_click=setattr, args=(choices, "confirmed", choices.made))
 
 
-def _show_gradebook(wishes: _Wishes, key: str) -> None:
-    uploader(_EXPORT, f"gradebook-{key}", (), wishes.take_gradebook)
-    if wishes.fault:
-        notice(wishes.fault)
-    if not wishes.gradebook:
+def _show_gradebook(choices: _DownloadChoices, key: str) -> None:
+    uploader(_EXPORT, f"gradebook-{key}", (), choices.take_gradebook)
+    if choices.fault:
+        notice(choices.fault)
+    if not choices.gradebook:
         return
-    aside(Text(wishes.gradebook[0], wishes.gradebook[0]))
+    aside(Text(choices.gradebook[0], choices.gradebook[0]))
     with st.container(key=f"row-gradebook-{key}", horizontal=True):
-        bound = tied_choice(f"column-{key}", wishes.column, partial(setattr, wishes, "column"))
-        st.selectbox(say(_COLUMN), wishes.columns, None, placeholder=say(_AS_THE_SET), **bound)
-        bound = tied(f"box-scale-{key}", wishes.scale, partial(setattr, wishes, "scale"))
+        bound = tied_choice(f"column-{key}", choices.column, partial(setattr, choices, "column"))
+        st.selectbox(say(_COLUMN), choices.columns, None, placeholder=say(_AS_THE_SET), **bound)
+        bound = tied(f"box-scale-{key}", choices.scale, partial(setattr, choices, "scale"))
         st.text_input(say(_SCALE), max_chars=30, width=180, **bound)
-    st.button(say(_FORGET), f"forget-{key}", on_click=setattr, args=(wishes, "gradebook", None), type="tertiary")
+    st.button(say(_FORGET), f"forget-{key}", on_click=setattr, args=(choices, "gradebook", None), type="tertiary")
 
 
 def show_download(marks: Marks, actions: Actions, key: str) -> None:
-    wishes: _Wishes = st.session_state.setdefault(f"wishes-{key}", _Wishes())
+    choices: _DownloadChoices = st.session_state.setdefault(f"download-choices-{key}", _DownloadChoices())
     aside(_ALWAYS)
     with st.container(key=f"ticks-outputs-{key}", horizontal=True):
         for name in (name for name, output in OUTPUTS.items() if not output.usual and name != "gradebook"):
-            bound = tied(f"output-{name}-{key}", name in wishes.extras, partial(wishes.tick, name))
+            bound = tied(f"output-{name}-{key}", name in choices.extras, partial(choices.tick, name))
             st.checkbox(say(OUTPUTS[name].title), **bound)
     with (fold := folded(say(_GRADEBOOK), f"gradebook-{key}")):
         if fold.open:
-            _show_gradebook(wishes, key)
+            _show_gradebook(choices, key)
     with st.container(key=f"feedback-download-{key}"), boundary():
         if marks.held:
             notice(_UNMARKED.format(count=len(marks.held)))
-        wanted = fingerprint(marks), wishes.extras, wishes.gradebook, wishes.column, wishes.scale
-        confirming = wishes.confirmed == wanted == wishes.made and any(each.withheld for each in wishes.failures)
+        wanted = fingerprint(marks), choices.extras, choices.gradebook, choices.column, choices.scale
+        confirming = choices.confirmed == wanted == choices.made and any(each.withheld for each in choices.failures)
         place = st.empty()
-        if wishes.made != wanted or confirming:
+        if choices.made != wanted or confirming:
             if not confirming and not place.button(say(_MAKE), f"make-{key}", type="primary"):
                 return
             with long_job() as stages:
-                _make(marks, wishes, actions, stages, wishes.confirmed == wanted)
-            wishes.made = wanted
+                _make(marks, choices, actions, stages, choices.confirmed == wanted)
+            choices.made = wanted
         with place.container():
-            for failure in wishes.failures:
-                _show_failure(failure, wishes, key)
+            for failure in choices.failures:
+                _show_failure(failure, choices, key)
             name, taken = f"{stem(marks.issued.definition)} - {_MARKS[marks.language]}.zip", actions.downloaded
-            st.download_button(say(_DOWNLOAD), wishes.data, name, key=f"zip-{key}", on_click=taken, type="primary")
-        show_notes(wishes.notes)
+            st.download_button(say(_DOWNLOAD), choices.data, name, key=f"zip-{key}", on_click=taken, type="primary")
+        show_notes(choices.notes)

@@ -17,7 +17,7 @@ from viager.web.marking.answers import show_student
 from viager.web.marking.download import show_download
 from viager.web.marking.formatting import NAME, STUDENT, named, out_of, result, show_table
 from viager.web.marking.regrade import show_regrade
-from viager.web.marking.review import pressing, show_review
+from viager.web.marking.review import lines_to_settle, show_review
 
 _COUNTS = {
     "graded": (Text("copie corrigée", "graded"), Text("copies corrigées", "graded")),
@@ -54,12 +54,12 @@ def _show_tally(marks: Marks) -> None:
     if graded:
         mean = sum(float(student.score or 0) for student in graded) / len(graded)
         figures.append(say(_MEAN, mean=out_of(mean, graded[0].out_of)))
-    figures.append(say(counted(len(pressing(marks)), _TO_REVIEW, _TO_REVIEW)))
+    figures.append(say(counted(len(lines_to_settle(marks)), _TO_REVIEW, _TO_REVIEW)))
     st.html(f'<p class="tally" role="status">{" · ".join(figures)}</p>')
 
 
 def _show_marks(marks: Marks, actions: Actions, key: str) -> None:
-    doubts = Counter(line.student for line in pressing(marks))
+    doubts = Counter(line.student for line in lines_to_settle(marks))
     rows = (
         (s.student, s.name, result(s), str(doubts[s.student] or ""), str(sum(bool(i.override) for i in s.items) or ""))
         for s in marks.students

@@ -10,7 +10,7 @@ import streamlit as st
 from exercises import Text
 from viager.marking import Decisions, Marks, Move, moves, targets
 from viager.marking.decisions import ALL, Rule
-from viager.web.building import number_text
+from viager.sets import number_text
 from viager.web.errors import boundary
 from viager.web.forms import aside, counted, folded
 from viager.web.jobs import long_job

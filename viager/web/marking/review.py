@@ -34,12 +34,12 @@ _ASSIGN = Text("Attribuer", "Assign")
 _COUNTS = Text("Cette remise compte", "This submission counts")
 
 
-def pressing(marks: Marks) -> list[Review]:
+def lines_to_settle(marks: Marks) -> list[Review]:
     return [line for line in marks.to_review if not line.is_routine]
 
 
 def show_review(marks: Marks, actions: Actions, key: str) -> None:
-    lines = pressing(marks)
+    lines = lines_to_settle(marks)
     if not lines:
         aside(_NOTHING)
     start = 0

@@ -12,7 +12,7 @@ from viager.marking.decisions import spelt
 from viager.marking.one_student import with_overrides
 from viager.marking.response_files import read_files
 from viager.sets import FILE_NAME, IssuedSet, Progress, dump_issued
-from viager.web.uploads import Upload, check_bytes, check_class_size, inside, is_zip, open_issued
+from viager.web.uploads import Upload, check_bytes, check_class_size, files_in_zip, is_zip, open_issued
 
 ATTEMPTS_EACH = 3
 
@@ -53,7 +53,7 @@ class MarkSession:
     def open(self, upload: Upload) -> None:
         """The issued file, the zip of the papers, or a zip of marks, which brings back all the work in it."""
         self.issued, self._read, self._marks = open_issued(upload), None, None
-        if is_zip(upload) and inside(upload, lambda path: path.name == record.FILE_NAME):
+        if is_zip(upload) and files_in_zip(upload, lambda path: path.name == record.FILE_NAME):
             self.resume([upload])
 
     def add(self, uploads: Sequence[Upload]) -> None:
@@ -79,8 +79,8 @@ class MarkSession:
             if not upload[0].casefold().endswith(".zip"):
                 files.append(upload)
                 continue
-            files += inside(upload, lambda path: path.name in (record.FILE_NAME, overrides_file.FILE_NAME))
-            responses += inside(upload, lambda path: f"{path.parent.name}/" == _INPUTS)
+            files += files_in_zip(upload, lambda path: path.name in (record.FILE_NAME, overrides_file.FILE_NAME))
+            responses += files_in_zip(upload, lambda path: f"{path.parent.name}/" == _INPUTS)
         if not files:
             raise UserError(_NO_WORK)
         check_bytes(sum(len(data) for _, data in files))

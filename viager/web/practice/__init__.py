@@ -6,9 +6,9 @@ from contextlib import suppress
 import streamlit as st
 
 from exercises import Bank, Exercise, Text, UserError
+from viager.study.attempt import Attempt
 from viager.web.errors import boundary, notice
 from viager.web.history import show_unsaved_notice
-from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import show_contents
 from viager.web.practice.exercise import show_exercise
 from viager.web.practice.session import fresh_seed, open_attempt

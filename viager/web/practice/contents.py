@@ -14,7 +14,7 @@ from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import ExerciseProgress
 from viager.web.errors import fragment, notice
-from viager.web.history import journal, show_unsaved_notice
+from viager.web.history import history_buffer, show_unsaved_notice
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.settings import bank
@@ -61,7 +61,7 @@ def title(exercise: Exercise) -> str:
 def show_contents() -> None:
     begun: _Begun = {}
     with suppress(DatabaseUnavailable):
-        begun = journal().use(lambda study: study.progress(bank())).begun
+        begun = history_buffer().use(lambda study: study.progress(bank())).begun
     show_unsaved_notice()
     with st.container(key="view-contents"):
         st.title(say(_TITLE), anchor=False)
@@ -81,7 +81,7 @@ def _searchable_list(begun: _Begun) -> None:
             max_chars=100,
             label_visibility="collapsed",
         )
-        _way_in(begun)
+        _start_link(begun)
     if not query or not query.strip():
         _by_topic(begun)
     elif found := bank().search(query):
@@ -90,7 +90,7 @@ def _searchable_list(begun: _Begun) -> None:
         notice(_NOTHING.format(query=query))
 
 
-def _way_in(begun: _Begun) -> None:
+def _start_link(begun: _Begun) -> None:
     if saved := {entry.saved.at: entry for entry in begun.values() if entry.saved}:
         last = saved[max(saved)]
         _link_to_work(last, say(_RESUME, id=as_markdown(last.exercise.id)))

@@ -8,16 +8,16 @@ from exercises import Exercise, Text, Wording
 from exercises.engine.keys import NumberKey
 from exercises.engine.wording import ORIGINAL
 from grader.grading import as_markdown
+from viager.study.attempt import Attempt
+from viager.web.asked_parts import symbols_hint
 from viager.web.blocks import show_blocks
 from viager.web.errors import fragment
 from viager.web.language import language, say
 from viager.web.pages import link
-from viager.web.practice.attempt import Attempt
 from viager.web.practice.contents import effort, in_reading_order, title
 from viager.web.practice.guide import show_guide
 from viager.web.practice.parts import show_parts
-from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
-from viager.web.questions import symbols_hint
+from viager.web.practice.session import fresh_seed, refuse_if_now_reserved, widget_key
 from viager.web.reference.dialog import reference_button
 from viager.web.settings import bank
 
@@ -120,7 +120,7 @@ def _solution(attempt: Attempt, wording: Wording) -> None:
 
     st.button(say(HIDE_SOLUTION if shown else SHOW_SOLUTION), key="solution-switch", on_click=switch)
     if shown:
-        keep_off_papers(attempt)
+        refuse_if_now_reserved(attempt)
         attempt.open_solution(language())
         with st.container(key="solution"):
             st.header("Solution", anchor=False)

@@ -7,15 +7,15 @@ import streamlit as st
 from exercises import Text, Wording
 from exercises.engine.wording import GuidedStep
 from grader import Verdict
+from viager.study.attempt import Attempt, PartState
 from viager.web.answers import answer_row, show_verdict, typed_now
+from viager.web.asked_parts import asked_part
 from viager.web.blocks import show_markdown
 from viager.web.errors import fragment
 from viager.web.history import update_unsaved_notice
 from viager.web.language import say
-from viager.web.practice.attempt import Attempt, PartState
 from viager.web.practice.parts import CHECK, headed
-from viager.web.practice.session import fresh_seed, keep_off_papers, widget_key
-from viager.web.questions import question_for
+from viager.web.practice.session import fresh_seed, refuse_if_now_reserved, widget_key
 
 _STEP = Text("**Étape {number} de {count}.**", "**Step {number} of {count}.**")
 _FOUND = Text("**Étape {number} : réussie.**", "**Step {number}: correct.**")
@@ -37,7 +37,7 @@ def _is_over(state: PartState) -> bool:
 
 @fragment
 def _steps(attempt: Attempt, wording: Wording, steps: Sequence[GuidedStep]) -> None:
-    keep_off_papers(attempt)
+    refuse_if_now_reserved(attempt)
     update_unsaved_notice()
     past, present = st.container(key="past-steps"), st.container(key="present-step")
     for number, step in enumerate(steps, 1):
@@ -60,18 +60,18 @@ def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, coun
     state, language = attempt.step(number), wording.language
     guide_key = f"step-{widget_key(attempt.problem)}"
     key = f"{guide_key}-{number}"
-    question = question_for(wording, step.key, number, number, step.hint, guided=True)
+    asked = asked_part(wording, step.key, number, number, step.hint, guided=True)
 
     def check() -> None:
         # In a callback, so that a right answer brings the next step in the same run.
-        attempt.write_step(number, typed_now(question, guide_key))
+        attempt.write_step(number, typed_now(asked, guide_key))
         attempt.check_step(number, step.key, language)
 
     with st.container(key=f"part-{key}", gap="xsmall"):
-        task = headed(say(_STEP, number=number, count=count), question.prompt)
-        show_markdown(f"{task}\n\n{say(_YOUR_TURN, form=question.form)}")
+        task = headed(say(_STEP, number=number, count=count), asked.prompt)
+        show_markdown(f"{task}\n\n{say(_YOUR_TURN, form=asked.form)}")
         with st.container(key=f"work-{key}", horizontal=True):
-            typed = answer_row([question], guide_key, {number: state.typed}, attempt.write_step)
+            typed = answer_row([asked], guide_key, {number: state.typed}, attempt.write_step)
             attempt.write_step(number, typed[number])
             with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
                 st.button(say(CHECK), key=f"check-{key}", type="primary", on_click=check)

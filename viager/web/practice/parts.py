@@ -5,14 +5,14 @@ from collections.abc import Sequence
 import streamlit as st
 
 from exercises import Text, Wording
+from viager.study.attempt import Attempt
 from viager.web.answers import answer_row, redraw_citing_rows, show_verdict
+from viager.web.asked_parts import AskedPart, part_rows
 from viager.web.blocks import show_markdown
 from viager.web.errors import fragment
 from viager.web.history import update_unsaved_notice
 from viager.web.language import say
-from viager.web.practice.attempt import Attempt
-from viager.web.practice.session import keep_off_papers, widget_key
-from viager.web.questions import AskedPart, question_rows
+from viager.web.practice.session import refuse_if_now_reserved, widget_key
 
 CHECK = Text("Vérifier", "Check")
 _FIRST_HINT = Text("Indice", "Hint")
@@ -21,17 +21,17 @@ _HINT = Text("**Indice {number} de {count}.**", "**Hint {number} of {count}.**")
 
 
 def show_parts(attempt: Attempt, wording: Wording) -> None:
-    for row in question_rows(wording):
-        _row(attempt, wording, row, [(question.id, wording.hints(question.id)) for question in row])
+    for row in part_rows(wording):
+        _row(attempt, wording, row, [(asked.id, wording.hints(asked.id)) for asked in row])
 
 
 @fragment
 def _row(attempt: Attempt, wording: Wording, row: Sequence[AskedPart], hints: Sequence[tuple[str, list[str]]]) -> None:
-    keep_off_papers(attempt)
+    refuse_if_now_reserved(attempt)
     problem_key, language = widget_key(attempt.problem), wording.language
     key = f"{problem_key}-{row[0].id}"
     with st.container(key=f"part-{key}", gap="xsmall"):
-        show_markdown("\n\n".join(question.text for question in row))
+        show_markdown("\n\n".join(asked.text for asked in row))
         with st.container(key=f"work-{key}", horizontal=True):
             typed = answer_row(row, problem_key, attempt.boxes, attempt.write)
             for part, text in typed.items():
@@ -43,11 +43,11 @@ def _row(attempt: Attempt, wording: Wording, row: Sequence[AskedPart], hints: Se
                         attempt.check(part, language)
                 _hint_button(attempt, wording, hints, key)
         with st.container(key=f"feedback-{key}", gap="xsmall"):
-            for question in row:
-                if result := attempt.result(question.id, language):
-                    letter = question.letter if len(row) > 1 else ""
-                    outdated = attempt.is_outdated(question.id)
-                    show_verdict(result, f"{problem_key}-{question.id}", letter=letter, outdated=outdated)
+            for asked in row:
+                if result := attempt.result(asked.id, language):
+                    letter = asked.letter if len(row) > 1 else ""
+                    outdated = attempt.is_outdated(asked.id)
+                    show_verdict(result, f"{problem_key}-{asked.id}", letter=letter, outdated=outdated)
             _hints_taken(attempt, hints, key)
     update_unsaved_notice()
     redraw_citing_rows(row, problem_key, attempt.boxes)

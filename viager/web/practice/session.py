@@ -6,9 +6,9 @@ from functools import lru_cache
 import streamlit as st
 
 from exercises import Exercise, Problem, make_problem
-from viager.web.history import journal
-from viager.web.practice.attempt import Attempt
-from viager.web.practice.saved_attempt import remembered_attempt
+from viager.study.attempt import Attempt
+from viager.study.saved_attempt import restore_attempt
+from viager.web.history import history_buffer
 from viager.web.reserved_numbers import refuse_newly_reserved, refuse_reserved
 from viager.web.visitor import has_course
 
@@ -38,14 +38,14 @@ def open_attempt(exercise: Exercise, seed: int | None) -> Attempt:
     attempts: dict[tuple[str, int | None], Attempt] = st.session_state.setdefault("attempts", {})
     attempt = attempts.pop((exercise.id, seed), None) or _begin(_problem(exercise, seed))
     attempts[exercise.id, seed] = attempt
-    while len(attempts) > (_MOST_KEPT_UNSAVED if journal().failing else _MOST_KEPT):
+    while len(attempts) > (_MOST_KEPT_UNSAVED if history_buffer().failing else _MOST_KEPT):
         del attempts[next(iter(attempts))]
     return attempt
 
 
-def keep_off_papers(attempt: Attempt) -> None:
+def refuse_if_now_reserved(attempt: Attempt) -> None:
     """For each fragment that checks or solves: a set may have been published since its page was drawn."""
-    refuse_newly_reserved(attempt.problem, database_is_down=journal().failing)
+    refuse_newly_reserved(attempt.problem, database_is_down=history_buffer().failing)
 
 
 def forget_attempts() -> None:
@@ -55,4 +55,4 @@ def forget_attempts() -> None:
 
 def _begin(problem: Problem) -> Attempt:
     """The one place where an attempt is made."""
-    return remembered_attempt(problem, journal())
+    return restore_attempt(problem, history_buffer())

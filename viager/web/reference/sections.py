@@ -6,7 +6,7 @@ import streamlit as st
 
 from exercises import Text
 from viager.reference import chuard
-from viager.reference.errata import slips_by_source
+from viager.reference.errata import errors_by_source
 from viager.reference.formulas import FormulaSheet
 from viager.reference.tables import BASES, AgeTable, life_table, percent, read_rate
 from viager.web.blocks import show_markdown
@@ -97,9 +97,9 @@ def _chuard_table() -> None:
 
 def show_errata() -> None:
     show_prose(_ERRATA)
-    for group, (source, slips) in enumerate(slips_by_source(language()).items()):
+    for group, (source, errors) in enumerate(errors_by_source(language()).items()):
         st.header(source, anchor=False)
-        for number, slip in enumerate(slips):
+        for number, error in enumerate(errors):
             with st.container(key=f"slip-{group}-{number}", gap=None):
-                link("practice", say(_EXERCISE, id=slip.exercise), exercise=slip.exercise)
-                show_markdown(slip.text)
+                link("practice", say(_EXERCISE, id=error.exercise), exercise=error.exercise)
+                show_markdown(error.text)

@@ -12,12 +12,12 @@ from viager.store import DatabaseUnavailable
 from viager.study import Exam, Study
 from viager.web.errors import boundary, notice
 from viager.web.figures import show_title
-from viager.web.history import journal
+from viager.web.history import history_buffer
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.reserved_numbers import is_reserved
 from viager.web.settings import bank
-from viager.web.study.exam_in_progress import TITLE, kept_sitting, show_sitting
+from viager.web.study.exam_in_progress import TITLE, kept_exam, show_exam_in_progress
 from viager.web.study.exam_marks import score, show_marks
 from viager.web.study.layout import add_style
 
@@ -44,14 +44,14 @@ _MOST_LISTED = 10
 def show() -> None:
     add_style()
     try:
-        study, exams = journal().use(_up_to_date)
+        study, exams = history_buffer().use(_up_to_date)
     except DatabaseUnavailable:
         _without_database()
         return
     if exams and not exams[0].finished_at:
-        show_sitting(study, exams[0])
+        show_exam_in_progress(study, exams[0])
         return
-    st.session_state.pop("sitting", None)
+    st.session_state.pop("exam-in-progress", None)
     asked = st.query_params.get("exam")
     if finished := next((exam for exam in exams if str(exam.id) == asked), None):
         show_marks(study.exams.marks(finished, bank()))
@@ -72,8 +72,8 @@ def _up_to_date(study: Study) -> tuple[Study, list[Exam]]:
 
 
 def _without_database() -> None:
-    if sitting := kept_sitting():
-        show_sitting(sitting.study, sitting.exam)
+    if running := kept_exam():
+        show_exam_in_progress(running.study, running.exam)
     else:
         show_title(TITLE)
         notice(_UNAVAILABLE)
@@ -98,7 +98,9 @@ def _new_exam() -> None:
         )
         if st.form_submit_button(say(_START), key="start-exam", type="primary"):
             with boundary():
-                journal().use(lambda study: study.exams.start(bank(), topics, minutes, language(), refuse=is_reserved))
+                history_buffer().use(
+                    lambda study: study.exams.start(bank(), topics, minutes, language(), refuse=is_reserved)
+                )
                 st.rerun()
 
 

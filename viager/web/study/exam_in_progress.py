@@ -12,13 +12,13 @@ from exercises import Text, Wording
 from viager.store import DatabaseUnavailable, system_clock
 from viager.study import Exam, Study
 from viager.web.answers import answer_row, redraw_citing_rows
+from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import show_blocks, show_markdown
 from viager.web.errors import boundary, fragment
 from viager.web.figures import show_title
 from viager.web.forms import aside
-from viager.web.history import journal, show_unsaved_notice, update_unsaved_notice
+from viager.web.history import history_buffer, show_unsaved_notice, update_unsaved_notice
 from viager.web.language import language, say
-from viager.web.questions import AskedPart, question_rows, symbols_hint
 from viager.web.settings import bank
 from viager.web.study.layout import asset, confirm
 
@@ -43,7 +43,7 @@ _SYNCHRONISE_SECONDS = 15
 
 
 @dataclass
-class Sitting:
+class ExamInProgress:
     """The session's copy of the exam, on which it goes on while the database is down."""
 
     study: Study
@@ -53,18 +53,20 @@ class Sitting:
     def write(self, question: int, part: str, typed: str) -> None:
         self.answers[question][part] = typed
         id, now = self.exam.id, system_clock()
-        journal().write(lambda study: study.exams.save(id, question, {part: typed}, typed_at=now))
+        history_buffer().write(lambda study: study.exams.save(id, question, {part: typed}, typed_at=now))
 
 
-def kept_sitting() -> Sitting | None:
+def kept_exam() -> ExamInProgress | None:
     """While it has time left."""
-    sitting: Sitting | None = st.session_state.get("sitting")
-    return sitting if sitting and sitting.study.exams.time_left(sitting.exam) else None
+    running: ExamInProgress | None = st.session_state.get("exam-in-progress")
+    return running if running and running.study.exams.time_left(running.exam) else None
 
 
-def show_sitting(study: Study, exam: Exam) -> None:
-    sitting = kept_sitting() if journal().failing else None
-    sitting = st.session_state["sitting"] = sitting or Sitting(study, exam, [dict(typed) for typed in exam.answers])
+def show_exam_in_progress(study: Study, exam: Exam) -> None:
+    running = kept_exam() if history_buffer().failing else None
+    running = st.session_state["exam-in-progress"] = running or ExamInProgress(
+        study, exam, [dict(typed) for typed in exam.answers]
+    )
     # So that the end of the exam, wherever it is ended, leads to its marks.
     st.query_params["exam"] = str(exam.id)
     with st.container(key=f"view-exam-{exam.id}"):
@@ -73,22 +75,22 @@ def show_sitting(study: Study, exam: Exam) -> None:
         with st.container(key="exam-bar", gap="xsmall"):
             show_unsaved_notice()
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                _clock(sitting)
-                _finish_button(sitting)
+                _clock(running)
+                _finish_button(running)
         for index in range(len(exam.questions)):
             with st.container(key=f"exam-question-{index}"), boundary():
-                _question(sitting, index)
+                _question(running, index)
     with st.container(key="exam-script"):
         st.html(f"<script>{asset('clock.js')}</script>", unsafe_allow_javascript=True)
 
 
 @st.fragment(run_every=_SYNCHRONISE_SECONDS)
 @boundary()
-def _clock(sitting: Sitting) -> None:
-    seconds = sitting.study.exams.time_left(sitting.exam).total_seconds()
+def _clock(running: ExamInProgress) -> None:
+    seconds = running.study.exams.time_left(running.exam).total_seconds()
     with suppress(DatabaseUnavailable):
-        current = journal().use(lambda study: study.exams.current())
-        if current is None or current.id != sitting.exam.id:
+        current = history_buffer().use(lambda study: study.exams.current())
+        if current is None or current.id != running.exam.id:
             st.rerun()
     if not seconds:
         st.rerun()
@@ -99,33 +101,33 @@ def _clock(sitting: Sitting) -> None:
 
 
 @fragment
-def _finish_button(sitting: Sitting) -> None:
+def _finish_button(running: ExamInProgress) -> None:
     if st.button(say(_FINISH), key="finish-exam"):
-        exam = sitting.exam
-        answered = sum(bool(text.strip()) for typed in sitting.answers for text in typed.values())
+        exam = running.exam
+        answered = sum(bool(text.strip()) for typed in running.answers for text in typed.values())
         count = sum(len(bank()[question.exercise].parts) for question in exam.questions if question.exercise in bank())
-        finish = partial(journal().use, lambda study: study.exams.finish(exam.id, bank()))
+        finish = partial(history_buffer().use, lambda study: study.exams.finish(exam.id, bank()))
         confirm(_SURE, say(_ANSWERED, answered=answered, count=count), _YES, finish)
 
 
-def _question(sitting: Sitting, index: int) -> None:
-    question = sitting.exam.questions[index]
+def _question(running: ExamInProgress, index: int) -> None:
+    question = running.exam.questions[index]
     st.html(f'<h2 class="question">Question {index + 1} <small>{question.points} points</small></h2>')
     wording = Wording(question.problem(bank()), language())
     show_blocks(wording, wording.statement())
     if hint := symbols_hint(wording):
         aside(hint)
-    for row in question_rows(wording):
-        _row(sitting, index, row, wording.parts)
+    for row in part_rows(wording):
+        _row(running, index, row, wording.parts)
 
 
 @fragment
-def _row(sitting: Sitting, index: int, row: Sequence[AskedPart], parts: Sequence[str]) -> None:
-    key, saved = f"exam{sitting.exam.id}-{index}", sitting.answers[index]
+def _row(running: ExamInProgress, index: int, row: Sequence[AskedPart], parts: Sequence[str]) -> None:
+    key, saved = f"exam{running.exam.id}-{index}", running.answers[index]
     with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
-        show_markdown("\n\n".join(question.text for question in row))
-        for part, typed in answer_row(row, key, saved, partial(sitting.write, index)).items():
+        show_markdown("\n\n".join(part.text for part in row))
+        for part, typed in answer_row(row, key, saved, partial(running.write, index)).items():
             if typed and not saved.get(part):  # typed just as the server went down
-                sitting.write(index, part, typed)
+                running.write(index, part, typed)
     update_unsaved_notice()
     redraw_citing_rows(row, key, {part: saved.get(part, "") for part in parts})

@@ -13,7 +13,7 @@ from viager.web.blocks import show_markdown
 from viager.web.errors import fragment, notice
 from viager.web.figures import show_title
 from viager.web.forms import dress, send_file
-from viager.web.history import journal
+from viager.web.history import history_buffer
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.practice.contents import title
@@ -77,7 +77,9 @@ def show() -> None:
     with st.container(key="view-progress"):
         show_title(_TITLE)
         try:
-            study, progress, exams = journal().use(lambda study: (study, study.progress(bank()), study.exams.all()))
+            study, progress, exams = history_buffer().use(
+                lambda study: (study, study.progress(bank()), study.exams.all())
+            )
         except DatabaseUnavailable:
             notice(_UNAVAILABLE)
             return
@@ -164,6 +166,6 @@ def _data(study: Study) -> None:
 
 
 def _erase() -> None:
-    journal().use(Study.erase)
+    history_buffer().use(Study.erase)
     forget_attempts()
     st.session_state["erased"] = True

@@ -10,16 +10,16 @@ from exercises import Text, UserError, Wording, make_problem
 from grader import Verdict
 from grader.grading import as_markdown
 from viager.course import ItemFeedback, NotOpen, StudentQuestion
+from viager.course.draft_paper import DraftPaper
 from viager.export.paper_content import points_text
 from viager.store import DatabaseUnavailable
 from viager.web.answers import answer_row, redraw_citing_rows
+from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.course.draft_paper import DraftPaper
 from viager.web.errors import boundary, fragment, notice
 from viager.web.forms import aside, folded
 from viager.web.language import language, say
 from viager.web.marking.formatting import out_of
-from viager.web.questions import AskedPart, question_rows, symbols_hint
 from viager.web.settings import whole_bank
 from viager.web.visitor import signed_in, visitor
 
@@ -55,54 +55,54 @@ _MISSING = Text(
 _SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
 
 
-def show_saving(sheet: DraftPaper) -> None:
+def show_saving(draft: DraftPaper) -> None:
     """While a draft waits for the database, this tries again by itself."""
 
     @boundary()
     def status() -> None:
-        sheet.save(signed_in())
-        st.session_state["shown-trouble"] = type(sheet.trouble)
-        if isinstance(sheet.trouble, NotOpen):
-            notice(_TOO_LATE.format(items=", ".join(sheet.unsaved)))
-        elif sheet.trouble:
-            notice(_UNSAVED if isinstance(sheet.trouble, DatabaseUnavailable) else sheet.trouble.text)
+        draft.save(signed_in())
+        st.session_state["shown-trouble"] = type(draft.save_error)
+        if isinstance(draft.save_error, NotOpen):
+            notice(_TOO_LATE.format(items=", ".join(draft.unsaved)))
+        elif draft.save_error:
+            notice(_UNSAVED if isinstance(draft.save_error, DatabaseUnavailable) else draft.save_error.text)
 
-    st.fragment(status, run_every=_RETRY_SECONDS if isinstance(sheet.trouble, DatabaseUnavailable) else None)()
+    st.fragment(status, run_every=_RETRY_SECONDS if isinstance(draft.save_error, DatabaseUnavailable) else None)()
 
 
-def show_questions(sheet: DraftPaper) -> None:
-    for position, question in enumerate(sheet.paper.questions, 1):
+def show_questions(draft: DraftPaper) -> None:
+    for position, question in enumerate(draft.paper.questions, 1):
         with st.container(key=f"exam-question-{position}"), boundary():
-            _question(sheet, position, question)
+            _question(draft, position, question)
 
 
-def wording_of(sheet: DraftPaper, position: int, question: StudentQuestion) -> Wording:
-    if sheet.feedback and sheet.feedback.solved:
-        return Wording(sheet.feedback.solved[position - 1], sheet.paper.language, question.parts)
+def wording_of(draft: DraftPaper, position: int, question: StudentQuestion) -> Wording:
+    if draft.feedback and draft.feedback.solved:
+        return Wording(draft.feedback.solved[position - 1], draft.paper.language, question.parts)
     if question.exercise not in whole_bank():  # the bank's own refusal would name other exercises and their files
         raise UserError(_MISSING)
     problem = make_problem(whole_bank()[question.exercise], None, question.givens)
-    return Wording(problem, sheet.paper.language, question.parts)
+    return Wording(problem, draft.paper.language, question.parts)
 
 
-def _question(sheet: DraftPaper, position: int, question: StudentQuestion) -> None:
-    wording, items = wording_of(sheet, position, question), dict(zip(question.parts, question.items, strict=True))
-    marks = (sheet.feedback and sheet.feedback.items) or {}
+def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> None:
+    wording, items = wording_of(draft, position, question), dict(zip(question.parts, question.items, strict=True))
+    marks = (draft.feedback and draft.feedback.items) or {}
     worth = points_text(sum(question.points, Fraction(0)), language())
     if own := [marks[item] for item in question.items if item in marks]:
         worth = out_of(sum(each.points for each in own), sum((each.out_of for each in own), Fraction(0)))
     st.html(f'<h2 class="question">Question {position} <small>{worth}</small></h2>')
     show_blocks(wording, wording.statement())
-    if sheet.standing.can_hand_in and (hint := symbols_hint(wording) if question.arithmetic else _NO_ARITHMETIC):
+    if draft.standing.can_hand_in and (hint := symbols_hint(wording) if question.arithmetic else _NO_ARITHMETIC):
         aside(hint)
-    solved = bool(sheet.feedback and sheet.feedback.solved)
+    solved = bool(draft.feedback and draft.feedback.solved)
     # A new sheet has new boxes. A tab that reconnects would otherwise send its old text over a later draft, or over
     # someone else's on a shared computer, while showing the draft.
-    key = f"set{sheet.name}-{position}"
-    for row in question_rows(wording):
-        if sheet.standing.can_hand_in:
+    key = f"set{draft.name}-{position}"
+    for row in part_rows(wording):
+        if draft.standing.can_hand_in:
             with st.container(key=f"{'retry' if marks else 'try'}-{items[row[0].id]}", gap="xsmall"):
-                _boxes(sheet, key, row, items, question.arithmetic)
+                _boxes(draft, key, row, items, question.arithmetic)
                 for part in row if marks else ():
                     _show_mark(part, items[part.id], marks[items[part.id]], quote=True)
             continue
@@ -110,7 +110,7 @@ def _question(sheet: DraftPaper, position: int, question: StudentQuestion) -> No
             item = items[part.id]
             expected = wording.shown_markdown(wording.problem.keys[part.id]) if solved else ""
             with st.container(key=f"marked-{item}", gap="xsmall"):
-                _show_answer(part, marks[item].typed if marks else _given(sheet)[item], expected)
+                _show_answer(part, marks[item].typed if marks else _given(draft)[item], expected)
                 if marks:
                     _show_mark(part, item, marks[item], quote=False)
     if solved:
@@ -120,21 +120,21 @@ def _question(sheet: DraftPaper, position: int, question: StudentQuestion) -> No
                     show_blocks(wording, wording.solution())
 
 
-def _given(sheet: DraftPaper) -> Mapping[str, str]:
-    return sheet.last_hand_in.answers if sheet.last_hand_in else sheet.typed
+def _given(draft: DraftPaper) -> Mapping[str, str]:
+    return draft.last_hand_in.answers if draft.last_hand_in else draft.typed
 
 
 @fragment
-def _boxes(sheet: DraftPaper, key: str, row: Sequence[AskedPart], items: Mapping[str, str], calculator: bool) -> None:
+def _boxes(draft: DraftPaper, key: str, row: Sequence[AskedPart], items: Mapping[str, str], calculator: bool) -> None:
     def write(part: str, text: str) -> None:
         if who := visitor():
-            sheet.write(who, items[part], text)
+            draft.write(who, items[part], text)
 
-    saved, reading = {part: sheet.typed[item] for part, item in items.items()}, sheet.paper.language
+    saved, reading = {part: draft.typed[item] for part, item in items.items()}, draft.paper.language
     with st.container(key=f"part-{key}-{row[0].id}", gap="xsmall"):
         show_markdown("\n\n".join(part.text for part in row))
         answer_row(row, key, saved, write, calculator=calculator, read_in=reading)
-    if type(sheet.trouble) is not st.session_state.get("shown-trouble"):
+    if type(draft.save_error) is not st.session_state.get("shown-trouble"):
         st.rerun()
     redraw_citing_rows(row, key, saved)
 

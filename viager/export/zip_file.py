@@ -1,13 +1,13 @@
 """From an order to one zip: the issued file, the set file and each format asked for."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from exercises import Bank, Text
-from viager.export import FORMATS, export, file_name, zipped
-from viager.sets import FILE_NAME, IssuedSet, Issuing, QuestionSet, dump_issued, extend, issue, write_set
+from viager.export.formats import FORMATS, export
+from viager.sets import FILE_NAME, IssuedSet, Issuing, Progress, QuestionSet, dump_issued, extend, issue, write_set
 from viager.sets.issuing import Owners
-from viager.web.jobs import Stages, silently
-from viager.web.uploads import check_class_size
+from viager.system.files import file_name, zipped
 
 _DRAWING = Text("Tirage des copies", "Drawing the papers")
 _SET = Text("serie", "set")
@@ -31,7 +31,7 @@ class Order(NamedTuple):
     only_new: bool = False
 
 
-class Bundle(NamedTuple):
+class SetZip(NamedTuple):
     order: Order
     issued: IssuedSet
     name: str
@@ -43,22 +43,23 @@ def stem(question_set: QuestionSet) -> str:
     return file_name(question_set.title.replace(":", "") or _SET[question_set.language])
 
 
-def _issue(order: Order, bank: Bank, previous: IssuedSet | None, stages: Stages) -> Issuing:
-    source, count = order.source, order.owners if isinstance(order.owners, int) else len(order.owners)
-    if isinstance(source, QuestionSet):
-        check_class_size(count, len(source.questions))
-        done = issue(source, order.owners, bank, previous=previous, progress=stages(_DRAWING))
+def _issue(order: Order, bank: Bank, previous: IssuedSet | None, progress: Progress | None) -> Issuing:
+    if isinstance(order.source, QuestionSet):
+        done = issue(order.source, order.owners, bank, previous=previous, progress=progress)
         changed = previous and sum(owner in previous.by_owner for owner in done.new)
         return done._replace(notes=(_CHANGED.format(count=changed), *done.notes)) if changed else done
-    check_class_size(count, len(source.definition.questions))
-    done = extend(source, order.owners, bank, progress=stages(_DRAWING))
-    check_class_size(len(done.issued.papers), len(source.definition.questions))
+    done = extend(order.source, order.owners, bank, progress=progress)
     return done._replace(notes=(_ADDED.format(count=len(done.new)), *done.notes))
 
 
-def build(order: Order, bank: Bank, previous: IssuedSet | None = None, stages: Stages = silently) -> Bundle:
+def build(
+    order: Order,
+    bank: Bank,
+    previous: IssuedSet | None = None,
+    stages: Callable[[Text], Progress | None] = lambda _: None,
+) -> SetZip:
     """With `previous`, each student keeps the numbers that it gave them."""
-    issued, new, notes = _issue(order, bank, previous, stages)
+    issued, new, notes = _issue(order, bank, previous, stages(_DRAWING))
     definition = issued.definition
     files = {FILE_NAME: dump_issued(issued), f"{_SET[definition.language]}.toml": write_set(definition).encode()}
     printed = issued.only(new) if order.only_new and new else issued
@@ -73,4 +74,4 @@ def build(order: Order, bank: Bank, previous: IssuedSet | None = None, stages: S
     if notes := tuple(dict.fromkeys(notes)):  # they are needed at import time, when the page may be long closed
         lines = "".join(f"- {note[definition.language]}\n" for note in notes)
         files[f"{_NOTES[definition.language]}.txt"] = lines.encode("utf-8-sig", errors="replace")
-    return Bundle(order, issued, f"{stem(definition)}.zip", zipped(files), notes)
+    return SetZip(order, issued, f"{stem(definition)}.zip", zipped(files), notes)

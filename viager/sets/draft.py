@@ -7,8 +7,10 @@ from typing import Any, NamedTuple, Self
 
 from exercises import Bank, Exercise, Text, UserError
 from exercises.engine.language import Language
-from viager.sets import Question, QuestionSet, candidates, check_set, make_set
-from viager.web.building.number_text import Reader
+from viager.sets.checks import candidates, check_set
+from viager.sets.definition import Question, QuestionSet
+from viager.sets.number_text import Reader
+from viager.sets.set_file import make_set
 
 _serials = count(1)
 _SOURCES = ("exercise", "pick", "topic")

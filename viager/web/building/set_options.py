@@ -4,8 +4,9 @@ import streamlit as st
 
 from exercises import Text
 from grader import Rules
-from viager.web.building import number_text, widgets
-from viager.web.building.draft import TomlTable
+from viager.sets import number_text
+from viager.sets.draft import TomlTable
+from viager.web.building import widgets
 from viager.web.errors import notice
 from viager.web.forms import aside
 from viager.web.language import language, say
@@ -29,7 +30,7 @@ _RULES = Text(
 )
 
 
-def show_heading(top: TomlTable) -> None:
+def show_set_options(top: TomlTable) -> None:
     widgets.text_box(top, "title", _TITLE, 200)
     with st.container(key="row-heading", horizontal=True):
         widgets.text_box(top, "course", _COURSE, 200)

@@ -7,11 +7,10 @@ import pytest
 from exercises import Bank, Wording, make_problem
 from grader import Verdict
 from tests.viager.web.own_exercises.every_kind import EXERCISE
-from tests.viager.web.screen import text, works
 from viager.store import Database, NewerData
-from viager.study import Journal, Level, Study
+from viager.study import HistoryBuffer, Level, Study
 from viager.study.mistakes import recurring_mistakes
-from viager.web.practice.saved_attempt import remembered_attempt
+from viager.study.saved_attempt import restore_attempt
 
 PROBLEM = make_problem(EXERCISE)
 SAMPLE = json.loads((Path(__file__).parent / "attempt-v1.json").read_text(encoding="utf-8"))
@@ -25,7 +24,7 @@ def study(tmp_path):
 
 
 def tab(study):
-    return remembered_attempt(PROBLEM, Journal(lambda: study))
+    return restore_attempt(PROBLEM, HistoryBuffer(lambda: study))
 
 
 def test_two_tabs_keep_each_others_work_and_an_emptied_box_stays_empty(study):
@@ -43,7 +42,7 @@ def test_two_tabs_keep_each_others_work_and_an_emptied_box_stays_empty(study):
 
 def test_a_mistake_made_on_an_earlier_answer_is_worded_again_without_it(study):
     for seed in (1, 2):
-        attempt = remembered_attempt(make_problem(EXERCISE, seed), Journal(lambda: study))
+        attempt = restore_attempt(make_problem(EXERCISE, seed), HistoryBuffer(lambda: study))
         attempt.write("double", "2b")
         attempt.write("more", "-(a)-7")
         attempt.check("more", "fr")
@@ -81,11 +80,3 @@ def test_a_newer_format_is_refused(study):
     study.save(PROBLEM, SAMPLE | {"version": 2})
     with pytest.raises(NewerData):
         tab(study)
-
-
-def test_a_bad_database_url_stops_no_practice_and_is_not_shown(open_app, monkeypatch):
-    monkeypatch.setenv("VIAGER_DATABASE_URL", "secret")
-    app = open_app(exercise="X1", lang="fr")
-    app.text_input(key="box-X1-None-double").input("200")
-    shown = text(app.button(key="check-X1-None-double").click().run())
-    assert works(app) and "Exact." in shown and "ne peut pas être enregistré" in shown and "secret" not in shown

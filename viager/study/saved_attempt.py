@@ -10,20 +10,20 @@ from exercises.engine.language import Language
 from grader import Result, Verdict
 from grader.grading import standalone
 from viager.store import DatabaseUnavailable, NewerData
-from viager.study import Journal
-from viager.web.practice.attempt import Action, Attempt, AttemptEvent, PartState
+from viager.study.attempt import Action, Attempt, AttemptEvent, PartState
+from viager.study.history_buffer import HistoryBuffer
 
 _VERSION = 1
 _UNTOUCHED = PartState()
 
 
-def remembered_attempt(problem: Problem, journal: Journal) -> Attempt:
+def restore_attempt(problem: Problem, history: HistoryBuffer) -> Attempt:
     """As it was left, or blank if the database is down."""
     attempt = Attempt(problem)
     with suppress(DatabaseUnavailable):
-        if saved := journal.use(lambda study: study.saved(problem.exercise.id, problem.givens)):
+        if saved := history.use(lambda study: study.saved(problem.exercise.id, problem.givens)):
             _restore(attempt, saved.state)
-    writer = _Writer(journal, _entries(attempt))
+    writer = _Writer(history, _entries(attempt))
     attempt.on_event, attempt.on_typing = writer.record, writer.save
     return attempt
 
@@ -62,25 +62,25 @@ def _to_keep(attempt: Attempt, part: str, result: Result, language: Language) ->
 class _Writer:
     """Writes only the entries that changed, so that a second tab does not undo the first one's work."""
 
-    def __init__(self, journal: Journal, written: dict[str, Any]) -> None:
-        self._journal = journal
+    def __init__(self, history: HistoryBuffer, written: dict[str, Any]) -> None:
+        self._history = history
         self._written = written
 
     def save(self, attempt: Attempt) -> None:
         problem, state = attempt.problem, self._changes(attempt)
-        self._journal.write(lambda study: study.save(problem, state))
+        self._history.write(lambda study: study.save(problem, state))
 
     def record(self, attempt: Attempt, event: AttemptEvent) -> None:
         problem, state, language = attempt.problem, self._changes(attempt), event.language
         if event.action is Action.OPEN_SOLUTION:
-            self._journal.write(lambda study: study.record_solution(problem, language, state))
+            self._history.write(lambda study: study.record_solution(problem, language, state))
         elif event.action is Action.CHECK and event.result:
             results = {event.name: _to_keep(attempt, event.name, event.result, language)}
             hints = sum(part.hints for part in attempt.parts.values())
-            self._journal.write(lambda study: study.record_check(problem, results, language, hints, state))
+            self._history.write(lambda study: study.record_check(problem, results, language, hints, state))
         else:
             name = event.name if event.action is Action.HINT else f"step {event.name}"
-            self._journal.write(lambda study: study.record_hint(problem, name, language, state))
+            self._history.write(lambda study: study.record_hint(problem, name, language, state))
 
     def _changes(self, attempt: Attempt) -> dict[str, Any]:
         before, now = self._written, _entries(attempt)

@@ -2,10 +2,10 @@ import pytest
 
 from exercises import Wording, load_bank, make_problem
 from tests.viager.web.own_exercises.every_kind import EXERCISE
+from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import for_katex
-from viager.web.questions import AskedPart, question_rows, symbols_hint
 
-ROWS = question_rows(Wording(make_problem(EXERCISE), "en"))
+ROWS = part_rows(Wording(make_problem(EXERCISE), "en"))
 NUMBER = AskedPart("n", "a", "", "")
 
 
@@ -37,7 +37,7 @@ def test_a_box_that_is_no_calculator_works_nothing_out():
 
 
 RESERVES = Wording(make_problem(load_bank()["7.4"]), "en")
-(_,), (SECOND,) = question_rows(RESERVES)
+(_,), (SECOND,) = part_rows(RESERVES)
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,11 @@ import time
 from collections.abc import Callable
 
 from exercises import Text, UserError
-from viager.course import AlreadyHandedIn, Course, Feedback, HandIn, Redrawn, SignedIn
-from viager.course.hand_ins import REDRAWN
+from viager.course.course import Course
+from viager.course.errors import AlreadyHandedIn, Redrawn
+from viager.course.hand_ins import REDRAWN, HandIn
+from viager.course.marks import Feedback
+from viager.course.roles import SignedIn
 from viager.store import DatabaseUnavailable
 
 # A failure that took 3 s to come is not risked again for 15 s: the student would wait for it at every key.
@@ -32,7 +35,7 @@ class DraftPaper:
         draft = course.work.draft(who, number)
         self.typed = dict.fromkeys(self.paper.items, "") | dict(draft.answers if draft else {})
         self.unsaved: dict[str, str] = {}
-        self.trouble: UserError | None = None
+        self.save_error: UserError | None = None
         self.token = secrets.token_hex(16)
         self.refresh(who)
 
@@ -43,7 +46,7 @@ class DraftPaper:
             raise Redrawn(REDRAWN)
         hand_ins = self._course.work.hand_ins(who, self._number)
         shown = standing.sees_feedback or standing.sees_solutions
-        self.feedback: Feedback | None = self._course.returns.feedback(who, self._number) if shown else None
+        self.feedback: Feedback | None = self._course.student_feedback.feedback(who, self._number) if shown else None
         self.standing, self.hand_ins = standing, hand_ins
 
     @property
@@ -69,7 +72,7 @@ class DraftPaper:
     def changed_elsewhere(self, who: SignedIn) -> list[str]:
         """The items that another tab or device has changed, as far as the database can tell."""
         try:
-            draft = None if self.trouble else self._course.work.draft(who, self._number)
+            draft = None if self.save_error else self._course.work.draft(who, self._number)
         except DatabaseUnavailable:
             return []
         return [item for item, text in self.typed.items() if draft and draft.answers.get(item) != text]
@@ -83,10 +86,10 @@ class DraftPaper:
             try:
                 self._course.work.save_draft(who, self._number, self.unsaved, draw=self.paper.draw)
             except UserError as error:
-                self.trouble, now = error, self._timer()
+                self.save_error, now = error, self._timer()
                 self._paused_until = now + _PAUSE_FACTOR * (now - started) * isinstance(error, DatabaseUnavailable)
             else:
-                self.unsaved, self.trouble = {}, None
+                self.unsaved, self.save_error = {}, None
 
     def hand_in(self, who: SignedIn, token: str) -> HandIn:
         """`token` is the sheet's when the student was asked, so that pressing twice uses one attempt."""
@@ -100,5 +103,5 @@ class DraftPaper:
                 raise
             if handed not in self.hand_ins:  # the receipt shows even if the database now goes down
                 self.hand_ins = [*self.hand_ins, handed]
-            self.token, self.unsaved, self.trouble = secrets.token_hex(16), {}, None
+            self.token, self.unsaved, self.save_error = secrets.token_hex(16), {}, None
             return handed

@@ -85,7 +85,7 @@ def symbols_hint(wording: Wording, guided: bool = False) -> Text | None:
     return _MAY_USE.format(what=_BOTH.format(first=usable[0], second=usable[1]) if usable[1:] else usable[0])
 
 
-def question_for(
+def asked_part(
     wording: Wording, key: Key, id: str, letter: str, prompt: str, row: str = "", *, guided: bool = False
 ) -> AskedPart:
     """The question that `key` answers, be it a part's or a `guided` step's."""
@@ -97,11 +97,11 @@ def question_for(
     return AskedPart(id, letter, prompt, wording.form(key), symbol, variables=variables, row=row, reader=reader)
 
 
-def question_rows(wording: Wording) -> list[list[AskedPart]]:
+def part_rows(wording: Wording) -> list[list[AskedPart]]:
     """The parts asked, one a row, but for those of a grid, which share theirs."""
     problem = wording.problem
-    questions = [
-        question_for(
+    parts = [
+        asked_part(
             wording,
             problem.keys[part],
             part,
@@ -111,4 +111,4 @@ def question_rows(wording: Wording) -> list[list[AskedPart]]:
         )
         for part in wording.parts
     ]
-    return [list(row) for _, row in groupby(questions, key=lambda question: question.row or (question.id,))]
+    return [list(row) for _, row in groupby(parts, key=lambda asked: asked.row or (asked.id,))]

@@ -6,7 +6,7 @@ import pytest
 from exercises import Wording, make_problem
 from grader import Verdict
 from tests.viager.web.own_exercises.every_kind import EXERCISE
-from viager.web.practice.attempt import Action, Attempt, PartState
+from viager.study.attempt import Action, Attempt, PartState
 
 
 @pytest.fixture

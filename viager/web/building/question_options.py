@@ -6,9 +6,10 @@ import streamlit as st
 
 from exercises import Exercise, Text
 from grader import Rules
+from viager.sets import number_text
+from viager.sets.draft import QuestionDraft, TomlTable
 from viager.web.blocks import for_katex
-from viager.web.building import number_text, widgets
-from viager.web.building.draft import QuestionDraft, TomlTable
+from viager.web.building import widgets
 from viager.web.building.preview import plain_title, sample_wording, show_preview
 from viager.web.forms import aside, folded, tied, tied_choice
 from viager.web.language import language, say
@@ -39,7 +40,7 @@ _BY_PART = Text("Une tolérance par partie", "A tolerance for each part")
 _ARITHMETIC = {None: Text("comme la série", "as in the set"), True: Text("oui", "yes"), False: Text("non", "no")}
 
 
-def show_options(question: QuestionDraft, top: TomlTable) -> None:
+def show_question_options(question: QuestionDraft, top: TomlTable) -> None:
     exercises = question.exercises(bank())
     drawn = question.get("numbers") != "course"
     key, parts, givens = str(question.serial), question.get("parts"), question.get("givens")
