@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solvers import checks
+from solvers import checks, frames
 from solvers.errors import InputError
 from solvers.interest import CONTINUOUS, Interest, check_frequency
 from solvers.life.approximations import Method, approximate
@@ -18,9 +17,6 @@ from solvers.life.status import Status, check_durations, check_moment, check_ter
 from solvers.life.streams import Stream, Timing
 from solvers.life.two_lives import JointLife, LastSurvivor, ordered_deaths
 from solvers.life.valuation import Valuation
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 Insured = float | Status
 """An age in the basis's model, or any status."""
@@ -390,7 +386,7 @@ class Basis:
         # The two statuses fail at the two deaths, so the product of their values is that of the two lives' values.
         return one * other - joint * last
 
-    def to_frame(self, ages: Iterable[float] | None = None) -> "DataFrame":
+    def to_frame(self, ages: Iterable[float] | None = None) -> "frames.DataFrame":
         """Return the life table with its whole life values, as a pandas DataFrame.
 
         The rows and first columns are those of the model's `to_frame`. The columns `annuity_due` (ä_x), `insurance`

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Literal, get_args
+from typing import Literal, Self, get_args
 
 import numpy as np
 
@@ -21,9 +21,6 @@ from solvers.life.basis import Basis
 from solvers.life.grid import INSTANT, Array, count
 from solvers.life.mortality import Mortality
 from solvers.life.status import NEGLIGIBLE, NO_BREAKS, Status
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 Fractional = Literal["uniform", "constant_force", "balducci"]
 
@@ -222,7 +219,7 @@ class LifeTable(UltimateModel):
         return cls(column, first_age, fractional)
 
     @classmethod
-    def from_frame(cls, frame: "DataFrame", fractional: Fractional = "uniform", radix: float = 100_000) -> "LifeTable":
+    def from_frame(cls, frame: "frames.DataFrame", fractional: Fractional = "uniform", radix: float = 100_000) -> Self:
         """Return the table held in a pandas DataFrame, such as one from `to_frame` or `pandas.read_csv`.
 
         If the death probabilities leave fewer than one life in 10^15 at the end, the table is closed there.

@@ -2,15 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
-from solvers import checks
+from solvers import checks, frames
 from solvers.errors import InputError
 from solvers.life.status import Status
 from solvers.life.two_lives import JointLife, LastSurvivor
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 class Mortality(ABC):
@@ -110,7 +106,7 @@ class Mortality(ABC):
         """
         return LastSurvivor(self.life(first_age), self.life(second_age))
 
-    def to_frame(self, ages: Iterable[float] | None = None) -> "DataFrame":
+    def to_frame(self, ages: Iterable[float] | None = None) -> "frames.DataFrame":
         """Return the life table as a pandas DataFrame, with one row for each year of age.
 
         The columns are `age`, `survivors` (l_x), `deaths` (d_x) and `death_probability` (q_x). A select model has one

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -18,9 +18,6 @@ from solvers.life.streams import Stream
 from solvers.policy.contract import NO_EXPENSES, PolicyTerms
 from solvers.policy.flows import CashFlows
 from solvers.policy.year import PolicyYear
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 ReserveMethod = Literal["prospective", "retrospective", "recursive", "thiele"]
 
@@ -275,7 +272,7 @@ class Policy(PolicyTerms):
         durations = check_durations(times, self._end)
         return self._costs.curve(durations) - self._premium_paid * self._unit_income.curve(durations)
 
-    def to_frame(self, times: Iterable[float] | None = None) -> "DataFrame":
+    def to_frame(self, times: Iterable[float] | None = None) -> "frames.DataFrame":
         """Return the reserve schedule as a pandas DataFrame, with one row for each time.
 
         The columns are `time`, `probability` (that the policy is in force, t_p_x), and then `benefit_value`,
