@@ -109,7 +109,7 @@ class Collector:
     ) -> Status:
         """Take one attempt, and say what its rows become."""
         cells = [*answers.values(), *(part for variant in variants for part in variant.parts)]
-        # Moodle shows no answer of an attempt in progress, though there may be some.
+        # A report shows no answer of an attempt in progress, though there may be some.
         unfinished = identity.doubt and identity.doubt.kind == "unfinished_attempt"
         if not unfinished and all(cell.text.casefold() in _NO_ANSWER for cell in cells):
             return "empty"

@@ -4,18 +4,14 @@ import re
 from collections.abc import Collection, Sequence
 
 from exercises.engine.language import Text
+from grader.platforms import ANY
+from grader.platforms.description import Role
 from grader.responses.collector import Collector
-from grader.responses.labels import (
-    ATTEMPT_HEADERS,
-    BLACKBOARD_HEADERS,
-    FORMS_START_HEADERS,
-    TIME_HEADERS,
-    is_bookkeeping,
-)
+from grader.responses.labels import ATTEMPT_HEADERS, TIME_HEADERS, is_bookkeeping
 from grader.responses.model import Notice, Stamp
 from grader.responses.times import read_moments
 from grader.roster import Directory
-from grader.roster.headers import Role, fold, identity_columns
+from grader.roster.headers import fold, identity_columns
 from grader.tables import Row, Sheet
 
 _SAMPLE_ROWS = 50
@@ -40,8 +36,8 @@ class Columns:
         self._collector, self._sheet, self._header, self._body = collector, sheet, header, body
         self._words = [fold(text) for text in header.texts]
         self._taken = set(answers)
-        if FORMS_START_HEADERS.intersection(self._words) and self._words[0] == "id":
-            self._taken.add(0)  # Microsoft Forms numbers its responses there.
+        if set(ANY.numbered_beside).intersection(self._words) and self._words[0] == "id":
+            self._taken.add(0)  # This column numbers the responses, and not the students.
         self.identity: dict[Role, list[int]] = identity_columns(
             ["" if index in self._taken else text for index, text in enumerate(header.texts)]
         )
@@ -78,7 +74,7 @@ class Columns:
         at = next((index for index, words in enumerate(self._words) if words in ATTEMPT_HEADERS), None)
         timed = any(texts)
         # Graders may date a sheet, but only a platform gives the hour.
-        whole = at is not None or any(map(_HOUR.search, texts)) or not BLACKBOARD_HEADERS.isdisjoint(self._words)
+        whole = at is not None or any(map(_HOUR.search, texts)) or not set(ANY.attempt_signs).isdisjoint(self._words)
         if at is None and not timed:
             return [Stamp(whole=whole)] * len(self._body)
         numbers = ("" if at is None else row.text(at) for row in self._body)

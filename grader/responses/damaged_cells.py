@@ -1,8 +1,10 @@
-"""The answer in a cell, as a platform wraps it, and what is left of it once a spreadsheet or Moodle has damaged it."""
+"""Takes an answer out of its cell, and recognises the cells that a spreadsheet or a download has damaged."""
 
 import re
 
 from exercises.engine.language import Text
+from grader.platforms import ANY
+from grader.platforms.description import either
 from grader.responses.times import MONTH
 from grader.tables import Cell, CellKind, Place, Row, Sheet
 
@@ -13,16 +15,8 @@ _WRECK = re.compile(
     r"|#{3,}|#N/A|#[A-Z/0]+[!?]|Err ?:\d+",
     re.IGNORECASE,
 )
-
-_UNANSWERED = {"<unanswered>", "<sans réponse>", "<aucune réponse>"}  # Blackboard
-_ONE_FIELD = re.compile(r"""\{"0" ?(?:=>|:) ?(?:"([^"]*)"|nil|null)\}""")  # Gradescope
-
-CUT = "<…"
-"""Stands for a part that Moodle's download has lost."""
-CUT_BY_MOODLE = Text(
-    "Le fichier de Moodle coupe une réponse au signe « < ». Lisez cette partie dans la tentative, sur Moodle.",
-    "Moodle's download cuts a response at the sign '<'. Read this part in the attempt, on Moodle.",
-)
+_WRAPPED = either(*ANY.wrappings)
+_LOST = {report.lost: report.if_lost for report in ANY.quiz_reports}
 _DAMAGE: dict[CellKind, Text] = {
     "date": Text(
         "Le tableur a changé la réponse en date ({text}), comme il le fait de 3/4. Retrouvez ce qui a été saisi.",
@@ -41,15 +35,14 @@ _DAMAGE: dict[CellKind, Text] = {
 
 def damage_of(cell: Cell) -> Text:
     """What happened to a cell that `is_damaged`, and what to do."""
-    return CUT_BY_MOODLE if cell.text == CUT else _DAMAGE[cell.kind].format(text=cell.text[:80])
+    return _LOST.get(cell.text) or _DAMAGE[cell.kind].format(text=cell.text[:80])
 
 
 def answer_cell(sheet: Sheet, row: Row, index: int) -> Cell:
     """A cell, with text such as `04-Mar` or `#NAME?` given the kind that it had in the workbook."""
     text, kind = row.text(index), row.kinds.get(index, "text")
-    if text.startswith(("<", "{")):
-        field = _ONE_FIELD.fullmatch(text)
-        text = (field[1] or "").strip() if field else "" if text.casefold() in _UNANSWERED else text
+    if wrapped := _WRAPPED.fullmatch(text):
+        text = "".join(wrapped.groups("")).strip()
     is_plain_number = text.replace(".", "", 1).isdigit()
     if kind == "text" and not is_plain_number and (wreck := _WRECK.fullmatch(text)):
         kind = "date" if wreck["date"] else "error"

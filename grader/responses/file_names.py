@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from grader.platforms import ANY
+from grader.platforms.description import either
 from grader.responses.times import MONTH, Moment, read_moments
 from grader.roster import Directory
 from grader.roster.student import EMAIL
@@ -12,7 +14,8 @@ from grader.roster.student import EMAIL
 _SHORTEST_ID = 3  # or 2, if it starts with a letter
 _MOST_WORDS = 6
 _WORD = re.compile(r"[^\W_]+")
-_MOODLE_FOLDER = re.compile(r"_\d+_assignsubmission_.*")
+_FOLDER_ENDING = either(*ANY.folder_endings)
+_UPLOAD_PREFIX = either(*ANY.upload_prefixes)
 _DATE = re.compile(
     r"(?<![^\W_])(?:(?P<year>20\d\d)(?P<gap>[-_.]?)(?P<month>0\d|1[0-2])(?P=gap)(?P<day>[0-3]\d)"
     rf"|(?P<words>(?:{MONTH} \d\d?|\d\d?(?:er)? {MONTH}),? 20\d\d|\d\d?[-.]\d\d?[-.]20\d\d))"
@@ -21,8 +24,6 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _COPY = re.compile(r"(?P<original>.+?)(?: ?\((?P<saved>\d{1,3})\)|-(?P<sent>\d{1,2})|[-_ ]v(?P<version>\d{1,2}))", re.I)
-# Canvas numbers each upload: `cotezoe_LATE_7000_123456_answers-1.csv`.
-_CANVAS_UPLOAD = re.compile(r"^([^\W\d_]+)_(?:late_)?(\d+)_\d+_", re.IGNORECASE)
 
 
 class Mention(NamedTuple):
@@ -46,9 +47,10 @@ class _NameSpan(NamedTuple):
 
 def mentions(name: str, directory: Directory) -> list[Mention]:
     """Of the ids that fit in `name`, the longest: `roy_2_quiz` is not roy's. Ids of equal length are all given."""
-    if (upload := _CANVAS_UPLOAD.match(name)) and (named := directory.run_together(upload[1])):
-        by_number = [student for student in named if upload[2] in (student.id, *student.other_ids)]
-        return [Mention(student.id) for student in by_number or named] + mentions(name[upload.end() :], directory)
+    owner, number, rest = _split_upload(name)
+    if named := owner and directory.run_together(owner):
+        by_number = [student for student in named if number in (student.id, *student.other_ids)]
+        return [Mention(student.id) for student in by_number or named] + mentions(rest, directory)
     spans = list(_spans(name, directory))
     spans = [span for span in spans if not any(_covers(other, span) for other in spans)]
     longest = max((span for span in spans if span.is_id), key=lambda span: span.length, default=None)
@@ -62,6 +64,12 @@ def mentions(name: str, directory: Directory) -> list[Mention]:
     return list(dict.fromkeys(found))
 
 
+def _split_upload(name: str) -> list[str]:
+    """Return the student's name and number that a platform has put before a file's name, if any, and the rest."""
+    found = _UPLOAD_PREFIX.match(name)
+    return [*filter(None, found.groups()), name[found.end() :]] if found else ["", "", name]
+
+
 def _covers(span: _NameSpan, other: _NameSpan) -> bool:
     return span.length > other.length and span.start < other.end and other.start < span.end
 
@@ -73,7 +81,7 @@ def _spans(name: str, directory: Directory) -> Iterator[_NameSpan]:
         for date in _DATE.finditer(name)
         if date["words"] or date["gap"] or date["mark"]
     ]
-    own = _MOODLE_FOLDER.sub("", name)
+    own = _FOLDER_ENDING.sub("", name)
     words = [
         word.span() for word in _WORD.finditer(own) if not any(start <= word.start() < end for start, end in dates)
     ]
@@ -84,7 +92,7 @@ def _spans(name: str, directory: Directory) -> Iterator[_NameSpan]:
         text = name[start:end]
         student, how, _ = directory.match(text)
         if how == "id" and text.isalpha() and (start, end) != whole and own != name:
-            continue  # Moodle writes a name there: Paul Roy is not the login roy
+            continue  # a platform writes a name there: Paul Roy is not the login roy
         # Spaces do not count in an id, yet `00101 1` is not student 1011.
         if student and (how in ("name", "code") or " " not in text or " " in student.id):
             yield _NameSpan(start, end, text, student.id, how in ("id", "other_id", "zeros"))
@@ -112,9 +120,9 @@ class FileCopy(NamedTuple):
 
 
 def copy_of(file: str) -> FileCopy:
-    """Browsers save a second `a.csv` as `a (1).csv`, and Canvas as `a-1.csv`."""
+    """Tell which copy a file is. Browsers save a second `a.csv` as `a (1).csv`, and some platforms as `a-1.csv`."""
     path = PurePosixPath(file)
-    stem = _CANVAS_UPLOAD.sub(r"\1_\2_", path.stem).casefold()
+    stem = "_".join(filter(None, _split_upload(path.stem))).casefold()
     found = _COPY.fullmatch(stem)
     if not found:
         return FileCopy(f"{path.parent}/{stem}", 0)

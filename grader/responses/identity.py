@@ -6,10 +6,11 @@ from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text
+from grader.platforms.description import Role
 from grader.responses.file_names import Mention, mentions
 from grader.responses.model import Notice, NoticeKind
 from grader.roster import Directory, Match
-from grader.roster.headers import Role, identity_columns
+from grader.roster.headers import identity_columns
 from grader.roster.student import bare_id, id_key, is_rounded
 from grader.tables import Cell, Place, Row, Sheet
 
@@ -119,7 +120,7 @@ class Identifier:
         return [Clue("outranked" if outranked else "file", Cell(text, "text", place)) for text, outranked in found]
 
     def identify(self, clues: Sequence[Clue], place: Place, needs_version: bool) -> Identity:
-        """`place` is where a doubt is reported. A Moodle attempt needs no version, since it has variant codes."""
+        """Say who the clues point to, with any doubt reported at `place`. Variant codes make a version needless."""
         identity = self._identify([clue for clue in clues if clue.role != "outranked"], place, needs_version)
         rivals = [
             Notice("two_ids", cell.place, _TWO_IDS.format(typed=cell.text, id=identity.student), identity.student)
@@ -162,7 +163,7 @@ class Identifier:
             return Identity("", "", typed, Notice(kind, place, message), candidates=tuple(sorted(ids)))
 
         matches = [(clue, self.directory.match(clue.cell.text)) for clue in clues]
-        # A platform's own number never had leading zeros to lose: Canvas's user 101 is not student 00101.
+        # A platform's own number never had leading zeros to lose: its user 101 is not student 00101.
         matches = [(clue, match) for clue, match in matches if (clue.role, match.how) != ("platform_id", "zeros")]
         found = [(clue, match, match.student.id) for clue, match in matches if match.student]
         ids = {id for _, _, id in found} or {student.id for _, match in matches for student in match.candidates}
@@ -173,7 +174,7 @@ class Identifier:
             rounded = next((clue.cell.text for clue, match in matches if match.how == "rounded"), "")
             message = _ROUNDED.format(typed=rounded) if rounded else _UNKNOWN.format(typed=typed)
             return doubt("unknown_student", message if clues else _NAMELESS)
-        # Canvas's own number for someone may be another's student number.
+        # A platform's own number for someone may be another's student number.
         if strays and all((clue.role, match.how) == ("platform_id", "id") for clue, match, _ in found):
             return doubt("unknown_student", _UNKNOWN.format(typed=strays[0][0].cell.text))
         best, match, id = min(found, key=lambda entry: entry[1].how == "name")

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from exercises.engine.language import Text
+from grader.platforms import ANY
+from grader.platforms.description import either
 from grader.responses.model import NotResponses
 from grader.roster.headers import fold
 from grader.tables import Row
@@ -22,16 +24,14 @@ _UNLETTERED = Text(
 
 ITEM_HEADERS = {
     *("item", "items", "question", "questions", "q", "no", "n", "numero", "no de question", "exercice"),
-    *("q title", "question title", "titre de la question", "q text", "question text", "texte de la question"),
+    *("question title", "titre de la question", "question text", "texte de la question", *ANY.item_headers),
 }
 PART_HEADERS = {"part", "partie", "sous question", "letter", "lettre"}
 ANSWER_HEADERS = {
     *("answer", "answers", "response", "responses", "your answer", "student answer", "typed", "value"),
     *("reponse", "reponses", "votre reponse", "reponse de l etudiant", "valeur", "resultat"),
 }
-FORMS_START_HEADERS = {"start time", "heure de debut"}
 ATTEMPT_HEADERS = {"attempt", "attempt no", "attempt number", "tentative", "no de tentative", "n de tentative"}
-BLACKBOARD_HEADERS = {"auto score", "auto score 1"}
 STATE_HEADERS = {"status", "state", "statut", "etat"}
 # The most telling first: when it was handed in, rather than when it was begun.
 TIME_HEADERS = (
@@ -41,14 +41,12 @@ TIME_HEADERS = (
     *("date et heure", "datetime", "date", "time", "heure"),
 )
 
-_BOOKKEEPING = re.compile(
+_BOOKKEEPING = either(
     r"(points|feedback|commentaires|retroaction|right answer|reponse correcte|grade|note|total points|total des points)"
-    r"( .*)?|(total )?score|quiz feedback|started( on)?|commence( le)?|duration|duree|time taken|temps utilise"
-    r"|last modified time|heure de la derniere modification|institution|department|departement|section|groupe?s?"
-    r"|end of line indicator|submission (id|count)|max points|lateness.*|view count|sections|section (sis )?id"
-    r"|attempt start|q|q (type|title|text)|bonus|difficulty|answer match|out of|n (in)?correct"
-    r"|(question id|possible points|auto score|manual score)( \d+)?"
+    r"( .*)?|(total )?score|section|groupe?s?",
+    *(*TIME_HEADERS, *STATE_HEADERS, *ATTEMPT_HEADERS, *ANY.bookkeeping),
 )
+_BOOKKEEPING_ENDING = either(*(rf"{ending}\s*$" for ending in ANY.bookkeeping_endings))
 _ABOUT_AN_ANSWER = re.compile(
     r"score|points?|pts|marks?|grade|note|feedback|comments?|commentaires?|retroaction|verdict|key|cle|corrige"
     r"|solution|correct|(right|correct) answer|reponse correcte|bonne reponse|tolerance"
@@ -125,13 +123,7 @@ def listed(names: Sequence[str]) -> str:
 
 def is_bookkeeping(header: str) -> bool:
     """Whether a column is one that platforms add, which there is no need to report as unmatched."""
-    words = fold(header)
-    return (
-        words in TIME_HEADERS
-        or words in FORMS_START_HEADERS | STATE_HEADERS | ATTEMPT_HEADERS
-        or bool(_BOOKKEEPING.fullmatch(words))
-        or bool(re.search(r"\[(score|feedback|commentaires?)\]\s*$", header, re.IGNORECASE))
-    )
+    return bool(_BOOKKEEPING.fullmatch(fold(header)) or _BOOKKEEPING_ENDING.search(header))
 
 
 def numbered_columns(header: Row, words: str) -> dict[int, int]:

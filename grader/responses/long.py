@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exercises.engine.language import Text
+from grader.platforms import ANY
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns
 from grader.responses.damaged_cells import answer_cell
@@ -110,7 +111,8 @@ def _people(collector: Collector, sheet: Sheet, layout: _Layout) -> list[_Person
     columns = Columns(collector, sheet, layout.header, body, used)
     columns.report_unmatched()
     named_by = [index for indexes in columns.identity.values() for index in indexes]
-    is_option = next((at for at, text in enumerate(layout.header.texts) if fold(text) == "answer match"), None)
+    headers = list(map(fold, layout.header.texts))
+    unticked = [(headers.index(header), word) for header, word in ANY.unticked if header in headers]
     identities: dict[tuple[str, ...], Identity] = {}
     people: dict[object, _Person] = {}
     person = None
@@ -119,7 +121,7 @@ def _people(collector: Collector, sheet: Sheet, layout: _Layout) -> list[_Person
         if label is None:
             collector.mark(sheet, [row], _skip(collector, sheet, layout, row, bool(named_by)))
             continue
-        if is_option is not None and fold(row.text(is_option)) == "unchecked":  # Brightspace lists every option
+        if unticked and any(fold(row.text(at)) == word for at, word in unticked):
             collector.mark(sheet, [row], "empty")
             continue
         texts = tuple([row.text(index) for index in named_by])

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text, UserError
+from grader.platforms.description import QuizReport
 from grader.responses.times import Moment
 from grader.tables import Cell, Place
 
@@ -38,15 +39,17 @@ class NotResponses(UserError):
 
 
 class VariantAnswers(NamedTuple):
-    """One question of a Moodle attempt: its number in the report, the code in its text, and its parts in order.
+    """One question of an online quiz attempt: its number in the report, the code in its text, and its parts in order.
 
     A quiz may shuffle its questions, so only `code` says which one this is. `parts` is empty if it was skipped.
+    `report` describes the kind of file that it came from.
     """
 
     position: int
     code: str | None
     parts: tuple[Cell, ...]
     place: Place
+    report: QuizReport
 
 
 class Stamp(NamedTuple):
@@ -80,7 +83,7 @@ class Submission:
     apply: the student's id, or the version's name. In a held submission either may be empty.
 
     `answers` has a cell, perhaps empty, for each item that the file has a place for. Do not grade a cell that
-    `is_damaged`, and give one that `is_number` no second reading. A Moodle attempt has `variants` instead.
+    `is_damaged`, and give one that `is_number` no second reading. An online quiz attempt has `variants` instead.
 
     `pieces` are those that were added up to make it, if several. It is `chosen` if a grader assigned it.
     """
@@ -136,7 +139,7 @@ class Responses:
     `submissions` maps a student to all their attempts, earliest first as far as is known: see their `rank`.
     `held` lists the attempts that must not be marked until a person has looked; each has a notice at its place.
     `students` gives a status to everyone on the roster and to everyone who answered.
-    `quiz_total` is what a Moodle report says that its quiz is marked out of.
+    `quiz_total` is what a quiz report says that its quiz is marked out of.
     """
 
     submissions: Mapping[str, tuple[Submission, ...]]

@@ -1,4 +1,4 @@
-"""Blackboard's results by user: a row an attempt, in which `Question 1` names the item that `Answer 1` answers."""
+"""Reads sheets with one row an attempt, in which `Question 1` names the item that `Answer 1` answers."""
 
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns

@@ -1,5 +1,6 @@
 """Turns what one student has in all the files into attempts: sheets that fill different items add up."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
@@ -42,14 +43,13 @@ def clashes(sent: Sequence[Submission]) -> list[str]:
     texts: dict[str, set[str]] = {}
     for each in sent:
         for item, cell in filled(each).items():
-            texts.setdefault(item, set()).add(_however_saved(cell.text))
+            texts.setdefault(item, set()).add(however_saved(cell.text))
     return [item for item, found in texts.items() if len(found) > 1]
 
 
-def _however_saved(text: str) -> str:
-    """A spreadsheet changes the decimal mark, and drops the last zeros."""
-    pointed = text.replace(",", ".")
-    return pointed.rstrip("0").rstrip(".") if pointed.replace(".", "", 1).isdigit() and "." in pointed else text
+def however_saved(text: str) -> str:
+    """Return one spelling for a number, since a spreadsheet changes its decimal mark and drops its last zeros."""
+    return text.replace(",", ".").rstrip("0").rstrip(".") if re.fullmatch(r"[-+$]?\d*[.,]\d*", text) else text
 
 
 def _is_whole(submission: Submission, personal: Collection[str]) -> bool:

@@ -2,36 +2,31 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from exercises.engine.language import Text, UserError
-from grader.responses import platforms
+from grader.platforms import ANY
+from grader.responses import scores
 from grader.responses.collector import Collector
-from grader.responses.labels import HEADER_DEPTH, listed
+from grader.responses.labels import HEADER_DEPTH, Items, listed
 from grader.responses.long import read_labelled, read_long
-from grader.responses.model import Notice, NotResponses, Responses, Submission
-from grader.responses.moodle import lacks_responses, read_moodle
+from grader.responses.model import Notice, NotResponses, Responses
 from grader.responses.paired import read_paired
+from grader.responses.quiz_reports import read_quiz_report, require_responses
 from grader.responses.wide import read_wide
 from grader.roster import Directory
-from grader.tables import Place, Sheet, Source, read_tables
+from grader.tables import Place, Row, Sheet, Source, read_tables
 from grader.tables.garbage_collection import collection_paused
 
-_LAYOUTS = (read_paired, read_moodle, read_long, read_wide, read_labelled)
-_SCORE = re.compile(r"(\d{1,3}(?:[.,]\d\d?0*)?)(?: ?/ ?\d{1,3}(?:[.,]\d+)?)?")
+_LAYOUTS = (read_paired, read_quiz_report, read_long, read_wide, read_labelled)
 _DECIMALS = re.compile(r"\d[.,]\d\d")
-_FEWEST_SCORED_ROWS = 3
-_BRIGHTSPACE_INDEX = "/index.html"  # in every download of submissions, and no cause for doubt
 
 _NOTHING_MATCHES = Text(
     "Cette disposition est inconnue : ses en-têtes ne sont pas ceux des questions. Trouvés : {found}. "
     "Attendus : étudiant, {expected}; ou bien étudiant, question, réponse.",
     "No header matches the items, or too few to trust this layout. "
     "Found: {found}. Expected: student, {expected}; or else student, item, answer.",
-)
-_NO_RESPONSES = Text(
-    "Ce rapport de Moodle ne contient pas les réponses. Exportez-le avec « texte de la question » et « réponse ».",
-    "This Moodle report holds no responses. Export it with 'question text' and 'response' ticked.",
 )
 _HIDDEN = Text("Cette feuille est masquée; elle n’est pas corrigée.", "This sheet is hidden, and is not marked.")
 _NO_FILES = Text("Donnez au moins un fichier de réponses.", "Give at least one file of responses.")
@@ -81,7 +76,7 @@ def _read_file(collector: Collector, sheets: list[Sheet], worth: Mapping[str, fl
     any_read = len(unread) < len(sheets)
     for sheet, _ in unread:
         collector.mark(sheet, sheet.rows, "ignored" if any_read else "refused")
-    if any_read or sheets[0].file.endswith(_BRIGHTSPACE_INDEX):
+    if any_read or sheets[0].file.endswith(ANY.index_files):
         for sheet, reason in unread:
             is_missed = not sheet.hidden and _may_hold_answers(sheet, collector.identifier.directory)
             collector.notices.append(Notice("unknown_layout" if is_missed else "ignored_sheet", sheet.place(), reason))
@@ -105,29 +100,24 @@ def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) 
     top, before = sheet.rows[:HEADER_DEPTH], len(collector.sent)
     if sheet.hidden:
         raise NotResponses(_HIDDEN)
-    if lacks_responses(sheet):
-        raise NotResponses(_NO_RESPONSES)
-    if reason := platforms.refusal(top, collector.items):
+    require_responses(sheet)
+    if reason := scores.refusal(top, collector.items):
         raise NotResponses(reason)
-    plain = platforms.with_plain_headers(sheet, HEADER_DEPTH, collector.items)
+    plain = replace(sheet, rows=[*(_in_our_spelling(row, collector.items) for row in top), *sheet.rows[HEADER_DEPTH:]])
     if not any(layout(collector, plain) for layout in _LAYOUTS):
         widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))
         found = [" ".join(text.split())[:40] for text in widest.texts if text.strip()]
         unknown = _NOTHING_MATCHES.format(found=listed(found), expected=collector.items.listed)
-        raise NotResponses(platforms.likely_cause(widest, widest is sheet.rows[-1]) + unknown)
-    if _are_scores(collector.sent[before:], worth):
-        raise NotResponses(platforms.SCORES)
+        raise NotResponses(scores.likely_cause(widest, widest is sheet.rows[-1]) + unknown)
+    if scores.are_scores(collector.sent[before:], worth):
+        raise NotResponses(scores.SCORES)
 
 
-def _are_scores(sent: Sequence[Submission], worth: Mapping[str, float]) -> bool:
-    """Whether every answer of several students runs from 0 to its item's points, and some are those points."""
-    rows, full = set(), False
-    for each in sent:
-        for item, cell in each.answers.items():
-            if item in worth and cell.text not in ("", "-"):
-                score = _SCORE.fullmatch(cell.text)
-                if not score or (points := float(score[1].replace(",", "."))) > worth[item] + 0.01:
-                    return False
-                rows.add(each.student)
-                full = full or points >= worth[item] - 0.01
-    return full and len(rows) >= _FEWEST_SCORED_ROWS
+def _in_our_spelling(row: Row, items: Items) -> Row:
+    """Return a platform's header row with the items named as we name them, and any other row as it is."""
+
+    def names_item(text: str) -> bool:
+        return bool((label := items.label(text)) and not label.bare)
+
+    rewritten = (rewrite(row.texts, names_item) for rewrite in ANY.header_rewriters)
+    return row._replace(texts=next(filter(None, rewritten), row.texts))

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from datetime import UTC, datetime, time, timedelta, timezone
 
+from grader.platforms import ANY
 from grader.roster.headers import fold
 
 MONTHS = (
@@ -32,7 +33,7 @@ def read_moments(header: str, texts: Sequence[str]) -> list[Moment]:
     day_first = any(first > 12 for first, _ in pairs)
     month_first = any(second > 12 for _, second in pairs)
     if not day_first and not month_first:
-        day_first = fold(header) == "horodateur"
+        day_first = fold(header) in ANY.day_first_headers
 
     def moment(text: str) -> Moment:
         one = _time(text, day_first or not month_first)
@@ -41,11 +42,6 @@ def read_moments(header: str, texts: Sequence[str]) -> list[Moment]:
 
     moments = {text: moment(text) for text in set(texts)}
     return [moments[text] for text in texts]
-
-
-def read_times(header: str, texts: Sequence[str]) -> list[datetime | None]:
-    """The times that have one reading."""
-    return list(map(certain, read_moments(header, texts)))
 
 
 def certain(moment: Moment) -> datetime | None:

@@ -1,4 +1,4 @@
-"""One row a student, one column an item: our own sheet, Google Forms and Microsoft Forms."""
+"""Reads sheets with one row a student and one column an item, such as our own sheet and those of online forms."""
 
 import re
 from collections.abc import Sequence

@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
 from exercises.engine.language import Text, UserError
-from grader.roster.headers import PERSON, Role, fold, identity_columns
+from grader.platforms import ANY
+from grader.platforms.description import PERSON, Role
+from grader.roster.headers import fold, identity_columns
 from grader.roster.student import EMAIL, bare_id, is_rounded
 from grader.tables import Row
 from grader.tables.cells import column_letters
@@ -20,7 +22,6 @@ Columns = dict[Role, list[int]]
 
 _ID_LOOK = re.compile(r"(?=.*\d)[^\W_][\w-]{2,30}|[A-Za-z]{0,4} ?\d{2,}([ -]\d{2,})+")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?-\w{2,4}-(\d\d|\d{4})")
-_PARTICIPANT = re.compile(r"participante? ?\d+")
 # Searched for in folded headers.
 _ID_WORD = re.compile(r"id\b|\b(identif\w+|matric\w*|number|numero|num|no|n|nbr|code|dossier|da|uin|nip|ine)\b")
 _NAME_WORD = re.compile(r"\b(name|nom)\b")
@@ -30,8 +31,8 @@ _NEVER_AN_ID = re.compile(
 )
 _NOT_THE_STUDENTS = re.compile(
     r"\b(class|classe|course|cours|section|group|groupe|team|equipe|program\w*|plan|role|submission|response|attempt"
-    r"|record|row|ligne|seat|place|room|local|file|fichier|canvas|moodle|paper|copie|variante?|advis[eo]r|conseiller"
-    r"|parent|guardian|tuteur|instructor|teacher|enseignant|middle)\b"
+    r"|record|row|ligne|seat|place|room|local|file|fichier|paper|copie|variante?|advis[eo]r|conseiller"
+    rf"|parent|guardian|tuteur|instructor|teacher|enseignant|middle|{'|'.join(ANY.own_words)})\b"
 )
 
 _COLUMN, _COLUMNS = Text("colonne {}", "column {}"), Text("colonnes {}", "columns {}")
@@ -48,10 +49,6 @@ _WHICH = Text(
     "des identifiants (--id-column) ; s’il n’y en a pas, choisissez celle des noms.",
     "No known header marks the ids, but they may be in {columns}. Choose the column of ids (--id-column); if there is "
     "none, choose that of the names.",
-)
-_PARTICIPANTS = Text(
-    "La {column} contient les numéros de participant de Moodle, qui ne sont pas des matricules.",
-    "The numbers in {column} are Moodle's own for participants, and are not student ids.",
 )
 _ANONYMOUS = Text(
     "Donnez plutôt l’export du carnet de notes, ou choisissez cette colonne malgré tout (--id-column).",
@@ -83,16 +80,14 @@ def settle_columns(header: Row, rows: Sequence[Row], choice: Choice, warnings: l
     for field in ("name", "email"):
         if field in choice:
             table.assign(field, choice[field])
-    numbered = table.drop_participant_numbers()
+    dropped = [(table.drop_ids_like(pattern), remark) for pattern, remark in ANY.participant_numbers]
     if "id" in choice:
         table.columns["id"] = [*choice["id"], *table.columns.get("id", ())]
         return table.columns
-    if numbered:
-        remark = _PARTICIPANTS.format(column=described(header, numbered))
-        if not any(table.columns.values()):
-            raise UserError(remark + _ANONYMOUS)
-        warnings.append(remark)
-    warnings += table.find_id()
+    remarks = [remark.format(column=described(header, indexes)) for indexes, remark in dropped if indexes]
+    if remarks and not any(table.columns.values()):
+        raise UserError(remarks[0] + _ANONYMOUS)
+    warnings += remarks + table.find_id()
     return table.columns
 
 
@@ -144,11 +139,12 @@ class _Table:
         else:
             self.columns[field] = list(indexes)
 
-    def drop_participant_numbers(self) -> list[int]:
+    def drop_ids_like(self, pattern: str) -> list[int]:
+        """Stop using as ids the columns that mostly match `pattern`, and return their indexes."""
         numbered = []
         for role in ("id", "platform_id"):
             for index in self.columns.get(role, [])[:]:
-                if self._mostly(index, lambda text: _PARTICIPANT.fullmatch(fold(text))):
+                if self._mostly(index, lambda text: re.fullmatch(pattern, fold(text))):
                     self.columns[role].remove(index)
                     numbered.append(index)
         return numbered

@@ -91,7 +91,7 @@ class Directory:
         return found
 
     def run_together(self, name: str) -> list[Student]:
-        """The students whose name Canvas would write so in that of a file: `cotezoe`."""
+        """Return the students whose names, run together as in a file's name, spell `name`: `cotezoe`."""
         return self._by_run_together.get(fold(name), [])
 
     @cached_property

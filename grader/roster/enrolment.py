@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from exercises.engine.language import Text
+from grader.platforms import ANY
+from grader.platforms.description import either, shows
 from grader.roster.columns import excerpt
 from grader.roster.headers import fold, identity_columns
 from grader.tables import Row
@@ -23,11 +25,8 @@ _STAFF = re.compile(
     r"|(correc|tu|concep|observa|demonstra|forma|crea|coordonna|moni|anima|evalua)t(eur|rice)|studentview|test|demo)"
     r"(s|enrollment)?\b"
 )
-_BLACKBOARD_STAFF = {"p", "t", "g", "b", "u"}
 _GONE = re.compile(r"\b(drop\w*|withdr\w+|wait ?list\w*|waiting|cancel\w+|inacti\w+|suspend\w+|abandon\w*|annul\w+)\b")
-_PREVIEW_ACCOUNT = re.compile(r"_previewuser$|^#?zz(demo|student)\b", re.IGNORECASE)
-_CANVAS_TEST_STUDENT = {"student test", "test student", "etudiant test", "test etudiant"}
-_GROUPS = {"groups", "groupes"}
+_TEST_LOGIN = either(*ANY.test_logins)
 _MOST_NAMED = 10
 
 _TEST_ACCOUNT = Text("compte d’essai", "test account")
@@ -35,12 +34,6 @@ _LEFT_OUT = Text("Personnes écartées ({why}) : {people}.", "Left out ({why}): 
 _KEPT = Text(
     "Personnes retenues malgré la mention «\u00a0{why}\u00a0» : {people}. Au besoin, retirez-les du fichier.",
     "Kept, though marked '{why}': {people}. Remove them from the file if need be.",
-)
-_NO_ROLES = Text(
-    "Cette liste de participants n’indique pas les rôles : le personnel enseignant peut y figurer. Dans Moodle, "
-    "filtrez sur le rôle Étudiant avant de la télécharger.",
-    "This list of participants gives no roles, so staff may be on it. In Moodle, filter by the Student role before "
-    "downloading it.",
 )
 _MORE = Text("{listed} (et {count} de plus)", "{listed} and {count} more")
 
@@ -62,7 +55,8 @@ class Enrolment:
         self._statuses = [index for index, title in enumerate(titles) if _STATUS_HEADER.search(title)]
         self._looser = [index for index, title in enumerate(titles) if _LOOSER_ROLE_HEADER.fullmatch(title)]
         self._looser += [index for index in self._statuses if titles[index] in ("status", "statut")]
-        self._is_moodles = not self._roles and "email" in self._identity and not _GROUPS.isdisjoint(titles)
+        lacks_roles = not self._roles and "email" in self._identity
+        self._advice = [text for signs, text in ANY.lists_without_roles if lacks_roles and shows(signs, set(titles))]
         self._left_out: defaultdict[str | Text, list[str]] = defaultdict(list)
         self._doubtful: defaultdict[str, list[str]] = defaultdict(list)
 
@@ -76,7 +70,7 @@ class Enrolment:
         for index in self._roles or self._looser:
             roles = [role for part in re.split("[,;/|\n]", row.text(index)) if (role := fold(part))]
             others = [role for role in roles if not _STUDENT.fullmatch(role)]
-            staff = any(_STAFF.search(role) or (self._roles and role in _BLACKBOARD_STAFF) for role in others)
+            staff = any(_STAFF.search(role) or (self._roles and role in ANY.staff_codes) for role in others)
             if staff and others == roles:
                 self._left_out[excerpt(row.text(index))].append(who)
                 return False
@@ -94,14 +88,14 @@ class Enrolment:
         return ", ".join(self._texts(row, names)) or " ".join(row.texts)
 
     def _is_test_account(self, row: Row, who: str) -> bool:
-        if "platform_id" in self._identity and fold(who) in _CANVAS_TEST_STUDENT:
+        if "platform_id" in self._identity and fold(who) in ANY.test_names:
             return True
         texts = self._texts(row, (index for indexes in self._identity.values() for index in indexes))
-        return any(map(_PREVIEW_ACCOUNT.search, texts))
+        return any(map(_TEST_LOGIN.search, texts))
 
     def left_out(self) -> list[Text]:
         return [_LEFT_OUT.format(why=why, people=listed(people)) for why, people in self._left_out.items()]
 
     def doubts(self) -> list[Text]:
         kept = [_KEPT.format(why=why, people=listed(people)) for why, people in self._doubtful.items()]
-        return kept[:_MOST_NAMED] + [_NO_ROLES] * self._is_moodles
+        return kept[:_MOST_NAMED] + self._advice

@@ -5,8 +5,8 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text, UserError
+from grader.platforms.description import Role
 from grader.roster.columns import Choice, Columns, Field
-from grader.roster.headers import Role
 from grader.roster.student import EMAIL, Student, bare_id, is_rounded
 from grader.tables import Place, Row, Sheet
 
@@ -97,7 +97,7 @@ def _entry(
             if is_rounded(own):
                 raise UserError(place.says(_DAMAGED_ID.format(id=own)))
             others = dict.fromkeys(other.text for other in ids + platform_ids if other.text != own)
-            # Workday writes the id again after the name.
+            # Some registrars write the id again after the name.
             student = Student(own, name.text.removesuffix(f" ({own})"), email.text, tuple(others))
             return RosterEntry(student, place, kind, {"id": values[0].cells, "name": name.cells, "email": email.cells})
     return None

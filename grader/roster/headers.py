@@ -3,14 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import Literal
 
-Role = Literal["id", "login", "platform_id", "email", "name", "first", "last", "code", "version"]
+from grader.platforms import ANY
+from grader.platforms.description import PERSON, Role, shows
 
 # Folded spellings, the most trusted first.
 _SPELLINGS: dict[Role, str] = {
-    "id": "sis user id, id d utilisateur sis, orgdefinedid, org defined id, sis id, id number, "
-    "numero d identification, matricule, numero matricule, numero de matricule, no matricule, "
+    "id": ", ".join(ANY.id_headers) + ", matricule, numero matricule, numero de matricule, no matricule, "
     "no de matricule, matricule etudiant, student id, studentid, student number, studentnumber, student no, "
     "student id number, student num, student nbr, sid, emplid, empl id, banner id, numero etudiant, "
     "numero d etudiant, numero de l etudiant, no etudiant, no d etudiant, no de l etudiant, n etudiant, "
@@ -18,7 +17,7 @@ _SPELLINGS: dict[Role, str] = {
     "numero de da, numero da, no de da, no da, n de da, n da, code permanent, code etudiant, student code, "
     "idnumber, ni, da, student, students, etudiant, etudiants, etudiante, etudiant e, eleve, identifiant, "
     "identifier, id, ids",
-    "login": "sis login id, id de connexion sis, username, user name, login, login id, user id, netid, net id, "
+    "login": ", ".join(ANY.login_headers) + ", username, user name, login, login id, user id, netid, net id, "
     "nom d utilisateur, idul, cip",
     "email": "email, e mail, emails, e mails, mail, email address, e mail address, emailaddress, student email, "
     "student email address, courriel, courriels, adresse de courriel, adresse courriel, adresse e mail, "
@@ -40,11 +39,8 @@ _KNOWN: dict[str, tuple[int, Role]] = {
     for role, spellings in _SPELLINGS.items()
     for rank, spelling in enumerate(spellings.split(", "))
 }
-PERSON = {"student", "students", "etudiant", "etudiants", "etudiante", "etudiant e", "eleve"}
 # Beside a column of given names, these hold the surname alone.
 _NAME_OR_SURNAME = {"name", "nom", "noms", "nom de l etudiant", "nom etudiant", "nom de l eleve"}
-# Moodle's grading worksheet has these, and numbers its rows `Participant 900` under `Identifier`.
-_WORKSHEET = {"grade can be changed", "maximum grade", "la note peut etre modifiee", "note maximale"}
 _ASKING = re.compile(
     r"^(?:(?:please|veuillez|what is|what s|quel est|quelle est|enter|type|entrez|entrer|inscrivez|indiquez) )*"
     r"(?:(?:your|votre|ton|ta|the|le) )?"
@@ -85,16 +81,16 @@ def identity_columns(headers: Sequence[str]) -> dict[Role, list[int]]:
     present = set(spelt.values())
     roles = {index: _KNOWN[words][1] for index, words in spelt.items()}
     ids = {words for words in present if _KNOWN[words][1] == "id"}
-    canvas = bool(present & {"sis user id", "sis login id", "sis id", "id d utilisateur sis"}) or (
-        present >= {"student", "id"} and "section" in map(fold, headers)
-    )
-    worksheet = bool(present & {"identifier", "identifiant"}) and not _WORKSHEET.isdisjoint(map(fold, headers))
+    own: dict[str, Role] = {}
+    for signs, meanings in ANY.own_roles:
+        if not present.isdisjoint(meanings) and shows(signs, present.union(map(fold, headers))):
+            own.update(meanings)
     given_names = "first" in roles.values() and "last" not in roles.values()
     unnamed = not {"name", "first", "last"} & set(roles.values())
     for index, words in spelt.items():
-        if (words == "id" and canvas) or (words in ("identifier", "identifiant") and worksheet):
-            roles[index] = "platform_id"
-        elif words in PERSON and (canvas or (ids - PERSON and unnamed)):
+        if words in own:
+            roles[index] = own[words]
+        elif words in PERSON and ids - PERSON and unnamed:
             roles[index] = "name"
         elif words in _NAME_OR_SURNAME and given_names:
             roles[index] = "last"

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from exercises.engine.language import Text, UserError, suggestion
+from grader.platforms.description import PERSON
 from grader.roster.columns import Choice, Field, excerpt, settle_columns
 from grader.roster.enrolment import Enrolment, listed
 from grader.roster.entries import RosterEntry, headed_entry, plain_entry
-from grader.roster.headers import PERSON, fold, identity_columns, is_summary
+from grader.roster.headers import fold, identity_columns, is_summary
 from grader.roster.roster import Roster, make_roster
 from grader.roster.student import EMAIL, Student
 from grader.tables import Row, Sheet, Source, read_sheets

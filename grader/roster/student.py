@@ -4,10 +4,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from grader.tables.cells import unguarded
+
 EMAIL = re.compile(r"[\w.!#$%&'*+=?^~-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63})+")
 
 _ROUNDED = re.compile(r"\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+")
-_GUARDED = re.compile(r"""="(.*)"|[#'](\S+)""")
+_GUARDED = re.compile(r"[#'](\S+)")
 _INVISIBLE = re.compile("[\\s\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _DRESSED_NUMBER = re.compile(r"(\d+|\d{1,3}(?:,\d{3})+)(?:[.,]0{1,2})?")
 
@@ -16,7 +18,7 @@ _DRESSED_NUMBER = re.compile(r"(\d+|\d{1,3}(?:,\d{3})+)(?:[.,]0{1,2})?")
 class Student:
     """One line of a roster. `id` is text: the student number, or failing that the login, e-mail or name.
 
-    `other_ids` holds whatever else the platform knows the student by, such as a login or Canvas's own id.
+    `other_ids` holds whatever else the platform knows the student by, such as a login or its own number.
     """
 
     id: str
@@ -26,9 +28,8 @@ class Student:
 
 
 def bare_id(text: str) -> str:
-    """An id without what guards it from spreadsheets: Brightspace's `#`, a leading apostrophe, or `="..."`."""
-    guarded = _GUARDED.fullmatch(text)
-    return (guarded[1] or guarded[2] or "") if guarded else text
+    """Return an id without what protects its zeros from a spreadsheet: a leading `#` or apostrophe, or `="..."`."""
+    return guarded[1] if (guarded := _GUARDED.fullmatch(text)) else unguarded(text)
 
 
 def id_key(text: str) -> str:

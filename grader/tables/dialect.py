@@ -27,7 +27,7 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
-    """The way a CSV file is written. `quoting="spaces"` is Moodle's: any field with a space is quoted."""
+    """The way a CSV file is written. With `quoting="spaces"`, any field with a space is quoted."""
 
     encoding: str = "utf-8"
     bom: bool = False

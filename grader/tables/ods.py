@@ -1,4 +1,4 @@
-"""OpenDocument workbooks, as LibreOffice and Moodle write them."""
+"""Reads OpenDocument workbooks (ods), as LibreOffice and the platforms write them."""
 
 from xml.etree.ElementTree import Element
 

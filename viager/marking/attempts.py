@@ -6,7 +6,6 @@ from fractions import Fraction
 
 from exercises import Text
 from grader.responses import Submission, VariantAnswers
-from grader.responses.damaged_cells import CUT, CUT_BY_MOODLE
 from grader.tables import Cell, Place
 from viager.marking.marks import ItemMark, Review, total
 from viager.sets import FrozenQuestion, IssuedSet, Paper
@@ -46,7 +45,7 @@ class Answered:
     position: int
     question: FrozenQuestion
     cells: Sequence[Cell]
-    from_moodle: bool = False
+    asked_online: bool = False
     items: list[ItemMark] = field(default_factory=list)
     review: list[Review] = field(default_factory=list)
 
@@ -91,7 +90,7 @@ def _by_item(submission: Submission, paper: Paper) -> SubmittedAttempt:
 
 
 def _by_variant(submission: Submission, issued: IssuedSet) -> SubmittedAttempt:
-    """Moodle deals each question from any paper, in any order, so items take their names in the set."""
+    """An online quiz deals each question from any paper, in any order, so items take their names in the set."""
     student, review = submission.student, []
     found: dict[int, Answered] = {}
 
@@ -108,8 +107,9 @@ def _by_variant(submission: Submission, issued: IssuedSet) -> SubmittedAttempt:
         else:
             if len(variant.parts) > len(question.parts):
                 doubt(variant.place, _OTHER_COUNT.format(found=len(variant.parts), count=len(question.parts)))
+            if_lost = variant.report.if_lost
             review += (
-                Review("cut_response", variant.place, CUT_BY_MOODLE, student, item_name(question.number, index))
+                Review("cut_response", variant.place, if_lost, student, item_name(question.number, index))
                 for index in _cut(variant, question)
             )
             found[question.number] = Answered(student, question.number, question, _cells(variant, question), True)
@@ -124,14 +124,15 @@ def _by_variant(submission: Submission, issued: IssuedSet) -> SubmittedAttempt:
 
 
 def _cut(variant: VariantAnswers, question: FrozenQuestion) -> list[int]:
-    """The parts that Moodle's download has lost, and the one in which it stopped, which is marked as it stands."""
-    lost = [index for index, part in enumerate(variant.parts[: len(question.parts)]) if part.text == CUT]
+    """The parts that the download has lost, and the one in which it stopped, which is marked as it stands."""
+    lost = [at for at, part in enumerate(variant.parts[: len(question.parts)]) if part.text == variant.report.lost]
     stopped = range(len(variant.parts) - 1, len(question.parts)) if 0 < len(variant.parts) < len(question.parts) else ()
     return [*lost, *stopped]
 
 
 def _cells(variant: VariantAnswers, question: FrozenQuestion) -> Sequence[Cell]:
     if 0 < len(variant.parts) <= len(question.parts):
-        return [*variant.parts, *[Cell(CUT, "error", variant.place)] * (len(question.parts) - len(variant.parts))]
+        lost = Cell(variant.report.lost, "error", variant.place)
+        return [*variant.parts, *[lost] * (len(question.parts) - len(variant.parts))]
     text = "; ".join(part.text for part in variant.parts)
     return [Cell(text, "error" if text else "text", variant.place)] * len(question.parts)

@@ -8,6 +8,7 @@ from string import ascii_lowercase
 from exercises import Text
 from grader import Verdict
 from grader.responses.partial_sheets import filled
+from grader.responses.scores import as_points
 from grader.tables import Place
 from viager.marking.marks import NOWHERE, InputRow, ItemMark, Review, StudentMark
 from viager.marking.shifts import shifted_answers
@@ -133,5 +134,4 @@ def _as_points(item: ItemMark) -> float | None:
     """The answer as points, if it could be. A choice is answered by a small number."""
     if (isinstance(item.key, str) and not item.tolerance) or not _SCORE.fullmatch(item.typed):
         return None
-    points = float(item.typed.replace(",", "."))
-    return points if points <= item.out_of + 0.005 else None
+    return as_points(item.typed, float(item.out_of))

@@ -46,7 +46,7 @@ def judge(
         alike.setdefault(variant, []).append(each)
     groups = list(alike.values())
     batches = _batches(groups)
-    work = [[(groups[n][0].question, [(a.cells, a.from_moodle) for a in groups[n]]) for n in ns] for ns in batches]
+    work = [[(groups[n][0].question, [(a.cells, a.asked_online) for a in groups[n]]) for n in ns] for ns in batches]
     job = partial(judge_variants, definition, decisions)
     processes = min(len(work) // _BATCHES_A_PROCESS, _MOST_PROCESSES) if pool else 0
     outcomes = (pool or Pool()).map(job, work, bank, processes)

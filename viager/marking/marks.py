@@ -120,7 +120,7 @@ class ItemMark:
 class StudentMark:
     """`score` is None, and `items` empty, unless the student is graded: absent is not zero.
 
-    `paper` is an owner in `IssuedSet.by_owner`, or empty. From Moodle, trust each item's `question` instead.
+    `paper` is an owner in `IssuedSet.by_owner`, or empty. If `asked_online`, trust each item's `question` instead.
     `submission` is the one that counts: number `attempt`, from 1, of `attempts`.
     """
 
@@ -141,8 +141,13 @@ class StudentMark:
 
     @property
     def is_from_a_sheet(self) -> bool:
-        """Whether someone typed the answers into a table, rather than a course or Moodle filing each under its part."""
+        """Whether someone typed the answers into a table, rather than a course or a quiz filing each under its part."""
         return bool(self.submission and self.submission.place.row and not self.submission.variants)
+
+    @property
+    def asked_online(self) -> bool:
+        """Whether an online quiz drew the questions from several papers, and asked each formula at a trial point."""
+        return bool(self.submission and self.submission.variants)
 
     @property
     def questions(self) -> list[tuple[FrozenQuestion, list[ItemMark]]]:
@@ -196,7 +201,7 @@ class InputRow(NamedTuple):
 class Marks:
     """A whole marking. `held` are the attempts that wait for a grader's word: see `Decisions.assigning`.
 
-    `overrides` are all those given, applied or not. `quiz_total` is what Moodle's report says the quiz is out of.
+    `overrides` are all those given, applied or not. `quiz_total` is what a quiz's report says that it is out of.
     """
 
     issued: IssuedSet = field(repr=False)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from exercises import Text
+from grader.responses.partial_sheets import however_saved
 from grader.roster import Directory, Student
 from viager.marking.decisions import spelt
 from viager.marking.marks import ItemMark, Override, Review, ReviewKind, in_both_languages
@@ -75,8 +76,7 @@ def _exact(points: Fraction | float, most: Fraction) -> Fraction | None:
 
 def _bare(answer: str) -> str:
     """What is left of an answer once a spreadsheet has saved it its own way."""
-    text = "".join(answer.split()).replace(",", ".").casefold()
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return however_saved("".join(answer.split()).replace(",", ".").casefold())
 
 
 def _impossible(override: Override, why: Text) -> Review:

@@ -20,10 +20,6 @@ _CHOSEN = Text("La remise {number} compte, car vous l’avez attribuée.", "Numb
 _SCORES = Text("Leurs notes : {scores}.", "Their marks: {scores}.")
 _SORTED = Text("Vérifiez que la feuille n’a pas été triée.", "Check that the sheet was not sorted.")
 _LOSES = Text("Elle perd ce qu’une autre remise réussit : {items}.", "It loses what another has right: {items}.")
-_MOODLE_KEEPS_BEST = Text(
-    "Par défaut, Moodle retient la meilleure tentative : choisissez la même règle que le test.",
-    "By default Moodle keeps the highest attempt: choose the same rule as the quiz.",
-)
 _UNKNOWN_ORDER = Text(
     "Rien n’indique laquelle de {count} remises est {rule}, et la note en dépend : celle-ci vaut {score}.",
     "Nothing says which of {count} submissions is {rule}, and the mark depends on it: this one earns {score}.",
@@ -122,7 +118,7 @@ def account(
 def _doubt(counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt], rule: Rule) -> Text | None:
     sent, scores = counted.submission, {attempt.score for attempt in attempts if attempt.questions}
     if sent.variants:
-        return _MOODLE_KEEPS_BEST if counted.score < max(scores) else None
+        return sent.variants[0].report.if_not_the_best if counted.score < max(scores) else None
     if sent.rank.by_rows and rule != "best" and len(scores) > 1:
         return _SORTED
     missed = _missed(counted, attempts)

@@ -40,7 +40,7 @@ _FITS_TODAY = Text(
 
 Doubt = tuple[ReviewKind, Text]
 Sheet = tuple[Sequence[Cell], bool]
-"""One student's cell for each part, and whether they came from Moodle."""
+"""One student's cell for each part, and whether an online quiz asked them, with formulas at a trial point."""
 
 
 class Judged(NamedTuple):
@@ -97,10 +97,10 @@ class _Variant:
         rulings = [self._rulings(*sheet) for sheet in sheets]
         return Judged(self._answers, [key.tolerance for key in self._keys], self._shown, self.changes, rulings)
 
-    def _rulings(self, cells: Sequence[Cell], from_moodle: bool) -> list[tuple[Result, Doubt | None]]:
+    def _rulings(self, cells: Sequence[Cell], asked_online: bool) -> list[tuple[Result, Doubt | None]]:
         parts = self.question.parts
         typed = {part: _one_reading(cell) for part, cell in zip(parts, cells, strict=True) if not cell.is_damaged}
-        results = self._graded_online(typed) if from_moodle else self._graded(self.problem, typed)
+        results = self._graded_online(typed) if asked_online else self._graded(self.problem, typed)
         today = self._graded(self._current, typed) if self.changes else {}
         return [
             (result, self._doubt(index, cells[index].text, typed, result, today.get(part)))
@@ -119,7 +119,7 @@ class _Variant:
         return as_asked_online(self.problem)
 
     def _graded_online(self, typed: dict[str, str]) -> dict[str, Result]:
-        """As our Moodle export asks: a formula by its value at a point, and a rate with or without its percent sign."""
+        """Grade as an online quiz asks: a formula by its value at a point, a rate with or without a percent sign."""
         results = self._graded(self._online, typed)
         percentages = {
             part: f"{typed[part]}%"

@@ -67,17 +67,13 @@ def _questions(job: Job, student: StudentMark) -> list[QuestionText]:
     )
     paper = Paper(student.paper, "", marked)
     texts = [question_text(job, paper, position, solved=True) for position in range(1, len(marked) + 1)]
-    if not _is_from_moodle(student):
+    if not student.asked_online:
         return texts
     return [_at_trial_points(text, q, job.wording(paper, q)) for text, q in zip(texts, marked, strict=True)]
 
 
-def _is_from_moodle(student: StudentMark) -> bool:
-    return bool(student.submission and student.submission.variants)
-
-
 def _at_trial_points(text: QuestionText, question: FrozenQuestion, wording: Wording) -> QuestionText:
-    """Moodle asked for each formula's value at a point, which is what the student's answer must be compared with."""
+    """The quiz asked for each formula's value at a point, which is what the student's answer must be compared with."""
     parts, language = list(text.parts), wording.language
     for index, part in enumerate(question.parts):
         if isinstance(key := wording.problem.keys[part], FormulaKey):
@@ -97,7 +93,7 @@ def _sources(marks: Marks, bank: Bank, students: Sequence[StudentMark]) -> Itera
 
 def _heading(marks: Marks, student: StudentMark) -> Heading:
     definition, language = marks.issued.definition, marks.language
-    paper = None if _is_from_moodle(student) else marks.issued.by_owner.get(student.paper)
+    paper = None if student.asked_online else marks.issued.by_owner.get(student.paper)
     code, name = paper.code if paper else "", student.name if student.name != student.student else ""
     mark = out_of(student.score or 0, student.out_of, language)
     fields = [(_NAME, name), (_ID, student.student), (_CODE, code), (_MARK, mark)]

@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from exercises import Text, UserError
 from exercises.engine.numbers import format_number, round_half_up
+from grader.platforms import ANY
 from grader.roster.headers import fold
 from grader.tables import Dialect, Row, Source
 from viager.marking.marks import Marks, StudentMark, first_few, in_both_languages
 from viager.reports.gradebook_export import GradebookExport
-from viager.reports.gradebook_formats import END_OF_LINE
 from viager.reports.gradebook_numbers import LARGEST
 from viager.reports.outputs import Files, Gradebook, NeedsConfirming, Request
 from viager.reports.spreadsheets import guarded
@@ -72,8 +72,8 @@ _UNCLAIMED = Text(
     "{count} remise(s) en attente ne sont attribuées à personne.", "{count} held submission(s) belong to nobody yet."
 )
 _LEFT_OUT = Text(
-    "{count} ligne(s) sans note sont omises, car Moodle effacerait la note existante.",
-    "{count} row(s) with no mark are left out, as Moodle would erase the existing one.",
+    "{count} ligne(s) sans note sont omises, car {platform} effacerait la note existante.",
+    "{count} row(s) with no mark are left out, as {platform} would erase the existing one.",
 )
 _LOWERED = Text(
     "La note de {id} baisse de {before} à {after}.", "The mark of {id} is lowered from {before} to {after}."
@@ -214,7 +214,7 @@ class _MarksColumn:
         kept = [student.student for row, student in self._graded.items() if row not in self.scores]
         held = [student.student for student in marks.students if student.status == "held"]
         unclaimed, left_out = sum(not each.student for each in marks.held), len(export.rows) - len(self.scores)
-        is_new = self._at is None
+        is_new, eraser = self._at is None, export.platform.erased_by
         notes = [
             summary + _ADDED if is_new else summary + _REPLACED.format(count=changed) if changed else summary,
             self._about_total,
@@ -224,7 +224,7 @@ class _MarksColumn:
             _NAMESAKES.format(ids=first_few(self._namesakes, _MOST_LISTED)) if self._namesakes else None,
             _HELD.format(ids=first_few(held, _MOST_LISTED)) if held else None,
             _UNCLAIMED.format(count=unclaimed) if unclaimed else None,
-            _LEFT_OUT.format(count=left_out) if export.platform.erases and left_out else None,
+            _LEFT_OUT.format(count=left_out, platform=eraser) if eraser and left_out else None,
             export.platform.advice,
             export.platform.advice_if_new if is_new else None,
         ]
@@ -233,7 +233,7 @@ class _MarksColumn:
     def table(self) -> Iterable[list[str]]:
         """The identity columns and ours. A row with no mark of ours keeps the one it had."""
         export = self.export
-        last = next((at for at, words in enumerate(export.words) if words in END_OF_LINE), len(export.words))
+        last = next((at for at, words in enumerate(export.words) if words in ANY.last_headers), len(export.words))
         at = last if self._at is None else self._at
         left, right = [i for i in sorted(export.kept) if i < at], [i for i in sorted(export.kept) if i >= at]
 
@@ -247,7 +247,7 @@ class _MarksColumn:
                 yield line(row, _shown(self.scores[row.number]))
             elif row is export.points_row and self._at is None:
                 yield line(row, _shown(self._total))
-            elif not export.platform.erases and any(row.text(index) for index in export.kept):
+            elif not export.platform.erased_by and any(row.text(index) for index in export.kept):
                 yield line(row, _as_text(self._before(row)))
 
 

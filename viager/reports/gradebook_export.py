@@ -6,25 +6,46 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from exercises import Text, UserError
+from grader.platforms import ANY
+from grader.platforms.description import GradebookFormat, either, shows
 from grader.responses.identity import Identifier, row_clues
 from grader.roster import Directory, Student
 from grader.roster.headers import fold, identity_columns
 from grader.tables import Row, Source, read_sheets
-from viager.reports.gradebook_formats import MOODLE, WORKSHEET, platform_of
 from viager.reports.gradebook_numbers import decimal_marks, readings, settled
 
 _HEADER_DEPTH = 20
-_POINTS_POSSIBLE = ("points possible", "points possibles")
-_MAXIMUM = ("maximum grade", "note maximale")
-_CAN_CHANGE = ("grade can be changed", "la note peut etre modifiee")
 _FRENCH = re.compile(r"\b((pre)?nom|matricule|etudiante?|courriel|numero|identifiant|utilisateur|indicateur)\b")
-_ACTIVITY = re.compile(r"^(quiz|test|assignment|devoir) ")
-_AS_PERCENTAGE = re.compile(r"(.*?)\s?\((?:Percentage|Pourcentage)\)", re.DOTALL | re.IGNORECASE)
+_ACTIVITY = either(*(f"^{word} " for word in ANY.activities))
+_AS_PERCENTAGE = either(*ANY.percentage_columns)
+_UNKNOWN = GradebookFormat(
+    "unknown",
+    column=r"(?P<name>.*?) ?(?:\(?/ ?|\[)(?P<most>[\d.,]+)[)\]]?",
+    advice=Text(
+        "Cette plateforme est inconnue de Viager : vérifiez ce qu’elle attend avant d’importer.",
+        "This platform is unknown to Viager: check what it expects before you import.",
+    ),
+)
 
 _WHICH = Text(
     "Plusieurs colonnes répondent à « {name} » : {found}. Donnez l’en-tête complet de la bonne (--column).",
     "Several columns answer to '{name}': {found}. Give the right one's full header (--column).",
 )
+
+
+def _format_of(header: Sequence[str]) -> GradebookFormat:
+    """Return the first format that fits this header. One with a single column of marks is tried before the others."""
+    words = {fold(text[:200]) for text in header}
+    for each in sorted(ANY.gradebooks, key=lambda each: not each.only_column):
+        if shows(each.signs, words) or (each.column_is_a_sign and any(_parsed(each, "name", text) for text in header)):
+            return each
+    return _UNKNOWN
+
+
+def _parsed(platform: GradebookFormat, group: str, header: str) -> str:
+    """Return the `name` or the `most` that the header of a column of marks gives, or else an empty text."""
+    found = either(platform.column).fullmatch(header.strip()[:500])
+    return (found and found.groupdict().get(group)) or ""
 
 
 class GradebookExport:
@@ -35,32 +56,35 @@ class GradebookExport:
         sheet, at = max(tops, key=lambda top: len(identity_columns(top[0].rows[top[1]].texts)))
         self.sheet = sheet
         self.header, self.rows = sheet.rows[at], sheet.rows[at + 1 :]
-        self.platform = platform_of(self.header.texts)
+        self.platform = _format_of(self.header.texts)
+        self._names = [_parsed(self.platform, "name", text) for text in self.header.texts]
+        self._maxima = [_parsed(self.platform, "most", text) for text in self.header.texts]
         self.words = [fold(text[:500]) for text in self.header.texts]
         needed = [index for index, words in enumerate(self.words) if words in self.platform.needs]
-        # The worksheet's `Identifier` is Moodle's number for a participant, and names no student.
+        # A column that the platform needs back, such as its number for a participant, names no student.
         self._identity = identity_columns(["" if i in needed else text for i, text in enumerate(self.header.texts)])
         self._identities = {*needed, *(index for indexes in self._identity.values() for index in indexes)}
+        self._free = [at for at in range(len(self.words)) if at not in self._identities]
         self.kept = {*needed, *(index for role in self.platform.roles for index in self._identity.get(role, ()))}
-        self.points_row = next((row for row in self.rows[:3] if fold(row.text(0)) in _POINTS_POSSIBLE), None)
+        self.points_row = next((row for row in self.rows[:3] if fold(row.text(0)) in ANY.maximum_rows), None)
         self.student_rows = [row for row in self.rows if row is not self.points_row]
 
     def columns_of_marks(self) -> dict[int, str]:
-        """The headers dressed as the platform's, or else all but the identities."""
-        free = {at: text.strip() for at, text in enumerate(self.header.texts) if at not in self._identities}
+        """Return the headers that have the platform's form for marks, or else all those that identify nobody."""
         if self.platform.only_column:
-            return {at: text for at, text in free.items() if self.words[at] in self.platform.only_column}
-        dressed = {at: text for at, text in free.items() if self.platform.signs and self.platform.name_of(text)}
-        return dressed or {at: text for at, text in free.items() if text}
+            return {at: self.header.text(at) for at in self._free if self.words[at] in self.platform.only_column}
+        named = [at for at in self._free if self.platform.signs and self._names[at]]
+        return {at: text for at in named or self._free if (text := self.header.text(at))}
 
     def column(self, name: str) -> int | None:
-        """By its whole header, or else by its name alone: `Devoir 1` is never `Devoir 10`, nor `Devoir 1 (reprise)`."""
+        """Find a column by its whole header, or else by its whole name: `Devoir 1` is never `Devoir 1 (reprise)`."""
         if self.platform.only_column:
             return next(iter(self.columns_of_marks()))
-        wanted, free = fold(name), [at for at in range(len(self.words)) if at not in self._identities]
-        free = [at for at in free if not self.header.text(at).startswith("*")]  # Sakai's comments
-        names = {at: fold(self.platform.name_of(self.header.text(at)) or "") for at in free}
-        found = [at for at in free if self.words[at] == wanted] or [
+        wanted = fold(name)
+        names = {
+            at: fold(self._names[at]) for at in self._free if not self.header.text(at).startswith(ANY.comment_prefixes)
+        }
+        found = [at for at in names if self.words[at] == wanted] or [
             at for at, words in names.items() if words and wanted in (words, _ACTIVITY.sub("", words))
         ]
         if len(found) > 1:
@@ -68,7 +92,7 @@ class GradebookExport:
         return found[0] if found else None
 
     def is_quiz(self, column: int) -> bool:
-        return self.platform is MOODLE and self.words[column].startswith(("quiz ", "test "))
+        return self.words[column].startswith(self.platform.quiz_prefixes)
 
     def maximum(self, column: int) -> list[float]:
         """Return the column's maximum, or both of its readings if the file does not show what `7,500` means.
@@ -97,40 +121,35 @@ class GradebookExport:
         return row.text(column) + "0" * (row.kinds.get(column) == "number" and len(readings(row.text(column))) == 2)
 
     def _stated_maxima(self, column: int) -> list[str]:
-        names = _MAXIMUM if self.platform is WORKSHEET else [f"{self.words[column]} max points"]  # Gradescope
-        stated = [self.platform.maximum_in(self.header.text(column))]
-        stated += [self._text(self.points_row, column)] if self.points_row else []
+        names = self.platform.maximum_headers or [self.words[column] + ending for ending in ANY.maximum_endings]
+        stated = [self._maxima[column], self._text(self.points_row, column) if self.points_row else ""]
         return stated + [self._text(row, at) for row in self.rows[:1] for at, w in enumerate(self.words) if w in names]
 
     @cached_property
     def _number_style(self) -> tuple[set[str], set[str]]:
         """The decimal marks that the file is known to use, and the signs that are unlikely to group its thousands."""
-        free = [at for at in range(len(self.words)) if at not in self._identities]
-        texts = [row.text(at).rstrip("% \u00a0") for row in self.rows for at in free if at not in row.kinds]
-        marks = decimal_marks([*texts, *map(self.platform.maximum_in, self.header.texts)])
+        texts = [row.text(at).rstrip("% \u00a0") for row in self.rows for at in self._free if at not in row.kinds]
+        marks = decimal_marks(texts + self._maxima)
         if any(sign in text for sign in self.platform.in_english for text in self.header.texts):
             marks.add(".")
         separator = self.sheet.dialect and self.sheet.dialect.separator
         is_french = any(_FRENCH.search(self.words[at]) for at in self._identities)
-        return marks, {
-            sign for sign, hinted in ((".", separator == ","), (",", separator == ";" or is_french)) if hinted
-        }
+        hints = {".": separator == ",", ",": separator == ";" or is_french}
+        return marks, set(filter(hints.get, hints))
 
     def _from_percentages(self, column: int) -> list[float]:
         """Work out a maximum that is not stated, if the export also gives each mark as a percentage."""
-        name = self.platform.name_of(self.header.text(column))
+        name = self._names[column]
         for at, text in enumerate(self.header.texts):
-            if name and (found := _AS_PERCENTAGE.fullmatch(text.strip()[:500])) and found[1] == name:
+            if name and (found := _AS_PERCENTAGE.fullmatch(text.strip()[:500])) and name in found.groups():
                 pairs = ((readings(row.text(at).rstrip(" \u00a0%")), self.mark(row, column)) for row in self.rows)
                 share, marks = max(((a[0], b) for a, b in pairs if a and b and min(a + b) > 0), default=(0, []))
                 return [total for mark in marks if share >= 1 and (total := _roundest_total(mark, share))]
         return []
 
     def is_locked(self, row: Row) -> bool:
-        return fold(self._under(_CAN_CHANGE, row)) in ("no", "non")
-
-    def _under(self, names: Sequence[str], row: Row) -> str:
-        return next((row.text(at) for at, words in enumerate(self.words) if words in names), "")
+        at = next((at for at, words in enumerate(self.words) if words in ANY.can_change_headers), None)
+        return at is not None and fold(row.text(at)) in ("no", "non")
 
     def students(self, people: Sequence[Student]) -> tuple[dict[int, str], list[str]]:
         """The student of each row, by its number; and the students whom only a name ties to several rows."""

@@ -2,7 +2,7 @@ from datetime import UTC, date, datetime
 
 import pytest
 
-from grader.responses.times import read_times
+from grader.responses.times import certain, read_moments
 from grader.roster import Directory, Student
 from grader.tables import Place
 from tests.grader.responses.classroom import CLASS, kinds, read, typed
@@ -125,7 +125,7 @@ def test_resubmissions_are_in_time_order_only_when_times_are_certain(header, fir
     ],
 )
 def test_times(text, time):
-    assert read_times("date", [text]) == [time]
+    assert certain(*read_moments("date", [text])) == time
 
 
 def test_one_answer_given_again_keeps_the_others():

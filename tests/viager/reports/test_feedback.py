@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from grader.platforms.moodle import RESPONSES_REPORT
 from grader.responses import Responses, Submission, VariantAnswers
 from grader.roster import Student
 from grader.tables import Cell, Place
@@ -82,7 +83,9 @@ def test_decisions_are_explained_and_a_corrected_key_is_the_one_shown():
 def test_a_formula_answered_in_moodle_is_shown_at_the_point_asked():
     issued = issued_set({"exercise": "2.11", "parts": ["density"]}, owners=1)
     [paper], place = issued.papers, Place("moodle.csv", row=2)
-    variant = VariantAnswers(1, paper.variant_code(paper.questions[0]), (Cell("0.5", "text", place),), place)
+    variant = VariantAnswers(
+        1, paper.variant_code(paper.questions[0]), (Cell("0.5", "text", place),), place, RESPONSES_REPORT
+    )
     sent = Submission("00001", "00001", "00001", None, place, {}, (variant,))
     [text] = texts(mark(issued, Responses({"00001": (sent,)}, (), {"00001": "submitted"}, (), ()), BANK)).values()
     value, time = map(float, re.search(r"which is ([\d.]+) at \S ?= ?([\d.]+)", text).groups())
