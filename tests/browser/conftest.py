@@ -2,10 +2,9 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from tests.browser.campus import Tab
-from tests.browser.harness import PATIENCE, chromium_path, guard, serving, settle
+from tests.browser.harness import PATIENCE, guard, running_chromium, serving, settle
 
 
 def pytest_collection_modifyitems(items):
@@ -16,13 +15,8 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="package")
 def chromium():
-    path = chromium_path()
-    # Behind the guard, a second lock: no name but the machine's own resolves.
-    arguments = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost", "--no-proxy-server"]
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=arguments)
+    with running_chromium() as browser:
         yield browser
-        browser.close()
 
 
 @pytest.fixture(scope="package")

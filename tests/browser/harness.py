@@ -13,7 +13,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import expect, sync_playwright
 
 PATIENCE = 30  # seconds: a busy machine is slow, not wrong
 PHONE = {"width": 390, "height": 844}
@@ -30,6 +30,17 @@ def chromium_path():
         return path
     reason = "no Chromium: put one on the PATH, or name it in VIAGER_CHROMIUM"
     return pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+
+
+@contextmanager
+def running_chromium():
+    path = chromium_path()
+    # Behind the guard, a second lock: no name but the machine's own resolves.
+    arguments = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost", "--no-proxy-server"]
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=arguments)
+        yield browser
+        browser.close()
 
 
 def free_port():
