@@ -8,6 +8,7 @@ import timeit
 from collections.abc import Callable
 
 import sympy
+from commands import report
 from sympy.core.cache import clear_cache
 
 from exercises import Exercise, Problem, Wording, load_bank, make_problem
@@ -15,11 +16,6 @@ from exercises.engine.keys import FormulaKey
 from grader import Verdict, grade
 
 SEEDS = range(1, 101)
-
-
-def report(what: str, measured: str, target: str, met: bool) -> bool:
-    print(f"{what}: {measured} (target {target}): {'met' if met else 'MISSED'}")
-    return met
 
 
 def seconds(job: Callable[[], object], calls: int) -> float:
