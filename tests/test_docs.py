@@ -135,6 +135,12 @@ def test_the_code_and_the_commands_run(page, desk):
     follow(page)
 
 
+@pytest.mark.parametrize("page", sorted(ROOT.glob("tests/manual_*/*.md")), ids=lambda page: "/".join(page.parts[-2:]))
+def test_the_python_examples_of_a_released_manual_still_run(page, desk):
+    """These files hold a release's Python blocks, and the commands that precede them, as they were. Never edit one."""
+    follow(page)
+
+
 @each_page
 def test_the_links_resolve(page):
     assert broken_links(page) == []
