@@ -1,8 +1,9 @@
-"""The list of commands, and how errors leave them."""
+"""Gathers the commands under `viager`, and turns their errors into one sentence and exit status 2."""
 
 import io
 import os
 import sys
+from typing import Annotated
 
 import typer
 
@@ -29,13 +30,33 @@ app.command()(authoring.new)
 app.add_typer(course.app, name="course")
 
 
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            print(f"viager {version('viager')}")
+        except PackageNotFoundError:
+            _refuse("This copy of Viager has no version, as it is not installed: run scripts/install.")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show Viager's version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A file gets UTF-8; a console keeps its code page, and loses only the signs that it lacks.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     arguments = sys.argv[1:]
-    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
         arguments = ["serve", *arguments]
     try:
         app(arguments, prog_name="viager")

@@ -2,6 +2,8 @@ import json
 import math
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -18,6 +20,11 @@ def viager(monkeypatch, capsys):
         return exit.value.code, *capsys.readouterr()
 
     return run
+
+
+def test_the_version_is_the_projects(viager):
+    project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert viager("--version") == (0, f"viager {project['version']}\n", "")
 
 
 def test_list_prints_one_object_a_line(viager):
