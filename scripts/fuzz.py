@@ -21,13 +21,15 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import asdict
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from random import Random
 from xml.sax.saxutils import escape
 
+import pandas as pd
 import xlsxwriter
 
 from exercises import UserError, Wording, load_bank, make_problem
@@ -35,6 +37,7 @@ from grader import grade
 from grader.grading import standalone
 from grader.roster.reader import RosterFile
 from grader.symbols.meanings import meanings_in
+from grader.tables.frames import read_frame
 from viager.course import administration, open_course
 from viager.course.config import read_config
 from viager.explorer import figures, results
@@ -44,7 +47,7 @@ from viager.explorer.summary import summary
 from viager.export import export
 from viager.figures import svg
 from viager.marking import Decisions, Override, mark_files, read_overrides
-from viager.reports import Gradebook, Request, write_outputs
+from viager.reports import Gradebook, Request, statistics_frame, write_outputs
 from viager.reports.gradebook import columns_of_marks
 from viager.sets import dump_issued, issue, load_issued, read_set, restore
 from viager.web.asked_parts import part_rows
@@ -263,6 +266,7 @@ GRADEBOOKS = [
     b"Username,Student ID,Availability,Quiz 1 [Total Pts: 20 Score] |55\nsam,00103,Yes,Exempt\nx,00101,Yes,7\n",
     b"Identifier,ID number,Grade,Maximum Grade,Grade can be changed\nParticipant 9,00103,7.50,100.00,Yes\n",
     b"ID number,Quiz 1 (Real),Quiz 1 (Percentage)\n00103,7.50,37.50 %\n",
+    b"Matricule;Quiz 1 (/7,500);Quiz 2\n00103;6,250;1.000,00\n",
 ]
 SETTINGS = b'version = 1\ntitle = "Vie II"\ntime_zone = "America/Toronto"\nlanguage = "fr"\nsession_days = 30\n'
 example_marks = cache(lambda: mark_files(example_class(), [RESPONSES], BANK))
@@ -276,6 +280,54 @@ def read_overrides_file(data: bytes) -> None:
 def read_gradebook(data: bytes) -> None:
     for column in ["Quiz 1", "New", *columns_of_marks(upload(data))[:1]]:
         write_outputs(Request(example_marks(), BANK, Gradebook(upload(data), column, confirmed=True)), ["gradebook"])
+
+
+ODD_VALUES = [
+    *(None, pd.NA, pd.NaT, True, 0, -1, 101, 10**30, 0.1 + 0.2, -0.0, 1e-320, 1e308, float("inf"), float("nan"), 1j),
+    *(Decimal("NaN"), Decimal("1E+999"), b"\xff", (1, None), "\ud800", "student", "Q1a", "index"),
+    *(pd.Timestamp("2026-03-04"), pd.Timestamp.max, pd.Timestamp(0, tz="UTC"), pd.Timedelta(1), pd.Period("2026")),
+]
+DTYPES = ["string", "category", "float16", "float32", "float64", "Int64", "bool", "datetime64[ns]", "Sparse[float]"]
+
+
+def damaged_frame(chance: Random) -> pd.DataFrame:
+    data = chance.choice([*samples("examples/roster.csv"), *PLATFORMS])
+    frame = pd.read_csv(io.BytesIO(data), dtype=chance.choice([None, str]), header=chance.choice([0, 0, 0, None]))
+    for _ in range(chance.choice([1, 2, 4])):
+        # A change that pandas itself refuses is skipped.
+        with suppress(ValueError, TypeError, LookupError, ArithmeticError), warnings.catch_warnings(action="ignore"):
+            frame = changed_frame(frame, chance)
+    return frame
+
+
+def changed_frame(frame: pd.DataFrame, chance: Random) -> pd.DataFrame:
+    name, kind = chance.choice(list(frame)), chance.random()
+    value = chance.choice([chance.choice(ODD_VALUES), damaged_text(str(name), chance)])
+    if kind < 0.4:
+        frame = frame.astype({name: object})
+        frame.iat[chance.randrange(len(frame)), list(frame).index(name)] = value
+        return frame
+    changes = [
+        lambda: frame.astype({name: chance.choice(DTYPES)}),
+        lambda: frame.rename(columns={name: value}),
+        lambda: frame.set_index(name, append=kind < 0.7, drop=chance.random() < 0.8),
+        lambda: frame.rename_axis([chance.choice([None, value])] * frame.index.nlevels),
+        lambda: pd.concat([frame, frame.sample(1, random_state=0)]),
+        lambda: pd.concat({value: frame, "": frame[[name]]}, axis="columns"),
+        lambda: chance.choice([frame.T, frame[:0], frame[[]], frame.convert_dtypes()]),
+    ]
+    return chance.choice(changes)()
+
+
+def read_data_frame(seed: bytes) -> None:
+    """A DataFrame is not bytes, so the input that is kept is the seed that makes it."""
+    frame = damaged_frame(Random(seed))
+    read_frame("DataFrame", frame)  # called alone, since the reader of tables reports any exception as a damaged file
+    with suppress(UserError):
+        RosterFile(frame).read()
+    marks = mark_files(example_class(), [frame, *[RESPONSES] * (seed[0] % 2)], BANK)
+    marks.to_frame(), marks.items_frame(), statistics_frame(marks)
+    write_outputs(Request(marks, BANK), ["workbook", "csv", "record"])
 
 
 @cache
@@ -351,6 +403,7 @@ READERS: dict[str, tuple[Callable[[Random], bytes], Callable[[bytes], object]]] 
     "issued": (make_issued, read_issued),
     "rosters": (make_roster, read_class_list),
     "responses": (make_responses, read_responses),
+    "frames": (lambda chance: chance.randbytes(8), read_data_frame),
     "overrides": (lambda chance: damaged(OVERRIDES, chance), read_overrides_file),
     "gradebooks": (lambda chance: damaged(chance.choice(GRADEBOOKS), chance), read_gradebook),
     "markings": (make_marking, read_marking),

@@ -16,7 +16,7 @@ from grader.responses.paired import read_paired
 from grader.responses.quiz_reports import read_quiz_report, require_responses
 from grader.responses.wide import read_wide
 from grader.roster import Directory
-from grader.tables import Place, Row, Sheet, Source, read_tables
+from grader.tables import Place, Row, Sheet, TableSource, read_tables
 from grader.tables.garbage_collection import collection_paused
 
 _LAYOUTS = (read_paired, read_quiz_report, read_long, read_wide, read_labelled)
@@ -35,13 +35,13 @@ _OTHERS = Text("Autres fichiers refusés : {count}.", "Other files refused: {cou
 
 @collection_paused()
 def read_responses(
-    sources: Iterable[Source],
+    sources: Iterable[TableSource],
     items: Sequence[str],
     directory: Directory,
     assigned: Mapping[Place, str] | None = None,
     worth: Mapping[str, float] | None = None,
 ) -> Responses:
-    """Read paths, or uploads given as (file name, bytes), of files, folders and zips.
+    """Read DataFrames, and files, folders and zips given as paths or as uploads: (file name, bytes).
 
     `items` are all those of the set, such as `Q1a`. `assigned` holds a grader's decisions: it maps the place of a held
     submission to a student's id or to a version, which releases it. Only correcting the file releases a shifted row.

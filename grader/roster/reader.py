@@ -11,7 +11,7 @@ from grader.roster.entries import RosterEntry, headed_entry, plain_entry
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.roster.roster import Roster, make_roster
 from grader.roster.student import EMAIL, Student
-from grader.tables import Row, Sheet, Source, read_sheets
+from grader.tables import Row, Sheet, TableSource, read_sheets
 from grader.tables.cells import column_letters
 from grader.tables.delimited import spread
 from grader.tables.limits import Limit
@@ -47,9 +47,10 @@ _SECOND_TABLE = Text(
 _OTHER_SHEETS = Text("Feuilles non lues : {sheets}.", "Sheets not read: {sheets}.")
 
 
-def read_roster(source: Source) -> tuple[Student, ...]:
-    """The students of a path or of an upload given as (file name, bytes), in the file's order, without the staff.
+def read_roster(source: TableSource) -> tuple[Student, ...]:
+    """Return the students of a class list in its own order, without the staff.
 
+    `source` is a path, an upload given as (file name, bytes), or a pandas DataFrame.
     Of a workbook, reads the sheet with the fullest header and any other with the same one. Raises `UserError`, naming
     the line, for an empty roster, a repeated id, or an id that a spreadsheet has destroyed; and, naming the column,
     when names would serve as ids beside what may be student numbers.
@@ -60,7 +61,7 @@ def read_roster(source: Source) -> tuple[Student, ...]:
 class RosterFile:
     """A class list whose header has been found, and whose columns may still be chosen."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: TableSource) -> None:
         sheets = read_sheets(source)
         self._sheets = [_headed(sheet) for sheet in [sheet for sheet in sheets if not sheet.hidden] or sheets]
         # A web page lays itself out with tables of a row or two.

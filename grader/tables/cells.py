@@ -10,6 +10,8 @@ from grader.tables.dialect import Dialect
 
 CellKind = Literal["text", "number", "percent", "date", "formula", "error"]
 
+FRAME = "DataFrame"
+"""Stands for the file name of a table that was given as a DataFrame."""
 NOT_A_TABLE = Text(
     "Ce fichier n’est pas un tableau que Viager sait lire. S’il s’ouvre dans un tableur, enregistrez-le de nouveau "
     "depuis celui-ci, en xlsx ou en CSV.",
@@ -48,7 +50,8 @@ class Place(NamedTuple):
         if self.sheet:
             parts.append((f"feuille {self.sheet}", f"sheet {self.sheet}"))
         if self.row:
-            parts.append((f"ligne {self.row}", f"{'row' if self.sheet else 'line'} {self.row}"))
+            word = "row" if self.sheet or self.file.startswith(FRAME) else "line"
+            parts.append((f"ligne {self.row}", f"{word} {self.row}"))
         if self.column:
             letters = column_letters(self.column)
             parts.append((f"colonne {letters}", f"column {letters}"))

@@ -10,13 +10,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from io import BytesIO
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from zipfile import ZipFile, ZipInfo
 
 from exercises.engine.language import Text, UserError
-from grader.tables.cells import NOT_A_TABLE, Place, Sheet
+from grader.tables.cells import FRAME, NOT_A_TABLE, Place, Sheet
 from grader.tables.delimited import read_delimited
 from grader.tables.dialect import decode
+from grader.tables.frames import is_frame, read_frame
 from grader.tables.garbage_collection import collection_paused
 from grader.tables.html_tables import read_html
 from grader.tables.limits import CELLS, FILE_SIZE, FILES, UNPACKED_SIZE, BatchTooLarge, Budget
@@ -25,8 +26,12 @@ from grader.tables.package import Package
 from grader.tables.xlsx import read_xlsx
 from grader.tables.xml2003 import NAMESPACE, read_xml2003
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 Source = str | os.PathLike[str] | tuple[str, bytes]
 """A path to a file or a folder, or an upload as (file name, bytes)."""
+TableSource: TypeAlias = "Source | DataFrame"
 
 _DEEPEST_ZIP = 2
 _ZIP_ENCRYPTED, _ZIP_UTF8_NAMES = 0x1, 0x800
@@ -79,24 +84,32 @@ class Tables:
     unreadable: list[UnreadableFile] = field(default_factory=list)
 
 
-def read_tables(sources: Iterable[Source]) -> Tables:
-    """Read files, folders and zips. A bad file is listed and the rest are read.
+def as_list(sources: Iterable[TableSource]) -> list[TableSource]:
+    """Return the sources as a list. A DataFrame given alone is one source, though iterating gives its column names."""
+    return [sources] if is_frame(sources) else list(sources)
+
+
+def read_tables(sources: Iterable[TableSource]) -> Tables:
+    """Read files, folders, zips and DataFrames. A bad file is listed and the rest are read.
 
     Raises `UserError` only when the files pass a limit together (see `grader.tables.limits`).
     """
-    reader, sources = _Reader(), list(sources)
+    reader, sources = _Reader(), as_list(sources)
     with collection_paused():
         for source, name in zip(sources, _distinct_names(sources), strict=True):
-            if isinstance(source, tuple):
+            if is_frame(source):
+                reader.frame(name, source)
+            elif isinstance(source, tuple):
                 reader.file(name, partial(bytes, source[1]))
             else:
                 reader.path(Path(source), name)
     return reader.tables
 
 
-def _distinct_names(sources: Sequence[Source]) -> Iterator[str]:
+def _distinct_names(sources: Sequence[TableSource]) -> Iterator[str]:
     """Two graders' `responses.xlsx` must not pass for one file: each takes its folder's name, or else a number."""
-    paths = [(each[0],) if isinstance(each, tuple) else Path(os.path.abspath(each)).parts for each in sources]
+    named = ((FRAME, b"") if is_frame(each) else each for each in sources)
+    paths = [(each[0],) if isinstance(each, tuple) else Path(os.path.abspath(each)).parts for each in named]
     namesakes, seen = Counter(path[-1] for path in set(paths)), Counter[str]()
     for path in paths:
         name = "/".join(path[-2:]) if namesakes[path[-1]] > 1 else path[-1]
@@ -110,7 +123,7 @@ def numbered(name: str, number: int) -> str:
     return f"{stem} [{number}]{suffix}"
 
 
-def read_sheets(source: Source) -> list[Sheet]:
+def read_sheets(source: TableSource) -> list[Sheet]:
     """The sheets of one source, at least one. Raises `UserError` if any of it cannot be read."""
     tables = read_tables([source])
     if tables.unreadable:
@@ -137,6 +150,10 @@ class _Reader:
                 raise UserError(_NO_FILES)
             for inner in sorted(found):
                 self.file(f"{name}/{inner.relative_to(path).as_posix()}", partial(_load, inner))
+
+    def frame(self, name: str, frame: "DataFrame") -> None:
+        with self._setting_aside(name):
+            self._keep([read_frame(name, frame)])
 
     def file(self, name: str, load: Callable[[], bytes], depth: int = 0) -> None:
         name = unicodedata.normalize("NFC", name.encode(errors="replace").decode())

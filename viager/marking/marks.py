@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from exercises import Text
 from exercises.engine.language import Language
@@ -16,8 +16,12 @@ from grader.responses import Submission
 from grader.responses.model import NoticeKind
 from grader.roster import Student
 from grader.tables import Place
+from grader.tables.frames import typed_frame
 from viager.marking.decisions import Decisions
 from viager.sets import FrozenQuestion, IssuedSet
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 Status = Literal["graded", "held", "absent"]
 RowOutcome = Literal["marked", "superseded", "held", "empty", "heading", "ignored", "refused"]
@@ -43,6 +47,13 @@ _HARMLESS_KINDS = (
 )
 _FILE_KINDS = ("unreadable_file", "refused_file")
 _DOCUMENTS = (".pdf", ".txt", ".doc", ".docx", ".jpg", ".jpeg", ".png", ".heic")  # a student's working, or a receipt
+_STUDENT_COLUMNS = {
+    **{"student": "string", "name": "string", "status": "string", "score": "float64", "out_of": "float64"},
+    **{"paper": "string", "attempt": "Int64", "attempts": "int64", "submitted": "datetime64[us]"},
+}
+_ITEM_TEXTS = ("student", "item", "in_set", "exercise", "part", "typed", "verdict", "mistake", "adjustment")
+_ITEM_FIGURES = ("value", "key", "tolerance", "points", "out_of")
+_ITEM_COLUMNS = dict.fromkeys(_ITEM_TEXTS, "string") | dict.fromkeys(_ITEM_FIGURES, "float64")
 STATUS_LABELS: Mapping[Status, Text] = {
     "graded": Text("Corrigé", "Graded"),
     "held": Text("En attente", "Held"),
@@ -238,3 +249,30 @@ class Marks:
         unmarked = {student.student for student in self.students if student.status != "graded"}
         lines = (line for line in self.to_review if not line.is_harmless)
         return [line for line in lines if line.student not in unmarked or line.kind == "unknown_order"]
+
+    def to_frame(self) -> "DataFrame":
+        """Return a pandas DataFrame with one row a student, and the columns of `marks.csv`.
+
+        The score of an absent or held student is missing, not zero. `submitted` is the clock time, without its zone.
+        """
+
+        def row(s: StudentMark) -> tuple[object, ...]:
+            time = s.time and s.time.replace(tzinfo=None)
+            return s.student, s.name, s.status, s.score, s.out_of, s.paper, s.attempt or None, s.attempts, time
+
+        return typed_frame(map(row, self.students), _STUDENT_COLUMNS)
+
+    def items_frame(self) -> "DataFrame":
+        """Return a pandas DataFrame with one row for each item of each marked student: see docs/pandas.md.
+
+        Absent and held students have no rows. `key` and `tolerance` are missing for a formula or a choice.
+        """
+
+        def row(student: str, item: ItemMark) -> tuple[object, ...]:
+            names = student, item.name, item.in_set, item.question.exercise, item.part
+            adjustment = "overridden" if item.override else item.decision
+            key = (None, None) if isinstance(item.key, str) else (item.key, item.tolerance)
+            figures = item.value, *key, item.points, item.out_of
+            return *names, item.typed, item.verdict.value, item.mistake, adjustment, *figures
+
+        return typed_frame((row(s.student, item) for s in self.students for item in s.items), _ITEM_COLUMNS)

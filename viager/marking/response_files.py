@@ -7,7 +7,8 @@ from functools import partial
 from exercises import Bank, Text, UserError
 from grader.responses import Responses, Submission, read_responses
 from grader.responses.order import is_unsettled
-from grader.tables import Place, Source
+from grader.tables import Place, TableSource
+from grader.tables.files import as_list
 from viager.marking.decisions import Assignment, Decisions
 from viager.marking.marker import mark
 from viager.marking.marks import Marks, Override, Review
@@ -31,9 +32,11 @@ _NO_STUDENT = Text(
 )
 
 
-def read_files(issued: IssuedSet, sources: Iterable[Source], decisions: Decisions) -> tuple[Responses, list[Review]]:
+def read_files(
+    issued: IssuedSet, sources: Iterable[TableSource], decisions: Decisions
+) -> tuple[Responses, list[Review]]:
     """The responses once the assignments are applied, and a line for each that no longer fits a row."""
-    read = partial(read_responses, list(sources), issued.items, issued.directory, worth=_worth(issued))
+    read = partial(read_responses, as_list(sources), issued.items, issued.directory, worth=_worth(issued))
     responses, words, stale = read(), {}, []
     for each in decisions.assigned:
         if place := _still_there(each, responses) or _place_now(each, responses.held):
@@ -43,7 +46,7 @@ def read_files(issued: IssuedSet, sources: Iterable[Source], decisions: Decision
     return read(words) if words else responses, stale
 
 
-def assignable(issued: IssuedSet, sources: Sequence[Source], decisions: Decisions) -> list[Submission]:
+def assignable(issued: IssuedSet, sources: Sequence[TableSource], decisions: Decisions) -> list[Submission]:
     """The rows that wait for a grader's word, or have had it: held ones, and those whose order is not known."""
     unassigned, _ = read_files(issued, sources, Decisions())
     now = read_files(issued, sources, decisions)[0] if decisions.assigned else unassigned
@@ -70,20 +73,20 @@ def _looks_like_points(item: Item) -> bool:
 
 def mark_files(
     issued: IssuedSet,
-    sources: Iterable[Source],
+    sources: Iterable[TableSource],
     bank: Bank,
     *,
     decisions: Decisions | None = None,
     overrides: Iterable[Override] = (),
     progress: Progress | None = None,
 ) -> Marks:
-    """Read paths, or uploads given as (file name, bytes), and mark them."""
+    """Mark the responses in `sources`: paths, uploads given as (file name, bytes), or pandas DataFrames."""
     return read_and_mark(issued, sources, bank, decisions or Decisions(), overrides, progress)
 
 
 def read_and_mark(
     issued: IssuedSet,
-    sources: Iterable[Source],
+    sources: Iterable[TableSource],
     bank: Bank,
     decisions: Decisions,
     overrides: Iterable[Override],

@@ -3,4 +3,7 @@
 files = write_outputs(Request(marks, bank), usual_outputs())
 """
 
+from viager.reports.frames import statistics_frame
 from viager.reports.outputs import OUTPUTS, Gradebook, Request, usual_outputs, write_outputs
+
+__all__ = ["statistics_frame"]
