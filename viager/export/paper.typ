@@ -7,12 +7,17 @@
 // Room at the right of a line for its points, a string of ordinary letters and digits.
 #let room-for(points) = 1em + 0.42em * points.clusters().len()
 
+// A name passed to `set page` would give each paper its own style, and Typst would reuse no layout between papers.
+#let footer-fields = state("footer-fields")
 // `end` labels the last thing on the paper, whose page is the number of pages.
-#let paper-footer(owner, code, end, of) = context small({
+#let paper-footer = context if footer-fields.get() != none {
+  let (owner, code, end, of) = footer-fields.get()
   set par(justify: false)
-  owner + h(2em) + h(1fr) + text(font: "DejaVu Sans Mono", size: 0.8em, code) + h(2em)
-  "Page\u{a0}" + counter(page).display("1") + "\u{a0}" + of + "\u{a0}" + str(counter(page).at(end).first())
-})
+  small({
+    owner + h(2em) + h(1fr) + text(font: "DejaVu Sans Mono", size: 0.8em, code) + h(2em)
+    "Page\u{a0}" + counter(page).display("1") + "\u{a0}" + of + "\u{a0}" + str(counter(page).at(end).first())
+  })
+}
 
 #let paper-head(title, course, date, total, fields, instructions) = {
   set par(justify: false)

@@ -44,7 +44,8 @@ def document(heading: Heading, body: Iterable[str], language: Language) -> str:
     top = _strings([heading.title, heading.course, heading.date, heading.total])
     return "\n\n".join(
         [
-            f'#set page(footer: paper-footer({_strings([heading.owner, heading.code])}{end}, "{of}"))',
+            "#set page(footer: paper-footer)",
+            f'#footer-fields.update(({_strings([heading.owner, heading.code])}{end}, "{of}"))',
             f"#paper-head({top}({fields}), ({_strings(heading.instructions)}))",
             *body,
             # Alone, a mark could fall on a page of its own.

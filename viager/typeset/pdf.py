@@ -8,6 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import chain
+from typing import Any
 
 import typst
 
@@ -77,6 +78,15 @@ def _fonts_for(source: str) -> tuple[typst.Fonts, str]:
     return _fonts(True), _missing(unusual)
 
 
+def _reusable(source: str) -> Any:
+    """Wrap a source so that Typst reuses the layout of whatever an earlier document had too, such as a prompt.
+
+    Typst remembers a layout by its file's name and its position there. Text given to `eval` is all at one position.
+    """
+    quoted = source.replace("\\", "\\\\").replace('"', '\\"')
+    return {"main.typ": f'#eval("{quoted}", mode: "markup")'.encode()}
+
+
 def compile_pdf(source: str, *, tagged: bool = True) -> Pdf:
     """Compile one Typst document, in memory. The computer's fonts serve only for scripts that Typst's lack.
 
@@ -84,7 +94,7 @@ def compile_pdf(source: str, *, tagged: bool = True) -> Pdf:
     """
     fonts, missing = _fonts_for(source)
     try:
-        return Pdf(typst.compile(source.encode(), font_paths=fonts, timestamp=0, pdf_tags=tagged), missing)
+        return Pdf(typst.compile(_reusable(source), font_paths=fonts, timestamp=0, pdf_tags=tagged), missing)
     except typst.TypstError as error:
         raise UserError(_FAILED.format(reason=error.message)) from error
 

@@ -12,29 +12,33 @@
 })
 
 #let digit = regex("[0-9]")
-#let is-plain(cell) = cell.func() == text
 // What to measure for a column's width: digits are all as wide, so one number of each shape will do.
 #let column-samples(column) = {
-  let shapes = column.filter(is-plain).map(cell => cell.text).join("\n", default: "").replace(digit, "0")
-  shapes.split("\n").dedup() + column.filter(cell => not is-plain(cell))
+  let (shapes, others) = ("", ())
+  for cell in column {
+    if cell.func() == text { shapes += cell.text + "\n" }
+    // Typst measures again, in a second pass, a formula that it finds in the document. It does not find a changed copy.
+    else if cell.func() == math.equation { others.push(math.equation(alt: "", cell.body)) }
+    else { others.push(cell) }
+  }
+  shapes.replace(digit, "0").split("\n").dedup().slice(0, -1) + others
 }
 
 // One header row, then the cells. With `wrap`, long cells break into lines instead of shrinking.
 #let data-table(align: (), wrap: false, ..cells) = {
-  let rows = cells.pos().chunks(align.len())
+  let (header, ..rows) = cells.pos().chunks(align.len())
   let ruled(..sizes) = std.align(center, table(
-    ..sizes, align: align.map(side => side + horizon), stroke: none,
-    inset: (_, y) => (x: 0.65em, y: if y == 0 { 0.6em } else { 0.42em }),
-    table.header(table.hline(stroke: 0.8pt), ..rows.first(), table.hline(stroke: 0.4pt)),
-    ..rows.slice(1).flatten(), table.hline(stroke: 0.8pt),
+    ..sizes, align: align.map(side => side + horizon), stroke: none, inset: (x: 0.65em, y: 0.42em),
+    table.header(table.hline(stroke: 0.8pt), ..header.map(table.cell.with(inset: (x: 0.65em, y: 0.6em))), table.hline(stroke: 0.4pt)),
+    ..rows.flatten(), table.hline(stroke: 0.8pt),
   ))
   set par(justify: false)
   if wrap { return block(width: 100%, ruled(columns: align.len())) }
   // Left to find the sizes of rows and columns, Typst would set each cell six times.
-  let heights = (auto, ..rows.slice(1).map(row => if row.all(is-plain) { 1.523em } else { auto }))
-  let samples = array.zip(..rows).map(column-samples)
-  block(width: 100%, breakable: rows.len() > 12, layout(space => {
-    let widths = samples.map(column => calc.max(..column.map(cell => measure(cell).width / text.size)) + 1.31)
+  let heights = (auto,) + for row in rows { (if row.map(content.func).dedup() == (text,) { 1.523em } else { auto },) }
+  let samples = array.zip(header, ..rows).map(column-samples)
+  block(width: 100%, breakable: rows.len() > 11, layout(space => {
+    let widths = samples.map(column => calc.max(..column.map(cell => measure(cell).width)) / text.size + 1.31)
     let room = space.width / text.size / widths.sum()
     set text(size: 0.99em * room) if room < 1
     ruled(columns: widths.map(width => width * 1em), rows: heights)
