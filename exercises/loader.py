@@ -135,3 +135,8 @@ def load_bank(*folders: Path) -> Bank:
                 fault += Text("Mettez un r devant une chaîne qui contient du LaTeX.", "Put r before a string of LaTeX.")
             faults.append(fault.format(place=f"{path}:{lines[-1]}" if lines else path, error=error))
     return Bank(exercises.values(), faults, own)
+
+
+def is_built_in(exercise: Exercise) -> bool:
+    """Say whether this very exercise comes with Viager, and so has passed the audit."""
+    return exercise.id in load_bank() and load_bank()[exercise.id] is exercise

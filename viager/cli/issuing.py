@@ -16,11 +16,14 @@ from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
 @contextmanager
 def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """On a terminal only."""
+    """Show a progress bar, and yield the function that moves it. Nothing shows unless the output is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
     from rich.console import Console
     from rich.progress import Progress
 
-    with Progress(console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+    with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(description, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
@@ -52,7 +55,9 @@ def issue(
 
     Example: viager issue examples/devoir.toml --roster examples/roster.csv --out devoir-1
     """
+    from grader.tables.garbage_collection import seldom_collecting
     from viager.sets import FILE_NAME, issue_into, load_issued, read_set
+    from viager.system.processes import Pool
 
     if (roster is None) == (versions is None):
         raise usage_error("Give either --roster FILE or --versions N.")
@@ -62,8 +67,9 @@ def issue(
     question_set = read_set(set_file, bank)
     known = load_issued(out).students if roster and not force and (out / FILE_NAME).exists() else ()
     owners = read_students(roster, id_column, name_column, email_column, known) if roster else versions or 0
-    with progress_bar("Issuing") as progress:
-        issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress)
+    with progress_bar("Issuing") as progress, seldom_collecting():
+        pool = Pool(exercises or ())
+        issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress, pool=pool)
     outcome = f"{out / FILE_NAME} holds {_counted(len(issued.papers), 'paper')}"
     if len(new) < len(issued.papers):
         outcome += f", {len(new) or 'none'} new or changed" + (f" ({', '.join(new)})" if 0 < len(new) <= 10 else "")

@@ -1,4 +1,4 @@
-"""Issuing into a folder that may already hold an issued set, which is never lost."""
+"""Issues a set into a folder without ever losing an issued set that is already there."""
 
 from itertools import count
 from pathlib import Path
@@ -9,6 +9,7 @@ from viager.sets.issued import IssuedSet
 from viager.sets.issuing import Issuing, Owners, Progress, extend, issue
 from viager.sets.storage import FILE_NAME, dump_issued, load_issued
 from viager.system.files import write_whole
+from viager.system.processes import Pool
 
 _NOT_A_FOLDER = Text("{path} est un fichier : donnez un dossier.", "{path} is a file: give a folder.")
 _ALREADY = Text(
@@ -24,7 +25,7 @@ _BACKED_UP = Text(
 
 
 def save_issued(issued: IssuedSet, folder: Path) -> Path | None:
-    """Write the set's file, whole or not at all. A different file already there is first copied: returns where."""
+    """Write the set's file, whole or not at all. If a different one was there, back it up and return its new path."""
     file, data = folder / FILE_NAME, dump_issued(issued)
     backup = None
     if file.exists() and (earlier := file.read_bytes()) != data:
@@ -42,8 +43,9 @@ def issue_into(
     *,
     force: bool = False,
     progress: Progress | None = None,
+    pool: Pool | None = None,
 ) -> Issuing:
-    """Issue a set; or, if `folder` has it already, add the missing papers; or with `force`, issue it again."""
+    """Issue a set into `folder`. If the set is there, add the missing papers, or with `force` issue it again."""
     if folder.exists() and not folder.is_dir():
         raise UserError(_NOT_A_FOLDER.format(path=folder))
     previous = _previous(folder, force)
@@ -54,7 +56,7 @@ def issue_into(
         if done.issued != previous:
             write_whole(folder / FILE_NAME, dump_issued(done.issued), private=True)
         return done
-    done = issue(question_set, owners, bank, previous=previous, progress=progress)
+    done = issue(question_set, owners, bank, previous=previous, progress=progress, pool=pool)
     backup = save_issued(done.issued, folder)
     return done._replace(notes=(*done.notes, _BACKED_UP.format(path=backup))) if backup else done
 

@@ -1,16 +1,18 @@
-"""From a set and a class to a paper for each student."""
+"""Issues a set: draws a different paper for each student, solves it and freezes its keys."""
 
 import secrets
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from functools import partial
+from itertools import count, islice
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from exercises import Bank, Problem, Text, UserError, make_problem
+from exercises import Bank, Exercise, Problem, Text, UserError, make_problem
 from exercises.engine.keys import NumberKey
 from exercises.engine.lost_backslashes import lost_backslashes
+from exercises.loader import is_built_in
 from grader.roster import Student
 from grader.roster.student import id_key
 from grader.tables.limits import Limit
@@ -18,12 +20,17 @@ from viager.sets.checks import asked_parts, blaming, candidates, check_set
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Item, Paper
 from viager.sets.keys import freeze
-from viager.sets.variants import Deck, derived
+from viager.sets.variants import Deck, Values, derived
+from viager.system.processes import Pool
 
 PAPERS = Limit(20_000, Text("copies", "papers"))
 QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))
 
 _VARIANTS_PROOFREAD = 5
+_PAPERS_A_BATCH = 4
+# Another process takes as long to start as half this many questions take to solve.
+_QUESTIONS_A_PROCESS = 800
+_MOST_PROCESSES = 3
 
 # No vowel, nothing that handwriting confuses, and no shape that a spreadsheet takes for a number or a date.
 _LETTERS, _DIGITS = "CDFHJKMNPRTVWXY", "234679"
@@ -80,7 +87,7 @@ _NOW_RANDOM = Text(
 )
 
 Progress = Callable[[int, int], object]
-"""Called with the number of papers done and the number in all."""
+"""A function that is called with the number of papers done and the number in all."""
 Owners = Sequence[Student] | int
 """A roster, or a number of versions."""
 Numbers = tuple[str, frozenset[tuple[str, object]]]
@@ -96,7 +103,7 @@ class Issuing(NamedTuple):
 
 
 def version_name(index: int) -> str:
-    """A, B, ... Z, AA, AB, ... from 0."""
+    """Name a version by its index from 0: A, B, ... Z, AA, AB and so on."""
     return (version_name(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
 
 
@@ -108,24 +115,26 @@ def issue(
     secret: str | None = None,
     previous: IssuedSet | None = None,
     progress: Progress | None = None,
+    pool: Pool | None = None,
 ) -> Issuing:
     """Draw and solve every paper.
 
     With `previous`, an earlier issue of this set, its secret serves again, and each student keeps the givens of every
     question whose exercises and numbers are set as before. Keys are computed afresh.
+    Only a command gives a `pool`, which shares the solving with other processes and changes no paper.
     """
     students, names = _named(owners, len(question_set.questions))
     dealer = _Dealer(question_set, bank, previous.secret if previous else secret or secrets.token_hex(32))
     before = previous.by_owner if previous else {}
     if previous:
         dealer.carry_over(previous, names)
-    papers = dealer.papers(names, progress)
+    papers = dealer.papers(names, progress, pool)
     new = tuple(paper.owner for paper in papers if paper != before.get(paper.owner))
     return Issuing(IssuedSet(question_set, dealer.secret, students, papers), new, dealer.notes())
 
 
 def extend(issued: IssuedSet, owners: Owners, bank: Bank, *, progress: Progress | None = None) -> Issuing:
-    """Add a paper for whoever has none. No other paper changes, and none is removed; names are brought up to date."""
+    """Add a paper for each owner who has none. Names are brought up to date, and no other paper changes."""
     students, names = _named(owners, len(issued.definition.questions))
     if bool(students) != bool(issued.students):
         raise UserError(_OTHER_KIND)
@@ -144,7 +153,7 @@ def extend(issued: IssuedSet, owners: Owners, bank: Bank, *, progress: Progress 
 
 
 def redraw(issued: IssuedSet, had: Sequence[Paper], bank: Bank) -> Issuing:
-    """Another paper for someone who has `had` these, the last being in the set now. No other paper changes.
+    """Draw a new paper for the owner of `had`, their earlier papers, whose last is in the set. No other paper changes.
 
     A student's paper is replaced. A version may be shared, so it stays, and a new one is added.
     """
@@ -152,7 +161,7 @@ def redraw(issued: IssuedSet, had: Sequence[Paper], bank: Bank) -> Issuing:
     owner = had[-1].owner if issued.students else version_name(len(issued.papers))
     secret = derived(issued.secret, "redraw", len(had)).hex()
     dealer = _Dealer(issued.definition.model_copy(update={"questions": questions}), bank, secret)
-    # Counted so often, their own numbers are the last to come back when none are left.
+    # The owner's own variants are counted many times, so that they are the last to be repeated.
     dealer.set_aside((*issued.papers, *list(had) * len(issued.papers)))
     [paper] = dealer.papers([owner], None)
     repeated, shared = shared_questions(paper, had), shared_questions(paper, issued.papers)
@@ -172,7 +181,7 @@ def redraw(issued: IssuedSet, had: Sequence[Paper], bank: Bank) -> Issuing:
 
 
 def shared_questions(paper: Paper, others: Sequence[Paper]) -> set[int]:
-    """The set's numbers of this paper's questions that one of `others` asks too, on the same givens."""
+    """Return the number of each question of this paper that one of `others` asks too, on the same givens."""
     asked = {numbers_of(question) for other in others for question in other.questions}
     return {question.number for question in paper.questions if numbers_of(question) in asked}
 
@@ -183,7 +192,7 @@ def numbers_of(question: FrozenQuestion) -> Numbers:
 
 
 def unchanged_items(paper: Paper, earlier: Iterable[FrozenQuestion]) -> list[Item]:
-    """Those that the key of the same part of an `earlier` question would get right."""
+    """Return the paper's items for which the answer to the same part of an `earlier` question is still right."""
     keys = [(each.exercise, *key) for each in earlier for key in zip(each.parts, each.answers, strict=True)]
     return [
         item
@@ -221,13 +230,22 @@ def _draw_settings(question: Question) -> tuple[object, ...]:
     return question.exercise, question.pick, question.topic, question.numbers, repr(sorted(question.givens.items()))
 
 
+class _Variant(NamedTuple):
+    question: FrozenQuestion
+    warnings: list[Text]
+
+
+_Solved = dict[tuple[int, str, str, bool], _Variant | None]
+
+
 class _Dealer:
-    """Deals papers one after another, remembering the variants and codes already out."""
+    """Draws papers one after another, and remembers the variants and codes that are taken."""
 
     def __init__(self, question_set: QuestionSet, bank: Bank, secret: str) -> None:
         check_set(question_set, bank)
         self.secret = secret
-        self._set = question_set
+        self._set, self._bank = question_set, bank
+        self.solved: _Solved = {}
         # Two questions on one exercise share a deck, so that a paper does not ask the same thing twice.
         shared: dict[tuple[object, ...], Deck] = {}
         self._decks = {
@@ -252,7 +270,7 @@ class _Dealer:
                     deck.take(question.givens)
 
     def carry_over(self, previous: IssuedSet, owners: Sequence[str]) -> None:
-        """Match each question with an earlier one that drew alike, wherever it stood in the set."""
+        """Keep each owner's earlier givens for every question whose settings are the same, even if it has moved."""
         free = dict(enumerate(map(_draw_settings, previous.definition.questions), 1))
         moved_to = {}
         for number, question in enumerate(self._set.questions, 1):
@@ -265,16 +283,24 @@ class _Dealer:
                 if deck := self._decks.get(number, {}).get(old.exercise):
                     # Givens that the exercise no longer takes are drawn again.
                     with suppress(UserError):
-                        problem = make_problem(deck.exercise, None, old.givens)
-                        self._carried[owner, number] = self._frozen(number, deck, problem)
+                        self._carried[owner, number] = self._take(deck, self._repeat(number, deck, old.givens))
 
-    def papers(self, owners: Sequence[str], progress: Progress | None) -> tuple[Paper, ...]:
+    def papers(self, owners: Sequence[str], progress: Progress | None, pool: Pool | None = None) -> tuple[Paper, ...]:
+        processes = 0 if self._carried else min(len(owners) * len(self._decks) // _QUESTIONS_A_PROCESS, _MOST_PROCESSES)
         papers = []
-        for owner in owners:
+        for owner in self._solved_ahead(owners, pool, processes) if pool and processes else owners:
             papers.append(self._paper(owner))
             if progress:
                 progress(len(papers), len(owners))
         return tuple(papers)
+
+    def _solved_ahead(self, owners: Sequence[str], pool: Pool, processes: int) -> Iterator[str]:
+        """Yield each owner once a `_Rehearsal` has solved the variants that their paper is likely to get."""
+        batches = [owners[start : start + _PAPERS_A_BATCH] for start in range(0, len(owners), _PAPERS_A_BATCH)]
+        rehearsed = pool.map(_Rehearsal(self._set, self.secret, self.solved), batches, self._bank, processes)
+        for batch, solved in zip(batches, rehearsed, strict=True):
+            self.solved |= solved
+            yield from batch
 
     def _paper(self, owner: str) -> Paper:
         questions: list[FrozenQuestion] = []
@@ -293,31 +319,52 @@ class _Dealer:
         decks.sort(key=lambda deck: derived(self.secret, "pick", owner, number, deck.exercise.id))
         seed = derived(self.secret, "numbers", owner, number).hex()
         for deck in decks:
-            if problem := deck.fresh(seed):
-                return self._frozen(number, deck, problem)
+            solve = partial(self._solve, number, deck.exercise, refuse_flaws=True)
+            if variant := deck.fresh(seed, solve):
+                return self._take(deck, variant)
         deck = min(decks, key=lambda deck: deck.dealt)
-        return self._frozen(number, deck, deck.least_used())
+        return self._take(deck, self._repeat(number, deck, deck.least_used()))
 
-    def _frozen(self, number: int, deck: Deck, problem: Problem) -> FrozenQuestion:
-        deck.take(problem.givens)
-        frozen = freeze(problem, self._set, number, asked_parts(self._set.questions[number - 1], deck.exercise))
-        for part, tolerance in zip(frozen.parts, frozen.tolerances, strict=True):
-            key = problem.keys[part]
-            if isinstance(key, NumberKey) and tolerance < min(key.rounding, key.tolerance):
-                self.doubts[_NARROW.format(number=number, part=part)] = None
+    def _solve(self, number: int, exercise: Exercise, values: Values, *, refuse_flaws: bool) -> _Variant | None:
+        """Solve and freeze a variant, unless that is done already. A variant refused for a flaw gives None."""
+        if (known_as := (number, exercise.id, repr(values), refuse_flaws)) not in self.solved:
+            problem = make_problem(exercise, None, values)
+            self.solved[known_as] = None if refuse_flaws and problem.flaws else self._freeze(number, problem)
+        return self.solved[known_as]
+
+    def _repeat(self, number: int, deck: Deck, values: Values) -> _Variant:
+        variant = self._solve(number, deck.exercise, values, refuse_flaws=False)
+        assert variant
+        return variant
+
+    def _freeze(self, number: int, problem: Problem) -> _Variant:
+        frozen = freeze(problem, self._set, number, asked_parts(self._set.questions[number - 1], problem.exercise))
+        warnings = [
+            _NARROW.format(number=number, part=part)
+            for part, tolerance in zip(frozen.parts, frozen.tolerances, strict=True)
+            if isinstance(key := problem.keys[part], NumberKey) and tolerance < min(key.rounding, key.tolerance)
+        ]
+        return _Variant(frozen._replace(form=self._forms.setdefault(frozen.form, frozen.form)), warnings)
+
+    def _take(self, deck: Deck, variant: _Variant) -> FrozenQuestion:
+        """Count the variant as issued, and note what the instructor should know about it."""
+        frozen, exercise = variant.question, deck.exercise
+        deck.take(frozen.givens)
+        self.doubts |= dict.fromkeys(variant.warnings)
         # Sentences hardly change with the numbers, and the audit reads many more variants.
-        if deck.dealt <= _VARIANTS_PROOFREAD and deck not in self._garbled:
-            for fault in lost_backslashes(problem.work)[:1]:
-                self._garbled[deck] = _MENDED.format(id=deck.exercise.id, fault=fault)
-        # Only the course's numbers, or ones set by hand, can have been dealt in spite of a flaw.
-        if deck.spent and (variant := (number, repr(frozen.values))) not in self._looked_at:
-            self._looked_at.add(variant)
-            lenient = [part for part in problem.lenient_parts() if part in frozen.parts]
-            self.doubts |= dict.fromkeys(_LENIENT.format(number=number, part=part) for part in lenient)
-        return frozen._replace(form=self._forms.setdefault(frozen.form, frozen.form))
+        if deck.dealt <= _VARIANTS_PROOFREAD and deck not in self._garbled and not is_built_in(exercise):
+            for fault in lost_backslashes(make_problem(exercise, None, frozen.givens).work)[:1]:
+                self._garbled[deck] = _MENDED.format(id=exercise.id, fault=fault)
+        # Only the course's numbers, or ones set by hand, can have been issued in spite of a flaw.
+        if deck.spent and (seen := (frozen.number, repr(frozen.values))) not in self._looked_at:
+            self._looked_at.add(seen)
+            for part in make_problem(exercise, None, frozen.givens).lenient_parts():
+                if part in frozen.parts:
+                    self.doubts[_LENIENT.format(number=frozen.number, part=part)] = None
+        return frozen
 
     def _code(self, owner: str, questions: Sequence[FrozenQuestion]) -> str:
-        """It depends on what is asked, so that the code of a paper since replaced matches no other."""
+        """Make a paper's code. It depends on what is asked, so that a replaced paper's code matches no paper."""
         asked = [(question.exercise, question.values, question.parts) for question in questions]
         digests = (derived(self.secret, "code", owner, asked, attempt) for attempt in count())
         codes = ("".join(signs[byte % len(signs)] for signs, byte in zip(_CODE, d, strict=False)) for d in digests)
@@ -333,3 +380,27 @@ class _Dealer:
             if deck.repeats and self._set.questions[number - 1].numbers == "random"
         ]
         return (*dict.fromkeys([*repeats, *self._garbled.values()]), *self.doubts)
+
+
+class _Rehearsal:
+    """Draws some of the papers in another process, only for the sake of solving their variants.
+
+    A paper's draw depends on all the papers before it, so the real draw stays in one process. It finds most of its
+    variants solved, and solves the rest.
+    """
+
+    def __init__(self, question_set: QuestionSet, secret: str, solved: _Solved) -> None:
+        self._set, self._secret, self._solved = question_set, secret, solved
+        self._dealer: _Dealer | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Rehearsal, (self._set, self._secret, {})
+
+    def __call__(self, owners: Sequence[str], bank: Bank) -> _Solved:
+        """Return the variants that were solved for these owners."""
+        before = len(self._solved)
+        self._dealer = self._dealer or _Dealer(self._set, bank, self._secret)
+        self._dealer.solved = self._solved
+        with suppress(Exception):  # the real draw reports the error, if it meets it
+            self._dealer.papers(owners, None)
+        return dict(islice(reversed(self._solved.items()), len(self._solved) - before))

@@ -51,7 +51,7 @@ class _StoredForm(BaseModel):
     exercise: str
     givens: tuple[str, ...]
     parts: Annotated[tuple[str, ...], Field(min_length=1, max_length=26)]
-    points: tuple[Annotated[str, Field(pattern=r"^\d{1,400}(/\d{1,400})?$")], ...]
+    points: tuple[Annotated[str, Field(pattern="^[0-9]{1,400}(/[0-9]{1,400})?$")], ...]
 
 
 _Number = int | FiniteFloat

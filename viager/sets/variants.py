@@ -1,11 +1,12 @@
-"""Dealing out the variants of an exercise, so that none repeats while another is left."""
+"""Draws the variants of an exercise for a class, so that no variant repeats while an unused one is left."""
 
 import hmac
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import TypeVar
 
-from exercises import Exercise, Problem, Text, UserError, make_problem
+from exercises import Exercise, Text, UserError
 from exercises.engine.givens import GivensError, Value, checked_values, draw_values
 from viager.sets.definition import Question
 
@@ -19,19 +20,24 @@ _NO_DRAW = Text(
 )
 
 Signature = tuple[object, ...]
+Values = Mapping[str, Value]
+Solved = TypeVar("Solved")
 
 
 def derived(secret: str, *label: object) -> bytes:
-    """Bytes that depend on `label`, and that nobody can foresee without the secret."""
+    """Return bytes that depend on `label`, and that nobody can predict without the secret."""
     return hmac.digest(secret.encode(), "\x1f".join(map(str, label)).encode(errors="replace"), "sha256")
 
 
-def _signature(values: Mapping[str, Value]) -> Signature:
+def _signature(values: Values) -> Signature:
     return tuple(tuple(value) if isinstance(value, list) else value for _, value in sorted(values.items()))
 
 
 class Deck:
-    """The variants of one exercise under one question's choice of numbers."""
+    """The variants of one exercise that a question allows, and how often each has been issued.
+
+    `spent` becomes true once no unused variant is left.
+    """
 
     def __init__(self, exercise: Exercise, question: Question) -> None:
         self.exercise = exercise
@@ -44,16 +50,16 @@ class Deck:
             for name, given in exercise.givens.items()
         }
         self._uses: Counter[Signature] = Counter()
-        self._values: dict[Signature, Mapping[str, Value]] = {}
+        self._values: dict[Signature, Values] = {}
         self._again: list[Signature] = []
         # The course's numbers are solved in the notes.
         self._refused = {_signature(exercise.course_values)}
-        self._last_resort = exercise.course_values if question.numbers == "course" or not by_hand else None
+        self._last_resort: Values | None = None if by_hand and question.numbers != "course" else exercise.course_values
         self._by_hand = by_hand
         self._reason = Text("", "")
         self.spent = question.numbers == "course"
 
-    def take(self, values: Mapping[str, Value]) -> None:
+    def take(self, values: Values) -> None:
         """Count a variant as given to someone."""
         signature = _signature(values)
         self.dealt += 1
@@ -61,48 +67,50 @@ class Deck:
         self._uses[signature] += 1
         self._values[signature] = values
 
-    def fresh(self, seed: str) -> Problem | None:
-        """A variant that nobody has, or None once there is none."""
+    def fresh(self, seed: str, solve: Callable[[Values], Solved | None]) -> Solved | None:
+        """Draw and solve a variant that nobody has, or return None once there is none.
+
+        `solve` refuses a draw by returning None if it has a flaw, or by raising `GivensError` if it is impossible.
+        """
         misses = refusals = attempt = 0
         while not self.spent:
             attempt += 1
             values = self._draw(seed, attempt)
-            if values is None or _signature(values) in self._uses or _signature(values) in self._refused:
+            if values is None or (signature := _signature(values)) in self._uses or signature in self._refused:
                 misses += 1
-            elif problem := self._acceptable(values):
-                return problem
+            elif solved := self._acceptable(values, solve):
+                return solved
             else:
                 refusals += 1
-                self._refused.add(_signature(values))
+                self._refused.add(signature)
             most_misses = _FEWEST_MISSES + _MISSES_PER_VARIANT * (len(self._uses) + len(self._refused))
             self.spent = misses > most_misses or refusals > _MOST_REFUSALS
         return None
 
-    def _draw(self, seed: str, attempt: int) -> dict[str, Value] | None:
+    def _draw(self, seed: str, attempt: int) -> Values | None:
         try:
             return draw_values(self._givens, self.exercise.id, seed, attempt)
         except GivensError as error:
             self._reason = error.text
             return None
 
-    def _acceptable(self, values: dict[str, Value]) -> Problem | None:
+    def _acceptable(self, values: Values, solve: Callable[[Values], Solved | None]) -> Solved | None:
         try:
-            problem = make_problem(self.exercise, None, values)
+            solved = solve(values)
         except GivensError as error:
             self._reason = error.text
             return None
-        if problem.flaws:
+        if not solved:
             self._last_resort = self._last_resort or values
-            return None
-        return problem
+        return solved
 
-    def least_used(self) -> Problem:
-        """When no fresh variant is left."""
+    def least_used(self) -> Values:
+        """Return the givens to issue when no unused variant is left."""
         if not self._uses:
             if self._last_resort is None and self._reason.en:
                 raise UserError(_NO_DRAW.format(id=self.exercise.id) + self._reason)
-            return make_problem(self.exercise, None, {**(self._last_resort or {}), **self._by_hand})
+            return {**(self._last_resort or {}), **self._by_hand}
         if not self._again:
             fewest = min(self._uses.values())
             self._again = [signature for signature, uses in self._uses.items() if uses == fewest]
-        return make_problem(self.exercise, None, self._values[self._again.pop()])
+        return self._values[self._again.pop()]

@@ -1,6 +1,8 @@
+import pickle
 import re
 from collections import Counter
 from fractions import Fraction
+from itertools import cycle
 
 import pytest
 
@@ -175,3 +177,27 @@ def test_any_part_can_be_asked_alone(exercise):
 def test_a_given_set_by_hand_that_breaks_the_draw_of_another_is_refused():
     with pytest.raises(UserError, match="cannot be drawn with these givens"):
         issued_set({"exercise": "7.4", "givens": {"benefit": 0}})
+
+
+class OtherProcess:
+    """Stands for a pool: every second batch goes to a copy of the job, as it would in another process."""
+
+    def __init__(self):
+        self.solved = 0
+
+    def map(self, job, batches, bank, processes):
+        jobs = cycle([pickle.loads(pickle.dumps(job)), job])
+        for batch in batches:
+            solved = pickle.loads(pickle.dumps(next(jobs)(batch, bank)))
+            self.solved += len(solved)
+            yield solved
+
+
+@pytest.mark.parametrize("bank", [BANK, narrow_bank()], ids=["many variants", "six variants"])
+def test_solving_in_other_processes_changes_no_paper_and_no_note(bank, monkeypatch):
+    monkeypatch.setattr("viager.sets.issuing._QUESTIONS_A_PROCESS", 1)
+    questions = [{**FORCES, "tolerance": 0}, {**FORCES, "numbers": "course"}, {"pick": ["2.3", "2.4", "2.11"]}]
+    question_set, pool = make_set({"question": questions, "shuffle": True}), OtherProcess()
+    shared = issue(question_set, students(14), bank, secret="test", pool=pool)
+    assert shared == issue(question_set, students(14), bank, secret="test")
+    assert pool.solved > 14
