@@ -40,12 +40,14 @@ def earlier_answers(problem: Problem, step: Step) -> dict[Quantity, float]:
 class Diagnosis:
     """`starts` are the sets of earlier answers that the student may have worked from."""
 
-    def __init__(self, problem: Problem, key: NumberKey, typed: TypedNumber, starts: Sequence[Changes]) -> None:
+    def __init__(
+        self, problem: Problem, key: NumberKey, typed: TypedNumber, starts: Sequence[Changes], steps: Sequence[Step]
+    ) -> None:
         self._problem = problem
         self._key = key
         self._typed = typed
         self._starts = starts
-        self._steps = problem.work.steps_towards(key.step)
+        self._steps = steps
 
     def finding(self) -> Finding:
         key, typed = self._key, self._typed
@@ -120,7 +122,7 @@ class Diagnosis:
             unrounded = self._replayed(own, None)
             gap = abs(typed.value - unrounded)
             is_near = not key.answer or gap <= _MOST_DRIFT * abs(unrounded)
-            if not is_near or gap > 2 * most_drift(work, key.step, own) + unit:
+            if not is_near or gap > 2 * most_drift(key.step, own) + unit:
                 continue
             built_on = list(own) if own is self._starts[0] else []
             for value, clean in rounded_results(work, key.step, own):

@@ -21,6 +21,7 @@ from grader.verdicts import Finding, Result, Rules, Verdict
 
 _ORDER = {verdict: rank for rank, verdict in enumerate(Verdict)}
 _CORRECT = Finding(Verdict.CORRECT)
+_EARNED = (Verdict.CORRECT, Verdict.FOLLOW_THROUGH)
 
 
 @dataclass(slots=True)
@@ -48,26 +49,25 @@ class Examiner:
 
     def best(self, key: NumberKey | FormulaKey, readings: Sequence[Reading]) -> tuple[int, Finding]:
         """Which reading does best, and how. Later parts may then build on it."""
-        if isinstance(key, FormulaKey):
-            findings = [self._formula(key, reading) for reading in readings]
-        else:
-            findings = [self._number(key, reading) for reading in readings]
+        findings = [
+            self._number(key, reading) if isinstance(key, NumberKey) else self._formula(key, reading)
+            for reading in readings
+        ]
         best = 0 if len(findings) == 1 else min(range(len(findings)), key=lambda k: _ORDER[findings[k].verdict])
         value, finding = readings[best].value, findings[best]
         # The search comes last, and on one reading: it must not outbid an honest second reading.
         if finding.is_open:
             finding = self._slip(key, readings[best], finding) or finding
         if isinstance(key, NumberKey) and key.step.part and _may_be_built_on(key, value, finding):
-            self.carried[key.step.result] = _Carried(value, key.step.part.id, finding.verdict is Verdict.CORRECT)
+            self.carried[key.step.result] = _Carried(value, key.step.part.id, finding is _CORRECT)
         return best, finding
 
     def _own(self, step: Step) -> dict[Quantity, float]:
         reach = step.reach
         return {result: carried.value for result, carried in self.carried.items() if result.bit & reach}
 
-    def _starts(self, step: Step) -> list[Changes]:
+    def _starts(self, own: dict[Quantity, float]) -> list[Changes]:
         """The earlier answers that the student may have worked from: their own, or with the wrong ones put right."""
-        own = self._own(step)
         wrong = [result for result in own if not self.carried[result].right]
         if not wrong:
             return [own]
@@ -76,16 +76,20 @@ class Examiner:
     def _number(self, key: NumberKey, reading: Reading) -> Finding:
         if within(reading.value, key.answer, key.tolerance):
             return _CORRECT
-        typed, step, own = TypedNumber(reading, key), key.step, self._own(key.step)
-        steps = self.problem.work.steps_towards(step)
+        typed, step, own, work = TypedNumber(reading, key), key.step, self._own(key.step), self.problem.work
+        steps = work.steps_towards(step)
         for pinned in _likely_subsets(own):
+            bits = sum([result.bit for result in pinned])
+            ways = [way for way in (step.expression, *step.routes) if bits & way.reach]
             # Exact figures would not cancel the rounding that the student's earlier answer took from the printed ones.
-            for figures in ({}, self.problem.work.as_printed) if pinned == own and self.problem.work.figures else ({},):
-                changes = replay(steps, {**figures, **pinned})
-                ways = [way for way in (step.expression, *step.routes) if any(q.bit & way.reach for q in pinned)]
-                if any(typed.passes_for(value_or_nan(way, changes)) for way in ways):
-                    return Finding(Verdict.FOLLOW_THROUGH, built_on=list(pinned))
-        return Diagnosis(self.problem, key, typed, self._starts(step)).finding()
+            for start in (
+                (pinned, {**work.as_printed, **own}) if len(pinned) == len(own) and work.figures else (pinned,)
+            ):
+                changes = replay(steps, start)
+                for way in ways:
+                    if typed.passes_for(value_or_nan(way, changes)):
+                        return Finding(Verdict.FOLLOW_THROUGH, built_on=list(pinned))
+        return Diagnosis(self.problem, key, typed, self._starts(own), steps).finding()
 
     def _formula(self, key: FormulaKey, reading: Reading) -> Finding:
         formula = TypedFormula(reading, key)
@@ -133,7 +137,7 @@ class Examiner:
         lesson = finding.lesson or (lesson_of(self.wording, key, finding.mistake) if finding.mistake else "")
         if finding.twin:
             lesson += f" {messages.OR_ANOTHER[language]} {lesson_of(self.wording, key, finding.twin)}"
-        letters = ", ".join(sorted(f"({self.wording.letter(carried.part)})" for carried in blamed or built_on))
+        letters = ", ".join(sorted([f"({self.wording.letter(carried.part)})" for carried in blamed or built_on]))
         remark = finding.remark.format(form=self.wording.form(key))[language] if finding.remark else ""
         if verdict is Verdict.FOLLOW_THROUGH:
             credit, said = share, [messages.FOLLOW_THROUGH[language].format(letters=letters)]
@@ -169,7 +173,7 @@ def _likely_subsets(own: Changes) -> Iterator[Changes]:
 
 def _may_be_built_on(key: NumberKey, value: float, finding: Finding) -> bool:
     """A trivial answer, such as 0, would make the later parts trivial too."""
-    if finding.verdict in (Verdict.CORRECT, Verdict.FOLLOW_THROUGH):
+    if finding.verdict in _EARNED:
         return True
     possible = key.kind.low <= value <= key.kind.high
     if finding.mistake and finding.mistake not in (messages.SIGN, messages.PERCENT, messages.COMPLEMENT):

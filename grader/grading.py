@@ -33,13 +33,13 @@ def grade(
         if part not in problem.keys:
             problem.exercise.part(part)  # raises, with the nearest name
     sheet = _TypedAnswers(problem, language, rules, parts, typed)
-    results = {part: sheet.judge(problem.keys[part], typed[part]) for part in problem.work.answers if part in typed}
+    results = {part: sheet.grade(problem.keys[part], typed[part]) for part in problem.work.answers if part in typed}
     return results if len(results) < 2 else {part: results[part] for part in problem.keys if part in results}
 
 
 def grade_step(problem: Problem, key: Key, typed: str, language: Language) -> Result:
     """The result of one step of the guided solution."""
-    return _TypedAnswers(problem, language, _DEFAULT_RULES, None, None).judge(key, typed)
+    return _TypedAnswers(problem, language, _DEFAULT_RULES, None, None).grade(key, typed)
 
 
 def read_answer(key: NumberKey | FormulaKey, typed: str, language: Language) -> tuple[Reading, ...]:
@@ -54,7 +54,7 @@ def standalone(problem: Problem, typed: Mapping[str, str], part: str, language: 
     if not cited or isinstance(key, ChoiceKey):
         return text
     sheet = _TypedAnswers(problem, language, _DEFAULT_RULES, None, typed)
-    results = {each: sheet.judge(problem.keys[each], typed[each]) for each in problem.work.answers if each in typed}
+    results = {each: sheet.grade(problem.keys[each], typed[each]) for each in problem.work.answers if each in typed}
     if not results[part].read_as:
         return text
     alone = sheet.boxes.read(key, text)[sheet.boxes.marked_on.get(key.step, 0)].standalone(language)
@@ -95,7 +95,7 @@ class _TypedAnswers(Examiner):
         super().__init__(problem, language, rules, parts)
         self.boxes = _GradedBoxes(problem, language, typed, parts, rules.arithmetic)
 
-    def judge(self, key: Key, typed: str) -> Result:
+    def grade(self, key: Key, typed: str) -> Result:
         try:
             result = self._choice(key, typed) if isinstance(key, ChoiceKey) else self._typed(key, typed)
         except Unreadable as error:

@@ -48,7 +48,7 @@ class Rules:
     arithmetic: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Finding:
     """A verdict before it is put into words. `built_on` are the student's earlier answers that lead to it.
 

@@ -4,6 +4,7 @@ import hashlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 from exercises.engine.expressions import Quantity
@@ -65,10 +66,20 @@ class Given:
     symbol: str | Text = ""
     limits: tuple[float, float] | None = None
 
+    @cached_property
+    def bounds(self) -> tuple[float, float]:
+        """The least and the greatest value allowed: `limits`, or else those of its kind."""
+        return self.limits or (0 if self.kind.low == -math.inf else self.kind.low, min(self.kind.high, _LARGEST))
+
 
 def _tidy(value: float) -> float:
     """Without binary noise, so that answers come from the givens as printed."""
-    return value if isinstance(value, int) else float(f"{value:.12g}")
+    return value if isinstance(value, int) else _to_twelve_digits(value) if value else float(value)
+
+
+@lru_cache(maxsize=4096)
+def _to_twelve_digits(value: float) -> float:
+    return float(f"{value:.12g}")
 
 
 def _pick(choices: Choices, *label: object) -> Any:
@@ -132,8 +143,7 @@ def checked_values(givens: Mapping[str, Given], values: Mapping[str, object]) ->
 
 
 def _checked_number(name: str, given: Given, value: object) -> float:
-    kind = given.kind
-    low, high = given.limits or (0 if kind.low == -math.inf else kind.low, min(kind.high, _LARGEST))
+    kind, (low, high) = given.kind, given.bounds
     if isinstance(value, bool) or not isinstance(value, (int, float)) or value != value:
         reason = Text("doit être un nombre", "must be a number")
     elif value < low and low == 0:

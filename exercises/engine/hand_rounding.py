@@ -2,12 +2,13 @@
 
 import math
 
-from exercises.engine.expressions import OPERATIONS, Binary, Changes, Expr, Function, Quantity, Rounded
+from exercises.engine.expressions import OPERATIONS, Binary, Changes, Constant, Expr, Function, Quantity, Rounded
 from exercises.engine.kinds import MONEY
-from exercises.engine.work import Step, Work, replay, value_or_nan
+from exercises.engine.work import Step, Work, or_nan, replay, value_or_nan
 
 HONEST_DECIMALS = 5
 HASTY_DECIMALS = 4
+_HALF_UNIT = 0.5 * 10.0**-HASTY_DECIMALS
 
 
 def rounded_throughout(work: Work, step: Step, own: Changes, decimals: int) -> list[float]:
@@ -40,8 +41,8 @@ def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, f
         for figures in (start,) if cut == start else (start, cut):
             kept = dict(figures)
             for other in earlier:
-                kept[other.result] = round(_keyed_in(other.expression, kept, decimals), decimals)
-            outcomes.append([_keyed_in(way, kept, decimals) for way in ways])
+                kept[other.result] = round(or_nan(_keyed_in, other.expression, kept, decimals), decimals)
+            outcomes.append([or_nan(_keyed_in, way, kept, decimals) for way in ways])
         if cut != start:
             outcomes.append(rounded_throughout(work, step, cut, decimals))
     for quantity in (*start, *(other.result for other in earlier)):
@@ -52,57 +53,51 @@ def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, f
     return [pair for values in outcomes for pair in zip(values, unrounded, strict=True) if math.isfinite(sum(pair))]
 
 
-def most_drift(work: Work, step: Step, own: Changes) -> float:
-    """A bound, to the first order, on how far any of those roundings can move the step. It is quick to work out."""
-    half = 0.5 * 10.0**-HASTY_DECIMALS
-    known = {quantity: (value, half) for quantity, value in own.items()}
-
-    def bounded(inner: Expr) -> tuple[float, float]:
-        """The value, and its greatest error."""
-        if isinstance(inner, Quantity):
-            if inner not in known:
-                value, error = bounded(inner.expression) if inner.expression else (inner.number, 0)
-                known[inner] = value, error + inner.half_unit + half * bool(inner.bit)
-            return known[inner]
-        if isinstance(inner, Binary):
-            (a, left), (b, right) = bounded(inner.left), bounded(inner.right)
-            operation = OPERATIONS[type(inner)]
-            value = operation(a, b)
-            return value, abs(operation(a + left, b) - value) + abs(operation(a, b + right) - value) + half
-        if isinstance(inner, Function):
-            arguments = [bounded(argument) for argument in inner.arguments]
-            value = inner.function(*[a for a, _ in arguments])
-            return value, abs(inner.function(*[a + error for a, error in arguments]) - value) + half
-        return inner.value, 0
-
+def most_drift(step: Step, own: Changes) -> float:
+    """Return a first-order bound on how far any of those roundings can move the step. It is quick to work out."""
+    known: dict[Expr, tuple[float, float]] = {quantity: (value, _HALF_UNIT) for quantity, value in own.items()}
     try:
-        return max(bounded(way)[1] for way in (step.expression, *step.routes))
+        return max([_bounded(way, known)[1] for way in (step.expression, *step.routes)])
     except (ArithmeticError, ValueError):
         return math.inf
+
+
+def _bounded(inner: Expr, known: dict[Expr, tuple[float, float]]) -> tuple[float, float]:
+    """Return the value of an expression and its greatest error. `known` remembers those of the quantities."""
+    if inner in known:
+        return known[inner]
+    if isinstance(inner, Binary):
+        (a, left), (b, right) = _bounded(inner.left, known), _bounded(inner.right, known)
+        operation = OPERATIONS[type(inner)]
+        value = operation(a, b)
+        return value, abs(operation(a + left, b) - value) + abs(operation(a, b + right) - value) + _HALF_UNIT
+    if isinstance(inner, Quantity):
+        value, error = _bounded(inner.expression, known) if inner.expression else (inner.number, 0)
+        known[inner] = value, error + inner.half_unit + (_HALF_UNIT if inner.bit else 0)
+        return known[inner]
+    if isinstance(inner, Function):
+        arguments = [_bounded(argument, known) for argument in inner.arguments]
+        value = inner.function(*[a for a, _ in arguments])
+        return value, abs(inner.function(*[a + error for a, error in arguments]) - value) + _HALF_UNIT
+    return inner.value, 0
 
 
 def _before(work: Work, step: Step, own: Changes) -> list[Step]:
     return [other for other in work.steps_towards(step)[:-1] if other.result not in own]
 
 
-def _keyed_in(expression: Expr, kept: Changes, decimals: int) -> float:
-    """The value when the result of every operation but the last is written down rounded."""
+def _keyed_in(inner: Expr, kept: Changes, decimals: int) -> float:
+    """Return the value when the result of every operation but the last is written down rounded."""
+    if isinstance(inner, Rounded):
+        return _keyed_in(inner.left, kept, decimals)
+    if isinstance(inner, Binary):
+        return OPERATIONS[type(inner)](_operand(inner.left, kept, decimals), _operand(inner.right, kept, decimals))
+    if isinstance(inner, Function):
+        return float(inner.function(*[_operand(argument, kept, decimals) for argument in inner.arguments]))
+    return inner.at(kept)
 
-    def operand(inner: Expr) -> float:
-        if isinstance(inner, Quantity):
-            return inner.at(kept)
-        return round(whole(inner), decimals) if isinstance(inner, Binary | Function) else inner.value
 
-    def whole(inner: Expr) -> float:
-        if isinstance(inner, Rounded):
-            return whole(inner.left)
-        if isinstance(inner, Binary):
-            return OPERATIONS[type(inner)](operand(inner.left), operand(inner.right))
-        if isinstance(inner, Function):
-            return float(inner.function(*map(operand, inner.arguments)))
-        return inner.at(kept)
-
-    try:
-        return whole(expression)
-    except (ArithmeticError, ValueError):
-        return math.nan
+def _operand(inner: Expr, kept: Changes, decimals: int) -> float:
+    return (
+        inner.at(kept) if isinstance(inner, (Quantity, Constant)) else round(_keyed_in(inner, kept, decimals), decimals)
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from exercises.engine.numbers import decimals_for
 
 _MOST_DECIMALS = 12
+_SMALLEST = 10.0**-_MOST_DECIMALS
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,20 +25,23 @@ class Kind:
         return abs(min(value, 1 - value) if self is PROBABILITY else value)
 
     def asked_decimals(self, value: float) -> int:
-        """Enough for four significant digits."""
+        """Return the decimals to ask for in an answer: enough for four significant digits."""
         return self._decimals(value, self.decimals, 4)
 
     def working_decimals(self, value: float) -> int:
-        """What an intermediate result shows: enough that copying it costs next to nothing."""
+        """Return the decimals of an intermediate result: enough that copying it barely moves the answer."""
         if self is MONEY:
             return self._decimals(value, self.decimals, 6)
         return self._decimals(value, self.decimals + 1, 5 if self is PROBABILITY else 6)
 
     def _decimals(self, value: float, fewest: int, significant: int) -> int:
         size = self.size(value)
-        if self.whole or size < 10.0**-_MOST_DECIMALS:
+        if self.whole or size < _SMALLEST:
             return self.decimals
-        return min(_MOST_DECIMALS, max(fewest, decimals_for(size, significant)))
+        needed = decimals_for(size, significant)
+        if needed < fewest:
+            needed = fewest
+        return needed if needed < _MOST_DECIMALS else _MOST_DECIMALS
 
 
 MONEY = Kind("money", 2)

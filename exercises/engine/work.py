@@ -85,7 +85,7 @@ def table_of(title: Label, rows: Sequence[float], columns: Sequence[Column], hea
     return Table(header, lambda: [[row, *(column.cell(row) for column in columns)] for row in rows], title)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Excerpt:
     """A table printed in the statement. `excerpt[column, row]` is one of its figures, so none can be left out.
 
@@ -203,7 +203,9 @@ class Work:
 
     def strict(self, *parts: str) -> None:
         """These parts, or all, test a method: their tolerance narrows until no dropped term or named mistake passes."""
-        self.strict_parts.update(self.exercise.part(part).id for part in parts or (p.id for p in self.exercise.parts))
+        self.strict_parts.update(
+            [part.id for part in (map(self.exercise.part, parts) if parts else self.exercise.parts)]
+        )
 
     def immaterial(self, *things: Expr | Mistake, parts: Sequence[str] = ()) -> None:
         """Let a term be dropped, or a mistake be made, without loss in these parts or in all.
@@ -312,7 +314,9 @@ class Work:
         variables: Sequence[Variable] = (),
         part: Part | None = None,
     ) -> Expr:
-        wrong = {mistake: lift(instead) for mistake, instead in mistakes.items()} if mistakes else {}
+        wrong = {}
+        for mistake, instead in mistakes.items() if mistakes else ():
+            wrong[mistake] = lift(instead)
         if not variables and self.variables:
             variables = [variable for variable in self.variables if variable.bit & expression.reach]
         if (kind is FORMULA) != bool(variables):
@@ -347,9 +351,20 @@ def replay(steps: Sequence[Step], pinned: Changes, mistake: Mistake | None = Non
         result = step.result
         instead = step.mistakes.get(mistake) if mistake else None
         if (instead or result.reach & touched) and result not in pinned:
-            changes[result] = value_or_nan(instead or step.expression, changes)
+            try:
+                changes[result] = (instead or step.expression).at(changes)
+            except (ArithmeticError, ValueError):
+                changes[result] = math.nan
             touched |= result.bit
     return changes
+
+
+def or_nan(function: Callable[..., float], *arguments: object) -> float:
+    """Call the function, and return NaN where it is undefined."""
+    try:
+        return function(*arguments)
+    except (ArithmeticError, ValueError):
+        return math.nan
 
 
 def value_or_nan(expression: Expr, changes: Changes) -> float:

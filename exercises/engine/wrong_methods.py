@@ -1,12 +1,10 @@
 """The wrong methods that a tolerance must not let through: a term left out, or a named mistake."""
 
-import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from exercises.engine.expressions import OPERATIONS, Binary, Changes, Difference, Expr, Function, Sum
 from exercises.engine.parts import Mistake
-from exercises.engine.work import Step, Work, replay
+from exercises.engine.work import Step, Work, or_nan, replay
 
 _NO_EFFECT = 1e-11
 _SUMS = (Sum, Difference)
@@ -25,9 +23,9 @@ def _without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]
     if isinstance(expression, Binary):
         (a, on_left), (b, on_right) = _without_each_term(expression.left), _without_each_term(expression.right)
         operation = OPERATIONS[type(expression)]
-        dropped = [(term, _or_nan(operation, left, b)) for term, left in on_left] if on_left else []
+        dropped = [(term, or_nan(operation, left, b)) for term, left in on_left] if on_left else []
         if on_right:
-            dropped += [(term, _or_nan(operation, a, right)) for term, right in on_right]
+            dropped += [(term, or_nan(operation, a, right)) for term, right in on_right]
         if isinstance(expression, _SUMS):
             if not isinstance(expression.left, _SUMS):
                 dropped.append((expression.left, operation(0, b)))
@@ -37,18 +35,11 @@ def _without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]
         arguments = [_without_each_term(argument) for argument in expression.arguments]
         values = [value for value, _ in arguments]
         return expression.function(*values), [
-            (term, _or_nan(expression.function, *values[:k], value, *values[k + 1 :]))
+            (term, or_nan(expression.function, *values[:k], value, *values[k + 1 :]))
             for k, (_, inner) in enumerate(arguments)
             for term, value in inner
         ]
     return expression.value, []
-
-
-def _or_nan(function: Callable[..., float], *arguments: float) -> float:
-    try:
-        return function(*arguments)
-    except (ArithmeticError, ValueError):
-        return math.nan
 
 
 class WrongMethods:

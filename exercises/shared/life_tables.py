@@ -156,7 +156,7 @@ class NamedTable:
         return Text(f"Extrait de la {self.name.fr}{rate}", f"From the {self.name.en}{rate}")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class TableExcerpt:
     """`table[function, x]` is a figure at the attained age x; `table[function, x, t]`, one for the life [x]+t."""
 
@@ -165,10 +165,12 @@ class TableExcerpt:
     _select_period: int
 
     def __getitem__(self, cell: tuple[Tabulated, int] | tuple[Tabulated, int, int]) -> Expr:
-        function, age, *since = cell
-        if since and since[0] < self._select_period:
-            return self._figures[self._columns[function, since[0]], age]
-        return self._figures[self._columns[function, None], age + sum(since)]
+        if len(cell) == 2:
+            return self._figures[self._columns[cell[0], None], cell[1]]
+        function, age, since = cell
+        if since < self._select_period:
+            return self._figures[self._columns[function, since], age]
+        return self._figures[self._columns[function, None], age + since]
 
 
 def select_age(age: int | str, duration: int = 0) -> str:

@@ -129,7 +129,7 @@ class Standalone(Plain):
 
 
 class Tex(Plain):
-    """Writes a tree as LaTeX for KaTeX and pandoc."""
+    """Writes a tree as LaTeX for pages and PDFs."""
 
     brackets = r"\left({}\right)"
     about = r"\approx"

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 
-from exercises.engine.language import Language
+from exercises.engine.language import Language, Text
 from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.characters import respell
 from grader.reading.errors import MAX_LENGTH, UNDEFINED, UnknownName, Unreadable
@@ -16,10 +16,11 @@ from grader.reading.scanner import Scanner
 from grader.reading.surrounding_text import JOINT_AGES, value_part
 from grader.reading.symbol_scanner import ENDOWMENT, SymbolScanner
 from grader.reading.syntax import settle
-from grader.reading.tree import BinaryNode, Node, Unary, has_variable
+from grader.reading.tree import BinaryNode, Node, Number, Unary, has_variable
 
 _MAX_READINGS = 4
 _MAX_ATTEMPTS = 12
+_DECIMAL = re.compile(r"(0|[1-9][0-9]{0,19})\.([0-9]{1,20})")
 _ORDINARY_NUMBER = re.compile(r" *([-−])?\$?([0-9]+(?:[., \u00a0\u202f][0-9]+)*)[ \u00a0\u202f]?(?:(%)|\$)? *")
 _ACCOUNTING = (["_OPEN", "NUMBER", "_CLOSE"], ["_OPEN", "NUMBER", "PERCENT", "_CLOSE"])
 _NUMBER_THEN_BRACKET = re.compile(r"[^()]*[\d%$] \([^()]*\)")
@@ -69,7 +70,10 @@ def _read_with_symbols(
 
 def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
     """A short cut for most answers: what the grammar would give, or nothing when the text needs the grammar."""
-    match = len(text) <= MAX_LENGTH and _ORDINARY_NUMBER.fullmatch(text)
+    if language == "en" and (match := _DECIMAL.fullmatch(text)):
+        value = float(text)
+        return (Reading(Number(value, match[1], match[2], 0, 0), value),)
+    match = _ORDINARY_NUMBER.fullmatch(text) if len(text) <= MAX_LENGTH else None
     if not match:
         return ()
     minus, literal, percent = match.groups()
@@ -97,14 +101,14 @@ def _read_respelt(
         return ()
     text = value_part(text, variables, glossary)
     readings: list[Reading] = []
-    failures: list[Unreadable] = []
+    failures: list[tuple[type[Unreadable], Text]] = []  # a kept exception would keep every caller's frame alive
     attempts: list[frozenset[Doubt]] = [frozenset()]
     for unusual in attempts:
         choices = ReadingChoices(unusual)
         try:
             reading = _evaluated(_tree(text, language, variables, choices, glossary), variables)
         except Unreadable as failure:
-            failures.append(failure)
+            failures.append((type(failure), failure.text))
         else:
             if not any(reading.value == known.value or reading._tree == known._tree for known in readings):
                 readings.append(reading)
@@ -114,7 +118,8 @@ def _read_respelt(
             if unusual | {doubt} not in attempts and len(attempts) < _MAX_ATTEMPTS:
                 attempts.append(unusual | {doubt})
     if not readings:
-        raise failures[0]
+        kind, message = failures[0]
+        raise kind(message)
     return tuple(readings)
 
 

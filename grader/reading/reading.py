@@ -57,6 +57,8 @@ class Reading:
     @property
     def decimals(self) -> tuple[TypedDecimal, ...]:
         """The literals typed with a decimal mark, from left to right; then, in a formula, the rounded figures named."""
+        if isinstance(self._tree, Number):
+            return () if self._tree.rank is None else (_precision(self._tree),)
         ranked = {
             leaf.rank: _precision(leaf)
             for leaf in leaves(self._tree)

@@ -1,7 +1,8 @@
 """Every number that a student has at hand in a problem: givens, printed figures, and the results of steps."""
 
+from dataclasses import dataclass
 from enum import Enum, auto
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from exercises.engine.work import Column, Excerpt, Work
 
 
 class Source(Enum):
+    __hash__ = object.__hash__  # an enum's own is written in Python, and slow
+
     GIVEN = auto()  # or a figure listed in the statement
     CELL = auto()
     STEP = auto()
@@ -22,45 +25,61 @@ class Source(Enum):
     CONSTANT = auto()
     OTHER = auto()  # a variable, or a figure that the statement does not print
 
-    __hash__ = object.__hash__  # an enum's own is written in Python
+
+NAMED = _GIVEN, _CELL, _STEP, _ANSWER = Source.GIVEN, Source.CELL, Source.STEP, Source.ANSWER
 
 
-NAMED = (Source.GIVEN, Source.CELL, Source.STEP, Source.ANSWER)
-
-
-class NumberAtHand(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class NumberAtHand:
     """What sort of number one is, without its value, so that all the variants of an exercise share their items.
 
     `series` is its list of givens, or its table and column. Neighbours in a series are one `place` apart.
     """
 
     source: Source
-    letter: str = ""
-    kind: Kind = FACTOR
-    series: str = ""
-    place: int = 0
-    table: int = 0
-    scale: int = 1
+    letter: str
+    kind: Kind
+    series: str
+    place: int
+    table: int
+    scale: int
+
+
+# Equal items are one object, so that the plan for a tape is found without comparing their fields.
+_shared_item = cache(NumberAtHand)
 
 
 class PrintedCell(NamedTuple):
-    excerpt: Excerpt
+    """A figure of a printed table. `table` numbers that table, and `heading` and `rows` are its first column."""
+
     column: Column
     row: float
+    table: int
+    heading: str
+    rows: tuple[float, ...]
 
 
 @lru_cache(maxsize=8192)
 def _item(source: Source, symbol: str | Text, kind: Kind, series: str = "", place: int = 0) -> NumberAtHand:
-    return NumberAtHand(source, parsed(symbol if isinstance(symbol, str) else symbol.en).letter, kind, series, place)
+    letter = parsed(symbol if isinstance(symbol, str) else symbol.en).letter
+    return _shared_item(source, letter, kind, series, place, 0, 1)
 
 
-@lru_cache(maxsize=4096)
-def _column(column: Column, table: int, number: int, heading: str, places: tuple[int, ...]) -> list[NumberAtHand]:
-    letter = parsed(column.symbol(heading)).letter
-    return [
-        NumberAtHand(Source.CELL, letter, column.kind, f"{table}.{number}", place, table, column.scale)
-        for place in places
-    ]
+_ONE, _WHOLE, _CONSTANT = (_item(source, "", FACTOR) for source in (Source.ONE, Source.WHOLE_NUMBER, Source.CONSTANT))
+
+
+@lru_cache(maxsize=2048)
+def _column(
+    column: Column, table: int, number: int, heading: str, rows: tuple[float, ...]
+) -> tuple[list[NumberAtHand], list[PrintedCell], list[float]]:
+    cells = [PrintedCell(column, row, table, heading, rows) for row in rows]
+    return _column_items(column, table, number, heading, _row_places(rows)), cells, list(map(column.printed, rows))
+
+
+@lru_cache(maxsize=2048)
+def _column_items(column: Column, table: int, number: int, heading: str, places: tuple[int, ...]) -> list[NumberAtHand]:
+    letter, series = parsed(column.symbol(heading)).letter, f"{table}.{number}"
+    return [_shared_item(_CELL, letter, column.kind, series, place, table, column.scale) for place in places]
 
 
 class NumbersAtHand:
@@ -78,19 +97,18 @@ class NumbersAtHand:
             if isinstance(given, list):
                 for place, each in enumerate(given):
                     if isinstance(each, Quantity) and each.symbol:
-                        self._add(each, _item(Source.GIVEN, each.symbol, each.kind, name, place))
+                        self._add(each, _item(_GIVEN, each.symbol, each.kind, name, place))
             elif isinstance(given, Quantity) and given.symbol:
-                self._add(given, _item(Source.GIVEN, given.symbol, given.kind))
+                self._add(given, _item(_GIVEN, given.symbol, given.kind))
             elif isinstance(given, Quantity | int | float):
                 self.place_of(Constant(given.number if isinstance(given, Quantity) else given))
         for figure in work.listed:
-            self._add(figure, _item(Source.GIVEN, figure.symbol, figure.kind))
+            self._add(figure, _item(_GIVEN, figure.symbol, figure.kind))
         for table, excerpt in enumerate(work.excerpts):
             self._add_table(table, excerpt)
         for step in work.steps:
-            self._add(
-                step.result, _item(Source.ANSWER if step.part else Source.STEP, step.result.symbol, step.result.kind)
-            )
+            result = step.result
+            self._add(result, _item(_ANSWER if step.part else _STEP, result.symbol, result.kind))
 
     def place_of(self, leaf: Quantity | Constant) -> int:
         """Its place in the pool, which it joins if it is new. Equal constants are one item."""
@@ -99,8 +117,7 @@ class NumbersAtHand:
         if isinstance(leaf, Quantity):
             self._add(leaf, _item(Source.OTHER, leaf.symbol, leaf.kind))
         else:
-            whole = Source.ONE if leaf.number == 1 else Source.WHOLE_NUMBER
-            self._add(leaf, _item(whole if leaf.number.is_integer() else Source.CONSTANT, "", FACTOR))
+            self._add(leaf, _ONE if leaf.number == 1 else _WHOLE if leaf.number.is_integer() else _CONSTANT)
         return len(self.items) - 1
 
     def _add(self, leaf: Quantity | Constant, item: NumberAtHand) -> None:
@@ -110,12 +127,13 @@ class NumbersAtHand:
         self.values.append(leaf.at(self._changes))
 
     def _add_table(self, table: int, excerpt: Excerpt) -> None:
-        rows, places, starts = excerpt.rows, _row_places(tuple(excerpt.rows)), {}
+        rows, starts = tuple(excerpt.rows), {}
         for number, column in enumerate(excerpt.columns):
             starts[column] = len(self.items)
-            self.items += _column(column, table, number, excerpt.heading, places)
-            self.things += [PrintedCell(excerpt, column, row) for row in rows]
-            self.values += map(column.printed, rows)
+            items, cells, values = _column(column, table, number, excerpt.heading, rows)
+            self.items += items
+            self.things += cells
+            self.values += values
         for (column, row), figure in excerpt.read.items():
             if column in starts:
                 self._places[figure] = starts[column] + rows.index(row)

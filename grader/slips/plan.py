@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Callable, Container, Iterable, Sequence
-from itertools import chain
-from typing import NamedTuple
+from itertools import chain, groupby
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from grader.slips.digits import PAIRS, transpositions
 from grader.slips.kinds import WAYS, Way
-from grader.slips.tape import NONE, OPERATORS, Shape, applied
+from grader.slips.numbers_at_hand import Source
+from grader.slips.tape import LEAF, NONE, OPERATORS, Shape
 
 Numbers = NDArray[np.float64]
+Places = NDArray[np.intp]
 Formula = tuple[int, int, int]
 """Three references: the new value is the first times the second, plus the third."""
 Option = tuple[float, Way, int, Formula]
@@ -26,6 +28,19 @@ class Change(NamedTuple):
     node: int
     other: int
     step: int
+
+
+class _Stage(NamedTuple):
+    """One operation, done for many nodes and changes at once. It reads `left` and `right`, and fills `results`.
+
+    A stage without an `operation` copies the earlier answer `item`.
+    """
+
+    operation: Callable[..., Any] | None
+    item: int
+    left: Places
+    right: Places | None
+    results: slice
 
 
 def plain(slot: int) -> int:
@@ -104,52 +119,116 @@ class Plan:
             self._edits[node] += edits
 
     def close(self) -> None:
-        """Packs everything into arrays, since a server keeps hundreds of plans."""
+        """Turn the changes into a program that works on one array.
+
+        The array holds the slots, their inverses, their negatives, the edited values, then the results of each stage.
+        """
+        nodes, count = self._shape.nodes, self._new_slots()
         self.weights: Numbers = np.array(self._weights)
         self._described = np.array(self._changes, dtype=np.int32).reshape(-1, 4)
-        edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.int32).reshape(-1, 4)
-        columns, self._references = edits[:, 0].astype(np.intp), edits[:, 1:].T.copy()
-        ends = np.cumsum([len(each) // 4 for each in self._edits]).tolist()
-        self._program = [
-            (OPERATORS.get(operation), left, right, columns[start:end], slice(start, end) if end > start else None)
-            for (operation, left, right, _), start, end in zip(self._shape.nodes, [0, *ends], ends, strict=False)
-        ]
+        # A leaf has the value of its item, so the leaf's own slot is never filled.
+        source = list(range(count))
+        self._scalars: list[tuple[int, Callable[..., float], int, int]] = []
+        for slot, (operation, left, right, _) in enumerate(nodes, self._first_node):
+            if operation == LEAF:
+                source[slot] = left
+            else:
+                second = NONE if right == NONE else source[self.slot_of(right)]
+                self._scalars.append((slot, OPERATORS[operation][0], source[self.slot_of(left)], second))
+        for (function, left, right), slot in self._derived.items():
+            self._scalars.append((slot, function, source[left], NONE if right == NONE else source[right]))
+        self._miscopied = [(slot, source[copied]) for copied, slot in self._transposed.items()]
+        self._spare[:0] = [math.nan] * len(nodes)
+        edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.int32).reshape(-1, 4).T
+        self._references = list(np.add.outer(source, [0, count, 2 * count]).take(edits[1:]))
+        self._size = 3 * count + edits.shape[1]
+        self._edited = slice(3 * count, self._size)
+        self._schedule(edits[0])
         del self._edits, self._weights, self._changes
+
+    def _schedule(self, columns: NDArray[np.int32]) -> None:
+        """Group the nodes into stages, each of which computes only the changes that reach its nodes.
+
+        `places[node][column]` is where the node's value under that change is kept. The last column changes nothing.
+        """
+        nodes, width = self._shape.nodes, len(self.weights) + 1
+        ends = np.cumsum([0, *(len(each) // 4 for each in self._edits)]).tolist()
+        edited, turns = np.arange(self._edited.start, self._edited.stop), self._turns()
+        places: dict[int, Places] = {}
+        self._stages: list[_Stage] = []
+        for (_, _, operation, item), group in groupby(
+            sorted(range(len(nodes)), key=turns.__getitem__), turns.__getitem__
+        ):
+            start, reads = self._size, []
+            for node in group:
+                _, left, right, _ = nodes[node]
+                if operation == LEAF and item == NONE:
+                    own = np.full(width, left) if right == NONE else places[right].copy()
+                else:
+                    operands = [right] if operation == LEAF else [left] if right == NONE else [left, right]
+                    rows = np.array([places[operand] for operand in operands])
+                    is_reached = (rows != rows[:, -1:]).any(axis=0)
+                    is_reached[-1] = True
+                    reached = is_reached.nonzero()[0]
+                    reads.append(rows.take(reached, axis=1))
+                    self._size += len(reached)
+                    own = np.full(width, self._size - 1)
+                    own[reached] = np.arange(self._size - len(reached), self._size)
+                span = slice(ends[node], ends[node + 1])
+                own[columns[span]] = edited[span]
+                places[node] = own
+            if reads:
+                first, *second = np.concatenate(reads, axis=1)
+                function = None if operation == LEAF else OPERATORS[operation][1]
+                self._stages.append(
+                    _Stage(function, item, first, second[0] if second else None, slice(start, self._size))
+                )
+        self._answers = places[len(nodes) - 1][:-1]
+
+    def _turns(self) -> list[tuple[int, bool, str, int]]:
+        """Return a key for each node that sorts it after its operands. Nodes with equal keys can share a stage."""
+        turns: list[tuple[int, bool, str, int]] = []
+        for operation, left, right, _ in self._shape.nodes:
+            depth = 0 if right == NONE else turns[right][0]
+            if operation != LEAF:
+                turns.append((max(turns[left][0], depth) + 1, False, operation, NONE))
+            elif right != NONE and self._shape.items[left].source is Source.ANSWER:
+                turns.append((depth + 1, False, LEAF, left))
+            else:
+                turns.append((depth, True, LEAF, NONE))
+        return turns
 
     def change(self, column: int) -> Change:
         way, node, other, step = self._described[column].tolist()
         return Change(WAYS[way], node, other, step)
 
-    def outcomes(self, items: Sequence[float], settled: Container[int]) -> Numbers:
-        """The answer under each change; NaN or infinite where there is none. No change reaches a `settled` item."""
-        rows: list[Numbers | float] = []  # a node that no change reaches stays one number
-        with np.errstate(all="ignore"):
-            slots = np.array(self._slots(items))
-            numbers = np.empty(3 * len(slots))
-            numbers[::3], numbers[1::3], numbers[2::3] = slots, 1 / slots, -slots
-            edited, factors, terms = numbers.take(self._references)
-            edited *= factors
-            edited += terms
-            for operation, left, right, columns, span in self._program:
-                if operation:
-                    row = operation[1](rows[left]) if right == NONE else operation[1](rows[left], rows[right])
-                else:
-                    row = items[left] if right == NONE or left in settled else rows[right]
-                if span:
-                    if not operation or not row.ndim:
-                        row, shared = np.empty(len(self.weights)), row
-                        row[...] = shared
-                    row[columns] = edited[span]
-                rows.append(row)
-        return row if np.ndim(row) else np.full(len(self.weights), row)
+    @np.errstate(all="ignore")
+    def outcomes(self, items: list[float], settled: Container[int]) -> Numbers:
+        """Return the answer under each change: NaN or infinite if it has none. No change passes a `settled` item."""
+        slots, numbers = self._slots(items), np.empty(self._size)
+        count = len(slots)
+        given = numbers[:count]
+        given[:] = slots
+        np.reciprocal(given, numbers[count : 2 * count])
+        np.negative(given, numbers[2 * count : 3 * count])
+        values, factors, terms = self._references
+        np.add(numbers[values] * numbers[factors], numbers[terms], numbers[self._edited])
+        for operation, item, left, right, results in self._stages:
+            if operation is None:
+                numbers[results] = items[item] if item in settled else numbers[left]
+            elif right is None:
+                operation(numbers[left], out=numbers[results])
+            else:
+                operation(numbers[left], numbers[right], out=numbers[results])
+        return numbers[self._answers]
 
-    def _slots(self, items: Sequence[float]) -> list[float]:
-        nodes: list[float] = []
-        for operation, left, right, _, _ in self._program:
-            nodes.append(applied(operation[0], nodes, left, right) if operation else items[left])
-        slots = [*items[: self._first_node], *nodes, *self._spare]
-        for (function, left, right), slot in self._derived.items():
-            slots[slot] = applied(function, slots, left, right)
-        for copied, slot in self._transposed.items():
+    def _slots(self, items: list[float]) -> list[float]:
+        slots = items[: self._first_node] + self._spare
+        for slot, function, left, right in self._scalars:
+            try:
+                slots[slot] = function(slots[left]) if right == NONE else function(slots[left], slots[right])
+            except (ArithmeticError, ValueError):
+                slots[slot] = math.nan
+        for slot, copied in self._miscopied:
             slots[slot : slot + PAIRS] = transpositions(slots[copied])
         return slots

@@ -56,7 +56,7 @@ class Planner:
         return plain(slot), self.one, self.zero
 
     def is_interest(self, item: int) -> bool:
-        letter, kind = self.items[item][1:3]
+        letter, kind = self.items[item].letter, self.items[item].kind
         return (kind is RATE and letter == "i") or (kind is FORCE and letter == r"\delta") or letter in ("v", "d")
 
     def together(

@@ -119,8 +119,8 @@ class _Teller:
         return self._wording.in_symbols(piece)
 
     def row(self, cell: PrintedCell) -> str:
-        phrase = _AGE_ROW if cell.excerpt.heading == "x" else _OTHER_ROW
-        return phrase[self._wording.language].format(heading=cell.excerpt.heading, row=self._wording.tex(cell.row))
+        phrase = _AGE_ROW if cell.heading == "x" else _OTHER_ROW
+        return phrase[self._wording.language].format(heading=cell.heading, row=self._wording.tex(cell.row))
 
     def definitions(self, pieces: Sequence[Piece]) -> list[str]:
         """The formulas of the solution's own letters, which the student has not seen yet. They hold no result."""

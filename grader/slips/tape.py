@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,11 +20,12 @@ from exercises.engine.expressions import (
     Rounded,
     Sum,
 )
+from exercises.engine.work import or_nan
 from grader.slips.numbers_at_hand import NumberAtHand, NumbersAtHand, PrintedCell
 
 LEAF = "leaf"
 NONE = -1
-_SIGNS = {Sum: "+", Difference: "-", Product: "*", Quotient: "/", Power: "^"}
+_SIGNS: dict[type, str] = {Sum: "+", Difference: "-", Product: "*", Quotient: "/", Power: "^"}
 # Each operation on plain numbers, and on arrays.
 OPERATORS: dict[str, tuple[Callable[..., float], Callable[..., Any]]] = {
     "+": (operator.add, np.add),
@@ -36,7 +37,7 @@ OPERATORS: dict[str, tuple[Callable[..., float], Callable[..., Any]]] = {
     "exp": (math.exp, np.exp),
     "ln": (math.log, np.log),
     "sqrt": (math.sqrt, np.sqrt),
-    "floor": (lambda value: math.floor(value + 1e-12), lambda values: np.floor(values + 1e-12)),
+    "floor": (lambda value: math.floor(value + 1e-12), lambda values, out: np.floor(values + 1e-12, out)),
     "min": (min, np.minimum),
     "max": (max, np.maximum),
 }
@@ -69,9 +70,9 @@ class Tape:
         self.pool = pool
         self.expressions: list[Expr] = []
         self._nodes: list[tuple[str, int, int, int]] = []
-        self.settled = {pool.place_of(answer) for answer in own}
+        self.settled = set(map(pool.place_of, own))
         # Their steps are left off when that leaves no earlier part at all, so that a way has two shapes at most.
-        self.is_last_leg = all(answer in own for answer in pool.answers if answer.bit & way.reach)
+        self.is_last_leg = not [answer for answer in pool.answers if answer.bit & way.reach and answer not in own]
         self._left_off = own if self.is_last_leg else ()
         self._worked: dict[Quantity, int] = {}
         # What a route shares with the solution is tried on the solution's tape, so its steps stay closed.
@@ -84,7 +85,7 @@ class Tape:
         things = [self.pool.things[left] for operation, left, _, _ in self._nodes if operation == LEAF]
         cells = [thing for thing in things if isinstance(thing, PrintedCell)]
         return bool(cells) and all(
-            excerpt.heading == "x" and row - 1 in excerpt.rows and row + 1 in excerpt.rows for excerpt, _, row in cells
+            cell.heading == "x" and cell.row - 1 in cell.rows and cell.row + 1 in cell.rows for cell in cells
         )
 
     def value_with(self, leaves: Mapping[int, float]) -> float:
@@ -92,7 +93,8 @@ class Tape:
         values: list[float] = []
         for node, (operation, left, right, _) in enumerate(self._nodes):
             if operation != LEAF:
-                values.append(applied(OPERATORS[operation][0], values, left, right))
+                operands = [values[left]] if right == NONE else [values[left], values[right]]
+                values.append(or_nan(OPERATORS[operation][0], *operands))
             elif right == NONE or left in self.settled:
                 values.append(leaves.get(node, self.pool.values[left]))
             else:
@@ -100,15 +102,16 @@ class Tape:
         return values[-1]
 
     def _lay(self, expression: Expr, step: int) -> int:
-        if isinstance(expression, Quantity):
+        if sign := _SIGNS.get(type(expression)):
+            assert isinstance(expression, Binary)
+            node = sign, self._lay(expression.left, step), self._lay(expression.right, step), step
+        elif isinstance(expression, Quantity):
             item, formula = self.pool.place_of(expression), expression.expression
             if formula and not (self._is_route or expression in self._worked or expression in self._left_off):
                 self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
             node = LEAF, item, self._worked.get(expression, NONE), step
-        elif isinstance(expression, Binary):
-            if type(expression) is Rounded:
-                return self._lay(expression.left, step)
-            node = _SIGNS[type(expression)], self._lay(expression.left, step), self._lay(expression.right, step), step
+        elif isinstance(expression, Rounded):
+            return self._lay(expression.left, step)
         elif isinstance(expression, Function) and expression.name:
             name, (first, *others) = expression.name, expression.arguments
             if len(others) > 1:
@@ -125,10 +128,3 @@ class Tape:
 
 def _is_opaque(formula: Expr) -> bool:
     return isinstance(formula, Function) and not formula.name
-
-
-def applied(function: Callable[..., float], slots: Sequence[float], left: int, right: int) -> float:
-    try:
-        return function(slots[left]) if right == NONE else function(slots[left], slots[right])
-    except (ArithmeticError, ValueError):
-        return math.nan

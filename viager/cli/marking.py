@@ -1,10 +1,11 @@
-"""`viager grade`."""
+"""The `viager grade` command, which marks a class from its response files and writes the reports."""
 
 import gc
 import json
 import sys
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import ExitStack
 from enum import StrEnum
 from fractions import Fraction
 from pathlib import Path
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from viager.sets import IssuedSet
 
 _MOST_SHOWN = 20
+_BYTES_OF_A_LARGE_CLASS = 40_000  # about 5,000 answers
 Texts = list[str] | None
 
 
@@ -68,29 +70,36 @@ def grade(
 
     Example: viager grade examples/marking examples/marking/responses.csv --out marks
     """
-    from grader.tables.garbage_collection import collection_paused
-    from viager.marking import Decisions
-    from viager.marking.response_files import read_and_mark
-    from viager.reports import Gradebook, Request, usual_outputs
-    from viager.reports.folder import Folder
-    from viager.sets import load_issued
     from viager.system.processes import Pool
 
     asked = [name for name, wanted in {"gradebook": gradebook, "feedback": feedback}.items() if wanted]
     _check(responses, out, asked, bool(column or out_of is not None or confirm))
-    issued, bank = load_issued(folder), open_bank(exercises)
-    kept = Folder(out, issued) if out else None
-    decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
-    decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
-    overrides = kept.overrides() if kept else []
-    with progress_bar("Marking") as progress, collection_paused():
-        marks = read_and_mark(issued, responses, bank, decisions, overrides, progress, Pool(exercises or ()))
+    pool = Pool(exercises or ())
+    with ExitStack() as stack:
+        if sum(path.stat().st_size for path in responses if path.is_file()) > _BYTES_OF_A_LARGE_CLASS:
+            stack.enter_context(pool.started_early("viager.marking", "grader.slips.search"))
+        from grader.tables.garbage_collection import collection_paused, seldom_collecting
+
+        stack.enter_context(collection_paused())
+        from viager.marking import Decisions
+        from viager.marking.response_files import read_and_mark
+        from viager.reports import Gradebook, Request, usual_outputs
+        from viager.reports.folder import Folder
+        from viager.sets import load_issued
+
+        issued, bank = load_issued(folder), open_bank(exercises)
+        kept = Folder(out, issued) if out else None
+        decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
+        decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
+        overrides = kept.overrides() if kept else []
+        progress = stack.enter_context(progress_bar("Marking"))
+        marks = read_and_mark(issued, responses, bank, decisions, overrides, progress, pool)
         gc.freeze()  # the marks last as long as the command: the collector need not walk them
     _show(marks, kept.moves(marks) if kept and kept.earlier else None, as_json, table=kept is None)
     if kept is None:
         _say("Nothing was written: add --out DIR for the marks workbook.")
         return
-    with progress_bar("Writing") as progress:
+    with progress_bar("Writing") as progress, seldom_collecting():
         request = Request(marks, bank, Gradebook(gradebook, column, out_of, confirm) if gradebook else None, progress)
         usual = [name for name in usual_outputs() if report or name != "report"]
         written = kept.save(request, [*asked, *usual], force=force)

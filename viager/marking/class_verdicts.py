@@ -1,4 +1,4 @@
-"""Judges every answer against its own frozen numbers, solving each variant once."""
+"""Grades every answer of a class against the student's own frozen key, and solves each variant only once."""
 
 import gc
 from collections.abc import Iterable, Sequence
@@ -9,15 +9,15 @@ from exercises import Bank, Text
 from viager.marking.attempts import Answered
 from viager.marking.decisions import Decisions
 from viager.marking.marks import NOWHERE, ItemMark, Review
-from viager.marking.variant_verdicts import Judged, judge_variants
+from viager.marking.variant_verdicts import GradedVariant, grade_variants
 from viager.sets import KeyChange, Progress, QuestionSet
 from viager.sets.issued import item_name
 from viager.system.processes import Pool
 
 _ZERO = Fraction(0)
-_BATCH = 100
-# A process takes a second to start, which this many batches repay, and 80 MB.
-_BATCHES_A_PROCESS = 20
+_BATCH = 50
+# A process takes 80 MB, and a second to start, which this many batches repay.
+_BATCHES_A_PROCESS = 40
 _MOST_PROCESSES = 2
 
 _ISSUED_STANDS = Text(
@@ -30,7 +30,7 @@ _TODAY_STANDS = Text(
 )
 
 
-def judge(
+def mark_questions(
     answered: Iterable[Answered],
     definition: QuestionSet,
     bank: Bank,
@@ -38,7 +38,7 @@ def judge(
     progress: Progress | None,
     pool: Pool | None,
 ) -> list[Review]:
-    """Fill in each question's items and review lines. Returns a line for each key changed since its issue."""
+    """Fill in each question's items and review lines. Return a line for each key that changed since its issue."""
     alike: dict[tuple[object, ...], list[Answered]] = {}
     for each in answered:
         form, values, answers, tolerances = each.question
@@ -47,17 +47,17 @@ def judge(
     groups = list(alike.values())
     batches = _batches(groups)
     work = [[(groups[n][0].question, [(a.cells, a.asked_online) for a in groups[n]]) for n in ns] for ns in batches]
-    job = partial(judge_variants, definition, decisions)
+    job = partial(grade_variants, definition, decisions)
     processes = min(len(work) // _BATCHES_A_PROCESS, _MOST_PROCESSES) if pool else 0
-    outcomes = (pool or Pool()).map(job, work, bank, processes)
+    outcomes = (pool or Pool()).as_completed(job, work, bank, processes)
     entering, changes, done = _Entering(decisions), {}, 0
-    for numbers, outcome in zip(batches, outcomes, strict=True):
-        for number, judged in zip(numbers, outcome, strict=True):
-            entering.enter(groups[number], judged)
-            if judged.changes:
-                changes[number] = judged.changes
+    for batch, outcome in outcomes:
+        for number, graded in zip(batches[batch], outcome, strict=True):
+            entering.enter(groups[number], graded)
+            if graded.changes:
+                changes[number] = graded.changes
         gc.collect(0)  # the collector is paused, and some solutions leave cycles
-        done += len(numbers)
+        done += len(outcome)
         if progress:
             progress(done, len(groups))
     changed: dict[tuple[str, str], list[KeyChange]] = {}
@@ -70,7 +70,7 @@ def judge(
 
 
 def _batches(groups: Sequence[Sequence[Answered]]) -> list[list[int]]:
-    """The groups' numbers, an exercise at a time: its tables are then still in the caches."""
+    """Split the groups' numbers into batches, one exercise after another, so that its tables stay cached."""
     by_exercise: dict[str, list[int]] = {}
     for number, group in enumerate(groups):
         by_exercise.setdefault(group[0].question.exercise, []).append(number)
@@ -94,36 +94,19 @@ class _Entering:
     def __init__(self, decisions: Decisions) -> None:
         self._name, self._fate = cache(item_name), cache(decisions.fate_of)
 
-    def enter(self, group: Sequence[Answered], judged: Judged) -> None:
+    def enter(self, group: Sequence[Answered], graded: GradedVariant) -> None:
         question = group[0].question
         form = question.form
-        for answered, rulings in zip(group, judged.sheets, strict=True):
-            for index, (result, doubt) in enumerate(rulings):
+        for answered, results in zip(group, graded.sheets, strict=True):
+            for index, (result, doubt) in enumerate(results):
                 name, in_set = self._name(answered.position, index), self._name(form.number, index)
                 cell, worth, fate = answered.cells[index], form.points[index], self._fate(in_set)
                 earned = worth if result.credit == 1 else worth * _share(result.credit) if result.credit else _ZERO
                 out_of = _ZERO if fate == "dropped" else worth
-                item = ItemMark(
-                    name=name,
-                    in_set=in_set,
-                    question=question,
-                    part=form.parts[index],
-                    place=cell.place,
-                    typed=cell.text,
-                    verdict=result.verdict,
-                    earned=earned,
-                    points=out_of if fate else earned,
-                    out_of=out_of,
-                    key=judged.answers[index],
-                    tolerance=judged.tolerances[index],
-                    shown=judged.shown[index],
-                    reason=result.message,
-                    read_as=result.read_as,
-                    value=result.value,
-                    mistake=result.mistake,
-                    second_reading=result.second_reading,
-                    decision=fate,
-                )
-                answered.items.append(item)
+                box = name, in_set, question, form.parts[index], cell.place, cell.text
+                points = result.verdict, earned, out_of if fate else earned, out_of
+                key = graded.answers[index], graded.tolerances[index], graded.shown[index]
+                reading = result.message, result.read_as, result.value, result.mistake, result.second_reading
+                answered.items.append(ItemMark(*box, *points, *key, *reading, fate))
                 if doubt:
                     answered.review.append(Review(doubt[0], cell.place, doubt[1], answered.student, name))

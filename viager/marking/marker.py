@@ -13,7 +13,7 @@ from viager.marking import overrides as overriding
 from viager.marking import resubmissions
 from viager.marking.attempts import SubmittedAttempt, lay_out
 from viager.marking.class_checks import check_class
-from viager.marking.class_verdicts import judge
+from viager.marking.class_verdicts import mark_questions
 from viager.marking.decisions import Decisions
 from viager.marking.marks import NOWHERE, InputRow, Marks, Override, Review, RowOutcome, Status, StudentMark, total
 from viager.sets import IssuedSet, Paper, Progress
@@ -61,7 +61,7 @@ def mark(
     }
     everything = [*(attempt for each in attempts.values() for attempt in each), *by_hand.values()]
     answered = (question for attempt in everything for question in attempt.questions)
-    review += judge(answered, issued.definition, bank, decisions, progress, pool)
+    review += mark_questions(answered, issued.definition, bank, decisions, progress, pool)
     book = _ClassMarks(issued, decisions, responses)
     for person in people:
         id = person.id
@@ -74,7 +74,7 @@ def mark(
 
 
 class _ClassMarks:
-    """Settles each student's mark, once their attempts are judged."""
+    """Settles each student's mark, once their attempts are graded."""
 
     def __init__(self, issued: IssuedSet, decisions: Decisions, responses: Responses) -> None:
         self.students: list[StudentMark] = []

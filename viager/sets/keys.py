@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, UserError, make_problem
@@ -81,7 +80,9 @@ def restore(question: FrozenQuestion, bank: Bank) -> Restored:
                 changes.append(KeyChange(question.exercise, part, answer, key.answer))
     except UserError as error:
         raise UserError(_GONE.format(id=question.exercise) + error.text) from error
-    return Restored(replace(current, keys=keys, trial_round=question.trial_round), current, tuple(changes))
+    solution = current.errata, current.work, current.key_maker
+    issued = Problem(current.exercise, None, current.givens, keys, *solution, question.trial_round)
+    return Restored(issued, current, tuple(changes))
 
 
 def _admits(key: Key, answer: float | str) -> bool:

@@ -5,22 +5,26 @@ bear. The command never waits for another process, so one that is slow, fails or
 `concurrent.futures` gives no such promise: its pool can hang when a process is killed.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
+from importlib import import_module
 from multiprocessing.connection import Connection
 from pathlib import Path
 from threading import Condition, Semaphore, Thread
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
 
 from exercises import Bank, load_bank
-from grader.tables.garbage_collection import seldom_collecting
 
 Batch = TypeVar("Batch")
 Done = TypeVar("Done")
+_Pipes = tuple[Connection, Connection]
+"""The pipe to another process, and the pipe back."""
 
 # How many outcomes may wait for the caller, which bounds memory.
 _MOST_AHEAD = 100
@@ -28,16 +32,29 @@ _MOST_AHEAD = 100
 _IN_HAND = 2
 # At the usual 5 ms, the threads that carry batches seldom run, and the other processes wait on a full pipe.
 _SECONDS_A_THREAD = 0.0002
+# At the usual 700, the garbage collector takes a twelfth of an export.
+_OBJECTS_A_COLLECTION = 50_000
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Pool(NamedTuple):
-    """Permission to use other cores. Each process loads the bank from `folders`, as exercises cannot be pickled."""
+@dataclass
+class Pool:
+    """Lets a command use other cores. Each process loads the bank from `folders`, as exercises cannot be pickled."""
 
     folders: Sequence[Path] = ()
+    _idle: list[_Pipes] = field(default_factory=list, init=False)
+
+    @contextmanager
+    def started_early(self, *modules: str) -> Iterator[None]:
+        """Start a process for the next job of this block. It imports `modules` while the command reads its input."""
+        with ExitStack() as stack:
+            stack.callback(self._idle.clear)
+            with suppress(OSError):
+                self._idle += [stack.enter_context(_process(self.folders, modules))] if usable_cores() > 1 else []
+            yield
 
     def map(
         self, job: Callable[[Batch, Bank], Done], batches: Sequence[Batch], bank: Bank, processes: int
@@ -47,34 +64,58 @@ class Pool(NamedTuple):
         A batch that fails in another process is done again here, where its error is raised as usual.
         """
         queue: _Queue[Done] = _Queue(len(batches))
-        with ExitStack() as stack:
-            stack.callback(queue.close)
-            for _ in range(min(processes, usable_cores() - 1)):
-                with suppress(OSError):
-                    stack.enter_context(_helper((job, self.folders), batches, queue))
+        with self._sharing(job, batches, queue, processes):
             for index, batch in enumerate(batches):
                 while index not in queue.done and index not in queue.failed and (free := queue.claim()) is not None:
                     queue.done[free] = job(batches[free], bank)
                 yield queue.done.pop(index) if index in queue.done else job(batch, bank)
                 queue.advance()
 
+    def as_completed(
+        self, job: Callable[[Batch, Bank], Done], batches: Sequence[Batch], bank: Bank, processes: int
+    ) -> Iterator[tuple[int, Done]]:
+        """Do the work of `map`, but yield each outcome as soon as it is ready, with the number of its batch.
+
+        The other processes start from the last batch, so what neighbouring batches cache is computed only once.
+        """
+        queue: _Queue[Done] = _Queue(len(batches), backwards=True)
+        waiting = dict(enumerate(batches))
+        with self._sharing(job, batches, queue, processes):
+            while waiting:
+                index = min(waiting.keys() & queue.done.copy(), default=next(iter(waiting)))
+                batch = waiting.pop(index)
+                yield index, queue.done.pop(index) if index in queue.done else job(batch, bank)
+
+    @contextmanager
+    def _sharing(self, job: object, batches: Sequence[object], queue: "_Queue[Any]", processes: int) -> Iterator[None]:
+        """Have other processes take batches from the queue until the block ends."""
+        with ExitStack() as stack:
+            stack.callback(queue.close)
+            stack.callback(sys.setswitchinterval, sys.getswitchinterval())
+            for _ in range(max(len(self._idle), min(processes, usable_cores() - 1))):
+                with suppress(OSError):
+                    pipes = self._idle.pop() if self._idle else stack.enter_context(_process(self.folders))
+                    _feed(*pipes, job, batches, queue)
+                    sys.setswitchinterval(_SECONDS_A_THREAD)
+            yield
+
 
 class _Queue(Generic[Done]):
-    """Which batches are taken, and the outcomes that the caller has not had yet."""
+    """Tracks which batches are taken, and holds the outcomes that the caller has not had yet."""
 
-    def __init__(self, count: int) -> None:
+    def __init__(self, count: int, *, backwards: bool = False) -> None:
         self.done: dict[int, Done] = {}
         self.failed: set[int] = set()
-        self._count, self._next, self._delivered = count, 0, 0
+        self._count, self._next, self._delivered, self._backwards = count, 0, 0, backwards
         self._moved = Condition()
 
     def claim(self, *, wait: bool = False) -> int | None:
         """Take the next batch, unless there is none or it is too far ahead of the caller."""
         with self._moved:
             while self._next < self._count:
-                if self._next < self._delivered + _MOST_AHEAD:
+                if self._backwards or self._next < self._delivered + _MOST_AHEAD:
                     self._next += 1
-                    return self._next - 1
+                    return self._count - self._next if self._backwards else self._next - 1
                 if not wait:
                     break
                 self._moved.wait()
@@ -91,16 +132,13 @@ class _Queue(Generic[Done]):
             self._moved.notify_all()
 
 
-@contextmanager
-def _helper(orders: object, batches: Sequence[object], queue: _Queue[Any]) -> Iterator[None]:
-    """Run another process, which takes batches from the queue until the block ends."""
-    context = multiprocessing.get_context("spawn")  # as on Windows; and the progress bar has a thread
-    (its_inbox, outbox), (inbox, its_outbox) = context.Pipe(duplex=False), context.Pipe(duplex=False)
+def _feed(outbox: Connection, inbox: Connection, job: object, batches: Sequence[object], queue: _Queue[Any]) -> None:
+    """Start the two threads that send batches to another process and collect its outcomes."""
     room = Semaphore(0)
 
     def send() -> None:
         with outbox, suppress(OSError):
-            outbox.send(orders)
+            outbox.send(job)
             while room.acquire() and (index := queue.claim(wait=True)) is not None:
                 outbox.send((index, batches[index]))
 
@@ -117,17 +155,21 @@ def _helper(orders: object, batches: Sequence[object], queue: _Queue[Any]) -> It
                 room.release()
         room.release()  # lets the other thread end
 
-    process = context.Process(target=_work, args=(its_inbox, its_outbox), daemon=True)
-    with its_inbox, its_outbox, _interrupts_held():
-        process.start()
     for carry in (send, receive):
         Thread(target=carry, daemon=True).start()
-    usual = sys.getswitchinterval()
-    sys.setswitchinterval(_SECONDS_A_THREAD)
+
+
+@contextmanager
+def _process(folders: Sequence[Path], modules: Sequence[str] = ()) -> Iterator[_Pipes]:
+    """Run another process until the block ends."""
+    context = multiprocessing.get_context("spawn")  # as on Windows; and the progress bar has a thread
+    (its_inbox, outbox), (inbox, its_outbox) = context.Pipe(duplex=False), context.Pipe(duplex=False)
+    process = context.Process(target=_work, args=(its_inbox, its_outbox, folders, modules), daemon=True)
+    with its_inbox, its_outbox, _interrupts_held():
+        process.start()
     try:
-        yield
+        yield outbox, inbox
     finally:
-        sys.setswitchinterval(usual)
         process.kill()
         process.join()
 
@@ -142,12 +184,15 @@ def _interrupts_held() -> Iterator[None]:
         yield
 
 
-def _work(inbox: Connection, outbox: Connection) -> None:
+def _work(inbox: Connection, outbox: Connection, folders: Sequence[Path], modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
     # An error here means that the command has ended, or that it will meet the same error itself and report it.
-    with suppress(Exception), seldom_collecting():
-        job, folders = inbox.recv()
+    with suppress(Exception):
         bank = load_bank(*folders)
+        for module in modules:
+            import_module(module)
+        job = inbox.recv()
         outbox.send("ready")
         while True:
             index, batch = inbox.recv()

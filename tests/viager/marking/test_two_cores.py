@@ -40,6 +40,7 @@ EXERCISE = Exercise(
 @pytest.mark.parametrize("orders", ["pass", "os._exit(1)", "time.sleep(600)"])
 def test_another_process_shares_the_work_and_may_fail_without_harm(orders, viager, monkeypatch, tmp_path):
     monkeypatch.setattr(class_verdicts, "_BATCH", 1)
+    monkeypatch.setattr(class_verdicts, "_BATCHES_A_PROCESS", VERSIONS)
     monkeypatch.setattr("viager.system.processes.usable_cores", lambda: 2)
     (own := tmp_path / "own").mkdir()
     (own / "double.py").write_text(EXERCISE, encoding="utf-8")
