@@ -8,7 +8,7 @@ from pathlib import Path
 from exercises import Text, UserError, load_bank
 from exercises.engine.language import suggestion
 from exercises.topics import TOPICS
-from viager.system.files import write_whole
+from viager.system.files import refuse_to_replace, write_whole
 
 _ID = re.compile(r"[^\W_][\w.-]{0,29}")
 _DECLARED_ID = re.compile(r"""^\s*id\s*=\s*["']([^"']+)["']""", re.MULTILINE)
@@ -24,10 +24,6 @@ _IGNORED = Text(
     "Un fichier dont le nom commence par _ ou par un point n’est pas chargé : choisissez un autre nom.",
     "A file whose name starts with _ or a point is not loaded: choose another name.",
 )
-_EXISTS = Text(
-    "{path} existe déjà : choisissez un autre nom, ou ajoutez --force.",
-    "{path} already exists: choose another name, or add --force.",
-)
 
 
 def write_starter(
@@ -39,8 +35,7 @@ def write_starter(
         file = folders[0] / file
     if file.name.startswith(("_", ".")):
         raise UserError(_IGNORED)
-    if file.exists() and not force:
-        raise UserError(_EXISTS.format(path=file))
+    refuse_to_replace(file, force)
     if topic not in (known := [each.id for each in TOPICS]):
         raise UserError(_NO_TOPIC.format(id=topic[:40]) + suggestion(topic, known))
     taken = _taken_ids(file, folders)

@@ -1,13 +1,12 @@
 """`viager new`."""
 
 import shlex
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from viager.cli.options import ExercisesOption, ForceOption
+from viager.cli.options import ExercisesOption, ForceOption, tell
 
 
 def new(
@@ -27,7 +26,4 @@ def new(
 
     file, exercise_id = write_starter(path, exercise_id, topic, exercises or [], force=force)
     options = shlex.join([exercise_id, "--exercises", str(file.parent)])
-    print(
-        f"Wrote {file}. Edit it, then try:\n  viager solve {options} --seed 1\n  viager audit {options}",
-        file=sys.stderr,
-    )
+    tell(f"Wrote {file}. Edit it, then try:\n  viager solve {options} --seed 1\n  viager audit {options}")

@@ -1,7 +1,6 @@
 """The commands that set up and look after a course."""
 
 import shlex
-import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from viager.cli.options import ExercisesOption, ForceOption, Lang, open_bank, usage_error
+from viager.cli.options import ExercisesOption, ForceOption, Lang, open_bank, tell, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
 if TYPE_CHECKING:
@@ -41,10 +40,6 @@ Folder = Annotated[Path, typer.Argument(metavar="COURSE", help="The course's fol
 Roster = Annotated[Path, typer.Option(metavar="FILE", help="The class list.")]
 Url = Annotated[str, typer.Option(metavar="URL", help="A PostgreSQL database, in place of SQLite.")]
 Time = Annotated[str, typer.Option(metavar="TIME", help="As '2027-01-15 23:59', in the course's time zone.")]
-
-
-def _say(sentence: str) -> None:
-    print(sentence, file=sys.stderr)
 
 
 @contextmanager
@@ -89,7 +84,7 @@ def _listed(ids: list[str]) -> str:
 
 def _warn_not_kept(course: "Course", cure: str) -> None:
     if ids := course.own_exercises.not_kept():
-        _say(f"The backup does NOT hold these exercises, which published sets use: {_listed(ids)}. {cure}")
+        tell(f"The backup does NOT hold these exercises, which published sets use: {_listed(ids)}. {cure}")
 
 
 @app.command(epilog="Example: viager course init act2007 --roster class.csv --lang fr")
@@ -119,8 +114,8 @@ def init(
     with _explained():
         create_course(folder, config, students, instructor)
     with _opened(folder) as (course, who):
-        _say(f"Created {course.config.title}: {len(students)} student(s), times in {time_zone}.")
-        _say(f"Run 'viager serve --course {folder}', then open this link. Keep it to yourself.")
+        tell(f"Created {course.config.title}: {len(students)} student(s), times in {time_zone}.")
+        tell(f"Run 'viager serve --course {folder}', then open this link. Keep it to yourself.")
         print(*course.sign_ins.make_links(who, [who.person.id]).values())
 
 
@@ -145,8 +140,8 @@ def publish(
         made, notes = course.sets.publish(who, load_issued(issued), terms, title)
         start, end = (t and f"{course.config.local(t):%Y-%m-%d %H:%M %Z}" for t in (made.opens_at, made.closes_at))
     for note in notes:
-        _say(note.en)
-    _say(f"Published {made.title} as number {made.id}: open from {start} until {end or 'you close it'}.")
+        tell(note.en)
+    tell(f"Published {made.title} as number {made.id}: open from {start} until {end or 'you close it'}.")
 
 
 @app.command(epilog="Example: viager course links act2007 > links.csv")
@@ -163,7 +158,7 @@ def links(
     _print_links(made)
     if again := len(served & made.keys()):
         fate = "no longer work" if revoke_earlier else "still work (--missing skips them; --revoke-earlier stops them)"
-        _say(f"{again} had a link already: their earlier links {fate}.")
+        tell(f"{again} had a link already: their earlier links {fate}.")
 
 
 @app.command(epilog="Example: viager course add act2007 --roster class.csv > late-links.csv")
@@ -180,10 +175,10 @@ def add(
         known = [person.as_student for person in course.enrolment.all(who) if person.role == "student"]
         added = course.enrolment.add_students(who, read_students(roster, id_column, name_column, email_column, known))
         _print_links(course.sign_ins.make_links(who, [person.id for person in added]))
-        _say(f"Added {len(added)} student(s).")
+        tell(f"Added {len(added)} student(s).")
         for publication in course.sets.all(who) if added else ():
-            for warning in () if publication.withdrawn else course.sets.warnings(who, publication.id):
-                _say(f"Set {publication.id}, '{publication.title}': {warning.en}")
+            for warning in () if publication.withdrawn_at else course.sets.warnings(who, publication.id):
+                tell(f"Set {publication.id}, '{publication.title}': {warning.en}")
 
 
 @app.command(epilog="Example: viager course redraw act2007 1 20123456")
@@ -196,9 +191,9 @@ def redraw(
     """Give one student a paper with other numbers. What they handed in is kept."""
     with _opened(folder, exercises) as (course, who):
         notes = course.sets.redraw(who, number, student)
-    _say(f"Drew a new paper for {student} in set {number}.")
+    tell(f"Drew a new paper for {student} in set {number}.")
     for note in notes:
-        _say(note.en)
+        tell(note.en)
 
 
 @app.command(epilog="Example: viager course staff act2007 grader@example.invalid --role grader")
@@ -228,12 +223,12 @@ def backup(
     from viager.course.administration import back_up
 
     with _opened(folder, exercises) as (course, _):
-        _say(f"Wrote {back_up(course, out, force=force)} rows to {out}. It holds keys and students' work.")
+        tell(f"Wrote {back_up(course, out, force=force)} rows to {out}. It holds keys and students' work.")
         own = course.own_exercises
         for note in own.keep():
-            _say(_listed([note.en]))
+            tell(_listed([note.en]))
         if kept := list(dict.fromkeys(id for copy in own.kept() for id in copy.exercises)):
-            _say(f"It holds the course's own exercises: {_listed(kept)}.")
+            tell(f"It holds the course's own exercises: {_listed(kept)}.")
         _warn_not_kept(course, "Back up again with --exercises and their folder.")
 
 
@@ -248,15 +243,15 @@ def restore(
     from viager.course import administration
 
     with _explained():
-        _say(f"Restored {administration.restore(file, folder, database_url, force=force)} rows to {folder}.")
+        tell(f"Restored {administration.restore(file, folder, database_url, force=force)} rows to {folder}.")
         written = administration.write_exercises(folder)
     for path, ids in written.items():
-        _say(f"Wrote the course's own exercises to {path}: {_listed(ids)}.")
+        tell(f"Wrote the course's own exercises to {path}: {_listed(ids)}.")
     if written:
         options = " ".join(f"--exercises {shlex.quote(str(path))}" for path in written)
-        _say("They are Python code, which can do all that you can on this machine, and they have not been run.")
-        _say(f"Once you trust them, run them with: viager serve --course {shlex.quote(str(folder))} {options}")
+        tell("They are Python code, which can do all that you can on this machine, and they have not been run.")
+        tell(f"Once you trust them, run them with: viager serve --course {shlex.quote(str(folder))} {options}")
     with _opened(folder) as (course, _):
         for clash in course.own_exercises.clashes(list(written)):
-            _say(_listed([clash.en]))
+            tell(_listed([clash.en]))
         _warn_not_kept(course, "Find their folder, and give it to 'viager serve' with --exercises.")

@@ -45,7 +45,7 @@ def open_bank(folders: Sequence[Path] | None) -> Bank:
     """The bank, with a warning for each file that does not load."""
     bank = load_bank(*folders or ())
     for fault in bank.faults:
-        print(fault.en, file=sys.stderr)
+        tell(fault.en)
     return bank
 
 
@@ -81,3 +81,7 @@ def givens_by_hand(settings: Sequence[str] | None) -> dict[str, object]:
         except (ValueError, RecursionError):
             raise usage_error(f"--set {name} takes a JSON number or list, such as 0.05 or [0.1, 0.2].") from None
     return givens
+
+
+def tell(sentence: str) -> None:
+    print(sentence, file=sys.stderr, flush=True)

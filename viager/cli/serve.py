@@ -3,7 +3,6 @@
 import errno
 import os
 import socket
-import sys
 import threading
 from contextlib import suppress
 from pathlib import Path
@@ -12,7 +11,7 @@ from typing import Annotated
 import typer
 
 from exercises import Bank
-from viager.cli.options import ExercisesOption, open_bank, usage_error
+from viager.cli.options import ExercisesOption, open_bank, tell, usage_error
 
 _USUAL_PORTS = range(8501, 8601)
 
@@ -38,7 +37,7 @@ def serve(
 
     port = free_port(host, port)
     settings.add_exercise_folders(exercises or ())
-    _say_private(open_bank(settings.exercise_folders()), bool(course))
+    _tell_private(open_bank(settings.exercise_folders()), bool(course))
     name = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     address = f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
 
@@ -47,7 +46,7 @@ def serve(
         _open_course(address)
 
     def announce() -> None:
-        print(f"Viager is at {address} (Ctrl+C stops it).", file=sys.stderr, flush=True)
+        tell(f"Viager is at {address} (Ctrl+C stops it).")
         if not no_browser:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
@@ -58,11 +57,11 @@ def serve(
         server.run(host, port, announce)
 
 
-def _say_private(bank: Bank, has_course: bool) -> None:
+def _tell_private(bank: Bank, has_course: bool) -> None:
     if private := ", ".join(filter(bank.is_private, bank.own)):
         readers = "the course's staff" if has_course else "a browser on this machine"
         cure = "To let anyone practise one, add public=True to its Exercise(...)."
-        print(f"Private exercises, which only {readers} can open: {private}. {cure}", file=sys.stderr)
+        tell(f"Private exercises, which only {readers} can open: {private}. {cure}")
 
 
 def _open_course(address: str) -> None:
@@ -77,10 +76,7 @@ def _open_course(address: str) -> None:
             f"The course's database is out of reach ({error.reason}): start it, or check its URL."
         ) from None
     if config.address.rstrip("/") != address:
-        print(
-            f"Links lead to {config.address}: if that is not this server, set 'address' in course.toml.",
-            file=sys.stderr,
-        )
+        tell(f"Links lead to {config.address}: if that is not this server, set 'address' in course.toml.")
 
 
 def free_port(host: str, asked: int | None) -> int:

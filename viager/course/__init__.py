@@ -10,7 +10,6 @@ from viager.course.config import Config
 from viager.course.course import Course, open_course
 from viager.course.errors import AlreadyHandedIn, Conflict, NotAllowed, NotOpen, NotSignedIn, Redrawn
 from viager.course.hand_ins import Draft, HandIn
-from viager.course.marking_input import MarkingInput, StoredDecisions, StoredOverride
 from viager.course.marks import Feedback, ItemFeedback, Marked
 from viager.course.papers import StudentPaper, StudentQuestion
 from viager.course.publishing import RESERVED

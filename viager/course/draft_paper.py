@@ -3,9 +3,12 @@
 import secrets
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
-from exercises import Text, UserError
+from exercises import Bank, Text, UserError, Wording, make_problem
+from exercises.engine.keys import ChoiceKey
+from grader.boxes import Boxes
+from grader.reading import Unreadable
 from viager.course.course import Course
 from viager.course.errors import AlreadyHandedIn, Redrawn
 from viager.course.hand_ins import REDRAWN, HandIn
@@ -20,6 +23,10 @@ _NOT_SAVED = Text(
     "page. Gardez-la ouverte et réessayez ; cela ne coûte aucune tentative.",
     "Your hand-in was NOT saved: the database is not answering. Your answers are still on this page. Keep it open and "
     "try again; this costs no attempt.",
+)
+_MISSING = Text(
+    "Il manque au serveur un exercice de cette copie. Prévenez votre enseignant.",
+    "The server lacks an exercise of this paper. Tell your instructor.",
 )
 
 
@@ -62,6 +69,33 @@ class DraftPaper:
     def has_unsent(self) -> bool:
         """Whether something is typed that the last hand-in lacks."""
         return bool(self.answered) and not (self.last_hand_in and self.last_hand_in.answers == self.typed)
+
+    def wording(self, position: int, bank: Bank) -> Wording:
+        question = self.paper.questions[position - 1]
+        if self.feedback and self.feedback.solved:
+            problem = self.feedback.solved[position - 1]
+        elif question.exercise in bank:
+            problem = make_problem(bank[question.exercise], None, question.givens)
+        else:
+            raise UserError(_MISSING)  # the bank's own error would name other exercises and their files
+        return Wording(problem, self.paper.language, question.parts)
+
+    def unreadable(self, bank: Bank) -> Iterator[str]:
+        for position, question in enumerate(self.paper.questions, 1):
+            problem, items = (
+                self.wording(position, bank).problem,
+                dict(zip(question.parts, question.items, strict=True)),
+            )
+            typed = {part: self.typed[item] for part, item in items.items()}
+            boxes = Boxes(problem, self.paper.language, typed, question.parts, question.arithmetic)
+            for part, item in items.items():
+                key = problem.keys[part]
+                try:
+                    readings = () if isinstance(key, ChoiceKey) else boxes.accepted(key, typed[part])
+                    if readings and readings[0].is_symbol:
+                        yield item
+                except Unreadable:
+                    yield item
 
     def write(self, who: SignedIn, item: str, text: str) -> None:
         if text != self.typed[item]:

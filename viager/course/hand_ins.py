@@ -92,13 +92,7 @@ class StudentWork(CheckedService):
             return draft_of(connection, publication_of(connection, publication_id).id, me)
 
     def save_draft(
-        self,
-        who: SignedIn,
-        publication_id: int,
-        answers: Mapping[str, str],
-        language: Language | None = None,
-        *,
-        draw: int | None = None,
+        self, who: SignedIn, publication_id: int, answers: Mapping[str, str], *, draw: int | None = None
     ) -> Draft:
         """Pass only the items that changed: the others stay, so an old tab wipes nothing. Raises `NotOpen`.
 
@@ -110,19 +104,12 @@ class StudentWork(CheckedService):
             _require_open(standing, draw)
             paper, earlier = paper_of(connection, standing.publication, me), draft_of(connection, publication_id, me)
             typed = _checked(paper.items, {**(earlier.answers if earlier else {}), **answers})
-            draft = Draft(now, language or paper.language, typed)
+            draft = Draft(now, paper.language, typed)
             _keep(connection, publication_id, me, draft)
             return draft
 
     def hand_in(
-        self,
-        who: SignedIn,
-        publication_id: int,
-        answers: Mapping[str, str],
-        token: str,
-        language: Language | None = None,
-        *,
-        draw: int | None = None,
+        self, who: SignedIn, publication_id: int, answers: Mapping[str, str], token: str, *, draw: int | None = None
     ) -> HandIn:
         """Returns only once the hand-in is committed. An item left out is blank. `language` defaults to the paper's.
 
@@ -138,7 +125,7 @@ class StudentWork(CheckedService):
                 _require_open(standing, draw)
             paper = paper_of(connection, standing.publication, me)
             items = list(earlier.answers) if earlier else paper.items
-            draft = Draft(now, language or paper.language, _checked(items, answers))
+            draft = Draft(now, paper.language, _checked(items, answers))
             if earlier and earlier.answers != draft.answers:
                 raise AlreadyHandedIn(_OTHER_ANSWERS.format(receipt=earlier.receipt))
             if earlier:

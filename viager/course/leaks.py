@@ -193,7 +193,7 @@ class Leaks:
         return [each for shown in sources for each in _sightings(shown, [numbers_of(question)])]
 
     def _foreseen(self, unfinished: list[_HeldPaper]) -> Iterator[Text]:
-        for other in (each for each in self._others if not each.publication.withdrawn):
+        for other in (each for each in self._others if not each.publication.withdrawn_at):
             if _may_show(other.publication, unfinished, self._standings):
                 hidden = _numbers(other.present) - other.shown.keys()
                 if not hidden.isdisjoint(_numbers(unfinished)):

@@ -53,7 +53,7 @@ class CheckedService:
             return None
         if who.session is not None:
             return self._session_holder(connection, who.session)
-        query = select(people).where(people.c.id == who.person.number, people.c.removed_at.is_(None))
+        query = select(people).filter_by(id=who.person.number, removed_at=None)
         row = connection.execute(query).first()
         return person_from(row) if row else None
 

@@ -67,12 +67,18 @@ class Publication:
     feedback: When
     solutions: When
     released_at: datetime | None
-    withdrawn: bool
-    withdrawn_at: datetime | None = None
+    withdrawn_at: datetime | None
 
     @property
     def terms(self) -> Terms:
         return Terms(self.opens_at, self.closes_at, self.attempts, self.feedback, self.solutions)
+
+    def state(self, now: datetime) -> str:
+        if self.withdrawn_at:
+            return "withdrawn"
+        if self.closes_at and self.closes_at <= now:
+            return "closed"
+        return "coming" if now < self.opens_at else "open"
 
 
 @dataclass(frozen=True)
@@ -93,11 +99,11 @@ class Standing:
     can_hand_in: bool
     sees_feedback: bool
     sees_solutions: bool
-    draw: int = 0
-    handed_in: bool = False
-    had_turn: bool = True
-    saw_solutions: bool = False
-    solutions_due: bool = False
+    draw: int
+    handed_in: bool
+    had_turn: bool
+    saw_solutions: bool
+    solutions_due: bool
 
     @property
     def is_over(self) -> bool:
@@ -204,5 +210,4 @@ def _standing(
 
 def _publication(row: Row[Any]) -> Publication:
     terms = (row.opens_at, row.closes_at, row.attempts, When(row.feedback), When(row.solutions))
-    withdrawn = row.withdrawn_at is not None
-    return Publication(row.id, row.title, row.language, *terms, row.released_at, withdrawn, row.withdrawn_at)
+    return Publication(row.id, row.title, row.language, *terms, row.released_at, row.withdrawn_at)

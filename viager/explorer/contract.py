@@ -52,8 +52,10 @@ class Fields:
     def interest(self) -> Field:
         return self._term("interest", -0.1, 0.5)
 
-    def premium_term(self) -> Field:
-        return self._term("premium_term", 0.1, self.period().term)
+    def premium_term(self) -> float:
+        term = self.period().term
+        field = self._term("premium_term", 0.1, term)
+        return term if field.is_blank else field.number()
 
     def step(self) -> Field:
         term = self.period().term
@@ -82,8 +84,7 @@ def contract_of(design: Design) -> Contract:
     """With a premium of 1 a year in each state that pays one."""
     design.check_size()
     fields = Fields(design)
-    period, premium_term = fields.period(), fields.premium_term()
-    end = period.term if premium_term.is_blank else premium_term.number()
+    period, end = fields.period(), fields.premium_term()
     return Contract(
         _model(fields, period),
         term=period.term,

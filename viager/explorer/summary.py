@@ -25,7 +25,7 @@ def _numbers(*values: float) -> Text:
 
 def summary(design: Design) -> Text:
     fields, items = Fields(design), []
-    period, premium_term = fields.period(), fields.premium_term()
+    period = fields.period()
     for number, move in enumerate(design.moves):
         item = _FORCE.format(move=f"{move.source}{move.target}", force=fields.of_move(number, "force").tex())
         benefit = fields.of_move(number, "benefit")
@@ -36,7 +36,6 @@ def summary(design: Design) -> Text:
         if not (lump_sum := fields.of_state(number, "lump_sum")).is_blank:
             items.append(_LUMP_SUM.format(state=number, dates=_numbers(*fields.dates(number)), amount=lump_sum.tex()))
         if state.pays_premium:
-            end = period.term if premium_term.is_blank else premium_term.number()
-            items.append(_PREMIUM.format(state=number, end=_numbers(end)))
+            items.append(_PREMIUM.format(state=number, end=_numbers(fields.premium_term())))
     terms = _TERMS.format(term=_numbers(period.term), age=_numbers(period.age), interest=fields.interest().tex())
     return Text(*("\n- ".join(text[language] for text in (terms, *items)) for language in ("fr", "en")))

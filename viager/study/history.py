@@ -1,13 +1,13 @@
 """What is remembered of practice, and its rows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
 from sqlalchemy import Row
 
-from exercises import Bank, Problem, make_problem
+from exercises import Problem
 from exercises.engine.givens import Seed, Value
 from exercises.engine.language import Language
 from grader import Result, Verdict
@@ -54,10 +54,6 @@ class SavedProblem:
     givens: Mapping[str, Value]
     state: Mapping[str, Any]
     at: datetime
-
-    def problem(self, bank: Bank) -> Problem:
-        """On the saved givens, whatever the seed would draw today. Raises `UserError` if the exercise is gone."""
-        return replace(make_problem(bank[self.exercise], givens=self.givens), seed=self.seed)
 
 
 def problem_row(visitor: str, at: datetime, problem: Problem, **detail: object) -> dict[str, Any]:

@@ -59,7 +59,6 @@ class ExerciseProgress:
 
     exercise: Exercise
     level: Level
-    solved: int
     last_practised: datetime | None
     due: datetime | None
     saved: SavedProblem | None
@@ -74,16 +73,10 @@ class TopicProgress:
     def mastered(self) -> int:
         return sum(entry.level is Level.MASTERED for entry in self.exercises)
 
-    @property
-    def mastery(self) -> float:
-        """From 0 to 1."""
-        return self.mastered / len(self.exercises)
-
 
 @dataclass(frozen=True)
 class Suggestion:
     exercise: Exercise
-    level: Level
     reason: Text
 
 
@@ -94,16 +87,12 @@ class Progress:
     topics: Sequence[TopicProgress]
     mistakes: Sequence[RecurringMistake]
     next: Sequence[Suggestion]
-    rule: Text = SPACING_RULE
 
     @property
     def begun(self) -> dict[str, ExerciseProgress]:
         """By id, the exercises that are no longer new."""
         entries = (entry for topic in self.topics for entry in topic.exercises)
         return {entry.exercise.id: entry for entry in entries if entry.level is not Level.NEW}
-
-    def of(self, exercise_id: str) -> ExerciseProgress:
-        return {entry.exercise.id: entry for topic in self.topics for entry in topic.exercises}[exercise_id]
 
 
 def progress_of(events: Sequence[HistoryEvent], saved: Sequence[SavedProblem], bank: Bank, now: datetime) -> Progress:
@@ -120,22 +109,21 @@ def progress_of(events: Sequence[HistoryEvent], saved: Sequence[SavedProblem], b
     ]
     waiting = [entry for topic in topics for entry in topic.exercises if entry.due is None or entry.due <= now]
     waiting.sort(key=lambda entry: (list(_REASONS).index(entry.level), entry.due or entry.last_practised or now))
-    suggestions = [Suggestion(entry.exercise, entry.level, _REASONS[entry.level]) for entry in waiting]
+    suggestions = [Suggestion(entry.exercise, _REASONS[entry.level]) for entry in waiting]
     return Progress(topics, recurring_mistakes(events, bank), suggestions)
 
 
 def _exercise_progress(
     exercise: Exercise, events: Sequence[HistoryEvent], saved: SavedProblem | None
 ) -> ExerciseProgress:
-    level, solved, streak, due = Level.STARTED if events or saved else Level.NEW, 0, 0, None
+    level, streak, due = Level.STARTED if events or saved else Level.NEW, 0, None
     for at, level in sorted(_outcomes(exercise, events)):
-        solved += level is not Level.WEAK
         if level is not Level.MASTERED:
             streak, due = 0, None
         elif due is None or at >= due:  # cramming does not lengthen the interval
             due = at + timedelta(days=SPACING_DAYS[min(streak, len(SPACING_DAYS) - 1)])
             streak += 1
-    return ExerciseProgress(exercise, level, solved, events[-1].at if events else None, due, saved)
+    return ExerciseProgress(exercise, level, events[-1].at if events else None, due, saved)
 
 
 def _outcomes(exercise: Exercise, events: Sequence[HistoryEvent]) -> Iterator[tuple[datetime, Level]]:

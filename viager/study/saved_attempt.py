@@ -21,7 +21,7 @@ def restore_attempt(problem: Problem, history: HistoryBuffer) -> Attempt:
     """As it was left, or blank if the database is down."""
     attempt = Attempt(problem)
     with suppress(DatabaseUnavailable):
-        if saved := history.use(lambda study: study.saved(problem.exercise.id, problem.givens)):
+        if saved := history.use(lambda study: study.saved(problem)):
             _restore(attempt, saved.state)
     writer = _Writer(history, _entries(attempt))
     attempt.on_event, attempt.on_typing = writer.record, writer.save

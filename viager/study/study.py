@@ -1,7 +1,6 @@
 """One browser's practice."""
 
 import json
-import secrets
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from datetime import datetime
@@ -10,7 +9,6 @@ from typing import Any
 from sqlalchemy import Connection, bindparam, select
 
 from exercises import Bank, Problem
-from exercises.engine.givens import Value
 from exercises.engine.language import Language
 from grader import Result
 from viager.store import Clock, Database, schema, system_clock
@@ -35,17 +33,12 @@ _SAVED_DETAIL = select(schema.saved_problems.c.detail).filter_by(
 )
 
 
-def new_browser_id() -> str:
-    """An id for a browser to keep. Whoever has it can read that history."""
-    return secrets.token_urlsafe(24)
-
-
 class Study:
     """Free to make: it holds the hash of `browser_id` and no other state. Any call may raise `DatabaseUnavailable`."""
 
     def __init__(self, database: Database, browser_id: str, clock: Clock = system_clock) -> None:
         if len(browser_id) < _SHORTEST_ID:
-            raise ValueError("a short browser id could be shared by two visitors: use new_browser_id()")
+            raise ValueError("a short browser id could be shared by two visitors")
         self._database = database
         self._visitor = digest(browser_id)
         self._clock = clock
@@ -78,30 +71,22 @@ class Study:
         with self._database.writing(wait_for_disk=False) as connection:
             self._merge(connection, problem, state)
 
-    def saved(self, exercise: str | None = None, givens: Mapping[str, Value] | None = None) -> SavedProblem | None:
-        """The problem saved last: of all, of one exercise, or of one exercise on these givens."""
-        table = schema.saved_problems
-        query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at.desc()).limit(1)
-        if exercise is not None:
-            query = query.where(
-                table.c.exercise == exercise if givens is None else table.c.variant == fingerprint(exercise, givens)
-            )
+    def saved(self, problem: Problem) -> SavedProblem | None:
+        variant = fingerprint(problem.exercise.id, problem.givens)
+        query = select(schema.saved_problems).filter_by(visitor=self._visitor, variant=variant)
         with self._database.reading() as connection:
             row = connection.execute(query).first()
         return saved_from(row) if row else None
 
-    def history(self, problem: Problem | None = None) -> list[HistoryEvent]:
+    def history(self) -> list[HistoryEvent]:
         """Earliest first: everything, or what was done on one problem."""
-        table = schema.events
-        query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at, table.c.id)
-        if problem:
-            query = query.where(table.c.variant == fingerprint(problem.exercise.id, problem.givens))
+        query = select(schema.events).filter_by(visitor=self._visitor).order_by("at", "id")
         with self._database.reading() as connection:
             return [event_from(row) for row in connection.execute(query)]
 
     def progress(self, bank: Bank) -> Progress:
         self.exams.mark_expired(bank)
-        return progress_of(self.history(), self._all_saved(), bank, self._clock())
+        return progress_of(self.history(), self.all_saved(), bank, self._clock())
 
     def as_json(self) -> bytes:
         """All that is kept, with text exactly as typed."""
@@ -109,7 +94,7 @@ class Study:
             "format": "viager-history",
             "version": 1,
             "events": [asdict(event) for event in self.history()],
-            "saved": [asdict(saved) for saved in self._all_saved()],
+            "saved": [asdict(saved) for saved in self.all_saved()],
             "exams": [asdict(exam) for exam in self.exams.all()],
         }
         text = json.dumps(everything, default=datetime.isoformat, ensure_ascii=False, indent=1)
@@ -142,9 +127,8 @@ class Study:
         row["detail"]["state"] = {**(earlier["state"] if earlier else {}), **state}
         upsert(connection, schema.saved_problems, row)
 
-    def _all_saved(self) -> list[SavedProblem]:
-        table = schema.saved_problems
-        query = select(table).where(table.c.visitor == self._visitor).order_by(table.c.at)
+    def all_saved(self) -> list[SavedProblem]:
+        query = select(schema.saved_problems).filter_by(visitor=self._visitor).order_by("at")
         with self._database.reading() as connection:
             return [saved_from(row) for row in connection.execute(query)]
 

@@ -15,6 +15,8 @@ from viager.web.blocks import for_katex, show_markdown
 from viager.web.language import language, say
 
 _ANSWER = Text("Réponse ({letter})", "Answer ({letter})")
+_YOURS, _NO_ANSWER = Text("Votre réponse : {typed}", "Your answer: {typed}"), Text("*Sans réponse.*", "*No answer.*")
+_EXPECTED = Text("Réponse attendue : {key}", "Expected answer: {key}")
 _EARLIER = Text("*Essai précédent : {reading}*", "*Previous try: {reading}*")
 # Well past what the reader takes, so that it refuses a long text rather than grade one that was cut.
 _LONGEST = 1000
@@ -27,7 +29,6 @@ def answer_row(
     on_change: Callable[[str, str], None] | None = None,
     *,
     calculator: bool = True,
-    disabled: bool = False,
     read_in: Language | None = None,
 ) -> dict[str, str]:
     """The boxes of one row of `question_rows`, side by side; returns what each holds, by part.
@@ -48,9 +49,9 @@ def answer_row(
             changed = partial(_report, asked, key, on_change) if on_change else None
             with st.container(key=f"answer-{name}", gap=None):
                 if asked.options:
-                    typed[asked.id] = _choice(asked, widget, changed, disabled)
+                    typed[asked.id] = _choice(asked, widget, changed)
                 else:
-                    typed[asked.id] = _box(asked, widget, changed, disabled, lettered=len(row) > 1)
+                    typed[asked.id] = _box(asked, widget, changed, lettered=len(row) > 1)
                     with st.container(key=f"reading-{name}"):
                         boxes = {**saved, **typed}
                         show_markdown(asked.reading(typed[asked.id], read_in or language(), calculator, boxes))
@@ -79,7 +80,7 @@ def _report(asked: AskedPart, key: str, on_change: Callable[[str, str], None]) -
     on_change(asked.id, typed_now(asked, key))
 
 
-def _box(asked: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool, lettered: bool) -> str:
+def _box(asked: AskedPart, key: str, changed: Callable[[], None] | None, lettered: bool) -> str:
     with st.container(key=f"line-{key}", horizontal=True, vertical_alignment="center", gap="xsmall"):
         letter = f"**({asked.letter})**\u00a0" if lettered else ""
         if label := letter + (f"${asked.symbol} =$" if asked.symbol else ""):
@@ -92,12 +93,11 @@ def _box(asked: AskedPart, key: str, changed: Callable[[], None] | None, disable
             max_chars=_LONGEST,
             autocomplete="off",
             label_visibility="collapsed",
-            disabled=disabled,
         )
     return typed or ""
 
 
-def _choice(asked: AskedPart, key: str, changed: Callable[[], None] | None, disabled: bool) -> str:
+def _choice(asked: AskedPart, key: str, changed: Callable[[], None] | None) -> str:
     chosen = st.radio(
         say(_ANSWER, letter=asked.letter),
         list(asked.options),
@@ -106,7 +106,6 @@ def _choice(asked: AskedPart, key: str, changed: Callable[[], None] | None, disa
         key=key,
         on_change=changed,
         label_visibility="collapsed",
-        disabled=disabled,
     )
     return chosen or ""
 
@@ -119,3 +118,9 @@ def show_verdict(result: Result, key: str, *, letter: str = "", outdated: bool =
         lines.insert(0, say(_EARLIER, reading=as_markdown(result.read_as)))
     with st.container(key=f"verdict-{'outdated' if outdated else result.verdict}-{key}"):
         show_markdown("\n\n".join(lines))
+
+
+def show_answer(letter: str, prompt: str, typed: str, expected: str) -> None:
+    lines = [say(_YOURS, typed=typed) if typed else say(_NO_ANSWER)]
+    lines += [say(_EXPECTED, key=expected)] if expected else []
+    show_markdown(f"**({letter})** {prompt}\n\n" + "  \n".join(lines))

@@ -1,15 +1,18 @@
 """The blocks of a `Wording` on a page: Markdown with mathematics, tables and figures."""
 
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import groupby
 
 import streamlit as st
 
-from exercises import Wording
+from exercises import Text, Wording
+from exercises.engine.figures import Figure
 from exercises.engine.templates import replace_angles, split_mathematics
 from exercises.engine.wording import Block
 from viager.figures import svg
+from viager.reference import prose
+from viager.web.language import language
 
 
 @lru_cache(maxsize=4096)
@@ -41,5 +44,17 @@ def show_blocks(wording: Wording, blocks: Iterable[Block]) -> None:
         if is_text:
             show_markdown("\n\n".join(pieces))
         else:
-            # st.html would strip the SVG.
-            st.markdown(f'<div class="figures">{"".join(pieces)}</div>', unsafe_allow_html=True)
+            _show_svg(pieces)
+
+
+def show_figures(figures: Iterable[Figure]) -> None:
+    _show_svg(svg(figure, partial(prose.plain, language=language()), language(), inline=True) for figure in figures)
+
+
+def _show_svg(drawings: Iterable[str]) -> None:
+    # st.html would strip the SVG.
+    st.markdown(f'<div class="figures">{"".join(drawings)}</div>', unsafe_allow_html=True)
+
+
+def show_prose(text: Text) -> None:
+    show_markdown(prose.markdown(text, language()))

@@ -2,6 +2,7 @@
 
 import re
 import secrets
+from collections.abc import Callable
 
 import streamlit as st
 from starlette.datastructures import MutableHeaders
@@ -42,12 +43,18 @@ class BrowserCookie:
         if "https" in (scope["scheme"], request.headers.get("x-forwarded-proto")):
             cookie += "; Secure"
 
-        async def send_with_cookie(message: Message) -> None:
-            if message["type"] == "http.response.start":
-                headers = MutableHeaders(scope=message)
-                headers.append("set-cookie", cookie)
-                # A shared cache would hand one id to a whole class.
-                headers["cache-control"] = "private, no-store"
-            await send(message)
+        def add_cookie(headers: MutableHeaders) -> None:
+            headers.append("set-cookie", cookie)
+            # A shared cache would give the same id to a whole class.
+            headers["cache-control"] = "private, no-store"
 
-        await self._app(scope, receive, send_with_cookie)
+        await self._app(scope, receive, editing_headers(send, add_cookie))
+
+
+def editing_headers(send: Send, edit: Callable[[MutableHeaders], None]) -> Send:
+    async def sending(message: Message) -> None:
+        if message["type"] == "http.response.start":
+            edit(MutableHeaders(scope=message))
+        await send(message)
+
+    return sending

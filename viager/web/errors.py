@@ -2,9 +2,9 @@
 
 import html
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, MutableMapping
 from contextlib import contextmanager
-from typing import ParamSpec
+from typing import Any, ParamSpec
 
 import streamlit as st
 
@@ -39,3 +39,12 @@ def boundary() -> Iterator[None]:
 def fragment(draw: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
     """`st.fragment` with a boundary of its own, since a fragment reruns outside the page's."""
     return st.fragment(boundary()(draw))
+
+
+@contextmanager
+def keeping_error(faults: MutableMapping[Any, Any], place: str) -> Iterator[None]:
+    faults.pop(place, None)
+    try:
+        yield
+    except UserError as error:
+        faults[place] = error.text

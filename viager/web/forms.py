@@ -1,46 +1,20 @@
 """What the staff's pages are made of: numbered steps, and widgets tied to a value that outlives them."""
 
 import base64
-import html
 import secrets
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from exercises import Text
+from viager.web.elements import run_script
+from viager.web.errors import boundary
 from viager.web.language import language, say
-from viager.web.uploads import TABLE_MEGABYTES, Upload
 
-
-@cache
-def _style() -> str:
-    return (Path(__file__).parent / "assets" / "forms.css").read_text(encoding="utf-8")
-
-
-def dress() -> None:
-    st.html(f"<style>{_style()}</style>")
-
-
-def step(number: int, title: Text) -> None:
-    st.html(f'<h2 class="step"><span>{number or ""}</span>{html.escape(say(title))}</h2>')
-
-
-def aside(text: Text) -> None:
-    """Plain text, which may quote anything that a visitor typed."""
-    st.html(f'<p class="aside">{html.escape(say(text))}</p>')
-
-
-def show_notes(notes: Iterable[Text]) -> None:
-    if items := "".join(f"<li>{html.escape(say(note))}</li>" for note in notes):
-        st.html(f'<ul class="notes">{items}</ul>')
-
-
-def counted(count: int, one: Text, many: Text) -> Text:
-    """French keeps the singular for zero."""
-    return Text(f"{count}\u00a0{(one if count < 2 else many).fr}", f"{count}\u00a0{(one if count == 1 else many).en}")
+_Option = TypeVar("_Option")
+CANCEL = Text("Annuler", "Cancel")
 
 
 def tied(key: str, value: object, keep: Callable[[Any], object]) -> dict[str, Any]:
@@ -64,31 +38,6 @@ def folded(title: str, key: str) -> Any:
     return st.expander(title, key=f"fold-{key}", on_change="rerun")
 
 
-def uploader(
-    label: Text,
-    key: str,
-    types: Sequence[str],
-    keep: Callable[[list[Upload]], object],
-    *,
-    megabytes: int = TABLE_MEGABYTES,
-    several: bool = False,
-) -> None:
-    """Hands the files to `keep` and empties itself: the page says what it made of them.
-
-    With no `types`, any file reaches `keep`. Streamlit refuses in English, and among several files without a trace.
-    """
-    turns: dict[str, int] = st.session_state.setdefault("upload-turns", {})
-    name = f"upload-{key}-{turns.get(key, 0)}"
-
-    def take() -> None:
-        sent = st.session_state[name]
-        if files := sent if several else [sent] if sent else []:
-            turns[key] = turns.get(key, 0) + 1
-            keep([(file.name, file.getvalue()) for file in files])
-
-    st.file_uploader(say(label), list(types) or None, several, key=name, on_change=take, max_upload_size=megabytes)
-
-
 def send_file(name: str, text: str) -> None:
     """Start a download now. A download button holds the file of the run before, and so would miss the last edit."""
     name_64, text_64 = (base64.b64encode(each.encode(errors="replace")).decode() for each in (name, text))
@@ -100,4 +49,32 @@ def send_file(name: str, text: str) -> None:
         link.click();
     }})()"""
     with st.container(key="sending"):
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+        run_script(script)
+
+
+def confirm(question: Text, detail: str, yes: Text, act: Callable[[], object]) -> None:
+    """Ask in a dialog; on a yes, `act` and draw the page again."""
+
+    @boundary()
+    def ask() -> None:
+        st.markdown(detail)
+        with st.container(horizontal=True):
+            if st.button(say(yes), key="confirm", type="primary"):
+                act()
+                st.rerun()
+            if st.button(say(CANCEL), key="cancel"):
+                st.rerun()
+
+    st.dialog(say(question))(ask)()
+
+
+def radio(
+    label: Text, options: Mapping[_Option, str], key: str, chosen: _Option | None = None, **style: Any
+) -> _Option:
+    values = list(options)
+    return st.radio(
+        say(label), values, 0 if chosen is None else values.index(chosen), options.__getitem__, key, **style
+    )
+
+
+radio_row = partial(radio, horizontal=True, label_visibility="collapsed")

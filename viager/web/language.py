@@ -6,6 +6,8 @@ from exercises import Text
 from exercises.engine.language import Language
 
 _NAMES = Text("Français", "English")
+PAPERS = Text("copie", "paper"), Text("copies", "papers")
+QUESTIONS = Text("question", "question"), Text("questions", "questions")
 
 
 def language() -> Language:
@@ -31,3 +33,8 @@ def language_switch() -> None:
     st.button(
         _NAMES[other], key="language-switch", type="tertiary", on_click=st.query_params.update, args=({"lang": other},)
     )
+
+
+def counted(count: int, one: Text, many: Text) -> Text:
+    """French keeps the singular for zero."""
+    return Text(f"{count}\u00a0{(one if count < 2 else many).fr}", f"{count}\u00a0{(one if count == 1 else many).en}")

@@ -12,10 +12,11 @@ from grader.roster.columns import Choice, Field
 from grader.roster.reader import RosterFile
 from grader.roster.roster import Roster
 from grader.tables.cells import column_letters
-from viager.web.errors import notice
-from viager.web.forms import aside, counted, show_notes, tied_choice, uploader
-from viager.web.language import say
-from viager.web.uploads import TABLES, Upload
+from viager.web.elements import aside, show_notes
+from viager.web.errors import keeping_error, notice
+from viager.web.forms import CANCEL, tied_choice
+from viager.web.language import counted, say
+from viager.web.uploads import TABLES, Upload, uploader
 
 # A label, the field that it chooses a column for, and that column's place among the field's.
 _SELECTORS: list[tuple[Text, Field, int]] = [
@@ -29,7 +30,7 @@ _NONE, _AUTOMATIC = Text("Aucune", "None"), Text("Automatique", "Automatic")
 _UNCHOSEN = Text("À choisir", "To be chosen")
 _STUDENTS = Text("étudiant", "student"), Text("étudiants", "students")
 _LISTED = Text("{count} : {names}", "{count}: {names}")
-_ADD, _CANCEL = Text("Ajouter ces étudiants", "Add these students"), Text("Annuler", "Cancel")
+_ADD = Text("Ajouter ces étudiants", "Add these students")
 _NOT_YET = Text(
     "Personne n’est encore ajouté : vérifiez d’abord ce qui a été lu.",
     "Nobody is added yet: first check what was read.",
@@ -98,10 +99,8 @@ def show_roster_form(
     """Take a class list, show what was read, and hand its students to `add` once the visitor agrees."""
 
     def take(uploads: list[Upload]) -> None:
-        try:
+        with keeping_error(st.session_state, key):
             st.session_state[key] = RosterUpload(uploads[0], known())
-        except UserError as error:
-            st.session_state[key] = error.text
 
     def close(agreed: bool) -> None:
         upload = st.session_state.pop(key, None)
@@ -120,7 +119,7 @@ def show_roster_form(
                 st.button(
                     say(_ADD), f"{key}-add", on_click=close, args=(True,), type="primary", disabled=not upload.roster
                 )
-                st.button(say(_CANCEL), f"{key}-cancel", on_click=close, args=(False,))
+                st.button(say(CANCEL), f"{key}-cancel", on_click=close, args=(False,))
 
 
 def _show_selector(upload: RosterUpload, label: Text, field: Field, place: int) -> None:

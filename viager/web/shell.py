@@ -1,12 +1,11 @@
 """What surrounds every page: the style, the masthead, the language and the error boundary."""
 
 from dataclasses import replace
-from functools import cache
-from pathlib import Path
 
 import streamlit as st
 
 from exercises import Text
+from viager.web.elements import add_styles, asset, run_script
 from viager.web.errors import boundary, notice
 from viager.web.language import choose_language, language, language_switch, say
 from viager.web.pages import PAGES, Page, for_streamlit, link
@@ -19,11 +18,6 @@ _CLOSED = Text(
 )
 
 
-@cache
-def _asset(name: str) -> str:
-    return (Path(__file__).parent / "assets" / name).read_text(encoding="utf-8")
-
-
 def navigate() -> None:
     forget_removed_widgets()
     choose_language()
@@ -33,8 +27,8 @@ def navigate() -> None:
     closed = {page.path: replace(PAGES[0], path=page.path) for page in PAGES if page not in pages}
     chosen = st.navigation([for_streamlit(page) for page in (*pages, *closed.values())], position="hidden")
     current = next((page for page in pages if page.path == chosen.url_path), PAGES[0])
-    st.set_page_config(page_title=f"{say(current.title)} · Viager", page_icon=_asset("icon.svg"))
-    _dress()
+    st.set_page_config(page_title=f"{say(current.title)} · Viager", page_icon=asset("icon.svg"))
+    _add_style_and_scripts()
     _masthead(pages, current)
     with boundary():
         if has_course():
@@ -46,11 +40,11 @@ def navigate() -> None:
         chosen.run()
 
 
-def _dress() -> None:
-    st.html(f"<style>{_asset('style.css')}</style>")
+def _add_style_and_scripts() -> None:
+    add_styles("style")
     with st.container(key="scripts"):
-        st.html(f"<script>{_asset('page.js')}</script>", unsafe_allow_javascript=True)
-        st.html(f"<script>document.documentElement.lang = '{language()}';</script>", unsafe_allow_javascript=True)
+        run_script(asset("page.js"))
+        run_script(f"document.documentElement.lang = '{language()}';")
         # Hidden: page.js presses it after a lost connection.
         st.button("Rerun", key="rerun")
 

@@ -2,15 +2,18 @@
 
 import io
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path, PurePosixPath
 from zipfile import BadZipFile, ZipFile
+
+import streamlit as st
 
 from exercises import Text, UserError
 from exercises.engine.numbers import format_number
 from grader.tables import Place
 from grader.tables.limits import MEGABYTE
 from viager.sets import FILE_NAME, IssuedSet, load_issued
+from viager.web.language import say
 
 Upload = tuple[str, bytes]
 
@@ -90,3 +93,28 @@ def open_issued(upload: Upload) -> IssuedSet:
     issued = load_issued(found[0])
     check_class_size(len(issued.papers), len(issued.definition.questions))
     return issued
+
+
+def uploader(
+    label: Text,
+    key: str,
+    types: Sequence[str],
+    keep: Callable[[list[Upload]], object],
+    *,
+    megabytes: int = TABLE_MEGABYTES,
+    several: bool = False,
+) -> None:
+    """Hands the files to `keep` and empties itself: the page says what it made of them.
+
+    With no `types`, any file reaches `keep`. Streamlit refuses in English, and among several files without a trace.
+    """
+    turns: dict[str, int] = st.session_state.setdefault("upload-turns", {})
+    name = f"upload-{key}-{turns.get(key, 0)}"
+
+    def take() -> None:
+        sent = st.session_state[name]
+        if files := sent if several else [sent] if sent else []:
+            turns[key] = turns.get(key, 0) + 1
+            keep([(file.name, file.getvalue()) for file in files])
+
+    st.file_uploader(say(label), list(types) or None, several, key=name, on_change=take, max_upload_size=megabytes)

@@ -24,9 +24,9 @@ def operations(id, terms):
         "work.hand_ins": (STUDENT, id),
         "sets.change_terms": (INSTRUCTOR, id, replace(terms, attempts=2, feedback=When.HAND_IN)),
         "work.save_draft": (STUDENT, id, {"Q1a": "1"}),
-        "returns.feedback": (STUDENT, id),
-        "returns.paper_pdf": (STUDENT, id),
-        "returns.paper_pdf_of": (STAFF, id, "001"),
+        "student_feedback.feedback": (STUDENT, id),
+        "student_feedback.paper_pdf": (STUDENT, id),
+        "student_feedback.paper_pdf_of": (STAFF, id, "001"),
         "marking.marks": (STAFF, id),
         "sets.issued_file": (STAFF, id),
         "marking.collect": (STAFF, id),
@@ -47,17 +47,17 @@ def operations(id, terms):
         "sets.redraws": (STAFF, id),
         "sets.close": (INSTRUCTOR, id),
         "sets.release": (INSTRUCTOR, id),
-        "returns.feedback_pdf": (STUDENT, id),
+        "student_feedback.feedback_pdf": (STUDENT, id),
         "sets.withdraw": (INSTRUCTOR, id),
-        "people.all": (STAFF,),
-        "people.add_students": (INSTRUCTOR, ROSTER),
-        "people.add": (INSTRUCTOR, "new", Role.INSTRUCTOR),
-        "people.set_role": (INSTRUCTOR, "new", Role.GRADER),
-        "people.remove": (INSTRUCTOR, "new"),
-        "people.restore": (INSTRUCTOR, "new"),
-        "access.make_links": (INSTRUCTOR,),
-        "access.with_links": (INSTRUCTOR,),
-        "access.revoke": (INSTRUCTOR, "new"),
+        "enrolment.all": (STAFF,),
+        "enrolment.add_students": (INSTRUCTOR, ROSTER),
+        "enrolment.add": (INSTRUCTOR, "new", Role.INSTRUCTOR),
+        "enrolment.set_role": (INSTRUCTOR, "new", Role.GRADER),
+        "enrolment.remove": (INSTRUCTOR, "new"),
+        "enrolment.restore": (INSTRUCTOR, "new"),
+        "sign_ins.make_links": (INSTRUCTOR,),
+        "sign_ins.with_links": (INSTRUCTOR,),
+        "sign_ins.revoke": (INSTRUCTOR, "new"),
     }
 
 
@@ -65,12 +65,18 @@ def test_each_role_against_each_operation(room):
     course, table = room.course, operations(room.id, room.terms)
     methods = {
         f"{service}.{name}": method
-        for service in ("access", "people", "sets", "work", "returns", "marking")
+        for service in ("sign_ins", "enrolment", "sets", "work", "student_feedback", "marking")
         for name, method in inspect.getmembers(getattr(course, service), inspect.ismethod)
         if not name.startswith("_")
     }
-    open_to_all = {"access.sign_in", "access.sign_in_openid", "access.signed_in", "access.sign_out", "access.renew"}
-    open_to_all.add("sets.is_reserved")
+    open_to_all = {
+        "sign_ins.sign_in",
+        "sign_ins.sign_in_openid",
+        "sign_ins.signed_in",
+        "sign_ins.sign_out",
+        "sign_ins.renew",
+        "sets.is_reserved",
+    }
     assert methods.keys() - table.keys() == open_to_all
     course.enrolment.add(room.instructor, "former", Role.INSTRUCTOR)
     course.enrolment.add(room.instructor, "demoted", Role.INSTRUCTOR)

@@ -49,7 +49,7 @@ def test_the_first_samples_open_whole(database, tmp_path, clock):
     assert (inputs.overrides[0].points, inputs.decisions.content) == (0.5, {"dropped": ["Q1b"]})
     study = Study(database, "the sample's browser", clock)
     assert [event.kind for event in study.history()] == ["check"]
-    assert (study.saved().state, len(study.exams.all())) == ({"q1": "0,1"}, 1)
+    assert (study.all_saved()[-1].state, len(study.exams.all())) == ({"q1": "0,1"}, 1)
 
 
 def test_the_second_samples_open_whole(database, tmp_path, clock):

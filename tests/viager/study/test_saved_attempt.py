@@ -66,7 +66,7 @@ def test_help_counts_even_after_a_reload(study, help, level):
     for part, typed in RIGHT.items():
         attempt.write(part, typed)
         attempt.check(part, "en")
-    assert study.progress(Bank([EXERCISE])).of("X1").level is level
+    assert study.progress(Bank([EXERCISE])).begun["X1"].level is level
 
 
 def test_the_first_format_still_opens_without_the_parts_that_are_gone(study):

@@ -35,7 +35,7 @@ def check(study, problem, typed=None, **options):
 
 
 def standing(study):
-    return study.progress(BANK).of("2.11")
+    return next(each for topic in study.progress(BANK).topics for each in topic.exercises if each.exercise.id == "2.11")
 
 
 def test_a_restart_loses_nothing_and_another_browser_sees_nothing(study, url, clock):
@@ -43,13 +43,13 @@ def test_a_restart_loses_nothing_and_another_browser_sees_nothing(study, url, cl
     check(study, problem, {"q1": typed}, hints_used=2, state={"q1": typed})
     with closing(Database(url)) as database:
         again, other = Study(database, BROWSER), Study(database, "another browser's id")
-        (event,) = again.history(problem)
+        (event,) = again.history()
         assert (event.seed, event.givens, event.hints_used, event.at) == (3, problem.givens, 2, clock.now)
         assert (event.answers["q1"].typed, event.answers["q1"].verdict) == (typed, "unreadable")
-        assert again.saved("2.11").state == {"q1": typed}
-        assert again.saved("2.11", problem.givens).problem(BANK).givens == problem.givens
-        assert again.saved("2.11", variant(4).givens) is None
-        assert (other.history(), other.saved()) == ([], None)
+        assert again.saved(problem).state == {"q1": typed}
+        assert again.saved(problem).givens == problem.givens
+        assert again.saved(variant(4)) is None
+        assert (other.history(), other.saved(problem)) == ([], None)
         with database.reading() as connection:
             assert BROWSER not in repr(connection.execute(select(events)).all())
 
@@ -65,7 +65,7 @@ def test_download_then_erase(study, database):
     rows = csv.DictReader(io.StringIO(study.as_csv().decode("utf-8-sig")))
     assert [row["typed"] for row in rows] == ["'=1+1", "' @A1", "'-2", "1;'=A1", "é\ufffd\ufffd"]
     study.erase()
-    assert (study.history(), study.saved(), study.exams.all(), len(other.history())) == ([], None, [], 1)
+    assert (study.history(), study.all_saved(), study.exams.all(), len(other.history())) == ([], [], [], 1)
 
 
 def test_levels(study, clock):
@@ -135,7 +135,7 @@ def test_a_mock_exam_survives_a_reload_and_is_marked_at_its_deadline(study, data
     clock.advance(minutes=15)
     with pytest.raises(UserError, match="over"):
         reloaded.save(exam.id, 1, {"any": "1"})
-    assert study.progress(BANK).of(exam.questions[0].exercise).level is Level.MASTERED
+    assert study.progress(BANK).begun[exam.questions[0].exercise].level is Level.MASTERED
     marks = reloaded.finish(exam.id, BANK)
     assert marks.score == BANK[exam.questions[0].exercise].minutes < marks.out_of <= 60
     assert ([event.kind for event in study.history()], reloaded.current()) == (["check", "solution"], None)

@@ -16,12 +16,12 @@ from viager.web.building.download import show_audience, show_download, show_form
 from viager.web.building.questions import show_picker, show_question
 from viager.web.building.session import BuildSession
 from viager.web.building.set_options import show_set_options
+from viager.web.elements import add_styles, aside, paragraph, show_title, step
 from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
-from viager.web.forms import aside, counted, dress, send_file, step, uploader
-from viager.web.language import language, say
+from viager.web.forms import send_file
+from viager.web.language import PAPERS, QUESTIONS, counted, language, say
 from viager.web.settings import bank
-from viager.web.uploads import ZIP_MEGABYTES, examples_folder
+from viager.web.uploads import ZIP_MEGABYTES, examples_folder, uploader
 from viager.web.visitor import course_roster
 
 _TITLE = Text("Composer un devoir ou un examen", "Build an assignment or an exam")
@@ -40,8 +40,6 @@ _OPEN = Text(
     f"A set file (.toml); for a late student, issued.json or the papers’ zip (up to {ZIP_MEGABYTES} MB)",
 )
 _REPLACES = Text("Cela remplace les questions ci-dessous.", "This replaces the questions below.")
-_QUESTIONS = Text("question", "question"), Text("questions", "questions")
-_PAPERS = Text("copie", "paper"), Text("copies", "papers")
 _MINUTES = Text("environ {minutes}\u00a0min", "about {minutes}\u00a0min")
 _SAVE = Text("Enregistrer le fichier de série", "Save the set file")
 _ISSUED = Text(
@@ -66,7 +64,7 @@ def show() -> None:
             SetDraft(TomlTable({"language": language()})), roster=course_roster()
         )
     session: BuildSession = st.session_state["building"]
-    dress()
+    add_styles("forms")
     with st.container(key="view-staff-building"):
         show_title(_TITLE)
         st.markdown(say(_INTRODUCTION))
@@ -101,8 +99,8 @@ def _start(session: BuildSession) -> None:
 
 def _questions(session: BuildSession) -> None:
     if issued := session.issued:
-        text = say(_ISSUED, title=issued.definition.title or "–", papers=counted(len(issued.papers), *_PAPERS))
-        st.html(f'<p class="tally">{html.escape(text)}</p>')
+        text = say(_ISSUED, title=issued.definition.title or "–", papers=counted(len(issued.papers), *PAPERS))
+        paragraph("tally", text)
         st.button(say(_REUSE), "reuse", on_click=session.start_from, args=(issued.definition,), type="tertiary")
         return
     with st.container():
@@ -119,7 +117,7 @@ def _tally(draft: SetDraft) -> None:
     exercises = bank()
     question_set = draft.question_set(exercises)
     figures = [
-        say(counted(len(question_set.questions), *_QUESTIONS)),
+        say(counted(len(question_set.questions), *QUESTIONS)),
         points_text(question_set.total, language()),
         say(_MINUTES, minutes=minutes(question_set, exercises)),
     ]

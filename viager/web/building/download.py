@@ -8,14 +8,15 @@ from exercises import Text, UserError
 from viager.export import FORMATS
 from viager.export.zip_file import SetZip, build
 from viager.web.building.session import BuildSession
+from viager.web.elements import aside, show_notes
 from viager.web.errors import boundary, notice
-from viager.web.forms import aside, counted, show_notes, tied, tied_choice, uploader
+from viager.web.forms import tied, tied_choice
 from viager.web.jobs import long_job
-from viager.web.language import say
+from viager.web.language import PAPERS, counted, say
 from viager.web.pages import switch
 from viager.web.rosters import show_roster, show_students
 from viager.web.settings import bank
-from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES
+from viager.web.uploads import MOST_PAPERS, SIZE_LIMITS, TABLE_MEGABYTES, uploader
 from viager.web.visitor import is_instructor
 
 _FOR = Text("Une copie pour", "A paper for")
@@ -30,7 +31,6 @@ _FILE = Text(
 )
 _PASTE = Text("Un étudiant par ligne : matricule, nom ou courriel", "One student a line: an id, a name or an e-mail")
 _VERSIONS = Text("Nombre de versions", "Number of versions")
-_PAPERS = Text("copie", "paper"), Text("copies", "papers")
 _SPLIT = Text("Un fichier par étudiant", "A file for each student")
 _ONLY_NEW = Text("N’imprimer que les copies ajoutées", "Print only the papers added")
 _KEEP_NUMBERS = Text("Garder les données déjà tirées pour chacun", "Keep the numbers already drawn for each student")
@@ -112,7 +112,7 @@ def show_download(session: BuildSession) -> None:
 
 
 def _offer(set_zip: SetZip) -> None:
-    label = say(_DOWNLOAD, papers=counted(len(set_zip.issued.papers), *_PAPERS))
+    label = say(_DOWNLOAD, papers=counted(len(set_zip.issued.papers), *PAPERS))
     st.download_button(label, set_zip.data, set_zip.name, "application/zip", "zip", on_click="ignore", type="primary")
     if is_instructor() and st.button(say(_PUBLISH), key="to-publish"):
         switch("publish", built="1")

@@ -9,8 +9,8 @@ import streamlit as st
 from exercises import Exercise, Text, Wording, make_problem
 from exercises.engine.language import Language
 from viager.web.blocks import show_blocks
+from viager.web.elements import aside
 from viager.web.errors import boundary
-from viager.web.forms import aside
 from viager.web.language import language
 
 _SEED = 1

@@ -11,7 +11,8 @@ from viager.sets.draft import QuestionDraft, TomlTable
 from viager.web.blocks import for_katex
 from viager.web.building import widgets
 from viager.web.building.preview import plain_title, sample_wording, show_preview
-from viager.web.forms import aside, folded, tied, tied_choice
+from viager.web.elements import aside
+from viager.web.forms import folded, tied, tied_choice
 from viager.web.language import language, say
 from viager.web.settings import bank
 

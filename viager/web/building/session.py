@@ -1,7 +1,5 @@
 """All that one visitor has on this page, kept in memory while they move about the app."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from exercises import Bank, Text, UserError
@@ -12,6 +10,7 @@ from viager.sets import IssuedSet, QuestionSet, read_set
 from viager.sets.draft import SetDraft
 from viager.sets.issuing import Owners
 from viager.system.files import ISSUED_SET_FORMAT
+from viager.web.errors import keeping_error
 from viager.web.rosters import RosterUpload
 from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
 
@@ -43,21 +42,13 @@ class BuildSession:
     _uploaded: RosterUpload | None = None
     _last_pasted: tuple[str, RosterUpload] | None = None
 
-    @contextmanager
-    def _noting(self, place: str) -> Iterator[None]:
-        self.faults.pop(place, None)
-        try:
-            yield
-        except UserError as error:
-            self.faults[place] = error.text
-
     def start_from(self, question_set: QuestionSet) -> None:
         self.draft, self.issued, self.built = SetDraft.of(question_set), None, None
         self.faults.pop("open", None)
 
     def open(self, upload: Upload, bank: Bank) -> None:
         """A set file, an issued file, or a zip from this page. One that is refused changes nothing."""
-        with self._noting("open"):
+        with keeping_error(self.faults, "open"):
             if (
                 not is_zip(upload)
                 and ISSUED_SET_FORMAT.encode() not in upload[1][:200]
@@ -73,7 +64,7 @@ class BuildSession:
             )
 
     def take_roster(self, upload: Upload) -> None:
-        with self._noting("roster"):
+        with keeping_error(self.faults, "roster"):
             self.roster, self._uploaded = (), None
             self._uploaded = RosterUpload(upload)
 

@@ -7,8 +7,8 @@ from grader import Rules
 from viager.sets import number_text
 from viager.sets.draft import TomlTable
 from viager.web.building import widgets
+from viager.web.elements import aside
 from viager.web.errors import notice
-from viager.web.forms import aside
 from viager.web.language import language, say
 
 _TITLE = Text("Titre", "Title")

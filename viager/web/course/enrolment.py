@@ -10,14 +10,12 @@ from exercises import Text, UserError
 from grader.grading import as_markdown
 from grader.roster import Student
 from viager.course import Person, Role, links_csv
-from viager.web.course.layout import asking, back_link, choose_person, course_title, done, dress_course, show_done
+from viager.web.course.layout import asking, back_link, choose_person, course_title, done, show_done
+from viager.web.elements import add_styles, aside, show_table, show_title, step
 from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
-from viager.web.forms import aside, folded, send_file, step
+from viager.web.forms import confirm, folded, radio, send_file
 from viager.web.language import language, say
-from viager.web.marking.formatting import show_table
 from viager.web.rosters import show_roster_form
-from viager.web.study.layout import confirm
 from viager.web.uploads import check_class_size
 from viager.web.visitor import course, course_roster, signed_in
 
@@ -61,7 +59,7 @@ _CHANGE_ROLE, _CHANGED = Text("Changer le rôle", "Change the role"), Text("Rôl
 
 
 def show() -> None:
-    dress_course()
+    add_styles("forms", "study", "course")
     back_link()
     with st.container(key="view-staff-people"):
         show_title(_TITLE, above=course_title())
@@ -92,10 +90,7 @@ def _take_roster(roster: Sequence[Student]) -> None:
 
 
 def _role_field(key: str, now: Role) -> Role:
-    names = {role: say(role.label) for role in Role}
-    return Role(
-        st.radio(say(_ROLE), names, list(Role).index(now), names.__getitem__, f"{key}-{language()}", horizontal=True)
-    )
+    return radio(_ROLE, {role: say(role.label) for role in Role}, f"{key}-{language()}", now, horizontal=True)
 
 
 def _show_adding() -> None:

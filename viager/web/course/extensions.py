@@ -7,10 +7,9 @@ from viager.course import Extension, Publication
 from viager.web.course.layout import choose_person, done, stamp, student_names
 from viager.web.course.redraws import show_redraw_button
 from viager.web.course.terms import SAVE, DayAndHour
+from viager.web.elements import aside, show_table
 from viager.web.errors import notice
-from viager.web.forms import aside
 from viager.web.language import say
-from viager.web.marking.formatting import show_table
 from viager.web.visitor import course, signed_in
 
 EXTENSIONS = Text("Prolongations", "Extensions")

@@ -6,17 +6,14 @@ from functools import partial
 import streamlit as st
 
 from exercises import Text
-from exercises.engine.keys import ChoiceKey
-from grader.boxes import Boxes
-from grader.reading import Unreadable
 from viager.course.draft_paper import DraftPaper
 from viager.web.course.layout import moment
-from viager.web.course.student_paper import wording_of
 from viager.web.course.terms import ATTEMPTS
+from viager.web.elements import aside
 from viager.web.errors import fragment
-from viager.web.forms import aside, counted
-from viager.web.language import say
-from viager.web.study.layout import confirm
+from viager.web.forms import confirm
+from viager.web.language import counted, say
+from viager.web.settings import whole_bank
 from viager.web.visitor import signed_in
 
 _DRAFTS = Text(
@@ -53,27 +50,11 @@ def show_hand_in(draft: DraftPaper) -> None:
 
 def _cautions(draft: DraftPaper) -> Iterator[str]:
     yield say(_ANSWERED, answered=draft.answered, count=len(draft.typed))
-    for text, items in ((_UNREADABLE, list(_unreadable(draft))), (_ELSEWHERE, draft.changed_elsewhere(signed_in()))):
+    unreadable = list(draft.unreadable(whole_bank()))
+    for text, items in ((_UNREADABLE, unreadable), (_ELSEWHERE, draft.changed_elsewhere(signed_in()))):
         if items:
             yield say(text, items=", ".join(items))
     if (last := draft.last_hand_in) and last.answers == draft.typed:
         yield say(_UNCHANGED, at=moment(last.at))
     left = draft.standing.attempts - len(draft.hand_ins) - 1
     yield say(_MORE, left=counted(left, *ATTEMPTS)) if left > 0 else say(_LAST)
-
-
-def _unreadable(draft: DraftPaper) -> Iterator[str]:
-    """From the texts and the statement alone, so that it tells nothing of the keys."""
-    for position, question in enumerate(draft.paper.questions, 1):
-        problem = wording_of(draft, position, question).problem
-        typed = {part: draft.typed[item] for part, item in zip(question.parts, question.items, strict=True)}
-        boxes = Boxes(problem, draft.paper.language, typed, question.parts, question.arithmetic)
-        for part, item in zip(question.parts, question.items, strict=True):
-            key = problem.keys[part]
-            try:
-                if not isinstance(key, ChoiceKey) and any(
-                    each.is_symbol for each in boxes.accepted(key, typed[part])[:1]
-                ):
-                    yield item
-            except Unreadable:
-                yield item

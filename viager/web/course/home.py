@@ -8,7 +8,7 @@ from exercises import Text
 from viager.course.sign_in import BAD_LINK
 from viager.course.terms import NO_SUCH_SET
 from viager.web.course import sign_in, student
-from viager.web.course.layout import dress_course
+from viager.web.elements import add_styles
 from viager.web.errors import boundary, notice
 from viager.web.visitor import is_staff, session_error, visitor
 
@@ -19,7 +19,7 @@ _UNREACHABLE = Text(
 
 
 def show() -> None:
-    dress_course()
+    add_styles("forms", "study", "course")
     number, who = _number_in_address(), visitor()
     with st.container(key="notices"):
         if st.query_params.pop("refused", ""):

@@ -19,6 +19,7 @@ from viager.course.permissions import WRONG_ROLE
 from viager.course.roles import STAFF
 from viager.store import DatabaseUnavailable
 from viager.web.base_path import base_path, cookie_path, path_to_home, with_base_path, without_base_path
+from viager.web.cookies import editing_headers
 from viager.web.visitor import cookie_name, course
 
 TICKET_PARAMETER = "ticket"
@@ -70,8 +71,10 @@ class CourseRoutes:
         answer = _answer_for(request := Request(scope)) if scope["type"] == "http" else None
         response = await run_in_threadpool(_or_refusal, answer, request) if answer else None
         if scope["type"] == "http" and without_base_path(scope["path"]) == _CALLBACK:
-            send = _reporting_failure(send)
-        await (response or self._app)(scope, receive, _uncached(send) if answer else send)
+            send = editing_headers(send, _report_failure)
+        if answer:
+            send = editing_headers(send, lambda headers: headers.update(_PRIVATE))
+        await (response or self._app)(scope, receive, send)
 
 
 def _answer_for(request: Request) -> Callable[[Request], Response | None] | None:
@@ -87,28 +90,9 @@ def _answer_for(request: Request) -> Callable[[Request], Response | None] | None
     return None
 
 
-def _uncached(send: Send) -> Send:
-    ours = [(name.encode(), value.encode()) for name, value in _PRIVATE.items()]
-
-    async def sending(message: Any) -> None:
-        if message["type"] == "http.response.start":
-            message["headers"] = [*(h for h in message["headers"] if h[0].decode().lower() not in _PRIVATE), *ours]
-        await send(message)
-
-    return sending
-
-
-def _reporting_failure(send: Send) -> Send:
-    """When the exchange with the provider fails, Streamlit leads home without a word."""
-
-    async def sending(message: Any) -> None:
-        if message["type"] == "http.response.start":
-            headers = MutableHeaders(scope=message)
-            if not any(_OPENID_USER.match(cookie) for cookie in headers.getlist("set-cookie")):
-                headers["location"] = f"course?{FAILURE_PARAMETER}=1"
-        await send(message)
-
-    return sending
+def _report_failure(headers: MutableHeaders) -> None:
+    if not any(_OPENID_USER.match(cookie) for cookie in headers.getlist("set-cookie")):
+        headers["location"] = f"course?{FAILURE_PARAMETER}=1"
 
 
 def _or_refusal(answer: Callable[[Request], Response | None], request: Request) -> Response | None:

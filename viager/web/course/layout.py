@@ -3,8 +3,6 @@
 import html
 from collections.abc import Iterable, Mapping
 from datetime import datetime
-from functools import cache
-from pathlib import Path
 
 import streamlit as st
 
@@ -13,11 +11,10 @@ from grader.grading import as_markdown
 from viager.course import Role
 from viager.export import file_name
 from viager.web.course.http_routes import file_address
+from viager.web.elements import paragraph
 from viager.web.errors import notice
-from viager.web.forms import dress
 from viager.web.language import say
 from viager.web.pages import link
-from viager.web.study.layout import add_style
 from viager.web.visitor import course, signed_in
 
 _MONTHS = Text(
@@ -30,17 +27,6 @@ _DAYS = Text(
 _ZONE = Text("Les heures sont celles du fuseau {zone}.", "Times are in the {zone} time zone.")
 _CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
 _BACK = Text("← Retour au cours", "← Back to the course")
-
-
-@cache
-def _style() -> str:
-    return (Path(__file__).parent / "style.css").read_text(encoding="utf-8")
-
-
-def dress_course() -> None:
-    dress()
-    add_style()
-    st.html(f"<style>{_style()}</style>")
 
 
 def plain(words: str) -> Text:
@@ -78,7 +64,7 @@ def stamp(instant: datetime) -> str:
 
 
 def show_facts(facts: Iterable[Text | None]) -> None:
-    st.html(f'<p class="aside">{" · ".join(html.escape(say(fact)) for fact in facts if fact)}</p>')
+    paragraph("aside", " · ".join(say(fact) for fact in facts if fact))
 
 
 def listed(title: str, state: Text) -> str:

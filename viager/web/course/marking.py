@@ -14,12 +14,12 @@ from viager.marking import Decisions, Marks, Override
 from viager.sets import Progress
 from viager.web.course.layout import announce, choose_person, file_link, stamp, student_names
 from viager.web.course.redraws import show_former_papers, show_redraw_button
-from viager.web.forms import aside
+from viager.web.elements import aside, show_table
+from viager.web.forms import confirm
 from viager.web.language import say
-from viager.web.marking.formatting import points, show_table
 from viager.web.marking.panel import Actions, show_panel
+from viager.web.points import points
 from viager.web.settings import whole_bank
-from viager.web.study.layout import confirm
 from viager.web.visitor import course, signed_in
 
 _STUDENT, _WHEN, _BY = Text("Étudiant", "Student"), Text("Quand", "When"), Text("Par", "By")

@@ -8,15 +8,14 @@ from exercises import Text, UserError
 from viager.course import Terms
 from viager.course.papers import private_by_topic
 from viager.sets import IssuedSet
-from viager.web.course.layout import announce, back_link, course_title, dress_course, plain
+from viager.web.course.layout import announce, back_link, course_title, plain
 from viager.web.course.terms import TermsFields, confirm_terms
-from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
-from viager.web.forms import aside, counted, step, uploader
-from viager.web.language import say
+from viager.web.elements import add_styles, aside, show_title, step
+from viager.web.errors import boundary, keeping_error, notice
+from viager.web.language import PAPERS, QUESTIONS, counted, say
 from viager.web.pages import link, switch
 from viager.web.settings import whole_bank
-from viager.web.uploads import ZIP_MEGABYTES, Upload, open_issued
+from viager.web.uploads import ZIP_MEGABYTES, Upload, open_issued, uploader
 from viager.web.visitor import course, signed_in
 
 _UPLOADED, _FAULT = "course-uploaded", "course-upload-fault"
@@ -28,8 +27,6 @@ _FILE = Text(
 _BUILD = Text("Ou composer une série →", "Or build a set →")
 _BUILT = Text("Série que vous venez de composer : {set}", "The set that you have just built: {set}")
 _SENT = Text("Série à publier : {set}", "The set to publish: {set}")
-_PAPERS = Text("copie", "paper"), Text("copies", "papers")
-_QUESTIONS = Text("question", "question"), Text("questions", "questions")
 _NAME, _PUBLISH = Text("Titre", "Title"), Text("Publier", "Publish")
 _UNTITLED = Text(
     "Donnez un titre à la série : les étudiants le verront.", "Give the set a title: students will see it."
@@ -38,10 +35,8 @@ _PUBLISHED = Text("La série est publiée.", "The set is published.")
 
 
 def _take(uploads: list[Upload]) -> None:
-    try:
+    with keeping_error(st.session_state, _FAULT):
         st.session_state[_UPLOADED] = open_issued(uploads[0])
-    except UserError as error:
-        st.session_state[_FAULT] = error.text
 
 
 def _chosen() -> tuple[IssuedSet, Text] | None:
@@ -55,7 +50,7 @@ def _chosen() -> tuple[IssuedSet, Text] | None:
 
 
 def show() -> None:
-    dress_course()
+    add_styles("forms", "study", "course")
     back_link()
     with st.container(key="view-staff-publishing"):
         show_title(_TITLE, above=course_title())
@@ -73,7 +68,7 @@ def show() -> None:
 
 def _show_form(issued: IssuedSet, origin: Text) -> None:
     definition = issued.definition
-    sizes = counted(len(definition.questions), *_QUESTIONS), counted(len(issued.papers), *_PAPERS)
+    sizes = counted(len(definition.questions), *QUESTIONS), counted(len(issued.papers), *PAPERS)
     aside(origin.format(set=plain(" · ".join(filter(None, (definition.title, *map(say, sizes)))))))
     if warning := private_by_topic(issued, whole_bank()):
         notice(warning)

@@ -7,10 +7,9 @@ import streamlit as st
 from exercises import Text
 from grader.grading import as_markdown
 from viager.web.course.layout import announce, stamp
-from viager.web.forms import aside
+from viager.web.elements import aside, show_table
+from viager.web.forms import confirm
 from viager.web.language import say
-from viager.web.marking.formatting import show_table
-from viager.web.study.layout import confirm
 from viager.web.visitor import course, signed_in
 
 _REDRAW = Text("Tirer une nouvelle copie", "Redraw the paper")

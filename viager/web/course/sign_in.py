@@ -9,9 +9,8 @@ from viager.course import NotSignedIn, SignedIn
 from viager.course.openid_claims import issuer_fault
 from viager.web.course.http_routes import FAILURE_PARAMETER, TICKET_PARAMETER
 from viager.web.course.layout import course_title, plain
+from viager.web.elements import aside, run_script, show_title
 from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
-from viager.web.forms import aside
 from viager.web.language import language, say
 from viager.web.pages import switch
 from viager.web.visitor import course, session_token
@@ -45,7 +44,7 @@ def finish_openid() -> None:
         st.session_state[_REFUSAL] = error.text
         switch("course")
     address = f"./?{TICKET_PARAMETER}={ticket}&lang={language()}"
-    st.html(f"<script>location.replace({json.dumps(address)})</script>", unsafe_allow_javascript=True)
+    run_script(f"location.replace({json.dumps(address)})")
     st.stop()
 
 

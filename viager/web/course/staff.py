@@ -25,12 +25,11 @@ from viager.web.course.layout import (
 )
 from viager.web.course.marking import show_hand_ins, show_history, show_marking, show_papers
 from viager.web.course.terms import ATTEMPTS, show_terms
+from viager.web.elements import aside, show_title
 from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
-from viager.web.forms import aside, counted, folded
-from viager.web.language import say
+from viager.web.forms import confirm, folded
+from viager.web.language import counted, say
 from viager.web.pages import link
-from viager.web.study.layout import confirm
 from viager.web.visitor import course, is_instructor, signed_in
 
 _TITLE = Text("Séries du cours", "The course’s sets")
@@ -82,17 +81,8 @@ _BROUGHT_BACK, _HIDDEN = (
 )
 
 
-def _state(publication: Publication) -> str:
-    now = system_clock()
-    if publication.withdrawn:
-        return "withdrawn"
-    if publication.closes_at and publication.closes_at <= now:
-        return "closed"
-    return "coming" if now < publication.opens_at else "open"
-
-
 def _facts(publication: Publication) -> list[Text | None]:
-    state, end = _state(publication), publication.closes_at
+    state, end = publication.state(system_clock()), publication.closes_at
     return [
         _FROM.format(at=moment(publication.opens_at)) if state == "coming" else None,
         (_ENDED if state == "closed" else _UNTIL).format(at=moment(end)) if end else _NO_END,
@@ -113,7 +103,7 @@ def show_sets() -> None:
         for fault in course().own_exercises.faults():
             notice(fault)
         for publication in reversed(publications):
-            state = _state(publication)
+            state = publication.state(system_clock())
             with st.container(key=f"set-{state}-{publication.id}", gap=None):
                 link("course", listed(publication.title, _STATES[state]), set=str(publication.id))
                 show_facts(_facts(publication))
@@ -131,7 +121,7 @@ def show_set(number: int) -> None:
     publication = next((each for each in course().sets.all(signed_in()) if each.id == number), None)
     if publication is None:
         raise NotAllowed(NO_SUCH_SET)
-    state, may_change = _state(publication), is_instructor() and not publication.withdrawn
+    state, may_change = publication.state(system_clock()), is_instructor() and not publication.withdrawn_at
     folds = [
         *([(_TERMS, "terms", partial(show_terms, publication))] if is_instructor() else []),
         (EXTENSIONS, "extensions", partial(show_extensions, publication, may_change)),
@@ -149,7 +139,7 @@ def show_set(number: int) -> None:
         with st.container(key="feedback-unsent"):
             if state == "closed" and (drafts := course().marking.drafts(signed_in(), number)):
                 notice(_UNSENT.format(count=len(drafts)))
-            for warning in () if publication.withdrawn else course().sets.warnings(signed_in(), number):
+            for warning in () if publication.withdrawn_at else course().sets.warnings(signed_in(), number):
                 notice(warning)
         with st.container(gap="xsmall"):
             for title, key, show in folds:
@@ -169,20 +159,22 @@ def _releasing(publication: Publication) -> str:
     if When.RELEASE not in (publication.feedback, publication.solutions):
         return say(_NOTHING_WAITS)
     extensions, now = course().sets.extensions(signed_in(), publication.id), system_clock()
-    running = _state(publication) != "closed" or any(each.closes_at and each.closes_at > now for each in extensions)
+    running = publication.state(system_clock()) != "closed" or any(
+        each.closes_at and each.closes_at > now for each in extensions
+    )
     return f"{say(_RELEASING)} {say(_STILL_OPEN) * running}"
 
 
 def _show_commands(publication: Publication) -> None:
     sets, who, number = course().sets, signed_in(), publication.id
-    if _state(publication) == "open":
+    if publication.state(system_clock()) == "open":
         _ask(_CLOSE, "close", partial(say, _CLOSING), partial(sets.close, who, number))
     if not publication.released_at:
         _ask(_RELEASE, "release", partial(_releasing, publication), partial(sets.release, who, number))
     elif st.button(say(_HIDE), key="hide"):
         sets.release(who, number, False)
         done(_HIDDEN)
-    if not publication.withdrawn:
+    if not publication.withdrawn_at:
         _ask(_WITHDRAW, "withdraw", partial(say, _WITHDRAWING), partial(sets.withdraw, who, number), quiet=True)
     elif st.button(say(_BRING_BACK), key="bring-back"):
         sets.withdraw(who, number, False)

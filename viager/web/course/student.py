@@ -1,7 +1,5 @@
 """A student's sets, and the head of one paper: its terms, receipts and mark."""
 
-import html
-
 import streamlit as st
 
 from exercises import Text
@@ -11,12 +9,11 @@ from viager.store import DatabaseUnavailable
 from viager.web.course.hand_in import show_hand_in
 from viager.web.course.layout import back_link, course_title, file_link, listed, moment, plain, show_facts, zone_note
 from viager.web.course.student_paper import show_questions, show_saving
+from viager.web.elements import aside, paragraph, show_title
 from viager.web.errors import notice
-from viager.web.figures import show_title
-from viager.web.forms import aside
 from viager.web.language import say
-from viager.web.marking.formatting import out_of
 from viager.web.pages import link
+from viager.web.points import out_of
 from viager.web.visitor import course, session_error, signed_in
 
 _TITLE = Text("Vos travaux", "Your sets")
@@ -166,7 +163,7 @@ def show_set(number: int) -> None:
             file_link(number, "paper.pdf", _PAPER_PDF, f"{paper.title}.pdf")
             if standing.sees_solutions:
                 file_link(number, "feedback.pdf", _FEEDBACK_PDF, f"{paper.title} - {say(_SOLUTIONS)}.pdf")
-        st.html(f'<p class="instructions">{html.escape(paper.instructions.strip())}</p>')
+        paragraph("instructions", paper.instructions.strip())
         with st.container(key="draft-trouble"):
             show_saving(draft)
         with st.container():

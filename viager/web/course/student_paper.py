@@ -6,20 +6,21 @@ from fractions import Fraction
 
 import streamlit as st
 
-from exercises import Text, UserError, Wording, make_problem
+from exercises import Text
 from grader import Verdict
 from grader.grading import as_markdown
 from viager.course import ItemFeedback, NotOpen, StudentQuestion
 from viager.course.draft_paper import DraftPaper
 from viager.export.paper_content import points_text
 from viager.store import DatabaseUnavailable
-from viager.web.answers import answer_row, redraw_citing_rows
+from viager.web.answers import answer_row, redraw_citing_rows, show_answer
 from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import show_blocks, show_markdown
+from viager.web.elements import aside
 from viager.web.errors import boundary, fragment, notice
-from viager.web.forms import aside, folded
+from viager.web.forms import folded
 from viager.web.language import language, say
-from viager.web.marking.formatting import out_of
+from viager.web.points import out_of
 from viager.web.settings import whole_bank
 from viager.web.visitor import signed_in, visitor
 
@@ -38,20 +39,12 @@ _NO_ARITHMETIC = Text(
     "Effectuez les calculs : une réponse numérique est un nombre ou une fraction.",
     "Carry out the arithmetic: a numerical answer is a number or a fraction.",
 )
-_YOURS, _MARKED = Text("Votre réponse : {typed}", "Your answer: {typed}"), Text("Remis : {typed}", "Handed in: {typed}")
-_NO_ANSWER, _EXPECTED = (
-    Text("*Sans réponse.*", "*No answer.*"),
-    Text("Réponse attendue : {key}", "Expected answer: {key}"),
-)
+_MARKED = Text("Remis : {typed}", "Handed in: {typed}")
 _DECISIONS = {
     "dropped": Text("Cette partie ne compte pour personne.", "This part counts for nobody."),
     "credited": Text("Les points de cette partie sont accordés à tous.", "Everyone gets the points for this part."),
 }
 _BY_GRADER = Text("Points attribués par le correcteur.", "Points set by the grader.")
-_MISSING = Text(
-    "Il manque au serveur un exercice de cette copie. Prévenez votre enseignant.",
-    "The server lacks an exercise of this paper. Tell your instructor.",
-)
 _SOLUTION = Text("Solution de la question {number}", "Solution to question {number}")
 
 
@@ -76,17 +69,8 @@ def show_questions(draft: DraftPaper) -> None:
             _question(draft, position, question)
 
 
-def wording_of(draft: DraftPaper, position: int, question: StudentQuestion) -> Wording:
-    if draft.feedback and draft.feedback.solved:
-        return Wording(draft.feedback.solved[position - 1], draft.paper.language, question.parts)
-    if question.exercise not in whole_bank():  # the bank's own refusal would name other exercises and their files
-        raise UserError(_MISSING)
-    problem = make_problem(whole_bank()[question.exercise], None, question.givens)
-    return Wording(problem, draft.paper.language, question.parts)
-
-
 def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> None:
-    wording, items = wording_of(draft, position, question), dict(zip(question.parts, question.items, strict=True))
+    wording, items = draft.wording(position, whole_bank()), dict(zip(question.parts, question.items, strict=True))
     marks = (draft.feedback and draft.feedback.items) or {}
     worth = points_text(sum(question.points, Fraction(0)), language())
     if own := [marks[item] for item in question.items if item in marks]:
@@ -110,7 +94,8 @@ def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> No
             item = items[part.id]
             expected = wording.shown_markdown(wording.problem.keys[part.id]) if solved else ""
             with st.container(key=f"marked-{item}", gap="xsmall"):
-                _show_answer(part, marks[item].typed if marks else _given(draft)[item], expected)
+                typed = marks[item].typed if marks else _given(draft)[item]
+                show_answer(part.letter, part.prompt, _quoted(part, typed), expected)
                 if marks:
                     _show_mark(part, item, marks[item], quote=False)
     if solved:
@@ -141,12 +126,6 @@ def _boxes(draft: DraftPaper, key: str, row: Sequence[AskedPart], items: Mapping
 
 def _quoted(part: AskedPart, typed: str) -> str:
     return part.options.get(typed) or as_markdown(typed.strip()[:1000])
-
-
-def _show_answer(part: AskedPart, typed: str, expected: str) -> None:
-    lines = [say(_YOURS, typed=_quoted(part, typed)) if typed.strip() else say(_NO_ANSWER)]
-    lines += [say(_EXPECTED, key=expected)] if expected else []
-    show_markdown(f"**({part.letter})** {part.prompt}\n\n" + "  \n".join(lines))
 
 
 def _show_mark(part: AskedPart, item: str, mark: ItemFeedback, quote: bool) -> None:

@@ -9,9 +9,9 @@ from exercises import Text, UserError
 from grader.grading import as_markdown
 from viager.course import Publication, Terms, When
 from viager.web.course.layout import announce, asking, moment, zone_note
-from viager.web.forms import aside, counted
-from viager.web.language import language, say
-from viager.web.study.layout import confirm
+from viager.web.elements import aside
+from viager.web.forms import confirm, radio
+from viager.web.language import counted, language, say
 from viager.web.visitor import course, signed_in
 
 _OPENS = Text("Ouverture (immédiate si vide)", "Opens (at once if blank)")
@@ -91,8 +91,7 @@ class TermsFields:
 
 
 def _choose(label: Text, now: When, key: str) -> When:
-    names = {when: say(when.label) for when in When}
-    return st.radio(say(label), list(When), list(When).index(now), names.__getitem__, f"{key}-{language()}") or now
+    return radio(label, {when: say(when.label) for when in When}, f"{key}-{language()}", now)
 
 
 def confirm_terms(terms: Terms, label: Text, act: Callable[[], object], warnings: Sequence[Text] = ()) -> None:

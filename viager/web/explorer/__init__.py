@@ -9,11 +9,12 @@ from viager.explorer.contract import label
 from viager.explorer.presets import PRESETS
 from viager.explorer.results import Results, solve, solve_by_euler
 from viager.explorer.summary import summary
-from viager.web.blocks import show_markdown
+from viager.web.blocks import show_figures, show_markdown, show_prose
+from viager.web.elements import show_title
 from viager.web.errors import boundary
 from viager.web.explorer.editor import box, show_editor
 from viager.web.explorer.session import DesignDraft, open_draft
-from viager.web.figures import show_figures, show_prose, show_title
+from viager.web.forms import radio, radio_row
 from viager.web.language import language, say
 
 _TITLE = Text("Explorer un modèle à plusieurs états", "Explore a multi-state model")
@@ -92,14 +93,8 @@ def _preset() -> str:
     candidates = (st.query_params.get("model"), st.session_state.get("explorer-model"), "disability")
     chosen = next(candidate for candidate in candidates if candidate in PRESETS)
     st.session_state[key] = st.session_state["explorer-model"] = st.query_params["model"] = chosen
-    return st.radio(
-        say(Text("Modèle", "Model")),
-        list(titles),
-        format_func=titles.__getitem__,
-        key=key,
-        on_change=lambda: st.query_params.update(model=st.session_state[key]),
-        horizontal=True,
-        label_visibility="collapsed",
+    return radio_row(
+        Text("Modèle", "Model"), titles, key, on_change=lambda: st.query_params.update(model=st.session_state[key])
     )
 
 

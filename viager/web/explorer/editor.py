@@ -12,10 +12,9 @@ from exercises import Text, UserError
 from viager.explorer.contract import Fields, label
 from viager.explorer.design import Design
 from viager.explorer.fields import Field
-from viager.web.blocks import show_markdown
+from viager.web.blocks import show_markdown, show_prose
 from viager.web.errors import boundary, notice
 from viager.web.explorer.session import DesignDraft
-from viager.web.figures import show_prose
 from viager.web.language import say
 
 _LONGEST, _LONGEST_NAME = 1000, 40

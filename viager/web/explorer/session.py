@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from exercises import Text, UserError
+from exercises import Text
 from viager.explorer.design import Design
 from viager.explorer.presets import PRESETS, in_language
+from viager.web.errors import keeping_error
 from viager.web.language import language
 
 
@@ -25,11 +26,9 @@ class DesignDraft:
 
     def rebuild(self, change: Callable[[Design], Design], place: str = "") -> None:
         """A change of shape. If it is refused, the reason waits in `refusals` to be shown at `place`."""
-        try:
+        with keeping_error(self.refusals, place):
             self.design = change(self.design)
             self.revision += 1
-        except UserError as error:
-            self.refusals[place] = error.text
 
     def reset(self) -> None:
         self.rebuild(lambda _: PRESETS[self.preset].design)

@@ -10,16 +10,16 @@ import streamlit as st
 from exercises import Text, UserError
 from viager.marking import Marks, moves
 from viager.sets import FILE_NAME
-from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
-from viager.web.forms import aside, counted, dress, folded, step, uploader
+from viager.web.elements import add_styles, aside, asset, paragraph, run_script, show_title, step
+from viager.web.errors import boundary, keeping_error, notice
+from viager.web.forms import folded
 from viager.web.jobs import long_job
-from viager.web.language import say
+from viager.web.language import PAPERS, QUESTIONS, counted, say
 from viager.web.marking.formatting import show_moves
 from viager.web.marking.panel import Actions, show_panel
 from viager.web.marking.session import MarkSession
 from viager.web.settings import bank
-from viager.web.uploads import SIZE_LIMITS, TABLE_MEGABYTES, ZIP_MEGABYTES, Upload, examples_folder
+from viager.web.uploads import SIZE_LIMITS, TABLE_MEGABYTES, ZIP_MEGABYTES, Upload, examples_folder, uploader
 
 _TITLE = Text("Corriger des copies", "Mark a class")
 _INTRODUCTION = Text(
@@ -38,7 +38,6 @@ _RESPONSES = Text(
 )
 _RESUME = Text("Reprendre des ajustements et des décisions", "Bring back earlier overrides and decisions")
 _EARLIER = Text("overrides.csv, marking.json ou le zip des notes", "overrides.csv, marking.json or the marks’ zip")
-_PAPERS = Text("copie", "paper"), Text("copies", "papers")
 _FILES = Text("fichier de réponses", "file of responses"), Text("fichiers de réponses", "files of responses")
 _EXAMPLE = Text("Essayer avec une classe fictive", "Try it on an invented class")
 _ANOTHER = Text("Corriger une autre série", "Mark another set")
@@ -55,7 +54,7 @@ _FILES_LISTED = 5
 
 def show() -> None:
     session: MarkSession = st.session_state.setdefault("marking", MarkSession())
-    dress()
+    add_styles("forms")
     with st.container(key="view-staff-marking"):
         show_title(_TITLE)
         st.markdown(say(_INTRODUCTION))
@@ -71,10 +70,8 @@ def show() -> None:
 def _ask(session: MarkSession, label: Text, place: str, take: Callable[[list[Upload]], None]) -> None:
     def keep(uploads: list[Upload]) -> None:
         session.faults.clear()
-        try:
+        with keeping_error(session.faults, place):
             take(uploads)
-        except UserError as error:
-            session.faults[place] = error.text
 
     uploader(label, place, (), keep, megabytes=ZIP_MEGABYTES, several=place != "issued")
     if fault := session.faults.get(place):
@@ -83,7 +80,7 @@ def _ask(session: MarkSession, label: Text, place: str, take: Callable[[list[Upl
 
 def _listed(words: str, label: Text, key: str, action: Callable[[], None]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.html(f'<p class="doubt">{html.escape(words)}</p>')
+        paragraph("doubt", words)
         st.button(say(label), key, on_click=action, type="tertiary")
 
 
@@ -106,10 +103,10 @@ def _show_files(session: MarkSession) -> None:
         aside(SIZE_LIMITS)
         return
     title = " · ".join(
-        filter(None, (session.issued.definition.title, say(counted(len(session.issued.papers), *_PAPERS))))
+        filter(None, (session.issued.definition.title, say(counted(len(session.issued.papers), *PAPERS))))
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.html(f'<p class="doubt">{html.escape(title)}</p>')
+        paragraph("doubt", title)
         if session.is_saved:
             st.button(say(_ANOTHER), "another", on_click=_start_again, type="tertiary")
         else:
@@ -160,7 +157,7 @@ def _show_marking(session: MarkSession) -> None:
 def _warn(session: MarkSession) -> None:
     with st.container(key="guard"):
         handler = "null" if session.is_saved else "(event) => event.preventDefault()"
-        st.html(f"<script>window.onbeforeunload = {handler}</script>", unsafe_allow_javascript=True)
+        run_script(f"window.onbeforeunload = {handler}")
     if not session.is_saved:
         with st.container(key="unsaved"):
             notice(_UNSAVED)

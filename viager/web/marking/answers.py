@@ -14,11 +14,12 @@ from viager.marking import ItemMark, Marks, Override, StudentMark, restore_as_ma
 from viager.sets import FrozenQuestion
 from viager.sets.number_text import number
 from viager.web.blocks import show_blocks, show_markdown
+from viager.web.elements import aside
 from viager.web.errors import boundary
-from viager.web.forms import aside, folded
+from viager.web.forms import folded
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions
-from viager.web.marking.formatting import out_of, points
+from viager.web.points import out_of, points
 from viager.web.settings import bank
 
 _TYPED, _KEY, _READ = Text("Réponse", "Answer"), Text("Clé", "Key"), Text("Lue ainsi", "Read as")

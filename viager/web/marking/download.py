@@ -15,13 +15,14 @@ from viager.reports import OUTPUTS, Gradebook, Request, usual_outputs
 from viager.reports.gradebook import columns_of_marks
 from viager.reports.outputs import Failure, write_what_can_be
 from viager.sets.number_text import number
+from viager.web.elements import aside, show_notes
 from viager.web.errors import boundary, notice
-from viager.web.forms import aside, folded, show_notes, tied, tied_choice, uploader
+from viager.web.forms import folded, tied, tied_choice
 from viager.web.jobs import Stages, long_job
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions, fingerprint
 from viager.web.settings import bank
-from viager.web.uploads import Upload
+from viager.web.uploads import Upload, uploader
 
 _ALWAYS = Text(
     "Le zip contient les notes, le bilan du groupe, vos ajustements et vos décisions. Il n’est que pour vous.",

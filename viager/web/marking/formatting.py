@@ -1,28 +1,18 @@
 """Marks as words and tables. Whatever a student or a file supplied is escaped here."""
 
-import html
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
-
-import streamlit as st
+from collections.abc import Sequence
 
 from exercises import Text
 from viager.marking import Marks, Move, StudentMark
-from viager.marking.marks import STATUS_LABELS, in_both_languages
+from viager.marking.marks import STATUS_LABELS
 from viager.marking.record import RecordedMark
-from viager.web.language import language, say
+from viager.web.elements import show_table
+from viager.web.language import say
+from viager.web.points import out_of, points
 
 STUDENT, NAME = Text("Matricule", "Student"), Text("Nom", "Name")
 _MOVES = Text("Notes qui changent", "Marks that change")
 _MOVE_COLUMNS = (Text("Étudiant", "Student"), Text("Avant", "Before"), Text("Après", "After"), Text("Écart", "Change"))
-
-
-def points(value: Fraction | float) -> str:
-    return in_both_languages(value)[language()]
-
-
-def out_of(earned: Fraction | float, most: Fraction) -> str:
-    return f"{points(earned)}\u00a0/\u00a0{points(most)}"
 
 
 def result(of: StudentMark | RecordedMark) -> str:
@@ -34,20 +24,6 @@ def result(of: StudentMark | RecordedMark) -> str:
 def named(marks: Marks, id: str) -> str:
     student = marks.by_student.get(id)
     return f"{student.name} ({id})" if student and student.name not in ("", id) else id
-
-
-def show_table(title: Text, header: Sequence[Text], rows: Iterable[Sequence[str]], left: int = 1) -> None:
-    """The first `left` columns are words, and the others figures. Streamlit's own table is a canvas."""
-
-    def line(cells: Sequence[str], tag: str) -> str:
-        classes = ["words" if column < left else "figure" for column in range(len(cells))]
-        return "".join(
-            f'<{tag} class="{c}">{html.escape(cell)}</{tag}>' for c, cell in zip(classes, cells, strict=True)
-        )
-
-    body = "".join(f"<tr>{line(row, 'td')}</tr>" for row in rows)
-    table = f"<table><thead><tr>{line(list(map(say, header)), 'th')}</tr></thead><tbody>{body}</tbody></table>"
-    st.html(f'<div class="ledger" tabindex="0" role="region" aria-label="{html.escape(say(title))}">{table}</div>')
 
 
 def show_moves(marks: Marks, moves: Sequence[Move]) -> None:

@@ -9,15 +9,17 @@ import streamlit as st
 
 from exercises import Text
 from viager.marking import Marks
+from viager.web.elements import add_styles, show_table, step
 from viager.web.errors import boundary
-from viager.web.forms import counted, dress, step, tied_choice
-from viager.web.language import say
+from viager.web.forms import tied_choice
+from viager.web.language import counted, say
 from viager.web.marking.actions import Actions
 from viager.web.marking.answers import show_student
 from viager.web.marking.download import show_download
-from viager.web.marking.formatting import NAME, STUDENT, named, out_of, result, show_table
+from viager.web.marking.formatting import NAME, STUDENT, named, result
 from viager.web.marking.regrade import show_regrade
 from viager.web.marking.review import lines_to_settle, show_review
+from viager.web.points import out_of
 
 _COUNTS = {
     "graded": (Text("copie corrigée", "graded"), Text("copies corrigées", "graded")),
@@ -34,7 +36,7 @@ _CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
 
 def show_panel(marks: Marks, actions: Actions, key: str = "marks", first_step: int = 1) -> None:
     """`key` tells one marking from another within a session. Steps are numbered from `first_step`."""
-    dress()
+    add_styles("forms")
     _show_tally(marks)
     sections = [
         (Text("À revoir", "Review"), show_review),

@@ -11,10 +11,11 @@ from exercises import Text
 from viager.marking import Decisions, Marks, Move, moves, targets
 from viager.marking.decisions import ALL, Rule
 from viager.sets import number_text
+from viager.web.elements import aside, paragraph
 from viager.web.errors import boundary
-from viager.web.forms import aside, counted, folded
+from viager.web.forms import folded
 from viager.web.jobs import long_job
-from viager.web.language import language, say
+from viager.web.language import counted, language, say
 from viager.web.marking.actions import Actions, fingerprint
 from viager.web.marking.formatting import named, show_moves
 
@@ -112,7 +113,7 @@ def show_regrade(marks: Marks, actions: Actions, key: str) -> None:
     with st.container(gap=None):
         for index, (words, without) in enumerate(_in_force(marks)):
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.html(f'<p class="doubt">{html.escape(words)}</p>')
+                paragraph("doubt", words)
                 if st.button(say(_UNDO), f"undo-{index}-{key}", type="tertiary"):
                     wanted = without
     with (fold := folded(say(_OPEN), f"regrade-{key}")), boundary():

@@ -9,12 +9,13 @@ from exercises import Text
 from grader.responses import Submission
 from viager.marking import Marks, Review
 from viager.marking.marks import first_few
+from viager.web.elements import aside, show_table
 from viager.web.errors import boundary
-from viager.web.forms import aside, folded
+from viager.web.forms import folded
 from viager.web.language import language, say
 from viager.web.marking.actions import Actions
 from viager.web.marking.answers import show_item, show_override_form
-from viager.web.marking.formatting import named, result, show_table
+from viager.web.marking.formatting import named, result
 
 _PAGE = 10
 _ASSIGNABLE = ("unknown_student", "conflicting_identity", "unknown_version", "unfinished_attempt", "unknown_order")

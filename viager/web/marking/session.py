@@ -41,7 +41,7 @@ class MarkSession:
     saved: tuple[tuple[Override, ...], Decisions] = field(default_factory=lambda: ((), Decisions()))
     faults: dict[str, Text] = field(default_factory=dict)
     _read: tuple[object, Responses, list[Review]] | None = None
-    _marks: Marks | None = None
+    marks: Marks | None = None
 
     @property
     def is_saved(self) -> bool:
@@ -52,7 +52,7 @@ class MarkSession:
 
     def open(self, upload: Upload) -> None:
         """The issued file, the zip of the papers, or a zip of marks, which brings back all the work in it."""
-        self.issued, self._read, self._marks = open_issued(upload), None, None
+        self.issued, self._read, self.marks = open_issued(upload), None, None
         if is_zip(upload) and files_in_zip(upload, lambda path: path.name == record.FILE_NAME):
             self.resume([upload])
 
@@ -65,11 +65,11 @@ class MarkSession:
         check_bytes(sum(map(len, (self.files | sent).values())))
         if replaced := [name for name, data in sent.items() if self.files.get(name, data) != data]:
             self.faults["responses"] = _REPLACED.format(names=", ".join(replaced[:10]))
-        self.files, self._read, self._marks = self.files | sent, None, None
+        self.files, self._read, self.marks = self.files | sent, None, None
 
     def remove(self, *names: str) -> None:
         self.files = {name: data for name, data in self.files.items() if name not in names}
-        self._read = self._marks = None
+        self._read = self.marks = None
 
     def resume(self, uploads: Sequence[Upload]) -> None:
         """Earlier overrides, earlier decisions, or the zip with both. Overrides made since then are kept, and win."""
@@ -93,7 +93,7 @@ class MarkSession:
             self.earlier, self.decisions = records[-1], records[-1].decisions
         read = self.earlier.remembering(read) if self.earlier else read
         self.overrides = (*(each for each in read if (each.student, each.item) not in made), *self.overrides)
-        self._marks = None
+        self.marks = None
         if was_saved:
             self.note_saved()
 
@@ -105,7 +105,7 @@ class MarkSession:
 
     def _others(self, student: str, item: str) -> tuple[Override, ...]:
         """A file may spell the student or the item otherwise, so the one applied is also known by its row."""
-        marked = self._marks.by_student.get(student) if self._marks else None
+        marked = self.marks.by_student.get(student) if self.marks else None
         rows = {i.override.place for i in (marked.items if marked else ()) if i.name == item and i.override}
         return tuple(
             each
@@ -114,13 +114,13 @@ class MarkSession:
         )
 
     def _keep(self, bank: Bank, student: str, overrides: tuple[Override, ...]) -> None:
-        before, self._marks, self.overrides = self._marks, None, overrides
+        before, self.marks, self.overrides = self.marks, None, overrides
         # A preview may have left the files read under other assignments.
         if before and self._read and self._read[0] == self.decisions.assigned:
-            self._marks = with_overrides(before, self._read[1], bank, overrides, student)
+            self.marks = with_overrides(before, self._read[1], bank, overrides, student)
 
     def decide(self, decisions: Decisions) -> None:
-        self.decisions, self._marks = decisions, None
+        self.decisions, self.marks = decisions, None
 
     def marked(self, bank: Bank, decisions: Decisions, progress: Progress | None = None) -> Marks:
         """As `viager.marking.mark_files`, but the files are read once, and their size is checked before marking."""
@@ -134,20 +134,15 @@ class MarkSession:
         marks = mark(self.issued, responses, bank, decisions=decisions, overrides=self.overrides, progress=progress)
         return replace(marks, review=(*marks.review, *stale))
 
-    @property
-    def marks(self) -> Marks | None:
-        """None until `refresh` has followed the latest change."""
-        return self._marks
-
     def refresh(self, bank: Bank, progress: Progress | None = None) -> Marks:
-        self._marks = self.marked(bank, self.decisions, progress)
-        return self._marks
+        self.marks = self.marked(bank, self.decisions, progress)
+        return self.marks
 
     def to_resume_from(self) -> dict[str, bytes]:
         """What makes the zip of marks enough to take the work up again."""
-        assert self.issued and self._marks
+        assert self.issued and self.marks
         kept = {
             FILE_NAME: dump_issued(self.issued),
-            record.FILE_NAME: record.record_of(self._marks, self.earlier).dump(),
+            record.FILE_NAME: record.record_of(self.marks, self.earlier).dump(),
         }
         return kept | {_INPUTS + name: data for name, data in self.files.items()}

@@ -36,7 +36,7 @@ def open_attempt(exercise: Exercise, seed: int | None) -> Attempt:
     if has_course():
         refuse_reserved(_problem(exercise, seed))
     attempts: dict[tuple[str, int | None], Attempt] = st.session_state.setdefault("attempts", {})
-    attempt = attempts.pop((exercise.id, seed), None) or _begin(_problem(exercise, seed))
+    attempt = attempts.pop((exercise.id, seed), None) or restore_attempt(_problem(exercise, seed), history_buffer())
     attempts[exercise.id, seed] = attempt
     while len(attempts) > (_MOST_KEPT_UNSAVED if history_buffer().failing else _MOST_KEPT):
         del attempts[next(iter(attempts))]
@@ -51,8 +51,3 @@ def refuse_if_now_reserved(attempt: Attempt) -> None:
 def forget_attempts() -> None:
     st.session_state.pop("attempts", None)
     st.session_state.pop("solution-shown", None)
-
-
-def _begin(problem: Problem) -> Attempt:
-    """The one place where an attempt is made."""
-    return restore_attempt(problem, history_buffer())

@@ -7,8 +7,9 @@ import streamlit as st
 
 from exercises import Text
 from viager.reference.formulas import SHEETS
+from viager.web.blocks import show_prose
+from viager.web.elements import show_title
 from viager.web.errors import notice
-from viager.web.figures import show_prose, show_title
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.reference.sections import show_chuard, show_errata, show_formulas, show_tables

@@ -9,9 +9,9 @@ from viager.reference import chuard
 from viager.reference.errata import errors_by_source
 from viager.reference.formulas import FormulaSheet
 from viager.reference.tables import BASES, AgeTable, life_table, percent, read_rate
-from viager.web.blocks import show_markdown
+from viager.web.blocks import show_figures, show_markdown, show_prose
 from viager.web.errors import boundary, fragment
-from viager.web.figures import show_figures, show_prose
+from viager.web.forms import radio_row
 from viager.web.language import language, say
 from viager.web.pages import link
 
@@ -47,17 +47,8 @@ def show_formulas(sheet: FormulaSheet) -> None:
 
 def _choice(name: str, options: Mapping[str, Text]) -> str:
     """Kept across pages and languages: the browser would forget a choice when its wording changed."""
-    kept = st.session_state.get(name, next(iter(options)))
     labels = {id: say(title) for id, title in options.items()}
-    st.session_state[name] = chosen = st.radio(
-        say(_TABLE),
-        list(options),
-        list(options).index(kept),
-        format_func=labels.__getitem__,
-        key=f"{name}-{language()}",
-        horizontal=True,
-        label_visibility="collapsed",
-    )
+    st.session_state[name] = chosen = radio_row(_TABLE, labels, f"{name}-{language()}", st.session_state.get(name))
     return chosen
 
 

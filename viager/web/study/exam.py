@@ -10,8 +10,9 @@ from exercises import Text
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import Exam, Study
+from viager.web.elements import add_styles, show_title
 from viager.web.errors import boundary, notice
-from viager.web.figures import show_title
+from viager.web.forms import radio_row
 from viager.web.history import history_buffer
 from viager.web.language import language, say
 from viager.web.pages import link
@@ -19,7 +20,6 @@ from viager.web.reserved_numbers import is_reserved
 from viager.web.settings import bank
 from viager.web.study.exam_in_progress import TITLE, kept_exam, show_exam_in_progress
 from viager.web.study.exam_marks import score, show_marks
-from viager.web.study.layout import add_style
 
 _INTRODUCTION = Text(
     "Des exercices tirés au hasard, avec de nouvelles données, sans indice ni correction avant la fin. Vos réponses "
@@ -42,7 +42,7 @@ _MOST_LISTED = 10
 
 
 def show() -> None:
-    add_style()
+    add_styles("study")
     try:
         study, exams = history_buffer().use(_up_to_date)
     except DatabaseUnavailable:
@@ -87,15 +87,7 @@ def _new_exam() -> None:
         with st.container(key="exam-topics"):
             topics = [t.id for t in bank().topics if st.checkbox(as_markdown(say(t.title)), key=f"topic-{t.id}")]
         st.header(say(_LENGTH), anchor=False)
-        minutes = st.radio(
-            say(_LENGTH),
-            list(_LENGTHS),
-            index=2,
-            format_func=_LENGTHS.__getitem__,
-            key="exam-length",
-            horizontal=True,
-            label_visibility="collapsed",
-        )
+        minutes = radio_row(_LENGTH, _LENGTHS, "exam-length", 60)
         if st.form_submit_button(say(_START), key="start-exam", type="primary"):
             with boundary():
                 history_buffer().use(

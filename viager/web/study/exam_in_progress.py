@@ -14,13 +14,12 @@ from viager.study import Exam, Study
 from viager.web.answers import answer_row, redraw_citing_rows
 from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import show_blocks, show_markdown
+from viager.web.elements import aside, asset, run_script, show_title
 from viager.web.errors import boundary, fragment
-from viager.web.figures import show_title
-from viager.web.forms import aside
+from viager.web.forms import confirm
 from viager.web.history import history_buffer, show_unsaved_notice, update_unsaved_notice
 from viager.web.language import language, say
 from viager.web.settings import bank
-from viager.web.study.layout import asset, confirm
 
 TITLE = Text("Examen blanc", "Mock exam")
 _RULES = Text(
@@ -81,7 +80,7 @@ def show_exam_in_progress(study: Study, exam: Exam) -> None:
             with st.container(key=f"exam-question-{index}"), boundary():
                 _question(running, index)
     with st.container(key="exam-script"):
-        st.html(f"<script>{asset('clock.js')}</script>", unsafe_allow_javascript=True)
+        run_script(asset("clock.js"))
 
 
 @st.fragment(run_every=_SYNCHRONISE_SECONDS)

@@ -5,15 +5,14 @@ import html
 import streamlit as st
 
 from exercises import Text, Wording
-from exercises.engine.keys import ChoiceKey
 from exercises.engine.numbers import format_number
-from grader import Result, Verdict
+from grader import Verdict
 from grader.grading import as_markdown
 from viager.study import ExamMarks, MarkedQuestion
-from viager.web.answers import show_verdict
-from viager.web.blocks import show_blocks, show_markdown
+from viager.web.answers import show_answer, show_verdict
+from viager.web.blocks import show_blocks
+from viager.web.elements import show_title
 from viager.web.errors import boundary, fragment, notice
-from viager.web.figures import show_title
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.practice.exercise import HIDE_SOLUTION, SHOW_SOLUTION
@@ -31,9 +30,6 @@ _LEFT_OUT = Text(
     "Questions dont l’exercice n’est plus offert, et qui ne comptent pas : {count}.",
     "Questions whose exercise is no longer available, and which do not count: {count}.",
 )
-_YOURS = Text("Votre réponse : {typed}", "Your answer: {typed}")
-_NO_ANSWER = Text("*Sans réponse.*", "*No answer.*")
-_EXPECTED = Text("Réponse attendue : {answer}", "Expected answer: {answer}")
 _AGAIN = Text("Refaire avec de nouvelles données →", "Try again with new numbers →")
 _ANOTHER = Text("Faire un autre examen →", "Sit another exam →")
 _PROGRESS = Text("Voir ma progression →", "See my progress →")
@@ -72,19 +68,12 @@ def _question(question: MarkedQuestion, number: int, key: str) -> None:
     show_blocks(wording, wording.statement())
     for part, result in question.results.items():
         with st.container(key=f"marked-{key}-{part}", gap="xsmall"):
-            show_markdown(f"**({wording.letter(part)})** {wording.prompt(part)}\n\n{_compared(wording, part, result)}")
+            typed = wording.options(part).get(result.typed) or as_markdown(result.typed.strip())
+            expected = wording.shown_markdown(question.problem.keys[part])
+            show_answer(wording.letter(part), wording.prompt(part), typed, expected)
             if result.verdict is not Verdict.BLANK:
                 show_verdict(result, f"{key}-{part}")
     _solution(wording, key)
-
-
-def _compared(wording: Wording, part: str, result: Result) -> str:
-    key = wording.problem.keys[part]
-    typed = as_markdown(result.typed.strip())
-    if isinstance(key, ChoiceKey):
-        typed = wording.options(part).get(result.typed, typed)
-    yours = say(_YOURS, typed=typed) if typed else say(_NO_ANSWER)
-    return f"{yours}  \n{say(_EXPECTED, answer=wording.shown_markdown(key))}"
 
 
 @fragment

@@ -8,18 +8,17 @@ import streamlit as st
 from exercises import Exercise, Text
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
-from viager.study import Level, Progress, RecurringMistake, Study, Suggestion, TopicProgress
+from viager.study import SPACING_RULE, Level, Progress, RecurringMistake, Study, Suggestion, TopicProgress
 from viager.web.blocks import show_markdown
+from viager.web.elements import add_styles, aside, show_title
 from viager.web.errors import fragment, notice
-from viager.web.figures import show_title
-from viager.web.forms import dress, send_file
+from viager.web.forms import confirm, send_file
 from viager.web.history import history_buffer
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.practice.contents import title
 from viager.web.practice.session import forget_attempts, fresh_seed
 from viager.web.settings import bank
-from viager.web.study.layout import add_style, confirm
 from viager.web.visitor import has_course, visitor
 
 _TITLE = Text("Ma progression", "My progress")
@@ -73,7 +72,7 @@ _BEGUN = (Level.MASTERED, Level.HELPED, Level.WEAK, Level.STARTED)
 
 
 def show() -> None:
-    add_style()
+    add_styles("study")
     with st.container(key="view-progress"):
         show_title(_TITLE)
         try:
@@ -105,7 +104,7 @@ def _report(progress: Progress) -> None:
                 _mistake(mistake, number)
     st.header(say(_TOPICS), anchor=False)
     st.html(f'<ul class="mastery">{"".join(map(_topic, progress.topics))}</ul>')
-    st.html(f'<p class="aside">{html.escape(say(progress.rule))}</p>')
+    aside(SPACING_RULE)
 
 
 def _fresh_link(exercise: Exercise, label: str) -> None:
@@ -159,7 +158,7 @@ def _data(study: Study) -> None:
             if not has_course():
                 st.download_button(label, data, name, mime, key=key, on_click="ignore")
             elif st.button(label, key=key):  # a course keeps download buttons for its staff
-                dress()
+                add_styles("forms")
                 send_file(name, data().decode())
         if st.button(say(_ERASE), key="erase", type="tertiary"):
             confirm(_SURE, say(_FOR_GOOD), _YES, _erase)
