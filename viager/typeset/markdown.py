@@ -12,12 +12,14 @@ from viager.typeset.literals import printable
 from viager.typeset.prose import FIRST_SLOT, SLOT, Target, to_markup
 
 _FORMULA_WRITERS = {"typst": mathematics.for_typst, "html": tex.for_html, "latex": tex.for_latex}
+# Words within a formula may hold a formula of their own, whose dollar signs do not end the outer one.
+_WORDS = rf"\\(?:text[a-z]*|mbox){tex.GROUP}"
 _PIECE = re.compile(
     r"(?=[\\`~\]$0-9<])(?:"  # so that most characters are passed at one look
     # Escapes, code and the addresses of links stay as they are.
     r"\\.|(``+|~~~+).+?\1|`[^`\n]+`|\]\([^)\s]*\)|<https?:[^\s>]*>"
-    r"|\$\$(?P<display>(?:[^$\\]++|\\.)++)\$\$"
-    r"|\$(?P<inline>(?!\s)(?:[^$\\\n]++|\\.|\n(?!\s*\n))++)(?<![\s])\$(?!\d)"
+    rf"|\$\$(?P<display>(?:{_WORDS}|[^$\\]++|\\.)++)\$\$"
+    rf"|\$(?P<inline>(?!\s)(?:{_WORDS}|[^$\\\n]++|\\.|\n(?!\s*\n))++)(?<![\s])\$(?!\d)"
     # A number is taken only where it cannot be opening a list.
     r"|(?:(?<=[^\W\d_][ \u00a0]|[|,:;=] |\\\$| [−-])|(?<=:\*\* ))(?P<number>\d+(?:[.,\u00a0]\d+)*))",
     re.DOTALL,

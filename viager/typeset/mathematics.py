@@ -6,60 +6,74 @@ differ only in their numbers, so each formula is converted once with its numbers
 
 import re
 import unicodedata
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from xml.etree.ElementTree import Element, fromstring
 
 from math_core import LatexError, LatexToMathML
 
 from exercises.engine.language import UserError
 from viager.typeset import mathml
-from viager.typeset.tex import bad_formula, expand, next_argument
+from viager.typeset.tex import GROUP, bad_formula, expand, next_argument
 
 # math-core would overflow its stack, and end the process, on a macro that calls itself or on very deep nesting.
-# So macros are expanded here, and a formula may hold only so many commands and groups.
+# So macros are expanded here, and a formula may hold only so many commands and brackets. Each bracket that is left
+# open, as in [0, 1[, doubles its time.
 _READER = LatexToMathML(fancy_error=False, allow_unreliable_rendering=True)
-_MOST_COMMANDS = 1000
-_LONGEST = 20_000
+_MOST_TOKENS = 1000
+_MOST_DEFINITIONS = 50
+_MOST_UNCLOSED = 20
 
 _DEFINITION = re.compile(
     r"\\(?:(?:re)?newcommand\*?|providecommand|def|DeclareMathOperator(?P<operator>\*?))"
     r"\s*\{?\\(?P<name>[a-zA-Z]+)\}?(?:\[(?P<count>\d)\])?(?=\s*\{)"
 )
-# What math-core lacks, in terms that it knows: commands with their number of arguments, then patterns.
+# What math-core lacks, said in terms that it knows: macros, other names of commands, then patterns.
 _MACROS = {
-    ("substack", 1): r"\begin{subarray}{c}#1\end{subarray}",
-    ("tag*", 1): r"\qquad\text{#1}",
-    ("tag", 1): r"\qquad\text{(#1)}",
-    ("label", 1): "",
+    "substack": r"\begin{subarray}{c}#1\end{subarray}",
+    "tag*": r"\qquad\text{#1}",
+    "tag": r"\qquad\text{(#1)}",
+    "label": "",
 }
-_SYNONYMS = {
-    r"\\(?:mbox|hbox|textnormal|textup)\b": r"\\text",
-    r"\\(?:pmb|mathbfit)\b": r"\\boldsymbol",
-    r"\\(?:mathds|mathbbm)\b": r"\\mathbb",
-    r"\\mathbfup\b": r"\\mathbf",
-    r"\\mathup\b": r"\\mathrm",
-    r"\\(?:ensuremath|num|nonumber|notag)\b|\\(?:begin|end)\{equation\*?\}": " ",
-    r"\\(?:l?dots|dots[co]|hdots)(?![a-zA-Z])": "…",
-    r"\\dots[bim](?![a-zA-Z])": r"\\cdots ",
+_NAMES = {
+    f"\\{name}": known
+    for names, known in {
+        "mbox hbox textnormal textup": r"\text",
+        "pmb bm mathbfit": r"\boldsymbol",
+        "mathds mathbbm": r"\mathbb",
+        "mathbfup": r"\mathbf",
+        "mathup": r"\mathrm",
+        "overbar": r"\overline",
+        "underbar": r"\underline",
+        "wideparen": r"\overparen",
+        "ensuremath num nonumber notag": " ",
+        "dots ldots dotsc dotso hdots": "…",
+        "dotsb dotsi dotsm": "⋯",
+        "euro": "€",
+    }.items()
+    for name in names.split()
+}
+_PATTERNS = {
     r"\\textdollar(?![a-zA-Z]) *": r"\\$",
-    r"\\euro(?![a-zA-Z])": "€",
     r"\\hspace\*": r"\\hspace",
-    r"\\[bB]igg?[lr]?\.": "",
+    r"\\[bB]igg?[lr]?\.|\\(?:begin|end)\{equation\*?\}|(?<=[lcr{|])@\{\}(?=[lcr}|])": "",
     r"\\(left|[bB]igg?l?)<": r"\\\1\\langle ",
     r"\\(right|[bB]igg?r)>": r"\\\1\\rangle ",
-    r"\\\\\*?\[ *-?[\d.]+ *[a-z]{2} *\]": r"\\\\ ",
+    rf"\\(?:mathop|operatorname\*(?=\{{\\))({GROUP})\s*(?:\\limits\s*)?_({GROUP}|\w)(?!\^)": (r"\\underset{\2}\1\\,"),
+    rf"\\operatorname\*?(?=\{{[^{{}}]*(?:\\[a-zA-Z]|[_^]))({GROUP})": r"\\mathop{\\mathrm\1}",
     r"\\(begin|end)\{align(?:ed)?at\*?\}(?:\{\d+\})?": r"\\\1{aligned}",
     r"\\(begin|end)\{(?:(?:fl)?align\*?|aligned|split)\}(?:\[[tbc]\])?": r"\\\1{aligned}",
     r"\\(begin|end)\{(?:gather|multline)\*?\}": r"\\\1{gathered}",
     r"\\(begin|end)\{(?:small)?([pbBvV]?matrix)(?:\}|\*\}(?:\[[lcr]\])?)": r"\\\1{\2}",
     r"\\begin\{eqnarray\*?\}": r"\\begin{darray}{rcl}",
     r"\\end\{eqnarray\*?\}": r"\\end{darray}",
-    r"(?<=[lcr{|])@\{\}(?=[lcr}|])": "",
     r"\\var(Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega)": r"\\mathit{\\\1}",
-    r"(?m)(?:^|(?<=[^\d\s]) +)%.*\n": " ",
+    r"(?m)(?:^|(?<=[^\d\s]) +)%.*\n": " ",  # a comment, unless it follows a number
 }
-_IN_WORDS = re.compile(r"\\\((.+?)\\\)|\$((?:[^$\\]|\\.)+)\$|([%#_&])|\\([%#_&${}])|---?|\\.")
-_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|%", re.DOTALL)
+_ROW_BREAK = re.compile(r"\\\\\*?(?:\[ *-?[\d.]+ *[a-z]{2} *\])?")
+_NAMED = "(?:angle|floor|ceil|brac[ek]|[lr]bracket|[vV]ert|paren)"
+_IN_WORDS = re.compile(r"\\\((.+?)\\\)|\$((?:[^$\\]|\\.)+)\$|([%#_&])|\\([%#_&${}])|---?|\^|\\.")
+_TOKEN = re.compile(r"\\[a-zA-Z]+|\\.|[%{(\[⟨⌊⌈⟦]", re.DOTALL)
+_BRACKET = re.compile(rf"[(\[⟨⌊⌈⟦]|\\\{{|\\l{_NAMED}|([)\]⟩⌋⌉⟧]|\\\}}|\\r{_NAMED}|\\right\.)")
 # A percent sign would hide the rest of its line, and a definition that is left is one that we cannot expand.
 _REFUSED = re.compile(r"%|\\(?:[gex]?def|let|\w+command)")
 _UNKNOWN = re.compile(r'Unknown command "\\([a-zA-Z]+)"')
@@ -128,7 +142,8 @@ def _read(tex: str, display: bool) -> Element:
     """Read LaTeX into MathML, and refuse whatever math-core would leave out without a word."""
     tex = _rewritten(tex)
     tokens = _TOKEN.findall(tex)
-    if any(map(_REFUSED.fullmatch, tokens)) or len(tokens) + tex.count("{") > _MOST_COMMANDS:
+    unclosed = reduce(lambda count, closes: max(0, count - 1) if closes else count + 1, _BRACKET.findall(tex), 0)
+    if any(map(_REFUSED.fullmatch, tokens)) or len(tokens) > _MOST_TOKENS or unclosed > _MOST_UNCLOSED:
         raise bad_formula(tex)
     tree = fromstring(_mathml(tex, display).replace("&ApplyFunction;", "\u2061"))
     breaks = sum(token in ("\\\\", r"\newline", r"\cr") for token in tokens)
@@ -153,20 +168,27 @@ def _mathml(tex: str, display: bool) -> str:
 
 def _rewritten(tex: str) -> str:
     """Say the same with only the commands that math-core knows."""
-    while definition := _DEFINITION.search(tex):
-        body, end = next_argument(tex, definition.end())
-        if definition["operator"] is not None:
-            body = rf"\operatorname{definition['operator']}{{{body}}}"
-        tex = tex[: definition.start()] + _substituted(
-            tex[end:], definition["name"], int(definition["count"] or 0), body
-        )
-    for (name, count), body in _MACROS.items():
-        tex = _substituted(tex, name, count, body)
-    for pattern, replacement in _SYNONYMS.items():
+    tex = _ROW_BREAK.sub(r"\\\\ ", tex)  # with the space, the letters that follow cannot pass for a command
+    for _ in range(_MOST_DEFINITIONS):
+        if not (found := _DEFINITION.search(tex)):
+            break
+        body, end = next_argument(tex, found.end())
+        if found["operator"] is not None:
+            body = rf"\operatorname{found['operator']}{{{body}}}"
+        tex = tex[: found.start()] + _substituted(tex[end:], found["name"], int(found["count"] or 0), body)
+    for name, body in _MACROS.items():
+        tex = _substituted(tex, name, 1, body)
+    tex = _TOKEN.sub(lambda token: _NAMES.get(token[0], token[0]), tex)
+    for pattern, replacement in _PATTERNS.items():
         tex = re.sub(pattern, replacement, tex)
-    for command in ("text", "textrm", "textit", "textbf"):
+    for command in ("text", "textrm", "textit", "textbf", "textsf", "texttt"):
         tex = expand(tex, command, 1, partial(_words, command))
-    return tex
+    return expand(tex, "boldsymbol", 1, _bold)
+
+
+def _bold(symbols: str) -> str:
+    """Rewrite `\\boldsymbol{symbols}`, in which math-core leaves digits and upright letters thin."""
+    return r"\boldsymbol{" + re.sub("[0-9]", r"{\\mathbf \g<0>}", symbols.replace(r"\mathrm", r"\mathbf")) + "}"
 
 
 def _substituted(tex: str, name: str, count: int, body: str) -> str:
@@ -184,6 +206,6 @@ def _words(command: str, words: str) -> str:
             return rf"}}{{{formula}}}\{command}{{"
         if sign := match[3] or match[4]:
             return rf"{{\{sign}}}"
-        return {"--": "–", "---": "—"}.get(match[0], match[0])
+        return {"--": "–", "---": "—", "^": "ˆ"}.get(match[0], match[0])
 
     return rf"{{\{command}{{{_IN_WORDS.sub(mended, words)}}}}}"

@@ -65,6 +65,8 @@ def _written(node: Element) -> str:
         return _space(node.get("width", style))
     if tag == "mtable":
         return _matrix(node)
+    if tag == "mrow" and len(node) > 1 and node[1].text == _FUNCTION_APPLIED:
+        return f"op({_argument(node[0])})" + "".join(map(_written, node[2:]))
     if tag == "mrow":
         body = _sized(node, _row(node) or _NOTHING)
         return f"text(fill:#rgb({typst_string(style[6:13])}),{body})" if style.startswith("color:") else body
@@ -121,8 +123,6 @@ def _symbol(text: str, upright: bool = False) -> str:
 
 def _operator(node: Element) -> str:
     text = node.text or ""
-    if text == _FUNCTION_APPLIED:
-        return _space(node.get("lspace", ""))
     if text[:1].isalpha():  # how a function, such as ln, comes inside a table
         return f"op({typst_string(text)})"
     sign = _NOTHING if text == _NO_FENCE else r"\:" if text == ":" else _symbol(text)

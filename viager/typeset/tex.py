@@ -6,7 +6,11 @@ from html import escape
 
 from exercises.engine.language import Text, UserError
 
+GROUP = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
+"""A pattern for a group in braces, which may hold groups that hold none."""
+
 _TOKEN = re.compile(r"\s*(\\[a-zA-Z]+|\\.|.)", re.DOTALL)
+_LONGEST = 100_000
 _BAD_FORMULA = Text(
     "Cette formule ne peut pas être composée ; vérifiez ses commandes et ses accolades : {tex}",
     "This formula cannot be typeset; check its commands and braces: {tex}",
@@ -38,6 +42,8 @@ def expand(tex: str, command: str, count: int, replacement: Callable[..., str]) 
             argument, end = next_argument(tex, end)
             arguments.append(argument)
         tex = tex[: use.start()] + replacement(*arguments) + tex[end:]
+        if len(tex) > _LONGEST:  # macros that repeat their arguments could fill the memory
+            raise bad_formula(tex)
     return tex
 
 
