@@ -1,4 +1,4 @@
-"""Our column of marks, in a file that the platform whose export was given can import."""
+"""Writes our marks into a platform's gradebook export, in a form that the platform can import again."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -100,12 +100,12 @@ _WITHHELD = Text(
 
 
 def columns_of_marks(source: Source) -> list[str]:
-    """The headers that a grader may choose from."""
+    """Return the headers of the columns that a grader may choose to fill."""
     return list(dict.fromkeys(GradebookExport(source).columns_of_marks().values()))
 
 
 def write(request: Request) -> Files:
-    """Raises `NeedsConfirming` if the marks are in doubt, or if one already in the gradebook would be lowered."""
+    """Yield the gradebook. Raises `NeedsConfirming` if marks are in doubt, or if an existing mark would be lowered."""
     book, marks = request.gradebook, request.marks
     if book is None:
         raise UserError(_NEEDED)
@@ -126,7 +126,7 @@ def _doubts(marks: Marks) -> list[Text]:
 
 
 class _MarksColumn:
-    """Our column: `scores` are those to write, by the number of their row."""
+    """The column of the gradebook that we fill. `scores` holds the marks to write, by row number."""
 
     def __init__(self, export: GradebookExport, book: Gradebook, marks: Marks) -> None:
         self.export, self._marks = export, marks
@@ -166,7 +166,7 @@ class _MarksColumn:
         return fold(self._before(row)) in _EXCUSED or self.export.is_locked(row)
 
     def _scale(self, asked: float | None, students: Sequence[StudentMark]) -> tuple[float, Text | None]:
-        """What the marks are written out of, and what to say about it."""
+        """Return the total that the marks are written out of, and any note about that total."""
         ours = asked or float(self._marks.graded[0].out_of)
         if self._at is None:
             return ours, None
@@ -187,7 +187,7 @@ class _MarksColumn:
         return ours, _UNSTATED.format(**both)
 
     def lowered(self, sentence: Text, if_no_number: Text) -> list[Text]:
-        """A sentence for each mark that goes down, or that is no number and so may."""
+        """Return a sentence for each existing mark that goes down, or that might because it is not a clear number."""
         lines = []
         for row, score in self.scores.items():
             student, text = self._graded[row], self._before(self._rows[row])
@@ -231,7 +231,7 @@ class _MarksColumn:
         return [note for note in notes if note]
 
     def table(self) -> Iterable[list[str]]:
-        """The identity columns and ours. A row with no mark of ours keeps the one it had."""
+        """Yield the rows to write: the identity columns and ours. A row that we give no mark keeps the one it had."""
         export = self.export
         last = next((at for at, words in enumerate(export.words) if words in ANY.last_headers), len(export.words))
         at = last if self._at is None else self._at
@@ -252,7 +252,7 @@ class _MarksColumn:
 
 
 def _as_text(cell: str) -> str:
-    """A platform's dash for an empty cell is no formula."""
+    """Protect a cell from running as a formula. A lone dash, which platforms write for an empty cell, is left alone."""
     return cell if cell == "-" else guarded(cell)
 
 

@@ -1,4 +1,4 @@
-"""A platform's gradebook export, read: its students, its columns of marks, and what each is out of."""
+"""Reads a platform's gradebook export: its students, its columns of marks, and the maximum of each column."""
 
 import re
 from collections import Counter
@@ -49,7 +49,7 @@ def _parsed(platform: GradebookFormat, group: str, header: str) -> str:
 
 
 class GradebookExport:
-    """What stands above the header is left out, since a platform takes the first line for the header."""
+    """A gradebook export. Rows above the header are dropped, since a platform expects the header on the first line."""
 
     def __init__(self, source: Source) -> None:
         tops = ((sheet, at) for sheet in read_sheets(source) for at in range(min(len(sheet.rows), _HEADER_DEPTH)))
@@ -105,7 +105,10 @@ class GradebookExport:
             if (values := readings(text)) and values[0] > 0:
                 # With a bonus, a mark may pass its maximum, but not by far.
                 sizes = [False] if 0 < highest <= 2 * values[0] else [True] if highest > values[-1] / 10 else []
-                return settled(text, *self._number_style, sizes)
+                known, hints = self._number_style
+                if text == self._maxima[column]:  # a spreadsheet respells the numbers in cells, but not in headers
+                    known, hints = self._header_marks, hints | known
+                return settled(text, known, hints, sizes)
         return self._from_percentages(column)
 
     def mark(self, row: Row, column: int, most: float | None = None) -> list[float]:
@@ -126,16 +129,19 @@ class GradebookExport:
         return stated + [self._text(row, at) for row in self.rows[:1] for at, w in enumerate(self.words) if w in names]
 
     @cached_property
+    def _header_marks(self) -> set[str]:
+        """The decimal marks that the header is known to use."""
+        is_english = any(sign in text for sign in self.platform.in_english for text in self.header.texts)
+        return {"."} if is_english else decimal_marks(self._maxima)
+
+    @cached_property
     def _number_style(self) -> tuple[set[str], set[str]]:
         """The decimal marks that the file is known to use, and the signs that are unlikely to group its thousands."""
-        texts = [row.text(at).rstrip("% \u00a0") for row in self.rows for at in self._free if at not in row.kinds]
-        marks = decimal_marks(texts + self._maxima)
-        if any(sign in text for sign in self.platform.in_english for text in self.header.texts):
-            marks.add(".")
-        separator = self.sheet.dialect and self.sheet.dialect.separator
-        is_french = any(_FRENCH.search(self.words[at]) for at in self._identities)
-        hints = {".": separator == ",", ",": separator == ";" or is_french}
-        return marks, set(filter(hints.get, hints))
+        texts = (row.text(at).rstrip("% \u00a0") for row in self.rows for at in self._free if at not in row.kinds)
+        separator = self.sheet.dialect.separator if self.sheet.dialect else ""
+        is_french = any(_FRENCH.search(self.words[at]) for at in self._identities)  # French groups with spaces
+        hints = ".," if is_french else {",": ".", ";": ","}.get(separator, "")
+        return decimal_marks(texts) | self._header_marks, set(hints)
 
     def _from_percentages(self, column: int) -> list[float]:
         """Work out a maximum that is not stated, if the export also gives each mark as a percentage."""
@@ -152,7 +158,7 @@ class GradebookExport:
         return at is not None and fold(row.text(at)) in ("no", "non")
 
     def students(self, people: Sequence[Student]) -> tuple[dict[int, str], list[str]]:
-        """The student of each row, by its number; and the students whom only a name ties to several rows."""
+        """Return each row's student by row number, and the students left out because their name fits several rows."""
         identifier, emails = Identifier(Directory(people)), {person.id: person.email for person in people}
         sure: dict[int, str] = {}
         by_name: dict[int, str] = {}

@@ -84,6 +84,8 @@ def test_a_maximum_is_settled_by_the_rest_of_the_file(data, most, mark):
         export("7.500", separator=";"),
         export("7,500", id=FRENCH, other="3.25"),
         export("7,500", classmate="6.50"),
+        export("7.500", id=FRENCH, separator=";", other="3,25"),
+        "OrgDefinedId;Quiz Points Grade;Devoir 1 Points Grade <MaxPoints:7.500>\n#00102;3,25;",
         export("7,500", separator=";", classmate="6500"),
         'ID number,Devoir 1 (Percentage),Devoir 1 (Real)\n00105,80 %,"6,000"\n00102,-,-',
     ],
