@@ -1,4 +1,4 @@
-"""Gathers what each layout finds, then makes each student's attempts of it."""
+"""Gathers the submissions and notices found in every sheet, then puts each student's attempts together."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -35,7 +35,7 @@ _MISSING = Text("Aucune colonne ne correspond à : {items}.", "No column was fou
 
 
 class Collector:
-    """The state of one reading."""
+    """Holds all that has been found so far in one set of response files."""
 
     def __init__(self, items: Sequence[str], directory: Directory, assigned: Mapping[Place, str]) -> None:
         self.items = Items(items)
@@ -52,7 +52,7 @@ class Collector:
 
     @contextmanager
     def on_trial(self) -> Iterator[None]:
-        """Forget what the block gathers, if it raises `NotResponses`."""
+        """Run a block, and discard what it has gathered if it raises `NotResponses`."""
         lists: list[list[Any]] = [self.notices, self.sent, self._rows, self._held, self._in_doubt]
         lengths = list(map(len, lists))
         try:
@@ -67,11 +67,11 @@ class Collector:
         self._rows.extend(RowStatus(sheet.place(row), status, student) for row in rows)
 
     def expect_every_item(self, sheet: Sheet) -> None:
-        """Have it reported if the students of this sheet end up with no column for an item."""
+        """Ask for a notice if, once all files are read, this sheet's students have no column for some item."""
         self._by_columns.add(sheet.place())
 
     def set_aside(self, notice: Notice) -> None:
-        """Report a file that cannot be used. The student whom its name points to is not absent."""
+        """Report a file that cannot be used. If its name mentions a student, that student is held, not absent."""
         if self.identifier.directory.students:
             identity = self.identifier.identify(self.identifier.file_clues(notice.place), notice.place, False)
             self._in_doubt += filter(None, (identity.student, *identity.candidates))
@@ -81,7 +81,7 @@ class Collector:
     def identify(
         self, clues: Sequence[Clue], place: Place, doubt: Notice | None = None, *, needs_version: bool = True
     ) -> Identity:
-        """Who wrote the submission at `place`. A grader's word overrules the clues, but mends no shifted row."""
+        """Decide who wrote the row at `place`. A grader's assignment wins, but does not release a shifted row."""
         if place not in self._assigned or (doubt and doubt.kind == "shifted_row"):
             identity = self.identifier.identify(clues, place, needs_version)
             return identity._replace(doubt=doubt._replace(student=identity.student)) if doubt else identity
@@ -95,7 +95,7 @@ class Collector:
         return self.identifier.identify([word, *kept], place, needs_version)
 
     def allow(self, count: int, place: Place) -> None:
-        """Refuse more submissions than one student can have made, before they cost minutes."""
+        """Raise `UserError` for more submissions than one student can have made, since ordering them is slow."""
         if count > OF_ONE_STUDENT.most:
             raise UserError(place.says(OF_ONE_STUDENT.refusal()))
 
@@ -107,7 +107,7 @@ class Collector:
         stamp: Stamp,
         variants: tuple[VariantAnswers, ...] = (),
     ) -> Status:
-        """Take one attempt, and say what its rows become."""
+        """Record one submission, and return the status of its rows."""
         cells = [*answers.values(), *(part for variant in variants for part in variant.parts)]
         # A report shows no answer of an attempt in progress, though there may be some.
         unfinished = identity.doubt and identity.doubt.kind == "unfinished_attempt"
@@ -136,7 +136,7 @@ class Collector:
         return "read"
 
     def responses(self) -> Responses:
-        """Close the reading."""
+        """Return everything that was found, with each student's attempts in order."""
         by_student: dict[str, list[Submission]] = {}
         authors: dict[str, set[str]] = {}
         for each in self.sent:

@@ -1,4 +1,4 @@
-"""The columns that every layout may have besides its answers: who, when, and those that mean nothing to us."""
+"""Reads the columns that any layout may have besides answers: who answered, when, and columns that are not used."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -48,7 +48,7 @@ class Columns:
         self._padded = bool(body) and len({len(row.texts) for row in body}) == 1 and len(body) > 1
 
     def _find_ids(self, directory: Directory) -> None:
-        """A column under a header we do not know is the students' if most of it names one, and not by a row number."""
+        """Take a column with an unknown header for the ids, if most of its cells name a student."""
         for index, header in enumerate(self._header.texts):
             if index in self._taken or is_bookkeeping(header):
                 continue
@@ -59,7 +59,7 @@ class Columns:
                 return
 
     def _find_times(self) -> int | None:
-        """A column under a header we do not know tells when rows were handed in, if it alone has dates and hours."""
+        """Return the column of submission times, if exactly one column with an unknown header holds dates and hours."""
         found = []
         for index in set(range(len(self._words))) - self._taken:
             texts = [text for row in self._body[:_SAMPLE_ROWS] if (text := row.text(index))]
@@ -69,7 +69,7 @@ class Columns:
         return found[0] if len(found) == 1 else None
 
     def stamps(self) -> list[Stamp]:
-        """When each row of the body was handed in."""
+        """Return when each row of the body was handed in."""
         name, texts = self._times()
         at = next((index for index, words in enumerate(self._words) if words in ATTEMPT_HEADERS), None)
         timed = any(texts)
@@ -94,7 +94,7 @@ class Columns:
         return name, texts
 
     def shifted(self, row: Row) -> Notice | None:
-        """A notice if a line of a CSV file overflows its header, other than by a separator that ends every line."""
+        """Return a notice if a CSV line has more fields than its header, unless every line ends with a separator."""
         dialect, width = self._sheet.dialect, len(self._header.texts)
         if dialect is None or len(row.texts) <= width:
             return None
@@ -114,7 +114,7 @@ class Columns:
         )
 
     def unmatched(self) -> list[int]:
-        """The columns that hold something and are put to no use."""
+        """Return the columns that are not empty, and that nothing reads."""
         width = len(self._header.texts)
         if self._sheet.dialect is None:
             width = max([width, *(len(row.texts) for row in self._body)])

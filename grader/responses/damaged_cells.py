@@ -34,12 +34,12 @@ _DAMAGE: dict[CellKind, Text] = {
 
 
 def damage_of(cell: Cell) -> Text:
-    """What happened to a cell that `is_damaged`, and what to do."""
+    """Explain what happened to a damaged cell, and what the grader should do."""
     return _LOST.get(cell.text) or _DAMAGE[cell.kind].format(text=cell.text[:80])
 
 
 def answer_cell(sheet: Sheet, row: Row, index: int) -> Cell:
-    """A cell, with text such as `04-Mar` or `#NAME?` given the kind that it had in the workbook."""
+    """Return the answer in a cell, unwrapped. Text such as `04-Mar` or `#NAME?` is flagged as a date or an error."""
     text, kind = row.text(index), row.kinds.get(index, "text")
     if wrapped := _WRAPPED.fullmatch(text):
         text = "".join(wrapped.groups("")).strip()

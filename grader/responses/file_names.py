@@ -1,4 +1,4 @@
-"""What the name of a file or folder tells: whose it is, when it was handed in, and which copy it is."""
+"""Reads the name of a file or folder for whose work it is, when it was handed in, and which copy it is."""
 
 import re
 from collections.abc import Iterator
@@ -27,7 +27,7 @@ _COPY = re.compile(r"(?P<original>.+?)(?: ?\((?P<saved>\d{1,3})\)|-(?P<sent>\d{1
 
 
 class Mention(NamedTuple):
-    """Part of a name that stands for a student or a version. It is `outranked` by a longer id elsewhere in the name."""
+    """Part of a file's name that names a student or a version. It is `outranked` if the name holds a longer id."""
 
     text: str
     outranked: bool = False
@@ -46,7 +46,11 @@ class _NameSpan(NamedTuple):
 
 
 def mentions(name: str, directory: Directory) -> list[Mention]:
-    """Of the ids that fit in `name`, the longest: `roy_2_quiz` is not roy's. Ids of equal length are all given."""
+    """Find the students and versions that a file's name mentions.
+
+    Of ids that overlap, the longest wins: `roy_2_quiz` belongs to roy_2, not to roy. Ids of equal length are all
+    returned.
+    """
     owner, number, rest = _split_upload(name)
     if named := owner and directory.run_together(owner):
         by_number = [student for student in named if number in (student.id, *student.other_ids)]
@@ -101,7 +105,7 @@ def _spans(name: str, directory: Directory) -> Iterator[_NameSpan]:
 
 
 def moment_in(names: tuple[str, ...]) -> Moment:
-    """The date in a path, given folder by folder. A platform adds the hour, so that outranks a student's own date."""
+    """Return the date found in the parts of a path. A date with an hour wins, since a platform probably wrote it."""
     dates = [date for name in names for date in _DATE.finditer(name)]
     if not dates:
         return ()
@@ -112,7 +116,10 @@ def moment_in(names: tuple[str, ...]) -> Moment:
 
 
 class FileCopy(NamedTuple):
-    """`number` is 0 for the `original`. But for a `version`, it may also be a group's or a grader's: `group-2`."""
+    """Which copy of the file `original` this is, counting from 0.
+
+    `version` is true for a name like `a_v2`. Other numbers may instead name a group or a grader, as in `group-2`.
+    """
 
     original: str
     number: int

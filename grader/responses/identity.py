@@ -1,4 +1,4 @@
-"""Weighs everything that a row or a sheet says about who wrote it."""
+"""Decides whose answers a row or a sheet holds, from its ids, addresses, names, codes and file name."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -59,7 +59,9 @@ class Clue(NamedTuple):
 
 
 class Identity(NamedTuple):
-    """Who it is, as far as is known. `doubt` is the reason to hold their answers; `remarks` are only reported.
+    """The author of a submission, as far as is known.
+
+    `doubt` is a reason to hold the submission, whereas `remarks` are only reported.
 
     `candidates` are the students whose answers they may be, when that is the doubt.
     """
@@ -73,12 +75,12 @@ class Identity(NamedTuple):
 
 
 def row_clues(sheet: Sheet, row: Row, columns: dict[Role, list[int]]) -> list[Clue]:
-    """The identity cells of a row, the most trusted first, with a given name and a surname joined."""
+    """Return the identity cells of a row, the most trusted first, with the given name and the surname joined."""
     return _joined((role, sheet.cell(row, index)) for role, indexes in columns.items() for index in indexes)
 
 
 def label_clues(sheet: Sheet, rows: Iterable[Row]) -> list[Clue]:
-    """Identities given as a label with its value to the right, or after a colon in the same cell."""
+    """Return the identities that are written as a label and a value, in two cells or as `Name: Zoé` in one."""
     labels, values = [], []
     for row in rows:
         filled = [index for index in range(len(row.texts)) if row.text(index)]
@@ -112,7 +114,7 @@ class Identifier:
         self._mentions: dict[str, list[Mention]] = {}
 
     def file_clues(self, place: Place) -> list[Clue]:
-        """The parts of the names of a sheet, of its file and of that file's folder that name a student or version."""
+        """Return the students and versions mentioned in the names of a sheet, its file and the file's folder."""
         path = PurePosixPath(place.file)
         names = (place.sheet, path.stem, path.parent.name)
         self._mentions.update((name, mentions(name, self.directory)) for name in names if name not in self._mentions)
@@ -147,7 +149,7 @@ class Identifier:
         return identity._replace(doubt=Notice("unknown_version", place, message, identity.student))
 
     def _as_typed(self, clues: Sequence[Clue], paper: str, typed: str, place: Place) -> Identity:
-        """With no roster, people are who they say they are, and nameless papers are `A`, `A (2)` and so on."""
+        """Without a roster, take the identity as it was typed. Nameless papers are called `A`, `A (2)` and so on."""
         for clue in clues:
             if not is_rounded(clue.cell.text):
                 student = self._spellings.setdefault(id_key(clue.cell.text), bare_id(clue.cell.text))

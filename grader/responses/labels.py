@@ -1,4 +1,4 @@
-"""The many spellings of an item, and the other headers that response files carry."""
+"""Recognises the many spellings of an item, such as `Q1a` or `1 a)`, and the other headers of response files."""
 
 import re
 import unicodedata
@@ -60,7 +60,7 @@ _LABEL = re.compile(
 
 
 class Label(NamedTuple):
-    """An item that a text names. `titled` if more words follow; `bare` if it is a mere number, such as `3`."""
+    """The item that a text names. It is `titled` if more words follow, and `bare` if it is only a number, like `3`."""
 
     item: str
     titled: bool
@@ -88,12 +88,12 @@ class Items:
         return self._seen[text]
 
     def require_letters(self, matched: Iterable[Label], others: Iterable[str]) -> None:
-        """Raises `NotResponses` if no label has a letter, while one of the `others` names a question that needs one."""
+        """Raise `NotResponses` if no label has a letter, yet one of `others` names a question of several parts."""
         if not any(label.lettered for label in matched) and (whole := next(filter(self._lacks_letter, others), None)):
             raise NotResponses(_UNLETTERED.format(text=whole[:40], expected=self.listed))
 
     def _lacks_letter(self, text: str) -> bool:
-        """Whether a text names a question of several parts, and none of them."""
+        """Tell whether a text names a question of several parts without saying which part."""
         found = _LABEL.fullmatch(text[:300].casefold().strip())
         if not found or found["letter"] or _ABOUT_AN_ANSWER.fullmatch(fold(found["title"])):
             return False

@@ -1,4 +1,4 @@
-"""One row an answer: a whole class with a student column, or one student's own sheet."""
+"""Reads sheets with one row an answer: a whole class with a column of students, or one student's own sheet."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -68,7 +68,7 @@ def read_long(collector: Collector, sheet: Sheet) -> bool:
 
 
 def read_labelled(collector: Collector, sheet: Sheet) -> bool:
-    """The same with no header: each item in the first column, and its one answer in the second."""
+    """Read a sheet with no header, if it has items in its first column and answers in its second. Say if it has."""
     labels = (collector.items.label(row.text(0)) for row in sheet.rows[:HEADER_DEPTH])
     start = next((at for at, label in enumerate(labels) if label and not label.bare), None)
     # With more columns there is no telling which is the answer.
@@ -92,7 +92,7 @@ def _labels(sheet: Sheet, layout: _Layout) -> list[str]:
 
 
 def _fit(items: Items, sheet: Sheet, layout: _Layout) -> float:
-    """A name with its letter outweighs a number, which a platform may have given in its own order."""
+    """Score how many rows name an item. `Q1a` counts for more than `1`, since a platform may renumber questions."""
     return sum(1 if label.lettered else 0.9 for text in _labels(sheet, layout) if (label := items.label(text)))
 
 
@@ -151,7 +151,7 @@ def _sheet_clues(collector: Collector, sheet: Sheet, layout: _Layout) -> list[Cl
 
 
 def _skip(collector: Collector, sheet: Sheet, layout: _Layout, row: Row, of_a_class: bool) -> Status:
-    """The status of a row that names no item."""
+    """Return the status of a row that names no item, and add a notice if the row is ignored."""
     is_label = not of_a_class and identity_columns([row.text(0).partition(":")[0]])
     if is_label or row.texts == layout.header.texts or is_summary(row.text(0)):
         return "heading"
@@ -163,7 +163,7 @@ def _skip(collector: Collector, sheet: Sheet, layout: _Layout, row: Row, of_a_cl
 
 
 def _answer(sheet: Sheet, row: Row, layout: _Layout, columns: Columns) -> Cell:
-    """An unquoted `0,19` in the last column can be put together again; anywhere else it spoils the row."""
+    """Return a row's answer. An unquoted `0,19` is rejoined in the last column; elsewhere it gives an error cell."""
     cell = answer_cell(sheet, row, layout.answer)
     if sheet.dialect is None or not columns.shifted(row):
         return cell
@@ -178,7 +178,7 @@ def _compare(one: tuple[Stamp, Cell], other: tuple[Stamp, Cell]) -> int:
 
 
 def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
-    """An item answered again makes a new attempt, in which the other items keep their answers."""
+    """Record a student's attempts. Answering an item again starts a new attempt, which keeps the other answers."""
     again = [given for given in person.answers.values() if len(given) > 1]
     turns = max(map(len, person.answers.values()))
     collector.allow(turns, sheet.place(person.rows[0]))

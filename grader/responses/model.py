@@ -1,4 +1,4 @@
-"""What reading the response files gives."""
+"""Defines what the readers of responses return: submissions, notices, and what became of each row."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -35,7 +35,7 @@ NoticeKind = Literal[
 
 
 class NotResponses(UserError):
-    """The sheet being read must not be marked. Other sheets may still be."""
+    """Raised when a sheet holds no responses and must not be marked. Other sheets may still be marked."""
 
 
 class VariantAnswers(NamedTuple):
@@ -53,11 +53,12 @@ class VariantAnswers(NamedTuple):
 
 
 class Stamp(NamedTuple):
-    """What a row says of when it was handed in.
+    """What a row says about when it was handed in.
 
-    `attempt` is the platform's number for it, or 0. `turn` counts the answers that one sheet gives to the same item,
-    where their times order them. A `whole` attempt was taken by a platform, and is never completed from another.
-    `rows_in_order` is false where times should tell the order: such a sheet may have been sorted.
+    `attempt` is the platform's number for the attempt, or 0. `turn` counts the answers that one sheet gives to the same
+    item, when their times put them in order. `whole` is true if a platform recorded the row as one attempt, so that its
+    blanks are never filled from another row. `rows_in_order` is false if the sheet has times, since such a sheet may
+    have been sorted.
     """
 
     moment: Moment = ()
@@ -68,7 +69,7 @@ class Stamp(NamedTuple):
 
 
 class Rank(NamedTuple):
-    """Where a submission may stand among the student's. `by_rows` says that only the order of the rows tells."""
+    """Whether a submission may be the student's first or last. `by_rows` means that only the row order says so."""
 
     may_be_first: bool = False
     may_be_last: bool = False

@@ -19,7 +19,7 @@ _UNKNOWN = Text("dans un ordre que rien n’établit", "in a way that nothing co
 
 
 def in_order(sent: Sequence[Submission], personal: Collection[str]) -> tuple[list[Submission], Text]:
-    """The submissions, earliest first and each with its `rank`, and what ordered them.
+    """Return the submissions, earliest first and each with its `rank`, and a phrase that says how they were ordered.
 
     `personal` are the files that hold one student alone.
     """
@@ -55,7 +55,7 @@ def is_unsettled(ordered: Sequence[Submission]) -> bool:
 def _clues(
     one: Submission, other: Submission, personal: Collection[str], originals: Collection[str]
 ) -> Iterator[tuple[int, Text]]:
-    """What each clue says, the most trusted first: negative if `one` came first, 0 if it cannot tell."""
+    """Yield each clue to the order, the most trusted first: negative if `one` came first, 0 if the clue cannot tell."""
     mine, theirs = one.stamp, other.stamp
     if mine.attempt and theirs.attempt:
         yield mine.attempt - theirs.attempt, _BY_ATTEMPT

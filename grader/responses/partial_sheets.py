@@ -1,4 +1,4 @@
-"""Turns what one student has in all the files into attempts: sheets that fill different items add up."""
+"""Combines one student's rows from all the files into attempts. Rows that fill different items make one attempt."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -17,7 +17,10 @@ _LEFT_TO_ANOTHER = ("", "x", "n a", "na", "s o", "n d", "nd")  # as `fold` gives
 
 
 def as_attempts(sent: Sequence[Submission], personal: Collection[str]) -> tuple[list[Submission], Text]:
-    """The attempts, earliest first, and what ordered them. `personal` are the files that hold one student alone."""
+    """Return a student's attempts, earliest first, and a phrase that says how they were ordered.
+
+    `personal` names the files that hold only one student.
+    """
     if any(each.variants for each in sent) or len({each.paper for each in sent}) > 1:
         return in_order(sent, personal)
     groups = [_agreed(group, personal) for group in _overlapping(sent, personal)]
@@ -39,7 +42,7 @@ def filled(submission: Submission) -> dict[str, Cell]:
 
 
 def clashes(sent: Sequence[Submission]) -> list[str]:
-    """The items that are filled in more than one way."""
+    """Return the items to which these submissions give different answers."""
     texts: dict[str, set[str]] = {}
     for each in sent:
         for item, cell in filled(each).items():
@@ -53,13 +56,13 @@ def however_saved(text: str) -> str:
 
 
 def _is_whole(submission: Submission, personal: Collection[str]) -> bool:
-    """Whether a platform took it as one attempt, so that its blanks are the student's."""
+    """Tell whether a platform recorded the submission as one attempt, so that its blanks were left by the student."""
     file = submission.place.file
     return submission.stamp.whole or (file in personal and bool(moment_in(PurePosixPath(file).parts[-2:-1])))
 
 
 def _overlapping(sent: Sequence[Submission], personal: Collection[str]) -> list[list[Submission]]:
-    """Groups that have no item in common, each in the order of the files."""
+    """Group the submissions that fill a same item. Each group keeps the order of the files."""
     groups: list[tuple[set[str], list[int]]] = []
     for at, each in enumerate(sent):
         items, members = set(each.answers if _is_whole(each, personal) else filled(each)), [at]
@@ -71,7 +74,7 @@ def _overlapping(sent: Sequence[Submission], personal: Collection[str]) -> list[
 
 
 def _agreed(group: list[Submission], personal: Collection[str]) -> list[Submission]:
-    """Sheets that agree wherever they overlap are one. Unlike rows of one sheet that overlap are two submissions."""
+    """Merge submissions from different sheets if they agree wherever they overlap. Otherwise return them unchanged."""
     sheets = {each.place[:2] for each in group}
     apart = len({(each.place[:2], frozenset(filled(each))) for each in group}) == len(sheets) > 1
     if not apart or any(_is_whole(each, personal) for each in group) or clashes(group):
@@ -83,7 +86,7 @@ def _agreed(group: list[Submission], personal: Collection[str]) -> list[Submissi
 
 
 def _joined(pieces: Sequence[Submission]) -> Submission:
-    """One submission, at the place of the last piece."""
+    """Merge the pieces into one submission, which takes the place of the last piece."""
     answers = {item: cell for piece in pieces for item, cell in piece.answers.items()}
     answers |= {item: cell for piece in pieces for item, cell in filled(piece).items()}
     rows = sorted((row for piece in pieces for row in piece.pieces or (piece,)), key=lambda row: row.place)

@@ -1,4 +1,4 @@
-"""Tries each layout on each sheet, and refuses the files that fit none."""
+"""Reads responses by trying each known layout on each sheet, and refuses the files that fit no layout."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -96,7 +96,7 @@ def _may_hold_answers(sheet: Sheet, directory: Directory) -> bool:
 
 
 def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) -> None:
-    """Raises `NotResponses`, with the reason not to read it."""
+    """Read one sheet into the collector, or raise `NotResponses` with the reason not to."""
     top, before = sheet.rows[:HEADER_DEPTH], len(collector.sent)
     if sheet.hidden:
         raise NotResponses(_HIDDEN)

@@ -34,7 +34,7 @@ _NO_ROWS = Text("Aucune ligne ne suit l’en-tête.", "There is no row under the
 
 
 def refusal(top: list[Row], items: Items) -> Text | None:
-    """Why a sheet that starts with these rows holds no responses, if its header says so."""
+    """Return why a sheet that starts with these rows holds no responses, or None if its header gives no such sign."""
     for row in top:
         words = {fold(text) for text in row.texts if len(text) < 40}
         # Our own key has the columns of a list of answers, and left in a folder would give everyone full marks.
@@ -58,7 +58,7 @@ def refusal(top: list[Row], items: Items) -> Text | None:
 
 
 def likely_cause(header: Row, is_alone: bool) -> Text:
-    """A sentence on what an unknown layout seems to be; it may be empty."""
+    """Return a sentence on what a sheet of unknown layout seems to be, or an empty text."""
     words = [fold(text[:80]) for text in header.texts]
     if known := [text for signs, text in ANY.unread_layouts if shows(signs, set(words))]:
         return known[0]

@@ -1,4 +1,4 @@
-"""Times of submission, and which of two came first even where the day and the month may be confused."""
+"""Reads times of submission, and orders them even when the day and the month could be swapped."""
 
 import re
 import unicodedata
@@ -28,7 +28,7 @@ Moment = tuple[datetime, ...]
 
 
 def read_moments(header: str, texts: Sequence[str]) -> list[Moment]:
-    """A whole column at once, since one `21/12/2026` tells how to read every `03/04/2026`."""
+    """Read a whole column of times at once, since one `21/12/2026` shows how to read every `03/04/2026`."""
     pairs = [(int(found[1]), int(found[2])) for text in texts if (found := _YEAR_LAST.match(text))]
     day_first = any(first > 12 for first, _ in pairs)
     month_first = any(second > 12 for _, second in pairs)
@@ -49,7 +49,7 @@ def certain(moment: Moment) -> datetime | None:
 
 
 def compare(one: Moment, other: Moment) -> int:
-    """Negative if `one` is the earlier however both are read, positive if it is the later, and otherwise 0."""
+    """Return -1 if `one` is the earlier under both readings of the dates, 1 if it is the later, and otherwise 0."""
     if not one or not other or (one[0].tzinfo is None) != (other[0].tzinfo is None):
         return 0
     if one[0].date() == other[0].date() and time.min in (one[0].time(), other[0].time()):
@@ -59,7 +59,7 @@ def compare(one: Moment, other: Moment) -> int:
 
 
 def latest(times: Sequence[datetime | None]) -> datetime | None:
-    """None unless every time is known, and all or none of them have a time zone."""
+    """Return the latest time, or None if a time is unknown or only some of the times have a zone."""
     known = [each for each in times if each]
     return max(known) if len(known) == len(times) and len({each.tzinfo is None for each in known}) == 1 else None
 

@@ -34,7 +34,7 @@ def read_wide(collector: Collector, sheet: Sheet) -> bool:
 
 
 def _is_chance(collector: Collector, sheet: Sheet, header: Row, body: Sequence[Row]) -> bool:
-    """Whether the headers that match do so by accident, in a layout that is not ours."""
+    """Tell whether the headers match items only by accident, so that the sheet has some other layout."""
     items, found = collector.items, _item_columns(collector.items, header)
     matched = [index for indexes in found.values() for index in indexes]
     labels = [label for index in matched if (label := items.label(header.text(index)))]
@@ -48,7 +48,7 @@ def _is_chance(collector: Collector, sheet: Sheet, header: Row, body: Sequence[R
 
 
 def _runs_down(items: Items, header: Row, below: Sequence[Row], first: int) -> bool:
-    """Whether the items run down a column, so that this "header" is only the first of them and its answer."""
+    """Tell whether the items are listed down a column, so that `header` is really the first item and its answer."""
     if not below:
         return not identity_columns(header.texts)
     labels = (items.label(row.text(first)) for row in below)
@@ -56,13 +56,13 @@ def _runs_down(items: Items, header: Row, below: Sequence[Row], first: int) -> b
 
 
 def _likeness(items: Items, row: Row) -> tuple[int, bool]:
-    """How much a row looks like the header. A title such as `Question 1` names an item too, but no student."""
+    """Score how much a row looks like the header: how many items it names, and whether it has an identity column."""
     count = len(_item_columns(items, row))
     return count, bool(count and identity_columns(row.texts))
 
 
 def _item_columns(items: Items, header: Row) -> dict[str, list[int]]:
-    """The columns of each item. `Q1a` alone wins over `Q1a, my notes`; a row of mere numbers is no header."""
+    """Return the columns of each item. `Q1a` wins over `Q1a, my notes`, and a row of bare numbers is no header."""
     labels = [(index, label) for index, text in enumerate(header.texts) if (label := items.label(text))]
     if all(label.bare for _, label in labels) and not (labels and identity_columns(header.texts)):
         return {}
@@ -75,7 +75,7 @@ def _item_columns(items: Items, header: Row) -> dict[str, list[int]]:
 
 
 def _stacked(upper: Row, lower: Row) -> Row:
-    """A header on two rows, with `Question 1` spanning `a` and `b`."""
+    """Join a header written on two rows, where `Question 1` spans the columns `a` and `b`."""
     texts, question = [], ""
     for index in range(max(len(upper.texts), len(lower.texts))):
         question, part = upper.text(index) or question, lower.text(index)
@@ -113,7 +113,7 @@ def _read_block(collector: Collector, sheet: Sheet, header: Row, body: Sequence[
 
 
 def _one_of(sheet: Sheet, row: Row, indexes: list[int]) -> Cell:
-    """The answer to an item that has several columns; if they disagree, an error cell showing them all."""
+    """Return the answer to an item that has several columns. If they disagree, return an error cell with them all."""
     cells = [answer_cell(sheet, row, index) for index in indexes]
     filled = {cell.text: cell for cell in reversed(cells) if cell.text}
     if len(filled) > 1:

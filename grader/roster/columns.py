@@ -57,13 +57,13 @@ _ANONYMOUS = Text(
 
 
 def excerpt(text: str) -> str:
-    """A cell's text, fit to be quoted: short, on one line, and with nothing that a terminal would obey."""
+    """Return a cell's text for quoting in a message: short, on one line, and without control characters."""
     plain = " ".join("".join(sign if sign.isprintable() else " " for sign in text[:200]).split())
     return plain if len(plain) <= 60 else plain[:59] + "…"
 
 
 def described(header: Row | None, indexes: Iterable[int]) -> Text:
-    """Such as `columns B ('Last name'), A ('First name')`."""
+    """Name columns for a message, as in `columns B ('Last name'), A ('First name')`."""
     french, english = [], []
     for index in indexes:
         letters, title = column_letters(index + 1), excerpt(header.text(index)) if header else ""
@@ -74,7 +74,7 @@ def described(header: Row | None, indexes: Iterable[int]) -> Text:
 
 
 def settle_columns(header: Row, rows: Sequence[Row], choice: Choice, warnings: list[Text]) -> Columns:
-    """The filled columns of each role, the most trusted first. Raises `UserError` when only the user can tell."""
+    """Return the filled columns of each role, the most trusted first. Raises `UserError` if the user must choose."""
     table = _Table(header, rows)
     table.find_name_and_email()
     for field in ("name", "email"):
@@ -108,7 +108,7 @@ class _Table:
         return fold(self.header.text(index)[:200].replace("#", " number "))
 
     def _mostly(self, index: int, test: Callable[[str], object]) -> bool:
-        """Whether the column holds such a text for most rows, and seldom the same one twice."""
+        """Tell whether most of the column's cells pass `test`, with few repeats among them."""
         found = [text for row in self.rows if (text := bare_id(row.text(index))) and test(text)]
         distinct = len(set(found)) + sum(map(is_rounded, found))
         return 2 * len(found) > len(self.rows) and distinct >= 0.75 * len(found)
@@ -150,7 +150,10 @@ class _Table:
         return numbered
 
     def _holds_names(self, index: int) -> bool:
-        """`Student` heads ids in our own lists, and names in others'. Beside a column of names, one word is a login."""
+        """Tell whether a column headed `Student` holds names rather than ids.
+
+        If another column already holds names, a single word is taken for a login.
+        """
         named = self.has("name", "first", "last")
         return self._title(index) in PERSON and self._mostly(
             index, lambda text: _is_name(text) and (not named or " " in text or "," in text)

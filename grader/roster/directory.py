@@ -23,7 +23,7 @@ class Match(NamedTuple):
 
 
 class Directory:
-    """Everyone who may answer.
+    """An index of everyone who may answer, by id, address, name and paper code.
 
     `codes` maps each paper's code to the id of its student, or to the name of its version. `versions` names the
     versions of a set that was issued without a roster.
@@ -78,7 +78,7 @@ class Directory:
         return Match(found[0], present[0][0]) if len(found) == 1 else Match(None, "ambiguous", found)
 
     def extending(self, typed: str, text: str) -> list[Student]:
-        """The students whose id is `typed` and then more of `text`, whatever the punctuation: roy_2, for `roy (2)`."""
+        """Return the students whose id is `typed` plus the next words of `text`: `roy (2)` may mean roy_2."""
         words, known = fold(text).split(), len(fold(typed).split())
         longer = (" ".join(words[:count]) for count in range(known + 1, len(words) + 1))
         return [student for id in longer for student in self._by_words.get(id, ())]

@@ -39,14 +39,14 @@ _MORE = Text("{listed} (et {count} de plus)", "{listed} and {count} more")
 
 
 def listed(texts: Sequence[str]) -> Text:
-    """The first few, and how many more there are."""
+    """Return the first few texts as a list for a message, and say how many more there are."""
     shown = [excerpt(text) for text in texts[:_MOST_NAMED]]
     text = Text("\u00a0; ".join(shown), "; ".join(shown))
     return _MORE.format(listed=text, count=len(texts) - len(shown)) if len(texts) > len(shown) else text
 
 
 class Enrolment:
-    """Sorts the rows under one header, and remembers what the user must be told."""
+    """Decides which rows under one header are students, and keeps notes for the user on the other rows."""
 
     def __init__(self, header: Row) -> None:
         titles = [fold(text[:200]) for text in header.texts]
@@ -61,7 +61,7 @@ class Enrolment:
         self._doubtful: defaultdict[str, list[str]] = defaultdict(list)
 
     def admits(self, row: Row) -> bool:
-        """False for staff and test accounts. Anyone else is kept, since a missing paper is worse than a spare one."""
+        """Return False for staff and test accounts. Others are kept: a missing paper is worse than a spare one."""
         who = self._who(row)
         if self._is_test_account(row, who):
             self._left_out[_TEST_ACCOUNT].append(who)
@@ -93,9 +93,8 @@ class Enrolment:
         texts = self._texts(row, (index for indexes in self._identity.values() for index in indexes))
         return any(map(_TEST_LOGIN.search, texts))
 
-    def left_out(self) -> list[Text]:
-        return [_LEFT_OUT.format(why=why, people=listed(people)) for why, people in self._left_out.items()]
-
-    def doubts(self) -> list[Text]:
+    def notes(self) -> list[Text]:
+        """Return what to tell the user about the people who were left out, and about those kept despite a doubt."""
+        left_out = [_LEFT_OUT.format(why=why, people=listed(people)) for why, people in self._left_out.items()]
         kept = [_KEPT.format(why=why, people=listed(people)) for why, people in self._doubtful.items()]
-        return kept[:_MOST_NAMED] + self._advice
+        return left_out + kept[:_MOST_NAMED] + self._advice

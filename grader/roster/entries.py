@@ -21,7 +21,7 @@ _DAMAGED_ID = Text(
 
 
 class RosterEntry(NamedTuple):
-    """`kind` is what serves as the student's id. `cells` holds the indexes that each field was read from."""
+    """A student read from a row. `kind` says what serves as the id, and `cells` which columns gave each field."""
 
     student: Student
     place: Place
@@ -35,7 +35,7 @@ class _Value(NamedTuple):
 
 
 def headed_entry(sheet: Sheet, row: Row, columns: Columns) -> RosterEntry | None:
-    """A row under a header."""
+    """Read a student from a row, using the columns that its header names. Return None if the row names nobody."""
 
     def filled(*roles: Role) -> list[_Value]:
         return _filled(row, [index for role in roles for index in columns.get(role, ())])
@@ -49,7 +49,7 @@ def headed_entry(sheet: Sheet, row: Row, columns: Columns) -> RosterEntry | None
 
 
 def plain_entry(sheet: Sheet, row: Row, choice: Choice) -> RosterEntry | None:
-    """With no header to go by, each cell is told by its look: an e-mail address, an id, or part of a name."""
+    """Read a student from a row with no header, telling an address, an id and a name apart by how each cell looks."""
     _check_id(sheet, row, choice.get("id", [0])[0])
     values = _filled(row, list(range(len(row.texts))))
     # A French spreadsheet's `1,11E+08` has been split at its comma.
@@ -104,7 +104,7 @@ def _entry(
 
 
 def _tidy(name: str) -> str:
-    """A cell may be wrapped over lines, and macOS stores accents apart from their letters."""
+    """Put a name on one line, and join the accents that macOS stores apart from their letters."""
     return re.sub(r"[\t\r\n]+", " ", unicodedata.normalize("NFC", name))
 
 

@@ -1,4 +1,4 @@
-"""The headers under which people and platforms say who a row is about."""
+"""Recognises the headers of the columns that identify a student, in French and in English."""
 
 import re
 import unicodedata
@@ -56,17 +56,17 @@ _LONGEST_HEADER = 120
 
 
 def fold(text: str) -> str:
-    """Lower-case words without accents or punctuation: `Numéro d’étudiant :` gives `numero d etudiant`."""
+    """Return the words in lower case, without accents or punctuation: `Numéro d’étudiant` gives `numero d etudiant`."""
     return " ".join(_WORD.findall(_ACCENT.sub("", unicodedata.normalize("NFKD", text)).casefold()))
 
 
 def is_summary(text: str) -> bool:
-    """Whether what stands in the place of a student heads a line of totals or averages."""
+    """Tell whether a text found in place of a student's id labels a line of totals or averages."""
     return bool(_SUMMARY.fullmatch(fold(text)))
 
 
 def _spelling(header: str) -> str:
-    """The known spelling of a header that may be a form's question, such as `Your student number (9 digits)`."""
+    """Return a header's known spelling, if any. The header may be a question: `Your student number (9 digits)`."""
     if len(header) > _LONGEST_HEADER:
         return ""
     for text in dict.fromkeys([header, _ASIDE.sub("", header), header.partition("\n")[0], header.partition("/")[0]]):
@@ -76,7 +76,7 @@ def _spelling(header: str) -> str:
 
 
 def identity_columns(headers: Sequence[str]) -> dict[Role, list[int]]:
-    """The indexes of the columns that hold each kind of identity, the most trusted first."""
+    """Return the indexes of the columns that hold each kind of identity, the most trusted first."""
     spelt = {index: words for index, header in enumerate(headers) if (words := _spelling(header))}
     present = set(spelt.values())
     roles = {index: _KNOWN[words][1] for index, words in spelt.items()}

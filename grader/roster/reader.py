@@ -68,7 +68,7 @@ class RosterFile:
         self._sheet, self.header = max(self._sheets, key=lambda pair: (_roles(pair[1]), len(pair[0].rows) > 2))
 
     def columns(self) -> dict[int, str]:
-        """Each column that holds something, by index from 0, with its header or else its first text."""
+        """Return each column that is not empty, by index from 0, with its header or else its first text."""
         found: dict[int, str] = {}
         for row in self._sheet.rows:
             if not self.header or row.number > self.header.number:
@@ -76,7 +76,7 @@ class RosterFile:
         return {at: excerpt((self.header and self.header.text(at)) or found[at]) for at in sorted(found)}
 
     def find(self, names: Mapping[Field, Sequence[str]]) -> Choice:
-        """The columns that a user has named by their header, by their letter, or as `none`."""
+        """Return the indexes of the columns that a user has named by header or by letter. `none` names no column."""
         try:
             return {
                 field: [self._column(name) for name in given if fold(name) not in _NO_COLUMN]
@@ -101,7 +101,7 @@ class RosterFile:
         return named[0]
 
     def read(self, choice: Choice | None = None) -> Roster:
-        """The students, from the chosen columns and otherwise from the likeliest. Raises as `read_roster` does."""
+        """Read the students from the chosen columns, or else from the likeliest. Raises as `read_roster` does."""
         choice, notes = choice or {}, list[Text]()
         if len(choice.get("id", [0])) != 1 or len(choice.get("email", ())) > 1 or len(choice.get("name", ())) > 2:
             raise UserError(_HOW_MANY)
@@ -138,7 +138,7 @@ def _header(sheet: Sheet) -> Row | None:
 
 
 def _weight(row: Row, is_first: bool = False) -> int:
-    """How many kinds of identity a row names, less one if it looks like a student's.
+    """Score how much a row looks like a header: the kinds of identity it names, less one if it looks like a student.
 
     A student's name or role may spell a header: "Ni" and "Da" are not the columns NI and DA.
     """
@@ -154,11 +154,11 @@ def _same(row: Row, header: Row) -> bool:
 def _under_header(
     header: Row, tables: Sequence[tuple[Sheet, Row]], choice: Choice, notes: list[Text]
 ) -> list[RosterEntry]:
-    """The students of sheets that have the same header."""
+    """Read the students of all the sheets that have this header."""
     enrolment = Enrolment(header)
     rows = [(sheet, _aligned(row, own, header)) for sheet, own in tables for row in _body(sheet, own, notes)]
     rows = [(sheet, row) for sheet, row in rows if enrolment.admits(row)]
-    notes += enrolment.left_out() + enrolment.doubts()
+    notes += enrolment.notes()
     try:
         columns = settle_columns(header, [row for _, row in rows], choice, notes)
     except UserError as error:
@@ -168,7 +168,7 @@ def _under_header(
 
 
 def _aligned(row: Row, own: Row, header: Row) -> Row:
-    """A row as it would stand under `header`, from which its sheet's `own` header may differ by empty columns."""
+    """Move a row's cells to fit `header`, when its sheet's `own` header differs only by empty columns."""
     if own.texts == header.texts:
         return row
     old, new = ([at for at, text in enumerate(each.texts) if text.strip()] for each in (own, header))
@@ -178,7 +178,7 @@ def _aligned(row: Row, own: Row, header: Row) -> Row:
 
 
 def _body(sheet: Sheet, header: Row, notes: list[Text]) -> Iterator[Row]:
-    """The rows under a header, without its repeats and the titles or footers that stand where an id would."""
+    """Yield the rows under a header, skipping repeats of the header, titles and footers."""
     rows = [row for row in sheet.rows if row.number > header.number]
     columns, titles = identity_columns(header.texts), []
     names = [index for role in ("name", "last", "first") for index in columns.get(role, ())]
@@ -207,7 +207,7 @@ def _texts(row: Row) -> list[str]:
 
 
 def _rejoined(sheet: Sheet, row: Row, width: int, names: list[int] | None, separator: str) -> Row:
-    """A row in which an unquoted `Last, First` has spilled over into a field too many."""
+    """Mend a row in which an unquoted `Last, First` was split into two fields, or else raise `UserError`."""
     at = names[0] if names else 0 if width == 1 else width
     halves = [row.text(at), row.text(at + 1)]
     if at == width or len(row.texts) != width + 1 or re.search(r"[\d@]", "".join(halves)):
@@ -231,7 +231,7 @@ def _plain_list(sheet: Sheet, choice: Choice, notes: list[Text]) -> list[RosterE
 
 
 def _title_rows(rows: list[Row]) -> int:
-    """A title or an unknown header can be told only when every line after it has a number or an e-mail address."""
+    """Count the title rows atop a plain list. They are recognised only if every later row has an id or an address."""
 
     def identified(row: Row) -> bool:
         return any(EMAIL.search(text) or re.fullmatch(r"#?[A-Za-z]{0,4}\d{3,}", text.strip()) for text in row.texts)

@@ -1,4 +1,4 @@
-"""The students read from a class list, with all that its user should be told about how they were read."""
+"""Checks the students read from a class list, and gathers the notes that tell the user how the list was read."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -53,7 +53,10 @@ _SAME_COLUMN = Text(
 
 @dataclass(frozen=True, slots=True)
 class Roster:
-    """`taken` holds the columns that were read, and `summary` names them. `notes` are for the user to check."""
+    """The students of a class list, and how they were read.
+
+    `taken` holds the columns that were read, and `summary` names those columns. `notes` are for the user to check.
+    """
 
     students: tuple[Student, ...]
     taken: Choice
@@ -61,9 +64,10 @@ class Roster:
     notes: tuple[Text, ...]
 
     def joining(self, known: Sequence[Student]) -> "Roster":
-        """The same roster, noting whoever is among `known` under another id.
+        """Return this roster with a note on any student who is already among `known` under another id.
 
-        Raises `UserError` if most are: the ids then come from another column, and everyone would get a second paper.
+        Raises `UserError` if most students are: the ids then come from another column, and everyone would get a second
+        paper.
         """
         ids = {id_key(student.id): student for student in known}
         aliases = {alias: student for student in known for alias in _aliases(student)}
@@ -85,13 +89,13 @@ class Roster:
 
 
 def _aliases(student: Student) -> list[str]:
-    """What else the student's id may be in another list, or in this one once a spreadsheet has dropped its zeros."""
+    """Return the other ids that the student may have in another list, including this id without its leading zeros."""
     texts = (student.email, student.name, student.id.lstrip("0"), *student.other_ids)
     return [key for text in texts if (key := id_key(text))]
 
 
 def make_roster(entries: Sequence[RosterEntry], header: Row | None, notes: Sequence[Text]) -> Roster:
-    """Raises `UserError` for a repeated id."""
+    """Build a roster from the rows that were read. Raises `UserError` for a repeated id."""
     taken = {field: _usual_cells(entries, field) for field in _FIELDS}
     seen: dict[str, Place] = {}
     for student, place, _, cells in entries:

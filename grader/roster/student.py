@@ -1,4 +1,4 @@
-"""A student, and the forms that an id takes after a trip through a spreadsheet."""
+"""Defines a student, and compares ids that a spreadsheet may have reformatted."""
 
 import re
 import unicodedata
@@ -33,7 +33,10 @@ def bare_id(text: str) -> str:
 
 
 def id_key(text: str) -> str:
-    """What two spellings of one id share, whatever their case, spaces or number format. Leading zeros count."""
+    """Return a key that is equal for two spellings of one id, whatever their case, spaces or number format.
+
+    Leading zeros are kept, so `00101` and `101` have different keys.
+    """
     key = _INVISIBLE.sub("", unicodedata.normalize("NFKC", bare_id(text.strip()))).casefold().removeprefix("mailto:")
     number = _DRESSED_NUMBER.fullmatch(key)
     return number[1].replace(",", "") if number else key

@@ -1,4 +1,4 @@
-"""Sheets, rows and cells, and where each was found."""
+"""Defines sheets, rows and cells. Each knows where it was found, so that a message can point to it."""
 
 import re
 from collections.abc import Mapping
@@ -58,7 +58,7 @@ class Place(NamedTuple):
         return Text(", ".join(fr for fr, _ in parts), ", ".join(en for _, en in parts))
 
     def says(self, message: Text) -> Text:
-        """The message, led by this place."""
+        """Return the message with this place in front of it."""
         where = self.text
         return Text(f"{where.fr}\u00a0: {message.fr}", f"{where.en}: {message.en}")
 

@@ -1,4 +1,4 @@
-"""CSV, TSV and plain lists."""
+"""Reads CSV files, TSV files and plain lists, and works out their separator and quoting."""
 
 import csv
 import re
@@ -64,7 +64,7 @@ def read_delimited(file: str, text: str, encoding: str, bom: bool) -> Sheet:
 
 
 def spread(sheet: Sheet) -> Sheet:
-    """A spreadsheet that expects the other separator keeps each line of a CSV file in one cell: split those again."""
+    """Split rows that hold a whole CSV line in one cell, as a spreadsheet set to another separator leaves them."""
     packed = {row.number: _GUARD_SIGN.sub("", row.texts[0]) for row in sheet.rows if not "".join(row.texts[1:]).strip()}
     sample = list(islice(packed.values(), _SAMPLE_LINES))
     separator = max(",;", key=lambda candidate: _fit(sample, candidate))
@@ -78,7 +78,7 @@ def spread(sheet: Sheet) -> Sheet:
 
 
 def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
-    """Each record. A stray quotation mark spoils its own line, and does not swallow those that follow."""
+    """Yield the fields of each record. A stray quotation mark spoils its own line only, not the lines after it."""
     start, read_twice = 0, 0
     while start < len(lines):
         rest = (lines[index] for index in range(start, len(lines)))
@@ -109,7 +109,7 @@ def _loose_record(lines: list[str], start: int, separator: str) -> tuple[list[st
 
 
 def _fit(sample: list[str], separator: str) -> float:
-    """High when the separator splits most rows, into as many fields each, and leaves no quotation mark astray."""
+    """Score a separator: high if it splits most rows into equally many fields and leaves no stray quotation mark."""
     reader = csv.reader((line[:20_000] for line in sample), delimiter=separator, skipinitialspace=True)
     try:
         records = [record for record in reader if record]

@@ -1,4 +1,4 @@
-"""How a text file was saved: enough to read it, and to write it back the same way."""
+"""Works out a text file's encoding, and records how a CSV file was saved so that we can write it the same way."""
 
 import codecs
 import re
@@ -77,7 +77,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _decode_legacy(data: bytes) -> tuple[str, str]:
-    """UTF-8 with a few Windows bytes pasted in, or else the code page that gives the likeliest letters."""
+    """Decode as UTF-8 if only a few Windows bytes were pasted in, or else with the likeliest old code page."""
     high = data.translate(None, _ASCII)
     escaped = data.decode("utf-8", errors="surrogateescape")
     if len(high) >= 3 * (len(escaped) - len(data.decode("utf-8", errors="ignore"))):

@@ -1,4 +1,4 @@
-"""From paths and uploads to sheets: tells formats apart by their content, and opens folders and zips."""
+"""Turns paths, uploads and DataFrames into sheets. Tells file formats apart by content, and opens folders and zips."""
 
 import os
 import re
@@ -107,7 +107,7 @@ def read_tables(sources: Iterable[TableSource]) -> Tables:
 
 
 def _distinct_names(sources: Sequence[TableSource]) -> Iterator[str]:
-    """Two graders' `responses.xlsx` must not pass for one file: each takes its folder's name, or else a number."""
+    """Yield a different name for each source. Files of the same name get their folder's name, or else a number."""
     named = ((FRAME, b"") if is_frame(each) else each for each in sources)
     paths = [(each[0],) if isinstance(each, tuple) else Path(os.path.abspath(each)).parts for each in named]
     namesakes, seen = Counter(path[-1] for path in set(paths)), Counter[str]()
@@ -118,13 +118,13 @@ def _distinct_names(sources: Sequence[TableSource]) -> Iterator[str]:
 
 
 def numbered(name: str, number: int) -> str:
-    """Not `a (2).csv`, which would pass for the later copy of `a.csv`."""
+    """Number a file as `a [2].csv`. The usual `a (2).csv` would be taken for a later copy of `a.csv`."""
     stem, suffix = os.path.splitext(name)
     return f"{stem} [{number}]{suffix}"
 
 
 def read_sheets(source: TableSource) -> list[Sheet]:
-    """The sheets of one source, at least one. Raises `UserError` if any of it cannot be read."""
+    """Return the sheets of one source, at least one. Raises `UserError` if any of it cannot be read."""
     tables = read_tables([source])
     if tables.unreadable:
         raise UserError(tables.unreadable[0].text)
@@ -261,7 +261,7 @@ def _read_text(name: str, data: bytes) -> list[Sheet]:
 
 
 def _member_name(info: ZipInfo) -> str:
-    """macOS writes names in UTF-8 without saying so."""
+    """Return the name of a file in a zip. macOS writes such names in UTF-8 without saying so."""
     name = info.filename.replace("\\", "/")
     if not info.flag_bits & _ZIP_UTF8_NAMES:
         with suppress(UnicodeError):
@@ -270,5 +270,5 @@ def _member_name(info: ZipInfo) -> str:
 
 
 def _is_clutter(path: str) -> bool:
-    """Lock files, thumbnails and the like, which operating systems and spreadsheets leave behind."""
+    """Tell whether a path is a lock file, a thumbnail or the like, left by an operating system or a spreadsheet."""
     return any(part.startswith(_CLUTTER) for part in path.split("/") if part not in (".", ".."))

@@ -1,6 +1,6 @@
 """Reads a pandas DataFrame as one more sheet, so that it gets every check that a file gets, and builds DataFrames.
 
-pandas takes half a second to import, so nothing here imports it until a DataFrame is read or built.
+pandas and NumPy are slow to import, so nothing here imports them until a DataFrame is read or built.
 """
 
 import sys
@@ -9,8 +9,6 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from grader.tables.cells import Sheet
 from grader.tables.grid import Content, Grid
@@ -71,12 +69,14 @@ def _header(label: object) -> str:
 
 def _contents(column: Any) -> list[Content]:
     # Widened to 64 bits, a float32 would gain digits that nobody typed.
-    values = plain if (plain := column.to_numpy()).dtype in (np.float16, np.float32) else column.array
+    values = plain if (plain := column.to_numpy()).dtype in ("float16", "float32") else column.array
     return [("", "text") if missing else _content(value) for value, missing in zip(values, column.isna(), strict=True)]
 
 
 def _content(value: object) -> Content:
     """Return a value as a workbook's cell would give it. What no cell can hold, such as a list, is an error cell."""
+    import numpy as np
+
     if isinstance(value, str):
         return value.replace("\0", "").encode(errors="replace").decode(), "text"
     if isinstance(value, bool | np.bool_):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """Cells hold no cycles, so there is nothing to find; looking would nearly double the time of a large class."""
+    """Turn the garbage collector off for a block. Cells hold no cycles, and searching them nearly doubles the time."""
     was_running = gc.isenabled()
     gc.disable()
     try:

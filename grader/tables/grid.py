@@ -1,4 +1,4 @@
-"""What the three workbook formats share: number formats, dates, and rows filled within the limits."""
+"""Helps every workbook reader to turn stored numbers and dates into text, and to build rows within the limits."""
 
 import math
 import re
@@ -23,7 +23,7 @@ _MOST_ELEMENTS_HELD = 2_000_000
 
 
 class NumberFormat(NamedTuple):
-    """What a number format makes of a number, and to how many digits it pads a whole one."""
+    """Whether a format shows a number, a percentage or a date, and to how many digits it pads a whole number."""
 
     kind: CellKind = "number"
     width: int = 0
@@ -93,7 +93,7 @@ class Grid:
         self._rows.extend(Row(number + offset, texts, kinds) for offset in range(times))
 
     def take(self) -> list[Row]:
-        """The rows added since the last call: one sheet's worth."""
+        """Return the rows added since the last call, which make one sheet."""
         rows, self._rows = self._rows, []
         return rows
 
@@ -104,7 +104,7 @@ def local_name(tag: str) -> str:
 
 
 def closed_elements(xml: bytes, *names: str) -> Iterator[Element]:
-    """Each element with one of these names, once complete; it is emptied afterwards to keep memory flat."""
+    """Yield each XML element with one of these names once it is complete, then empty it to save memory."""
     if b"<!DOCTYPE" in xml[:2000]:
         raise ValueError("a workbook declares no document type")
     endings = tuple("}" + name for name in names)

@@ -1,4 +1,4 @@
-"""The tables of a web page, which is what many registrars' systems send under the name `.xls`."""
+"""Reads the tables of a web page, which is what many registrars' systems send under the name `.xls`."""
 
 import html
 import re
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from exercises.engine.language import Text
 from grader.tables.cells import Sheet
 from grader.tables.grid import Content, Grid
-from grader.tables.limits import CELLS, COLUMNS, MAX_COLUMNS, WORKBOOK_CELLS, Limit
+from grader.tables.limits import CELLS, COLUMNS, WORKBOOK_CELLS, Limit
 
 _TABLES = Limit(50_000, Text("tableaux", "tables"))
 # Not `html.parser`, whose time grows with the square of a damaged page's length. Here, whatever opens also matches.
@@ -38,7 +38,7 @@ class _HtmlTable:
     covered_until: dict[int, int] = field(default_factory=dict)
 
     def start_cell(self, attributes: str) -> int:
-        """Returns the number of columns that it takes or passes over."""
+        """Start a cell, and return the number of columns that it spans or skips."""
         self.end_cell()
         spans = {kind.lower(): max(1, int(count)) for kind, count in _SPAN.findall(attributes)}
         start = self.index = self.next_index
@@ -46,7 +46,7 @@ class _HtmlTable:
         while self.covered_until.get(self.index, 0) > self.number:
             self.index += 1
         COLUMNS.check(self.index + 1)
-        self.next_index, self.pieces = min(self.index + spans.get("col", 1), MAX_COLUMNS), []
+        self.next_index, self.pieces = min(self.index + spans.get("col", 1), COLUMNS.most), []
         if "row" in spans:
             self.covered_until |= dict.fromkeys(range(self.index, self.next_index), self.number + spans["row"])
         return self.next_index - start

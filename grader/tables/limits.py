@@ -1,4 +1,4 @@
-"""How much is read at once. Each limit is far above a class of 10,000 students by 60 columns."""
+"""Limits how much is read at once. Each limit is far above a class of 10,000 students by 60 columns."""
 
 from dataclasses import dataclass
 
@@ -6,18 +6,11 @@ from exercises.engine.language import Text, UserError
 from exercises.engine.numbers import format_number
 
 MEGABYTE = 1_000_000
-MAX_FILE_BYTES = 50 * MEGABYTE
-MAX_UNPACKED_BYTES = 300 * MEGABYTE
-MAX_FILES = 12_000
-MAX_ROWS = 1_000_000
-MAX_COLUMNS = 1_000
-MAX_CELLS = 3_000_000
-MAX_WORKBOOK_CELLS = 1_500_000
 
 
 @dataclass(frozen=True, slots=True)
 class Limit:
-    """A maximum, and how to say it."""
+    """A maximum, with the unit in which a refusal states it."""
 
     most: int
     unit: Text
@@ -35,15 +28,15 @@ class Limit:
             raise UserError(self.refusal())
 
 
-FILE_SIZE = Limit(MAX_FILE_BYTES, Text("Mo par fichier", "MB a file"), MEGABYTE)
-UNPACKED_SIZE = Limit(MAX_UNPACKED_BYTES, Text("Mo après décompression", "MB once unpacked"), MEGABYTE)
-FILES = Limit(MAX_FILES, Text("fichiers", "files"))
-ROWS = Limit(MAX_ROWS, Text("lignes", "rows"))
-COLUMNS = Limit(MAX_COLUMNS, Text("colonnes", "columns"))
-CELLS = Limit(MAX_CELLS, Text("cellules", "cells"))
+FILE_SIZE = Limit(50 * MEGABYTE, Text("Mo par fichier", "MB a file"), MEGABYTE)
+UNPACKED_SIZE = Limit(300 * MEGABYTE, Text("Mo après décompression", "MB once unpacked"), MEGABYTE)
+FILES = Limit(12_000, Text("fichiers", "files"))
+ROWS = Limit(1_000_000, Text("lignes", "rows"))
+COLUMNS = Limit(1_000, Text("colonnes", "columns"))
+CELLS = Limit(3_000_000, Text("cellules", "cells"))
 # XML is read ten times more slowly than CSV, so its cells are counted first.
 WORKBOOK_CELLS = Limit(
-    MAX_WORKBOOK_CELLS,
+    1_500_000,
     Text(
         "cellules remplies par feuille de classeur (le double en CSV)",
         "filled cells in a workbook's sheet (twice that in CSV)",
@@ -52,11 +45,11 @@ WORKBOOK_CELLS = Limit(
 
 
 class BatchTooLarge(UserError):
-    """The files pass a limit together, so that setting one aside would not help."""
+    """Raised when the files pass a limit together, so that setting one file aside would not help."""
 
 
 class Budget:
-    """What the files of one reading have used so far."""
+    """Counts how much of each limit the files read so far have used."""
 
     def __init__(self) -> None:
         self._used: dict[Limit, int] = {}

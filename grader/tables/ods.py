@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from grader.tables.cells import Sheet
 from grader.tables.grid import Content, Grid, NumberFormat, closed_elements, local_name, number_content
-from grader.tables.limits import CELLS, MAX_COLUMNS, WORKBOOK_CELLS
+from grader.tables.limits import CELLS, COLUMNS, WORKBOOK_CELLS
 
 CONTENT_PART = "content.xml"
 
@@ -44,9 +44,9 @@ def _contents(row: Element) -> dict[int, Content]:
         content = _content(cell)
         if content[0]:
             # One cell past the limit is enough to have the row refused.
-            for offset in range(min(times, MAX_COLUMNS + 1)):
+            for offset in range(min(times, COLUMNS.most + 1)):
                 contents[index + offset] = content
-            if index > MAX_COLUMNS:
+            if index > COLUMNS.most:
                 break
         index += times
     return contents

@@ -1,4 +1,4 @@
-"""Excel's older, binary workbooks."""
+"""Reads Excel's older, binary workbooks (xls)."""
 
 import io
 from typing import Any

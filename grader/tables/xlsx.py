@@ -1,4 +1,4 @@
-"""Excel's xlsx workbooks.
+"""Reads Excel's xlsx workbooks.
 
 Read here rather than through a library, because the fast ones report a percent cell as a bare number and an error or
 an uncomputed formula as an empty cell, and allocate the whole range before it can be checked.

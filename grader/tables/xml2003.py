@@ -1,4 +1,4 @@
-"""Excel 2003's XML spreadsheet, which reporting tools also send under the name `.xls`."""
+"""Reads Excel 2003's XML spreadsheets, which reporting tools also send under the name `.xls`."""
 
 import re
 from xml.etree.ElementTree import Element
@@ -44,7 +44,7 @@ def _get(element: Element, name: str) -> str:
 
 
 def _format(code: str) -> NumberFormat:
-    """A format may be a name, such as `Fixed`, whose letters are not those of a date."""
+    """Read a number format. It may be a name such as `Fixed`, whose `d` must not be taken for a day."""
     if re.fullmatch("[A-Z][a-z][A-Za-z /]+", code):
         return NumberFormat("percent" if code == "Percent" else "date" if code.endswith(("Date", "Time")) else "number")
     return excel_format(0, code)

@@ -155,7 +155,7 @@ def test_a_list_that_opens_as_sylk_does_is_a_list():
 
 
 def test_too_many_cells_are_refused_before_they_are_parsed():
-    unparsable = b"</v>" * (limits.MAX_WORKBOOK_CELLS + 1)
+    unparsable = b"</v>" * (limits.WORKBOOK_CELLS.most + 1)
     with pytest.raises(UserError, match="1,500,000 filled cells"):
         texts(zipped(PARTS | {"xl/worksheets/sheet1.xml": unparsable}))
     with pytest.raises(UserError, match="Line 2 is far too long"):

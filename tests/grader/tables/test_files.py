@@ -46,7 +46,7 @@ def test_a_missing_file_and_an_empty_folder_are_named(tmp_path):
 
 def test_an_oversized_file_is_refused(tmp_path):
     with (tmp_path / "big.csv").open("wb") as stream:
-        stream.truncate(limits.MAX_FILE_BYTES + 1)
+        stream.truncate(limits.FILE_SIZE.most + 1)
     with pytest.raises(UserError, match="50 MB a file"):
         read_sheets(tmp_path / "big.csv")
 
@@ -64,7 +64,7 @@ def test_files_that_pass_a_limit_together_stop_the_reading():
 
 def test_too_many_files_and_too_many_nested_zips_are_refused():
     with pytest.raises(UserError, match="12,000 files"):
-        read_sheets(("a.zip", zipped({f"{number}.csv": "" for number in range(limits.MAX_FILES + 1)})))
+        read_sheets(("a.zip", zipped({f"{number}.csv": "" for number in range(limits.FILES.most + 1)})))
     with pytest.raises(UserError, match="zips within zips"):
         read_sheets(("a.zip", zipped({"b.zip": zipped({"c.zip": zipped({"d.csv": "a"})})})))
 

@@ -5,7 +5,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
-from grader.tables.limits import MAX_COLUMNS, MAX_FILE_BYTES, MAX_FILES
+from grader.tables.limits import COLUMNS, FILE_SIZE, FILES
 
 HERE = Path(__file__).parents[1] / "marking"
 EXAMPLE = HERE.parents[2] / "examples/marking"
@@ -126,11 +126,11 @@ def test_a_gradebook_left_from_an_earlier_marking_is_pointed_out(viager):
 
 def test_oversized_and_foreign_files_are_refused_and_stop_no_other(viager):
     with open("large.csv", "wb") as file:
-        file.truncate(MAX_FILE_BYTES + 1)
+        file.truncate(FILE_SIZE.most + 1)
     with ZipFile("many.zip", "w", ZIP_DEFLATED) as archive:
-        for number in range(MAX_FILES + 1):
+        for number in range(FILES.most + 1):
             archive.writestr(f"{number}.csv", "")
-    Path("wide.csv").write_text("x," * (MAX_COLUMNS + 1))
+    Path("wide.csv").write_text("x," * (COLUMNS.most + 1))
     for name in ("large.csv", "many.zip", "wide.csv"):
         assert "over the limit" in viager(f"grade hw {name}", status=2)
     Path("other.csv").write_text("city,size\nLévis,3\n", "utf-8")
