@@ -1,7 +1,7 @@
-"""Typst's PDFs made into one, by renumbering their objects.
+"""Joins several PDFs that Typst wrote into one, by renumbering their objects.
 
-A PDF library parses every object, which costs a tenth of printing a class and half of its memory. This reads only
-what Typst writes: a plain table of objects, without tags.
+A PDF library parses every object, which costs a tenth of printing a class and half of its memory. This module reads
+only what Typst writes: a plain table of objects, without tags.
 """
 
 import io
@@ -22,7 +22,7 @@ def _number(key: bytes, dictionary: bytes) -> int:
 
 
 def _objects(pdf: bytes) -> tuple[dict[int, bytes], bytes]:
-    """What stands between `obj` and `endobj`, by number; and the trailer."""
+    """Return the body of each object of a PDF, by number, and the file's trailer."""
     start = int(pdf[pdf.rindex(b"startxref") :].split()[1])
     table, trailer = pdf[start:].split(b"trailer")
     objects = {}
@@ -43,7 +43,7 @@ class _Joined:
         self.file.write(b"%d 0 obj\n%b\nendobj\n" % (number, body))
 
     def copy(self, objects: dict[int, bytes], pages: int) -> int:
-        """A tree of pages, as a branch of ours, with all that it refers to. Returns its new number."""
+        """Copy a tree of pages, with all that it refers to, under the root of this file. Return its new number."""
         numbers: dict[int, int] = {}
         waiting: list[int] = []
 
@@ -73,7 +73,7 @@ class _Joined:
 
 
 def join(pdfs: Iterable[bytes]) -> bytes:
-    """The pages as they are, each PDF's taken as it comes, under the first one's title and language."""
+    """Return one PDF with the pages of all, in order. It takes the title and the language of the first."""
     joined, branches, count = _Joined(), list[int](), 0
     for pdf in pdfs:
         objects, trailer = _objects(pdf)

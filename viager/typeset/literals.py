@@ -1,4 +1,4 @@
-"""Users' text, made to print as typed."""
+"""Escapes text that a user typed, such as a name, so that every format prints it as typed and never runs it."""
 
 import html
 import re
@@ -31,7 +31,7 @@ _MATHJAX = re.compile(r"\\(?=[(\[]|begin|ref|eqref)|\$(?=\$)")
 
 
 def printable(text: str) -> str:
-    """Composed, with what no format can hold replaced by U+FFFD."""
+    """Return the text with its accents composed (NFC), and U+FFFD for each character that no format can hold."""
     return _UNPRINTABLE.sub("\ufffd", unicodedata.normalize("NFC", text))
 
 
@@ -40,12 +40,12 @@ def _one_line(text: str) -> str:
 
 
 def typst_string(text: str) -> str:
-    """`text` as a string in Typst code, quotes included, on one line."""
+    """Return `text` as a string in Typst code, quotes included, on one line."""
     return '"' + _one_line(text).replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 def literal(text: str, format: Format) -> str:
-    """Markup that prints `text` as typed, on one line. In HTML it is for an element's content."""
+    """Return markup that prints `text` as typed, on one line. HTML markup is meant for an element's content."""
     if format == "typst":
         return f"#{typst_string(text)};"
     text = _one_line(text)

@@ -65,8 +65,6 @@ def _written(node: Element) -> str:
         return _space(node.get("width", style))
     if tag == "mtable":
         return _matrix(node)
-    if tag == "mrow" and len(node) > 1 and node[1].text == _FUNCTION_APPLIED:
-        return f"op({_argument(node[0])})" + "".join(map(_written, node[2:]))
     if tag == "mrow":
         body = _sized(node, _row(node) or _NOTHING)
         return f"text(fill:#rgb({typst_string(style[6:13])}),{body})" if style.startswith("color:") else body
@@ -95,6 +93,8 @@ def _argument(node: Element) -> str:
 
 def _row(node: Element) -> str:
     """Write the children one after another. Fences at both ends grow with what stands between them."""
+    if len(node) > 1 and node[1].text == _FUNCTION_APPLIED:
+        return f"op({_argument(node[0])})" + "".join(map(_written, node[2:]))
     if len(node) < 2 or not (_is_fence(node[0]) and _is_fence(node[-1])):
         # A class marks an empty element that only a style sheet uses.
         return "".join(_written(child) for child in node if "class" not in child.attrib)
@@ -167,7 +167,7 @@ def _scripted(node: Element) -> str:
     if node.tag.startswith("ms"):
         # Wrapped, several symbols are one base, and scripts that the base already has stay apart from these.
         body = body if base.tag in ("mi", "mn") or body == _NOTHING else f"scripts({body})"
-    elif scripts[0].tag == "mspace":  # only sets the least width of a label on an arrow
+    elif [each.tag for each in scripts] == ["mspace"]:  # only sets the least width of a label on an arrow
         return body
     elif base.text not in _SUMS or "movablelimits" in base.attrib:
         body = f"limits(stretch({body}))" if base.text in ("→", "←") else f"limits({body})"

@@ -1,4 +1,7 @@
-"""Typst source to PDF: the same bytes on every machine, and word of any character that could not be printed."""
+"""Compiles Typst markup to PDF, and reports any character that no font could print.
+
+The same markup gives the same bytes on every machine, as long as the fonts that come with Typst suffice.
+"""
 
 import os
 import re
@@ -43,7 +46,7 @@ class Pdf:
 
     @property
     def warning(self) -> Text | None:
-        """What to tell the user, if anything."""
+        """The message that tells the user which characters are missing, or None if none is."""
         return _MISSING.format(characters=" ".join(self.missing[:40])) if self.missing else None
 
 
@@ -71,7 +74,7 @@ def _missing(characters: str) -> str:
 
 
 def _fonts_for(source: str) -> tuple[typst.Fonts, str]:
-    """Typst's own fonts if they suffice, as they are the same everywhere; and the characters no font has."""
+    """Return the fonts to use and the characters that none has. Typst's own come first, being the same everywhere."""
     unusual = "".join(sorted(filter(str.isprintable, set(_BEYOND_LATIN_1.findall(source)))))
     if not unusual or _prints(unusual, system=False):
         return _fonts(False), ""
@@ -100,7 +103,7 @@ def compile_pdf(source: str, *, tagged: bool = True) -> Pdf:
 
 
 def compile_each(sources: Iterable[str], *, tagged: bool = True) -> Iterator[Pdf]:
-    """Many documents, in order, a few at once: Typst lets other threads run."""
+    """Compile many documents, a few at once in threads, and yield them in order."""
     pool = ThreadPoolExecutor(_AT_ONCE)
     running: deque[Future[Pdf]] = deque()
     try:
@@ -142,7 +145,7 @@ def _joined(pdfs: Iterator[Pdf]) -> Pdf:
 def compile_parts(
     preamble: str, parts: Iterable[str], *, duplex: bool = False, progress: Callable[[int], object] | None = None
 ) -> Pdf:
-    """One PDF of many independent parts, such as a class's papers, compiled a few at a time to bound memory.
+    """Make one PDF of many independent parts, such as a class's papers. A few compile at a time, to bound memory.
 
     Each part starts a page, numbered 1, and with `duplex` a new sheet. Parts cannot refer to each other. The file
     is for a printer, and has no tags. `progress` is called with the number of parts done.
@@ -170,10 +173,11 @@ def _alone(svg: str) -> str:
 
 
 def svg_to_pdf(svg: str) -> bytes:
-    """A PDF of the drawing's own size, for LaTeX."""
+    """Convert a drawing to a PDF of its own size, for LaTeX."""
     return compile_pdf(_alone(svg)).data
 
 
+@lru_cache(maxsize=128)  # variants often share a figure
 def svg_to_png(svg: str, zoom: float = 2.0) -> bytes:
-    """A PNG with `zoom` pixels for each unit of the drawing, for platforms that refuse SVG."""
+    """Convert a drawing to a PNG with `zoom` pixels for each of its units, for platforms that refuse SVG."""
     return typst.compile(_alone(svg).encode(), font_paths=_fonts_for(svg)[0], format="png", ppi=96 * zoom)

@@ -1,4 +1,4 @@
-r"""Our Markdown as plain Unicode text, for places that draw nothing: a spreadsheet's cell, a popover in Moodle.
+r"""Turns Markdown and its formulas into plain Unicode text, for a spreadsheet's cell or a popover in Moodle.
 
 Indices are raised and lowered where Unicode has the characters, so `${}_{5}p_{40}^{(1)}$` reads ₅p₄₀⁽¹⁾.
 Otherwise they are written as on a calculator: (1 + i)^(1/2).
@@ -51,7 +51,7 @@ _SYMBOLS |= dict.fromkeys(["!", "left", "right", "left.", "right.", "big", "Big"
 
 @lru_cache(maxsize=4096)
 def plain_text(markdown: str) -> str:
-    r"""The text on one line, with no markup. What is escaped, such as a student's own words, comes back as typed.
+    r"""Return the text on one line, with no markup. Escaped text, such as a student's words, comes back as typed.
 
     >>> plain_text(r"Use **$\ddot{a}_{x}^{(4)}$**, not \$5.")
     'Use äₓ⁽⁴⁾, not $5.'
@@ -89,7 +89,7 @@ def _formula(tex: str) -> str:
 
 
 def _pieces(tex: str) -> Iterator[tuple[str, str]]:
-    """The text of each token, with its kind where that affects the text before it."""
+    """Yield the kind and the text of each token. The kind is empty unless it affects the text before the token."""
     at = 0
 
     def argument() -> str:
@@ -151,7 +151,7 @@ def _greek(name: str) -> str:
 
 
 def _index(mark: str, text: str) -> str:
-    """Raised or lowered whole, or not at all."""
+    """Raise or lower an index if Unicode can do so for all its characters. Otherwise write it after `^` or `_`."""
     forms = _RAISED if mark == "^" else _LOWERED
     close = re.sub(r" ?([+−,′]) ?", r"\1", text)
     if all(character in forms for character in close):
@@ -164,7 +164,7 @@ def _enclosed(text: str) -> str:
 
 
 def _fraction(above: str, below: str) -> str:
-    """With the brackets that one line needs, which a product needs only below the bar."""
+    """Write a fraction on one line, with the brackets that it needs. A product needs them only below the bar."""
     factors = [factor for factor in _FACTOR.findall(below) if factor[0] not in "_^"]
     is_one_factor = _OPERAND.fullmatch(below) and (len(factors) < 2 or re.fullmatch("d[a-z]", below))
     return f"{above if _OPERAND.fullmatch(above) else f'({above})'}/{below if is_one_factor else f'({below})'}"

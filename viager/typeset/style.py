@@ -1,4 +1,4 @@
-"""What a document starts with, and how it holds a figure."""
+"""Gives every printed document the same look, by writing its preamble and the markup of its figures."""
 
 from pathlib import Path
 from typing import Literal
@@ -14,7 +14,7 @@ def _source(name: str) -> str:
 
 
 def typst_preamble(language: Language, paper: Paper = "letter", title: str = "") -> str:
-    """The start of a Typst document. `title` goes in the PDF's metadata only.
+    """Return the start of a Typst document. `title` goes in the PDF's metadata only.
 
     Documents may use its `accent`, `muted`, `hairline`, `fit(body)` and `data-table(align:, wrap:, ..cells)`.
     """
@@ -24,12 +24,12 @@ def typst_preamble(language: Language, paper: Paper = "letter", title: str = "")
 
 
 def typst_figure(svg: str, description: str = "") -> str:
-    """Typst markup for an SVG, centred and never wider than the text."""
+    """Return Typst markup for an SVG, centred and never wider than the text."""
     return f"#drawing({typst_string(svg)}, alt: {typst_string(description) if description else 'none'});"
 
 
 def latex_preamble(language: Language, paper: Paper = "letter") -> str:
-    """All that comes before `\\begin{document}`. pdfLaTeX serves too, unless a name needs more than its alphabets."""
+    """Return all that comes before `\\begin{document}`. It suits LuaLaTeX, and pdfLaTeX for Latin alphabets."""
     babel = "\\usepackage[french]{babel}\n" if language == "fr" else ""
     page = f"\\documentclass[11pt,{paper}paper]{{article}}\n\\usepackage[margin=2.3cm]{{geometry}}\n"
     return "% !TeX program = lualatex\n" + page + babel + _source("style.tex")

@@ -1,4 +1,4 @@
-"""Rewriting commands in LaTeX formulas, and the forms that MathJax and LaTeX itself need."""
+"""Rewrites the commands of a LaTeX formula, and prepares a formula for a web page or a LaTeX document."""
 
 import re
 from collections.abc import Callable
@@ -18,11 +18,12 @@ _BAD_FORMULA = Text(
 
 
 def bad_formula(tex: str) -> UserError:
+    """Return the error that tells an author which formula cannot be typeset."""
     return UserError(_BAD_FORMULA.format(tex=" ".join(tex.split())[:300]))
 
 
 def next_argument(tex: str, start: int) -> tuple[str, int]:
-    """The group or single token at `start`, and where it ends."""
+    """Return the group or single token at `start`, and the position where it ends."""
     depth = 0
     for token in _TOKEN.finditer(tex, start):
         depth += (token[1] == "{") - (token[1] == "}")
@@ -48,7 +49,7 @@ def expand(tex: str, command: str, count: int, replacement: Callable[..., str]) 
 
 
 def for_html(tex: str, display: bool) -> str:
-    """For MathJax 2.7 with no extension loaded. Canvas starts it on seeing `\\(`, so displays use that too."""
+    """Write a formula for MathJax 2.7 with no extension. Displays use `\\(` too, since Canvas looks for only that."""
     tex = expand(tex, "angl", 1, lambda term: rf"{{\overline{{{term}\,}}\kern-0.2em\raise0.1em{{\vert}}}}")
     tex = escape(" ".join(tex.replace(r"\textdollar", r"\$").split()), quote=False)
     if display:
@@ -58,5 +59,6 @@ def for_html(tex: str, display: bool) -> str:
 
 
 def for_latex(tex: str, display: bool) -> str:
+    """Write a formula for a LaTeX document. A display shrinks if it is wider than the line."""
     tex = " ".join(tex.split())
     return rf"\[\fitwidth{{$\displaystyle {tex}$}}\]" if display else rf"\({tex}\)"
