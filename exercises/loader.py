@@ -1,4 +1,4 @@
-"""Finding exercises: ours, and those in an instructor's own folders."""
+"""Finds and loads the exercises that come with Viager, and those in an instructor's own folders."""
 
 import importlib
 import importlib.util
@@ -6,19 +6,22 @@ import re
 import traceback
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from exercises.engine.exercise import Exercise, Topic
 from exercises.engine.language import Text, UserError, suggestion
 from exercises.topics import TOPICS
 
 _ROOT = Path(__file__).parent / "bank"
+_ID = re.compile(rb'\nEXERCISE = Exercise\(\s+id="([\w.]+)"')
 
 
 def _natural(exercise: Exercise) -> list[str]:
-    """So that 2.9 comes before 2.10."""
+    """Return a sort key that puts 2.9 before 2.10."""
     return [piece.zfill(9) if piece.isdigit() else piece for piece in re.split(r"(\d+)", exercise.id)]
 
 
@@ -56,18 +59,18 @@ class Bank:
         raise UserError(sum(self.faults, unknown + suggestion(exercise_id, [exercise.id for exercise in self])))
 
     def is_private(self, exercise_id: str) -> bool:
-        """Whether it is an instructor's own, and does not say `public=True`."""
+        """Say whether the exercise is an instructor's own that does not set `public=True`."""
         exercise = self._by_id.get(exercise_id.casefold())
         return exercise is not None and exercise.id in self.own and exercise.public is not True
 
     @cached_property
     def public(self) -> "Bank":
-        """What anyone may practise. Its errors name no private exercise, and quote no file's fault."""
+        """The exercises that anyone may practise. This bank's errors name no private exercise and no faulty file."""
         return Bank(exercise for exercise in self if not self.is_private(exercise.id))
 
     @property
     def topics(self) -> list[Topic]:
-        """Those that have an exercise, in the course's order."""
+        """The topics that have an exercise, in the course's order."""
         used = dict.fromkeys(exercise.topic for exercise in self)
         return [topic for topic in dict.fromkeys([*TOPICS, *used]) if topic in used]
 
@@ -78,7 +81,7 @@ class Bank:
         raise UserError(unknown + suggestion(topic_id, [topic.id for topic in self.topics]))
 
     def search(self, query: str) -> list[Exercise]:
-        """By number, or by words in either language, whatever their case and accents; titles match first."""
+        """Search by number, or by words in either language, ignoring case and accents. Matching titles come first."""
         number = query.strip().replace(",", ".").casefold()
         if by_number := [exercise for key, exercise in self._by_id.items() if key.startswith(number)]:
             return by_number
@@ -92,6 +95,37 @@ class Bank:
         return sorted(found, key=lambda exercise: not having_words(exercise.title))
 
 
+class _BuiltInBank(Bank):
+    """Viager's own exercises. One that is asked for by its id is imported alone, so that a command starts quickly."""
+
+    def __init__(self) -> None:
+        self.own = {}
+        self._imported: dict[str, Exercise] = {}
+        self._files = {found[1].decode(): path for path in _our_files() if (found := _ID.search(path.read_bytes()))}
+
+    def __getattr__(self, name: str) -> Any:
+        """Load the whole bank the first time that its list or its faults are needed."""
+        if name in ("_by_id", "faults"):
+            vars(self).update(vars(_loaded(())))
+        return object.__getattribute__(self, name)
+
+    def __contains__(self, exercise_id: str) -> bool:
+        return self._alone(exercise_id) is not None or super().__contains__(exercise_id)
+
+    def __getitem__(self, exercise_id: str) -> Exercise:
+        return self._alone(exercise_id) or super().__getitem__(exercise_id)
+
+    def _alone(self, exercise_id: str) -> Exercise | None:
+        if exercise_id in self._files and exercise_id not in self._imported:
+            with suppress(Exception):  # loading the whole bank reports the fault
+                self._imported[exercise_id] = _load(self._files[exercise_id])
+        return self._imported.get(exercise_id)
+
+
+def _our_files() -> list[Path]:
+    return [path for topic in TOPICS for path in (_ROOT / topic.id).glob("[!_]*.py")]
+
+
 def _import(path: Path) -> ModuleType:
     if path.is_relative_to(_ROOT):
         return importlib.import_module(f"exercises.bank.{path.parent.name}.{path.stem}")
@@ -102,29 +136,32 @@ def _import(path: Path) -> ModuleType:
     return module
 
 
-def _load(path: Path, taken: dict[str, Exercise]) -> Exercise:
+def _load(path: Path) -> Exercise:
     exercise = getattr(_import(path), "EXERCISE", None)
     if not isinstance(exercise, Exercise):
         raise LookupError("it must set EXERCISE = Exercise(...), or have a name that starts with _")
-    if exercise.id.casefold() in taken:
-        raise LookupError(f"another exercise has the id '{exercise.id}'")
     return exercise
 
 
 @cache
 def load_bank(*folders: Path) -> Bank:
-    """Our exercises and those of `folders`, whose Python files are run: they must be trusted."""
+    """Load Viager's exercises and those in `folders`. The folders' Python files are run, so they must be trusted."""
+    return _loaded(folders) if folders else _BuiltInBank()
+
+
+def _loaded(folders: Sequence[Path]) -> Bank:
     for folder in folders:
         if not folder.is_dir():
             missing = Text("Le dossier d’exercices {path} n’existe pas.", "The exercise folder {path} does not exist.")
             raise UserError(missing.format(path=folder))
-    ours = [path for topic in TOPICS for path in (_ROOT / topic.id).glob("[!_]*.py")]
     theirs = [path for folder in folders for path in sorted(folder.resolve().glob("[!_.]*.py"))]
     exercises: dict[str, Exercise] = {}
     faults, own = [], {}
-    for path in (*ours, *theirs):
+    for path in (*_our_files(), *theirs):
         try:
-            exercise = _load(path, exercises)
+            exercise = _load(path)
+            if exercise.id.casefold() in exercises:
+                raise LookupError(f"another exercise has the id '{exercise.id}'")
             exercises[exercise.id.casefold()] = exercise
             if path in theirs:
                 own[exercise.id] = path

@@ -1,17 +1,21 @@
-"""`viager issue` and `viager export`."""
+"""The commands `viager issue`, which draws the papers, and `viager export`, which writes them as files."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from exercises import Text
+from exercises import Bank, Text, load_bank
 from viager.cli.options import ExercisesOption, ForceOption, open_bank, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
+
+# An issued file of this size has about 200 variants, which repay the start of another process.
+_BYTES_OF_A_LARGE_SET = 30_000
 
 
 @contextmanager
@@ -28,6 +32,23 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
+@contextmanager
+def _with_less_collecting() -> Iterator[None]:
+    """Spare a command most of the garbage collector's work: during its imports, its run and Python's exit."""
+    usual = gc.get_threshold()
+    gc.set_threshold(50_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+        gc.freeze()
+
+
+def _bank(folders: list[Path] | None) -> Bank:
+    """Open the bank. Only an instructor's folders are checked for faults, since that imports every exercise."""
+    return open_bank(folders) if folders else load_bank()
+
+
 def _tell(notes: Iterable[Text], outcome: str) -> None:
     print(*(f"Note: {note.en}" for note in notes), outcome, sep="\n", file=sys.stderr)
 
@@ -36,6 +57,7 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+@_with_less_collecting()
 def issue(
     set_file: Annotated[Path, typer.Argument(metavar="SET.toml", help="The set of questions.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to keep the issued set in.")],
@@ -55,7 +77,6 @@ def issue(
 
     Example: viager issue examples/devoir.toml --roster examples/roster.csv --out devoir-1
     """
-    from grader.tables.garbage_collection import seldom_collecting
     from viager.sets import FILE_NAME, issue_into, load_issued, read_set
     from viager.system.processes import Pool
 
@@ -63,11 +84,11 @@ def issue(
         raise usage_error("Give either --roster FILE or --versions N.")
     if roster is None and (id_column or name_column or email_column):
         raise usage_error("Columns are chosen in a roster: give --roster FILE, not --versions.")
-    bank = open_bank(exercises)
+    bank = _bank(exercises)
     question_set = read_set(set_file, bank)
     known = load_issued(out).students if roster and not force and (out / FILE_NAME).exists() else ()
     owners = read_students(roster, id_column, name_column, email_column, known) if roster else versions or 0
-    with progress_bar("Issuing") as progress, seldom_collecting():
+    with progress_bar("Issuing") as progress:
         pool = Pool(exercises or ())
         issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress, pool=pool)
     outcome = f"{out / FILE_NAME} holds {_counted(len(issued.papers), 'paper')}"
@@ -79,6 +100,7 @@ def issue(
     _tell(notes, f"{outcome}. Keep it private: it has the answers.")
 
 
+@_with_less_collecting()
 def export(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'viager issue' wrote, or its zip.")],
     name: Annotated[
@@ -97,19 +119,26 @@ def export(
 
     Example: viager export devoir-1 --format pdf --out papers.pdf
     """
-    from viager.export.destination import export_to
-    from viager.export.formats import find_format
-    from viager.sets import load_issued
+    from viager.system.processes import Pool
 
-    issued, path, suffix = load_issued(folder), Path(out), find_format(name.casefold()).suffix
-    issued = issued.only(only) if only else issued
-    if folder.is_file() and path.exists() and path.samefile(folder):
-        raise usage_error(f"{path} is an issued set, which is never replaced: choose another name.")
-    if out.endswith(("/", os.sep)):
-        path.mkdir(parents=True, exist_ok=True)
-    with progress_bar("Exporting") as progress:
-        bank, own = open_bank(exercises), exercises or ()
-        done = export_to(path, issued, name.casefold(), bank, split=split, force=force, folders=own, progress=progress)
+    pool, path, name = Pool(exercises or ()), Path(out), name.casefold()
+    size = sum(file.stat().st_size for file in folder.glob("issued.json"))
+    is_shared = name in ("moodle", "canvas") and size > _BYTES_OF_A_LARGE_SET and not only
+    with pool.started_early(f"viager.export.{name}.quiz") if is_shared else nullcontext():
+        from viager.export.destination import export_to
+        from viager.export.formats import find_format
+        from viager.sets import load_issued
+
+        issued, suffix = load_issued(folder), find_format(name).suffix
+        issued = issued.only(only) if only else issued
+        if folder.is_file() and path.exists() and path.samefile(folder):
+            raise usage_error(f"{path} is an issued set, which is never replaced: choose another name.")
+        if out.endswith(("/", os.sep)):
+            path.mkdir(parents=True, exist_ok=True)
+        with progress_bar("Exporting") as progress:
+            done = export_to(
+                path, issued, name, _bank(exercises), split=split, force=force, pool=pool, progress=progress
+            )
     misnamed = done.paths == [path] and path.suffix.casefold() not in (suffix, ".zip")
     written = ", ".join(map(str, done.paths[:2])) + f" and {len(done.paths) - 2:,} more" * (len(done.paths) > 2)
     hint = f" To open it, end its name with {suffix}." * misnamed

@@ -1,4 +1,4 @@
-"""An issued set as files to print, to fill in or to upload: see docs/instructors.md.
+"""Writes an issued set as files to print, to fill in or to upload: see docs/instructors.md.
 
 To add a format, write a module with a function from a `Job` to files, and give it a line in `FORMATS`.
 """

@@ -1,4 +1,4 @@
-"""The answer key: a CSV line for each item of each paper, with the values that were issued."""
+"""Writes the answer key as CSV, with a line for each item of each paper and the values that were issued."""
 
 import csv
 import io
@@ -34,14 +34,7 @@ def write(job: Job) -> Files:
         if owner.startswith(_FORMULA_STARTS):
             owner = f"'{owner}"
             job.note(_GUARDED)
-        lines.writerows(
-            (
-                owner,
-                item.name,
-                item.question.exercise,
-                item.part,
-                *map(_number, (item.answer, item.tolerance, item.points)),
-            )
-            for item in paper.items
-        )
+        for item in paper.items:
+            numbers = map(_number, (item.answer, item.tolerance, item.points))
+            lines.writerow((owner, item.name, item.question.exercise, item.part, *numbers))
     yield f"{job.stem}.csv", text.getvalue().encode(errors="replace")

@@ -1,11 +1,9 @@
-"""The command's export, to the path that a user names: a file, a folder or a zip."""
+"""Saves an export at the path given to `viager export`, which may be a file, a folder or a zip."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from exercises import Bank, Text, UserError
-from grader.tables.garbage_collection import seldom_collecting
 from viager.export.formats import find_format, run
 from viager.export.job import Job
 from viager.sets import IssuedSet, Progress
@@ -31,12 +29,13 @@ def export_to(
     *,
     split: bool = False,
     force: bool = False,
-    folders: Sequence[Path] = (),
+    pool: Pool | None = None,
     progress: Progress | None = None,
 ) -> Written:
-    """A `.zip` takes every file. A path with the format's suffix names the main file, and any others go beside it.
+    """Export in the format `name`, and save the files.
 
-    Any other path is the one file if there is only one and no such folder exists; otherwise it is a folder.
+    A `.zip` takes every file. A path with the format's suffix names the main file, and any others go beside it. Any
+    other path is a folder, unless the export is a single file and no such folder exists.
     """
     format, into_folder = find_format(name), path.is_dir()
     names_main = not into_folder and path.suffix.casefold() == format.suffix
@@ -44,9 +43,8 @@ def export_to(
         raise UserError(_NEEDS_A_FOLDER.format(path=path))
     if not into_folder:
         refuse_to_replace(path, force)  # before the long work
-    job = Job(issued, bank, path.stem if names_main else "", split, progress, Pool(folders))
-    with seldom_collecting():
-        files, notes = run(job, name)
+    job = Job(issued, bank, path.stem if names_main else "", split, progress, pool)
+    files, notes = run(job, name)
     folder = path.parent
     if not into_folder and not names_main and path.suffix.casefold() == ".zip":
         files = {path.name: zipped(files)}

@@ -1,4 +1,4 @@
-"""The list of formats, and the one function that runs them."""
+"""Lists the export formats, and runs the one that is asked for."""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -11,7 +11,10 @@ from viager.sets import IssuedSet, Progress
 
 
 class Format(NamedTuple):
-    """`writer` is a module of this package and its function, imported on use. `splits` allows a file a student."""
+    """One export format. `splits` says whether it can give each student a file.
+
+    `writer` names a module of this package and a function in it. The module is imported on use.
+    """
 
     writer: str
     stem: Text
@@ -47,7 +50,7 @@ _ONE_FILE = Text(
 
 
 class Export(NamedTuple):
-    """Files by relative path, the main one first; and what had to be adapted, or should be known."""
+    """The files by relative path, with the main one first, and notes for the instructor."""
 
     files: dict[str, bytes]
     notes: tuple[Text, ...]

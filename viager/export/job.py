@@ -1,4 +1,4 @@
-"""What a format is given: the issued set, its questions brought back with their issued keys, and a way to report."""
+"""Gives every format what it needs: the issued set, its problems with their issued keys, and a place for notes."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from viager.system.files import file_name
 from viager.system.processes import Pool
 
 Files = Iterator[tuple[str, bytes]]
-"""What a format yields: each file's relative path and bytes, the main one first."""
+"""A format yields each file's relative path and bytes, with the main file first."""
 
 _KEPT = Text(
     "Copies touchées : {count}. La clé distribuée est conservée.", "Papers affected: {count}. The issued key is kept."
@@ -19,7 +19,7 @@ _KEPT = Text(
 
 @dataclass
 class Findings:
-    """What to tell the instructor: notes, and by exercise and part, a key that has changed and on which papers."""
+    """Collects notes for the instructor, and for each key that has changed the codes of the papers that have it."""
 
     notes: dict[Text, None] = field(default_factory=dict)
     changes: dict[tuple[str, str], tuple[KeyChange, set[str]]] = field(default_factory=dict)
@@ -54,11 +54,11 @@ class Job:
 
     @property
     def solutions_suffix(self) -> str:
-        """Ends the name of a file of solutions, so that it is never taken for the paper."""
+        """The end of a solutions file's name, which keeps it from being taken for the paper."""
         return "-corrige" if self.language == "fr" else "-solutions"
 
     def papers(self) -> Iterator[Paper]:
-        """Each paper, reporting progress on the way."""
+        """Yield each paper, and report progress on the way."""
         for done, paper in enumerate(self.issued.papers):
             self.advance(done)
             yield paper
@@ -68,7 +68,7 @@ class Job:
             self.progress(done, len(self.issued.papers))
 
     def restore(self, paper: Paper, question: FrozenQuestion) -> Restored:
-        """The question with its issued key. A key that has changed since goes in the notes."""
+        """Solve a question again, with its issued key. If today's key differs, the instructor gets a note."""
         restored = restore(question, self.bank)
         for change in restored.changes:
             self.findings.changed(change, [paper.code])
@@ -79,7 +79,7 @@ class Job:
         return Wording(self.restore(paper, question).problem, self.language, question.parts)
 
     def file_stem(self, paper: Paper) -> str:
-        """For a paper's own file: safe on every system, and unique."""
+        """Name a paper's own file. The name is unique, and safe on every system."""
         name = self.issued.names.get(paper.owner, "")
         return "_".join(map(file_name, filter(None, dict.fromkeys([paper.owner, name, paper.code]))))
 

@@ -1,4 +1,4 @@
-"""Papers and solutions as LaTeX documents, whose look is set by the few commands of paper.tex."""
+"""Writes papers and solutions as LaTeX documents, whose look is set by the few commands of paper.tex."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -17,13 +17,10 @@ def write(job: Job) -> Files:
         + Path(__file__).with_name("paper.tex").read_text(encoding="utf-8")
     )
 
-    def render(papers: Iterable[PaperText]) -> Iterator[str]:
-        return ("\n\n".join(_paper(paper, figures)) for paper in papers)
-
     def join(papers: list[str]) -> str:
         return "\n\n".join([preamble, r"\begin{document}", *papers, "\\end{document}\n"])
 
-    yield from source_files(job, ".tex", render, join)
+    yield from source_files(job, ".tex", lambda paper: _paper(paper, figures), join)
     yield from figures.files.items()
 
 

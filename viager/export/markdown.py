@@ -1,4 +1,4 @@
-"""Papers and solutions as Markdown with LaTeX mathematics, to edit or to paste elsewhere."""
+"""Writes papers and solutions as Markdown with LaTeX mathematics, to edit or to paste elsewhere."""
 
 from collections.abc import Iterable, Iterator
 
@@ -15,8 +15,8 @@ def write(job: Job) -> Files:
     figures = Figures(".svg", str.encode)
     colon = "\u00a0:" if job.language == "fr" else ":"
 
-    def render(papers: Iterable[PaperText]) -> Iterator[str]:
-        return ("\n\n".join(filter(None, _paper(paper, figures, colon))) for paper in papers)
+    def render(paper: PaperText) -> Iterator[str]:
+        return filter(None, _paper(paper, figures, colon))
 
     yield from source_files(job, ".md", render, lambda papers: "\n\n---\n\n".join(papers) + "\n")
     yield from figures.files.items()

@@ -1,4 +1,4 @@
-"""What Moodle and Canvas share: each part of a question as a box that takes a number or a choice."""
+"""Turns each part of a question into a box that takes a number or a choice, for both Moodle and Canvas."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Sequence
@@ -12,13 +12,12 @@ from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
 from exercises.engine.numbers import MINUS, format_number, format_tex
 from grader.examiner import lesson_of
 from viager.export.job import Job
-from viager.export.paper_content import Block, precision
+from viager.export.paper_content import UNTITLED, Block, precision
 from viager.sets import FrozenQuestion, IssuedSet, Paper, Restored, write_set
 from viager.sets.trial_points import Trial, best_round, trial
 from viager.typeset import convert
 from viager.typeset.literals import printable
 
-_UNTITLED = Text("Exercices", "Exercises")
 _AS_DECIMAL = Text("à {decimals} décimales : 0,05 pour 5 %", "to {decimals} decimals: 0.05 for 5%")
 _DECIMALS = Text("à {decimals} décimales", "to {decimals} decimals")
 _EVALUATE = Text(
@@ -42,7 +41,7 @@ _PERCENT_NOTE = Text(
 
 
 class Target(NamedTuple):
-    """An entry within `tolerance` of `value`. A mistake has a `lesson`, in Markdown."""
+    """The answers within `tolerance` of `value`. If they come from a mistake, `lesson` explains it in Markdown."""
 
     value: float
     tolerance: float
@@ -56,9 +55,10 @@ class Option(NamedTuple):
 
 
 class AnswerBox(NamedTuple):
-    """One part, in Markdown but for `label`, in LaTeX. It has either `options` or `right` entries, the key first.
+    """One part as a platform asks it. It has either `options` or `right` answers, the first of which is the key.
 
-    `size` is what an error is measured against. A formula is asked at `point`. `scale` times the answer is asked.
+    Its texts are Markdown, except `label`, which is LaTeX. An error is measured against `size`. A formula is asked as
+    its value at `point`. The student must type `scale` times the answer.
     """
 
     letter: str
@@ -79,16 +79,16 @@ class AnswerBox(NamedTuple):
 
 
 def title(issued: IssuedSet) -> str:
-    return printable(" ".join(issued.definition.title.split())) or _UNTITLED[issued.definition.language]
+    return printable(" ".join(issued.definition.title.split())) or UNTITLED[issued.definition.language]
 
 
 def fingerprint(issued: IssuedSet) -> str:
-    """Tells apart two sets of one title, which a platform would merge. Late students do not change it."""
+    """Hash the set, so that a platform does not merge two sets with one title. Adding students changes nothing."""
     return hashlib.sha256(f"{issued.secret}{write_set(issued.definition)}".encode(errors="replace")).hexdigest()
 
 
 def as_asked(job: Job, paper: Paper, question: FrozenQuestion) -> tuple[str, Restored]:
-    """The variant's code and its problem, both for the trial points that suit it best."""
+    """Choose the trial points that suit the variant best, and return its code and its problem with those points."""
     restored = job.restore(paper, question)
     if trial_round := best_round(restored.problem, question.parts):
         question = question.in_round(trial_round)
@@ -139,7 +139,7 @@ def _formula_box(asked: AnswerBox, wording: Wording, key: FormulaKey, found: Tri
 
 
 def page(items: Iterable[Block], source: Callable[[str], str]) -> str:
-    """Blocks as HTML. `source` stores a figure's SVG, and gives the attributes that show it."""
+    """Write blocks as HTML. `source` stores a figure's SVG, and returns the attributes of its `<img>`."""
     return "\n".join(
         _scrolling(convert(item, "html"))
         if isinstance(item, str)
@@ -160,16 +160,16 @@ def inline(markdown: str) -> str:
 
 
 def how_to_type(job: Job, advice: Text) -> str:
-    """The small print under a question that takes numbers, in HTML."""
+    """Write the small print under a question that takes numbers, in HTML."""
     return f"<p><small>{' '.join([*precision(job.issued.definition), advice[job.language]])}</small></p>"
 
 
 def decimal(value: float) -> str:
-    """For a platform to read: a decimal point, no grouping and no exponent."""
+    """Write a number for a platform to read, with a decimal point, no grouping and no exponent."""
     digits = f"{value + 0.0:.12g}"
     return f"{Decimal(digits):f}" if "e" in digits else digits
 
 
 def rounded(value: float, decimals: int) -> str:
-    """As `decimal`, with exactly these decimals."""
+    """Write a number as `decimal` does, but with exactly this many decimals."""
     return format_number(value, "en", decimals).replace(",", "").replace(MINUS, "-")

@@ -1,4 +1,4 @@
-"""The worked solution for a platform, with each answer written as its box reads it.
+"""Words the solution for a platform, with each answer written the way its box must be filled in.
 
 A student who copies `$6,204.21` or `−0.5` into Moodle is marked wrong, so here they are `6204.21` and `-0.5`.
 """
@@ -7,14 +7,11 @@ from collections.abc import Iterable, Mapping
 
 from exercises import Problem, Text, Wording
 from exercises.engine.expressions import Quantity
-from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
 from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
-from viager import figures
 from viager.export.online_boxes import AnswerBox, rounded
-from viager.export.paper_content import Block, Drawing
-from viager.figures.descriptions import description
+from viager.export.paper_content import Block, blocks
 from viager.sets import KeyChange
 
 _AT_POINT = Text(
@@ -29,7 +26,7 @@ _CHANGED = Text(
 
 
 class Solution(Wording):
-    """Of the parts that have `boxes`, under their letters. If `numbered`, a choice is answered by its number."""
+    """The solution of the parts that have `boxes`. If `numbered`, the answer to a choice is given by its number."""
 
     def __init__(
         self,
@@ -45,7 +42,7 @@ class Solution(Wording):
         self._numbered = numbered
 
     def blocks(self, changes: Iterable[KeyChange]) -> list[Block]:
-        """The solution, after a warning for each of its parts whose key has changed since it was issued."""
+        """Return the solution, after a warning for each part whose key has changed since it was issued."""
         warnings = [
             _CHANGED[self.language].format(
                 letter=self.letter(part), issued=self.shown_markdown(self.problem.keys[part])
@@ -53,7 +50,8 @@ class Solution(Wording):
             for part in (change.part for change in changes)
             if part in self.parts
         ]
-        return [*warnings, *(item if isinstance(item, str) else self._drawn(item) for item in self.solution())]
+        # A chart's values cost as much to describe as to draw, and the solution gives them anyway.
+        return [*warnings, *blocks(self, self.solution(), with_values=False)]
 
     def letter(self, part: str) -> str:
         return self._boxes[part].letter
@@ -82,8 +80,3 @@ class Solution(Wording):
         if box.scale == 1:
             return typed
         return _SCALED[self.language].format(value=typed, scale=format_tex(box.scale, self.language))
-
-    def _drawn(self, figure: Figure) -> Drawing:
-        """Described without a chart's values, which cost as much as drawing it, and which the solution gives anyway."""
-        say, language = self.plain, self.language
-        return Drawing(figures.svg(figure, say, language), description(figure, say, language, with_values=False))

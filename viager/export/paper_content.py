@@ -1,24 +1,29 @@
-"""What a paper says, whatever it is printed with. Users' text is plain; the exercises' text is Markdown."""
+"""Gathers the text and figures of a paper, for every format to lay out in its own way.
+
+What users wrote stays plain text, and what the exercises say is Markdown.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from exercises import Text, Wording
 from exercises.engine import wording as engine
+from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
 from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
-from viager import figures
 from viager.export.job import Job
+from viager.figures import describe, svg
 from viager.sets import FrozenQuestion, IssuedSet, Paper, QuestionSet
 
 _STUDENT = Text("Matricule", "Student ID")
 _NAME = Text("Nom", "Name")
 _CODE = Text("Code de la copie", "Paper code")
-_UNTITLED = Text("Exercices", "Exercises")
-SOLUTIONS = Text("Corrigé", "Solutions")
+UNTITLED = Text("Exercices", "Exercises")
+_SOLUTIONS = Text("Corrigé", "Solutions")
 _NO_ARITHMETIC = Text(
     "Effectuez les calculs : une réponse numérique est un nombre ou une fraction.",
     "Carry out the arithmetic: a numerical answer is a number or a fraction.",
@@ -57,9 +62,10 @@ class Heading(NamedTuple):
 
 
 class PartText(NamedTuple):
-    """`points` and `margin` are plain. `answer` and `margin` are empty on a paper; `chosen` counts from 1.
+    """One part of a question, in Markdown except for `points` and `margin`.
 
-    Neighbours with the same `row` may be printed side by side.
+    Only a solution has an `answer`, its `margin` of error, or the number of the `chosen` option. Neighbours with
+    the same `row` may be printed side by side.
     """
 
     letter: str
@@ -76,7 +82,7 @@ class PartText(NamedTuple):
 
 
 class QuestionText(NamedTuple):
-    """`heading`, `title` and `points` are plain."""
+    """One question of a paper. Its `heading`, `title` and `points` are plain text."""
 
     heading: str
     title: str
@@ -87,32 +93,31 @@ class QuestionText(NamedTuple):
 
 
 class PaperText(NamedTuple):
-    paper: Paper
     heading: Heading
     questions: Sequence[QuestionText]
 
 
 def points_text(points: Fraction, language: Language) -> str:
-    """Exactly, so that the parts add up: `2 points`, `0.25 point` or `5/6 point`."""
+    """Write points exactly, so that the parts add up: `2 points`, `0.25 point` or `5/6 point`."""
     number = format_number(float(points), language) if (points * 1000).denominator == 1 else str(points)
     plural = points >= 2 if language == "fr" else points > 1 or not points
     return f"{number}\u00a0point{'s' * plural}"
 
 
 def precision(definition: QuestionSet) -> tuple[str, ...]:
-    """The advice on rounding, unless the set has instructions of its own."""
+    """Return the advice on rounding, unless the set has instructions of its own."""
     return () if definition.instructions.strip() else (_PRECISION[definition.language],)
 
 
 def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> Heading:
-    """With a `subtitle`, for what follows a paper, it has neither instructions nor lines to write on."""
+    """Make the top of a paper. Solutions and feedback give a `subtitle`, and get no instructions or blank lines."""
     definition, language = issued.definition, issued.definition.language
     name = issued.names.get(paper.owner, "")
     if issued.students:
         fields = [(_NAME, name), (_STUDENT, paper.owner)] if name != paper.owner else [(_NAME, name)]
     else:
         fields = [(_NAME, ""), (_STUDENT, ""), (Text("Version", "Version"), paper.owner)]
-    title = definition.title or _UNTITLED[language]
+    title = definition.title or UNTITLED[language]
     instructions = tuple(filter(None, map(str.strip, re.split("[\r\n]", definition.instructions))))
     return Heading(
         f"{title} – {subtitle[language]}" if subtitle else title,
@@ -126,15 +131,14 @@ def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> He
     )
 
 
-def blocks(wording: Wording, items: Iterable[engine.Block]) -> list[Block]:
-    """A statement or a solution, with its figures drawn."""
-    say, language = wording.plain, wording.language
-    return [
-        item
-        if isinstance(item, str)
-        else Drawing(figures.svg(item, say, language), figures.describe(item, say, language))
-        for item in items
-    ]
+def blocks(wording: Wording, items: Iterable[engine.Block], *, with_values: bool = True) -> list[Block]:
+    """Draw the figures of a statement or a solution. `with_values` has a chart's description quote its values."""
+
+    def drawn(figure: Figure) -> Drawing:
+        say, language = cache(wording.plain), wording.language  # each label is needed three times
+        return Drawing(svg(figure, say, language), describe(figure, say, language, with_values=with_values))
+
+    return [item if isinstance(item, str) else drawn(item) for item in items]
 
 
 def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -> PartText:
@@ -163,7 +167,7 @@ def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -
 
 
 def question_text(job: Job, paper: Paper, position: int, *, solved: bool) -> QuestionText:
-    """The question at a position of the paper, from 1. Unless `solved`, no answer goes into it."""
+    """Gather the question at a position of the paper, counted from 1. It holds no answer unless `solved`."""
     question = paper.questions[position - 1]
     problem, _, changes = job.restore(paper, question)
     wording = Wording(problem, job.language, question.parts)
@@ -188,4 +192,4 @@ def question_text(job: Job, paper: Paper, position: int, *, solved: bool) -> Que
 
 def paper_text(job: Job, paper: Paper, *, solved: bool) -> PaperText:
     questions = [question_text(job, paper, at, solved=solved) for at in range(1, len(paper.questions) + 1)]
-    return PaperText(paper, heading(job.issued, paper, SOLUTIONS if solved else None), questions)
+    return PaperText(heading(job.issued, paper, _SOLUTIONS if solved else None), questions)

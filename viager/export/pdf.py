@@ -1,4 +1,4 @@
-"""Papers and solutions as PDF: one file to print on both sides, or a file for each student."""
+"""Writes papers or solutions as PDF, either in one file to print on both sides or in a file for each student."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""Blank response workbooks. Every cell is text, so that `3/4` and `00123` stay as typed."""
+"""Writes blank workbooks for students' answers. Every cell is text, so that `3/4` and `00123` stay as typed."""
 
 import io
 from collections.abc import Callable
@@ -64,14 +64,10 @@ def _put(sheet: Any, row: int, texts: list[str], style: Any) -> None:
 
 
 def _fill_for_class(job: Job, sheet: Any, styles: _Styles) -> None:
-    """A row a paper. With versions, a row is copied for each student who sat that version."""
+    """Write a row for each paper. With versions, the grader copies a row for each student who sat that version."""
     issued, items = job.issued, job.issued.items
-    _put(
-        sheet,
-        0,
-        [_STUDENT[job.language], _NAME[job.language], "Code" if issued.students else "Version", *items],
-        styles.header,
-    )
+    header = [_STUDENT[job.language], _NAME[job.language], "Code" if issued.students else "Version", *items]
+    _put(sheet, 0, header, styles.header)
     for first, last, width in ((0, 0, 14), (1, 1, 28), (2, 2, 11), (3, 2 + len(items), 14)):
         sheet.set_column(first, last, width, styles.text)
     sheet.freeze_panes(1, 3)
@@ -84,7 +80,7 @@ def _fill_for_class(job: Job, sheet: Any, styles: _Styles) -> None:
 
 
 def _fill_for_one(paper: Paper, job: Job, sheet: Any, styles: _Styles) -> None:
-    """Who it is, then a row an item."""
+    """Write the student's name and code, then a row for each item."""
     fields = heading(job.issued, paper).fields
     sheet.set_column(0, 0, 18, styles.text)
     sheet.set_column(1, 1, 44, styles.text)

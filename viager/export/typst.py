@@ -1,4 +1,4 @@
-"""A paper's pieces as Typst markup."""
+"""Writes the heading, questions and answer boxes of a paper as Typst markup, for the functions of paper.typ."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -23,7 +23,7 @@ _SVG_HEIGHT = re.compile(r' height="(\d+)"')
 
 
 def preamble(question_set: QuestionSet) -> str:
-    """The shared style, then the functions of paper.typ."""
+    """Return the start of a document: the shared style, then the functions of paper.typ."""
     pieces = Path(__file__).with_name("paper.typ").read_text(encoding="utf-8")
     return typst_preamble(question_set.language, question_set.paper, question_set.title) + pieces
 
@@ -37,7 +37,7 @@ def _strings(texts: Iterable[str]) -> str:
 
 
 def document(heading: Heading, body: Iterable[str], language: Language) -> str:
-    """One person's pages: the heading, the body, and on each page their name, their code and "page x of y"."""
+    """Write one person's pages. The foot of each has their name, their code and "Page x of y"."""
     end = f"<end-{heading.code}>"
     of = "sur" if language == "fr" else "of"
     fields = "".join(f"({_strings(field)}), " for field in heading.fields)
@@ -66,7 +66,7 @@ def blocks(items: Iterable[Block]) -> str:
 
 
 def answer_box(part: PartText) -> str:
-    """An empty box or options to tick; filled in if the part has an answer."""
+    """Write a box to fill in or options to tick. They are filled in if the part has an answer."""
     if part.options:
         options = ", ".join(f"[{_markup(option)}]" for option in part.options)
         return f"#choices([{_markup(part.form)}], {part.chosen}, {options})"
@@ -77,13 +77,13 @@ def answer_box(part: PartText) -> str:
 
 
 def part(text: PartText, below: str | None = None) -> str:
-    """The prompt, and under it `below`: by default, the answer box."""
+    """Write a part's prompt, and under it the markup `below`, which is the answer box by default."""
     below = answer_box(text) if below is None else below
     return f"#part({_strings([text.letter, text.points])}[{_markup(text.prompt)}], [{below}])"
 
 
 def _rows(parts: Iterable[PartText]) -> list[Sequence[PartText]]:
-    """The parts line by line. Empty boxes of one `row` share lines, by threes or, if that leaves one alone, by twos."""
+    """Group the parts into lines. Empty boxes of one `row` go three to a line, or two if three would leave one over."""
     rows: list[Sequence[PartText]] = []
     for _, group in groupby(parts, lambda each: each.row if each.row and not each.answer else (each.letter,)):
         neighbours = list(group)
@@ -95,7 +95,7 @@ def _rows(parts: Iterable[PartText]) -> list[Sequence[PartText]]:
 
 
 def _tied(prompt: str) -> str:
-    """In a narrow column, a short last word, such as an age, must not make a line of its own."""
+    """Tie a short last word, such as an age, to the one before it, so that it is never alone on a line."""
     return _SHORT_END.sub("~", prompt)
 
 
@@ -110,7 +110,7 @@ def _row(parts: Sequence[PartText]) -> str:
 
 
 def question(text: QuestionText, parts: Iterable[str] | None = None) -> str:
-    """The statement, the parts (or `parts` in their place), and the solution if it has one."""
+    """Write a question's statement, its parts and any solution. `parts` gives markup to print in place of its parts."""
     pieces = [f"#question-head({_strings([text.heading, text.title, text.points])})", blocks(text.statement)]
     rows = _rows(text.parts)
     pieces += (_row(row) for row in rows) if parts is None else parts
@@ -124,7 +124,7 @@ def question(text: QuestionText, parts: Iterable[str] | None = None) -> str:
 
 
 def _height(statement: Sequence[Block], rows: Sequence[Sequence[PartText]]) -> float:
-    """Roughly, in centimetres. To have Typst measure it would triple the time of a class's papers."""
+    """Estimate a question's height in centimetres. Having Typst measure it would triple the time to print a class."""
     prose = [block for block in statement if isinstance(block, str)]
     prose += (each for row in rows for part in row for each in (part.prompt, *part.options))
     lines = sum(1 + len(line) / _LINE for each in prose for line in each.split("\n") if line)

@@ -1,6 +1,6 @@
-"""A set's distinct variants, each worded for a platform, on several cores if there are many."""
+"""Writes each distinct variant of a set once for a platform, on several cores if there are many."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -12,16 +12,16 @@ from viager.system.processes import Pool
 
 _Each = TypeVar("_Each")
 _Variant = tuple[Paper, FrozenQuestion]
-_Word = Callable[[Job, Paper, FrozenQuestion], Iterable[_Each]]
+_Writer = Callable[[Job, Paper, FrozenQuestion], _Each]
 
-_BATCH = 10
-# A process takes as long to start as half this many variants take to word, and 100 MB.
+_BATCH = 5
+# A process takes as long to start as half this many variants take to write, and 100 MB.
 _VARIANTS_A_PROCESS = 400
 _MOST_PROCESSES = 3
 
 
 def _distinct(issued: IssuedSet) -> list[_Variant]:
-    """Each with the first paper that has it, question after question."""
+    """List the distinct variants in the order of the set's questions, each with the first paper that has it."""
     by_number: dict[int, dict[str, _Variant]] = {}
     for paper in issued.papers:
         for question in paper.questions:
@@ -30,20 +30,23 @@ def _distinct(issued: IssuedSet) -> list[_Variant]:
     return [variant for number in sorted(by_number) for variant in by_number[number].values()]
 
 
-def worded(job: Job, word: _Word[_Each]) -> Iterator[_Each]:
-    """All that `word` makes of each variant, in order. It must pickle, and its job has the set without the papers."""
+def each_variant(job: Job, write: _Writer[_Each]) -> Iterator[tuple[FrozenQuestion, _Each]]:
+    """Yield each variant with what `write` makes of it, in order.
+
+    `write` may run in another process: it must pickle, and the issued set in its job has no papers.
+    """
     variants = _distinct(job.issued)
     batches = [variants[start : start + _BATCH] for start in range(0, len(variants), _BATCH)]
     processes = min(len(variants) // _VARIANTS_A_PROCESS, _MOST_PROCESSES) if job.pool else 0
-    task = partial(_word_batch, word, replace(job.issued, students=(), papers=()))
-    for done, (items, findings) in enumerate((job.pool or Pool()).map(task, batches, job.bank, processes)):
+    task = partial(_write_batch, write, replace(job.issued, students=(), papers=()))
+    for done, (written, findings) in enumerate((job.pool or Pool()).map(task, batches, job.bank, processes)):
         job.advance(done * len(job.issued.papers) // len(batches))
         job.findings.add(findings)
-        yield from items
+        yield from zip((question for _, question in batches[done]), written, strict=True)
 
 
-def _word_batch(
-    word: _Word[_Each], issued: IssuedSet, batch: Sequence[_Variant], bank: Bank
+def _write_batch(
+    write: _Writer[_Each], issued: IssuedSet, batch: Sequence[_Variant], bank: Bank
 ) -> tuple[list[_Each], Findings]:
     job = Job(issued, bank)
-    return [item for variant in batch for item in word(job, *variant)], job.findings
+    return [write(job, *variant) for variant in batch], job.findings

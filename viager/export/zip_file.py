@@ -1,4 +1,4 @@
-"""From an order to one zip: the issued file, the set file and each format asked for."""
+"""Issues a set and packs all that an instructor needs into one zip: the issued file, the set file and each format."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -17,12 +17,15 @@ _CHANGED = Text(
     "Copies qui diffèrent de celles du zip précédent : {count}. Ne mêlez pas les deux zips.",
     "Papers that differ from those of the previous zip: {count}. Do not mix the two zips.",
 )
-# These serve the whole class at once, so a part of it would be of no use.
+# These formats cover the whole class in one file, which would be useless with only the added papers.
 _WHOLE_CLASS = ("key", "sheet")
 
 
 class Order(NamedTuple):
-    """With an issued set as `source`, its papers stay and the missing ones are added."""
+    """What to put in the zip.
+
+    If `source` is already issued, its papers are kept and only the missing ones are drawn.
+    """
 
     source: QuestionSet | IssuedSet
     owners: Owners
@@ -40,6 +43,7 @@ class SetZip(NamedTuple):
 
 
 def stem(question_set: QuestionSet) -> str:
+    """Return the set's title as a file name, without a suffix."""
     return file_name(question_set.title.replace(":", "") or _SET[question_set.language])
 
 
@@ -58,7 +62,11 @@ def build(
     previous: IssuedSet | None = None,
     stages: Callable[[Text], Progress | None] = lambda _: None,
 ) -> SetZip:
-    """With `previous`, each student keeps the numbers that it gave them."""
+    """Issue the papers and make the zip.
+
+    With `previous`, each student keeps the numbers that they had in that issued set. `stages` is called with the title
+    of each stage, and returns the function that follows its progress.
+    """
     issued, new, notes = _issue(order, bank, previous, stages(_DRAWING))
     definition = issued.definition
     files = {FILE_NAME: dump_issued(issued), f"{_SET[definition.language]}.toml": write_set(definition).encode()}
@@ -71,7 +79,7 @@ def build(
         folder = f"{format.stem[definition.language] if format.suffix in ('.pdf', '.xlsx') else name}/"
         files |= {folder * (split or len(done.files) > 1) + path: data for path, data in done.files.items()}
         notes += done.notes
-    if notes := tuple(dict.fromkeys(notes)):  # they are needed at import time, when the page may be long closed
+    if notes := tuple(dict.fromkeys(notes)):  # they are needed for the upload, long after the page is closed
         lines = "".join(f"- {note[definition.language]}\n" for note in notes)
         files[f"{_NOTES[definition.language]}.txt"] = lines.encode("utf-8-sig", errors="replace")
     return SetZip(order, issued, f"{stem(definition)}.zip", zipped(files), notes)

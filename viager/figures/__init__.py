@@ -1,4 +1,4 @@
-"""State diagrams, timelines and charts, drawn once as SVG for the web, for print and for learning platforms.
+"""Draws state diagrams, timelines and charts as SVG, which serves for the web, for print and for the platforms.
 
 Every function takes `say`, which turns a label into plain text in the reader's language.
 """
@@ -6,14 +6,14 @@ Every function takes `say`, which turns a label into plain text in the reader's 
 from exercises.engine.figures import Figure, StateDiagram, Timeline
 from exercises.engine.language import Language
 from viager.figures.chart import draw_chart
-from viager.figures.descriptions import description
+from viager.figures.descriptions import describe
 from viager.figures.states import draw_states
 from viager.figures.svg import Canvas, Say
 from viager.figures.timeline import draw_timeline
 
 
 def svg(figure: Figure, say: Say, language: Language, *, inline: bool = False) -> str:
-    """The figure as one line of SVG, black on white, for an `<img>`, a file or a PDF.
+    """Draw the figure as one line of SVG, black on white, for an `<img>`, a file or a PDF.
 
     With `inline` it is for pasting into HTML: transparent, in the colour of the text around it, and never wider
     than its container.
@@ -25,9 +25,4 @@ def svg(figure: Figure, say: Say, language: Language, *, inline: bool = False) -
         draw_timeline(canvas, figure, say, language)
     else:
         draw_chart(canvas, figure, say, language)
-    return canvas.svg(description(figure, say, language, with_values=False), inline)
-
-
-def describe(figure: Figure, say: Say, language: Language) -> str:
-    """A text alternative to the figure, as plain text."""
-    return description(figure, say, language, with_values=True)
+    return canvas.svg(describe(figure, say, language, with_values=False), inline)

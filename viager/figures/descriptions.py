@@ -1,4 +1,4 @@
-"""What a figure shows, in words, for those who cannot see it."""
+"""Describes a figure in plain text, for readers who cannot see it."""
 
 import math
 
@@ -76,8 +76,8 @@ def _chart(chart: Chart, say: Say, language: Language, with_values: bool) -> lis
     return sentences
 
 
-def description(figure: Figure, say: Say, language: Language, with_values: bool) -> str:
-    """Without `with_values`, a chart's functions are not called."""
+def describe(figure: Figure, say: Say, language: Language, *, with_values: bool = True) -> str:
+    """Return the figure's text alternative. Without `with_values`, a chart's curves are not computed or described."""
     if isinstance(figure, StateDiagram):
         return " ".join(_diagram(figure, say, language))
     if isinstance(figure, Timeline):

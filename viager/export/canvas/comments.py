@@ -1,6 +1,6 @@
-"""A worked solution fitted into Canvas's comments, whose editor refuses to save one of over 5 kB.
+"""Fits a worked solution into Canvas's comments, since its editor refuses to save a comment of over 5 kB.
 
-A student sees two: the comment for a right or a wrong answer, then the general one.
+A student sees two comments: the comment for a right or a wrong answer, then the general one.
 """
 
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _LEFT_OUT = Text(
 
 
 class Comments(NamedTuple):
-    """In HTML. `start` is empty if the general comment, `end`, holds everything."""
+    """The two comments, in HTML. `start` is empty if the general comment, `end`, holds everything."""
 
     start: str
     end: str
@@ -31,7 +31,7 @@ def fits(html: str) -> bool:
 
 
 def in_two(blocks: Sequence[str], language: Language) -> tuple[Comments, bool]:
-    """The comments, and whether they hold every block. If not, the middle goes: the answer is at the end."""
+    """Split the blocks between the comments, and say whether all fit. Any that are left out come from the middle."""
     if fits(whole := "\n".join(blocks)):
         return Comments("", whole), True
     last = _leading(blocks[::-1], _END[language])[::-1]
@@ -42,7 +42,7 @@ def in_two(blocks: Sequence[str], language: Language) -> tuple[Comments, bool]:
 
 
 def _leading(blocks: Sequence[str], beside: str) -> Sequence[str]:
-    """As many of the first blocks as fit beside that text."""
+    """Return as many of the first blocks as fit in one comment with the text `beside`."""
     size = len(beside.encode())
     for count, block in enumerate(blocks):
         size += len(block.encode()) + 1

@@ -1,4 +1,4 @@
-"""The XML of a QTI 1.2 package, in the dialect that Canvas exports."""
+"""Writes the XML of a QTI 1.2 package, in the dialect that Canvas exports."""
 
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -14,7 +14,7 @@ _META_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
 def numerical(
     ident: str, title: str, points: str, text: str, solution: Comments, ranges: Iterable[tuple[str, str]]
 ) -> str:
-    """Canvas takes every range listed for a right answer."""
+    """Write a question that takes a number. Canvas counts a number in any of the `ranges` as right."""
     response = (
         '<response_str ident="response1" rcardinality="Single">'
         '<render_fib fibtype="Decimal"><response_label ident="answer1"/></render_fib></response_str>'
@@ -27,7 +27,7 @@ def numerical(
 def multiple_choice(
     ident: str, title: str, points: str, text: str, solution: Comments, options: Sequence[tuple[str, bool, str]]
 ) -> str:
-    """Each option is its HTML, whether it is right, and its feedback."""
+    """Write a question that takes a choice. Each option gives its HTML, whether it is right, and its feedback."""
     labels, comments, scoring, feedback = "", "", "", ""
     for number, (option, right, lesson) in enumerate(options, 1):
         chosen = f"<varequal {_RESPONSE}>{number}</varequal>"
@@ -60,7 +60,7 @@ def assessment(ident: str, title: str, groups: Iterable[str]) -> str:
 
 
 def settings(ident: str, title: str, description: str, points: str) -> str:
-    """Unpublished, and with results hidden: they hold the worked solutions."""
+    """Write the quiz's settings. It is unpublished and hides its results, which hold the worked solutions."""
     fields = {
         "title": title,
         "description": description,

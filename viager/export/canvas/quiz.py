@@ -1,9 +1,10 @@
-"""A Canvas Classic quiz: a question has one box, so each part is a group from which one variant is drawn."""
+"""Writes a Canvas Classic quiz. A Canvas question has one box, so each part becomes a group of variants."""
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -16,8 +17,8 @@ from viager.export.editable_files import Figures
 from viager.export.job import Files, Job
 from viager.export.online_boxes import AnswerBox, Target, decimal
 from viager.export.online_solution import Solution
-from viager.export.paper_content import Block, blocks
-from viager.export.variants import worded
+from viager.export.paper_content import blocks
+from viager.export.variants import each_variant
 from viager.sets import FrozenQuestion, Paper
 from viager.sets.issued import item_name
 from viager.system.files import zipped
@@ -83,78 +84,96 @@ _CUT = Text(
 )
 
 
-class _Item(NamedTuple):
-    code: str
-    question: FrozenQuestion
-    place: int
-    statement: Sequence[Block]
-    box: AnswerBox
-    solution: Sequence[Block]
+class _Items(NamedTuple):
+    """One variant's Canvas questions, as XML in the order of its parts, and the PNG files that they show."""
+
+    xml: list[str]
+    images: dict[str, bytes]
 
 
 def write(job: Job) -> Files:
     definition, title = job.issued.definition, online_boxes.title(job.issued)
     ident = f"g{online_boxes.fingerprint(job.issued)[:32]}"
-    figures = Figures(".png", svg_to_png)
+    images: dict[str, bytes] = {}
     for note in (_ONE_BOX, _HIDDEN, _SHUFFLE if definition.shuffle else None):
         job.note(note)
     lines = [*definition.instructions.splitlines(), _OWN_NUMBERS[job.language]]
     description = "".join(f"<p>{literal(line, 'html')}</p>" for line in lines if line.strip())
     quiz, meta = f"{ident}/{ident}.xml", f"{ident}/assessment_meta.xml"
     texts = {
-        quiz: qti.assessment(ident, title, _groups(job, ident, figures)),
+        quiz: qti.assessment(ident, title, _groups(job, ident, images)),
         meta: qti.settings(ident, title, description, decimal(float(definition.total))),
-        "imsmanifest.xml": qti.manifest(ident, quiz, meta, figures.files),
+        "imsmanifest.xml": qti.manifest(ident, quiz, meta, images),
     }
-    yield f"{job.stem}.zip", zipped({path: text.encode() for path, text in texts.items()} | figures.files)
+    yield f"{job.stem}.zip", zipped({path: text.encode() for path, text in texts.items()} | images)
 
 
-def _groups(job: Job, ident: str, figures: Figures) -> Iterator[str]:
+def _groups(job: Job, ident: str, images: dict[str, bytes]) -> Iterator[str]:
+    """Yield the XML of each group, and add the files of its figures to `images`."""
     shares: dict[int, set[tuple[Fraction, ...]]] = {}
     for paper in job.issued.papers:
         for question in paper.questions:
             shares.setdefault(question.number, set()).add(question.points)
-    for number, of_question in groupby(worded(job, _items), lambda item: item.question.number):
-        # A group's items are all worth the same, so exercises of unequal lengths can only share one group.
-        points, pooled = min(shares[number], key=len), len(shares[number]) > 1
-        job.note(_POOLED.format(number=number, drawn=len(points)) if pooled else None)
+    # A group's items are all worth the same, so exercises of unequal lengths can only share one group.
+    pooled = {number: min(each, key=len) for number, each in shares.items() if len(each) > 1}
+    written = each_variant(job, partial(_items, ident, pooled))
+    for number, variants in groupby(written, lambda variant: variant[0].number):
         groups: dict[int, list[str]] = {}
-        for item in of_question:
-            place = 0 if pooled else item.place
-            groups.setdefault(place, []).append(_xml(job, ident, item, decimal(float(points[place])), figures))
+        for _, items in variants:
+            images |= items.images
+            for place, xml in enumerate(items.xml):
+                groups.setdefault(0 if number in pooled else place, []).append(xml)
+        points = min(shares[number], key=len)
+        job.note(_POOLED.format(number=number, drawn=len(points)) if number in pooled else None)
         for place, members in groups.items():
-            name, drawn = (f"Q{number}", len(points)) if pooled else (item_name(number, place), 1)
+            name, drawn = (f"Q{number}", len(points)) if number in pooled else (item_name(number, place), 1)
             yield qti.group(f"{ident}_{name}", name, drawn, decimal(float(points[place])), members)
 
 
-def _items(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_Item]:
+def _items(
+    quiz: str, pooled: Mapping[int, tuple[Fraction, ...]], job: Job, paper: Paper, question: FrozenQuestion
+) -> _Items:
     code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
-    whole = Wording(problem, job.language, question.parts)
+    whole, figures, xml = Wording(problem, job.language, question.parts), Figures(".png", svg_to_png), []
+
+    def source(svg: str) -> str:
+        # The PNG is drawn larger than it is shown.
+        return " ".join([f'src="%24IMS-CC-FILEBASE%24/{figures.path(svg)}"', *_WIDTH.findall(svg)[:1]])
+
     statement = blocks(whole, whole.statement())
     for place, part in enumerate(question.parts):
-        box = online_boxes.box(job, whole, question, part)
-        if not box.options:
-            scale = next((scale for scale in _SCALES if _survives_rounding(box, scale)), 1)
-            if scale > 1:
-                job.note(_SCALED_NOTE.format(exercise=question.exercise, part=part, scale=scale))
-                box = _scaled(box, scale, job.language)
-            job.note(_WIDENED if box.decimals > _KEPT_DECIMALS else None)
-            box = box._replace(mistakes=())
-        solution = Solution(problem, job.language, {part: box}, decimal_mark=_DECIMAL_MARK[job.language]).blocks(
-            changes
-        )
-        yield _Item(code, question, place, statement, box, solution)
+        where, name = {"exercise": question.exercise, "part": part}, item_name(question.number, place)
+        box = _for_canvas(job, online_boxes.box(job, whole, question, part), where)
+        text = online_boxes.page([*statement, box.question], source)
+        solution = Solution(problem, job.language, {part: box}, decimal_mark=_DECIMAL_MARK[job.language])
+        steps = [online_boxes.page([block], source) for block in solution.blocks(changes)]
+        points = pooled[question.number][0] if question.number in pooled else question.points[place]
+        head = f"{quiz}_{code}_{name}", f"{name} {code}", decimal(float(points))
+        xml.append(_xml(job, head, box, text, steps, where))
+    return _Items(xml, figures.files)
+
+
+def _for_canvas(job: Job, box: AnswerBox, where: Mapping[str, str]) -> AnswerBox:
+    """Ask for a multiple of the answer if Canvas's four decimals are too few for the answer itself."""
+    if box.options:
+        return box
+    scale = next((scale for scale in _SCALES if _survives_rounding(box, scale)), 1)
+    if scale > 1:
+        job.note(_SCALED_NOTE.format(scale=scale, **where))
+        box = _scaled(box, scale, job.language)
+    job.note(_WIDENED if box.decimals > _KEPT_DECIMALS else None)
+    return box
 
 
 def _range(target: Target, scale: int = 1) -> tuple[float, float]:
-    """What the entries within the tolerance become once rounded; a tie goes either way."""
+    """Return the range of the right answers once Canvas has rounded them. A tie may be rounded either way."""
     unit = 10**_KEPT_DECIMALS
     low, high = ((target.value + sign * target.tolerance) * scale * unit for sign in (-1, 1))
     return math.ceil(low - 0.5001) / unit, math.floor(high + 0.5001) / unit
 
 
 def _survives_rounding(box: AnswerBox, scale: int) -> bool:
-    """Whether the rounded range is still narrow, and admits no named mistake that the tolerance refuses."""
+    """Say whether the rounded range is still narrow, and admits no named mistake that the tolerance refuses."""
     if box.decimals - math.log10(scale) <= _KEPT_DECIMALS:
         return True
     low, high = _range(box.right[0], scale)
@@ -173,24 +192,19 @@ def _scaled(box: AnswerBox, scale: int, language: Language) -> AnswerBox:
     )
 
 
-def _xml(job: Job, quiz: str, item: _Item, points: str, figures: Figures) -> str:
-    def source(svg: str) -> str:
-        # The PNG is drawn larger than it is shown.
-        return " ".join([f'src="%24IMS-CC-FILEBASE%24/{figures.path(svg)}"', *_WIDTH.findall(svg)[:1]])
-
-    box, name = item.box, item_name(item.question.number, item.place)
-    where = {"exercise": item.question.exercise, "part": item.question.parts[item.place]}
-    text = online_boxes.page([*item.statement, box.question], source)
+def _xml(
+    job: Job, head: tuple[str, str, str], box: AnswerBox, text: str, steps: list[str], where: Mapping[str, str]
+) -> str:
+    """Write one Canvas question. `head` holds its identifier, title and points; `text` and `steps` are HTML."""
     text += "" if box.options else online_boxes.how_to_type(job, _HOW_TO_TYPE)
     job.note(_TOO_LONG.format(**where) if len(text.encode()) > _LONGEST_TEXT else None)
-    solution, is_whole = comments.in_two([online_boxes.page([block], source) for block in item.solution], job.language)
+    solution, is_whole = comments.in_two(steps, job.language)
     whole_lessons = [convert(option.lesson, "html") for option in box.options]
     lessons = [lesson if comments.fits(lesson) else "" for lesson in whole_lessons]
     is_whole = is_whole and lessons == whole_lessons
     job.note(_CUT.format(**where) if not is_whole else _IN_TWO.format(**where) if solution.start else None)
-    ident, title = f"{quiz}_{item.code}_{name}", f"{name} {item.code}"
     if box.options:
         options = [(online_boxes.inline(o.text), o.right, said) for o, said in zip(box.options, lessons, strict=True)]
-        return qti.multiple_choice(ident, title, points, text, solution, options)
+        return qti.multiple_choice(*head, text, solution, options)
     ranges = [(decimal(low), decimal(high)) for low, high in map(_range, box.right)]
-    return qti.numerical(ident, title, points, text, solution, ranges)
+    return qti.numerical(*head, text, solution, ranges)

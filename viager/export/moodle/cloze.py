@@ -1,4 +1,4 @@
-"""Moodle's syntax for the gaps of a cloze question, such as `{2:NUMERICAL:=7721.73:0.01#Right~%0%8107.82:0.01#No}`."""
+"""Writes the gaps of a Moodle cloze question, such as `{2:NUMERICAL:=7721.73:0.01#Right~%0%8107.82:0.01#No}`."""
 
 import math
 import re
@@ -24,7 +24,7 @@ _EMOTICON_END = re.compile(r"\)(?<=\([hny]\))")
 
 
 def weights(points: Sequence[Fraction]) -> list[int]:
-    """Whole numbers in the proportions of the points: with any other weight, Moodle prints the gap and its answer."""
+    """Scale the points to whole numbers. Given any other weight, Moodle prints the gap with its answer."""
     if not any(points):
         return [1] * len(points)
     scale = math.lcm(*(share.denominator for share in points))
@@ -35,12 +35,15 @@ def weights(points: Sequence[Fraction]) -> list[int]:
 
 
 def inert(html: str) -> str:
-    """HTML that reads the same, and in which Moodle finds no gap."""
+    """Escape whatever Moodle would take for a gap or an emoticon. The HTML still reads the same."""
     return _EMOTICON_END.sub(_entity, _GAP_START.sub(_entity, html))
 
 
 def gap(box: AnswerBox, weight: int) -> str:
-    """The first match wins, so the right answers lead. A choice is made by number, which any report gives back."""
+    """Write a box as a gap. The right answers come first, because Moodle takes the first match.
+
+    A choice is answered by its number, which every Moodle report gives back intact.
+    """
     if box.options:
         answers = [
             f"{'=' if option.right else '%0%'}{number}{_feedback(option.lesson)}"
@@ -53,9 +56,9 @@ def gap(box: AnswerBox, weight: int) -> str:
 
 
 def _shown(key: Target, decimals: int) -> str:
-    """The key rounded as asked, since Moodle shows the first right answer as it is written.
+    """Write the key rounded as asked, since Moodle shows the first right answer as it is written.
 
-    Its interval lies within the key's, which follows it: rounding the key itself would move the edges.
+    This interval lies within the key's own, which is listed next. Rounding that one would move its edges.
     """
     for kept in range(decimals, _MOST_DECIMALS):
         value = rounded(key.value, kept)
@@ -68,7 +71,7 @@ def _shown(key: Target, decimals: int) -> str:
 
 
 def _interval(target: Target) -> str:
-    """Never narrower than the target's, though both numbers are cut short."""
+    """Write `value:tolerance` with few digits, widening the tolerance to cover what rounding the value loses."""
     value = decimal(target.value)
     if not target.tolerance:
         return f"{value}:0"
@@ -83,7 +86,7 @@ def _entity(match: re.Match[str]) -> str:
 
 @lru_cache(maxsize=4096)
 def _feedback(lesson: str) -> str:
-    """Plain text, as MathJax skips the popover. Encoded once more than HTML needs, since Moodle decodes it once."""
+    """Write a lesson as plain text, since MathJax skips the popover. It is escaped twice, as Moodle decodes it once."""
     if not lesson:
         return ""
     shown = _AFTER_BACKSLASH.sub(_entity, inert(escape(printable(plain_text(lesson)), quote=False)))

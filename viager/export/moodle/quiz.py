@@ -1,19 +1,18 @@
-"""Moodle XML: a category for each question of the set, and in it a cloze question for each variant."""
+"""Writes Moodle XML, with a category for each question of the set and in it a cloze question for each variant."""
 
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
-from typing import NamedTuple
 
 from exercises import Text, Wording
 from viager.export import online_boxes
 from viager.export.job import Files, Job
 from viager.export.moodle import cloze
-from viager.export.online_diagnoses import diagnosed
+from viager.export.moodle.diagnoses import diagnosed
 from viager.export.online_solution import Solution
 from viager.export.paper_content import Block, blocks, points_text
-from viager.export.variants import worded
+from viager.export.variants import each_variant
 from viager.sets import FrozenQuestion, Paper
 from viager.typeset import convert, literal
 from viager.typeset.tex import for_html
@@ -61,30 +60,21 @@ _CHOICES = Text(
 )
 
 
-class _ClozeQuestion(NamedTuple):
-    code: str
-    question: FrozenQuestion
-    statement: Sequence[Block]
-    boxes: Sequence[online_boxes.AnswerBox]
-    solution: Sequence[Block]
-
-
 def write(job: Job) -> Files:
-    yield f"{job.stem}.xml", b"\n".join(element.encode() for element in _elements(job))
+    yield f"{job.stem}.xml", b"\n".join(_elements(job))
 
 
-def _elements(job: Job) -> Iterator[str]:
+def _elements(job: Job) -> Iterator[bytes]:
     definition, root = job.issued.definition, _root_category(job)
-    yield '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
+    yield b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>'
     yield _category(root, "".join(f"<p>{literal(line, 'html')}</p>" for line in definition.instructions.splitlines()))
     marks = {}
-    for number, group in groupby(worded(job, _variant), lambda variant: variant.question.number):
+    for number, variants in groupby(each_variant(job, _question), lambda variant: variant[0].number):
         name = f"Q{number:0{len(str(len(definition.questions)))}}"  # Moodle sorts categories as text
         yield _category(f"{root}/{name}", "")
-        for variant in group:
-            marks[name] = variant.question.total
-            yield _question(job, variant)
-    yield "</quiz>\n"
+        yield from (xml for _, xml in variants)
+        marks[name] = definition.questions[number - 1].total
+    yield b"</quiz>\n"
     fr, en = ([f"{name} ({points_text(total, tongue)})" for name, total in marks.items()] for tongue in ("fr", "en"))
     total = Text(points_text(definition.total, "fr"), points_text(definition.total, "en"))
     job.note(_BUILD.format(marks=Text(", ".join(fr), ", ".join(en)), total=total))
@@ -92,18 +82,8 @@ def _elements(job: Job) -> Iterator[str]:
         job.note(note)
 
 
-def _variant(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[_ClozeQuestion]:
-    code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
-    wording = Wording(problem, job.language, question.parts)
-    boxes = {part: diagnosed(online_boxes.box(job, wording, question, part), wording, part) for part in question.parts}
-    job.note(_CHOICES if any(box.options for box in boxes.values()) else None)
-    # Moodle reads a decimal point in every language, and a comma in some.
-    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True).blocks(changes)
-    yield _ClozeQuestion(code, question, blocks(wording, wording.statement()), list(boxes.values()), solution)
-
-
 def _root_category(job: Job) -> str:
-    """Moodle strips tags from the name, and splits the path at each single slash."""
+    """Return the path of the set's category. Moodle strips tags from a name, and splits a path at each lone slash."""
     title = online_boxes.title(job.issued)
     while len(name := escape(title, quote=False)) > _LONGEST_CATEGORY:
         title = title[:-1]
@@ -112,29 +92,34 @@ def _root_category(job: Job) -> str:
 
 
 def _text(text: str) -> str:
-    """In CDATA: Moodle's parser drops a space that stands alone between an entity and an accented letter."""
+    """Wrap text in CDATA, since Moodle's parser drops a lone space between an entity and an accented letter."""
     return f"<text><![CDATA[{text.replace(']]>', ']]]]><![CDATA[>')}]]></text>"
 
 
-def _category(path: str, description: str) -> str:
+def _category(path: str, description: str) -> bytes:
     info = f'<info format="html">{_text(description)}</info>'
-    return f'<question type="category"><category>{_text(path)}</category>{info}</question>'
+    return f'<question type="category"><category>{_text(path)}</category>{info}</question>'.encode()
 
 
-def _question(job: Job, variant: _ClozeQuestion) -> str:
-    weights = cloze.weights(variant.question.points)
-    parts = [_part(box, weight) for box, weight in zip(variant.boxes, weights, strict=True)]
-    if not all(box.options for box in variant.boxes):
+def _question(job: Job, paper: Paper, question: FrozenQuestion) -> bytes:
+    code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
+    wording = Wording(problem, job.language, question.parts)
+    boxes = {part: diagnosed(online_boxes.box(job, wording, question, part), wording, part) for part in question.parts}
+    job.note(_CHOICES if any(box.options for box in boxes.values()) else None)
+    parts = [_part(box, weight) for box, weight in zip(boxes.values(), cloze.weights(question.points), strict=True)]
+    if not all(box.options for box in boxes.values()):
         parts.append(online_boxes.how_to_type(job, _HOW_TO_TYPE))
+    # Moodle reads a decimal point in every language, and a comma in some.
+    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True).blocks(changes)
     # The code comes first, since a report may cut a long text short.
-    code = f"<p><small>{_VARIANT[job.language]} {variant.code}</small></p>\n"
-    name = escape(f"{variant.code} – {variant.question.exercise}", quote=False)
+    top = f"<p><small>{_VARIANT[job.language]} {code}</small></p>\n"
+    name = escape(f"{code} – {question.exercise}", quote=False)
     return (
         f'<question type="cloze">\n<name>{_text(name)}</name>\n'
-        f"{_field('questiontext', variant.statement, code, ''.join(parts))}\n"
-        f"{_field('generalfeedback', variant.solution)}\n"
-        f"<idnumber>{variant.code}</idnumber>\n</question>"
-    )
+        f"{_field('questiontext', blocks(wording, wording.statement()), top, ''.join(parts))}\n"
+        f"{_field('generalfeedback', solution)}\n"
+        f"<idnumber>{code}</idnumber>\n</question>"
+    ).encode()
 
 
 def _part(box: online_boxes.AnswerBox, weight: int) -> str:
@@ -146,7 +131,7 @@ def _part(box: online_boxes.AnswerBox, weight: int) -> str:
 
 
 def _field(tag: str, items: Sequence[Block], before: str = "", after: str = "") -> str:
-    """An element of HTML, with the figures that it shows."""
+    """Write an XML element that holds HTML and the files of its figures."""
     names: dict[str, str] = {}
 
     def source(svg: str) -> str:

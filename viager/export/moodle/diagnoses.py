@@ -1,6 +1,7 @@
-"""The grader's general diagnoses, for a platform that only matches an entry against intervals, the first one winning.
+"""Turns the grader's general diagnoses into intervals, since Moodle can only match an answer against intervals.
 
-They keep the grader's order: too few digits, a named mistake, then a sign, a percentage or a complement.
+The first match wins, so they keep the grader's order: too few digits, a named mistake, then a wrong sign, a percentage
+or a complement.
 """
 
 from collections.abc import Iterator
@@ -23,7 +24,7 @@ _PERCENT = Text(
 
 
 def diagnosed(box: AnswerBox, wording: Wording, part: str) -> AnswerBox:
-    """The box, with those diagnoses among its mistakes."""
+    """Return the box with the general diagnoses added to its mistakes."""
     if box.options:
         return box
     key, right = wording.problem.keys[part], box.right[0]
@@ -35,7 +36,7 @@ def diagnosed(box: AnswerBox, wording: Wording, part: str) -> AnswerBox:
             general += [(right.value * scale, right.tolerance * scale, _PERCENT) for scale in (100, 0.01)]
         if key.kind is PROBABILITY:
             general.append((1 - right.value, right.tolerance, messages.COMPLEMENT.lesson))
-    # One that is close to a right answer, as the complement of 0.499 is, would blame a near miss.
+    # A diagnosis that is close to a right answer, as the complement of 0.499 is, would blame a near miss.
     others = [
         Target(value, tolerance, wording.markdown(lesson))
         for value, tolerance, lesson in general
@@ -45,7 +46,7 @@ def diagnosed(box: AnswerBox, wording: Wording, part: str) -> AnswerBox:
 
 
 def _too_short(key: NumberKey, box: AnswerBox, language: Language) -> Iterator[Target]:
-    """The answer rounded to three digits or more, but too few to be accepted."""
+    """Yield each rounding of the answer that has three digits or more, but too few to be accepted."""
     if key.kind.whole or not key.answer or not key.decimals:
         return
     shortened = (round_half_up(key.answer, d) for d in range(decimals_for(key.answer, IMPRECISE_DIGITS), key.decimals))
