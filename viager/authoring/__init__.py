@@ -1,4 +1,4 @@
-"""Starting an exercise of one's own: see docs/writing-exercises.md."""
+"""Writes a working exercise file for an instructor to start from. See docs/writing-exercises.md."""
 
 import re
 from collections.abc import Sequence
@@ -29,7 +29,10 @@ _IGNORED = Text(
 def write_starter(
     path: Path, exercise_id: str = "", topic: str = "review", folders: Sequence[Path] = (), *, force: bool = False
 ) -> tuple[Path, str]:
-    """Write a working exercise; returns its file and its id, which no exercise beside it or in `folders` has."""
+    """Write a working exercise, and return its file and its id.
+
+    The id differs from those of the bank, of the file's own folder and of `folders`.
+    """
     file = path / "new_exercise.py" if path.is_dir() else path if path.suffix == ".py" else Path(f"{path}.py")
     if folders and len(file.parts) == 1:
         file = folders[0] / file
@@ -50,7 +53,7 @@ def write_starter(
 
 
 def _taken_ids(file: Path, folders: Sequence[Path]) -> set[str]:
-    """The neighbours are read and not run: the folder may hold any script."""
+    """Return the ids in use. Nearby files are searched as text and never run, since the folder may hold any script."""
     others = [path for folder in (file.parent, *folders) for path in folder.glob("*.py") if path.is_file()]
     texts = [path.read_text(encoding="utf-8", errors="replace") for path in others if path.resolve() != file.resolve()]
     declared = [found for text in texts for found in _DECLARED_ID.findall(text)]

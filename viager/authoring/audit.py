@@ -1,4 +1,4 @@
-"""Audits many exercises at once, on every core."""
+"""Audits many exercises quickly, by sharing them between the machine's cores."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial

@@ -1,4 +1,4 @@
-"""`viager new`."""
+"""The `viager new` command, which starts an instructor's own exercise."""
 
 import shlex
 from pathlib import Path

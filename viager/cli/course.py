@@ -1,4 +1,4 @@
-"""The commands that set up and look after a course."""
+"""The `viager course` commands, which set up and look after a course."""
 
 import shlex
 from collections.abc import Iterator
@@ -44,7 +44,7 @@ Time = Annotated[str, typer.Option(metavar="TIME", help="As '2027-01-15 23:59', 
 
 @contextmanager
 def _explained() -> Iterator[None]:
-    """Whoever runs a command can act on the driver's reason."""
+    """Report a database failure with the driver's reason, which the person running a command can act on."""
     from viager.store import DatabaseUnavailable
 
     try:
@@ -78,7 +78,10 @@ def _print_links(links: dict[str, str]) -> None:
 
 
 def _listed(ids: list[str]) -> str:
-    """They may come from a backup, and must not write over the warning that follows them."""
+    """Join ids, replacing control characters.
+
+    Ids may come from a backup, and must not hide the warning that follows.
+    """
     return "".join(sign if sign.isprintable() else "?" for sign in ", ".join(ids))
 
 

@@ -1,4 +1,4 @@
-"""Options that several commands share."""
+"""The options that several commands share, and the functions that read them."""
 
 import json
 import re
@@ -37,12 +37,12 @@ ExercisesOption = Annotated[
 
 
 def usage_error(sentence: str) -> UserError:
-    """The command line speaks English only."""
+    """Return an error in English only, the language of the command line."""
     return UserError(Text(sentence, sentence))
 
 
 def open_bank(folders: Sequence[Path] | None) -> Bank:
-    """The bank, with a warning for each file that does not load."""
+    """Load the bank, and print a warning for each file that fails to load."""
     bank = load_bank(*folders or ())
     for fault in bank.faults:
         tell(fault.en)
@@ -60,7 +60,7 @@ def seed_range(text: str) -> range:
 
 
 def pairs(arguments: Sequence[str], example: str) -> dict[str, str]:
-    """NAME=TEXT arguments."""
+    """Read arguments of the form NAME=TEXT. `example` shows that form in the error message."""
     found: dict[str, str] = {}
     for argument in arguments:
         name, equals, text = argument.partition("=")
@@ -84,4 +84,5 @@ def givens_by_hand(settings: Sequence[str] | None) -> dict[str, object]:
 
 
 def tell(sentence: str) -> None:
+    """Print a message on standard error, which keeps standard output for results."""
     print(sentence, file=sys.stderr, flush=True)

@@ -1,4 +1,4 @@
-"""A solved problem as text alone: a Markdown page, or JSON for other programs."""
+"""Writes a solved problem for `viager solve`, as a Markdown page or as JSON for other programs."""
 
 from collections.abc import Iterable
 
@@ -9,7 +9,7 @@ from exercises.engine.wording import ORIGINAL, Block
 
 
 def _texts(blocks: Iterable[Block]) -> list[str]:
-    """Figures only illustrate: a statement is complete without them."""
+    """Return the text blocks. Figures are left out, since a statement is complete without them."""
     return [replace_angles(block) for block in blocks if isinstance(block, str)]
 
 

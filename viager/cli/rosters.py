@@ -1,4 +1,4 @@
-"""What every command that reads a class list shares: the options that choose its columns, and the report on them."""
+"""Reads a roster for any command that takes one, with the options that choose its columns."""
 
 import sys
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ EmailColumn = Annotated[str, typer.Option(metavar="COLUMN", help="Its column of 
 def read_students(
     path: Path, id_column: str, name_columns: list[str] | None, email_column: str, known: Sequence["Student"] = ()
 ) -> tuple["Student", ...]:
-    """Read a roster, and say how. `known` are the students whom it adds to."""
+    """Read a roster, and print which columns were used. `known` are the students already in the class."""
     from grader.roster.reader import RosterFile
 
     named: dict[Field, list[str]] = {"id": [id_column], "name": name_columns or [], "email": [email_column]}

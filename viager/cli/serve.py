@@ -1,4 +1,4 @@
-"""The command that starts the web app."""
+"""The `viager serve` command, which finds a free port and starts the web app."""
 
 import errno
 import os
@@ -65,7 +65,7 @@ def _tell_private(bank: Bank, has_course: bool) -> None:
 
 
 def _open_course(address: str) -> None:
-    """Before the server starts, so that a fault in the course stops it with one sentence."""
+    """Open the course before the server starts, so that a fault in it stops the command with one sentence."""
     from viager.store import DatabaseUnavailable
     from viager.web.visitor import course
 
@@ -80,7 +80,7 @@ def _open_course(address: str) -> None:
 
 
 def free_port(host: str, asked: int | None) -> int:
-    """The port asked for, or else the first usual one that is free."""
+    """Return the port asked for or, if none was, the first free one from 8501. Raises `UserError` if it is in use."""
     if asked is not None and not 1 <= asked <= 65535:
         raise usage_error(f"--port takes a number from 1 to 65535, not {asked}.")
     if not host.strip():

@@ -1,6 +1,8 @@
-"""A course that a class hands in to: see docs/storage.md.
+"""Runs a course: students sign in, answer published sets and hand them in, and the staff mark them.
 
-course = open_course(folder)                  # once a process
+See docs/storage.md. A typical use:
+
+course = open_course(folder)                    # once a process
 token = course.sign_ins.sign_in(link_token)     # the browser keeps it
 who = course.sign_ins.signed_in(token)          # on each page run
 paper = course.work.paper(who, publication_id)

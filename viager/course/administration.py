@@ -1,4 +1,4 @@
-"""For whoever has the course's folder, and so signs in to nothing. No page may import this."""
+"""Creates, backs up and restores a course from the command line. It skips sign-in, so pages must not import it."""
 
 import os
 import secrets
@@ -62,13 +62,17 @@ def create_course(folder: Path, config: Config, roster: Sequence[Student], instr
 
 
 def acting_instructor(course: Course) -> SignedIn:
-    """Commands act in the name of the earliest instructor still in the course."""
+    """Return the person in whose name commands act: the earliest instructor who is still in the course."""
     with course.database.reading() as connection:
         return SignedIn(next(p for p in everyone(connection) if p.role is Role.INSTRUCTOR and not p.removed), None)
 
 
 def back_up(course: Course, path: Path, *, force: bool = False) -> int:
-    """Without the URL or the identity provider: they hold secrets, and a trial restore must reach nothing live."""
+    """Write the course to a backup file, and return the number of rows.
+
+    The database URL and the OpenID settings are left out. They hold secrets, and a trial restore must not reach
+    anything live.
+    """
     if course.database.file and path.resolve() == course.database.file.resolve():
         raise UserError(_ITSELF.format(path=path))
     course.own_exercises.keep()
@@ -77,7 +81,11 @@ def back_up(course: Course, path: Path, *, force: bool = False) -> int:
 
 
 def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = False) -> int:
-    """Into `database_url`; failing that, into the database that the folder has already, or a new SQLite file."""
+    """Restore a backup into a folder, and return the number of rows.
+
+    The rows go into `database_url` if it is given, else into the folder's existing database, else into a new SQLite
+    file.
+    """
     _require_one_url(database_url)
     config = config_from(backup.backed_up_config(path))
     for row in backup.backed_up_rows(path, exercise_folders):
@@ -103,7 +111,10 @@ def write_exercises(folder: Path) -> dict[Path, list[str]]:
 
 
 def _require_one_url(database_url: str) -> None:
-    """The variable would win, and a trial restore would then replace the live course."""
+    """Refuse a URL that differs from the environment's.
+
+    That one would win, and a restore could replace a live course.
+    """
     if database_url and (os.environ.get(URL_VARIABLE) or database_url) != database_url:
         raise UserError(_TWO_URLS)
 

@@ -1,4 +1,4 @@
-"""A course's settings: the file course.toml in its folder."""
+"""Reads, checks and writes a course's settings, which are in the file course.toml in its folder."""
 
 import re
 import tomllib
@@ -48,7 +48,11 @@ _YEAR = Text("L’année doit être comprise entre 2000 et 2999.", "The year mus
 
 @dataclass(frozen=True)
 class Config:
-    """`id` ties the folder to its database. Links lead to `address`, in `language` or else the browser's."""
+    """A course's settings.
+
+    `id` ties the folder to its database. Personal links lead to `address`, and open in `language` or, if that is empty,
+    in the browser's language.
+    """
 
     id: str = ""
     title: str = ""
@@ -77,11 +81,14 @@ class Config:
         return {name: getattr(self, name) for name in ("openid_issuer", "openid_client_id", "openid_client_secret")}
 
     def local(self, instant: datetime) -> datetime:
-        """An instant on the course's clocks, for display."""
+        """Convert an instant to the course's time zone, for display."""
         return instant.astimezone(ZoneInfo(self.time_zone))
 
     def instant(self, time: datetime) -> datetime:
-        """A naive time is read in the course's zone. One that happens twice is the later; a skipped one is refused."""
+        """Convert a time to UTC. A naive time is taken to be in the course's time zone.
+
+        When the clocks change, a time that occurs twice means the later one, and a time that is skipped is refused.
+        """
         if not 2000 <= time.year < 3000:
             raise UserError(_YEAR)
         if time.tzinfo:

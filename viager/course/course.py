@@ -1,4 +1,4 @@
-"""Opening a course."""
+"""Opens a course from its folder, and gathers its services in one object."""
 
 import os
 from pathlib import Path
@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from exercises import Bank, Text, UserError, load_bank
 from viager.course.config import Config, read_config
-from viager.course.enrolment import Enrolment
+from viager.course.enrolment import EnrolmentService
 from viager.course.hand_ins import StudentWork
 from viager.course.marking import Marking
 from viager.course.own_exercises import OwnExercises
@@ -26,14 +26,14 @@ _NOT_THIS_COURSE = Text(
 
 
 class Course:
-    """Safe to share between threads. `database` is there for `Study`, which can keep its history in it."""
+    """An open course, safe to share between threads. `database` is public so that `Study` can keep histories in it."""
 
     def __init__(self, config: Config, database: Database, bank: Bank, clock: Clock = system_clock) -> None:
         shared = database, config, clock, bank
         self.config = config
         self.database = database
         self.sign_ins = SignIns(*shared)
-        self.enrolment = Enrolment(*shared)
+        self.enrolment = EnrolmentService(*shared)
         self.sets = Sets(*shared)
         self.work = StudentWork(*shared)
         self.student_feedback = StudentFeedback(*shared)
@@ -49,7 +49,10 @@ def course_database(folder: Path, config: Config) -> Database:
 
 
 def open_course(folder: Path, bank: Bank | None = None, clock: Clock = system_clock) -> Course:
-    """Raises `UserError` if the folder has no course, or its database is out of reach or another's."""
+    """Open the course in a folder.
+
+    Raises `UserError` if the folder has no course, or if the database cannot be reached or holds another course.
+    """
     config = read_config(folder)
     database = course_database(folder, config)
     try:

@@ -1,4 +1,4 @@
-"""A student's paper as one tab holds it: what is typed, and what of it the database has. No Streamlit here."""
+"""Holds a student's paper for one browser tab, so that no typed answer is lost while the database is down."""
 
 import secrets
 import threading
@@ -16,7 +16,7 @@ from viager.course.marks import Feedback
 from viager.course.roles import SignedIn
 from viager.store import DatabaseUnavailable
 
-# A failure that took 3 s to come is not risked again for 15 s: the student would wait for it at every key.
+# After a save takes 3 s to fail, wait 15 s before the next. Otherwise every keystroke would wait for it.
 _PAUSE_FACTOR = 5
 _NOT_SAVED = Text(
     "Votre remise n’a PAS été enregistrée : la base de données ne répond pas. Vos réponses sont toujours dans cette "
@@ -31,7 +31,10 @@ _MISSING = Text(
 
 
 class DraftPaper:
-    """Outlasts a database that is down. `trouble` is why the last draft was not saved, if it was not."""
+    """A paper, what is `typed` on it, and which of those answers are still `unsaved`.
+
+    `save_error` is the reason why the last save failed, or None.
+    """
 
     def __init__(self, course: Course, who: SignedIn, number: int, timer: Callable[[], float] = time.monotonic) -> None:
         self._course, self._number, self._timer = course, number, timer
@@ -62,15 +65,16 @@ class DraftPaper:
 
     @property
     def last_hand_in(self) -> HandIn | None:
-        """Of this paper: those of a former one answer other numbers."""
+        """The latest hand-in of this paper. Hand-ins from before a redraw are ignored, as they answer other numbers."""
         return next((each for each in reversed(self.hand_ins) if each.draw == self.paper.draw), None)
 
     @property
     def has_unsent(self) -> bool:
-        """Whether something is typed that the last hand-in lacks."""
+        """Whether the typed answers, if there are any, differ from the last hand-in."""
         return bool(self.answered) and not (self.last_hand_in and self.last_hand_in.answers == self.typed)
 
     def wording(self, position: int, bank: Bank) -> Wording:
+        """Return the wording of the question at `position`, counted from 1."""
         question = self.paper.questions[position - 1]
         if self.feedback and self.feedback.solved:
             problem = self.feedback.solved[position - 1]
@@ -81,6 +85,10 @@ class DraftPaper:
         return Wording(problem, self.paper.language, question.parts)
 
     def unreadable(self, bank: Bank) -> Iterator[str]:
+        """Yield the items whose text cannot be read, or is a lone symbol.
+
+        No key's value is used, so none is revealed.
+        """
         for position, question in enumerate(self.paper.questions, 1):
             problem, items = (
                 self.wording(position, bank).problem,
@@ -104,7 +112,7 @@ class DraftPaper:
             self.save(who)
 
     def changed_elsewhere(self, who: SignedIn) -> list[str]:
-        """The items that another tab or device has changed, as far as the database can tell."""
+        """Return the items that another tab or device has changed, or none if the database cannot say."""
         try:
             draft = None if self.save_error else self._course.work.draft(who, self._number)
         except DatabaseUnavailable:
@@ -112,7 +120,7 @@ class DraftPaper:
         return [item for item, text in self.typed.items() if draft and draft.answers.get(item) != text]
 
     def save(self, who: SignedIn) -> None:
-        """Only what changed here, so that an old tab wipes nothing."""
+        """Save only the items changed in this tab, so that an old tab cannot wipe newer answers."""
         with self._turn:
             started = self._timer()
             if not self.unsaved or started < self._paused_until:
@@ -126,7 +134,10 @@ class DraftPaper:
                 self.unsaved, self.save_error = {}, None
 
     def hand_in(self, who: SignedIn, token: str) -> HandIn:
-        """`token` is the sheet's when the student was asked, so that pressing twice uses one attempt."""
+        """Hand the paper in.
+
+        Pass `self.token` as it was before the confirmation, so that two presses use one attempt.
+        """
         with self._turn:
             try:
                 handed = self._course.work.hand_in(who, self._number, self.typed, token, draw=self.paper.draw)

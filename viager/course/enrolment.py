@@ -1,4 +1,4 @@
-"""Managing the class list and the staff. Nobody is ever deleted, so no work is lost."""
+"""Adds and removes a course's students and staff. Nobody is ever deleted from the database, so no work is lost."""
 
 from collections.abc import Sequence
 
@@ -26,14 +26,16 @@ _TAKEN = Text(
 )
 
 
-class Enrolment(CheckedService):
+class EnrolmentService(CheckedService):
+    """The course's list of people. The staff may read it, and only an instructor may change it."""
+
     def all(self, who: SignedIn) -> list[Person]:
-        """Staff. Everyone in order of arrival, the removed included."""
+        """Return everyone in the order in which they were added, including those who were removed."""
         with self._reading(who, *STAFF) as (connection, _):
             return everyone(connection)
 
     def add_students(self, who: SignedIn, roster: Sequence[Student]) -> list[Person]:
-        """Instructor. Add whoever is new, with a paper in each published set, and return them.
+        """Add the roster's new students, give each a paper in every published set, and return them.
 
         Other students' names and addresses are brought up to date. Nobody is removed or restored.
         """
@@ -50,7 +52,7 @@ class Enrolment(CheckedService):
             return added
 
     def add(self, who: SignedIn, person_id: str, role: Role, name: str = "", email: str = "") -> Person:
-        """Instructor. Add one person, such as a grader. The id may be an e-mail address."""
+        """Add one person, such as a grader. The id may be an e-mail address."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             if any(id_key(person.id) == id_key(person_id) for person in everyone(connection)):
                 raise UserError(_TAKEN.format(id=person_id))
@@ -59,7 +61,7 @@ class Enrolment(CheckedService):
             return person
 
     def set_role(self, who: SignedIn, person_id: str, role: Role) -> None:
-        """Instructor."""
+        """Change a person's role. A member of staff who becomes a student counts as having seen their solutions."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             person, now = named(connection, person_id), self._clock()
             _change(connection, person, role=Role(role).value)
@@ -69,7 +71,7 @@ class Enrolment(CheckedService):
                 after_being_staff(connection, person, now)
 
     def remove(self, who: SignedIn, person_id: str) -> None:
-        """Instructor. Their links are revoked; their work is kept, and left out of marking."""
+        """Remove a person and revoke their links. Their work is kept, but is left out of marking."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             person, now = named(connection, person_id), self._clock()
             if not person.removed:
@@ -78,7 +80,7 @@ class Enrolment(CheckedService):
             revoke_access(connection, person, now)
 
     def restore(self, who: SignedIn, person_id: str) -> None:
-        """Instructor. Their papers and work come back; they need a new link."""
+        """Bring back a removed person, with their papers and their work. They need a new link."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             person, now = named(connection, person_id), self._clock()
             if removed_at := connection.scalar(select(people.c.removed_at).filter_by(id=person.number)):

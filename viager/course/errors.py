@@ -1,18 +1,18 @@
-"""Refusals that a page may want to tell apart. Each has a `text` to show."""
+"""The errors of a course that a page may need to tell apart. Each has a `text` to show."""
 
 from exercises import UserError
 
 
 class NotAllowed(UserError):
-    """Not for this person's role, or not theirs, or not yet."""
+    """The person's role does not allow this, or the thing asked for is not theirs or not available yet."""
 
 
 class NotSignedIn(NotAllowed):
-    """No session, or one that has expired or been revoked."""
+    """There is no session, or it has expired or been revoked."""
 
 
 class NotOpen(UserError):
-    """Too early, too late, or no attempt left."""
+    """The set is not open yet, or has closed, or the student has no attempt left."""
 
 
 class AlreadyHandedIn(UserError):
@@ -24,4 +24,4 @@ class Redrawn(UserError):
 
 
 class Conflict(UserError):
-    """Someone else saved first: read again, then decide again."""
+    """Someone else saved a change first. Read the data again before deciding."""

@@ -1,4 +1,7 @@
-"""Which files of an instructor's folder go with its exercises. The folder may hold anything else, such as a roster."""
+"""Chooses which files of an instructor's folder to back up with the exercises in it.
+
+The folder may also hold private files, such as a roster, so a data file is taken only if the code names it.
+"""
 
 import ast
 import io
@@ -36,7 +39,10 @@ _UNNAMED = Text(
 
 
 def files_of(folder: Path, exercises: Iterable[str]) -> tuple[dict[str, bytes], list[Text]]:
-    """Contents by path within the folder, the files of the `exercises` first; and why others were left out."""
+    """Return the contents of the files to keep, by path within the folder, and a note on each file left out.
+
+    The files named in `exercises` come first, so that they are the last to be left out for lack of room.
+    """
     files, left_out, room = {}, [], _MOST_MEGABYTES * MEGABYTE
     for path, named in ({folder / name: True for name in exercises} | dict(_candidates(folder))).items():
         if not named:
@@ -52,14 +58,20 @@ def files_of(folder: Path, exercises: Iterable[str]) -> tuple[dict[str, bytes], 
 
 
 def is_plain(name: str) -> bool:
-    """Python would run a file in __pycache__ in place of the source that the instructor has read."""
+    """Return whether a name is one visible file or folder name, and not __pycache__.
+
+    Python would run a file in __pycache__ in place of the source that the instructor has read.
+    """
     return (
         Path(name).name == name and name[:1] not in ("", ".") and name.casefold() != "__pycache__" and "\0" not in name
     )
 
 
 def _candidates(folder: Path, paths: frozenset[str] = frozenset(), whole: bool = False) -> Iterator[tuple[Path, bool]]:
-    """Each file that the code may read, and whether it names it. It names all of a folder that is taken `whole`."""
+    """Yield each file that the code may read, and whether the code names it.
+
+    With `whole`, every file counts as named.
+    """
     entries = sorted(path for path in folder.glob("*") if is_plain(path.name) and path.name != FILE_NAME)
     paths = paths.union(*(_paths_in(path) for path in entries if path.suffix == ".py"))
     split = [re.split(r"[/\\]", path.rstrip("/\\")) for path in paths]
@@ -79,7 +91,7 @@ def _candidates(folder: Path, paths: frozenset[str] = frozenset(), whole: bool =
 
 
 def _paths_in(source: Path) -> set[str]:
-    """Its strings, with `*` for each field of an f-string, and what it imports."""
+    """Return what may be paths in a Python file: its strings, with `*` for each field to fill in, and its imports."""
     try:
         with warnings.catch_warnings(action="ignore"):
             nodes = list(ast.walk(ast.parse(_read(source, MEGABYTE) or b"")))
@@ -98,7 +110,7 @@ def _paths_in(source: Path) -> set[str]:
 
 
 def _has_links(data: bytes) -> bool:
-    """Even once a spreadsheet has saved them as UTF-16, or in a workbook."""
+    """Return whether a file holds sign-in links, even if a spreadsheet saved it as UTF-16 or as a workbook."""
     with suppress(BadZipFile, RuntimeError, EOFError, ValueError, zlib.error), ZipFile(io.BytesIO(data)) as archive:
         for member in archive.infolist():
             with archive.open(member) as file:

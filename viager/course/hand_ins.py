@@ -1,4 +1,4 @@
-"""A student's own papers, drafts and hand-ins."""
+"""Lets a student read their own papers, save drafts and hand them in."""
 
 import secrets
 from collections.abc import Mapping, Sequence
@@ -51,9 +51,10 @@ class Draft:
 
 @dataclass(frozen=True)
 class HandIn:
-    """`answers` has the raw text of every item. `by_staff` says that an instructor accepted it from a draft.
+    """The answers that a student handed in at one time, with their receipt.
 
-    `draw` is that of the paper which it answers.
+    `answers` has the text of every item as typed. `by_staff` is true if an instructor accepted it from a draft. `draw`
+    says which of the student's papers it answers: 0, plus one for each redraw.
     """
 
     student: str
@@ -67,10 +68,10 @@ class HandIn:
 
 
 class StudentWork(CheckedService):
-    """For students alone. No call names a student, so none can reach another's work."""
+    """What a signed-in student can do. No method takes a student's id, so none can reach another student's work."""
 
     def standings(self, who: SignedIn) -> list[Standing]:
-        """Every published set, those still to open included."""
+        """Return the student's standing in every published set, including the sets that are not open yet."""
         with self._reading(who, Role.STUDENT) as (connection, me):
             return [standing_of(connection, each, me, self._clock()) for each in all_publications(connection)]
 
@@ -79,7 +80,7 @@ class StudentWork(CheckedService):
             return standing_of(connection, publication_of(connection, publication_id), me, self._clock())
 
     def paper(self, who: SignedIn, publication_id: int) -> StudentPaper:
-        """Raises `NotOpen` before the opening time."""
+        """Return the student's paper, without its keys. Raises `NotOpen` before the opening time."""
         with self._reading(who, Role.STUDENT) as (connection, me):
             publication = publication_of(connection, publication_id)
             if self._clock() < publication.opens_at:
@@ -87,16 +88,17 @@ class StudentWork(CheckedService):
             return paper_of(connection, publication, me)
 
     def draft(self, who: SignedIn, publication_id: int) -> Draft | None:
-        """What was last typed or handed in."""
+        """Return the answers that were last saved or handed in."""
         with self._reading(who, Role.STUDENT) as (connection, me):
             return draft_of(connection, publication_of(connection, publication_id).id, me)
 
     def save_draft(
         self, who: SignedIn, publication_id: int, answers: Mapping[str, str], *, draw: int | None = None
     ) -> Draft:
-        """Pass only the items that changed: the others stay, so an old tab wipes nothing. Raises `NotOpen`.
+        """Save answers without handing them in. Raises `NotOpen` if the paper cannot be handed in.
 
-        `draw` is that of the paper on screen. Raises `Redrawn` if it has been replaced.
+        Pass only the items that changed. The others are kept, so an old tab cannot wipe them. `draw` identifies the
+        paper on screen; `Redrawn` is raised if that paper has been replaced.
         """
         now = self._clock()
         with self._writing(who, Role.STUDENT) as (connection, me):
@@ -111,13 +113,13 @@ class StudentWork(CheckedService):
     def hand_in(
         self, who: SignedIn, publication_id: int, answers: Mapping[str, str], token: str, *, draw: int | None = None
     ) -> HandIn:
-        """Returns only once the hand-in is committed. An item left out is blank. `language` defaults to the paper's.
+        """Hand in answers, and return only once they are committed. An item that is left out is blank.
 
-        Keep `token`, any fresh random text, until this returns: a retry with it gets the same receipt and uses no
-        attempt, even after closing. Raises `NotOpen`, `AlreadyHandedIn`, `DatabaseUnavailable`, or `Redrawn` if
-        `draw`, that of the paper on screen, is not the present one.
+        `token` is any fresh random text. A retry with the same token gets the same receipt and uses no attempt, even
+        after closing. Raises `NotOpen`, `AlreadyHandedIn`, `DatabaseUnavailable`, or `Redrawn` if `draw`, which
+        identifies the paper on screen, is out of date.
         """
-        now = self._clock()  # on arrival: waiting for the database makes nobody late
+        now = self._clock()  # read first, so that waiting for the database makes nobody late
         with self._writing(who, Role.STUDENT) as (connection, me):
             standing = standing_of(connection, publication_of(connection, publication_id), me, now)
             earlier = handed_in_with(connection, publication_id, me, token)
@@ -134,7 +136,7 @@ class StudentWork(CheckedService):
             return add_hand_in(connection, standing, me, draft, token, me)
 
     def hand_ins(self, who: SignedIn, publication_id: int) -> list[HandIn]:
-        """Their receipts and what they typed, earliest first."""
+        """Return the student's hand-ins, earliest first."""
         with self._reading(who, Role.STUDENT) as (connection, me):
             return hand_ins_of(connection, publication_of(connection, publication_id).id, me)
 
@@ -145,7 +147,7 @@ def draft_of(connection: Connection, publication_id: int, student: Person) -> Dr
 
 
 def unsent_drafts(connection: Connection, publication_id: int, students: Sequence[Person]) -> dict[str, Draft]:
-    """By student, the drafts that hold something which was not handed in on the same paper."""
+    """Return, by student id, the drafts that are not blank and differ from the last hand-in of the same paper."""
     saved = {row.person_id: row for row in connection.execute(select(drafts).filter_by(publication_id=publication_id))}
     same_paper = (hand_ins.c[name] == assignments.c[name] for name in ("publication_id", "person_id", "draw"))
     in_order = select(hand_ins).filter_by(publication_id=publication_id).where(*same_paper).order_by("attempt")
@@ -176,7 +178,10 @@ def hand_in_from(row: Row[Any], student: Person) -> HandIn:
 def add_hand_in(
     connection: Connection, standing: Standing, student: Person, draft: Draft, token: str, by: Person
 ) -> HandIn:
-    """The table's constraints refuse a repeated attempt, or one too many, should the caller's lock ever fail."""
+    """Insert a hand-in.
+
+    Should the caller's lock fail, the table's constraints refuse a repeated or an extra attempt.
+    """
     row = {
         "publication_id": standing.publication.id,
         "person_id": student.number,

@@ -1,4 +1,7 @@
-"""Warnings for a paper whose answers are out: seen by its holder, by a classmate, or in another set."""
+"""Warns the staff when a paper can be, or was, handed in after its answers were shown to someone.
+
+The answers may have been shown to the paper's own student, to a classmate with the same numbers, or in another set.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -20,7 +23,7 @@ from viager.store.schema import assignments, hand_ins, redraws, reserved_variant
 
 
 class _Cause(NamedTuple):
-    """How to say it of one student, and of a list of papers."""
+    """The sentences for one cause of a leak: about one student, about several papers, and about papers still open."""
 
     of_one: Text
     of_many: Text
@@ -94,7 +97,11 @@ _SET = Text("{number}, « {title} »", "{number}, '{title}'")
 
 @dataclass(frozen=True)
 class _HeldPaper:
-    """A paper that a student holds, or held before a redraw. `visible` says that the terms show its solutions."""
+    """A paper that a student holds, or held before a redraw.
+
+    `visible` is true if the terms show its solutions. `watched` is true if `seen_at` is a reliable record of when the
+    student first saw them.
+    """
 
     person: int
     draw: int
@@ -105,7 +112,7 @@ class _HeldPaper:
 
     @property
     def seen(self) -> bool:
-        """Surely so if it was `watched`."""
+        """Whether the student has seen the solutions or, if the paper is not `watched`, may have seen them."""
         return self.seen_at is not None or (self.visible and not self.watched)
 
     @cached_property
@@ -114,7 +121,10 @@ class _HeldPaper:
 
 
 class _Leak(NamedTuple):
-    """`since` is the first recorded sight of the answers. `items` is empty unless only those are out."""
+    """One paper whose answers were shown.
+
+    `since` is the first recorded time at which they were seen. `items` is empty unless only those items are affected.
+    """
 
     held: _HeldPaper
     cause: _Cause
@@ -130,7 +140,7 @@ _Shown = Mapping[Numbers, list[_HeldPaper]]
 
 
 class Leaks:
-    """Of one set. With `proposed`, a paper counts as open if it would be under those terms."""
+    """Finds the leaks in one set. With `proposed`, a paper counts as open if it would be open under those terms."""
 
     def __init__(
         self, connection: Connection, publication: Publication, now: datetime, proposed: Publication | None = None
@@ -143,19 +153,19 @@ class Leaks:
         self._others = [_Papers(connection, each, now) for each in _overlapping(connection, publication)]
 
     def about(self, student: Person) -> Text | None:
-        """Why this student's paper should not be reopened as it is."""
+        """Return why this student's paper should not be reopened with the same numbers, or None."""
         present = [each for each in self._own.present if each.person == student.number]
         for leak in self._leaks(present):
             return leak.cause.of_one.format(names=leak.naming(student), set=_named(leak.other))
         return None
 
     def in_open_papers(self) -> list[Text]:
-        """Names those who can hand in answers that are out, and the sets that give or get this one's."""
+        """Return warnings about unfinished papers whose answers were shown, and about sets with the same numbers."""
         unfinished = self._unfinished(self._own, self._standings)
         return [*self._listing(self._leaks(unfinished)), *self._foreseen(unfinished)]
 
     def in_hand_ins(self) -> list[Text]:
-        """Names those who handed in after their answers were seen."""
+        """Return warnings that name the students who handed in after their answers were seen."""
         paper = hand_ins.c.person_id, hand_ins.c.draw
         query = select(*paper, func.max(hand_ins.c.at)).filter_by(publication_id=self._terms.id).group_by(*paper)
         last = {(person, draw): at for person, draw, at in self._connection.execute(query)}
@@ -175,7 +185,7 @@ class Leaks:
                     yield _Leak(held, _OTHER_SET, _earliest(found), other.publication)
 
     def _unchanged(self, held: _HeldPaper) -> Iterator[_Leak]:
-        """The answers that it has kept from a former paper, if they were out."""
+        """Yield a leak if a redraw left unchanged some answers that had already been shown."""
         sightings: list[_HeldPaper] = []
         items: set[str] = set()
         for former in self._own.former.get(held.person, [])[: held.draw]:
@@ -225,7 +235,7 @@ class Leaks:
 
 
 class _Papers:
-    """Every paper that a student of one set has held."""
+    """Every paper that the students of one set hold or have held."""
 
     def __init__(self, connection: Connection, publication: Publication, now: datetime) -> None:
         self.publication = publication
@@ -255,7 +265,7 @@ class _Papers:
 
 
 def _overlapping(connection: Connection, publication: Publication) -> list[Publication]:
-    """The sets that may share numbers with this one, found without reading their papers."""
+    """Return the other sets that may share numbers with this one, without reading their papers."""
     mine = select(reserved_variants.c.variant).filter_by(publication_id=publication.id)
     query = select(reserved_variants.c.publication_id).where(reserved_variants.c.variant.in_(mine)).distinct()
     ids = sorted(set(connection.scalars(query)) - {publication.id})
@@ -263,14 +273,17 @@ def _overlapping(connection: Connection, publication: Publication) -> list[Publi
 
 
 def _may_show(publication: Publication, unfinished: list[_HeldPaper], standings: Mapping[int, Standing]) -> bool:
-    """Whether its solutions can appear while one of these papers, of another set, is open."""
+    """Return whether a set's solutions can appear while one of these papers, from another set, is still open."""
     first = (publication.solutions is When.CLOSING and publication.closes_at) or publication.opens_at
     ends = (standings[each.person].closes_at for each in unfinished)
     return publication.solutions is not When.NEVER and any(end is None or first < end for end in ends)
 
 
 def _by_numbers(papers: Iterable[_HeldPaper]) -> _Shown:
-    """Each list starts with the earliest sight."""
+    """Group papers by the numbers of their questions.
+
+    Each group starts with the paper whose solutions were seen first.
+    """
     found = defaultdict(list)
     for held in sorted(papers, key=lambda each: (each.seen_at is None, each.seen_at)):
         for numbers in held.numbers:
@@ -279,7 +292,7 @@ def _by_numbers(papers: Iterable[_HeldPaper]) -> _Shown:
 
 
 def _sightings(shown: _Shown, numbers: Iterable[Numbers], but: int | None = None) -> list[_HeldPaper]:
-    """The first paper to have shown each of these."""
+    """For each of these numbers, return the first paper that showed them, ignoring the papers of the person `but`."""
     firsts = (next((held for held in shown[each] if held.person != but), None) for each in numbers if each in shown)
     return [held for held in firsts if held]
 

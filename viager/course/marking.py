@@ -1,4 +1,4 @@
-"""Reading a set's hand-ins, and recording what staff decide about them."""
+"""Lets the staff mark a set's hand-ins, and records their overrides and decisions."""
 
 import json
 import math
@@ -39,27 +39,29 @@ _TOO_LARGE = Text("Ces décisions sont trop longues. Abrégez-les.", "These deci
 
 
 class Marking(CheckedService):
+    """Marking, for graders and instructors. Only an instructor may accept a draft."""
+
     def collect(self, who: SignedIn, publication_id: int) -> MarkingInput:
-        """Staff. All that is needed to mark the students now in the course."""
+        """Read all that is needed to mark the students who are enrolled."""
         with self._reading(who, *STAFF) as (connection, _):
             publication = publication_of(connection, publication_id, withdrawn=True)
             return marking_input_for(connection, publication, enrolled(connection), self._config)
 
     def marks(self, who: SignedIn, publication_id: int, earlier: Marked | None = None) -> Marked:
-        """Staff. The whole class marked; `earlier` itself if nothing has changed since it was made."""
+        """Mark the whole class. Returns `earlier` itself if nothing has changed since it was made."""
         inputs = self.collect(who, publication_id)
         if earlier and earlier.inputs == inputs:
             return earlier
         return Marked(inputs, marks_of(inputs, self._bank, self._config))
 
     def drafts(self, who: SignedIn, publication_id: int) -> dict[str, Draft]:
-        """Staff. By student, the drafts that hold something which was not handed in."""
+        """Return, by student id, the drafts that hold answers which were not handed in."""
         with self._reading(who, *STAFF) as (connection, _):
             publication_of(connection, publication_id, withdrawn=True)
             return unsent_drafts(connection, publication_id, enrolled(connection))
 
     def accept_draft(self, who: SignedIn, publication_id: int, student: str) -> HandIn:
-        """Instructor. Hand in the draft of a student who forgot to, dated when it was saved."""
+        """Hand in the draft of a student who forgot to. The hand-in is dated when the draft was saved."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             take_turns(connection, f"student {person.number}")
@@ -74,9 +76,9 @@ class Marking(CheckedService):
     def override(
         self, who: SignedIn, publication_id: int, student: str, item: str, points: float | None, comment: str = ""
     ) -> None:
-        """Staff. Set the points of an item, as named on the paper that counts; `None` lifts the override.
+        """Set a student's points for an item, or remove the override if `points` is None.
 
-        The student sees the comment with their feedback.
+        `item` is named as on the paper that counts. The student sees the comment with their feedback.
         """
         with self._writing(who, *STAFF) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
@@ -88,7 +90,7 @@ class Marking(CheckedService):
             if item not in most:
                 raise UserError(NO_SUCH_ITEM.format(item=item[:20]))
             if points is not None:
-                # Two thirds of a point is typed 0.67.
+                # Round the limit up, because full marks out of two thirds are typed 0.67.
                 if not 0 <= points <= math.ceil(most[item] * 100) / 100:
                     raise UserError(_POINTS.format(item=item, most=most[item]))
                 points = min(points, float(most[item]))
@@ -97,12 +99,12 @@ class Marking(CheckedService):
             connection.execute(schema.overrides.insert(), row | signed | {"draw": draw})
 
     def override_history(self, who: SignedIn, publication_id: int) -> list[StoredOverride]:
-        """Staff. Every override ever made or lifted, earliest first."""
+        """Return every override ever made or removed, earliest first."""
         with self._reading(who, *STAFF) as (connection, _):
             return overrides_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
     def decide(self, who: SignedIn, publication_id: int, content: Mapping[str, Any], after: int) -> StoredDecisions:
-        """Staff. Replace the regrade decisions. `after` is the revision read: a later one raises `Conflict`."""
+        """Replace the set's decisions. `after` is the revision that the caller read; a newer one raises `Conflict`."""
         with self._writing(who, *STAFF) as (connection, me):
             latest = decisions_of(connection, publication_of(connection, publication_id).id)[-1]
             if latest.revision != after:
@@ -114,6 +116,6 @@ class Marking(CheckedService):
             return decisions_of(connection, publication_id)[-1]
 
     def decision_history(self, who: SignedIn, publication_id: int) -> list[StoredDecisions]:
-        """Staff. From revision 1."""
+        """Return every saved revision of the decisions, earliest first."""
         with self._reading(who, *STAFF) as (connection, _):
             return decisions_of(connection, publication_of(connection, publication_id, withdrawn=True).id)[1:]

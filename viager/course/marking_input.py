@@ -1,4 +1,4 @@
-"""What marking works from, in the shape that response files give."""
+"""Reads a set's hand-ins from the database in the same shape as response files, so that one function marks both."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -22,7 +22,10 @@ from viager.store import schema
 
 @dataclass(frozen=True)
 class StoredOverride:
-    """`points` is None where an override was lifted. `draw` is that of the paper which it bears on."""
+    """An override as stored.
+
+    `points` is None if it was removed. `draw` says which of the student's papers it is for.
+    """
 
     student: str
     item: str
@@ -35,7 +38,7 @@ class StoredOverride:
 
 @dataclass(frozen=True)
 class StoredDecisions:
-    """Regrade decisions, as JSON that marking defines. Revision 0 is empty, and nobody's."""
+    """One revision of a set's decisions, as the JSON of `viager.marking.Decisions`. Revision 0 is empty."""
 
     revision: int
     content: Mapping[str, Any]
@@ -45,10 +48,11 @@ class StoredDecisions:
 
 @dataclass(frozen=True)
 class MarkingInput:
-    """One snapshot of a set, keys included. `papers` maps a student's id to an owner in `issued.by_owner`.
+    """A snapshot of all that is needed to mark a set, keys included.
 
-    `responses` holds the `hand_ins` that answer those papers, with naive times in the course's zone. `overrides` are
-    those not lifted. `draws` has every paper of each student whose paper was redrawn, the present one last.
+    `papers` maps a student's id to an owner in `issued.by_owner`. `responses` holds the `hand_ins` that answer those
+    papers, with naive times in the course's zone. `overrides` are the ones in force. For each student whose paper was
+    redrawn, `draws` lists all their papers, with the present one last.
     """
 
     publication: Publication
@@ -65,7 +69,7 @@ class MarkingInput:
         return self.issued.by_owner[self.papers[student]]
 
     def on_draws(self, chosen: Mapping[str, int], config: Config) -> "MarkingInput":
-        """As if each of these students had only ever had the paper of this draw."""
+        """Return this input as if each student in `chosen` had only ever had the paper of the chosen draw."""
         held = {student: self.draws[student][draw] for student, draw in chosen.items()}
         by_owner = {**self.issued.by_owner, **{paper.owner: paper for paper in held.values()}}
         papers = {**self.papers, **{student: paper.owner for student, paper in held.items()}}

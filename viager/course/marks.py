@@ -1,4 +1,4 @@
-"""A set's marks, and the share of them that a student may see."""
+"""Marks a published set, allowing for redrawn papers, and picks out what each student may see of the result."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -26,7 +26,10 @@ _OTHER_PAPER = Text(
 
 @dataclass(frozen=True)
 class ItemFeedback:
-    """No key. `reason` is Markdown in the paper's language. `comment` is None unless a grader set the points."""
+    """What a student sees of one marked item. It holds no key.
+
+    `reason` is Markdown in the paper's language. `comment` is None unless a grader set the points.
+    """
 
     typed: str
     verdict: Verdict
@@ -39,11 +42,11 @@ class ItemFeedback:
 
 @dataclass(frozen=True)
 class Feedback:
-    """Only what the terms allow today.
+    """What the set's terms let a student see at present.
 
-    `items` and `score` are None unless the student sees feedback and has a mark; `attempt` is then the one that
-    counts. `solved` is empty unless they see solutions: it follows their paper, with the keys they are marked against.
-    A score from a paper that has since been redrawn comes without `items`.
+    `score` and `items` are None unless the student may see feedback and has a mark; `attempt` is then the hand-in that
+    counts. `items` is also None if the mark is for a paper that has since been redrawn. `solved` is empty unless the
+    student may see solutions; it then has each question of their paper, with the keys used for marking.
     """
 
     standing: Standing
@@ -60,7 +63,7 @@ class Marked(NamedTuple):
 
 
 def marks_of(inputs: MarkingInput, bank: Bank, config: Config, progress: Progress | None = None) -> marking.Marks:
-    """By the same function as response files, with the overrides and regrades in force.
+    """Mark a set with the same function as response files, applying the overrides and decisions in force.
 
     A student whose paper was redrawn is marked on the paper that counts, which `Marks.issued` then holds.
     """
@@ -78,7 +81,11 @@ def marks_of(inputs: MarkingInput, bank: Bank, config: Config, progress: Progres
 
 
 def counted_draw(inputs: MarkingInput, student: str, bank: Bank, config: Config) -> int:
-    """The draw of the hand-in that the rule picks; failing any, the last one with an override, or the present one."""
+    """Return which of a student's papers counts.
+
+    It is the paper of the hand-in that the set's rule picks. With no hand-in, it is the last paper that has an
+    override, or else the present paper.
+    """
     if student not in inputs.draws:
         return 0
     sent = sorted({each.draw for each in inputs.hand_ins if each.student == student})
@@ -88,7 +95,7 @@ def counted_draw(inputs: MarkingInput, student: str, bank: Bank, config: Config)
     rule = marking.Decisions.from_json(inputs.decisions.content).rule
     if rule != "best" or len(sent) == 1:
         return sent[0 if rule == "first" else -1]
-    # As among the hand-ins on one paper: before overrides, and the latest of equals.
+    # As for hand-ins on one paper, scores are compared before overrides, and the latest wins a tie.
     own = [each for each in inputs.hand_ins if each.student == student]
     alone = replace(inputs, papers={student: inputs.papers[student]}, hand_ins=own, overrides=())
     marks = {draw: _marked(alone.on_draws({student: draw}, config), bank, config).students[0] for draw in sent}
@@ -96,7 +103,7 @@ def counted_draw(inputs: MarkingInput, student: str, bank: Bank, config: Config)
 
 
 def _renumbered(mark: marking.StudentMark, counted: MarkingInput, inputs: MarkingInput) -> marking.StudentMark:
-    """Marking saw the hand-ins on one paper, but receipts number them all."""
+    """Number a student's attempts across all their papers, as receipts do. Marking saw only one paper's hand-ins."""
     numbers = [0, *(each.attempt for each in counted.hand_ins if each.student == mark.student)]
     attempts = sum(each.student == mark.student for each in inputs.hand_ins)
     return replace(mark, attempt=numbers[mark.attempt], attempts=attempts)
@@ -125,7 +132,7 @@ def _marked(inputs: MarkingInput, bank: Bank, config: Config, progress: Progress
         papers=inputs.papers,
         progress=progress,
     )
-    # A second attempt is within the terms here, and needs nobody's look.
+    # The course's terms allow several attempts, so a resubmission needs no review.
     review = tuple(line._replace(settled=True) if line.kind == "resubmission" else line for line in marks.review)
     return replace(marks, review=review)
 
@@ -154,7 +161,7 @@ def feedback_of(standing: Standing, own: MarkingInput, marks: marking.Marks, ban
 
 
 def is_present(own: MarkingInput, marks: marking.Marks) -> bool:
-    """Whether this one student's mark is for the paper that they have now."""
+    """Return whether the one student in `marks` was marked on the paper that they have now."""
     [mark] = marks.students
     return marks.issued.by_owner[mark.paper] == own.paper(mark.student)
 

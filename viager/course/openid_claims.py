@@ -1,4 +1,7 @@
-"""What an identity provider's claims prove. Providers differ, and an address that nobody has checked proves nothing."""
+"""Checks that an OpenID provider's claims prove who is signing in.
+
+Providers differ in what they send, and an e-mail address that the provider has not verified proves nothing.
+"""
 
 import re
 from collections.abc import Mapping
@@ -8,7 +11,7 @@ from exercises import Text
 from viager.course.config import Config
 from viager.course.errors import NotSignedIn
 
-# Microsoft Entra never sends the first. On request it sends the second: the address's domain is its owner's.
+# Microsoft Entra never sends email_verified. On request it sends xms_edov, which says that the domain is verified.
 _PROOFS = {"email_verified": ("true",), "xms_edov": ("true", "1")}
 _ANY_TENANT = re.compile(r"/(common|organizations)(/v2\.0)?(/\.well-known/openid-configuration)?/?", re.IGNORECASE)
 _MICROSOFT = re.compile(r"(.*\.)?(microsoftonline\.(com|us|cn)|windows\.net|microsoft\.com)")
@@ -55,14 +58,17 @@ _STREAMLITS_OWN = ("is_logged_in", "origin", "provider")
 
 
 def issuer_fault(config: Config) -> Text | None:
-    """Anyone can open an Entra tenant and write any name in it, so the issuer must be one tenant's."""
+    """Return an error if the issuer is Microsoft Entra's shared one.
+
+    Anyone can open a tenant and claim any name.
+    """
     issuer = urlsplit(config.openid_issuer.replace("[", "").replace("]", ""))
     shared = _MICROSOFT.fullmatch(issuer.hostname or "") and _ANY_TENANT.fullmatch(issuer.path)
     return _NO_SIGN_IN + _TO_THE_INSTRUCTOR + _ONE_TENANT.format(tenant=shared[1]) if shared else None
 
 
 def check_claims(config: Config, claims: Mapping[str, object]) -> None:
-    """Raises `NotSignedIn`, with the cure, unless the claims prove `openid_claim`."""
+    """Raise `NotSignedIn`, saying what to change, unless the claims prove the one that `config.openid_claim` names."""
     if fault := issuer_fault(config):
         raise NotSignedIn(fault)
     if claims.get(config.openid_claim) in (None, ""):

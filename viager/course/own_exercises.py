@@ -1,6 +1,7 @@
-"""An instructor's own exercises in a course: the copy that its database keeps, and those that a server lacks.
+"""Keeps a copy of an instructor's own exercises in the course's database, so that backups include them.
 
-The copy is what puts them in a backup. It is Python code from whoever made the backup, so nothing here runs it.
+It also reports the exercises that a published set needs and the server lacks. A restored copy is Python code from
+whoever made the backup, so nothing here runs it.
 """
 
 import base64
@@ -63,10 +64,11 @@ _ANOTHER = Text(
 
 
 class ExerciseCopy(NamedTuple):
-    """Of one folder: the file of each exercise by id, and every file in Base64 by its path within the folder.
+    """A copy of one folder of exercises.
 
-    `sets` has the numbers of the sets that were drawn from each exercise. Every new folder starts at X1, so the id
-    alone does not tell.
+    `exercises` maps each id to its file, and `files` maps each path in the folder to its contents in Base64. `sets`
+    maps each id to the numbers of the sets drawn from that exercise. The id alone would not tell, because every new
+    folder starts at X1.
     """
 
     origin: str
@@ -83,13 +85,19 @@ _Asked = Mapping[str, Mapping[int, Sequence[FrozenQuestion]]]
 
 
 class OwnExercises:
-    """For whoever starts the server, and for staff pages: it asks for no sign-in."""
+    """The course's copies of the instructor's exercises.
+
+    It checks no role, so only commands and staff pages may use it.
+    """
 
     def __init__(self, database: Database, bank: Bank) -> None:
         self._database, self._bank = database, bank
 
     def keep(self) -> tuple[Text, ...]:
-        """Bring the database's copy up to date with this bank, and say what it takes, leaves out or confuses."""
+        """Update the database's copies from this bank.
+
+        Returns notes on the files taken or left out, and on clashing ids.
+        """
         if self._bank.own:
             with self._database.writing() as connection:
                 take_turns(connection, "staff")
@@ -100,12 +108,12 @@ class OwnExercises:
             return (*_copies(self._bank)[1], *data, *clashes(connection))
 
     def clashes(self, folders: Sequence[Path] = ()) -> list[Text]:
-        """`folders` says where each copy that is `kept` has been written."""
+        """Return warnings about clashing ids. `folders`, if given, says where each copy from `kept()` was written."""
         with self._database.reading() as connection:
             return clashes(connection, folders)
 
     def faults(self) -> list[Text]:
-        """A sentence for each exercise of a published set that this bank lacks, or has in another form."""
+        """Return a sentence for each exercise of a published set that this bank lacks, or has in another form."""
         with self._database.reading() as connection:
             asked = [(each, _questions(connection, each)) for each in all_publications(connection)]
         found = [
@@ -117,7 +125,7 @@ class OwnExercises:
         return list(dict.fromkeys(found))
 
     def not_kept(self) -> list[str]:
-        """The exercises of published sets that are not built in, and of which a backup would have no copy."""
+        """Return the ids of the exercises that published sets use, and that are neither built in nor copied."""
         with self._database.reading() as connection:
             kept = {id.casefold() for copy in _stored(connection).values() for id in copy.exercises}
             asked = _asked(connection)
@@ -130,7 +138,10 @@ class OwnExercises:
 
 
 def keep_copies(connection: Connection, bank: Bank) -> None:
-    """An exercise stays for as long as a set needs it, though it leave its folder or another take its id."""
+    """Update the stored copies from the bank.
+
+    An exercise is kept for as long as a set needs it, even if it leaves its folder or another exercise takes its id.
+    """
     if not (fresh := _copies(bank)[0]):
         return
     stored, asked = _stored(connection), _asked(connection)
@@ -146,7 +157,7 @@ def keep_copies(connection: Connection, bank: Bank) -> None:
 
 
 def clashes(connection: Connection, folders: Sequence[Path] = ()) -> list[Text]:
-    """Names each id that several copies have, and each set that none of its copies is known to serve."""
+    """Return a warning for each id that several copies have, and for each set that matches no copy of its exercise."""
     copies, having = _in_order(connection), defaultdict(list)
     latest = {copy.origin: copy for copy in _stored(connection).values()}
     for index, copy in enumerate(copies):
@@ -170,7 +181,7 @@ def clashes(connection: Connection, folders: Sequence[Path] = ()) -> list[Text]:
 
 
 def _with_sets(copy: ExerciseCopy, stored: Sequence[ExerciseCopy], asked: _Asked, bank: Bank) -> ExerciseCopy:
-    """With the sets that it serves from now on: those that it can, unless another folder's exercise has them."""
+    """Fill in a copy's `sets`: those that its exercises reproduce, unless another folder's exercise has them."""
     sets: dict[str, list[int]] = defaultdict(list)
     for id in copy.exercises:
         for number, questions in asked.get(id.casefold(), {}).items():
@@ -183,14 +194,14 @@ def _with_sets(copy: ExerciseCopy, stored: Sequence[ExerciseCopy], asked: _Asked
 
 
 def _remains(old: ExerciseCopy, new: Sequence[ExerciseCopy], asked: _Asked) -> ExerciseCopy:
-    """What the `new` copies do not replace."""
+    """Return the part of an old copy that the `new` copies do not replace."""
     exercises, sets = {}, {}
     for id, file in old.exercises.items():
         heir = next((copy for copy in new if id.casefold() in map(str.casefold, copy.exercises)), None)
         if needed := [number for number in old.sets.get(id, ()) if not (heir and number in heir.sets.get(id, ()))]:
             sets[id] = needed
         if heir:
-            # One that no set was drawn from may still be a correction, by which a set is now marked.
+            # Even if no set was drawn from it, the old exercise may be a correction by which a set is marked.
             stays = id.casefold() in asked and heir.origin != old.origin and not _is_within(old, id, heir)
         else:
             stays = id.casefold() in asked or all(copy.origin != old.origin for copy in new)
@@ -203,7 +214,7 @@ def _remains(old: ExerciseCopy, new: Sequence[ExerciseCopy], asked: _Asked) -> E
 
 
 def _is_within(old: ExerciseCopy, id: str, new: ExerciseCopy) -> bool:
-    """Whether `new` has this very exercise, and every file that it could read."""
+    """Return whether `new` has the same exercise as `old`, with every file that the exercise could read unchanged."""
     others = set(old.exercises.values()) - {old.exercises[id]}
     return all(new.files.get(name) == data for name, data in old.files.items() if name not in others)
 
@@ -220,7 +231,7 @@ def _fault(question: FrozenQuestion, bank: Bank) -> Text | None:
 
 
 def checked_files(row: Any) -> dict[str, bytes]:
-    """The files in a backup's row. Raises `UserError` unless all stay in their folder, and in plain sight."""
+    """Decode the files in a backup's row. Raises `UserError` if one is damaged, hidden or outside its folder."""
     try:
         files = {name: base64.b64decode(data, validate=True) for name, data in row["files"].items()}
         folders = {parent.as_posix() for name in files for parent in Path(name).parents}
@@ -234,7 +245,11 @@ def checked_files(row: Any) -> dict[str, bytes]:
 
 
 def write_out(copy: ExerciseCopy, course_folder: Path) -> Path:
-    """Into a folder that is new, or holds just this already: one that differs may be in use, or have later work."""
+    """Write a copy's files inside the course's folder, and return where.
+
+    An existing folder is reused only if it holds exactly these files, as one that differs may be in use or hold later
+    work.
+    """
     files = checked_files(copy._asdict())
     names = (RESTORED if number == 1 else f"{RESTORED}-{number}" for number in count(1))
     folder = next(path for name in names if not (path := course_folder / name).exists() or _contents(path) == files)
@@ -254,19 +269,19 @@ def _stored(connection: Connection) -> dict[int, ExerciseCopy]:
 
 
 def _in_order(connection: Connection) -> list[ExerciseCopy]:
-    """Of two exercises with one id a server loads the first, so the copies that sets need come first."""
+    """Return the copies, those that sets need first, because a server loads the first of two exercises with one id."""
     return sorted(_stored(connection).values(), key=lambda copy: not copy.sets)
 
 
 def _questions(connection: Connection, publication: Publication) -> list[FrozenQuestion]:
-    """One of each form, from the papers that were replaced too."""
+    """Return one question for each exercise and choice of parts in a set, including on papers that were replaced."""
     former = [each.paper for each in redraws_of(connection, publication.id)]
     papers = (*issued_of(connection, publication.id).papers, *former)
     return list({(q.exercise, q.parts): q for paper in papers for q in paper.questions}.values())
 
 
 def _asked(connection: Connection) -> _Asked:
-    """By folded id of exercise, then by number of set, the withdrawn included."""
+    """Return the questions of every set, even a withdrawn one, by case-folded exercise id and then by set number."""
     asked: dict[str, dict[int, list[FrozenQuestion]]] = defaultdict(dict)
     for publication in all_publications(connection, withdrawn=True):
         for question in _questions(connection, publication):
@@ -274,7 +289,7 @@ def _asked(connection: Connection) -> _Asked:
     return dict(asked)
 
 
-@cache  # a server runs what it loaded at its start, whatever becomes of the files
+@cache  # a server runs what it loaded at its start, even if the files change
 def _copies(bank: Bank) -> tuple[Sequence[ExerciseCopy], tuple[Text, ...]]:
     by_folder: dict[Path, dict[str, str]] = defaultdict(dict)
     for id, path in bank.own.items():

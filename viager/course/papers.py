@@ -1,4 +1,4 @@
-"""Giving each student a paper. What a student reads is stored apart from the keys."""
+"""Gives each student a paper in a published set. What a student reads is stored apart from the keys."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -35,7 +35,11 @@ _BY_TOPIC = Text(
 
 @dataclass(frozen=True)
 class StudentQuestion:
-    """`items` (such as `Q1a`) and `points` follow `parts`. `arithmetic` says whether a box is a calculator."""
+    """One question as a student sees it.
+
+    `items`, such as `Q1a`, and `points` are in the order of `parts`. `arithmetic` says whether an answer may be a
+    calculation.
+    """
 
     exercise: str
     givens: Mapping[str, Value]
@@ -47,9 +51,10 @@ class StudentQuestion:
 
 @dataclass(frozen=True)
 class StudentPaper:
-    """No answer, tolerance or seed. `owner` is the student's id in the issued set, or a version's name.
+    """A paper as a student sees it, with no key, tolerance or seed.
 
-    `draw` counts the times that this student's paper was redrawn.
+    `owner` is the student's id in the issued set, or a version's name. `draw` counts the times that this student's
+    paper was redrawn.
     """
 
     title: str
@@ -66,7 +71,10 @@ class StudentPaper:
 
 
 def reservation(exercise: str, givens: Mapping[str, Value]) -> str:
-    """To three digits, so that adding a cent to a benefit does not get round it."""
+    """Return the fingerprint that keeps these numbers out of practice.
+
+    Givens are rounded to three significant digits, so that adding a cent to a benefit does not get round it.
+    """
     return fingerprint(exercise, givens, digits=3)
 
 
@@ -79,7 +87,11 @@ def store_issued(connection: Connection, publication_id: int, issued: IssuedSet)
 
 
 def bank_for(issued: IssuedSet, bank: Bank) -> Bank:
-    """To draw more papers from. A question on a topic must not take a private exercise meant for another set."""
+    """Return the bank from which to draw more papers of a set.
+
+    It leaves out the private exercises that the set does not use, so that a question on a topic cannot take one meant
+    for another set.
+    """
     if missing := sorted(id for id in _named(issued) if id not in bank):
         raise UserError(_MISSING.format(title=issued.definition.title, ids=", ".join(missing)))
     wanted = _named(issued) | {question.exercise for paper in issued.papers for question in paper.questions}
@@ -87,7 +99,7 @@ def bank_for(issued: IssuedSet, bank: Bank) -> Bank:
 
 
 def private_by_topic(issued: IssuedSet, bank: Bank) -> Text | None:
-    """A warning, if the papers hold private exercises that the set does not name."""
+    """Return a warning if the papers hold private exercises that the set does not name."""
     drawn = {question.exercise for paper in issued.papers for question in paper.questions}
     named = {id.casefold() for id in _named(issued)}
     ids = sorted(id for id in drawn if bank.is_private(id) and id.casefold() not in named)
@@ -112,7 +124,7 @@ def paper_of(connection: Connection, publication: Publication, student: Person) 
 
 
 def assigned(connection: Connection, publication_id: int) -> dict[int, str]:
-    """The owner of each person's paper, by their number."""
+    """Map each student's number to the owner of their paper in the issued set."""
     rows = connection.execute(select(assignments).filter_by(publication_id=publication_id))
     return {row.person_id: row.paper for row in rows}
 
@@ -157,7 +169,7 @@ def _parsed(text: str) -> IssuedSet:
 
 
 def store_papers(connection: Connection, publication_id: int, issued: IssuedSet, new: Sequence[Paper]) -> None:
-    """As students read them; and reserve their numbers."""
+    """Store papers in the form that students read, and reserve their numbers."""
     key = {"publication_id": publication_id}
     for paper in new:
         upsert(connection, papers, key | {"name": paper.owner, "content": _content(issued, paper)})

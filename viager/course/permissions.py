@@ -1,4 +1,7 @@
-"""The way into the database for a signed-in person: the role is checked in the transaction that does the work."""
+"""Checks a person's session and role on every call to a course.
+
+The check runs in the same transaction as the work, so a revoked link or a changed role takes effect at once.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +24,8 @@ WRONG_ROLE = Text("Votre rôle dans ce cours ne le permet pas.", "Your role in t
 
 
 class CheckedService:
+    """The base class of a course's services. It opens transactions only for a person who has one of the given roles."""
+
     def __init__(self, database: Database, config: Config, clock: Clock, bank: Bank) -> None:
         self._database, self._config, self._clock, self._bank = database, config, clock, bank
 
@@ -31,7 +36,7 @@ class CheckedService:
 
     @contextmanager
     def _writing(self, who: SignedIn | None, *roles: Role) -> Iterator[tuple[Connection, Person]]:
-        """A student's writes take turns with each other; so do all the staff's."""
+        """Open a write transaction. One student's writes run one at a time, and so do all of the staff's writes."""
         with self._database.writing() as connection:
             own = who is not None and roles == (Role.STUDENT,)
             take_turns(connection, f"student {who.person.number}" if who and own else "staff")

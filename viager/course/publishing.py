@@ -1,4 +1,4 @@
-"""Publishing issued sets, and changing their terms."""
+"""Publishes issued sets to a course, and lets an instructor change their terms, grant extensions and redraw papers."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -91,18 +91,20 @@ class Published(NamedTuple):
 
 
 class Sets(CheckedService):
+    """The course's published sets. The staff may read them, and only an instructor may change them."""
+
     def all(self, who: SignedIn) -> list[Publication]:
-        """Staff. Earliest first, the withdrawn included. Students use `work.standings`."""
+        """Return every set, earliest first, including withdrawn ones. Students use `StudentWork.standings`."""
         with self._reading(who, *STAFF) as (connection, _):
             return all_publications(connection, withdrawn=True)
 
     def issued_file(self, who: SignedIn, publication_id: int) -> bytes:
-        """Staff. With every key, and the papers drawn since for late students."""
+        """Return the set's issued file, with every key and with the papers since drawn for late students."""
         with self._reading(who, *STAFF) as (connection, _):
             return dump_issued(issued_of(connection, publication_of(connection, publication_id, withdrawn=True).id))
 
     def publish(self, who: SignedIn, issued: IssuedSet, terms: Terms | None = None, title: str = "") -> Published:
-        """Instructor. Store an issued set, and give every student a paper."""
+        """Store an issued set, and give every student a paper."""
         with self._reading(who, Role.INSTRUCTOR) as (connection, _):
             students = enrolled(connection)
         definition, columns = issued.definition, self._columns(terms or Terms())
@@ -136,24 +138,24 @@ class Sets(CheckedService):
         return Published(publication, (*filter(None, notes), *clashing, *leaks))
 
     def change_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> None:
-        """Instructor. Hand-ins already made stand."""
+        """Replace a set's terms. Hand-ins already made are kept."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             self._change(connection, publication_id, **self._columns(terms))
 
     def close(self, who: SignedIn, publication_id: int) -> None:
-        """Instructor. Close now, unless it has closed already. Extensions run on."""
+        """Close a set now, unless it has closed already. Extensions stay in force."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             now = self._clock()
             closes_at = min(now, publication_of(connection, publication_id).closes_at or now)
             self._change(connection, publication_id, closes_at=closes_at)
 
     def release(self, who: SignedIn, publication_id: int, released: bool = True) -> None:
-        """Instructor. Show what was set to appear on release, or hide it again. This does not close the set."""
+        """Show what the terms make appear on release, or hide it again. This does not close the set."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             self._change(connection, publication_id, released_at=self._clock() if released else None)
 
     def withdraw(self, who: SignedIn, publication_id: int, withdrawn: bool = True) -> None:
-        """Instructor. Hide a set from students, or bring it back. Nothing is deleted."""
+        """Hide a set from students, or bring it back. Nothing is deleted."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             publication, now = publication_of(connection, publication_id, withdrawn=True), self._clock()
             began = publication.withdrawn_at
@@ -165,7 +167,7 @@ class Sets(CheckedService):
     def extend(
         self, who: SignedIn, publication_id: int, student: str, closes_at: datetime | None, extra_attempts: int = 0
     ) -> Standing:
-        """Instructor. Replace a student's extension; with `None` and 0, remove it. Returns where that leaves them."""
+        """Replace a student's extension, and return their new standing. Passing None and 0 removes the extension."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
             paper_of(connection, publication, person)
@@ -182,7 +184,7 @@ class Sets(CheckedService):
             return standing_of(connection, publication, person, self._clock())
 
     def extensions(self, who: SignedIn, publication_id: int) -> list[Extension]:
-        """Staff."""
+        """Return a set's extensions, earliest first."""
         with self._reading(who, *STAFF) as (connection, _):
             publication_of(connection, publication_id, withdrawn=True)
             ids = ids_by_number(connection)
@@ -190,7 +192,7 @@ class Sets(CheckedService):
             return [Extension(ids[r.person_id], r.closes_at, r.extra_attempts, ids[r.made_by], r.at) for r in rows]
 
     def redraw(self, who: SignedIn, publication_id: int, student: str) -> tuple[Text, ...]:
-        """Instructor. Give one student a paper with other numbers, and say what is left to know or to do.
+        """Give one student a paper with other numbers, and return notes for the instructor.
 
         Their terms do not change. Hand-ins, overrides and the draft stay with the former paper.
         """
@@ -207,19 +209,19 @@ class Sets(CheckedService):
         return notes
 
     def redraws(self, who: SignedIn, publication_id: int) -> list[Redraw]:
-        """Staff. The papers that were replaced."""
+        """Return the papers of a set that were replaced."""
         with self._reading(who, *STAFF) as (connection, _):
             return redraws_of(connection, publication_of(connection, publication_id, withdrawn=True).id)
 
     def warnings(self, who: SignedIn, publication_id: int) -> list[Text]:
-        """Staff. Who can hand in, or has, answers that are out; and who has had no turn."""
+        """Return warnings about papers whose answers were shown too early, and about students who have had no turn."""
         with self._reading(who, *STAFF) as (connection, _):
             publication, now = publication_of(connection, publication_id, withdrawn=True), self._clock()
             leaks = Leaks(connection, publication, now)
             return [*leaks.in_open_papers(), *leaks.in_hand_ins(), *turns.waiting(connection, publication, now)]
 
     def warnings_about_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> list[Text]:
-        """Staff. Who could hand in, under these terms, answers that are out."""
+        """Return warnings about the papers that these terms would leave open although their answers were shown."""
         with self._reading(who, *STAFF) as (connection, _):
             publication, columns = publication_of(connection, publication_id, withdrawn=True), self._columns(terms)
             columns.update(feedback=When(terms.feedback), solutions=When(terms.solutions))
@@ -227,16 +229,16 @@ class Sets(CheckedService):
             return Leaks(connection, publication, self._clock(), proposed).in_open_papers()
 
     def warning_about(self, who: SignedIn, publication_id: int, student: str) -> Text | None:
-        """Staff. Why this student's paper should be redrawn before an extension, if it should."""
+        """Return why this student's paper should be redrawn before an extension, or None."""
         with self._reading(who, *STAFF) as (connection, _):
             publication = publication_of(connection, publication_id, withdrawn=True)
             return Leaks(connection, publication, self._clock()).about(named(connection, student))
 
     def is_reserved(self, who: SignedIn | None, exercise: str, givens: Mapping[str, Value]) -> bool:
-        """Whether practice must refuse to check or solve these numbers, with `RESERVED`. Never so for staff.
+        """Return whether practice must refuse to grade or solve these numbers, with the message `RESERVED`.
 
-        A private exercise always is. Pass all the givens, as `problem.givens`, and `None` for a visitor who is not
-        signed in.
+        Nothing is reserved from the staff, and a private exercise is reserved from everyone else. Pass all the givens,
+        as in `problem.givens`. `who` is None for a visitor who is not signed in.
         """
         variant = reservation(exercise, givens)
         query = select(reserved_variants.c.publication_id).filter_by(variant=variant)
@@ -249,12 +251,13 @@ class Sets(CheckedService):
             return person is None or person.role not in STAFF
 
     def _is_public(self, connection: Connection, publication: Publication, variant: str) -> bool:
+        """Return whether a set no longer needs to keep these numbers out of practice."""
         released, withdrawn, now = publication.released_at, publication.withdrawn_at, self._clock()
         if withdrawn:  # it may come back, and students may have seen their papers
             if released is None:
                 return False
             if released > withdrawn and not (publication.closes_at and publication.closes_at <= withdrawn):
-                return True  # given up before anyone's time was over
+                return True  # withdrawn before it closed, then released: the instructor has given it up
         else:
             shown = released is not None or publication.solutions in (When.HAND_IN, When.CLOSING)
             if not (shown and closed_for_all(connection, publication, now)):

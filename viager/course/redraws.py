@@ -1,4 +1,4 @@
-"""Replacing one student's paper. The former paper is kept, with all that was typed or decided on it."""
+"""Replaces one student's paper with a new one. The former paper is kept, with its draft, hand-ins and overrides."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from viager.store.schema import assignments, drafts, redraws
 
 @dataclass(frozen=True)
 class Redraw:
-    """`paper` is the one replaced, keys included. `draft` is what had been typed on it and not handed in."""
+    """A paper that was replaced, keys included. `draft` is what had been typed on it and not handed in."""
 
     student: str
     paper: Paper
@@ -26,7 +26,7 @@ class Redraw:
 
 
 def redraws_of(connection: Connection, publication_id: int, **where: int) -> list[Redraw]:
-    """Each student's are in the order of their draws."""
+    """Return a set's replaced papers. Each student's are in the order in which they were drawn."""
     query = select(redraws).filter_by(publication_id=publication_id, **where).order_by("draw", "at")
     rows = connection.execute(query).all()
     ids = ids_by_number(connection) if rows else {}
@@ -40,7 +40,7 @@ def former_paper(stored: str) -> Paper:
 def replace_paper(
     connection: Connection, publication_id: int, student: Person, bank: Bank, by: Person, now: datetime
 ) -> tuple[Text, ...]:
-    """Returns what the instructor should know of the new numbers."""
+    """Draw and store a new paper for a student, and return notes for the instructor about its numbers."""
     key = {"publication_id": publication_id, "person_id": student.number}
     assignment = connection.execute(select(assignments).filter_by(**key)).one()
     issued = issued_of(connection, publication_id)

@@ -1,4 +1,4 @@
-"""People and their roles."""
+"""Defines the people of a course and their roles, and looks them up in the database."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -31,7 +31,10 @@ STAFF = (Role.GRADER, Role.INSTRUCTOR)
 
 @dataclass(frozen=True)
 class Person:
-    """`id` is the roster's id, by which every call names a person; `number` is the database's."""
+    """Someone in a course.
+
+    `id` is the roster's id, by which every call names a person; `number` is the database's key.
+    """
 
     number: int
     id: str
@@ -52,10 +55,10 @@ class Person:
 
 @dataclass(frozen=True)
 class SignedIn:
-    """Who is asking. `person` serves for menus: each call reads the role and the session again."""
+    """The person who makes a call. `person` is only for display: each call reads the role and the session again."""
 
     person: Person
-    session: str | None = field(repr=False)  # None for the command line alone
+    session: str | None = field(repr=False)  # None only for the command line
 
 
 def person_from(row: Row[Any]) -> Person:
@@ -76,12 +79,14 @@ def ids_by_number(connection: Connection) -> dict[int, str]:
 
 
 def named(connection: Connection, person_id: str) -> Person:
+    """Return the person with this id. Raises `UserError` if there is none."""
     if row := connection.execute(select(people).where(people.c.folded == id_key(person_id))).first():
         return person_from(row)
     raise UserError(_UNKNOWN.format(id=person_id[:80]))
 
 
 def some_of(names: Sequence[str]) -> str:
+    """Join the first few names, and say how many more there are."""
     more = len(names) - _MOST_NAMED
     return ", ".join(names[:_MOST_NAMED]) + (f", … (+{more})" if more > 0 else "")
 

@@ -1,4 +1,4 @@
-"""Signing in, by a personal link or through OpenID Connect."""
+"""Signs people in to a course, by a personal link or through OpenID Connect, and manages those links."""
 
 import secrets
 from collections.abc import Mapping, Sequence
@@ -36,11 +36,13 @@ _REMOVED = Text(
 
 
 class SignIns(CheckedService):
+    """Sessions and personal links. Only an instructor may make, list or revoke links."""
+
     def sign_in(self, link_token: str, held: str = "") -> str:
         """Exchange the value of a link's `LINK_PARAMETER` for a session token, which the browser keeps.
 
-        `held` is the token that the browser has now. It is prolonged if it is this person's and ended if not, so that
-        no open tab stays signed in after a sign-out.
+        `held` is the token that the browser already has. Its session is extended if it is this person's, and ended if
+        not, so that no open tab stays signed in after a sign-out.
         """
         link = digest(link_token.strip())
         query = select(people.c.id).join(links).where(links.c.hash == link)
@@ -56,7 +58,10 @@ class SignIns(CheckedService):
             return self._new_session(connection, number, link)
 
     def sign_in_openid(self, claims: Mapping[str, object]) -> str:
-        """A session token for the claims of an ID token that the caller has validated, as `st.user` holds them."""
+        """Return a session token for the claims of an ID token, as in `st.user`.
+
+        The caller must have validated them.
+        """
         config = self._config
         by_email = config.openid_claim == "email"
         check_claims(config, claims)
@@ -70,7 +75,7 @@ class SignIns(CheckedService):
             return self._new_session(connection, found[0].number, None)
 
     def renew(self, session_token: str) -> str:
-        """A new token for a session, so that one which travelled in an address serves once. Raises `NotSignedIn`."""
+        """Replace a session's token, so that a token sent in an address works only once. Raises `NotSignedIn`."""
         session, token = digest(session_token), secrets.token_urlsafe(32)
         with self._database.writing() as connection:
             change = sessions.update().where(sessions.c.hash == session).values(hash=digest(token))
@@ -79,7 +84,7 @@ class SignIns(CheckedService):
         return token
 
     def signed_in(self, session_token: str) -> SignedIn:
-        """The `who` that every other call takes. Raises `NotSignedIn`."""
+        """Return the session's holder, which is the `who` that other calls take. Raises `NotSignedIn`."""
         session = digest(session_token)
         with self._database.reading() as connection:
             person = self._session_holder(connection, session)
@@ -94,9 +99,9 @@ class SignIns(CheckedService):
     def make_links(
         self, who: SignedIn, ids: Sequence[str] | None = None, *, only_missing: bool = False, replace: bool = False
     ) -> dict[str, str]:
-        """Instructor. A new link for each of `ids`, or for every student; it cannot be read again.
+        """Make a new link for each of `ids`, or for every student. Only a hash is stored, so no link can be read again.
 
-        Earlier links go on working, unless `replace`. `only_missing` skips whoever has one.
+        Earlier links go on working unless `replace` is true. `only_missing` skips anyone who already has a link.
         """
         now, made = self._clock(), {}
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
@@ -114,12 +119,12 @@ class SignIns(CheckedService):
         return made
 
     def with_links(self, who: SignedIn) -> set[str]:
-        """Instructor. The ids of those who have a working link."""
+        """Return the ids of the people who have a working link."""
         with self._reading(who, Role.INSTRUCTOR) as (connection, _):
             return _with_links(connection)
 
     def revoke(self, who: SignedIn, person_id: str) -> None:
-        """Instructor. End all of a person's links and sessions."""
+        """End all of a person's links and sessions."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, _):
             revoke_access(connection, named(connection, person_id), self._clock())
 
@@ -134,7 +139,7 @@ class SignIns(CheckedService):
 
 
 def links_csv(made: Mapping[str, str], people: Sequence[Person] = ()) -> str:
-    """What `make_links` returned, for a mail merge. With `people`, each line ends with a name and an address."""
+    """Write the result of `make_links` as CSV for a mail merge. With `people`, each line adds a name and an address."""
     details = {person.id: (person.name, person.email) for person in people}
     header = ("student", "link", "name", "email") if people else ("student", "link")
     return as_csv([header, *((id, link, *details.get(id, ())) for id, link in made.items())])
@@ -156,5 +161,5 @@ def _names(person: Person, by_email: bool) -> list[str]:
 
 
 def _folded(name: str) -> bytes:
-    """In ASCII only, so that no look-alike letter stands for someone else's."""
+    """Lower-case a name in ASCII only, so that a look-alike letter cannot match someone else's name."""
     return name.strip().encode(errors="surrogatepass").lower()

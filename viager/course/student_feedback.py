@@ -1,4 +1,4 @@
-"""What a student gets back: feedback, solutions and PDFs, each only when the terms allow it."""
+"""Gives a student their marks, solutions and PDFs, each only when the set's terms allow it."""
 
 from dataclasses import replace
 
@@ -19,24 +19,30 @@ _NO_SOLUTIONS = Text("Le corrigé de cette série n’est pas diffusé.", "The s
 
 
 class StudentFeedback(CheckedService):
-    """For students, but for `paper_pdf_of`. No key leaves here before its time, so a page has none to hide."""
+    """What a student gets back. Every method is for students, except `paper_pdf_of`.
+
+    No key is returned before the terms allow it, so a page has nothing to hide.
+    """
 
     def feedback(self, who: SignedIn, publication_id: int) -> Feedback:
-        """With overrides and regrades. Raises `NotAllowed` until feedback or solutions appear."""
+        """Return the student's feedback, after overrides and regrades.
+
+        Raises `NotAllowed` until the terms show feedback or solutions.
+        """
         standing, own = self._own_noting_solutions(who, publication_id)
         if not (standing.sees_feedback or standing.sees_solutions):
             raise NotAllowed(_NOT_YET)
         return feedback_of(standing, own, marks_of(own, self._bank, self._config), self._bank)
 
     def paper_pdf(self, who: SignedIn, publication_id: int) -> bytes:
-        """Raises `NotOpen` before the opening time."""
+        """Return the student's paper as a PDF. Raises `NotOpen` before the opening time."""
         standing, own = self._own(who, publication_id)
         if not standing.opened:
             raise NotOpen(EARLY)
         return self._printed(own, "pdf")
 
     def paper_pdf_of(self, who: SignedIn, publication_id: int, student: str) -> bytes:
-        """Staff. A student's paper as they get it, even before it opens."""
+        """Return any student's paper as a PDF, even before the set opens. Only the staff may call this."""
         with self._reading(who, *STAFF) as (connection, _):
             publication, person = publication_of(connection, publication_id, withdrawn=True), named(connection, student)
             paper_of(connection, publication, person)
@@ -44,7 +50,10 @@ class StudentFeedback(CheckedService):
         return self._printed(_with_one_paper(own, person.id), "pdf")
 
     def feedback_pdf(self, who: SignedIn, publication_id: int) -> bytes:
-        """The solutions, with the marks if the student sees any. Raises `NotAllowed` until solutions appear."""
+        """Return the solutions as a PDF, with any marks that the student may see.
+
+        Raises `NotAllowed` until the terms show solutions.
+        """
         from viager.reports.feedback import feedback_files
 
         standing, own = self._own_noting_solutions(who, publication_id)
@@ -63,7 +72,7 @@ class StudentFeedback(CheckedService):
         return standing, _with_one_paper(own, me.id)
 
     def _own_noting_solutions(self, who: SignedIn, publication_id: int) -> tuple[Standing, MarkingInput]:
-        """No solution is shown until the database says that it was."""
+        """Like `_own`, but if the student may see solutions, first record in the database that they have."""
         standing, own = self._own(who, publication_id)
         while standing.sees_solutions and not standing.saw_solutions:
             with self._writing(who, Role.STUDENT) as (connection, me):

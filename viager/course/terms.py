@@ -1,4 +1,4 @@
-"""When a published set may be answered, and when its feedback and solutions appear."""
+"""Works out when a student may answer a published set, and when its feedback and solutions appear."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -36,7 +36,10 @@ class When(StrEnum):
 
 @dataclass(frozen=True)
 class Terms:
-    """Naive times are in the course's zone. No `opens_at` means now; no `closes_at`, until it is closed by hand."""
+    """The terms that an instructor chooses for a set. Naive times are in the course's zone.
+
+    With no `opens_at`, the set opens now. With no `closes_at`, it stays open until it is closed by hand.
+    """
 
     opens_at: datetime | None = None
     closes_at: datetime | None = None
@@ -56,7 +59,7 @@ class Extension:
 
 @dataclass(frozen=True)
 class Publication:
-    """Times are in UTC: show them through `course.config.local`."""
+    """A published set and its terms. Times are in UTC: show them through `course.config.local`."""
 
     id: int
     title: str
@@ -74,6 +77,7 @@ class Publication:
         return Terms(self.opens_at, self.closes_at, self.attempts, self.feedback, self.solutions)
 
     def state(self, now: datetime) -> str:
+        """Return "coming", "open", "closed" or "withdrawn", without regard to extensions."""
         if self.withdrawn_at:
             return "withdrawn"
         if self.closes_at and self.closes_at <= now:
@@ -83,11 +87,11 @@ class Publication:
 
 @dataclass(frozen=True)
 class Standing:
-    """One student and one set, at one moment. `closes_at` and `attempts` include their extension.
+    """What one student may do and see in one set, at one moment. `closes_at` and `attempts` include any extension.
 
-    `draw` counts the times that their paper was redrawn; the fields after it are about the present paper. They
-    `had_turn` if they handed it in, or if their time ran out while they held it and had an attempt.
-    `solutions_due` says that they would see the solutions, had they had their turn.
+    `draw` counts the times that the paper was redrawn, and the fields after it describe the present paper. `had_turn`
+    is true if the student handed it in, or if time ran out while they held it with an attempt left. `solutions_due` is
+    true if the student would see the solutions, provided that they had had their turn.
     """
 
     publication: Publication
@@ -107,12 +111,12 @@ class Standing:
 
     @property
     def is_over(self) -> bool:
-        """Whether they can hand in neither now nor later."""
+        """Whether the student can hand in neither now nor later."""
         return self.closed or self.attempts_used >= self.attempts
 
     @property
     def awaits_turn(self) -> bool:
-        """Whether only an extension, or new terms, can give them a turn."""
+        """Whether the student has had no turn, and can get one only through an extension or new terms."""
         return self.is_over and not self.had_turn
 
 
@@ -152,7 +156,7 @@ def standing_of(connection: Connection, publication: Publication, student: Perso
 def standings_in(
     connection: Connection, publication: Publication, now: datetime, student: Person | None = None
 ) -> dict[int, Standing]:
-    """Of one student, or of all who were ever given a paper, by their number."""
+    """Return standings by person number, for one student or for everyone who was ever given a paper in the set."""
     key = {"publication_id": publication.id} | ({"person_id": student.number} if student else {})
     extended = {row.person_id: row for row in connection.execute(select(extensions).filter_by(**key))}
     sent: dict[int, list[int]] = defaultdict(list)
@@ -173,7 +177,10 @@ def _standing(
     ended: bool,
     now: datetime,
 ) -> Standing:
-    """`sent` has the draw of each hand-in. `ended` says that the set has closed for everyone."""
+    """Work out one standing.
+
+    `sent` has the draw of each hand-in, and `ended` is true if the set is closed to everyone.
+    """
     closes_at, attempts, used = publication.closes_at, publication.attempts, len(sent)
     if extension:
         closes_at = closes_at and max(closes_at, extension.closes_at or closes_at)

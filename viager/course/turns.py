@@ -1,7 +1,7 @@
-"""Who has had their turn on a paper, and who has seen its solutions.
+"""Records who has had a chance to hand in a paper (their turn), and who has seen its solutions.
 
-A solution is shown only after a student's turn: see `Standing.had_turn`. The functions here keep what that rule and
-`leaks` read up to date.
+A student sees solutions only after their turn: see `Standing.had_turn`. That rule and the warnings of leaks.py both
+rely on these records.
 """
 
 from collections.abc import Iterable
@@ -21,7 +21,7 @@ _WAITING = Text(
 
 
 def before_change(connection: Connection, publication: Publication, now: datetime) -> None:
-    """Call before the terms change, for one student or for all, while it can still be told what they allowed."""
+    """Record what the present terms have allowed. Call this before they change, for one student or for all."""
     standings = standings_in(connection, publication, now)
     # Whoever has not begun their turn cannot get one from a closing time that is already past.
     _note(
@@ -36,13 +36,13 @@ def before_change(connection: Connection, publication: Publication, now: datetim
 def after_absence(
     connection: Connection, publication: Publication, began: datetime, now: datetime, student: Person | None = None
 ) -> None:
-    """A turn that a removal or a withdrawal cut short at `began` does not count."""
+    """Discount any turn cut short at `began`, when the student was removed or the set was withdrawn."""
     then = standings_in(connection, publication, began, student)
     _note(connection, publication, (number for number, each in then.items() if not each.closed), since=now)
 
 
 def after_being_staff(connection: Connection, student: Person, now: datetime) -> None:
-    """They could read every key."""
+    """Record that a former member of staff may have seen their solutions, since the staff can read every key."""
     change = assignments.update().filter_by(person_id=student.number, seen_at=None)
     connection.execute(change.values(seen_at=now, watched=False))
 
@@ -58,7 +58,7 @@ def _note(connection: Connection, publication: Publication, numbers: Iterable[in
 
 
 def waiting(connection: Connection, publication: Publication, now: datetime) -> list[Text]:
-    """Names those who have had no turn, and will have none unless an instructor acts."""
+    """Return a warning that names the students who have had no turn, and will have none unless an instructor acts."""
     standings = standings_in(connection, publication, now)
     names = [each.label for each in enrolled(connection) if (own := standings.get(each.number)) and own.awaits_turn]
     return [_WAITING.format(names=some_of(names))] if names else []

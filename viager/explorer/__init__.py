@@ -1,1 +1,1 @@
-"""The explorer: a multi-state contract as a visitor types it, and all that the general solver says of it."""
+"""Turns a multi-state contract that a visitor types into its premium, equations and curves, for the Explorer page."""

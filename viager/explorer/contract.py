@@ -1,4 +1,4 @@
-"""From a design to the solver's contract. The solver knows the states by number, and never sees their names."""
+"""Reads a typed design into a contract for the solver. The solver knows the states by number, never by name."""
 
 from dataclasses import dataclass
 
@@ -42,7 +42,7 @@ def label(field: str, *states: int) -> Text:
 
 @dataclass(frozen=True)
 class Fields:
-    """Each field of a design, with its name and its limits."""
+    """Gives each typed field of a design its label and its allowed range."""
 
     design: Design
 
@@ -53,6 +53,7 @@ class Fields:
         return self._term("interest", -0.1, 0.5)
 
     def premium_term(self) -> float:
+        """Return the number of years of premiums, which is the whole term if the field is blank."""
         term = self.period().term
         field = self._term("premium_term", 0.1, term)
         return term if field.is_blank else field.number()
@@ -81,7 +82,7 @@ class Fields:
 
 
 def contract_of(design: Design) -> Contract:
-    """With a premium of 1 a year in each state that pays one."""
+    """Build the solver's contract, with a premium of 1 a year in each state that pays one."""
     design.check_size()
     fields = Fields(design)
     period, end = fields.period(), fields.premium_term()

@@ -1,4 +1,4 @@
-"""A model and its contract as typed. Every field is text, so that one that cannot be read is still kept."""
+"""Holds a model and its contract as the visitor typed them. Numbers stay as text, so an unreadable one is not lost."""
 
 from dataclasses import dataclass, replace
 from itertools import permutations
@@ -28,7 +28,10 @@ _STATE = Text("État {number}", "State {number}")
 
 @dataclass(frozen=True)
 class DesignState:
-    """`annuity` is paid continuously; `lump_sum` on each of `dates`, or at the term if they are blank."""
+    """A state and its payments.
+
+    `annuity` is paid continuously. `lump_sum` is paid on each of `dates`, or at the term if `dates` is blank.
+    """
 
     name: str
     annuity: str = ""
@@ -49,7 +52,10 @@ class DesignTransition:
 
 @dataclass(frozen=True)
 class Design:
-    """The life starts in state 0. `language` is that of the numbers; a blank `premium_term` is the whole term."""
+    """A model and its contract, for a life that starts in state 0.
+
+    `language` says how the numbers are written. A blank `premium_term` means the whole term.
+    """
 
     states: tuple[DesignState, ...]
     moves: tuple[DesignTransition, ...]
@@ -76,7 +82,7 @@ class Design:
         return self._resized((*self.states, DesignState("")), self.moves)
 
     def without_state(self, number: int) -> Self:
-        """Its transitions go with it, and the later states are renumbered."""
+        """Remove a state and its transitions, and renumber the later states."""
         moves = tuple(
             replace(move, source=move.source - (move.source > number), target=move.target - (move.target > number))
             for move in self.moves
@@ -85,7 +91,7 @@ class Design:
         return self._resized(self.states[:number] + self.states[number + 1 :], moves)
 
     def with_new_move(self) -> Self:
-        """The first transition that the model lacks, at a force that changes nothing yet."""
+        """Add the first transition that the model lacks, with a force of zero."""
         taken = {(move.source, move.target) for move in self.moves}
         for source, target in permutations(range(len(self.states)), 2):
             if (source, target) not in taken:

@@ -1,4 +1,4 @@
-"""One typed field as a number or a function of time, refused with its name when it makes no sense."""
+"""Reads one typed field as a number or a function of time. If the field is invalid, the error names it."""
 
 import math
 import re
@@ -41,13 +41,13 @@ _VARYING = Text(
 
 
 def figure(value: float) -> Text:
-    """Four significant digits in each language, for a message."""
+    """Write a number in both languages for a message, to about four significant digits."""
     rounded = round_half_up(value, max(0, decimals_for(value, 4))) if abs(value) > 1e-12 else 0
     return Text(format_number(rounded, "fr"), format_number(rounded, "en"))
 
 
 def split_dates(typed: str) -> list[str]:
-    """At semicolons, and at commas that a space shows not to be decimal marks."""
+    """Split a list of dates at semicolons, and at commas followed by a space, which cannot be decimal marks."""
     return [date.strip() for date in re.split(r";|,\s", typed) if date.strip()]
 
 
@@ -64,7 +64,7 @@ class Period:
 
 @dataclass(frozen=True)
 class Field:
-    """What was typed under `name`, and the values it may take."""
+    """One field: its label, the text typed in it, and the range of values allowed."""
 
     name: Text
     typed: str
@@ -87,7 +87,11 @@ class Field:
         return value
 
     def rate(self, period: Period) -> float | Callable[[float], float]:
-        """A constant stays a number, which the solver handles exactly. A function checks each value it gives."""
+        """Read the field as a constant or as a function of time.
+
+        A constant is returned as a number, which the solver handles exactly. A function checks the range of each value
+        that it returns.
+        """
         reading = self._reading(VARIABLES)
 
         def at(time: float) -> float:
@@ -109,7 +113,10 @@ class Field:
         return Text(reading.tex("fr", symbols), reading.tex("en", symbols))
 
     def how_read(self, period: Period) -> Text:
-        """In Markdown, for a field that `rate` accepts. Its values give away an `x` typed for the age reached."""
+        """Say in Markdown how a field that `rate` accepts was read.
+
+        Its first and last values are shown, so that the visitor notices an `x` typed in place of the age reached.
+        """
         reading = self._reading(VARIABLES)
         first, middle, last = (period.value(reading, period.term * share) for share in (0, 0.37, 1))
         line = _READ_AS if reading.is_plain else _CONSTANT if first == middle == last else _VARYING

@@ -1,4 +1,4 @@
-"""The explorer's diagram, charts and table, as data. A state's name is only ever a plain label."""
+"""Builds the explorer's diagram, charts and table. A state's typed name is only ever used as a plain-text label."""
 
 import numpy as np
 
@@ -68,7 +68,10 @@ def euler_charts(results: Results, euler: EulerResults, state: int) -> list[Char
 
 
 def euler_table(euler: EulerResults, state: int, language: Language) -> str:
-    """In Markdown: the first step from each end, which can be checked by hand, and a few times between."""
+    """Compare Euler's method with the accurate values, in a Markdown table.
+
+    The rows include the first step from each end, which a student can check by hand.
+    """
     times = euler.reserves.times
     last = len(times) - 1
     rows = sorted({1, last - 1, *(round(last * k / _TABLE_INTERVALS) for k in range(_TABLE_INTERVALS + 1))})

@@ -1,4 +1,4 @@
-"""The models to start from, and a design in the other language."""
+"""Defines the models that the explorer starts from, and translates a design when the visitor changes language."""
 
 from dataclasses import dataclass, replace
 
@@ -92,7 +92,7 @@ PRESETS = {
 
 
 def in_language(design: Design, language: Language) -> Design:
-    """The same contract, with our names translated. A number is respelt only if it has a point or a comma."""
+    """Translate a design's built-in state names, and rewrite any number that has a point or a comma."""
     if design.language == language:
         return design
     names = {name[design.language]: name[language] for name in _NAMES}

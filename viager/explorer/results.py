@@ -1,4 +1,4 @@
-"""A design solved: its premium, its equations and its curves, accurately and by Euler's method."""
+"""Solves a design for its premium, equations and curves, both accurately and by Euler's method."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ from viager.explorer.fields import figure
 
 START = "0"
 _INTERVALS = 160
-_INSTANT = 1e-6  # years: a point on each side of a jump keeps it upright
+_INSTANT = 1e-6  # years; a point just before and just after a jump makes the chart draw it vertically
 
 _TOO_ROUGH = Text(
     "Les équations ne peuvent pas être résolues avec précision : une force est trop grande ou varie trop vite pour "
@@ -43,7 +43,10 @@ _TOO_LONG = Text(
 
 @dataclass(frozen=True)
 class Results:
-    """For a life that starts in state 0. `contract` is at its equivalence premium, if any state pays one."""
+    """A solved design, for a life that starts in state 0.
+
+    `contract` has its equivalence premium, if any state pays one.
+    """
 
     design: Design
     contract: Contract
@@ -58,7 +61,7 @@ class Results:
 
     @property
     def live_states(self) -> list[int]:
-        """The states with something to show: all but those that are never left and in which nothing is due."""
+        """The states worth showing: all but the absorbing states whose reserve is always zero."""
         left = {move.source for move in self.design.moves}
         return [n for n in range(len(self.design.states)) if n == 0 or n in left or self.reserves[str(n)].any()]
 
@@ -72,7 +75,10 @@ class Results:
 
 @dataclass(frozen=True)
 class EulerResults:
-    """At each step. The reserves use the accurate premium, so that they differ by Euler's error alone."""
+    """The values at each step of Euler's method, beside the accurate ones.
+
+    Both sets of reserves use the accurate premium, so that they differ only by Euler's error.
+    """
 
     premium: float | None
     probabilities: Curves
@@ -83,7 +89,7 @@ class EulerResults:
 
 @contextmanager
 def _explained(otherwise: UserError) -> Iterator[None]:
-    """The solver's errors are in English, and wrap those of a field that fails between the times sampled."""
+    """Replace a solver's English-only error by the field's error that caused it, or else by `otherwise`."""
     try:
         yield
     except InputError as error:

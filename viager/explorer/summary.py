@@ -1,4 +1,4 @@
-"""A design that could be solved, in a few lines of Markdown. States appear by number, so no typed name is in it."""
+"""Describes a solvable design in a few lines of Markdown. States appear by number, so no typed name needs escaping."""
 
 from exercises import Text
 from exercises.engine.numbers import format_number

@@ -1,1 +1,1 @@
-"""What the reference page holds: formulas, life tables, Chuard's tables and the errors in the sources."""
+"""The contents of the Reference page: formulas, life tables, Chuard's tables and the errors in the course's sources."""

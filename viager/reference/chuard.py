@@ -1,4 +1,4 @@
-"""The three tables of Chuard (1993), rebuilt from their rates, and their charts."""
+"""Rebuilds the three tables of Chuard (1993) from their published rates, and charts them for the Reference page."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ _MODEL_A = Text("Modèle rationnel A", "Rational model A")
 
 @dataclass(frozen=True)
 class RebuiltTable:
-    """`number` is the table's in the paper."""
+    """One of the three tables. `number` is its number in Chuard's paper."""
 
     number: int
     title: Text

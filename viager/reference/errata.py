@@ -1,4 +1,4 @@
-"""The errors in the course's sources, gathered from the exercises that have the right version."""
+"""Lists the errors in the course's sources, gathered from the exercises that correct them."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from exercises.engine.language import Language
 
 @dataclass(frozen=True)
 class SourceError:
-    """`text` is Markdown. `exercise` is the id of the exercise that has the right version."""
+    """An error in a source. `text` is Markdown, and `exercise` is the id of the exercise that corrects it."""
 
     exercise: str
     text: str
@@ -19,7 +19,7 @@ class SourceError:
 
 @cache
 def errors_by_source(language: Language) -> dict[str, Sequence[SourceError]]:
-    """One slip for each exercise under each heading. The source with the most comes first."""
+    """Group the errors by source, with one entry for each exercise. The source with the most entries comes first."""
     found: dict[str, list[SourceError]] = defaultdict(list)
     for exercise in (exercise for exercise in load_bank() if exercise.errata):
         wording = Wording(make_problem(exercise), language)

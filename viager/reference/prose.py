@@ -1,4 +1,4 @@
-"""Text and tables that belong to no exercise, as Markdown or as a figure's labels."""
+"""Formats text, labels and tables that belong to no exercise, with the typography of each language."""
 
 from collections.abc import Sequence
 
@@ -10,13 +10,13 @@ from exercises.engine.templates import decimal_marks, split_mathematics, typogra
 
 
 def markdown(text: Text | str, language: Language) -> str:
-    """With the language's typography in the prose, and its decimal mark in the mathematics."""
+    """Apply the language's typography to the prose of a text, and its decimal mark to the mathematics."""
     pieces = split_mathematics(text if isinstance(text, str) else text[language])
     return "".join((decimal_marks if k % 2 else typography)(piece, language) for k, piece in enumerate(pieces))
 
 
 def plain(label: Label, language: Language) -> str:
-    """A bare string is left as it is, since a visitor may have typed it."""
+    """Write a figure's label as plain text. A bare string is left as it is, since a visitor may have typed it."""
     if isinstance(label, Text):
         return typography(label[language], language)
     if isinstance(label, str):
@@ -25,6 +25,6 @@ def plain(label: Label, language: Language) -> str:
 
 
 def grid(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """A Markdown table of figures."""
+    """Write a Markdown table of figures."""
     lines = [header, [":-:", *["--:"] * (len(header) - 1)], *rows]
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)

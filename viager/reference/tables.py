@@ -1,4 +1,4 @@
-"""The three life tables at any rate of interest, to read and to download."""
+"""Tabulates the three life tables at any rate of interest, to read on the Reference page or to download."""
 
 import csv
 import io
@@ -24,7 +24,10 @@ _BAD_RATE = Text(
 
 @dataclass(frozen=True)
 class ReferenceColumn:
-    """`name` heads it in a file, and `symbol`, in LaTeX, on the page, where it is printed times `scale`."""
+    """A column of a table.
+
+    A file heads it with `name`; the page uses the LaTeX `symbol` and multiplies it by `scale`.
+    """
 
     name: str
     symbol: str
@@ -44,7 +47,7 @@ class AgeTable:
         return grid(["$x$", *header], list(zip(map(str, self.ages), *cells, strict=True)))
 
     def csv(self, language: Language) -> bytes:
-        """Unscaled and to twelve digits, with the marks that a spreadsheet in that language expects."""
+        """Write the table unscaled, to twelve digits, with the separators that the language's spreadsheets expect."""
         separator, mark = (";", ",") if language == "fr" else (",", ".")
         text = io.StringIO()
         lines = csv.writer(text, delimiter=separator)
@@ -56,7 +59,10 @@ class AgeTable:
 
 @dataclass(frozen=True, eq=False)
 class ReferenceBasis:
-    """`functions` are named with `{}` for the age; each comes with its years since selection."""
+    """A life table and the columns to show for it.
+
+    Each of `functions` is a name with `{}` for the age, the function to tabulate, and the years since selection.
+    """
 
     table: NamedTable
     title: Text
@@ -122,7 +128,7 @@ def percent(rate: float, language: Language) -> str:
 
 
 def read_rate(typed: str, language: Language) -> float:
-    """An effective annual rate, written in any way that an answer may be."""
+    """Read an effective annual rate of interest, written in any form that an answer may take."""
     readings = read(typed, language)
     if not readings:
         raise UserError(_NO_RATE)
@@ -135,7 +141,7 @@ def read_rate(typed: str, language: Language) -> float:
 
 @lru_cache(maxsize=32)
 def life_table(basis: ReferenceBasis, rate: float) -> AgeTable:
-    """With the symbols and the decimals of the excerpts that the exercises print."""
+    """Tabulate a life table at a rate, with the same symbols and decimals as the excerpts that exercises print."""
     table = basis.table
     ages, life = range(table.first_age, tabulated.LAST_AGE + 1), table.model.at(rate)
     columns = []

@@ -1,4 +1,7 @@
-"""A set while it is being edited. It holds the set file's own keys, so an option that is not touched is not lost."""
+"""Holds a set while it is being edited, when it may still be incomplete or invalid.
+
+The draft keeps the set file's own keys, so an option that nobody touches is never lost.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -20,13 +23,15 @@ _EMPTY = Text("Ajoutez au moins une question.", "Add at least one question.")
 
 
 class Refusal(NamedTuple):
+    """Text that could not be read, and why."""
+
     typed: str
     reason: Text
 
 
 @dataclass(eq=False)
 class TomlTable:
-    """The keys of the set, or of one question. A path is a key, or `key.name` for an entry of a table."""
+    """The keys of the set, or of one question. A path is a key, or `key.name` for an entry in a nested table."""
 
     values: dict[str, Any] = field(default_factory=dict)
     refused: dict[str, Refusal] = field(default_factory=dict)
@@ -38,7 +43,7 @@ class TomlTable:
         return (value.get(name) if isinstance(value, dict) else None) if name else value
 
     def put(self, path: str, value: Any) -> None:
-        """None restores the default."""
+        """Set the value at a path. None removes it, which restores the default."""
         key, _, name = path.partition(".")
         if name:
             entries = self.values[key] if isinstance(self.values.get(key), dict) else {}
@@ -47,7 +52,10 @@ class TomlTable:
         self.refused = {p: refusal for p, refusal in self.refused.items() if path not in (p, p.partition(".")[0])}
 
     def type(self, path: str, typed: str, label: Text, reader: Reader, language: Language) -> None:
-        """What cannot be read stays in its box, and holds the set back until it is put right."""
+        """Read typed text into a path.
+
+        Unreadable text is kept in `refused`, and blocks the set until it is corrected.
+        """
         try:
             self.put(path, reader(typed, language) if typed.strip() else None)
         except UserError as error:
@@ -56,10 +64,11 @@ class TomlTable:
 
 class QuestionDraft(TomlTable):
     def exercises(self, bank: Bank) -> list[Exercise]:
+        """Return the exercises from which this question may be drawn."""
         return candidates(Question.model_validate({key: self.values[key] for key in _SOURCES if self.get(key)}), bank)
 
     def offered(self, bank: Bank) -> list[str]:
-        """The parts that every candidate has."""
+        """Return the ids of the parts that all of the question's exercises have."""
         first, *others = self.exercises(bank)
         return [p.id for p in first.parts if all(p.id in (part.id for part in other.parts) for other in others)]
 
@@ -67,7 +76,7 @@ class QuestionDraft(TomlTable):
         return list(self.get("parts") or [part.id for part in self.exercises(bank)[0].parts])
 
     def ask(self, parts: Sequence[str], bank: Bank) -> None:
-        """Points and tolerances set part by part follow their parts. With no part, all are asked."""
+        """Choose the parts to ask; an empty list means all. Points and tolerances set by part stay with their parts."""
         before = self.asked(bank)
         whole = all(list(parts) == [part.id for part in exercise.parts] for exercise in self.exercises(bank))
         self.put("parts", None if whole or not parts else list(parts))
@@ -79,7 +88,7 @@ class QuestionDraft(TomlTable):
                 self.put(f"tolerance.{part}", None)
 
     def tick(self, part: str, ticked: bool, bank: Bank) -> None:
-        """A question keeps at least one part."""
+        """Add or remove one part. The last part cannot be removed."""
         asked, usual = [each for each in self.asked(bank) if each != part], self.offered(bank)
         if ticked:
             later = usual[usual.index(part) :]
@@ -88,7 +97,7 @@ class QuestionDraft(TomlTable):
             self.ask(asked, bank)
 
     def draw_from(self, ids: Sequence[str], bank: Bank) -> None:
-        """Choose the exercises, and drop the settings that name what one of them lacks."""
+        """Choose the question's exercises, and drop any setting for a part or a given that one of them lacks."""
         if not ids:
             return
         for key, value in zip(_SOURCES, (None, list(ids), None) if ids[1:] else (ids[0], None, None), strict=True):
@@ -107,7 +116,7 @@ class QuestionDraft(TomlTable):
                         self.put(path, None)
 
     def givens(self, bank: Bank) -> list[str]:
-        """Those that every candidate has."""
+        """Return the names of the givens that all of the question's exercises have."""
         first, *others = self.exercises(bank)
         return [name for name in first.givens if all(name in other.givens for other in others)]
 
@@ -138,7 +147,7 @@ class SetDraft:
         yield from (refusal.reason for refusal in self.top.refused.values())
 
     def question_set(self, bank: Bank) -> QuestionSet:
-        """Raises `UserError` at the first fault."""
+        """Check the draft and return it as a set. Raises `UserError` at the first fault."""
         if fault := next(self._refusals(), None if self.questions else _EMPTY):
             raise UserError(fault)
         questions = [{key: value for key, value in each.values.items() if value != {}} for each in self.questions]

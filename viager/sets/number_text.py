@@ -1,4 +1,7 @@
-"""A set file's numbers in a text box, and back. Streamlit's own number box would read `0,05` as 5."""
+"""Reads and writes a set file's numbers as a person types them, in French or English.
+
+Pages use this with a text box, because Streamlit's own number box would read `0,05` as 5.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -25,20 +28,20 @@ def number(typed: str, language: Language) -> float:
 
 
 def numbers(typed: str, language: Language) -> float | list[float]:
-    """One number, or a list where semicolons part several."""
+    """Read one number, or a list of numbers separated by semicolons."""
     pieces = typed.strip(" []").split(";")
     return [number(p, language) for p in pieces if p.strip()] if len(pieces) > 1 else number(typed, language)
 
 
 def tolerance(typed: str, language: Language) -> float | str:
-    """An amount, or a percentage as a set file writes it."""
+    """Read a tolerance: a number, or a percentage, which is returned as a set file writes it, such as "0.5%"."""
     if "%" not in typed:
         return number(typed, language)
     return f"{number(typed.replace('%', ''), language):.12f}".rstrip("0").rstrip(".") + "%"
 
 
 def shown(value: Any, language: Language) -> str:
-    """What the functions above read back as `value`."""
+    """Write a value as text that the readers above would read back as the same value."""
     if value is None:
         return ""
     if isinstance(value, list | tuple):

@@ -1,4 +1,4 @@
-"""The database behind study history and courses, on SQLite or PostgreSQL: see docs/storage.md."""
+"""Stores study histories and courses in a database, on SQLite or PostgreSQL. See docs/storage.md."""
 
 from viager.store.clock import Clock, system_clock
 from viager.store.database import Database, study_database

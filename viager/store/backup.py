@@ -1,4 +1,4 @@
-"""A whole database as one file, which either engine can take back.
+"""Backs a whole database up to one file, which can be restored to either SQLite or PostgreSQL.
 
 The file is gzipped JSON lines: a header, then `[table, row]` for each row, then `["end", number of rows]`.
 """
@@ -51,7 +51,10 @@ _NOT_EMPTY = Text(
 
 
 def back_up(database: Database, path: Path, config: Mapping[str, Any], *, force: bool = False) -> int:
-    """Write a snapshot, while others go on writing, and count its rows. The file appears whole or not at all."""
+    """Write a snapshot without blocking writers, and return its number of rows.
+
+    The file appears whole or not at all.
+    """
     if path.is_dir() or (path.exists() and not force):
         raise UserError(_EXISTS.format(path=path))
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -71,7 +74,7 @@ def back_up(database: Database, path: Path, config: Mapping[str, Any], *, force:
 
 
 def backed_up_config(path: Path) -> dict[str, Any]:
-    """The configuration in a backup, once the whole file has been found sound."""
+    """Return the settings stored in a backup, after reading the whole file to check that it is complete."""
     lines = _lines(path)
     config: dict[str, Any] = next(lines)["config"]
     for _ in lines:
@@ -80,13 +83,13 @@ def backed_up_config(path: Path) -> dict[str, Any]:
 
 
 def backed_up_rows(path: Path, table: Table) -> list[Any]:
-    """One table's rows as the file has them, unchecked."""
+    """Return one table's rows as the file has them, without checking them."""
     lines = islice(_lines(path), 1, None)
     return [line[-1] for line in lines if isinstance(line, list) and line[:1] == [table.name]]
 
 
 def restore(path: Path, database: Database, *, force: bool = False) -> int:
-    """Fill a database in one transaction, and count the rows."""
+    """Fill a database from a backup in one transaction, and return the number of rows."""
     with closing(_lines(path)) as lines:
         revision = next(lines)["schema"]
         try:
@@ -123,7 +126,7 @@ def _write_rows(lines: IO[str], connection: Connection) -> int:
 
 
 def _lines(path: Path) -> Generator[Any, None, None]:
-    """The header, then the rows; raises at the end if some are missing."""
+    """Yield the header, then the rows. Raises `UserError` if the file is damaged or cut short."""
     try:
         with gzip.open(path, "rt", encoding="ascii") as file:
             yield _checked_header(json.loads(file.readline()))
@@ -167,12 +170,12 @@ def _insert(connection: Connection, table: Table, rows: Iterator[dict[str, Any]]
 
 
 def _kinds(column: Column[Any]) -> tuple[type, ...]:
-    """What JSON may hold for this column."""
+    """Return the Python types that a JSON value may have in this column."""
     return _KINDS.get(type(column.type), (str,)) + ((NoneType,) if column.nullable else ())
 
 
 def _continue_numbering(connection: Connection) -> None:
-    """PostgreSQL's counters ignore rows that come with their ids."""
+    """Move PostgreSQL's id counters past the restored rows. Inserting a row with its own id does not advance them."""
     if connection.dialect.name != "postgresql":
         return
     for table in metadata.sorted_tables:

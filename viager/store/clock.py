@@ -1,4 +1,4 @@
-"""The time, as a function that tests can replace."""
+"""Gives the current time through a function that tests can replace."""
 
 from collections.abc import Callable
 from datetime import UTC, datetime

@@ -1,4 +1,4 @@
-"""Column types that give back exactly what was put in, on both engines."""
+"""Column types that give back exactly what was stored, on both SQLite and PostgreSQL."""
 
 import json
 import re
@@ -7,13 +7,13 @@ from typing import Any
 
 from sqlalchemy import DateTime, Dialect, Text, TypeDecorator
 
-# PostgreSQL refuses NUL, and neither driver can encode half a surrogate pair. ESC introduces their code.
+# PostgreSQL refuses NUL, and neither driver can encode half a surrogate pair. Each is stored as ESC and its code.
 _UNSTORABLE = re.compile("[\x00\x1b\ud800-\udfff]")
 _ESCAPED = re.compile("\x1b([0-9a-f]{4})")
 
 
 class AnyText(TypeDecorator[str]):
-    """Text that a person may have typed."""
+    """Text that a person may have typed. Characters that a database would refuse are escaped."""
 
     impl = Text
     cache_ok = True
@@ -39,7 +39,7 @@ class Json(TypeDecorator[Any]):
 
 
 class Instant(TypeDecorator[datetime]):
-    """An aware time, kept in UTC."""
+    """A time with a time zone, stored in UTC."""
 
     impl = DateTime
     cache_ok = True

@@ -1,4 +1,4 @@
-"""One database, and its transactions."""
+"""Opens transactions on SQLite or PostgreSQL, and turns any failure to reach the database into one error."""
 
 import os
 import threading
@@ -20,10 +20,10 @@ URL_VARIABLE = "VIAGER_DATABASE_URL"
 
 
 class Database:
-    """A SQLite file, or a URL. Make one a process and share it between threads.
+    """A database, given as a SQLite file or a URL. Make one for each process, and share it between threads.
 
-    It connects, and brings the tables up to date, at first use; so it can be made while the server is down. Any use
-    may raise `DatabaseUnavailable` or `NewerData`.
+    It connects and migrates its tables on first use, so it can be made while the server is down. Any use may raise
+    `DatabaseUnavailable` or `NewerData`.
     """
 
     def __init__(self, where: str | Path) -> None:
@@ -45,7 +45,7 @@ class Database:
 
     @contextmanager
     def reading(self) -> Iterator[Connection]:
-        """A consistent snapshot, which holds up no writer."""
+        """Open a read transaction, which sees a consistent snapshot and blocks no writer."""
         self.prepare()
         with self._explained(), self._engine.connect() as connection:
             if self.file:
@@ -56,9 +56,9 @@ class Database:
 
     @contextmanager
     def writing(self, *, wait_for_disk: bool = True) -> Iterator[Connection]:
-        """A transaction that is on disk when the block ends, or undone if it raises.
+        """Open a write transaction, which is on disk when the block ends, or is undone if the block raises.
 
-        Without `wait_for_disk`, a commit to SQLite outlasts the process, but a power cut may undo it.
+        If `wait_for_disk` is false, a commit to SQLite survives a crash of the process, but a power cut may undo it.
         """
         self.prepare()
         with self._explained(), self._in_turn(), self._engine.begin() as connection:
@@ -75,7 +75,7 @@ class Database:
 
     @contextmanager
     def _queued(self) -> Iterator[None]:
-        """SQLite's own wait sleeps and polls, which starves some threads under load."""
+        """Queue this process's writers on a lock. SQLite's own wait polls, which starves some threads under load."""
         if not self._turn.acquire(timeout=BUSY_SECONDS):
             raise DatabaseUnavailable("the database is locked")
         try:
@@ -110,7 +110,7 @@ def _set_synchronous(connection: Connection, level: str) -> None:
 
 
 def study_database() -> Database:
-    """At $VIAGER_DATABASE_URL; failing that, a file in $VIAGER_DATA or in the user's data folder."""
+    """Return the database at $VIAGER_DATABASE_URL, or else a file in $VIAGER_DATA or in the user's data folder."""
     folder = Path(os.environ.get("VIAGER_DATA") or user_data_path("viager", appauthor=False)).expanduser()
     return Database(os.environ.get(URL_VARIABLE) or folder / "study.sqlite")
 
@@ -128,6 +128,9 @@ def _upsert_statement(dialect: str, table: Table, names: tuple[str, ...]) -> Ins
 
 
 def take_turns(connection: Connection, subject: str) -> None:
-    """Wait for any other write on this subject, in any process, to end. On SQLite all writes already take turns."""
+    """Wait until no other transaction, in any process, is writing on this subject.
+
+    SQLite already runs one at a time.
+    """
     if connection.dialect.name == "postgresql":
         connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtextextended(%s, 0))", (subject,))

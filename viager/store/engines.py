@@ -1,4 +1,4 @@
-"""Connecting to SQLite or PostgreSQL with the settings that keep a commit safe and a failure quick."""
+"""Connects to SQLite or PostgreSQL, with the settings that make commits safe and failures quick."""
 
 import re
 import sqlite3
@@ -71,9 +71,9 @@ def make_engine(url: URL) -> Engine:
 
 
 def _set_local(options: str) -> str:
-    """Each transaction starts with this: PgBouncer refuses start-up options, and passes a plain SET on to others.
+    """Return the SQL that starts each transaction with our settings, except those that the URL's `options` set.
 
-    What the URL's own `options` set is left as it is.
+    It uses SET LOCAL, because PgBouncer refuses start-up options and would pass a plain SET on to other clients.
     """
     theirs = re.findall(r"(?:-c\s*|--)([\w-]+)=", options.lower())
     ours = _TRANSACTION_SETTINGS.keys() - {name.replace("-", "_") for name in theirs}

@@ -1,10 +1,13 @@
-"""What can go wrong with stored data."""
+"""The errors that callers of the database must handle: it cannot be reached, or its data is from a newer release."""
 
 from exercises import Text, UserError
 
 
 class DatabaseUnavailable(UserError):
-    """Try again later. `text` suits any visitor; `reason` is the driver's, with no password, for whoever runs it."""
+    """The database cannot be used at present.
+
+    `text` may be shown to any visitor. `reason` is the driver's message, without the password, for the administrator.
+    """
 
     def __init__(self, reason: str) -> None:
         super().__init__(
@@ -17,7 +20,7 @@ class DatabaseUnavailable(UserError):
 
 
 class NewerData(UserError):
-    """Written by a later Viager, and left as it was."""
+    """The data was written by a later release of Viager, and has been left unchanged."""
 
     def __init__(self, what: Text) -> None:
         refusal = Text(

@@ -1,4 +1,4 @@
-"""What older rows need, whether their database is migrated or their backup restored."""
+"""Fills in what rows from an older schema lack. Both migrating a database and restoring a backup use this."""
 
 from collections.abc import Mapping
 from datetime import datetime
@@ -9,7 +9,7 @@ from sqlalchemy import Connection, bindparam, column, func, select, table
 from viager.store.clock import system_clock
 from viager.store.columns import Instant
 
-# Each table of 0001 that dates someone's presence: its column of people, and its column of times.
+# The tables of revision 0001 that show when someone was in the course, with their person and time columns.
 _TRACES = (
     ("links", "person_id", "made_at"),
     ("drafts", "person_id", "at"),
@@ -29,12 +29,12 @@ _ADDED_IN_0002: Mapping[str, Mapping[str, Any]] = {
 
 
 def added_since(revision: str, name: str) -> Mapping[str, Any]:
-    """The columns that a row of this revision lacks, with their values."""
+    """Return the columns that a table's rows lacked at `revision`, with the values to give them."""
     return _ADDED_IN_0002.get(name, {}) if revision < "0002" else {}
 
 
 def find_late_students(connection: Connection) -> None:
-    """0001 did not keep when a student joined, so take the first time at which they are known to have been there."""
+    """Estimate when each late student joined, which revision 0001 did not record, from their earliest dated row."""
     assignment = table("assignments", column("publication_id"), column("person_id"), column("since", Instant))
     sets = table("publications", column("id"), column("published_at", Instant), column("closes_at", Instant))
     first_seen, now, late = _first_seen(connection), system_clock(), []
@@ -56,7 +56,10 @@ def find_late_students(connection: Connection) -> None:
 
 
 def _first_seen(connection: Connection) -> dict[int, datetime]:
-    """People are numbered as they arrive, so a trace of one also dates all who came before."""
+    """Return, by person number, the earliest time at which each person is known to have been in the course.
+
+    People are numbered as they arrive, so a row that dates one person also dates all who came before.
+    """
     traces: dict[int, datetime] = {}
     for name, person, time in _TRACES:
         who, when = table(name, column(person), column(time, Instant)).c

@@ -1,4 +1,4 @@
-"""PostgreSQL connections that give up on a frozen server, whose kernel still answers every TCP probe."""
+"""Makes PostgreSQL connections give up on a frozen server. TCP timeouts do not, since its kernel still answers."""
 
 import time
 from typing import Any
@@ -12,7 +12,7 @@ ANSWER_SECONDS = 12.0
 
 
 class _Connection(psycopg.Connection[Any]):
-    """`wait` and the generators that it drives are psycopg's internals, hence the cap in pyproject.toml."""
+    """A connection whose waits have a time limit. It uses psycopg's internals, hence the cap in pyproject.toml."""
 
     timeout: float | None = None
     has_answered = False
@@ -26,7 +26,7 @@ class _Connection(psycopg.Connection[Any]):
 
 
 def _until(deadline: float, steps: Any) -> Any:
-    """The driver's steps, which it resumes ten times a second while nothing comes."""
+    """Run the driver's steps until a deadline. The driver resumes them ten times a second while no data arrives."""
     try:
         wanted = next(steps)
         while True:
@@ -45,7 +45,7 @@ def add_timeouts(engine: Engine) -> Engine:
 
 
 def _ping(connection: _Connection, *_: object) -> None:
-    """As `pool_pre_ping`, with a shorter wait."""
+    """Check a connection as it leaves the pool, like `pool_pre_ping` but with a shorter wait."""
     try:
         connection.timeout, connection.autocommit = PING_SECONDS, True
         connection.execute(";")

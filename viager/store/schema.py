@@ -1,4 +1,4 @@
-"""The tables. Any change here needs a migration: see docs/storage.md."""
+"""Defines the database's tables. Any change here needs a migration: see docs/storage.md."""
 
 from typing import Any
 
@@ -50,7 +50,7 @@ def _publication(**options: Any) -> Column[int]:
 
 
 def _draw() -> Column[int]:
-    """Which of a student's papers in a set: 0, and one more after each redraw."""
+    """Return the column that says which of a student's papers in a set is meant: 0, plus one for each redraw."""
     return _required("draw", Integer, server_default="0")
 
 
@@ -160,7 +160,7 @@ assignments = Table(
     # The student's turn on this paper can only have come after this time. None if they had it from the start.
     Column("since", Instant),
     Column("seen_at", Instant),  # when its solutions were first shown to them
-    _required("watched", Boolean, server_default=false()),  # false if dealt before `seen_at` was kept
+    _required("watched", Boolean, server_default=false()),  # false if `seen_at` is not a reliable record
     ForeignKeyConstraint(["publication_id", "paper"], ["papers.publication_id", "papers.name"]),
 )
 # A paper that was replaced: an issued set of that paper alone, and the draft that had not been handed in.

@@ -1,4 +1,4 @@
-"""Bringing a database's tables up to date, safely when several processes start at once."""
+"""Brings a database's tables up to date, safely even when several processes start at once."""
 
 import threading
 import time
@@ -52,7 +52,7 @@ def _revision(connection: Connection) -> str | None:
 
 
 def _use_write_ahead_log(connection: Connection) -> None:
-    """This one statement ignores the busy timeout when two processes run it together."""
+    """Switch SQLite to its write-ahead log. This retries, because the statement ignores SQLite's busy timeout."""
     deadline = time.monotonic() + BUSY_SECONDS
     while True:
         try:

@@ -1,4 +1,4 @@
-"""Small conversions that study and courses share."""
+"""Hashes tokens and variants, and writes CSV that is safe to open, for both study histories and courses."""
 
 import csv
 import hashlib
@@ -15,12 +15,12 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
 def digest(text: str) -> str:
-    """Unsalted and quick, which is sound for the long random tokens hashed here."""
+    """Return a SHA-256 hash. It is unsalted and quick, which is safe for long random tokens but not for passwords."""
     return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()
 
 
 def fingerprint(exercise: str, givens: Mapping[str, Value], digits: int = 12) -> str:
-    """The same for the same numbers, whatever their order, and whether written 5 or 5.0."""
+    """Hash an exercise and its givens. The order of the givens does not matter, nor does 5 against 5.0."""
     numbers = [
         f"{name}={','.join(f'{item + 0.0:.{digits}g}' for item in (value if isinstance(value, Sequence) else [value]))}"
         for name, value in sorted(givens.items())
@@ -29,7 +29,7 @@ def fingerprint(exercise: str, givens: Mapping[str, Value], digits: int = 12) ->
 
 
 def as_csv(rows: Iterable[Sequence[object]]) -> str:
-    """CSV in which no cell runs as a formula."""
+    """Write rows as CSV in which a spreadsheet runs no cell as a formula."""
     text = io.StringIO()
     csv.writer(text).writerows([_inert(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
     return text.getvalue()

@@ -1,4 +1,4 @@
-"""What one browser has practised: history, progress and mock exams. See docs/storage.md."""
+"""Remembers what a student has practised, and builds their progress and mock exams on that. See docs/storage.md."""
 
 from viager.study.exams import Exam, ExamMarks, MarkedQuestion
 from viager.study.history_buffer import HistoryBuffer

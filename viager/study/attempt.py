@@ -1,4 +1,4 @@
-"""A student's work on one problem, and each thing they can do to it. No Streamlit here."""
+"""Tracks a student's practice on one problem: what is typed and checked, and which hints and solutions were opened."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -14,9 +14,10 @@ from grader.grading import grade_step
 
 @dataclass
 class PartState:
-    """A part, or a step of the guided mode, as plain data.
+    """The state of one part, or of one step of the guided mode, as plain data.
 
-    `checked` is what every box held at its last check: the verdict can be worded again from it, in either language.
+    `checked` holds the text of every box at the last check, from which the verdict can be worded again in either
+    language.
     """
 
     typed: str = ""
@@ -37,7 +38,7 @@ class Action(StrEnum):
 
 @dataclass(frozen=True)
 class AttemptEvent:
-    """`name` is a part's id or a step's number; only a check has a `result`."""
+    """Something that the student did. `name` is a part's id or a step's number. Only a check has a `result`."""
 
     action: Action
     language: Language
@@ -47,7 +48,7 @@ class AttemptEvent:
 
 @dataclass
 class Attempt:
-    """`on_event` hears of each action, and `on_typing` of each new text, once the state has changed."""
+    """A student's work on one problem. `on_event` is called after each action, and `on_typing` after each edit."""
 
     problem: Problem
     parts: dict[str, PartState] = field(default_factory=dict)
@@ -64,11 +65,11 @@ class Attempt:
 
     @property
     def boxes(self) -> dict[str, str]:
-        """What each part's box holds, in order."""
+        """The text of each part's box, in order."""
         return {part: self.parts[part].typed if part in self.parts else "" for part in self.problem.keys}
 
     def is_outdated(self, part: str) -> bool:
-        """Whether its text has changed since its last check, or that of an earlier answer which it uses."""
+        """Return whether a part's text, or an earlier answer that it refers to, has changed since its last check."""
         checked, boxes = self.part(part).checked, self.boxes
         return any(checked.get(each, "") != boxes[each] for each in {part, *cited_by(part, checked, list(boxes))})
 
@@ -79,13 +80,13 @@ class Attempt:
         self._type(self.step(number), typed)
 
     def check(self, part: str, language: Language) -> None:
-        """Grade a part beside what the other boxes hold, checked or not, so that it can follow through."""
+        """Grade a part. The other boxes, checked or not, are passed too, so that follow-through can be credited."""
         boxes = {name: state.typed for name, state in self.parts.items() if state.typed} | {part: self.part(part).typed}
         result = grade(self.problem, boxes, language)[part]
         self._record(self.part(part), boxes, AttemptEvent(Action.CHECK, language, part, result), self.is_outdated(part))
 
     def result(self, part: str, language: Language) -> Result | None:
-        """The result of the part's last check."""
+        """Return the result of the part's last check, or None if it was never checked."""
         checked = self.part(part).checked
         return grade(self.problem, checked, language)[part] if checked else None
 

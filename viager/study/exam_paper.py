@@ -1,4 +1,4 @@
-"""Choosing the questions of a mock exam."""
+"""Chooses the questions of a mock exam, to fit its topics and its length."""
 
 import random
 from collections.abc import Callable, Mapping, Sequence
@@ -22,7 +22,10 @@ _TOO_SHORT = Text(
 
 @dataclass(frozen=True)
 class ExamQuestion:
-    """Worth one point for each minute that it should take, shared equally between its parts."""
+    """A question of a mock exam.
+
+    It is worth a point for each minute that it should take, shared equally by its parts.
+    """
 
     exercise: str
     givens: Mapping[str, Value]
@@ -35,7 +38,7 @@ class ExamQuestion:
 def choose_questions(
     bank: Bank, topics: Sequence[str], minutes: int, chance: random.Random, refuse: Refusal | None
 ) -> list[ExamQuestion]:
-    """One from each topic in turn, for as long as they fit in the time."""
+    """Draw one exercise from each topic in turn, for as long as the exercises fit in the time."""
     piles = [bank.in_topic(topic) for topic in dict.fromkeys(topics or [topic.id for topic in bank.topics])]
     shortest = min((exercise.minutes for pile in piles for exercise in pile), default=0)
     if minutes < shortest:

@@ -1,4 +1,4 @@
-"""Mock exams: a stored deadline, drafts, and no feedback until the end."""
+"""Runs mock exams. The deadline and the answers are stored, and no feedback is given until the end."""
 
 import random
 from collections.abc import Mapping, Sequence
@@ -30,7 +30,7 @@ _UNKNOWN = Text("Cet examen n’existe pas, ou a été effacé.", "This exam doe
 
 @dataclass(frozen=True)
 class Exam:
-    """It holds no key. `answers` has, for each question, the text typed for each part."""
+    """A mock exam as stored, with no key. `answers` has, for each question, the text typed for each part."""
 
     id: int
     language: Language
@@ -64,7 +64,7 @@ class ExamMarks:
 
 
 class Exams:
-    """One browser's mock exams, as `Study.exams`."""
+    """One visitor's mock exams, reached as `Study.exams`."""
 
     def __init__(self, database: Database, visitor: str, clock: Clock) -> None:
         self._database = database
@@ -81,7 +81,10 @@ class Exams:
         refuse: Refusal | None = None,
         seed: int | None = None,
     ) -> Exam:
-        """No topics means all. Numbers for which `refuse(exercise_id, givens)` is true are drawn again."""
+        """Start an exam.
+
+        No topics means all. Numbers for which `refuse(exercise_id, givens)` is true are drawn again.
+        """
         if not 1 <= minutes <= _MOST_MINUTES:
             raise UserError(_LENGTH.format(most=_MOST_MINUTES))
         questions = choose_questions(bank, topics, minutes, random.Random(seed), refuse)
@@ -101,22 +104,22 @@ class Exams:
             return _exam_from(connection.execute(_TABLE.insert().returning(_TABLE), row).one())
 
     def all(self) -> list[Exam]:
-        """Latest first."""
+        """Return the visitor's exams, latest first."""
         with self._database.reading() as connection:
             return self._all(connection)
 
     def current(self) -> Exam | None:
-        """The latest exam, until `finish` is called on it. Its time may have run out."""
+        """Return the latest exam, unless `finish` was called on it. Its time may have run out."""
         return next((exam for exam in self.all()[:1] if exam.finished_at is None), None)
 
     def time_left(self, exam: Exam) -> timedelta:
-        """Zero once it is over. Reads the clock, not the database."""
+        """Return the time left, which is zero once the exam is over. This does not use the database."""
         return timedelta() if exam.finished_at else max(exam.deadline - self._clock(), timedelta())
 
     def save(self, exam_id: int, question: int, typed: Mapping[str, str], typed_at: datetime | None = None) -> None:
-        """Keep answers to the question at an index from 0; its other parts stay. Refused once the exam is over.
+        """Save answers to the question at an index from 0, keeping its other parts. Refused once the exam is over.
 
-        `typed_at` is the server's time on receiving answers that then had to wait for the database.
+        `typed_at` is the time at which the server received the answers, if they then had to wait for the database.
         """
         with self._database.writing(wait_for_disk=False) as connection:
             exam = self._locked(connection, exam_id)
@@ -127,7 +130,7 @@ class Exams:
             connection.execute(_TABLE.update().where(_TABLE.c.id == exam_id).values(answers=answers))
 
     def finish(self, exam_id: int, bank: Bank) -> ExamMarks:
-        """End the exam and add its answers to the history, once however often it is called."""
+        """End the exam, add its answers to the history, and return its marks. A second call adds nothing."""
         with self._database.writing() as connection:
             exam = self._locked(connection, exam_id)
             if exam.finished_at:
@@ -140,7 +143,7 @@ class Exams:
             return marks
 
     def marks(self, exam: Exam, bank: Bank) -> ExamMarks:
-        """Refused until the exam is finished. Reads no database."""
+        """Mark a finished exam, without using the database. Raises `UserError` if it is not finished."""
         if not exam.finished_at:
             raise UserError(_RUNNING)
         return ExamMarks(exam, _marked(exam, bank))

@@ -1,4 +1,4 @@
-"""What is remembered of practice, and its rows."""
+"""Defines what a study history records, and converts it to and from database rows."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ EventKind = Literal["check", "hint", "solution"]
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """One part of a check. `mistake` is a stable id, or empty."""
+    """A student's answer to one part, as it was graded. `mistake` is a stable id, or empty."""
 
     typed: str
     verdict: Verdict
@@ -47,7 +47,7 @@ class HistoryEvent:
 
 @dataclass(frozen=True, slots=True)
 class SavedProblem:
-    """A problem as it was left. `state` is whatever JSON the page saved."""
+    """A problem as the student left it. `state` is the JSON that saved_attempt.py wrote."""
 
     exercise: str
     seed: Seed | None

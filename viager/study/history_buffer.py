@@ -1,4 +1,4 @@
-"""A visit's way to its history, which outlasts a database that is down."""
+"""Lets a student carry on while the database is down, by holding their history's writes in memory until it is back."""
 
 import logging
 import threading
@@ -14,13 +14,13 @@ from viager.study.study import Study
 
 _Result = TypeVar("_Result")
 _MOST_WAITING = 1000
-# A failure that took 3 s to come is not risked again for 30 s: the student would wait for it at every key.
+# After a call takes 3 s to fail, wait 30 s before the next. Otherwise every keystroke would wait for it.
 _PAUSE_FACTOR = 10
 _QUICK_SECONDS = 0.5
 
 
 class HistoryBuffer:
-    """Writes wait in order until the database takes them. `failing` says that its last use failed."""
+    """Queues writes, in order, until the database accepts them. `failing` is true if the last use of it failed."""
 
     def __init__(self, open_study: Callable[[], Study], timer: Callable[[], float] = time.monotonic) -> None:
         self._open_study = open_study

@@ -1,4 +1,4 @@
-"""The mistakes that a student keeps making."""
+"""Finds the mistakes that a student keeps making, and the lesson to show for each."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from viager.study.history import HistoryEvent
 
 @dataclass(frozen=True)
 class RecurringMistake:
-    """Made on `count` variants, two or more. `lesson` is Markdown, worded for the latest."""
+    """A mistake made on `count` variants, two or more. `lesson` is Markdown, worded for the latest variant."""
 
     id: str
     count: int
@@ -40,8 +40,8 @@ def recurring_mistakes(events: Sequence[HistoryEvent], bank: Bank) -> list[Recur
 
 
 def _lesson(mistake: str, event: HistoryEvent, bank: Bank) -> Text | None:
-    """None if the exercise has since changed so much that it no longer knows this mistake."""
-    if mistake in KINDS:  # a slip recurs in kind, not in one place
+    """Return a mistake's lesson, or None if the exercise has changed so much that it no longer has this mistake."""
+    if mistake in KINDS:  # slips are counted by kind, and each kind has one lesson
         return KINDS[mistake].lesson
     try:
         problem = make_problem(bank[event.exercise], givens=event.givens)

@@ -1,4 +1,4 @@
-"""From a history to mastery, recurring mistakes and what to do next."""
+"""Works out from a student's history which exercises are mastered, and which to do next."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -23,7 +23,7 @@ SPACING_RULE = Text(
 
 class Level(StrEnum):
     NEW = "new"
-    STARTED = "started"  # no error stands, but no variant was finished before its solution was opened
+    STARTED = "started"  # no part is left wrong, but no variant was finished before its solution was opened
     WEAK = "weak"  # the last variant that counts has a part still wrong
     HELPED = "helped"
     MASTERED = "mastered"
@@ -52,9 +52,9 @@ _REASONS = {
 
 @dataclass(frozen=True)
 class ExerciseProgress:
-    """`solved` counts the variants finished before their solution was opened. `due` is set once mastered.
+    """A student's level on one exercise.
 
-    `saved` is the variant worked on last.
+    `due` is when to review it, and is set once it is mastered. `saved` is the variant that was worked on last.
     """
 
     exercise: Exercise
@@ -82,7 +82,7 @@ class Suggestion:
 
 @dataclass(frozen=True)
 class Progress:
-    """`mistakes` come most frequent first, `next` most urgent first. `rule` says in words how both are decided."""
+    """A student's progress. `mistakes` come most frequent first, and the suggestions in `next` most urgent first."""
 
     topics: Sequence[TopicProgress]
     mistakes: Sequence[RecurringMistake]
@@ -90,13 +90,13 @@ class Progress:
 
     @property
     def begun(self) -> dict[str, ExerciseProgress]:
-        """By id, the exercises that are no longer new."""
+        """The exercises that the student has started, by id."""
         entries = (entry for topic in self.topics for entry in topic.exercises)
         return {entry.exercise.id: entry for entry in entries if entry.level is not Level.NEW}
 
 
 def progress_of(events: Sequence[HistoryEvent], saved: Sequence[SavedProblem], bank: Bank, now: datetime) -> Progress:
-    """`events` and `saved` come earliest first."""
+    """Work out a student's progress. `events` and `saved` must come earliest first."""
     last = {problem.exercise: problem for problem in saved}
     by_exercise = defaultdict(list)
     for event in events:
@@ -134,7 +134,7 @@ def _outcomes(exercise: Exercise, events: Sequence[HistoryEvent]) -> Iterator[tu
 
 
 def _outcome(parts: set[str], events: Sequence[HistoryEvent]) -> tuple[datetime, Level] | None:
-    """How one variant went, up to the opening of its solution."""
+    """Return when and at what level one variant ended, or None. Work done after its solution was opened is ignored."""
     right: set[str] = set()
     missed: dict[str, datetime] = {}
     helped = False

@@ -1,4 +1,4 @@
-"""An attempt in the history: restored from it, and written to it at each change. No Streamlit here."""
+"""Restores an attempt from the student's history, and saves it there at each change."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -18,7 +18,7 @@ _UNTOUCHED = PartState()
 
 
 def restore_attempt(problem: Problem, history: HistoryBuffer) -> Attempt:
-    """As it was left, or blank if the database is down."""
+    """Return the attempt as the student left it, set to save itself. It starts blank if the database is down."""
     attempt = Attempt(problem)
     with suppress(DatabaseUnavailable):
         if saved := history.use(lambda study: study.saved(problem)):
@@ -55,7 +55,7 @@ def _state(fields: dict[str, Any]) -> PartState:
 
 
 def _to_keep(attempt: Attempt, part: str, result: Result, language: Language) -> Result:
-    """A check is kept without the other boxes, and may be graded again so."""
+    """Rewrite a result's typed text without references to other boxes, as the history may grade it again alone."""
     return replace(result, typed=standalone(attempt.problem, attempt.part(part).checked, part, language))
 
 

@@ -1,4 +1,4 @@
-"""One browser's practice."""
+"""Reads and writes one visitor's study history: checks, hints, saved problems and mock exams."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -34,7 +34,10 @@ _SAVED_DETAIL = select(schema.saved_problems.c.detail).filter_by(
 
 
 class Study:
-    """Free to make: it holds the hash of `browser_id` and no other state. Any call may raise `DatabaseUnavailable`."""
+    """One visitor's history, stored under the hash of `browser_id`.
+
+    It is cheap to create, as it holds no data itself. Any call may raise `DatabaseUnavailable`.
+    """
 
     def __init__(self, database: Database, browser_id: str, clock: Clock = system_clock) -> None:
         if len(browser_id) < _SHORTEST_ID:
@@ -52,26 +55,27 @@ class Study:
         hints_used: int = 0,
         state: Mapping[str, Any] | None = None,
     ) -> None:
-        """Keep what `grade` returned. With `state`, also does `save`, in the same commit."""
+        """Record the results that `grade` returned. With `state`, also `save` it in the same commit."""
         self._record("check", problem, state, language=language, answers=stored_answers(results), hints_used=hints_used)
 
     def record_hint(
         self, problem: Problem, part: str, language: Language, state: Mapping[str, Any] | None = None
     ) -> None:
-        """Call it for each hint shown, and for each step of the guided mode."""
+        """Record that a hint was shown, or that a step of the guided mode was checked or revealed."""
         self._record("hint", problem, state, language=language, part=part)
 
     def record_solution(self, problem: Problem, language: Language, state: Mapping[str, Any] | None = None) -> None:
-        """From now on, answers to these givens do not count towards mastery."""
+        """Record that the solution was opened. Later answers to these givens do not count towards mastery."""
         self._record("solution", problem, state, language=language)
 
     def save(self, problem: Problem, state: Mapping[str, Any]) -> None:
-        """Keep the page's state for these givens, as JSON. Entries saved earlier under other names stay."""
-        # Each pause in a class's typing is a commit: they would all queue for the disk.
+        """Save the state of a problem as JSON. Entries saved earlier under other names are kept."""
+        # Every pause in typing is a commit, and a whole class's commits would queue for the disk.
         with self._database.writing(wait_for_disk=False) as connection:
             self._merge(connection, problem, state)
 
     def saved(self, problem: Problem) -> SavedProblem | None:
+        """Return the state saved for this exercise and these givens, or None."""
         variant = fingerprint(problem.exercise.id, problem.givens)
         query = select(schema.saved_problems).filter_by(visitor=self._visitor, variant=variant)
         with self._database.reading() as connection:
@@ -79,7 +83,7 @@ class Study:
         return saved_from(row) if row else None
 
     def history(self) -> list[HistoryEvent]:
-        """Earliest first: everything, or what was done on one problem."""
+        """Return every event, earliest first."""
         query = select(schema.events).filter_by(visitor=self._visitor).order_by("at", "id")
         with self._database.reading() as connection:
             return [event_from(row) for row in connection.execute(query)]
@@ -89,7 +93,7 @@ class Study:
         return progress_of(self.history(), self.all_saved(), bank, self._clock())
 
     def as_json(self) -> bytes:
-        """All that is kept, with text exactly as typed."""
+        """Export all that is stored about the visitor as JSON, with text exactly as typed."""
         everything = {
             "format": "viager-history",
             "version": 1,
@@ -101,7 +105,7 @@ class Study:
         return text.encode(errors="backslashreplace")  # which is also how JSON writes half a surrogate pair
 
     def as_csv(self) -> bytes:
-        """One row for each answer, hint and solution, for a spreadsheet."""
+        """Export the history for a spreadsheet, with one row for each answer, hint and solution."""
         rows = [row for event in self.history() for row in _csv_rows(event)]
         return as_csv([_COLUMNS.split(","), *rows]).encode("utf-8-sig")
 
@@ -128,6 +132,7 @@ class Study:
         upsert(connection, schema.saved_problems, row)
 
     def all_saved(self) -> list[SavedProblem]:
+        """Return every saved problem, earliest first."""
         query = select(schema.saved_problems).filter_by(visitor=self._visitor).order_by("at")
         with self._database.reading() as connection:
             return [saved_from(row) for row in connection.execute(query)]

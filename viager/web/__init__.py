@@ -1,1 +1,1 @@
-"""The web app: the only package that imports Streamlit."""
+"""The pages of the web app. This is the only package that imports Streamlit."""

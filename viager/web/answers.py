@@ -1,4 +1,7 @@
-"""Answer boxes and verdicts. A box knows no key, so it serves with or without feedback."""
+"""Draws the boxes in which a student types answers, and the verdicts on those answers.
+
+The boxes never show a key, so practice, mock exams and a course's papers can all use them.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -18,7 +21,7 @@ _ANSWER = Text("Réponse ({letter})", "Answer ({letter})")
 _YOURS, _NO_ANSWER = Text("Votre réponse : {typed}", "Your answer: {typed}"), Text("*Sans réponse.*", "*No answer.*")
 _EXPECTED = Text("Réponse attendue : {key}", "Expected answer: {key}")
 _EARLIER = Text("*Essai précédent : {reading}*", "*Previous try: {reading}*")
-# Well past what the reader takes, so that it refuses a long text rather than grade one that was cut.
+# Far above the reader's limit, so that a long answer is refused instead of being cut short and then graded.
 _LONGEST = 1000
 
 
@@ -31,19 +34,19 @@ def answer_row(
     calculator: bool = True,
     read_in: Language | None = None,
 ) -> dict[str, str]:
-    """The boxes of one row of `question_rows`, side by side; returns what each holds, by part.
+    """Draw the boxes of one row of `part_rows` side by side, and return the text of each box by part id.
 
-    Draw it in a fragment: it reruns as the student types. `key` names the problem. `saved` is what every box
-    of the problem holds: it fills one that was not on the page, and gives `(a)` its value. `on_change(part, text)`
-    is called even when the student leaves the page at once. `read_in` is the language of a paper, which need not be
-    the visitor's.
+    Call this inside a fragment, because it reruns as the student types. `key` identifies the problem. `saved` holds the
+    text of every box of the problem: it refills a box that was off the page, and gives a reference such as `(a)` its
+    value. `on_change(part, text)` is called even if the student leaves the page at once. `calculator` allows
+    arithmetic. `read_in` is the paper's language, which may differ from the visitor's.
     """
     typed: dict[str, str] = {}
     with st.container(key=f"{'grid' if len(row) > 1 else 'single'}-{key}-{row[0].id}", horizontal=True):
         for asked in row:
             name, widget = f"{key}-{asked.id}", _widget(asked, key)
             text = saved.get(asked.id)
-            # Never with nothing: after a lost connection, the browser alone knows what the box holds.
+            # Never set a box to empty text: after a lost connection, only the browser knows what the box holds.
             if text and widget not in st.session_state and (not asked.options or text in asked.options):
                 st.session_state[widget] = text
             changed = partial(_report, asked, key, on_change) if on_change else None
@@ -59,14 +62,17 @@ def answer_row(
 
 
 def redraw_citing_rows(row: Sequence[AskedPart], key: str, boxes: Mapping[str, str]) -> None:
-    """Call it as a row's fragment ends, with every box in order. The page reruns if another row uses what changed."""
+    """Rerun the page if a box in another row refers, as in `(a)+1`, to a box of this row that has just changed.
+
+    Call this at the end of the row's fragment. `boxes` holds the text of every box of the problem, in order.
+    """
     edited, own, parts = st.session_state.pop(f"edited-{key}", set()), {asked.id for asked in row}, list(boxes)
     if edited and any(edited & cited_by(part, boxes, parts) for part in parts if part not in own):
         st.rerun()
 
 
 def typed_now(asked: AskedPart, key: str) -> str:
-    """What a box holds, for a button's callback, which runs before the box is drawn."""
+    """Return the text of a box. A button's callback needs this, because it runs before the box is drawn."""
     return st.session_state.get(_widget(asked, key)) or ""
 
 
@@ -111,7 +117,7 @@ def _choice(asked: AskedPart, key: str, changed: Callable[[], None] | None) -> s
 
 
 def show_verdict(result: Result, key: str, *, letter: str = "", outdated: bool = False) -> None:
-    """A verdict in words and in colour. An `outdated` one is about text that has since been changed."""
+    """Show a verdict in words and in colour. `outdated` means that the answer has been edited since it was graded."""
     heading = f"({letter}) {say(result.verdict.label)}" if letter else say(result.verdict.label)
     lines = [f"**{heading}.** {result.explanation}"]
     if outdated and result.read_as:
@@ -121,6 +127,7 @@ def show_verdict(result: Result, key: str, *, letter: str = "", outdated: bool =
 
 
 def show_answer(letter: str, prompt: str, typed: str, expected: str) -> None:
+    """Show a part's prompt, the student's answer and the expected answer, if any. All three are Markdown."""
     lines = [say(_YOURS, typed=typed) if typed else say(_NO_ANSWER)]
     lines += [say(_EXPECTED, key=expected)] if expected else []
     show_markdown(f"**({letter})** {prompt}\n\n" + "  \n".join(lines))

@@ -1,4 +1,7 @@
-"""A part as it is asked. Nothing here holds an answer, so an exam may show all of it."""
+"""Gathers what a page needs to ask a part: its prompt, its options, and a preview of how an answer is read.
+
+Nothing here reveals a key, so an exam may show all of it.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -19,13 +22,17 @@ _EARLIER = Text("({letter}) pour votre réponse en ({letter})", "({letter}) for 
 _MAY_USE = Text("Une réponse peut être un calcul, avec {what}.", "An answer may be a calculation, using {what}.")
 _BOTH = Text("{first}, et {second}", "{first}, and {second}")
 
-# From a text, its language, whether arithmetic is allowed, and what every box holds.
+# Reads an answer, given its text, its language, whether arithmetic is allowed, and the text of every box.
 Reader = Callable[[str, Language, bool, Mapping[str, str]], tuple[Reading, ...]]
 
 
 @dataclass(frozen=True)
 class AskedPart:
-    """`prompt`, `form` and `options` are Markdown; `symbol` is LaTeX; `variables` maps typed names to LaTeX."""
+    """One part, or one step of the guided mode, ready to be shown.
+
+    `prompt`, `form` and `options` are Markdown, and `symbol` is LaTeX. `variables` maps the names that a student types
+    to LaTeX. Parts with the same `row` are drawn side by side.
+    """
 
     id: str
     letter: str
@@ -44,7 +51,10 @@ class AskedPart:
     def reading(
         self, typed: str, language: Language, calculator: bool = True, boxes: Mapping[str, str] | None = None
     ) -> str:
-        """How `typed` will be read beside the other `boxes`, in Markdown. Only a `calculator` shows values."""
+        """Say, in Markdown, how `typed` will be read, given the text of the other `boxes`.
+
+        A calculation is worked out only if `calculator` is true.
+        """
         try:
             if self.reader:
                 readings = self.reader(typed, language, calculator, boxes or {})
@@ -55,7 +65,7 @@ class AskedPart:
         if not readings:
             return ""
         line = _READ_AS[language].format(reading=readings[0].previewed(language, self.variables, calculator))
-        # Said of every symbol, or it would tell which one is the answer.
+        # This is said of any lone symbol; otherwise it would reveal which symbol is the answer.
         return f"{line}. {SYMBOL_ALONE[language]}" if readings[0].is_symbol else line
 
 
@@ -72,7 +82,7 @@ def _readings(
 
 
 def symbols_hint(wording: Wording, guided: bool = False) -> Text | None:
-    """What a calculation may use in this problem, in plain text."""
+    """Return a plain-text sentence on the symbols and earlier answers that a calculation may use, or None."""
     keys = [wording.problem.keys[part] for part in wording.parts]
     boxes = [(place, key) for place, key in enumerate(keys) if not isinstance(key, ChoiceKey)]
     usable = []
@@ -88,7 +98,7 @@ def symbols_hint(wording: Wording, guided: bool = False) -> Text | None:
 def asked_part(
     wording: Wording, key: Key, id: str, letter: str, prompt: str, row: str = "", *, guided: bool = False
 ) -> AskedPart:
-    """The question that `key` answers, be it a part's or a `guided` step's."""
+    """Build the `AskedPart` for a key, which belongs to a part or, if `guided`, to a step of the guided mode."""
     if isinstance(key, ChoiceKey):
         return AskedPart(id, letter, prompt, wording.form(key), options=wording.options(key.step.part.id), row=row)
     variables = {variable.name: wording.tex(variable.symbol) for variable in key.step.variables}
@@ -98,7 +108,7 @@ def asked_part(
 
 
 def part_rows(wording: Wording) -> list[list[AskedPart]]:
-    """The parts asked, one a row, but for those of a grid, which share theirs."""
+    """Return the parts grouped in rows. Each part has its own row, except that the parts of a grid share one."""
     problem = wording.problem
     parts = [
         asked_part(

@@ -1,4 +1,7 @@
-"""Streamlit's `server.baseUrlPath`: the folder under which it serves the app, as in https://host/viager/."""
+"""Keeps addresses and cookies right when the app is served under a folder, as in https://host/viager/.
+
+That folder is Streamlit's `server.baseUrlPath` option.
+"""
 
 from urllib.parse import urlsplit
 
@@ -6,30 +9,33 @@ import streamlit as st
 
 
 def base_path() -> str:
-    """As "/viager", or "" at the root."""
+    """Return the folder, such as "/viager", or "" if the app is served at the root."""
     folder = str(st.get_option("server.baseUrlPath") or "").strip("/")
     return f"/{folder}" if folder else ""
 
 
 def cookie_path() -> str:
-    """The host's other apps get none of our cookies."""
+    """Return the path to set on our cookies, so that other apps on the same host do not receive them."""
     return base_path() or "/"
 
 
 def without_base_path(path: str) -> str | None:
-    """A request's path as it would be at the root; None if it is not under the base path."""
+    """Remove the base path from a request's path. Returns None if the request is outside the base path."""
     base = base_path()
     return path[len(base) :] if path.startswith(f"{base}/") else None
 
 
 def path_to_home(path: str) -> str:
-    """From a request's path to the home page. Relative, so that it holds behind a proxy that adds a prefix."""
+    """Return the path from a request to the home page.
+
+    It is relative, so it works behind a proxy that adds a prefix.
+    """
     if (within := without_base_path(path)) is not None:
         return "../" * (within.count("/") - 1)
     return "../" * (path.count("/") - 1) + f"{base_path()[1:]}/"
 
 
 def with_base_path(address: str) -> str:
-    """A course's `address`, which may or may not end with the base path."""
+    """Add the base path to a course's address, unless the address already ends with it."""
     address = address.rstrip("/")
     return address if urlsplit(address).path.endswith(base_path()) else address + base_path()

@@ -1,4 +1,4 @@
-"""The blocks of a `Wording` on a page: Markdown with mathematics, tables and figures."""
+"""Shows Markdown with mathematics, tables and figures on a page, working round the quirks of Streamlit and KaTeX."""
 
 from collections.abc import Iterable
 from functools import lru_cache, partial
@@ -17,7 +17,7 @@ from viager.web.language import language
 
 @lru_cache(maxsize=4096)
 def for_katex(markdown: str) -> str:
-    """Our Markdown as Streamlit needs it, in a label too."""
+    """Rewrite the formulas in our Markdown so that Streamlit's KaTeX renders them. The result also works in a label."""
     pieces = split_mathematics(markdown)
     pieces[1::2] = [_formula(formula) for formula in pieces[1::2]]
     return "".join(pieces)
@@ -33,12 +33,12 @@ def _formula(tex: str) -> str:
 
 
 def show_markdown(markdown: str) -> None:
-    """Our Markdown. HTML in it stays text."""
+    """Show Markdown with mathematics. Any HTML in it is shown as text."""
     st.markdown(for_katex(markdown), anchors=False)
 
 
 def show_blocks(wording: Wording, blocks: Iterable[Block]) -> None:
-    """Such as `wording.statement()` or `wording.solution()`."""
+    """Show the text and figures of a problem, such as `wording.statement()` or `wording.solution()`."""
     for is_text, run in groupby(blocks, key=lambda block: isinstance(block, str)):
         pieces = [b if isinstance(b, str) else svg(b, wording.plain, wording.language, inline=True) for b in run]
         if is_text:
@@ -48,6 +48,7 @@ def show_blocks(wording: Wording, blocks: Iterable[Block]) -> None:
 
 
 def show_figures(figures: Iterable[Figure]) -> None:
+    """Show figures that belong to no exercise, in the visitor's language."""
     _show_svg(svg(figure, partial(prose.plain, language=language()), language(), inline=True) for figure in figures)
 
 
@@ -57,4 +58,5 @@ def _show_svg(drawings: Iterable[str]) -> None:
 
 
 def show_prose(text: Text) -> None:
+    """Show Markdown that belongs to no exercise, with the typography of the visitor's language."""
     show_markdown(prose.markdown(text, language()))

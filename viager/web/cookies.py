@@ -1,4 +1,4 @@
-"""A random id for each browser, kept in a cookie that scripts cannot read."""
+"""Recognizes a returning browser without an account, by a random id in a cookie that scripts cannot read."""
 
 import re
 import secrets
@@ -22,13 +22,13 @@ def _checked(value: object) -> str | None:
 
 
 def visitor_id() -> str:
-    """This browser's id; or one for this session alone, when cookies are refused."""
+    """Return this browser's id. If the browser refuses cookies, return an id that lasts for this session only."""
     kept = _checked(st.context.cookies.get(COOKIE))
     return kept or str(st.session_state.setdefault("visitor-id", secrets.token_hex(16)))
 
 
 class BrowserCookie:
-    """Middleware that sets the cookie with each page, before the page opens its session."""
+    """Middleware that sets the cookie on every HTML page, so that it exists before the page opens its session."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -52,6 +52,8 @@ class BrowserCookie:
 
 
 def editing_headers(send: Send, edit: Callable[[MutableHeaders], None]) -> Send:
+    """Wrap an ASGI `send` so that `edit` can change the response's headers before they go out."""
+
     async def sending(message: Message) -> None:
         if message["type"] == "http.response.start":
             edit(MutableHeaders(scope=message))

@@ -1,4 +1,7 @@
-"""Elements."""
+"""Draws the small pieces of HTML that many pages share: titles, notes, tables, styles and scripts.
+
+All text is escaped here, so callers may pass anything that a visitor typed.
+"""
 
 import html
 from collections.abc import Iterable, Sequence
@@ -13,15 +16,18 @@ from viager.web.language import say
 
 @cache
 def asset(name: str) -> str:
+    """Return the text of a file in the `assets` folder."""
     return (Path(__file__).parent / "assets" / name).read_text(encoding="utf-8")
 
 
 def add_styles(*names: str) -> None:
+    """Add style sheets from `assets` to the page, named without `.css`."""
     for name in names:
         st.html(f"<style>{asset(f'{name}.css')}</style>")
 
 
 def run_script(code: str) -> None:
+    """Run JavaScript in the browser. The code is not escaped, so it must hold no visitor's text."""
     st.html(f"<script>{code}</script>", unsafe_allow_javascript=True)
 
 
@@ -31,15 +37,17 @@ def show_title(title: Text, above: Text | None = None) -> None:
 
 
 def step(number: int, title: Text) -> None:
+    """Show the heading of a numbered step of a page. A `number` of 0 shows no number."""
     st.html(f'<h2 class="step"><span>{number or ""}</span>{html.escape(say(title))}</h2>')
 
 
 def paragraph(style: str, words: str) -> None:
+    """Show plain text as a paragraph, with `style` as its CSS class."""
     st.html(f'<p class="{style}">{html.escape(words)}</p>')
 
 
 def aside(text: Text) -> None:
-    """Plain text, which may quote anything that a visitor typed."""
+    """Show plain text as a discreet side note."""
     paragraph("aside", say(text))
 
 
@@ -49,7 +57,10 @@ def show_notes(notes: Iterable[Text]) -> None:
 
 
 def show_table(title: Text, header: Sequence[Text], rows: Iterable[Sequence[str]], left: int = 1) -> None:
-    """The first `left` columns are words, and the others figures. Streamlit's own table is a canvas."""
+    """Show a table whose first `left` columns are words, and whose other columns are figures.
+
+    It is plain HTML, because Streamlit draws its own tables on a canvas. `title` names the table for screen readers.
+    """
 
     def line(cells: Sequence[str], tag: str) -> str:
         classes = ["words" if column < left else "figure" for column in range(len(cells))]

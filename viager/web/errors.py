@@ -1,4 +1,4 @@
-"""Errors as a visitor sees them: one plain sentence, never a traceback."""
+"""Shows errors to a visitor as one plain sentence, never as a traceback."""
 
 import html
 import logging
@@ -20,7 +20,7 @@ _UNEXPECTED = Text(
 
 
 def notice(text: Text, kind: str = "warning") -> None:
-    """Plain text, which may quote anything that a visitor typed."""
+    """Show a warning or a confirmation. The text is escaped, so it may quote anything that a visitor typed."""
     st.html(f'<p class="notice {kind}" role="alert">{html.escape(say(text))}</p>')
 
 
@@ -37,12 +37,13 @@ def boundary() -> Iterator[None]:
 
 
 def fragment(draw: Callable[_Arguments, None]) -> Callable[_Arguments, None]:
-    """`st.fragment` with a boundary of its own, since a fragment reruns outside the page's."""
+    """Like `st.fragment`, with an error boundary of its own, because a fragment reruns outside the page's boundary."""
     return st.fragment(boundary()(draw))
 
 
 @contextmanager
 def keeping_error(faults: MutableMapping[Any, Any], place: str) -> Iterator[None]:
+    """Store the text of a `UserError` in `faults[place]`, for a callback whose error the page must show later."""
     faults.pop(place, None)
     try:
         yield

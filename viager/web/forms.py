@@ -1,4 +1,4 @@
-"""What the staff's pages are made of: numbered steps, and widgets tied to a value that outlives them."""
+"""Widgets that several pages share, with the workarounds that Streamlit needs to keep their values."""
 
 import base64
 import secrets
@@ -18,7 +18,7 @@ CANCEL = Text("Annuler", "Cancel")
 
 
 def tied(key: str, value: object, keep: Callable[[Any], object]) -> dict[str, Any]:
-    """The key and callback of a widget that shows `value` and hands each change to `keep`.
+    """Return the key and callback for a widget that shows `value` and passes each change to `keep`.
 
     Streamlit forgets a widget that is folded away or on another page, so the value must live elsewhere.
     """
@@ -29,17 +29,20 @@ def tied(key: str, value: object, keep: Callable[[Any], object]) -> dict[str, An
 
 
 def tied_choice(key: str, value: object, keep: Callable[[Any], object]) -> dict[str, Any]:
-    """The browser remembers a choice by its wording, so each language has a widget of its own."""
+    """Like `tied`, for a list of options.
+
+    Each language has its own widget, as the browser remembers a choice by its text.
+    """
     return tied(f"{key}-{language()}", value, keep)
 
 
 def folded(title: str, key: str) -> Any:
-    """An expander whose contents need be drawn only while it is `open`."""
+    """Return an expander that reruns the page when toggled, so that the caller can fill it only while `open`."""
     return st.expander(title, key=f"fold-{key}", on_change="rerun")
 
 
 def send_file(name: str, text: str) -> None:
-    """Start a download now. A download button holds the file of the run before, and so would miss the last edit."""
+    """Start a download now. A download button holds the file from the previous run, and so would miss the last edit."""
     name_64, text_64 = (base64.b64encode(each.encode(errors="replace")).decode() for each in (name, text))
     script = f"""(() => {{ // {secrets.token_hex(4)}: a script that has not changed is not run again
         const bytes = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
@@ -53,7 +56,7 @@ def send_file(name: str, text: str) -> None:
 
 
 def confirm(question: Text, detail: str, yes: Text, act: Callable[[], object]) -> None:
-    """Ask in a dialog; on a yes, `act` and draw the page again."""
+    """Ask a question in a dialog. If the visitor agrees, call `act` and rerun the page."""
 
     @boundary()
     def ask() -> None:
@@ -71,6 +74,7 @@ def confirm(question: Text, detail: str, yes: Text, act: Callable[[], object]) -
 def radio(
     label: Text, options: Mapping[_Option, str], key: str, chosen: _Option | None = None, **style: Any
 ) -> _Option:
+    """Draw radio buttons for `options`, which maps values to labels, and return the value that is selected."""
     values = list(options)
     return st.radio(
         say(label), values, 0 if chosen is None else values.index(chosen), options.__getitem__, key, **style

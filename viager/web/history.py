@@ -1,4 +1,4 @@
-"""This visitor's history, and the notice shown while it cannot be saved."""
+"""Opens the visitor's study history, and warns the visitor while it cannot be saved."""
 
 import os
 import threading
@@ -36,7 +36,11 @@ def _study(browser: str) -> Study:
 
 
 def _owner() -> str:
-    """Someone signed in to a course finds their history on any device, and leaves none on a shared one."""
+    """Return the id under which this visitor's history is kept.
+
+    For someone signed in to a course, that is the person and not the browser. They then find their history on any
+    device, and leave none on a shared one.
+    """
     who = visitor()
     return f"person {who.person.number} of this course" if who else visitor_id()
 
@@ -56,6 +60,9 @@ def show_unsaved_notice() -> None:
 
 
 def update_unsaved_notice() -> None:
-    """For the end of a fragment that writes, since the notice is outside it."""
+    """Rerun the page if saving has just failed or recovered.
+
+    A fragment that saves calls this, as the notice is outside it.
+    """
     if history_buffer().failing != st.session_state.get("shown-unsaved", history_buffer().failing):
         st.rerun()

@@ -1,4 +1,7 @@
-"""Long work on a server that others are using: few jobs at once, each with a progress bar and an end."""
+"""Keeps long jobs, such as printing a class's papers, from holding up a shared server.
+
+Only a few jobs run at once, and each has a progress bar and a time limit.
+"""
 
 import threading
 import time
@@ -37,7 +40,10 @@ _REDRAW_SECONDS = 0.2
 
 @contextmanager
 def long_job(kind: Literal["printing", "marking"] = "printing") -> Iterator[Stages]:
-    """Raises `UserError` if the server stays busy, and at the first report of progress past the time limit."""
+    """Wait for a free slot, then yield a function that starts each stage of the job on a progress bar.
+
+    Raises `UserError` if no slot comes free, or at the first report of progress after the time limit.
+    """
     bar, end, drawn = st.empty(), time.monotonic() + MOST_SECONDS, 0.0
 
     def advance(title: Text, done: int, total: int) -> None:

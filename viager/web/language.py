@@ -1,4 +1,7 @@
-"""The visitor's language: the address's, else the one they were using, else their browser's."""
+"""Chooses the language in which a visitor reads the pages, and picks each text in that language.
+
+The address decides first, then the language already in use, then the browser's.
+"""
 
 import streamlit as st
 
@@ -15,7 +18,7 @@ def language() -> Language:
 
 
 def say(text: Text, **fields: object) -> str:
-    """`text` in the visitor's language, with its `{fields}` filled. They are not escaped."""
+    """Return `text` in the visitor's language, with its `{fields}` filled in. The fields are not escaped."""
     return (text.format(**fields) if fields else text)[language()]
 
 
@@ -24,7 +27,7 @@ def choose_language() -> None:
     candidates = [st.query_params.get("lang"), st.session_state.get("language"), st.context.locale]
     codes = [candidate[:2].lower() for candidate in candidates if candidate]
     st.session_state["language"] = code = next((code for code in codes if code in ("fr", "en")), "en")
-    # Even when unchanged: after a link to the same page, this alone brings the address bar up to date.
+    # Set even when unchanged: after a link to the same page, nothing else updates the address bar.
     st.query_params["lang"] = code
 
 
@@ -36,5 +39,5 @@ def language_switch() -> None:
 
 
 def counted(count: int, one: Text, many: Text) -> Text:
-    """French keeps the singular for zero."""
+    """Write a count with its noun, in the singular or the plural. French uses the singular for zero."""
     return Text(f"{count}\u00a0{(one if count < 2 else many).fr}", f"{count}\u00a0{(one if count == 1 else many).en}")

@@ -1,4 +1,7 @@
-"""Whether a visitor sits at the machine that runs the server. Without a course, nothing else tells who they are."""
+"""Tells whether a visitor is on the machine that runs the server.
+
+Without a course nobody signs in, so this alone decides who may open private exercises.
+"""
 
 from collections.abc import Mapping
 from ipaddress import ip_address
@@ -8,7 +11,10 @@ _PROXY_HEADERS = ("forwarded", "via", "x-forwarded-", "x-real-ip")
 
 
 def is_local(peer: object, headers: Mapping[str, str]) -> bool:
-    """Streamlit gives the `peer` as text unless it is this machine. A proxy here is told by its headers."""
+    """Return whether a request comes straight from this machine.
+
+    Streamlit gives `peer` as text only for other machines. A proxy on this machine is recognized by its headers.
+    """
     sent = {name.lower(): value for name, value in headers.items()}
     if isinstance(peer, str) or any(name.startswith(_PROXY_HEADERS) for name in sent):
         return False

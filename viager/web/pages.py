@@ -1,4 +1,4 @@
-"""The list of pages. To add one, write a module with a `show()` function, and give it a line in `PAGES`."""
+"""Lists the app's pages, and links between them. To add a page, write a module with `show()` and add it to `PAGES`."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from viager.web.visitor import has_course, is_instructor, may_use_staff_tools
 
 @dataclass(frozen=True)
 class Page:
-    """`module` is imported on the first visit.
+    """One page of the app. Its `module` is imported on the first visit.
 
     While `available()` is false, the page has no link, and its address shows the home page.
     """
@@ -55,6 +55,6 @@ def switch(path: str, **address: str) -> NoReturn:
 
 
 def link(path: str, label: str, **address: str) -> None:
-    """A link to one of our pages, which keeps the session and the language. `label` is Markdown."""
+    """Show a link to one of our pages that keeps the session and the language. `label` is Markdown."""
     page = next(page for page in PAGES if page.path == path)
     st.page_link(for_streamlit(page), label=label, query_params={**address, "lang": language()})

@@ -1,4 +1,4 @@
-"""What lets one process serve a whole class: see benchmarks/load.py."""
+"""Cuts Streamlit's use of time and memory, so that one process can serve a whole class. See benchmarks/load.py."""
 
 import gc
 from contextlib import suppress
@@ -12,12 +12,15 @@ _THEME_WRITER = "_populate_theme_msg"
 
 
 def freeze_loaded_objects() -> None:
-    """Call it once the bank and the libraries are loaded: they are never garbage, so need not be looked through."""
+    """Stop the garbage collector from scanning what is loaded so far.
+
+    Call this once the bank and libraries are loaded.
+    """
     gc.freeze()
 
 
 def cache_the_theme() -> None:
-    """Streamlit rebuilds it from its options at each pause in typing. Does nothing if Streamlit has changed."""
+    """Make Streamlit build its theme once, not at every pause in typing. Does nothing if its internals have changed."""
     write = getattr(app_session, _THEME_WRITER, None)
     if write is None:
         return
@@ -36,10 +39,10 @@ def cache_the_theme() -> None:
 
 
 def forget_removed_widgets() -> None:
-    """Call it as a page starts. Does nothing if Streamlit has changed.
+    """Free the widgets that have left the page. Call this as each run starts.
 
-    Streamlit drops the value of a widget that has left the page, but keeps its callbacks for the whole session, and
-    through them every problem that the student has opened.
+    Streamlit drops such a widget's value but keeps its callbacks for the whole session, and through them every problem
+    that the student has opened. Does nothing if Streamlit's internals have changed.
     """
     session = get_session_state()
     with suppress(AttributeError), session._lock:

@@ -1,4 +1,4 @@
-"""Points."""
+"""Writes points in the visitor's language, for every page that shows marks."""
 
 from fractions import Fraction
 

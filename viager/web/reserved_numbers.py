@@ -1,4 +1,4 @@
-"""Keeps practice and mock exams off the numbers of a course's papers."""
+"""Stops practice and mock exams from grading or solving numbers that are on a student's paper in the course."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -15,7 +15,7 @@ _UNCHECKED = Text(
 
 
 class Reserved(UserError):
-    """These numbers are on somebody's paper."""
+    """Raised when a problem's numbers are on a student's paper."""
 
 
 def is_reserved(exercise: str, givens: Mapping[str, Value]) -> bool:
@@ -23,7 +23,7 @@ def is_reserved(exercise: str, givens: Mapping[str, Value]) -> bool:
 
 
 def refuse_reserved(problem: Problem) -> None:
-    """Raises `Reserved`; or `UserError` while there is no telling."""
+    """Raise `Reserved` if the numbers are on a paper, or `UserError` if the database cannot be reached to check."""
     if session_error():
         raise UserError(_UNCHECKED)
     try:
@@ -33,7 +33,7 @@ def refuse_reserved(problem: Problem) -> None:
 
 
 def refuse_newly_reserved(problem: Problem, database_is_down: bool = False) -> None:
-    """For a fragment, whose numbers were free when its page was drawn. An outage does not take them away."""
+    """Check again numbers that were free when the page was drawn. During a database outage, they stay allowed."""
     if not database_is_down:
         with suppress(DatabaseUnavailable):
             _refuse(problem)

@@ -1,4 +1,4 @@
-"""What every page that reads a class list shares: it says which columns were taken, and offers the others."""
+"""Shows how a roster was read, and lets the visitor choose other columns. Every page that takes a roster uses this."""
 
 import secrets
 from collections.abc import Callable, Sequence
@@ -40,10 +40,13 @@ _NAMES_SHOWN = 3
 
 
 class RosterUpload:
-    """A visitor's class list and their choice of columns. It holds either a `roster` or the `fault` that stops one."""
+    """An uploaded roster and the columns chosen for it.
+
+    It holds the `roster` as read, or the `fault` that prevents that.
+    """
 
     def __init__(self, upload: Upload, known: Sequence[Student] = ()) -> None:
-        """`known` are the students whom it adds to. Raises `UserError` if the file is no table."""
+        """`known` are the students already in the class. Raises `UserError` if the file is not a table."""
         self.file, self.known = RosterFile(upload), known
         self.columns = self.file.columns()
         self.serial = secrets.token_hex(4)
@@ -62,7 +65,7 @@ class RosterUpload:
             self.roster, self.fault = None, error.text
 
     def students(self) -> tuple[Student, ...]:
-        """Raises the fault, if there is one."""
+        """Return the students, or raise `UserError` if the roster could not be read."""
         if self.fault:
             raise UserError(self.fault)
         return self.roster.students if self.roster else ()
@@ -96,7 +99,7 @@ def show_roster(upload: RosterUpload) -> None:
 def show_roster_form(
     label: Text, key: str, known: Callable[[], Sequence[Student]], add: Callable[[Sequence[Student]], object]
 ) -> None:
-    """Take a class list, show what was read, and hand its students to `add` once the visitor agrees."""
+    """Take an uploaded roster, show what was read, and pass its students to `add` once the visitor agrees."""
 
     def take(uploads: list[Upload]) -> None:
         with keeping_error(st.session_state, key):

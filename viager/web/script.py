@@ -1,4 +1,4 @@
-"""What Streamlit runs at each visit."""
+"""The script that Streamlit runs to draw each page."""
 
 from viager.web.shell import navigate
 

@@ -1,4 +1,4 @@
-"""The server behind `viager serve` and app.py: Streamlit with our options, routes and cookie."""
+"""Starts Streamlit with Viager's options, routes and cookie, for both `viager serve` and app.py."""
 
 import os
 import sys
@@ -34,20 +34,20 @@ def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, A
 
 
 def options(host: str, port: int) -> dict[str, Any]:
-    """Streamlit's options, which override any config.toml of the user's."""
+    """Return the options to give Streamlit. They override any config.toml of the user's."""
     shipped = tomllib.loads((_HERE / "assets" / "streamlit.toml").read_text(encoding="utf-8"))
     ours = {"server.address": host, "server.port": port, "server.headless": True, "logger.hideWelcomeMessage": True}
     return dict(_dotted(shipped)) | ours | {"logger.level": "warning"}
 
 
 def forbid_address_lookups() -> None:
-    """On meeting a foreign origin, Streamlit would ask an outside service for this machine's address."""
+    """Stop Streamlit from asking an outside service for this machine's address when a request has a foreign origin."""
     for lookup in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, lookup, lambda: None)
 
 
 def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]:
-    """What `st.App` needs, whether `viager serve` or `streamlit run app.py` starts it."""
+    """Return the arguments for `st.App`, whether `viager serve` or `streamlit run app.py` starts it."""
     path = list(sys.path)
 
     @asynccontextmanager
@@ -70,7 +70,7 @@ def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]
 
 
 def _course_settings(folder: Path) -> "Config":
-    """Read without the database, which may be down for now. What would keep people from signing in is said."""
+    """Read course.toml, and print any setting that would stop people from signing in. The database is not needed."""
     from viager.course.config import read_config
     from viager.course.openid_claims import issuer_fault
 

@@ -1,4 +1,4 @@
-"""What the app is told by its environment. `viager serve` passes its options on the same way."""
+"""Reads from the environment which course and exercise folders to serve. `viager serve` passes its options this way."""
 
 import os
 from collections.abc import Iterable
@@ -15,7 +15,7 @@ SEES_PRIVATE = "sees-private-exercises"  # in the session, set as each run begin
 
 
 def exercise_folders() -> list[Path]:
-    """The folders in VIAGER_EXERCISES, which is written like PATH."""
+    """Return the folders in VIAGER_EXERCISES, which is written like PATH."""
     return [Path(folder) for folder in os.environ.get(_EXERCISES, "").split(os.pathsep) if folder]
 
 
@@ -25,16 +25,19 @@ def add_exercise_folders(folders: Iterable[Path]) -> None:
 
 
 def course_folder() -> Path | None:
-    """The course being served. Without one, the app is a practice site."""
+    """Return the folder of the course being served, or None if the app is only a practice site."""
     return Path(folder) if (folder := os.environ.get(COURSE_VARIABLE)) else None
 
 
 def whole_bank() -> Bank:
-    """Our exercises and the instructor's, private ones included: for a course's papers, whose terms guard them."""
+    """Return every exercise, private ones included. It is for a course's papers, whose terms decide who sees them."""
     return load_bank(*exercise_folders())
 
 
 def bank() -> Bank:
-    """The exercises that this visitor may open. To anyone but the staff, a private one does not exist."""
+    """Return the exercises that this visitor may open.
+
+    Private ones are included only for a course's staff or, without a course, for a visitor on this machine.
+    """
     hidden = runtime.exists() and not st.session_state.get(SEES_PRIVATE)
     return whole_bank().public if hidden else whole_bank()

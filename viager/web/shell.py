@@ -1,4 +1,4 @@
-"""What surrounds every page: the style, the masthead, the language and the error boundary."""
+"""Draws what surrounds every page (styles, menu, language switch and error boundary), then runs the page asked for."""
 
 from dataclasses import replace
 
@@ -23,7 +23,7 @@ def navigate() -> None:
     choose_language()
     identify_visitor()
     pages = [page for page in PAGES if page.available()]
-    # Left out, a page's address would bring up Streamlit's own dialog, in English.
+    # An unavailable page keeps its address; without it, Streamlit would show its own dialog, in English.
     closed = {page.path: replace(PAGES[0], path=page.path) for page in PAGES if page not in pages}
     chosen = st.navigation([for_streamlit(page) for page in (*pages, *closed.values())], position="hidden")
     current = next((page for page in pages if page.path == chosen.url_path), PAGES[0])

@@ -1,4 +1,7 @@
-"""An address that is no page's. At /a Streamlit would say so in English; at /a/b its page would stay blank."""
+"""Redirects an address that matches no page to the home page.
+
+Streamlit would show an error in English at /a, and a blank page at /a/b.
+"""
 
 from starlette.datastructures import Headers
 from starlette.requests import Request
@@ -13,7 +16,7 @@ _STREAMLITS_OWN = {"_stcore", "app", "auth", "component", "media", "oauth2callba
 
 
 class UnknownAddress(Route):
-    """Leads home, query kept."""
+    """A route that matches only unknown addresses, and redirects them to the home page with their query."""
 
     def __init__(self) -> None:
         super().__init__("/{address:path}", _go_home)

@@ -1,4 +1,4 @@
-"""What a visitor sends, and how much of it a page takes. The commands take more."""
+"""Takes the files that a visitor uploads, and limits their size to protect a shared server. Commands accept more."""
 
 import io
 import zlib
@@ -46,7 +46,7 @@ _NOT_ONE = Text(
 
 
 def examples_folder() -> Path:
-    """An installed package carries it; a checkout has it at its root."""
+    """Return the folder of examples, which is inside the installed package or at the root of a checkout."""
     package = Path(__file__).parents[1]
     return package / "examples" if (package / "examples").is_dir() else package.parent / "examples"
 
@@ -66,7 +66,10 @@ def is_zip(upload: Upload) -> bool:
 
 
 def files_in_zip(upload: Upload, wanted: Callable[[PurePosixPath], bool]) -> list[Upload]:
-    """Some files of a zip, by path, within the page's limit all together."""
+    """Return the files of a zip whose path is `wanted`.
+
+    Raises `UserError` if together they are over the page's limit.
+    """
     try:
         with ZipFile(io.BytesIO(upload[1])) as archive:
             members = [
@@ -85,7 +88,7 @@ def files_in_zip(upload: Upload, wanted: Callable[[PurePosixPath], bool]) -> lis
 
 
 def open_issued(upload: Upload) -> IssuedSet:
-    """From the issued file, or from a zip that holds it."""
+    """Load an issued set from its file, or from a zip that holds the file."""
     found = files_in_zip(upload, lambda path: path.name == FILE_NAME) if is_zip(upload) else [upload]
     if len(found) != 1:
         raise UserError(Place(upload[0]).says(_NOT_ONE.format(name=FILE_NAME)))
@@ -104,9 +107,10 @@ def uploader(
     megabytes: int = TABLE_MEGABYTES,
     several: bool = False,
 ) -> None:
-    """Hands the files to `keep` and empties itself: the page says what it made of them.
+    """Draw a file picker that passes its files to `keep` and then empties itself, leaving the page to show the result.
 
-    With no `types`, any file reaches `keep`. Streamlit refuses in English, and among several files without a trace.
+    With no `types`, any file reaches `keep`. That is often better: Streamlit refuses a file in English only, and
+    silently when it is one of several.
     """
     turns: dict[str, int] = st.session_state.setdefault("upload-turns", {})
     name = f"upload-{key}-{turns.get(key, 0)}"

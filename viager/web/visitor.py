@@ -1,4 +1,7 @@
-"""The course that this server serves, if any, and who is visiting it. Without a course, nothing heavy is imported."""
+"""Tells the pages which course is being served, if any, and who is visiting.
+
+The course's modules are slow to import, so they are imported only if there is a course.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +31,7 @@ def has_course() -> bool:
 
 @cache
 def _opened(folder: Path) -> Course:
-    """Once, as the server starts: what is amiss with its exercises is told to whoever started it."""
+    """Open the course once, as the server starts, and print any problem with the instructor's own exercises."""
     from viager.course import open_course
 
     opened = open_course(folder, whole_bank())
@@ -45,7 +48,7 @@ def course() -> Course:
 
 
 def cookie_name(config: Config) -> str:
-    """Cookies ignore ports, and one machine may serve two courses."""
+    """Return the name of the session cookie. It holds the course's id, as two courses on one machine share cookies."""
     return f"viager_course_{config.id}"
 
 
@@ -54,7 +57,7 @@ def session_token() -> str:
 
 
 def identify_visitor() -> None:
-    """Find out again who is visiting, as each run begins."""
+    """Work out who is visiting, and whether they may open private exercises. Called at the start of each run."""
     if has_course():
         _read_session()
     trusted = is_staff() if has_course() else is_local(st.context.ip_address, st.context.headers)
@@ -62,7 +65,7 @@ def identify_visitor() -> None:
 
 
 def _read_session() -> None:
-    """While the database is down, the last answer stands."""
+    """Look up the session cookie. While the database is down, the visitor stays whoever they last were."""
     from viager.course import NotSignedIn
 
     before, now = visitor(), None
@@ -80,17 +83,18 @@ def _read_session() -> None:
 
 
 def _identity(who: SignedIn | None) -> object:
-    """When it changes, nothing that the session holds is theirs to see."""
+    """Return the visitor's number and role. When these change, all that the Streamlit session holds must be cleared."""
     return who and (who.person.number, who.person.role)
 
 
 def visitor() -> SignedIn | None:
-    """For menus, and to pass to the course, which checks it again on each call."""
+    """Return who is signed in, or None. This serves to draw menus; the course checks the session again on each call."""
     who: SignedIn | None = st.session_state.get(_WHO)
     return who
 
 
 def signed_in() -> SignedIn:
+    """Return who is signed in, or raise `NotSignedIn`."""
     from viager.course import NotSignedIn
     from viager.course.permissions import SIGN_IN
 
@@ -100,7 +104,7 @@ def signed_in() -> SignedIn:
 
 
 def session_error() -> Text | None:
-    """Why the session could not be read at the start of this run."""
+    """Return why the session could not be read at the start of this run, or None if it could."""
     text: Text | None = st.session_state.get(_ERROR)
     return text
 
@@ -119,11 +123,14 @@ def is_staff() -> bool:
 
 
 def course_roster() -> tuple[Student, ...]:
-    """The students whom the set builder starts with."""
+    """Return the course's enrolled students if the visitor is on its staff, and otherwise nobody."""
     people = course().enrolment.all(signed_in()) if is_staff() else []
     return tuple(person.as_student for person in people if person.role == "student" and not person.removed)
 
 
 def may_use_staff_tools() -> bool:
-    """They solve any numbers that they are given, so a course keeps them for its staff."""
+    """Return whether the Build and Mark pages are open.
+
+    They solve any numbers, so a course keeps them for its staff.
+    """
     return not has_course() or is_staff()

@@ -110,6 +110,7 @@ def as_stored(column, value):
     return column.type.process_bind_param(value, None) if hasattr(column.type, "process_bind_param") else value
 
 
+@pytest.mark.postgresql
 def test_a_backup_crosses_to_the_other_engine_which_goes_on_numbering(engine, database, tmp_path, clock):
     restore(LATEST, database)
     back_up(database, tmp_path / "copy", {"title": "é"})

@@ -100,6 +100,7 @@ def test_an_unusable_file_is_explained_and_left_alone(tmp_path, name):
     assert (tmp_path / "text").read_text() == "not a database" * 20
 
 
+@pytest.mark.postgresql
 def test_an_outage_is_explained_and_passes():
     url = server().new_database()
     with closing(Database(url)) as running, closing(Database(url)) as starting:

@@ -14,6 +14,8 @@ from viager.course.administration import acting_instructor, back_up, restore
 from viager.store import Database, DatabaseUnavailable, engines, postgres_timeouts
 from viager.store.database import take_turns
 
+pytestmark = pytest.mark.postgresql
+
 SETTINGS = ("lock_timeout", "idle_in_transaction_session_timeout", "synchronous_commit")
 
 

@@ -7,6 +7,8 @@ import pytest
 from tests.postgres import server
 from viager.store import Database, DatabaseUnavailable, postgres_timeouts
 
+pytestmark = pytest.mark.postgresql
+
 
 @contextmanager
 def frozen(pid):

@@ -6,6 +6,12 @@ from streamlit.testing.v1 import AppTest
 HERE = Path(__file__).parent
 
 
+@pytest.fixture(autouse=True)
+def no_search_for_components(monkeypatch):
+    """Each new AppTest would read every installed package's metadata, which takes a third of these tests' time."""
+    monkeypatch.setattr("streamlit.components.v2.manifest_scanner.scan_component_manifests", list)
+
+
 @pytest.fixture
 def open_app(monkeypatch, tmp_path):
     """`open_app(exercise="2.11", lang="fr")`: app.py, run once at that address, with own_exercises/ in its bank."""

@@ -1,4 +1,4 @@
-"""The formulas of each topic, in the course's order."""
+"""Gathers the formula sheet of each topic, in the course's order."""
 
 from exercises.topics import TOPICS
 from viager.reference.formulas import decrements, disability, expenses, lives, reserves, states

@@ -1,4 +1,4 @@
-"""The formulas of one topic, and the notation they use."""
+"""Defines a formula sheet, which holds one topic's formulas and notation, and writes it as Markdown."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -25,14 +25,14 @@ class Formula:
 
 
 def formula(id: str, fr: str, en: str, *equations: str) -> Formula:
-    """The first sentence of `fr` and of `en` is the title."""
+    """Build a formula. The first sentence of `fr` and of `en` is its title, and the rest gives its conditions."""
     (title_fr, _, rest_fr), (title_en, _, rest_en) = f"{fr} ".partition(". "), f"{en} ".partition(". ")
     return Formula(id, Text(title_fr, title_en), Text(rest_fr.strip(), rest_en.strip()), equations)
 
 
 @dataclass(frozen=True)
 class FormulaSheet:
-    """`notation` says what each symbol, or each list of symbols, means."""
+    """One topic's formulas. `notation` says what each symbol, or each list of symbols, means."""
 
     topic: Topic
     notation: Mapping[str, Text]

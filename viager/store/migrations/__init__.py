@@ -1,1 +1,1 @@
-"""The history of the schema, run by Alembic."""
+"""The migrations that Alembic runs to bring an older database up to date."""

@@ -1,4 +1,4 @@
-"""Run by Alembic, on the connection and in the transaction that `migrating.upgrade` hands it."""
+"""Runs the migrations for Alembic, on the connection and in the transaction that `upgrade.upgrade` provides."""
 
 from alembic import context
 

@@ -1,4 +1,4 @@
-// Counts down from the server's last word. At zero it only asks for the page again: the server ends the exam.
+// Counts down from the time left that the server last sent. At zero it reruns the page, and the server ends the exam.
 (() => {
   if (window.viagerClock) return;
   const two = (number) => String(number).padStart(2, "0");

@@ -1,4 +1,4 @@
-// What Streamlit leaves undone for keyboards and screen readers. Its sanitizer drops a script that holds a tag.
+// Fixes Streamlit for keyboards and screen readers. Write no HTML tag here: its sanitizer would drop the script.
 (() => {
   if (window.viagerReady) return;
   window.viagerReady = true;
@@ -73,7 +73,7 @@
     connected = now;
   }
 
-  // Streamlit's link would lead to the masthead, which is what there is to skip.
+  // Streamlit's skip link would lead to the masthead, so focus the title instead.
   document.addEventListener("click", (event) => {
     if (!event.target.closest(SKIP)) return;
     event.preventDefault();

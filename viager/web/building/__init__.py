@@ -1,4 +1,4 @@
-"""The page on which an instructor builds a set and downloads its papers: see docs/instructors.md."""
+"""The Build page, on which an instructor puts a set together and downloads its papers. See docs/instructors.md."""
 
 import html
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Who gets a paper, in which formats, and the download."""
+"""The last steps of the Build page: choosing who gets a paper and in which formats, then downloading the zip."""
 
 from functools import partial
 
@@ -96,7 +96,7 @@ def show_download(session: BuildSession) -> None:
         with place.container():
             if session.built and not session.issued:
                 _switch(session, "keep_numbers", _KEEP_NUMBERS)
-            # Never disabled: the click that leaves the last box must count.
+            # The button is never disabled, or a click made straight from the last box would be lost.
             pressed = st.button(say(_BUILD), key="build", type="primary")
             if missing:
                 (notice if pressed else aside)(missing)

@@ -1,4 +1,4 @@
-"""An exercise as a student will see it."""
+"""Shows the instructor an exercise as a student will see it."""
 
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -19,7 +19,7 @@ _EXAMPLE = Text("Exemple : chaque copie aura ses propres données.", "An example
 
 @cache
 def sample_wording(exercise: Exercise, language: Language, drawn: bool = False) -> Wording:
-    """On the numbers of the preview."""
+    """Return the exercise worded on the preview's numbers: a fixed draw if `drawn`, else the course's numbers."""
     return Wording(make_problem(exercise, _SEED if drawn else None), language)
 
 

@@ -1,4 +1,7 @@
-"""Every option of one question: the usual ones first, the rare ones folded away."""
+"""Draws the options of one question on the Build page.
+
+The common ones come first, and the rare ones are folded away.
+"""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""The list of questions, and the way to add one."""
+"""Draws the set's list of questions on the Build page, and the picker that adds a question."""
 
 from functools import partial
 
@@ -30,7 +30,7 @@ _OPTIONS = Text("Aperçu, parties et options", "Preview, parts and options")
 
 
 def title(question: QuestionDraft) -> str:
-    """In plain text."""
+    """Return a question's title as plain text."""
     exercises = question.exercises(bank())
     if question.get("topic"):
         return say(_FROM_TOPIC, topic=exercises[0].topic.title)

@@ -1,4 +1,4 @@
-"""All that one visitor has on this page, kept in memory while they move about the app."""
+"""Keeps one visitor's work on the Build page in memory, so that it is still there after a visit to another page."""
 
 from dataclasses import dataclass, field
 
@@ -22,9 +22,11 @@ _PASTED = Text("Liste collée", "Pasted list")
 
 @dataclass
 class BuildSession:
-    """`issued` is an uploaded issued set, whose questions cannot change. `faults` wait to be shown, by place.
+    """The set being edited, its students, the formats chosen and the last zip built.
 
-    `roster` holds the course's students, who serve until a class list is uploaded.
+    `issued` is an issued set that was uploaded; its questions cannot be changed. `roster` holds the course's students,
+    who are used until a roster is uploaded. `faults` holds errors waiting to be shown, keyed by their place on the
+    page.
     """
 
     draft: SetDraft
@@ -47,7 +49,7 @@ class BuildSession:
         self.faults.pop("open", None)
 
     def open(self, upload: Upload, bank: Bank) -> None:
-        """A set file, an issued file, or a zip from this page. One that is refused changes nothing."""
+        """Open a set file, an issued file or a zip made by this page. A file that is refused changes nothing."""
         with keeping_error(self.faults, "open"):
             if (
                 not is_zip(upload)
@@ -69,7 +71,7 @@ class BuildSession:
             self._uploaded = RosterUpload(upload)
 
     def class_list(self) -> RosterUpload | None:
-        """The uploaded or the pasted one, whichever is in use."""
+        """Return the roster in use, whether it was uploaded or pasted."""
         upload = self._uploaded if self.audience == "file" else self._pasted_list()
         known = self.issued.students if self.issued else ()
         if upload and upload.known != known:
@@ -100,7 +102,7 @@ class BuildSession:
             return self.versions
         listed = self.students()
         if self.issued:
-            # The late students alone will do as a list, and so will the whole class.
+            # The list may hold only the late students, or the whole class.
             known = {id_key(student.id) for student in self.issued.students}
             return (*self.issued.students, *(student for student in listed if id_key(student.id) not in known))
         if not listed:
@@ -108,7 +110,7 @@ class BuildSession:
         return listed
 
     def order(self, bank: Bank, formats: tuple[str, ...]) -> Order:
-        """Raises `UserError` while something is missing, wrong or too large."""
+        """Describe the zip to build. Raises `UserError` if something is missing, wrong or too large."""
         source, owners = self.issued or self.draft.question_set(bank), self._owners()
         check_class_size(owners if isinstance(owners, int) else len(owners), len(self.draft.questions))
         chosen = tuple(name for name in formats if name in self.formats)

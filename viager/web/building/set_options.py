@@ -1,4 +1,4 @@
-"""The options of the whole set."""
+"""Draws the options of the whole set on the Build page: its heading, its language and its grading rules."""
 
 import streamlit as st
 

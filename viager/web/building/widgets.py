@@ -1,4 +1,4 @@
-"""Widgets tied to the keys of a set file."""
+"""Widgets that each edit one key of the set file being drafted."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -30,7 +30,7 @@ def number_box(
     blank: str = "",
     **style: Any,
 ) -> None:
-    """Once read, the number is written back in full, which shows how it was read."""
+    """Draw a text box for a number. Once read, the number is written back in full, to show how it was understood."""
     shown = table.refused[path].typed if path in table.refused else number_text.shown(table.get(path), language())
     keep = partial(table.type, path, label=style.pop("name", label), reader=reader, language=language())
     bound = tied(_key("box", table, path), shown, keep)
@@ -47,7 +47,7 @@ def tick_box(table: TomlTable, path: str, label: Text, default: bool) -> None:
 
 
 def choice(table: TomlTable, path: str, label: Text, options: Mapping[Any, Text]) -> None:
-    """The first option is the default."""
+    """Draw radio buttons for a key. The first option is the default."""
     values, names = list(options), [say(name) for name in options.values()]
     chosen = values.index(table.get(path, values[0]))
     bound = tied_choice(_key("choice", table, path), names[chosen], lambda n: table.put(path, values[names.index(n)]))

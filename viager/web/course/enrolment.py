@@ -1,4 +1,4 @@
-"""The page on which an instructor manages the roster, the staff and personal links."""
+"""The page on which an instructor manages the roster, the staff and their personal sign-in links."""
 
 import html
 from collections.abc import Sequence
@@ -133,7 +133,7 @@ def _show_links(people: Sequence[Person]) -> None:
         st.session_state["links-made"] = sign_ins.make_links(who, only_missing=some)
         st.rerun()
     if made := st.session_state.pop("links-made", None):
-        # Through the page's own connection, so that the file never has an address. The mark is for Excel.
+        # Sent over the page's own connection, so the file never has an address. The byte-order mark is for Excel.
         send_file(say(_LINKS_FILE), "\ufeff" + links_csv(made, people))
         notice(_SENT.format(count=len(made)), "done")
 

@@ -1,4 +1,4 @@
-"""More time, or more attempts, for one student."""
+"""Lets the staff see a set's extensions, and an instructor give one student more time or more attempts."""
 
 import streamlit as st
 

@@ -1,4 +1,4 @@
-"""The button that hands a paper in, and what a student should know before confirming."""
+"""Draws the button that hands a paper in, and the warnings that a student sees before confirming."""
 
 from collections.abc import Iterator
 from functools import partial

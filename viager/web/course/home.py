@@ -1,4 +1,8 @@
-"""The course page: the sign-in, or else a student's or the staff's sets, or the one that the address names by `set`."""
+"""The Course page, which chooses what to show from who is visiting and from the address.
+
+A visitor who is not signed in gets the sign-in. Students and staff get their list of sets, or the set that the address
+names with `set`.
+"""
 
 import re
 

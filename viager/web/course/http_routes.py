@@ -1,4 +1,4 @@
-"""What a course answers outside Streamlit: the exchange of a link for a cookie, and every download."""
+"""Handles the requests of a course that a Streamlit page cannot: sign-in links, which set a cookie, and downloads."""
 
 import html
 import re
@@ -47,7 +47,10 @@ def file_address(number: int, name: str) -> str:
 
 
 def openid_secrets(config: Config) -> dict[str, Any]:
-    """What `st.login` reads. Its own cookie lasts only until ours replaces it, so its key need not be kept."""
+    """Return the settings that `st.login` reads.
+
+    Streamlit's own cookie is needed only until ours replaces it, so the key that signs it is made afresh at each start.
+    """
     if not config.openid_issuer:
         return {}
     discovery = "/.well-known/openid-configuration"
@@ -62,7 +65,10 @@ def openid_secrets(config: Config) -> dict[str, Any]:
 
 
 class CourseRoutes:
-    """Middleware. Streamlit would serve /media, where its download buttons point, to whoever has the address."""
+    """Middleware that handles sign-in links and the course's downloads, and keeps /media for the staff.
+
+    Streamlit's download buttons point to /media, which Streamlit would serve to anyone who has the address.
+    """
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -91,6 +97,7 @@ def _answer_for(request: Request) -> Callable[[Request], Response | None] | None
 
 
 def _report_failure(headers: MutableHeaders) -> None:
+    """If an OpenID callback signed nobody in, redirect to a page that says so. Streamlit would go home silently."""
     if not any(_OPENID_USER.match(cookie) for cookie in headers.getlist("set-cookie")):
         headers["location"] = f"course?{FAILURE_PARAMETER}=1"
 
@@ -125,12 +132,15 @@ def _download(request: Request) -> Response | None:
         return None
     kind = "application/pdf" if name.endswith(".pdf") else "application/json"
     data = _FILES[name](_who(request), int(number), request.query_params.get("student", ""))
-    # With no name here, the browser takes the link's, which is in the reader's language.
+    # No file name is sent, so the browser uses the one on the link, which is in the reader's language.
     return Response(data, 200, {"content-disposition": "attachment"}, kind)
 
 
 def _sign_in(request: Request) -> Response:
-    """The redirection takes the token out of the address. It is relative, so as to hold behind a proxy."""
+    """Exchange a personal link or an OpenID ticket for a session cookie, then redirect to the Course page.
+
+    The redirect takes the token out of the address bar. It is relative, so that it works behind a proxy.
+    """
     asked, sign_ins, config = request.query_params, course().sign_ins, course().config
     page = path_to_home(request.scope["path"]) + "course"
     try:
@@ -144,9 +154,9 @@ def _sign_in(request: Request) -> Response:
     seconds = config.session_days * 24 * 3600
     ours, secure = cookie_name(config), "https" in schemes
     if base_path():
-        response.delete_cookie(ours)  # one left from a time at the root would hide the new one
+        response.delete_cookie(ours)  # an old cookie for the root path would hide the new one
     response.set_cookie(ours, token, seconds, path=cookie_path(), secure=secure, httponly=True, samesite="lax")
-    # Ours alone says who is signed in, so that signing out or revoking ends it.
+    # Delete Streamlit's OpenID cookies, so that signing out or revoking our session ends all access.
     for name in request.cookies:
         if name.startswith(_OPENID_COOKIES):
             for path in {"/", cookie_path()}:

@@ -1,4 +1,4 @@
-"""What a course's pages draw alike."""
+"""The pieces that a course's pages share: dates in its time zone, links, and messages that confirm an action."""
 
 import html
 from collections.abc import Iterable, Mapping
@@ -30,6 +30,7 @@ _BACK = Text("← Retour au cours", "← Back to the course")
 
 
 def plain(words: str) -> Text:
+    """Wrap words that are the same in both languages."""
     return Text(words, words)
 
 
@@ -38,6 +39,7 @@ def course_title() -> Text:
 
 
 def asking(label: Text) -> Text:
+    """Turn a button's label into a question."""
     return Text(f"{label.fr}\u00a0?", f"{label.en}?")
 
 
@@ -46,7 +48,7 @@ def zone_note() -> Text:
 
 
 def moment(instant: datetime) -> Text:
-    """On the course's clocks, wherever the reader is."""
+    """Write a date and time in words, in the course's time zone, wherever the reader is."""
     at = course().config.local(instant)
     day, month = (
         Text(names.fr.split()[index], names.en.split()[index])
@@ -59,7 +61,7 @@ def moment(instant: datetime) -> Text:
 
 
 def stamp(instant: datetime) -> str:
-    """For a table."""
+    """Write a date and time briefly, for a table."""
     return f"{course().config.local(instant):%Y-%m-%d %H:%M}"
 
 
@@ -68,7 +70,7 @@ def show_facts(facts: Iterable[Text | None]) -> None:
 
 
 def listed(title: str, state: Text) -> str:
-    """A set's line in a list, as Markdown."""
+    """Return a set's title and state as one line of Markdown, for a list of sets."""
     return f"{as_markdown(title)}\u2002 *{say(state)}*"
 
 
@@ -78,14 +80,14 @@ def back_link() -> None:
 
 
 def file_link(number: int, name: str, label: Text, saved_as: str) -> None:
-    """The role and the terms are checked when it is followed."""
+    """Show a link that downloads a file of a set. The role and the terms are checked when the link is followed."""
     stem, _, suffix = saved_as.replace(":", "").rpartition(".")
     target = f'href="{file_address(number, name)}" download="{html.escape(file_name(stem))}.{suffix}"'
     st.html(f'<a class="file" {target}>{html.escape(say(label))}</a>', width="content")
 
 
 def student_names() -> dict[str, str]:
-    """Staff. By id."""
+    """Return the enrolled students' labels by id. Only the staff may call this."""
     people = course().enrolment.all(signed_in())
     return {person.id: person.label for person in people if person.role is Role.STUDENT and not person.removed}
 
@@ -95,12 +97,12 @@ def choose_person(label: Text, names: Mapping[str, str], key: str) -> str | None
 
 
 def announce(*texts: Text) -> None:
-    """Word of what was done, for the next page drawn."""
+    """Keep messages that confirm an action, for `show_done` to show on the next run."""
     st.session_state["course-done"] = texts
 
 
 def done(*texts: Text) -> None:
-    """Draw the page again, with word of what was done."""
+    """Rerun the page, with messages that confirm an action."""
     announce(*texts)
     st.rerun()
 

@@ -1,4 +1,4 @@
-"""A set's hand-ins, through the panel that also marks files; and who changed what."""
+"""Shows the staff a set's hand-ins, papers and marking history, and marks it with the Mark page's panel."""
 
 from dataclasses import replace
 from functools import partial
@@ -46,7 +46,10 @@ _NO_CHANGE = Text("Aucun ajustement ni aucune décision.", "No override and no d
 
 
 def _marked(number: int) -> Marked:
-    """Read again on each run, so that the role is checked; marked again only after a change."""
+    """Return the set's marks.
+
+    The data is read on each run, to check the role, but is marked again only if it changed.
+    """
     marked = course().marking.marks(signed_in(), number, st.session_state.get("course-marked"))
     st.session_state["course-marked"] = marked
     return marked

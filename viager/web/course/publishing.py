@@ -40,7 +40,11 @@ def _take(uploads: list[Upload]) -> None:
 
 
 def _chosen() -> tuple[IssuedSet, Text] | None:
-    """The builder's link says `built`, and a file sent since then wins."""
+    """Return the set to publish, and a sentence saying where it came from.
+
+    An uploaded set is preferred to one just built, unless the visitor has just followed the Build page's link, which
+    has `built` in its address.
+    """
     if st.query_params.pop("built", None):
         st.session_state.pop(_UPLOADED, None)
     if uploaded := st.session_state.get(_UPLOADED):

@@ -1,4 +1,4 @@
-"""Giving one student another paper, and reading what they had typed on the former ones."""
+"""Lets an instructor give one student a new paper, and shows the staff what was typed on the former ones."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""Signing in through OpenID Connect, and signing out. Personal links are answered in door.py."""
+"""Draws the sign-in through OpenID Connect, and the sign-out button. Personal links are handled in http_routes.py."""
 
 import json
 
@@ -35,7 +35,10 @@ _SIGN_OUT = Text("Se déconnecter", "Sign out")
 
 
 def finish_openid() -> None:
-    """On any page, since the provider sends people back to the first: trade its word for a session of ours."""
+    """Finish an OpenID sign-in by creating a session.
+
+    Runs on every page, because the provider redirects to the home page.
+    """
     if not (course().config.openid_issuer and st.user.get("is_logged_in")) or _REFUSAL in st.session_state:
         return
     try:

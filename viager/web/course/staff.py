@@ -1,4 +1,4 @@
-"""The staff's list of sets, and one set: its terms, then its marking."""
+"""The Course page as the staff see it: the list of sets, and for one set its terms, commands and marking."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""A student's sets, and the head of one paper: its terms, receipts and mark."""
+"""The Course page as a student sees it: the list of sets, and for one set its terms, receipts, mark and paper."""
 
 import streamlit as st
 
@@ -105,7 +105,7 @@ def has_draft(number: int) -> bool:
 
 
 def show_unsaved() -> bool:
-    """During an outage, the way back to papers that a reload would lose. Returns whether there are any."""
+    """During a database outage, link to the papers whose answers a reload would lose. Returns whether there are any."""
     waiting = {number: draft for number, draft in _open_drafts().items() if draft.unsaved}
     if waiting:
         notice(_HELD)
@@ -119,7 +119,7 @@ def show_sets() -> None:
     standings = course().work.standings(signed_in())
     for number, draft in list(_open_drafts().items()):
         draft.save(signed_in())
-        # So that the paper opens on the latest draft, from whatever device.
+        # Forget this copy, so that the paper next opens on the latest draft saved from any device.
         if not draft.unsaved or isinstance(draft.save_error, Redrawn):
             del _open_drafts()[number]
     with st.container(key="view-course-sets"):
@@ -137,7 +137,10 @@ def show_sets() -> None:
 
 
 def _draft_for(number: int) -> DraftPaper:
-    """As last read, while the database is down."""
+    """Return this tab's copy of a paper, refreshed from the database.
+
+    During an outage, it stays as it was last read.
+    """
     if (draft := _open_drafts().get(number)) and not session_error():
         draft.save(signed_in())
         try:
@@ -153,7 +156,7 @@ def show_set(number: int) -> None:
     back_link()
     draft = _draft_for(number)
     paper, standing = draft.paper, draft.standing
-    # A new view starts at the top, which is where a new receipt is.
+    # A new key scrolls the page to the top, where a new receipt appears.
     with st.container(key=f"view-course-set-{number}-{len(draft.hand_ins)}-{paper.draw}"):
         show_title(plain(paper.title), above=course_title())
         show_facts([*_terms(standing), plain(course().config.time_zone) if standing.closes_at else None])

@@ -1,4 +1,8 @@
-"""The questions of a student's paper: boxes while it is open, then what was handed in and what the terms show of it."""
+"""Draws the questions of a student's paper in a course.
+
+While the paper can be handed in, each part has a box. After that, each part shows what was handed in, with whatever
+marks and solutions the set's terms allow.
+"""
 
 import html
 from collections.abc import Mapping, Sequence
@@ -49,7 +53,7 @@ _SOLUTION = Text("Solution de la question {number}", "Solution to question {numb
 
 
 def show_saving(draft: DraftPaper) -> None:
-    """While a draft waits for the database, this tries again by itself."""
+    """Save the draft, and warn if that fails. While the database is down, the save is tried again every few seconds."""
 
     @boundary()
     def status() -> None:
@@ -80,8 +84,8 @@ def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> No
     if draft.standing.can_hand_in and (hint := symbols_hint(wording) if question.arithmetic else _NO_ARITHMETIC):
         aside(hint)
     solved = bool(draft.feedback and draft.feedback.solved)
-    # A new sheet has new boxes. A tab that reconnects would otherwise send its old text over a later draft, or over
-    # someone else's on a shared computer, while showing the draft.
+    # Each `DraftPaper` gets its own widget keys. Otherwise a tab that reconnects would send its old text over a later
+    # draft, or over another person's on a shared computer, while appearing to show that draft.
     key = f"set{draft.name}-{position}"
     for row in part_rows(wording):
         if draft.standing.can_hand_in:
@@ -129,7 +133,10 @@ def _quoted(part: AskedPart, typed: str) -> str:
 
 
 def _show_mark(part: AskedPart, item: str, mark: ItemFeedback, quote: bool) -> None:
-    """`quote` is for under a box, whose text may have changed since."""
+    """Show an item's verdict and points.
+
+    `quote` repeats the marked answer, for a box that may have been edited since.
+    """
     reason = "" if mark.verdict in (Verdict.CORRECT, Verdict.BLANK) else mark.reason
     heading = f"({part.letter}) " * quote + say(mark.verdict.label)
     said_above = mark.verdict is Verdict.BLANK and not quote

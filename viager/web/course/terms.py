@@ -1,4 +1,4 @@
-"""The fields of a set's terms."""
+"""Draws the form for a set's terms: its dates, its attempts, and when marks and solutions appear."""
 
 from collections.abc import Callable, Sequence
 from datetime import date, datetime, time
@@ -44,7 +44,7 @@ _DAYS = date(2000, 1, 1), date(2999, 12, 31)
 
 
 class DayAndHour:
-    """A date and a time on the course's clocks."""
+    """A pair of fields for a date and a time, in the course's time zone."""
 
     def __init__(self, label: Text, key: str, before: datetime | None, usual: str) -> None:
         self._before, self._local = before, before and course().config.local(before)
@@ -60,13 +60,13 @@ class DayAndHour:
                 raise UserError(_NO_DAY.format(typed=self._hour))
             return None
         chosen = datetime.combine(self._day, read_hour(self._hour))
-        # Left alone, it keeps its seconds, and its side of a change of clocks.
+        # An unchanged time is kept exactly, with its seconds and its side of a daylight-saving change.
         same = self._local and chosen == self._local.replace(tzinfo=None, second=0, microsecond=0)
         return self._before if same else chosen
 
 
 def read_hour(typed: str) -> time:
-    """`23:59`, `23 h 59` or `9h`."""
+    """Read a time of day typed as `23:59`, `23 h 59` or `9h`."""
     hours, _, minutes = "".join(typed.lower().split()).replace("h", ":").partition(":")
     try:
         return time(int(hours), int(minutes or 0))
@@ -75,7 +75,7 @@ def read_hour(typed: str) -> time:
 
 
 class TermsFields:
-    """Draw it in a form, then `read` it once that is sent."""
+    """The fields for a set's terms. Create this inside a form, and call `read` once the form is submitted."""
 
     def __init__(self, terms: Terms, key: str) -> None:
         self._opens = DayAndHour(_OPENS, f"opens-{key}", terms.opens_at, "00:00")
@@ -95,7 +95,10 @@ def _choose(label: Text, now: When, key: str) -> When:
 
 
 def confirm_terms(terms: Terms, label: Text, act: Callable[[], object], warnings: Sequence[Text] = ()) -> None:
-    """Says the terms back first: the browser sends a mistyped date as a blank, which would open an exam at once."""
+    """Repeat the terms in words, and call `act` only once the instructor confirms them.
+
+    The browser sends a mistyped date as a blank, which would otherwise open an exam at once.
+    """
     opens, closes = (at and moment(course().config.instant(at)) for at in (terms.opens_at, terms.closes_at))
     lines = [
         say(_OPENS_AT, at=opens) if opens else say(_AT_ONCE),

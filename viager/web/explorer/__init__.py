@@ -1,4 +1,7 @@
-"""The explorer page: a model to pick or edit, its equations, and its curves. The address holds which model."""
+"""The Explorer page, on which a visitor picks or edits a multi-state model and sees its equations and curves.
+
+The address names the model that was picked.
+"""
 
 import streamlit as st
 
@@ -76,7 +79,7 @@ def show() -> None:
 
 
 def _edited_and_solved(draft: DesignDraft) -> Results | None:
-    """The premium, or the reason why there is none, stays in view while the boxes scroll by."""
+    """Draw the editor and solve the model. The premium, or the error, stays in view while the editor scrolls."""
     results = None
     with st.container(key="workbench"):
         with st.expander(say(_EDIT)):

@@ -1,4 +1,7 @@
-"""The boxes of a design. Each writes to the draft as it changes, and says how it was read."""
+"""Draws the boxes that edit the explorer's model.
+
+Each box saves to the draft as it changes, and shows how it was read.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -47,7 +50,7 @@ def _row(design: Design, rows: str, number: int) -> Any:
 
 
 def _bound(draft: DesignDraft, name: str, rows: str = "", number: int = 0, mark: str = "") -> dict[str, Any]:
-    """The key and the callback that tie a widget to a field of the design, or of one of its `rows`."""
+    """Return the key and callback that tie a widget to a field of the design, of a state or of a transition."""
     key = draft.key(f"box-{name}-{rows}{number}{mark}")
 
     def keep() -> None:
@@ -76,7 +79,7 @@ def _formula_box(draft: DesignDraft, field: Field, name: str, rows: str = "", nu
     with st.container(key=f"field-{name}-{number}", gap=None):
         box(draft, field.name, name, rows, number)
         period = None
-        with suppress(UserError):  # said once, under the terms
+        with suppress(UserError):  # this error is shown once, under the age and the term
             period = Fields(draft.design).period()
         if period and not (field.is_blank and name in _BLANK_MEANS):
             with st.container(key=f"reading-{name}-{number}"), boundary():

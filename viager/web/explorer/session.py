@@ -1,4 +1,4 @@
-"""The visitor's version of each model, kept while they move about the app."""
+"""Keeps a visitor's edits to the explorer's models, so that they are still there after a visit to another page."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -14,7 +14,10 @@ from viager.web.language import language
 
 @dataclass
 class DesignDraft:
-    """`revision` is in every widget's key: raising it fills the boxes again from `design`."""
+    """One model as the visitor has edited it.
+
+    Every widget's key includes `revision`, so increasing it refills the boxes from `design`.
+    """
 
     preset: str
     design: Design
@@ -25,7 +28,10 @@ class DesignDraft:
         return f"{name}-{self.preset}-{self.revision}"
 
     def rebuild(self, change: Callable[[Design], Design], place: str = "") -> None:
-        """A change of shape. If it is refused, the reason waits in `refusals` to be shown at `place`."""
+        """Apply a change, such as adding a state, and refill the boxes.
+
+        If it is refused, keep why in `refusals[place]`.
+        """
         with keeping_error(self.refusals, place):
             self.design = change(self.design)
             self.revision += 1

@@ -1,4 +1,7 @@
-"""The page on which a grader marks response files: see docs/graders.md. `panel` serves any other source of answers."""
+"""The Mark page, on which a grader uploads response files and marks them. See docs/graders.md.
+
+The marks themselves are drawn by `panel`, which a course's pages also use.
+"""
 
 import html
 from collections.abc import Callable
@@ -112,7 +115,7 @@ def _show_files(session: MarkSession) -> None:
         else:
             with st.popover(say(_ANOTHER), type="tertiary"):
                 st.button(say(_DISCARD), "discard", on_click=_start_again)
-    if fault := session.faults.get("issued"):  # the set was read, but not the work beside it
+    if fault := session.faults.get("issued"):  # the zip's set was read, but not its overrides or decisions
         notice(fault)
     _ask(session, _RESPONSES, "responses", session.add)
     with st.container(gap=None):

@@ -1,4 +1,7 @@
-"""What the panel asks of whoever keeps the overrides and decisions: a visitor's session, or a course's database."""
+"""Lets the marking panel change overrides and decisions without knowing where they are kept.
+
+They are in the visitor's session on the Mark page, and in the database for a course.
+"""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
@@ -9,10 +12,11 @@ from viager.sets import Progress
 
 @dataclass(frozen=True)
 class Actions:
-    """Each may raise `UserError`, which the panel shows in place. After a change, the panel reruns the page.
+    """The functions that the panel calls. Each may raise `UserError`, which the panel shows in place.
 
-    `override` stores one, and `lift` removes that of a student and an item. `preview` marks under other decisions and
-    stores nothing; `decide` stores them. `more_files` go in the zip, and `downloaded` hears that it was taken.
+    `override` stores an override, and `lift` removes the one on a student's item. `preview` marks the class under other
+    decisions and stores nothing; `decide` stores those decisions. `more_files` returns extra files for the zip, and
+    `downloaded` is called when the zip is downloaded. After any change, the panel reruns the page.
     """
 
     override: Callable[[Override], object]
@@ -24,7 +28,7 @@ class Actions:
 
 
 def fingerprint(marks: Marks) -> Hashable:
-    """Tells whether a preview or a zip is still of these marks, even if they were computed again."""
+    """Return a value that changes when the marks do, to tell whether a preview or a zip is out of date."""
     answers = tuple((s.student, s.status, s.score, tuple(item.typed for item in s.items)) for s in marks.students)
     overrides = tuple((each.student, each.item, str(each.points), each.comment) for each in marks.overrides)
     return hash((answers, overrides, len(marks.review), marks.decisions.model_dump_json()))

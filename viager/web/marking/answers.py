@@ -1,4 +1,4 @@
-"""A student's answers, and the form that overrides one."""
+"""Shows a grader one student's answers and verdicts, with a form to override the points of each item."""
 
 import html
 import math
@@ -64,7 +64,7 @@ def show_item(marks: Marks, item: ItemMark, key: str, wording: Wording | None = 
 
 
 def read_points(typed: str, most: Fraction) -> float:
-    """Full marks on two thirds of a point are typed 0.67."""
+    """Read typed points, from 0 to `most`. The limit is rounded up, so that 0.67 is accepted out of two thirds."""
     value = number(typed, language())
     if not 0 <= value <= math.ceil(most * 100) / 100:
         raise UserError(_RANGE.format(most=points(most)))
@@ -100,7 +100,7 @@ def show_override_form(student: str, item: ItemMark, actions: Actions, key: str)
 
 
 def _show_unmarked(marks: Marks, student: StudentMark, actions: Actions, key: str) -> None:
-    """Someone who answered on paper is marked through overrides alone."""
+    """Show a student who has no marked submission. One who answered on paper can be given points through overrides."""
     aside(_NOT_MARKED)
     paper = marks.issued.by_owner.get(student.paper)
     if paper and not student.attempts and all(each.student != student.student for each in marks.held):

@@ -1,4 +1,4 @@
-"""The outputs of a marking, as one zip."""
+"""The last step of the marking panel: choosing the reports and a gradebook, then downloading them as one zip."""
 
 import re
 from collections.abc import Hashable
@@ -47,7 +47,11 @@ _MARKS = Text("notes", "marks")
 
 @dataclass
 class _DownloadChoices:
-    """`made` says of which marks and wishes `data` was made, and `confirmed` to which the grader gave their word."""
+    """What the grader has asked to put in the zip, and the last zip made.
+
+    `made` identifies the marks and choices from which `data` was made. `confirmed` identifies those for which the
+    grader has confirmed the marks, so that a withheld gradebook may be written.
+    """
 
     extras: frozenset[str] = frozenset()
     gradebook: Upload | None = None
@@ -73,7 +77,7 @@ class _DownloadChoices:
 
 
 def _without_flags(text: Text) -> Text:
-    """A gradebook's notes name the command's options, where the page has boxes."""
+    """Remove the command's flags from a gradebook's note, since the page has boxes instead."""
     return Text(_FLAG.sub("", text.fr), _FLAG.sub("", text.en))
 
 

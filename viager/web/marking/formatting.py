@@ -1,4 +1,4 @@
-"""Marks as words and tables. Whatever a student or a file supplied is escaped here."""
+"""Writes students' names and results for the marking panel, and shows the table of marks that have changed."""
 
 from collections.abc import Sequence
 

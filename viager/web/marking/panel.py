@@ -1,4 +1,4 @@
-"""Review, marks, regrade and download, over any marking: of uploaded files, or of a course's hand-ins.
+"""Draws the four steps of marking (review, marks, regrade and download), for uploaded files or a course's hand-ins.
 
 show_panel(marks, Actions(override=..., lift=..., preview=..., decide=...), key="publication-3")
 """
@@ -35,7 +35,7 @@ _CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
 
 
 def show_panel(marks: Marks, actions: Actions, key: str = "marks", first_step: int = 1) -> None:
-    """`key` tells one marking from another within a session. Steps are numbered from `first_step`."""
+    """Draw the panel. `key` keeps several panels of one session apart, and the steps are numbered from `first_step`."""
     add_styles("forms")
     _show_tally(marks)
     sections = [

@@ -1,4 +1,7 @@
-"""Decisions for the whole class. None takes effect before the grader has seen who moves."""
+"""Lets a grader make or undo a decision for the whole class, such as dropping a question.
+
+A decision is applied only after the grader has seen whose marks it would change.
+"""
 
 import html
 from collections.abc import Hashable, Iterator
@@ -63,7 +66,7 @@ def _target(name: str) -> str:
 
 
 def _in_force(marks: Marks) -> Iterator[tuple[str, Decisions]]:
-    """Each decision in words, and the decisions without it."""
+    """Yield each decision in force, as a sentence, with what the decisions would be without it."""
     decisions = marks.decisions
 
     def without(field: str, left: object) -> Decisions:
@@ -83,7 +86,7 @@ def _in_force(marks: Marks) -> Iterator[tuple[str, Decisions]]:
 
 
 def _asked(marks: Marks, key: str) -> Decisions | None:
-    """The form; once it is sent, the decisions with the new one."""
+    """Draw the form for a new decision. Once its button is pressed, return the decisions with the new one added."""
     decisions, key = marks.decisions, f"{language()}-{key}"
     kinds, places = {kind: say(text) for kind, text in _KINDS.items()}, {t: _target(t) for t in targets(marks.issued)}
     rules = {rule: say(text) for rule, text in _RULES.items()}

@@ -1,4 +1,7 @@
-"""The review list: each line with what settles it."""
+"""Shows the review list.
+
+Each line comes with the controls that settle it, such as an override or a student to assign.
+"""
 
 import html
 from collections import Counter
@@ -49,7 +52,7 @@ def show_review(marks: Marks, actions: Actions, key: str) -> None:
     held = {each.place._replace(column=0): each for each in marks.held}
     seen: Counter[int] = Counter()
     for line in lines[start : start + _PAGE]:
-        # Not by position: settling a line must not open the next one in its place.
+        # The key is not the line's position, or settling a line would open the next one in its place.
         name = hash((line.kind, line.place, line.student, line.item))
         seen[name] += 1
         line_key = f"{name}-{seen[name]}-{key}"
@@ -65,7 +68,7 @@ def show_review(marks: Marks, actions: Actions, key: str) -> None:
 
 
 def _page(count: int, key: str) -> int:
-    """The first line of the page chosen, which stays as lines are settled."""
+    """Draw the page selector, and return the index of the first line shown. The page stays as lines are settled."""
     kept = f"review-start-{key}"
     starts = list(range(0, count, _PAGE))
     index = min(st.session_state.get(kept, 0) // _PAGE, len(starts) - 1)
@@ -98,7 +101,7 @@ def _show_assignment(marks: Marks, held: Submission, line: Review, actions: Acti
             st.rerun()
         return
     by_version = line.kind == "unknown_version"
-    # Whoever has no mark yet is the likeliest author.
+    # Students with no mark yet come first, as the likeliest authors.
     students = sorted(marks.students, key=lambda student: student.status == "graded")
     names = {s.student: f"{named(marks, s.student)} – {result(s)}" for s in students}
     names = {version: version for version in marks.issued.versions} if by_version else names

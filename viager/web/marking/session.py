@@ -1,4 +1,4 @@
-"""One visitor's files, overrides and decisions, kept in memory alone."""
+"""Keeps one grader's files, overrides and decisions for the Mark page. They are in memory only, never on the disk."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -31,7 +31,11 @@ _NO_WORK = Text(
 
 @dataclass
 class MarkSession:
-    """`saved` is the work as it was last downloaded or uploaded. `faults` wait to be shown, by place."""
+    """The work on the Mark page, and the marks computed from it.
+
+    `marks` is None from any change until the next `refresh`. `saved` holds the overrides and decisions as they were
+    last downloaded or uploaded. `faults` holds errors waiting to be shown, keyed by their place on the page.
+    """
 
     issued: IssuedSet | None = None
     files: dict[str, bytes] = field(default_factory=dict)
@@ -51,13 +55,17 @@ class MarkSession:
         self.saved = self.overrides, self.decisions
 
     def open(self, upload: Upload) -> None:
-        """The issued file, the zip of the papers, or a zip of marks, which brings back all the work in it."""
+        """Open an issued file, a zip of papers, or a zip of marks, which also brings back the work saved in it."""
         self.issued, self._read, self.marks = open_issued(upload), None, None
         if is_zip(upload) and files_in_zip(upload, lambda path: path.name == record.FILE_NAME):
             self.resume([upload])
 
     def add(self, uploads: Sequence[Upload]) -> None:
-        """A file sent again replaces itself, which is said. Two of one name in one sending are both kept."""
+        """Add response files.
+
+        A file replaces an earlier one of the same name, with a warning. Two files of the same name in one upload are
+        both kept.
+        """
         sent: dict[str, bytes] = {}
         for number, (name, data) in enumerate(uploads, 1):
             short = PurePosixPath(name.replace("\\", "/")).name or "_"
@@ -72,7 +80,10 @@ class MarkSession:
         self._read = self.marks = None
 
     def resume(self, uploads: Sequence[Upload]) -> None:
-        """Earlier overrides, earlier decisions, or the zip with both. Overrides made since then are kept, and win."""
+        """Load earlier overrides, earlier decisions, or a zip with both.
+
+        Overrides made in this session take priority.
+        """
         assert self.issued
         files, responses = [], []
         for upload in uploads:
@@ -104,7 +115,11 @@ class MarkSession:
         self._keep(bank, override.student, (*self._others(override.student, override.item), override))
 
     def _others(self, student: str, item: str) -> tuple[Override, ...]:
-        """A file may spell the student or the item otherwise, so the one applied is also known by its row."""
+        """Return all overrides but the one on this student's item.
+
+        A file may spell the student or the item differently, so that override is also recognized by its row in the
+        file.
+        """
         marked = self.marks.by_student.get(student) if self.marks else None
         rows = {i.override.place for i in (marked.items if marked else ()) if i.name == item and i.override}
         return tuple(
@@ -123,7 +138,7 @@ class MarkSession:
         self.decisions, self.marks = decisions, None
 
     def marked(self, bank: Bank, decisions: Decisions, progress: Progress | None = None) -> Marks:
-        """As `viager.marking.mark_files`, but the files are read once, and their size is checked before marking."""
+        """Mark the class like `viager.marking.mark_files`, but reuse the files as read, and check their size first."""
         assert self.issued
         if not self._read or self._read[0] != decisions.assigned:
             responses, stale = read_files(self.issued, self.files.items(), decisions)
@@ -139,7 +154,7 @@ class MarkSession:
         return self.marks
 
     def to_resume_from(self) -> dict[str, bytes]:
-        """What makes the zip of marks enough to take the work up again."""
+        """Return the extra files that let a grader resume the work from the zip of marks alone."""
         assert self.issued and self.marks
         kept = {
             FILE_NAME: dump_issued(self.issued),

@@ -1,4 +1,4 @@
-"""The practice page: the table of contents, or the problem that the address names by `exercise` and `seed`."""
+"""The practice page. It shows the problem that the address names with `exercise` and `seed`, or else the contents."""
 
 import re
 from contextlib import suppress
@@ -41,7 +41,7 @@ def _attempt_in_address() -> Attempt | None:
     asked = st.query_params.get("exercise", "").strip().replace(",", ".")
     if not asked:
         return None
-    # The bank's own refusal would also quote the paths of files that do not load.
+    # A bare copy of the bank raises the error, which would otherwise quote the paths of files that fail to load.
     exercise = (bank() if asked in bank() else Bank(bank()))[asked]
     try:
         return _attempt_on(exercise)

@@ -1,4 +1,4 @@
-"""The table of contents, and the search through it."""
+"""Lists the exercises by topic, with the student's progress on each and a search box."""
 
 import html
 from collections.abc import Mapping, Sequence
@@ -54,7 +54,7 @@ def _title(exercise: Exercise, language: Language) -> str:
 
 
 def title(exercise: Exercise) -> str:
-    """In Markdown."""
+    """Return an exercise's title as Markdown, in the visitor's language."""
     return as_markdown(_title(exercise, language()))
 
 
@@ -100,7 +100,7 @@ def _start_link(begun: _Begun) -> None:
 
 
 def _link_to_work(entry: ExerciseProgress, label: str) -> None:
-    """To the numbers that the student worked on last."""
+    """Link to an exercise, on the numbers that the student last worked on."""
     seed = {"seed": str(entry.saved.seed)} if entry.saved and entry.saved.seed is not None else {}
     link("practice", label, exercise=entry.exercise.id, **seed)
 

@@ -1,4 +1,4 @@
-"""One exercise: its heading, statement, parts and solution."""
+"""Draws one exercise on the practice page: its heading, statement, parts and solution."""
 
 import html
 
@@ -98,7 +98,7 @@ def _set_guided() -> None:
 
 
 def _controls(attempt: Attempt) -> bool:
-    """Returns whether the guided mode is on."""
+    """Draw the buttons above the statement, and return whether the guided mode is on."""
     with st.container(key="controls", horizontal=True, vertical_alignment="center"):
         st.button(say(_NEW_NUMBERS), key="new-numbers", on_click=_draw_new_numbers)
         if attempt.problem.seed is not None:
@@ -111,7 +111,7 @@ def _controls(attempt: Attempt) -> bool:
 
 @fragment
 def _solution(attempt: Attempt, wording: Wording) -> None:
-    """Until it is asked for, no line of it reaches the browser."""
+    """Draw the solution's button. The solution is not sent to the browser until the student asks for it."""
     key = widget_key(attempt.problem)
     shown = st.session_state.get("solution-shown") == key
 

@@ -1,4 +1,4 @@
-"""The guided mode: the solution one step at a time, each worked out by the student before it is shown."""
+"""Draws the guided mode, in which the student works out each step of the solution before it is shown."""
 
 from collections.abc import Sequence
 

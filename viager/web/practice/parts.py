@@ -1,4 +1,4 @@
-"""The parts of an exercise, each with its box, verdict and hints. Each reruns alone."""
+"""Draws the parts of an exercise, each with its box, verdict and hints. Typing in one row reruns only that row."""
 
 from collections.abc import Sequence
 
@@ -74,5 +74,5 @@ def _hints_taken(attempt: Attempt, hints: Sequence[tuple[str, list[str]]], key: 
 
 
 def headed(heading: str, markdown: str) -> str:
-    """A heading run into the text, unless that opens with a displayed formula."""
+    """Put a heading at the start of a text, on the same line unless the text opens with a displayed formula."""
     return heading + ("\n\n" if markdown.startswith("$$") else " ") + markdown

@@ -1,4 +1,4 @@
-"""The problems that a visitor has open."""
+"""Keeps a visitor's latest attempts in memory, and restores older ones from their history."""
 
 import secrets
 from functools import lru_cache
@@ -12,7 +12,7 @@ from viager.web.history import history_buffer
 from viager.web.reserved_numbers import refuse_newly_reserved, refuse_reserved
 from viager.web.visitor import has_course
 
-# Few, since the others are in the history: a class's sessions would otherwise grow all evening.
+# Older attempts are in the history. Keeping them all would make a class's sessions grow without end.
 _MOST_KEPT = 2
 _MOST_KEPT_UNSAVED = 100
 _SEEDS = 999_999
@@ -32,7 +32,7 @@ def widget_key(problem: Problem) -> str:
 
 
 def open_attempt(exercise: Exercise, seed: int | None) -> Attempt:
-    """The visitor's work on this problem, kept while they move about the app. Raises `Reserved` in a course."""
+    """Return the visitor's attempt at a problem. Raises `Reserved` if its numbers are on a paper of the course."""
     if has_course():
         refuse_reserved(_problem(exercise, seed))
     attempts: dict[tuple[str, int | None], Attempt] = st.session_state.setdefault("attempts", {})
@@ -44,7 +44,10 @@ def open_attempt(exercise: Exercise, seed: int | None) -> Attempt:
 
 
 def refuse_if_now_reserved(attempt: Attempt) -> None:
-    """For each fragment that checks or solves: a set may have been published since its page was drawn."""
+    """Raise `Reserved` if a set published since the page was drawn uses these numbers.
+
+    Every fragment that grades an answer or shows a solution calls this.
+    """
     refuse_newly_reserved(attempt.problem, database_is_down=history_buffer().failing)
 
 

@@ -1,4 +1,4 @@
-"""The reference page: its contents, or the section that the address names."""
+"""The Reference page. It shows the section that the address names with `section`, or else the list of sections."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""The reference over an exercise. Nothing of it is built until it is opened, and the page under it is left alone."""
+"""Opens the formulas and life tables in a dialog over an exercise. Nothing is built until the dialog is opened."""
 
 import streamlit as st
 

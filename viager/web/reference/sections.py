@@ -1,4 +1,4 @@
-"""The sections of the reference, which the page and the practice page's dialog both draw."""
+"""Draws the sections of the reference, for both the Reference page and the dialog on the practice page."""
 
 from collections.abc import Mapping
 
@@ -46,7 +46,7 @@ def show_formulas(sheet: FormulaSheet) -> None:
 
 
 def _choice(name: str, options: Mapping[str, Text]) -> str:
-    """Kept across pages and languages: the browser would forget a choice when its wording changed."""
+    """Draw a choice of table. It is kept in the session, as the browser would forget it when the language changed."""
     labels = {id: say(title) for id, title in options.items()}
     st.session_state[name] = chosen = radio_row(_TABLE, labels, f"{name}-{language()}", st.session_state.get(name))
     return chosen

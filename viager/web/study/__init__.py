@@ -1,1 +1,1 @@
-"""What is remembered of a visitor with no account: the progress page and the mock exam."""
+"""The pages built on a visitor's study history: the Progress page and the mock exam."""

@@ -1,4 +1,8 @@
-"""The mock exam page: the exam under way, else the marks that the address names by `exam`, else a new exam."""
+"""The mock exam page.
+
+It shows the exam in progress if there is one, else the marks of the exam that the address names with `exam`, else the
+form that starts an exam.
+"""
 
 from collections.abc import Sequence
 from datetime import UTC, timedelta, tzinfo
@@ -107,7 +111,7 @@ def _past_exams(study: Study, exams: Sequence[Exam]) -> None:
 
 
 def _zone() -> tzinfo:
-    """The browser's."""
+    """Return the browser's time zone, or UTC if it is unknown."""
     try:
         return ZoneInfo(st.context.timezone or "")
     except (KeyError, ValueError, OSError):

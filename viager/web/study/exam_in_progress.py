@@ -1,4 +1,4 @@
-"""A mock exam under way: statements, boxes and a clock. No key and no verdict is drawn here."""
+"""Draws a mock exam in progress: its statements, boxes and clock. No key or verdict is shown here."""
 
 import math
 from collections.abc import Sequence
@@ -37,13 +37,13 @@ _ANSWERED = Text(
     "Parts answered: **{answered} of {count}**. You will see your mark and the solutions, and can change nothing more.",
 )
 _YES = Text("Remettre", "Hand in")
-# The browser counts the seconds in between.
+# How often the server sends the time left. The browser counts the seconds in between.
 _SYNCHRONISE_SECONDS = 15
 
 
 @dataclass
 class ExamInProgress:
-    """The session's copy of the exam, on which it goes on while the database is down."""
+    """The session's copy of an exam, which lets the student carry on while the database is down."""
 
     study: Study
     exam: Exam
@@ -56,7 +56,7 @@ class ExamInProgress:
 
 
 def kept_exam() -> ExamInProgress | None:
-    """While it has time left."""
+    """Return the session's copy of the exam, if it has time left."""
     running: ExamInProgress | None = st.session_state.get("exam-in-progress")
     return running if running and running.study.exams.time_left(running.exam) else None
 
@@ -66,7 +66,7 @@ def show_exam_in_progress(study: Study, exam: Exam) -> None:
     running = st.session_state["exam-in-progress"] = running or ExamInProgress(
         study, exam, [dict(typed) for typed in exam.answers]
     )
-    # So that the end of the exam, wherever it is ended, leads to its marks.
+    # With its id in the address, the page shows the exam's marks once it ends, even if it ends in another tab.
     st.query_params["exam"] = str(exam.id)
     with st.container(key=f"view-exam-{exam.id}"):
         show_title(TITLE)

@@ -1,4 +1,4 @@
-"""A finished mock exam: its marks, verdicts and solutions."""
+"""Shows a finished mock exam: its marks, verdicts and solutions."""
 
 import html
 
@@ -78,7 +78,7 @@ def _question(question: MarkedQuestion, number: int, key: str) -> None:
 
 @fragment
 def _solution(wording: Wording, key: str) -> None:
-    """On demand: a whole exam's solutions would take seconds to typeset."""
+    """Show a solution only when asked, because a whole exam's solutions would take seconds to typeset."""
     flag = f"shown-{key}"
     shown = st.session_state.get(flag, False)
     with st.container(key=f"onward-{key}", horizontal=True, vertical_alignment="center"):

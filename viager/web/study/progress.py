@@ -1,4 +1,7 @@
-"""The progress page: what to do next, recurring mistakes, mastery by topic, and the visitor's data."""
+"""The Progress page, which shows a student what to do next, their recurring mistakes and their mastery by topic.
+
+The student can also download or erase their history here.
+"""
 
 import html
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The first tables."""
+"""Creates the first tables, for study histories and for a course."""
 
 import sqlalchemy as sa
 from alembic import op

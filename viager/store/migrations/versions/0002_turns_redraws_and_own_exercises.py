@@ -1,4 +1,4 @@
-"""Each student's turn on a paper, the papers that were redrawn, and copies of the instructor's exercises."""
+"""Adds each student's turn on a paper, the papers that were redrawn, and copies of the instructor's exercises."""
 
 import sqlalchemy as sa
 from alembic import op

@@ -1,1 +1,1 @@
-"""One file a revision, named 0001_what_it_does.py."""
+"""The migrations, one file for each revision, named like 0001_what_it_does.py."""
