@@ -123,7 +123,7 @@ def blank_url(engine, folder):
     return server().new_database() if engine == "postgresql" else f"sqlite:///{folder}/blank.sqlite"
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.postgresql)])
 def engine(request, monkeypatch):
     monkeypatch.delenv("VIAGER_DATABASE_URL", raising=False)
     return request.param

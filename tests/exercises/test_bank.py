@@ -17,6 +17,7 @@ from exercises.engine.problem import NOTES_ERROR
 from exercises.shared import life_tables, rounding
 from grader import audit, grade
 from tests.exercises.second_route import assert_same_formula
+from tests.sweeps import sweep
 
 DATA = Path(__file__).parent.parent / "data"
 COURSE = json.loads((DATA / "answers.json").read_text(encoding="utf-8"))
@@ -45,7 +46,7 @@ def test_the_shared_names_promised_are_those_of_the_manual(module):
     assert set(module.__all__) == constants_and_calls & vars(module).keys() - set(exercises.__all__)
 
 
-@pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", sweep(BANK, quick=3), ids=lambda exercise: exercise.id)
 def test_audit_is_clean(exercise):
     assert audit(exercise, range(1, 11)) == []
 

@@ -43,6 +43,7 @@ def as_python(tex):
     return python
 
 
+@pytest.mark.sweep
 def test_every_line_of_the_bank_adds_up_in_french():
     lines = 0
     for exercise in load_bank():

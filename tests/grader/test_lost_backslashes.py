@@ -178,6 +178,7 @@ def test_a_text_that_no_solution_reaches_is_read(tmp_path, literal):
     assert len(faults(in_a_file(tmp_path, f'w.require(g.n > 0, Text("Non.", {literal}))'))) == 1
 
 
+@pytest.mark.sweep
 def test_the_bank_has_none():
     assert [fault for exercise in load_bank() for fault in lost_backslashes(make_problem(exercise).work)] == []
 

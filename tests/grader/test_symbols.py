@@ -29,6 +29,7 @@ from grader.boxes import Boxes, cited_by
 from grader.grading import grade_step, standalone
 from grader.reading import Unreadable
 from grader.symbols import meanings
+from tests.sweeps import sweep
 
 BANK = load_bank()
 USUAL = Rules()
@@ -336,7 +337,7 @@ def printed_numbers(wording):
     return {f"{number / scale:.10g}" for number in numbers for scale in (1, 100, 1000)}
 
 
-@pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", sweep(BANK, quick=3), ids=lambda exercise: exercise.id)
 def test_every_name_is_printed_and_none_is_the_answer(exercise):
     for seed in (None, 1, 2):
         problem = make_problem(exercise, seed)
@@ -349,7 +350,7 @@ def test_every_name_is_printed_and_none_is_the_answer(exercise):
                 assert not any(r.credit for p, r in results.items() if not isinstance(problem.keys[p], ChoiceKey))
 
 
-@pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", sweep(BANK, quick=3), ids=lambda exercise: exercise.id)
 def test_every_name_reads_back_and_none_is_a_guided_step(exercise):
     problem = make_problem(exercise, 3)
     steps = [step.key for step in Wording(problem, "en").guide() if isinstance(step.key, NumberKey)]

@@ -27,6 +27,7 @@ def every_nudge(work, step):
     return max(*effects, abs(step.expression.at(kept) - result.number))
 
 
+@pytest.mark.sweep
 def test_skipping_the_nudges_that_cannot_reach_changes_no_key_of_the_bank():
     routes = 0
     for exercise in load_bank():

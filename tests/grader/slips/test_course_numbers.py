@@ -4,6 +4,8 @@ import math
 from collections import Counter
 from dataclasses import replace
 
+import pytest
+
 from exercises import AGE, FACTOR, MONEY, YEARS, Column, Given, Part, UserError, load_bank, make_problem
 from exercises.engine.keys import NumberKey
 from grader import grade
@@ -29,6 +31,7 @@ def solved_again(problem, part, **misread):
     return other.keys[part].step.result.at(other.key_maker.from_printed)
 
 
+@pytest.mark.sweep
 def test_forecasts_agree_with_solving_again_across_the_bank():
     agrees = Counter()
     for exercise in load_bank():

@@ -36,6 +36,7 @@ def test_a_column_per_thousand_taken_for_the_benefit():
     assert result.mistake == "slip_per_thousand" and "as if the benefit $b$ were 1000" in result.message
 
 
+@pytest.mark.sweep
 def test_no_message_holds_a_result_and_all_can_be_printed():
     """Each answer typed is the outcome of a change drawn at random, on the solution or on a route."""
     chance, messages = random.Random(1), set()
@@ -58,6 +59,7 @@ def test_no_message_holds_a_result_and_all_can_be_printed():
     assert compile_pdf(typst_preamble("en") + "\n\n".join(convert(each, "typst") for each in messages)).data
 
 
+@pytest.mark.sweep
 def test_few_guesses_are_explained():
     chance, results = random.Random(1), []
     for exercise in BANK:

@@ -21,6 +21,7 @@ from solvers.life import (
     LifeTable,
 )
 from solvers.policy import Expenses, Policy, PolicyYear, asset_shares, profit_by_source
+from tests.sweeps import sweep
 
 MODELS = [ILLUSTRATIVE, STANDARD_SELECT, DeMoivre(104.5), ConstantForce(0.3), ILLUSTRATIVE.table(20, "balducci")]
 BASIS = STANDARD_ULTIMATE.at(0.05)
@@ -57,7 +58,7 @@ def random_policy(draw, yearly=False):
     )
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", sweep(range(30), quick=6))
 def test_the_four_reserve_methods_agree(seed):
     draw = random.Random(seed)
     policy = random_policy(draw)

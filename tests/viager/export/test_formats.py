@@ -107,6 +107,7 @@ def test_solutions_give_each_student_their_own_answers():
         assert f"Answer (a): {answers(paper)[0]}" in text and f"Answer (c): {answers(paper)[1]}" in text
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(("language", "heading"), [("fr", "Réponse"), ("en", "Answer")])
 def test_every_exercise_compiles_with_its_solution(language, heading):
     exercises = list(BANK)

@@ -84,6 +84,7 @@ def check_mathematics(source):
     assert len(formulas) == text.count(r"\(") and not any("_____" in formula for formula in formulas)
 
 
+@pytest.mark.sweep
 @LANGUAGES
 def test_moodle_has_the_key_of_every_exercise_and_gives_it_back(language):
     issued = whole_bank(language)
@@ -113,6 +114,7 @@ def test_moodle_has_the_key_of_every_exercise_and_gives_it_back(language):
         assert {result.verdict for result in results.values()} == {Verdict.CORRECT}, frozen.exercise
 
 
+@pytest.mark.sweep
 @LANGUAGES
 def test_canvas_has_the_key_of_every_exercise(language, monkeypatch):
     monkeypatch.setattr("viager.export.canvas.quiz.svg_to_png", lambda svg: b"\x89PNG")  # drawn in another test
@@ -179,6 +181,7 @@ def test_a_statement_too_long_for_canvas_is_reported():
     assert "over 16 kB" in exported(issued_set(FORCES, owners=1, bank=bank), "canvas", bank)[1]
 
 
+@pytest.mark.sweep
 @LANGUAGES
 def test_every_answer_that_moodle_shows_is_short_and_right_when_copied_in_either_language(language):
     questions, _ = exported(whole_bank(language), "moodle")
@@ -191,6 +194,7 @@ def test_every_answer_that_moodle_shows_is_short_and_right_when_copied_in_either
             assert shown and all(moodle_right(gap, each, tongue) for each in (key, *shown) for tongue in ("fr", "en"))
 
 
+@pytest.mark.sweep
 @LANGUAGES
 def test_a_gaps_feedback_is_plain_text_and_what_the_grader_says(language):
     issued, seen = whole_bank(language), set()

@@ -7,6 +7,7 @@ import pytest
 
 from exercises.engine.figures import Arrow, Chart, Event, Series, StateDiagram, Timeline
 from exercises.engine.language import LANGUAGES, UserError
+from tests.sweeps import sweep
 from tests.viager.figures.samples import SAMPLES, diagram, sayer
 from viager.figures import describe, svg
 from viager.figures.geometry import Box
@@ -58,7 +59,7 @@ def test_samples_are_tidy_and_fit_a_phone(name):
     assert assert_tidy(SAMPLES[name]) <= 440
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", sweep(range(30), quick=6))
 def test_random_diagrams_are_tidy(seed):
     rng = random.Random(seed)
     count = rng.randint(2, 8)

@@ -6,6 +6,7 @@ from functools import cache
 import pytest
 
 from exercises import load_bank
+from tests.sweeps import sweep
 from tests.viager.marking.test_whole_classes import as_file, honest_answers, issued_to
 from viager.marking import Override, mark_files
 from viager.sets import issue, make_set
@@ -92,7 +93,7 @@ def silent_faults(issued, rows, files, bank):
     return moved - listed, moved
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", sweep(range(60), quick=10))
 def test_every_mark_is_right_or_on_the_review_list(seed, bank):
     issued, rows = honest_class(10, seed % 5)
     files, shift = mangled(issued, rows, random.Random(seed))

@@ -9,6 +9,7 @@ import pytest
 from exercises import Wording
 from grader.roster import Student
 from grader.tables import read_sheets
+from tests.sweeps import sweep
 from viager.export import export
 from viager.marking import mark_files
 from viager.reports.resemblances import resemblances
@@ -37,6 +38,7 @@ def faults(marks):
     return [(i.question.exercise, i.part, i.typed) for s in marks.students for i in s.items if i.verdict != "correct"]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("language", ["fr", "en"])
 def test_shown_answers_in_our_own_sheet_earn_full_marks_on_every_exercise(language, bank):
     for ids in whole_bank(bank):
@@ -54,6 +56,7 @@ def test_shown_answers_in_our_own_sheet_earn_full_marks_on_every_exercise(langua
         assert marks.review == ()
 
 
+@pytest.mark.sweep
 def test_what_our_moodle_export_accepts_earns_full_marks_on_every_exercise(bank):
     for ids in whole_bank(bank):
         issued = issued_to(1, ids, bank)
@@ -83,7 +86,7 @@ def honest_answers(paper, bank, chance):
     return answers
 
 
-@pytest.mark.parametrize("size", [300, 12])
+@pytest.mark.parametrize("size", sweep([12, 300], quick=1))
 def test_an_honest_class_raises_no_flag_and_a_copier_is_found(size, bank):
     issued, chance = issued_to(size, SPREAD, bank, shuffle=True), random.Random(size)
     answers = {paper.owner: honest_answers(paper, bank, chance) for paper in issued.papers}

@@ -63,6 +63,7 @@ def test_a_students_words_come_back_as_typed(typed):
     assert plain_text(f"'{as_markdown(typed)}' is not $q_x$.") == f"'{typed}' is not qₓ."
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("language", ["fr", "en"])
 def test_the_bank_keeps_its_digits_and_leaves_no_command(language):
     for exercise in load_bank():
