@@ -7,6 +7,7 @@ differ only in their numbers, so each formula is converted once with its numbers
 import re
 import unicodedata
 from functools import lru_cache, partial, reduce
+from itertools import zip_longest
 from xml.etree.ElementTree import Element, fromstring
 
 from math_core import LatexError, LatexToMathML
@@ -79,10 +80,11 @@ _REFUSED = re.compile(r"%|\\(?:[gex]?def|let|\w+command)")
 _UNKNOWN = re.compile(r'Unknown command "\\([a-zA-Z]+)"')
 
 _FIRST_MASK = 987650000
-_NUMBER = re.compile(
+_UP_TO_NUMBER = re.compile(
     # Words, lengths, and digits that are arguments without braces stay, since a mask would not be a number there.
-    r"(\\(?:text[a-z]*\{[^{}]*\}|\\\[[^\]]*\]|[dt]?frac\s*\d\d?|.)|[_^]\s*\d)"
-    r"|([0-9]+(?:(?:\{,\}|\.|\\,(?=\d{3}(?!\d)))[0-9]+)*)"
+    r"((?:[^\\_^0-9]++|\\(?:text[a-z]*\{[^{}]*\}|\\\[[^\]]*\]|[dt]?frac\s*\d\d?|.|\Z)|[_^](?:\s*\d)?)*+)"
+    r"([0-9]++(?:(?:\{,\}|\.|\\,(?=\d{3}(?!\d)))[0-9]++)*+|\Z)",
+    re.DOTALL,
 )
 _SHORT = 50
 _LINES_KEPT_WHOLE = 6
@@ -106,27 +108,21 @@ def for_typst(tex: str, display: bool) -> str:
 
 def _from_shape(tex: str, display: bool) -> str | None:
     """Put the formula's numbers into the conversion of its shape, if the shape has one."""
-    numbers: list[str] = []
-
-    def mask(match: re.Match[str]) -> str:
-        if match[1]:
-            return match[1]
-        number = match[2].replace("{,}", ",").replace("\\,", "\u2009")
-        numbers.append(number if number.isdigit() else f'"{number}"')  # Typst sets one string faster than its pieces
-        return str(_FIRST_MASK + len(numbers) - 1)
-
-    template = _template(_NUMBER.sub(mask, tex), display, len(numbers))
-    return template and template.format(*numbers)
+    shape, found = zip(*_UP_TO_NUMBER.findall(tex), strict=True)
+    numbers = [number.replace("{,}", ",").replace("\\,", "\u2009") for number in found if number]
+    template = _template(shape, len(numbers), display)
+    # Typst sets one string faster than its digits, commas and spaces.
+    return template and template.format(*[number if number.isdigit() else f'"{number}"' for number in numbers])
 
 
 @lru_cache(maxsize=4096)
-def _template(shape: str, display: bool, count: int) -> str | None:
-    """Convert a shape to a format string. Return None unless each mask was read as one whole number, in its turn."""
+def _template(shape: tuple[str, ...], count: int, display: bool) -> str | None:
+    """Convert the text between `count` numbers to a format string, if each of their masks is read as a whole number."""
+    masks = [str(_FIRST_MASK + index) for index in range(count)]
     try:
-        tree = _read(shape, display)
+        tree = _read("".join(map("".join, zip_longest(shape, masks, fillvalue=""))), display)
     except (LatexError, UserError):
         return None
-    masks = [str(_FIRST_MASK + index) for index in range(count)]
     if sorted(text for number in tree.iter("mn") if "98765" in (text := number.text or "")) != masks:
         return None
     template = mathml.to_typst(tree, display).replace("{", "{{").replace("}", "}}")
