@@ -55,6 +55,7 @@ _NAMES = {
 }
 _PATTERNS = {
     r"\\textdollar(?![a-zA-Z]) *": r"\\$",
+    rf"('+)(_(?:{GROUP}|\w))\^": r"\2\1^",  # q'_x^{(1)}, which TeX takes for two superscripts
     r"\\hspace\*": r"\\hspace",
     r"\\[bB]igg?[lr]?\.|\\(?:begin|end)\{equation\*?\}|(?<=[lcr{|])@\{\}(?=[lcr}|])": "",
     r"\\(left|[bB]igg?l?)<": r"\\\1\\langle ",
