@@ -1,4 +1,4 @@
-"""Lets `scripts/test --quick` run a few cases of a test that the full run repeats on every exercise or on many seeds."""
+"""Lets `scripts/test --quick` run a few cases of a test that the full run repeats on each exercise or many seeds."""
 
 import pytest
 
