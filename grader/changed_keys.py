@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from exercises import Problem
 from exercises.engine.keys import ChoiceKey, Key, NumberKey
-from grader.grading import read_answer
 
 SAME = 1e-9  # relative: the last digits of an answer vary from one computer to another
 
@@ -22,6 +21,8 @@ def rekeyed(key: Key, answer: float | str, tolerance: float) -> Key:
         return key
     if isinstance(key, ChoiceKey):
         return replace(key, answer=str(answer), traps=[trap for trap in key.traps if trap.value != answer])
+    from grader.grading import read_answer  # slow to import, and seldom needed to print papers
+
     formula = read_answer(key, str(answer), "en")[0]
     values = [formula.at({v.name: point[v] for v in key.step.variables}) for point in key.points]
     today = [key.formula.at(point) for point in key.points]

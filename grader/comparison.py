@@ -16,7 +16,8 @@ _NOISE = 1e-7  # relative: a calculator shows more digits than the work has
 
 def within(value: float, target: float, tolerance: float) -> bool:
     """Bounds included, whatever binary rounding does to them."""
-    return abs(value - target) <= tolerance + 1e-12 * max(abs(target), tolerance)
+    gap = abs(value - target)
+    return gap <= tolerance or gap <= tolerance + 1e-12 * max(abs(target), tolerance)
 
 
 class TypedNumber:

@@ -63,7 +63,7 @@ class Examiner:
         return best, finding
 
     def _own(self, step: Step) -> dict[Quantity, float]:
-        reach = step.reach
+        reach = step.reach if self.carried else 0
         return {result: carried.value for result, carried in self.carried.items() if result.bit & reach}
 
     def _starts(self, own: dict[Quantity, float]) -> list[Changes]:

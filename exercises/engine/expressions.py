@@ -91,13 +91,13 @@ class Expr:
 
     # Comparisons overlook binary noise, so that 0.1 + 0.2 + 0.7 is neither above nor below 1.
     def __lt__(self, other: Operand) -> bool:
-        return self.value < lift(other).value - _NOISE
+        return self.value < (other.value if isinstance(other, Expr) else other) - _NOISE
 
     def __le__(self, other: Operand) -> bool:
         return not self > other
 
     def __gt__(self, other: Operand) -> bool:
-        return self.value > lift(other).value + _NOISE
+        return self.value > (other.value if isinstance(other, Expr) else other) + _NOISE
 
     def __ge__(self, other: Operand) -> bool:
         return not self < other
@@ -137,7 +137,7 @@ class Quantity(Expr):
         self.decimals = decimals
         self.bit = bit
         self.expression = expression
-        self.reach = bit | (expression.reach if expression else 0)
+        self.reach = bit if expression is None else bit | expression.reach
 
     def at(self, changes: Changes) -> float:
         return changes.get(self, self.number)

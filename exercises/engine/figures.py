@@ -9,9 +9,10 @@ from exercises.engine.language import Text
 # Text may hold <<fields>>; a number or a quantity prints in the reader's language.
 # In a figure a label is plain Unicode (μ⁰¹, not LaTeX); in a table it is Markdown.
 Label = str | Text | float | Expr
+# Nothing changes a figure. They are not frozen only because a frozen dataclass is three times as slow to build.
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Arrow:
     """A transition between two states of a diagram, named by their keys. An arrow to the same state is a loop."""
 
@@ -20,7 +21,7 @@ class Arrow:
     label: Label = ""
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class StateDiagram:
     """States, as key and name, and the arrows between them. The layout is automatic."""
 
@@ -28,7 +29,7 @@ class StateDiagram:
     arrows: Sequence[Arrow]
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Event:
     """Something at one time, or over a period if `until` is given."""
 
@@ -37,7 +38,7 @@ class Event:
     until: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Timeline:
     """A time axis, with benefits above and premiums below. `age` adds the age under each time; `endless`, an arrow."""
 
@@ -48,7 +49,7 @@ class Timeline:
     endless: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class WholeCurve:
     """A function for a `Series` that is quicker to compute at many points together than one point at a time."""
 
@@ -59,7 +60,7 @@ class WholeCurve:
         return height
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Series:
     """One line of a chart. `function` is called only when the chart is drawn."""
 
@@ -67,7 +68,7 @@ class Series:
     function: Callable[[float], float]
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Chart:
     """Curves from `start` to `stop`: smooth, or with a point every `step`. `marks` are abscissas to point out."""
 
@@ -80,7 +81,7 @@ class Chart:
     marks: Sequence[float] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Table:
     """A table of data. `rows` may be a function, called only when the table is printed."""
 

@@ -144,6 +144,8 @@ def checked_values(givens: Mapping[str, Given], values: Mapping[str, object]) ->
 
 def _checked_number(name: str, given: Given, value: object) -> float:
     kind, (low, high) = given.kind, given.bounds
+    if type(value) is float and value and low <= value <= high and not kind.whole:  # the usual case, kept quick
+        return _to_twelve_digits(value)
     if isinstance(value, bool) or not isinstance(value, (int, float)) or value != value:
         reason = Text("doit être un nombre", "must be a number")
     elif value < low and low == 0:

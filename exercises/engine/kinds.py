@@ -35,13 +35,11 @@ class Kind:
         return self._decimals(value, self.decimals + 1, 5 if self is PROBABILITY else 6)
 
     def _decimals(self, value: float, fewest: int, significant: int) -> int:
-        size = self.size(value)
+        size = self.size(value) if self is PROBABILITY else abs(value)
         if self.whole or size < _SMALLEST:
             return self.decimals
         needed = decimals_for(size, significant)
-        if needed < fewest:
-            needed = fewest
-        return needed if needed < _MOST_DECIMALS else _MOST_DECIMALS
+        return fewest if needed < fewest else needed if needed < _MOST_DECIMALS else _MOST_DECIMALS
 
 
 MONEY = Kind("money", 2)

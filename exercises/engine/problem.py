@@ -21,7 +21,7 @@ _ATTEMPTS = 200
 _SMALLEST_PROBABILITY = 1e-5
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Problem:
     """`keys` follow the order of the parts. `trial_round` says at which points a platform asks its formulas."""
 

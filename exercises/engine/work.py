@@ -4,7 +4,7 @@ import math
 import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from exercises.engine.expressions import Changes, Expr, Operand, Quantity, Variable, lift
@@ -17,6 +17,7 @@ from exercises.engine.parts import Declared, Mistake, Part
 
 Mistakes = Mapping[Mistake, Operand]
 _ZERO = 1e-7
+_rounded = lru_cache(maxsize=4096)(round_half_up)  # variants share the figures of a table
 
 
 @dataclass(slots=True, eq=False)
@@ -100,8 +101,8 @@ class Excerpt:
     read: dict[tuple[Column, float], Quantity] = field(default_factory=dict)
 
     def __getitem__(self, cell: tuple[Column, float]) -> Expr:
-        if figure := self.read.get(cell):
-            return figure
+        if cell in self.read:
+            return self.read[cell]
         column, row = cell
         if (column not in self.columns and column not in self.in_the_book) or row not in self.rows:
             raise LookupError(f"the statement does not print {column.symbol(row)}")
@@ -141,7 +142,7 @@ class Work:
         self.excused: list[tuple[Expr | Mistake, Sequence[str]]] = []
         self.spreadsheet = False
         self.preferred = True
-        self._bits = 0
+        self._bit = 1  # the last one given to a quantity
         self._step_bits = 0
         self._by_result: dict[Expr, Step] = {}
 
@@ -192,7 +193,7 @@ class Work:
             raise TypeError("w.also(...) takes the result of a step or of an answer")
         wrong, reach = dict(step.mistakes), 0
         for mistake, instead in mistakes.items() if mistakes else ():
-            wrong[mistake] = instead = lift(instead)
+            wrong[mistake] = instead = instead if isinstance(instead, Expr) else lift(instead)
             reach |= instead.reach
         for route in routes:
             reach |= route.reach
@@ -217,7 +218,8 @@ class Work:
 
     def variable(self, name: str, low: Operand, high: Operand, symbol: str = "") -> Variable:
         """A letter for formula parts, and the range over which formulas are compared."""
-        variable = Variable(name, symbol or name, lift(low).value, lift(high).value, self._next_bit())
+        self._bit *= 2
+        variable = Variable(name, symbol or name, lift(low).value, lift(high).value, self._bit)
         self.variables.append(variable)
         return variable
 
@@ -280,7 +282,7 @@ class Work:
     @cached_property
     def as_printed(self) -> Changes:
         """Each figure as the statement rounds it, once the solution is written."""
-        return {figure: round_half_up(figure.number, figure.decimals or 0) for figure in self.figures}
+        return {figure: _rounded(figure.number, figure.decimals or 0) for figure in self.figures}
 
     @cached_property
     def numerical_answers(self) -> list[Quantity]:
@@ -292,13 +294,10 @@ class Work:
         reach = step.reach
         return [other for other in self.steps if other.result.bit & reach]
 
-    def _next_bit(self) -> int:
-        self._bits += 1
-        return 1 << self._bits
-
     def rounded_figure(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Quantity:
         """An exact value that a student has only to so many decimals."""
-        figure = Quantity(symbol, value, kind, decimals, self._next_bit())
+        self._bit *= 2
+        figure = Quantity(symbol, value, kind, decimals, self._bit)
         self.figures.append(figure)
         return figure
 
@@ -316,18 +315,19 @@ class Work:
     ) -> Expr:
         wrong = {}
         for mistake, instead in mistakes.items() if mistakes else ():
-            wrong[mistake] = lift(instead)
+            wrong[mistake] = instead if isinstance(instead, Expr) else lift(instead)
         if not variables and self.variables:
             variables = [variable for variable in self.variables if variable.bit & expression.reach]
         if (kind is FORMULA) != bool(variables):
             raise TypeError(f"{symbol}: a step is a FORMULA exactly when it has variables")
-        value = expression.value
+        value = expression.at({})
         if not math.isfinite(value):
             raise OverflowError(symbol)
         if part and part.may_be_zero and abs(value) < _ZERO:
             value = 0.0
         decimals = max(part.decimals, kind.asked_decimals(value)) if part else kind.working_decimals(value)
-        result = Quantity(symbol, value, kind, None if variables else decimals, self._next_bit(), expression)
+        self._bit *= 2
+        result = Quantity(symbol, value, kind, None if variables else decimals, self._bit, expression)
         step = Step(result, expression, why, via, wrong, routes, variables, part)
         self._step_bits |= result.bit
         self._by_result[result] = step

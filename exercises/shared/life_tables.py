@@ -166,11 +166,12 @@ class TableExcerpt:
 
     def __getitem__(self, cell: tuple[Tabulated, int] | tuple[Tabulated, int, int]) -> Expr:
         if len(cell) == 2:
-            return self._figures[self._columns[cell[0], None], cell[1]]
-        function, age, since = cell
-        if since < self._select_period:
-            return self._figures[self._columns[function, since], age]
-        return self._figures[self._columns[function, None], age + since]
+            place = self._columns[cell[0], None], cell[1]
+        elif cell[2] < self._select_period:
+            place = self._columns[cell[0], cell[2]], cell[1]
+        else:
+            place = self._columns[cell[0], None], cell[1] + cell[2]
+        return self._figures.read.get(place) or self._figures[place]
 
 
 def select_age(age: int | str, duration: int = 0) -> str:

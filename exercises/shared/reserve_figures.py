@@ -1,8 +1,6 @@
 """The timeline of a policy, and the curve of its reserve."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
-from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from exercises import Chart, Event, Expr, Series, Text, Timeline, Work
@@ -52,13 +50,13 @@ def with_results(
     """A statement's timeline for its solution: with the reserves found, and the premium of `cash_flows`."""
     found = []
     for k, (time, amount) in enumerate(reserves.items()):
-        w.define(**{f"reserve{k}": amount})
-        found.append(Event(time, name + Text(f"<<reserve{k}>>", f"<<reserve{k}>>")))
+        w.fields[f"reserve{k}"] = amount
+        found.append(Event(time, Text(f"{name.fr} <<reserve{k}>>".lstrip(), f"{name.en} <<reserve{k}>>".lstrip())))
     below = list(timeline.below)
     if premium is not None:
         w.define(premium_found=premium)
-        below[0] = replace(below[0], label=_PREMIUM_FOUND)
-    return replace(timeline, below=[*below, *found])
+        below[0] = Event(below[0].time, _PREMIUM_FOUND, below[0].until)
+    return Timeline(timeline.ticks, timeline.above, [*below, *found], timeline.age, timeline.endless)
 
 
 def lazy_policy(
@@ -72,12 +70,15 @@ def lazy_policy(
     def plain(fields: Mapping[str, Any]) -> dict[str, Any]:
         return {name: field.value if isinstance(field, Expr) else field for name, field in fields.items()}
 
-    @cache
+    built: list[Policy] = []  # `functools.cache` is slow to set up, and most policies are never built
+
     def policy() -> "Policy":
         from solvers.policy import Expenses, Policy
 
-        loaded = terms | {"expenses": Expenses(**plain(expenses))} if expenses else terms
-        return Policy(table.basis(interest), age=age, **plain(loaded))
+        if not built:
+            loaded = terms | {"expenses": Expenses(**plain(expenses))} if expenses else terms
+            built.append(Policy(table.basis(interest), age=age, **plain(loaded)))
+        return built[0]
 
     return policy
 

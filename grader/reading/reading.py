@@ -31,7 +31,8 @@ class Reading:
     @property
     def is_plain(self) -> bool:
         """Whether it is one number, with at most a sign, a percent sign and a power of ten."""
-        node = unsigned(self._tree)
+        if isinstance(node := unsigned(self._tree), Number):
+            return True
         if isinstance(node, BinaryNode) and node.operation == "*" and _is_power_of_ten(node.right):
             node = unsigned(node.left)
         if isinstance(node, Unary) and node.function in ("%", "‰"):

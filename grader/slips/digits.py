@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 PAIRS = 6
+_UNITS = [(n, 10.0**n) for n in range(PAIRS)]
 
 
 @lru_cache(maxsize=4096)
@@ -14,8 +15,11 @@ def transpositions(value: float) -> list[float]:
     """
     if not 1e-100 < abs(value) < 1e100:
         return [value] * PAIRS
-    mantissa, _, exponent = f"{abs(value):.9e}".partition("e")
-    digits, whole_digits = mantissa.replace(".", "").encode(), int(exponent) + 1
-    written = max(len(digits.rstrip(b"0")), whole_digits)
+    text = b"%.9e" % abs(value)
+    digits, whole_digits = text[:1] + text[2:11], int(text[12:]) + 1
+    written, exchanged = len(digits.rstrip(b"0")), [value] * PAIRS
     step = math.copysign(9 * 10.0 ** (whole_digits - 2), value)
-    return [value + (digits[n + 1] - digits[n]) * step / 10**n if n + 1 < written else value for n in range(PAIRS)]
+    for n, unit in _UNITS:
+        if n + 1 < written or n + 1 < whole_digits:
+            exchanged[n] += (digits[n + 1] - digits[n]) * step / unit
+    return exchanged

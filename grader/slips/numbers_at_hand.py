@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cache, lru_cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, count, pairwise
 from typing import NamedTuple
 
 from exercises import FACTOR, Text
@@ -90,7 +90,7 @@ class NumbersAtHand:
         self.things: list[Expr | PrintedCell] = []
         self.values: list[float] = []
         self._changes = changes
-        self._places: dict[Quantity | float, int] = {}
+        self.places: dict[Quantity | float, int] = {}
         self.answers = work.numerical_answers
         for name in work.exercise.givens:
             given = work.fields[name]
@@ -106,13 +106,15 @@ class NumbersAtHand:
             self._add(figure, _item(_GIVEN, figure.symbol, figure.kind))
         for table, excerpt in enumerate(work.excerpts):
             self._add_table(table, excerpt)
-        for step in work.steps:
-            result = step.result
-            self._add(result, _item(_ANSWER if step.part else _STEP, result.symbol, result.kind))
+        results = [step.result for step in work.steps]
+        self.places.update(zip(results, count(len(self.items))))
+        self.items += [_item(_ANSWER if s.part else _STEP, s.result.symbol, s.result.kind) for s in work.steps]
+        self.things += results
+        self.values += [changes.get(result, result.number) for result in results]
 
     def place_of(self, leaf: Quantity | Constant) -> int:
         """Its place in the pool, which it joins if it is new. Equal constants are one item."""
-        if (place := self._places.get(leaf.number if isinstance(leaf, Constant) else leaf)) is not None:
+        if (place := self.places.get(leaf.number if isinstance(leaf, Constant) else leaf)) is not None:
             return place
         if isinstance(leaf, Quantity):
             self._add(leaf, _item(Source.OTHER, leaf.symbol, leaf.kind))
@@ -121,7 +123,7 @@ class NumbersAtHand:
         return len(self.items) - 1
 
     def _add(self, leaf: Quantity | Constant, item: NumberAtHand) -> None:
-        self._places[leaf.number if isinstance(leaf, Constant) else leaf] = len(self.items)
+        self.places[leaf.number if isinstance(leaf, Constant) else leaf] = len(self.items)
         self.items.append(item)
         self.things.append(leaf)
         self.values.append(leaf.at(self._changes))
@@ -136,7 +138,7 @@ class NumbersAtHand:
             self.values += values
         for (column, row), figure in excerpt.read.items():
             if column in starts:
-                self._places[figure] = starts[column] + rows.index(row)
+                self.places[figure] = starts[column] + rows.index(row)
 
 
 @lru_cache(maxsize=4096)

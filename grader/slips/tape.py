@@ -81,7 +81,7 @@ class Tape:
         self.shape = Shape(tuple(pool.items), tuple(self._nodes), self._is_route)
 
     def can_move_every_row(self) -> bool:
-        """Whether all its figures come from tables by age, which print the row above each and the row below."""
+        """Tell whether all its figures come from tables by age that also print the row above and the row below."""
         things = [self.pool.things[left] for operation, left, _, _ in self._nodes if operation == LEAF]
         cells = [thing for thing in things if isinstance(thing, PrintedCell)]
         return bool(cells) and all(
@@ -102,14 +102,18 @@ class Tape:
         return values[-1]
 
     def _lay(self, expression: Expr, step: int) -> int:
-        if sign := _SIGNS.get(type(expression)):
-            assert isinstance(expression, Binary)
-            node = sign, self._lay(expression.left, step), self._lay(expression.right, step), step
+        if type(expression) in _SIGNS and isinstance(expression, Binary):
+            node = _SIGNS[type(expression)], self._lay(expression.left, step), self._lay(expression.right, step), step
         elif isinstance(expression, Quantity):
-            item, formula = self.pool.place_of(expression), expression.expression
-            if formula and not (self._is_route or expression in self._worked or expression in self._left_off):
-                self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
-            node = LEAF, item, self._worked.get(expression, NONE), step
+            item, formula = self.pool.places.get(expression) or self.pool.place_of(expression), expression.expression
+            if formula is None or self._is_route or expression in self._left_off:
+                node = LEAF, item, NONE, step
+            else:
+                if expression not in self._worked:
+                    self._worked[expression] = NONE if _is_opaque(formula) else self._lay(formula, item)
+                node = LEAF, item, self._worked[expression], step
+        elif isinstance(expression, Constant):
+            node = LEAF, self.pool.place_of(expression), NONE, step
         elif isinstance(expression, Rounded):
             return self._lay(expression.left, step)
         elif isinstance(expression, Function) and expression.name:
@@ -119,8 +123,7 @@ class Tape:
             left, right = self._lay(first, step), self._lay(others[0], step) if others else NONE
             node = "negate" if name == "-" else name, left, right, step
         else:
-            constant = expression if isinstance(expression, Constant) else Constant(expression.value)
-            node = LEAF, self.pool.place_of(constant), NONE, step
+            node = LEAF, self.pool.place_of(Constant(expression.value)), NONE, step
         self._nodes.append(node)
         self.expressions.append(expression)
         return len(self._nodes) - 1

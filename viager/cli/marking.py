@@ -5,7 +5,6 @@ import json
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import ExitStack
 from enum import StrEnum
 from fractions import Fraction
 from pathlib import Path
@@ -33,6 +32,7 @@ class Keep(StrEnum):
 
 
 def grade(
+    context: typer.Context,
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'viager issue' wrote.")],
     responses: Annotated[list[Path], typer.Argument(metavar="RESPONSES...", help="Spreadsheets, folders or zips.")],
     out: Annotated[
@@ -75,32 +75,37 @@ def grade(
     asked = [name for name, wanted in {"gradebook": gradebook, "feedback": feedback}.items() if wanted]
     _check(responses, out, asked, bool(column or out_of is not None or confirm))
     pool = Pool(exercises or ())
-    with ExitStack() as stack:
-        if sum(path.stat().st_size for path in responses if path.is_file()) > _BYTES_OF_A_LARGE_CLASS:
-            stack.enter_context(pool.started_early("viager.marking", "grader.slips.search"))
-        from grader.tables.garbage_collection import collection_paused, seldom_collecting
+    if sum(path.stat().st_size for path in responses if path.is_file()) > _BYTES_OF_A_LARGE_CLASS:
+        context.with_resource(pool.started_early("viager.marking", "grader.slips.search"))
 
-        stack.enter_context(collection_paused())
-        from viager.marking import Decisions
-        from viager.marking.response_files import read_and_mark
-        from viager.reports import Gradebook, Request, usual_outputs
-        from viager.reports.folder import Folder
-        from viager.sets import load_issued
+    from grader.tables.garbage_collection import collection_paused, seldom_collecting
 
-        issued, bank = load_issued(folder), open_bank(exercises)
-        kept = Folder(out, issued) if out else None
-        decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
-        decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
-        overrides = kept.overrides() if kept else []
-        progress = stack.enter_context(progress_bar("Marking"))
+    context.with_resource(seldom_collecting())
+
+    from viager.marking import Decisions
+    from viager.marking.response_files import read_and_mark
+    from viager.reports import Gradebook, Request, usual_outputs
+    from viager.reports.folder import Folder
+    from viager.sets import load_issued
+
+    issued, bank = load_issued(folder), open_bank(exercises)
+    kept = Folder(out, issued) if out else None
+    decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
+    decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
+    overrides = kept.overrides() if kept else []
+    with progress_bar("Marking") as progress, collection_paused():
         marks = read_and_mark(issued, responses, bank, decisions, overrides, progress, pool)
-        gc.freeze()  # the marks last as long as the command: the collector need not walk them
+        # The marks last as long as the command. In a frozen cycle they are never walked, nor freed one by one.
+        cycle: list[object] = [marks]
+        cycle.append(cycle)
+        gc.freeze()
     _show(marks, kept.moves(marks) if kept and kept.earlier else None, as_json, table=kept is None)
     if kept is None:
         _say("Nothing was written: add --out DIR for the marks workbook.")
         return
-    with progress_bar("Writing") as progress, seldom_collecting():
-        request = Request(marks, bank, Gradebook(gradebook, column, out_of, confirm) if gradebook else None, progress)
+    with progress_bar("Writing") as progress:
+        to_fill = Gradebook(gradebook, column, out_of, confirm) if gradebook else None
+        request = Request(marks, bank, to_fill, progress, pool=pool)
         usual = [name for name in usual_outputs() if report or name != "report"]
         written = kept.save(request, [*asked, *usual], force=force)
     names = ", ".join(dict.fromkeys(Path(name).parts[0] for name in written))

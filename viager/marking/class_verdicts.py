@@ -15,9 +15,9 @@ from viager.sets.issued import item_name
 from viager.system.processes import Pool
 
 _ZERO = Fraction(0)
-_BATCH = 50
+_BATCH = 20
 # A process takes 80 MB, and a second to start, which this many batches repay.
-_BATCHES_A_PROCESS = 40
+_BATCHES_A_PROCESS = 100
 _MOST_PROCESSES = 2
 
 _ISSUED_STANDS = Text(
@@ -92,14 +92,14 @@ class _Entering:
     """Turns results into marks."""
 
     def __init__(self, decisions: Decisions) -> None:
-        self._name, self._fate = cache(item_name), cache(decisions.fate_of)
+        self._fate = cache(decisions.fate_of)
 
     def enter(self, group: Sequence[Answered], graded: GradedVariant) -> None:
         question = group[0].question
         form = question.form
         for answered, results in zip(group, graded.sheets, strict=True):
             for index, (result, doubt) in enumerate(results):
-                name, in_set = self._name(answered.position, index), self._name(form.number, index)
+                name, in_set = item_name(answered.position, index), item_name(form.number, index)
                 cell, worth, fate = answered.cells[index], form.points[index], self._fate(in_set)
                 earned = worth if result.credit == 1 else worth * _share(result.credit) if result.credit else _ZERO
                 out_of = _ZERO if fate == "dropped" else worth

@@ -1,11 +1,11 @@
 """What marking gives: a mark for each item of each student, and a list of things for a person to look at."""
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
+from operator import truediv
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from exercises import Text
@@ -63,9 +63,18 @@ STATUS_LABELS: Mapping[Status, Text] = {
 
 def total(points: Iterable[Fraction]) -> Fraction:
     """The exact sum, reduced once: a large class has half a million terms."""
-    ratios = [each.as_integer_ratio() for each in points]
-    common = math.lcm(*(below for _, below in ratios))
-    return Fraction(sum(above * (common // below) for above, below in ratios), common)
+    above, below = 0, 1
+    for each in points:
+        numerator, denominator = each.as_integer_ratio()
+        if below % denominator:
+            above, below = above * denominator, below * denominator
+        above += numerator * (below // denominator)
+    return Fraction(above, below)
+
+
+def as_float(points: Fraction) -> float:
+    """Convert points to a float, in a third of the time that `float` takes on a fraction."""
+    return truediv(*points.as_integer_ratio())
 
 
 def first_few(names: Iterable[str], most: int = 6, separator: str = ", ") -> str:
@@ -127,7 +136,7 @@ class ItemMark:
     override: Override | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class StudentMark:
     """`score` is None, and `items` empty, unless the student is graded: absent is not zero.
 
@@ -160,12 +169,12 @@ class StudentMark:
         """Whether an online quiz drew the questions from several papers, and asked each formula at a trial point."""
         return bool(self.submission and self.submission.variants)
 
-    @property
+    @cached_property
     def questions(self) -> list[tuple[FrozenQuestion, list[ItemMark]]]:
         """Each question that was marked, in the student's order, with its items."""
         grouped: dict[int, list[ItemMark]] = {}
         for item in self.items:
-            grouped.setdefault(item.question.number, []).append(item)
+            grouped.setdefault(item.question.form.number, []).append(item)
         return [(items[0].question, items) for items in grouped.values()]
 
 

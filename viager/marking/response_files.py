@@ -61,7 +61,7 @@ def _worth(issued: IssuedSet) -> dict[str, float]:
     """The points of each item, but for those whose answer is a choice or a round number that may pass for points."""
     items = [item for paper in issued.papers[:_SAMPLE] for item in paper.items]
     alike = {item.name for item in items if _looks_like_points(item)}
-    most = sorted(items, key=lambda item: item.points)
+    most = sorted(items, key=lambda item: float(item.points))
     return {item.name: float(item.points) for item in most if item.name not in alike}
 
 

@@ -145,10 +145,10 @@ def _keys(issued: IssuedSet, paper: str) -> dict[str, Key]:
 
 def _for_paper(answers: Iterable[Typed], keys: Mapping[str, Key]) -> tuple[float, list[ItemMark]]:
     """The evidence that these are another paper's answers, and those that would earn something only there."""
-    both = [(answer, keys[answer.item.name]) for answer in answers if answer.item.name in keys]
-    differing = [(answer, key) for answer, key in both if key[0] != answer.item.key]
-    fitting = [answer.item for answer, key in differing if answer.fits(key)]
-    if not fitting and any(answer.item.verdict in RIGHT for answer, _ in differing):
+    differing = [(a, key) for a in answers if (key := keys.get(a.item.name)) and key[0] != a.item.key]
+    wrong = [(answer, key) for answer, key in differing if answer.item.verdict not in RIGHT]
+    fitting = [answer.item for answer, key in wrong if answer.fits(key)]
+    if not fitting and len(wrong) < len(differing):
         return 0, []  # most rows, and quick to tell
     return sum(answer.evidence(key) for answer, key in differing), fitting
 

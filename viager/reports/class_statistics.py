@@ -1,7 +1,7 @@
 """The figures of a class. Absent and held students are left out, and nobody is named."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,6 +20,7 @@ from grader.analysis import (
 from grader.analysis.wrong_answers import Relation, commonest_mistakes
 from grader.slips.kinds import KINDS
 from viager.marking import ItemMark, Marks, StudentMark
+from viager.marking.marks import as_float
 
 _FEWEST_FOR_RELIABILITY = 3
 _NUMBER = re.compile(r"\d{2,}")  # ages change from paper to paper; the digit of a state or a cause does not
@@ -81,7 +82,7 @@ _Sheets = Mapping[str, Mapping[str, ItemMark]]
 
 
 def _key(item: ItemMark) -> str:
-    return f"{item.in_set} {item.question.exercise}"
+    return f"{item.in_set} {item.question.form.exercise}"
 
 
 def _order(item: ItemMark) -> tuple[int, str, str]:
@@ -91,7 +92,7 @@ def _order(item: ItemMark) -> tuple[int, str, str]:
 def summarize(marks: Marks) -> Summary:
     graded = marks.graded
     sheets = {s.student: {_key(item): item for item in s.items if not item.decision} for s in graded}
-    points = {id: {key: float(item.points) for key, item in sheet.items()} for id, sheet in sheets.items()}
+    points = {id: {key: as_float(item.points) for key, item in sheet.items()} for id, sheet in sheets.items()}
     sample = {key: item for sheet in sheets.values() for key, item in sheet.items()}
     sample = dict(sorted(sample.items(), key=lambda entry: _order(entry[1])))
     tasks = {key: Task(item.in_set, item.question.exercise, item.part) for key, item in sample.items()}
@@ -105,7 +106,7 @@ def summarize(marks: Marks) -> Summary:
     return Summary(
         Counter(student.status for student in marks.students),
         score_distribution((float(s.score or 0) for s in graded), float(max((s.out_of for s in graded), default=0))),
-        _reliability(sheets),
+        _reliability(points, {key: str(item.question.number) for key, item in sample.items()}),
         figures,
         list(dict.fromkeys(item.in_set for item in aside)),
         _mistakes(sheets, tasks, asked, marks.issued.definition.language),
@@ -113,14 +114,13 @@ def summarize(marks: Marks) -> Summary:
     )
 
 
-def _reliability(sheets: _Sheets) -> float | None:
-    if len(sheets) < _FEWEST_FOR_RELIABILITY:
+def _reliability(points: Mapping[str, Mapping[str, float]], question_of: Mapping[str, str]) -> float | None:
+    if len(points) < _FEWEST_FOR_RELIABILITY:
         return None
-    by_question: dict[str, dict[str, float]] = {id: {} for id in sheets}
-    for id, sheet in sheets.items():
-        for item in sheet.values():
-            number = str(item.question.number)
-            by_question[id][number] = by_question[id].get(number, 0.0) + float(item.points)
+    by_question: dict[str, dict[str, float]] = {id: defaultdict(float) for id in points}
+    for id, own in points.items():
+        for key, earned in own.items():
+            by_question[id][question_of[key]] += earned
     return cronbach_alpha(by_question)
 
 

@@ -1,7 +1,7 @@
 """The marks as a workbook in the paper's language, and as CSV files whose headers and codes never vary."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from operator import truediv
+from functools import partial
 from typing import NamedTuple
 
 from exercises import Text
@@ -9,7 +9,7 @@ from exercises.engine.language import Language
 from grader import Verdict
 from grader.tables import Place
 from grader.tables.cells import column_letters
-from viager.marking.marks import STATUS_LABELS, Marks, total
+from viager.marking.marks import STATUS_LABELS, Marks, as_float, total
 from viager.reports.outputs import Files, Request
 from viager.reports.part_names import part_names
 from viager.reports.spreadsheets import OutputTable, Value, as_csv, as_workbook
@@ -99,8 +99,8 @@ def _items(marks: Marks, word: Word, language: Language) -> Rows:
                 key,
                 tolerance,
                 verdicts[item.verdict],
-                truediv(*item.points.as_integer_ratio()),  # a fraction is slow to hash and to convert
-                truediv(*item.out_of.as_integer_ratio()),
+                as_float(item.points),  # a fraction is slow to hash
+                as_float(item.out_of),
                 reason,
                 adjustment,
             )
@@ -142,7 +142,8 @@ _SHEETS = (
 
 def write_csv(request: Request) -> Files:
     for sheet in _SHEETS:
-        yield f"{sheet.stem}.csv", as_csv(sheet.columns, sheet.rows(request.marks, str, request.marks.language))
+        rows = list(sheet.rows(request.marks, str, request.marks.language))
+        yield f"{sheet.stem}.csv", request.pool.submit(partial(as_csv, sheet.columns, rows))
 
 
 def write_workbook(request: Request) -> Files:
@@ -158,7 +159,8 @@ def write_workbook(request: Request) -> Files:
         for sheet in _SHEETS
     ]
     totals, items, *others = tables
-    yield "marks.xlsx", as_workbook([_with_questions(totals, marks), _in_words(items, request), *others])
+    tables = [_with_questions(totals, marks), _in_words(items, request), *others]
+    yield "marks.xlsx", request.pool.submit(partial(as_workbook, [t._replace(rows=list(t.rows)) for t in tables]))
 
 
 def _in_words(items: OutputTable, request: Request) -> OutputTable:

@@ -4,7 +4,7 @@ To add an output, write a module with a function from a `Request` to files, and 
 """
 
 import logging
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib import import_module
 from typing import NamedTuple
@@ -14,9 +14,11 @@ from exercises.engine.language import suggestion
 from grader.tables import Source
 from viager.marking.marks import Marks
 from viager.sets import Progress
+from viager.system.processes import Pool
 
-Files = Iterator[tuple[str, bytes]]
-"""Each file's relative path and content."""
+_Content = bytes | Callable[[], bytes]
+Files = Iterator[tuple[str, _Content]]
+"""Each file's relative path and content. An essential output may give a function, called after the other outputs."""
 
 
 class Output(NamedTuple):
@@ -85,6 +87,7 @@ class Request:
     progress: Progress | None = None
     notes: list[Text] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
+    pool: Pool = field(default_factory=Pool)
 
 
 def usual_outputs() -> list[str]:
@@ -92,27 +95,32 @@ def usual_outputs() -> list[str]:
 
 
 def write_outputs(request: Request, names: Iterable[str]) -> dict[str, bytes]:
-    """The files of these outputs by relative path, in memory."""
-    files: dict[str, bytes] = {}
-    for name in dict.fromkeys(names):
-        if name not in OUTPUTS:
-            raise UserError(_UNKNOWN.format(name=name[:40]) + suggestion(name, OUTPUTS))
-        module, function = OUTPUTS[name].writer.rsplit(".", 1)
-        files.update(getattr(import_module(f"viager.reports.{module}"), function)(request))
-    return files
+    """Return the files of these outputs by relative path. Nothing is saved."""
+    return _finished({path: content for name in dict.fromkeys(names) for path, content in _files(request, name)})
+
+
+def _files(request: Request, name: str) -> Files:
+    if name not in OUTPUTS:
+        raise UserError(_UNKNOWN.format(name=name[:40]) + suggestion(name, OUTPUTS))
+    module, function = OUTPUTS[name].writer.rsplit(".", 1)
+    yield from getattr(import_module(f"viager.reports.{module}"), function)(request)
+
+
+def _finished(files: Mapping[str, _Content]) -> dict[str, bytes]:
+    return {path: content() if callable(content) else content for path, content in files.items()}
 
 
 def write_what_can_be(request: Request, names: Iterable[str]) -> dict[str, bytes]:
-    """As `write_outputs`, but an output that is not essential is left out if it fails, and put in `failures`."""
-    files: dict[str, bytes] = {}
+    """Work as `write_outputs`, but leave out an output that fails unless it is essential, and add it to `failures`."""
+    files: dict[str, _Content] = {}
     for name in dict.fromkeys(names):
         try:
-            files |= write_outputs(request, [name])
+            files |= dict(_files(request, name))
         except Exception as error:
             if name not in OUTPUTS or OUTPUTS[name].essential:
                 raise
             request.failures.append(_failure(name, error))
-    return files
+    return _finished(files)
 
 
 def _failure(name: str, error: Exception) -> Failure:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -101,6 +101,7 @@ class Item(NamedTuple):
     points: Fraction
 
 
+@cache
 def item_name(position: int, index: int) -> str:
     """The item of a question's position, from 1, and a part's index, from 0."""
     return f"Q{position}{ascii_lowercase[index]}"

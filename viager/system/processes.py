@@ -1,8 +1,8 @@
 """Shares batches of work with other processes, so that a command uses every core.
 
 Only a command may start them: a new process imports the main program again, which a server or a user's script may not
-bear. The command never waits for another process, so one that is slow, fails or is killed only costs time.
-`concurrent.futures` gives no such promise: its pool can hang when a process is killed.
+bear. The command does by itself whatever another process has not delivered in time, so one that is slow, fails or is
+killed only costs time. `concurrent.futures` gives no such promise: its pool can hang when a process is killed.
 """
 
 import gc
@@ -10,21 +10,22 @@ import multiprocessing
 import os
 import signal
 import sys
+import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from importlib import import_module
 from multiprocessing.connection import Connection
 from pathlib import Path
-from threading import Condition, Semaphore, Thread
+from queue import SimpleQueue
+from threading import Condition, Event, Semaphore, Thread
 from typing import Any, Generic, TypeVar
 
 from exercises import Bank, load_bank
 
 Batch = TypeVar("Batch")
 Done = TypeVar("Done")
-_Pipes = tuple[Connection, Connection]
-"""The pipe to another process, and the pipe back."""
 
 # How many outcomes may wait for the caller, which bounds memory.
 _MOST_AHEAD = 100
@@ -45,15 +46,14 @@ class Pool:
     """Lets a command use other cores. Each process loads the bank from `folders`, as exercises cannot be pickled."""
 
     folders: Sequence[Path] = ()
-    _idle: list[_Pipes] = field(default_factory=list, init=False)
+    _early: list["_Helper"] = field(default_factory=list, init=False)
 
     @contextmanager
     def started_early(self, *modules: str) -> Iterator[None]:
-        """Start a process for the next job of this block. It imports `modules` while the command reads its input."""
+        """Keep one process for all the jobs of this block. It imports `modules` while the command reads its input."""
         with ExitStack() as stack:
-            stack.callback(self._idle.clear)
-            with suppress(OSError):
-                self._idle += [stack.enter_context(_process(self.folders, modules))] if usable_cores() > 1 else []
+            stack.callback(self._early.clear)
+            self._early += self._started(stack, 1, modules)
             yield
 
     def map(
@@ -63,8 +63,8 @@ class Pool:
 
         A batch that fails in another process is done again here, where its error is raised as usual.
         """
-        queue: _Queue[Done] = _Queue(len(batches))
-        with self._sharing(job, batches, queue, processes):
+        queue: _Queue[Done] = _Queue(job, batches)
+        with self._sharing(queue, processes):
             for index, batch in enumerate(batches):
                 while index not in queue.done and index not in queue.failed and (free := queue.claim()) is not None:
                     queue.done[free] = job(batches[free], bank)
@@ -78,35 +78,58 @@ class Pool:
 
         The other processes start from the last batch, so what neighbouring batches cache is computed only once.
         """
-        queue: _Queue[Done] = _Queue(len(batches), backwards=True)
+        queue: _Queue[Done] = _Queue(job, batches, backwards=True)
         waiting = dict(enumerate(batches))
-        with self._sharing(job, batches, queue, processes):
+        with self._sharing(queue, processes):
             while waiting:
                 index = min(waiting.keys() & queue.done.copy(), default=next(iter(waiting)))
                 batch = waiting.pop(index)
                 yield index, queue.done.pop(index) if index in queue.done else job(batch, bank)
 
+    def submit(self, call: Callable[[], Done]) -> Callable[[], Done]:
+        """Hand `call` to the process that started early, if any. Return a function that gives its outcome.
+
+        That function waits at most as long again as the process has had, then makes the call itself.
+        """
+        queue: _Queue[Done] = _Queue(_called, [call])
+        if not self._early:
+            outcome = call()
+            return lambda: outcome
+        self._early[0].queues.put(queue)
+        start = time.monotonic()
+        return lambda: queue.done[0] if queue.answered.wait(time.monotonic() - start) and queue.done else call()
+
     @contextmanager
-    def _sharing(self, job: object, batches: Sequence[object], queue: "_Queue[Any]", processes: int) -> Iterator[None]:
-        """Have other processes take batches from the queue until the block ends."""
+    def _sharing(self, queue: "_Queue[Any]", processes: int) -> Iterator[None]:
         with ExitStack() as stack:
             stack.callback(queue.close)
-            stack.callback(sys.setswitchinterval, sys.getswitchinterval())
-            for _ in range(max(len(self._idle), min(processes, usable_cores() - 1))):
-                with suppress(OSError):
-                    pipes = self._idle.pop() if self._idle else stack.enter_context(_process(self.folders))
-                    _feed(*pipes, job, batches, queue)
-                    sys.setswitchinterval(_SECONDS_A_THREAD)
+            for helper in (*self._early, *self._started(stack, processes)):
+                helper.queues.put(queue)
             yield
+
+    def _started(self, stack: ExitStack, wanted: int, modules: Sequence[str] = ()) -> list["_Helper"]:
+        """Start processes up to the number `wanted`, as far as the system allows. They end with `stack`."""
+        helpers = []
+        for _ in range(min(wanted, usable_cores() - 1) - len(self._early)):
+            with suppress(OSError):
+                helpers.append(_Helper(self.folders, modules))
+                stack.callback(helpers[-1].stop)
+        return helpers
+
+
+def _called(call: Callable[[], Done], bank: Bank) -> Done:
+    return call()
 
 
 class _Queue(Generic[Done]):
-    """Tracks which batches are taken, and holds the outcomes that the caller has not had yet."""
+    """Tracks which batches of a job are taken, and holds the outcomes that the caller has not had yet."""
 
-    def __init__(self, count: int, *, backwards: bool = False) -> None:
+    def __init__(self, job: Callable[[Any, Bank], Done], batches: Sequence[object], *, backwards: bool = False) -> None:
+        self.job, self.batches = job, batches
         self.done: dict[int, Done] = {}
         self.failed: set[int] = set()
-        self._count, self._next, self._delivered, self._backwards = count, 0, 0, backwards
+        self.answered = Event()
+        self._count, self._next, self._delivered, self._backwards = len(batches), 0, 0, backwards
         self._moved = Condition()
 
     def claim(self, *, wait: bool = False) -> int | None:
@@ -132,46 +155,52 @@ class _Queue(Generic[Done]):
             self._moved.notify_all()
 
 
-def _feed(outbox: Connection, inbox: Connection, job: object, batches: Sequence[object], queue: _Queue[Any]) -> None:
-    """Start the two threads that send batches to another process and collect its outcomes."""
-    room = Semaphore(0)
+class _Helper:
+    """Another process, with a thread that sends it the batches of `queues` and one that collects its outcomes."""
 
-    def send() -> None:
+    def __init__(self, folders: Sequence[Path], modules: Sequence[str]) -> None:
+        self.queues: SimpleQueue[_Queue[Any] | None] = SimpleQueue()
+        self._in_hand: deque[tuple[_Queue[Any], int]] = deque()
+        self._room = Semaphore(0)
+        context = multiprocessing.get_context("spawn")  # as on Windows; and the progress bar has a thread
+        (its_inbox, outbox), (inbox, its_outbox) = context.Pipe(duplex=False), context.Pipe(duplex=False)
+        self._process = context.Process(target=_work, args=(its_inbox, its_outbox, folders, modules), daemon=True)
+        with its_inbox, its_outbox, _interrupts_held():
+            self._process.start()
+        Thread(target=self._send, args=[outbox], daemon=True).start()
+        Thread(target=self._receive, args=[inbox], daemon=True).start()
+        self._usual_interval = sys.getswitchinterval()
+        sys.setswitchinterval(_SECONDS_A_THREAD)
+
+    def stop(self) -> None:
+        sys.setswitchinterval(self._usual_interval)
+        self.queues.put(None)
+        self._process.kill()
+        self._process.join()
+
+    def _send(self, outbox: Connection) -> None:
         with outbox, suppress(OSError):
-            outbox.send(job)
-            while room.acquire() and (index := queue.claim(wait=True)) is not None:
-                outbox.send((index, batches[index]))
+            while queue := self.queues.get():
+                outbox.send(queue.job)
+                while self._room.acquire() and (index := queue.claim(wait=True)) is not None:
+                    self._in_hand.append((queue, index))
+                    outbox.send([queue.batches[index]])
+                self._room.release()
 
-    def receive() -> None:
+    def _receive(self, inbox: Connection) -> None:
         with inbox, suppress(OSError, EOFError):
             inbox.recv()  # it has started: until then, its batches are better done here
-            room.release(_IN_HAND)
+            self._room.release(_IN_HAND)
             while True:
-                index, *outcome = inbox.recv()
+                outcome = inbox.recv()
+                queue, index = self._in_hand.popleft()
                 if outcome:
                     [queue.done[index]] = outcome
                 else:
                     queue.failed.add(index)
-                room.release()
-        room.release()  # lets the other thread end
-
-    for carry in (send, receive):
-        Thread(target=carry, daemon=True).start()
-
-
-@contextmanager
-def _process(folders: Sequence[Path], modules: Sequence[str] = ()) -> Iterator[_Pipes]:
-    """Run another process until the block ends."""
-    context = multiprocessing.get_context("spawn")  # as on Windows; and the progress bar has a thread
-    (its_inbox, outbox), (inbox, its_outbox) = context.Pipe(duplex=False), context.Pipe(duplex=False)
-    process = context.Process(target=_work, args=(its_inbox, its_outbox, folders, modules), daemon=True)
-    with its_inbox, its_outbox, _interrupts_held():
-        process.start()
-    try:
-        yield outbox, inbox
-    finally:
-        process.kill()
-        process.join()
+                queue.answered.set()
+                self._room.release()
+        self._room.release()  # lets the other thread end
 
 
 @contextmanager
@@ -195,8 +224,11 @@ def _work(inbox: Connection, outbox: Connection, folders: Sequence[Path], module
         job = inbox.recv()
         outbox.send("ready")
         while True:
-            index, batch = inbox.recv()
+            # A batch comes in a list, and so does its outcome. Any other message is the next job.
+            if not isinstance(message := inbox.recv(), list):
+                job = message
+                continue
             try:
-                outbox.send((index, job(batch, bank)))
+                outbox.send([job(*message, bank)])
             except Exception:
-                outbox.send((index,))
+                outbox.send([])
