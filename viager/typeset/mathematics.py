@@ -6,13 +6,14 @@ differ only in their numbers, so each formula is converted once with its numbers
 
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import lru_cache, partial, reduce
 from itertools import zip_longest
 from xml.etree.ElementTree import Element, fromstring
 
 from math_core import LatexError, LatexToMathML
 
-from exercises.engine.language import UserError
+from exercises.engine.language import Text, UserError
 from viager.typeset import mathml
 from viager.typeset.tex import GROUP, bad_formula, expand, next_argument
 
@@ -34,15 +35,23 @@ _MACROS = {
     "tag*": r"\qquad\text{#1}",
     "tag": r"\qquad\text{(#1)}",
     "label": "",
+    "SI": r"#1\,\mathrm{#2}",
+    "qty": r"#1\,\mathrm{#2}",
+    "ang": r"#1^\circ",
+    "annuity": r"\angl{#1}",
 }
 _NAMES = {
     f"\\{name}": known
     for names, known in {
         "mbox hbox textnormal textup": r"\text",
-        "pmb bm mathbfit": r"\boldsymbol",
+        "pmb bm mathbfit mathbold": r"\boldsymbol",
         "mathds mathbbm": r"\mathbb",
         "mathbfup": r"\mathbf",
-        "mathup": r"\mathrm",
+        "mathup si unit": r"\mathrm",
+        "mathsfit mathsfup": r"\mathsf",
+        "ring ocirc": r"\mathring",
+        "slash mathslash": "/",
+        "percent": r"\%",
         "overbar": r"\overline",
         "underbar": r"\underline",
         "wideparen": r"\overparen",
@@ -53,9 +62,11 @@ _NAMES = {
     }.items()
     for name in names.split()
 }
-_PATTERNS = {
+_PATTERNS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"\\textdollar(?![a-zA-Z]) *": r"\\$",
     rf"('+)(_(?:{GROUP}|\w))\^": r"\2\1^",  # q'_x^{(1)}, which TeX takes for two superscripts
+    r"\\(Dot|DDot|Ddot|Vec)(?![a-zA-Z])": lambda accent: accent[0].lower(),
+    r"\*\{(\d)\}\{([lcr|]+)\}(?=[lcr|*}])": lambda columns: int(columns[1]) * columns[2],
     r"\\hspace\*": r"\\hspace",
     r"\\[bB]igg?[lr]?\.|\\(?:begin|end)\{equation\*?\}|(?<=[lcr{|])@\{\}(?=[lcr}|])": "",
     r"\\(left|[bB]igg?l?)<": r"\\\1\\langle ",
@@ -79,6 +90,7 @@ _BRACKET = re.compile(rf"[(\[⟨⌊⌈⟦]|\\\{{|\\l{_NAMED}|([)\]⟩⌋⌉⟧]|
 # A percent sign would hide the rest of its line, and a definition that is left is one that we cannot expand.
 _REFUSED = re.compile(r"%|\\(?:[gex]?def|let|\w+command)")
 _UNKNOWN = re.compile(r'Unknown command "\\([a-zA-Z]+)"')
+_NO_COMMAND = Text("La commande \\{name} est inconnue.", "The command \\{name} is unknown.")
 
 _FIRST_MASK = 987650000
 _UP_TO_NUMBER = re.compile(
@@ -98,7 +110,9 @@ def for_typst(tex: str, display: bool) -> str:
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in Rust is not an Exception
-        raise bad_formula(tex) from error
+        unknown = _UNKNOWN.search(str(error))
+        fault = bad_formula(tex).text
+        raise UserError(_NO_COMMAND.format(name=unknown[1]) + fault if unknown else fault) from error
     if not display:
         # A short equality stays on one line.
         return f"#box(${body}$);" if "=" in tex and len(tex) < _SHORT else f"${body}$"
@@ -174,7 +188,7 @@ def _rewritten(tex: str) -> str:
             body = rf"\operatorname{found['operator']}{{{body}}}"
         tex = tex[: found.start()] + _substituted(tex[end:], found["name"], int(found["count"] or 0), body)
     for name, body in _MACROS.items():
-        tex = _substituted(tex, name, 1, body)
+        tex = _substituted(tex, name, 1 + ("#2" in body), body)
     tex = _TOKEN.sub(lambda token: _NAMES.get(token[0], token[0]), tex)
     for pattern, replacement in _PATTERNS.items():
         tex = re.sub(pattern, replacement, tex)

@@ -43,13 +43,18 @@ def test_formulas_print_as_their_typst_twins():
         *(r"\frac{1}{", r"\frac{1}", r"a_{\angl{n", "a}", r"\left( a", "x^", "x^a^b", "a # b", "a &= 1"),
         # math-core would print these in part.
         *("5% + 3", "i = 5 %\n + 3", r"a = 1 \\ b = 2", r"\begin{aligned} {a \\ b} \end{aligned}", r"\eqref{a}"),
-        *(r"\annuity{n}", r"\newcommand{\a}{#1} \a", r"\let\a\b \a"),
+        *(r"\enclosecircle{n}", r"\newcommand{\a}{#1} \a", r"\let\a\b \a"),
     ],
 )
 def test_a_faulty_formula_is_named(tex):
     with pytest.raises(UserError, match="cannot be typeset") as refusal:
         convert(f"${tex}$", "typst")
     assert " ".join(tex.split()) in str(refusal.value)
+
+
+def test_an_unknown_command_is_named():
+    with pytest.raises(UserError, match=r"The command \\nosuch is unknown"):
+        convert(r"$\alpha + \nosuch{3}$", "typst")
 
 
 def test_a_formula_cannot_end_or_stall_the_process():
