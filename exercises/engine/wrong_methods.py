@@ -18,10 +18,10 @@ class DroppedTerm(NamedTuple):
 WrongMethod = Mistake | DroppedTerm
 
 
-def _without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]]]:
+def without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]]]:
     """The expression's value; then each term of each of its sums, with the value when that term is left out."""
     if isinstance(expression, Binary):
-        (a, on_left), (b, on_right) = _without_each_term(expression.left), _without_each_term(expression.right)
+        (a, on_left), (b, on_right) = without_each_term(expression.left), without_each_term(expression.right)
         operation = OPERATIONS[type(expression)]
         dropped = [(term, or_nan(operation, left, b)) for term, left in on_left] if on_left else []
         if on_right:
@@ -32,7 +32,7 @@ def _without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]
             dropped.append((expression.right, a))
         return operation(a, b), dropped
     if isinstance(expression, Function) and expression.name:
-        arguments = [_without_each_term(argument) for argument in expression.arguments]
+        arguments = [without_each_term(argument) for argument in expression.arguments]
         values = [value for value, _ in arguments]
         return expression.function(*values), [
             (term, or_nan(expression.function, *values[:k], value, *values[k + 1 :]))
@@ -77,6 +77,6 @@ class WrongMethods:
         if step not in self._dropped:
             result = step.result
             later = [other for other in self._work.steps if other.result.reach & result.bit and other is not step]
-            terms = _without_each_term(step.expression)[1]
+            terms = without_each_term(step.expression)[1]
             self._dropped[step] = [(term, replay(later, {result: value})) for term, value in terms]
         return self._dropped[step]

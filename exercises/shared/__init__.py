@@ -1,1 +1,1 @@
-"""Notation, sentences, mistakes and tables that several exercises use."""
+"""Notation, sentences, steps, mistakes and tables that the exercises of several topics use."""

@@ -1,4 +1,4 @@
-"""How a statement gives the interest, and the steps to its equivalents."""
+"""The sentences that state the interest, and the steps from the effective rate to v, d and δ."""
 
 from exercises import FACTOR, FORCE, Expr, Text, Work, ln
 

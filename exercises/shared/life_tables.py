@@ -1,4 +1,4 @@
-"""The three named tables as a statement prints them.
+"""Prints excerpts of three published life tables in a statement, and lets the solution read their figures.
 
     statement = Text(...) + ILLUSTRATIVE.with_interest            # names the table, and <<i>>
     table = ILLUSTRATIVE.excerpt(w, g.i, [g.x, g.x + g.t], [ANNUITY, INSURANCE, pure_endowment(10)])
@@ -35,7 +35,7 @@ _OUTSIDE = Text(
 
 @dataclass(frozen=True, eq=False)
 class Tabulated:
-    """A function that tables print. `value` takes a basis, an age and the years since selection."""
+    """A column that a life table can print. `value` takes a basis, an age and the years since selection."""
 
     family: str
     symbol: Callable[[str], str]
@@ -74,7 +74,11 @@ def endowment_insurance(years: int) -> Tabulated:
 
 @dataclass(frozen=True, eq=False)
 class NamedTable:
-    """`name` fits inside a sentence. `decimals` go by family; those of `per_thousand` are printed times 1000."""
+    """A published life table, with the decimals of its printed editions.
+
+    `name` is worded to fit inside a sentence. `decimals` and `per_thousand` refer to a column by its `family`; the
+    families in `per_thousand` are printed multiplied by 1000.
+    """
 
     solver_name: str
     name: Text
@@ -90,7 +94,7 @@ class NamedTable:
 
     @property
     def with_interest(self) -> Text:
-        """The same, with the given `i`."""
+        """The sentence of a statement that names the table and states the given `i`."""
         return Text(
             "La mortalité suit la {name} et le taux d'intérêt effectif annuel est $i = <<i>>$.",
             "Mortality follows the {name} and the effective annual rate of interest is $i = <<i>>$.",
@@ -104,7 +108,7 @@ class NamedTable:
         return model
 
     def basis(self, interest: Expr | None) -> "Basis":
-        """The solver's basis. A given of kind FORCE is a force of interest; any other, an effective rate."""
+        """Return the solver's basis. `interest` is a force if its kind is FORCE, and an effective rate otherwise."""
         return _basis(self, 0.0 if interest is None else interest.value, _is_force(interest))
 
     def excerpt(
@@ -118,7 +122,7 @@ class NamedTable:
         select_years: int = 2,
         in_the_book: Sequence[Tabulated] = (),
     ) -> "TableExcerpt":
-        """Print `functions` at `ages`, and at the ages `around` each, so that there is a choice to make.
+        """Print `functions` at `ages`, and at the ages `around` each, so that students must choose the right row.
 
         A select table prints each function at [x], at [x]+1 (unless `select_years` is 1) and at the attained age x.
         Functions `in_the_book` are not printed: they are for the `routes` of a student who has the whole table.
@@ -144,7 +148,7 @@ class NamedTable:
                 w.require(False, _OUTSIDE.format(first=self.first_age, last=LAST_AGE, age=age))
 
     def exact(self, function: Tabulated, age: int, interest: float = 0) -> float:
-        """An ultimate value that no step reads, such as one for a search."""
+        """Return an unrounded ultimate value that the statement does not print, such as one needed for a search."""
         return _column(self, interest, False, function, None).value(age)
 
     def _title(self, w: Work, interest: Expr | None) -> Text:
@@ -175,7 +179,7 @@ class TableExcerpt:
 
 
 def select_age(age: int | str, duration: int = 0) -> str:
-    """The index of the life [age]+duration."""
+    """Return the subscript for the life [age]+duration."""
     return f"[{age}]+{duration}" if duration else f"[{age}]"
 
 
@@ -192,7 +196,7 @@ def _basis(table: NamedTable, rate: float, is_force: bool) -> "Basis":
 
 @lru_cache(maxsize=1024)
 def _column(table: NamedTable, rate: float, is_force: bool, function: Tabulated, duration: int | None) -> Column:
-    """A column that remembers its values. With no `duration`, it is the ultimate one."""
+    """Return a column that caches its values. It is the ultimate column if `duration` is None."""
     basis = _basis(ULTIMATE if table is SELECT and duration is None else table, rate, is_force)
     return Column(
         cache(lambda age: function.symbol(str(age) if duration is None else select_age(age, duration))),

@@ -1,10 +1,7 @@
-"""The future loss on a policy: its value on a known death, and its variance."""
+"""Sentences, parts and steps about the future loss on a policy: its value on a given death, and its variance."""
 
 from exercises import MONEY, Expr, Mistake, Part, Text, Work, sqrt
 from exercises.engine.kinds import Kind
-from exercises.shared.interest import discount_rate
-from exercises.shared.mistakes.reserves import PREMIUMS_NOT_RANDOM, VARIANCES_ADDED
-from exercises.shared.mistakes.valuation import INTEREST_FOR_DISCOUNT
 from exercises.shared.notation import symbol
 from exercises.shared.rounding import as_rounded
 
@@ -13,9 +10,6 @@ FUTURE_LOSS = Text(
     "future moins celle des primes futures.",
     "For a policy in force at time $t$, the loss ${}_tL$ is the present value at that date of the future benefit, less "
     "that of the future premiums.",
-)
-YEARLY_LOSS = FUTURE_LOSS + Text(
-    "Celles-ci comprennent toute prime due ce jour-là.", "These include any premium due that day."
 )
 SPREAD = Text("Écart type de la perte", "Standard deviation of the loss")
 _SQUARED_MONEY = Kind("factor", 0, 0)
@@ -38,12 +32,6 @@ FACTOR_NOT_SQUARED = Mistake(
         r"You did not square the coefficient: $\mathrm{Var}(cZ) = c^2\,\mathrm{Var}(Z)$.",
     ),
 )
-_LINEAR = Text(
-    "La prestation vaut $bZ$ et les primes $P(1 - Z)/d$. La perte est donc $(b + P/d)Z - P/d$ : la constante ne "
-    "change pas la variance, et le coefficient en sort au carré.",
-    "The benefit is worth $bZ$ and the premiums $P(1 - Z)/d$. So the loss is $(b + P/d)Z - P/d$: the constant does "
-    "not change the variance, and the coefficient comes out squared.",
-)
 REALISED_LOSS = Text(
     "La perte est la prestation, si le décès est couvert, moins les primes reçues, le tout actualisé au temps <<t>>. "
     "Aucune probabilité n'intervient.",
@@ -53,33 +41,11 @@ REALISED_LOSS = Text(
 
 
 def rounded_spread(w: Work, second_moment: Expr, mean: Expr) -> Expr:
-    """The variance of Z, for a student who keeps the table's decimals throughout. It is a small difference."""
-    return as_rounded(w, as_rounded(w, second_moment) - as_rounded(w, mean) ** 2)
+    """Return the variance of Z as found by a student who keeps only the table's decimals.
 
-
-def loss_variance(
-    w: Work, benefit: Expr, premium: Expr, interest: Expr, spread: Expr, rounded: Expr, insurance: Expr
-) -> Expr:
-    """The answer to the part "variance".
-
-    `spread` is the variance of Z, and `rounded` the same for the routes; `insurance` is the value of 1 at issue.
+    The variance is a small difference, so this rounding matters to the tolerance.
     """
-    discount = discount_rate(w, interest)
-    factor = benefit + premium / discount
-    mistakes = {
-        PREMIUMS_NOT_RANDOM: benefit**2 * spread,
-        FACTOR_NOT_SQUARED: factor * spread,
-        INTEREST_FOR_DISCOUNT: (benefit + premium / interest) ** 2 * spread,
-    }
-    routes = [factor**2 * rounded, (benefit / (1 - insurance)) ** 2 * rounded]
-    variance = w.answer("variance", factor**2 * spread, _LINEAR, mistakes=mistakes, routes=routes)
-    annuity = (1 - insurance) * (1 + interest) / interest
-    w.also(
-        variance,
-        mistakes={VARIANCES_ADDED: (benefit**2 + (premium / discount) ** 2) * spread},
-        routes=[(benefit / (as_rounded(w, discount) * annuity)) ** 2 * rounded],
-    )
-    return variance
+    return as_rounded(w, as_rounded(w, second_moment) - as_rounded(w, mean) ** 2)
 
 
 def answer_deviation(w: Work, variance: Expr) -> None:
@@ -91,7 +57,10 @@ def answer_deviation(w: Work, variance: Expr) -> None:
 
 
 def loss_part(k: int, time: str, death_symbol: str = "") -> Part:
-    """The part `loss<k>`, for the death at `death<k>`, valued at the time that a field such as "t1" gives."""
+    """Return the part `loss<k>`, which asks for the loss if death occurs at the given `death<k>`.
+
+    `time` names the given that holds the date of valuation, such as "t1".
+    """
     loss = symbol("L", before=f"<<{time}>>")
     death = f"${death_symbol} = <<death{k}>>$" if death_symbol else f"<<death{k}>>"
     prompt = Text(

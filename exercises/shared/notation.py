@@ -1,4 +1,4 @@
-r"""Actuarial symbols in LaTeX. Any argument may be a number, LaTeX, or hold `<<fields>>`."""
+"""Builds actuarial symbols in LaTeX. An argument may be a number, or LaTeX that may hold `<<fields>>`."""
 
 from functools import lru_cache
 
@@ -13,7 +13,7 @@ def _show(index: Index) -> str:
 
 @lru_cache(maxsize=8192)  # every variant spells the same symbols again
 def symbol(letter: str, below: Index = "", above: Index = "", before: Index = "", before_above: Index = "") -> str:
-    """A letter with up to four indices."""
+    """Return a letter with up to four indices: two after it, and two `before` it."""
     left = "".join(f"{mark}{{{_show(i)}}}" for mark, i in (("_", before), ("^", before_above)) if i != "")
     right = "".join(f"{mark}{{{_show(i)}}}" for mark, i in (("_", below), ("^", above)) if i != "")
     return f"{'{}' if left else ''}{left}{letter}{right}"
@@ -36,7 +36,7 @@ TAU = r"\tau"
 
 
 def p(age: Index = "x", years: Index = 1, *, cause: Index = "", single: bool = False) -> str:
-    """Survival; `single` marks an associated single decrement."""
+    """Return the symbol for a probability of survival. `single` adds the prime of a single-decrement table."""
     return symbol("p", age, _cause(cause, single), _period(years))
 
 
@@ -49,17 +49,12 @@ def mu(age: Index = "", *, cause: Index = "") -> str:
 
 
 def transition(states: str, years: Index = 1, age: Index = "x") -> str:
-    """The probability of being in the second of `states`, such as "01", from the first."""
+    """Return the symbol for the probability of going from one state to another. `states` names both, as in "01"."""
     return symbol("p", age, states, _period(years))
 
 
-def staying(state: Index, years: Index = 1, age: Index = "x") -> str:
-    """The probability of never leaving a state."""
-    return transition(rf"\overline{{{_show(state)}{_show(state)}}}", years, age)
-
-
 def insurance(age: Index = "x", term: Index | None = None, *, m: int = 1, bar: bool = False, moment: int = 1) -> str:
-    """Whole life, or term if `term` is given; `bar` pays at the moment of death."""
+    """Return the symbol for a whole life insurance, or a term insurance if `term` is given. `bar` pays at death."""
     life = age if term is None else rf"\overset{{1}}{{{_show(age)}}}"
     return endowment(life, term, m=m, bar=bar, moment=moment)
 
@@ -86,5 +81,5 @@ def reserve(time: Index, sort: str = "") -> str:
 
 
 def present_value(of: Text) -> Text:
-    """The actuarial present value of something named in words."""
+    """Return the symbol for the actuarial present value of something that is named in words."""
     return Text(rf"\mathrm{{VPA}}(\text{{{of.fr}}})", rf"\mathrm{{APV}}(\text{{{of.en}}})")

@@ -1,6 +1,7 @@
-"""The timeline of a policy, and the curve of its reserve."""
+"""Builds the two figures of a reserve exercise: the policy's timeline, and the chart of its reserve."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from exercises import Chart, Event, Expr, Series, Text, Timeline, Work
@@ -14,13 +15,9 @@ RESERVE = Text("Réserve", "Reserve")
 _CURVE = Text("Réserve par contrat en vigueur", "Reserve per policy in force")
 _DURATION = Text("Années depuis l'émission", "Years since issue")
 _AT_YEAR_END = Text("<<benefit>> en fin d'année du décès", "<<benefit>> at the end of the year of death")
-PAID_YEARLY = Text("Prime en début d'année", "Premium at the start of each year")
+_PAID_YEARLY = Text("Prime en début d'année", "Premium at the start of each year")
 _PREMIUM_FOUND = Text("<<premium_found>> en début d'année", "<<premium_found>> at the start of each year")
-FOR_LIFE = 1000  # the end of a period that runs to the arrow of an endless timeline
-AT_DEATH = Text("<<benefit>> au moment du décès", "<<benefit>> at the moment of death")
-PAID_CONTINUOUSLY = Text("Prime continue", "Continuous premium")
-IF_DEAD = Text("<<benefit>> si décès", "<<benefit>> on death")
-NET, GROSS = Text("Nette", "Net"), Text("Brute", "Gross")
+FOR_LIFE = 1000  # as the end of an event, this makes it run to the arrow of an endless timeline
 
 
 def cash_flows(
@@ -30,13 +27,14 @@ def cash_flows(
     term: float | None = None,
     pay_years: float | None = None,
     benefit: Label = _AT_YEAR_END,
-    premium: Label = PAID_YEARLY,
+    premium: Label = _PAID_YEARLY,
     above: Sequence[Event] = (),
     below: Sequence[Event] = (),
 ) -> Timeline:
-    """Cover for `term` above the axis and premiums for `pay_years` below it, for life by default.
+    """Return a timeline with the cover above the axis and the premiums below it.
 
-    `dates` are more ticks, such as those of the reserves. The default label of the cover prints the given `benefit`.
+    The cover lasts `term` years and the premiums `pay_years`; by default both last for life. `dates` adds ticks, such
+    as the dates of the reserves. The default label of the cover prints the given named `benefit`.
     """
     end = term or FOR_LIFE
     ticks = sorted({0, *dates, term or 0, pay_years or 0})
@@ -47,7 +45,7 @@ def cash_flows(
 def with_results(
     w: Work, timeline: Timeline, reserves: Mapping[float, Expr], premium: Expr | None = None, name: Text = RESERVE
 ) -> Timeline:
-    """A statement's timeline for its solution: with the reserves found, and the premium of `cash_flows`."""
+    """Return a copy of the statement's timeline that also shows the reserves found, and the premium if it is given."""
     found = []
     for k, (time, amount) in enumerate(reserves.items()):
         w.fields[f"reserve{k}"] = amount
@@ -59,10 +57,17 @@ def with_results(
     return Timeline(timeline.ticks, timeline.above, [*below, *found], timeline.age, timeline.endless)
 
 
-def lazy_policy(
+@dataclass(unsafe_hash=True)
+class ReserveCurve(WholeCurve):
+    """A policy's reserve as a function of time. `policy()` gives the solver's policy, for a chart's other curves."""
+
+    policy: Callable[[], "Policy"]
+
+
+def reserve_curve(
     table: NamedTable, interest: Expr, age: int, expenses: Mapping[str, Any] | None = None, **terms: Any
-) -> Callable[[], "Policy"]:
-    """Return a function that builds a `solvers.policy.Policy` on its first call, so only if a chart is drawn.
+) -> ReserveCurve:
+    """Return the reserve of a `solvers.policy.Policy`, for `reserve_chart`. The policy is built only if it is drawn.
 
     `terms` are the policy's fields and `expenses` those of its `Expenses`. An amount may be an expression.
     """
@@ -80,12 +85,7 @@ def lazy_policy(
             built.append(Policy(table.basis(interest), age=age, **plain(loaded)))
         return built[0]
 
-    return policy
-
-
-def reserve_curve(policy: Callable[[], "Policy"]) -> WholeCurve:
-    """Return the reserve of a `lazy_policy` as a function of time, for `reserve_chart`."""
-    return WholeCurve(lambda times: policy().reserve_curve(times))
+    return ReserveCurve(lambda times: policy().reserve_curve(times), policy)
 
 
 def reserve_chart(
@@ -96,11 +96,11 @@ def reserve_chart(
     start: float = 0,
     step: float | None = 1,
 ) -> Chart:
-    """One reserve, or several by name, as functions of the duration. `step=None` draws a continuous curve."""
+    """Chart one reserve, or several by name, against the years since issue. `step=None` draws a smooth curve."""
     series = [Series("", curves)] if callable(curves) else [Series(*curve) for curve in curves.items()]
     return Chart(_CURVE, _DURATION, start, stop, series, step, marks)
 
 
 def years_to_old_age(age: int, *durations: int) -> int:
-    """Where the curve of a whole life policy stops: at age 100, or at the last duration asked."""
+    """Return the duration at which a whole life policy's chart stops: age 100, or the last of `durations` if later."""
     return max(100 - age, 1, *durations)

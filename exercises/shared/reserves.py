@@ -1,6 +1,7 @@
-"""The sentences and prompts common to the exercises on premiums and reserves."""
+"""The sentences and parts that the exercises on premiums and reserves have in common."""
 
-from exercises import Text
+from exercises import MONEY, Part, Text
+from exercises.shared.notation import reserve
 
 RESERVE_TIMING = Text(
     "Une réserve se calcule par contrat en vigueur, juste avant toute prime due à cette date.",
@@ -27,30 +28,18 @@ WHOLE_LIFE = Text(
     "Une assurance vie entière émise à <<x>> ans verse une prestation $b$ de <<benefit>> à la fin de l'année du décès.",
     "A whole life insurance issued at age <<x>> pays a benefit $b$ of <<benefit>> at the end of the year of death.",
 )
-FIND_PREMIUM = Text("Calculez la prime nette nivelée.", "Find the net level premium.")
-FIND_PREMIUM_RATE = Text(
-    "Calculez le taux annuel de la prime nette, selon le principe d'équivalence.",
-    "Find the annual rate of the net premium, by the equivalence principle.",
-)
+NET_PREMIUM_PART = Part("premium", MONEY, "P", Text("Calculez la prime nette nivelée.", "Find the net level premium."))
 FIND_GROSS_PREMIUM = Text("Calculez la prime brute.", "Find the gross premium.")
-_NET_PREMIUMS = Text(
+NET_PREMIUMS = Text(
     "La prime nivelée $P$, fixée selon le principe d'équivalence et sans frais, est payable au début de chaque "
     "année{years}.",
     "The level premium $P$, set by the equivalence principle with no expenses, is due at the start of each "
     "year{years}.",
 )
-NET_PREMIUMS_FOR_LIFE = _NET_PREMIUMS.format(years=Text(", la vie durant", ", for life"))
-NET_PREMIUMS_TO_MATURITY = _NET_PREMIUMS.format(
-    years=Text(", jusqu'au décès ou à l'échéance", ", until death or maturity")
-)
-LIMITED_NET_PREMIUMS = _NET_PREMIUMS.format(
-    years=Text(
-        " tant que l'assuré est en vie, pendant au plus <<pay_years>> ans",
-        " while the insured is alive, for at most <<pay_years>> years",
-    )
-)
+NET_PREMIUMS_FOR_LIFE = NET_PREMIUMS.format(years=Text(", la vie durant", ", for life"))
 
 
-def find_reserve(time: str) -> Text:
-    """The prompt for the reserve at a time that a field gives, such as "t1"."""
-    return Text(f"Calculez la réserve au temps <<{time}>>.", f"Find the reserve at time <<{time}>>.")
+def reserve_part(part: str, time: int | str, *, may_be_zero: bool = False) -> Part:
+    """Return the part that asks for the reserve at `time`, which is a number or a field such as "<<t>>"."""
+    prompt = Text(f"Calculez la réserve au temps {time}.", f"Find the reserve at time {time}.")
+    return Part(part, MONEY, reserve(time), prompt, may_be_zero=may_be_zero)

@@ -1,9 +1,9 @@
-"""Deaths spread uniformly over each year of age, and the insurance paid at the moment of death."""
+"""Sentences and formulas for deaths that are spread uniformly over each year of age (UDD)."""
 
 import math
 
-from exercises import FACTOR, Expr, Mistake, Text, Work, computed, sqrt
-from exercises.shared.mistakes.valuation import DELTA_OVER_I, PAID_AT_MID_YEAR, PAID_AT_YEAR_END
+from exercises import Expr, Text, Work, computed
+from exercises.shared.mistakes.valuation import PAID_AT_MID_YEAR
 
 UNIFORM_DEATHS = Text(
     "Les décès sont répartis uniformément sur chaque année d'âge (DUD).",
@@ -16,27 +16,17 @@ PAID_SOONER = Text(
 )
 
 
-def at_moment_of_death(
-    w: Work, symbol: str, yearly: Expr, interest: Expr, force: Expr, if_skipped: Mistake = PAID_AT_YEAR_END
-) -> Expr:
-    """An insurance paid at death, from the one paid at the year end, under uniform deaths."""
-    w.require(
-        interest > 0, Text("Le taux d'intérêt (i) doit être positif.", "The rate of interest (i) must be above 0.")
-    )
-    cover = w.step(symbol, interest / force * yearly, FACTOR, PAID_SOONER, mistakes={if_skipped: yearly})
-    w.also(cover, mistakes={DELTA_OVER_I: force / interest * yearly, PAID_AT_MID_YEAR: sqrt(1 + interest) * yearly})
-    excuse_mid_year(w, interest)
-    return cover
-
-
 def excuse_mid_year(w: Work, interest: Expr) -> None:
-    """The two factors differ by δ²/24: at usual rates, less than working at five decimals can move the answer."""
+    """Accept the factor √(1 + i) for i/δ at usual rates, where their gap of δ²/24 is lost in five-decimal rounding."""
     if interest < 0.1:
         w.immaterial(PAID_AT_MID_YEAR)
 
 
 def annuity_under_udd(yearly: Expr, interest: Expr, m: float, deferral: Expr | float = 0) -> Expr:
-    """The annuity paid m times a year, in one go, for a mistake. A temporary one needs its pure endowment."""
+    """Return the annuity paid `m` times a year under UDD, as one value with no printed formula, for use in a mistake.
+
+    For a temporary annuity, give its pure endowment as `deferral`.
+    """
 
     def value(yearly: float, i: float, deferral: float) -> float:
         delta = math.log1p(i)

@@ -6,7 +6,7 @@ from exercises import Arrow, Chart, Series, StateDiagram, Text
 from exercises.engine.figures import Label
 from exercises.engine.language import Language
 from exercises.engine.numbers import format_number
-from exercises.shared.basics import TIME
+from exercises.shared.phrases import TIME
 from solvers.multistate import Curves
 from viager.explorer.design import Design
 from viager.explorer.results import EulerResults, Results

@@ -90,9 +90,8 @@ _OTHER_STEPS = Text(
     "Repeat that calculation, one spreadsheet row a step, back to time <<t>>.",
 )
 
-
 _Back = Callable[[float, float], float]
-"""One step back: from the reserve at the end of a step and the age at its start, the reserve at its start."""
+"""Takes the reserve at the end of a step and the age at its start, and returns the reserve at its start."""
 
 
 def _force(age: float) -> Expr:
@@ -100,7 +99,7 @@ def _force(age: float) -> Expr:
 
 
 def _ways_back(g: Givens) -> dict[Mistake | None, _Back]:
-    """The right step, and those of the mistakes that a student makes at every step."""
+    """Return the functions that go back one step: the right one under None, and one for each repeated mistake."""
     h, benefit, premium, delta = (given.value for given in (g.h, g.benefit, g.premium, g.delta))
 
     def force(age: float) -> float:
@@ -137,10 +136,10 @@ def _exact_before_maturity(g: Givens, years: float) -> Expr:
 
 
 def _step_back(g: Givens, w: Work, k: int, later: Expr, part: str = "") -> Expr:
-    """The step to the reserve k steps before maturity."""
+    """Write the steps to the reserve `k` Euler steps before maturity, as the answer to `part` if one is named."""
     age = round(g.x + g.n - k * g.h.value, 9)
     force = w.step(mu(age), _force(age), FORCE, _MAKEHAM)
-    # A term of one force is lost in the rounding of several steps, or of a short one. All of mortality is not.
+    # Rounding over several steps, or a short one, hides a missing term of one force. NO_MORTALITY still fails.
     w.immaterial(force, parts=["v_euler"] if g.h >= 1 else [])
     inflow = w.step(f"F_{k}", g.h * (g.premium - g.benefit * force), MONEY, bind(_INFLOW, k=k))
     growth = 1 + g.h * (g.delta + force)
@@ -161,7 +160,7 @@ def _step_back(g: Givens, w: Work, k: int, later: Expr, part: str = "") -> Expr:
 
 
 def _by_hand(g: Givens, w: Work, steps: range, later: Expr) -> Expr:
-    """The route of a student who keeps five decimals of each force and each divisor."""
+    """Return the route of a student who keeps five decimals of each force and each divisor."""
     for k in steps:
         force = as_rounded(w, _force(g.x + g.n - k * g.h.value))
         later = (later - g.h * (g.premium - g.benefit * force)) / as_rounded(w, 1 + g.h * (g.delta + force))
@@ -169,7 +168,7 @@ def _by_hand(g: Givens, w: Work, steps: range, later: Expr) -> Expr:
 
 
 def reserve_by_euler(g: Givens, w: Work, steps: int, prospective: Expr) -> None:
-    """The answers to the parts "v_one_step" and "v_euler", which must not pass for the `prospective` reserve."""
+    """Answer the parts "v_one_step" and "v_euler". Giving the `prospective` reserve for either is a named mistake."""
     ways, every, rest = _ways_back(g), range(1, steps + 1), range(2, steps + 1)
     first = value = _step_back(g, w, 1, g.benefit, "v_one_step")
     if steps == 1:
@@ -188,7 +187,7 @@ def reserve_by_euler(g: Givens, w: Work, steps: int, prospective: Expr) -> None:
         routes=[_by_hand(g, w, every[:1], g.benefit)])
     w.also(value, mistakes={EXACT_FOR_EULER: number(prospective.value)},
         routes=[_by_hand(g, w, every, g.benefit)] if steps <= MOST_STEPS_BY_HAND else [])
-    # In the young, the force grows so little over a step that rounding hides which end it was taken at.
+    # At young ages, the force grows so little over a step that rounding hides which end it was taken at.
     for part, result, taken in (("v_one_step", first, every[:1]), ("v_euler", value, every)):
         gap = _repeated(g, ways[LATER_FORCE], taken, g.benefit) - result
         if gap < _ROUNDING_OF_A_STEP * min(len(taken), MOST_STEPS_BY_HAND) * g.benefit:

@@ -104,14 +104,18 @@ def certain_value(force: float, years: float) -> float:
 
 
 class ContinuousLosses:
-    """Writes the steps, each annuity-certain once."""
+    """Writes the steps about the loss. An annuity-certain that several parts need is written only once."""
 
     def __init__(self, g: Givens, w: Work, premium: Expr) -> None:
         self.g, self.w, self.premium = g, w, premium
         self._certain: dict[float, Expr] = {}
+        self._paying = max(g.pay_years - g.t1, 0)
+        self._all_premiums = premium * (1 - exp(-g.delta * self._paying)) / g.delta
+        # When the loss falls to the threshold, if premiums are still being paid then.
+        self._while_paying = ln((g.delta * g.benefit + premium) / (g.delta * g.threshold + premium)) / g.delta
 
     def answer(self, part: str, death: float, rounded_premium: Expr) -> Expr:
-        """`rounded_premium` is the premium as a student finds it from rounded factors."""
+        """Answer `part` with the loss on a death at time `death`. `rounded_premium` comes from rounded factors."""
         g, w, why = self.g, self.w, bind(REALISED_LOSS, t=self.g.t1)
         annuity = self._paid_until(death)
         if death > g.n:
@@ -129,7 +133,7 @@ class ContinuousLosses:
             LOSS_UNDISCOUNTED: g.benefit - self.premium * years,
         }
         if death < g.pay_years:
-            more[ALL_PREMIUMS_PAID] = g.benefit * discount - self._all_premiums()
+            more[ALL_PREMIUMS_PAID] = g.benefit * discount - self._all_premiums
         certain = (1 - as_rounded(w, exp(-g.delta * years))) / g.delta
         w.also(loss, mistakes=more, routes=[g.benefit * as_rounded(w, discount) - rounded_premium * certain])
         return loss
@@ -141,9 +145,9 @@ class ContinuousLosses:
         w.prefer(time < g.n - g.t1)
         more = {BENEFIT_ALONE: ln(g.benefit / g.threshold) / g.delta}
         if why is _DURING_PREMIUMS:
-            more[ALL_PREMIUMS_PAID] = self._when_all_are_paid(self._all_premiums())
+            more[ALL_PREMIUMS_PAID] = ln(g.benefit / (g.threshold + self._all_premiums)) / g.delta
         elif why is _AFTER_PREMIUMS:
-            more[PAID_UNTIL_DEATH] = self._while_paying()
+            more[PAID_UNTIL_DEATH] = self._while_paying
         w.also(time, mistakes=more)
         mistakes = {
             INTEREST_IN_SURVIVAL: exp(-(g.mu + g.delta) * time),
@@ -162,28 +166,14 @@ class ContinuousLosses:
             self._certain[years] = self.w.step(symbol, (1 - exp(-g.delta * years)) / g.delta, FACTOR, _CERTAIN)
         return self._certain[years]
 
-    def _all_premiums(self) -> Expr:
-        delta: Expr = self.g.delta
-        years: float = max(self.g.pay_years - self.g.t1, 0)
-        return self.premium * (1 - exp(-delta * years)) / delta
-
-    def _while_paying(self) -> Expr:
-        g = self.g
-        delta: Expr = g.delta
-        return ln((delta * g.benefit + self.premium) / (delta * g.threshold + self.premium)) / delta
-
-    def _when_all_are_paid(self, premiums: Expr) -> Expr:
-        delta: Expr = self.g.delta
-        return ln(self.g.benefit / (self.g.threshold + premiums)) / delta
-
     def _crossing(self) -> tuple[Expr, Text]:
-        """When the loss falls below the threshold: during the premiums, after them, or as the cover ends."""
-        g, premium = self.g, self.premium
-        all_paid, paying = premium * self._paid_until(g.n), max(g.pay_years - g.t1, 0)
+        """Return when the loss falls below the threshold, and why: during the premiums, after them, or at the term."""
+        g, paying = self.g, self._paying
+        all_paid = self.premium * self._paid_until(g.n)
         if g.threshold >= self.w.step("L^*", g.benefit * exp(-g.delta * paying) - all_paid, MONEY, _AT_LAST_PREMIUM):
-            return self._while_paying(), _DURING_PREMIUMS
+            return self._while_paying, _DURING_PREMIUMS
         if g.threshold >= g.benefit * exp(-g.delta * (g.n - g.t1)) - all_paid:
-            return self._when_all_are_paid(all_paid), _AFTER_PREMIUMS
+            return ln(g.benefit / (g.threshold + all_paid)) / g.delta, _AFTER_PREMIUMS
         return number(g.n) - g.t1, _AFTER_COVER
 
     def _chart(self, crossed_at: float) -> Chart:

@@ -3,31 +3,15 @@
 from collections.abc import Iterable
 
 from exercises import (
-    AGE,
-    FACTOR,
-    MONEY,
-    RATE,
-    SHARE,
-    YEARS,
-    Chart,
-    Column,
-    Expr,
-    Given,
-    Givens,
-    Mistake,
-    Text,
-    Timeline,
-    Work,
-    between,
-    number,
-    one_of,
+    AGE, FACTOR, MONEY, RATE, SHARE, YEARS, Chart, Column, Expr, Given, Givens, Mistake, Text, Timeline, Work, between,
+    number, one_of,
 )
 from exercises.engine.givens import Choices
 from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_TOO_LONG
 from exercises.shared.notation import annuity_due, insurance
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, reserve_curve
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve
 from exercises.shared.reserves import PAID_UP, PROSPECTIVE, RESERVE_TIMING
 
 ONE_PREMIUM_A_YEAR = Mistake(
@@ -79,7 +63,7 @@ _FOUR_A_YEAR = Text(
 
 
 def _near_equivalence(g: Givens) -> Choices:
-    """Round premiums at or just under the equivalence premium, so that the reserve starts near zero."""
+    """Draw a round premium at or just under the equivalence premium, so that the reserve starts near zero."""
     basis = SELECT.basis(number(g.i))
     cost = g.benefit * basis.insurance(g.x, g.n, frequency=12)
     tens = int(cost / (4 * (1 - g.expense_rate) * basis.annuity_due(g.x, g.pay_years, frequency=4)) / 10)
@@ -149,7 +133,7 @@ class QuarterlyPolicy:
         )
 
     def prospective(self, t: float, kept: Expr) -> tuple[Expr, Text, dict[Mistake, Expr]]:
-        """The reserve on a quarter date, why it is so, and the mistakes made there."""
+        """Return the formula of the reserve on a quarter date, its explanation and its mistakes."""
         g, table = self.g, self._table
         benefits = g.benefit * table[self._cover, t]
         mistakes = {PREMIUMS_TOO_LONG: benefits - 4 * kept * table[self._to_term, t]} if g.pay_years < g.n else {}
@@ -160,7 +144,7 @@ class QuarterlyPolicy:
         return value, PROSPECTIVE + _FOUR_A_YEAR, mistakes
 
     def complete(self, reserve: Expr, t: float, kept: Expr) -> None:
-        """More mistakes and routes for the step that `prospective` gave."""
+        """Add more mistakes and a route to the step that was written from `prospective`."""
         g = self.g
         if t >= g.pay_years:
             return
@@ -180,7 +164,6 @@ class QuarterlyPolicy:
 
     def chart(self, start: float, stop: float, marks: Iterable[float], step: float | None) -> Chart:
         g = self.g
-        premiums = {"premium": 4 * g.premium, "premium_term": g.pay_years, "premium_frequency": 4}
-        cover = {"term": g.n, "death_benefit": g.benefit, "benefit_frequency": 12}
-        policy = lazy_policy(SELECT, g.i, g.x, {"of_premium": g.expense_rate}, **premiums, **cover)
-        return reserve_chart(reserve_curve(policy), stop, list(marks), start=start, step=step)
+        curve = reserve_curve(SELECT, g.i, g.x, {"of_premium": g.expense_rate}, term=g.n, death_benefit=g.benefit,
+            benefit_frequency=12, premium=4 * g.premium, premium_term=g.pay_years, premium_frequency=4)
+        return reserve_chart(curve, stop, list(marks), start=start, step=step)

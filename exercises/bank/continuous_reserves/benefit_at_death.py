@@ -1,20 +1,19 @@
 """A whole life insurance paid at the moment of death, with yearly premiums, on a select life."""
 
-from exercises import (
-    AGE, MONEY, RATE, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
-)
+from exercises import AGE, MONEY, RATE, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Text, Work, between
+from exercises.bank.continuous_reserves._continuous_policies import AT_DEATH, at_moment_of_death
 from exercises.engine.figures import WholeCurve
-from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS, select_age
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
-from exercises.shared.notation import insurance, reserve
-from exercises.shared.reserve_figures import AT_DEATH, cash_flows, reserve_chart, with_results, years_to_old_age
-from exercises.shared.reserves import FIND_PREMIUM, PROSPECTIVE, RESERVE_TIMING, SELECTION_OVER, find_reserve
+from exercises.shared.notation import insurance
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserves import NET_PREMIUM_PART, PROSPECTIVE, RESERVE_TIMING, SELECTION_OVER, reserve_part
 from exercises.shared.rounding import as_rounded
-from exercises.shared.uniform_deaths import UNIFORM_DEATHS, at_moment_of_death
+from exercises.shared.uniform_deaths import UNIFORM_DEATHS
 from exercises.topics import CONTINUOUS_RESERVES
 
 PREMIUMS_CONTINUOUS = Mistake("continuous_for_annual", Text(
@@ -108,8 +107,8 @@ EXERCISE = Exercise(
         "life.",
     ) + SELECT.with_interest + UNIFORM_DEATHS + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
-        Part("v", MONEY, reserve("<<t>>"), find_reserve("t"), may_be_zero=True),
+        NET_PREMIUM_PART,
+        reserve_part("v", "<<t>>", may_be_zero=True),
     ],
     solve=solve,
     errata=[Erratum(Text(

@@ -6,10 +6,10 @@ from exercises import (
     AGE, COUNT, DURATION, FACTOR, LIVES, MONEY, PROBABILITY, YEARS, Column, Exercise, Expr, Given, Givens, Mistake,
     Part, Text, Work, between, bind, number, one_of,
 )
+from exercises.bank.continuous_reserves._quarterly_policy import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
 from exercises.shared.life_tables import SELECT
 from exercises.shared.mistakes.reserves import EXACT_FOR_INTERPOLATED, INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import q, reserve
-from exercises.bank.continuous_reserves._quarterly_policy import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
 from exercises.shared.reserve_figures import with_results
 from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES

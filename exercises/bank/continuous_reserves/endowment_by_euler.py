@@ -1,24 +1,31 @@
 """A continuous endowment insurance: its reserve by Woolhouse's formula, then by Euler's method from the term."""
 
 import math
+from dataclasses import replace
 
 from exercises import (
-    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text, Work,
-    between, exp, one_of,
+    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text,
+    Work, between, exp, one_of,
 )
+from exercises.bank.continuous_reserves._continuous_policies import continuous_flows
 from exercises.bank.continuous_reserves._euler import reserve_by_euler
-from exercises.bank.continuous_reserves._woolhouse import annuity_by_woolhouse
 from exercises.engine.givens import Choices
-from exercises.shared.life_tables import SELECT
+from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, SELECT, SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.reserves import MATURITY_FORGOTTEN
-from exercises.shared.notation import continuous_annuity, endowment, reserve
-from exercises.shared.reserve_figures import (
-    AT_DEATH, PAID_CONTINUOUSLY, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results,
-)
+from exercises.shared.mistakes.valuation import THIRD_TERM_LEFT_OUT, UDD_FOR_WOOLHOUSE, WHOLE_LIFE_CORRECTION
+from exercises.shared.notation import annuity_due, continuous_annuity, endowment, pure_endowment, reserve
+from exercises.shared.reserve_figures import reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import PROSPECTIVE
 from exercises.shared.rounding import as_rounded
+from exercises.shared.uniform_deaths import annuity_under_udd
 from exercises.topics import CONTINUOUS_RESERVES
 
+ANNUAL_FOR_CONTINUOUS = Mistake("annual_for_continuous", Text(
+    r"Vous avez pris la rente annuelle $\ddot{a}$. Une prime continue s'étale sur toute l'année : il faut "
+    r"$\bar{a}$, qui vaut moins.",
+    r"You used the yearly annuity $\ddot{a}$. A continuous premium is spread over the whole year: use $\bar{a}$, "
+    r"which is worth less.",
+))
 DISCOUNT_FOR_FORCE = Mistake("yearly_identity_for_continuous", Text(
     r"Vous avez pris l'identité du cas annuel, avec $d$. Quand tout est continu, elle s'écrit "
     r"$\bar{A} = 1 - \delta\,\bar{a}$.",
@@ -26,11 +33,48 @@ DISCOUNT_FOR_FORCE = Mistake("yearly_identity_for_continuous", Text(
     r"$\bar{A} = 1 - \delta\,\bar{a}$.",
 ))
 
+# With the usual digits, the table's rounding would hide the third term. No book prints it at these rates.
+FINER_TABLE = replace(ULTIMATE, decimals={**ULTIMATE.decimals, "l": 2, "a": 6})
 MOST_STEPS = 2000
 EULER = Text(
     "Par la méthode d'Euler, à rebours depuis l'échéance, calculez la réserve au temps",
     "By Euler's method, backwards from maturity, find the reserve at time",
 )
+
+
+def annuity_by_woolhouse(g: Givens, w: Work) -> tuple[Expr, Expr, Expr]:
+    """Answer the part "annuity". Return the annuity, the pure endowment, and the annuity from rounded factors."""
+    age, end, years = g.x + g.t, g.x + g.n, g.n - g.t
+    table = FINER_TABLE.excerpt(w, g.delta, [age, end], [SURVIVORS, FORCE_OF_MORTALITY, ANNUITY])
+    survives = table[SURVIVORS, end] / table[SURVIVORS, age]
+    deferred = w.step(pure_endowment(age, years), exp(-g.delta * years) * survives, FACTOR, Text(
+        "Au temps <<t>>, la période de sélection est passée. On actualise la survie jusqu'à l'échéance.",
+        "At time <<t>> the select period is over. Discount survival to maturity.",
+    ))
+    yearly = w.step(annuity_due(age, years), table[ANNUITY, age] - deferred * table[ANNUITY, end], FACTOR, Text(
+        "La rente temporaire est la rente viagère, moins sa partie qui suit l'échéance.",
+        "The temporary annuity is the whole life annuity, less the part of it that follows maturity.",
+    ))
+    now, then = g.delta + table[FORCE_OF_MORTALITY, age], g.delta + table[FORCE_OF_MORTALITY, end]
+    third = w.step("D", now - deferred * then, FACTOR, Text(
+        r"Le troisième terme de Woolhouse est le douzième de $D$ : la force $\delta + \mu$ au départ, moins sa "
+        "valeur actualisée à l'échéance.",
+        r"Woolhouse's third term is a twelfth of $D$: the force $\delta + \mu$ at the start, less its discounted "
+        "value at maturity.",
+    ))
+    annuity = w.answer("annuity", yearly - (1 - deferred) / 2 - third / 12, Text(
+        "La formule de Woolhouse retranche deux corrections de la rente annuelle.",
+        "Woolhouse's formula takes two corrections off the yearly annuity.",
+    ), mistakes={ANNUAL_FOR_CONTINUOUS: yearly, WHOLE_LIFE_CORRECTION: yearly - 0.5 - now / 12})
+
+    two_terms = yearly - (1 - deferred) / 2
+    uniform = annuity_under_udd(yearly, exp(g.delta) - 1, math.inf, deferred)
+    for_life, after = (as_rounded(w, table[ANNUITY, x] - 0.5 - force / 12) for x, force in ((age, now), (end, then)))
+    by_hand = for_life - as_rounded(w, as_rounded(w, exp(-g.delta * years)) * as_rounded(w, survives)) * after
+    w.also(annuity, mistakes={THIRD_TERM_LEFT_OUT: two_terms, UDD_FOR_WOOLHOUSE: uniform}, routes=[by_hand])
+    # At these ages, mortality's share of the third term is lost in the rounding, and UDD differs by no more.
+    w.immaterial(table[FORCE_OF_MORTALITY, age], table[FORCE_OF_MORTALITY, end], UDD_FOR_WOOLHOUSE)
+    return annuity, deferred, by_hand
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -43,8 +87,7 @@ def solve(g: Givens, w: Work) -> None:
         f"Le pas (h) doit diviser n − t en un nombre entier de pas, {MOST_STEPS} au plus.",
         f"The step (h) must cut n − t into a whole number of steps, {MOST_STEPS} at most.",
     ))
-    w.show(timeline := cash_flows(
-        g.x, [g.t], term=g.n, benefit=AT_DEATH, premium=PAID_CONTINUOUSLY, above=[Event(g.n, g.benefit)]))
+    w.show(timeline := continuous_flows(g.x, [g.t], term=g.n, above=[Event(g.n, g.benefit)]))
     annuity, deferred, by_hand = annuity_by_woolhouse(g, w)
     cover = w.step(endowment(g.x + g.t, g.n - g.t, bar=True), 1 - g.delta * annuity, FACTOR, Text(
         r"L'assurance mixte découle de l'identité $\bar{A} + \delta\,\bar{a} = 1$.",
@@ -61,10 +104,10 @@ def solve(g: Givens, w: Work) -> None:
         "The gap between the two reserves at time <<t>> is the error of Euler's method, roughly in proportion to the "
         "step.",
     ))
-    policy = lazy_policy(SELECT, g.delta, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit,
+    curve = reserve_curve(SELECT, g.delta, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit,
         premium=g.premium, premium_frequency=math.inf, benefit_frequency=math.inf)
     w.note(with_results(w, timeline, {g.t: value}))
-    w.note(reserve_chart(reserve_curve(policy), g.n, [g.t], step=None))
+    w.note(reserve_chart(curve, g.n, [g.t], step=None))
 
 
 def near_equivalence(g: Givens) -> Choices:

@@ -2,14 +2,13 @@
 
 import math
 
-from exercises import (
-    FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
+from exercises import FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Text, Work, between, exp
+from exercises.bank.continuous_reserves._continuous_policies import (
+    ANNUITY_WITHOUT_MORTALITY, PREMIUM_RATE_PART, RESERVE_VALUED_AT_ISSUE, continuous_flows,
 )
-from exercises.shared.basics import EQUIVALENCE
-from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY, RESERVE_VALUED_AT_ISSUE
-from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
-from exercises.shared.reserves import FIND_PREMIUM_RATE, PROSPECTIVE, find_reserve
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import reserve_chart, with_results
+from exercises.shared.reserves import PROSPECTIVE, reserve_part
 from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -42,7 +41,7 @@ def solve(g: Givens, w: Work) -> None:
         "The givens need mu > 0 and growth < mu + delta, or the benefit is worth nothing or has no finite value.",
     ))
     growing = Text("Prestation croissante, au moment du décès", "Growing benefit, at the moment of death")
-    w.show(timeline := cash_flows(None, [g.t], benefit=growing, premium=PAID_CONTINUOUSLY))
+    w.show(timeline := continuous_flows(None, [g.t], benefit=growing))
     benefits = w.step("B_0", g.benefit * g.mu / (g.mu + g.delta - g.growth), MONEY, Text(
         "La valeur $B_0$ de la prestation à l'émission intègre son montant, actualisé et pondéré par la densité du "
         "décès. Les trois exponentielles se réunissent en une seule.",
@@ -100,8 +99,8 @@ EXERCISE = Exercise(
         r"$\mu = <<mu>>$ and $\delta = <<delta>>$.",
     ),
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM_RATE),
-        Part("v", MONEY, reserve("<<t>>"), find_reserve("t"), may_be_zero=True),
+        PREMIUM_RATE_PART,
+        reserve_part("v", "<<t>>", may_be_zero=True),
     ],
     solve=solve,
     errata=[Erratum(Text(

@@ -1,8 +1,8 @@
 """Quarterly premiums and claims at the end of the month: reserves on quarter dates."""
 
 from exercises import DURATION, MONEY, Exercise, Given, Givens, Part, Text, Work, between
-from exercises.shared.notation import reserve
 from exercises.bank.continuous_reserves._quarterly_policy import CONTRACT, CONTRACT_GIVENS, QuarterlyPolicy
+from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import with_results
 from exercises.topics import CONTINUOUS_RESERVES
 

@@ -4,14 +4,17 @@ from exercises import (
     DURATION, FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text,
     Work, between, bind, exp, number, one_of,
 )
+from exercises.bank.continuous_reserves._continuous_policies import (
+    ANNUITY_WITHOUT_MORTALITY, PREMIUM_RATE_PART, RESERVE_VALUED_AT_ISSUE, continuous_flows,
+)
 from exercises.bank.continuous_reserves._losses import ContinuousLosses, certain_value
-from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.losses import FUTURE_LOSS, loss_part
 from exercises.shared.mistakes.reserves import PREMIUMS_TOO_LONG
-from exercises.shared.mistakes.valuation import ANNUITY_WITHOUT_MORTALITY, RESERVE_VALUED_AT_ISSUE, TERM_IGNORED
-from exercises.shared.notation import continuous_annuity, insurance, reserve
-from exercises.shared.reserve_figures import AT_DEATH, PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
-from exercises.shared.reserves import FIND_PREMIUM_RATE, PAID_UP, PROSPECTIVE, find_reserve
+from exercises.shared.mistakes.valuation import TERM_IGNORED
+from exercises.shared.notation import continuous_annuity, insurance
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import reserve_chart, with_results
+from exercises.shared.reserves import PAID_UP, PROSPECTIVE, reserve_part
 from exercises.shared.rounding import as_rounded
 from exercises.topics import CONTINUOUS_RESERVES
 
@@ -47,9 +50,9 @@ def values(g: Givens, w: Work, t: int) -> tuple[Expr, Expr]:
         return cover, number(0)
     mistakes = {ANNUITY_WITHOUT_MORTALITY: (1 - exp(-g.delta * (g.pay_years - t))) / g.delta}
     if g.pay_years < g.n:
-        mistakes[PREMIUMS_TOO_LONG] = (1 - exp(-force * (g.n - t))) / force
-    return cover, w.step(continuous_annuity(age, g.pay_years - t), (1 - exp(-force * (g.pay_years - t))) / force,
-        FACTOR, bind(PAYING, t=t), mistakes=mistakes)
+        mistakes[PREMIUMS_TOO_LONG] = life_annuity(g, g.n - t)
+    return cover, w.step(continuous_annuity(age, g.pay_years - t), life_annuity(g, g.pay_years - t), FACTOR,
+        bind(PAYING, t=t), mistakes=mistakes)
 
 
 def life_annuity(g: Givens, years: float) -> Expr:
@@ -91,9 +94,7 @@ def solve(g: Givens, w: Work) -> None:
         "Les forces (mu, delta) doivent être positives, et le seuil (threshold) compris entre 0 et la prestation.",
         "The forces (mu, delta) must be above 0, and the threshold between 0 and the benefit.",
     ))
-    timeline = cash_flows(
-        None, [g.t1, g.t2], term=g.n, pay_years=g.pay_years, benefit=AT_DEATH, premium=PAID_CONTINUOUSLY)
-    w.show(timeline)
+    w.show(timeline := continuous_flows(None, [g.t1, g.t2], term=g.n, pay_years=g.pay_years))
     cover, annuity = values(g, w, 0)
     premium = w.answer("premium", g.benefit * cover / annuity, EQUIVALENCE)
 
@@ -148,10 +149,10 @@ EXERCISE = Exercise(
         r"$\delta = <<delta>>$.",
     ) + FUTURE_LOSS,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM_RATE),
+        PREMIUM_RATE_PART,
         loss_part(1, "t1"),
         loss_part(2, "t1"),
-        *(Part(f"v{k}", MONEY, reserve(f"<<t{k}>>"), find_reserve(f"t{k}"), may_be_zero=True) for k in (1, 2)),
+        *(reserve_part(f"v{k}", f"<<t{k}>>", may_be_zero=True) for k in (1, 2)),
         Part("probability", PROBABILITY, r"\Pr({}_{<<t1>>}L < c)", Text(
             "Pour un contrat en vigueur au temps <<t1>>, calculez la probabilité que la perte ${}_{<<t1>>}L$ soit "
             "inférieure au seuil $c$ de <<threshold>>.",

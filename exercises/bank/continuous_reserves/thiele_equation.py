@@ -5,10 +5,12 @@ import math
 from exercises import (
     FORCE, FORMULA, MONEY, SHARE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
+from exercises.bank.continuous_reserves._continuous_policies import continuous_flows
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN, EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.notation import mu, reserve
-from exercises.shared.reserve_figures import AT_DEATH, PAID_CONTINUOUSLY, cash_flows, reserve_chart, with_results
+from exercises.shared.reserve_figures import reserve_chart, with_results
 from exercises.topics import CONTINUOUS_RESERVES
 
 NO_INTEREST = Mistake("no_interest_on_reserve", Text(
@@ -35,7 +37,7 @@ EFFECTIVE_RATE = Mistake("effective_rate_in_thiele", Text(
 
 def solve(g: Givens, w: Work) -> None:
     w.require(g.benefit > 0, Text("La prestation doit être positive.", "The benefit must be above 0."))
-    w.show(timeline := cash_flows(None, [g.t], benefit=AT_DEATH, premium=PAID_CONTINUOUSLY))
+    w.show(timeline := continuous_flows(None, [g.t]))
     income = w.step("G^*", g.premium * (1 - g.expense_rate), MONEY, Text(
         "L'assureur ne garde de la prime que ce qui reste après les frais : on note $G^*$ ce taux annuel.",
         "The insurer keeps only what is left of the premium after expenses: call that annual rate $G^*$.",
@@ -102,12 +104,11 @@ EXERCISE = Exercise(
         r"Une assurance vie entière, émise à une personne d'âge $x$, verse une prestation $b$ de <<benefit>> au moment "
         r"du décès, avec des frais de règlement $E$ de <<claim_expense>>. La prime brute est payable de façon "
         r"continue, au taux annuel $G$ de <<premium>> ; une fraction $c = <<expense_rate>>$ de celle-ci sert à payer "
-        r"les frais. La force d'intérêt est $\delta = <<delta>>$.",
+        "les frais.",
         r"A whole life insurance on a life aged $x$ pays a benefit $b$ of <<benefit>> at the moment of death, with a "
         r"claim expense $E$ of <<claim_expense>>. The gross premium is paid continuously, at the annual rate $G$ of "
-        r"<<premium>>; a share $c = <<expense_rate>>$ of it goes in expenses. The force of interest is "
-        r"$\delta = <<delta>>$.",
-    ),
+        r"<<premium>>; a share $c = <<expense_rate>>$ of it goes in expenses.",
+    ) + FORCE_OF_INTEREST,
     parts=[
         Part("equation", FORMULA, r"\frac{dV}{dt}", Text(
             "Écrivez l'équation de Thiele de ce contrat : donnez la dérivée de la réserve brute en fonction de la "

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Text, Work, between
+from exercises.bank.continuous_reserves._continuous_policies import (
+    PREMIUM_RATE_PART, at_moment_of_death, continuous_flows,
+)
 from exercises.engine.figures import WholeCurve
-from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, ULTIMATE
 from exercises.shared.losses import (
@@ -14,13 +16,12 @@ from exercises.shared.losses import (
 from exercises.shared.mistakes.reserves import (
     MEAN_NOT_SUBTRACTED, PREMIUMS_NOT_RANDOM, VARIANCE_AT_ISSUE, VARIANCES_ADDED,
 )
-from exercises.shared.notation import continuous_annuity, insurance, reserve
-from exercises.shared.reserve_figures import (
-    AT_DEATH, PAID_CONTINUOUSLY, RESERVE, cash_flows, reserve_chart, with_results, years_to_old_age,
-)
-from exercises.shared.reserves import FIND_PREMIUM_RATE, PROSPECTIVE, find_reserve
+from exercises.shared.notation import continuous_annuity, insurance
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import RESERVE, reserve_chart, with_results, years_to_old_age
+from exercises.shared.reserves import PROSPECTIVE, reserve_part
 from exercises.shared.rounding import as_rounded
-from exercises.shared.uniform_deaths import UNIFORM_DEATHS, at_moment_of_death
+from exercises.shared.uniform_deaths import UNIFORM_DEATHS
 from exercises.topics import CONTINUOUS_RESERVES
 
 # Keeping A or keeping ä moves the premium by almost the same amount, so one lesson covers the two.
@@ -62,7 +63,7 @@ ANNUITY_FROM_INSURANCE = Text(
 def solve(g: Givens, w: Work) -> None:
     age = g.x + g.t
     table = ULTIMATE.excerpt(w, g.i, [g.x, age], [ANNUITY, INSURANCE, SECOND_MOMENT])
-    w.show(timeline := cash_flows(g.x, [g.t], benefit=AT_DEATH, premium=PAID_CONTINUOUSLY))
+    w.show(timeline := continuous_flows(g.x, [g.t]))
     delta = force_of_interest(w, g.i)
 
     def values(x: int) -> tuple[Expr, Expr]:
@@ -155,8 +156,8 @@ EXERCISE = Exercise(
         "premium is paid continuously, at the annual rate $P$, for life.",
     ) + ULTIMATE.with_interest + UNIFORM_DEATHS + FUTURE_LOSS,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM_RATE),
-        Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
+        PREMIUM_RATE_PART,
+        reserve_part("v", "<<t>>"),
         VARIANCE_PART,
         DEVIATION_PART,
     ],

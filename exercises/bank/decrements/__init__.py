@@ -1,0 +1,1 @@
+"""Exercises on a group that its members leave for several causes."""

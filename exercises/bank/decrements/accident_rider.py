@@ -3,12 +3,13 @@
 from exercises import (
     AGE, FACTOR, FORCE, MONEY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, exp,
 )
-from exercises.shared.basics import SINGLE_PREMIUM
 from exercises.shared.decrements import FORCES_ADD, SOME_FORCE
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.decrements import ALL_CAUSES
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
 from exercises.shared.notation import TAU, insurance, mu
+from exercises.shared.phrases import SINGLE_PREMIUM
 from exercises.topics import DECREMENTS
 
 BASE_WITHOUT_ACCIDENTS = Mistake("base_without_accidents", Text(
@@ -89,13 +90,13 @@ EXERCISE = Exercise(
         r"quelle qu'en soit la cause. Un avenant y ajoute $b^{(1)}$ = <<accident_benefit>>, versés au même moment, si "
         r"le décès est accidentel et survient dans les <<n>> premières années." "\n\n"
         r"À tout âge, la force de mortalité est $\mu^{(1)} = <<mu_accident>>$ pour les accidents et "
-        r"$\mu^{(2)} = <<mu_other>>$ pour l'ensemble des autres causes. La force d'intérêt est $\delta = <<delta>>$.",
+        r"$\mu^{(2)} = <<mu_other>>$ pour l'ensemble des autres causes.",
         r"A whole life insurance issued to a life aged <<x>> pays $b$ = <<base_benefit>> at the moment of death, "
         r"whatever the cause. A rider pays a further $b^{(1)}$ = <<accident_benefit>> at the same moment if death is "
         r"accidental and occurs in the first <<n>> years." "\n\n"
         r"At every age the force of mortality is $\mu^{(1)} = <<mu_accident>>$ for accidents and "
-        r"$\mu^{(2)} = <<mu_other>>$ for all other causes together. The force of interest is $\delta = <<delta>>$.",
-    ),
+        r"$\mu^{(2)} = <<mu_other>>$ for all other causes together.",
+    ) + FORCE_OF_INTEREST,
     parts=[Part("premium", MONEY, r"\Pi", Text(
         "Calculez la prime unique nette du contrat, avenant compris.",
         "Find the net single premium of the policy, rider included.",

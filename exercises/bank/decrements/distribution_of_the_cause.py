@@ -4,11 +4,12 @@ from exercises import (
     DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work,
     between, exp,
 )
-from exercises.shared.basics import TIME
+from exercises.bank.decrements._mistakes import OWN_CAUSE_NOT_SURVIVED, SURVIVAL_FOR_DENSITY
 from exercises.shared.decrements import DEATH, LEAVES_OR_STAYS, WITHDRAWAL, decrement_diagram, written
-from exercises.shared.mistakes.decrements import OWN_CAUSE_NOT_SURVIVED, SINGLE_RATES_ADDED, SURVIVAL_FOR_DENSITY
+from exercises.shared.mistakes.decrements import SINGLE_RATES_ADDED
 from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
+from exercises.shared.phrases import TIME
 from exercises.topics import DECREMENTS
 
 DENSITY = r"\frac{1}{\omega}\,e^{-\mu^{(2)} t}"

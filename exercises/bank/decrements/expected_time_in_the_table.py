@@ -3,8 +3,8 @@
 from exercises import (
     DURATION, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, ln, total,
 )
+from exercises.bank.decrements._mistakes import ONE_CAUSE_MEAN
 from exercises.shared.decrements import decrement_diagram
-from exercises.shared.mistakes.decrements import LINEAR_EXITS, ONE_CAUSE_MEAN
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, q
 from exercises.topics import DECREMENTS
@@ -14,6 +14,12 @@ ONE_CAUSE_FOR_ALL = Mistake("one_cause_for_all", Text(
     "il faut d'abord remonter à la probabilité de sortir, toutes causes confondues.",
     "You treated the probability given as if there were no other way out. It counts cause 1 only: first work back "
     "to the probability of leaving by any cause.",
+))
+LINEAR_EXITS = Mistake("linear_exits", Text(
+    "Vous avez pris la probabilité de sortie pour la force multipliée par la durée. Ce n'est qu'une "
+    "approximation : avec une force constante, la survie est exponentielle.",
+    "You took the probability of leaving to be the force times the time. That is only an approximation: with a "
+    "constant force, survival is exponential.",
 ))
 UNIT_FOR_TOTAL = Mistake("unit_for_total_force", Text(
     "Vous avez inversé $k$. La force totale est $k$ multiplié par la somme des poids.",

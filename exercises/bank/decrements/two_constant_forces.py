@@ -6,14 +6,12 @@ from exercises import (
     DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Erratum, Exercise, Given, Givens, Mistake, Part, Series, Text,
     Work, between, exp,
 )
-from exercises.shared.basics import TIME
+from exercises.bank.decrements._mistakes import ONE_CAUSE_MEAN, OWN_CAUSE_NOT_SURVIVED, SURVIVAL_FOR_DENSITY
 from exercises.shared.decrements import FORCES_ADD, SOME_FORCE, decrement_diagram, written
-from exercises.shared.mistakes.decrements import (
-    ALL_CAUSES, ONE_CAUSE_MEAN, OTHER_EXITS_KEPT, OWN_CAUSE_NOT_SURVIVED, SURVIVAL_FOR_DENSITY,
-)
+from exercises.shared.mistakes.decrements import ALL_CAUSES, OTHER_EXITS_KEPT
 from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, mu, p, q
-from exercises.shared.sources import IN_THE_SLIDES
+from exercises.shared.phrases import TIME
 from exercises.topics import DECREMENTS
 
 MEANS_ADDED = Mistake("means_added", Text(
@@ -26,6 +24,8 @@ DENSITY_FOR_PROBABILITY = Mistake("density_for_probability", Text(
     "la période.",
     "You evaluated the density at the end of the period. To get a probability, integrate it over the whole period.",
 ))
+
+IN_THE_SLIDES = Text("Dans les diapositives", "In the slides")
 
 
 def solve(g: Givens, w: Work) -> None:

@@ -1,0 +1,1 @@
+"""Exercises on Chuard's yearly models of active and disabled lives."""

@@ -1,8 +1,8 @@
 """Steps that turn the rates of one of Chuard's models into those of a simpler one."""
 
 from exercises import FACTOR, Expr, Givens, Text, Work
-from exercises.bank.disability._mistakes import FULL_YEAR_EXPOSURE, SAME_MORTALITY
-from exercises.bank.disability._paths import sides
+from exercises.bank.disability._mistakes import FULL_YEAR_EXPOSURE, ROUND_TRIPS_LEFT_OUT, SAME_MORTALITY
+from exercises.bank.disability._paths import TOTAL, Departure, Paths, RoundTrip, sides
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.shared.rounding import as_rounded
@@ -19,7 +19,7 @@ def require_net_disablement(w: Work, holds: bool) -> None:
 
 
 def mortality_ratio(w: Work, g: Givens, disablement: str = "I", recovery: str = "R") -> Expr:
-    """The step that links model A, whose rates have these symbols, to the practical model."""
+    """Write the step to u, which links model A to the practical model. The two strings are model A's symbols."""
     w.require(g.active > 0, Text("Il faut des actifs au départ.", "There must be active lives at the start."))
     equation = (
         rf"$$\begin{{aligned}} &\Lambda^a_{{<<x>>}}(1 - q^a)({disablement} - i) \\ "
@@ -42,7 +42,10 @@ def mortality_ratio(w: Work, g: Givens, disablement: str = "I", recovery: str = 
 
 
 def disabled_per_active(w: Work, g: Givens) -> Expr:
-    """For the routes by the paper's formulas: at five decimals, unless that would hide half a year of active deaths."""
+    """Return the ratio of disabled to active lives, for the routes that follow the paper's formulas.
+
+    It is rounded to five decimals, unless that would hide the effect of half a year of deaths among the active.
+    """
     ratio: Expr = g.disabled / g.active
     recoveries = ratio * g.recovery
     correction = min(recoveries, g.disablement - recoveries) * g.q_active / 2
@@ -50,13 +53,27 @@ def disabled_per_active(w: Work, g: Givens) -> Expr:
 
 
 def rate_for_model_b(g: Givens, per_active: Expr) -> Expr:
-    """The paper's formula (35): the practical rate that leaves as many active lives as model B."""
+    """Return the practical rate that leaves as many active lives as model B, by the paper's formula (35)."""
     active, disabled = sides(g)
     return active.change - (active.returns(disabled) + per_active * disabled.settles(active)) / (1 - active.mortality)
 
 
+def model_b_year(w: Work, g: Givens) -> tuple[Departure, Departure, RoundTrip, Expr]:
+    """Write the steps to the number of active lives that model B leaves after a year.
+
+    Return those who fall ill, those who recover, the round trip of the first group, and that number.
+    """
+    active, disabled = sides(g)
+    paths = Paths(w)
+    falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
+    recovered, round_trip = recovering.settled(), falling_ill.returned()
+    next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
+    w.also(next_active, mistakes={ROUND_TRIPS_LEFT_OUT: g.active * active.stays() + recovered})
+    return falling_ill, recovering, round_trip, next_active
+
+
 def practical_rate(w: Work, part: str, g: Givens, next_active: Expr) -> Expr:
-    """The practical model's rate that leaves `next_active` active lives."""
+    """Answer `part` with the practical model's disablement rate that leaves `next_active` active lives."""
     require_net_disablement(w, next_active <= g.active * (1 - g.q_active))
     why = Text(
         r"Dans le modèle pratique, il reste $\Lambda^a_{<<x>>}(1 - q^a)(1 - i)$ actifs. On égale ce nombre à celui "

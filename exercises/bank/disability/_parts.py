@@ -5,10 +5,10 @@ from exercises.bank.disability._statements import lives
 
 # A half-year correction moves a rate for the whole group by a few millionths.
 RATE_DECIMALS = 7
-# With fewer, a wrong half-year rate and a rounded probability too often give the same digits.
+# With fewer decimals, a wrong half-year rate and a rounded probability too often give the same digits.
 _FLOW_DECIMALS = 3
 
-# Asked as a difference: the tolerance on the whole number of active lives would hide the smaller paths.
+# The fall is asked for because a tolerance on the whole number of active lives would hide the smaller paths.
 ACTIVE_FALL = Part(
     "active_fall",
     LIVES,

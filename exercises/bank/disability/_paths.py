@@ -1,24 +1,24 @@
-"""One year of Chuard's models, counted path by path: the steps and the slips made on the way."""
+"""Writes the steps that follow a group through one year of Chuard's models, with the mistakes made at each.
+
+A path is the sequence of states that a life goes through in the year: "ai" is active, then disabled.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from exercises import LIVES, PROBABILITY, Expr, Givens, Mistake, Text, Work, computed, sqrt
 from exercises.bank.disability._mistakes import (
-    FORMER_MORTALITY,
-    FULL_YEAR_EXPOSURE,
-    HALF_RATE,
-    HALF_YEAR_ROOT,
-    ONE_CHANGE_ONLY,
+    FORMER_MORTALITY, FULL_YEAR_EXPOSURE, HALF_RATE, HALF_YEAR_ROOT, ONE_CHANGE_ONLY,
 )
 from exercises.bank.disability._parts import ACTIVE_FALL
 from exercises.bank.disability._statements import lives
-from exercises.engine.expressions import Binary, Difference, Quantity, Sum
+from exercises.engine.expressions import Quantity
 from exercises.engine.work import Mistakes
+from exercises.engine.wrong_methods import without_each_term
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 
 NEARLY_UDD = HALF_RATE, HALF_YEAR_ROOT
-"""They miss a half-year rate by q²/4 at most, which five decimals cannot show for the rates of the active."""
+"""These mistakes miss a half-year rate by q²/4 at most, which five decimals cannot show for the rates of the active."""
 
 _OPENING_MIX = Mistake(
     "opening_mix",
@@ -81,7 +81,7 @@ TOTAL = Text(
 
 @dataclass(frozen=True)
 class Side:
-    """The active ("a") or the disabled ("i") over one year. `change` is their rate of moving to the other side."""
+    """The active ("a") or the disabled ("i") lives at the start of a year. `change` is their rate of changing state."""
 
     letter: str
     count: Expr
@@ -96,7 +96,7 @@ class Side:
         letter = self.letter
         return sentence.format(who=_WHO[letter], change=_CHANGE[letter], move=_MOVE[letter], path=letter + self.other)
 
-    # The probabilities for one life, in the paper's closed forms, serve the routes and the rival models.
+    # These probabilities for one life are the paper's closed forms. Routes and mistakes use them; steps do not.
     def stays(self) -> Expr:
         return (1 - self.mortality) * (1 - self.change)
 
@@ -104,15 +104,15 @@ class Side:
         return self.change * (1 - self.mortality / 2)
 
     def arrives(self, mortality: Expr) -> Expr:
-        """Changes state and survives the new `mortality`."""
+        """Return the probability of changing state, then surviving the new `mortality` to the year end."""
         return self.moves() * _escapes(mortality, 0.5, 1)
 
     def settles(self, target: "Side") -> Expr:
-        """In model B, changes state once and survives."""
+        """Return the probability, in model B, of changing state exactly once and surviving the year."""
         return self.arrives(target.mortality) * _escapes(target.change, 0.5, 1)
 
     def returns(self, target: "Side") -> Expr:
-        """In model B, changes state twice and survives."""
+        """Return the probability, in model B, of changing state twice and surviving the year."""
         back = (1 - _escapes(target.change, 0.5, 1)) * _escapes(target.mortality, 0.5, 0.75)
         return self.moves() * back * _escapes(self.mortality, 0.75, 1)
 
@@ -122,22 +122,15 @@ def _escapes(rate: Expr, start: float, end: float) -> Expr:
 
 
 def by_probability(count: Expr, probability: Expr, *rates: Expr) -> Expr:
-    """The route of a student who works out a probability from `rates` in one go, and writes only that down."""
+    """Return the route of a student who computes a probability from `rates` in one go, and rounds only the result."""
     given = [rate for rate in rates if isinstance(rate, Quantity)]
     return count * computed(lambda *values: probability.at(dict(zip(given, values, strict=True))), *given)
 
 
 def corrections(*results: Expr) -> list[Expr]:
-    """The terms in the formulas of these steps, for `Work.immaterial`. The results themselves must still count."""
+    """Return the terms in the formulas of these steps, for `Work.immaterial`, which then still requires the results."""
     formulas = [result.expression for result in results if isinstance(result, Quantity) and result.expression]
-    return [term for formula in formulas for term in _terms(formula)]
-
-
-def _terms(formula: Expr) -> list[Expr]:
-    if not isinstance(formula, Binary):
-        return []
-    own = [formula.left, formula.right] if isinstance(formula, Sum | Difference) else []
-    return [*own, *_terms(formula.left), *_terms(formula.right)]
+    return [term for formula in formulas for term, _ in without_each_term(formula)[1]]
 
 
 def sides(g: Givens) -> tuple[Side, Side]:
@@ -146,10 +139,10 @@ def sides(g: Givens) -> tuple[Side, Side]:
 
 @dataclass(frozen=True)
 class Paths:
-    """The steps of one year's projection. A method given a `part` answers it.
+    """Writes the steps of one year's projection. A method that is given a `part` answers that part.
 
-    `steer` draws again until the commonest slips can be told apart, in exercises whose answers are sensitive to them.
-    `index` marks the symbols with their age, where there is more than one year.
+    With `steer`, a draw is refused unless the commonest mistakes give answers that can be told apart. `index` is the
+    age to add to the symbols, for an exercise that covers more than one year.
     """
 
     w: Work
@@ -193,7 +186,7 @@ class Paths:
         return late
 
     def settled(self, side: Side, movers: Expr, deaths: Expr, part: str = "", mistakes: Mistakes | None = None) -> Expr:
-        """Those who left `side` and are alive at the year end, when nobody changes twice."""
+        """Write the step to the number who left `side` and are alive at the year end, when nobody changes twice."""
         settled = self.count(side.letter + side.other, movers * (1 - deaths), side.says(_SETTLED), part, mistakes)
         self.w.also(settled, mistakes={FORMER_MORTALITY: side.count * side.change * (1 - side.mortality)})
         return settled
@@ -206,7 +199,7 @@ class Paths:
 
 @dataclass(frozen=True)
 class Departure:
-    """In model B, those who leave `side`, and the half-year rates that they then face."""
+    """The lives who leave `side` in model B, and the half-year rates of death and of change that they then face."""
 
     paths: Paths
     side: Side
@@ -233,7 +226,7 @@ class Departure:
 
 
 class RoundTrip(NamedTuple):
-    """Those who change state twice and survive, and the terms that allow for their deaths after the first change."""
+    """The number who change state twice and survive, and the terms that allow for deaths after the first change."""
 
     alive: Expr
     deaths: list[Expr]

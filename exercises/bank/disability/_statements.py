@@ -5,9 +5,13 @@ from collections.abc import Callable
 from exercises import AGE, LIVES, PROBABILITY, Arrow, Given, Givens, StateDiagram, Text, Work, between
 from exercises.engine.figures import Label
 from exercises.engine.givens import Choices
-from exercises.shared.sources import AFTER_CHUARD
 from exercises.shared.states import ACTIVE, DEAD, DISABLED
 
+AFTER_CHUARD = Text(
+    "*D'après P. Chuard, « Modèles mathématiques pour actifs et invalides » (1993).*",
+    "*After P. Chuard, “Modèles mathématiques pour actifs et invalides” (1993).*",
+)
+IN_CHUARD = Text("Dans l'article de Chuard", "In Chuard's paper")
 GROUP = Text(
     r"À <<x>> ans, un groupe compte $\Lambda^a_{<<x>>} = <<active>>$ actifs et $\Lambda^i_{<<x>>} = <<disabled>>$ "
     "invalides.",
@@ -64,17 +68,17 @@ MODEL_B = Text(
 
 
 def lives(path: str, years: int = 1) -> str:
-    """The symbol for those who took `path`, such as "ai", counted `years` after age x."""
+    """Return the symbol for the number who took `path`, such as "ai", counted `years` after age x."""
     return rf"\Lambda^{{{path}}}_{{<<x + {years}>>}}"
 
 
 def near(typical: float, step: float) -> Choices:
-    """Round values within a fifth of a typical one; a list of them rises."""
+    """Draw a round value within 20% of `typical`. For a list given, the values are sorted in rising order."""
     return between(round(0.8 * typical / step) * step, 1.2 * typical, step, ordered=True)
 
 
 def by_age(at_fifty: float, growth: float, step: float) -> Callable[[Givens], Choices]:
-    """A draw that follows the trend of the paper's tables."""
+    """Draw a value near `at_fifty` times `growth` for each year past age 50, as in the paper's tables."""
     return lambda g: near(at_fifty * growth ** (g.x - 50), step)
 
 

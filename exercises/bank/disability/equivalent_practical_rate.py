@@ -1,16 +1,16 @@
 """The practical model's disablement rate that matches rational model A, then model B."""
 
 from exercises import CHOICE, PROBABILITY, Exercise, Givens, Mistake, Part, Text, Work, between
+from exercises.bank.disability._conversions import (
+    disabled_per_active, model_b_year, mortality_ratio, practical_rate, rate_for_model_b, require_net_disablement,
+)
+from exercises.bank.disability._mistakes import SAME_MORTALITY, TWO_CHANGES
+from exercises.bank.disability._parts import RATE_DECIMALS
+from exercises.bank.disability._paths import TOTAL, Paths, corrections, sides
 from exercises.bank.disability._statements import (
     ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, lives, rate_givens,
 )
-from exercises.bank.disability._conversions import (
-    disabled_per_active, mortality_ratio, practical_rate, rate_for_model_b, require_net_disablement,
-)
-from exercises.bank.disability._parts import RATE_DECIMALS
-from exercises.bank.disability._paths import TOTAL, Paths, corrections, sides
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
-from exercises.bank.disability._mistakes import ROUND_TRIPS_LEFT_OUT, SAME_MORTALITY, TWO_CHANGES
 from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.topics import DISABILITY
 
@@ -52,10 +52,7 @@ def solve(g: Givens, w: Work) -> None:
 
     active, disabled = sides(g)
     paths = Paths(w)
-    falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
-    recovered, round_trip = recovering.settled(), falling_ill.returned()
-    next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
-    w.also(next_active, mistakes={ROUND_TRIPS_LEFT_OUT: g.active * active.stays() + recovered})
+    falling_ill, recovering, round_trip, next_active = model_b_year(w, g)
     for_active = practical_rate(w, "from_b_active", g, next_active)
 
     entrants, relapsed = falling_ill.settled(), recovering.returned()

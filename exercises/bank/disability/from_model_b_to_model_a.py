@@ -1,18 +1,17 @@
 """The rates of model A that match model B, both scaled by one factor."""
 
 from exercises import PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Text, Work, between
-from exercises.bank.disability._statements import (
-    ASSUMPTIONS, GROUP, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, rate_givens,
-)
 from exercises.bank.disability._conversions import (
-    disabled_per_active, mortality_ratio, practical_rate, require_net_disablement,
+    disabled_per_active, model_b_year, mortality_ratio, practical_rate, require_net_disablement,
 )
+from exercises.bank.disability._mistakes import HALF_RATE, HALF_YEAR_ROOT
 from exercises.bank.disability._parts import RATE_DECIMALS
-from exercises.bank.disability._paths import TOTAL, Paths, corrections, sides
+from exercises.bank.disability._paths import corrections
+from exercises.bank.disability._statements import (
+    ASSUMPTIONS, GROUP, IN_CHUARD, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, rate_givens,
+)
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT
-from exercises.bank.disability._mistakes import HALF_RATE, HALF_YEAR_ROOT, ROUND_TRIPS_LEFT_OUT
 from exercises.shared.rounding import as_rounded
-from exercises.shared.sources import IN_CHUARD
 from exercises.topics import DISABILITY
 
 PRACTICAL_FOR_RATIONAL = Mistake("practical_for_rational", Text(
@@ -34,12 +33,7 @@ RECOVERY_UNCHANGED = Mistake("recovery_unchanged", Text(
 
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, PRACTICAL_MODEL, MODEL_A, MODEL_B)
-    active, disabled = sides(g)
-    paths = Paths(w)
-    falling_ill, recovering = paths.leave(active, disabled), paths.leave(disabled, active)
-    recovered, round_trip = recovering.settled(), falling_ill.returned()
-    next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
-    w.also(next_active, mistakes={ROUND_TRIPS_LEFT_OUT: g.active * active.stays() + recovered})
+    falling_ill, recovering, _, next_active = model_b_year(w, g)
     practical = practical_rate(w, "practical", g, next_active)
     w.prefer(practical >= 0.01)  # the corrections grow with the rate
 

@@ -1,11 +1,11 @@
 """The mortality rate of the disabled, deduced in model A from the disabled share of the living at two ages."""
 
 from exercises import AGE, LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Text, Work, between
-from exercises.engine.givens import Choices
-from exercises.bank.disability._statements import ASSUMPTIONS, MODEL_A, by_age, describe, lives, near
-from exercises.bank.disability._parts import BECAME_DISABLED
-from exercises.shared.mistakes.decrements import CONVERTED_AGAIN, SINGLE_RATES_ADDED
 from exercises.bank.disability._mistakes import FULL_YEAR_EXPOSURE, HALF_RATE, HALF_YEAR_ROOT
+from exercises.bank.disability._parts import BECAME_DISABLED
+from exercises.bank.disability._statements import ASSUMPTIONS, MODEL_A, by_age, describe, lives, near
+from exercises.engine.givens import Choices
+from exercises.shared.mistakes.decrements import CONVERTED_AGAIN, SINGLE_RATES_ADDED
 from exercises.topics import DISABILITY
 
 SAME_LIVING = Mistake("same_living", Text(

@@ -1,11 +1,11 @@
 """Two years of the practical model, in which nobody recovers."""
 
 from exercises import LIVES, PROBABILITY, Exercise, Given, Givens, Mistake, Part, Table, Text, Work, between
+from exercises.bank.disability._parts import ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY
+from exercises.bank.disability._paths import Paths, Side, by_probability, general_mortality
 from exercises.bank.disability._statements import (
     ASSUMPTIONS, GROUP, PRACTICAL_MODEL, by_age, describe, group_givens, lives,
 )
-from exercises.bank.disability._parts import ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY
-from exercises.bank.disability._paths import Paths, Side, by_probability, general_mortality
 from exercises.shared.mistakes.decrements import RADIX_REUSED, SINGLE_RATES_ADDED
 from exercises.topics import DISABILITY
 

@@ -1,15 +1,14 @@
 """One year of rational model A: recovery is explicit, and a life changes state at most once."""
 
 from exercises import Erratum, Exercise, Givens, Mistake, Text, Work, between
-from exercises.bank.disability._statements import (
-    ASSUMPTIONS, GROUP, MODEL_A, RATES, describe, group_givens, rate_givens,
-)
+from exercises.bank.disability._mistakes import TWO_CHANGES
 from exercises.bank.disability._parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, GENERAL_MORTALITY, RECOVERED
 from exercises.bank.disability._paths import (
     NEARLY_UDD, TOTAL, Paths, active_fall, by_probability, corrections, general_mortality, sides,
 )
-from exercises.bank.disability._mistakes import TWO_CHANGES
-from exercises.shared.sources import IN_CHUARD
+from exercises.bank.disability._statements import (
+    ASSUMPTIONS, GROUP, IN_CHUARD, MODEL_A, RATES, describe, group_givens, rate_givens,
+)
 from exercises.topics import DISABILITY
 
 RECOVERED_KEPT = Mistake("recovered_kept", Text(

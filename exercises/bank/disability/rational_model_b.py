@@ -1,12 +1,12 @@
 """One year of rational model B, in which a life may change state twice."""
 
 from exercises import LIVES, Exercise, Givens, Part, Text, Work, between
+from exercises.bank.disability._mistakes import ONE_CHANGE_ONLY, ROUND_TRIPS_LEFT_OUT
+from exercises.bank.disability._parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, RECOVERED
+from exercises.bank.disability._paths import NEARLY_UDD, TOTAL, Paths, active_fall, by_probability, corrections, sides
 from exercises.bank.disability._statements import (
     ASSUMPTIONS, GROUP, MODEL_B, RATES, describe, group_givens, lives, rate_givens,
 )
-from exercises.bank.disability._parts import ACTIVE_FALL, ALL_DISABLED, BECAME_DISABLED, RECOVERED
-from exercises.bank.disability._paths import NEARLY_UDD, TOTAL, Paths, active_fall, by_probability, corrections, sides
-from exercises.bank.disability._mistakes import ONE_CHANGE_ONLY, ROUND_TRIPS_LEFT_OUT
 from exercises.topics import DISABILITY
 
 

@@ -1,0 +1,1 @@
+"""Exercises on gross premiums, gross reserves and modified reserves."""

@@ -1,23 +1,25 @@
 """The whole life insurance on a select life, with first-year and renewal expenses, that two exercises value."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from exercises import AGE, MONEY, RATE, SHARE, YEARS, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between
+from exercises import (
+    AGE, MONEY, RATE, SHARE, YEARS, Chart, Event, Expr, Given, Givens, Mistake, Text, Timeline, Work, between,
+)
+from exercises.engine.figures import WholeCurve
+from exercises.engine.work import Mistakes
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, TableExcerpt
 from exercises.shared.mistakes.expenses import (
-    EXPENSES_FORGOTTEN,
-    FIRST_YEAR_AGAIN,
-    FIRST_YEAR_TWICE,
-    RENEWAL_IN_FIRST_YEAR,
-    SHARE_OF_NET_AMOUNT,
+    EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, RENEWAL_IN_FIRST_YEAR, SHARE_OF_NET_AMOUNT,
 )
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
-from exercises.shared.reserve_figures import FOR_LIFE, cash_flows, lazy_policy
+from exercises.shared.reserve_figures import FOR_LIFE, cash_flows, reserve_chart, reserve_curve
 from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE
 
 if TYPE_CHECKING:
     from solvers.policy import Policy
+
+Curve = Callable[["Policy", Sequence[float]], Iterable[float]]
 
 GIVENS = {
     "x": Given(50, AGE, between(58, 68)),
@@ -49,6 +51,25 @@ CONTRACT = (
     + RESERVE_TIMING
 )
 
+FIRST_YEAR_TWICE = Mistake(
+    "first_year_twice",
+    Text(
+        r"Vous avez compté des frais de renouvellement en plus de ceux de première année. La rente $\ddot{a}$ comprend "
+        "déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
+        r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a payment "
+        "at time 0: add only the first year's excess.",
+    ),
+)
+NET_RESERVE_FOR_GROSS = Mistake(
+    "net_reserve_for_gross",
+    Text(
+        "Votre résultat est la réserve nette. Les deux réserves ne sont égales que si les frais sont nivelés : ici, "
+        "ceux de la première année diffèrent des autres.",
+        "Your result is the net reserve. The two reserves are equal only if expenses are level: here the first year's "
+        "differ from the others.",
+    ),
+)
+GROSS = Text("Brute", "Gross")
 NET_PREMIUM = Text(
     "La prime nette ne paie que la prestation. L'assuré vient d'être sélectionné : on lit les colonnes de $[x]$.",
     "The net premium pays for the benefit alone. The life has just been selected, so read the columns for $[x]$.",
@@ -57,7 +78,7 @@ NET_RESERVE = Text(
     "La réserve nette ignore les frais : c'est la valeur de la prestation, moins celle des primes nettes futures.",
     "The net reserve ignores expenses: it is the value of the benefit, less that of the future net premiums.",
 )
-GROSS_PREMIUM = Text(
+_GROSS_PREMIUM = Text(
     "Les primes brutes, nettes de leur pourcentage de frais, paient la prestation et les frais fixes. On compte les "
     "frais de renouvellement chaque année, la première comprise, puis on ajoute l'excédent de la première année.",
     "The gross premiums, net of their percentage expenses, pay for the benefit and the fixed expenses. Count the "
@@ -77,8 +98,8 @@ def timeline(g: Givens) -> Timeline:
     return cash_flows(g.x, [1, g.t], above=[first, Event(1, later, FOR_LIFE)])
 
 
-def gross_premium(g: Givens, w: Work, table: TableExcerpt) -> tuple[Expr, dict[Mistake, Expr]]:
-    """The formula of the gross premium, and its mistakes."""
+def gross_premium(g: Givens, w: Work, table: TableExcerpt, net: Expr, part: str = "") -> Expr:
+    """Write the step to the gross premium, as the answer to `part` if one is named. `net` is the net premium."""
     annuity = table[ANNUITY, g.x, 0]
     outgo, income = g.benefit * table[INSURANCE, g.x, 0] + g.fixed_later * annuity, (1 - g.rate_later) * annuity
     w.require(
@@ -89,33 +110,23 @@ def gross_premium(g: Givens, w: Work, table: TableExcerpt) -> tuple[Expr, dict[M
         ),
     )
     formula = (outgo + (g.fixed_first - g.fixed_later)) / (income - (g.rate_first - g.rate_later))
-    return formula, {
-        RENEWAL_IN_FIRST_YEAR: outgo / income,
-        FIRST_YEAR_TWICE: (outgo + g.fixed_first) / (income - g.rate_first),
-    }
-
-
-def gross_reserve(g: Givens, table: TableExcerpt, premium: Expr, time: int) -> tuple[Expr, dict[Mistake, Expr]]:
-    """The formula of the gross reserve after the first year, and its mistake."""
-    cover, annuity = g.benefit * table[INSURANCE, g.x, time], table[ANNUITY, g.x, time]
-    formula = cover - ((1 - g.rate_later) * premium - g.fixed_later) * annuity
-    return formula, {EXPENSES_FORGOTTEN: cover - premium * annuity}
-
-
-def gross_premium_mistakes(g: Givens, table: TableExcerpt, net: Expr) -> dict[Mistake, Expr]:
-    """Those that do not steer the draws."""
+    wrong = {RENEWAL_IN_FIRST_YEAR: outgo / income, FIRST_YEAR_TWICE: (outgo + g.fixed_first) / (income - g.rate_first)}
+    if part:
+        gross = w.answer(part, formula, _GROSS_PREMIUM, mistakes=wrong)
+    else:
+        gross = w.step("P^g", formula, MONEY, _GROSS_PREMIUM, mistakes=wrong)
     first, later = g.rate_first * net + g.fixed_first, g.rate_later * net + g.fixed_later
-    return {SHARE_OF_NET_AMOUNT: net + later + (first - later) / table[ANNUITY, g.x, 0]}
+    w.also(gross, mistakes={SHARE_OF_NET_AMOUNT: net + later + (first - later) / annuity})
+    return gross
 
 
-def gross_reserve_mistakes(g: Givens, table: TableExcerpt, gross: Expr, time: int) -> dict[Mistake, Expr]:
-    """Those that do not steer the draws."""
+def gross_reserve(g: Givens, table: TableExcerpt, gross: Expr, time: int) -> tuple[Expr, Mistakes, Mistakes]:
+    """Return the formula of the gross reserve after year 1, its mistakes for `w.answer`, and those for `w.also`."""
     cover, annuity = g.benefit * table[INSURANCE, g.x, time], table[ANNUITY, g.x, time]
     kept = (1 - g.rate_later) * gross - g.fixed_later
-    return {
-        FIRST_YEAR_AGAIN: cover - kept * annuity + first_year_excess(g, gross),
-        AFTER_PREMIUM: cover - kept * (annuity - 1),
-    }
+    formula = cover - kept * annuity
+    added = {FIRST_YEAR_AGAIN: formula + first_year_excess(g, gross), AFTER_PREMIUM: cover - kept * (annuity - 1)}
+    return formula, {EXPENSES_FORGOTTEN: cover - gross * annuity}, added
 
 
 def first_year_excess(g: Givens, gross: Expr) -> Expr:
@@ -123,6 +134,10 @@ def first_year_excess(g: Givens, gross: Expr) -> Expr:
     return excess
 
 
-def policy_for_chart(g: Givens) -> Callable[[], "Policy"]:
+def chart_beside(g: Givens, stop: int, marks: Sequence[int], name: Text, third: Curve) -> Chart:
+    """Chart the net and the gross reserve, and beside them a `third` reserve that is called `name`."""
     shares, fixed = [g.rate_first.value, g.rate_later.value], [g.fixed_first.value, g.fixed_later.value]
-    return lazy_policy(SELECT, g.i, g.x, {"of_premium": shares, "per_policy": fixed}, death_benefit=g.benefit)
+    gross = reserve_curve(SELECT, g.i, g.x, {"of_premium": shares, "per_policy": fixed}, death_benefit=g.benefit)
+    net = WholeCurve(lambda times: gross.policy().net().reserve_curve(times))
+    other = WholeCurve(lambda times: third(gross.policy(), times))
+    return reserve_chart({Text("Nette", "Net"): net, GROSS: gross, name: other}, stop, marks)

@@ -1,21 +1,19 @@
 """Net, gross and expense premiums, and the three reserves."""
 
 from exercises import MONEY, Erratum, Exercise, Givens, Mistake, Part, Text, Work
-from exercises.engine.figures import WholeCurve
-from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS
 from exercises.bank.expenses._loaded_whole_life import (
-    CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, first_year_excess, gross_premium,
-    gross_premium_mistakes, gross_reserve, gross_reserve_mistakes, policy_for_chart, timeline,
+    CONTRACT, GIVENS, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, NET_RESERVE_FOR_GROSS, chart_beside, first_year_excess,
+    gross_premium, gross_reserve, timeline,
 )
-from exercises.shared.mistakes.expenses import NET_RESERVE_FOR_GROSS
+from exercises.shared.life_tables import ANNUITY, INSURANCE, SELECT, SURVIVORS
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, reserve_curve, with_results
+from exercises.shared.phrases import ON_THE_SHEET
+from exercises.shared.reserve_figures import with_results
 from exercises.shared.reserves import FIND_GROSS_PREMIUM, SELECTION_OVER
 from exercises.shared.rounding import as_rounded
-from exercises.shared.sources import ON_THE_SHEET
 from exercises.shared.table_steps import add_premium_routes, add_reserve_routes, whole_life_routes, whole_life_values
 from exercises.topics import EXPENSES
 
@@ -37,12 +35,11 @@ def solve(g: Givens, w: Work) -> None:
         ULTIMATE_FOR_SELECT: g.benefit * table[INSURANCE, g.x] / table[ANNUITY, g.x],
     })
     add_premium_routes(w, net, g.benefit, *whole_life_values(table, g.x), g.i)
-    formula, mistakes = gross_premium(g, w, table)
-    gross = w.answer("gross_premium", formula, GROSS_PREMIUM, mistakes=mistakes)
+    gross = gross_premium(g, w, table, net, "gross_premium")
     excess = first_year_excess(g, gross)
     from_net = (net + g.fixed_later + (g.fixed_first - g.fixed_later) / annuity) / (
         1 - g.rate_later - as_rounded(w, (g.rate_first - g.rate_later) / annuity))
-    w.also(gross, mistakes=gross_premium_mistakes(g, table, net), routes=[from_net])
+    w.also(gross, routes=[from_net])
     loading = w.answer("expense_premium", gross - net, Text(
         "Le chargement $P^e$ est la part de la prime brute qui ne sert pas à la prestation.",
         "The expense premium $P^e$ is the part of the gross premium that is not for the benefit.",
@@ -58,12 +55,11 @@ def solve(g: Givens, w: Work) -> None:
     }, routes=whole_life_routes(table, g.x, g.t, g.benefit, net, g.i))
     add_reserve_routes(w, net_reserve, g.benefit, net, g.i, annuity, whole_life_values(table, g.x, g.t))
 
-    formula, mistakes = gross_reserve(g, table, gross, g.t)
+    formula, mistakes, added = gross_reserve(g, table, gross, g.t)
     direct = (renewal - loading) * to_come
     with_expenses = w.answer("v_gross", formula, GROSS_RESERVE, mistakes=mistakes, routes=[net_reserve + direct])
     unrecovered = excess * as_rounded(w, to_come / annuity)
-    w.also(with_expenses, mistakes={NET_RESERVE_FOR_GROSS: value, **gross_reserve_mistakes(g, table, gross, g.t)},
-        routes=[net_reserve - unrecovered])
+    w.also(with_expenses, mistakes={NET_RESERVE_FOR_GROSS: value, **added}, routes=[net_reserve - unrecovered])
     deferred = w.answer("v_expense", with_expenses - net_reserve, Text(
         "La réserve pour frais est l'écart entre les deux réserves. Quand la première année coûte plus cher que les "
         "autres, l'assureur avance cet excédent et le récupère sur les chargements futurs : ce sont les frais "
@@ -76,13 +72,8 @@ def solve(g: Givens, w: Work) -> None:
     w.also(deferred, routes=[-unrecovered])
 
     w.note(with_results(w, flows, {g.t: with_expenses}, gross, Text("Réserve brute", "Gross reserve")))
-    policy = policy_for_chart(g)
-    w.note(reserve_chart({
-        NET: reserve_curve(lambda: policy().net()),
-        GROSS: reserve_curve(policy),
-        Text("Pour frais", "Expense"): WholeCurve(
-            lambda ts: policy().reserve_curve(ts) - policy().net().reserve_curve(ts)),
-    }, g.t + 5, [g.t]))
+    w.note(chart_beside(g, g.t + 5, [g.t], Text("Pour frais", "Expense"),
+        lambda policy, times: policy.reserve_curve(times) - policy.net().reserve_curve(times)))
 
 
 EXERCISE = Exercise(

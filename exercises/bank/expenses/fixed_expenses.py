@@ -3,22 +3,20 @@
 from collections.abc import Sequence
 
 from exercises import AGE, MONEY, RATE, Erratum, Event, Exercise, Given, Givens, Part, Text, Work, between, number
+from exercises.bank.expenses._loaded_whole_life import FIRST_YEAR_TWICE, GROSS, NET_RESERVE_FOR_GROSS
 from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.expenses import (
-    EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, FIRST_YEAR_TWICE, NET_RESERVE_FOR_GROSS,
-    RENEWAL_IN_FIRST_YEAR,
+    EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, FIRST_YEAR_AGAIN, RENEWAL_IN_FIRST_YEAR,
 )
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import reserve
+from exercises.shared.phrases import ON_THE_SHEET
 from exercises.shared.recursion import among_survivors, year_end_fund
-from exercises.shared.reserve_figures import (
-    FOR_LIFE, GROSS, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results,
-)
+from exercises.shared.reserve_figures import FOR_LIFE, cash_flows, reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import FIND_GROSS_PREMIUM, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE
-from exercises.shared.rounding import as_rounded
-from exercises.shared.sources import ON_THE_SHEET
-from exercises.shared.table_steps import five_decimals, premium_rates
+from exercises.shared.rounding import as_rounded, five_decimals
+from exercises.shared.table_steps import premium_rates
 from exercises.topics import EXPENSES
 
 FIRST_YEAR = Text(
@@ -76,14 +74,14 @@ def solve(g: Givens, w: Work) -> None:
         w.also(found, mistakes={NET_RESERVE_FOR_GROSS: net_reserve}, routes=[net_reserve - excess * ratio])
 
     w.note(with_results(w, flows, {1: one, 2: two}, premium))
-    net = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
+    net = reserve_curve(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
 
     def gross(times: Sequence[float]) -> list[float]:
         """The first year's excess is paid back over the premiums still to come."""
         owed = excess.value * ULTIMATE.basis(g.i).annuity_curve(g.x, times) / annuity.value
-        return [value if t else 0 for t, value in zip(times, net().reserve_curve(times) - owed, strict=True)]
+        return [value if t else 0 for t, value in zip(times, net.policy().reserve_curve(times) - owed, strict=True)]
 
-    curves = {GROSS: WholeCurve(gross), Text("Nette, sans frais", "Net, no expenses"): reserve_curve(net)}
+    curves = {GROSS: WholeCurve(gross), Text("Nette, sans frais", "Net, no expenses"): net}
     w.note(reserve_chart(curves, 5, [1, 2]))
 
 

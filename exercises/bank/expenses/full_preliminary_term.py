@@ -1,20 +1,19 @@
 """Full preliminary term premiums and reserves, beside the net and gross ones."""
 
 from exercises import MONEY, Exercise, Expr, Givens, Mistake, Part, Text, Work
-from exercises.engine.figures import WholeCurve
-from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
 from exercises.bank.expenses._loaded_whole_life import (
-    CONTRACT, GIVENS, GROSS_PREMIUM, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, gross_premium, gross_premium_mistakes,
-    gross_reserve, gross_reserve_mistakes, policy_for_chart, timeline,
+    CONTRACT, GIVENS, GROSS_RESERVE, NET_PREMIUM, NET_RESERVE, chart_beside, gross_premium, gross_reserve, timeline,
 )
+from exercises.shared.life_tables import ANNUITY, DEATH_RATE, INSURANCE, SELECT, SURVIVORS
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, NOT_DIVIDED_BY_P
 from exercises.shared.mistakes.survival import SELECT_FOR_ULTIMATE, SELECTED_AGAIN, ULTIMATE_FOR_SELECT
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import GROSS, NET, reserve_chart, reserve_curve, with_results
-from exercises.shared.rounding import as_rounded
+from exercises.shared.reserve_figures import with_results
+from exercises.shared.reserves import SELECTION_OVER
+from exercises.shared.rounding import as_rounded, five_decimals
 from exercises.shared.table_steps import (
-    add_premium_routes, add_reserve_routes, five_decimals, premium_rates, whole_life_routes, whole_life_values,
+    add_premium_routes, add_reserve_routes, premium_rates, whole_life_routes, whole_life_values,
 )
 from exercises.topics import EXPENSES
 
@@ -66,14 +65,11 @@ def solve(g: Givens, w: Work) -> None:
         routes=[left_after_claims(net) / (1 - dies), (renewal - net) * annuity])
     # Not dividing by p moves the reserve by the share q: no allowance for rounding may come near that.
     add_reserve_routes(w, found, g.benefit, net, g.i, at_issue, whole_life_values(table, g.x, 1), most=dies.value / 4)
-    formula, mistakes = gross_premium(g, w, table)
-    gross = w.step("P^g", formula, MONEY, GROSS_PREMIUM, mistakes=mistakes)
-    w.also(gross, mistakes=gross_premium_mistakes(g, table, net))
-    formula, mistakes = gross_reserve(g, table, gross, 1)
+    gross = gross_premium(g, w, table, net)
+    formula, mistakes, added = gross_reserve(g, table, gross, 1)
     found = w.answer("v1_gross", formula, GROSS_RESERVE, mistakes=mistakes)
     left = left_after_claims((1 - g.rate_first) * gross - g.fixed_first)
-    w.also(found, mistakes={**gross_reserve_mistakes(g, table, gross, 1), NOT_DIVIDED_BY_P: left},
-        routes=[left / (1 - dies)])
+    w.also(found, mistakes={**added, NOT_DIVIDED_BY_P: left}, routes=[left / (1 - dies)])
 
     # A reserve of zero has no relative tolerance: each way to its two terms must be listed.
     covers = [cover, g.benefit * (1 - g.i / (1 + g.i) * annuity)]
@@ -92,23 +88,17 @@ def solve(g: Givens, w: Work) -> None:
     ))
     cover_then, annuity_then = g.benefit * table[INSURANCE, g.x, g.t], table[ANNUITY, g.x, g.t]
     found = w.answer("v_fpt", cover_then - renewal * annuity_then, Text(
-        "La réserve FPT est la réserve nette du contrat de renouvellement. Passé la période de sélection, on lit les "
-        "colonnes ultimes à l'âge atteint.",
-        "The FPT reserve is the net reserve of the renewal policy. Once the select period is over, read the ultimate "
-        "columns at the attained age.",
-    ), mistakes={
+        "La réserve FPT est la réserve nette du contrat de renouvellement.",
+        "The FPT reserve is the net reserve of the renewal policy.",
+    ) + SELECTION_OVER, mistakes={
         LEVEL_PREMIUM_KEPT: cover_then - net * annuity_then,
         SELECT_FOR_ULTIMATE: g.benefit * table[INSURANCE, age, 0] - renewal * table[ANNUITY, age, 0],
     }, routes=[g.benefit * (1 - annuity_then / annuity)])
     add_reserve_routes(w, found, g.benefit, renewal, g.i, annuity, whole_life_values(table, g.x, g.t))
 
     w.note(with_results(w, flows, {g.t: found}, name=Text("Réserve FPT", "FPT reserve")))
-    policy = policy_for_chart(g)
-    w.note(reserve_chart({
-        NET: reserve_curve(lambda: policy().net()),
-        GROSS: reserve_curve(policy),
-        Text("FPT", "FPT"): WholeCurve(lambda ts: policy().full_preliminary_term().reserve_curve(ts)),
-    }, max(g.t, 5), [1, g.t]))
+    w.note(chart_beside(g, max(g.t, 5), [1, g.t], Text("FPT", "FPT"),
+        lambda policy, times: policy.full_preliminary_term().reserve_curve(times)))
     w.note(Text(
         "Comme la réserve brute, la réserve FPT laisse la première prime payer les frais d'acquisition, mais elle se "
         "calcule sans hypothèse de frais.",

@@ -1,0 +1,1 @@
+"""Exercises on Markov chains that change state once a year."""

@@ -3,10 +3,10 @@
 from exercises import (
     PROBABILITY, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Table, Text, Work, between, total,
 )
-from exercises.bank.markov_chains._notation import ROW_OVER_ONE, chain, rest_of_row, within_one
-from exercises.shared.mistakes.states import (
-    CURRENT_YEAR_DEATHS, ENTRY_POWERED, NEW_CASES_ONLY, NO_RECOVERY, NO_STAY_AFTER, YEARLY_TRANSITIONS_ADDED,
+from exercises.bank.markov_chains._chains import (
+    CURRENT_YEAR_DEATHS, ROW_OVER_ONE, YEARLY_TRANSITIONS_ADDED, chain, rest_of_row,
 )
+from exercises.shared.mistakes.states import ENTRY_POWERED, NEW_CASES_ONLY, NO_RECOVERY, NO_STAY_AFTER
 from exercises.shared.states import DEAD, HEALTHY, SICK
 from exercises.topics import MARKOV_CHAINS
 
@@ -32,8 +32,8 @@ MATRICES_REVERSED = Mistake("matrices_reversed", Text(
 
 def solve(g: Givens, w: Work) -> None:
     for t in range(3):
-        w.require(within_one(g.p01[t], g.p02[t]), ROW_OVER_ONE.format(names="p01, p02"))
-        w.require(within_one(g.p10[t], g.p12[t]), ROW_OVER_ONE.format(names="p10, p12"))
+        w.require(g.p01[t] + g.p02[t] <= 1, ROW_OVER_ONE.format(names="p01, p02"))
+        w.require(g.p10[t] + g.p12[t] <= 1, ROW_OVER_ONE.format(names="p10, p12"))
     header = ["$t$", *(f"${chain(states, start='t')}$" for states in ("01", "02", "10", "12"))]
     w.show(Table(header, [[t, g.p01[t], g.p02[t], g.p10[t], g.p12[t]] for t in range(3)]))
     arrows = [Arrow(0, 1), Arrow(1, 0), Arrow(0, 2), Arrow(1, 2), Arrow(0, 0), Arrow(1, 1)]

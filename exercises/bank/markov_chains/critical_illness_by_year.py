@@ -1,12 +1,18 @@
 """Healthy, critically ill or dead: the distribution after one, two and three years."""
 
-from exercises import PROBABILITY, Arrow, Exercise, Given, Givens, Part, StateDiagram, Text, Work, between, bind, total
-from exercises.bank.markov_chains._notation import (
-    ROW_OVER_ONE, chain, distribution_chart, rest_of_row, steps_notation, within_one,
+from collections.abc import Sequence
+from functools import cache
+
+from exercises import (
+    PROBABILITY, Arrow, Chart, Exercise, Expr, Given, Givens, Part, Series, StateDiagram, Text, Work, between, bind,
+    total,
 )
-from exercises.shared.mistakes.states import (
-    CURRENT_YEAR_DEATHS, ENTRY_POWERED, NEW_CASES_ONLY, NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL, YEARLY_TRANSITIONS_ADDED,
+from exercises.bank.markov_chains._chains import (
+    CURRENT_YEAR_DEATHS, ROW_OVER_ONE, YEARLY_TRANSITIONS_ADDED, chain, rest_of_row, steps_notation,
 )
+from exercises.engine.expressions import lift
+from exercises.shared.mistakes.states import ENTRY_POWERED, NEW_CASES_ONLY, NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL
+from exercises.shared.phrases import TIME
 from exercises.shared.states import DEAD, HEALTHY
 from exercises.topics import MARKOV_CHAINS
 
@@ -14,7 +20,6 @@ STATES = {"s": HEALTHY, "i": Text("État critique", "Critical"), "m": DEAD}
 BEING = {
     "s": Text("en santé", "healthy"), "i": Text("dans un état critique", "critically ill"), "m": Text("décédée", "dead")
 }
-
 
 FIRST_YEAR = Text(
     "La personne part de l'état $s$ : après un an, la probabilité cherchée est celle d'une seule transition.",
@@ -34,8 +39,28 @@ DEAD_BY_THEN = Text(
 )
 
 
+def distribution_chart(matrix: Sequence[Sequence[Expr | float]], years: int) -> Chart:
+    """Chart the probability of each state, year by year, for a life who starts healthy."""
+    names = list(STATES.values())
+
+    @cache
+    def shares(year: int) -> list[float]:
+        if year <= 0:
+            return [1.0] + [0.0] * (len(names) - 1)
+        return [
+            sum(share * lift(entry).value for share, entry in zip(shares(year - 1), column, strict=True))
+            for column in zip(*matrix, strict=True)
+        ]
+
+    def curve(state: int) -> Series:
+        return Series(names[state], lambda time: shares(round(time))[state])
+
+    title = Text("Probabilité d'être dans chaque état", "Probability of being in each state")
+    return Chart(title, TIME, 0, years, [curve(state) for state in range(len(names))], step=1)
+
+
 def solve(g: Givens, w: Work) -> None:
-    w.require(within_one(g.p_si, g.p_sm), ROW_OVER_ONE.format(names="p_si, p_sm"))
+    w.require(g.p_si + g.p_sm <= 1, ROW_OVER_ONE.format(names="p_si, p_sm"))
     arrows = [Arrow("s", "i", g.p_si), Arrow("s", "m", g.p_sm), Arrow("i", "m", g.p_im)]
     w.show(StateDiagram(STATES, [*arrows, Arrow("s", "s"), Arrow("i", "i")]))
 
@@ -64,8 +89,7 @@ def solve(g: Givens, w: Work) -> None:
         "Pour vérifier : à chaque date, les trois probabilités ont pour somme 1.",
         "As a check, the three probabilities add up to 1 at each time.",
     ))
-    w.note(distribution_chart(
-        list(STATES.values()), lambda _: [[p_ss, g.p_si, g.p_sm], [0, p_ii, g.p_im], [0, 0, 1]], 15))
+    w.note(distribution_chart([[p_ss, g.p_si, g.p_sm], [0, p_ii, g.p_im], [0, 0, 1]], 15))
 
 
 EXERCISE = Exercise(

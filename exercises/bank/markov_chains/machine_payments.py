@@ -4,7 +4,7 @@ from exercises import (
     FACTOR, MONEY, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Text, Work,
     between, bind, number, total,
 )
-from exercises.bank.markov_chains._notation import chain, steps_notation
+from exercises.bank.markov_chains._chains import chain, steps_notation
 from exercises.shared.mistakes.states import PAID_IN_EVERY_STATE
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
 from exercises.shared.notation import present_value

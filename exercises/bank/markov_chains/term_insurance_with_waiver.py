@@ -4,14 +4,14 @@ from exercises import (
     FACTOR, MONEY, PROBABILITY, RATE, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part, StateDiagram, Text,
     Work, between, bind, total,
 )
-from exercises.shared.basics import BENEFITS, EQUIVALENCE
-from exercises.bank.markov_chains._notation import ROW_OVER_ONE, rest_of_row, steps_notation
-from exercises.shared.interest import discount_factor
+from exercises.bank.markov_chains._chains import ROW_OVER_ONE, chain, rest_of_row, steps_notation
+from exercises.shared.interest import RATE_OF_INTEREST, discount_factor
 from exercises.shared.mistakes.states import (
     ACTIVE_DEATHS_ONLY, DISABLED_PAY, NO_RECOVERY, ONE_MORTALITY_FOR_ALL, PAID_IN_EVERY_STATE,
 )
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import symbol
+from exercises.shared.phrases import BENEFITS, EQUIVALENCE
 from exercises.shared.states import ACTIVE, DEAD, DISABLED
 from exercises.topics import MARKOV_CHAINS
 
@@ -53,10 +53,10 @@ def solve(g: Givens, w: Work) -> None:
     for k in range(1, g.n):
         if k > 1:
             was_active, was_disabled = active[-1], disabled[-1]
-            active.append(w.step(symbol("Q", above="00", before=k), was_active * g.p_hh + was_disabled * g.p_sh,
-                PROBABILITY, bind(NOW_ACTIVE, k=k), mistakes={NO_RECOVERY: was_active * g.p_hh}))
-            disabled.append(w.step(symbol("Q", above="01", before=k), was_active * g.p_hs + was_disabled * p_ss,
-                PROBABILITY, bind(NOW_DISABLED, k=k)))
+            active.append(w.step(chain("00", k), was_active * g.p_hh + was_disabled * g.p_sh, PROBABILITY,
+                bind(NOW_ACTIVE, k=k), mistakes={NO_RECOVERY: was_active * g.p_hh}))
+            disabled.append(w.step(chain("01", k), was_active * g.p_hs + was_disabled * p_ss, PROBABILITY,
+                bind(NOW_DISABLED, k=k)))
         deaths.append(w.step(symbol("q", before=f"{k}|"), active[-1] * p_hd + disabled[-1] * g.p_sd, PROBABILITY,
             bind(DIES, k=k), mistakes={ACTIVE_DEATHS_ONLY: active[-1] * p_hd}))
         w.also(deaths[-1], mistakes={ONE_MORTALITY_FOR_ALL: (1 - p_hd) ** k * p_hd})
@@ -108,14 +108,14 @@ EXERCISE = Exercise(
         "$Q^{01} = <<p_hs>>$, $Q^{10} = <<p_sh>>$ et $Q^{12} = <<p_sd>>$.\n\n"
         "Une personne active souscrit une assurance temporaire <<n>> ans. La prestation $b$ de <<benefit>> est versée "
         "à la fin de l'année du décès, que l'assuré ait été actif ou invalide. La prime nivelée est payable au début "
-        "de chaque année, seulement si l'assuré est alors actif. Le taux d'intérêt effectif annuel est $i = <<i>>$.",
+        "de chaque année, seulement si l'assuré est alors actif.",
         "At the start of each year a policyholder is active (0), disabled (1) or dead (2). The state follows a "
         "homogeneous Markov chain, with four known one-year transition probabilities: $Q^{00} = <<p_hh>>$, "
         "$Q^{01} = <<p_hs>>$, $Q^{10} = <<p_sh>>$ and $Q^{12} = <<p_sd>>$.\n\n"
         "An active life buys a <<n>>-year term insurance. The benefit $b$ of <<benefit>> is paid at the end of the "
         "year of death, whether the life was active or disabled. The level premium is due at the start of each year, "
-        "only if the life is then active. The effective annual rate of interest is $i = <<i>>$.",
-    ),
+        "only if the life is then active.",
+    ) + RATE_OF_INTEREST,
     parts=[
         Part("benefits", MONEY, BENEFITS, Text(
             "Calculez la valeur présente actuarielle de la prestation de décès.",

@@ -1,0 +1,1 @@
+"""Exercises on the general Markov contract of Consael and Sonnenschein."""

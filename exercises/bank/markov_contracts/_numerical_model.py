@@ -1,4 +1,4 @@
-"""The disability model of the general Markov contract in plain numbers, for printed figures and charts."""
+"""Computes the disability model's probabilities and reserves as plain numbers, for printed figures and charts."""
 
 import math
 from dataclasses import dataclass
@@ -7,9 +7,10 @@ from exercises import Givens
 
 
 def living_probabilities(g: Givens, source: int, start: float, end: float, slope: float = 0) -> tuple[float, float]:
-    """The probabilities of being active and disabled at `end`; the force of disablement rises by `slope` a year.
+    """Return the probabilities of being active and disabled at `end`, for a life in the state `source` at `start`.
 
-    They are summed as power series of the forward equations, which spares a statement the import of SciPy.
+    The force of disablement rises by `slope` a year. The forward equations are summed as a power series, so that
+    printing a statement does not import SciPy.
     """
     mu01, mu02, mu10, mu12 = (force.value for force in (g.mu01, g.mu02, g.mu10, g.mu12))
     pieces = 1 + int((mu01 + slope * end + mu02 + mu10 + mu12) * (end - start))
@@ -37,7 +38,7 @@ class PermanentContract:
     disabled_cost: float
 
     def _values(self, time: float) -> tuple[float, float, float]:
-        """The premium annuity, then the benefits of an active and of a disabled life."""
+        """Return the premium annuity at `time`, and the value of the benefits for an active and a disabled life."""
         g, left = self.g, self.g.n - time
         alpha, beta = (g.mu01 + g.mu02 + g.delta).value, (g.mu12 + g.delta).value
         a00, a11 = (-math.expm1(-force * left) / force if force else left for force in (alpha, beta))

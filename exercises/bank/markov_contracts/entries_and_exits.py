@@ -5,12 +5,13 @@ import math
 from exercises import (
     FACTOR, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.interest import FORCE_OF_INTEREST
-from exercises.bank.markov_contracts._statements import DELTA, FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force
+from exercises.bank.markov_contracts._contract import (
+    DELTA, FORCES, IN_CONSAEL, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force,
+)
 from exercises.bank.markov_contracts._numerical_model import living_probabilities
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.states import NO_RECOVERY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
-from exercises.shared.sources import IN_CONSAEL
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_TERM = Mistake("no_repayment_at_term", Text(

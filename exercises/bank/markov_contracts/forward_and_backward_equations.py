@@ -4,7 +4,7 @@ from exercises import (
     COUNT, FACTOR, FORCE, FORMULA, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
     between,
 )
-from exercises.bank.markov_contracts._statements import FORCES, PROBABILITIES, STATES, describe, over
+from exercises.bank.markov_contracts._contract import FORCES, PROBABILITIES, STATES, describe, over
 from exercises.bank.markov_contracts._numerical_model import living_probabilities
 from exercises.shared.mistakes.states import EXACT_FOR_EULER, FORCES_AT_THE_END, INFLOW_MISWEIGHTED, NO_OUTFLOW
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY

@@ -1,15 +1,15 @@
 """The natural premium of each state, and the level premium split into risk and savings."""
 
 from exercises import MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between
-from exercises.shared.basics import TIME
-from exercises.shared.interest import FORCE_OF_INTEREST
-from exercises.bank.markov_contracts._statements import (
-    ANNUITY, BEFORE_MATURITY, CONTRACT, COST_IF_DISABLED, DEATH_BENEFIT, DELTA, MATURITY, PERMANENT, PERMANENT_FORCES,
-    describe, require_distinct,
+from exercises.bank.markov_contracts._contract import (
+    ANNUITY, BEFORE_MATURITY, CONTRACT, COST_IF_DISABLED, DEATH_BENEFIT, DELTA, MATURITY, NO_NEW_RESERVE, PERMANENT,
+    PERMANENT_FORCES, describe, require_distinct,
 )
 from exercises.bank.markov_contracts._numerical_model import PermanentContract
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, ANNUITY_AS_LUMP_SUM, DISABLED_PAY, NO_NEW_RESERVE
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, ANNUITY_AS_LUMP_SUM, DISABLED_PAY
+from exercises.shared.phrases import TIME
 from exercises.topics import MARKOV_CONTRACTS
 
 INTEREST_INCLUDED = Mistake("interest_included", Text(

@@ -5,13 +5,12 @@ import math
 from exercises import (
     FACTOR, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
 )
-from exercises.shared.basics import TIME
-from exercises.bank.markov_contracts._statements import (
+from exercises.bank.markov_contracts._contract import (
     FORCES, KEEP_DIGITS, WITH_RECOVERY, describe, exit_force, require_distinct,
 )
 from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER, TRANSITION_TAKEN_ALONE
-from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import five_decimals
+from exercises.shared.phrases import TIME
+from exercises.shared.rounding import as_rounded, five_decimals
 from exercises.topics import MARKOV_CONTRACTS
 
 DEATH_NOT_COUNTED = Mistake("death_not_counted", Text(

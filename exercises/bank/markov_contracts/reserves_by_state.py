@@ -1,24 +1,42 @@
 """A contract with an annuity, a death benefit and a lump sum: premium, reserves by state, retrospective fund."""
 
 from exercises import (
-    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Part, Series, Text, Work, between, bind, exp,
+    FACTOR, FORCE, MONEY, YEARS, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work, between, bind,
+    exp,
 )
-from exercises.bank.markov_contracts._reserve_lessons import (
-    ELAPSED_FOR_REMAINING, FUND_PER_SURVIVOR, NOT_ACCUMULATED, WHOLE_FUND_TO_THE_ACTIVE,
-)
-from exercises.shared.basics import EQUIVALENCE, TIME
-from exercises.shared.interest import FORCE_OF_INTEREST
-from exercises.bank.markov_contracts._statements import (
-    ANNUITY, BEFORE_MATURITY, CONTRACT, COST_IF_DISABLED, DEATH_BENEFIT, DELTA, KEEP_DIGITS, MATURITY, PERMANENT,
-    PERMANENT_FORCES, describe, require_distinct,
+from exercises.bank.markov_contracts._contract import (
+    ANNUITY, BEFORE_MATURITY, CONTRACT, COST_IF_DISABLED, DEATH_BENEFIT, DELTA, KEEP_DIGITS, MATURITY,
+    MATURITY_PAID_TO_DISABLED, PERMANENT, PERMANENT_FORCES, describe, require_distinct,
 )
 from exercises.bank.markov_contracts._numerical_model import PermanentContract
-from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY, MATURITY_PAID_TO_DISABLED
-from exercises.shared.multi_state import two_stays
+from exercises.shared.interest import FORCE_OF_INTEREST
+from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, DISABLED_PAY
+from exercises.shared.phrases import EQUIVALENCE, TIME
 from exercises.shared.reserves import PROSPECTIVE
 from exercises.shared.rounding import as_rounded
-from exercises.shared.states import ACTIVE, DISABLED
+from exercises.shared.states import ACTIVE, DISABLED, two_stays
 from exercises.topics import MARKOV_CONTRACTS
+
+NOT_ACCUMULATED = Mistake("not_accumulated", Text(
+    "Vous avez évalué les flux passés au temps 0. Il reste à les accumuler avec intérêt jusqu'à la date demandée.",
+    "You valued the past cash flows at time 0. They must still be accumulated with interest to the date asked.",
+))
+FUND_PER_SURVIVOR = Mistake("fund_per_survivor", Text(
+    "Vous avez accumulé avec l'intérêt et la survie, comme pour une réserve rétrospective. Le fonds demandé est "
+    "compté par contrat émis : il ne se partage pas entre les actifs.",
+    "You accumulated with interest and survival, as for a retrospective reserve. The fund asked for is for each "
+    "policy issued: it is not shared among the active lives.",
+))
+WHOLE_FUND_TO_THE_ACTIVE = Mistake("whole_fund_to_the_active", Text(
+    "Vous avez partagé tout le fonds accumulé entre les actifs. Une partie de ce fonds constitue la réserve des "
+    "invalides.",
+    "You shared the whole accumulated fund among the active lives. Part of that fund is the reserve of the disabled.",
+))
+ELAPSED_FOR_REMAINING = Mistake("elapsed_for_remaining", Text(
+    "Vous avez évalué les flux sur les <<t>> années écoulées. Une réserve prospective porte sur celles qui restent "
+    "jusqu'à l'échéance.",
+    "You valued the cash flows over the <<t>> years gone by. A prospective reserve covers those left until maturity.",
+))
 
 STAYING = Text(
     "On évalue une rente continue de 1 par année, versée pendant au plus <<k>> ans, tant que l'on reste dans l'état "

@@ -1,13 +1,13 @@
 """Thiele's system for two living states, stepped back by Euler's method across the dates of lump sums."""
 
 from exercises import FORMULA, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind
-from exercises.bank.markov_contracts._other_steps import other_methods
-from exercises.shared.interest import FORCE_OF_INTEREST
-from exercises.bank.markov_contracts._statements import (
-    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, MATURITY, WITH_RECOVERY, describe,
+from exercises.bank.markov_contracts._contract import (
+    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, MATURITY, MATURITY_PAID_TO_DISABLED, NO_NEW_RESERVE, WITH_RECOVERY, describe,
 )
+from exercises.bank.markov_contracts._rival_methods import rival_methods
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, RESERVE_NOT_RELEASED
-from exercises.shared.mistakes.states import MATURITY_PAID_TO_DISABLED, NO_NEW_RESERVE, ONE_EULER_STEP_ONLY
+from exercises.shared.mistakes.states import ONE_EULER_STEP_ONLY
 from exercises.topics import MARKOV_CONTRACTS
 
 NO_ANNUITY = Mistake("no_annuity", Text(
@@ -116,7 +116,7 @@ def solve(g: Givens, w: Work) -> None:
 
     w.also(at_term[1], mistakes={MATURITY_PAID_TO_DISABLED: g.maturity})
     w.also(disabled_year, mistakes={ONE_EULER_STEP_ONLY: -thiele(1, at_term[1], at_term[0])[0]})
-    for mistake, values in other_methods(g).items():
+    for mistake, values in rival_methods(g).items():
         for reserve, value in zip((active, active_year, disabled_year), values, strict=True):
             w.also(reserve, mistakes={mistake: value})
     w.strict()

@@ -3,14 +3,14 @@
 from exercises import (
     FACTOR, MONEY, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.interest import FORCE_OF_INTEREST
-from exercises.bank.markov_contracts._statements import (
-    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force, over,
+from exercises.bank.markov_contracts._contract import (
+    ANNUITY, DEATH_BENEFIT, DELTA, FORCES, IN_CONSAEL, KEEP_DIGITS, PROBABILITIES, WITH_RECOVERY, describe, exit_force,
+    over,
 )
 from exercises.bank.markov_contracts._numerical_model import living_probabilities
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.states import ENTRY_POWERED, NEW_CASES_ONLY
 from exercises.shared.mistakes.valuation import NO_DISCOUNT
-from exercises.shared.sources import IN_CONSAEL
 from exercises.topics import MARKOV_CONTRACTS
 
 SPELL_NOT_DEFERRED = Mistake("spell_not_deferred", Text(

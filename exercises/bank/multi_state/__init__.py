@@ -1,0 +1,1 @@
+"""Exercises on multi-state models in continuous time."""

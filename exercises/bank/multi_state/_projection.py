@@ -1,4 +1,4 @@
-"""The sickness model of example 2.9 in plain numbers: its long Euler runs, and where each mistake leads."""
+"""Solves the sickness model of exercise 2.9 in plain numbers, by Euler's method and by each mistaken method."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -26,7 +26,7 @@ class Projection:
         return a1 + b1 * math.exp(c1 * (self.age + time)), a2 + b2 * math.exp(c2 * (self.age + time))
 
     def _forces_each(self, steps_per_year: int) -> list[Pair]:
-        """From the start to the end, both included."""
+        """Return the forces at each step's start, and at the end of the last step."""
         h = 1 / steps_per_year
         return [self.forces(k * h) for k in range(self.years * steps_per_year + 1)]
 
@@ -40,7 +40,7 @@ class Projection:
         return -net - healthy * dies, net - sick * dies
 
     def euler_steps(self, grid: Sequence[Pair] = ()) -> Iterator[Pair]:
-        """The values after each step. `grid` has the forces of each, if not those at its start."""
+        """Yield the two probabilities after each step. `grid` replaces the forces at the start of each step."""
         healthy, sick, h = 1.0, 0.0, 1 / self.steps_per_year
         for forces in grid or self._grid[:-1]:
             d_healthy, d_sick = self._slopes(forces, healthy, sick)
@@ -57,7 +57,7 @@ class Projection:
         return list(self.euler_steps(self._grid[:1] * (len(self._grid) - 1)))[-1]
 
     def implicit(self) -> Pair:
-        """With the slopes at each step's end, which makes the step a linear system."""
+        """Return the final probabilities when each step takes its slopes at its end, and so solves a linear system."""
         healthy, sick, h = 1.0, 0.0, 1 / self.steps_per_year
         for falls_ill, dies in self._grid[1:]:
             alive, heals = (healthy + sick) / (1 + h * dies), self.recovery * falls_ill
@@ -66,7 +66,7 @@ class Projection:
         return healthy, sick
 
     def one_after_the_other(self) -> Pair:
-        """With the slope for the sick taken from the probability of being healthy at the step's end."""
+        """Return the final probabilities when each step updates the healthy first, and uses that value for the sick."""
         healthy, sick, h = 1.0, 0.0, 1 / self.steps_per_year
         for forces in self._grid[:-1]:
             healthy += h * self._slopes(forces, healthy, sick)[0]
@@ -78,7 +78,7 @@ class Projection:
         return 1 + self.years * d_healthy, self.years * d_sick
 
     def accurate(self) -> Pair:
-        """By Runge-Kutta of order 4: the general solver would bring SciPy into every draw."""
+        """Return the final probabilities by fourth-order Runge-Kutta. The general solver would import SciPy to draw."""
         y0, y1, h = 1.0, 0.0, 1 / _FINE_STEPS_PER_YEAR
         grid = self._forces_each(2 * _FINE_STEPS_PER_YEAR)
         for start, middle, end in zip(grid[::2], grid[1::2], grid[2::2], strict=False):

@@ -3,7 +3,7 @@
 from exercises import (
     FORCE, PROBABILITY, YEARS, Arrow, Exercise, Given, Givens, Mistake, Part, StateDiagram, Text, Work, between, exp,
 )
-from exercises.shared.multi_state import entered_and_stayed, exit_force, force
+from exercises.bank.multi_state._models import entered_and_stayed, exit_force, force
 from exercises.shared.notation import transition
 from exercises.shared.rounding import as_rounded
 from exercises.shared.states import DEAD

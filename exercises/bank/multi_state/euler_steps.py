@@ -1,30 +1,87 @@
 """Euler's method on the forward equations of a sickness model whose forces grow with age."""
 
 from exercises import (
-    AGE, CHOICE, COUNT, FACTOR, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Part, StateDiagram, Table,
-    Text, Work, between, bind, computed, number,
+    AGE, CHOICE, COUNT, FACTOR, FORCE, PROBABILITY, YEARS, Arrow, Exercise, Expr, Given, Givens, Mistake, Part,
+    StateDiagram, Table, Text, Work, between, bind, computed, exp, number,
 )
-from exercises.bank.multi_state._euler_lessons import (
-    BLAMES_DEATH, BLAMES_THE_FORCES, BLAMES_THE_METHOD, FORCES_NEVER_UPDATED,
-)
-from exercises.bank.multi_state._euler_step import INTO_HEALTHY, INTO_SICK, euler_step
+from exercises.bank.multi_state._models import AGEING_CONSTANTS, AGEING_FORCES, force
 from exercises.bank.multi_state._projection import Projection
 from exercises.shared.mistakes.states import (
     EXACT_FOR_EULER, FORCES_AT_THE_END, IMPLICIT_EULER_STEP, NO_RECOVERY, ONE_EULER_STEP_ONLY, UPDATED_TOO_SOON,
 )
-from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES
 from exercises.shared.notation import transition
 from exercises.shared.rounding import as_rounded
 from exercises.shared.states import DEAD, HEALTHY, SICK
 from exercises.topics import MULTI_STATE
 
+Pair = tuple[Expr, Expr]
 MOST_STEPS_BY_HAND = 4
 BEING = [("en santé", "healthy"), ("malade", "sick"), ("décédée", "dead")]
 
+BLAMES_THE_METHOD = Mistake("blames_the_method", Text(
+    "L'écart subsisterait avec un calcul exact : les deux symboles ne désignent pas le même événement.",
+    "The gap would remain in an exact calculation: the two symbols do not stand for the same event.",
+))
+BLAMES_DEATH = Mistake("blames_death", Text(
+    "Celui qui décède ne compte dans aucune des deux probabilités : il ne crée pas d'écart entre elles.",
+    "A life who dies counts in neither probability, and so makes no gap between them.",
+))
+BLAMES_THE_FORCES = Mistake("blames_the_forces", Text(
+    "Les forces varient aussi dans un modèle d'invalidité permanente, où les deux probabilités sont pourtant égales.",
+    "Forces also change with age in a model of permanent disability, yet there the two probabilities are equal.",
+))
+FORCES_NEVER_UPDATED = Mistake("forces_never_updated", Text(
+    "Vous avez gardé les forces de l'âge de départ. Elles croissent avec l'âge : il faut les recalculer au début de "
+    "chaque pas.",
+    "You kept the forces of the starting age. They grow with age, and must be worked out again at the start of each "
+    "step.",
+))
+
+FALLS_ILL = Text(
+    "Pour le pas <<k>>, on calcule la force de maladie à l'âge où il commence.",
+    "For step <<k>>, find the force of sickness at the age at which it starts.",
+)
+DIES = Text(
+    "On calcule la force de mortalité au même âge. Elle vaut pour les deux états.",
+    "Find the force of mortality at the same age. It holds for both states.",
+)
+INTO_HEALTHY = Text(
+    "Pendant le pas <<k>>, une transition a pour probabilité $h$ fois sa force. L'état 0 perd ceux qui tombent "
+    "malades ou décèdent, et gagne les malades qui guérissent, s'il y en a déjà.",
+    "During step <<k>>, a transition has probability $h$ times its force. State 0 loses those who fall sick or "
+    "die, and gains the sick who recover, if there are any yet.",
+)
+INTO_SICK = Text(
+    "Pendant le pas <<k>>, l'état 1 gagne les nouveaux malades, et perd les anciens qui guérissent ou décèdent.",
+    "During step <<k>>, state 1 gains the newly sick, and loses those already sick who recover or die.",
+)
 REPEATED = Text(
     "On répète ce calcul dans un tableur, une ligne par pas, jusqu'au pas <<n * steps_per_year>>.",
     "Repeat this in a spreadsheet, one row a step, up to step <<n * steps_per_year>>.",
 )
+
+
+def euler_step(g: Givens, w: Work, h: Expr, k: int, before: list[Expr]) -> tuple[Pair, Pair]:
+    """Write the forces of step `k`. Return the two probabilities at its end, then the same from rounded flows."""
+    age = g.x + (k - 1) / g.steps_per_year
+    ill = w.step(force("01", f"{age:.6g}"), g.a1 + g.b1 * exp(g.c1 * age), FORCE, bind(FALLS_ILL, k=k))
+    dies = w.step(force("02", f"{age:.6g}"), g.a2 + g.b2 * exp(g.c2 * age), FORCE, DIES)
+    if not before:
+        first = 1 - h * ill - h * dies, h * ill
+        return first, first
+    healthy, sick = before
+    heals = w.step(force("10", f"{age:.6g}"), g.recovery * ill, FORCE, Text(
+        "La force de rétablissement est proportionnelle à celle de maladie.",
+        "The force of recovery is proportional to that of sickness.",
+    ))
+    falling_ill, dying = healthy * h * ill, healthy * h * dies
+    back_to_health, healing, dying_sick = sick * h * heals, sick * h * heals, sick * h * dies
+    # A flow out of state 1 reaches the other probability only a step later, at third order.
+    w.immaterial(back_to_health, parts=["p01"])
+    w.immaterial(healing, dying_sick, parts=["p00"])
+    after = healthy - falling_ill - dying + back_to_health, sick + falling_ill - healing - dying_sick
+    net = as_rounded(w, falling_ill) - as_rounded(w, healing)
+    return after, (healthy - net - as_rounded(w, dying), sick + net - as_rounded(w, dying_sick))
 
 
 def solve(g: Givens, w: Work) -> None:

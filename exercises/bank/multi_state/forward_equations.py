@@ -1,11 +1,11 @@
 """Sickness with recovery: the probabilities of staying put, and Kolmogorov's forward equations."""
 
 from exercises import FORMULA, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
+from exercises.bank.multi_state._models import SICKNESS_FORCES, SICKNESS_MODEL, exit_force, sickness_diagram, staying
 from exercises.shared.mistakes.states import (
     ACTIVE_DEATHS_ONLY, FORCE_AS_YEARLY_PROBABILITY, INFLOW_MISWEIGHTED, NO_OUTFLOW, NO_RECOVERY,
 )
-from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, exit_force, sickness_diagram
-from exercises.shared.notation import staying, transition
+from exercises.shared.notation import transition
 from exercises.topics import MULTI_STATE
 
 BEING = {"a": Text("actif", "active"), "m": Text("malade", "sick")}

@@ -3,11 +3,11 @@
 from exercises import (
     AGE, FACTOR, FORCE, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.mistakes.states import (
-    DEAD_COUNTED, DISABLED_FROM_THE_START, FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER, TRANSITION_TAKEN_ALONE,
+from exercises.bank.multi_state._models import (
+    AGEING_CONSTANTS, AGEING_FORCES, DEAD_COUNTED, DISABLED_FROM_THE_START, disability_diagram, exit_force, force,
 )
+from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER, TRANSITION_TAKEN_ALONE
 from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
-from exercises.shared.multi_state import AGEING_CONSTANTS, AGEING_FORCES, disability_diagram, exit_force, force
 from exercises.shared.notation import p, transition
 from exercises.shared.rounding import as_rounded
 from exercises.topics import MULTI_STATE

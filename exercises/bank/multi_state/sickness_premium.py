@@ -1,16 +1,18 @@
 """The continuous premium for death and sickness benefits, from probabilities that are sums of exponentials."""
 
+import math
+
 from exercises import (
     FACTOR, FORCE, FORMULA, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
     bind, exp, number,
 )
-from exercises.bank.multi_state._exponentials import printed_constants
-from exercises.shared.basics import EQUIVALENCE
+from exercises.bank.multi_state._models import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.mistakes.states import ACTIVE_DEATHS_ONLY, ANNUITY_AS_LUMP_SUM, DISABLED_PAY, PAID_IN_EVERY_STATE
 from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
-from exercises.shared.multi_state import SICKNESS_FORCES, SICKNESS_MODEL, sickness_diagram, two_stays
 from exercises.shared.notation import present_value
-from exercises.shared.sources import ON_THE_SHEET
+from exercises.shared.phrases import EQUIVALENCE, ON_THE_SHEET
+from exercises.shared.states import two_stays
 from exercises.topics import MULTI_STATE
 
 WHILE_ACTIVE, WHILE_SICK = r"\bar{a}^{aa}", r"\bar{a}^{am}"
@@ -22,10 +24,36 @@ BENEFIT_AS_ANNUITY = Mistake("benefit_as_annuity", Text(
     "of that transition.",
 ))
 
+PROBABILITIES = (
+    r"$${}_{t}p_x^{aa} = c_1\,e^{-r_1 t} + c_2\,e^{-r_2 t}$$"
+    r"$${}_{t}p_x^{am} = k\,\left(e^{-r_1 t} - e^{-r_2 t}\right)$$"
+)
+SOLUTION = Text(
+    "Les équations de Kolmogorov ont pour solution :" + PROBABILITIES,
+    "Kolmogorov's equations have the solution:" + PROBABILITIES,
+)
 INTEGRAL = Text(
     "Une rente est l'intégrale d'une probabilité actualisée. Notons $I_<<j>>$ celle de l'exponentielle en $r_<<j>>$.",
     "An annuity is the integral of a discounted probability. Let $I_<<j>>$ be that of the exponential in $r_<<j>>$.",
 )
+
+
+def printed_constants(g: Givens, w: Work) -> list[Expr]:
+    """Print the solution of Kolmogorov's equations, and return its rates r1 < r2 and its weights c1, c2 and k.
+
+    The rates are the generator's eigenvalues with their signs changed.
+    """
+    out_of_a, out_of_m = (g.mu_am + g.mu_ad).value, (g.mu_ma + g.mu_md).value
+    gap = math.sqrt((out_of_a - out_of_m) ** 2 + 4 * g.mu_am.value * g.mu_ma.value)
+    slow, fast = (out_of_a + out_of_m - gap) / 2, (out_of_a + out_of_m + gap) / 2
+    w.require(gap > 1e-4 and slow + g.delta.value > 1e-4, Text(
+        "Ces forces ne donnent pas deux exponentielles distinctes et décroissantes : augmentez mu_ma ou delta.",
+        "These forces do not give two distinct, decaying exponentials: raise mu_ma or delta.",
+    ))
+    w.show(SOLUTION)
+    weight = (fast - out_of_a) / gap
+    constants = {"r_1": slow, "r_2": fast, "c_1": weight, "c_2": 1 - weight, "k": g.mu_am.value / gap}
+    return [w.printed(name, value, FACTOR, 6) for name, value in constants.items()]
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -108,14 +136,13 @@ EXERCISE = Exercise(
         "prestation $b^{ad}$ de <<death_active>> si l'assuré était actif, ou $b^{md}$ de <<death_sick>> s'il était "
         "malade. Il verse aussi une rente continue $B$ de <<income>> par année tant que l'assuré est malade. La "
         "prime nivelée, au taux annuel $P$, est payée de façon continue tant qu'il est actif. Tout cesse à "
-        r"l'échéance. La force d'intérêt est $\delta = <<delta>>$.",
+        "l'échéance.",
         "\n\n"
         "An active life aged $x$ buys a <<n>>-year policy. At the moment of death it pays a benefit $b^{ad}$ of "
         "<<death_active>> if the life was active, or $b^{md}$ of <<death_sick>> if sick. It also pays a continuous "
         "annuity $B$ of <<income>> a year while the life is sick. The level premium, at the annual rate $P$, is paid "
-        "continuously while the life is active. Everything stops at the end of the term. The force of interest is "
-        r"$\delta = <<delta>>$.",
-    ),
+        "continuously while the life is active. Everything stops at the end of the term.",
+    ) + FORCE_OF_INTEREST,
     parts=[
         Part("equation", FORMULA, "P", Text(
             f"Soit ${WHILE_ACTIVE}$ et ${WHILE_SICK}$ les valeurs, à l'émission, de rentes continues de 1 par année "

@@ -6,13 +6,14 @@ from exercises import (
     FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
     number,
 )
-from exercises.shared.mistakes.states import (
-    DEAD_COUNTED, DISABLED_FROM_THE_START, NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL, TRANSITION_TAKEN_ALONE,
+from exercises.bank.multi_state._models import (
+    DEAD_COUNTED, DISABLED_FROM_THE_START, disability_diagram, entered_and_stayed, exit_force, force, staying,
 )
+from exercises.shared.mistakes.states import NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL, TRANSITION_TAKEN_ALONE
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
-from exercises.shared.multi_state import disability_diagram, entered_and_stayed, exit_force, force, two_stays
-from exercises.shared.notation import staying, transition
-from exercises.shared.table_steps import five_decimals
+from exercises.shared.notation import transition
+from exercises.shared.rounding import five_decimals
+from exercises.shared.states import two_stays
 from exercises.topics import MULTI_STATE
 
 CLOCK_NOT_RESET = Mistake("clock_not_reset", Text(

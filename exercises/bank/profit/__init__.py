@@ -1,0 +1,1 @@
+"""Exercises on a year's profit, on asset shares and on surrender."""

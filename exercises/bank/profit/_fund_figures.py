@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from exercises import Chart, Event, Expr, Series, Text, Timeline, Work
-from exercises.shared.basics import TIME
+from exercises.shared.phrases import TIME
+from exercises.shared.reserve_figures import with_results
 
 _DEATHS = Text("Décès", "Deaths")
 
 
 @dataclass(frozen=True)
 class FundYear:
-    """`invested` earns `interest` for a year; after the claims, each policy left has `closing`."""
+    """One year of a fund: `invested` earns `interest`, and after the claims each policy left has `closing`."""
 
     invested: Expr
     interest: Expr
@@ -26,7 +27,7 @@ class FundYear:
 
 
 def fund_series(label: Text, opening: float, years: Sequence[FundYear], start: int = 0) -> Series:
-    """A fund per policy: it jumps with each premium, earns interest, and is shared out after the claims."""
+    """Return the curve of a fund per policy, which jumps at each premium, earns interest, then pays the claims."""
 
     def fund(time: float) -> float:
         k = min(math.ceil(time - start), len(years))
@@ -46,12 +47,9 @@ def fund_chart(series: Sequence[Series], start: int, stop: int) -> Chart:
 
 
 def note_shares(w: Work, timeline: Timeline, shares: Sequence[Expr]) -> None:
-    """The statement's timeline again, with the asset shares at its last dates."""
-    found = []
-    for time, share in zip(timeline.ticks[-len(shares) :], shares, strict=True):
-        w.define(**{f"share_at_{time}": share})
-        found.append(Event(time, f"AS = <<share_at_{time}>>"))
-    w.note(replace(timeline, below=[*timeline.below, *found]))
+    """Add the statement's timeline to the solution, with the asset shares at its last dates."""
+    by_date = dict(zip(timeline.ticks[-len(shares) :], shares, strict=True))
+    w.note(with_results(w, timeline, by_date, name=Text("AS =", "AS =")))
 
 
 def asset_share_chart(opening: float, years: Sequence[FundYear], start: int = 0) -> Chart:
@@ -60,7 +58,7 @@ def asset_share_chart(opening: float, years: Sequence[FundYear], start: int = 0)
 
 
 def yearly_timeline(years: int, start: int = 0, claims: Text = _DEATHS) -> Timeline:
-    """A premium and its expenses at the start of each year, and claims at its end."""
+    """Return a timeline with a premium and its expenses at the start of each year, and claims at the end."""
     dates = range(start, start + years + 1)
     premium = Text("Prime − frais", "Premium − expenses")
     return Timeline(dates, [Event(k, claims) for k in dates[1:]], [Event(k, premium) for k in dates[:-1]])

@@ -1,22 +1,10 @@
-"""A block of identical policies over one year: what the basis expected, and what happened."""
+"""The givens, statement and figures for one year of a block of identical policies, as expected and as it went."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from exercises import (
-    COUNT,
-    MONEY,
-    PROBABILITY,
-    RATE,
-    SHARE,
-    YEARS,
-    Expr,
-    Given,
-    Givens,
-    Table,
-    Text,
-    Work,
-    between,
-    one_of,
+    COUNT, MONEY, PROBABILITY, RATE, SHARE, YEARS, Expr, Given, Givens, Table, Text, Work, between, one_of,
 )
 from exercises.bank.profit._fund_figures import FundYear, fund_chart, fund_series, yearly_timeline
 from exercises.engine.givens import Choices
@@ -38,76 +26,49 @@ PORTFOLIO = Text(
 )
 
 
+def _apart_from(expected: str, *gaps: float) -> Callable[[Givens], Choices]:
+    """Draw an actual value that differs from the given named `expected` by one of `gaps`."""
+    return lambda g: one_of(*(getattr(g, expected) + gap for gap in gaps))
+
+
+def _deaths(g: Givens) -> Choices:
+    expected = g.policies * g.q
+    return one_of(*(d for d in range(round(0.3 * expected), round(1.6 * expected) + 2) if abs(d - expected) > 0.2))
+
+
+PORTFOLIO_GIVENS = {
+    "t": Given(5, YEARS, between(3, 7)),
+    "policies": Given(100, COUNT, one_of(200, 250, 400, 500, 800, 1000), "N", limits=(1, 1e9)),
+    "benefit": Given(100_000, MONEY, between(20_000, 100_000, 10_000), "b"),
+    "premium": Given(5200, MONEY, lambda g: between(0.035 * g.benefit, 0.055 * g.benefit, 50), "G"),
+    "v_start": Given(
+        29_068, MONEY, lambda g: between(round(0.9 * g.t * g.premium), 1.1 * g.t * g.premium), reserve("<<t>>"),
+        limits=(-1e12, 1e12)),
+    "i": Given(0.05, RATE, between(0.03, 0.06, 0.005), "i"),
+    "i_actual": Given(0.065, RATE, _apart_from("i", -0.01, -0.005, 0.005, 0.01, 0.015), "i'"),
+    "q": Given(0.005915, PROBABILITY, between(0.004, 0.012, 0.0001), "q"),
+    "deaths": Given(1, COUNT, _deaths, "D'"),
+    "expense_rate": Given(0.05, SHARE, between(0.04, 0.08, 0.01), "c"),
+    "expense_rate_actual": Given(0.06, SHARE, _apart_from("expense_rate", -0.02, -0.01, 0.01, 0.02), "c'"),
+    "claim_expense": Given(200, MONEY, between(200, 400, 50), "E"),
+    "claim_expense_actual": Given(250, MONEY, _apart_from("claim_expense", -100, 100, 150, 200), "E'"),
+}
+
+
 def portfolio_givens(**course: float) -> dict[str, Given]:
-    """The givens of a block of policies over one year, with these course values."""
-
-    def deaths(g: Givens) -> Choices:
-        expected = g.policies * g.q
-        return one_of(*(d for d in range(round(0.3 * expected), round(1.6 * expected) + 2) if abs(d - expected) > 0.2))
-
-    return {
-        "t": Given(course["t"], YEARS, between(3, 7)),
-        "policies": Given(course["policies"], COUNT, one_of(200, 250, 400, 500, 800, 1000), "N", limits=(1, 1e9)),
-        "benefit": Given(course["benefit"], MONEY, between(20_000, 100_000, 10_000), "b"),
-        "premium": Given(course["premium"], MONEY, lambda g: between(0.035 * g.benefit, 0.055 * g.benefit, 50), "G"),
-        "v_start": Given(
-            course["v_start"],
-            MONEY,
-            lambda g: between(round(0.9 * g.t * g.premium), 1.1 * g.t * g.premium),
-            reserve("<<t>>"),
-            limits=(-1e12, 1e12),
-        ),
-        "i": Given(course["i"], RATE, between(0.03, 0.06, 0.005), "i"),
-        "i_actual": Given(
-            course["i_actual"],
-            RATE,
-            lambda g: one_of(*(g.i + gap for gap in (-0.01, -0.005, 0.005, 0.01, 0.015))),
-            "i'",
-        ),
-        "q": Given(course["q"], PROBABILITY, between(0.004, 0.012, 0.0001), "q"),
-        "deaths": Given(course["deaths"], COUNT, deaths, "D'"),
-        "expense_rate": Given(course["expense_rate"], SHARE, between(0.04, 0.08, 0.01), "c"),
-        "expense_rate_actual": Given(
-            course["expense_rate_actual"],
-            SHARE,
-            lambda g: one_of(*(g.expense_rate + gap for gap in (-0.02, -0.01, 0.01, 0.02))),
-            "c'",
-        ),
-        "claim_expense": Given(course["claim_expense"], MONEY, between(200, 400, 50), "E"),
-        "claim_expense_actual": Given(
-            course["claim_expense_actual"],
-            MONEY,
-            lambda g: one_of(*(g.claim_expense + gap for gap in (-100, 100, 150, 200))),
-            "E'",
-        ),
-    }
+    """Return the same givens with other course values."""
+    return {name: replace(given, course=course[name]) for name, given in PORTFOLIO_GIVENS.items()}
 
 
 @dataclass(frozen=True)
 class PolicyBlock:
-    """The givens of a block of policies, and the expenses paid with each premium: expected, then actual."""
+    """The givens of a block of policies, and the amounts that follow from them over the year."""
 
     g: Givens
-    expense: Expr
-    expense_actual: Expr
-
-    @property
-    def invested(self) -> Expr:
-        fund: Expr = self.g.v_start + self.g.premium - self.expense
-        return fund
-
-    @property
-    def invested_actual(self) -> Expr:
-        fund: Expr = self.g.v_start + self.g.premium - self.expense_actual
-        return fund
-
-    @property
-    def assets(self) -> Expr:
-        """What the whole block really holds at the year end, once its claims are paid."""
-        g = self.g
-        claims = g.deaths * (g.benefit + g.claim_expense_actual)
-        held: Expr = g.policies * self.invested_actual * (1 + g.i_actual) - claims
-        return held
+    expense_saved: Expr  # on each premium: the expected expense less the actual one
+    invested: Expr  # for each policy, as expected
+    invested_actual: Expr
+    assets: Expr  # what the whole block really holds at the year end, once its claims are paid
 
 
 def opened_block(g: Givens, w: Work) -> PolicyBlock:
@@ -161,7 +122,9 @@ def opened_block(g: Givens, w: Work) -> PolicyBlock:
             "The actual expenses $e'$ are the share $c'$ of the premium.",
         ),
     )
-    return PolicyBlock(g, expense, actual)
+    invested, invested_actual = (g.v_start + g.premium - spent for spent in (expense, actual))
+    assets = g.policies * invested_actual * (1 + g.i_actual) - g.deaths * (g.benefit + g.claim_expense_actual)
+    return PolicyBlock(g, expense - actual, invested, invested_actual, assets)
 
 
 def note_funds(w: Work, block: PolicyBlock, closing_reserve: Expr) -> None:

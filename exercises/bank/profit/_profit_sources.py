@@ -78,27 +78,9 @@ AT_RISK = Text(
     "amount at risk.",
 )
 SOURCE_PARTS = [
-    Part(
-        "mortality",
-        MONEY,
-        r"\Upsilon_q",
-        Text("Calculez le profit dû à la mortalité.", "Find the profit from mortality."),
-        may_be_zero=True,
-    ),
-    Part(
-        "interest",
-        MONEY,
-        r"\Upsilon_i",
-        Text("Calculez le profit dû à l'intérêt.", "Find the profit from interest."),
-        may_be_zero=True,
-    ),
-    Part(
-        "expenses",
-        MONEY,
-        r"\Upsilon_e",
-        Text("Calculez le profit dû aux frais.", "Find the profit from expenses."),
-        may_be_zero=True,
-    ),
+    Part(source, MONEY, rf"\Upsilon_{letter}", Text(
+        f"Calculez le profit dû {due_to}.", f"Find the profit from {source}."), may_be_zero=True)
+    for source, letter, due_to in zip(SOURCES, "qie", ("à la mortalité", "à l'intérêt", "aux frais"), strict=True)
 ]
 TOTAL_PART = Part(
     "total",
@@ -164,7 +146,7 @@ def answer_sources(w: Work, block: PolicyBlock, at_risk: Expr, order: Sequence[s
     w.define(sequence=Text(", ".join(name.fr for name in names), ", ".join(name.en for name in names)))
 
     def choice(other: str, source: str, expected: Expr, actual: Expr) -> tuple[Expr, Expr, Text]:
-        """The value of `other` that the order gives to `source`, the one that it does not, and why."""
+        """Return the value of `other` to use for `source` in this order, the value not to use, and the reason."""
         done = order.index(other) < order.index(source)
         return (actual, expected, _VALUE_USED[other, done]) if done else (expected, actual, _VALUE_USED[other, done])
 
@@ -181,29 +163,17 @@ def answer_sources(w: Work, block: PolicyBlock, at_risk: Expr, order: Sequence[s
         mistakes={RESERVE_ALONE_INVESTED: g.policies * g.v_start * gap, WRONG_ORDER: g.policies * other_fund * gap},
     )
 
-    saved, saved_on_claim = (
-        g.policies * (block.expense - block.expense_actual),
-        g.claim_expense - g.claim_expense_actual,
-    )
+    saved, saved_on_claim = g.policies * block.expense_saved, g.claim_expense - g.claim_expense_actual
     rate, other_rate, why_rate = choice("interest", "expenses", g.i, g.i_actual)
     deaths, other_deaths, why = choice("mortality", "expenses", g.policies * g.q, g.deaths)
-    expenses = w.answer(
-        "expenses",
-        saved * (1 + rate) + saved_on_claim * deaths,
-        _EXPENSES + why_rate + why,
-        mistakes={
-            EXPENSES_NOT_ACCUMULATED: saved + saved_on_claim * deaths,
-            WRONG_ORDER: saved * (1 + other_rate) + saved_on_claim * other_deaths,
-        },
-    )
+    on_premiums, on_claims, on_other_claims = saved * (1 + rate), saved_on_claim * deaths, saved_on_claim * other_deaths
+    mistakes = {EXPENSES_NOT_ACCUMULATED: saved + on_claims, WRONG_ORDER: saved * (1 + other_rate) + on_other_claims}
+    expenses = w.answer("expenses", on_premiums + on_claims, _EXPENSES + why_rate + why, mistakes=mistakes)
+
     w.also(mortality, mistakes={ONE_POLICY_ONLY: risk * spared / g.policies})
     w.also(interest, mistakes={ONE_POLICY_ONLY: fund * gap})
-    w.also(
-        expenses,
-        mistakes={
-            ONE_POLICY_ONLY: (saved * (1 + rate) + saved_on_claim * deaths) / g.policies,
-            CLAIM_EXPENSE_ON_OTHER_DEATHS: saved * (1 + rate) + saved_on_claim * other_deaths,
-        },
-        routes=[profit - mortality - interest],
-    )
+    w.also(expenses, routes=[profit - mortality - interest], mistakes={
+        ONE_POLICY_ONLY: (on_premiums + on_claims) / g.policies,
+        CLAIM_EXPENSE_ON_OTHER_DEATHS: on_premiums + on_other_claims,
+    })
     return [mortality, interest, expenses]

@@ -3,12 +3,11 @@
 from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of,
 )
-from exercises.engine.givens import Choices
-from exercises.bank.profit._asset_share_steps import AS_DEFINED, asset_share
+from exercises.bank.profit._asset_share_steps import AS_DEFINED, FIXED_EXPENSE_FORGOTTEN, SHARE_FOR_ALL, asset_share
 from exercises.bank.profit._fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
+from exercises.engine.givens import Choices
 from exercises.shared.mistakes.decrements import DEPENDENT_RATES_MULTIPLIED, SURRENDERS_STAY
-from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN, FIXED_EXPENSE_FORGOTTEN
-from exercises.shared.mistakes.reserves import SHARE_FOR_ALL
+from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import PROFIT
 

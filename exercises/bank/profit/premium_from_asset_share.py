@@ -3,12 +3,13 @@
 from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, bind, one_of,
 )
-from exercises.bank.profit._asset_share_steps import AS_DEFINED, INVESTED, asset_share, shared_out
+from exercises.bank.profit._asset_share_steps import (
+    AS_DEFINED, FIXED_EXPENSE_FORGOTTEN, INVESTED, SHARE_FOR_ALL, asset_share, shared_out,
+)
 from exercises.bank.profit._fund_figures import FundYear, asset_share_chart, note_shares, yearly_timeline
 from exercises.shared.mistakes.expenses import (
-    EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN, FIXED_EXPENSE_FORGOTTEN, RENEWAL_IN_FIRST_YEAR, SHARE_OF_NET_AMOUNT,
+    EXPENSES_AT_YEAR_END, FIRST_YEAR_AGAIN, RENEWAL_IN_FIRST_YEAR, SHARE_OF_NET_AMOUNT,
 )
-from exercises.shared.mistakes.reserves import SHARE_FOR_ALL
 from exercises.shared.reserves import FIND_GROSS_PREMIUM
 from exercises.topics import PROFIT
 

@@ -1,7 +1,7 @@
 """A year's profit on a block of policies, then its split between mortality, interest and expenses."""
 
 from exercises import MONEY, Erratum, Exercise, Given, Givens, Mistake, Text, Work
-from exercises.bank.profit._portfolio import CLOSING_RESERVE, PORTFOLIO, note_funds, opened_block, portfolio_givens
+from exercises.bank.profit._portfolio import CLOSING_RESERVE, PORTFOLIO, PORTFOLIO_GIVENS, note_funds, opened_block
 from exercises.bank.profit._profit_sources import (
     AT_RISK, SOURCE_PARTS, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes, total_mistakes,
 )
@@ -70,9 +70,7 @@ EXERCISE = Exercise(
     difficulty=2,
     minutes=18,
     givens={
-        **portfolio_givens(
-            t=5, policies=100, benefit=100_000, premium=5200, v_start=29_068, i=0.05, i_actual=0.065, q=0.005915,
-            deaths=1, expense_rate=0.05, expense_rate_actual=0.06, claim_expense=200, claim_expense_actual=250),
+        **PORTFOLIO_GIVENS,
         "v_end": Given(35_324, MONEY, closing_reserve, CLOSING_RESERVE, limits=(-1e12, 1e12)),
     },
     statement=PORTFOLIO + Text(

@@ -3,9 +3,9 @@
 from exercises import (
     MONEY, PROBABILITY, RATE, SHARE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, bind, number, one_of,
 )
-from exercises.engine.givens import Choices
 from exercises.bank.profit._asset_share_steps import AS_DEFINED, INVESTED, asset_share, shared_out
 from exercises.bank.profit._fund_figures import FundYear, fund_chart, fund_series, note_shares, yearly_timeline
+from exercises.engine.givens import Choices
 from exercises.shared.mistakes.expenses import EXPENSES_AT_YEAR_END, EXPENSES_FORGOTTEN
 from exercises.shared.mistakes.reserves import RESERVE_NOT_RELEASED
 from exercises.shared.notation import q, reserve

@@ -3,13 +3,13 @@
 from itertools import permutations
 
 from exercises import COUNT, MONEY, Exercise, Given, Givens, Mistake, Part, Text, Work, between, total
-from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
-from exercises.shared.mistakes.reserves import CLAIMS_BEFORE_INTEREST, NOT_DIVIDED_BY_P
 from exercises.bank.profit._portfolio import CLOSING_RESERVE, PORTFOLIO, note_funds, opened_block, portfolio_givens
 from exercises.bank.profit._profit_sources import (
     AT_RISK, SOURCE_PARTS, SOURCES, SPLIT, TOTAL_PART, answer_sources, at_risk_mistakes, total_mistakes,
 )
-from exercises.shared.recursion import RECURSION, year_end_mistakes
+from exercises.shared.mistakes.expenses import EXPENSES_FORGOTTEN
+from exercises.shared.mistakes.reserves import CLAIMS_BEFORE_INTEREST, NOT_DIVIDED_BY_P
+from exercises.shared.recursion import year_end_mistakes
 from exercises.topics import PROFIT
 
 EXPERIENCE_IN_RESERVE = Mistake("experience_in_reserve", Text(
@@ -19,6 +19,12 @@ EXPERIENCE_IN_RESERVE = Mistake("experience_in_reserve", Text(
     "basis alone: the column “Expected”.",
 ))
 
+RECURSION = Text(
+    "La réserve du début d'année et la prime, accumulées un an, paient les décès de l'année ; le reste se partage "
+    "entre les survivants.",
+    "The opening reserve and the premium, with a year's interest, pay for the year's deaths; what is left is shared "
+    "among the survivors.",
+)
 # The given `order` counts these from 1: mortality, interest, expenses first; expenses, interest, mortality last.
 ORDERS = list(permutations(SOURCES))
 

@@ -9,16 +9,13 @@ from exercises import (
     between, computed, maximum,
 )
 from exercises.engine.expressions import Quantity
-from exercises.engine.figures import Label
-from exercises.engine.figures import WholeCurve
+from exercises.engine.figures import Label, WholeCurve
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, LAST_AGE, SURVIVORS
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
-from exercises.shared.notation import insurance, reserve
-from exercises.shared.reserve_figures import (
-    RESERVE, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results,
-)
+from exercises.shared.notation import insurance
+from exercises.shared.reserve_figures import RESERVE, cash_flows, reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import (
-    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
+    NET_PREMIUM_PART, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, reserve_part,
 )
 from exercises.shared.table_steps import add_reserve_routes, whole_life_premium, whole_life_routes, whole_life_values
 from exercises.topics import PROFIT
@@ -115,11 +112,9 @@ def solve(g: Givens, w: Work) -> None:
     w.prefer(all(abs(budget.value - cost) > 1e-4 for cost in costs[years : years + 2]))
 
     w.note(with_results(w, flows, {g.t: held}, premium))
-    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
-    w.note(reserve_chart({
-        RESERVE: reserve_curve(policy),
-        Text("Valeur de rachat", "Cash value"): WholeCurve(lambda ts: map(cash_for, policy().reserve_curve(ts), ts)),
-    }, g.t + 5, [g.t]))
+    curve = reserve_curve(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
+    on_surrender = WholeCurve(lambda times: map(cash_for, curve.heights(times), times))
+    w.note(reserve_chart({RESERVE: curve, Text("Valeur de rachat", "Cash value"): on_surrender}, g.t + 5, [g.t]))
 
 
 EXERCISE = Exercise(
@@ -145,8 +140,8 @@ EXERCISE = Exercise(
         "premium due, and may take the cash value or use it as a net single premium, on the same basis.",
     ),
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
-        Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
+        NET_PREMIUM_PART,
+        reserve_part("v", "<<t>>"),
         Part("cash_value", MONEY, r"CV_{<<t>>}", Text(
             "Calculez la valeur de rachat au temps <<t>>.", "Find the cash value at time <<t>>."), may_be_zero=True),
         Part("paid_up", MONEY, "b'", Text(

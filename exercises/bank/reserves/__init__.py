@@ -1,0 +1,1 @@
+"""Exercises on the net reserves of policies with yearly premiums."""

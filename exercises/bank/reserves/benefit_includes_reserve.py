@@ -1,17 +1,15 @@
 """A death benefit of a fixed sum plus the reserve: the recursion needs no survival probability."""
 
 from exercises import (
-    AGE, FACTOR, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline,
-    Work, between, number, total,
+    AGE, FACTOR, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Work,
+    between, number, total,
 )
+from exercises.bank.reserves._yearly_policies import NET_PREMIUMS_TO_MATURITY, require_survivors
 from exercises.shared.interest import RATE_OF_INTEREST, discount_factor
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
 from exercises.shared.notation import q, reserve
-from exercises.shared.recursion import require_survivors
-from exercises.shared.reserve_figures import PAID_YEARLY, reserve_chart, with_results
-from exercises.shared.reserves import (
-    FIND_PREMIUM, NET_PREMIUMS_TO_MATURITY, RESERVE_TIMING, ZERO_AT_ISSUE, find_reserve,
-)
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, with_results
+from exercises.shared.reserves import NET_PREMIUM_PART, RESERVE_TIMING, ZERO_AT_ISSUE, reserve_part
 from exercises.topics import RESERVES
 
 RESERVE_NOT_PAID = Mistake("reserve_not_paid", Text(
@@ -57,9 +55,8 @@ def solve(g: Givens, w: Work) -> None:
     w.strict()
     w.show(Table(["$x$", "$q_x$"], [[g.x + k, dies] for k, dies in enumerate(g.q)]))
     on_death = Text("<<benefit>> + réserve, si décès", "<<benefit>> + reserve, on death")
-    w.show(flows := Timeline([0, 1, 2, 3],
-        [Event(0, on_death, 3), Event(3, Text("<<maturity>> si survie", "<<maturity>> on survival"))],
-        [Event(0, PAID_YEARLY, 3)], g.x))
+    at_term = Event(3, Text("<<maturity>> si survie", "<<maturity>> on survival"))
+    w.show(flows := cash_flows(g.x, [1, 2], term=3, benefit=on_death, above=[at_term]))
 
     v = discount_factor(w, g.i)
     cost = w.step("C", total(g.benefit * v**year * dies for year, dies in enumerate(g.q, 1)), MONEY, NO_SURVIVAL)
@@ -129,9 +126,9 @@ EXERCISE = Exercise(
         "that date (which is $M$ in the third year).",
     ) + NET_PREMIUMS_TO_MATURITY + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
-        Part("v1", MONEY, reserve(1), find_reserve("1")),
-        Part("v2", MONEY, reserve(2), find_reserve("2")),
+        NET_PREMIUM_PART,
+        reserve_part("v1", 1),
+        reserve_part("v2", 2),
         Part("death_benefit", MONEY, "b_2", Text(
             "Calculez le montant total versé pour un décès survenu la deuxième année.",
             "Find the total amount paid for a death in the second year.")),

@@ -4,16 +4,18 @@ from exercises import (
     AGE, FACTOR, MONEY, RATE, YEARS, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between,
     bind,
 )
-from exercises.shared.basics import EQUIVALENCE
+from exercises.bank.reserves._yearly_policies import (
+    NET_PREMIUMS_TO_MATURITY, YEARLY_LOSS, annuity_certain, annuity_for, insurance_for, loss_variance,
+)
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SECOND_MOMENT, pure_endowment
-from exercises.shared.losses import VARIANCE_PART, YEARLY_LOSS, loss_variance, rounded_spread
+from exercises.shared.losses import VARIANCE_PART, rounded_spread
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, MATURITY_FORGOTTEN, PREMIUMS_CERTAIN, VARIANCE_AT_ISSUE
 from exercises.shared.notation import endowment, reserve
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results
-from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_TO_MATURITY, RESERVE_TIMING, find_reserve
-from exercises.shared.table_steps import (
-    add_premium_routes, add_reserve_routes, annuity_certain, annuity_for, five_decimals, insurance_for,
-)
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve, with_results
+from exercises.shared.reserves import NET_PREMIUM_PART, RESERVE_TIMING, reserve_part
+from exercises.shared.rounding import five_decimals
+from exercises.shared.table_steps import add_premium_routes, add_reserve_routes
 from exercises.topics import RESERVES
 
 OLDEST_MATURITY = 80
@@ -123,8 +125,8 @@ def solve(g: Givens, w: Work) -> None:
     w.also(variance, routes=[(g.benefit + premium / discount) ** 2 * from_annuities])
 
     w.note(with_results(w, flows, {g.t: found}, premium))
-    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit)
-    w.note(reserve_chart(reserve_curve(policy), g.n, [g.t]))
+    curve = reserve_curve(ILLUSTRATIVE, g.i, g.x, term=g.n, death_benefit=g.benefit, maturity_benefit=g.benefit)
+    w.note(reserve_chart(curve, g.n, [g.t]))
 
 
 EXERCISE = Exercise(
@@ -148,7 +150,7 @@ EXERCISE = Exercise(
         "of death, or at maturity on survival.",
     ) + NET_PREMIUMS_TO_MATURITY + ILLUSTRATIVE.with_interest + RESERVE_TIMING + YEARLY_LOSS,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
+        NET_PREMIUM_PART,
         Part("past_premiums", MONEY, "S_{<<t>>}", Text(
             "Calculez la valeur accumulée au temps <<t>>, par survivant, des primes reçues avant cette date.",
             "Find the accumulated value at time <<t>>, per survivor, of the premiums received before that date.")),
@@ -156,7 +158,7 @@ EXERCISE = Exercise(
             "Calculez la valeur accumulée au temps <<t>>, par survivant, des prestations pour les décès survenus avant "
             "cette date.",
             "Find the accumulated value at time <<t>>, per survivor, of the benefits for deaths before that date.")),
-        Part("v", MONEY, reserve("<<t>>"), find_reserve("t")),
+        reserve_part("v", "<<t>>"),
         VARIANCE_PART,
     ],
     solve=solve,

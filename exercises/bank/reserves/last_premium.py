@@ -4,12 +4,13 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Erratum, Event, Exercise, Given, Givens, Mistake, Part, Text,
     Timeline, Work, between, one_of,
 )
+from exercises.bank.reserves._yearly_policies import FUND, IF_DEAD, PREMIUM_AFTER_THE_LAST, require_survivors
 from exercises.shared.interest import RATE_OF_INTEREST
-from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED, PREMIUM_AFTER_THE_LAST
+from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED
 from exercises.shared.notation import insurance, q, reserve
-from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
-from exercises.shared.reserve_figures import IF_DEAD, reserve_chart, with_results
-from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, find_reserve
+from exercises.shared.recursion import among_survivors, year_end_fund
+from exercises.shared.reserve_figures import reserve_chart, with_results
+from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, reserve_part
 from exercises.shared.rounding import as_rounded
 from exercises.topics import RESERVES
 
@@ -90,8 +91,8 @@ EXERCISE = Exercise(
         "given $q_{<<x + pay_years - 1>>} = <<q[0]>>$ and $q_{<<x + pay_years>>} = <<q[1]>>$.",
     ) + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
-        Part("v_paid", MONEY, reserve("<<pay_years>>"), find_reserve("pay_years")),
-        Part("v_next", MONEY, reserve("<<pay_years + 1>>"), find_reserve("pay_years + 1")),
+        reserve_part("v_paid", "<<pay_years>>"),
+        reserve_part("v_next", "<<pay_years + 1>>"),
         Part("insurance", FACTOR, insurance("<<x + pay_years + 1>>"), Text(
             "Calculez la valeur présente actuarielle, à <<x + pay_years + 1>> ans, d'une assurance vie entière de 1.",
             "Find the actuarial present value of a whole life insurance of 1 at age <<x + pay_years + 1>>.",

@@ -1,20 +1,17 @@
 """A whole life insurance with limited premiums: reserves before and after they stop."""
 
-from exercises import AGE, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Part, Text, Work, between, one_of
-from exercises.shared.basics import EQUIVALENCE
+from exercises import AGE, MONEY, RATE, YEARS, Exercise, Expr, Given, Givens, Text, Work, between, one_of
+from exercises.bank.reserves._yearly_policies import (
+    LIMITED_NET_PREMIUMS, PREMIUM_AFTER_THE_LAST, annuity_certain, annuity_for,
+)
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE, pure_endowment
-from exercises.shared.mistakes.reserves import (
-    AFTER_PREMIUM, PREMIUM_AFTER_THE_LAST, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG,
-)
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, NO_SURVIVAL
-from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import (
-    cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
-)
-from exercises.shared.reserves import (
-    FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, find_reserve,
-)
-from exercises.shared.table_steps import annuity_certain, annuity_for, five_decimals, retrospective
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve, with_results, years_to_old_age
+from exercises.shared.reserves import NET_PREMIUM_PART, PAID_UP, PROSPECTIVE, RESERVE_TIMING, WHOLE_LIFE, reserve_part
+from exercises.shared.rounding import five_decimals
+from exercises.shared.table_steps import retrospective
 from exercises.topics import RESERVES
 
 
@@ -59,8 +56,8 @@ def solve(g: Givens, w: Work) -> None:
         return found
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
-    policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit, premium_term=g.pay_years)
-    w.note(reserve_chart(reserve_curve(policy), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
+    curve = reserve_curve(ULTIMATE, g.i, g.x, death_benefit=g.benefit, premium_term=g.pay_years)
+    w.note(reserve_chart(curve, years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
     w.note(Text(
         "La courbe fait un coude à la fin des primes : la réserve ne croît plus alors que par l'intérêt, net du coût "
         "des décès.",
@@ -86,9 +83,9 @@ EXERCISE = Exercise(
     },
     statement=WHOLE_LIFE + LIMITED_NET_PREMIUMS + ULTIMATE.with_interest + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
-        Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
-        Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
+        NET_PREMIUM_PART,
+        reserve_part("v1", "<<t1>>"),
+        reserve_part("v2", "<<t2>>"),
     ],
     solve=solve,
 )

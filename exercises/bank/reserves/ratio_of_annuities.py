@@ -1,14 +1,11 @@
 """A whole life reserve from two annuities alone."""
 
-from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between
+from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Text, Work, between
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SURVIVORS, ULTIMATE
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM, BENEFIT_ALONE
+from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE
-from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import (
-    cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
-)
-from exercises.shared.reserves import NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, find_reserve
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve, with_results, years_to_old_age
+from exercises.shared.reserves import NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, reserve_part
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import add_reserve_routes, whole_life_routes, whole_life_values
 from exercises.topics import RESERVES
@@ -21,6 +18,12 @@ RATIO_FOR_RESERVE = Mistake("ratio_for_reserve", Text(
     "Vous avez calculé le montant net au risque, $b - {}_tV$. La réserve vaut 0 à l'émission, quand le rapport des "
     "rentes vaut 1.",
     "You found the net amount at risk, $b - {}_tV$. The reserve is 0 at issue, when the ratio of the annuities is 1.",
+))
+BENEFIT_ALONE = Mistake("benefit_alone", Text(
+    "Votre résultat est la valeur de la seule prestation. Il reste des primes à recevoir : la réserve en retranche "
+    "la valeur.",
+    "Your result is the value of the benefit alone. Premiums are still to come, and the reserve takes off their "
+    "value.",
 ))
 OVER_ATTAINED_ANNUITY = Mistake("over_attained_annuity", Text(
     "Vous avez rapporté la baisse de la rente à sa valeur à l'âge atteint. Le dénominateur vient de la prime, fixée à "
@@ -62,8 +65,8 @@ def solve(g: Givens, w: Work) -> None:
     add_reserve_routes(w, found, g.benefit, premium, g.i, at_issue, whole_life_values(table, g.x, g.t))
 
     w.note(with_results(w, flows, {g.t: found}))
-    policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
-    w.note(reserve_chart(reserve_curve(policy), years_to_old_age(g.x, g.t), [g.t]))
+    curve = reserve_curve(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
+    w.note(reserve_chart(curve, years_to_old_age(g.x, g.t), [g.t]))
 
 
 EXERCISE = Exercise(
@@ -79,6 +82,6 @@ EXERCISE = Exercise(
         "i": Given(0.05, RATE, between(0.04, 0.06, 0.005), "i"),
     },
     statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ULTIMATE.with_interest + RESERVE_TIMING,
-    parts=[Part("v", MONEY, reserve("<<t>>"), find_reserve("t"))],
+    parts=[reserve_part("v", "<<t>>")],
     solve=solve,
 )

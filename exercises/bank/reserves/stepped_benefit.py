@@ -4,15 +4,12 @@ from exercises import (
     AGE, COUNT, FACTOR, MONEY, RATE, YEARS, Erratum, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text,
     Timeline, Work, between, bind,
 )
-from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS, Tabulated, pure_endowment
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM
 from exercises.shared.mistakes.valuation import NO_SURVIVAL
-from exercises.shared.notation import reserve
-from exercises.shared.reserve_figures import (
-    FOR_LIFE, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
-)
-from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, find_reserve
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import FOR_LIFE, reserve_chart, reserve_curve, with_results, years_to_old_age
+from exercises.shared.reserves import PROSPECTIVE, RESERVE_TIMING, reserve_part
 from exercises.topics import RESERVES
 
 PREMIUM_STEP_SIGN = Mistake("premium_step_sign", Text(
@@ -122,9 +119,9 @@ def solve(g: Givens, w: Work) -> None:
         })
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
-    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, premium_pattern=[g.multiple.value] * g.change + [1],
+    curve = reserve_curve(ILLUSTRATIVE, g.i, g.x, premium_pattern=[g.multiple.value] * g.change + [1],
         death_benefit=[g.benefit_early.value] * g.change + [g.benefit_late.value])
-    w.note(reserve_chart(reserve_curve(policy), years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
+    w.note(reserve_chart(curve, years_to_old_age(g.x, g.t1, g.t2), [g.t1, g.t2]))
 
 
 EXERCISE = Exercise(
@@ -158,8 +155,8 @@ EXERCISE = Exercise(
         Part("premium", MONEY, "P", Text(
             "Calculez $P$, la prime payable après les <<change>> premières années.",
             "Find $P$, the premium due after the first <<change>> years.")),
-        Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
-        Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
+        reserve_part("v1", "<<t1>>"),
+        reserve_part("v2", "<<t2>>"),
     ],
     solve=solve,
     errata=[

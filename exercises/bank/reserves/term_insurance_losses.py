@@ -3,26 +3,38 @@
 from functools import cache
 
 from exercises import (
-    AGE, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work,
-    between, bind, exp, one_of,
+    AGE, COUNT, DURATION, FACTOR, FORCE, MONEY, YEARS, Erratum, Exercise, Expr, Given, Givens, Mistake, Text, Work,
+    between, bind, exp, floor, one_of,
+)
+from exercises.bank.reserves._yearly_policies import (
+    LIMITED_NET_PREMIUMS, YEARLY_LOSS, annuity_certain, annuity_for, insurance_for,
 )
 from exercises.engine.givens import Choices
-from exercises.bank.reserves._realised_loss import yearly_loss
-from exercises.shared.basics import EQUIVALENCE
 from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, INSURANCE, SURVIVORS
-from exercises.shared.losses import YEARLY_LOSS, loss_part
-from exercises.shared.mistakes.reserves import AFTER_PREMIUM, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG
-from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, NO_SURVIVAL, TERM_IGNORED
-from exercises.shared.notation import pure_endowment, reserve
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results
-from exercises.shared.reserves import (
-    FIND_PREMIUM, LIMITED_NET_PREMIUMS, PAID_UP, PROSPECTIVE, RESERVE_TIMING, find_reserve,
+from exercises.shared.losses import REALISED_LOSS, loss_part
+from exercises.shared.mistakes.reserves import (
+    AFTER_PREMIUM, PAID_UNTIL_DEATH, PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG, TIME_FROM_ISSUE,
 )
-from exercises.shared.rounding import as_rounded
-from exercises.shared.table_steps import annuity_certain, annuity_for, five_decimals, insurance_for, retrospective
+from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, NO_SURVIVAL, TERM_IGNORED
+from exercises.shared.notation import pure_endowment, symbol
+from exercises.shared.phrases import EQUIVALENCE
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve, with_results
+from exercises.shared.reserves import NET_PREMIUM_PART, PAID_UP, PROSPECTIVE, RESERVE_TIMING, reserve_part
+from exercises.shared.rounding import as_rounded, five_decimals
+from exercises.shared.table_steps import retrospective
 from exercises.topics import RESERVES
 
+PAID_AT_DEATH = Mistake("paid_at_death", Text(
+    "Vous avez actualisé la prestation depuis le moment du décès. Elle est versée à la fin de l'année du décès.",
+    "You discounted the benefit from the moment of death. It is paid at the end of the year of death.",
+))
+DISCOUNTED_TO_ISSUE = Mistake("discounted_to_issue", Text(
+    "Vous avez actualisé la prestation jusqu'à l'émission. La perte s'évalue à la date de son indice : les durées "
+    "se comptent à partir de cette date.",
+    "You discounted the benefit back to issue. The loss is valued at the date of its subscript: count time from "
+    "that date.",
+))
 PREMIUMS_FOR_THE_TERM = Mistake("premiums_for_the_term", Text(
     "Vous avez fait payer les primes jusqu'à l'échéance. Elles ne durent que <<pay_years>> ans : leur rente est plus "
     "courte que l'assurance.",
@@ -36,6 +48,18 @@ DEFERRAL = Text(
     "To bring a value back from age <<age + years>> to <<age>>, discount it and multiply by the probability of "
     "survival.",
 )
+WHOLE_YEARS = Text(
+    "On note $K_{<<x + t>>}$ le nombre d'années entières vécues après le temps <<t>>, soit après <<x + t>> ans. "
+    "L'année du décès se termine un an plus tard.",
+    "Let $K_{<<x + t>>}$ be the number of whole years lived after time <<t>>, that is after age <<x + t>>. The year of "
+    "death ends one year later.",
+)
+PREMIUMS_PAID = Text(
+    "La date du décès étant connue, les primes forment une rente certaine : une au temps <<t>>, puis une par année "
+    "jusqu'au décès ou jusqu'à la dernière prime.",
+    "The date of death is known, so the premiums are an annuity-certain: one at time <<t>>, then one a year until "
+    "death or the last premium.",
+)
 BAD_ANNUITY = Text(
     "La prime de 170,18 \\$, la perte de 21 467,13 \\$ et la réserve de 9 646,47 \\$ reposent sur une rente de 35,28. "
     "C'est impossible : 20 paiements de 1, actualisés, valent moins de 20. Les notes ne nomment pas leur table.",
@@ -48,6 +72,30 @@ BAD_INSURANCE = Text(
     "The reserve of \\$4,605.04 comes from a table that the notes do not name, and is not the product that they "
     "write, 30,000 × 0.231449.",
 )
+
+
+def yearly_loss(g: Givens, w: Work, part: str, t: int, death: Expr, premium: Expr, v: Expr) -> Expr:
+    lived = w.step(symbol("K", g.x + t), floor(death - t), COUNT, bind(WHOLE_YEARS, t=t))
+    received: Expr | float = 0
+    if (count := min(int(lived.value) + 1, g.pay_years - t)) > 0:
+        certain = (1 - v**count) / (1 - v) if g.delta.value else count
+        received = premium * w.step(rf"\ddot{{a}}_{{\angl{{{count}}}}}", certain, FACTOR, bind(PREMIUMS_PAID, t=t))
+    why = bind(REALISED_LOSS, t=t)
+    if death > g.n:
+        return w.answer(part, 0 - received, why)
+    mistakes = {
+        PAID_AT_DEATH: g.benefit * v ** (death - t) - received,
+        BENEFIT_TOO_EARLY: g.benefit * v**lived - received,
+    }
+    paid = g.benefit * v ** (lived + 1)
+    loss = w.answer(part, paid - received, why, mistakes=mistakes)
+    w.also(loss, mistakes={DISCOUNTED_TO_ISSUE: paid * v**t - received})
+    if t == g.t1:
+        at_issue = paid * v**t - premium * annuity_certain(v, min(int(death.value) + 1, g.pay_years))
+        w.also(loss, mistakes={TIME_FROM_ISSUE: at_issue})
+    if death > g.pay_years:
+        w.also(loss, mistakes={PAID_UNTIL_DEATH: paid - premium * annuity_certain(v, int(lived.value) + 1)})
+    return loss
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -104,8 +152,8 @@ def solve(g: Givens, w: Work) -> None:
         return w.answer(part, value, PROSPECTIVE, mistakes={AFTER_PREMIUM: value + premium}, routes=routes)
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
-    policy = lazy_policy(ILLUSTRATIVE, g.delta, g.x, term=g.n, death_benefit=g.benefit, premium_term=g.pay_years)
-    w.note(reserve_chart(reserve_curve(policy), g.n, [g.t1, g.t2]))
+    curve = reserve_curve(ILLUSTRATIVE, g.delta, g.x, term=g.n, death_benefit=g.benefit, premium_term=g.pay_years)
+    w.note(reserve_chart(curve, g.n, [g.t1, g.t2]))
 
 
 def within_years(first: int, stop: int) -> Choices:
@@ -137,11 +185,11 @@ EXERCISE = Exercise(
         "death.",
     ) + LIMITED_NET_PREMIUMS + FORCE_OF_INTEREST + ILLUSTRATIVE.mortality + YEARLY_LOSS + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
+        NET_PREMIUM_PART,
         loss_part(1, "t1", "T_1"),
         loss_part(2, "t2", "T_2"),
-        Part("v1", MONEY, reserve("<<t1>>"), find_reserve("t1")),
-        Part("v2", MONEY, reserve("<<t2>>"), find_reserve("t2")),
+        reserve_part("v1", "<<t1>>"),
+        reserve_part("v2", "<<t2>>"),
     ],
     solve=solve,
     errata=[

@@ -1,15 +1,15 @@
 """Two turns of the reserve recursion, from issue."""
 
 from exercises import (
-    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
-    number,
+    AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Text, Timeline, Work, between, number,
 )
+from exercises.bank.reserves._yearly_policies import FUND, IF_DEAD, require_survivors
 from exercises.shared.interest import RATE_OF_INTEREST
 from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED, SHARED_SINCE_ISSUE
 from exercises.shared.notation import q, reserve
-from exercises.shared.recursion import FUND, among_survivors, require_survivors, year_end_fund
-from exercises.shared.reserve_figures import IF_DEAD, reserve_chart, with_results
-from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, find_reserve
+from exercises.shared.recursion import among_survivors, year_end_fund
+from exercises.shared.reserve_figures import reserve_chart, with_results
+from exercises.shared.reserves import RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, reserve_part
 from exercises.topics import RESERVES
 
 NO_INTEREST_ON_PREMIUM = Mistake("no_interest_on_premium", Text(
@@ -70,8 +70,8 @@ EXERCISE = Exercise(
         "principle. There are no expenses. You are given $q_{<<x>>} = <<q[0]>>$ and $q_{<<x + 1>>} = <<q[1]>>$.",
     ) + RATE_OF_INTEREST + RESERVE_TIMING,
     parts=[
-        Part("v1", MONEY, reserve(1), find_reserve("1")),
-        Part("v2", MONEY, reserve(2), find_reserve("2")),
+        reserve_part("v1", 1),
+        reserve_part("v2", 2),
     ],
     solve=solve,
 )

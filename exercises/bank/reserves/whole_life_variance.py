@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from exercises import AGE, FACTOR, MONEY, RATE, YEARS, Exercise, Given, Givens, Part, Text, Work, between
+from exercises.bank.reserves._yearly_policies import YEARLY_LOSS, loss_variance
 from exercises.engine.figures import WholeCurve
 from exercises.shared.life_tables import ANNUITY, INSURANCE, SECOND_MOMENT, SURVIVORS, ULTIMATE
-from exercises.shared.losses import DEVIATION_PART, SPREAD, VARIANCE_PART, YEARLY_LOSS, answer_deviation, loss_variance
+from exercises.shared.losses import DEVIATION_PART, SPREAD, VARIANCE_PART, answer_deviation
 from exercises.shared.mistakes.reserves import AFTER_PREMIUM, VARIANCE_AT_ISSUE
 from exercises.shared.notation import reserve
 from exercises.shared.reserve_figures import (
-    RESERVE, cash_flows, lazy_policy, reserve_chart, reserve_curve, with_results, years_to_old_age,
+    RESERVE, cash_flows, reserve_chart, reserve_curve, with_results, years_to_old_age,
 )
-from exercises.shared.reserves import FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, WHOLE_LIFE
+from exercises.shared.reserves import NET_PREMIUM_PART, NET_PREMIUMS_FOR_LIFE, PROSPECTIVE, WHOLE_LIFE
 from exercises.shared.rounding import as_rounded
 from exercises.shared.table_steps import add_reserve_routes, whole_life_premium, whole_life_routes, whole_life_values
 from exercises.topics import RESERVES
@@ -41,15 +42,13 @@ def solve(g: Givens, w: Work) -> None:
     answer_deviation(w, variance)
 
     w.note(with_results(w, flows, {g.t: mean}, premium))
-    policy = lazy_policy(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
+    curve = reserve_curve(ULTIMATE, g.i, g.x, death_benefit=g.benefit)
 
     def deviation(times: Sequence[float]) -> Any:
-        basis = ULTIMATE.basis(g.i)
-        first, second = (basis.insurance_curve(g.x, times, moment=order) for order in (1, 2))
-        return (g.benefit.value + policy().net_premium / basis.interest.discount_rate) * (second - first**2) ** 0.5
+        first, second = (ULTIMATE.basis(g.i).insurance_curve(g.x, times, moment=order) for order in (1, 2))
+        return (g.benefit + premium / (g.i / (1 + g.i))).value * (second - first**2) ** 0.5
 
-    curves = {RESERVE: reserve_curve(policy), SPREAD: WholeCurve(deviation)}
-    w.note(reserve_chart(curves, years_to_old_age(g.x, g.t), [g.t]))
+    w.note(reserve_chart({RESERVE: curve, SPREAD: WholeCurve(deviation)}, years_to_old_age(g.x, g.t), [g.t]))
 
 
 EXERCISE = Exercise(
@@ -67,7 +66,7 @@ EXERCISE = Exercise(
     },
     statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ULTIMATE.with_interest + YEARLY_LOSS,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
+        NET_PREMIUM_PART,
         Part("v", MONEY, reserve("<<t>>"), Text(
             "Calculez l'espérance de la perte ${}_{<<t>>}L$.", "Find the mean of the loss ${}_{<<t>>}L$.")),
         VARIANCE_PART,

@@ -4,20 +4,26 @@ import math
 from functools import cache
 
 from exercises import (
-    AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Part, Text, Work, between, number, one_of,
+    AGE, DURATION, MONEY, RATE, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number, one_of,
 )
+from exercises.bank.reserves._yearly_policies import FUND
 from exercises.shared.life_tables import ANNUITY, DEATH_RATE, ILLUSTRATIVE, INSURANCE, SURVIVORS
-from exercises.shared.mistakes.reserves import (
-    EXACT_FOR_INTERPOLATED, INTERPOLATED_WITHOUT_PREMIUM, NATURAL_FOR_LEVEL, WEIGHTS_SWAPPED,
-)
+from exercises.shared.mistakes.reserves import EXACT_FOR_INTERPOLATED, INTERPOLATED_WITHOUT_PREMIUM, WEIGHTS_SWAPPED
 from exercises.shared.notation import reserve
-from exercises.shared.recursion import FUND, among_survivors, year_end_fund
-from exercises.shared.reserve_figures import cash_flows, lazy_policy, reserve_chart, with_results
+from exercises.shared.recursion import among_survivors, year_end_fund
+from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve, with_results
 from exercises.shared.reserves import (
-    FIND_PREMIUM, NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, find_reserve,
+    NET_PREMIUM_PART, NET_PREMIUMS_FOR_LIFE, RESERVE_TIMING, WHOLE_LIFE, ZERO_AT_ISSUE, reserve_part,
 )
 from exercises.shared.table_steps import add_reserve_routes, whole_life_premium, whole_life_routes, whole_life_values
 from exercises.topics import RESERVES
+
+NATURAL_FOR_LEVEL = Mistake("natural_premium_for_level", Text(
+    "Vous avez calculé le coût de la première année de couverture seulement. La prime nivelée finance toute la "
+    "durée du contrat, y compris les années plus coûteuses qui suivent.",
+    "You found the cost of the first year's cover alone. The level premium pays for the whole policy, including "
+    "the dearer years that follow.",
+))
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -50,13 +56,13 @@ def solve(g: Givens, w: Work) -> None:
     w.also(between_dates, mistakes={EXACT_FOR_INTERPOLATED: under_udd})
 
     w.note(with_results(w, flows, {g.s.value: between_dates, 1: closing}, premium))
-    policy = lazy_policy(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
-    yearly = cache(lambda: policy().reserve_curve(range(4)).tolist())
+    curve = reserve_curve(ILLUSTRATIVE, g.i, g.x, death_benefit=g.benefit)
+    yearly = cache(lambda: curve.policy().reserve_curve(range(4)).tolist())
 
     def interpolated(time: float) -> float:
         year = max(math.ceil(time) - 1, 0)
         start, end = yearly()[year : year + 2]
-        return float(end - (year + 1 - time) * (end - start - policy().net_premium) if time else start)
+        return float(end - (year + 1 - time) * (end - start - curve.policy().net_premium) if time else start)
 
     w.note(reserve_chart(interpolated, 3, [g.s.value, 1], step=None))
 
@@ -75,8 +81,8 @@ EXERCISE = Exercise(
     },
     statement=WHOLE_LIFE + NET_PREMIUMS_FOR_LIFE + ILLUSTRATIVE.with_interest + RESERVE_TIMING,
     parts=[
-        Part("premium", MONEY, "P", FIND_PREMIUM),
-        Part("v1", MONEY, reserve(1), find_reserve("1")),
+        NET_PREMIUM_PART,
+        reserve_part("v1", 1),
         Part("v_fraction", MONEY, reserve("<<s>>"), Text(
             "Estimez la réserve au temps $s = <<s>>$, par interpolation linéaire entre sa valeur juste après la "
             "première prime et sa valeur au temps 1.",

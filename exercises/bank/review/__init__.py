@@ -1,0 +1,1 @@
+"""Exercises that review insurances, annuities and select tables."""

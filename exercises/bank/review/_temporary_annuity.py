@@ -1,4 +1,4 @@
-"""The temporary annuity of the review exercises, and its timeline."""
+"""The sentence and the timeline that the review exercises use for a temporary annuity."""
 
 from exercises import Event, Text, Timeline
 
@@ -9,7 +9,7 @@ TEMPORARY_BY_DIFFERENCE = Text(
 
 
 def term_timeline(age: int, term: int) -> Timeline:
-    """A temporary contract beside a whole life one."""
+    """Return a timeline that sets a temporary contract beside a whole life one."""
     temporary = Event(0, Text("Temporaire", "Temporary"), term)
     for_life = Event(0, Text("À vie", "For life"), 2 * term)
     return Timeline([0, term], above=[temporary], below=[for_life], age=age, endless=True)

@@ -4,13 +4,13 @@ from exercises import (
     AGE, FACTOR, MONEY, PROBABILITY, RATE, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work,
     between, total,
 )
-from exercises.shared.basics import EQUIVALENCE
+from exercises.bank.review._temporary_annuity import TEMPORARY_BY_DIFFERENCE
 from exercises.shared.interest import discount_factor
 from exercises.shared.life_tables import SURVIVORS, ULTIMATE
 from exercises.shared.mistakes.reserves import PREMIUMS_CERTAIN, PREMIUMS_TOO_LONG
 from exercises.shared.mistakes.valuation import ANNUITY_IMMEDIATE, BENEFIT_TOO_EARLY, NO_SURVIVAL, UNDISCOUNTED_TAIL
 from exercises.shared.notation import annuity_due, insurance, p, pure_endowment
-from exercises.bank.review._temporary_annuity import TEMPORARY_BY_DIFFERENCE
+from exercises.shared.phrases import EQUIVALENCE
 from exercises.shared.rounding import as_rounded
 from exercises.topics import REVIEW
 

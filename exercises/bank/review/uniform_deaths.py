@@ -3,14 +3,14 @@
 from exercises import (
     AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, one_of, sqrt,
 )
+from exercises.bank.review._temporary_annuity import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, INSURANCE, ULTIMATE, pure_endowment
 from exercises.shared.mistakes.valuation import (
     CORRECTION_ADDED, DELTA_OVER_I, NO_SURVIVAL, PAID_AT_MID_YEAR, PAID_AT_YEAR_END, TERM_IGNORED, UNDISCOUNTED_TAIL,
-    WHOLE_LIFE_CORRECTION, WOOLHOUSE_FOR_UDD,
+    WHOLE_LIFE_CORRECTION,
 )
 from exercises.shared.notation import annuity_due, endowment, insurance, symbol
-from exercises.bank.review._temporary_annuity import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.shared.rounding import as_rounded
 from exercises.shared.uniform_deaths import PAID_SOONER, UNIFORM_DEATHS, excuse_mid_year
 from exercises.topics import REVIEW
@@ -18,6 +18,12 @@ from exercises.topics import REVIEW
 # These rates enter a small difference, or multiply a whole annuity: at five decimals, UDD would pass for Woolhouse.
 RATE_DECIMALS = 8
 
+WOOLHOUSE_FOR_UDD = Mistake("woolhouse_for_udd", Text(
+    "Vous avez trouvé la valeur de la formule de Woolhouse à deux termes. On demande celle de l'hypothèse DUD, qui "
+    r"passe par $\alpha(m)$ et $\beta(m)$. Gardez bien leurs décimales : trop arrondis, ils ramènent à Woolhouse.",
+    "You found the value by Woolhouse's formula with two terms. The one under UDD is asked for, which comes from "
+    r"$\alpha(m)$ and $\beta(m)$. Keep their decimals: rounded too much, they lead back to Woolhouse.",
+))
 THREE_TERMS_FOR_UDD = Mistake("three_terms_for_udd", Text(
     "Vous avez trouvé la valeur de la formule de Woolhouse à trois termes. On demande celle de l'hypothèse DUD, qui "
     r"passe par $\alpha(m)$ et $\beta(m)$.",

@@ -4,13 +4,13 @@ from exercises import (
     AGE, COUNT, FACTOR, FORCE, RATE, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln,
     number, one_of,
 )
+from exercises.bank.review._temporary_annuity import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.shared.interest import force_of_interest
 from exercises.shared.life_tables import ANNUITY, ILLUSTRATIVE, SURVIVORS, pure_endowment
 from exercises.shared.mistakes.valuation import (
     CORRECTION_ADDED, THIRD_TERM_LEFT_OUT, UDD_FOR_WOOLHOUSE, UNDISCOUNTED_TAIL, WHOLE_LIFE_CORRECTION,
 )
 from exercises.shared.notation import annuity_due, mu, p, symbol
-from exercises.bank.review._temporary_annuity import TEMPORARY_BY_DIFFERENCE, term_timeline
 from exercises.shared.rounding import as_rounded
 from exercises.shared.uniform_deaths import annuity_under_udd
 from exercises.topics import REVIEW

@@ -6,8 +6,8 @@ from exercises import (
     AGE, MONEY, PROBABILITY, RATE, Event, Exercise, Expr, Given, Givens, Mistake, Part, Table, Text, Timeline, Work,
     between, bind, total,
 )
-from exercises.shared.basics import SINGLE_PREMIUM
-from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, written
+from exercises.bank.single_decrements._associated_tables import SINGLE_SURVIVALS_MULTIPLY
+from exercises.shared.decrements import written
 from exercises.shared.interest import discount_factor
 from exercises.shared.mistakes.decrements import (
     HALF_FORGOTTEN, OTHER_EXITS_KEPT, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
@@ -15,6 +15,7 @@ from exercises.shared.mistakes.decrements import (
 from exercises.shared.mistakes.survival import NO_SURVIVAL_FIRST
 from exercises.shared.mistakes.valuation import BENEFIT_TOO_EARLY, NO_DISCOUNT
 from exercises.shared.notation import TAU, p, q
+from exercises.shared.phrases import SINGLE_PREMIUM
 from exercises.topics import SINGLE_DECREMENTS
 
 SEPARATE_TABLES = Mistake("separate_tables", Text(

@@ -3,8 +3,9 @@
 from exercises import (
     COUNT, FACTOR, FORMULA, PROBABILITY, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp,
 )
-from exercises.shared.decrements import FIXED_SHARE, SOME_FORCE, decrement_diagram, rival_split
-from exercises.shared.mistakes.decrements import ALL_CAUSES, SHARES_OF_RATES, SINGLE_RATES_ADDED, UNIFORM_ASSUMED
+from exercises.bank.single_decrements._associated_tables import SHARES_OF_RATES, UNIFORM_ASSUMED, rival_split
+from exercises.shared.decrements import FIXED_SHARE, SOME_FORCE, decrement_diagram
+from exercises.shared.mistakes.decrements import ALL_CAUSES, SINGLE_RATES_ADDED
 from exercises.shared.mistakes.survival import FORCE_NOT_INTEGRATED, ONE_FORCE_ONLY
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS

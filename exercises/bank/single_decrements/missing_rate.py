@@ -3,8 +3,9 @@
 from exercises import (
     AGE, COUNT, LIVES, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
 )
+from exercises.bank.single_decrements._associated_tables import SINGLE_SURVIVALS_MULTIPLY
 from exercises.engine.givens import Choices
-from exercises.shared.decrements import SINGLE_SURVIVALS_MULTIPLY, exits, lives, written
+from exercises.shared.decrements import exits, lives, written
 from exercises.shared.mistakes.decrements import (
     ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED, SINGLE_RATES_ADDED,
 )

@@ -3,10 +3,13 @@
 from exercises import (
     PROBABILITY, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, exp, ln,
 )
-from exercises.shared.decrements import DEPENDENT_RATES_ADD, STAYS_OR_LEAVES, decrement_diagram
-from exercises.shared.mistakes.decrements import DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_MULTIPLIED, OTHERS_LEAVE_FIRST
+from exercises.bank.single_decrements._associated_tables import (
+    DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_ADD, OTHERS_LEAVE_FIRST,
+)
+from exercises.shared.decrements import decrement_diagram
+from exercises.shared.mistakes.decrements import DEPENDENT_RATES_MULTIPLIED
 from exercises.shared.notation import TAU, p, q
-from exercises.shared.sources import ON_THE_SHEET
+from exercises.shared.phrases import ON_THE_SHEET
 from exercises.topics import SINGLE_DECREMENTS
 
 EXPONENT_INVERTED = Mistake("exponent_inverted", Text(
@@ -41,6 +44,9 @@ FORCE_FOR_RATE = Mistake("force_for_single_rate", Text(
     r"- p^{\prime(j)}$.",
 ))
 
+STAYS_OR_LEAVES = Text(
+    "Celui qui ne sort par aucune cause reste dans le groupe.", "A life who leaves by no cause stays in the group."
+)
 ALONE = Text(
     "Sous l'hypothèse DUD dans la table à décroissances multiples, la cause <<j>> garde toute l'année la même part de "
     r"la force totale. Sa survie, si elle agit seule, est donc $p_x^{(\tau)}$ à la puissance de cette part.",

@@ -3,15 +3,11 @@
 from exercises import (
     FORCE, PROBABILITY, Erratum, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind, ln,
 )
-from exercises.shared.decrements import (
-    DEATH, DISABLEMENT, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, SINGLE_SURVIVALS_MULTIPLY, WITHDRAWAL,
-    decrement_diagram,
-)
-from exercises.shared.mistakes.decrements import (
-    OTHER_ASSUMPTION, SHARES_OF_RATES, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
-)
+from exercises.bank.single_decrements._associated_tables import SHARES_OF_RATES, SINGLE_SURVIVALS_MULTIPLY
+from exercises.shared.decrements import DEATH, FIXED_SHARE, FORCES_ADD, LEAVES_OR_STAYS, WITHDRAWAL, decrement_diagram
+from exercises.shared.mistakes.decrements import SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 from exercises.shared.notation import TAU, mu, p, q
-from exercises.shared.sources import ON_THE_SHEET
+from exercises.shared.phrases import ON_THE_SHEET
 from exercises.topics import SINGLE_DECREMENTS
 
 CAUSES = (1, 2, 3)
@@ -26,6 +22,14 @@ CROSS_TERM_FORGOTTEN = Mistake("cross_term_forgotten", Text(
     "dont l'intégrale vaut un tiers du produit de leurs taux.",
     "The last term is missing. With three causes, the product of the two other survivals has a term in $t^2$, whose "
     "integral is a third of the product of their rates.",
+))
+OTHER_ASSUMPTION = Mistake("other_assumption", Text(
+    "C'est la valeur sous l'autre hypothèse. Sous DUD dans chaque table à décroissance unique, on intègre le "
+    "produit des survies aux autres causes ; sous des forces constantes (ou DUD dans la table à décroissances "
+    "multiples), on partage les sorties selon les logarithmes. Le total est le même, mais pas le partage.",
+    "That is the value under the other assumption. Under UDD in each single-decrement table, the product of the "
+    "survivals from the other causes is integrated; under constant forces (or UDD in the multiple-decrement "
+    "table), the exits are split by logarithms. The total is the same, but not the split.",
 ))
 MID_YEAR_PRODUCT = Mistake("mid_year_product", Text(
     "Vous avez multiplié les deux autres survies prises au milieu de l'année. La moyenne d'un produit n'est pas le "
@@ -58,7 +62,7 @@ def solve(g: Givens, w: Work) -> None:
         "Chaque taux doit être inférieur à 1, et au moins un doit être positif.",
         "Each rate must be less than 1, and at least one must be positive.",
     ))
-    w.show(decrement_diagram("", "", "", causes=(DEATH, DISABLEMENT, WITHDRAWAL)))
+    w.show(decrement_diagram("", "", "", causes=(DEATH, Text("Invalidité", "Disability"), WITHDRAWAL)))
     stays = w.step(p(cause=TAU), (1 - g.q1_single) * (1 - g.q2_single) * (1 - g.q3_single), PROBABILITY,
         SINGLE_SURVIVALS_MULTIPLY, mistakes={SINGLE_RATES_ADDED: 1 - added})
     leaves = w.answer("q_total", 1 - stays, LEAVES_OR_STAYS)

@@ -6,14 +6,14 @@ from exercises import (
     DURATION, FORMULA, PROBABILITY, Chart, Exercise, Expr, Given, Givens, Mistake, Part, Series, Text, Work, between,
     bind, exp, ln,
 )
-from exercises.shared.basics import TIME
-from exercises.shared.decrements import decrement_diagram, rival_split, written
-from exercises.shared.mistakes.decrements import (
-    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, HALF_FORGOTTEN, OTHERS_LEAVE_FIRST, SHARES_OF_RATES,
-    SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+from exercises.bank.single_decrements._associated_tables import (
+    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, OTHERS_LEAVE_FIRST, SHARES_OF_RATES, rival_split,
 )
+from exercises.shared.decrements import decrement_diagram, written
+from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
 from exercises.shared.mistakes.survival import DE_MOIVRE_FORCE_HELD
 from exercises.shared.notation import TAU, p, q
+from exercises.shared.phrases import TIME
 from exercises.topics import SINGLE_DECREMENTS
 
 OWN_RATE_HALVED = Mistake("own_rate_in_correction", Text(

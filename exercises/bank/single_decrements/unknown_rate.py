@@ -3,14 +3,13 @@
 from exercises import (
     AGE, COUNT, FACTOR, LIVES, PROBABILITY, Exercise, Given, Givens, Part, Table, Text, Work, between, one_of,
 )
-from exercises.shared.decrements import DEPENDENT_RATES_ADD, SINGLE_SURVIVALS_MULTIPLY, lives
-from exercises.shared.mistakes.decrements import (
-    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED, SINGLE_RATES_ADDED,
-    UNIFORM_ASSUMED,
+from exercises.bank.single_decrements._associated_tables import (
+    CONSTANT_FORCES_ASSUMED, DEPENDENT_FOR_SINGLE, DEPENDENT_RATES_ADD, SINGLE_SURVIVALS_MULTIPLY, UNIFORM_ASSUMED,
 )
+from exercises.shared.decrements import lives
+from exercises.shared.mistakes.decrements import DEPENDENT_RATES_MULTIPLIED, RADIX_REUSED, SINGLE_RATES_ADDED
 from exercises.shared.notation import TAU, p, q
 from exercises.topics import SINGLE_DECREMENTS
-
 
 
 def solve(g: Givens, w: Work) -> None:

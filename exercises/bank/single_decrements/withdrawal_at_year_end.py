@@ -1,9 +1,10 @@
 """Two causes that act all year, and a third that acts only at its end."""
 
 from exercises import AGE, PROBABILITY, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between, ln
+from exercises.bank.single_decrements._associated_tables import CONSTANT_FORCES_ASSUMED
 from exercises.shared.decrements import WITHDRAWAL, written
 from exercises.shared.mistakes.decrements import (
-    ALL_CAUSES, CONSTANT_FORCES_ASSUMED, DEPENDENT_RATES_MULTIPLIED, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
+    ALL_CAUSES, DEPENDENT_RATES_MULTIPLIED, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED,
 )
 from exercises.shared.notation import q
 from exercises.topics import SINGLE_DECREMENTS

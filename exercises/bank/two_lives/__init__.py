@@ -1,0 +1,1 @@
+"""Exercises on insurances and annuities that depend on two lives."""

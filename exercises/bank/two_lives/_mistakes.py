@@ -86,3 +86,12 @@ PROBABILITY_TIMES_VALUE = Mistake(
         "condition also bears on when payment is made: it belongs inside the integral.",
     ),
 )
+AGE_FOR_YEARS_LEFT = Mistake(
+    "age_for_years_left",
+    Text(
+        "Vous avez pris l'âge pour la durée de vie maximale. Sous la loi de De Moivre, le décès est uniforme sur les "
+        r"années qui restent jusqu'à l'âge limite, soit $\omega$ moins l'âge.",
+        "You took the age for the longest future lifetime. Under De Moivre's law death is uniform over the years left "
+        r"to the limiting age, which is $\omega$ less the age.",
+    ),
+)

@@ -1,16 +1,16 @@
 """Insurances on one life that pay according to the order of the two deaths."""
 
 from exercises import FACTOR, MONEY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp
-from exercises.shared.basics import BENEFITS, EQUIVALENCE
 from exercises.bank.two_lives._mistakes import (
     LIVES_SWAPPED, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM, PROBABILITY_TIMES_VALUE, WRONG_PREMIUM_STATUS,
 )
-from exercises.shared.mistakes.valuation import TERM_IGNORED
-from exercises.shared.notation import insurance
-from exercises.bank.two_lives._notation import (
+from exercises.bank.two_lives._statuses import (
     BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, X_FIRST, X_SECOND, annuity_at_constant_force,
     independent_couple,
 )
+from exercises.shared.mistakes.valuation import TERM_IGNORED
+from exercises.shared.notation import insurance
+from exercises.shared.phrases import BENEFITS, EQUIVALENCE
 from exercises.topics import TWO_LIVES
 
 ANY_FIRST_DEATH = Mistake("any_first_death", Text(

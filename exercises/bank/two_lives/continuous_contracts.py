@@ -3,17 +3,16 @@
 from exercises import (
     FACTOR, FORCE, MONEY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, exp,
 )
-from exercises.shared.basics import EQUIVALENCE
 from exercises.bank.two_lives._mistakes import (
     DISCOUNTED_TWICE, FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, VALUES_MULTIPLIED,
     WRONG_PREMIUM_STATUS,
 )
+from exercises.bank.two_lives._statuses import (
+    CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, JOINT_FORCE, LAST, PREMIUMS_WHILE_BOTH_LIVE, SAME_TWO_DEATHS,
+    annuity_at_constant_force, independent_couple,
+)
 from exercises.shared.mistakes.valuation import NO_DISCOUNT, TERM_IGNORED
 from exercises.shared.notation import continuous_annuity, insurance, mu
-from exercises.bank.two_lives._notation import (
-    CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, JOINT_FORCE, LAST, SAME_TWO_DEATHS, annuity_at_constant_force,
-    independent_couple,
-)
 from exercises.topics import TWO_LIVES
 
 SURVIVORS_PAID_TOO = Mistake("survivors_paid_too", Text(
@@ -50,10 +49,8 @@ def solve(g: Givens, w: Work) -> None:
         r"The relation $\bar{A} = 1 - \delta\,\bar{a}$ holds for any status, even one whose force is not constant.",
     ), routes=[g.mu_x * on_x + g.mu_y * on_y - force * both],
         mistakes={VALUES_MULTIPLIED: g.mu_x * on_x * g.mu_y * on_y, STATUSES_SWAPPED: force * both})
-    premium = w.answer("premium", g.benefit * cover / both, EQUIVALENCE + Text(
-        "Les primes cessent au premier décès : elles forment une rente conjointe.",
-        "The premiums stop at the first death: they are a joint-life annuity.",
-    ), mistakes={WRONG_PREMIUM_STATUS: g.benefit * cover / either})
+    premium = w.answer("premium", g.benefit * cover / both, PREMIUMS_WHILE_BOTH_LIVE,
+        mistakes={WRONG_PREMIUM_STATUS: g.benefit * cover / either})
 
     def insured(dying: Expr) -> Expr:
         decay: Expr = dying + g.delta

@@ -1,14 +1,14 @@
 """The present values paid on the first and on the second death are correlated, even for independent lives."""
 
 from exercises import AGE, FACTOR, RATE, Exercise, Given, Givens, Mistake, Part, Text, Work, between, sqrt
-from exercises.shared.life_tables import INSURANCE, SECOND_MOMENT, ULTIMATE
-from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED
 from exercises.bank.two_lives._mistakes import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, VALUES_MULTIPLIED
-from exercises.shared.notation import insurance
-from exercises.shared.rounding import as_rounded
-from exercises.bank.two_lives._notation import (
+from exercises.bank.two_lives._statuses import (
     AGES_STATED, SAME_TWO_DEATHS, YOUNGER_FIRST, couple_diagram, joint, joint_insurance, last,
 )
+from exercises.shared.life_tables import INSURANCE, SECOND_MOMENT, ULTIMATE
+from exercises.shared.mistakes.reserves import MEAN_NOT_SUBTRACTED
+from exercises.shared.notation import insurance
+from exercises.shared.rounding import as_rounded
 from exercises.topics import TWO_LIVES
 
 JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")

@@ -3,11 +3,11 @@
 from exercises import (
     AGE, CHOICE, PROBABILITY, YEARS, Event, Exercise, Given, Givens, Mistake, Part, Text, Timeline, Work, between,
 )
+from exercises.bank.two_lives._mistakes import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
+from exercises.bank.two_lives._statuses import AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, joint, last, survivals
 from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
 from exercises.shared.mistakes.survival import EARLY_EXITS_COUNTED, NO_SURVIVAL_FIRST
-from exercises.bank.two_lives._mistakes import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
 from exercises.shared.notation import p, q
-from exercises.bank.two_lives._notation import AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, joint, last, survivals
 from exercises.topics import TWO_LIVES
 
 JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")
@@ -46,16 +46,15 @@ def solve(g: Givens, w: Work) -> None:
     table = ILLUSTRATIVE.excerpt(w, None, ages, [SURVIVORS], around=(1,))
     (x_start, y_start), (x_end, y_end) = survivals(w, table, g, g.defer), survivals(w, table, g, end)
     both_start = w.step(p(JOINT, g.defer), x_start * y_start, PROBABILITY, SURVIVALS_MULTIPLY)
-    both_end = w.step(p(JOINT, end), x_end * y_end, PROBABILITY, Text(
-        "On fait de même à la fin de la période.", "Do the same at the end of the period."))
+    same = Text("On fait de même à la fin de la période.", "Do the same at the end of the period.")
+    both_end = w.step(p(JOINT, end), x_end * y_end, PROBABILITY, same)
     first = w.answer("first_death", both_start - both_end, Text(
         "Le premier décès tombe dans la période si le statut conjoint dure à son début, mais non à sa fin.",
         "The first death falls in the period if the joint-life status holds at its start, but not at its end.",
     ), mistakes={NO_SURVIVAL_FIRST: 1 - both_end / both_start})
 
     either_start = w.step(p(LAST, g.defer), x_start + y_start - both_start, PROBABILITY, AT_LEAST_ONE)
-    either_end = w.step(p(LAST, end), x_end + y_end - both_end, PROBABILITY, Text(
-        "On fait de même à la fin de la période.", "Do the same at the end of the period."))
+    either_end = w.step(p(LAST, end), x_end + y_end - both_end, PROBABILITY, same)
     older_couple_dies = (1 - x_end / x_start) * (1 - y_end / y_start)
     second = w.answer("second_death", either_start - either_end, Text(
         "Le second décès tombe dans la période si le statut dernier survivant dure à son début, mais non à sa fin.",

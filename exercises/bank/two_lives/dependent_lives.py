@@ -4,12 +4,12 @@ from exercises import (
     FACTOR, FORCE, MONEY, PROBABILITY, YEARS, Exercise, Expr, Given, Givens, Mistake, Part, Text, Work, between, bind,
     exp,
 )
-from exercises.shared.basics import BENEFITS
-from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER
 from exercises.bank.two_lives._mistakes import LIVES_SWAPPED, STATUSES_SWAPPED
+from exercises.bank.two_lives._statuses import JOINT, couple_diagram
+from exercises.shared.mistakes.states import FORCE_AS_YEARLY_PROBABILITY, NO_STAY_AFTER
 from exercises.shared.notation import continuous_annuity, transition
-from exercises.shared.table_steps import five_decimals
-from exercises.bank.two_lives._notation import JOINT, couple_diagram
+from exercises.shared.phrases import BENEFITS
+from exercises.shared.rounding import five_decimals
 from exercises.topics import TWO_LIVES
 
 COMMON_SHOCK_FORGOTTEN = Mistake("common_shock_forgotten", Text(

@@ -4,15 +4,17 @@ from exercises import (
     AGE, DURATION, FORCE, FORMULA, PROBABILITY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text,
     Work, between, exp, number,
 )
-from exercises.shared.basics import TIME
-from exercises.shared.mistakes.survival import AGE_FOR_YEARS_LEFT, DE_MOIVRE_FORCE_HELD
-from exercises.bank.two_lives._mistakes import FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
-from exercises.shared.notation import p, symbol
-from exercises.shared.rounding import as_rounded
-from exercises.bank.two_lives._notation import (
+from exercises.bank.two_lives._mistakes import (
+    AGE_FOR_YEARS_LEFT, FORCES_MULTIPLIED, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED,
+)
+from exercises.bank.two_lives._statuses import (
     AGES_STATED, BOTH_ALIVE, JOINT, JOINT_FORCE, LAST, SAME_TWO_DEATHS, SOMEONE_ALIVE, SURVIVALS_MULTIPLY,
     couple_diagram,
 )
+from exercises.shared.mistakes.survival import DE_MOIVRE_FORCE_HELD
+from exercises.shared.notation import p, symbol
+from exercises.shared.phrases import TIME
+from exercises.shared.rounding import as_rounded
 from exercises.topics import TWO_LIVES
 
 MEAN_OF_ONE_LIFE = Mistake("mean_of_one_life", Text(

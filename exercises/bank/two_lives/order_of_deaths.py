@@ -3,11 +3,13 @@
 from exercises import (
     AGE, DURATION, FORCE, PROBABILITY, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, exp, number,
 )
-from exercises.shared.mistakes.survival import AGE_FOR_YEARS_LEFT, DE_MOIVRE_FORCE_HELD
-from exercises.bank.two_lives._mistakes import LIVES_SWAPPED, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM
+from exercises.bank.two_lives._mistakes import (
+    AGE_FOR_YEARS_LEFT, LIVES_SWAPPED, OTHER_LIFE_IGNORED, OTHER_SURVIVES_THE_TERM,
+)
+from exercises.bank.two_lives._statuses import JOINT, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
+from exercises.shared.mistakes.survival import DE_MOIVRE_FORCE_HELD
 from exercises.shared.notation import mu, q
 from exercises.shared.rounding import as_rounded
-from exercises.bank.two_lives._notation import JOINT, X_FIRST, X_SECOND, Y_FIRST, couple_diagram
 from exercises.topics import TWO_LIVES
 
 EITHER_ORDER = Mistake("either_order", Text(

@@ -5,15 +5,15 @@ import math
 from exercises import (
     FACTOR, MONEY, YEARS, Chart, Exercise, Given, Givens, Mistake, Part, Series, Text, Work, between, exp,
 )
-from exercises.shared.basics import EQUIVALENCE, TIME
 from exercises.bank.two_lives._mistakes import (
     LIVES_SWAPPED, OTHER_LIFE_IGNORED, PROBABILITY_TIMES_VALUE, WRONG_PREMIUM_STATUS,
 )
-from exercises.shared.notation import continuous_annuity, pure_endowment
-from exercises.bank.two_lives._notation import (
-    BOTH_ALIVE, BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, annuity_at_constant_force,
-    independent_couple,
+from exercises.bank.two_lives._statuses import (
+    BOTH_ALIVE, BOTH_REACH, CONSTANT_FORCES, CONSTANT_FORCES_STATED, JOINT, ONLY_Y_ALIVE, PREMIUMS_WHILE_BOTH_LIVE,
+    annuity_at_constant_force, independent_couple,
 )
+from exercises.shared.notation import continuous_annuity, pure_endowment
+from exercises.shared.phrases import TIME
 from exercises.topics import TWO_LIVES
 
 SINGLE_LIFE_SUBTRACTED = Mistake("single_life_subtracted", Text(
@@ -67,10 +67,8 @@ def solve(g: Givens, w: Work) -> None:
         "The only annuities lost are those that would start after <<n>> years. They need both alive at that date, and "
         "are then worth as much as today, since the forces are constant.",
     ), mistakes={LIMITS_CONFUSED: y_alone - together})
-    w.answer("premium", g.pension * whole / both, EQUIVALENCE + Text(
-        "Les primes cessent au premier décès : elles forment une rente conjointe.",
-        "The premiums stop at the first death: they are a joint-life annuity.",
-    ), mistakes={WRONG_PREMIUM_STATUS: g.pension * whole / on_x})
+    w.answer("premium", g.pension * whole / both, PREMIUMS_WHILE_BOTH_LIVE,
+        mistakes={WRONG_PREMIUM_STATUS: g.pension * whole / on_x})
 
     w.also(whole, mistakes={EITHER_SURVIVOR_PAID: on_x + on_y - 2 * both, OTHER_LIFE_IGNORED: g.mu_x * on_x * on_y})
     after_the_term = (y_reaches - both_reach) * on_y

@@ -1,13 +1,13 @@
 """Joint-life and last-survivor probabilities, read from a life table."""
 
 from exercises import AGE, PROBABILITY, YEARS, Erratum, Exercise, Given, Givens, Mistake, Part, Text, Work, between
-from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
 from exercises.bank.two_lives._mistakes import OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED
-from exercises.shared.notation import p, q
-from exercises.shared.sources import ON_THE_SHEET
-from exercises.bank.two_lives._notation import (
+from exercises.bank.two_lives._statuses import (
     AGES_STATED, AT_LEAST_ONE, SURVIVALS_MULTIPLY, couple_diagram, joint, last, survivals,
 )
+from exercises.shared.life_tables import ILLUSTRATIVE, SURVIVORS
+from exercises.shared.notation import p, q
+from exercises.shared.phrases import ON_THE_SHEET
 from exercises.topics import TWO_LIVES
 
 BOTH_DEATHS_LEFT_OUT = Mistake("both_deaths_left_out", Text(

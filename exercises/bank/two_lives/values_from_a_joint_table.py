@@ -4,20 +4,20 @@ from exercises import (
     AGE, COUNT, FACTOR, FORCE, MONEY, RATE, YEARS, Exercise, Given, Givens, Mistake, Part, Text, Work, between, number,
     one_of,
 )
-from exercises.shared.basics import BENEFITS
-from exercises.shared.interest import discount_factor, discount_rate, force_of_interest
-from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, ILLUSTRATIVE, SURVIVORS
 from exercises.bank.two_lives._mistakes import (
     DISCOUNTED_TWICE, OVERLAP_COUNTED_TWICE, STATUSES_SWAPPED, VALUES_MULTIPLIED,
 )
+from exercises.bank.two_lives._statuses import (
+    AGES_STATED, JOINT_FORCE, SAME_TWO_DEATHS, YOUNGER_FIRST, couple_diagram, joint, joint_annuity, last, survivals,
+)
+from exercises.shared.interest import discount_factor, discount_rate, force_of_interest
+from exercises.shared.life_tables import ANNUITY, FORCE_OF_MORTALITY, ILLUSTRATIVE, SURVIVORS
 from exercises.shared.mistakes.valuation import (
     ANNUITY_IMMEDIATE, CORRECTION_ADDED, INTEREST_FOR_DISCOUNT, NO_SURVIVAL, THIRD_TERM_LEFT_OUT, UDD_FOR_WOOLHOUSE,
     UNDISCOUNTED_TAIL,
 )
 from exercises.shared.notation import annuity_due, mu, pure_endowment
-from exercises.bank.two_lives._notation import (
-    AGES_STATED, JOINT_FORCE, SAME_TWO_DEATHS, YOUNGER_FIRST, couple_diagram, joint, joint_annuity, last, survivals,
-)
+from exercises.shared.phrases import BENEFITS
 from exercises.topics import TWO_LIVES
 
 JOINT, LAST = joint("<<x>>", "<<y>>"), last("<<x>>", "<<y>>")

@@ -1,1 +1,1 @@
-"""The mistakes that several exercises diagnose. One error has one id and one definition: reports count by id."""
+"""The mistakes that several topics diagnose. Reports count mistakes by id, so each id is defined only once."""

@@ -9,13 +9,6 @@ EXPENSES_FORGOTTEN = Mistake(
         "You counted the whole gross premium. The insurer keeps only what is left of it after expenses.",
     ),
 )
-FIXED_EXPENSE_FORGOTTEN = Mistake(
-    "fixed_expense_forgotten",
-    Text(
-        "Vous n'avez retranché que les frais en pourcentage de la prime. Les frais fixes s'y ajoutent.",
-        "You took off only the expenses that are a share of the premium. The fixed expense comes on top.",
-    ),
-)
 CLAIM_EXPENSE_FORGOTTEN = Mistake(
     "claim_expense_forgotten",
     Text(
@@ -47,15 +40,6 @@ RENEWAL_IN_FIRST_YEAR = Mistake(
         "higher expenses.",
     ),
 )
-FIRST_YEAR_TWICE = Mistake(
-    "first_year_twice",
-    Text(
-        r"Vous avez compté des frais de renouvellement en plus de ceux de première année. La rente $\ddot{a}$ comprend "
-        "déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
-        r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a payment "
-        "at time 0: add only the first year's excess.",
-    ),
-)
 SHARE_OF_NET_AMOUNT = Mistake(
     "share_of_net_amount",
     Text(
@@ -63,14 +47,5 @@ SHARE_OF_NET_AMOUNT = Mistake(
         "brute elle-même : elle figure des deux côtés de l'équation, et il faut l'isoler.",
         "You applied the expense percentage to an amount that does not include those expenses. It is a share of the "
         "gross premium itself, which is then on both sides of the equation: solve for it.",
-    ),
-)
-NET_RESERVE_FOR_GROSS = Mistake(
-    "net_reserve_for_gross",
-    Text(
-        "Votre résultat est la réserve nette. Les deux réserves ne sont égales que si les frais sont nivelés : ici, "
-        "ceux de la première année diffèrent des autres.",
-        "Your result is the net reserve. The two reserves are equal only if expenses are level: here the first year's "
-        "differ from the others.",
     ),
 )

@@ -20,15 +20,6 @@ PREMIUMS_TOO_LONG = Mistake(
         "years only.",
     ),
 )
-PREMIUM_AFTER_THE_LAST = Mistake(
-    "premium_after_the_last",
-    Text(
-        "Vous avez compté au moins une prime de trop. La dernière est payée au début de la dernière année de primes : "
-        "il n'y en a aucune ensuite.",
-        "You counted at least one premium too many. The last is paid at the start of the last premium year: there is "
-        "none after it.",
-    ),
-)
 MATURITY_FORGOTTEN = Mistake(
     "maturity_forgotten",
     Text(
@@ -116,15 +107,6 @@ PREMIUMS_CERTAIN = Mistake(
         "enters their value too.",
     ),
 )
-BENEFIT_ALONE = Mistake(
-    "benefit_alone",
-    Text(
-        "Votre résultat est la valeur de la seule prestation. Il reste des primes à recevoir : la réserve en retranche "
-        "la valeur.",
-        "Your result is the value of the benefit alone. Premiums are still to come, and the reserve takes off their "
-        "value.",
-    ),
-)
 FUND_WITHOUT_DEATHS = Mistake(
     "fund_without_deaths",
     Text(
@@ -161,15 +143,6 @@ OPENING_RESERVE_FREED = Mistake(
         "so it is the reserve at that date that is released.",
     ),
 )
-SHARE_FOR_ALL = Mistake(
-    "share_for_all",
-    Text(
-        "Vous avez donné une quote-part à tous les contrats du début de l'année. Seuls ceux qui restent en vigueur en "
-        "ont une : elle se multiplie par la probabilité de rester.",
-        "You gave an asset share to every policy that began the year. Only those still in force have one: multiply it "
-        "by the probability of staying.",
-    ),
-)
 TIME_FROM_ISSUE = Mistake(
     "time_from_issue",
     Text(
@@ -190,14 +163,5 @@ EXACT_FOR_INTERPOLATED = Mistake(
     Text(
         "Vous avez donné la réserve exacte. On demande ici sa valeur approchée, sur une droite.",
         "You gave the exact reserve. What is asked for here is its approximation, on a straight line.",
-    ),
-)
-NATURAL_FOR_LEVEL = Mistake(
-    "natural_premium_for_level",
-    Text(
-        "Vous avez calculé le coût de la première année de couverture seulement. La prime nivelée finance toute la "
-        "durée du contrat, y compris les années plus coûteuses qui suivent.",
-        "You found the cost of the first year's cover alone. The level premium pays for the whole policy, including "
-        "the dearer years that follow.",
     ),
 )

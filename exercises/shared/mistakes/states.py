@@ -11,15 +11,6 @@ NEW_CASES_ONLY = Mistake(
         "and are there at its end.",
     ),
 )
-CURRENT_YEAR_DEATHS = Mistake(
-    "current_year_deaths",
-    Text(
-        "Vous n'avez compté que les décès de la dernière année. Le décès est un état absorbant : ceux qui y sont "
-        "entrés plus tôt s'y trouvent encore.",
-        "You counted only the last year's deaths. Death is an absorbing state: those who entered it earlier are still "
-        "there.",
-    ),
-)
 NO_STAY_AFTER = Mistake(
     "no_stay_after",
     Text(
@@ -63,15 +54,6 @@ ENTRY_POWERED = Mistake(
         "multiplied: sum over every state in between.",
     ),
 )
-YEARLY_TRANSITIONS_ADDED = Mistake(
-    "yearly_transitions_added",
-    Text(
-        "Vous avez additionné les probabilités de transition des années successives. Chacune ne s'applique qu'à ceux "
-        "qui sont encore dans l'état de départ au début de son année.",
-        "You added up the transition probabilities of successive years. Each applies only to those who are still in "
-        "the starting state when its year begins.",
-    ),
-)
 ONE_MORTALITY_FOR_ALL = Mistake(
     "one_mortality_for_all",
     Text(
@@ -90,35 +72,12 @@ PAID_IN_EVERY_STATE = Mistake(
         "probability of being there on its date.",
     ),
 )
-DEAD_COUNTED = Mistake(
-    "dead_counted",
-    Text(
-        "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
-        "You counted as disabled all who are no longer active. Some of them are dead.",
-    ),
-)
-DISABLED_FROM_THE_START = Mistake(
-    "disabled_from_the_start",
-    Text(
-        "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
-        "invalidité, pendant le temps qui reste.",
-        "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, "
-        "for the time that is left.",
-    ),
-)
 NO_OUTFLOW = Mistake(
     "no_outflow",
     Text(
         "Vous n'avez écrit que les entrées. La probabilité d'un état diminue aussi par toutes les flèches qui en "
         "sortent.",
         "You wrote only the flows in. The probability of a state also falls through every arrow that leaves it.",
-    ),
-)
-NO_NEW_RESERVE = Mistake(
-    "no_new_reserve",
-    Text(
-        "Il manque la réserve de l'état d'arrivée : quand l'assuré change d'état, l'assureur doit la constituer.",
-        "The reserve of the new state is missing: when the life changes state, the insurer must set it up.",
     ),
 )
 TRANSITION_TAKEN_ALONE = Mistake(
@@ -155,13 +114,6 @@ ANNUITY_AS_LUMP_SUM = Mistake(
         "séjour, et seulement à ceux qui sont dans cet état.",
         "You treated the annuity as a sum paid on entering the state. It is paid throughout the stay, and only to "
         "those who are in that state.",
-    ),
-)
-MATURITY_PAID_TO_DISABLED = Mistake(
-    "maturity_paid_to_disabled",
-    Text(
-        "Vous avez versé le capital de survie aux invalides aussi. À l'échéance, seul un assuré actif le reçoit.",
-        "You paid the survival benefit to the disabled too. At maturity only an active life receives it.",
     ),
 )
 EXACT_FOR_EULER = Mistake(

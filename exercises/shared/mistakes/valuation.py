@@ -70,15 +70,6 @@ PAID_AT_YEAR_END = Mistake(
         r"sooner and is worth more: under UDD, multiply by $i/\delta$.",
     ),
 )
-ANNUITY_WITHOUT_MORTALITY = Mistake(
-    "annuity_without_mortality",
-    Text(
-        "Vous avez actualisé les primes à l'intérêt seul. Elles cessent au décès : la force de mortalité s'ajoute à "
-        r"$\delta$.",
-        "You discounted the premiums for interest alone. They stop at death, so the force of mortality adds to "
-        r"$\delta$.",
-    ),
-)
 CORRECTION_ADDED = Mistake(
     "correction_added",
     Text(
@@ -111,15 +102,6 @@ DELTA_OVER_I = Mistake(
         r"You multiplied by $\delta/i$. To pay at the moment of death is to pay sooner, so the value rises.",
     ),
 )
-WOOLHOUSE_FOR_UDD = Mistake(
-    "woolhouse_for_udd",
-    Text(
-        "Vous avez trouvé la valeur de la formule de Woolhouse à deux termes. On demande celle de l'hypothèse DUD, qui "
-        r"passe par $\alpha(m)$ et $\beta(m)$. Gardez bien leurs décimales : trop arrondis, ils ramènent à Woolhouse.",
-        "You found the value by Woolhouse's formula with two terms. The one under UDD is asked for, which comes from "
-        r"$\alpha(m)$ and $\beta(m)$. Keep their decimals: rounded too much, they lead back to Woolhouse.",
-    ),
-)
 UDD_FOR_WOOLHOUSE = Mistake(
     "udd_for_woolhouse",
     Text(
@@ -127,15 +109,6 @@ UDD_FOR_WOOLHOUSE = Mistake(
         "formule de Woolhouse, qui ne suppose pas les décès uniformes.",
         r"You found the value under UDD, the one that $\alpha$ and $\beta$ give. Woolhouse's formula is asked for, "
         "and it does not take deaths to be uniform.",
-    ),
-)
-RESERVE_VALUED_AT_ISSUE = Mistake(
-    "reserve_valued_at_issue",
-    Text(
-        "Vous avez ramené les paiements futurs à l'émission. La réserve s'évalue à sa propre date, pour un assuré "
-        "alors en vie : l'actualisation et la survie se comptent à partir de là.",
-        "You brought the future payments back to issue. The reserve is valued at its own date, for a life then alive: "
-        "discounting and survival are counted from there.",
     ),
 )
 PAID_AT_MID_YEAR = Mistake(

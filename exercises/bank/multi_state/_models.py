@@ -1,17 +1,41 @@
-"""Givens, steps and diagrams common to the continuous multi-state exercises."""
+"""The givens, mistakes, steps and diagrams that the exercises on continuous multi-state models have in common."""
 
 from collections.abc import Mapping
 
-from exercises import FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, StateDiagram, Text, Work, between, exp
+from exercises import (
+    FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, Mistake, StateDiagram, Text, Work, between, exp,
+)
 from exercises.engine.figures import Label
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
-from exercises.shared.notation import staying, symbol
+from exercises.shared.notation import Index, symbol, transition
 from exercises.shared.states import ACTIVE, DEAD, DISABLED, SICK, total_exit
+
+DEAD_COUNTED = Mistake(
+    "dead_counted",
+    Text(
+        "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
+        "You counted as disabled all who are no longer active. Some of them are dead.",
+    ),
+)
+DISABLED_FROM_THE_START = Mistake(
+    "disabled_from_the_start",
+    Text(
+        "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
+        "invalidité, pendant le temps qui reste.",
+        "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, "
+        "for the time that is left.",
+    ),
+)
 
 
 def force(states: str, age: str = "") -> str:
-    """The force of transition from the first of `states`, such as "01", to the second."""
+    """Return the symbol for the force of transition from one state to another. `states` names both, as in "01"."""
     return symbol(r"\mu", age, states)
+
+
+def staying(state: int | str, years: Index = 1, age: Index = "x") -> str:
+    """Return the symbol for the probability of never leaving a state."""
+    return transition(rf"\overline{{{state}{state}}}", years, age)
 
 
 # The constants of the forces a + b exp(cx): 1 is for falling ill, 2 for dying.
@@ -54,13 +78,16 @@ def disability_diagram(mu01: Label, mu02: Label, mu12: Label) -> StateDiagram:
 
 
 def exit_force(w: Work, state: str, first: Expr, second: Expr, *, mistaken: Expr) -> Expr:
-    """The total force out of a state; `mistaken` is the one force that a hasty student keeps."""
+    """Write the step to the total force out of a state. `mistaken` is the force that students keep alone by mistake."""
     why = total_exit(state)
     return w.step(force(rf"{state}\bullet"), first + second, FORCE, why, mistakes={ONE_FORCE_ONLY: mistaken})
 
 
 def entered_and_stayed(w: Work, entry: Expr, out_of_0: Expr, out_of_1: Expr, years: int) -> tuple[Expr, Expr]:
-    """With constant forces and no way back: the probability of staying in 0, as a step, and that of being in 1."""
+    """Return the probabilities of being in state 0 and in state 1, under constant forces and with no return to 0.
+
+    The probabilities of staying in each state are written as steps. The second result is only a formula.
+    """
 
     def stays(state: int, leaving: Expr) -> Expr:
         why = Text(
@@ -76,10 +103,3 @@ def entered_and_stayed(w: Work, entry: Expr, out_of_0: Expr, out_of_1: Expr, yea
     if in_1 < in_0 / 100:  # leaving out so small a term is a fair approximation
         w.immaterial(in_1)
     return in_0, entry * (in_0 - in_1) / (out_of_1 - out_of_0)
-
-
-def two_stays(first: Expr, second: Expr, years: int) -> Expr:
-    """The integral, over the time of a move, of escaping the force `first` before it and `second` after it."""
-    if not (first < second or first > second):
-        return years * exp(-first * years)
-    return (exp(-first * years) - exp(-second * years)) / (second - first)

@@ -1,4 +1,4 @@
-"""The sentences, symbols and labels common to every topic."""
+"""Short sentences, symbols and labels that belong to no one topic."""
 
 from exercises import Text
 from exercises.shared.notation import present_value
@@ -12,3 +12,4 @@ EQUIVALENCE = Text(
 )
 
 SINGLE_PREMIUM = Text("Prime unique", "Single premium")
+ON_THE_SHEET = Text("Sur la feuille de formules", "On the formula sheet")

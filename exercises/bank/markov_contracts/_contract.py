@@ -1,11 +1,17 @@
-"""The statements, givens and steps common to the exercises on the general Markov contract."""
+"""The statements, givens, mistakes and steps that the exercises on the general Markov contract have in common."""
 
-from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, StateDiagram, Text, Work, between
+from exercises import FORCE, MONEY, Arrow, Expr, Given, Givens, Mistake, StateDiagram, Text, Work, between
 from exercises.engine.figures import Label
 from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
-from exercises.shared.sources import AFTER_CONSAEL
 from exercises.shared.states import ACTIVE, DEAD, DISABLED, total_exit
 
+AFTER_CONSAEL = Text(
+    "*D'après R. Consael et J. Sonnenschein, « Théorie mathématique des assurances de personnes : modèle markovien » "
+    "(1978).*",
+    "*After R. Consael and J. Sonnenschein, “Théorie mathématique des assurances de personnes : modèle markovien” "
+    "(1978).*",
+)
+IN_CONSAEL = Text("Dans l'article de Consael et Sonnenschein", "In Consael and Sonnenschein's paper")
 STATES = Text(
     r"Un assuré est actif (0), invalide (1) ou décédé (2), selon un modèle markovien où $\mu_{ij}$ est la force de "
     "transition de l'état $i$ vers l'état $j$. Le temps est en années depuis l'émission.",
@@ -45,6 +51,20 @@ KEEP_DIGITS = Text(
     "Keep at least six significant digits in your working.",
 )
 
+NO_NEW_RESERVE = Mistake(
+    "no_new_reserve",
+    Text(
+        "Il manque la réserve de l'état d'arrivée : quand l'assuré change d'état, l'assureur doit la constituer.",
+        "The reserve of the new state is missing: when the life changes state, the insurer must set it up.",
+    ),
+)
+MATURITY_PAID_TO_DISABLED = Mistake(
+    "maturity_paid_to_disabled",
+    Text(
+        "Vous avez versé le capital de survie aux invalides aussi. À l'échéance, seul un assuré actif le reçoit.",
+        "You paid the survival benefit to the disabled too. At maturity only an active life receives it.",
+    ),
+)
 _FORCE_LIMITS = (0, 2)
 FORCES = {
     "mu01": Given(0.05, FORCE, between(0.03, 0.1, 0.005), r"\mu_{01}", _FORCE_LIMITS),
@@ -69,7 +89,7 @@ COST_IF_DISABLED = Text(
 
 
 def over(symbol: str, start: str, end: str) -> Text:
-    """A symbol with its two times. French parts them with a semicolon, or they would read as one decimal number."""
+    """Return a symbol followed by two times. French separates them with a semicolon, as a comma would be a decimal."""
     return Text(rf"{symbol}({start}\,;\,{end})", f"{symbol}({start}, {end})")
 
 

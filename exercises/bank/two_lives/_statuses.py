@@ -1,11 +1,13 @@
-"""Notation, sentences, steps and the diagram common to the two-life exercises."""
+"""The notation, sentences, steps and diagram that the exercises on two lives have in common."""
 
 from functools import cache
 
 from exercises import FACTOR, FORCE, PROBABILITY, Arrow, Expr, Given, Givens, StateDiagram, Text, Work, between
 from exercises.engine.figures import Label
+from exercises.shared.interest import FORCE_OF_INTEREST
 from exercises.shared.life_tables import SURVIVORS, TableExcerpt, Tabulated
 from exercises.shared.notation import Index, annuity_due, continuous_annuity, insurance, mu, p
+from exercises.shared.phrases import EQUIVALENCE
 
 JOINT, LAST = "xy", r"\overline{xy}"
 # The digit stands over the life that dies, and gives the order of that death.
@@ -47,6 +49,10 @@ SAME_TWO_DEATHS = Text(
     "The first and the second death are those of the two lives, in one order or the other. So the two statuses "
     "together are worth as much as the two single lives.",
 )
+PREMIUMS_WHILE_BOTH_LIVE = EQUIVALENCE + Text(
+    "Les primes cessent au premier décès : elles forment une rente conjointe.",
+    "The premiums stop at the first death: they are a joint-life annuity.",
+)
 JOINT_FORCE = Text(
     "Le statut conjoint s'éteint au décès de l'une ou de l'autre personne : les deux forces s'additionnent.",
     "The joint-life status fails on the death of either life, so the two forces add up.",
@@ -63,15 +69,14 @@ CONSTANT_FORCES = {
 }
 CONSTANT_FORCES_STATED = Text(
     r"Deux personnes, $(x)$ et $(y)$, ont des durées de vie indépendantes. Leurs forces de mortalité sont les mêmes "
-    r"à tout âge : $\mu_x = <<mu_x>>$ pour $(x)$ et $\mu_y = <<mu_y>>$ pour $(y)$. La force d'intérêt est "
-    r"$\delta = <<delta>>$.",
+    r"à tout âge : $\mu_x = <<mu_x>>$ pour $(x)$ et $\mu_y = <<mu_y>>$ pour $(y)$.",
     r"Two lives, $(x)$ and $(y)$, have independent lifetimes. Their forces of mortality are the same at every age: "
-    r"$\mu_x = <<mu_x>>$ for $(x)$ and $\mu_y = <<mu_y>>$ for $(y)$. The force of interest is $\delta = <<delta>>$.",
-)
+    r"$\mu_x = <<mu_x>>$ for $(x)$ and $\mu_y = <<mu_y>>$ for $(y)$.",
+) + FORCE_OF_INTEREST
 
 
 def annuity_at_constant_force(w: Work, status: str, force: Expr, delta: Expr) -> Expr:
-    """The continuous whole life annuity on one life or on the joint-life status."""
+    """Write the step to the continuous whole life annuity on one life, or on the joint-life status."""
     why = Text(
         f"La rente sur $({status})$ est l'intégrale d'une exponentielle, qui décroît par la mortalité et par "
         "l'intérêt.",
@@ -83,7 +88,7 @@ def annuity_at_constant_force(w: Work, status: str, force: Expr, delta: Expr) ->
 
 
 def survivals(w: Work, table: TableExcerpt, g: Givens, years: int) -> tuple[Expr, Expr]:
-    """The probability that each of the lives aged `g.x` and `g.y` survives so many years."""
+    """Write the steps to the probabilities that the lives aged `g.x` and `g.y` each survive `years` years."""
 
     def survival(age: int) -> Expr:
         why = Text(
@@ -96,13 +101,13 @@ def survivals(w: Work, table: TableExcerpt, g: Givens, years: int) -> tuple[Expr
 
 
 def _apart(age: str, gap: int) -> str:
-    """The joint-life status of a row of a table, or of its heading."""
+    """Return the subscript for two lives `gap` years apart. `age` is a row's number, or the letter of the heading."""
     return joint(age, int(age) + gap if age.isdigit() else f"{age}+{gap}" if gap else age)
 
 
 @cache
 def joint_annuity(gap: int) -> Tabulated:
-    """The column of two lives `gap` years apart, read at the younger age."""
+    """Return the column of joint-life annuities for two lives `gap` years apart, read at the younger age."""
     return Tabulated(
         "a", lambda x: annuity_due(_apart(x, gap)), lambda b, x, _: b.annuity_due(b.mortality.joint(x, x + gap))
     )
@@ -120,7 +125,7 @@ def joint_insurance(gap: int, moment: int = 1) -> Tabulated:
 def couple_diagram(
     y_first: Label = "", x_first: Label = "", x_second: Label = "", y_second: Label = "", both: Label = ""
 ) -> StateDiagram:
-    """The four states of a couple, numbered as in the course. `both` adds an arrow for simultaneous deaths."""
+    """Return the diagram of a couple's four states, numbered as in the course. `both` labels simultaneous deaths."""
     states = {
         0: BOTH_ALIVE,
         1: Text("Seul (x) en vie", "Only (x) alive"),
