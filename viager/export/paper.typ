@@ -56,6 +56,20 @@
   align(center, body)
 })
 
+#let ink = rgb("#1a1a1a")
+#let faint-ink = ink.transparentize(25%)
+// A figure with labels over it. `view` is its SVG viewBox, and each label is (x, y, side, text) in the same pixels.
+#let labelled((x0, y0, width, _), labels, body) = block(width: 100%, breakable: false, {
+  body
+  set text(font: "Libertinus Serif", fill: ink, top-edge: "baseline", overhang: false, hyphenate: false)
+  set par(justify: false)
+  // On a sheet of one size for all figures, Typst sets a label once however often it comes.
+  place(top + left, dx: 50% - width * 0.375pt, pdf.artifact(block(width: 16cm, height: 1cm, for (x, y, side, words) in labels {
+    let shift = if side == center { 8cm } else if side == right { 16cm } else { 0cm }
+    place(top + side, dx: (x - x0) * 0.75pt - shift, dy: (y - y0) * 0.75pt, words)
+  })))
+})
+
 #let together(body) = block(above: 2em, width: 100%, breakable: false, body)
 
 // Centred on the axis of the label before it.

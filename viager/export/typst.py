@@ -7,8 +7,9 @@ from pathlib import Path
 
 from exercises.engine.language import Language
 from viager.export.paper_content import Block, Heading, PartText, QuestionText
+from viager.export.typst_figures import figure, size
 from viager.sets import QuestionSet
-from viager.typeset import convert, typst_figure, typst_preamble, typst_string
+from viager.typeset import convert, typst_preamble, typst_string
 
 # A question, or failing that its statement, stays on one page if it is under this height, in centimetres.
 _KEPT_WHOLE = 15
@@ -19,7 +20,6 @@ _SHORT_END = re.compile(r"(?<=\w) (?=\w{1,3}\.\Z)")
 _CAPTION = re.compile(r"#emph\[(?!.*#emph).*\]")
 # A caption or a sentence stays on the page of the table or the equation that it introduces.
 _LEAD_IN = re.compile(r"\A.+(?=\n\n(?:(?P<table>#data-table)|#fit|\$ ))")
-_SVG_HEIGHT = re.compile(r' height="(\d+)"')
 
 
 def preamble(question_set: QuestionSet) -> str:
@@ -61,7 +61,7 @@ def _lead_in(found: re.Match[str]) -> str:
 
 def blocks(items: Iterable[Block]) -> str:
     return "\n\n".join(
-        _LEAD_IN.sub(_lead_in, _markup(item)) if isinstance(item, str) else typst_figure(*item) for item in items
+        _LEAD_IN.sub(_lead_in, _markup(item)) if isinstance(item, str) else figure(item) for item in items
     )
 
 
@@ -129,5 +129,5 @@ def _height(statement: Sequence[Block], rows: Sequence[Sequence[PartText]]) -> f
     prose += (each for row in rows for part in row for each in (part.prompt, *part.options))
     lines = sum(1 + len(line) / _LINE for each in prose for line in each.split("\n") if line)
     lines += sum(each.count("\\\\") + each.count("$$") for each in prose)
-    pixels = [_SVG_HEIGHT.search(block.svg) for block in statement if not isinstance(block, str)]
-    return 1 + 0.5 * lines + 1.4 * len(rows) + sum(0.5 + 0.027 * int(found[1]) for found in pixels if found)
+    figures = sum(0.5 + 0.027 * size(block)[1] for block in statement if not isinstance(block, str))
+    return 1 + 0.5 * lines + 1.4 * len(rows) + figures
