@@ -1,4 +1,4 @@
-"""From typed text to verdicts and marks: see docs/grading-rules.md."""
+"""Grades typed answers, and reads the files that a class's answers come in: see docs/grading-rules.md."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -1,4 +1,4 @@
-"""Grading against a key other than today's: the one that was issued, or one with an instructor's tolerance."""
+"""Replaces today's key with the one that was issued, or gives it an instructor's tolerance."""
 
 from dataclasses import replace
 
@@ -9,12 +9,12 @@ SAME = 1e-9  # relative: the last digits of an answer vary from one computer to 
 
 
 def with_key(problem: Problem, part: str, answer: float | str, tolerance: float) -> Problem:
-    """The problem with one part's answer and tolerance replaced."""
+    """Return the problem with one part's answer and tolerance replaced."""
     return replace(problem, keys={**problem.keys, part: rekeyed(problem.keys[part], answer, tolerance)})
 
 
 def rekeyed(key: Key, answer: float | str, tolerance: float) -> Key:
-    """The key with this answer and tolerance. A formula is given as `FormulaKey.answer` gives it."""
+    """Return the key with this answer and tolerance. A formula is text, in the form of `FormulaKey.answer`."""
     if isinstance(key, NumberKey):
         return key.replaced(float(answer), tolerance)
     if answer == key.answer and tolerance == key.tolerance:

@@ -34,3 +34,11 @@ def test_a_broken_file_is_reported_with_its_line_and_stops_no_other(tmp_path):
 def test_latex_that_python_cannot_read_names_the_cure(tmp_path):
     (tmp_path / "greek.py").write_text('SYMBOL = "\\xi"\n')
     assert "Put r before" in load_bank(tmp_path).faults[0].en
+
+
+def test_an_exercise_asked_for_by_id_is_loaded_alone_and_is_the_one_listed():
+    bank = load_bank.__wrapped__()
+    alone = {exercise.id: bank[exercise.id] for exercise in load_bank()}
+    assert "_by_id" not in vars(bank)
+    assert all(alone[exercise.id] is exercise for exercise in bank) and len(bank) == len(alone)
+    assert "nothing" not in bank and not bank.faults

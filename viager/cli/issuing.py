@@ -4,9 +4,9 @@ import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,8 +14,14 @@ from exercises import Bank, Text, load_bank
 from viager.cli.options import ExercisesOption, ForceOption, open_bank, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
-# An issued file of this size has about 200 variants, which repay the start of another process.
-_BYTES_OF_A_LARGE_SET = 30_000
+if TYPE_CHECKING:
+    from viager.system.processes import Pool
+
+# About 25 papers repay starting another process at once. Until the files are read, their size is all that is known.
+_MANY_PAPERS = 25
+_ROSTER_BYTES_A_PAPER = 16
+_ISSUED_BYTES_A_PAPER = 1200
+_M_TOP_PAD = -2  # from glibc's malloc.h
 
 
 @contextmanager
@@ -33,20 +39,36 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
 
 
 @contextmanager
-def _with_less_collecting() -> Iterator[None]:
-    """Spare a command most of the garbage collector's work: during its imports, its run and Python's exit."""
-    usual = gc.get_threshold()
-    gc.set_threshold(50_000)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
-        gc.freeze()
+def _at_full_speed(folders: list[Path] | None, papers: float, *modules: str) -> Iterator[tuple[Bank, "Pool"]]:
+    """Prepare this process for a long job, and yield the bank and the pool.
+
+    If there are many `papers`, another process starts at once and imports `modules` while this one reads its input.
+    """
+    from viager.system.processes import Pool
+
+    pool = Pool(folders or ())
+    with ExitStack() as stack:
+        if modules and papers >= _MANY_PAPERS:
+            stack.enter_context(pool.started_early(*modules))
+        from grader.tables.garbage_collection import seldom_collecting
+
+        stack.enter_context(seldom_collecting())
+        stack.callback(gc.freeze)  # or Python walks every object as it exits
+        # Looking for faults imports every exercise, so it is done only for an instructor's folders.
+        yield open_bank(folders) if folders else load_bank(), pool
 
 
-def _bank(folders: list[Path] | None) -> Bank:
-    """Open the bank. Only an instructor's folders are checked for faults, since that imports every exercise."""
-    return open_bank(folders) if folders else load_bank()
+def _grow_heaps_at_once() -> None:
+    """Stop glibc from growing the heap of each of Typst's threads one page, and so one system call, at a time."""
+    if sys.platform == "linux":
+        with suppress(ImportError, AttributeError):
+            import ctypes
+
+            ctypes.CDLL(None).mallopt(_M_TOP_PAD, 64 << 20)
+
+
+def _size(file: Path | None) -> int:
+    return file.stat().st_size if file and file.is_file() else 0
 
 
 def _tell(notes: Iterable[Text], outcome: str) -> None:
@@ -57,7 +79,6 @@ def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-@_with_less_collecting()
 def issue(
     set_file: Annotated[Path, typer.Argument(metavar="SET.toml", help="The set of questions.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to keep the issued set in.")],
@@ -77,20 +98,19 @@ def issue(
 
     Example: viager issue examples/devoir.toml --roster examples/roster.csv --out devoir-1
     """
-    from viager.sets import FILE_NAME, issue_into, load_issued, read_set
-    from viager.system.processes import Pool
-
     if (roster is None) == (versions is None):
         raise usage_error("Give either --roster FILE or --versions N.")
     if roster is None and (id_column or name_column or email_column):
         raise usage_error("Columns are chosen in a roster: give --roster FILE, not --versions.")
-    bank = _bank(exercises)
-    question_set = read_set(set_file, bank)
-    known = load_issued(out).students if roster and not force and (out / FILE_NAME).exists() else ()
-    owners = read_students(roster, id_column, name_column, email_column, known) if roster else versions or 0
-    with progress_bar("Issuing") as progress:
-        pool = Pool(exercises or ())
-        issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress, pool=pool)
+    papers = versions or _size(roster) / _ROSTER_BYTES_A_PAPER
+    with _at_full_speed(exercises, papers, "viager.sets", "solvers.life") as (bank, pool):
+        from viager.sets import FILE_NAME, issue_into, load_issued, read_set
+
+        question_set = read_set(set_file, bank)
+        known = load_issued(out).students if roster and not force and (out / FILE_NAME).exists() else ()
+        owners = read_students(roster, id_column, name_column, email_column, known) if roster else versions or 0
+        with progress_bar("Issuing") as progress:
+            issued, new, notes = issue_into(out, question_set, owners, bank, force=force, progress=progress, pool=pool)
     outcome = f"{out / FILE_NAME} holds {_counted(len(issued.papers), 'paper')}"
     if len(new) < len(issued.papers):
         outcome += f", {len(new) or 'none'} new or changed" + (f" ({', '.join(new)})" if 0 < len(new) <= 10 else "")
@@ -100,7 +120,6 @@ def issue(
     _tell(notes, f"{outcome}. Keep it private: it has the answers.")
 
 
-@_with_less_collecting()
 def export(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that 'viager issue' wrote, or its zip.")],
     name: Annotated[
@@ -119,12 +138,12 @@ def export(
 
     Example: viager export devoir-1 --format pdf --out papers.pdf
     """
-    from viager.system.processes import Pool
-
-    pool, path, name = Pool(exercises or ()), Path(out), name.casefold()
-    size = sum(file.stat().st_size for file in folder.glob("issued.json"))
-    is_shared = name in ("moodle", "canvas") and size > _BYTES_OF_A_LARGE_SET and not only
-    with pool.started_early(f"viager.export.{name}.quiz") if is_shared else nullcontext():
+    path, name = Path(out), name.casefold()
+    papers = len(only) if only else _size(folder / "issued.json") / _ISSUED_BYTES_A_PAPER
+    modules = [f"viager.export.{name}.quiz", "solvers.life"] if name in ("moodle", "canvas") else []
+    if name in ("pdf", "solutions"):
+        _grow_heaps_at_once()
+    with _at_full_speed(exercises, papers, *modules) as (bank, pool):
         from viager.export.destination import export_to
         from viager.export.formats import find_format
         from viager.sets import load_issued
@@ -136,9 +155,7 @@ def export(
         if out.endswith(("/", os.sep)):
             path.mkdir(parents=True, exist_ok=True)
         with progress_bar("Exporting") as progress:
-            done = export_to(
-                path, issued, name, _bank(exercises), split=split, force=force, pool=pool, progress=progress
-            )
+            done = export_to(path, issued, name, bank, split=split, force=force, pool=pool, progress=progress)
     misnamed = done.paths == [path] and path.suffix.casefold() not in (suffix, ".zip")
     written = ", ".join(map(str, done.paths[:2])) + f" and {len(done.paths) - 2:,} more" * (len(done.paths) > 2)
     hint = f" To open it, end its name with {suffix}." * misnamed

@@ -39,10 +39,14 @@ def each_variant(job: Job, write: _Writer[_Each]) -> Iterator[tuple[FrozenQuesti
     batches = [variants[start : start + _BATCH] for start in range(0, len(variants), _BATCH)]
     processes = min(len(variants) // _VARIANTS_A_PROCESS, _MOST_PROCESSES) if job.pool else 0
     task = partial(_write_batch, write, replace(job.issued, students=(), papers=()))
-    for done, (written, findings) in enumerate((job.pool or Pool()).map(task, batches, job.bank, processes)):
-        job.advance(done * len(job.issued.papers) // len(batches))
+    outcomes: dict[int, tuple[list[_Each], Findings]] = {}
+    for index, outcome in (job.pool or Pool()).as_completed(task, batches, job.bank, processes):
+        job.advance(len(outcomes) * len(job.issued.papers) // len(batches))
+        outcomes[index] = outcome
+    for index, batch in enumerate(batches):
+        written, findings = outcomes.pop(index)
         job.findings.add(findings)
-        yield from zip((question for _, question in batches[done]), written, strict=True)
+        yield from zip((question for _, question in batch), written, strict=True)
 
 
 def _write_batch(

@@ -21,15 +21,15 @@ from viager.sets.definition import Question, QuestionSet
 from viager.sets.issued import Form, FrozenQuestion, IssuedSet, Item, Paper
 from viager.sets.keys import freeze
 from viager.sets.variants import Deck, Values, derived
-from viager.system.processes import Pool
+from viager.system.processes import Pool, usable_cores
 
 PAPERS = Limit(20_000, Text("copies", "papers"))
 QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))
 
 _VARIANTS_PROOFREAD = 5
 _PAPERS_A_BATCH = 4
-# Another process takes as long to start as half this many questions take to solve.
-_QUESTIONS_A_PROCESS = 800
+# Another process takes about as long to start as this many questions take to solve.
+_QUESTIONS_A_PROCESS = 300
 _MOST_PROCESSES = 3
 
 # No vowel, nothing that handwriting confuses, and no shape that a spreadsheet takes for a number or a date.
@@ -286,9 +286,10 @@ class _Dealer:
                         self._carried[owner, number] = self._take(deck, self._repeat(number, deck, old.givens))
 
     def papers(self, owners: Sequence[str], progress: Progress | None, pool: Pool | None = None) -> tuple[Paper, ...]:
-        processes = 0 if self._carried else min(len(owners) * len(self._decks) // _QUESTIONS_A_PROCESS, _MOST_PROCESSES)
+        processes = min(len(owners) * len(self._decks) // _QUESTIONS_A_PROCESS, _MOST_PROCESSES, usable_cores() - 1)
+        is_shared = processes > 0 and not self._carried
         papers = []
-        for owner in self._solved_ahead(owners, pool, processes) if pool and processes else owners:
+        for owner in self._solved_ahead(owners, pool, processes) if pool and is_shared else owners:
             papers.append(self._paper(owner))
             if progress:
                 progress(len(papers), len(owners))

@@ -196,6 +196,7 @@ class OtherProcess:
 @pytest.mark.parametrize("bank", [BANK, narrow_bank()], ids=["many variants", "six variants"])
 def test_solving_in_other_processes_changes_no_paper_and_no_note(bank, monkeypatch):
     monkeypatch.setattr("viager.sets.issuing._QUESTIONS_A_PROCESS", 1)
+    monkeypatch.setattr("viager.sets.issuing.usable_cores", lambda: 2)
     questions = [{**FORCES, "tolerance": 0}, {**FORCES, "numbers": "course"}, {"pick": ["2.3", "2.4", "2.11"]}]
     question_set, pool = make_set({"question": questions, "shuffle": True}), OtherProcess()
     shared = issue(question_set, students(14), bank, secret="test", pool=pool)
