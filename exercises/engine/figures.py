@@ -1,4 +1,4 @@
-"""Figures and tables as data. `viager.figures` draws them; nothing here knows how."""
+"""Lets an exercise describe its figures and tables as data, which `viager.figures` draws."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Arrow:
 
 @dataclass(unsafe_hash=True)
 class StateDiagram:
-    """States, as key and name, and the arrows between them. The layout is automatic."""
+    """A diagram of states, which map each key to a name, and of the arrows between them. The layout is automatic."""
 
     states: Mapping[str, Label] | Mapping[int, Label]
     arrows: Sequence[Arrow]
@@ -31,7 +31,7 @@ class StateDiagram:
 
 @dataclass(unsafe_hash=True)
 class Event:
-    """Something at one time, or over a period if `until` is given."""
+    """A label on a timeline, at one time, or over a period if `until` is given."""
 
     time: float
     label: Label
@@ -40,7 +40,10 @@ class Event:
 
 @dataclass(unsafe_hash=True)
 class Timeline:
-    """A time axis, with benefits above and premiums below. `age` adds the age under each time; `endless`, an arrow."""
+    """A time axis, with benefits above and premiums below.
+
+    `age` is the age at time 0, and adds the age under each time. An `endless` axis ends in an arrow.
+    """
 
     ticks: Sequence[float]
     above: Sequence[Event] = ()
@@ -70,7 +73,7 @@ class Series:
 
 @dataclass(unsafe_hash=True)
 class Chart:
-    """Curves from `start` to `stop`: smooth, or with a point every `step`. `marks` are abscissas to point out."""
+    """A chart from `start` to `stop`, smooth or with a point every `step`. It points out the abscissas in `marks`."""
 
     title: Label
     x_label: Label

@@ -1,4 +1,4 @@
-"""Text in the two languages, side by side, and the errors that carry it."""
+"""Keeps each sentence in French and English side by side, so that neither can be written without the other."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Text:
         return self.fr if language == "fr" else self.en
 
     def __add__(self, other: "Text") -> "Text":
-        """The two in a row, with a space between."""
+        """Join two texts with a space."""
         return Text(f"{self.fr} {other.fr}".strip(), f"{self.en} {other.en}".strip())
 
     def format(self, **fields: object) -> "Text":
@@ -34,7 +34,7 @@ class Text:
 
 
 class UserError(ValueError):
-    """Something a user can put right. `text` names the cause and the cure, as plain text."""
+    """An error that a user can put right. `text` says, in plain text, what is wrong and what to do."""
 
     def __init__(self, text: Text) -> None:
         super().__init__(text)
@@ -45,7 +45,7 @@ class UserError(ValueError):
 
 
 def suggestion(name: str, known: Iterable[str]) -> Text:
-    """A sentence offering the known name nearest to `name`, or the whole list when none is near."""
+    """Suggest the known name nearest to `name`, or list them all if none is near."""
     by_folded = {candidate.casefold(): candidate for candidate in known}
     near = get_close_matches(name.casefold().replace(",", "."), by_folded, n=1, cutoff=0.5)
     if near:

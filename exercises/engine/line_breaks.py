@@ -1,4 +1,4 @@
-"""An equation broken into lines that fit a phone."""
+"""Breaks an equation into lines that fit on a phone."""
 
 import re
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ _FRACTION = re.compile(r"\\frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\}
 
 
 def width(tex: str) -> int:
-    """Roughly how many characters wide a formula prints."""
+    """Estimate how many characters wide a formula prints."""
     return _width(tex.encode().translate(_SAME_DIGIT).decode())
 
 
@@ -27,7 +27,7 @@ def _width(tex: str) -> int:
 
 
 def laid_out(members: Sequence[Sequence[str]]) -> str:
-    """Members of an equation, each a list of terms: on one line if they fit, else aligned, long sums broken."""
+    """Join the sides of an equation, given as terms. If they overflow a line, align them and break long sums."""
     line = " = ".join(" ".join(member) for member in members)
     if width(line) <= _LINE_WIDTH:
         return line

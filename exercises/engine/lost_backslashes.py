@@ -1,4 +1,4 @@
-r"""LaTeX written in a string that lacks its `r`.
+r"""Finds and repairs LaTeX that an author wrote in a string without its `r` prefix.
 
 Python reads the `\a` of `"\angl{n}"` as a control character, and so for `\b \f \n \r \t \v` and digits; and it halves
 the `\\` that ends a row. `restored` puts the backslash back, so that no page or paper shows garbage; `lost_backslashes`
@@ -57,20 +57,20 @@ _HALVED = Text(
 
 
 def source_of(exercise: Declared) -> str:
-    """The file that holds its solution, if that is a plain function."""
+    """Return the file that holds the exercise's `solve`, or "" if that is not a plain function."""
     return str(getattr(getattr(exercise.solve, "__code__", None), "co_filename", ""))
 
 
 @lru_cache(maxsize=8192)
 def restored(text: str, is_latex: bool, source: str) -> str:
-    """An author's text as they meant it. `source` is the exercise's file."""
+    """Put the lost backslashes back into an author's text. `source` is the exercise's file."""
     for found in reversed(_lost(text, is_latex, source)):
         text = text[: found.start()] + _command(found) + text[found.end() :]
     return text
 
 
 def lost_backslashes(work: Work) -> list[Text]:
-    """For each one lost in any text of an exercise or of its solution, the cause and the cure."""
+    """Return a message for each backslash lost in an exercise or its solution, which says how to mend it."""
     written = (work.exercise, work.exhibits, work.entries, work.figures, work.variables, work.fields)
     # A field that is one bare word in both languages is for a formula.
     words = [(field, True) for field in work.fields.values() if isinstance(field, str) and " " not in field]
@@ -97,7 +97,7 @@ def _lost(text: str, is_latex: bool, source: str) -> list[re.Match[str]]:
 
 
 def _is_layout(found: re.Match[str], is_latex: bool, source: str) -> bool:
-    """Whether a newline or a tab before these letters is the author's own."""
+    """Say whether the author meant the newline or tab before these letters, as opposed to a LaTeX command."""
     text, place = found.string, found.start()
     start, formula = (0, text) if is_latex else _formula_at(text, place)
     if not (_IN_FORMULA if formula else _IN_PROSE).match(text, place) or _is_in_file(found, source):
@@ -111,7 +111,7 @@ def _is_layout(found: re.Match[str], is_latex: bool, source: str) -> bool:
 
 
 def _halved(text: str, source: str) -> Iterator[re.Match[str]]:
-    """In an environment of rows, each backslash that the file has doubled, unless that was to escape it."""
+    """Find each end of a row that the file writes as two backslashes, and that Python has halved."""
     for rows in _ROWS.finditer(text):
         lines = rows[0].split("\\\\")
         # Whoever doubles the backslash of one command does so for all.
@@ -129,7 +129,7 @@ def _halved(text: str, source: str) -> Iterator[re.Match[str]]:
 
 
 def _is_doubled_in_file(before: str, after: str, source: str) -> bool:
-    """Of the backslash between these texts. A raw string holds it single."""
+    """Say whether the file has two backslashes between these texts. A raw string would have only one."""
     left = re.escape(re.split(_SPELT_OTHERWISE, before[-_NEARBY:])[-1])
     right = re.escape(re.split(_SPELT_OTHERWISE, after[:_NEARBY])[0])
     doubled, single = rf"{left}(?<!\\)\\\\{right}", rf"{left}(?<!\\)\\{right or '$'}"
@@ -142,7 +142,7 @@ def _contents(source: str) -> str:
 
 @lru_cache(maxsize=256)
 def _suspect_literals(source: str) -> list[tuple[str, bool]]:
-    """The file's strings that have lost a backslash, among those given to `Text` and those with a formula."""
+    """Find the file's strings that have lost a backslash, among those given to `Text` and those with a formula."""
     try:
         with warnings.catch_warnings(action="ignore"):
             nodes = list(ast.walk(ast.parse(_contents(source))))
@@ -160,7 +160,7 @@ def _suspect_literals(source: str) -> list[tuple[str, bool]]:
 
 
 def _formula_at(markdown: str, place: int) -> tuple[int, str]:
-    """Where the piece that holds `place` starts, and that piece if it is mathematics."""
+    """Return where the prose or formula that holds `place` starts, and the formula if it is one."""
     start = 0
     for index, piece in enumerate(split_mathematics(markdown)):
         if place < start + len(piece):
@@ -170,7 +170,7 @@ def _formula_at(markdown: str, place: int) -> tuple[int, str]:
 
 
 def _is_in_file(found: re.Match[str], source: str) -> bool:
-    """In triple quotes a line may break anywhere, and the file then holds that very break."""
+    """Say whether the file really has a newline or a tab here, as a string in triple quotes may."""
     text, place = found.string, found.start()
     before = re.escape(text[:place].rstrip()[-_NEARBY:].rpartition("\n")[2].lstrip()) or "(?:\"\"\"|''')"
     after = re.escape(text[place + 1 : place + _NEARBY].partition("\n")[0])
@@ -178,7 +178,7 @@ def _is_in_file(found: re.Match[str], source: str) -> bool:
 
 
 def _texts(thing: object, is_latex: bool, seen: dict[int, object]) -> Iterator[tuple[str, bool]]:
-    """Every string within `thing`, and whether it is all LaTeX."""
+    """Yield every string within `thing`, and whether it is all LaTeX."""
     if isinstance(thing, str):
         yield thing, is_latex
     elif id(thing) not in seen and not isinstance(thing, int | float):

@@ -1,4 +1,4 @@
-"""Numbers as people write them: rounded half up in decimal, with each language's marks."""
+"""Rounds and writes numbers as people do: half up in decimal, and with each language's separators."""
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -24,7 +24,7 @@ def _quantized(value: float, decimals: int) -> Decimal:
 
 
 def _is_clear(value: float, decimals: int) -> bool:
-    """Whether the value is far enough from a tie and from zero for binary rounding, which is quicker, to agree."""
+    """Say whether the value is far enough from a tie and from zero for the quicker binary rounding to agree."""
     return 0 <= decimals < 20 and 1 <= (units := abs(value) * 10**decimals) < 1e11 and abs(units % 1 - 0.5) > 0.01
 
 
@@ -34,13 +34,13 @@ def round_half_up(value: float, decimals: int) -> float:
 
 
 def decimals_for(value: float, significant: int) -> int:
-    """How many decimals show `significant` digits of `value`; negative for large values."""
+    """Return how many decimals show `significant` digits of `value`. The count is negative for a large value."""
     return significant - 1 - math.floor(math.log10(abs(value)) + 1e-12) if value else 0
 
 
 @lru_cache(maxsize=4096)
 def exact_decimals(value: float) -> int:
-    """The fewest decimals that show `value` to twelve significant digits."""
+    """Return the fewest decimals that show `value` to twelve significant digits."""
     return max(0, -int(Decimal(f"{value:.12g}").normalize().as_tuple().exponent))
 
 
@@ -51,13 +51,13 @@ def _grouped(value: float, decimals: int | None) -> str:
 
 @lru_cache(maxsize=4096)
 def format_number(value: float, language: Language, decimals: int | None = None) -> str:
-    """Plain text, such as `6 204,21` or `6,204.21`. Without `decimals`, as many as the value has."""
+    """Write a number as plain text, such as `6 204,21` or `6,204.21`. By default it keeps all its decimals."""
     digits = _grouped(value, decimals).replace("-", MINUS)
     return digits.replace(",", NO_BREAK_SPACE).replace(".", ",") if language == "fr" else digits
 
 
 @lru_cache(maxsize=4096)
 def format_tex(value: float, language: Language, decimals: int | None = None) -> str:
-    """The same number for use inside mathematics."""
+    """Write a number as `format_number` does, but in LaTeX."""
     digits = _grouped(value, decimals)
     return digits.replace(",", r"\,").replace(".", "{,}") if language == "fr" else digits.replace(",", "{,}")

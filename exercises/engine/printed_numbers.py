@@ -1,4 +1,4 @@
-"""The numbers that a solution prints, such that each line can be redone on a calculator.
+"""Chooses the digits that a solution prints, so that each line can be redone on a calculator.
 
 The work starts from the figures as the statement rounds them. A result gets as many digits as the lines that use it
 need, so rounding does not build up and the work ends where a calculator's memory would.
@@ -16,7 +16,7 @@ _ALLOWED_GAP = 0.99  # of a unit of the last digit
 
 
 def shown_results(work: Work) -> dict[Quantity, Quantity]:
-    """What to print for the result of each numerical step: its value, and the decimals to give it."""
+    """Map the result of each numerical step to the value and the decimals to print for it."""
     steps = [step for step in work.steps if not step.variables]
     lines = _Lines(steps, replay(steps, work.as_printed))
     while any([lines.widen_operands(step) for step in reversed(steps)]):  # noqa: C419 (every line gets its turn)
@@ -44,7 +44,7 @@ class _Lines:
         self._printed = self.values | {result: self._rounded(result) for result in self.decimals}
 
     def _give_decimals(self, result: Quantity, decimals: int) -> None:
-        """Or more, where a line that ended in 221.025 would be followed by the answer 221.02."""
+        """Give a result this many decimals, or more if a line ending in 221.025 would lead to the answer 221.02."""
         value, asked = self.values[result], self._asked.get(result)
         while asked is not None and round_half_up(round_half_up(value, decimals), asked) != round_half_up(value, asked):
             decimals += 1
@@ -58,7 +58,7 @@ class _Lines:
         return abs(gap) <= _ALLOWED_GAP * 10.0 ** -self.decimals[step.result]
 
     def widen_operands(self, step: Step) -> bool:
-        """Give more digits to the operands whose rounding weighs most, until the line adds up. Says if any got some."""
+        """Add digits to the operands whose rounding matters most, until the line adds up. Say if any were added."""
         widened = False
         while not self._adds_up(step):
             open_to_more = [
@@ -82,7 +82,7 @@ class _Lines:
         return abs(moved - self.values[step.result]) if math.isfinite(moved) else math.inf
 
     def settle(self, step: Step) -> None:
-        """Where no reasonable number of digits is enough, the line's result is what its printed operands give."""
+        """If a line still does not add up, print the result that its printed operands give."""
         if not self._adds_up(step) and math.isfinite(value := value_or_nan(step.expression, self._printed)):
             self.values[step.result] = value
             self._printed[step.result] = self._rounded(step.result)

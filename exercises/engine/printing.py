@@ -1,9 +1,10 @@
-"""An expression printed in symbols, with its numbers put in, or as a student would type it."""
+"""Prints an expression in symbols, with its numbers put in, or as a student would type it."""
 
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 from typing import Any
 
 from exercises.engine.expressions import (
@@ -45,8 +46,9 @@ def atom(text: str) -> Piece:
     return text, Binding.NEGATIVE if text.startswith("-") else Binding.ATOM
 
 
+@lru_cache(maxsize=4096)
 def symbol_piece(tex: str) -> Piece:
-    """A symbol that already has scripts takes brackets before a power."""
+    """Make a piece of a symbol. One that already has something raised needs brackets before it takes a power."""
     return tex, Binding.POWER if _PRESCRIPT_OR_POWER.search(tex) else Binding.ATOM
 
 
@@ -66,7 +68,7 @@ class TexPrinter:
         return self.piece(expression)[0]
 
     def terms(self, expression: Expr) -> list[str]:
-        """The terms of a sum, each with its sign, so that a long one can be broken over lines."""
+        """Print the terms of a sum, each with its sign, so that a long one can be broken over lines."""
         if isinstance(expression, Rounded):
             return self.terms(expression.left)
         if isinstance(expression, (Sum, Difference)):
@@ -148,9 +150,9 @@ def _product_binding(left: str) -> Binding:
 def folded(
     expression: Expr, variables: int, changes: Changes = _NONE, swapped: Mapping[Quantity, Expr] = _NONE
 ) -> Expr:
-    """The same formula with all arithmetic done, but for what involves a variable (a bit of `variables`).
+    """Do all of a formula's arithmetic, except what involves a variable. `variables` is the sum of their bits.
 
-    For a mistake's formula, `changes` are its replay and `swapped` the expressions it puts in.
+    To fold a mistake's formula, pass its replayed values as `changes` and its wrong expressions as `swapped`.
     """
 
     def fold(inner: Expr) -> Expr:
@@ -206,7 +208,7 @@ _TYPED_OPERATORS: dict[type, tuple[str, Binding, Binding]] = {
 
 
 def typed(formula: Expr, digits: Callable[[float], str]) -> str:
-    """A folded formula in plain text, such as `0.1*exp(-0.5*t)`."""
+    """Write a folded formula in plain text, such as `0.1*exp(-0.5*t)`."""
 
     def at_least(expression: Expr, needed: Binding) -> str:
         text, binding = piece(expression)

@@ -1,4 +1,4 @@
-"""An actuarial symbol taken apart into its letter and its four indices."""
+"""Takes an actuarial symbol apart into its letter and its four indices."""
 
 import re
 from functools import lru_cache
@@ -30,7 +30,7 @@ def _scripts(tex: str) -> dict[str, str]:
 
 @lru_cache(maxsize=8192)
 def parsed(tex: str) -> Symbol:
-    """The pieces of a symbol whose fields are filled. A sum, a derivative or any other compound is all `letter`."""
+    """Take apart a symbol whose fields are filled. A sum, a derivative or other compound goes whole into `letter`."""
     found = _SYMBOL.fullmatch(tex.strip())
     if not found:
         return Symbol(tex)

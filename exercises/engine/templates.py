@@ -1,4 +1,7 @@
-"""Authors' text: Markdown with `$mathematics$` and `<<fields>>`, which braces would confuse with LaTeX."""
+"""Fills in the text that an author writes, which is Markdown with `$mathematics$` and `<<fields>>`.
+
+A field is written between angle brackets because LaTeX is full of braces.
+"""
 
 import ast
 import operator
@@ -67,7 +70,7 @@ def _unknown(node: ast.expr) -> NoReturn:
 
 @lru_cache(maxsize=8192)
 def _parsed(template: str) -> tuple[str, list[tuple[_Field, str]]]:
-    """The text before the first field, then each field with the text after it."""
+    """Split a template into the text before the first field, then each field with the text after it."""
     first, *rest = _FIELD.split(template)
     fields = (_compiled(ast.parse(field.strip(), mode="eval").body) for field in rest[::2])
     return first, list(zip(fields, rest[1::2], strict=True))
@@ -84,19 +87,18 @@ def fill(template: str, fields: Mapping[str, Any], show: Callable[[Any], str]) -
 
 
 def typography(prose: str, language: Language) -> str:
-    """Curly apostrophes, and in French the spaces that must not break."""
+    """Curl the apostrophes, and in French put no-break spaces where the punctuation needs them."""
     prose = prose.replace("'", "’")
     return _FRENCH_SPACE.sub(NO_BREAK_SPACE, prose) if language == "fr" else prose
 
 
-@lru_cache(maxsize=8192)
 def decimal_marks(tex: str, language: Language) -> str:
-    """Authors write decimal points in mathematics; French readers get commas. A field is left to be filled."""
+    """Turn the decimal points of an author's mathematics into commas for French. Fields are left as they are."""
     return _DECIMAL_POINT.sub(lambda found: found[1] or "{,}", tex) if language == "fr" else tex
 
 
 def split_mathematics(markdown: str) -> list[str]:
-    """Prose at even places, mathematics (with its dollar signs) at odd ones."""
+    """Split Markdown into prose, at even places, and mathematics with its dollar signs, at odd places."""
     return _MATHEMATICS.split(markdown)
 
 

@@ -1,4 +1,4 @@
-"""A problem put into words: its statement, prompts, hints and solution, as Markdown and figures."""
+"""Puts a solved problem into words: its statement, prompts, hints and solution, as Markdown and figures."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -46,7 +46,7 @@ _ONE_CHOICE = Text("un seul choix", "choose one")
 
 @dataclass(frozen=True)
 class GuidedStep:
-    """One step for a student to work out: `hint` gives no number away; `worked` is the line of the solution."""
+    """One step for a student to work out. `hint` gives no number away, and `worked` is the line of the solution."""
 
     key: Key
     label: str
@@ -55,7 +55,7 @@ class GuidedStep:
 
 
 class Wording:
-    """One problem in one language. `parts` are those asked, in order: by default, all."""
+    """Words one problem in one language. `parts` lists the parts that are asked, in order; by default they all are."""
 
     def __init__(self, problem: Problem, language: Language, parts: Sequence[str] | None = None) -> None:
         self.problem = problem
@@ -64,26 +64,26 @@ class Wording:
         self._writer = Writer(problem.work, language)
 
     def plain(self, label: Label) -> str:
-        """Any label or text of this problem with no markup, as figures need."""
+        """Write any label or text of this problem with no markup, for a figure."""
         return self._writer.plain(label)
 
     def markdown(self, label: Label) -> str:
-        """Any text of this problem, such as a mistake's lesson or an option, with its fields filled."""
+        """Write any text of this problem, such as a mistake's lesson, as Markdown with its fields filled."""
         return self._writer.markdown(label)
 
     def tex(self, label: Label) -> str:
-        """Any symbol of this problem in LaTeX."""
+        """Write any symbol of this problem in LaTeX."""
         return self._writer.tex(label)
 
     def in_symbols(self, expression: Expr) -> str:
-        """A formula, or a piece of one, in LaTeX."""
+        """Write a formula, or a piece of one, in LaTeX with symbols for its quantities."""
         return self._writer.in_symbols(expression)
 
     def title(self) -> str:
         return self.plain(self.problem.exercise.title)
 
     def statement(self) -> list[Block]:
-        """Everything above the parts."""
+        """Return all that is printed above the parts: the text, the tables and the figures."""
         work = self.problem.work
         blocks: list[Block] = [self.markdown(self.problem.exercise.statement), *map(self._block, work.exhibits)]
         if work.listed:
@@ -98,15 +98,15 @@ class Wording:
         return self.markdown(self.problem.exercise.part(part).prompt)
 
     def label(self, part: str) -> str:
-        """The symbol to put before the box, in LaTeX; a choice has none."""
+        """Return the LaTeX symbol that goes before a part's box. A choice has none."""
         return self.tex(self.problem.exercise.part(part).symbol)
 
     def options(self, part: str) -> dict[str, str]:
-        """A choice's options by id. On paper they are numbered from 1, in this order."""
+        """Return a choice's options by id. On paper they are numbered from 1, in this order."""
         return {option: self.markdown(text) for option, text in self.problem.exercise.part(part).options.items()}
 
     def form(self, key: Key) -> str:
-        """What form the answer takes, such as "to 5 decimals"."""
+        """Say what form the answer takes, such as "to 5 decimals"."""
         if isinstance(key, ChoiceKey):
             return self.markdown(_ONE_CHOICE)
         if isinstance(key, FormulaKey):
@@ -120,13 +120,13 @@ class Wording:
         return self.markdown(form).format(decimals=key.decimals, fewer=key.decimals - 2)
 
     def question(self, part: str) -> str:
-        """A part in full: its letter, prompt, form and options."""
+        """Write a part in full, with its letter, prompt, form and options."""
         line = f"**({self.letter(part)})** {self.prompt(part)} *({self.form(self.problem.keys[part])})*"
         options = [f"{number}. {text}" for number, text in enumerate(self.options(part).values(), 1)]
         return "\n\n".join([line, "\n".join(options)]) if options else line
 
     def shown(self, key: Key) -> str:
-        """The key's answer as a solution displays it, in plain text that reads back as correct."""
+        """Write the key's answer as a solution shows it, in plain text that the grader would accept."""
         if isinstance(key, ChoiceKey):
             return self.plain(key.step.part.options[key.answer])
         if isinstance(key, FormulaKey):
@@ -141,17 +141,17 @@ class Wording:
         return self.as_answer(key, _answer_of(key))
 
     def reached(self, key: Key) -> str:
-        """The answer that the steps lead to, which an issued key may no longer be."""
+        """Write the answer that the steps lead to. It may differ from the key that was issued."""
         if isinstance(key, ChoiceKey):
             return self.shown_markdown(key)
         return f"${self.tex(key.formula)}$" if isinstance(key, FormulaKey) else self.as_answer(key, key.step.result)
 
     def as_answer(self, key: NumberKey, number: Quantity) -> str:
-        """How a solution writes a number that answers a part. A platform that reads only bare numbers overrides it."""
+        """Write a number that answers a part. The solution for a platform overrides this to write a bare number."""
         return self.markdown(number)
 
     def mistaken(self, key: Key, trap: Trap[Any]) -> str:
-        """What a student who makes one of the key's mistakes would type."""
+        """Return what a student who makes one of the key's mistakes would type."""
         if isinstance(key, FormulaKey):
             return self._writer.typed_formula(mistaken_formula(self.problem.work.steps, key.step, trap.mistake))
         if isinstance(key, ChoiceKey):
@@ -159,14 +159,14 @@ class Wording:
         return format_number(trap.value, self.language, max(key.decimals, decimals_for(trap.value, 7)))
 
     def hints(self, part: str) -> list[str]:
-        """The reason and the formula of each step towards a part, with no result."""
+        """Give the reason and the formula of each step towards a part, with no result."""
         answers = self.problem.work.answers
         earlier = self.parts[: self.parts.index(part)]
         covered = {step for other in earlier for step in self._steps_towards(other)} - {answers[part]}
         return [self._hint(step) for step in self._steps_towards(part) if step not in covered]
 
     def guide(self) -> list[GuidedStep]:
-        """Every step of the solution, to be checked one at a time."""
+        """List every step of the solution, for a student to check one at a time."""
         steps = [entry for entry in self._entries() if isinstance(entry, Step | Decision)]
         return [
             GuidedStep(
@@ -179,7 +179,7 @@ class Wording:
         ]
 
     def solution(self) -> list[Block]:
-        """The worked solution of the parts asked, a block a step, then what the sources get wrong."""
+        """Write the solution of the parts asked, with a block for each step, and then any errors in the sources."""
         blocks = [self._worked(e) if isinstance(e, Step | Decision) else self._block(e) for e in self._entries()]
         slips = [_WHERE.format(where=e.where) + e.text for e in self.problem.errata if e.part in ("", *self.parts)]
         return blocks + self._exact_values() + [self.markdown(text) for text in dict.fromkeys(slips)]
@@ -190,7 +190,7 @@ class Wording:
         return self.markdown(entry) if isinstance(entry, Text) else entry
 
     def _sections(self) -> list[list[Entry]]:
-        """The solution cut after each answer; what follows the last answer is a section of its own."""
+        """Cut the solution after each answer. What follows the last answer is a section of its own."""
         sections: list[list[Entry]] = [[]]
         for entry in self.problem.work.entries:
             sections[-1].append(entry)
@@ -233,7 +233,7 @@ class Wording:
         return "\n\n".join(filter(None, lines))
 
     def _exact_values(self) -> list[str]:
-        """One remark for all the answers that the work, from rounded figures, does not give to the last digit."""
+        """Remark on the answers whose last digits differ when they are worked from the rounded figures, if any do."""
         values, accepted = [], True
         for part in self.parts:
             if isinstance(key := self.problem.keys[part], NumberKey):
@@ -251,7 +251,7 @@ class Wording:
 
 
 def _exactly(result: Quantity) -> Quantity:
-    """A copy that is no step, and so prints its own value rather than the one worked from rounded figures."""
+    """Copy a step's result, so that it prints its exact value and not the one worked from rounded figures."""
     return Quantity("", result.number, result.kind, result.decimals, expression=result.expression)
 
 

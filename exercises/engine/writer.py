@@ -1,4 +1,4 @@
-"""Templates, numbers and equations, written out in one language."""
+"""Writes the texts, numbers, tables and equations of one worked solution in one language."""
 
 from functools import cached_property, lru_cache
 
@@ -19,19 +19,24 @@ _WORDS = str, Text
 
 @lru_cache(maxsize=4096)
 def _constant_decimals(value: float) -> int:
-    """Exact when that is short, else seven significant digits."""
+    """Return the decimals that show a constant exactly if it is short, or else to seven significant digits."""
     exact = exact_decimals(value)
     return exact if exact <= decimals_for(value, 9) else max(0, decimals_for(value, 7))
 
 
-@lru_cache(maxsize=8192)
-def _pieces(markdown: str, language: Language) -> list[tuple[str, bool]]:
-    """A template in its language's typography: prose and mathematics in turn, each with whether it is the latter.
+@lru_cache(maxsize=4096)
+def _constant(value: float, language: Language) -> Piece:
+    return atom(format_tex(value, language, _constant_decimals(value)))
 
-    What has no field is finished, and joins the prose around it.
+
+@lru_cache(maxsize=8192)
+def _pieces(markdown: str, language: Language, file: str) -> list[tuple[str, bool]]:
+    """Apply a language's typography to a template, and split it into pieces, each with whether it is mathematics.
+
+    Mathematics that has no field to fill is joined to the prose around it. `file` is the exercise's source file.
     """
     pieces = [("", False)]
-    for place, text in enumerate(split_mathematics(markdown)):
+    for place, text in enumerate(split_mathematics(restored(markdown, False, file))):
         if place % 2:
             signs = 2 if text.startswith("$$") else 1
             opening, closing = ("\n\n$$\n", "\n$$\n\n") if signs == 2 else ("$", "$")
@@ -44,6 +49,11 @@ def _pieces(markdown: str, language: Language) -> list[tuple[str, bool]]:
             text = typography(text, language)
         pieces[-1] = pieces[-1][0] + text, False
     return pieces
+
+
+@lru_cache(maxsize=8192)
+def _tex_template(tex: str, language: Language, file: str) -> str:
+    return decimal_marks(restored(tex, True, file), language)
 
 
 class Writer:
@@ -61,7 +71,7 @@ class Writer:
         return shown_results(self._work)
 
     def worked_value(self, number: Expr) -> float:
-        """The value that the solution gives it, working from the figures as the statement rounds them."""
+        """Return the value that the printed solution reaches, from the figures as the statement rounds them."""
         if isinstance(number, Quantity):
             return self._shown.get(number, number).number if number.expression else number.number
         if not number.reach:
@@ -72,9 +82,10 @@ class Writer:
         return TexPrinter(self._symbol_leaf, in_symbols=True)(expression)
 
     def plain(self, label: Label) -> str:
-        """Text with no markup, as in a figure."""
+        """Write a label as text with no markup, for a figure."""
         if isinstance(label, _WORDS):
-            return typography(fill(self._source(label), self._fields, self.plain), self.language)
+            text = restored(label if isinstance(label, str) else label[self.language], False, self._file)
+            return typography(fill(text, self._fields, self.plain), self.language)
         value, decimals, unit = self._parts(label)
         digits = format_number(value, self.language, decimals)
         if unit and self.language == "fr":
@@ -86,14 +97,15 @@ class Writer:
     def markdown(self, label: Label) -> str:
         if not isinstance(label, _WORDS):
             return self.plain(label).replace("$", r"\$")
-        text = ""
-        for piece, is_mathematics in _pieces(self._source(label), self.language):
+        text, template = "", label if isinstance(label, str) else label[self.language]
+        for piece, is_mathematics in _pieces(template, self.language, self._file):
             text += fill(piece, self._fields, self.tex if is_mathematics else self.markdown)
         return text.strip()
 
     def tex(self, label: Label) -> str:
         if isinstance(label, _WORDS):
-            return fill(decimal_marks(self._source(label, is_latex=True), self.language), self._fields, self.tex)
+            tex = _tex_template(label if isinstance(label, str) else label[self.language], self.language, self._file)
+            return fill(tex, self._fields, self.tex) if "<<" in tex else tex
         if isinstance(label, Expr) and label.reach & self._variables:
             return self.formula(label)
         value, decimals, unit = self._parts(label)
@@ -101,7 +113,7 @@ class Writer:
         return format_tex(value, self.language, decimals) + percent
 
     def formula(self, expression: Expr) -> str:
-        """LaTeX of a formula, its arithmetic done."""
+        """Write a formula in LaTeX, with its arithmetic done."""
         return TexPrinter(self._number_leaf, in_symbols=True)(folded(expression, self._variables))
 
     def typed_formula(self, formula: Expr) -> str:
@@ -120,7 +132,7 @@ class Writer:
         return f"*{self.markdown(table.title)}*\n\n{grid}" if table.title else grid
 
     def equation(self, step: Step, *, worked: bool) -> str:
-        """The step's formula in symbols and, if `worked`, with its numbers and its result. Empty if it has none."""
+        """Write a step's formula in symbols and, if `worked`, with its numbers and result. It may be empty."""
         result, expression = step.result, step.expression
         members = [[self.tex(result.symbol)]]
         if step.via:
@@ -136,11 +148,8 @@ class Writer:
         members = [member for k, member in enumerate(members) if texts[k] not in texts[:k]]
         return f"$$\n{laid_out(members)}\n$$" if len(members) > 1 else ""
 
-    def _source(self, text: str | Text, *, is_latex: bool = False) -> str:
-        return restored(text if isinstance(text, str) else text[self.language], is_latex, self._file)
-
     def _parts(self, number: Expr | float) -> tuple[float, int, str]:
-        """The value to print, its decimals, and its unit."""
+        """Return the value to print, its decimals and its unit."""
         if not isinstance(number, Quantity):
             value = self.worked_value(number) if isinstance(number, Expr) else number
             return value, _constant_decimals(value), ""
@@ -162,14 +171,14 @@ class Writer:
 
     def _symbol_leaf(self, leaf: Quantity | Constant) -> Piece:
         if isinstance(leaf, Constant):
-            return atom(self.tex(leaf))
+            return _constant(leaf.number, self.language)
         if leaf not in self._symbols:
             self._symbols[leaf] = symbol_piece(self.tex(leaf.symbol))
         return self._symbols[leaf]
 
     def _number_leaf(self, leaf: Quantity | Constant) -> Piece:
         if isinstance(leaf, Constant):
-            return atom(self.tex(leaf))
+            return _constant(leaf.number, self.language)
         if leaf not in self._numbers:
             self._numbers[leaf] = self._number(leaf)
         return self._numbers[leaf]

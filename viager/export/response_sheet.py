@@ -3,7 +3,7 @@
 import io
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import xlsxwriter
 
@@ -26,14 +26,6 @@ _STYLES: dict[str, dict[str, object]] = {
 }
 
 
-class _Styles(NamedTuple):
-    text: Any
-    box: Any
-    header: Any
-    label: Any
-    unused: Any
-
-
 def write(job: Job) -> Files:
     if not job.split:
         yield f"{job.stem}.xlsx", _workbook(job, _fill_for_class)
@@ -42,13 +34,13 @@ def write(job: Job) -> Files:
         yield f"{job.file_stem(paper)}.xlsx", _workbook(job, partial(_fill_for_one, paper))
 
 
-def _workbook(job: Job, fill: Callable[[Job, Any, _Styles], None]) -> bytes:
+def _workbook(job: Job, fill: Callable[[Job, Any, dict[str, Any]], None]) -> bytes:
     data = io.BytesIO()
     with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
         sheet = workbook.add_worksheet(_SHEET[job.language])
         sheet.ignore_errors({"number_stored_as_text": _ALL_CELLS})
         styles = {name: workbook.add_format({"num_format": "@", **style}) for name, style in _STYLES.items()}
-        fill(job, sheet, _Styles(**styles))
+        fill(job, sheet, styles)
     return data.getvalue()
 
 
@@ -63,30 +55,30 @@ def _put(sheet: Any, row: int, texts: list[str], style: Any) -> None:
             sheet.write_blank(row, column, None, style)
 
 
-def _fill_for_class(job: Job, sheet: Any, styles: _Styles) -> None:
+def _fill_for_class(job: Job, sheet: Any, styles: dict[str, Any]) -> None:
     """Write a row for each paper. With versions, the grader copies a row for each student who sat that version."""
     issued, items = job.issued, job.issued.items
     header = [_STUDENT[job.language], _NAME[job.language], "Code" if issued.students else "Version", *items]
-    _put(sheet, 0, header, styles.header)
+    _put(sheet, 0, header, styles["header"])
     for first, last, width in ((0, 0, 14), (1, 1, 28), (2, 2, 11), (3, 2 + len(items), 14)):
-        sheet.set_column(first, last, width, styles.text)
+        sheet.set_column(first, last, width, styles["text"])
     sheet.freeze_panes(1, 3)
     for row, paper in enumerate(job.papers(), 1):
         who = [paper.owner, issued.names[paper.owner], paper.code] if issued.students else ["", "", paper.owner]
-        _put(sheet, row, who, styles.text)
+        _put(sheet, row, who, styles["text"])
         asked = {item.name for item in paper.items}
         for column, item in enumerate(items, len(who)):
-            sheet.write_blank(row, column, None, styles.box if item in asked else styles.unused)
+            sheet.write_blank(row, column, None, styles["box"] if item in asked else styles["unused"])
 
 
-def _fill_for_one(paper: Paper, job: Job, sheet: Any, styles: _Styles) -> None:
+def _fill_for_one(paper: Paper, job: Job, sheet: Any, styles: dict[str, Any]) -> None:
     """Write the student's name and code, then a row for each item."""
     fields = heading(job.issued, paper).fields
-    sheet.set_column(0, 0, 18, styles.text)
-    sheet.set_column(1, 1, 44, styles.text)
+    sheet.set_column(0, 0, 18, styles["text"])
+    sheet.set_column(1, 1, 44, styles["text"])
     for row, (label, value) in enumerate(fields):
-        _put(sheet, row, [label, value], styles.box)
-        sheet.write_string(row, 0, label, styles.label)
-    _put(sheet, len(fields) + 1, ["Question", _ANSWER[job.language]], styles.header)
+        _put(sheet, row, [label, value], styles["box"])
+        sheet.write_string(row, 0, label, styles["label"])
+    _put(sheet, len(fields) + 1, ["Question", _ANSWER[job.language]], styles["header"])
     for row, item in enumerate(paper.items, len(fields) + 2):
-        _put(sheet, row, [item.name, ""], styles.box)
+        _put(sheet, row, [item.name, ""], styles["box"])

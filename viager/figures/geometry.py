@@ -1,4 +1,4 @@
-"""Points, boxes and segments. A point is a complex number, with y growing downwards as in SVG."""
+"""Finds where boxes and segments meet. A point is a complex number, with y growing downwards as in SVG."""
 
 from typing import NamedTuple
 
@@ -29,7 +29,7 @@ class Box(NamedTuple):
         )
 
     def cut(self, segment: Segment) -> tuple[float, float] | None:
-        """The fractions of the segment at which it enters and leaves the box, if it meets it."""
+        """Return the fractions of the segment at which it enters and leaves the box, if it meets it."""
         start, way = segment[0], segment[1] - segment[0]
         enters, leaves = 0.0, 1.0
         for origin, run, low, high in (
@@ -53,7 +53,7 @@ def dot(first: complex, second: complex) -> float:
 
 
 def cross(first: Segment, second: Segment) -> bool:
-    """Whether two segments cross away from their ends."""
+    """Say whether two segments cross away from their ends."""
 
     def straddles(line: Segment, other: Segment) -> bool:
         normal = (line[1] - line[0]) * 1j

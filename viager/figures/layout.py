@@ -1,4 +1,4 @@
-"""Where the states of a diagram go: the best of a few textbook arrangements, in columns and rows."""
+"""Decides where the states of a diagram go, by trying a few textbook arrangements and keeping the best."""
 
 import cmath
 import math
@@ -15,19 +15,19 @@ _EXHAUSTIVE = 5
 
 
 def _grid(count: int, columns: int) -> Places:
-    """Rows of `columns` states, the last one centred."""
+    """Place the states in rows of `columns`, with the last row centred."""
     rows = [min(columns, count - start) for start in range(0, count, columns)]
     return tuple(complex(x + (columns - length) / 2, y) for y, length in enumerate(rows) for x in range(length))
 
 
 def ring(count: int) -> Places:
-    """No straight arrow between two states of a ring meets a third."""
+    """Place the states on a circle, where no straight arrow between two of them meets a third."""
     radius = 0.5 / math.sin(math.pi / count)
     return tuple(cmath.rect(radius, math.pi * ((2 * index - 1) / count - 0.5)) for index in range(count))
 
 
 def _arrangements(count: int) -> Iterator[tuple[Places, float]]:
-    """Each with a handicap: three columns are small on a phone, and a ring is a last resort."""
+    """Yield each arrangement with a penalty: three columns are small on a phone, and a ring is a last resort."""
     yield _grid(count, 2), 0
     if count > 2:
         yield _grid(count, 3), 0.5 if count > 3 else -0.5
@@ -42,7 +42,7 @@ def _arrangements(count: int) -> Iterator[tuple[Places, float]]:
 
 
 def _cost(places: Places, edges: Edges) -> float:
-    """Arrows should be short, run right and down, and meet nothing; states should come in reading order."""
+    """Score an arrangement. The best has states in reading order, and short arrows that meet nothing."""
     pairs = sorted({(min(edge), max(edge)) for edge in edges})
     segments = [(places[first], places[second]) for first, second in pairs]
     boxes = [Box.around(place, 0.5, 0.4) for place in places]
@@ -75,7 +75,7 @@ def _best_order(places: Places, edges: Edges) -> Places:
 
 @lru_cache(maxsize=256)
 def arrange(count: int, edges: Edges) -> Places:
-    """A place for each of `count` states. `edges` holds no loop."""
+    """Choose a place for each of `count` states. `edges` holds no loop."""
     if count < 2:
         return (0j,) * count
     if count > 2 and edges == {(0, target) for target in range(1, count)}:

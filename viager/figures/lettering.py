@@ -1,4 +1,4 @@
-"""Labels: their size, their line breaks, and their raised and lowered characters."""
+"""Measures labels, breaks them into lines, and writes their raised and lowered characters as SVG."""
 
 import re
 import unicodedata
@@ -27,6 +27,7 @@ _WIDTHS = {
     )
     for character in characters
 }
+_SAME_DIGIT = bytes.maketrans(b"123456789", b"0" * 9)
 _NOT_XML = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # A sign stays with the word before it.
 _BREAK = re.compile(r"[ \t\r\n\f\v]+(?![=+−×$%:;](?: |$))")
@@ -43,19 +44,24 @@ class TextBlock(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _level(character: str) -> tuple[float, str]:
-    """How far a character sits from the baseline, in ems, and its ordinary form."""
+    """Return how far a character sits from the baseline, in ems, and its ordinary form."""
     kind, _, code = unicodedata.decomposition(character).partition(" ")
     if kind in _SHIFTS:
         return _SHIFTS[kind], "".join(chr(int(part, 16)) for part in code.split())
     return 0.0, character
 
 
-@lru_cache(maxsize=4096)
 def _ems(text: str) -> float:
+    """Estimate the width of a text in ems. All digits are as wide, so texts that differ only in digits share it."""
+    return _ems_of_shape(text.encode().translate(_SAME_DIGIT))
+
+
+@lru_cache(maxsize=4096)
+def _ems_of_shape(text: bytes) -> float:
     return sum(
         _WIDTHS.get(character, 1.05 if character >= "\u2e80" else 0.74 if character.isupper() else 0.62)
         * (_SCRIPT_SCALE if shift else 1)
-        for shift, ordinary in map(_level, text)
+        for shift, ordinary in map(_level, text.decode())
         for character in ordinary
     )
 
@@ -85,7 +91,9 @@ def block(text: str, size: float = SIZE, limit: float = 1000.0) -> TextBlock:
 
 @lru_cache(maxsize=4096)
 def markup(line: str, size: float) -> str:
-    """A line as SVG. Fonts disagree on Unicode's raised and lowered characters, so we set them ourselves."""
+    """Write a line as SVG. Fonts disagree on Unicode's raised and lowered characters, so those are placed here."""
+    if line.replace("\u00a0", " ").isascii():
+        return escape(line, quote=False)
     pieces, current = [], 0.0
     for shift, run in groupby(map(_level, line), key=lambda pair: pair[0]):
         text = escape("".join(character for _, character in run), quote=False)
@@ -98,5 +106,5 @@ def markup(line: str, size: float) -> str:
 
 
 def attribute(text: str) -> str:
-    """Text for the value of an XML attribute."""
+    """Escape text for the value of an XML attribute."""
     return escape(" ".join(_NOT_XML.sub("", text).split()))

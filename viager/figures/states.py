@@ -1,4 +1,4 @@
-"""State diagrams: boxes, arrows, and labels that touch nothing."""
+"""Draws a state diagram, spacing its boxes, arrows and labels so that none touches another."""
 
 import cmath
 from collections.abc import Iterator, Mapping, Sequence
@@ -51,7 +51,7 @@ class _Plan:
 
 
 def transitions(diagram: StateDiagram, say: Say) -> dict[Edge, str]:
-    """The label of each arrow, by the ranks of its states. Repeated arrows become one."""
+    """Return the label of each arrow, by the ranks of its two states. Repeated arrows become one."""
     ranks = {str(key): rank for rank, key in enumerate(diagram.states)}
     labels: dict[Edge, list[str]] = {}
     for arrow in diagram.arrows:
@@ -63,13 +63,13 @@ def transitions(diagram: StateDiagram, say: Say) -> dict[Edge, str]:
 
 
 def names(diagram: StateDiagram, say: Say) -> list[tuple[str, str]]:
-    """Each state's key and name; the key is empty when it would only repeat or replace the name."""
+    """Return each state's key and name. A state with no name of its own is named by its key, and shows no key."""
     said = [(str(key), say(name)) for key, name in diagram.states.items()]
     return [(key, name) if name and name != key else ("", key) for key, name in said]
 
 
 def _beside(point: complex, side: complex, width: float, height: float) -> complex:
-    """The centre of a box that stands just clear of a line through `point`, on the given side."""
+    """Return the centre of a box that stands just clear of a line through `point`, on the given side."""
     return point + side * (4 + (abs(side.real) * width + abs(side.imag) * height) / 2)
 
 
@@ -149,7 +149,7 @@ def _roomy_plan(size: complex, outlines: tuple[tuple[Edge, TextBlock], ...], cou
     pitch = complex(size.real + gap, 2 * size.imag + 28 if fan else size.imag + 62)
     for attempt in range(30):
         if attempt == _PATIENCE and not fan:
-            # No spacing frees a state hemmed in by arrows, but on a ring each has an open side.
+            # Spacing cannot free a state that arrows surround, but on a ring each state has an open side.
             places, pitch = ring(count), complex(size.real + gap, size.real + gap)
         for taller in (1, 1.25, 1.5):
             plan = _plan(places, size, complex(pitch.real, pitch.imag * taller), labels, fan)

@@ -1,4 +1,4 @@
-"""An SVG drawing that grows to hold whatever is put on it, so that nothing is clipped."""
+"""Builds an SVG drawing that grows to hold whatever is put on it, so that nothing is clipped."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -35,7 +35,7 @@ class Canvas:
         self._corners += (complex(box.left, box.top), complex(box.right, box.bottom))
 
     def path(self, data: str, colour: str = INK, width: float = 1.1, dashes: str = "", opacity: float = 1) -> None:
-        """A stroke that stays within what is drawn otherwise."""
+        """Add a stroke without growing the drawing, so it must lie within what else is drawn."""
         style = f' stroke-dasharray="{dashes}"' if dashes else ""
         style += f' stroke-opacity="{opacity}"' if opacity < 1 else ""
         self._elements.append(f'<path d="{data}" fill="none" stroke="{colour}" stroke-width="{width}"{style}/>')
@@ -72,7 +72,7 @@ class Canvas:
         """Write `label` in a box of its own size around `centre`, its lines flush as `anchor` says."""
         box = Box.around(centre, label.width, label.height)
         self._hold(box)
-        x = {"start": box.left, "middle": centre.real, "end": box.right}[anchor]
+        x = centre.real if anchor == "middle" else box.left if anchor == "start" else box.right
         for index, line in enumerate(label.lines):
             y = box.top + label.size * (LEADING * index + 0.9)
             self._elements.append(

@@ -1,4 +1,4 @@
-"""Timelines: an axis, with events and periods stacked on each side of it."""
+"""Draws a timeline: an axis, with events and periods stacked on each side of it."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate, pairwise
@@ -17,6 +17,7 @@ _OVERHANG = 42.0  # how far a label may pass an end of the axis
 _ROW = 17.0
 _BAND = 5.0
 _GAP = 4.0
+_NEAREST = 26  # from the axis to an event's label
 
 
 def short_number(value: float, language: Language) -> str:
@@ -24,7 +25,7 @@ def short_number(value: float, language: Language) -> str:
 
 
 def _positions(times: Sequence[float], widths: Sequence[float]) -> dict[float, float]:
-    """Room for every tick's label first; what is left goes by the square root of each interval."""
+    """Place the ticks. Each gets room for its label, and the rest is shared by the square root of each interval."""
     least = [(first + second) / 2 + 10 for first, second in pairwise(widths)]
     shares = [(later - earlier) ** 0.5 for earlier, later in pairwise(times)]
     spare = max(0.0, _AXIS - sum(least)) / (sum(shares) or 1)
@@ -48,7 +49,7 @@ class _Side:
         return complex(x, self.origin + self.direction * distance)
 
     def _lowest(self, left: float, right: float, height: float, floor: float) -> Box:
-        """The free box of this width and height nearest to the axis."""
+        """Find the free box of this width and height nearest to the axis."""
         box = Box(left, floor, right, floor + height)
         for other in sorted(self.labels + self.bands, key=lambda other: other.top):
             if box.overlaps(Box(other.left - 8, other.top - _GAP, other.right + 8, other.bottom + _GAP)):
@@ -63,7 +64,7 @@ class _Side:
         self.canvas.text(label, self._point(box.centre.real, box.centre.imag), anchor)
 
     def period(self, start: float, end: float, text: str, stems: Sequence[float]) -> None:
-        """A band, labelled along its longest stretch that no event's arrow crosses."""
+        """Draw a period as a band, labelled along its longest stretch that no event's arrow crosses."""
         stops = [start, *(x for x in stems if start < x < end), end]
         low, high = max(pairwise(stops), key=lambda pair: pair[1] - pair[0])
         label = block(text, SMALL, max(high - low - 12, 84))
@@ -92,29 +93,28 @@ class _Side:
         self._write(label, Box(left, near + _BAND + 3, left + label.width, near + _BAND + 3 + label.height))
 
     def _choices(self, x: float, text: str, waiting: Sequence[float]) -> Iterator[tuple[float, TextBlock, Box, Anchor]]:
+        """Yield the ways to break and place an event's label, each after its cost."""
         for label in dict.fromkeys(block(text, SMALL, limit) for limit in (150, 100, 70)):
             lefts: dict[Anchor, float] = {"middle": x - label.width / 2, "start": x - 6, "end": x + 6 - label.width}
             for anchor, wanted in lefts.items():
                 left = self._within(wanted, label.width)
-                box = self._lowest(left, left + label.width, label.height, 26)
+                box = self._lowest(left, left + label.width, label.height, _NEAREST)
                 crossed = sum(box.left - 4 < other < box.right + 4 for other in waiting)
                 crossed += sum(box.grown(3).overlaps(stem) for stem in self.stems)
                 crossed += sum(other.overlaps(Box(x - 2, 0, x + 2, box.top)) for other in self.labels)
-                yield (
-                    200 * crossed + box.bottom + 6 * len(label.lines) + abs(box.centre.real - x) / 2,
-                    label,
-                    box,
-                    anchor,
-                )
+                cost = 200 * crossed + box.bottom + 6 * len(label.lines) + abs(box.centre.real - x) / 2
+                yield cost, label, box, anchor
+                if not crossed and box.top == _NEAREST and left == lefts["middle"]:
+                    return  # no later choice is nearer the axis, better centred or on fewer lines
 
     def event(self, x: float, text: str, waiting: Sequence[float]) -> None:
-        """A label as near the axis as it can be, clear of the arrows drawn and of those still `waiting`."""
+        """Write an event's label as near the axis as it can be, clear of the arrows drawn or still `waiting`."""
         _, label, box, anchor = min(self._choices(x, text, waiting), key=lambda choice: choice[0])
         self._write(label, box, anchor)
         self.stems.append(Box(x - 1, 0, x + 1, box.top - 1))
 
     def draw_stems(self) -> None:
-        """Arrows come last, so that one with no way round a label is broken there."""
+        """Draw the events' arrows. They come last, so that an arrow can leave a gap where it crosses a label."""
         for stem in self.stems:
             x, start = stem.centre.real, 4.0
             for label in sorted((box for box in self.labels if box.overlaps(stem)), key=lambda box: box.top):

@@ -1,4 +1,4 @@
-"""What both documents share."""
+"""Holds the Typst helpers that the class report and the feedback PDFs share."""
 
 from fractions import Fraction
 from pathlib import Path
@@ -6,11 +6,10 @@ from pathlib import Path
 from exercises import Text
 from exercises.engine.language import Language
 from viager.export import typst
+from viager.export.paper_content import UNTITLED
 from viager.marking.marks import in_both_languages
 from viager.sets import QuestionSet
 from viager.typeset import typst_string
-
-_UNTITLED = Text("Exercices", "Exercises")
 
 
 def preamble(definition: QuestionSet) -> str:
@@ -18,11 +17,11 @@ def preamble(definition: QuestionSet) -> str:
 
 
 def titled(definition: QuestionSet, subtitle: Text) -> str:
-    return f"{definition.title or _UNTITLED[definition.language]} – {subtitle[definition.language]}"
+    return f"{definition.title or UNTITLED[definition.language]} – {subtitle[definition.language]}"
 
 
 def short(value: Fraction | float, language: Language) -> str:
-    """To two decimals at most."""
+    """Write a number to two decimals at most."""
     return in_both_languages(value)[language]
 
 

@@ -1,4 +1,4 @@
-"""Sets of questions, and the papers issued from them: see docs/set-files.md.
+"""Reads sets of questions, and issues papers from them: see docs/set-files.md.
 
 issued = issue(read_set("set.toml", bank), read_roster("class.csv"), bank).issued
 for question in issued.by_owner["00123"].questions:

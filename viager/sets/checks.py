@@ -1,4 +1,4 @@
-"""Whether a set makes sense with the exercises at hand."""
+"""Checks that a set names only exercises, parts and givens that the bank has."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -39,7 +39,7 @@ def blaming(number: int, key: str) -> Iterator[None]:
 
 
 def candidates(question: Question, bank: Bank) -> list[Exercise]:
-    """The exercises that a question may turn out to be."""
+    """List the exercises from which a question is drawn."""
     if question.topic:
         return bank.in_topic(question.topic)
     return [bank[exercise] for exercise in question.pick or (question.exercise,)]
@@ -50,7 +50,7 @@ def asked_parts(question: Question, exercise: Exercise) -> tuple[str, ...]:
 
 
 def minutes(question_set: QuestionSet, bank: Bank) -> int:
-    """About how long a paper takes: each exercise's time, in proportion to the parts asked."""
+    """Estimate how long a paper takes, counting each exercise's time in proportion to the parts asked."""
     total = 0.0
     for question in question_set.questions:
         times = [e.minutes * len(asked_parts(question, e)) / len(e.parts) for e in candidates(question, bank)]

@@ -1,4 +1,4 @@
-"""What an instructor asks for: the contents of a set file. See docs/set-files.md."""
+"""Defines what a set file may hold, and checks each of its values. See docs/set-files.md."""
 
 import datetime
 import math
@@ -41,7 +41,7 @@ def _refuse(reason: Text) -> NoReturn:
 
 
 def _number(value: object, most: float, reason: Text) -> float:
-    """A number, which may be typed in quotation marks with a decimal comma."""
+    """Check a number, which may be typed in quotation marks with a decimal comma."""
     if isinstance(value, str) and (typed := _DECIMAL.fullmatch(value)) and not typed[2]:
         value = float(typed[1].replace(",", "."))
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
@@ -77,7 +77,7 @@ def _tolerances(value: object) -> float | str | dict[str, float | str] | None:
 
 
 def _as_typed(value: object) -> object:
-    """An unquoted `2.10` is read as a `Decimal`, which keeps its last zero."""
+    """Turn an unquoted value back into text. `2.10` is read as a `Decimal`, so its last zero is kept."""
     unquoted = isinstance(value, int | Decimal | datetime.date) and not isinstance(value, bool)
     return str(value) if unquoted else value.strip() if isinstance(value, str) else value
 
@@ -135,7 +135,7 @@ class Question(BaseModel):
         return self
 
     def shares(self, count: int) -> tuple[Fraction, ...]:
-        """The points of each of `count` parts, which add up exactly to `total`."""
+        """Return the points of each of `count` parts, which add up exactly to `total`."""
         if isinstance(self.points, tuple):
             return tuple(Fraction(str(points)) for points in self.points)
         return (Fraction(str(self.points)) / count,) * count
@@ -168,7 +168,7 @@ class QuestionSet(BaseModel):
         return sum((question.total for question in self.questions), Fraction(0))
 
     def rules(self, number: int) -> Rules:
-        """How to grade the question with this number in the set, from 1."""
+        """Return the rules for grading the set's question with this number, counted from 1."""
         question = self.questions[number - 1]
         return Rules(
             self.follow_through if question.follow_through is None else question.follow_through,
@@ -177,7 +177,7 @@ class QuestionSet(BaseModel):
         )
 
     def tolerance_of(self, number: int, part: str) -> float | str | None:
-        """The instructor's tolerance on one part, if any: an amount, or a percentage such as `0.5%`."""
+        """Return the instructor's tolerance on a part, if any. It is an amount, or a percentage such as `0.5%`."""
         own: float | str | dict[str, float | str] | None = self.questions[number - 1].tolerance
         own = own.get(part) if isinstance(own, dict) else own
         return self.tolerance if own is None else own

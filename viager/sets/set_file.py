@@ -1,4 +1,4 @@
-"""Set files: TOML in and out, with each fault named by its line."""
+"""Reads and writes set files, which are TOML. An error in one names its line."""
 
 import re
 import tomllib
@@ -81,7 +81,7 @@ class _Fault(UserError):
 
 
 def make_set(fields: Mapping[str, Any]) -> QuestionSet:
-    """A set from the keys of a set file, as a form gives them. A fault is a `UserError`, in both languages."""
+    """Make a set from a mapping that has the keys of a set file. A fault raises `UserError`."""
     try:
         return QuestionSet.model_validate(fields)
     except ValidationError as error:
@@ -132,7 +132,7 @@ def read_set(source: Source, bank: Bank | None = None) -> QuestionSet:
 
 
 def write_set(question_set: QuestionSet) -> str:
-    """The text of a set file that reads back as the same set."""
+    """Return the text of a set file that reads back as the same set."""
     fields = question_set.model_dump(by_alias=True, exclude_defaults=True)
     fields["language"] = question_set.language
     tables = [f"[[question]]\n{_inline(question)}" for question in fields.pop("question")]
@@ -140,7 +140,7 @@ def write_set(question_set: QuestionSet) -> str:
 
 
 def _inline(fields: Mapping[str, Any], separator: str = "\n") -> str:
-    """A key a line, which tomli-w would spread over many."""
+    """Write each key on one line. tomli-w would spread a list or a table over many."""
 
     def value(item: object) -> str:
         if isinstance(item, Mapping):
@@ -179,7 +179,7 @@ def _parsed(name: str, text: str) -> dict[str, Any]:
 
 
 def _line(text: str, number: int, key: str) -> int:
-    """The line of a key in a question, or at the top if `number` is 0; failing that, the question's first line."""
+    """Find the line of a key in a question, or in the header if `number` is 0, or else the question's first line."""
     names = r"givens|numbers(?!\s*=\s*[\"'])" if key == "givens" else re.escape(key)
     named = re.compile(rf"""\s*\[*\s*(?:question\.)?["']?(?:{names})["']?\s*[=.\]]""")
     current = found = 0

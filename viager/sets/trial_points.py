@@ -1,4 +1,4 @@
-"""A formula asked as its value at a trial point, since a learning platform has no box for a formula.
+"""Chooses the trial point at which a formula's value is asked, since a platform has no box for a formula.
 
 The export and the marking of what comes back both find the point here, from the issued question alone.
 
@@ -30,7 +30,7 @@ _RELATIVE_TOLERANCE = 1e-3
 
 
 class Trial(NamedTuple):
-    """`tolerance` is absolute. `traps` are the named mistakes that this point tells from the answer."""
+    """A point and the right value there. `tolerance` is absolute; `traps` are the mistakes that differ there."""
 
     point: Point
     value: float
@@ -40,13 +40,13 @@ class Trial(NamedTuple):
 
     @property
     def distinct_traps(self) -> list[Trap[float]]:
-        """Those that it tells from each other too."""
+        """The traps whose values also differ from each other."""
         values = [trap.value for trap in self.traps]
         return [t for t in self.traps if sum(abs(value - t.value) <= 2 * self.tolerance for value in values) == 1]
 
 
 def trial(problem: Problem, key: FormulaKey) -> Trial:
-    """Where to evaluate a formula part, and what must come out."""
+    """Choose where to evaluate a formula part, and compute what must come out."""
     steps = problem.work.steps
 
     def value_at(point: Point) -> float:
@@ -69,7 +69,7 @@ def trial(problem: Problem, key: FormulaKey) -> Trial:
 
 
 def best_round(problem: Problem, parts: Iterable[str]) -> int:
-    """The first round whose points are coherent and tell each named mistake apart, or else the one that does best."""
+    """Choose the first round whose points make sense and tell each mistake apart, or else the one that does best."""
     keys = [key for part in parts if isinstance(key := problem.keys[part], FormulaKey)]
     faults = {}
     for number in TRIAL_ROUNDS[any(_has_shares(problem, key) for key in keys) :]:
@@ -86,7 +86,7 @@ def _has_shares(problem: Problem, key: FormulaKey) -> bool:
 
 
 def as_asked_online(problem: Problem) -> Problem:
-    """A restored problem, for `grade` to judge what was typed in Moodle: each formula counts at its trial point."""
+    """Adapt a restored problem for grading what was typed on a platform: each formula counts at its trial point."""
     keys = dict(problem.keys)
     for part, key in problem.keys.items():
         if isinstance(key, FormulaKey):
@@ -106,7 +106,7 @@ def _points(key: FormulaKey, trial_round: int) -> Iterator[Point]:
 
 
 def _short_points(key: FormulaKey) -> Iterator[Point]:
-    """The key's points with few digits to type."""
+    """Yield the key's points, rounded so that there are few digits to type."""
     for digits in (2, 3):
         for point in key.points:
             short: dict[Quantity, float] = {v: round_half_up(x, decimals_for(x, digits)) for v, x in point.items()}
@@ -116,12 +116,12 @@ def _short_points(key: FormulaKey) -> Iterator[Point]:
 
 
 def _is_telling(point: Point) -> bool:
-    """Equal values, a 0 or a 1 would let wrong formulas pass."""
+    """Say whether a point has no equal values, no 0 and no 1, any of which would let wrong formulas pass."""
     return len({0, 1, *point.values()}) == len(point) + 2
 
 
 def _coherent_points(problem: Problem, key: FormulaKey) -> Iterator[Point]:
-    """Each sum has values of its own, which are the same in every part."""
+    """Yield points whose probabilities add up as the exercise says. They are the same in every part."""
     free = next(_points(key, problem.trial_round), key.points[0])
     for attempt in range(_ATTEMPTS):
         # Python keeps the sequence of `random()` for a seed the same in every version.
@@ -134,7 +134,7 @@ def _coherent_points(problem: Problem, key: FormulaKey) -> Iterator[Point]:
 
 
 def _split(shares: Shares, draws: Random, digits: int) -> Point:
-    """Short values in proportion to one drawn in each letter's range."""
+    """Split a total into short values, in proportion to a weight drawn in each letter's range."""
     weights = [letter.low + (letter.high - letter.low) * draws.random() for letter in shares.letters]
     total = shares.total if shares.exactly else shares.total * (0.75 + 0.2 * draws.random())
     decimals = decimals_for(shares.total, digits)
@@ -145,7 +145,7 @@ def _split(shares: Shares, draws: Random, digits: int) -> Point:
 
 
 def _rounding(problem: Problem, key: FormulaKey, point: Point) -> float:
-    """How far the value moves when each printed figure and earlier result is off by half its last digit."""
+    """Return how far the value moves when each printed figure and earlier result is off by half its last digit."""
     steps, reach = problem.work.steps, key.step.result.reach
     rounded = [*problem.work.figures, *(step.result for step in steps if not step.variables)]
     nudges = [{q: q.number + q.half_unit} for q in rounded if q.bit & reach and q.half_unit]
