@@ -1,4 +1,4 @@
-"""An exercise checked against itself, over many seeds and in both languages."""
+"""Finds the faults of an exercise by grading its own keys and mistakes, over many seeds and in both languages."""
 
 import re
 import traceback
@@ -28,7 +28,7 @@ _RAW_LATEX = re.compile(r"\\[a-zA-Z]|[_^]\{|(?<!\\)\$")
 
 
 def audit(exercise: Exercise, seeds: Sequence[int]) -> list[str]:
-    """The exercise's faults, each with the first seed that shows it. The course's numbers are always checked."""
+    """Return the exercise's faults, each with the first seed that shows it. The course's numbers are always checked."""
     faults: dict[str, str] = {}
     variants = []
     for turn, seed in enumerate((None, *seeds)):
@@ -55,7 +55,7 @@ def _located(error: Exception, exercise: Exercise) -> str:
 
 
 def _faults(problem: Problem, mistakes_in: Language) -> Iterator[str]:
-    """Diagnoses are the slow part and hardly depend on the language, so the seeds take the languages in turn."""
+    """Yield one variant's faults. Diagnoses are slow and barely depend on the language, so only one is checked."""
     yield from (fault.en for fault in lost_backslashes(problem.work))
     if not any(key.traps for key in problem.keys.values()):
         yield "no mistake is named"

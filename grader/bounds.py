@@ -1,4 +1,4 @@
-"""Values that a quantity cannot take, known from its kind or from its symbol."""
+"""Tells a student when an answer is impossible for its kind or symbol, such as a probability above 1."""
 
 import math
 import re
@@ -44,7 +44,7 @@ _BY_SYMBOL = [
 
 
 def why_impossible(key: NumberKey, value: float) -> Text | None:
-    """What rules the value out without any calculation, if anything does."""
+    """Return the reason that rules the value out without any calculation, if there is one."""
     kind, symbol = key.kind, key.step.result.symbol
     if kind.whole and value != int(value):
         return _NOT_WHOLE

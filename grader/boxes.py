@@ -1,4 +1,4 @@
-"""The boxes of one problem, read as the student meant them. Grading, marking and the pages all read through here."""
+"""Reads the answer boxes of one problem, where an answer may use the statement's symbols and earlier answers."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -59,9 +59,9 @@ _OWN_LABEL = re.compile(r"\s*\(([a-z])\)\s+(?=[-−]?[^-−+*/^×÷·\s])(?![xX]
 
 
 class Boxes:
-    """`typed` is what each part's box holds, or None in the guided mode. `parts` are those on the paper, if not all.
+    """Reads one student's boxes. `typed` is the text of each part, or None in the guided mode.
 
-    Without `arithmetic`, a number box knows no symbol.
+    `parts` are the parts on the paper, if not all. Without `arithmetic`, a box for a number accepts no symbol.
     """
 
     def __init__(
@@ -80,7 +80,7 @@ class Boxes:
         self._earlier: dict[str, Named | Text] = {}
 
     def read(self, key: NumberKey | FormulaKey, text: str) -> tuple[Reading, ...]:
-        """The readings of `text` in the box of `key`, the one to preview first. Raises `Unreadable`."""
+        """Return the readings of `text` in the box of `key`, the likeliest first. Raises `Unreadable`."""
         if readings := read_ordinary_number(text, self._language):
             return readings
         if (label := _OWN_LABEL.match(text)) and label[1] == self._letter(key):
@@ -90,7 +90,7 @@ class Boxes:
         return read(text, self._language, variables, glossary)
 
     def accepted(self, key: NumberKey | FormulaKey, text: str) -> tuple[Reading, ...]:
-        """As `read`, but a calculation is refused where the paper wants its result."""
+        """Work as `read`, but refuse a calculation where the paper asks for its result."""
         readings = self.read(key, text)
         wants_result = readings and not self._arithmetic and isinstance(key, NumberKey)
         if wants_result and not (readings[0].is_plain or readings[0].is_fraction):
@@ -98,7 +98,7 @@ class Boxes:
         return readings
 
     def meant(self, key: NumberKey, readings: Sequence[Reading]) -> Reading:
-        """Which reading of an answer the later ones use. Before grading, nothing may tell which is right."""
+        """Return the reading that later answers use. It is the first, so that a preview cannot reveal the right one."""
         return readings[0]
 
     @cached_property
@@ -114,7 +114,7 @@ class Boxes:
         return ascii_lowercase[self._parts.index(part.id)] if part and part.id in self._parts else ""
 
     def _numbers_before(self, key: NumberKey | FormulaKey) -> dict[str, str]:
-        """The letters of the earlier parts that ask for a number."""
+        """Return the letters of the earlier parts that ask for a number."""
         letter = self._letter(key) if self._typed is not None else ""
         lettered = zip(self._parts, ascii_lowercase, strict=False)
         return {part: own for part, own in lettered if own < letter and isinstance(self._problem.keys[part], NumberKey)}
@@ -175,7 +175,7 @@ class Boxes:
 
 
 def cited_by(part: str, typed: Mapping[str, str], parts: Sequence[str]) -> set[str]:
-    """The earlier parts whose text can change the value of this one, directly or through another."""
+    """Return the earlier parts whose text can change this part's value, directly or through another part."""
     cited = {part}
     for place in range(parts.index(part), 0, -1):
         if parts[place] in cited:

@@ -1,4 +1,4 @@
-"""Reading the answer to a multiple-choice part."""
+"""Reads the answer to a multiple-choice part."""
 
 import unicodedata
 from string import ascii_lowercase
@@ -15,7 +15,7 @@ def _bare(text: str) -> str:
 
 
 def chosen_option(problem: Problem, key: ChoiceKey, typed: str) -> str | None:
-    """The id of the option named by its id, its number, its letter or its text; None when nothing is typed."""
+    """Return the id of the option that was typed as its id, number, letter or text; None for a blank."""
     if not any(letter.isprintable() and not letter.isspace() for letter in typed):
         return None
     options = key.step.part.options

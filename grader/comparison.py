@@ -1,4 +1,4 @@
-"""Whether one reading is a given number or formula."""
+"""Compares a typed number or formula with a target, allowing for the digits that were typed."""
 
 import math
 from collections.abc import Sequence
@@ -15,13 +15,13 @@ _NOISE = 1e-7  # relative: a calculator shows more digits than the work has
 
 
 def within(value: float, target: float, tolerance: float) -> bool:
-    """Bounds included, whatever binary rounding does to them."""
+    """Tell whether `value` is within `tolerance` of `target`. The bounds count, despite floating-point error."""
     gap = abs(value - target)
     return gap <= tolerance or gap <= tolerance + 1e-12 * max(abs(target), tolerance)
 
 
 class TypedNumber:
-    """A reading's value, and how finely it was typed. Arithmetic is taken to have every digit."""
+    """A reading's value, and how many decimals were typed. A calculation counts as having every digit."""
 
     def __init__(self, reading: Reading, key: NumberKey) -> None:
         self._key = key
@@ -37,17 +37,17 @@ class TypedNumber:
         self._growth = key.tolerance / (key.kind.size(key.answer) or 1)
 
     def passes_for(self, target: float) -> bool:
-        """Whether it would be marked right if `target` were the answer."""
+        """Tell whether the number would be graded correct if `target` were the answer."""
         key = self._key
         near = abs(self.value - target) <= 2 * (key.tolerance + self._growth * abs(target)) + 1e-9 * abs(target)
         return near and math.isfinite(target) and within(self.value, target, key.tolerance_at(target))
 
     def is_exactly(self, target: float) -> bool:
-        """Whether `target` rounds to the digits typed."""
+        """Tell whether `target` rounds to the digits typed."""
         return abs(self.value - target) <= 1.02 * self.half_unit
 
     def right_digits(self) -> int:
-        """How many significant digits of the answer it is, rounded or cut; 0 if it is no such thing."""
+        """Return how many significant digits of the answer were typed, rounded or cut; 0 if it is another number."""
         key, value = self._key, self.value
         if key.kind.whole or not key.answer or not value or (key.kind is PROBABILITY and value == 1):
             return 0
@@ -80,7 +80,10 @@ class TypedFormula:
         self._margins: dict[int, list[float]] = {}
 
     def equals(self, targets: Sequence[float], digits: int = ROUNDED_CONSTANT_DIGITS) -> bool:
-        """Whether it has these values, if each decimal typed with `digits` or more may have been rounded."""
+        """Tell whether the formula has these values.
+
+        Each decimal with at least `digits` digits may have been rounded.
+        """
         # Where a formula crosses zero, its size elsewhere says what floating point can lose.
         noise = 1e-13 * max(map(abs, targets))
         gaps = [abs(v - t) - self._tolerance * abs(t) - noise for v, t in zip(self.values, targets, strict=True)]

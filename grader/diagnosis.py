@@ -1,4 +1,4 @@
-"""What a wrong number reveals before any search: a named mistake, hasty rounding, or too few digits."""
+"""Explains a wrong number by a named mistake, early rounding or too few digits, before any search for a slip."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -19,7 +19,7 @@ _UNEXPLAINED = 0.25
 
 
 class _Named(NamedTuple):
-    """The closest comes first. Among those that give every digit asked, `gap` is 0."""
+    """A named mistake that fits the answer. The closest sorts first; `gap` is 0 if it gives every digit asked."""
 
     gap: float
     misses_extra_digits: bool
@@ -33,12 +33,15 @@ class _Rounded(NamedTuple):
 
 
 def earlier_answers(problem: Problem, step: Step) -> dict[Quantity, float]:
-    """The exact answers that a step rests on."""
+    """Return the exact answers of the earlier parts that a step depends on."""
     return {q: q.number for q in problem.work.numerical_answers if q.bit & step.result.reach and q is not step.result}
 
 
 class Diagnosis:
-    """`starts` are the sets of earlier answers that the student may have worked from."""
+    """Diagnoses one wrong number.
+
+    `starts` are the sets of earlier answers that the student may have worked from, and `steps` lead to this part.
+    """
 
     def __init__(
         self, problem: Problem, key: NumberKey, typed: TypedNumber, starts: Sequence[Changes], steps: Sequence[Step]
@@ -81,7 +84,7 @@ class Diagnosis:
         return Finding(Verdict.WRONG, is_open=True)
 
     def _named(self) -> Iterator[_Named]:
-        """Each named mistake that fits, made wherever it is named or at this part only."""
+        """Yield each named mistake that fits, whether it was made wherever it is named or only at this part."""
         key, typed, maker = self._key, self._typed, self._problem.key_maker
         result, exact = key.step.result, earlier_answers(self._problem, key.step)
         before = 0
@@ -106,7 +109,7 @@ class Diagnosis:
                     yield _Named(gap, not any(map(typed.is_exactly, values)), bool(pinned), mistake)
 
     def _gives_every_digit(self, value: float) -> bool:
-        """Every one asked for: a short answer is near many values, so it is taken as it stands."""
+        """Tell whether `value` rounds to the typed number at the decimals asked, even if fewer were typed."""
         return within(self._typed.value, value, 0.51 * 10.0**-self._key.decimals)
 
     def _replayed(self, pinned: Changes, mistake: Mistake | None) -> float:

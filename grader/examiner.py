@@ -1,4 +1,4 @@
-"""Rules on answers that have been read, following each student's own earlier results."""
+"""Gives a verdict to each answer that has been read, allowing for the student's own earlier answers."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class _Carried:
 
 
 class Examiner:
-    """Rules on one student's answers to one problem, in the order of the solution."""
+    """Grades one student's answers to one problem, in the order of the solution."""
 
     def __init__(self, problem: Problem, language: Language, rules: Rules, parts: Sequence[str] | None) -> None:
         self.problem = problem
@@ -48,7 +48,7 @@ class Examiner:
         return Wording(self.problem, self.language, self.parts)
 
     def best(self, key: NumberKey | FormulaKey, readings: Sequence[Reading]) -> tuple[int, Finding]:
-        """Which reading does best, and how. Later parts may then build on it."""
+        """Return the index and the finding of the reading that does best, and remember it for follow-through."""
         findings = [
             self._number(key, reading) if isinstance(key, NumberKey) else self._formula(key, reading)
             for reading in readings
@@ -67,7 +67,7 @@ class Examiner:
         return {result: carried.value for result, carried in self.carried.items() if result.bit & reach}
 
     def _starts(self, own: dict[Quantity, float]) -> list[Changes]:
-        """The earlier answers that the student may have worked from: their own, or with the wrong ones put right."""
+        """Return the earlier answers that the student may have used: their own, and those with errors corrected."""
         wrong = [result for result in own if not self.carried[result].right]
         if not wrong:
             return [own]
@@ -153,7 +153,7 @@ class Examiner:
 
 
 def lesson_of(wording: Wording, key: Key, mistake: Mistake) -> str:
-    """A lesson written for another part's answer says so, or it would seem to be about this one."""
+    """Return a mistake's lesson. If the mistake was made in an earlier part, the lesson first says so."""
     lesson = wording.markdown(mistake.lesson)
     if isinstance(key, ChoiceKey):
         return lesson
@@ -165,14 +165,14 @@ def lesson_of(wording: Wording, key: Key, mistake: Mistake) -> str:
 
 
 def _likely_subsets(own: Changes) -> Iterator[Changes]:
-    """Which earlier answers went into this one: all of them, else one or two, else all but one."""
+    """Yield the sets of earlier answers that may have been used: all, each one, each pair, then all but one."""
     for size in dict.fromkeys([len(own), 1, 2, len(own) - 1]):
         if 0 < size <= len(own):
             yield from map(dict, combinations(own.items(), size))
 
 
 def _may_be_built_on(key: NumberKey, value: float, finding: Finding) -> bool:
-    """A trivial answer, such as 0, would make the later parts trivial too."""
+    """Tell whether later parts may follow through from this answer. A guess such as 0 would make them trivial."""
     if finding.verdict in _EARNED:
         return True
     possible = key.kind.low <= value <= key.kind.high

@@ -1,4 +1,4 @@
-"""From the text typed for each part of a problem to a verdict."""
+"""Grades the text typed for each part of a problem."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -28,7 +28,7 @@ def grade(
     rules: Rules = _DEFAULT_RULES,
     parts: Sequence[str] | None = None,
 ) -> dict[str, Result]:
-    """The result of each part in `typed`. `parts` are those on the paper, if not all: they give the letters."""
+    """Return the result of each part in `typed`. `parts` are those on the paper, if not all: they set the letters."""
     for part in typed:
         if part not in problem.keys:
             problem.exercise.part(part)  # raises, with the nearest name
@@ -38,17 +38,17 @@ def grade(
 
 
 def grade_step(problem: Problem, key: Key, typed: str, language: Language) -> Result:
-    """The result of one step of the guided solution."""
+    """Grade one step of the guided solution."""
     return _TypedAnswers(problem, language, _DEFAULT_RULES, None, None).grade(key, typed)
 
 
 def read_answer(key: NumberKey | FormulaKey, typed: str, language: Language) -> tuple[Reading, ...]:
-    """The readings of a text that uses no symbol of the statement, such as an issued key. Raises `Unreadable`."""
+    """Read a text that uses no symbol of the statement, such as an issued key. Raises `Unreadable`."""
     return read(typed, language, [variable.name for variable in key.step.variables])
 
 
 def standalone(problem: Problem, typed: Mapping[str, str], part: str, language: Language) -> str:
-    """One part's text, to be graded without the others: `2*(a)` becomes `2*(a) = 2*(8.9300)`."""
+    """Rewrite one part's text so that it can be graded alone: `2*(a)` becomes `2*(a) = 2*(8.9300)`."""
     key, text = problem.keys[part], typed[part]
     cited = cited_by(part, typed, list(problem.keys))
     if not cited or isinstance(key, ChoiceKey):
@@ -62,18 +62,18 @@ def standalone(problem: Problem, typed: Mapping[str, str], part: str, language: 
 
 
 def as_markdown(plain: str) -> str:
-    """Text that may echo what a student typed, kept as text."""
+    """Escape Markdown's signs, so that what a student typed stays plain text."""
     return _MARKDOWN_SIGNS.sub(r"\\\1", plain)
 
 
 class _GradedBoxes(Boxes):
     @cached_property
     def marked_on(self) -> dict[Step, int]:
-        """The place of the reading that did best, for the answers that had several."""
+        """The index of the reading that did best, for each answer that had several."""
         return {}
 
     def meant(self, key: NumberKey, readings: Sequence[Reading]) -> Reading:
-        """The one that its own part is marked on. A solution may reach that part after one that uses it."""
+        """Return the reading that the cited part is graded on, grading it now if its turn has not come."""
         if len(readings) > 1 and key.step not in self.marked_on:
             self.marked_on[key.step] = Examiner(self._problem, self._language, _DEFAULT_RULES, None).best(
                 key, readings
@@ -82,7 +82,7 @@ class _GradedBoxes(Boxes):
 
 
 class _TypedAnswers(Examiner):
-    """Reads one student's answers to one problem, and has each ruled on."""
+    """Reads one student's answers to one problem, and grades each."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""What the grader says. No message holds the answer."""
+"""Holds the messages that go with verdicts. No message gives the answer away."""
 
 from exercises import Mistake, Text
 

@@ -16,7 +16,7 @@ _LONGEST = 150
 
 
 def lines_that_do_not_add_up(blocks: Iterable[str]) -> Iterator[str]:
-    """Each `arithmetic = result` of some English Markdown that is out by more than one unit of its last digit."""
+    """Yield each `arithmetic = result` in English Markdown that is off by more than one unit of its last digit."""
     for block in blocks:
         for tex in split_mathematics(block)[1::2]:
             members = [member.strip() for member in _LAYOUT.sub("", tex).split("=")]
@@ -46,7 +46,7 @@ def _worked_out(call: re.Match[str]) -> str:
 
 
 def _in_pieces(tex: str) -> float:
-    """The reader takes a typed answer's length only, so a long line is cut at a sign, or loses a long bracket."""
+    """Evaluate a line that is too long for the reader, by splitting it at a sign or working out a bracket first."""
     opened: list[int] = []
     longest = 0, 0
     for place, character in enumerate(tex):

@@ -1,4 +1,4 @@
-"""What grading returns, and the rules an instructor may set."""
+"""Defines what grading returns, and the rules that an instructor may set."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from exercises.engine.expressions import Quantity
 
 
 class Verdict(StrEnum):
-    """In the order in which they are tried."""
+    """The possible verdicts, in the order in which they are tried."""
 
     CORRECT = "correct"
     FOLLOW_THROUGH = "follow_through"
@@ -41,7 +41,10 @@ _LABELS: Mapping[Verdict, Text] = {
 
 @dataclass(frozen=True)
 class Rules:
-    """The credit for two of the verdicts, and whether a number box is a calculator. A fraction is always allowed."""
+    """The credit for follow-through and for an imprecise answer, and whether a number may be typed as a calculation.
+
+    A fraction is always allowed.
+    """
 
     follow_through: float = 1.0
     imprecise: float = 0.5
@@ -84,5 +87,5 @@ class Result:
 
     @property
     def explanation(self) -> str:
-        """The message, unless it only says again that the answer is correct."""
+        """The message, or nothing if it would only repeat that the answer is correct."""
         return "" if self.verdict is Verdict.CORRECT and not self.second_reading else self.message

@@ -1,4 +1,4 @@
-"""What an exercise file declares."""
+"""Defines what an exercise file declares: the exercise, its topic and the errata of its source."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -20,7 +20,10 @@ _IN_THE_NOTES = Text("Dans les notes de cours", "In the course notes")
 
 @dataclass(frozen=True)
 class Erratum:
-    """A slip in a source, headed by `where`. With `part` and `printed`, typing its figure gets `text` as diagnosis."""
+    """An error in a source, shown under the heading `where`.
+
+    With `part` and `printed`, a student who types the source's figure for that part is told `text`.
+    """
 
     text: Text
     part: str = ""
@@ -30,7 +33,9 @@ class Erratum:
 
 @dataclass(frozen=True, eq=False)
 class Exercise:
-    """`difficulty` runs from 1 to 3. `original` says that the sources lack its numbers or its statement.
+    """One exercise of the bank. `difficulty` runs from 1 to 3.
+
+    `original` says that its numbers or its statement are not in the sources.
 
     `public` lets anyone practise an exercise from an instructor's own folder. The built-in ones need not say so.
     """

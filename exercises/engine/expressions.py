@@ -1,4 +1,4 @@
-"""Arithmetic that remembers how it was built, so that it can be printed and evaluated again."""
+"""Arithmetic that remembers how it was built, so that a formula can be printed and evaluated again."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Expr:
     reach: int
 
     def at(self, changes: Changes) -> float:
-        """The value when some quantities are changed."""
+        """Return the value when some quantities are changed."""
         raise NotImplementedError
 
     @property
@@ -148,7 +148,7 @@ class Quantity(Expr):
 
     @property
     def half_unit(self) -> float:
-        """How far printing may have moved it: half its last digit, or nothing if it prints exactly."""
+        """How far printing may have moved the value: half its last digit, or zero if it prints exactly."""
         if self.decimals is None or abs(round(self.number, self.decimals) - self.number) <= 1e-12 * abs(self.number):
             return 0.0
         return 0.5 * 10.0**-self.decimals
@@ -248,7 +248,7 @@ class Function(Expr):
 
 
 def quantities_in(expression: Expr) -> Iterator[Quantity]:
-    """Those that it is written with, from left to right. A step's own formula is not entered."""
+    """Yield the quantities in an expression from left to right, without entering the formulas of steps."""
     if isinstance(expression, Quantity):
         yield expression
     elif isinstance(expression, Binary):
@@ -265,12 +265,12 @@ def lift(operand: Operand) -> Expr:
 
 
 def number(value: float, symbol: str | Text = "") -> Expr:
-    """An exact number that prints as written: `number(1) / 12` shows a fraction. `symbol` names it in formulas."""
+    """Make an exact number that prints as written: `number(1) / 12` shows a fraction. `symbol` names it in formulas."""
     return Quantity(symbol, value, FACTOR) if symbol else Constant(value)
 
 
 def total(terms: Iterable[Operand]) -> Expr:
-    """The sum of the terms, printed in full."""
+    """Add up the terms. The sum prints in full."""
     return lift(sum(terms))
 
 
@@ -299,5 +299,5 @@ def maximum(*arguments: Operand) -> Expr:
 
 
 def computed(function: Callable[..., float], *arguments: Operand) -> Expr:
-    """A whole step too long to print, such as a search or 120 turns of a recursion. Replays call `function` again."""
+    """Make a step that is too long to print, such as a search or a long recursion. Replays call `function` again."""
     return Function("", function, *arguments)

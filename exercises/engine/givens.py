@@ -1,4 +1,4 @@
-"""The numbers of a statement: their course values, how they are drawn, and which are refused."""
+"""Declares the numbers of a statement, draws new ones, and refuses those that make no sense."""
 
 import hashlib
 import math
@@ -39,13 +39,13 @@ class Choices:
 
 
 def between(low: float, high: float, step: float = 1, *, ordered: bool = False) -> Choices:
-    """From `low` to `high`, both included, in steps."""
+    """Draw from `low` to `high`, both included, in steps."""
     count = math.floor((high - low) / step + 1e-9) + 1
     return Choices(count, lambda index: _tidy(low + index * step), ordered)
 
 
 def one_of(*values: float | Sequence[float]) -> Choices:
-    """One of these values; for a list given, they may be whole lists."""
+    """Draw one of these values. For a given that is a list, the values may be whole lists."""
     return Choices(len(values), values.__getitem__)
 
 
@@ -73,7 +73,7 @@ class Given:
 
 
 def _tidy(value: float) -> float:
-    """Without binary noise, so that answers come from the givens as printed."""
+    """Remove floating-point noise, so that answers come from the givens exactly as printed."""
     return value if isinstance(value, int) else _to_twelve_digits(value) if value else float(value)
 
 
@@ -105,7 +105,7 @@ def _draw_after(drawn: Givens, name: str, given: Given) -> Choices | float | Seq
 
 
 def draw_values(givens: Mapping[str, Given], exercise: str, seed: Seed, attempt: int) -> dict[str, Value]:
-    """One draw. Through a hash, so that it is the same on every Python and NumPy."""
+    """Draw a value for each given. A hash makes the draw the same on every version of Python and NumPy."""
     drawn = Givens()
     for name, given in givens.items():
         draw = _draw_after(drawn, name, given)
@@ -122,7 +122,7 @@ def draw_values(givens: Mapping[str, Given], exercise: str, seed: Seed, attempt:
 
 
 def checked_values(givens: Mapping[str, Given], values: Mapping[str, object]) -> dict[str, Value]:
-    """The values, each of the right shape and within its limits."""
+    """Return the values, or raise `GivensError` if one has the wrong shape or is out of its limits."""
     checked: dict[str, Value] = {}
     for name, value in values.items():
         if name not in givens:
@@ -166,7 +166,7 @@ def _both(value: float) -> Text:
 
 
 def quantities(givens: Mapping[str, Given], values: Mapping[str, Value]) -> tuple[Givens, dict[str, Any]]:
-    """The givens as `solve` sees them, and as template fields, which know their kind even with no symbol."""
+    """Return the givens as `solve` sees them, and as template fields, which keep their kind even with no symbol."""
     for_solving = Givens()
     fields: dict[str, Any] = {}
     for name, given in givens.items():

@@ -1,4 +1,4 @@
-"""Where the right method leads a student who rounds along the way."""
+"""Finds the values that the right method gives a student who rounds along the way."""
 
 import math
 
@@ -12,7 +12,7 @@ _HALF_UNIT = 0.5 * 10.0**-HASTY_DECIMALS
 
 
 def rounded_throughout(work: Work, step: Step, own: Changes, decimals: int) -> list[float]:
-    """The step's value, by the solution's way then by each route, when every earlier step is rounded.
+    """Return the step's value by its formula, then by each route, when every earlier step is rounded.
 
     `own` are earlier answers that the student builds on.
     """
@@ -26,7 +26,7 @@ def rounded_throughout(work: Work, step: Step, own: Changes, decimals: int) -> l
 
 
 def rounded_results(work: Work, step: Step, own: Changes) -> list[tuple[float, float]]:
-    """Each value that rounding to four or five decimals can lead to, beside what the same work gives unrounded.
+    """Return each value that rounding to four or five decimals can give, paired with the unrounded value.
 
     A student may round every step, one step alone, the figures too, or all that the calculator shows.
     """

@@ -1,4 +1,4 @@
-"""The key to a step: its exact answer, how far honest rounding can move it, and where each mistake leads."""
+"""Makes the key of a step: its exact answer, how far honest rounding can move it, and where each mistake leads."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -37,7 +37,7 @@ class Trap(Generic[Outcome]):
 
 
 class _OnFirstUse(Sequence[Outcome]):
-    """A list that is made when it is first read: a right answer never reads its traps."""
+    """A list that is made when it is first read, because grading a right answer needs no traps."""
 
     def __init__(self, make: Callable[[], list[Outcome]]) -> None:
         self._items = cache(make)
@@ -50,7 +50,7 @@ class _OnFirstUse(Sequence[Outcome]):
 
 
 class NumberKey:
-    """All but the answer is worked out when first wanted: a right answer to an issued question wants none of it."""
+    """The key of a numerical step. Its tolerance and traps are computed on first use, as marking seldom needs them."""
 
     def __init__(self, step: Step, maker: "KeyMaker") -> None:
         self.step = step
@@ -61,12 +61,12 @@ class NumberKey:
 
     @cached_property
     def rounding(self) -> float:
-        """The summed effect of every rounded figure and step before it."""
+        """How far the rounding of all earlier figures and steps can move the answer."""
         return self._maker.rounding(self.step)
 
     @cached_property
     def tolerance(self) -> float:
-        """Absolute."""
+        """How far a typed number may be from the answer, as an absolute amount."""
         if self.kind.whole:
             return 0.0
         usual = self._usual_tolerance
@@ -88,14 +88,14 @@ class NumberKey:
         return [] if self.kind.whole else self._maker.wrong_methods.within(self.step, 3 * self._usual_tolerance)
 
     def passing(self) -> list[WrongMethod]:
-        """The wrong methods that earn the marks, from exact figures or from printed ones."""
+        """Return the wrong methods that would be graded correct, from exact figures or from printed ones."""
         tolerance = self.tolerance * (1 + 1e-9)
         return [
             m for m, value in self._near if any(abs(typed - self.answer) <= tolerance for typed in self._typed(value))
         ]
 
     def passing_for_rounding(self) -> list[Mistake]:
-        """The mistakes that only a strict tolerance refuses, and whose answer hasty rounding gives too."""
+        """Return the mistakes that only a strict tolerance refuses, and whose answer hasty rounding also gives."""
         usual = self._usual_tolerance
         near = [(m, value) for m, value in self._near if isinstance(m, Mistake) and abs(value - self.answer) <= usual]
         if not near:
@@ -112,13 +112,13 @@ class NumberKey:
         return self._maker.traps(self.step)
 
     def replaced(self, answer: float, tolerance: float) -> "NumberKey":
-        """With another answer and tolerance, but the same rounding and traps."""
+        """Return a key with another answer and tolerance, but the same rounding and traps."""
         key = NumberKey(self.step, self._maker)
         key.answer, key.tolerance = answer, tolerance
         return key
 
     def tolerance_at(self, value: float) -> float:
-        """The tolerance around another value, such as a mistake's or one that follows through."""
+        """Return the tolerance around another value, such as a mistake's result or a follow-through answer."""
         kind, tolerance = self.kind, self.tolerance
         if kind.whole or not self.answer:
             return tolerance
@@ -128,13 +128,16 @@ class NumberKey:
         return max(min(tolerance, self.rounding + 0.5 * 10.0**-self.decimals), scaled)
 
     def confuses(self, first: float, second: float) -> bool:
-        """Whether one typed number could pass for both."""
+        """Tell whether one typed number could be within tolerance of both values."""
         return not abs(first - second) > 2 * max(self.tolerance_at(first), self.tolerance_at(second))
 
 
 @dataclass(frozen=True)
 class FormulaKey:
-    """A formula is known by its `values` at `points`. `issued` is its text, if the solution now reaches another."""
+    """The key of a formula, which is compared by its `values` at `points`.
+
+    `issued` is the text of the formula that was issued, if the solution gives a different one today.
+    """
 
     step: Step
     points: Sequence[Point]
@@ -149,7 +152,7 @@ class FormulaKey:
 
     @cached_property
     def columns(self) -> dict[str, list[float]]:
-        """Each variable, by name, at every point."""
+        """The values of each variable at all the points, by the variable's name."""
         return {variable.name: [point[variable] for point in self.points] for variable in self.step.variables}
 
     @cached_property
@@ -158,7 +161,7 @@ class FormulaKey:
 
     @cached_property
     def answer(self) -> str:
-        """As a student could type it, at full precision."""
+        """The formula as a student could type it, at full precision."""
         if self.issued:
             return self.issued
         return typed(self.formula, lambda value: format_number(value, "en").replace(",", "").replace("−", "-"))
@@ -185,22 +188,22 @@ Key = NumberKey | FormulaKey | ChoiceKey
 def formula_values(
     steps: Sequence[Step], step: Step, points: Sequence[Point], pinned: Changes, mistake: Mistake | None = None
 ) -> list[float]:
-    """A formula step's value at each point, in one replay."""
+    """Return a formula step's value at each point."""
     needed = steps[: steps.index(step) + 1]
     return [step.result.at(replay(needed, {**pinned, **point}, mistake)) for point in points]
 
 
 def mistaken_formula(steps: Sequence[Step], step: Step, mistake: Mistake) -> Expr:
-    """The formula that a named mistake leads to, its arithmetic done."""
+    """Return the formula that a named mistake leads to, with its constants worked out."""
     swapped = {other.result: other.mistakes[mistake] for other in steps if mistake in other.mistakes}
     variables = sum(variable.bit for variable in step.variables)
     return folded(step.result, variables, replay(steps, {}, mistake), swapped)
 
 
 class KeyMaker:
-    """Makes the keys of one worked solution, sharing the replays between them. `errata` are a source's figures.
+    """Makes the keys of one solution, and shares replays between them. `errata` are figures misprinted in a source.
 
-    It keeps no key: a cycle would hold every problem of a class in memory while the collector is paused.
+    It keeps no key, because that cycle would hold every problem of a class in memory while the collector is paused.
     """
 
     def __init__(self, work: Work, errata: Sequence[tuple[Step, Trap[float]]] = ()) -> None:
@@ -218,7 +221,7 @@ class KeyMaker:
         self._told_apart: dict[Step, list[Trap[float]]] = {}
 
     def for_draws(self) -> "KeyMaker":
-        """The keys without what `also` and `strict` add, so that adding those changes no seed's numbers."""
+        """Return a maker that ignores `also` and `strict`, so that adding those changes no seed's numbers."""
         return self._without_additions if self.work.as_drawn or self.work.strict_parts else self
 
     @cached_property
@@ -244,7 +247,7 @@ class KeyMaker:
         return [mistake for mistake, bits in self.named_at.items() if bits & result.reach]
 
     def first_at(self, step: Step) -> list[Mistake]:
-        """The mistakes that reach this answer and no earlier one."""
+        """Return the mistakes that change this answer and no earlier one."""
         if not step.part:
             return []
         earlier = 0
@@ -270,7 +273,7 @@ class KeyMaker:
         return self._effects[ways]
 
     def traps(self, step: Step) -> list[Trap[float]]:
-        """Those of a number. A source's figure comes before any mistake that it could pass for."""
+        """Return the traps of a numerical step. An erratum replaces any mistake that gives nearly the same number."""
         traps = self.told_apart(step)
         for notes in self.errata(step):
             key = NumberKey(step, self)
@@ -281,7 +284,7 @@ class KeyMaker:
         return [notes for where, notes in self._errata if where is step]
 
     def told_apart(self, step: Step) -> list[Trap[float]]:
-        """The mistakes that lead to a number of their own."""
+        """Return the mistakes whose results differ clearly from the answer and from each other."""
         if step in self._told_apart:
             return self._told_apart[step]
         key = NumberKey(step, self)
@@ -296,7 +299,7 @@ class KeyMaker:
         return traps
 
     def by_priority(self, step: Step) -> list[Mistake]:
-        """Those made at this part come first, and one added with `also` never displaces one that was there."""
+        """Order the mistakes that reach a step: those made at this part first, and those added by `also` last."""
         reaching = self.reaching(step.result)
         if len(reaching) < 2:
             return reaching

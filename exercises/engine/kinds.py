@@ -1,4 +1,4 @@
-"""What sort of quantity a number is: its range, how it prints, and how many decimals it deserves."""
+"""Says what sort of quantity a number is, which sets its range, how it prints and how many decimals it gets."""
 
 import math
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ _SMALLEST = 10.0**-_MOST_DECIMALS
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """`name` is what other programs see; several kinds may share one."""
+    """A sort of quantity. `name` is what other programs see, and several kinds may share one name."""
 
     name: str
     decimals: int
@@ -21,7 +21,7 @@ class Kind:
     percent: bool = False
 
     def size(self, value: float) -> float:
-        """What digits and tolerances are measured against: for a probability, the smaller of p and 1 - p."""
+        """Return the size that digits and tolerances are relative to. For a probability it is min(p, 1 - p)."""
         return abs(min(value, 1 - value) if self is PROBABILITY else value)
 
     def asked_decimals(self, value: float) -> int:

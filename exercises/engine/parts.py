@@ -1,4 +1,4 @@
-"""The parts that an exercise asks, and the mistakes that it diagnoses."""
+"""Defines the parts that an exercise asks, and the mistakes that its author names."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""An exercise on one set of numbers, solved: the course's numbers, drawn ones, or ones set by hand."""
+"""Solves an exercise on one set of numbers: the course's, drawn ones, or ones set by hand."""
 
 import math
 from collections import Counter
@@ -23,7 +23,10 @@ _SMALLEST_PROBABILITY = 1e-5
 
 @dataclass(eq=False)
 class Problem:
-    """`keys` follow the order of the parts. `trial_round` says at which points a platform asks its formulas."""
+    """A solved variant. `keys` follow the order of the parts.
+
+    `trial_round` says at which points a platform asks for the values of its formulas.
+    """
 
     exercise: Exercise
     seed: Seed | None
@@ -36,7 +39,10 @@ class Problem:
 
     @cached_property
     def flaws(self) -> tuple[str, ...]:
-        """Why a draw would be refused. They never stop other givens."""
+        """The reasons to refuse these numbers as a draw.
+
+        The course's numbers and those set by hand are never refused.
+        """
         maker = self.key_maker.for_draws()
         flaws = [] if self.work.preferred else ["the exercise prefers other numbers"]
         for part_id, answer in maker.work.answers.items():
@@ -50,19 +56,22 @@ class Problem:
         return tuple(flaws or (f"a wrong method passes at '{part_id}'" for part_id in self.lenient_parts()))
 
     def lenient_parts(self) -> list[str]:
-        """The strict parts in which these numbers let a wrong method earn marks."""
+        """Return the strict parts in which these numbers let a wrong method earn points."""
         strict = [(part_id, key) for part_id, key in self.keys.items() if part_id in self.work.strict_parts]
         return [
             id for id, key in strict if isinstance(key, NumberKey) and (key.passing() or key.passing_for_rounding())
         ]
 
     def step_key(self, step: Step | Decision) -> Key:
-        """The key to any step, for checking the work line by line."""
+        """Return the key of any step, so that a student's work can be checked line by line."""
         return self.keys[step.part.id] if step.part else self.key_maker.key(step)
 
 
 def make_problem(exercise: Exercise, seed: Seed | None = None, givens: Mapping[str, object] | None = None) -> Problem:
-    """The course's numbers, or those that `seed` draws; `givens` then replace some or all of them."""
+    """Solve an exercise on the course's numbers, or on those that `seed` draws.
+
+    `givens` replace some or all of them.
+    """
     by_hand = checked_values(exercise.givens, givens or {})
     if seed is None:
         return _solved(exercise, None, exercise.course_values | by_hand)
@@ -90,7 +99,7 @@ def _drawn(exercise: Exercise, seed: Seed) -> Problem:
 
 
 def worked(exercise: Exercise, values: Mapping[str, Value]) -> Work:
-    """The solution recorded on these givens, with no key made."""
+    """Run `solve` on these givens and return its record, without making any key."""
     for_solving, fields = quantities(exercise.givens, values)
     work = Work(exercise, fields)
     try:

@@ -1,4 +1,4 @@
-"""How far honest rounding can move a result."""
+"""Works out how far honest rounding can move a result, which sets its tolerance."""
 
 import math
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ _Nudge = tuple[Quantity, dict[Quantity, float]]
 
 
 class Rounding:
-    """Replays only what leads to the results asked about, and each step once for each nudge."""
+    """Nudges each rounded quantity by half its last digit, and replays only the steps that are asked about."""
 
     def __init__(self, work: Work) -> None:
         self._work = work
@@ -22,11 +22,15 @@ class Rounding:
         self._reached: dict[Quantity, float] = {}
 
     def effect(self, step: Step) -> float:
-        """The most of: every nudge's effect summed, the same along each route, and the drift of work by hand."""
+        """Return how far rounding can move a step.
+
+        That is the largest of: the summed effects of all nudges, the same sum along each route, and the drift of
+        working by hand.
+        """
         return self._most(step, {}, [self._by_hand(step.result)])
 
     def least_effect(self, step: Step) -> float:
-        """The same for a student who keeps five decimals and no more, or fewer in an answer that asks for fewer."""
+        """Return the same for a student who keeps only five decimals, or fewer where an answer asks for fewer."""
         half = 0.5 * 10.0**-HONEST_DECIMALS
         weights = {
             result: half / result.half_unit
@@ -58,7 +62,7 @@ class Rounding:
         return effect if math.isfinite(effect) else abs(answer)
 
     def _nudges(self, reach: int) -> list[_Nudge]:
-        """One for each rounded figure and result within `reach`, carried through every step within it."""
+        """Return a nudge for each rounded figure and result within `reach`, replayed through the steps within it."""
         nudges: list[_Nudge] = []
         for quantity in (*self._work.figures, *[step.result for step in self._work.steps]):
             if not quantity.bit & reach:
@@ -77,7 +81,7 @@ class Rounding:
         return nudges
 
     def _by_hand(self, wanted: Quantity) -> float:
-        """What a step gives a student who has rounded every earlier one as if it were an answer."""
+        """Return what a step gives a student who has rounded every earlier step as if it were an answer."""
         kept, reach = self._kept, wanted.reach
         for figure in self._work.figures:
             if figure.bit & reach and figure not in kept:

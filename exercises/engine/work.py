@@ -1,4 +1,4 @@
-"""The worked solution, recorded once as `solve` writes it, and replayed with changes."""
+"""Records an exercise's solution once, as `solve` writes it, so that it can be replayed with changes."""
 
 import math
 import weakref
@@ -35,7 +35,7 @@ class Step:
 
     @property
     def reach(self) -> int:
-        """What the result depends on, by the solution's way or by a route."""
+        """The bits of all that the result depends on, by the solution's formula or by a route."""
         reach = self.result.reach
         for route in self.routes:
             reach |= route.reach
@@ -68,7 +68,7 @@ class Column:
     _printed: dict[float, float] = field(default_factory=dict, init=False, repr=False)
 
     def printed(self, row: float) -> float:
-        """The figure as a student reads it, without the column's scale."""
+        """Return the figure as a student reads it, without the column's scale."""
         if row not in self._printed:
             self._printed[row] = round_half_up(self.value(row), self.decimals)
         return self._printed[row]
@@ -81,7 +81,7 @@ class Column:
 
 
 def table_of(title: Label, rows: Sequence[float], columns: Sequence[Column], heading: str = "x") -> Table:
-    """Its figures are computed only if it is shown."""
+    """Lay columns out as a table, whose figures are computed only if it is shown."""
     header = [f"${heading}$", *(column.header(heading) for column in columns)]
     return Table(header, lambda: [[row, *(column.cell(row) for column in columns)] for row in rows], title)
 
@@ -112,7 +112,7 @@ class Excerpt:
 
 
 class Shares(NamedTuple):
-    """Letters of a formula that add up to `total`, `exactly` or at most."""
+    """Letters of a formula that add up to `total`: `exactly`, or else at most."""
 
     letters: Sequence[Variable]
     total: float
@@ -123,7 +123,7 @@ Entry = Step | Decision | Text | Table | Figure
 
 
 class Work:
-    """What `solve` writes on. Its methods without an underscore, down to `prefer`, are the author's."""
+    """The record that `solve` writes its steps into. An author uses the public methods down to `prefer`."""
 
     def __init__(self, exercise: Declared, fields: dict[str, Any]) -> None:
         self.exercise = exercise
@@ -156,7 +156,10 @@ class Work:
         via: str | Text = "",
         mistakes: Mistakes | None = None,
     ) -> Expr:
-        """An intermediate result. `via` is LaTeX shown before the formula, such as the integral it comes from."""
+        """Record an intermediate result.
+
+        `via` is LaTeX shown before the formula, such as the integral it comes from.
+        """
         return self._record(symbol, lift(expression), kind, why, via, mistakes)
 
     def answer(
@@ -170,7 +173,7 @@ class Work:
         routes: Sequence[Expr] = (),
         variables: Sequence[Variable] = (),
     ) -> Expr:
-        """The step that answers a part.
+        """Record the step that answers a part.
 
         `routes` are other honest ways to it from the printed figures: the tolerance allows for their rounding too.
         `variables` are the letters that a formula may use, if more than it does use.
@@ -179,7 +182,7 @@ class Work:
         return self._record(asked.symbol, lift(expression), asked.kind, why, via, mistakes, routes, variables, asked)
 
     def choose(self, part: str, option: str, why: Text, *, hint: Text, mistakes: Mapping[Mistake, str]) -> None:
-        """The right option of a multiple-choice part; `mistakes` says what choosing another reveals."""
+        """Record the right option of a multiple-choice part. `mistakes` names the error behind each other option."""
         asked = self.exercise.part(part)
         if asked.kind is not CHOICE or not {option, *mistakes.values()} <= asked.options.keys():
             raise TypeError(f"part '{part}' must be a CHOICE that offers every option named")
@@ -187,7 +190,7 @@ class Work:
         self.entries.append(decision)
 
     def also(self, result: Expr, *, mistakes: Mistakes | None = None, routes: Sequence[Expr] = ()) -> None:
-        """More mistakes and routes for the step that gave `result`. They never change the numbers that a seed draws."""
+        """Add mistakes and routes to the step that gave `result`. They never change the numbers that a seed draws."""
         step = self._by_result.get(result)
         if step is None:
             raise TypeError("w.also(...) takes the result of a step or of an answer")
@@ -203,7 +206,7 @@ class Work:
         step.mistakes, step.routes = wrong, (*step.routes, *routes)
 
     def strict(self, *parts: str) -> None:
-        """These parts, or all, test a method: their tolerance narrows until no dropped term or named mistake passes."""
+        """Narrow the tolerance of these parts, or of all, until no dropped term or named mistake passes."""
         self.strict_parts.update(
             [part.id for part in (map(self.exercise.part, parts) if parts else self.exercise.parts)]
         )
@@ -217,7 +220,7 @@ class Work:
         self.excused += [(thing, parts) for thing in things]
 
     def variable(self, name: str, low: Operand, high: Operand, symbol: str = "") -> Variable:
-        """A letter for formula parts, and the range over which formulas are compared."""
+        """Declare a letter for formula parts, and the range over which formulas are compared."""
         self._bit *= 2
         variable = Variable(name, symbol or name, lift(low).value, lift(high).value, self._bit)
         self.variables.append(variable)
@@ -235,13 +238,13 @@ class Work:
         self.shares.append(Shares(tuple(letters), lift(total).value, exactly))
 
     def printed(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Expr:
-        """An exact value that the statement prints rounded, in a list under its text."""
+        """Give the student a value that the statement prints rounded, in a list under its text."""
         figure = self.rounded_figure(symbol, value, kind, decimals)
         self.listed.append(figure)
         return figure
 
     def excerpt(self, title: Label, rows: Sequence[float], columns: Sequence[Column], heading: str = "x") -> Excerpt:
-        """A table that the statement prints. Only the figures used are computed, until it is shown."""
+        """Print a table in the statement. Until the table is shown, only the figures that are used are computed."""
         rows = sorted(set(rows))
         self.show(table_of(title, rows, columns, heading))
         return self.table(rows, columns, heading=heading)
@@ -274,28 +277,28 @@ class Work:
     def table(
         self, rows: Sequence[float], columns: Sequence[Column], in_the_book: Sequence[Column] = (), heading: str = "x"
     ) -> Excerpt:
-        """As `excerpt`, for whoever shows the table in another layout."""
+        """Work as `excerpt`, but print nothing: the caller shows the table in another layout."""
         # A cycle would keep the whole solution in memory until the collector runs.
         self.excerpts.append(Excerpt(weakref.proxy(self), rows, columns, in_the_book, heading))
         return self.excerpts[-1]
 
     @cached_property
     def as_printed(self) -> Changes:
-        """Each figure as the statement rounds it, once the solution is written."""
+        """Each figure as the statement rounds it. Read this only after `solve` has ended."""
         return {figure: _rounded(figure.number, figure.decimals or 0) for figure in self.figures}
 
     @cached_property
     def numerical_answers(self) -> list[Quantity]:
-        """In the solution's order, once it is written."""
+        """The results that answer a part with a number, in order. Read this only after `solve` has ended."""
         return [step.result for step in self.steps if step.part and not step.variables]
 
     def steps_towards(self, step: Step) -> list[Step]:
-        """The step, after all those that it or one of its routes rests on."""
+        """Return the steps that this step or one of its routes depends on, followed by the step itself."""
         reach = step.reach
         return [other for other in self.steps if other.result.bit & reach]
 
     def rounded_figure(self, symbol: str | Text, value: float, kind: Kind, decimals: int) -> Quantity:
-        """An exact value that a student has only to so many decimals."""
+        """Record an exact value that a student knows only to so many decimals."""
         self._bit *= 2
         figure = Quantity(symbol, value, kind, decimals, self._bit)
         self.figures.append(figure)
@@ -339,7 +342,7 @@ class Work:
 
 
 def replay(steps: Sequence[Step], pinned: Changes, mistake: Mistake | None = None) -> dict[Quantity, float]:
-    """The results that change when some quantities are pinned, and `mistake` is made wherever it is named.
+    """Return the results that change when some quantities are pinned and `mistake` is made wherever it is named.
 
     A result that cannot be computed is NaN.
     """

@@ -1,4 +1,4 @@
-"""The wrong methods that a tolerance must not let through: a term left out, or a named mistake."""
+"""Finds the wrong methods that a tolerance must not let through: a term left out, or a named mistake."""
 
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ WrongMethod = Mistake | DroppedTerm
 
 
 def without_each_term(expression: Expr) -> tuple[float, list[tuple[Expr, float]]]:
-    """The expression's value; then each term of each of its sums, with the value when that term is left out."""
+    """Return the expression's value, and each term of its sums with the value when that term is left out."""
     if isinstance(expression, Binary):
         (a, on_left), (b, on_right) = without_each_term(expression.left), without_each_term(expression.right)
         operation = OPERATIONS[type(expression)]
@@ -56,7 +56,10 @@ class WrongMethods:
         return self._mistaken[mistake]
 
     def within(self, step: Step, reach: float) -> list[tuple[WrongMethod, float]]:
-        """Those that lead this near a step's result, but for the immaterial ones and those that change nothing."""
+        """Return the wrong methods that land within `reach` of a step's result.
+
+        Those that change nothing, or that the author declared immaterial, are left out.
+        """
         result, part = step.result, step.part.id if step.part else ""
         answer, noise = result.number, _NO_EFFECT * max(abs(result.number), 1)
         excused = {thing for thing, parts in self._work.excused if not parts or part in parts}

@@ -1,4 +1,4 @@
-"""The statistics of a class: pure functions on plain mappings, keyed by student and then by item."""
+"""Computes a class's statistics, from plain mappings keyed by student and then by item."""
 
 from grader.analysis.copying import Resemblance, find_resemblances, spares_needed
 from grader.analysis.keys import Key

@@ -1,4 +1,4 @@
-"""Answers that fit another student's paper and not their own, with the chance of coincidence allowed for.
+"""Finds answers that fit another student's paper and not their own, allowing for coincidence.
 
 The test rests on the draw alone. An honest student's answers, right or wrong, owe nothing to the numbers that others
 drew, and each question is drawn on its own. So, question by question, the other papers are ranked by how well they fit
@@ -80,7 +80,7 @@ def find_resemblances(
     spare_papers: Iterable[Paper] = (),
     risk: float = _RISK,
 ) -> list[Resemblance]:
-    """The fits too close to be chance, the closest first. An honest class has one with probability at most `risk`.
+    """Return the fits too close to be chance, closest first. An honest class has one with probability `risk` at most.
 
     `papers[student][item]` is the key, absent students included. `answers[student][item]` is the number typed; those
     that fit the student's own key are passed over. Items that differ only in their last letters (`Q1a`, `Q1b`) are
@@ -105,7 +105,7 @@ def find_resemblances(
 
 
 def spares_needed(papers: Mapping[str, Paper], answers: Answers, pool: int, risk: float = _RISK) -> int:
-    """How many spare papers bring the class's own up to `pool`; none, if no spares could lead to a resemblance.
+    """Return how many spare papers bring the class's own up to `pool`, or 0 if spares could reveal nothing.
 
     At best no spare fits anything. A paper then still shares its rank with all that fit the same parts, which sets a
     floor under its chance. One question is never enough.

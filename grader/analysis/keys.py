@@ -1,4 +1,4 @@
-"""The numeric keys of a paper."""
+"""Holds the numerical keys of a paper, and finds the answers that do not fit them."""
 
 import math
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""Classical test theory. Leave absent students out: they are not zeros."""
+"""Computes the statistics of scores and items, by classical test theory. Leave absent students out."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What the class got wrong in the same way."""
+"""Finds what many students got wrong in the same way."""
 
 import math
 from collections import Counter
@@ -46,7 +46,7 @@ class _Span(NamedTuple):
 
 
 def commonest_mistakes(mistakes: Mapping[str, Mapping[str, str]]) -> list[MistakeCount]:
-    """From `mistakes[student][item]`, the name of the mistake diagnosed there. The commonest comes first."""
+    """Count the mistakes, commonest first. `mistakes[student][item]` is the id of the mistake diagnosed there."""
     made: dict[tuple[str, str], list[str]] = {}
     for student, own in mistakes.items():
         for item, mistake in own.items():
@@ -88,7 +88,7 @@ def _groups(item: str, given: dict[str, tuple[float, Key]], asked: int) -> Itera
 
 
 def _largest(item: str, given: dict[str, tuple[float, Key]], asked: int, relation: Relation) -> SharedAnswer:
-    """The most students whose spans have a point in common, by a sweep over the ends of the spans."""
+    """Find the largest group of students whose spans share a point, by sweeping over the ends of the spans."""
     spans = {student: span for student, (typed, key) in given.items() if (span := _span(relation, typed, key))}
     ends = sorted((span.middle + side * span.reach, side) for span in spans.values() for side in (-1, 1))
     depth, deepest, point = 0, 0, 0.0

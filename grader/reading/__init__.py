@@ -1,4 +1,4 @@
-"""Typed text to the numbers or formulas it can honestly mean. The text is never run as code."""
+"""Reads typed text as the numbers or formulas that it can mean. The text is never run as code."""
 
 from grader.reading.errors import Unreadable
 from grader.reading.reader import read

@@ -1,10 +1,10 @@
-"""The ways in which one text can have two honest readings."""
+"""Lists the ways in which one text can have two readings, and tracks which reading an attempt takes."""
 
 from enum import IntEnum, auto
 
 
 class Doubt(IntEnum):
-    """Each has a usual answer and another. Those listed first are the likeliest to have the other."""
+    """An ambiguity, which has a usual reading and another. The other reading is likeliest for those listed first."""
 
     LONG_EXPONENT = auto()  # e^-0.5t
     DIVIDED_EXPONENT = auto()  # e^-t/2
@@ -26,6 +26,6 @@ class ReadingChoices:
         self.met: set[Doubt] = set()
 
     def other(self, doubt: Doubt) -> bool:
-        """Whether this attempt takes the other reading. Asking is what gets that reading tried."""
+        """Tell whether this attempt takes the other reading, and note the doubt so that a later attempt tries it."""
         self.met.add(doubt)
         return doubt in self._unusual

@@ -1,4 +1,4 @@
-"""Whatever a phone, a word processor or LaTeX produced, respelt with an ordinary keyboard's characters."""
+"""Rewrites text from a phone, a word processor or LaTeX with the characters of an ordinary keyboard."""
 
 import re
 import unicodedata
@@ -59,7 +59,7 @@ _LATEX = [
 
 
 def respell(text: str) -> str:
-    """`text` in keyboard characters with single spaces; empty when nothing shows."""
+    """Return `text` in keyboard characters with single spaces. It is empty if nothing visible was typed."""
     text = _INVISIBLE.sub("", text).strip()
     if len(text) > MAX_LENGTH:
         raise Unreadable(TOO_LONG)

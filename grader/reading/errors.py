@@ -1,4 +1,4 @@
-"""Why a text was not understood, and what to do about it."""
+"""Holds the errors that say why a text was not understood, and what to type instead."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The symbols that one box knows, and which of them a text holds."""
+"""Finds, in a typed text, the symbols that one answer box accepts."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from grader.reading.tree import Named
 
 
 class GlossaryEntry(NamedTuple):
-    """A symbol with its value, or with why it is refused, or with nothing if the statement only mentions it."""
+    """A symbol and its meaning: a value, the reason it is refused, or None if the statement only mentions it."""
 
     spelling: Spelling
     meaning: Named | Text | None
@@ -25,9 +25,10 @@ class Found(NamedTuple):
 
 @dataclass
 class Glossary:
-    """`listing` tells what may be typed. `part` gives the answer that a letter in brackets stands for.
+    """The symbols of one box. `listing` tells the student what may be typed.
 
-    It gives None if no part has the letter, and raises `Unreadable` if that part cannot be used.
+    `part` returns the answer that a letter in brackets stands for. It returns None if no part has that letter, and
+    raises `Unreadable` if that part cannot be used.
     """
 
     entries: Sequence[GlossaryEntry]
@@ -36,7 +37,7 @@ class Glossary:
     _likely: dict[str, list[GlossaryEntry]] = field(default_factory=dict)
 
     def at(self, text: str, position: int) -> Found | None:
-        """The longest symbol that starts at `position`. One typed in full comes before one cut short."""
+        """Find the longest symbol that starts at `position`. A symbol typed in full wins over a shortened one."""
         if text not in self._likely:
             self._likely[text] = [entry for entry in self.entries if entry.spelling.may_be_in(text)]
         matches = [(match, entry) for entry in self._likely[text] if (match := entry.spelling.at(text, position))]
@@ -52,6 +53,6 @@ class Glossary:
         return known[0]
 
     def has(self, name: str) -> bool:
-        """Whether `name`, whole, stands for a value."""
+        """Tell whether the whole of `name` is a symbol with a value."""
         found = self.at(name, 0)
         return bool(found and found.end == len(name) and isinstance(found.meaning, Named))

@@ -1,4 +1,4 @@
-"""Digits with their decimal and grouping marks."""
+"""Reads digits with their decimal and grouping marks, as English and French write them."""
 
 import re
 
@@ -19,7 +19,7 @@ _CONVENTIONS = {".": _convention(".", ","), ",": _convention(",", ".")}
 
 
 def spelt(literal: str, mark: str, rank: int = 0, power_of_ten: int = 0) -> Number | None:
-    """The number that `literal` spells when `mark` is the decimal mark, if it spells one."""
+    """Return the number that `literal` spells with `mark` as its decimal mark, or None."""
     if not power_of_ten and literal.isdigit():
         return Number(float(literal), literal.lstrip("0") or "0")
     match = _CONVENTIONS[mark].fullmatch(literal)
@@ -33,7 +33,7 @@ def spelt(literal: str, mark: str, rank: int = 0, power_of_ten: int = 0) -> Numb
 
 
 def decimal_marks(literals: list[str], language: Language) -> list[str]:
-    """The decimal marks under which all of `literals` are numbers, the likelier one first."""
+    """Return the decimal marks under which all of `literals` are numbers, the likelier one first."""
     digits = "".join(literals)
     if digits.isdigit():
         return ["."]

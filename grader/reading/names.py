@@ -1,4 +1,4 @@
-"""The spellings of a question's variables: `paa`, `Paa`, `p_aa`, `p^{aa}`, `{}_tp_x^{aa}`, `paa(t)`."""
+"""Recognises a question's variables however they are spelt: `paa`, `Paa`, `p_aa`, `{}_tp_x^{aa}`, `paa(t)`."""
 
 import re
 from functools import lru_cache
@@ -14,7 +14,7 @@ _ARGUMENT = rf"(?:_[tx]|_\{{{_TIME}\}}|_?\({_TIME}\))?"
 
 
 def stem_and_index(name: str) -> tuple[str, str]:
-    """`p` and `aa` for `paa`; `mu` and `01` for `mu01`."""
+    """Split a name: `paa` gives `p` and `aa`, and `mu01` gives `mu` and `01`."""
     match = _STEM.fullmatch(name)
     return (match[1], match[2]) if match else (name, "")
 

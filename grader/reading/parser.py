@@ -1,4 +1,4 @@
-"""Terminals to syntax, by the LALR table that Lark builds from the grammar on first use.
+"""Parses scanned terminals into syntax, with the LALR table that Lark builds from the grammar on first use.
 
 Lark's own loop makes an object of each terminal and a call of each rule, which took a third of a formula's grading.
 """
@@ -42,7 +42,7 @@ _RULES: dict[str, Callable[..., Syntax]] = {
 
 
 def _action(target: Any) -> int | tuple[int, Callable[..., Syntax] | None, str]:
-    """The state to enter; or a rule's number of parts, what builds it unless it is its one part, and its name."""
+    """Turn one of Lark's actions into a state to enter, or into a rule's length, builder and name."""
     if isinstance(target, int):
         return target
     return len(target.expansion), _RULES[target.alias] if target.alias else None, str(target.origin.name)
@@ -50,7 +50,7 @@ def _action(target: Any) -> int | tuple[int, Callable[..., Syntax] | None, str]:
 
 @cache
 def _table() -> tuple[dict[int, dict[str, Any]], int, int]:
-    """What each state does on each symbol; then the first and the last state."""
+    """Return what each state does on each symbol, then the first state and the last."""
     # Importing Lark takes longer than grading a whole class's plain numbers.
     from lark import Lark
 

@@ -1,4 +1,4 @@
-"""A tree written back out, in plain text or LaTeX, with the brackets that leave no doubt."""
+"""Writes a reading back out, in plain text or LaTeX, with brackets that show how it was understood."""
 
 from collections.abc import Mapping
 
@@ -20,7 +20,7 @@ def _digits(number: Number, language: Language) -> str:
     """The digits as typed, with English marks."""
     # A lone comma would make 6,204 look like a decimal again.
     in_doubt = language == "en" and len(number.whole) <= 6 and not number.fraction
-    whole = number.whole if in_doubt else f"{int(number.whole):,}"
+    whole = number.whole if in_doubt or len(number.whole) < 4 else f"{int(number.whole):,}"
     return f"{whole}.{number.fraction}" if number.fraction else whole
 
 
@@ -74,7 +74,7 @@ class Plain:
         return written if self.binding(node) >= least else self.brackets.format(written)
 
     def later(self, node: Node, least: int) -> str:
-        """An operand that follows an operator, where a minus sign needs brackets too."""
+        """Write an operand that follows an operator, where a minus sign needs brackets too."""
         written = self.operand(node, least)
         return self.brackets.format(written) if written.startswith("-") else written
 
@@ -88,7 +88,7 @@ class Plain:
         return node.name
 
     def equals(self, value: float, decimals: int | None = None) -> str:
-        """`= 0.25` or `≈ 0.66666667`; with `decimals`, the value as it is printed."""
+        """Write `= 0.25` or `≈ 0.66666667`. With `decimals`, write the value as the statement prints it."""
         if decimals is not None:
             return f"= {self.figure(value, decimals)}"
         exact, shown = exact_decimals(value), max(0, decimals_for(value, _SHOWN_DIGITS))

@@ -1,4 +1,4 @@
-"""From typed text to its readings."""
+"""Turns typed text into its possible readings."""
 
 import math
 import re
@@ -31,7 +31,7 @@ _ARITHMETIC_FIRST = {"e", "k", "M"}
 def read(
     text: str, language: Language, variables: Sequence[str] = (), glossary: Callable[[], Glossary] | None = None
 ) -> tuple[Reading, ...]:
-    """The honest readings of `text`, at most four, the one that `language` prefers first; none when it is blank.
+    """Return up to four readings of `text`, first the one that `language` prefers. A blank has none.
 
     `glossary` is called only if the text may hold a symbol. Raises `Unreadable`, and nothing else, when there is no
     reading.
@@ -46,7 +46,7 @@ def read(
 def _read_with_symbols(
     text: str, language: Language, variables: tuple[str, ...], glossary: Callable[[], Glossary]
 ) -> tuple[Reading, ...]:
-    """What reads without symbols is read so, but for the few symbols that pass for arithmetic: `10E40`, `E`."""
+    """Read a text without symbols if possible. A few symbols look like arithmetic (`10E40`, `E`) and are tried too."""
     text = respell(text)
     try:
         without = _read_respelt(text, language, variables, None)
@@ -69,7 +69,7 @@ def _read_with_symbols(
 
 
 def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
-    """A short cut for most answers: what the grammar would give, or nothing when the text needs the grammar."""
+    """Read a plain number quickly, as the grammar would. Return nothing if the text needs the grammar."""
     if language == "en" and (match := _DECIMAL.fullmatch(text)):
         value = float(text)
         return (Reading(Number(value, match[1], match[2], 0, 0), value),)
@@ -89,7 +89,7 @@ def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
 
 
 def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -> tuple[Reading, ...]:
-    """The readings of any text that holds no symbol."""
+    """Return the readings of any text that holds no symbol."""
     return _read_respelt(respell(text), language, variables, None)
 
 

@@ -1,4 +1,4 @@
-"""One way of understanding a typed answer."""
+"""Defines a reading: one way of understanding a typed answer, which can be evaluated and shown to the student."""
 
 import math
 from collections.abc import Mapping
@@ -83,15 +83,15 @@ class Reading:
             return [math.nan] * count
 
     def plain(self, language: Language) -> str:
-        """How it was read, in text that reads back the same way."""
+        """Write the reading as text that would be read the same way again."""
         return Plain(language).write(self._tree)
 
     def standalone(self, language: Language) -> str:
-        """As `plain`, but it reads back without the other boxes."""
+        """Write it as `plain` does, but with the values of the earlier answers that it uses."""
         return Standalone(language).write(self._tree)
 
     def explained(self, language: Language) -> str:
-        """As `plain`, then what each symbol stands for."""
+        """Write it as `plain` does, then say what each symbol stands for."""
         writer = Plain(language)
         written = writer.write(self._tree)
         if not writer.has_written_a_symbol:
@@ -102,7 +102,7 @@ class Reading:
         return written + _WHERE[language] + _SEPARATOR[language].join(meanings)
 
     def previewed(self, language: Language, symbols: Mapping[str, str], calculator: bool) -> str:
-        """As `tex`, in Markdown. With `calculator`, its value follows, then what each symbol stands for."""
+        """Write it as LaTeX within Markdown. With `calculator`, add its value and what each symbol stands for."""
         writer = Tex(language, symbols)
         tex, meanings = writer.write(self._tree), [writer.meaning(symbol) for symbol in self.symbols]
         if not calculator:
@@ -116,7 +116,7 @@ class Reading:
         return f"${tex.strip()}$" + (_WHERE[language] + legend if legend else "")
 
     def tex(self, language: Language, symbols: Mapping[str, str] | None = None) -> str:
-        """How it was read, in LaTeX. `symbols` gives the LaTeX of variables."""
+        """Write the reading in LaTeX. `symbols` gives the LaTeX of the variables."""
         return Tex(language, symbols or {}).write(self._tree)
 
 

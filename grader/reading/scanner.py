@@ -1,4 +1,4 @@
-"""Text to the terminals of the grammar. Names and decimal marks depend on the question, so Lark cannot do this."""
+"""Splits text into the grammar's terminals. Lark cannot, because names and decimal marks depend on the question."""
 
 import math
 import re
@@ -50,7 +50,7 @@ Terminal = tuple[str, Any, int]
 
 
 class Scanner:
-    """One pass over one text, under one set of choices."""
+    """Scans one text once, with one choice of reading for each ambiguity."""
 
     def __init__(self, text: str, language: Language, variables: tuple[str, ...], choices: ReadingChoices) -> None:
         # Phones put a space after a comma; after a lone zero, it cannot be separating two answers.
@@ -129,7 +129,7 @@ class Scanner:
         self._add("_CLOSE", bracket, start)
 
     def _bar(self, start: int) -> None:
-        """One side of an absolute value. Between two numbers, a bar parts two answers."""
+        """Take a bar as one side of an absolute value. Between two numbers, it separates two answers and is refused."""
         after_operand = self._follows(*OPERAND_ENDS)
         if after_operand and self._open and self.text[self._open[-1]] == "|":
             self._close("|", start)

@@ -1,4 +1,4 @@
-"""The ways to type a printed symbol: `q50`, `q_50`, `q_{50}`, `10E40`, `ä40`, `adue40`, `q'60^(1)`."""
+"""Recognises the ways to type a printed symbol: `q50`, `q_50`, `q_{50}`, `10E40`, `ä40`, `adue40`, `q'60^(1)`."""
 
 import re
 import unicodedata
@@ -31,7 +31,7 @@ def _greek(command: str) -> str:
 
 
 def _letters(letter: str) -> list[str]:
-    """How the letter is typed, the usual way first; in no way if it is a word or a compound."""
+    """Return the ways to type a letter, the usual one first. A word or a compound has none."""
     if accented := _ACCENTED.fullmatch(letter):
         accent, bare = accented.groups()
         one = unicodedata.normalize("NFC", bare + _ACCENTS[accent])
@@ -83,7 +83,7 @@ def _keyboard(index: str) -> str:
 
 
 class Spelling:
-    """One symbol. Two that print alike have the same `pieces`."""
+    """The ways to type one symbol. Two symbols that print alike have the same `pieces`."""
 
     def __init__(self, pieces: Symbol) -> None:
         self.pieces = pieces
@@ -135,7 +135,7 @@ class Spelling:
 
     @cached_property
     def _patterns(self) -> list[tuple[re.Pattern[str], bool]]:
-        """In full, then without what students leave out: the accent of ä, an age x, a (τ), an argument."""
+        """The patterns of the full symbol, then of its short forms: no accent on ä, no age x, no (τ), no argument."""
         pieces = self.pieces
         shapes = product(
             [self.letters, self._every_letter[len(self.letters) :]],
@@ -163,7 +163,7 @@ class Spelling:
 
 @lru_cache(maxsize=4096)
 def spelling_of(tex: str) -> Spelling | None:
-    """None if `tex` is not one symbol, as a sum or a probability in words is not."""
+    """Return the spelling of a symbol in LaTeX, or None if `tex` is not one symbol, such as a sum."""
     symbol = parsed(tex)
     pieces = Symbol(*map(_tidy, symbol))._replace(above=_tidy(_PRIME.sub("'", symbol.above)))
     return Spelling(pieces) if _letters(pieces.letter) else None

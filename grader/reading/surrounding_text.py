@@ -1,4 +1,4 @@
-"""The value itself, without the label, the working and the unit that come with it."""
+"""Strips the label, the working and the unit that a student types around a value."""
 
 import re
 from collections.abc import Sequence
@@ -40,7 +40,7 @@ _PADDING = " '\""
 
 
 def value_part(text: str, variables: Sequence[str], glossary: Glossary | None = None) -> str:
-    """What is left to calculate in `P = 83/630 = 0.1317 per year.`: here, `0.1317`."""
+    """Return the part of the text to evaluate: `0.1317` for `P = 83/630 = 0.1317 per year.`"""
     if variables and not _COMPARISONS.isdisjoint(text):
         text = _DOMAIN.sub("", text)
     # The prime of i' closes no quotation, and the colon of ä65:75 ends no heading.
@@ -58,7 +58,7 @@ def value_part(text: str, variables: Sequence[str], glossary: Glossary | None = 
 
 
 def _power_of_ten(multiple: re.Match[str], glossary: Glossary | None) -> str:
-    """`2 M$` is two millions, even where `2M` is twice a given."""
+    """Replace a multiple by a power of ten. `2 M$` is two million, even where `2M` is twice a given."""
     if glossary and multiple.end() == len(multiple.string) and glossary.has(multiple[0].strip()):
         return multiple[0]
     return "e3" if multiple["thousand"] else "e6"

@@ -1,4 +1,4 @@
-"""The scanner for a text that may hold the statement's symbols, and earlier answers as `(a)`."""
+"""Scans a text that may hold the statement's symbols, and earlier answers typed as `(a)`."""
 
 import re
 from dataclasses import replace
@@ -95,7 +95,7 @@ class SymbolScanner(Scanner):
         return isinstance(found.meaning, Text) or end > found.end or (end == found.end and not differs_by_case)
 
     def _refuse_doubt(self, found: Found, typed: str, start: int) -> None:
-        """Where a symbol and a calculation are spelt alike."""
+        """Refuse a text that could be either a symbol or a calculation."""
         text = self.text
         if self._follows("NUMBER") and text[start - 1].isdigit():
             _, (digits, power), begins = self._terminals[-1]
@@ -114,7 +114,7 @@ class SymbolScanner(Scanner):
             raise errors.quoting(errors.NOMINAL_RATE, nominal[0])
 
     def _refuse_missed_endowment(self, start: int, is_printed: bool) -> None:
-        """Beside a column of pure endowments, 10E42 is one that is not printed, and not 10^43."""
+        """Refuse 10E42 beside a table of pure endowments: it means one that is not printed, and not 10^43."""
         entries = self._glossary.entries
         if _NO_AMOUNT.match(self.text, start) and any(ENDOWMENT.match(entry.spelling.name) for entry in entries):
             raise (
@@ -122,7 +122,7 @@ class SymbolScanner(Scanner):
             )
 
     def _number(self, lexeme: re.Match[str]) -> int:
-        """With a given e, `2e + 5` may be a sum."""
+        """Scan a number, allowing that `2e + 5` may be a sum when there is a given named e."""
         if lexeme["power"]:
             found = self._glossary.at(self.text, lexeme.start("power") - 1)
             if found and isinstance(found.meaning, Named) and not _GOES_ON.match(self.text, found.end):
@@ -140,7 +140,7 @@ class SymbolScanner(Scanner):
         super()._exponential(start)
 
     def _unknown(self, position: int, resembles: bool = False) -> errors.Unreadable:
-        """A word that `resembles` a symbol was surely meant as one, whatever else it could be read as."""
+        """Return the error for an unknown word. If it `resembles` a symbol, no other reading is tried."""
         for word in _TYPED_SYMBOL.finditer(self.text):
             if word.start() <= position < word.end():
                 error = errors.unknown_name(word[0], self._variables, self._glossary.listing)

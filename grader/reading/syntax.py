@@ -1,4 +1,4 @@
-"""The expression as it was typed, and the tree it becomes once each doubt about its grouping is settled."""
+"""Turns an expression as it was typed into a tree, by settling each doubt about its grouping."""
 
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -89,7 +89,7 @@ def _take(waiting: Links, choices: ReadingChoices, depth: int) -> Node:
 
 
 def _stretched(syntax: Syntax, waiting: Links, choices: ReadingChoices) -> Syntax:
-    """`syntax`, with as many of the factors `waiting` as its exponent or argument may have been meant to cover."""
+    """Extend an exponent or an argument over the factors `waiting` that the student may have meant it to cover."""
     if isinstance(syntax, Call) and syntax.function in ("+", "-"):
         return Call(syntax.function, _stretched(syntax.operand, waiting, choices))
     if isinstance(syntax, Call) and syntax.function.isalnum() and isinstance(syntax.operand, Number):

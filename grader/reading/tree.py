@@ -1,4 +1,4 @@
-"""An expression with every doubt settled, and its value in floats."""
+"""Defines the tree of an expression whose grouping is settled, and evaluates it."""
 
 import math
 import operator
@@ -63,9 +63,10 @@ class VariableNode:
 
 @dataclass(slots=True, frozen=True)
 class Named:
-    """A symbol of the statement, or with `part` the student's answer to that part, and the value it stands for.
+    """A symbol of the statement and its value; or, with `part`, the student's answer to that part.
 
-    `decimals` are those printed, if the value is. `rank` is as a number's, where its rounding earns a margin.
+    `decimals` are those printed, if the value is printed. `rank` works as for a `Number`, if its rounding is allowed
+    for.
     """
 
     name: str

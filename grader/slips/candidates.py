@@ -1,4 +1,4 @@
-"""Gathers every slip worth trying on a tape. All the variants of an exercise share the few shapes of its tapes."""
+"""Plans every slip worth trying on a tape. The variants of an exercise share a few shapes, and so a few plans."""
 
 from functools import cache, lru_cache, partial
 
@@ -39,7 +39,7 @@ def plan_for(shape: Shape) -> Plan:
 
 
 def _repeat(p: Planner, extras: Extras, site: Site) -> None:
-    """The same slip in each year of a recursion, or on each term of a sum."""
+    """Add the slips that are made in each year of a recursion, or on each term of a sum."""
     independent = p.layout.are_independent(site.nodes)
     options = [
         [*misplayed(p, node, site.role), *(extras.interest_on(node) if site.role is SiteRole.TERM else ())]

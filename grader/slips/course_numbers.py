@@ -1,4 +1,4 @@
-"""What the course's own numbers tell of a misread age or term, so that a variant is seldom solved again for one."""
+"""Predicts the effect of a misread age or term from the course's numbers, so that a variant is seldom solved again."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -36,7 +36,7 @@ def _course_value(exercise: Exercise, name: str) -> float:
 
 
 def _a_year_off(exercise: Exercise, name: str) -> tuple[int, Work | None]:
-    """The course's work with one more year, or else one fewer."""
+    """Solve the course's numbers with one more year, or else one fewer. Return that change and the solution."""
     value = _course_value(exercise, name)
     above = _course_work(exercise, ((name, value + 1),))
     return (1, above) if above else (-1, _course_work(exercise, ((name, value - 1),)))
@@ -44,7 +44,7 @@ def _a_year_off(exercise: Exercise, name: str) -> tuple[int, Work | None]:
 
 @lru_cache(maxsize=2048)
 def effects_of_a_year(exercise: Exercise, name: str, last_leg: bool) -> dict[str, float]:
-    """By what share of itself each answer moves. In a last leg, earlier answers stay right."""
+    """Return the share by which a year moves each answer. With `last_leg`, earlier answers stay right."""
     return _moves(_course_work(exercise), _a_year_off(exercise, name)[1], last_leg)
 
 
@@ -69,7 +69,7 @@ def _moves(usual: Work | None, moved: Work | None, last_leg: bool) -> dict[str, 
 
 
 class Forecast:
-    """Where misreading some of the givens `whole` leads a part, from its tape alone.
+    """Predicts a part's answer from its tape alone, when some of the givens `whole` are misread.
 
     Ages and terms mostly pick a table's rows and set whole constants. The course's numbers show how far a year moves
     each of those, and a variant whose tape has the same outline moves alike.
@@ -90,7 +90,7 @@ class Forecast:
                 self._slopes = course.by_given
 
     def __call__(self, misread: Misread) -> float | None:
-        """None if only solving can tell."""
+        """Return the predicted answer, or None if the variant must be solved again."""
         moved: _ByNode = {}
         for name, value in misread:
             if name not in self._slopes:
@@ -126,7 +126,7 @@ def _slopes(exercise: Exercise, part: str, names: tuple[str, ...], last_leg: boo
 
 
 def _tape(work: Work | None, part: str, last_leg: bool, right: Sequence[Quantity] = ()) -> Tape | None:
-    """`right` are the answers to take as the student's own in a last leg, if not those of this work."""
+    """Lay out a part's tape. With `last_leg`, earlier answers are fixed at `right`, or else at this work's own."""
     if work is None or not isinstance(step := work.answers[part], Step):
         return None
     answers = work.numerical_answers
@@ -143,7 +143,7 @@ def _outline(tape: Tape) -> list[tuple[str, int]]:
 
 
 def _places(tape: Tape) -> _ByNode:
-    """The row of each figure read from a table, and each whole number."""
+    """Return, by node, the row of each figure read from a table and the value of each whole number."""
     places, things = {}, tape.pool.things
     for node, (operation, item, _, _) in enumerate(tape.shape.nodes):
         if operation == LEAF:

@@ -1,4 +1,4 @@
-"""Numbers copied with two digits exchanged."""
+"""Lists the numbers that result from copying a value with two digits exchanged."""
 
 import math
 from functools import lru_cache
@@ -9,7 +9,7 @@ _UNITS = [(n, 10.0**n) for n in range(PAIRS)]
 
 @lru_cache(maxsize=4096)
 def transpositions(value: float) -> list[float]:
-    """The value with each pair of neighbouring digits exchanged, from the first digit that is significant.
+    """Return the value with each pair of neighbouring digits exchanged, from the first significant digit.
 
     Where that would move a zero that was never written, the value stays as it is.
     """

@@ -1,4 +1,4 @@
-"""Slips that bring in a factor or a term too many."""
+"""Proposes the slips that bring in a factor or a term too many."""
 
 import math
 from collections.abc import Iterator
@@ -58,7 +58,7 @@ class Extras:
                 yield weight * share * 0.9, k.TERM_SUBTRACTED, other, (own, p.one, negative(other))
 
     def interest_on(self, node: int) -> Iterator[Option]:
-        """A year's interest too much or too little."""
+        """Propose a year's interest too much or too little."""
         return self._scaled(node, 1, _INTEREST)
 
     def _scaled(self, node: int, share: float, least: float) -> Iterator[Option]:
@@ -81,7 +81,7 @@ class Extras:
             yield from ((_PIECE, p.plan.slot_of(piece)) for piece in p.pieces if p.layout.roles[piece] is SiteRole.TERM)
 
     def _summed(self, node: int) -> NumberAtHand:
-        """What sort of thing a node is, judged by its step or by its first symbol."""
+        """Return what sort of quantity a node is, going by its step or by its first symbol."""
         layout = self._p.layout
         operation, left, right, step = layout.nodes[node]
         if operation == LEAF:

@@ -1,4 +1,4 @@
-"""Slips on ages and terms. These are plain numbers that shape the whole solution, so it is solved again."""
+"""Tries slips on ages and terms. These plain numbers shape the whole solution, so it must be solved again."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -20,9 +20,10 @@ _SOLVED: WeakKeyDictionary[Work, dict[Misread, Work | None]] = WeakKeyDictionary
 def misreadings(
     problem: Problem, part: str, tape: Tape, own: Changes, answer: float, typed: float, margin: float
 ) -> Iterator[tuple[Slip, float]]:
-    """Each age and term off by one, and two ages swapped, with where that leads; the right ones lead to `answer`.
+    """Yield each age or term off by one, and each pair of ages swapped, with the result that it leads to.
 
-    Solving is the slow part of the search, so it is skipped wherever it could not come within `margin` of `typed`.
+    `answer` is the result with no misreading. Solving is slow, so it is skipped wherever the result could not come
+    within `margin` of `typed`.
     """
     exercise, declared = problem.exercise, problem.exercise.givens
     whole = {

@@ -1,4 +1,4 @@
-"""Every number that a student has at hand in a problem: givens, printed figures, and the results of steps."""
+"""Lists every number that a student could pick up in a problem: givens, printed figures, and the results of steps."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -31,7 +31,7 @@ NAMED = _GIVEN, _CELL, _STEP, _ANSWER = Source.GIVEN, Source.CELL, Source.STEP, 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class NumberAtHand:
-    """What sort of number one is, without its value, so that all the variants of an exercise share their items.
+    """Describes a number without its value, so that all the variants of an exercise share their descriptions.
 
     `series` is its list of givens, or its table and column. Neighbours in a series are one `place` apart.
     """
@@ -83,7 +83,10 @@ def _column_items(column: Column, table: int, number: int, heading: str, places:
 
 
 class NumbersAtHand:
-    """`items`, `things` and `values` run side by side. `changes` are the student's figures and earlier answers."""
+    """The numbers of one problem, as three lists of equal length: `items`, `things` and `values`.
+
+    `changes` are the figures as printed and the student's earlier answers.
+    """
 
     def __init__(self, work: Work, changes: Changes) -> None:
         self.items: list[NumberAtHand] = []
@@ -113,7 +116,7 @@ class NumbersAtHand:
         self.values += [changes.get(result, result.number) for result in results]
 
     def place_of(self, leaf: Quantity | Constant) -> int:
-        """Its place in the pool, which it joins if it is new. Equal constants are one item."""
+        """Return a number's index in the lists, adding it if it is new. Equal constants share one index."""
         if (place := self.places.get(leaf.number if isinstance(leaf, Constant) else leaf)) is not None:
             return place
         if isinstance(leaf, Quantity):
@@ -143,7 +146,7 @@ class NumbersAtHand:
 
 @lru_cache(maxsize=4096)
 def _row_places(rows: tuple[float, ...]) -> tuple[int, ...]:
-    """Rows are neighbours unless the table skips some between them."""
+    """Number the rows so that neighbours are one apart, unless the table skips rows between them."""
     gaps = [after - before for before, after in pairwise(rows)]
     usual = sorted(gaps)[len(gaps) // 2] if gaps else 0
     return tuple(accumulate((1 if gap <= usual * 1.001 else 3 for gap in gaps), initial=0))

@@ -1,4 +1,4 @@
-"""Slips on an operation: a term or a factor dropped, a sign, × for ÷, an exponent, a complement, brackets."""
+"""Proposes slips on an operation: a term or factor dropped, a sign, × for ÷, an exponent, a complement, brackets."""
 
 import math
 from collections.abc import Iterator
@@ -77,7 +77,7 @@ def _may_be_a_probability(p: Planner, node: int) -> bool:
 
 
 def _brackets_left_out(p: Planner, node: int) -> Iterator[Option]:
-    """What a calculator makes of the same keys without one pair of brackets."""
+    """Propose what a calculator gives for the same keys without one pair of brackets."""
     plan, nodes = p.plan, p.layout.nodes
     operation, left, right, _ = nodes[node]
     for bracket, outside in ((left, right), (right, left)) if operation in ("*", "/", "^") else ():
@@ -99,7 +99,7 @@ def _brackets_left_out(p: Planner, node: int) -> Iterator[Option]:
 
 
 def _brackets_put_in(p: Planner, node: int) -> Iterator[Option]:
-    """The factor of one term, applied to the other term too."""
+    """Propose applying the factor of one term to the other term too."""
     plan, nodes = p.plan, p.layout.nodes
     operation, left, right, _ = nodes[node]
     for product, other in ((left, right), (right, left)) if operation in SUMS else ():

@@ -1,4 +1,8 @@
-"""All the changes worth trying on one shape of tape, worked out together: each is a column of the same arrays."""
+"""Computes the answer under thousands of possible slips at once, with NumPy.
+
+A plan depends on the shape of a tape and not on its numbers, so all the variants with that shape share one. Each slip
+to try is called a change, and has a column number.
+"""
 
 import math
 from collections.abc import Callable, Container, Iterable, Sequence
@@ -44,7 +48,7 @@ class _Stage(NamedTuple):
 
 
 def plain(slot: int) -> int:
-    """A reference to the number in a slot. Slots hold the items, then the nodes, then what is derived from them."""
+    """Refer to the number in a slot. The slots hold the items, then the nodes, then values derived from them."""
     return 3 * slot
 
 
@@ -57,7 +61,10 @@ def negative(slot: int) -> int:
 
 
 class Plan:
-    """Filled with `add`, closed once, then run on the numbers of any variant. `weights` say how likely each is."""
+    """The changes to try on one shape of tape. `weights` say how likely each is.
+
+    Fill a plan with `add`, call `close` once, then call `outcomes` on the numbers of any variant.
+    """
 
     def __init__(self, shape: Shape) -> None:
         self.labels: dict[int, tuple[str, int]] = {}
@@ -79,7 +86,7 @@ class Plan:
         return self._first_node + len(self._shape.nodes) + len(self._spare) - len(values)
 
     def derived(self, function: Callable[..., float], first: int, second: int = NONE, label: str = "") -> int:
-        """The slot of a function of one or two slots. `label` is its LaTeX, with # for the first."""
+        """Return the slot of a function of one or two slots. `label` is its LaTeX, with # for the first."""
         if (function, first, second) not in self._derived:
             self._derived[function, first, second] = self._new_slots(math.nan)
         slot = self._derived[function, first, second]
@@ -94,20 +101,20 @@ class Plan:
         return self._constants[value]
 
     def transposed(self, slot: int) -> range:
-        """The slots of its number with each pair of neighbouring digits exchanged."""
+        """Return the slots of a number with each pair of neighbouring digits exchanged."""
         if slot not in self._transposed:
             self._transposed[slot] = self._new_slots(*[math.nan] * PAIRS)
         return range(self._transposed[slot], self._transposed[slot] + PAIRS)
 
     def add(self, weight: float, change: Change, edits: Iterable[tuple[int, Formula]]) -> None:
-        """One change, which gives each of some nodes another value."""
+        """Add one change, which gives a new value to each of some nodes."""
         for node, formula in edits:
             self._edits[node] += len(self._weights), *formula
         self._changes += change.way.number, *change[1:]
         self._weights.append(weight)
 
     def add_each(self, nodes: Sequence[int], step: int, scale: float, options: Sequence[Option]) -> None:
-        """Several changes, each of which gives all these nodes one value."""
+        """Add one change for each option. Each change gives the same value to all these nodes."""
         first, node = len(self._weights), nodes[0]
         edits: list[int] = []
         for column, (weight, way, other, formula) in enumerate(options, first):

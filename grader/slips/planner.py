@@ -1,4 +1,4 @@
-"""What the rules that propose slips share: the tape's layout, and the plan that they fill."""
+"""Holds what the rules that propose slips all need: the layout of the tape, and the plan that they fill."""
 
 from collections.abc import Sequence
 
@@ -36,8 +36,11 @@ def one_minus(value: float) -> float:
 
 
 class Planner:
-    """`named` are the items that a student could pick up, `rates` those that give the interest, and `pieces` the
-    distinct operations of the tape."""
+    """The state of planning for one shape of tape.
+
+    `named` are the items that a student could pick up, `rates` those that give the interest, and `pieces` the distinct
+    operations of the tape.
+    """
 
     def __init__(self, shape: Shape) -> None:
         self.plan = Plan(shape)
@@ -62,7 +65,7 @@ class Planner:
     def together(
         self, weight: float, way: Way, other: int, edits: Sequence[tuple[int, Formula]], *, repeated: bool = False
     ) -> None:
-        """One slip that gives several nodes different values. If `repeated`, its message must say so."""
+        """Add one slip that gives several nodes different values. If it is `repeated`, its message says so."""
         site = self.layout.site(tuple(node for node, _ in edits))
         if (weight := weight * self.scale * site.weight) >= self.least:
             self.plan.add(weight, Change(way, site.nodes[0], other, NONE if repeated else site.step), edits)

@@ -36,7 +36,7 @@ _CARE = ((0.7, 0.0), (0.2, 0.15), (0.1, 1.0))
 
 
 class SlipMatch(NamedTuple):
-    """`exact` says that it gives every digit typed."""
+    """A slip that fits the typed answer. `exact` says that it gives every digit typed."""
 
     score: float
     outcome: float
@@ -45,7 +45,7 @@ class SlipMatch(NamedTuple):
 
 
 class _Scorer:
-    """The evidence that a value was reached by a given change, and not by some other way that lands near it."""
+    """Scores the evidence that a change led to the typed value, rather than landing near it by chance."""
 
     def __init__(self, key: NumberKey, typed: TypedNumber, answer: float) -> None:
         value = typed.value
@@ -58,7 +58,7 @@ class _Scorer:
         self.widest = self.half_unit + self._growth * key.tolerance
 
     def __call__(self, weight: float, outcome: float) -> float:
-        """Zero when it is too weak even to be a rival."""
+        """Return the score, or zero if the change is too weak even to rival a better one."""
         gap, least = abs(outcome - self._value), _ENOUGH * _RIVAL
         if not gap <= self.widest or weight * self.room < least * gap or abs(outcome - self._answer) <= self.half_unit:
             return 0.0
@@ -70,7 +70,7 @@ class _Scorer:
 
 
 def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[SlipMatch]:
-    """The slip that best explains a number, with its close rivals. `own` are earlier answers to build on."""
+    """Return the slip that best explains a number, then its close rivals. `own` are the student's earlier answers."""
     step, work, value = key.step, problem.work, typed.value
     changes = replay(work.steps, {**work.as_printed, **own}) if own else problem.key_maker.from_printed
     answer = step.result.at(changes)
@@ -98,7 +98,7 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
 
 
 def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: Changes) -> list[SlipMatch]:
-    """The same for a formula, which must fit at every point of the key."""
+    """Return the slip that best explains a formula, then its close rivals. Each must fit at every point of the key."""
     if not math.isfinite(first := typed.values[0]):
         return []
     pools = (NumbersAtHand(problem.work, replay(problem.work.steps, {**own, **point})) for point in key.points)
@@ -124,7 +124,7 @@ def _tapes(pool: NumbersAtHand, step: Step, own: Changes) -> Iterator[Tape]:
 
 
 def _best(matches: Sequence[SlipMatch]) -> list[SlipMatch]:
-    """The likeliest, then its rivals. Changes with the very same outcome are mostly one slip, told in other words."""
+    """Return the likeliest match, then its rivals. Changes with the same outcome usually count as one slip."""
     best = max(matches, key=lambda match: match.score, default=None)
     if best is None or best.score < _ENOUGH:
         return []

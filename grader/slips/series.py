@@ -1,4 +1,4 @@
-"""Slips that change several figures at once: a table or a list misread, or two quantities swapped."""
+"""Proposes the slips that change several figures at once: a table or list misread, or two quantities swapped."""
 
 from collections.abc import Mapping
 from itertools import combinations
@@ -53,7 +53,7 @@ class FigureSeries:
                     self._move(weight, way, {node: (series, other) for node, series in on_row.items()})
 
     def _in_other_columns(self, figures: _Figures) -> None:
-        """Columns under one letter are the select and the ultimate ones, or those of several terms."""
+        """Propose reading a nearby column with the same letter: select for ultimate, or another term."""
         columns = list({item.series: item for item in self._p.items if item.source is Source.CELL}.values())
         places = {column.series: place for place, column in enumerate(columns)}
         for gap in (-2, -1, 1, 2):

@@ -1,4 +1,4 @@
-"""The places on a tape where a slip can be made: one place, or every place where the same thing stands."""
+"""Finds the places on a tape where a slip can be made: one node, or all the nodes that hold the same thing."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -39,7 +39,10 @@ _ROLES = {
 
 
 class Site(NamedTuple):
-    """`step` is NONE if the nodes lie in several. `weight` scales that of every slip made here."""
+    """The nodes that one slip changes.
+
+    `step` is NONE if they lie in several steps. `weight` scales the weight of every slip made here.
+    """
 
     nodes: tuple[int, ...]
     role: SiteRole
@@ -48,7 +51,7 @@ class Site(NamedTuple):
 
 
 class Layout:
-    """What each node of a tape is to the others."""
+    """Describes how the nodes of a tape relate: each one's role, its parent, and the nodes that are like it."""
 
     def __init__(self, shape: Shape) -> None:
         self.items = shape.items
@@ -92,7 +95,7 @@ class Layout:
         return self.items[self.nodes[node].left] if self.nodes[node].operation == LEAF else None
 
     def sites(self) -> Iterator[Site]:
-        """Each node alone, and the identical ones together."""
+        """Yield each node alone, and each group of identical nodes."""
         for group in self.identical:
             for node in group:
                 yield self.site((node,), _ONE_OF_SEVERAL if len(group) > 1 else 1)
@@ -101,14 +104,14 @@ class Layout:
                     yield self.site(nodes)
 
     def repeated_sites(self) -> Iterator[Site]:
-        """Nodes that play one role in like formulas, as in the years of a recursion."""
+        """Yield the groups of nodes that play the same role in similar formulas, as in the years of a recursion."""
         for group in _grouped(list(zip(self._alike, self.roles, strict=True))):
             for nodes in self.scopes(group) if len(group) > 1 else ():
                 if len({self._same[node] for node in nodes}) > 1:
                     yield self.site(nodes)
 
     def scopes(self, nodes: list[int]) -> list[tuple[int, ...]]:
-        """Those of each step, those of this part's own steps, and all."""
+        """Group the nodes by step, then add the group of this part's own steps, and the group of all."""
         by_step: dict[int, list[int]] = defaultdict(list)
         for node in nodes:
             by_step[self.nodes[node].step].append(node)

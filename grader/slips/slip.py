@@ -1,4 +1,4 @@
-"""A slip that was found, and the sentence that tells it to the student."""
+"""Describes a slip that was found, and words it for the student."""
 
 import re
 from collections.abc import Sequence
@@ -59,7 +59,7 @@ Piece: TypeAlias = Expr | PrintedCell | Derived
 
 
 class Slip(NamedTuple):
-    """`subject` was mishandled, maybe by using `instead`: in the formula of `step`, or `throughout`.
+    """A slip on `subject`, which may have been replaced by `instead`, in the formula of `step` or `throughout`.
 
     A bare number could stand anywhere, so `within` is the operation that holds it.
     """
@@ -73,7 +73,10 @@ class Slip(NamedTuple):
 
 
 def told(rivals: Sequence[Slip], wording: Wording) -> tuple[Mistake, str] | None:
-    """The kind of slip and its message, in Markdown: only what all the rivals share, and None if that is nothing."""
+    """Return the kind of slip and its message in Markdown.
+
+    The message says only what all the rivals have in common, and the result is None if they have nothing in common.
+    """
     teller, language, slip = _Teller(wording), wording.language, rivals[0]
     same_kind = all(each.way.kind is slip.way.kind for each in rivals)
     same_subject = len({teller.tex(each.subject) for each in rivals}) == 1
@@ -123,7 +126,7 @@ class _Teller:
         return phrase[self._wording.language].format(heading=cell.heading, row=self._wording.tex(cell.row))
 
     def definitions(self, pieces: Sequence[Piece]) -> list[str]:
-        """The formulas of the solution's own letters, which the student has not seen yet. They hold no result."""
+        """Define the solution's own letters, which the student has not seen yet. No definition holds a result."""
         found: dict[Quantity, str] = {}
         waiting = [quantity for piece in pieces for quantity in _quantities(piece)]
         for quantity in waiting:
@@ -146,7 +149,7 @@ class _Teller:
 
 
 def _quantities(piece: Piece | None) -> list[Quantity]:
-    """Those that its printed form shows. A computed step has no printed form."""
+    """Return the quantities that a piece shows when printed. A computed step shows none."""
     if isinstance(piece, Derived):
         return _quantities(piece.operand)
     if not isinstance(piece, Expr) or (isinstance(piece, Function) and not piece.name):

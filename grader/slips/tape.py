@@ -1,4 +1,4 @@
-"""One way to an answer, laid out as a flat list of operations."""
+"""Lays out one way to an answer as a tape: a flat list of operations, each of which a slip can change."""
 
 import math
 import operator
@@ -64,7 +64,11 @@ class Shape(NamedTuple):
 
 
 class Tape:
-    """`expressions` run beside the nodes. `own` are earlier answers that stand as the student gave them."""
+    """The operations that lead to one answer. `expressions` holds the expression of each node.
+
+    `own` are the student's earlier answers, which are taken as typed. The tape `is_last_leg` if they are all the
+    earlier answers that it uses.
+    """
 
     def __init__(self, pool: NumbersAtHand, result: Quantity, way: Expr, own: Collection[Quantity]) -> None:
         self.pool = pool
@@ -89,7 +93,7 @@ class Tape:
         )
 
     def value_with(self, leaves: Mapping[int, float]) -> float:
-        """The answer when some leaves have other values."""
+        """Return the answer when some leaves have other values."""
         values: list[float] = []
         for node, (operation, left, right, _) in enumerate(self._nodes):
             if operation != LEAF:

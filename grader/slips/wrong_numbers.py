@@ -1,4 +1,4 @@
-"""Slips that put another number in a place: another cell, rate or quantity, or the right one miscopied."""
+"""Proposes slips that use another number: another cell, rate or quantity, or the right one miscopied."""
 
 import math
 from collections.abc import Iterator
@@ -39,7 +39,7 @@ def in_place_of_the_answer(p: Planner) -> Iterator[Option]:
 
 
 def in_place_of(p: Planner, own: int) -> list[Option]:
-    """What may stand in for an item."""
+    """Return the numbers that a student may have used in place of an item."""
     item = p.items[own]
     options = list(_other_rates(p, own)) if p.is_interest(own) else []
     if item.source in _MISCOPIED:
@@ -61,7 +61,7 @@ def in_place_of(p: Planner, own: int) -> list[Option]:
 
 
 def _confusion(item: NumberAtHand, other: NumberAtHand) -> tuple[float, Way] | None:
-    """How likely `other` is to be used in place of `item`."""
+    """Return how likely `other` is to be used in place of `item`, and what that slip is called."""
     if Source.WHOLE_NUMBER in (item.source, other.source):
         return (0.4, k.OTHER_QUANTITY) if item.source is other.source else None
     if (item.source not in NAMED and item.source is not Source.OTHER) or other.source not in NAMED:

@@ -1,1 +1,1 @@
-"""What the symbols in an answer stand for: see docs/typing-answers.md."""
+"""Works out what the symbols in an answer stand for: see docs/typing-answers.md."""

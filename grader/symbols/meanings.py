@@ -1,4 +1,4 @@
-"""Which of a paper's symbols an answer may use. None stands for a value that is not printed, or is asked."""
+"""Decides which of a paper's symbols an answer may use. A value that is not printed, or is asked for, may not be."""
 
 import math
 import re
@@ -31,7 +31,7 @@ _known: WeakKeyDictionary[Work, dict[tuple[Language, tuple[str, ...]], "Meanings
 
 
 def meanings_in(wording: Wording) -> "Meanings":
-    """Worked out once for all the students who have this problem, and forgotten with it."""
+    """Return the meanings of a problem's symbols. They are worked out once, and kept as long as the problem is."""
     papers, paper = _known.setdefault(wording.problem.work, {}), (wording.language, tuple(wording.parts))
     if paper not in papers:
         papers[paper] = Meanings(wording)
@@ -43,7 +43,11 @@ def same(first: float, second: float) -> bool:
 
 
 class Meanings:
-    """`usable` are the printed symbols; `rates`, those of i, v, d and δ that follow from one; `asked`, the parts'."""
+    """The symbols of one paper.
+
+    `usable` are the printed ones, `rates` those of i, v, d and δ that follow from a printed rate, and `asked` those
+    that the parts ask for.
+    """
 
     def __init__(self, wording: Wording) -> None:
         statement, work = Statement(wording), wording.problem.work
@@ -82,12 +86,12 @@ class Meanings:
 
     @cached_property
     def unusable(self) -> list[GlossaryEntry]:
-        """The symbols with two values, and those with none."""
+        """The symbols that have two different values on the paper, or none."""
         twice = [GlossaryEntry(alike[0].spelling, AMBIGUOUS) for alike in self._alike.values() if not _agree(alike)]
         return twice + [GlossaryEntry(spelling, None) for spelling in self._mentioned.values()]
 
     def _is_unmistakable(self, given: Printed, givens: Sequence[Printed]) -> bool:
-        """A lone letter that the statement never shows is no name if it could be taken for something else."""
+        """Tell whether a given's symbol is safe to accept. A letter that is never shown could mean something else."""
         letter = given.spelling.pieces.letter
         if not given.spelling.is_bare or (letter, "") in self._letters:
             return True
@@ -100,7 +104,7 @@ class Meanings:
         return all(same(value, printed.named.value) for value in self._steps.get(printed.spelling.pieces, ()))
 
     def _rates(self) -> Iterator[Printed]:
-        """Only where all the rates of interest are one, and only under a letter that is free."""
+        """Yield i, v, d and δ, if the paper has a single rate of interest and does not use the letter otherwise."""
         of_interest = [each for alike in self._alike.values() for each in alike if _is_interest(each)]
         forces = [
             each.named.value if each.spelling.pieces.letter == _FORCE.letter else math.log1p(each.named.value)
@@ -132,7 +136,7 @@ def _agree(alike: Sequence[Printed]) -> bool:
 
 
 def _merged(alike: Sequence[Printed]) -> Printed:
-    """A given that is a table's figure too is listed with its table."""
+    """Pick one of several equal symbols. A given that is also a table's figure is listed with its table."""
     return next((each for each in alike if each.cell), alike[0])
 
 
@@ -148,7 +152,7 @@ def _is_interest(printed: Printed) -> bool:
 
 
 def _typeable(usable: Sequence[Printed]) -> list[Printed]:
-    """Without the names that take LaTeX to type, nor mu_{x+t}^(1) beside mu1."""
+    """Leave out the names that need LaTeX, and mu_{x+t}^(1) when mu1 is offered."""
     ageless = {each.spelling.pieces for each in usable}
     return [
         each
@@ -159,7 +163,7 @@ def _typeable(usable: Sequence[Printed]) -> list[Printed]:
 
 
 def examples(usable: Sequence[Printed]) -> list[str]:
-    """A few short names of different letters, the last from a table if there is one."""
+    """Pick a few short names with different letters, the last from a table if there is one."""
     by_letter: dict[str, Printed] = {}
     for each in _typeable(usable):
         if "{" not in each.named.name:  # it would look like LaTeX that failed to print
@@ -170,7 +174,7 @@ def examples(usable: Sequence[Printed]) -> list[str]:
 
 
 def listing(usable: Sequence[Printed], more: Sequence[str]) -> Text:
-    """The names to offer: of a long table, one row."""
+    """List the names that may be typed. A long table is shown by its first row."""
     typeable = _typeable(usable)
     names = [Text(each.named.name, each.named.name) for each in typeable if not each.cell]
     tables: dict[int, dict[str, list[str]]] = {}

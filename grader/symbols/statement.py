@@ -1,4 +1,4 @@
-"""Everything that one paper prints under a symbol, at the value printed."""
+"""Collects every symbol that a paper prints with a value, at the value printed."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,7 @@ _COMMAND = re.compile(r"\\[a-zA-Z]+")
 
 
 class Printed(NamedTuple):
-    """`kind` is known for a given. `cell` is the number of its table and its row."""
+    """A symbol with its printed value. `kind` is known for a given; `cell` is a figure's table number and row."""
 
     spelling: Spelling
     named: Named
@@ -30,7 +30,9 @@ class Printed(NamedTuple):
 
 
 class Statement:
-    """The statement and the prompts asked. `mathematics` is each formula in them; `mentioned`, each lone symbol.
+    """The symbols in a statement and its prompts.
+
+    `mathematics` lists their formulas, and `mentioned` their lone symbols.
 
     `givens` have their value printed, though maybe not their symbol; `labelled` have both.
     """
@@ -87,7 +89,7 @@ class Statement:
         return ""
 
     def _printed(self, symbol: str, number: str, source: Label = "", scale: int = 1) -> Iterator[Printed]:
-        """Nothing unless the first is one symbol and the second one number, both in LaTeX."""
+        """Yield the symbol with its value, if `symbol` is one symbol and `number` one number, both in LaTeX."""
         comma = "." if self._wording.language == "fr" else ""
         figure = _NUMBER.fullmatch(number.replace("{,}", comma).replace(r"\,", "").replace(" ", ""))
         if figure and (spelling := spelling_of(symbol)):
@@ -113,7 +115,7 @@ class Statement:
             self.labelled += self._row(header, row)
 
     def _row(self, header: Sequence[re.Match[str] | None], row: Sequence[Label]) -> Iterator[Printed]:
-        """In a table whose first column is x, the figures under q_x are q_60, q_61 and so on."""
+        """Name the figures of a row: in a table by age x, those under q_x are q_60, q_61 and so on."""
         if not (header[0] and len(letter := header[0][2]) == 1 and (index := self._wording.tex(row[0])).isdigit()):
             return
         in_index = re.compile(rf"{_COMMAND.pattern}|(?<=_)({re.escape(letter)})|(?<=_\{{)({re.escape(letter)})(?=\}})")

@@ -213,5 +213,5 @@ def _say(*lines: str) -> None:
 
 
 def _printable(text: str) -> str:
-    """What a student typed must not steer the terminal."""
+    """Replace control characters, so that what a student typed cannot steer the terminal."""
     return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -1,4 +1,4 @@
-"""From submissions to marks that a grader can defend: see docs/graders.md.
+"""Turns a class's submissions into marks: see docs/graders.md.
 
 marks = mark_files(issued, ["responses.xlsx"], bank)  # or mark(issued, responses, bank)
 regraded = mark_files(issued, ["responses.xlsx"], bank, decisions=marks.decisions.dropping("Q2"))

@@ -1,4 +1,4 @@
-"""Lays a submission over the questions that it answers."""
+"""Matches the cells of a submission to the questions and parts that they answer."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -39,7 +39,7 @@ _NO_VARIANT = Text(
 
 @dataclass(slots=True)
 class Answered:
-    """One question of an attempt, with a cell for each part. Judging fills `items`."""
+    """One question of an attempt, with a cell for each part. Marking fills `items`."""
 
     student: str
     position: int
@@ -52,7 +52,7 @@ class Answered:
 
 @dataclass(slots=True)
 class SubmittedAttempt:
-    """It has no `questions` when it cannot be marked; `review` then says why."""
+    """A submission matched to its questions. If it cannot be marked, it has none and `review` says why."""
 
     submission: Submission
     questions: list[Answered]

@@ -1,4 +1,4 @@
-"""What is doubtful about a marking as a whole, though each answer in it was read."""
+"""Looks for signs that a whole marking is wrong even though every answer was read, such as the wrong issued set."""
 
 import re
 from collections import Counter
@@ -48,14 +48,14 @@ _POINTS_TYPED = Text(
 
 
 def check_class(issued: IssuedSet, students: Sequence[StudentMark], rows: Sequence[InputRow]) -> list[Review]:
-    """Lines of the `KINDS` above."""
+    """Return a review line for each sign found. Their kinds are in `KINDS`."""
     typed = [student for student in students if student.is_from_a_sheet]
     lines = [*_points_typed(typed), *_few_right(students), *_unanswered(typed), *_missing_pieces(typed)]
     return lines + shifted_answers(issued, students, rows)
 
 
 def _few_right(students: Sequence[StudentMark]) -> list[Review]:
-    """Another draw for the same roster matches every student, and would fail them all without a word."""
+    """Warn if almost nothing is right. Another issued set for the same roster would silently fail everyone."""
 
     def are_few(verdicts: list[Verdict]) -> bool:
         return len(verdicts) >= _FEWEST_ANSWERS and verdicts.count(Verdict.CORRECT) < len(verdicts) / 10
@@ -75,12 +75,12 @@ def _few_right(students: Sequence[StudentMark]) -> list[Review]:
 
 
 def _is_score(text: str) -> bool:
-    """On any scale, or as a tick."""
+    """Tell whether a text looks like a score on any scale, or like a tick."""
     return bool(_SCORE.fullmatch(text)) or text == "100" or not any(map(str.isalnum, text))
 
 
 def _unanswered(typed: Sequence[StudentMark]) -> Iterator[Review]:
-    """One grader's sheet of two, given alone, has every column and no fault."""
+    """Warn of questions that nobody answered, as when only one of two graders' sheets is given."""
     if len(typed) < _FEWEST_STUDENTS:
         return
     asked = dict.fromkeys(item.name for student in typed for item in student.items)
@@ -91,7 +91,7 @@ def _unanswered(typed: Sequence[StudentMark]) -> Iterator[Review]:
 
 
 def _missing_pieces(typed: Sequence[StudentMark]) -> Iterator[Review]:
-    """A second grader may have stopped halfway, or skipped a paper."""
+    """Warn of a student who is missing from a second grader's sheet, which may be unfinished."""
     pieces = {s.student: s.submission.pieces or (s.submission,) for s in typed if s.submission}
     gives: dict[Place, set[str]] = {}
     beside: dict[Place, set[Place]] = {}
@@ -112,7 +112,7 @@ def _missing_pieces(typed: Sequence[StudentMark]) -> Iterator[Review]:
 
 
 def _points_typed(typed: Sequence[StudentMark]) -> Iterator[Review]:
-    """A grader may type the points that a paper earns where its answers should go: along a row, or down a column."""
+    """Warn where a grader seems to have typed points in place of answers, along a row or down a column."""
     wrong = {s.student: [i for i in s.items if i.typed and not (i.points or i.override or i.decision)] for s in typed}
     scored = [(id, item) for id, items in wrong.items() for item in items if _as_points(item) is not None]
     if not scored:
@@ -131,7 +131,7 @@ def _points_typed(typed: Sequence[StudentMark]) -> Iterator[Review]:
 
 
 def _as_points(item: ItemMark) -> float | None:
-    """The answer as points, if it could be. A choice is answered by a small number."""
+    """Return the answer as points, if it could be points. A choice cannot, as a small number is its usual answer."""
     if (isinstance(item.key, str) and not item.tolerance) or not _SCORE.fullmatch(item.typed):
         return None
     return as_points(item.typed, float(item.out_of))

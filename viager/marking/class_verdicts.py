@@ -1,13 +1,13 @@
 """Grades every answer of a class against the student's own frozen key, and solves each variant only once."""
 
 import gc
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cache, partial
 
 from exercises import Bank, Text
 from viager.marking.attempts import Answered
-from viager.marking.decisions import Decisions
+from viager.marking.decisions import Decisions, Fate
 from viager.marking.marks import NOWHERE, ItemMark, Review
 from viager.marking.variant_verdicts import GradedVariant, grade_variants
 from viager.sets import KeyChange, Progress, QuestionSet
@@ -50,10 +50,10 @@ def mark_questions(
     job = partial(grade_variants, definition, decisions)
     processes = min(len(work) // _BATCHES_A_PROCESS, _MOST_PROCESSES) if pool else 0
     outcomes = (pool or Pool()).as_completed(job, work, bank, processes)
-    entering, changes, done = _Entering(decisions), {}, 0
+    fate_of, changes, done = cache(decisions.fate_of), {}, 0
     for batch, outcome in outcomes:
         for number, graded in zip(batches[batch], outcome, strict=True):
-            entering.enter(groups[number], graded)
+            _enter(groups[number], graded, fate_of)
             if graded.changes:
                 changes[number] = graded.changes
         gc.collect(0)  # the collector is paused, and some solutions leave cycles
@@ -88,25 +88,37 @@ def _share(credit: float) -> Fraction:
     return Fraction(str(credit))
 
 
-class _Entering:
-    """Turns results into marks."""
-
-    def __init__(self, decisions: Decisions) -> None:
-        self._fate = cache(decisions.fate_of)
-
-    def enter(self, group: Sequence[Answered], graded: GradedVariant) -> None:
-        question = group[0].question
-        form = question.form
-        for answered, results in zip(group, graded.sheets, strict=True):
-            for index, (result, doubt) in enumerate(results):
-                name, in_set = item_name(answered.position, index), item_name(form.number, index)
-                cell, worth, fate = answered.cells[index], form.points[index], self._fate(in_set)
-                earned = worth if result.credit == 1 else worth * _share(result.credit) if result.credit else _ZERO
-                out_of = _ZERO if fate == "dropped" else worth
-                box = name, in_set, question, form.parts[index], cell.place, cell.text
-                points = result.verdict, earned, out_of if fate else earned, out_of
-                key = graded.answers[index], graded.tolerances[index], graded.shown[index]
-                reading = result.message, result.read_as, result.value, result.mistake, result.second_reading
-                answered.items.append(ItemMark(*box, *points, *key, *reading, fate))
-                if doubt:
-                    answered.review.append(Review(doubt[0], cell.place, doubt[1], answered.student, name))
+def _enter(group: Sequence[Answered], graded: GradedVariant, fate_of: Callable[[str], Fate]) -> None:
+    """Turn a variant's results into the marks and review lines of the students who had it."""
+    question = group[0].question
+    form = question.form
+    for answered, results in zip(group, graded.sheets, strict=True):
+        for index, (result, doubt) in enumerate(results):
+            name, in_set = item_name(answered.position, index), item_name(form.number, index)
+            cell, worth, fate = answered.cells[index], form.points[index], fate_of(in_set)
+            earned = worth if result.credit == 1 else worth * _share(result.credit) if result.credit else _ZERO
+            out_of = _ZERO if fate == "dropped" else worth
+            item = ItemMark(
+                name=name,
+                in_set=in_set,
+                question=question,
+                part=form.parts[index],
+                place=cell.place,
+                typed=cell.text,
+                verdict=result.verdict,
+                earned=earned,
+                points=out_of if fate else earned,
+                out_of=out_of,
+                key=graded.answers[index],
+                tolerance=graded.tolerances[index],
+                shown=graded.shown[index],
+                reason=result.message,
+                read_as=result.read_as,
+                value=result.value,
+                mistake=result.mistake,
+                second_reading=result.second_reading,
+                decision=fate,
+            )
+            answered.items.append(item)
+            if doubt:
+                answered.review.append(Review(doubt[0], cell.place, doubt[1], answered.student, name))

@@ -1,4 +1,4 @@
-"""What a grader decides for the whole class, in a form that is stored beside the marks."""
+"""Holds what a grader decides for the whole class, in a form that is stored beside the marks."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -16,6 +16,7 @@ from viager.sets.issued import item_name
 VERSION = 1
 ALL = "all"
 Rule = Literal["last", "first", "best"]
+Fate = Literal["", "dropped", "credited"]
 
 _TARGET = re.compile(r"\s*q?\s*0*(\d{1,3})\s*\(?([a-z]?)\)?\s*", re.IGNORECASE)
 _NO_TARGET = Text(
@@ -37,7 +38,7 @@ DAMAGED = Text(
 
 
 def _tolerance(value: object) -> float | str:
-    """As in a set file."""
+    """Check a tolerance by the rules of a set file."""
     try:
         setting = Question(exercise="any", tolerance=value).tolerance
     except ValidationError:
@@ -48,7 +49,7 @@ def _tolerance(value: object) -> float | str:
 
 
 class Assignment(BaseModel):
-    """The held submission at `place`, signed `typed`, is this student's, or on this version."""
+    """Says which student, or which version, the held submission at `place` belongs to. `typed` is its identity."""
 
     model_config = ConfigDict(extra="forbid", frozen=True)
 
@@ -58,7 +59,9 @@ class Assignment(BaseModel):
 
 
 class Decisions(BaseModel):
-    """A target is `Q2` or `Q2b`, numbered as in the set file whatever the shuffle, or `all`. The narrowest wins.
+    """A grader's decisions. Each has a target: `Q2` or `Q2b` as numbered in the set file, or `all`.
+
+    The narrowest target wins.
 
     `dropped` items count for nobody; `credited` ones give everyone their points; `corrected` ones are marked against
     today's key instead of the one issued.
@@ -78,7 +81,7 @@ class Decisions(BaseModel):
 
     @classmethod
     def from_json(cls, content: Mapping[str, Any]) -> Self:
-        """What `to_json` gave; an empty mapping is no decision."""
+        """Read what `to_json` wrote. An empty mapping means no decision."""
         fields = dict(content)
         version = fields.pop("version", VERSION)
         if isinstance(version, int) and version > VERSION:
@@ -106,7 +109,7 @@ class Decisions(BaseModel):
         return self.model_copy(update={"corrected": _with(self.corrected, target)})
 
     def undoing(self, target: str) -> Self:
-        """With no decision left on this target, or on anything within it."""
+        """Return the decisions without any on this target or on anything within it."""
         lists = {name: _without(getattr(self, name), target) for name in ("dropped", "credited", "corrected")}
         tolerances = {each: self.tolerances[each] for each in _without(self.tolerances, target)}
         return self.model_copy(update={**lists, "tolerances": tolerances})
@@ -123,7 +126,7 @@ class Decisions(BaseModel):
     def is_corrected(self, item: str) -> bool:
         return any(each in self.corrected for each in _enclosing(item))
 
-    def fate_of(self, item: str) -> Literal["", "dropped", "credited"]:
+    def fate_of(self, item: str) -> Fate:
         for each in _enclosing(item):
             if each in self.dropped or each in self.credited:
                 return "dropped" if each in self.dropped else "credited"
@@ -138,7 +141,7 @@ class Decisions(BaseModel):
 
 
 def targets(issued: IssuedSet) -> list[str]:
-    """All that a decision may bear on, in order."""
+    """List, in order, every target that a decision may have."""
     most: dict[int, int] = {}
     for paper in issued.papers:
         for question in paper.questions:
@@ -147,7 +150,7 @@ def targets(issued: IssuedSet) -> list[str]:
 
 
 def spelt(typed: str) -> str:
-    """`Q2b` for `2 b)` or `q2B`; anything else as it is."""
+    """Spell a target the standard way: `2 b)` and `q2B` give `Q2b`. Any other text is returned unchanged."""
     match = _TARGET.fullmatch(typed)
     return f"Q{match[1]}{match[2].lower()}" if match else ALL if typed.casefold() == ALL else typed
 

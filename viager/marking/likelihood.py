@@ -1,4 +1,4 @@
-"""How much better one key explains a typed number than another does.
+"""Estimates how much better one key explains a typed number than another key does.
 
 The model is rough on purpose: half of all answers are right, and most of the others are within a third of the key.
 """
@@ -32,7 +32,7 @@ class Typed(NamedTuple):
     values: Sequence[float]
 
     def fits(self, key: Key) -> bool:
-        """Whether it is not right where it stands, and would earn something against `key`."""
+        """Tell whether the answer is wrong in its own box, but would earn something against `key`."""
         answer, tolerance = key
         if isinstance(answer, str) or self.item.verdict in RIGHT:
             return False
@@ -42,7 +42,7 @@ class Typed(NamedTuple):
         return False
 
     def evidence(self, key: Key, *, trust_mistakes: bool = True) -> float:
-        """For `key` rather than its own, in powers of ten: 3 means a thousand times as likely."""
+        """Return the evidence for `key` over the box's own key, in powers of ten: 3 is a thousand times as likely."""
         item = self.item
         own = max(_closeness(value, item.key, item.tolerance)[1] for value in self.values)
         if item.verdict in _EXPLAINED:  # a known mistake often lands on another part's answer

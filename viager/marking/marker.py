@@ -1,4 +1,4 @@
-"""From submissions to marks, whether they came in files or were handed in to a course."""
+"""Marks a class's submissions, whether they came in files or were handed in to a course."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -1,11 +1,10 @@
-"""What marking gives: a mark for each item of each student, and a list of things for a person to look at."""
+"""Defines what marking gives: points for each item of each student, and a review list for a person to look at."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
-from operator import truediv
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from exercises import Text
@@ -17,7 +16,7 @@ from grader.responses.model import NoticeKind
 from grader.roster import Student
 from grader.tables import Place
 from grader.tables.frames import typed_frame
-from viager.marking.decisions import Decisions
+from viager.marking.decisions import Decisions, Fate
 from viager.sets import FrozenQuestion, IssuedSet
 
 if TYPE_CHECKING:
@@ -62,7 +61,7 @@ STATUS_LABELS: Mapping[Status, Text] = {
 
 
 def total(points: Iterable[Fraction]) -> Fraction:
-    """The exact sum, reduced once: a large class has half a million terms."""
+    """Add points exactly. This is quicker than `sum`, which reduces the fraction after every term."""
     above, below = 0, 1
     for each in points:
         numerator, denominator = each.as_integer_ratio()
@@ -74,7 +73,8 @@ def total(points: Iterable[Fraction]) -> Fraction:
 
 def as_float(points: Fraction) -> float:
     """Convert points to a float, in a third of the time that `float` takes on a fraction."""
-    return truediv(*points.as_integer_ratio())
+    above, below = points.as_integer_ratio()
+    return above / below
 
 
 def first_few(names: Iterable[str], most: int = 6, separator: str = ", ") -> str:
@@ -83,7 +83,7 @@ def first_few(names: Iterable[str], most: int = 6, separator: str = ", ") -> str
 
 
 def in_both_languages(points: Fraction | float) -> Text:
-    """Points as a sentence shows them, to two decimals at most."""
+    """Write points for a sentence, to two decimals at most."""
     rounded = round_half_up(float(points), 2)
     return Text(format_number(rounded, "fr"), format_number(rounded, "en"))
 
@@ -107,7 +107,7 @@ class Override:
 
 @dataclass(slots=True)
 class ItemMark:
-    """One answer box. `name` is the student's own, and `in_set` its name had the paper not been shuffled.
+    """The mark of one answer box. `name` is as on the student's paper, and `in_set` as in the unshuffled set.
 
     `verdict` and `earned` are the machine's; `points` is what counts, after an override or a decision. `key` and
     `tolerance` are those it was marked against, and `shown` is that key as the solution displays it. `reason` is
@@ -132,13 +132,13 @@ class ItemMark:
     value: float | None = None
     mistake: str = ""
     second_reading: bool = False
-    decision: Literal["", "dropped", "credited"] = ""
+    decision: Fate = ""
     override: Override | None = None
 
 
 @dataclass(frozen=True)
 class StudentMark:
-    """`score` is None, and `items` empty, unless the student is graded: absent is not zero.
+    """One student's mark. Unless the status is `graded`, `score` is None and `items` is empty: absent is not zero.
 
     `paper` is an owner in `IssuedSet.by_owner`, or empty. If `asked_online`, trust each item's `question` instead.
     `submission` is the one that counts: number `attempt`, from 1, of `attempts`.
@@ -199,18 +199,18 @@ class Review(NamedTuple):
 
     @property
     def is_routine(self) -> bool:
-        """Whether it only tells what a stated rule did. A whole class may have such a line each."""
+        """Whether the line only reports what a stated rule did. Every student of a class may have such a line."""
         return self.kind in _ROUTINE_KINDS and not self.doubtful
 
     @property
     def is_harmless(self) -> bool:
-        """Whether the marks can be trusted even if nobody reads it."""
+        """Whether the marks can be trusted even if nobody reads this line."""
         is_document = self.kind in _FILE_KINDS and bool(self.student) and self.place.file.lower().endswith(_DOCUMENTS)
         return self.is_routine or self.kind in _HARMLESS_KINDS or is_document
 
 
 class InputRow(NamedTuple):
-    """What became of a row that holds anything."""
+    """Says what became of one non-empty row of the responses."""
 
     place: Place
     status: RowOutcome
@@ -219,7 +219,7 @@ class InputRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Marks:
-    """A whole marking. `held` are the attempts that wait for a grader's word: see `Decisions.assigning`.
+    """The marks of a whole class. `held` are the attempts that a grader must assign: see `Decisions.assigning`.
 
     `overrides` are all those given, applied or not. `quiz_total` is what a quiz's report says that it is out of.
     """
@@ -254,7 +254,7 @@ class Marks:
 
     @property
     def doubts(self) -> list[Review]:
-        """The open lines by which a mark may be wrong. No gradebook is written past them unasked."""
+        """The open lines that may mean a wrong mark. While there are any, a gradebook must be confirmed."""
         unmarked = {student.student for student in self.students if student.status != "graded"}
         lines = (line for line in self.to_review if not line.is_harmless)
         return [line for line in lines if line.student not in unmarked or line.kind == "unknown_order"]

@@ -1,4 +1,4 @@
-"""Puts a grader's points in place of the machine's, and says which cannot be."""
+"""Applies a grader's points in place of the machine's, and reports the overrides that cannot be applied."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,7 +27,7 @@ _STALE = Text(
 def by_student(
     overrides: Iterable[Override], students: Sequence[Student]
 ) -> tuple[dict[str, list[Override]], list[Review]]:
-    """Each student's overrides, even where a spreadsheet has dropped an id's zeros; and a line for each of nobody's."""
+    """Group overrides by student, even if a spreadsheet dropped an id's zeros. Report those that name nobody."""
     overrides, ids = list(overrides), {student.id for student in students}
     directory = Directory(students if any(each.student not in ids for each in overrides) else ())
     found: dict[str, list[Override]] = {}
@@ -65,7 +65,7 @@ def apply(overrides: Sequence[Override], items: Sequence[ItemMark]) -> Iterator[
 
 
 def _exact(points: Fraction | float, most: Fraction) -> Fraction | None:
-    """Full marks on two thirds of a point are typed 0.67, and on one third 0.33."""
+    """Return the points as a fraction, or None if they are out of range. 0.67 means full marks on two thirds."""
     if not math.isfinite(points) or points < 0:
         return None
     typed = points if isinstance(points, Fraction) else Fraction(str(points)).limit_denominator(1_000_000)
@@ -75,7 +75,7 @@ def _exact(points: Fraction | float, most: Fraction) -> Fraction | None:
 
 
 def _bare(answer: str) -> str:
-    """What is left of an answer once a spreadsheet has saved it its own way."""
+    """Normalise an answer, so that it compares equal after a spreadsheet has saved it in its own way."""
     return however_saved("".join(answer.split()).replace(",", ".").casefold())
 
 

@@ -1,4 +1,4 @@
-"""Overrides as a table that a grader edits in a spreadsheet: see docs/file-formats.md."""
+"""Reads overrides from the table that a grader edits in a spreadsheet: see docs/file-formats.md."""
 
 import math
 import re
@@ -33,7 +33,7 @@ _NO_HEADER = Text(
 
 
 def read_overrides(source: Source) -> list[Override]:
-    """Points that cannot be read come back as NaN, which marking reports. A file that cannot be read is refused."""
+    """Read a file of overrides, or raise `UserError`. Unreadable points become NaN, which marking reports."""
     sheets = [sheet if _header(sheet) else spread(sheet) for sheet in read_sheets(source)]
     headed = [(sheet, found) for sheet in sheets if (found := _header(sheet))]
     if not headed:

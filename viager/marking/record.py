@@ -1,4 +1,4 @@
-"""What is kept of a marking, so that the next one starts from its decisions and can say who moves."""
+"""Keeps a record of a marking, so that the next one starts from its decisions and can say whose mark changes."""
 
 import hashlib
 import json
@@ -33,7 +33,7 @@ class RecordedMark(NamedTuple):
 
 
 class Move(NamedTuple):
-    """A student whose result changes, and the items that do. One who was not listed, or is no longer, is absent."""
+    """A student whose result changes, and the items that change. A student missing from a marking counts as absent."""
 
     student: str
     before: RecordedMark
@@ -42,13 +42,17 @@ class Move(NamedTuple):
 
     @property
     def change(self) -> Fraction | None:
-        """None unless there is a score on both sides."""
+        """The change in score, or None unless both markings give a score."""
         return None if self.before.score is None or self.after.score is None else self.after.score - self.before.score
 
 
 @dataclass(frozen=True)
 class Record:
-    """`revisions` are the decisions, from the first marking to the latest. `seen` is each override's answer."""
+    """What is kept of a marking.
+
+    `revisions` are the decisions, from the first marking to the latest. `seen` is the answer that each override was
+    first applied to.
+    """
 
     set: str
     revisions: tuple[Decisions, ...]
@@ -60,7 +64,7 @@ class Record:
         return self.revisions[-1]
 
     def remembering(self, overrides: Iterable[Override]) -> list[Override]:
-        """With the answer that each was first applied to, so that a change of answer is noticed."""
+        """Give each override the answer that it was first applied to, so that a changed answer is noticed."""
         return [o if o.answer is not None else replace(o, answer=self.seen.get(_signature(o))) for o in overrides]
 
     def dump(self) -> bytes:
@@ -97,7 +101,7 @@ def record_of(marks: Marks, earlier: Record | None = None) -> Record:
 
 
 def load_record(data: bytes, issued: IssuedSet, name: str = FILE_NAME) -> Record:
-    """Raises `UserError` if it is damaged, newer, or of another set."""
+    """Read a record. Raises `UserError` if it is damaged, from a newer release, or of another set."""
     try:
         record = _parsed(json.loads(data))
         if record.set != _fingerprint(issued):
@@ -108,7 +112,7 @@ def load_record(data: bytes, issued: IssuedSet, name: str = FILE_NAME) -> Record
 
 
 def moves(before: Marks | Record, after: Marks | Record) -> list[Move]:
-    """Who moves from one marking to the next, the largest change first."""
+    """Return the students whose result differs between two markings, the largest change first."""
     old, new = ((each if isinstance(each, Record) else record_of(each)).standings for each in (before, after))
     found = []
     for student in {**new, **old}:
@@ -134,10 +138,10 @@ def _parsed(stored: dict[str, Any]) -> Record:
 
 
 def _fingerprint(issued: IssuedSet) -> str:
-    """It stays the same when late students are added, and gives nothing of the secret away."""
+    """Identify an issued set without revealing its secret. Adding late students does not change the result."""
     return hashlib.sha256(f"marking {issued.secret}".encode()).hexdigest()[:16]
 
 
 def _signature(override: Override) -> str:
-    """Editing an override's points or comment makes it a new one, which is how a grader confirms it."""
+    """Identify an override. Editing its points or comment makes it a new one, which is how a grader confirms it."""
     return "|".join([override.student.lstrip("0"), override.item, f"{float(override.points):.6g}", override.comment])

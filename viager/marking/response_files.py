@@ -1,4 +1,4 @@
-"""Marking response files, with the grader's word on whose the doubtful rows are."""
+"""Marks response files, after applying the grader's assignments of the rows whose student was unclear."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -35,7 +35,7 @@ _NO_STUDENT = Text(
 def read_files(
     issued: IssuedSet, sources: Iterable[TableSource], decisions: Decisions
 ) -> tuple[Responses, list[Review]]:
-    """The responses once the assignments are applied, and a line for each that no longer fits a row."""
+    """Read the responses and apply the assignments. Also return a review line for each that fits no row."""
     read = partial(read_responses, as_list(sources), issued.items, issued.directory, worth=_worth(issued))
     responses, words, stale = read(), {}, []
     for each in decisions.assigned:
@@ -47,7 +47,7 @@ def read_files(
 
 
 def assignable(issued: IssuedSet, sources: Sequence[TableSource], decisions: Decisions) -> list[Submission]:
-    """The rows that wait for a grader's word, or have had it: held ones, and those whose order is not known."""
+    """Return the submissions that a grader can assign: held ones, and those whose order is unknown."""
     unassigned, _ = read_files(issued, sources, Decisions())
     now = read_files(issued, sources, decisions)[0] if decisions.assigned else unassigned
     held = {each.place: each for each in unassigned.held}
@@ -58,7 +58,7 @@ def assignable(issued: IssuedSet, sources: Sequence[TableSource], decisions: Dec
 
 
 def _worth(issued: IssuedSet) -> dict[str, float]:
-    """The points of each item, but for those whose answer is a choice or a round number that may pass for points."""
+    """Return the points of each item, except those whose answer could itself be taken for points."""
     items = [item for paper in issued.papers[:_SAMPLE] for item in paper.items]
     alike = {item.name for item in items if _looks_like_points(item)}
     most = sorted(items, key=lambda item: float(item.points))
@@ -93,14 +93,17 @@ def read_and_mark(
     progress: Progress | None,
     pool: Pool | None = None,
 ) -> Marks:
-    """As `mark_files`, with the other `cores` that a command may use."""
+    """Work as `mark_files`. A command passes a `pool` to use other cores."""
     responses, stale = read_files(issued, sources, decisions)
     marks = mark(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress, pool=pool)
     return replace(marks, review=(*marks.review, *stale))
 
 
 def assign(decisions: Decisions, issued: IssuedSet, held: Sequence[Submission], row: str, student: str) -> Decisions:
-    """`row` is `FILE:ROW`, a row's number, a file, or the identity as typed. An empty `student` takes it back."""
+    """Assign a held row to a student, or take that back if `student` is empty.
+
+    `row` is `FILE:ROW`, a row's number, a file, or the identity as typed.
+    """
     named = [each for each in held if row.strip() in _names(each)]
     if len(named) != 1:
         choices = ", ".join(_names(each)[0] for each in held[:12]) or _NONE
@@ -121,7 +124,7 @@ def _names(held: Submission) -> tuple[str, ...]:
 
 
 def _place_now(assignment: Assignment, held: Sequence[Submission]) -> Place | None:
-    """A row that has moved is known by its signature, if no other has it. A row number alone proves nothing."""
+    """Find an assigned row. If it has moved, it is recognised by the identity typed, provided that is unique."""
     places = [each.place for each in held if each.typed_identity == assignment.typed]
     if assignment.place in places:
         return assignment.place
@@ -129,7 +132,7 @@ def _place_now(assignment: Assignment, held: Sequence[Submission]) -> Place | No
 
 
 def _still_there(assignment: Assignment, responses: Responses) -> Place | None:
-    """The place of a submission that was assigned to say that it counts, if it is still there and signed the same."""
+    """Return the place of a submission that was chosen to count, if it is still there with the same identity."""
     sent = (each for own in responses.submissions.values() for each in own)
     there = any((each.place, each.typed_identity) == (assignment.place, assignment.typed) for each in sent)
     return assignment.place if there else None

@@ -1,4 +1,4 @@
-"""Which of a student's attempts counts, and what the grader is told about that."""
+"""Chooses which of a student's attempts counts, and tells the grader about the choice."""
 
 from collections.abc import Mapping, Sequence
 
@@ -34,9 +34,9 @@ _ADDED_UP = Text(
 
 
 def choose(attempts: Sequence[SubmittedAttempt], rule: Rule) -> list[SubmittedAttempt]:
-    """The attempt that counts; or several, if their order is unknown and the mark depends on it.
+    """Return the attempt that counts; or several, if their order is unknown and the mark depends on it.
 
-    The best is chosen before overrides, and is the latest of equals.
+    The best attempt is chosen before overrides apply, and a tie goes to the latest.
     """
     marked = [attempt for attempt in attempts if attempt.questions]
     if len(marked) < 2:
@@ -55,7 +55,7 @@ def _rivals(marked: Sequence[SubmittedAttempt], rule: Rule) -> list[SubmittedAtt
 
 
 def _matters(rivals: Sequence[SubmittedAttempt]) -> bool:
-    """Equal totals are not enough where the sheets may be pieces that a clash keeps from adding up."""
+    """Tell whether the choice affects the mark. Equal totals may still hide partial sheets that should add up."""
     if len({attempt.score for attempt in rivals}) > 1:
         return True
     if any(attempt.submission.pieces for attempt in rivals):
@@ -67,7 +67,7 @@ def _matters(rivals: Sequence[SubmittedAttempt]) -> bool:
 
 
 def _missed(counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt]) -> list[str]:
-    """What another attempt has right, and this one leaves blank; or has wrong, where a typist may be to blame."""
+    """Return the items that another attempt has right and this one has blank, or wrong on a typist's sheet."""
     is_own_work = counted.submission.stamp.whole
     earning = {item.name for attempt in attempts for item in attempt.items if item.earned}
     lost = (item for item in counted.items if item.name in earning and not item.earned and not item.decision)
@@ -75,7 +75,7 @@ def _missed(counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt]) -> 
 
 
 def unknown_order(rivals: Sequence[SubmittedAttempt], rule: Rule) -> list[Review]:
-    """A line at each submission that may be the one that counts."""
+    """Return a review line for each submission that may be the one that counts."""
     items = clashes([attempt.submission for attempt in rivals])
     advice = _DIFFER.format(items=", ".join(items)) + _SAY_WHICH if items else _SAY_WHICH
     return [
@@ -93,7 +93,7 @@ def unknown_order(rivals: Sequence[SubmittedAttempt], rule: Rule) -> list[Review
 def account(
     counted: SubmittedAttempt, attempts: Sequence[SubmittedAttempt], rule: Rule, ordered: Text | None
 ) -> list[Review]:
-    """How the attempt that counts was made and chosen. `ordered` says what ordered the attempts, if files did."""
+    """Explain how the attempt that counts was put together and chosen. `ordered` says how the files were ordered."""
     sent, lines = counted.submission, []
     if sent.pieces:
         places = Text(*("; ".join(piece.place.text[language] for piece in sent.pieces) for language in ("fr", "en")))

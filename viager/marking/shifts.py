@@ -53,7 +53,10 @@ _VERSION = Text(
 
 
 class _Slide(NamedTuple):
-    """Answers that may belong in other boxes: each with the name of that box. `excess` is the evidence to spare."""
+    """Answers that may belong in other boxes, each with that box's name.
+
+    `excess` is the evidence above the threshold.
+    """
 
     excess: float
     which: Text
@@ -74,7 +77,7 @@ def shifted_answers(issued: IssuedSet, students: Sequence[StudentMark], rows: Se
 
 
 def _line(student: StudentMark, items: Sequence[ItemMark], boxes: Iterable[str], message: Text) -> Review:
-    """Settled once the grader has given their own points to every box concerned."""
+    """Make a review line, which is settled once every box concerned has an override or a decision."""
     names = {*boxes, *(item.name for item in items)}
     settled = all(item.override or item.decision for item in student.items if item.name in names)
     return Review("shifted_answers", items[0].place, message, student.student, settled=settled)
@@ -110,13 +113,13 @@ def _is_stray_text(box: ItemMark, typed: Mapping[str, Typed]) -> bool:
 
 
 def _orders(items: Sequence[ItemMark], sheet: Submission) -> list[list[ItemMark]]:
-    """Boxes are neighbours on the paper, and in the sheet if its columns are in another order."""
+    """Return the orders in which boxes are neighbours: the paper's, and the sheet's if it differs."""
     columns = sorted((i for i in items if i.name in sheet.answers), key=lambda item: sheet.answers[item.name].place)
     return [list(items)] if [i.name for i in columns] == [i.name for i in items] else [list(items), columns]
 
 
 def _slides(boxes: Sequence[ItemMark], sheet: Submission, typed: Mapping[str, Typed]) -> Iterator[_Slide]:
-    """Each run of answers that is far better explained a few boxes away, and would earn something there."""
+    """Yield each run of answers that is far better explained a few boxes away, and would earn something there."""
     filled = {name for name, cell in sheet.answers.items() if cell.text}
     for (which, row), offset in product([(_NEXT, boxes), (_PREVIOUS, boxes[::-1])], range(1, _FURTHEST + 1)):
         evidence = 0.0
@@ -144,7 +147,7 @@ def _keys(issued: IssuedSet, paper: str) -> dict[str, Key]:
 
 
 def _for_paper(answers: Iterable[Typed], keys: Mapping[str, Key]) -> tuple[float, list[ItemMark]]:
-    """The evidence that these are another paper's answers, and those that would earn something only there."""
+    """Return the evidence that these answers are for another paper, and those that earn something only there."""
     differing = [(a, key) for a in answers if (key := keys.get(a.item.name)) and key[0] != a.item.key]
     wrong = [(answer, key) for answer, key in differing if answer.item.verdict not in RIGHT]
     fitting = [answer.item for answer, key in wrong if answer.fits(key)]
@@ -159,7 +162,7 @@ def _in_other_rows(
     rows: Sequence[InputRow],
     keys: Callable[[str], Mapping[str, Key]],
 ) -> Iterator[tuple[Review, bool]]:
-    """A whole row may be its neighbour's; or a few columns may have slid, which shows in the next row too.
+    """Find rows that hold a neighbour's answers, either in full or in a few columns that have slid.
 
     Each line comes with whether some answer fits exactly, rather than all being merely nearer.
     """
@@ -192,7 +195,7 @@ def _in_other_rows(
 
 
 def _if_missed(owner: StudentMark, place: Place, items: Sequence[ItemMark], row: InputRow) -> Iterator[Review]:
-    """The student whose answers these may be is listed too, unless they have the points anyway."""
+    """Also list the student who may own these answers, unless that student already has the points."""
     right = {item.name for item in owner.items if item.verdict in RIGHT or item.override or item.decision}
     if missed := [item.name for item in items if item.name not in right]:
         message = _ELSEWHERE.format(items=first_few(missed), row=row.place.row, other=row.student)
@@ -210,7 +213,7 @@ def _on_other_papers(
     rows: Sequence[InputRow],
     keys: Callable[[str], Mapping[str, Key]],
 ) -> Iterator[Review]:
-    """Answers that are those of any other paper. The more papers there are, the more evidence it takes."""
+    """Find answers that fit any other paper. The more papers there are, the more evidence is needed."""
     by_item: dict[str, list[tuple[float, str]]] = {}
     for owner in issued.by_owner if typed else ():
         for name, (answer, _) in keys(owner).items():

@@ -1,4 +1,4 @@
-"""The class report as a PDF. It names nobody, so it can be shown to the class or to a colleague."""
+"""Writes the class report as a PDF. It names nobody, so it can be shown to the class or to a colleague."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -23,7 +23,7 @@ _NONE = "–"
 
 
 def class_report(marks: Marks, bank: Bank | None = None) -> Pdf:
-    """In the language of the papers. `bank` is needed for an instructor's own exercises."""
+    """Write the report in the language of the papers. `bank` is needed for an instructor's own exercises."""
     definition, language, summary = marks.issued.definition, marks.language, summarize(marks)
     counts = (
         cell for status, name in says.STATUSES.items() for cell in (name[language], str(summary.statuses[status]))

@@ -1,4 +1,4 @@
-"""The words of the class report."""
+"""Holds the French and English text of the class report."""
 
 from exercises import Text
 

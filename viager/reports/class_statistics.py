@@ -1,4 +1,4 @@
-"""The figures of a class. Absent and held students are left out, and nobody is named."""
+"""Computes the figures of the class report. Absent and held students are left out, and nobody is named."""
 
 import re
 from collections import Counter, defaultdict
@@ -37,7 +37,7 @@ class Task(NamedTuple):
 
 
 class TaskFigures(NamedTuple):
-    """As `grader.analysis.ItemStatistics`, with the number of students who left it `blank`."""
+    """The fields of `grader.analysis.ItemStatistics`, and the number of students who left the item `blank`."""
 
     task: Task
     students: int
@@ -47,7 +47,7 @@ class TaskFigures(NamedTuple):
 
 
 class MistakeCount(NamedTuple):
-    """`lesson` is Markdown, as one of those who made the mistake was told."""
+    """How many students made one mistake. `lesson` is the Markdown that one of them was shown."""
 
     task: Task
     lesson: str
@@ -56,7 +56,7 @@ class MistakeCount(NamedTuple):
 
 
 class Agreement(NamedTuple):
-    """As `grader.analysis.SharedAnswer`."""
+    """A wrong answer that many strong students share: see `grader.analysis.SharedAnswer`."""
 
     task: Task
     relation: Relation
@@ -67,7 +67,11 @@ class Agreement(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """`set_aside` are the items dropped or credited, which have no figures. `reliability` is over whole questions."""
+    """All the figures of the class report.
+
+    `set_aside` are the items dropped or credited, which have no figures. `reliability` is computed over whole
+    questions.
+    """
 
     statuses: Counter[str]
     scores: Distribution | None
@@ -136,7 +140,7 @@ def _mistakes(
 
 
 def _lesson(items: Sequence[ItemMark], language: Language) -> str:
-    """What most were told. One kind of slip can be made in several places, and is then named first."""
+    """Return the message that most students got. If a kind of slip has several messages, name the kind first."""
     # A second reading would add that student's own answer to the lesson.
     reasons = [item.reason for item in items if not item.second_reading] or [items[0].reason]
     kind = KINDS.get(items[0].mistake)

@@ -1,4 +1,4 @@
-"""A PDF for each student: what they typed, the verdict and why, and the solution on their numbers."""
+"""Writes a PDF for each student: what they typed, the verdict and why, and the solution on their numbers."""
 
 from collections.abc import Iterator, Sequence
 
@@ -60,7 +60,7 @@ def feedback_files(
 
 
 def _questions(job: Job, student: StudentMark) -> list[QuestionText]:
-    """With the keys and tolerances that the student was marked against, which a regrade may have changed."""
+    """Word the questions with the keys and tolerances that were used to mark them, which a regrade may change."""
     marked = tuple(
         question._replace(answers=tuple(i.key for i in items), tolerances=tuple(i.tolerance for i in items))
         for question, items in student.questions

@@ -1,4 +1,4 @@
-"""A folder of marks, which holds the overrides and decisions that the next run starts from."""
+"""Manages a folder of marks, which also holds the overrides and decisions that the next marking starts from."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -26,7 +26,7 @@ _LEFT_BEHIND = Text(
 
 
 class Folder:
-    """Opening it changes nothing."""
+    """A folder of marks. Nothing is written until `save` is called."""
 
     def __init__(self, path: Path, issued: IssuedSet) -> None:
         if path.exists() and not path.is_dir():

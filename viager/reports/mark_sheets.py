@@ -1,4 +1,4 @@
-"""The marks as a workbook in the paper's language, and as CSV files whose headers and codes never vary."""
+"""Writes the marks as a workbook in the paper's language, and as CSV files whose headers and codes never vary."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
@@ -164,7 +164,7 @@ def write_workbook(request: Request) -> Files:
 
 
 def _in_words(items: OutputTable, request: Request) -> OutputTable:
-    """With what each part asks in place of its id, which only the CSV file keeps."""
+    """Replace each part's id by its prompt. Only the CSV file keeps the ids."""
     names = {key: plain_text(name) for key, name in part_names(request.marks, request.bank).items()}
     at = _ANSWER.index("part")
     rows = ((*row[:at], names[str(row[at - 1]), str(row[at])], *row[at + 1 :]) for row in items.rows)
@@ -172,7 +172,7 @@ def _in_words(items: OutputTable, request: Request) -> OutputTable:
 
 
 def _with_questions(totals: OutputTable, marks: Marks) -> OutputTable:
-    """The totals, followed by each question's points, numbered as in the set so that a column is one question."""
+    """Add each question's points to the totals. Questions are numbered as in the set, whatever the shuffle."""
     numbers = range(1, len(marks.issued.definition.questions) + 1)
 
     def rows() -> Rows:

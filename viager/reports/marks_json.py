@@ -1,4 +1,4 @@
-"""A marking as JSON: see docs/file-formats.md."""
+"""Describes a marking as JSON: see docs/file-formats.md."""
 
 from collections.abc import Sequence
 from fractions import Fraction

@@ -1,4 +1,4 @@
-"""The list of what a marking can be written as, and the one function that writes them.
+"""Lists the outputs that can be written from marks, and writes those that are asked for.
 
 To add an output, write a module with a function from a `Request` to files, and give it a line in `OUTPUTS`.
 """
@@ -22,7 +22,7 @@ Files = Iterator[tuple[str, _Content]]
 
 
 class Output(NamedTuple):
-    """`writer` is a module of this package and its function, imported on use. A `usual` one is written unasked.
+    """One output. `writer` names a module of this package and its function; a `usual` output is written by default.
 
     The marks are still written if one that is not `essential` fails.
     """
@@ -50,7 +50,7 @@ _UNEXPECTED = Text("Une erreur imprévue l’a empêché ({error}).", "An unexpe
 
 
 class NeedsConfirming(UserError):
-    """An output waits for the grader's word, for these `reasons`."""
+    """An output is not written until the grader confirms it, for these `reasons`."""
 
     def __init__(self, text: Text, reasons: Sequence[Text]) -> None:
         super().__init__(sum(reasons, Text("", "")) + text)
@@ -58,7 +58,7 @@ class NeedsConfirming(UserError):
 
 
 class Failure(NamedTuple):
-    """An output that was not written, and why, a sentence a line. The grader's word may lift a `withheld` one."""
+    """An output that was not written, and why, one sentence a line. The grader can confirm a `withheld` one."""
 
     name: str
     lines: Sequence[Text]
@@ -79,7 +79,7 @@ class Gradebook(NamedTuple):
 
 @dataclass(frozen=True)
 class Request:
-    """What a writer works from. It adds to `notes` what the grader should know."""
+    """What a writer works from. The writer adds to `notes` anything that the grader should know."""
 
     marks: Marks
     bank: Bank

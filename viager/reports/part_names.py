@@ -1,4 +1,4 @@
-"""What each part asks, in words that hold for the whole class."""
+"""Names each part by its prompt, in words that hold for the whole class."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -12,7 +12,7 @@ _NUMBER = re.compile(r"(\d+(?:(?:[.,\u00a0\u202f]|\{,\}|\\,)\d+)*)")
 
 
 def part_names(marks: Marks, bank: Bank) -> Mapping[tuple[str, str], str]:
-    """By exercise and part, its prompt in Markdown, with `…` for each number that differs between papers."""
+    """Return each part's prompt in Markdown, by exercise and part, with `…` for numbers that differ between papers."""
     samples: dict[tuple[int, str], list[FrozenQuestion]] = {}
     for student in marks.graded:
         for question, _ in student.questions:
@@ -27,7 +27,7 @@ def part_names(marks: Marks, bank: Bank) -> Mapping[tuple[str, str], str]:
 
 
 def _in_common(prompts: Sequence[str]) -> str:
-    """Prompts that are worded otherwise than the first, as by a plural, do not count."""
+    """Blank out the numbers that differ. A prompt worded unlike the first, as by a plural, is ignored."""
     first, *others = map(_NUMBER.split, prompts)
     alike = [pieces for pieces in others if len(pieces) == len(first)]
     return "".join(

@@ -1,4 +1,4 @@
-"""For the grader only: answers that fit another student's paper and not their own. It changes no mark."""
+"""Lists, for the grader only, answers that fit another student's paper and not their own. No mark changes."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -24,7 +24,7 @@ _FOUND = Text(
 
 
 def resemblances(marks: Marks, bank: Bank) -> list[Resemblance]:
-    """The closest first. `items` are named as on the student's paper."""
+    """Return the resemblances, closest first. Their `items` are named as on the student's paper."""
     issued = marks.issued
     asked = {paper.owner: paper.questions for paper in issued.papers if issued.students}
     asked |= {student.student: tuple(question for question, _ in student.questions) for student in marks.graded}
@@ -52,7 +52,7 @@ def _tasks(exercise: str, number: int, parts: int) -> list[str]:
 
 
 def _task(exercise: str, in_set: str) -> str:
-    """The same on every paper that asks the same thing, whatever the shuffle or the pick."""
+    """Name an item the same way on every paper that asks it, whatever the shuffle or the pick."""
     return f"{exercise} {in_set}"
 
 
@@ -68,7 +68,7 @@ def _keys(questions: Iterable[FrozenQuestion]) -> dict[str, Key]:
 
 
 def _suspect_answers(student: StudentMark) -> dict[str, float]:
-    """Follow-through stays in: a copied part follows from the copied part before it."""
+    """Return the numbers that are not right. Follow-through is included, as a copied part follows from another."""
     kept = (item for item in student.items if item.verdict not in _OWN_WORK)
     return {_task_of(item): item.value for item in kept if item.value is not None}
 

@@ -1,4 +1,4 @@
-"""Tables as CSV files and workbooks in which no cell can run as a formula."""
+"""Writes tables as CSV files and workbooks in which no cell can run as a formula."""
 
 import codecs
 import csv
@@ -31,7 +31,7 @@ _FORMULA_START = re.compile(r"""(^|[;\t\r\n])(?=[\s"]*[-=+@＝＋－＠])""")
 
 
 class OutputTable(NamedTuple):
-    """`widths` are in characters."""
+    """A table to write as one sheet. `widths` are in characters."""
 
     title: str
     header: Sequence[str]
@@ -53,14 +53,14 @@ class _Column(dict[Value, str]):
 
 
 def guarded(text: str) -> str:
-    """With an apostrophe wherever a spreadsheet could see the start of a formula."""
+    """Insert an apostrophe wherever a spreadsheet could see the start of a formula."""
     return (
         _FORMULA_START.sub(r"\1'", text) if _FORMULA_START.search(text) and not _PLAIN_NUMBER.fullmatch(text) else text
     )
 
 
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[Value]]) -> bytes:
-    """UTF-8 with the mark that Excel needs, commas and decimal points."""
+    """Write CSV with commas and decimal points, in UTF-8 with the byte-order mark that Excel needs."""
     data = io.BytesIO()
     data.write(codecs.BOM_UTF8)  # the utf-8-sig codec is slow, row by row
     text = io.TextIOWrapper(data, "utf-8", errors="replace", newline="")
@@ -77,7 +77,7 @@ def _field(value: Value) -> str:
 
 
 def as_workbook(tables: Iterable[OutputTable]) -> bytes:
-    """The same tables always give the same bytes.
+    """Write an xlsx workbook. The same tables always give the same bytes.
 
     XlsxWriter makes the workbook and its headers. The rows are spliced in, since it takes five times as long on them.
     """

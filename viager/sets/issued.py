@@ -1,4 +1,4 @@
-"""An issued set: every paper, with its givens, answers and tolerances frozen. Using it needs no exercise."""
+"""Defines an issued set: every paper, with its givens, answers and tolerances frozen. It needs no exercise."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -34,7 +34,7 @@ class Form:
 
 @dataclass(frozen=True, slots=True)
 class _RoundForm(Form):
-    """Of a question whose formulas a platform asks at other trial points than the first. It is never stored."""
+    """The form of a question whose formulas are asked at later trial points than the first. It is never stored."""
 
     trial_round: int
 
@@ -62,7 +62,7 @@ class FrozenQuestion(NamedTuple):
 
     @property
     def points(self) -> tuple[Fraction, ...]:
-        """Of each part."""
+        """The points of each part."""
         return self.form.points
 
     @property
@@ -103,13 +103,13 @@ class Item(NamedTuple):
 
 @cache
 def item_name(position: int, index: int) -> str:
-    """The item of a question's position, from 1, and a part's index, from 0."""
+    """Name an item from its question's position, counted from 1, and its part's index, counted from 0."""
     return f"Q{position}{ascii_lowercase[index]}"
 
 
 @dataclass(frozen=True, slots=True)
 class Paper:
-    """`owner` is a student's id or a version's name. `questions` are in the order printed."""
+    """One student's questions, in the order printed. `owner` is a student's id or a version's name."""
 
     owner: str
     code: str
@@ -126,13 +126,13 @@ class Paper:
         ]
 
     def variant_code(self, question: FrozenQuestion) -> str:
-        """Names one question of this paper where questions travel alone, as in Moodle."""
+        """Return the code of one question of this paper, for platforms that deal questions one by one."""
         return f"VG-{self.code.replace('-', '')}{question.number}{_ROUND_LETTERS[question.trial_round]}"
 
 
 @dataclass(frozen=True)
 class IssuedSet:
-    """`students` is empty when the papers are versions; otherwise it follows the order of `papers`."""
+    """The papers of a set. `students` is empty if they are versions, and otherwise follows the order of `papers`."""
 
     definition: QuestionSet
     secret: str = field(repr=False)
@@ -162,11 +162,14 @@ class IssuedSet:
 
     @cached_property
     def directory(self) -> Directory:
-        """For `grader.responses.read_responses`."""
+        """The students and versions, in the form that `grader.responses.read_responses` takes."""
         return Directory(self.students, {paper.code: paper.owner for paper in self.papers}, self.versions)
 
     def only(self, wanted: Iterable[str]) -> "IssuedSet":
-        """These papers alone, each named by its student, version or code: to export, and never to save."""
+        """Return a set of just these papers, each named by its student, version or code.
+
+        Export it, but never save it.
+        """
         owners = set()
         for typed in wanted:
             student = self.directory.match(typed).student
@@ -181,7 +184,7 @@ class IssuedSet:
         return {f"VG-{paper.code.replace('-', '')}": paper for paper in self.papers}
 
     def variant(self, code: str) -> tuple[Paper, FrozenQuestion] | None:
-        """What `Paper.variant_code` named, if it is of this set."""
+        """Find the question that a `Paper.variant_code` names, if it belongs to this set."""
         letter = code[-1:] if code[-1:] in _ROUND_LETTERS else ""
         paper = self._by_code.get(code.removesuffix(letter).rstrip("0123456789"))
         if paper is None:

@@ -1,4 +1,4 @@
-"""Freezing a solved problem into a question, and bringing a frozen question back to grade or print it."""
+"""Freezes a solved problem into a question of a paper, and restores a frozen question to grade or print it."""
 
 import math
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ _OTHER_KIND = Text("La partie « {part} » n’admet plus sa réponse.", "Part '
 
 
 class KeyChange(NamedTuple):
-    """An answer that today's exercise and solvers no longer give."""
+    """An issued answer that differs from what the exercise and solvers give today."""
 
     exercise: str
     part: str
@@ -36,7 +36,7 @@ class KeyChange(NamedTuple):
 
 
 class Restored(NamedTuple):
-    """`problem` carries the answers and tolerances that were issued; `current`, today's for the same givens."""
+    """A frozen question solved again. `problem` has the keys that were issued, and `current` has today's."""
 
     problem: Problem
     current: Problem
@@ -44,7 +44,7 @@ class Restored(NamedTuple):
 
 
 def tolerance_for(key: Key, setting: float | str | None) -> float:
-    """A key's tolerance under an instructor's setting, which never refuses the answer rounded as asked."""
+    """Return a key's tolerance under an instructor's setting. The answer rounded as asked always passes."""
     if setting is None or not isinstance(key, NumberKey) or key.kind.whole:
         return key.tolerance
     amount = abs(key.answer) * float(setting.removesuffix("%")) / 100 if isinstance(setting, str) else setting
@@ -52,7 +52,7 @@ def tolerance_for(key: Key, setting: float | str | None) -> float:
 
 
 def freeze(problem: Problem, question_set: QuestionSet, number: int, parts: Sequence[str]) -> FrozenQuestion:
-    """The problem as the set's question of this number."""
+    """Freeze a problem as the set's question with this number."""
     points = question_set.questions[number - 1].shares(len(parts))
     keys = [problem.keys[part] for part in parts]
     return FrozenQuestion(
@@ -92,7 +92,7 @@ def _admits(key: Key, answer: float | str) -> bool:
 
 
 def _differ(issued: Key, now: Key) -> bool:
-    """By more than the last digits, which vary from one computer to another."""
+    """Tell whether two keys differ by more than the last digits, which vary from one computer to another."""
     if isinstance(issued, FormulaKey) and isinstance(now, FormulaKey):
         return bool(issued.issued)
     if isinstance(issued, NumberKey) and isinstance(now, NumberKey):

@@ -1,4 +1,4 @@
-"""The issued set as one versioned JSON file. See docs/set-files.md."""
+"""Writes and reads an issued set as one versioned JSON file: see docs/set-files.md."""
 
 import json
 import re
@@ -70,7 +70,7 @@ def _json(value: object) -> str:
 
 
 def dump_issued(issued: IssuedSet) -> bytes:
-    """The file's bytes: a line for each form, student and paper."""
+    """Return the file's bytes, with one line for each form, student and paper."""
     index: dict[Form, int] = {}
     # Hashing a form's fractions is slow, and questions share their form objects.
     by_identity = {id(question.form): question.form for paper in issued.papers for question in paper.questions}
@@ -115,7 +115,7 @@ def _read(path: Path) -> tuple[str, bytes]:
 
 
 def _unzipped(file: Path) -> bytes:
-    """The pages give the issued file in a zip."""
+    """Take the issued file out of a zip, which is how the pages hand it out."""
     try:
         with ZipFile(file) as archive:
             found = [each for each in archive.infolist() if Path(each.filename).name == FILE_NAME]

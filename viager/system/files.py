@@ -6,8 +6,10 @@ import re
 import secrets
 import shutil
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from exercises import Text, UserError
@@ -33,7 +35,7 @@ _IN_THE_WAY = Text(
 
 
 def file_name(text: str) -> str:
-    """A user's text as one piece of a file name, valid on Windows, macOS and Linux."""
+    """Turn a user's text into a piece of a file name that is valid on Windows, macOS and Linux."""
     shown = "".join(letter if letter.isprintable() else " " for letter in unicodedata.normalize("NFC", text))
     short = " ".join(shown.split()).encode()[:_LONGEST_NAME].decode(errors="ignore")
     safe = _UNSAFE.sub("_", short)
@@ -49,12 +51,18 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 
 
 def write_whole(path: Path, data: bytes, *, private: bool = False) -> None:
-    """An interruption leaves what was there before. A `private` file is readable by its owner alone."""
+    with whole_file(path, private=private) as file:
+        file.write(data)
+
+
+@contextmanager
+def whole_file(path: Path, *, private: bool = False) -> Iterator[IO[bytes]]:
+    """Open a file to write, so that an interruption leaves the old one intact. Only its owner can read a `private` file."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".viager-{secrets.token_hex(6)}.part")
     try:
         with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, 0o600 if private else 0o666)) as file:
-            file.write(data)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)
@@ -79,7 +87,7 @@ def refuse_to_replace(path: Path, force: bool) -> None:
 
 
 def save(files: Mapping[str, bytes], folder: Path, *, force: bool = False) -> None:
-    """Write files under `folder`, once all are known to be allowed. One already there as it should be is left."""
+    """Write files under `folder`, once all are known to be allowed. A file that is already up to date is left alone."""
     wanted = {name: data for name, data in files.items() if not _holds(folder / name, data)}
     for name in wanted:
         refuse_to_replace(folder / name, force)

@@ -5,7 +5,6 @@ bear. The command does by itself whatever another process has not delivered in t
 killed only costs time. `concurrent.futures` gives no such promise: its pool can hang when a process is killed.
 """
 
-import gc
 import multiprocessing
 import os
 import signal
@@ -33,8 +32,6 @@ _MOST_AHEAD = 100
 _IN_HAND = 2
 # At the usual 5 ms, the threads that carry batches seldom run, and the other processes wait on a full pipe.
 _SECONDS_A_THREAD = 0.0002
-# At the usual 700, the garbage collector takes a twelfth of an export.
-_OBJECTS_A_COLLECTION = 50_000
 
 
 def usable_cores() -> int:
@@ -215,9 +212,10 @@ def _interrupts_held() -> Iterator[None]:
 
 def _work(inbox: Connection, outbox: Connection, folders: Sequence[Path], modules: Sequence[str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(_OBJECTS_A_COLLECTION)
+    from grader.tables.garbage_collection import seldom_collecting  # at the top, it would delay an early start
+
     # An error here means that the command has ended, or that it will meet the same error itself and report it.
-    with suppress(Exception):
+    with suppress(Exception), seldom_collecting():
         bank = load_bank(*folders)
         for module in modules:
             import_module(module)

@@ -47,3 +47,29 @@ def test_a_system_that_starts_no_process_still_gets_its_work_done(monkeypatch, t
 
     monkeypatch.setattr(multiprocessing.context.SpawnProcess, "start", refuse)
     assert list(Pool().map(partial(square, tmp_path), [2, 3], bank, 1)) == [(4, False), (9, False)]
+
+
+def test_unordered_work_is_taken_from_both_ends_and_each_batch_comes_once(tmp_path, bank):
+    outcomes = list(Pool().as_completed(partial(square, tmp_path / "signal"), range(9), bank, 1))
+    assert sorted((index, value) for index, (value, _) in outcomes) == [(n, n**2) for n in range(9)]
+    assert [dict(outcomes)[index][1] for index in (0, 3, 7, 8)] == [False, False, True, True]
+
+
+def test_a_process_started_early_serves_a_job_then_calls_and_ends_with_the_block(tmp_path, bank):
+    before, pool = multiprocessing.active_children(), Pool()
+    with pool.started_early():
+        assert dict(pool.as_completed(partial(square, tmp_path / "first"), range(9), bank, 0))[8] == (64, True)
+        done, failing = (pool.submit(partial(square, tmp_path, number, None)) for number in (4, 3))
+        pool.submit(partial(square, tmp_path / "last", 6, None))
+        square(tmp_path / "last", 0, None)  # waits until the other process has reached that call
+        assert (done(), failing()) == ((16, True), (9, False))
+        assert len(multiprocessing.active_children()) == len(before) + 1
+    assert multiprocessing.active_children() == before
+    assert pool.submit(partial(square, tmp_path, 5, None))() == (25, False)
+
+
+def test_a_call_that_the_other_process_never_answers_is_made_here():
+    pool = Pool()
+    with pool.started_early():
+        pool.submit(partial(time.sleep, 600))
+        assert pool.submit(partial(pow, 2, 5))() == 32
