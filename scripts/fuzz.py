@@ -369,7 +369,7 @@ def read_backup(data: bytes) -> None:
         with closing(open_course(copy, BANK)) as course:
             course.own_exercises.not_kept()
             course.own_exercises.faults()
-            course.sign_ins.make_links(administration.acting_instructor(course), None)
+            course.access.make_links(administration.acting_instructor(course), None)
             administration.back_up(course, file, force=True)
 
 

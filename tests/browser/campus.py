@@ -45,13 +45,13 @@ class Campus:
         create_course(folder, Config(title="ACT-0000", **settings), roster)
         self.folder, self.course = folder, open_course(folder)
         self.instructor = acting_instructor(self.course)
-        self.course.enrolment.add(self.instructor, "grader", Role.GRADER)
+        self.course.people.add(self.instructor, "grader", Role.GRADER)
 
     def token(self, id):
-        return self.course.sign_ins.make_links(self.instructor, [id])[id].partition("link=")[2]
+        return self.course.access.make_links(self.instructor, [id])[id].partition("link=")[2]
 
     def who(self, id):
-        return self.course.sign_ins.signed_in(self.course.sign_ins.sign_in(self.token(id)))
+        return self.course.access.signed_in(self.course.access.sign_in(self.token(id)))
 
     def publish(self, title, numbers="random", **terms):
         return self.course.sets.publish(self.instructor, issued(title, numbers), Terms(**terms)).publication.id

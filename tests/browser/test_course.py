@@ -128,13 +128,13 @@ def test_no_key_and_no_work_reaches_the_wrong_browser(site, tab):
     names = ("paper.pdf", "feedback.pdf", "student.pdf?student=002", "issued.json")
     addresses = [*(f"{site.url}/course/files/{number}/{name}" for name in names), download.value.url]
     assert "/media/" in addresses[-1]
-    campus.course.enrolment.add(campus.instructor, "revoked", Role.GRADER)
+    campus.course.people.add(campus.instructor, "revoked", Role.GRADER)
     allowed = {None: [], "revoked": [], "001": [0], "002": [0], "grader": [2, 3, 4], "instructor": [2, 3, 4]}
     for id, expected in allowed.items():
         with httpx.Client(trust_env=False, timeout=PATIENCE) as client:
             client.get(f"{site.url}/?link={campus.token(id) if id else 'unknown'}")
             if id == "revoked":
-                campus.course.sign_ins.revoke(campus.instructor, id)
+                campus.course.access.revoke(campus.instructor, id)
             answers = [client.get(address) for address in addresses]
         assert [answer.status_code for answer in answers] == [200 if n in expected else 403 for n in range(5)], id
         assert all("no-store" in answer.headers["cache-control"] for answer in answers)

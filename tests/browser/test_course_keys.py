@@ -59,7 +59,7 @@ def test_a_private_exercise_reaches_a_student_only_on_their_paper(site, tab):
 
     grader = tab("grader", "?exercise=X1")
     grader.sees("Private: students cannot practise it")
-    site.campus.course.sign_ins.revoke(site.campus.instructor, "grader")
+    site.campus.course.access.revoke(site.campus.instructor, "grader")
     grader.press("solution-switch")
     grader.sees("These numbers are used in a set")
     assert not grader.has_heard("Discount for one year")
@@ -70,7 +70,7 @@ def test_a_late_student_sees_no_key_and_a_paper_whose_key_was_seen_is_redrawn(si
     number = campus.publish("Homework")
     sets.close(who, number)
     sets.release(who, number)
-    campus.course.enrolment.add_students(who, [Student("003", "Lou Tardif")])
+    campus.course.people.add_students(who, [Student("003", "Lou Tardif")])
     address = f"course?set={number}"
 
     late = tab("003", address, viewport=PHONE)

@@ -53,7 +53,7 @@ def tab(chromium, site):
 
 
 def test_a_printed_link_signs_in_until_sign_out(site, tab):
-    tab.page.goto(site.campus.course.sign_ins.make_links(site.campus.instructor, ["001"])["001"])
+    tab.page.goto(site.campus.course.access.make_links(site.campus.instructor, ["001"])["001"])
     tab.sees("Zoé Inventée · Student")
     assert tab.page.url.startswith(f"{site.url}/course?") and "link" not in tab.page.url
     ours = [cookie for cookie in tab.page.context.cookies() if cookie["name"].startswith("viager")]

@@ -119,7 +119,7 @@ def init(
     with _opened(folder) as (course, who):
         tell(f"Created {course.config.title}: {len(students)} student(s), times in {time_zone}.")
         tell(f"Run 'viager serve --course {folder}', then open this link. Keep it to yourself.")
-        print(*course.sign_ins.make_links(who, [who.person.id]).values())
+        print(*course.access.make_links(who, [who.person.id]).values())
 
 
 @app.command(epilog="Example: viager course publish act2007 homework1 --closes '2027-01-15 23:59' --attempts 2")
@@ -156,8 +156,8 @@ def links(
 ) -> None:
     """Print a new personal link for each student, as CSV. Links already sent go on working."""
     with _opened(folder) as (course, who):
-        served = course.sign_ins.with_links(who)
-        made = course.sign_ins.make_links(who, student or None, only_missing=missing, replace=revoke_earlier)
+        served = course.access.with_links(who)
+        made = course.access.make_links(who, student or None, only_missing=missing, replace=revoke_earlier)
     _print_links(made)
     if again := len(served & made.keys()):
         fate = "no longer work" if revoke_earlier else "still work (--missing skips them; --revoke-earlier stops them)"
@@ -175,9 +175,9 @@ def add(
 ) -> None:
     """Add the students who are new on a roster, give them papers, and print their links as CSV."""
     with _opened(folder, exercises) as (course, who):
-        known = [person.as_student for person in course.enrolment.all(who) if person.role == "student"]
-        added = course.enrolment.add_students(who, read_students(roster, id_column, name_column, email_column, known))
-        _print_links(course.sign_ins.make_links(who, [person.id for person in added]))
+        known = [person.as_student for person in course.people.all(who) if person.role == "student"]
+        added = course.people.add_students(who, read_students(roster, id_column, name_column, email_column, known))
+        _print_links(course.access.make_links(who, [person.id for person in added]))
         tell(f"Added {len(added)} student(s).")
         for publication in course.sets.all(who) if added else ():
             for warning in () if publication.withdrawn_at else course.sets.warnings(who, publication.id):
@@ -211,8 +211,8 @@ def staff(
 
     with _opened(folder) as (course, who):
         if role:
-            course.enrolment.add(who, person, Role(role))
-        print(*course.sign_ins.make_links(who, [person or who.person.id], replace=revoke_earlier).values())
+            course.people.add(who, person, Role(role))
+        print(*course.access.make_links(who, [person or who.person.id], replace=revoke_earlier).values())
 
 
 @app.command(epilog="Example: viager course backup act2007 --out act2007.backup")

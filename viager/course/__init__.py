@@ -3,8 +3,8 @@
 See docs/storage.md. A typical use:
 
 course = open_course(folder)                    # once a process
-token = course.sign_ins.sign_in(link_token)     # the browser keeps it
-who = course.sign_ins.signed_in(token)          # on each page run
+token = course.access.sign_in(link_token)     # the browser keeps it
+who = course.access.signed_in(token)          # on each page run
 paper = course.work.paper(who, publication_id)
 """
 

@@ -32,11 +32,11 @@ class Course:
         shared = database, config, clock, bank
         self.config = config
         self.database = database
-        self.sign_ins = SignIns(*shared)
-        self.enrolment = EnrolmentService(*shared)
+        self.access = SignIns(*shared)
+        self.people = EnrolmentService(*shared)
         self.sets = Sets(*shared)
         self.work = StudentWork(*shared)
-        self.student_feedback = StudentFeedback(*shared)
+        self.returns = StudentFeedback(*shared)
         self.marking = Marking(*shared)
         self.own_exercises = OwnExercises(database, bank)
 

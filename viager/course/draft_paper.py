@@ -56,7 +56,7 @@ class DraftPaper:
             raise Redrawn(REDRAWN)
         hand_ins = self._course.work.hand_ins(who, self._number)
         shown = standing.sees_feedback or standing.sees_solutions
-        self.feedback: Feedback | None = self._course.student_feedback.feedback(who, self._number) if shown else None
+        self.feedback: Feedback | None = self._course.returns.feedback(who, self._number) if shown else None
         self.standing, self.hand_ins = standing, hand_ins
 
     @property

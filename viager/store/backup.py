@@ -4,9 +4,8 @@ The file is gzipped JSON lines: a header, then `[table, row]` for each row, then
 """
 
 import gzip
+import io
 import json
-import os
-import tempfile
 import zlib
 from collections.abc import Generator, Iterator, Mapping
 from contextlib import closing
@@ -26,6 +25,7 @@ from viager.store.errors import NewerData
 from viager.store.old_rows import added_since, find_late_students
 from viager.store.schema import metadata
 from viager.store.upgrade import REVISIONS
+from viager.system.files import whole_file
 
 _FORMAT = "viager-backup"
 _VERSION = 1
@@ -57,20 +57,15 @@ def back_up(database: Database, path: Path, config: Mapping[str, Any], *, force:
     """
     if path.is_dir() or (path.exists() and not force):
         raise UserError(_EXISTS.format(path=path))
-    path.parent.mkdir(parents=True, exist_ok=True)
     header = {"format": _FORMAT, "version": _VERSION, "schema": REVISIONS[-1], "made": system_clock(), "config": config}
-    handle, partial = tempfile.mkstemp(dir=path.parent, suffix=".partial")
-    try:
-        with open(handle, "wb") as file:
-            with gzip.open(file, "wt", 6, encoding="ascii") as lines, database.reading() as connection:
-                _write(lines, header)
-                count = _write_rows(lines, connection)
-            file.flush()
-            os.fsync(handle)
-        os.replace(partial, path)
-    finally:
-        Path(partial).unlink(missing_ok=True)
-    return count
+    with (
+        whole_file(path, private=True) as file,
+        gzip.GzipFile("", "wb", 6, file) as packed,
+        io.TextIOWrapper(packed, "ascii") as lines,
+        database.reading() as connection,
+    ):
+        _write(lines, header)
+        return _write_rows(lines, connection)
 
 
 def backed_up_config(path: Path) -> dict[str, Any]:

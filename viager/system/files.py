@@ -57,7 +57,7 @@ def write_whole(path: Path, data: bytes, *, private: bool = False) -> None:
 
 @contextmanager
 def whole_file(path: Path, *, private: bool = False) -> Iterator[IO[bytes]]:
-    """Open a file to write, so that an interruption leaves the old one intact. Only its owner can read a `private` file."""
+    """Open a file to write; an interruption leaves the old one intact. Only its owner can read a `private` file."""
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".viager-{secrets.token_hex(6)}.part")
     try:

@@ -70,7 +70,7 @@ def _read_session() -> None:
 
     before, now = visitor(), None
     try:
-        now = course().sign_ins.signed_in(token) if (token := session_token()) else None
+        now = course().access.signed_in(token) if (token := session_token()) else None
     except NotSignedIn:
         pass
     except UserError as error:
@@ -124,7 +124,7 @@ def is_staff() -> bool:
 
 def course_roster() -> tuple[Student, ...]:
     """Return the course's enrolled students if the visitor is on its staff, and otherwise nobody."""
-    people = course().enrolment.all(signed_in()) if is_staff() else []
+    people = course().people.all(signed_in()) if is_staff() else []
     return tuple(person.as_student for person in people if person.role == "student" and not person.removed)
 
 

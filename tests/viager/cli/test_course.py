@@ -40,7 +40,7 @@ def links(out):
 
 def holder(folder, link):
     with closing(open_course(Path(folder))) as course:
-        return course.sign_ins.signed_in(course.sign_ins.sign_in(link.partition("link=")[2]))
+        return course.access.signed_in(course.access.sign_in(link.partition("link=")[2]))
 
 
 def test_from_init_to_restore(viager, url):  # noqa: F811

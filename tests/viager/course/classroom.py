@@ -39,7 +39,7 @@ class Classroom:
         create_course(folder, Config(database_url=url), ROSTER)
         self.folder, self.clock, self.bank = folder, clock, bank
         self.course = self.open()
-        self.course.enrolment.add(acting_instructor(self.course), "grader", Role.GRADER)
+        self.course.people.add(acting_instructor(self.course), "grader", Role.GRADER)
         self.instructor, self.grader, self.zoe, self.an = map(self.sign_in, ("instructor", "grader", "001", "002"))
         self.terms = Terms(clock.now, clock.now + timedelta(hours=1))
         self.id = self.course.sets.publish(self.instructor, issued(), self.terms).publication.id
@@ -48,12 +48,10 @@ class Classroom:
         return open_course(self.folder, self.bank, self.clock)
 
     def link(self, id, **options):
-        return self.course.sign_ins.make_links(acting_instructor(self.course), [id], **options)[id].partition("link=")[
-            2
-        ]
+        return self.course.access.make_links(acting_instructor(self.course), [id], **options)[id].partition("link=")[2]
 
     def sign_in(self, id):
-        return self.course.sign_ins.signed_in(self.course.sign_ins.sign_in(self.link(id)))
+        return self.course.access.signed_in(self.course.access.sign_in(self.link(id)))
 
     def change(self, **terms):
         self.course.sets.change_terms(self.instructor, self.id, replace(self.terms, **terms))

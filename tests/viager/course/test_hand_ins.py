@@ -30,7 +30,7 @@ def test_a_student_gets_their_own_paper_once_open_and_no_key(room):
 
 
 def test_staff_read_the_paper_that_a_student_gets(room):
-    student_feedback = room.course.student_feedback
+    student_feedback = room.course.returns
     seen = student_feedback.paper_pdf_of(room.grader, room.id, "002")
     assert seen == student_feedback.paper_pdf(room.an, room.id) != student_feedback.paper_pdf(room.zoe, room.id)
     with pytest.raises(NotAllowed, match="no paper"):
@@ -77,7 +77,7 @@ def test_when_feedback_and_solutions_appear(room):
             seen[when] = "F" * standing.sees_feedback + "S" * standing.sees_solutions
             if not seen[when]:
                 with pytest.raises(NotAllowed):
-                    room.course.student_feedback.feedback(room.zoe, room.id)
+                    room.course.returns.feedback(room.zoe, room.id)
         return list(seen.values())  # at hand-in, at closing, on release, never
 
     room.course.sets.extend(room.instructor, room.id, "002", room.clock.now + timedelta(hours=2))
@@ -110,13 +110,13 @@ def test_overrides_and_decisions_are_signed_and_feedback_is_ones_own(room):
     with pytest.raises(Conflict, match="grader"):
         marking.decide(room.instructor, room.id, {}, after=0)
     assert (decided.by, decided.at) == ("grader", room.clock.now)
-    zoe, an = (room.course.student_feedback.feedback(who, room.id) for who in (room.zoe, room.an))
+    zoe, an = (room.course.returns.feedback(who, room.id) for who in (room.zoe, room.an))
     assert (zoe.items["Q1a"].comment, an.items["Q1a"].comment) == (None, "Vu")
     assert (an.score, an.out_of, an.items["Q1b"].decision, an.solved) == (0.5, 1, "dropped", ())
 
 
 def test_solutions_and_marks_are_given_apart(room):
-    student_feedback = room.course.student_feedback
+    student_feedback = room.course.returns
     room.hand_in(room.zoe, "t")
     room.change(feedback=When.HAND_IN, solutions=When.NEVER)
     with pytest.raises(NotAllowed, match="solutions"):

@@ -43,7 +43,7 @@ def test_a_question_on_a_topic_takes_no_private_exercise_unannounced(room, mine)
     topic, late = {"topic": "review"}, [Student(str(number)) for number in range(100, 125)]
     with served(room, mine) as course:
         publication, notes = course.sets.publish(room.instructor, issued_from(load_bank(), topic))
-        course.enrolment.add_students(room.instructor, late)
+        course.people.add_students(room.instructor, late)
         for _ in range(5):
             course.sets.redraw(room.instructor, publication.id, "001")
         inputs = course.marking.collect(room.grader, publication.id)
@@ -102,7 +102,7 @@ def test_the_copy_holds_what_the_code_names_and_nothing_else(room, mine):
 
 
 def test_the_copy_never_holds_sign_in_links(room, mine):
-    links = links_csv(room.course.sign_ins.make_links(room.instructor))
+    links = links_csv(room.course.access.make_links(room.instructor))
     (mine / "_helper.py").write_text("FILES = 'links.csv', 'data'")
     (mine / "links.csv").write_text(links)
     (mine / "data").mkdir()

@@ -19,7 +19,7 @@ def test_local_times():
 def test_late_students_get_papers_and_nobody_elses_changes(room):
     course = room.course
     in_versions = course.sets.publish(room.instructor, issued(3)).publication.id
-    added = course.enrolment.add_students(room.instructor, [Student("000"), Student("001", "Zoé Côté"), Student("004")])
+    added = course.people.add_students(room.instructor, [Student("000"), Student("001", "Zoé Côté"), Student("004")])
     assert [person.id for person in added] == ["000", "004"]
     own, versions = (course.marking.collect(room.grader, id) for id in (room.id, in_versions))
     assert own.issued.papers[:2] == issued().papers

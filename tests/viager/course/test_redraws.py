@@ -31,7 +31,7 @@ def marks(room):
 
 def result(room):
     """As staff and as the student see it."""
-    mark, feedback = marks(room).by_student["001"], room.course.student_feedback.feedback(room.zoe, room.id)
+    mark, feedback = marks(room).by_student["001"], room.course.returns.feedback(room.zoe, room.id)
     assert (mark.score, mark.attempt) == (feedback.score, feedback.attempt)
     return mark.score, mark.attempt
 
@@ -73,11 +73,11 @@ def test_a_mark_stands_until_the_new_paper_is_handed_in_and_the_rule_spans_both(
     first, former = answer(room, 2), paper(room)
     assert "is kept" in redraw(room)
     assert result(room) == (2, 1)
-    assert room.course.student_feedback.feedback(room.zoe, room.id).items is None
+    assert room.course.returns.feedback(room.zoe, room.id).items is None
     assert former in marks(room).issued.papers
     later = [answer(room, 0), answer(room, 1)]
     assert result(room) == (1, 3)
-    assert room.course.student_feedback.feedback(room.zoe, room.id).items["Q1a"].points == 1
+    assert room.course.returns.feedback(room.zoe, room.id).items["Q1a"].points == 1
     assert room.course.work.hand_ins(room.zoe, room.id) == [first, *later]
     for decisions, expected in [
         (Decisions(rule="first"), (2, 1)),
@@ -136,7 +136,7 @@ def test_answers_to_the_former_paper_never_reach_the_new_one(room):
 
 @pytest.mark.parametrize(("hours", "needs"), [(0, "with one more attempt"), (2, "a date to come and one more")])
 def test_the_new_paper_shows_no_solution_before_its_own_turn(room, hours, needs):
-    sets, student_feedback = room.course.sets, room.course.student_feedback
+    sets, student_feedback = room.course.sets, room.course.returns
     room.change(feedback=When.HAND_IN, solutions=When.HAND_IN)
     answer(room, 1)
     room.clock.advance(hours=hours)

@@ -24,9 +24,9 @@ def operations(id, terms):
         "work.hand_ins": (STUDENT, id),
         "sets.change_terms": (INSTRUCTOR, id, replace(terms, attempts=2, feedback=When.HAND_IN)),
         "work.save_draft": (STUDENT, id, {"Q1a": "1"}),
-        "student_feedback.feedback": (STUDENT, id),
-        "student_feedback.paper_pdf": (STUDENT, id),
-        "student_feedback.paper_pdf_of": (STAFF, id, "001"),
+        "returns.feedback": (STUDENT, id),
+        "returns.paper_pdf": (STUDENT, id),
+        "returns.paper_pdf_of": (STAFF, id, "001"),
         "marking.marks": (STAFF, id),
         "sets.issued_file": (STAFF, id),
         "marking.collect": (STAFF, id),
@@ -47,17 +47,17 @@ def operations(id, terms):
         "sets.redraws": (STAFF, id),
         "sets.close": (INSTRUCTOR, id),
         "sets.release": (INSTRUCTOR, id),
-        "student_feedback.feedback_pdf": (STUDENT, id),
+        "returns.feedback_pdf": (STUDENT, id),
         "sets.withdraw": (INSTRUCTOR, id),
-        "enrolment.all": (STAFF,),
-        "enrolment.add_students": (INSTRUCTOR, ROSTER),
-        "enrolment.add": (INSTRUCTOR, "new", Role.INSTRUCTOR),
-        "enrolment.set_role": (INSTRUCTOR, "new", Role.GRADER),
-        "enrolment.remove": (INSTRUCTOR, "new"),
-        "enrolment.restore": (INSTRUCTOR, "new"),
-        "sign_ins.make_links": (INSTRUCTOR,),
-        "sign_ins.with_links": (INSTRUCTOR,),
-        "sign_ins.revoke": (INSTRUCTOR, "new"),
+        "people.all": (STAFF,),
+        "people.add_students": (INSTRUCTOR, ROSTER),
+        "people.add": (INSTRUCTOR, "new", Role.INSTRUCTOR),
+        "people.set_role": (INSTRUCTOR, "new", Role.GRADER),
+        "people.remove": (INSTRUCTOR, "new"),
+        "people.restore": (INSTRUCTOR, "new"),
+        "access.make_links": (INSTRUCTOR,),
+        "access.with_links": (INSTRUCTOR,),
+        "access.revoke": (INSTRUCTOR, "new"),
     }
 
 
@@ -65,25 +65,25 @@ def test_each_role_against_each_operation(room):
     course, table = room.course, operations(room.id, room.terms)
     methods = {
         f"{service}.{name}": method
-        for service in ("sign_ins", "enrolment", "sets", "work", "student_feedback", "marking")
+        for service in ("access", "people", "sets", "work", "returns", "marking")
         for name, method in inspect.getmembers(getattr(course, service), inspect.ismethod)
         if not name.startswith("_")
     }
     open_to_all = {
-        "sign_ins.sign_in",
-        "sign_ins.sign_in_openid",
-        "sign_ins.signed_in",
-        "sign_ins.sign_out",
-        "sign_ins.renew",
+        "access.sign_in",
+        "access.sign_in_openid",
+        "access.signed_in",
+        "access.sign_out",
+        "access.renew",
         "sets.is_reserved",
     }
     assert methods.keys() - table.keys() == open_to_all
-    course.enrolment.add(room.instructor, "former", Role.INSTRUCTOR)
-    course.enrolment.add(room.instructor, "demoted", Role.INSTRUCTOR)
+    course.people.add(room.instructor, "former", Role.INSTRUCTOR)
+    course.people.add(room.instructor, "demoted", Role.INSTRUCTOR)
     former, demoted = room.sign_in("former"), room.sign_in("demoted")
-    course.enrolment.remove(room.instructor, "former")
-    course.enrolment.set_role(room.instructor, "demoted", Role.GRADER)
-    course.sign_ins.revoke(room.instructor, "002")
+    course.people.remove(room.instructor, "former")
+    course.people.set_role(room.instructor, "demoted", Role.GRADER)
+    course.access.revoke(room.instructor, "002")
     visitors = [("student", room.zoe), ("grader", room.grader), ("grader", demoted), ("instructor", room.instructor)]
     for name, (allowed, *arguments) in table.items():
         for who in (None, former, room.an):
@@ -100,7 +100,7 @@ def test_each_role_against_each_operation(room):
 
 
 def test_links_and_sessions_are_hashed_and_end(room):
-    sign_ins, first, second = room.course.sign_ins, room.link("001"), room.link("001")
+    sign_ins, first, second = room.course.access, room.link("001"), room.link("001")
     sessions = [sign_ins.sign_in(first), sign_ins.sign_in(second)]
     assert [sign_ins.signed_in(session).person.id for session in sessions] == ["001", "001"]
     with room.course.database.reading() as connection:
@@ -120,7 +120,7 @@ def test_links_and_sessions_are_hashed_and_end(room):
 
 
 def test_a_browser_holds_one_session_whatever_links_it_follows(room):
-    sign_ins = room.course.sign_ins
+    sign_ins = room.course.access
     held = sign_ins.sign_in(room.link("001"))
     room.clock.now += timedelta(days=29)
     assert sign_ins.sign_in(room.link("001"), held) == held
@@ -133,7 +133,7 @@ def test_a_browser_holds_one_session_whatever_links_it_follows(room):
 
 def test_openid_needs_one_verified_match(room):
     def person(claims, **settings):
-        sign_ins = Course(replace(room.course.config, **settings), room.course.database, load_bank()).sign_ins
+        sign_ins = Course(replace(room.course.config, **settings), room.course.database, load_bank()).access
         try:
             return sign_ins.signed_in(sign_ins.sign_in_openid(claims)).person.id
         except NotSignedIn:
@@ -145,12 +145,12 @@ def test_openid_needs_one_verified_match(room):
     assert person({"email": zoe["email"]}) is person({}, openid_claim="uid") is None
     assert person(zoe | {"email_verified": "false"}, trust_unverified_email=True) is None
     assert [person(zoe | {"email": text}) for text in ("", "instructor", "ｚoe@example.invalid", None)] == [None] * 4
-    room.course.enrolment.add(room.instructor, "twin", Role.GRADER, email="zoe@example.invalid")
+    room.course.people.add(room.instructor, "twin", Role.GRADER, email="zoe@example.invalid")
     assert person(zoe) is None
 
 
 def test_removal_keeps_work_and_one_instructor(room):
-    people, receipt = room.course.enrolment, room.hand_in(room.zoe, "t")
+    people, receipt = room.course.people, room.hand_in(room.zoe, "t")
     people.remove(room.instructor, "001")
     assert room.course.marking.collect(room.grader, room.id).hand_ins == []
     people.restore(room.instructor, "001")

@@ -15,11 +15,11 @@ def solved(room, who, id=None):
     """By both routes, which must agree."""
     id = id or room.id
     if room.course.work.standing(who, id).sees_solutions:
-        return bool(room.course.student_feedback.feedback(who, id).solved)
+        return bool(room.course.returns.feedback(who, id).solved)
     with pytest.raises(NotAllowed):
-        room.course.student_feedback.feedback_pdf(who, id)
+        room.course.returns.feedback_pdf(who, id)
     try:
-        return bool(room.course.student_feedback.feedback(who, id).solved)
+        return bool(room.course.returns.feedback(who, id).solved)
     except NotAllowed:
         return False
 
@@ -34,7 +34,7 @@ def end(room):
 
 
 def add_late(room):
-    room.course.enrolment.add_students(room.instructor, [Student("003")])
+    room.course.people.add_students(room.instructor, [Student("003")])
     return room.sign_in("003")
 
 
@@ -91,7 +91,7 @@ def test_a_set_published_with_past_dates_shows_its_solutions(room):
 
 
 def test_a_turn_cut_short_by_a_removal_does_not_count(room):
-    people = room.course.enrolment
+    people = room.course.people
     people.remove(room.instructor, "001")
     end(room)
     for id in ("001", "002"):
@@ -126,7 +126,7 @@ def test_practice_keeps_off_the_numbers_of_a_student_who_has_had_no_turn(room):
 def test_reopening_a_paper_whose_solutions_were_seen_is_reported_before_during_and_after(room, route):
     sets = room.course.sets
     end(room)
-    getattr(room.course.student_feedback, route)(room.zoe, room.id)
+    getattr(room.course.returns, route)(room.zoe, room.id)
     assert "Zoé (001) has seen" in sets.warning_about(room.instructor, room.id, "001").en
     assert sets.warning_about(room.instructor, room.id, "002") is None
     assert not warned(room) and not sets.warnings_about_terms(room.instructor, room.id, room.terms)
@@ -142,7 +142,7 @@ def test_reopening_a_paper_whose_solutions_were_seen_is_reported_before_during_a
 def test_feedback_without_solutions_is_not_reported(room):
     room.change(attempts=2, feedback=When.HAND_IN, solutions=When.HAND_IN)
     room.hand_in(room.zoe, "t")
-    assert room.course.student_feedback.feedback(room.zoe, room.id).score is not None
+    assert room.course.returns.feedback(room.zoe, room.id).score is not None
     assert not warned(room)
 
 
@@ -166,7 +166,7 @@ def test_solutions_shown_before_views_were_recorded_may_have_been_seen(room):
 
 
 def test_a_grader_who_becomes_a_student_may_have_seen_the_keys(room):
-    room.course.enrolment.set_role(room.instructor, "grader", Role.STUDENT)
+    room.course.people.set_role(room.instructor, "grader", Role.STUDENT)
     [warning] = room.course.sets.warnings(room.instructor, room.id)
     assert "may have been seen: grader." in warning.en
 
@@ -178,7 +178,7 @@ def test_withdrawing_a_released_set_keeps_the_numbers_of_a_student_who_has_had_n
     if extended:
         extend(room, "003", hours=1)
     room.course.sets.withdraw(room.instructor, room.id)
-    room.course.enrolment.add_students(room.instructor, [Student("004")])
+    room.course.people.add_students(room.instructor, [Student("004")])
     end(room)
     assert [room.course.sets.is_reserved(None, "2.11", each) for each in givens] == [True, False]
 

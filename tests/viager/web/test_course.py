@@ -33,7 +33,7 @@ def campus(tmp_path, monkeypatch):
     campus = Campus(tmp_path / "course")
 
     def open_as(id, page="", **address):
-        token = campus.course.sign_ins.sign_in(campus.token(id)) if id else ""
+        token = campus.course.access.sign_in(campus.token(id)) if id else ""
         monkeypatch.setattr(visitor, "session_token", lambda: token)
         app = AppTest.from_file(APP, default_timeout=60)
         app.query_params.update(address)
@@ -68,10 +68,10 @@ def reached(app):
 
 
 def test_a_removed_instructor_loses_every_page_and_what_they_held(campus):
-    campus.course.enrolment.add(campus.instructor, "former", Role.INSTRUCTOR)
+    campus.course.people.add(campus.instructor, "former", Role.INSTRUCTOR)
     app = campus.open_as("former", "build")
     assert [student.id for student in app.session_state["building"].roster] == ["001", "002"]
-    campus.course.enrolment.remove(campus.instructor, "former")
+    campus.course.people.remove(campus.instructor, "former")
     assert reached(app) == set()
     assert "building" not in app.session_state
 
@@ -257,7 +257,7 @@ def test_a_new_grader_gets_a_link_at_once(campus):
     field(app.text_input, "new-email").set_value("ta@example.invalid")
     field(app.radio, "new-role").set_value(Role.GRADER)
     token = press(app, "add-person").partition("?link=")[2].partition("<")[0]
-    person = campus.course.sign_ins.signed_in(campus.course.sign_ins.sign_in(token)).person
+    person = campus.course.access.signed_in(campus.course.access.sign_in(token)).person
     assert (person.id, person.role) == ("ta@example.invalid", Role.GRADER)
 
 

@@ -63,7 +63,7 @@ def show() -> None:
     back_link()
     with st.container(key="view-staff-people"):
         show_title(_TITLE, above=course_title())
-        people = course().enrolment.all(signed_in())
+        people = course().people.all(signed_in())
         step(0, Text("Liens personnels", "Personal links"))
         with st.container(), boundary():
             _show_links(people)
@@ -83,7 +83,7 @@ def show() -> None:
 def _take_roster(roster: Sequence[Student]) -> None:
     try:
         check_class_size(len(roster), 1)
-        added = course().enrolment.add_students(signed_in(), roster)
+        added = course().people.add_students(signed_in(), roster)
         st.session_state["roster-outcome"] = _ADDED.format(count=len(added)), "done"
     except UserError as error:
         st.session_state["roster-outcome"] = error.text, "warning"
@@ -105,7 +105,7 @@ def _show_adding() -> None:
             id, name, email = (st.text_input(say(label), "", 200, f"new-{key}-{turn}") for key, label in fields)
         role = _role_field(f"new-role-{turn}", Role.STUDENT)
         if st.form_submit_button(say(_ADD), key="add-person"):
-            person = course().enrolment.add(signed_in(), id.strip() or email, role, name, email)
+            person = course().people.add(signed_in(), id.strip() or email, role, name, email)
             st.session_state.update({"people-added": turn + 1, "newcomer": (person, _new_link(person))})
             st.rerun()
     if newcomer := st.session_state.pop("newcomer", None):
@@ -113,7 +113,7 @@ def _show_adding() -> None:
 
 
 def _new_link(person: Person) -> str:
-    return course().sign_ins.make_links(signed_in(), [person.id])[person.id]
+    return course().access.make_links(signed_in(), [person.id])[person.id]
 
 
 def _show_link(person: Person, address: str) -> None:
@@ -122,7 +122,7 @@ def _show_link(person: Person, address: str) -> None:
 
 
 def _show_links(people: Sequence[Person]) -> None:
-    sign_ins, who = course().sign_ins, signed_in()
+    sign_ins, who = course().access, signed_in()
     served = sign_ins.with_links(who)
     missing = sum(p.role is Role.STUDENT and not p.removed and p.id not in served for p in people)
     aside(_ONCE)
@@ -139,7 +139,7 @@ def _show_links(people: Sequence[Person]) -> None:
 
 
 def _show_list(people: Sequence[Person]) -> None:
-    served = course().sign_ins.with_links(signed_in())
+    served = course().access.with_links(signed_in())
     rows = (
         (
             p.id,
@@ -160,14 +160,14 @@ def _show_one(people: Sequence[Person]) -> None:
         return
     if person.removed:
         if st.button(say(_RESTORE), key="restore"):
-            course().enrolment.restore(who, person.id)
+            course().people.restore(who, person.id)
             done(_RESTORED)
         return
     # Nobody can lock themselves out from here.
     is_other = person.number != who.person.number
     endings = (
-        ("revoke", _REVOKE, _REVOKING, course().sign_ins.revoke),
-        ("remove", _REMOVE, _REMOVING, course().enrolment.remove),
+        ("revoke", _REVOKE, _REVOKING, course().access.revoke),
+        ("remove", _REMOVE, _REMOVING, course().people.remove),
     )
     with st.container(key="row-person-commands", horizontal=True):
         wanted = st.button(say(_NEW_LINK), key="new-link")
@@ -180,5 +180,5 @@ def _show_one(people: Sequence[Person]) -> None:
     if is_other:
         role = _role_field(f"role-{person.number}-{person.role}", person.role)
         if role is not person.role and st.button(say(_CHANGE_ROLE), key="change-role"):
-            course().enrolment.set_role(who, person.id, role)
+            course().people.set_role(who, person.id, role)
             done(_CHANGED)

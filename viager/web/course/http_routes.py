@@ -28,9 +28,9 @@ FAILURE_PARAMETER = "openid-failed"
 _CALLBACK = "/oauth2callback"
 _FILE = re.compile(r"/course/files/([0-9]{1,9})/([a-z]+\.[a-z]+)")
 _FILES: dict[str, Callable[[SignedIn, int, str], bytes]] = {
-    "paper.pdf": lambda who, number, _: course().student_feedback.paper_pdf(who, number),
-    "feedback.pdf": lambda who, number, _: course().student_feedback.feedback_pdf(who, number),
-    "student.pdf": lambda who, number, student: course().student_feedback.paper_pdf_of(who, number, student),
+    "paper.pdf": lambda who, number, _: course().returns.paper_pdf(who, number),
+    "feedback.pdf": lambda who, number, _: course().returns.feedback_pdf(who, number),
+    "student.pdf": lambda who, number, student: course().returns.paper_pdf_of(who, number, student),
     "issued.json": lambda who, number, _: course().sets.issued_file(who, number),
 }
 _PRIVATE = {"cache-control": "private, no-store", "referrer-policy": "no-referrer", "x-content-type-options": "nosniff"}
@@ -118,7 +118,7 @@ def _refusal(text: Text, status: int) -> Response:
 
 
 def _who(request: Request) -> SignedIn:
-    return course().sign_ins.signed_in(request.cookies.get(cookie_name(course().config), ""))
+    return course().access.signed_in(request.cookies.get(cookie_name(course().config), ""))
 
 
 def _require_staff(request: Request) -> None:
@@ -141,7 +141,7 @@ def _sign_in(request: Request) -> Response:
 
     The redirect takes the token out of the address bar. It is relative, so that it works behind a proxy.
     """
-    asked, sign_ins, config = request.query_params, course().sign_ins, course().config
+    asked, sign_ins, config = request.query_params, course().access, course().config
     page = path_to_home(request.scope["path"]) + "course"
     try:
         is_link, held = LINK_PARAMETER in asked, request.cookies.get(cookie_name(config), "")

@@ -88,7 +88,7 @@ def file_link(number: int, name: str, label: Text, saved_as: str) -> None:
 
 def student_names() -> dict[str, str]:
     """Return the enrolled students' labels by id. Only the staff may call this."""
-    people = course().enrolment.all(signed_in())
+    people = course().people.all(signed_in())
     return {person.id: person.label for person in people if person.role is Role.STUDENT and not person.removed}
 
 

@@ -42,7 +42,7 @@ def finish_openid() -> None:
     if not (course().config.openid_issuer and st.user.get("is_logged_in")) or _REFUSAL in st.session_state:
         return
     try:
-        ticket = course().sign_ins.sign_in_openid(st.user.to_dict())
+        ticket = course().access.sign_in_openid(st.user.to_dict())
     except NotSignedIn as error:
         st.session_state[_REFUSAL] = error.text
         switch("course")
@@ -71,5 +71,5 @@ def show_sign_out(who: SignedIn) -> None:
     with st.container(key="signed-in", horizontal=True, vertical_alignment="center"), boundary():
         aside(plain(f"{person.name or person.id} · {say(person.role.label)}"))
         if st.button(say(_SIGN_OUT), key="sign-out", type="tertiary"):
-            course().sign_ins.sign_out(session_token())
+            course().access.sign_out(session_token())
             st.rerun()

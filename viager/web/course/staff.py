@@ -111,7 +111,7 @@ def show_sets() -> None:
 
 
 def _show_missing_links() -> None:
-    missing = student_names().keys() - course().sign_ins.with_links(signed_in())
+    missing = student_names().keys() - course().access.with_links(signed_in())
     if missing and not course().config.openid_issuer:
         notice(_NO_LINK.format(count=len(missing)))
 
