@@ -6,7 +6,7 @@ to try is called a change, and has a column number.
 
 import math
 from collections.abc import Callable, Container, Iterable, Sequence
-from itertools import chain, groupby
+from itertools import accumulate, chain, groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,8 +17,10 @@ from grader.slips.kinds import WAYS, Way
 from grader.slips.numbers_at_hand import Source
 from grader.slips.tape import LEAF, NONE, OPERATORS, Shape
 
+_MANY_CHANGES = 1200
+
 Numbers = NDArray[np.float64]
-Places = NDArray[np.intp]
+Places = NDArray[np.signedinteger[Any]]
 Formula = tuple[int, int, int]
 """Three references: the new value is the first times the second, plus the third."""
 Option = tuple[float, Way, int, Formula]
@@ -147,48 +149,49 @@ class Plan:
         self._miscopied = [(slot, source[copied]) for copied, slot in self._transposed.items()]
         self._spare[:0] = [math.nan] * len(nodes)
         edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.int32).reshape(-1, 4).T
-        self._references = list(np.add.outer(source, [0, count, 2 * count]).take(edits[1:]))
+        # Native indices are quicker, but a server keeps hundreds of plans, so large plans get compact ones.
+        self._index = np.intp if len(self._weights) < _MANY_CHANGES else np.int32
+        self._references = list(np.add.outer(source, [0, count, 2 * count]).astype(self._index).take(edits[1:]))
         self._size = 3 * count + edits.shape[1]
         self._edited = slice(3 * count, self._size)
-        self._schedule(edits[0])
+        self._schedule(edits[0].astype(np.intp))
         del self._edits, self._weights, self._changes
 
-    def _schedule(self, columns: NDArray[np.int32]) -> None:
+    def _schedule(self, columns: NDArray[np.intp]) -> None:
         """Group the nodes into stages, each of which computes only the changes that reach its nodes.
 
         `places[node][column]` is where the node's value under that change is kept. The last column changes nothing.
         """
-        nodes, width = self._shape.nodes, len(self.weights) + 1
-        ends = np.cumsum([0, *(len(each) // 4 for each in self._edits)]).tolist()
-        edited, turns = np.arange(self._edited.start, self._edited.stop), self._turns()
+        nodes, width, turn_of = self._shape.nodes, len(self.weights) + 1, self._turns().__getitem__
+        ends = [0, *accumulate(len(each) // 4 for each in self._edits)]
+        edited = np.arange(self._edited.start, self._edited.stop, dtype=self._index)
         places: dict[int, Places] = {}
         self._stages: list[_Stage] = []
-        for (_, _, operation, item), group in groupby(
-            sorted(range(len(nodes)), key=turns.__getitem__), turns.__getitem__
-        ):
+        for (_, _, operation, item), group in groupby(sorted(range(len(nodes)), key=turn_of), turn_of):
             start, reads = self._size, []
             for node in group:
                 _, left, right, _ = nodes[node]
+                places[node] = own = np.empty(width, self._index)
                 if operation == LEAF and item == NONE:
-                    own = np.full(width, left) if right == NONE else places[right].copy()
+                    own[:] = left if right == NONE else places[right]
                 else:
-                    operands = [right] if operation == LEAF else [left] if right == NONE else [left, right]
-                    rows = np.array([places[operand] for operand in operands])
-                    is_reached = (rows != rows[:, -1:]).any(axis=0)
+                    first, second = (
+                        places[right if operation == LEAF else left],
+                        places[left if right == NONE else right],
+                    )
+                    is_reached = (first != first[-1]) | (second != second[-1])
                     is_reached[-1] = True
                     reached = is_reached.nonzero()[0]
-                    reads.append(rows.take(reached, axis=1))
+                    reads.append((first[reached], second[reached]))
                     self._size += len(reached)
-                    own = np.full(width, self._size - 1)
-                    own[reached] = np.arange(self._size - len(reached), self._size)
-                span = slice(ends[node], ends[node + 1])
-                own[columns[span]] = edited[span]
-                places[node] = own
+                    own[:] = self._size - 1
+                    own[reached] = np.arange(self._size - len(reached), self._size, dtype=self._index)
+                own[columns[ends[node] : ends[node + 1]]] = edited[ends[node] : ends[node + 1]]
             if reads:
-                first, *second = np.concatenate(reads, axis=1)
+                lefts, rights = map(np.concatenate, zip(*reads, strict=True))
                 function = None if operation == LEAF else OPERATORS[operation][1]
                 self._stages.append(
-                    _Stage(function, item, first, second[0] if second else None, slice(start, self._size))
+                    _Stage(function, item, lefts, None if right == NONE else rights, slice(start, self._size))
                 )
         self._answers = places[len(nodes) - 1][:-1]
 
@@ -218,16 +221,16 @@ class Plan:
         given[:] = slots
         np.reciprocal(given, numbers[count : 2 * count])
         np.negative(given, numbers[2 * count : 3 * count])
-        values, factors, terms = self._references
-        np.add(numbers[values] * numbers[factors], numbers[terms], numbers[self._edited])
+        take, (values, factors, terms) = numbers.take, self._references
+        np.add(take(values) * take(factors), take(terms), numbers[self._edited])
         for operation, item, left, right, results in self._stages:
             if operation is None:
-                numbers[results] = items[item] if item in settled else numbers[left]
+                numbers[results] = items[item] if item in settled else take(left)
             elif right is None:
-                operation(numbers[left], out=numbers[results])
+                operation(take(left), out=numbers[results])
             else:
-                operation(numbers[left], numbers[right], out=numbers[results])
-        return numbers[self._answers]
+                operation(take(left), take(right), out=numbers[results])
+        return take(self._answers)
 
     def _slots(self, items: list[float]) -> list[float]:
         slots = items[: self._first_node] + self._spare
