@@ -46,6 +46,7 @@ def _at_full_speed(folders: list[Path] | None, papers: float, *modules: str) -> 
     """
     from viager.system.processes import Pool
 
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and idle threads spin
     pool = Pool(folders or ())
     with ExitStack() as stack:
         if modules and papers >= _MANY_PAPERS:

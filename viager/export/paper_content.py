@@ -6,7 +6,7 @@ What users wrote stays plain text, and what the exercises say is Markdown.
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from exercises import Text, Wording
@@ -97,6 +97,7 @@ class PaperText(NamedTuple):
     questions: Sequence[QuestionText]
 
 
+@lru_cache(maxsize=256)
 def points_text(points: Fraction, language: Language) -> str:
     """Write points exactly, so that the parts add up: `2 points`, `0.25 point` or `5/6 point`."""
     number = format_number(float(points), language) if (points * 1000).denominator == 1 else str(points)

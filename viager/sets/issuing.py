@@ -27,7 +27,7 @@ PAPERS = Limit(20_000, Text("copies", "papers"))
 QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))
 
 _VARIANTS_PROOFREAD = 5
-_PAPERS_A_BATCH = 4
+_PAPERS_A_BATCH = 2
 # Another process takes about as long to start as this many questions take to solve.
 _QUESTIONS_A_PROCESS = 300
 _MOST_PROCESSES = 3
@@ -317,7 +317,8 @@ class _Dealer:
     def _question(self, owner: str, number: int, taken: set[str]) -> FrozenQuestion:
         decks = [deck for id, deck in self._decks[number].items() if id not in taken]
         decks = decks or list(self._decks[number].values())
-        decks.sort(key=lambda deck: derived(self.secret, "pick", owner, number, deck.exercise.id))
+        if len(decks) > 1:
+            decks.sort(key=lambda deck: derived(self.secret, "pick", owner, number, deck.exercise.id))
         seed = derived(self.secret, "numbers", owner, number).hex()
         for deck in decks:
             solve = partial(self._solve, number, deck.exercise, refuse_flaws=True)
