@@ -150,7 +150,7 @@ class Plan:
         self._spare[:0] = [math.nan] * len(nodes)
         edits = np.fromiter(chain.from_iterable(self._edits), dtype=np.int32).reshape(-1, 4).T
         # Native indices are quicker, but a server keeps hundreds of plans, so large plans get compact ones.
-        self._index = np.intp if len(self._weights) < _MANY_CHANGES else np.int32
+        self._index: Any = np.intp if len(self._weights) < _MANY_CHANGES else np.int32
         self._references = list(np.add.outer(source, [0, count, 2 * count]).astype(self._index).take(edits[1:]))
         self._size = 3 * count + edits.shape[1]
         self._edited = slice(3 * count, self._size)

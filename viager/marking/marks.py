@@ -39,7 +39,7 @@ _UNMARKED_KINDS = (
     "unknown_order",
 )
 _ROUTINE_KINDS = ("leading_zeros", "indirect_match", "resubmission", "added_up")
-# These cast no doubt on a mark that was given: a rule has judged what the student typed, or no mark is given at all.
+# These cast no doubt on a mark that was given: a rule has graded what the student typed, or no mark is given at all.
 _HARMLESS_KINDS = (
     *("unreadable", "imprecise", "second_reading", "override_only", "unmatched_column", "ignored_sheet"),
     "unfinished_attempt",
