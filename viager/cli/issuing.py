@@ -17,10 +17,8 @@ from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 if TYPE_CHECKING:
     from viager.system.processes import Pool
 
-# About 25 papers repay starting another process at once. Until the files are read, their size is all that is known.
-_MANY_PAPERS = 25
-_ROSTER_BYTES_A_PAPER = 16
-_ISSUED_BYTES_A_PAPER = 1200
+# An issued file of this size has about 200 variants, which repay starting another process before the file is read.
+_BYTES_OF_A_LARGE_SET = 30_000
 _M_TOP_PAD = -2  # from glibc's malloc.h
 
 
@@ -39,17 +37,17 @@ def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
 
 
 @contextmanager
-def _at_full_speed(folders: list[Path] | None, papers: float, *modules: str) -> Iterator[tuple[Bank, "Pool"]]:
+def _at_full_speed(folders: list[Path] | None, *modules: str) -> Iterator[tuple[Bank, "Pool"]]:
     """Prepare this process for a long job, and yield the bank and the pool.
 
-    If there are many `papers`, another process starts at once and imports `modules` while this one reads its input.
+    With `modules`, another process starts at once and imports them while this one reads its input.
     """
     from viager.system.processes import Pool
 
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and idle threads spin
     pool = Pool(folders or ())
     with ExitStack() as stack:
-        if modules and papers >= _MANY_PAPERS:
+        if modules:
             stack.enter_context(pool.started_early(*modules))
         from grader.tables.garbage_collection import seldom_collecting
 
@@ -66,10 +64,6 @@ def _grow_heaps_at_once() -> None:
             import ctypes
 
             ctypes.CDLL(None).mallopt(_M_TOP_PAD, 64 << 20)
-
-
-def _size(file: Path | None) -> int:
-    return file.stat().st_size if file and file.is_file() else 0
 
 
 def _tell(notes: Iterable[Text], outcome: str) -> None:
@@ -103,8 +97,7 @@ def issue(
         raise usage_error("Give either --roster FILE or --versions N.")
     if roster is None and (id_column or name_column or email_column):
         raise usage_error("Columns are chosen in a roster: give --roster FILE, not --versions.")
-    papers = versions or _size(roster) / _ROSTER_BYTES_A_PAPER
-    with _at_full_speed(exercises, papers, "viager.sets", "solvers.life") as (bank, pool):
+    with _at_full_speed(exercises) as (bank, pool):
         from viager.sets import FILE_NAME, issue_into, load_issued, read_set
 
         question_set = read_set(set_file, bank)
@@ -140,11 +133,11 @@ def export(
     Example: viager export devoir-1 --format pdf --out papers.pdf
     """
     path, name = Path(out), name.casefold()
-    papers = len(only) if only else _size(folder / "issued.json") / _ISSUED_BYTES_A_PAPER
-    modules = [f"viager.export.{name}.quiz", "solvers.life"] if name in ("moodle", "canvas") else []
+    is_large = not only and any(file.stat().st_size > _BYTES_OF_A_LARGE_SET for file in folder.glob("issued.json"))
+    modules = [f"viager.export.{name}.quiz", "solvers.life"] if is_large and name in ("moodle", "canvas") else []
     if name in ("pdf", "solutions"):
         _grow_heaps_at_once()
-    with _at_full_speed(exercises, papers, *modules) as (bank, pool):
+    with _at_full_speed(exercises, *modules) as (bank, pool):
         from viager.export.destination import export_to
         from viager.export.formats import find_format
         from viager.sets import load_issued

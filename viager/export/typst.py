@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import groupby, zip_longest
 from pathlib import Path
 
 from exercises.engine.language import Language
@@ -16,6 +16,11 @@ _KEPT_WHOLE = 15
 _LINE = 110
 # Prompts side by side, in characters: more would make columns of five lines.
 _SIDE_BY_SIDE = 280
+# A table of this many characters across, with the spaces around its cells, fits on any paper.
+_NARROW = 66
+_TABLE = "#data-table("
+_COMMAND, _NO_WIDTH = re.compile(r"\\[a-zA-Z]+"), re.compile("[{}_^$]")
+_WIDE_LETTER = re.compile("[A-Zmw%@&\u0250-\U0010ffff]")
 _SHORT_END = re.compile(r"(?<=\w) (?=\w{1,3}\.\Z)")
 _CAPTION = re.compile(r"#emph\[(?!.*#emph).*\]")
 # A caption or a sentence stays on the page of the table or the equation that it introduces.
@@ -59,10 +64,23 @@ def _lead_in(found: re.Match[str]) -> str:
     return f"#caption[{found[0]}]" if is_caption else f"#block(sticky: true)[{found[0]}]"
 
 
+def _is_narrow(markdown: str) -> bool:
+    """Say whether a block is one table that is sure to fit across a page, from a count of its characters."""
+    lines = _WIDE_LETTER.sub("##", _NO_WIDTH.sub("", _COMMAND.sub("#", markdown))).split("\n")
+    rows = [line.split("|")[1:-1] for line in lines if line.startswith("|")]
+    widths = (max(map(len, column)) for column in zip_longest(*rows, fillvalue=""))
+    return len(rows) >= len(lines) - 2 and sum(widths) < _NARROW
+
+
+def _prose(markdown: str) -> str:
+    markup = _LEAD_IN.sub(_lead_in, _markup(markdown))
+    if markup.count(_TABLE) == 1 and _is_narrow(markdown):
+        return markup.replace(_TABLE, f"{_TABLE}narrow: true, ")
+    return markup
+
+
 def blocks(items: Iterable[Block]) -> str:
-    return "\n\n".join(
-        _LEAD_IN.sub(_lead_in, _markup(item)) if isinstance(item, str) else figure(item) for item in items
-    )
+    return "\n\n".join(_prose(item) if isinstance(item, str) else figure(item) for item in items)
 
 
 def answer_box(part: PartText) -> str:

@@ -27,9 +27,9 @@ PAPERS = Limit(20_000, Text("copies", "papers"))
 QUESTIONS_IN_ALL = Limit(200_000, Text("questions, toutes copies réunies", "questions over all papers"))
 
 _VARIANTS_PROOFREAD = 5
-_PAPERS_A_BATCH = 2
-# Another process takes about as long to start as this many questions take to solve.
-_QUESTIONS_A_PROCESS = 300
+_PAPERS_A_BATCH = 4
+# Another process takes about as long to start as half this many questions take to solve.
+_QUESTIONS_A_PROCESS = 800
 _MOST_PROCESSES = 3
 
 # No vowel, nothing that handwriting confuses, and no shape that a spreadsheet takes for a number or a date.

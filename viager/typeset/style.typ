@@ -11,38 +11,19 @@
   block(width: 100%, breakable: breakable, body)
 })
 
-#let digit = regex("[0-9]")
-// What to measure for a column's width: digits are all as wide, so one number of each shape will do.
-#let column-samples(column) = {
-  let (shapes, others) = ("", ())
-  for cell in column {
-    if cell.func() == text { shapes += cell.text + "\n" }
-    // Typst measures again, in a second pass, a formula that it finds in the document. It does not find a changed copy.
-    else if cell.func() == math.equation { others.push(math.equation(alt: "", cell.body)) }
-    else { others.push(cell) }
-  }
-  shapes.replace(digit, "0").split("\n").dedup().slice(0, -1) + others
-}
-
-// One header row, then the cells. With `wrap`, long cells break into lines instead of shrinking.
-#let data-table(align: (), wrap: false, ..cells) = {
+// One header row, then the cells. A table that is too wide shrinks; with `wrap`, its cells break into lines instead.
+// Say `narrow` of a table that is sure to fit, since measuring it takes as long as setting it.
+#let data-table(align: (), wrap: false, narrow: false, ..cells) = {
   let (header, ..rows) = cells.pos().chunks(align.len())
-  let ruled(..sizes) = std.align(center, table(
-    ..sizes, align: align.map(side => side + horizon), stroke: none, inset: (x: 0.65em, y: 0.42em),
-    table.header(table.hline(stroke: 0.8pt), ..header.map(table.cell.with(inset: (x: 0.65em, y: 0.6em))), table.hline(stroke: 0.4pt)),
+  // Left to find the height of a row, Typst would set each of its cells once more.
+  let heights = (auto,) + for row in rows { (if not wrap and row.map(content.func).dedup() == (text,) { 1.523em } else { auto },) }
+  let ruled = std.align(center, table(
+    columns: align.len(), rows: heights, align: align.map(side => side + horizon), stroke: none, inset: (x: 0.655em, y: 0.42em),
+    table.header(table.hline(stroke: 0.8pt), ..header.map(table.cell.with(inset: (x: 0.655em, y: 0.6em))), table.hline(stroke: 0.4pt)),
     ..rows.flatten(), table.hline(stroke: 0.8pt),
   ))
   set par(justify: false)
-  if wrap { return block(width: 100%, ruled(columns: align.len())) }
-  // Left to find the sizes of rows and columns, Typst would set each cell six times.
-  let heights = (auto,) + for row in rows { (if row.map(content.func).dedup() == (text,) { 1.523em } else { auto },) }
-  let samples = array.zip(header, ..rows).map(column-samples)
-  block(width: 100%, breakable: rows.len() > 11, layout(space => {
-    let widths = samples.map(column => calc.max(..column.map(cell => measure(cell).width)) / text.size + 1.31)
-    let room = space.width / text.size / widths.sum()
-    set text(size: 0.99em * room) if room < 1
-    ruled(columns: widths.map(width => width * 1em), rows: heights)
-  }))
+  block(width: 100%, breakable: wrap or rows.len() > 11, if wrap or narrow { ruled } else { fit(ruled) })
 }
 
 #let drawing(svg, alt: none) = align(center, image(bytes(svg), format: "svg", alt: alt))
