@@ -18,7 +18,7 @@ def test_the_widest_table_called_narrow_fits(cell):
     tables = [blocks(["\n".join(f"| {text} " * n + "|" for text in (cell, "--:", cell))]) for n in range(1, 30)]
     narrow = [table for table in tables if "narrow: true" in table]
     assert 0 < len(narrow) < len(tables)
-    table = f"{narrow[-1].removeprefix('#')}.body"  # without its block, which is as wide as the page
+    table = f"{narrow[-1].removeprefix('#')}.child.body"  # without its block, which is as wide as the page
     source = f"{TOP}#context [#metadata(measure({table}).width.cm())<width>]"
     width = json.loads(typst.query(source.encode(), "<width>", field="value", one=True, font_paths=FONTS))
     assert A4_TEXT_WIDTH_CM / 3 < width < A4_TEXT_WIDTH_CM
