@@ -34,6 +34,10 @@ class Canvas:
     def _hold(self, box: Box) -> None:
         self._corners += (complex(box.left, box.top), complex(box.right, box.bottom))
 
+    def add(self, other: "Canvas") -> None:
+        self._elements += other._elements
+        self._corners += other._corners
+
     def path(self, data: str, colour: str = INK, width: float = 1.1, dashes: str = "", opacity: float = 1) -> None:
         """Add a stroke without growing the drawing, so it must lie within what else is drawn."""
         style = f' stroke-dasharray="{dashes}"' if dashes else ""

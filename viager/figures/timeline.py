@@ -1,9 +1,10 @@
 """Draws a timeline: an axis, with events and periods stacked on each side of it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise
 
-from exercises.engine.figures import Event, Timeline
+from exercises.engine.figures import Timeline
 from exercises.engine.language import Language, Text
 from exercises.engine.numbers import exact_decimals, format_number
 from viager.figures.geometry import Box
@@ -124,23 +125,27 @@ class _Side:
             self.canvas.line((self._point(x, start), self._point(x, stem.bottom)), self.colour)
             self.canvas.head(self._point(x, 0), -1j * self.direction, self.colour)
 
-    def draw(self, events: Sequence[Event], at: Mapping[float, float], say: Say, language: Language) -> None:
-        instants: dict[float, list[str]] = {}
-        periods = []
-        for event in events:
-            start, end = sorted((at[event.time], at[event.time if event.until is None else event.until]))
-            if start == end:
-                instants.setdefault(start, []).append(say(event.label))
-            else:
-                periods.append((start, end, say(event.label)))
-        for start, end, text in sorted(periods, key=lambda period: period[1] - period[0]):
-            self.period(start, end, text, sorted(instants))
-        # From the ends inwards: the outer labels have the margins to lean into.
-        waiting = sorted(instants, key=lambda x: abs(2 * x - self.left - self.right))
-        while waiting:
-            x = waiting.pop()
-            self.event(x, SEMICOLON[language].join(instants[x]), waiting)
-        self.draw_stems()
+
+@lru_cache(maxsize=2048)  # variants often have the same labels on one side
+def _side(origin: float, length: float, endless: bool, language: Language, *events: tuple[float, float, str]) -> Canvas:
+    """Draw one side of the axis. Each event is given as the abscissas of its two ends, and its label."""
+    side = _Side(Canvas(), origin, length, endless)
+    instants: dict[float, list[str]] = {}
+    periods = []
+    for first, second, text in events:
+        if first == second:
+            instants.setdefault(first, []).append(text)
+        else:
+            periods.append((min(first, second), max(first, second), text))
+    for start, end, text in sorted(periods, key=lambda period: period[1] - period[0]):
+        side.period(start, end, text, sorted(instants))
+    # From the ends inwards: the outer labels have the margins to lean into.
+    waiting = sorted(instants, key=lambda x: abs(2 * x - side.left - side.right))
+    while waiting:
+        x = waiting.pop()
+        side.event(x, SEMICOLON[language].join(instants[x]), waiting)
+    side.draw_stems()
+    return side.canvas
 
 
 def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Language) -> None:
@@ -170,5 +175,6 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Langua
         canvas.text(label, complex(right - label.width / 2, y), "end", ' font-style="italic" fill-opacity="0.75"')
         for time, column in zip(times, numbers, strict=True):
             canvas.text(column[row], complex(at[time], y), style=' fill-opacity="0.75"' if row else "")
-    _Side(canvas, -5, last, timeline.endless).draw(timeline.above, at, say, language)
-    _Side(canvas, 7 + _ROW * len(rows), last, timeline.endless).draw(timeline.below, at, say, language)
+    for origin, side in ((-5, timeline.above), (7 + _ROW * len(rows), timeline.below)):
+        placed = [(at[e.time], at[e.time if e.until is None else e.until], say(e.label)) for e in side]
+        canvas.add(_side(origin, last, timeline.endless, language, *placed))
