@@ -1,7 +1,8 @@
-"""The names in each `__all__` are those that the manual promises."""
+"""The names in each `__all__` are those that the manual promises, and no class name is used twice."""
 
+import ast
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from importlib import import_module
 from pathlib import Path
 
@@ -25,3 +26,15 @@ def test_the_manual_lists_every_public_name_and_no_other(package, page):
             module = ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
             exported[module] = set(import_module(module).__all__)
     assert exported == promised
+
+
+def test_a_class_name_means_one_thing():
+    names = Counter(
+        node.name
+        for package in ("solvers", "exercises", "grader", "viager")
+        for file in (ROOT / package).rglob("*.py")
+        for node in ast.parse(file.read_bytes()).body
+        if isinstance(node, ast.ClassDef)
+    )
+    # Both of these were released.
+    assert [name for name, count in names.items() if count > 1] == ["DeMoivre"]

@@ -81,7 +81,7 @@ def grade_variants(
     """Grade the sheets of each variant in a batch."""
     # Doing one kind of work for the whole batch keeps its code in the processor's caches, which saves a tenth.
     solved = [restore_as_marked(question, definition, bank, decisions) for question, _ in batch]
-    variants = [_Variant(question, each, definition) for (question, _), each in zip(batch, solved, strict=True)]
+    variants = [_SolvedVariant(question, each, definition) for (question, _), each in zip(batch, solved, strict=True)]
     return [variant.grade(sheets) for variant, (_, sheets) in zip(variants, batch, strict=True)]
 
 
@@ -91,7 +91,7 @@ def _one_reading(cell: Cell) -> str:
     return f"{doubtful[1]}0{doubtful[2]}" if doubtful else cell.text
 
 
-class _Variant:
+class _SolvedVariant:
     """One question on one set of numbers."""
 
     def __init__(self, question: FrozenQuestion, restored: Restored, definition: QuestionSet) -> None:

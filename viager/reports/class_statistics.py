@@ -46,7 +46,7 @@ class TaskFigures(NamedTuple):
     discrimination: float | None
 
 
-class MistakeCount(NamedTuple):
+class CommonMistake(NamedTuple):
     """How many students made one mistake. `lesson` is the Markdown that one of them was shown."""
 
     task: Task
@@ -78,7 +78,7 @@ class Summary:
     reliability: float | None
     tasks: Sequence[TaskFigures]
     set_aside: Sequence[str]
-    mistakes: Sequence[MistakeCount]
+    mistakes: Sequence[CommonMistake]
     agreements: Sequence[Agreement]
 
 
@@ -130,12 +130,12 @@ def _reliability(points: Mapping[str, Mapping[str, float]], question_of: Mapping
 
 def _mistakes(
     sheets: _Sheets, tasks: Mapping[str, Task], asked: Mapping[str, int], language: Language
-) -> list[MistakeCount]:
+) -> list[CommonMistake]:
     made = {id: {key: item.mistake for key, item in sheet.items() if item.mistake} for id, sheet in sheets.items()}
     found = []
     for count in commonest_mistakes(made):
         items = [sheets[id][count.item] for id in count.students]
-        found.append(MistakeCount(tasks[count.item], _lesson(items, language), len(count.students), asked[count.item]))
+        found.append(CommonMistake(tasks[count.item], _lesson(items, language), len(count.students), asked[count.item]))
     return found
 
 

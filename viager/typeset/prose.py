@@ -31,7 +31,7 @@ _TYPST_NUMBERING = re.compile("^(\\s*[0-9\U000f0000-\U0010ffff]+)\\.(?=\\s|$)")
 _LATEX_SIGNS = re.compile(r"""[\\#$%&_{}\[\]^~<>|"'`]|([-,])(?=\1)|^\*""")
 
 
-class _Table(NamedTuple):
+class _MarkdownTable(NamedTuple):
     """The first row is the header. `wordy` says that some cell is long enough to need several lines."""
 
     rows: list[list[str]]
@@ -47,7 +47,7 @@ class _Markup(NamedTuple):
     link: Callable[[str, str], str]
     heading: Callable[[int, str], str]
     items: Callable[[list[str], int | None, bool], str]
-    table: Callable[[_Table], str]
+    table: Callable[[_MarkdownTable], str]
     forms: Mapping[str, str]
 
 
@@ -103,14 +103,14 @@ def _written(node: "SyntaxTreeNode", markup: _Markup) -> str:
     return content if node.hidden else markup.forms.get(kind, "@").replace("@", content)
 
 
-def _table(node: "SyntaxTreeNode", markup: _Markup) -> _Table:
+def _table(node: "SyntaxTreeNode", markup: _Markup) -> _MarkdownTable:
     rows = [row.children for section in node.children for row in section.children]
     texts = (
         "".join(each.content for each in cell.walk() if each.token and not each.children)
         for row in rows
         for cell in row
     )
-    return _Table(
+    return _MarkdownTable(
         [[_written(cell, markup) for cell in row] for row in rows],
         [str(cell.attrs.get("style", "left")).removeprefix("text-align:") for cell in rows[0]],
         any(len(text) > _LONG_CELL for text in texts),
@@ -131,7 +131,7 @@ def _typst_items(items: list[str], start: int | None, tight: bool) -> str:
     return f"#{numbering}tight: {str(tight).lower()}, {', '.join(f'[{item}]' for item in items)})"
 
 
-def _typst_table(table: _Table) -> str:
+def _typst_table(table: _MarkdownTable) -> str:
     cells = ",\n".join(f"[{'], ['.join(row)}]" for row in table.rows)
     return f"#data-table(align: ({', '.join(table.alignments)},), wrap: {str(table.wordy).lower()},\n{cells})"
 
@@ -141,7 +141,7 @@ def _html_items(items: list[str], start: int | None, tight: bool) -> str:
     return "\n".join([f"<{opening}>", *(f"<li>{item}</li>" for item in items), f"</{opening[:2]}>"])
 
 
-def _html_table(table: _Table) -> str:
+def _html_table(table: _MarkdownTable) -> str:
     # Learning platforms give a bare table no spacing, and drop style sheets.
     def row(cells: list[str], tag: str = "td", rule: str = "") -> str:
         styles = (f"text-align: {side}; padding: 0.2em 0.7em;{rule}" for side in table.alignments)
@@ -166,7 +166,7 @@ def _latex_items(items: list[str], start: int | None, tight: bool) -> str:
     return "\n".join([rf"\begin{{{name}}}", *[r"\tightlist"] * tight, *lines, rf"\end{{{name}}}"])
 
 
-def _latex_table(table: _Table) -> str:
+def _latex_table(table: _MarkdownTable) -> str:
     """A table that may need to wrap or to cross pages is a longtable; any other shrinks to fit."""
     head, *body = ("{}" + " & ".join(row) + " \\\\\n" for row in table.rows)
     columns = "".join(side[0] for side in table.alignments)
