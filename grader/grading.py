@@ -11,9 +11,11 @@ from exercises.engine.work import Step
 from grader import messages
 from grader.boxes import SYMBOL_ALONE, Boxes, cited_by
 from grader.choices import chosen_option
+from grader.comparison import within
 from grader.examiner import Examiner, Finding
 from grader.reading import Reading, Unreadable, read
 from grader.reading.errors import MAX_LENGTH
+from grader.reading.reader import read_ordinary_number
 from grader.verdicts import Result, Rules, Verdict
 
 _MARKDOWN_SIGNS = re.compile(r"([\\`*_$<>\[\]~|&#])")
@@ -35,6 +37,16 @@ def grade(
     sheet = _TypedAnswers(problem, language, rules, parts, typed)
     results = {part: sheet.grade(problem.keys[part], typed[part]) for part in problem.work.answers if part in typed}
     return results if len(results) < 2 else {part: results[part] for part in problem.keys if part in results}
+
+
+def grade_by_key(typed: str, answer: float, tolerance: float, language: Language) -> Result | None:
+    """Return what `grade` would for a blank or a right plain number. Other texts need the solution: they give None."""
+    if not typed:
+        return Result(typed, Verdict.BLANK, 0.0, messages.BLANK[language])
+    readings = read_ordinary_number(typed, language)
+    if not readings or not within(value := readings[0].value, answer, tolerance):
+        return None
+    return Result(typed, Verdict.CORRECT, 1.0, messages.CORRECT[language], readings[0].plain(language), value=value)
 
 
 def grade_step(problem: Problem, key: Key, typed: str, language: Language) -> Result:

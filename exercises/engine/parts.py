@@ -34,6 +34,10 @@ class Part:
     row: str = ""
     options: Mapping[str, Text] = field(default_factory=dict)
 
+    def decimals_at(self, answer: float) -> int:
+        """Return the decimals to ask for when the answer has this value."""
+        return max(self.decimals, self.kind.asked_decimals(answer))
+
 
 class Declared(Protocol):
     """What a worked solution knows of its exercise. `Exercise` itself names `Work`, so `Work` cannot import it."""

@@ -328,7 +328,7 @@ class Work:
             raise OverflowError(symbol)
         if part and part.may_be_zero and abs(value) < _ZERO:
             value = 0.0
-        decimals = max(part.decimals, kind.asked_decimals(value)) if part else kind.working_decimals(value)
+        decimals = part.decimals_at(value) if part else kind.working_decimals(value)
         self._bit *= 2
         result = Quantity(symbol, value, kind, None if variables else decimals, self._bit, expression)
         step = Step(result, expression, why, via, wrong, routes, variables, part)

@@ -1,7 +1,7 @@
 """Grades every answer of a class against the student's own frozen key, and solves each variant only once."""
 
 import gc
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache, partial
 
@@ -16,6 +16,7 @@ from viager.system.processes import Pool
 
 _ZERO = Fraction(0)
 _BATCH = 20
+_LARGE_CLASS = 5000  # variants
 # A process takes 80 MB, and a second to start, which this many batches repay.
 _BATCHES_A_PROCESS = 100
 _MOST_PROCESSES = 2
@@ -31,23 +32,29 @@ _TODAY_STANDS = Text(
 
 
 def mark_questions(
-    answered: Iterable[Answered],
+    answered: Sequence[Answered],
     definition: QuestionSet,
     bank: Bank,
     decisions: Decisions,
     progress: Progress | None,
     pool: Pool | None,
+    solve_all: bool = False,
 ) -> list[Review]:
-    """Fill in each question's items and review lines. Return a line for each key that changed since its issue."""
+    """Fill in each question's items and review lines. Return a line for each key that changed since its issue.
+
+    A large class's variant is not solved if its answers are all blank or match the issued key, since a solution could
+    change none of those marks. The other variants show whether any key has changed; if one has, all are solved.
+    """
     alike: dict[tuple[object, ...], list[Answered]] = {}
     for each in answered:
         form, values, answers, tolerances = each.question
         variant = form.number, form.exercise, each.question.trial_round, repr(values), answers, tolerances
         alike.setdefault(variant, []).append(each)
     groups = list(alike.values())
+    solve_all = solve_all or len(groups) < _LARGE_CLASS or bool(decisions.corrected or decisions.tolerances)
     batches = _batches(groups)
     work = [[(groups[n][0].question, [(a.cells, a.asked_online) for a in groups[n]]) for n in ns] for ns in batches]
-    job = partial(grade_variants, definition, decisions)
+    job = partial(grade_variants, definition, decisions, solve_all)
     processes = min(len(work) // _BATCHES_A_PROCESS, _MOST_PROCESSES) if pool else 0
     outcomes = (pool or Pool()).as_completed(job, work, bank, processes)
     fate_of, changes, done = cache(decisions.fate_of), {}, 0
@@ -60,6 +67,10 @@ def mark_questions(
         done += len(outcome)
         if progress:
             progress(done, len(groups))
+    if changes and not solve_all:
+        for each in answered:
+            each.items, each.review = [], []
+        return mark_questions(answered, definition, bank, decisions, progress, pool, solve_all=True)
     changed: dict[tuple[str, str], list[KeyChange]] = {}
     for number in sorted(changes):
         question = groups[number][0].question

@@ -60,7 +60,7 @@ def mark(
         if id not in sent_something and owners[id]
     }
     everything = [*(attempt for each in attempts.values() for attempt in each), *by_hand.values()]
-    answered = (question for attempt in everything for question in attempt.questions)
+    answered = [question for attempt in everything for question in attempt.questions]
     review += mark_questions(answered, issued.definition, bank, decisions, progress, pool)
     book = _ClassMarks(issued, decisions, responses)
     for person in people:

@@ -15,7 +15,7 @@ from grader import Result, Verdict, grade
 from grader.boxes import SYMBOL_ALONE, Boxes
 from grader.changed_keys import with_key
 from grader.comparison import within
-from grader.grading import as_markdown
+from grader.grading import as_markdown, grade_by_key
 from grader.reading import Unreadable
 from grader.responses.damaged_cells import damage_of
 from grader.tables import Cell
@@ -45,6 +45,7 @@ _FITS_TODAY = Text(
 Doubt = tuple[ReviewKind, Text]
 Sheet = tuple[Sequence[Cell], bool]
 """One student's cell for each part, and whether an online quiz asked them, with formulas at a trial point."""
+_Batch = Sequence[tuple[FrozenQuestion, Sequence[Sheet]]]
 
 
 class GradedVariant(NamedTuple):
@@ -76,13 +77,20 @@ def restore_as_marked(question: FrozenQuestion, definition: QuestionSet, bank: B
 
 @collection_paused()
 def grade_variants(
-    definition: QuestionSet, decisions: Decisions, batch: Sequence[tuple[FrozenQuestion, Sequence[Sheet]]], bank: Bank
+    definition: QuestionSet, decisions: Decisions, solve_all: bool, batch: _Batch, bank: Bank
 ) -> list[GradedVariant]:
-    """Grade the sheets of each variant in a batch."""
+    """Grade the sheets of each variant in a batch. Unless `solve_all`, those that need no solution get none."""
+
+    def solved(question: FrozenQuestion) -> _SolvedVariant:
+        return _SolvedVariant(question, restore_as_marked(question, definition, bank, decisions), definition)
+
+    first = solved(batch[0][0])
     # Doing one kind of work for the whole batch keeps its code in the processor's caches, which saves a tenth.
-    solved = [restore_as_marked(question, definition, bank, decisions) for question, _ in batch]
-    variants = [_SolvedVariant(question, each, definition) for (question, _), each in zip(batch, solved, strict=True)]
-    return [variant.grade(sheets) for variant, (_, sheets) in zip(variants, batch, strict=True)]
+    rest = [(not solve_all and first.graded_by_key(*each)) or solved(each[0]) for each in batch[1:]]
+    return [
+        variant if isinstance(variant, GradedVariant) else variant.grade(sheets)
+        for variant, (_, sheets) in zip([first, *rest], batch, strict=True)
+    ]
 
 
 def _one_reading(cell: Cell) -> str:
@@ -100,7 +108,25 @@ class _SolvedVariant:
         self._language, self._rules = definition.language, definition.rules(question.number)
         self._keys = [self.problem.keys[part] for part in question.parts]
         self._answers = [key.answer for key in self._keys]
-        self._shown = list(map(Wording(self.problem, self._language, question.parts).shown, self._keys))
+        self._wording = Wording(self.problem, self._language, question.parts)
+        self._shown = list(map(self._wording.shown, self._keys))
+
+    def graded_by_key(self, other: FrozenQuestion, sheets: Sequence[Sheet]) -> GradedVariant | None:
+        """Grade another variant of this question from its issued key alone, if each answer is blank or matches it."""
+        answers = [answer for answer in other.answers if not isinstance(answer, str)]
+        if other.form != self.question.form or len(answers) < len(other.answers):
+            return None
+        graded = []
+        for cells, _ in sheets:
+            results: list[tuple[Result, Doubt | None]] = []
+            for cell, answer, tolerance in zip(cells, answers, other.tolerances, strict=True):
+                result = grade_by_key(_one_reading(cell), answer, tolerance, self._language)
+                if result is None or cell.is_damaged:
+                    return None
+                results.append((result, None))
+            graded.append(results)
+        shown = list(map(self._wording.shown_number, other.parts, answers))
+        return GradedVariant(answers, other.tolerances, shown, (), graded)
 
     def grade(self, sheets: Sequence[Sheet]) -> GradedVariant:
         results = [self._results(*sheet) for sheet in sheets]

@@ -142,8 +142,7 @@ _SHEETS = (
 
 def write_csv(request: Request) -> Files:
     for sheet in _SHEETS:
-        rows = list(sheet.rows(request.marks, str, request.marks.language))
-        yield f"{sheet.stem}.csv", request.pool.submit(partial(as_csv, sheet.columns, rows))
+        yield f"{sheet.stem}.csv", as_csv(sheet.columns, sheet.rows(request.marks, str, request.marks.language))
 
 
 def write_workbook(request: Request) -> Files:
