@@ -1,69 +1,20 @@
 """The commands `viager issue`, which draws the papers, and `viager export`, which writes them as files."""
 
-import gc
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from exercises import Bank, Text, load_bank
-from viager.cli.options import ExercisesOption, ForceOption, open_bank, usage_error
+from exercises import Text
+from viager.cli.long_jobs import at_full_speed, grow_heaps_at_once, progress_bar
+from viager.cli.options import ExercisesOption, ForceOption, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
-
-if TYPE_CHECKING:
-    from viager.system.processes import Pool
 
 # An issued file of this size has about 200 variants, which repay starting another process before the file is read.
 _BYTES_OF_A_LARGE_SET = 30_000
-_M_TOP_PAD = -2  # from glibc's malloc.h
-
-
-@contextmanager
-def progress_bar(description: str) -> Iterator[Callable[[int, int], None]]:
-    """Show a progress bar, and yield the function that moves it. Nothing shows unless the output is a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda done, total: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(description, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-@contextmanager
-def _at_full_speed(folders: list[Path] | None, *modules: str) -> Iterator[tuple[Bank, "Pool"]]:
-    """Prepare this process for a long job, and yield the bank and the pool.
-
-    With `modules`, another process starts at once and imports them while this one reads its input.
-    """
-    from viager.system.processes import Pool
-
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small, and idle threads spin
-    pool = Pool(folders or ())
-    with ExitStack() as stack:
-        if modules:
-            stack.enter_context(pool.started_early(*modules))
-        from grader.tables.garbage_collection import seldom_collecting
-
-        stack.enter_context(seldom_collecting())
-        stack.callback(gc.freeze)  # or Python walks every object as it exits
-        # Looking for faults imports every exercise, so it is done only for an instructor's folders.
-        yield open_bank(folders) if folders else load_bank(), pool
-
-
-def _grow_heaps_at_once() -> None:
-    """Stop glibc from growing the heap of each of Typst's threads one page, and so one system call, at a time."""
-    if sys.platform == "linux":
-        with suppress(ImportError, AttributeError):
-            import ctypes
-
-            ctypes.CDLL(None).mallopt(_M_TOP_PAD, 64 << 20)
 
 
 def _tell(notes: Iterable[Text], outcome: str) -> None:
@@ -97,7 +48,7 @@ def issue(
         raise usage_error("Give either --roster FILE or --versions N.")
     if roster is None and (id_column or name_column or email_column):
         raise usage_error("Columns are chosen in a roster: give --roster FILE, not --versions.")
-    with _at_full_speed(exercises) as (bank, pool):
+    with at_full_speed(exercises) as (bank, pool):
         from viager.sets import FILE_NAME, issue_into, load_issued, read_set
 
         question_set = read_set(set_file, bank)
@@ -136,8 +87,8 @@ def export(
     is_large = not only and any(file.stat().st_size > _BYTES_OF_A_LARGE_SET for file in folder.glob("issued.json"))
     modules = [f"viager.export.{name}.quiz", "solvers.life"] if is_large and name in ("moodle", "canvas") else []
     if name in ("pdf", "solutions"):
-        _grow_heaps_at_once()
-    with _at_full_speed(exercises, *modules) as (bank, pool):
+        grow_heaps_at_once()
+    with at_full_speed(exercises, *modules) as (bank, pool):
         from viager.export.destination import export_to
         from viager.export.formats import find_format
         from viager.sets import load_issued

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from viager.cli.issuing import progress_bar
-from viager.cli.options import ExercisesOption, JsonOption, open_bank, pairs, usage_error
+from viager.cli.long_jobs import at_full_speed, progress_bar
+from viager.cli.options import ExercisesOption, JsonOption, pairs, usage_error
 
 if TYPE_CHECKING:
     from viager.marking import Decisions, Marks, Move, StudentMark
@@ -70,25 +70,19 @@ def grade(
 
     Example: viager grade examples/marking examples/marking/responses.csv --out marks
     """
-    from viager.system.processes import Pool
-
     asked = [name for name, wanted in {"gradebook": gradebook, "feedback": feedback}.items() if wanted]
     _check(responses, out, asked, bool(column or out_of is not None or confirm))
-    pool = Pool(exercises or ())
-    if sum(path.stat().st_size for path in responses if path.is_file()) > _BYTES_OF_A_LARGE_CLASS:
-        context.with_resource(pool.started_early("viager.marking", "grader.slips.search"))
+    is_large = sum(path.stat().st_size for path in responses if path.is_file()) > _BYTES_OF_A_LARGE_CLASS
+    bank, pool = context.with_resource(at_full_speed(exercises, *["viager.marking", "grader.slips.search"] * is_large))
 
-    from grader.tables.garbage_collection import collection_paused, seldom_collecting
-
-    context.with_resource(seldom_collecting())
-
+    from grader.tables.garbage_collection import collection_paused
     from viager.marking import Decisions
     from viager.marking.response_files import read_and_mark
     from viager.reports import Gradebook, Request, usual_outputs
     from viager.reports.folder import Folder
     from viager.sets import load_issued
 
-    issued, bank = load_issued(folder), open_bank(exercises)
+    issued = load_issued(folder)
     kept = Folder(out, issued) if out else None
     decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
     decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
