@@ -20,7 +20,7 @@ _SIDE_BY_SIDE = 280
 _NARROW = 66
 _TABLE = "#data-table("
 _COMMAND, _NO_WIDTH = re.compile(r"\\[a-zA-Z]+"), re.compile("[{}_^$]")
-_WIDE_LETTER = re.compile("[A-Zmw%@&\u0250-\U0010ffff]")
+_WIDE_LETTER = re.compile("[A-Zmw%@&+=<>\u0250-\U0010ffff]")
 _SHORT_END = re.compile(r"(?<=\w) (?=\w{1,3}\.\Z)")
 _CAPTION = re.compile(r"#emph\[(?!.*#emph).*\]")
 # A caption or a sentence stays on the page of the table or the equation that it introduces.
@@ -67,8 +67,8 @@ def _lead_in(found: re.Match[str]) -> str:
 def _is_narrow(markdown: str) -> bool:
     """Say whether a block is one table that is sure to fit across a page, from a count of its characters."""
     lines = _WIDE_LETTER.sub("##", _NO_WIDTH.sub("", _COMMAND.sub("#", markdown))).split("\n")
-    rows = [line.split("|")[1:-1] for line in lines if line.startswith("|")]
-    widths = (max(map(len, column)) for column in zip_longest(*rows, fillvalue=""))
+    rows = [line.removeprefix("|").removesuffix("|").split("|") for line in lines if "|" in line]
+    widths = (2 + max(map(len, map(str.strip, column))) for column in zip_longest(*rows, fillvalue=""))
     return len(rows) >= len(lines) - 2 and sum(widths) < _NARROW
 
 

@@ -40,13 +40,16 @@ class _MarkdownTable(NamedTuple):
 
 
 class _Markup(NamedTuple):
-    """How one target writes each thing. In `forms`, which is keyed by kind of node, `@` stands for the content."""
+    """How one target writes each thing. In `forms`, which is keyed by kind of node, `@` stands for the content.
+
+    `items` takes a list's items, its first number if it has one, the mark after each number, and whether it is tight.
+    """
 
     text: Callable[[str], str]
     code: Callable[[str], str]
     link: Callable[[str, str], str]
     heading: Callable[[int, str], str]
-    items: Callable[[list[str], int | None, bool], str]
+    items: Callable[[list[str], int | None, str, bool], str]
     table: Callable[[_MarkdownTable], str]
     forms: Mapping[str, str]
 
@@ -87,7 +90,7 @@ def _written(node: "SyntaxTreeNode", markup: _Markup) -> str:
     if kind in ("bullet_list", "ordered_list"):
         tight = all(block.hidden for item in node.children for block in item.children if block.type == "paragraph")
         start = int(node.attrs.get("start", 1)) if kind == "ordered_list" else None
-        return markup.items([_blocks(item, markup) for item in node.children], start, tight)
+        return markup.items([_blocks(item, markup) for item in node.children], start, node.markup, tight)
     if kind == "html_block":
         kind, content = "paragraph", markup.text(" ".join(node.content.split()))
     elif kind in ("fence", "code_block"):
@@ -126,8 +129,8 @@ def _typst_code(code: str) -> str:
     return "".join(part if SLOT.match(part) else f"#raw({typst_string(part)});" for part in SLOT.split(code) if part)
 
 
-def _typst_items(items: list[str], start: int | None, tight: bool) -> str:
-    numbering = "list(" if start is None else f"enum(start: {start}, "
+def _typst_items(items: list[str], start: int | None, mark: str, tight: bool) -> str:
+    numbering = "list(" if start is None else f'enum(start: {start}, numbering: "1{mark}", '
     return f"#{numbering}tight: {str(tight).lower()}, {', '.join(f'[{item}]' for item in items)})"
 
 
@@ -136,7 +139,7 @@ def _typst_table(table: _MarkdownTable) -> str:
     return f"#data-table(align: ({', '.join(table.alignments)},), wrap: {str(table.wordy).lower()},\n{cells})"
 
 
-def _html_items(items: list[str], start: int | None, tight: bool) -> str:
+def _html_items(items: list[str], start: int | None, mark: str, tight: bool) -> str:
     opening = "ul" if start is None else "ol" + f' start="{start}"' * (start != 1) + ' type="1"'
     return "\n".join([f"<{opening}>", *(f"<li>{item}</li>" for item in items), f"</{opening[:2]}>"])
 
@@ -158,11 +161,10 @@ def _latex_text(text: str) -> str:
     return escaped.replace("\u00a0", "~").replace("\u202f", r"\,")
 
 
-def _latex_items(items: list[str], start: int | None, tight: bool) -> str:
+def _latex_items(items: list[str], start: int | None, mark: str, tight: bool) -> str:
     name = "itemize" if start is None else "enumerate"
-    lines = (
-        "\\item" + f"[{at}.]" * bool(start and start > 1) + f"\n  {item}" for at, item in enumerate(items, start or 1)
-    )
+    labelled = start is not None and (start, mark) != (1, ".")
+    lines = ("\\item" + f"[{at}{mark}]" * labelled + f"\n  {item}" for at, item in enumerate(items, start or 0))
     return "\n".join([rf"\begin{{{name}}}", *[r"\tightlist"] * tight, *lines, rf"\end{{{name}}}"])
 
 

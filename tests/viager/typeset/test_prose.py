@@ -15,6 +15,7 @@ TWINS = {
     "## Title\n\ntext": "== Title\n\ntext",
     "- a\n- b $x$": "- a\n- b $x$",
     "3. a\n\n4. b": "3. a\n\n4. b",
+    "0) a\n1) b": '#enum(start: 0, numbering: "1)")[a][b]',
     "> a": "#quote(block: true)[a]",
     "a  \nb\nc": "a \\ b c",
     "```\nx = $a$, 12\n  y\n```": '`x = $a$, 12` \\ #raw("  y")',
@@ -48,6 +49,12 @@ def test_latex_has_lists_links_and_tables_that_wrap():
         *(r"\item[4.]", r"\href{https://example.org/\#d}{c}", r"\end{enumerate}"),
     ]
     assert r"\begin{longtable}{>{\raggedleft" in convert(f"|a|\n|-:|\n|{'long words ' * 9}|", "latex")
+
+
+@pytest.mark.parametrize("labels", [["0.", "1.", "2."], ["1)", "2)"]])
+def test_a_latex_list_keeps_the_numbers_that_were_typed(labels):
+    written = convert("\n".join(f"{label} state" for label in labels), "latex")
+    assert [word for word in written.split() if "item" in word] == [rf"\item[{label}]" for label in labels]
 
 
 @pytest.mark.parametrize("target", ["html", "latex"])
