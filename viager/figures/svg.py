@@ -56,10 +56,10 @@ class Canvas:
         self._corners += points
         self._elements.append(f'<path d="M{"L".join(map(xy, points))}Z" fill="{colour}"/>')
 
-    def arrow(self, start: complex, tip: complex, colour: str = INK) -> None:
+    def arrow(self, start: complex, tip: complex) -> None:
         way = tip - start
-        self.line((start, tip - 0.6 * _HEAD * way / abs(way)), colour)
-        self.head(tip, way, colour)
+        self.line((start, tip - 0.6 * _HEAD * way / abs(way)))
+        self.head(tip, way)
 
     def dot(self, centre: complex, colour: str, radius: float = 2.6) -> None:
         self._elements.append(f'<circle cx="{centre.real:.1f}" cy="{centre.imag:.1f}" r="{radius}" fill="{colour}"/>')

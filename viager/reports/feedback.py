@@ -43,13 +43,11 @@ _ATTEMPT = Text(
 )
 
 
-def feedback_files(
-    marks: Marks, bank: Bank, students: Sequence[StudentMark] | None = None, progress: Progress | None = None
-) -> Iterator[tuple[str, Pdf]]:
-    """A unique file name and a PDF for each student who is graded, or for `students`."""
-    students = marks.graded if students is None else students
+def feedback_files(marks: Marks, bank: Bank, progress: Progress | None = None) -> Iterator[tuple[str, Pdf]]:
+    """Yield a unique file name and a PDF for each student who is graded."""
+    students = marks.graded
     taken: set[str] = set()
-    for done, (student, pdf) in enumerate(zip(students, compile_each(_sources(marks, bank, students)), strict=True), 1):
+    for done, (student, pdf) in enumerate(zip(students, compile_each(_sources(marks, bank)), strict=True), 1):
         stem = name = "_".join(map(file_name, filter(None, dict.fromkeys([student.student, student.name]))))
         while name.casefold() in taken:
             name = f"{stem}_{len(taken)}" if name == stem else f"{name}_"
@@ -84,9 +82,9 @@ def _at_trial_points(text: QuestionText, question: FrozenQuestion, wording: Word
     return text._replace(parts=parts)
 
 
-def _sources(marks: Marks, bank: Bank, students: Sequence[StudentMark]) -> Iterator[str]:
+def _sources(marks: Marks, bank: Bank) -> Iterator[str]:
     job, top = Job(marks.issued, bank), preamble(marks.issued.definition)
-    for student in students:
+    for student in marks.graded:
         body = _body(student, _questions(job, student), marks.language)
         yield f"{top}\n{typst.document(_heading(marks, student), body, marks.language)}"
 
@@ -158,7 +156,7 @@ def _graders_word(item: ItemMark, language: Language) -> str:
 
 
 def write(request: Request) -> Files:
-    for name, pdf in feedback_files(request.marks, request.bank, progress=request.progress):
+    for name, pdf in feedback_files(request.marks, request.bank, request.progress):
         if pdf.missing:
             request.notes.append(_UNPRINTED.format(file=name, signs=pdf.missing[:20]))
         yield f"feedback/{name}", pdf.data

@@ -167,7 +167,7 @@ def _in_words(items: OutputTable, request: Request) -> OutputTable:
     names = {key: plain_text(name) for key, name in part_names(request.marks, request.bank).items()}
     at = _ANSWER.index("part")
     rows = ((*row[:at], names[str(row[at - 1]), str(row[at])], *row[at + 1 :]) for row in items.rows)
-    return OutputTable(items.title, items.header, items.widths, rows)
+    return items._replace(rows=rows)
 
 
 def _with_questions(totals: OutputTable, marks: Marks) -> OutputTable:

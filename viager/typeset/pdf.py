@@ -23,7 +23,6 @@ from viager.typeset.literals import typst_string
 _BATCH_CHARACTERS = 150_000
 _AT_ONCE = min(4, os.cpu_count() or 1)
 _BEYOND_LATIN_1 = re.compile("[^\x00-\xff]")
-_PAGE_COUNT = re.compile(rb"/Type\s*/Pages\s*/Count (\d+)")
 _FAILED = Text("Le document n’a pas pu être composé : {reason}", "The document could not be typeset: {reason}")
 _MISSING = Text(
     "Aucune police de cet ordinateur n’a ces caractères, qui s’impriment comme des cases : {characters}. "
@@ -39,10 +38,6 @@ class Pdf:
 
     data: bytes
     missing: str = ""
-
-    @property
-    def pages(self) -> int:
-        return max(map(int, _PAGE_COUNT.findall(self.data)))
 
     @property
     def warning(self) -> Text | None:
@@ -142,16 +137,14 @@ def _joined(pdfs: Iterator[Pdf]) -> Pdf:
     return Pdf(join(contents()), "".join(sorted(missing)))
 
 
-def compile_parts(
-    preamble: str, parts: Iterable[str], *, duplex: bool = False, progress: Callable[[int], object] | None = None
-) -> Pdf:
+def compile_parts(preamble: str, parts: Iterable[str], progress: Callable[[int], object]) -> Pdf:
     """Make one PDF of many independent parts, such as a class's papers. A few compile at a time, to bound memory.
 
-    Each part starts a page, numbered 1, and with `duplex` a new sheet. Parts cannot refer to each other. The file
-    is for a printer, and has no tags. `progress` is called with the number of parts done.
+    Each part starts on the front of a new sheet, at page 1. Parts cannot refer to each other. The file is for a
+    printer, and has no tags. `progress` is called with the number of parts done.
     """
     # The break stands outside the part's own page settings, so that a blank back carries none of them.
-    end = '#pagebreak(weak: true, to: "odd")' if duplex else "#pagebreak(weak: true)"
+    end = '#pagebreak(weak: true, to: "odd")'
     sizes: list[int] = []
 
     def source(batch: list[str]) -> str:
@@ -161,8 +154,7 @@ def compile_parts(
 
     def pdfs() -> Iterator[Pdf]:
         for done, pdf in enumerate(compile_each(map(source, _batches(parts)), tagged=False), 1):
-            if progress:
-                progress(sum(sizes[:done]))
+            progress(sum(sizes[:done]))
             yield pdf
 
     return _joined(pdfs())
@@ -178,6 +170,6 @@ def svg_to_pdf(svg: str) -> bytes:
 
 
 @lru_cache(maxsize=128)  # variants often share a figure
-def svg_to_png(svg: str, zoom: float = 2.0) -> bytes:
-    """Convert a drawing to a PNG with `zoom` pixels for each of its units, for platforms that refuse SVG."""
-    return typst.compile(_alone(svg).encode(), font_paths=_fonts_for(svg)[0], format="png", ppi=96 * zoom)
+def svg_to_png(svg: str) -> bytes:
+    """Convert a drawing to a PNG with two pixels for each of its units, for platforms that refuse SVG."""
+    return typst.compile(_alone(svg).encode(), font_paths=_fonts_for(svg)[0], format="png", ppi=2 * 96)

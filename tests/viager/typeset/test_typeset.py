@@ -15,7 +15,6 @@ from exercises.engine.language import UserError
 from tests.viager.figures.samples import SAMPLES
 from viager.figures import svg
 from viager.typeset import (
-    Pdf,
     compile_parts,
     compile_pdf,
     convert,
@@ -44,6 +43,10 @@ TYPED = [
     r"\(x\)",
 ]
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="reading a PDF back needs poppler's pdftotext")
+
+
+def page_count(data):
+    return len(PdfReader(io.BytesIO(data)).pages)
 
 
 def read(data, *options):
@@ -119,7 +122,7 @@ def test_wide_formulas_and_tables_stay_within_the_margins():
 def test_a_long_wide_table_loses_no_row():
     table = "|a" * 12 + "|\n" + "|-" * 12 + "|\n" + "".join(f"|row{n}x" + "|1000000,01" * 11 + "|\n" for n in range(90))
     result = compile_pdf(PREAMBLE + convert(table, "typst"))
-    assert result.pages > 1 and len(set(re.findall(r"row\d+x", read(result.data)))) == 90
+    assert page_count(result.data) > 1 and len(set(re.findall(r"row\d+x", read(result.data)))) == 90
 
 
 @needs_poppler
@@ -198,26 +201,25 @@ def test_faulty_typst_is_explained():
 def test_parts_start_on_their_own_sheet_however_they_are_batched(batch, monkeypatch):
     monkeypatch.setattr(pdf, "_BATCH_CHARACTERS", batch)
     parts, done = ["#set page(header: [Top])\nA", "B #pagebreak() C", "D"], []
-    result = compile_parts(PREAMBLE, parts, duplex=True, progress=done.append)
+    result = compile_parts(PREAMBLE, parts, done.append)
     pages = [page.split() for page in read(result.data).split("\f")[:-1]]
     assert pages == [["Top", "A", "1"], [], ["B", "1"], ["C", "2"], ["D", "1"], []]
-    assert result.pages == 6 and done[-1] == 3
-    assert compile_parts(PREAMBLE, parts).pages == 4
+    assert page_count(result.data) == 6 and done[-1] == 3
 
 
 @needs_poppler
 def test_joined_parts_look_the_same_and_keep_their_title_and_links(monkeypatch):
     title = "9 0 R (stream) endobj /Root 1 trailer startxref"
     figure = typst_figure(svg(SAMPLES["term"], str, "en"))
-    job = typst_preamble("en", title=title), [f"A {figure}", "$x^2$ https://example.org/a", f"*C* {figure}"]
+    job = typst_preamble("en", title=title), [f"A {figure}", "$x^2$ https://example.org/a", f"*C* {figure}"], print
     whole = compile_parts(*job).data
     monkeypatch.setattr(pdf, "_BATCH_CHARACTERS", 1)
     joined = compile_parts(*job).data
     drawn = [subprocess.run(["pdftoppm", "-r", "40"], input=data, capture_output=True) for data in (whole, joined)]
     assert joined != whole and drawn[0].stdout == drawn[1].stdout != b"" and not drawn[1].stderr
     reader = PdfReader(io.BytesIO(joined), strict=True)
-    assert reader.metadata.title == title and len(reader.pages) == 3
-    assert reader.pages[1]["/Annots"][0].get_object()["/A"]["/URI"] == "https://example.org/a"
+    assert reader.metadata.title == title and len(reader.pages) == 6
+    assert reader.pages[2]["/Annots"][0].get_object()["/A"]["/URI"] == "https://example.org/a"
     assert all(page["/Parent"]["/Parent"] == reader.root_object["/Pages"] for page in reader.pages)
 
 
@@ -225,7 +227,7 @@ def test_a_drawing_becomes_a_png_or_a_pdf():
     drawing = svg(SAMPLES["triangle"], str, "fr")
     size = tuple(2 * int(side) for side in re.search(r'width="(\d+)" height="(\d+)"', drawing).groups())
     assert struct.unpack(">II", svg_to_png(drawing)[16:24]) == size
-    assert Pdf(svg_to_pdf(drawing)).pages == 1
+    assert page_count(svg_to_pdf(drawing)) == 1
 
 
 def test_a_table_with_no_formula_keeps_its_last_row():
