@@ -3,6 +3,7 @@
 import ast
 import re
 from collections import Counter, defaultdict
+from dataclasses import FrozenInstanceError, fields
 from importlib import import_module
 from pathlib import Path
 
@@ -38,3 +39,10 @@ def test_a_class_name_means_one_thing():
     )
     # Both of these were released.
     assert [name for name, count in names.items() if count > 1] == ["DeMoivre"]
+
+
+@pytest.mark.parametrize("name", ["Arrow", "Chart", "Event", "Problem", "Series", "StateDiagram", "Table", "Timeline"])
+def test_what_was_released_frozen_cannot_be_changed(name):
+    kind = getattr(import_module("exercises"), name)
+    with pytest.raises(FrozenInstanceError):
+        setattr(object.__new__(kind), fields(kind)[0].name, None)

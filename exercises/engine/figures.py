@@ -9,10 +9,9 @@ from exercises.engine.language import Text
 # Text may hold <<fields>>; a number or a quantity prints in the reader's language.
 # In a figure a label is plain Unicode (μ⁰¹, not LaTeX); in a table it is Markdown.
 Label = str | Text | float | Expr
-# Nothing changes a figure. They are not frozen only because a frozen dataclass is three times as slow to build.
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class Arrow:
     """A transition between two states of a diagram, named by their keys. An arrow to the same state is a loop."""
 
@@ -21,7 +20,7 @@ class Arrow:
     label: Label = ""
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class StateDiagram:
     """A diagram of states, which map each key to a name, and of the arrows between them. The layout is automatic."""
 
@@ -29,7 +28,7 @@ class StateDiagram:
     arrows: Sequence[Arrow]
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class Event:
     """A label on a timeline, at one time, or over a period if `until` is given."""
 
@@ -38,7 +37,7 @@ class Event:
     until: float | None = None
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class Timeline:
     """A time axis, with benefits above and premiums below.
 
@@ -52,7 +51,7 @@ class Timeline:
     endless: bool = False
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class WholeCurve:
     """A function for a `Series` that is quicker to compute at many points together than one point at a time."""
 
@@ -63,7 +62,7 @@ class WholeCurve:
         return height
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class Series:
     """One line of a chart. `function` is called only when the chart is drawn."""
 
@@ -71,7 +70,7 @@ class Series:
     function: Callable[[float], float]
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class Chart:
     """A chart from `start` to `stop`, smooth or with a point every `step`. It points out the abscissas in `marks`."""
 
@@ -84,7 +83,7 @@ class Chart:
     marks: Sequence[float] = ()
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class Table:
     """A table of data. `rows` may be a function, called only when the table is printed."""
 

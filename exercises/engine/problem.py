@@ -21,7 +21,7 @@ _ATTEMPTS = 200
 _SMALLEST_PROBABILITY = 1e-5
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Problem:
     """A solved variant. `keys` follow the order of the parts.
 

@@ -86,7 +86,7 @@ def table_of(title: Label, rows: Sequence[float], columns: Sequence[Column], hea
     return Table(header, lambda: [[row, *(column.cell(row) for column in columns)] for row in rows], title)
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Excerpt:
     """A table printed in the statement. `excerpt[column, row]` is one of its figures, so none can be left out.
 

@@ -57,7 +57,7 @@ def with_results(
     return Timeline(timeline.ticks, timeline.above, [*below, *found], timeline.age, timeline.endless)
 
 
-@dataclass(unsafe_hash=True)
+@dataclass(frozen=True)
 class ReserveCurve(WholeCurve):
     """A policy's reserve as a function of time. `policy()` gives the solver's policy, for a chart's other curves."""
 
