@@ -15,10 +15,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from importlib import import_module
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from pathlib import Path
 from queue import SimpleQueue
-from threading import Condition, Event, Semaphore, Thread
+from threading import Event, Semaphore, Thread
 from typing import Any, Generic, TypeVar
 
 from exercises import Bank, load_bank
@@ -26,8 +27,6 @@ from exercises import Bank, load_bank
 Batch = TypeVar("Batch")
 Done = TypeVar("Done")
 
-# How many outcomes may wait for the caller, which bounds memory.
-_MOST_AHEAD = 100
 # A process holds a spare batch, so that it need not wait for its next one.
 _IN_HAND = 2
 # At the usual 5 ms, the threads that carry batches seldom run, and the other processes wait on a full pipe.
@@ -66,7 +65,6 @@ class Pool:
                 while index not in queue.done and index not in queue.failed and (free := queue.claim()) is not None:
                     queue.done[free] = job(batches[free], bank)
                 yield queue.done.pop(index) if index in queue.done else job(batch, bank)
-                queue.advance()
 
     def as_completed(
         self, job: Callable[[Batch, Bank], Done], batches: Sequence[Batch], bank: Bank, processes: int
@@ -75,7 +73,8 @@ class Pool:
 
         The other processes start from the last batch, so what neighbouring batches cache is computed only once.
         """
-        queue: _Queue[Done] = _Queue(job, batches, backwards=True)
+        queue: _Queue[Done] = _Queue(job, batches)
+        queue.free.reverse()
         waiting = dict(enumerate(batches))
         with self._sharing(queue, processes):
             while waiting:
@@ -99,7 +98,7 @@ class Pool:
     @contextmanager
     def _sharing(self, queue: "_Queue[Any]", processes: int) -> Iterator[None]:
         with ExitStack() as stack:
-            stack.callback(queue.close)
+            stack.callback(queue.free.clear)
             for helper in (*self._early, *self._started(stack, processes)):
                 helper.queues.put(queue)
             yield
@@ -119,37 +118,21 @@ def _called(call: Callable[[], Done], bank: Bank) -> Done:
 
 
 class _Queue(Generic[Done]):
-    """Tracks which batches of a job are taken, and holds the outcomes that the caller has not had yet."""
+    """Tracks which batches of a job are free, and holds the outcomes that the caller has not had yet."""
 
-    def __init__(self, job: Callable[[Any, Bank], Done], batches: Sequence[object], *, backwards: bool = False) -> None:
+    def __init__(self, job: Callable[[Any, Bank], Done], batches: Sequence[object]) -> None:
         self.job, self.batches = job, batches
+        self.free = deque(range(len(batches)))
         self.done: dict[int, Done] = {}
         self.failed: set[int] = set()
         self.answered = Event()
-        self._count, self._next, self._delivered, self._backwards = len(batches), 0, 0, backwards
-        self._moved = Condition()
 
-    def claim(self, *, wait: bool = False) -> int | None:
-        """Take the next batch, unless there is none or it is too far ahead of the caller."""
-        with self._moved:
-            while self._next < self._count:
-                if self._backwards or self._next < self._delivered + _MOST_AHEAD:
-                    self._next += 1
-                    return self._count - self._next if self._backwards else self._next - 1
-                if not wait:
-                    break
-                self._moved.wait()
+    def claim(self) -> int | None:
+        """Take the next free batch, if there is one. Several threads may call this at once."""
+        try:
+            return self.free.popleft()
+        except IndexError:
             return None
-
-    def advance(self) -> None:
-        with self._moved:
-            self._delivered += 1
-            self._moved.notify_all()
-
-    def close(self) -> None:
-        with self._moved:
-            self._count = 0
-            self._moved.notify_all()
 
 
 class _Helper:
@@ -179,7 +162,7 @@ class _Helper:
         with outbox, suppress(OSError):
             while queue := self.queues.get():
                 outbox.send(queue.job)
-                while self._room.acquire() and (index := queue.claim(wait=True)) is not None:
+                while self._room.acquire() and (index := queue.claim()) is not None:
                     self._in_hand.append((queue, index))
                     outbox.send([queue.batches[index]])
                 self._room.release()
@@ -205,6 +188,7 @@ def _interrupts_held() -> Iterator[None]:
     """Block Ctrl-C. A process started meanwhile inherits this, or it would print a traceback during its imports."""
     with ExitStack() as stack:
         if hasattr(signal, "pthread_sigmask"):
+            resource_tracker.ensure_running()  # or the first process would start it, which unblocks Ctrl-C
             usual = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
             stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, usual)
         yield

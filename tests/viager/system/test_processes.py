@@ -1,6 +1,9 @@
 """Work shared with another process comes out as if this one had done it all."""
 
 import multiprocessing
+import os
+import subprocess
+import sys
 import time
 from functools import partial
 
@@ -73,3 +76,31 @@ def test_a_call_that_the_other_process_never_answers_is_made_here():
     with pool.started_early():
         pool.submit(partial(time.sleep, 600))
         assert pool.submit(partial(pow, 2, 5))() == 32
+
+
+def dying(signal, number, bank):
+    """Ends the other process on its first batch. This process waits for that."""
+    if multiprocessing.parent_process():
+        signal.touch()
+        os._exit(1)
+    return square(signal, number, bank)
+
+
+def test_the_batches_of_a_process_that_dies_are_done_here(tmp_path, bank):
+    outcomes = Pool().map(partial(dying, tmp_path / "signal"), range(200), bank, 1)
+    assert list(outcomes) == [(number**2, False) for number in range(200)]
+    assert (tmp_path / "signal").exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_the_very_first_process_starts_with_ctrl_c_blocked():
+    program = """
+import multiprocessing
+from viager.system import processes
+processes.usable_cores = lambda: 2
+with processes.Pool().started_early():
+    print(open(f"/proc/{multiprocessing.active_children()[0].pid}/status").read())
+"""
+    status = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
+    blocked = int(status.split("SigBlk:")[1].split()[0], 16)
+    assert blocked & 0b10  # SIGINT is signal 2
