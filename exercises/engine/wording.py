@@ -1,5 +1,6 @@
 """Puts a solved problem into words: its statement, prompts, hints and solution, as Markdown and figures."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
@@ -261,5 +262,6 @@ def _exactly(result: Quantity) -> Quantity:
 
 
 def _answer_of(key: NumberKey) -> Quantity:
-    result = key.step.result
-    return _exactly(result) if key.answer == result.number else Quantity("", key.answer, key.kind, key.decimals)
+    # An issued answer prints as today's does, even if another computer gave it other last digits.
+    is_todays = math.isclose(key.answer, key.step.result.number)
+    return Quantity("", key.answer, key.kind, key.decimals, expression=key.step.expression if is_todays else None)

@@ -43,7 +43,8 @@ def mark_questions(
     """Fill in each question's items and review lines. Return a line for each key that changed since its issue.
 
     A large class's variant is not solved if its answers are all blank or match the issued key, since a solution could
-    change none of those marks. The other variants show whether any key has changed; if one has, all are solved.
+    change none of those marks. If the other variants show that a key has changed, all are solved. A change that
+    affects only unsolved variants is not reported.
     """
     alike: dict[tuple[object, ...], list[Answered]] = {}
     for each in answered:

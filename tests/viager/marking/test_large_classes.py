@@ -1,5 +1,6 @@
 """A large class's variants are not solved when their answers match the key. Nothing that a grader sees may show it."""
 
+import math
 import random
 from dataclasses import replace
 
@@ -67,3 +68,18 @@ def test_a_changed_key_is_counted_on_every_variant_that_it_affects(shown_by, mon
     assert quickly == marked(issued, typed, bank, monkeypatch, large=False)[0]
     [line] = [line for line in quickly[1] if line.kind == "key_changed"]
     assert f"Variants affected: {9 if spared else 10}." in line.message.en
+
+
+def test_a_key_whose_last_bit_differs_on_this_computer_is_shown_alike(monkeypatch):
+    issued = issued_set({"exercise": "2.1"}, owners=4)
+
+    def nudged(question):
+        return question._replace(answers=tuple(math.nextafter(answer, 2) for answer in question.answers))
+
+    papers = tuple(replace(paper, questions=tuple(map(nudged, paper.questions))) for paper in issued.papers)
+    issued = replace(issued, papers=papers)
+    typed = {paper.owner: [f"{item.answer:.7f}" for item in paper.items] for paper in issued.papers}
+    quickly, fewer = marked(issued, typed, BANK, monkeypatch, large=True)
+    slowly, every = marked(issued, typed, BANK, monkeypatch, large=False)
+    assert fewer < every
+    assert quickly == slowly
