@@ -76,8 +76,7 @@ def grade(
     bank, pool = context.with_resource(at_full_speed(exercises, *["viager.marking", "grader.slips.search"] * is_large))
 
     from grader.tables.garbage_collection import collection_paused
-    from viager.marking import Decisions
-    from viager.marking.response_files import read_and_mark
+    from viager.marking import Decisions, mark_files
     from viager.reports import Gradebook, Request, usual_outputs
     from viager.reports.folder import Folder
     from viager.sets import load_issued
@@ -88,7 +87,9 @@ def grade(
     decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
     overrides = kept.overrides() if kept else []
     with progress_bar("Marking") as progress, collection_paused():
-        marks = read_and_mark(issued, responses, bank, decisions, overrides, progress, pool)
+        marks = mark_files(
+            issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress, pool=pool
+        )
         # The marks last as long as the command. In a frozen cycle they are never walked, nor freed one by one.
         cycle: list[object] = [marks]
         cycle.append(cycle)

@@ -1,7 +1,6 @@
 """Lets the staff mark a set's hand-ins, and records their overrides and decisions."""
 
 import json
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -22,6 +21,7 @@ from viager.course.papers import paper_of
 from viager.course.permissions import CheckedService
 from viager.course.roles import STAFF, Role, SignedIn, enrolled, named
 from viager.course.terms import publication_of, standing_of
+from viager.marking.overrides import highest_typed
 from viager.store import schema
 from viager.store.database import take_turns
 
@@ -90,8 +90,7 @@ class Marking(CheckedService):
             if item not in most:
                 raise UserError(NO_SUCH_ITEM.format(item=item[:20]))
             if points is not None:
-                # Round the limit up, because full marks out of two thirds are typed 0.67.
-                if not 0 <= points <= math.ceil(most[item] * 100) / 100:
+                if not 0 <= points <= float(highest_typed(most[item])):
                     raise UserError(_POINTS.format(item=item, most=most[item]))
                 points = min(points, float(most[item]))
             row = {"publication_id": publication_id, "person_id": person.number, "item": item, "points": points}

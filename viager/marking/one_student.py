@@ -1,4 +1,4 @@
-"""An override bears on one student, so a large class need not wait for everyone to be marked again."""
+"""Marks one student again after an override, so that a grader need not wait for the whole class to be marked."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,7 +11,7 @@ from viager.marking.overrides import by_student
 
 
 def with_overrides(marks: Marks, responses: Responses, bank: Bank, overrides: Sequence[Override], id: str) -> Marks:
-    """What marking `responses` again would give, where `overrides` differ from before for the student `id` alone."""
+    """Return the marks under the new `overrides`, which must differ from the old ones only for the student `id`."""
     sent = {id: responses.submissions[id]} if id in responses.submissions else {}
     notices = tuple(notice for notice in responses.notices if notice.student == id)
     own = by_student(overrides, marks.people)[0].get(id, [])

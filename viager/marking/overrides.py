@@ -64,6 +64,11 @@ def apply(overrides: Sequence[Override], items: Sequence[ItemMark]) -> Iterator[
                 yield _line("stale_override", each, _STALE.format(then=each.answer[:80], now=item.typed[:80]))
 
 
+def highest_typed(most: Fraction) -> Fraction:
+    """Return the most that a grader may type out of `most`. It is rounded up, so that two thirds can be typed 0.67."""
+    return Fraction(math.ceil(most * 100), 100)
+
+
 def _exact(points: Fraction | float, most: Fraction) -> Fraction | None:
     """Return the points as a fraction, or None if they are out of range. 0.67 means full marks on two thirds."""
     if not math.isfinite(points) or points < 0:
@@ -71,7 +76,7 @@ def _exact(points: Fraction | float, most: Fraction) -> Fraction | None:
     typed = points if isinstance(points, Fraction) else Fraction(str(points)).limit_denominator(1_000_000)
     if any(abs(typed - most) <= Fraction(1, 2 * 10**n) and (typed * 10**n).denominator == 1 for n in range(2, 16)):
         return most if typed else typed
-    return min(typed, most) if typed <= Fraction(math.ceil(most * 100), 100) else None
+    return min(typed, most) if typed <= highest_typed(most) else None
 
 
 def _bare(answer: str) -> str:

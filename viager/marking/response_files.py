@@ -79,21 +79,13 @@ def mark_files(
     decisions: Decisions | None = None,
     overrides: Iterable[Override] = (),
     progress: Progress | None = None,
-) -> Marks:
-    """Mark the responses in `sources`: paths, uploads given as (file name, bytes), or pandas DataFrames."""
-    return read_and_mark(issued, sources, bank, decisions or Decisions(), overrides, progress)
-
-
-def read_and_mark(
-    issued: IssuedSet,
-    sources: Iterable[TableSource],
-    bank: Bank,
-    decisions: Decisions,
-    overrides: Iterable[Override],
-    progress: Progress | None,
     pool: Pool | None = None,
 ) -> Marks:
-    """Work as `mark_files`. A command passes a `pool` to use other cores."""
+    """Mark the responses in `sources`: paths, uploads given as (file name, bytes), or pandas DataFrames.
+
+    Only a command gives a `pool`, which shares the grading with other processes and changes no mark.
+    """
+    decisions = decisions or Decisions()
     responses, stale = read_files(issued, sources, decisions)
     marks = mark(issued, responses, bank, decisions=decisions, overrides=overrides, progress=progress, pool=pool)
     return replace(marks, review=(*marks.review, *stale))

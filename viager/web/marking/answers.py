@@ -1,7 +1,6 @@
 """Shows a grader one student's answers and verdicts, with a form to override the points of each item."""
 
 import html
-import math
 from datetime import UTC, datetime
 from fractions import Fraction
 
@@ -11,6 +10,7 @@ from exercises import Text, UserError, Wording
 from grader import Verdict
 from grader.grading import as_markdown
 from viager.marking import ItemMark, Marks, Override, StudentMark, restore_as_marked
+from viager.marking.overrides import highest_typed
 from viager.sets import FrozenQuestion
 from viager.sets.number_text import number
 from viager.web.blocks import show_blocks, show_markdown
@@ -66,7 +66,7 @@ def show_item(marks: Marks, item: ItemMark, key: str, wording: Wording | None = 
 def read_points(typed: str, most: Fraction) -> float:
     """Read typed points, from 0 to `most`. The limit is rounded up, so that 0.67 is accepted out of two thirds."""
     value = number(typed, language())
-    if not 0 <= value <= math.ceil(most * 100) / 100:
+    if not 0 <= value <= float(highest_typed(most)):
         raise UserError(_RANGE.format(most=points(most)))
     return value
 
