@@ -2,8 +2,15 @@ import gc
 
 from hypothesis import HealthCheck, settings
 
+from tests.sweeps import QUICK
+
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=50, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=15 if QUICK else 50,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 

@@ -118,6 +118,13 @@ def _shared_url():
     return server().new_database()
 
 
+@cache
+def _migrated_sqlite(folder):
+    with closing(Database(folder / "migrated.sqlite")) as database:
+        database.prepare()
+    return database.file
+
+
 def blank_url(engine, folder):
     """A database with no table."""
     return server().new_database() if engine == "postgresql" else f"sqlite:///{folder}/blank.sqlite"
@@ -130,9 +137,10 @@ def engine(request, monkeypatch):
 
 
 @pytest.fixture
-def url(engine, tmp_path):
-    """A database with no row. On PostgreSQL it is one database emptied, which is quicker."""
+def url(engine, tmp_path, tmp_path_factory):
+    """A database with no row. Migrating is slow, so it is a copy on SQLite, and one database emptied on PostgreSQL."""
     if engine == "sqlite":
+        shutil.copy(_migrated_sqlite(tmp_path_factory.getbasetemp()), tmp_path / "test.sqlite")
         return f"sqlite:///{tmp_path}/test.sqlite"
     with closing(Database(_shared_url())) as database, database.writing() as connection:
         for table in reversed(metadata.sorted_tables):

@@ -5,8 +5,9 @@ from types import SimpleNamespace
 
 from exercises import load_bank, make_problem
 from grader import grade
+from tests.sweeps import seeds
 
-SEEDS = range(1, 41)
+SEEDS = seeds(40)
 
 
 def five(value):

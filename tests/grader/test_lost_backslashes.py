@@ -26,6 +26,7 @@ from exercises import (
 from exercises.engine.lost_backslashes import lost_backslashes
 from grader import audit
 from tests.exercises.engine.sample import NO_FEE, SAMPLE, WHY, solve
+from tests.sweeps import sweep
 from viager.authoring import write_starter
 from viager.sets import issue, make_set
 
@@ -42,7 +43,7 @@ def faults(exercise):
     return [fault for fault in audit(exercise, [1]) if "backslash" in fault]
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", sweep(COMMANDS, quick=6))
 @pytest.mark.parametrize("frame", ["So ${}$.", "So $a{}$.", "$${}$$", "Then\n\n$$\nx = {}\n$$"])
 def test_each_escape_is_named_with_its_cure_and_printed_as_meant(command, frame):
     meant, written = (

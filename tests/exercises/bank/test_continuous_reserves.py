@@ -11,6 +11,7 @@ from solvers.life import CONTINUOUS, STANDARD_SELECT, STANDARD_ULTIMATE, Constan
 from solvers.policy import Expenses, Policy
 from tests.exercises.second_route import assert_agrees, is_told
 from tests.exercises.typed_on_draws import drawn, refused, result
+from tests.sweeps import seeds
 
 BANK = load_bank()
 FULLY_CONTINUOUS = {"benefit_frequency": CONTINUOUS, "premium_frequency": CONTINUOUS}
@@ -231,12 +232,12 @@ def test_the_curve_drawn_is_the_reserve(exercise_id, policy):
 
 def test_only_the_courses_euler_steps_need_a_spreadsheet():
     assert make_problem(BANK["7.17"]).work.spreadsheet
-    assert not any(make_problem(BANK["7.17"], seed).work.spreadsheet for seed in range(1, 31))
+    assert not any(make_problem(BANK["7.17"], seed).work.spreadsheet for seed in seeds(30))
 
 
 @pytest.mark.parametrize("decimals", [4, 5])
 def test_a_book_that_prints_only_annuities_gives_correct_answers(decimals):
-    for seed in (None, *range(1, 31)):
+    for seed in (None, *seeds(30)):
         problem = make_problem(BANK["7.11"], seed)
         g = SimpleNamespace(**problem.givens)
         book = [round(STANDARD_SELECT.at(g.i).annuity_due(g.x, duration=t), decimals) for t in (0, g.t)]
@@ -261,7 +262,7 @@ def test_thieles_equation_as_students_write_it(typed, verdict):
 
 
 def test_rolling_forward_from_the_last_premium_with_the_printed_figures_is_correct():
-    for seed in (None, *range(1, 41)):
+    for seed in (None, *seeds(40)):
         problem = make_problem(BANK["7.21"], seed)
         g = SimpleNamespace(**problem.givens)
         start, basis, kept = g.months1 // 3 * 3, STANDARD_SELECT.at(g.i), g.premium * (1 - g.expense_rate)

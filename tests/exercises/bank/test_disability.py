@@ -11,6 +11,7 @@ from grader import grade
 from solvers.disability import PracticalModel, RationalModelA, RationalModelB, disabled_mortality_from_prevalence
 from tests.exercises.decrement_answers import assert_accepted, assert_diagnosed, five, marked, variant
 from tests.exercises.second_route import assert_agrees
+from tests.sweeps import seeds
 
 BANK = load_bank()
 
@@ -127,7 +128,7 @@ def test_the_papers_figures_agree_but_lack_digits(exercise, printed):
         assert grade(problem, {part: figure}, "en")[part].verdict in ("correct", "imprecise")
 
 
-@pytest.mark.parametrize("seed", range(1, 41))
+@pytest.mark.parametrize("seed", seeds(40))
 def test_converting_with_rates_rounded_to_five_decimals_is_correct(seed):
     problem = make_problem(BANK["D5"], seed)
     g = problem.givens
@@ -217,7 +218,7 @@ def test_factors_at_five_decimals_are_accepted(exercise):
 
 @pytest.mark.parametrize("exercise", ["D2", "D3"])
 def test_a_probability_at_five_decimals_is_not_called_a_mistake(exercise):
-    for seed in range(1, 41):
+    for seed in seeds(40):
         problem, g = variant(exercise, seed)
         value = g.active * five(answers(exercise, g)["became_disabled"] / g.active)
         assert marked(problem, {"became_disabled": value})["became_disabled"].verdict in ("correct", "imprecise")

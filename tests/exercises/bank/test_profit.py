@@ -10,6 +10,7 @@ from exercises import UserError, load_bank, make_problem
 from grader import grade
 from solvers.policy import PolicyYear, asset_shares, profit_by_source
 from tests.exercises.second_route import assert_agrees
+from tests.sweeps import seeds
 
 BANK = load_bank()
 
@@ -57,7 +58,7 @@ def test_profit_by_source():
     assert_agrees("7.12", route)
 
 
-@pytest.mark.parametrize("seed", range(1, 21))
+@pytest.mark.parametrize("seed", seeds(20))
 def test_profit_counted_from_the_cash_is_correct_too(seed):
     problem = make_problem(BANK["7.12"], seed)
     g = SimpleNamespace(**problem.givens)
@@ -170,7 +171,7 @@ def test_senseless_givens_are_refused(exercise_id, givens, reason):
 
 
 def test_an_asset_share_without_the_claim_expense_is_diagnosed():
-    for seed in range(1, 31):
+    for seed in seeds(30):
         problem = make_problem(BANK["7.13"], seed)
         g = SimpleNamespace(**problem.givens)
         share = (g.premium * (1 - g.expense_rate[0]) * (1 + g.i[0]) - g.q[0] * g.benefit) / (1 - g.q[0])

@@ -9,9 +9,10 @@ from exercises import Wording, load_bank, make_problem
 from grader import grade
 from solvers.life import ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE, Interest
 from tests.exercises.second_route import is_told
+from tests.sweeps import seeds
 
 BANK = load_bank()
-SEEDS = range(1, 13)
+SEEDS = seeds(12)
 
 
 def certain(interest, years):

@@ -10,9 +10,10 @@ from exercises import load_bank, make_problem
 from grader import grade
 from solvers.life import ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE, Interest
 from tests.exercises.book import EDITIONS, Book
+from tests.sweeps import seeds
 
 BANK = load_bank()
-SEEDS = range(1, 41)
+SEEDS = seeds(40)
 
 
 def five(value):

@@ -10,6 +10,7 @@ from solvers.life import CONTINUOUS, ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULT
 from solvers.policy import Policy
 from tests.exercises.second_route import assert_agrees
 from tests.exercises.typed_on_draws import drawn, refused, result
+from tests.sweeps import seeds
 
 
 def uniform_deaths(g):
@@ -98,7 +99,7 @@ def test_senseless_givens_are_refused(exercise_id, givens, reason):
 
 
 def test_a_fractional_age_from_rates_rounded_to_five_decimals_is_correct():
-    for seed in range(1, 41):
+    for seed in seeds(40):
         problem = make_problem(load_bank()["A3"], seed)
         life, s = STANDARD_SELECT.life(problem.givens["x"]), problem.givens["s"]
         first, second = (round(1 - life.survival(k + 1) / life.survival(k), 5) for k in (0, 1))

@@ -23,6 +23,7 @@ from solvers.life import (
 from solvers.multistate import Annuity, Contract, MultiStateModel, TransitionBenefit
 from tests.exercises.second_route import assert_agrees
 from tests.exercises.written_work import assert_diagnosed, assert_follows_through, exp, refused_work, written
+from tests.sweeps import seeds
 
 
 def constant_forces(g):
@@ -236,7 +237,7 @@ def assert_correct_alone(problem, part, value):
 
 
 def test_the_last_survivor_force_from_terms_rounded_to_five_decimals_is_correct():
-    for seed in range(1, 41):
+    for seed in seeds(40):
         problem = make_problem(load_bank()["L3"], seed)
         t, a, b = problem.givens["n"], *(problem.givens["omega"] - problem.givens[life] for life in "xy")
         density = round(t / b * round(1 / a, 5), 5) + round(t / a * round(1 / b, 5), 5)
@@ -244,7 +245,7 @@ def test_the_last_survivor_force_from_terms_rounded_to_five_decimals_is_correct(
 
 
 def test_the_covariance_from_products_rounded_to_five_decimals_is_correct():
-    for seed in range(1, 41):
+    for seed in seeds(40):
         problem = make_problem(load_bank()["L9"], seed)
         x, y, basis = problem.givens["x"], problem.givens["y"], STANDARD_ULTIMATE.at(problem.givens["i"])
         on_x, on_y, first = (round(basis.insurance(status), 5) for status in (x, y, STANDARD_ULTIMATE.joint(x, y)))

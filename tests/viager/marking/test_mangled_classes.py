@@ -93,7 +93,7 @@ def silent_faults(issued, rows, files, bank):
     return moved - listed, moved
 
 
-@pytest.mark.parametrize("seed", sweep(range(60), quick=10))
+@pytest.mark.parametrize("seed", sweep(range(60), quick=5))
 def test_every_mark_is_right_or_on_the_review_list(seed, bank):
     issued, rows = honest_class(10, seed % 5)
     files, shift = mangled(issued, rows, random.Random(seed))
@@ -102,6 +102,7 @@ def test_every_mark_is_right_or_on_the_review_list(seed, bank):
     assert shift or not moved
 
 
+@pytest.mark.sweep
 def test_an_honest_class_is_hardly_ever_suspected_of_a_shift(bank):
     issued, rows = honest_class(200, 1)
     marks = mark_files(issued, [as_file([["student", *issued.items], *rows])], bank)

@@ -9,7 +9,6 @@ import pytest
 from exercises import Wording
 from grader.roster import Student
 from grader.tables import read_sheets
-from tests.sweeps import sweep
 from viager.export import export
 from viager.marking import mark_files
 from viager.reports.resemblances import resemblances
@@ -86,7 +85,8 @@ def honest_answers(paper, bank, chance):
     return answers
 
 
-@pytest.mark.parametrize("size", sweep([12, 300], quick=1))
+@pytest.mark.sweep
+@pytest.mark.parametrize("size", [12, 300])
 def test_an_honest_class_raises_no_flag_and_a_copier_is_found(size, bank):
     issued, chance = issued_to(size, SPREAD, bank, shuffle=True), random.Random(size)
     answers = {paper.owner: honest_answers(paper, bank, chance) for paper in issued.papers}
