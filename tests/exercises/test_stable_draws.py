@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from exercises import load_bank, make_problem
+from tests.sweeps import sweep
 
 RECORD = Path(__file__).with_name("stable_draws.toml")
 HOW = "python -m tests.exercises.test_stable_draws"
@@ -39,7 +40,7 @@ def test_the_record_and_the_bank_have_the_same_exercises():
     assert RECORDED.keys() == {exercise.id for exercise in BANK}, f"record a new exercise with: {HOW} ID"
 
 
-@pytest.mark.parametrize("exercise_id", RECORDED)
+@pytest.mark.parametrize("exercise_id", sweep(RECORDED, quick=3))
 def test_draws_and_ids_are_as_recorded(exercise_id):
     assert observed(BANK[exercise_id]) == RECORDED[exercise_id], f"if this change is meant: {HOW} {exercise_id}"
 

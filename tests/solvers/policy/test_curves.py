@@ -10,9 +10,10 @@ from solvers import InputError
 from solvers.life import CONTINUOUS, ILLUSTRATIVE, STANDARD_SELECT, STANDARD_ULTIMATE, ConstantForce, DeMoivre
 from solvers.policy import Policy
 from tests.solvers.policy.test_properties import ENDOWMENT, WHOLE_LIFE, random_policy
+from tests.sweeps import sweep
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", sweep(range(40), quick=8))
 def test_a_reserve_curve_is_the_reserve_at_each_time(seed):
     draw = random.Random(seed)
     policy = random_policy(draw)

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from exercises.topics import TOPICS
+from tests.sweeps import sweep
 from tests.viager.reference import life_worlds, worlds
 from tests.viager.reference.printed import holds
 from viager.reference.formulas import SHEETS
@@ -18,7 +19,7 @@ def world_of(name):
     return (getattr(worlds, topic, None) or getattr(life_worlds, topic))(id)
 
 
-@pytest.mark.parametrize("name", FORMULAS)
+@pytest.mark.parametrize("name", sweep(FORMULAS, quick=10))
 def test_a_formula_holds_as_printed_and_fails_with_any_sign_changed(name):
     world = world_of(name)
     for tex in FORMULAS[name].equations:

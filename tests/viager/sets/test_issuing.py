@@ -9,6 +9,7 @@ import pytest
 from exercises import UserError, Wording, make_problem
 from grader import Verdict, grade
 from grader.roster import Student
+from tests.sweeps import sweep
 from tests.viager.sets.classroom import BANK, bank_with, by_hand, issued_set, narrow_bank, revised_bank, students
 from viager.sets import extend, issue, make_set, restore
 
@@ -161,7 +162,7 @@ def test_an_exercise_that_is_gone_is_named():
         restore(frozen, bank_with(id="2.111"))
 
 
-@pytest.mark.parametrize("exercise", BANK, ids=lambda exercise: exercise.id)
+@pytest.mark.parametrize("exercise", sweep(BANK, quick=3), ids=lambda exercise: exercise.id)
 def test_any_part_can_be_asked_alone(exercise):
     problem = make_problem(exercise)
     for language in ("fr", "en"):
