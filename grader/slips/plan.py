@@ -212,11 +212,9 @@ class Plan:
         way, node, other, step = self._described[column].tolist()
         return Change(WAYS[way], node, other, step)
 
+    @np.errstate(all="ignore")
     def outcomes(self, items: list[float], settled: Container[int]) -> Numbers:
-        """Return the answer under each change: NaN or infinite if it has none. No change passes a `settled` item.
-
-        The caller silences NumPy's warnings, once for all its tapes.
-        """
+        """Return the answer under each change: NaN or infinite if it has none. No change passes a `settled` item."""
         slots, numbers = self._slots(items), np.empty(self._size)
         count = len(slots)
         given = numbers[:count]

@@ -69,7 +69,6 @@ class _Scorer:
         return evidence if evidence >= least else 0.0
 
 
-@np.errstate(all="ignore")
 def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Changes) -> list[SlipMatch]:
     """Return the slip that best explains a number, then its close rivals. `own` are the student's earlier answers."""
     step, work, value = key.step, problem.work, typed.value
@@ -98,7 +97,6 @@ def number_slips(problem: Problem, key: NumberKey, typed: TypedNumber, own: Chan
     return _best(matches)
 
 
-@np.errstate(all="ignore")
 def formula_slips(problem: Problem, key: FormulaKey, typed: TypedFormula, own: Changes) -> list[SlipMatch]:
     """Return the slip that best explains a formula, then its close rivals. Each must fit at every point of the key."""
     if not math.isfinite(first := typed.values[0]):
