@@ -73,17 +73,20 @@ def test_killing_the_server_loses_no_hand_in_that_had_a_receipt(context, start_s
     campus = Campus(tmp_path / "course")
     number, server = campus.publish("Stream", attempts=100), start_server("--course", campus.folder)
     first = Tab(context, server.url).sign_in(campus.token("001"))
-    tabs = [tab.go(f"course?set={number}") for tab in (first, Tab(context, server.url))]
+    tabs = [first, Tab(context, server.url)]
     campus.course.close()
 
     def shown():
         return {code.decode() for tab in tabs for code in re.findall(f"<code>({RECEIPT})".encode(), tab.heard)}
 
-    for tab in tabs:
-        tab.page.evaluate(_HAND_IN_FOR_EVER)
-    deadline = time.monotonic() + 3 * PATIENCE
+    deadline, restart = time.monotonic() + 3 * PATIENCE, 0
     while len(shown()) < 6:
         assert time.monotonic() < deadline
+        # Clicks this quick can leave a dialog that Streamlit has forgotten, so the pages are reloaded now and then.
+        if time.monotonic() > restart:
+            for tab in tabs:
+                tab.go(f"course?set={number}").page.evaluate(_HAND_IN_FOR_EVER)
+            restart = time.monotonic() + 10
         first.page.wait_for_timeout(20)
     server.process.kill()
     server.process.wait()
