@@ -129,7 +129,7 @@ class Examiner:
     def result(self, key: Key, typed: str, finding: Finding, read_as: str, value: float | None = None) -> Result:
         verdict, language = finding.verdict, self.language
         if verdict is Verdict.CORRECT:
-            return Result(typed, verdict, 1.0, messages.CORRECT[language], read_as, value=value)
+            return correct_result(typed, language, read_as, value)
         built_on = [self.carried[result] for result in finding.built_on]
         blamed = [carried for carried in built_on if not carried.right]
         # Building on an answer that was itself accepted is honest rounding, and never costs marks.
@@ -150,6 +150,10 @@ class Examiner:
                 said.append(impossible[language])
         mistake = finding.mistake.id if finding.mistake and verdict is Verdict.MISTAKE else ""
         return Result(typed, verdict, credit, " ".join(filter(None, said)), read_as, mistake, value=value)
+
+
+def correct_result(typed: str, language: Language, read_as: str, value: float | None) -> Result:
+    return Result(typed, Verdict.CORRECT, 1.0, messages.CORRECT[language], read_as, value=value)
 
 
 def lesson_of(wording: Wording, key: Key, mistake: Mistake) -> str:

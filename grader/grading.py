@@ -12,7 +12,7 @@ from grader import messages
 from grader.boxes import SYMBOL_ALONE, Boxes, cited_by
 from grader.choices import chosen_option
 from grader.comparison import within
-from grader.examiner import Examiner, Finding
+from grader.examiner import Examiner, Finding, correct_result
 from grader.reading import Reading, Unreadable, read
 from grader.reading.errors import MAX_LENGTH
 from grader.reading.reader import read_ordinary_number
@@ -42,11 +42,11 @@ def grade(
 def grade_by_key(typed: str, answer: float, tolerance: float, language: Language) -> Result | None:
     """Return what `grade` would for a blank or a right plain number. Other texts need the solution: they give None."""
     if not typed:
-        return Result(typed, Verdict.BLANK, 0.0, messages.BLANK[language])
+        return _blank_result(typed, language)
     readings = read_ordinary_number(typed, language)
     if not readings or not within(value := readings[0].value, answer, tolerance):
         return None
-    return Result(typed, Verdict.CORRECT, 1.0, messages.CORRECT[language], readings[0].plain(language), value=value)
+    return correct_result(typed, language, readings[0].plain(language), value)
 
 
 def grade_step(problem: Problem, key: Key, typed: str, language: Language) -> Result:
@@ -76,6 +76,10 @@ def standalone(problem: Problem, typed: Mapping[str, str], part: str, language: 
 def as_markdown(plain: str) -> str:
     """Escape Markdown's signs, so that what a student typed stays plain text."""
     return _MARKDOWN_SIGNS.sub(r"\\\1", plain)
+
+
+def _blank_result(typed: str, language: Language) -> Result:
+    return Result(typed, Verdict.BLANK, 0.0, messages.BLANK[language])
 
 
 class _GradedBoxes(Boxes):
@@ -112,7 +116,7 @@ class _TypedAnswers(Examiner):
             result = self._choice(key, typed) if isinstance(key, ChoiceKey) else self._typed(key, typed)
         except Unreadable as error:
             return Result(typed, Verdict.UNREADABLE, 0.0, as_markdown(error.text[self.language]))
-        return result or Result(typed, Verdict.BLANK, 0.0, messages.BLANK[self.language])
+        return result or _blank_result(typed, self.language)
 
     def _choice(self, key: ChoiceKey, typed: str) -> Result | None:
         option = chosen_option(self.problem, key, typed)
