@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import Any
 
-from exercises.engine.expressions import Expr, Quantity, lift
+from exercises.engine.expressions import Expr, Quantity
 from exercises.engine.figures import Figure, Label, Table
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey, Trap, mistaken_formula
 from exercises.engine.kinds import MONEY
@@ -133,11 +133,6 @@ class Wording:
         if isinstance(key, FormulaKey):
             return key.issued or self._writer.typed_formula(key.formula)
         return self.plain(_answer_of(key))
-
-    def shown_number(self, part_id: str, answer: float) -> str:
-        """Write another variant's answer to a numerical part, as `shown` would there."""
-        part = self.problem.exercise.part(part_id)
-        return self.plain(Quantity("", answer, part.kind, part.decimals_at(answer), expression=lift(answer)))
 
     def shown_markdown(self, key: Key) -> str:
         if isinstance(key, ChoiceKey):

@@ -9,6 +9,7 @@ from exercises.engine.language import Language, Text
 from exercises.engine.line_breaks import laid_out
 from exercises.engine.lost_backslashes import restored, source_of
 from exercises.engine.numbers import MINUS, NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
+from exercises.engine.parts import Part
 from exercises.engine.printed_numbers import shown_results
 from exercises.engine.printing import Piece, TexPrinter, atom, folded, symbol_piece, typed
 from exercises.engine.templates import decimal_marks, fill, split_mathematics, typography
@@ -56,6 +57,36 @@ def _tex_template(tex: str, language: Language, file: str) -> str:
     return decimal_marks(restored(tex, True, file), language)
 
 
+def _decimals(quantity: Quantity) -> int:
+    looked_up = quantity.expression is None
+    if quantity.decimals is not None and (looked_up or quantity.half_unit):
+        return quantity.decimals
+    decimals = exact_decimals(quantity.number)
+    decimals = decimals if quantity.decimals is None else min(decimals, quantity.decimals)
+    return 2 if decimals == 1 and quantity.kind is MONEY else decimals
+
+
+def _with_unit(number: Quantity) -> tuple[float, int, str]:
+    if number.kind.percent:
+        return 100 * number.number, max(0, _decimals(number) - 2), "%"
+    return number.number, _decimals(number), "$" if number.kind is MONEY else ""
+
+
+def _plain_number(value: float, decimals: int, unit: str, language: Language) -> str:
+    digits = format_number(value, language, decimals)
+    if unit and language == "fr":
+        return f"{digits}{NO_BREAK_SPACE}{unit}"
+    if unit == "$":
+        return f"{MINUS}${digits[1:]}" if digits.startswith(MINUS) else f"${digits}"
+    return digits + unit
+
+
+def shown_answer(part: Part, language: Language, answer: float) -> str:
+    """Write the answer to a numerical part as its solution would, without solving it."""
+    number = Quantity("", answer, part.kind, part.decimals_at(answer), expression=Constant(answer))
+    return _plain_number(*_with_unit(number), language)
+
+
 class Writer:
     def __init__(self, work: Work, language: Language) -> None:
         self.language = language
@@ -86,13 +117,7 @@ class Writer:
         if isinstance(label, _WORDS):
             text = restored(label if isinstance(label, str) else label[self.language], False, self._file)
             return typography(fill(text, self._fields, self.plain), self.language)
-        value, decimals, unit = self._parts(label)
-        digits = format_number(value, self.language, decimals)
-        if unit and self.language == "fr":
-            return f"{digits}{NO_BREAK_SPACE}{unit}"
-        if unit == "$":
-            return f"{MINUS}${digits[1:]}" if digits.startswith(MINUS) else f"${digits}"
-        return digits + unit
+        return _plain_number(*self._parts(label), self.language)
 
     def markdown(self, label: Label) -> str:
         if not isinstance(label, _WORDS):
@@ -155,19 +180,7 @@ class Writer:
             return value, _constant_decimals(value), ""
         if number.expression and number.bit:
             number = Quantity("", self.worked_value(number), number.kind, number.decimals, expression=number.expression)
-        value, decimals = number.number, self._decimals(number)
-        if number.kind.percent:
-            return 100 * value, max(0, decimals - 2), "%"
-        return value, decimals, "$" if number.kind is MONEY else ""
-
-    @staticmethod
-    def _decimals(quantity: Quantity) -> int:
-        looked_up = quantity.expression is None
-        if quantity.decimals is not None and (looked_up or quantity.half_unit):
-            return quantity.decimals
-        decimals = exact_decimals(quantity.number)
-        decimals = decimals if quantity.decimals is None else min(decimals, quantity.decimals)
-        return 2 if decimals == 1 and quantity.kind is MONEY else decimals
+        return _with_unit(number)
 
     def _symbol_leaf(self, leaf: Quantity | Constant) -> Piece:
         if isinstance(leaf, Constant):
@@ -189,4 +202,4 @@ class Writer:
         if leaf.kind is FORMULA:
             return TexPrinter(self._number_leaf, in_symbols=True).piece(folded(leaf, self._variables))
         leaf = self._shown.get(leaf, leaf) if leaf.expression else leaf
-        return atom(format_tex(leaf.number, self.language, self._decimals(leaf)))
+        return atom(format_tex(leaf.number, self.language, _decimals(leaf)))

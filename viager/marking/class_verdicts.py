@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cache, partial
 
 from exercises import Bank, Text
+from exercises.engine.writer import shown_answer
 from viager.marking.attempts import Answered
 from viager.marking.decisions import Decisions, Fate
 from viager.marking.marks import NOWHERE, ItemMark, Review
@@ -14,6 +15,7 @@ from viager.sets import KeyChange, Progress, QuestionSet
 from viager.sets.issued import item_name
 from viager.system.processes import Pool
 
+_Spelling = Callable[[str, str], Callable[[float], str]]
 _ZERO = Fraction(0)
 _BATCH = 20
 _LARGE_CLASS = 5000  # variants
@@ -59,9 +61,10 @@ def mark_questions(
     processes = min(len(work) // _BATCHES_A_PROCESS, _MOST_PROCESSES) if pool else 0
     outcomes = (pool or Pool()).as_completed(job, work, bank, processes)
     fate_of, changes, done = cache(decisions.fate_of), {}, 0
+    spelling = cache(lambda exercise, part: partial(shown_answer, bank[exercise].part(part), definition.language))
     for batch, outcome in outcomes:
         for number, graded in zip(batches[batch], outcome, strict=True):
-            _enter(groups[number], graded, fate_of)
+            _enter(groups[number], graded, fate_of, spelling)
             if graded.changes:
                 changes[number] = graded.changes
         gc.collect(0)  # the collector is paused, and some solutions leave cycles
@@ -100,7 +103,9 @@ def _share(credit: float) -> Fraction:
     return Fraction(str(credit))
 
 
-def _enter(group: Sequence[Answered], graded: GradedVariant, fate_of: Callable[[str], Fate]) -> None:
+def _enter(
+    group: Sequence[Answered], graded: GradedVariant, fate_of: Callable[[str], Fate], spelling: _Spelling
+) -> None:
     """Turn a variant's results into the marks and review lines of the students who had it."""
     question = group[0].question
     form = question.form
@@ -123,7 +128,7 @@ def _enter(group: Sequence[Answered], graded: GradedVariant, fate_of: Callable[[
                 out_of=out_of,
                 key=graded.answers[index],
                 tolerance=graded.tolerances[index],
-                shown=graded.shown[index],
+                spelling=graded.shown[index] or spelling(form.exercise, form.parts[index]),
                 reason=result.message,
                 read_as=result.read_as,
                 value=result.value,

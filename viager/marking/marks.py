@@ -1,6 +1,6 @@
 """Defines what marking gives: points for each item of each student, and a review list for a person to look at."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
@@ -110,8 +110,8 @@ class ItemMark:
     """The mark of one answer box. `name` is as on the student's paper, and `in_set` as in the unshuffled set.
 
     `verdict` and `earned` are the machine's; `points` is what counts, after an override or a decision. `key` and
-    `tolerance` are those it was marked against, and `shown` is that key as the solution displays it. `reason` is
-    Markdown, `read_as` plain text, both in the paper's language. `value` is the number read.
+    `tolerance` are those it was marked against, and `spelling` is that key's text, or the function that writes it.
+    `reason` is Markdown, `read_as` plain text, both in the paper's language. `value` is the number read.
     """
 
     name: str
@@ -126,7 +126,7 @@ class ItemMark:
     out_of: Fraction
     key: float | str
     tolerance: float
-    shown: str
+    spelling: str | Callable[[float], str] = field(compare=False, repr=False)
     reason: str
     read_as: str = ""
     value: float | None = None
@@ -134,6 +134,11 @@ class ItemMark:
     second_reading: bool = False
     decision: Fate = ""
     override: Override | None = None
+
+    @property
+    def shown(self) -> str:
+        """The key as the solution displays it. Most are never displayed, so a number is written only on use."""
+        return self.spelling if isinstance(self.spelling, str) else self.spelling(float(self.key))
 
 
 @dataclass(frozen=True)

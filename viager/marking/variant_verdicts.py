@@ -10,7 +10,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from exercises import Bank, Problem, Text, Wording
-from exercises.engine.keys import ChoiceKey, NumberKey
+from exercises.engine.keys import ChoiceKey, Key, NumberKey
+from exercises.engine.language import Language
 from grader import Result, Verdict, grade
 from grader.boxes import SYMBOL_ALONE, Boxes
 from grader.changed_keys import with_key
@@ -49,7 +50,10 @@ _Batch = Sequence[tuple[FrozenQuestion, Sequence[Sheet]]]
 
 
 class GradedVariant(NamedTuple):
-    """The keys of a variant's parts, and for each student's sheet, each part's result and any doubt about it."""
+    """The keys of a variant's parts, and for each student's sheet, each part's result and any doubt about it.
+
+    `shown` holds the text of each key, except a number that `shown_answer` can write.
+    """
 
     answers: Sequence[float | str]
     tolerances: Sequence[float]
@@ -84,13 +88,30 @@ def grade_variants(
     def solved(question: FrozenQuestion) -> _SolvedVariant:
         return _SolvedVariant(question, restore_as_marked(question, definition, bank, decisions), definition)
 
-    first = solved(batch[0][0])
+    keyed = [None if solve_all else _graded_by_key(*each, definition.language) for each in batch]
+    if all(keyed):
+        keyed[0] = None  # so that a changed key still shows
     # Doing one kind of work for the whole batch keeps its code in the processor's caches, which saves a tenth.
-    rest = [(not solve_all and first.graded_by_key(*each)) or solved(each[0]) for each in batch[1:]]
+    variants = [graded or solved(question) for graded, (question, _) in zip(keyed, batch, strict=True)]
     return [
         variant if isinstance(variant, GradedVariant) else variant.grade(sheets)
-        for variant, (_, sheets) in zip([first, *rest], batch, strict=True)
+        for variant, (_, sheets) in zip(variants, batch, strict=True)
     ]
+
+
+def _graded_by_key(question: FrozenQuestion, sheets: Sequence[Sheet], language: Language) -> GradedVariant | None:
+    """Grade a variant from its issued key alone, if each answer is blank or matches it."""
+    graded = []
+    for cells, _ in sheets:
+        results: list[tuple[Result, Doubt | None]] = []
+        for cell, answer, tolerance in zip(cells, question.answers, question.tolerances, strict=True):
+            if isinstance(answer, str) or cell.is_damaged:
+                return None
+            if not (result := grade_by_key(_one_reading(cell), answer, tolerance, language)):
+                return None
+            results.append((result, None))
+        graded.append(results)
+    return GradedVariant(question.answers, question.tolerances, [""] * len(question.answers), (), graded)
 
 
 def _one_reading(cell: Cell) -> str:
@@ -108,29 +129,14 @@ class _SolvedVariant:
         self._language, self._rules = definition.language, definition.rules(question.number)
         self._keys = [self.problem.keys[part] for part in question.parts]
         self._answers = [key.answer for key in self._keys]
-        self._wording = Wording(self.problem, self._language, question.parts)
-        self._shown = list(map(self._wording.shown, self._keys))
-
-    def graded_by_key(self, other: FrozenQuestion, sheets: Sequence[Sheet]) -> GradedVariant | None:
-        """Grade another variant of this question from its issued key alone, if each answer is blank or matches it."""
-        answers = [answer for answer in other.answers if not isinstance(answer, str)]
-        if other.form != self.question.form or len(answers) < len(other.answers):
-            return None
-        graded = []
-        for cells, _ in sheets:
-            results: list[tuple[Result, Doubt | None]] = []
-            for cell, answer, tolerance in zip(cells, answers, other.tolerances, strict=True):
-                result = grade_by_key(_one_reading(cell), answer, tolerance, self._language)
-                if result is None or cell.is_damaged:
-                    return None
-                results.append((result, None))
-            graded.append(results)
-        shown = list(map(self._wording.shown_number, other.parts, answers))
-        return GradedVariant(answers, other.tolerances, shown, (), graded)
 
     def grade(self, sheets: Sequence[Sheet]) -> GradedVariant:
         results = [self._results(*sheet) for sheet in sheets]
-        return GradedVariant(self._answers, [key.tolerance for key in self._keys], self._shown, self.changes, results)
+        shown = [self._shown(key) if self.changes or not isinstance(key, NumberKey) else "" for key in self._keys]
+        return GradedVariant(self._answers, [key.tolerance for key in self._keys], shown, self.changes, results)
+
+    def _shown(self, key: Key) -> str:
+        return Wording(self.problem, self._language).shown(key)
 
     def _results(self, cells: Sequence[Cell], asked_online: bool) -> list[tuple[Result, Doubt | None]]:
         parts = self.question.parts
@@ -183,7 +189,7 @@ class _SolvedVariant:
         if result.second_reading:
             return "second_reading", _SECOND.format(typed=typed, reading=result.read_as)
         if verdict is Verdict.IMPRECISE:
-            return "imprecise", _IMPRECISE.format(typed=typed, key=self._shown[index])
+            return "imprecise", _IMPRECISE.format(typed=typed, key=self._shown(self._keys[index]))
         return None
 
     def _why_unreadable(self, index: int, sheet: dict[str, str], result: Result) -> Text:
