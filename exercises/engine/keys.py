@@ -69,7 +69,7 @@ class NumberKey:
         """How far a typed number may be from the answer, as an absolute amount."""
         if self.kind.whole:
             return 0.0
-        usual = self._usual_tolerance
+        usual = self.usual_tolerance
         if not self._maker.is_strict(self.step) or not self._near:
             return usual
         least = min(usual, self._maker.least_rounding(self.step) + 0.5 * 10.0**-self.decimals)
@@ -77,7 +77,7 @@ class NumberKey:
         return max(least, min([usual, *(gap / _CLEARANCE for gap in gaps if gap > least)]))
 
     @property
-    def _usual_tolerance(self) -> float:
+    def usual_tolerance(self) -> float:
         # The student's last rounding comes on top of the earlier ones.
         rounding = self.rounding + 0.5 * 10.0**-self.decimals
         return max(RELATIVE_TOLERANCE * self.kind.size(self.answer), rounding)
@@ -85,7 +85,7 @@ class NumberKey:
     @cached_property
     def _near(self) -> list[tuple[WrongMethod, float]]:
         """The wrong methods that the usual tolerance, or a rounding on top of it, could let through."""
-        return [] if self.kind.whole else self._maker.wrong_methods.within(self.step, 3 * self._usual_tolerance)
+        return [] if self.kind.whole else self._maker.wrong_methods.within(self.step, 3 * self.usual_tolerance)
 
     def passing(self) -> list[WrongMethod]:
         """Return the wrong methods that would be graded correct, from exact figures or from printed ones."""
@@ -96,7 +96,7 @@ class NumberKey:
 
     def passing_for_rounding(self) -> list[Mistake]:
         """Return the mistakes that only a strict tolerance refuses, and whose answer hasty rounding also gives."""
-        usual = self._usual_tolerance
+        usual = self.usual_tolerance
         near = [(m, value) for m, value in self._near if isinstance(m, Mistake) and abs(value - self.answer) <= usual]
         if not near:
             return []
@@ -289,10 +289,11 @@ class KeyMaker:
             return self._told_apart[step]
         key = NumberKey(step, self)
         traps: list[Trap[float]] = []
-        taken = [key.answer]
+        # A strict tolerance is slow to find, and only matters for values that the usual one confuses.
+        taken, usual = [key.answer], key.replaced(key.answer, key.usual_tolerance)
         for mistake in self.by_priority(step):
             value = step.result.at(self.wrong_methods.mistaken(mistake))
-            if math.isfinite(value) and not any(key.confuses(value, other) for other in taken):
+            if math.isfinite(value) and not any(usual.confuses(value, x) and key.confuses(value, x) for x in taken):
                 traps.append(Trap(mistake, value))
                 taken.append(value)
         self._told_apart[step] = traps

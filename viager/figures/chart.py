@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
 from itertools import cycle, pairwise
+from typing import NamedTuple
 
 from exercises.engine.figures import Chart
 from exercises.engine.language import Language
@@ -24,15 +25,15 @@ _MOST_DOTS = 41
 _Curves = list[list[Point]]
 
 
-@dataclass(frozen=True)
-class _Frame:
-    chart: Chart
+class _Frame(NamedTuple):
+    start: float
+    stop: float
     left: float
     low: float
     high: float
 
     def at(self, x: float, y: float) -> complex:
-        across = (x - self.chart.start) / (self.chart.stop - self.chart.start)
+        across = (x - self.start) / (self.stop - self.start)
         return complex(self.left + across * (_RIGHT - self.left), _HEIGHT * (self.high - y) / (self.high - self.low))
 
 
@@ -53,14 +54,20 @@ def _numbers(values: Sequence[float], step: float, language: Language) -> list[T
     return [block(format_number(number, language, exact_decimals(step)), SMALL) for number in values]
 
 
-def _draw_x_axis(canvas: Canvas, frame: _Frame, title: str, language: Language) -> None:
-    chart = frame.chart
-    span = chart.stop - chart.start
+@lru_cache(maxsize=1024)  # variants often share their axes
+def _axes(
+    start: float, stop: float, is_yearly: bool, title: str, language: Language, step: float, *levels: float
+) -> tuple[Canvas, _Frame]:
+    canvas, labels = Canvas(), _numbers(levels, step, language)
+    frame = _Frame(start, stop, max(label.width for label in labels) + 7, levels[0], levels[-1])
+    for level, label in zip(levels, labels, strict=True):
+        left = frame.at(start, level)
+        canvas.line((left, frame.at(stop, level)), width=0.7, opacity=0.16 if level else 0.7)
+        canvas.text(label, left - 7 - label.width / 2, "end")
+    span = stop - start
     for most in (8, 5, 3, 2):
-        step = round_step(span, most)
-        if chart.step == 1:
-            step = max(step, 1)
-        ticks = multiples(step, chart.start, chart.stop)
+        step = max(round_step(span, most), 1 if is_yearly else 0)
+        ticks = multiples(step, start, stop)
         labels = _numbers(ticks, step, language)
         if all(label.width + 10 < (_RIGHT - frame.left) * step / span for label in labels):
             break
@@ -71,6 +78,7 @@ def _draw_x_axis(canvas: Canvas, frame: _Frame, title: str, language: Language) 
         canvas.text(label, foot + 14j)
     caption = block(title, SMALL, _RIGHT - frame.left)
     canvas.text(caption, complex((frame.left + _RIGHT) / 2, _HEIGHT + 25 + caption.height / 2))
+    return canvas, frame
 
 
 def _draw_marks(canvas: Canvas, frame: _Frame, marks: list[float], dots: _Curves, language: Language) -> float:
@@ -90,10 +98,10 @@ def _draw_marks(canvas: Canvas, frame: _Frame, marks: list[float], dots: _Curves
     return -22 if marks else -10
 
 
-def _draw_curve(canvas: Canvas, frame: _Frame, curve: list[list[Point]], style: tuple[str, str]) -> None:
+def _draw_curve(canvas: Canvas, frame: _Frame, curve: _Curves, style: tuple[str, str], is_stepwise: bool) -> None:
     colour, dashes = style
     stretches = [[frame.at(*point) for point in stretch] for stretch in curve]
-    dotted = frame.chart.step is not None and sum(map(len, stretches)) <= _MOST_DOTS
+    dotted = is_stepwise and sum(map(len, stretches)) <= _MOST_DOTS
     for stretch in stretches:
         canvas.line(stretch, colour, 1.4 if dotted else _STROKE, dashes)
         if dotted or len(stretch) == 1:
@@ -134,16 +142,11 @@ def draw_chart(canvas: Canvas, chart: Chart, say: Say, language: Language) -> No
         curves.append(pieces(series.function, points[: len(xs)], chart.step is None))
         dots.append(points[len(xs) :])
     step, levels = _levels([y for curve in curves for stretch in curve for _, y in stretch])
-    labels = _numbers(levels, step, language)
-    frame = _Frame(chart, max(label.width for label in labels) + 7, levels[0], levels[-1])
-    for level, label in zip(levels, labels, strict=True):
-        start = frame.at(chart.start, level)
-        canvas.line((start, frame.at(chart.stop, level)), width=0.7, opacity=0.16 if level else 0.7)
-        canvas.text(label, start - 7 - label.width / 2, "end")
     x_label = say(chart.x_label)
-    _draw_x_axis(canvas, frame, x_label, language)
+    axes, frame = _axes(chart.start, chart.stop, chart.step == 1, x_label, language, step, *levels)
+    canvas.add(axes)
     for curve, style in zip(curves, cycle(_STYLES)):
-        _draw_curve(canvas, frame, curve, style)
+        _draw_curve(canvas, frame, curve, style, chart.step is not None)
     top = _draw_marks(canvas, frame, marks, dots, language)
     title = block(say(chart.title), SIZE, _RIGHT)
     canvas.text(title, complex(_RIGHT / 2, top - 3 - title.height / 2))

@@ -148,22 +148,17 @@ def _side(origin: float, length: float, endless: bool, language: Language, *even
     return side.canvas
 
 
-def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Language) -> None:
-    events = (*timeline.above, *timeline.below)
-    named = {*timeline.ticks, *(event.time for event in events)}
-    ends = {event.until for event in events if event.until is not None}
-    # A period that outlasts the last tick of an endless axis runs to the arrow, and its end has no number.
-    beyond = {end for end in ends if timeline.endless and end > max(named)}
-    times = sorted(named | (ends - beyond))
-    if not times:
-        return
-    rows = [(_TIME, 0.0)] if timeline.age is None else [(_TIME, 0.0), (_AGE, timeline.age)]
+@lru_cache(maxsize=1024)  # a solution has the axis of its statement
+def _axis(
+    age: float | None, endless: bool, language: Language, *times: float
+) -> tuple[Canvas, dict[float, float], float]:
+    """Draw the axis with its times and ages. Also return the abscissa of each time, and of the axis's end."""
+    canvas, rows = Canvas(), [(_TIME, 0.0)] if age is None else [(_TIME, 0.0), (_AGE, age)]
     numbers = [[block(short_number(time + offset, language), SMALL) for _, offset in rows] for time in times]
     at = _positions(times, [max(label.width for label in column) for column in numbers])
     last = at[times[-1]]
-    if timeline.endless:
+    if endless:
         last += 34 if last else _AXIS
-        at |= dict.fromkeys(beyond, last)
         canvas.arrow(-8 + 0j, last + 7 + 0j)
     else:
         canvas.line((-8 + 0j, last + 8 + 0j))
@@ -175,6 +170,21 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Langua
         canvas.text(label, complex(right - label.width / 2, y), "end", ' font-style="italic" fill-opacity="0.75"')
         for time, column in zip(times, numbers, strict=True):
             canvas.text(column[row], complex(at[time], y), style=' fill-opacity="0.75"' if row else "")
-    for origin, side in ((-5, timeline.above), (7 + _ROW * len(rows), timeline.below)):
+    return canvas, at, last
+
+
+def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Language) -> None:
+    events = (*timeline.above, *timeline.below)
+    named = {*timeline.ticks, *(event.time for event in events)}
+    ends = {event.until for event in events if event.until is not None}
+    # A period that outlasts the last tick of an endless axis runs to the arrow, and its end has no number.
+    beyond = {end for end in ends if timeline.endless and end > max(named)}
+    times = sorted(named | (ends - beyond))
+    if not times:
+        return
+    axis, ticks, last = _axis(timeline.age, timeline.endless, language, *times)
+    canvas.add(axis)
+    at = ticks | dict.fromkeys(beyond, last)
+    for origin, side in ((-5, timeline.above), (7 + _ROW * (1 if timeline.age is None else 2), timeline.below)):
         placed = [(at[e.time], at[e.time if e.until is None else e.until], say(e.label)) for e in side]
         canvas.add(_side(origin, last, timeline.endless, language, *placed))
