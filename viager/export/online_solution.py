@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 
 from exercises import Problem, Text, Wording
 from exercises.engine.expressions import Quantity
+from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
 from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
@@ -41,7 +42,7 @@ class Solution(Wording):
         self._decimal_mark = decimal_mark
         self._numbered = numbered
 
-    def blocks(self, changes: Iterable[KeyChange]) -> list[Block]:
+    def worked(self, changes: Iterable[KeyChange]) -> list[str | Figure]:
         """Return the solution, after a warning for each part whose key has changed since it was issued."""
         warnings = [
             _CHANGED[self.language].format(
@@ -50,8 +51,11 @@ class Solution(Wording):
             for part in (change.part for change in changes)
             if part in self.parts
         ]
+        return [*warnings, *self.solution()]
+
+    def drawn(self, worked: Iterable[str | Figure]) -> list[Block]:
         # A chart's values cost as much to describe as to draw, and the solution gives them anyway.
-        return [*warnings, *blocks(self, self.solution(), with_values=False)]
+        return blocks(self, worked, with_values=False)
 
     def letter(self, part: str) -> str:
         return self._boxes[part].letter

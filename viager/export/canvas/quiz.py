@@ -132,7 +132,7 @@ def _groups(job: Job, ident: str, images: dict[str, bytes]) -> Iterator[str]:
 
 def _items(
     quiz: str, pooled: Mapping[int, tuple[Fraction, ...]], job: Job, paper: Paper, question: FrozenQuestion
-) -> _Items:
+) -> Iterator[_Items]:
     code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
     whole, figures, xml = Wording(problem, job.language, question.parts), Figures(".png", svg_to_png), []
 
@@ -146,11 +146,11 @@ def _items(
         box = _for_canvas(job, online_boxes.box(job, whole, question, part), where)
         text = online_boxes.page([*statement, box.question], source)
         solution = Solution(problem, job.language, {part: box}, decimal_mark=_DECIMAL_MARK[job.language])
-        steps = [online_boxes.page([block], source) for block in solution.blocks(changes)]
+        steps = [online_boxes.page([block], source) for block in solution.drawn(solution.worked(changes))]
         points = pooled[question.number][0] if question.number in pooled else question.points[place]
         head = f"{quiz}_{code}_{name}", f"{name} {code}", decimal(float(points))
         xml.append(_xml(job, head, box, text, steps, where))
-    return _Items(xml, figures.files)
+    yield _Items(xml, figures.files)
 
 
 def _for_canvas(job: Job, box: AnswerBox, where: Mapping[str, str]) -> AnswerBox:

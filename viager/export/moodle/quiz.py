@@ -101,23 +101,29 @@ def _category(path: str, description: str) -> bytes:
     return f'<question type="category"><category>{_text(path)}</category>{info}</question>'.encode()
 
 
-def _question(job: Job, paper: Paper, question: FrozenQuestion) -> bytes:
+def _question(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[bytes | None]:
     code, (problem, _, changes) = online_boxes.as_asked(job, paper, question)
+    yield None
     wording = Wording(problem, job.language, question.parts)
     boxes = {part: diagnosed(online_boxes.box(job, wording, question, part), wording, part) for part in question.parts}
     job.note(_CHOICES if any(box.options for box in boxes.values()) else None)
+    yield None
     parts = [_part(box, weight) for box, weight in zip(boxes.values(), cloze.weights(question.points), strict=True)]
     if not all(box.options for box in boxes.values()):
         parts.append(online_boxes.how_to_type(job, _HOW_TO_TYPE))
     # Moodle reads a decimal point in every language, and a comma in some.
-    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True).blocks(changes)
+    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True)
+    statement, steps = wording.statement(), solution.worked(changes)
+    yield None
+    asked, solved = blocks(wording, statement), solution.drawn(steps)
+    yield None
     # The code comes first, since a report may cut a long text short.
     top = f"<p><small>{_VARIANT[job.language]} {code}</small></p>\n"
     name = escape(f"{code} – {question.exercise}", quote=False)
-    return (
+    yield (
         f'<question type="cloze">\n<name>{_text(name)}</name>\n'
-        f"{_field('questiontext', blocks(wording, wording.statement()), top, ''.join(parts))}\n"
-        f"{_field('generalfeedback', solution)}\n"
+        f"{_field('questiontext', asked, top, ''.join(parts))}\n"
+        f"{_field('generalfeedback', solved)}\n"
         f"<idnumber>{code}</idnumber>\n</question>"
     ).encode()
 
