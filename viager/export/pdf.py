@@ -25,7 +25,7 @@ def _sources(job: Job, solved: bool) -> Iterator[str]:
 def _write(job: Job, solved: bool) -> Files:
     preamble, sources = typst.preamble(job.issued.definition), _sources(job, solved)
     if not job.split:
-        pdf = compile_parts(preamble, sources, job.advance)
+        pdf = compile_parts(f"{preamble}\n#let data-table = data-table.with(by-column: true)", sources, job.advance)
         job.note(pdf.warning)
         yield f"{job.stem}.pdf", pdf.data
         return

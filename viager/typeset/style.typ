@@ -13,17 +13,23 @@
 
 // One header row, then the cells. A table that is too wide shrinks; with `wrap`, its cells break into lines instead.
 // Say `narrow` of a table that is sure to fit, since measuring it takes as long as setting it.
-#let data-table(align: (), wrap: false, narrow: false, ..cells) = {
+// `by-column` sets a short table of plain figures with one cell a column. It looks the same, but is no table to a screen reader.
+#let data-table(align: (), wrap: false, narrow: false, by-column: false, ..cells) = {
   let (header, ..rows) = cells.pos().chunks(align.len())
+  let breakable = wrap or rows.len() > 11
   // Left to find the height of a row, Typst would set each of its cells once more.
-  let heights = (auto,) + for row in rows { (if not wrap and row.map(content.func).dedup() == (text,) { 1.523em } else { auto },) }
+  let heights = rows.map(row => if not wrap and row.map(content.func).dedup() == (text,) { 1.523em } else { auto })
+  if by-column and narrow and not breakable and rows.len() > 1 and auto not in heights {
+    let lines(column) = { set par(leading: 0.84em); text(top-edge: 0.683em, column.join(linebreak())) }
+    (rows, heights) = (array.zip(..rows).map(lines), (heights.sum(),))
+  }
   let ruled = std.align(center, table(
-    columns: align.len(), rows: heights, align: align.map(side => side + horizon), stroke: none, inset: (x: 0.655em, y: 0.42em),
+    columns: align.len(), rows: (auto, ..heights), align: align.map(side => side + horizon), stroke: none, inset: (x: 0.655em, y: 0.42em),
     table.header(table.hline(stroke: 0.8pt), ..header.map(table.cell.with(inset: (x: 0.655em, y: 0.6em))), table.hline(stroke: 0.4pt)),
     ..rows.flatten(), table.hline(stroke: 0.8pt),
   ))
   set par(justify: false)
-  block(width: 100%, breakable: wrap or rows.len() > 11, if wrap or narrow { ruled } else { fit(ruled) })
+  block(width: 100%, breakable: breakable, if wrap or narrow { ruled } else { fit(ruled) })
 }
 
 #let drawing(svg, alt: none) = align(center, image(bytes(svg), format: "svg", alt: alt))

@@ -5,6 +5,7 @@ import json
 import pytest
 import typst
 
+from tests.viager.export.test_typst_figures import picture
 from viager.export.typst import blocks, preamble
 from viager.sets import make_set
 
@@ -28,3 +29,11 @@ def test_the_widest_table_called_narrow_fits(cell, left, between, right):
 
 def test_a_last_column_counts_without_a_closing_bar():
     assert "narrow" not in blocks([f"| a | b\n|-|-\n| {'1' * 30} | {'W' * 30}"])
+
+
+@pytest.mark.parametrize("last", ["| 110 | −1,234.5 | none |", "| 110 | $x^2$ | 3 |", "| 110 | | 3 |"])
+def test_a_table_set_by_column_looks_the_same(last):
+    table = blocks([f"| $x$ | $A_x$ | Note |\n|:-:|--:|---|\n| 9 | 0.25 | first |\n| 10 | 12.5 | age two |\n{last}"])
+    assert "narrow: true" in table
+    by_column = picture(table.replace("narrow: true", "narrow: true, by-column: true"))
+    assert by_column.shape == picture(table).shape and abs(by_column - picture(table)).max() < 10
