@@ -12,7 +12,7 @@ from exercises.bank.disability._mistakes import (
 )
 from exercises.bank.disability._parts import ACTIVE_FALL
 from exercises.bank.disability._statements import lives
-from exercises.engine.expressions import Quantity
+from exercises.engine.expressions import Quantity, quantities_in
 from exercises.engine.work import Mistakes
 from exercises.engine.wrong_methods import without_each_term
 from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPENDENT, SINGLE_RATES_ADDED
@@ -121,10 +121,10 @@ def _escapes(rate: Expr, start: float, end: float) -> Expr:
     return (1 - end * rate) / (1 - start * rate)
 
 
-def by_probability(count: Expr, probability: Expr, *rates: Expr) -> Expr:
-    """Return the route of a student who computes a probability from `rates` in one go, and rounds only the result."""
-    given = [rate for rate in rates if isinstance(rate, Quantity)]
-    return count * computed(lambda *values: probability.at(dict(zip(given, values, strict=True))), *given)
+def by_probability(count: Expr, probability: Expr) -> Expr:
+    """Return the route of a student who computes a probability from its rates in one go, and rounds only the result."""
+    rates = list(dict.fromkeys(quantities_in(probability)))
+    return count * computed(lambda *values: probability.at(dict(zip(rates, values, strict=True))), *rates)
 
 
 def corrections(*results: Expr) -> list[Expr]:

@@ -4,9 +4,8 @@ from exercises import PROBABILITY, Erratum, Exercise, Givens, Mistake, Part, Tex
 from exercises.bank.disability._conversions import (
     disabled_per_active, model_b_year, mortality_ratio, practical_rate, require_net_disablement,
 )
-from exercises.bank.disability._mistakes import HALF_RATE, HALF_YEAR_ROOT
 from exercises.bank.disability._parts import RATE_DECIMALS
-from exercises.bank.disability._paths import corrections
+from exercises.bank.disability._paths import NEARLY_UDD, corrections
 from exercises.bank.disability._statements import (
     ASSUMPTIONS, GROUP, IN_CHUARD, MODEL_A, MODEL_B, PRACTICAL_MODEL, RATES, describe, group_givens, rate_givens,
 )
@@ -40,8 +39,7 @@ def solve(g: Givens, w: Work) -> None:
     ratio = mortality_ratio(w, g, "I_A", "R_A")
     # A practical rate kept to five decimals hides the half-year corrections, so only its own part can judge them.
     half_years = [step.result for step in w.steps if not step.part]
-    w.immaterial(*half_years, SINGLE_FOR_DEPENDENT, HALF_FORGOTTEN, HALF_RATE, HALF_YEAR_ROOT,
-        parts=["disablement", "recovery"])
+    w.immaterial(*half_years, SINGLE_FOR_DEPENDENT, HALF_FORGOTTEN, *NEARLY_UDD, parts=["disablement", "recovery"])
     kept = 1 - g.disabled * g.recovery * ratio / (g.active * g.disablement)
     require_net_disablement(w, kept > 0)
     disablement = w.answer("disablement", practical / kept, Text(

@@ -33,7 +33,7 @@ def solve(g: Givens, w: Work) -> None:
     active = Side("a", g.active, g.q_active[0], g.disablement[0])
     next_active = first.stayers(active, "active")
     entrants = first.settled(active, first.movers(active), first.late_deaths("i", g.q_disabled[0]), "became_disabled")
-    w.also(entrants, routes=[by_probability(g.active, active.arrives(g.q_disabled[0]), *rates[0][1:])])
+    w.also(entrants, routes=[by_probability(g.active, active.arrives(g.q_disabled[0]))])
     next_disabled = w.answer("disabled", g.disabled * (1 - g.q_disabled[0]) + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: g.disabled + entrants})
     general_mortality(w, active, g.disabled, g.q_disabled[0], next_active + next_disabled)
@@ -46,7 +46,7 @@ def solve(g: Givens, w: Work) -> None:
     survivors = next_disabled * (1 - g.q_disabled[1])
     later = w.answer("disabled_later", survivors + entrants, OLD_AND_NEW,
         mistakes={DISABLED_NEVER_DIE: next_disabled + entrants})
-    arrivals = by_probability(next_active, older.arrives(g.q_disabled[1]), *rates[1][1:])
+    arrivals = by_probability(next_active, older.arrives(g.q_disabled[1]))
     w.also(later, routes=[survivors + arrivals], mistakes={
         FIRST_RATES_KEPT: next_disabled * (1 - g.q_disabled[0]) + next_active * active.arrives(g.q_disabled[0])})
 

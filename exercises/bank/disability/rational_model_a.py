@@ -28,13 +28,12 @@ ACTIVE_RATE_IN_DENOMINATOR = Mistake("active_rate_in_denominator", FORMULA_15)
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, MODEL_A)
     active, disabled = sides(g)
-    rates = g.q_active, g.q_disabled, g.disablement, g.recovery
     paths = Paths(w, steer=True)
 
     movers, active_deaths = paths.movers(disabled), paths.late_deaths("a", g.q_active)
     recovered = paths.settled(disabled, movers, active_deaths, "recovered")
     w.also(recovered, mistakes={TWO_CHANGES: g.disabled * disabled.settles(active)},
-        routes=[by_probability(g.disabled, disabled.arrives(g.q_active), *rates)])
+        routes=[by_probability(g.disabled, disabled.arrives(g.q_active))])
     stayers = paths.stayers(active)
     next_active = paths.count("a", stayers + recovered, TOTAL)
     w.also(next_active, mistakes={TWO_CHANGES: stayers + recovered + g.active * active.returns(disabled)})
@@ -45,7 +44,7 @@ def solve(g: Givens, w: Work) -> None:
     entrants = paths.settled(active, movers, paths.late_deaths("i", g.q_disabled), "became_disabled",
         mistakes={ACTIVE_RATE_IN_DENOMINATOR: as_printed})
     w.also(entrants, mistakes={TWO_CHANGES: g.active * active.settles(disabled)},
-        routes=[by_probability(g.active, active.arrives(g.q_disabled), *rates)])
+        routes=[by_probability(g.active, active.arrives(g.q_disabled))])
     stayers = paths.stayers(disabled, mistakes={RECOVERED_KEPT: g.disabled * (1 - g.q_disabled)})
     next_disabled = w.answer("disabled", stayers + entrants, TOTAL)
     w.also(next_disabled, mistakes={TWO_CHANGES: stayers + entrants + g.disabled * disabled.returns(active)},

@@ -13,18 +13,17 @@ from exercises.topics import DISABILITY
 def solve(g: Givens, w: Work) -> None:
     describe(w, ASSUMPTIONS, MODEL_B)
     active, disabled = sides(g)
-    rates = g.q_active, g.q_disabled, g.disablement, g.recovery
     paths = Paths(w, steer=True)
 
     falling_ill = paths.leave(active, disabled)
     round_trip = falling_ill.returned("round_trip")
-    w.also(round_trip.alive, routes=[by_probability(g.active, active.returns(disabled), *rates)])
+    w.also(round_trip.alive, routes=[by_probability(g.active, active.returns(disabled))])
     entrants = falling_ill.settled("became_disabled")
-    w.also(entrants, routes=[by_probability(g.active, active.settles(disabled), *rates)])
+    w.also(entrants, routes=[by_probability(g.active, active.settles(disabled))])
 
     recovering = paths.leave(disabled, active)
     recovered = recovering.settled("recovered")
-    w.also(recovered, routes=[by_probability(g.disabled, disabled.settles(active), *rates)])
+    w.also(recovered, routes=[by_probability(g.disabled, disabled.settles(active))])
     next_active = paths.count("a", paths.stayers(active) + recovered + round_trip.alive, TOTAL)
     one_way = g.active * active.stays() + recovered
     w.also(next_active, mistakes={ONE_CHANGE_ONLY: one_way, ROUND_TRIPS_LEFT_OUT: one_way})
