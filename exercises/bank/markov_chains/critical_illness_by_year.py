@@ -1,16 +1,11 @@
 """Healthy, critically ill or dead: the distribution after one, two and three years."""
 
-from collections.abc import Sequence
-from functools import cache
-
 from exercises import (
-    PROBABILITY, Arrow, Chart, Exercise, Expr, Given, Givens, Part, Series, StateDiagram, Text, Work, between, bind,
-    total,
+    PROBABILITY, Arrow, Chart, Exercise, Given, Givens, Part, Series, StateDiagram, Text, Work, between, bind, total,
 )
 from exercises.bank.markov_chains._chains import (
     CURRENT_YEAR_DEATHS, ROW_OVER_ONE, YEARLY_TRANSITIONS_ADDED, chain, rest_of_row, steps_notation,
 )
-from exercises.engine.expressions import lift
 from exercises.shared.mistakes.states import ENTRY_POWERED, NEW_CASES_ONLY, NO_STAY_AFTER, ONE_MORTALITY_FOR_ALL
 from exercises.shared.phrases import TIME
 from exercises.shared.states import DEAD, HEALTHY
@@ -39,24 +34,19 @@ DEAD_BY_THEN = Text(
 )
 
 
-def distribution_chart(matrix: Sequence[Sequence[Expr | float]], years: int) -> Chart:
+def distribution_chart(g: Givens, p_ss: float, p_ii: float, years: int) -> Chart:
     """Chart the probability of each state, year by year, for a life who starts healthy."""
-    names = list(STATES.values())
+    shares = [(1.0, 0.0, 0.0)]
+    for _ in range(years):
+        healthy, critical, dead = shares[-1]
+        dead = sum([healthy * g.p_sm.value, critical * g.p_im.value, dead])
+        shares.append((healthy * p_ss, healthy * g.p_si.value + critical * p_ii, dead))
 
-    @cache
-    def shares(year: int) -> list[float]:
-        if year <= 0:
-            return [1.0] + [0.0] * (len(names) - 1)
-        return [
-            sum(share * lift(entry).value for share, entry in zip(shares(year - 1), column, strict=True))
-            for column in zip(*matrix, strict=True)
-        ]
-
-    def curve(state: int) -> Series:
-        return Series(names[state], lambda time: shares(round(time))[state])
+    def curve(state: int, name: Text) -> Series:
+        return Series(name, lambda time: shares[round(time)][state])
 
     title = Text("Probabilité d'être dans chaque état", "Probability of being in each state")
-    return Chart(title, TIME, 0, years, [curve(state) for state in range(len(names))], step=1)
+    return Chart(title, TIME, 0, years, [curve(*state) for state in enumerate(STATES.values())], step=1)
 
 
 def solve(g: Givens, w: Work) -> None:
@@ -89,7 +79,7 @@ def solve(g: Givens, w: Work) -> None:
         "Pour vérifier : à chaque date, les trois probabilités ont pour somme 1.",
         "As a check, the three probabilities add up to 1 at each time.",
     ))
-    w.note(distribution_chart([[p_ss, g.p_si, g.p_sm], [0, p_ii, g.p_im], [0, 0, 1]], 15))
+    w.note(distribution_chart(g, p_ss.value, p_ii.value, 15))
 
 
 EXERCISE = Exercise(
