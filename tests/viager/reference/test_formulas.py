@@ -49,7 +49,7 @@ def test_every_topic_has_its_sheet_and_no_formula_hides_another():
 
 def test_both_languages_quote_the_same_mathematics():
     texts = [text for sheet in SHEETS.values() for text in sheet.notation.values()]
-    texts += [formula.title + formula.conditions for formula in FORMULAS.values()]
+    texts += [formula.heading for formula in FORMULAS.values()]
     for text in texts:
         assert sorted(re.findall(r"\$.+?\$", text.fr)) == sorted(re.findall(r"\$.+?\$", text.en))
 

@@ -2,7 +2,7 @@
 
 from exercises.topics import TOPICS
 from viager.reference.formulas import decrements, disability, expenses, lives, reserves, states
-from viager.reference.formulas.sheet import Formula, FormulaSheet
+from viager.reference.formulas.sheet import FormulaSheet
 
 _BY_TOPIC = {
     sheet.topic: sheet

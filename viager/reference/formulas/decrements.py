@@ -1,7 +1,7 @@
 """Formulas for multiple decrements and their associated single decrements."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import FormulaSheet, formula
+from viager.reference.formulas.sheet import Formula, FormulaSheet
 
 _DECREMENTS = FormulaSheet(
     topics.DECREMENTS,
@@ -24,7 +24,7 @@ _DECREMENTS = FormulaSheet(
         ),
     },
     [
-        formula(
+        Formula(
             "total",
             "Toutes causes réunies. Les forces s'additionnent, de même que les probabilités de sortie.",
             "All causes together. The forces add up, and so do the probabilities of exit.",
@@ -32,7 +32,7 @@ _DECREMENTS = FormulaSheet(
             r"{}_{t}p_{x}^{(\tau)} = \exp\left(-\int_{0}^{t} \mu_{x+s}^{(\tau)}\,ds\right)",
             r"{}_{t}q_{x}^{(\tau)} = 1 - {}_{t}p_{x}^{(\tau)} = \sum_{j} {}_{t}q_{x}^{(j)}",
         ),
-        formula(
+        Formula(
             "one_cause",
             "Sortie par une cause. Il faut d'abord avoir échappé à toutes.",
             "Exit by one cause. The life must first have escaped them all.",
@@ -40,34 +40,34 @@ _DECREMENTS = FormulaSheet(
             r"{}_{t}q_{x}^{(j)} = \int_{0}^{t} {}_{s}p_{x}^{(\tau)}\,\mu_{x+s}^{(j)}\,ds",
             r"{}_{u|t}q_{x}^{(j)} = {}_{u}p_{x}^{(\tau)}\,{}_{t}q_{x+u}^{(j)}",
         ),
-        formula(
+        Formula(
             "cause",
             "Loi de la cause.",
             "Distribution of the cause.",
             r"\Pr(J = j) = \int_{0}^{\infty} f_{T_x,J}(t, j)\,dt",
             r"\Pr(J = j \mid T_x = t) = \frac{\mu_{x+t}^{(j)}}{\mu_{x+t}^{(\tau)}}",
         ),
-        formula(
+        Formula(
             "expectation",
             "Temps espéré dans le groupe.",
             "Expected time in the group.",
             r"\mathrm{E}[T_x] = \int_{0}^{\infty} {}_{t}p_{x}^{(\tau)}\,dt",
         ),
-        formula(
+        Formula(
             "constant",
             "Forces constantes. La première formule vaut aussi quand chaque force est une part fixe du total.",
             "Constant forces. The first formula also holds when each force is a fixed share of the total.",
             r"{}_{t}q_{x}^{(j)} = \frac{\mu^{(j)}}{\mu^{(\tau)}}\,{}_{t}q_{x}^{(\tau)}",
             r"\mathrm{E}[T_x] = \frac{1}{\mu^{(\tau)}}",
         ),
-        formula(
+        Formula(
             "table",
             "Table à décroissances multiples.",
             "Multiple-decrement table.",
             r"\ell_{x+1}^{(\tau)} = \ell_{x}^{(\tau)} - \sum_{j} d_{x}^{(j)}",
             r"{}_{n}q_{x}^{(j)} = \frac{1}{\ell_{x}^{(\tau)}} \sum_{k=0}^{n-1} d_{x+k}^{(j)}",
         ),
-        formula(
+        Formula(
             "insurance",
             "Prestation selon la cause. $b_{j}$ est versé au moment d'une sortie par la cause $j$, d'ici $n$ "
             r"années ; $\bar{A}$ est la valeur présente actuarielle à la force d'intérêt $\delta$.",
@@ -92,21 +92,21 @@ _SINGLE_DECREMENTS = FormulaSheet(
         "$s$": Text("fraction d'année, entre 0 et 1", "fraction of a year, from 0 to 1"),
     },
     [
-        formula(
+        Formula(
             "definition",
             "Sans aucune hypothèse. Les probabilités de survie se multiplient.",
             "With no assumption. The probabilities of survival multiply.",
             r"{}_{t}p_{x}^{\prime (j)} = \exp\left(-\int_{0}^{t} \mu_{x+u}^{(j)}\,du\right)",
             r"{}_{t}p_{x}^{(\tau)} = \prod_{j} {}_{t}p_{x}^{\prime (j)}",
         ),
-        formula(
+        Formula(
             "uniform_joint",
             "DUD dans la table à décroissances multiples.",
             "UDD in the multiple-decrement table.",
             r"{}_{s}q_{x}^{(j)} = s\,q_{x}^{(j)}",
             r"{}_{s}p_{x}^{\prime (j)} = \left(1 - s\,q_{x}^{(\tau)}\right)^{q_{x}^{(j)} / q_{x}^{(\tau)}}",
         ),
-        formula(
+        Formula(
             "constant_force",
             "Forces constantes dans l'année. Sur une année entière, le lien est le même que sous l'hypothèse "
             "précédente.",
@@ -114,7 +114,7 @@ _SINGLE_DECREMENTS = FormulaSheet(
             r"{}_{s}p_{x}^{\prime (j)} = \left(p_{x}^{(\tau)}\right)^{s\,q_{x}^{(j)} / q_{x}^{(\tau)}}",
             r"q_{x}^{(j)} = \frac{\ln p_{x}^{\prime (j)}}{\ln p_{x}^{(\tau)}}\,q_{x}^{(\tau)}",
         ),
-        formula(
+        Formula(
             "uniform_single",
             "DUD dans chaque table à décroissance unique. Le facteur devant l'intégrale est le taux de l'année "
             "entière.",
@@ -122,20 +122,20 @@ _SINGLE_DECREMENTS = FormulaSheet(
             r"{}_{s}q_{x}^{(j)} = q_{x}^{\prime (j)} \int_{0}^{s} \prod_{k \ne j} \left(1 - t\,q_{x}^{\prime "
             r"(k)}\right)\,dt",
         ),
-        formula(
+        Formula(
             "two_causes",
             "La même hypothèse, avec deux causes.",
             "The same assumption, with two causes.",
             r"q_{x}^{(1)} = q_{x}^{\prime (1)} \left(1 - \frac{q_{x}^{\prime (2)}}{2}\right)",
         ),
-        formula(
+        Formula(
             "three_causes",
             "La même hypothèse, avec trois causes.",
             "The same assumption, with three causes.",
             r"q_{x}^{(1)} = q_{x}^{\prime (1)} \left(1 - \frac{q_{x}^{\prime (2)} + q_{x}^{\prime (3)}}{2} + "
             r"\frac{q_{x}^{\prime (2)}\,q_{x}^{\prime (3)}}{3}\right)",
         ),
-        formula(
+        Formula(
             "year_end",
             "Deux causes, dont la seconde n'agit qu'en fin d'année.",
             "Two causes, the second acting only at the year end.",

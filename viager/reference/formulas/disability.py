@@ -1,7 +1,7 @@
 """Formulas for Chuard's models of active and disabled lives."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import FormulaSheet, formula
+from viager.reference.formulas.sheet import Formula, FormulaSheet
 
 _DISABILITY = FormulaSheet(
     topics.DISABILITY,
@@ -37,7 +37,7 @@ _DISABILITY = FormulaSheet(
         ),
     },
     [
-        formula(
+        Formula(
             "practical",
             "Modèle pratique. Personne ne se rétablit, et l'invalidité survient au milieu de l'année.",
             "Practical model. Nobody recovers, and disablement comes at mid-year.",
@@ -45,7 +45,7 @@ _DISABILITY = FormulaSheet(
             r"\Lambda^{i}_{x+1} = \Lambda^{i}_{x}\,(1 - q^i) + \Lambda^{a}_{x}\,i \left(1 - \frac{q^a}{2}\right)(1 "
             r"- \tilde{q}^i)",
         ),
-        formula(
+        Formula(
             "rational",
             "Dans les deux modèles rationnels.",
             "In both rational models.",
@@ -54,14 +54,14 @@ _DISABILITY = FormulaSheet(
             r"G^{ai} = \Lambda^{a}_{x}\,I \left(1 - \frac{q^a}{2}\right)",
             r"G^{ia} = \Lambda^{i}_{x}\,R \left(1 - \frac{q^i}{2}\right)",
         ),
-        formula(
+        Formula(
             "model_a",
             "Modèle rationnel A. On change d'état au plus une fois par année.",
             "Rational model A. A life changes state at most once a year.",
             r"\Lambda^{a}_{x+1} = \Lambda^{aa}_{x+1} + G^{ia}\,(1 - \tilde{q}^a)",
             r"\Lambda^{i}_{x+1} = \Lambda^{ii}_{x+1} + G^{ai}\,(1 - \tilde{q}^i)",
         ),
-        formula(
+        Formula(
             "model_b",
             "Modèle rationnel B. Un second changement peut survenir, aux trois quarts de l'année.",
             "Rational model B. A second change may follow, three quarters through the year.",
@@ -74,13 +74,13 @@ _DISABILITY = FormulaSheet(
             r"\Lambda^{a}_{x+1} = \Lambda^{aa}_{x+1} + \Lambda^{ia}_{x+1} + \Lambda^{aia}_{x+1}",
             r"\Lambda^{i}_{x+1} = \Lambda^{ii}_{x+1} + \Lambda^{ai}_{x+1} + \Lambda^{iai}_{x+1}",
         ),
-        formula(
+        Formula(
             "general",
             "Mortalité générale.",
             "General mortality.",
             r"q_{x} = 1 - \frac{\Lambda^{a}_{x+1} + \Lambda^{i}_{x+1}}{\Lambda^{a}_{x} + \Lambda^{i}_{x}}",
         ),
-        formula(
+        Formula(
             "conversions",
             "Taux pratique équivalent. Avec les mêmes $I$ et $R$, $i_A$ reproduit le modèle A, et $i_B$ reproduit "
             r"le nombre d'actifs $\Lambda^{a}_{x+1}$ du modèle B.",
@@ -89,13 +89,13 @@ _DISABILITY = FormulaSheet(
             r"i_A = I - \frac{\Lambda^{i}_{x}}{\Lambda^{a}_{x}}\,R\,\frac{1 - 0.5\,q^i}{1 - 0.5\,q^a}",
             r"i_B = 1 - \frac{\Lambda^{a}_{x+1}}{\Lambda^{a}_{x}\,(1 - q^a)}",
         ),
-        formula(
+        Formula(
             "b_to_a",
             "Du modèle B au modèle A. Les deux taux sont réduits dans le même rapport.",
             "From model B to model A. Both rates are scaled by the same ratio.",
             r"\frac{I_A}{I} = \frac{R_A}{R} = \frac{i_B}{i_A}",
         ),
-        formula(
+        Formula(
             "prevalence",
             "Mortalité des invalides, par la prévalence. Dans le modèle A, $j_{x}$ est la part d'invalides parmi "
             r"les vivants, $I^{\ast} = I\,(1 - q^a/2)$, et $s$ est le taux auquel les invalides décèdent ou se "

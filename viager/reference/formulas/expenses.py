@@ -1,7 +1,7 @@
 """Formulas for expenses, modified reserves, profit, asset shares and surrender."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import FormulaSheet, formula
+from viager.reference.formulas.sheet import Formula, FormulaSheet
 
 _PROFIT = FormulaSheet(
     topics.PROFIT,
@@ -29,13 +29,13 @@ _PROFIT = FormulaSheet(
         ),
     },
     [
-        formula(
+        Formula(
             "total",
             "Profit de l'année. La réserve ${}_{t}V$ est la réserve brute, sur les hypothèses prévues.",
             "The year's profit. The reserve ${}_{t}V$ is the gross reserve, on the expected basis.",
             r"\frac{\Upsilon}{N} &= ({}_{t}V + G - e')(1 + i') \\ &\quad - q'\,(b + E') - (1 - q')\,{}_{t+1}V",
         ),
-        formula(
+        Formula(
             "sources",
             "Profit par source. Dans l'ordre mortalité, intérêt, frais : une source déjà traitée prend sa valeur "
             "réelle. Un autre ordre change les parts, non le total.",
@@ -46,7 +46,7 @@ _PROFIT = FormulaSheet(
             r"\Upsilon_e = N\,(e - e')(1 + i') + N\,q'\,(E - E')",
             r"\Upsilon = \Upsilon_q + \Upsilon_i + \Upsilon_e",
         ),
-        formula(
+        Formula(
             "asset_share",
             "Quote-part de l'actif. Tout y est pris à sa valeur réelle ; la cause 1 est le décès et la cause 2, "
             "le rachat.",
@@ -54,13 +54,13 @@ _PROFIT = FormulaSheet(
             r"&(AS_{t} + G - e)(1 + i) \\ &\quad = q_{x+t}^{(1)}\,(b + E) + q_{x+t}^{(2)}\,CV_{t+1} \\ &\qquad + "
             r"\left(1 - q_{x+t}^{(1)} - q_{x+t}^{(2)}\right) AS_{t+1}",
         ),
-        formula(
+        Formula(
             "paid_up",
             "Assurance libérée. La valeur de rachat achète une assurance vie entière de montant réduit $R$.",
             "Paid-up insurance. The cash value buys whole life cover for a reduced sum $R$.",
             r"R = \frac{CV_{t}}{A_{x+t}}",
         ),
-        formula(
+        Formula(
             "extended",
             "Prolongation. La valeur de rachat maintient toute la prestation pendant $n$ années entières.",
             "Extended term. The cash value keeps up the whole benefit for $n$ whole years.",
@@ -86,7 +86,7 @@ _EXPENSES = FormulaSheet(
         "$c$, $f$": Text("les mêmes, chacune des années suivantes", "the same, in each later year"),
     },
     [
-        formula(
+        Formula(
             "premiums",
             "Primes.",
             "Premiums.",
@@ -94,7 +94,7 @@ _EXPENSES = FormulaSheet(
             r"P^g = \frac{b\,A_{x} + f\,\ddot{a}_{x} + f_0 - f}{(1 - c)\,\ddot{a}_{x} - (c_0 - c)}",
             "P^e = P^g - P^n",
         ),
-        formula(
+        Formula(
             "reserves",
             r"Réserves, pour $t \ge 1$. Des frais plus lourds la première année rendent la réserve pour frais "
             "négative : ce sont les frais d'acquisition reportés.",
@@ -103,19 +103,19 @@ _EXPENSES = FormulaSheet(
             r"{}_{t}V^{g} = b\,A_{x+t} - \left((1 - c)\,P^g - f\right) \ddot{a}_{x+t}",
             r"{}_{t}V^{e} &= {}_{t}V^{g} - {}_{t}V^{n} \\ &= (c\,P^g + f - P^e)\,\ddot{a}_{x+t}",
         ),
-        formula(
+        Formula(
             "recursion",
             r"Récurrence, pour $t \ge 1$. La réserve est brute des deux côtés.",
             r"Recursion, for $t \ge 1$. The reserve is gross on both sides.",
             r"&\left({}_{t}V^{g} + (1 - c)\,P^g - f\right)(1 + i) \\ &\quad = q_{x+t}\,b + p_{x+t}\,{}_{t+1}V^{g}",
         ),
-        formula(
+        Formula(
             "level",
             "Frais nivelés. Si $c_0 = c$ et $f_0 = f$, la prime de chaque année paie ses propres frais.",
             "Level expenses. If $c_0 = c$ and $f_0 = f$, each year's premium pays its own expenses.",
             "{}_{t}V^{g} = {}_{t}V^{n}",
         ),
-        formula(
+        Formula(
             "preliminary_term",
             r"Réserve temporaire préliminaire complète (FPT). La prime $\alpha$ paie la première année ; $\beta$ "
             "est celle d'un contrat émis un an plus tard à la même personne.",

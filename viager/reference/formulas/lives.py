@@ -1,7 +1,7 @@
 """Formulas for insurances and annuities on one life and on two."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import FormulaSheet, formula
+from viager.reference.formulas.sheet import Formula, FormulaSheet
 
 _REVIEW = FormulaSheet(
     topics.REVIEW,
@@ -26,14 +26,14 @@ _REVIEW = FormulaSheet(
         ),
     },
     [
-        formula(
+        Formula(
             "interest",
             "Intérêt.",
             "Interest.",
             r"v = \frac{1}{1 + i} = 1 - d = e^{-\delta}",
             r"1 + i = \left(1 + \frac{i^{(m)}}{m}\right)^{m} = \left(1 - \frac{d^{(m)}}{m}\right)^{-m}",
         ),
-        formula(
+        Formula(
             "survival",
             "Survie.",
             "Survival.",
@@ -41,7 +41,7 @@ _REVIEW = FormulaSheet(
             r"{}_{u|t}q_{x} = {}_{u}p_{x}\,{}_{t}q_{x+u}",
             r"{}_{t}p_{[x]+s} = \frac{\ell_{[x]+s+t}}{\ell_{[x]+s}}",
         ),
-        formula(
+        Formula(
             "insurances",
             "Assurances.",
             "Insurances.",
@@ -50,7 +50,7 @@ _REVIEW = FormulaSheet(
             r"A_{\overset{1}{x}:\angl{n}} = A_{x} - {}_{n}E_{x}\,A_{x+n}",
             r"A_{x:\angl{n}} = A_{\overset{1}{x}:\angl{n}} + {}_{n}E_{x}",
         ),
-        formula(
+        Formula(
             "annuities",
             "Rentes.",
             "Annuities.",
@@ -58,14 +58,14 @@ _REVIEW = FormulaSheet(
             r"{}_{n|}\ddot{a}_{x} = {}_{n}E_{x}\,\ddot{a}_{x+n} = \ddot{a}_{x} - \ddot{a}_{x:\angl{n}}",
             r"\bar{a}_{x} = \frac{1 - \bar{A}_{x}}{\delta}",
         ),
-        formula(
+        Formula(
             "recursions",
             "Récurrences.",
             "Recursions.",
             r"A_{x} = v\,q_{x} + v\,p_{x}\,A_{x+1}",
             r"\ddot{a}_{x} = 1 + v\,p_{x}\,\ddot{a}_{x+1}",
         ),
-        formula(
+        Formula(
             "uniform",
             r"Distribution uniforme des décès (DUD). Le facteur $i/\delta$ ne touche pas le capital différé d'une "
             "assurance mixte.",
@@ -77,7 +77,7 @@ _REVIEW = FormulaSheet(
             r"\alpha(m) = \frac{i\,d}{i^{(m)}\,d^{(m)}}",
             r"\beta(m) = \frac{i - i^{(m)}}{i^{(m)}\,d^{(m)}}",
         ),
-        formula(
+        Formula(
             "woolhouse",
             "Formule de Woolhouse. La version à deux termes omet le dernier ; pour une rente continue, les "
             "coefficients deviennent $1/2$ et $1/12$.",
@@ -89,7 +89,7 @@ _REVIEW = FormulaSheet(
             r"&\quad - \frac{m^{2} - 1}{12 m^{2}} \left(\delta + \mu_{x} - {}_{n}E_{x}\,(\delta + "
             r"\mu_{x+n})\right)",
         ),
-        formula(
+        Formula(
             "estimated_force",
             "Force de mortalité tirée d'une table.",
             "Force of mortality from a table.",
@@ -118,7 +118,7 @@ _TWO_LIVES = FormulaSheet(
         r"$\mathring{e}$": Text("espérance de vie complète", "complete expectation of life"),
     },
     [
-        formula(
+        Formula(
             "joint",
             "Statut conjoint. Sauf mention contraire, les deux vies sont indépendantes.",
             "Joint life. Unless stated, the two lives are independent.",
@@ -126,7 +126,7 @@ _TWO_LIVES = FormulaSheet(
             r"{}_{t}q_{xy} = {}_{t}q_{x} + {}_{t}q_{y} - {}_{t}q_{x}\,{}_{t}q_{y}",
             r"\mu_{xy}(t) = \mu_{x+t} + \mu_{y+t}",
         ),
-        formula(
+        Formula(
             "last_survivor",
             "Dernier survivant. Sa probabilité différée ne se factorise pas : au temps $u$, l'un des deux peut "
             "être décédé.",
@@ -136,7 +136,7 @@ _TWO_LIVES = FormulaSheet(
             r"\mu_{\overline{xy}}(t) = \frac{{}_{t}q_{y}\,{}_{t}p_{x}\,\mu_{x+t} + "
             r"{}_{t}q_{x}\,{}_{t}p_{y}\,\mu_{y+t}}{{}_{t}p_{\overline{xy}}}",
         ),
-        formula(
+        Formula(
             "symmetry",
             "D'un statut à l'autre. Ces égalités valent aussi pour des vies dépendantes.",
             "From one status to the other. These hold for dependent lives too.",
@@ -145,14 +145,14 @@ _TWO_LIVES = FormulaSheet(
             r"A_{\overline{xy}} = A_{x} + A_{y} - A_{xy}",
             r"\ddot{a}_{\overline{xy}} = \ddot{a}_{x} + \ddot{a}_{y} - \ddot{a}_{xy}",
         ),
-        formula(
+        Formula(
             "values",
             "Espérance, rente et assurance.",
             "Expectation, annuity and insurance.",
             r"\mathring{e}_{xy} = \int_{0}^{\infty} {}_{t}p_{xy}\,dt",
             r"\bar{a}_{xy} = \int_{0}^{\infty} e^{-\delta t}\,{}_{t}p_{xy}\,dt = \frac{1 - \bar{A}_{xy}}{\delta}",
         ),
-        formula(
+        Formula(
             "order",
             "Ordre des décès.",
             "Order of deaths.",
@@ -161,13 +161,13 @@ _TWO_LIVES = FormulaSheet(
             r"\bar{A}_{\overset{1}{x}y} = \int_{0}^{\infty} e^{-\delta t}\,{}_{t}p_{xy}\,\mu_{x+t}\,dt",
             r"\bar{A}_{\overset{2}{x}y} = \bar{A}_{x} - \bar{A}_{\overset{1}{x}y}",
         ),
-        formula(
+        Formula(
             "reversionary",
             "Rente de réversion viagère.",
             "Whole life reversionary annuity.",
             r"\bar{a}_{x|y} = \bar{a}_{y} - \bar{a}_{xy}",
         ),
-        formula(
+        Formula(
             "payments_stop",
             "Réversion dont les paiements cessent au temps $n$. Rien n'est versé ensuite, même si $(y)$ vit. Sa "
             "valeur est $Y_1$.",
@@ -175,7 +175,7 @@ _TWO_LIVES = FormulaSheet(
             "value is $Y_1$.",
             r"Y_1 = \bar{a}_{y:\angl{n}} - \bar{a}_{xy:\angl{n}}",
         ),
-        formula(
+        Formula(
             "death_within",
             "Réversion due si $(x)$ décède d'ici $n$ années. Une fois commencée, elle dure toute la vie de $(y)$ "
             ": sa valeur $Y_2$ dépasse $Y_1$.",
@@ -184,13 +184,13 @@ _TWO_LIVES = FormulaSheet(
             r"Y_2 &= \int_{0}^{n} e^{-\delta t}\,{}_{t}p_{xy}\,\mu_{x+t}\,\bar{a}_{y+t}\,dt \\ &= Y_1 + "
             r"{}_{n}q_{x}\,{}_{n}E_{y}\,\bar{a}_{y+n}",
         ),
-        formula(
+        Formula(
             "covariance",
             "Covariance. $Z_1$ et $Z_2$ sont les valeurs présentes de 1 versé au premier décès et au second.",
             "Covariance. $Z_1$ and $Z_2$ are the present values of 1 paid on the first death and on the second.",
             r"\mathrm{Cov}(Z_1, Z_2) = (A_{x} - A_{xy})(A_{y} - A_{xy})",
         ),
-        formula(
+        Formula(
             "dependent",
             "Vies dépendantes. Les deux vivent (0), $(x)$ seul (1), $(y)$ seul (2) ou aucun (3) ; les forces sont "
             r"constantes, et $\mu^{03}$ est celle d'un décès commun.",

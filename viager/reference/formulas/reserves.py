@@ -1,7 +1,7 @@
 """Formulas for annual, continuous and interim reserves."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import FormulaSheet, formula
+from viager.reference.formulas.sheet import Formula, FormulaSheet
 
 _RESERVES = FormulaSheet(
     topics.RESERVES,
@@ -28,46 +28,46 @@ _RESERVES = FormulaSheet(
         ),
     },
     [
-        formula(
+        Formula(
             "whole_life",
             "Vie entière. La prime suit le principe d'équivalence ; la réserve est prospective.",
             "Whole life. The premium follows the equivalence principle; the reserve is prospective.",
             r"P = \frac{b\,A_{x}}{\ddot{a}_{x}}",
             r"{}_{t}V = b\,A_{x+t} - P\,\ddot{a}_{x+t}",
         ),
-        formula(
+        Formula(
             "ratios",
             "Autres formes. Elles supposent la prime d'équivalence, payable la vie durant.",
             "Other forms. They need the equivalence premium, payable for life.",
             r"{}_{t}V = b \left(1 - \frac{\ddot{a}_{x+t}}{\ddot{a}_{x}}\right) = b\,\frac{A_{x+t} - A_{x}}{1 - "
             "A_{x}}",
         ),
-        formula(
+        Formula(
             "loss",
             "Perte et variance. Ici, l'assuré vit encore $K$ années complètes après le temps $t$.",
             "Loss and variance. Here the life completes $K$ more years after time $t$.",
             r"{}_{t}L = b\,v^{K+1} - P\,\frac{1 - v^{K+1}}{d}",
             r"\mathrm{Var}({}_{t}L) = \left(b + \frac{P}{d}\right)^{2} \left({}^{2}A_{x+t} - (A_{x+t})^{2}\right)",
         ),
-        formula(
+        Formula(
             "limited",
             r"Primes limitées à $h$ années. Pour $t \ge h$, il ne reste que le premier terme.",
             r"Premiums limited to $h$ years. For $t \ge h$, only the first term is left.",
             r"{}_{t}V = b\,A_{x+t} - P\,\ddot{a}_{x+t:\angl{h-t}}",
         ),
-        formula(
+        Formula(
             "term",
             "Temporaire de $n$ années.",
             "Term insurance for $n$ years.",
             r"{}_{t}V = b\,A_{\overset{1}{x+t}:\angl{n-t}} - P\,\ddot{a}_{x+t:\angl{n-t}}",
         ),
-        formula(
+        Formula(
             "endowment",
             "Mixte de $n$ années.",
             "Endowment insurance for $n$ years.",
             r"{}_{t}V = b\,A_{x+t:\angl{n-t}} - P\,\ddot{a}_{x+t:\angl{n-t}}",
         ),
-        formula(
+        Formula(
             "retrospective",
             "Réserve rétrospective. Elle égale la réserve prospective si la prime est celle d'équivalence, sur la "
             "même base.",
@@ -75,13 +75,13 @@ _RESERVES = FormulaSheet(
             "basis.",
             r"{}_{t}V = \frac{P\,\ddot{a}_{x:\angl{t}} - b\,A_{\overset{1}{x}:\angl{t}}}{{}_{t}E_{x}}",
         ),
-        formula(
+        Formula(
             "recursion",
             "Récurrence. La seconde forme fait voir le montant net au risque, $b - {}_{t+1}V$.",
             "Recursion. The second form shows the net amount at risk, $b - {}_{t+1}V$.",
             r"({}_{t}V + P)(1 + i) &= q_{x+t}\,b + p_{x+t}\,{}_{t+1}V \\ &= {}_{t+1}V + q_{x+t}\,(b - {}_{t+1}V)",
         ),
-        formula(
+        Formula(
             "interpolation",
             "Interpolation linéaire. Pour $0 < s < 1$, on part de la réserve augmentée de la prime.",
             "Linear interpolation. For $0 < s < 1$, start from the reserve with the premium added.",
@@ -111,14 +111,14 @@ _CONTINUOUS_RESERVES = FormulaSheet(
         "${}_{t}L$, ${}_{t}V$": Text("perte future et réserve au temps $t$", "future loss and reserve at time $t$"),
     },
     [
-        formula(
+        Formula(
             "whole_life",
             "Vie entière continue.",
             "Continuous whole life.",
             r"P = \frac{b\,\bar{A}_{x}}{\bar{a}_{x}}",
             r"{}_{t}V = b\,\bar{A}_{x+t} - P\,\bar{a}_{x+t} = b \left(1 - \frac{\bar{a}_{x+t}}{\bar{a}_{x}}\right)",
         ),
-        formula(
+        Formula(
             "loss",
             "Perte et variance. Ici, le décès survient $T$ années après le temps $t$.",
             "Loss and variance. Here death comes $T$ years after time $t$.",
@@ -126,20 +126,20 @@ _CONTINUOUS_RESERVES = FormulaSheet(
             r"\mathrm{Var}({}_{t}L) = \left(b + \frac{P}{\delta}\right)^{2} \left({}^{2}\bar{A}_{x+t} - "
             r"(\bar{A}_{x+t})^{2}\right)",
         ),
-        formula(
+        Formula(
             "constant",
             "Force de mortalité constante.",
             "Constant force of mortality.",
             r"\bar{a}_{x:\angl{n}} = \frac{1 - e^{-(\mu + \delta) n}}{\mu + \delta}",
             r"\bar{A}_{\overset{1}{x}:\angl{n}} = \mu\,\bar{a}_{x:\angl{n}}",
         ),
-        formula(
+        Formula(
             "thiele",
             "Équation de Thiele. La réserve gagne l'intérêt et la prime, et paie le montant net au risque.",
             "Thiele's equation. The reserve gains interest and premium, and pays for the net amount at risk.",
             r"\frac{d}{dt}\,{}_{t}V &= \delta\,{}_{t}V + G\,(1 - c) \\ &\quad - (b + E - {}_{t}V)\,\mu_{x+t}",
         ),
-        formula(
+        Formula(
             "euler",
             "Méthode d'Euler à rebours. Sans frais ; la dérivée est prise au début du pas $h$, comme dans "
             "l'exemple 7.17.",
@@ -147,20 +147,20 @@ _CONTINUOUS_RESERVES = FormulaSheet(
             "$h$, as in example 7.17.",
             r"{}_{t}V \approx \frac{{}_{t+h}V - h\,(P - b\,\mu_{x+t})}{1 + h\,(\delta + \mu_{x+t})}",
         ),
-        formula(
+        Formula(
             "semicontinuous",
             "Prestation au moment du décès, primes annuelles. Sous l'hypothèse DUD.",
             "Benefit at the moment of death, annual premiums. Under UDD.",
             r"{}_{t}V = b\,\frac{i}{\delta}\,A_{x+t} - P\,\ddot{a}_{x+t}",
         ),
-        formula(
+        Formula(
             "fractional",
             "Primes et prestation $m$ fois par année. Chaque versement de prime vaut $P/m$, et $t$ est une date de "
             "prime.",
             "Premiums and benefit $m$ times a year. Each premium is $P/m$, and $t$ is a premium date.",
             r"{}_{t}V = b\,A_{x+t}^{(m)} - P\,\ddot{a}_{x+t}^{(m)}",
         ),
-        formula(
+        Formula(
             "between",
             "Entre deux primes annuelles. Pour $0 < s < 1$, avec une prestation en fin d'année ; la formule est "
             "exacte.",

@@ -8,26 +8,23 @@ from exercises.engine.language import Language
 from viager.reference.prose import markdown
 
 
-@dataclass(frozen=True)
 class Formula:
-    """Equations in LaTeX, under a title and the conditions in which they hold. The tests evaluate this very LaTeX."""
+    """Equations in LaTeX, under a heading in French and in English. The tests evaluate this very LaTeX.
 
-    id: str
-    title: Text
-    conditions: Text
-    equations: Sequence[str]
+    The heading's first sentence is the title, and the rest gives the conditions in which the equations hold.
+    """
+
+    def __init__(self, id: str, fr: str, en: str, *equations: str) -> None:
+        self.id = id
+        self.heading = Text(fr, en)
+        self.equations = equations
 
     def markdown(self, language: Language) -> str:
         lines = [rf"\begin{{aligned}} {tex} \end{{aligned}}" if "&" in tex else tex for tex in self.equations]
         displays = ["$$\n" + line.replace(r"\\ ", r"\\[4pt] ") + "\n$$" for line in lines]
-        heading = f"**{self.title[language]}.** {self.conditions[language]}".strip()
+        title, _, conditions = f"{self.heading[language]} ".partition(". ")
+        heading = f"**{title}.** {conditions}".strip()
         return markdown("\n\n".join([heading, *displays]), language)
-
-
-def formula(id: str, fr: str, en: str, *equations: str) -> Formula:
-    """Build a formula. The first sentence of `fr` and of `en` is its title, and the rest gives its conditions."""
-    (title_fr, _, rest_fr), (title_en, _, rest_en) = f"{fr} ".partition(". "), f"{en} ".partition(". ")
-    return Formula(id, Text(title_fr, title_en), Text(rest_fr.strip(), rest_en.strip()), equations)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Formulas for Markov chains, multi-state models and the general Markov contract."""
 
 from exercises import Text, topics
-from viager.reference.formulas.sheet import FormulaSheet, formula
+from viager.reference.formulas.sheet import Formula, FormulaSheet
 
 _MARKOV_CHAINS = FormulaSheet(
     topics.MARKOV_CHAINS,
@@ -22,25 +22,25 @@ _MARKOV_CHAINS = FormulaSheet(
         "$v$": Text("facteur d'actualisation d'une année", "discount factor for one year"),
     },
     [
-        formula(
+        Formula(
             "rows",
             "Somme d'une ligne. Chaque année se termine dans un seul état.",
             "Sum of a row. Each year ends in exactly one state.",
             r"\sum_{j} Q_{n}^{ij} = 1",
         ),
-        formula(
+        Formula(
             "chapman_kolmogorov",
             "Chapman-Kolmogorov. On fait la somme sur l'état $l$ occupé un an avant la fin.",
             "Chapman–Kolmogorov. Sum over the state $l$ held a year before the end.",
             r"{}_{k+1}Q_{n}^{ij} = \sum_{l} {}_{k}Q_{n}^{il}\,Q_{n+k}^{lj}",
         ),
-        formula(
+        Formula(
             "staying",
             "Rester dans un état.",
             "Staying in a state.",
             r"{}_{k}Q_{n}^{\overline{ii}} = \prod_{h=0}^{k-1} Q_{n+h}^{ii}",
         ),
-        formula(
+        Formula(
             "annuities",
             "Paiements selon l'état. Partant de $i$, 1 est versé dans l'état $j$, au début ou à la fin de chacune "
             "des $n$ années.",
@@ -49,7 +49,7 @@ _MARKOV_CHAINS = FormulaSheet(
             r"\ddot{a}_{\angl{n}}^{ij} = \sum_{k=0}^{n-1} v^{k}\,{}_{k}Q_{0}^{ij}",
             r"a_{\angl{n}}^{ij} = \sum_{k=1}^{n} v^{k}\,{}_{k}Q_{0}^{ij}",
         ),
-        formula(
+        Formula(
             "insurance",
             "Paiements sur transition. 1 est versé à la fin de l'année de chaque entrée dans l'état $j$.",
             "Payments on a transition. 1 is paid at the end of the year of each entry into state $j$.",
@@ -76,33 +76,33 @@ _MULTI_STATE = FormulaSheet(
         r"$\delta$": Text("force d'intérêt", "force of interest"),
     },
     [
-        formula(
+        Formula(
             "staying",
             "Rester dans un état. Toutes les forces de sortie comptent.",
             "Staying in a state. Every force of exit counts.",
             r"{}_{t}p_{x}^{\overline{ii}} = \exp\left(-\int_{0}^{t} \sum_{j \ne i} \mu_{x+s}^{ij}\,ds\right)",
         ),
-        formula(
+        Formula(
             "chapman_kolmogorov",
             "Chapman-Kolmogorov.",
             "Chapman–Kolmogorov.",
             r"{}_{t+u}p_{x}^{ij} = \sum_{k} {}_{t}p_{x}^{ik}\,{}_{u}p_{x+t}^{kj}",
         ),
-        formula(
+        Formula(
             "forward",
             "Équations prospectives de Kolmogorov. Les entrées dans l'état $j$, moins les sorties.",
             "Kolmogorov's forward equations. The flow into state $j$, less the flow out.",
             r"\frac{d}{dt}\,{}_{t}p_{x}^{ij} = \sum_{k \ne j} \left({}_{t}p_{x}^{ik}\,\mu_{x+t}^{kj} - "
             r"{}_{t}p_{x}^{ij}\,\mu_{x+t}^{jk}\right)",
         ),
-        formula(
+        Formula(
             "euler",
             "Méthode d'Euler. La dérivée est prise au début de chaque pas de longueur $h$.",
             "Euler's method. The derivative is taken at the start of each step of length $h$.",
             r"&{}_{t+h}p_{x}^{ij} \approx {}_{t}p_{x}^{ij} \\ &\quad + h \sum_{k \ne j} "
             r"\left({}_{t}p_{x}^{ik}\,\mu_{x+t}^{kj} - {}_{t}p_{x}^{ij}\,\mu_{x+t}^{jk}\right)",
         ),
-        formula(
+        Formula(
             "permanent",
             "Invalidité permanente. Actif (0), invalide (1) ou décédé (2), sans rétablissement : on intègre sur "
             "le moment $u$ de l'entrée en invalidité.",
@@ -111,27 +111,27 @@ _MULTI_STATE = FormulaSheet(
             r"{}_{t}p_{x}^{01} = \int_{0}^{t} "
             r"{}_{u}p_{x}^{\overline{00}}\,\mu_{x+u}^{01}\,{}_{t-u}p_{x+u}^{\overline{11}}\,du",
         ),
-        formula(
+        Formula(
             "permanent_constant",
             r"Le même modèle à forces constantes. Il faut $\mu^{01} + \mu^{02} \ne \mu^{12}$.",
             r"The same model at constant forces. It needs $\mu^{01} + \mu^{02} \ne \mu^{12}$.",
             r"{}_{t}p_{x}^{01} = \mu^{01}\,\frac{e^{-\mu^{12} t} - e^{-(\mu^{01} + \mu^{02}) t}}{\mu^{01} + "
             r"\mu^{02} - \mu^{12}}",
         ),
-        formula(
+        Formula(
             "annuity",
             "Rente continue. 1 par année dans l'état $j$, pendant $n$ années.",
             "Continuous annuity. 1 a year while in state $j$, for $n$ years.",
             r"\bar{a}_{x:\angl{n}}^{ij} = \int_{0}^{n} e^{-\delta t}\,{}_{t}p_{x}^{ij}\,dt",
         ),
-        formula(
+        Formula(
             "insurance",
             "Assurance. 1 à chaque entrée dans l'état $j$, depuis un autre état.",
             "Insurance. 1 on each entry into state $j$, from any other state.",
             r"\bar{A}_{x:\angl{n}}^{ij} = \int_{0}^{n} e^{-\delta t} \sum_{k \ne j} "
             r"{}_{t}p_{x}^{ik}\,\mu_{x+t}^{kj}\,dt",
         ),
-        formula(
+        Formula(
             "premium",
             "Prime d'équivalence. Elle est payée dans l'état 0, pour une rente $B$ dans l'état 1 et un capital "
             "$S$ à l'entrée dans l'état 2.",
@@ -170,7 +170,7 @@ _MARKOV_CONTRACTS = FormulaSheet(
         r"$\delta$": Text("force d'intérêt, constante ici", "force of interest, constant here"),
     },
     [
-        formula(
+        Formula(
             "kolmogorov",
             "Équations prospectives et rétrospectives. Les premières font varier la fin de la période ; les "
             "secondes, son début.",
@@ -180,7 +180,7 @@ _MARKOV_CONTRACTS = FormulaSheet(
             r"\partial_s P_{ij}(s, t) &= \mu_{i}(s)\,P_{ij}(s, t) \\ &\quad - \sum_{l \ne i} "
             r"\mu_{il}(s)\,P_{lj}(s, t)",
         ),
-        formula(
+        Formula(
             "by_transitions",
             "Selon le nombre de transitions. On intègre sur le moment $u$ de la dernière.",
             "By number of transitions. Integrate over the time $u$ of the last one.",
@@ -189,26 +189,26 @@ _MARKOV_CONTRACTS = FormulaSheet(
             r"u)\,\mu_{lj}(u)\,P^{(0)}_{jj}(u, t)\,du",
             r"P_{ij}(s, t) = \sum_{k=0}^{\infty} P^{(k)}_{ij}(s, t)",
         ),
-        formula(
+        Formula(
             "discounted",
             "Probabilités actualisées.",
             "Discounted probabilities.",
             r"E_{ij}(s, t) = e^{-\delta (t - s)}\,P_{ij}(s, t)",
         ),
-        formula(
+        Formula(
             "natural",
             "Prime naturelle. Elle paie les prestations attendues à chaque instant.",
             "Natural premium. It pays the benefits expected at each moment.",
             r"\pi^{N}_{i}(t) = R_{i} + \sum_{j \ne i} \mu_{ij}(t)\,S_{ij}",
         ),
-        formula(
+        Formula(
             "prospective",
             "Réserve prospective. La prime d'équivalence annule la réserve de l'état initial au temps 0.",
             "Prospective reserve. The equivalence premium makes the first state's reserve zero at time 0.",
             r"V_{i}(t) &= \sum_{j} \int_{t}^{n} E_{ij}(t, u) \left(\pi^{N}_{j}(u) - \pi_{j}\right)\,du \\ &\quad + "
             r"\sum_{j} E_{ij}(t, n)\,C_{j}",
         ),
-        formula(
+        Formula(
             "thiele",
             "Système de Thiele. Il vaut entre les paiements ponctuels ; juste avant un tel paiement, la réserve "
             "comprend son montant.",
@@ -217,7 +217,7 @@ _MARKOV_CONTRACTS = FormulaSheet(
             r"\left(S_{ij} + V_{j}(t) - V_{i}(t)\right)",
             "V_{i}(n) = C_{i}",
         ),
-        formula(
+        Formula(
             "split",
             "Primes de risque et d'épargne.",
             "Risk and savings premiums.",
@@ -225,7 +225,7 @@ _MARKOV_CONTRACTS = FormulaSheet(
             r"\pi^{E}_{i}(t) = \frac{d}{dt}\,V_{i}(t) - \delta\,V_{i}(t)",
             r"\pi_{i} = \pi^{R}_{i}(t) + \pi^{E}_{i}(t)",
         ),
-        formula(
+        Formula(
             "retrospective",
             "Identité rétrospective. À la prime d'équivalence, le fonds $F(t)$ accumulé par contrat émis dans "
             "l'état 0 est la réserve espérée.",
@@ -233,7 +233,7 @@ _MARKOV_CONTRACTS = FormulaSheet(
             "state 0 is the expected reserve.",
             r"F(t) = \sum_{j} P_{0j}(0, t)\,V_{j}(t)",
         ),
-        formula(
+        Formula(
             "balance",
             "Entrées et sorties. Partant de l'état 0, $A^{+}_{j}$ et $A^{-}_{j}$ valent 1 à chaque entrée en $j$ "
             r"et à chaque sortie, et $\bar{a}_{0j}$ est la rente versée en $j$, jusqu'au temps $n$.",
