@@ -67,13 +67,12 @@ class Design:
     language: Language = "en"
 
     def check_size(self) -> None:
-        for broken, reason in (
-            (len(self.states) > MOST_STATES, _TOO_MANY_STATES),
-            (len(self.states) < 2, _TOO_FEW_STATES),
-            (len(self.moves) > MOST_MOVES, _TOO_MANY_MOVES),
-        ):
-            if broken:
-                raise UserError(reason)
+        if len(self.states) > MOST_STATES:
+            raise UserError(_TOO_MANY_STATES)
+        if len(self.states) < 2:
+            raise UserError(_TOO_FEW_STATES)
+        if len(self.moves) > MOST_MOVES:
+            raise UserError(_TOO_MANY_MOVES)
 
     def name(self, number: int) -> str:
         return self.states[number].name.strip() or _STATE.format(number=number)[self.language]
