@@ -29,7 +29,6 @@ def cash_flows(
     benefit: Label = _AT_YEAR_END,
     premium: Label = _PAID_YEARLY,
     above: Sequence[Event] = (),
-    below: Sequence[Event] = (),
 ) -> Timeline:
     """Return a timeline with the cover above the axis and the premiums below it.
 
@@ -39,7 +38,7 @@ def cash_flows(
     end = term or FOR_LIFE
     ticks = sorted({0, *dates, term or 0, pay_years or 0})
     covered, paying = Event(0, benefit, end), Event(0, premium, pay_years or end)
-    return Timeline(ticks, [covered, *above], [paying, *below], age, endless=term is None)
+    return Timeline(ticks, [covered, *above], [paying], age, endless=term is None)
 
 
 def with_results(

@@ -92,31 +92,28 @@ def solve(g: Givens, w: Work) -> None:
         def beyond(column: Tabulated, k: int) -> Expr:
             return deferral[k] * table[column, g.x + k]
 
-        fund = g.multiple * premium * (table[ANNUITY, g.x] - beyond(ANNUITY, turn))
+        fund: Expr = g.multiple * premium * (table[ANNUITY, g.x] - beyond(ANNUITY, turn))
         fund -= g.benefit_early * (table[INSURANCE, g.x] - beyond(INSURANCE, turn))
         if t > turn:
             fund += premium * (beyond(ANNUITY, turn) - beyond(ANNUITY, t))
             fund -= g.benefit_late * (beyond(INSURANCE, turn) - beyond(INSURANCE, t))
-        per_survivor: Expr = fund / deferral[t]
-        return per_survivor
+        return fund / deferral[t]
 
     def reserve_at(part: str, t: int) -> Expr:
-        found = from_the_future(part, t)
+        if t >= g.change:
+            value = g.benefit_late * table[INSURANCE, g.x + t] - premium * table[ANNUITY, g.x + t]
+            found = w.answer(part, value, AFTER_THE_STEP, mistakes={AFTER_PREMIUM: value + premium})
+        else:
+            benefits, annuity = values_at(t)
+            value = benefits - premium * annuity
+            w.prefer(value > 0)
+            found = w.answer(part, value, PROSPECTIVE, mistakes={
+                AFTER_PREMIUM: value + g.multiple * premium,
+                PREMIUM_STEP_SIGN: benefits - premium * (2 * g.multiple * table[ANNUITY, g.x + t] - annuity),
+            })
         never_down = g.benefit_early * table[INSURANCE, g.x + t] - g.multiple * premium * table[ANNUITY, g.x + t]
         w.also(found, mistakes={EARLY_AMOUNTS_KEPT: never_down}, routes=[from_the_past(t)])
         return found
-
-    def from_the_future(part: str, t: int) -> Expr:
-        if t >= g.change:
-            value = g.benefit_late * table[INSURANCE, g.x + t] - premium * table[ANNUITY, g.x + t]
-            return w.answer(part, value, AFTER_THE_STEP, mistakes={AFTER_PREMIUM: value + premium})
-        benefits, annuity = values_at(t)
-        value = benefits - premium * annuity
-        w.prefer(value > 0)
-        return w.answer(part, value, PROSPECTIVE, mistakes={
-            AFTER_PREMIUM: value + g.multiple * premium,
-            PREMIUM_STEP_SIGN: benefits - premium * (2 * g.multiple * table[ANNUITY, g.x + t] - annuity),
-        })
 
     w.note(with_results(w, flows, {g.t1: reserve_at("v1", g.t1), g.t2: reserve_at("v2", g.t2)}, premium))
     curve = reserve_curve(ILLUSTRATIVE, g.i, g.x, premium_pattern=[g.multiple.value] * g.change + [1],
