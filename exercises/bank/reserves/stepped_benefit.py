@@ -92,12 +92,13 @@ def solve(g: Givens, w: Work) -> None:
         def beyond(column: Tabulated, k: int) -> Expr:
             return deferral[k] * table[column, g.x + k]
 
-        fund: Expr = g.multiple * premium * (table[ANNUITY, g.x] - beyond(ANNUITY, turn))
+        fund = g.multiple * premium * (table[ANNUITY, g.x] - beyond(ANNUITY, turn))
         fund -= g.benefit_early * (table[INSURANCE, g.x] - beyond(INSURANCE, turn))
         if t > turn:
             fund += premium * (beyond(ANNUITY, turn) - beyond(ANNUITY, t))
             fund -= g.benefit_late * (beyond(INSURANCE, turn) - beyond(INSURANCE, t))
-        return fund / deferral[t]
+        per_survivor: Expr = fund / deferral[t]
+        return per_survivor
 
     def reserve_at(part: str, t: int) -> Expr:
         if t >= g.change:
