@@ -7,24 +7,18 @@ from exercises.shared.mistakes.valuation import DELTA_OVER_I, PAID_AT_MID_YEAR, 
 from exercises.shared.reserve_figures import cash_flows
 from exercises.shared.uniform_deaths import PAID_SOONER, excuse_mid_year
 
-ANNUITY_WITHOUT_MORTALITY = Mistake(
-    "annuity_without_mortality",
-    Text(
-        "Vous avez actualisé les primes à l'intérêt seul. Elles cessent au décès : la force de mortalité s'ajoute à "
-        r"$\delta$.",
-        "You discounted the premiums for interest alone. They stop at death, so the force of mortality adds to "
-        r"$\delta$.",
-    ),
-)
-RESERVE_VALUED_AT_ISSUE = Mistake(
-    "reserve_valued_at_issue",
-    Text(
-        "Vous avez ramené les paiements futurs à l'émission. La réserve s'évalue à sa propre date, pour un assuré "
-        "alors en vie : l'actualisation et la survie se comptent à partir de là.",
-        "You brought the future payments back to issue. The reserve is valued at its own date, for a life then alive: "
-        "discounting and survival are counted from there.",
-    ),
-)
+ANNUITY_WITHOUT_MORTALITY = Mistake("annuity_without_mortality", Text(
+    "Vous avez actualisé les primes à l'intérêt seul. Elles cessent au décès : la force de mortalité s'ajoute à "
+    r"$\delta$.",
+    "You discounted the premiums for interest alone. They stop at death, so the force of mortality adds to "
+    r"$\delta$.",
+))
+RESERVE_VALUED_AT_ISSUE = Mistake("reserve_valued_at_issue", Text(
+    "Vous avez ramené les paiements futurs à l'émission. La réserve s'évalue à sa propre date, pour un assuré "
+    "alors en vie : l'actualisation et la survie se comptent à partir de là.",
+    "You brought the future payments back to issue. The reserve is valued at its own date, for a life then alive: "
+    "discounting and survival are counted from there.",
+))
 AT_DEATH = Text("<<benefit>> au moment du décès", "<<benefit>> at the moment of death")
 PREMIUM_RATE_PART = Part("premium", MONEY, "P", Text(
     "Calculez le taux annuel de la prime nette, selon le principe d'équivalence.",

@@ -17,57 +17,39 @@ MOST_STEPS_BY_HAND = 6
 # Rounding a step's divisor to five decimals moves the reserve by up to half of this share of the benefit.
 _ROUNDING_OF_A_STEP = 1e-5
 
-STEP_OF_A_YEAR = Mistake(
-    "step_forgotten",
-    Text(
-        "Vous n'avez pas multiplié par le pas $h$. La prime et les forces sont des taux annuels.",
-        "You did not multiply by the step $h$. The premium and the forces are annual rates.",
-    ),
-)
-LATER_END = Mistake(
-    "derivative_at_later_end",
-    Text(
-        "Vous avez évalué la dérivée à la fin du pas, où la réserve est connue. L'énoncé la demande au début : la "
-        "réserve cherchée figure alors des deux côtés, et il faut l'isoler.",
-        "You took the derivative at the end of the step, where the reserve is known. The statement asks for it at the "
-        "start: the reserve sought is then on both sides, and must be solved for.",
-    ),
-)
-LATER_FORCE = Mistake(
-    "force_at_end_of_step",
-    Text(
-        "Vous avez pris la force de mortalité de la fin du pas. L'énoncé la demande au début, comme la réserve.",
-        "You took the force of mortality at the end of the step. The statement asks for it at the start, like the "
-        "reserve.",
-    ),
-)
-NO_MORTALITY = Mistake(
-    "thiele_without_mortality",
-    Text(
-        "Vous avez reculé avec l'intérêt et la prime seuls. L'équation de Thiele retranche aussi le coût des décès, "
-        r"$\mu\,(b - V)$.",
-        "You went back with interest and the premium alone. Thiele's equation also takes off the cost of deaths, "
-        r"$\mu\,(b - V)$.",
-    ),
-)
-EXACT_FOR_EULER = Mistake(
-    "prospective_for_euler",
-    Text(
-        "Vous avez donné la réserve exacte, celle de la formule prospective. On demande ici son approximation par la "
-        "méthode d'Euler, au pas $h$.",
-        "You gave the exact reserve, that of the prospective formula. What is asked for here is its approximation by "
-        "Euler's method, with the step $h$.",
-    ),
-)
-EULER_FOR_EXACT = Mistake(
-    "euler_for_prospective",
-    Text(
-        "Vous avez donné la valeur de la méthode d'Euler. On demande ici la réserve prospective, à partir de la rente "
-        "continue.",
-        "You gave the value by Euler's method. What is asked for here is the prospective reserve, from the continuous "
-        "annuity.",
-    ),
-)
+STEP_OF_A_YEAR = Mistake("step_forgotten", Text(
+    "Vous n'avez pas multiplié par le pas $h$. La prime et les forces sont des taux annuels.",
+    "You did not multiply by the step $h$. The premium and the forces are annual rates.",
+))
+LATER_END = Mistake("derivative_at_later_end", Text(
+    "Vous avez évalué la dérivée à la fin du pas, où la réserve est connue. L'énoncé la demande au début : la "
+    "réserve cherchée figure alors des deux côtés, et il faut l'isoler.",
+    "You took the derivative at the end of the step, where the reserve is known. The statement asks for it at the "
+    "start: the reserve sought is then on both sides, and must be solved for.",
+))
+LATER_FORCE = Mistake("force_at_end_of_step", Text(
+    "Vous avez pris la force de mortalité de la fin du pas. L'énoncé la demande au début, comme la réserve.",
+    "You took the force of mortality at the end of the step. The statement asks for it at the start, like the "
+    "reserve.",
+))
+NO_MORTALITY = Mistake("thiele_without_mortality", Text(
+    "Vous avez reculé avec l'intérêt et la prime seuls. L'équation de Thiele retranche aussi le coût des décès, "
+    r"$\mu\,(b - V)$.",
+    "You went back with interest and the premium alone. Thiele's equation also takes off the cost of deaths, "
+    r"$\mu\,(b - V)$.",
+))
+EXACT_FOR_EULER = Mistake("prospective_for_euler", Text(
+    "Vous avez donné la réserve exacte, celle de la formule prospective. On demande ici son approximation par la "
+    "méthode d'Euler, au pas $h$.",
+    "You gave the exact reserve, that of the prospective formula. What is asked for here is its approximation by "
+    "Euler's method, with the step $h$.",
+))
+EULER_FOR_EXACT = Mistake("euler_for_prospective", Text(
+    "Vous avez donné la valeur de la méthode d'Euler. On demande ici la réserve prospective, à partir de la rente "
+    "continue.",
+    "You gave the value by Euler's method. What is asked for here is the prospective reserve, from the continuous "
+    "annuity.",
+))
 _AT_EVERY_STEP = (NO_MORTALITY, LATER_FORCE, RESERVE_NOT_RELEASED)
 
 _MAKEHAM = Text(

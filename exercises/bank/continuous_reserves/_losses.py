@@ -10,52 +10,34 @@ from exercises.shared.losses import REALISED_LOSS
 from exercises.shared.mistakes.reserves import PAID_UNTIL_DEATH, TIME_FROM_ISSUE
 from exercises.shared.rounding import as_rounded
 
-INTEREST_IN_SURVIVAL = Mistake(
-    "interest_in_survival",
-    Text(
-        r"Vous avez actualisé une probabilité. La survie ne dépend que de $\mu$, et non de $\delta$.",
-        r"You discounted a probability. Survival depends on $\mu$ alone, not on $\delta$.",
-    ),
-)
-SURVIVAL_FROM_ISSUE = Mistake(
-    "survival_from_issue",
-    Text(
-        "Vous avez compté la survie depuis l'émission. Le contrat est en vigueur au temps <<t1>> : seule la suite est "
-        "incertaine.",
-        "You counted survival from issue. The policy is in force at time <<t1>>: only what follows is uncertain.",
-    ),
-)
-PREMIUMS_WEIGHTED = Mistake(
-    "life_annuity_in_realised_loss",
-    Text(
-        r"Vous avez évalué les primes par une rente viagère, avec $\mu$. La date du décès est connue : elles forment "
-        r"une rente certaine, actualisée à la seule force $\delta$.",
-        r"You valued the premiums by a life annuity, with $\mu$. The time of death is known: they are an "
-        r"annuity-certain, discounted at the force $\delta$ alone.",
-    ),
-)
-LOSS_UNDISCOUNTED = Mistake(
-    "payments_added_as_they_stand",
-    Text(
-        "Vous avez pris la prestation et les primes sans les actualiser. La perte est une valeur présente, au temps "
-        "<<t1>>.",
-        "You took the benefit and the premiums without discounting them. The loss is a present value, at time <<t1>>.",
-    ),
-)
-BENEFIT_ALONE = Mistake(
-    "threshold_on_benefit_alone",
-    Text(
-        "Vous avez comparé au seuil la seule prestation actualisée. La perte en retranche les primes reçues.",
-        "You set the discounted benefit alone against the threshold. The loss takes the premiums received off it.",
-    ),
-)
-ALL_PREMIUMS_PAID = Mistake(
-    "premiums_past_death",
-    Text(
-        "Vous avez compté des primes jusqu'au temps <<pay_years>>. Elles cessent au décès, qui survient ici avant.",
-        "You counted premiums up to time <<pay_years>>. They stop at death, which here comes first.",
-    ),
-)
+INTEREST_IN_SURVIVAL = Mistake("interest_in_survival", Text(
+    r"Vous avez actualisé une probabilité. La survie ne dépend que de $\mu$, et non de $\delta$.",
+    r"You discounted a probability. Survival depends on $\mu$ alone, not on $\delta$.",
+))
+SURVIVAL_FROM_ISSUE = Mistake("survival_from_issue", Text(
+    "Vous avez compté la survie depuis l'émission. Le contrat est en vigueur au temps <<t1>> : seule la suite est "
+    "incertaine.",
+    "You counted survival from issue. The policy is in force at time <<t1>>: only what follows is uncertain.",
+))
+PREMIUMS_WEIGHTED = Mistake("life_annuity_in_realised_loss", Text(
+    r"Vous avez évalué les primes par une rente viagère, avec $\mu$. La date du décès est connue : elles forment "
+    r"une rente certaine, actualisée à la seule force $\delta$.",
+    r"You valued the premiums by a life annuity, with $\mu$. The time of death is known: they are an "
+    r"annuity-certain, discounted at the force $\delta$ alone.",
+))
+LOSS_UNDISCOUNTED = Mistake("payments_added_as_they_stand", Text(
+    "Vous avez pris la prestation et les primes sans les actualiser. La perte est une valeur présente, au temps "
+    "<<t1>>.",
+    "You took the benefit and the premiums without discounting them. The loss is a present value, at time <<t1>>.",
+))
+BENEFIT_ALONE = Mistake("threshold_on_benefit_alone", Text(
+    "Vous avez comparé au seuil la seule prestation actualisée. La perte en retranche les primes reçues.",
+    "You set the discounted benefit alone against the threshold. The loss takes the premiums received off it.",
+))
+ALL_PREMIUMS_PAID = Mistake("premiums_past_death", Text(
+    "Vous avez compté des primes jusqu'au temps <<pay_years>>. Elles cessent au décès, qui survient ici avant.",
+    "You counted premiums up to time <<pay_years>>. They stop at death, which here comes first.",
+))
 SURVIVORS_LEFT_OUT = Mistake("survivors_of_the_term_left_out", Text(
     "Vous n'avez compté que les décès d'ici l'échéance. Ceux qui y survivent ne touchent aucune prestation : leur "
     "perte est elle aussi sous le seuil.",

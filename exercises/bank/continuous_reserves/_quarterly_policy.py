@@ -14,31 +14,22 @@ from exercises.shared.notation import annuity_due, insurance
 from exercises.shared.reserve_figures import cash_flows, reserve_chart, reserve_curve
 from exercises.shared.reserves import PAID_UP, PROSPECTIVE, RESERVE_TIMING
 
-ONE_PREMIUM_A_YEAR = Mistake(
-    "one_premium_a_year",
-    Text(
-        r"Vous avez multiplié la rente par une seule prime. $\ddot{a}^{(4)}$ verse 1 par année, en quatre quarts : "
-        "il faut la multiplier par les quatre primes de l'année.",
-        r"You multiplied the annuity by one premium. $\ddot{a}^{(4)}$ pays 1 a year, in four quarters: multiply it by "
-        "the year's four premiums.",
-    ),
-)
-EXPENSES_ONCE_A_YEAR = Mistake(
-    "expenses_on_one_premium_in_four",
-    Text(
-        "Vous n'avez compté les frais que sur une prime par année. Ils se prennent sur chacune des quatre.",
-        "You counted expenses on one premium a year only. They are taken from each of the four.",
-    ),
-)
-PREMIUMS_COUNTED = Mistake(
-    "premiums_counted_not_valued",
-    Text(
-        "Vous avez additionné les primes à venir telles quelles. Il faut les actualiser et exiger la survie : c'est ce "
-        r"que fait la rente $\ddot{a}^{(4)}$.",
-        "You added up the premiums to come as they stand. They must be discounted and need survival, which is what "
-        r"the annuity $\ddot{a}^{(4)}$ does.",
-    ),
-)
+ONE_PREMIUM_A_YEAR = Mistake("one_premium_a_year", Text(
+    r"Vous avez multiplié la rente par une seule prime. $\ddot{a}^{(4)}$ verse 1 par année, en quatre quarts : "
+    "il faut la multiplier par les quatre primes de l'année.",
+    r"You multiplied the annuity by one premium. $\ddot{a}^{(4)}$ pays 1 a year, in four quarters: multiply it by "
+    "the year's four premiums.",
+))
+EXPENSES_ONCE_A_YEAR = Mistake("expenses_on_one_premium_in_four", Text(
+    "Vous n'avez compté les frais que sur une prime par année. Ils se prennent sur chacune des quatre.",
+    "You counted expenses on one premium a year only. They are taken from each of the four.",
+))
+PREMIUMS_COUNTED = Mistake("premiums_counted_not_valued", Text(
+    "Vous avez additionné les primes à venir telles quelles. Il faut les actualiser et exiger la survie : c'est ce "
+    r"que fait la rente $\ddot{a}^{(4)}$.",
+    "You added up the premiums to come as they stand. They must be discounted and need survival, which is what "
+    r"the annuity $\ddot{a}^{(4)}$ does.",
+))
 
 _TERMS = Text(
     "Une assurance temporaire <<n>> ans est émise à une personne de <<x>> ans qui vient d'être sélectionnée. La "
@@ -86,13 +77,10 @@ class QuarterlyPolicy:
 
     def __init__(self, g: Givens, w: Work, dates: Iterable[float]) -> None:
         dates = set(dates)
-        w.require(
-            g.pay_years <= g.n and max(dates) <= g.n,
-            Text(
-                "Ni les primes (pay_years) ni la date d'une réserve ne peuvent dépasser la durée du contrat (n).",
-                "Neither the premiums (pay_years) nor the date of a reserve can go past the term (n).",
-            ),
-        )
+        w.require(g.pay_years <= g.n and max(dates) <= g.n, Text(
+            "Ni les primes (pay_years) ni la date d'une réserve ne peuvent dépasser la durée du contrat (n).",
+            "Neither the premiums (pay_years) nor the date of a reserve can go past the term (n).",
+        ))
         SELECT.require_ages(w, [g.x, g.x + g.n])
         self.g, self.w = g, w
         self._basis = SELECT.basis(g.i)
@@ -121,16 +109,10 @@ class QuarterlyPolicy:
 
     def kept_premium(self) -> Expr:
         g = self.g
-        return self.w.step(
-            "G^*",
-            g.premium * (1 - g.expense_rate),
-            MONEY,
-            Text(
-                "L'assureur ne garde de chaque prime que ce qui reste après les frais, noté $G^*$.",
-                "The insurer keeps only what is left of each premium after expenses, written $G^*$.",
-            ),
-            mistakes={EXPENSES_FORGOTTEN: g.premium},
-        )
+        return self.w.step("G^*", g.premium * (1 - g.expense_rate), MONEY, Text(
+            "L'assureur ne garde de chaque prime que ce qui reste après les frais, noté $G^*$.",
+            "The insurer keeps only what is left of each premium after expenses, written $G^*$.",
+        ), mistakes={EXPENSES_FORGOTTEN: g.premium})
 
     def prospective(self, t: float, kept: Expr) -> tuple[Expr, Text, dict[Mistake, Expr]]:
         """Return the formula of the reserve on a quarter date, its explanation and its mistakes."""

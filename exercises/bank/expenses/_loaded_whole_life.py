@@ -31,44 +31,33 @@ GIVENS = {
     "fixed_later": Given(25, MONEY, between(20, 50, 5), "f"),
     "t": Given(10, YEARS, between(5, 20)),
 }
-CONTRACT = (
-    WHOLE_LIFE
-    + Text(
-        "L'assuré vient d'être sélectionné. Les primes sont nivelées, payables au début de chaque année la vie durant "
-        "et fixées selon le principe d'équivalence : sans les frais pour la prime nette $P^n$, avec eux pour la prime "
-        "brute $P^g$.\n\n"
-        "Les frais sont payés en début d'année. La première année, ils sont de $c_0 = <<rate_first>>$ de la prime "
-        "brute, plus un montant fixe $f_0$ de <<fixed_first>> ; chacune des années suivantes, de $c = <<rate_later>>$ "
-        "de la prime brute, plus un montant fixe $f$ de <<fixed_later>>.",
-        "The life has just been selected. Premiums are level, due at the start of each year for life, and set by the "
-        "equivalence principle: without expenses for the net premium $P^n$, and with them for the gross premium "
-        "$P^g$.\n\n"
-        "Expenses are paid at the start of the year. In the first year they are $c_0 = <<rate_first>>$ of the gross "
-        "premium, plus a fixed amount $f_0$ of <<fixed_first>>; in each later year, $c = <<rate_later>>$ of the gross "
-        "premium, plus a fixed amount $f$ of <<fixed_later>>.",
-    )
-    + SELECT.with_interest
-    + RESERVE_TIMING
-)
+CONTRACT = WHOLE_LIFE + Text(
+    "L'assuré vient d'être sélectionné. Les primes sont nivelées, payables au début de chaque année la vie durant "
+    "et fixées selon le principe d'équivalence : sans les frais pour la prime nette $P^n$, avec eux pour la prime "
+    "brute $P^g$.\n\n"
+    "Les frais sont payés en début d'année. La première année, ils sont de $c_0 = <<rate_first>>$ de la prime "
+    "brute, plus un montant fixe $f_0$ de <<fixed_first>> ; chacune des années suivantes, de $c = <<rate_later>>$ "
+    "de la prime brute, plus un montant fixe $f$ de <<fixed_later>>.",
+    "The life has just been selected. Premiums are level, due at the start of each year for life, and set by the "
+    "equivalence principle: without expenses for the net premium $P^n$, and with them for the gross premium "
+    "$P^g$.\n\n"
+    "Expenses are paid at the start of the year. In the first year they are $c_0 = <<rate_first>>$ of the gross "
+    "premium, plus a fixed amount $f_0$ of <<fixed_first>>; in each later year, $c = <<rate_later>>$ of the gross "
+    "premium, plus a fixed amount $f$ of <<fixed_later>>.",
+) + SELECT.with_interest + RESERVE_TIMING
 
-FIRST_YEAR_TWICE = Mistake(
-    "first_year_twice",
-    Text(
-        r"Vous avez compté des frais de renouvellement en plus de ceux de première année. La rente $\ddot{a}$ comprend "
-        "déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
-        r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a payment "
-        "at time 0: add only the first year's excess.",
-    ),
-)
-NET_RESERVE_FOR_GROSS = Mistake(
-    "net_reserve_for_gross",
-    Text(
-        "Votre résultat est la réserve nette. Les deux réserves ne sont égales que si les frais sont nivelés : ici, "
-        "ceux de la première année diffèrent des autres.",
-        "Your result is the net reserve. The two reserves are equal only if expenses are level: here the first year's "
-        "differ from the others.",
-    ),
-)
+FIRST_YEAR_TWICE = Mistake("first_year_twice", Text(
+    r"Vous avez compté des frais de renouvellement en plus de ceux de première année. La rente $\ddot{a}$ comprend "
+    "déjà un paiement au temps 0 : il ne faut y ajouter que l'excédent de la première année.",
+    r"You counted renewal expenses on top of those of the first year. The annuity $\ddot{a}$ already has a payment "
+    "at time 0: add only the first year's excess.",
+))
+NET_RESERVE_FOR_GROSS = Mistake("net_reserve_for_gross", Text(
+    "Votre résultat est la réserve nette. Les deux réserves ne sont égales que si les frais sont nivelés : ici, "
+    "ceux de la première année diffèrent des autres.",
+    "Your result is the net reserve. The two reserves are equal only if expenses are level: here the first year's "
+    "differ from the others.",
+))
 GROSS = Text("Brute", "Gross")
 NET_PREMIUM = Text(
     "La prime nette ne paie que la prestation. L'assuré vient d'être sélectionné : on lit les colonnes de $[x]$.",
@@ -102,13 +91,10 @@ def gross_premium(g: Givens, w: Work, table: TableExcerpt, net: Expr, part: str 
     """Write the step to the gross premium, as the answer to `part` if one is named. `net` is the net premium."""
     annuity = table[ANNUITY, g.x, 0]
     outgo, income = g.benefit * table[INSURANCE, g.x, 0] + g.fixed_later * annuity, (1 - g.rate_later) * annuity
-    w.require(
-        income > g.rate_first - g.rate_later,
-        Text(
-            "Les frais absorbent toutes les primes : réduisez rate_first ou rate_later.",
-            "Expenses take all of the premiums: lower rate_first or rate_later.",
-        ),
-    )
+    w.require(income > g.rate_first - g.rate_later, Text(
+        "Les frais absorbent toutes les primes : réduisez rate_first ou rate_later.",
+        "Expenses take all of the premiums: lower rate_first or rate_later.",
+    ))
     formula = (outgo + (g.fixed_first - g.fixed_later)) / (income - (g.rate_first - g.rate_later))
     wrong = {RENEWAL_IN_FIRST_YEAR: outgo / income, FIRST_YEAR_TWICE: (outgo + g.fixed_first) / (income - g.rate_first)}
     if part:

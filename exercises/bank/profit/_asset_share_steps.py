@@ -5,22 +5,16 @@ from exercises.shared.mistakes.expenses import CLAIM_EXPENSE_FORGOTTEN
 from exercises.shared.mistakes.reserves import NOT_DIVIDED_BY_P
 from exercises.shared.recursion import year_end_mistakes
 
-FIXED_EXPENSE_FORGOTTEN = Mistake(
-    "fixed_expense_forgotten",
-    Text(
-        "Vous n'avez retranché que les frais en pourcentage de la prime. Les frais fixes s'y ajoutent.",
-        "You took off only the expenses that are a share of the premium. The fixed expense comes on top.",
-    ),
-)
-SHARE_FOR_ALL = Mistake(
-    "share_for_all",
-    Text(
-        "Vous avez donné une quote-part à tous les contrats du début de l'année. Seuls ceux qui restent en vigueur en "
-        "ont une : elle se multiplie par la probabilité de rester.",
-        "You gave an asset share to every policy that began the year. Only those still in force have one: multiply it "
-        "by the probability of staying.",
-    ),
-)
+FIXED_EXPENSE_FORGOTTEN = Mistake("fixed_expense_forgotten", Text(
+    "Vous n'avez retranché que les frais en pourcentage de la prime. Les frais fixes s'y ajoutent.",
+    "You took off only the expenses that are a share of the premium. The fixed expense comes on top.",
+))
+SHARE_FOR_ALL = Mistake("share_for_all", Text(
+    "Vous avez donné une quote-part à tous les contrats du début de l'année. Seuls ceux qui restent en vigueur en "
+    "ont une : elle se multiplie par la probabilité de rester.",
+    "You gave an asset share to every policy that began the year. Only those still in force have one: multiply it "
+    "by the probability of staying.",
+))
 AS_DEFINED = Text(
     "La quote-part de l'actif $AS_k$ est le fonds accumulé par contrat en vigueur au temps $k$, juste avant la prime.",
     "The asset share $AS_k$ is the fund built up per policy in force at time $k$, just before the premium.",

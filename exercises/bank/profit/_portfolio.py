@@ -73,55 +73,25 @@ class PolicyBlock:
 
 def opened_block(g: Givens, w: Work) -> PolicyBlock:
     """Show the year in the statement, and work out its expenses."""
-    w.require(
-        g.deaths <= g.policies,
-        Text(
-            "Il ne peut pas y avoir plus de décès (deaths) que de contrats (policies).",
-            "There cannot be more deaths than policies.",
-        ),
-    )
-    w.show(
-        Table(
-            ["", Text("Prévu", "Expected"), Text("Réel", "Actual")],
-            [
-                [
-                    Text("Mortalité", "Mortality"),
-                    "$q = <<q>>$",
-                    Text("$D' = <<deaths>>$ décès", "deaths $D' = <<deaths>>$"),
-                ],
-                [Text("Intérêt effectif", "Effective interest"), "$i = <<i>>$", "$i' = <<i_actual>>$"],
-                [
-                    Text("Frais sur la prime", "Premium expense"),
-                    "$c = <<expense_rate>>$",
-                    "$c' = <<expense_rate_actual>>$",
-                ],
-                [
-                    Text("Frais de règlement", "Claim expense"),
-                    "$E$ = <<claim_expense>>",
-                    "$E'$ = <<claim_expense_actual>>",
-                ],
-            ],
-        )
-    )
+    w.require(g.deaths <= g.policies, Text(
+        "Il ne peut pas y avoir plus de décès (deaths) que de contrats (policies).",
+        "There cannot be more deaths than policies.",
+    ))
+    w.show(Table(["", Text("Prévu", "Expected"), Text("Réel", "Actual")], [
+        [Text("Mortalité", "Mortality"), "$q = <<q>>$", Text("$D' = <<deaths>>$ décès", "deaths $D' = <<deaths>>$")],
+        [Text("Intérêt effectif", "Effective interest"), "$i = <<i>>$", "$i' = <<i_actual>>$"],
+        [Text("Frais sur la prime", "Premium expense"), "$c = <<expense_rate>>$", "$c' = <<expense_rate_actual>>$"],
+        [Text("Frais de règlement", "Claim expense"), "$E$ = <<claim_expense>>", "$E'$ = <<claim_expense_actual>>"],
+    ]))
     w.show(yearly_timeline(1, g.t))
-    expense = w.step(
-        "e",
-        g.expense_rate * g.premium,
-        MONEY,
-        Text(
-            "Les frais $e$ prévus en début d'année sont une fraction de la prime.",
-            "The expenses $e$ expected at the start of the year are a share of the premium.",
-        ),
-    )
-    actual = w.step(
-        "e'",
-        g.expense_rate_actual * g.premium,
-        MONEY,
-        Text(
-            "Les frais réels $e'$ sont la fraction $c'$ de la prime.",
-            "The actual expenses $e'$ are the share $c'$ of the premium.",
-        ),
-    )
+    expense = w.step("e", g.expense_rate * g.premium, MONEY, Text(
+        "Les frais $e$ prévus en début d'année sont une fraction de la prime.",
+        "The expenses $e$ expected at the start of the year are a share of the premium.",
+    ))
+    actual = w.step("e'", g.expense_rate_actual * g.premium, MONEY, Text(
+        "Les frais réels $e'$ sont la fraction $c'$ de la prime.",
+        "The actual expenses $e'$ are the share $c'$ of the premium.",
+    ))
     invested, invested_actual = (g.v_start + g.premium - spent for spent in (expense, actual))
     assets = g.policies * invested_actual * (1 + g.i_actual) - g.deaths * (g.benefit + g.claim_expense_actual)
     return PolicyBlock(g, expense - actual, invested, invested_actual, assets)

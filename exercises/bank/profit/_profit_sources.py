@@ -6,55 +6,37 @@ from exercises import MONEY, Expr, Givens, Mistake, Part, Text, Work
 from exercises.bank.profit._portfolio import PolicyBlock
 from exercises.shared.mistakes.reserves import OPENING_RESERVE_FREED, RESERVE_NOT_RELEASED
 
-RESERVE_ALONE_INVESTED = Mistake(
-    "reserve_alone_invested",
-    Text(
-        "Vous n'avez fait porter intérêt qu'à la réserve. La prime, nette de ses frais, est placée elle aussi toute "
-        "l'année.",
-        "You let only the reserve earn interest. The premium, net of its expenses, is also invested for the year.",
-    ),
-)
-EXPENSES_NOT_ACCUMULATED = Mistake(
-    "expenses_not_accumulated",
-    Text(
-        "Le profit se mesure en fin d'année : l'écart sur les frais payés en début d'année doit porter intérêt.",
-        "Profit is measured at the year end: the difference in the expenses paid at its start must earn interest.",
-    ),
-)
-WRONG_ORDER = Mistake(
-    "wrong_order",
-    Text(
-        "Vous n'avez pas suivi l'ordre demandé. Une source déjà traitée garde sa valeur réelle ; celles qui restent "
-        "à traiter gardent leur valeur prévue.",
-        "You did not follow the order asked for. A source already dealt with keeps its actual value; those still to "
-        "come keep their expected value.",
-    ),
-)
-ONE_POLICY_ONLY = Mistake(
-    "one_policy_only",
-    Text(
-        "Votre résultat est le profit par contrat. On demande celui des $N$ contrats en vigueur au début de l'année.",
-        "Your result is the profit per policy. The question is about all $N$ policies in force as the year begins.",
-    ),
-)
-RESERVES_FOR_THE_DEAD = Mistake(
-    "reserves_for_the_dead",
-    Text(
-        "Vous avez payé les décès en entier, puis gardé une réserve pour les $N$ contrats. Seuls les survivants en "
-        "exigent une en fin d'année.",
-        "You paid for the deaths in full, then kept a reserve for all $N$ policies. Only the survivors need one at the "
-        "year end.",
-    ),
-)
-CLAIM_EXPENSE_ON_OTHER_DEATHS = Mistake(
-    "claim_expense_on_other_deaths",
-    Text(
-        "Vous avez appliqué l'écart sur les frais de règlement au mauvais nombre de décès. Si la mortalité est "
-        "traitée avant les frais, ce sont les décès réels ; sinon, les décès prévus.",
-        "You applied the gap in the claim expense to the wrong number of deaths. If mortality is dealt with before "
-        "expenses, take the actual deaths; if not, the expected ones.",
-    ),
-)
+RESERVE_ALONE_INVESTED = Mistake("reserve_alone_invested", Text(
+    "Vous n'avez fait porter intérêt qu'à la réserve. La prime, nette de ses frais, est placée elle aussi toute "
+    "l'année.",
+    "You let only the reserve earn interest. The premium, net of its expenses, is also invested for the year.",
+))
+EXPENSES_NOT_ACCUMULATED = Mistake("expenses_not_accumulated", Text(
+    "Le profit se mesure en fin d'année : l'écart sur les frais payés en début d'année doit porter intérêt.",
+    "Profit is measured at the year end: the difference in the expenses paid at its start must earn interest.",
+))
+WRONG_ORDER = Mistake("wrong_order", Text(
+    "Vous n'avez pas suivi l'ordre demandé. Une source déjà traitée garde sa valeur réelle ; celles qui restent "
+    "à traiter gardent leur valeur prévue.",
+    "You did not follow the order asked for. A source already dealt with keeps its actual value; those still to "
+    "come keep their expected value.",
+))
+ONE_POLICY_ONLY = Mistake("one_policy_only", Text(
+    "Votre résultat est le profit par contrat. On demande celui des $N$ contrats en vigueur au début de l'année.",
+    "Your result is the profit per policy. The question is about all $N$ policies in force as the year begins.",
+))
+RESERVES_FOR_THE_DEAD = Mistake("reserves_for_the_dead", Text(
+    "Vous avez payé les décès en entier, puis gardé une réserve pour les $N$ contrats. Seuls les survivants en "
+    "exigent une en fin d'année.",
+    "You paid for the deaths in full, then kept a reserve for all $N$ policies. Only the survivors need one at the "
+    "year end.",
+))
+CLAIM_EXPENSE_ON_OTHER_DEATHS = Mistake("claim_expense_on_other_deaths", Text(
+    "Vous avez appliqué l'écart sur les frais de règlement au mauvais nombre de décès. Si la mortalité est "
+    "traitée avant les frais, ce sont les décès réels ; sinon, les décès prévus.",
+    "You applied the gap in the claim expense to the wrong number of deaths. If mortality is dealt with before "
+    "expenses, take the actual deaths; if not, the expected ones.",
+))
 
 SOURCES = {
     "mortality": Text("mortalité", "mortality"),
@@ -82,13 +64,8 @@ SOURCE_PARTS = [
         f"Calculez le profit dû {due_to}.", f"Find the profit from {source}."), may_be_zero=True)
     for source, letter, due_to in zip(SOURCES, "qie", ("à la mortalité", "à l'intérêt", "aux frais"), strict=True)
 ]
-TOTAL_PART = Part(
-    "total",
-    MONEY,
-    r"\Upsilon",
-    Text("Calculez le profit total de l'année.", "Find the total profit for the year."),
-    may_be_zero=True,
-)
+TOTAL_PART = Part("total", MONEY, r"\Upsilon", Text(
+    "Calculez le profit total de l'année.", "Find the total profit for the year."), may_be_zero=True)
 
 _MORTALITY = Text(
     "Chaque décès de moins que prévu épargne un montant net au risque ; chaque décès de plus en coûte un.",
@@ -156,12 +133,8 @@ def answer_sources(w: Work, block: PolicyBlock, at_risk: Expr, order: Sequence[s
 
     gap = g.i_actual - g.i
     fund, other_fund, why = choice("expenses", "interest", block.invested, block.invested_actual)
-    interest = w.answer(
-        "interest",
-        g.policies * fund * gap,
-        _INTEREST + why,
-        mistakes={RESERVE_ALONE_INVESTED: g.policies * g.v_start * gap, WRONG_ORDER: g.policies * other_fund * gap},
-    )
+    interest = w.answer("interest", g.policies * fund * gap, _INTEREST + why,
+        mistakes={RESERVE_ALONE_INVESTED: g.policies * g.v_start * gap, WRONG_ORDER: g.policies * other_fund * gap})
 
     saved, saved_on_claim = g.policies * block.expense_saved, g.claim_expense - g.claim_expense_actual
     rate, other_rate, why_rate = choice("interest", "expenses", g.i, g.i_actual)

@@ -13,15 +13,12 @@ from exercises.shared.notation import annuity_due, insurance
 from exercises.shared.reserves import NET_PREMIUMS
 from exercises.shared.rounding import as_rounded
 
-PREMIUM_AFTER_THE_LAST = Mistake(
-    "premium_after_the_last",
-    Text(
-        "Vous avez compté au moins une prime de trop. La dernière est payée au début de la dernière année de primes : "
-        "il n'y en a aucune ensuite.",
-        "You counted at least one premium too many. The last is paid at the start of the last premium year: there is "
-        "none after it.",
-    ),
-)
+PREMIUM_AFTER_THE_LAST = Mistake("premium_after_the_last", Text(
+    "Vous avez compté au moins une prime de trop. La dernière est payée au début de la dernière année de primes : "
+    "il n'y en a aucune ensuite.",
+    "You counted at least one premium too many. The last is paid at the start of the last premium year: there is "
+    "none after it.",
+))
 IF_DEAD = Text("<<benefit>> si décès", "<<benefit>> on death")
 NET_PREMIUMS_TO_MATURITY = NET_PREMIUMS.format(
     years=Text(", jusqu'au décès ou à l'échéance", ", until death or maturity")
