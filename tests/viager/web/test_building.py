@@ -144,7 +144,7 @@ def test_jobs_are_few_and_end(monkeypatch):
 
 def test_chosen_columns_outlive_a_line_added_to_a_pasted_list():
     session = session_with(audience="paste", pasted="SID\tLogin\n00101\tzfic")
-    session.class_list().choose("id", 0, 1)
+    session.roster_upload().choose("id", 0, 1)
     session.pasted += "\n00102\taexe"
     assert [student.id for student in session.order(BANK, ("key",)).owners] == ["zfic", "aexe"]
 
@@ -154,5 +154,5 @@ def test_no_papers_are_made_from_a_roster_whose_ids_are_in_doubt():
     session.take_roster(("class.csv", b"Name,Pers\nAn Fictif,00101\n"))
     with pytest.raises(UserError, match="Choose the column of ids"):
         session.order(BANK, ("key",))
-    session.class_list().choose("id", 0, 1)
+    session.roster_upload().choose("id", 0, 1)
     assert [student.id for student in session.order(BANK, ("key",)).owners] == ["00101"]

@@ -28,7 +28,7 @@ _TITLE = Text("Composer un devoir ou un examen", "Build an assignment or an exam
 _INTRODUCTION = Text(
     "Choisissez des exercices et donnez votre liste de classe : chaque étudiant reçoit une copie avec ses propres "
     "données. Le site ne conserve rien.",
-    "Choose exercises and give your class list: each student gets a paper with numbers of their own. The site keeps "
+    "Choose exercises and give your roster: each student gets a paper with numbers of their own. The site keeps "
     "nothing.",
 )
 _START = Text(

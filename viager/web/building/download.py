@@ -27,7 +27,7 @@ _AUDIENCES = {
 }
 _FILE = Text(
     f"Liste de classe, ou export du registraire ou d’une plateforme (CSV ou classeur, {TABLE_MEGABYTES} Mo au plus)",
-    f"Class list, or a registrar’s or a platform’s export (CSV or workbook, up to {TABLE_MEGABYTES} MB)",
+    f"Roster, or a registrar’s or a platform’s export (CSV or workbook, up to {TABLE_MEGABYTES} MB)",
 )
 _PASTE = Text("Un étudiant par ligne : matricule, nom ou courriel", "One student a line: an id, a name or an e-mail")
 _VERSIONS = Text("Nombre de versions", "Number of versions")
@@ -63,7 +63,7 @@ def show_audience(session: BuildSession) -> None:
         if fault := session.faults.get("roster"):
             notice(fault)
     with boundary():
-        if upload := session.class_list():
+        if upload := session.roster_upload():
             show_roster(upload)
         elif students := session.students():
             show_students(students)

@@ -14,9 +14,7 @@ from viager.web.errors import keeping_error
 from viager.web.rosters import RosterUpload
 from viager.web.uploads import Upload, check_class_size, is_zip, open_issued
 
-_NO_ROSTER = Text(
-    "Donnez la liste des étudiants, ou demandez des versions.", "Give the class list, or ask for versions."
-)
+_NO_ROSTER = Text("Donnez la liste des étudiants, ou demandez des versions.", "Give the roster, or ask for versions.")
 _PASTED = Text("Liste collée", "Pasted list")
 
 
@@ -70,7 +68,7 @@ class BuildSession:
             self.roster, self._uploaded = (), None
             self._uploaded = RosterUpload(upload)
 
-    def class_list(self) -> RosterUpload | None:
+    def roster_upload(self) -> RosterUpload | None:
         """Return the roster in use, whether it was uploaded or pasted."""
         upload = self._uploaded if self.audience == "file" else self._pasted_list()
         known = self.issued.students if self.issued else ()
@@ -93,7 +91,7 @@ class BuildSession:
         return upload
 
     def students(self) -> tuple[Student, ...]:
-        if upload := self.class_list():
+        if upload := self.roster_upload():
             return upload.students()
         return self.roster if self.audience == "file" else ()
 

@@ -25,7 +25,7 @@ _ROLE, _LINK = Text("Rôle", "Role"), Text("Lien", "Link")
 _HAS_LINK, _NO_LINK, _GONE = Text("actif", "working"), Text("aucun", "none"), Text("retiré", "removed")
 _ROSTER = Text(
     "Liste de classe (CSV ou classeur) : les nouveaux sont ajoutés, et personne n’est retiré",
-    "Class list (CSV or workbook): newcomers are added, and nobody is removed",
+    "Roster (CSV or workbook): newcomers are added, and nobody is removed",
 )
 _ADDED = Text(
     "Personnes ajoutées : {count}. Chaque étudiant a sa copie dans les séries publiées.",
