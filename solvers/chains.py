@@ -171,9 +171,8 @@ class MarkovChain:
         >>> round(chain.stay_probability("H", 2), 4)  # 0.8 * 0.8
         0.64
         """
-        return self.path_probability(
-            [state] * (checks.whole(years, "The number of years", 0, MAX_YEARS) + 1), start=start
-        )
+        years = checks.whole(years, "The number of years", 0, MAX_YEARS)
+        return self.path_probability([state] * (years + 1), start=start)
 
     def path_probability(self, path: Iterable[str], *, start: int = 0) -> float:
         """Return the probability of following a path from its first state: p^(ij) p^(jk) for the path i, j, k.

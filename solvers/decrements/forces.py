@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from solvers import checks
 from solvers.errors import InputError
@@ -77,12 +76,11 @@ def integrated_force(force: Force, start: float, end: float, cause: Hashable, br
         return force * (end - start)
     if isinstance(force, DeMoivre):
         return math.inf if end >= force.limit else math.log1p((end - start) / (force.limit - end))
-    cuts = [start]
-    while cuts[-1] < end:
-        cuts.append(min(next_cut(cuts[-1], breaks), end))
     total = 0.0
-    for left, right in pairwise(cuts):
-        total += integral(lambda time: force_at(force, time, cause), left, right)
+    while start < end:
+        cut = min(next_cut(start, breaks), end)
+        total += integral(lambda time: force_at(force, time, cause), start, cut)
         if math.exp(-total) == 0:  # nobody is left, and a growing force would soon overflow
             return math.inf
+        start = cut
     return total

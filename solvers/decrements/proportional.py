@@ -8,16 +8,14 @@ and their single rate when forces are constant.
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Generic
+from typing import Generic, NamedTuple
 
 from solvers.decrements.causes import Cause
 from solvers.errors import InputError
 from solvers.roots import first_enough
 
 
-@dataclass(frozen=True)
-class _Year(Generic[Cause]):
+class _Year(NamedTuple, Generic[Cause]):
     gradual_exits: float
     gradual_survival: float  # as if the gradual causes were the only ones
     present: dict[Cause, float]  # just before each fixed-time cause acts

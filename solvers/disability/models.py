@@ -196,7 +196,10 @@ class DisabilityModel:
         active = checks.number(self.active, "The number of active lives", 0)
         disabled = checks.number(self.disabled, "The number of disabled lives", 0)
         checks.number(active + disabled, "The number of lives", 0)
-        for age, rates in enumerate(zip(*(getattr(self, name) for name in self._RATES), strict=True), self.first_age):
+        recovery = self.recovery if isinstance(self, _RationalModel) else [0.0] * len(self.disablement)
+        at_work = map(ExitRates, self.active_mortality, self.disablement)
+        on_claim = map(ExitRates, self.disabled_mortality, recovery)
+        for age, rates in enumerate(zip(at_work, on_claim, strict=True), self.first_age):
             if active + disabled == 0:
                 raise InputError(f"Nobody is alive at age {age}, so the rates from that age on apply to no one.")
             year = self._advance(age, active, disabled, *rates)
@@ -204,19 +207,9 @@ class DisabilityModel:
             active, disabled = year.next_active, year.next_disabled
 
     @classmethod
-    def _advance(
-        cls,
-        age: int,
-        active: float,
-        disabled: float,
-        active_mortality: float,
-        disabled_mortality: float,
-        disablement: float,
-        recovery: float = 0.0,
-    ) -> Year:
-        at_work, on_claim = ExitRates(active_mortality, disablement), ExitRates(disabled_mortality, recovery)
+    def _advance(cls, age: int, active: float, disabled: float, at_work: ExitRates, on_claim: ExitRates) -> Year:
         return Year(
-            *(age, active, disabled, active_mortality, disabled_mortality, disablement, recovery),
+            *(age, active, disabled, at_work.death, on_claim.death, at_work.move, on_claim.move),
             *survivors(active, at_work, on_claim, may_return=cls._MAY_RETURN),
             *survivors(disabled, on_claim, at_work, may_return=cls._MAY_RETURN),
         )
@@ -325,7 +318,9 @@ def _equivalent(
         raise InputError(f"A conversion matches the 'active' or the 'disabled' lives, not {match!r}.")
 
     def candidate(index: float) -> Year:
-        return target._advance(year.age, *group, year.active_mortality, year.disabled_mortality, *trial(index))
+        disablement, recovery = trial(index)
+        at_work, on_claim = ExitRates(year.active_mortality, disablement), ExitRates(year.disabled_mortality, recovery)
+        return target._advance(year.age, *group, at_work, on_claim)
 
     def excess(index: float) -> float:
         """Return a gap that is positive when the candidate moves too many lives from active to disabled."""

@@ -8,7 +8,7 @@ import numpy as np
 from solvers import checks
 from solvers.errors import InputError
 from solvers.life.grid import Array
-from solvers.life.model import UltimateModel, check_age_range
+from solvers.life.model import UltimateModel
 
 _LARGEST_EXPONENT = 300.0
 
@@ -30,9 +30,6 @@ class Law(UltimateModel):
     @property
     def radix(self) -> float:
         return self.first_survivors
-
-    def check_age(self, age: float) -> None:
-        check_age_range(age, self.first_age, self.last_age)
 
 
 @dataclass(frozen=True)

@@ -80,7 +80,6 @@ class UltimateModel(SurvivalModel):
         100000
         """
 
-    @abstractmethod
     def check_age(self, age: float) -> None:
         """Raise an `InputError` if this model cannot value a life of this age. Otherwise, return nothing.
 
@@ -92,6 +91,7 @@ class UltimateModel(SurvivalModel):
         Traceback (most recent call last):
         solvers.errors.InputError: Nobody is alive at age 100: the limiting age is 100.
         """
+        self._check_range(age)
 
     @abstractmethod
     def survival_from(self, age: float, times: Array) -> Array:
@@ -152,10 +152,15 @@ class UltimateModel(SurvivalModel):
 
     def survivors(self, age: float, duration: float = 0) -> float:
         attained = attained_age(age, duration)
-        check_age_range(attained, self.first_age, self.last_age)
+        self._check_range(attained)
         if attained == self.first_age:
             return float(self.radix)
         return self.radix * float(self.survival_from(self.first_age, np.array(attained - self.first_age)))
+
+    def _check_range(self, age: float) -> None:
+        if not self.first_age <= age <= self.last_age:
+            until = f" to {self.last_age:g}" if self.last_age < math.inf else ""
+            raise InputError(f"Age {age:g} is outside the table, which runs from age {self.first_age:g}{until}.")
 
     def _listed_ages(self) -> range:
         end = self.first_age + self.horizon_from(self.first_age, NEGLIGIBLE)
@@ -261,7 +266,7 @@ class LifeTable(UltimateModel):
         return self.column[0]
 
     def check_age(self, age: float) -> None:
-        check_age_range(age, self.first_age, self.last_age)
+        self._check_range(age)
         if age == self.last_age and self.column[-1] == 0:
             raise InputError(f"Nobody is alive at age {age:g} in this table.")
 
@@ -348,9 +353,3 @@ class _Life(Status):
 
 def attained_age(age: float, duration: float) -> float:
     return checks.number(age, "The age", 0) + checks.number(duration, "The duration", 0)
-
-
-def check_age_range(age: float, first: float, last: float) -> None:
-    if not first <= age <= last:
-        covered = f"from age {first:g}" + (f" to {last:g}" if last < math.inf else "")
-        raise InputError(f"Age {age:g} is outside the table, which runs {covered}.")

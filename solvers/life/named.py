@@ -30,17 +30,10 @@ _CHILDHOOD = LifeTable(
         *(97309.5023, 97222.8579, 97138.6629, 97055.8813, 96973.6264, 96891.16, 96807.8758),
     )
 )
-ILLUSTRATIVE = TableThenLaw(
-    _CHILDHOOD,
-    Makeham(
-        0.0007,
-        0.00005,
-        10**0.04,
-        first_age=_CHILDHOOD.last_age,
-        last_age=_LAST_AGE,
-        first_survivors=_CHILDHOOD.column[-1],
-    ),
+_ADULTHOOD = Makeham(
+    0.0007, 0.00005, 10**0.04, first_age=_CHILDHOOD.last_age, last_age=_LAST_AGE, first_survivors=_CHILDHOOD.column[-1]
 )
+ILLUSTRATIVE = TableThenLaw(_CHILDHOOD, _ADULTHOOD)
 """The Illustrative Life Table, with l_0 = 100 000. Its published values use 6% interest.
 
 >>> from solvers.life import ILLUSTRATIVE

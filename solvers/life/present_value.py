@@ -1,6 +1,7 @@
 """Treats the present value of a contract as a random variable, to give its variance, distribution and quantiles."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +13,7 @@ from solvers.interest import CONTINUOUS
 from solvers.life.grid import INSTANT, Array, nodes
 from solvers.life.status import Status, check_moment
 from solvers.life.streams import Stream, smooth_pieces
+from solvers.roots import first_enough
 
 _HALVINGS = 40
 _JUST_AFTER = 10 * INSTANT
@@ -177,15 +179,10 @@ class PresentValue:
         if not 0 < checks.number(probability, "The probability") < 1:
             raise InputError(f"The probability must be strictly between 0 and 1, not {probability:g}.")
         known = np.unique(np.concatenate([*self._pieces[2:], self._survivor[:1]]))
-        low, high = -1, len(known) - 1
-        while high - low > 1:  # first among the values at the dates, so that an atom is found exactly
-            middle = (low + high) // 2
-            low, high = (low, middle) if self.probability_at_most(known[middle]) >= probability else (middle, high)
-        below, above = float(known[max(low, 0)]), float(known[high])
-        for _ in range(_HALVINGS):
-            amount = (below + above) / 2
-            below, above = (below, amount) if self.probability_at_most(amount) >= probability else (amount, above)
-        return above
+        # The search is first among the values at the dates, so that an atom is found exactly.
+        place = bisect_left(known, probability, hi=len(known) - 1, key=self.probability_at_most)
+        below, above = float(known[max(place - 1, 0)]), float(known[place])
+        return first_enough(lambda amount: self.probability_at_most(amount) >= probability, below, above, _HALVINGS)
 
     def _realised(self, deaths: Array) -> Array:
         return sum((stream.realised(deaths, self.force, self.since) for stream in self.streams), np.zeros(len(deaths)))

@@ -77,9 +77,8 @@ class _SelectLife(Status):
         law, fading, lightest = self.law, -math.log(self.factor), self.factor**self.years_left
         select = np.minimum(times, self.years_left)
         accidents = lightest * law.constant * _integrated_exponential(fading, select)
-        ageing = (
-            lightest * law.scale * law.growth**self.age * _integrated_exponential(fading + math.log(law.growth), select)
-        )
+        ageing_now = lightest * law.scale * law.growth**self.age
+        ageing = ageing_now * _integrated_exponential(fading + math.log(law.growth), select)
         survival: Array = np.exp(-accidents - ageing) * law.survival_from(self.age + self.years_left, times - select)
         return survival
 

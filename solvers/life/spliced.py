@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.life.grid import Array
 from solvers.life.laws import Law
-from solvers.life.model import LifeTable, UltimateModel, attained_age, check_age_range
+from solvers.life.model import LifeTable, UltimateModel, attained_age
 from solvers.life.status import Status
 
 
@@ -24,9 +24,6 @@ class TableThenLaw(UltimateModel):
     @property
     def radix(self) -> float:
         return self.young.radix
-
-    def check_age(self, age: float) -> None:
-        check_age_range(age, self.first_age, self.last_age)
 
     def life(self, age: float, duration: float = 0) -> Status:
         # A year past the join, no value (not even the estimated force) looks at the table.

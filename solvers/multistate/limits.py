@@ -50,5 +50,5 @@ def listed(values: Iterable[Item], what: str, most: int = MAX_DATES) -> tuple[It
     return items
 
 
-def dates(values: Iterable[float], what: str, high: float = MAX_YEARS) -> tuple[float, ...]:
-    return tuple(checks.number(value, f"Each of {what.lower()}", 0, high) for value in listed(values, what))
+def dates(values: Iterable[float], what: str) -> tuple[float, ...]:
+    return tuple(checks.number(value, f"Each of {what.lower()}", 0, MAX_YEARS) for value in listed(values, what))

@@ -7,6 +7,7 @@ in time, y is a row of probabilities. Going backwards, y is a row of values and 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Literal
 
@@ -23,6 +24,8 @@ MAX_EULER_STEPS = 20_000
 WORK_LIMIT = 250_000
 RESTART_EVALUATIONS = 60
 MAX_STIFFNESS = 4000
+
+MatrixAt = Callable[[float], Array]
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ class System:
     times at which A may jump. On each date in `jumps`, y is multiplied by that date's matrix.
     """
 
-    matrix: Callable[[float], Array]
+    matrix: MatrixAt
     work: int
     breaks: Sequence[float] = ()
     jumps: Mapping[float, Array] = field(default_factory=dict)
@@ -100,11 +103,11 @@ def solve(
     advance: Callable[[Array, Sequence[float]], Iterator[Array]]
     if method:
         _check_steps(method, nodes, system.work)
-        advance = _Stepper(matrix, method, backward).advance
+        advance = partial(_euler_steps, matrix, method, backward)
     elif system.work:
         advance = _Integrator(matrix, system.work, value.shape[1]).advance
     else:
-        advance = _Exponential(matrix, backward).advance
+        advance = partial(_exact_steps, matrix, backward)
 
     found: dict[float, Array] = {}
 
@@ -141,20 +144,16 @@ def exponential(matrix: Array) -> Array:
     return result
 
 
-@dataclass(frozen=True)
-class _Exponential:
-    matrix: Callable[[float], Array]
-    backward: bool
-
-    def advance(self, value: Array, times: Sequence[float]) -> Iterator[Array]:
-        matrix = self.matrix((times[0] + times[-1]) / 2)
-        length, step = math.inf, matrix
-        for start, end in pairwise(times):
-            if abs(abs(end - start) - length) > 1e-13:
-                length = abs(end - start)
-                step = exponential(matrix.T * length).T if self.backward else exponential(matrix * length)
-            value = value @ step
-            yield value
+def _exact_steps(matrix: MatrixAt, backward: bool, value: Array, times: Sequence[float]) -> Iterator[Array]:
+    """Yield y at each time after the first, when the matrix is constant between them."""
+    constant = matrix((times[0] + times[-1]) / 2)
+    length, step = math.inf, constant
+    for start, end in pairwise(times):
+        if abs(abs(end - start) - length) > 1e-13:
+            length = abs(end - start)
+            step = exponential(constant.T * length).T if backward else exponential(constant * length)
+        value = value @ step
+        yield value
 
 
 def _check_steps(method: Euler, nodes: Sequence[float], work: int) -> None:
@@ -167,39 +166,36 @@ def _check_steps(method: Euler, nodes: Sequence[float], work: int) -> None:
             raise InputError(f"Euler's steps of {method.step:g} from time {nodes[0]:g} do not land on time {time:g}.")
 
 
-@dataclass(frozen=True)
-class _Stepper:
-    matrix: Callable[[float], Array]
-    method: Euler
-    backward: bool
-
-    def advance(self, value: Array, times: Sequence[float]) -> Iterator[Array]:
-        step, sign = self.method.step, -1 if self.backward else 1
-        explicit = self.method.derivative_at in (None, "later" if self.backward else "earlier")
-        offset = INSIDE if explicit else step - INSIDE
-        counts = [round(abs(time - times[0]) / step) for time in times]
-        identity = np.eye(value.shape[1])
-        read_at = [times[0] + sign * (count * step + offset) for count in range(counts[-1])]
-        changes = step * np.array([self.matrix(time) for time in read_at]).reshape(-1, *identity.shape)
-        diagonals = changes.diagonal(axis1=1, axis2=2)
-        # Past these bounds a step gives negative probabilities, or cannot be solved.
-        if (diagonals < -1 - 1e-9).any() if explicit else (diagonals >= 1).any():
-            largest = np.abs(diagonals).max() / step
-            raise InputError(f"Euler's step of {step:g} is too long for a total force of {largest:.4g}: shorten it.")
-        try:
-            factors = identity + changes if explicit else np.linalg.inv(identity - changes)
-        except np.linalg.LinAlgError:
-            raise InputError(f"Euler's step of {step:g} is too long for this force of interest: shorten it.") from None
-        for done, count in pairwise(counts):
-            for factor in factors[done:count]:
-                value = value.dot(factor)
-            yield value
+def _euler_steps(
+    matrix: MatrixAt, method: Euler, backward: bool, value: Array, times: Sequence[float]
+) -> Iterator[Array]:
+    """Yield y at each time after the first, by Euler's method."""
+    step, sign = method.step, -1 if backward else 1
+    explicit = method.derivative_at in (None, "later" if backward else "earlier")
+    offset = INSIDE if explicit else step - INSIDE
+    counts = [round(abs(time - times[0]) / step) for time in times]
+    identity = np.eye(value.shape[1])
+    read_at = [times[0] + sign * (count * step + offset) for count in range(counts[-1])]
+    changes = step * np.array([matrix(time) for time in read_at]).reshape(-1, *identity.shape)
+    diagonals = changes.diagonal(axis1=1, axis2=2)
+    # Past these bounds a step gives negative probabilities, or cannot be solved.
+    if (diagonals < -1 - 1e-9).any() if explicit else (diagonals >= 1).any():
+        largest = np.abs(diagonals).max() / step
+        raise InputError(f"Euler's step of {step:g} is too long for a total force of {largest:.4g}: shorten it.")
+    try:
+        factors = identity + changes if explicit else np.linalg.inv(identity - changes)
+    except np.linalg.LinAlgError:
+        raise InputError(f"Euler's step of {step:g} is too long for this force of interest: shorten it.") from None
+    for done, count in pairwise(counts):
+        for factor in factors[done:count]:
+            value = value.dot(factor)
+        yield value
 
 
 class _Integrator:
     """Solves by Runge-Kutta of order 8, and gives up after a fixed number of evaluations over all its intervals."""
 
-    def __init__(self, matrix: Callable[[float], Array], work: int, size: int) -> None:
+    def __init__(self, matrix: MatrixAt, work: int, size: int) -> None:
         self.matrix = matrix
         self.evaluations_left = WORK_LIMIT // (16 + work + size * size // 1000)
 

@@ -21,9 +21,8 @@ def state_names(states: Iterable[str]) -> tuple[str, ...]:
 def states_of(transitions: Iterable[tuple[str, str]], states: Iterable[str]) -> tuple[str, ...]:
     """Return the states given or, if there are none, those of the transitions in order of first appearance."""
     pairs = [transition(pair) for pair in transitions]
-    return state_names(
-        listed(states, "The states", MAX_STATES) or dict.fromkeys(name for pair in pairs for name in pair)
-    )
+    given = listed(states, "The states", MAX_STATES)
+    return state_names(given or dict.fromkeys(name for pair in pairs for name in pair))
 
 
 def transition(pair: tuple[str, str]) -> tuple[str, str]:

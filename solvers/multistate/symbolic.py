@@ -8,7 +8,7 @@ import sympy
 from solvers.errors import InputError
 from solvers.multistate.contract import Contract
 from solvers.multistate.model import MultiStateModel
-from solvers.multistate.payments import Annuity, LumpSum, TransitionBenefit
+from solvers.multistate.payments import Annuity, TransitionBenefit
 from solvers.multistate.residues import exponential_row
 
 __all__ = [
@@ -68,13 +68,8 @@ class Equation:
         >>> print(symbolic.transition_probabilities(model, "a", digits=2)["a"].latex(decimal_comma=True))
         {}_{t}p_{x}^{aa} = e^{- 0{,}02\,t}
         """
-        right = sympy.latex(
-            self.right,
-            symbol_names=self.notation,
-            order="none" if self.derivative else None,
-            mul_symbol=r"\,",
-        )
-        prefix = r"\frac{d}{dt}\," if self.derivative else ""
+        prefix, order = (r"\frac{d}{dt}\,", "none") if self.derivative else ("", None)
+        right = sympy.latex(self.right, symbol_names=self.notation, order=order, mul_symbol=r"\,")
         return f"{prefix}{self.notation[self.left]} = {right.replace('.', '{,}') if decimal_comma else right}"
 
     def _repr_latex_(self) -> str:
@@ -230,10 +225,8 @@ def thiele_equations(contract: Contract) -> list[Equation]:
     model = contract.model
     symbols, equations = _Symbols(model), []
     interest = symbols.make("delta", r"\delta_{t}" if callable(contract.force_of_interest) else r"\delta")
-    payments = [payment for payment in (*contract.benefits, *contract.premiums) if not isinstance(payment, LumpSum)]
-    paid = {
-        pair for payment in payments if isinstance(payment, TransitionBenefit) for pair in payment.transitions(model)
-    }
+    on_moves = [each for each in (*contract.benefits, *contract.premiums) if isinstance(each, TransitionBenefit)]
+    paid = {pair for payment in on_moves for pair in payment.transitions(model)}
     for state in model.states:
         reserve = symbols.reserve(state)
         terms = [_product(interest, reserve)]

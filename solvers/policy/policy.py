@@ -390,9 +390,8 @@ class Policy(PolicyTerms):
         """
         if derivative_at not in ("start", "end"):
             raise InputError(f"The derivative is taken at the 'start' or the 'end' of a step, not {derivative_at!r}.")
-        return self._flows.euler(
-            self._check_time(time), checks.number(step, "The step", 1e-6), derivative_at == "start"
-        )
+        flows, time = self._flows, self._check_time(time)
+        return flows.euler(time, checks.number(step, "The step", 1e-6), at_start=derivative_at == "start")
 
     def loss(self, time: float = 0) -> PresentValue:
         """Return the future loss L_t on a policy in force, as a random variable with a mean, variance and quantiles.
@@ -482,9 +481,8 @@ class Policy(PolicyTerms):
         530.0
         """
         value = checks.number(share, "The share", 0) * self.reserve(time) - checks.number(charge, "The charge", 0)
-        return (
-            max(value, 0.0) if time >= checks.number(available_from, "The first duration with a cash value", 0) else 0.0
-        )
+        is_available = time >= checks.number(available_from, "The first duration with a cash value", 0)
+        return max(value, 0.0) if is_available else 0.0
 
     def paid_up(self, time: float, cash_value: float) -> float:
         """Return the reduced sum insured that a cash value buys with no more premiums, such as t_CV / A_(x+t).

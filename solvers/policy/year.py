@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
+from itertools import accumulate
 
 from solvers import checks
 from solvers.errors import InputError
@@ -52,9 +53,8 @@ class PolicyYear:
         for name, value in vars(self).items():
             checks.number(value, f"The {name.replace('_', ' ')}")
         Interest(self.interest)
-        leaving = checks.number(self.mortality, "The mortality rate", 0, 1) + checks.number(
-            self.lapse, "The lapse rate", 0, 1
-        )
+        dying = checks.number(self.mortality, "The mortality rate", 0, 1)
+        leaving = dying + checks.number(self.lapse, "The lapse rate", 0, 1)
         if leaving > 1 + checks.ROUNDING:
             raise InputError(f"Deaths and lapses add up to {leaving:g}, more than all the policies.")
 
@@ -145,10 +145,8 @@ def asset_shares(years: Iterable[PolicyYear], start: float = 0) -> list[float]:
     >>> [round(share, 2) for share in asset_shares([year, year])]  # (300 - 200) / 0.8, then (425 - 200) / 0.8
     [0.0, 125.0, 281.25]
     """
-    shares = [checks.number(start, "The opening amount")]
-    for year in years:
-        shares.append(year.roll_forward(shares[-1]))
-    return shares
+    opening = checks.number(start, "The opening amount")
+    return list(accumulate(years, lambda share, year: year.roll_forward(share), initial=opening))
 
 
 def profit_by_source(
