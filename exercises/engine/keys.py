@@ -62,7 +62,7 @@ class NumberKey:
     @cached_property
     def rounding(self) -> float:
         """How far the rounding of all earlier figures and steps can move the answer."""
-        return self._maker.rounding(self.step)
+        return self._maker.rounding.effect(self.step)
 
     @cached_property
     def tolerance(self) -> float:
@@ -72,7 +72,7 @@ class NumberKey:
         usual = self.usual_tolerance
         if not self._maker.is_strict(self.step) or not self._near:
             return usual
-        least = min(usual, self._maker.least_rounding(self.step) + 0.5 * 10.0**-self.decimals)
+        least = min(usual, self._maker.rounding.least_effect(self.step) + 0.5 * 10.0**-self.decimals)
         gaps = [abs(value - self.answer) for _, value in self._near]
         return max(least, min([usual, *(gap / _CLEARANCE for gap in gaps if gap > least)]))
 
@@ -214,10 +214,8 @@ class KeyMaker:
             for mistake in step.mistakes:
                 self.named_at[mistake] = self.named_at.get(mistake, 0) | step.result.bit
         self.wrong_methods = WrongMethods(work)
-        self._answers = work.answers
+        self.rounding = Rounding(work)
         self._errata = errata
-        self._rounding = Rounding(work)
-        self._effects: dict[tuple[Quantity, int], float] = {}
         self._told_apart: dict[Step, list[Trap[float]]] = {}
 
     def for_draws(self) -> "KeyMaker":
@@ -232,7 +230,7 @@ class KeyMaker:
         work.answers = {part: drawn.get(s, s) if isinstance(s, Step) else s for part, s in work.answers.items()}
         work.as_drawn, work.strict_parts = {}, set()
         maker = KeyMaker(work)
-        maker._rounding, maker._effects = self._rounding, self._effects
+        maker.rounding = self.rounding
         return maker
 
     @cached_property
@@ -251,7 +249,7 @@ class KeyMaker:
         if not step.part:
             return []
         earlier = 0
-        for other in self._answers.values():
+        for other in self.work.answers.values():
             if isinstance(other, Step):
                 if other.result is step.result:
                     break
@@ -262,15 +260,6 @@ class KeyMaker:
         if isinstance(step, Decision):
             return ChoiceKey(step, step.option, [Trap(*pair) for pair in step.mistakes.items()])
         return self._formula_key(step) if step.variables else NumberKey(step, self)
-
-    def least_rounding(self, step: Step) -> float:
-        return self._rounding.least_effect(step)
-
-    def rounding(self, step: Step) -> float:
-        ways = step.result, len(step.routes)  # shared with `for_draws`, whose steps may have fewer routes
-        if ways not in self._effects:
-            self._effects[ways] = self._rounding.effect(step)
-        return self._effects[ways]
 
     def traps(self, step: Step) -> list[Trap[float]]:
         """Return the traps of a numerical step. An erratum replaces any mistake that gives nearly the same number."""
@@ -312,10 +301,8 @@ class KeyMaker:
             {v: v.low + (v.high - v.low) * (k * _STRIDES[j] % 1) for j, v in enumerate(step.variables)}
             for k in range(1, _POINTS + 1)
         ]
-        values = formula_values(self.steps, step, points, {})
-        return FormulaKey(
-            step, points, values, _OnFirstUse(partial(self._formula_traps, FormulaKey(step, points, values)))
-        )
+        key = FormulaKey(step, points, formula_values(self.steps, step, points, {}))
+        return replace(key, traps=_OnFirstUse(partial(self._formula_traps, key)))
 
     def _formula_traps(self, key: FormulaKey) -> list[Trap[Sequence[float]]]:
         traps: list[Trap[Sequence[float]]] = []

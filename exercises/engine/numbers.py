@@ -2,7 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from exercises.engine.language import Language
 
@@ -12,14 +12,9 @@ MINUS = "\u2212"
 _WIDE = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
-@cache
-def _unit(decimals: int) -> Decimal:
-    return Decimal(1).scaleb(-decimals)
-
-
 def _quantized(value: float, decimals: int) -> Decimal:
     # Fourteen digits shed binary noise, so that 0.15 * 0.5 rounds as 0.075 does.
-    rounded = _WIDE.quantize(Decimal(f"{value:.14g}"), _unit(decimals))
+    rounded = _WIDE.quantize(Decimal(f"{value:.14g}"), Decimal(1).scaleb(-decimals))
     return rounded if rounded else abs(rounded)
 
 

@@ -1,10 +1,11 @@
 """Prints an expression in symbols, with its numbers put in, or as a student would type it."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import Any
 
 from exercises.engine.expressions import (
@@ -125,12 +126,10 @@ class TexPrinter:
             raise TypeError("computed(...) must be a whole step, not a piece of one")
         if call.name == "-":
             return f"-{self._at_least(call.arguments[0], Binding.PRODUCT)}", Binding.NEGATIVE
-        if call.name == "exp" and not self.in_exponent:
+        if call.name == "exp":
             exponent = self._exponent(call.arguments[0])
-            if "e^" not in exponent:
+            if self.in_exponent or "e^" not in exponent:
                 return f"e^{{{exponent}}}", Binding.POWER
-        elif call.name == "exp":
-            return f"e^{{{self(call.arguments[0])}}}", Binding.POWER
         arguments = r";\ ".join(map(self, call.arguments))
         if call.name in _TEX_FUNCTIONS:
             return _TEX_FUNCTIONS[call.name] % arguments, Binding.ATOM
@@ -169,7 +168,7 @@ def folded(
     assert isinstance(expression, Binary)
     left, right = fold(expression.left), fold(expression.right)
     if isinstance(expression, Product):
-        return _with_one_coefficient(left, right)
+        return _with_one_coefficient(_factors(left) + _factors(right))
     if isinstance(right, Constant) and right.number == (0 if isinstance(expression, Sum | Difference) else 1):
         return left
     return type(expression)(left, right)
@@ -179,22 +178,14 @@ def _factors(expression: Expr) -> list[Expr]:
     return _factors(expression.left) + _factors(expression.right) if isinstance(expression, Product) else [expression]
 
 
-def _with_one_coefficient(left: Expr, right: Expr) -> Expr:
-    coefficient = 1.0
-    others = []
-    for factor in _factors(left) + _factors(right):
-        if isinstance(factor, Constant):
-            coefficient *= factor.number
-        else:
-            others.append(factor)
+def _with_one_coefficient(factors: list[Expr]) -> Expr:
+    coefficient = math.prod(factor.number for factor in factors if isinstance(factor, Constant))
+    others = [factor for factor in factors if not isinstance(factor, Constant)]
     if not others or abs(abs(coefficient) - 1) > 1e-14:
         others.insert(0, Constant(coefficient))
     elif coefficient < 0:
         others[0] = -others[0]
-    product = others[0]
-    for factor in others[1:]:
-        product = Product(product, factor)
-    return product
+    return reduce(Product, others)
 
 
 _TYPED_OPERATORS: dict[type, tuple[str, Binding, Binding]] = {

@@ -20,6 +20,7 @@ class Rounding:
         self._nudged: dict[Quantity, _Nudge | None] = {}
         self._kept: dict[Quantity, float] = {}
         self._reached: dict[Quantity, float] = {}
+        self._effects: dict[tuple[Quantity, int], float] = {}
 
     def effect(self, step: Step) -> float:
         """Return how far rounding can move a step.
@@ -27,7 +28,10 @@ class Rounding:
         That is the largest of: the summed effects of all nudges, the same sum along each route, and the drift of
         working by hand.
         """
-        return self._most(step, {}, [self._by_hand(step.result)])
+        ways = step.result, len(step.routes)  # `KeyMaker.for_draws` asks about the same steps with fewer routes
+        if ways not in self._effects:
+            self._effects[ways] = self._most(step, {}, [self._by_hand(step.result)])
+        return self._effects[ways]
 
     def least_effect(self, step: Step) -> float:
         """Return the same for a student who keeps only five decimals, or fewer where an answer asks for fewer."""

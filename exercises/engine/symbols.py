@@ -36,6 +36,5 @@ def parsed(tex: str) -> Symbol:
         return Symbol(tex)
     left, right = _scripts(found["left"] or ""), _scripts(found["right"])
     above = "'" * _SCRIPT.sub("", found["right"]).count("'") + right.get("^", "")
-    return Symbol(
-        found["letter"], right.get("_", ""), above, left.get("_", ""), left.get("^", ""), found["argument"] or ""
-    )
+    before, before_above = left.get("_", ""), left.get("^", "")
+    return Symbol(found["letter"], right.get("_", ""), above, before, before_above, found["argument"] or "")

@@ -207,9 +207,8 @@ class Work:
 
     def strict(self, *parts: str) -> None:
         """Narrow the tolerance of these parts, or of all, until no dropped term or named mistake passes."""
-        self.strict_parts.update(
-            [part.id for part in (map(self.exercise.part, parts) if parts else self.exercise.parts)]
-        )
+        chosen = map(self.exercise.part, parts) if parts else self.exercise.parts
+        self.strict_parts |= {part.id for part in chosen}
 
     def immaterial(self, *things: Expr | Mistake, parts: Sequence[str] = ()) -> None:
         """Let a term be dropped, or a mistake be made, without loss in these parts or in all.
