@@ -15,8 +15,7 @@ from viager.export.job import Job
 from viager.export.paper_content import UNTITLED, Block, precision
 from viager.sets import FrozenQuestion, IssuedSet, Paper, Restored, write_set
 from viager.sets.trial_points import Trial, best_round, trial
-from viager.typeset import convert
-from viager.typeset.literals import printable
+from viager.typeset import convert, printable
 
 _AS_DECIMAL = Text("à {decimals} décimales : 0,05 pour 5 %", "to {decimals} decimals: 0.05 for 5%")
 _DECIMALS = Text("à {decimals} décimales", "to {decimals} decimals")

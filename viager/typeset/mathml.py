@@ -20,15 +20,11 @@ _FUNCTION_APPLIED, _NO_FENCE = "\u2061", "\u2063"
 _FENCES = set("()[]{}|‖⌊⌋⌈⌉⟨⟩⟦⟧⟮⟯↑↓↕⇑⇓⇕" + _NO_FENCE)
 # These take their limits above and below in a display, and beside them in a line of text.
 _SUMS = set("∑∏∐⋃⋂⋀⋁⨀⨁⨂⨄⨆")
-_ACCENTS = dict(
-    zip(
-        "ˆ¯˜~¨˙˚ˇ˘´`→←↔",
-        "\u0302\u0304\u0303\u0303\u0308\u0307\u030a\u030c\u0306\u0301\u0300\u20d7\u20d6\u20e1",
-        strict=True,
-    )
-)
+_COMBINING_MARKS = "\u0302\u0304\u0303\u0303\u0308\u0307\u030a\u030c\u0306\u0301\u0300\u20d7\u20d6\u20e1"
+_ACCENTS = dict(zip("ˆ¯˜~¨˙˚ˇ˘´`→←↔", _COMBINING_MARKS, strict=True))
 _SPANNING = {"\u0332": "line", "⏞": "brace", "⏟": "brace", "⎴": "bracket", "⎵": "bracket", "⏜": "paren", "⏝": "paren"}
 _SCRIPTS = {"msub": "_", "msup": "^", "msubsup": "_^", "munder": "_", "mover": "^", "munderover": "_^"}
+_WRAPPERS = {"msqrt": "sqrt({})", "mphantom": "std.hide({})"}
 _ENCLOSURES = {
     "actuarial": "angl({})",
     "box": "boxed({})",
@@ -79,11 +75,7 @@ def _written(node: Element) -> str:
     if tag == "mpadded" and "voffset" not in node.attrib:
         left, _, right = style.partition("padding-right")
         return f"widthless({_row(node)})" if node.get("width") == "0" else _space(left) + _row(node) + _space(right)
-    form = (
-        _ENCLOSURES[node.attrib["notation"]]
-        if tag == "menclose"
-        else {"msqrt": "sqrt({})", "mphantom": "std.hide({})"}[tag]
-    )
+    form = _ENCLOSURES[node.attrib["notation"]] if tag == "menclose" else _WRAPPERS[tag]
     return form.format(_row(node) or _NOTHING)
 
 
@@ -110,9 +102,8 @@ def _is_fence(node: Element) -> bool:
 def _symbol(text: str, upright: bool = False) -> str:
     if re.fullmatch("[0-9.]*[0-9]", text):
         return text
-    if (
-        text.endswith(("\ufe00", "\ufe01")) and text[0].isalpha()
-    ):  # these selectors choose between the two alphabets of script capitals
+    # These selectors choose between the two alphabets of script capitals.
+    if text.endswith(("\ufe00", "\ufe01")) and text[0].isalpha():
         letters = "".join(f"\\{letter}" for letter in unicodedata.normalize("NFKC", text) if letter.isalnum())
         return f"{'cal' if text[-1] == chr(0xFE00) else 'scr'}({letters})"
     text = text.removesuffix("\ufe00")

@@ -3,25 +3,24 @@
 The same markup gives the same bytes on every machine, as long as the fonts that come with Typst suffice.
 """
 
-import os
 import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import typst
 
 from exercises.engine.language import Text, UserError
+from viager.system.processes import usable_cores
 from viager.typeset.joining import join
 from viager.typeset.literals import typst_string
 
 # Typst holds a whole document in memory, at about a thousand times the size of its source.
 _BATCH_CHARACTERS = 150_000
-_AT_ONCE = min(4, os.cpu_count() or 1)
+_MOST_THREADS = 4
 _BEYOND_LATIN_1 = re.compile("[^\x00-\xff]")
 _FAILED = Text("Le document n’a pas pu être composé : {reason}", "The document could not be typeset: {reason}")
 _MISSING = Text(
@@ -32,8 +31,7 @@ _MISSING = Text(
 )
 
 
-@dataclass(frozen=True)
-class Pdf:
+class Pdf(NamedTuple):
     """A finished PDF. `missing` holds the characters that no font could print."""
 
     data: bytes
@@ -99,12 +97,13 @@ def compile_pdf(source: str, *, tagged: bool = True) -> Pdf:
 
 def compile_each(sources: Iterable[str], *, tagged: bool = True) -> Iterator[Pdf]:
     """Compile many documents, a few at once in threads, and yield them in order."""
-    pool = ThreadPoolExecutor(_AT_ONCE)
+    threads = min(_MOST_THREADS, usable_cores())
+    pool = ThreadPoolExecutor(threads)
     running: deque[Future[Pdf]] = deque()
     try:
         for source in sources:
             running.append(pool.submit(compile_pdf, source, tagged=tagged))
-            if len(running) > 2 * _AT_ONCE:  # enough to last while the next sources are written
+            if len(running) > 2 * threads:  # enough to last while the next sources are written
                 yield running.popleft().result()
         yield from (future.result() for future in running)
     finally:
@@ -123,20 +122,6 @@ def _batches(parts: Iterable[str]) -> Iterator[list[str]]:
     yield batch
 
 
-def _joined(pdfs: Iterator[Pdf]) -> Pdf:
-    first, second = next(pdfs), next(pdfs, None)
-    if second is None:
-        return first
-    missing = set[str]()
-
-    def contents() -> Iterator[bytes]:
-        for pdf in chain([first, second], pdfs):
-            missing.update(pdf.missing)
-            yield pdf.data
-
-    return Pdf(join(contents()), "".join(sorted(missing)))
-
-
 def compile_parts(preamble: str, parts: Iterable[str], progress: Callable[[int], object]) -> Pdf:
     """Make one PDF of many independent parts, such as a class's papers. A few compile at a time, to bound memory.
 
@@ -146,18 +131,23 @@ def compile_parts(preamble: str, parts: Iterable[str], progress: Callable[[int],
     # The break stands outside the part's own page settings, so that a blank back carries none of them.
     end = '#pagebreak(weak: true, to: "odd")'
     sizes: list[int] = []
+    missing: set[str] = set()
 
     def source(batch: list[str]) -> str:
         sizes.append(len(batch))
         body = "".join(f'#[#set page(numbering: "1")\n#counter(page).update(1)\n{part}\n]\n{end}\n' for part in batch)
         return f"{preamble}\n#set page(numbering: none)\n{body}"
 
-    def pdfs() -> Iterator[Pdf]:
+    def compiled() -> Iterator[bytes]:
         for done, pdf in enumerate(compile_each(map(source, _batches(parts)), tagged=False), 1):
             progress(sum(sizes[:done]))
-            yield pdf
+            missing.update(pdf.missing)
+            yield pdf.data
 
-    return _joined(pdfs())
+    pdfs = compiled()
+    first, second = next(pdfs), next(pdfs, None)
+    data = first if second is None else join(chain([first, second], pdfs))
+    return Pdf(data, "".join(sorted(missing)))
 
 
 def _alone(svg: str) -> str:

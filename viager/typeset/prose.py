@@ -108,11 +108,8 @@ def _written(node: "SyntaxTreeNode", markup: _Markup) -> str:
 
 def _table(node: "SyntaxTreeNode", markup: _Markup) -> _MarkdownTable:
     rows = [row.children for section in node.children for row in section.children]
-    texts = (
-        "".join(each.content for each in cell.walk() if each.token and not each.children)
-        for row in rows
-        for cell in row
-    )
+    cells = (cell for row in rows for cell in row)
+    texts = ("".join(each.content for each in cell.walk() if each.token and not each.children) for cell in cells)
     return _MarkdownTable(
         [[_written(cell, markup) for cell in row] for row in rows],
         [str(cell.attrs.get("style", "left")).removeprefix("text-align:") for cell in rows[0]],
@@ -179,9 +176,8 @@ def _latex_table(table: _MarkdownTable) -> str:
         columns = "".join(rf">{{\{sides[side]}\arraybackslash}}p{{{width}}}" for side in columns)
     if table.wordy or len(table.rows) > _LONG_TABLE:
         return f"\\begin{{longtable}}{{{columns}}}\n{top}\\endhead\n{bottom}\\end{{longtable}}"
-    return (
-        f"\\begin{{center}}\\fitwidth{{\\begin{{tabular}}{{{columns}}}\n{top}{bottom}\\end{{tabular}}}}\\end{{center}}"
-    )
+    tabular = f"\\begin{{tabular}}{{{columns}}}\n{top}{bottom}\\end{{tabular}}"
+    return rf"\begin{{center}}\fitwidth{{{tabular}}}\end{{center}}"
 
 
 _LATEX_HEADINGS = ("section", "subsection", "subsubsection", "paragraph", "subparagraph", "subparagraph")

@@ -223,6 +223,15 @@ def test_joined_parts_look_the_same_and_keep_their_title_and_links(monkeypatch):
     assert all(page["/Parent"]["/Parent"] == reader.root_object["/Pages"] for page in reader.pages)
 
 
+def test_threads_follow_the_cores_allowed_and_not_those_of_the_machine(monkeypatch):
+    monkeypatch.setattr("os.cpu_count", lambda: 64)
+    monkeypatch.setattr("os.sched_getaffinity", lambda _: {0}, raising=False)
+    threads, pool = [], pdf.ThreadPoolExecutor
+    monkeypatch.setattr(pdf, "ThreadPoolExecutor", lambda count: threads.append(count) or pool(count))
+    assert [page_count(each.data) for each in pdf.compile_each(["A", "B #pagebreak() C"])] == [1, 2]
+    assert threads == [1]
+
+
 def test_a_drawing_becomes_a_png_or_a_pdf():
     drawing = svg(SAMPLES["triangle"], str, "fr")
     size = tuple(2 * int(side) for side in re.search(r'width="(\d+)" height="(\d+)"', drawing).groups())
