@@ -9,7 +9,7 @@ for question in issued.by_owner["00123"].questions:
 from viager.sets.checks import candidates, check_set, minutes
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.folder import issue_into, save_issued
-from viager.sets.issued import FrozenQuestion, IssuedSet, Item, Paper
+from viager.sets.issued import FrozenQuestion, IssuedSet, Item, Paper, item_name
 from viager.sets.issuing import Issuing, Progress, extend, issue, redraw
 from viager.sets.keys import KeyChange, Restored, restore, tolerance_for
 from viager.sets.set_file import make_set, read_set, write_set

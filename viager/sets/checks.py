@@ -7,7 +7,7 @@ from exercises import Bank, Exercise, Text, UserError, make_problem
 from exercises.engine.givens import checked_values
 from viager.sets.definition import Question, QuestionSet
 
-_QUESTION = Text("Question {number} :", "Question {number}:")
+QUESTION = Text("Question {number} :", "Question {number}:")
 _REPEATED = Text("« {name} » figure deux fois dans la liste.", "'{name}' is listed twice.")
 _POINTS = Text(
     "« points » donne {given} nombres, mais l’exercice {id} compte ici {count} parties. Donnez-en un par partie.",
@@ -22,11 +22,11 @@ _NO_TOLERANCE = Text(
 )
 
 
-class QuestionError(UserError):
-    """A fault in one key of one question, counted from 1."""
+class SetError(UserError):
+    """A fault in one key of a set. `number` is that of its question, counted from 1, or 0 for the set's own keys."""
 
-    def __init__(self, number: int, key: str, reason: Text) -> None:
-        super().__init__(_QUESTION.format(number=number) + reason)
+    def __init__(self, text: Text, number: int, key: str) -> None:
+        super().__init__(text)
         self.number, self.key = number, key
 
 
@@ -35,7 +35,7 @@ def blaming(number: int, key: str) -> Iterator[None]:
     try:
         yield
     except UserError as error:
-        raise QuestionError(number, key, error.text) from error
+        raise SetError(QUESTION.format(number=number) + error.text, number, key) from error
 
 
 def candidates(question: Question, bank: Bank) -> list[Exercise]:
@@ -59,7 +59,7 @@ def minutes(question_set: QuestionSet, bank: Bank) -> int:
 
 
 def check_set(question_set: QuestionSet, bank: Bank) -> None:
-    """Raise `QuestionError` at the first exercise, part, given or tolerance that does not fit."""
+    """Raise `SetError` at the first exercise, part, given or tolerance that does not fit."""
     for number, question in enumerate(question_set.questions, 1):
         with blaming(number, "topic" if question.topic else "pick" if question.pick else "exercise"):
             _refuse_repeats(question.pick)
@@ -72,9 +72,9 @@ def _check_with(number: int, question: Question, exercise: Exercise) -> None:
     with blaming(number, "parts"):
         _refuse_repeats(question.parts)
         parts = asked_parts(question, exercise)
-    if isinstance(question.points, tuple) and len(question.points) != len(parts):
-        reason = _POINTS.format(given=len(question.points), id=exercise.id, count=len(parts))
-        raise QuestionError(number, "points", reason)
+    with blaming(number, "points"):
+        if isinstance(question.points, tuple) and len(question.points) != len(parts):
+            raise UserError(_POINTS.format(given=len(question.points), id=exercise.id, count=len(parts)))
     with blaming(number, "tolerance"):
         for part in question.tolerance if isinstance(question.tolerance, dict) else ():
             kind = exercise.part(part).kind

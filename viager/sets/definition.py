@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Annotated, Any, Literal, NoReturn, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, model_validator
 
@@ -36,18 +36,14 @@ _ONE_SOURCE = Text(
 )
 
 
-def _refuse(reason: Text) -> NoReturn:
-    raise UserError(reason)
-
-
 def _number(value: object, most: float, reason: Text) -> float:
     """Check a number, which may be typed in quotation marks with a decimal comma."""
     if isinstance(value, str) and (typed := _DECIMAL.fullmatch(value)) and not typed[2]:
         value = float(typed[1].replace(",", "."))
     if isinstance(value, bool) or not isinstance(value, int | float | Decimal):
-        _refuse(reason)
+        raise UserError(reason)
     if not (isinstance(value, int) or math.isfinite(value)) or not 0 <= value <= most:
-        _refuse(reason)
+        raise UserError(reason)
     return int(value) if value == int(value) else float(value)
 
 
@@ -60,7 +56,7 @@ def _points(value: object) -> float | tuple[float, ...]:
 def _percentage(value: object, reason: Text = _PERCENTAGE) -> str:
     typed = _DECIMAL.fullmatch(value) if isinstance(value, str) else None
     if not typed or not typed[2] or float(typed[1].replace(",", ".")) >= 100:
-        _refuse(reason)
+        raise UserError(reason)
     return typed[1].replace(",", ".") + "%"
 
 
@@ -131,7 +127,7 @@ class Question(BaseModel):
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
         if sum(map(bool, (self.exercise, self.pick, self.topic))) != 1:
-            _refuse(_ONE_SOURCE)
+            raise UserError(_ONE_SOURCE)
         return self
 
     def shares(self, count: int) -> tuple[Fraction, ...]:

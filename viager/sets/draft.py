@@ -10,14 +10,13 @@ from typing import Any, NamedTuple, Self
 
 from exercises import Bank, Exercise, Text, UserError
 from exercises.engine.language import Language
-from viager.sets.checks import candidates, check_set
+from viager.sets.checks import QUESTION, SetError, candidates, check_set
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.number_text import Reader
 from viager.sets.set_file import make_set
 
 _serials = count(1)
 _SOURCES = ("exercise", "pick", "topic")
-_QUESTION = Text("Question {number} :", "Question {number}:")
 _LABELLED = Text("{label} :", "{label}:")
 _EMPTY = Text("Ajoutez au moins une question.", "Add at least one question.")
 
@@ -143,7 +142,7 @@ class SetDraft:
 
     def _refusals(self) -> Iterator[Text]:
         for number, question in enumerate(self.questions, 1):
-            yield from (_QUESTION.format(number=number) + refusal.reason for refusal in question.refused.values())
+            yield from (QUESTION.format(number=number) + refusal.reason for refusal in question.refused.values())
         yield from (refusal.reason for refusal in self.top.refused.values())
 
     def question_set(self, bank: Bank) -> QuestionSet:
@@ -153,8 +152,7 @@ class SetDraft:
         questions = [{key: value for key, value in each.values.items() if value != {}} for each in self.questions]
         try:
             question_set = make_set({**self.top.values, "question": questions})
-        except UserError as error:
-            number = getattr(error, "number", 0)
-            raise UserError(_QUESTION.format(number=number) + error.text if number else error.text) from None
+        except SetError as error:
+            raise UserError(QUESTION.format(number=error.number) + error.text if error.number else error.text) from None
         check_set(question_set, bank)
         return question_set

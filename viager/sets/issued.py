@@ -30,13 +30,7 @@ class Form:
     givens: tuple[str, ...]
     parts: tuple[str, ...]
     points: tuple[Fraction, ...]
-
-
-@dataclass(frozen=True, slots=True)
-class _RoundForm(Form):
-    """The form of a question whose formulas are asked at later trial points than the first. It is never stored."""
-
-    trial_round: int
+    trial_round: int = 0  # never stored: a variant's code names it
 
 
 class FrozenQuestion(NamedTuple):
@@ -76,12 +70,11 @@ class FrozenQuestion(NamedTuple):
     @property
     def trial_round(self) -> int:
         """Which of the `TRIAL_ROUNDS` its formulas are asked in: see `viager.sets.trial_points`."""
-        return self.form.trial_round if isinstance(self.form, _RoundForm) else 0
+        return self.form.trial_round
 
     def in_round(self, trial_round: int) -> "FrozenQuestion":
         """The same question, its formulas asked at that round's points. Its variant code says so."""
-        fields = self.number, self.exercise, self.form.givens, self.parts, self.points
-        return self._replace(form=_RoundForm(*fields, trial_round) if trial_round else Form(*fields))
+        return self._replace(form=replace(self.form, trial_round=trial_round))
 
 
 class Item(NamedTuple):

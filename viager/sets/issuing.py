@@ -376,10 +376,10 @@ class _Dealer:
 
     def notes(self) -> tuple[Text, ...]:
         repeats = [
-            _REPEATS.format(id=id, count=deck.dealt - deck.repeats)
+            _REPEATS.format(id=id, count=len(deck.uses))
             for number, decks in self._decks.items()
             for id, deck in decks.items()
-            if deck.repeats and self._set.questions[number - 1].numbers == "random"
+            if deck.dealt > len(deck.uses) and self._set.questions[number - 1].numbers == "random"
         ]
         return (*dict.fromkeys([*repeats, *self._garbled.values()]), *self.doubts)
 

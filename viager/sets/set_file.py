@@ -15,7 +15,7 @@ from exercises import Bank, Text, UserError
 from exercises.engine.language import suggestion
 from grader.tables import Place, Source
 from grader.tables.dialect import decode
-from viager.sets.checks import QuestionError, check_set
+from viager.sets.checks import SetError, check_set
 from viager.sets.definition import MOST_QUESTIONS, Question, QuestionSet
 
 MOST_BYTES = 1_000_000
@@ -74,14 +74,8 @@ _EXPECTED = {
 }
 
 
-class _Fault(UserError):
-    def __init__(self, reason: Text, number: int = 0, key: str = "") -> None:
-        super().__init__(reason)
-        self.number, self.key = number, key
-
-
 def make_set(fields: Mapping[str, Any]) -> QuestionSet:
-    """Make a set from a mapping that has the keys of a set file. A fault raises `UserError`."""
+    """Make a set from a mapping that has the keys of a set file. A fault raises `SetError`."""
     try:
         return QuestionSet.model_validate(fields)
     except ValidationError as error:
@@ -89,18 +83,18 @@ def make_set(fields: Mapping[str, Any]) -> QuestionSet:
         raise _explained(min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")) from None
 
 
-def _explained(fault: Mapping[str, Any]) -> _Fault:
+def _explained(fault: Mapping[str, Any]) -> SetError:
     path, context = fault["loc"], fault.get("ctx", {})
     number = path[1] + 1 if len(path) > 1 and path[0] in ("question", "questions") else 0
     key = str(next(iter(path[2:] if number else path), ""))
     if fault["type"] == "extra_forbidden":
-        return _Fault(_unknown(key, number), number, key)
+        return SetError(_unknown(key, number), number, key)
     if isinstance(error := context.get("error"), UserError):
-        return _Fault(_KEY_MUST.format(key=key, reason=error.text) if key else error.text, number, key)
+        return SetError(_KEY_MUST.format(key=key, reason=error.text) if key else error.text, number, key)
     if key in ("", "question", "questions"):
-        return _Fault(_QUESTIONS, number, key)
+        return SetError(_QUESTIONS, number, key)
     reason = next(text for kind, text in _EXPECTED.items() if fault["type"].startswith(kind)).format(**context)
-    return _Fault(_KEY_MUST.format(key=key, reason=Text(reason.fr.replace(" or ", " ou "), reason.en)), number, key)
+    return SetError(_KEY_MUST.format(key=key, reason=Text(reason.fr.replace(" or ", " ou "), reason.en)), number, key)
 
 
 def _unknown(key: str, number: int) -> Text:
@@ -126,7 +120,7 @@ def read_set(source: Source, bank: Bank | None = None) -> QuestionSet:
         question_set = make_set(fields)
         if bank is not None:
             check_set(question_set, bank)
-    except (_Fault, QuestionError) as fault:
+    except SetError as fault:
         raise UserError(Place(name, row=_line(text, fault.number, fault.key)).says(fault.text)) from None
     return question_set
 

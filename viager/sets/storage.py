@@ -81,8 +81,9 @@ def dump_issued(issued: IssuedSet) -> bytes:
         "secret": issued.secret,
         "set": issued.definition.model_dump(mode="json", by_alias=True),
     }
+    forms = (asdict(form) | {"points": list(map(str, form.points))} for form in index)
     lists: dict[str, list[object]] = {
-        "forms": [asdict(form) | {"points": list(map(str, form.points))} for form in index],
+        "forms": [{name: form[name] for name in _StoredForm.model_fields} for form in forms],
         "students": [asdict(student) for student in issued.students],
         "papers": [[p.owner, p.code, [(place[id(q.form)], *q[1:]) for q in p.questions]] for p in issued.papers],
     }

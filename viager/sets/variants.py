@@ -42,14 +42,13 @@ class Deck:
     def __init__(self, exercise: Exercise, question: Question) -> None:
         self.exercise = exercise
         self.dealt = 0
-        self.repeats = 0
         by_hand = checked_values(exercise.givens, question.givens)
         # Fixed before the draw, so that givens which depend on these are drawn to suit them.
         self._givens = {
             name: replace(given, course=by_hand[name], draw=None) if name in by_hand else given
             for name, given in exercise.givens.items()
         }
-        self._uses: Counter[Signature] = Counter()
+        self.uses: Counter[Signature] = Counter()
         self._values: dict[Signature, Values] = {}
         self._again: list[Signature] = []
         # The course's numbers are solved in the notes.
@@ -63,8 +62,7 @@ class Deck:
         """Count a variant as given to someone."""
         signature = _signature(values)
         self.dealt += 1
-        self.repeats += signature in self._uses
-        self._uses[signature] += 1
+        self.uses[signature] += 1
         self._values[signature] = values
 
     def fresh(self, seed: str, solve: Callable[[Values], Solved | None]) -> Solved | None:
@@ -76,14 +74,14 @@ class Deck:
         while not self.spent:
             attempt += 1
             values = self._draw(seed, attempt)
-            if values is None or (signature := _signature(values)) in self._uses or signature in self._refused:
+            if values is None or (signature := _signature(values)) in self.uses or signature in self._refused:
                 misses += 1
             elif solved := self._acceptable(values, solve):
                 return solved
             else:
                 refusals += 1
                 self._refused.add(signature)
-            most_misses = _FEWEST_MISSES + _MISSES_PER_VARIANT * (len(self._uses) + len(self._refused))
+            most_misses = _FEWEST_MISSES + _MISSES_PER_VARIANT * (len(self.uses) + len(self._refused))
             self.spent = misses > most_misses or refusals > _MOST_REFUSALS
         return None
 
@@ -106,11 +104,11 @@ class Deck:
 
     def least_used(self) -> Values:
         """Return the givens to issue when no unused variant is left."""
-        if not self._uses:
+        if not self.uses:
             if self._last_resort is None and self._reason.en:
                 raise UserError(_NO_DRAW.format(id=self.exercise.id) + self._reason)
             return {**(self._last_resort or {}), **self._by_hand}
         if not self._again:
-            fewest = min(self._uses.values())
-            self._again = [signature for signature, uses in self._uses.items() if uses == fewest]
+            fewest = min(self.uses.values())
+            self._again = [signature for signature, uses in self.uses.items() if uses == fewest]
         return self._values[self._again.pop()]
