@@ -26,18 +26,15 @@ class Format(NamedTuple):
 _PAPERS = Text("copies", "papers")
 _SOLUTIONS = Text("corriges", "solutions")
 _RESPONSES = Text("reponses", "responses")
+_MOODLE, _CANVAS = Text("moodle", "moodle"), Text("canvas", "canvas")
 
 FORMATS: Mapping[str, Format] = {
-    "pdf": Format("pdf.write_papers", _PAPERS, ".pdf", Text("Copies à imprimer", "Papers to print"), True),
+    "pdf": Format("pdf.write", _PAPERS, ".pdf", Text("Copies à imprimer", "Papers to print"), True),
     "solutions": Format("pdf.write_solutions", _SOLUTIONS, ".pdf", Text("Corrigés", "Solutions"), True),
     "key": Format("answer_key.write", Text("cle", "key"), ".csv", Text("Clé de correction", "Answer key")),
     "sheet": Format("response_sheet.write", _RESPONSES, ".xlsx", Text("Feuille de réponses", "Response sheet"), True),
-    "moodle": Format(
-        "moodle.quiz.write", Text("moodle", "moodle"), ".xml", Text("Questions Moodle", "Moodle questions")
-    ),
-    "canvas": Format(
-        "canvas.quiz.write", Text("canvas", "canvas"), ".zip", Text("Questionnaire Canvas", "Canvas quiz")
-    ),
+    "moodle": Format("moodle.quiz.write", _MOODLE, ".xml", Text("Questions Moodle", "Moodle questions")),
+    "canvas": Format("canvas.quiz.write", _CANVAS, ".zip", Text("Questionnaire Canvas", "Canvas quiz")),
     "latex": Format("latex.write", _PAPERS, ".tex", Text("Sources LaTeX", "LaTeX sources"), True),
     "markdown": Format("markdown.write", _PAPERS, ".md", Text("Sources Markdown", "Markdown sources"), True),
 }

@@ -83,10 +83,9 @@ class Job:
         name = self.issued.names.get(paper.owner, "")
         return "_".join(map(file_name, filter(None, dict.fromkeys([paper.owner, name, paper.code]))))
 
-    def note(self, text: Text | None) -> None:
-        """Tell the instructor something, once."""
-        if text:
-            self.findings.notes[text] = None
+    def note(self, *texts: Text | None) -> None:
+        """Tell the instructor each of these, once. A None is skipped."""
+        self.findings.notes |= dict.fromkeys(filter(None, texts))
 
     @property
     def notes(self) -> tuple[Text, ...]:

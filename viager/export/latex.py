@@ -51,9 +51,8 @@ def _blocks(blocks: Iterable[Block], figures: Figures) -> Iterator[str]:
 def _part(part: PartText) -> Iterator[str]:
     yield _command("ask", part.letter, part.points, convert(part.prompt, "latex"))
     for number, option in enumerate(part.options, 1):
-        yield _command(
-            "option", r"\blacksquare" if number == part.chosen else r"\square", str(number), convert(option, "latex")
-        )
+        mark = r"\blacksquare" if number == part.chosen else r"\square"
+        yield _command("option", mark, str(number), convert(option, "latex"))
     if not part.options:
         answer = convert(part.answer, "latex") + (rf"\quad{{\small {_plain(part.margin)}}}" if part.margin else "")
         width = r"\dimexpr\width+2em\relax" if answer else "8cm" if part.wide else "4.4cm"

@@ -5,14 +5,13 @@ A student who copies `$6,204.21` or `−0.5` into Moodle is marked wrong, so her
 
 from collections.abc import Iterable, Mapping
 
-from exercises import Problem, Text, Wording
+from exercises import Text, Wording
 from exercises.engine.expressions import Quantity
 from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
-from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
 from viager.export.online_boxes import AnswerBox, rounded
-from viager.export.paper_content import Block, blocks
+from viager.export.paper_content import Block, blocks, key_warnings
 from viager.sets import KeyChange
 
 _AT_POINT = Text(
@@ -29,29 +28,15 @@ _CHANGED = Text(
 class Solution(Wording):
     """The solution of the parts that have `boxes`. If `numbered`, the answer to a choice is given by its number."""
 
-    def __init__(
-        self,
-        problem: Problem,
-        language: Language,
-        boxes: Mapping[str, AnswerBox],
-        decimal_mark: str,
-        numbered: bool = False,
-    ) -> None:
-        super().__init__(problem, language, list(boxes))
+    def __init__(self, asked: Wording, boxes: Mapping[str, AnswerBox], decimal_mark: str, numbered: bool) -> None:
+        super().__init__(asked.problem, asked.language, list(boxes))
         self._boxes = boxes
         self._decimal_mark = decimal_mark
         self._numbered = numbered
 
     def worked(self, changes: Iterable[KeyChange]) -> list[str | Figure]:
         """Return the solution, after a warning for each part whose key has changed since it was issued."""
-        warnings = [
-            _CHANGED[self.language].format(
-                letter=self.letter(part), issued=self.shown_markdown(self.problem.keys[part])
-            )
-            for part in (change.part for change in changes)
-            if part in self.parts
-        ]
-        return [*warnings, *self.solution()]
+        return [*key_warnings(self, _CHANGED[self.language], changes), *self.solution()]
 
     def drawn(self, worked: Iterable[str | Figure]) -> list[Block]:
         # A chart's values cost as much to describe as to draw, and the solution gives them anyway.

@@ -4,20 +4,19 @@ What users wrote stays plain text, and what the exercises say is Markdown.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from exercises import Text, Wording
-from exercises.engine import wording as engine
 from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
 from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
 from viager.export.job import Job
 from viager.figures import describe, svg
-from viager.sets import FrozenQuestion, IssuedSet, Paper, QuestionSet
+from viager.sets import FrozenQuestion, IssuedSet, KeyChange, Paper, QuestionSet
 
 _STUDENT = Text("Matricule", "Student ID")
 _NAME = Text("Nom", "Name")
@@ -54,11 +53,11 @@ class Heading(NamedTuple):
     title: str
     course: str
     date: str
-    total: str
-    owner: str
-    code: str
-    fields: tuple[tuple[str, str], ...]
-    instructions: tuple[str, ...]
+    total: str = ""
+    owner: str = ""
+    code: str = ""
+    fields: tuple[tuple[str, str], ...] = ()
+    instructions: tuple[str, ...] = ()
 
 
 class PartText(NamedTuple):
@@ -110,6 +109,13 @@ def precision(definition: QuestionSet) -> tuple[str, ...]:
     return () if definition.instructions.strip() else (_PRECISION[definition.language],)
 
 
+def set_heading(definition: QuestionSet, subtitle: Text | None) -> Heading:
+    """Start a heading with what every document about this set shows: its title, course and date."""
+    title = definition.title or UNTITLED[definition.language]
+    full_title = f"{title} – {subtitle[definition.language]}" if subtitle else title
+    return Heading(full_title, definition.course, definition.date)
+
+
 def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> Heading:
     """Make the top of a paper. Solutions and feedback give a `subtitle`, and get no instructions or blank lines."""
     definition, language = issued.definition, issued.definition.language
@@ -118,21 +124,18 @@ def heading(issued: IssuedSet, paper: Paper, subtitle: Text | None = None) -> He
         fields = [(_NAME, name), (_STUDENT, paper.owner)] if name != paper.owner else [(_NAME, name)]
     else:
         fields = [(_NAME, ""), (_STUDENT, ""), (Text("Version", "Version"), paper.owner)]
-    title = definition.title or UNTITLED[language]
+    fields.append((_CODE, paper.code))
     instructions = tuple(filter(None, map(str.strip, re.split("[\r\n]", definition.instructions))))
-    return Heading(
-        f"{title} – {subtitle[language]}" if subtitle else title,
-        definition.course,
-        definition.date,
-        points_text(definition.total, language),
-        (name or paper.owner) if issued.students else f"Version {paper.owner}",
-        paper.code,
-        tuple((label[language], value) for label, value in [*fields, (_CODE, paper.code)] if value or not subtitle),
-        () if subtitle else instructions + precision(definition),
+    return set_heading(definition, subtitle)._replace(
+        total=points_text(definition.total, language),
+        owner=(name or paper.owner) if issued.students else f"Version {paper.owner}",
+        code=paper.code,
+        fields=tuple((label[language], value) for label, value in fields if value or not subtitle),
+        instructions=() if subtitle else instructions + precision(definition),
     )
 
 
-def blocks(wording: Wording, items: Iterable[engine.Block], *, with_values: bool = True) -> list[Block]:
+def blocks(wording: Wording, items: Iterable[str | Figure], *, with_values: bool = True) -> list[Block]:
     """Draw the figures of a statement or a solution. `with_values` has a chart's description quote its values."""
 
     def drawn(figure: Figure) -> Drawing:
@@ -140,6 +143,12 @@ def blocks(wording: Wording, items: Iterable[engine.Block], *, with_values: bool
         return Drawing(svg(figure, say, language), describe(figure, say, language, with_values=with_values))
 
     return [item if isinstance(item, str) else drawn(item) for item in items]
+
+
+def key_warnings(wording: Wording, sentence: str, changes: Iterable[KeyChange]) -> Iterator[str]:
+    """Fill in `sentence` with the letter and the issued answer of each part asked whose key has changed."""
+    for part in (change.part for change in changes if change.part in wording.parts):
+        yield sentence.format(letter=wording.letter(part), issued=wording.shown_markdown(wording.problem.keys[part]))
 
 
 def _part(wording: Wording, question: FrozenQuestion, part: str, solved: bool) -> PartText:
@@ -181,13 +190,7 @@ def question_text(job: Job, paper: Paper, position: int, *, solved: bool) -> Que
     text = QuestionText(f"Question {position}", wording.title(), points, statement, parts)
     if not solved:
         return text
-    warnings = [
-        wording.markdown(_CHANGED).format(
-            letter=wording.letter(c.part), issued=wording.shown_markdown(problem.keys[c.part])
-        )
-        for c in changes
-    ]
-    solution = [*warnings, *blocks(wording, wording.solution())]
+    solution = [*key_warnings(wording, wording.markdown(_CHANGED), changes), *blocks(wording, wording.solution())]
     return text._replace(title=f"{text.title} ({question.exercise})", solution=solution)
 
 

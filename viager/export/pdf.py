@@ -8,21 +8,13 @@ from viager.export.paper_content import paper_text
 from viager.typeset import compile_each, compile_parts
 
 
-def write_papers(job: Job) -> Files:
-    return _write(job, solved=False)
-
-
-def write_solutions(job: Job) -> Files:
-    return _write(job, solved=True)
-
-
 def _sources(job: Job, solved: bool) -> Iterator[str]:
     for paper in job.issued.papers:
         text = paper_text(job, paper, solved=solved)
         yield typst.document(text.heading, map(typst.question, text.questions), job.language)
 
 
-def _write(job: Job, solved: bool) -> Files:
+def write(job: Job, solved: bool = False) -> Files:
     preamble, sources = typst.preamble(job.issued.definition), _sources(job, solved)
     if not job.split:
         pdf = compile_parts(f"{preamble}\n#let data-table = data-table.with(by-column: true)", sources, job.advance)
@@ -32,3 +24,7 @@ def _write(job: Job, solved: bool) -> Files:
     for paper, pdf in zip(job.papers(), compile_each(f"{preamble}\n{source}" for source in sources), strict=True):
         job.note(pdf.warning)
         yield f"{job.file_stem(paper)}{job.solutions_suffix * solved}.pdf", pdf.data
+
+
+def write_solutions(job: Job) -> Files:
+    return write(job, solved=True)

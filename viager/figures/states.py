@@ -132,10 +132,6 @@ def _plan(places: Places, size: complex, pitch: complex, labels: Mapping[Edge, T
     return plan
 
 
-def _outline(label: TextBlock) -> TextBlock:
-    return label._replace(lines=("",) * len(label.lines))
-
-
 @lru_cache(maxsize=512)
 def _roomy_plan(size: complex, outlines: tuple[tuple[Edge, TextBlock], ...], count: int) -> _Plan:
     """Spread the states until nothing touches: downwards first, as a phone has no width to spare."""
@@ -185,7 +181,8 @@ def draw_states(canvas: Canvas, diagram: StateDiagram, say: Say) -> None:
         max(22, *(key.height + name.height for key, name in captions)) + 12,
     )
     # Variants of an exercise differ in their labels' digits, and seldom in their sizes.
-    plan = _roomy_plan(size, tuple((edge, _outline(label)) for edge, label in labels.items()), len(captions))
+    outlines = tuple((edge, label._replace(lines=("",) * len(label.lines))) for edge, label in labels.items())
+    plan = _roomy_plan(size, outlines, len(captions))
     _draw_states(canvas, plan, captions)
     for arrow in plan.arrows.values():
         canvas.arrow(*arrow)

@@ -7,13 +7,13 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
 from grader.analysis import Distribution
 from viager.export import typst
-from viager.export.paper_content import Heading, points_text
+from viager.export.paper_content import points_text, set_heading
 from viager.marking import Marks
 from viager.reports import class_report_text as says
 from viager.reports.class_statistics import Summary, Task, TaskFigures, summarize
 from viager.reports.outputs import Files, Request
 from viager.reports.part_names import part_names
-from viager.reports.pdf_pieces import call, preamble, short, titled
+from viager.reports.pdf_pieces import call, named_figures, preamble, short
 from viager.typeset import Pdf, compile_pdf, convert, literal, typst_string
 
 _FEW_STUDENTS = 20
@@ -25,14 +25,12 @@ _NONE = "–"
 def class_report(marks: Marks, bank: Bank | None = None) -> Pdf:
     """Write the report in the language of the papers. `bank` is needed for an instructor's own exercises."""
     definition, language, summary = marks.issued.definition, marks.language, summarize(marks)
-    counts = (
-        cell for status, name in says.STATUSES.items() for cell in (name[language], str(summary.statuses[status]))
-    )
+    counts = ((name[language], str(summary.statuses[status])) for status, name in says.STATUSES.items())
     most = max((student.out_of for student in marks.students), default=definition.total)
-    title = titled(definition, says.TITLE)
-    heading = Heading(title, definition.course, definition.date, points_text(most, language), title, "", (), ())
+    heading = set_heading(definition, says.TITLE)
+    heading = heading._replace(total=points_text(most, language), owner=heading.title)
     report = _Report(summary, part_names(marks, bank or load_bank()), language)
-    body = [call("figures", *counts), *report.sections(float(most))]
+    body = [named_figures(counts), *report.sections(float(most))]
     # A paper's heading, less its row of names and codes.
     top = f"{preamble(definition)}\n#let paper-head = report-head"
     return compile_pdf(f"{top}\n{typst.document(heading, body, language)}")
@@ -66,10 +64,11 @@ class _Report:
     def _percent(self, share: float) -> str:
         return format_number(100 * share, self._language, 0) + Text("\u00a0%", "%")[self._language]
 
-    def _table(self, columns: str, sides: str, header: Sequence[Text], rows: Iterable[Iterable[str]]) -> str:
-        """Each cell of `rows` is Typst code."""
+    def _table(self, header: Sequence[Text], rows: Iterable[Iterable[str]]) -> str:
+        """Write a table of wrong answers. Each row is a `_lead` and one more cell, all in Typst code."""
         names = _array(typst_string(name[self._language]) for name in header)
-        return f"#ruled(({columns}), ({sides}), {names}, {', '.join(cell for row in rows for cell in row)})"
+        cells = ", ".join(cell for row in rows for cell in row)
+        return f"#ruled((auto, auto, auto, 1fr), (left, left, right, left), {names}, {cells})"
 
     def _scores(self, scores: Distribution, most: float) -> Iterator[str]:
         language = self._language
@@ -77,7 +76,7 @@ class _Report:
         values = [scores.mean, scores.deviation, scores.minimum, scores.lower_quartile, scores.median]
         shown = [_NONE if v is None else short(v, language) for v in (*values, scores.upper_quartile, scores.maximum)]
         shown[0] += f" ({self._percent(scores.mean / most)})"
-        yield call("figures", *(c for name, v in zip(says.FIGURES, shown, strict=True) for c in (name[language], v)))
+        yield named_figures((name[language], value) for name, value in zip(says.FIGURES, shown, strict=True))
         edges = _array(typst_string(short(edge, language)) for edge in scores.edges)
         yield f"#histogram({_array(map(str, scores.counts))}, {edges}, {typst_string(says.BANDS[language])})"
         alpha = self._summary.reliability
@@ -117,24 +116,20 @@ class _Report:
 
     def _mistakes(self) -> Iterator[str]:
         yield self._say(says.MISTAKES, "section")
-        if not (mistakes := self._summary.mistakes[:_MOST_LISTED]):
-            yield self._say(says.NO_MISTAKE)
-            return
-        rows = ([*self._lead(m.task, m.students, m.asked), f"[{convert(m.lesson, 'typst')}]"] for m in mistakes)
-        yield self._table("auto, auto, auto, 1fr", "left, left, right, left", says.MISTAKE_COLUMNS, rows)
+        mistakes = self._summary.mistakes[:_MOST_LISTED]
+        rows = [[*self._lead(m.task, m.students, m.asked), f"[{convert(m.lesson, 'typst')}]"] for m in mistakes]
+        yield self._table(says.MISTAKE_COLUMNS, rows) if rows else self._say(says.NO_MISTAKE)
 
     def _agreements(self) -> Iterator[str]:
         yield self._say(says.AGREEMENTS, "section")
-        if not (agreements := self._summary.agreements[:_MOST_LISTED]):
-            yield self._say(says.NO_AGREEMENT)
-            return
         rows = []
-        for task, relation, amount, students, asked in agreements:
+        for task, relation, amount, students, asked in self._summary.agreements[:_MOST_LISTED]:
             shown = format_number(amount, self._language, max(0, decimals_for(amount, 4)) if amount else 0)
             answer = says.RELATIONS[relation].format(amount=shown)[self._language]
             rows.append([*self._lead(task, students, asked), f"[{literal(answer, 'typst')}]"])
-        yield self._table("auto, auto, auto, 1fr", "left, left, right, left", says.AGREEMENT_COLUMNS, rows)
-        yield self._say(says.AGREEMENT_LEGEND, "remark")
+        if rows:
+            yield self._table(says.AGREEMENT_COLUMNS, rows)
+        yield self._say(says.AGREEMENT_LEGEND, "remark") if rows else self._say(says.NO_AGREEMENT)
 
 
 def write(request: Request) -> Files:

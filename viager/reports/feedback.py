@@ -8,10 +8,10 @@ from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
 from grader import Verdict
 from viager.export import Job, file_name, typst
-from viager.export.paper_content import Heading, PartText, QuestionText, question_text
+from viager.export.paper_content import Heading, PartText, QuestionText, question_text, set_heading
 from viager.marking import ItemMark, Marks, StudentMark
 from viager.reports.outputs import Files, Request
-from viager.reports.pdf_pieces import call, out_of, preamble, short, titled
+from viager.reports.pdf_pieces import call, named_figures, out_of, preamble, short
 from viager.sets import FrozenQuestion, Paper, Progress
 from viager.sets.trial_points import trial
 from viager.typeset import Pdf, compile_each, convert, literal, typst_string
@@ -96,15 +96,11 @@ def _heading(marks: Marks, student: StudentMark) -> Heading:
     mark = out_of(student.score or 0, student.out_of, language)
     fields = [(_NAME, name), (_ID, student.student), (_CODE, code), (_MARK, mark)]
     attempt = _ATTEMPT.format(number=student.attempt, count=student.attempts)[language]
-    return Heading(
-        titled(definition, _FEEDBACK),
-        definition.course,
-        definition.date,
-        "",
-        name or student.student,
-        code,
-        tuple((label[language], value) for label, value in fields if value),
-        (attempt,) if student.attempts > 1 else (),
+    return set_heading(definition, _FEEDBACK)._replace(
+        owner=name or student.student,
+        code=code,
+        fields=tuple((label[language], value) for label, value in fields if value),
+        instructions=(attempt,) if student.attempts > 1 else (),
     )
 
 
@@ -112,21 +108,14 @@ def _body(student: StudentMark, questions: Sequence[QuestionText], language: Lan
     groups = [items for _, items in student.questions]
     totals = [out_of(sum(i.points for i in items), sum(i.out_of for i in items), language) for items in groups]
     if len(questions) > 1:
-        yield call(
-            "figures", *(cell for q, total in zip(questions, totals, strict=True) for cell in (q.heading, total))
-        )
+        yield named_figures((question.heading, total) for question, total in zip(questions, totals, strict=True))
     for question, items, total in zip(questions, groups, totals, strict=True):
-        parts = [
-            typst.part(
-                part._replace(points=out_of(item.points, item.out_of, language)),
-                _verdict(part, item, language),
-            )
-            for part, item in zip(question.parts, items, strict=True)
-        ]
+        parts = [_marked_part(part, item, language) for part, item in zip(question.parts, items, strict=True)]
         yield typst.question(question._replace(points=total), parts)
 
 
-def _verdict(part: PartText, item: ItemMark, language: Language) -> str:
+def _marked_part(part: PartText, item: ItemMark, language: Language) -> str:
+    """Write a part with the points that it earned, and under its prompt the answer typed and the verdict."""
     tone = _TONES.get(item.verdict, "wrong")
     rows = []
     if item.typed:
@@ -138,7 +127,8 @@ def _verdict(part: PartText, item: ItemMark, language: Language) -> str:
         rows.append((_GRADER, literal(words, "typst")))
     options = typst.answer_box(part) if part.options else ""
     cells = "".join(f"{typst_string(label[language])}, [{body}], " for label, body in rows)
-    return f'{options}\n#verdict("{tone}", {cells})'
+    points = out_of(item.points, item.out_of, language)
+    return typst.part(part._replace(points=points), f'{options}\n#verdict("{tone}", {cells})')
 
 
 def _reason(item: ItemMark) -> str:

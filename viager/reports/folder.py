@@ -4,10 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from exercises import Text, UserError
-from viager.marking import overrides_file, record
-from viager.marking.decisions import Decisions
-from viager.marking.marks import Marks, Override
-from viager.marking.record import Move, load_record, moves, record_of
+from viager.marking import Decisions, Marks, Move, Override, load_record, moves, read_overrides, record
 from viager.reports.outputs import Request, write_outputs, write_what_can_be
 from viager.sets import IssuedSet
 from viager.system.files import save, write_whole
@@ -41,7 +38,7 @@ class Folder:
 
     def overrides(self) -> list[Override]:
         files = [file for name in _OVERRIDES if (file := self.path / name).exists() and file.stat().st_size]
-        overrides = [override for file in files for override in overrides_file.read_overrides(file)]
+        overrides = [override for file in files for override in read_overrides(file)]
         return self.earlier.remembering(overrides) if self.earlier else overrides
 
     def moves(self, marks: Marks) -> list[Move]:
@@ -49,7 +46,7 @@ class Folder:
 
     def save(self, request: Request, names: Iterable[str], *, force: bool = False) -> list[str]:
         """Write the outputs and return their paths. Only `force` replaces anything, and never the overrides."""
-        latest = record_of(request.marks, self.earlier)
+        latest = record.record_of(request.marks, self.earlier)
         moved = bool(self.earlier and moves(self.earlier, latest))
         if self.earlier and (moved or latest.decisions != self.decisions) and not force:
             raise UserError(_WOULD_CHANGE.format(path=self.path))

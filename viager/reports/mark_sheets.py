@@ -5,7 +5,6 @@ from functools import partial
 from typing import NamedTuple
 
 from exercises import Text
-from exercises.engine.language import Language
 from grader import Verdict
 from grader.tables import Place
 from grader.tables.cells import column_letters
@@ -64,23 +63,13 @@ _WORDS: Mapping[str, Text] = {
 _PLACE = ("file", "sheet", "row", "column")
 
 
-def _totals(marks: Marks, word: Word, language: Language) -> Rows:
+def _totals(marks: Marks, word: Word) -> Rows:
     for each in marks.students:
-        time = each.time.isoformat(" ") if each.time else ""
-        yield (
-            each.student,
-            each.name,
-            word(each.status),
-            each.score,
-            each.out_of,
-            each.paper,
-            each.attempt or None,
-            each.attempts,
-            time,
-        )
+        submission = each.attempt or None, each.attempts, each.time.isoformat(" ") if each.time else ""
+        yield each.student, each.name, word(each.status), each.score, each.out_of, each.paper, *submission
 
 
-def _items(marks: Marks, word: Word, language: Language) -> Rows:
+def _items(marks: Marks, word: Word) -> Rows:
     verdicts = {verdict: word(verdict.value) for verdict in Verdict}
     for student in marks.students:
         for item in student.items:
@@ -89,30 +78,18 @@ def _items(marks: Marks, word: Word, language: Language) -> Rows:
                 adjustment = " | ".join(filter(None, (word("overridden"), made.comment, made.by, made.when)))
             reason = "" if item.verdict is Verdict.CORRECT and not item.second_reading else plain_text(item.reason)
             key, tolerance = (item.shown, None) if isinstance(item.key, str) else (item.key, item.tolerance)
-            yield (
-                student.student,
-                item.name,
-                item.question.form.exercise,
-                item.part,
-                item.typed,
-                item.read_as,
-                key,
-                tolerance,
-                verdicts[item.verdict],
-                as_float(item.points),  # a fraction is slow to hash
-                as_float(item.out_of),
-                reason,
-                adjustment,
-            )
+            names = student.student, item.name, item.question.form.exercise, item.part
+            points = as_float(item.points), as_float(item.out_of)  # a fraction is slow to hash
+            yield *names, item.typed, item.read_as, key, tolerance, verdicts[item.verdict], *points, reason, adjustment
 
 
-def _review(marks: Marks, word: Word, language: Language) -> Rows:
+def _review(marks: Marks, word: Word) -> Rows:
     for line in sorted(marks.review, key=lambda line: line.settled):
         status = word("settled" if line.settled else "open")
-        yield line.student, line.item, status, line.message[language], *_placed(line.place), line.kind
+        yield line.student, line.item, status, line.message[marks.language], *_placed(line.place), line.kind
 
 
-def _inputs(marks: Marks, word: Word, language: Language) -> Rows:
+def _inputs(marks: Marks, word: Word) -> Rows:
     for row in marks.rows:
         yield *_placed(row.place)[:3], word(row.status), row.student
 
@@ -125,7 +102,7 @@ class _MarkSheet(NamedTuple):
     stem: str
     title: Text
     columns: Sequence[str]
-    rows: Callable[[Marks, Word, Language], Rows]
+    rows: Callable[[Marks, Word], Rows]
 
 
 _TOTALS = ("student", "name", "status", "score", "out_of", "paper", "attempt", "attempts", "submitted")
@@ -142,7 +119,7 @@ _SHEETS = (
 
 def write_csv(request: Request) -> Files:
     for sheet in _SHEETS:
-        yield f"{sheet.stem}.csv", as_csv(sheet.columns, sheet.rows(request.marks, str, request.marks.language))
+        yield f"{sheet.stem}.csv", as_csv(sheet.columns, sheet.rows(request.marks, str))
 
 
 def write_workbook(request: Request) -> Files:
@@ -153,7 +130,7 @@ def write_workbook(request: Request) -> Files:
             sheet.title[language],
             [Text(_COLUMNS[name][0], name.replace("_", " ").capitalize())[language] for name in sheet.columns],
             [_COLUMNS[name][1] for name in sheet.columns],
-            sheet.rows(marks, word, language),
+            sheet.rows(marks, word),
         )
         for sheet in _SHEETS
     ]

@@ -48,10 +48,5 @@ def _item(item: ItemMark) -> dict[str, Any]:
 
 
 def _review(line: Review) -> dict[str, Any]:
-    return {
-        "student": line.student,
-        "item": line.item,
-        "reason": line.text.en,
-        "kind": line.kind,
-        **line.place._asdict(),
-    }
+    described = {"student": line.student, "item": line.item, "reason": line.text.en, "kind": line.kind}
+    return described | line.place._asdict()

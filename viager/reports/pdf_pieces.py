@@ -1,12 +1,11 @@
 """Holds the Typst helpers that the class report and the feedback PDFs share."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
 
-from exercises import Text
 from exercises.engine.language import Language
 from viager.export import typst
-from viager.export.paper_content import UNTITLED
 from viager.marking.marks import in_both_languages
 from viager.sets import QuestionSet
 from viager.typeset import typst_string
@@ -14,10 +13,6 @@ from viager.typeset import typst_string
 
 def preamble(definition: QuestionSet) -> str:
     return typst.preamble(definition) + Path(__file__).with_name("reports.typ").read_text(encoding="utf-8")
-
-
-def titled(definition: QuestionSet, subtitle: Text) -> str:
-    return f"{definition.title or UNTITLED[definition.language]} – {subtitle[definition.language]}"
 
 
 def short(value: Fraction | float, language: Language) -> str:
@@ -32,3 +27,8 @@ def out_of(points: Fraction | float, most: Fraction | float, language: Language)
 def call(function: str, *texts: str) -> str:
     """A Typst function applied to plain texts."""
     return f"#{function}({', '.join(map(typst_string, texts))})"
+
+
+def named_figures(figures: Iterable[tuple[str, str]]) -> str:
+    """Write figures side by side, each under its name. Each is given as its name and its value."""
+    return call("figures", *(text for pair in figures for text in pair))

@@ -10,8 +10,7 @@ from grader.analysis import Key, Resemblance, find_resemblances, spares_needed
 from viager.marking.marks import ItemMark, Marks, StudentMark
 from viager.reports.outputs import Files, Request
 from viager.reports.spreadsheets import as_csv
-from viager.sets import FrozenQuestion, issue
-from viager.sets.issued import item_name
+from viager.sets import FrozenQuestion, issue, item_name
 
 FILE_NAME = "grader-only-resemblances.csv"
 

@@ -54,9 +54,8 @@ class _Column(dict[Value, str]):
 
 def guarded(text: str) -> str:
     """Insert an apostrophe wherever a spreadsheet could see the start of a formula."""
-    return (
-        _FORMULA_START.sub(r"\1'", text) if _FORMULA_START.search(text) and not _PLAIN_NUMBER.fullmatch(text) else text
-    )
+    is_unsafe = _FORMULA_START.search(text) and not _PLAIN_NUMBER.fullmatch(text)
+    return _FORMULA_START.sub(r"\1'", text) if is_unsafe else text
 
 
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[Value]]) -> bytes:

@@ -10,10 +10,11 @@ _RESPONSE = 'respident="response1"'
 _FULL_MARKS = '<setvar action="Set" varname="SCORE">100</setvar>'
 _META_TYPE = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
 
+ItemHead = tuple[str, str, str]
+"""A question's identifier, title and points."""
 
-def numerical(
-    ident: str, title: str, points: str, text: str, solution: Comments, ranges: Iterable[tuple[str, str]]
-) -> str:
+
+def numerical(head: ItemHead, text: str, solution: Comments, ranges: Iterable[tuple[str, str]]) -> str:
     """Write a question that takes a number. Canvas counts a number in any of the `ranges` as right."""
     response = (
         '<response_str ident="response1" rcardinality="Single">'
@@ -21,12 +22,10 @@ def numerical(
     )
     tests = (f"<vargte {_RESPONSE}>{low}</vargte><varlte {_RESPONSE}>{high}</varlte>" for low, high in ranges)
     conditions = "".join(_scoring(test, solution) for test in tests)
-    return _item(ident, title, "numerical_question", points, _material(text) + response, conditions, solution, "")
+    return _item(head, "numerical_question", _material(text) + response, conditions, solution, "")
 
 
-def multiple_choice(
-    ident: str, title: str, points: str, text: str, solution: Comments, options: Sequence[tuple[str, bool, str]]
-) -> str:
+def multiple_choice(head: ItemHead, text: str, solution: Comments, options: Sequence[tuple[str, bool, str]]) -> str:
     """Write a question that takes a choice. Each option gives its HTML, whether it is right, and its feedback."""
     labels, comments, scoring, feedback = "", "", "", ""
     for number, (option, right, lesson) in enumerate(options, 1):
@@ -39,7 +38,7 @@ def multiple_choice(
             feedback += _feedback(f"{number}_fb", lesson)
     response = f'<response_lid ident="response1" rcardinality="Single"><render_choice>{labels}</render_choice>'
     shown = f"{_material(text)}{response}</response_lid>"
-    return _item(ident, title, "multiple_choice_question", points, shown, comments + scoring, solution, feedback)
+    return _item(head, "multiple_choice_question", shown, comments + scoring, solution, feedback)
 
 
 def group(ident: str, title: str, drawn: int, points: str, items: Iterable[str]) -> str:
@@ -91,14 +90,12 @@ def manifest(ident: str, quiz: str, meta: str, images: Iterable[str]) -> str:
     )
 
 
-def _item(
-    ident: str, title: str, kind: str, points: str, shown: str, conditions: str, solution: Comments, feedback: str
-) -> str:
+def _item(head: ItemHead, kind: str, shown: str, conditions: str, solution: Comments, feedback: str) -> str:
+    ident, title, points = head
     if solution.start:
         conditions += _condition("<other/>", _show("general_incorrect_fb"), "Yes")
-        feedback = (
-            _feedback("correct_fb", solution.start) + _feedback("general_incorrect_fb", solution.start) + feedback
-        )
+        starts = _feedback("correct_fb", solution.start) + _feedback("general_incorrect_fb", solution.start)
+        feedback = starts + feedback
     return (
         f'<item ident="{ident}" title="{escape(title)}">'
         f"<itemmetadata>{_metadata(question_type=kind, points_possible=points)}</itemmetadata>"

@@ -19,8 +19,7 @@ from viager.export.online_boxes import AnswerBox, Target, decimal
 from viager.export.online_solution import Solution
 from viager.export.paper_content import blocks
 from viager.export.variants import each_variant
-from viager.sets import FrozenQuestion, Paper
-from viager.sets.issued import item_name
+from viager.sets import FrozenQuestion, Paper, item_name
 from viager.system.files import zipped
 from viager.typeset import convert, literal, svg_to_png
 
@@ -95,8 +94,7 @@ def write(job: Job) -> Files:
     definition, title = job.issued.definition, online_boxes.title(job.issued)
     ident = f"g{online_boxes.fingerprint(job.issued)[:32]}"
     images: dict[str, bytes] = {}
-    for note in (_ONE_BOX, _HIDDEN, _SHUFFLE if definition.shuffle else None):
-        job.note(note)
+    job.note(_ONE_BOX, _HIDDEN, _SHUFFLE if definition.shuffle else None)
     lines = [*definition.instructions.splitlines(), _OWN_NUMBERS[job.language]]
     description = "".join(f"<p>{literal(line, 'html')}</p>" for line in lines if line.strip())
     quiz, meta = f"{ident}/{ident}.xml", f"{ident}/assessment_meta.xml"
@@ -145,7 +143,7 @@ def _items(
         where, name = {"exercise": question.exercise, "part": part}, item_name(question.number, place)
         box = _for_canvas(job, online_boxes.box(job, whole, question, part), where)
         text = online_boxes.page([*statement, box.question], source)
-        solution = Solution(problem, job.language, {part: box}, decimal_mark=_DECIMAL_MARK[job.language])
+        solution = Solution(whole, {part: box}, decimal_mark=_DECIMAL_MARK[job.language], numbered=False)
         steps = [online_boxes.page([block], source) for block in solution.drawn(solution.worked(changes))]
         points = pooled[question.number][0] if question.number in pooled else question.points[place]
         head = f"{quiz}_{code}_{name}", f"{name} {code}", decimal(float(points))
@@ -192,10 +190,8 @@ def _scaled(box: AnswerBox, scale: int, language: Language) -> AnswerBox:
     )
 
 
-def _xml(
-    job: Job, head: tuple[str, str, str], box: AnswerBox, text: str, steps: list[str], where: Mapping[str, str]
-) -> str:
-    """Write one Canvas question. `head` holds its identifier, title and points; `text` and `steps` are HTML."""
+def _xml(job: Job, head: qti.ItemHead, box: AnswerBox, text: str, steps: list[str], where: Mapping[str, str]) -> str:
+    """Write one Canvas question. `text` and `steps` are HTML."""
     text += "" if box.options else online_boxes.how_to_type(job, _HOW_TO_TYPE)
     job.note(_TOO_LONG.format(**where) if len(text.encode()) > _LONGEST_TEXT else None)
     solution, is_whole = comments.in_two(steps, job.language)
@@ -205,6 +201,6 @@ def _xml(
     job.note(_CUT.format(**where) if not is_whole else _IN_TWO.format(**where) if solution.start else None)
     if box.options:
         options = [(online_boxes.inline(o.text), o.right, said) for o, said in zip(box.options, lessons, strict=True)]
-        return qti.multiple_choice(*head, text, solution, options)
+        return qti.multiple_choice(head, text, solution, options)
     ranges = [(decimal(low), decimal(high)) for low, high in map(_range, box.right)]
-    return qti.numerical(*head, text, solution, ranges)
+    return qti.numerical(head, text, solution, ranges)

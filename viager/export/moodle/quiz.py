@@ -78,8 +78,7 @@ def _elements(job: Job) -> Iterator[bytes]:
     fr, en = ([f"{name} ({points_text(total, tongue)})" for name, total in marks.items()] for tongue in ("fr", "en"))
     total = Text(points_text(definition.total, "fr"), points_text(definition.total, "en"))
     job.note(_BUILD.format(marks=Text(", ".join(fr), ", ".join(en)), total=total))
-    for note in (_SETTINGS, _LANGUAGE, _CREDIT, _INSTRUCTIONS if definition.instructions.strip() else None):
-        job.note(note)
+    job.note(_SETTINGS, _LANGUAGE, _CREDIT, _INSTRUCTIONS if definition.instructions.strip() else None)
 
 
 def _root_category(job: Job) -> str:
@@ -112,7 +111,7 @@ def _question(job: Job, paper: Paper, question: FrozenQuestion) -> Iterator[byte
     if not all(box.options for box in boxes.values()):
         parts.append(online_boxes.how_to_type(job, _HOW_TO_TYPE))
     # Moodle reads a decimal point in every language, and a comma in some.
-    solution = Solution(problem, job.language, boxes, decimal_mark=".", numbered=True)
+    solution = Solution(wording, boxes, decimal_mark=".", numbered=True)
     statement, steps = wording.statement(), solution.worked(changes)
     yield None
     asked, solved = blocks(wording, statement), solution.drawn(steps)
