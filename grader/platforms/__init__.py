@@ -5,7 +5,7 @@ To add a platform, write a module whose `PLATFORM` describes its files, and put 
 
 from importlib import import_module
 
-from grader.platforms.description import Platform
+from grader.platforms.description import PERSON, Platform, QuizReport, Role, either, shows
 
 # Where two descriptions fit one file, the earlier one wins.
 _MODULES = ("canvas", "brightspace", "blackboard", "moodle", "gradescope", "google_forms", "microsoft_forms", "sakai")

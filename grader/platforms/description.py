@@ -36,8 +36,8 @@ class QuizReport(NamedTuple):
     """A pattern for the word that heads a column of responses, before the question's number."""
     total_header: str
     """A pattern for the header, as written, whose one group is what the quiz is marked out of."""
-    unfinished: Set[str]
-    """The states of an attempt that was not handed in."""
+    unfinished: str
+    """A pattern for the folded states of an attempt that was not handed in."""
     lost: str
     """The text that stands for a part that the download has lost."""
     if_lost: Text

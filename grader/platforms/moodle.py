@@ -25,15 +25,7 @@ _WRONG_REPORT = Text(
 RESPONSES_REPORT = QuizReport(
     response_header="response|reponse",
     total_header=r"(?:grade|note) ?/ ?(\d{1,6}(?:[.,]\d+)?)",
-    unfinished={
-        "in progress",
-        "overdue",
-        "never submitted",
-        "en cours",
-        "en retard",
-        "jamais envoye",
-        "jamais envoyee",
-    },
+    unfinished="in progress|overdue|never submitted|en cours|en retard|jamais envoyee?",
     lost="<…",
     if_lost=Text(
         "Le fichier de Moodle coupe une réponse au signe « < ». Lisez cette partie dans la tentative, sur Moodle.",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from exercises.engine.language import Text, UserError
+from exercises.engine.language import Text
 from grader.responses.damaged_cells import damage_of
 from grader.responses.identity import Clue, Identifier, Identity
 from grader.responses.labels import Items
@@ -23,10 +23,10 @@ from grader.responses.model import (
 from grader.responses.partial_sheets import as_attempts
 from grader.responses.times import certain
 from grader.roster import Directory
-from grader.tables import Cell, Place, Row, Sheet
-from grader.tables.limits import Limit
+from grader.tables import Cell, Limit, Place, Row, Sheet
 
 SUBMISSIONS = Limit(60_000, Text("remises", "submissions"))
+# Putting one student's submissions in order is slow.
 OF_ONE_STUDENT = Limit(200, Text("remises d’un même étudiant", "submissions from one student"))
 
 _NO_ANSWER = {"", "abs", "abs.", "absent", "absente", "absent(e)"}
@@ -94,11 +94,6 @@ class Collector:
         ]
         return self.identifier.identify([word, *kept], place, needs_version)
 
-    def allow(self, count: int, place: Place) -> None:
-        """Raise `UserError` for more submissions than one student can have made, since ordering them is slow."""
-        if count > OF_ONE_STUDENT.most:
-            raise UserError(place.says(OF_ONE_STUDENT.refusal()))
-
     def submit(
         self,
         identity: Identity,
@@ -113,8 +108,7 @@ class Collector:
         unfinished = identity.doubt and identity.doubt.kind == "unfinished_attempt"
         if not unfinished and all(cell.text.casefold() in _NO_ANSWER for cell in cells):
             return "empty"
-        if len(self.sent) + len(self._held) >= SUBMISSIONS.most:
-            raise UserError(place.says(SUBMISSIONS.refusal()))
+        SUBMISSIONS.check(len(self.sent) + len(self._held) + 1, place)
         student, time, chosen = identity.student, certain(stamp.moment), place in self._assigned
         submission = Submission(
             student, identity.paper, identity.typed, time, place, answers, variants, stamp, chosen=chosen
@@ -125,7 +119,7 @@ class Collector:
             self._in_doubt += filter(None, (student, *identity.candidates))
             return "held"
         self._counts[student] += 1
-        self.allow(self._counts[student], place)
+        OF_ONE_STUDENT.check(self._counts[student], place)
         self.notices.extend(identity.remarks)
         self.notices.extend(
             Notice("damaged_cell", cell.place, damage_of(cell), student, item)

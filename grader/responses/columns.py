@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 
 from exercises.engine.language import Text
-from grader.platforms import ANY
-from grader.platforms.description import Role
+from grader.platforms import ANY, Role
 from grader.responses.collector import Collector
 from grader.responses.labels import ATTEMPT_HEADERS, TIME_HEADERS, is_bookkeeping
 from grader.responses.model import Notice, Stamp
@@ -44,8 +43,9 @@ class Columns:
         self._taken.update(index for indexes in self.identity.values() for index in indexes)
         if "id" not in self.identity:
             self._find_ids(collector.identifier.directory)
+        self.named_by = [index for indexes in self.identity.values() for index in indexes]
         self._dated = None if set(TIME_HEADERS).intersection(self._words) else self._find_times()
-        self._padded = bool(body) and len({len(row.texts) for row in body}) == 1 and len(body) > 1
+        self._padded = len(body) > 1 and len({len(row.texts) for row in body}) == 1
 
     def _find_ids(self, directory: Directory) -> None:
         """Take a column with an unknown header for the ids, if most of its cells name a student."""
@@ -98,20 +98,14 @@ class Columns:
         dialect, width = self._sheet.dialect, len(self._header.texts)
         if dialect is None or len(row.texts) <= width:
             return None
-        if not "".join(row.texts[width:]).strip() and (self._padded or not self._has_split_number(row)):
+        may_be_split = dialect.separator == "," and not self._padded and self._has_split_number(row)
+        if not may_be_split and not "".join(row.texts[width:]).strip():
             return None
         return Notice("shifted_row", self._sheet.place(row), _SHIFTED.format(separator=dialect.separator))
 
     def _has_split_number(self, row: Row) -> bool:
-        named = {index for indexes in self.identity.values() for index in indexes}
-        return (
-            self._sheet.dialect is not None
-            and self._sheet.dialect.separator == ","
-            and any(
-                index not in named and row.text(index)[-1:].isdigit() and row.text(index + 1)[:1].isdigit()
-                for index in range(len(row.texts))
-            )
-        )
+        indexes = (index for index in range(len(row.texts)) if index not in self.named_by)
+        return any(row.text(index)[-1:].isdigit() and row.text(index + 1)[:1].isdigit() for index in indexes)
 
     def unmatched(self) -> list[int]:
         """Return the columns that are not empty, and that nothing reads."""

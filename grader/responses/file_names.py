@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from grader.platforms import ANY
-from grader.platforms.description import either
+from grader.platforms import ANY, either
 from grader.responses.times import MONTH, Moment, read_moments
 from grader.roster import Directory
 from grader.roster.student import EMAIL
@@ -40,10 +39,6 @@ class _NameSpan(NamedTuple):
     student: str
     is_id: bool
 
-    @property
-    def length(self) -> int:
-        return self.end - self.start
-
 
 def mentions(name: str, directory: Directory) -> list[Mention]:
     """Find the students and versions that a file's name mentions.
@@ -57,11 +52,11 @@ def mentions(name: str, directory: Directory) -> list[Mention]:
         return [Mention(student.id) for student in by_number or named] + mentions(rest, directory)
     spans = list(_spans(name, directory))
     spans = [span for span in spans if not any(_covers(other, span) for other in spans)]
-    longest = max((span for span in spans if span.is_id), key=lambda span: span.length, default=None)
+    longest = max((span for span in spans if span.is_id), key=lambda span: len(span.text), default=None)
     found = [
-        Mention(span.text, bool(longest and span.is_id and span.length < longest.length))
+        Mention(span.text, bool(longest and span.is_id and len(span.text) < len(longest.text)))
         for span in spans
-        if not (longest and span.is_id and span.length < longest.length and span.student == longest.student)
+        if not (longest and span.is_id and len(span.text) < len(longest.text) and span.student == longest.student)
     ]
     # `roy (2)` may be roy's second file, or that of roy_2.
     found += (Mention(student.id) for span in spans for student in directory.extending(span.text, name[span.start :]))
@@ -75,7 +70,7 @@ def _split_upload(name: str) -> list[str]:
 
 
 def _covers(span: _NameSpan, other: _NameSpan) -> bool:
-    return span.length > other.length and span.start < other.end and other.start < span.end
+    return len(span.text) > len(other.text) and span.start < other.end and other.start < span.end
 
 
 def _spans(name: str, directory: Directory) -> Iterator[_NameSpan]:

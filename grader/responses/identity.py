@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text
-from grader.platforms.description import Role
+from grader.platforms import Role
 from grader.responses.file_names import Mention, mentions
 from grader.responses.model import Notice, NoticeKind
 from grader.roster import Directory, Match
@@ -181,16 +181,13 @@ class Identifier:
             return doubt("unknown_student", _UNKNOWN.format(typed=strays[0][0].cell.text))
         best, match, id = min(found, key=lambda entry: entry[1].how == "name")
         # A namesake from another class must not be given this student's paper.
-        if match.how == "name" and any(
-            stray.how != "rounded" and match.student not in stray.candidates for _, stray in strays
-        ):
+        has_other_id = any(stray.how != "rounded" and match.student not in stray.candidates for _, stray in strays)
+        if match.how == "name" and has_other_id:
             return doubt("unknown_student", _UNKNOWN.format(typed=strays[0][0].cell.text) + _SAME_NAME.format(id=id))
         return Identity(id, id, typed, remarks=_remarks(best, match, id, [clue for clue, _ in strays]))
 
     def _should_match(self, clue: Clue) -> bool:
-        if clue.role == "code":
-            return self.directory.has_codes
-        return clue.role == "id"
+        return clue.role == "id" or (clue.role == "code" and self.directory.has_codes)
 
 
 def _remarks(best: Clue, match: Match, id: str, strays: list[Clue]) -> tuple[Notice, ...]:

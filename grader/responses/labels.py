@@ -6,8 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from exercises.engine.language import Text
-from grader.platforms import ANY
-from grader.platforms.description import either
+from grader.platforms import ANY, either
 from grader.responses.model import NotResponses
 from grader.roster.headers import fold
 from grader.tables import Row

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from exercises.engine.language import Text
 from grader.platforms import ANY
-from grader.responses.collector import Collector
+from grader.responses.collector import OF_ONE_STUDENT, Collector
 from grader.responses.columns import Columns
 from grader.responses.damaged_cells import answer_cell
 from grader.responses.identity import Clue, Identity, label_clues, row_clues
@@ -110,7 +110,6 @@ def _people(collector: Collector, sheet: Sheet, layout: _Layout) -> list[_Person
     used = [index for index in (layout.item, layout.part, layout.answer) if index is not None]
     columns = Columns(collector, sheet, layout.header, body, used)
     columns.report_unmatched()
-    named_by = [index for indexes in columns.identity.values() for index in indexes]
     headers = list(map(fold, layout.header.texts))
     unticked = [(headers.index(header), word) for header, word in ANY.unticked if header in headers]
     identities: dict[tuple[str, ...], Identity] = {}
@@ -119,13 +118,13 @@ def _people(collector: Collector, sheet: Sheet, layout: _Layout) -> list[_Person
     for row, stamp in zip(body, columns.stamps(), strict=True):
         label = collector.items.label(layout.label(row))
         if label is None:
-            collector.mark(sheet, [row], _skip(collector, sheet, layout, row, bool(named_by)))
+            collector.mark(sheet, [row], _skip(collector, sheet, layout, row, bool(columns.named_by)))
             continue
         if unticked and any(fold(row.text(at)) == word for at, word in unticked):
             collector.mark(sheet, [row], "empty")
             continue
-        texts = tuple([row.text(index) for index in named_by])
-        if named_by and not any(texts) and person and label.item not in person.answers:
+        texts = tuple([row.text(index) for index in columns.named_by])
+        if columns.named_by and not any(texts) and person and label.item not in person.answers:
             first = sheet.place(person.rows[0])
             collector.notices.append(Notice("indirect_match", first, _CARRIED, person.identity.student))
         else:
@@ -181,7 +180,7 @@ def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
     """Record a student's attempts. Answering an item again starts a new attempt, which keeps the other answers."""
     again = [given for given in person.answers.values() if len(given) > 1]
     turns = max(map(len, person.answers.values()))
-    collector.allow(turns, sheet.place(person.rows[0]))
+    OF_ONE_STUDENT.check(turns, sheet.place(person.rows[0]))
     for given in again:
         given.sort(key=cmp_to_key(_compare))
     timed = all(_compare(one, other) < 0 for given in again for one, other in pairwise(given))
@@ -193,8 +192,7 @@ def _submit(collector: Collector, sheet: Sheet, person: _Person) -> None:
             stamp = stamp._replace(turn=turn) if timed else stamp._replace(moment=())
         first = min(given[turn][1].place.row for given in person.answers.values() if turn < len(given))
         place = sheet.place()._replace(row=person.rows[0].number if person.identity.doubt else first)
-        statuses.append(
-            collector.submit(person.identity, place, {item: cell for item, (_, cell) in current.items()}, stamp)
-        )
+        answers = {item: cell for item, (_, cell) in current.items()}
+        statuses.append(collector.submit(person.identity, place, answers, stamp))
     status = max(statuses, key=lambda status: status != "empty")
     collector.mark(sheet, person.rows, status, person.identity.student)

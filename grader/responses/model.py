@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text, UserError
-from grader.platforms.description import QuizReport
+from grader.platforms import QuizReport
 from grader.responses.times import Moment
 from grader.tables import Cell, Place
 

@@ -4,8 +4,7 @@ import re
 from itertools import product
 
 from exercises.engine.language import Text
-from grader.platforms import ANY
-from grader.platforms.description import QuizReport, either
+from grader.platforms import ANY, QuizReport, either
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns
 from grader.responses.identity import row_clues
@@ -29,10 +28,10 @@ def read_quiz_report(collector: Collector, sheet: Sheet) -> bool:
     """Read the sheet if it is such a report, and say whether it is."""
     for report, (at, header) in product(ANY.quiz_reports, enumerate(sheet.rows[:HEADER_DEPTH])):
         responses = numbered_columns(header, report.response_header)
+        if not responses:
+            continue
         sample = (row.text(index) for row in sheet.rows[at + 1 : at + HEADER_DEPTH] for index in responses.values())
-        if responses and (
-            responses.keys() & numbered_columns(header, "question") or any(map(_FIRST_PART.match, sample))
-        ):
+        if responses.keys() & numbered_columns(header, "question") or any(map(_FIRST_PART.match, sample)):
             collector.mark(sheet, sheet.rows[: at + 1], "heading")
             _read_attempts(collector, sheet, at, responses, report)
             return True
@@ -56,16 +55,15 @@ def _read_attempts(collector: Collector, sheet: Sheet, at: int, responses: dict[
     columns.report_unmatched()
     if not questions:
         collector.notices.append(Notice("no_variant_code", sheet.place(header), report.if_no_question_text))
-    if total := next(
-        filter(None, (either(report.total_header).fullmatch(text.strip()) for text in header.texts)), None
-    ):
+    totals = (either(report.total_header).fullmatch(text.strip()) for text in header.texts)
+    if total := next(filter(None, totals), None):
         collector.quiz_total = float(total[1].replace(",", "."))
     for row, stamp in zip(body, columns.stamps(), strict=True):
         if row.texts == header.texts:
             collector.mark(sheet, [row], "heading")
             continue
         place, doubt = sheet.place(row), columns.shifted(row)
-        if states and fold(state := row.text(states[0])) in report.unfinished:
+        if states and re.fullmatch(report.unfinished, fold(state := row.text(states[0]))):
             doubt = Notice("unfinished_attempt", place, _NOT_HANDED_IN.format(state=state))
         identity = collector.identify(row_clues(sheet, row, columns.identity), place, doubt, needs_version=False)
         variants = []

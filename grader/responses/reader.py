@@ -101,8 +101,7 @@ def _read_sheet(collector: Collector, sheet: Sheet, worth: Mapping[str, float]) 
     if sheet.hidden:
         raise NotResponses(_HIDDEN)
     require_responses(sheet)
-    if reason := scores.refusal(top, collector.items):
-        raise NotResponses(reason)
+    scores.check_header(top, collector.items)
     plain = replace(sheet, rows=[*(_in_our_spelling(row, collector.items) for row in top), *sheet.rows[HEADER_DEPTH:]])
     if not any(layout(collector, plain) for layout in _LAYOUTS):
         widest = max(top, key=lambda row: sum(bool(text.strip()) for text in row.texts))

@@ -4,10 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 
 from exercises.engine.language import Text
-from grader.platforms import ANY
-from grader.platforms.description import either, shows
+from grader.platforms import ANY, either, shows
 from grader.responses.labels import ANSWER_HEADERS, Items
-from grader.responses.model import Submission
+from grader.responses.model import NotResponses, Submission
 from grader.roster.headers import fold, identity_columns
 from grader.tables import Row
 
@@ -33,28 +32,27 @@ _MAYBE_SCORES = Text(
 _NO_ROWS = Text("Aucune ligne ne suit l’en-tête.", "There is no row under the header.")
 
 
-def refusal(top: list[Row], items: Items) -> Text | None:
-    """Return why a sheet that starts with these rows holds no responses, or None if its header gives no such sign."""
+def check_header(top: list[Row], items: Items) -> None:
+    """Raise `NotResponses` if the header among a sheet's first rows is that of scores or of an answer key."""
     for row in top:
         words = {fold(text) for text in row.texts if len(text) < 40}
         # Our own key has the columns of a list of answers, and left in a folder would give everyone full marks.
         if "verdict" in words and len(words) > 2:
-            return SCORES
+            raise NotResponses(SCORES)
         if "tolerance" in words and len(words) > 2:
-            return _KEY
+            raise NotResponses(_KEY)
         if words & ANSWER_HEADERS or any(map(_ANSWER_COLUMN.fullmatch, words)):
-            return None
+            return
         has_items = any(label and label.lettered and not label.titled for label in map(items.label, row.texts))
         if not has_items and shows(_SCORE_FILES, words):
-            return SCORES
+            raise NotResponses(SCORES)
         found = [
             advice for text in row.texts for column, advice in _SCORE_COLUMNS if column.fullmatch(text.strip()[:300])
         ]
         if len(words) > 1 and found:
-            return SCORES + found[0] if found[0] else SCORES
+            raise NotResponses(SCORES + found[0] if found[0] else SCORES)
         if identity_columns(row.texts):
-            break
-    return None
+            return
 
 
 def likely_cause(header: Row, is_alone: bool) -> Text:

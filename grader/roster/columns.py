@@ -8,12 +8,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
 from exercises.engine.language import Text, UserError
-from grader.platforms import ANY
-from grader.platforms.description import PERSON, Role
+from grader.platforms import ANY, PERSON, Role
 from grader.roster.headers import fold, identity_columns
 from grader.roster.student import EMAIL, bare_id, is_rounded
-from grader.tables import Row
-from grader.tables.cells import column_letters
+from grader.tables import Row, column_letters
 
 Field = Literal["id", "name", "email"]
 Choice = Mapping[Field, Sequence[int]]

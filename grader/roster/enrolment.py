@@ -2,11 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from exercises.engine.language import Text
-from grader.platforms import ANY
-from grader.platforms.description import either, shows
+from grader.platforms import ANY, either, shows
 from grader.roster.columns import excerpt
 from grader.roster.headers import fold, identity_columns
 from grader.tables import Row
@@ -80,17 +79,14 @@ class Enrolment:
             self._doubtful[excerpt(doubt)].append(who)
         return True
 
-    def _texts(self, row: Row, indexes: Iterable[int]) -> list[str]:
-        return [text for index in indexes if (text := row.text(index))]
-
     def _who(self, row: Row) -> str:
         names = self._identity.get("name", [])[:1] or self._identity.get("last", []) + self._identity.get("first", [])
-        return ", ".join(self._texts(row, names)) or " ".join(row.texts)
+        return ", ".join(filter(None, map(row.text, names))) or " ".join(row.texts)
 
     def _is_test_account(self, row: Row, who: str) -> bool:
         if "platform_id" in self._identity and fold(who) in ANY.test_names:
             return True
-        texts = self._texts(row, (index for indexes in self._identity.values() for index in indexes))
+        texts = (row.text(index) for indexes in self._identity.values() for index in indexes)
         return any(map(_TEST_LOGIN.search, texts))
 
     def notes(self) -> list[Text]:

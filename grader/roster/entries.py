@@ -5,7 +5,7 @@ import unicodedata
 from typing import Literal, NamedTuple
 
 from exercises.engine.language import Text, UserError
-from grader.platforms.description import Role
+from grader.platforms import Role
 from grader.roster.columns import Choice, Columns, Field
 from grader.roster.student import EMAIL, Student, bare_id, is_rounded
 from grader.tables import Place, Row, Sheet

@@ -4,8 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from grader.platforms import ANY
-from grader.platforms.description import PERSON, Role, shows
+from grader.platforms import ANY, PERSON, Role, shows
 
 # Folded spellings, the most trusted first.
 _SPELLINGS: dict[Role, str] = {

@@ -4,17 +4,15 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from exercises.engine.language import Text, UserError, suggestion
-from grader.platforms.description import PERSON
+from grader.platforms import PERSON
 from grader.roster.columns import Choice, Field, excerpt, settle_columns
 from grader.roster.enrolment import Enrolment, listed
 from grader.roster.entries import RosterEntry, headed_entry, plain_entry
 from grader.roster.headers import fold, identity_columns, is_summary
 from grader.roster.roster import Roster, make_roster
 from grader.roster.student import EMAIL, Student
-from grader.tables import Row, Sheet, TableSource, read_sheets
-from grader.tables.cells import column_letters
+from grader.tables import Limit, Row, Sheet, TableSource, column_letters, read_sheets
 from grader.tables.delimited import spread
-from grader.tables.limits import Limit
 
 STUDENTS = Limit(20_000, Text("étudiants", "students"))
 
@@ -107,12 +105,13 @@ class RosterFile:
             raise UserError(_HOW_MANY)
         if self.header:
             tables = [(sheet, row) for sheet, row in self._sheets if row and _same(row, self.header)]
-            entries = _under_header(self.header, tables, choice, notes)
+            found = _under_header(self.header, tables, choice, notes)
             unread = [sheet for sheet, row in self._sheets if row and not _same(row, self.header)]
         else:
-            entries = _plain_list(self._sheet, choice, notes)
+            found = _plain_list(self._sheet, choice, notes)
             unread = []
         unread += [sheet for sheet, row in self._sheets if not row and sheet is not self._sheet]
+        entries = [entry for entry in found if entry and not _is_total(entry.student)]
         if not entries:
             raise UserError(self._sheet.place(self._sheet.rows[-1]).says(sum(notes, _EMPTY)))
         if unread:
@@ -131,8 +130,7 @@ def _headed(sheet: Sheet) -> tuple[Sheet, Row | None]:
 
 
 def _header(sheet: Sheet) -> Row | None:
-    if len(sheet.rows) > STUDENTS.most + _HEADER_DEPTH:
-        raise UserError(sheet.place().says(STUDENTS.refusal()))
+    STUDENTS.check(len(sheet.rows) - _HEADER_DEPTH, sheet.place())
     best = max(sheet.rows[:_HEADER_DEPTH], key=lambda row: (_weight(row, row is sheet.rows[0]), len(_texts(row))))
     return best if _weight(best, best is sheet.rows[0]) > 0 else None
 
@@ -153,8 +151,8 @@ def _same(row: Row, header: Row) -> bool:
 
 def _under_header(
     header: Row, tables: Sequence[tuple[Sheet, Row]], choice: Choice, notes: list[Text]
-) -> list[RosterEntry]:
-    """Read the students of all the sheets that have this header."""
+) -> list[RosterEntry | None]:
+    """Read the rows of all the sheets that have this header. A row that names nobody gives None."""
     enrolment = Enrolment(header)
     rows = [(sheet, _aligned(row, own, header)) for sheet, own in tables for row in _body(sheet, own, notes)]
     rows = [(sheet, row) for sheet, row in rows if enrolment.admits(row)]
@@ -163,8 +161,7 @@ def _under_header(
         columns = settle_columns(header, [row for _, row in rows], choice, notes)
     except UserError as error:
         raise UserError(tables[0][0].place().says(error.text)) from None
-    entries = (headed_entry(sheet, row, columns) for sheet, row in rows)
-    return [entry for entry in entries if entry and not _is_total(entry.student)]
+    return [headed_entry(sheet, row, columns) for sheet, row in rows]
 
 
 def _aligned(row: Row, own: Row, header: Row) -> Row:
@@ -219,15 +216,14 @@ def _is_total(student: Student) -> bool:
     return not student.email and is_summary(student.id)
 
 
-def _plain_list(sheet: Sheet, choice: Choice, notes: list[Text]) -> list[RosterEntry]:
+def _plain_list(sheet: Sheet, choice: Choice, notes: list[Text]) -> list[RosterEntry | None]:
     rows = [row for row in sheet.rows if not row.text(0).startswith("# ")]
     if titles := rows[: _title_rows(rows)]:
         notes.append(_TITLES.format(lines=listed([", ".join(_texts(row)) for row in titles])))
         rows = rows[len(titles) :]
     if len(rows) == 1 and all(map(EMAIL.search, _texts(rows[0]))):
         rows = [rows[0]._replace(texts=[text]) for text in _texts(rows[0])]
-    entries = (plain_entry(sheet, row, choice) for row in rows)
-    return [entry for entry in entries if entry and not _is_total(entry.student)]
+    return [plain_entry(sheet, row, choice) for row in rows]
 
 
 def _title_rows(rows: list[Row]) -> int:

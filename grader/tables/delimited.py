@@ -56,11 +56,9 @@ def read_delimited(file: str, text: str, encoding: str, bom: bool) -> Sheet:
             if len(texts) > COLUMNS.most and "".join(texts[COLUMNS.most :]).strip():
                 raise UserError(COLUMNS.refusal())
             rows.append(Row(number, texts, _ALL_TEXT))
-    ending = re.search(r"\r\n|\r|\n", text)
-    quoting = _quoting(sample, separator)
-    return Sheet(
-        file, "", rows, Dialect(encoding, bom, separator, bool(declared), ending[0] if ending else "\n", quoting)
-    )
+    line_ending = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
+    dialect = Dialect(encoding, bom, separator, bool(declared), line_ending, _quoting(sample, separator))
+    return Sheet(file, "", rows, dialect)
 
 
 def spread(sheet: Sheet) -> Sheet:

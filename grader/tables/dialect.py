@@ -24,6 +24,11 @@ _LESS_USUAL = "áíóúñãõäöåøæœßÈÊÎÔÖÜÁ"
 _ASCII = bytes(range(128))
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
+_CUT_SHORT = Text(
+    "Le texte de ce fichier est tronqué ou abîmé. Enregistrez-le de nouveau en CSV UTF-8.",
+    "The text of this file is cut short or damaged. Save it again as CSV UTF-8.",
+)
+
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
@@ -57,12 +62,7 @@ def decode(data: bytes) -> tuple[str, str, bool]:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         if encoding != "utf-8":
-            raise UserError(
-                Text(
-                    "Le texte de ce fichier est tronqué ou abîmé. Enregistrez-le de nouveau en CSV UTF-8.",
-                    "The text of this file is cut short or damaged. Save it again as CSV UTF-8.",
-                )
-            ) from None
+            raise UserError(_CUT_SHORT) from None
         text, encoding = _decode_legacy(data)
     # Files joined end to end keep their marks, and DOS programs end with a control-Z.
     return text.replace("\ufeff", "").rstrip("\x1a\0"), encoding, marked is not None

@@ -6,7 +6,6 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
 from functools import partial
 from io import BytesIO
 from pathlib import Path
@@ -20,7 +19,7 @@ from grader.tables.dialect import decode
 from grader.tables.frames import is_frame, read_frame
 from grader.tables.garbage_collection import collection_paused
 from grader.tables.html_tables import read_html
-from grader.tables.limits import CELLS, FILE_SIZE, FILES, UNPACKED_SIZE, BatchTooLarge, Budget
+from grader.tables.limits import CELLS, FILE_SIZE, FILES, UNPACKED_SIZE, BatchTooLarge, Limit
 from grader.tables.ods import CONTENT_PART, read_ods
 from grader.tables.package import Package
 from grader.tables.xlsx import read_xlsx
@@ -70,18 +69,12 @@ class UnreadableFile(NamedTuple):
     file: str
     reason: Text
 
-    @property
-    def text(self) -> Text:
-        """The file's name, then the reason."""
-        return Place(self.file).says(self.reason)
 
-
-@dataclass(frozen=True, slots=True)
-class Tables:
+class Tables(NamedTuple):
     """The sheets that hold something, in the order of the files, and the files that could not be read."""
 
-    sheets: list[Sheet] = field(default_factory=list)
-    unreadable: list[UnreadableFile] = field(default_factory=list)
+    sheets: list[Sheet]
+    unreadable: list[UnreadableFile]
 
 
 def as_list(sources: Iterable[TableSource]) -> list[TableSource]:
@@ -127,14 +120,15 @@ def read_sheets(source: TableSource) -> list[Sheet]:
     """Return the sheets of one source, at least one. Raises `UserError` if any of it cannot be read."""
     tables = read_tables([source])
     if tables.unreadable:
-        raise UserError(tables.unreadable[0].text)
+        file, reason = tables.unreadable[0]
+        raise UserError(Place(file).says(reason))
     return tables.sheets
 
 
 class _Reader:
     def __init__(self) -> None:
-        self.tables = Tables()
-        self._budget = Budget()
+        self.tables = Tables([], [])
+        self._used: Counter[Limit] = Counter()
 
     def path(self, path: Path, name: str) -> None:
         if not os.path.isdir(path):
@@ -158,14 +152,14 @@ class _Reader:
     def file(self, name: str, load: Callable[[], bytes], depth: int = 0) -> None:
         name = unicodedata.normalize("NFC", name.encode(errors="replace").decode())
         with self._setting_aside(name):
-            self._budget.spend(FILES, 1)
+            self._spend(FILES, 1)
             data = load()
             FILE_SIZE.check(len(data))
             if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
                 self._archive(name, ZipFile(BytesIO(data)), depth)
                 return
             if not depth:
-                self._budget.spend(UNPACKED_SIZE, len(data))
+                self._spend(UNPACKED_SIZE, len(data))
             self._keep((_read_binary if data.startswith(b"\xd0\xcf\x11\xe0") else _read_text)(name, data))
 
     def _archive(self, name: str, archive: ZipFile, depth: int) -> None:
@@ -175,7 +169,7 @@ class _Reader:
         if any(info.flag_bits & _ZIP_ENCRYPTED for info in members):
             raise UserError(_LOCKED)
         # Declared sizes can be trusted, since ZipFile never unpacks more than they say.
-        self._budget.spend(UNPACKED_SIZE, sum(info.file_size for info in archive.infolist()))
+        self._spend(UNPACKED_SIZE, sum(info.file_size for info in archive.infolist()))
         package = Package(archive)
         if main_part := package.main_part():
             self._keep(read_xlsx(name, package, main_part))
@@ -197,19 +191,24 @@ class _Reader:
         filled = [sheet for sheet in sheets if sheet.rows]
         if not filled:
             raise UserError(_EMPTY)
-        self._budget.spend(CELLS, sum(len(row.texts) for sheet in filled for row in sheet.rows))
+        self._spend(CELLS, sum(len(row.texts) for sheet in filled for row in sheet.rows))
         self.tables.sheets.extend(filled)
+
+    def _spend(self, limit: Limit, amount: int) -> None:
+        """Refuse one file that passes the limit alone, or the whole batch once the total does."""
+        limit.check(amount)
+        self._used[limit] += amount
+        if self._used[limit] > limit.most:
+            raise BatchTooLarge(limit.refusal())
 
     @contextmanager
     def _setting_aside(self, name: str) -> Iterator[None]:
         try:
             yield
-        except BatchTooLarge:
+        except (BatchTooLarge, ImportError):
             raise
         except UserError as error:
             self.tables.unreadable.append(UnreadableFile(name, error.text))
-        except ImportError:
-            raise
         except Exception:  # The zip, XML and xls parsers fail on damaged bytes with exceptions of every kind.
             self.tables.unreadable.append(UnreadableFile(name, _DAMAGED))
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from exercises.engine.language import Text, UserError
 from exercises.engine.numbers import format_number
+from grader.tables.cells import Place
 
 MEGABYTE = 1_000_000
 
@@ -23,9 +24,10 @@ class Limit:
             "This is over the limit of {most} {unit}. Remove what is not needed, or work in several batches.",
         ).format(most=Text(format_number(shown, "fr"), format_number(shown, "en")), unit=self.unit)
 
-    def check(self, amount: int) -> None:
+    def check(self, amount: int, place: Place | None = None) -> None:
+        """Raise `UserError` if `amount` is over the limit. The message starts with `place`, if one is given."""
         if amount > self.most:
-            raise UserError(self.refusal())
+            raise UserError(place.says(self.refusal()) if place else self.refusal())
 
 
 FILE_SIZE = Limit(50 * MEGABYTE, Text("Mo par fichier", "MB a file"), MEGABYTE)
@@ -46,17 +48,3 @@ WORKBOOK_CELLS = Limit(
 
 class BatchTooLarge(UserError):
     """Raised when the files pass a limit together, so that setting one file aside would not help."""
-
-
-class Budget:
-    """Counts how much of each limit the files read so far have used."""
-
-    def __init__(self) -> None:
-        self._used: dict[Limit, int] = {}
-
-    def spend(self, limit: Limit, amount: int) -> None:
-        """Refuse one file that passes the limit alone, or the whole batch once the total does."""
-        limit.check(amount)
-        self._used[limit] = self._used.get(limit, 0) + amount
-        if self._used[limit] > limit.most:
-            raise BatchTooLarge(limit.refusal())

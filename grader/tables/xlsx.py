@@ -5,7 +5,6 @@ an uncomputed formula as an empty cell, and allocate the whole range before it c
 """
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
@@ -13,18 +12,25 @@ from exercises.engine.language import UserError
 from grader.tables.cells import NOT_A_TABLE, Row, Sheet
 from grader.tables.grid import Content, Grid, NumberFormat, closed_elements, excel_format, local_name, number_content
 from grader.tables.limits import CELLS, WORKBOOK_CELLS
-from grader.tables.package import Package
+from grader.tables.package import Link, Package
 
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 _PLAIN = NumberFormat()
 
 
-@dataclass(frozen=True, slots=True)
 class _Book:
-    strings: list[str]
-    formats: dict[str, NumberFormat]
-    from_1904: bool
-    uncomputed: bool
+    """What the cells of every sheet depend on: the shared strings, the number formats and the workbook's settings."""
+
+    def __init__(self, package: Package, links: list[Link], settings: dict[str, str]) -> None:
+        paths = {link.kind: link.path for link in links}
+
+        def optional(kind: str) -> bytes:
+            return package.read(paths[kind]) if kind in paths and paths[kind] in package else b"<none/>"
+
+        self.strings = [_string(item) for item in closed_elements(optional("sharedStrings"), "si")]
+        self.formats = _formats(optional("styles"))
+        self.from_1904 = settings.get("date1904") in ("1", "true")
+        self.uncomputed = settings.get("fullCalcOnLoad") in ("1", "true")
 
 
 def read_xlsx(file: str, package: Package, main_part: str) -> list[Sheet]:
@@ -32,7 +38,7 @@ def read_xlsx(file: str, package: Package, main_part: str) -> list[Sheet]:
     if main_part.endswith(".bin"):
         raise UserError(NOT_A_TABLE)
     links = package.links(main_part)
-    parts, by_type = {link.id: link.path for link in links}, {link.kind: link.path for link in links}
+    parts = {link.id: link.path for link in links}
     listed, settings = [], {}
     for element in closed_elements(package.read(main_part), "sheet", "workbookPr", "calcPr"):
         attributes = {local_name(name): value for name, value in element.attrib.items()}
@@ -42,27 +48,13 @@ def read_xlsx(file: str, package: Package, main_part: str) -> list[Sheet]:
             settings.update(attributes)
     if not listed:
         raise UserError(NOT_A_TABLE)
-
-    def optional(kind: str) -> bytes:
-        return package.read(by_type[kind]) if kind in by_type and by_type[kind] in package else b"<none/>"
-
-    book = _Book(
-        strings=[_string(item) for item in closed_elements(optional("sharedStrings"), "si")],
-        formats=_formats(optional("styles")),
-        from_1904=settings.get("date1904") in ("1", "true"),
-        uncomputed=settings.get("fullCalcOnLoad") in ("1", "true"),
-    )
-    grid = Grid()
-    return [
-        Sheet(
-            file,
-            sheet["name"],
-            _rows(package.read(parts.pop(sheet["id"])), book, grid),
-            hidden=sheet.get("state", "visible") != "visible",
-        )
-        for sheet in listed
-        if sheet.get("id")
-    ]
+    book = _Book(package, links, settings)
+    sheets, grid = [], Grid()
+    for sheet in listed:
+        if sheet.get("id"):
+            rows = _rows(package.read(parts.pop(sheet["id"])), book, grid)
+            sheets.append(Sheet(file, sheet["name"], rows, hidden=sheet.get("state", "visible") != "visible"))
+    return sheets
 
 
 def _string(item: Element) -> str:
