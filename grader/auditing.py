@@ -2,10 +2,10 @@
 
 import re
 import traceback
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from exercises import Chart, Exercise, Mistake, Problem, StateDiagram, Text, Timeline, UserError, Wording, make_problem
+from exercises import Chart, Exercise, Mistake, Problem, StateDiagram, Timeline, UserError, Wording, make_problem
 from exercises.engine.figures import Figure, Label
 from exercises.engine.keys import RELATIVE_TOLERANCE, ChoiceKey, Key, NumberKey
 from exercises.engine.language import LANGUAGES, Language
@@ -128,7 +128,8 @@ def _wording_faults(wording: Wording) -> Iterator[str]:
     blocks += [wording.markdown(text) for text in (*lessons, *(s.hint for s in steps if isinstance(s, Decision)))]
     texts = [block for block in blocks if isinstance(block, str)]
     labels = [label for block in blocks if not isinstance(block, str) for label in _labels(block)]
-    options = [text for key in problem.keys.values() if isinstance(key, ChoiceKey) for text in _options(key)]
+    choices = [key.step.part for key in problem.keys.values() if isinstance(key, ChoiceKey)]
+    options = [text for part in choices for text in part.options.values()]
     for text in texts:
         pieces = split_mathematics(text)
         if fault := _UNFILLED.search(text) or _RAW_LATEX.search(" ".join(pieces[::2])):
@@ -138,10 +139,6 @@ def _wording_faults(wording: Wording) -> Iterator[str]:
     for label in (problem.exercise.title, *labels, *options):
         if fault := re.search(r"<<|\\|[_^]\{", wording.plain(label)):
             yield f"'{fault[0]}' is left in a title, an option or a figure, which are plain text"
-
-
-def _options(key: ChoiceKey) -> Iterable[Text]:
-    return key.step.part.options.values()
 
 
 def _labels(figure: Figure) -> list[Label]:

@@ -135,9 +135,8 @@ class Boxes:
         entries = [GlossaryEntry(sought, _TO_BE_FOUND)] if sought else []
         for spelling, parts in meanings.asked.items():
             is_earlier = len(parts) == 1 and parts[0] in earlier
-            entries.append(
-                GlossaryEntry(spelling, _FOUND_EARLIER.format(letter=earlier[parts[0]]) if is_earlier else _TO_BE_FOUND)
-            )
+            refusal = _FOUND_EARLIER.format(letter=earlier[parts[0]]) if is_earlier else _TO_BE_FOUND
+            entries.append(GlossaryEntry(spelling, refusal))
         entries += [GlossaryEntry(each.spelling, each.named) for each in (*printed, *rates)]
         offered = listing(printed, [*(rate.named.name for rate in rates), *(f"({x})" for x in earlier.values())])
         return Glossary([*entries, *meanings.unusable], offered, partial(self._cited, key))

@@ -142,11 +142,9 @@ class Tex(Plain):
     def binding(self, node: Node) -> int:
         if isinstance(node, Number) and node.power_of_ten:
             return _PRODUCT
-        if (isinstance(node, BinaryNode) and node.operation == "/") or (
-            isinstance(node, Unary) and node.function == "exp"
-        ):
-            return _POWER
-        return super().binding(node)
+        is_fraction = isinstance(node, BinaryNode) and node.operation == "/"
+        is_exponential = isinstance(node, Unary) and node.function == "exp"
+        return _POWER if is_fraction or is_exponential else super().binding(node)
 
     def scientific(self, digits: str, power_of_ten: int) -> str:
         return rf"{digits} \times 10^{{{power_of_ten}}}"

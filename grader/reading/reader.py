@@ -39,27 +39,26 @@ def read(
     if readings := read_ordinary_number(text, language):
         return readings
     if glossary:
-        return _read_with_symbols(text, language, tuple(variables), glossary)
-    return read_by_grammar(text, language, tuple(variables))
+        return _read_with_symbols(respell(text), language, tuple(variables), glossary)
+    return read_by_grammar(respell(text), language, tuple(variables))
 
 
 def _read_with_symbols(
     text: str, language: Language, variables: tuple[str, ...], glossary: Callable[[], Glossary]
 ) -> tuple[Reading, ...]:
     """Read a text without symbols if possible. A few symbols look like arithmetic (`10E40`, `E`) and are tried too."""
-    text = respell(text)
     try:
-        without = _read_respelt(text, language, variables, None)
+        without = read_by_grammar(text, language, variables)
     except Unreadable:
         if not any(map(str.isalpha, text)):
             raise
-        return _read_respelt(text, language, variables, glossary())
+        return read_by_grammar(text, language, variables, glossary())
     is_figure = ENDOWMENT.search(text) or JOINT_AGES.search(text)
     has_other_case = any(name.swapcase() in text for name in variables if len(name) == 1)
     if not (is_figure or has_other_case or (_LETTER_OF_ARITHMETIC.search(text) and not without[0].is_plain)):
         return without
     try:
-        readings = _read_respelt(text, language, variables, glossary())
+        readings = read_by_grammar(text, language, variables, glossary())
     except UnknownName:
         return without
     named = tuple(reading for reading in readings if reading.symbols)
@@ -88,15 +87,13 @@ def read_ordinary_number(text: str, language: Language) -> tuple[Reading, ...]:
     return tuple(readings)
 
 
-def read_by_grammar(text: str, language: Language, variables: tuple[str, ...]) -> tuple[Reading, ...]:
-    """Return the readings of any text that holds no symbol."""
-    return _read_respelt(respell(text), language, variables, None)
-
-
-def _read_respelt(
-    text: str, language: Language, variables: tuple[str, ...], glossary: Glossary | None
+def read_by_grammar(
+    text: str, language: Language, variables: tuple[str, ...], glossary: Glossary | None = None
 ) -> tuple[Reading, ...]:
-    """Reads the usual way, then again with the other answer to each doubt met, the fewest changes first."""
+    """Return the readings of a text that `respell` has prepared. Without a `glossary`, it may hold no symbol.
+
+    The text is read the usual way, then again with the other answer to each doubt met, the fewest changes first.
+    """
     if not text:
         return ()
     text = value_part(text, variables, glossary)
@@ -126,11 +123,10 @@ def _read_respelt(
 def _tree(
     text: str, language: Language, variables: tuple[str, ...], choices: ReadingChoices, glossary: Glossary | None
 ) -> Node:
-    scanner = (
-        SymbolScanner(text, language, variables, choices, glossary)
-        if glossary
-        else Scanner(text, language, variables, choices)
-    )
+    if glossary:
+        scanner: Scanner = SymbolScanner(text, language, variables, choices, glossary)
+    else:
+        scanner = Scanner(text, language, variables, choices)
     terminals = scanner.terminals()
     tree = settle(parse(terminals, scanner.text), choices)
     is_accounting = len(terminals) < 5 and terminals[0][1] == "(" and [each[0] for each in terminals] in _ACCOUNTING

@@ -87,7 +87,9 @@ class Spelling:
 
     def __init__(self, pieces: Symbol) -> None:
         self.pieces = pieces
-        self.letters = _letters(pieces.letter)
+        self._letters = _letters(pieces.letter)
+        accented = _ACCENTED.fullmatch(pieces.letter)
+        self._unaccented = ["a"] if accented and accented[2] == "a" else []
         self._primes = len(_PRIME.findall(pieces.above))
         self._above = _PRIME.sub("", pieces.above)
         below = "" if _ANY_AGE.fullmatch(pieces.below) else pieces.below
@@ -108,7 +110,7 @@ class Spelling:
             above = above.strip("()") if not below and above.strip("()").isdigit() else f"^{above}"
         left = _keyboard(pieces.before + pieces.before_above)
         left = left if left[:1].isdigit() or not left else f"_{{{left}}}"
-        return left + self.letters[0] + "'" * self._primes + below + above + pieces.argument
+        return left + self._letters[0] + "'" * self._primes + below + above + pieces.argument
 
     def takes_on_its_left(self, digits: str) -> bool:
         """Whether these digits and the symbol would spell another symbol, as 2 and q50 do."""
@@ -121,7 +123,8 @@ class Spelling:
 
     def may_be_in(self, text: str) -> bool:
         """A quick test, which spares most of a table's patterns from being compiled."""
-        return all(number in text for number in self._numbers) and any(x in text for x in self._every_letter)
+        letters = self._letters + self._unaccented
+        return all(number in text for number in self._numbers) and any(letter in text for letter in letters)
 
     def at(self, text: str, position: int) -> tuple[int, bool] | None:
         """Where the symbol that starts at `position` ends, and whether it was typed in full."""
@@ -129,16 +132,11 @@ class Spelling:
         return max(ends, default=None)
 
     @cached_property
-    def _every_letter(self) -> list[str]:
-        accented = _ACCENTED.fullmatch(self.pieces.letter)
-        return [*self.letters, accented[2]] if accented and accented[2] == "a" else self.letters
-
-    @cached_property
     def _patterns(self) -> list[tuple[re.Pattern[str], bool]]:
         """The patterns of the full symbol, then of its short forms: no accent on ä, no age x, no (τ), no argument."""
         pieces = self.pieces
         shapes = product(
-            [self.letters, self._every_letter[len(self.letters) :]],
+            [self._letters, self._unaccented],
             [pieces.below, ""] if _ANY_AGE.fullmatch(pieces.below) else [pieces.below],
             [self._above, ""] if self._above == r"(\tau)" else [self._above],
             [pieces.argument, ""] if pieces.argument else [""],

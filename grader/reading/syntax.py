@@ -103,9 +103,8 @@ def _stretched(syntax: Syntax, waiting: Links, choices: ReadingChoices) -> Synta
     signed = bare is not exponent
     if base is E or signed or isinstance(base, Number):
         # An exponent that lost its caret was typeset, so it never had brackets to show where it ends.
-        reach = (
-            ReadingChoices(frozenset({Doubt.LONG_EXPONENT})) if caret_lost and waiting[-1][0] == IMPLICIT else choices
-        )
+        runs_on = caret_lost and waiting[-1][0] == IMPLICIT
+        reach = ReadingChoices(frozenset({Doubt.LONG_EXPONENT})) if runs_on else choices
         exponent = _with_factors(exponent, waiting, reach, exponential=base is E)
     # Nobody writes a power of 1, so 1.05^1/12 is in doubt; t^3/3 is not.
     divisible = base is E or bare == ONE or (signed and isinstance(bare, VariableNode | Named))

@@ -3,11 +3,9 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from weakref import WeakKeyDictionary
 
-from exercises import Wording
-from exercises.engine.kinds import FORCE, RATE
+from exercises import FORCE, RATE, Wording
 from exercises.engine.language import Language, Text
 from exercises.engine.symbols import Symbol
 from exercises.engine.work import Work
@@ -46,7 +44,7 @@ class Meanings:
     """The symbols of one paper.
 
     `usable` are the printed ones, `rates` those of i, v, d and δ that follow from a printed rate, and `asked` those
-    that the parts ask for.
+    that the parts ask for. `unusable` are those that have two different values on the paper, or none.
     """
 
     def __init__(self, wording: Wording) -> None:
@@ -65,15 +63,13 @@ class Meanings:
                 if step.part and step.part.id in wording.parts:
                     self.asked.setdefault(spelling, []).append(step.part.id)
         givens = [given for given in statement.givens if self._is_unmistakable(given, statement.givens)]
+        # A prompt that says t = 6 leaves t a variable.
+        variables = {Symbol(wording.tex(variable.symbol)) for variable in work.variables}
+        asked = {spelling.pieces for spelling in self.asked} | (variables - {given.spelling.pieces for given in givens})
         self._alike: dict[Symbol, list[Printed]] = {}
         for printed in (*givens, *statement.labelled):
-            self._alike.setdefault(printed.spelling.pieces, []).append(printed)
-        # A prompt that says t = 6 leaves t a variable.
-        asked = {spelling.pieces for spelling in self.asked}
-        asked |= {Symbol(wording.tex(variable.symbol)) for variable in work.variables} - {
-            given.spelling.pieces for given in givens
-        }
-        self._alike = {pieces: alike for pieces, alike in self._alike.items() if pieces not in asked}
+            if printed.spelling.pieces not in asked:
+                self._alike.setdefault(printed.spelling.pieces, []).append(printed)
         self.usable = [_merged(alike) for alike in self._alike.values() if _agree(alike)]
         answers = [step.result.number for step in work.steps if step.part and step.part.id in wording.parts]
         self.rates = [
@@ -82,13 +78,9 @@ class Meanings:
             if rate.spelling.pieces not in asked and not any(same(rate.named.value, answer) for answer in answers)
         ]
         taken = {*self._alike, *asked, *(rate.spelling.pieces for rate in self.rates)}
-        self._mentioned = {each.pieces: each for each in statement.mentioned if each.pieces not in taken}
-
-    @cached_property
-    def unusable(self) -> list[GlossaryEntry]:
-        """The symbols that have two different values on the paper, or none."""
+        mentioned = {each.pieces: each for each in statement.mentioned if each.pieces not in taken}
         twice = [GlossaryEntry(alike[0].spelling, AMBIGUOUS) for alike in self._alike.values() if not _agree(alike)]
-        return twice + [GlossaryEntry(spelling, None) for spelling in self._mentioned.values()]
+        self.unusable = twice + [GlossaryEntry(spelling, None) for spelling in mentioned.values()]
 
     def _is_unmistakable(self, given: Printed, givens: Sequence[Printed]) -> bool:
         """Tell whether a given's symbol is safe to accept. A letter that is never shown could mean something else."""
@@ -115,12 +107,8 @@ class Meanings:
         delta = forces[0]
         if abs(delta) > 100:  # e to that power would overflow
             return
-        for tex, value in (
-            ("i", math.expm1(delta)),
-            ("v", math.exp(-delta)),
-            ("d", -math.expm1(-delta)),
-            (r"\delta", delta),
-        ):
+        values = {"i": math.expm1(delta), "v": math.exp(-delta), "d": -math.expm1(-delta), r"\delta": delta}
+        for tex, value in values.items():
             spelling = spelling_of(tex)
             assert spelling
             rate = Printed(spelling, Named(spelling.name, tex, value))
@@ -141,14 +129,12 @@ def _merged(alike: Sequence[Printed]) -> Printed:
 
 
 def _is_interest(printed: Printed) -> bool:
-    letter = printed.spelling.pieces.letter
-    if letter == _FORCE.letter:
+    pieces = printed.spelling.pieces
+    if pieces.letter == _FORCE.letter:
         return printed.kind in (FORCE, RATE, None)
     is_rate = printed.kind is RATE or (printed.kind is None and printed.named.percent)
     # A nominal rate is the same interest in other terms.
-    return (
-        letter == _INTEREST.letter and is_rate and "(" not in printed.spelling.pieces.above and printed.named.value > -1
-    )
+    return pieces.letter == _INTEREST.letter and is_rate and "(" not in pieces.above and printed.named.value > -1
 
 
 def _typeable(usable: Sequence[Printed]) -> list[Printed]:

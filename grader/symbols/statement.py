@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from exercises import Wording
+from exercises import Text, Wording
 from exercises.engine.expressions import Quantity, Variable
 from exercises.engine.figures import Figure, Label, StateDiagram, Table, Timeline
 from exercises.engine.kinds import Kind
-from exercises.engine.language import Text
 from exercises.engine.templates import fill, split_mathematics
 from exercises.engine.work import Excerpt
 from grader.reading.spellings import Spelling, spelling_of

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from exercises.engine.language import LANGUAGES
 from exercises.engine.numbers import format_number, format_tex, round_half_up
 from grader.reading import Unreadable, read
+from grader.reading.characters import respell
 from grader.reading.reader import read_by_grammar, read_ordinary_number
 
 POINT = {"t": 0.7, "x": 1.3, "mu": 0.04, "paa": 0.83, "V": 3.1, "V0": 1.2}
@@ -86,6 +87,6 @@ def test_the_short_cut_agrees_with_the_grammar(language):
         literal = "".join(group + draw.choice(".,., \u00a0\u202f") for group in groups)[:-1]
         text = draw.choice(["", " ", "-", "−", "$", "-$"]) + literal + draw.choice(["", " ", "%", " %", "\u00a0$"])
         if quick := read_ordinary_number(text, language):
-            assert quick == read_by_grammar(text, language, ()), text
+            assert quick == read_by_grammar(respell(text), language, ()), text
             taken += 1
     assert taken > 800
