@@ -87,8 +87,9 @@ def restore(path: Path, folder: Path, database_url: str = "", *, force: bool = F
     file.
     """
     _require_one_url(database_url)
-    config = config_from(backup.backed_up_config(path))
-    for row in backup.backed_up_rows(path, exercise_folders):
+    settings, copies = backup.config_and_rows(path, exercise_folders)
+    config = config_from(settings)
+    for row in copies:
         checked_files(row)
     if not force:
         _require_free(folder, _FORCE)

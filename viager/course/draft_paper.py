@@ -90,10 +90,8 @@ class DraftPaper:
         No key's value is used, so none is revealed.
         """
         for position, question in enumerate(self.paper.questions, 1):
-            problem, items = (
-                self.wording(position, bank).problem,
-                dict(zip(question.parts, question.items, strict=True)),
-            )
+            problem = self.wording(position, bank).problem
+            items = dict(zip(question.parts, question.items, strict=True))
             typed = {part: self.typed[item] for part, item in items.items()}
             boxes = Boxes(problem, self.paper.language, typed, question.parts, question.arithmetic)
             for part, item in items.items():

@@ -122,16 +122,13 @@ class StudentWork(CheckedService):
         now = self._clock()  # read first, so that waiting for the database makes nobody late
         with self._writing(who, Role.STUDENT) as (connection, me):
             standing = standing_of(connection, publication_of(connection, publication_id), me, now)
-            earlier = handed_in_with(connection, publication_id, me, token)
-            if not earlier:
-                _require_open(standing, draw)
-            paper = paper_of(connection, standing.publication, me)
-            items = list(earlier.answers) if earlier else paper.items
-            draft = Draft(now, paper.language, _checked(items, answers))
-            if earlier and earlier.answers != draft.answers:
-                raise AlreadyHandedIn(_OTHER_ANSWERS.format(receipt=earlier.receipt))
-            if earlier:
+            if earlier := handed_in_with(connection, publication_id, me, token):
+                if earlier.answers != _checked(list(earlier.answers), answers):
+                    raise AlreadyHandedIn(_OTHER_ANSWERS.format(receipt=earlier.receipt))
                 return earlier
+            _require_open(standing, draw)
+            paper = paper_of(connection, standing.publication, me)
+            draft = Draft(now, paper.language, _checked(paper.items, answers))
             _keep(connection, publication_id, me, draft)
             return add_hand_in(connection, standing, me, draft, token, me)
 

@@ -246,9 +246,8 @@ class _Papers:
         for row in connection.execute(select(assignments).filter_by(**key).order_by("person_id")):
             standing = self.standings[row.person_id]
             visible = standing.sees_solutions if row.watched else standing.solutions_due
-            self.present.append(
-                _HeldPaper(row.person_id, row.draw, papers[row.paper], row.seen_at, row.watched, visible)
-            )
+            held = _HeldPaper(row.person_id, row.draw, papers[row.paper], row.seen_at, row.watched, visible)
+            self.present.append(held)
         self.former: dict[int, list[_HeldPaper]] = defaultdict(list)
         for row in connection.execute(select(redraws).filter_by(**key).order_by("draw")):
             held = _HeldPaper(row.person_id, row.draw, former_paper(row.issued), row.seen_at, row.watched, False)

@@ -134,7 +134,5 @@ def overrides_of(connection: Connection, publication_id: int) -> list[StoredOver
 def decisions_of(connection: Connection, publication_id: int) -> list[StoredDecisions]:
     ids = ids_by_number(connection)
     rows = connection.execute(select(schema.decisions).filter_by(publication_id=publication_id).order_by("revision"))
-    return [
-        StoredDecisions(0, {}),
-        *(StoredDecisions(row.revision, row.content, ids[row.made_by], row.at) for row in rows),
-    ]
+    saved = [StoredDecisions(row.revision, row.content, ids[row.made_by], row.at) for row in rows]
+    return [StoredDecisions(0, {}), *saved]

@@ -162,10 +162,9 @@ def clashes(connection: Connection, folders: Sequence[Path] = ()) -> list[Text]:
     latest = {copy.origin: copy for copy in _stored(connection).values()}
     for index, copy in enumerate(copies):
         origin = copy.origin if copy == latest[copy.origin] else _EARLIER.format(folder=copy.origin)
+        where = folders[index] if len(folders) == len(copies) else origin
         for id in copy.exercises:
-            having[id.casefold()].append(
-                (id, folders[index] if len(folders) == len(copies) else origin, copy.sets.get(id, ()))
-            )
+            having[id.casefold()].append((id, where, copy.sets.get(id, ())))
     found, asked = [], _asked(connection) if copies else {}
     for key, versions in having.items():
         id, served = versions[0][0], {number for *_, sets in versions for number in sets}
@@ -208,9 +207,8 @@ def _remains(old: ExerciseCopy, new: Sequence[ExerciseCopy], asked: _Asked) -> E
         if needed or stays:
             exercises[id] = file
     gone = set(old.exercises.values()) - set(exercises.values())
-    return ExerciseCopy(
-        old.origin, exercises, {name: data for name, data in old.files.items() if name not in gone}, sets
-    )
+    files = {name: data for name, data in old.files.items() if name not in gone}
+    return ExerciseCopy(old.origin, exercises, files, sets)
 
 
 def _is_within(old: ExerciseCopy, id: str, new: ExerciseCopy) -> bool:

@@ -145,7 +145,7 @@ def assign_papers(connection: Connection, publication_id: int, bank: Bank, since
         return
     issued = issued_of(connection, publication_id)
     if issued.students and (late := without_paper(issued, waiting)):
-        issued = extend(issued, [student.as_student for student in late], bank_for(issued, bank)).issued
+        issued = with_papers_for(issued, late, bank)
         store_issued(connection, publication_id, issued)
     stored = set(connection.scalars(select(papers.c.name).filter_by(publication_id=publication_id)))
     store_papers(connection, publication_id, issued, [paper for paper in issued.papers if paper.owner not in stored])
@@ -161,6 +161,10 @@ def assign_papers(connection: Connection, publication_id: int, bank: Bank, since
 def without_paper(issued: IssuedSet, students: Sequence[Person]) -> list[Person]:
     owners = {id_key(owner) for owner in issued.by_owner}
     return [student for student in students if id_key(student.id) not in owners]
+
+
+def with_papers_for(issued: IssuedSet, students: Sequence[Person], bank: Bank) -> IssuedSet:
+    return extend(issued, [student.as_student for student in students], bank_for(issued, bank)).issued
 
 
 @lru_cache(maxsize=24)  # the warnings of one set read every other that shares its numbers

@@ -9,18 +9,9 @@ from sqlalchemy import Connection, select
 
 from exercises import Text, UserError
 from exercises.engine.givens import Value
-from viager.course import turns
+from viager.course import papers, turns
 from viager.course.leaks import Leaks
 from viager.course.own_exercises import clashes, keep_copies
-from viager.course.papers import (
-    assign_papers,
-    bank_for,
-    issued_of,
-    paper_of,
-    private_by_topic,
-    reservation,
-    without_paper,
-)
 from viager.course.permissions import CheckedService
 from viager.course.redraws import Redraw, redraws_of, replace_paper
 from viager.course.roles import STAFF, Role, SignedIn, enrolled, ids_by_number, named
@@ -36,7 +27,7 @@ from viager.course.terms import (
     standing_of,
     standings_in,
 )
-from viager.sets import IssuedSet, dump_issued, extend, restore
+from viager.sets import IssuedSet, dump_issued, restore
 from viager.store.database import take_turns, upsert
 from viager.store.schema import extensions, publications, reserved_variants
 from viager.store.values import digest
@@ -101,7 +92,8 @@ class Sets(CheckedService):
     def issued_file(self, who: SignedIn, publication_id: int) -> bytes:
         """Return the set's issued file, with every key and with the papers since drawn for late students."""
         with self._reading(who, *STAFF) as (connection, _):
-            return dump_issued(issued_of(connection, publication_of(connection, publication_id, withdrawn=True).id))
+            publication = publication_of(connection, publication_id, withdrawn=True)
+            return dump_issued(papers.issued_of(connection, publication.id))
 
     def publish(self, who: SignedIn, issued: IssuedSet, terms: Terms | None = None, title: str = "") -> Published:
         """Store an issued set, and give every student a paper."""
@@ -110,11 +102,11 @@ class Sets(CheckedService):
         definition, columns = issued.definition, self._columns(terms or Terms())
         for question in {q.form: q for paper in issued.papers for q in paper.questions}.values():
             restore(question, self._bank)  # refuse now an exercise that this server could not show
-        late = without_paper(issued, students) if issued.students else []
+        late = papers.without_paper(issued, students) if issued.students else []
         if late and len(late) == len(students):
             raise UserError(_OTHER_CLASS)
         if late:  # drawn before the transaction, which would hold up hand-ins
-            issued = extend(issued, [student.as_student for student in late], bank_for(issued, self._bank)).issued
+            issued = papers.with_papers_for(issued, late, self._bank)
         columns |= {
             "title": title.strip() or definition.title or _UNTITLED[definition.language],
             "language": definition.language,
@@ -128,13 +120,13 @@ class Sets(CheckedService):
                 raise UserError(_TWICE.format(id=earlier))
             insert = publications.insert().values(**columns, published_by=me.number).returning(publications.c.id)
             number = connection.execute(insert).scalar_one()
-            assign_papers(connection, number, self._bank, None)
+            papers.assign_papers(connection, number, self._bank, None)
             keep_copies(connection, self._bank)
         with self._reading(who, Role.INSTRUCTOR) as (connection, _):
             publication = publication_of(connection, number, withdrawn=True)
             leaks = Leaks(connection, publication, self._clock()).in_open_papers()
             clashing = clashes(connection) if self._bank.own else []
-        notes = _DRAWN.format(count=len(late)) if late else None, private_by_topic(issued, self._bank)
+        notes = _DRAWN.format(count=len(late)) if late else None, papers.private_by_topic(issued, self._bank)
         return Published(publication, (*filter(None, notes), *clashing, *leaks))
 
     def change_terms(self, who: SignedIn, publication_id: int, terms: Terms) -> None:
@@ -162,7 +154,7 @@ class Sets(CheckedService):
             self._change(connection, publication_id, withdrawn_at=(began or now) if withdrawn else None)
             if began and not withdrawn:
                 turns.after_absence(connection, publication, began, now)
-                assign_papers(connection, publication_id, self._bank, now)
+                papers.assign_papers(connection, publication_id, self._bank, now)
 
     def extend(
         self, who: SignedIn, publication_id: int, student: str, closes_at: datetime | None, extra_attempts: int = 0
@@ -170,7 +162,7 @@ class Sets(CheckedService):
         """Replace a student's extension, and return their new standing. Passing None and 0 removes the extension."""
         with self._writing(who, Role.INSTRUCTOR) as (connection, me):
             publication, person = publication_of(connection, publication_id), named(connection, student)
-            paper_of(connection, publication, person)
+            papers.paper_of(connection, publication, person)
             closes_at = closes_at and self._config.instant(closes_at)
             if closes_at and not (publication.closes_at and closes_at > publication.closes_at):
                 raise UserError(_NOT_LATER)
@@ -240,7 +232,7 @@ class Sets(CheckedService):
         Nothing is reserved from the staff, and a private exercise is reserved from everyone else. Pass all the givens,
         as in `problem.givens`. `who` is None for a visitor who is not signed in.
         """
-        variant = reservation(exercise, givens)
+        variant = papers.reservation(exercise, givens)
         query = select(reserved_variants.c.publication_id).filter_by(variant=variant)
         with self._database.reading() as connection:
             found = [publication_of(connection, id, withdrawn=True) for id in connection.scalars(query).all()]
@@ -264,8 +256,8 @@ class Sets(CheckedService):
                 return False
         standings = standings_in(connection, publication, withdrawn or now)
         late = [each for each in enrolled(connection) if (own := standings.get(each.number)) and not own.had_turn]
-        questions = (question for each in late for question in paper_of(connection, publication, each).questions)
-        return all(reservation(question.exercise, question.givens) != variant for question in questions)
+        questions = (question for each in late for question in papers.paper_of(connection, publication, each).questions)
+        return all(papers.reservation(question.exercise, question.givens) != variant for question in questions)
 
     def _change(self, connection: Connection, publication_id: int, **values: object) -> None:
         turns.before_change(connection, publication_of(connection, publication_id, withdrawn=True), self._clock())

@@ -24,13 +24,11 @@ def before_change(connection: Connection, publication: Publication, now: datetim
     """Record what the present terms have allowed. Call this before they change, for one student or for all."""
     standings = standings_in(connection, publication, now)
     # Whoever has not begun their turn cannot get one from a closing time that is already past.
-    _note(
-        connection, publication, (n for n, each in standings.items() if each.awaits_turn or not each.opened), since=now
-    )
+    not_begun = (number for number, each in standings.items() if each.awaits_turn or not each.opened)
+    _note(connection, publication, not_begun, since=now)
     unwatched = select(assignments.c.person_id).filter_by(publication_id=publication.id, watched=False, seen_at=None)
-    _note(
-        connection, publication, (n for n in connection.scalars(unwatched) if standings[n].solutions_due), seen_at=now
-    )
+    may_have_seen = (number for number in connection.scalars(unwatched) if standings[number].solutions_due)
+    _note(connection, publication, may_have_seen, seen_at=now)
 
 
 def after_absence(

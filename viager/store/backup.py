@@ -12,7 +12,7 @@ from contextlib import closing
 from datetime import datetime
 from itertools import groupby, islice
 from pathlib import Path
-from types import NoneType
+from types import UnionType
 from typing import IO, Any
 
 from sqlalchemy import Boolean, Column, Connection, Double, Integer, Table, exc, func, select
@@ -30,12 +30,7 @@ from viager.system.files import whole_file
 _FORMAT = "viager-backup"
 _VERSION = 1
 _BATCH = 500
-_KINDS: Mapping[type, tuple[type, ...]] = {
-    Boolean: (bool,),
-    Integer: (int,),
-    Double: (int, float),
-    Json: (dict, list, str),
-}
+_KINDS: Mapping[type, type | UnionType] = {Boolean: bool, Integer: int, Double: int | float, Json: dict | list | str}
 _DAMAGED = Text(
     "{path} n’est pas une sauvegarde complète de Viager ; rien n’a été restauré. Prenez-en une autre copie.",
     "{path} is not a whole Viager backup, so nothing was restored. Use another copy.",
@@ -68,34 +63,23 @@ def back_up(database: Database, path: Path, config: Mapping[str, Any], *, force:
         return _write_rows(lines, connection)
 
 
-def backed_up_config(path: Path) -> dict[str, Any]:
-    """Return the settings stored in a backup, after reading the whole file to check that it is complete."""
+def config_and_rows(path: Path, table: Table) -> tuple[dict[str, Any], list[Any]]:
+    """Return a backup's settings and the unchecked rows of one table. Raises `UserError` if the file is incomplete."""
     lines = _lines(path)
-    config: dict[str, Any] = next(lines)["config"]
-    for _ in lines:
-        pass
-    return config
-
-
-def backed_up_rows(path: Path, table: Table) -> list[Any]:
-    """Return one table's rows as the file has them, without checking them."""
-    lines = islice(_lines(path), 1, None)
-    return [line[-1] for line in lines if isinstance(line, list) and line[:1] == [table.name]]
+    config = next(lines)["config"]
+    return config, [line[-1] for line in lines if isinstance(line, list) and line[:1] == [table.name]]
 
 
 def restore(path: Path, database: Database, *, force: bool = False) -> int:
     """Fill a database from a backup in one transaction, and return the number of rows."""
     with closing(_lines(path)) as lines:
-        revision = next(lines)["schema"]
+        revision, count = next(lines)["schema"], 0
         try:
             with database.writing() as connection:
                 _empty(connection, force)
-                count = sum(
-                    _insert(
-                        connection, metadata.tables[name], ({**added_since(revision, name), **row} for _, row in rows)
-                    )
-                    for name, rows in groupby(lines, key=lambda line: line[0])
-                )
+                for name, rows in groupby(lines, key=lambda line: line[0]):
+                    completed = ({**added_since(revision, name), **row} for _, row in rows)
+                    count += _insert(connection, metadata.tables[name], completed)
                 if revision < "0002":
                     find_late_students(connection)
                 _continue_numbering(connection)
@@ -164,9 +148,10 @@ def _insert(connection: Connection, table: Table, rows: Iterator[dict[str, Any]]
     return count
 
 
-def _kinds(column: Column[Any]) -> tuple[type, ...]:
+def _kinds(column: Column[Any]) -> type | UnionType:
     """Return the Python types that a JSON value may have in this column."""
-    return _KINDS.get(type(column.type), (str,)) + ((NoneType,) if column.nullable else ())
+    kinds = _KINDS.get(type(column.type), str)
+    return kinds | None if column.nullable else kinds
 
 
 def _continue_numbering(connection: Connection) -> None:

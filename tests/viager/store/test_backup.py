@@ -14,7 +14,7 @@ from viager.course import Course
 from viager.course.administration import acting_instructor
 from viager.course.config import config_from
 from viager.store import Database, NewerData
-from viager.store.backup import back_up, backed_up_config, restore
+from viager.store.backup import back_up, config_and_rows, restore
 from viager.store.columns import Instant
 from viager.store.engines import database_url, make_engine
 from viager.store.schema import courses, metadata
@@ -38,7 +38,7 @@ def opened(backup, database, tmp_path, clock):
     restore(backup, database)
     with closing(Database(tmp_path / "dump.sqlite")) as dumped:
         assert contents(dumped) == contents(database)
-    return Course(config_from(backed_up_config(backup)), database, load_bank(), clock)
+    return Course(config_from(config_and_rows(backup, courses)[0]), database, load_bank(), clock)
 
 
 def test_the_first_samples_open_whole(database, tmp_path, clock):
@@ -118,7 +118,7 @@ def test_a_backup_crosses_to_the_other_engine_which_goes_on_numbering(engine, da
         restore(tmp_path / "copy", other)
         assert contents(other) == contents(database)
         assert Study(other, "another new browser", clock).exams.start(load_bank(), ["decrements"], 30, "fr").id == 2
-    assert backed_up_config(tmp_path / "copy") == {"title": "é"}
+    assert config_and_rows(tmp_path / "copy", courses)[0] == {"title": "é"}
 
 
 def test_nothing_is_replaced_without_force(database, tmp_path):
