@@ -1,8 +1,6 @@
 """Tracks a student's practice on one problem: what is typed and checked, and which hints and solutions were opened."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from enum import StrEnum
 
 from exercises import Problem
 from exercises.engine.keys import Key
@@ -27,35 +25,23 @@ class PartState:
     hints: int = 0
     revealed: bool = False
 
-
-class Action(StrEnum):
-    CHECK = "check"
-    HINT = "hint"
-    CHECK_STEP = "check_step"
-    REVEAL_STEP = "reveal_step"
-    OPEN_SOLUTION = "open_solution"
-
-
-@dataclass(frozen=True)
-class AttemptEvent:
-    """Something that the student did. `name` is a part's id or a step's number. Only a check has a `result`."""
-
-    action: Action
-    language: Language
-    name: str = ""
-    result: Result | None = None
+    def note_check(self, boxes: dict[str, str], verdict: Verdict, changed: bool) -> bool:
+        """Keep the outcome of a check, and return whether it is a new one. Pressing Enter twice is one attempt."""
+        is_new = changed or verdict != self.verdict
+        self.checked, self.verdict = boxes, verdict
+        if is_new:
+            self.attempts += verdict.costs_attempt
+        return is_new
 
 
 @dataclass
 class Attempt:
-    """A student's work on one problem. `on_event` is called after each action, and `on_typing` after each edit."""
+    """A student's work on one problem. The `on_` methods do nothing here: a subclass uses them to save the work."""
 
     problem: Problem
     parts: dict[str, PartState] = field(default_factory=dict)
     steps: dict[str, PartState] = field(default_factory=dict)
     solution_opened: bool = False
-    on_event: Callable[["Attempt", AttemptEvent], None] = lambda attempt, event: None
-    on_typing: Callable[["Attempt"], None] = lambda attempt: None
 
     def part(self, part: str) -> PartState:
         return self.parts.setdefault(part, PartState())
@@ -83,7 +69,8 @@ class Attempt:
         """Grade a part. The other boxes, checked or not, are passed too, so that follow-through can be credited."""
         boxes = {name: state.typed for name, state in self.parts.items() if state.typed} | {part: self.part(part).typed}
         result = grade(self.problem, boxes, language)[part]
-        self._record(self.part(part), boxes, AttemptEvent(Action.CHECK, language, part, result), self.is_outdated(part))
+        if self.part(part).note_check(boxes, result.verdict, self.is_outdated(part)):
+            self.on_check(part, result, language)
 
     def result(self, part: str, language: Language) -> Result | None:
         """Return the result of the part's last check, or None if it was never checked."""
@@ -92,13 +79,14 @@ class Attempt:
 
     def take_hint(self, part: str, language: Language) -> None:
         self.part(part).hints += 1
-        self.on_event(self, AttemptEvent(Action.HINT, language, part))
+        self.on_help(part, language)
 
     def check_step(self, number: str, key: Key, language: Language) -> None:
         state = self.step(number)
         result = grade_step(self.problem, key, state.typed, language)
         boxes = {number: state.typed}
-        self._record(state, boxes, AttemptEvent(Action.CHECK_STEP, language, number, result), state.checked != boxes)
+        if state.note_check(boxes, result.verdict, state.checked != boxes):
+            self.on_help(f"step {number}", language)
 
     def step_result(self, number: str, key: Key, language: Language) -> Result | None:
         checked = self.step(number).checked
@@ -106,24 +94,26 @@ class Attempt:
 
     def reveal_step(self, number: str, language: Language) -> None:
         self.step(number).revealed = True
-        self.on_event(self, AttemptEvent(Action.REVEAL_STEP, language, number))
+        self.on_help(f"step {number}", language)
 
     def open_solution(self, language: Language) -> None:
         if not self.solution_opened:
             self.solution_opened = True
-            self.on_event(self, AttemptEvent(Action.OPEN_SOLUTION, language))
+            self.on_solution(language)
+
+    def on_typing(self) -> None:
+        """Called after the text of a box has changed."""
+
+    def on_check(self, part: str, result: Result, language: Language) -> None:
+        """Called after a part is checked, unless the check repeats the last one."""
+
+    def on_help(self, name: str, language: Language) -> None:
+        """Called after a hint, with the part's id, and after a step is checked or revealed, as in "step 2"."""
+
+    def on_solution(self, language: Language) -> None:
+        """Called when the solution is first opened."""
 
     def _type(self, state: PartState, typed: str) -> None:
         if typed != state.typed:
             state.typed = typed
-            self.on_typing(self)
-
-    def _record(self, state: PartState, boxes: dict[str, str], event: AttemptEvent, changed: bool) -> None:
-        assert event.result
-        verdict = event.result.verdict
-        # Pressing Enter twice is one attempt.
-        repeated = state.verdict == verdict and not changed
-        state.checked, state.verdict = boxes, verdict
-        if not repeated:
-            state.attempts += verdict.costs_attempt
-            self.on_event(self, event)
+            self.on_typing()

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from sqlalchemy import Row
 
@@ -14,6 +14,7 @@ from grader import Result, Verdict
 from viager.store.values import LONGEST_ANSWER, fingerprint
 
 EventKind = Literal["check", "hint", "solution"]
+State = Mapping[str, Any]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,8 +42,16 @@ class HistoryEvent:
     givens: Mapping[str, Value]
     language: Language
     answers: Mapping[str, Answer]
-    hints_used: int
-    part: str
+    hints_used: int = 0
+    part: str = ""
+
+    @classmethod
+    def from_row(cls, row: Row[Any]) -> Self:
+        answers = {
+            part: Answer(typed, Verdict(verdict), credit, mistake)
+            for part, (typed, verdict, credit, mistake) in row.detail.get("answers", {}).items()
+        }
+        return cls(row.at, row.kind, row.exercise, row.variant, **row.detail | {"answers": answers})
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,8 +61,12 @@ class SavedProblem:
     exercise: str
     seed: Seed | None
     givens: Mapping[str, Value]
-    state: Mapping[str, Any]
+    state: State
     at: datetime
+
+    @classmethod
+    def from_row(cls, row: Row[Any]) -> Self:
+        return cls(row.exercise, row.detail["seed"], row.detail["givens"], row.detail["state"], row.at)
 
 
 def problem_row(visitor: str, at: datetime, problem: Problem, **detail: object) -> dict[str, Any]:
@@ -68,27 +81,3 @@ def problem_row(visitor: str, at: datetime, problem: Problem, **detail: object) 
 
 def stored_answers(results: Mapping[str, Result]) -> dict[str, list[object]]:
     return {part: [r.typed[:LONGEST_ANSWER], r.verdict.value, r.credit, r.mistake] for part, r in results.items()}
-
-
-def event_from(row: Row[Any]) -> HistoryEvent:
-    detail = row.detail
-    answers = {
-        part: Answer(typed, Verdict(verdict), credit, mistake)
-        for part, (typed, verdict, credit, mistake) in detail.get("answers", {}).items()
-    }
-    return HistoryEvent(
-        at=row.at,
-        kind=row.kind,
-        exercise=row.exercise,
-        variant=row.variant,
-        seed=detail["seed"],
-        givens=detail["givens"],
-        language=detail["language"],
-        answers=answers,
-        hints_used=detail.get("hints_used", 0),
-        part=detail.get("part", ""),
-    )
-
-
-def saved_from(row: Row[Any]) -> SavedProblem:
-    return SavedProblem(row.exercise, row.detail["seed"], row.detail["givens"], row.detail["state"], row.at)

@@ -1,8 +1,7 @@
 """Restores an attempt from the student's history, and saves it there at each change."""
 
-from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from exercises import Problem, Text
@@ -10,7 +9,8 @@ from exercises.engine.language import Language
 from grader import Result, Verdict
 from grader.grading import standalone
 from viager.store import DatabaseUnavailable, NewerData
-from viager.study.attempt import Action, Attempt, AttemptEvent, PartState
+from viager.study.attempt import Attempt, PartState
+from viager.study.history import State
 from viager.study.history_buffer import HistoryBuffer
 
 _VERSION = 1
@@ -19,12 +19,11 @@ _UNTOUCHED = PartState()
 
 def restore_attempt(problem: Problem, history: HistoryBuffer) -> Attempt:
     """Return the attempt as the student left it, set to save itself. It starts blank if the database is down."""
-    attempt = Attempt(problem)
+    attempt = _SavedAttempt(problem, history=history)
     with suppress(DatabaseUnavailable):
         if saved := history.use(lambda study: study.saved(problem)):
             _restore(attempt, saved.state)
-    writer = _Writer(history, _entries(attempt))
-    attempt.on_event, attempt.on_typing = writer.record, writer.save
+    attempt.written = _entries(attempt)
     return attempt
 
 
@@ -35,7 +34,7 @@ def _entries(attempt: Attempt) -> dict[str, Any]:
     return entries | {"solution_opened": attempt.solution_opened}
 
 
-def _restore(attempt: Attempt, entries: Mapping[str, Any]) -> None:
+def _restore(attempt: Attempt, entries: State) -> None:
     if entries.get("version", _VERSION) > _VERSION:
         raise NewerData(Text("Votre travail sur ces données", "Your work on these numbers"))
     attempt.solution_opened = entries.get("solution_opened", False)
@@ -54,36 +53,34 @@ def _state(fields: dict[str, Any]) -> PartState:
     return replace(PartState(**fields), verdict=fields["verdict"] and Verdict(fields["verdict"]))
 
 
-def _to_keep(attempt: Attempt, part: str, result: Result, language: Language) -> Result:
-    """Rewrite a result's typed text without references to other boxes, as the history may grade it again alone."""
-    return replace(result, typed=standalone(attempt.problem, attempt.part(part).checked, part, language))
+@dataclass(kw_only=True)
+class _SavedAttempt(Attempt):
+    """An attempt that saves each change to the history. `written` holds its entries as they were last saved."""
 
+    history: HistoryBuffer
+    written: State = field(default_factory=dict)
 
-class _Writer:
-    """Writes only the entries that changed, so that a second tab does not undo the first one's work."""
+    def on_typing(self) -> None:
+        state = self._changes()
+        self.history.write(lambda study: study.save(self.problem, state))
 
-    def __init__(self, history: HistoryBuffer, written: dict[str, Any]) -> None:
-        self._history = history
-        self._written = written
+    def on_check(self, part: str, result: Result, language: Language) -> None:
+        state, hints = self._changes(), sum(each.hints for each in self.parts.values())
+        # The history may grade this text again alone, so it must not refer to other boxes.
+        results = {part: replace(result, typed=standalone(self.problem, self.part(part).checked, part, language))}
+        self.history.write(lambda study: study.record_check(self.problem, results, language, hints, state))
 
-    def save(self, attempt: Attempt) -> None:
-        problem, state = attempt.problem, self._changes(attempt)
-        self._history.write(lambda study: study.save(problem, state))
+    def on_help(self, name: str, language: Language) -> None:
+        state = self._changes()
+        self.history.write(lambda study: study.record_hint(self.problem, name, language, state))
 
-    def record(self, attempt: Attempt, event: AttemptEvent) -> None:
-        problem, state, language = attempt.problem, self._changes(attempt), event.language
-        if event.action is Action.OPEN_SOLUTION:
-            self._history.write(lambda study: study.record_solution(problem, language, state))
-        elif event.action is Action.CHECK and event.result:
-            results = {event.name: _to_keep(attempt, event.name, event.result, language)}
-            hints = sum(part.hints for part in attempt.parts.values())
-            self._history.write(lambda study: study.record_check(problem, results, language, hints, state))
-        else:
-            name = event.name if event.action is Action.HINT else f"step {event.name}"
-            self._history.write(lambda study: study.record_hint(problem, name, language, state))
+    def on_solution(self, language: Language) -> None:
+        state = self._changes()
+        self.history.write(lambda study: study.record_solution(self.problem, language, state))
 
-    def _changes(self, attempt: Attempt) -> dict[str, Any]:
-        before, now = self._written, _entries(attempt)
-        self._written = now
+    def _changes(self) -> State:
+        """Return only the entries that changed, so that a second tab does not undo the first one's work."""
+        before, now = self.written, _entries(self)
+        self.written = now
         emptied = {name: asdict(_UNTOUCHED) for name in before.keys() - now.keys()}
         return {"version": _VERSION} | emptied | {name: new for name, new in now.items() if new != before.get(name)}

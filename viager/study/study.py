@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from datetime import datetime
-from typing import Any
 
 from sqlalchemy import Connection, bindparam, select
 
@@ -15,15 +14,7 @@ from viager.store import Clock, Database, schema, system_clock
 from viager.store.database import take_turns, upsert
 from viager.store.values import as_csv, digest, fingerprint
 from viager.study.exams import Exams
-from viager.study.history import (
-    EventKind,
-    HistoryEvent,
-    SavedProblem,
-    event_from,
-    problem_row,
-    saved_from,
-    stored_answers,
-)
+from viager.study.history import EventKind, HistoryEvent, SavedProblem, State, problem_row, stored_answers
 from viager.study.progress import Progress, progress_of
 
 _SHORTEST_ID = 16
@@ -53,22 +44,20 @@ class Study:
         results: Mapping[str, Result],
         language: Language,
         hints_used: int = 0,
-        state: Mapping[str, Any] | None = None,
+        state: State | None = None,
     ) -> None:
         """Record the results that `grade` returned. With `state`, also `save` it in the same commit."""
         self._record("check", problem, state, language=language, answers=stored_answers(results), hints_used=hints_used)
 
-    def record_hint(
-        self, problem: Problem, part: str, language: Language, state: Mapping[str, Any] | None = None
-    ) -> None:
+    def record_hint(self, problem: Problem, part: str, language: Language, state: State | None = None) -> None:
         """Record that a hint was shown, or that a step of the guided mode was checked or revealed."""
         self._record("hint", problem, state, language=language, part=part)
 
-    def record_solution(self, problem: Problem, language: Language, state: Mapping[str, Any] | None = None) -> None:
+    def record_solution(self, problem: Problem, language: Language, state: State | None = None) -> None:
         """Record that the solution was opened. Later answers to these givens do not count towards mastery."""
         self._record("solution", problem, state, language=language)
 
-    def save(self, problem: Problem, state: Mapping[str, Any]) -> None:
+    def save(self, problem: Problem, state: State) -> None:
         """Save the state of a problem as JSON. Entries saved earlier under other names are kept."""
         # Every pause in typing is a commit, and a whole class's commits would queue for the disk.
         with self._database.writing(wait_for_disk=False) as connection:
@@ -80,13 +69,13 @@ class Study:
         query = select(schema.saved_problems).filter_by(visitor=self._visitor, variant=variant)
         with self._database.reading() as connection:
             row = connection.execute(query).first()
-        return saved_from(row) if row else None
+        return SavedProblem.from_row(row) if row else None
 
     def history(self) -> list[HistoryEvent]:
         """Return every event, earliest first."""
         query = select(schema.events).filter_by(visitor=self._visitor).order_by("at", "id")
         with self._database.reading() as connection:
-            return [event_from(row) for row in connection.execute(query)]
+            return [HistoryEvent.from_row(row) for row in connection.execute(query)]
 
     def progress(self, bank: Bank) -> Progress:
         self.exams.mark_expired(bank)
@@ -115,16 +104,14 @@ class Study:
             for table in (schema.events, schema.saved_problems, schema.exams):
                 connection.execute(table.delete().where(table.c.visitor == self._visitor))
 
-    def _record(self, kind: EventKind, problem: Problem, state: Mapping[str, Any] | None, **detail: object) -> None:
-        now = self._clock()
+    def _record(self, kind: EventKind, problem: Problem, state: State | None, **detail: object) -> None:
+        row = problem_row(self._visitor, self._clock(), problem, **detail) | {"kind": kind}
         with self._database.writing(wait_for_disk=False) as connection:
-            connection.execute(
-                schema.events.insert(), problem_row(self._visitor, now, problem, **detail) | {"kind": kind}
-            )
+            connection.execute(schema.events.insert(), row)
             if state is not None:
                 self._merge(connection, problem, state)
 
-    def _merge(self, connection: Connection, problem: Problem, state: Mapping[str, Any]) -> None:
+    def _merge(self, connection: Connection, problem: Problem, state: State) -> None:
         take_turns(connection, self._visitor)
         row = problem_row(self._visitor, self._clock(), problem)
         earlier = connection.scalar(_SAVED_DETAIL, {"visitor": self._visitor, "variant": row["variant"]})
@@ -135,7 +122,7 @@ class Study:
         """Return every saved problem, earliest first."""
         query = select(schema.saved_problems).filter_by(visitor=self._visitor).order_by("at")
         with self._database.reading() as connection:
-            return [saved_from(row) for row in connection.execute(query)]
+            return [SavedProblem.from_row(row) for row in connection.execute(query)]
 
 
 def _csv_rows(event: HistoryEvent) -> Iterator[list[object]]:

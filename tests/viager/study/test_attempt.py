@@ -6,7 +6,7 @@ import pytest
 from exercises import Wording, make_problem
 from grader import Verdict
 from tests.viager.web.own_exercises.every_kind import EXERCISE
-from viager.study.attempt import Action, Attempt, PartState
+from viager.study.attempt import Attempt, PartState
 
 
 @pytest.fixture
@@ -16,7 +16,17 @@ def events():
 
 @pytest.fixture
 def attempt(events):
-    return Attempt(make_problem(EXERCISE), on_event=lambda _, event: events.append(event))
+    class Recorded(Attempt):
+        def on_check(self, part, result, language):
+            events.append(("check", part, result.verdict))
+
+        def on_help(self, name, language):
+            events.append(("help", name))
+
+        def on_solution(self, language):
+            events.append(("solution",))
+
+    return Recorded(make_problem(EXERCISE))
 
 
 def answer(attempt, part, typed):
@@ -54,16 +64,18 @@ def test_each_action_is_told_once(attempt, events):
     attempt.take_hint("more", "fr")
     attempt.step("1").typed = "200"
     attempt.check_step("1", key, "fr")
+    attempt.check_step("1", key, "fr")
     attempt.reveal_step("2", "fr")
     attempt.open_solution("fr")
     attempt.open_solution("fr")
-    assert [(event.action, event.name, event.result and event.result.verdict) for event in events] == [
-        (Action.CHECK, "double", Verdict.MISTAKE),
-        (Action.HINT, "more", None),
-        (Action.CHECK_STEP, "1", Verdict.CORRECT),
-        (Action.REVEAL_STEP, "2", None),
-        (Action.OPEN_SOLUTION, "", None),
+    assert events == [
+        ("check", "double", Verdict.MISTAKE),
+        ("help", "more"),
+        ("help", "step 1"),
+        ("help", "step 2"),
+        ("solution",),
     ]
+    assert (attempt.step("1").verdict, attempt.step("2").revealed) == (Verdict.CORRECT, True)
 
 
 def test_a_state_stored_as_json_gives_its_verdict_again_in_the_other_language(attempt):
