@@ -4,13 +4,13 @@ import shlex
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from datetime import datetime
-from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from viager.cli.options import ExercisesOption, ForceOption, Lang, open_bank, tell, usage_error
+from exercises.engine.language import Language
+from viager.cli.options import ExercisesOption, ForceOption, open_bank, tell, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
 if TYPE_CHECKING:
@@ -23,19 +23,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-
-class Moment(StrEnum):
-    HAND_IN = "hand-in"
-    CLOSING = "closing"
-    RELEASE = "release"
-    NEVER = "never"
-
-
-class StaffRole(StrEnum):
-    GRADER = "grader"
-    INSTRUCTOR = "instructor"
-
-
+Moment = Literal["hand-in", "closing", "release", "never"]
+StaffRole = Literal["grader", "instructor"]
 Folder = Annotated[Path, typer.Argument(metavar="COURSE", help="The course's folder.")]
 Roster = Annotated[Path, typer.Option(metavar="FILE", help="The class list.")]
 Url = Annotated[str, typer.Option(metavar="URL", help="A PostgreSQL database, in place of SQLite.")]
@@ -97,7 +86,7 @@ def init(
     title: Annotated[str, typer.Option(help="By default, the folder's name.")] = "",
     time_zone: Annotated[str, typer.Option(help="The zone of opening and closing times.")] = "America/Toronto",
     lang: Annotated[
-        Lang | None, typer.Option(case_sensitive=False, help="The language that links open in; else the browser's.")
+        Language | None, typer.Option(case_sensitive=False, help="The language that links open in; else the browser's.")
     ] = None,
     address: Annotated[str, typer.Option(help="Where browsers reach the course.")] = "http://127.0.0.1:8501",
     instructor: Annotated[str, typer.Option(help="Your id or e-mail address.")] = "instructor",
@@ -110,9 +99,7 @@ def init(
     from viager.course import Config
     from viager.course.administration import create_course
 
-    config = Config(
-        title=title, time_zone=time_zone, language=lang.code if lang else "", address=address, database_url=database_url
-    )
+    config = Config(title=title, time_zone=time_zone, language=lang or "", address=address, database_url=database_url)
     students = read_students(roster, id_column, name_column, email_column)
     with _explained():
         create_course(folder, config, students, instructor)
@@ -129,8 +116,8 @@ def publish(
     opens: Time = "",
     closes: Time = "",
     attempts: Annotated[int, typer.Option(help="Hand-ins allowed to each student.")] = 1,
-    feedback: Annotated[Moment, typer.Option(help="When marks appear.")] = Moment.RELEASE,
-    solutions: Annotated[Moment, typer.Option(help="When solutions appear.")] = Moment.RELEASE,
+    feedback: Annotated[Moment, typer.Option(help="When marks appear.")] = "release",
+    solutions: Annotated[Moment, typer.Option(help="When solutions appear.")] = "release",
     title: Annotated[str, typer.Option(help="By default, the set's.")] = "",
     exercises: ExercisesOption = None,
 ) -> None:
@@ -194,9 +181,7 @@ def redraw(
     """Give one student a paper with other numbers. What they handed in is kept."""
     with _opened(folder, exercises) as (course, who):
         notes = course.sets.redraw(who, number, student)
-    tell(f"Drew a new paper for {student} in set {number}.")
-    for note in notes:
-        tell(note.en)
+    tell(f"Drew a new paper for {student} in set {number}.", *(note.en for note in notes))
 
 
 @app.command(epilog="Example: viager course staff act2007 grader@example.invalid --role grader")

@@ -1,7 +1,6 @@
 """The commands `viager issue`, which draws the papers, and `viager export`, which writes them as files."""
 
 import os
-import sys
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
@@ -10,7 +9,7 @@ import typer
 
 from exercises import Text
 from viager.cli.long_jobs import at_full_speed, grow_heaps_at_once, progress_bar
-from viager.cli.options import ExercisesOption, ForceOption, usage_error
+from viager.cli.options import ExercisesOption, ForceOption, tell, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
 # An issued file of this size has about 200 variants, which repay starting another process before the file is read.
@@ -18,7 +17,7 @@ _BYTES_OF_A_LARGE_SET = 30_000
 
 
 def _tell(notes: Iterable[Text], outcome: str) -> None:
-    print(*(f"Note: {note.en}" for note in notes), outcome, sep="\n", file=sys.stderr)
+    tell(*(f"Note: {note.en}" for note in notes), outcome)
 
 
 def _counted(count: int, noun: str) -> str:

@@ -5,15 +5,14 @@ import json
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from enum import StrEnum
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from viager.cli.long_jobs import at_full_speed, progress_bar
-from viager.cli.options import ExercisesOption, JsonOption, pairs, usage_error
+from viager.cli.options import ExercisesOption, JsonOption, pairs, tell, usage_error
 
 if TYPE_CHECKING:
     from viager.marking import Decisions, Marks, Move, StudentMark
@@ -23,12 +22,7 @@ if TYPE_CHECKING:
 _MOST_SHOWN = 20
 _BYTES_OF_A_LARGE_CLASS = 40_000  # about 5,000 answers
 Texts = list[str] | None
-
-
-class Keep(StrEnum):
-    LAST = "last"
-    FIRST = "first"
-    BEST = "best"
+Keep = Literal["last", "first", "best"]
 
 
 def grade(
@@ -84,7 +78,7 @@ def grade(
     issued = load_issued(folder)
     kept = Folder(out, issued) if out else None
     decisions = _decided(kept.decisions if kept else Decisions(), issued, undo, tolerance, drop, credit, accept_key)
-    decisions = _assigned(decisions.with_rule(keep.value) if keep else decisions, issued, responses, assign or [])
+    decisions = _assigned(decisions.with_rule(keep) if keep else decisions, issued, responses, assign or [])
     overrides = kept.overrides() if kept else []
     with progress_bar("Marking") as progress, collection_paused():
         marks = mark_files(
@@ -204,7 +198,7 @@ def _print_table(rows: Sequence[Sequence[str]]) -> None:
 
 
 def _say(*lines: str) -> None:
-    print(*map(_printable, lines), sep="\n", file=sys.stderr)
+    tell(*map(_printable, lines))
 
 
 def _printable(text: str) -> str:

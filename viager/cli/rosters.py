@@ -1,11 +1,12 @@
 """Reads a roster for any command that takes one, with the options that choose its columns."""
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from viager.cli.options import tell
 
 if TYPE_CHECKING:
     from grader.roster import Student
@@ -27,11 +28,9 @@ def read_students(
     named: dict[Field, list[str]] = {"id": [id_column], "name": name_columns or [], "email": [email_column]}
     file = RosterFile(path)
     roster = file.read(file.find({field: names for field, names in named.items() if any(names)})).joining(known)
-    print(
+    tell(
         f"Roster: {len(roster.students):,} student(s). {roster.summary.en}",
         "To take other columns, give --id-column, --name-column or --email-column.",
         *(f"Note: {note.en}" for note in roster.notes),
-        sep="\n",
-        file=sys.stderr,
     )
     return roster.students
