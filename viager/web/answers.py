@@ -5,6 +5,7 @@ The boxes never show a key, so practice, mock exams and a course's papers can al
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -50,14 +51,15 @@ def answer_row(
             if text and widget not in st.session_state and (not asked.options or text in asked.options):
                 st.session_state[widget] = text
             changed = partial(_report, asked, key, on_change) if on_change else None
+            field: dict[str, Any] = {"key": widget, "on_change": changed, "label_visibility": "collapsed"}
             with st.container(key=f"answer-{name}", gap=None):
                 if asked.options:
-                    typed[asked.id] = _choice(asked, widget, changed)
+                    typed[asked.id] = _choice(asked, **field)
                 else:
-                    typed[asked.id] = _box(asked, widget, changed, lettered=len(row) > 1)
+                    typed[asked.id] = _box(asked, lettered=len(row) > 1, **field)
                     with st.container(key=f"reading-{name}"):
                         boxes = {**saved, **typed}
-                        show_markdown(asked.reading(typed[asked.id], read_in or language(), calculator, boxes))
+                        show_markdown(asked.reading(typed[asked.id], read_in or language(), boxes, calculator))
     return typed
 
 
@@ -86,34 +88,18 @@ def _report(asked: AskedPart, key: str, on_change: Callable[[str, str], None]) -
     on_change(asked.id, typed_now(asked, key))
 
 
-def _box(asked: AskedPart, key: str, changed: Callable[[], None] | None, lettered: bool) -> str:
-    with st.container(key=f"line-{key}", horizontal=True, vertical_alignment="center", gap="xsmall"):
+def _box(asked: AskedPart, lettered: bool, **field: Any) -> str:
+    name = say(_ANSWER, letter=asked.letter)
+    with st.container(key=f"line-{field['key']}", horizontal=True, vertical_alignment="center", gap="xsmall"):
         letter = f"**({asked.letter})**\u00a0" if lettered else ""
         if label := letter + (f"${asked.symbol} =$" if asked.symbol else ""):
             st.markdown(for_katex(label), width="content")
-        typed = st.text_input(
-            say(_ANSWER, letter=asked.letter),
-            key=key,
-            on_change=changed,
-            live=True,
-            max_chars=_LONGEST,
-            autocomplete="off",
-            label_visibility="collapsed",
-        )
-    return typed or ""
+        return st.text_input(name, live=True, max_chars=_LONGEST, autocomplete="off", **field) or ""
 
 
-def _choice(asked: AskedPart, key: str, changed: Callable[[], None] | None) -> str:
-    chosen = st.radio(
-        say(_ANSWER, letter=asked.letter),
-        list(asked.options),
-        index=None,
-        format_func=lambda option: for_katex(asked.options[option]),
-        key=key,
-        on_change=changed,
-        label_visibility="collapsed",
-    )
-    return chosen or ""
+def _choice(asked: AskedPart, **field: Any) -> str:
+    name, options = say(_ANSWER, letter=asked.letter), asked.options
+    return st.radio(name, list(options), index=None, format_func=lambda id: for_katex(options[id]), **field) or ""
 
 
 def show_verdict(result: Result, key: str, *, letter: str = "", outdated: bool = False) -> None:

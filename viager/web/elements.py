@@ -1,10 +1,11 @@
-"""Draws the small pieces of HTML that many pages share: titles, notes, tables, styles and scripts.
+"""Draws the small pieces of HTML that many pages share: titles, notices, notes, tables, styles and scripts.
 
 All text is escaped here, so callers may pass anything that a visitor typed.
 """
 
 import html
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -36,6 +37,14 @@ def show_title(title: Text, above: Text | None = None) -> None:
     st.html(f'{topic}<h1 tabindex="-1">{html.escape(say(title))}</h1>')
 
 
+@contextmanager
+def titled_view(key: str, title: Text, above: Text | None = None) -> Iterator[None]:
+    """Open the container for a page's content, and show its title. A change of `key` scrolls the page to the top."""
+    with st.container(key=f"view-{key}"):
+        show_title(title, above)
+        yield
+
+
 def step(number: int, title: Text) -> None:
     """Show the heading of a numbered step of a page. A `number` of 0 shows no number."""
     st.html(f'<h2 class="step"><span>{number or ""}</span>{html.escape(say(title))}</h2>')
@@ -49,6 +58,12 @@ def paragraph(style: str, words: str) -> None:
 def aside(text: Text) -> None:
     """Show plain text as a discreet side note."""
     paragraph("aside", say(text))
+
+
+def notice(*texts: Text | None, kind: str = "warning") -> None:
+    """Show each text that is not None as a warning or, by `kind`, as a confirmation ("done") or a "failure"."""
+    for text in filter(None, texts):
+        st.html(f'<p class="notice {kind}" role="alert">{html.escape(say(text))}</p>')
 
 
 def show_notes(notes: Iterable[Text]) -> None:

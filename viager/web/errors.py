@@ -1,6 +1,5 @@
 """Shows errors to a visitor as one plain sentence, never as a traceback."""
 
-import html
 import logging
 from collections.abc import Callable, Iterator, MutableMapping
 from contextlib import contextmanager
@@ -9,7 +8,7 @@ from typing import Any, ParamSpec
 import streamlit as st
 
 from exercises import Text, UserError
-from viager.web.language import say
+from viager.web.elements import notice
 
 _Arguments = ParamSpec("_Arguments")
 _UNEXPECTED = Text(
@@ -17,11 +16,6 @@ _UNEXPECTED = Text(
     "de la page.",
     "An unexpected error keeps this from showing. Reload the page; if it persists, report it with the page’s address.",
 )
-
-
-def notice(text: Text, kind: str = "warning") -> None:
-    """Show a warning or a confirmation. The text is escaped, so it may quote anything that a visitor typed."""
-    st.html(f'<p class="notice {kind}" role="alert">{html.escape(say(text))}</p>')
 
 
 @contextmanager
@@ -33,7 +27,7 @@ def boundary() -> Iterator[None]:
         notice(error.text)
     except Exception:
         logging.getLogger("viager").exception("A page failed")
-        notice(_UNEXPECTED, "failure")
+        notice(_UNEXPECTED, kind="failure")
 
 
 def fragment(draw: Callable[_Arguments, None]) -> Callable[_Arguments, None]:

@@ -55,6 +55,11 @@ def send_file(name: str, text: str) -> None:
         run_script(script)
 
 
+def asking(label: Text) -> Text:
+    """Turn a button's label into a question."""
+    return Text(f"{label.fr}\u00a0?", f"{label.en}?")
+
+
 def confirm(question: Text, detail: str, yes: Text, act: Callable[[], object]) -> None:
     """Ask a question in a dialog. If the visitor agrees, call `act` and rerun the page."""
 

@@ -11,7 +11,7 @@ from viager.store import Database, study_database
 from viager.store.database import URL_VARIABLE
 from viager.study import HistoryBuffer, Study
 from viager.web.cookies import visitor_id
-from viager.web.errors import notice
+from viager.web.elements import notice
 from viager.web.visitor import course, has_course, visitor
 
 _UNSAVED = Text(

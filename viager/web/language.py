@@ -22,6 +22,11 @@ def say(text: Text, **fields: object) -> str:
     return (text.format(**fields) if fields else text)[language()]
 
 
+def plain(words: str) -> Text:
+    """Wrap words that are the same in both languages."""
+    return Text(words, words)
+
+
 def choose_language() -> None:
     """Choose the language of this run, and write it in the address."""
     candidates = [st.query_params.get("lang"), st.session_state.get("language"), st.context.locale]

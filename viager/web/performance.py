@@ -1,6 +1,5 @@
 """Cuts Streamlit's use of time and memory, so that one process can serve a whole class. See benchmarks/load.py."""
 
-import gc
 from contextlib import suppress
 from functools import cache
 
@@ -9,14 +8,6 @@ from streamlit.runtime import app_session
 from streamlit.runtime.state import get_session_state
 
 _THEME_WRITER = "_populate_theme_msg"
-
-
-def freeze_loaded_objects() -> None:
-    """Stop the garbage collector from scanning what is loaded so far.
-
-    Call this once the bank and libraries are loaded.
-    """
-    gc.freeze()
 
 
 def cache_the_theme() -> None:

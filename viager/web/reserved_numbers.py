@@ -32,11 +32,10 @@ def refuse_reserved(problem: Problem) -> None:
         raise UserError(_UNCHECKED) from None
 
 
-def refuse_newly_reserved(problem: Problem, database_is_down: bool = False) -> None:
+def refuse_newly_reserved(problem: Problem) -> None:
     """Check again numbers that were free when the page was drawn. During a database outage, they stay allowed."""
-    if not database_is_down:
-        with suppress(DatabaseUnavailable):
-            _refuse(problem)
+    with suppress(DatabaseUnavailable):
+        _refuse(problem)
 
 
 def _refuse(problem: Problem) -> None:

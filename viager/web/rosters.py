@@ -12,8 +12,8 @@ from grader.roster.columns import Choice, Field
 from grader.roster.reader import RosterFile
 from grader.roster.roster import Roster
 from grader.tables.cells import column_letters
-from viager.web.elements import aside, show_notes
-from viager.web.errors import keeping_error, notice
+from viager.web.elements import aside, notice, show_notes
+from viager.web.errors import keeping_error
 from viager.web.forms import CANCEL, tied_choice
 from viager.web.language import counted, say
 from viager.web.uploads import TABLES, Upload, uploader
@@ -84,8 +84,7 @@ def show_students(students: Sequence[Student]) -> None:
 
 def show_roster(upload: RosterUpload) -> None:
     with st.container():
-        if upload.fault:
-            notice(upload.fault)
+        notice(upload.fault)
         if upload.roster:
             show_students(upload.roster.students)
             aside(upload.roster.summary)
@@ -105,9 +104,9 @@ def show_roster_form(
         with keeping_error(st.session_state, key):
             st.session_state[key] = RosterUpload(uploads[0], known())
 
-    def close(agreed: bool) -> None:
+    def agree() -> None:
         upload = st.session_state.pop(key, None)
-        if agreed and isinstance(upload, RosterUpload) and upload.roster:
+        if isinstance(upload, RosterUpload) and upload.roster:
             add(upload.roster.students)
 
     uploader(label, key, TABLES, take)
@@ -119,10 +118,8 @@ def show_roster_form(
             aside(_NOT_YET)
             show_roster(upload)
             with st.container(horizontal=True):
-                st.button(
-                    say(_ADD), f"{key}-add", on_click=close, args=(True,), type="primary", disabled=not upload.roster
-                )
-                st.button(say(CANCEL), f"{key}-cancel", on_click=close, args=(False,))
+                st.button(say(_ADD), f"{key}-add", on_click=agree, type="primary", disabled=not upload.roster)
+                st.button(say(CANCEL), f"{key}-cancel", on_click=st.session_state.pop, args=(key, None))
 
 
 def _show_selector(upload: RosterUpload, label: Text, field: Field, place: int) -> None:

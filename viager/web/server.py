@@ -1,5 +1,6 @@
 """Starts Streamlit with Viager's options, routes and cookie, for both `viager serve` and app.py."""
 
+import gc
 import os
 import sys
 import tomllib
@@ -15,7 +16,7 @@ from streamlit import config, net_util
 from exercises import UserError
 from viager.web.base_path import with_base_path
 from viager.web.cookies import BrowserCookie
-from viager.web.performance import cache_the_theme, freeze_loaded_objects
+from viager.web.performance import cache_the_theme
 from viager.web.settings import course_folder
 from viager.web.unknown_addresses import UnknownAddress
 
@@ -54,7 +55,7 @@ def app_arguments(on_ready: Callable[[], None] = lambda: None) -> dict[str, Any]
     async def lifespan(_app: object) -> AsyncIterator[None]:
         # Streamlit has put the launcher's folder first, where a module of ours could hide one of Python's.
         sys.path[:] = path
-        freeze_loaded_objects()
+        gc.freeze()  # the garbage collector need not scan the bank and the libraries again
         on_ready()
         yield
 

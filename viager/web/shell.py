@@ -5,8 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from exercises import Text
-from viager.web.elements import add_styles, asset, run_script
-from viager.web.errors import boundary, notice
+from viager.web.elements import add_styles, asset, notice, run_script
+from viager.web.errors import boundary
 from viager.web.language import choose_language, language, language_switch, say
 from viager.web.pages import PAGES, Page, for_streamlit, link
 from viager.web.performance import forget_removed_widgets

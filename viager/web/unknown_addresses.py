@@ -22,11 +22,8 @@ class UnknownAddress(Route):
         super().__init__("/{address:path}", _go_home)
 
     def matches(self, scope: Scope) -> tuple[Match, Scope]:
-        if scope["type"] != "http":
-            return Match.NONE, {}
-        unknown = not _is_known(without_base_path(scope["path"])) and "text/html" in Headers(scope=scope).get(
-            "accept", ""
-        )
+        wants_page = scope["type"] == "http" and "text/html" in Headers(scope=scope).get("accept", "")
+        unknown = wants_page and not _is_known(without_base_path(scope["path"]))
         return super().matches(scope) if unknown else (Match.NONE, {})
 
 

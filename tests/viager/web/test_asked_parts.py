@@ -2,11 +2,11 @@ import pytest
 
 from exercises import Wording, load_bank, make_problem
 from tests.viager.web.own_exercises.every_kind import EXERCISE
-from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
+from viager.web.asked_parts import part_rows, symbols_hint
 from viager.web.blocks import for_katex
 
 ROWS = part_rows(Wording(make_problem(EXERCISE), "en"))
-NUMBER = AskedPart("n", "a", "", "")
+NUMBER = ROWS[0][0]
 
 
 def test_parts_of_a_grid_share_a_row():
@@ -14,7 +14,8 @@ def test_parts_of_a_grid_share_a_row():
 
 
 def test_a_question_holds_no_answer():
-    assert "200" not in repr(ROWS) and "207" not in repr(ROWS)
+    shown = repr([value for row in ROWS for part in row for name, value in vars(part).items() if name[0] != "_"])
+    assert "Double $b$" in shown and "200" not in shown and "207" not in shown
 
 
 @pytest.mark.parametrize(
@@ -28,12 +29,12 @@ def test_a_question_holds_no_answer():
     ],
 )
 def test_the_reading_line(typed, language, line):
-    assert NUMBER.reading(typed, language) == line
+    assert NUMBER.reading(typed, language, {}) == line
 
 
 def test_a_box_that_is_no_calculator_works_nothing_out():
-    assert "42" in NUMBER.reading("6*7", "en")
-    assert "42" not in NUMBER.reading("6*7", "en", calculator=False)
+    assert "42" in NUMBER.reading("6*7", "en", {})
+    assert "42" not in NUMBER.reading("6*7", "en", {}, calculator=False)
 
 
 RESERVES = Wording(make_problem(load_bank()["7.4"]), "en")
@@ -54,7 +55,7 @@ def test_the_reading_line_gives_each_symbols_value(typed, language, line):
 
 @pytest.mark.parametrize("typed", ["v", "2(a)", "1000*d"])
 def test_a_box_that_is_no_calculator_knows_no_symbol(typed):
-    assert SECOND.reading(typed, "en", False, {"v1": "3"}).endswith("A number is expected, such as 1234.56.")
+    assert SECOND.reading(typed, "en", {"v1": "3"}, calculator=False).endswith("A number is expected, such as 1234.56.")
 
 
 def test_the_hint_names_some_symbols_and_an_earlier_part():

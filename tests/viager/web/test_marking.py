@@ -150,7 +150,7 @@ def test_the_gradebook_column_is_chosen_from_a_list_and_no_note_names_a_flag(mon
     monkeypatch.setattr(download, "usual_outputs", list)
     choices = download._DownloadChoices()
     choices.take_gradebook([("scan.pdf", b"%PDF-1.7")])
-    assert "not a table" in choices.fault.en and not choices.gradebook
+    assert "not a table" in choices.faults["gradebook"].en and not choices.gradebook
     choices.take_gradebook([("g.csv", b"Student,ID,SIS User ID,Section,TP (7)\nPoints Possible,,,,5\nAn,1,00102,A,\n")])
     app = page(opened(), **{"download-choices-files": choices, "fold-gradebook-files": True})
     box = next(box for box in app.selectbox if box.label == "Column to fill")

@@ -1,6 +1,5 @@
 """The Build page, on which an instructor puts a set together and downloads its papers. See docs/instructors.md."""
 
-import html
 from contextlib import suppress
 from functools import cache
 
@@ -16,8 +15,8 @@ from viager.web.building.download import show_audience, show_download, show_form
 from viager.web.building.questions import show_picker, show_question
 from viager.web.building.session import BuildSession
 from viager.web.building.set_options import show_set_options
-from viager.web.elements import add_styles, aside, paragraph, show_title, step
-from viager.web.errors import boundary, notice
+from viager.web.elements import add_styles, aside, notice, paragraph, step, titled_view
+from viager.web.errors import boundary
 from viager.web.forms import send_file
 from viager.web.language import PAPERS, QUESTIONS, counted, language, say
 from viager.web.settings import bank
@@ -60,13 +59,11 @@ def _examples(exercises: Bank) -> list[QuestionSet]:
 
 def show() -> None:
     if "building" not in st.session_state:
-        st.session_state["building"] = BuildSession(
-            SetDraft(TomlTable({"language": language()})), roster=course_roster()
-        )
+        draft = SetDraft(TomlTable({"language": language()}))
+        st.session_state["building"] = BuildSession(draft, roster=course_roster())
     session: BuildSession = st.session_state["building"]
     add_styles("forms")
-    with st.container(key="view-staff-building"):
-        show_title(_TITLE)
+    with titled_view("staff-building", _TITLE):
         st.markdown(say(_INTRODUCTION))
         _start(session)
         step(1, Text("Questions", "Questions"))
@@ -91,8 +88,7 @@ def _start(session: BuildSession) -> None:
             for index, example in enumerate(_examples(bank())):
                 st.button(as_markdown(example.title), f"example-{index}", on_click=session.start_from, args=(example,))
         uploader(_OPEN, "set", (), lambda uploads: session.open(uploads[0], bank()), megabytes=ZIP_MEGABYTES)
-        if fault := session.faults.get("open"):
-            notice(fault)
+        notice(session.faults.get("open"))
         if session.draft.questions:
             aside(_REPLACES)
 

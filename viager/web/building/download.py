@@ -8,8 +8,8 @@ from exercises import Text, UserError
 from viager.export import FORMATS
 from viager.export.zip_file import SetZip, build
 from viager.web.building.session import BuildSession
-from viager.web.elements import aside, show_notes
-from viager.web.errors import boundary, notice
+from viager.web.elements import aside, notice, show_notes
+from viager.web.errors import boundary
 from viager.web.forms import tied, tied_choice
 from viager.web.jobs import long_job
 from viager.web.language import PAPERS, counted, say
@@ -55,13 +55,11 @@ def show_audience(session: BuildSession) -> None:
         st.number_input(say(_VERSIONS), 1, MOST_PAPERS, step=1, width=200, **bound)
         return
     if session.audience == "paste":
-        st.text_area(
-            say(_PASTE), max_chars=200_000, **tied("pasted", session.pasted, partial(setattr, session, "pasted"))
-        )
+        bound = tied("pasted", session.pasted, partial(setattr, session, "pasted"))
+        st.text_area(say(_PASTE), max_chars=200_000, **bound)
     else:
         uploader(_FILE, "roster", (), lambda uploads: session.take_roster(uploads[0]))
-        if fault := session.faults.get("roster"):
-            notice(fault)
+        notice(session.faults.get("roster"))
     with boundary():
         if upload := session.roster_upload():
             show_roster(upload)
@@ -103,10 +101,9 @@ def show_download(session: BuildSession) -> None:
         if not pressed or not order:
             aside(SIZE_LIMITS)
             return
+        earlier = session.built.issued if session.built and session.keep_numbers else None
         with long_job() as stages:
-            session.built = build(
-                order, bank(), session.built.issued if session.built and session.keep_numbers else None, stages
-            )
+            session.built = build(order, bank(), earlier, stages)
     with place.container():
         _offer(session.built)
 

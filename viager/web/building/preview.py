@@ -1,17 +1,17 @@
 """Shows the instructor an exercise as a student will see it."""
 
-from collections.abc import Mapping, Sequence
 from functools import cache
-from typing import Any
 
 import streamlit as st
 
 from exercises import Exercise, Text, Wording, make_problem
 from exercises.engine.language import Language
+from viager.sets.draft import QuestionDraft
 from viager.web.blocks import show_blocks
 from viager.web.elements import aside
 from viager.web.errors import boundary
 from viager.web.language import language
+from viager.web.settings import bank
 
 _SEED = 1
 _EXAMPLE = Text("Exemple : chaque copie aura ses propres données.", "An example: each paper will have its own numbers.")
@@ -28,16 +28,12 @@ def plain_title(exercise: Exercise) -> str:
     return f"{exercise.id} · {sample_wording(exercise, language()).title() if '<<' in title else title}"
 
 
-def show_preview(
-    key: str,
-    exercise: Exercise,
-    paper_language: Language,
-    parts: Sequence[str] | None = None,
-    givens: Mapping[str, Any] | None = None,
-    drawn: bool = True,
-) -> None:
+def show_preview(key: str, question: QuestionDraft, paper_language: Language) -> None:
+    """Show the question's first exercise, with the parts and the numbers that the question asks for."""
+    exercise, drawn = question.exercises(bank())[0], question.get("numbers") != "course"
     with st.container(key=f"preview-{key}"), boundary():
-        wording = Wording(make_problem(exercise, _SEED if drawn else None, givens or {}), paper_language, parts)
+        problem = make_problem(exercise, _SEED if drawn else None, question.get("givens") or {})
+        wording = Wording(problem, paper_language, question.get("parts"))
         show_blocks(wording, [*wording.statement(), *map(wording.question, wording.parts)])
         if drawn:
             aside(_EXAMPLE)

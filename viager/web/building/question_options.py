@@ -8,7 +8,6 @@ from functools import partial
 import streamlit as st
 
 from exercises import Exercise, Text
-from grader import Rules
 from viager.sets import number_text
 from viager.sets.draft import QuestionDraft, TomlTable
 from viager.web.blocks import for_katex
@@ -16,7 +15,7 @@ from viager.web.building import widgets
 from viager.web.building.preview import plain_title, sample_wording, show_preview
 from viager.web.elements import aside
 from viager.web.forms import folded, tied, tied_choice
-from viager.web.language import language, say
+from viager.web.language import language, plain, say
 from viager.web.settings import bank
 
 _PARTS = Text(
@@ -46,11 +45,9 @@ _ARITHMETIC = {None: Text("comme la série", "as in the set"), True: Text("oui",
 
 def show_question_options(question: QuestionDraft, top: TomlTable) -> None:
     exercises = question.exercises(bank())
-    drawn = question.get("numbers") != "course"
-    key, parts, givens = str(question.serial), question.get("parts"), question.get("givens")
-    show_preview(key, exercises[0], top.get("language"), parts, givens, drawn)
+    show_preview(str(question.serial), question, top.get("language"))
     if len(exercises) == 1:
-        _parts(question, exercises[0], drawn)
+        _parts(question, exercises[0])
     widgets.choice(question, "numbers", _NUMBERS, _SOURCES)
     with (fold := folded(say(_MORE), f"more-{question.serial}")):
         if fold.open:
@@ -59,7 +56,8 @@ def show_question_options(question: QuestionDraft, top: TomlTable) -> None:
             _grading(question, top, exercises[0])
 
 
-def _parts(question: QuestionDraft, exercise: Exercise, drawn: bool) -> None:
+def _parts(question: QuestionDraft, exercise: Exercise) -> None:
+    drawn = question.get("numbers") != "course"
     wording, asked = sample_wording(exercise, language(), drawn), question.asked(bank())
     aside(_PARTS)
     with st.container(gap="xsmall"):
@@ -87,8 +85,8 @@ def _givens(question: QuestionDraft, exercise: Exercise) -> None:
     with st.container(key=f"row-givens-{question.serial}", horizontal=True):
         for name in names:
             course = number_text.shown(exercise.givens[name].course, language())
-            label = Text(f"`{name}`", f"`{name}`")
-            widgets.number_box(question, f"givens.{name}", label, number_text.numbers, course, name=Text(name, name))
+            label = plain(f"`{name}`")
+            widgets.number_box(question, f"givens.{name}", label, number_text.numbers, course, name=plain(name))
 
 
 def _grading(question: QuestionDraft, top: TomlTable, exercise: Exercise) -> None:
@@ -99,12 +97,9 @@ def _grading(question: QuestionDraft, top: TomlTable, exercise: Exercise) -> Non
     with st.container(key=f"row-grading-{question.serial}", horizontal=True, vertical_alignment="bottom"):
         inherited = number_text.shown(top.get("tolerance"), language())
         for part in numeric if by_part else [""]:
-            label = widgets.TOLERANCE + Text(part, part)
+            label = widgets.TOLERANCE + plain(part)
             widgets.number_box(question, f"tolerance.{part}".rstrip("."), label, number_text.tolerance, inherited)
-        for key, label in (("follow_through", widgets.FOLLOW_THROUGH), ("imprecise", widgets.IMPRECISE)):
-            widgets.number_box(
-                question, key, label, blank=number_text.shown(top.get(key, getattr(Rules, key)), language())
-            )
+        widgets.credit_boxes(question, inherited=top)
 
     def split(ticked: bool) -> None:
         common = question.get("tolerance")

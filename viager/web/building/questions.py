@@ -12,7 +12,8 @@ from viager.sets.draft import QuestionDraft, SetDraft
 from viager.web.building.preview import plain_title, show_preview
 from viager.web.building.question_options import show_question_options
 from viager.web.building.widgets import number_box
-from viager.web.errors import boundary, notice
+from viager.web.elements import notice
+from viager.web.errors import boundary
 from viager.web.forms import folded
 from viager.web.language import language, say
 from viager.web.settings import bank
@@ -43,8 +44,7 @@ def show_question(draft: SetDraft, question: QuestionDraft, number: int) -> None
         with st.container(key=f"headline-{serial}", horizontal=True, vertical_alignment="center"):
             st.markdown(f"**Q{number}** {as_markdown(title(question))}", width="stretch")
             _points_and_buttons(draft, question, number)
-        for refusal in question.refused.values():
-            notice(refusal.reason)
+        notice(*(refusal.reason for refusal in question.refused.values()))
         with (fold := folded(say(_OPTIONS), f"options-{serial}")):
             if fold.open:
                 show_question_options(question, draft.top)
@@ -83,4 +83,4 @@ def show_picker(draft: SetDraft) -> None:
         name = st.selectbox(say(_CHOOSE), offers, None, key=key, placeholder=say(_SEARCH), filter_mode="contains")
         st.button(say(_ADD), key="add-question", on_click=add, disabled=len(draft.questions) >= MOST_QUESTIONS)
     if name:
-        show_preview("offer", QuestionDraft(dict(offers[name])).exercises(bank())[0], draft.top.get("language"))
+        show_preview("offer", QuestionDraft(dict(offers[name])), draft.top.get("language"))

@@ -48,20 +48,17 @@ class BuildSession:
 
     def open(self, upload: Upload, bank: Bank) -> None:
         """Open a set file, an issued file or a zip made by this page. A file that is refused changes nothing."""
+        name, data = upload
+        is_issued = is_zip(upload) or ISSUED_SET_FORMAT.encode() in data[:200] or name.endswith(".json")
         with keeping_error(self.faults, "open"):
-            if (
-                not is_zip(upload)
-                and ISSUED_SET_FORMAT.encode() not in upload[1][:200]
-                and not upload[0].endswith(".json")
-            ):
+            if not is_issued:
                 self.start_from(read_set(upload, bank))
                 return
             issued = open_issued(upload)
             self.start_from(issued.definition)
             self.issued, self.roster, self.pasted, self._uploaded = issued, (), "", None
-            self.audience, self.versions = (
-                ("paste", self.versions) if issued.students else ("versions", len(issued.papers))
-            )
+            self.audience = "paste" if issued.students else "versions"
+            self.versions = self.versions if issued.students else len(issued.papers)
 
     def take_roster(self, upload: Upload) -> None:
         with keeping_error(self.faults, "roster"):

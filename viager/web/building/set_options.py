@@ -7,9 +7,8 @@ from grader import Rules
 from viager.sets import number_text
 from viager.sets.draft import TomlTable
 from viager.web.building import widgets
-from viager.web.elements import aside
-from viager.web.errors import notice
-from viager.web.language import language, say
+from viager.web.elements import aside, notice
+from viager.web.language import say
 
 _TITLE = Text("Titre", "Title")
 _COURSE = Text("Cours", "Course")
@@ -44,8 +43,6 @@ def show_set_options(top: TomlTable) -> None:
             widgets.tick_box(top, "arithmetic", widgets.ARITHMETIC, Rules.arithmetic)
         with st.container(key="row-rules", horizontal=True, vertical_alignment="bottom"):
             widgets.number_box(top, "tolerance", widgets.TOLERANCE, number_text.tolerance, say(_COMPUTED))
-            for key, label in (("follow_through", widgets.FOLLOW_THROUGH), ("imprecise", widgets.IMPRECISE)):
-                widgets.number_box(top, key, label, blank=number_text.shown(getattr(Rules, key), language()))
+            widgets.credit_boxes(top)
         aside(_RULES)
-    for refusal in top.refused.values():
-        notice(refusal.reason)
+    notice(*(refusal.reason for refusal in top.refused.values()))

@@ -7,15 +7,16 @@ from typing import Any
 import streamlit as st
 
 from exercises import Text
-from viager.sets import number_text
+from grader import Rules
 from viager.sets.draft import TomlTable
+from viager.sets.number_text import Reader, number, shown
 from viager.web.forms import tied, tied_choice
 from viager.web.language import language, say
 
 TOLERANCE = Text("Tolérance", "Tolerance")
-FOLLOW_THROUGH = Text("Crédit d’une démarche juste", "Credit for follow-through")
-IMPRECISE = Text("Crédit si trop arrondi", "Credit for too few digits")
 ARITHMETIC = Text("Calculs permis dans les cases", "Arithmetic allowed in the boxes")
+_FOLLOW_THROUGH = Text("Crédit d’une démarche juste", "Credit for follow-through")
+_IMPRECISE = Text("Crédit si trop arrondi", "Credit for too few digits")
 
 
 def _key(kind: str, table: TomlTable, path: str) -> str:
@@ -23,18 +24,20 @@ def _key(kind: str, table: TomlTable, path: str) -> str:
 
 
 def number_box(
-    table: TomlTable,
-    path: str,
-    label: Text,
-    reader: number_text.Reader = number_text.number,
-    blank: str = "",
-    **style: Any,
+    table: TomlTable, path: str, label: Text, reader: Reader = number, blank: str = "", **style: Any
 ) -> None:
     """Draw a text box for a number. Once read, the number is written back in full, to show how it was understood."""
-    shown = table.refused[path].typed if path in table.refused else number_text.shown(table.get(path), language())
+    text = table.refused[path].typed if path in table.refused else shown(table.get(path), language())
     keep = partial(table.type, path, label=style.pop("name", label), reader=reader, language=language())
-    bound = tied(_key("box", table, path), shown, keep)
+    bound = tied(_key("box", table, path), text, keep)
     st.text_input(say(label), max_chars=1000, placeholder=blank, autocomplete="off", **bound, **style)
+
+
+def credit_boxes(table: TomlTable, inherited: TomlTable | None = None) -> None:
+    """Draw the boxes for the two partial credits. An empty box shows the `inherited` credit, or else the default."""
+    for path, label in (("follow_through", _FOLLOW_THROUGH), ("imprecise", _IMPRECISE)):
+        default = getattr(Rules, path)
+        number_box(table, path, label, blank=shown(inherited.get(path, default) if inherited else default, language()))
 
 
 def text_box(table: TomlTable, path: str, label: Text, longest: int, widget: Any = None) -> None:

@@ -6,14 +6,14 @@ from functools import partial
 
 import streamlit as st
 
-from exercises import Text, UserError
+from exercises import Text
 from grader.grading import as_markdown
 from grader.roster import Student
 from viager.course import Person, Role, links_csv
-from viager.web.course.layout import asking, back_link, choose_person, course_title, done, show_done
-from viager.web.elements import add_styles, aside, show_table, show_title, step
-from viager.web.errors import boundary, notice
-from viager.web.forms import confirm, folded, radio, send_file
+from viager.web.course.layout import back_link, choose_person, course_view, done, show_done
+from viager.web.elements import add_styles, aside, notice, show_table, step
+from viager.web.errors import boundary, keeping_error
+from viager.web.forms import asking, confirm, folded, radio, send_file
 from viager.web.language import language, say
 from viager.web.rosters import show_roster_form
 from viager.web.uploads import check_class_size
@@ -61,8 +61,7 @@ _CHANGE_ROLE, _CHANGED = Text("Changer le rôle", "Change the role"), Text("Rôl
 def show() -> None:
     add_styles("forms", "study", "course")
     back_link()
-    with st.container(key="view-staff-people"):
-        show_title(_TITLE, above=course_title())
+    with course_view("staff-people", _TITLE):
         people = course().people.all(signed_in())
         step(0, Text("Liens personnels", "Personal links"))
         with st.container(), boundary():
@@ -81,12 +80,10 @@ def show() -> None:
 
 
 def _take_roster(roster: Sequence[Student]) -> None:
-    try:
+    with keeping_error(st.session_state, "roster-fault"):
         check_class_size(len(roster), 1)
         added = course().people.add_students(signed_in(), roster)
-        st.session_state["roster-outcome"] = _ADDED.format(count=len(added)), "done"
-    except UserError as error:
-        st.session_state["roster-outcome"] = error.text, "warning"
+        st.session_state["roster-added"] = _ADDED.format(count=len(added))
 
 
 def _role_field(key: str, now: Role) -> Role:
@@ -96,8 +93,8 @@ def _role_field(key: str, now: Role) -> Role:
 def _show_adding() -> None:
     show_roster_form(_ROSTER, "course-roster", course_roster, _take_roster)
     with st.container(key="notices"):
-        if outcome := st.session_state.pop("roster-outcome", None):
-            notice(*outcome)
+        notice(st.session_state.pop("roster-fault", None))
+        notice(st.session_state.pop("roster-added", None), kind="done")
     turn = st.session_state.get("people-added", 0)  # a form is emptied only once it has been accepted
     with folded(say(_ONE), "add-person"), st.form(f"person-{turn}", border=False), boundary():
         with st.container(key="row-person", horizontal=True):
@@ -135,21 +132,15 @@ def _show_links(people: Sequence[Person]) -> None:
     if made := st.session_state.pop("links-made", None):
         # Sent over the page's own connection, so the file never has an address. The byte-order mark is for Excel.
         send_file(say(_LINKS_FILE), "\ufeff" + links_csv(made, people))
-        notice(_SENT.format(count=len(made)), "done")
+        notice(_SENT.format(count=len(made)), kind="done")
 
 
 def _show_list(people: Sequence[Person]) -> None:
     served = course().access.with_links(signed_in())
-    rows = (
-        (
-            p.id,
-            p.name,
-            say(p.role.label),
-            say(_GONE if p.removed else _HAS_LINK if p.id in served else _NO_LINK),
-            p.email,
-        )
-        for p in people
-    )
+    rows = []
+    for person in people:
+        link = _GONE if person.removed else _HAS_LINK if person.id in served else _NO_LINK
+        rows.append((person.id, person.name, say(person.role.label), say(link), person.email))
     show_table(_PEOPLE, (_ID, _NAME, _ROLE, _LINK, _EMAIL), rows, left=5)
 
 

@@ -7,8 +7,7 @@ from viager.course import Extension, Publication
 from viager.web.course.layout import choose_person, done, stamp, student_names
 from viager.web.course.redraws import show_redraw_button
 from viager.web.course.terms import SAVE, DayAndHour
-from viager.web.elements import aside, show_table
-from viager.web.errors import notice
+from viager.web.elements import aside, notice, show_table
 from viager.web.language import say
 from viager.web.visitor import course, signed_in
 

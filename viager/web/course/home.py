@@ -12,8 +12,8 @@ from exercises import Text
 from viager.course.sign_in import BAD_LINK
 from viager.course.terms import NO_SUCH_SET
 from viager.web.course import sign_in, student
-from viager.web.elements import add_styles
-from viager.web.errors import boundary, notice
+from viager.web.elements import add_styles, notice
+from viager.web.errors import boundary
 from viager.web.visitor import is_staff, session_error, visitor
 
 _UNREACHABLE = Text(

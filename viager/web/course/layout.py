@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
 from datetime import datetime
 
 import streamlit as st
@@ -11,9 +12,8 @@ from grader.grading import as_markdown
 from viager.course import Role
 from viager.export import file_name
 from viager.web.course.http_routes import file_address
-from viager.web.elements import paragraph
-from viager.web.errors import notice
-from viager.web.language import say
+from viager.web.elements import notice, paragraph, titled_view
+from viager.web.language import plain, say
 from viager.web.pages import link
 from viager.web.visitor import course, signed_in
 
@@ -29,18 +29,9 @@ _CHOOSE = Text("Tapez un nom ou un matricule", "Type a name or an id")
 _BACK = Text("← Retour au cours", "← Back to the course")
 
 
-def plain(words: str) -> Text:
-    """Wrap words that are the same in both languages."""
-    return Text(words, words)
-
-
-def course_title() -> Text:
-    return plain(course().config.title)
-
-
-def asking(label: Text) -> Text:
-    """Turn a button's label into a question."""
-    return Text(f"{label.fr}\u00a0?", f"{label.en}?")
+def course_view(key: str, title: Text) -> AbstractContextManager[None]:
+    """Like `titled_view`, with the course's name above the title."""
+    return titled_view(key, title, above=plain(course().config.title))
 
 
 def zone_note() -> Text:
@@ -109,5 +100,4 @@ def done(*texts: Text) -> None:
 
 def show_done() -> None:
     with st.container(key="feedback-done"):
-        for text in st.session_state.pop("course-done", ()):
-            notice(text, "done")
+        notice(*st.session_state.pop("course-done", ()), kind="done")

@@ -8,7 +8,7 @@ import streamlit as st
 
 from exercises import Text
 from grader.grading import as_markdown
-from viager.course import Draft, Marked
+from viager.course import Draft
 from viager.course.marks import marks_of
 from viager.marking import Decisions, Marks, Override
 from viager.sets import Progress
@@ -45,19 +45,11 @@ _REDRAWN = Text("{student} : copie {code} remplacée", "{student}: paper {code} 
 _NO_CHANGE = Text("Aucun ajustement ni aucune décision.", "No override and no decision.")
 
 
-def _marked(number: int) -> Marked:
-    """Return the set's marks.
-
-    The data is read on each run, to check the role, but is marked again only if it changed.
-    """
-    marked = course().marking.marks(signed_in(), number, st.session_state.get("course-marked"))
-    st.session_state["course-marked"] = marked
-    return marked
-
-
 def show_marking(number: int) -> None:
     who, marking = signed_in(), course().marking
-    inputs, marks = _marked(number)
+    # The hand-ins are read on each run, to check the role, but are marked again only if something changed.
+    st.session_state["course-marked"] = marked = marking.marks(who, number, st.session_state.get("course-marked"))
+    inputs, marks = marked
 
     def override(each: Override) -> None:
         marking.override(who, number, each.student, each.item, float(each.points), each.comment)
@@ -77,17 +69,11 @@ def show_marking(number: int) -> None:
 
 def show_hand_ins(number: int, may_accept: bool) -> None:
     who, marking = signed_in(), course().marking
-    inputs = marking.collect(who, number)
-    names = student_names()
-    rows = [
-        (
-            names.get(h.student, h.student),
-            h.receipt,
-            stamp(h.at),
-            say(_ACCEPTED_DRAFT) if h.by_staff else str(h.attempt),
-        )
-        for h in inputs.hand_ins
-    ]
+    hand_ins, names = marking.collect(who, number).hand_ins, student_names()
+    rows = []
+    for each in hand_ins:
+        attempt = say(_ACCEPTED_DRAFT) if each.by_staff else str(each.attempt)
+        rows.append((names.get(each.student, each.student), each.receipt, stamp(each.at), attempt))
     if rows:
         show_table(_HAND_INS, (_STUDENT, _RECEIPT, _WHEN, _ATTEMPT), rows, left=2)
     else:

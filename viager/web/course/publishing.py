@@ -8,11 +8,11 @@ from exercises import Text, UserError
 from viager.course import Terms
 from viager.course.papers import private_by_topic
 from viager.sets import IssuedSet
-from viager.web.course.layout import announce, back_link, course_title, plain
+from viager.web.course.layout import announce, back_link, course_view
 from viager.web.course.terms import TermsFields, confirm_terms
-from viager.web.elements import add_styles, aside, show_title, step
-from viager.web.errors import boundary, keeping_error, notice
-from viager.web.language import PAPERS, QUESTIONS, counted, say
+from viager.web.elements import add_styles, aside, notice, step
+from viager.web.errors import boundary, keeping_error
+from viager.web.language import PAPERS, QUESTIONS, counted, plain, say
 from viager.web.pages import link, switch
 from viager.web.settings import whole_bank
 from viager.web.uploads import ZIP_MEGABYTES, Upload, open_issued, uploader
@@ -56,13 +56,11 @@ def _chosen() -> tuple[IssuedSet, Text] | None:
 def show() -> None:
     add_styles("forms", "study", "course")
     back_link()
-    with st.container(key="view-staff-publishing"):
-        show_title(_TITLE, above=course_title())
+    with course_view("staff-publishing", _TITLE):
         step(1, Text("Série", "Set"))
         with st.container():
             uploader(_FILE, "published", ["json", "zip"], _take, megabytes=ZIP_MEGABYTES)
-            if fault := st.session_state.pop(_FAULT, None):
-                notice(fault)
+            notice(st.session_state.pop(_FAULT, None))
         if chosen := _chosen():
             _show_form(*chosen)
         else:
@@ -74,8 +72,7 @@ def _show_form(issued: IssuedSet, origin: Text) -> None:
     definition = issued.definition
     sizes = counted(len(definition.questions), *QUESTIONS), counted(len(issued.papers), *PAPERS)
     aside(origin.format(set=plain(" · ".join(filter(None, (definition.title, *map(say, sizes)))))))
-    if warning := private_by_topic(issued, whole_bank()):
-        notice(warning)
+    notice(private_by_topic(issued, whole_bank()))
     step(2, Text("Conditions", "Terms"))
     with st.form("publish", border=False):
         title = st.text_input(say(_NAME), definition.title, 200, f"title-{issued.papers[0].code}")

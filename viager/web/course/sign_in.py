@@ -8,10 +8,10 @@ from exercises import Text
 from viager.course import NotSignedIn, SignedIn
 from viager.course.openid_claims import issuer_fault
 from viager.web.course.http_routes import FAILURE_PARAMETER, TICKET_PARAMETER
-from viager.web.course.layout import course_title, plain
-from viager.web.elements import aside, run_script, show_title
-from viager.web.errors import boundary, notice
-from viager.web.language import language, say
+from viager.web.course.layout import course_view
+from viager.web.elements import aside, notice, run_script
+from viager.web.errors import boundary
+from viager.web.language import language, plain, say
 from viager.web.pages import switch
 from viager.web.visitor import course, session_token
 
@@ -52,8 +52,7 @@ def finish_openid() -> None:
 
 
 def show_sign_in() -> None:
-    with st.container(key="view-course-sign-in"):
-        show_title(_TITLE, above=course_title())
+    with course_view("course-sign-in", _TITLE):
         if refusal := st.session_state.get(_REFUSAL):
             notice(refusal)
             st.button(say(_OTHER_ACCOUNT), key="other-account", on_click=st.login)

@@ -10,27 +10,15 @@ from viager.course import NotAllowed, Publication, When
 from viager.course.terms import NO_SUCH_SET
 from viager.store import system_clock
 from viager.web.course.extensions import EXTENSIONS, show_extensions
-from viager.web.course.layout import (
-    asking,
-    back_link,
-    course_title,
-    done,
-    listed,
-    moment,
-    plain,
-    show_done,
-    show_facts,
-    student_names,
-    zone_note,
-)
+from viager.web.course.layout import back_link, course_view, done, listed, moment, show_done, show_facts, zone_note
 from viager.web.course.marking import show_hand_ins, show_history, show_marking, show_papers
 from viager.web.course.terms import ATTEMPTS, show_terms
-from viager.web.elements import aside, show_title
-from viager.web.errors import boundary, notice
-from viager.web.forms import confirm, folded
-from viager.web.language import counted, say
+from viager.web.elements import aside, notice
+from viager.web.errors import boundary
+from viager.web.forms import asking, confirm, folded
+from viager.web.language import counted, plain, say
 from viager.web.pages import link
-from viager.web.visitor import course, is_instructor, signed_in
+from viager.web.visitor import course, course_roster, is_instructor, signed_in
 
 _TITLE = Text("Séries du cours", "The course’s sets")
 _NONE = Text("Aucune série n’est publiée pour l’instant.", "No set is published yet.")
@@ -75,10 +63,8 @@ _WITHDRAWING = Text(
 _TERMS, _PAPERS = Text("Conditions", "Terms"), Text("Copies", "Papers")
 _HAND_INS = Text("Remises et brouillons", "Hand-ins and drafts")
 _HISTORY = Text("Historique de la correction", "Marking history")
-_BROUGHT_BACK, _HIDDEN = (
-    Text("La série est rétablie.", "The set is back."),
-    Text("Résultats masqués.", "Results hidden."),
-)
+_BROUGHT_BACK = Text("La série est rétablie.", "The set is back.")
+_HIDDEN = Text("Résultats masqués.", "Results hidden.")
 
 
 def _facts(publication: Publication) -> list[Text | None]:
@@ -93,15 +79,13 @@ def _facts(publication: Publication) -> list[Text | None]:
 
 def show_sets() -> None:
     publications = course().sets.all(signed_in())
-    with st.container(key="view-staff-sets"):
-        show_title(_TITLE, above=course_title())
+    with course_view("staff-sets", _TITLE):
         if is_instructor():
             with st.container(key="onward-manage", horizontal=True):
                 link("publish", say(_PUBLISH))
                 link("people", say(_PEOPLE))
             _show_missing_links()
-        for fault in course().own_exercises.faults():
-            notice(fault)
+        notice(*course().own_exercises.faults())
         for publication in reversed(publications):
             state = publication.state(system_clock())
             with st.container(key=f"set-{state}-{publication.id}", gap=None):
@@ -111,7 +95,7 @@ def show_sets() -> None:
 
 
 def _show_missing_links() -> None:
-    missing = student_names().keys() - course().access.with_links(signed_in())
+    missing = {student.id for student in course_roster()} - course().access.with_links(signed_in())
     if missing and not course().config.openid_issuer:
         notice(_NO_LINK.format(count=len(missing)))
 
@@ -129,8 +113,7 @@ def show_set(number: int) -> None:
         (_HAND_INS, "hand-ins", partial(show_hand_ins, number, may_change)),
         (_HISTORY, "history", partial(show_history, number)),
     ]
-    with st.container(key=f"view-staff-set-{number}"):
-        show_title(plain(publication.title), above=course_title())
+    with course_view(f"staff-set-{number}", plain(publication.title)):
         show_facts([None if state == "closed" else _STATES[state], *_facts(publication)])
         show_done()
         with st.container(key="row-commands", horizontal=True, vertical_alignment="center"), boundary():
@@ -139,8 +122,8 @@ def show_set(number: int) -> None:
         with st.container(key="feedback-unsent"):
             if state == "closed" and (drafts := course().marking.drafts(signed_in(), number)):
                 notice(_UNSENT.format(count=len(drafts)))
-            for warning in () if publication.withdrawn_at else course().sets.warnings(signed_in(), number):
-                notice(warning)
+            if not publication.withdrawn_at:
+                notice(*course().sets.warnings(signed_in(), number))
         with st.container(gap="xsmall"):
             for title, key, show in folds:
                 with (fold := folded(say(title), key)), boundary():
@@ -159,9 +142,8 @@ def _releasing(publication: Publication) -> str:
     if When.RELEASE not in (publication.feedback, publication.solutions):
         return say(_NOTHING_WAITS)
     extensions, now = course().sets.extensions(signed_in(), publication.id), system_clock()
-    running = publication.state(system_clock()) != "closed" or any(
-        each.closes_at and each.closes_at > now for each in extensions
-    )
+    extended = any(each.closes_at and each.closes_at > now for each in extensions)
+    running = publication.state(now) != "closed" or extended
     return f"{say(_RELEASING)} {say(_STILL_OPEN) * running}"
 
 

@@ -7,11 +7,10 @@ from viager.course import Redrawn, Standing, When
 from viager.course.draft_paper import DraftPaper
 from viager.store import DatabaseUnavailable
 from viager.web.course.hand_in import show_hand_in
-from viager.web.course.layout import back_link, course_title, file_link, listed, moment, plain, show_facts, zone_note
+from viager.web.course.layout import back_link, course_view, file_link, listed, moment, show_facts, zone_note
 from viager.web.course.student_paper import show_questions, show_saving
-from viager.web.elements import aside, paragraph, show_title
-from viager.web.errors import notice
-from viager.web.language import say
+from viager.web.elements import aside, notice, paragraph
+from viager.web.language import plain, say
 from viager.web.pages import link
 from viager.web.points import out_of
 from viager.web.visitor import course, session_error, signed_in
@@ -122,8 +121,7 @@ def show_sets() -> None:
         # Forget this copy, so that the paper next opens on the latest draft saved from any device.
         if not draft.unsaved or isinstance(draft.save_error, Redrawn):
             del _open_drafts()[number]
-    with st.container(key="view-course-sets"):
-        show_title(_TITLE, above=course_title())
+    with course_view("course-sets", _TITLE):
         for standing in sorted(standings, key=lambda each: (not each.can_hand_in, -each.publication.id)):
             publication, state = standing.publication, _state(standing)
             with st.container(key=f"set-{state}-{publication.id}", gap=None):
@@ -157,8 +155,7 @@ def show_set(number: int) -> None:
     draft = _draft_for(number)
     paper, standing = draft.paper, draft.standing
     # A new key scrolls the page to the top, where a new receipt appears.
-    with st.container(key=f"view-course-set-{number}-{len(draft.hand_ins)}-{paper.draw}"):
-        show_title(plain(paper.title), above=course_title())
+    with course_view(f"course-set-{number}-{len(draft.hand_ins)}-{paper.draw}", plain(paper.title)):
         show_facts([*_terms(standing), plain(course().config.time_zone) if standing.closes_at else None])
         with st.container(key="feedback-receipts"):
             _show_outcome(draft)
@@ -188,11 +185,8 @@ def _show_outcome(draft: DraftPaper) -> None:
         st.html(f'<p class="notice done receipts">{"<br>".join(lines)}</p>')
     if feedback and feedback.score is not None:
         which = _COUNTED if feedback.items else _ON_FORMER
-        counted = (
-            say(which, number=feedback.attempt)
-            if feedback.attempt and (standing.draw or standing.attempts_used > 1)
-            else ""
-        )
+        is_one_of_several = feedback.attempt and (standing.draw or standing.attempts_used > 1)
+        counted = say(which, number=feedback.attempt) if is_one_of_several else ""
         mark = say(_MARK, mark=out_of(feedback.score, feedback.out_of))
         st.html(f'<p class="tally"><strong>{mark}</strong> {counted}</p>')
     if standing.draw and not standing.handed_in:

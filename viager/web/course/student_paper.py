@@ -20,8 +20,8 @@ from viager.store import DatabaseUnavailable
 from viager.web.answers import answer_row, redraw_citing_rows, show_answer
 from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.elements import aside
-from viager.web.errors import boundary, fragment, notice
+from viager.web.elements import aside, notice
+from viager.web.errors import boundary, fragment
 from viager.web.forms import folded
 from viager.web.language import language, say
 from viager.web.points import out_of
@@ -83,6 +83,7 @@ def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> No
     show_blocks(wording, wording.statement())
     if draft.standing.can_hand_in and (hint := symbols_hint(wording) if question.arithmetic else _NO_ARITHMETIC):
         aside(hint)
+    given = draft.last_hand_in.answers if draft.last_hand_in else draft.typed
     solved = bool(draft.feedback and draft.feedback.solved)
     # Each `DraftPaper` gets its own widget keys. Otherwise a tab that reconnects would send its old text over a later
     # draft, or over another person's on a shared computer, while appearing to show that draft.
@@ -98,7 +99,7 @@ def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> No
             item = items[part.id]
             expected = wording.shown_markdown(wording.problem.keys[part.id]) if solved else ""
             with st.container(key=f"marked-{item}", gap="xsmall"):
-                typed = marks[item].typed if marks else _given(draft)[item]
+                typed = marks[item].typed if marks else given[item]
                 show_answer(part.letter, part.prompt, _quoted(part, typed), expected)
                 if marks:
                     _show_mark(part, item, marks[item], quote=False)
@@ -107,10 +108,6 @@ def _question(draft: DraftPaper, position: int, question: StudentQuestion) -> No
             if fold.open:
                 with st.container(key=f"worked-{position}"):
                     show_blocks(wording, wording.solution())
-
-
-def _given(draft: DraftPaper) -> Mapping[str, str]:
-    return draft.last_hand_in.answers if draft.last_hand_in else draft.typed
 
 
 @fragment

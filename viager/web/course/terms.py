@@ -8,9 +8,9 @@ import streamlit as st
 from exercises import Text, UserError
 from grader.grading import as_markdown
 from viager.course import Publication, Terms, When
-from viager.web.course.layout import announce, asking, moment, zone_note
+from viager.web.course.layout import announce, moment, zone_note
 from viager.web.elements import aside
-from viager.web.forms import confirm, radio
+from viager.web.forms import asking, confirm, radio
 from viager.web.language import counted, language, say
 from viager.web.visitor import course, signed_in
 

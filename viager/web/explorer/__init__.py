@@ -13,11 +13,11 @@ from viager.explorer.presets import PRESETS
 from viager.explorer.results import Results, solve, solve_by_euler
 from viager.explorer.summary import summary
 from viager.web.blocks import show_figures, show_markdown, show_prose
-from viager.web.elements import show_title
+from viager.web.elements import titled_view
 from viager.web.errors import boundary
 from viager.web.explorer.editor import box, show_editor
 from viager.web.explorer.session import DesignDraft, open_draft
-from viager.web.forms import radio, radio_row
+from viager.web.forms import radio_row
 from viager.web.language import language, say
 
 _TITLE = Text("Explorer un modèle à plusieurs états", "Explore a multi-state model")
@@ -67,13 +67,11 @@ def _money(amount: float) -> Text:
 
 
 def show() -> None:
-    with st.container(key="view-explorer"):
-        show_title(_TITLE)
+    with titled_view("explorer", _TITLE):
         show_prose(_INTRODUCTION)
         draft = open_draft(_preset())
         show_figures([figures.diagram(draft.design)])
-        results = _edited_and_solved(draft)
-        if results:
+        if results := _edited_and_solved(draft):
             with st.container(key="results"):
                 _results(draft, results)
 
@@ -124,9 +122,8 @@ def _results(draft: DesignDraft, results: Results) -> None:
     _equations(results.thiele())
     st.header(say(Text("Risque et épargne", "Risk and savings")), anchor=False)
     show_prose(_SPLIT)
-    show_figures(
-        [figures.split_chart(results, _state("split", Text("État de la prime", "State of the premium"), results))]
-    )
+    state = _state("split", Text("État de la prime", "State of the premium"), results)
+    show_figures([figures.split_chart(results, state)])
     _euler(draft, results)
 
 

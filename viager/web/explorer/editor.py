@@ -16,7 +16,8 @@ from viager.explorer.contract import Fields, label
 from viager.explorer.design import Design
 from viager.explorer.fields import Field
 from viager.web.blocks import show_markdown, show_prose
-from viager.web.errors import boundary, notice
+from viager.web.elements import notice
+from viager.web.errors import boundary
 from viager.web.explorer.session import DesignDraft
 from viager.web.language import say
 
@@ -65,14 +66,10 @@ def _bound(draft: DesignDraft, name: str, rows: str = "", number: int = 0, mark:
 
 
 def box(draft: DesignDraft, title: Text, name: str, rows: str = "", number: int = 0) -> None:
-    st.text_input(
-        say(title),
-        getattr(_row(draft.design, rows, number), name),
-        max_chars=_LONGEST_NAME if name == "name" else _LONGEST,
-        placeholder=say(_BLANK_MEANS[name]) if name in _BLANK_MEANS else None,
-        autocomplete="off",
-        **_bound(draft, name, rows, number),
-    )
+    text, bound = getattr(_row(draft.design, rows, number), name), _bound(draft, name, rows, number)
+    longest = _LONGEST_NAME if name == "name" else _LONGEST
+    blank = say(_BLANK_MEANS[name]) if name in _BLANK_MEANS else None
+    st.text_input(say(title), text, max_chars=longest, placeholder=blank, autocomplete="off", **bound)
 
 
 def _formula_box(draft: DesignDraft, field: Field, name: str, rows: str = "", number: int = 0) -> None:
@@ -89,8 +86,7 @@ def _formula_box(draft: DesignDraft, field: Field, name: str, rows: str = "", nu
 
 def _button(draft: DesignDraft, title: str, name: str, change: Callable[[Design], Design], **style: Any) -> None:
     st.button(title, key=name, on_click=draft.rebuild, args=(change, name), **style)
-    if refusal := draft.refusals.pop(name, None):
-        notice(refusal)
+    notice(draft.refusals.pop(name, None))
 
 
 def show_editor(draft: DesignDraft) -> None:

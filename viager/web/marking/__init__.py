@@ -3,21 +3,20 @@
 The marks themselves are drawn by `panel`, which a course's pages also use.
 """
 
-import html
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import streamlit as st
 
-from exercises import Text, UserError
+from exercises import Text
 from viager.marking import Marks, moves
 from viager.sets import FILE_NAME
-from viager.web.elements import add_styles, aside, asset, paragraph, run_script, show_title, step
-from viager.web.errors import boundary, keeping_error, notice
+from viager.web.elements import add_styles, aside, notice, paragraph, run_script, step, titled_view
+from viager.web.errors import boundary, keeping_error
 from viager.web.forms import folded
 from viager.web.jobs import long_job
-from viager.web.language import PAPERS, QUESTIONS, counted, say
+from viager.web.language import PAPERS, counted, say
 from viager.web.marking.formatting import show_moves
 from viager.web.marking.panel import Actions, show_panel
 from viager.web.marking.session import MarkSession
@@ -58,8 +57,7 @@ _FILES_LISTED = 5
 def show() -> None:
     session: MarkSession = st.session_state.setdefault("marking", MarkSession())
     add_styles("forms")
-    with st.container(key="view-staff-marking"):
-        show_title(_TITLE)
+    with titled_view("staff-marking", _TITLE):
         st.markdown(say(_INTRODUCTION))
         step(1, Text("Fichiers", "Files"))
         with st.container():
@@ -77,8 +75,7 @@ def _ask(session: MarkSession, label: Text, place: str, take: Callable[[list[Upl
             take(uploads)
 
     uploader(label, place, (), keep, megabytes=ZIP_MEGABYTES, several=place != "issued")
-    if fault := session.faults.get(place):
-        notice(fault)
+    notice(session.faults.get(place))
 
 
 def _listed(words: str, label: Text, key: str, action: Callable[[], None]) -> None:
@@ -105,27 +102,20 @@ def _show_files(session: MarkSession) -> None:
             st.button(say(_EXAMPLE), "example", on_click=_open_example, args=(session, example), type="tertiary")
         aside(SIZE_LIMITS)
         return
-    title = " · ".join(
-        filter(None, (session.issued.definition.title, say(counted(len(session.issued.papers), *PAPERS))))
-    )
+    papers = say(counted(len(session.issued.papers), *PAPERS))
     with st.container(horizontal=True, vertical_alignment="center"):
-        paragraph("doubt", title)
+        paragraph("doubt", " · ".join(filter(None, (session.issued.definition.title, papers))))
         if session.is_saved:
             st.button(say(_ANOTHER), "another", on_click=_start_again, type="tertiary")
         else:
             with st.popover(say(_ANOTHER), type="tertiary"):
                 st.button(say(_DISCARD), "discard", on_click=_start_again)
-    if fault := session.faults.get("issued"):  # the zip's set was read, but not its overrides or decisions
-        notice(fault)
+    notice(session.faults.get("issued"))  # the zip's set was read, but not its overrides or decisions
     _ask(session, _RESPONSES, "responses", session.add)
     with st.container(gap=None):
         if len(session.files) > _FILES_LISTED:
-            _listed(
-                say(counted(len(session.files), *_FILES)),
-                _REMOVE_ALL,
-                "remove",
-                partial(session.remove, *session.files),
-            )
+            files = say(counted(len(session.files), *_FILES))
+            _listed(files, _REMOVE_ALL, "remove", partial(session.remove, *session.files))
         else:
             for index, name in enumerate(session.files):
                 _listed(name, _REMOVE, f"remove-file-{index}", partial(session.remove, name))
@@ -148,11 +138,8 @@ def _show_marking(session: MarkSession) -> None:
             with (fold := folded(say(_MOVED, count=len(moved)), "moved")):
                 if fold.open:
                     show_moves(marks, moved)
-    override, lift, preview = (
-        partial(session.override, bank()),
-        partial(session.lift, bank()),
-        partial(session.marked, bank()),
-    )
+    override, lift = partial(session.override, bank()), partial(session.lift, bank())
+    preview = partial(session.marked, bank())
     actions = Actions(override, lift, preview, session.decide, session.to_resume_from, session.note_saved)
     show_panel(marks, actions, "files", first_step=2)
 

@@ -58,9 +58,8 @@ def show_item(marks: Marks, item: ItemMark, key: str, wording: Wording | None = 
     with st.container(key=f"verdict-{item.verdict.value}-{key}", gap="xsmall"):
         reason = "" if item.verdict in (Verdict.CORRECT, Verdict.BLANK) else item.reason
         show_markdown(f"**{say(item.verdict.label)}.** {reason}")
-        st.html(
-            '<dl class="facts">' + "".join(f"<dt>{say(name)}</dt><dd>{fact}</dd> " for name, fact in facts) + "</dl>"
-        )
+        entries = "".join(f"<dt>{say(name)}</dt><dd>{fact}</dd> " for name, fact in facts)
+        st.html(f'<dl class="facts">{entries}</dl>')
 
 
 def read_points(typed: str, most: Fraction) -> float:

@@ -7,7 +7,7 @@ from functools import partial
 
 import streamlit as st
 
-from exercises import Text, UserError
+from exercises import Text
 from viager.export import zipped
 from viager.export.zip_file import stem
 from viager.marking import Marks
@@ -15,11 +15,11 @@ from viager.reports import OUTPUTS, Gradebook, Request, usual_outputs
 from viager.reports.gradebook import columns_of_marks
 from viager.reports.outputs import Failure, write_what_can_be
 from viager.sets.number_text import number
-from viager.web.elements import aside, show_notes
-from viager.web.errors import boundary, notice
+from viager.web.elements import aside, notice, show_notes
+from viager.web.errors import boundary, keeping_error
 from viager.web.forms import folded, tied, tied_choice
 from viager.web.jobs import Stages, long_job
-from viager.web.language import language, say
+from viager.web.language import language, plain, say
 from viager.web.marking.actions import Actions, fingerprint
 from viager.web.settings import bank
 from viager.web.uploads import Upload, uploader
@@ -56,7 +56,7 @@ class _DownloadChoices:
     extras: frozenset[str] = frozenset()
     gradebook: Upload | None = None
     columns: list[str] = field(default_factory=list)
-    fault: Text | None = None
+    faults: dict[str, Text] = field(default_factory=dict)
     column: str | None = None
     scale: str = ""
     made: Hashable = None
@@ -69,11 +69,9 @@ class _DownloadChoices:
         self.extras = self.extras | {name} if ticked else self.extras - {name}
 
     def take_gradebook(self, uploads: list[Upload]) -> None:
-        self.gradebook = self.column = self.fault = None
-        try:
+        self.gradebook = self.column = None
+        with keeping_error(self.faults, "gradebook"):
             self.columns, self.gradebook = columns_of_marks(uploads[0]), uploads[0]
-        except UserError as error:
-            self.fault = error.text
 
 
 def _without_flags(text: Text) -> Text:
@@ -102,11 +100,10 @@ def _show_failure(failure: Failure, choices: _DownloadChoices, key: str) -> None
 
 def _show_gradebook(choices: _DownloadChoices, key: str) -> None:
     uploader(_EXPORT, f"gradebook-{key}", (), choices.take_gradebook)
-    if choices.fault:
-        notice(choices.fault)
+    notice(choices.faults.get("gradebook"))
     if not choices.gradebook:
         return
-    aside(Text(choices.gradebook[0], choices.gradebook[0]))
+    aside(plain(choices.gradebook[0]))
     with st.container(key=f"row-gradebook-{key}", horizontal=True):
         bound = tied_choice(f"column-{key}", choices.column, partial(setattr, choices, "column"))
         st.selectbox(say(_COLUMN), choices.columns, None, placeholder=say(_AS_THE_SET), **bound)

@@ -46,9 +46,7 @@ def show_review(marks: Marks, actions: Actions, key: str) -> None:
     lines = lines_to_settle(marks)
     if not lines:
         aside(_NOTHING)
-    start = 0
-    if len(lines) > _PAGE:
-        start = _page(len(lines), key)
+    start = _page(len(lines), key) if len(lines) > _PAGE else 0
     held = {each.place._replace(column=0): each for each in marks.held}
     seen: Counter[int] = Counter()
     for line in lines[start : start + _PAGE]:

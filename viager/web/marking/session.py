@@ -156,8 +156,6 @@ class MarkSession:
     def to_resume_from(self) -> dict[str, bytes]:
         """Return the extra files that let a grader resume the work from the zip of marks alone."""
         assert self.issued and self.marks
-        kept = {
-            FILE_NAME: dump_issued(self.issued),
-            record.FILE_NAME: record.record_of(self.marks, self.earlier).dump(),
-        }
-        return kept | {_INPUTS + name: data for name, data in self.files.items()}
+        responses = {_INPUTS + name: data for name, data in self.files.items()}
+        marking = record.record_of(self.marks, self.earlier).dump()
+        return {FILE_NAME: dump_issued(self.issued), record.FILE_NAME: marking, **responses}

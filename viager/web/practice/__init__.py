@@ -7,7 +7,8 @@ import streamlit as st
 
 from exercises import Bank, Exercise, Text, UserError
 from viager.study.attempt import Attempt
-from viager.web.errors import boundary, notice
+from viager.web.elements import notice
+from viager.web.errors import boundary
 from viager.web.history import show_unsaved_notice
 from viager.web.practice.contents import show_contents
 from viager.web.practice.exercise import show_exercise

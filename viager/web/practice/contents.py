@@ -13,7 +13,8 @@ from exercises.engine.templates import typography
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import ExerciseProgress
-from viager.web.errors import fragment, notice
+from viager.web.elements import notice
+from viager.web.errors import fragment
 from viager.web.history import history_buffer, show_unsaved_notice
 from viager.web.language import language, say
 from viager.web.pages import link

@@ -1,6 +1,7 @@
 """Draws the guided mode, in which the student works out each step of the solution before it is shown."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -9,7 +10,7 @@ from exercises.engine.wording import GuidedStep
 from grader import Verdict
 from viager.study.attempt import Attempt, PartState
 from viager.web.answers import answer_row, show_verdict, typed_now
-from viager.web.asked_parts import asked_part
+from viager.web.asked_parts import AskedPart
 from viager.web.blocks import show_markdown
 from viager.web.errors import fragment
 from viager.web.history import update_unsaved_notice
@@ -60,7 +61,7 @@ def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, coun
     state, language = attempt.step(number), wording.language
     guide_key = f"step-{widget_key(attempt.problem)}"
     key = f"{guide_key}-{number}"
-    asked = asked_part(wording, step.key, number, number, step.hint, guided=True)
+    asked = AskedPart(wording, step.key, number, number, step.hint, guided=True)
 
     def check() -> None:
         # In a callback, so that a right answer brings the next step in the same run.
@@ -75,13 +76,8 @@ def _ask(attempt: Attempt, wording: Wording, step: GuidedStep, number: str, coun
             attempt.write_step(number, typed[number])
             with st.container(key=f"actions-{key}", horizontal=True, vertical_alignment="center", width="content"):
                 st.button(say(CHECK), key=f"check-{key}", type="primary", on_click=check)
-                st.button(
-                    say(_REVEAL),
-                    key=f"reveal-{key}",
-                    type="tertiary",
-                    on_click=attempt.reveal_step,
-                    args=(number, language),
-                )
+                reveal = partial(attempt.reveal_step, number, language)
+                st.button(say(_REVEAL), key=f"reveal-{key}", type="tertiary", on_click=reveal)
         with st.container(key=f"feedback-{key}"):
             if result := attempt.step_result(number, step.key, language):
                 show_verdict(result, key, outdated=result.typed != state.typed)

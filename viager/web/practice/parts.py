@@ -1,6 +1,7 @@
 """Draws the parts of an exercise, each with its box, verdict and hints. Typing in one row reruns only that row."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -55,14 +56,9 @@ def _row(attempt: Attempt, wording: Wording, row: Sequence[AskedPart], hints: Se
 
 def _hint_button(attempt: Attempt, wording: Wording, hints: Sequence[tuple[str, list[str]]], key: str) -> None:
     left = [part for part, texts in hints if attempt.part(part).hints < len(texts)]
-    st.button(
-        say(_NEXT_HINT if any(attempt.part(part).hints for part, _ in hints) else _FIRST_HINT),
-        key=f"hint-{key}",
-        type="tertiary",
-        disabled=not left,
-        on_click=attempt.take_hint if left else None,
-        args=(*left[:1], wording.language),
-    )
+    label = _NEXT_HINT if any(attempt.part(part).hints for part, _ in hints) else _FIRST_HINT
+    take = partial(attempt.take_hint, left[0], wording.language) if left else None
+    st.button(say(label), key=f"hint-{key}", type="tertiary", disabled=not left, on_click=take)
 
 
 def _hints_taken(attempt: Attempt, hints: Sequence[tuple[str, list[str]]], key: str) -> None:

@@ -48,7 +48,8 @@ def refuse_if_now_reserved(attempt: Attempt) -> None:
 
     Every fragment that grades an answer or shows a solution calls this.
     """
-    refuse_newly_reserved(attempt.problem, database_is_down=history_buffer().failing)
+    if not history_buffer().failing:
+        refuse_newly_reserved(attempt.problem)
 
 
 def forget_attempts() -> None:

@@ -8,8 +8,7 @@ import streamlit as st
 from exercises import Text
 from viager.reference.formulas import SHEETS
 from viager.web.blocks import show_prose
-from viager.web.elements import show_title
-from viager.web.errors import notice
+from viager.web.elements import notice, titled_view
 from viager.web.language import say
 from viager.web.pages import link
 from viager.web.reference.sections import show_chuard, show_errata, show_formulas, show_tables
@@ -23,14 +22,12 @@ _UNKNOWN = Text(
     "La section demandée n’existe pas : choisissez-en une ci-dessous.", "There is no such section: choose one below."
 )
 _BACK = Text("← Toutes les sections", "← All sections")
+_CHUARD = Text("Tables d’actifs et d’invalides de Chuard", "Chuard’s tables of active and disabled lives")
 _Sections = dict[str, tuple[Text, Callable[[], None]]]
 _FORMULAS: _Sections = {id: (sheet.topic.title, partial(show_formulas, sheet)) for id, sheet in SHEETS.items()}
 _OTHERS: _Sections = {
     "tables": (Text("Tables de mortalité", "Life tables"), show_tables),
-    "chuard": (
-        Text("Tables d’actifs et d’invalides de Chuard", "Chuard’s tables of active and disabled lives"),
-        show_chuard,
-    ),
+    "chuard": (_CHUARD, show_chuard),
     "errata": (Text("Erreurs dans les sources", "Errors in the sources"), show_errata),
 }
 _GROUPS = {Text("Formules", "Formulas"): _FORMULAS, Text("Tables et sources", "Tables and sources"): _OTHERS}
@@ -43,15 +40,13 @@ def show() -> None:
         return
     title, draw = sections[section]
     st.set_page_config(page_title=f"{say(title)} · {say(_TITLE)} · Viager")
-    with st.container(key=f"view-reference-{section}"):
-        show_title(title, above=_TITLE)
+    with titled_view(f"reference-{section}", title, above=_TITLE):
         draw()
         _neighbours(section, sections)
 
 
 def _contents(unknown: bool) -> None:
-    with st.container(key="view-reference"):
-        show_title(_TITLE)
+    with titled_view("reference", _TITLE):
         if unknown:
             notice(_UNKNOWN)
         show_prose(_INTRODUCTION)

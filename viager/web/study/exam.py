@@ -14,8 +14,8 @@ from exercises import Text
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import Exam, Study
-from viager.web.elements import add_styles, show_title
-from viager.web.errors import boundary, notice
+from viager.web.elements import add_styles, aside, notice, show_title, titled_view
+from viager.web.errors import boundary
 from viager.web.forms import radio_row
 from viager.web.history import history_buffer
 from viager.web.language import language, say
@@ -60,8 +60,7 @@ def show() -> None:
     if finished := next((exam for exam in exams if str(exam.id) == asked), None):
         show_marks(study.exams.marks(finished, bank()))
         return
-    with st.container(key="view-exam-start"):
-        show_title(TITLE)
+    with titled_view("exam-start", TITLE):
         if asked:
             notice(_UNKNOWN)
             del st.query_params["exam"]
@@ -87,7 +86,7 @@ def _new_exam() -> None:
     st.markdown(say(_INTRODUCTION))
     with st.form("new-exam", border=False):
         st.header(say(_TOPICS), anchor=False)
-        st.html(f'<p class="aside">{say(_ALL)}</p>')
+        aside(_ALL)
         with st.container(key="exam-topics"):
             topics = [t.id for t in bank().topics if st.checkbox(as_markdown(say(t.title)), key=f"topic-{t.id}")]
         st.header(say(_LENGTH), anchor=False)

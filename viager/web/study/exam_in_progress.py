@@ -14,7 +14,7 @@ from viager.study import Exam, Study
 from viager.web.answers import answer_row, redraw_citing_rows
 from viager.web.asked_parts import AskedPart, part_rows, symbols_hint
 from viager.web.blocks import show_blocks, show_markdown
-from viager.web.elements import aside, asset, run_script, show_title
+from viager.web.elements import aside, asset, run_script, titled_view
 from viager.web.errors import boundary, fragment
 from viager.web.forms import confirm
 from viager.web.history import history_buffer, show_unsaved_notice, update_unsaved_notice
@@ -62,15 +62,13 @@ def kept_exam() -> ExamInProgress | None:
 
 
 def show_exam_in_progress(study: Study, exam: Exam) -> None:
-    running = kept_exam() if history_buffer().failing else None
-    running = st.session_state["exam-in-progress"] = running or ExamInProgress(
-        study, exam, [dict(typed) for typed in exam.answers]
-    )
+    kept = kept_exam() if history_buffer().failing else None
+    running = kept or ExamInProgress(study, exam, [dict(typed) for typed in exam.answers])
+    st.session_state["exam-in-progress"] = running
     # With its id in the address, the page shows the exam's marks once it ends, even if it ends in another tab.
     st.query_params["exam"] = str(exam.id)
-    with st.container(key=f"view-exam-{exam.id}"):
-        show_title(TITLE)
-        st.html(f'<p class="aside">{say(_RULES, points=sum(question.points for question in exam.questions))}</p>')
+    with titled_view(f"exam-{exam.id}", TITLE):
+        aside(_RULES.format(points=sum(question.points for question in exam.questions)))
         with st.container(key="exam-bar", gap="xsmall"):
             show_unsaved_notice()
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):

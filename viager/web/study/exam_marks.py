@@ -11,8 +11,8 @@ from grader.grading import as_markdown
 from viager.study import ExamMarks, MarkedQuestion
 from viager.web.answers import show_answer, show_verdict
 from viager.web.blocks import show_blocks
-from viager.web.elements import show_title
-from viager.web.errors import boundary, fragment, notice
+from viager.web.elements import notice, titled_view
+from viager.web.errors import boundary, fragment
 from viager.web.language import language, say
 from viager.web.pages import link
 from viager.web.practice.exercise import HIDE_SOLUTION, SHOW_SOLUTION
@@ -45,8 +45,7 @@ def show_marks(marks: ExamMarks) -> None:
     end = exam.finished_at or exam.deadline
     percent = format_number(100 * marks.score / (marks.out_of or 1), language(), 0)
     minutes = max(1, round((end - exam.started_at).total_seconds() / 60))
-    with st.container(key=f"view-marks-{exam.id}"):
-        show_title(_MARK.format(score=score(marks.score, marks.out_of)), above=TITLE)
+    with titled_view(f"marks-{exam.id}", _MARK.format(score=score(marks.score, marks.out_of)), above=TITLE):
         st.markdown(say(_HANDED_IN if end < exam.deadline else _TIME_UP, percent=percent, minutes=minutes))
         if gone := len(exam.questions) - len(marks.questions):
             notice(_LEFT_OUT.format(count=gone))

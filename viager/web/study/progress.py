@@ -13,8 +13,8 @@ from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
 from viager.study import SPACING_RULE, Level, Progress, RecurringMistake, Study, Suggestion, TopicProgress
 from viager.web.blocks import show_markdown
-from viager.web.elements import add_styles, aside, show_title
-from viager.web.errors import fragment, notice
+from viager.web.elements import add_styles, aside, notice, titled_view
+from viager.web.errors import fragment
 from viager.web.forms import confirm, send_file
 from viager.web.history import history_buffer
 from viager.web.language import say
@@ -76,8 +76,7 @@ _BEGUN = (Level.MASTERED, Level.HELPED, Level.WEAK, Level.STARTED)
 
 def show() -> None:
     add_styles("study")
-    with st.container(key="view-progress"):
-        show_title(_TITLE)
+    with titled_view("progress", _TITLE):
         try:
             study, progress, exams = history_buffer().use(
                 lambda study: (study, study.progress(bank()), study.exams.all())
@@ -86,7 +85,7 @@ def show() -> None:
             notice(_UNAVAILABLE)
             return
         if st.session_state.pop("erased", False):
-            notice(_ERASED, "done")
+            notice(_ERASED, kind="done")
         if progress.begun:
             _report(progress)
         else:
@@ -161,7 +160,6 @@ def _data(study: Study) -> None:
             if not has_course():
                 st.download_button(label, data, name, mime, key=key, on_click="ignore")
             elif st.button(label, key=key):  # a course keeps download buttons for its staff
-                add_styles("forms")
                 send_file(name, data().decode())
         if st.button(say(_ERASE), key="erase", type="tertiary"):
             confirm(_SURE, say(_FOR_GOOD), _YES, _erase)
