@@ -1,20 +1,25 @@
 """Converts between the rate that each cause would have if it acted alone and its rate when all the causes compete."""
 
 from collections.abc import Mapping
-from typing import Literal, get_args
+from enum import StrEnum
 
 from solvers import checks
 from solvers.decrements import proportional, uniform_single
 from solvers.decrements.causes import Cause, require_causes, select
 from solvers.errors import InputError
 
-Assumption = Literal["uniform_single", "uniform_joint", "constant_force"]
-"""The ways in which exits can be spread within a year, for the causes that act all year long."""
+
+class Assumption(StrEnum):
+    """The ways in which exits can be spread within a year, for the causes that act all year long."""
+
+    UNIFORM_SINGLE = "uniform_single"
+    UNIFORM_JOINT = "uniform_joint"
+    CONSTANT_FORCE = "constant_force"
 
 
 def dependent_rates(
     single: Mapping[Cause, float],
-    assumption: Assumption,
+    assumption: Assumption | str,
     *,
     fraction: float = 1.0,
     moments: Mapping[Cause, float] | None = None,
@@ -35,15 +40,15 @@ def dependent_rates(
     >>> round(rates["death"], 6), round(rates["lapse"], 6)  # 0.01 * (1 - 0.02 / 2), 0.02 * (1 - 0.01 / 2)
     (0.0099, 0.0199)
     """
-    rates, fraction, fixed = _checked(single, assumption, fraction, moments)
-    if assumption == "uniform_single":
+    rates, assumption, fraction, fixed = _checked(single, assumption, fraction, moments)
+    if assumption is Assumption.UNIFORM_SINGLE:
         return uniform_single.dependent_rates(rates, fixed, fraction)
-    return proportional.dependent_rates(rates, fixed, fraction, uniform=assumption == "uniform_joint")
+    return proportional.dependent_rates(rates, fixed, fraction, uniform=assumption is Assumption.UNIFORM_JOINT)
 
 
 def single_rates(
     dependent: Mapping[Cause, float],
-    assumption: Assumption,
+    assumption: Assumption | str,
     *,
     fraction: float = 1.0,
     moments: Mapping[Cause, float] | None = None,
@@ -64,28 +69,31 @@ def single_rates(
     >>> round(rates["death"], 6)  # 1 - 0.9 ** (0.02 / 0.1)
     0.020852
     """
-    rates, fraction, fixed = _checked(dependent, assumption, fraction, moments)
+    rates, assumption, fraction, fixed = _checked(dependent, assumption, fraction, moments)
     if sum(rates.values()) > 1 + checks.ROUNDING:
         raise InputError(f"The dependent rates add up to {sum(rates.values()):.12g}, which is more than 1.")
-    if assumption == "uniform_single":
+    if assumption is Assumption.UNIFORM_SINGLE:
         return uniform_single.single_rates(rates, fixed, fraction)
-    return proportional.single_rates(rates, fixed, fraction, uniform=assumption == "uniform_joint")
+    return proportional.single_rates(rates, fixed, fraction, uniform=assumption is Assumption.UNIFORM_JOINT)
 
 
 def _checked(
-    rates: Mapping[Cause, float], assumption: Assumption, fraction: float, moments: Mapping[Cause, float] | None
-) -> tuple[dict[Cause, float], float, dict[Cause, float]]:
-    """Check the arguments and return the rates, the fraction, and the moments sorted by time."""
+    rates: Mapping[Cause, float], assumption: Assumption | str, fraction: float, moments: Mapping[Cause, float] | None
+) -> tuple[dict[Cause, float], Assumption, float, dict[Cause, float]]:
+    """Check the arguments and return them, with the moments sorted by time."""
     require_causes(rates, "The rates")
-    if assumption not in get_args(Assumption):
-        raise InputError(f"There is no assumption {assumption!r}; choose from {', '.join(get_args(Assumption))}.")
+    if assumption not in list(Assumption):
+        raise InputError(f"There is no assumption {assumption!r}; choose from {', '.join(Assumption)}.")
     fixed = {}
     if moments:
         require_causes(moments, "The moments")
         select(moments.keys(), rates)
-        fixed = dict(sorted(_from_0_to_1(moments, "The moment").items(), key=lambda item: item[1]))
-    return _from_0_to_1(rates, "The rate"), checks.number(fraction, "The fraction of the year", 0, 1), fixed
-
-
-def _from_0_to_1(by_cause: Mapping[Cause, float], what: str) -> dict[Cause, float]:
-    return {cause: checks.number(value, f"{what} of cause {cause!r}", 0, 1) for cause, value in by_cause.items()}
+        fixed = {
+            cause: checks.number(moment, f"The moment of cause {cause!r}", 0, 1) for cause, moment in moments.items()
+        }
+    return (
+        {cause: checks.number(rate, f"The rate of cause {cause!r}", 0, 1) for cause, rate in rates.items()},
+        Assumption(assumption),
+        checks.number(fraction, "The fraction of the year", 0, 1),
+        dict(sorted(fixed.items(), key=lambda item: item[1])),
+    )

@@ -75,7 +75,7 @@ class DecrementTable(Generic[Cause]):
     def from_single_rates(
         cls,
         rates: Mapping[Cause, Sequence[float]],
-        assumption: Assumption,
+        assumption: Assumption | str,
         radix: float = 100_000,
         first_age: int = 0,
         *,

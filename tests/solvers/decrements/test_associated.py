@@ -7,16 +7,17 @@ from pytest import approx
 
 from solvers import InputError
 from solvers.decrements import DecrementModel, DeMoivre, dependent_rates, single_rates
+from solvers.decrements.associated import Assumption
 
 RATES = st.lists(st.just(0.0) | st.floats(1e-6, 0.9), min_size=1, max_size=5).map(lambda rates: dict(enumerate(rates)))
 MOMENTS = st.dictionaries(st.integers(0, 4), st.sampled_from([0, 0.25, 0.5, 1]) | st.floats(0, 1), max_size=3)
-every_assumption = pytest.mark.parametrize("assumption", ["uniform_single", "uniform_joint", "constant_force"])
+every_assumption = pytest.mark.parametrize("assumption", Assumption)
 
 
 def forces_under(assumption, single):
-    if assumption == "uniform_single":
+    if assumption is Assumption.UNIFORM_SINGLE:
         return {cause: DeMoivre(1 / rate) if rate else 0 for cause, rate in single.items()}
-    if assumption == "constant_force":
+    if assumption is Assumption.CONSTANT_FORCE:
         return {cause: -math.log(1 - rate) for cause, rate in single.items()}
     joint = dependent_rates(single, assumption)
     return {cause: lambda t, rate=rate: rate / (1 - t * sum(joint.values())) for cause, rate in joint.items()}
@@ -78,7 +79,7 @@ def test_causes_at_one_moment_act_in_the_order_given(assumption):
 @pytest.mark.parametrize("moment", [0.5, 1])
 def test_everyone_left_retires(assumption, moment):
     single, moments = {"death": 0.1, "retirement": 1}, {"retirement": moment}
-    if assumption == "uniform_joint" and moment < 1:
+    if assumption is Assumption.UNIFORM_JOINT and moment < 1:
         with pytest.raises(InputError, match="empties the group"):
             dependent_rates(single, assumption, moments=moments)
     else:

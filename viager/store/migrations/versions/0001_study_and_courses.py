@@ -1,183 +1,211 @@
 """Creates the first tables, for study histories and for a course."""
 
-from typing import Any
-
 import sqlalchemy as sa
 from alembic import op
 
 revision = "0001"
 down_revision = None
 
-_HASH = sa.String(64)
-_WORD = sa.String(16)
-
-
-def _key(name: str, kind: Any = sa.Integer) -> sa.Column[Any]:
-    return sa.Column(name, kind, primary_key=True)
-
-
-def _required(name: str, kind: Any, **options: Any) -> sa.Column[Any]:
-    return sa.Column(name, kind, nullable=False, **options)
-
-
-def _foreign_keys(*names: str) -> list[sa.ForeignKeyConstraint]:
-    """Return a foreign key for each of these columns, which name a person unless they name a set or a link."""
-    targets = {"publication_id": "publications.id", "link": "links.hash"}
-    return [sa.ForeignKeyConstraint([name], [targets.get(name, "people.id")]) for name in names]
-
 
 def upgrade() -> None:
-    op.create_table("courses", _key("id", _HASH))
+    op.create_table(
+        "courses",
+        sa.Column("id", sa.String(length=64), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_courses")),
+    )
     op.create_table(
         "events",
-        _key("id"),
-        _required("visitor", _HASH),
-        _required("at", sa.DateTime),
-        _required("kind", _WORD),
-        _required("exercise", sa.Text),
-        _required("variant", _HASH),
-        _required("detail", sa.Text),
-        sa.Index(None, "visitor", "variant"),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("visitor", sa.String(length=64), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("kind", sa.String(length=16), nullable=False),
+        sa.Column("exercise", sa.Text(), nullable=False),
+        sa.Column("variant", sa.String(length=64), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_events")),
     )
+    op.create_index(op.f("ix_events_visitor_variant"), "events", ["visitor", "variant"], unique=False)
     op.create_table(
         "exams",
-        _key("id"),
-        _required("visitor", _HASH, index=True),
-        _required("language", _WORD),
-        _required("started_at", sa.DateTime),
-        _required("deadline", sa.DateTime),
-        sa.Column("finished_at", sa.DateTime),
-        _required("questions", sa.Text),
-        _required("answers", sa.Text),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("visitor", sa.String(length=64), nullable=False),
+        sa.Column("language", sa.String(length=16), nullable=False),
+        sa.Column("started_at", sa.DateTime(), nullable=False),
+        sa.Column("deadline", sa.DateTime(), nullable=False),
+        sa.Column("finished_at", sa.DateTime(), nullable=True),
+        sa.Column("questions", sa.Text(), nullable=False),
+        sa.Column("answers", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_exams")),
     )
+    op.create_index(op.f("ix_exams_visitor"), "exams", ["visitor"], unique=False)
     op.create_table(
         "people",
-        _key("id"),
-        _required("identifier", sa.Text),
-        _required("folded", sa.Text, unique=True),
-        _required("name", sa.Text),
-        _required("email", sa.Text),
-        _required("other_ids", sa.Text),
-        _required("role", _WORD),
-        sa.Column("removed_at", sa.DateTime),
-        sa.CheckConstraint("role IN ('student', 'grader', 'instructor')", name="role"),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("identifier", sa.Text(), nullable=False),
+        sa.Column("folded", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("email", sa.Text(), nullable=False),
+        sa.Column("other_ids", sa.Text(), nullable=False),
+        sa.Column("role", sa.String(length=16), nullable=False),
+        sa.Column("removed_at", sa.DateTime(), nullable=True),
+        sa.CheckConstraint("role IN ('student', 'grader', 'instructor')", name=op.f("ck_people_role")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_people")),
+        sa.UniqueConstraint("folded", name=op.f("uq_people_folded")),
     )
     op.create_table(
         "saved_problems",
-        _key("visitor", _HASH),
-        _key("variant", _HASH),
-        _required("exercise", sa.Text),
-        _required("at", sa.DateTime),
-        _required("detail", sa.Text),
+        sa.Column("visitor", sa.String(length=64), nullable=False),
+        sa.Column("variant", sa.String(length=64), nullable=False),
+        sa.Column("exercise", sa.Text(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("detail", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("visitor", "variant", name=op.f("pk_saved_problems")),
     )
     op.create_table(
         "links",
-        _key("hash", _HASH),
-        _required("person_id", sa.Integer, index=True),
-        _required("made_at", sa.DateTime),
-        sa.Column("revoked_at", sa.DateTime),
-        *_foreign_keys("person_id"),
+        sa.Column("hash", sa.String(length=64), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("made_at", sa.DateTime(), nullable=False),
+        sa.Column("revoked_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_links_person_id")),
+        sa.PrimaryKeyConstraint("hash", name=op.f("pk_links")),
     )
+    op.create_index(op.f("ix_links_person_id"), "links", ["person_id"], unique=False)
     op.create_table(
         "publications",
-        _key("id"),
-        _required("title", sa.Text),
-        _required("language", _WORD),
-        _required("digest", _HASH),
-        _required("issued", sa.Text),
-        _required("published_at", sa.DateTime),
-        _required("published_by", sa.Integer),
-        _required("opens_at", sa.DateTime),
-        sa.Column("closes_at", sa.DateTime),
-        _required("attempts", sa.Integer),
-        _required("feedback", _WORD),
-        _required("solutions", _WORD),
-        sa.Column("released_at", sa.DateTime),
-        sa.Column("withdrawn_at", sa.DateTime),
-        *_foreign_keys("published_by"),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("language", sa.String(length=16), nullable=False),
+        sa.Column("digest", sa.String(length=64), nullable=False),
+        sa.Column("issued", sa.Text(), nullable=False),
+        sa.Column("published_at", sa.DateTime(), nullable=False),
+        sa.Column("published_by", sa.Integer(), nullable=False),
+        sa.Column("opens_at", sa.DateTime(), nullable=False),
+        sa.Column("closes_at", sa.DateTime(), nullable=True),
+        sa.Column("attempts", sa.Integer(), nullable=False),
+        sa.Column("feedback", sa.String(length=16), nullable=False),
+        sa.Column("solutions", sa.String(length=16), nullable=False),
+        sa.Column("released_at", sa.DateTime(), nullable=True),
+        sa.Column("withdrawn_at", sa.DateTime(), nullable=True),
+        sa.ForeignKeyConstraint(["published_by"], ["people.id"], name=op.f("fk_publications_published_by")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_publications")),
     )
     op.create_table(
         "decisions",
-        _key("publication_id"),
-        _key("revision"),
-        _required("content", sa.Text),
-        _required("made_by", sa.Integer),
-        _required("at", sa.DateTime),
-        *_foreign_keys("made_by", "publication_id"),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("revision", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("content", sa.Text(), nullable=False),
+        sa.Column("made_by", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["made_by"], ["people.id"], name=op.f("fk_decisions_made_by")),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_decisions_publication_id")),
+        sa.PrimaryKeyConstraint("publication_id", "revision", name=op.f("pk_decisions")),
     )
     op.create_table(
         "drafts",
-        _key("publication_id"),
-        _key("person_id"),
-        _required("at", sa.DateTime),
-        _required("language", _WORD),
-        _required("answers", sa.Text),
-        *_foreign_keys("person_id", "publication_id"),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("language", sa.String(length=16), nullable=False),
+        sa.Column("answers", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_drafts_person_id")),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_drafts_publication_id")),
+        sa.PrimaryKeyConstraint("publication_id", "person_id", name=op.f("pk_drafts")),
     )
     op.create_table(
         "extensions",
-        _key("publication_id"),
-        _key("person_id"),
-        sa.Column("closes_at", sa.DateTime),
-        _required("extra_attempts", sa.Integer),
-        _required("made_by", sa.Integer),
-        _required("at", sa.DateTime),
-        *_foreign_keys("made_by", "person_id", "publication_id"),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("closes_at", sa.DateTime(), nullable=True),
+        sa.Column("extra_attempts", sa.Integer(), nullable=False),
+        sa.Column("made_by", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["made_by"], ["people.id"], name=op.f("fk_extensions_made_by")),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_extensions_person_id")),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_extensions_publication_id")),
+        sa.PrimaryKeyConstraint("publication_id", "person_id", name=op.f("pk_extensions")),
     )
     op.create_table(
         "hand_ins",
-        _key("id"),
-        _required("publication_id", sa.Integer),
-        _required("person_id", sa.Integer),
-        _required("attempt", sa.Integer),
-        _required("attempts_allowed", sa.Integer),
-        _required("token", _HASH),
-        _required("receipt", _WORD, unique=True),
-        _required("at", sa.DateTime),
-        _required("language", _WORD),
-        _required("answers", sa.Text),
-        _required("made_by", sa.Integer),
-        sa.CheckConstraint("attempt BETWEEN 1 AND attempts_allowed", name="attempt"),
-        *_foreign_keys("made_by", "person_id", "publication_id"),
-        sa.UniqueConstraint("publication_id", "person_id", "attempt"),
-        sa.UniqueConstraint("publication_id", "person_id", "token"),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("attempt", sa.Integer(), nullable=False),
+        sa.Column("attempts_allowed", sa.Integer(), nullable=False),
+        sa.Column("token", sa.String(length=64), nullable=False),
+        sa.Column("receipt", sa.String(length=16), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("language", sa.String(length=16), nullable=False),
+        sa.Column("answers", sa.Text(), nullable=False),
+        sa.Column("made_by", sa.Integer(), nullable=False),
+        sa.CheckConstraint("attempt BETWEEN 1 AND attempts_allowed", name=op.f("ck_hand_ins_attempt")),
+        sa.ForeignKeyConstraint(["made_by"], ["people.id"], name=op.f("fk_hand_ins_made_by")),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_hand_ins_person_id")),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_hand_ins_publication_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_hand_ins")),
+        sa.UniqueConstraint(
+            "publication_id", "person_id", "attempt", name=op.f("uq_hand_ins_publication_id_person_id_attempt")
+        ),
+        sa.UniqueConstraint(
+            "publication_id", "person_id", "token", name=op.f("uq_hand_ins_publication_id_person_id_token")
+        ),
+        sa.UniqueConstraint("receipt", name=op.f("uq_hand_ins_receipt")),
     )
     op.create_table(
         "overrides",
-        _key("id"),
-        _required("publication_id", sa.Integer, index=True),
-        _required("person_id", sa.Integer),
-        _required("item", sa.Text),
-        sa.Column("points", sa.Double),
-        _required("comment", sa.Text),
-        _required("made_by", sa.Integer),
-        _required("at", sa.DateTime),
-        *_foreign_keys("made_by", "person_id", "publication_id"),
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("item", sa.Text(), nullable=False),
+        sa.Column("points", sa.Double(), nullable=True),
+        sa.Column("comment", sa.Text(), nullable=False),
+        sa.Column("made_by", sa.Integer(), nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["made_by"], ["people.id"], name=op.f("fk_overrides_made_by")),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_overrides_person_id")),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_overrides_publication_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_overrides")),
     )
+    op.create_index(op.f("ix_overrides_publication_id"), "overrides", ["publication_id"], unique=False)
     op.create_table(
         "papers",
-        _key("publication_id"),
-        _key("name", sa.Text),
-        _required("content", sa.Text),
-        *_foreign_keys("publication_id"),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("content", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_papers_publication_id")),
+        sa.PrimaryKeyConstraint("publication_id", "name", name=op.f("pk_papers")),
     )
     op.create_table(
-        "reserved_variants", _key("variant", _HASH), _key("publication_id"), *_foreign_keys("publication_id")
+        "reserved_variants",
+        sa.Column("variant", sa.String(length=64), nullable=False),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["publication_id"], ["publications.id"], name=op.f("fk_reserved_variants_publication_id")
+        ),
+        sa.PrimaryKeyConstraint("variant", "publication_id", name=op.f("pk_reserved_variants")),
     )
     op.create_table(
         "sessions",
-        _key("hash", _HASH),
-        _required("person_id", sa.Integer, index=True),
-        sa.Column("link", _HASH),
-        _required("expires_at", sa.DateTime),
-        *_foreign_keys("link", "person_id"),
+        sa.Column("hash", sa.String(length=64), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("link", sa.String(length=64), nullable=True),
+        sa.Column("expires_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["link"], ["links.hash"], name=op.f("fk_sessions_link")),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_sessions_person_id")),
+        sa.PrimaryKeyConstraint("hash", name=op.f("pk_sessions")),
     )
+    op.create_index(op.f("ix_sessions_person_id"), "sessions", ["person_id"], unique=False)
     op.create_table(
         "assignments",
-        _key("publication_id"),
-        _key("person_id"),
-        _required("paper", sa.Text),
-        *_foreign_keys("person_id"),
-        sa.ForeignKeyConstraint(["publication_id", "paper"], ["papers.publication_id", "papers.name"]),
-        *_foreign_keys("publication_id"),
+        sa.Column("publication_id", sa.Integer(), nullable=False),
+        sa.Column("person_id", sa.Integer(), nullable=False),
+        sa.Column("paper", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(["person_id"], ["people.id"], name=op.f("fk_assignments_person_id")),
+        sa.ForeignKeyConstraint(
+            ["publication_id", "paper"],
+            ["papers.publication_id", "papers.name"],
+            name=op.f("fk_assignments_publication_id_paper"),
+        ),
+        sa.ForeignKeyConstraint(["publication_id"], ["publications.id"], name=op.f("fk_assignments_publication_id")),
+        sa.PrimaryKeyConstraint("publication_id", "person_id", name=op.f("pk_assignments")),
     )
