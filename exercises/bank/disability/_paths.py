@@ -20,15 +20,12 @@ from exercises.shared.mistakes.decrements import HALF_FORGOTTEN, SINGLE_FOR_DEPE
 NEARLY_UDD = HALF_RATE, HALF_YEAR_ROOT
 """These mistakes miss a half-year rate by q²/4 at most, which five decimals cannot show for the rates of the active."""
 
-_OPENING_MIX = Mistake(
-    "opening_mix",
-    Text(
-        "Vous avez pondéré les deux taux de mortalité par les effectifs du début de l'année. Or ceux qui changent "
-        "d'état changent aussi de mortalité : comparez plutôt les vivants aux deux âges.",
-        "You weighted the two mortality rates by the numbers at the start of the year. But those who change state also "
-        "change mortality: compare the living at the two ages instead.",
-    ),
-)
+_OPENING_MIX = Mistake("opening_mix", Text(
+    "Vous avez pondéré les deux taux de mortalité par les effectifs du début de l'année. Or ceux qui changent "
+    "d'état changent aussi de mortalité : comparez plutôt les vivants aux deux âges.",
+    "You weighted the two mortality rates by the numbers at the start of the year. But those who change state also "
+    "change mortality: compare the living at the two ages instead.",
+))
 
 _WHO = {"a": Text("actifs", "active"), "i": Text("invalides", "disabled")}
 _CHANGE = {"a": Text("à l'invalidité", "disablement"), "i": Text("au rétablissement", "recovery")}

@@ -3,24 +3,18 @@
 from exercises import Mistake, Text
 from exercises.shared.notation import Index, symbol
 
-CURRENT_YEAR_DEATHS = Mistake(
-    "current_year_deaths",
-    Text(
-        "Vous n'avez compté que les décès de la dernière année. Le décès est un état absorbant : ceux qui y sont "
-        "entrés plus tôt s'y trouvent encore.",
-        "You counted only the last year's deaths. Death is an absorbing state: those who entered it earlier are still "
-        "there.",
-    ),
-)
-YEARLY_TRANSITIONS_ADDED = Mistake(
-    "yearly_transitions_added",
-    Text(
-        "Vous avez additionné les probabilités de transition des années successives. Chacune ne s'applique qu'à ceux "
-        "qui sont encore dans l'état de départ au début de son année.",
-        "You added up the transition probabilities of successive years. Each applies only to those who are still in "
-        "the starting state when its year begins.",
-    ),
-)
+CURRENT_YEAR_DEATHS = Mistake("current_year_deaths", Text(
+    "Vous n'avez compté que les décès de la dernière année. Le décès est un état absorbant : ceux qui y sont "
+    "entrés plus tôt s'y trouvent encore.",
+    "You counted only the last year's deaths. Death is an absorbing state: those who entered it earlier are still "
+    "there.",
+))
+YEARLY_TRANSITIONS_ADDED = Mistake("yearly_transitions_added", Text(
+    "Vous avez additionné les probabilités de transition des années successives. Chacune ne s'applique qu'à ceux "
+    "qui sont encore dans l'état de départ au début de son année.",
+    "You added up the transition probabilities of successive years. Each applies only to those who are still in "
+    "the starting state when its year begins.",
+))
 ROW_OVER_ONE = Text(
     "Les probabilités qui partent d'un état ({names}) ne peuvent pas avoir une somme supérieure à 1.",
     "The probabilities out of a state ({names}) cannot add up to more than 1.",

@@ -51,20 +51,14 @@ KEEP_DIGITS = Text(
     "Keep at least six significant digits in your working.",
 )
 
-NO_NEW_RESERVE = Mistake(
-    "no_new_reserve",
-    Text(
-        "Il manque la réserve de l'état d'arrivée : quand l'assuré change d'état, l'assureur doit la constituer.",
-        "The reserve of the new state is missing: when the life changes state, the insurer must set it up.",
-    ),
-)
-MATURITY_PAID_TO_DISABLED = Mistake(
-    "maturity_paid_to_disabled",
-    Text(
-        "Vous avez versé le capital de survie aux invalides aussi. À l'échéance, seul un assuré actif le reçoit.",
-        "You paid the survival benefit to the disabled too. At maturity only an active life receives it.",
-    ),
-)
+NO_NEW_RESERVE = Mistake("no_new_reserve", Text(
+    "Il manque la réserve de l'état d'arrivée : quand l'assuré change d'état, l'assureur doit la constituer.",
+    "The reserve of the new state is missing: when the life changes state, the insurer must set it up.",
+))
+MATURITY_PAID_TO_DISABLED = Mistake("maturity_paid_to_disabled", Text(
+    "Vous avez versé le capital de survie aux invalides aussi. À l'échéance, seul un assuré actif le reçoit.",
+    "You paid the survival benefit to the disabled too. At maturity only an active life receives it.",
+))
 _FORCE_LIMITS = (0, 2)
 FORCES = {
     "mu01": Given(0.05, FORCE, between(0.03, 0.1, 0.005), r"\mu_{01}", _FORCE_LIMITS),

@@ -10,22 +10,16 @@ from exercises.shared.mistakes.survival import ONE_FORCE_ONLY
 from exercises.shared.notation import Index, symbol, transition
 from exercises.shared.states import ACTIVE, DEAD, DISABLED, SICK, total_exit
 
-DEAD_COUNTED = Mistake(
-    "dead_counted",
-    Text(
-        "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
-        "You counted as disabled all who are no longer active. Some of them are dead.",
-    ),
-)
-DISABLED_FROM_THE_START = Mistake(
-    "disabled_from_the_start",
-    Text(
-        "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
-        "invalidité, pendant le temps qui reste.",
-        "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, "
-        "for the time that is left.",
-    ),
-)
+DEAD_COUNTED = Mistake("dead_counted", Text(
+    "Vous avez compté comme invalides tous ceux qui ne sont plus actifs. Une partie d'entre eux sont décédés.",
+    "You counted as disabled all who are no longer active. Some of them are dead.",
+))
+DISABLED_FROM_THE_START = Mistake("disabled_from_the_start", Text(
+    "Vous avez appliqué la mortalité des invalides à toute la période. Elle n'agit qu'à partir de l'entrée en "
+    "invalidité, pendant le temps qui reste.",
+    "You applied the mortality of the disabled to the whole period. It acts only from the onset of disability, "
+    "for the time that is left.",
+))
 
 
 def force(states: str, age: str = "") -> str:
