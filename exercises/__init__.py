@@ -19,7 +19,7 @@ from exercises.engine.kinds import (
     SHARE,
     YEARS,
 )
-from exercises.engine.language import Text, UserError
+from exercises.engine.language import Language, Text, UserError
 from exercises.engine.parts import Mistake, Part
 from exercises.engine.problem import Problem, make_problem
 from exercises.engine.templates import bind
@@ -51,6 +51,7 @@ __all__ = [
     "Expr",
     "Given",
     "Givens",
+    "Language",
     "Mistake",
     "Part",
     "Problem",

@@ -6,9 +6,8 @@ from contextlib import suppress
 from functools import cached_property, partial
 from string import ascii_lowercase
 
-from exercises import Problem, Text, Wording
+from exercises import Language, Problem, Text, Wording
 from exercises.engine.keys import FormulaKey, NumberKey
-from exercises.engine.language import Language
 from grader import messages
 from grader.reading import Reading, Unreadable, read
 from grader.reading.characters import respell

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from exercises import Mistake, Problem, Wording
+from exercises import Language, Mistake, Problem, Wording
 from exercises.engine.expressions import Changes, Quantity
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey, formula_values
-from exercises.engine.language import Language
 from exercises.engine.work import Step, replay, value_or_nan
 from grader import messages
 from grader.bounds import why_impossible

@@ -4,9 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from exercises import Problem
+from exercises import Language, Problem
 from exercises.engine.keys import ChoiceKey, FormulaKey, Key, NumberKey
-from exercises.engine.language import Language
 from exercises.engine.work import Step
 from grader import messages
 from grader.boxes import SYMBOL_ALONE, Boxes, cited_by

@@ -228,7 +228,7 @@ def make_roster(chance: Random) -> bytes:
     return damaged_file(chance.choice([*in_every_format("examples/roster.csv", ","), *exports]), chance)
 
 
-def read_class_list(data: bytes) -> None:
+def read_a_roster(data: bytes) -> None:
     file = RosterFile(upload(data))
     known = file.read().students
     file.read(file.find({"id": ["B"], "name": ["A"]})).joining(known)
@@ -401,7 +401,7 @@ READERS: dict[str, tuple[Callable[[Random], bytes], Callable[[bytes], object]]] 
     "answers": (make_answers, read_answers),
     "sets": (make_set_file, read_set_file),
     "issued": (make_issued, read_issued),
-    "rosters": (make_roster, read_class_list),
+    "rosters": (make_roster, read_a_roster),
     "responses": (make_responses, read_responses),
     "frames": (lambda chance: chance.randbytes(8), read_data_frame),
     "overrides": (lambda chance: damaged(OVERRIDES, chance), read_overrides_file),

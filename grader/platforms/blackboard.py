@@ -1,6 +1,6 @@
 """Describes Blackboard's gradebook, which also serves as a roster, and its test results by user."""
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms.description import GradebookFormat, Platform
 
 _GRADEBOOK = GradebookFormat(

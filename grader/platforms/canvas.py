@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms.description import NOT_AN_ANSWER, PERSON, GradebookFormat, Platform
 
 _SIGNS = [{"sis user id"}, {"sis login id"}, {"student", "id", "section"}, {"id d utilisateur sis"}]

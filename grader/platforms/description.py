@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Literal, NamedTuple
 
-from exercises.engine.language import Text
+from exercises import Text
 
 Role = Literal["id", "login", "platform_id", "email", "name", "first", "last", "code", "version"]
 Signs = Sequence[set[str]]

@@ -1,6 +1,6 @@
 """Describes Moodle's lists of participants, quiz reports, downloads, gradebook and grading worksheet."""
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms.description import GradebookFormat, Platform, QuizReport
 
 _MAXIMUM = ("maximum grade", "note maximale")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 
 MAX_LENGTH = 200
 MAX_DEPTH = 30

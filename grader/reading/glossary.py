@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.reading import errors
 from grader.reading.spellings import Spelling
 from grader.reading.tree import Named

@@ -2,7 +2,7 @@
 
 import re
 
-from exercises.engine.language import Language
+from exercises import Language
 from grader.reading.tree import Number
 
 # Anything that could be one number; `spelt` decides whether it is.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from exercises.engine.language import Language
+from exercises import Language
 from exercises.engine.numbers import NO_BREAK_SPACE, decimals_for, exact_decimals, format_number, format_tex
 from grader.reading.characters import GREEK
 from grader.reading.names import stem_and_index

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 
-from exercises.engine.language import Language, Text
+from exercises import Language, Text
 from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.characters import respell
 from grader.reading.errors import MAX_LENGTH, UNDEFINED, UnknownName, Unreadable

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
-from exercises.engine.language import Language, Text
+from exercises import Language, Text
 from grader.reading.printing import Plain, Standalone, Tex
 from grader.reading.tree import BinaryNode, Columns, Named, Node, Number, Unary, VariableNode, leaves, unsigned
 

@@ -4,7 +4,7 @@ import math
 import re
 from typing import Any
 
-from exercises.engine.language import Language
+from exercises import Language
 from grader.reading import errors
 from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.literals import LITERAL, decimal_marks, spelt

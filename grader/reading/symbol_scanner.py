@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from exercises.engine.language import Language, Text
+from exercises import Language, Text
 from grader.reading import errors
 from grader.reading.ambiguities import Doubt, ReadingChoices
 from grader.reading.glossary import Found, Glossary

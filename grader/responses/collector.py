@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.responses.damaged_cells import damage_of
 from grader.responses.identity import Clue, Identifier, Identity
 from grader.responses.labels import Items

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY, Role
 from grader.responses.collector import Collector
 from grader.responses.labels import ATTEMPT_HEADERS, TIME_HEADERS, is_bookkeeping

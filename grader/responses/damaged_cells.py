@@ -2,7 +2,7 @@
 
 import re
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY, either
 from grader.responses.times import MONTH
 from grader.tables import Cell, CellKind, Place, Row, Sheet

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import PurePosixPath
 from typing import Literal, NamedTuple
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import Role
 from grader.responses.file_names import Mention, mentions
 from grader.responses.model import Notice, NoticeKind

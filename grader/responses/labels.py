@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY, either
 from grader.responses.model import NotResponses
 from grader.roster.headers import fold

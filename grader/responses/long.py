@@ -6,7 +6,7 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import NamedTuple
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY
 from grader.responses.collector import OF_ONE_STUDENT, Collector
 from grader.responses.columns import Columns

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NamedTuple
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.platforms import QuizReport
 from grader.responses.times import Moment
 from grader.tables import Cell, Place

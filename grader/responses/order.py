@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 from pathlib import PurePosixPath
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.responses.file_names import copy_of, moment_in
 from grader.responses.model import Rank, Submission
 from grader.responses.times import compare

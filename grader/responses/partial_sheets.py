@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.responses.file_names import moment_in
 from grader.responses.model import Rank, Submission
 from grader.responses.order import in_order, is_unsettled

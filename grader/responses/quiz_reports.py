@@ -3,7 +3,7 @@
 import re
 from itertools import product
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY, QuizReport, either
 from grader.responses.collector import Collector
 from grader.responses.columns import Columns

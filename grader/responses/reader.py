@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.platforms import ANY
 from grader.responses import scores
 from grader.responses.collector import Collector

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY, either, shows
 from grader.responses.labels import ANSWER_HEADERS, Items
 from grader.responses.model import NotResponses, Submission

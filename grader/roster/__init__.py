@@ -1,4 +1,4 @@
-"""Reads class lists, and finds the student that a typed id, address or name stands for."""
+"""Reads rosters, and finds the student that a typed id, address or name stands for."""
 
 from grader.roster.directory import Directory, Match
 from grader.roster.reader import read_roster

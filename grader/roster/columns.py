@@ -1,4 +1,4 @@
-"""Settles which columns of a class list hold the id, the name and the e-mail address.
+"""Settles which columns of a roster hold the id, the name and the e-mail address.
 
 A known header decides first, then the look of a column under an unknown one. The user's choice overrules both.
 """
@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.platforms import ANY, PERSON, Role
 from grader.roster.headers import fold, identity_columns
 from grader.roster.student import EMAIL, bare_id, is_rounded

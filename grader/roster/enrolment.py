@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.platforms import ANY, either, shows
 from grader.roster.columns import excerpt
 from grader.roster.headers import fold, identity_columns

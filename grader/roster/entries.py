@@ -1,10 +1,10 @@
-"""Turns one row of a class list into a student, and records which of its cells were used."""
+"""Turns one row of a roster into a student, and records which of its cells were used."""
 
 import re
 import unicodedata
 from typing import Literal, NamedTuple
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.platforms import Role
 from grader.roster.columns import Choice, Columns, Field
 from grader.roster.student import EMAIL, Student, bare_id, is_rounded

@@ -1,4 +1,4 @@
-"""Reads a class list: a plain list, our own three columns, or a registrar's or a platform's export."""
+"""Reads a roster: a plain list, our own three columns, or a registrar's or a platform's export."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -46,7 +46,7 @@ _OTHER_SHEETS = Text("Feuilles non lues : {sheets}.", "Sheets not read: {sheets}
 
 
 def read_roster(source: TableSource) -> tuple[Student, ...]:
-    """Return the students of a class list in its own order, without the staff.
+    """Return the students of a roster in its own order, without the staff.
 
     `source` is a path, an upload given as (file name, bytes), or a pandas DataFrame.
     Of a workbook, reads the sheet with the fullest header and any other with the same one. Raises `UserError`, naming
@@ -57,7 +57,7 @@ def read_roster(source: TableSource) -> tuple[Student, ...]:
 
 
 class RosterFile:
-    """A class list whose header has been found, and whose columns may still be chosen."""
+    """A roster whose header has been found, and whose columns may still be chosen."""
 
     def __init__(self, source: TableSource) -> None:
         sheets = read_sheets(source)

@@ -1,10 +1,10 @@
-"""Checks the students read from a class list, and gathers the notes that tell the user how the list was read."""
+"""Checks the students read from a roster, and gathers the notes that tell the user how the list was read."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.roster.columns import Choice, Field, described, excerpt
 from grader.roster.enrolment import listed
 from grader.roster.entries import Kind, RosterEntry
@@ -53,7 +53,7 @@ _SAME_COLUMN = Text(
 
 @dataclass(frozen=True, slots=True)
 class Roster:
-    """The students of a class list, and how they were read.
+    """The students of a roster, and how they were read.
 
     `taken` holds the columns that were read, and `summary` names those columns. `notes` are for the user to check.
     """

@@ -5,8 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from weakref import WeakKeyDictionary
 
-from exercises import FORCE, RATE, Wording
-from exercises.engine.language import Language, Text
+from exercises import FORCE, RATE, Language, Text, Wording
 from exercises.engine.symbols import Symbol
 from exercises.engine.work import Work
 from grader.reading.errors import AMBIGUOUS

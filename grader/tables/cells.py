@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.tables.dialect import Dialect
 
 CellKind = Literal["text", "number", "percent", "date", "formula", "error"]

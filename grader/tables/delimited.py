@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import islice
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.tables.cells import NOT_A_TABLE, CellKind, Row, Sheet, unguarded
 from grader.tables.dialect import Dialect, Quoting
 from grader.tables.limits import CELLS, COLUMNS, ROWS

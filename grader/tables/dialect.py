@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 
 Quoting = Literal["minimal", "spaces", "all"]
 

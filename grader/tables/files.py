@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from zipfile import ZipFile, ZipInfo
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.tables.cells import FRAME, NOT_A_TABLE, Place, Sheet
 from grader.tables.delimited import read_delimited
 from grader.tables.dialect import decode

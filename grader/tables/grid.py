@@ -10,7 +10,7 @@ from io import BytesIO
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, iterparse
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from grader.tables.cells import CellKind, Row, column_letters, unguarded
 from grader.tables.limits import CELLS, COLUMNS, ROWS
 

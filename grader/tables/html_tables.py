@@ -4,7 +4,7 @@ import html
 import re
 from dataclasses import dataclass, field
 
-from exercises.engine.language import Text
+from exercises import Text
 from grader.tables.cells import Sheet
 from grader.tables.grid import Content, Grid
 from grader.tables.limits import CELLS, COLUMNS, WORKBOOK_CELLS, Limit

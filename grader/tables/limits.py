@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from exercises.engine.numbers import format_number
 from grader.tables.cells import Place
 

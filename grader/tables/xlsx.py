@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
-from exercises.engine.language import UserError
+from exercises import UserError
 from grader.tables.cells import NOT_A_TABLE, Row, Sheet
 from grader.tables.grid import Content, Grid, NumberFormat, closed_elements, excel_format, local_name, number_content
 from grader.tables.limits import CELLS, WORKBOOK_CELLS

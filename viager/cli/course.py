@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from exercises.engine.language import Language
+from exercises import Language
 from viager.cli.options import ExercisesOption, ForceOption, open_bank, tell, usage_error
 from viager.cli.rosters import EmailColumn, IdColumn, NameColumn, read_students
 
@@ -26,7 +26,7 @@ app = typer.Typer(
 Moment = Literal["hand-in", "closing", "release", "never"]
 StaffRole = Literal["grader", "instructor"]
 Folder = Annotated[Path, typer.Argument(metavar="COURSE", help="The course's folder.")]
-Roster = Annotated[Path, typer.Option(metavar="FILE", help="The class list.")]
+Roster = Annotated[Path, typer.Option(metavar="FILE", help="The roster.")]
 Url = Annotated[str, typer.Option(metavar="URL", help="A PostgreSQL database, in place of SQLite.")]
 Time = Annotated[str, typer.Option(metavar="TIME", help="As '2027-01-15 23:59', in the course's time zone.")]
 

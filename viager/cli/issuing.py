@@ -27,7 +27,7 @@ def _counted(count: int, noun: str) -> str:
 def issue(
     set_file: Annotated[Path, typer.Argument(metavar="SET.toml", help="The set of questions.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to keep the issued set in.")],
-    roster: Annotated[Path | None, typer.Option(metavar="FILE", help="The class list: a paper a student.")] = None,
+    roster: Annotated[Path | None, typer.Option(metavar="FILE", help="The roster: a paper a student.")] = None,
     versions: Annotated[int | None, typer.Option(metavar="N", help="Or N papers, named A, B, ...")] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Issue a changed set again; the old one is backed up.")

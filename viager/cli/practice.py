@@ -8,8 +8,7 @@ from typing import Annotated
 
 import typer
 
-from exercises import Bank, Exercise, Wording, load_bank, make_problem
-from exercises.engine.language import Language
+from exercises import Bank, Exercise, Language, Wording, load_bank, make_problem
 from viager.cli.options import ExercisesOption, JsonOption, open_bank, pairs, usage_error
 from viager.cli.problem_text import as_json, as_page
 

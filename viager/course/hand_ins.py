@@ -8,8 +8,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from exercises import Text, UserError
-from exercises.engine.language import Language
+from exercises import Language, Text, UserError
 from viager.course.errors import AlreadyHandedIn, NotOpen, Redrawn
 from viager.course.papers import StudentPaper, paper_of
 from viager.course.permissions import CheckedService

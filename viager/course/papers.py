@@ -10,15 +10,13 @@ from typing import Any
 
 from sqlalchemy import Connection, select
 
-from exercises import Bank, Text, UserError
+from exercises import Bank, Language, Text, UserError
 from exercises.engine.givens import Value
-from exercises.engine.language import Language
 from grader.roster.student import id_key
 from viager.course.errors import NotAllowed
 from viager.course.roles import Person, enrolled
 from viager.course.terms import NO_PAPER, Publication, all_publications
-from viager.sets import FILE_NAME, IssuedSet, Paper, dump_issued, extend, load_issued
-from viager.sets.issued import item_name
+from viager.sets import FILE_NAME, IssuedSet, Paper, dump_issued, extend, item_name, load_issued
 from viager.store.database import upsert
 from viager.store.schema import assignments, papers, publications, reserved_variants
 from viager.store.values import fingerprint

@@ -8,8 +8,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 from viager.course.errors import NotAllowed
 from viager.course.roles import Person
 from viager.store.schema import assignments, extensions, hand_ins, people, publications

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import permutations
 from typing import Self
 
-from exercises import Text, UserError
-from exercises.engine.language import Language
+from exercises import Language, Text, UserError
 
 MOST_STATES = 6
 MOST_MOVES = 15

@@ -5,8 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from exercises import Text, UserError
-from exercises.engine.language import Language
+from exercises import Language, Text, UserError
 from exercises.engine.numbers import decimals_for, format_number, round_half_up
 from grader.reading import Reading, Unreadable, read
 

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from exercises import Arrow, Chart, Series, StateDiagram, Text
+from exercises import Arrow, Chart, Language, Series, StateDiagram, Text
 from exercises.engine.figures import Label
-from exercises.engine.language import Language
 from exercises.engine.numbers import format_number
 from exercises.shared.phrases import TIME
 from solvers.multistate import Curves

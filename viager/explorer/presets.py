@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 from grader.reading import Unreadable, read
 from viager.explorer.design import Design, DesignState, DesignTransition
 from viager.explorer.fields import VARIABLES, split_dates

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from exercises import Bank, Text, Wording
-from exercises.engine.language import Language
+from exercises import Bank, Language, Text, Wording
 from viager.sets import FrozenQuestion, IssuedSet, KeyChange, Paper, Progress, Restored, restore
 from viager.system.files import file_name
 from viager.system.processes import Pool

@@ -9,10 +9,9 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from exercises import Text, Wording
+from exercises import Language, Text, Wording
 from exercises.engine.figures import Figure
 from exercises.engine.keys import ChoiceKey, FormulaKey, NumberKey
-from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, format_number
 from viager.export.job import Job
 from viager.figures import describe, svg

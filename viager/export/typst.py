@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby, zip_longest
 from pathlib import Path
 
-from exercises.engine.language import Language
+from exercises import Language
 from viager.export.paper_content import Block, Heading, PartText, QuestionText
 from viager.export.typst_figures import figure, size
 from viager.sets import QuestionSet

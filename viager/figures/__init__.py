@@ -3,8 +3,8 @@
 Every function takes `say`, which turns a label into plain text in the reader's language.
 """
 
+from exercises import Language
 from exercises.engine.figures import Figure, StateDiagram, Timeline
-from exercises.engine.language import Language
 from viager.figures.chart import draw_chart
 from viager.figures.descriptions import describe
 from viager.figures.states import draw_states

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import cycle, pairwise
 from typing import NamedTuple
 
+from exercises import Language
 from exercises.engine.figures import Chart
-from exercises.engine.language import Language
 from exercises.engine.numbers import exact_decimals, format_number
 from viager.figures.lettering import SIZE, SMALL, TextBlock, block
 from viager.figures.sampling import Point, abscissas, multiples, pieces, round_step, sample

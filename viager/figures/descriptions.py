@@ -2,8 +2,8 @@
 
 import math
 
+from exercises import Language, Text
 from exercises.engine.figures import Chart, Event, Figure, StateDiagram, Timeline
-from exercises.engine.language import Language, Text
 from exercises.engine.numbers import decimals_for, exact_decimals, format_number
 from viager.figures.sampling import abscissas, sample
 from viager.figures.states import names, transitions

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
+from exercises import Text, UserError
 from exercises.engine.figures import Chart, WholeCurve
-from exercises.engine.language import Text, UserError
 
 Point = tuple[float, float]
 Function = Callable[[float], float]

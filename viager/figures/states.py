@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import combinations
 
+from exercises import Text, UserError
 from exercises.engine.figures import StateDiagram
-from exercises.engine.language import Text, UserError
 from viager.figures.geometry import Box, Segment, along, dot
 from viager.figures.layout import Places, arrange, ring
 from viager.figures.lettering import SIZE, SMALL, TextBlock, block

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
+from exercises import Language, Text
 from exercises.engine.figures import Timeline
-from exercises.engine.language import Language, Text
 from exercises.engine.numbers import exact_decimals, format_number
 from viager.figures.geometry import Box
 from viager.figures.lettering import SMALL, TextBlock, block

@@ -8,8 +8,7 @@ from exercises import Text
 from grader.responses import Submission, VariantAnswers
 from grader.tables import Cell, Place
 from viager.marking.marks import ItemMark, Review, total
-from viager.sets import FrozenQuestion, IssuedSet, Paper
-from viager.sets.issued import item_name
+from viager.sets import FrozenQuestion, IssuedSet, Paper, item_name
 
 _NOT_ON_PAPER = Text(
     "« {typed} » répond à {item}, qui n’est pas sur cette copie. Les réponses sont peut-être décalées.",

@@ -11,8 +11,7 @@ from viager.marking.attempts import Answered
 from viager.marking.decisions import Decisions, Fate
 from viager.marking.marks import NOWHERE, ItemMark, Review
 from viager.marking.variant_verdicts import GradedVariant, grade_variants
-from viager.sets import KeyChange, Progress, QuestionSet
-from viager.sets.issued import item_name
+from viager.sets import KeyChange, Progress, QuestionSet, item_name
 from viager.system.processes import Pool
 
 _Spelling = Callable[[str, str], Callable[[float], str]]

@@ -10,8 +10,7 @@ from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
 from exercises import Text, UserError
 from grader.responses import Submission
 from grader.tables import Place
-from viager.sets import IssuedSet, Question
-from viager.sets.issued import item_name
+from viager.sets import IssuedSet, Question, item_name
 
 VERSION = 1
 ALL = "all"

@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from exercises.engine.language import Language
+from exercises import Language
 from exercises.engine.numbers import decimals_for
 from grader import Verdict
 from grader.reading import Unreadable, read

@@ -7,8 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 from exercises.engine.numbers import format_number, round_half_up
 from grader import Verdict
 from grader.responses import Submission

@@ -12,8 +12,7 @@ from grader.tables.files import as_list
 from viager.marking.decisions import Assignment, Decisions
 from viager.marking.marker import mark
 from viager.marking.marks import Marks, Override, Review
-from viager.sets import IssuedSet, Progress
-from viager.sets.issued import Item
+from viager.sets import IssuedSet, Item, Progress
 from viager.system.processes import Pool
 
 _SAMPLE = 30

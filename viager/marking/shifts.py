@@ -17,8 +17,7 @@ from grader.responses import Submission
 from grader.tables import Place
 from viager.marking.likelihood import RIGHT, Key, Typed, numbers_typed
 from viager.marking.marks import InputRow, ItemMark, Review, StudentMark, first_few
-from viager.sets import IssuedSet
-from viager.sets.issued import item_name
+from viager.sets import IssuedSet, item_name
 
 # The first is enough where something else points to a shift, such as the empty box that it leaves behind.
 _SUGGESTIVE, _CONCLUSIVE = 1.5, 4.5

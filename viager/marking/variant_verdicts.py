@@ -9,9 +9,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from exercises import Bank, Problem, Text, Wording
+from exercises import Bank, Language, Problem, Text, Wording
 from exercises.engine.keys import ChoiceKey, Key, NumberKey
-from exercises.engine.language import Language
 from grader import Result, Verdict, grade
 from grader.boxes import SYMBOL_ALONE, Boxes
 from grader.changed_keys import with_key
@@ -23,8 +22,7 @@ from grader.tables import Cell
 from grader.tables.garbage_collection import collection_paused
 from viager.marking.decisions import Decisions
 from viager.marking.marks import ReviewKind
-from viager.sets import FrozenQuestion, KeyChange, QuestionSet, Restored, restore, tolerance_for
-from viager.sets.issued import item_name
+from viager.sets import FrozenQuestion, KeyChange, QuestionSet, Restored, item_name, restore, tolerance_for
 from viager.typeset.plain import plain_text
 
 _LIKE_THOUSANDS = re.compile(r"(-?[1-9]\d{0,2}\.\d{3})(%?)")

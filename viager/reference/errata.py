@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from exercises import Wording, load_bank, make_problem
-from exercises.engine.language import Language
+from exercises import Language, Wording, load_bank, make_problem
 
 
 @dataclass(frozen=True)

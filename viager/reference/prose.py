@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from exercises import Text
+from exercises import Language, Text
 from exercises.engine.figures import Label
-from exercises.engine.language import Language
 from exercises.engine.numbers import format_number
 from exercises.engine.templates import decimal_marks, split_mathematics, typography
 

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from exercises import Text, UserError
-from exercises.engine.language import Language
+from exercises import Language, Text, UserError
 from exercises.engine.numbers import format_number
 from exercises.shared import life_tables as tabulated
 from exercises.shared.life_tables import NamedTable, Tabulated

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from exercises import Bank, Text, load_bank
-from exercises.engine.language import Language
+from exercises import Bank, Language, Text, load_bank
 from exercises.engine.numbers import decimals_for, format_number
 from grader.analysis import Distribution
 from viager.export import typst

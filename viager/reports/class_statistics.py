@@ -6,8 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 from grader import Verdict
 from grader.analysis import (
     Distribution,

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from exercises import Bank, Text, Wording
+from exercises import Bank, Language, Text, Wording
 from exercises.engine.keys import FormulaKey
-from exercises.engine.language import Language
 from exercises.engine.numbers import format_tex
 from grader import Verdict
 from viager.export import Job, file_name, typst

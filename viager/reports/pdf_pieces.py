@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
 
-from exercises.engine.language import Language
+from exercises import Language
 from viager.export import typst
 from viager.marking.marks import in_both_languages
 from viager.sets import QuestionSet

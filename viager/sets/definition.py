@@ -10,8 +10,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidator, model_validator
 
-from exercises import Text, UserError
-from exercises.engine.language import Language
+from exercises import Language, Text, UserError
 from grader import Rules
 
 MOST_QUESTIONS = 100

@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, NamedTuple, Self
 
-from exercises import Bank, Exercise, Text, UserError
-from exercises.engine.language import Language
+from exercises import Bank, Exercise, Language, Text, UserError
 from viager.sets.checks import QUESTION, SetError, candidates, check_set
 from viager.sets.definition import Question, QuestionSet
 from viager.sets.number_text import Reader

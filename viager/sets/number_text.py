@@ -6,8 +6,7 @@ Pages use this with a text box, because Streamlit's own number box would read `0
 from collections.abc import Callable
 from typing import Any
 
-from exercises import Text, UserError
-from exercises.engine.language import Language
+from exercises import Language, Text, UserError
 from exercises.engine.numbers import format_number
 from grader.reading import Unreadable, read
 

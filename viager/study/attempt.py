@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from exercises import Problem
+from exercises import Language, Problem
 from exercises.engine.keys import Key
-from exercises.engine.language import Language
 from grader import Result, Verdict, grade
 from grader.boxes import cited_by
 from grader.grading import grade_step

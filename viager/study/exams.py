@@ -9,8 +9,7 @@ from typing import Any
 
 from sqlalchemy import Connection, Row, select
 
-from exercises import Bank, Problem, Text, UserError
-from exercises.engine.language import Language
+from exercises import Bank, Language, Problem, Text, UserError
 from grader import Result, grade
 from viager.store import Clock, Database, schema
 from viager.store.database import take_turns

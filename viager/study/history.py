@@ -7,9 +7,8 @@ from typing import Any, Literal, Self
 
 from sqlalchemy import Row
 
-from exercises import Problem
+from exercises import Language, Problem
 from exercises.engine.givens import Seed, Value
-from exercises.engine.language import Language
 from grader import Result, Verdict
 from viager.store.values import LONGEST_ANSWER, fingerprint
 

@@ -4,8 +4,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from exercises import Problem, Text
-from exercises.engine.language import Language
+from exercises import Language, Problem, Text
 from grader import Result, Verdict
 from grader.grading import standalone
 from viager.store import DatabaseUnavailable, NewerData

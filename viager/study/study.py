@@ -7,8 +7,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection, bindparam, select
 
-from exercises import Bank, Problem
-from exercises.engine.language import Language
+from exercises import Bank, Language, Problem
 from grader import Result
 from viager.store import Clock, Database, schema, system_clock
 from viager.store.database import take_turns, upsert

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from math_core import LatexError, LatexToMathML
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from viager.typeset import mathml
 from viager.typeset.tex import GROUP, bad_formula, expand, next_argument
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import typst
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 from viager.system.processes import usable_cores
 from viager.typeset.joining import join
 from viager.typeset.literals import typst_string

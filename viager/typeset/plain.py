@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
-from exercises.engine.language import UserError
+from exercises import UserError
 from exercises.engine.numbers import MINUS, NO_BREAK_SPACE
 from viager.typeset.tex import next_argument
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from exercises.engine.language import Language
+from exercises import Language
 from viager.typeset.literals import typst_string
 
 Paper = Literal["letter", "a4"]

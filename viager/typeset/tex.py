@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from html import escape
 
-from exercises.engine.language import Text, UserError
+from exercises import Text, UserError
 
 GROUP = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
 """A pattern for a group in braces, which may hold groups that hold none."""

@@ -9,8 +9,7 @@ from typing import Any
 
 import streamlit as st
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 from grader import Result
 from grader.boxes import cited_by
 from grader.grading import as_markdown

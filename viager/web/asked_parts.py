@@ -6,9 +6,8 @@ Nothing here reveals a key, so an exam may show all of it.
 from collections.abc import Mapping
 from itertools import groupby
 
-from exercises import Text, Wording
+from exercises import Language, Text, Wording
 from exercises.engine.keys import ChoiceKey, Key, NumberKey
-from exercises.engine.language import Language
 from grader.boxes import SYMBOL_ALONE, Boxes
 from grader.grading import as_markdown
 from grader.reading import Unreadable

@@ -5,8 +5,7 @@ The address decides first, then the language already in use, then the browser's.
 
 import streamlit as st
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 
 _NAMES = Text("Français", "English")
 PAPERS = Text("copie", "paper"), Text("copies", "papers")

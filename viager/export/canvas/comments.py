@@ -6,8 +6,7 @@ A student sees two comments: the comment for a right or a wrong answer, then the
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from exercises import Text
-from exercises.engine.language import Language
+from exercises import Language, Text
 
 _LONGEST = 4800  # bytes, with room for the address that Canvas gives each figure
 

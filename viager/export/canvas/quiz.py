@@ -8,8 +8,7 @@ from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
-from exercises import Text, Wording
-from exercises.engine.language import Language
+from exercises import Language, Text, Wording
 from exercises.engine.numbers import format_tex
 from viager.export import online_boxes
 from viager.export.canvas import comments, qti

@@ -6,9 +6,8 @@ or a complement.
 
 from collections.abc import Iterator
 
-from exercises import PROBABILITY, Text, Wording
+from exercises import PROBABILITY, Language, Text, Wording
 from exercises.engine.keys import NumberKey
-from exercises.engine.language import Language
 from exercises.engine.numbers import decimals_for, round_half_up
 from grader import messages
 from grader.comparison import IMPRECISE_DIGITS, within

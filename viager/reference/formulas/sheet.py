@@ -3,8 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from exercises import Text, Topic
-from exercises.engine.language import Language
+from exercises import Language, Text, Topic
 from viager.reference.prose import markdown
 
 

@@ -4,8 +4,7 @@ from functools import cache
 
 import streamlit as st
 
-from exercises import Exercise, Text, Wording, make_problem
-from exercises.engine.language import Language
+from exercises import Exercise, Language, Text, Wording, make_problem
 from viager.sets.draft import QuestionDraft
 from viager.web.blocks import show_blocks
 from viager.web.elements import aside

@@ -7,8 +7,7 @@ from functools import cache
 
 import streamlit as st
 
-from exercises import Exercise, Text, Wording, make_problem
-from exercises.engine.language import Language
+from exercises import Exercise, Language, Text, Wording, make_problem
 from exercises.engine.templates import typography
 from grader.grading import as_markdown
 from viager.store import DatabaseUnavailable
