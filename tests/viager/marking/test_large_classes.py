@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from exercises import Bank
+from exercises import Bank, Wording
 from tests.sweeps import sweep
 from tests.viager.sets.classroom import BANK, issued_set
 from viager.marking import class_verdicts, mark_files, variant_verdicts
@@ -23,6 +23,9 @@ def marked(issued, typed, bank, monkeypatch, large):
         rows += [[owner, *answers] for owner, answers in typed.items()]
         marks = mark_files(issued, [("r.tsv", "\n".join(map("\t".join, rows)).encode())], bank)
     assert len(marks.graded) > 1
+    for item in (item for student in marks.students for item in student.items):
+        problem = restore(item.question, bank).problem
+        assert item.shown == Wording(problem, marks.language).shown(problem.keys[item.part])
     return (marks.students, marks.review), len(solved)
 
 
