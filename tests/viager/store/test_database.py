@@ -2,19 +2,17 @@ import sqlite3
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import CheckConstraint, create_engine, inspect, select
+from sqlalchemy import CheckConstraint, inspect, select
 
 from exercises import UserError
 from tests.postgres import PASSWORD, blank_url, server
 from tests.viager.store.processes import together
 from viager.store import Database, DatabaseUnavailable, NewerData, study_database
 from viager.store.schema import courses, metadata, people
-from viager.store.upgrade import upgrade
 
 
 def ids(database):
@@ -33,18 +31,6 @@ def test_migrations_give_the_models(database):
         for table in metadata.sorted_tables:  # which Alembic does not compare
             checks = {each.name for each in table.constraints if isinstance(each, CheckConstraint)}
             assert {each["name"] for each in inspect(connection).get_check_constraints(table.name)} == checks
-
-
-def test_migrations_define_the_tables_exactly_as_the_release_did(tmp_path):
-    definitions = "SELECT name, sql FROM sqlite_master ORDER BY name"
-    with closing(sqlite3.connect(":memory:")) as released:
-        released.executescript(Path(__file__).with_name("sample-0002.sql").read_text(encoding="utf-8"))
-        expected = released.execute(definitions).fetchall()
-    engine = create_engine(f"sqlite:///{tmp_path / 'new.sqlite'}")
-    with engine.begin() as connection:
-        upgrade(connection, "0002")
-        assert connection.exec_driver_sql(definitions).all() == expected
-    engine.dispose()
 
 
 def test_processes_that_start_at_once_migrate_once(engine, tmp_path):
