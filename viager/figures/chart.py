@@ -64,10 +64,15 @@ def _axes(
         left = frame.at(start, level)
         canvas.line((left, frame.at(stop, level)), width=0.7, opacity=0.16 if level else 0.7)
         canvas.text(label, left - 7 - label.width / 2, "end")
-    span = stop - start
+    _draw_x_axis(canvas, frame, is_yearly, title, language)
+    return canvas, frame
+
+
+def _draw_x_axis(canvas: Canvas, frame: _Frame, is_yearly: bool, title: str, language: Language) -> None:
+    span = frame.stop - frame.start
     for most in (8, 5, 3, 2):
         step = max(round_step(span, most), 1 if is_yearly else 0)
-        ticks = multiples(step, start, stop)
+        ticks = multiples(step, frame.start, frame.stop)
         labels = _numbers(ticks, step, language)
         if all(label.width + 10 < (_RIGHT - frame.left) * step / span for label in labels):
             break
@@ -78,7 +83,6 @@ def _axes(
         canvas.text(label, foot + 14j)
     caption = block(title, SMALL, _RIGHT - frame.left)
     canvas.text(caption, complex((frame.left + _RIGHT) / 2, _HEIGHT + 25 + caption.height / 2))
-    return canvas, frame
 
 
 def _draw_marks(canvas: Canvas, frame: _Frame, marks: list[float], dots: _Curves, language: Language) -> float:

@@ -150,10 +150,13 @@ def _side(origin: float, length: float, endless: bool, language: Language, *even
 
 @lru_cache(maxsize=1024)  # a solution has the axis of its statement
 def _axis(
-    age: float | None, endless: bool, language: Language, *times: float
+    rows: tuple[tuple[Text, float], ...], endless: bool, language: Language, *times: float
 ) -> tuple[Canvas, dict[float, float], float]:
-    """Draw the axis with its times and ages. Also return the abscissa of each time, and of the axis's end."""
-    canvas, rows = Canvas(), [(_TIME, 0.0)] if age is None else [(_TIME, 0.0), (_AGE, age)]
+    """Draw the axis. Also return the abscissa of each time, and of the axis's end.
+
+    Each of the `rows` of numbers under it has a heading, and what it adds to the times.
+    """
+    canvas = Canvas()
     numbers = [[block(short_number(time + offset, language), SMALL) for _, offset in rows] for time in times]
     at = _positions(times, [max(label.width for label in column) for column in numbers])
     last = at[times[-1]]
@@ -182,9 +185,10 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, say: Say, language: Langua
     times = sorted(named | (ends - beyond))
     if not times:
         return
-    axis, ticks, last = _axis(timeline.age, timeline.endless, language, *times)
+    rows = ((_TIME, 0.0),) if timeline.age is None else ((_TIME, 0.0), (_AGE, timeline.age))
+    axis, ticks, last = _axis(rows, timeline.endless, language, *times)
     canvas.add(axis)
     at = ticks | dict.fromkeys(beyond, last)
-    for origin, side in ((-5, timeline.above), (7 + _ROW * (1 if timeline.age is None else 2), timeline.below)):
+    for origin, side in ((-5, timeline.above), (7 + _ROW * len(rows), timeline.below)):
         placed = [(at[e.time], at[e.time if e.until is None else e.until], say(e.label)) for e in side]
         canvas.add(_side(origin, last, timeline.endless, language, *placed))
